@@ -1,0 +1,28 @@
+"""Network flows in exact arithmetic.
+
+The names below are the public API, as far as docs/scripting.md describes them. Everything in the
+subpackages is internal.
+"""
+
+from netflow_gui.api import load, save, solve, steps
+from netflow_gui.formats.graphs import from_networkx, to_networkx
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.records import Arc, Node
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.step import Step
+
+__all__ = [
+    "Arc",
+    "InputError",
+    "Network",
+    "Node",
+    "Result",
+    "Step",
+    "from_networkx",
+    "load",
+    "save",
+    "solve",
+    "steps",
+    "to_networkx",
+]

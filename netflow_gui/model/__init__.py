@@ -1,0 +1,1 @@
+"""Exact numbers, the network, its edits and its rules. Nothing here knows a file or a method."""

@@ -1,0 +1,226 @@
+"""Edits. Each makes a new network from an old one, or refuses with the reason.
+
+The old network stays as it was, so keeping it is all that undo needs.
+"""
+
+import dataclasses
+import itertools
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from netflow_gui.model.graph import mask
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.records import Extras
+from netflow_gui.model.rules import check_rules, node_rows
+from netflow_gui.model.tables import ArcTable, NodeTable, Role
+
+Rows: TypeAlias = Sequence[int] | Array
+
+
+def add_node(network: Network, x: float, y: float, **values: Any) -> Network:
+    """Append a node, under the next free name unless one is given."""
+    values = {"name": next(_fresh_names(network)), "x": x, "y": y, **values}
+    added = NodeTable.create(1, **_repeated(values, 1))
+    nodes = network.node_table.followed_by(added)
+    node_rows(nodes.name)
+    return _checked(network, node_table=nodes)
+
+
+def add_arcs(network: Network, tails: Rows, heads: Rows, **columns: Any) -> Network:
+    added = ArcTable.create(len(tails), tail=tails, head=heads, **columns)
+    return _checked(network, arc_table=network.arc_table.followed_by(added))
+
+
+def set_nodes(network: Network, rows: Rows, **values: Any) -> Network:
+    """Give all of the nodes the same values. A new slack node relieves the old one."""
+    old = nodes = network.node_table
+    rows = _array(rows)
+    if values.get("role") == Role.SLACK:
+        slack = nodes.having(Role.SLACK)
+        nodes = nodes.put(slack, role=[Role.NONE] * len(slack))
+    nodes = nodes.put(rows, **_repeated(values, len(rows)))
+    if "name" not in values:
+        return _checked(network, node_table=nodes)
+    node_rows(nodes.name)
+    extras = _renamed(network.extras, dict(zip(old.name, nodes.name, strict=True)))
+    return _checked(network, node_table=nodes, extras=extras)
+
+
+def set_arcs(network: Network, rows: Rows, **values: Any) -> Network:
+    """Give all of the arcs the same values."""
+    arcs = network.arc_table.put(_array(rows), **_repeated(values, len(rows)))
+    return _checked(network, arc_table=arcs)
+
+
+def move_nodes(network: Network, rows: Rows, positions: Array) -> Network:
+    nodes = network.node_table.put(_array(rows), x=positions[:, 0], y=positions[:, 1])
+    return _checked(network, node_table=nodes)
+
+
+def straighten_arcs(network: Network, rows: Rows) -> Network:
+    """Leave the arcs' curves and labels to the drawing again."""
+    return set_arcs(network, rows, bend=np.nan, label_along=np.nan, label_aside=np.nan)
+
+
+def reverse_arcs(network: Network, rows: Rows) -> Network:
+    """Swap the arcs' ends. Their curves and labels stay where they are."""
+    rows = _array(rows)
+    old = network.arc_table.take(rows)
+    loop = old.tail == old.head
+    side = np.where(loop, 1, -1)
+    arcs = network.arc_table.put(
+        rows,
+        tail=old.head,
+        head=old.tail,
+        bend=side * old.bend,
+        label_along=np.where(loop, old.label_along, np.round(1 - old.label_along, 3)),
+        label_aside=side * old.label_aside,
+    )
+    return network.replace(arc_table=arcs)
+
+
+def negate_supplies(network: Network, rows: Rows) -> Network:
+    nodes, rows = network.node_table, _array(rows)
+    return network.replace(node_table=nodes.put(rows, supply=-nodes.supply.take(rows)))
+
+
+def add_slack_node(network: Network) -> Network:
+    """Add a slack node with free arcs that take any surplus or make up any shortage."""
+    nodes = network.node_table
+    supply, slack = nodes.supply, len(nodes)
+    surplus = supply.sum() > 0
+    served = np.flatnonzero(supply.numerators > 0 if surplus else supply.numerators < 0)
+    name = unused_name("surplus" if surplus else "shortage", set(nodes.name))
+    x, y = float(np.mean(nodes.x[served])), float(np.max(nodes.y) + 130)
+    x += 170 if surplus else -170
+    network = add_node(network, np.round(x), np.round(y), name=name, role=Role.SLACK)
+    ends = np.full(len(served), slack)
+    if surplus:
+        return add_arcs(network, served, ends, upper=supply.take(served))
+    return add_arcs(network, ends, served, upper=-supply.take(served))
+
+
+def delete(network: Network, nodes: Rows, arcs: Rows) -> Network:
+    """Remove the nodes with their arcs, and the arcs."""
+    kept_nodes = ~mask(_array(nodes), len(network.node_table))
+    return _part(network, kept_nodes, ~mask(_array(arcs), len(network.arc_table)))
+
+
+def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
+    """The nodes with the arcs among them, and the arcs with their ends."""
+    table, arcs = network.arc_table, _array(arcs)
+    chosen = mask(_array(nodes), len(network.node_table))
+    kept_arcs = (chosen[table.tail] & chosen[table.head]) | mask(arcs, len(table))
+    chosen[table.tail[arcs]] = chosen[table.head[arcs]] = True
+    part = _part(network, chosen, kept_arcs)
+    return part.replace(extras=dataclasses.replace(part.extras, epsilon=None, unknown={}))
+
+
+def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:
+    """Append a part, shifted, with new names where its own are taken."""
+    nodes, arcs, taken = part.node_table, part.arc_table, set(network.node_table.name)
+    names = {}
+    for name in nodes.name:
+        names[name] = unused_name(name, taken)
+        taken.add(names[name])
+    has_slack = len(network.node_table.having(Role.SLACK)) > 0
+    nodes = nodes.put(
+        np.arange(len(nodes)),
+        name=names.values(),
+        x=nodes.x + shift[0],
+        y=nodes.y + shift[1],
+        role=np.where(has_slack & (nodes.role == Role.SLACK), Role.NONE, nodes.role),
+    )
+    offset = len(network.node_table)
+    arcs = dataclasses.replace(arcs, tail=arcs.tail + offset, head=arcs.head + offset)
+    return _checked(
+        network,
+        node_table=network.node_table.followed_by(nodes),
+        arc_table=network.arc_table.followed_by(arcs),
+        extras=_merged(network.extras, _renamed(part.extras, names)),
+    )
+
+
+def unused_name(wanted: str, taken: set[str]) -> str:
+    """
+    >>> unused_name("mill", {"mill"}), unused_name("P1", {"P1", "P2"})
+    ('mill 2', 'P3')
+    """
+    if wanted not in taken:
+        return wanted
+    numbered = re.fullmatch(r"(.*?)([0-9]{1,9})", wanted)
+    stem, last = (numbered[1], int(numbered[2])) if numbered else (f"{wanted} ", 1)
+    return next(name for n in itertools.count(last + 1) if (name := f"{stem}{n}") not in taken)
+
+
+def _fresh_names(network: Network) -> Iterator[str]:
+    """Numbers in a network of numbered nodes, and letters otherwise."""
+    taken = set(network.node_table.name)
+    candidates: Iterable[str]
+    if taken and all(name.isdigit() for name in taken):
+        candidates = map(str, itertools.count(1))
+    else:
+        rounds = itertools.chain([""], map(str, itertools.count(2)))
+        candidates = (f"{chr(letter)}{n}" for n in rounds for letter in range(65, 91))
+    return (name for name in candidates if name not in taken)
+
+
+def _part(network: Network, kept_nodes: Array, kept_arcs: Array) -> Network:
+    nodes, arcs = network.node_table, network.arc_table
+    arcs = arcs.take(np.flatnonzero(kept_arcs & kept_nodes[arcs.tail] & kept_nodes[arcs.head]))
+    if kept_nodes.all():
+        return network.replace(arc_table=arcs)
+    row, nodes = np.cumsum(kept_nodes) - 1, nodes.take(np.flatnonzero(kept_nodes))
+    return network.replace(
+        node_table=nodes,
+        arc_table=dataclasses.replace(arcs, tail=row[arcs.tail], head=row[arcs.head]),
+        extras=_renamed(network.extras, {name: name for name in nodes.name}),
+    )
+
+
+def _renamed(extras: Extras, names: Mapping[str, str]) -> Extras:
+    """Follow the nodes to their new names, and drop what refers to nodes that have none."""
+    commodities = tuple(
+        dataclasses.replace(
+            each, supply={names[node]: b for node, b in each.supply.items() if node in names}
+        )
+        for each in extras.commodities
+    )
+    requirements = tuple(
+        dataclasses.replace(each, between=(names[each.between[0]], names[each.between[1]]))
+        for each in extras.requirements
+        if all(end in names for end in each.between)
+    )
+    return dataclasses.replace(extras, commodities=commodities, requirements=requirements)
+
+
+def _merged(mine: Extras, theirs: Extras) -> Extras:
+    commodities = {each.name: each for each in mine.commodities}
+    for each in theirs.commodities:
+        known = commodities.get(each.name, each)
+        commodities[each.name] = dataclasses.replace(known, supply={**known.supply, **each.supply})
+    bundled = {each.name for each in mine.bundles}
+    return dataclasses.replace(
+        mine,
+        commodities=tuple(commodities.values()),
+        bundles=mine.bundles + tuple(each for each in theirs.bundles if each.name not in bundled),
+        requirements=mine.requirements + theirs.requirements,
+    )
+
+
+def _checked(network: Network, **parts: Any) -> Network:
+    network = network.replace(**parts)
+    check_rules(network.node_table, network.arc_table)
+    return network
+
+
+def _repeated(values: Mapping[str, Any], count: int) -> dict[str, list[Any]]:
+    return {name: [value] * count for name, value in values.items()}
+
+
+def _array(rows: Rows) -> Array:
+    return np.asarray(rows, np.int64)

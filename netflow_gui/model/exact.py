@@ -1,0 +1,114 @@
+"""A column of exact numbers, without a Python object for each."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from netflow_gui.model.integers import Array, integers, times, total, widened
+from netflow_gui.model.numbers import INFINITY, Number, ratio
+
+
+class Exact:
+    """Immutable numbers as integer `numerators` over their least common `scale`.
+
+    Where `infinite` is set the number is +∞ and the numerator is 0.
+
+    >>> from fractions import Fraction
+    >>> column = Exact.of([2, Fraction(1, 4), INFINITY])
+    >>> column.numerators.tolist(), column.scale, list(column)
+    ([8, 1, 0], 4, [2, Fraction(1, 4), inf])
+    """
+
+    __slots__ = ("infinite", "numerators", "scale")
+
+    def __init__(self, numerators: Array, scale: int = 1, infinite: Array | None = None):
+        if scale != 1:
+            common = math.gcd(scale, int(np.gcd.reduce(numerators, initial=0)))
+            numerators, scale = widened(numerators, common) // common, scale // common
+        self.numerators = integers(numerators) if numerators.dtype == object else numerators
+        self.scale = scale
+        self.infinite = np.zeros(len(numerators), bool) if infinite is None else infinite
+
+    @classmethod
+    def of(cls, values: Iterable[Number]) -> "Exact":
+        values = list(values)
+        finite = [0 if isinstance(value, float) else value for value in values]
+        scale = math.lcm(*{value.denominator for value in finite})
+        numerators = [value.numerator * (scale // value.denominator) for value in finite]
+        infinite = np.array([isinstance(value, float) for value in values], bool)
+        return cls(integers(numerators), scale, infinite)
+
+    @classmethod
+    def filled(cls, value: Number, count: int) -> "Exact":
+        one = cls.of([value])
+        return cls(np.repeat(one.numerators, count), one.scale, np.repeat(one.infinite, count))
+
+    def __len__(self) -> int:
+        return len(self.numerators)
+
+    def __getitem__(self, index: int) -> Number:
+        return INFINITY if self.infinite[index] else ratio(int(self.numerators[index]), self.scale)
+
+    def __iter__(self) -> Iterator[Number]:
+        for numerator, infinite in zip(
+            self.numerators.tolist(), self.infinite.tolist(), strict=True
+        ):
+            yield INFINITY if infinite else ratio(numerator, self.scale)
+
+    def __neg__(self) -> "Exact":
+        return Exact(-self.numerators, self.scale)
+
+    def over(self, scale: int) -> Array:
+        """The numerators over a multiple of this column's scale."""
+        return times(self.numerators, scale // self.scale)
+
+    def take(self, rows: Array) -> "Exact":
+        return Exact(self.numerators[rows], self.scale, self.infinite[rows])
+
+    def followed_by(self, other: "Exact") -> "Exact":
+        scale = common_scale(self, other)
+        numerators = np.concatenate([self.over(scale), other.over(scale)])
+        return Exact(numerators, scale, np.concatenate([self.infinite, other.infinite]))
+
+    def put(self, rows: Array, values: "Exact") -> "Exact":
+        order = np.arange(len(self))
+        order[rows] = len(self) + np.arange(len(values))
+        return self.followed_by(values).take(order)
+
+    def equals(self, other: "Exact") -> bool:
+        return (
+            self.scale == other.scale
+            and np.array_equal(self.numerators, other.numerators)
+            and np.array_equal(self.infinite, other.infinite)
+        )
+
+    def nonzero(self) -> Array:
+        """The rows that hold a finite number other than 0."""
+        return np.flatnonzero(self.numerators != 0)
+
+    def sum(self) -> Number:
+        return INFINITY if self.infinite.any() else ratio(total(self.numerators), self.scale)
+
+    def floats(self) -> Array:
+        """Approximations, for drawing only."""
+        if self.numerators.dtype == object or self.scale.bit_length() > 62:
+            values = np.array([int(top) / self.scale for top in self.numerators], float)
+        else:
+            values = self.numerators / self.scale
+        return np.where(self.infinite, np.inf, values)
+
+    def order(self) -> Array:
+        """The rows from the least number to the greatest."""
+        by_value = np.argsort(self.numerators, kind="stable")
+        return by_value[np.argsort(self.infinite[by_value], kind="stable")]
+
+
+def common_scale(*columns: Exact) -> int:
+    return math.lcm(*(column.scale for column in columns))
+
+
+def exceeds(left: Exact, right: Exact) -> Array:
+    """Row by row, whether left > right."""
+    scale = common_scale(left, right)
+    return ~right.infinite & (left.infinite | (left.over(scale) > right.over(scale)))

@@ -1,0 +1,58 @@
+"""Searches over arrays of arc ends, which solvers and layouts share."""
+
+import numpy as np
+
+from netflow_gui.model.integers import Array
+
+
+def group_starts(owners: Array, count: int) -> Array:
+    """Where each owner's rows begin once the rows are sorted by owner, and then their end."""
+    return np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
+
+
+class Neighbours:
+    """The heads of the arcs that leave each node."""
+
+    def __init__(self, tail: Array, head: Array, count: int):
+        self._first, self._heads = group_starts(tail, count), head[np.argsort(tail)]
+        self._count = count
+
+    @classmethod
+    def either_way(cls, tail: Array, head: Array, count: int) -> "Neighbours":
+        return cls(np.concatenate([tail, head]), np.concatenate([head, tail]), count)
+
+    def depths(self, starts: Array) -> Array:
+        """The fewest arcs from any start to each node, or -1."""
+        depth = np.full(self._count, -1)
+        frontier, level = starts, 0
+        while len(frontier):
+            depth[frontier] = level
+            begin = self._first[frontier]
+            sizes = self._first[frontier + 1] - begin
+            ends = np.cumsum(sizes)
+            found = self._heads[np.repeat(begin + sizes - ends, sizes) + np.arange(ends[-1])]
+            frontier, level = np.unique(found[depth[found] < 0]), level + 1
+        return depth
+
+    def reach(self, starts: Array) -> Array:
+        return self.depths(starts) >= 0
+
+
+def components(tail: Array, head: Array, count: int) -> Array:
+    """For each node, the least node that arcs of either direction connect it with."""
+    root = np.arange(count)
+    while True:
+        left, right = root[tail], root[head]
+        apart = left != right
+        if not apart.any():
+            return root
+        tail, head, left, right = tail[apart], head[apart], left[apart], right[apart]
+        np.minimum.at(root, np.maximum(left, right), np.minimum(left, right))
+        while not np.array_equal(root[root], root):
+            root = root[root]
+
+
+def mask(rows: Array | tuple[int, ...] | list[int], count: int) -> Array:
+    chosen = np.zeros(count, bool)
+    chosen[np.asarray(rows, np.int64)] = True
+    return chosen

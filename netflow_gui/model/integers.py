@@ -1,0 +1,61 @@
+"""Integer arrays that never wrap: int64 where the values allow, Python integers otherwise."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+SAFE = 2**62
+"""int64 holds values below this, so that the sum or difference of two cannot wrap."""
+
+
+def integers(values: Sequence[int] | Array) -> Array:
+    """An array of the narrowest of the two kinds that holds the values."""
+    try:
+        array = np.asarray(values, dtype=np.int64)
+    except OverflowError:
+        return np.array(values, dtype=object)
+    return array if peak(array) < SAFE else array.astype(object)
+
+
+def peak(array: Array) -> int:
+    """The largest magnitude."""
+    return max(int(array.max()), -int(array.min())) if len(array) else 0
+
+
+def widened(array: Array, factor: int) -> Array:
+    """The array in a type that also holds `factor` times its values."""
+    if array.dtype == object or max(peak(array), 1) * factor < SAFE:
+        return array
+    return array.astype(object)
+
+
+def times(array: Array, factor: int) -> Array:
+    return array if factor == 1 else widened(array, abs(factor)) * factor
+
+
+def total(array: Array) -> int:
+    return int(widened(array, len(array)).sum())
+
+
+def dot(left: Array, right: Array) -> int:
+    used = np.flatnonzero(left != 0)
+    left, right = left[used], right[used]
+    return int((widened(left, peak(right) * len(used)) * right).sum())
+
+
+def sums_by(groups: Array, values: Array, count: int) -> Array:
+    """For each of `count` groups, the sum of its values."""
+    values = widened(values, len(values))
+    sums = np.zeros(count, dtype=values.dtype)
+    np.add.at(sums, groups, values)
+    return sums
+
+
+def net_outflow(tail: Array, head: Array, flow: Array, node_count: int) -> Array:
+    used = np.flatnonzero(flow != 0)
+    tail, head, flow = tail[used], head[used], flow[used]
+    return sums_by(tail, flow, node_count) - sums_by(head, flow, node_count)

@@ -1,0 +1,50 @@
+"""The questions that can be asked of a network, and the data that each one uses."""
+
+from dataclasses import dataclass
+
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.words import listed, quoted
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    title: str
+    uses: frozenset[str]
+
+    @property
+    def maximises_flow(self) -> bool:
+        return "terminals" in self.uses
+
+    @property
+    def has_costs(self) -> bool:
+        return "cost" in self.uses
+
+
+def _problem(name: str, title: str, uses: str) -> tuple[str, Problem]:
+    return name, Problem(name, title, frozenset(uses.split()))
+
+
+_LIMITS = "lower upper capacity"
+_SHARED = f"{_LIMITS} cost commodities bundles"
+
+PROBLEMS = dict(
+    [
+        _problem("min-cost", "Minimal cost", f"{_LIMITS} cost supply slack"),
+        _problem("max-flow", "Maximal flow", f"{_LIMITS} terminals"),
+        _problem("min-cost-max-flow", "Cheapest maximal flow", f"{_LIMITS} cost terminals"),
+        _problem("transportation", "Transportation", f"{_LIMITS} cost supply"),
+        _problem("multi-commodity", "Many commodities", _SHARED),
+        _problem("multi-commodity-max", "Most of many commodities", _SHARED),
+        _problem("synthesis", "Network synthesis", "cost requirements"),
+        _problem("cut-tree", "Cut tree", "upper"),
+        _problem("parametric", "Parametric flow", f"{_LIMITS} terminals slope epsilon"),
+    ]
+)
+
+
+def problem_named(name: object) -> Problem:
+    if not isinstance(name, str) or name not in PROBLEMS:
+        known = listed(list(PROBLEMS), most=len(PROBLEMS))
+        raise InputError(f"{quoted(str(name))} is not a problem. The problems are {known}.")
+    return PROBLEMS[name]

@@ -1,0 +1,15 @@
+"""How long work reports to its caller, and how the caller stops it."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+Monitor: TypeAlias = Callable[[str], None]
+"""Called often with a few words on the work in hand. It stops the work by raising."""
+
+
+class Cancelled(Exception):
+    """Raised by a monitor to stop the work."""
+
+
+def unmonitored(_activity: str) -> None:
+    """The monitor of work that nobody follows."""

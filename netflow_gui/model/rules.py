@@ -1,0 +1,84 @@
+"""The rules that every network keeps, finished or not."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import exceeds
+from netflow_gui.model.integers import Array
+from netflow_gui.model.numbers import show
+from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.words import listed, quoted
+
+FARTHEST = 1e9
+"""The largest coordinate. Beyond it a drawing loses its pixels to rounding."""
+
+_ROLES = {role.word: role for role in Role if role}
+
+
+def role_named(word: object) -> Role:
+    if word is None:
+        return Role.NONE
+    if not isinstance(word, str) or word not in _ROLES:
+        raise InputError(f"{quoted(str(word))} is not a role. Write source, sink or slack.")
+    return _ROLES[word]
+
+
+def node_rows(names: Iterable[object]) -> dict[str, int]:
+    """The row of each name. Names are unique text."""
+    rows: dict[str, int] = {}
+    for row, name in enumerate(names):
+        if not isinstance(name, str) or not name.strip():
+            raise InputError(f"Node {row + 1} needs a name, as text.", nodes=[row])
+        if rows.setdefault(name, row) != row:
+            raise InputError(f"There is already a node called {quoted(name)}.", nodes=[row])
+    return rows
+
+
+def check_rules(nodes: NodeTable, arcs: ArcTable) -> None:
+    """Raise for the first value that no problem allows."""
+    for broken, fault in _node_faults(nodes):
+        if broken.any():
+            row = int(broken.argmax())
+            raise InputError(f"Node {nodes.name[row]}: {fault}.", nodes=[row])
+    for broken, fault in _arc_faults(arcs):
+        if broken.any():
+            row = int(broken.argmax())
+            values = {name: show(getattr(arcs, name)[row]) for name in ("lower", "upper", "cost")}
+            place = f"Arc {row + 1} ({arcs.name_of(row, nodes)})"
+            raise InputError(f"{place}: {fault.format(**values)}.", arcs=[row])
+    slack = nodes.having(Role.SLACK)
+    if len(slack) > 1:
+        names = listed(nodes.name[slack].tolist())
+        raise InputError(f"Only one node can be the slack node, not {names}.", nodes=slack[1:])
+
+
+def _node_faults(nodes: NodeTable) -> Iterator[tuple[Array, str]]:
+    yield nodes.supply.infinite, "a supply must be finite; a slack node gives or takes any amount"
+    yield nodes.capacity.numerators < 0, "a capacity cannot be negative"
+    yield nodes.start_price.infinite, "a starting price must be finite"
+    yield np.isnan(nodes.x) != np.isnan(nodes.y), "a position needs both x and y"
+    too_far = (np.abs(nodes.x) > FARTHEST) | (np.abs(nodes.y) > FARTHEST)
+    yield too_far, f"x and y must lie within ±{FARTHEST:,.0f}"
+
+
+def _arc_faults(arcs: ArcTable) -> Iterator[tuple[Array, str]]:
+    yield arcs.lower.infinite, "the lower bound must be finite"
+    yield arcs.cost.infinite, "the cost must be finite; an upper bound of 0 closes an arc"
+    yield arcs.slope.infinite, "the slope must be finite"
+    yield arcs.start_flow.infinite, "the starting flow must be finite"
+    yield arcs.lower.numerators < 0, "the lower bound {lower} is negative"
+    yield arcs.upper.numerators < 0, "the upper bound {upper} is negative; write inf for no limit"
+    yield (
+        exceeds(arcs.lower, arcs.upper),
+        "the lower bound {lower} is above the upper bound {upper}",
+    )
+    yield (
+        arcs.undirected & (arcs.lower.numerators > 0),
+        "an undirected arc cannot have the lower bound {lower}",
+    )
+    yield (
+        arcs.undirected & (arcs.cost.numerators < 0),
+        "an undirected arc cannot have the negative cost {cost}",
+    )

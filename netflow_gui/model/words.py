@@ -1,0 +1,39 @@
+"""Small pieces of English that messages share."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+
+def listed(items: Sequence[Any], name: Callable[[Any], str] = str, most: int = 6) -> str:
+    """Join names as a sentence would, and count those that do not fit.
+
+    >>> listed(["ring", "wardx", "wardy"])
+    'ring, wardx and wardy'
+    >>> listed(range(9), most=3)
+    '0, 1 and 7 more'
+    """
+    if len(items) > most:
+        names = [*map(name, items[: most - 1]), f"{len(items) - most + 1:,} more"]
+    else:
+        names = [name(item) for item in items]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "arc"), counted(2048, "arc")
+    ('1 arc', '2,048 arcs')
+    """
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def quoted(text: str, most: int = 40) -> str:
+    """A user's text in quotation marks, cut short if it would swamp the message."""
+    return f"“{text}”" if len(text) <= most else f"“{text[:most]}…”"
+
+
+def chain(names: Sequence[str], most: int = 12) -> str:
+    """A route through named nodes, without its middle if it is long."""
+    if len(names) > most:
+        names = [*names[: most // 2], "…", *names[-(most // 2) :]]
+    return " → ".join(names)

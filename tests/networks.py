@@ -1,0 +1,85 @@
+"""Networks that tests share: the sample cases, and seeded random ones with every feature."""
+
+import json
+import random
+from fractions import Fraction
+from pathlib import Path
+
+from netflow_gui import Arc, Network, Node, load
+from netflow_gui.model.numbers import INFINITY
+from netflow_gui.solvers.registry import methods_for
+
+SAMPLES = Path(__file__).parent / "samples"
+CASES = SAMPLES / "cases"
+EXPECTED = json.loads((CASES / "expected.json").read_text())
+FLOW_PROBLEMS = ("min-cost", "max-flow", "min-cost-max-flow")
+PROBLEM_METHODS = [(name, method.name) for name in FLOW_PROBLEMS for method in methods_for(name)]
+
+
+def case(name):
+    return load(CASES / f"{name}.netflow")
+
+
+def random_network(seed, problem, with_start=False):
+    rng = random.Random(f"{problem} {seed}")
+    unit = rng.choice([1, 1, 1, Fraction(1, 10), Fraction(1, 3)])
+    price_unit = rng.choice([1, 1, Fraction(1, 4)])
+    rate = {
+        feature: rng.choice([0, 0.3])
+        for feature in ("lower", "unlimited", "undirected", "capacity", "negative")
+    }
+    start = (lambda: rng.randint(-2, 7) * rng.randint(0, 1)) if with_start else lambda: 0
+    count = rng.randint(2, 8)
+    roles, supplies = [None] * count, [0] * count
+    if problem == "min-cost":
+        for _ in range(rng.randint(0, 3)):
+            amount = rng.randint(1, 4) * unit
+            supplies[rng.randrange(count)] += amount
+            supplies[rng.randrange(count)] -= amount
+        if rng.random() < 0.2:
+            roles[0], supplies[0] = "slack", 0
+    else:
+        roles = ["source", "sink", *rng.choices([None, "source", "sink"], [6, 1, 1], k=count - 2)]
+        rng.shuffle(roles)
+    nodes = [
+        Node(
+            f"n{index}",
+            supply=supplies[index],
+            role=roles[index],
+            capacity=rng.randint(0, 9) * unit if rng.random() < rate["capacity"] else INFINITY,
+            start_price=start() * price_unit,
+        )
+        for index in range(count)
+    ]
+    arcs = []
+    for _ in range(rng.randint(count - 1, 4 * count)):
+        undirected = rng.random() < rate["undirected"]
+        lower = rng.randint(1, 2) if not undirected and rng.random() < rate["lower"] else 0
+        negative = not undirected and rng.random() < rate["negative"]
+        upper = INFINITY if rng.random() < rate["unlimited"] else (lower + rng.randint(0, 8)) * unit
+        arcs.append(
+            Arc(
+                rng.choice(nodes).name,
+                rng.choice(nodes).name,
+                lower=lower * unit,
+                upper=upper,
+                cost=rng.randint(0, 6) * price_unit * (-1 if negative else 1),
+                undirected=undirected,
+                start_flow=start() * unit,
+            )
+        )
+    return Network(nodes, arcs, problem)
+
+
+def sparse_network(seed, node_count, arc_count):
+    """A feasible minimal-cost problem of any size: a dear ring, and random arcs across it."""
+    rng = random.Random(seed)
+    terminals = max(1, node_count // 16)
+    supplies = [40] * terminals + [0] * (node_count - 2 * terminals) + [-40] * terminals
+    nodes = [Node(str(index), supply=supply) for index, supply in enumerate(supplies)]
+    ring = [Arc(str(i), str((i + 1) % node_count), cost=500) for i in range(node_count)]
+    across = [
+        Arc(*map(str, rng.sample(range(node_count), 2)), upper=rng.randint(1, 30), cost=cost)
+        for cost in rng.choices(range(1, 200), k=arc_count - node_count)
+    ]
+    return Network(nodes, ring + across)

@@ -1,0 +1,164 @@
+"""Reading DIMACS `min` and `max` files."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array, integers
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY, Number, parse_number
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.rules import check_rules
+from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.words import counted, quoted
+
+MOST_NODES = 5_000_000
+
+PROBLEM_OF = {"min": "min-cost", "max": "max-flow"}
+ARC_FIELDS = {"min": ("lower", "upper", "cost"), "max": ("upper",)}
+
+_PROBLEM_LINE = re.compile(r"^[^\S\n]*p[^\S\n]+[a-z]+[^\S\n]+\S+[^\S\n]+\S", re.I | re.MULTILINE)
+_ROLES = {"s": Role.SOURCE, "t": Role.SINK}
+_BLOCK = 65_536
+
+
+def recognises(text: str) -> bool:
+    return _PROBLEM_LINE.search(text) is not None
+
+
+def read(text: str, monitor: Monitor) -> Network:
+    return _Reader(text.split("\n"), monitor).network()
+
+
+class _Reader:
+    def __init__(self, lines: list[str], monitor: Monitor):
+        self._lines, self._monitor = lines, monitor
+        self._kind, self._node_count, self._arc_count = "", 0, 0
+        self._node_lines: list[int] = []
+        self._arc_lines: list[int] = []
+
+    def network(self) -> Network:
+        self._sort_lines()
+        nodes, arcs = self._nodes(), self._arcs()
+        try:
+            check_rules(nodes, arcs)
+        except InputError as error:
+            raise _at(self._arc_lines[error.arcs[0]], error) from None
+        notes = []
+        if len(arcs) != self._arc_count:
+            promised = counted(self._arc_count, "arc")
+            notes.append(f"The problem line promises {promised}, but the file has {len(arcs):,}.")
+        return Network(problem=PROBLEM_OF[self._kind]).replace(
+            node_table=nodes, arc_table=arcs, reading_notes=tuple(notes)
+        )
+
+    def _sort_lines(self) -> None:
+        for index, line in enumerate(self._lines):
+            if line[:2] == "a ":
+                self._arc_lines.append(index)
+                continue
+            words = line.lower().split()
+            if not words or words[0][0] in "c#":
+                continue
+            if words[0] == "a":
+                self._arc_lines.append(index)
+            elif words[0] == "n":
+                self._node_lines.append(index)
+            elif words[0] == "p":
+                self._read_problem(index, words)
+            else:
+                raise _at(index, f"a line begins with c, p, n or a, not {quoted(words[0])}.")
+        if not self._kind:
+            raise InputError("There is no problem line, such as “p min 9 14”.")
+
+    def _read_problem(self, index: int, words: list[str]) -> None:
+        if self._kind:
+            raise _at(index, "this is a second problem line.")
+        if len(words) != 4 or not all(re.fullmatch("[0-9]{1,18}", word) for word in words[2:]):
+            raise _at(index, "write “p min NODES ARCS” or “p max NODES ARCS”.")
+        if words[1] not in PROBLEM_OF:
+            raise _at(index, f"the problem is {quoted(words[1])}; only min and max can be read.")
+        self._kind, self._node_count, self._arc_count = words[1], int(words[2]), int(words[3])
+        if self._node_count > MOST_NODES:
+            raise _at(index, f"{self._node_count:,} nodes are over the limit of {MOST_NODES:,}.")
+
+    def _nodes(self) -> NodeTable:
+        values: dict[int, Number | Role] = {}
+        for index in self._node_lines:
+            words = self._lines[index].split()
+            try:
+                row, value = self._node_line(words)
+                if row in values:
+                    raise InputError(f"node {words[1]} is described twice.")
+            except InputError as error:
+                raise _at(index, error) from None
+            values[row] = value
+        nodes = NodeTable.create(self._node_count, name=map(str, range(1, self._node_count + 1)))
+        column = "role" if self._kind == "max" else "supply"
+        return nodes.put(np.array(list(values), np.int64), **{column: values.values()})
+
+    def _node_line(self, words: list[str]) -> tuple[int, Number | Role]:
+        if self._kind == "max":
+            if len(words) != 3 or words[2].lower() not in _ROLES:
+                raise InputError("write “n NODE s” for a source or “n NODE t” for a sink.")
+            return self._node_row(words[1]), _ROLES[words[2].lower()]
+        if len(words) != 3:
+            raise InputError("write “n NODE SUPPLY”.")
+        supply = parse_number(words[2])
+        if isinstance(supply, float):
+            raise InputError("a supply must be finite.")
+        return self._node_row(words[1]), supply
+
+    def _node_row(self, word: str) -> int:
+        if not re.fullmatch("[0-9]{1,18}", word) or not 1 <= int(word) <= self._node_count:
+            nodes = f"The problem line gives nodes 1 to {self._node_count}"
+            raise InputError(f"there is no node {quoted(word)}. {nodes}.")
+        return int(word) - 1
+
+    def _arcs(self) -> ArcTable:
+        fields, count = ARC_FIELDS[self._kind], len(self._arc_lines)
+        ends, columns = [np.zeros((0, 2), np.int64)], [Exact.of([]) for _ in fields]
+        for begin in range(0, count, _BLOCK):
+            self._monitor(f"Reading arc {begin + 1:,} of {count:,}")
+            block = self._arc_lines[begin : begin + _BLOCK]
+            block_ends, values = self._plain_arcs(block) or self._any_arcs(block)
+            ends.append(block_ends)
+            columns = [old.followed_by(new) for old, new in zip(columns, values, strict=True)]
+        tail, head = np.concatenate(ends).T
+        values_of = dict(zip(fields, columns, strict=True))
+        return ArcTable.create(count, tail=tail, head=head, **values_of)
+
+    def _plain_arcs(self, block: Sequence[int]) -> tuple[Array, list[Exact]] | None:
+        """Read lines of 64-bit integers at numpy's speed, or decline."""
+        shape = [("tag", "U1"), ("numbers", np.int64, 2 + len(ARC_FIELDS[self._kind]))]
+        try:
+            lines = [self._lines[index] for index in block]
+            rows = np.loadtxt(lines, dtype=shape, comments=None, ndmin=1)["numbers"]
+        except ValueError:
+            return None
+        ends = rows[:, :2] - 1
+        if ends.min() < 0 or ends.max() >= self._node_count:
+            return None
+        return ends, [Exact(integers(column)) for column in rows[:, 2:].T]
+
+    def _any_arcs(self, block: Sequence[int]) -> tuple[Array, list[Exact]]:
+        fields, ends, rows = ARC_FIELDS[self._kind], [], []
+        for index in block:
+            words = self._lines[index].split()
+            try:
+                if len(words) != 3 + len(fields):
+                    raise InputError(f"write “a FROM TO {' '.join(fields).upper()}”.")
+                ends.append([self._node_row(word) for word in words[1:3]])
+                rows.append([parse_number(word) for word in words[3:]])
+                if -INFINITY in rows[-1]:
+                    raise InputError("−∞ is not allowed.")
+            except InputError as error:
+                raise _at(index, error) from None
+        return np.array(ends, np.int64), [Exact.of(column) for column in zip(*rows, strict=True)]
+
+
+def _at(index: int, fault: object) -> InputError:
+    return InputError(f"Line {index + 1}: {fault}")

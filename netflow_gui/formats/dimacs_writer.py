@@ -1,0 +1,107 @@
+"""Writing DIMACS `min` and `max` files. What they cannot hold is refused or named in a warning."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from netflow_gui.formats.dimacs_reader import ARC_FIELDS, PROBLEM_OF
+from netflow_gui.formats.exact_json import dumps
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number, format_number, show
+from netflow_gui.model.tables import ArcTable, Role
+from netflow_gui.model.unused import data_held
+from netflow_gui.model.words import listed
+
+_HOLDS = {
+    "min": frozenset({"supply", "slack", "lower", "upper", "cost"}),
+    "max": frozenset({"terminals", "upper"}),
+}
+
+
+def write(kind: str, network: Network) -> tuple[str, list[str]]:
+    """The text of a `kind` file, and warnings about what it does not hold as it was."""
+    if network.problem != PROBLEM_OF[kind]:
+        raise InputError(
+            f"A DIMACS {kind} file holds a {PROBLEM_OF[kind]} problem, not {network.problem}."
+        )
+    warnings = list(_left_out(kind, network))
+    arcs = _one_way(network, warnings)
+    upper = _finite_upper(network, arcs, warnings)
+    columns = [upper if field == "upper" else getattr(arcs, field) for field in ARC_FIELDS[kind]]
+    if any(column.scale != 1 for column in (*columns, network.supplies())):
+        warnings.append("Some numbers are not whole. Many programs read only integers in DIMACS.")
+    lines = [
+        *_name_comments(network, warnings),
+        f"p {kind} {len(network.node_table)} {len(arcs)}",
+        *(_terminals(network, warnings) if kind == "max" else _supplies(network)),
+        *(
+            "a " + " ".join(map(format_number, values))
+            for values in zip(
+                (arcs.tail + 1).tolist(), (arcs.head + 1).tolist(), *columns, strict=True
+            )
+        ),
+    ]
+    return "\n".join(lines) + "\n", warnings
+
+
+def _left_out(kind: str, network: Network) -> Iterator[str]:
+    for data, phrase in data_held(network, ignoring=_HOLDS[kind]):
+        if data in network.question.uses:
+            raise InputError(f"A DIMACS {kind} file cannot hold {phrase}. Save it as .netflow.")
+        yield f"The file leaves out {phrase}."
+    nodes, arcs = network.node_table, network.arc_table
+    if kind == "min" and len(slack := nodes.having(Role.SLACK)):
+        supply = show(network.supplies()[slack[0]])
+        yield f"The slack node {nodes.name[slack[0]]} has the fixed supply {supply} in the file."
+    if len(nodes.start_price.nonzero()) or len(arcs.start_flow.nonzero()):
+        yield "The file leaves out the starting flows and prices."
+    if not np.isnan(nodes.x).all():
+        yield "The file leaves out the drawing's positions."
+
+
+def _one_way(network: Network, warnings: list[str]) -> ArcTable:
+    arcs = network.arc_table
+    both_ways = np.flatnonzero(arcs.undirected)
+    if not len(both_ways):
+        return arcs
+    names = listed(both_ways.tolist(), network.arc_name, most=4)
+    warnings.append(f"An opposite arc is added at the end for each undirected one: {names}.")
+    back = arcs.take(both_ways)
+    return arcs.followed_by(back.put(np.arange(len(back)), tail=back.head, head=back.tail))
+
+
+def _finite_upper(network: Network, arcs: ArcTable, warnings: list[str]) -> Exact:
+    unlimited = np.flatnonzero(arcs.upper.infinite)
+    if not len(unlimited):
+        return arcs.upper
+    supply = network.supplies()
+    offered = supply.take(np.flatnonzero(supply.numerators > 0))
+    finite = Exact(arcs.upper.numerators, arcs.upper.scale)
+    enough: Number = int(finite.sum() + arcs.lower.sum() + offered.sum()) + 1
+    warnings.append(
+        f"DIMACS has no infinity, so arcs without a limit have the upper bound {enough}. "
+        "That changes no optimum, but an unbounded problem gets one."
+    )
+    return arcs.upper.put(unlimited, Exact.filled(enough, len(unlimited)))
+
+
+def _name_comments(network: Network, warnings: list[str]) -> list[str]:
+    names = network.node_table.name
+    if all(name == str(number) for number, name in enumerate(names, 1)):
+        return []
+    warnings.append("Nodes are numbered in the file. Their names stand in comments only.")
+    return [f"c node {number} is {dumps(name)}" for number, name in enumerate(names, 1)]
+
+
+def _supplies(network: Network) -> list[str]:
+    supply = network.supplies()
+    return [f"n {row + 1} {format_number(supply[row])}" for row in supply.nonzero()]
+
+
+def _terminals(network: Network, warnings: list[str]) -> list[str]:
+    sources, sinks = map(network.node_table.having, (Role.SOURCE, Role.SINK))
+    if len(sources) != 1 or len(sinks) != 1:
+        warnings.append("Many programs read only DIMACS files with one source and one sink.")
+    return [*(f"n {row + 1} s" for row in sources), *(f"n {row + 1} t" for row in sinks)]

@@ -1,0 +1,138 @@
+"""JSON whose numbers never pass through a float."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from netflow_gui.formats.text import line_at
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.numbers import MOST_DIGITS, format_number, is_decimal
+from netflow_gui.model.words import quoted
+
+DEEPEST = 100
+
+_SPACE = re.compile(r"[\s,:]*")
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """A number as the file spells it."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Repeated(dict[str, Any]):
+    """An object that gives `field` more than once."""
+
+    field: str
+
+
+def loads(text: str) -> Any:
+    try:
+        return _DECODER.decode(text)
+    except json.JSONDecodeError as error:
+        place = f"Line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: the JSON is broken. {_explain(error)}.") from None
+    except RecursionError:
+        raise _too_deep() from None
+
+
+def dumps(value: Any, *, ascii_only: bool = False) -> str:
+    """One line. A number that no decimal spells becomes a string, such as "1/3" or "inf"."""
+    if type(value) is int:
+        return format_number(value)
+    if isinstance(value, Fraction | float):
+        return format_number(value) if is_decimal(value) else f'"{format_number(value)}"'
+    if isinstance(value, Spelling):
+        return value.text
+    if isinstance(value, Mapping):
+        pairs = (
+            f"{dumps(key, ascii_only=ascii_only)}: {dumps(item, ascii_only=ascii_only)}"
+            for key, item in value.items()
+        )
+        return f"{{{', '.join(pairs)}}}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(dumps(item, ascii_only=ascii_only) for item in value)}]"
+    return json.dumps(value, ensure_ascii=ascii_only)
+
+
+def as_object(value: Any, what: str) -> dict[str, Any]:
+    if isinstance(value, Repeated):
+        raise InputError(f"the field {quoted(value.field)} is given twice.")
+    if not isinstance(value, dict):
+        raise InputError(f"{what} must be an object in braces.")
+    return value
+
+
+def check_writable(value: Any, depth: int = 0) -> None:
+    """Refuse a value that could be read but not written back whole."""
+    if depth > DEEPEST:
+        raise _too_deep()
+    if isinstance(value, dict):
+        value = list(as_object(value, "a value").values())
+    for item in value if isinstance(value, list) else ():
+        check_writable(item, depth + 1)
+
+
+def line_of(text: str, path: Sequence[str | int]) -> int:
+    """The line on which the value at `path` begins, in a text that `loads` accepts."""
+
+    def past(offset: int) -> tuple[Any, int]:
+        value, end = _DECODER.raw_decode(text, offset)
+        return value, next_token(end)
+
+    def next_token(offset: int) -> int:
+        space = _SPACE.match(text, offset)
+        return space.end() if space else offset
+
+    offset = next_token(0)
+    for part in path:
+        offset = next_token(offset + 1)
+        if isinstance(part, int):
+            for _ in range(part):
+                _, offset = past(offset)
+        else:
+            key, offset = past(offset)
+            while key != part:
+                key, offset = past(past(offset)[1])
+    return line_at(text, offset)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) == len(pairs):
+        return fields
+    repeated, seen = Repeated(fields), set[str]()
+    for key, _ in pairs:
+        if key in seen:
+            repeated.field = key
+        seen.add(key)
+    return repeated
+
+
+def _integer(text: str) -> int | Spelling:
+    return int(text) if len(text) <= MOST_DIGITS else Spelling(text)
+
+
+def _explain(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    if not after:
+        return "The file ends too soon"
+    if (before.endswith(",") and after[0] in "]}") or "trailing comma" in error.msg:
+        return "Remove the comma before the closing bracket"
+    return error.msg.removesuffix(" at").removesuffix(" starting")
+
+
+def _too_deep() -> InputError:
+    return InputError(f"The JSON is nested more than {DEEPEST} deep.")
+
+
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_object, parse_int=_integer, parse_float=Spelling, parse_constant=Spelling
+)

@@ -1,0 +1,69 @@
+"""Opening and saving: a format is told by content on reading, and by suffix on writing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from netflow_gui.formats import dimacs_reader, dimacs_writer, project_reader, project_writer
+from netflow_gui.formats.disk import write_atomically
+from netflow_gui.formats.text import decode
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor, unmonitored
+from netflow_gui.model.words import listed
+
+PROJECT_SUFFIX = ".netflow"
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    suffix: str
+    recognises: Callable[[str], bool]
+    read: Callable[[str, Monitor], Network]
+    write: Callable[[Network], tuple[str, list[str]]]
+    problem: str | None = None
+    """The only problem that it can hold, if there is but one."""
+
+
+def _dimacs(kind: str, title: str) -> Format:
+    write, problem = partial(dimacs_writer.write, kind), dimacs_reader.PROBLEM_OF[kind]
+    return Format(title, f".{kind}", dimacs_reader.recognises, dimacs_reader.read, write, problem)
+
+
+PROJECT = Format(
+    "Project", PROJECT_SUFFIX, project_reader.recognises, project_reader.read, project_writer.write
+)
+FORMATS = (PROJECT, _dimacs("min", "DIMACS minimal cost"), _dimacs("max", "DIMACS maximal flow"))
+
+
+def read_file(path: Path, monitor: Monitor = unmonitored) -> tuple[Network, Format]:
+    """The network and the format that it was in. Messages leave the file's name to the caller."""
+    try:
+        text = decode(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    by_content = (each for each in FORMATS if each.recognises(text))
+    found = next(by_content, None) or _by_suffix(path)
+    if found is None:
+        raise InputError("This is neither a .netflow project nor a DIMACS min or max file.")
+    return found.read(text, monitor), found
+
+
+def write_file(network: Network, path: Path) -> list[str]:
+    """Write atomically, and return warnings about what the format does not hold."""
+    found = _by_suffix(path)
+    if found is None:
+        suffixes = listed([each.suffix for each in FORMATS])
+        raise InputError(f"The name's ending tells no format. The formats are {suffixes}.")
+    text, warnings = found.write(network)
+    # A lone surrogate in a name becomes the JSON escape that it was read from.
+    write_atomically(path, text.encode("utf-8", errors="backslashreplace"))
+    return warnings
+
+
+def _by_suffix(path: Path) -> Format | None:
+    return next((each for each in FORMATS if each.suffix == path.suffix.lower()), None)

@@ -1,0 +1,250 @@
+"""Reading a `.netflow` file."""
+
+import math
+import re
+from collections.abc import Callable, Container, Mapping
+from typing import Any, TypeAlias, TypeVar
+
+from netflow_gui.formats import exact_json
+from netflow_gui.formats.exact_json import Spelling, as_object
+from netflow_gui.formats.text import require_unicode
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number, parse_number, show
+from netflow_gui.model.problems import problem_named
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.records import Bundle, Commodity, Extras, Requirement
+from netflow_gui.model.rules import FARTHEST, check_rules, node_rows, role_named
+from netflow_gui.model.tables import ArcTable, NodeTable, Table
+from netflow_gui.model.words import quoted
+
+VERSION = 1
+
+Parser: TypeAlias = Callable[[Any], Any]
+SomeTable = TypeVar("SomeTable", bound=Table)
+
+_LISTS = {
+    "nodes": "node",
+    "arcs": "arc",
+    "commodities": "commodity",
+    "bundles": "bundle",
+    "requirements": "requirement",
+}
+
+
+def recognises(text: str) -> bool:
+    return re.match(r"\s*\{", text) is not None
+
+
+def read(text: str, monitor: Monitor) -> Network:
+    require_unicode(text)
+    return _Reader(text, monitor).network()
+
+
+class _Reader:
+    def __init__(self, text: str, monitor: Monitor):
+        self._text, self._monitor = text, monitor
+        self._top = as_object(exact_json.loads(text), "The project")
+        self._node_rows: dict[str, int] = {}
+
+    def network(self) -> Network:
+        self._check_version()
+        try:
+            nodes = self._nodes()
+            self._node_rows = node_rows(nodes.name)
+            extras = self._extras()
+            arcs = self._arcs(extras)
+            check_rules(nodes, arcs)
+        except InputError as error:
+            if not error.nodes and not error.arcs:
+                raise
+            path = ("nodes", error.nodes[0]) if error.nodes else ("arcs", error.arcs[0])
+            raise InputError(f"{self._line(*path)}: {error}") from None
+        problem = self._top_field("problem", problem_named)
+        return Network(problem=problem.name if problem else "min-cost").replace(
+            node_table=nodes, arc_table=arcs, extras=extras
+        )
+
+    def _check_version(self) -> None:
+        if self._top.get("format") != "netflow":
+            raise InputError('This JSON is not a project: it lacks "format": "netflow".')
+        version = self._top.get("version")
+        if type(version) is not int or version < 1:
+            raise InputError(f'The project needs a format version: "version": {VERSION}.')
+        if version > VERSION:
+            raise InputError(
+                f"{self._line('version')}: the file has format version {version}, and this "
+                f"program reads up to version {VERSION}. Open it in a newer netflow-gui."
+            )
+
+    def _nodes(self) -> NodeTable:
+        parsers: dict[str, Parser] = {
+            "name": _name,
+            "role": role_named,
+            **dict.fromkeys(("supply", "capacity", "start_price"), _number),
+            **dict.fromkeys(("x", "y"), _coordinate),
+        }
+        return _table(NodeTable, self._items("nodes", parsers, required=("name",)))
+
+    def _arcs(self, extras: Extras) -> ArcTable:
+        commodities = {each.name for each in extras.commodities}
+        bundles = {each.name for each in extras.bundles}
+        parsers: dict[str, Parser] = {
+            **dict.fromkeys(("from", "to"), lambda name: self._node_rows[self._node(name)]),
+            **dict.fromkeys(("lower", "upper", "cost", "slope", "start_flow"), _number),
+            **dict.fromkeys(("bend", "label_along", "label_aside"), _coordinate),
+            "undirected": _flag,
+            "commodities": lambda value: _terms(value, commodities),
+            "bundles": lambda value: _members(value, bundles),
+        }
+        arcs = self._items("arcs", parsers, required=("from", "to"))
+        for arc in arcs:
+            arc["tail"], arc["head"] = arc.pop("from"), arc.pop("to")
+        return _table(ArcTable, arcs)
+
+    def _extras(self) -> Extras:
+        commodities = self._items("commodities", {"name": _name, "supply": self._supply}, ("name",))
+        bundles = self._items("bundles", {"name": _name, "upper": _amount}, ("name", "upper"))
+        needs = self._items(
+            "requirements", {"between": self._pair, "flow": _amount}, ("between", "flow")
+        )
+        for key, items in (("commodities", commodities), ("bundles", bundles)):
+            first: dict[str, int] = {}
+            for index, item in enumerate(items):
+                if first.setdefault(item["name"], index) != index:
+                    raise InputError(f"{self._place(key, index)}: that name is taken.")
+        known = {"format", "version", "problem", "epsilon", *_LISTS}
+        unknown = {key: value for key, value in self._top.items() if key not in known}
+        exact_json.check_writable(unknown)
+        return Extras(
+            tuple(Commodity(**{"supply": {}, **item}) for item in commodities),
+            tuple(Bundle(**item) for item in bundles),
+            tuple(Requirement(**item) for item in needs),
+            self._top_field("epsilon", _amount),
+            unknown,
+        )
+
+    def _top_field(self, key: str, parse: Parser) -> Any:
+        try:
+            return None if self._top.get(key) is None else parse(self._top[key])
+        except InputError as error:
+            raise error.at(f"{self._line(key)}, {key}") from None
+
+    def _items(
+        self, key: str, parsers: Mapping[str, Parser], required: tuple[str, ...]
+    ) -> list[dict[str, Any]]:
+        """Each item's fields, parsed, with those that have no parser under "unknown"."""
+        items = []
+        for index, given in enumerate(self._top_field(key, _list) or ()):
+            if index % 4096 == 0:
+                self._monitor(f"Reading {key}")
+            item, field = dict[str, Any](), ""
+            try:
+                for field, value in as_object(given, "it").items():
+                    if field not in parsers:
+                        exact_json.check_writable(value)
+                        item.setdefault("unknown", {})[field] = value
+                    elif value is not None:
+                        item[field] = parsers[field](value)
+                for field in required:
+                    if field not in item:
+                        raise InputError("this field is missing.")
+            except InputError as error:
+                raise error.at(", ".join(filter(None, [self._place(key, index), field]))) from None
+            items.append(item)
+        return items
+
+    def _place(self, key: str, index: int) -> str:
+        item, names = self._top[key][index], ""
+        if isinstance(item, dict):
+            names = " → ".join(str(item[end]) for end in ("name", "from", "to") if end in item)
+        return f"{self._line(key, index)}, {_LISTS[key]} {index + 1}" + f" ({names})" * bool(names)
+
+    def _line(self, *path: str | int) -> str:
+        return f"Line {exact_json.line_of(self._text, path)}"
+
+    def _node(self, value: Any) -> str:
+        return _known(value, self._node_rows, "node")
+
+    def _supply(self, value: Any) -> dict[str, Number]:
+        supply = {self._node(node): _number(b) for node, b in as_object(value, "it").items()}
+        if math.inf in supply.values():
+            raise InputError("a supply must be finite.")
+        return supply
+
+    def _pair(self, value: Any) -> tuple[str, str]:
+        if len(_list(value)) != 2:
+            raise InputError("give the names of two nodes.")
+        return self._node(value[0]), self._node(value[1])
+
+
+def _table(kind: type[SomeTable], items: list[dict[str, Any]]) -> SomeTable:
+    used = set[str]().union(*items)
+    columns = {name: [item.get(name, kind.KINDS[name][1]) for item in items] for name in used}
+    return kind.create(len(items), **columns)
+
+
+def _name(value: Any) -> str:
+    if type(value) not in (str, int, Spelling):
+        raise InputError("a name must be text in quotation marks.")
+    return str(value)
+
+
+def _known(value: Any, names: Container[str], what: str) -> str:
+    name = _name(value)
+    if name not in names:
+        raise InputError(f"there is no {what} {quoted(name)}.")
+    return name
+
+
+def _number(value: Any) -> Number:
+    if type(value) is int:
+        return value
+    if not isinstance(value, str | Spelling):
+        raise InputError("this must be a number.")
+    number = parse_number(str(value))
+    if number == -math.inf:
+        raise InputError("−∞ is not allowed.")
+    return number
+
+
+def _amount(value: Any) -> Number:
+    number = _number(value)
+    if number < 0:
+        raise InputError(f"{show(number)} is negative.")
+    return number
+
+
+def _coordinate(value: Any) -> float:
+    number = _number(value)
+    if not -FARTHEST <= number <= FARTHEST:
+        raise InputError(f"it must lie within ±{FARTHEST:,.0f}.")
+    return float(number)
+
+
+def _flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise InputError("write true or false, without quotation marks.")
+    return value
+
+
+def _list(value: Any) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError("this must be a list in square brackets.")
+    return value
+
+
+def _members(value: Any, bundles: Container[str]) -> tuple[str, ...] | None:
+    return tuple(_known(name, bundles, "bundle") for name in _list(value)) or None
+
+
+def _terms(value: Any, commodities: Container[str]) -> dict[str, dict[str, Any]] | None:
+    exact_json.check_writable(value)
+    parsers = {"upper": _amount, "cost": _number}
+    return {
+        _known(name, commodities, "commodity"): {
+            field: parsers[field](given) if field in parsers else given
+            for field, given in as_object(terms, quoted(name)).items()
+        }
+        for name, terms in as_object(value, "it").items()
+    } or None

@@ -1,0 +1,29 @@
+import errno
+import os
+
+import pytest
+
+from netflow_gui.formats.disk import write_atomically
+
+
+def test_a_failed_save_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
+    def full_disk(_file):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = tmp_path / "plan.netflow"
+    path.write_bytes(b"old")
+    monkeypatch.setattr(os, "fsync", full_disk)
+    with pytest.raises(OSError, match="No space"):
+        write_atomically(path, b"new")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links and modes are POSIX's")
+def test_links_and_modes_are_kept(tmp_path):
+    path, link = tmp_path / "plan.netflow", tmp_path / "link.netflow"
+    path.write_bytes(b"old")
+    path.chmod(0o640)
+    link.symlink_to(path)
+    write_atomically(link, b"new")
+    assert (link.is_symlink(), path.read_bytes()) == (True, b"new")
+    assert path.stat().st_mode & 0o777 == 0o640

@@ -1,0 +1,33 @@
+from collections import Counter
+from fractions import Fraction
+
+import networkx
+import numpy as np
+
+from netflow_gui import from_networkx, solve, to_networkx
+from tests.networks import FLOW_PROBLEMS, random_network
+
+
+def test_demand_has_the_other_sign_and_floats_are_their_decimals():
+    graph = networkx.DiGraph()
+    graph.add_node(1, demand=np.int64(-3))
+    graph.add_node((2, "b"), demand=3)
+    graph.add_edge(1, (2, "b"), weight=np.float64(0.1))
+    network = from_networkx(graph)
+    assert [(node.name, node.supply) for node in network.nodes] == [("1", 3), ("(2, 'b')", -3)]
+    assert solve(network).cost == Fraction(3, 10)
+
+
+def test_an_undirected_graph_with_other_attribute_names():
+    graph = networkx.Graph([("t", "s", {"width": 4})])
+    graph.nodes["s"]["role"], graph.nodes["t"]["role"] = "source", "sink"
+    assert solve(from_networkx(graph, problem="max-flow", capacity="width")).flows == [-4]
+
+
+def test_there_and_back_keeps_the_arcs_and_the_answer():
+    for seed in range(60):
+        network = random_network(seed, FLOW_PROBLEMS[seed % 3])
+        again = from_networkx(to_networkx(network))
+        assert Counter(again.arcs) == Counter(network.arcs)
+        before, after = solve(network), solve(again)
+        assert (after.status, after.cost, after.value) == (before.status, before.cost, before.value)

@@ -1,0 +1,49 @@
+"""The functions that scripts call."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from netflow_gui.formats import files
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.solvers import running
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.step import Step
+
+
+def load(path: str | os.PathLike[str]) -> Network:
+    """Read a `.netflow` project or a DIMACS file. Raises InputError with the cause and place."""
+    try:
+        return files.read_file(Path(path))[0]
+    except InputError as error:
+        raise error.at(os.fspath(path)) from None
+
+
+def save(network: Network, path: str | os.PathLike[str]) -> list[str]:
+    """Write atomically, in the format of the suffix. Returns warnings about what it cannot hold."""
+    return files.write_file(network, Path(path))
+
+
+def solve(network: Network, algorithm: str = "auto") -> Result:
+    """Solve the network's problem exactly, and prove the answer.
+
+    >>> from netflow_gui import Arc, Node
+    >>> nodes = [Node("mill", supply=4), Node("shop", supply=-4)]
+    >>> result = solve(Network(nodes, [Arc("mill", "shop", upper=6, cost=2.5)]))
+    >>> result.status, result.cost, result.flows
+    ('optimal', 10, [4])
+    """
+    return running.solve(network, algorithm)
+
+
+def steps(network: Network, algorithm: str = "auto") -> Iterator[Step]:
+    """The method's steps, made as they are asked for. The last one holds the `result`.
+
+    >>> from netflow_gui import Arc, Node
+    >>> nodes = [Node("s", role="source"), Node("t", role="sink")]
+    >>> network = Network(nodes, [Arc("s", "t", upper=3)], problem="max-flow")
+    >>> [step.text for step in steps(network) if step.kind == "augment"]
+    ["Send 3 along s → t. The flow's value is now 3."]
+    """
+    return running.begin(network, algorithm).steps

@@ -1,0 +1,70 @@
+"""The command's arguments, and what every subcommand shares."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import metadata
+
+from netflow_gui.cli import convert, solve
+from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.solvers.registry import AUTO, METHODS
+
+_INTERRUPTED = 130
+_BROKEN_PIPE = 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes again at exit, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="netflow", description="Solve network flows exactly.")
+    parser.add_argument("--version", action="version", version=metadata.version("netflow-gui"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    solving = commands.add_parser(
+        "solve",
+        help="solve networks and prove the answers",
+        epilog="Exit status: 0 optimal, 3 infeasible or unbounded, 2 bad input or usage.",
+    )
+    solving.set_defaults(run=solve.run)
+    solving.add_argument("files", nargs="+", metavar="FILE", help="a project or a DIMACS file")
+    solving.add_argument("--json", action="store_true", help="print one line of JSON for each file")
+    solving.add_argument("--steps", action="store_true", help="add each step's sentence")
+    methods = ", ".join([AUTO, *(method.name for method in METHODS)])
+    solving.add_argument("--algorithm", default=AUTO, metavar="A", help=f"one of {methods}")
+    _add_question(solving)
+
+    converting = commands.add_parser("convert", help="write a network in another format")
+    converting.set_defaults(run=convert.run)
+    converting.add_argument("input", metavar="IN")
+    converting.add_argument("output", metavar="OUT", help="ending in .netflow, .min or .max")
+    _add_question(converting)
+    return parser
+
+
+def _add_question(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--problem", choices=PROBLEMS, metavar="P", help="instead of the file's")
+    for role in ("source", "sink"):
+        parser.add_argument(
+            f"--{role}",
+            action="append",
+            default=[],
+            metavar="NAME",
+            help=f"instead of the file's {role}s; may repeat",
+        )

@@ -1,0 +1,33 @@
+"""Reading a file, with the problem, sources and sinks that the command line asks for."""
+
+import argparse
+from pathlib import Path
+
+from netflow_gui.formats.files import read_file
+from netflow_gui.model import edits
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.rules import node_rows
+from netflow_gui.model.tables import Role
+from netflow_gui.model.words import quoted
+
+BAD_INPUT = 2
+
+
+def read_question(path: str, options: argparse.Namespace) -> Network:
+    network, _ = read_file(Path(path))
+    if both := set(options.source) & set(options.sink):
+        raise InputError(f"{quoted(min(both))} cannot be both a source and a sink.")
+    for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):
+        if names:
+            network = _with_role(network, role, names)
+    return network.replace(problem=options.problem or network.problem)
+
+
+def _with_role(network: Network, role: Role, names: list[str]) -> Network:
+    rows = node_rows(network.node_table.name)
+    for name in names:
+        if name not in rows:
+            raise InputError(f"--{role.word}: there is no node {quoted(name)}.")
+    network = edits.set_nodes(network, network.node_table.having(role), role=Role.NONE)
+    return edits.set_nodes(network, [rows[name] for name in names], role=role)

@@ -1,0 +1,73 @@
+"""`netflow solve`."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from netflow_gui.cli.question import BAD_INPUT, read_question
+from netflow_gui.cli.summary import summary
+from netflow_gui.formats.exact_json import dumps
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.solvers import running
+from netflow_gui.solvers.certificate import ProofError
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.step import Step
+
+NO_OPTIMUM = 3
+
+_OPTIONAL_FIELDS = ("cost", "value", "flows", "prices", "tolls", "cut", "cycle", "path")
+
+
+def run(options: argparse.Namespace) -> int:
+    statuses = set()
+    for index, path in enumerate(options.files):
+        if not options.json and len(options.files) > 1:
+            print("\n" * bool(index) + path)
+        statuses.add(_answer_file(path, options))
+        sys.stdout.flush()
+    return BAD_INPUT if "error" in statuses else 0 if statuses == {"optimal"} else NO_OPTIMUM
+
+
+def _answer_file(path: str, options: argparse.Namespace) -> str:
+    sentences: list[str] = []
+
+    def tell(step: Step) -> None:
+        if options.json:
+            sentences.append(step.text)
+        elif step.result is None:
+            print(f"{step.iteration:>4}  {step.text}")
+
+    try:
+        result = _solve(read_question(path, options), options, tell)
+    except (InputError, ProofError) as error:
+        reason = "The answer failed its proof: " * isinstance(error, ProofError) + str(error)
+        if options.json:
+            _print_json({"status": "error", "message": f"{path}: {reason}", "warnings": []})
+        else:
+            print(f"{path}: {reason}", file=sys.stderr)
+        return "error"
+    if options.json:
+        _print_json(_fields(result) | ({"steps": sentences} if options.steps else {}))
+    else:
+        print("\n" * options.steps + "\n".join(summary(result)))
+    return result.status
+
+
+def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:
+    for step in running.begin(network, options.algorithm).steps if options.steps else ():
+        tell(step)
+        if step.result:
+            return step.result
+    return running.solve(network, options.algorithm)
+
+
+def _fields(result: Result) -> dict[str, Any]:
+    always = ("status", "message", "warnings", "problem", "algorithm")
+    fields = {name: getattr(result, name) for name in (*always, *_OPTIONAL_FIELDS)}
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _print_json(fields: dict[str, Any]) -> None:
+    print(dumps(fields, ascii_only=True))

@@ -1,0 +1,1 @@
+"""The methods, the steps that they yield, and the proofs of their answers."""

@@ -1,0 +1,115 @@
+"""From a method's outcome to a proved answer in the user's names."""
+
+import dataclasses
+from collections.abc import Sequence
+
+import numpy as np
+
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array, dot, integers, net_outflow, total
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import ratio, show
+from netflow_gui.model.tables import Role
+from netflow_gui.model.unused import network_warnings
+from netflow_gui.model.words import chain, counted
+from netflow_gui.solvers.certificate import certify
+from netflow_gui.solvers.cuts import guilty_cut, minimal_cut
+from netflow_gui.solvers.diagnosis import diagnose
+from netflow_gui.solvers.method import Outcome
+from netflow_gui.solvers.result import Cut, Result, Route
+from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
+from netflow_gui.solvers.step import Move
+
+_MOST_TERMS = 8
+
+
+def conclude(stage: Stage, outcome: Outcome, algorithm: str) -> Result:
+    network = stage.network
+    if outcome.stuck is not None:
+        return infeasible(network, guilty_cut(stage, outcome.stuck), algorithm)
+    flows = stage.user_flows(outcome.flows)
+    result = Result(network, algorithm, outcome.status, "", network_warnings(network))
+    result = dataclasses.replace(result, flow_column=flows)
+    if outcome.status == "unbounded":
+        route = _route(stage, outcome.route)
+        certify(dataclasses.replace(result, route=route))
+        return dataclasses.replace(
+            result, route=route, flow_column=None, message=_unbounded(network, route)
+        )
+    if network.question.has_costs:
+        result = _with_cost(result, stage, flows, integers(outcome.prices))
+    if network.question.maximises_flow:
+        arcs, nodes = network.arc_table, network.node_table
+        outflow = net_outflow(arcs.tail, arcs.head, flows.numerators, len(nodes))
+        value = ratio(total(outflow[nodes.having(Role.SOURCE)]), flows.scale)
+        cut = minimal_cut(stage, integers(outcome.flows))
+        result = dataclasses.replace(result, value=value, boundary=cut)
+    certify(result)
+    return dataclasses.replace(result, message=_optimal(result))
+
+
+def infeasible(network: Network, cut: Cut, algorithm: str) -> Result:
+    reason, remedy = diagnose(network, cut)
+    message, warnings = f"Infeasible: {reason}", network_warnings(network)
+    result = Result(
+        network, algorithm, "infeasible", message, warnings, boundary=cut, remedy=remedy
+    )
+    certify(result)
+    return result
+
+
+def cut_sum(network: Network, cut: Cut) -> str:
+    """The cut's capacity as a sum, such as "4 + 7 − 2 = 9"."""
+    arcs, capacity = network.arc_table, network.node_table.capacity
+    if not 1 < len(cut.arcs) + len(cut.full_nodes) + len(cut.forced_arcs) <= _MOST_TERMS:
+        return show(cut.capacity)
+    limits = [*(arcs.upper[arc] for arc in cut.arcs), *(capacity[node] for node in cut.full_nodes)]
+    less = "".join(f" − {show(arcs.lower[arc])}" for arc in cut.forced_arcs)
+    return f"{' + '.join(map(show, limits))}{less} = {show(cut.capacity)}"
+
+
+def _with_cost(result: Result, stage: Stage, flows: Exact, prices: Array) -> Result:
+    network = stage.network
+    count, cost = len(network.node_table), network.arc_table.cost
+    exits = np.flatnonzero(stage.nodes.kind == int(NodeKind.EXIT))
+    entries, tolls = stage.nodes.origin[exits], np.zeros(count, prices.dtype)
+    tolls[entries] = np.maximum(prices[exits] - prices[entries], 0)
+    return dataclasses.replace(
+        result,
+        cost=ratio(dot(abs(flows.numerators), cost.numerators), flows.scale * cost.scale),
+        price_column=Exact(prices[:count], stage.cost_scale),
+        toll_column=Exact(tolls, stage.cost_scale),
+    )
+
+
+def _route(stage: Stage, moves: Sequence[Move]) -> Route:
+    """The user's part of a path or cycle: it begins after any return arc."""
+    arcs = stage.arcs
+    added = [arcs.kind[move.arc] == ArcKind.ADDED for move in moves]
+    begin = added.index(True) if any(added) else 0
+    moves = [move for move in (*moves[begin:], *moves[:begin]) if arcs.origin[move.arc] >= 0]
+    first = (arcs.tail if moves[0].forward else arcs.head)[moves[0].arc]
+    nodes = [first, *((arcs.head if forward else arcs.tail)[arc] for arc, forward in moves)]
+    return Route(
+        tuple(stage.nodes.origin[nodes].tolist()),
+        tuple(int(arcs.origin[move.arc]) for move in moves),
+    )
+
+
+def _unbounded(network: Network, route: Route) -> str:
+    names = chain([network.node_name(node) for node in route.nodes])
+    if not route.closed:
+        return f"Unbounded: no arc of the path {names} has an upper bound, so any amount can flow."
+    cost = show(network.arc_table.cost.take(np.array(route.arcs)).sum())
+    return f"Unbounded: each unit round {names} costs {cost}, and none of its arcs has a limit."
+
+
+def _optimal(result: Result) -> str:
+    cut, cost = result.boundary, "" if result.cost is None else f"cost {show(result.cost)}"
+    if cut is None:
+        return f"Optimal: {cost}, proved by the node prices."
+    flow, size = f"flow {show(cut.capacity)}", len(cut.arcs)
+    members = f"{counted(size, 'arc')} with " if size > _MOST_TERMS else ""
+    proof = f"a minimal cut of {members}capacity {cut_sum(result.network, cut)}"
+    text = f"{flow} at {cost}, proved by the node prices and" if cost else f"{flow}, proved by"
+    return f"Optimal: {text} {proof}." + " Other cuts tie with it." * cut.tied

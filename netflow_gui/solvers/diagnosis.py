@@ -1,0 +1,109 @@
+"""Why a network is infeasible, in its own numbers, with a remedy where one is obvious."""
+
+from functools import partial
+
+import numpy as np
+
+from netflow_gui.model import edits
+from netflow_gui.model.graph import Neighbours, mask
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number, show
+from netflow_gui.model.words import listed
+from netflow_gui.solvers.result import Cut, Remedy
+
+_SIGNS = "A supply is positive and a demand is negative."
+
+
+def unequal_totals(network: Network) -> Cut | None:
+    """All nodes as the guilty set, if supplies and demands differ in total."""
+    surplus = network.supplies().sum()
+    if surplus == 0:
+        return None
+    return Cut(tuple(range(len(network.node_table))), (), (), (), 0, inward=surplus < 0)
+
+
+def diagnose(network: Network, cut: Cut) -> tuple[str, Remedy | None]:
+    supply = network.supplies()
+    totals = _totals(network) if supply.sum() != 0 else None
+    shortfall = totals or _shortfall(network, cut)
+    if len(wrong := _wrongly_signed(network)):
+        names = listed(wrong.tolist(), network.node_name)
+        if len(wrong) == len(supply.nonzero()):
+            fault, title = "Every supply seems to have the wrong sign", "Reverse all signs"
+        else:
+            fault = f"{names} {_verb(len(wrong), 'seem')} to have the wrong sign"
+            title = f"Reverse the sign of {names}" if len(wrong) == 1 else "Reverse those signs"
+        remedy = Remedy(title, partial(edits.negate_supplies, rows=wrong))
+        return f"{shortfall} {fault}, since the arcs lead the other way. {_SIGNS}", remedy
+    if totals is None:
+        return shortfall, None
+    if not (supply.numerators > 0).any() or not (supply.numerators < 0).any():
+        return f"{totals} All supplies have the same sign. {_SIGNS}", None
+    return totals, Remedy("Add a slack node", edits.add_slack_node)
+
+
+def _totals(network: Network) -> str:
+    supply = network.supplies()
+    offered = supply.take(np.flatnonzero(supply.numerators > 0)).sum()
+    needed = offered - supply.sum()
+    gap = "surplus" if offered > needed else "shortage"
+    return (
+        f"the totals are unequal. Supplies add up to {show(offered)} and demands to "
+        f"{show(needed)}, a {gap} of {show(max(offered - needed, needed - offered))}."
+    )
+
+
+def _shortfall(network: Network, cut: Cut) -> str:
+    arcs, nodes = network.arc_table, sorted({*cut.side, *cut.full_nodes})
+    burden = -network.supplies() if cut.inward else network.supplies()
+    beyond = [node for node in cut.full_nodes if burden[node] < 0]
+    own: Number = burden.take(np.setdiff1d(nodes, beyond)).sum()
+    forced = arcs.lower.take(np.array(cut.forced_arcs, np.int64)).sum()
+    names = listed(sorted(map(network.node_name, nodes)))
+    them = "it" if len(nodes) == 1 else "them"
+    need = (
+        f"{names} {_verb(len(nodes), 'need') if cut.inward else 'must send'} {show(own + forced)}"
+    )
+    if forced:
+        bounds = listed(cut.forced_arcs, network.arc_name, most=3)
+        share = f" ({show(forced)} of it" if own > 0 else " ("
+        need += f"{share}{' ' * (own > 0)}for the lower bound of {bounds})"
+    if cut.arcs or cut.full_nodes:
+        text = f"{need}, but at most {show(cut.capacity + forced)} can "
+        text += f"reach {them}" if cut.inward else f"leave {them}"
+        if cut.full_nodes:
+            text += f", given the capacity of {listed(cut.full_nodes, network.node_name, most=3)}"
+        return f"{text}."
+    stranded = "it is" if len(nodes) == 1 else "they are"
+    return (
+        f"{need}, but no arc {'reaches' if cut.inward else 'leaves'} {them}: {stranded} stranded."
+    )
+
+
+def _wrongly_signed(network: Network) -> Array:
+    """Nodes whose supplies can go nowhere, and all can once their signs are reversed."""
+    supply, arcs, count = network.supplies(), network.arc_table, len(network.node_table)
+    tail = np.concatenate([arcs.tail, arcs.head[arcs.undirected]])
+    head = np.concatenate([arcs.head, arcs.tail[arcs.undirected]])
+    onward, backward = Neighbours(tail, head, count), Neighbours(head, tail, count)
+
+    def cut_off(signs: Array) -> Array:
+        reached = onward.reach(np.flatnonzero(signs > 0))
+        reaching = backward.reach(np.flatnonzero(signs < 0))
+        return ((signs > 0) & ~reaching) | ((signs < 0) & ~reached)
+
+    signs = (supply.numerators > 0).astype(int) - (supply.numerators < 0)
+    dead_end = np.where(signs > 0, ~mask(tail, count), ~mask(head, count)) & (signs != 0)
+    for suspects in (signs != 0, dead_end):
+        reversed_signs = np.where(suspects, -signs, signs)
+        balanced = supply.sum() == 2 * supply.take(np.flatnonzero(suspects)).sum()
+        hopeless = suspects.any() and cut_off(signs)[suspects].all()
+        telling = balanced or (suspects == (signs != 0)).all()
+        if hopeless and telling and not cut_off(reversed_signs).any():
+            return np.flatnonzero(suspects)
+    return np.array([], np.int64)
+
+
+def _verb(count: int, verb: str) -> str:
+    return f"{verb}s" if count == 1 else verb

@@ -1,0 +1,117 @@
+"""The labelling moves that Ford and Fulkerson's methods share, over flat sequences.
+
+A move is `2 * arc` with the arc's direction and `2 * arc + 1` against it.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from netflow_gui.model.graph import group_starts
+from netflow_gui.model.numbers import INFINITY
+from netflow_gui.solvers.stage import Stage
+from netflow_gui.solvers.step import Label, Move
+
+NO_MOVE = -1
+
+
+class Work(NamedTuple):
+    """A network with its flows and labels. `infinity` stands for a missing bound."""
+
+    first: Any
+    moves: Any
+    """`moves[first[v]:first[v + 1]]` lead from node v: by target, those against an arc first."""
+    target: Any
+    """The node that each move leads to; `target[move ^ 1]` is where it starts."""
+    lower: Any
+    upper: Any
+    cost: Any
+    flow: Any
+    price: Any
+    reach: Any
+    """How much can reach each labelled node; 0 for the others."""
+    via: Any
+    labelled: Any
+    """The labelled nodes, in order. Their count is passed beside."""
+    infinity: Any
+
+
+def exact_work(stage: Stage) -> Work:
+    arcs, count = stage.arcs, len(stage.nodes)
+    start = np.column_stack([arcs.tail, arcs.head]).ravel()
+    target = np.column_stack([arcs.head, arcs.tail]).ravel()
+    moves = np.argsort(2 * (start * count + target) - np.arange(len(start)) % 2, kind="stable")
+    upper = np.where(arcs.unlimited, INFINITY, arcs.upper.astype(object))
+    return Work(
+        group_starts(start, count).tolist(),
+        moves.tolist(),
+        target.tolist(),
+        np.where(arcs.two_way, -upper, arcs.lower.astype(object)).tolist(),
+        upper.tolist(),
+        arcs.cost.tolist(),
+        arcs.flow.tolist(),
+        stage.nodes.price.tolist(),
+        [0] * count,
+        [NO_MOVE] * count,
+        [0] * count,
+        INFINITY,
+    )
+
+
+def residual(work: Work, move: int) -> Any:
+    """How far the move can go before the arc is at its bound."""
+    arc = move >> 1
+    if move & 1:
+        bound = work.lower[arc]
+        return work.infinity if bound == -work.infinity else work.flow[arc] - bound
+    bound = work.upper[arc]
+    return work.infinity if bound == work.infinity else bound - work.flow[arc]
+
+
+def label(work: Work, node: int, amount: Any, move: int, count: int) -> int:
+    work.reach[node], work.via[node], work.labelled[count] = amount, move, node
+    return count + 1
+
+
+def erase_labels(work: Work, count: int) -> None:
+    for index in range(count):
+        work.reach[work.labelled[index]] = 0
+
+
+def push(work: Work, move: int, amount: Any) -> None:
+    work.flow[move >> 1] += -amount if move & 1 else amount
+
+
+def moves_to(work: Work, node: int) -> list[int]:
+    """The moves along the labels to `node`, in order."""
+    moves = []
+    while work.via[node] != NO_MOVE:
+        moves.append(int(work.via[node]))
+        node = work.target[work.via[node] ^ 1]
+    return moves[::-1]
+
+
+def as_path(moves: Sequence[int]) -> tuple[Move, ...]:
+    return tuple(Move(move >> 1, not move & 1) for move in moves)
+
+
+def nodes_along(work: Work, moves: Sequence[int]) -> list[int]:
+    return [work.target[moves[0] ^ 1], *(work.target[move] for move in moves)]
+
+
+def label_of(work: Work, node: int) -> Label:
+    move = work.via[node]
+    if move == NO_MOVE:
+        return Label(node, work.reach[node])
+    return Label(node, work.reach[node], work.target[move ^ 1], Move(move >> 1, not move & 1))
+
+
+def labelled_mask(work: Work) -> Any:
+    return np.array([amount != 0 for amount in work.reach], bool)
+
+
+def bring_forward(work: Work, position: int, node: int) -> None:
+    """Make a labelled node the next to be scanned."""
+    chosen = work.labelled.index(node, position)
+    work.labelled[position], work.labelled[chosen] = node, work.labelled[position]

@@ -1,0 +1,118 @@
+"""An answer, in terms of the user's network."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number
+
+Status: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A set of nodes and the limits around it. All items are indices.
+
+    In a minimal cut the set is the source side. In an infeasible network it must send more than
+    can leave it, or, if `inward`, receive more than can reach it.
+    """
+
+    side: tuple[int, ...]
+    arcs: tuple[int, ...]
+    """The arcs whose upper bounds limit the flow."""
+    full_nodes: tuple[int, ...]
+    """The nodes whose capacities limit it."""
+    forced_arcs: tuple[int, ...]
+    """The arcs that cross the other way with a positive lower bound."""
+    capacity: Number
+    """The upper bounds and node capacities, less the lower bounds."""
+    inward: bool = False
+    tied: bool = False
+    """Whether another cut has the same capacity."""
+
+
+@dataclass(frozen=True)
+class Route:
+    """A path or cycle: `arcs[i]` leads from `nodes[i]` to `nodes[i + 1]`."""
+
+    nodes: tuple[int, ...]
+    arcs: tuple[int, ...]
+
+    @property
+    def closed(self) -> bool:
+        return self.nodes[0] == self.nodes[-1]
+
+
+@dataclass(frozen=True)
+class Remedy:
+    title: str
+    apply: Callable[[Network], Network]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """An answer that its certificate has proved. What does not apply is None."""
+
+    network: Network = field(repr=False)
+    algorithm: str
+    status: Status
+    message: str = ""
+    warnings: list[str] = field(default_factory=list)
+    cost: Number | None = None
+    value: Number | None = None
+    flow_column: Exact | None = field(default=None, repr=False)
+    price_column: Exact | None = field(default=None, repr=False)
+    toll_column: Exact | None = field(default=None, repr=False)
+    boundary: Cut | None = field(default=None, repr=False)
+    route: Route | None = field(default=None, repr=False)
+    remedy: Remedy | None = field(default=None, repr=False)
+
+    @property
+    def problem(self) -> str:
+        return self.network.problem
+
+    @cached_property
+    def flows(self) -> list[Number] | None:
+        """One for each arc; negative against an undirected arc's direction."""
+        return None if self.flow_column is None else list(self.flow_column)
+
+    @cached_property
+    def prices(self) -> dict[str, Number] | None:
+        if self.price_column is None:
+            return None
+        return dict(zip(self.network.node_table.name, self.price_column, strict=True))
+
+    @cached_property
+    def tolls(self) -> dict[str, Number] | None:
+        """For each node whose capacity has a price, what that adds to the arcs that leave it."""
+        if self.toll_column is None:
+            return None
+        tolls = self.toll_column
+        return {self.network.node_name(row): tolls[row] for row in tolls.nonzero()}
+
+    @cached_property
+    def cut(self) -> dict[str, object] | None:
+        """The minimal cut, or the set that proves infeasibility, as in the JSON answer."""
+        if self.boundary is None:
+            return None
+        cut, name = self.boundary, self.network.node_name
+        return {
+            "nodes": [name(row) for row in cut.side],
+            "arcs": list(cut.arcs),
+            "full_nodes": [name(row) for row in cut.full_nodes],
+            "capacity": cut.capacity,
+            **({"tied": cut.tied} if self.status == "optimal" else {"inward": cut.inward}),
+        }
+
+    @property
+    def cycle(self) -> list[int] | None:
+        """The arcs of a negative cycle without a limit."""
+        return list(self.route.arcs) if self.route and self.route.closed else None
+
+    @property
+    def path(self) -> list[int] | None:
+        """The arcs of a path without a limit from a source to a sink."""
+        return list(self.route.arcs) if self.route and not self.route.closed else None

@@ -1,0 +1,97 @@
+"""A method's run as a stream of steps. Views know these, and not the methods."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from netflow_gui.model.integers import Array
+from netflow_gui.model.numbers import Number
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.stage import Stage
+
+TOTAL_KILTER = "Total kilter number"
+COST = "Cost"
+FLOW_VALUE = "Flow value"
+
+
+class Shift(NamedTuple):
+    """The same amount, added to the flows of some arcs or to the prices of some nodes."""
+
+    rows: Sequence[int] | Array
+    amount: int
+
+
+class Move(NamedTuple):
+    """An arc, crossed with or against its direction."""
+
+    arc: int
+    forward: bool
+
+
+class Label(NamedTuple):
+    """A node's label: how much can reach it, and by which move from which node."""
+
+    node: int
+    amount: Number
+    parent: int | None = None
+    move: Move | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Step:
+    """One step of a method. Rows and amounts are those of the run's stage."""
+
+    kind: str
+    text: str
+    line: int = field(repr=False)
+    """The line of the method's pseudocode."""
+    iteration: int
+    flows: tuple[Shift, ...] = field(default=(), repr=False)
+    prices: tuple[Shift, ...] = field(default=(), repr=False)
+    erases_labels: bool = field(default=False, repr=False)
+    labels: tuple[Label, ...] = field(default=(), repr=False)
+    arc: int | None = field(default=None, repr=False)
+    """The arc being worked on."""
+    path: tuple[Move, ...] = field(default=(), repr=False)
+    """Where flow moves in this step."""
+    decisive_arcs: tuple[int, ...] = field(default=(), repr=False)
+    shades_labelled: bool = field(default=False, repr=False)
+    """Whether the labelled nodes are one side of a cut."""
+    measures: Mapping[str, Number] | None = field(default=None, repr=False)
+    """What to plot. A step with measures ends its iteration; no other shifts anything."""
+    result: Result | None = field(default=None, repr=False)
+    """The answer, on the last step."""
+
+
+@dataclass
+class State:
+    """All that the steps so far have changed."""
+
+    flows: list[int]
+    prices: list[int]
+    labels: dict[int, Label]
+
+    @classmethod
+    def at_start(cls, stage: Stage) -> "State":
+        return cls(stage.arcs.flow.tolist(), stage.nodes.price.tolist(), {})
+
+    def copy(self) -> "State":
+        return State(self.flows.copy(), self.prices.copy(), self.labels.copy())
+
+    def apply(self, step: Step) -> None:
+        for values, shifts in ((self.flows, step.flows), (self.prices, step.prices)):
+            for rows, amount in shifts:
+                for row in rows if isinstance(rows, Sequence) else rows.tolist():
+                    values[row] += amount
+        if step.erases_labels:
+            self.labels.clear()
+        for label in step.labels:
+            self.labels[label.node] = label
+
+
+def pushed(path: Sequence[Move], amount: int) -> tuple[Shift, ...]:
+    """The changes that send `amount` along a path."""
+    return (
+        Shift([move.arc for move in path if move.forward], amount),
+        Shift([move.arc for move in path if not move.forward], -amount),
+    )

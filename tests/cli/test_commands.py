@@ -1,0 +1,90 @@
+import json
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+from netflow_gui import load, solve
+from netflow_gui.cli.main import main
+from tests.networks import CASES
+
+
+@pytest.fixture
+def netflow(capsys):
+    def run(*arguments):
+        words = [str(CASES / f"{a[1:]}.netflow") if str(a)[0] == "@" else str(a) for a in arguments]
+        return main(words), *capsys.readouterr()
+
+    return run
+
+
+def answers(output):
+    return [json.loads(line, parse_float=Fraction) for line in output.splitlines()]
+
+
+def test_one_line_for_each_file_and_bad_input_wins(netflow):
+    files = ["@decimal-supplies", "@not-a-number", "@missing", "@hidden-bottleneck"]
+    status, output, errors = netflow("solve", "--json", *files)
+    optimal, bad, missing, infeasible = answers(output)
+    assert (status, errors) == (2, "")
+    assert (optimal["cost"], optimal["problem"]) == (Fraction(121, 10), "min-cost")
+    assert (bad["status"], bad["warnings"], missing["status"]) == ("error", [], "error")
+    assert "ivy → late" in bad["message"]
+    assert sorted(infeasible["cut"]["nodes"]) == ["ring", "wardx", "wardy"]
+
+
+@pytest.mark.parametrize(
+    ("name", "status", "fields"),
+    [
+        ("@thirds", 0, {"cost", "flows", "prices", "tolls"}),
+        ("@tied-cuts", 0, {"value", "flows", "cut"}),
+        ("@unbalanced", 3, {"cut"}),
+        ("@unbounded-cycle", 3, {"cycle"}),
+        ("@max-flow-unbounded", 3, {"path"}),
+    ],
+)
+def test_exit_status_and_fields(netflow, name, status, fields):
+    code, output, _ = netflow("solve", "--json", name)
+    always = {"status", "message", "warnings", "problem", "algorithm"}
+    assert (code, set(answers(output)[0])) == (status, always | fields)
+
+
+def test_a_fraction_is_never_rounded(netflow):
+    assert "1/3" in answers(netflow("solve", "--json", "@thirds")[1])[0]["flows"]
+
+
+def test_the_problem_and_terminals_can_be_given(netflow):
+    terminals = ["--source", "dam", "--sink", "wardx", "--sink", "wardy"]
+    _, output, _ = netflow(
+        "solve", "--json", "@hidden-bottleneck", "--problem", "max-flow", *terminals
+    )
+    assert answers(output)[0]["value"] == 13
+    status, _, errors = netflow("solve", "@tied-cuts", "--source", "nowhere")
+    assert (status, "no node “nowhere”" in errors) == (2, True)
+
+
+def test_text_for_people_with_steps(netflow):
+    _, output, _ = netflow("solve", "--steps", "@paper-ford-fulkerson-fig1")
+    assert output.index("Send 1 along P1 → P2 → P4") < output.index("Optimal: flow 3")
+    assert "P1 → P3     1      0      1     yes" in output
+    _, output, _ = netflow("solve", "--steps", "--json", "@paper-ford-fulkerson-fig1")
+    assert answers(output)[0]["steps"][-1].startswith("Optimal")
+
+
+def test_convert_writes_and_warns(netflow, tmp_path):
+    status, _, errors = netflow("convert", "@lower-bounds", tmp_path / "out.min")
+    assert (status, solve(load(tmp_path / "out.min")).cost) == (0, 66)
+    assert "names stand in comments" in errors
+    status, _, errors = netflow("convert", "@lower-bounds", tmp_path / "no" / "out.min")
+    assert (status, "cannot be written" in errors) == (2, True)
+
+
+def test_solving_loads_no_qt():
+    script = (
+        "import sys; from netflow_gui.cli.main import main; main(sys.argv[1:]);"
+        "sys.exit(any(name.startswith(('PySide', 'pyqtgraph')) for name in sys.modules))"
+    )
+    command = [sys.executable, "-c", script, "solve", str(CASES / "thirds.netflow")]
+    run = subprocess.run(command, capture_output=True, check=False)
+    assert (run.returncode, run.stdout[:7]) == (0, b"Optimal")

@@ -1,0 +1,63 @@
+"""Applying a layout to a network."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from netflow_gui.layout.layered import layered
+from netflow_gui.layout.spring import spring
+from netflow_gui.model import edits
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor, unmonitored
+from netflow_gui.model.rules import FARTHEST
+
+Layout: TypeAlias = Callable[[Network, Monitor], Array]
+
+_SHORTEST_READABLE_ARC = 70
+_COMFORTABLE_ARC = 190
+
+
+def arrange(network: Network, layout: Layout, monitor: Monitor = unmonitored) -> Network:
+    """Place every node. Bends and labels that were set for the old places are dropped."""
+    if not len(network.node_table):
+        return network
+    positions = layout(network, monitor)
+    positions = np.round((positions - positions.min(axis=0)) / 10) * 10
+    network = edits.straighten_arcs(network, np.arange(len(network.arc_table)))
+    return edits.move_nodes(network, np.arange(len(positions)), positions)
+
+
+def with_positions(network: Network, monitor: Monitor = unmonitored) -> Network:
+    """Place the nodes that have no position, and leave the others."""
+    nodes = network.node_table
+    missing = np.flatnonzero(np.isnan(nodes.x))
+    if not len(missing):
+        return network
+    has_direction = nodes.role.any() or len(nodes.supply.nonzero())
+    positions = arrange(network, layered if has_direction else spring, monitor).node_table.positions
+    positions = positions[missing] - positions[missing].min(axis=0)
+    if len(missing) < len(nodes):
+        positions += (np.nanmin(nodes.x), np.nanmax(nodes.y) + _COMFORTABLE_ARC)
+    return edits.move_nodes(network, missing, positions.clip(-FARTHEST, FARTHEST))
+
+
+def is_crowded(network: Network) -> bool:
+    """Whether the positions are on so small a scale that the nodes hide their arcs."""
+    return _typical_arc(network) < _SHORTEST_READABLE_ARC
+
+
+def spread_out(network: Network, monitor: Monitor) -> Array:
+    """A layout that keeps the drawing's shape and enlarges it."""
+    typical, positions = _typical_arc(network), network.node_table.positions
+    factor = _COMFORTABLE_ARC / typical if typical else np.inf
+    if factor * (np.ptp(positions) + 1) > FARTHEST:
+        return spring(network, monitor)
+    return positions * factor
+
+
+def _typical_arc(network: Network) -> float:
+    arcs, positions = network.arc_table, network.node_table.positions
+    lengths = np.hypot(*(positions[arcs.head] - positions[arcs.tail]).T)[arcs.head != arcs.tail]
+    return float(np.median(lengths)) if len(lengths) else _COMFORTABLE_ARC

@@ -1,0 +1,119 @@
+"""Layers from supply on the left to demand on the right."""
+
+import itertools
+
+import numpy as np
+
+from netflow_gui.layout.sizes import widest_name
+from netflow_gui.layout.tangle import tangle
+from netflow_gui.model.graph import Neighbours, components, mask
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.tables import Role
+
+_LAYER_GAP, _NODE_GAP = 160, 140
+_SWEEPS = 8
+_MOST_ARCS_TO_POLISH = 70
+_TALLEST_PLAIN_LAYER = 12
+
+
+def layered(network: Network, monitor: Monitor) -> Array:
+    arcs = network.arc_table
+    tail, head = (ends[arcs.tail != arcs.head] for ends in (arcs.tail, arcs.head))
+    layer = _layers(network)
+    place = _ordered(layer, tail, head, monitor)
+    sizes = np.bincount(layer)
+    gap = float(_LAYER_GAP + widest_name(network))
+    positions = np.column_stack([layer * gap, place * _NODE_GAP])
+    if sizes.max() > _TALLEST_PLAIN_LAYER and sizes.max() > 2 * len(sizes):
+        return _folded(layer, place, sizes, gap)
+    if len(tail) <= _MOST_ARCS_TO_POLISH and len(layer) <= _MOST_ARCS_TO_POLISH:
+        _polish(positions, layer, tail, head, monitor)
+    return positions
+
+
+def _layers(network: Network) -> Array:
+    """By the fewest arcs from a supply, with the demands that pass nothing on in the last layer."""
+    nodes, arcs, count = network.node_table, network.arc_table, len(network.node_table)
+    if network.question.maximises_flow:
+        gives, takes = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
+    else:
+        supply = network.supplies().numerators
+        gives, takes = supply > 0, supply < 0
+    tail = np.concatenate([arcs.tail, arcs.head[arcs.undirected]])
+    head = np.concatenate([arcs.head, arcs.tail[arcs.undirected]])
+    part = components(tail, head, count)
+    starts = gives | (~mask(head, count) & ~takes)
+    starts[np.setdiff1d(part, part[starts])] = True
+    layer = Neighbours(tail, head, count).depths(np.flatnonzero(starts))
+    unreached = layer < 0
+    if unreached.any():
+        either_way = Neighbours.either_way(tail, head, count).depths(np.flatnonzero(starts))
+        layer[unreached] = either_way[unreached]
+    last = takes & (network.question.maximises_flow | ~mask(tail[~takes[head]], count))
+    if last.any() and not last.all():
+        layer[last] = layer[~last].max() + 1
+    return np.unique(layer, return_inverse=True)[1]
+
+
+def _ordered(layer: Array, tail: Array, head: Array, monitor: Monitor) -> Array:
+    """Each node's place in its layer, about 0: near the mean place of its neighbours."""
+    sizes = np.bincount(layer)
+    middle = np.cumsum(sizes) - (sizes + 1) / 2
+
+    def places(wish: Array) -> Array:
+        rank = np.empty(len(layer))
+        rank[np.lexsort((wish, layer))] = np.arange(len(layer))
+        return rank - middle[layer]
+
+    place = places(np.arange(len(layer)))
+    ends, others = np.concatenate([tail, head]), np.concatenate([head, tail])
+    for sweep in range(_SWEEPS):
+        monitor("Laying out")
+        step = layer[ends] - layer[others]
+        used = step > 0 if sweep % 2 == 0 else step < 0
+        pull = np.bincount(ends[used], place[others[used]], len(layer))
+        count = np.bincount(ends[used], minlength=len(layer))
+        place = places((pull + place) / (count + 1))
+    return place
+
+
+def _folded(layer: Array, place: Array, sizes: Array, gap: float) -> Array:
+    """Each tall layer as a block of staggered columns, so that the whole has a window's shape."""
+    rows = max(_TALLEST_PLAIN_LAYER, int(np.sqrt(len(layer) * gap / _NODE_GAP / 1.5)))
+    columns = -(-sizes // rows)
+    left = np.cumsum(columns + 1.5) - columns
+    rank = np.round(place + (sizes[layer] - 1) / 2)
+    x = (left[layer] + rank % columns[layer]) * gap
+    return np.column_stack([x, place / sizes[layer] * rows * _NODE_GAP])
+
+
+def _polish(positions: Array, layer: Array, tail: Array, head: Array, monitor: Monitor) -> None:
+    """Swap nodes within their layers, and nudge them, for as long as that untangles the arcs."""
+    pairs = [
+        [a, b] for a, b in itertools.combinations(range(len(layer)), 2) if layer[a] == layer[b]
+    ]
+    best = tangle(positions, tail, head)
+
+    def attempt(nodes: list[int], heights: Array) -> bool:
+        nonlocal best
+        trial = positions.copy()
+        trial[nodes, 1] = heights
+        gaps = np.diff(np.sort(trial[layer == layer[nodes[0]], 1]))
+        if (gaps < _NODE_GAP).any() or (score := tangle(trial, tail, head)) >= best:
+            return False
+        positions[:], best = trial, score
+        return True
+
+    for _ in range(4):
+        monitor("Laying out")
+        swaps = [attempt(pair, positions[pair[::-1], 1]) for pair in pairs[:200]]
+        nudges = [
+            attempt([node], positions[[node], 1] + shift * _NODE_GAP)
+            for node in range(len(layer))
+            for shift in (-0.5, 0.5, -1, 1)
+            if abs(positions[node, 1] + shift * _NODE_GAP) <= max(abs(positions[:, 1]).max(), 70)
+        ]
+        if not any(swaps) and not any(nudges):
+            return

@@ -12,7 +12,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.tables import Role
 
-_LAYER_GAP, _NODE_GAP = 160, 140
+_LAYER_GAP, _NODE_GAP = 180, 140
 _SWEEPS = 8
 _MOST_ARCS_TO_POLISH = 70
 _TALLEST_PLAIN_LAYER = 12

@@ -20,6 +20,8 @@ from netflow_gui.model.tables import ArcTable, NodeTable, Role
 
 Rows: TypeAlias = Sequence[int] | Array
 
+_SLACK_GAP = 200
+
 
 def add_node(network: Network, x: float, y: float, **values: Any) -> Network:
     """Append a node, under the next free name unless one is given."""
@@ -83,6 +85,13 @@ def reverse_arcs(network: Network, rows: Rows) -> Network:
     return network.replace(arc_table=arcs)
 
 
+def double_arcs(network: Network, rows: Rows) -> Network:
+    """Append a parallel twin of each arc."""
+    count, arcs = len(network.arc_table), network.arc_table
+    doubled = network.replace(arc_table=arcs.followed_by(arcs.take(_array(rows))))
+    return straighten_arcs(doubled, count + np.arange(len(rows)))
+
+
 def negate_supplies(network: Network, rows: Rows) -> Network:
     nodes, rows = network.node_table, _array(rows)
     return network.replace(node_table=nodes.put(rows, supply=-nodes.supply.take(rows)))
@@ -95,8 +104,9 @@ def add_slack_node(network: Network) -> Network:
     surplus = supply.sum() > 0
     served = np.flatnonzero(supply.numerators > 0 if surplus else supply.numerators < 0)
     name = unused_name("surplus" if surplus else "shortage", set(nodes.name))
-    x, y = float(np.mean(nodes.x[served])), float(np.max(nodes.y) + 130)
-    x += 170 if surplus else -170
+    is_on_the_left = nodes.x[served].mean() <= nodes.x.mean()
+    x = nodes.x.min() - _SLACK_GAP if is_on_the_left else nodes.x.max() + _SLACK_GAP
+    y = nodes.y[served].mean()
     network = add_node(network, np.round(x), np.round(y), name=name, role=Role.SLACK)
     ends = np.full(len(served), slack)
     if surplus:

@@ -18,7 +18,7 @@ from netflow_gui.solvers.step import COST, FLOW_VALUE, TOTAL_KILTER, Label, Shif
 PSEUDOCODE = (
     "start with any circulation and prices",
     "while some arc is out of kilter:",
-    "  label the end that its flow must leave",
+    "  label one end of it",
     "  label along arcs that get no worse",
     "  if its other end is labelled:",
     "    send ε round the cycle",

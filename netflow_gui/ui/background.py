@@ -1,0 +1,152 @@
+"""Long work in a QThread, with its messages delivered on the window's thread."""
+
+import gc
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QObject, QThread, Signal, Slot
+
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.progress import Cancelled
+
+Work: TypeAlias = Callable[["Task"], Any]
+
+_REPORT_SECONDS = 0.05
+_SWITCH_SECONDS = 0.0002
+
+
+class Task(QThread):
+    """Runs `work`, which gets the task to `monitor` and `post` with."""
+
+    posted = Signal(object, object)
+    active = Signal(object, str)
+
+    def __init__(self, work: Work, parent: QObject):
+        super().__init__(parent)
+        self._work, self._next_report = work, 0.0
+        self.cancelled = False
+        self.answer: Any = None
+        self.error: InputError | None = None
+
+    def run(self) -> None:
+        try:
+            self.answer = self._work(self)
+        except Cancelled:
+            pass
+        except InputError as error:
+            self.error = error.with_traceback(None)
+        except Exception as error:
+            traceback.print_exc()
+            self.error = InputError(f"The program failed ({error!r}). The network is unchanged.")
+
+    def report_is_due(self) -> bool:
+        """Stop if cancelled. Reports are rationed, since queued signals can flood the window."""
+        if self.cancelled:
+            raise Cancelled
+        now = time.monotonic()
+        if now < self._next_report:
+            return False
+        self._next_report = now + _REPORT_SECONDS
+        return True
+
+    def monitor(self, activity: str) -> None:
+        if self.report_is_due():
+            self.active.emit(self, activity)
+
+    def post(self, message: object) -> None:
+        self.posted.emit(self, message)
+
+
+class Background(QObject):
+    """Runs one task at a time. Nothing more is heard of one that was cancelled or replaced."""
+
+    posted = Signal(object)
+    activity_changed = Signal()
+    succeeded = Signal(object)
+    failed = Signal(object)
+
+    _running_anywhere = 0
+    _usual_switch_seconds = sys.getswitchinterval()
+
+    def __init__(self, parent: QObject):
+        super().__init__(parent)
+        self._current: Task | None = None
+        self._tasks: list[Task] = []
+        self.activity = ""
+        """What the task last said that it was doing."""
+
+    @property
+    def is_busy(self) -> bool:
+        return self._current is not None
+
+    def start(self, work: Work) -> None:
+        self.cancel()
+        task = self._current = Task(work, self)
+        task.posted.connect(self._on_posted)
+        task.active.connect(self._on_active)
+        task.finished.connect(self._on_finished)
+        self._tasks.append(task)
+        self._count_running(+1)
+        task.start()
+
+    def cancel(self) -> None:
+        if self._current is not None:
+            self._current.cancelled, self._current = True, None
+            self._set_activity("")
+
+    def shut_down(self) -> None:
+        self.cancel()
+        for task in self._tasks.copy():
+            self._retire(task)
+
+    @Slot(object, object)
+    def _on_posted(self, task: Task, message: object) -> None:
+        if task is self._current:
+            self.posted.emit(message)
+
+    @Slot(object, str)
+    def _on_active(self, task: Task, activity: str) -> None:
+        if task is self._current:
+            self._set_activity(activity)
+
+    @Slot()
+    def _on_finished(self) -> None:
+        task = self.sender()
+        if not isinstance(task, Task) or task not in self._tasks:
+            return
+        self._retire(task)
+        if task is self._current:
+            self._current = None
+            self._set_activity("")
+            if task.error is None:
+                self.succeeded.emit(task.answer)
+            else:
+                self.failed.emit(task.error)
+
+    def _set_activity(self, activity: str) -> None:
+        self.activity = activity
+        self.activity_changed.emit()
+
+    def _retire(self, task: Task) -> None:
+        task.wait()
+        self._tasks.remove(task)
+        self._count_running(-1)
+        task.deleteLater()
+
+    @staticmethod
+    def _count_running(change: int) -> None:
+        """Make the interpreter safe and fair for as long as any task runs.
+
+        The collector could destroy Qt objects on the task's thread. And each call from Qt into
+        Python waits for the task to give way, by default for 5 ms, and one repaint makes hundreds.
+        """
+        Background._running_anywhere += change
+        if Background._running_anywhere:
+            gc.disable()
+            sys.setswitchinterval(_SWITCH_SECONDS)
+        else:
+            gc.enable()
+            sys.setswitchinterval(Background._usual_switch_seconds)

@@ -1,0 +1,1 @@
+"""The drawing: what to show (figures), where it goes (scene), and how it is painted."""

@@ -1,0 +1,185 @@
+"""The canvas: it shows the current figure through a viewport. Input is the tools' business."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal, Slot
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from netflow_gui.ui.canvas import lettering, strokes
+from netflow_gui.ui.canvas.depiction import Depiction
+from netflow_gui.ui.canvas.geometry import Box
+from netflow_gui.ui.canvas.legend import legend_height, paint_legend
+from netflow_gui.ui.canvas.painting import Marks, paint_scene
+from netflow_gui.ui.canvas.scene import Hit, Scene
+from netflow_gui.ui.canvas.viewport import Viewport
+from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.theme import Theme, current_theme
+
+GRID = 20
+
+_MARGIN, _BANNER_ROOM = 14, 52
+_WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
+
+
+class Canvas(QWidget):
+    view_changed = Signal()
+    resized = Signal()
+
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__(accessibleName="Network drawing", mouseTracking=True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(360, 220)
+        self.document, self.viewport = document, Viewport()
+        self.snaps = False
+        self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
+        """Paints what a gesture shows, in the plane's coordinates."""
+        self._solving, self._player, self._depiction = solving, solving.player, Depiction(solving)
+        self._scene = Scene(self._depiction.figure(document.network))
+        self._is_stale = self._is_dragging = False
+        self._keeps_fitted = True
+        self._subject: tuple[object, ...] = ()
+        document.changed.connect(self._on_change)
+        document.selection_changed.connect(self.update)
+        solving.shown_changed.connect(self._on_shown_changed)
+        solving.settings_changed.connect(self._on_shown_changed)
+        solving.player.frame.connect(self._on_frame)
+
+    @property
+    def scene(self) -> Scene:
+        if self._is_stale:
+            figure = self._depiction.figure(self.document.network)
+            self._scene, self._is_stale = self._scene.showing(figure, self._is_dragging), False
+        return self._scene
+
+    def hit(self, pixel: QPointF) -> Hit | None:
+        return self.scene.hit(self.viewport.to_plane(pixel), self.viewport.zoom)
+
+    def snapped(self, point: complex) -> complex:
+        unit = GRID if self.snaps else 1
+        return complex(round(point.real / unit), round(point.imag / unit)) * unit
+
+    def set_snapping(self, snaps: bool) -> None:
+        self.snaps = snaps
+        self.update()
+
+    @property
+    def middle(self) -> complex:
+        return self.viewport.to_plane(self._clear_area().center())
+
+    @property
+    def shows_residual(self) -> bool:
+        return self._depiction.shows_residual
+
+    def toggle_residual(self) -> None:
+        self._depiction.shows_residual = not self.shows_residual
+        self._on_shown_changed()
+
+    def fit(self) -> None:
+        bounds = self.scene.bounds()
+        if bounds is None:
+            self.viewport = Viewport()
+        else:
+            self.viewport.fit(bounds, self._clear_area())
+        self._moved(keeps_fitted=bounds is not None)
+
+    def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
+        self.viewport.zoom_by(factor, self._clear_area().center() if about is None else about)
+        self._moved()
+
+    def pan_by(self, shift: QPointF) -> None:
+        self.viewport.offset += complex(shift.x(), shift.y())
+        self._moved()
+
+    def reveal(self, selection: Selection) -> None:
+        """Bring the first of the items into view, if it is not."""
+        skeleton, geometry = self.scene.figure.skeleton, self.scene.geometry
+        points = np.concatenate(
+            [
+                geometry.centres[np.isin(skeleton.node_origin, selection.nodes[:1])],
+                geometry.middles[np.isin(skeleton.arc_origin, selection.arcs[:1])],
+            ]
+        )
+        if len(points) and not self.viewport.box(self._clear_area()).holds(points).any():
+            self.viewport.put(points[0], self._clear_area().center())
+            self._moved()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, scene, area = current_theme(), self.scene, QRectF(self.rect())
+        view, zoom = self.viewport.box(area), self.viewport.zoom
+        with QPainter(self) as painter:
+            painter.fillRect(area, theme.colour("paper"))
+            if not len(scene.geometry.centres):
+                painter.setPen(theme.colour("muted"))
+                painter.setFont(lettering.font(16, False))
+                painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
+            painter.setTransform(self.viewport.transform)
+            if self.snaps:
+                _paint_grid(painter, view, zoom, theme)
+            marks = Marks(self.document.selection, self._player.seconds)
+            paint_scene(painter, scene, view, zoom, theme, marks)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.overlay(painter, theme)
+            painter.resetTransform()
+            paint_legend(painter, scene.figure.legend, area, theme)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._keeps_fitted:
+            self.fit()
+        self.resized.emit()
+
+    def _clear_area(self) -> QRectF:
+        """The part that neither the banner nor the legend covers."""
+        legend = legend_height(self.scene.figure.legend, self.width())
+        is_mid_run = self._player.step is not None and self._solving.result is None
+        top = _MARGIN if is_mid_run else _BANNER_ROOM
+        return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
+
+    def _moved(self, keeps_fitted: bool = False) -> None:
+        self._keeps_fitted = keeps_fitted
+        self.update()
+        self.view_changed.emit()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        self._is_stale, self._is_dragging = True, change.is_preview
+        if change.is_new_document:
+            self._depiction.shows_residual = False
+            self.fit()
+        elif change.columns & {"x", "y", "key"}:
+            self._keeps_fitted = False
+        self.update()
+
+    @Slot()
+    def _on_shown_changed(self) -> None:
+        """A view that held every node takes in what a method or an answer adds to the drawing."""
+        self._is_stale = True
+        self.update()
+        subject = (self._player.timeline, self._solving.result, self.shows_residual)
+        if subject == self._subject:
+            return
+        self._subject, centres = subject, self._scene.geometry.centres
+        if any(subject) and self.viewport.box(QRectF(self.rect())).holds(centres).all():
+            bounds = self.scene.bounds()
+            if bounds and not self.viewport.box(self._clear_area()).grown(_MARGIN).encloses(bounds):
+                self.fit()
+
+    @Slot()
+    def _on_frame(self) -> None:
+        self._is_stale |= self._player.previous is not None
+        self.update()
+
+
+def _paint_grid(painter: QPainter, view: Box, zoom: float, theme: Theme) -> None:
+    gap = GRID * 2 ** max(0, math.ceil(math.log2(14 / (GRID * zoom))))
+    across = np.arange(view.left // gap * gap, view.right, gap)
+    down = np.arange(view.top // gap * gap, view.bottom, gap)
+    pen = strokes.pen(theme.colour("line"), 2 / zoom)
+    pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+    painter.setPen(pen)
+    strokes.draw_dots(painter, (across + 1j * down[:, None]).ravel())

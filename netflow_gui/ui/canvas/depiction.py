@@ -1,0 +1,68 @@
+"""Choosing the figure for what the document and the run hold now."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.stage import Stage
+from netflow_gui.ui.canvas.figure import Figure, Skeleton
+from netflow_gui.ui.canvas.network_figure import network_figure, result_figure
+from netflow_gui.ui.canvas.residual_figure import residual_arcs, residual_figure
+from netflow_gui.ui.canvas.skeletons import network_skeleton, residual_skeleton, stage_skeleton
+from netflow_gui.ui.canvas.step_figure import step_figure
+from netflow_gui.ui.run.moment import Moment
+from netflow_gui.ui.run.solving import Solving, Start
+
+
+class Depiction:
+    """It hands out the same skeleton for as long as it can, so that the scene keeps its work."""
+
+    def __init__(self, solving: Solving):
+        self._solving = solving
+        self._kept: dict[str, tuple[tuple[Any, ...], Any]] = {}
+        self.shows_residual = False
+
+    def figure(self, network: Network) -> Figure:
+        solving, player = self._solving, self._solving.player
+        if self.shows_residual:
+            return self._residual(network)
+        if solving.result is None and player.moment is not None:
+            skeleton = self._on_stage(player.moment.stage, network)
+            return step_figure(player.moment, skeleton, player.previous, player.blend)
+        skeleton = self._keep("own", (network,), lambda: network_skeleton(network))
+        if solving.result is not None:
+            return result_figure(solving.result, skeleton)
+        if solving.start == Start.ZERO:
+            return network_figure(network, skeleton)
+        start = solving.snapshot()
+        has_prices = solving.method is not None and solving.method.has_prices
+        prices = start.node_table.start_price if has_prices else None
+        return network_figure(network, skeleton, start.arc_table.start_flow, prices)
+
+    def _residual(self, network: Network) -> Figure:
+        solving = self._solving
+        moment = solving.moment or self._keep(
+            "start", (network, solving.start), lambda: Moment.at_start(solving.snapshot())
+        )
+        whole, (forward, backward) = self._on_stage(moment.stage, network), residual_arcs(moment)
+        identity = (whole, forward.tobytes(), backward.tobytes())
+        skeleton = self._keep(
+            "residual", identity, lambda: residual_skeleton(whole, forward, backward)
+        )
+        figure, result = residual_figure(moment, skeleton), solving.result
+        if result is None or result.boundary is None:
+            return figure
+        side = np.flatnonzero(np.isin(skeleton.node_origin, result.boundary.side)).tolist()
+        ink = "cut" if result.status == "optimal" else "wrong"
+        return dataclasses.replace(figure, shaded=side, shade_ink=ink)
+
+    def _on_stage(self, stage: Stage, network: Network) -> Skeleton:
+        return self._keep("stage", (stage, network), lambda: stage_skeleton(stage, network))
+
+    def _keep(self, slot: str, identity: tuple[Any, ...], make: Callable[[], Any]) -> Any:
+        if slot not in self._kept or self._kept[slot][0] != identity:
+            self._kept[slot] = identity, make()
+        return self._kept[slot][1]

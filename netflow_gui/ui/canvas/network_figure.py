@@ -1,0 +1,94 @@
+"""The figure of the user's own network: bare, with a start, or with its answer."""
+
+import dataclasses
+
+import numpy as np
+
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import show
+from netflow_gui.solvers.answer import cut_sum
+from netflow_gui.solvers.result import Cut, Result, Route
+from netflow_gui.solvers.step import Move
+from netflow_gui.ui.canvas import notation
+from netflow_gui.ui.canvas.figure import ArcStyle, Figure, Key, Skeleton, Span, Text
+
+
+def network_figure(
+    network: Network,
+    skeleton: Skeleton,
+    flows: Exact | None = None,
+    prices: Exact | None = None,
+    tolls: Exact | None = None,
+) -> Figure:
+    arcs, supplies = network.arc_table, network.supplies()
+    writing = notation.ArcNotation(bool(len(arcs.lower.nonzero())), network.question.has_costs)
+    amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
+
+    def label(arc: int) -> Text:
+        flow = None if flows is None else flows[arc]
+        if flow is not None and flow < 0 and arcs.undirected[arc]:
+            flow = -flow
+        return (writing.line(flow, arcs.lower[arc], arcs.upper[arc], arcs.cost[arc]),)
+
+    def caption(node: int) -> Text:
+        lines = [notation.node_line(network, supplies, node)]
+        if prices is not None:
+            lines.append(notation.price_line(show(prices[node])))
+        if tolls is not None and tolls[node]:
+            lines.append((Span(f"toll {show(tolls[node])}", "cut"),))
+        return tuple(filter(None, lines))
+
+    keys = [writing.key(flows is not None), *notation.node_keys(network)]
+    return Figure(
+        skeleton,
+        notation.node_styles(network, supplies),
+        caption,
+        arc_style=np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE),
+        load=notation.loads(amounts, network),
+        dashed=np.zeros(len(arcs), bool),
+        arrow=np.where(arcs.undirected, np.sign(amounts), 1),
+        label=label,
+        legend=(*keys, *([] if prices is None else [notation.PRICE_KEY])),
+    )
+
+
+def result_figure(result: Result, skeleton: Skeleton) -> Figure:
+    columns = (result.flow_column, result.price_column, result.toll_column)
+    figure = network_figure(result.network, skeleton, *columns)
+    if result.route is not None:
+        return _with_route(figure, result.network, result.route)
+    return figure if result.boundary is None else _with_cut(figure, result, result.boundary)
+
+
+def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
+    ink = "cut" if result.status == "optimal" else "wrong"
+    style = figure.arc_style.copy()
+    style[list(cut.arcs)] = ArcStyle.CUT if result.status == "optimal" else ArcStyle.WRONG
+    if result.status == "optimal":
+        meanings = "source side", f"minimal cut: {cut_sum(result.network, cut)}"
+    else:
+        meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
+    keys = [Key("shade", meanings[0], ink)]
+    keys += [Key("cut", meanings[1], ink)] * bool(cut.arcs)
+    keys += [Key("ring", "full node, in the cut", ink)] * bool(cut.full_nodes)
+    return dataclasses.replace(
+        figure,
+        arc_style=style,
+        crossed=cut.arcs,
+        shaded=cut.side,
+        shade_ink=ink,
+        ringed=cut.full_nodes,
+        ring_ink=ink,
+        legend=(*figure.legend, *keys),
+    )
+
+
+def _with_route(figure: Figure, network: Network, route: Route) -> Figure:
+    tail, style = network.arc_table.tail, figure.arc_style.copy()
+    style[list(route.arcs)] = ArcStyle.WRONG
+    moves = [Move(arc, tail[arc] == at) for arc, at in zip(route.arcs, route.nodes, strict=False)]
+    key = Key("flowing", f"{'cycle' if route.closed else 'path'} without a limit", "wrong")
+    return dataclasses.replace(
+        figure, arc_style=style, flowing=moves, flowing_ink="wrong", legend=(*figure.legend, key)
+    )

@@ -1,0 +1,171 @@
+"""A figure with its shapes and texts in place: what the painter draws and the mouse finds."""
+
+from collections.abc import Callable, Iterable
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from netflow_gui.model.integers import Array
+from netflow_gui.ui.canvas import curves
+from netflow_gui.ui.canvas.figure import Figure, Text
+from netflow_gui.ui.canvas.geometry import Box, Geometry
+from netflow_gui.ui.canvas.lettering import half_size
+from netflow_gui.ui.canvas.placement import Placement, Spot
+from netflow_gui.ui.selection import Selection
+
+SMALL = 160
+"""Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
+
+_MOST_TEXTS_IN_VIEW = 300
+_MOST_TEXTS_KEPT = 900
+_MOST_TO_PLACE_WHILE_DRAGGING = 30
+_RIM_PIXELS, _ARC_PIXELS = 9, 7
+
+
+class Hit(NamedTuple):
+    """What lies at a point. `row` is in the figure; `origin` is the user's row, or -1."""
+
+    part: Literal["node", "rim", "arc", "label"]
+    row: int
+    origin: int
+
+    @property
+    def is_node(self) -> bool:
+        return self.part in ("node", "rim")
+
+    @property
+    def selection(self) -> Selection:
+        return Selection.of("node" if self.is_node else "arc", [self.origin])
+
+
+class PlacedText(NamedTuple):
+    text: Text
+    centre: complex
+    half: complex
+    arc: int | None
+
+
+class Scene:
+    def __init__(self, figure: Figure):
+        self.figure, self.geometry = figure, Geometry(figure.skeleton)
+        self.is_small = max(len(self.geometry.curves), len(self.geometry.centres)) <= SMALL
+        self._placement = Placement(self.geometry)
+        self._like: Placement | None = None
+        self._drawn: list[PlacedText] = []
+
+    def showing(self, figure: Figure, is_dragging: bool = False) -> "Scene":
+        """This scene with another figure, or a new scene if anything has moved."""
+        if figure.skeleton is self.figure.skeleton and self._like is None:
+            self.figure = figure
+            return self
+        scene = Scene(figure)
+        if is_dragging and len(self._placement.labels) > _MOST_TO_PLACE_WHILE_DRAGGING:
+            scene._like = self._placement
+        return scene
+
+    def texts_in(self, view: Box | None, wanted: Iterable[int] = ()) -> list[PlacedText]:
+        """The labels and captions to draw: those in view, and the labels of the `wanted` arcs."""
+        figure, geometry = self.figure, self.geometry
+        wanted = set(wanted)
+        arcs = {*self._within(view, geometry.middles), *wanted}
+        labels = {arc: figure.label(arc) for arc in sorted(arcs)}
+        captions = {node: figure.caption(node) for node in self._within(view, geometry.centres)}
+        self._make_room(labels, captions)
+        self._drawn = []
+        for node, text in captions.items():
+            spot, half = self._placement.captions.get(node), half_size(text)
+            if text and spot and (spot.is_clear or self.is_small):
+                # A caption hugs its node within the room that is kept for it.
+                slack = spot.half - half
+                hug = complex(slack.real * spot.way.real, slack.imag * spot.way.imag)
+                text = text[::-1] if spot.way.imag < 0 else text
+                self._drawn.append(PlacedText(text, spot.centre - hug, half, None))
+        for arc, text in labels.items():
+            spot = self._placement.labels[arc]
+            if spot.is_clear or self.is_small or arc in wanted:
+                self._drawn.append(PlacedText(text, spot.centre, half_size(text), arc))
+        return self._drawn
+
+    def bounds(self) -> Box | None:
+        geometry = self.geometry
+        if not len(geometry.centres):
+            return None
+        bent = curves.sampled(geometry.curves[~geometry.is_straight][:5000], 9).ravel()
+        centres, halves = [geometry.centres, bent], [geometry.node_halves, np.zeros(len(bent))]
+        if self.is_small:
+            self.texts_in(Box(0j, 0j))
+            spots = [*self._placement.labels.values(), *self._placement.captions.values()]
+            centres.append(np.array([spot.centre for spot in spots]))
+            halves.append(np.array([spot.half for spot in spots]))
+        return Box.around(np.concatenate(centres), np.concatenate(halves))
+
+    def hit(self, point: complex, zoom: float) -> Hit | None:
+        skeleton = self.figure.skeleton
+        node, gap = self.geometry.nearest_node(point)
+        is_tiny = curves.RADIUS * zoom < _RIM_PIXELS
+        if gap <= (_ARC_PIXELS / 2 / zoom if is_tiny else -min(4 / zoom, 5)):
+            return Hit("node", node, int(skeleton.node_origin[node]))
+        if gap <= _RIM_PIXELS / zoom and not is_tiny:
+            return Hit("rim", node, int(skeleton.node_origin[node]))
+        for _, centre, half, arc in reversed(self._drawn):
+            offset = point - centre
+            if arc is not None and abs(offset.real) <= half.real and abs(offset.imag) <= half.imag:
+                return Hit("label", arc, int(skeleton.arc_origin[arc]))
+        arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom)
+        return None if arc is None else Hit("arc", arc, int(skeleton.arc_origin[arc]))
+
+    def inside(self, box: Box) -> Selection:
+        """The nodes whose centres are in the box, and the arcs whose middles are."""
+        skeleton, geometry = self.figure.skeleton, self.geometry
+        return Selection(
+            skeleton.node_origin[box.holds(geometry.centres)],
+            skeleton.arc_origin[box.holds(geometry.middles)],
+        )
+
+    def label_centre(self, arc: int) -> complex:
+        spot = self._placement.labels.get(arc)
+        return spot.centre if spot else self.geometry.middles[arc]
+
+    def _within(self, view: Box | None, points: Array) -> list[int]:
+        if view is None:
+            return []
+        if self.is_small:
+            return list(range(len(points)))
+        rows = np.flatnonzero(view.holds(points))
+        return rows.tolist() if len(rows) <= _MOST_TEXTS_IN_VIEW else []
+
+    def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> None:
+        """Place the new texts. If one has outgrown its room, all are placed again."""
+        figure, placed = self.figure, self._placement
+        label_room, caption_room = half_size(figure.label_room), half_size(figure.caption_room)
+
+        def room_for_label(half: complex) -> complex:
+            return complex(max(half.real, label_room.real) + 4 * bool(label_room), half.imag)
+
+        def room_for_caption(half: complex) -> complex:
+            if not caption_room:
+                return half
+            return complex(
+                max(half.real + 5, caption_room.real), max(half.imag, 2 * caption_room.imag)
+            )
+
+        def needs(
+            texts: dict[int, Text], spots: dict[int, Spot], room: Callable[[complex], complex]
+        ) -> tuple[dict[int, complex], bool]:
+            halves, outgrown = {}, False
+            for row, text in texts.items():
+                half, spot = half_size(text), spots.get(row)
+                fits = spot and half.real <= spot.half.real and half.imag <= spot.half.imag
+                outgrown |= bool(spot and not fits)
+                if kept := spot.half if spot and fits else room(half):
+                    halves[row] = kept
+            return halves, outgrown
+
+        label_halves, label_grew = needs(labels, placed.labels, room_for_label)
+        caption_halves, caption_grew = needs(captions, placed.captions, room_for_caption)
+        if label_grew or caption_grew or len(placed.labels) > _MOST_TEXTS_KEPT:
+            placed = self._placement = Placement(self.geometry)
+        new_labels = {row: half for row, half in label_halves.items() if row not in placed.labels}
+        new_captions = {r: half for r, half in caption_halves.items() if r not in placed.captions}
+        if new_labels or new_captions:
+            placed.place(new_labels, new_captions, self._like)

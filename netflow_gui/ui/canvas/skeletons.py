@@ -1,0 +1,101 @@
+"""Where a network's items lie, and those that a method adds to it."""
+
+import numpy as np
+
+from netflow_gui.layout.sizes import widest_name
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
+from netflow_gui.ui.canvas.figure import Skeleton
+
+_COLUMN = 120
+_SPLIT_ROOM = 150
+_BESIDE, _BELOW = 190, 105
+
+
+def network_skeleton(network: Network) -> Skeleton:
+    nodes, arcs = network.node_table, network.arc_table
+    return Skeleton(
+        centres=nodes.x + 1j * nodes.y,
+        names=nodes.name,
+        node_origin=np.arange(len(nodes)),
+        tail=arcs.tail,
+        head=arcs.head,
+        arc_origin=np.arange(len(arcs)),
+        own=np.ones(len(arcs), bool),
+        outer=np.zeros(len(arcs), bool),
+        bend=arcs.bend,
+        label_along=arcs.label_along,
+        label_aside=arcs.label_aside,
+    )
+
+
+def stage_skeleton(stage: Stage, drawn: Network) -> Skeleton:
+    """`drawn` is the stage's network as it is drawn now: nodes may have moved since."""
+    nodes, arcs, count = stage.nodes, stage.arcs, len(drawn.node_table)
+    names = np.concatenate([drawn.node_table.name, np.full(len(nodes) - count, "", object)])
+    for node in np.flatnonzero(nodes.kind).tolist():
+        names[node] = stage.node_name(node)
+    own = arcs.kind == int(ArcKind.OWN)
+    own[arcs.origin[arcs.kind == int(ArcKind.MIRROR)]] = False
+
+    def inherited(column: Array) -> Array:
+        return np.where(own, np.pad(column, (0, len(arcs) - len(column))), np.nan)
+
+    return Skeleton(
+        centres=_centres(stage, drawn),
+        names=names,
+        node_origin=nodes.origin,
+        tail=arcs.tail,
+        head=arcs.head,
+        arc_origin=np.where(arcs.kind == int(ArcKind.THROUGH), -1, arcs.origin),
+        own=own,
+        outer=arcs.kind == int(ArcKind.ADDED),
+        bend=inherited(drawn.arc_table.bend),
+        label_along=inherited(drawn.arc_table.label_along),
+        label_aside=inherited(drawn.arc_table.label_aside),
+    )
+
+
+def residual_skeleton(whole: Skeleton, forward: Array, backward: Array) -> Skeleton:
+    """The arcs `forward` as they are, and then the arcs `backward` turned round."""
+    rows = np.concatenate([forward, backward])
+    automatic = np.full(len(rows), np.nan)
+    return Skeleton(
+        centres=whole.centres,
+        names=whole.names,
+        node_origin=whole.node_origin,
+        tail=np.concatenate([whole.tail[forward], whole.head[backward]]),
+        head=np.concatenate([whole.head[forward], whole.tail[backward]]),
+        arc_origin=whole.arc_origin[rows],
+        own=np.zeros(len(rows), bool),
+        outer=whole.outer[rows],
+        bend=automatic,
+        label_along=automatic,
+        label_aside=automatic,
+    )
+
+
+def _centres(stage: Stage, drawn: Network) -> Array:
+    kind, origin = stage.nodes.kind, stage.nodes.origin
+    real = origin >= 0
+    centres = np.zeros(len(kind), complex)
+    centres[real] = (drawn.node_table.x + 1j * drawn.node_table.y)[origin[real]]
+    is_entry, is_exit = kind == int(NodeKind.ENTRY), kind == int(NodeKind.EXIT)
+    if is_entry.any():
+        # Each column with a split node widens, and the rest of the drawing makes way.
+        column = np.round(centres.real / _COLUMN)
+        split = np.unique(column[is_entry])
+        before = (np.searchsorted(split, column) + np.searchsorted(split, column, "right")) / 2
+        width = _SPLIT_ROOM + widest_name(drawn)
+        centres += width * (before - len(split) / 2 + (1.0 * is_exit - is_entry) / 2)
+    x, y = centres.real[real], centres.imag[real]
+    for node in np.flatnonzero(~real).tolist():
+        if kind[node] == NodeKind.ALL_SOURCES:
+            centres[node] = x.min() - _BESIDE + 1j * centres.imag[stage.having(Role.SOURCE)].mean()
+        elif kind[node] == NodeKind.ALL_SINKS:
+            centres[node] = x.max() + _BESIDE + 1j * centres.imag[stage.having(Role.SINK)].mean()
+        else:
+            centres[node] = (x.min() + x.max()) / 2 + 1j * (y.max() + _BELOW + np.ptp(y) / 20)
+    return centres

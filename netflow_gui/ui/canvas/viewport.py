@@ -1,0 +1,46 @@
+"""Which part of the plane the canvas shows."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QTransform
+
+from netflow_gui.ui.canvas.geometry import Box
+
+_LEAST_ZOOM, _MOST_ZOOM, _MOST_FITTED_ZOOM = 1e-7, 6.0, 1.6
+
+
+@dataclass
+class Viewport:
+    """A point of the plane is at `point * zoom + offset` on the screen."""
+
+    zoom: float = 1.0
+    offset: complex = 0j
+
+    @property
+    def transform(self) -> QTransform:
+        return QTransform(self.zoom, 0, 0, self.zoom, self.offset.real, self.offset.imag)
+
+    def to_plane(self, pixel: QPointF) -> complex:
+        return (complex(pixel.x(), pixel.y()) - self.offset) / self.zoom
+
+    def to_screen(self, point: complex) -> QPointF:
+        pixel = point * self.zoom + self.offset
+        return QPointF(pixel.real, pixel.imag)
+
+    def box(self, area: QRectF) -> Box:
+        return Box(self.to_plane(area.topLeft()), self.to_plane(area.bottomRight()))
+
+    def zoom_by(self, factor: float, about: QPointF) -> None:
+        fixed = self.to_plane(about)
+        self.zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _MOST_ZOOM)
+        self.put(fixed, about)
+
+    def put(self, point: complex, pixel: QPointF) -> None:
+        self.offset = complex(pixel.x(), pixel.y()) - point * self.zoom
+
+    def fit(self, content: Box, area: QRectF) -> None:
+        size = content.size + (1 + 1j)
+        fitting = min(area.width() / size.real, area.height() / size.imag)
+        self.zoom = min(max(fitting, _LEAST_ZOOM), _MOST_FITTED_ZOOM)
+        self.put(content.centre, area.center())

@@ -1,0 +1,136 @@
+"""Commands on the selection, the clipboard and the layout."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QObject, Slot
+from PySide6.QtGui import QGuiApplication
+
+from netflow_gui.formats import project_reader, project_writer
+from netflow_gui.layout.arrange import Layout, arrange, with_positions
+from netflow_gui.model import edits
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import unmonitored
+from netflow_gui.model.tables import Role
+from netflow_gui.ui.background import Background
+from netflow_gui.ui.document import Change
+from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.tools.canvas_editor import CanvasEditor
+
+_COPY_SHIFT = 60 + 60j
+
+
+class EditCommands(QObject):
+    def __init__(self, editor: CanvasEditor):
+        super().__init__(editor)
+        self._editor, self._canvas, self._document = editor, editor.canvas, editor.canvas.document
+        self.background = Background(self)
+        self.background.succeeded.connect(self._on_arranged)
+        self.background.failed.connect(self._document.refused)
+        self._document.changed.connect(self._on_change)
+
+    def add_node(self) -> None:
+        point = self._editor.last_point
+        self._editor.add_node(self._canvas.middle if point is None else point, then_type=True)
+
+    def select_all(self) -> None:
+        network = self._document.network
+        rows = np.arange(len(network.node_table)), np.arange(len(network.arc_table))
+        self._document.select(Selection(*rows))
+
+    def delete(self, title: str = "Delete") -> None:
+        chosen = self._document.selection
+        self._document.apply(title, partial(edits.delete, nodes=chosen.nodes, arcs=chosen.arcs))
+
+    def copy(self) -> None:
+        """The clipboard holds a project's text, so it also goes to another window or an editor."""
+        QGuiApplication.clipboard().setText(project_writer.write(self._selected_part())[0])
+
+    def cut(self) -> None:
+        self.copy()
+        self.delete("Cut")
+
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        try:
+            if not project_reader.recognises(text):
+                raise InputError("it holds no nodes or arcs.")
+            part = with_positions(project_reader.read(text, unmonitored))
+        except InputError as error:
+            self._document.refused.emit(error.at("The clipboard cannot be pasted"))
+            return
+        self._add("Paste", part, self._editor.last_point)
+
+    def duplicate(self) -> None:
+        """Nodes are copied with the arcs among them. Arcs alone get parallel twins."""
+        chosen, count = self._document.selection, len(self._document.network.arc_table)
+        if len(chosen.nodes):
+            self._add("Duplicate", self._selected_part(), None)
+        elif self._document.apply("Duplicate", partial(edits.double_arcs, rows=chosen.arcs)):
+            self._document.select(Selection(arcs=count + np.arange(len(chosen.arcs))))
+
+    def has_role(self, role: Role) -> bool:
+        roles = self._document.network.node_table.role[self._document.selection.nodes]
+        return bool(len(roles) and (roles == int(role)).all())
+
+    def toggle_role(self, role: Role) -> None:
+        new = Role.NONE if self.has_role(role) else role
+        edit = partial(edits.set_nodes, rows=self._document.selection.nodes, role=new)
+        self._document.apply("Set role", edit)
+
+    def is_undirected(self) -> bool:
+        marks = self._document.network.arc_table.undirected[self._document.selection.arcs]
+        return bool(len(marks) and marks.all())
+
+    def toggle_undirected(self) -> None:
+        self._on_arcs("Set direction", edits.set_arcs, undirected=not self.is_undirected())
+
+    def reverse(self) -> None:
+        self._on_arcs("Reverse", edits.reverse_arcs)
+
+    def straighten(self) -> None:
+        self._on_arcs("Reset curve", edits.straighten_arcs)
+
+    def lay_out(self, layout: Layout) -> None:
+        network = self._document.committed
+        self.background.start(lambda task: arrange(network, layout, task.monitor))
+
+    def fit_view(self) -> None:
+        self._canvas.fit()
+
+    def _on_arcs(self, title: str, edit: Any, **values: Any) -> None:
+        self._document.apply(title, partial(edit, rows=self._document.selection.arcs, **values))
+
+    def _selected_part(self) -> Network:
+        chosen = self._document.selection
+        return edits.extract(self._document.committed, chosen.nodes, chosen.arcs)
+
+    def _add(self, title: str, part: Network, at: complex | None) -> None:
+        before, centres = self._document.committed, part.node_table.positions @ [1, 1j]
+        if not len(centres):
+            return
+        shift = 0j if at is None else self._canvas.snapped(at - centres.mean())
+        taken = before.node_table.positions @ [1, 1j]
+        while (abs(taken - centres[0] - shift) < 30).any():
+            shift += _COPY_SHIFT
+        if self._document.apply(
+            title, partial(edits.paste, part=part, shift=(shift.real, shift.imag))
+        ):
+            after = self._document.network
+            nodes = np.arange(len(before.node_table), len(after.node_table))
+            self._document.select(
+                Selection(nodes, np.arange(len(before.arc_table), len(after.arc_table)))
+            )
+            self._canvas.reveal(self._document.selection)
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        """A layout of the network as it was would undo the edit."""
+        self.background.cancel()
+
+    @Slot(object)
+    def _on_arranged(self, arranged: Network) -> None:
+        self._document.apply("Lay out", lambda _: arranged)
+        self.fit_view()

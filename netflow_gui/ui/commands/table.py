@@ -1,0 +1,188 @@
+"""The one table of commands, from which the menus, the toolbar and the shortcuts are built."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from netflow_gui.layout.layered import layered
+from netflow_gui.layout.spring import spring
+from netflow_gui.model.tables import Role
+from netflow_gui.ui import help_pages
+from netflow_gui.ui.tools.tool import ARC, NODE, SELECT, Tool
+
+if TYPE_CHECKING:
+    from netflow_gui.ui.window import Window
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+    run: Callable[[], object]
+    keys: str = ""
+    """Shortcuts, parted by "; "."""
+    icon: str = ""
+    enabled: Callable[[], object] | None = None
+    checked: Callable[[], object] | None = None
+
+
+MENUS = {
+    "&File": "new open @recent - save save-as export - quit",
+    "&Edit": "undo redo - cut copy paste duplicate delete select-all - add-node values - "
+    "source sink slack - reverse undirected straighten",
+    "&View": "select-tool node-tool arc-tool - zoom-in zoom-out fit - layered spring snap - "
+    "residual - side-panel tables full-screen dark",
+    "&Solve": "animate solve stop - first back forward last - "
+    "back-iteration forward-iteration - slower faster",
+    "E&xamples": "@examples",
+    "&Help": "gestures about",
+}
+TOOLBAR = "select-tool node-tool arc-tool - undo redo - fit residual - @question animate solve"
+TRANSPORT = "first back play forward last stop"
+NODE_MENU = "values - source sink slack - cut copy duplicate delete"
+ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
+MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
+PAPER_MENU = "add-node paste select-all - layered spring fit"
+
+
+def commands(window: "Window") -> dict[str, Command]:
+    return {**_file(window), **_edit(window), **_view(window), **_solve(window)}
+
+
+def _file(window: "Window") -> dict[str, Command]:
+    files = window.files
+    return {
+        "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
+        "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
+        "save": Command("&Save", files.save, "Ctrl+S", "content-save-outline"),
+        "save-as": Command("Save &as…", files.save_as, "Ctrl+Shift+S"),
+        "export": Command("&Export as DIMACS…", files.export, enabled=lambda: files.export_format),
+        "quit": Command("&Quit", window.close, "Ctrl+Q"),
+        "gestures": Command("&Mouse and keys", partial(help_pages.show_gestures, window), "F1"),
+        "about": Command("&About netflow-gui", partial(help_pages.show_about, window)),
+    }
+
+
+def _edit(window: "Window") -> dict[str, Command]:
+    edit, document, stack = window.editing, window.document, window.document.undo_stack
+
+    def on_any(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
+        return Command(text, run, keys, icon, lambda: len(document.selection))
+
+    def on_arcs(
+        text: str,
+        run: Callable[[], object],
+        keys: str = "",
+        checked: Callable[[], bool] | None = None,
+    ) -> Command:
+        return Command(text, run, keys, "", lambda: len(document.selection.arcs), checked)
+
+    def role(text: str, role: Role, keys: str = "") -> Command:
+        run, checked = partial(edit.toggle_role, role), partial(edit.has_role, role)
+        return Command(text, run, keys, "", lambda: len(document.selection.nodes), checked)
+
+    return {
+        "undo": Command("&Undo", stack.undo, "Ctrl+Z", "undo", stack.canUndo),
+        "redo": Command("&Redo", stack.redo, "Ctrl+Shift+Z; Ctrl+Y", "redo", stack.canRedo),
+        "cut": on_any("Cu&t", edit.cut, "Ctrl+X", "content-cut"),
+        "copy": on_any("&Copy", edit.copy, "Ctrl+C", "content-copy"),
+        "paste": Command("&Paste", edit.paste, "Ctrl+V", "content-paste"),
+        "duplicate": on_any("Dup&licate", edit.duplicate, "Ctrl+D"),
+        "delete": on_any("&Delete", edit.delete, "Del; Backspace", "delete-outline"),
+        "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
+        "add-node": Command("Add a &node", edit.add_node, "Ins"),
+        "values": Command(
+            "Edit name and &values",
+            window.editor.type_selected,
+            "F2",
+            "pencil-outline",
+            lambda: len(document.selection) == 1,
+        ),
+        "source": role("&Source", Role.SOURCE, "S"),
+        "sink": role("Sin&k", Role.SINK, "T"),
+        "slack": role("Slack n&ode", Role.SLACK),
+        "reverse": on_arcs("R&everse arc", edit.reverse, "R"),
+        "undirected": on_arcs("Und&irected", edit.toggle_undirected, "U", edit.is_undirected),
+        "straighten": on_arcs("Reset curve and la&bel", edit.straighten),
+    }
+
+
+def _view(window: "Window") -> dict[str, Command]:
+    canvas, editor, edit, preferences = (
+        window.canvas,
+        window.editor,
+        window.editing,
+        window.preferences,
+    )
+
+    def tool(text: str, tool: Tool, keys: str, icon: str) -> Command:
+        return Command(
+            text, partial(editor.use_tool, tool), keys, icon, checked=lambda: editor.tool is tool
+        )
+
+    def switch(text: str, name: str, keys: str = "", icon: str = "") -> Command:
+        return Command(
+            text,
+            partial(preferences.toggle, name),
+            keys,
+            icon,
+            checked=partial(preferences.is_on, name),
+        )
+
+    return {
+        "select-tool": tool("&Select", SELECT, "V", "cursor-default-outline"),
+        "node-tool": tool("&Node", NODE, "N", "plus-circle-outline"),
+        "arc-tool": tool("&Arc", ARC, "A", "arrow-top-right-thin"),
+        "zoom-in": Command(
+            "Zoom &in", partial(canvas.zoom_by, 1.25), "Ctrl++; Ctrl+=", "magnify-plus-outline"
+        ),
+        "zoom-out": Command(
+            "Zoom &out", partial(canvas.zoom_by, 0.8), "Ctrl+-", "magnify-minus-outline"
+        ),
+        "fit": Command("&Fit to window", canvas.fit, "F; Ctrl+0", "fit-to-screen-outline"),
+        "layered": Command("Lay out in &layers", partial(edit.lay_out, layered), "Ctrl+L"),
+        "spring": Command("Lay out by s&prings", partial(edit.lay_out, spring), "Ctrl+Shift+L"),
+        "snap": switch("Snap to &grid", "snap", "G"),
+        "residual": Command(
+            "&Residual network",
+            canvas.toggle_residual,
+            "Ctrl+R",
+            "swap-horizontal",
+            checked=lambda: canvas.shows_residual,
+        ),
+        "side-panel": switch("Si&de panel", "side_panel", "F9"),
+        "tables": switch("&Tables", "tables", "F8"),
+        "full-screen": Command(
+            "F&ull screen", window.toggle_full_screen, "F11", checked=window.isFullScreen
+        ),
+        "dark": switch("Dar&k theme", "dark"),
+    }
+
+
+def _solve(window: "Window") -> dict[str, Command]:
+    solving, player = window.solving, window.solving.player
+
+    def going_back(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
+        return Command(text, run, keys, icon, lambda: player.index > 0)
+
+    def going_on(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
+        return Command(text, run, keys, icon, lambda: player.timeline and not player.is_at_end)
+
+    return {
+        "animate": Command("&Animate", solving.animate, "F5", "play"),
+        "play": Command("Play or pause", solving.animate, icon="play"),
+        "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
+        "stop": Command("S&top", solving.stop, "Shift+F5", "stop", lambda: solving.is_active),
+        "first": going_back("Go to the sta&rt", partial(player.seek, 0), "Home", "page-first"),
+        "back": going_back("Step &back", player.back, "Left; PgUp", "chevron-left"),
+        "forward": going_on("Step &forward", player.forward, "Right; PgDown", "chevron-right"),
+        "last": going_on("Go to the &end", player.jump_to_end, "End", "page-last"),
+        "back-iteration": going_back(
+            "&Previous iteration", partial(player.back, True), "Shift+Left"
+        ),
+        "forward-iteration": going_on(
+            "&Next iteration", partial(player.forward, True), "Shift+Right"
+        ),
+        "slower": Command("S&lower", lambda: window.transport.change_speed(-1), "["),
+        "faster": Command("Faste&r", lambda: window.transport.change_speed(+1), "]"),
+    }

@@ -1,0 +1,124 @@
+"""The values of a node or arc that can be typed: on the canvas, in the inspector or in a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.model import edits
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY, parse_number, show
+from netflow_gui.model.tables import Role
+from netflow_gui.model.words import quoted
+from netflow_gui.ui.selection import Kind, table_of
+
+START = "start"
+"""What the starting flows and prices are used by, beside the problems' own uses."""
+
+
+@dataclass(frozen=True)
+class Field:
+    kind: Kind
+    column: str
+    title: str
+    hint: str
+    use: str | None = None
+    """What a problem must use for the field to be shown."""
+    choices: tuple[str, ...] = ()
+    """The words for the values 0, 1, and so on."""
+
+    @property
+    def is_name(self) -> bool:
+        return self.column in ("name", "tail", "head")
+
+    def text(self, network: Network, row: int) -> str:
+        value: Any = table_of(network, self.kind).column(self.column)[row]
+        if self.choices:
+            return self.choices[int(value)]
+        if self.is_name:
+            return value if self.column == "name" else network.node_name(value)
+        return show(value)
+
+    def shared_text(self, network: Network, rows: Array) -> str | None:
+        """The text, if all of the rows have the same."""
+        column = table_of(network, self.kind).column(self.column).take(rows)
+        parts = (column.numerators, column.infinite) if isinstance(column, Exact) else (column,)
+        same = all((part == part[0]).all() for part in parts)
+        return self.text(network, rows[0]) if same else None
+
+    def value(self, network: Network, text: str) -> Any:
+        if self.choices:
+            return self.choices.index(text)
+        if self.column == "name":
+            return text.strip()
+        if self.is_name:
+            found = np.flatnonzero(network.node_table.name == text.strip())
+            if not len(found):
+                raise InputError(f"{self.title}: there is no node {quoted(text)}.")
+            return found[0]
+        if not text.strip():
+            return table_of(network, self.kind).KINDS[self.column][1]
+        try:
+            number = parse_number(text)
+        except InputError as error:
+            raise error.at(self.title) from None
+        if number == -INFINITY:
+            raise InputError(f"{self.title}: −∞ is not allowed.")
+        return number
+
+    def order(self, network: Network) -> Array:
+        """The rows from the least value to the greatest."""
+        column = table_of(network, self.kind).column(self.column)
+        if isinstance(column, Exact):
+            return column.order()
+        if self.is_name:
+            names = network.node_table.name.tolist()
+            ranks = np.argsort(sorted(range(len(names)), key=lambda row: _natural(names[row])))
+            column = ranks if self.column == "name" else ranks[column]
+        return np.argsort(column, kind="stable")
+
+
+_ROLES = tuple(role.word for role in Role)
+FIELDS = (
+    Field("node", "name", "Name", "Unique text"),
+    Field("node", "supply", "Supply", "Positive for a supply, negative for a demand", "supply"),
+    Field("node", "role", "Role", "A slack node balances all other supplies", choices=_ROLES),
+    Field("node", "capacity", "Capacity", "The most that may enter, and leave", "capacity"),
+    Field("node", "start_price", "Start price", "The price that a method starts from", START),
+    Field("arc", "tail", "From", "The node that the arc leaves"),
+    Field("arc", "head", "To", "The node that the arc enters"),
+    Field("arc", "lower", "Lower", "The least flow", "lower"),
+    Field("arc", "upper", "Upper", "The most flow; blank or inf for no limit", "upper"),
+    Field("arc", "cost", "Cost", "The cost of each unit, such as 3, 2.5 or 1/3", "cost"),
+    Field(
+        "arc", "undirected", "Direction", "Which way flow may go", None, ("one way", "both ways")
+    ),
+    Field("arc", "start_flow", "Start flow", "The flow that a method starts from", START),
+)
+
+
+def fields_for(kind: Kind, network: Network, with_start: bool) -> list[Field]:
+    uses = {None, *network.question.uses, *([START] if with_start else [])}
+    return [field for field in FIELDS if field.kind == kind and field.use in uses]
+
+
+def typed(network: Network, rows: edits.Rows, texts: Mapping[Field, str]) -> Network:
+    """The network with the texts, all of one kind of item, in each of the rows."""
+    values = {field.column: field.value(network, text) for field, text in texts.items()}
+    change = edits.set_nodes if next(iter(texts)).kind == "node" else edits.set_arcs
+    return change(network, rows, **values)
+
+
+def edit_title(texts: Mapping[Field, str]) -> str:
+    first, *others = texts
+    return f"Edit {first.kind}" if others else f"Set {first.title.lower()}"
+
+
+def _natural(name: str) -> tuple[str, int, str]:
+    """Sorts P2 before P10."""
+    stem = name.rstrip("0123456789")
+    return stem.casefold(), len(name), name

@@ -1,0 +1,134 @@
+"""What the banner says: a passing notice, or else the work in hand, or else the answer."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Slot
+
+from netflow_gui.layout.arrange import is_crowded, spread_out
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.result import Remedy, Result
+from netflow_gui.ui.background import Background
+from netflow_gui.ui.commands.editing import EditCommands
+from netflow_gui.ui.commands.files import FileCommands, Opened
+from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.notice import Mood, Notice, Offer
+from netflow_gui.ui.panels.banner import Banner
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.selection import Selection
+
+
+class Messages(QObject):
+    def __init__(
+        self,
+        banner: Banner,
+        document: Document,
+        solving: Solving,
+        files: FileCommands,
+        editing: EditCommands,
+    ):
+        super().__init__(banner)
+        self._banner, self._document, self._solving, self._editing = (
+            banner,
+            document,
+            solving,
+            editing,
+        )
+        self._passing: Notice | None = None
+        self._backgrounds: tuple[Background, ...] = (files.background, editing.background)
+        for background in self._backgrounds:
+            background.activity_changed.connect(self._refresh)
+        files.noticed.connect(self.tell)
+        files.opened.connect(self._on_opened)
+        document.changed.connect(self._on_change)
+        document.file_changed.connect(self._clear)
+        document.refused.connect(self._on_refusal)
+        solving.refused.connect(self._on_refusal)
+        solving.shown_changed.connect(self._on_shown)
+        solving.activity_changed.connect(self._refresh)
+        banner.closer.clicked.connect(self._forget)
+
+    @Slot(object)
+    def tell(self, notice: Notice | None) -> None:
+        self._passing = notice
+        self._banner.tell(self._current())
+
+    def _current(self) -> Notice | None:
+        solving = self._solving
+        for background in self._backgrounds:
+            if background.activity:
+                return Notice(
+                    "busy", f"{background.activity}…", offer=Offer("Cancel", background.cancel)
+                )
+        if solving.activity:
+            return Notice("busy", f"{solving.activity}…", offer=Offer("Stop", solving.stop))
+        if self._passing is not None:
+            return self._passing
+        return self._answer(solving.result) if solving.result else None
+
+    def _answer(self, result: Result) -> Notice:
+        remedy = result.remedy or _other_problem(result)
+        offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
+        mood: Mood = "good" if result.status == "optimal" else "bad"
+        return Notice(mood, result.message, tuple(result.warnings), offer)
+
+    def _remedy(self, remedy: Remedy) -> None:
+        if self._document.apply(remedy.title, remedy.apply):
+            self._editing.fit_view()
+            self._solving.solve()
+
+    @Slot()
+    def _refresh(self) -> None:
+        notice, shown = self._current(), self._banner.notice
+        if (notice and notice.text) != (shown and shown.text):
+            self._banner.tell(notice)
+
+    @Slot()
+    def _forget(self) -> None:
+        self._passing = None
+
+    @Slot()
+    def _clear(self) -> None:
+        self._forget()
+        self._refresh()
+
+    @Slot()
+    def _on_shown(self) -> None:
+        if self._solving.is_active:
+            self._forget()
+        self._refresh()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.columns and not change.is_preview:
+            self._clear()
+
+    @Slot(object)
+    def _on_refusal(self, error: InputError) -> None:
+        if error.nodes or error.arcs:
+            self._document.select(self._document.selection | Selection(error.nodes, error.arcs))
+        self.tell(Notice("bad", str(error)))
+
+    @Slot(object)
+    def _on_opened(self, opened: Opened) -> None:
+        if is_crowded(opened.network):
+            offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))
+            self.tell(
+                Notice(
+                    "warning", "The file's nodes lie very close together.", opened.warnings, offer
+                )
+            )
+        elif opened.warnings:
+            self.tell(
+                Notice("warning", f"Opened {opened.path.name}, with warnings.", opened.warnings)
+            )
+
+
+def _other_problem(result: Result) -> Remedy | None:
+    """Sources and sinks, and no supplies, ask for a maximal flow."""
+    network, nodes = result.network, result.network.node_table
+    has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
+    if network.question.maximises_flow or not has_terminals or len(nodes.supply.nonzero()):
+        return None
+    problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
+    return Remedy("Solve for maximal flow", lambda network: network.replace(problem=problem))

@@ -1,0 +1,23 @@
+"""A message for the banner above the drawing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Mood: TypeAlias = Literal["good", "bad", "warning", "busy"]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A button beside a message."""
+
+    title: str
+    accept: Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Notice:
+    mood: Mood
+    text: str
+    details: tuple[str, ...] = ()
+    offer: Offer | None = None

@@ -1,0 +1,97 @@
+"""The banner over the top of the canvas: the answer, work in progress, or what went wrong."""
+
+from PySide6.QtCore import QEvent, Qt, QTimer, Slot
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout
+
+from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.notice import Notice
+from netflow_gui.ui.theme import Theme, current_theme
+from netflow_gui.ui.widgets import as_menu_text, as_tooltip, named, plain_label
+
+_INKS = {"good": "path", "bad": "wrong", "warning": "focus", "busy": "flow"}
+_MOST_DETAILS = 3
+_MARGIN = 6
+_BUSY_DELAY_MILLISECONDS = 200
+
+
+class Banner(QFrame):
+    """It floats, so that no message shifts the drawing under the mouse."""
+
+    def __init__(self, canvas: Canvas):
+        super().__init__(canvas)
+        self.setObjectName("banner")
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self._canvas, self._styled_as = canvas, ("", current_theme())
+        self.notice: Notice | None = None
+        self._text, self._details = plain_label(), plain_label()
+        self._text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._text.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.button = QPushButton()
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.button.clicked.connect(self._accept_offer)
+        self.closer = named(QToolButton(autoRaise=True), "Hide the message")
+        self.closer.setText("✕")
+        self.closer.clicked.connect(self.hide)
+        texts = QVBoxLayout()
+        texts.setSpacing(1)
+        texts.addWidget(self._text)
+        texts.addWidget(self._details)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(12, 3, 4, 3)
+        row.addLayout(texts, 1)
+        row.addWidget(self.button)
+        row.addWidget(self.closer)
+        # Work that ends at once should not flash a message.
+        self._delay = QTimer(self, singleShot=True, interval=_BUSY_DELAY_MILLISECONDS)
+        self._delay.timeout.connect(self.show)
+        canvas.resized.connect(self._place)
+        self.hide()
+
+    def tell(self, notice: Notice | None) -> None:
+        was_busy = self.notice is not None and self.notice.mood == "busy"
+        self.notice = notice
+        if notice is None or notice.mood != "busy":
+            self._delay.stop()
+            self.setVisible(notice is not None)
+        elif not was_busy:
+            self.hide()
+            self._delay.start()
+        if notice is None:
+            return
+        details = [f"⚠ {detail}" for detail in notice.details[:_MOST_DETAILS]]
+        if hidden := notice.details[_MOST_DETAILS:]:
+            details.append(f"Point here for {len(hidden)} more.")
+        self._text.setText(notice.text)
+        self._details.setText("\n".join(details))
+        self._details.setToolTip(as_tooltip("\n".join(hidden[:30])))
+        self._details.setVisible(bool(details))
+        self.button.setVisible(notice.offer is not None)
+        self.button.setText(as_menu_text(notice.offer.title) if notice.offer else "")
+        self.restyle(current_theme())
+        self._place()
+
+    def restyle(self, theme: Theme) -> None:
+        ink = _INKS[self.notice.mood] if self.notice else "flow"
+        if (ink, theme) != self._styled_as:
+            self._styled_as = ink, theme
+            self.setStyleSheet(
+                f"#banner {{ background: {theme.tint(ink, 0.12).name()}; border-radius: 6px;"
+                f" border: 1px solid {theme.tint(ink, 0.6).name()}; }}"
+                f" QLabel, QToolButton {{ color: {theme.ink}; }}"
+            )
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self._place()
+        return super().event(event)
+
+    @Slot()
+    def _place(self) -> None:
+        width = self._canvas.width() - 2 * _MARGIN
+        self.setGeometry(_MARGIN, _MARGIN, width, max(self.heightForWidth(width), 32))
+
+    @Slot()
+    def _accept_offer(self) -> None:
+        if self.notice and self.notice.offer:
+            self.notice.offer.accept()

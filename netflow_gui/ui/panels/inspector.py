@@ -1,0 +1,112 @@
+"""The inspector: the values of whatever is selected, one item or many."""
+
+from functools import partial
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+
+from netflow_gui.model.numbers import show
+from netflow_gui.model.tables import Role
+from netflow_gui.model.words import counted, listed
+from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.fields import FIELDS, Field, edit_title, fields_for, typed
+from netflow_gui.ui.selection import Kind, Selection
+from netflow_gui.ui.widgets import named, plain_label
+
+_MIXED = "mixed"
+_KINDS: tuple[Kind, ...] = ("node", "arc")
+
+
+class Inspector(QScrollArea):
+    def __init__(self, document: Document):
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self._document, self._shown = document, Selection()
+        self.inputs: dict[Field, QLineEdit | QComboBox] = {}
+        self._summary = plain_label()
+        self._titles = {kind: plain_label(bold=True) for kind in _KINDS}
+        self._form = QFormLayout(verticalSpacing=4)
+        for kind in _KINDS:
+            self._form.addRow(self._titles[kind])
+            for field in (field for field in FIELDS if field.kind == kind):
+                self.inputs[field] = self._input_for(field)
+                self._form.addRow(field.title, self.inputs[field])
+        page = QWidget()
+        column = QVBoxLayout(page)
+        column.addWidget(self._summary)
+        column.addLayout(self._form)
+        column.addStretch()
+        self.setWidget(page)
+        document.changed.connect(self._on_change)
+        document.selection_changed.connect(self._on_selection)
+        self._refresh()
+
+    def finish_typing(self) -> None:
+        for field in self.inputs:
+            self._apply_text(field)
+
+    def _input_for(self, field: Field) -> QLineEdit | QComboBox:
+        box: QLineEdit | QComboBox
+        if field.choices:
+            box = QComboBox(placeholderText=_MIXED)
+            box.addItems(field.choices)
+            box.textActivated.connect(partial(self._apply, field))
+        else:
+            box = QLineEdit()
+            box.editingFinished.connect(partial(self._apply_text, field))
+        return named(box, f"{field.title} of the selected {field.kind}s", field.hint)
+
+    def _apply_text(self, field: Field) -> None:
+        box = self.inputs[field]
+        if isinstance(box, QLineEdit) and box.isModified():
+            box.setModified(False)
+            self._apply(field, box.text())
+
+    def _apply(self, field: Field, text: str) -> None:
+        rows, texts = self._shown.rows(field.kind), {field: text}
+        self._document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+        self._refresh()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.alters_answer:
+            self._refresh()
+
+    @Slot()
+    def _on_selection(self) -> None:
+        self.finish_typing()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        network, self._shown = self._document.network, self._document.selection
+        self._summary.setVisible(not self._shown)
+        if not self._shown:
+            self._summary.setText(self._overview())
+        for kind in _KINDS:
+            rows = self._shown.rows(kind)
+            self._form.setRowVisible(self._titles[kind], bool(len(rows)))
+            self._titles[kind].setText(counted(len(rows), kind) if len(rows) != 1 else kind.title())
+            used = fields_for(kind, network, with_start=True) if len(rows) else []
+            for field in (field for field in FIELDS if field.kind == kind):
+                box, is_shown = self.inputs[field], field in used
+                is_shown &= len(rows) == 1 or not field.is_name
+                text = field.shared_text(network, rows) if is_shown else ""
+                if isinstance(box, QComboBox):
+                    box.setCurrentIndex(box.findText(text or ""))
+                else:
+                    box.setText(text or "")
+                    box.setPlaceholderText(_MIXED if text is None else "")
+                self._form.setRowVisible(box, is_shown)
+
+    def _overview(self) -> str:
+        network = self._document.network
+        nodes, supply = network.node_table, network.supplies()
+        lines = [f"{counted(len(nodes), 'node')} and {counted(len(network.arc_table), 'arc')}."]
+        if network.question.maximises_flow:
+            for role in (Role.SOURCE, Role.SINK):
+                names = listed(nodes.having(role).tolist(), network.node_name, most=4)
+                lines.append(f"{role.word.title()}: {names or 'none yet; right-click a node'}.")
+        elif "supply" in network.question.uses:
+            offered = supply.take((supply.numerators > 0).nonzero()[0]).sum()
+            lines.append(f"Supply {show(offered)}, demand {show(offered - supply.sum())}.")
+        return "\n".join([*lines, "", "Select nodes or arcs to edit them here, many at once."])

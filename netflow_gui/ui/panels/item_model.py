@@ -1,0 +1,131 @@
+"""The arcs or the nodes as rows of a table."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Slot
+
+from netflow_gui.model.integers import Array
+from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
+from netflow_gui.ui.panels.readouts import Readout, readouts_for
+from netflow_gui.ui.run.solving import Solving, Start
+from netflow_gui.ui.selection import Kind, table_of
+from netflow_gui.ui.theme import current_theme
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+
+ROOT = QModelIndex()
+DISPLAY, EDIT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.EditRole)
+ALIGNMENT, FOREGROUND = int(Qt.ItemDataRole.TextAlignmentRole), int(Qt.ItemDataRole.ForegroundRole)
+CENTRED = Qt.AlignmentFlag.AlignCenter
+
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
+
+
+class ItemModel(QAbstractTableModel):
+    """Sorting orders the rows once. They then stay put while values change under the cursor."""
+
+    def __init__(self, kind: Kind, document: Document, solving: Solving):
+        super().__init__(document)
+        self.kind, self._document, self._solving = kind, document, solving
+        self.columns: list[Field | Readout] = []
+        self.order: Array = np.arange(0)
+        """The item in each row of the table."""
+        self._sorted_by: Field | Readout | None = None
+        self._descends = False
+        document.changed.connect(self._on_change)
+        solving.settings_changed.connect(self._on_settings)
+        solving.shown_changed.connect(self._on_values)
+        self._reset()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if role != DISPLAY:
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return self.columns[section].title if section < len(self.columns) else None
+        return str(self.order[section] + 1) if section < len(self.order) else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE if isinstance(self.columns[index.column()], Field) else _FIXED
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if role == ALIGNMENT:
+            return CENTRED
+        if role not in (DISPLAY, EDIT, FOREGROUND):
+            return None
+        column, item = self.columns[index.column()], int(self.order[index.row()])
+        if isinstance(column, Field):
+            return None if role == FOREGROUND else column.text(self._document.network, item)
+        moment = self._solving.moment
+        if moment is None or (column.is_priced and not moment.has_prices):
+            return None
+        if role == FOREGROUND:
+            is_wrong = self.kind == "arc" and moment.out_of_kilter[item]
+            return current_theme().colour("wrong" if is_wrong else "flow")
+        return column.text(moment, item)
+
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        field, rows = self.columns[index.column()], [int(self.order[index.row()])]
+        if not isinstance(field, Field) or value == self.data(index):
+            return False
+        texts = {field: str(value)}
+        return self._document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorted_by = self.columns[column] if 0 <= column < len(self.columns) else None
+        self._descends = order == Qt.SortOrder.DescendingOrder
+        self._reset()
+
+    @property
+    def sorted_column(self) -> int:
+        return self.columns.index(self._sorted_by) if self._sorted_by else -1
+
+    def _wanted_columns(self) -> list[Field | Readout]:
+        network, method = self._document.network, self._solving.method
+        return [
+            *fields_for(self.kind, network, with_start=self._solving.start == Start.TYPED),
+            *readouts_for(self.kind, network, method is not None and method.has_prices),
+        ]
+
+    def _reset(self) -> None:
+        self.beginResetModel()
+        network, moment = self._document.network, self._solving.moment
+        count, self.columns = len(table_of(network, self.kind)), self._wanted_columns()
+        by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
+        self.order = np.arange(count)
+        if isinstance(by, Field):
+            self.order = by.order(network)
+        elif by is not None and moment is not None:
+            self.order = np.argsort(by.sort_key(moment)[:count], kind="stable")
+        if by is not None and self._descends:
+            self.order = self.order[::-1]
+        self.endResetModel()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.is_new_document:
+            self._sorted_by = None
+        if change.columns & {"key", "problem"}:
+            self._reset()
+        elif change.alters_answer:
+            self._on_values()
+
+    @Slot()
+    def _on_settings(self) -> None:
+        if self._wanted_columns() != self.columns:
+            self._reset()
+
+    @Slot()
+    def _on_values(self) -> None:
+        if len(self.order):
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(len(self.order) - 1, len(self.columns) - 1)
+            )

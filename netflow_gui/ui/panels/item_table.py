@@ -1,0 +1,120 @@
+"""The table of arcs or of nodes, which shares the canvas's selection."""
+
+import numpy as np
+from PySide6.QtCore import (
+    QItemSelection,
+    QItemSelectionModel,
+    QItemSelectionRange,
+    QPoint,
+    Qt,
+    Signal,
+    Slot,
+)
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from netflow_gui.model.graph import mask
+from netflow_gui.ui.document import Document
+from netflow_gui.ui.fields import Field
+from netflow_gui.ui.panels.item_model import Index, ItemModel
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.selection import Kind, Selection
+from netflow_gui.ui.widgets import CompactTable
+
+
+class ItemTable(CompactTable):
+    picked = Signal(object)
+    """The user has selected rows here. It carries the Selection."""
+    menu_requested = Signal(QPoint)
+
+    def __init__(self, kind: Kind, document: Document, solving: Solving):
+        super().__init__(f"{kind.title()}s", keeps_keys=True)
+        self._kind, self._document, self._is_syncing = kind, document, False
+        self.items = ItemModel(kind, document, solving)
+        self.setModel(self.items)
+        self.setItemDelegate(_Delegate(self))
+        self.setSelectionBehavior(CompactTable.SelectionBehavior.SelectRows)
+        self.setAlternatingRowColors(True)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        self.setSortingEnabled(True)
+        self.selectionModel().selectionChanged.connect(self._tell_document)
+        self.items.modelReset.connect(self._on_reset)
+        document.selection_changed.connect(self._follow_document)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_requested.emit(event.globalPos())
+
+    def finish_typing(self) -> None:
+        if (editor := self.indexWidget(self.currentIndex())) is not None:
+            self.commitData(editor)
+            self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
+
+    @Slot()
+    def _tell_document(self) -> None:
+        if not self._is_syncing:
+            ranges = self.selectionModel().selection()
+            parts = [self.items.order[each.top() : each.bottom() + 1] for each in ranges]  # type: ignore[attr-defined]
+            selection = Selection.of(self._kind, np.concatenate(parts) if parts else [])
+            self._is_syncing = True
+            self._document.select(selection)
+            self._is_syncing = False
+            self.picked.emit(selection)
+
+    @Slot()
+    def _on_reset(self) -> None:
+        header = self.horizontalHeader()
+        if header.sortIndicatorSection() != self.items.sorted_column:
+            header.blockSignals(True)
+            header.setSortIndicator(self.items.sorted_column, header.sortIndicatorOrder())
+            header.blockSignals(False)
+        self._select_rows()
+
+    @Slot()
+    def _follow_document(self) -> None:
+        if not self._is_syncing and (first := self._select_rows()) is not None:
+            self.scrollTo(self.items.index(first, 0))
+
+    def _select_rows(self) -> int | None:
+        """Select the document's rows, as few ranges as can be, and return the first."""
+        items, selection = self.items, QItemSelection()
+        chosen = mask(self._document.selection.rows(self._kind), len(items.order))[items.order]
+        edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
+        for top, end in zip(edges[::2], edges[1::2], strict=True):
+            corners = items.index(top, 0), items.index(end - 1, items.columnCount() - 1)
+            selection.append(QItemSelectionRange(*corners))
+        self._is_syncing = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._is_syncing = False
+        return edges[0] if edges else None
+
+
+class _Delegate(QStyledItemDelegate):
+    """A list for a field that has choices, and Qt's line of text for the others."""
+
+    def __init__(self, table: ItemTable):
+        super().__init__(table)
+        self._items = table.items
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        field = self._items.columns[index.column()]
+        if not isinstance(field, Field) or not field.choices:
+            return super().createEditor(parent, option, index)
+        box = QComboBox(parent)
+        box.addItems(field.choices)
+        box.activated.connect(self._on_chosen)
+        return box
+
+    @Slot()
+    def _on_chosen(self) -> None:
+        box = self.sender()
+        self.commitData.emit(box)
+        self.closeEditor.emit(box)

@@ -1,0 +1,66 @@
+"""The columns of the tables that show what a method has found, and cannot be typed in."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import show
+from netflow_gui.ui.run.moment import Moment
+from netflow_gui.ui.selection import Kind
+
+
+@dataclass(frozen=True)
+class Readout:
+    title: str
+    text: Callable[[Moment, int], str]
+    sort_key: Callable[[Moment], Array]
+    """For the stage's rows, which begin with the user's."""
+    is_priced: bool = True
+
+
+def _kilter_text(moment: Moment, arc: int) -> str:
+    state, number = moment.kilter(arc)
+    return f"{state.symbol} {show(number)}" if state.is_out else state.symbol
+
+
+def _kilter_rank(moment: Moment) -> Array:
+    out = np.flatnonzero(moment.out_of_kilter)
+    ranks = np.zeros(len(moment.flows), np.int64)
+    ranks[out[Exact.of(moment.kilter(arc)[1] for arc in out.tolist()).order()]] = 1 + np.arange(
+        len(out)
+    )
+    return ranks
+
+
+_READOUTS: dict[Kind, tuple[Readout, ...]] = {
+    "arc": (
+        Readout(
+            "Flow",
+            lambda moment, arc: show(moment.user_flows[arc]),
+            lambda moment: moment.user_flows.numerators,
+            is_priced=False,
+        ),
+        Readout(
+            "Reduced cost",
+            lambda moment, arc: moment.stage.show_price(moment.reduced[arc]),
+            lambda moment: moment.reduced,
+        ),
+        Readout("Kilter", _kilter_text, _kilter_rank),
+    ),
+    "node": (
+        Readout(
+            "Price",
+            lambda moment, node: moment.stage.show_price(moment.prices[node]),
+            lambda moment: moment.prices,
+        ),
+    ),
+}
+
+
+def readouts_for(kind: Kind, network: Network, method_has_prices: bool) -> list[Readout]:
+    has_prices = network.question.has_costs or method_has_prices
+    return [readout for readout in _READOUTS[kind] if has_prices or not readout.is_priced]

@@ -1,0 +1,110 @@
+"""The current step in words, and its line of the method's pseudocode."""
+
+from PySide6.QtCore import QRectF, QSize, Qt, Slot
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QPlainTextEdit, QVBoxLayout, QWidget
+
+from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.theme import current_theme
+from netflow_gui.ui.widgets import named, plain_label
+
+_SENTENCE_LINES = 6
+
+
+class StepPanel(QWidget):
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__()
+        self._solving, self._introduction = solving, ""
+        self.title = plain_label(bold=True)
+        self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
+        self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
+        self.sentence.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 1.1)
+        self.sentence.setFont(font)
+        self.sentence.setFixedHeight(_SENTENCE_LINES * QFontMetrics(font).lineSpacing() + 12)
+        self.pseudocode = Pseudocode()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 8, 8, 2)
+        for widget in (self.title, self.sentence, self.pseudocode):
+            column.addWidget(widget)
+        document.changed.connect(self._on_change)
+        solving.shown_changed.connect(self._refresh)
+        solving.settings_changed.connect(self._refresh)
+        self._refresh()
+
+    @Slot(str)
+    def introduce(self, text: str) -> None:
+        """Say what the open example teaches, for as long as no step is shown."""
+        self._introduction = text
+        self._refresh()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.is_new_document:
+            self.introduce("")
+
+    @Slot()
+    def _refresh(self) -> None:
+        method, step = self._solving.method, self._solving.player.step
+        if method is None:
+            title, text = "No method", "This problem can be drawn and saved, but not yet solved."
+        elif step is None and (result := self._solving.result):
+            title = f"Solved by {result.algorithm}"
+            text = f"{result.message}\n\nPress Animate to watch it step by step."
+        elif step is None:
+            advice = "Press Animate to watch the method, or Solve for the answer at once."
+            title, text = method.title, "\n\n".join(filter(None, [self._introduction, advice]))
+        else:
+            place = (
+                method.title
+                if step.result or not step.iteration
+                else f"Iteration {step.iteration:,}"
+            )
+            title, text = f"{place}: {step.kind}", step.text
+        self.title.setText(title)
+        self.sentence.setPlainText(text)
+        self.pseudocode.show_lines(method.pseudocode if method else (), step.line if step else None)
+
+
+class Pseudocode(QWidget):
+    def __init__(self) -> None:
+        super().__init__(accessibleName="Pseudocode")
+        self._lines: tuple[str, ...] = ()
+        self.current: int | None = None
+
+    def show_lines(self, lines: tuple[str, ...], current: int | None) -> None:
+        if lines != self._lines:
+            self._lines = lines
+            self.setMinimumSize(self.sizeHint())
+        self.current = current
+        self.setAccessibleDescription("" if current is None else lines[current])
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        widths = (
+            self._indent(line) + metrics.horizontalAdvance(line.strip()) for line in self._lines
+        )
+        return QSize(max(widths, default=0) + 6, _row_height(metrics) * len(self._lines))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, height = current_theme(), _row_height(self.fontMetrics())
+        with QPainter(self) as painter:
+            for index, line in enumerate(self._lines):
+                row = QRectF(0, index * height, self.width(), height)
+                if index == self.current:
+                    painter.fillRect(row, theme.tint("focus", 0.3))
+                    painter.fillRect(QRectF(0, row.top(), 4, height), theme.colour("focus"))
+                painter.setPen(theme.colour("ink" if index == self.current else "muted"))
+                row.setLeft(self._indent(line))
+                painter.drawText(row, Qt.AlignmentFlag.AlignVCenter, line.strip())
+
+    @staticmethod
+    def _indent(line: str) -> int:
+        return 10 + 7 * (len(line) - len(line.lstrip()))
+
+
+def _row_height(metrics: QFontMetrics) -> int:
+    return metrics.height() + 2

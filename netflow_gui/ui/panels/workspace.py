@@ -1,0 +1,108 @@
+"""The canvas and the panels, side by side. Only the panels that the method uses appear."""
+
+from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal, Slot
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.panels.inspector import Inspector
+from netflow_gui.ui.panels.item_table import ItemTable
+from netflow_gui.ui.panels.kilter_diagram import KilterDiagram
+from netflow_gui.ui.panels.progress_plots import ProgressPlots
+from netflow_gui.ui.panels.step_list import StepList
+from netflow_gui.ui.panels.step_panel import StepPanel
+from netflow_gui.ui.panels.tableau_view import TableauView
+from netflow_gui.ui.run.solving import Solving
+
+_SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
+
+
+class Workspace(QSplitter):
+    menu_requested = Signal(QPoint)
+
+    def __init__(self, canvas: Canvas, solving: Solving):
+        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        document, player = canvas.document, solving.player
+        self._solving, self._was_running = solving, False
+        self.step_panel, self.inspector = StepPanel(document, solving), Inspector(document)
+        self.kilter_diagram = KilterDiagram(document, solving)
+        self.arcs = ItemTable("arc", document, solving)
+        self.nodes = ItemTable("node", document, solving)
+        self.steps, self.progress = StepList(player), ProgressPlots(player)
+        self.tableau = TableauView(player)
+        self._page_before_run: QWidget = self.arcs
+        self.details = _tabs({"Inspector": self.inspector, "Kilter diagram": self.kilter_diagram})
+        lists = {"Arcs": self.arcs, "Nodes": self.nodes, "Steps": self.steps}
+        self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
+        self.side, self._stage = _column(self.step_panel, self.details), _column(canvas)
+        self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for splitter, main, other, size in (
+            (self._left, self._stage, self.tables, _TABLES_HEIGHT),
+            (self, self._left, self.side, _SIDE_WIDTH),
+        ):
+            splitter.addWidget(main)
+            splitter.addWidget(other)
+            splitter.setStretchFactor(0, 1)
+            splitter.setStretchFactor(1, 0)
+            splitter.setSizes([4 * size, size])
+        for table in (self.arcs, self.nodes):
+            table.picked.connect(canvas.reveal)
+            table.menu_requested.connect(self.menu_requested)
+        solving.settings_changed.connect(self._show_what_is_used)
+        player.mode_changed.connect(self._show_what_is_used)
+        self._show_what_is_used()
+
+    def add_under_canvas(self, widget: QWidget) -> None:
+        if layout := self._stage.layout():
+            layout.addWidget(widget)
+
+    def finish_typing(self) -> None:
+        for panel in (self.inspector, self.arcs, self.nodes):
+            panel.finish_typing()
+
+    def save_to(self, settings: QSettings) -> None:
+        settings.setValue("columns", self.saveState())
+        settings.setValue("rows", self._left.saveState())
+
+    def restore_from(self, settings: QSettings) -> None:
+        for splitter, key in ((self, "columns"), (self._left, "rows")):
+            if isinstance(state := settings.value(key), QByteArray):
+                splitter.restoreState(state)
+
+    @Slot()
+    def _show_what_is_used(self) -> None:
+        method, is_running = self._solving.method, self._solving.player.timeline is not None
+        has_prices = method is not None and method.has_prices
+        has_tableau = method is not None and method.tableau is not None
+        tables, details = self.tables, self.details
+        if self._was_running and not is_running:
+            details.setCurrentWidget(self.inspector)
+            if tables.currentWidget() not in (self.arcs, self.nodes):
+                tables.setCurrentWidget(self._page_before_run)
+        details.setTabVisible(details.indexOf(self.kilter_diagram), has_prices)
+        tables.setTabText(tables.indexOf(self.tableau), method.tableau_title if method else "")
+        tables.setTabVisible(tables.indexOf(self.tableau), is_running and has_tableau)
+        for page in (self.steps, self.progress):
+            tables.setTabVisible(tables.indexOf(page), is_running)
+        if is_running and not self._was_running:
+            self._page_before_run = tables.currentWidget()
+            details.setCurrentWidget(self.kilter_diagram if has_prices else self.inspector)
+            tables.setCurrentWidget(self.tableau if has_tableau else self.progress)
+        self._was_running = is_running
+
+
+def _tabs(pages: dict[str, QWidget]) -> QTabWidget:
+    tabs = QTabWidget(documentMode=True)
+    for title, page in pages.items():
+        tabs.addTab(page, title)
+    return tabs
+
+
+def _column(*widgets: QWidget) -> QWidget:
+    """The last widget takes the spare height."""
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        layout.addWidget(widget, stretch=int(widget is widgets[-1]))
+    return holder

@@ -1,0 +1,25 @@
+"""The switches that are remembered from one start to the next."""
+
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+
+
+class Preferences(QObject):
+    changed = Signal()
+
+    def __init__(self, settings: QSettings, parent: QObject):
+        super().__init__(parent)
+        self._settings = settings
+        is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        defaults = {"dark": is_dark, "snap": False, "side_panel": True, "tables": True}
+        self._switches = {
+            name: bool(settings.value(name, on, bool)) for name, on in defaults.items()
+        }
+
+    def is_on(self, name: str) -> bool:
+        return self._switches[name]
+
+    def toggle(self, name: str) -> None:
+        self._switches[name] = not self._switches[name]
+        self._settings.setValue(name, self._switches[name])
+        self.changed.emit()

@@ -1,0 +1,1 @@
+"""Solving in a thread, and playing back the steps."""

@@ -1,0 +1,78 @@
+"""The solver controller: a method in a QThread, on a snapshot, with a signal per iteration."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from netflow_gui.model.network import Network
+from netflow_gui.solvers import running
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.timeline import Timeline, record
+from netflow_gui.ui.background import Background, Task
+
+
+class SolverController(QObject):
+    began = Signal(object)
+    """A watched run has its Timeline, with the first step in it."""
+    iterated = Signal(object)
+    """An iteration is recorded. It carries the index of the iteration's last step."""
+    activity_changed = Signal()
+    solved = Signal(object)
+    """An unwatched run has its Result. That of a watched run is in its last step."""
+    failed = Signal(object)
+
+    def __init__(self, parent: QObject):
+        super().__init__(parent)
+        self._iterations_told = 0
+        self._background = Background(self)
+        self._background.posted.connect(self._tell_iterations)
+        self._background.succeeded.connect(self._on_success)
+        self._background.activity_changed.connect(self.activity_changed)
+        self._background.failed.connect(self.failed)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._background.is_busy
+
+    @property
+    def activity(self) -> str:
+        return self._background.activity
+
+    def solve(self, network: Network, algorithm: str) -> None:
+        self._background.start(lambda task: running.solve(network, algorithm, task.monitor))
+
+    def watch(self, network: Network, algorithm: str) -> None:
+        self._iterations_told = 0
+        self._background.start(partial(_record, network, algorithm))
+
+    def stop(self) -> None:
+        self._background.cancel()
+
+    def shut_down(self) -> None:
+        self._background.shut_down()
+
+    @Slot(object)
+    def _tell_iterations(self, timeline: Timeline) -> None:
+        ends = timeline.iteration_ends[self._iterations_told :]
+        is_first = self._iterations_told == 0
+        self._iterations_told += len(ends)
+        if is_first:
+            self.began.emit(timeline)
+        for index in ends:
+            self.iterated.emit(index)
+
+    @Slot(object)
+    def _on_success(self, answer: Result | Timeline) -> None:
+        if isinstance(answer, Timeline):
+            self._tell_iterations(answer)
+        else:
+            self.solved.emit(answer)
+
+
+def _record(network: Network, algorithm: str, task: Task) -> Timeline:
+    run = running.begin(network, algorithm)
+    timeline = Timeline(run.method, run.stage)
+    for _ in record(run, timeline, task.monitor):
+        if task.report_is_due():
+            task.post(timeline)
+    return timeline

@@ -1,0 +1,77 @@
+"""The flows and prices that the views show: at a step of a run, or of an answer."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array, integers, times
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number
+from netflow_gui.solvers.kilter import Kilter, kilter_of, out_of_kilter, reduced_costs
+from netflow_gui.solvers.method import Method
+from netflow_gui.solvers.reductions import plain_stage
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.stage import NodeKind, Stage
+from netflow_gui.solvers.start import from_answer
+from netflow_gui.solvers.step import State, Step
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    stage: Stage
+    state: State
+    has_prices: bool
+    method: Method | None = None
+    step: Step | None = None
+
+    @classmethod
+    def at_start(cls, network: Network) -> "Moment":
+        has_costs = network.question.has_costs
+        stage = plain_stage(network, keep_two_way=not has_costs)
+        return cls(stage, State.at_start(stage), has_costs)
+
+    @classmethod
+    def of_answer(cls, result: Result) -> "Moment":
+        moment = cls.at_start(from_answer(result.network, result))
+        stage, tolls = moment.stage, result.toll_column
+        if tolls is None or not len(tolls.nonzero()):
+            return moment
+        scale = math.lcm(tolls.scale, stage.cost_scale)
+        exits = stage.nodes.kind == int(NodeKind.EXIT)
+        prices = times(stage.nodes.price, scale // stage.cost_scale)
+        prices = prices + np.where(exits, tolls.over(scale)[stage.nodes.origin], 0)
+        stage = stage.with_arcs(cost=times(stage.arcs.cost, scale // stage.cost_scale))
+        state = dataclasses.replace(moment.state, prices=prices.tolist())
+        return cls(stage.replace(cost_scale=scale), state, has_prices=True)
+
+    @cached_property
+    def flows(self) -> Array:
+        return integers(self.state.flows)
+
+    @cached_property
+    def prices(self) -> Array:
+        return integers(self.state.prices)
+
+    @cached_property
+    def reduced(self) -> Array:
+        return reduced_costs(self.stage, self.prices)
+
+    @cached_property
+    def out_of_kilter(self) -> Array:
+        if not self.has_prices:
+            return np.zeros(len(self.flows), bool)
+        return out_of_kilter(self.stage, self.flows, self.reduced)
+
+    @cached_property
+    def user_flows(self) -> Exact:
+        return self.stage.user_flows(self.flows)
+
+    def kilter(self, arc: int) -> tuple[Kilter, Number]:
+        stage = self.stage
+        lower, reduced = int(stage.arcs.lower[arc]), int(self.reduced[arc])
+        state, number = kilter_of(self.state.flows[arc], lower, stage.upper_of(arc), reduced)
+        return state, stage.amount(number)

@@ -1,0 +1,165 @@
+"""What is being solved and what has come of it. No answer outlives the network that it is for."""
+
+from enum import Enum
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.solvers import start
+from netflow_gui.solvers.method import Method
+from netflow_gui.solvers.registry import AUTO, methods_for
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.timeline import Timeline
+from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.run.controller import SolverController
+from netflow_gui.ui.run.moment import Moment
+from netflow_gui.ui.run.player import Player
+
+
+class Start(Enum):
+    ZERO = "Zero"
+    TYPED = "Typed values"
+    LAST_ANSWER = "Last answer"
+
+
+class Solving(QObject):
+    shown_changed = Signal()
+    """`result` or `moment` is another."""
+    settings_changed = Signal()
+    activity_changed = Signal()
+    refused = Signal(object)
+
+    def __init__(self, document: Document):
+        super().__init__(document)
+        self._document = document
+        self.algorithm, self.start = AUTO, Start.ZERO
+        self.last_answer: Result | None = None
+        self._solved: Result | None = None
+        self._answer_moment: Moment | None = None
+        self.controller, self.player = SolverController(self), Player(self)
+        self.controller.began.connect(self._on_began)
+        self.controller.iterated.connect(self.player.extend_to)
+        self.controller.activity_changed.connect(self.activity_changed)
+        self.controller.solved.connect(self._on_solved)
+        self.controller.failed.connect(self._on_failed)
+        self.player.moved.connect(self._on_moved)
+        self.player.grew.connect(self._on_grew)
+        self.player.mode_changed.connect(self.activity_changed)
+        document.changed.connect(self._on_change)
+
+    @property
+    def method(self) -> Method | None:
+        """The method that Animate shows."""
+        methods = methods_for(self._document.network.problem)
+        return next((each for each in methods if self.algorithm in (AUTO, each.name)), None)
+
+    @property
+    def result(self) -> Result | None:
+        """The answer, if it is what is shown."""
+        return self.player.step.result if self.player.step else self._solved
+
+    @property
+    def moment(self) -> Moment | None:
+        """The flows and prices that are shown."""
+        result = self.result
+        if result is None:
+            return self.player.moment
+        if self._answer_moment is None and result.flow_column is not None:
+            self._answer_moment = Moment.of_answer(result)
+        return self._answer_moment
+
+    @property
+    def is_active(self) -> bool:
+        return bool(self.controller.is_busy or self.player.timeline or self._solved)
+
+    @property
+    def activity(self) -> str:
+        """What the solver is doing, if the user is waiting for it."""
+        is_awaited = self.player.timeline is None or self.player.seeks_end
+        if not self.controller.is_busy or not is_awaited:
+            return ""
+        return self.controller.activity or "Solving"
+
+    def choose(self, algorithm: str, beginning: Start) -> None:
+        if (algorithm, beginning) != (self.algorithm, self.start):
+            self.algorithm, self.start = algorithm, beginning
+            self.stop()
+            self.settings_changed.emit()
+
+    def animate(self) -> None:
+        """Begin a watched run, or play or pause the one there is."""
+        if self.player.timeline is None:
+            self.stop()
+            self.controller.watch(self.snapshot(), self.algorithm)
+            self.activity_changed.emit()
+        elif self.player.is_playing:
+            self.player.pause()
+        else:
+            self.player.play()
+
+    def solve(self) -> None:
+        self.stop()
+        self.controller.solve(self.snapshot(), self.algorithm)
+        self.activity_changed.emit()
+
+    def stop(self) -> None:
+        if self.is_active:
+            self.controller.stop()
+            self._solved = None
+            self.player.load(None)
+
+    def snapshot(self) -> Network:
+        """The network, with the chosen start as its starting flows and prices."""
+        network = self._document.committed
+        if self.start == Start.LAST_ANSWER and self.last_answer is not None:
+            return start.from_answer(network, self.last_answer)
+        return network if self.start == Start.TYPED else start.from_zero(network)
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if not change.alters_answer:
+            return
+        self.stop()
+        network, algorithm, beginning = self._document.network, self.algorithm, self.start
+        typed = change.columns & {"start_flow", "start_price"} and "key" not in change.columns
+        if change.is_new_document:
+            self.last_answer, beginning = None, Start.ZERO
+        if (typed or change.is_new_document) and start.has_typed_start(network):
+            beginning = Start.TYPED
+        if algorithm not in [method.name for method in methods_for(network.problem)]:
+            algorithm = AUTO
+        if "problem" in change.columns or beginning != self.start:
+            self.algorithm, self.start = algorithm, beginning
+            self.settings_changed.emit()
+
+    @Slot(object)
+    def _on_began(self, timeline: Timeline) -> None:
+        self.player.load(timeline)
+        self.player.play()
+
+    @Slot()
+    def _on_moved(self) -> None:
+        self._answer_moment = None
+        self.shown_changed.emit()
+
+    @Slot()
+    def _on_grew(self) -> None:
+        if self.player.timeline is not None and self.player.is_complete:
+            self._remember(self.player.timeline.steps[-1].result)
+
+    @Slot(object)
+    def _on_solved(self, result: Result) -> None:
+        self._solved = result
+        self._remember(result)
+        self._on_moved()
+
+    @Slot(object)
+    def _on_failed(self, error: InputError) -> None:
+        self.stop()
+        self.refused.emit(error)
+
+    def _remember(self, result: Result | None) -> None:
+        if result is not None and result.status == "optimal":
+            self.last_answer = result
+            self.settings_changed.emit()

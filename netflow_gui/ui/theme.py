@@ -1,0 +1,94 @@
+"""The light and dark colours. A state always shows by shape or text as well as by colour."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+
+@dataclass(frozen=True)
+class Theme:
+    window: str
+    paper: str
+    line: str
+    ink: str
+    muted: str
+    idle: str
+    flow: str
+    wrong: str
+    cut: str
+    path: str
+    focus: str
+    giver: str
+    taker: str
+
+    def colour(self, name: str) -> QColor:
+        return QColor(getattr(self, name))
+
+    def tint(self, name: str, strength: float) -> QColor:
+        """A colour thinned with the paper's. It is opaque, so overlaps do not darken."""
+        strong, paper = self.colour(name), self.colour("paper")
+        return QColor.fromRgbF(
+            paper.redF() + (strong.redF() - paper.redF()) * strength,
+            paper.greenF() + (strong.greenF() - paper.greenF()) * strength,
+            paper.blueF() + (strong.blueF() - paper.blueF()) * strength,
+        )
+
+
+LIGHT = Theme(
+    window="#f2f3f5",
+    paper="#ffffff",
+    line="#d5d9df",
+    ink="#1d2430",
+    muted="#5b6575",
+    idle="#98a1af",
+    flow="#1768b8",
+    wrong="#cf4210",
+    cut="#8440b8",
+    path="#00835f",
+    focus="#f0b000",
+    giver="#d7eafc",
+    taker="#fdeccd",
+)
+DARK = Theme(
+    window="#23272f",
+    paper="#171a20",
+    line="#3a404b",
+    ink="#e9ecf1",
+    muted="#a5aebc",
+    idle="#69727f",
+    flow="#62adf5",
+    wrong="#ff8554",
+    cut="#c595f2",
+    path="#3ed0a0",
+    focus="#f5c542",
+    giver="#1c3a57",
+    taker="#4d3c1c",
+)
+
+
+def current_theme() -> Theme:
+    return DARK if QApplication.palette().base().color().lightness() < 128 else LIGHT
+
+
+def apply_theme(theme: Theme) -> None:
+    """Widgets that paint for themselves follow by their palette-change events."""
+    role = QPalette.ColorRole
+    palette = QPalette(theme.colour("window"), theme.colour("window"))
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText, role.HighlightedText)
+    colours = {
+        **dict.fromkeys(texts, theme.colour("ink")),
+        **dict.fromkeys((role.Base, role.ToolTipBase), theme.colour("paper")),
+        **dict.fromkeys((role.Accent, role.Link), theme.colour("flow")),
+        role.AlternateBase: theme.tint("idle", 0.08),
+        role.Highlight: theme.tint("flow", 0.35),
+        role.PlaceholderText: theme.colour("muted"),
+        role.Mid: theme.colour("line"),
+    }
+    for each, colour in colours.items():
+        palette.setColor(each, colour)
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("idle"))
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")
+    QApplication.setPalette(palette)

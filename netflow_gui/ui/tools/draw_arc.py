@@ -1,0 +1,81 @@
+"""Dragging out a new arc."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter
+
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.ui.canvas import curves, strokes
+from netflow_gui.ui.canvas.scene import Hit
+from netflow_gui.ui.theme import Theme
+from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
+
+_AWAY = 25.0
+"""How far the pointer must leave the first node to make a loop, or a new node."""
+
+
+class DrawArc(Gesture):
+    """It ends on a node, on its own node as a loop, or on empty paper at a new node."""
+
+    def __init__(self, editor: Editor, press: Pointer, hit: Hit):
+        super().__init__(editor, press, hit)
+        self._tail, self._geometry = hit, self.canvas.scene.geometry
+        self._pointer, self._has_left = press.point, False
+        self._head: Hit | None = None
+        # A run that plays on can change the scene between the press and a later move.
+        self._head_geometry = self._geometry
+
+    def drag(self, pointer: Pointer) -> None:
+        hit = self.canvas.hit(pointer.pixel)
+        self._pointer = pointer.point
+        self._has_left |= self._is_away()
+        is_target = hit and hit.is_node and hit.origin >= 0
+        self._head = (
+            hit if hit and is_target and (hit.row != self._tail.row or self._has_left) else None
+        )
+        self._head_geometry = self.canvas.scene.geometry
+        self.canvas.update()
+
+    def drop(self, pointer: Pointer) -> None:
+        self.drag(pointer)
+        head, point = self._head, self.canvas.snapped(pointer.point)
+        if head is None and not (
+            self._is_away() and self.canvas.rect().contains(pointer.pixel.toPoint())
+        ):
+            return
+
+        def add(network: Network) -> Network:
+            if head is None:
+                network = edits.add_node(network, point.real, point.imag)
+            end = head.origin if head else len(network.node_table) - 1
+            return edits.add_arcs(network, [self._tail.origin], [end])
+
+        if self.document.apply("Add arc", add):
+            self.editor.type_values("arc", len(self.document.network.arc_table) - 1)
+
+    def paint(self, painter: QPainter, theme: Theme) -> None:
+        geometry, tail, head = self._geometry, self._tail.row, self._head
+        start, colour = geometry.centres[tail], theme.colour("flow")
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(strokes.pen(colour, 2.5))
+        if head is not None:
+            centres, halves = self._head_geometry.centres, self._head_geometry.node_halves
+            strokes.draw_pill(painter, centres[head.row], halves[head.row] + (4 + 4j))
+        if head is not None and head.row == tail:
+            loop = curves.loops(start, geometry.flats[tail], np.array([-90]), np.array(125))
+            ends = (curves.leaving(loop, end, start, geometry.flats[tail], 4.0) for end in (0, 1))
+            painter.drawPath(strokes.curve_path(curves.section(loop, *ends)[0].tolist()))
+            return
+        heading = curves.direction(self._pointer - start)
+        barbs = self._pointer + heading * np.array([[-11 + 6j, 0, -11 - 6j]])
+        strokes.draw_polylines(painter, barbs)
+        line = curves.bent(start, np.array([self._pointer]), np.zeros(1))
+        rim = curves.point_at(line, curves.leaving(line, 0, start, geometry.flats[tail], 0.0))
+        painter.setPen(strokes.pen(colour, 2.5, dashed=head is None))
+        painter.drawLine(strokes.point(rim[0]), strokes.point(self._pointer))
+
+    def _is_away(self) -> bool:
+        geometry, tail = self._geometry, self._tail.row
+        gap = curves.outside_node(self._pointer, geometry.centres[tail], geometry.flats[tail])
+        return bool(gap > _AWAY)

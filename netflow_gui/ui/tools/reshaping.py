@@ -1,0 +1,85 @@
+"""Gestures that change the drawing and not the problem: moving, bending, placing a label."""
+
+import cmath
+import math
+
+import numpy as np
+
+from netflow_gui.model import edits
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.ui.canvas import curves
+from netflow_gui.ui.canvas.scene import Hit
+from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
+
+_STRAIGHT_PIXELS = 6
+
+
+class _Reshaping(Gesture):
+    """Previews while it is dragged, and is one undo step when it is dropped."""
+
+    title = ""
+
+    def __init__(self, editor: Editor, press: Pointer, hit: Hit):
+        super().__init__(editor, press, hit)
+        self.row, self.origin, self._picked = hit.row, hit.origin, hit.selection
+        self.geometry = self.canvas.scene.geometry
+
+    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+        raise NotImplementedError
+
+    def drag(self, pointer: Pointer) -> None:
+        selected = self.document.selection
+        if selected | self._picked != selected:
+            self.document.select(selected | self._picked if self.press.extends else self._picked)
+        try:
+            self.document.preview(self.reshaped(self.document.committed, pointer))
+        except InputError:
+            self.document.cancel_preview()
+
+    def drop(self, pointer: Pointer) -> None:
+        self.document.apply(self.title, lambda network: self.reshaped(network, pointer))
+
+
+class MoveNodes(_Reshaping):
+    title = "Move"
+
+    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+        positions, rows = network.node_table.positions, self.document.selection.nodes
+        held = complex(*positions[self.origin])
+        shift = self.canvas.snapped(held + pointer.point - self.press.point) - held
+        return edits.move_nodes(network, rows, positions[rows] + (shift.real, shift.imag))
+
+
+class BendArc(_Reshaping):
+    title = "Bend arc"
+
+    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+        start, _, _, end = self.geometry.curves[self.row]
+        arcs = network.arc_table
+        if arcs.tail[self.origin] == arcs.head[self.origin]:
+            centre = self.geometry.centres[self.geometry.skeleton.tail[self.row]]
+            bend = math.degrees(cmath.phase(pointer.point - centre))
+        else:
+            # The curve is a parabola over its chord, and is made to pass through the pointer.
+            seen = (pointer.point - start) / curves.direction(end - start)
+            along = min(max(seen.real / max(abs(end - start), 1), 0.15), 0.85)
+            bend = seen.imag / (4 * along * (1 - along))
+            bend *= abs(bend) * self.canvas.viewport.zoom > _STRAIGHT_PIXELS
+        return edits.set_arcs(network, [self.origin], bend=round(bend))
+
+
+class MoveLabel(_Reshaping):
+    title = "Move label"
+
+    def __init__(self, editor: Editor, press: Pointer, hit: Hit):
+        super().__init__(editor, press, hit)
+        self._grip = self.canvas.scene.label_centre(hit.row) - press.point
+
+    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+        curve, wanted = self.geometry.curves[self.row], pointer.point + self._grip
+        along = float(np.argmin(abs(curves.sampled(curve, 201) - wanted))) / 200
+        aside = ((wanted - curves.point_at(curve, along)) / curves.heading_at(curve, along)).imag
+        return edits.set_arcs(
+            network, [self.origin], label_along=along, label_aside=round(float(aside))
+        )

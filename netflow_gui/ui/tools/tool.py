@@ -1,0 +1,59 @@
+"""The tools. Each says which gesture a press begins, by what is under the pointer."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Qt
+
+from netflow_gui.ui.tools.draw_arc import DrawArc
+from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
+from netflow_gui.ui.tools.paper import PlaceNode, RubberBand
+from netflow_gui.ui.tools.reshaping import BendArc, MoveLabel, MoveNodes
+
+
+class Use(NamedTuple):
+    gesture: Callable[[Editor, Pointer, Any], Gesture]
+    cursor: Qt.CursorShape
+    hint: str
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    uses: Mapping[str, Use]
+    """By the part under the pointer, or "paper", or "fixed" for what can only be selected."""
+
+
+_Cursor = Qt.CursorShape
+_DRAW = Use(
+    DrawArc, _Cursor.CrossCursor, "Drag to another node to draw an arc, or out and back for a loop."
+)
+_SELECTING = {
+    "paper": Use(
+        RubberBand,
+        _Cursor.ArrowCursor,
+        "Double-click to add a node. Drag to select. Space+drag pans; Ctrl+wheel zooms.",
+    ),
+    "node": Use(
+        MoveNodes,
+        _Cursor.SizeAllCursor,
+        "Drag to move; drag from the rim to draw an arc. Double-click to type its values.",
+    ),
+    "rim": _DRAW,
+    "arc": Use(
+        BendArc, _Cursor.PointingHandCursor, "Drag to bend. Double-click to type its values."
+    ),
+    "label": Use(
+        MoveLabel,
+        _Cursor.PointingHandCursor,
+        "Drag to move the label. Double-click to type its values.",
+    ),
+    "fixed": Use(Gesture, _Cursor.ArrowCursor, "The method has added this to the drawing."),
+}
+
+SELECT = Tool("select", _SELECTING)
+NODE = Tool(
+    "node", _SELECTING | {"paper": Use(PlaceNode, _Cursor.CrossCursor, "Click to add a node.")}
+)
+ARC = Tool("arc", _SELECTING | {"node": _DRAW})

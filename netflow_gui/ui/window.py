@@ -1,0 +1,162 @@
+"""The main window. It only wires the parts together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Slot
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QLabel, QMainWindow
+
+from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.commands import table
+from netflow_gui.ui.commands.actions import Actions
+from netflow_gui.ui.commands.editing import EditCommands
+from netflow_gui.ui.commands.files import FileCommands, Opened
+from netflow_gui.ui.commands.menus import Menus
+from netflow_gui.ui.document import Document
+from netflow_gui.ui.messages import Messages
+from netflow_gui.ui.panels.banner import Banner
+from netflow_gui.ui.panels.question_bar import QuestionBar
+from netflow_gui.ui.panels.transport import Transport
+from netflow_gui.ui.panels.workspace import Workspace
+from netflow_gui.ui.preferences import Preferences
+from netflow_gui.ui.resources import ICON
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.theme import DARK, LIGHT, apply_theme
+from netflow_gui.ui.tools.canvas_editor import CanvasEditor
+from netflow_gui.ui.tools.tool import SELECT
+from netflow_gui.ui.widgets import as_menu_text
+
+_FIRST_SIZE = QSize(1400, 900)
+
+
+class Window(QMainWindow):
+    def __init__(self, settings: QSettings):
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.setWindowIcon(QIcon(str(ICON)))
+        self._settings, self.preferences = settings, Preferences(settings, self)
+        apply_theme(DARK if self.preferences.is_on("dark") else LIGHT)
+        self.document = Document(self)
+        self.solving = Solving(self.document)
+        self.canvas = Canvas(self.document, self.solving)
+        self.editor = CanvasEditor(self.canvas, self.solving)
+        self.files = FileCommands(self, self.document, settings)
+        self.editing = EditCommands(self.editor)
+        self.banner = Banner(self.canvas)
+        self.messages = Messages(self.banner, self.document, self.solving, self.files, self.editing)
+        self.workspace = Workspace(self.canvas, self.solving)
+        self.question = QuestionBar(self.document, self.solving)
+        self.commands = Actions(self, table.commands(self), self._finish_typing)
+        self.transport = Transport(
+            self.solving.player, [self.commands[name] for name in table.TRANSPORT.split()]
+        )
+        self.workspace.add_under_canvas(self.transport)
+        self.menus = Menus(self, self.commands, self.files, self.document, self._finish_typing)
+        self._apply_preferences()
+        self.menus.add_toolbar(self.question)
+        self.setCentralWidget(self.workspace)
+        self.hint = QLabel(indent=6, textFormat=Qt.TextFormat.PlainText)
+        self.hint.setMinimumWidth(1)
+        self.statusBar().addWidget(self.hint, stretch=1)
+        self._connect()
+        self._restore()
+        self._refresh()
+        self.editor.use_tool(SELECT)
+        self.canvas.setFocus()
+
+    def toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if (path := _dropped_file(event)) and self._finish_typing():
+            event.acceptProposedAction()
+            self.files.open(path)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._finish_typing()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.solving.stop()
+        for worker in (self.solving.controller, self.files.background, self.editing.background):
+            worker.shut_down()
+        self._settings.setValue("geometry", self.saveGeometry())
+        self._settings.setValue("speed", self.transport.speed.currentText())
+        self.workspace.save_to(self._settings)
+
+    def _connect(self) -> None:
+        document, solving = self.document, self.solving
+        for signal in (
+            document.undo_stack.indexChanged,
+            document.file_changed,
+            document.selection_changed,
+            document.refused,
+            solving.shown_changed,
+            solving.activity_changed,
+            solving.player.mode_changed,
+            solving.player.grew,
+        ):
+            signal.connect(self._refresh)
+        self.preferences.changed.connect(self._apply_preferences)
+        self.files.opened.connect(self._on_opened)
+        solving.controller.began.connect(self._focus_canvas)
+        self.editor.hint_changed.connect(self.hint.setText)
+        self.editor.menu_requested.connect(self.menus.show_context_menu)
+        self.workspace.menu_requested.connect(self.menus.show_context_menu)
+
+    def _restore(self) -> None:
+        geometry = self._settings.value("geometry")
+        if not isinstance(geometry, QByteArray) or not self.restoreGeometry(geometry):
+            screen = self.screen().availableSize()
+            self.resize(_FIRST_SIZE.boundedTo(screen * 0.9))
+            if self.size() != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.transport.speed.setCurrentText(str(self._settings.value("speed")))
+        self.workspace.restore_from(self._settings)
+
+    def _finish_typing(self) -> bool:
+        self.workspace.finish_typing()
+        return self.editor.finish_typing()
+
+    @Slot()
+    def _apply_preferences(self) -> None:
+        theme = DARK if self.preferences.is_on("dark") else LIGHT
+        apply_theme(theme)
+        self.commands.paint_icons()
+        self.banner.restyle(theme)
+        self.canvas.set_snapping(self.preferences.is_on("snap"))
+        self.workspace.side.setVisible(self.preferences.is_on("side_panel"))
+        self.workspace.tables.setVisible(self.preferences.is_on("tables"))
+
+    @Slot(object)
+    def _on_opened(self, opened: Opened) -> None:
+        if opened.example is not None:
+            self.solving.choose(opened.example.method, self.solving.start)
+            self.workspace.step_panel.introduce(opened.example.teaches)
+
+    @Slot()
+    def _focus_canvas(self) -> None:
+        """The arrow keys should step through the run, also if a table had them."""
+        self.canvas.setFocus()
+
+    @Slot()
+    def _refresh(self) -> None:
+        stack, is_playing = self.document.undo_stack, self.solving.player.is_playing
+        self.setWindowTitle(f"{self.document.name.replace('[*]', '[*][*]')}[*] – netflow-gui")
+        self.setWindowModified(self.document.is_modified)
+        self.commands.restyle("undo", f"&Undo {as_menu_text(stack.undoText().lower())}")
+        self.commands.restyle("redo", f"&Redo {as_menu_text(stack.redoText().lower())}")
+        for name in ("animate", "play"):
+            self.commands.restyle(
+                name, *(("P&ause", "pause") if is_playing else ("&Animate", "play"))
+            )
+        self.commands.refresh()
+
+
+def _dropped_file(event: QDropEvent) -> Path | None:
+    files = (url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+    return next(map(Path, files), None)

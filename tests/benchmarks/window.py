@@ -1,0 +1,68 @@
+"""How long the window stalls while it opens, solves and animates a file.
+
+    python -m tests.benchmarks.window FILE...
+
+A 1 ms timer runs beside each task, and the gaps between its ticks are the stalls. The last row of
+each file solves on the window's own thread, to show what the solver thread spares the user.
+"""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from netflow_gui import solve
+from netflow_gui.ui.window import Window
+
+
+def measure(title, begin, is_done):
+    loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    ticks = [time.perf_counter()]
+
+    def tick():
+        ticks.append(time.perf_counter())
+        if len(ticks) > 20 and is_done(ticks[-1] - ticks[0]):
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    timer.start()
+    QTimer.singleShot(0, begin)
+    loop.exec()
+    timer.stop()
+    print(f"| {title} | {ticks[-1] - ticks[0]:.2f} s | {1000 * np.diff(ticks).max():.0f} ms |")
+
+
+def benchmark(window, path):
+    solving, player = window.solving, window.solving.player
+    print(f"\n| {path.name} | Time | Longest stall |\n|---|--:|--:|")
+    measure("Open", lambda: window.files.open(path), lambda _: not window.files.background.is_busy)
+    measure("Solve", solving.solve, lambda _: solving.result)
+    solving.stop()
+    measure("Animate, while recording", solving.animate, lambda _: player.is_complete)
+    player.speed = 64
+    measure("Play at 64×", player.play, lambda seconds: seconds > 3)
+    measure("Jump to the end", player.jump_to_end, lambda _: player.is_at_end)
+    print(f"| {solving.result.message} | | |", file=sys.stderr)
+    solving.stop()
+    player.speed = 1
+    measure("Solve without a thread", lambda: solve(window.document.network), lambda _: True)
+
+
+def main():
+    application = QApplication([])
+    with tempfile.TemporaryDirectory() as folder:
+        window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+        window.showNormal()
+        window.resize(1400, 900)
+        measure("Idle", application.processEvents, lambda seconds: seconds > 0.5)
+        for name in sys.argv[1:]:
+            benchmark(window, Path(name))
+        window.close()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,46 @@
+"""How networks lie on the canvas."""
+
+import itertools
+
+import pytest
+
+from netflow_gui import Arc, Network, Node, load
+from netflow_gui.ui.canvas import curves
+from tests.networks import CASES, EXPECTED, sparse_network
+from tests.ui.test_running import assert_nothing_overlaps, words
+
+
+def test_parallel_and_opposite_arcs_and_loops_are_drawn_apart(user):
+    ends = ["ab", "ab", "ba", "ab", "aa", "aa", "bb"]
+    user.load(Network([Node("a", x=0, y=0), Node("b", x=300, y=0)], [Arc(*pair) for pair in ends]))
+    for one, other in itertools.combinations(user.canvas.scene.geometry.middles, 2):
+        assert abs(one - other) > 30
+    for arc in range(len(ends)):
+        user.click(user.label(arc))
+        assert user.selected == ([], [arc])
+
+
+def test_an_arc_goes_round_a_node_in_its_way(user):
+    nodes = [Node(name, x=200 * index, y=0) for index, name in enumerate("abc")]
+    user.load(Network(nodes, [Arc("a", "c"), Arc("a", "b")]))
+    geometry = user.canvas.scene.geometry
+    assert curves.distance_to(curves.sampled(geometry.curves[0], 50), 200) > curves.RADIUS + 8
+    assert geometry.is_straight[1]
+
+
+@pytest.mark.parametrize("name", [n for n, case in EXPECTED.items() if case["status"] != "error"])
+def test_a_file_without_positions_opens_in_view_and_readable(user, name):
+    user.load(load(CASES / name))
+    assert all(user.canvas.rect().contains(user.node(node.name)) for node in user.network.nodes)
+    assert_nothing_overlaps(user)
+
+
+def test_a_large_network_gains_its_labels_by_zooming_in(user):
+    user.load(sparse_network(0, 200, 500))
+    for _ in range(10):
+        user.press("Ctrl++")
+    scene, view = user.canvas.scene, user.canvas.viewport.box(user.canvas.rect().toRectF())
+    label = next(text for text in scene.texts_in(view) if text.arc and view.holds(text.centre))
+    user.click(user.pixel(label.centre))
+    arc = user.network.arcs[user.selected[1][0]]
+    assert words(label.text).endswith(f", {arc.cost})")

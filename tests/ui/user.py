@@ -1,0 +1,176 @@
+"""A user at the window, who has only a mouse and a keyboard."""
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+
+from netflow_gui.formats import project_writer
+from netflow_gui.layout.arrange import with_positions
+from netflow_gui.ui.canvas import curves
+from netflow_gui.ui.resources import examples
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+
+
+class User:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot = window, qtbot
+        self.canvas, self.document = window.canvas, window.document
+        self.solving, self.player = window.solving, window.solving.player
+
+    @property
+    def network(self):
+        return self.document.network
+
+    @property
+    def file_text(self):
+        return project_writer.write(self.network)[0]
+
+    @property
+    def message(self):
+        banner = self.window.banner
+        return banner.notice.text if banner.isVisible() else ""
+
+    @property
+    def selected(self):
+        chosen = self.document.selection
+        return [self.network.node_name(row) for row in chosen.nodes], chosen.arcs.tolist()
+
+    def load(self, network):
+        self.document.reset(with_positions(network), "Test")
+        self.look()
+
+    def open_example(self, file):
+        self.window.files.open_example(next(e for e in examples() if e.file.startswith(file)))
+        self.wait()
+
+    def look(self):
+        QApplication.processEvents()
+        return self.canvas.grab().toImage()
+
+    def wait(self):
+        """Until all work in the background has been delivered."""
+        window = self.window
+        workers = (self.solving.controller, window.files.background, window.editing.background)
+        self.qtbot.waitUntil(lambda: not any(each.is_busy for each in workers), timeout=60_000)
+        self.look()
+
+    def pixel(self, point):
+        return self.canvas.viewport.to_screen(complex(point)).toPoint()
+
+    def node(self, name):
+        scene = self.canvas.scene
+        return self.pixel(scene.geometry.centres[list(scene.figure.skeleton.names).index(name)])
+
+    def rim(self, name):
+        return self.node(name) + QPoint(0, round(curves.RADIUS * self.canvas.viewport.zoom) + 2)
+
+    def arc(self, row, along=0.27):
+        return self.pixel(curves.point_at(self.canvas.scene.geometry.curves[row], along))
+
+    def label(self, row):
+        self.look()
+        return self.pixel(self.canvas.scene.label_centre(row))
+
+    def click(self, pixel, modifier=PLAIN, widget=None):
+        self._mouse(QTest.mouseClick, widget, pixel, LEFT, modifier)
+
+    def double_click(self, pixel, widget=None):
+        self._mouse(QTest.mouseDClick, widget, pixel, LEFT, PLAIN)
+
+    def hold(self, *pixels, button=LEFT, modifier=PLAIN):
+        self._mouse(QTest.mousePress, None, pixels[0], button, modifier)
+        for pixel in pixels[1:]:
+            QTest.mouseMove(self.window.windowHandle(), self.canvas.mapTo(self.window, pixel))
+            self.look()
+
+    def release(self, pixel, button=LEFT, modifier=PLAIN):
+        self._mouse(QTest.mouseRelease, None, pixel, button, modifier)
+
+    def drag(self, *pixels, **how):
+        self.hold(*pixels, **how)
+        self.release(pixels[-1], **how)
+
+    def press(self, *keys):
+        for key in keys:
+            combination = QKeySequence(key)[0]
+            handle = self.window.windowHandle()
+            QTest.keyClick(handle, combination.key(), combination.keyboardModifiers())
+            self.look()
+
+    def type(self, text):
+        for letter in text:
+            if letter in "\t\n":
+                self.press("Tab" if letter == "\t" else "Return")
+            else:
+                QTest.keyClick(self.window.windowHandle(), letter)
+
+    def fill(self, box, text):
+        self.click(box.rect().center(), widget=box)
+        self.press("Ctrl+A")
+        self.type(text)
+
+    def choose(self, box, text):
+        box.showPopup()
+        view = box.view()
+        spot = view.visualRect(view.model().index(box.findText(text), 0)).center()
+        QTest.mouseMove(view.viewport(), spot)
+        view.setCurrentIndex(view.indexAt(spot))
+        QTest.keyClick(view, Qt.Key.Key_Return)
+        self.refocus()
+
+    def context_menu(self, pixel, entry):
+        reason = QContextMenuEvent.Reason.Mouse
+        event = QContextMenuEvent(reason, pixel, self.canvas.mapToGlobal(pixel))
+        QApplication.sendEvent(self.canvas, event)
+        menu = self.window.menus.context
+        action = next(each for each in menu.actions() if each.iconText() == entry)
+        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+        self.refocus()
+
+    def with_dialogs(self, act, *answers):
+        """Answer each dialog that `act` opens: with a button, or with a path to type."""
+        waiting, timer = list(answers), QTimer(interval=5)
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if isinstance(dialog, QFileDialog):
+                box = dialog.findChild(QLineEdit, "fileNameEdit")
+                box.setText(str(waiting.pop(0)))
+                QTest.keyClick(box, Qt.Key.Key_Return)
+            elif dialog is not None:
+                QTest.mouseClick(dialog.button(waiting.pop(0)), LEFT)
+
+        timer.timeout.connect(answer)
+        timer.start()
+        act()
+        timer.stop()
+        assert not waiting, "a dialog did not open"
+        if self.window.isVisible():
+            self.refocus()
+            self.wait()
+
+    def refocus(self):
+        self.window.activateWindow()
+        self.qtbot.waitUntil(lambda: QApplication.focusWindow() is self.window.windowHandle())
+        self.look()
+
+    def solve(self):
+        self.press("F6")
+        self.wait()
+        return self.solving.result
+
+    def watch(self):
+        """Record a run, and pause it at its start."""
+        self.press("F5")
+        self.wait()
+        self.qtbot.waitUntil(lambda: self.player.is_complete)
+        self.player.seek(0)
+        self.look()
+
+    def _mouse(self, send, widget, pixel, button, modifier):
+        spot = (widget or self.canvas).mapTo(self.window, pixel)
+        send(self.window.windowHandle(), button, modifier, spot)
+        self.look()

@@ -68,7 +68,7 @@ class _Reader:
     def _check_version(self) -> None:
         if self._top.get("format") != "netflow":
             raise InputError('This JSON is not a project: it lacks "format": "netflow".')
-        version = self._top.get("version")
+        version = self._top_field("version", _number)
         if type(version) is not int or version < 1:
             raise InputError(f'The project needs a format version: "version": {VERSION}.')
         if version > VERSION:
@@ -144,7 +144,7 @@ class _Reader:
                     if field not in parsers:
                         exact_json.check_writable(value)
                         item.setdefault("unknown", {})[field] = value
-                    elif value is not None:
+                    elif value is not None or field not in ("x", "y"):
                         item[field] = parsers[field](value)
                 for field in required:
                     if field not in item:
@@ -157,7 +157,7 @@ class _Reader:
     def _place(self, key: str, index: int) -> str:
         item, names = self._top[key][index], ""
         if isinstance(item, dict):
-            names = " → ".join(str(item[end]) for end in ("name", "from", "to") if end in item)
+            names = " → ".join(str(item[end]) for end in ("name", "from", "to") if item.get(end))
         return f"{self._line(key, index)}, {_LISTS[key]} {index + 1}" + f" ({names})" * bool(names)
 
     def _line(self, *path: str | int) -> str:

@@ -85,6 +85,7 @@ def test_unknown_fields_and_unused_data_are_named():
         ('"cost": -2.5', '"cost": NaN', "Line 12, arc 1 .*cost: “NaN” is not a number"),
         ('"cost": -2.5', '"cost": "2,5"', "Line 12.*decimal point"),
         ('"cost": -2.5', '"cost": true', "Line 12.*cost: this must be a number"),
+        ('"cost": -2.5', '"cost": null', "Line 12.*cost: this must be a number"),
         ('"cost": -2.5', '"cost": "inf"', "Line 12.*cost must be finite"),
         ('"cost": -2.5', '"cost": 1e999999999', "Line 12.*more than 100 digits"),
         ('"cost": -2.5', '"cost": ' + "9" * 5000, "Line 12.*more than 100 digits"),

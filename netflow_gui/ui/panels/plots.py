@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QWidget
 from netflow_gui.ui.theme import Theme, current_theme
 from netflow_gui.ui.widgets import plain_label
 
-_PAUSE_MILLISECONDS = 40
+_PAUSE_MILLISECONDS = 90
 _AXES = ("left", "bottom")
 
 

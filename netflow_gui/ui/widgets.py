@@ -4,8 +4,8 @@ import html
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QPalette
-from PySide6.QtWidgets import QHeaderView, QLabel, QTableView, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
+from PySide6.QtWidgets import QHeaderView, QLabel, QLineEdit, QTableView, QWidget
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -44,6 +44,16 @@ def as_tooltip(text: str) -> str:
 
 def as_menu_text(text: str) -> str:
     return text.replace("&", "&&").replace("\t", " ")
+
+
+class ValueBox(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        """Until something is typed here, Undo and Redo are the document's."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+            if not self.isModified() and any(map(event.matches, keys)):
+                return False
+        return super().event(event)
 
 
 class CompactTable(QTableView):

@@ -82,7 +82,7 @@ def test_a_loop_and_an_arc_to_a_new_node(drawn):
     drawn.press("Return")
     drawn.drag(drawn.rim("dock"), PAPER)
     assert drawn.network.arcs[3:] == [Arc("dock", "dock"), Arc("dock", "A")]
-    drawn.press("Esc", "Ctrl+Z")
+    drawn.press("Ctrl+Z")
     assert (len(drawn.network.nodes), len(drawn.network.arcs)) == (3, 4)
 
 

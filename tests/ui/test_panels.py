@@ -40,7 +40,8 @@ def test_the_inspector_edits_many_items_in_one_step(drawn):
     drawn.fill(inspector(drawn, "node", "capacity"), "8\n")
     assert {(arc.cost, arc.undirected) for arc in drawn.network.arcs} == {(2.5, True)}
     assert {node.capacity for node in drawn.network.nodes} == {8}
-    assert drawn.document.undo_stack.count() == 3
+    drawn.press("Ctrl+Z")
+    assert (drawn.document.undo_stack.index(), drawn.document.undo_stack.count()) == (2, 3)
 
 
 def test_a_value_left_in_the_inspector_goes_to_the_item_that_it_was_typed_for(drawn):

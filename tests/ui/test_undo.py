@@ -35,7 +35,7 @@ def act_at_random(user, rng):
             user.press("Esc")
         case 2 | 3:
             user.drag(rng.choice([anywhere, somewhere, somewhere])(), anywhere(), somewhere())
-            user.press("Return", "Return")
+            user.press("Return", "Esc")
         case _:
             user.click(somewhere())
             user.press(*rng.choices(KEYS, k=2))

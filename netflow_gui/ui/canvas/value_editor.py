@@ -10,7 +10,7 @@ from netflow_gui.ui.document import Change
 from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
 from netflow_gui.ui.selection import Kind
 from netflow_gui.ui.theme import current_theme
-from netflow_gui.ui.widgets import named, plain_label
+from netflow_gui.ui.widgets import ValueBox, named, plain_label
 
 _FIELD_WIDTH, _NAME_WIDTH = 68, 120
 
@@ -39,7 +39,7 @@ class ValueEditor(QFrame):
         self._inputs: dict[Field, QLineEdit] = {}
         for field in fields_for(kind, network, with_start):
             if not field.choices and field.column not in ("tail", "head"):
-                box = named(QLineEdit(field.text(network, row)), field.title, field.hint)
+                box = named(ValueBox(field.text(network, row)), field.title, field.hint)
                 box.setFixedWidth(_NAME_WIDTH if field.is_name else _FIELD_WIDTH)
                 box.installEventFilter(self)
                 title = plain_label(field.title, muted=True)

@@ -11,7 +11,7 @@ from netflow_gui.model.words import counted, listed
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import FIELDS, Field, edit_title, fields_for, typed
 from netflow_gui.ui.selection import Kind, Selection
-from netflow_gui.ui.widgets import named, plain_label
+from netflow_gui.ui.widgets import ValueBox, named, plain_label
 
 _MIXED = "mixed"
 _KINDS: tuple[Kind, ...] = ("node", "arc")
@@ -52,7 +52,7 @@ class Inspector(QScrollArea):
             box.addItems(field.choices)
             box.textActivated.connect(partial(self._apply, field))
         else:
-            box = QLineEdit()
+            box = ValueBox()
             box.editingFinished.connect(partial(self._apply_text, field))
         return named(box, f"{field.title} of the selected {field.kind}s", field.hint)
 

@@ -25,7 +25,7 @@ def save(network: Network, path: str | os.PathLike[str]) -> list[str]:
     return files.write_file(network, Path(path))
 
 
-def solve(network: Network, algorithm: str = "auto") -> Result:
+def solve(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Result:
     """Solve the network's problem exactly, and prove the answer.
 
     >>> from netflow_gui import Arc, Node
@@ -34,10 +34,10 @@ def solve(network: Network, algorithm: str = "auto") -> Result:
     >>> result.status, result.cost, result.flows
     ('optimal', 10, [4])
     """
-    return running.solve(network, algorithm)
+    return running.solve(network, algorithm, rule=rule)
 
 
-def steps(network: Network, algorithm: str = "auto") -> Iterator[Step]:
+def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Iterator[Step]:
     """The method's steps, made as they are asked for. The last one holds the `result`.
 
     >>> from netflow_gui import Arc, Node
@@ -46,4 +46,4 @@ def steps(network: Network, algorithm: str = "auto") -> Iterator[Step]:
     >>> [step.text for step in steps(network) if step.kind == "augment"]
     ["Send 3 along s → t. The flow's value is now 3."]
     """
-    return running.begin(network, algorithm).steps
+    return running.begin(network, algorithm, rule=rule).steps

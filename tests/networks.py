@@ -12,8 +12,9 @@ from netflow_gui.solvers.registry import methods_for
 SAMPLES = Path(__file__).parent / "samples"
 CASES = SAMPLES / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
-FLOW_PROBLEMS = ("min-cost", "max-flow", "min-cost-max-flow")
+FLOW_PROBLEMS = ("min-cost", "max-flow", "min-cost-max-flow", "transportation")
 PROBLEM_METHODS = [(name, method.name) for name in FLOW_PROBLEMS for method in methods_for(name)]
+PROBLEM_ALGORITHMS = [*PROBLEM_METHODS, *((name, "auto") for name in FLOW_PROBLEMS)]
 
 
 def case(name):
@@ -31,7 +32,13 @@ def random_network(seed, problem, with_start=False):
     start = (lambda: rng.randint(-2, 7) * rng.randint(0, 1)) if with_start else lambda: 0
     count = rng.randint(2, 8)
     roles, supplies = [None] * count, [0] * count
-    if problem == "min-cost":
+    if problem == "transportation":
+        rate |= {"undirected": 0, "capacity": 0, "lower": rate["lower"] / 4, "unlimited": 0.6}
+        rows = rng.randint(1, count - 1)
+        supplies = [
+            rng.randint(0, 6) * unit * (1 if index < rows else -1) for index in range(count)
+        ]
+    elif problem == "min-cost":
         for _ in range(rng.randint(0, 3)):
             amount = rng.randint(1, 4) * unit
             supplies[rng.randrange(count)] += amount
@@ -59,8 +66,8 @@ def random_network(seed, problem, with_start=False):
         upper = INFINITY if rng.random() < rate["unlimited"] else (lower + rng.randint(0, 8)) * unit
         arcs.append(
             Arc(
-                rng.choice(nodes).name,
-                rng.choice(nodes).name,
+                rng.choice(nodes[:rows] if problem == "transportation" else nodes).name,
+                rng.choice(nodes[rows:] if problem == "transportation" else nodes).name,
                 lower=lower * unit,
                 upper=upper,
                 cost=rng.randint(0, 6) * price_unit * (-1 if negative else 1),

@@ -48,18 +48,21 @@ def _parser() -> argparse.ArgumentParser:
     solving.add_argument("--steps", action="store_true", help="add each step's sentence")
     methods = ", ".join([AUTO, *(method.name for method in METHODS)])
     solving.add_argument("--algorithm", default=AUTO, metavar="A", help=f"one of {methods}")
+    rules = ", ".join(rule for method in METHODS for rule in method.rules)
+    solving.add_argument("--rule", metavar="R", help=f"the simplex method's entering rule: {rules}")
     _add_question(solving)
 
     converting = commands.add_parser("convert", help="write a network in another format")
     converting.set_defaults(run=convert.run)
     converting.add_argument("input", metavar="IN")
-    converting.add_argument("output", metavar="OUT", help="ending in .netflow, .min or .max")
+    converting.add_argument("output", metavar="OUT", help="ending in .netflow, .min, .max or .asn")
     _add_question(converting)
     return parser
 
 
 def _add_question(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--problem", choices=PROBLEMS, metavar="P", help="instead of the file's")
+    parser.add_argument("--maximise", action="store_true", help="read the costs as profits")
     for role in ("source", "sink"):
         parser.add_argument(
             f"--{role}",

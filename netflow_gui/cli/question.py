@@ -21,6 +21,8 @@ def read_question(path: str, options: argparse.Namespace) -> Network:
     for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):
         if names:
             network = _with_role(network, role, names)
+    if options.maximise and not network.extras.profits:
+        network = edits.swap_costs_and_profits(network)
     return network.replace(problem=options.problem or network.problem)
 
 

@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from netflow_gui.cli.question import BAD_INPUT, read_question
@@ -12,12 +13,24 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.solvers import running
 from netflow_gui.solvers.certificate import ProofError
+from netflow_gui.solvers.compiler import COMPILING
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.step import Step
 
 NO_OPTIMUM = 3
 
-_OPTIONAL_FIELDS = ("cost", "value", "flows", "prices", "tolls", "cut", "cycle", "path")
+_OPTIONAL_FIELDS = (
+    "cost",
+    "profit",
+    "value",
+    "flows",
+    "remainders",
+    "prices",
+    "tolls",
+    "cut",
+    "cycle",
+    "path",
+)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -56,11 +69,23 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
 
 
 def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:
-    for step in running.begin(network, options.algorithm).steps if options.steps else ():
+    for step in (
+        running.begin(network, options.algorithm, rule=options.rule).steps if options.steps else ()
+    ):
         tell(step)
         if step.result:
             return step.result
-    return running.solve(network, options.algorithm)
+    return running.solve(network, options.algorithm, _announce, options.rule)
+
+
+@cache
+def _announce_compiling() -> None:
+    print(f"{COMPILING}…", file=sys.stderr)
+
+
+def _announce(activity: str) -> None:
+    if activity == COMPILING:
+        _announce_compiling()
 
 
 def _fields(result: Result) -> dict[str, Any]:

@@ -16,11 +16,13 @@ def summary(result: Result) -> Iterator[str]:
         return
     if cut := result.boundary:
         yield f"Source side of the cut: {listed(cut.side, network.node_name, most=20)}."
-        if cut.full_nodes:
+        if len(cut.full_nodes):
             yield f"Nodes in the cut: {listed(cut.full_nodes, network.node_name, most=20)}."
     if result.flows:
         yield ""
         yield from _aligned(_arc_columns(result))
+        if min(result.flows) < 0:
+            yield "A negative flow goes along its undirected arc from right to left."
     if result.prices:
         columns = [["Node", *result.prices], ["Price", *map(format_number, result.prices.values())]]
         if tolls := result.tolls:
@@ -34,11 +36,11 @@ def _arc_columns(result: Result) -> list[list[str]]:
     numbers: dict[str, Iterable[Number]] = {"Flow": result.flows or []}
     numbers |= {"Lower": arcs.lower, "Upper": arcs.upper}
     if network.question.has_costs:
-        numbers["Cost"] = arcs.cost
+        numbers |= {"Profit": -arcs.cost} if network.extras.profits else {"Cost": arcs.cost}
     columns = [["Arc", *map(network.arc_name, range(len(arcs)))]]
     columns += [[title, *map(format_number, values)] for title, values in numbers.items()]
     if result.boundary:
-        members = set(result.boundary.arcs)
+        members = set(result.boundary.arcs.tolist())
         columns.append(["In cut", *("yes" * (arc in members) for arc in range(len(arcs)))])
     return columns
 

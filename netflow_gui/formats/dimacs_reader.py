@@ -1,4 +1,4 @@
-"""Reading DIMACS `min` and `max` files."""
+"""Reading DIMACS `min`, `max` and `asn` files."""
 
 import re
 from collections.abc import Sequence
@@ -17,8 +17,8 @@ from netflow_gui.model.words import counted, quoted
 
 MOST_NODES = 5_000_000
 
-PROBLEM_OF = {"min": "min-cost", "max": "max-flow"}
-ARC_FIELDS = {"min": ("lower", "upper", "cost"), "max": ("upper",)}
+PROBLEM_OF = {"min": "min-cost", "max": "max-flow", "asn": "transportation"}
+ARC_FIELDS = {"min": ("lower", "upper", "cost"), "max": ("upper",), "asn": ("cost",)}
 
 _PROBLEM_LINE = re.compile(r"^[^\S\n]*p[^\S\n]+[a-z]+[^\S\n]+\S+[^\S\n]+\S", re.I | re.MULTILINE)
 _ROLES = {"s": Role.SOURCE, "t": Role.SINK}
@@ -78,9 +78,11 @@ class _Reader:
         if self._kind:
             raise _at(index, "this is a second problem line.")
         if len(words) != 4 or not all(re.fullmatch("[0-9]{1,18}", word) for word in words[2:]):
-            raise _at(index, "write “p min NODES ARCS” or “p max NODES ARCS”.")
+            raise _at(index, "write “p min NODES ARCS”, or max or asn for min.")
         if words[1] not in PROBLEM_OF:
-            raise _at(index, f"the problem is {quoted(words[1])}; only min and max can be read.")
+            raise _at(
+                index, f"the problem is {quoted(words[1])}; only min, max and asn can be read."
+            )
         self._kind, self._node_count, self._arc_count = words[1], int(words[2]), int(words[3])
         if self._node_count > MOST_NODES:
             raise _at(index, f"{self._node_count:,} nodes are over the limit of {MOST_NODES:,}.")
@@ -96,7 +98,9 @@ class _Reader:
             except InputError as error:
                 raise _at(index, error) from None
             values[row] = value
-        nodes = NodeTable.create(self._node_count, name=map(str, range(1, self._node_count + 1)))
+        names = map(str, range(1, self._node_count + 1))
+        unlisted = Exact.filled(-1 if self._kind == "asn" else 0, self._node_count)
+        nodes = NodeTable.create(self._node_count, name=names, supply=unlisted)
         column = "role" if self._kind == "max" else "supply"
         return nodes.put(np.array(list(values), np.int64), **{column: values.values()})
 
@@ -105,6 +109,10 @@ class _Reader:
             if len(words) != 3 or words[2].lower() not in _ROLES:
                 raise InputError("write “n NODE s” for a source or “n NODE t” for a sink.")
             return self._node_row(words[1]), _ROLES[words[2].lower()]
+        if self._kind == "asn":
+            if len(words) != 2:
+                raise InputError("write “n NODE” for each node of the first set.")
+            return self._node_row(words[1]), 1
         if len(words) != 3:
             raise InputError("write “n NODE SUPPLY”.")
         supply = parse_number(words[2])

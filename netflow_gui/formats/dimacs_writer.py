@@ -1,4 +1,4 @@
-"""Writing DIMACS `min` and `max` files. What they cannot hold is refused or named in a warning."""
+"""Writing DIMACS files. What they cannot hold is refused or named in a warning."""
 
 from collections.abc import Iterator
 
@@ -17,6 +17,7 @@ from netflow_gui.model.words import listed
 _HOLDS = {
     "min": frozenset({"supply", "slack", "lower", "upper", "cost"}),
     "max": frozenset({"terminals", "upper"}),
+    "asn": frozenset({"supply", "cost"}),
 }
 
 
@@ -28,14 +29,14 @@ def write(kind: str, network: Network) -> tuple[str, list[str]]:
         )
     warnings = list(_left_out(kind, network))
     arcs = _one_way(network, warnings)
-    upper = _finite_upper(network, arcs, warnings)
+    upper = arcs.upper if kind == "asn" else _finite_upper(network, arcs, warnings)
     columns = [upper if field == "upper" else getattr(arcs, field) for field in ARC_FIELDS[kind]]
     if any(column.scale != 1 for column in (*columns, network.supplies())):
         warnings.append("Some numbers are not whole. Many programs read only integers in DIMACS.")
     lines = [
         *_name_comments(network, warnings),
         f"p {kind} {len(network.node_table)} {len(arcs)}",
-        *(_terminals(network, warnings) if kind == "max" else _supplies(network)),
+        *_node_lines(kind, network, warnings),
         *(
             "a " + " ".join(map(format_number, values))
             for values in zip(
@@ -51,12 +52,14 @@ def _left_out(kind: str, network: Network) -> Iterator[str]:
         if data in network.question.uses:
             raise InputError(f"A DIMACS {kind} file cannot hold {phrase}. Save it as .netflow.")
         yield f"The file leaves out {phrase}."
-    nodes, arcs = network.node_table, network.arc_table
+    nodes = network.node_table
     if kind == "min" and len(slack := nodes.having(Role.SLACK)):
         supply = show(network.supplies()[slack[0]])
         yield f"The slack node {nodes.name[slack[0]]} has the fixed supply {supply} in the file."
-    if len(nodes.start_price.nonzero()) or len(arcs.start_flow.nonzero()):
-        yield "The file leaves out the starting flows and prices."
+    if network.has_start:
+        yield "The file leaves out the starting values."
+    if network.extras.profits:
+        yield "Profits are written as negative costs."
     if not np.isnan(nodes.x).all():
         yield "The file leaves out the drawing's positions."
 
@@ -95,9 +98,16 @@ def _name_comments(network: Network, warnings: list[str]) -> list[str]:
     return [f"c node {number} is {dumps(name)}" for number, name in enumerate(names, 1)]
 
 
-def _supplies(network: Network) -> list[str]:
+def _node_lines(kind: str, network: Network, warnings: list[str]) -> list[str]:
+    if kind == "max":
+        return _terminals(network, warnings)
     supply = network.supplies()
-    return [f"n {row + 1} {format_number(supply[row])}" for row in supply.nonzero()]
+    if kind == "min":
+        return [f"n {row + 1} {format_number(supply[row])}" for row in supply.nonzero()]
+    if len(others := np.flatnonzero(abs(supply.numerators) != supply.scale)):
+        names = listed(others.tolist(), network.node_name, most=4)
+        raise InputError(f"A DIMACS asn file holds supplies of 1 and −1 only, unlike {names}.")
+    return [f"n {row + 1}" for row in np.flatnonzero(supply.numerators > 0)]
 
 
 def _terminals(network: Network, warnings: list[str]) -> list[str]:

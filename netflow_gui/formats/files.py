@@ -35,7 +35,12 @@ def _dimacs(kind: str, title: str) -> Format:
 PROJECT = Format(
     "Project", PROJECT_SUFFIX, project_reader.recognises, project_reader.read, project_writer.write
 )
-FORMATS = (PROJECT, _dimacs("min", "DIMACS minimal cost"), _dimacs("max", "DIMACS maximal flow"))
+FORMATS = (
+    PROJECT,
+    _dimacs("min", "DIMACS minimal cost"),
+    _dimacs("max", "DIMACS maximal flow"),
+    _dimacs("asn", "DIMACS assignment"),
+)
 
 
 def read_file(path: Path, monitor: Monitor = unmonitored) -> tuple[Network, Format]:
@@ -49,7 +54,7 @@ def read_file(path: Path, monitor: Monitor = unmonitored) -> tuple[Network, Form
     by_content = (each for each in FORMATS if each.recognises(text))
     found = next(by_content, None) or _by_suffix(path)
     if found is None:
-        raise InputError("This is neither a .netflow project nor a DIMACS min or max file.")
+        raise InputError("This is neither a .netflow project nor a DIMACS file.")
     return found.read(text, monitor), found
 
 

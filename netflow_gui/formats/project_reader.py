@@ -14,7 +14,7 @@ from netflow_gui.model.numbers import Number, parse_number, show
 from netflow_gui.model.problems import problem_named
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Bundle, Commodity, Extras, Requirement
-from netflow_gui.model.rules import FARTHEST, check_rules, node_rows, role_named
+from netflow_gui.model.rules import FARTHEST, basis_named, check_rules, node_rows, role_named
 from netflow_gui.model.tables import ArcTable, NodeTable, Table
 from netflow_gui.model.words import quoted
 
@@ -94,6 +94,7 @@ class _Reader:
             **dict.fromkeys(("lower", "upper", "cost", "slope", "start_flow"), _number),
             **dict.fromkeys(("bend", "label_along", "label_aside"), _coordinate),
             "undirected": _flag,
+            "start_basis": basis_named,
             "commodities": lambda value: _terms(value, commodities),
             "bundles": lambda value: _members(value, bundles),
         }
@@ -113,7 +114,7 @@ class _Reader:
             for index, item in enumerate(items):
                 if first.setdefault(item["name"], index) != index:
                     raise InputError(f"{self._place(key, index)}: that name is taken.")
-        known = {"format", "version", "problem", "epsilon", *_LISTS}
+        known = {"format", "version", "problem", "epsilon", "profits", *_LISTS}
         unknown = {key: value for key, value in self._top.items() if key not in known}
         exact_json.check_writable(unknown)
         return Extras(
@@ -121,6 +122,7 @@ class _Reader:
             tuple(Bundle(**item) for item in bundles),
             tuple(Requirement(**item) for item in needs),
             self._top_field("epsilon", _amount),
+            bool(self._top_field("profits", _flag)),
             unknown,
         )
 

@@ -9,7 +9,7 @@ from netflow_gui.formats.exact_json import Spelling, dumps
 from netflow_gui.formats.project_reader import VERSION
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Role, Table
+from netflow_gui.model.tables import Basis, Role, Table
 
 
 def write(network: Network) -> tuple[str, list[str]]:
@@ -33,6 +33,7 @@ def write(network: Network) -> tuple[str, list[str]]:
     }
     parts = [
         *_fields({"format": "netflow", "version": VERSION, "problem": network.problem}),
+        *_fields({"profits": True} if extras.profits else {}),
         *(_list(key, items) for key, items in lists.items() if items or key in ("nodes", "arcs")),
         *_fields({} if extras.epsilon is None else {"epsilon": extras.epsilon}),
         *_fields(extras.unknown),
@@ -68,8 +69,8 @@ def _filled(items: list[dict[str, Any]], table: Table) -> list[dict[str, Any]]:
 
 
 def _plain(name: str, kind: type, value: Any) -> Any:
-    if name == "role":
-        return Role(value).word
+    if name in ("role", "start_basis"):
+        return (Role if name == "role" else Basis)(value).word
     if kind is float:
         return Spelling(repr(float(value) + 0.0).removesuffix(".0"))
     return True if kind is bool else value

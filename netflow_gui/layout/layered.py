@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 
+from netflow_gui.layout.columns import two_columns
 from netflow_gui.layout.sizes import widest_name
 from netflow_gui.layout.tangle import tangle
 from netflow_gui.model.graph import Neighbours, components, mask
@@ -19,6 +20,8 @@ _TALLEST_PLAIN_LAYER = 12
 
 
 def layered(network: Network, monitor: Monitor) -> Array:
+    if network.question.is_table:
+        return two_columns(network, monitor)
     arcs = network.arc_table
     tail, head = (ends[arcs.tail != arcs.head] for ends in (arcs.tail, arcs.head))
     layer = _layers(network)

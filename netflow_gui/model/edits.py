@@ -97,6 +97,13 @@ def negate_supplies(network: Network, rows: Rows) -> Network:
     return network.replace(node_table=nodes.put(rows, supply=-nodes.supply.take(rows)))
 
 
+def swap_costs_and_profits(network: Network) -> Network:
+    """Read the same numbers as profits to maximise, or as costs again."""
+    arcs = dataclasses.replace(network.arc_table, cost=-network.arc_table.cost)
+    extras = dataclasses.replace(network.extras, profits=not network.extras.profits)
+    return _checked(network, arc_table=arcs, extras=extras)
+
+
 def add_slack_node(network: Network) -> Network:
     """Add a slack node with free arcs that take any surplus or make up any shortage."""
     nodes = network.node_table

@@ -41,6 +41,8 @@ class Exact:
 
     @classmethod
     def filled(cls, value: Number, count: int) -> "Exact":
+        if value == 0:
+            return cls(np.zeros(count, np.int64))
         one = cls.of([value])
         return cls(np.repeat(one.numerators, count), one.scale, np.repeat(one.infinite, count))
 

@@ -56,6 +56,12 @@ def sums_by(groups: Array, values: Array, count: int) -> Array:
 
 
 def net_outflow(tail: Array, head: Array, flow: Array, node_count: int) -> Array:
-    used = np.flatnonzero(flow != 0)
-    tail, head, flow = tail[used], head[used], flow[used]
-    return sums_by(tail, flow, node_count) - sums_by(head, flow, node_count)
+    is_used = flow != 0
+    if 4 * np.count_nonzero(is_used) < len(flow):
+        used = np.flatnonzero(is_used)
+        tail, head, flow = tail[used], head[used], flow[used]
+    flow = widened(flow, 2 * len(flow))
+    outflow = np.zeros(node_count, flow.dtype)
+    np.add.at(outflow, tail, flow)
+    np.subtract.at(outflow, head, flow)
+    return outflow

@@ -12,8 +12,8 @@ from netflow_gui.model.exact import Exact
 from netflow_gui.model.numbers import to_number
 from netflow_gui.model.problems import PROBLEMS, Problem, problem_named
 from netflow_gui.model.records import Arc, Extras, Node
-from netflow_gui.model.rules import check_rules, node_rows, role_named
-from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.rules import basis_named, check_rules, node_rows, role_named
+from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role
 from netflow_gui.model.words import quoted
 
 
@@ -76,6 +76,7 @@ class Network:
                 cost=table.cost[row],
                 undirected=bool(table.undirected[row]),
                 start_flow=table.start_flow[row],
+                start_basis=Basis(table.start_basis[row]).word,
             )
             for row in range(len(table))
         ]
@@ -83,6 +84,14 @@ class Network:
     @property
     def question(self) -> Problem:
         return PROBLEMS[self.problem]
+
+    @property
+    def has_start(self) -> bool:
+        """Whether it holds flows, prices or a basis for a method to start from."""
+        arcs, prices = self.arc_table, self.node_table.start_price
+        return bool(
+            arcs.start_flow.numerators.any() or prices.numerators.any() or arcs.start_basis.any()
+        )
 
     def replace(self, **parts: Any) -> "Network":
         """A network with other parts. The caller answers for the rules."""
@@ -142,6 +151,7 @@ def _arc_table(arcs: list[Arc], row_of: dict[str, int]) -> ArcTable:
         len(arcs),
         tail=(row_of[arc.tail] for arc in arcs),
         head=(row_of[arc.head] for arc in arcs),
+        start_basis=(basis_named(arc.start_basis) for arc in arcs),
         undirected=(arc.undirected for arc in arcs),
         **{field: _numbers(arcs, field) for field in ("lower", "upper", "cost", "start_flow")},
     )

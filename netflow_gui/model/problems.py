@@ -17,6 +17,11 @@ class Problem:
         return "terminals" in self.uses
 
     @property
+    def is_table(self) -> bool:
+        """Whether it ships from origins straight to destinations, as much as the totals allow."""
+        return self.name == "transportation"
+
+    @property
     def has_costs(self) -> bool:
         return "cost" in self.uses
 

@@ -26,7 +26,10 @@ class Node:
 
 @dataclass(frozen=True)
 class Arc:
-    """An arc from the node named `tail` to the node named `head`."""
+    """An arc from the node named `tail` to the node named `head`.
+
+    `start_basis` is "lower", "tree" or "upper".
+    """
 
     tail: str
     head: str
@@ -36,6 +39,7 @@ class Arc:
     cost: NumberLike = 0
     undirected: bool = False
     start_flow: NumberLike = 0
+    start_basis: str = "lower"
 
 
 @dataclass(frozen=True)
@@ -67,4 +71,6 @@ class Extras:
     bundles: tuple[Bundle, ...] = ()
     requirements: tuple[Requirement, ...] = ()
     epsilon: Number | None = None
+    profits: bool = False
+    """Whether costs are shown and typed as profits, which are their negatives."""
     unknown: Mapping[str, Any] = field(default_factory=dict)

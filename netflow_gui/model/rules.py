@@ -8,7 +8,7 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import exceeds
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import show
-from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role
 from netflow_gui.model.words import listed, quoted
 
 FARTHEST = 1e9
@@ -23,6 +23,13 @@ def role_named(word: object) -> Role:
     if not isinstance(word, str) or word not in _ROLES:
         raise InputError(f"{quoted(str(word))} is not a role. Write source, sink or slack.")
     return _ROLES[word]
+
+
+def basis_named(word: object) -> Basis:
+    for part in Basis:
+        if word == part.word:
+            return part
+    raise InputError(f"{quoted(str(word))} is no part of a basis. Write lower, tree or upper.")
 
 
 def node_rows(names: Iterable[object]) -> dict[str, int]:

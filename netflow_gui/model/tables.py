@@ -29,6 +29,18 @@ class Role(IntEnum):
         return self.name.lower()
 
 
+class Basis(IntEnum):
+    """An arc's part in a basis of the simplex method."""
+
+    LOWER = 0
+    TREE = 1
+    UPPER = 2
+
+    @property
+    def word(self) -> str:
+        return self.name.lower()
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Columns of one length. `key` identifies a row through edits; it is never saved."""
@@ -139,6 +151,7 @@ class ArcTable(Table):
         "cost": (Exact, 0),
         "slope": (Exact, 0),
         "start_flow": (Exact, 0),
+        "start_basis": (np.int8, Basis.LOWER),
         "commodities": (object, None),
         "bundles": (object, None),
         "bend": (float, np.nan),
@@ -155,6 +168,7 @@ class ArcTable(Table):
     cost: Exact
     slope: Exact
     start_flow: Exact
+    start_basis: Array
     commodities: Array
     bundles: Array
     bend: Array

@@ -48,7 +48,7 @@ def data_held(network: Network, ignoring: frozenset[str]) -> Iterator[tuple[str,
 def _unused_data(network: Network) -> Iterator[str]:
     uses, nodes = network.question.uses, network.node_table
     for _, phrase in data_held(network, ignoring=uses):
-        yield f"The {network.problem} problem does not use {phrase}."
+        yield f"The problem “{network.question.title}” does not use {phrase}."
     for slack in nodes.having(Role.SLACK):
         if "slack" in uses and nodes.supply[slack] != 0:
             name = nodes.name[slack]

@@ -3,8 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from numpy.typing import NDArray
 
-def listed(items: Sequence[Any], name: Callable[[Any], str] = str, most: int = 6) -> str:
+
+def listed(
+    items: Sequence[Any] | NDArray[Any], name: Callable[[Any], str] = str, most: int = 6
+) -> str:
     """Join names as a sentence would, and count those that do not fit.
 
     >>> listed(["ring", "wardx", "wardy"])

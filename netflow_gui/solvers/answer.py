@@ -8,16 +8,16 @@ import numpy as np
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array, dot, integers, net_outflow, total
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import ratio, show
+from netflow_gui.model.numbers import Number, ratio, show
 from netflow_gui.model.tables import Role
 from netflow_gui.model.unused import network_warnings
-from netflow_gui.model.words import chain, counted
+from netflow_gui.model.words import chain, counted, listed
 from netflow_gui.solvers.certificate import certify
 from netflow_gui.solvers.cuts import guilty_cut, minimal_cut
 from netflow_gui.solvers.diagnosis import diagnose
 from netflow_gui.solvers.method import Outcome
 from netflow_gui.solvers.result import Cut, Result, Route
-from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
+from netflow_gui.solvers.stage import NodeKind, Stage
 from netflow_gui.solvers.step import Move
 
 _MOST_TERMS = 8
@@ -26,10 +26,10 @@ _MOST_TERMS = 8
 def conclude(stage: Stage, outcome: Outcome, algorithm: str) -> Result:
     network = stage.network
     if outcome.stuck is not None:
-        return infeasible(network, guilty_cut(stage, outcome.stuck), algorithm)
+        return infeasible(network, guilty_cut(stage, outcome.stuck), algorithm, outcome.notes)
     flows = stage.user_flows(outcome.flows)
-    result = Result(network, algorithm, outcome.status, "", network_warnings(network))
-    result = dataclasses.replace(result, flow_column=flows)
+    warnings = [*network_warnings(network), *outcome.notes]
+    result = Result(network, algorithm, outcome.status, "", warnings, flow_column=flows)
     if outcome.status == "unbounded":
         route = _route(stage, outcome.route)
         certify(dataclasses.replace(result, route=route))
@@ -42,15 +42,15 @@ def conclude(stage: Stage, outcome: Outcome, algorithm: str) -> Result:
         arcs, nodes = network.arc_table, network.node_table
         outflow = net_outflow(arcs.tail, arcs.head, flows.numerators, len(nodes))
         value = ratio(total(outflow[nodes.having(Role.SOURCE)]), flows.scale)
-        cut = minimal_cut(stage, integers(outcome.flows))
+        cut = minimal_cut(stage, integers(outcome.flows), outcome.sides)
         result = dataclasses.replace(result, value=value, boundary=cut)
     certify(result)
     return dataclasses.replace(result, message=_optimal(result))
 
 
-def infeasible(network: Network, cut: Cut, algorithm: str) -> Result:
+def infeasible(network: Network, cut: Cut, algorithm: str, notes: Sequence[str] = ()) -> Result:
     reason, remedy = diagnose(network, cut)
-    message, warnings = f"Infeasible: {reason}", network_warnings(network)
+    message, warnings = f"Infeasible: {reason}", [*network_warnings(network), *notes]
     result = Result(
         network, algorithm, "infeasible", message, warnings, boundary=cut, remedy=remedy
     )
@@ -83,10 +83,12 @@ def _with_cost(result: Result, stage: Stage, flows: Exact, prices: Array) -> Res
 
 
 def _route(stage: Stage, moves: Sequence[Move]) -> Route:
-    """The user's part of a path or cycle: it begins after any return arc."""
+    """The user's part of a path or cycle. It begins after any return arc, or at its first node."""
     arcs = stage.arcs
-    added = [arcs.kind[move.arc] == ArcKind.ADDED for move in moves]
-    begin = added.index(True) if any(added) else 0
+    starts = [(arcs.tail if forward else arcs.head)[arc] for arc, forward in moves]
+    last_end = (arcs.head if moves[-1].forward else arcs.tail)[moves[-1].arc]
+    added = [arcs.origin[move.arc] < 0 for move in moves]
+    begin = added.index(True) if any(added) else starts.index(min(starts)) * (last_end == starts[0])
     moves = [move for move in (*moves[begin:], *moves[:begin]) if arcs.origin[move.arc] >= 0]
     first = (arcs.tail if moves[0].forward else arcs.head)[moves[0].arc]
     nodes = [first, *((arcs.head if forward else arcs.tail)[arc] for arc, forward in moves)]
@@ -105,11 +107,30 @@ def _unbounded(network: Network, route: Route) -> str:
 
 
 def _optimal(result: Result) -> str:
-    cut, cost = result.boundary, "" if result.cost is None else f"cost {show(result.cost)}"
+    cut, cost = result.boundary, ""
+    if result.cost is not None:
+        cost = (
+            f"cost {show(result.cost)}"
+            if result.profit is None
+            else f"profit {show(result.profit)}"
+        )
     if cut is None:
-        return f"Optimal: {cost}, proved by the node prices."
+        return f"Optimal: {cost}, proved by the node prices.{_remainders(result)}"
     flow, size = f"flow {show(cut.capacity)}", len(cut.arcs)
     members = f"{counted(size, 'arc')} with " if size > _MOST_TERMS else ""
     proof = f"a minimal cut of {members}capacity {cut_sum(result.network, cut)}"
+    if len(cut.forced_arcs):
+        forced = listed(cut.forced_arcs, result.network.arc_name, most=3)
+        proof += f", after the lower bound of {forced}, which crosses back"
     text = f"{flow} at {cost}, proved by the node prices and" if cost else f"{flow}, proved by"
     return f"Optimal: {text} {proof}." + " Other cuts tie with it." * cut.tied
+
+
+def _remainders(result: Result) -> str:
+    def fate(item: tuple[str, Number]) -> str:
+        name, amount = item
+        return (
+            f"{name} keeps {show(amount)}" if amount > 0 else f"{name} goes {show(-amount)} short"
+        )
+
+    return f" {listed(list(result.remainders.items()), fate)}." if result.remainders else ""

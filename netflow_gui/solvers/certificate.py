@@ -51,6 +51,7 @@ class _Flow:
         self._outflow = net_outflow(arcs.tail, arcs.head, self._flow, len(nodes))
         self._sources = _marked(network, Role.SOURCE)
         self._sinks = _marked(network, Role.SINK)
+        self._optional = _optional(network)
 
     def check_feasible(self) -> None:
         arcs, outflow = self._network.arc_table, self._outflow
@@ -59,7 +60,12 @@ class _Flow:
         )
         _require(within.all(), "a flow is out of bounds")
         terminal = (self._sources & (outflow >= 0)) | (self._sinks & (outflow <= 0))
-        _require((terminal | (outflow == self._supply)).all(), "flow is not conserved")
+        partial = (
+            self._optional
+            & ((outflow == 0) | ((outflow > 0) == (self._supply > 0)))
+            & (abs(outflow) <= abs(self._supply))
+        )
+        _require((terminal | partial | (outflow == self._supply)).all(), "flow is not conserved")
         _require((self._spare_capacity() >= 0).all(), "a node is over its capacity")
 
     def value(self) -> Number:
@@ -91,6 +97,10 @@ class _Flow:
             sending, taking = price[self._outflow > 0], leaving[self._outflow < 0]
             _require((sending == price[self._sources].max()).all(), "another source is cheaper")
             _require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
+        if self._optional.any():
+            worth = np.where(self._supply > 0, price, -leaving)[self._optional]
+            is_spared = (self._outflow != self._supply)[self._optional]
+            _require((worth[is_spared] == worth.min()).all(), "the wrong node keeps or lacks flow")
 
     def _spare_capacity(self) -> Array:
         """For each node, its capacity less its load; 0 for a node without a capacity."""
@@ -120,7 +130,9 @@ def _check_infeasible(network: Network, cut: Cut) -> None:
     _require(not helpers[whole].any(), "a source or sink can relieve the guilty nodes")
     burden = -network.supplies() if cut.inward else network.supplies()
     # A full node's own burden must pass its limit; what it could absorb lies beyond that.
-    need = burden.take(np.flatnonzero(whole | (full & (burden.numerators > 0)))).sum()
+    is_burden = burden.numerators > 0
+    counted = (whole | (full & is_burden)) & ~(is_burden & _optional(network))
+    need = burden.take(np.flatnonzero(counted)).sum()
     _require(need > _capacity(network, cut), "the guilty nodes can be served")
 
 
@@ -133,7 +145,7 @@ def _capacity(network: Network, cut: Cut) -> Number:
     out, back = sends[tail] & ~holds[head], holds[head] & ~sends[tail]
     out_against = arcs.undirected & sends[head] & ~holds[tail]
     limiting = np.flatnonzero(out | out_against)
-    _require(limiting.tolist() == list(cut.arcs), "the cut lists the wrong arcs")
+    _require(np.array_equal(limiting, cut.arcs), "the cut lists the wrong arcs")
     limits = arcs.upper.take(limiting).followed_by(nodes.capacity.take(np.flatnonzero(full)))
     _require(not limits.infinite.any(), "the cut has no limit")
     capacity = limits.sum() - arcs.lower.take(np.flatnonzero(back)).sum()
@@ -156,6 +168,13 @@ def _check_unbounded(network: Network, route: Route) -> None:
         leaves = _marked(network, Role.SOURCE)[route.nodes[0]]
         arrives = _marked(network, Role.SINK)[route.nodes[-1]]
         _require(leaves and arrives, "the path does not lead from a source to a sink")
+
+
+def _optional(network: Network) -> Array:
+    """The nodes that need not ship or get all: those on the side with the greater total."""
+    supply = network.supplies()
+    surplus = supply.sum() if network.question.is_table else 0
+    return ((supply.numerators > 0) & (surplus > 0)) | ((supply.numerators < 0) & (surplus < 0))
 
 
 def _marked(network: Network, role: Role) -> Array:

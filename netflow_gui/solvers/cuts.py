@@ -4,7 +4,7 @@ import dataclasses
 
 import numpy as np
 
-from netflow_gui.model.graph import Neighbours, components
+from netflow_gui.model.graph import Neighbours, components, mask
 from netflow_gui.model.integers import Array, sums_by, total
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.tables import Role
@@ -13,23 +13,34 @@ from netflow_gui.solvers.result import Cut
 from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
 
 
-def minimal_cut(stage: Stage, flows: Array) -> Cut:
+def minimal_cut(stage: Stage, flows: Array, sides: tuple[Array, Array] | None) -> Cut:
     """The minimal cut nearest to the sources. It ties if the one nearest to the sinks differs."""
+    near_side, far_side = sides or _outermost_sides(stage, flows)
+    near = _cut(stage, near_side)
+    if np.array_equal(near_side, far_side):
+        return near
+    # Cuts are the same if they differ only in members that carry nothing.
+    limits = (_crossing(stage, _with_entries(stage, side))[0] for side in (near_side, far_side))
+    differences = np.logical_xor(*limits) & (stage.arcs.upper != 0)
+    return dataclasses.replace(near, tied=bool(differences.any()))
+
+
+def _outermost_sides(stage: Stage, flows: Array) -> tuple[Array, Array]:
     arcs, count = stage.arcs, len(stage.nodes)
-    own = arcs.kind != int(ArcKind.ADDED)
-    can_rise, can_fall = (own & moves for moves in open_moves(stage, flows))
+    can_rise, can_fall = (~arcs.is_added & moves for moves in open_moves(stage, flows))
     starts = np.concatenate([arcs.tail[can_rise], arcs.head[can_fall]])
     ends = np.concatenate([arcs.head[can_rise], arcs.tail[can_fall]])
-    near = _cut(stage, Neighbours(starts, ends, count).reach(stage.having(Role.SOURCE)))
-    far = _cut(stage, ~Neighbours(ends, starts, count).reach(stage.having(Role.SINK)))
-    return dataclasses.replace(near, tied=_limits(stage, near) != _limits(stage, far))
+    return (
+        Neighbours(starts, ends, count).reach(stage.having(Role.SOURCE)),
+        ~Neighbours(ends, starts, count).reach(stage.having(Role.SINK)),
+    )
 
 
 def guilty_cut(stage: Stage, stuck: Array) -> Cut:
     """The smallest connected set, on either side of a violated cut, that proves infeasibility."""
     arcs, count = stage.arcs, len(stage.nodes)
     stuck, real = _with_entries(stage, stuck), stage.nodes.origin >= 0
-    own = arcs.kind != int(ArcKind.ADDED)
+    own = ~arcs.is_added
     within = own & (stuck[arcs.tail] == stuck[arcs.head])
     part = components(arcs.tail[within], arcs.head[within], count)
     limiting, forced = _crossing(stage, stuck)
@@ -41,6 +52,10 @@ def guilty_cut(stage: Stage, stuck: Array) -> Cut:
     guilty = real & (part == np.arange(count)) & (needed > allowed)
     guilty[ends[np.tile(limiting & arcs.unlimited, 2)]] = False
     guilty[part[stage.nodes.role == np.where(stuck, Role.SINK, Role.SOURCE)]] = False
+    # An origin that may keep its supply relieves its part, as does a destination that may go short.
+    spare = arcs.kind == int(ArcKind.SPARE)
+    guilty[part[arcs.tail[spare & stuck[arcs.tail]]]] = False
+    guilty[part[arcs.head[spare & ~stuck[arcs.head]]]] = False
     candidates = np.flatnonzero(guilty)
     best = candidates[np.argmin(2 * np.bincount(part)[candidates] + stuck[candidates])]
     return _cut(stage, part == best) if stuck[best] else _cut(stage, part != best, inward=True)
@@ -56,8 +71,9 @@ def _with_entries(stage: Stage, senders: Array) -> Array:
 def _crossing(stage: Stage, senders: Array) -> tuple[Array, Array]:
     """Masks of the arcs that limit what leaves the senders, and of those that force flow back."""
     arcs = stage.arcs
-    crosses = (arcs.kind != int(ArcKind.ADDED)) & (senders[arcs.tail] != senders[arcs.head])
-    limiting = crosses & (senders[arcs.tail] | arcs.two_way)
+    leaves = senders[arcs.tail]
+    crosses = ~arcs.is_added & (leaves != senders[arcs.head])
+    limiting = crosses & (leaves | arcs.two_way)
     return limiting, crosses & ~limiting & (arcs.lower > 0)
 
 
@@ -73,19 +89,10 @@ def _cut(stage: Stage, senders: Array, inward: bool = False) -> Cut:
         side &= network.node_table.role != int(Role.SOURCE if inward else Role.SINK)
     capacity = total(arcs.upper[limiting]) - total(arcs.lower[forced])
     return Cut(
-        side=tuple(np.flatnonzero(side).tolist()),
-        arcs=tuple(np.unique(arcs.origin[limiting & ~through]).tolist()),
-        full_nodes=tuple(arcs.origin[limiting & through].tolist()),
-        forced_arcs=tuple(arcs.origin[forced].tolist()),
+        side=np.flatnonzero(side),
+        arcs=np.flatnonzero(mask(arcs.origin[limiting & ~through], len(network.arc_table))),
+        full_nodes=arcs.origin[limiting & through],
+        forced_arcs=arcs.origin[forced],
         capacity=INFINITY if arcs.unlimited[limiting].any() else stage.amount(capacity),
         inward=inward,
-    )
-
-
-def _limits(stage: Stage, cut: Cut) -> tuple[list[int], list[int]]:
-    """The cut's members that carry something. Cuts that differ in no such member are the same."""
-    upper, capacity = stage.network.arc_table.upper, stage.network.node_table.capacity
-    return (
-        [arc for arc in cut.arcs if upper.numerators[arc]],
-        [node for node in cut.full_nodes if capacity.numerators[node]],
     )

@@ -18,12 +18,15 @@ _SIGNS = "A supply is positive and a demand is negative."
 def unequal_totals(network: Network) -> Cut | None:
     """All nodes as the guilty set, if supplies and demands differ in total."""
     surplus = network.supplies().sum()
-    if surplus == 0:
+    if surplus == 0 or network.question.is_table:
         return None
-    return Cut(tuple(range(len(network.node_table))), (), (), (), 0, inward=surplus < 0)
+    none = np.zeros(0, np.int64)
+    return Cut(np.arange(len(network.node_table)), none, none, none, 0, inward=surplus < 0)
 
 
 def diagnose(network: Network, cut: Cut) -> tuple[str, Remedy | None]:
+    if network.question.is_table:
+        return _competition(network, cut) or _shortfall(network, cut), None
     supply = network.supplies()
     totals = _totals(network) if supply.sum() != 0 else None
     shortfall = totals or _shortfall(network, cut)
@@ -54,12 +57,33 @@ def _totals(network: Network) -> str:
     )
 
 
+def _competition(network: Network, cut: Cut) -> str | None:
+    """Who competes for what, if the guilty set has nodes of both sides and no other cause."""
+    burden = -network.supplies() if cut.inward else network.supplies()
+    side = cut.side
+    rivals, prizes = side[burden.numerators[side] > 0], side[burden.numerators[side] < 0]
+    if len(cut.full_nodes) or len(cut.forced_arcs) or not len(rivals) or not len(prizes):
+        return None
+    who, what = (listed(nodes.tolist(), network.node_name) for nodes in (rivals, prizes))
+    wanted, offered = show(burden.take(rivals).sum()), show(-burden.take(prizes).sum())
+    if len(rivals) == 1:
+        contest = f"{who} depends on {what}: it {'needs' if cut.inward else 'must ship'} {wanted}"
+    else:
+        contest = f"{who} compete for {what}: they {'need' if cut.inward else 'must ship'} {wanted}"
+    text = f"{contest}, but {what} can {'give' if cut.inward else 'take'} only {offered}"
+    return (
+        f"{text}, and other routes carry at most {show(cut.capacity)}."
+        if len(cut.arcs)
+        else f"{text}."
+    )
+
+
 def _shortfall(network: Network, cut: Cut) -> str:
     arcs, nodes = network.arc_table, sorted({*cut.side, *cut.full_nodes})
     burden = -network.supplies() if cut.inward else network.supplies()
     beyond = [node for node in cut.full_nodes if burden[node] < 0]
     own: Number = burden.take(np.setdiff1d(nodes, beyond)).sum()
-    forced = arcs.lower.take(np.array(cut.forced_arcs, np.int64)).sum()
+    forced = arcs.lower.take(cut.forced_arcs).sum()
     names = listed(sorted(map(network.node_name, nodes)))
     them = "it" if len(nodes) == 1 else "them"
     need = (
@@ -69,10 +93,10 @@ def _shortfall(network: Network, cut: Cut) -> str:
         bounds = listed(cut.forced_arcs, network.arc_name, most=3)
         share = f" ({show(forced)} of it" if own > 0 else " ("
         need += f"{share}{' ' * (own > 0)}for the lower bound of {bounds})"
-    if cut.arcs or cut.full_nodes:
+    if len(cut.arcs) or len(cut.full_nodes):
         text = f"{need}, but at most {show(cut.capacity + forced)} can "
         text += f"reach {them}" if cut.inward else f"leave {them}"
-        if cut.full_nodes:
+        if len(cut.full_nodes):
             text += f", given the capacity of {listed(cut.full_nodes, network.node_name, most=3)}"
         return f"{text}."
     stranded = "it is" if len(nodes) == 1 else "they are"

@@ -9,11 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netflow_gui.model.graph import group_starts
+from netflow_gui.model.integers import peak, total
 from netflow_gui.model.numbers import INFINITY
+from netflow_gui.solvers.compiler import jitable
+from netflow_gui.solvers.engine import Engine
+from netflow_gui.solvers.heap import Heap, empty_heap
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Label, Move
 
 NO_MOVE = -1
+FLOWS, PRICES = range(2)
 
 
 class Work(NamedTuple):
@@ -30,35 +35,62 @@ class Work(NamedTuple):
     flow: Any
     price: Any
     reach: Any
-    """How much can reach each labelled node; 0 for the others."""
+    """How much can reach each labelled node; 0 for the others, and for one beyond the last."""
     via: Any
     labelled: Any
     """The labelled nodes, in order. Their count is passed beside."""
+    waiting: Heap
+    """For methods with prices: the moves that a price change may open."""
+    soonest: Any
+    """The sum of price changes by which each node is sure to be labelled."""
+    allowance: Any
     infinity: Any
 
 
-def exact_work(stage: Stage) -> Work:
+def work_on(stage: Stage, engine: Engine) -> Work:
     arcs, count = stage.arcs, len(stage.nodes)
     start = np.column_stack([arcs.tail, arcs.head]).ravel()
     target = np.column_stack([arcs.head, arcs.tail]).ravel()
+    engine.monitor("Preparing")
     moves = np.argsort(2 * (start * count + target) - np.arange(len(start)) % 2, kind="stable")
-    upper = np.where(arcs.unlimited, INFINITY, arcs.upper.astype(object))
+    engine.monitor("Preparing")
+    kind = np.int64 if engine.is_compiled else object
+    upper = np.where(arcs.unlimited, engine.infinity, arcs.upper.astype(kind))
     return Work(
-        group_starts(start, count).tolist(),
-        moves.tolist(),
-        target.tolist(),
-        np.where(arcs.two_way, -upper, arcs.lower.astype(object)).tolist(),
-        upper.tolist(),
-        arcs.cost.tolist(),
-        arcs.flow.tolist(),
-        stage.nodes.price.tolist(),
-        [0] * count,
-        [NO_MOVE] * count,
-        [0] * count,
-        INFINITY,
+        engine.indices(group_starts(start, count)),
+        engine.indices(moves),
+        engine.indices(target),
+        engine.numbers(np.where(arcs.two_way, -upper, arcs.lower.astype(kind))),
+        engine.numbers(upper),
+        engine.numbers(arcs.cost),
+        engine.numbers(arcs.flow),
+        engine.numbers(stage.nodes.price),
+        reach=engine.zeros(count + 1),
+        via=engine.zeros(count),
+        labelled=engine.zeros(count, np.uint32),
+        waiting=empty_heap(len(arcs) + 1, engine),
+        soonest=engine.zeros(count),
+        allowance=engine.numbers(np.full(2, engine.limit, kind)),
+        infinity=engine.infinity,
     )
 
 
+def magnitude_of(stage: Stage) -> int:
+    """A bound on the numbers of a stage, and on what can meet at a node."""
+    arcs = stage.arcs
+    flows = total(abs(arcs.flow)) + total(arcs.lower) + total(abs(stage.nodes.supply))
+    return max(flows, 2 * total(arcs.upper), 2 * peak(arcs.cost), peak(stage.nodes.price))
+
+
+@jitable
+def overspends(work: Work, account: int, amount: Any) -> bool:
+    """Note a change of flows or prices, and say whether all such changes could exceed 64 bits."""
+    if work.allowance[account] != INFINITY:
+        work.allowance[account] -= amount
+    return work.allowance[account] < 0
+
+
+@jitable
 def residual(work: Work, move: int) -> Any:
     """How far the move can go before the arc is at its bound."""
     arc = move >> 1
@@ -69,16 +101,19 @@ def residual(work: Work, move: int) -> Any:
     return work.infinity if bound == work.infinity else bound - work.flow[arc]
 
 
+@jitable
 def label(work: Work, node: int, amount: Any, move: int, count: int) -> int:
     work.reach[node], work.via[node], work.labelled[count] = amount, move, node
     return count + 1
 
 
+@jitable
 def erase_labels(work: Work, count: int) -> None:
     for index in range(count):
         work.reach[work.labelled[index]] = 0
 
 
+@jitable
 def push(work: Work, move: int, amount: Any) -> None:
     work.flow[move >> 1] += -amount if move & 1 else amount
 
@@ -108,7 +143,7 @@ def label_of(work: Work, node: int) -> Label:
 
 
 def labelled_mask(work: Work) -> Any:
-    return np.array([amount != 0 for amount in work.reach], bool)
+    return np.array([amount != 0 for amount in work.reach[:-1]], bool)
 
 
 def bring_forward(work: Work, position: int, node: int) -> None:

@@ -1,4 +1,4 @@
-"""Reductions that methods share: split nodes, paired arcs, and return arcs."""
+"""Reductions that methods share: split nodes, paired arcs, dummy nodes and return arcs."""
 
 import dataclasses
 
@@ -10,6 +10,8 @@ from netflow_gui.model.integers import Array, net_outflow, total
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage, StageArcs, StageNodes
+
+_RETURN = ArcKind.RETURN
 
 
 def plain_stage(network: Network, *, keep_two_way: bool = False) -> Stage:
@@ -28,6 +30,46 @@ def plain_stage(network: Network, *, keep_two_way: bool = False) -> Stage:
     return _split_nodes(stage, np.flatnonzero(limited)) if limited.any() else stage
 
 
+def balanced(stage: Stage) -> Stage:
+    """Give unequal totals a dummy destination or origin, with a free route for each real one."""
+    arcs, nodes = stage.arcs, stage.nodes
+    surplus = total(nodes.supply)
+    if not surplus:
+        return stage
+    spare = nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.flow, len(nodes))
+    served = np.flatnonzero(nodes.supply > 0 if surplus > 0 else nodes.supply < 0)
+    if surplus > 0:
+        stage, dummy = stage.with_node(
+            NodeKind.SURPLUS, supply=-surplus, price=nodes.price[served].min()
+        )
+        return stage.with_added(
+            ArcKind.SPARE, served, dummy, unlimited=True, flow=spare[served] * arcs.flow.any()
+        )
+    stage, dummy = stage.with_node(
+        NodeKind.SHORTAGE, supply=-surplus, price=nodes.price[served].max()
+    )
+    return stage.with_added(
+        ArcKind.SPARE, dummy, served, unlimited=True, flow=-spare[served] * arcs.flow.any()
+    )
+
+
+def supply_stage(network: Network) -> Stage:
+    """Any of the flow problems as supplies that must be met exactly."""
+    stage = plain_stage(network)
+    return circulation(stage) if network.question.maximises_flow else balanced(stage)
+
+
+def has_unlimited_path(stage: Stage) -> bool:
+    arcs = stage.arcs
+    if not arcs.unlimited.any():
+        return False
+    both_ways = arcs.unlimited & arcs.two_way
+    tail = np.concatenate([arcs.tail[arcs.unlimited], arcs.head[both_ways]])
+    head = np.concatenate([arcs.head[arcs.unlimited], arcs.tail[both_ways]])
+    reached = Neighbours(tail, head, len(stage.nodes)).reach(stage.having(Role.SOURCE))
+    return bool(reached[stage.having(Role.SINK)].any())
+
+
 def circulation(stage: Stage) -> Stage:
     """Close the network with return arcs, as in section 5 of Fulkerson (1961).
 
@@ -41,18 +83,24 @@ def circulation(stage: Stage) -> Stage:
     givers, takers = np.flatnonzero(supply > 0), np.flatnonzero(supply < 0)
     if len(givers) == len(takers) == 1:
         amount, hub = int(supply[givers[0]]), int(givers[0])
-        stage = _add_arcs(stage, takers, hub, lower=amount, upper=amount, flow=-outflow[takers])
+        stage = stage.with_added(
+            _RETURN, takers, hub, lower=amount, upper=amount, flow=-outflow[takers]
+        )
     elif len(givers) or outflow.any():
-        stage, hub = _add_node(stage, NodeKind.OUTSIDE, 0)
+        stage, hub = stage.with_node(NodeKind.OUTSIDE)
         given, taken = supply[givers], -supply[takers]
-        stage = _add_arcs(stage, hub, givers, lower=given, upper=given, flow=outflow[givers])
-        stage = _add_arcs(stage, takers, hub, lower=taken, upper=taken, flow=-outflow[takers])
+        stage = stage.with_added(
+            _RETURN, hub, givers, lower=given, upper=given, flow=outflow[givers]
+        )
+        stage = stage.with_added(
+            _RETURN, takers, hub, lower=taken, upper=taken, flow=-outflow[takers]
+        )
     else:
         return stage
     return _carry_imbalance(stage, hub, np.where(supply == 0, outflow, 0))
 
 
-def flow_bound(stage: Stage) -> int | None:
+def _flow_bound(stage: Stage) -> int | None:
     """A number that no flow from the sources to the sinks exceeds, if there is one."""
     arcs, role = stage.arcs, stage.nodes.role
     sources, sinks = role == int(Role.SOURCE), role == int(Role.SINK)
@@ -60,8 +108,7 @@ def flow_bound(stage: Stage) -> int | None:
     bounds = [total(arcs.upper[cut]) for cut in cuts if not arcs.unlimited[cut].any()]
     if bounds:
         return min(bounds)
-    wide = Neighbours(arcs.tail[arcs.unlimited], arcs.head[arcs.unlimited], len(role))
-    return None if wide.reach(np.flatnonzero(sources))[sinks].any() else total(arcs.upper)
+    return None if has_unlimited_path(stage) else total(arcs.upper)
 
 
 def _scaled(network: Network) -> Stage:
@@ -90,6 +137,7 @@ def _scaled(network: Network) -> Stage:
             two_way=arcs.undirected,
             cost=cost.over(cost_scale),
             flow=arcs.start_flow.over(flow_scale),
+            basis=arcs.start_basis,
         ),
         flow_scale,
         cost_scale,
@@ -153,17 +201,17 @@ def _closed_for_most_flow(stage: Stage, outflow: Array) -> Stage:
     sources, sinks = stage.having(Role.SOURCE), stage.having(Role.SINK)
     price, imbalance = stage.nodes.price, np.where(stage.nodes.role == 0, outflow, 0)
     # The reward outweighs the cost of any path, and the bound is never what limits the flow.
-    reward, bound = total(abs(stage.arcs.cost)) + stage.cost_scale, flow_bound(stage)
+    reward, bound = total(abs(stage.arcs.cost)) + stage.cost_scale, _flow_bound(stage)
     upper = 0 if bound is None else max(bound, total(stage.arcs.lower)) + stage.flow_scale
     source, sink = int(sources[0]), int(sinks[0])
     if len(sources) > 1:
-        stage, source = _add_node(stage, NodeKind.ALL_SOURCES, price[sources].max())
-        stage = _add_arcs(stage, source, sources, unlimited=True, flow=outflow[sources])
+        stage, source = stage.with_node(NodeKind.ALL_SOURCES, price=price[sources].max())
+        stage = stage.with_added(_RETURN, source, sources, unlimited=True, flow=outflow[sources])
     if len(sinks) > 1:
-        stage, sink = _add_node(stage, NodeKind.ALL_SINKS, price[sinks].min())
-        stage = _add_arcs(stage, sinks, sink, unlimited=True, flow=-outflow[sinks])
-    stage = _add_arcs(
-        stage,
+        stage, sink = stage.with_node(NodeKind.ALL_SINKS, price=price[sinks].min())
+        stage = stage.with_added(_RETURN, sinks, sink, unlimited=True, flow=-outflow[sinks])
+    stage = stage.with_added(
+        _RETURN,
         np.array([sink]),
         source,
         upper=upper,
@@ -176,17 +224,5 @@ def _closed_for_most_flow(stage: Stage, outflow: Array) -> Stage:
 
 def _carry_imbalance(stage: Stage, hub: int, imbalance: Array) -> Stage:
     short, over = np.flatnonzero(imbalance > 0), np.flatnonzero(imbalance < 0)
-    stage = _add_arcs(stage, hub, short, flow=imbalance[short])
-    return _add_arcs(stage, over, hub, flow=-imbalance[over])
-
-
-def _add_node(stage: Stage, kind: NodeKind, price: int) -> tuple[Stage, int]:
-    return stage.replace(nodes=stage.nodes.plus(1, kind=kind, price=price)), len(stage.nodes)
-
-
-def _add_arcs(stage: Stage, tail: Array | int, head: Array | int, **values: Array | int) -> Stage:
-    count = np.broadcast(tail, head).size
-    if not count:
-        return stage
-    arcs = stage.arcs.plus(count, kind=ArcKind.ADDED, tail=tail, head=head, **values)
-    return stage.replace(arcs=arcs)
+    stage = stage.with_added(_RETURN, hub, short, flow=imbalance[short])
+    return stage.with_added(_RETURN, over, hub, flow=-imbalance[over])

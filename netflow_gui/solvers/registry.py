@@ -2,25 +2,36 @@
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import listed, quoted
-from netflow_gui.solvers import ford_fulkerson, out_of_kilter
+from netflow_gui.solvers import ford_fulkerson, hitchcock, out_of_kilter, simplex
 from netflow_gui.solvers.method import Method
 
 AUTO = "auto"
 
-METHODS = (ford_fulkerson.METHOD, out_of_kilter.METHOD)
+METHODS = (ford_fulkerson.METHOD, hitchcock.METHOD, out_of_kilter.METHOD, simplex.METHOD)
 
 
 def methods_for(problem: str) -> list[Method]:
     return [method for method in METHODS if problem in method.problems]
 
 
-def method_named(algorithm: str, problem: str) -> Method:
+def method_named(algorithm: str, problem: str, rule: str | None = None) -> Method:
     methods = methods_for(problem)
     if not methods:
         solvable = listed(sorted({name for method in METHODS for name in method.problems}))
         raise InputError(f"There is no method for {problem} yet, only for {solvable}.")
     for method in methods:
         if algorithm in (AUTO, method.name):
-            return method
+            return method if rule is None else _variant(method, rule)
     names = listed([AUTO, *(method.name for method in methods)])
     raise InputError(f"{quoted(algorithm)} is no method for {problem}. Its methods are {names}.")
+
+
+def _variant(method: Method, rule: str) -> Method:
+    if method.with_rule is None:
+        owners = listed([each.name for each in METHODS if each.rules])
+        raise InputError(f"A rule can be given only with the method {owners}.")
+    if rule not in method.rules:
+        raise InputError(
+            f"{quoted(rule)} is not a rule. The rules are {listed(list(method.rules))}."
+        )
+    return method.with_rule(rule)

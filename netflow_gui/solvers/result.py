@@ -5,27 +5,28 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from netflow_gui.model.exact import Exact
+from netflow_gui.model.exact import Exact, common_scale
+from netflow_gui.model.integers import Array, net_outflow
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Cut:
-    """A set of nodes and the limits around it. All items are indices.
+    """A set of nodes and the limits around it. Its arrays hold rows, in order.
 
     In a minimal cut the set is the source side. In an infeasible network it must send more than
     can leave it, or, if `inward`, receive more than can reach it.
     """
 
-    side: tuple[int, ...]
-    arcs: tuple[int, ...]
+    side: Array
+    arcs: Array
     """The arcs whose upper bounds limit the flow."""
-    full_nodes: tuple[int, ...]
+    full_nodes: Array
     """The nodes whose capacities limit it."""
-    forced_arcs: tuple[int, ...]
+    forced_arcs: Array
     """The arcs that cross the other way with a positive lower bound."""
     capacity: Number
     """The upper bounds and node capacities, less the lower bounds."""
@@ -79,6 +80,25 @@ class Result:
         """One for each arc; negative against an undirected arc's direction."""
         return None if self.flow_column is None else list(self.flow_column)
 
+    @property
+    def profit(self) -> Number | None:
+        """The cost's negative, in a network whose costs stand for profits."""
+        return -self.cost if self.cost is not None and self.network.extras.profits else None
+
+    @cached_property
+    def remainders(self) -> dict[str, Number] | None:
+        """In a transportation problem: what origins keep, and (negative) what destinations lack."""
+        network, flows = self.network, self.flow_column
+        if flows is None or not network.question.is_table:
+            return None
+        arcs, supply = network.arc_table, network.supplies()
+        if supply.sum() == 0:
+            return {}
+        scale = common_scale(flows, supply)
+        shipped = net_outflow(arcs.tail, arcs.head, flows.over(scale), len(supply))
+        left = Exact(supply.over(scale) - shipped, scale)
+        return {network.node_name(row): left[row] for row in left.nonzero()}
+
     @cached_property
     def prices(self) -> dict[str, Number] | None:
         if self.price_column is None:
@@ -101,7 +121,7 @@ class Result:
         cut, name = self.boundary, self.network.node_name
         return {
             "nodes": [name(row) for row in cut.side],
-            "arcs": list(cut.arcs),
+            "arcs": cut.arcs.tolist(),
             "full_nodes": [name(row) for row in cut.full_nodes],
             "capacity": cut.capacity,
             **({"tied": cut.tied} if self.status == "optimal" else {"inward": cut.inward}),

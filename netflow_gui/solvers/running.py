@@ -7,14 +7,18 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor, unmonitored
 from netflow_gui.model.tables import Role
+from netflow_gui.model.transport import check_transportation
 from netflow_gui.solvers.answer import conclude, infeasible
 from netflow_gui.solvers.diagnosis import unequal_totals
+from netflow_gui.solvers.fastest import solve_fastest
 from netflow_gui.solvers.method import Chooser, Method, first_option
 from netflow_gui.solvers.reductions import plain_stage
-from netflow_gui.solvers.registry import method_named
+from netflow_gui.solvers.registry import AUTO, method_named
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Step
+
+_PROVING = "Checking the proof"
 
 
 @dataclass(frozen=True)
@@ -26,18 +30,29 @@ class Run:
     steps: Iterator[Step]
 
 
-def solve(network: Network, algorithm: str, monitor: Monitor = unmonitored) -> Result:
-    method = _method_for(network, algorithm)
+def solve(
+    network: Network, algorithm: str, monitor: Monitor = unmonitored, rule: str | None = None
+) -> Result:
+    method = _method_for(network, algorithm, rule)
     if cut := unequal_totals(network):
         return infeasible(network, cut, method.name)
-    stage = method.prepare(network)
+    if algorithm != AUTO:
+        return finish(method, method.prepare(network), monitor)
+    name, stage, outcome = solve_fastest(network, monitor)
+    monitor(_PROVING)
+    return conclude(stage, outcome, name)
+
+
+def finish(method: Method, stage: Stage, monitor: Monitor) -> Result:
     outcome = method.finish(stage, monitor)
-    monitor("Checking the proof")
+    monitor(_PROVING)
     return conclude(stage, outcome, method.name)
 
 
-def begin(network: Network, algorithm: str, choose: Chooser = first_option) -> Run:
-    method = _method_for(network, algorithm)
+def begin(
+    network: Network, algorithm: str, choose: Chooser = first_option, rule: str | None = None
+) -> Run:
+    method = _method_for(network, algorithm, rule)
     if cut := unequal_totals(network):
         step = answer_step(method, infeasible(network, cut, method.name), 0)
         return Run(method, plain_stage(network), iter([step]))
@@ -62,8 +77,10 @@ def _steps(method: Method, stage: Stage, choose: Chooser) -> Iterator[Step]:
         yield step
 
 
-def _method_for(network: Network, algorithm: str) -> Method:
-    method = method_named(algorithm, network.problem)
+def _method_for(network: Network, algorithm: str, rule: str | None) -> Method:
+    method = method_named(algorithm, network.problem, rule)
+    if network.question.is_table:
+        check_transportation(network)
     for role in (Role.SOURCE, Role.SINK) if network.question.maximises_flow else ():
         if not len(network.node_table.having(role)):
             raise InputError(f"No node is a {role.word}. Give one node the role {role.word}.")

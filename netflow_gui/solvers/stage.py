@@ -7,6 +7,7 @@ import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -27,6 +28,11 @@ class NodeKind(IntEnum):
     """Where supplies come from and demands go."""
     ALL_SOURCES = 4
     ALL_SINKS = 5
+    SLACK = 6
+    """The root of a basis, in a network without a slack node."""
+    SURPLUS = 7
+    """The destination of what origins keep."""
+    SHORTAGE = 8
 
 
 class ArcKind(IntEnum):
@@ -35,13 +41,20 @@ class ArcKind(IntEnum):
     """The other direction of an undirected arc."""
     THROUGH = 2
     """From a node's entry to its exit. Its origin is that node."""
-    ADDED = 3
+    RETURN = 3
+    """Any arc that closes the network into a circulation."""
+    SPARE = 4
+    """To the surplus, or from the shortage."""
+    ARTIFICIAL = 5
 
 
 _ADDED_NAMES = {
     NodeKind.OUTSIDE: "Outside",
     NodeKind.ALL_SOURCES: "All sources",
     NodeKind.ALL_SINKS: "All sinks",
+    NodeKind.SLACK: "Slack",
+    NodeKind.SURPLUS: "Surplus",
+    NodeKind.SHORTAGE: "Shortage",
 }
 
 
@@ -85,6 +98,11 @@ class StageArcs(_Columns):
     two_way: Array
     cost: Array
     flow: Array
+    basis: Array
+
+    @property
+    def is_added(self) -> Array:
+        return self.origin < 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,15 +122,37 @@ class Stage:
         return np.flatnonzero(self.nodes.role == int(role))
 
     def node_name(self, node: int) -> str:
-        kind = NodeKind(self.nodes.kind[node])
-        if kind in _ADDED_NAMES:
-            return _ADDED_NAMES[kind]
-        name = self.network.node_name(self.nodes.origin[node])
-        return name + {NodeKind.ENTRY: " in", NodeKind.EXIT: " out"}.get(kind, "")
+        return self._node_names[node]
 
     def arc_name(self, arc: int) -> str:
-        link = "–" if self.arcs.two_way[arc] else "→"
-        return f"{self.node_name(self.arcs.tail[arc])} {link} {self.node_name(self.arcs.head[arc])}"
+        """Its ends, and what tells it from any other arc with the same."""
+        arcs = self.arcs
+        link = "–" if arcs.two_way[arc] else "→"
+        name = f"{self.node_name(arcs.tail[arc])} {link} {self.node_name(arcs.head[arc])}"
+        if not self._has_twin[arc]:
+            return name
+        return f"{name} (added)" if arcs.origin[arc] < 0 else f"{name} (no. {arcs.origin[arc] + 1})"
+
+    @cached_property
+    def _has_twin(self) -> Array:
+        ends = self.arcs.tail * len(self.nodes) + self.arcs.head
+        _, group, sizes = np.unique(ends, return_inverse=True, return_counts=True)
+        return sizes[group] > 1
+
+    @cached_property
+    def _node_names(self) -> list[str]:
+        names = [
+            *self.network.node_table.name,
+            *[""] * (len(self.nodes) - len(self.network.node_table)),
+        ]
+        for node in np.flatnonzero(self.nodes.kind).tolist():
+            kind = NodeKind(self.nodes.kind[node])
+            if kind in _ADDED_NAMES:
+                names[node] = _ADDED_NAMES[kind]
+            else:
+                half = "in" if kind == NodeKind.ENTRY else "out"
+                names[node] = f"{self.network.node_name(self.nodes.origin[node])} {half}"
+        return names
 
     def amount(self, scaled: Number) -> Number:
         return scaled if isinstance(scaled, float) else ratio(int(scaled), self.flow_scale)
@@ -136,6 +176,17 @@ class Stage:
         mirrors = np.flatnonzero(self.arcs.kind == int(ArcKind.MIRROR))
         own[self.arcs.origin[mirrors]] -= flows[mirrors]
         return Exact(own, self.flow_scale)
+
+    def with_node(self, kind: NodeKind, **values: int) -> tuple["Stage", int]:
+        return self.replace(nodes=self.nodes.plus(1, kind=kind, **values)), len(self.nodes)
+
+    def with_added(
+        self, kind: ArcKind, tail: Array | int, head: Array | int, **values: Array | int
+    ) -> "Stage":
+        count = np.broadcast(tail, head).size
+        if not count:
+            return self
+        return self.replace(arcs=self.arcs.plus(count, kind=kind, tail=tail, head=head, **values))
 
     def replace(self, **parts: Any) -> "Stage":
         return dataclasses.replace(self, **parts)

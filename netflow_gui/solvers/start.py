@@ -1,4 +1,4 @@
-"""Where a method starts. It reads that from the network's starting flows and prices."""
+"""Where a method starts. It reads that from the network's starting values."""
 
 import dataclasses
 
@@ -8,11 +8,6 @@ from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.result import Result
-
-
-def has_typed_start(network: Network) -> bool:
-    flows, prices = network.arc_table.start_flow, network.node_table.start_price
-    return bool(len(flows.nonzero()) or len(prices.nonzero()))
 
 
 def from_zero(network: Network) -> Network:
@@ -41,5 +36,7 @@ def _carried(column: Exact | None, rows: Array) -> Exact:
 def _starting(network: Network, flows: Exact, prices: Exact) -> Network:
     return network.replace(
         node_table=dataclasses.replace(network.node_table, start_price=prices),
-        arc_table=dataclasses.replace(network.arc_table, start_flow=flows),
+        arc_table=dataclasses.replace(
+            network.arc_table, start_flow=flows, start_basis=np.zeros(len(flows), np.int8)
+        ),
     )

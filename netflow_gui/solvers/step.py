@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import NamedTuple
 
 from netflow_gui.model.integers import Array
@@ -12,6 +13,16 @@ from netflow_gui.solvers.stage import Stage
 TOTAL_KILTER = "Total kilter number"
 COST = "Cost"
 FLOW_VALUE = "Flow value"
+
+
+class Mark(IntEnum):
+    """How a method regards an arc, until it says otherwise."""
+
+    PLAIN = 0
+    HEAVY = 1
+    """In the basis tree, or admissible."""
+    AT_UPPER = 2
+    DELETED = 3
 
 
 class Shift(NamedTuple):
@@ -48,6 +59,9 @@ class Step:
     iteration: int
     flows: tuple[Shift, ...] = field(default=(), repr=False)
     prices: tuple[Shift, ...] = field(default=(), repr=False)
+    marks: tuple[tuple[int, Mark], ...] = field(default=(), repr=False)
+    stage: Stage | None = field(default=None, repr=False)
+    """The same nodes and arcs with other costs or bounds, from here on."""
     erases_labels: bool = field(default=False, repr=False)
     labels: tuple[Label, ...] = field(default=(), repr=False)
     arc: int | None = field(default=None, repr=False)
@@ -57,8 +71,9 @@ class Step:
     decisive_arcs: tuple[int, ...] = field(default=(), repr=False)
     shades_labelled: bool = field(default=False, repr=False)
     """Whether the labelled nodes are one side of a cut."""
+    shaded: Sequence[int] | Array = field(default=(), repr=False)
     measures: Mapping[str, Number] | None = field(default=None, repr=False)
-    """What to plot. A step with measures ends its iteration; no other shifts anything."""
+    """What to plot. A step with measures ends its iteration."""
     result: Result | None = field(default=None, repr=False)
     """The answer, on the last step."""
 
@@ -70,19 +85,26 @@ class State:
     flows: list[int]
     prices: list[int]
     labels: dict[int, Label]
+    marks: bytearray
+    stage: Stage
 
     @classmethod
     def at_start(cls, stage: Stage) -> "State":
-        return cls(stage.arcs.flow.tolist(), stage.nodes.price.tolist(), {})
+        flows, prices = stage.arcs.flow.tolist(), stage.nodes.price.tolist()
+        return cls(flows, prices, {}, bytearray(len(flows)), stage)
 
     def copy(self) -> "State":
-        return State(self.flows.copy(), self.prices.copy(), self.labels.copy())
+        values = self.flows.copy(), self.prices.copy(), self.labels.copy(), self.marks.copy()
+        return State(*values, self.stage)
 
     def apply(self, step: Step) -> None:
         for values, shifts in ((self.flows, step.flows), (self.prices, step.prices)):
             for rows, amount in shifts:
                 for row in rows if isinstance(rows, Sequence) else rows.tolist():
                     values[row] += amount
+        for arc, mark in step.marks:
+            self.marks[arc] = mark
+        self.stage = step.stage or self.stage
         if step.erases_labels:
             self.labels.clear()
         for label in step.labels:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.method import Method
-from netflow_gui.solvers.running import Run, answer_step, solve
+from netflow_gui.solvers.running import Run, answer_step, finish
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import State, Step
 
@@ -37,7 +37,7 @@ class Timeline:
     def append(self, step: Step) -> None:
         index = len(self.steps)
         self._latest.apply(step)
-        rows = sum(len(shift.rows) for shift in (*step.flows, *step.prices))
+        rows = sum(len(shift.rows) for shift in (*step.flows, *step.prices)) + 8 * len(step.marks)
         self.size += _BYTES_PER_STEP + _BYTES_PER_ROW * rows
         # A checkpoint pays once replaying to here would cost more than a few copies of the state.
         self._replay_work += 16 + rows
@@ -66,7 +66,10 @@ class Timeline:
         return self.iteration_ends[max(bisect_left(self.iteration_ends, index) - 1, 0)]
 
     def trail(self, arc: int, index: int, state: State, most: int = 200) -> list[tuple[int, int]]:
-        """An arc's flow and reduced cost through the `most` iterations up to a step's state."""
+        """An arc's flow and reduced cost through the `most` iterations up to a step's state.
+
+        It is for methods whose flows and prices change only as an iteration ends.
+        """
         arcs, flow = self.stage.arcs, state.flows[arc]
         tail, head = int(arcs.tail[arc]), int(arcs.head[arc])
         reduced = int(arcs.cost[arc]) + state.prices[tail] - state.prices[head]
@@ -88,7 +91,7 @@ def record(
         timeline.append(step)
         yield step
         if timeline.size > most_bytes and step.measures is not None:
-            result = solve(run.stage.network, run.method.name, monitor)
+            result = finish(run.method, run.stage, monitor)
             preface = f"The steps after iteration {step.iteration:,} are too many to keep. "
             timeline.append(answer_step(run.method, result, step.iteration, preface))
             yield timeline.steps[-1]

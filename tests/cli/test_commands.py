@@ -88,3 +88,11 @@ def test_solving_loads_no_qt():
     command = [sys.executable, "-c", script, "solve", str(CASES / "thirds.netflow")]
     run = subprocess.run(command, capture_output=True, check=False)
     assert (run.returncode, run.stdout[:7]) == (0, b"Optimal")
+
+
+def test_a_rule_and_profits_can_be_asked_for(netflow):
+    options = ["--algorithm", "network-simplex", "--rule", "first-found", "--steps"]
+    assert "the first found" in netflow("solve", "@paper-jensen-simplex", *options)[1]
+    (answer,) = answers(netflow("solve", "--json", "--maximise", "@transport-surplus")[1])
+    assert answer["profit"] == -answer["cost"] > 1020
+    assert sum(answer["remainders"].values()) == 20

@@ -98,3 +98,19 @@ def test_a_constraint_that_dimacs_cannot_hold_is_refused_by_name(tmp_path):
     with pytest.raises(InputError, match="cannot hold the capacities of depot"):
         save(case("two-way-roads-and-a-depot-limit"), tmp_path / "out.min")
     assert not list(tmp_path.iterdir())
+
+
+ASN = "p asn 4 3\nn 1\nn 2\na 1 3 5\na 1 4 2\na 2 4 1\n"
+
+
+def test_an_assignment_is_read_as_transportation_and_written_back(read, tmp_path):
+    network = read(ASN)
+    assert (network.problem, [node.supply for node in network.nodes]) == (
+        "transportation",
+        [1, 1, -1, -1],
+    )
+    assert solve(network).flows == [1, 0, 1]
+    assert save(network, tmp_path / "out.asn") == []
+    assert (tmp_path / "out.asn").read_text() == ASN
+    with pytest.raises(InputError, match="supplies of 1 and −1 only, unlike O1"):
+        save(case("transport-balanced"), tmp_path / "out.asn")

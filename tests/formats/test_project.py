@@ -81,25 +81,25 @@ def test_unknown_fields_and_unused_data_are_named():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"lower": 0.1', '"lower": 7', "Line 12: Arc 1 .mill → Café.*lower bound 7 is above"),
-        ('"cost": -2.5', '"cost": NaN', "Line 12, arc 1 .*cost: “NaN” is not a number"),
-        ('"cost": -2.5', '"cost": "2,5"', "Line 12.*decimal point"),
-        ('"cost": -2.5', '"cost": true', "Line 12.*cost: this must be a number"),
-        ('"cost": -2.5', '"cost": null', "Line 12.*cost: this must be a number"),
-        ('"cost": -2.5', '"cost": "inf"', "Line 12.*cost must be finite"),
-        ('"cost": -2.5', '"cost": 1e999999999', "Line 12.*more than 100 digits"),
-        ('"cost": -2.5', '"cost": ' + "9" * 5000, "Line 12.*more than 100 digits"),
-        ('"cost": -2.5', '"cost": 1, "cost": 2', "Line 12.*“cost” is given twice"),
-        ('"upper": 6,', '"upper": "-inf",', "Line 12.*upper: −∞"),
-        ('"to": "007"', '"to": "008"', "Line 13, arc 2 .*to: there is no node “008”"),
-        ('"to": "007", ', "", "Line 13, arc 2 .*to: this field is missing"),
-        ('"slope": -1', '"lower": 1', "Line 13.*undirected arc cannot have the lower bound 1"),
-        ('["ferry"]', '["ship"]', "Line 13.*no bundle “ship”"),
-        ('"name": "007"', '"name": "mill"', "Line 8: There is already a node called “mill”"),
-        ('"role": "source"', '"role": "slack"', "Line 9: Only one node can be the slack node"),
-        ('"role": "source"', '"role": "well"', "Line 9.*“well” is not a role"),
-        ('"x": 0, ', "", "Line 6: Node mill: a position needs both"),
-        ('"mill": 3', '"moll": 3', "Line 17, commodity 1 .grain., supply: there is no node"),
+        ('"lower": 0.1', '"lower": 7', "Line 13: Arc 1 .mill → Café.*lower bound 7 is above"),
+        ('"cost": -2.5', '"cost": NaN', "Line 13, arc 1 .*cost: “NaN” is not a number"),
+        ('"cost": -2.5', '"cost": "2,5"', "Line 13.*decimal point"),
+        ('"cost": -2.5', '"cost": true', "Line 13.*cost: this must be a number"),
+        ('"cost": -2.5', '"cost": null', "Line 13.*cost: this must be a number"),
+        ('"cost": -2.5', '"cost": "inf"', "Line 13.*cost must be finite"),
+        ('"cost": -2.5', '"cost": 1e999999999', "Line 13.*more than 100 digits"),
+        ('"cost": -2.5', '"cost": ' + "9" * 5000, "Line 13.*more than 100 digits"),
+        ('"cost": -2.5', '"cost": 1, "cost": 2', "Line 13.*“cost” is given twice"),
+        ('"upper": 6,', '"upper": "-inf",', "Line 13.*upper: −∞"),
+        ('"to": "007"', '"to": "008"', "Line 14, arc 2 .*to: there is no node “008”"),
+        ('"to": "007", ', "", "Line 14, arc 2 .*to: this field is missing"),
+        ('"slope": -1', '"lower": 1', "Line 14.*undirected arc cannot have the lower bound 1"),
+        ('["ferry"]', '["ship"]', "Line 14.*no bundle “ship”"),
+        ('"name": "007"', '"name": "mill"', "Line 9: There is already a node called “mill”"),
+        ('"role": "source"', '"role": "slack"', "Line 10: Only one node can be the slack node"),
+        ('"role": "source"', '"role": "well"', "Line 10.*“well” is not a role"),
+        ('"x": 0, ', "", "Line 7: Node mill: a position needs both"),
+        ('"mill": 3', '"moll": 3', "Line 18, commodity 1 .grain., supply: there is no node"),
         ('"min-cost"', '"cheap"', "Line 4, problem: “cheap” is not a problem"),
         ('"version": 1', '"version": 2', "Line 3: the file has format version 2.*newer"),
         ('"format": "netflow"', '"format": "geo"', "not a project"),
@@ -123,7 +123,7 @@ def test_bad_input_is_refused_with_its_place(old, new, message, path):
 
 def test_a_code_page_is_not_guessed(path):
     path.write_bytes(TEXT.replace("泉", "x").encode("cp1252"))
-    with pytest.raises(InputError, match="Line 7 is not UTF-8"):
+    with pytest.raises(InputError, match="Line 8 is not UTF-8"):
         load(path)
 
 

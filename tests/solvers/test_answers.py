@@ -10,7 +10,15 @@ import pytest
 from netflow_gui import Arc, InputError, Network, Node, load, solve, steps, to_networkx
 from netflow_gui.solvers import running
 from netflow_gui.solvers.registry import methods_for
-from tests.networks import CASES, EXPECTED, PROBLEM_METHODS, case, random_network, sparse_network
+from tests.networks import (
+    CASES,
+    EXPECTED,
+    PROBLEM_ALGORITHMS,
+    PROBLEM_METHODS,
+    case,
+    random_network,
+    sparse_network,
+)
 from tests.solvers.linear_program import solve_as_lp
 
 CASE_METHODS = [
@@ -43,7 +51,7 @@ def test_cases(name, algorithm):
 
 
 @pytest.mark.parametrize("with_start", [False, True])
-@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
+@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
 def test_answers_agree_with_an_independent_solver(problem, algorithm, with_start):
     statuses = Counter()
     for seed in range(300):
@@ -51,7 +59,7 @@ def test_answers_agree_with_an_independent_solver(problem, algorithm, with_start
         result = solve(network, algorithm)
         assert_agrees_with_lp(network, result)
         statuses[result.status] += 1
-    assert len(statuses) == 3
+    assert len(statuses) == (2 if problem == "transportation" else 3)
 
 
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
@@ -81,7 +89,7 @@ def test_a_larger_network_agrees_with_networkx(algorithm):
     assert solve(network, algorithm).cost == networkx.network_simplex(to_networkx(network))[0]
 
 
-@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
+@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
 @pytest.mark.parametrize("factor", [2**30, 2**58, 10**90, Fraction(1, 7**90)])
 def test_scaling_the_data_scales_the_answer(problem, algorithm, factor):
     def scaled(value):

@@ -18,6 +18,11 @@ TWO_WAYS = Network(
 )
 
 
+def cut(side, arcs, capacity, **more):
+    none = np.zeros(0, int)
+    return Cut(np.array(side), np.array(arcs), none, none, capacity, **more)
+
+
 def refuses(result, reason, **wrong):
     certify(result)
     with pytest.raises(ProofError, match=reason):
@@ -58,9 +63,9 @@ def test_wrong_maximal_flows():
     result = solve(case("paper-ford-fulkerson-fig1"))
     refuses(result, "do not give the value", value=4)
     refuses(result, "not the flow's value", flow_column=Exact.filled(0, 6), value=0)
-    refuses(result, "not the flow's value", boundary=Cut((0,), (0, 1), (), (), 5))
-    refuses(result, "does not part", boundary=Cut((1,), (2, 4), (), (), 2))
-    refuses(result, "wrong arcs", boundary=replace(result.boundary, arcs=(1, 2)))
+    refuses(result, "not the flow's value", boundary=cut((0,), (0, 1), 5))
+    refuses(result, "does not part", boundary=cut((1,), (2, 4), 2))
+    refuses(result, "wrong arcs", boundary=replace(result.boundary, arcs=np.array([1, 2])))
 
 
 def test_a_maximal_flow_from_the_dearer_source():
@@ -73,7 +78,7 @@ def test_a_maximal_flow_from_the_dearer_source():
 
 def test_a_set_that_can_be_served_proves_nothing():
     result = solve(case("hidden-bottleneck"))
-    refuses(result, "can be served", boundary=Cut((6,), (7,), (), (), 9, inward=True))
+    refuses(result, "can be served", boundary=cut((6,), (7,), 9, inward=True))
     roomy = edits.set_arcs(result.network, [2], upper=8)
     refuses(result, "can be served", network=roomy, boundary=replace(result.boundary, capacity=15))
 

@@ -72,6 +72,6 @@ def test_unequal_totals_blame_all_nodes_and_need_no_steps():
 
 
 def test_unbounded_networks_name_their_route():
-    assert "euro → yen → bank → euro costs −1" in solve(case("unbounded-cycle")).message
+    assert "bank → euro → yen → bank costs −1" in solve(case("unbounded-cycle")).message
     result = solve(case("max-flow-unbounded"))
     assert (result.path, result.cycle, result.flows) == ([0, 1], None, None)

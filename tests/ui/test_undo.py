@@ -10,7 +10,9 @@ from netflow_gui.formats import project_reader, project_writer
 from netflow_gui.model.progress import unmonitored
 from tests.networks import SAMPLES
 
-KEYS = "Del R U S T G F Down Right End F5 F6".split() + [f"Ctrl+{key}" for key in "DCVXLZYR"]
+KEYS = ["Del", "R", "U", "S", "T", "G", "F", "Down", "Right", "End", "F5", "F6"] + [
+    f"Ctrl+{key}" for key in "DCVXLZYR"
+]
 VALUES = ["", "0", "3", "12", "-2", "0.25", "1/3", "inf", "1e30", "x"]
 
 

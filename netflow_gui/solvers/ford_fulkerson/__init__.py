@@ -8,7 +8,7 @@ from netflow_gui.solvers.ford_fulkerson.matrix import residual_matrix
 from netflow_gui.solvers.ford_fulkerson.narration import PSEUDOCODE, spell_label
 from netflow_gui.solvers.ford_fulkerson.quiet import finish
 from netflow_gui.solvers.ford_fulkerson.watched import watch
-from netflow_gui.solvers.method import Method
+from netflow_gui.solvers.method import Method, Notation
 from netflow_gui.solvers.reductions import plain_stage
 
 METHOD = Method(
@@ -19,8 +19,8 @@ METHOD = Method(
     prepare=lambda network: plain_stage(network, keep_two_way=True),
     watch=watch,
     finish=finish,
-    spell_label=spell_label,
-    label_key="(amount, from)",
+    starts_from=("start_flow",),
+    notation=Notation(label="(amount, from)", spell_label=spell_label),
     tableau_title="Residual matrix",
     tableau=residual_matrix,
 )

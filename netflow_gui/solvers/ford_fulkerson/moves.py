@@ -6,7 +6,12 @@ labelling first carries away what piles up at nodes, and then brings what nodes 
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from netflow_gui.model.integers import Array, net_outflow
 from netflow_gui.model.tables import Role
+from netflow_gui.solvers.compiler import allocates, jitable
+from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.labelling import NO_MOVE, Work, label, push, residual
 from netflow_gui.solvers.stage import Stage
 
@@ -21,24 +26,20 @@ class Balance(NamedTuple):
     """Inflow less outflow."""
 
 
-def clamp_flows(work: Work) -> list[tuple[int, int]]:
-    """Bring each flow within its bounds, and return the arcs that changed, with the change."""
-    changes = []
-    for arc, flow in enumerate(work.flow):
-        work.flow[arc] = min(max(flow, work.lower[arc]), work.upper[arc])
-        if work.flow[arc] != flow:
-            changes.append((arc, work.flow[arc] - flow))
-    return changes
+def within_bounds(stage: Stage) -> Array:
+    """The starting flows, each brought within its bounds."""
+    arcs = stage.arcs
+    least = np.where(arcs.two_way, np.where(arcs.unlimited, arcs.flow, -arcs.upper), arcs.lower)
+    flows = np.maximum(arcs.flow, least)
+    return np.where(arcs.unlimited, flows, np.minimum(flows, arcs.upper))
 
 
-def balance_of(stage: Stage, work: Work) -> Balance:
-    excess = [0] * len(stage.nodes)
-    for arc, flow in enumerate(work.flow):
-        excess[work.target[2 * arc]] += flow
-        excess[work.target[2 * arc + 1]] -= flow
-    return Balance(stage.nodes.role.tolist(), excess)
+def balance_of(stage: Stage, flows: Array, engine: Engine) -> Balance:
+    excess = -net_outflow(stage.arcs.tail, stage.arcs.head, flows, len(stage.nodes))
+    return Balance(engine.numbers(stage.nodes.role), engine.numbers(excess))
 
 
+@jitable
 def offer(work: Work, balance: Balance, phase: int, node: int) -> Any:
     """How much a chain may take from the node in this phase."""
     role, excess = balance.role[node], balance.excess[node]
@@ -49,6 +50,7 @@ def offer(work: Work, balance: Balance, phase: int, node: int) -> Any:
     return max(excess, 0) if phase == COVER_SHORTAGE else 0
 
 
+@jitable
 def want(work: Work, balance: Balance, phase: int, node: int) -> Any:
     """How much a chain may bring to the node in this phase."""
     role, excess = balance.role[node], balance.excess[node]
@@ -69,18 +71,22 @@ def phase_of(work: Work, balance: Balance) -> int:
     return phase
 
 
+@allocates
 def starts_of(work: Work, balance: Balance, phase: int) -> list[int]:
     return [node for node in range(len(balance.role)) if offer(work, balance, phase, node)]
 
 
+@jitable
 def label_starts(work: Work, balance: Balance, phase: int, starts: Any) -> int:
     count = 0
     for node in starts:
-        if amount := offer(work, balance, phase, node):
+        amount = offer(work, balance, phase, node)
+        if amount > 0:
             count = label(work, node, amount, NO_MOVE, count)
     return count
 
 
+@jitable
 def capacity_left(work: Work, node: int, index: int) -> tuple[Any, int]:
     """The paper's a_ij: what all arcs between two nodes allow, from the move at `index` on.
 
@@ -95,23 +101,26 @@ def capacity_left(work: Work, node: int, index: int) -> tuple[Any, int]:
     return left, move
 
 
+@jitable
 def scan(work: Work, balance: Balance, phase: int, node: int, count: int) -> tuple[int, int]:
     """Label from a node by rule (6). Return the count of labels, and the chain's end if found."""
     for index in range(work.first[node], work.first[node + 1]):
         move = work.moves[index]
         other = work.target[move]
         if not work.reach[other] and residual(work, move) > 0:
-            room, move = capacity_left(work, node, index)
+            room, move = capacity_left(work, node, index + 0)
             count = label(work, other, min(work.reach[node], room), move, count)
             if want(work, balance, phase, other):
                 return count, other
     return count, NO_NODE
 
 
+@jitable
 def chain_amount(work: Work, balance: Balance, phase: int, end: int) -> Any:
     return min(work.reach[end], want(work, balance, phase, end))
 
 
+@jitable
 def send(work: Work, balance: Balance, end: int, amount: Any) -> None:
     """Send flow along the labels to `end`. Opposite flow is cancelled before any is added."""
     node = end

@@ -46,12 +46,19 @@ class Narrator:
 
     def __init__(self, stage: Stage, work: Work):
         self._stage, self._work, self._iteration = stage, work, 0
-        self._names = [stage.node_name(node) for node in range(len(stage.nodes))]
         self._sinks = stage.having(Role.SINK).tolist()
 
     def start(self, balance: Balance) -> Step:
         value = show(self._value(balance))
-        flow = f"the given flow, of value {value}" if any(self._work.flow) else "zero flow"
+        work, flow = self._work, "zero flow"
+        if any(work.flow):
+            is_within = work.flow == moves.within_bounds(self._stage).tolist()
+            is_feasible = is_within and moves.phase_of(work, balance) == MAXIMISE
+            flow = (
+                f"the given flow, of value {value}"
+                if is_feasible
+                else "the given flows, which are not feasible"
+            )
         sources = self._nodes(self._stage.having(Role.SOURCE).tolist())
         text = f"Start from {flow}. Send as much as possible from {sources} to {self._goal()}."
         if len(self._stage.nodes) > len(self._stage.network.node_table):
@@ -100,7 +107,9 @@ class Narrator:
         for node in work.labelled[begin:end]:
             label = label_of(work, node)
             reasons = listed(open_beside(work, work.via[node]), self._reason, most=3)
-            text = f"Label {self._names[node]} {spell_label(self._stage, label)}: {reasons}."
+            text = (
+                f"Label {self._stage.node_name(node)} {spell_label(self._stage, label)}: {reasons}."
+            )
             yield self._step("label", text, line, labels=(label,))
 
     def sent(
@@ -155,18 +164,20 @@ class Narrator:
         return self._stage.amount(sum(balance.excess[sink] for sink in self._sinks))
 
     def _short(self, balance: Balance) -> list[int]:
-        nodes = range(len(self._names))
+        nodes = range(len(self._stage.nodes))
         return [node for node in nodes if moves.want(self._work, balance, COVER_SHORTAGE, node)]
 
     def _imbalances(self, nodes: Sequence[int], balance: Balance) -> str:
         amount = self._stage.show_amount
-        return listed(nodes, lambda v: f"{self._names[v]} (by {amount(abs(balance.excess[v]))})", 4)
+        return listed(
+            nodes, lambda v: f"{self._stage.node_name(v)} (by {amount(abs(balance.excess[v]))})", 4
+        )
 
     def _goal(self) -> str:
         return self._nodes(self._sinks)
 
     def _nodes(self, nodes: Sequence[int]) -> str:
-        return listed(nodes, self._names.__getitem__, most=5)
+        return listed(nodes, self._stage.node_name, most=5)
 
     def _route(self, moves_made: list[int]) -> str:
-        return chain([self._names[node] for node in nodes_along(self._work, moves_made)])
+        return chain([self._stage.node_name(node) for node in nodes_along(self._work, moves_made)])

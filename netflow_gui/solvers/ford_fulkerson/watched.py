@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 
+from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.ford_fulkerson import moves
 from netflow_gui.solvers.ford_fulkerson.moves import MAXIMISE, NO_NODE
 from netflow_gui.solvers.ford_fulkerson.narration import Narrator, open_beside
@@ -9,9 +10,9 @@ from netflow_gui.solvers.labelling import (
     as_path,
     bring_forward,
     erase_labels,
-    exact_work,
     labelled_mask,
     moves_to,
+    work_on,
 )
 from netflow_gui.solvers.method import Chooser, Outcome
 from netflow_gui.solvers.stage import Stage
@@ -19,12 +20,13 @@ from netflow_gui.solvers.step import Step
 
 
 def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
-    work = exact_work(stage)
+    engine, flows = Engine(), moves.within_bounds(stage)
+    work, balance = work_on(stage, engine), moves.balance_of(stage, flows, engine)
     tell = Narrator(stage, work)
-    yield tell.start(moves.balance_of(stage, work))
-    changes = moves.clamp_flows(work)
-    balance = moves.balance_of(stage, work)
-    if changes:
+    yield tell.start(moves.balance_of(stage, stage.arcs.flow, engine))
+    changes = [(arc, flow - work.flow[arc]) for arc, flow in enumerate(flows.tolist())]
+    work.flow[:] = flows.tolist()
+    if changes := [(arc, change) for arc, change in changes if change]:
         yield tell.clamped(changes, balance)
     while True:
         phase = moves.phase_of(work, balance)
@@ -46,7 +48,9 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
         if amount == work.infinity:
             yield tell.unlimited_chain(chain, balance)
             return Outcome("unbounded", work.flow, route=as_path(chain))
-        flows = {move: work.flow[move >> 1] for link in chain for move in open_beside(work, link)}
+        before_sending = {
+            move: work.flow[move >> 1] for link in chain for move in open_beside(work, link)
+        }
         moves.send(work, balance, end, amount)
-        yield tell.sent(phase, chain, amount, flows, balance)
+        yield tell.sent(phase, chain, amount, before_sending, balance)
         erase_labels(work, count)

@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.model.integers import dot
+from netflow_gui.model.integers import dot, total
 from netflow_gui.model.numbers import INFINITY, Number, ratio, show
-from netflow_gui.model.tables import Role
 from netflow_gui.model.words import chain, counted, listed
 from netflow_gui.solvers.kilter import Kilter, kilter_of
 from netflow_gui.solvers.labelling import Work, as_path, label_of, labelled_mask, nodes_along
@@ -42,16 +41,18 @@ class Narrator:
 
     def __init__(self, stage: Stage, work: Work):
         self._stage, self._work = stage, work
-        self._names = [stage.node_name(node) for node in range(len(stage.nodes))]
         self._iteration, self._arc = 1, 0
         self._last: dict[str, Number] = {}
-        own = stage.arcs.kind != int(ArcKind.ADDED)
-        gives = (stage.nodes.role == int(Role.SOURCE)) | (stage.nodes.supply > 0)
-        costs = np.where(own, stage.arcs.cost, 0)
-        sends = own * (gives[stage.arcs.tail].astype(int) - gives[stage.arcs.head])
+        returns = stage.arcs.kind == int(ArcKind.RETURN)
+        costs = np.where(stage.arcs.is_added, 0, stage.arcs.cost)
+        # The flow's value is what the return arcs take back from the sinks or the demands.
+        if stage.network.question.maximises_flow:
+            sends = returns & (stage.arcs.cost < 0)
+        else:
+            sends = returns & (stage.nodes.supply < 0)[stage.arcs.tail]
         self._costs, self._sends = costs.tolist(), sends.tolist()
-        self._cost, self._value = dot(stage.arcs.flow, costs), dot(stage.arcs.flow, sends)
-        self._has_value = bool(gives.any())
+        self._cost, self._value = dot(stage.arcs.flow, costs), total(stage.arcs.flow[sends])
+        self._has_value = bool(sends.any())
         # An arc in kilter stays so, and therefore only these need to be measured again.
         self.out_of_kilter = list(range(len(stage.arcs)))
 
@@ -78,9 +79,10 @@ class Narrator:
         self._arc = arc
         origin, terminal = work.target[move], work.target[move ^ 1]
         text = (
-            f"Arc {self._arc_name(arc)} is {'still ' * again}out of kilter in state "
+            f"Arc {self._stage.arc_name(arc)} is {'still ' * again}out of kilter in state "
             f"{self._state(0)}: {self._fault(arc)}. To {'lower' if move & 1 else 'raise'} its "
-            f"flow, label from {self._names[origin]} and look for {self._names[terminal]}."
+            f"flow, label from {self._stage.node_name(origin)} and look for "
+            f"{self._stage.node_name(terminal)}."
         )
         kind, line = ("label again", _RELABEL) if again else ("choose an arc", _CHOOSE)
         return self._step(kind, text, line, erases_labels=True, labels=(label_of(work, origin),))
@@ -93,8 +95,8 @@ class Narrator:
             amount = stage.show_amount(room(work, move, reduced))
             can = f"give back {amount}" if move & 1 else f"take {amount} more"
             text = (
-                f"Label {self._names[node]} {spell_label(stage, label)}: "
-                f"{self._arc_name(move >> 1)} has reduced cost {stage.show_price(reduced)} "
+                f"Label {self._stage.node_name(node)} {spell_label(stage, label)}: "
+                f"{self._stage.arc_name(move >> 1)} has reduced cost {stage.show_price(reduced)} "
                 f"and can {can.replace('∞ more', 'any amount')}."
             )
             yield self._step("label", text, _LABEL, labels=(label,))
@@ -106,7 +108,7 @@ class Narrator:
             self._value += self._sends[arc] * (amount if forward else -amount)
         text = f"Send {self._stage.show_amount(amount)} round {self._route(cycle)}."
         if against := [move.arc for move in path if not move.forward]:
-            text += f" That lowers the flow of {listed(against, self._arc_name, most=3)}."
+            text += f" That lowers the flow of {listed(against, self._stage.arc_name, most=3)}."
         return self._step(
             "breakthrough",
             f"{text} {self._verdict(raised)}",
@@ -121,7 +123,8 @@ class Narrator:
         text = (
             f"Labelling is stuck at {self._nodes(self._work.labelled[:count])}. Add δ = "
             f"{self._stage.show_price(delta)} to the price of {self._nodes(unlabelled)}, which "
-            f"brings the reduced cost of {self._arc_name(decisive)} to 0. {self._verdict(raised)}"
+            f"brings the reduced cost of {self._stage.arc_name(decisive)} to 0. "
+            f"{self._verdict(raised)}"
         )
         return self._step(
             "price change",
@@ -155,11 +158,11 @@ class Narrator:
 
     def _reduction(self) -> Iterator[str]:
         stage = self._stage
-        added = np.flatnonzero(stage.arcs.kind == int(ArcKind.ADDED))
+        added = np.flatnonzero(stage.arcs.kind == int(ArcKind.RETURN))
         if stage.network.question.maximises_flow:
             back = added[stage.arcs.cost[added] < 0][0]
             yield (
-                f"The return arc {self._arc_name(back)} costs "
+                f"The return arc {self._stage.arc_name(back)} costs "
                 f"{stage.show_price(stage.arcs.cost[back])}, so that the most flow is the cheapest."
             )
         elif self._has_value:
@@ -178,7 +181,7 @@ class Narrator:
 
     def _verdict(self, raised: int) -> str:
         state, _ = self._kilter(self._arc, raised)
-        name = f"Arc {self._arc_name(self._arc)}"
+        name = f"Arc {self._stage.arc_name(self._arc)}"
         if state.is_out:
             return f"{name} is in state {self._state(raised)}."
         return f"{name} is now in kilter, in state {state.symbol}."
@@ -210,12 +213,8 @@ class Narrator:
             self._last[FLOW_VALUE] = stage.amount(self._value)
         return self._last
 
-    def _arc_name(self, arc: int) -> str:
-        target = self._work.target
-        return f"{self._names[target[2 * arc + 1]]} → {self._names[target[2 * arc]]}"
-
     def _nodes(self, nodes: Any) -> str:
-        return listed(nodes, self._names.__getitem__, most=5)
+        return listed(nodes, self._stage.node_name, most=5)
 
     def _route(self, moves: list[int]) -> str:
-        return chain([self._names[node] for node in nodes_along(self._work, moves)])
+        return chain([self._stage.node_name(node) for node in nodes_along(self._work, moves)])

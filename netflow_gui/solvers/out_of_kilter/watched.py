@@ -2,14 +2,15 @@
 
 from collections.abc import Generator, Iterator
 
+from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.labelling import (
     NO_MOVE,
     as_path,
     bring_forward,
-    exact_work,
     label,
     labelled_mask,
     moves_to,
+    work_on,
 )
 from netflow_gui.solvers.method import Chooser, Outcome
 from netflow_gui.solvers.out_of_kilter import moves
@@ -24,7 +25,7 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
 
 class _Run:
     def __init__(self, stage: Stage, choose: Chooser):
-        self._work, self._choose = exact_work(stage), choose
+        self._work, self._choose = work_on(stage, Engine()), choose
         self._tell = Narrator(stage, self._work)
         self._cycle: list[int] = []
         self._infeasible = False
@@ -51,28 +52,27 @@ class _Run:
         move = moves.needed_move(work, arc, moves.reduced_cost(work, arc, 0))
         terminal, scanned, raised = work.target[move ^ 1], 0, 0
         count = label(work, work.target[move], work.infinity, NO_MOVE, 0)
-        waiting: moves.Waiting = []
         yield tell.begin_labelling(move, again)
         while True:
             while scanned < count and not work.reach[terminal]:
                 node, before = self._choose("scan", work.labelled[scanned:count]), count
                 bring_forward(work, scanned, node)
-                count = moves.scan(work, waiting, node, terminal, raised, count)
+                count = moves.scan(work, node, terminal, raised, count)
                 scanned += 1
                 yield from tell.labels(before, count, raised)
             if work.reach[terminal]:
                 yield self._break_through(move, raised)
                 break
-            delta = moves.price_change(work, waiting, raised)
+            delta = moves.price_change(work, raised)
             if delta == work.infinity:
                 self._infeasible = True
                 yield tell.no_price_change(count)
                 return
             raised += delta
-            yield tell.price_change(delta, waiting[0][1] >> 1, raised, count)
+            yield tell.price_change(delta, work.waiting.items[0] >> 1, raised, count)
             if not self._is_pending(arc, raised):
                 break
-            before, count = count, moves.label_opened(work, waiting, terminal, raised, count)
+            before, count = count, moves.label_opened(work, terminal, raised, count)
             yield from tell.labels(before, count, raised)
         moves.end_labelling(work, raised, count)
 

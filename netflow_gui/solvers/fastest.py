@@ -1,0 +1,43 @@
+"""`auto`: the quickest way to each problem's answer. It takes no notice of starting values."""
+
+from netflow_gui.model.integers import integers
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers import simplex
+from netflow_gui.solvers.method import Outcome
+from netflow_gui.solvers.push_relabel import most_flow
+from netflow_gui.solvers.reductions import (
+    circulation,
+    has_unlimited_path,
+    plain_stage,
+    supply_stage,
+)
+from netflow_gui.solvers.simplex.fast import cheapest_flow, feasible_flow
+from netflow_gui.solvers.stage import Stage
+from netflow_gui.solvers.start import from_zero
+
+PUSH_RELABEL = "push-relabel"
+
+
+def solve_fastest(network: Network, monitor: Monitor) -> tuple[str, Stage, Outcome]:
+    """The name of the method that was used, and its stage and outcome."""
+    network = from_zero(network) if network.has_start else network
+    if not network.question.has_costs:
+        has_lower = bool(network.arc_table.lower.numerators.any())
+        stage = plain_stage(network, keep_two_way=not has_lower)
+        if not has_unlimited_path(stage):
+            return (
+                PUSH_RELABEL,
+                stage,
+                (_above_lower_bounds if has_lower else most_flow)(stage, monitor),
+            )
+    stage = supply_stage(network)
+    return simplex.METHOD.name, stage, cheapest_flow(stage, monitor)
+
+
+def _above_lower_bounds(stage: Stage, monitor: Monitor) -> Outcome:
+    """Push-relabel needs a feasible start, which the simplex method finds."""
+    start = feasible_flow(circulation(stage), monitor)
+    if start.stuck is not None:
+        return Outcome("infeasible", stuck=start.stuck[: len(stage.nodes)], notes=start.notes)
+    return most_flow(stage.with_arcs(flow=integers(start.flows)[: len(stage.arcs)]), monitor)

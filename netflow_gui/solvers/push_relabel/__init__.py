@@ -1,0 +1,81 @@
+"""Maximal flow by pushing and relabelling, along short paths, with global relabelling."""
+
+from functools import partial
+
+import numpy as np
+
+from netflow_gui.model.integers import Array, integers, total
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.engine import Engine, on_best_engine
+from netflow_gui.solvers.method import Outcome
+from netflow_gui.solvers.push_relabel import preflow, unwinding
+from netflow_gui.solvers.push_relabel.residual import Residual, fill, mark_reachable
+from netflow_gui.solvers.stage import Stage
+
+
+def most_flow(stage: Stage, monitor: Monitor) -> Outcome:
+    """The stage's flow must be feasible, and every source-sink path must have a limit."""
+    plenty = total(stage.arcs.upper) + total(stage.arcs.flow) + 1
+    magnitude = plenty * (int(np.count_nonzero(stage.arcs.unlimited)) + 2)
+    return on_best_engine(partial(_solve, stage, plenty), len(stage.arcs), magnitude, monitor)
+
+
+def _solve(stage: Stage, plenty: int, engine: Engine) -> Outcome:
+    arcs, count = stage.arcs, len(stage.nodes)
+    upper = arcs.upper
+    if arcs.unlimited.any():
+        upper = np.where(arcs.unlimited, integers([2 * plenty]), upper)
+    lower = np.where(arcs.two_way, -upper, arcs.lower) if arcs.two_way.any() else arcs.lower
+    graph = Residual(
+        first=engine.zeros(count + 2, np.uint32),
+        target=engine.zeros(2 * len(arcs), np.uint32),
+        mate=engine.zeros(2 * len(arcs), np.uint32),
+        room=engine.zeros(2 * len(arcs)),
+        role=engine.indices(stage.nodes.role),
+        excess=engine.zeros(count),
+    )
+    places = engine.zeros(len(arcs), np.uint32)
+    given = map(engine.given, (arcs.tail, arcs.head, lower, upper, arcs.flow))
+    engine.call(fill, graph, places, *given)
+    forward, at_start = engine.array(places), graph.room.copy()
+    _push(graph, engine)
+    _unwind(graph, at_start, engine)
+    if arcs.lower.any():
+        _unwind(graph, _rooms_at_lower_bounds(graph, forward, upper - lower, engine), engine)
+    flows = upper - engine.array(graph.room).take(forward)
+    near, far = (_reachable(graph, role, engine) for role in (Role.SOURCE, Role.SINK))
+    return Outcome("optimal", flows, sides=(near, ~far))
+
+
+def _push(graph: Residual, engine: Engine) -> None:
+    by_node = [engine.zeros(len(graph.role), np.uint32) for _ in range(4)]
+    path = engine.zeros(preflow.LONGEST_PATH, np.uint32)
+    heights = preflow.Heights._make([*by_node, path, engine.zeros(3)])
+    engine.call(preflow.saturate_sources, graph)
+    engine.monitor("Pushing flow")
+    while engine.call(preflow.advance, graph, heights, engine.effort):
+        engine.monitor("Pushing flow")
+
+
+def _unwind(graph: Residual, base: object, engine: Engine) -> None:
+    by_node = [engine.zeros(len(graph.role), np.uint32) for _ in range(4)]
+    search = unwinding.Search._make([*by_node, engine.zeros(3)])
+    engine.monitor("Removing circulation")
+    while engine.call(unwinding.advance, graph, base, search, engine.effort):
+        engine.monitor("Removing circulation")
+
+
+def _rooms_at_lower_bounds(graph: Residual, forward: Array, span: Array, engine: Engine) -> object:
+    rooms = np.zeros(len(graph.room), span.dtype)
+    rooms[forward] = span
+    return engine.numbers(rooms)
+
+
+def _reachable(graph: Residual, role: Role, engine: Engine) -> Array:
+    reached, queue = (
+        engine.zeros(len(graph.role), np.bool_),
+        engine.zeros(len(graph.role), np.uint32),
+    )
+    engine.call(mark_reachable, graph, int(role), reached, queue)
+    return np.asarray(reached, bool)

@@ -1,0 +1,104 @@
+"""The simplex method when only speed matters: one phase, a shortest-path start, block pricing."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from netflow_gui.model.integers import Array, integers
+from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers.engine import Engine, on_best_engine
+from netflow_gui.solvers.heap import empty_heap
+from netflow_gui.solvers.method import Outcome
+from netflow_gui.solvers.simplex import fast_moves
+from netflow_gui.solvers.simplex.fast_moves import UNBOUNDED, WORKING, Paths, advance
+from netflow_gui.solvers.simplex.shifted import (
+    Shifted,
+    bare_tree,
+    cycle_moves,
+    flows_of,
+    stuck_nodes,
+)
+from netflow_gui.solvers.simplex.tree import Tree
+from netflow_gui.solvers.stage import Stage
+
+_BLOCK_FACTOR, _SMALLEST_BLOCK = 1.5, 10
+"""Pricing takes the best arc of a block of this many times the root of the arcs' number."""
+
+
+def cheapest_flow(stage: Stage, monitor: Monitor) -> Outcome:
+    shifted = Shifted.of(stage)
+    return on_best_engine(partial(_solve, shifted), len(stage.arcs), shifted.magnitude, monitor)
+
+
+def feasible_flow(stage: Stage, monitor: Monitor) -> Outcome:
+    return cheapest_flow(stage.with_arcs(cost=np.zeros(len(stage.arcs), np.int64)), monitor)
+
+
+def _solve(shifted: Shifted, engine: Engine) -> Outcome:
+    stage, count, root = shifted.stage, len(shifted.stage.arcs), len(shifted.supply)
+    tree = _artificial_tree(shifted, engine)
+    _start_from_paths(tree, shifted.supply, engine)
+    state, position, pivots = WORKING, 0, 0
+    limits = shifted.most_flow, max(int(math.sqrt(count) * _BLOCK_FACTOR), _SMALLEST_BLOCK)
+    while state == WORKING:
+        engine.monitor(f"Pivoting: {pivots:,} so far")
+        state, position, made = engine.call(advance, tree, *limits, position, engine.effort)
+        pivots += made
+    if state == UNBOUNDED:
+        outcome = feasible_flow(stage, engine.monitor)
+        if outcome.status != "optimal":
+            return outcome
+        return Outcome("unbounded", outcome.flows, route=cycle_moves(tree, position))
+    found = flows_of(tree, engine, root)
+    flows = found[:count] + stage.arcs.lower
+    if found[count:].any():
+        return Outcome("infeasible", stuck=stuck_nodes(stage, flows))
+    prices = engine.array(tree.price)
+    return Outcome("optimal", flows, prices[:root] - prices[root])
+
+
+def _artificial_tree(shifted: Shifted, engine: Engine) -> Tree:
+    """Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
+
+    Only the free ones can stay in a feasible basis, so the final prices are of the network's size.
+    """
+    arcs, root = shifted.stage.arcs, len(shifted.supply)
+    nodes, takes = np.arange(root), shifted.supply < 0
+    return bare_tree(
+        engine,
+        np.concatenate([arcs.tail, np.where(takes, root, nodes)]),
+        np.concatenate([arcs.head, np.where(takes, nodes, root)]),
+        np.concatenate([arcs.cost, np.where(takes, integers([shifted.dearest_path]), 0)]),
+        np.concatenate([shifted.capacities(), np.repeat(integers([shifted.unlimited]), root)]),
+        root + 1,
+    )
+
+
+def _start_from_paths(tree: Tree, supply: Array, engine: Engine) -> None:
+    count, real = len(supply), len(tree.tail) - len(supply)
+    paths = Paths(
+        engine.numbers(supply),
+        first=engine.zeros(count + 2, np.uint32),
+        arcs_in=engine.zeros(real, np.uint32),
+        distance=engine.zeros(count + 1),
+        way_on=engine.zeros(count, np.uint32),
+        order=engine.zeros(count + 1, np.uint32),
+    )
+    engine.call(fast_moves.index_arcs, tree, paths)
+    queue = empty_heap(real + count, engine)
+    givers, reached = np.flatnonzero(supply > 0), 0
+    engine.monitor("Finding a starting basis")
+    # A path that can carry all there is to send gives a feasible start, however dear it is. On
+    # networks that are nearly full, that saves most of the pivots.
+    if np.count_nonzero(supply) == 2:
+        reached = engine.call(fast_moves.find_paths, tree, paths, queue, int(supply[givers[0]]))
+    if not reached or paths.distance[givers[0]] < 0:
+        reached = engine.call(fast_moves.find_paths, tree, paths, queue, 1)
+    engine.call(fast_moves.plant_paths, tree, paths, reached)
+    position = 1
+    while position < reached:
+        engine.monitor("Finding a starting basis")
+        position = engine.call(
+            fast_moves.follow_paths, tree, paths, position, reached, engine.effort
+        )

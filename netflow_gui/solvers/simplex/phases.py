@@ -1,0 +1,74 @@
+"""The textbook's two phases, on a tree."""
+
+import math
+
+import numpy as np
+
+from netflow_gui.model.integers import Array, integers
+from netflow_gui.model.tables import Basis
+from netflow_gui.solvers.engine import Engine
+from netflow_gui.solvers.simplex.basis import root_of, rooted
+from netflow_gui.solvers.simplex.rules import RULES, Pricing
+from netflow_gui.solvers.simplex.shifted import Shifted, bare_tree, flows_of
+from netflow_gui.solvers.simplex.tree import plant, set_prices
+from netflow_gui.solvers.stage import ArcKind, NodeKind
+
+_SHORTEST_LIST = 3
+
+
+class Phases:
+    """`stage` has the costs and bounds of the current phase."""
+
+    def __init__(self, shifted: Shifted, rule: str, engine: Engine):
+        self._given, self._engine = shifted.stage, engine
+        arcs, count = shifted.stage.arcs, len(shifted.stage.nodes)
+        self.most_flow, self.root = shifted.most_flow, root_of(shifted.stage)
+        self.artificial = arcs.kind == int(ArcKind.ARTIFICIAL)
+        self.has_phase_1 = bool(self.artificial.any())
+        self.stage = self._given
+        if self.has_phase_1:
+            unit = np.repeat(integers([self._given.cost_scale]), len(arcs))
+            self.stage = self._given.with_arcs(cost=np.where(self.artificial, unit, 0))
+        real = len(arcs) - int(self.artificial.sum())
+        candidates = engine.zeros(max(_SHORTEST_LIST, math.isqrt(real) // 2))
+        self.pricing = Pricing(RULES.index(rule), real, count, candidates, engine.zeros(4))
+        self._plant(shifted.capacities())
+
+    def flows(self) -> Array:
+        return flows_of(self.tree, self._engine, self.root) + self._given.arcs.lower
+
+    def begin_phase_2(self) -> None:
+        """The real costs return. Artificial arcs that are still basic must stay without flow.
+
+        At an added slack node they all lead to it, so no cycle can use them, and they keep the
+        tree strongly feasible. At the user's slack node they get capacity 0.
+        """
+        tree, engine, arcs = self.tree, self._engine, self._given.arcs
+        self.stage = self._given
+        tree.cost[:] = engine.numbers(
+            np.where(np.asarray(tree.mirrored, bool), -arcs.cost, arcs.cost)
+        )
+        if self._given.nodes.kind[self.root] != NodeKind.SLACK:
+            self.stage = self._given.with_arcs(unlimited=arcs.unlimited & ~self.artificial)
+            for node in np.flatnonzero(self.artificial[engine.array(tree.arc_above)]).tolist():
+                tree.room_up[node] = tree.room_down[node] = 0
+        engine.call(set_prices, tree, self.root)
+
+    def _plant(self, capacity: Array) -> None:
+        arcs, engine = self.stage.arcs, self._engine
+        order, parent, above = rooted(self.stage)
+        is_full, children = arcs.basis == int(Basis.UPPER), order[1:]
+        tail, head = (
+            np.where(is_full, arcs.head, arcs.tail),
+            np.where(is_full, arcs.tail, arcs.head),
+        )
+        cost = np.where(is_full, -arcs.cost, arcs.cost)
+        tree = self.tree = bare_tree(engine, tail, head, cost, capacity, len(order))
+        flow = (arcs.flow - arcs.lower)[above[children]]
+        spare, points_up = capacity[above[children]] - flow, tail[above[children]] == children
+        rooms = np.zeros((2, len(order)), spare.dtype)
+        rooms[:, children] = np.where(points_up, [spare, flow], [flow, spare])
+        tree.mirrored[:], tree.parent[:] = engine.flags(is_full), engine.indices(parent)
+        tree.arc_above[:] = engine.indices(above)
+        tree.room_up[:], tree.room_down[:] = map(engine.numbers, rooms)
+        engine.call(plant, tree, engine.indices(order))

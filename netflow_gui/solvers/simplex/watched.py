@@ -1,0 +1,52 @@
+"""The textbook's simplex method, step by step."""
+
+from collections.abc import Generator
+
+from netflow_gui.solvers.engine import Engine
+from netflow_gui.solvers.method import Chooser, Outcome
+from netflow_gui.solvers.simplex import rules
+from netflow_gui.solvers.simplex.narration import Narrator
+from netflow_gui.solvers.simplex.phases import Phases
+from netflow_gui.solvers.simplex.shifted import Shifted, cycle_moves, stuck_nodes
+from netflow_gui.solvers.simplex.tree import NONE, price_shift, reduced_cost
+from netflow_gui.solvers.stage import Stage
+from netflow_gui.solvers.step import Move, Step
+
+
+def watch(rule: str, stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
+    phases = Phases(Shifted.of(stage), rule, Engine())
+    tell = Narrator(stage, phases)
+    yield tell.start()
+    if phases.has_phase_1:
+        yield from _pivots(phases, tell, choose)
+        if phases.flows()[phases.artificial].any():
+            yield tell.no_feasible_flow()
+            return Outcome("infeasible", stuck=stuck_nodes(stage, phases.flows()))
+        prices = phases.tree.price.copy()
+        phases.begin_phase_2()
+        yield tell.phase_2(prices)
+    if route := (yield from _pivots(phases, tell, choose)):
+        return Outcome("unbounded", phases.flows(), route=route)
+    yield tell.no_entering_arc()
+    return Outcome("optimal", phases.flows(), phases.tree.price)
+
+
+def _pivots(phases: Phases, tell: Narrator, choose: Chooser) -> Generator[Step, None, list[Move]]:
+    """Pivot until no arc can enter, or return a cycle that nothing limits."""
+    tree, pricing = phases.tree, phases.pricing
+    while (ruled := rules.entering_arc(tree, pricing)) != NONE:
+        violating = [arc for arc in range(pricing.real) if reduced_cost(tree, arc) < 0]
+        entering = choose("entering arc", [ruled, *(arc for arc in violating if arc != ruled)])
+        yield tell.entering(entering, violating, is_ruled=entering == ruled)
+        cycle, path = rules.blocked_cycle(tree, pricing, entering), cycle_moves(tree, entering)
+        yield tell.cycle(path)
+        if cycle.amount > phases.most_flow:
+            yield tell.unlimited_cycle(path)
+            return path
+        leaving = entering if cycle.top == NONE else tree.arc_above[cycle.top]
+        yield tell.flow_change(path, cycle.amount, leaving)
+        shift = price_shift(tree, entering, cycle)
+        rules.pivot(tree, pricing, entering, cycle)
+        inner = (tree.tail if cycle.on_tail_side else tree.head)[entering]
+        yield tell.new_basis(entering, leaving, inner, shift)
+    return []

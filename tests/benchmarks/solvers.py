@@ -1,0 +1,205 @@
+"""The solvers beside LEMON, OR-Tools and networkx, in one run. All answers must agree.
+
+pip install ".[benchmark]"
+python -m tests.benchmarks.solvers [--most-arcs N] [DIMACS_FILE...]
+"""
+
+import argparse
+import math
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+
+from netflow_gui import load, save, solve
+from netflow_gui.model.progress import unmonitored
+from netflow_gui.solvers import running
+from netflow_gui.solvers.reductions import plain_stage
+from netflow_gui.solvers.simplex.fast import cheapest_flow
+from tests.benchmarks import families, peers
+from tests.benchmarks.families import FAMILIES, MOST_NETGEN_ARCS, Instance
+
+SIZES = (1_000, 10_000, 100_000, 1_000_000)
+SMALLEST_COUNTED = 9_500
+PEERS_PATIENCE = 2
+
+READ_AND_SOLVE = """
+import sys, time
+from netflow_gui import load, solve
+start = time.perf_counter()
+network = load(sys.argv[1])
+seconds = time.perf_counter() - start
+assert solve(network).status == "optimal"
+print(seconds, next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+"""
+
+
+def timed(run):
+    """The best of as many runs as fit in a second, and the answer."""
+    times, began = [], time.perf_counter()
+    while not times or (time.perf_counter() - began < 1 and len(times) < 30):
+        start = time.perf_counter()
+        answer = run()
+        times.append(time.perf_counter() - start)
+    return min(times), answer
+
+
+def race(runs):
+    results = {name: timed(run) for name, run in runs.items()}
+    answers = {name: answer for name, (_, answer) in results.items()}
+    if len(set(answers.values())) != 1:
+        sys.exit(f"The answers differ: {answers}")
+    return {name: seconds for name, (seconds, _) in results.items()}
+
+
+def race_costs(instance, skipped=()):
+    network = instance.network("min-cost")
+    stage = plain_stage(network)
+    runs = {
+        "kernel": lambda: int(cheapest_flow(stage, unmonitored).flows @ instance.cost),
+        "solve()": lambda: solve(network).cost,
+        "LEMON": peers.lemon(instance),
+        "OR-Tools": peers.ortools_cost(instance),
+    }
+    if "networkx" not in skipped and (instance.lower is None or not instance.lower.any()):
+        runs["networkx"] = peers.networkx_cost(network)
+    return race({name: run for name, run in runs.items() if name not in skipped})
+
+
+def cost_rows(instances):
+    """OR-Tools and networkx drop out of a family once the next size would take them too long."""
+    too_slow = defaultdict(set)
+    for name, instance in instances:
+        times = race_costs(instance, too_slow[name])
+        slow = {peer for peer in ("OR-Tools", "networkx") if times.get(peer, 0) > PEERS_PATIENCE}
+        too_slow[name] |= slow
+        yield name, len(instance.tail), times
+
+
+def race_flows(instance):
+    network = instance.network("max-flow")
+    return race({"solve()": lambda: solve(network).value, "OR-Tools": peers.ortools_flow(instance)})
+
+
+def table(title, columns, rows):
+    """Print the rows as they come, and return them."""
+    print(f"\n{title}\n\n| Network | Arcs | {' | '.join(columns)} |")
+    print("|---|" + "--:|" * (len(columns) + 1))
+    done = []
+    for name, arcs, times in rows:
+        cells = (f"{1000 * times[each]:,.1f}" if each in times else "" for each in columns)
+        print(f"| {name} | {arcs:,} | {' | '.join(cells)} |", flush=True)
+        done.append((name, arcs, times))
+    return done
+
+
+def ratios(title, rows, ours, theirs):
+    """Geometric means within each family from 10,000 arcs up, and then over the families."""
+    logs = defaultdict(list)
+    for name, arcs, times in rows:
+        if name in FAMILIES and arcs >= SMALLEST_COUNTED and {ours, theirs} <= set(times):
+            logs[name].append(math.log(times[ours] / times[theirs]))
+    means = [np.mean(logs[name]) if logs[name] else math.nan for name in FAMILIES]
+    cells = (f"{math.exp(mean):.2f}" for mean in [np.nanmean(means), *means])
+    print(f"| {title} | {' | '.join(cells)} |")
+
+
+def longest_silence(network, algorithm, seconds=5):
+    """A run is cancelled at its next report, so the longest gap is how long that can take."""
+    reports = [time.perf_counter()]
+
+    def note(_activity):
+        reports.append(time.perf_counter())
+        if reports[-1] - reports[0] > seconds:
+            raise TimeoutError
+
+    try:
+        running.solve(network, algorithm, note)
+        reports.append(time.perf_counter())
+    except TimeoutError:
+        pass
+    return np.diff(reports).max()
+
+
+def cancelling(arcs):
+    print(f"\nLongest time between reports, at {arcs:,} arcs\n")
+    print("| Method | Network | ms |\n|---|---|--:|")
+    for algorithm, problem, family in [
+        ("auto", "min-cost", "road"),
+        ("auto", "max-flow", "road"),
+        ("network-simplex", "min-cost", "road"),
+        ("out-of-kilter", "min-cost", "road"),
+        ("ford-fulkerson", "max-flow", "road"),
+        ("hitchcock", "transportation", "transport"),
+    ]:
+        solve(FAMILIES[family](2_000).network(problem), algorithm)
+        silence = longest_silence(FAMILIES[family](arcs).network(problem), algorithm)
+        print(f"| {algorithm}, {problem} | {family} | {1000 * silence:.0f} |", flush=True)
+
+
+def reading(most_arcs):
+    print("\nReading a grid and solving it, in a new process\n")
+    print("| Format | Arcs | Reading, s | Peak memory, MB |\n|---|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in (".min", ".netflow"):
+            for arcs in (most_arcs // 10, most_arcs):
+                path = Path(folder) / f"grid{suffix}"
+                save(families.grid(arcs).network("min-cost"), path)
+                output = subprocess.check_output([sys.executable, "-c", READ_AND_SOLVE, path])
+                seconds, kilobytes = map(float, output.split())
+                print(
+                    f"| {suffix} | {arcs:,} | {seconds:.2f} | {kilobytes / 1024:.0f} |", flush=True
+                )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("files", nargs="*", type=Path)
+    parser.add_argument("--most-arcs", type=int, default=SIZES[-1])
+    options = parser.parse_args()
+    files = [(path.name, load(path)) for path in options.files]
+
+    def instances(problem):
+        for name, make in FAMILIES.items():
+            most = min(options.most_arcs, MOST_NETGEN_ARCS if name == "NETGEN" else math.inf)
+            yield from ((name, make(arcs)) for arcs in SIZES if arcs <= most)
+        yield from ((name, Instance.of(each)) for name, each in files if each.problem == problem)
+
+    small = families.grid(2_000)
+    race_costs(small), race_flows(small)
+    costs = table(
+        "Minimal cost, ms",
+        ("kernel", "solve()", "LEMON", "OR-Tools", "networkx"),
+        cost_rows(instances("min-cost")),
+    )
+    flows = table(
+        "Maximal flow, ms",
+        ("solve()", "OR-Tools"),
+        ((name, len(each.tail), race_flows(each)) for name, each in instances("max-flow")),
+    )
+    print(
+        f"\n| Ratio of times | Mean | {' | '.join(FAMILIES)} |\n|---|{'--:|' * (len(FAMILIES) + 1)}"
+    )
+    ratios("Simplex kernel / LEMON", costs, "kernel", "LEMON")
+    ratios("solve() / LEMON", costs, "solve()", "LEMON")
+    ratios("solve() / OR-Tools", costs, "solve()", "OR-Tools")
+    ratios("networkx / solve()", costs, "networkx", "solve()")
+    ratios("Maximal flow: solve() / OR-Tools", flows, "solve()", "OR-Tools")
+
+    network = families.netgen(8_192).network("min-cost")
+    solve(network, "out-of-kilter")
+    runs = {
+        "ours": lambda: solve(network, "out-of-kilter").cost,
+        "networkx": peers.networkx_cost(network),
+    }
+    table("Out-of-kilter, ms", tuple(runs), [("NETGEN", 8_192, race(runs))])
+    cancelling(options.most_arcs)
+    reading(options.most_arcs)
+
+
+if __name__ == "__main__":
+    main()

@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import QObject, QThread, Signal, Slot
+from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.progress import Cancelled
@@ -22,12 +22,11 @@ class Task(QThread):
     """Runs `work`, which gets the task to `monitor` and `post` with."""
 
     posted = Signal(object, object)
-    active = Signal(object, str)
 
     def __init__(self, work: Work, parent: QObject):
         super().__init__(parent)
         self._work, self._next_report = work, 0.0
-        self.cancelled = False
+        self.cancelled, self.activity = False, ""
         self.answer: Any = None
         self.error: InputError | None = None
 
@@ -53,8 +52,9 @@ class Task(QThread):
         return True
 
     def monitor(self, activity: str) -> None:
-        if self.report_is_due():
-            self.active.emit(self, activity)
+        if self.cancelled:
+            raise Cancelled
+        self.activity = activity
 
     def post(self, message: object) -> None:
         self.posted.emit(self, message)
@@ -77,6 +77,8 @@ class Background(QObject):
         self._tasks: list[Task] = []
         self.activity = ""
         """What the task last said that it was doing."""
+        self._poll = QTimer(self, interval=round(1000 * _REPORT_SECONDS))
+        self._poll.timeout.connect(self._read_activity)
 
     @property
     def is_busy(self) -> bool:
@@ -86,11 +88,11 @@ class Background(QObject):
         self.cancel()
         task = self._current = Task(work, self)
         task.posted.connect(self._on_posted)
-        task.active.connect(self._on_active)
         task.finished.connect(self._on_finished)
         self._tasks.append(task)
         self._count_running(+1)
         task.start()
+        self._poll.start()
 
     def cancel(self) -> None:
         if self._current is not None:
@@ -107,10 +109,12 @@ class Background(QObject):
         if task is self._current:
             self.posted.emit(message)
 
-    @Slot(object, str)
-    def _on_active(self, task: Task, activity: str) -> None:
-        if task is self._current:
-            self._set_activity(activity)
+    @Slot()
+    def _read_activity(self) -> None:
+        if self._current is None:
+            self._poll.stop()
+        elif self._current.activity != self.activity:
+            self._set_activity(self._current.activity)
 
     @Slot()
     def _on_finished(self) -> None:

@@ -1,6 +1,6 @@
 """The values of a node or arc that can be typed: on the canvas, in the inspector or in a table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,12 +12,9 @@ from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, parse_number, show
-from netflow_gui.model.tables import Role
+from netflow_gui.model.tables import Basis, Role
 from netflow_gui.model.words import quoted
 from netflow_gui.ui.selection import Kind, table_of
-
-START = "start"
-"""What the starting flows and prices are used by, beside the problems' own uses."""
 
 
 @dataclass(frozen=True)
@@ -27,9 +24,11 @@ class Field:
     title: str
     hint: str
     use: str | None = None
-    """What a problem must use for the field to be shown."""
+    """What the problem or the method must use for the field to be shown."""
     choices: tuple[str, ...] = ()
     """The words for the values 0, 1, and so on."""
+    sign: int = 1
+    """What is shown is the stored number times this."""
 
     @property
     def is_name(self) -> bool:
@@ -41,7 +40,7 @@ class Field:
             return self.choices[int(value)]
         if self.is_name:
             return value if self.column == "name" else network.node_name(value)
-        return show(value)
+        return show(value * self.sign)
 
     def shared_text(self, network: Network, rows: Array) -> str | None:
         """The text, if all of the rows have the same."""
@@ -66,6 +65,7 @@ class Field:
             number = parse_number(text)
         except InputError as error:
             raise error.at(self.title) from None
+        number = number if isinstance(number, float) else number * self.sign
         if number == -INFINITY:
             raise InputError(f"{self.title}: −∞ is not allowed.")
         return number
@@ -74,7 +74,7 @@ class Field:
         """The rows from the least value to the greatest."""
         column = table_of(network, self.kind).column(self.column)
         if isinstance(column, Exact):
-            return column.order()
+            return column.order()[:: self.sign]
         if self.is_name:
             names = network.node_table.name.tolist()
             ranks = np.argsort(sorted(range(len(names)), key=lambda row: _natural(names[row])))
@@ -88,21 +88,34 @@ FIELDS = (
     Field("node", "supply", "Supply", "Positive for a supply, negative for a demand", "supply"),
     Field("node", "role", "Role", "A slack node balances all other supplies", choices=_ROLES),
     Field("node", "capacity", "Capacity", "The most that may enter, and leave", "capacity"),
-    Field("node", "start_price", "Start price", "The price that a method starts from", START),
+    Field(
+        "node", "start_price", "Start price", "The price that a method starts from", "start_price"
+    ),
     Field("arc", "tail", "From", "The node that the arc leaves"),
     Field("arc", "head", "To", "The node that the arc enters"),
     Field("arc", "lower", "Lower", "The least flow", "lower"),
     Field("arc", "upper", "Upper", "The most flow; blank or inf for no limit", "upper"),
     Field("arc", "cost", "Cost", "The cost of each unit, such as 3, 2.5 or 1/3", "cost"),
+    Field("arc", "cost", "Profit", "The profit on each unit", "profit", sign=-1),
     Field(
         "arc", "undirected", "Direction", "Which way flow may go", None, ("one way", "both ways")
     ),
-    Field("arc", "start_flow", "Start flow", "The flow that a method starts from", START),
+    Field("arc", "start_flow", "Start flow", "The flow that a method starts from", "start_flow"),
+    Field(
+        "arc",
+        "start_basis",
+        "Start basis",
+        "In the tree, or at a bound",
+        "start_basis",
+        tuple(part.word for part in Basis),
+    ),
 )
 
 
-def fields_for(kind: Kind, network: Network, with_start: bool) -> list[Field]:
-    uses = {None, *network.question.uses, *([START] if with_start else [])}
+def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list[Field]:
+    uses = {None, *network.question.uses, *starts}
+    if network.extras.profits and "cost" in uses:
+        uses ^= {"cost", "profit"}
     return [field for field in FIELDS if field.kind == kind and field.use in uses]
 
 

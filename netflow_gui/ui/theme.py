@@ -83,6 +83,7 @@ def apply_theme(theme: Theme) -> None:
         role.AlternateBase: theme.tint("idle", 0.08),
         role.Highlight: theme.tint("flow", 0.35),
         role.PlaceholderText: theme.colour("muted"),
+        role.Button: theme.colour("line" if theme is DARK else "window"),
         role.Mid: theme.colour("line"),
     }
     for each, colour in colours.items():

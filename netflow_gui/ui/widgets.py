@@ -3,9 +3,16 @@
 import html
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
-from PySide6.QtWidgets import QHeaderView, QLabel, QLineEdit, QTableView, QWidget
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QPalette
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QTableView,
+    QWidget,
+)
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -59,10 +66,9 @@ class ValueBox(QLineEdit):
 class CompactTable(QTableView):
     """A table with low rows of one height, which stays quick at any length."""
 
-    def __init__(self, name: str, *, keeps_keys: bool = False):
+    def __init__(self, name: str):
         super().__init__(wordWrap=False)
         self.setAccessibleName(name)
-        self._keeps_keys = keeps_keys
         self.setFrameShape(QTableView.Shape.NoFrame)
         rows = self.verticalHeader()
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -71,12 +77,32 @@ class CompactTable(QTableView):
         rows.setHighlightSections(False)
         self.horizontalHeader().setHighlightSections(False)
 
+
+class EditableTable(CompactTable):
+    menu_requested = Signal(QPoint)
+
+    def finish_typing(self) -> None:
+        if (editor := self.indexWidget(self.currentIndex())) is not None:
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes down a row, as in a spreadsheet."""
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
+            if below.isValid():
+                self.setCurrentIndex(below)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_requested.emit(event.globalPos())
+
     def event(self, event: QEvent) -> bool:
-        """An editable table needs its arrows and letters more than the window's shortcuts do."""
-        overriding = event.type() == QEvent.Type.ShortcutOverride
-        if overriding and isinstance(event, QKeyEvent) and self._keeps_keys:
-            plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
-            if event.key() in _OWN_KEYS or (plain and event.text().isalnum()):
+        """It needs its arrows, letters and Select all more than the window's shortcuts do."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            is_plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
+            selects_all = event.matches(QKeySequence.StandardKey.SelectAll)
+            if event.key() in _OWN_KEYS or selects_all or (is_plain and event.text().isalnum()):
                 event.accept()
                 return True
         return super().event(event)

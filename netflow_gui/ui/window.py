@@ -20,7 +20,7 @@ from netflow_gui.ui.panels.transport import Transport
 from netflow_gui.ui.panels.workspace import Workspace
 from netflow_gui.ui.preferences import Preferences
 from netflow_gui.ui.resources import ICON
-from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.run.solving import Solving, Start
 from netflow_gui.ui.theme import DARK, LIGHT, apply_theme
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 from netflow_gui.ui.tools.tool import SELECT
@@ -47,10 +47,11 @@ class Window(QMainWindow):
         self.workspace = Workspace(self.canvas, self.solving)
         self.question = QuestionBar(self.document, self.solving)
         self.commands = Actions(self, table.commands(self), self._finish_typing)
-        self.transport = Transport(
-            self.solving.player, [self.commands[name] for name in table.TRANSPORT.split()]
-        )
+        self.transport = Transport(self.solving.player, self.commands.buttons(table.TRANSPORT))
         self.workspace.add_under_canvas(self.transport)
+        self.workspace.offer(
+            self.commands.buttons(table.BOARD), self.commands.buttons("basis-tool")
+        )
         self.menus = Menus(self, self.commands, self.files, self.document, self._finish_typing)
         self._apply_preferences()
         self.menus.add_toolbar(self.question)
@@ -97,6 +98,7 @@ class Window(QMainWindow):
             document.refused,
             solving.shown_changed,
             solving.activity_changed,
+            solving.settings_changed,
             solving.player.mode_changed,
             solving.player.grew,
         ):
@@ -105,6 +107,7 @@ class Window(QMainWindow):
         self.files.opened.connect(self._on_opened)
         solving.controller.began.connect(self._focus_canvas)
         self.editor.hint_changed.connect(self.hint.setText)
+        self.workspace.board.costs.rename_requested.connect(self.editor.rename_node)
         self.editor.menu_requested.connect(self.menus.show_context_menu)
         self.workspace.menu_requested.connect(self.menus.show_context_menu)
 
@@ -135,7 +138,8 @@ class Window(QMainWindow):
     @Slot(object)
     def _on_opened(self, opened: Opened) -> None:
         if opened.example is not None:
-            self.solving.choose(opened.example.method, self.solving.start)
+            start = Start.TYPED if opened.network.has_start else Start.ZERO
+            self.solving.choose(opened.example.method, start)
             self.workspace.step_panel.introduce(opened.example.teaches)
 
     @Slot()

@@ -73,7 +73,7 @@ def test_a_sorted_table_shares_the_selection_and_edits_the_right_arc(drawn):
     drawn.type("1/2\n")
     assert [str(arc.cost) for arc in drawn.network.arcs] == ["1", "2", "1/2"]
     drawn.press("Del")
-    assert texts(table, "Upper") == ["4", "10"]
+    assert texts(table, "Upper") == ["3", "10"]
 
 
 def test_the_node_table_renames_and_sets_roles(drawn):
@@ -101,3 +101,14 @@ def test_the_tables_show_the_answer_until_an_edit(drawn):
     drawn.click(drawn.label(0))
     drawn.press("R")
     assert texts(workspace.arcs, "Flow") == [None] * 3
+
+
+def test_enter_goes_down_a_table_and_select_all_keeps_to_it(drawn):
+    table = drawn.window.workspace.arcs
+    drawn.click(cell(table, 0, "Cost"), widget=table.viewport())
+    drawn.type("9\n8\n")
+    drawn.press("Ctrl+A")
+    assert ([arc.cost for arc in drawn.network.arcs], drawn.selected) == (
+        [9, 8, 7],
+        ([], [0, 1, 2]),
+    )

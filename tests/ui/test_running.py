@@ -135,7 +135,7 @@ def test_the_minimal_cut_is_shaded_marked_and_summed(user):
     user.open_example("tied-cuts")
     user.solve()
     figure = user.canvas.scene.figure
-    assert (figure.shaded, figure.crossed) == ((0,), (0, 1))
+    assert (figure.shaded, figure.crossed) == ([0], [0, 1])
     assert "3 + 2 = 5. Other cuts tie" in user.message
 
 

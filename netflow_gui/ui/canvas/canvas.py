@@ -34,7 +34,7 @@ class Canvas(QWidget):
         super().__init__(accessibleName="Network drawing", mouseTracking=True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(360, 220)
+        self.setMinimumSize(280, 220)
         self.document, self.viewport = document, Viewport()
         self.snaps = False
         self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
@@ -109,6 +109,12 @@ class Canvas(QWidget):
             self.viewport.put(points[0], self._clear_area().center())
             self._moved()
 
+    def take_in(self, selection: Selection) -> None:
+        """Fit the whole drawing if any of the nodes is out of view."""
+        centres = self.scene.geometry.centres[selection.nodes]
+        if not self.viewport.box(self._clear_area()).holds(centres).all():
+            self.fit()
+
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, scene, area = current_theme(), self.scene, QRectF(self.rect())
         view, zoom = self.viewport.box(area), self.viewport.zoom
@@ -161,13 +167,14 @@ class Canvas(QWidget):
         self._is_stale = True
         self.update()
         subject = (self._player.timeline, self._solving.result, self.shows_residual)
-        if subject == self._subject:
-            return
-        self._subject, centres = subject, self._scene.geometry.centres
-        if any(subject) and self.viewport.box(QRectF(self.rect())).holds(centres).all():
-            bounds = self.scene.bounds()
-            if bounds and not self.viewport.box(self._clear_area()).grown(_MARGIN).encloses(bounds):
-                self.fit()
+        is_new, self._subject = subject != self._subject, subject
+        follows = self._keeps_fitted and self._scene.is_small
+        if is_new:
+            view = self.viewport.box(QRectF(self.rect()))
+            follows = bool(view.holds(self._scene.geometry.centres).all())
+        bounds = self.scene.bounds() if follows and any(subject) else None
+        if bounds and not self.viewport.box(self._clear_area()).grown(_MARGIN).encloses(bounds):
+            self.fit()
 
     @Slot()
     def _on_frame(self) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.ui.canvas.figure import Figure, Skeleton
-from netflow_gui.ui.canvas.network_figure import network_figure, result_figure
+from netflow_gui.ui.canvas.network_figure import basis_figure, network_figure, result_figure
 from netflow_gui.ui.canvas.residual_figure import residual_arcs, residual_figure
 from netflow_gui.ui.canvas.skeletons import network_skeleton, residual_skeleton, stage_skeleton
 from netflow_gui.ui.canvas.step_figure import step_figure
@@ -29,17 +29,18 @@ class Depiction:
         solving, player = self._solving, self._solving.player
         if self.shows_residual:
             return self._residual(network)
-        if solving.result is None and player.moment is not None:
-            skeleton = self._on_stage(player.moment.stage, network)
+        if solving.result is None and player.moment and player.timeline:
+            skeleton = self._on_stage(player.timeline.stage, network)
             return step_figure(player.moment, skeleton, player.previous, player.blend)
         skeleton = self._keep("own", (network,), lambda: network_skeleton(network))
         if solving.result is not None:
             return result_figure(solving.result, skeleton)
         if solving.start == Start.ZERO:
             return network_figure(network, skeleton)
+        if "start_basis" in solving.start_columns:
+            return basis_figure(network, skeleton)
         start = solving.snapshot()
-        has_prices = solving.method is not None and solving.method.has_prices
-        prices = start.node_table.start_price if has_prices else None
+        prices = start.node_table.start_price if "start_price" in solving.start_columns else None
         return network_figure(network, skeleton, start.arc_table.start_flow, prices)
 
     def _residual(self, network: Network) -> Figure:

@@ -25,11 +25,13 @@ Text: TypeAlias = tuple[Line, ...]
 class ArcStyle(IntEnum):
     IDLE = 0
     FLOW = 1
-    CUT = 2
-    WRONG = 3
+    HEAVY = 2
+    CUT = 3
+    WRONG = 4
+    HIDDEN = 5
 
 
-ARC_INKS = ("idle", "flow", "cut", "wrong")
+ARC_INKS = ("idle", "flow", "ink", "cut", "wrong")
 
 
 class NodeStyle(IntEnum):

@@ -68,7 +68,9 @@ def _paint_mark(painter: QPainter, key: Key, left: complex, theme: Theme) -> Non
         painter.setPen(strokes.pen(theme.tint(key.ink, 0.45), 10))
         draw(line)
     if key.sample != "glow":
-        painter.setPen(strokes.pen(colour, 2, dashed=key.sample == "dashed"))
+        painter.setPen(
+            strokes.pen(colour, 4.5 if key.sample == "heavy" else 2, dashed=key.sample == "dashed")
+        )
         draw(line)
     if key.sample == "cut":
         draw([12 - 6j, 10 + 6j], [18 - 6j, 16 + 6j])

@@ -7,11 +7,12 @@ import numpy as np
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import show
+from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.answer import cut_sum
 from netflow_gui.solvers.result import Cut, Result, Route
 from netflow_gui.solvers.step import Move
 from netflow_gui.ui.canvas import notation
-from netflow_gui.ui.canvas.figure import ArcStyle, Figure, Key, Skeleton, Span, Text
+from netflow_gui.ui.canvas.figure import ArcStyle, Figure, Glow, Key, Skeleton, Span, Text
 
 
 def network_figure(
@@ -22,7 +23,8 @@ def network_figure(
     tolls: Exact | None = None,
 ) -> Figure:
     arcs, supplies = network.arc_table, network.supplies()
-    writing = notation.ArcNotation(bool(len(arcs.lower.nonzero())), network.question.has_costs)
+    cost_word = ("profit" if network.extras.profits else "cost") * network.question.has_costs
+    writing = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
     amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
 
     def label(arc: int) -> Text:
@@ -34,12 +36,15 @@ def network_figure(
     def caption(node: int) -> Text:
         lines = [notation.node_line(network, supplies, node)]
         if prices is not None:
-            lines.append(notation.price_line(show(prices[node])))
+            lines.append(notation.price_line(f"π = {show(prices[node])}"))
         if tolls is not None and tolls[node]:
             lines.append((Span(f"toll {show(tolls[node])}", "cut"),))
         return tuple(filter(None, lines))
 
     keys = [writing.key(flows is not None), *notation.node_keys(network)]
+    keys += [notation.price_key("π")] * (prices is not None)
+    if tolls is not None and len(tolls.nonzero()):
+        keys.append(Key(notation.price_line("toll"), "added to the arcs out of a full node"))
     return Figure(
         skeleton,
         notation.node_styles(network, supplies),
@@ -49,7 +54,21 @@ def network_figure(
         dashed=np.zeros(len(arcs), bool),
         arrow=np.where(arcs.undirected, np.sign(amounts), 1),
         label=label,
-        legend=(*keys, *([] if prices is None else [notation.PRICE_KEY])),
+        legend=tuple(keys),
+    )
+
+
+def basis_figure(network: Network, skeleton: Skeleton) -> Figure:
+    """The network with the starting basis that has been picked so far."""
+    figure, basis = network_figure(network, skeleton), network.arc_table.start_basis
+    in_tree, is_full = basis == int(Basis.TREE), basis == int(Basis.UPPER)
+    count = f"basis: {np.count_nonzero(in_tree)} of {len(network.node_table) - 1} arcs"
+    return dataclasses.replace(
+        figure,
+        arc_style=np.select([in_tree, is_full], [ArcStyle.HEAVY, ArcStyle.FLOW]),
+        load=notation.HEAVY_LOAD * in_tree,
+        dashed=is_full,
+        legend=(*figure.legend, Key("heavy", count), Key("dashed", "at upper bound", "flow")),
     )
 
 
@@ -64,21 +83,23 @@ def result_figure(result: Result, skeleton: Skeleton) -> Figure:
 def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
     ink = "cut" if result.status == "optimal" else "wrong"
     style = figure.arc_style.copy()
-    style[list(cut.arcs)] = ArcStyle.CUT if result.status == "optimal" else ArcStyle.WRONG
+    style[cut.arcs] = ArcStyle.CUT if result.status == "optimal" else ArcStyle.WRONG
     if result.status == "optimal":
         meanings = "source side", f"minimal cut: {cut_sum(result.network, cut)}"
     else:
         meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
     keys = [Key("shade", meanings[0], ink)]
-    keys += [Key("cut", meanings[1], ink)] * bool(cut.arcs)
-    keys += [Key("ring", "full node, in the cut", ink)] * bool(cut.full_nodes)
+    keys += [Key("cut", meanings[1], ink)] * bool(len(cut.arcs))
+    keys += [Key("ring", "full node, in the cut", ink)] * bool(len(cut.full_nodes))
+    keys += [Key("glow", "crosses back with a lower bound", ink)] * bool(len(cut.forced_arcs))
     return dataclasses.replace(
         figure,
         arc_style=style,
-        crossed=cut.arcs,
-        shaded=cut.side,
+        crossed=cut.arcs.tolist(),
+        glows=(Glow(cut.forced_arcs.tolist(), ink, 0.35),),
+        shaded=cut.side.tolist(),
         shade_ink=ink,
-        ringed=cut.full_nodes,
+        ringed=cut.full_nodes.tolist(),
         ring_ink=ink,
         legend=(*figure.legend, *keys),
     )

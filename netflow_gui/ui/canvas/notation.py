@@ -11,28 +11,45 @@ from netflow_gui.model.numbers import INFINITY, Number, show
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.canvas.figure import Key, Line, NodeStyle, Span
 
+HEAVY_LOAD = 0.55
+"""The width of an arc in a basis, as if it carried this share of the most flow."""
+
 
 @dataclass(frozen=True)
 class ArcNotation:
     """Only the numbers that matter in this network are written."""
 
     has_lower: bool
-    has_cost: bool
+    has_upper: bool
+    cost_word: str
+    """Either "cost", or "profit" for a cost that is written as its negative, or nothing."""
+
+    @classmethod
+    def of(cls, lower: Array, unlimited: Array, cost_word: str) -> "ArcNotation":
+        has_lower = bool((lower != 0).any())
+        return cls(has_lower, has_lower or not cost_word or not unlimited.all(), cost_word)
 
     def line(self, flow: Number | None, lower: Number, upper: Number, cost: Number) -> Line:
-        ink = "flow" if flow else "muted"
         written = None if flow is None else show(flow)
-        return self._line(written, show(lower), show(upper), show(cost), ink)
+        price = show(-cost if self.cost_word == "profit" else cost)
+        return self._line(written, show(lower), show(upper), price, "flow" if flow else "muted")
 
     def key(self, with_flow: bool) -> Key:
-        return Key(self._line("flow" if with_flow else None, "lower", "upper", "cost", "flow"), "")
+        flow = "flow" if with_flow else None
+        return Key(self._line(flow, "lower", "upper", self.cost_word, "flow"), "")
 
     def _line(self, flow: str | None, lower: str, upper: str, cost: str, ink: str) -> Line:
-        data = [*[lower] * self.has_lower, upper, *[cost] * self.has_cost]
-        text = f"({', '.join(data)})" if len(data) > 1 else upper
+        data = [
+            *[lower] * self.has_lower,
+            *[upper] * self.has_upper,
+            *[cost] * bool(self.cost_word),
+        ]
+        is_fraction = len(data) == 1 and self.has_upper
         if flow is None:
-            return (Span(text, "ink"),)
-        return Span(flow, ink, bold=True), Span(f" {text}" if len(data) > 1 else f" / {text}")
+            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "ink"),)
+        return Span(flow, ink, bold=True), Span(
+            f" / {upper}" if is_fraction else f" ({', '.join(data)})"
+        )
 
 
 def node_line(network: Network, supplies: Exact, node: int, with_capacity: bool = True) -> Line:
@@ -73,10 +90,11 @@ def node_styles(network: Network, supplies: Exact) -> Array:
 
 
 def price_line(price: str) -> Line:
-    return (Span(f"π = {price}", "cut"),)
+    return (Span(price, "cut"),)
 
 
-PRICE_KEY = Key((Span("π", "cut"),), "price")
+def price_key(symbol: str) -> Key:
+    return Key(price_line(symbol), "price")
 
 
 def loads(flows: Array, network: Network) -> Array:

@@ -63,6 +63,7 @@ class _Painting:
     def paint(self) -> None:
         figure, is_small = self._figure, self._scene.is_small
         arcs = self._geometry.arcs_near(self._view)
+        arcs = arcs[figure.arc_style[arcs] != ArcStyle.HIDDEN]
         is_detailed = is_small or (len(arcs) <= _MOST_DETAILED and self._zoom >= _NAME_ZOOM)
         path = [move.arc for move in figure.flowing]
         glows = [
@@ -212,6 +213,16 @@ class _Painting:
             self._painter.setPen(pen)
             strokes.draw_dots(self._painter, self._geometry.centres[nodes[chosen[nodes]]])
 
+    def _paint_leader(self, arc: int, centre: complex, half: complex) -> None:
+        """A label that was dragged well away keeps a line to its arc."""
+        skeleton = self._figure.skeleton
+        if abs(skeleton.label_aside[arc]) > abs(half):
+            anchor = curves.point_at(
+                self._geometry.curves[arc], np.clip(skeleton.label_along[arc], 0, 1)
+            )
+            self._painter.setPen(strokes.pen(self._theme.colour("idle"), 0.8))
+            self._painter.drawLine(strokes.point(complex(anchor)), strokes.point(centre))
+
     def _paint_texts(self, outlines: Mapping[int, str]) -> None:
         painter, theme = self._painter, self._theme
         is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if self._scene.is_small else _TEXT_ZOOM)
@@ -219,10 +230,12 @@ class _Painting:
         for text, centre, half, arc in self._scene.texts_in(
             self._view if is_legible else None, wanted
         ):
+            if arc is not None:
+                self._paint_leader(arc, centre, half)
             backing = theme.colour("paper")
             if arc is None:
                 backing.setAlphaF(0.0 if len(self._figure.shaded) else 0.75)
-            if arc in outlines:
+            if arc is not None and arc in outlines:
                 painter.setPen(strokes.pen(theme.tint(outlines[arc], 0.75), 1.5))
             else:
                 painter.setPen(Qt.PenStyle.NoPen)

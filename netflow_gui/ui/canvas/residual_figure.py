@@ -7,7 +7,7 @@ import numpy as np
 from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.solvers.residual import open_moves, room_of
-from netflow_gui.solvers.step import Move
+from netflow_gui.solvers.step import Mark, Move
 from netflow_gui.ui.canvas.figure import ArcStyle, Figure, Glow, Key, Skeleton, Span, Text
 from netflow_gui.ui.canvas.step_figure import step_figure
 from netflow_gui.ui.run.moment import Moment
@@ -16,6 +16,7 @@ from netflow_gui.ui.run.moment import Moment
 def residual_arcs(moment: Moment) -> tuple[Array, Array]:
     """The stage's arcs that can take more, and those that can give some back."""
     can_rise, can_fall = open_moves(moment.stage, moment.flows)
+    can_rise &= moment.marks != int(Mark.DELETED)
     return np.flatnonzero(can_rise), np.flatnonzero(can_fall)
 
 
@@ -42,8 +43,8 @@ def residual_figure(moment: Moment, skeleton: Skeleton) -> Figure:
             spans.append(Span(f"  c̄ = {stage.show_price(reduced)}"))
         return (tuple(spans),)
 
-    # A path has been used by the time that it is shown, so what is left of it leads both ways.
-    path = [Move(arc, way) for arc, _ in (step.path if step else ()) for way in (True, False)]
+    path = list(step.path if step else ())
+    used, opened = rows(path), rows([Move(arc, not forward) for arc, forward in path])
     labelled = [label.move for label in moment.state.labels.values() if label.move]
     whole = step_figure(moment, skeleton, None, 1.0)
     keys = [
@@ -51,16 +52,28 @@ def residual_figure(moment: Moment, skeleton: Skeleton) -> Figure:
         Key("dashed", "flow that can be taken back", "flow"),
         *([Key((Span("c̄"),), "reduced cost")] if moment.has_prices else []),
         *(key for key in whole.legend if key.meaning in ("price", "label")),
+        *(
+            [Key("line", "out of kilter", "wrong")]
+            if step and moment.notation.has_kilter_states
+            else []
+        ),
+        *(
+            [Key("flowing", "left of the chain", "path"), Key("glow", "opened by it", "focus")]
+            if step
+            else []
+        ),
     ]
     return dataclasses.replace(
         whole,
-        arc_style=np.where(gives_back, ArcStyle.FLOW, ArcStyle.IDLE),
+        arc_style=np.select(
+            [moment.out_of_kilter[arcs], gives_back], [ArcStyle.WRONG, ArcStyle.FLOW]
+        ),
         load=np.zeros(len(arcs)),
         dashed=gives_back,
         arrow=np.ones(len(arcs)),
         label=label,
         label_room=(),
         legend=tuple(keys),
-        glows=(Glow(rows(path), "path", 0.42) if path else Glow(rows(labelled), "path", 0.25),),
-        flowing=(),
+        glows=(Glow(opened, "focus", 0.4) if path else Glow(rows(labelled), "path", 0.25),),
+        flowing=[Move(row, True) for row in used],
     )

@@ -81,8 +81,8 @@ class Scene:
                 text = text[::-1] if spot.way.imag < 0 else text
                 self._drawn.append(PlacedText(text, spot.centre - hug, half, None))
         for arc, text in labels.items():
-            spot = self._placement.labels[arc]
-            if spot.is_clear or self.is_small or arc in wanted:
+            spot = self._placement.labels.get(arc)
+            if text and spot and (spot.is_clear or self.is_small or arc in wanted):
                 self._drawn.append(PlacedText(text, spot.centre, half_size(text), arc))
         return self._drawn
 

@@ -6,6 +6,7 @@ from netflow_gui.layout.sizes import widest_name
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
+from netflow_gui.model.transport import ROW_GAP
 from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
 from netflow_gui.ui.canvas.figure import Skeleton
 
@@ -33,10 +34,8 @@ def network_skeleton(network: Network) -> Skeleton:
 
 def stage_skeleton(stage: Stage, drawn: Network) -> Skeleton:
     """`drawn` is the stage's network as it is drawn now: nodes may have moved since."""
-    nodes, arcs, count = stage.nodes, stage.arcs, len(drawn.node_table)
-    names = np.concatenate([drawn.node_table.name, np.full(len(nodes) - count, "", object)])
-    for node in np.flatnonzero(nodes.kind).tolist():
-        names[node] = stage.node_name(node)
+    nodes, arcs = stage.nodes, stage.arcs
+    names = np.array([stage.node_name(node) for node in range(len(nodes))], object)
     own = arcs.kind == int(ArcKind.OWN)
     own[arcs.origin[arcs.kind == int(ArcKind.MIRROR)]] = False
 
@@ -51,7 +50,7 @@ def stage_skeleton(stage: Stage, drawn: Network) -> Skeleton:
         head=arcs.head,
         arc_origin=np.where(arcs.kind == int(ArcKind.THROUGH), -1, arcs.origin),
         own=own,
-        outer=arcs.kind == int(ArcKind.ADDED),
+        outer=arcs.kind == int(ArcKind.RETURN),
         bend=inherited(drawn.arc_table.bend),
         label_along=inherited(drawn.arc_table.label_along),
         label_aside=inherited(drawn.arc_table.label_aside),
@@ -96,6 +95,16 @@ def _centres(stage: Stage, drawn: Network) -> Array:
             centres[node] = x.min() - _BESIDE + 1j * centres.imag[stage.having(Role.SOURCE)].mean()
         elif kind[node] == NodeKind.ALL_SINKS:
             centres[node] = x.max() + _BESIDE + 1j * centres.imag[stage.having(Role.SINK)].mean()
+        elif kind[node] in (NodeKind.SURPLUS, NodeKind.SHORTAGE):
+            column = centres[
+                real & (stage.nodes.supply * (1 if kind[node] == NodeKind.SHORTAGE else -1) > 0)
+            ]
+            column = column if len(column) else np.array([x.max() + _BESIDE + 1j * y.min()])
+            centres[node] = column.real.mean() + 1j * (column.imag.max() + ROW_GAP)
         else:
+            x, y = (
+                part[:node][real[:node] | (kind[:node] >= NodeKind.SURPLUS)]
+                for part in (centres.real, centres.imag)
+            )
             centres[node] = (x.min() + x.max()) / 2 + 1j * (y.max() + _BELOW + np.ptp(y) / 20)
     return centres

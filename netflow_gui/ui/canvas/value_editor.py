@@ -21,7 +21,7 @@ class ValueEditor(QFrame):
     All fields are applied as one edit, so a lower bound may pass the old upper bound on the way.
     """
 
-    def __init__(self, canvas: Canvas, kind: Kind, row: int, with_start: bool):
+    def __init__(self, canvas: Canvas, kind: Kind, row: int, starts: tuple[str, ...]):
         super().__init__(canvas)
         self.setObjectName("values")
         self._canvas, self._document, self._kind, self._row = canvas, canvas.document, kind, row
@@ -37,7 +37,7 @@ class ValueEditor(QFrame):
         grid.setSpacing(3)
         grid.setSizeConstraint(QGridLayout.SizeConstraint.SetFixedSize)
         self._inputs: dict[Field, QLineEdit] = {}
-        for field in fields_for(kind, network, with_start):
+        for field in fields_for(kind, network, starts):
             if not field.choices and field.column not in ("tail", "head"):
                 box = named(ValueBox(field.text(network, row)), field.title, field.hint)
                 box.setFixedWidth(_NAME_WIDTH if field.is_name else _FIELD_WIDTH)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 import qtawesome
-from PySide6.QtCore import QObject, Slot
+from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtGui import QAction, QIcon, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
 from netflow_gui.ui.commands.table import Command
 from netflow_gui.ui.theme import current_theme
@@ -44,6 +44,15 @@ class Actions(QObject):
             else:
                 holder.addAction(self[name])
 
+    def buttons(self, names: str) -> list[QToolButton]:
+        """Buttons that leave the keyboard's focus where it is."""
+        buttons = [QToolButton() for _ in names.split()]
+        for button, name in zip(buttons, names.split(), strict=True):
+            button.setDefaultAction(self[name])
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        return buttons
+
     def restyle(self, name: str, text: str, icon: str | None = None) -> None:
         self[name].setText(text)
         if icon and icon != self._icons[name]:
@@ -70,4 +79,6 @@ class Actions(QObject):
 
 def _icon(name: str) -> QIcon:
     theme = current_theme()
-    return qtawesome.icon(f"mdi6.{name}", color=theme.ink, color_disabled=theme.idle)
+    off, on = (f"mdi6.{each}" for each in (name.split()[0], name.split()[-1]))
+    states = {f"on{mode}": on for mode in ("", "_active", "_selected", "_disabled")}
+    return qtawesome.icon(off, color=theme.ink, color_disabled=theme.idle, **states)

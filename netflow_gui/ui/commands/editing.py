@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from netflow_gui.formats import project_reader, project_writer
 from netflow_gui.layout.arrange import Layout, arrange, with_positions
-from netflow_gui.model import edits
+from netflow_gui.model import edits, transport
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import unmonitored
@@ -34,6 +34,11 @@ class EditCommands(QObject):
     def add_node(self) -> None:
         point = self._editor.last_point
         self._editor.add_node(self._canvas.middle if point is None else point, then_type=True)
+
+    def add_line(self, is_origin: bool) -> None:
+        title = "Add origin" if is_origin else "Add destination"
+        if self._document.apply(title, partial(transport.add_line, is_origin=is_origin)):
+            self.fit_view()
 
     def select_all(self) -> None:
         network = self._document.network
@@ -123,7 +128,7 @@ class EditCommands(QObject):
             self._document.select(
                 Selection(nodes, np.arange(len(before.arc_table), len(after.arc_table)))
             )
-            self._canvas.reveal(self._document.selection)
+            self._canvas.take_in(self._document.selection)
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:

@@ -11,6 +11,7 @@ from netflow_gui.formats.files import FORMATS, PROJECT, Format, read_file, write
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
+from netflow_gui.model.transport import blank_table
 from netflow_gui.model.unused import network_warnings
 from netflow_gui.ui.background import Background, Task
 from netflow_gui.ui.document import Document
@@ -48,10 +49,13 @@ class FileCommands(QObject):
         stored = self._settings.value("recent", [], list)
         return [Path(name) for name in stored if isinstance(name, str)]  # type: ignore[attr-defined]
 
-    def new(self) -> None:
+    def new_table(self, size: int, amount: int) -> None:
+        self.new(with_positions(blank_table(size, amount)))
+
+    def new(self, network: Network | None = None) -> None:
         if self.may_discard():
             self.background.cancel()
-            self._document.reset(Network(), "Untitled")
+            self._document.reset(network or Network(), "Untitled")
 
     def open_first(self, path: Path | None) -> None:
         """The named file, or else the last one, or else the first example."""

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING
 
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
+from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
 from netflow_gui.ui import help_pages
-from netflow_gui.ui.tools.tool import ARC, NODE, SELECT, Tool
+from netflow_gui.ui.run.solving import Start
+from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, SELECT, Tool
 
 if TYPE_CHECKING:
     from netflow_gui.ui.window import Window
@@ -22,16 +24,17 @@ class Command:
     keys: str = ""
     """Shortcuts, parted by "; "."""
     icon: str = ""
+    """Its name, and perhaps a second one for when the command is checked."""
     enabled: Callable[[], object] | None = None
     checked: Callable[[], object] | None = None
 
 
 MENUS = {
-    "&File": "new open @recent - save save-as export - quit",
+    "&File": "new new-transportation new-assignment open @recent - save save-as export - quit",
     "&Edit": "undo redo - cut copy paste duplicate delete select-all - add-node values - "
-    "source sink slack - reverse undirected straighten",
-    "&View": "select-tool node-tool arc-tool - zoom-in zoom-out fit - layered spring snap - "
-    "residual - side-panel tables full-screen dark",
+    "source sink slack - reverse undirected straighten - add-origin add-destination profits",
+    "&View": "select-tool node-tool arc-tool basis-tool - zoom-in zoom-out fit - "
+    "layered spring snap - residual - side-panel tables full-screen dark",
     "&Solve": "animate solve stop - first back forward last - "
     "back-iteration forward-iteration - slower faster",
     "E&xamples": "@examples",
@@ -39,6 +42,7 @@ MENUS = {
 }
 TOOLBAR = "select-tool node-tool arc-tool - undo redo - fit residual - @question animate solve"
 TRANSPORT = "first back play forward last stop"
+BOARD = "add-origin add-destination profits"
 NODE_MENU = "values - source sink slack - cut copy duplicate delete"
 ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
 MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
@@ -53,6 +57,10 @@ def _file(window: "Window") -> dict[str, Command]:
     files = window.files
     return {
         "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
+        "new-transportation": Command(
+            "New &transportation problem", partial(files.new_table, 3, 10), "Ctrl+T", "table"
+        ),
+        "new-assignment": Command("New assi&gnment problem", partial(files.new_table, 4, 1)),
         "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
         "save": Command("&Save", files.save, "Ctrl+S", "content-save-outline"),
         "save-as": Command("Save &as…", files.save_as, "Ctrl+Shift+S"),
@@ -76,6 +84,10 @@ def _edit(window: "Window") -> dict[str, Command]:
         checked: Callable[[], bool] | None = None,
     ) -> Command:
         return Command(text, run, keys, "", lambda: len(document.selection.arcs), checked)
+
+    def line(text: str, is_origin: bool, icon: str) -> Command:
+        run = partial(edit.add_line, is_origin)
+        return Command(text, run, "", icon, lambda: document.network.question.is_table)
 
     def role(text: str, role: Role, keys: str = "") -> Command:
         run, checked = partial(edit.toggle_role, role), partial(edit.has_role, role)
@@ -103,6 +115,15 @@ def _edit(window: "Window") -> dict[str, Command]:
         "slack": role("Slack n&ode", Role.SLACK),
         "reverse": on_arcs("R&everse arc", edit.reverse, "R"),
         "undirected": on_arcs("Und&irected", edit.toggle_undirected, "U", edit.is_undirected),
+        "add-origin": line("Add ori&gin", True, "table-row-plus-after"),
+        "add-destination": line("Add destination", False, "table-column-plus-after"),
+        "profits": Command(
+            "&Maximise profit",
+            partial(document.apply, "Swap costs and profits", edits.swap_costs_and_profits),
+            icon="checkbox-blank-outline checkbox-marked",
+            enabled=lambda: document.network.question.has_costs,
+            checked=lambda: document.network.extras.profits,
+        ),
         "straighten": on_arcs("Reset curve and la&bel", edit.straighten),
     }
 
@@ -115,10 +136,17 @@ def _view(window: "Window") -> dict[str, Command]:
         window.preferences,
     )
 
+    solving = window.solving
+
     def tool(text: str, tool: Tool, keys: str, icon: str) -> Command:
         return Command(
             text, partial(editor.use_tool, tool), keys, icon, checked=lambda: editor.tool is tool
         )
+
+    def pick_basis() -> None:
+        solving.stop()
+        solving.choose(solving.algorithm, Start.TYPED)
+        editor.use_tool(SELECT if editor.tool is BASIS else BASIS)
 
     def switch(text: str, name: str, keys: str = "", icon: str = "") -> Command:
         return Command(
@@ -133,6 +161,14 @@ def _view(window: "Window") -> dict[str, Command]:
         "select-tool": tool("&Select", SELECT, "V", "cursor-default-outline"),
         "node-tool": tool("&Node", NODE, "N", "plus-circle-outline"),
         "arc-tool": tool("&Arc", ARC, "A", "arrow-top-right-thin"),
+        "basis-tool": Command(
+            "Pick a &basis",
+            pick_basis,
+            "B",
+            "file-tree",
+            lambda: "start_basis" in solving.start_columns,
+            lambda: editor.tool is BASIS,
+        ),
         "zoom-in": Command(
             "Zoom &in", partial(canvas.zoom_by, 1.25), "Ctrl++; Ctrl+=", "magnify-plus-outline"
         ),

@@ -10,6 +10,7 @@ from netflow_gui.model.tables import Role
 from netflow_gui.model.words import counted, listed
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import FIELDS, Field, edit_title, fields_for, typed
+from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, Selection
 from netflow_gui.ui.widgets import ValueBox, named, plain_label
 
@@ -18,10 +19,11 @@ _KINDS: tuple[Kind, ...] = ("node", "arc")
 
 
 class Inspector(QScrollArea):
-    def __init__(self, document: Document):
+    def __init__(self, document: Document, solving: Solving):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self._document, self._shown = document, Selection()
+        self._document, self._solving, self._shown = document, solving, Selection()
+        self._shown_in = document.network
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
         self._summary = plain_label()
         self._titles = {kind: plain_label(bold=True) for kind in _KINDS}
@@ -39,6 +41,7 @@ class Inspector(QScrollArea):
         self.setWidget(page)
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
+        solving.settings_changed.connect(self._on_selection)
         self._refresh()
 
     def finish_typing(self) -> None:
@@ -60,7 +63,8 @@ class Inspector(QScrollArea):
         box = self.inputs[field]
         if isinstance(box, QLineEdit) and box.isModified():
             box.setModified(False)
-            self._apply(field, box.text())
+            if "key" not in Change.between(self._shown_in, self._document.network).columns:
+                self._apply(field, box.text())
 
     def _apply(self, field: Field, text: str) -> None:
         rows, texts = self._shown.rows(field.kind), {field: text}
@@ -79,6 +83,7 @@ class Inspector(QScrollArea):
 
     def _refresh(self) -> None:
         network, self._shown = self._document.network, self._document.selection
+        self._shown_in = network
         self._summary.setVisible(not self._shown)
         if not self._shown:
             self._summary.setText(self._overview())
@@ -86,7 +91,7 @@ class Inspector(QScrollArea):
             rows = self._shown.rows(kind)
             self._form.setRowVisible(self._titles[kind], bool(len(rows)))
             self._titles[kind].setText(counted(len(rows), kind) if len(rows) != 1 else kind.title())
-            used = fields_for(kind, network, with_start=True) if len(rows) else []
+            used = fields_for(kind, network, self._solving.start_columns) if len(rows) else []
             for field in (field for field in FIELDS if field.kind == kind):
                 box, is_shown = self.inputs[field], field in used
                 is_shown &= len(rows) == 1 or not field.is_name

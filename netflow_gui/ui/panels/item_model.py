@@ -9,7 +9,7 @@ from netflow_gui.model.integers import Array
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
 from netflow_gui.ui.panels.readouts import Readout, readouts_for
-from netflow_gui.ui.run.solving import Solving, Start
+from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, table_of
 from netflow_gui.ui.theme import current_theme
 
@@ -21,7 +21,7 @@ ALIGNMENT, FOREGROUND = int(Qt.ItemDataRole.TextAlignmentRole), int(Qt.ItemDataR
 CENTRED = Qt.AlignmentFlag.AlignCenter
 
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
+EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 
 
 class ItemModel(QAbstractTableModel):
@@ -30,6 +30,8 @@ class ItemModel(QAbstractTableModel):
     def __init__(self, kind: Kind, document: Document, solving: Solving):
         super().__init__(document)
         self.kind, self._document, self._solving = kind, document, solving
+        # Qt may ask for cells before a change has been heard of, so rows and network go together.
+        self._network = document.network
         self.columns: list[Field | Readout] = []
         self.order: Array = np.arange(0)
         """The item in each row of the table."""
@@ -37,6 +39,7 @@ class ItemModel(QAbstractTableModel):
         self._descends = False
         document.changed.connect(self._on_change)
         solving.settings_changed.connect(self._on_settings)
+        solving.player.mode_changed.connect(self._on_settings)
         solving.shown_changed.connect(self._on_values)
         self._reset()
 
@@ -54,7 +57,7 @@ class ItemModel(QAbstractTableModel):
         return str(self.order[section] + 1) if section < len(self.order) else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE if isinstance(self.columns[index.column()], Field) else _FIXED
+        return EDITABLE if isinstance(self.columns[index.column()], Field) else _FIXED
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == ALIGNMENT:
@@ -63,7 +66,7 @@ class ItemModel(QAbstractTableModel):
             return None
         column, item = self.columns[index.column()], int(self.order[index.row()])
         if isinstance(column, Field):
-            return None if role == FOREGROUND else column.text(self._document.network, item)
+            return None if role == FOREGROUND else column.text(self._network, item)
         moment = self._solving.moment
         if moment is None or (column.is_priced and not moment.has_prices):
             return None
@@ -89,10 +92,10 @@ class ItemModel(QAbstractTableModel):
         return self.columns.index(self._sorted_by) if self._sorted_by else -1
 
     def _wanted_columns(self) -> list[Field | Readout]:
-        network, method = self._document.network, self._solving.method
+        network, moment = self._document.network, self._solving.player.moment
         return [
-            *fields_for(self.kind, network, with_start=self._solving.start == Start.TYPED),
-            *readouts_for(self.kind, network, method is not None and method.has_prices),
+            *fields_for(self.kind, network, self._solving.typed_columns),
+            *readouts_for(self.kind, network, moment is not None and moment.has_prices),
         ]
 
     def _reset(self) -> None:
@@ -100,7 +103,7 @@ class ItemModel(QAbstractTableModel):
         network, moment = self._document.network, self._solving.moment
         count, self.columns = len(table_of(network, self.kind)), self._wanted_columns()
         by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
-        self.order = np.arange(count)
+        self._network, self.order = network, np.arange(count)
         if isinstance(by, Field):
             self.order = by.order(network)
         elif by is not None and moment is not None:
@@ -113,9 +116,10 @@ class ItemModel(QAbstractTableModel):
     def _on_change(self, change: Change) -> None:
         if change.is_new_document:
             self._sorted_by = None
-        if change.columns & {"key", "problem"}:
+        if change.columns & {"key", "problem", "extras"}:
             self._reset()
         elif change.alters_answer:
+            self._network = self._document.network
             self._on_values()
 
     @Slot()

@@ -5,12 +5,10 @@ from PySide6.QtCore import (
     QItemSelection,
     QItemSelectionModel,
     QItemSelectionRange,
-    QPoint,
     Qt,
     Signal,
     Slot,
 )
-from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -25,21 +23,20 @@ from netflow_gui.ui.fields import Field
 from netflow_gui.ui.panels.item_model import Index, ItemModel
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, Selection
-from netflow_gui.ui.widgets import CompactTable
+from netflow_gui.ui.widgets import EditableTable
 
 
-class ItemTable(CompactTable):
+class ItemTable(EditableTable):
     picked = Signal(object)
     """The user has selected rows here. It carries the Selection."""
-    menu_requested = Signal(QPoint)
 
     def __init__(self, kind: Kind, document: Document, solving: Solving):
-        super().__init__(f"{kind.title()}s", keeps_keys=True)
+        super().__init__(f"{kind.title()}s")
         self._kind, self._document, self._is_syncing = kind, document, False
         self.items = ItemModel(kind, document, solving)
         self.setModel(self.items)
         self.setItemDelegate(_Delegate(self))
-        self.setSelectionBehavior(CompactTable.SelectionBehavior.SelectRows)
+        self.setSelectionBehavior(EditableTable.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -49,14 +46,6 @@ class ItemTable(CompactTable):
         self.selectionModel().selectionChanged.connect(self._tell_document)
         self.items.modelReset.connect(self._on_reset)
         document.selection_changed.connect(self._follow_document)
-
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        self.menu_requested.emit(event.globalPos())
-
-    def finish_typing(self) -> None:
-        if (editor := self.indexWidget(self.currentIndex())) is not None:
-            self.commitData(editor)
-            self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
     @Slot()
     def _tell_document(self) -> None:

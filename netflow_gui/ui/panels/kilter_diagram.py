@@ -18,6 +18,7 @@ from netflow_gui.ui.theme import Theme
 _EMPTY = (
     "The kilter diagram shows the arc being worked on, or a selected arc once there are prices."
 )
+_LOOK_BACK = 500
 
 
 class KilterDiagram(PlotPanel):
@@ -60,8 +61,8 @@ class KilterDiagram(PlotPanel):
             **marker,
         )
         self.point.setData(x[-1:], y[-1:], pen=None, symbolSize=13, symbolBrush=colour, **marker)
-        verdict = f"kilter number {show(number)}" if state.is_out else "in kilter"
-        name = html.escape(shortened(stage.arc_name(arc), 26))
+        verdict = shortened(f"kilter number {show(number)}", 24) if state.is_out else "in kilter"
+        name = html.escape(shortened(stage.arc_name(arc), 42 - len(verdict)))
         self._plot.setTitle(f"{name}: {state.symbol}, {verdict}", color=theme.ink, size="9pt")
         self._plot.setLabel("bottom", "flow", color=theme.muted)
         self._plot.setLabel("left", "reduced cost", color=theme.muted)
@@ -74,9 +75,18 @@ class KilterDiagram(PlotPanel):
             return int(selected[0])
         if player.timeline is None:
             return None
-        nearby = (player.index, player.index - 1, player.index + 1)
-        arcs = (player.timeline.steps[index].arc for index in nearby if 0 <= index <= player.last)
-        return next((arc for arc in arcs if arc is not None), None)
+        result, steps = self._solving.result, player.timeline.steps
+        if result is not None and result.route is not None:
+            return result.route.arcs[0]
+        nearby = [
+            *steps[max(player.index - _LOOK_BACK, 0) : player.index + 1][::-1],
+            *steps[1 : min(player.last, 1) + 1],
+        ]
+        # The answer is drawn without the arcs that the method added.
+        drawn = len(now.stage.arcs if result is None else now.stage.network.arc_table)
+        return next(
+            (step.arc for step in nearby if step.arc is not None and step.arc < drawn), None
+        )
 
     def _draw_staircase(
         self, lower: float, upper: float, x: Array, y: Array, state: Kilter, theme: Theme

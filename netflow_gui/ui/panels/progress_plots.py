@@ -80,8 +80,9 @@ class Chart:
         heights = self._heights = np.concatenate([self._heights, fresh])
         now, ink = min(now, len(heights) - 1), "wrong" if self._name == TOTAL_KILTER else "flow"
         colour, is_finite = theme.colour(ink), np.isfinite(heights)
-        low, high = heights[is_finite].min(initial=0), heights[is_finite].max(initial=0)
-        high += high == low
+        finite = heights[is_finite] if is_finite.any() else np.zeros(1)
+        low, high = finite.min(), finite.max()
+        high += (high == low) * max(1, abs(high) / 10)
         top = high if is_finite.all() else high + (high - low) * 0.15
         shown = np.union1d(np.arange(0, len(heights), len(heights) // _MOST_POINTS + 1), [now])
         x, beyond = shown[is_finite[shown]], shown[~is_finite[shown] & (shown <= now)]

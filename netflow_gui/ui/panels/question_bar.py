@@ -10,6 +10,8 @@ from netflow_gui.ui.document import Document
 from netflow_gui.ui.run.solving import Solving, Start
 from netflow_gui.ui.widgets import named
 
+_STARTS = list(Start)
+
 
 class QuestionBar(QWidget):
     def __init__(self, document: Document, solving: Solving):
@@ -21,7 +23,7 @@ class QuestionBar(QWidget):
         self.method = self._choice(
             "Method", "Automatic animates the first method, and solves by the fastest"
         )
-        self.start = self._choice("Start", "The flows and prices that the method starts from")
+        self.start = self._choice("Start", "What the method starts from")
         self.start.addItems([each.value for each in Start])
         self.problem.activated.connect(self._set_problem)
         self.method.activated.connect(self._set_method)
@@ -45,7 +47,7 @@ class QuestionBar(QWidget):
 
     @Slot()
     def _set_method(self) -> None:
-        self._solving.choose(self.method.currentData(), Start(self.start.currentText()))
+        self._solving.choose(self.method.currentData(), _STARTS[self.start.currentIndex()])
 
     @Slot()
     def _refresh(self) -> None:
@@ -54,16 +56,21 @@ class QuestionBar(QWidget):
         offered = {
             name: title for name, title in problems.items() if name == current or methods_for(name)
         }
-        _fill(self.problem, offered, current)
+        fill_choices(self.problem, offered, current)
         methods = {AUTO: "Automatic"} | {each.name: each.title for each in methods_for(current)}
-        _fill(self.method, methods, solving.algorithm)
-        self.start.setCurrentText(solving.start.value)
+        fill_choices(self.method, methods, solving.algorithm)
+        self.start.setEnabled(bool(solving.start_columns))
+        self.start.setCurrentIndex(_STARTS.index(solving.start))
+        is_picked = "start_basis" in solving.start_columns
+        self.start.setItemText(
+            _STARTS.index(Start.TYPED), "Picked basis" if is_picked else Start.TYPED.value
+        )
         if isinstance(starts := self.start.model(), QStandardItemModel):
             last = starts.item(self.start.findText(Start.LAST_ANSWER.value))
-            last.setEnabled(solving.last_answer is not None)
+            last.setEnabled(solving.can_resume)
 
 
-def _fill(box: QComboBox, titles: dict[str, str], current: str) -> None:
+def fill_choices(box: QComboBox, titles: dict[str, str], current: str) -> None:
     if [box.itemData(index) for index in range(box.count())] != list(titles):
         box.clear()
         for name, title in titles.items():

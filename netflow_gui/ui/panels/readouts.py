@@ -9,6 +9,7 @@ from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import show
+from netflow_gui.solvers.kilter import out_of_kilter
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.selection import Kind
 
@@ -28,7 +29,7 @@ def _kilter_text(moment: Moment, arc: int) -> str:
 
 
 def _kilter_rank(moment: Moment) -> Array:
-    out = np.flatnonzero(moment.out_of_kilter)
+    out = np.flatnonzero(out_of_kilter(moment.stage, moment.flows, moment.reduced))
     ranks = np.zeros(len(moment.flows), np.int64)
     ranks[out[Exact.of(moment.kilter(arc)[1] for arc in out.tolist()).order()]] = 1 + np.arange(
         len(out)

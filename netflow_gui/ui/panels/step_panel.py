@@ -2,9 +2,11 @@
 
 from PySide6.QtCore import QRectF, QSize, Qt, Slot
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
-from PySide6.QtWidgets import QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPlainTextEdit, QVBoxLayout, QWidget
 
+from netflow_gui.solvers.registry import METHODS
 from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.panels.question_bar import fill_choices
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.theme import current_theme
 from netflow_gui.ui.widgets import named, plain_label
@@ -27,7 +29,15 @@ class StepPanel(QWidget):
         self.pseudocode = Pseudocode()
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 8, 8, 2)
-        for widget in (self.title, self.sentence, self.pseudocode):
+        self.rule = named(QComboBox(), "Entering rule", "How the entering arc is chosen")
+        self.rule.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.rule.activated.connect(self._set_rule)
+        self.options = QWidget()
+        self.option_row = QHBoxLayout(self.options)
+        self.option_row.setContentsMargins(0, 0, 0, 4)
+        self.option_row.addWidget(QLabel("Rule"))
+        self.option_row.addWidget(self.rule, stretch=1)
+        for widget in (self.title, self.sentence, self.pseudocode, self.options):
             column.addWidget(widget)
         document.changed.connect(self._on_change)
         solving.shown_changed.connect(self._refresh)
@@ -40,6 +50,10 @@ class StepPanel(QWidget):
         self._introduction = text
         self._refresh()
 
+    @Slot()
+    def _set_rule(self) -> None:
+        self._solving.choose_rule(self.rule.currentData())
+
     @Slot(object)
     def _on_change(self, change: Change) -> None:
         if change.is_new_document:
@@ -51,8 +65,11 @@ class StepPanel(QWidget):
         if method is None:
             title, text = "No method", "This problem can be drawn and saved, but not yet solved."
         elif step is None and (result := self._solving.result):
-            title = f"Solved by {result.algorithm}"
-            text = f"{result.message}\n\nPress Animate to watch it step by step."
+            titles = {each.name: each.title for each in METHODS}
+            title = (
+                f"{titles.get(result.algorithm, result.algorithm.capitalize())}: {result.status}"
+            )
+            text = f"{result.message}\n\nPress Animate to watch the method {method.title}."
         elif step is None:
             advice = "Press Animate to watch the method, or Solve for the answer at once."
             title, text = method.title, "\n\n".join(filter(None, [self._introduction, advice]))
@@ -63,6 +80,9 @@ class StepPanel(QWidget):
                 else f"Iteration {step.iteration:,}"
             )
             title, text = f"{place}: {step.kind}", step.text
+        rules = dict(method.rules) if method else {}
+        self.options.setVisible(bool(rules))
+        fill_choices(self.rule, rules, self._solving.rule or next(iter(rules), ""))
         self.title.setText(title)
         self.sentence.setPlainText(text)
         self.pseudocode.show_lines(method.pseudocode if method else (), step.line if step else None)

@@ -3,14 +3,13 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Slot
+from PySide6.QtGui import QShowEvent
 
 from netflow_gui.solvers.method import Tableau
-from netflow_gui.ui.panels.item_model import ALIGNMENT, CENTRED, DISPLAY, FOREGROUND, ROOT, Index
+from netflow_gui.ui.panels.cell_painter import CELL, CellPainter, CellValue
+from netflow_gui.ui.panels.item_model import DISPLAY, ROOT, Index
 from netflow_gui.ui.run.player import Player
-from netflow_gui.ui.theme import current_theme
 from netflow_gui.ui.widgets import CompactTable
-
-_BACKGROUND = int(Qt.ItemDataRole.BackgroundRole)
 
 
 class TableauView(CompactTable):
@@ -18,19 +17,23 @@ class TableauView(CompactTable):
         super().__init__("The method's table")
         self._player, self._cells = player, _Cells(self)
         self.setModel(self._cells)
+        self.setItemDelegate(CellPainter(self))
         self.setSelectionMode(CompactTable.SelectionMode.NoSelection)
-        self.setTabKeyNavigation(False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 9)
         player.moved.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
 
     @Slot()
     def _refresh(self) -> None:
         now = self._player.moment
-        if now is None or now.step is None or now.method is None or now.method.tableau is None:
+        if not (self.isVisible() and now and now.step and now.method and now.method.tableau):
             self._cells.show(None)
-        else:
-            self._cells.show(now.method.tableau(now.stage, now.state, now.step))
-            self.viewport().update()
+            return
+        self._cells.show(now.method.tableau(now.stage, now.state, now.step))
+        self.viewport().update()
 
 
 class _Cells(QAbstractTableModel):
@@ -61,13 +64,7 @@ class _Cells(QAbstractTableModel):
         return self._tableau.row_title(section)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
-        if role == ALIGNMENT:
-            return CENTRED
-        if self._tableau is None or role not in (DISPLAY, FOREGROUND, _BACKGROUND):
+        if self._tableau is None or role not in (DISPLAY, CELL):
             return None
         cell = self._tableau.cell(index.row(), index.column())
-        if role == FOREGROUND:
-            return current_theme().colour("idle" if cell.faint else "ink")
-        if role == _BACKGROUND:
-            return current_theme().tint("path", 0.3) if cell.emphasised else None
-        return cell.text
+        return CellValue(cell) if role == CELL else cell.text

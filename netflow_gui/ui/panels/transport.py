@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtGui import QAction, QMouseEvent
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSlider, QStyle, QToolButton, QWidget
 
 from netflow_gui.ui.run.player import SPEEDS, Player
@@ -20,7 +20,7 @@ class _Scrubber(QSlider):
 
 
 class Transport(QWidget):
-    def __init__(self, player: Player, buttons: Sequence[QAction]):
+    def __init__(self, player: Player, buttons: Sequence[QToolButton]):
         super().__init__()
         self._player = player
         self.slider = named(_Scrubber(Qt.Orientation.Horizontal), "Timeline")
@@ -34,10 +34,9 @@ class Transport(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(4, 2, 6, 2)
         row.setSpacing(2)
-        for action in buttons:
-            button = QToolButton(autoRaise=True)
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            button.setDefaultAction(action)
+        for button in buttons:
+            button.setAutoRaise(True)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
             button.setIconSize(button.iconSize() * 1.3)
             row.addWidget(button)
         for widget in (self.slider, self.position, self.grain, self.speed):
@@ -70,5 +69,9 @@ class Transport(QWidget):
         self.slider.setValue(player.index)
         self.slider.blockSignals(False)
         self.slider.setEnabled(is_running)
+        if player.timeline is not None:
+            self.grain.setItemText(
+                0, "By label" if player.timeline.method.notation.label else "By step"
+            )
         more = "" if player.is_complete else "+"
         self.position.setText(f"{player.index:,} / {player.last:,}{more}" if is_running else "")

@@ -1,9 +1,12 @@
 """The canvas and the panels, side by side. Only the panels that the method uses appear."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal, Slot
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.panels.board import Board
 from netflow_gui.ui.panels.inspector import Inspector
 from netflow_gui.ui.panels.item_table import ItemTable
 from netflow_gui.ui.panels.kilter_diagram import KilterDiagram
@@ -23,7 +26,7 @@ class Workspace(QSplitter):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         document, player = canvas.document, solving.player
         self._solving, self._was_running = solving, False
-        self.step_panel, self.inspector = StepPanel(document, solving), Inspector(document)
+        self.step_panel, self.inspector = StepPanel(document, solving), Inspector(document, solving)
         self.kilter_diagram = KilterDiagram(document, solving)
         self.arcs = ItemTable("arc", document, solving)
         self.nodes = ItemTable("node", document, solving)
@@ -33,7 +36,12 @@ class Workspace(QSplitter):
         self.details = _tabs({"Inspector": self.inspector, "Kilter diagram": self.kilter_diagram})
         lists = {"Arcs": self.arcs, "Nodes": self.nodes, "Steps": self.steps}
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
-        self.side, self._stage = _column(self.step_panel, self.details), _column(canvas)
+        self.board = Board(document, solving)
+        self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._drawing.addWidget(canvas)
+        self._drawing.addWidget(self.board)
+        self._drawing.setSizes([4000, 5500])
+        self.side, self._stage = _column(self.step_panel, self.details), _column(self._drawing)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
             (self._left, self._stage, self.tables, _TABLES_HEIGHT),
@@ -44,7 +52,7 @@ class Workspace(QSplitter):
             splitter.setStretchFactor(0, 1)
             splitter.setStretchFactor(1, 0)
             splitter.setSizes([4 * size, size])
-        for table in (self.arcs, self.nodes):
+        for table in (self.arcs, self.nodes, self.board.costs):
             table.picked.connect(canvas.reveal)
             table.menu_requested.connect(self.menu_requested)
         solving.settings_changed.connect(self._show_what_is_used)
@@ -55,8 +63,16 @@ class Workspace(QSplitter):
         if layout := self._stage.layout():
             layout.addWidget(widget)
 
+    def offer(self, for_table: Sequence[QWidget], for_method: Sequence[QWidget]) -> None:
+        """Put the buttons of some commands where they are needed."""
+        for button in for_table:
+            self.board.buttons.addWidget(button)
+        self.board.buttons.addStretch()
+        for button in for_method:
+            self.step_panel.option_row.addWidget(button)
+
     def finish_typing(self) -> None:
-        for panel in (self.inspector, self.arcs, self.nodes):
+        for panel in (self.inspector, self.arcs, self.nodes, self.board.costs):
             panel.finish_typing()
 
     def save_to(self, settings: QSettings) -> None:
@@ -71,21 +87,21 @@ class Workspace(QSplitter):
     @Slot()
     def _show_what_is_used(self) -> None:
         method, is_running = self._solving.method, self._solving.player.timeline is not None
-        has_prices = method is not None and method.has_prices
-        has_tableau = method is not None and method.tableau is not None
+        has_diagram = method is not None and method.notation.has_kilter_states
+        has_tableau = method is not None and bool(method.tableau_title)
         tables, details = self.tables, self.details
         if self._was_running and not is_running:
             details.setCurrentWidget(self.inspector)
             if tables.currentWidget() not in (self.arcs, self.nodes):
                 tables.setCurrentWidget(self._page_before_run)
-        details.setTabVisible(details.indexOf(self.kilter_diagram), has_prices)
+        details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
         tables.setTabText(tables.indexOf(self.tableau), method.tableau_title if method else "")
         tables.setTabVisible(tables.indexOf(self.tableau), is_running and has_tableau)
         for page in (self.steps, self.progress):
             tables.setTabVisible(tables.indexOf(page), is_running)
         if is_running and not self._was_running:
             self._page_before_run = tables.currentWidget()
-            details.setCurrentWidget(self.kilter_diagram if has_prices else self.inspector)
+            details.setCurrentWidget(self.kilter_diagram if has_diagram else self.inspector)
             tables.setCurrentWidget(self.tableau if has_tableau else self.progress)
         self._was_running = is_running
 

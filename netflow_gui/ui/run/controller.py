@@ -38,12 +38,12 @@ class SolverController(QObject):
     def activity(self) -> str:
         return self._background.activity
 
-    def solve(self, network: Network, algorithm: str) -> None:
-        self._background.start(lambda task: running.solve(network, algorithm, task.monitor))
+    def solve(self, network: Network, algorithm: str, rule: str | None) -> None:
+        self._background.start(lambda task: running.solve(network, algorithm, task.monitor, rule))
 
-    def watch(self, network: Network, algorithm: str) -> None:
+    def watch(self, network: Network, algorithm: str, rule: str | None) -> None:
         self._iterations_told = 0
-        self._background.start(partial(_record, network, algorithm))
+        self._background.start(partial(_record, network, algorithm, rule))
 
     def stop(self) -> None:
         self._background.cancel()
@@ -69,8 +69,8 @@ class SolverController(QObject):
             self.solved.emit(answer)
 
 
-def _record(network: Network, algorithm: str, task: Task) -> Timeline:
-    run = running.begin(network, algorithm)
+def _record(network: Network, algorithm: str, rule: str | None, task: Task) -> Timeline:
+    run = running.begin(network, algorithm, rule=rule)
     timeline = Timeline(run.method, run.stage)
     for _ in record(run, timeline, task.monitor):
         if task.report_is_due():

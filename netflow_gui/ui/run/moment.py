@@ -12,19 +12,20 @@ from netflow_gui.model.integers import Array, integers, times
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.solvers.kilter import Kilter, kilter_of, out_of_kilter, reduced_costs
-from netflow_gui.solvers.method import Method
+from netflow_gui.solvers.method import Method, Notation
 from netflow_gui.solvers.reductions import plain_stage
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.stage import NodeKind, Stage
 from netflow_gui.solvers.start import from_answer
 from netflow_gui.solvers.step import State, Step
 
+_PRICED = Notation(price="π", reduced_cost="c̄", has_kilter_states=True)
+
 
 @dataclass(frozen=True, eq=False)
 class Moment:
-    stage: Stage
     state: State
-    has_prices: bool
+    notation: Notation
     method: Method | None = None
     step: Step | None = None
 
@@ -32,7 +33,7 @@ class Moment:
     def at_start(cls, network: Network) -> "Moment":
         has_costs = network.question.has_costs
         stage = plain_stage(network, keep_two_way=not has_costs)
-        return cls(stage, State.at_start(stage), has_costs)
+        return cls(State.at_start(stage), _PRICED if has_costs else Notation())
 
     @classmethod
     def of_answer(cls, result: Result) -> "Moment":
@@ -45,8 +46,22 @@ class Moment:
         prices = times(stage.nodes.price, scale // stage.cost_scale)
         prices = prices + np.where(exits, tolls.over(scale)[stage.nodes.origin], 0)
         stage = stage.with_arcs(cost=times(stage.arcs.cost, scale // stage.cost_scale))
-        state = dataclasses.replace(moment.state, prices=prices.tolist())
-        return cls(stage.replace(cost_scale=scale), state, has_prices=True)
+        state = dataclasses.replace(
+            moment.state, prices=prices.tolist(), stage=stage.replace(cost_scale=scale)
+        )
+        return cls(state, moment.notation)
+
+    @property
+    def stage(self) -> Stage:
+        return self.state.stage
+
+    @property
+    def has_prices(self) -> bool:
+        return bool(self.notation.price)
+
+    @cached_property
+    def marks(self) -> Array:
+        return np.frombuffer(self.state.marks, np.uint8)
 
     @cached_property
     def flows(self) -> Array:
@@ -62,7 +77,7 @@ class Moment:
 
     @cached_property
     def out_of_kilter(self) -> Array:
-        if not self.has_prices:
+        if not self.notation.has_kilter_states:
             return np.zeros(len(self.flows), bool)
         return out_of_kilter(self.stage, self.flows, self.reduced)
 

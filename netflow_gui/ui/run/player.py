@@ -110,9 +110,7 @@ class Player(QObject):
         self.index, self._dwelt = index, 0.0
         self.blend = 0.0 if self.previous else 1.0
         method, state = timeline.method, timeline.state_at(index)
-        self.moment = Moment(
-            timeline.stage, state, method.has_prices, method, timeline.steps[index]
-        )
+        self.moment = Moment(state, method.notation, method, timeline.steps[index])
         self._keep_time()
         self.moved.emit()
 

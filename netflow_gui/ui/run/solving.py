@@ -34,6 +34,7 @@ class Solving(QObject):
         super().__init__(document)
         self._document = document
         self.algorithm, self.start = AUTO, Start.ZERO
+        self._rule: str | None = None
         self.last_answer: Result | None = None
         self._solved: Result | None = None
         self._answer_moment: Moment | None = None
@@ -53,6 +54,24 @@ class Solving(QObject):
         """The method that Animate shows."""
         methods = methods_for(self._document.network.problem)
         return next((each for each in methods if self.algorithm in (AUTO, each.name)), None)
+
+    @property
+    def rule(self) -> str | None:
+        """The chosen variant, if the method has it."""
+        return self._rule if self.method and self._rule in self.method.rules else None
+
+    @property
+    def start_columns(self) -> tuple[str, ...]:
+        """The starting values that the method heeds."""
+        return self.method.starts_from if self.method else ()
+
+    @property
+    def typed_columns(self) -> tuple[str, ...]:
+        return self.start_columns if self.start == Start.TYPED else ()
+
+    @property
+    def can_resume(self) -> bool:
+        return self.last_answer is not None and "start_flow" in self.start_columns
 
     @property
     def result(self) -> Result | None:
@@ -83,15 +102,19 @@ class Solving(QObject):
 
     def choose(self, algorithm: str, beginning: Start) -> None:
         if (algorithm, beginning) != (self.algorithm, self.start):
-            self.algorithm, self.start = algorithm, beginning
             self.stop()
-            self.settings_changed.emit()
+            self._settle(algorithm, beginning)
+
+    def choose_rule(self, rule: str) -> None:
+        self._rule = rule
+        self.stop()
+        self.settings_changed.emit()
 
     def animate(self) -> None:
         """Begin a watched run, or play or pause the one there is."""
         if self.player.timeline is None:
             self.stop()
-            self.controller.watch(self.snapshot(), self.algorithm)
+            self.controller.watch(self.snapshot(), self.algorithm, self.rule)
             self.activity_changed.emit()
         elif self.player.is_playing:
             self.player.pause()
@@ -100,7 +123,7 @@ class Solving(QObject):
 
     def solve(self) -> None:
         self.stop()
-        self.controller.solve(self.snapshot(), self.algorithm)
+        self.controller.solve(self.snapshot(), self.algorithm, self.rule)
         self.activity_changed.emit()
 
     def stop(self) -> None:
@@ -110,7 +133,7 @@ class Solving(QObject):
             self.player.load(None)
 
     def snapshot(self) -> Network:
-        """The network, with the chosen start as its starting flows and prices."""
+        """The network, with the chosen start as its starting values."""
         network = self._document.committed
         if self.start == Start.LAST_ANSWER and self.last_answer is not None:
             return start.from_answer(network, self.last_answer)
@@ -122,16 +145,21 @@ class Solving(QObject):
             return
         self.stop()
         network, algorithm, beginning = self._document.network, self.algorithm, self.start
-        typed = change.columns & {"start_flow", "start_price"} and "key" not in change.columns
+        typed = change.columns & {*self.start_columns} and "key" not in change.columns
         if change.is_new_document:
-            self.last_answer, beginning = None, Start.ZERO
-        if (typed or change.is_new_document) and start.has_typed_start(network):
+            self.last_answer, algorithm, beginning = None, AUTO, Start.ZERO
+        if (typed or change.is_new_document) and network.has_start:
             beginning = Start.TYPED
         if algorithm not in [method.name for method in methods_for(network.problem)]:
             algorithm = AUTO
         if "problem" in change.columns or beginning != self.start:
-            self.algorithm, self.start = algorithm, beginning
-            self.settings_changed.emit()
+            self._settle(algorithm, beginning)
+
+    def _settle(self, algorithm: str, beginning: Start) -> None:
+        self.algorithm, self.start = algorithm, beginning
+        if not self.start_columns or (beginning == Start.LAST_ANSWER and not self.can_resume):
+            self.start = Start.ZERO
+        self.settings_changed.emit()
 
     @Slot(object)
     def _on_began(self, timeline: Timeline) -> None:

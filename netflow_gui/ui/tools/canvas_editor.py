@@ -19,13 +19,13 @@ from netflow_gui.ui.canvas.scene import Hit
 from netflow_gui.ui.canvas.value_editor import ValueEditor
 from netflow_gui.ui.document import Change
 from netflow_gui.ui.fields import fields_for
-from netflow_gui.ui.run.solving import Solving, Start
+from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, Selection
 from netflow_gui.ui.theme import Theme
 from netflow_gui.ui.tools.draw_arc import DrawArc
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
 from netflow_gui.ui.tools.paper import Pan
-from netflow_gui.ui.tools.tool import SELECT, Tool, Use
+from netflow_gui.ui.tools.tool import BASIS, SELECT, Tool, Use
 from netflow_gui.ui.widgets import as_tooltip
 
 _DRAG_PIXELS = 4
@@ -56,11 +56,16 @@ class CanvasEditor(QObject):
         canvas.overlay = self._paint
         self._document.changed.connect(self._on_change)
         solving.shown_changed.connect(self._forget_rim)
+        solving.settings_changed.connect(self._on_settings)
 
     def use_tool(self, tool: Tool) -> None:
         self._cancel_gesture()
         self.tool = tool
-        self.hint_changed.emit(tool.uses["node" if tool.name == "arc" else "paper"].hint)
+        self.hint_changed.emit(tool.hint)
+
+    def rename_node(self, row: int) -> None:
+        self.canvas.reveal(Selection(nodes=[row]))
+        self.type_values("node", row)
 
     def add_node(self, point: complex, *, then_type: bool) -> None:
         point, row = self.canvas.snapped(point), len(self._document.network.node_table)
@@ -75,7 +80,7 @@ class CanvasEditor(QObject):
         if self.finish_typing():
             self._solving.player.pause()
             self._document.select(Selection.of(kind, [row]))
-            self._values = ValueEditor(self.canvas, kind, row, self._solving.start == Start.TYPED)
+            self._values = ValueEditor(self.canvas, kind, row, self._solving.typed_columns)
             self._values.begin(first_text)
 
     def type_selected(self, first_text: str = "") -> None:
@@ -109,6 +114,7 @@ class CanvasEditor(QObject):
                 self._space_is_down &= kind == QEvent.Type.Leave
                 if kind == QEvent.Type.Leave and not QApplication.activePopupWidget():
                     self.last_point = None
+                    self.hint_changed.emit(self.tool.hint)
                 self._forget_rim()
             return False
         return True
@@ -145,7 +151,7 @@ class CanvasEditor(QObject):
             self._gesture, self._space_was_used = Pan(self, pointer, None), True
         elif button == Qt.MouseButton.LeftButton and self.finish_typing():
             hit = self.canvas.hit(pointer.pixel)
-            if not is_double or pointer.extends:
+            if not is_double or pointer.extends or self.tool is BASIS:
                 self._gesture = self._use_at(hit).gesture(self, pointer, hit)
             elif hit is None:
                 self.add_node(pointer.point, then_type=True)
@@ -155,6 +161,8 @@ class CanvasEditor(QObject):
     def _use_at(self, hit: Hit | None) -> Use:
         if hit is None:
             return self.tool.uses["paper"]
+        if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
+            return self.tool.uses[hit.part]
         is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.skeleton.own[hit.row]
         return self.tool.uses[hit.part if is_own else "fixed"]
 
@@ -239,7 +247,7 @@ class CanvasEditor(QObject):
         hit, network = self.canvas.hit(pixel), self._document.network
         if hit is None or hit.origin < 0:
             return ""
-        fields = fields_for("node" if hit.is_node else "arc", network, with_start=False)
+        fields = fields_for("node" if hit.is_node else "arc", network)
         return as_tooltip("\n".join(f"{f.title}: {f.text(network, hit.origin)}" for f in fields))
 
     def _cancel_gesture(self) -> None:
@@ -253,6 +261,13 @@ class CanvasEditor(QObject):
         """An edit from elsewhere, such as Undo, pulls the ground from under a gesture."""
         if not change.is_preview:
             self._gesture = self._rim = None
+        if change.is_new_document:
+            self.hint_changed.emit(self.tool.hint)
+
+    @Slot()
+    def _on_settings(self) -> None:
+        if self.tool is BASIS and "start_basis" not in self._solving.typed_columns:
+            self.use_tool(SELECT)
 
     @Slot()
     def _forget_rim(self) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from netflow_gui.ui.tools.draw_arc import DrawArc
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 from netflow_gui.ui.tools.paper import PlaceNode, RubberBand
+from netflow_gui.ui.tools.pick_basis import PickBasis
 from netflow_gui.ui.tools.reshaping import BendArc, MoveLabel, MoveNodes
 
 
@@ -20,7 +21,7 @@ class Use(NamedTuple):
 
 @dataclass(frozen=True)
 class Tool:
-    name: str
+    hint: str
     uses: Mapping[str, Use]
     """By the part under the pointer, or "paper", or "fixed" for what can only be selected."""
 
@@ -52,8 +53,17 @@ _SELECTING = {
     "fixed": Use(Gesture, _Cursor.ArrowCursor, "The method has added this to the drawing."),
 }
 
-SELECT = Tool("select", _SELECTING)
-NODE = Tool(
-    "node", _SELECTING | {"paper": Use(PlaceNode, _Cursor.CrossCursor, "Click to add a node.")}
+SELECT = Tool(_SELECTING["paper"].hint, _SELECTING)
+_PLACE = Use(PlaceNode, _Cursor.CrossCursor, "Click to add a node.")
+_PICK = Use(
+    PickBasis,
+    _Cursor.PointingHandCursor,
+    "Click an arc for the basis tree, again for its upper bound, and again to clear it.",
 )
-ARC = Tool("arc", _SELECTING | {"node": _DRAW})
+NODE = Tool(_PLACE.hint, _SELECTING | {"paper": _PLACE})
+ARC = Tool(_DRAW.hint, _SELECTING | {"node": _DRAW})
+BASIS = Tool(
+    _PICK.hint,
+    _SELECTING
+    | {"arc": _PICK, "label": _PICK, "paper": _SELECTING["paper"]._replace(hint=_PICK.hint)},
+)

@@ -1,0 +1,102 @@
+"""Painting a tableau's cell as a textbook does: the cost in a corner, and the flow in a circle."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtGui import QFont, QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from netflow_gui.solvers.method import Cell
+from netflow_gui.ui.canvas import strokes
+from netflow_gui.ui.panels.item_model import CENTRED, Index
+from netflow_gui.ui.theme import current_theme
+
+CELL = int(Qt.ItemDataRole.UserRole)
+
+_Align = Qt.AlignmentFlag
+_NARROWEST, _WIDEST, _LOWEST, _HIGHEST = 56, 110, 38, 62
+
+
+@dataclass(frozen=True)
+class CellValue:
+    """A cell on its way through Qt, which would turn a tuple into a list."""
+
+    cell: Cell
+
+
+class CellPainter(QStyledItemDelegate):
+    def __init__(self, table: QTableView):
+        super().__init__(table)
+        table.setShowGrid(False)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        cell, theme, area = index.data(CELL).cell, current_theme(), QRectF(option.rect)
+        painter.save()
+        painter.setClipRect(area)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(area, option.palette.highlight())
+        elif cell.emphasised:
+            painter.fillRect(area, theme.tint("path", 0.25))
+        elif cell.is_margin:
+            painter.fillRect(area, theme.tint("idle", 0.12))
+        painter.fillRect(
+            QRectF(area.left(), area.bottom() - 1, area.width(), 1), theme.colour("line")
+        )
+        painter.fillRect(
+            QRectF(area.right() - 1, area.top(), 1, area.height()), theme.colour("line")
+        )
+        small, main = QFont(option.font), QFont(option.font)
+        small.setPointSizeF(small.pointSizeF() * 0.92)
+        painter.setFont(small)
+        corners = area.adjusted(4, 1, -4, 0)
+        painter.setPen(theme.colour("ink"))
+        painter.drawText(corners, _Align.AlignLeft | _Align.AlignTop, cell.corner)
+        is_sign = cell.note in ("+", "−")
+        small.setBold(is_sign)
+        painter.setFont(small)
+        painter.setPen(theme.colour("path" if is_sign else "muted"))
+        painter.drawText(
+            corners,
+            _Align.AlignRight | (_Align.AlignBottom if cell.corner else _Align.AlignTop),
+            cell.note,
+        )
+        middle = area.adjusted(0, 12 if cell.corner else 0, 0, 0)
+        main.setBold(bool(cell.corner))
+        painter.setFont(main)
+        text = painter.fontMetrics().elidedText(
+            cell.text, Qt.TextElideMode.ElideRight, int(area.width()) - 2
+        )
+        if cell.circled:
+            radius = min(middle.height() / 2 - 2.5, 14)
+            half = complex(
+                max(radius, painter.fontMetrics().horizontalAdvance(text) / 2 + 5), radius
+            )
+            painter.setPen(strokes.pen(theme.colour("ink"), 1.3))
+            strokes.draw_pill(painter, complex(middle.center().x(), middle.center().y()), half)
+        painter.setPen(theme.colour("idle" if cell.faint else "flow" if cell.corner else "ink"))
+        painter.drawText(middle, CENTRED, text)
+        painter.restore()
+
+
+class CellFitter(QObject):
+    """Sizes a table's cells to fill it, within what stays readable."""
+
+    def __init__(self, table: QTableView):
+        super().__init__(table)
+        self._table = table
+        table.installEventFilter(self)
+        table.model().modelReset.connect(self._fit)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):
+            self._fit()
+        return False
+
+    def _fit(self) -> None:
+        table, model = self._table, self._table.model()
+        across, down = table.horizontalHeader(), table.verticalHeader()
+        width = (table.width() - down.sizeHint().width() - 2) // max(model.columnCount(), 1)
+        height = (table.height() - across.sizeHint().height() - 2) // max(model.rowCount(), 1)
+        across.setDefaultSectionSize(min(max(width, _NARROWEST), _WIDEST))
+        down.setDefaultSectionSize(min(max(height, _LOWEST), _HIGHEST))

@@ -1,0 +1,79 @@
+"""The editable transportation table, which shares the canvas's selection."""
+
+import numpy as np
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal, Slot
+
+from netflow_gui.ui.document import Document
+from netflow_gui.ui.panels.cell_painter import CellPainter
+from netflow_gui.ui.panels.cost_model import CostModel
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.widgets import EditableTable
+
+_MOST_CELLS_SHOWN_SELECTED = 2_000
+
+
+class CostTable(EditableTable):
+    """A cell stands for its arc, and a whole row or column for its node too."""
+
+    picked = Signal(object)
+    rename_requested = Signal(int)
+
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__("Transportation table")
+        self._document, self._is_syncing = document, False
+        self.cells = CostModel(document, solving)
+        self.setModel(self.cells)
+        self.setItemDelegate(CellPainter(self))
+        self.selectionModel().selectionChanged.connect(self._tell_document)
+        self.verticalHeader().sectionDoubleClicked.connect(self._rename_origin)
+        self.horizontalHeader().sectionDoubleClicked.connect(self._rename_destination)
+        document.selection_changed.connect(self._follow_document)
+
+    @Slot()
+    def _tell_document(self) -> None:
+        if self._is_syncing:
+            return
+        cells, selection = self.cells, Selection()
+        for block in self.selectionModel().selection():  # type: ignore[attr-defined]
+            rows, columns = (
+                range(block.top(), block.bottom() + 1),
+                range(block.left(), block.right() + 1),
+            )
+            selection |= Selection(arcs=cells.arcs_within(rows, columns))
+            if len(columns) == cells.columnCount():
+                selection |= Selection(cells.origins[rows.start : rows.stop])
+            if len(rows) == cells.rowCount():
+                selection |= Selection(cells.destinations[columns.start : columns.stop])
+        self._is_syncing = True
+        self._document.select(selection)
+        self._is_syncing = False
+        self.picked.emit(selection)
+
+    @Slot()
+    def _follow_document(self) -> None:
+        if self._is_syncing or self.hasFocus():
+            return
+        cells, chosen, selection = self.cells, self._document.selection, QItemSelection()
+        places = cells.cells_of(chosen.arcs[:_MOST_CELLS_SHOWN_SELECTED])
+        rows, columns = (
+            np.flatnonzero(np.isin(nodes, chosen.nodes))
+            for nodes in (cells.origins, cells.destinations)
+        )
+        places += [(row, len(cells.destinations)) for row in rows.tolist()]
+        places += [(len(cells.origins), column) for column in columns.tolist()]
+        for place in places:
+            selection.select(cells.index(*place), cells.index(*place))
+        self._is_syncing = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._is_syncing = False
+
+    @Slot(int)
+    def _rename_origin(self, row: int) -> None:
+        for node in self.cells.origins[row : row + 1].tolist():
+            self.rename_requested.emit(node)
+
+    @Slot(int)
+    def _rename_destination(self, column: int) -> None:
+        for node in self.cells.destinations[column : column + 1].tolist():
+            self.rename_requested.emit(node)

@@ -35,7 +35,7 @@ class Repeated(dict[str, Any]):
 
 def loads(text: str) -> Any:
     try:
-        return _DECODER.decode(text)
+        return _flat(text) or _DECODER.decode(text)
     except json.JSONDecodeError as error:
         place = f"Line {error.lineno}, column {error.colno}"
         raise InputError(f"{place}: the JSON is broken. {_explain(error)}.") from None
@@ -104,6 +104,24 @@ def line_of(text: str, path: Sequence[str | int]) -> int:
     return line_at(text, offset)
 
 
+def _flat(text: str) -> dict[str, Any] | None:
+    """An object with lists of flat objects, read without the slow check of each for repeats.
+
+    If it has a field for every colon of the text, none can have been given twice.
+    """
+    try:
+        top = json.loads(text, parse_float=Spelling, parse_constant=Spelling)
+    except ValueError:
+        return None
+    if not isinstance(top, dict):
+        return None
+    lists = [value for value in top.values() if isinstance(value, list)]
+    if any(set(map(type, items)) - {dict} for items in lists):
+        return None
+    fields = len(top) + sum(sum(map(len, items)) for items in lists)
+    return top if fields == text.count(":") else None
+
+
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields = dict(pairs)
     if len(fields) == len(pairs):
@@ -117,6 +135,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _integer(text: str) -> int | Spelling:
+    """int() refuses thousands of digits in a way that names no place."""
     return int(text) if len(text) <= MOST_DIGITS else Spelling(text)
 
 

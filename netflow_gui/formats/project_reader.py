@@ -3,14 +3,19 @@
 import math
 import re
 from collections.abc import Callable, Container, Mapping
+from operator import itemgetter, methodcaller
 from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
 
 from netflow_gui.formats import exact_json
 from netflow_gui.formats.exact_json import Spelling, as_object
 from netflow_gui.formats.text import require_unicode
 from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array, integers
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, parse_number, show
+from netflow_gui.model.numbers import Number, parse_number, show, to_number
 from netflow_gui.model.problems import problem_named
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Bundle, Commodity, Extras, Requirement
@@ -84,7 +89,10 @@ class _Reader:
             **dict.fromkeys(("supply", "capacity", "start_price"), _number),
             **dict.fromkeys(("x", "y"), _coordinate),
         }
-        return _table(NodeTable, self._items("nodes", parsers, required=("name",)))
+        given = self._top_field("nodes", _list) or []
+        if (columns := _plain_columns(given, parsers, {"name": _plain_names}, NodeTable)) is None:
+            return _table(NodeTable, self._items("nodes", parsers, required=("name",)))
+        return NodeTable.create(len(given), **columns)
 
     def _arcs(self, extras: Extras) -> ArcTable:
         commodities = {each.name for each in extras.commodities}
@@ -98,6 +106,11 @@ class _Reader:
             "commodities": lambda value: _terms(value, commodities),
             "bundles": lambda value: _members(value, bundles),
         }
+        given = self._top_field("arcs", _list) or []
+        ends = dict.fromkeys(("from", "to"), self._plain_ends)
+        if (columns := _plain_columns(given, parsers, ends, ArcTable)) is not None:
+            columns["tail"], columns["head"] = columns.pop("from"), columns.pop("to")
+            return ArcTable.create(len(given), **columns)
         arcs = self._items("arcs", parsers, required=("from", "to"))
         for arc in arcs:
             arc["tail"], arc["head"] = arc.pop("from"), arc.pop("to")
@@ -165,6 +178,10 @@ class _Reader:
     def _line(self, *path: str | int) -> str:
         return f"Line {exact_json.line_of(self._text, path)}"
 
+    def _plain_ends(self, names: list[Any]) -> Array:
+        self._monitor("Reading arcs")
+        return np.fromiter(map(self._node_rows.__getitem__, names), np.int64, len(names))
+
     def _node(self, value: Any) -> str:
         return _known(value, self._node_rows, "node")
 
@@ -178,6 +195,40 @@ class _Reader:
         if len(_list(value)) != 2:
             raise InputError("give the names of two nodes.")
         return self._node(value[0]), self._node(value[1])
+
+
+def _plain_columns(
+    items: list[Any],
+    parsers: Mapping[str, Parser],
+    required: Mapping[str, Callable[[list[Any]], Any]],
+    kind: type[Table],
+) -> dict[str, Any] | None:
+    """Read whole columns at once. Anything unusual is left to the reading that can name places."""
+    if set(map(type, items)) != {dict}:
+        return None
+    fields = set[str]().union(*items)
+    if not fields <= parsers.keys():
+        return None
+    try:
+        columns = {
+            name: read(list(map(itemgetter(name), items))) for name, read in required.items()
+        }
+        for name in fields - required.keys():
+            (element, default), absent = kind.KINDS[name], object()
+            values = list(map(methodcaller("get", name, absent), items))
+            if element is Exact and set(map(type, values)) == {int}:
+                columns[name] = Exact(integers(np.array(values, np.int64)))
+            else:
+                columns[name] = [
+                    default if each is absent else parsers[name](each) for each in values
+                ]
+    except (InputError, LookupError, TypeError, OverflowError):
+        return None
+    return columns
+
+
+def _plain_names(values: list[Any]) -> list[str]:
+    return list(map(_name, values))
 
 
 def _table(kind: type[SomeTable], items: list[dict[str, Any]]) -> SomeTable:
@@ -201,7 +252,7 @@ def _known(value: Any, names: Container[str], what: str) -> str:
 
 def _number(value: Any) -> Number:
     if type(value) is int:
-        return value
+        return to_number(value)
     if not isinstance(value, str | Spelling):
         raise InputError("this must be a number.")
     number = parse_number(str(value))

@@ -33,6 +33,8 @@ class Exact:
     @classmethod
     def of(cls, values: Iterable[Number]) -> "Exact":
         values = list(values)
+        if set(map(type, values)) == {int}:
+            return cls(integers(values))  # type: ignore[arg-type]
         finite = [0 if isinstance(value, float) else value for value in values]
         scale = math.lcm(*{value.denominator for value in finite})
         numerators = [value.numerator * (scale // value.denominator) for value in finite]

@@ -31,7 +31,8 @@ class Neighbours:
             sizes = self._first[frontier + 1] - begin
             ends = np.cumsum(sizes)
             found = self._heads[np.repeat(begin + sizes - ends, sizes) + np.arange(ends[-1])]
-            frontier, level = np.unique(found[depth[found] < 0]), level + 1
+            found = np.sort(found[depth[found] < 0])
+            frontier, level = found[np.diff(found, prepend=-1) != 0], level + 1
         return depth
 
     def reach(self, starts: Array) -> Array:

@@ -44,6 +44,7 @@ def solve(
 
 
 def finish(method: Method, stage: Stage, monitor: Monitor) -> Result:
+    monitor("Preparing")
     outcome = method.finish(stage, monitor)
     monitor(_PROVING)
     return conclude(stage, outcome, method.name)

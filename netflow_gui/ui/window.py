@@ -82,12 +82,14 @@ class Window(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
-        self.solving.stop()
-        for worker in (self.solving.controller, self.files.background, self.editing.background):
-            worker.shut_down()
         self._settings.setValue("geometry", self.saveGeometry())
         self._settings.setValue("speed", self.transport.speed.currentText())
         self.workspace.save_to(self._settings)
+        self.solving.stop()
+        # A compilation cannot be interrupted, and should not keep a dead window on the screen.
+        self.hide()
+        for worker in (self.solving.controller, self.files.background, self.editing.background):
+            worker.shut_down()
 
     def _connect(self) -> None:
         document, solving = self.document, self.solving

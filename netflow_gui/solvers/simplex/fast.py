@@ -22,6 +22,7 @@ from netflow_gui.solvers.simplex.shifted import (
 from netflow_gui.solvers.simplex.tree import Tree
 from netflow_gui.solvers.stage import Stage
 
+_STARTING = "Finding a starting basis"
 _BLOCK_FACTOR, _SMALLEST_BLOCK = 1.5, 10
 """Pricing takes the best arc of a block of this many times the root of the arcs' number."""
 
@@ -37,6 +38,7 @@ def feasible_flow(stage: Stage, monitor: Monitor) -> Outcome:
 
 def _solve(shifted: Shifted, engine: Engine) -> Outcome:
     stage, count, root = shifted.stage, len(shifted.stage.arcs), len(shifted.supply)
+    engine.monitor(_STARTING)
     tree = _artificial_tree(shifted, engine)
     _start_from_paths(tree, shifted.supply, engine)
     state, position, pivots = WORKING, 0, 0
@@ -85,20 +87,30 @@ def _start_from_paths(tree: Tree, supply: Array, engine: Engine) -> None:
         way_on=engine.zeros(count, np.uint32),
         order=engine.zeros(count + 1, np.uint32),
     )
+    engine.monitor(_STARTING)
     engine.call(fast_moves.index_arcs, tree, paths)
-    queue = empty_heap(real + count, engine)
     givers, reached = np.flatnonzero(supply > 0), 0
-    engine.monitor("Finding a starting basis")
     # A path that can carry all there is to send gives a feasible start, however dear it is. On
     # networks that are nearly full, that saves most of the pivots.
     if np.count_nonzero(supply) == 2:
-        reached = engine.call(fast_moves.find_paths, tree, paths, queue, int(supply[givers[0]]))
+        reached = _find_paths(tree, paths, int(supply[givers[0]]), engine)
     if not reached or paths.distance[givers[0]] < 0:
-        reached = engine.call(fast_moves.find_paths, tree, paths, queue, 1)
+        reached = _find_paths(tree, paths, 1, engine)
     engine.call(fast_moves.plant_paths, tree, paths, reached)
     position = 1
     while position < reached:
-        engine.monitor("Finding a starting basis")
+        engine.monitor(_STARTING)
         position = engine.call(
             fast_moves.follow_paths, tree, paths, position, reached, engine.effort
         )
+
+
+def _find_paths(tree: Tree, paths: Paths, narrowest: int, engine: Engine) -> int:
+    queue, reached = empty_heap(len(tree.tail), engine), 1
+    engine.call(fast_moves.seed_paths, paths, queue)
+    while queue.size[0]:
+        engine.monitor(_STARTING)
+        reached = engine.call(
+            fast_moves.extend_paths, tree, paths, queue, narrowest, reached, engine.effort
+        )
+    return reached

@@ -42,22 +42,29 @@ def index_arcs(tree: Tree, paths: Paths) -> None:
         first[tree.head[arc] + 1] += 1
 
 
-def find_paths(tree: Tree, paths: Paths, queue: heap.Heap, narrowest: Any) -> int:
-    """Dijkstra's method over the arcs of at least that capacity. Return the length of `order`."""
-    distance, root = paths.distance, len(paths.supply)
-    for node in range(root):
-        distance[node] = -1
+def seed_paths(paths: Paths, queue: heap.Heap) -> None:
+    paths.order[0] = len(paths.supply)
+    for node in range(len(paths.supply)):
+        paths.distance[node] = -1
         if paths.supply[node] < 0:
-            distance[node] = 0
-            heap.add(queue, distance[node], node)
-    paths.order[0], count = root, 1
-    while queue.size[0]:
+            paths.distance[node] = 0
+            heap.add(queue, paths.distance[node], node)
+
+
+def extend_paths(
+    tree: Tree, paths: Paths, queue: heap.Heap, narrowest: Any, count: int, effort: int
+) -> int:
+    """Dijkstra's method over the arcs of at least that capacity. Return the length of `order`."""
+    distance = paths.distance
+    while queue.size[0] and effort > 0:
         length = queue.keys[0]
         node = heap.remove_least(queue)
         if length > distance[node]:
             continue
         paths.order[count], count = node, count + 1
+        effort -= _PIVOT_EFFORT
         for index in range(paths.first[node], paths.first[node + 1]):
+            effort -= _NODE_EFFORT
             arc = paths.arcs_in[index]
             other, longer = tree.tail[arc] + 0, length + max(tree.cost[arc], 0)
             is_better = distance[other] < 0 or longer < distance[other]

@@ -14,6 +14,7 @@ from netflow_gui.solvers.simplex.tree import plant, set_prices
 from netflow_gui.solvers.stage import ArcKind, NodeKind
 
 _SHORTEST_LIST = 3
+_PLANTING = "Setting up the basis"
 
 
 class Phases:
@@ -56,7 +57,9 @@ class Phases:
 
     def _plant(self, capacity: Array) -> None:
         arcs, engine = self.stage.arcs, self._engine
+        engine.monitor(_PLANTING)
         order, parent, above = rooted(self.stage)
+        engine.monitor(_PLANTING)
         is_full, children = arcs.basis == int(Basis.UPPER), order[1:]
         tail, head = (
             np.where(is_full, arcs.head, arcs.tail),
@@ -64,6 +67,7 @@ class Phases:
         )
         cost = np.where(is_full, -arcs.cost, arcs.cost)
         tree = self.tree = bare_tree(engine, tail, head, cost, capacity, len(order))
+        engine.monitor(_PLANTING)
         flow = (arcs.flow - arcs.lower)[above[children]]
         spare, points_up = capacity[above[children]] - flow, tail[above[children]] == children
         rooms = np.zeros((2, len(order)), spare.dtype)

@@ -41,7 +41,10 @@ def rooted(stage: Stage) -> tuple[Array, Array, Array]:
     arcs, count, root = stage.arcs, len(stage.nodes), root_of(stage)
     rows = np.flatnonzero(arcs.basis == _TREE)
     tail, head = arcs.tail[rows], arcs.head[rows]
-    depth = Neighbours.either_way(tail, head, count).depths(np.array([root]))
+    if ((tail == root) | (head == root)).all():
+        depth = (np.arange(count) != root).astype(np.int8)
+    else:
+        depth = Neighbours.either_way(tail, head, count).depths(np.array([root]))
     child = np.where(depth[tail] > depth[head], tail, head)
     parent, arc_above = np.full(count, root), np.zeros(count, np.int64)
     parent[child], arc_above[child] = tail + head - child, rows

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from netflow_gui.model.integers import Array, integers
+from netflow_gui.model.integers import Array, integers, net_outflow
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.engine import Engine, on_best_engine
 from netflow_gui.solvers.heap import empty_heap
@@ -19,7 +19,7 @@ from netflow_gui.solvers.simplex.shifted import (
     flows_of,
     stuck_nodes,
 )
-from netflow_gui.solvers.simplex.tree import Tree
+from netflow_gui.solvers.simplex.tree import Tree, plant
 from netflow_gui.solvers.stage import Stage
 
 _STARTING = "Finding a starting basis"
@@ -39,8 +39,8 @@ def feasible_flow(stage: Stage, monitor: Monitor) -> Outcome:
 def _solve(shifted: Shifted, engine: Engine) -> Outcome:
     stage, count, root = shifted.stage, len(shifted.stage.arcs), len(shifted.supply)
     engine.monitor(_STARTING)
-    tree = _artificial_tree(shifted, engine)
-    _start_from_paths(tree, shifted.supply, engine)
+    tree, supply = _artificial_tree(shifted, engine)
+    _start_from_paths(tree, supply, engine)
     state, position, pivots = WORKING, 0, 0
     limits = shifted.most_flow, max(int(math.sqrt(count) * _BLOCK_FACTOR), _SMALLEST_BLOCK)
     while state == WORKING:
@@ -60,21 +60,21 @@ def _solve(shifted: Shifted, engine: Engine) -> Outcome:
     return Outcome("optimal", flows, prices[:root] - prices[root])
 
 
-def _artificial_tree(shifted: Shifted, engine: Engine) -> Tree:
-    """Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
+def _artificial_tree(shifted: Shifted, engine: Engine) -> tuple[Tree, Array]:
+    """The tree's arcs, and the supplies that are left once the arcs of negative cost are full.
 
+    Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
     Only the free ones can stay in a feasible basis, so the final prices are of the network's size.
     """
-    arcs, root = shifted.stage.arcs, len(shifted.supply)
-    nodes, takes = np.arange(root), shifted.supply < 0
-    return bare_tree(
-        engine,
-        np.concatenate([arcs.tail, np.where(takes, root, nodes)]),
-        np.concatenate([arcs.head, np.where(takes, nodes, root)]),
-        np.concatenate([arcs.cost, np.where(takes, integers([shifted.dearest_path]), 0)]),
-        np.concatenate([shifted.capacities(), np.repeat(integers([shifted.unlimited]), root)]),
-        root + 1,
-    )
+    arcs, root, capacity = shifted.stage.arcs, len(shifted.supply), shifted.capacities()
+    full = np.flatnonzero((arcs.cost < 0) & ~arcs.unlimited)
+    supply = shifted.supply - net_outflow(arcs.tail[full], arcs.head[full], capacity[full], root)
+    nodes, takes = np.arange(root), supply < 0
+    tail = np.concatenate([arcs.tail, np.where(takes, root, nodes)])
+    head = np.concatenate([arcs.head, np.where(takes, nodes, root)])
+    cost = np.concatenate([arcs.cost, np.where(takes, integers([shifted.dearest_path]), 0)])
+    capacity = np.concatenate([capacity, np.repeat(integers([shifted.unlimited]), root)])
+    return bare_tree(engine, tail, head, cost, capacity, full, root + 1), supply
 
 
 def _start_from_paths(tree: Tree, supply: Array, engine: Engine) -> None:
@@ -96,7 +96,10 @@ def _start_from_paths(tree: Tree, supply: Array, engine: Engine) -> None:
         reached = _find_paths(tree, paths, int(supply[givers[0]]), engine)
     if not reached or paths.distance[givers[0]] < 0:
         reached = _find_paths(tree, paths, 1, engine)
-    engine.call(fast_moves.plant_paths, tree, paths, reached)
+    engine.monitor(_STARTING)
+    engine.call(fast_moves.hang_from_paths, tree, paths, reached)
+    engine.monitor(_STARTING)
+    engine.call(plant, tree, paths.order)
     position = 1
     while position < reached:
         engine.monitor(_STARTING)

@@ -74,7 +74,7 @@ def extend_paths(
     return count
 
 
-def plant_paths(tree: Tree, paths: Paths, count: int) -> None:
+def hang_from_paths(tree: Tree, paths: Paths, count: int) -> None:
     """Hang each node without a supply from its path, and the others from the root."""
     root, real = len(paths.supply), len(paths.arcs_in)
     tree.parent[root] = root
@@ -86,7 +86,6 @@ def plant_paths(tree: Tree, paths: Paths, count: int) -> None:
         tree.room_down[node] = tree.capacity[arc] - tree.room_up[node]
         if not is_reached:
             paths.order[count], count = node, count + 1
-    moves.plant(tree, paths.order)
 
 
 def follow_paths(tree: Tree, paths: Paths, position: int, end: int, effort: int) -> int:

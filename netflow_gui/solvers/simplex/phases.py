@@ -60,19 +60,15 @@ class Phases:
         engine.monitor(_PLANTING)
         order, parent, above = rooted(self.stage)
         engine.monitor(_PLANTING)
-        is_full, children = arcs.basis == int(Basis.UPPER), order[1:]
-        tail, head = (
-            np.where(is_full, arcs.head, arcs.tail),
-            np.where(is_full, arcs.tail, arcs.head),
-        )
-        cost = np.where(is_full, -arcs.cost, arcs.cost)
-        tree = self.tree = bare_tree(engine, tail, head, cost, capacity, len(order))
+        full, children = np.flatnonzero(arcs.basis == int(Basis.UPPER)), order[1:]
+        tail, head, cost = arcs.tail.copy(), arcs.head.copy(), arcs.cost.copy()
+        tree = self.tree = bare_tree(engine, tail, head, cost, capacity, full, len(order))
         engine.monitor(_PLANTING)
         flow = (arcs.flow - arcs.lower)[above[children]]
         spare, points_up = capacity[above[children]] - flow, tail[above[children]] == children
         rooms = np.zeros((2, len(order)), spare.dtype)
         rooms[:, children] = np.where(points_up, [spare, flow], [flow, spare])
-        tree.mirrored[:], tree.parent[:] = engine.flags(is_full), engine.indices(parent)
-        tree.arc_above[:] = engine.indices(above)
+        tree.parent[:], tree.arc_above[:] = engine.indices(parent), engine.indices(above)
         tree.room_up[:], tree.room_down[:] = map(engine.numbers, rooms)
+        engine.monitor(_PLANTING)
         engine.call(plant, tree, engine.indices(order))

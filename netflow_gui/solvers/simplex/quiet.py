@@ -23,6 +23,7 @@ def finish(rule: str, stage: Stage, monitor: Monitor) -> Outcome:
 
 
 def _solve(rule: str, shifted: Shifted, engine: Engine) -> Outcome:
+    engine.monitor("Preparing")
     phases = Phases(shifted, rule, engine)
 
     def pivot_to_the_end(activity: str) -> tuple[int, int]:

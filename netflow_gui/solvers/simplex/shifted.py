@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from netflow_gui.model.graph import Neighbours
+from netflow_gui.model.graph import Neighbours, mask
 from netflow_gui.model.integers import SAFE, Array, net_outflow, peak, total
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.residual import open_moves
@@ -50,8 +50,17 @@ class Shifted:
 
 
 def bare_tree(
-    engine: Engine, tail: Array, head: Array, cost: Array, capacity: Array, node_count: int
+    engine: Engine,
+    tail: Array,
+    head: Array,
+    cost: Array,
+    capacity: Array,
+    full: Array,
+    node_count: int,
 ) -> Tree:
+    """A tree without its basis. The arcs `full` are mirrored, in the arrays that are given."""
+    tail[full], head[full], cost[full] = head[full], tail[full], -cost[full]
+
     def by_node(kind: type) -> object:
         return engine.zeros(node_count, kind)
 
@@ -60,7 +69,7 @@ def bare_tree(
         engine.indices(head),
         engine.numbers(cost),
         engine.numbers(capacity),
-        mirrored=engine.zeros(len(tail), np.bool_),
+        mirrored=engine.flags(mask(full, len(tail))),
         parent=by_node(np.uint32),
         arc_above=by_node(np.uint32),
         room_up=by_node(np.int64),

@@ -56,7 +56,7 @@ def _left_out(kind: str, network: Network) -> Iterator[str]:
     if kind == "min" and len(slack := nodes.having(Role.SLACK)):
         supply = show(network.supplies()[slack[0]])
         yield f"The slack node {nodes.name[slack[0]]} has the fixed supply {supply} in the file."
-    if network.has_start:
+    if network.held_starts:
         yield "The file leaves out the starting values."
     if network.extras.profits:
         yield "Profits are written as negative costs."

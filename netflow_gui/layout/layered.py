@@ -33,6 +33,8 @@ def layered(network: Network, monitor: Monitor) -> Array:
         return _folded(layer, place, sizes, gap)
     if len(tail) <= _MOST_ARCS_TO_POLISH and len(layer) <= _MOST_ARCS_TO_POLISH:
         _polish(positions, layer, tail, head, monitor)
+        # A drawing of two rows can afford more room for its labels.
+        positions[:, 1] *= 1.5 if np.ptp(positions[:, 1]) <= _NODE_GAP else 1
     return positions
 
 
@@ -47,7 +49,9 @@ def _layers(network: Network) -> Array:
     tail = np.concatenate([arcs.tail, arcs.head[arcs.undirected]])
     head = np.concatenate([arcs.head, arcs.tail[arcs.undirected]])
     part = components(tail, head, count)
-    starts = gives | (~mask(head, count) & ~takes)
+    # A supplier that another one feeds comes after it.
+    leads = gives & ~mask(head[gives[tail] & (tail != head)], count)
+    starts = (leads if leads.any() else gives) | (~mask(head, count) & ~takes)
     starts[np.setdiff1d(part, part[starts])] = True
     layer = Neighbours(tail, head, count).depths(np.flatnonzero(starts))
     unreached = layer < 0

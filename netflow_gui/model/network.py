@@ -86,12 +86,14 @@ class Network:
         return PROBLEMS[self.problem]
 
     @property
-    def has_start(self) -> bool:
-        """Whether it holds flows, prices or a basis for a method to start from."""
-        arcs, prices = self.arc_table, self.node_table.start_price
-        return bool(
-            arcs.start_flow.numerators.any() or prices.numerators.any() or arcs.start_basis.any()
-        )
+    def held_starts(self) -> set[str]:
+        """The columns that hold something for a method to start from."""
+        columns = {
+            "start_flow": self.arc_table.start_flow.numerators,
+            "start_price": self.node_table.start_price.numerators,
+            "start_basis": self.arc_table.start_basis,
+        }
+        return {name for name, column in columns.items() if column.any()}
 
     def replace(self, **parts: Any) -> "Network":
         """A network with other parts. The caller answers for the rules."""

@@ -9,7 +9,7 @@ from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Arc, Node
 
-COLUMN_GAP, ROW_GAP = 300, 110
+COLUMN_GAP, ROW_GAP = 300, 120
 
 
 def origin_mask(network: Network) -> Array:

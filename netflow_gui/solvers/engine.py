@@ -13,7 +13,7 @@ from netflow_gui.model.progress import Monitor, unmonitored
 from netflow_gui.solvers.compiler import compiled
 from netflow_gui.solvers.method import Outcome
 
-FEWEST_COMPILED_ARCS = 1_000
+FEWEST_COMPILED_ARCS = 3_000
 LIMIT = SAFE // 8
 """Kernels take numbers below this, so that a sum of a few stays within 64 bits."""
 

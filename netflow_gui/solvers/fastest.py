@@ -21,7 +21,7 @@ PUSH_RELABEL = "push-relabel"
 
 def solve_fastest(network: Network, monitor: Monitor) -> tuple[str, Stage, Outcome]:
     """The name of the method that was used, and its stage and outcome."""
-    network = from_zero(network) if network.has_start else network
+    network = from_zero(network) if network.held_starts else network
     if not network.question.has_costs:
         has_lower = bool(network.arc_table.lower.numerators.any())
         stage = plain_stage(network, keep_two_way=not has_lower)

@@ -59,6 +59,15 @@ def supply_stage(network: Network) -> Stage:
     return circulation(stage) if network.question.maximises_flow else balanced(stage)
 
 
+def tell_return_arc(stage: Stage) -> str:
+    """A sentence on the arc that closes a problem of maximal flow."""
+    back = int(np.flatnonzero((stage.arcs.kind == int(_RETURN)) & (stage.arcs.cost < 0))[0])
+    return (
+        f"The return arc {stage.arc_name(back)} is given the cost "
+        f"{stage.show_price(stage.arcs.cost[back])}, so that the most flow is the cheapest."
+    )
+
+
 def has_unlimited_path(stage: Stage) -> bool:
     arcs = stage.arcs
     if not arcs.unlimited.any():

@@ -106,7 +106,8 @@ class Messages(QObject):
     @Slot(object)
     def _on_refusal(self, error: InputError) -> None:
         if error.nodes or error.arcs:
-            self._document.select(self._document.selection | Selection(error.nodes, error.arcs))
+            culprits, selected = Selection(error.nodes, error.arcs), self._document.selection
+            self._document.select(selected if selected | culprits == selected else culprits)
         self.tell(Notice("bad", str(error)))
 
     @Slot(object)

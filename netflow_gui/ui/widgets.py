@@ -3,7 +3,7 @@
 import html
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal, SignalInstance, Slot
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -81,18 +81,33 @@ class CompactTable(QTableView):
 class EditableTable(CompactTable):
     menu_requested = Signal(QPoint)
 
+    def __init__(self, name: str, refused: SignalInstance):
+        super().__init__(name)
+        self._was_refused = False
+        refused.connect(self._note_refusal)
+
+    def commitData(self, editor: QWidget) -> None:
+        self._was_refused = False
+        super().commitData(editor)
+
     def finish_typing(self) -> None:
         if (editor := self.indexWidget(self.currentIndex())) is not None:
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Enter goes down a row, as in a spreadsheet."""
+        """Enter goes down a row, as in a spreadsheet. A refused value keeps the cursor in place."""
+        if self._was_refused:
+            self._was_refused, hint = False, QAbstractItemDelegate.EndEditHint.NoHint
         super().closeEditor(editor, hint)
         if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
             below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
             if below.isValid():
                 self.setCurrentIndex(below)
+
+    @Slot()
+    def _note_refusal(self) -> None:
+        self._was_refused = True
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_requested.emit(event.globalPos())

@@ -140,7 +140,7 @@ class Window(QMainWindow):
     @Slot(object)
     def _on_opened(self, opened: Opened) -> None:
         if opened.example is not None:
-            start = Start.TYPED if opened.network.has_start else Start.ZERO
+            start = Start.TYPED if opened.network.held_starts else Start.ZERO
             self.solving.choose(opened.example.method, start)
             self.workspace.step_panel.introduce(opened.example.teaches)
 

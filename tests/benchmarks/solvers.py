@@ -136,7 +136,7 @@ def cancelling(arcs):
         ("ford-fulkerson", "max-flow", "road"),
         ("hitchcock", "transportation", "transport"),
     ]:
-        solve(FAMILIES[family](2_000).network(problem), algorithm)
+        solve(FAMILIES[family](4_000).network(problem), algorithm)
         silence = longest_silence(FAMILIES[family](arcs).network(problem), algorithm)
         print(f"| {algorithm}, {problem} | {family} | {1000 * silence:.0f} |", flush=True)
 
@@ -169,7 +169,7 @@ def main():
             yield from ((name, make(arcs)) for arcs in SIZES if arcs <= most)
         yield from ((name, Instance.of(each)) for name, each in files if each.problem == problem)
 
-    small = families.grid(2_000)
+    small = families.grid(4_000)
     race_costs(small), race_flows(small)
     costs = table(
         "Minimal cost, ms",

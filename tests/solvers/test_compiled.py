@@ -42,7 +42,7 @@ def test_compiled_and_plain_moves_give_the_same_answer(problem, algorithm, monke
 
 @pytest.mark.parametrize("family", ["grid", "road", "torus", "transport"])
 def test_the_benchmarks_families_agree_with_networkx(family):
-    instance = families.FAMILIES[family](2000)
+    instance = families.FAMILIES[family](3500)
     cheapest, most = instance.network("min-cost"), instance.network("max-flow")
     assert solve(cheapest).cost == networkx.network_simplex(to_networkx(cheapest))[0]
     assert solve(most).value == solve(most, "ford-fulkerson").value
@@ -82,7 +82,7 @@ def test_a_maximal_flow_holds_no_pointless_circulation():
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
 def test_a_run_reports_and_can_be_cancelled_in_the_middle(problem, algorithm, monkeypatch):
     monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1000)
-    network, reports = families.transport(2500).network(problem), []
+    network, reports = families.transport(3600).network(problem), []
     running.solve(network, algorithm, reports.append)
     assert len(reports) > 6
     calls = itertools.count()
@@ -96,13 +96,13 @@ def test_a_run_reports_and_can_be_cancelled_in_the_middle(problem, algorithm, mo
 
 
 def test_kernels_release_the_gil():
-    solve(sparse_network(0, 200, 1200))
+    solve(sparse_network(0, 300, 3200))
     assert compiler._compiled
     assert all(kernel.targetoptions["nogil"] for kernel in compiler._compiled.values())
 
 
 def test_two_threads_can_solve_at_once():
-    network, costs = sparse_network(0, 200, 1200), []
+    network, costs = sparse_network(0, 300, 3200), []
     threads = [threading.Thread(target=lambda: costs.append(solve(network).cost)) for _ in "ab"]
     for thread in threads:
         thread.start()
@@ -123,7 +123,7 @@ def netflow(path, cache):
 
 
 def test_compiling_is_announced_once_and_cached_outside_the_package(tmp_path):
-    save(families.grid(2000).network("max-flow"), tmp_path / "large.max")
+    save(families.grid(3500).network("max-flow"), tmp_path / "large.max")
     save(families.grid(200).network("max-flow"), tmp_path / "small.max")
     assert netflow(tmp_path / "small.max", tmp_path / "cache") == (False, False)
     assert netflow(tmp_path / "large.max", tmp_path / "cache") == (True, True)

@@ -223,3 +223,9 @@ def test_a_layout_is_one_undo_step_and_keeps_the_answer(drawn, keys):
     assert drawn.solving.result is answer
     drawn.press("Ctrl+Z")
     assert drawn.file_text == before
+
+
+def test_what_an_undo_brings_back_comes_into_view(drawn):
+    drawn.click(drawn.node("shop"))
+    drawn.press("Del", "F", "Ctrl++", "Ctrl+Z")
+    assert drawn.canvas.rect().contains(drawn.node("shop"))

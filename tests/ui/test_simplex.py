@@ -2,8 +2,10 @@
 
 import pytest
 
+from netflow_gui import load
 from netflow_gui.solvers import compiler
 from netflow_gui.ui.canvas.figure import ArcStyle
+from netflow_gui.ui.resources import RESOURCES
 from tests.networks import sparse_network
 from tests.ui.test_running import go_to, words
 
@@ -69,18 +71,23 @@ def test_the_entering_rule_is_offered_for_the_simplex_method_alone(user):
 
 
 def test_the_first_compilation_is_shown_while_the_window_goes_on(user, monkeypatch):
-    shown, load = [], compiler._load_or_compile
+    shown, compile_now = [], compiler._load_or_compile
 
     def as_if_not_cached(kernel, arguments, monitor):
         while not shown:
             monitor(compiler.COMPILING)
-        return load(kernel, arguments, monitor)
+        return compile_now(kernel, arguments, monitor)
 
     monkeypatch.setattr(compiler, "_compiled", {})
     monkeypatch.setattr(compiler, "_load_or_compile", as_if_not_cached)
-    user.load(sparse_network(0, 200, 1200))
+    user.load(sparse_network(0, 300, 3200))
     user.press("F6")
     user.qtbot.waitUntil(lambda: user.message.startswith("Compiling the solver"))
     shown.append(True)
     user.wait()
     assert user.message.startswith("Optimal")
+
+
+def test_a_file_with_a_basis_opens_on_the_simplex_method(user):
+    user.load(load(RESOURCES / "examples" / "simplex-from-a-basis.netflow"))
+    assert numbers(user.canvas.scene.figure.arc_style == ArcStyle.HEAVY) == [1, 3, 4, 7]

@@ -2,6 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QLabel
 
 from netflow_gui import Arc
 from netflow_gui.ui.panels.cell_painter import CELL
@@ -83,6 +84,7 @@ def test_a_wrong_entry_is_refused_with_the_reason(planner):
     assert "D1: in the table, an amount is finite and not negative" in planner.message
     click_cell(planner, 0, 0)
     planner.type("cheap\n")
+    assert planner.table.currentIndex().row() == 0
     assert ("“cheap” is not a number" in planner.message, planner.document.is_modified) == (
         True,
         False,
@@ -109,3 +111,16 @@ def test_the_tableau_follows_the_run_beside_the_drawing(user):
     assert figure.caption(0)[0][-1].text == "α = 5"
     user.press("End")
     assert user.window.workspace.board.costs.isVisible()
+
+
+def test_a_limit_is_edited_as_it_is_shown_and_arcs_outside_the_table_are_counted(planner):
+    click_cell(planner, 0, 0)
+    planner.type("8<5\t")
+    click_cell(planner, 0, 0)
+    planner.press("F2", "Home")
+    planner.type("1\n")
+    assert planner.network.arcs[0] == Arc("O1", "D1", cost=18, upper=5)
+    planner.click(planner.label(8))
+    planner.press("R")
+    board = planner.window.workspace.board
+    assert any("leaves out 1 arc" in label.text() for label in board.findChildren(QLabel))

@@ -29,7 +29,7 @@ PSEUDOCODE = (
     "  else add k to α, and take k from β",
     "give the answer and its proof",
 )
-_START, _, _ROWS, _COLUMN, _ROW, _, _SHIP, _CHANGE, _ = range(len(PSEUDOCODE))
+_START, _TEST, _ROWS, _COLUMN, _ROW, _, _SHIP, _CHANGE, _ = range(len(PSEUDOCODE))
 
 
 @lru_cache(maxsize=1)
@@ -130,6 +130,14 @@ class Narrator:
             decisive_arcs=(decisive,),
             shades_labelled=True,
         )
+
+    def all_shipped(self) -> Step:
+        text = (
+            "Everything is shipped, and every cell with a difference is at its bound. So the cost "
+            f"equals the dual objective, {show(self._stage.total_cost(self._dual))}. The answer "
+            "gives the duals as prices: π = −α at origins, and π = β at destinations."
+        )
+        return self._step("all shipped", text, _TEST, measured=True, erases_labels=True)
 
     def no_change(self, count: int) -> Step:
         text = (

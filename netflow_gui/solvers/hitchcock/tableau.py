@@ -43,7 +43,7 @@ def tableau(stage: Stage, state: State, step: Step) -> Tableau:
             parallel, key=lambda each: (each not in stressed, abs(int(arcs.cost[each]) - rise))
         )
         flow, difference = sum(state.flows[each] for each in parallel), int(arcs.cost[arc]) - rise
-        limit = "" if arcs.unlimited[arc] else f" ≤{stage.show_amount(arcs.upper[arc])}"
+        limit = "" if arcs.unlimited[arc] else f" (≤{stage.show_amount(arcs.upper[arc])})"
         return Cell(
             stage.show_amount(flow) if flow else "",
             emphasised=arc in stressed,

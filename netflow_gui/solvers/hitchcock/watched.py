@@ -41,4 +41,5 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
         chain = moves_to(work, column)
         yield tell.shipped(chain, moves.ship(work, left, column))
         moves.end_round(work, raised, count)
+    yield tell.all_shipped()
     return Outcome("optimal", work.flow, work.price)

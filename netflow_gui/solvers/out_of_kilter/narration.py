@@ -11,6 +11,7 @@ from netflow_gui.model.words import chain, counted, listed
 from netflow_gui.solvers.kilter import Kilter, kilter_of
 from netflow_gui.solvers.labelling import Work, as_path, label_of, labelled_mask, nodes_along
 from netflow_gui.solvers.out_of_kilter.moves import reduced_cost, room
+from netflow_gui.solvers.reductions import tell_return_arc
 from netflow_gui.solvers.stage import ArcKind, Stage
 from netflow_gui.solvers.step import COST, FLOW_VALUE, TOTAL_KILTER, Label, Shift, Step, pushed
 
@@ -160,11 +161,7 @@ class Narrator:
         stage = self._stage
         added = np.flatnonzero(stage.arcs.kind == int(ArcKind.RETURN))
         if stage.network.question.maximises_flow:
-            back = added[stage.arcs.cost[added] < 0][0]
-            yield (
-                f"The return arc {self._stage.arc_name(back)} costs "
-                f"{stage.show_price(stage.arcs.cost[back])}, so that the most flow is the cheapest."
-            )
+            yield tell_return_arc(stage)
         elif self._has_value:
             yield "Dashed return arcs carry the supplies, which makes the flow a circulation."
         if (~stage.arcs.unlimited[added] & (stage.arcs.upper[added] == 0)).any():

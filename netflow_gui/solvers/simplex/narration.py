@@ -9,6 +9,7 @@ from netflow_gui.model.integers import dot, total
 from netflow_gui.model.numbers import INFINITY, Number, show
 from netflow_gui.model.tables import Basis
 from netflow_gui.model.words import chain, listed
+from netflow_gui.solvers.reductions import tell_return_arc
 from netflow_gui.solvers.simplex.phases import Phases
 from netflow_gui.solvers.simplex.rules import BY_INDEX, FIRST_FOUND, LISTED, MOST_VIOLATING
 from netflow_gui.solvers.simplex.tree import reduced_cost
@@ -60,6 +61,8 @@ class Narrator:
                 f"Start from the basis {_numbers(tree)} with n₁ = {_numbers(full)}. Its flows are "
                 f"{flows}, and its prices, from 0 at {root}, are {prices}."
             )
+        if stage.network.question.maximises_flow:
+            text += f" {tell_return_arc(stage)}"
         return self._step(
             "start",
             text,

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal, Slot
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import lettering, strokes
 from netflow_gui.ui.canvas.depiction import Depiction
 from netflow_gui.ui.canvas.geometry import Box
@@ -42,7 +43,7 @@ class Canvas(QWidget):
         self._solving, self._player, self._depiction = solving, solving.player, Depiction(solving)
         self._scene = Scene(self._depiction.figure(document.network))
         self._is_stale = self._is_dragging = False
-        self._keeps_fitted = True
+        self._keeps_fitted, self._nodes = True, document.network.node_table
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self.update)
@@ -109,12 +110,6 @@ class Canvas(QWidget):
             self.viewport.put(points[0], self._clear_area().center())
             self._moved()
 
-    def take_in(self, selection: Selection) -> None:
-        """Fit the whole drawing if any of the nodes is out of view."""
-        centres = self.scene.geometry.centres[selection.nodes]
-        if not self.viewport.box(self._clear_area()).holds(centres).all():
-            self.fit()
-
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, scene, area = current_theme(), self.scene, QRectF(self.rect())
         view, zoom = self.viewport.box(area), self.viewport.zoom
@@ -146,6 +141,12 @@ class Canvas(QWidget):
         top = _MARGIN if is_mid_run else _BANNER_ROOM
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
+    def _take_in(self, is_new: Array) -> None:
+        """Nodes that a paste, a remedy or an undo brings should not appear out of sight."""
+        places = self.document.network.node_table.positions[is_new] @ [1, 1j]
+        if not self.viewport.box(QRectF(self.rect())).holds(places).all():
+            self.fit()
+
     def _moved(self, keeps_fitted: bool = False) -> None:
         self._keeps_fitted = keeps_fitted
         self.update()
@@ -159,6 +160,9 @@ class Canvas(QWidget):
             self.fit()
         elif change.columns & {"x", "y", "key"}:
             self._keeps_fitted = False
+            if "key" in change.columns:
+                self._take_in(self._nodes.rows_of(self.document.network.node_table.key) < 0)
+        self._nodes = self.document.network.node_table
         self.update()
 
     @Slot()

@@ -57,7 +57,7 @@ class Skeleton:
     arc_origin: Array
     own: Array
     outer: Array
-    """The arcs that should go round the drawing."""
+    """For an added arc, how readily it goes round the others, up to 1; for the rest, 0."""
     bend: Array
     label_along: Array
     label_aside: Array

@@ -85,8 +85,11 @@ class _Painting:
         self._paint_texts(outlines)
 
     def _worth_detail(self, arcs: Array, stressed: Sequence[int]) -> Array:
-        marked = arcs[self._figure.arc_style[arcs] >= ArcStyle.CUT]
-        marked = marked if len(marked) <= _MOST_DETAILED else marked[:0]
+        """In a crowd: the stressed arcs, and as many of the telling ones as can be afforded."""
+        style = self._figure.arc_style[arcs]
+        in_use = [arcs[style != ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
+        groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
+        marked = next(group for group in groups if len(group) <= _MOST_DETAILED)
         return np.union1d(marked, np.array(stressed[:_MOST_DETAILED], np.int64))
 
     def _paint_in_batches(self, arcs: Array) -> None:
@@ -214,14 +217,15 @@ class _Painting:
             strokes.draw_dots(self._painter, self._geometry.centres[nodes[chosen[nodes]]])
 
     def _paint_leader(self, arc: int, centre: complex, half: complex) -> None:
-        """A label that was dragged well away keeps a line to its arc."""
-        skeleton = self._figure.skeleton
-        if abs(skeleton.label_aside[arc]) > abs(half):
-            anchor = curves.point_at(
-                self._geometry.curves[arc], np.clip(skeleton.label_along[arc], 0, 1)
-            )
-            self._painter.setPen(strokes.pen(self._theme.colour("idle"), 0.8))
-            self._painter.drawLine(strokes.point(complex(anchor)), strokes.point(centre))
+        """A label that does not lie on its arc is tied to it."""
+        points = curves.sampled(self._geometry.curves[arc], 41)[6:-6]
+        anchor = complex(points[abs(points - centre).argmin()])
+        if abs((anchor - centre).real) > half.real or abs((anchor - centre).imag) > half.imag:
+            colour = self._theme.colour(ARC_INKS[self._figure.arc_style[arc]])
+            self._painter.setPen(strokes.pen(colour, 1.1))
+            self._painter.drawLine(strokes.point(anchor), strokes.point(centre))
+            self._painter.setBrush(colour)
+            self._painter.drawEllipse(strokes.point(anchor), 2.6, 2.6)
 
     def _paint_texts(self, outlines: Mapping[int, str]) -> None:
         painter, theme = self._painter, self._theme
@@ -230,13 +234,18 @@ class _Painting:
         for text, centre, half, arc in self._scene.texts_in(
             self._view if is_legible else None, wanted
         ):
-            if arc is not None:
+            is_tied = arc is not None and self._scene.lies_aside(arc)
+            if arc is not None and is_tied:
                 self._paint_leader(arc, centre, half)
             backing = theme.colour("paper")
             if arc is None:
                 backing.setAlphaF(0.0 if len(self._figure.shaded) else 0.75)
             if arc is not None and arc in outlines:
                 painter.setPen(strokes.pen(theme.tint(outlines[arc], 0.75), 1.5))
+            elif arc is not None and is_tied:
+                painter.setPen(
+                    strokes.pen(theme.tint(ARC_INKS[self._figure.arc_style[arc]], 0.6), 1)
+                )
             else:
                 painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(backing)

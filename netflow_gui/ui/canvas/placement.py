@@ -30,6 +30,11 @@ class Spot:
     way: complex = 0j
     """For a caption: the side of its node that it is on."""
 
+    @property
+    def is_aside(self) -> bool:
+        """For a label: whether it lies beside its arc, and not on it."""
+        return self.choice >= len(_ALONG)
+
 
 class Placement:
     """Texts are placed as they are asked for, each around those before it."""
@@ -78,7 +83,7 @@ class Placement:
         along = begin[:, None] + (end - begin)[:, None] * _ALONG
         normal = 1j * curves.heading_at(shapes, along)
         clear = abs(normal.real) * halves.real[:, None] + abs(normal.imag) * halves.imag[:, None]
-        aside = (normal * (clear + 4))[:, None] * _SIDES[:, None]
+        aside = (normal * (clear + 9))[:, None] * _SIDES[:, None]
         options = (curves.point_at(shapes, along)[:, None] + aside).reshape(
             len(rows), len(_LABEL_COSTS)
         )

@@ -20,25 +20,26 @@ def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array]:
     """The curves, from centre to centre, and each one's bend (for a loop, its angle)."""
     tail, head, centres = skeleton.tail, skeleton.head, skeleton.centres
     start, end, is_loop = centres[tail], centres[head], tail == head
+    is_outer = skeleton.outer > 0
     is_free = np.isnan(skeleton.bend) & ~is_loop
-    pair = 2 * (np.minimum(tail, head) * len(centres) + np.maximum(tail, head)) + skeleton.outer
+    pair = 2 * (np.minimum(tail, head) * len(centres) + np.maximum(tail, head)) + is_outer
     group, rank, size = _twins(pair, tail > head)
     # Twins share a frame, from the lower node to the higher, in which their bends are told.
     frame = np.where(tail < head, 1, -1)
     spread = (rank - (size - 1) / 2) * _TWIN_GAP * -frame
     bend = np.where(np.isnan(skeleton.bend), spread, skeleton.bend)
-    shoulder = np.where(skeleton.outer, _OUTER_SHOULDER, 1 / 3)
+    shoulder = np.where(is_outer, _OUTER_SHOULDER, 1 / 3)
     is_small = len(tail) * len(centres) <= _MOST_PAIRS_TO_AVOID
     if is_small and len(tail):
-        inner = np.flatnonzero(is_free & ~skeleton.outer)
+        inner = np.flatnonzero(is_free & ~is_outer)
         blocked = _intrusion(curves.bent(start, end, bend)[inner], inner, skeleton, flats) > 0
         for each in np.unique(group[inner[blocked]]):
             rows = inner[group[inner] == each]
             bend[rows] += _detour(rows, bend[rows], frame[rows], skeleton, flats)
     routed = curves.bent(start, end, bend, shoulder)
-    outer = np.flatnonzero(is_free & skeleton.outer)
+    outer = np.flatnonzero(is_free & is_outer)
     if is_small and len(outer) <= _MOST_OUTER_ARCS_TO_ROUTE:
-        drawn = ~skeleton.outer & ~is_loop
+        drawn = ~is_outer & ~is_loop
         for arc in outer[np.argsort(abs(end - start)[outer], kind="stable")].tolist():
             routed[arc], drawn[arc] = _way_round(arc, routed[drawn], skeleton, flats), True
     if is_loop.any():
@@ -101,7 +102,8 @@ def _way_round(arc: int, others: Array, skeleton: Skeleton, flats: Array) -> Arr
     reach = max(np.ptp(skeleton.centres.imag), abs(end - start) / 3, 120) * 1.1
     bends = np.tile(np.linspace(-reach, reach, 21), 2)
     tried = curves.bent(start, end, bends, np.repeat([_OUTER_SHOULDER, 1 / 3], 21))
-    cost = _intrusion(tried, np.array([arc]), skeleton, flats, clearance=48) + abs(bends) / 12
+    cost = _intrusion(tried, np.array([arc]), skeleton, flats, clearance=48 * skeleton.outer[arc])
+    cost += abs(bends) / 12 / skeleton.outer[arc] ** 1.5
     if len(others):
         points = curves.sampled(tried, _SAMPLES)[:, 2:-2, None]
         nearest = abs(points - curves.sampled(others, 12)[:, 1:-1].ravel()).min(axis=-1)

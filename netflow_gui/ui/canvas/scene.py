@@ -9,7 +9,7 @@ from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import curves
 from netflow_gui.ui.canvas.figure import Figure, Text
 from netflow_gui.ui.canvas.geometry import Box, Geometry
-from netflow_gui.ui.canvas.lettering import half_size
+from netflow_gui.ui.canvas.lettering import LINE_HEIGHT, half_size
 from netflow_gui.ui.canvas.placement import Placement, Spot
 from netflow_gui.ui.selection import Selection
 
@@ -67,9 +67,12 @@ class Scene:
         """The labels and captions to draw: those in view, and the labels of the `wanted` arcs."""
         figure, geometry = self.figure, self.geometry
         wanted = set(wanted)
-        arcs = {*self._within(view, geometry.middles), *wanted}
+        arcs = {*self._within(view, geometry.middles, figure.arc_style), *wanted}
         labels = {arc: figure.label(arc) for arc in sorted(arcs)}
-        captions = {node: figure.caption(node) for node in self._within(view, geometry.centres)}
+        captions = {
+            node: figure.caption(node)
+            for node in self._within(view, geometry.centres, figure.node_style)
+        }
         self._make_room(labels, captions)
         self._drawn = []
         for node, text in captions.items():
@@ -122,17 +125,26 @@ class Scene:
             skeleton.arc_origin[box.holds(geometry.middles)],
         )
 
+    def lies_aside(self, arc: int) -> bool:
+        """Whether the arc's label is off the arc."""
+        skeleton = self.figure.skeleton
+        if np.isnan(skeleton.label_along[arc]):
+            return self._placement.labels[arc].is_aside
+        return bool(abs(skeleton.label_aside[arc]) > LINE_HEIGHT)
+
     def label_centre(self, arc: int) -> complex:
         spot = self._placement.labels.get(arc)
         return spot.centre if spot else self.geometry.middles[arc]
 
-    def _within(self, view: Box | None, points: Array) -> list[int]:
+    def _within(self, view: Box | None, points: Array, styles: Array) -> list[int]:
+        """If too many are in view, only those with a style of their own, and else none."""
         if view is None:
             return []
         if self.is_small:
             return list(range(len(points)))
         rows = np.flatnonzero(view.holds(points))
-        return rows.tolist() if len(rows) <= _MOST_TEXTS_IN_VIEW else []
+        groups = (rows, rows[styles[rows] != 0], rows[:0])
+        return next(group for group in groups if len(group) <= _MOST_TEXTS_IN_VIEW).tolist()
 
     def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> None:
         """Place the new texts. If one has outgrown its room, all are placed again."""
@@ -140,7 +152,8 @@ class Scene:
         label_room, caption_room = half_size(figure.label_room), half_size(figure.caption_room)
 
         def room_for_label(half: complex) -> complex:
-            return complex(max(half.real, label_room.real) + 4 * bool(label_room), half.imag)
+            least = label_room.real if half.imag > label_room.imag else 0
+            return complex(max(half.real, least) + 4 * bool(label_room), half.imag)
 
         def room_for_caption(half: complex) -> complex:
             if not caption_room:

@@ -11,6 +11,7 @@ from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
 from netflow_gui.ui.canvas.figure import Skeleton
 
 _COLUMN = 120
+_ARTIFICIAL_DETOUR = 0.45
 _SPLIT_ROOM = 150
 _BESIDE, _BELOW = 190, 105
 
@@ -25,7 +26,7 @@ def network_skeleton(network: Network) -> Skeleton:
         head=arcs.head,
         arc_origin=np.arange(len(arcs)),
         own=np.ones(len(arcs), bool),
-        outer=np.zeros(len(arcs), bool),
+        outer=np.zeros(len(arcs)),
         bend=arcs.bend,
         label_along=arcs.label_along,
         label_aside=arcs.label_aside,
@@ -50,7 +51,7 @@ def stage_skeleton(stage: Stage, drawn: Network) -> Skeleton:
         head=arcs.head,
         arc_origin=np.where(arcs.kind == int(ArcKind.THROUGH), -1, arcs.origin),
         own=own,
-        outer=arcs.kind == int(ArcKind.RETURN),
+        outer=_detours(stage),
         bend=inherited(drawn.arc_table.bend),
         label_along=inherited(drawn.arc_table.label_along),
         label_aside=inherited(drawn.arc_table.label_aside),
@@ -74,6 +75,13 @@ def residual_skeleton(whole: Skeleton, forward: Array, backward: Array) -> Skele
         label_along=automatic,
         label_aside=automatic,
     )
+
+
+def _detours(stage: Stage) -> Array:
+    """An added slack node lies clear of the drawing, so its artificial arcs can be straight."""
+    kind, is_root_added = stage.arcs.kind, (stage.nodes.kind == int(NodeKind.SLACK)).any()
+    is_crowded = (kind == int(ArcKind.ARTIFICIAL)) & ~is_root_added
+    return np.where(kind == int(ArcKind.RETURN), 1.0, _ARTIFICIAL_DETOUR * is_crowded)
 
 
 def _centres(stage: Stage, drawn: Network) -> Array:

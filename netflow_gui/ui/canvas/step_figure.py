@@ -108,6 +108,8 @@ class _StepView:
         is_gone = now.marks[arc] == Mark.DELETED or (is_idle and now.marks[arc] != Mark.HEAVY)
         if is_gone and not (now.step and arc in now.step.decisive_arcs):
             return ()
+        if arcs.kind[arc] == ArcKind.ARTIFICIAL:
+            return ((*data[:-1], Span(f" #{arc + 1}", "wrong")),)
         return (data, self._verdict(arc)) if self._symbols.reduced_cost else (data,)
 
     def _verdict(self, arc: int) -> Line:

@@ -128,7 +128,6 @@ class EditCommands(QObject):
             self._document.select(
                 Selection(nodes, np.arange(len(before.arc_table), len(after.arc_table)))
             )
-            self._canvas.take_in(self._document.selection)
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:

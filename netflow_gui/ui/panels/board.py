@@ -3,6 +3,7 @@
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
+from netflow_gui.model.words import counted
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.panels.cell_painter import CellFitter
 from netflow_gui.ui.panels.cost_table import CostTable
@@ -11,6 +12,7 @@ from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.widgets import plain_label
 
 _TYPING = "Type a {word}; 8<20 limits the route to 20, and a blank forbids it."
+_STRAY = "⚠ The table leaves out {arcs}: a route leads from an origin to a destination."
 _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
 _TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells circled."
 
@@ -45,4 +47,6 @@ class Board(QWidget):
         is_watched = now is not None and now.method is not None and now.method.tableau is not None
         self._pages.setCurrentWidget(self.tableau if is_watched else self.costs)
         advice = _TABLEAU if is_watched else _TYPING if now is None else _FLOWS
+        if stray := self.costs.cells.stray_count:
+            advice = _STRAY.replace("{arcs}", counted(stray, "arc"))
         self._advice.setText(advice.format(word="profit" if network.extras.profits else "cost"))

@@ -14,6 +14,7 @@ from netflow_gui.ui.theme import current_theme
 CELL = int(Qt.ItemDataRole.UserRole)
 
 _Align = Qt.AlignmentFlag
+_SMALLEST_TEXT = 0.7
 _NARROWEST, _WIDEST, _LOWEST, _HIGHEST = 56, 110, 38, 62
 
 
@@ -64,9 +65,7 @@ class CellPainter(QStyledItemDelegate):
         middle = area.adjusted(0, 12 if cell.corner else 0, 0, 0)
         main.setBold(bool(cell.corner))
         painter.setFont(main)
-        text = painter.fontMetrics().elidedText(
-            cell.text, Qt.TextElideMode.ElideRight, int(area.width()) - 2
-        )
+        text = _fitted(painter, cell.text, area.width() - 4)
         if cell.circled:
             radius = min(middle.height() / 2 - 2.5, 14)
             half = complex(
@@ -77,6 +76,17 @@ class CellPainter(QStyledItemDelegate):
         painter.setPen(theme.colour("idle" if cell.faint else "flow" if cell.corner else "ink"))
         painter.drawText(middle, CENTRED, text)
         painter.restore()
+
+
+def _fitted(painter: QPainter, text: str, room: float) -> str:
+    """Shrink the painter's font for a long text, and cut the text only if that is not enough."""
+    needed, font = painter.fontMetrics().size(0, text).width(), painter.font()
+    if needed <= room:
+        return text
+    font.setPointSizeF(font.pointSizeF() * max(0.95 * room / needed, _SMALLEST_TEXT))
+    painter.setFont(font)
+    metrics, mode = painter.fontMetrics(), Qt.TextElideMode.ElideRight
+    return "\n".join(metrics.elidedText(line, mode, int(room) + 3) for line in text.split("\n"))
 
 
 class CellFitter(QObject):

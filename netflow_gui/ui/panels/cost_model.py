@@ -21,7 +21,7 @@ from netflow_gui.ui.panels.item_model import DISPLAY, EDIT, EDITABLE, ROOT, Inde
 from netflow_gui.ui.run.solving import Solving
 
 _FORBIDDEN = ("", "-", "–", "−", "m", "x")
-_LIMIT = re.compile("≤|<=?")
+_LIMIT = re.compile(r"\(?\s*(?:≤|<=?)")
 
 
 class CostModel(QAbstractTableModel):
@@ -36,6 +36,11 @@ class CostModel(QAbstractTableModel):
         self.destinations = self._routes = self._places = self.origins
         document.changed.connect(self._on_change)
         solving.shown_changed.connect(self._on_values)
+
+    @property
+    def stray_count(self) -> int:
+        """The arcs that are no cell of the table."""
+        return len(self._network.arc_table) - len(self._routes)
 
     def arcs_at(self, row: int, column: int) -> Array:
         """None for a forbidden route, and several for parallel ones."""
@@ -94,7 +99,8 @@ class CostModel(QAbstractTableModel):
         arcs, moment = self.arcs_at(row, column), self._solving.moment
         if not len(arcs):
             return Cell("–", faint=True)
-        note = f"×{len(arcs)}" if len(arcs) > 1 else ""
+        lower = self._network.arc_table.lower[arcs[0]]
+        note = f"×{len(arcs)}" if len(arcs) > 1 else f"≥{show(lower)}" if lower else ""
         if moment is None:
             return Cell(self._terms(arcs), note=note)
         flow = moment.user_flows.take(arcs).sum()
@@ -105,13 +111,8 @@ class CostModel(QAbstractTableModel):
         supply = network.node_table.supply
         if row == len(self.origins) and column == len(self.destinations):
             offered, needed = supply.take(self.origins).sum(), -supply.take(self.destinations).sum()
-            relation = "=" if offered == needed else "<" if needed < offered else ">"
-            return Cell(
-                f"{show(needed)} {relation} {show(offered)}",
-                faint=offered == needed,
-                note="totals",
-                is_margin=True,
-            )
+            totals = f"supply {show(offered)}\ndemand {show(needed)}"
+            return Cell(totals, faint=offered == needed, is_margin=True)
         node = self.origins[row] if row < len(self.origins) else self.destinations[column]
         left = (result.remainders or {}).get(network.node_name(node), 0) if result else 0
         note = f"keeps {show(left)}" if left > 0 else f"{show(-left)} short" if left else ""
@@ -122,7 +123,7 @@ class CostModel(QAbstractTableModel):
             return ""
         network = self._network
         upper, cost = network.arc_table.upper[arcs[0]], self._field("cost").text(network, arcs[0])
-        return cost if upper == INFINITY else f"{cost} ≤{show(upper)}"
+        return cost if upper == INFINITY else f"{cost} (≤{show(upper)})"
 
     def _with_route(self, row: int, column: int, text: str, network: Network) -> Network:
         arcs = self.arcs_at(row, column)
@@ -131,7 +132,7 @@ class CostModel(QAbstractTableModel):
         if not len(arcs):
             arcs = np.array([len(network.arc_table)])
             network = edits.add_arcs(network, [self.origins[row]], [self.destinations[column]])
-        cost, upper = [*_LIMIT.split(text, maxsplit=1), ""][:2]
+        cost, upper = [*_LIMIT.split(text.removesuffix(")"), maxsplit=1), ""][:2]
         return typed(network, arcs[:1], {self._field("cost"): cost, self._field("upper"): upper})
 
     def _field(self, column: str) -> Field:

@@ -20,7 +20,7 @@ class CostTable(EditableTable):
     rename_requested = Signal(int)
 
     def __init__(self, document: Document, solving: Solving):
-        super().__init__("Transportation table")
+        super().__init__("Transportation table", document.refused)
         self._document, self._is_syncing = document, False
         self.cells = CostModel(document, solving)
         self.setModel(self.cells)

@@ -31,7 +31,7 @@ class ItemTable(EditableTable):
     """The user has selected rows here. It carries the Selection."""
 
     def __init__(self, kind: Kind, document: Document, solving: Solving):
-        super().__init__(f"{kind.title()}s")
+        super().__init__(f"{kind.title()}s", document.refused)
         self._kind, self._document, self._is_syncing = kind, document, False
         self.items = ItemModel(kind, document, solving)
         self.setModel(self.items)

@@ -66,10 +66,8 @@ class StepPanel(QWidget):
             title, text = "No method", "This problem can be drawn and saved, but not yet solved."
         elif step is None and (result := self._solving.result):
             titles = {each.name: each.title for each in METHODS}
-            title = (
-                f"{titles.get(result.algorithm, result.algorithm.capitalize())}: {result.status}"
-            )
-            text = f"{result.message}\n\nPress Animate to watch the method {method.title}."
+            title = f"Answer ({titles.get(result.algorithm, result.algorithm.capitalize())})"
+            text = f"{result.message}\nAnimate shows the method below: {method.title}."
         elif step is None:
             advice = "Press Animate to watch the method, or Solve for the answer at once."
             title, text = method.title, "\n\n".join(filter(None, [self._introduction, advice]))

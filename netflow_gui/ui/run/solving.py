@@ -147,8 +147,8 @@ class Solving(QObject):
         network, algorithm, beginning = self._document.network, self.algorithm, self.start
         typed = change.columns & {*self.start_columns} and "key" not in change.columns
         if change.is_new_document:
-            self.last_answer, algorithm, beginning = None, AUTO, Start.ZERO
-        if (typed or change.is_new_document) and network.has_start:
+            self.last_answer, algorithm, beginning = None, _method_for_start(network), Start.ZERO
+        if (typed or change.is_new_document) and network.held_starts:
             beginning = Start.TYPED
         if algorithm not in [method.name for method in methods_for(network.problem)]:
             algorithm = AUTO
@@ -191,3 +191,10 @@ class Solving(QObject):
         if result is not None and result.status == "optimal":
             self.last_answer = result
             self.settings_changed.emit()
+
+
+def _method_for_start(network: Network) -> str:
+    """The automatic choice, unless only another method heeds the network's starting values."""
+    methods = methods_for(network.problem)
+    heeding = [method for method in methods if network.held_starts & {*method.starts_from}]
+    return heeding[0].name if heeding and heeding[0] is not methods[0] else AUTO

@@ -4,11 +4,13 @@ from functools import partial
 
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Basis
+from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.tools.gesture import Gesture
 
 
 class PickBasis(Gesture):
     def click(self) -> None:
+        self.document.select(Selection())
         if self.hit is None:
             return
         arc, arcs = self.hit.origin, self.document.network.arc_table

@@ -3,19 +3,22 @@
     python -m tests.benchmarks.window FILE...
 
 A 1 ms timer runs beside each task, and the gaps between its ticks are the stalls. The last row of
-each file solves on the window's own thread, to show what the solver thread spares the user.
+each file records on the window's own thread, to show what the solver thread spares the user.
 """
 
 import sys
 import tempfile
 import time
+from collections import deque
 from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from netflow_gui import solve
+from netflow_gui.model.progress import unmonitored
+from netflow_gui.solvers import running
+from netflow_gui.solvers.timeline import Timeline, record
 from netflow_gui.ui.window import Window
 
 
@@ -46,10 +49,11 @@ def benchmark(window, path):
     player.speed = 64
     measure("Play at 64×", player.play, lambda seconds: seconds > 3)
     measure("Jump to the end", player.jump_to_end, lambda _: player.is_at_end)
-    print(f"| {solving.result.message} | | |", file=sys.stderr)
     solving.stop()
     player.speed = 1
-    measure("Solve without a thread", lambda: solve(window.document.network), lambda _: True)
+    run = running.begin(window.document.network, "auto")
+    steps = record(run, Timeline(run.method, run.stage), unmonitored)
+    measure("Recording without a thread", lambda: deque(steps, maxlen=0), lambda _: True)
 
 
 def main():

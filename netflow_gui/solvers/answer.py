@@ -74,10 +74,13 @@ def _with_cost(result: Result, stage: Stage, flows: Exact, prices: Array) -> Res
     exits = np.flatnonzero(stage.nodes.kind == int(NodeKind.EXIT))
     entries, tolls = stage.nodes.origin[exits], np.zeros(count, prices.dtype)
     tolls[entries] = np.maximum(prices[exits] - prices[entries], 0)
+    # An idle node's two prices may differ either way. It keeps that of the half with its supply.
+    own, demanding = prices[:count].copy(), exits[stage.nodes.supply[exits] < 0]
+    own[stage.nodes.origin[demanding]] = prices[demanding] - tolls[stage.nodes.origin[demanding]]
     return dataclasses.replace(
         result,
         cost=ratio(dot(abs(flows.numerators), cost.numerators), flows.scale * cost.scale),
-        price_column=Exact(prices[:count], stage.cost_scale),
+        price_column=Exact(own, stage.cost_scale),
         toll_column=Exact(tolls, stage.cost_scale),
     )
 

@@ -14,6 +14,7 @@ from netflow_gui.solvers.kilter import out_of_kilter, reduced_costs
 from netflow_gui.solvers.registry import methods_for
 from netflow_gui.solvers.step import Mark, State
 from tests.networks import case, random_network
+from tests.solvers.linear_program import solve_as_lp
 
 ALGORITHMS = ["auto", *(method.name for method in methods_for("transportation"))]
 
@@ -103,6 +104,15 @@ def test_a_node_capacity_is_honoured_or_refused_by_name():
     assert {solve(network, name).cost for name in ALGORITHMS if name != "hitchcock"} == {9}
     with pytest.raises(InputError, match="cannot honour the capacity of O1"):
         solve(network, "hitchcock")
+
+
+def test_node_capacities_with_unequal_totals_agree_with_an_independent_solver():
+    for seed in range(400):
+        network = random_network(seed, "transportation", with_start=True)
+        network = edits.set_nodes(network, [-1, seed % 2], capacity=seed % 4)
+        status, cost, _ = solve_as_lp(network)
+        for result in (solve(network, name) for name in ALGORITHMS if name != "hitchcock"):
+            assert (result.status, result.cost) == (status, pytest.approx(cost))
 
 
 def test_an_arc_that_is_no_route_is_refused_by_name():

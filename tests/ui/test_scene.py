@@ -2,11 +2,13 @@
 
 import itertools
 
+import numpy as np
 import pytest
 
-from netflow_gui import Arc, Network, Node, load
+from netflow_gui import Arc, Network, Node, load, solve
 from netflow_gui.ui.canvas import curves
-from tests.networks import CASES, EXPECTED, sparse_network
+from netflow_gui.ui.selection import Selection
+from tests.networks import CASES, EXPECTED, PROBLEM_METHODS, random_network, sparse_network
 from tests.ui.test_running import assert_nothing_overlaps, words
 
 
@@ -44,3 +46,22 @@ def test_a_large_network_gains_its_labels_by_zooming_in(user):
     user.click(user.pixel(label.centre))
     arc = user.network.arcs[user.selected[1][0]]
     assert words(label.text).endswith(f", {arc.cost})")
+
+
+@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
+def test_any_network_can_be_drawn_at_any_step_of_any_method(user, problem, algorithm):
+    workspace = user.window.workspace
+    for seed in range(6):
+        user.load(random_network(seed, problem, with_start=seed % 2))
+        user.solving.choose(algorithm, user.solving.start)
+        user.watch()
+        for index in sorted({0, *user.player.timeline.iteration_ends[::-4]}):
+            user.player.seek(index)
+            user.document.select(Selection(arcs=[index % len(user.network.arcs)]))
+            workspace.kilter_diagram.refresh()
+            workspace.progress.refresh()
+            for _ in ("own", "residual"):
+                assert np.isfinite(user.canvas.scene.geometry.curves).all()
+                user.window.grab()
+                user.canvas.toggle_residual()
+        assert user.solving.result.status == solve(user.network).status

@@ -79,10 +79,9 @@ def _finite_upper(network: Network, arcs: ArcTable, warnings: list[str]) -> Exac
     unlimited = np.flatnonzero(arcs.upper.infinite)
     if not len(unlimited):
         return arcs.upper
-    supply = network.supplies()
-    offered = supply.take(np.flatnonzero(supply.numerators > 0))
+    offered = network.supplies().positive_sum()
     finite = Exact(arcs.upper.numerators, arcs.upper.scale)
-    enough: Number = int(finite.sum() + arcs.lower.sum() + offered.sum()) + 1
+    enough: Number = int(finite.sum() + arcs.lower.sum() + offered) + 1
     warnings.append(
         f"DIMACS has no infinity, so arcs without a limit have the upper bound {enough}. "
         "That changes no optimum, but an unbounded problem gets one."

@@ -7,7 +7,7 @@ import numpy as np
 from netflow_gui.layout.columns import two_columns
 from netflow_gui.layout.sizes import widest_name
 from netflow_gui.layout.tangle import tangle
-from netflow_gui.model.graph import Neighbours, components, mask
+from netflow_gui.model.graph import Neighbours, components, mask, one_way_ends
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor
@@ -46,8 +46,7 @@ def _layers(network: Network) -> Array:
     else:
         supply = network.supplies().numerators
         gives, takes = supply > 0, supply < 0
-    tail = np.concatenate([arcs.tail, arcs.head[arcs.undirected]])
-    head = np.concatenate([arcs.head, arcs.tail[arcs.undirected]])
+    tail, head = one_way_ends(arcs.tail, arcs.head, arcs.undirected)
     part = components(tail, head, count)
     # A supplier that another one feeds comes after it.
     leads = gives & ~mask(head[gives[tail] & (tail != head)], count)

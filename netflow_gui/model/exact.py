@@ -94,6 +94,9 @@ class Exact:
     def sum(self) -> Number:
         return INFINITY if self.infinite.any() else ratio(total(self.numerators), self.scale)
 
+    def positive_sum(self) -> Number:
+        return self.take(np.flatnonzero(self.numerators > 0)).sum()
+
     def floats(self) -> Array:
         """Approximations, for drawing only."""
         if self.numerators.dtype == object or self.scale.bit_length() > 62:

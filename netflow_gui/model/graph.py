@@ -39,6 +39,11 @@ class Neighbours:
         return self.depths(starts) >= 0
 
 
+def one_way_ends(tail: Array, head: Array, undirected: Array) -> tuple[Array, Array]:
+    """The arcs' tails and heads, and then the undirected ones turned round."""
+    return np.concatenate([tail, head[undirected]]), np.concatenate([head, tail[undirected]])
+
+
 def components(tail: Array, head: Array, count: int) -> Array:
     """For each node, the least node that arcs of either direction connect it with."""
     root = np.arange(count)

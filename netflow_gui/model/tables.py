@@ -137,6 +137,11 @@ class NodeTable(Table):
     def positions(self) -> Array:
         return np.column_stack([self.x, self.y])
 
+    @property
+    def points(self) -> Array:
+        """The positions as complex numbers."""
+        return self.x + 1j * self.y
+
 
 @dataclass(frozen=True, eq=False)
 class ArcTable(Table):

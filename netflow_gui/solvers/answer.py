@@ -88,13 +88,11 @@ def _with_cost(result: Result, stage: Stage, flows: Exact, prices: Array) -> Res
 def _route(stage: Stage, moves: Sequence[Move]) -> Route:
     """The user's part of a path or cycle. It begins after any return arc, or at its first node."""
     arcs = stage.arcs
-    starts = [(arcs.tail if forward else arcs.head)[arc] for arc, forward in moves]
-    last_end = (arcs.head if moves[-1].forward else arcs.tail)[moves[-1].arc]
+    starts, ends = zip(*(stage.ends_of(*move) for move in moves), strict=True)
     added = [arcs.origin[move.arc] < 0 for move in moves]
-    begin = added.index(True) if any(added) else starts.index(min(starts)) * (last_end == starts[0])
+    begin = added.index(True) if any(added) else starts.index(min(starts)) * (ends[-1] == starts[0])
     moves = [move for move in (*moves[begin:], *moves[:begin]) if arcs.origin[move.arc] >= 0]
-    first = (arcs.tail if moves[0].forward else arcs.head)[moves[0].arc]
-    nodes = [first, *((arcs.head if forward else arcs.tail)[arc] for arc, forward in moves)]
+    nodes = [stage.ends_of(*moves[0])[0], *(stage.ends_of(*move)[1] for move in moves)]
     return Route(
         tuple(stage.nodes.origin[nodes].tolist()),
         tuple(int(arcs.origin[move.arc]) for move in moves),

@@ -8,7 +8,7 @@ from netflow_gui.model.graph import Neighbours, components, mask
 from netflow_gui.model.integers import Array, sums_by, total
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.residual import open_moves
+from netflow_gui.solvers.residual import open_ends
 from netflow_gui.solvers.result import Cut
 from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
 
@@ -26,10 +26,7 @@ def minimal_cut(stage: Stage, flows: Array, sides: tuple[Array, Array] | None) -
 
 
 def _outermost_sides(stage: Stage, flows: Array) -> tuple[Array, Array]:
-    arcs, count = stage.arcs, len(stage.nodes)
-    can_rise, can_fall = (~arcs.is_added & moves for moves in open_moves(stage, flows))
-    starts = np.concatenate([arcs.tail[can_rise], arcs.head[can_fall]])
-    ends = np.concatenate([arcs.head[can_rise], arcs.tail[can_fall]])
+    (starts, ends), count = open_ends(stage, flows, ~stage.arcs.is_added), len(stage.nodes)
     return (
         Neighbours(starts, ends, count).reach(stage.having(Role.SOURCE)),
         ~Neighbours(ends, starts, count).reach(stage.having(Role.SINK)),

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from netflow_gui.model import edits
-from netflow_gui.model.graph import Neighbours, mask
+from netflow_gui.model.graph import Neighbours, mask, one_way_ends
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, show
@@ -48,7 +48,7 @@ def diagnose(network: Network, cut: Cut) -> tuple[str, Remedy | None]:
 
 def _totals(network: Network) -> str:
     supply = network.supplies()
-    offered = supply.take(np.flatnonzero(supply.numerators > 0)).sum()
+    offered = supply.positive_sum()
     needed = offered - supply.sum()
     gap = "surplus" if offered > needed else "shortage"
     return (
@@ -108,8 +108,7 @@ def _shortfall(network: Network, cut: Cut) -> str:
 def _wrongly_signed(network: Network) -> Array:
     """Nodes whose supplies can go nowhere, and all can once their signs are reversed."""
     supply, arcs, count = network.supplies(), network.arc_table, len(network.node_table)
-    tail = np.concatenate([arcs.tail, arcs.head[arcs.undirected]])
-    head = np.concatenate([arcs.head, arcs.tail[arcs.undirected]])
+    tail, head = one_way_ends(arcs.tail, arcs.head, arcs.undirected)
     onward, backward = Neighbours(tail, head, count), Neighbours(head, tail, count)
 
     def cut_off(signs: Array) -> Array:

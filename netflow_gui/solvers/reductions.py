@@ -5,7 +5,7 @@ import dataclasses
 import numpy as np
 
 from netflow_gui.model.exact import Exact, common_scale
-from netflow_gui.model.graph import Neighbours
+from netflow_gui.model.graph import Neighbours, one_way_ends
 from netflow_gui.model.integers import Array, net_outflow, total
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
@@ -72,9 +72,8 @@ def has_unlimited_path(stage: Stage) -> bool:
     arcs = stage.arcs
     if not arcs.unlimited.any():
         return False
-    both_ways = arcs.unlimited & arcs.two_way
-    tail = np.concatenate([arcs.tail[arcs.unlimited], arcs.head[both_ways]])
-    head = np.concatenate([arcs.head[arcs.unlimited], arcs.tail[both_ways]])
+    wide = arcs.unlimited
+    tail, head = one_way_ends(arcs.tail[wide], arcs.head[wide], arcs.two_way[wide])
     reached = Neighbours(tail, head, len(stage.nodes)).reach(stage.having(Role.SOURCE))
     return bool(reached[stage.having(Role.SINK)].any())
 

@@ -1,5 +1,7 @@
 """The residual network of a flow on a stage."""
 
+import numpy as np
+
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import INFINITY, Number
 from netflow_gui.solvers.stage import Stage
@@ -12,6 +14,14 @@ def open_moves(stage: Stage, flows: Array) -> tuple[Array, Array]:
     can_rise = arcs.unlimited | (flows < arcs.upper)
     can_fall = (flows > arcs.lower) | (arcs.two_way & (arcs.unlimited | (flows > -arcs.upper)))
     return can_rise, can_fall
+
+
+def open_ends(stage: Stage, flows: Array, among: Array) -> tuple[Array, Array]:
+    """Where each open move of the arcs `among` starts, and where it ends."""
+    arcs = stage.arcs
+    can_rise, can_fall = (among & moves for moves in open_moves(stage, flows))
+    starts = np.concatenate([arcs.tail[can_rise], arcs.head[can_fall]])
+    return starts, np.concatenate([arcs.head[can_rise], arcs.tail[can_fall]])
 
 
 def room_of(stage: Stage, flow: int, move: Move) -> Number:

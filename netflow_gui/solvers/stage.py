@@ -124,6 +124,11 @@ class Stage:
     def node_name(self, node: int) -> str:
         return self._node_names[node]
 
+    def ends_of(self, arc: int, forward: bool) -> tuple[int, int]:
+        """The nodes at which a move along or against the arc starts and ends."""
+        tail, head = int(self.arcs.tail[arc]), int(self.arcs.head[arc])
+        return (tail, head) if forward else (head, tail)
+
     def arc_name(self, arc: int) -> str:
         """Its ends, and what tells it from any other arc with the same."""
         arcs = self.arcs

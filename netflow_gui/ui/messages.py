@@ -1,4 +1,4 @@
-"""What the banner says: a passing notice, or else the work in hand, or else the answer."""
+"""What the banner says: the work in hand, or else a passing notice, or else the answer."""
 
 from functools import partial
 

@@ -14,24 +14,20 @@ from netflow_gui.solvers.step import Move, State, Step
 def residual_matrix(stage: Stage, state: State, step: Step) -> Tableau:
     arcs, size = stage.arcs, len(stage.nodes)
 
-    def ends(move: Move) -> tuple[int, int]:
-        tail, head = int(arcs.tail[move.arc]), int(arcs.head[move.arc])
-        return (tail, head) if move.forward else (head, tail)
-
     @cache
     def entries(row: int) -> dict[int, Number]:
         left: dict[int, Number] = {}
         for forward, starts in ((True, arcs.tail), (False, arcs.head)):
             for arc in np.flatnonzero(starts == row).tolist():
                 move = Move(arc, forward)
-                column, room = ends(move)[1], room_of(stage, state.flows[arc], move)
+                column, room = stage.ends_of(*move)[1], room_of(stage, state.flows[arc], move)
                 known = left.get(column, 0)
                 left[column] = INFINITY if INFINITY in (known, room) else known + room
         return left
 
-    stressed = {ends(move) for move in step.path}
+    stressed = {stage.ends_of(*move) for move in step.path}
     stressed |= {(column, row) for row, column in stressed}
-    stressed |= {ends(label.move) for label in step.labels if label.move}
+    stressed |= {stage.ends_of(*label.move) for label in step.labels if label.move}
     fresh = {label.node for label in step.labels}
 
     def cell(row: int, column: int) -> Cell:

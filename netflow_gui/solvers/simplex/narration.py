@@ -225,8 +225,7 @@ class Narrator:
         return f"Arc {arc + 1} ({' → '.join(ends)})"
 
     def _route(self, path: Sequence[Move]) -> str:
-        arcs = self._stage.arcs
-        nodes = [(arcs.tail if forward else arcs.head)[arc] for arc, forward in path]
+        nodes = [self._stage.ends_of(*move)[0] for move in path]
         return chain([self._stage.node_name(node) for node in (*nodes, nodes[0])])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from netflow_gui.model.graph import Neighbours, mask
 from netflow_gui.model.integers import SAFE, Array, net_outflow, peak, total
 from netflow_gui.solvers.engine import Engine
-from netflow_gui.solvers.residual import open_moves
+from netflow_gui.solvers.residual import open_ends
 from netflow_gui.solvers.simplex.tree import Tree, find_cycle
 from netflow_gui.solvers.stage import ArcKind, Stage
 from netflow_gui.solvers.step import Move
@@ -116,8 +116,6 @@ def stuck_nodes(stage: Stage, flows: Array) -> Array:
     """Where the supply that `flows` leave undelivered can get to. It holds no unmet demand."""
     arcs, count = stage.arcs, len(stage.nodes)
     real = arcs.kind != int(ArcKind.ARTIFICIAL)
-    can_rise, can_fall = (real & moves for moves in open_moves(stage, flows))
-    starts = np.concatenate([arcs.tail[can_rise], arcs.head[can_fall]])
-    ends = np.concatenate([arcs.head[can_rise], arcs.tail[can_fall]])
+    starts, ends = open_ends(stage, flows, real)
     undelivered = stage.nodes.supply > net_outflow(arcs.tail, arcs.head, flows * real, count)
     return Neighbours(starts, ends, count).reach(np.flatnonzero(undelivered))

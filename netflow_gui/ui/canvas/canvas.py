@@ -143,7 +143,7 @@ class Canvas(QWidget):
 
     def _take_in(self, is_new: Array) -> None:
         """Nodes that a paste, a remedy or an undo brings should not appear out of sight."""
-        places = self.document.network.node_table.positions[is_new] @ [1, 1j]
+        places = self.document.network.node_table.points[is_new]
         if not self.viewport.box(QRectF(self.rect())).holds(places).all():
             self.fit()
 

@@ -19,7 +19,7 @@ _BESIDE, _BELOW = 190, 105
 def network_skeleton(network: Network) -> Skeleton:
     nodes, arcs = network.node_table, network.arc_table
     return Skeleton(
-        centres=nodes.x + 1j * nodes.y,
+        centres=nodes.points,
         names=nodes.name,
         node_origin=np.arange(len(nodes)),
         tail=arcs.tail,
@@ -88,7 +88,7 @@ def _centres(stage: Stage, drawn: Network) -> Array:
     kind, origin = stage.nodes.kind, stage.nodes.origin
     real = origin >= 0
     centres = np.zeros(len(kind), complex)
-    centres[real] = (drawn.node_table.x + 1j * drawn.node_table.y)[origin[real]]
+    centres[real] = drawn.node_table.points[origin[real]]
     is_entry, is_exit = kind == int(NodeKind.ENTRY), kind == int(NodeKind.EXIT)
     if is_entry.any():
         # Each column with a split node widens, and the rest of the drawing makes way.

@@ -113,11 +113,11 @@ class EditCommands(QObject):
         return edits.extract(self._document.committed, chosen.nodes, chosen.arcs)
 
     def _add(self, title: str, part: Network, at: complex | None) -> None:
-        before, centres = self._document.committed, part.node_table.positions @ [1, 1j]
+        before, centres = self._document.committed, part.node_table.points
         if not len(centres):
             return
         shift = 0j if at is None else self._canvas.snapped(at - centres.mean())
-        taken = before.node_table.positions @ [1, 1j]
+        taken = before.node_table.points
         while (abs(taken - centres[0] - shift) < 30).any():
             shift += _COPY_SHIFT
         if self._document.apply(

@@ -112,6 +112,6 @@ class Inspector(QScrollArea):
                 names = listed(nodes.having(role).tolist(), network.node_name, most=4)
                 lines.append(f"{role.word.title()}: {names or 'none yet; right-click a node'}.")
         elif "supply" in network.question.uses:
-            offered = supply.take((supply.numerators > 0).nonzero()[0]).sum()
+            offered = supply.positive_sum()
             lines.append(f"Supply {show(offered)}, demand {show(offered - supply.sum())}.")
         return "\n".join([*lines, "", "Select nodes or arcs to edit them here, many at once."])

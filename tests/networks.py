@@ -1,11 +1,13 @@
 """Networks that tests share: the sample cases, and seeded random ones with every feature."""
 
+import dataclasses
+import itertools
 import json
 import random
 from fractions import Fraction
 from pathlib import Path
 
-from netflow_gui import Arc, Network, Node, load
+from netflow_gui import Arc, Network, Node, Requirement, load
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.solvers.registry import methods_for
 
@@ -90,3 +92,53 @@ def sparse_network(seed, node_count, arc_count):
         for cost in rng.choices(range(1, 200), k=arc_count - node_count)
     ]
     return Network(nodes, ring + across)
+
+
+def all_sides(network):
+    """One side of every cut."""
+    names = [node.name for node in network.nodes][1:]
+    sizes = range(1, len(names) + 1)
+    return [set(side) for size in sizes for side in itertools.combinations(names, size)]
+
+
+def cut_capacity(network, side, capacities):
+    pairs = zip(network.arcs, capacities, strict=True)
+    return sum(limit for arc, limit in pairs if (arc.tail in side) != (arc.head in side))
+
+
+def random_links(seed):
+    rng = random.Random(f"links {seed}")
+    names, unit = "abcdefg"[: rng.randint(2, 7)], rng.choice([1, 1, Fraction(1, 3), 10**19])
+    uppers = [
+        *(amount * unit for amount in range(rng.choice([2, 9]))),
+        *[INFINITY] * (seed % 5 == 0),
+    ]
+    arcs = [
+        Arc(*rng.choices(names, k=2), upper=rng.choice(uppers), undirected=True)
+        for _ in range(rng.randint(0, 3 * len(names)))
+    ]
+    return Network(map(Node, names), arcs, "cut-tree")
+
+
+def random_synthesis(seed, is_degenerate=False):
+    rng = random.Random(f"synthesis {seed}")
+    names = "abcdefg"[: rng.randint(6 if is_degenerate else 2, 7)]
+    ends = [rng.choices(names, k=2) for _ in range(rng.randint(len(names), 4 * len(names)))]
+    costs = rng.choice([[0, 1, 2], [2, 3], range(5, 12), [Fraction(n, 7) for n in range(9)]])
+    flows = rng.choice([[1], range(9), [Fraction(n, 3) for n in range(9)]])
+    if is_degenerate:
+        ends, costs, flows = itertools.combinations(names, 2), [[1], [2, 3]][seed % 2], [1, 1, 2]
+    arcs = [Arc(*pair, cost=rng.choice(costs), undirected=True) for pair in ends]
+    needs = [
+        Requirement(tuple(rng.choices(names, k=2)), rng.choice(flows))
+        for _ in range(rng.randint(0, 3 * len(names)))
+    ]
+    return Network(map(Node, names), arcs, "synthesis", requirements=needs)
+
+
+def random_parametric(seed):
+    rng, plain = random.Random(f"parametric {seed}"), random_network(seed, "max-flow")
+    slopes = [0, 0, 1, 2, 3, Fraction(1, 2), *[-1, Fraction(-1, 3)] * (seed % 3 > 0)]
+    arcs = [dataclasses.replace(arc, slope=rng.choice(slopes)) for arc in plain.arcs]
+    arcs = [a if a.slope >= 0 else dataclasses.replace(a, upper=a.upper + 3) for a in arcs]
+    return Network(plain.nodes, arcs, "parametric", epsilon=rng.choice([None, 0, 4, 20, "7/2"]))

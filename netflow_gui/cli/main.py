@@ -43,10 +43,10 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exit status: 0 optimal, 3 infeasible or unbounded, 2 bad input or usage.",
     )
     solving.set_defaults(run=solve.run)
-    solving.add_argument("files", nargs="+", metavar="FILE", help="a project or a DIMACS file")
+    solving.add_argument("files", nargs="+", metavar="FILE", help="a file that the window opens")
     solving.add_argument("--json", action="store_true", help="print one line of JSON for each file")
     solving.add_argument("--steps", action="store_true", help="add each step's sentence")
-    methods = ", ".join([AUTO, *(method.name for method in METHODS)])
+    methods = ", ".join([AUTO, *dict.fromkeys(method.name for method in METHODS)])
     solving.add_argument("--algorithm", default=AUTO, metavar="A", help=f"one of {methods}")
     rules = ", ".join(rule for method in METHODS for rule in method.rules)
     solving.add_argument("--rule", metavar="R", help=f"the simplex method's entering rule: {rules}")

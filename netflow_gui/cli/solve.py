@@ -30,6 +30,11 @@ _OPTIONAL_FIELDS = (
     "cut",
     "cycle",
     "path",
+    "capacities",
+    "achieved",
+    "unmet",
+    "tree",
+    "curve",
 )
 
 

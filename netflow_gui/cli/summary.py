@@ -1,6 +1,6 @@
 """An answer as text for people."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from netflow_gui.model.numbers import Number, format_number
 from netflow_gui.model.words import listed
@@ -12,6 +12,9 @@ def summary(result: Result) -> Iterator[str]:
     yield result.message
     yield f"Problem: {result.problem}. Method: {result.algorithm}."
     yield from (f"Warning: {warning}" for warning in result.warnings)
+    for columns in _other_tables(result):
+        yield ""
+        yield from _aligned(columns)
     if result.flows is None:
         return
     if cut := result.boundary:
@@ -31,14 +34,35 @@ def summary(result: Result) -> Iterator[str]:
         yield from _aligned(columns)
 
 
+def _other_tables(result: Result) -> Iterator[list[list[str]]]:
+    network, needs = result.network, result.network.requirement_table
+    if result.capacities is not None and result.achieved is not None:
+        links = map(network.arc_name, range(len(network.arc_table)))
+        yield _table("Link", links, {"Capacity": result.capacities, "Cost": network.arc_table.cost})
+        pairs = map(network.requirement_name, range(len(needs)))
+        yield _table("Pair", pairs, {"Required": needs.flow, "Achieved": result.achieved})
+    if (tree := result.cut_tree) is not None:
+        edges = (network.pair_name(tree.parent[edge], edge) for edge in range(1, len(tree.parent)))
+        yield _table("Tree edge", edges, {"Maximal flow": list(tree.flow)[1:]})
+    if result.curve is not None:
+        places, values = zip(*result.curve, strict=True)
+        yield _table("ε", map(format_number, places), {"Maximal flow": values})
+
+
+def _table(
+    title: str, names: Iterable[str], numbers: Mapping[str, Iterable[Number]]
+) -> list[list[str]]:
+    columns = ([name, *map(format_number, values)] for name, values in numbers.items())
+    return [[title, *names], *columns]
+
+
 def _arc_columns(result: Result) -> list[list[str]]:
     network, arcs = result.network, result.network.arc_table
     numbers: dict[str, Iterable[Number]] = {"Flow": result.flows or []}
     numbers |= {"Lower": arcs.lower, "Upper": arcs.upper}
     if network.question.has_costs:
         numbers |= {"Profit": -arcs.cost} if network.extras.profits else {"Cost": arcs.cost}
-    columns = [["Arc", *map(network.arc_name, range(len(arcs)))]]
-    columns += [[title, *map(format_number, values)] for title, values in numbers.items()]
+    columns = _table("Arc", map(network.arc_name, range(len(arcs))), numbers)
     if result.boundary:
         members = set(result.boundary.arcs.tolist())
         columns.append(["In cut", *("yes" * (arc in members) for arc in range(len(arcs)))])

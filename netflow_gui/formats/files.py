@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from netflow_gui.formats import dimacs_reader, dimacs_writer, project_reader, project_writer
+from netflow_gui.formats import dimacs_reader, dimacs_writer, project_reader, project_writer, sndlib
 from netflow_gui.formats.disk import write_atomically
 from netflow_gui.formats.text import decode
 from netflow_gui.model.errors import InputError
@@ -22,7 +22,7 @@ class Format:
     suffix: str
     recognises: Callable[[str], bool]
     read: Callable[[str, Monitor], Network]
-    write: Callable[[Network], tuple[str, list[str]]]
+    write: Callable[[Network], tuple[str, list[str]]] | None = None
     problem: str | None = None
     """The only problem that it can hold, if there is but one."""
 
@@ -40,6 +40,7 @@ FORMATS = (
     _dimacs("min", "DIMACS minimal cost"),
     _dimacs("max", "DIMACS maximal flow"),
     _dimacs("asn", "DIMACS assignment"),
+    Format("SNDlib", ".txt", sndlib.recognises, sndlib.read),
 )
 
 
@@ -54,15 +55,15 @@ def read_file(path: Path, monitor: Monitor = unmonitored) -> tuple[Network, Form
     by_content = (each for each in FORMATS if each.recognises(text))
     found = next(by_content, None) or _by_suffix(path)
     if found is None:
-        raise InputError("This is neither a .netflow project nor a DIMACS file.")
+        raise InputError("This is neither a .netflow project nor a DIMACS or SNDlib file.")
     return found.read(text, monitor), found
 
 
 def write_file(network: Network, path: Path) -> list[str]:
     """Write atomically, and return warnings about what the format does not hold."""
     found = _by_suffix(path)
-    if found is None:
-        suffixes = listed([each.suffix for each in FORMATS])
+    if found is None or found.write is None:
+        suffixes = listed([each.suffix for each in FORMATS if each.write])
         raise InputError(f"The name's ending tells no format. The formats are {suffixes}.")
     text, warnings = found.write(network)
     # A lone surrogate in a name becomes the JSON escape that it was read from.
@@ -71,4 +72,6 @@ def write_file(network: Network, path: Path) -> list[str]:
 
 
 def _by_suffix(path: Path) -> Format | None:
-    return next((each for each in FORMATS if each.suffix == path.suffix.lower()), None)
+    return next(
+        (each for each in FORMATS if each.write and each.suffix == path.suffix.lower()), None
+    )

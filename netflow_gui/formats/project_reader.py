@@ -15,12 +15,12 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array, integers
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, parse_number, show, to_number
+from netflow_gui.model.numbers import Number, not_negative, parse_number, to_number
 from netflow_gui.model.problems import problem_named
 from netflow_gui.model.progress import Monitor
-from netflow_gui.model.records import Bundle, Commodity, Extras, Requirement
+from netflow_gui.model.records import Bundle, Commodity, Extras
 from netflow_gui.model.rules import FARTHEST, basis_named, check_rules, node_rows, role_named
-from netflow_gui.model.tables import ArcTable, NodeTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.model.words import quoted
 
 VERSION = 1
@@ -67,7 +67,7 @@ class _Reader:
             raise InputError(f"{self._line(*path)}: {error}") from None
         problem = self._top_field("problem", problem_named)
         return Network(problem=problem.name if problem else "min-cost").replace(
-            node_table=nodes, arc_table=arcs, extras=extras
+            node_table=nodes, arc_table=arcs, requirement_table=self._requirements(), extras=extras
         )
 
     def _check_version(self) -> None:
@@ -116,12 +116,16 @@ class _Reader:
             arc["tail"], arc["head"] = arc.pop("from"), arc.pop("to")
         return _table(ArcTable, arcs)
 
+    def _requirements(self) -> RequirementTable:
+        parsers: dict[str, Parser] = {"between": self._pair, "flow": _amount}
+        needs = self._items("requirements", parsers, required=("between", "flow"))
+        for need in needs:
+            need["tail"], need["head"] = (self._node_rows[end] for end in need.pop("between"))
+        return _table(RequirementTable, needs)
+
     def _extras(self) -> Extras:
         commodities = self._items("commodities", {"name": _name, "supply": self._supply}, ("name",))
         bundles = self._items("bundles", {"name": _name, "upper": _amount}, ("name", "upper"))
-        needs = self._items(
-            "requirements", {"between": self._pair, "flow": _amount}, ("between", "flow")
-        )
         for key, items in (("commodities", commodities), ("bundles", bundles)):
             first: dict[str, int] = {}
             for index, item in enumerate(items):
@@ -133,7 +137,6 @@ class _Reader:
         return Extras(
             tuple(Commodity(**{"supply": {}, **item}) for item in commodities),
             tuple(Bundle(**item) for item in bundles),
-            tuple(Requirement(**item) for item in needs),
             self._top_field("epsilon", _amount),
             bool(self._top_field("profits", _flag)),
             unknown,
@@ -262,10 +265,7 @@ def _number(value: Any) -> Number:
 
 
 def _amount(value: Any) -> Number:
-    number = _number(value)
-    if number < 0:
-        raise InputError(f"{show(number)} is negative.")
-    return number
+    return not_negative(_number(value))
 
 
 def _coordinate(value: Any) -> float:

@@ -27,8 +27,10 @@ def write(network: Network) -> tuple[str, list[str]]:
             {"name": each.name, "upper": each.upper, **each.unknown} for each in extras.bundles
         ],
         "requirements": [
-            {"between": each.between, "flow": each.flow, **each.unknown}
-            for each in extras.requirements
+            {"between": each.between, "flow": each.flow, **(unknown or {})}
+            for each, unknown in zip(
+                network.requirements, network.requirement_table.unknown, strict=True
+            )
         ],
     }
     parts = [

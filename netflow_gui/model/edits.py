@@ -11,9 +11,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.records import Extras
 from netflow_gui.model.rules import check_rules, node_rows
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
@@ -56,6 +58,17 @@ def set_arcs(network: Network, rows: Rows, **values: Any) -> Network:
     """Give all of the arcs the same values."""
     arcs = network.arc_table.put(_array(rows), **_repeated(values, len(rows)))
     return _checked(network, arc_table=arcs)
+
+
+def set_requirements(network: Network, rows: Rows, **values: Any) -> Network:
+    if not 0 <= values.get("flow", 0) < INFINITY:
+        raise InputError("A requirement is finite and not negative.")
+    table = network.requirement_table.put(_array(rows), **_repeated(values, len(rows)))
+    return network.replace(requirement_table=table)
+
+
+def set_extras(network: Network, **parts: Any) -> Network:
+    return network.replace(extras=dataclasses.replace(network.extras, **parts))
 
 
 def move_nodes(network: Network, rows: Rows, positions: Array) -> Network:
@@ -121,8 +134,11 @@ def add_slack_node(network: Network) -> Network:
     return add_arcs(network, ends, served, upper=-supply.take(served))
 
 
-def delete(network: Network, nodes: Rows, arcs: Rows) -> Network:
-    """Remove the nodes with their arcs, and the arcs."""
+def delete(network: Network, nodes: Rows, arcs: Rows, requirements: Rows = ()) -> Network:
+    """Remove the nodes with all that refers to them, the arcs, and the requirements."""
+    needs = network.requirement_table
+    needs = needs.take(np.flatnonzero(~mask(_array(requirements), len(needs))))
+    network = network.replace(requirement_table=needs)
     kept_nodes = ~mask(_array(nodes), len(network.node_table))
     return _part(network, kept_nodes, ~mask(_array(arcs), len(network.arc_table)))
 
@@ -134,7 +150,7 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
     kept_arcs = (chosen[table.tail] & chosen[table.head]) | mask(arcs, len(table))
     chosen[table.tail[arcs]] = chosen[table.head[arcs]] = True
     part = _part(network, chosen, kept_arcs)
-    return part.replace(extras=dataclasses.replace(part.extras, epsilon=None, unknown={}))
+    return set_extras(part, epsilon=None, unknown={})
 
 
 def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:
@@ -153,11 +169,12 @@ def paste(network: Network, part: Network, shift: tuple[float, float]) -> Networ
         role=np.where(has_slack & (nodes.role == Role.SLACK), Role.NONE, nodes.role),
     )
     offset = len(network.node_table)
-    arcs = dataclasses.replace(arcs, tail=arcs.tail + offset, head=arcs.head + offset)
+    needs = part.requirement_table.shifted(offset)
     return _checked(
         network,
         node_table=network.node_table.followed_by(nodes),
-        arc_table=network.arc_table.followed_by(arcs),
+        arc_table=network.arc_table.followed_by(arcs.shifted(offset)),
+        requirement_table=network.requirement_table.followed_by(needs),
         extras=_merged(network.extras, _renamed(part.extras, names)),
     )
 
@@ -187,14 +204,13 @@ def _fresh_names(network: Network) -> Iterator[str]:
 
 
 def _part(network: Network, kept_nodes: Array, kept_arcs: Array) -> Network:
-    nodes, arcs = network.node_table, network.arc_table
-    arcs = arcs.take(np.flatnonzero(kept_arcs & kept_nodes[arcs.tail] & kept_nodes[arcs.head]))
     if kept_nodes.all():
-        return network.replace(arc_table=arcs)
-    row, nodes = np.cumsum(kept_nodes) - 1, nodes.take(np.flatnonzero(kept_nodes))
+        return network.replace(arc_table=network.arc_table.take(np.flatnonzero(kept_arcs)))
+    nodes = network.node_table.take(np.flatnonzero(kept_nodes))
     return network.replace(
         node_table=nodes,
-        arc_table=dataclasses.replace(arcs, tail=row[arcs.tail], head=row[arcs.head]),
+        arc_table=network.arc_table.among(kept_nodes, kept_arcs),
+        requirement_table=network.requirement_table.among(kept_nodes),
         extras=_renamed(network.extras, {name: name for name in nodes.name}),
     )
 
@@ -207,12 +223,7 @@ def _renamed(extras: Extras, names: Mapping[str, str]) -> Extras:
         )
         for each in extras.commodities
     )
-    requirements = tuple(
-        dataclasses.replace(each, between=(names[each.between[0]], names[each.between[1]]))
-        for each in extras.requirements
-        if all(end in names for end in each.between)
-    )
-    return dataclasses.replace(extras, commodities=commodities, requirements=requirements)
+    return dataclasses.replace(extras, commodities=commodities)
 
 
 def _merged(mine: Extras, theirs: Extras) -> Extras:
@@ -225,7 +236,6 @@ def _merged(mine: Extras, theirs: Extras) -> Extras:
         mine,
         commodities=tuple(commodities.values()),
         bundles=mine.bundles + tuple(each for each in theirs.bundles if each.name not in bundled),
-        requirements=mine.requirements + theirs.requirements,
     )
 
 

@@ -62,3 +62,28 @@ def mask(rows: Array | tuple[int, ...] | list[int], count: int) -> Array:
     chosen = np.zeros(count, bool)
     chosen[np.asarray(rows, np.int64)] = True
     return chosen
+
+
+def smaller_side(side: Array) -> Array:
+    """The nodes of a mask, or the others if they are fewer."""
+    return np.flatnonzero(side if 2 * side.sum() <= len(side) else ~side)
+
+
+class Partition:
+    """Sets of nodes that grow by joining."""
+
+    def __init__(self, count: int):
+        self._leader = list(range(count))
+
+    def leader(self, node: int) -> int:
+        leaders = self._leader
+        while leaders[node] != node:
+            leaders[node] = leaders[leaders[node]]
+            node = leaders[node]
+        return node
+
+    def join(self, one: int, other: int) -> bool:
+        """Whether the nodes were in different sets until now."""
+        one, other = self.leader(one), self.leader(other)
+        self._leader[one] = other
+        return one != other

@@ -9,11 +9,12 @@ import numpy as np
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
-from netflow_gui.model.numbers import to_number
+from netflow_gui.model.integers import Array
+from netflow_gui.model.numbers import Number, not_negative, to_number
 from netflow_gui.model.problems import PROBLEMS, Problem, problem_named
-from netflow_gui.model.records import Arc, Extras, Node
+from netflow_gui.model.records import Arc, Extras, Node, NumberLike, Requirement
 from netflow_gui.model.rules import basis_named, check_rules, node_rows, role_named
-from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role
+from netflow_gui.model.tables import ArcTable, Basis, NodeTable, RequirementTable, Role
 from netflow_gui.model.words import quoted
 
 
@@ -31,16 +32,26 @@ class Network:
     problem: str
     node_table: NodeTable
     arc_table: ArcTable
-    extras: Extras = Extras()
+    requirement_table: RequirementTable
+    extras: Extras
     reading_notes: tuple[str, ...] = ()
     """Warnings about the file that the network came from."""
 
     def __init__(
-        self, nodes: Iterable[Node] = (), arcs: Iterable[Arc] = (), problem: str = "min-cost"
+        self,
+        nodes: Iterable[Node] = (),
+        arcs: Iterable[Arc] = (),
+        problem: str = "min-cost",
+        *,
+        requirements: Iterable[Requirement] = (),
+        epsilon: NumberLike | None = None,
     ):
         self.problem = problem_named(problem).name
         self.node_table = _node_table(list(nodes))
-        self.arc_table = _arc_table(list(arcs), node_rows(self.node_table.name))
+        row_of = node_rows(self.node_table.name)
+        self.arc_table = _arc_table(list(arcs), row_of)
+        self.requirement_table = _requirement_table(list(requirements), row_of)
+        self.extras = Extras(epsilon=None if epsilon is None else _amount(epsilon, "epsilon"))
         check_rules(self.node_table, self.arc_table)
 
     def __repr__(self) -> str:
@@ -77,9 +88,21 @@ class Network:
                 undirected=bool(table.undirected[row]),
                 start_flow=table.start_flow[row],
                 start_basis=Basis(table.start_basis[row]).word,
+                slope=table.slope[row],
             )
             for row in range(len(table))
         ]
+
+    @property
+    def requirements(self) -> list[Requirement]:
+        """A new list of the requirements, in order."""
+        table, names = self.requirement_table, self.node_table.name
+        pairs = zip(names[table.tail], names[table.head], strict=True)
+        return list(map(Requirement, pairs, table.flow))
+
+    @property
+    def epsilon(self) -> Number | None:
+        return self.extras.epsilon
 
     @property
     def question(self) -> Problem:
@@ -105,7 +128,21 @@ class Network:
         return self.node_table.name[row]
 
     def arc_name(self, row: int) -> str:
+        if self.question.has_links:
+            return self.pair_name(self.arc_table.tail[row], self.arc_table.head[row])
         return self.arc_table.name_of(row, self.node_table)
+
+    def pair_name(self, one: int, other: int) -> str:
+        return f"{self.node_name(one)} – {self.node_name(other)}"
+
+    def set_name(self, rows: Sequence[int] | Array) -> str:
+        names = [self.node_name(row) for row in rows[:7]]
+        if len(rows) > 7:
+            names[5:] = [f"{len(rows) - 5:,} more"]
+        return "{" + ", ".join(names) + "}"
+
+    def requirement_name(self, row: int) -> str:
+        return self.pair_name(self.requirement_table.tail[row], self.requirement_table.head[row])
 
     def supplies(self) -> Exact:
         """The supplies that the problem must meet, with the slack node's worked out."""
@@ -155,5 +192,29 @@ def _arc_table(arcs: list[Arc], row_of: dict[str, int]) -> ArcTable:
         head=(row_of[arc.head] for arc in arcs),
         start_basis=(basis_named(arc.start_basis) for arc in arcs),
         undirected=(arc.undirected for arc in arcs),
-        **{field: _numbers(arcs, field) for field in ("lower", "upper", "cost", "start_flow")},
+        **{
+            field: _numbers(arcs, field)
+            for field in ("lower", "upper", "cost", "start_flow", "slope")
+        },
     )
+
+
+def _requirement_table(needs: list[Requirement], row_of: dict[str, int]) -> RequirementTable:
+    flows = []
+    for row, need in enumerate(needs):
+        place = f"Requirement {row + 1}"
+        if len(need.between) != 2:
+            raise InputError(f"{place}: give the names of two nodes.")
+        for end in need.between:
+            if end not in row_of:
+                raise InputError(f"{place}: there is no node {quoted(str(end))}.")
+        flows.append(_amount(need.flow, place))
+    tail, head = ([row_of[need.between[end]] for need in needs] for end in (0, 1))
+    return RequirementTable.create(len(needs), tail=tail, head=head, flow=flows)
+
+
+def _amount(value: NumberLike, place: str) -> Number:
+    try:
+        return not_negative(to_number(value))
+    except InputError as error:
+        raise error.at(place) from None

@@ -20,13 +20,15 @@ _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?"
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
 _LIMIT = 10**MOST_DIGITS
+_LONGEST_BRIEF = 6
 
 
-def ratio(numerator: int | Fraction, denominator: int) -> int | Fraction:
-    """The quotient, as an int where it is whole."""
+def ratio(numerator: Number, denominator: Number) -> int | Fraction:
+    """The quotient of finite numbers, as an int where it is whole."""
     if denominator == 1 and type(numerator) is int:
         return numerator
-    value = Fraction(numerator, denominator)
+    is_done = denominator == 1 and isinstance(numerator, Fraction)
+    value: Fraction = numerator if is_done else Fraction(numerator, denominator)  # type: ignore[arg-type, assignment]
     return value.numerator if value.denominator == 1 else value
 
 
@@ -72,6 +74,12 @@ def to_number(value: object) -> Number:
     return parse_number(str(value))
 
 
+def not_negative(value: Number) -> Number:
+    if value < 0:
+        raise InputError(f"{show(value)} is negative.")
+    return value
+
+
 def format_number(value: Number) -> str:
     """Spell a number exactly, in a form that `parse_number` reads back.
 
@@ -92,6 +100,34 @@ def format_number(value: Number) -> str:
 def show(value: Number) -> str:
     """Spell a number for people: still exact, with a true minus sign and ∞."""
     return format_number(value).replace("inf", "∞").replace("-", "−")
+
+
+def brief(value: Number) -> str:
+    """For a label: exact if that is short, and otherwise rounded and marked so.
+
+    >>> [brief(value) for value in (Fraction(1, 3), Fraction(234, 311), 1234567)]
+    ['1/3', '≈0.7524', '1234567']
+    """
+    exact = show(value)
+    if isinstance(value, float) or value.denominator == 1 or len(exact) <= _LONGEST_BRIEF:
+        return exact
+    return f"≈{_rounded(value, 4)}"
+
+
+def show_roughly_too(value: Number) -> str:
+    """
+    >>> show_roughly_too(Fraction(400260, 311)), show_roughly_too(Fraction(1, 3))
+    ('400260/311 ≈ 1287.01', '1/3')
+    """
+    exact = show(value)
+    if isinstance(value, float) or is_decimal(value) or len(exact) <= _LONGEST_BRIEF:
+        return exact
+    return f"{exact} ≈ {_rounded(value, 7)}" if len(exact) < 40 else f"≈{_rounded(value, 10)}"
+
+
+def _rounded(value: int | Fraction, digits: int) -> str:
+    magnitude = math.floor(math.log10(abs(value.numerator)) - math.log10(value.denominator))
+    return show(round(Fraction(value), max(digits - 1 - magnitude, 0)))
 
 
 def is_decimal(value: Number) -> bool:

@@ -22,6 +22,16 @@ class Problem:
         return self.name == "transportation"
 
     @property
+    def has_links(self) -> bool:
+        """Whether every arc counts as undirected."""
+        return self.name in ("synthesis", "cut-tree")
+
+    @property
+    def is_one_flow(self) -> bool:
+        """Whether the answer is a single flow, so that there is a residual network."""
+        return not self.has_links and not self.uses & {"slope", "commodities"}
+
+    @property
     def has_costs(self) -> bool:
         return "cost" in self.uses
 

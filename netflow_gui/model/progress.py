@@ -1,10 +1,16 @@
 """How long work reports to its caller, and how the caller stops it."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 Monitor: TypeAlias = Callable[[str], None]
 """Called often with a few words on the work in hand. It stops the work by raising."""
+
+
+class Holding(str):
+    """Words for a monitor, from work that has something to show if it is stopped now."""
+
+    interim: Callable[[Monitor], Any]
 
 
 class Cancelled(Exception):

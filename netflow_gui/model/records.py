@@ -28,7 +28,7 @@ class Node:
 class Arc:
     """An arc from the node named `tail` to the node named `head`.
 
-    `start_basis` is "lower", "tree" or "upper".
+    `start_basis` is "lower", "tree" or "upper". The capacity at ε is `upper + slope * ε`.
     """
 
     tail: str
@@ -40,6 +40,7 @@ class Arc:
     undirected: bool = False
     start_flow: NumberLike = 0
     start_basis: str = "lower"
+    slope: NumberLike = 0
 
 
 @dataclass(frozen=True)
@@ -58,9 +59,10 @@ class Bundle:
 
 @dataclass(frozen=True)
 class Requirement:
+    """The flow that must be possible between two named nodes."""
+
     between: tuple[str, str]
-    flow: Number
-    unknown: Mapping[str, Any] = field(default_factory=dict)
+    flow: NumberLike
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,6 @@ class Extras:
 
     commodities: tuple[Commodity, ...] = ()
     bundles: tuple[Bundle, ...] = ()
-    requirements: tuple[Requirement, ...] = ()
     epsilon: Number | None = None
     profits: bool = False
     """Whether costs are shown and typed as profits, which are their negatives."""

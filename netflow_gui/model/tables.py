@@ -144,8 +144,38 @@ class NodeTable(Table):
 
 
 @dataclass(frozen=True, eq=False)
-class ArcTable(Table):
-    """`tail` and `head` are node rows. NaN leaves a bend or a label's place to the drawing."""
+class PairTable(Table):
+    """`tail` and `head` are node rows."""
+
+    tail: Array
+    head: Array
+
+    def among(self, kept_nodes: Array, kept_rows: Array | bool = True) -> Self:
+        """The rows whose ends are both kept, with the ends' rows among the kept nodes."""
+        kept = self.take(np.flatnonzero(kept_rows & kept_nodes[self.tail] & kept_nodes[self.head]))
+        row = np.cumsum(kept_nodes) - 1
+        return kept._with({"tail": row[kept.tail], "head": row[kept.head]})
+
+    def shifted(self, offset: int) -> Self:
+        return self._with({"tail": self.tail + offset, "head": self.head + offset})
+
+
+@dataclass(frozen=True, eq=False)
+class RequirementTable(PairTable):
+    KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
+        "tail": (np.int64, 0),
+        "head": (np.int64, 0),
+        "flow": (Exact, 0),
+        "unknown": (object, None),
+    }
+
+    flow: Exact
+    unknown: Array
+
+
+@dataclass(frozen=True, eq=False)
+class ArcTable(PairTable):
+    """NaN leaves a bend or a label's place to the drawing."""
 
     KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
         "tail": (np.int64, 0),
@@ -165,8 +195,6 @@ class ArcTable(Table):
         "unknown": (object, None),
     }
 
-    tail: Array
-    head: Array
     undirected: Array
     lower: Exact
     upper: Exact

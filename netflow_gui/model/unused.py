@@ -35,8 +35,8 @@ def data_held(network: Network, ignoring: frozenset[str]) -> Iterator[tuple[str,
         "bundles": ("the bundles", lambda: extras.bundles, lambda each: each.name),
         "requirements": (
             "the requirements",
-            lambda: extras.requirements,
-            lambda each: " – ".join(each.between),
+            lambda: range(len(network.requirement_table)),
+            network.requirement_name,
         ),
         "epsilon": ("the range of", lambda: [] if extras.epsilon is None else ["epsilon"], str),
     }
@@ -49,6 +49,9 @@ def _unused_data(network: Network) -> Iterator[str]:
     uses, nodes = network.question.uses, network.node_table
     for _, phrase in data_held(network, ignoring=uses):
         yield f"The problem “{network.question.title}” does not use {phrase}."
+    if network.question.has_links and len(one_way := np.flatnonzero(~network.arc_table.undirected)):
+        names = listed(one_way, lambda arc: network.arc_table.name_of(arc, nodes), most=4)
+        yield f"The problem “{network.question.title}” does not use the directions of {names}."
     for slack in nodes.having(Role.SLACK):
         if "slack" in uses and nodes.supply[slack] != 0:
             name = nodes.name[slack]
@@ -75,7 +78,7 @@ def _unknown_fields(network: Network) -> Iterator[str]:
         note(commodity.unknown, f"commodity {commodity.name}")
     for bundle in extras.bundles:
         note(bundle.unknown, f"bundle {bundle.name}")
-    for requirement in extras.requirements:
-        note(requirement.unknown, f"requirement {' – '.join(requirement.between)}")
+    for row in np.flatnonzero(network.requirement_table.unknown).tolist():
+        note(network.requirement_table.unknown[row], f"requirement {network.requirement_name(row)}")
     for field, where in places.items():
         yield f"The unknown field {quoted(field)} of {listed(where, most=3)} is kept but not used."

@@ -31,6 +31,15 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
+def summed(terms: Sequence[str], total: str) -> str:
+    """A sum with its terms, unless they are too few or too many to help.
+
+    >>> summed(["4", "7"], "11"), summed(["4"], "4")
+    ('4 + 7 = 11', '4')
+    """
+    return f"{' + '.join(terms)} = {total}" if 1 < len(terms) <= 8 else total
+
+
 def quoted(text: str, most: int = 40) -> str:
     """A user's text in quotation marks, cut short if it would swamp the message."""
     return f"“{text}”" if len(text) <= most else f"“{text[:most]}…”"

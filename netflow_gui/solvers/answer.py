@@ -17,13 +17,15 @@ from netflow_gui.solvers.cuts import guilty_cut, minimal_cut
 from netflow_gui.solvers.diagnosis import diagnose
 from netflow_gui.solvers.method import Outcome
 from netflow_gui.solvers.result import Cut, Result, Route
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.stage import NodeKind, Stage
-from netflow_gui.solvers.step import Move
 
 _MOST_TERMS = 8
 
 
-def conclude(stage: Stage, outcome: Outcome, algorithm: str) -> Result:
+def conclude(stage: Stage, outcome: Outcome | Result, algorithm: str) -> Result:
+    if isinstance(outcome, Result):
+        return outcome
     network = stage.network
     if outcome.stuck is not None:
         return infeasible(network, guilty_cut(stage, outcome.stuck), algorithm, outcome.notes)

@@ -33,17 +33,17 @@ def certify(result: Result) -> None:
         _check_unbounded(network, _given(result.route))
         return
     if question.maximises_flow:
-        _require(result.value == flow.value(), "the flows do not give the value")
+        require(result.value == flow.value(), "the flows do not give the value")
         _check_minimal_cut(network, _given(result.boundary), flow.value())
     if question.has_costs:
-        _require(result.cost == flow.cost(), "the flows do not give the cost")
+        require(result.cost == flow.cost(), "the flows do not give the cost")
         flow.check_prices(_given(result.price_column), _given(result.toll_column))
 
 
 class _Flow:
     def __init__(self, network: Network, flows: Exact):
         self._network, nodes, arcs = network, network.node_table, network.arc_table
-        _require(len(flows) == len(arcs) and not flows.infinite.any(), "a flow is missing")
+        require(len(flows) == len(arcs) and not flows.infinite.any(), "a flow is missing")
         supply = network.supplies()
         self._scale = common_scale(flows, supply, arcs.lower, arcs.upper, nodes.capacity)
         self._flow, self._supply = flows.over(self._scale), supply.over(self._scale)
@@ -58,15 +58,15 @@ class _Flow:
         within = (arcs.undirected | (self._flow >= self._lower)) & (
             arcs.upper.infinite | (abs(self._flow) <= self._upper)
         )
-        _require(within.all(), "a flow is out of bounds")
+        require(within.all(), "a flow is out of bounds")
         terminal = (self._sources & (outflow >= 0)) | (self._sinks & (outflow <= 0))
         partial = (
             self._optional
             & ((outflow == 0) | ((outflow > 0) == (self._supply > 0)))
             & (abs(outflow) <= abs(self._supply))
         )
-        _require((terminal | partial | (outflow == self._supply)).all(), "flow is not conserved")
-        _require((self._spare_capacity() >= 0).all(), "a node is over its capacity")
+        require((terminal | partial | (outflow == self._supply)).all(), "flow is not conserved")
+        require((self._spare_capacity() >= 0).all(), "a node is over its capacity")
 
     def value(self) -> Number:
         return ratio(total(self._outflow[self._sources]), self._scale)
@@ -81,26 +81,26 @@ class _Flow:
         scale = common_scale(prices, tolls, arcs.cost)
         price, toll, cost = (widened(each.over(scale), 8) for each in (prices, tolls, arcs.cost))
         full = ~nodes.capacity.infinite & (self._spare_capacity() == 0)
-        _require(((toll == 0) | (full & (toll > 0))).all(), "a node that is not full has a toll")
+        require(((toll == 0) | (full & (toll > 0))).all(), "a node that is not full has a toll")
         leaving = price + toll
 
         def check(rows: Array | slice, amount: Array, tail: Array, head: Array) -> None:
             reduced = cost[rows] + leaving[tail[rows]] - price[head[rows]]
             can_rise = arcs.upper.infinite[rows] | (amount < self._upper[rows])
             pays = (can_rise & (reduced < 0)) | ((amount > self._lower[rows]) & (reduced > 0))
-            _require(not pays.any(), "an arc is out of kilter")
+            require(not pays.any(), "an arc is out of kilter")
 
         both_ways = np.flatnonzero(arcs.undirected)
         check(slice(None), np.maximum(flow, 0), arcs.tail, arcs.head)
         check(both_ways, np.maximum(-flow[both_ways], 0), arcs.head, arcs.tail)
         if self._network.question.maximises_flow:
             sending, taking = price[self._outflow > 0], leaving[self._outflow < 0]
-            _require((sending == price[self._sources].max()).all(), "another source is cheaper")
-            _require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
+            require((sending == price[self._sources].max()).all(), "another source is cheaper")
+            require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
         if self._optional.any():
             worth = np.where(self._supply > 0, price, -leaving)[self._optional]
             is_spared = (self._outflow != self._supply)[self._optional]
-            _require((worth[is_spared] == worth.min()).all(), "the wrong node keeps or lacks flow")
+            require((worth[is_spared] == worth.min()).all(), "the wrong node keeps or lacks flow")
 
     def _spare_capacity(self) -> Array:
         """For each node, its capacity less its load; 0 for a node without a capacity."""
@@ -118,8 +118,8 @@ def _check_minimal_cut(network: Network, cut: Cut, value: Number) -> None:
     parts = (
         side[_marked(network, Role.SOURCE)].all() and not side[_marked(network, Role.SINK)].any()
     )
-    _require(parts and not cut.inward, "the cut does not part the sources from the sinks")
-    _require(_capacity(network, cut) == value, "the cut's capacity is not the flow's value")
+    require(parts and not cut.inward, "the cut does not part the sources from the sinks")
+    require(_capacity(network, cut) == value, "the cut's capacity is not the flow's value")
 
 
 def _check_infeasible(network: Network, cut: Cut) -> None:
@@ -127,13 +127,13 @@ def _check_infeasible(network: Network, cut: Cut) -> None:
     full = mask(cut.full_nodes, count)
     whole = mask(cut.side, count) & ~full
     helpers = _marked(network, Role.SOURCE if cut.inward else Role.SINK)
-    _require(not helpers[whole].any(), "a source or sink can relieve the guilty nodes")
+    require(not helpers[whole].any(), "a source or sink can relieve the guilty nodes")
     burden = -network.supplies() if cut.inward else network.supplies()
     # A full node's own burden must pass its limit; what it could absorb lies beyond that.
     is_burden = burden.numerators > 0
     counted = (whole | (full & is_burden)) & ~(is_burden & _optional(network))
     need = burden.take(np.flatnonzero(counted)).sum()
-    _require(need > _capacity(network, cut), "the guilty nodes can be served")
+    require(need > _capacity(network, cut), "the guilty nodes can be served")
 
 
 def _capacity(network: Network, cut: Cut) -> Number:
@@ -145,29 +145,29 @@ def _capacity(network: Network, cut: Cut) -> Number:
     out, back = sends[tail] & ~holds[head], holds[head] & ~sends[tail]
     out_against = arcs.undirected & sends[head] & ~holds[tail]
     limiting = np.flatnonzero(out | out_against)
-    _require(np.array_equal(limiting, cut.arcs), "the cut lists the wrong arcs")
+    require(np.array_equal(limiting, cut.arcs), "the cut lists the wrong arcs")
     limits = arcs.upper.take(limiting).followed_by(nodes.capacity.take(np.flatnonzero(full)))
-    _require(not limits.infinite.any(), "the cut has no limit")
+    require(not limits.infinite.any(), "the cut has no limit")
     capacity = limits.sum() - arcs.lower.take(np.flatnonzero(back)).sum()
-    _require(capacity == cut.capacity, "the cut's capacity is wrong")
+    require(capacity == cut.capacity, "the cut's capacity is wrong")
     return capacity
 
 
 def _check_unbounded(network: Network, route: Route) -> None:
     nodes, arcs = network.node_table, network.arc_table
-    _require(len(route.nodes) == len(route.arcs) + 1 > 1, "the route is empty")
+    require(len(route.nodes) == len(route.arcs) + 1 > 1, "the route is empty")
     for arc, start, end in zip(route.arcs, route.nodes, route.nodes[1:], strict=False):
         ends = (arcs.tail[arc], arcs.head[arc])
         joined = ends == (start, end) or (arcs.undirected[arc] and ends == (end, start))
-        _require(joined and arcs.upper.infinite[arc], "the route is broken or has a limit")
-    _require(nodes.capacity.infinite[list(route.nodes)].all(), "a node limits the route")
+        require(joined and arcs.upper.infinite[arc], "the route is broken or has a limit")
+    require(nodes.capacity.infinite[list(route.nodes)].all(), "a node limits the route")
     if route.closed:
         gain = arcs.cost.take(np.array(route.arcs)).sum() < 0
-        _require(network.question.has_costs and gain, "the cycle's cost is not negative")
+        require(network.question.has_costs and gain, "the cycle's cost is not negative")
     else:
         leaves = _marked(network, Role.SOURCE)[route.nodes[0]]
         arrives = _marked(network, Role.SINK)[route.nodes[-1]]
-        _require(leaves and arrives, "the path does not lead from a source to a sink")
+        require(leaves and arrives, "the path does not lead from a source to a sink")
 
 
 def _optional(network: Network) -> Array:
@@ -187,6 +187,6 @@ def _given(part: Part | None) -> Part:
     return part
 
 
-def _require(holds: object, otherwise: str) -> None:
+def require(holds: object, otherwise: str) -> None:
     if not holds:
         raise ProofError(otherwise)

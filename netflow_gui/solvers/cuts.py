@@ -16,7 +16,7 @@ from netflow_gui.solvers.stage import ArcKind, NodeKind, Stage
 def minimal_cut(stage: Stage, flows: Array, sides: tuple[Array, Array] | None) -> Cut:
     """The minimal cut nearest to the sources. It ties if the one nearest to the sinks differs."""
     near_side, far_side = sides or _outermost_sides(stage, flows)
-    near = _cut(stage, near_side)
+    near = cut_of(stage, near_side)
     if np.array_equal(near_side, far_side):
         return near
     # Cuts are the same if they differ only in members that carry nothing.
@@ -55,7 +55,7 @@ def guilty_cut(stage: Stage, stuck: Array) -> Cut:
     guilty[part[arcs.head[spare & ~stuck[arcs.head]]]] = False
     candidates = np.flatnonzero(guilty)
     best = candidates[np.argmin(2 * np.bincount(part)[candidates] + stuck[candidates])]
-    return _cut(stage, part == best) if stuck[best] else _cut(stage, part != best, inward=True)
+    return cut_of(stage, part == best) if stuck[best] else cut_of(stage, part != best, inward=True)
 
 
 def _with_entries(stage: Stage, senders: Array) -> Array:
@@ -74,7 +74,7 @@ def _crossing(stage: Stage, senders: Array) -> tuple[Array, Array]:
     return limiting, crosses & ~limiting & (arcs.lower > 0)
 
 
-def _cut(stage: Stage, senders: Array, inward: bool = False) -> Cut:
+def cut_of(stage: Stage, senders: Array, inward: bool = False) -> Cut:
     arcs, network = stage.arcs, stage.network
     senders = _with_entries(stage, senders)
     limiting, forced = _crossing(stage, senders)

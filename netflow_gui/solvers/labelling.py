@@ -14,8 +14,9 @@ from netflow_gui.model.numbers import INFINITY
 from netflow_gui.solvers.compiler import jitable
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.heap import Heap, empty_heap
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.step import Label, Move
+from netflow_gui.solvers.step import Label
 
 NO_MOVE = -1
 FLOWS, PRICES = range(2)

@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor
-from netflow_gui.solvers.result import Status
+from netflow_gui.model.progress import Holding, Monitor, unmonitored
+from netflow_gui.solvers.reductions import own_stage
+from netflow_gui.solvers.result import Result, Status
+from netflow_gui.solvers.signs import Move
+from netflow_gui.solvers.sketch import Focus, Sketch
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.step import Label, Move, State, Step
+from netflow_gui.solvers.step import Label, State, Step
+from netflow_gui.solvers.tableau import Tableau
 
 Chooser: TypeAlias = Callable[[str, Sequence[int]], int]
 """Given what is to be chosen and the valid options, the default first, it picks one."""
@@ -35,29 +39,6 @@ class Outcome:
     notes: tuple[str, ...] = ()
 
 
-class Cell(NamedTuple):
-    text: str
-    emphasised: bool = False
-    faint: bool = False
-    corner: str = ""
-    """Small text at the top left, such as a cost."""
-    note: str = ""
-    """Small text at the right."""
-    circled: bool = False
-    is_margin: bool = False
-
-
-@dataclass(frozen=True)
-class Tableau:
-    """A method's own table at one step. Cells are made when they are looked at."""
-
-    rows: int
-    columns: int
-    row_title: Callable[[int], str]
-    column_title: Callable[[int], str]
-    cell: Callable[[int, int], Cell]
-
-
 def _pi(stage: Stage, _node: int, price: int) -> str:
     return f"π = {stage.show_price(price)}"
 
@@ -78,6 +59,8 @@ class Notation:
     shade: str = "labelled"
     heavy: str = ""
     at_upper: str = ""
+    has_courses: bool = False
+    """Whether its sketches plot each f(ε) beside a tableau."""
 
 
 @dataclass(frozen=True)
@@ -88,9 +71,9 @@ class Method:
     pseudocode: tuple[str, ...]
     """Its last line belongs to the answer."""
     prepare: Callable[[Network], Stage]
-    watch: Callable[[Stage, Chooser], Generator[Step, None, Outcome]]
-    """Yield every step, beginning with one that describes the start."""
-    finish: Callable[[Stage, Monitor], Outcome]
+    watch: Callable[[Stage, Chooser], Generator[Step, None, Outcome | Result]]
+    """Yield every step, beginning with one that describes the start. A Result is proved."""
+    finish: Callable[[Stage, Monitor], Outcome | Result]
     """Make the same moves as `watch` does by default, without telling them."""
     notation: Notation
     rules: Mapping[str, str] = field(default_factory=dict)
@@ -101,3 +84,62 @@ class Method:
     tableau_title: str = ""
     """For its tab. The tableau of a transportation problem lies beside the drawing instead."""
     tableau: Callable[[Stage, State, Step], Tableau] | None = None
+
+    @classmethod
+    def sketched(
+        cls,
+        name: str,
+        title: str,
+        problems: tuple[str, ...],
+        pseudocode: tuple[str, ...],
+        watch: Callable[[Network, Chooser, Monitor], Generator[Step, None, Result]],
+        notation: Notation | None = None,
+    ) -> "Method":
+        """A method that works on the user's network, sketches its steps and proves its answer."""
+
+        def finish(stage: Stage, monitor: Monitor) -> Result:
+            return drained(watch(stage.network, first_option, monitor), monitor)
+
+        def watch_stage(stage: Stage, choose: Chooser) -> Generator[Step, None, Result]:
+            return watch(stage.network, choose, unmonitored)
+
+        return cls(
+            name,
+            title,
+            problems,
+            pseudocode,
+            own_stage,
+            watch_stage,
+            finish,
+            notation or Notation(),
+        )
+
+
+def drained(steps: Generator[Step, None, Result], monitor: Monitor) -> Result:
+    while True:
+        try:
+            monitor(_activity(next(steps)))
+        except StopIteration as end:
+            return end.value
+
+
+def _activity(step: Step) -> str:
+    if step.interim is None:
+        return f"Iteration {step.iteration:,}"
+    activity = Holding(f"Iteration {step.iteration:,}; Stop keeps the best so far")
+    activity.interim = step.interim
+    return activity
+
+
+def _never(_network: Network, _monitor: Monitor) -> None:
+    return None
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What all methods share for a problem whose answer is not one flow."""
+
+    fastest: Callable[[Network, Monitor], Result]
+    draw: Callable[[Network, Result | None, Focus], Sketch]
+    without_optimum: Callable[[Network, Monitor], Result | None] = _never
+    """Refuses what cannot be asked, and gives the answer if no method is needed for it."""

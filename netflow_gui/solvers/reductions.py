@@ -20,7 +20,7 @@ def plain_stage(network: Network, *, keep_two_way: bool = False) -> Stage:
     With `keep_two_way`, for methods that ignore costs, an undirected arc stays one arc unless it
     meets a split node.
     """
-    stage = _scaled(network)
+    stage = own_stage(network)
     limited = ~network.node_table.capacity.infinite
     paired = stage.arcs.two_way
     if keep_two_way:
@@ -119,7 +119,8 @@ def _flow_bound(stage: Stage) -> int | None:
     return None if has_unlimited_path(stage) else total(arcs.upper)
 
 
-def _scaled(network: Network) -> Stage:
+def own_stage(network: Network) -> Stage:
+    """The network as it is, in integers."""
     nodes, arcs, question = network.node_table, network.arc_table, network.question
     supply = network.supplies()
     cost = arcs.cost if question.has_costs else Exact.filled(0, len(arcs))

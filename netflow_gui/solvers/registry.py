@@ -2,12 +2,34 @@
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import listed, quoted
-from netflow_gui.solvers import ford_fulkerson, hitchcock, out_of_kilter, simplex
+from netflow_gui.solvers import (
+    cut_tree,
+    ford_fulkerson,
+    hitchcock,
+    out_of_kilter,
+    parametric,
+    simplex,
+    synthesis,
+)
 from netflow_gui.solvers.method import Method
 
 AUTO = "auto"
 
-METHODS = (ford_fulkerson.METHOD, hitchcock.METHOD, out_of_kilter.METHOD, simplex.METHOD)
+METHODS = (
+    ford_fulkerson.METHOD,
+    hitchcock.METHOD,
+    out_of_kilter.METHOD,
+    simplex.METHOD,
+    synthesis.DUAL,
+    synthesis.PRIMAL,
+    cut_tree.METHOD,
+    parametric.METHOD,
+)
+SUBJECTS = {
+    "synthesis": synthesis.SUBJECT,
+    "cut-tree": cut_tree.SUBJECT,
+    "parametric": parametric.SUBJECT,
+}
 
 
 def methods_for(problem: str) -> list[Method]:

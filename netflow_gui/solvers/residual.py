@@ -4,8 +4,8 @@ import numpy as np
 
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import INFINITY, Number
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.step import Move
 
 
 def open_moves(stage: Stage, flows: Array) -> tuple[Array, Array]:

@@ -9,8 +9,10 @@ from netflow_gui.model.exact import Exact, common_scale
 from netflow_gui.model.integers import Array, net_outflow
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
+from netflow_gui.solvers.findings import Curve, CutTree, Design
 
-Status: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
+Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "feasible"]
+"""Only a run that the user stops in the window ends as "feasible"."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +53,7 @@ class Route:
 class Remedy:
     title: str
     apply: Callable[[Network], Network]
+    is_new_document: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +73,11 @@ class Result:
     boundary: Cut | None = field(default=None, repr=False)
     route: Route | None = field(default=None, repr=False)
     remedy: Remedy | None = field(default=None, repr=False)
+    design: Design | None = field(default=None, repr=False)
+    cut_tree: CutTree | None = field(default=None, repr=False)
+    flow_curve: Curve | None = field(default=None, repr=False)
+    unmet: list[int] | None = field(default=None, repr=False)
+    """The requirements that no links can meet."""
 
     @property
     def problem(self) -> str:
@@ -83,7 +91,8 @@ class Result:
     @property
     def profit(self) -> Number | None:
         """The cost's negative, in a network whose costs stand for profits."""
-        return -self.cost if self.cost is not None and self.network.extras.profits else None
+        is_profit = self.network.extras.profits and self.network.question.is_one_flow
+        return -self.cost if self.cost is not None and is_profit else None
 
     @cached_property
     def remainders(self) -> dict[str, Number] | None:
@@ -126,6 +135,32 @@ class Result:
             "capacity": cut.capacity,
             **({"tied": cut.tied} if self.status == "optimal" else {"inward": cut.inward}),
         }
+
+    @cached_property
+    def capacities(self) -> list[Number] | None:
+        return None if self.design is None else list(self.design.capacities)
+
+    @cached_property
+    def achieved(self) -> list[Number] | None:
+        """For each requirement, the maximal flow that the design allows between its nodes."""
+        if self.design is None:
+            return None
+        needs = self.network.requirement_table
+        return list(map(self.design.tree.between, needs.tail.tolist(), needs.head.tolist()))
+
+    @cached_property
+    def tree(self) -> list[dict[str, object]] | None:
+        if self.cut_tree is None:
+            return None
+        name, parent, flow = self.network.node_name, self.cut_tree.parent, self.cut_tree.flow
+        return [
+            {"between": [name(parent[edge]), name(edge)], "flow": flow[edge]}
+            for edge in range(1, len(parent))
+        ]
+
+    @property
+    def curve(self) -> list[list[Number]] | None:
+        return None if self.flow_curve is None else list(map(list, self.flow_curve.corners))
 
     @property
     def cycle(self) -> list[int] | None:

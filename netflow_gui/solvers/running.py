@@ -1,5 +1,6 @@
 """Running a method on a network: for the answer alone, or step by step."""
 
+import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -12,8 +13,8 @@ from netflow_gui.solvers.answer import conclude, infeasible
 from netflow_gui.solvers.diagnosis import unequal_totals
 from netflow_gui.solvers.fastest import solve_fastest
 from netflow_gui.solvers.method import Chooser, Method, first_option
-from netflow_gui.solvers.reductions import plain_stage
-from netflow_gui.solvers.registry import AUTO, method_named
+from netflow_gui.solvers.reductions import own_stage, plain_stage
+from netflow_gui.solvers.registry import AUTO, SUBJECTS, method_named
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Step
@@ -34,10 +35,12 @@ def solve(
     network: Network, algorithm: str, monitor: Monitor = unmonitored, rule: str | None = None
 ) -> Result:
     method = _method_for(network, algorithm, rule)
-    if cut := unequal_totals(network):
-        return infeasible(network, cut, method.name)
+    if result := _without_optimum(network, method, monitor):
+        return result
     if algorithm != AUTO:
         return finish(method, method.prepare(network), monitor)
+    if network.problem in SUBJECTS:
+        return SUBJECTS[network.problem].fastest(network, monitor)
     name, stage, outcome = solve_fastest(network, monitor)
     monitor(_PROVING)
     return conclude(stage, outcome, name)
@@ -54,9 +57,9 @@ def begin(
     network: Network, algorithm: str, choose: Chooser = first_option, rule: str | None = None
 ) -> Run:
     method = _method_for(network, algorithm, rule)
-    if cut := unequal_totals(network):
-        step = answer_step(method, infeasible(network, cut, method.name), 0)
-        return Run(method, plain_stage(network), iter([step]))
+    if result := _without_optimum(network, method, unmonitored):
+        stage = plain_stage(network) if network.question.is_one_flow else own_stage(network)
+        return Run(method, stage, iter([answer_step(method, result, 0)]))
     stage = method.prepare(network)
     return Run(method, stage, _steps(method, stage, choose))
 
@@ -67,15 +70,25 @@ def answer_step(method: Method, result: Result, iteration: int, preface: str = "
 
 
 def _steps(method: Method, stage: Stage, choose: Chooser) -> Iterator[Step]:
-    steps, iteration = method.watch(stage, choose), 0
+    steps, iteration, sketch = method.watch(stage, choose), 0, None
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
-            yield answer_step(method, conclude(stage, end.value, method.name), iteration)
+            answer = answer_step(method, conclude(stage, end.value, method.name), iteration)
+            # The last tableau stays in view beside the answer.
+            yield dataclasses.replace(answer, sketch=sketch)
             return
-        iteration = step.iteration
+        iteration, sketch = step.iteration, step.sketch
         yield step
+
+
+def _without_optimum(network: Network, method: Method, monitor: Monitor) -> Result | None:
+    if network.problem in SUBJECTS:
+        result = SUBJECTS[network.problem].without_optimum(network, monitor)
+        return result and dataclasses.replace(result, algorithm=method.name)
+    cut = unequal_totals(network)
+    return infeasible(network, cut, method.name) if cut else None
 
 
 def _method_for(network: Network, algorithm: str, rule: str | None) -> Method:

@@ -1,13 +1,16 @@
 """A method's run as a stream of steps. Views know these, and not the methods."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import Number
+from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.signs import Move
+from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.solvers.stage import Stage
 
 TOTAL_KILTER = "Total kilter number"
@@ -30,13 +33,6 @@ class Shift(NamedTuple):
 
     rows: Sequence[int] | Array
     amount: int
-
-
-class Move(NamedTuple):
-    """An arc, crossed with or against its direction."""
-
-    arc: int
-    forward: bool
 
 
 class Label(NamedTuple):
@@ -76,6 +72,12 @@ class Step:
     """What to plot. A step with measures ends its iteration."""
     result: Result | None = field(default=None, repr=False)
     """The answer, on the last step."""
+    sketch: Callable[[], Sketch] | None = field(default=None, repr=False)
+    """All that is to be seen, for a method whose state is not one flow with prices."""
+    size: int = field(default=0, repr=False)
+    """About how many bytes that keeps alive."""
+    interim: Callable[[Monitor], Result] | None = field(default=None, repr=False)
+    """A feasible answer, for whoever stops here."""
 
 
 @dataclass

@@ -38,7 +38,7 @@ class Timeline:
         index = len(self.steps)
         self._latest.apply(step)
         rows = sum(len(shift.rows) for shift in (*step.flows, *step.prices)) + 8 * len(step.marks)
-        self.size += _BYTES_PER_STEP + _BYTES_PER_ROW * rows
+        self.size += _BYTES_PER_STEP + _BYTES_PER_ROW * rows + step.size
         # A checkpoint pays once replaying to here would cost more than a few copies of the state.
         self._replay_work += 16 + rows
         if self._replay_work > 4 * self._state_rows + 2048:

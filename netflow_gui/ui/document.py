@@ -11,7 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import DRAWING_COLUMNS
-from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.selection import KINDS, Selection, table_of
 
 Edit: TypeAlias = Callable[[Network], Network]
 
@@ -29,8 +29,9 @@ class Change:
 
     @classmethod
     def between(cls, old: Network, new: Network, is_preview: bool = False) -> "Change":
-        columns = old.node_table.differences(new.node_table)
-        columns |= old.arc_table.differences(new.arc_table)
+        columns = {
+            name for kind in KINDS for name in table_of(old, kind).differences(table_of(new, kind))
+        }
         columns |= {"problem"} if old.problem != new.problem else set()
         columns |= {"extras"} if old.extras != new.extras else set()
         return cls(frozenset(columns), is_preview)

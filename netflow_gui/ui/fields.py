@@ -1,4 +1,4 @@
-"""The values of a node or arc that can be typed: on the canvas, in the inspector or in a table."""
+"""The values of an item that can be typed: on the canvas, in the inspector or in a table."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -10,11 +10,12 @@ from netflow_gui.model import edits
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
+from netflow_gui.model.linear import Linear, parse_linear, show_linear
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, parse_number, show
 from netflow_gui.model.tables import Basis, Role
 from netflow_gui.model.words import quoted
-from netflow_gui.ui.selection import Kind, table_of
+from netflow_gui.ui.selection import KINDS, Kind, table_of
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,31 @@ class Field:
             return self.choices[int(value)]
         if self.is_name:
             return value if self.column == "name" else network.node_name(value)
+        if self.use == "slope":
+            return show_linear(Linear(value, network.arc_table.slope[row]))
         return show(value * self.sign)
 
     def shared_text(self, network: Network, rows: Array) -> str | None:
         """The text, if all of the rows have the same."""
         column = table_of(network, self.kind).column(self.column).take(rows)
-        parts = (column.numerators, column.infinite) if isinstance(column, Exact) else (column,)
+        parts: tuple[Array, ...] = (
+            (column.numerators, column.infinite) if isinstance(column, Exact) else (column,)
+        )
+        if self.use == "slope":
+            parts = (*parts, network.arc_table.slope.numerators[rows])
         same = all((part == part[0]).all() for part in parts)
         return self.text(network, rows[0]) if same else None
 
-    def value(self, network: Network, text: str) -> Any:
+    def values(self, network: Network, text: str) -> dict[str, Any]:
+        """What typing the text sets, by column."""
+        if self.use != "slope":
+            return {self.column: self._value(network, text)}
+        try:
+            return dict(zip(("upper", "slope"), parse_linear(text.strip() or "inf"), strict=True))
+        except InputError as error:
+            raise error.at(self.title) from None
+
+    def _value(self, network: Network, text: str) -> Any:
         if self.choices:
             return self.choices.index(text)
         if self.column == "name":
@@ -95,10 +111,16 @@ FIELDS = (
     Field("arc", "head", "To", "The node that the arc enters"),
     Field("arc", "lower", "Lower", "The least flow", "lower"),
     Field("arc", "upper", "Upper", "The most flow; blank or inf for no limit", "upper"),
+    Field("arc", "upper", "Capacity", "Such as 5, e or 6 - 2e, where e is ε", "slope"),
     Field("arc", "cost", "Cost", "The cost of each unit, such as 3, 2.5 or 1/3", "cost"),
     Field("arc", "cost", "Profit", "The profit on each unit", "profit", sign=-1),
     Field(
-        "arc", "undirected", "Direction", "Which way flow may go", None, ("one way", "both ways")
+        "arc",
+        "undirected",
+        "Direction",
+        "Which way flow may go",
+        "direction",
+        ("one way", "both ways"),
     ),
     Field("arc", "start_flow", "Start flow", "The flow that a method starts from", "start_flow"),
     Field(
@@ -109,20 +131,31 @@ FIELDS = (
         "start_basis",
         tuple(part.word for part in Basis),
     ),
+    Field("requirement", "tail", "Between", "One node", "requirements"),
+    Field("requirement", "head", "And", "The other node", "requirements"),
+    Field("requirement", "flow", "Requirement", "The flow that must be possible", "requirements"),
 )
 
 
 def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list[Field]:
     uses = {None, *network.question.uses, *starts}
-    if network.extras.profits and "cost" in uses:
+    if network.extras.profits and "cost" in uses and network.question.is_one_flow:
         uses ^= {"cost", "profit"}
+    uses -= {"upper"} if "slope" in uses else set()
+    uses |= set() if network.question.has_links else {"direction"}
     return [field for field in FIELDS if field.kind == kind and field.use in uses]
+
+
+def field_of(network: Network, kind: Kind, column: str) -> Field | None:
+    return next((field for field in fields_for(kind, network) if field.column == column), None)
 
 
 def typed(network: Network, rows: edits.Rows, texts: Mapping[Field, str]) -> Network:
     """The network with the texts, all of one kind of item, in each of the rows."""
-    values = {field.column: field.value(network, text) for field, text in texts.items()}
-    change = edits.set_nodes if next(iter(texts)).kind == "node" else edits.set_arcs
+    values: dict[str, Any] = {}
+    for field, text in texts.items():
+        values |= field.values(network, text)
+    change = (edits.set_nodes, edits.set_arcs, edits.set_requirements)[KINDS.index(field.kind)]
     return change(network, rows, **values)
 
 

@@ -9,6 +9,7 @@ _GESTURES = {
     "Double-click the paper": "Add a node",
     "Drag from a node's rim": "Draw an arc; out and back for a loop",
     "Double-click, Enter or F2": "Type values in place; Tab goes to the next",
+    "Q, then drag between nodes": "Require a flow, in a synthesis problem",
     "Drag a node, an arc or a label": "Move it or bend it",
     "Drag on the paper; Shift+click": "Select several",
     "Right-click": "Source, sink, reverse, undirected and more",

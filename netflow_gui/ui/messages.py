@@ -17,6 +17,8 @@ from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Selection
 
+_MOODS: dict[str, Mood] = {"optimal": "good", "feasible": "warning"}
+
 
 class Messages(QObject):
     def __init__(
@@ -34,6 +36,7 @@ class Messages(QObject):
             solving,
             editing,
         )
+        self._files = files
         self._passing: Notice | None = None
         self._backgrounds: tuple[Background, ...] = (files.background, editing.background)
         for background in self._backgrounds:
@@ -61,7 +64,7 @@ class Messages(QObject):
                     "busy", f"{background.activity}…", offer=Offer("Cancel", background.cancel)
                 )
         if solving.activity:
-            return Notice("busy", f"{solving.activity}…", offer=Offer("Stop", solving.stop))
+            return Notice("busy", f"{solving.activity}…", offer=Offer("Stop", solving.halt))
         if self._passing is not None:
             return self._passing
         return self._answer(solving.result) if solving.result else None
@@ -69,11 +72,14 @@ class Messages(QObject):
     def _answer(self, result: Result) -> Notice:
         remedy = result.remedy or _other_problem(result)
         offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
-        mood: Mood = "good" if result.status == "optimal" else "bad"
-        return Notice(mood, result.message, tuple(result.warnings), offer)
+        mood: Mood = _MOODS.get(result.status, "bad")
+        return Notice(mood, result.message, tuple(result.warnings), offer, is_lasting=True)
 
     def _remedy(self, remedy: Remedy) -> None:
-        if self._document.apply(remedy.title, remedy.apply):
+        if remedy.is_new_document:
+            if self._files.new(remedy.apply(self._document.committed), "Design"):
+                self._solving.solve()
+        elif self._document.apply(remedy.title, remedy.apply):
             self._editing.fit_view()
             self._solving.solve()
 
@@ -121,7 +127,12 @@ class Messages(QObject):
             )
         elif opened.warnings:
             self.tell(
-                Notice("warning", f"Opened {opened.path.name}, with warnings.", opened.warnings)
+                Notice(
+                    "warning",
+                    f"Opened {opened.path.name}, with warnings.",
+                    opened.warnings,
+                    is_lasting=True,
+                )
             )
 
 
@@ -129,7 +140,7 @@ def _other_problem(result: Result) -> Remedy | None:
     """Sources and sinks, and no supplies, ask for a maximal flow."""
     network, nodes = result.network, result.network.node_table
     has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
-    if network.question.maximises_flow or not has_terminals or len(nodes.supply.nonzero()):
+    if "supply" not in network.question.uses or not has_terminals or len(nodes.supply.nonzero()):
         return None
     problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
     return Remedy("Solve for maximal flow", lambda network: network.replace(problem=problem))

@@ -21,3 +21,5 @@ class Notice:
     text: str
     details: tuple[str, ...] = ()
     offer: Offer | None = None
+    is_lasting: bool = False
+    """Whether it stays long enough for the drawing to make room."""

@@ -11,7 +11,13 @@ class Preferences(QObject):
         super().__init__(parent)
         self._settings = settings
         is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        defaults = {"dark": is_dark, "snap": False, "side_panel": True, "tables": True}
+        defaults = {
+            "dark": is_dark,
+            "snap": False,
+            "side_panel": True,
+            "tables": True,
+            "board": True,
+        }
         self._switches = {
             name: bool(settings.value(name, on, bool)) for name, on in defaults.items()
         }

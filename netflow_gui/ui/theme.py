@@ -19,6 +19,7 @@ class Theme:
     cut: str
     path: str
     focus: str
+    need: str
     giver: str
     taker: str
 
@@ -47,6 +48,7 @@ LIGHT = Theme(
     cut="#8440b8",
     path="#00835f",
     focus="#f0b000",
+    need="#996a00",
     giver="#d7eafc",
     taker="#fdeccd",
 )
@@ -62,6 +64,7 @@ DARK = Theme(
     cut="#c595f2",
     path="#3ed0a0",
     focus="#f5c542",
+    need="#d9b05c",
     giver="#1c3a57",
     taker="#4d3c1c",
 )

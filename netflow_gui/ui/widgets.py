@@ -1,7 +1,7 @@
 """Small widgets that the panels share. Users' text stays text in all of them."""
 
 import html
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal, SignalInstance, Slot
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QPalette
@@ -80,6 +80,7 @@ class CompactTable(QTableView):
 
 class EditableTable(CompactTable):
     menu_requested = Signal(QPoint)
+    own_keys: ClassVar[frozenset[int]] = frozenset(_OWN_KEYS)
 
     def __init__(self, name: str, refused: SignalInstance):
         super().__init__(name)
@@ -117,7 +118,7 @@ class EditableTable(CompactTable):
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             is_plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
             selects_all = event.matches(QKeySequence.StandardKey.SelectAll)
-            if event.key() in _OWN_KEYS or selects_all or (is_plain and event.text().isalnum()):
+            if event.key() in self.own_keys or selects_all or (is_plain and event.text().isalnum()):
                 event.accept()
                 return True
         return super().event(event)

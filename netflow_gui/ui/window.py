@@ -49,9 +49,7 @@ class Window(QMainWindow):
         self.commands = Actions(self, table.commands(self), self._finish_typing)
         self.transport = Transport(self.solving.player, self.commands.buttons(table.TRANSPORT))
         self.workspace.add_under_canvas(self.transport)
-        self.workspace.offer(
-            self.commands.buttons(table.BOARD), self.commands.buttons("basis-tool")
-        )
+        self._place_buttons()
         self.menus = Menus(self, self.commands, self.files, self.document, self._finish_typing)
         self._apply_preferences()
         self.menus.add_toolbar(self.question)
@@ -91,6 +89,17 @@ class Window(QMainWindow):
         for worker in (self.solving.controller, self.files.background, self.editing.background):
             worker.shut_down()
 
+    def _place_buttons(self) -> None:
+        boards = self.workspace.boards
+        for row, names in (
+            (boards.transportation.buttons, table.TRANSPORTATION_BOARD),
+            (boards.synthesis.buttons, table.SYNTHESIS_BOARD),
+            (self.workspace.step_panel.option_row, "basis-tool"),
+        ):
+            for button in self.commands.buttons(names):
+                row.addWidget(button)
+            row.addStretch()
+
     def _connect(self) -> None:
         document, solving = self.document, self.solving
         for signal in (
@@ -109,7 +118,7 @@ class Window(QMainWindow):
         self.files.opened.connect(self._on_opened)
         solving.controller.began.connect(self._focus_canvas)
         self.editor.hint_changed.connect(self.hint.setText)
-        self.workspace.board.costs.rename_requested.connect(self.editor.rename_node)
+        self.workspace.boards.transportation.costs.rename_requested.connect(self.editor.rename_node)
         self.editor.menu_requested.connect(self.menus.show_context_menu)
         self.workspace.menu_requested.connect(self.menus.show_context_menu)
 
@@ -136,9 +145,11 @@ class Window(QMainWindow):
         self.canvas.set_snapping(self.preferences.is_on("snap"))
         self.workspace.side.setVisible(self.preferences.is_on("side_panel"))
         self.workspace.tables.setVisible(self.preferences.is_on("tables"))
+        self.workspace.boards.set_wanted(self.preferences.is_on("board"))
 
     @Slot(object)
     def _on_opened(self, opened: Opened) -> None:
+        self._focus_canvas()
         if opened.example is not None:
             start = Start.TYPED if opened.network.held_starts else Start.ZERO
             self.solving.choose(opened.example.method, start)

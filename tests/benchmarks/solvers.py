@@ -22,6 +22,7 @@ from netflow_gui.solvers.reductions import plain_stage
 from netflow_gui.solvers.simplex.fast import cheapest_flow
 from tests.benchmarks import families, peers
 from tests.benchmarks.families import FAMILIES, MOST_NETGEN_ARCS, Instance
+from tests.benchmarks.racing import race, table
 
 SIZES = (1_000, 10_000, 100_000, 1_000_000)
 SMALLEST_COUNTED = 9_500
@@ -36,24 +37,6 @@ seconds = time.perf_counter() - start
 assert solve(network).status == "optimal"
 print(seconds, next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
 """
-
-
-def timed(run):
-    """The best of as many runs as fit in a second, and the answer."""
-    times, began = [], time.perf_counter()
-    while not times or (time.perf_counter() - began < 1 and len(times) < 30):
-        start = time.perf_counter()
-        answer = run()
-        times.append(time.perf_counter() - start)
-    return min(times), answer
-
-
-def race(runs):
-    results = {name: timed(run) for name, run in runs.items()}
-    answers = {name: answer for name, (_, answer) in results.items()}
-    if len(set(answers.values())) != 1:
-        sys.exit(f"The answers differ: {answers}")
-    return {name: seconds for name, (seconds, _) in results.items()}
 
 
 def race_costs(instance, skipped=()):
@@ -83,18 +66,6 @@ def cost_rows(instances):
 def race_flows(instance):
     network = instance.network("max-flow")
     return race({"solve()": lambda: solve(network).value, "OR-Tools": peers.ortools_flow(instance)})
-
-
-def table(title, columns, rows):
-    """Print the rows as they come, and return them."""
-    print(f"\n{title}\n\n| Network | Arcs | {' | '.join(columns)} |")
-    print("|---|" + "--:|" * (len(columns) + 1))
-    done = []
-    for name, arcs, times in rows:
-        cells = (f"{1000 * times[each]:,.1f}" if each in times else "" for each in columns)
-        print(f"| {name} | {arcs:,} | {' | '.join(cells)} |", flush=True)
-        done.append((name, arcs, times))
-    return done
 
 
 def ratios(title, rows, ours, theirs):

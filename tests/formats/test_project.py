@@ -21,7 +21,7 @@ def test_the_saved_sample_of_version_1_opens_whole_and_is_written_back_unchanged
     assert network.nodes[1] == Node(
         "Café <b>&", supply=Fraction(-1, 3), role="sink", x=200.5, y=-40
     )
-    assert network.arcs[1] == Arc("mill", "007", upper=10**19, undirected=True)
+    assert network.arcs[1] == Arc("mill", "007", upper=10**19, slope=-1, undirected=True)
     assert network.arcs[0].lower == Fraction(1, 10)
     assert save(network, path) == []
     assert path.read_text(encoding="utf-8") == TEXT

@@ -12,15 +12,15 @@ def network():
 
 
 def test_commodities_and_requirements_follow_a_renamed_node(network):
-    extras = edits.set_nodes(network, [0], name="works").extras
-    assert extras.commodities[0].supply == {"works": 3, "007": -3}
-    assert extras.requirements[0].between == ("works", "泉")
+    renamed = edits.set_nodes(network, [0], name="works")
+    assert renamed.extras.commodities[0].supply == {"works": 3, "007": -3}
+    assert renamed.requirements[0].between == ("works", "泉")
 
 
 def test_deleting_a_node_takes_its_arcs_and_mentions(network):
     rest = edits.delete(network, [0], [])
     assert [(arc.tail, arc.head) for arc in rest.arcs] == [("泉", "泉")]
-    assert (rest.extras.commodities[0].supply, rest.extras.requirements) == ({"007": -3}, ())
+    assert (rest.extras.commodities[0].supply, rest.requirements) == ({"007": -3}, [])
 
 
 def test_a_pasted_part_gets_free_names_and_still_opens(network, tmp_path):

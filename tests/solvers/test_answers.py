@@ -48,6 +48,9 @@ def test_cases(name, algorithm):
     assert result.cost == (Fraction(expected["cost"]) if "cost" in expected else None)
     assert result.value == (Fraction(expected["value"]) if "value" in expected else None)
     assert bool(result.warnings) == expected.get("warns", False)
+    assert result.curve == (
+        expected.get("curve") and [[*map(Fraction, p)] for p in expected["curve"]]
+    )
 
 
 @pytest.mark.parametrize("with_start", [False, True])

@@ -5,8 +5,8 @@ from PySide6.QtCore import QPoint, QThread
 
 from netflow_gui import Arc, Network, Node, save, solve
 from netflow_gui.solvers import running
+from netflow_gui.solvers.signs import ArcStyle
 from netflow_gui.solvers.step import TOTAL_KILTER
-from netflow_gui.ui.canvas.figure import ArcStyle
 from netflow_gui.ui.resources import examples
 from netflow_gui.ui.run.solving import Start
 from tests.networks import case, sparse_network

@@ -4,7 +4,7 @@ import pytest
 
 from netflow_gui import load
 from netflow_gui.solvers import compiler
-from netflow_gui.ui.canvas.figure import ArcStyle
+from netflow_gui.solvers.signs import ArcStyle
 from netflow_gui.ui.resources import RESOURCES
 from tests.networks import sparse_network
 from tests.ui.test_running import go_to, words

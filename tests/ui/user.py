@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit
 
 from netflow_gui.formats import project_writer
 from netflow_gui.layout.arrange import with_positions
@@ -111,6 +111,26 @@ class User:
         self.click(box.rect().center(), widget=box)
         self.press("Ctrl+A")
         self.type(text)
+
+    def cell(self, table, row, column):
+        self.click(
+            table.visualRect(table.model().index(row, column)).center(), widget=table.viewport()
+        )
+
+    def tab(self, tabs, title):
+        index = [tabs.tabText(each) for each in range(tabs.count())].index(title)
+        self.click(tabs.tabBar().tabRect(index).center(), widget=tabs.tabBar())
+
+    def push(self, text):
+        buttons = self.window.findChildren(QAbstractButton)
+        button = next(b for b in buttons if b.isVisible() and b.text().replace("&", "") == text)
+        self.click(button.rect().center(), widget=button)
+
+    def go_to(self, kind, skip=0):
+        steps = self.player.timeline.steps
+        self.player.seek([i for i, step in enumerate(steps) if step.kind == kind][skip])
+        self.player.blend = 1.0
+        self.look()
 
     def choose(self, box, text):
         box.showPopup()

@@ -5,10 +5,11 @@ from functools import cache
 import numpy as np
 
 from netflow_gui.model.numbers import INFINITY, Number
-from netflow_gui.solvers.method import Cell, Tableau
 from netflow_gui.solvers.residual import room_of
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.step import Move, State, Step
+from netflow_gui.solvers.step import State, Step
+from netflow_gui.solvers.tableau import Cell, Tableau
 
 
 def residual_matrix(stage: Stage, state: State, step: Step) -> Tableau:

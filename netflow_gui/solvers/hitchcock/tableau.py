@@ -6,9 +6,9 @@ import numpy as np
 
 from netflow_gui.solvers.ford_fulkerson.narration import spell_label
 from netflow_gui.solvers.hitchcock.narration import row_mask
-from netflow_gui.solvers.method import Cell, Tableau
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import State, Step
+from netflow_gui.solvers.tableau import Cell, Tableau
 
 _ROW_MARGINS, _COLUMN_MARGINS = ("Supply", "α", "(v, μ)"), ("Demand", "β", "(w, λ)")
 

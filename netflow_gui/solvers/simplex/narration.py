@@ -10,11 +10,12 @@ from netflow_gui.model.numbers import INFINITY, Number, show
 from netflow_gui.model.tables import Basis
 from netflow_gui.model.words import chain, listed
 from netflow_gui.solvers.reductions import tell_return_arc
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.simplex.phases import Phases
 from netflow_gui.solvers.simplex.rules import BY_INDEX, FIRST_FOUND, LISTED, MOST_VIOLATING
 from netflow_gui.solvers.simplex.tree import reduced_cost
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.step import COST, Mark, Move, Shift, Step, pushed
+from netflow_gui.solvers.step import COST, Mark, Shift, Step, pushed
 
 ARTIFICIAL_FLOW = "Artificial flow"
 

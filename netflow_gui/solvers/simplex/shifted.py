@@ -8,9 +8,9 @@ from netflow_gui.model.graph import Neighbours, mask
 from netflow_gui.model.integers import SAFE, Array, net_outflow, peak, total
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.residual import open_ends
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.simplex.tree import Tree, find_cycle
 from netflow_gui.solvers.stage import ArcKind, Stage
-from netflow_gui.solvers.step import Move
 
 
 @dataclass(frozen=True)

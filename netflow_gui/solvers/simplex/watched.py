@@ -4,13 +4,14 @@ from collections.abc import Generator
 
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.method import Chooser, Outcome
+from netflow_gui.solvers.signs import Move
 from netflow_gui.solvers.simplex import rules
 from netflow_gui.solvers.simplex.narration import Narrator
 from netflow_gui.solvers.simplex.phases import Phases
 from netflow_gui.solvers.simplex.shifted import Shifted, cycle_moves, stuck_nodes
 from netflow_gui.solvers.simplex.tree import NONE, price_shift, reduced_cost
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.step import Move, Step
+from netflow_gui.solvers.step import Step
 
 
 def watch(rule: str, stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:

@@ -44,9 +44,10 @@ class Canvas(QWidget):
         self._scene = Scene(self._depiction.figure(document.network))
         self._is_stale = self._is_dragging = False
         self._keeps_fitted, self._nodes = True, document.network.node_table
+        self._banner_room = _BANNER_ROOM
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
-        document.selection_changed.connect(self.update)
+        document.selection_changed.connect(self._on_selection)
         solving.shown_changed.connect(self._on_shown_changed)
         solving.settings_changed.connect(self._on_shown_changed)
         solving.player.frame.connect(self._on_frame)
@@ -75,7 +76,7 @@ class Canvas(QWidget):
 
     @property
     def shows_residual(self) -> bool:
-        return self._depiction.shows_residual
+        return self._depiction.shows_residual and self.document.network.question.is_one_flow
 
     def toggle_residual(self) -> None:
         self._depiction.shows_residual = not self.shows_residual
@@ -88,6 +89,12 @@ class Canvas(QWidget):
         else:
             self.viewport.fit(bounds, self._clear_area())
         self._moved(keeps_fitted=bounds is not None)
+
+    def make_room(self, height: int) -> None:
+        """A drawing that is kept fitted gives way to a tall banner."""
+        if self._keeps_fitted and height + _MARGIN > self._banner_room:
+            self._banner_room = height + _MARGIN
+            self.fit()
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
         self.viewport.zoom_by(factor, self._clear_area().center() if about is None else about)
@@ -103,7 +110,7 @@ class Canvas(QWidget):
         points = np.concatenate(
             [
                 geometry.centres[np.isin(skeleton.node_origin, selection.nodes[:1])],
-                geometry.middles[np.isin(skeleton.arc_origin, selection.arcs[:1])],
+                geometry.middles[skeleton.arcs_of(selection)[:1]],
             ]
         )
         if len(points) and not self.viewport.box(self._clear_area()).holds(points).any():
@@ -138,7 +145,7 @@ class Canvas(QWidget):
         """The part that neither the banner nor the legend covers."""
         legend = legend_height(self.scene.figure.legend, self.width())
         is_mid_run = self._player.step is not None and self._solving.result is None
-        top = _MARGIN if is_mid_run else _BANNER_ROOM
+        top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
     def _take_in(self, is_new: Array) -> None:
@@ -156,7 +163,7 @@ class Canvas(QWidget):
     def _on_change(self, change: Change) -> None:
         self._is_stale, self._is_dragging = True, change.is_preview
         if change.is_new_document:
-            self._depiction.shows_residual = False
+            self._depiction.shows_residual, self._banner_room = False, _BANNER_ROOM
             self.fit()
         elif change.columns & {"x", "y", "key"}:
             self._keeps_fitted = False
@@ -179,6 +186,11 @@ class Canvas(QWidget):
         bounds = self.scene.bounds() if follows and any(subject) else None
         if bounds and not self.viewport.box(self._clear_area()).grown(_MARGIN).encloses(bounds):
             self.fit()
+
+    @Slot()
+    def _on_selection(self) -> None:
+        self._is_stale |= not self.document.network.question.is_one_flow
+        self.update()
 
     @Slot()
     def _on_frame(self) -> None:

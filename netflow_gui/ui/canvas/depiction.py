@@ -7,11 +7,23 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.ui.canvas.figure import Figure, Skeleton
-from netflow_gui.ui.canvas.network_figure import basis_figure, network_figure, result_figure
+from netflow_gui.ui.canvas.network_figure import (
+    basis_figure,
+    network_figure,
+    result_figure,
+    with_reason,
+)
 from netflow_gui.ui.canvas.residual_figure import residual_arcs, residual_figure
-from netflow_gui.ui.canvas.skeletons import network_skeleton, residual_skeleton, stage_skeleton
+from netflow_gui.ui.canvas.skeletons import (
+    network_skeleton,
+    residual_skeleton,
+    stage_skeleton,
+    tied_skeleton,
+)
+from netflow_gui.ui.canvas.sketch_figure import sketch_figure, tie_places
 from netflow_gui.ui.canvas.step_figure import step_figure
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.run.solving import Solving, Start
@@ -27,6 +39,8 @@ class Depiction:
 
     def figure(self, network: Network) -> Figure:
         solving, player = self._solving, self._solving.player
+        if (sketch := solving.sketch) is not None:
+            return self._sketched(sketch, network)
         if self.shows_residual:
             return self._residual(network)
         if solving.result is None and player.moment and player.timeline:
@@ -42,6 +56,14 @@ class Depiction:
         start = solving.snapshot()
         prices = start.node_table.start_price if "start_price" in solving.start_columns else None
         return network_figure(network, skeleton, start.arc_table.start_flow, prices)
+
+    def _sketched(self, sketch: Sketch, network: Network) -> Figure:
+        player, result = self._solving.player, self._solving.result
+        identity = network, tie_places(sketch.ties), sketch.ties_beside
+        skeleton = self._keep("tied", identity, lambda: tied_skeleton(*identity))
+        before = player.previous.sketch if player.previous and player.blend < 1 else None
+        figure = sketch_figure(sketch, network, skeleton, before, player.blend)
+        return figure if result is None else with_reason(figure, result)
 
     def _residual(self, network: Network) -> Figure:
         solving = self._solving

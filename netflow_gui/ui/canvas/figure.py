@@ -1,37 +1,16 @@
 """A figure: all that is to be drawn, with no word on pixels or colours."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple, TypeAlias
+
+import numpy as np
 
 from netflow_gui.model.integers import Array
-from netflow_gui.solvers.step import Move
+from netflow_gui.solvers.signs import Glow, Key, Move, Text
+from netflow_gui.ui.selection import Selection
 
-
-class Span(NamedTuple):
-    """A piece of text. `ink` names a colour of the theme; a badge is filled with it."""
-
-    text: str
-    ink: str = "muted"
-    bold: bool = False
-    badge: bool = False
-
-
-Line: TypeAlias = tuple[Span, ...]
-Text: TypeAlias = tuple[Line, ...]
-
-
-class ArcStyle(IntEnum):
-    IDLE = 0
-    FLOW = 1
-    HEAVY = 2
-    CUT = 3
-    WRONG = 4
-    HIDDEN = 5
-
-
-ARC_INKS = ("idle", "flow", "ink", "cut", "wrong")
+ARC_INKS = ("line", "idle", "flow", "ink", "need", "cut", "wrong")
 
 
 class NodeStyle(IntEnum):
@@ -61,22 +40,16 @@ class Skeleton:
     bend: Array
     label_along: Array
     label_aside: Array
+    tie_origin: Array = field(default_factory=lambda: np.zeros(0, np.int64))
+    """The last arcs are ties. For each, the row of the user's requirement, or -1."""
 
+    @property
+    def first_tie(self) -> int:
+        return len(self.tail) - len(self.tie_origin)
 
-class Glow(NamedTuple):
-    """A band of colour under some arcs."""
-
-    arcs: Sequence[int]
-    ink: str
-    strength: float
-
-
-class Key(NamedTuple):
-    """An entry of the legend: a sample, as text or as a named mark, and its meaning."""
-
-    sample: Line | str
-    meaning: str
-    ink: str = "ink"
+    def arcs_of(self, selection: Selection) -> Array:
+        ties = self.first_tie + np.flatnonzero(np.isin(self.tie_origin, selection.requirements))
+        return np.append(np.flatnonzero(np.isin(self.arc_origin, selection.arcs)), ties)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
+from netflow_gui.solvers.signs import Key, Line, Span
 from netflow_gui.ui.canvas import lettering, shading, strokes
-from netflow_gui.ui.canvas.figure import Key, Line, Span
 from netflow_gui.ui.theme import Theme
 
 _SCALE = 0.9

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from netflow_gui.layout.sizes import LONGEST_DRAWN_NAME
-from netflow_gui.ui.canvas.figure import Line, Span, Text
+from netflow_gui.solvers.signs import Line, Span, Text
 from netflow_gui.ui.theme import Theme
 
 LINE_HEIGHT = 17.0

@@ -10,9 +10,9 @@ from netflow_gui.model.numbers import show
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.answer import cut_sum
 from netflow_gui.solvers.result import Cut, Result, Route
-from netflow_gui.solvers.step import Move
+from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Span, Text
 from netflow_gui.ui.canvas import notation
-from netflow_gui.ui.canvas.figure import ArcStyle, Figure, Glow, Key, Skeleton, Span, Text
+from netflow_gui.ui.canvas.figure import Figure, Skeleton
 
 
 def network_figure(
@@ -65,7 +65,7 @@ def basis_figure(network: Network, skeleton: Skeleton) -> Figure:
     count = f"basis: {np.count_nonzero(in_tree)} of {len(network.node_table) - 1} arcs"
     return dataclasses.replace(
         figure,
-        arc_style=np.select([in_tree, is_full], [ArcStyle.HEAVY, ArcStyle.FLOW]),
+        arc_style=np.select([in_tree, is_full], [ArcStyle.HEAVY, ArcStyle.FLOW], ArcStyle.IDLE),
         load=notation.HEAVY_LOAD * in_tree,
         dashed=is_full,
         legend=(*figure.legend, Key("heavy", count), Key("dashed", "at upper bound", "flow")),
@@ -74,7 +74,11 @@ def basis_figure(network: Network, skeleton: Skeleton) -> Figure:
 
 def result_figure(result: Result, skeleton: Skeleton) -> Figure:
     columns = (result.flow_column, result.price_column, result.toll_column)
-    figure = network_figure(result.network, skeleton, *columns)
+    return with_reason(network_figure(result.network, skeleton, *columns), result)
+
+
+def with_reason(figure: Figure, result: Result) -> Figure:
+    """The figure with the answer's cut or route."""
     if result.route is not None:
         return _with_route(figure, result.network, result.route)
     return figure if result.boundary is None else _with_cut(figure, result, result.boundary)

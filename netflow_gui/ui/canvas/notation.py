@@ -9,7 +9,8 @@ from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, Number, show
 from netflow_gui.model.tables import Role
-from netflow_gui.ui.canvas.figure import Key, Line, NodeStyle, Span
+from netflow_gui.solvers.signs import Key, Line, Span
+from netflow_gui.ui.canvas.figure import NodeStyle
 
 HEAVY_LOAD = 0.55
 """The width of an arc in a basis, as if it carried this share of the most flow."""

@@ -9,8 +9,9 @@ from PySide6.QtGui import QColor, QPainter
 
 from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
+from netflow_gui.solvers.signs import ArcStyle, Glow
 from netflow_gui.ui.canvas import curves, lettering, shading, strokes
-from netflow_gui.ui.canvas.figure import ARC_INKS, ArcStyle, Glow, NodeStyle
+from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.scene import Scene
 from netflow_gui.ui.selection import Selection
@@ -58,7 +59,7 @@ class _Painting:
         self._widths[emphasised] = np.maximum(self._widths[emphasised], 2.6 * self._boost)
         skeleton, selection = self._figure.skeleton, marks.selection
         self._selected_nodes = np.flatnonzero(np.isin(skeleton.node_origin, selection.nodes))
-        self._selected_arcs = np.flatnonzero(np.isin(skeleton.arc_origin, selection.arcs))
+        self._selected_arcs = skeleton.arcs_of(selection)
 
     def paint(self) -> None:
         figure, is_small = self._figure, self._scene.is_small
@@ -87,8 +88,8 @@ class _Painting:
     def _worth_detail(self, arcs: Array, stressed: Sequence[int]) -> Array:
         """In a crowd: the stressed arcs, and as many of the telling ones as can be afforded."""
         style = self._figure.arc_style[arcs]
-        in_use = [arcs[style != ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
-        groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
+        in_use = [arcs[style > ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
+        groups = (*in_use, arcs[style >= ArcStyle.TIE], arcs[:0])
         marked = next(group for group in groups if len(group) <= _MOST_DETAILED)
         return np.union1d(marked, np.array(stressed[:_MOST_DETAILED], np.int64))
 
@@ -135,7 +136,7 @@ class _Painting:
         crossed = set(figure.crossed)
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
             style = figure.arc_style[arc]
-            is_drowned = style == ArcStyle.IDLE and arc in glowing
+            is_drowned = style <= ArcStyle.IDLE and arc in glowing
             colour = self._theme.colour("muted" if is_drowned else ARC_INKS[style])
             painter.setPen(strokes.pen(colour, widths[index], figure.dashed[arc]))
             painter.setBrush(Qt.BrushStyle.NoBrush)

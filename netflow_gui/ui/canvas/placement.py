@@ -114,8 +114,8 @@ class Placement:
         heads = _overlap(
             options, half, self._arrowheads[around.grown(9).holds(self._arrowheads)], 7 + 7j
         )
-        ink = self._ink[around.grown(4).holds(self._ink) & (self._ink_owner != arc)]
-        crossing = _overlap(options, half + (4 + 4j), ink, 0.5 + 0.5j)
+        ink = self._ink[around.grown(10).holds(self._ink) & (self._ink_owner != arc)]
+        crossing = _overlap(options, half + (10 + 10j), ink, 0.5 + 0.5j)
         total = (
             costs
             + 40 * (overlap > 0)

@@ -7,8 +7,9 @@ import numpy as np
 from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.solvers.residual import open_moves, room_of
-from netflow_gui.solvers.step import Mark, Move
-from netflow_gui.ui.canvas.figure import ArcStyle, Figure, Glow, Key, Skeleton, Span, Text
+from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Span, Text
+from netflow_gui.solvers.step import Mark
+from netflow_gui.ui.canvas.figure import Figure, Skeleton
 from netflow_gui.ui.canvas.step_figure import step_figure
 from netflow_gui.ui.run.moment import Moment
 
@@ -66,7 +67,7 @@ def residual_figure(moment: Moment, skeleton: Skeleton) -> Figure:
     return dataclasses.replace(
         whole,
         arc_style=np.select(
-            [moment.out_of_kilter[arcs], gives_back], [ArcStyle.WRONG, ArcStyle.FLOW]
+            [moment.out_of_kilter[arcs], gives_back], [ArcStyle.WRONG, ArcStyle.FLOW], ArcStyle.IDLE
         ),
         load=np.zeros(len(arcs)),
         dashed=gives_back,

@@ -28,8 +28,10 @@ def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array]:
     frame = np.where(tail < head, 1, -1)
     spread = (rank - (size - 1) / 2) * _TWIN_GAP * -frame
     bend = np.where(np.isnan(skeleton.bend), spread, skeleton.bend)
-    shoulder = np.where(is_outer, _OUTER_SHOULDER, 1 / 3)
     is_small = len(tail) * len(centres) <= _MOST_PAIRS_TO_AVOID
+    if len(ties := skeleton.first_tie + np.flatnonzero(is_outer[skeleton.first_tie :])):
+        bend[ties], is_free[ties] = bend[ties] + _bows(ties, skeleton, flats, is_small), False
+    shoulder = np.where(is_outer & is_free, _OUTER_SHOULDER, 1 / 3)
     if is_small and len(tail):
         inner = np.flatnonzero(is_free & ~is_outer)
         blocked = _intrusion(curves.bent(start, end, bend)[inner], inner, skeleton, flats) > 0
@@ -94,6 +96,18 @@ def _detour(rows: Array, bend: Array, frame: Array, skeleton: Skeleton, flats: A
     shifts = np.outer([0, *np.outer(_DETOURS, [away, -away]).ravel()], frame)
     cost = _intrusion(curves.bent(start, end, bend + shifts), rows, skeleton, flats).sum(axis=1)
     return shifts[np.argmin(cost + abs(shifts[:, 0]) / 20)]
+
+
+def _bows(rows: Array, skeleton: Skeleton, flats: Array, avoids_nodes: bool) -> Array:
+    """Ties bow away from the drawing's middle, and keep their places whatever else is drawn."""
+    start, end = skeleton.centres[skeleton.tail[rows]], skeleton.centres[skeleton.head[rows]]
+    middle_side = ((skeleton.centres.mean() - start) / curves.direction(end - start)).imag
+    bows = np.where(middle_side > 0, -1, 1) * np.clip(abs(end - start) / 6, 38, 90)
+    if not avoids_nodes:
+        return bows
+    options = np.outer([1, -1, 1.6, -1.6], bows)
+    cost = _intrusion(curves.bent(start, end, options), rows, skeleton, flats)
+    return options[cost.argmin(axis=0), np.arange(len(rows))]
 
 
 def _way_round(arc: int, others: Array, skeleton: Skeleton, flats: Array) -> Array:

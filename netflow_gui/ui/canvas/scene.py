@@ -6,12 +6,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from netflow_gui.model.integers import Array
+from netflow_gui.solvers.signs import ArcStyle, Text
 from netflow_gui.ui.canvas import curves
-from netflow_gui.ui.canvas.figure import Figure, Text
+from netflow_gui.ui.canvas.figure import Figure
 from netflow_gui.ui.canvas.geometry import Box, Geometry
 from netflow_gui.ui.canvas.lettering import LINE_HEIGHT, half_size
 from netflow_gui.ui.canvas.placement import Placement, Spot
-from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.selection import Kind, Selection
 
 SMALL = 160
 """Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
@@ -28,14 +29,17 @@ class Hit(NamedTuple):
     part: Literal["node", "rim", "arc", "label"]
     row: int
     origin: int
+    kind: Kind = "node"
+    ends: tuple[int, ...] = ()
+    """For a tie that is no requirement: the nodes that it stands for."""
 
     @property
     def is_node(self) -> bool:
-        return self.part in ("node", "rim")
+        return self.kind == "node"
 
     @property
     def selection(self) -> Selection:
-        return Selection.of("node" if self.is_node else "arc", [self.origin])
+        return Selection(self.ends) if self.ends else Selection.of(self.kind, [self.origin])
 
 
 class PlacedText(NamedTuple):
@@ -67,7 +71,7 @@ class Scene:
         """The labels and captions to draw: those in view, and the labels of the `wanted` arcs."""
         figure, geometry = self.figure, self.geometry
         wanted = set(wanted)
-        arcs = {*self._within(view, geometry.middles, figure.arc_style), *wanted}
+        arcs = {*self._within(view, geometry.middles, figure.arc_style > ArcStyle.IDLE), *wanted}
         labels = {arc: figure.label(arc) for arc in sorted(arcs)}
         captions = {
             node: figure.caption(node)
@@ -113,9 +117,9 @@ class Scene:
         for _, centre, half, arc in reversed(self._drawn):
             offset = point - centre
             if arc is not None and abs(offset.real) <= half.real and abs(offset.imag) <= half.imag:
-                return Hit("label", arc, int(skeleton.arc_origin[arc]))
+                return self._arc_hit("label", arc)
         arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom)
-        return None if arc is None else Hit("arc", arc, int(skeleton.arc_origin[arc]))
+        return None if arc is None else self._arc_hit("arc", arc)
 
     def inside(self, box: Box) -> Selection:
         """The nodes whose centres are in the box, and the arcs whose middles are."""
@@ -123,6 +127,7 @@ class Scene:
         return Selection(
             skeleton.node_origin[box.holds(geometry.centres)],
             skeleton.arc_origin[box.holds(geometry.middles)],
+            skeleton.tie_origin[box.holds(geometry.middles[skeleton.first_tie :])],
         )
 
     def lies_aside(self, arc: int) -> bool:
@@ -135,6 +140,14 @@ class Scene:
     def label_centre(self, arc: int) -> complex:
         spot = self._placement.labels.get(arc)
         return spot.centre if spot else self.geometry.middles[arc]
+
+    def _arc_hit(self, part: Literal["arc", "label"], arc: int) -> Hit:
+        skeleton = self.figure.skeleton
+        if arc < skeleton.first_tie:
+            return Hit(part, arc, int(skeleton.arc_origin[arc]), "arc")
+        origin = int(skeleton.tie_origin[arc - skeleton.first_tie])
+        ends = skeleton.node_origin[[skeleton.tail[arc], skeleton.head[arc]]].tolist()
+        return Hit(part, arc, origin, "requirement", tuple(ends) * (origin < 0))
 
     def _within(self, view: Box | None, points: Array, styles: Array) -> list[int]:
         """If too many are in view, only those with a style of their own, and else none."""

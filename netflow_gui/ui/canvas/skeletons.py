@@ -1,5 +1,7 @@
 """Where a network's items lie, and those that a method adds to it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from netflow_gui.layout.sizes import widest_name
@@ -12,7 +14,7 @@ from netflow_gui.ui.canvas.figure import Skeleton
 
 _COLUMN = 120
 _ARTIFICIAL_DETOUR = 0.45
-_SPLIT_ROOM = 150
+_SPLIT_ROOM, _COPY_GAP = 150, 110
 _BESIDE, _BELOW = 190, 105
 
 
@@ -30,6 +32,40 @@ def network_skeleton(network: Network) -> Skeleton:
         bend=arcs.bend,
         label_along=arcs.label_along,
         label_aside=arcs.label_aside,
+    )
+
+
+def tied_skeleton(
+    network: Network, ties: Sequence[tuple[int, int, int]], is_beside: bool
+) -> Skeleton:
+    """Each tie is its two nodes and its requirement. Over the network, ties bow away from links."""
+    own, count = network_skeleton(network), len(network.node_table)
+    if not ties:
+        return own
+    tail, head, origin = np.array(ties).T
+    centres, copies = own.centres, 1 + is_beside
+    if is_beside:
+        width = np.ptp(centres.real) + widest_name(network) + _COPY_GAP
+        height = np.ptp(centres.imag) + _COPY_GAP
+        centres = np.append(centres, centres + (width if width < 1.25 * height else 1j * height))
+        tail, head = tail + count, head + count
+
+    def extended(column: Array, values: Array | float) -> Array:
+        return np.append(column, np.broadcast_to(values, len(ties)).astype(column.dtype))
+
+    return Skeleton(
+        centres=centres,
+        names=np.tile(own.names, copies),
+        node_origin=np.tile(own.node_origin, copies),
+        tail=extended(own.tail, tail),
+        head=extended(own.head, head),
+        arc_origin=extended(own.arc_origin, -1),
+        own=extended(own.own, False),
+        outer=extended(own.outer, not is_beside),
+        bend=extended(own.bend, np.nan),
+        label_along=extended(own.label_along, np.nan),
+        label_aside=extended(own.label_aside, np.nan),
+        tie_origin=origin,
     )
 
 

@@ -7,20 +7,11 @@ import numpy as np
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import ratio, show
+from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Line, Move, Span, Text
 from netflow_gui.solvers.stage import ArcKind, NodeKind
-from netflow_gui.solvers.step import Label, Mark, Move
+from netflow_gui.solvers.step import Label, Mark
 from netflow_gui.ui.canvas import notation
-from netflow_gui.ui.canvas.figure import (
-    ArcStyle,
-    Figure,
-    Glow,
-    Key,
-    Line,
-    NodeStyle,
-    Skeleton,
-    Span,
-    Text,
-)
+from netflow_gui.ui.canvas.figure import Figure, NodeStyle, Skeleton
 from netflow_gui.ui.run.moment import Moment
 
 _BLEND_PARTS = 1000

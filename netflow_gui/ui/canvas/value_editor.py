@@ -8,7 +8,7 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.document import Change
 from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
-from netflow_gui.ui.selection import Kind
+from netflow_gui.ui.selection import Kind, Selection, table_of
 from netflow_gui.ui.theme import current_theme
 from netflow_gui.ui.widgets import ValueBox, named, plain_label
 
@@ -40,7 +40,9 @@ class ValueEditor(QFrame):
         for field in fields_for(kind, network, starts):
             if not field.choices and field.column not in ("tail", "head"):
                 box = named(ValueBox(field.text(network, row)), field.title, field.hint)
-                box.setFixedWidth(_NAME_WIDTH if field.is_name else _FIELD_WIDTH)
+                box.setFixedWidth(
+                    _NAME_WIDTH if field.is_name or field.use == "slope" else _FIELD_WIDTH
+                )
                 box.installEventFilter(self)
                 title = plain_label(field.title, muted=True)
                 title.setWordWrap(False)
@@ -148,10 +150,11 @@ class ValueEditor(QFrame):
         skeleton = scene.figure.skeleton
         if self._kind == "node":
             anchor = scene.geometry.centres[self._row] + 32j
-        elif len(drawn := (skeleton.arc_origin == self._row).nonzero()[0]):
+        elif len(drawn := skeleton.arcs_of(Selection.of(self._kind, [self._row]))):
             anchor = scene.label_centre(int(drawn[0])) + 16j
         else:
-            anchor = scene.geometry.centres[self._document.network.arc_table.tail[self._row]]
+            tails = table_of(self._document.network, self._kind).column("tail")
+            anchor = scene.geometry.centres[int(tails[self._row])]
         pixel = canvas.viewport.to_screen(anchor)
         left = min(max(pixel.x() - self.width() / 2, 2), canvas.width() - self.width() - 2)
         self.move(int(left), int(min(max(pixel.y(), 2), canvas.height() - self.height() - 2)))

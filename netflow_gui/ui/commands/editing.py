@@ -9,14 +9,15 @@ from PySide6.QtGui import QGuiApplication
 
 from netflow_gui.formats import project_reader, project_writer
 from netflow_gui.layout.arrange import Layout, arrange, with_positions
-from netflow_gui.model import edits, transport
+from netflow_gui.model import edits, pairs, transport
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import unmonitored
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.background import Background
 from netflow_gui.ui.document import Change
-from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.fields import fields_for
+from netflow_gui.ui.selection import KINDS, Selection, table_of
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 
 _COPY_SHIFT = 60 + 60j
@@ -42,12 +43,16 @@ class EditCommands(QObject):
 
     def select_all(self) -> None:
         network = self._document.network
-        rows = np.arange(len(network.node_table)), np.arange(len(network.arc_table))
+        kinds = [kind for kind in KINDS if fields_for(kind, network)]
+        rows = (np.arange(len(table_of(network, kind))) for kind in kinds)
         self._document.select(Selection(*rows))
 
     def delete(self, title: str = "Delete") -> None:
         chosen = self._document.selection
-        self._document.apply(title, partial(edits.delete, nodes=chosen.nodes, arcs=chosen.arcs))
+        self._document.apply(title, lambda network: edits.delete(network, *map(chosen.rows, KINDS)))
+
+    def link_all_pairs(self) -> None:
+        self._document.apply("Link all pairs", pairs.link_all_pairs)
 
     def copy(self) -> None:
         """The clipboard holds a project's text, so it also goes to another window or an editor."""

@@ -52,10 +52,12 @@ class FileCommands(QObject):
     def new_table(self, size: int, amount: int) -> None:
         self.new(with_positions(blank_table(size, amount)))
 
-    def new(self, network: Network | None = None) -> None:
-        if self.may_discard():
-            self.background.cancel()
-            self._document.reset(network or Network(), "Untitled")
+    def new(self, network: Network | None = None, name: str = "Untitled") -> bool:
+        if not self.may_discard():
+            return False
+        self.background.cancel()
+        self._document.reset(network or Network(), name)
+        return True
 
     def open_first(self, path: Path | None) -> None:
         """The named file, or else the last one, or else the first example."""

@@ -60,7 +60,7 @@ class Menus(QObject):
             (True, False): table.NODE_MENU,
             (False, True): table.ARC_MENU,
             (True, True): table.MIXED_MENU,
-            (False, False): table.PAPER_MENU,
+            (False, False): table.TIE_MENU if self._document.selection else table.PAPER_MENU,
         }
         self.context.clear()
         self._actions.fill(self.context, by_selection[nodes > 0, arcs > 0], {})

@@ -11,7 +11,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
 from netflow_gui.ui import help_pages
 from netflow_gui.ui.run.solving import Start
-from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, SELECT, Tool
+from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, Tool
 
 if TYPE_CHECKING:
     from netflow_gui.ui.window import Window
@@ -32,9 +32,10 @@ class Command:
 MENUS = {
     "&File": "new new-transportation new-assignment open @recent - save save-as export - quit",
     "&Edit": "undo redo - cut copy paste duplicate delete select-all - add-node values - "
-    "source sink slack - reverse undirected straighten - add-origin add-destination profits",
-    "&View": "select-tool node-tool arc-tool basis-tool - zoom-in zoom-out fit - "
-    "layered spring snap - residual - side-panel tables full-screen dark",
+    "source sink slack - reverse undirected straighten - add-origin add-destination profits "
+    "link-all",
+    "&View": "select-tool node-tool arc-tool requirement-tool basis-tool - zoom-in zoom-out fit - "
+    "layered spring snap - residual - side-panel tables board full-screen dark",
     "&Solve": "animate solve stop - first back forward last - "
     "back-iteration forward-iteration - slower faster",
     "E&xamples": "@examples",
@@ -42,7 +43,9 @@ MENUS = {
 }
 TOOLBAR = "select-tool node-tool arc-tool - undo redo - fit residual - @question animate solve"
 TRANSPORT = "first back play forward last stop"
-BOARD = "add-origin add-destination profits"
+TRANSPORTATION_BOARD = "add-origin add-destination profits"
+SYNTHESIS_BOARD = "requirement-tool link-all"
+TIE_MENU = "values delete"
 NODE_MENU = "values - source sink slack - cut copy duplicate delete"
 ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
 MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
@@ -121,8 +124,16 @@ def _edit(window: "Window") -> dict[str, Command]:
             "&Maximise profit",
             partial(document.apply, "Swap costs and profits", edits.swap_costs_and_profits),
             icon="checkbox-blank-outline checkbox-marked",
-            enabled=lambda: document.network.question.has_costs,
+            enabled=lambda: (
+                document.network.question.has_costs and document.network.question.is_one_flow
+            ),
             checked=lambda: document.network.extras.profits,
+        ),
+        "link-all": Command(
+            "Link all pairs by distance",
+            edit.link_all_pairs,
+            icon="hexagram-outline",
+            enabled=lambda: "requirements" in document.network.question.uses,
         ),
         "straighten": on_arcs("Reset curve and la&bel", edit.straighten),
     }
@@ -161,6 +172,14 @@ def _view(window: "Window") -> dict[str, Command]:
         "select-tool": tool("&Select", SELECT, "V", "cursor-default-outline"),
         "node-tool": tool("&Node", NODE, "N", "plus-circle-outline"),
         "arc-tool": tool("&Arc", ARC, "A", "arrow-top-right-thin"),
+        "requirement-tool": Command(
+            "Re&quirement",
+            lambda: editor.use_tool(SELECT if editor.tool is REQUIREMENT else REQUIREMENT),
+            "Q",
+            "vector-curve",
+            lambda: "requirements" in window.document.network.question.uses,
+            lambda: editor.tool is REQUIREMENT,
+        ),
         "basis-tool": Command(
             "Pick a &basis",
             pick_basis,
@@ -184,10 +203,12 @@ def _view(window: "Window") -> dict[str, Command]:
             canvas.toggle_residual,
             "Ctrl+R",
             "swap-horizontal",
-            checked=lambda: canvas.shows_residual,
+            lambda: window.document.network.question.is_one_flow,
+            lambda: canvas.shows_residual,
         ),
         "side-panel": switch("Si&de panel", "side_panel", "F9"),
         "tables": switch("&Tables", "tables", "F8"),
+        "board": switch("Table or plot b&eside the drawing", "board", "F7"),
         "full-screen": Command(
             "F&ull screen", window.toggle_full_screen, "F11", checked=window.isFullScreen
         ),
@@ -208,7 +229,7 @@ def _solve(window: "Window") -> dict[str, Command]:
         "animate": Command("&Animate", solving.animate, "F5", "play"),
         "play": Command("Play or pause", solving.animate, icon="play"),
         "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
-        "stop": Command("S&top", solving.stop, "Shift+F5", "stop", lambda: solving.is_active),
+        "stop": Command("S&top", solving.halt, "Shift+F5", "stop", lambda: solving.is_active),
         "first": going_back("Go to the sta&rt", partial(player.seek, 0), "Home", "page-first"),
         "back": going_back("Step &back", player.back, "Left; PgUp", "chevron-left"),
         "forward": going_on("Step &forward", player.forward, "Right; PgDown", "chevron-right"),

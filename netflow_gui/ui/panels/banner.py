@@ -70,6 +70,8 @@ class Banner(QFrame):
         self.button.setText(as_menu_text(notice.offer.title) if notice.offer else "")
         self.restyle(current_theme())
         self._place()
+        if notice.is_lasting:
+            self._canvas.make_room(self.height())
 
     def restyle(self, theme: Theme) -> None:
         ink = _INKS[self.notice.mood] if self.notice else "flow"

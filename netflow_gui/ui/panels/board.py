@@ -38,12 +38,10 @@ class Board(QWidget):
         column.addWidget(self._advice)
         document.changed.connect(self._refresh)
         solving.shown_changed.connect(self._refresh)
-        self.hide()
 
     @Slot()
     def _refresh(self) -> None:
         network, now = self._document.network, self._solving.moment
-        self.setVisible(network.question.is_table)
         is_watched = now is not None and now.method is not None and now.method.tableau is not None
         self._pages.setCurrentWidget(self.tableau if is_watched else self.costs)
         advice = _TABLEAU if is_watched else _TYPING if now is None else _FLOWS

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from netflow_gui.solvers.method import Cell
+from netflow_gui.solvers.tableau import Cell
 from netflow_gui.ui.canvas import strokes
 from netflow_gui.ui.panels.item_model import CENTRED, Index
 from netflow_gui.ui.theme import current_theme
@@ -15,7 +15,8 @@ CELL = int(Qt.ItemDataRole.UserRole)
 
 _Align = Qt.AlignmentFlag
 _SMALLEST_TEXT = 0.7
-_NARROWEST, _WIDEST, _LOWEST, _HIGHEST = 56, 110, 38, 62
+_NARROWEST, _WIDEST, _WIDEST_FOR_TITLE = 44, 110, 170
+_HEIGHTS, _COMPACT_HEIGHTS = (38, 62), (24, 38)
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,9 @@ class CellPainter(QStyledItemDelegate):
         painter.fillRect(
             QRectF(area.right() - 1, area.top(), 1, area.height()), theme.colour("line")
         )
+        for above in (1, 4) if cell.is_ruled else ():
+            line = QRectF(area.left(), area.bottom() - above, area.width(), 1)
+            painter.fillRect(line, theme.colour("muted"))
         small, main = QFont(option.font), QFont(option.font)
         small.setPointSizeF(small.pointSizeF() * 0.92)
         painter.setFont(small)
@@ -92,11 +96,12 @@ def _fitted(painter: QPainter, text: str, room: float) -> str:
 class CellFitter(QObject):
     """Sizes a table's cells to fill it, within what stays readable."""
 
-    def __init__(self, table: QTableView):
+    def __init__(self, table: QTableView, is_compact: bool = False):
         super().__init__(table)
-        self._table = table
+        self._table, self._heights = table, _COMPACT_HEIGHTS if is_compact else _HEIGHTS
         table.installEventFilter(self)
         table.model().modelReset.connect(self._fit)
+        table.model().headerDataChanged.connect(self._fit)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):
@@ -108,5 +113,7 @@ class CellFitter(QObject):
         across, down = table.horizontalHeader(), table.verticalHeader()
         width = (table.width() - down.sizeHint().width() - 2) // max(model.columnCount(), 1)
         height = (table.height() - across.sizeHint().height() - 2) // max(model.rowCount(), 1)
-        across.setDefaultSectionSize(min(max(width, _NARROWEST), _WIDEST))
-        down.setDefaultSectionSize(min(max(height, _LOWEST), _HIGHEST))
+        titles = (across.sectionSizeHint(each) for each in range(min(model.columnCount(), 40)))
+        title = min(max(titles, default=0), _WIDEST_FOR_TITLE)
+        across.setDefaultSectionSize(max(min(width, _WIDEST), _NARROWEST, title))
+        down.setDefaultSectionSize(min(max(height, self._heights[0]), self._heights[1]))

@@ -13,9 +13,9 @@ from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, parse_number, show
 from netflow_gui.model.transport import origin_mask, stray_arcs
-from netflow_gui.solvers.method import Cell
+from netflow_gui.solvers.tableau import Cell
 from netflow_gui.ui.document import Change, Document
-from netflow_gui.ui.fields import Field, fields_for, typed
+from netflow_gui.ui.fields import Field, field_of, typed
 from netflow_gui.ui.panels.cell_painter import CELL, CellValue
 from netflow_gui.ui.panels.item_model import DISPLAY, EDIT, EDITABLE, ROOT, Index
 from netflow_gui.ui.run.solving import Solving
@@ -136,7 +136,9 @@ class CostModel(QAbstractTableModel):
         return typed(network, arcs[:1], {self._field("cost"): cost, self._field("upper"): upper})
 
     def _field(self, column: str) -> Field:
-        return next(each for each in fields_for("arc", self._network) if each.column == column)
+        field = field_of(self._network, "arc", column)
+        assert field is not None
+        return field
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:

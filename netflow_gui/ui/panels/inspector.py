@@ -11,11 +11,10 @@ from netflow_gui.model.words import counted, listed
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import FIELDS, Field, edit_title, fields_for, typed
 from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import Kind, Selection
+from netflow_gui.ui.selection import KINDS, Selection
 from netflow_gui.ui.widgets import ValueBox, named, plain_label
 
 _MIXED = "mixed"
-_KINDS: tuple[Kind, ...] = ("node", "arc")
 
 
 class Inspector(QScrollArea):
@@ -26,9 +25,9 @@ class Inspector(QScrollArea):
         self._shown_in = document.network
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
         self._summary = plain_label()
-        self._titles = {kind: plain_label(bold=True) for kind in _KINDS}
+        self._titles = {kind: plain_label(bold=True) for kind in KINDS}
         self._form = QFormLayout(verticalSpacing=4)
-        for kind in _KINDS:
+        for kind in KINDS:
             self._form.addRow(self._titles[kind])
             for field in (field for field in FIELDS if field.kind == kind):
                 self.inputs[field] = self._input_for(field)
@@ -87,7 +86,7 @@ class Inspector(QScrollArea):
         self._summary.setVisible(not self._shown)
         if not self._shown:
             self._summary.setText(self._overview())
-        for kind in _KINDS:
+        for kind in KINDS:
             rows = self._shown.rows(kind)
             self._form.setRowVisible(self._titles[kind], bool(len(rows)))
             self._titles[kind].setText(counted(len(rows), kind) if len(rows) != 1 else kind.title())
@@ -107,7 +106,9 @@ class Inspector(QScrollArea):
         network = self._document.network
         nodes, supply = network.node_table, network.supplies()
         lines = [f"{counted(len(nodes), 'node')} and {counted(len(network.arc_table), 'arc')}."]
-        if network.question.maximises_flow:
+        if "requirements" in network.question.uses:
+            lines.append(f"{counted(len(network.requirement_table), 'requirement')}.")
+        elif network.question.maximises_flow:
             for role in (Role.SOURCE, Role.SINK):
                 names = listed(nodes.having(role).tolist(), network.node_name, most=4)
                 lines.append(f"{role.word.title()}: {names or 'none yet; right-click a node'}.")

@@ -1,4 +1,4 @@
-"""The arcs or the nodes as rows of a table."""
+"""The arcs, nodes or requirements as rows of a table."""
 
 from typing import Any, TypeAlias
 
@@ -8,20 +8,21 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from netflow_gui.model.integers import Array
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
-from netflow_gui.ui.panels.readouts import Readout, readouts_for
+from netflow_gui.ui.panels.readouts import Reading, Readout, readouts_for
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, table_of
 from netflow_gui.ui.theme import current_theme
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Column: TypeAlias = Field | Readout | Reading
 
 ROOT = QModelIndex()
 DISPLAY, EDIT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.EditRole)
 ALIGNMENT, FOREGROUND = int(Qt.ItemDataRole.TextAlignmentRole), int(Qt.ItemDataRole.ForegroundRole)
 CENTRED = Qt.AlignmentFlag.AlignCenter
 
-_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
+FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+EDITABLE = FIXED | Qt.ItemFlag.ItemIsEditable
 
 
 class ItemModel(QAbstractTableModel):
@@ -32,10 +33,10 @@ class ItemModel(QAbstractTableModel):
         self.kind, self._document, self._solving = kind, document, solving
         # Qt may ask for cells before a change has been heard of, so rows and network go together.
         self._network = document.network
-        self.columns: list[Field | Readout] = []
+        self.columns: list[Column] = []
         self.order: Array = np.arange(0)
         """The item in each row of the table."""
-        self._sorted_by: Field | Readout | None = None
+        self._sorted_by: Column | None = None
         self._descends = False
         document.changed.connect(self._on_change)
         solving.settings_changed.connect(self._on_settings)
@@ -57,7 +58,7 @@ class ItemModel(QAbstractTableModel):
         return str(self.order[section] + 1) if section < len(self.order) else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return EDITABLE if isinstance(self.columns[index.column()], Field) else _FIXED
+        return EDITABLE if isinstance(self.columns[index.column()], Field) else FIXED
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == ALIGNMENT:
@@ -67,6 +68,13 @@ class ItemModel(QAbstractTableModel):
         column, item = self.columns[index.column()], int(self.order[index.row()])
         if isinstance(column, Field):
             return None if role == FOREGROUND else column.text(self._network, item)
+        if isinstance(column, Reading):
+            is_text = role != FOREGROUND
+            return (
+                column.text(self._solving.sketch, item)
+                if is_text
+                else current_theme().colour("flow")
+            )
         moment = self._solving.moment
         if moment is None or (column.is_priced and not moment.has_prices):
             return None
@@ -91,7 +99,7 @@ class ItemModel(QAbstractTableModel):
     def sorted_column(self) -> int:
         return self.columns.index(self._sorted_by) if self._sorted_by else -1
 
-    def _wanted_columns(self) -> list[Field | Readout]:
+    def _wanted_columns(self) -> list[Column]:
         network, moment = self._document.network, self._solving.player.moment
         return [
             *fields_for(self.kind, network, self._solving.typed_columns),
@@ -101,11 +109,14 @@ class ItemModel(QAbstractTableModel):
     def _reset(self) -> None:
         self.beginResetModel()
         network, moment = self._document.network, self._solving.moment
-        count, self.columns = len(table_of(network, self.kind)), self._wanted_columns()
+        self.columns = self._wanted_columns()
+        count = len(table_of(network, self.kind)) if self.columns else 0
         by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
         self._network, self.order = network, np.arange(count)
         if isinstance(by, Field):
             self.order = by.order(network)
+        elif isinstance(by, Reading):
+            self.order = by.order(self._solving.sketch, count)
         elif by is not None and moment is not None:
             self.order = np.argsort(by.sort_key(moment)[:count], kind="stable")
         if by is not None and self._descends:

@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.model.graph import mask
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.fields import Field
 from netflow_gui.ui.panels.item_model import Index, ItemModel
@@ -75,7 +74,7 @@ class ItemTable(EditableTable):
     def _select_rows(self) -> int | None:
         """Select the document's rows, as few ranges as can be, and return the first."""
         items, selection = self.items, QItemSelection()
-        chosen = mask(self._document.selection.rows(self._kind), len(items.order))[items.order]
+        chosen = np.isin(items.order, self._document.selection.rows(self._kind))
         edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
         for top, end in zip(edges[::2], edges[1::2], strict=True):
             corners = items.index(top, 0), items.index(end - 1, items.columnCount() - 1)

@@ -7,11 +7,17 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Slot
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QWidget
 
+from netflow_gui.model.numbers import Number
 from netflow_gui.ui.theme import Theme, current_theme
 from netflow_gui.ui.widgets import plain_label
 
 _PAUSE_MILLISECONDS = 90
 _AXES = ("left", "bottom")
+_HIGHEST = 10**300
+
+
+def height_of(value: Number) -> float:
+    return value if isinstance(value, float) else float(min(max(value, -_HIGHEST), _HIGHEST))
 
 
 class PlotPanel(QWidget):

@@ -7,16 +7,15 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Slot
 
-from netflow_gui.model.numbers import Number, show
+from netflow_gui.model.numbers import Number, show_roughly_too
 from netflow_gui.solvers.step import TOTAL_KILTER
 from netflow_gui.solvers.timeline import Timeline
-from netflow_gui.ui.panels.plots import PlotPanel
+from netflow_gui.ui.panels.plots import PlotPanel, height_of
 from netflow_gui.ui.run.player import Player
 from netflow_gui.ui.theme import Theme
 
 _MOST_POINTS = 600
 _MOST_MARKERS = 60
-_HIGHEST = 10**300
 
 
 class ProgressPlots(PlotPanel):
@@ -76,7 +75,7 @@ class Chart:
         self.values, self._heights = [], np.zeros(0)
 
     def draw(self, now: int, theme: Theme) -> None:
-        fresh = [_height(value) for value in self.values[len(self._heights) :]]
+        fresh = [height_of(value) for value in self.values[len(self._heights) :]]
         heights = self._heights = np.concatenate([self._heights, fresh])
         now, ink = min(now, len(heights) - 1), "wrong" if self._name == TOTAL_KILTER else "flow"
         colour, is_finite = theme.colour(ink), np.isfinite(heights)
@@ -96,11 +95,9 @@ class Chart:
         self._cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[_whole_spacing(len(heights))] * 2)
-        self.plot.setTitle(f"{self._name}: {show(self.values[now])}", color=theme.ink, size="9pt")
-
-
-def _height(value: Number) -> float:
-    return value if isinstance(value, float) else float(min(max(value, -_HIGHEST), _HIGHEST))
+        self.plot.setTitle(
+            f"{self._name}: {show_roughly_too(self.values[now])}", color=theme.ink, size="9pt"
+        )
 
 
 def _whole_spacing(count: int) -> int:

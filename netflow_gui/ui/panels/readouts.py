@@ -1,6 +1,6 @@
 """The columns of the tables that show what a method has found, and cannot be typed in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,8 +8,9 @@ import numpy as np
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import show
+from netflow_gui.model.numbers import show, show_roughly_too
 from netflow_gui.solvers.kilter import out_of_kilter
+from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.selection import Kind
 
@@ -21,6 +22,28 @@ class Readout:
     sort_key: Callable[[Moment], Array]
     """For the stage's rows, which begin with the user's."""
     is_priced: bool = True
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A column that a sketch fills."""
+
+    title: str
+
+    def text(self, sketch: Sketch | None, row: int) -> str:
+        read = sketch.readings.get(self.title) if sketch else None
+        return show_roughly_too(read(row)) if read else ""
+
+    def order(self, sketch: Sketch | None, count: int) -> Array:
+        read = sketch.readings.get(self.title) if sketch else None
+        return np.array(sorted(range(count), key=read or int), np.int64)
+
+
+_READINGS: dict[tuple[str, Kind], tuple[str, ...]] = {
+    ("synthesis", "arc"): ("Capacity",),
+    ("synthesis", "requirement"): ("Achieved",),
+    ("parametric", "arc"): ("Capacity at ε", "Flow"),
+}
 
 
 def _kilter_text(moment: Moment, arc: int) -> str:
@@ -62,6 +85,10 @@ _READOUTS: dict[Kind, tuple[Readout, ...]] = {
 }
 
 
-def readouts_for(kind: Kind, network: Network, method_has_prices: bool) -> list[Readout]:
+def readouts_for(
+    kind: Kind, network: Network, method_has_prices: bool
+) -> Sequence[Readout | Reading]:
+    if not network.question.is_one_flow or kind not in _READOUTS:
+        return [Reading(title) for title in _READINGS.get((network.problem, kind), ())]
     has_prices = network.question.has_costs or method_has_prices
     return [readout for readout in _READOUTS[kind] if has_prices or not readout.is_priced]

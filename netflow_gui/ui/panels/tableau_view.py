@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Slot
 from PySide6.QtGui import QShowEvent
 
-from netflow_gui.solvers.method import Tableau
+from netflow_gui.solvers.tableau import Tableau
 from netflow_gui.ui.panels.cell_painter import CELL, CellPainter, CellValue
 from netflow_gui.ui.panels.item_model import DISPLAY, ROOT, Index
 from netflow_gui.ui.run.player import Player
@@ -23,16 +23,24 @@ class TableauView(CompactTable):
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 9)
         player.moved.connect(self._refresh)
 
+    @property
+    def advice(self) -> str:
+        tableau = self._player.moment.tableau if self._player.moment else None
+        return tableau.caption if tableau else ""
+
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     @Slot()
     def _refresh(self) -> None:
         now = self._player.moment
-        if not (self.isVisible() and now and now.step and now.method and now.method.tableau):
-            self._cells.show(None)
-            return
-        self._cells.show(now.method.tableau(now.stage, now.state, now.step))
+        tableau = now.tableau if now and self.isVisible() else None
+        self._cells.show(tableau)
+        if tableau is not None and max(tableau.focus) >= 0:
+            row, column = tableau.focus
+            self.scrollTo(
+                self._cells.index(row if row >= 0 else max(self.rowAt(0), 0), max(column, 0))
+            )
         self.viewport().update()
 
 
@@ -45,6 +53,11 @@ class _Cells(QAbstractTableModel):
         size = (tableau.rows, tableau.columns) if tableau else (0, 0)
         if size == (self.rowCount(), self.columnCount()):
             self._tableau = tableau
+            for way, count in zip(
+                (Qt.Orientation.Vertical, Qt.Orientation.Horizontal), size, strict=True
+            ):
+                if count:
+                    self.headerDataChanged.emit(way, 0, count - 1)
         else:
             self.beginResetModel()
             self._tableau = tableau

@@ -1,12 +1,11 @@
 """The canvas and the panels, side by side. Only the panels that the method uses appear."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal, Slot
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.panels.board import Board
+from netflow_gui.ui.panels.boards import Boards
+from netflow_gui.ui.panels.epsilon_plot import EpsilonPlot
 from netflow_gui.ui.panels.inspector import Inspector
 from netflow_gui.ui.panels.item_table import ItemTable
 from netflow_gui.ui.panels.kilter_diagram import KilterDiagram
@@ -25,22 +24,34 @@ class Workspace(QSplitter):
     def __init__(self, canvas: Canvas, solving: Solving):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         document, player = canvas.document, solving.player
-        self._solving, self._was_running = solving, False
+        self._document, self._solving, self._was_running = document, solving, False
         self.step_panel, self.inspector = StepPanel(document, solving), Inspector(document, solving)
         self.kilter_diagram = KilterDiagram(document, solving)
         self.arcs = ItemTable("arc", document, solving)
         self.nodes = ItemTable("node", document, solving)
+        self.requirements = ItemTable("requirement", document, solving)
+        self.courses = EpsilonPlot(solving, "Each f(ε) is plotted here during the ratio test.")
         self.steps, self.progress = StepList(player), ProgressPlots(player)
-        self.tableau = TableauView(player)
+        self._lists, self.tableau = (self.arcs, self.nodes, self.requirements), TableauView(player)
         self._page_before_run: QWidget = self.arcs
-        self.details = _tabs({"Inspector": self.inspector, "Kilter diagram": self.kilter_diagram})
-        lists = {"Arcs": self.arcs, "Nodes": self.nodes, "Steps": self.steps}
+        self.details = _tabs(
+            {
+                "Inspector": self.inspector,
+                "Kilter diagram": self.kilter_diagram,
+                "f(ε)": self.courses,
+            }
+        )
+        lists = {
+            "Arcs": self.arcs,
+            "Nodes": self.nodes,
+            "Requirements": self.requirements,
+            "Steps": self.steps,
+        }
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
-        self.board = Board(document, solving)
+        self.boards, self._board_share = Boards(document, solving), 0.0
         self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._drawing.addWidget(canvas)
-        self._drawing.addWidget(self.board)
-        self._drawing.setSizes([4000, 5500])
+        self._drawing.addWidget(self.boards)
         self.side, self._stage = _column(self.step_panel, self.details), _column(self._drawing)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
@@ -52,7 +63,7 @@ class Workspace(QSplitter):
             splitter.setStretchFactor(0, 1)
             splitter.setStretchFactor(1, 0)
             splitter.setSizes([4 * size, size])
-        for table in (self.arcs, self.nodes, self.board.costs):
+        for table in (*self._lists, *self.boards.tables):
             table.picked.connect(canvas.reveal)
             table.menu_requested.connect(self.menu_requested)
         solving.settings_changed.connect(self._show_what_is_used)
@@ -63,16 +74,8 @@ class Workspace(QSplitter):
         if layout := self._stage.layout():
             layout.addWidget(widget)
 
-    def offer(self, for_table: Sequence[QWidget], for_method: Sequence[QWidget]) -> None:
-        """Put the buttons of some commands where they are needed."""
-        for button in for_table:
-            self.board.buttons.addWidget(button)
-        self.board.buttons.addStretch()
-        for button in for_method:
-            self.step_panel.option_row.addWidget(button)
-
     def finish_typing(self) -> None:
-        for panel in (self.inspector, self.arcs, self.nodes, self.board.costs):
+        for panel in (self.inspector, *self._lists, self.boards):
             panel.finish_typing()
 
     def save_to(self, settings: QSettings) -> None:
@@ -92,16 +95,29 @@ class Workspace(QSplitter):
         tables, details = self.tables, self.details
         if self._was_running and not is_running:
             details.setCurrentWidget(self.inspector)
-            if tables.currentWidget() not in (self.arcs, self.nodes):
+            if tables.currentWidget() not in self._lists:
                 tables.setCurrentWidget(self._page_before_run)
         details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
+        has_courses = method is not None and method.notation.has_courses
+        details.setTabVisible(details.indexOf(self.courses), is_running and has_courses)
+        has_requirements = "requirements" in self._document.network.question.uses
+        tables.setTabVisible(tables.indexOf(self.requirements), has_requirements)
+        if (share := self.boards.share) not in (0, self._board_share):
+            self._board_share = share
+            self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
         tables.setTabText(tables.indexOf(self.tableau), method.tableau_title if method else "")
         tables.setTabVisible(tables.indexOf(self.tableau), is_running and has_tableau)
         for page in (self.steps, self.progress):
             tables.setTabVisible(tables.indexOf(page), is_running)
         if is_running and not self._was_running:
             self._page_before_run = tables.currentWidget()
-            details.setCurrentWidget(self.kilter_diagram if has_diagram else self.inspector)
+            details.setCurrentWidget(
+                self.kilter_diagram
+                if has_diagram
+                else self.courses
+                if has_courses
+                else self.inspector
+            )
             tables.setCurrentWidget(self.tableau if has_tableau else self.progress)
         self._was_running = is_running
 

@@ -1,10 +1,12 @@
 """The solver controller: a method in a QThread, on a snapshot, with a signal per iteration."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
 from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers import running
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.timeline import Timeline, record
@@ -40,6 +42,9 @@ class SolverController(QObject):
 
     def solve(self, network: Network, algorithm: str, rule: str | None) -> None:
         self._background.start(lambda task: running.solve(network, algorithm, task.monitor, rule))
+
+    def conclude(self, interim: Callable[[Monitor], Result]) -> None:
+        self._background.start(lambda task: interim(task.monitor))
 
     def watch(self, network: Network, algorithm: str, rule: str | None) -> None:
         self._iterations_told = 0

@@ -15,9 +15,11 @@ from netflow_gui.solvers.kilter import Kilter, kilter_of, out_of_kilter, reduced
 from netflow_gui.solvers.method import Method, Notation
 from netflow_gui.solvers.reductions import plain_stage
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.solvers.stage import NodeKind, Stage
 from netflow_gui.solvers.start import from_answer
 from netflow_gui.solvers.step import State, Step
+from netflow_gui.solvers.tableau import Tableau
 
 _PRICED = Notation(price="π", reduced_cost="c̄", has_kilter_states=True)
 
@@ -58,6 +60,16 @@ class Moment:
     @property
     def has_prices(self) -> bool:
         return bool(self.notation.price)
+
+    @cached_property
+    def sketch(self) -> Sketch | None:
+        return self.step.sketch() if self.step and self.step.sketch else None
+
+    @property
+    def tableau(self) -> Tableau | None:
+        if self.step and self.method and self.method.tableau:
+            return self.method.tableau(self.stage, self.state, self.step)
+        return self.sketch.tableau if self.sketch else None
 
     @cached_property
     def marks(self) -> Array:

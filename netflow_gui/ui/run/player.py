@@ -136,6 +136,7 @@ class Player(QObject):
     def _tick(self) -> None:
         elapsed = min(self._clock.restart() / 1000, 0.25)
         gliding, flowing = self.blend < 1, bool(self.step and self.step.path)
+        flowing |= bool(self.moment and self.moment.sketch and self.moment.sketch.flowing)
         self.seconds += elapsed
         self.blend = min(self.blend + elapsed * max(self.speed, 1) / _GLIDE_SECONDS, 1.0)
         if self.is_playing:

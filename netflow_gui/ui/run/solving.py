@@ -6,10 +6,13 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number
+from netflow_gui.model.progress import Holding
 from netflow_gui.solvers import start
 from netflow_gui.solvers.method import Method
-from netflow_gui.solvers.registry import AUTO, methods_for
+from netflow_gui.solvers.registry import AUTO, SUBJECTS, methods_for
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sketch import Focus, Sketch
 from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.run.controller import SolverController
@@ -38,6 +41,8 @@ class Solving(QObject):
         self.last_answer: Result | None = None
         self._solved: Result | None = None
         self._answer_moment: Moment | None = None
+        self._epsilon: Number = 0
+        self._sketched: tuple[object, Sketch | None] = None, None
         self.controller, self.player = SolverController(self), Player(self)
         self.controller.began.connect(self._on_began)
         self.controller.iterated.connect(self.player.extend_to)
@@ -82,11 +87,37 @@ class Solving(QObject):
     def moment(self) -> Moment | None:
         """The flows and prices that are shown."""
         result = self.result
+        if not self._document.network.question.is_one_flow:
+            return None
         if result is None:
             return self.player.moment
         if self._answer_moment is None and result.flow_column is not None:
             self._answer_moment = Moment.of_answer(result)
         return self._answer_moment
+
+    @property
+    def sketch(self) -> Sketch | None:
+        """What is shown instead of a moment, if the problem's state is not one flow."""
+        network, result, chosen = self._document.network, self.result, self._document.selection
+        if network.problem not in SUBJECTS:
+            return None
+        if result is None and self.player.moment is not None:
+            return self.player.moment.sketch
+        focus = Focus(chosen.nodes[:3].tolist(), chosen.requirements[:100].tolist(), self.epsilon)
+        if self._sketched[0] != (network, result, focus):
+            sketch = SUBJECTS[network.problem].draw(network, result, focus)
+            self._sketched = (network, result, focus), sketch
+        return self._sketched[1]
+
+    @property
+    def epsilon(self) -> Number:
+        """The point of a curve that is shown."""
+        curve = self.result.flow_curve if self.result else None
+        return min(self._epsilon, curve.knots[-1]) if curve else 0
+
+    def set_epsilon(self, epsilon: Number) -> None:
+        self._epsilon = max(epsilon, 0)
+        self.shown_changed.emit()
 
     @property
     def is_active(self) -> bool:
@@ -126,6 +157,17 @@ class Solving(QObject):
         self.controller.solve(self.snapshot(), self.algorithm, self.rule)
         self.activity_changed.emit()
 
+    def halt(self) -> None:
+        """Stop at the user's wish, and keep the feasible answer that the method may have."""
+        step, activity = self.player.step, self.controller.activity
+        interim = (
+            step.interim if step else activity.interim if isinstance(activity, Holding) else None
+        )
+        self.stop()
+        if interim is not None:
+            self.controller.conclude(interim)
+            self.activity_changed.emit()
+
     def stop(self) -> None:
         if self.is_active:
             self.controller.stop()
@@ -147,6 +189,7 @@ class Solving(QObject):
         network, algorithm, beginning = self._document.network, self.algorithm, self.start
         typed = change.columns & {*self.start_columns} and "key" not in change.columns
         if change.is_new_document:
+            self._epsilon = 0
             self.last_answer, algorithm, beginning = None, _method_for_start(network), Start.ZERO
         if (typed or change.is_new_document) and network.held_starts:
             beginning = Start.TYPED

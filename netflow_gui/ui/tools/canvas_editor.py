@@ -20,12 +20,12 @@ from netflow_gui.ui.canvas.value_editor import ValueEditor
 from netflow_gui.ui.document import Change
 from netflow_gui.ui.fields import fields_for
 from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import Kind, Selection
+from netflow_gui.ui.selection import KINDS, Kind, Selection
 from netflow_gui.ui.theme import Theme
-from netflow_gui.ui.tools.draw_arc import DrawArc
+from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
 from netflow_gui.ui.tools.paper import Pan
-from netflow_gui.ui.tools.tool import BASIS, SELECT, Tool, Use
+from netflow_gui.ui.tools.tool import BASIS, REQUIREMENT, SELECT, Tool, Use
 from netflow_gui.ui.widgets import as_tooltip
 
 _DRAG_PIXELS = 4
@@ -86,7 +86,7 @@ class CanvasEditor(QObject):
     def type_selected(self, first_text: str = "") -> None:
         selection = self._document.selection
         if len(selection) == 1:
-            kind: Kind = "node" if len(selection.nodes) else "arc"
+            kind = next(kind for kind in KINDS if len(selection.rows(kind)))
             self.canvas.reveal(selection)
             self.type_values(kind, int(selection.rows(kind)[0]), first_text)
 
@@ -156,11 +156,13 @@ class CanvasEditor(QObject):
             elif hit is None:
                 self.add_node(pointer.point, then_type=True)
             elif hit.origin >= 0:
-                self.type_values("node" if hit.is_node else "arc", hit.origin)
+                self.type_values(hit.kind, hit.origin)
 
     def _use_at(self, hit: Hit | None) -> Use:
         if hit is None:
             return self.tool.uses["paper"]
+        if hit.kind == "requirement":
+            return self.tool.uses["pair" if hit.ends else "requirement"]
         if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
             return self.tool.uses[hit.part]
         is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.skeleton.own[hit.row]
@@ -171,7 +173,7 @@ class CanvasEditor(QObject):
         use = self._use_at(hit)
         self.canvas.setCursor(Qt.CursorShape.OpenHandCursor if self._space_is_down else use.cursor)
         self.hint_changed.emit(use.hint)
-        rim = hit if use.gesture is DrawArc else None
+        rim = hit if use.gesture in (DrawArc, DrawRequirement) else None
         if rim != self._rim:
             self._rim = rim
             self.canvas.update()
@@ -247,7 +249,7 @@ class CanvasEditor(QObject):
         hit, network = self.canvas.hit(pixel), self._document.network
         if hit is None or hit.origin < 0:
             return ""
-        fields = fields_for("node" if hit.is_node else "arc", network)
+        fields = fields_for(hit.kind, network)
         return as_tooltip("\n".join(f"{f.title}: {f.text(network, hit.origin)}" for f in fields))
 
     def _cancel_gesture(self) -> None:
@@ -267,6 +269,8 @@ class CanvasEditor(QObject):
     @Slot()
     def _on_settings(self) -> None:
         if self.tool is BASIS and "start_basis" not in self._solving.typed_columns:
+            self.use_tool(SELECT)
+        if self.tool is REQUIREMENT and "requirements" not in self._document.network.question.uses:
             self.use_tool(SELECT)
 
     @Slot()

@@ -1,13 +1,16 @@
-"""Dragging out a new arc."""
+"""Dragging out a new arc or requirement."""
 
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
 from netflow_gui.model import edits
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
+from netflow_gui.model.pairs import rows_between, with_requirement
 from netflow_gui.ui.canvas import curves, strokes
 from netflow_gui.ui.canvas.scene import Hit
+from netflow_gui.ui.selection import Kind
 from netflow_gui.ui.theme import Theme
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
@@ -17,6 +20,9 @@ _AWAY = 25.0
 
 class DrawArc(Gesture):
     """It ends on a node, on its own node as a loop, or on empty paper at a new node."""
+
+    kind: Kind = "arc"
+    ink = "flow"
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
         super().__init__(editor, press, hit)
@@ -49,14 +55,21 @@ class DrawArc(Gesture):
             if head is None:
                 network = edits.add_node(network, point.real, point.imag)
             end = head.origin if head else len(network.node_table) - 1
-            return edits.add_arcs(network, [self._tail.origin], [end])
+            return self.joined(network, self._tail.origin, end)
 
-        if self.document.apply("Add arc", add):
-            self.editor.type_values("arc", len(self.document.network.arc_table) - 1)
+        if self.document.apply(f"Add {self.kind}", add):
+            end = head.origin if head else len(self.document.network.node_table) - 1
+            self.editor.type_values(self.kind, self.row_of(self._tail.origin, end))
+
+    def joined(self, network: Network, tail: int, head: int) -> Network:
+        return edits.add_arcs(network, [tail], [head], undirected=[network.question.has_links])
+
+    def row_of(self, tail: int, head: int) -> int:
+        return len(self.document.network.arc_table) - 1
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         geometry, tail, head = self._geometry, self._tail.row, self._head
-        start, colour = geometry.centres[tail], theme.colour("flow")
+        start, colour = geometry.centres[tail], theme.colour(self.ink)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(strokes.pen(colour, 2.5))
         if head is not None:
@@ -69,7 +82,8 @@ class DrawArc(Gesture):
             return
         heading = curves.direction(self._pointer - start)
         barbs = self._pointer + heading * np.array([[-11 + 6j, 0, -11 - 6j]])
-        strokes.draw_polylines(painter, barbs)
+        if not self.document.network.question.has_links:
+            strokes.draw_polylines(painter, barbs)
         line = curves.bent(start, np.array([self._pointer]), np.zeros(1))
         rim = curves.point_at(line, curves.leaving(line, 0, start, geometry.flats[tail], 0.0))
         painter.setPen(strokes.pen(colour, 2.5, dashed=head is None))
@@ -79,3 +93,18 @@ class DrawArc(Gesture):
         geometry, tail = self._geometry, self._tail.row
         gap = curves.outside_node(self._pointer, geometry.centres[tail], geometry.flats[tail])
         return bool(gap > _AWAY)
+
+
+class DrawRequirement(DrawArc):
+    """A pair that has a requirement already gets to edit it."""
+
+    kind, ink = "requirement", "need"
+
+    def joined(self, network: Network, tail: int, head: int) -> Network:
+        if tail == head:
+            raise InputError("A requirement lies between two different nodes.")
+        is_known = len(rows_between(network.requirement_table, tail, head))
+        return network if is_known else with_requirement(network, tail, head, 1)
+
+    def row_of(self, tail: int, head: int) -> int:
+        return int(rows_between(self.document.network.requirement_table, tail, head)[0])

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 
-from netflow_gui.ui.tools.draw_arc import DrawArc
+from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 from netflow_gui.ui.tools.paper import PlaceNode, RubberBand
 from netflow_gui.ui.tools.pick_basis import PickBasis
@@ -23,7 +23,7 @@ class Use(NamedTuple):
 class Tool:
     hint: str
     uses: Mapping[str, Use]
-    """By the part under the pointer, or "paper", or "fixed" for what can only be selected."""
+    """By the part under the pointer, or "paper", or by what can only be selected."""
 
 
 _Cursor = Qt.CursorShape
@@ -50,6 +50,10 @@ _SELECTING = {
         _Cursor.PointingHandCursor,
         "Drag to move the label. Double-click to type its values.",
     ),
+    "requirement": Use(
+        Gesture, _Cursor.PointingHandCursor, "Double-click to type the requirement."
+    ),
+    "pair": Use(Gesture, _Cursor.PointingHandCursor, "Click to pick its two nodes."),
     "fixed": Use(Gesture, _Cursor.ArrowCursor, "The method has added this to the drawing."),
 }
 
@@ -62,6 +66,20 @@ _PICK = Use(
 )
 NODE = Tool(_PLACE.hint, _SELECTING | {"paper": _PLACE})
 ARC = Tool(_DRAW.hint, _SELECTING | {"node": _DRAW})
+_REQUIRE = Use(
+    DrawRequirement,
+    _Cursor.CrossCursor,
+    "Drag from one node to another to require a flow between them.",
+)
+REQUIREMENT = Tool(
+    _REQUIRE.hint,
+    _SELECTING
+    | {
+        "node": _REQUIRE,
+        "rim": _REQUIRE,
+        "paper": _SELECTING["paper"]._replace(hint=_REQUIRE.hint),
+    },
+)
 BASIS = Tool(
     _PICK.hint,
     _SELECTING

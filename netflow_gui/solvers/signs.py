@@ -1,0 +1,54 @@
+"""The signs that a picture is made of. They name inks and styles, and no pixels or colours."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple, TypeAlias
+
+
+class Span(NamedTuple):
+    """A piece of text. `ink` names a colour of the theme; a badge is filled with it."""
+
+    text: str
+    ink: str = "muted"
+    bold: bool = False
+    badge: bool = False
+
+
+Line: TypeAlias = tuple[Span, ...]
+Text: TypeAlias = tuple[Line, ...]
+
+
+class ArcStyle(IntEnum):
+    """Later styles are painted over earlier ones."""
+
+    FAINT = 0
+    IDLE = 1
+    FLOW = 2
+    HEAVY = 3
+    TIE = 4
+    CUT = 5
+    WRONG = 6
+    HIDDEN = 7
+
+
+class Glow(NamedTuple):
+    """A band of colour under some arcs."""
+
+    arcs: Sequence[int]
+    ink: str
+    strength: float
+
+
+class Key(NamedTuple):
+    """An entry of the legend: a sample, as text or as a named mark, and its meaning."""
+
+    sample: Line | str
+    meaning: str
+    ink: str = "ink"
+
+
+class Move(NamedTuple):
+    """An arc, crossed with or against its direction."""
+
+    arc: int
+    forward: bool

@@ -1,0 +1,38 @@
+"""The proof of a design. Its cut tree, which is proved on its own, shows that it is feasible."""
+
+import numpy as np
+
+from netflow_gui.model.exact import Exact, exceeds
+from netflow_gui.model.graph import Partition
+from netflow_gui.model.integers import dot, widened
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number, ratio
+from netflow_gui.solvers.certificate import require
+from netflow_gui.solvers.findings import Design
+
+
+def certify_design(network: Network, design: Design, cost: Number) -> None:
+    arcs, needs, built = network.arc_table, network.requirement_table, design.capacities
+    require((built.numerators >= 0).all(), "a capacity is negative")
+    total = ratio(dot(built.numerators, arcs.cost.numerators), built.scale * arcs.cost.scale)
+    require(total == cost, "the capacities do not give the cost")
+    tree, joined = design.tree, Partition(len(network.node_table))
+    edges = [edge for edge in tree.flow.order().tolist() if edge]
+    for row in needs.flow.order()[::-1].tolist():
+        while edges and tree.flow[edges[-1]] >= needs.flow[row]:
+            joined.join(edges[-1], int(tree.parent[edges.pop()]))
+        is_met = joined.leader(needs.tail[row]) == joined.leader(needs.head[row])
+        require(is_met, "a requirement is not met")
+    if design.cuts is None:
+        return
+    # No link costs less than the cuts that it crosses pay, so no design costs less than they do.
+    prices = Exact.of(cut.price for cut in design.cuts)
+    bound: Number = 0
+    paid = np.zeros(len(arcs), widened(prices.numerators, len(prices)).dtype)
+    for (side, price), numerator in zip(design.cuts, prices.numerators.tolist(), strict=True):
+        require(price >= 0, "a cut has a negative price")
+        paid[side[arcs.tail] != side[arcs.head]] += numerator
+        across = needs.flow.numerators[side[needs.tail] != side[needs.head]]
+        bound += price * ratio(int(across.max(initial=0)), needs.flow.scale)
+    require(not exceeds(Exact(paid, prices.scale), arcs.cost).any(), "a link is underpriced")
+    require(bound == cost, "the cuts' prices do not give the cost")

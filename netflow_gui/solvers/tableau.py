@@ -1,0 +1,33 @@
+"""A method's own table."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Cell(NamedTuple):
+    text: str
+    emphasised: bool = False
+    faint: bool = False
+    corner: str = ""
+    """Small text at the top left, such as a cost."""
+    note: str = ""
+    """Small text at the right."""
+    circled: bool = False
+    is_margin: bool = False
+    is_ruled: bool = False
+    """Whether a double line runs under it."""
+
+
+@dataclass(frozen=True)
+class Tableau:
+    """A method's own table at one step. Cells are made when they are looked at."""
+
+    rows: int
+    columns: int
+    row_title: Callable[[int], str]
+    column_title: Callable[[int], str]
+    cell: Callable[[int, int], Cell]
+    caption: str = ""
+    focus: tuple[int, int] = (-1, -1)
+    """The row and the column to keep in view, or -1."""

@@ -1,0 +1,99 @@
+"""The matrices of links, of requirements and of maximal flows."""
+
+from functools import partial
+
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import brief, parse_number, show
+from netflow_gui.model.pairs import rows_between, with_link, with_requirement
+from netflow_gui.solvers.result import Result
+from netflow_gui.ui.fields import field_of
+from netflow_gui.ui.panels.pair_matrix import Pairs
+from netflow_gui.ui.selection import Selection
+
+_NOTHING = ("", "-", "–", "−")
+
+
+def _links(network: Network, one: int, other: int) -> Selection:
+    return Selection(arcs=rows_between(network.arc_table, one, other))
+
+
+def _link_text(column: str, network: Network, one: int, other: int) -> str:
+    rows, field = _links(network, one, other).arcs, field_of(network, "arc", column)
+    return "" if field is None else "; ".join(field.text(network, row) for row in rows[:4])
+
+
+def _typed_link(column: str, text: str, one: int, other: int, network: Network) -> Network:
+    """Parallel links share a cell, with semicolons between their values."""
+    field, rows = field_of(network, "arc", column), _links(network, one, other).arcs
+    if field is None or text in _NOTHING:
+        return edits.delete(network, [], rows)
+    first, *others = (field.values(network, each) for each in text.split(";"))
+    for row, values in zip(rows[1:], others, strict=False):
+        network = edits.set_arcs(network, [row], **values)
+    for values in others[max(len(rows), 1) - 1 :]:
+        network = with_link(network, one, other, **first)
+        network = edits.add_arcs(network, [one], [other], undirected=[True])
+        network = edits.set_arcs(network, [len(network.arc_table) - 1], **values)
+    return with_link(network, one, other, **first)
+
+
+def _built(result: Result, one: int, other: int) -> str:
+    rows = _links(result.network, one, other).arcs
+    return brief(result.design.capacities.take(rows).sum()) if result.design and len(rows) else ""
+
+
+def _requirements(network: Network, one: int, other: int) -> Selection:
+    return Selection(requirements=rows_between(network.requirement_table, one, other))
+
+
+def _requirement_text(network: Network, one: int, other: int) -> str:
+    flows = network.requirement_table.flow.take(_requirements(network, one, other).requirements)
+    return show(max(flows)) if len(flows) else ""
+
+
+def _typed_requirement(text: str, one: int, other: int, network: Network) -> Network:
+    if text in _NOTHING:
+        return edits.delete(network, [], [], _requirements(network, one, other).requirements)
+    return with_requirement(network, one, other, parse_number(text))
+
+
+def _maximal_flow(result: Result, one: int, other: int) -> str:
+    tree = result.design.tree if result.design else result.cut_tree
+    return brief(tree.between(one, other)) if tree else ""
+
+
+COSTS = Pairs(
+    "Costs",
+    "Type a unit cost to link two nodes, and a blank to remove the link.",
+    partial(_link_text, "cost"),
+    _links,
+    _built,
+    partial(_typed_link, "cost"),
+    "Each link has its unit cost in the corner and its capacity in the middle.",
+)
+REQUIREMENTS = Pairs(
+    "Requirements",
+    "Type the flow that must be possible between two nodes.",
+    _requirement_text,
+    _requirements,
+    _maximal_flow,
+    _typed_requirement,
+    "Each pair has its requirement in the corner and its maximal flow in the middle.",
+)
+CAPACITIES = Pairs(
+    "Capacities",
+    "Type a capacity to link two nodes, and a blank to remove the link.",
+    partial(_link_text, "upper"),
+    _links,
+    lambda *_: "",
+    partial(_typed_link, "upper"),
+)
+MAXIMAL_FLOWS = Pairs(
+    "Maximal flows",
+    "Solve to fill this table.",
+    lambda *_: "",
+    lambda _, one, other: Selection([one, other]),
+    _maximal_flow,
+    answer_advice="Pick a cell to see that pair's minimal cut.",
+)

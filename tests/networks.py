@@ -7,7 +7,7 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
-from netflow_gui import Arc, Network, Node, Requirement, load
+from netflow_gui import Arc, Bundle, Commodity, Network, Node, Requirement, load
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.solvers.registry import methods_for
 
@@ -142,3 +142,68 @@ def random_parametric(seed):
     arcs = [dataclasses.replace(arc, slope=rng.choice(slopes)) for arc in plain.arcs]
     arcs = [a if a.slope >= 0 else dataclasses.replace(a, upper=a.upper + 3) for a in arcs]
     return Network(plain.nodes, arcs, "parametric", epsilon=rng.choice([None, 0, 4, 20, "7/2"]))
+
+
+def random_commodities(seed, problem="multi-commodity"):
+    rng = random.Random(f"commodities {seed}")
+    names, kinds = "abcdefg"[: rng.randint(3, 7)], "pqrs"[: rng.randint(1, 4)]
+    unit = rng.choice([1, 1, Fraction(1, 10)])
+    rate = {each: rng.choice([0, 0.3]) for each in ("two-way", "own", "bundle", "node", "zone")}
+
+    def has(feature):
+        return rng.random() < rate[feature]
+
+    def supply():
+        amounts = dict.fromkeys(names, 0)
+        for _ in range(rng.choice([1, 1, 1, 3])):
+            (source, sink), amount = rng.sample(names, 2), rng.randint(1, 4) * unit
+            amounts[source] += amount
+            amounts[sink] -= amount + (problem != "multi-commodity") * rng.randint(-1, 1) * unit
+        return {name: amount for name, amount in amounts.items() if amount}
+
+    nodes = [
+        Node(
+            name,
+            capacity=rng.randint(2, 9) * unit if has("node") else INFINITY,
+            no_through=has("zone"),
+        )
+        for name in names
+    ]
+    terms = [
+        {"upper": 0},
+        {"upper": unit},
+        {"cost": Fraction(1, 3)},
+        {"upper": 2 * unit, "cost": 0},
+    ]
+    arcs = [
+        Arc(
+            *rng.choices(names, k=2),
+            upper=rng.choice([*(n * unit for n in range(6)), INFINITY]),
+            cost=rng.randint(0, 6),
+            undirected=has("two-way"),
+            commodities={kind: rng.choice(terms) for kind in kinds if has("own")},
+            bundles=tuple(bundle for bundle in "xy" if has("bundle")),
+        )
+        for _ in range(rng.randint(2 * len(names), 6 * len(names)))
+    ]
+    commodities = [Commodity(kind, supply()) for kind in kinds]
+    bundles = [Bundle(name, rng.randint(1, 7) * unit) for name in "xy"]
+    return Network(nodes, arcs, problem, commodities=commodities, bundles=bundles)
+
+
+def crowded_grid(side, commodity_count, seed=0, problem="multi-commodity-max"):
+    """Streets both ways, too narrow for everybody's cheapest route."""
+    rng, cells = random.Random(seed), list(itertools.product(range(side), repeat=2))
+    width = max(2, 2 * commodity_count // side)
+    arcs = [
+        Arc(str(a), str(b), upper=rng.randint(width // 2, width), cost=rng.randint(10, 99))
+        for a in cells
+        for b in ((a[0] + 1, a[1]), (a[0] - 1, a[1]), (a[0], a[1] + 1), (a[0], a[1] - 1))
+        if 0 <= min(b) <= max(b) < side
+    ]
+    commodities = []
+    for index in range(commodity_count):
+        (source, sink), amount = rng.sample(cells, 2), rng.randint(1, 7)
+        commodities.append(Commodity(f"k{index}", {str(source): amount, str(sink): -amount}))
+    nodes = [Node(str(cell), x=200 * cell[0], y=200 * cell[1]) for cell in cells]
+    return Network(nodes, arcs, problem, commodities=commodities)

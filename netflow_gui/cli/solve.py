@@ -35,6 +35,11 @@ _OPTIONAL_FIELDS = (
     "unmet",
     "tree",
     "curve",
+    "commodity_flows",
+    "routes",
+    "limit_prices",
+    "carried",
+    "blocking",
 )
 
 
@@ -94,7 +99,7 @@ def _announce(activity: str) -> None:
 
 
 def _fields(result: Result) -> dict[str, Any]:
-    always = ("status", "message", "warnings", "problem", "algorithm")
+    always = ("status", "message", "warnings", "problem", "algorithm", "is_exact")
     fields = {name: getattr(result, name) for name in (*always, *_OPTIONAL_FIELDS)}
     return {name: value for name, value in fields.items() if value is not None}
 

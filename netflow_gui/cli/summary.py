@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+import numpy as np
+
+from netflow_gui.model.exact import Exact
 from netflow_gui.model.numbers import Number, format_number
 from netflow_gui.model.words import listed
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.routing import Routes
 
 
 def summary(result: Result) -> Iterator[str]:
@@ -15,7 +19,7 @@ def summary(result: Result) -> Iterator[str]:
     for columns in _other_tables(result):
         yield ""
         yield from _aligned(columns)
-    if result.flows is None:
+    if result.flows is None or result.routing is not None:
         return
     if cut := result.boundary:
         yield f"Source side of the cut: {listed(cut.side, network.node_name, most=20)}."
@@ -41,12 +45,29 @@ def _other_tables(result: Result) -> Iterator[list[list[str]]]:
         yield _table("Link", links, {"Capacity": result.capacities, "Cost": network.arc_table.cost})
         pairs = map(network.requirement_name, range(len(needs)))
         yield _table("Pair", pairs, {"Required": needs.flow, "Achieved": result.achieved})
+    if result.routing is not None and result.mutual_prices is not None:
+        yield from _routing_tables(result.routing, result.mutual_prices.of_limits)
     if (tree := result.cut_tree) is not None:
         edges = (network.pair_name(tree.parent[edge], edge) for edge in range(1, len(tree.parent)))
         yield _table("Tree edge", edges, {"Maximal flow": list(tree.flow)[1:]})
     if result.curve is not None:
         places, values = zip(*result.curve, strict=True)
         yield _table("ε", map(format_number, places), {"Maximal flow": values})
+
+
+def _routing_tables(routes: Routes, prices: Exact) -> Iterator[list[list[str]]]:
+    sharing, network = routes.sharing, routes.sharing.network
+
+    def route_name(route: int) -> str:
+        nodes = " → ".join(map(network.node_name, routes.nodes_of(route)))
+        return f"{network.extras.commodities[routes.commodity[route]].name}: {nodes}"
+
+    yield _table("Route", map(route_name, range(len(routes))), {"Flow": routes.amount})
+    is_arc = np.arange(len(sharing.upper)) < sharing.first_bundle
+    limits = np.flatnonzero(is_arc | ~sharing.upper.infinite)
+    columns = {"Load": routes.traffic.loads, "Upper": sharing.upper, "Price U": prices}
+    names = map(sharing.limit_name, limits.tolist())
+    yield _table("Limit", names, {title: each.take(limits) for title, each in columns.items()})
 
 
 def _table(

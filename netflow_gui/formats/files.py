@@ -5,9 +5,16 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from netflow_gui.formats import dimacs_reader, dimacs_writer, project_reader, project_writer, sndlib
+from netflow_gui.formats import (
+    dimacs_reader,
+    dimacs_writer,
+    project_reader,
+    project_writer,
+    sndlib,
+    tntp,
+)
 from netflow_gui.formats.disk import write_atomically
-from netflow_gui.formats.text import decode
+from netflow_gui.formats.text import read_text
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor, unmonitored
@@ -21,42 +28,50 @@ class Format:
     title: str
     suffix: str
     recognises: Callable[[str], bool]
-    read: Callable[[str, Monitor], Network]
+    read: Callable[[str, Monitor, Path], Network]
     write: Callable[[Network], tuple[str, list[str]]] | None = None
     problem: str | None = None
     """The only problem that it can hold, if there is but one."""
 
 
+def _alone(read: Callable[[str, Monitor], Network]) -> Callable[[str, Monitor, Path], Network]:
+    return lambda text, monitor, _path: read(text, monitor)
+
+
 def _dimacs(kind: str, title: str) -> Format:
     write, problem = partial(dimacs_writer.write, kind), dimacs_reader.PROBLEM_OF[kind]
-    return Format(title, f".{kind}", dimacs_reader.recognises, dimacs_reader.read, write, problem)
+    return Format(
+        title, f".{kind}", dimacs_reader.recognises, _alone(dimacs_reader.read), write, problem
+    )
 
 
 PROJECT = Format(
-    "Project", PROJECT_SUFFIX, project_reader.recognises, project_reader.read, project_writer.write
+    "Project",
+    PROJECT_SUFFIX,
+    project_reader.recognises,
+    _alone(project_reader.read),
+    project_writer.write,
 )
 FORMATS = (
     PROJECT,
     _dimacs("min", "DIMACS minimal cost"),
     _dimacs("max", "DIMACS maximal flow"),
     _dimacs("asn", "DIMACS assignment"),
-    Format("SNDlib", ".txt", sndlib.recognises, sndlib.read),
+    Format("SNDlib", ".txt", sndlib.recognises, _alone(sndlib.read)),
+    Format("TNTP", ".tntp", tntp.recognises, tntp.read),
 )
 
 
 def read_file(path: Path, monitor: Monitor = unmonitored) -> tuple[Network, Format]:
     """The network and the format that it was in. Messages leave the file's name to the caller."""
-    try:
-        text = decode(path.read_bytes())
-    except OSError as error:
-        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+    text = read_text(path)
     if not text or text.isspace():
         raise InputError("The file is empty.")
     by_content = (each for each in FORMATS if each.recognises(text))
     found = next(by_content, None) or _by_suffix(path)
     if found is None:
-        raise InputError("This is neither a .netflow project nor a DIMACS or SNDlib file.")
-    return found.read(text, monitor), found
+        raise InputError("This is neither a .netflow project nor a DIMACS, SNDlib or TNTP file.")
+    return found.read(text, monitor, path), found
 
 
 def write_file(network: Network, path: Path) -> list[str]:
@@ -72,6 +87,4 @@ def write_file(network: Network, path: Path) -> list[str]:
 
 
 def _by_suffix(path: Path) -> Format | None:
-    return next(
-        (each for each in FORMATS if each.write and each.suffix == path.suffix.lower()), None
-    )
+    return next((each for each in FORMATS if each.suffix == path.suffix.lower() != ".txt"), None)

@@ -7,7 +7,7 @@ from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.rules import FARTHEST
 
-_TYPICAL_ARC = 210
+_TYPICAL_ARC, _LETTER = 140, 8
 
 
 def drawn_positions(network: Network, places: Array) -> Network:
@@ -22,6 +22,7 @@ def drawn_positions(network: Network, places: Array) -> Network:
     if not (lengths > 0).any():
         return network
     points = points[rows] - complex(points[rows].real.min(), points[rows].imag.min())
-    factor = min(_TYPICAL_ARC / np.median(lengths[lengths > 0]), FARTHEST / 2 / abs(points).max())
+    typical = _TYPICAL_ARC + _LETTER * min(max(map(len, network.node_table.name)), 12)
+    factor = min(typical / np.median(lengths[lengths > 0]), FARTHEST / 2 / abs(points).max())
     points = np.round(points * factor)
     return edits.move_nodes(network, rows, np.column_stack([points.real, points.imag]))

@@ -18,7 +18,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, not_negative, parse_number, to_number
 from netflow_gui.model.problems import problem_named
 from netflow_gui.model.progress import Monitor
-from netflow_gui.model.records import Bundle, Commodity, Extras
+from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
 from netflow_gui.model.rules import FARTHEST, basis_named, check_rules, node_rows, role_named
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.model.words import quoted
@@ -86,6 +86,7 @@ class _Reader:
         parsers: dict[str, Parser] = {
             "name": _name,
             "role": role_named,
+            "no_through": _flag,
             **dict.fromkeys(("supply", "capacity", "start_price"), _number),
             **dict.fromkeys(("x", "y"), _coordinate),
         }
@@ -135,7 +136,7 @@ class _Reader:
         unknown = {key: value for key, value in self._top.items() if key not in known}
         exact_json.check_writable(unknown)
         return Extras(
-            tuple(Commodity(**{"supply": {}, **item}) for item in commodities),
+            tuple(_commodity(item) for item in commodities),
             tuple(Bundle(**item) for item in bundles),
             self._top_field("epsilon", _amount),
             bool(self._top_field("profits", _flag)),
@@ -228,6 +229,14 @@ def _plain_columns(
     except (InputError, LookupError, TypeError, OverflowError):
         return None
     return columns
+
+
+def _commodity(item: dict[str, Any]) -> Commodity:
+    """A colour in any other form stays an unknown field."""
+    unknown = item.get("unknown", {})
+    is_colour = isinstance(unknown.get("colour"), str) and COLOUR.fullmatch(unknown["colour"])
+    colour = unknown.pop("colour") if is_colour else None
+    return Commodity(item["name"], item.get("supply", {}), colour=colour, unknown=unknown)
 
 
 def _plain_names(values: list[Any]) -> list[str]:

@@ -20,7 +20,12 @@ def write(network: Network) -> tuple[str, list[str]]:
         "nodes": _filled([{"name": name} for name in nodes.name], nodes),
         "arcs": _filled([{"from": tail, "to": head} for tail, head in ends], arcs),
         "commodities": [
-            {"name": each.name, "supply": each.supply, **each.unknown}
+            {
+                "name": each.name,
+                "supply": each.supply,
+                **({"colour": each.colour} if each.colour else {}),
+                **each.unknown,
+            }
             for each in extras.commodities
         ],
         "bundles": [

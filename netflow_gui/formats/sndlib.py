@@ -10,7 +10,7 @@ from netflow_gui.formats.maps import drawn_positions
 from netflow_gui.formats.text import require_unicode
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, not_negative, parse_number, ratio
+from netflow_gui.model.numbers import not_negative, parse_finite, ratio
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Arc, Node, Requirement
 from netflow_gui.model.words import listed, quoted
@@ -110,16 +110,18 @@ class _Reader:
         if name in self._places:
             raise InputError(f"there is already a node called {quoted(name)}.")
         self._places[name] = (
-            complex(_finite(east), _finite(north)) if east and north else complex(np.nan, np.nan)
+            complex(parse_finite(east), parse_finite(north))
+            if east and north
+            else complex(np.nan, np.nan)
         )
 
     def _link(self, name: str, one: str, other: str, terms: str, modules: str) -> None:
-        numbers = [not_negative(_finite(word)) for word in modules.split()]
+        numbers = [not_negative(parse_finite(word)) for word in modules.split()]
         if len(numbers) % 2 or 0 in numbers[::2]:
             raise InputError("each module needs a positive capacity and a cost.")
         self._check_ends(one, other)
         given = zip(_UNUSED, terms.split(), strict=True)
-        self._unused |= {what: None for what, word in given if _finite(word)}
+        self._unused |= {what: None for what, word in given if parse_finite(word)}
         pairs = zip(numbers[::2], numbers[1::2], strict=True)
         if costs := [ratio(cost, size) for size, cost in pairs]:
             self._links.append(Arc(one, other, cost=min(costs), undirected=True))
@@ -129,7 +131,7 @@ class _Reader:
     def _demand(self, _name: str, one: str, other: str, value: str, length: str) -> None:
         self._check_ends(one, other)
         self._unused |= {} if length.upper() == "UNLIMITED" else {"limits on path lengths": None}
-        flow, pair = not_negative(_finite(value)), frozenset((one, other))
+        flow, pair = not_negative(parse_finite(value)), frozenset((one, other))
         known = self._needs.setdefault(pair, Requirement((one, other), flow))
         if flow > Fraction(known.flow):
             self._needs[pair] = Requirement(known.between, flow)
@@ -138,9 +140,3 @@ class _Reader:
         for end in ends:
             if end not in self._places:
                 raise InputError(f"there is no node {quoted(end)}.")
-
-
-def _finite(word: str) -> Number:
-    if isinstance(number := parse_number(word), float):
-        raise InputError(f"{quoted(word)} must be finite.")
-    return number

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from pathlib import Path
 
 from netflow_gui.model.errors import InputError
 
@@ -13,6 +14,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def read_text(path: Path) -> str:
+    try:
+        return decode(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"The file cannot be read: {error.strerror}.") from None
 
 
 def decode(data: bytes) -> str:

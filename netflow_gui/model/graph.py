@@ -10,6 +10,14 @@ def group_starts(owners: Array, count: int) -> Array:
     return np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
 
 
+def spans(first: Array, owners: Array) -> tuple[Array, Array]:
+    """All rows from `first[owner]` up to `first[owner + 1]`, each beside its owner's place."""
+    begin = first[owners]
+    sizes = first[owners + 1] - begin
+    places = np.repeat(np.arange(len(owners)), sizes)
+    return places, (begin + sizes - np.cumsum(sizes))[places] + np.arange(len(places))
+
+
 class Neighbours:
     """The heads of the arcs that leave each node."""
 
@@ -27,10 +35,7 @@ class Neighbours:
         frontier, level = starts, 0
         while len(frontier):
             depth[frontier] = level
-            begin = self._first[frontier]
-            sizes = self._first[frontier + 1] - begin
-            ends = np.cumsum(sizes)
-            found = self._heads[np.repeat(begin + sizes - ends, sizes) + np.arange(ends[-1])]
+            found = self._heads[spans(self._first, frontier)[1]]
             found = np.sort(found[depth[found] < 0])
             frontier, level = found[np.diff(found, prepend=-1) != 0], level + 1
         return depth

@@ -5,17 +5,14 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
-
-from netflow_gui.model.errors import InputError
+from netflow_gui.model import building
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
-from netflow_gui.model.numbers import Number, not_negative, to_number
+from netflow_gui.model.numbers import Number
 from netflow_gui.model.problems import PROBLEMS, Problem, problem_named
-from netflow_gui.model.records import Arc, Extras, Node, NumberLike, Requirement
-from netflow_gui.model.rules import basis_named, check_rules, node_rows, role_named
+from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
+from netflow_gui.model.rules import check_rules, node_rows
 from netflow_gui.model.tables import ArcTable, Basis, NodeTable, RequirementTable, Role
-from netflow_gui.model.words import quoted
 
 
 class Network:
@@ -43,15 +40,17 @@ class Network:
         arcs: Iterable[Arc] = (),
         problem: str = "min-cost",
         *,
+        commodities: Iterable[Commodity] = (),
+        bundles: Iterable[Bundle] = (),
         requirements: Iterable[Requirement] = (),
         epsilon: NumberLike | None = None,
     ):
         self.problem = problem_named(problem).name
-        self.node_table = _node_table(list(nodes))
+        self.node_table = building.node_table(list(nodes))
         row_of = node_rows(self.node_table.name)
-        self.arc_table = _arc_table(list(arcs), row_of)
-        self.requirement_table = _requirement_table(list(requirements), row_of)
-        self.extras = Extras(epsilon=None if epsilon is None else _amount(epsilon, "epsilon"))
+        self.extras = building.extras_of(commodities, bundles, epsilon, row_of)
+        self.arc_table = building.arc_table(list(arcs), row_of, self.extras)
+        self.requirement_table = building.requirement_table(list(requirements), row_of)
         check_rules(self.node_table, self.arc_table)
 
     def __repr__(self) -> str:
@@ -70,6 +69,7 @@ class Network:
                 start_price=table.start_price[row],
                 x=None if math.isnan(table.x[row]) else float(table.x[row]),
                 y=None if math.isnan(table.y[row]) else float(table.y[row]),
+                no_through=bool(table.no_through[row]),
             )
             for row in range(len(table))
         ]
@@ -89,6 +89,8 @@ class Network:
                 start_flow=table.start_flow[row],
                 start_basis=Basis(table.start_basis[row]).word,
                 slope=table.slope[row],
+                commodities=copy.deepcopy(table.commodities[row]) if table.commodities[row] else {},
+                bundles=table.bundles[row] or (),
             )
             for row in range(len(table))
         ]
@@ -99,6 +101,14 @@ class Network:
         table, names = self.requirement_table, self.node_table.name
         pairs = zip(names[table.tail], names[table.head], strict=True)
         return list(map(Requirement, pairs, table.flow))
+
+    @property
+    def commodities(self) -> list[Commodity]:
+        return copy.deepcopy(list(self.extras.commodities))
+
+    @property
+    def bundles(self) -> list[Bundle]:
+        return list(self.extras.bundles)
 
     @property
     def epsilon(self) -> Number | None:
@@ -153,68 +163,3 @@ class Network:
         if not len(slack) or "slack" not in self.question.uses:
             return nodes.supply
         return nodes.supply.put(slack, Exact.of([nodes.supply[slack[0]] - nodes.supply.sum()]))
-
-
-def _numbers(records: Sequence[Node | Arc], field: str) -> Exact:
-    values = []
-    for row, record in enumerate(records):
-        try:
-            values.append(to_number(getattr(record, field)))
-            if values[-1] == -math.inf:
-                raise InputError("−∞ is not allowed.")
-        except InputError as error:
-            if isinstance(record, Node):
-                raise error.at(f"Node {record.name}, {field}") from None
-            raise error.at(f"Arc {row + 1} ({record.tail} → {record.head}), {field}") from None
-    return Exact.of(values)
-
-
-def _node_table(nodes: list[Node]) -> NodeTable:
-    return NodeTable.create(
-        len(nodes),
-        name=(node.name for node in nodes),
-        role=(role_named(node.role) for node in nodes),
-        x=(np.nan if node.x is None else node.x for node in nodes),
-        y=(np.nan if node.y is None else node.y for node in nodes),
-        **{field: _numbers(nodes, field) for field in ("supply", "capacity", "start_price")},
-    )
-
-
-def _arc_table(arcs: list[Arc], row_of: dict[str, int]) -> ArcTable:
-    for row, arc in enumerate(arcs):
-        for end in (arc.tail, arc.head):
-            if end not in row_of:
-                place = f"Arc {row + 1} ({arc.tail} → {arc.head})"
-                raise InputError(f"{place}: there is no node {quoted(str(end))}.")
-    return ArcTable.create(
-        len(arcs),
-        tail=(row_of[arc.tail] for arc in arcs),
-        head=(row_of[arc.head] for arc in arcs),
-        start_basis=(basis_named(arc.start_basis) for arc in arcs),
-        undirected=(arc.undirected for arc in arcs),
-        **{
-            field: _numbers(arcs, field)
-            for field in ("lower", "upper", "cost", "start_flow", "slope")
-        },
-    )
-
-
-def _requirement_table(needs: list[Requirement], row_of: dict[str, int]) -> RequirementTable:
-    flows = []
-    for row, need in enumerate(needs):
-        place = f"Requirement {row + 1}"
-        if len(need.between) != 2:
-            raise InputError(f"{place}: give the names of two nodes.")
-        for end in need.between:
-            if end not in row_of:
-                raise InputError(f"{place}: there is no node {quoted(str(end))}.")
-        flows.append(_amount(need.flow, place))
-    tail, head = ([row_of[need.between[end]] for need in needs] for end in (0, 1))
-    return RequirementTable.create(len(needs), tail=tail, head=head, flow=flows)
-
-
-def _amount(value: NumberLike, place: str) -> Number:
-    try:
-        return not_negative(to_number(value))
-    except InputError as error:
-        raise error.at(place) from None

@@ -57,6 +57,12 @@ def parse_number(text: str) -> Number:
     return _within_limits(value)
 
 
+def parse_finite(text: str) -> int | Fraction:
+    if isinstance(number := parse_number(text), float):
+        raise InputError(f"{quoted(text.strip())} must be finite.")
+    return number
+
+
 def to_number(value: object) -> Number:
     """Take a number from Python code. A float means the decimal that it prints as.
 
@@ -111,7 +117,7 @@ def brief(value: Number) -> str:
     exact = show(value)
     if isinstance(value, float) or value.denominator == 1 or len(exact) <= _LONGEST_BRIEF:
         return exact
-    return f"≈{_rounded(value, 4)}"
+    return f"≈{show(rounded(value, 4))}"
 
 
 def show_roughly_too(value: Number) -> str:
@@ -122,12 +128,19 @@ def show_roughly_too(value: Number) -> str:
     exact = show(value)
     if isinstance(value, float) or is_decimal(value) or len(exact) <= _LONGEST_BRIEF:
         return exact
-    return f"{exact} ≈ {_rounded(value, 7)}" if len(exact) < 40 else f"≈{_rounded(value, 10)}"
+    return (
+        f"{exact} ≈ {show(rounded(value, 7))}"
+        if len(exact) < 40
+        else f"≈{show(rounded(value, 10))}"
+    )
 
 
-def _rounded(value: int | Fraction, digits: int) -> str:
+def rounded(value: Number, digits: int) -> Number:
+    """To so many significant digits, but no coarser than whole."""
+    if isinstance(value, float) or not value:
+        return value
     magnitude = math.floor(math.log10(abs(value.numerator)) - math.log10(value.denominator))
-    return show(round(Fraction(value), max(digits - 1 - magnitude, 0)))
+    return ratio(round(Fraction(value), max(digits - 1 - magnitude, 0)), 1)
 
 
 def is_decimal(value: Number) -> bool:

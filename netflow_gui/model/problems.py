@@ -27,6 +27,10 @@ class Problem:
         return self.name in ("synthesis", "cut-tree")
 
     @property
+    def has_commodities(self) -> bool:
+        return "commodities" in self.uses
+
+    @property
     def is_one_flow(self) -> bool:
         """Whether the answer is a single flow, so that there is a residual network."""
         return not self.has_links and not self.uses & {"slope", "commodities"}
@@ -41,7 +45,7 @@ def _problem(name: str, title: str, uses: str) -> tuple[str, Problem]:
 
 
 _LIMITS = "lower upper capacity"
-_SHARED = f"{_LIMITS} cost commodities bundles"
+_SHARED = f"{_LIMITS} cost commodities bundles no_through"
 
 PROBLEMS = dict(
     [
@@ -50,7 +54,7 @@ PROBLEMS = dict(
         _problem("min-cost-max-flow", "Cheapest maximal flow", f"{_LIMITS} cost terminals"),
         _problem("transportation", "Transportation", f"{_LIMITS} cost supply"),
         _problem("multi-commodity", "Many commodities", _SHARED),
-        _problem("multi-commodity-max", "Most of many commodities", _SHARED),
+        _problem("multi-commodity-max", "Most commodity flow", _SHARED),
         _problem("synthesis", "Network synthesis", "cost requirements"),
         _problem("cut-tree", "Cut tree", "upper"),
         _problem("parametric", "Parametric flow", f"{_LIMITS} terminals slope epsilon"),

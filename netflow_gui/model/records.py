@@ -1,13 +1,19 @@
 """One node, arc, commodity, bundle or requirement as a plain value."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from netflow_gui.model.numbers import INFINITY, Number
 
 NumberLike: TypeAlias = Number | Decimal | str
+
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b38600", "#56a0d9", "#7a5195", "#6b6b6b")
+"""For commodities that have none of their own, in turn."""
+COLOUR = re.compile("#([0-9a-fA-F]{3}){1,2}")
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,7 @@ class Node:
     start_price: NumberLike = 0
     x: float | None = None
     y: float | None = None
+    no_through: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,20 +48,26 @@ class Arc:
     start_flow: NumberLike = 0
     start_basis: str = "lower"
     slope: NumberLike = 0
+    commodities: Mapping[str, Mapping[str, NumberLike]] = field(default_factory=dict, hash=False)
+    bundles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Commodity:
     name: str
-    supply: Mapping[str, Number]
-    unknown: Mapping[str, Any] = field(default_factory=dict)
+    supply: Mapping[str, Any]
+    """By node name. A demand is negative."""
+    _: KW_ONLY
+    colour: str | None = None
+    unknown: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
 class Bundle:
     name: str
-    upper: Number
-    unknown: Mapping[str, Any] = field(default_factory=dict)
+    upper: Any
+    _: KW_ONLY
+    unknown: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
@@ -75,3 +88,17 @@ class Extras:
     profits: bool = False
     """Whether costs are shown and typed as profits, which are their negatives."""
     unknown: Mapping[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def trips(self) -> dict[tuple[str, str], int]:
+        """For each origin and destination, the first commodity that has only those two."""
+        trips: dict[tuple[str, str], int] = {}
+        for index, each in enumerate(self.commodities):
+            if (
+                len(each.supply) == 2
+                and any(each.supply.values())
+                and not sum(each.supply.values())
+            ):
+                destination, origin = sorted(each.supply, key=each.supply.__getitem__)
+                trips.setdefault((origin, destination), index)
+        return trips

@@ -115,6 +115,7 @@ class NodeTable(Table):
         "supply": (Exact, 0),
         "role": (np.int8, Role.NONE),
         "capacity": (Exact, INFINITY),
+        "no_through": (bool, False),
         "start_price": (Exact, 0),
         "x": (float, np.nan),
         "y": (float, np.nan),
@@ -125,6 +126,7 @@ class NodeTable(Table):
     supply: Exact
     role: Array
     capacity: Exact
+    no_through: Array
     start_price: Exact
     x: Array
     y: Array

@@ -6,11 +6,13 @@ from netflow_gui.solvers import (
     cut_tree,
     ford_fulkerson,
     hitchcock,
+    jewell,
     out_of_kilter,
     parametric,
     simplex,
     synthesis,
 )
+from netflow_gui.solvers.commodities import subject as commodities
 from netflow_gui.solvers.method import Method
 
 AUTO = "auto"
@@ -24,8 +26,10 @@ METHODS = (
     synthesis.PRIMAL,
     cut_tree.METHOD,
     parametric.METHOD,
+    jewell.METHOD,
 )
 SUBJECTS = {
+    **dict.fromkeys(jewell.METHOD.problems, commodities.SUBJECT),
     "synthesis": synthesis.SUBJECT,
     "cut-tree": cut_tree.SUBJECT,
     "parametric": parametric.SUBJECT,
@@ -38,9 +42,6 @@ def methods_for(problem: str) -> list[Method]:
 
 def method_named(algorithm: str, problem: str, rule: str | None = None) -> Method:
     methods = methods_for(problem)
-    if not methods:
-        solvable = listed(sorted({name for method in METHODS for name in method.problems}))
-        raise InputError(f"There is no method for {problem} yet, only for {solvable}.")
     for method in methods:
         if algorithm in (AUTO, method.name):
             return method if rule is None else _variant(method, rule)

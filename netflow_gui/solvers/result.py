@@ -10,6 +10,7 @@ from netflow_gui.model.integers import Array, net_outflow
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.solvers.findings import Curve, CutTree, Design
+from netflow_gui.solvers.routing import Blockage, Prices, Routes
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "feasible"]
 """Only a run that the user stops in the window ends as "feasible"."""
@@ -78,6 +79,13 @@ class Result:
     flow_curve: Curve | None = field(default=None, repr=False)
     unmet: list[int] | None = field(default=None, repr=False)
     """The requirements that no links can meet."""
+    routing: Routes | None = field(default=None, repr=False)
+    mutual_prices: Prices | None = field(default=None, repr=False)
+    blockage: Blockage | None = field(default=None, repr=False)
+    carried: Number | None = field(default=None, repr=False)
+    """The most that fits, where the commodities do not all."""
+    is_exact: bool | None = field(default=None, repr=False)
+    """For a routing. Every other answer is exact."""
 
     @property
     def problem(self) -> str:
@@ -161,6 +169,53 @@ class Result:
     @property
     def curve(self) -> list[list[Number]] | None:
         return None if self.flow_curve is None else list(map(list, self.flow_curve.corners))
+
+    @cached_property
+    def commodity_flows(self) -> dict[str, dict[str, Number]] | None:
+        if self.routing is None:
+            return None
+        flows: list[dict[str, Number]] = [{} for _ in self.network.extras.commodities]
+        for arc in range(len(self.network.arc_table)):
+            for commodity, flow in self.routing.traffic.users(arc).items():
+                flows[commodity][str(arc)] = flow
+        names = (each.name for each in self.network.extras.commodities)
+        return dict(zip(names, flows, strict=True))
+
+    @cached_property
+    def routes(self) -> dict[str, list[dict[str, object]]] | None:
+        if (routing := self.routing) is None:
+            return None
+        names = [each.name for each in self.network.extras.commodities]
+        routes: dict[str, list[dict[str, object]]] = {name: [] for name in names}
+        for route, commodity in enumerate(routing.commodity.tolist()):
+            nodes = [self.network.node_name(node) for node in routing.nodes_of(route)]
+            arcs = (routing.moves_of(route) >> 1).tolist()
+            routes[names[commodity]].append(
+                {"flow": routing.amount[route], "nodes": nodes, "arcs": arcs}
+            )
+        return routes
+
+    @cached_property
+    def limit_prices(self) -> dict[str, dict[str, Number]] | None:
+        """The price U of each shared limit that has one."""
+        if self.routing is None or self.mutual_prices is None:
+            return None
+        prices = self.mutual_prices.of_limits
+        named: dict[str, dict[str, Number]] = {"arcs": {}, "bundles": {}, "nodes": {}}
+        for limit in prices.nonzero().tolist():
+            kind, key = self.routing.sharing.limit_key(limit)
+            named[kind][str(key)] = named[kind].get(str(key), 0) + prices[limit]
+        return named
+
+    @cached_property
+    def blocking(self) -> dict[str, list[object]] | None:
+        """The limits that keep more of the commodities from being carried."""
+        if self.blockage is None:
+            return None
+        keys = [*map(self.blockage.routes.sharing.limit_key, self.blockage.limits)]
+        keys += [("arcs", arc) for _, arc in self.blockage.own_limits]
+        kinds = ("arcs", "bundles", "nodes")
+        return {kind: [key for each, key in dict.fromkeys(keys) if each == kind] for kind in kinds}
 
     @property
     def cycle(self) -> list[int] | None:

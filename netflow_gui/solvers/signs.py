@@ -31,6 +31,15 @@ class ArcStyle(IntEnum):
     HIDDEN = 7
 
 
+class Strand(NamedTuple):
+    """One commodity's part of an arc. Its ink is a colour such as "#0072b2"."""
+
+    ink: str
+    load: float
+    dashed: bool
+    arrow: int
+
+
 class Glow(NamedTuple):
     """A band of colour under some arcs."""
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import Number
-from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Span, Text
+from netflow_gui.solvers.routing import Traffic
+from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Span, Strand, Text
 from netflow_gui.solvers.tableau import Tableau
 
 
@@ -48,6 +49,8 @@ class Focus(NamedTuple):
     nodes: Sequence[int] = ()
     requirements: Sequence[int] = ()
     epsilon: Number = 0
+    commodity: int | None = None
+    route: int | None = None
 
 
 def no_text(_row: int) -> Text:
@@ -76,6 +79,12 @@ class Sketch:
     ring_ink: str = "path"
     glows: tuple[Glow, ...] = ()
     flowing: Sequence[Move] = ()
+    strands: Callable[[int], Sequence[Strand]] | None = None
+    is_dense: bool = False
+    """Whether the labels should wait until the view is close."""
+    layer: Callable[[int], "Sketch"] | None = None
+    """The same for one commodity alone."""
+    traffic: Traffic | None = None
     tableau: Tableau | None = None
     plot: Plot | None = None
     readings: Mapping[str, Callable[[int], Number]] = field(default_factory=dict)

@@ -56,6 +56,10 @@ class Field:
         same = all((part == part[0]).all() for part in parts)
         return self.text(network, rows[0]) if same else None
 
+    def typed_alone(self, network: Network, rows: edits.Rows, text: str) -> Network | None:
+        """For a field that is no column of a table: the network with the text in it."""
+        return None
+
     def values(self, network: Network, text: str) -> dict[str, Any]:
         """What typing the text sets, by column."""
         if self.use != "slope":
@@ -102,8 +106,16 @@ _ROLES = tuple(role.word for role in Role)
 FIELDS = (
     Field("node", "name", "Name", "Unique text"),
     Field("node", "supply", "Supply", "Positive for a supply, negative for a demand", "supply"),
-    Field("node", "role", "Role", "A slack node balances all other supplies", choices=_ROLES),
+    Field("node", "role", "Role", "A slack node balances all other supplies", "role", _ROLES),
     Field("node", "capacity", "Capacity", "The most that may enter, and leave", "capacity"),
+    Field(
+        "node",
+        "no_through",
+        "Passing",
+        "Whether flow may pass through",
+        "no_through",
+        ("allowed", "banned"),
+    ),
     Field(
         "node", "start_price", "Start price", "The price that a method starts from", "start_price"
     ),
@@ -141,7 +153,10 @@ def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list
     uses = {None, *network.question.uses, *starts}
     if network.extras.profits and "cost" in uses and network.question.is_one_flow:
         uses ^= {"cost", "profit"}
+    uses |= {"role"} if uses & {"supply", "terminals"} or network.node_table.role.any() else set()
     uses -= {"upper"} if "slope" in uses else set()
+    if network.question.has_commodities and not network.arc_table.lower.numerators.any():
+        uses -= {"lower"}
     uses |= set() if network.question.has_links else {"direction"}
     return [field for field in FIELDS if field.kind == kind and field.use in uses]
 
@@ -154,7 +169,10 @@ def typed(network: Network, rows: edits.Rows, texts: Mapping[Field, str]) -> Net
     """The network with the texts, all of one kind of item, in each of the rows."""
     values: dict[str, Any] = {}
     for field, text in texts.items():
-        values |= field.values(network, text)
+        if (edited := field.typed_alone(network, rows, text)) is not None:
+            network = edited
+        else:
+            values |= field.values(network, text)
     change = (edits.set_nodes, edits.set_arcs, edits.set_requirements)[KINDS.index(field.kind)]
     return change(network, rows, **values)
 

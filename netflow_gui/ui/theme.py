@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+_DARKEST_ON_DARK = 0.58
+
 
 @dataclass(frozen=True)
 class Theme:
@@ -24,7 +26,15 @@ class Theme:
     taker: str
 
     def colour(self, name: str) -> QColor:
-        return QColor(getattr(self, name))
+        """By its name here, or a commodity's own, which is lightened on dark paper."""
+        if not name.startswith("#"):
+            return QColor(getattr(self, name))
+        own = QColor(name)
+        if self is DARK and own.lightnessF() < _DARKEST_ON_DARK:
+            return QColor.fromHslF(
+                max(own.hslHueF(), 0), own.hslSaturationF() * 0.8, _DARKEST_ON_DARK
+            )
+        return own
 
     def tint(self, name: str, strength: float) -> QColor:
         """A colour thinned with the paper's. It is opaque, so overlaps do not darken."""

@@ -1,7 +1,7 @@
 """Small widgets that the panels share. Users' text stays text in all of them."""
 
 import html
-from typing import ClassVar, TypeVar
+from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal, SignalInstance, Slot
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QPalette
@@ -15,6 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 Widget = TypeVar("Widget", bound=QWidget)
+
+ERASERS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 _OWN_KEYS = {
     Qt.Key.Key_Left,
@@ -80,7 +82,6 @@ class CompactTable(QTableView):
 
 class EditableTable(CompactTable):
     menu_requested = Signal(QPoint)
-    own_keys: ClassVar[frozenset[int]] = frozenset(_OWN_KEYS)
 
     def __init__(self, name: str, refused: SignalInstance):
         super().__init__(name)
@@ -110,6 +111,10 @@ class EditableTable(CompactTable):
     def _note_refusal(self) -> None:
         self._was_refused = True
 
+    def wants(self, event: QKeyEvent) -> bool:
+        """Whether it takes a further key from the window's shortcuts."""
+        return False
+
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_requested.emit(event.globalPos())
 
@@ -118,7 +123,12 @@ class EditableTable(CompactTable):
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             is_plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
             selects_all = event.matches(QKeySequence.StandardKey.SelectAll)
-            if event.key() in self.own_keys or selects_all or (is_plain and event.text().isalnum()):
+            if (
+                event.key() in _OWN_KEYS
+                or self.wants(event)
+                or selects_all
+                or (is_plain and event.text().isalnum())
+            ):
                 event.accept()
                 return True
         return super().event(event)

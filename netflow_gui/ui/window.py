@@ -94,6 +94,7 @@ class Window(QMainWindow):
         for row, names in (
             (boards.transportation.buttons, table.TRANSPORTATION_BOARD),
             (boards.synthesis.buttons, table.SYNTHESIS_BOARD),
+            (boards.commodities.buttons, table.COMMODITY_BOARD),
             (self.workspace.step_panel.option_row, "basis-tool"),
         ):
             for button in self.commands.buttons(names):

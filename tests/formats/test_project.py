@@ -21,7 +21,9 @@ def test_the_saved_sample_of_version_1_opens_whole_and_is_written_back_unchanged
     assert network.nodes[1] == Node(
         "Café <b>&", supply=Fraction(-1, 3), role="sink", x=200.5, y=-40
     )
-    assert network.arcs[1] == Arc("mill", "007", upper=10**19, slope=-1, undirected=True)
+    assert network.arcs[1] == Arc(
+        "mill", "007", upper=10**19, slope=-1, undirected=True, bundles=("ferry",)
+    )
     assert network.arcs[0].lower == Fraction(1, 10)
     assert save(network, path) == []
     assert path.read_text(encoding="utf-8") == TEXT
@@ -73,7 +75,7 @@ def test_files_as_editors_save_them(encoding, line_end, path):
 
 def test_unknown_fields_and_unused_data_are_named():
     warnings = " ".join(solve(load(VERSION_1)).warnings)
-    unknown = ["“colour” of node Café", "commodity grain", "“survey”", "“note”", "“author”"]
+    unknown = ["“colour” of node Café", "“survey”", "“note”", "“author”"]
     unused = ["marks on Café <b>& and 泉", "slopes", "ferry", "mill – 泉", "epsilon"]
     assert [words for words in unknown + unused if words not in warnings] == []
 

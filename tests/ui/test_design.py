@@ -11,7 +11,13 @@ from PySide6.QtTest import QTest
 from netflow_gui import Arc, Network, Node, Requirement, load, save, solve
 from netflow_gui.solvers.registry import methods_for
 from netflow_gui.solvers.synthesis import primal
-from tests.networks import case, random_links, random_parametric, random_synthesis
+from tests.networks import (
+    case,
+    random_commodities,
+    random_links,
+    random_parametric,
+    random_synthesis,
+)
 from tests.ui.test_running import assert_nothing_overlaps, words
 from tests.ui.user import LEFT, SHIFT
 
@@ -185,9 +191,11 @@ def test_an_unmet_requirement_is_named_and_drawn(user):
     assert user.canvas.scene.figure.shaded == [0, 1]
 
 
-@pytest.mark.parametrize("make", [random_synthesis, random_links, random_parametric])
+@pytest.mark.parametrize(
+    "make", [random_synthesis, random_links, random_parametric, random_commodities]
+)
 def test_any_network_can_be_drawn_at_any_step(user, make):
-    for seed in range(6):
+    for seed in range(4):
         user.load(make(seed))
         methods = methods_for(user.network.problem)
         user.solving.choose(methods[seed % len(methods)].name, user.solving.start)

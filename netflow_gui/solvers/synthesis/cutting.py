@@ -96,9 +96,11 @@ class _Model:
         self._sides |= fresh
         self._idle = np.pad(self._idle, (0, len(fresh)))
         flows = self._flows[[self._greatest_across(side) for side in fresh.values()]]
-        members = [np.flatnonzero(side[self._tail] != side[self._head]) for side in fresh.values()]
         if fresh:
-            self._program.add_rows(flows, np.full(len(flows), np.inf), members)
+            owners, links = np.nonzero(
+                [side[self._tail] != side[self._head] for side in fresh.values()]
+            )
+            self._program.add_rows(flows, np.full(len(flows), np.inf), (owners, links))
         return bool(fresh)
 
     def _separate(self, activity: str) -> list[Array]:

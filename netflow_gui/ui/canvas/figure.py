@@ -7,7 +7,7 @@ from enum import IntEnum
 import numpy as np
 
 from netflow_gui.model.integers import Array
-from netflow_gui.solvers.signs import Glow, Key, Move, Text
+from netflow_gui.solvers.signs import Glow, Key, Move, Strand, Text
 from netflow_gui.ui.selection import Selection
 
 ARC_INKS = ("line", "idle", "flow", "ink", "need", "cut", "wrong")
@@ -77,3 +77,7 @@ class Figure:
     glows: tuple[Glow, ...] = ()
     flowing: Sequence[Move] = ()
     flowing_ink: str = "path"
+    strands: Callable[[int], Sequence[Strand]] | None = None
+    """An arc that has any is drawn as these, side by side."""
+    is_dense: bool = False
+    """Whether the labels wait until the view is close."""

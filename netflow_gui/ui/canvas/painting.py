@@ -14,6 +14,7 @@ from netflow_gui.ui.canvas import curves, lettering, shading, strokes
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.scene import Scene
+from netflow_gui.ui.canvas.strands import band_width, paint_strands
 from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.theme import Theme
 
@@ -77,6 +78,11 @@ class _Painting:
         if not is_detailed:
             self._paint_in_batches(arcs)
             arcs = self._worth_detail(arcs, [*path, *self._selected_arcs[:_MOST_DETAILED]])
+        self._strands = (
+            {arc: figure.strands(arc) for arc in arcs.tolist()} if figure.strands else {}
+        )
+        for arc, each in self._strands.items():
+            self._widths[arc] = max(self._widths[arc], band_width(each) * self._boost)
         for glow in glows:
             self._paint_glow(glow)
         outlines = {arc: glow.ink for glow in glows if glow.strength >= 0.3 for arc in glow.arcs}
@@ -126,21 +132,31 @@ class _Painting:
     def _paint_arcs(self, rows: Array, glowing: Container[int]) -> None:
         painter, figure, geometry = self._painter, self._figure, self._geometry
         widths, arrow, shapes = self._widths[rows], figure.arrow[rows], geometry.curves[rows]
-        length = 9 * self._boost + 1.5 * widths
+        length = 9 * self._boost + 1.5 * np.minimum(widths, WIDEST * self._boost)
         begin, end = geometry.ends_of(rows, length * (arrow < 0), length * (arrow > 0))
         tips = curves.point_at(shapes, np.where(arrow < 0, *geometry.ends_of(rows, 1.0, 1.0)))
         shafts = curves.section(shapes, begin, end)
         bases = np.where(arrow < 0, shafts[:, 0], shafts[:, 3])
-        barbs = 1j * curves.direction(tips - bases) * (3.6 * self._boost + 0.75 * widths)
+        barbs = (
+            1j
+            * curves.direction(tips - bases)
+            * (3.6 * self._boost + np.minimum(0.75 * widths, widths / 2 + 2 * self._boost))
+        )
         heads = np.column_stack([tips, bases + barbs, bases - barbs]).tolist()
         crossed = set(figure.crossed)
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
             style = figure.arc_style[arc]
             is_drowned = style <= ArcStyle.IDLE and arc in glowing
             colour = self._theme.colour("muted" if is_drowned else ARC_INKS[style])
-            painter.setPen(strokes.pen(colour, widths[index], figure.dashed[arc]))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawPath(strokes.curve_path(shaft))
+            if strands := self._strands.get(arc):
+                paint_strands(
+                    painter, shafts[index], strands, not arrow[index], self._boost, self._theme
+                )
+                colour = self._theme.colour(strands[0].ink if len(strands) == 1 else "muted")
+            else:
+                painter.setPen(strokes.pen(colour, widths[index], figure.dashed[arc]))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawPath(strokes.curve_path(shaft))
             if arc in crossed:
                 self._paint_cut_mark(shafts[index], colour, widths[index])
             if arrow[index]:
@@ -230,8 +246,9 @@ class _Painting:
 
     def _paint_texts(self, outlines: Mapping[int, str]) -> None:
         painter, theme = self._painter, self._theme
-        is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if self._scene.is_small else _TEXT_ZOOM)
-        wanted = self._selected_arcs[:20].tolist() if is_legible else []
+        is_sparse = self._scene.is_small and not self._figure.is_dense
+        is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if is_sparse else _TEXT_ZOOM)
+        wanted = self._selected_arcs[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
         for text, centre, half, arc in self._scene.texts_in(
             self._view if is_legible else None, wanted
         ):

@@ -6,7 +6,8 @@ from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import curves
 from netflow_gui.ui.canvas.figure import Skeleton
 
-_TWIN_GAP = 46.0
+_TWIN_GAP, _ROAD_GAP = 46.0, 24.0
+_MOST_ARCS_WITH_WIDE_TWINS = 70
 _CLEARANCE = 14.0
 _DETOURS = np.array([30, 45, 60, 80, 100, 130, 170])
 _LOOP_REACH, _LOOP_GROWTH = 125.0, 55.0
@@ -26,7 +27,8 @@ def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array]:
     group, rank, size = _twins(pair, tail > head)
     # Twins share a frame, from the lower node to the higher, in which their bends are told.
     frame = np.where(tail < head, 1, -1)
-    spread = (rank - (size - 1) / 2) * _TWIN_GAP * -frame
+    gap = _TWIN_GAP if len(tail) <= _MOST_ARCS_WITH_WIDE_TWINS else _ROAD_GAP
+    spread = (rank - (size - 1) / 2) * gap * -frame
     bend = np.where(np.isnan(skeleton.bend), spread, skeleton.bend)
     is_small = len(tail) * len(centres) <= _MOST_PAIRS_TO_AVOID
     if len(ties := skeleton.first_tie + np.flatnonzero(is_outer[skeleton.first_tie :])):

@@ -52,6 +52,8 @@ def sketch_figure(
         ring_ink=sketch.ring_ink,
         glows=sketch.glows,
         flowing=sketch.flowing,
+        strands=sketch.strands,
+        is_dense=sketch.is_dense,
     )
 
 

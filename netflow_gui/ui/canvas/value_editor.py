@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QLineEdit, QWid
 from netflow_gui.model.errors import InputError
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.document import Change
-from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
+from netflow_gui.ui.fields import Field, edit_title, typed
 from netflow_gui.ui.selection import Kind, Selection, table_of
 from netflow_gui.ui.theme import current_theme
 from netflow_gui.ui.widgets import ValueBox, named, plain_label
@@ -21,7 +21,7 @@ class ValueEditor(QFrame):
     All fields are applied as one edit, so a lower bound may pass the old upper bound on the way.
     """
 
-    def __init__(self, canvas: Canvas, kind: Kind, row: int, starts: tuple[str, ...]):
+    def __init__(self, canvas: Canvas, kind: Kind, row: int, fields: list[Field]):
         super().__init__(canvas)
         self.setObjectName("values")
         self._canvas, self._document, self._kind, self._row = canvas, canvas.document, kind, row
@@ -37,7 +37,7 @@ class ValueEditor(QFrame):
         grid.setSpacing(3)
         grid.setSizeConstraint(QGridLayout.SizeConstraint.SetFixedSize)
         self._inputs: dict[Field, QLineEdit] = {}
-        for field in fields_for(kind, network, starts):
+        for field in fields:
             if not field.choices and field.column not in ("tail", "head"):
                 box = named(ValueBox(field.text(network, row)), field.title, field.hint)
                 box.setFixedWidth(
@@ -60,10 +60,10 @@ class ValueEditor(QFrame):
         """Show the fields. `first_text` is what the user has already begun to type."""
         self.show()
         self._follow()
-        boxes = {field.column: box for field, box in self._inputs.items()}
+        boxes = {field.column: box for field, box in reversed(self._inputs.items())}
         skips_lower = not self._document.network.question.has_costs
         preferred = "supply" if first_text and self._kind == "node" else "upper" * skips_lower
-        box = boxes.get(preferred) or next(iter(boxes.values()))
+        box = boxes.get(preferred) or next(iter(self._inputs.values()))
         self._focus(box)
         if first_text:
             box.setText(first_text)
@@ -137,7 +137,7 @@ class ValueEditor(QFrame):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if change.columns & {"key", "problem"}:
+        if change.columns & {"key", "problem", "extras"}:
             self.dismiss()
 
     @Slot()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from netflow_gui.formats import project_reader, project_writer
 from netflow_gui.layout.arrange import Layout, arrange, with_positions
-from netflow_gui.model import edits, pairs, transport
+from netflow_gui.model import commodities, edits, pairs, transport
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import unmonitored
@@ -50,6 +50,30 @@ class EditCommands(QObject):
     def delete(self, title: str = "Delete") -> None:
         chosen = self._document.selection
         self._document.apply(title, lambda network: edits.delete(network, *map(chosen.rows, KINDS)))
+
+    def make_bundle(self) -> bool:
+        return self._document.apply(
+            "Make bundle", partial(commodities.add_bundle, arcs=self._document.selection.arcs)
+        )
+
+    def leave_bundles(self) -> None:
+        self._document.apply(
+            "Leave bundles", partial(commodities.leave_bundles, arcs=self._document.selection.arcs)
+        )
+
+    def is_banned(self, layer: int | None) -> bool:
+        network, arcs = self._document.network, self._document.selection.arcs.tolist()
+        if layer is None or not arcs:
+            return False
+        return all(commodities.own_term(network, layer, arc, "upper") == 0 for arc in arcs)
+
+    def toggle_ban(self, layer: int | None) -> None:
+        if layer is not None:
+            arcs, limit = self._document.selection.arcs, None if self.is_banned(layer) else 0
+            edit = partial(
+                commodities.set_own_term, index=layer, arcs=arcs, term="upper", value=limit
+            )
+            self._document.apply("Set ban", edit)
 
     def link_all_pairs(self) -> None:
         self._document.apply("Link all pairs", pairs.link_all_pairs)

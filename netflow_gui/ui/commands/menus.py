@@ -56,9 +56,10 @@ class Menus(QObject):
     @Slot(QPoint)
     def show_context_menu(self, at: QPoint) -> None:
         nodes, arcs = len(self._document.selection.nodes), len(self._document.selection.arcs)
+        is_shared = self._document.network.question.has_commodities
         by_selection = {
             (True, False): table.NODE_MENU,
-            (False, True): table.ARC_MENU,
+            (False, True): table.SHARED_ARC_MENU if is_shared else table.ARC_MENU,
             (True, True): table.MIXED_MENU,
             (False, False): table.TIE_MENU if self._document.selection else table.PAPER_MENU,
         }

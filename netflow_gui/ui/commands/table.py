@@ -33,7 +33,7 @@ MENUS = {
     "&File": "new new-transportation new-assignment open @recent - save save-as export - quit",
     "&Edit": "undo redo - cut copy paste duplicate delete select-all - add-node values - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
-    "link-all",
+    "link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool - zoom-in zoom-out fit - "
     "layered spring snap - residual - side-panel tables board full-screen dark",
     "&Solve": "animate solve stop - first back forward last - "
@@ -45,6 +45,10 @@ TOOLBAR = "select-tool node-tool arc-tool - undo redo - fit residual - @question
 TRANSPORT = "first back play forward last stop"
 TRANSPORTATION_BOARD = "add-origin add-destination profits"
 SYNTHESIS_BOARD = "requirement-tool link-all"
+COMMODITY_BOARD = "add-commodity bundle"
+SHARED_ARC_MENU = (
+    "values - reverse undirected straighten - bundle unbundle ban - cut copy duplicate delete"
+)
 TIE_MENU = "values delete"
 NODE_MENU = "values - source sink slack - cut copy duplicate delete"
 ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
@@ -128,6 +132,33 @@ def _edit(window: "Window") -> dict[str, Command]:
                 document.network.question.has_costs and document.network.question.is_one_flow
             ),
             checked=lambda: document.network.extras.profits,
+        ),
+        "add-commodity": Command(
+            "Add commodity",
+            window.workspace.boards.commodities.add,
+            icon="plus",
+            enabled=lambda: document.network.question.has_commodities,
+        ),
+        "bundle": Command(
+            "Bundle the arcs",
+            lambda: window.workspace.type_last_bundle() if edit.make_bundle() else None,
+            icon="link-variant",
+            enabled=lambda: (
+                document.network.question.has_commodities and len(document.selection.arcs)
+            ),
+        ),
+        "unbundle": Command(
+            "Take out of bundles",
+            edit.leave_bundles,
+            enabled=lambda: (
+                document.network.arc_table.bundles[document.selection.arcs].astype(bool).any()
+            ),
+        ),
+        "ban": Command(
+            "Ban the commodity shown",
+            lambda: edit.toggle_ban(window.solving.layer),
+            enabled=lambda: window.solving.layer is not None and len(document.selection.arcs),
+            checked=lambda: edit.is_banned(window.solving.layer),
         ),
         "link-all": Command(
             "Link all pairs by distance",

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.panels import matrices
 from netflow_gui.ui.panels.board import Board
+from netflow_gui.ui.panels.commodity_board import CommodityBoard
 from netflow_gui.ui.panels.curve_board import CurveBoard
 from netflow_gui.ui.panels.pair_matrix import PairMatrix
 from netflow_gui.ui.panels.tab_board import TabBoard
@@ -30,7 +31,10 @@ class Boards(QStackedWidget):
         self.cut_tree = TabBoard(
             solving, [self.capacities, self.maximal_flows], "So far", self.maximal_flows
         )
+        self.commodities = CommodityBoard(document, solving)
         self._by_problem: dict[str, tuple[QWidget, float]] = {
+            "multi-commodity": (self.commodities, 0.37),
+            "multi-commodity-max": (self.commodities, 0.37),
             "transportation": (self.transportation, 0.58),
             "synthesis": (self.synthesis, 0.42),
             "cut-tree": (self.cut_tree, 0.36),
@@ -44,6 +48,7 @@ class Boards(QStackedWidget):
             self.requirements,
             self.capacities,
             self.maximal_flows,
+            *self.commodities.pages,
         )
         self.setMinimumWidth(260)
         document.changed.connect(self._refresh)

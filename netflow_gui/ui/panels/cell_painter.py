@@ -111,9 +111,14 @@ class CellFitter(QObject):
     def _fit(self) -> None:
         table, model = self._table, self._table.model()
         across, down = table.horizontalHeader(), table.verticalHeader()
-        width = (table.width() - down.sizeHint().width() - 2) // max(model.columnCount(), 1)
+        count, room = model.columnCount(), table.width() - down.sizeHint().width() - 2
+        titles = [
+            min(across.sectionSizeHint(each), _WIDEST_FOR_TITLE) for each in range(min(count, 60))
+        ]
+        wide = [title for title in titles if title > room // count]
+        width = min(max((room - sum(wide)) // max(count - len(wide), 1), _NARROWEST), _WIDEST)
         height = (table.height() - across.sizeHint().height() - 2) // max(model.rowCount(), 1)
-        titles = (across.sectionSizeHint(each) for each in range(min(model.columnCount(), 40)))
-        title = min(max(titles, default=0), _WIDEST_FOR_TITLE)
-        across.setDefaultSectionSize(max(min(width, _WIDEST), _NARROWEST, title))
+        across.setDefaultSectionSize(max([width, *titles]) if count > len(titles) else width)
+        for column, title in enumerate(titles):
+            across.resizeSection(column, max(width, title))
         down.setDefaultSectionSize(min(max(height, self._heights[0]), self._heights[1]))

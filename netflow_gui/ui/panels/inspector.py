@@ -1,6 +1,7 @@
 """The inspector: the values of whatever is selected, one item or many."""
 
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
@@ -9,12 +10,14 @@ from netflow_gui.model.numbers import show
 from netflow_gui.model.tables import Role
 from netflow_gui.model.words import counted, listed
 from netflow_gui.ui.document import Change, Document
-from netflow_gui.ui.fields import FIELDS, Field, edit_title, fields_for, typed
+from netflow_gui.ui.fields import FIELDS, Field, edit_title, typed
+from netflow_gui.ui.panels.readouts import users_of
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import KINDS, Selection
 from netflow_gui.ui.widgets import ValueBox, named, plain_label
 
 _MIXED = "mixed"
+_MOST_USERS = 500
 
 
 class Inspector(QScrollArea):
@@ -25,27 +28,36 @@ class Inspector(QScrollArea):
         self._shown_in = document.network
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
         self._summary = plain_label()
+        self.users = plain_label()
         self._titles = {kind: plain_label(bold=True) for kind in KINDS}
         self._form = QFormLayout(verticalSpacing=4)
         for kind in KINDS:
             self._form.addRow(self._titles[kind])
             for field in (field for field in FIELDS if field.kind == kind):
-                self.inputs[field] = self._input_for(field)
-                self._form.addRow(field.title, self.inputs[field])
+                self._add(field, self._form.rowCount())
         page = QWidget()
         column = QVBoxLayout(page)
         column.addWidget(self._summary)
         column.addLayout(self._form)
+        column.addWidget(self.users)
         column.addStretch()
         self.setWidget(page)
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
         solving.settings_changed.connect(self._on_selection)
+        solving.layer_changed.connect(self._on_selection)
+        solving.shown_changed.connect(self._list_users)
         self._refresh()
 
     def finish_typing(self) -> None:
-        for field in self.inputs:
+        for field in list(self.inputs):
             self._apply_text(field)
+
+    def _add(self, field: Field, place: int) -> None:
+        self.inputs[field] = self._input_for(field)
+        title = plain_label(field.title)
+        title.setWordWrap(False)
+        self._form.insertRow(place, title, self.inputs[field])
 
     def _input_for(self, field: Field) -> QLineEdit | QComboBox:
         box: QLineEdit | QComboBox
@@ -59,7 +71,7 @@ class Inspector(QScrollArea):
         return named(box, f"{field.title} of the selected {field.kind}s", field.hint)
 
     def _apply_text(self, field: Field) -> None:
-        box = self.inputs[field]
+        box = self.inputs.get(field)
         if isinstance(box, QLineEdit) and box.isModified():
             box.setModified(False)
             if "key" not in Change.between(self._shown_in, self._document.network).columns:
@@ -90,8 +102,13 @@ class Inspector(QScrollArea):
             rows = self._shown.rows(kind)
             self._form.setRowVisible(self._titles[kind], bool(len(rows)))
             self._titles[kind].setText(counted(len(rows), kind) if len(rows) != 1 else kind.title())
-            used = fields_for(kind, network, self._solving.start_columns) if len(rows) else []
-            for field in (field for field in FIELDS if field.kind == kind):
+            used = self._solving.fields(kind, self._solving.start_columns) if len(rows) else []
+            for field in (field for field in used if field not in self.inputs):
+                following = self._titles[KINDS[KINDS.index(kind) + 1]]
+                self._add(
+                    field, cast(tuple[int, object], self._form.getWidgetPosition(following))[0]
+                )
+            for field in (field for field in self.inputs if field.kind == kind):
                 box, is_shown = self.inputs[field], field in used
                 is_shown &= len(rows) == 1 or not field.is_name
                 text = field.shared_text(network, rows) if is_shown else ""
@@ -101,6 +118,15 @@ class Inspector(QScrollArea):
                     box.setText(text or "")
                     box.setPlaceholderText(_MIXED if text is None else "")
                 self._form.setRowVisible(box, is_shown)
+        self._list_users()
+
+    @Slot()
+    def _list_users(self) -> None:
+        arcs, network = self._document.selection.arcs, self._document.network
+        is_one = len(arcs) == 1 and network.question.has_commodities
+        users = users_of(self._solving.sketch, int(arcs[0]), _MOST_USERS) if is_one else []
+        self.users.setText("\n".join(["Used by", *users]))
+        self.users.setVisible(bool(users))
 
     def _overview(self) -> str:
         network = self._document.network
@@ -108,6 +134,9 @@ class Inspector(QScrollArea):
         lines = [f"{counted(len(nodes), 'node')} and {counted(len(network.arc_table), 'arc')}."]
         if "requirements" in network.question.uses:
             lines.append(f"{counted(len(network.requirement_table), 'requirement')}.")
+        elif network.question.has_commodities:
+            count = len(network.extras.commodities)
+            lines.append(f"{count:,} {'commodity' if count == 1 else 'commodities'}.")
         elif network.question.maximises_flow:
             for role in (Role.SOURCE, Role.SINK):
                 names = listed(nodes.having(role).tolist(), network.node_name, most=4)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 
 from netflow_gui.model.integers import Array
 from netflow_gui.ui.document import Change, Document
-from netflow_gui.ui.fields import Field, edit_title, fields_for, typed
+from netflow_gui.ui.fields import Field, edit_title, typed
 from netflow_gui.ui.panels.readouts import Reading, Readout, readouts_for
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, table_of
@@ -40,6 +40,7 @@ class ItemModel(QAbstractTableModel):
         self._descends = False
         document.changed.connect(self._on_change)
         solving.settings_changed.connect(self._on_settings)
+        solving.layer_changed.connect(self._on_settings)
         solving.player.mode_changed.connect(self._on_settings)
         solving.shown_changed.connect(self._on_values)
         self._reset()
@@ -102,7 +103,7 @@ class ItemModel(QAbstractTableModel):
     def _wanted_columns(self) -> list[Column]:
         network, moment = self._document.network, self._solving.player.moment
         return [
-            *fields_for(self.kind, network, self._solving.typed_columns),
+            *self._solving.fields(self.kind),
             *readouts_for(self.kind, network, moment is not None and moment.has_prices),
         ]
 
@@ -127,7 +128,7 @@ class ItemModel(QAbstractTableModel):
     def _on_change(self, change: Change) -> None:
         if change.is_new_document:
             self._sorted_by = None
-        if change.columns & {"key", "problem", "extras"}:
+        if change.columns & {"key", "problem"} or self._wanted_columns() != self.columns:
             self._reset()
         elif change.alters_answer:
             self._network = self._document.network

@@ -1,8 +1,8 @@
-"""The matrices of links, of requirements and of maximal flows."""
+"""The matrices of links, of requirements, of maximal flows, and of origins and destinations."""
 
 from functools import partial
 
-from netflow_gui.model import edits
+from netflow_gui.model import commodities, edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import brief, parse_number, show
 from netflow_gui.model.pairs import rows_between, with_link, with_requirement
@@ -63,6 +63,34 @@ def _maximal_flow(result: Result, one: int, other: int) -> str:
     return brief(tree.between(one, other)) if tree else ""
 
 
+def _trip(network: Network, origin: int, destination: int) -> int | None:
+    return network.extras.trips.get((network.node_name(origin), network.node_name(destination)))
+
+
+def _trip_text(network: Network, origin: int, destination: int) -> str:
+    index = _trip(network, origin, destination)
+    return "" if index is None else show(max(network.extras.commodities[index].supply.values()))
+
+
+def _typed_trip(text: str, origin: int, destination: int, network: Network) -> Network:
+    amount = 0 if text in _NOTHING else parse_number(text)
+    return commodities.set_trips(network, origin, destination, amount)
+
+
+def _delivered(result: Result, origin: int, destination: int) -> str:
+    index = _trip(result.network, origin, destination)
+    return "" if index is None or result.routing is None else brief(result.routing.delivered[index])
+
+
+TRIPS = Pairs(
+    "From – to",
+    "Type or paste amounts from each row's node to each column's. Each is a commodity.",
+    _trip_text,
+    lambda _, origin, destination: Selection([origin, destination]),
+    _delivered,
+    _typed_trip,
+    "Each pair has its demand in the corner and what is delivered in the middle.",
+)
 COSTS = Pairs(
     "Costs",
     "Type a unit cost to link two nodes, and a blank to remove the link.",

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal, Slot
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.tableau import Cell
@@ -16,9 +17,9 @@ from netflow_gui.ui.panels.cell_painter import CELL, CellFitter, CellPainter, Ce
 from netflow_gui.ui.panels.item_model import DISPLAY, EDIT, EDITABLE, FIXED, ROOT, Index
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Selection
-from netflow_gui.ui.widgets import EditableTable
+from netflow_gui.ui.widgets import ERASERS, EditableTable
 
-_ERASERS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
+Typing: TypeAlias = Callable[[str, int, int, Network], Network]
 
 
 @dataclass(frozen=True)
@@ -32,13 +33,12 @@ class Pairs:
     selection: Callable[[Network, int, int], Selection]
     found: Callable[[Result, int, int], str]
     """What an answer adds."""
-    typed: Callable[[str, int, int, Network], Network] | None = None
+    typed: Typing | None = None
     answer_advice: str = ""
 
 
 class PairMatrix(EditableTable):
     picked = Signal(object)
-    own_keys = EditableTable.own_keys | {*_ERASERS}
 
     def __init__(self, pairs: Pairs, document: Document, solving: Solving):
         super().__init__(pairs.title, document.refused)
@@ -58,10 +58,30 @@ class PairMatrix(EditableTable):
         return (has_answer and self.pairs.answer_advice) or self.pairs.advice
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _ERASERS and self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
+        if event.key() in ERASERS and self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
             self.model().setData(self.currentIndex(), "")
+        elif event.matches(QKeySequence.StandardKey.Paste) and self.pairs.typed is not None:
+            block = QGuiApplication.clipboard().text()
+            self._document.apply("Paste", partial(self._pasted, self.pairs.typed, block))
         else:
             super().keyPressEvent(event)
+
+    def wants(self, event: QKeyEvent) -> bool:
+        return event.key() in ERASERS or event.matches(QKeySequence.StandardKey.Paste)
+
+    def _pasted(self, typed: Typing, block: str, network: Network) -> Network:
+        """Cells from a spreadsheet, with the first at the cursor. The diagonal is passed over."""
+        top, left = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
+        for row, line in enumerate(block.splitlines(), top):
+            for column, text in enumerate(line.split("\t"), left):
+                if max(row, column) >= len(network.node_table):
+                    raise InputError("The pasted cells reach beyond the last node.")
+                try:
+                    is_given = row != column and text.strip()
+                    network = typed(text.strip(), row, column, network) if is_given else network
+                except InputError as error:
+                    raise error.at(network.pair_name(row, column)) from None
+        return network
 
     @Slot(QModelIndex)
     def _tell_document(self, index: QModelIndex) -> None:
@@ -96,9 +116,7 @@ class _Cells(QAbstractTableModel):
         return self._network.node_name(section) if is_name else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        if index.row() == index.column():
-            return Qt.ItemFlag.NoItemFlags
-        return EDITABLE if self._pairs.typed else FIXED
+        return EDITABLE if self._pairs.typed and index.row() != index.column() else FIXED
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role not in (DISPLAY, EDIT, CELL):

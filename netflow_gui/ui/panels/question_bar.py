@@ -52,11 +52,7 @@ class QuestionBar(QWidget):
     @Slot()
     def _refresh(self) -> None:
         current, solving = self._document.network.problem, self._solving
-        problems = {each.name: each.title for each in PROBLEMS.values()}
-        offered = {
-            name: title for name, title in problems.items() if name == current or methods_for(name)
-        }
-        fill_choices(self.problem, offered, current)
+        fill_choices(self.problem, {each.name: each.title for each in PROBLEMS.values()}, current)
         methods = {AUTO: "Automatic"} | {each.name: each.title for each in methods_for(current)}
         fill_choices(self.method, methods, solving.algorithm)
         self.start.setEnabled(bool(solving.start_columns))

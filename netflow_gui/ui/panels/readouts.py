@@ -8,7 +8,7 @@ import numpy as np
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import show, show_roughly_too
+from netflow_gui.model.numbers import brief, show, show_roughly_too
 from netflow_gui.solvers.kilter import out_of_kilter
 from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.ui.run.moment import Moment
@@ -43,7 +43,22 @@ _READINGS: dict[tuple[str, Kind], tuple[str, ...]] = {
     ("synthesis", "arc"): ("Capacity",),
     ("synthesis", "requirement"): ("Achieved",),
     ("parametric", "arc"): ("Capacity at ε", "Flow"),
+    ("multi-commodity", "arc"): ("Flow", "Load", "Price U"),
+    ("multi-commodity-max", "arc"): ("Flow", "Load", "Price U"),
 }
+
+
+def users_of(sketch: Sketch | None, arc: int, most: int = 12) -> list[str]:
+    """A line for each commodity on the arc, the greatest first."""
+    if sketch is None or sketch.traffic is None:
+        return []
+    commodities = sketch.traffic.sharing.network.extras.commodities
+    users = sorted(sketch.traffic.users(arc).items(), key=lambda user: min(user[1], -user[1]))
+    lines = [
+        f"{commodities[k].name}: {brief(max(flow, -flow))}" + " (against)" * (flow < 0)
+        for k, flow in users[:most]
+    ]
+    return lines + [f"and {len(users) - most:,} more"] * (len(users) > most)
 
 
 def _kilter_text(moment: Moment, arc: int) -> str:

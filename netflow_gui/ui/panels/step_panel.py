@@ -62,11 +62,10 @@ class StepPanel(QWidget):
     @Slot()
     def _refresh(self) -> None:
         method, step = self._solving.method, self._solving.player.step
-        if method is None:
-            title, text = "No method", "This problem can be drawn and saved, but not yet solved."
-        elif step is None and (result := self._solving.result):
+        if step is None and (result := self._solving.result):
             titles = {each.name: each.title for each in METHODS}
-            title = f"Answer ({titles.get(result.algorithm, result.algorithm.capitalize())})"
+            other = result.algorithm.replace("-", " ").capitalize()
+            title = f"Answer ({titles.get(result.algorithm, other)})"
             text = f"{result.message}\nAnimate shows the method below: {method.title}."
         elif step is None:
             advice = "Press Animate to watch the method, or Solve for the answer at once."
@@ -78,12 +77,12 @@ class StepPanel(QWidget):
                 else f"Iteration {step.iteration:,}"
             )
             title, text = f"{place}: {step.kind}", step.text
-        rules = dict(method.rules) if method else {}
+        rules = dict(method.rules)
         self.options.setVisible(bool(rules))
         fill_choices(self.rule, rules, self._solving.rule or next(iter(rules), ""))
         self.title.setText(title)
         self.sentence.setPlainText(text)
-        self.pseudocode.show_lines(method.pseudocode if method else (), step.line if step else None)
+        self.pseudocode.show_lines(method.pseudocode, step.line if step else None)
 
 
 class Pseudocode(QWidget):

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.panels.boards import Boards
+from netflow_gui.ui.panels.commodity_lists import BundleList, RouteList
 from netflow_gui.ui.panels.epsilon_plot import EpsilonPlot
 from netflow_gui.ui.panels.inspector import Inspector
 from netflow_gui.ui.panels.item_table import ItemTable
@@ -30,9 +31,13 @@ class Workspace(QSplitter):
         self.arcs = ItemTable("arc", document, solving)
         self.nodes = ItemTable("node", document, solving)
         self.requirements = ItemTable("requirement", document, solving)
+        self.bundles, self.routes = BundleList(document, solving), RouteList(document, solving)
         self.courses = EpsilonPlot(solving, "Each f(ε) is plotted here during the ratio test.")
         self.steps, self.progress = StepList(player), ProgressPlots(player)
-        self._lists, self.tableau = (self.arcs, self.nodes, self.requirements), TableauView(player)
+        self._lists, self.tableau = (
+            (self.arcs, self.nodes, self.requirements, self.bundles, self.routes),
+            TableauView(player),
+        )
         self._page_before_run: QWidget = self.arcs
         self.details = _tabs(
             {
@@ -45,6 +50,8 @@ class Workspace(QSplitter):
             "Arcs": self.arcs,
             "Nodes": self.nodes,
             "Requirements": self.requirements,
+            "Bundles": self.bundles,
+            "Routes": self.routes,
             "Steps": self.steps,
         }
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
@@ -74,6 +81,10 @@ class Workspace(QSplitter):
         if layout := self._stage.layout():
             layout.addWidget(widget)
 
+    def type_last_bundle(self) -> None:
+        self.tables.setCurrentWidget(self.bundles)
+        self.bundles.type_in(len(self._document.network.extras.bundles) - 1, "Limit")
+
     def finish_typing(self) -> None:
         for panel in (self.inspector, *self._lists, self.boards):
             panel.finish_typing()
@@ -90,22 +101,27 @@ class Workspace(QSplitter):
     @Slot()
     def _show_what_is_used(self) -> None:
         method, is_running = self._solving.method, self._solving.player.timeline is not None
-        has_diagram = method is not None and method.notation.has_kilter_states
-        has_tableau = method is not None and bool(method.tableau_title)
+        has_diagram = method.notation.has_kilter_states
+        has_tableau = bool(method.tableau_title)
         tables, details = self.tables, self.details
         if self._was_running and not is_running:
             details.setCurrentWidget(self.inspector)
             if tables.currentWidget() not in self._lists:
                 tables.setCurrentWidget(self._page_before_run)
         details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
-        has_courses = method is not None and method.notation.has_courses
+        has_courses = method.notation.has_courses
         details.setTabVisible(details.indexOf(self.courses), is_running and has_courses)
         has_requirements = "requirements" in self._document.network.question.uses
         tables.setTabVisible(tables.indexOf(self.requirements), has_requirements)
+        page: QWidget
+        for page in (self.bundles, self.routes):
+            tables.setTabVisible(
+                tables.indexOf(page), self._document.network.question.has_commodities
+            )
         if (share := self.boards.share) not in (0, self._board_share):
             self._board_share = share
             self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
-        tables.setTabText(tables.indexOf(self.tableau), method.tableau_title if method else "")
+        tables.setTabText(tables.indexOf(self.tableau), method.tableau_title)
         tables.setTabVisible(tables.indexOf(self.tableau), is_running and has_tableau)
         for page in (self.steps, self.progress):
             tables.setTabVisible(tables.indexOf(page), is_running)

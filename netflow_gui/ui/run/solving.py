@@ -1,6 +1,8 @@
 """What is being solved and what has come of it. No answer outlives the network that it is for."""
 
+from collections.abc import Callable
 from enum import Enum
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -15,9 +17,12 @@ from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sketch import Focus, Sketch
 from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.fields import Field, fields_for
+from netflow_gui.ui.layer_fields import layer_fields
 from netflow_gui.ui.run.controller import SolverController
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.run.player import Player
+from netflow_gui.ui.selection import Kind
 
 
 class Start(Enum):
@@ -31,6 +36,7 @@ class Solving(QObject):
     """`result` or `moment` is another."""
     settings_changed = Signal()
     activity_changed = Signal()
+    layer_changed = Signal()
     refused = Signal(object)
 
     def __init__(self, document: Document):
@@ -42,6 +48,8 @@ class Solving(QObject):
         self._solved: Result | None = None
         self._answer_moment: Moment | None = None
         self._epsilon: Number = 0
+        self._layer: int | None = None
+        self._route: tuple[Result | None, int | None] = None, None
         self._sketched: tuple[object, Sketch | None] = None, None
         self.controller, self.player = SolverController(self), Player(self)
         self.controller.began.connect(self._on_began)
@@ -55,20 +63,20 @@ class Solving(QObject):
         document.changed.connect(self._on_change)
 
     @property
-    def method(self) -> Method | None:
+    def method(self) -> Method:
         """The method that Animate shows."""
         methods = methods_for(self._document.network.problem)
-        return next((each for each in methods if self.algorithm in (AUTO, each.name)), None)
+        return next((each for each in methods if self.algorithm in (AUTO, each.name)), methods[0])
 
     @property
     def rule(self) -> str | None:
         """The chosen variant, if the method has it."""
-        return self._rule if self.method and self._rule in self.method.rules else None
+        return self._rule if self._rule in self.method.rules else None
 
     @property
     def start_columns(self) -> tuple[str, ...]:
         """The starting values that the method heeds."""
-        return self.method.starts_from if self.method else ()
+        return self.method.starts_from
 
     @property
     def typed_columns(self) -> tuple[str, ...]:
@@ -102,12 +110,37 @@ class Solving(QObject):
         if network.problem not in SUBJECTS:
             return None
         if result is None and self.player.moment is not None:
-            return self.player.moment.sketch
-        focus = Focus(chosen.nodes[:3].tolist(), chosen.requirements[:100].tolist(), self.epsilon)
-        if self._sketched[0] != (network, result, focus):
-            sketch = SUBJECTS[network.problem].draw(network, result, focus)
-            self._sketched = (network, result, focus), sketch
-        return self._sketched[1]
+            whole, layer = self.player.moment.sketch, self.layer
+            if whole is None or whole.layer is None or layer is None:
+                return whole
+            return self._kept((whole, layer), partial(whole.layer, layer))
+        picked = chosen.nodes[:3].tolist(), chosen.requirements[:100].tolist()
+        route = self._route[1] if self._route[0] is result else None
+        focus = Focus(*picked, self.epsilon, self.layer, route)
+        draw = partial(SUBJECTS[network.problem].draw, network, result, focus)
+        return self._kept((network, result, focus), draw)
+
+    @property
+    def layer(self) -> int | None:
+        """The commodity that is shown alone."""
+        network = self._document.network
+        count = len(network.extras.commodities) * network.question.has_commodities
+        return self._layer if self._layer is not None and self._layer < count else None
+
+    def show_layer(self, layer: int | None) -> None:
+        if layer != self._layer:
+            self._layer = layer
+            self.layer_changed.emit()
+            self.shown_changed.emit()
+
+    def light_route(self, route: int | None) -> None:
+        self._route = self.result, route
+        self.shown_changed.emit()
+
+    def fields(self, kind: Kind, starts: tuple[str, ...] | None = None) -> list[Field]:
+        """What can be typed now. By default that includes only the starting values in use."""
+        network, starts = self._document.network, self.typed_columns if starts is None else starts
+        return [*fields_for(kind, network, starts), *layer_fields(kind, network, self.layer)]
 
     @property
     def epsilon(self) -> Number:
@@ -190,6 +223,7 @@ class Solving(QObject):
         typed = change.columns & {*self.start_columns} and "key" not in change.columns
         if change.is_new_document:
             self._epsilon = 0
+            self.show_layer(None)
             self.last_answer, algorithm, beginning = None, _method_for_start(network), Start.ZERO
         if (typed or change.is_new_document) and network.held_starts:
             beginning = Start.TYPED
@@ -197,6 +231,11 @@ class Solving(QObject):
             algorithm = AUTO
         if "problem" in change.columns or beginning != self.start:
             self._settle(algorithm, beginning)
+
+    def _kept(self, identity: object, draw: Callable[[], Sketch]) -> Sketch | None:
+        if self._sketched[0] != identity:
+            self._sketched = identity, draw()
+        return self._sketched[1]
 
     def _settle(self, algorithm: str, beginning: Start) -> None:
         self.algorithm, self.start = algorithm, beginning

@@ -18,7 +18,7 @@ from netflow_gui.ui.canvas.canvas import GRID, Canvas
 from netflow_gui.ui.canvas.scene import Hit
 from netflow_gui.ui.canvas.value_editor import ValueEditor
 from netflow_gui.ui.document import Change
-from netflow_gui.ui.fields import fields_for
+from netflow_gui.ui.panels.readouts import users_of
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import KINDS, Kind, Selection
 from netflow_gui.ui.theme import Theme
@@ -80,7 +80,7 @@ class CanvasEditor(QObject):
         if self.finish_typing():
             self._solving.player.pause()
             self._document.select(Selection.of(kind, [row]))
-            self._values = ValueEditor(self.canvas, kind, row, self._solving.typed_columns)
+            self._values = ValueEditor(self.canvas, kind, row, self._solving.fields(kind))
             self._values.begin(first_text)
 
     def type_selected(self, first_text: str = "") -> None:
@@ -249,8 +249,10 @@ class CanvasEditor(QObject):
         hit, network = self.canvas.hit(pixel), self._document.network
         if hit is None or hit.origin < 0:
             return ""
-        fields = fields_for(hit.kind, network)
-        return as_tooltip("\n".join(f"{f.title}: {f.text(network, hit.origin)}" for f in fields))
+        fields = self._solving.fields(hit.kind, ())
+        lines = [f"{f.title}: {text}" for f in fields if (text := f.text(network, hit.origin))]
+        users = users_of(self._solving.sketch, hit.origin) if hit.kind == "arc" else []
+        return as_tooltip("\n".join([*lines, *users]))
 
     def _cancel_gesture(self) -> None:
         gesture, self._gesture = self._gesture, None

@@ -1,0 +1,135 @@
+"""A proved routing as an answer, or what blocks the demands."""
+
+import dataclasses
+from fractions import Fraction
+
+import numpy as np
+
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number, ratio, rounded, show, show_roughly_too
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.sharing import Sharing
+from netflow_gui.model.unused import network_warnings
+from netflow_gui.model.words import counted, listed
+from netflow_gui.solvers.certificate import require
+from netflow_gui.solvers.commodities.proof import TOLERANCE, certify_feasible, charges, cost_of
+from netflow_gui.solvers.result import Remedy, Result
+from netflow_gui.solvers.routing import Blockage, Prices, Routes
+
+MOST = "multi-commodity-max"
+_FLOATING = (
+    "This answer was found in floating point. Its limits and its optimum are checked to one part "
+    "in 10⁹, and its numbers are rounded."
+)
+_CARRY_THE_MOST = Remedy("Carry the most that fits", lambda network: network.replace(problem=MOST))
+
+
+def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
+    sharing, arcs, commodities = Sharing(network), network.arc_table, network.extras.commodities
+    faults = [(arc, f"the lower bound {show(arcs.lower[arc])}") for arc in arcs.lower.nonzero()[:1]]
+    for arc in np.flatnonzero(arcs.cost.numerators < 0)[:1]:
+        faults.append((arc, f"the negative cost {show(arcs.cost[arc])}"))
+    for commodity, own in sharing.own.items():
+        name = commodities[commodity].name
+        faults += [
+            (a, f"the negative cost {show(t.cost)} for {name}")
+            for a, t in own.items()
+            if t.cost < 0
+        ]
+    for arc, fault in faults[:1]:
+        raise InputError(
+            f"Arc {arc + 1} ({network.arc_name(arc)}) has {fault}. With many commodities, lower "
+            "bounds must be 0 and no cost may be negative.",
+            arcs=[arc],
+        )
+    unequal = [row for row, (offered, needed) in enumerate(sharing.totals) if offered != needed]
+    if network.problem == MOST or not unequal:
+        return None
+
+    def totals(row: int) -> str:
+        offered, needed = map(show, sharing.totals[row])
+        return f"{commodities[row].name} has supplies of {offered} and demands of {needed}"
+
+    message = f"Infeasible: {listed(unequal, totals, most=3)}. A demand is negative."
+    return Result(
+        network, "", "infeasible", message, network_warnings(network), remedy=_CARRY_THE_MOST
+    )
+
+
+def routing_answer(
+    routes: Routes,
+    algorithm: str,
+    cheapest: Prices,
+    most: Prices | None,
+    monitor: Monitor,
+    is_exact: bool = True,
+) -> Result:
+    """`most` proves that no more can be delivered, unless all is."""
+    sharing, network, value = routes.sharing, routes.sharing.network, routes.amount.sum()
+    tolerance, cost = Fraction(0) if is_exact else TOLERANCE, cost_of(routes)
+    certify_feasible(routes, tolerance * max(map(max, sharing.totals), default=0))
+    warnings = [*network_warnings(network), *[_FLOATING] * (not is_exact)]
+    result = Result(network, algorithm, "optimal", "", warnings, is_exact=is_exact)
+    is_short = value < sharing.wanted * (1 - tolerance)
+    carried = value if is_exact else rounded(value, 10)
+    if is_short:
+        require(most is not None and most.reward == most.scale, "the most flow is not proved")
+        assert most is not None
+        bound, own_limits = charges(sharing, most, False, monitor)
+        require(bound <= value + tolerance * sharing.wanted, "more could be delivered")
+        blockage = Blockage(routes, np.flatnonzero(most.mutual).tolist(), own_limits)
+        result = dataclasses.replace(result, blockage=blockage)
+        if network.problem != MOST:
+            message = (
+                f"Infeasible: at most {show_roughly_too(carried)} of {show(sharing.wanted)} can be "
+                f"carried. {_cause(blockage)}"
+            )
+            return dataclasses.replace(
+                result,
+                status="infeasible",
+                message=message,
+                carried=carried,
+                remedy=_CARRY_THE_MOST,
+            )
+    worth = ratio(cheapest.reward, cheapest.scale) * value
+    bound = worth - charges(sharing, cheapest, True, monitor)[0]
+    require(cost - bound <= tolerance * (cost + worth / 1000), "the prices leave a gap")
+    cost = cost if is_exact else rounded(cost, 10)
+    return dataclasses.replace(
+        result,
+        message=_optimal(routes, cost, carried, result.blockage),
+        cost=cost,
+        value=carried if network.problem == MOST else None,
+        flow_column=routes.traffic.net_flows(),
+        routing=routes,
+        mutual_prices=cheapest,
+    )
+
+
+def _optimal(routes: Routes, cost: Number, value: Number, blockage: Blockage | None) -> str:
+    sharing, ways = routes.sharing, counted(len(routes), "route")
+    if not sharing.wanted:
+        return "Optimal: cost 0, since no commodity has both a supply and a demand yet."
+    text = f"cost {show_roughly_too(cost)} on {ways}, proved by the prices"
+    if sharing.network.problem != MOST:
+        return f"Optimal: {text}."
+    if blockage is None:
+        return f"Optimal: all {show(sharing.wanted)} are carried, at {text}."
+    share = f"{show_roughly_too(value)} of {show(sharing.wanted)}"
+    return f"Optimal: {share} are carried, at {text}. {_cause(blockage)}"
+
+
+def _cause(blockage: Blockage) -> str:
+    routes, sharing = blockage.routes, blockage.routes.sharing
+    network, commodities = sharing.network, sharing.network.extras.commodities
+    blockers = [f"{sharing.limit_name(g)} ({show(sharing.upper[g])})" for g in blockage.limits]
+    for commodity, arc in dict.fromkeys(blockage.own_limits):
+        upper, name = sharing.own[commodity][arc].upper, commodities[commodity].name
+        term = f"the limit {show(upper)} for" if upper else "the ban of"
+        blockers.append(f"{term} {name} on {network.arc_name(arc)}")
+    if blockers:
+        return f"The rest is blocked by {listed(blockers, most=4)}."
+    short = [k for k, totals in enumerate(sharing.totals) if routes.delivered[k] < min(totals)]
+    names = listed(short, lambda commodity: commodities[commodity].name, most=4)
+    return f"No arcs lead from the remaining supplies of {names} to the remaining demands."

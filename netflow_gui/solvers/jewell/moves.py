@@ -1,0 +1,89 @@
+"""The direct flow phase of section 5, the θ of section 6, and a flow told as routes."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from netflow_gui.model.numbers import INFINITY, Number, ratio
+from netflow_gui.solvers.jewell.layers import FEEDER, Chain, Duals, Layers
+
+BREAK_DOWN, EASING_OFF, DECOUPLING = "break-down", "easing-off", "decoupling"
+
+
+class Labelling(NamedTuple):
+    chain: Chain
+    amount: Number
+    labelled: list[int]
+
+
+class Change(NamedTuple):
+    """What limits θ: a branch of a layer, or for decoupling a mutual capacity."""
+
+    kind: str
+    layer: int
+    row: int
+
+
+def direct_chain(layers: Layers, layer: int) -> Labelling | None:
+    """Label along active, uncoupled branches, from the source towards the sink."""
+    leaving: dict[int, list[tuple[int, int]]] = {}
+    for way, start, end, branch in layers.open_ways(layer):
+        is_coupled = any(limit in layers.duals.mutual for limit in branch.limits)
+        if not is_coupled and (way & 1 or all(layers.room[limit] for limit in branch.limits)):
+            leaving.setdefault(start, []).append((way, end))
+    via, labelled = {layers.source: (-1, -1)}, [layers.source]
+    for node in labelled:
+        for way, end in leaving.get(node, ()) if layers.sink not in via else ():
+            if end not in via:
+                via[end] = way, node
+                labelled.append(end)
+    if layers.sink not in via:
+        return None
+    ways, node = [], layers.sink
+    while node != layers.source:
+        way, node = via[node]
+        ways.append(way)
+    chain = Chain(layer, tuple(ways[::-1]), 1)
+    rooms = [
+        ratio(layers.room[g], times) for g, times in layers.incidence(chain).items() if times > 0
+    ]
+    return Labelling(chain, min([*rooms, *(layers.own_room(layer, way) for way in ways)]), labelled)
+
+
+def longest_step(layers: Layers, rates: Duals) -> tuple[Number, list[Change]]:
+    """θ of (6.6d), with all changes of state that it brings."""
+    limits: list[tuple[Number, Change]] = [
+        (ratio(price, -rates.mutual[limit]), Change(DECOUPLING, -1, limit))
+        for limit, price in layers.duals.mutual.items()
+        if rates.mutual.get(limit, 0) < 0
+    ]
+    for layer, (branches, slacks) in enumerate(zip(layers.branches, layers.slacks, strict=True)):
+        for index, slack in enumerate(slacks):
+            if slack and (rate := rates.drop(layer, branches[index])) and (rate > 0) == (slack > 0):
+                kind = BREAK_DOWN if slack > 0 else EASING_OFF
+                limits.append((ratio(slack, rate), Change(kind, layer, index)))
+    theta = min((limit for limit, _ in limits), default=INFINITY)
+    return theta, [change for limit, change in limits if limit == theta]
+
+
+def routes_of(layers: Layers) -> Iterator[tuple[int, Number, list[int]]]:
+    """Flow that only goes round in a circle costs nothing, and is left out."""
+    for layer, branches in enumerate(layers.branches):
+        left: dict[int, dict[int, Number]] = {}
+        for index, flow in layers.flows[layer].items():
+            left.setdefault(branches[index].tail, {})[index] = flow
+        while left.get(layers.source):
+            path, place, node = list[int](), {layers.source: 0}, layers.source
+            while node != layers.sink:
+                path.append(max(left[node], key=left[node].__getitem__))
+                node = branches[path[-1]].head
+                if place.setdefault(node, len(path)) < len(path):
+                    path = path[place[node] :]
+                    break
+            amount = min(left[branches[index].tail][index] for index in path)
+            for index in path:
+                flows = left[branches[index].tail]
+                flows[index] = ratio(flows[index] - amount, 1)
+                if not flows[index]:
+                    del flows[index]
+            if node == layers.sink:
+                yield layer, amount, [branches[i].move for i in path if branches[i].move != FEEDER]

@@ -1,0 +1,59 @@
+"""Section 6: maximise the flow in the restricted network, move the potentials, and repeat."""
+
+from collections.abc import Generator, Iterator
+
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.sharing import Sharing
+from netflow_gui.solvers.commodities.answer import routing_answer
+from netflow_gui.solvers.jewell.exchange import Exchange
+from netflow_gui.solvers.jewell.layers import Layers
+from netflow_gui.solvers.jewell.moves import direct_chain, longest_step, routes_of
+from netflow_gui.solvers.jewell.narration import Narrator
+from netflow_gui.solvers.method import Chooser
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.routing import Routes
+from netflow_gui.solvers.step import Step
+
+NAME = "jewell"
+
+
+def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+    layers = Layers(sharing := Sharing(network))
+    tell, exchange, most = Narrator(layers), Exchange(layers, monitor), None
+    yield tell.start()
+    while layers.delivered < sharing.wanted and most is None:
+        yield tell.restricted()
+        before = layers.delivered
+        yield from _direct_phase(layers, choose, tell)
+        while layers.delivered < sharing.wanted:
+            if layers.delivered > before:
+                exchange, before = Exchange(layers, monitor), layers.delivered
+            rates, amounts = exchange.solve(), exchange.amounts()
+            if not any(amounts.values()):
+                yield tell.rates(rates, amounts)
+                theta, changes = longest_step(layers, rates)
+                if theta == INFINITY:
+                    most = layers.as_prices(rates)
+                else:
+                    layers.move_duals(rates, theta)
+                yield tell.moved(theta, changes)
+                break
+            yield from tell.exchange(amounts)
+            for chain, amount in amounts.items():
+                layers.send(chain, amount)
+            yield tell.exchanged(amounts)
+    if most is None and sharing.wanted:
+        yield tell.complete()
+    routes = Routes.of(sharing, routes_of(layers))
+    return routing_answer(routes, NAME, layers.as_prices(layers.duals), most, monitor)
+
+
+def _direct_phase(layers: Layers, choose: Chooser, tell: Narrator) -> Iterator[Step]:
+    """A layer that is passed over may be opened by a later chain. The exchange phase sees to it."""
+    waiting = list(range(len(layers.branches)))
+    while found := {k: each for k in waiting if (each := direct_chain(layers, k))}:
+        waiting, labelling = list(found), found[choose("commodity", list(found))]
+        layers.send(labelling.chain, labelling.amount)
+        yield tell.direct(labelling)

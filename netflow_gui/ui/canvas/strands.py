@@ -1,0 +1,53 @@
+"""An arc as coloured strands, side by side."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter
+
+from netflow_gui.model.integers import Array
+from netflow_gui.solvers.signs import Strand
+from netflow_gui.ui.canvas import curves, strokes
+from netflow_gui.ui.theme import Theme
+
+_THINNEST, _WIDEST, _GAP = 2.0, 10.0, 1.2
+
+
+def band_width(strands: Sequence[Strand]) -> float:
+    return sum(_width(strand) + _GAP for strand in strands) - _GAP
+
+
+def paint_strands(
+    painter: QPainter,
+    shaft: Array,
+    strands: Sequence[Strand],
+    is_two_way: bool,
+    boost: float,
+    theme: Theme,
+) -> None:
+    """On a two-way arc each strand shows its own direction."""
+    normals = 1j * curves.heading_at(shaft, np.linspace(0, 1, 4)) * boost
+    edge, arrows = -band_width(strands) / 2, []
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for index, strand in enumerate(strands):
+        width, colour = _width(strand), theme.colour(strand.ink)
+        curve, edge = shaft + normals * (edge + width / 2), edge + width + _GAP
+        pen = strokes.pen(colour, width * boost, strand.dashed)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        painter.setPen(pen)
+        painter.drawPath(strokes.curve_path(curve.tolist()))
+        if is_two_way and strand.arrow:
+            along = 0.5 + strand.arrow * (0.42 - 0.07 * (index % 3))
+            size = curves.heading_at(curve, along) * strand.arrow * (5 + width / 2) * boost
+            arrows.append(
+                (colour, curves.point_at(curve, along) + size * np.array([1, -1 + 0.9j, -1 - 0.9j]))
+            )
+    painter.setPen(strokes.pen(theme.colour("paper"), boost))
+    for colour, corners in arrows:
+        painter.setBrush(colour)
+        painter.drawPolygon([strokes.point(corner) for corner in corners.tolist()])
+
+
+def _width(strand: Strand) -> float:
+    return _THINNEST + (_WIDEST - _THINNEST) * strand.load

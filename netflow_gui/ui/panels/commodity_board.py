@@ -1,0 +1,84 @@
+"""Beside the drawing of many commodities: their lists, and which layer is shown."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QColorDialog, QComboBox, QHBoxLayout, QLabel, QToolButton, QVBoxLayout
+
+from netflow_gui.model import commodities
+from netflow_gui.ui.document import Document
+from netflow_gui.ui.panels import matrices
+from netflow_gui.ui.panels.commodity_lists import CommodityList, SupplyMatrix
+from netflow_gui.ui.panels.pair_matrix import PairMatrix
+from netflow_gui.ui.panels.tab_board import TabBoard
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.theme import LIGHT
+from netflow_gui.ui.widgets import named
+
+
+class CommodityBoard(TabBoard):
+    def __init__(self, document: Document, solving: Solving):
+        self.pages = self.list, self.supplies, self.trips = (
+            CommodityList(document, solving),
+            SupplyMatrix(document, solving),
+            PairMatrix(matrices.TRIPS, document, solving),
+        )
+        super().__init__(solving, self.pages, "Table")
+        self._document, self._names = document, list[str]()
+        self.layer = named(QComboBox(minimumContentsLength=8), "The commodity that is shown")
+        self.layer.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.layer.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.layer.addItem("All commodities")
+        self.layer.activated.connect(self._choose_layer)
+        row, self._for_one = QHBoxLayout(), [QToolButton(), QToolButton()]
+        row.addWidget(QLabel("Show"))
+        row.addWidget(self.layer, stretch=1)
+        for button, title, slot in zip(
+            self._for_one, ("Colour…", "Delete"), (self._recolour, self._delete), strict=True
+        ):
+            button.setText(title)
+            button.clicked.connect(slot)
+            row.addWidget(button)
+        if isinstance(column := self.layout(), QVBoxLayout):
+            column.insertLayout(1, row)
+        document.changed.connect(self._list_layers)
+        solving.layer_changed.connect(self._list_layers)
+
+    def add(self) -> None:
+        if self._document.apply("Add commodity", commodities.add_commodity):
+            self.tabs.setCurrentWidget(self.list)
+            self.list.type_in(len(self._document.network.extras.commodities) - 1, "Name")
+
+    @Slot(int)
+    def _choose_layer(self, index: int) -> None:
+        self.list.clearSelection()
+        self._solving.show_layer(index - 1 if index else None)
+
+    @Slot()
+    def _recolour(self) -> None:
+        if (layer := self._solving.layer) is not None:
+            old = LIGHT.colour(commodities.colour_of(self._document.network, layer))
+            if (new := QColorDialog.getColor(old, self, "The commodity's colour")).isValid():
+                edit = partial(commodities.set_commodity, index=layer, colour=new.name())
+                self._document.apply("Set colour", edit)
+
+    @Slot()
+    def _delete(self) -> None:
+        if (layer := self._solving.layer) is not None:
+            self._document.apply("Delete", partial(commodities.delete_commodities, indices=[layer]))
+
+    @Slot()
+    def _list_layers(self) -> None:
+        names = [each.name for each in self._document.network.extras.commodities]
+        if names != self._names:
+            has_lost, self._names = len(names) < len(self._names), names
+            self.layer.clear()
+            self.layer.addItems(["All commodities", *names])
+            if has_lost:
+                self._solving.show_layer(None)
+        layer = self._solving.layer
+        self.layer.setCurrentIndex(0 if layer is None else layer + 1)
+        for button in self._for_one:
+            button.setEnabled(layer is not None)

@@ -3,8 +3,12 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
+from netflow_gui import exports
 from netflow_gui.formats import files
+from netflow_gui.formats.choices import Choices
+from netflow_gui.formats.source import Source
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.solvers import running
@@ -12,17 +16,22 @@ from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.step import Step
 
 
-def load(path: str | os.PathLike[str]) -> Network:
-    """Read a `.netflow` project or a DIMACS file. Raises InputError with the cause and place."""
+def load(path: str | os.PathLike[str], **choices: Any) -> Network:
+    """Read any supported file. Raises InputError with the cause and place.
+
+    `choices` settle what a table or graph leaves open, as the command line's options do.
+    """
+    if choices.get("nodes") is not None:
+        choices["nodes"] = Path(choices["nodes"])
     try:
-        return files.read_file(Path(path))[0]
+        return files.read(Source.of_file(Path(path), Choices(**choices)))
     except InputError as error:
         raise error.at(os.fspath(path)) from None
 
 
 def save(network: Network, path: str | os.PathLike[str]) -> list[str]:
     """Write atomically, in the format of the suffix. Returns warnings about what it cannot hold."""
-    return files.write_file(network, Path(path))
+    return exports.save_network(network, Path(path))
 
 
 def solve(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Result:

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from netflow_gui.cli.question import BAD_INPUT, read_question
-from netflow_gui.formats.files import write_file
+from netflow_gui.exports import save_network
 from netflow_gui.model.errors import InputError
 
 
@@ -14,7 +14,7 @@ def run(options: argparse.Namespace) -> int:
     try:
         network = read_question(path, options)
         path = options.output
-        warnings = write_file(network, Path(path))
+        warnings = save_network(network, Path(path))
     except InputError as error:
         print(f"{path}: {error}", file=sys.stderr)
         return BAD_INPUT

@@ -1,9 +1,13 @@
 """Reading a file, with the problem, sources and sinks that the command line asks for."""
 
 import argparse
+import dataclasses
 from pathlib import Path
 
-from netflow_gui.formats.files import read_file
+from netflow_gui.formats import files
+from netflow_gui.formats.choices import Choices
+from netflow_gui.formats.source import Source
+from netflow_gui.formats.tables.reader import with_likely_problem
 from netflow_gui.model import edits
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
@@ -15,7 +19,9 @@ BAD_INPUT = 2
 
 
 def read_question(path: str, options: argparse.Namespace) -> Network:
-    network, _ = read_file(Path(path))
+    given = {each.name: getattr(options, each.name) for each in dataclasses.fields(Choices)}
+    given["columns"] = dict(options.columns)
+    network = files.read(Source.of_file(Path(path), Choices(**given)))
     if both := set(options.source) & set(options.sink):
         raise InputError(f"{quoted(min(both))} cannot be both a source and a sink.")
     for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):
@@ -23,7 +29,9 @@ def read_question(path: str, options: argparse.Namespace) -> Network:
             network = _with_role(network, role, names)
     if options.maximise and not network.extras.profits:
         network = edits.swap_costs_and_profits(network)
-    return network.replace(problem=options.problem or network.problem)
+    if options.problem is None:
+        return with_likely_problem(network)
+    return with_likely_problem(network).replace(problem=options.problem)
 
 
 def _with_role(network: Network, role: Role, names: list[str]) -> Network:

@@ -1,13 +1,17 @@
 """`netflow solve`."""
 
 import argparse
+import dataclasses
 import sys
+import traceback
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from netflow_gui.cli.question import BAD_INPUT, read_question
 from netflow_gui.cli.summary import summary
+from netflow_gui.exports import save_answer, writing
 from netflow_gui.formats.exact_json import dumps
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
@@ -44,6 +48,9 @@ _OPTIONAL_FIELDS = (
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.output is not None and len(options.files) > 1:
+        print("--output takes the answer to one file.", file=sys.stderr)
+        return BAD_INPUT
     statuses = set()
     for index, path in enumerate(options.files):
         if not options.json and len(options.files) > 1:
@@ -64,8 +71,14 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
 
     try:
         result = _solve(read_question(path, options), options, tell)
-    except (InputError, ProofError) as error:
-        reason = "The answer failed its proof: " * isinstance(error, ProofError) + str(error)
+        if options.output is not None:
+            result = dataclasses.replace(
+                result, warnings=[*result.warnings, *_write(result, Path(path), options.output)]
+            )
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        reason = _reason(error)
         if options.json:
             _print_json({"status": "error", "message": f"{path}: {reason}", "warnings": []})
         else:
@@ -76,6 +89,24 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
     else:
         print("\n" * options.steps + "\n".join(summary(result)))
     return result.status
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, ProofError):
+        return f"The answer failed its proof: {error}"
+    if isinstance(error, MemoryError):
+        return "There is not enough memory."
+    traceback.print_exception(error)
+    return f"The program failed ({error!r})."
+
+
+def _write(result: Result, source: Path, output: Path) -> list[str]:
+    if output.exists() and output.samefile(source):
+        raise InputError("The answer would be written over the network's own file.")
+    with writing(output):
+        return save_answer(result, output)
 
 
 def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:

@@ -5,22 +5,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from netflow_gui.formats.choices import for_minus_one
+from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.source import Source
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array, integers
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, Number, parse_number
-from netflow_gui.model.progress import Monitor
 from netflow_gui.model.rules import check_rules
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
 from netflow_gui.model.words import counted, quoted
-
-MOST_NODES = 5_000_000
 
 PROBLEM_OF = {"min": "min-cost", "max": "max-flow", "asn": "transportation"}
 ARC_FIELDS = {"min": ("lower", "upper", "cost"), "max": ("upper",), "asn": ("cost",)}
 
 _PROBLEM_LINE = re.compile(r"^[^\S\n]*p[^\S\n]+[a-z]+[^\S\n]+\S+[^\S\n]+\S", re.I | re.MULTILINE)
+_COMMENT = re.compile(r"(\sc(\s|$)|#|%|//).*", re.IGNORECASE)
 _ROLES = {"s": Role.SOURCE, "t": Role.SINK}
 _BLOCK = 65_536
 
@@ -29,25 +30,29 @@ def recognises(text: str) -> bool:
     return _PROBLEM_LINE.search(text) is not None
 
 
-def read(text: str, monitor: Monitor) -> Network:
-    return _Reader(text.split("\n"), monitor).network()
+def read(source: Source) -> Network:
+    return _Reader(source).network()
 
 
 class _Reader:
-    def __init__(self, lines: list[str], monitor: Monitor):
-        self._lines, self._monitor = lines, monitor
+    def __init__(self, source: Source):
+        self._lines, self._monitor = source.text.split("\n"), source.monitor
+        self._choices, self._notes = source.choices, list[str]()
         self._kind, self._node_count, self._arc_count = "", 0, 0
         self._node_lines: list[int] = []
         self._arc_lines: list[int] = []
 
     def network(self) -> Network:
         self._sort_lines()
-        nodes, arcs = self._nodes(), self._arcs()
+        check_count(len(self._arc_lines), MOST_ARCS, "arcs")
+        values, arcs = self._node_values(), self._arcs()
+        first, count = self._numbering(values, arcs)
+        nodes, arcs = self._nodes(values, first, count), arcs.shifted(-first)
         try:
             check_rules(nodes, arcs)
         except InputError as error:
             raise _at(self._arc_lines[error.arcs[0]], error) from None
-        notes = []
+        notes = self._notes
         if len(arcs) != self._arc_count:
             promised = counted(self._arc_count, "arc")
             notes.append(f"The problem line promises {promised}, but the file has {len(arcs):,}.")
@@ -61,14 +66,14 @@ class _Reader:
                 self._arc_lines.append(index)
                 continue
             words = line.lower().split()
-            if not words or words[0][0] in "c#":
+            if not words or words[0][0] in "c#%":
                 continue
             if words[0] == "a":
                 self._arc_lines.append(index)
             elif words[0] == "n":
                 self._node_lines.append(index)
             elif words[0] == "p":
-                self._read_problem(index, words)
+                self._read_problem(index, _words(line.lower()))
             else:
                 raise _at(index, f"a line begins with c, p, n or a, not {quoted(words[0])}.")
         if not self._kind:
@@ -84,13 +89,28 @@ class _Reader:
                 index, f"the problem is {quoted(words[1])}; only min, max and asn can be read."
             )
         self._kind, self._node_count, self._arc_count = words[1], int(words[2]), int(words[3])
-        if self._node_count > MOST_NODES:
-            raise _at(index, f"{self._node_count:,} nodes are over the limit of {MOST_NODES:,}.")
+        try:
+            check_count(self._node_count, MOST_NODES, "nodes")
+        except InputError as error:
+            raise _at(index, error) from None
 
-    def _nodes(self) -> NodeTable:
+    def _numbering(self, values: dict[int, Number | Role], arcs: ArcTable) -> tuple[int, int]:
+        """The first node's number, and how many there are."""
+        numbers = np.concatenate([arcs.tail, arcs.head, np.array(list(values), np.int64)])
+        first = int(numbers.min(initial=1))
+        count = max(self._node_count, int(numbers.max(initial=0)) + 1 - first)
+        if count > self._node_count:
+            promised = counted(self._node_count, "node")
+            self._notes.append(
+                f"The problem line promises {promised}, but the file has nodes {first} to "
+                f"{first + count - 1}."
+            )
+        return first, count
+
+    def _node_values(self) -> dict[int, Number | Role]:
         values: dict[int, Number | Role] = {}
         for index in self._node_lines:
-            words = self._lines[index].split()
+            words = _words(self._lines[index])
             try:
                 row, value = self._node_line(words)
                 if row in values:
@@ -98,33 +118,34 @@ class _Reader:
             except InputError as error:
                 raise _at(index, error) from None
             values[row] = value
-        names = map(str, range(1, self._node_count + 1))
-        unlisted = Exact.filled(-1 if self._kind == "asn" else 0, self._node_count)
-        nodes = NodeTable.create(self._node_count, name=names, supply=unlisted)
+        return values
+
+    def _nodes(self, values: dict[int, Number | Role], first: int, count: int) -> NodeTable:
+        unlisted = Exact.filled(-1 if self._kind == "asn" else 0, count)
+        nodes = NodeTable.create(count, name=map(str, range(first, first + count)), supply=unlisted)
         column = "role" if self._kind == "max" else "supply"
-        return nodes.put(np.array(list(values), np.int64), **{column: values.values()})
+        return nodes.put(np.array(list(values), np.int64) - first, **{column: values.values()})
 
     def _node_line(self, words: list[str]) -> tuple[int, Number | Role]:
         if self._kind == "max":
             if len(words) != 3 or words[2].lower() not in _ROLES:
                 raise InputError("write “n NODE s” for a source or “n NODE t” for a sink.")
-            return self._node_row(words[1]), _ROLES[words[2].lower()]
+            return self._node_number(words[1]), _ROLES[words[2].lower()]
         if self._kind == "asn":
             if len(words) != 2:
                 raise InputError("write “n NODE” for each node of the first set.")
-            return self._node_row(words[1]), 1
+            return self._node_number(words[1]), 1
         if len(words) != 3:
             raise InputError("write “n NODE SUPPLY”.")
         supply = parse_number(words[2])
         if isinstance(supply, float):
             raise InputError("a supply must be finite.")
-        return self._node_row(words[1]), supply
+        return self._node_number(words[1]), supply
 
-    def _node_row(self, word: str) -> int:
-        if not re.fullmatch("[0-9]{1,18}", word) or not 1 <= int(word) <= self._node_count:
-            nodes = f"The problem line gives nodes 1 to {self._node_count}"
-            raise InputError(f"there is no node {quoted(word)}. {nodes}.")
-        return int(word) - 1
+    def _node_number(self, word: str) -> int:
+        if not re.fullmatch("[0-9]{1,18}", word) or int(word) > MOST_NODES:
+            raise InputError(f"{quoted(word)} is no node's number, from 0 to {MOST_NODES:,}.")
+        return int(word)
 
     def _arcs(self) -> ArcTable:
         fields, count = ARC_FIELDS[self._kind], len(self._arc_lines)
@@ -147,20 +168,24 @@ class _Reader:
             rows = np.loadtxt(lines, dtype=shape, comments=None, ndmin=1)["numbers"]
         except ValueError:
             return None
-        ends = rows[:, :2] - 1
-        if ends.min() < 0 or ends.max() >= self._node_count:
+        ends = rows[:, :2]
+        # A negative bound needs a decision or a message.
+        bounds = rows[:, 2 : 2 + len(set(ARC_FIELDS[self._kind]) - {"cost"})]
+        if ends.min() < 0 or ends.max() > MOST_NODES or (bounds < 0).any():
             return None
         return ends, [Exact(integers(column)) for column in rows[:, 2:].T]
 
     def _any_arcs(self, block: Sequence[int]) -> tuple[Array, list[Exact]]:
         fields, ends, rows = ARC_FIELDS[self._kind], [], []
         for index in block:
-            words = self._lines[index].split()
+            words = _words(self._lines[index])
             try:
                 if len(words) != 3 + len(fields):
                     raise InputError(f"write “a FROM TO {' '.join(fields).upper()}”.")
-                ends.append([self._node_row(word) for word in words[1:3]])
+                ends.append([self._node_number(word) for word in words[1:3]])
                 rows.append([parse_number(word) for word in words[3:]])
+                if "upper" in fields and rows[-1][upper := fields.index("upper")] == -1:
+                    rows[-1][upper] = for_minus_one(self._choices, INFINITY)
                 if -INFINITY in rows[-1]:
                     raise InputError("−∞ is not allowed.")
             except InputError as error:
@@ -169,4 +194,9 @@ class _Reader:
 
 
 def _at(index: int, fault: object) -> InputError:
-    return InputError(f"Line {index + 1}: {fault}")
+    error = fault if isinstance(fault, InputError) else InputError(str(fault))
+    return error.at(f"Line {index + 1}")
+
+
+def _words(line: str) -> list[str]:
+    return _COMMENT.sub("", line).split()

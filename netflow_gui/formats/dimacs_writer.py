@@ -6,12 +6,12 @@ import numpy as np
 
 from netflow_gui.formats.dimacs_reader import ARC_FIELDS, PROBLEM_OF
 from netflow_gui.formats.exact_json import dumps
+from netflow_gui.formats.holding import left_out
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, format_number, show
 from netflow_gui.model.tables import ArcTable, Role
-from netflow_gui.model.unused import data_held
 from netflow_gui.model.words import listed
 
 _HOLDS = {
@@ -48,20 +48,13 @@ def write(kind: str, network: Network) -> tuple[str, list[str]]:
 
 
 def _left_out(kind: str, network: Network) -> Iterator[str]:
-    for data, phrase in data_held(network, ignoring=_HOLDS[kind]):
-        if data in network.question.uses:
-            raise InputError(f"A DIMACS {kind} file cannot hold {phrase}. Save it as .netflow.")
-        yield f"The file leaves out {phrase}."
+    yield from left_out(network, _HOLDS[kind], f"A DIMACS {kind} file", has_positions=False)
     nodes = network.node_table
     if kind == "min" and len(slack := nodes.having(Role.SLACK)):
         supply = show(network.supplies()[slack[0]])
         yield f"The slack node {nodes.name[slack[0]]} has the fixed supply {supply} in the file."
-    if network.held_starts:
-        yield "The file leaves out the starting values."
     if network.extras.profits:
         yield "Profits are written as negative costs."
-    if not np.isnan(nodes.x).all():
-        yield "The file leaves out the drawing's positions."
 
 
 def _one_way(network: Network, warnings: list[str]) -> ArcTable:

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from netflow_gui.formats.limits import DEEPEST
 from netflow_gui.formats.text import line_at
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.numbers import MOST_DIGITS, format_number, is_decimal
 from netflow_gui.model.words import quoted
-
-DEEPEST = 100
 
 _SPACE = re.compile(r"[\s,:]*")
 

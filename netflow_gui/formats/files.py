@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import TypeAlias
 
 from netflow_gui.formats import (
     dimacs_reader,
@@ -13,78 +14,121 @@ from netflow_gui.formats import (
     sndlib,
     tntp,
 )
-from netflow_gui.formats.disk import write_atomically
-from netflow_gui.formats.text import read_text
+from netflow_gui.formats.drawings import attributed, gml, graphml
+from netflow_gui.formats.source import Source
+from netflow_gui.formats.tables import reader, survey, workbook, writer
+from netflow_gui.formats.tables.sheet import Survey
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor, unmonitored
-from netflow_gui.model.words import listed
+from netflow_gui.model.progress import Monitor
 
-PROJECT_SUFFIX = ".netflow"
+Writer: TypeAlias = Callable[[Network], tuple[bytes, list[str]]]
 
 
 @dataclass(frozen=True)
 class Format:
     title: str
     suffix: str
-    recognises: Callable[[str], bool]
-    read: Callable[[str, Monitor, Path], Network]
-    write: Callable[[Network], tuple[str, list[str]]] | None = None
-    problem: str | None = None
-    """The only problem that it can hold, if there is but one."""
+    recognises: Callable[[str], bool] = lambda _text: False
+    read: Callable[[Source], Network] | None = None
+    write: Writer | None = None
+    survey: Callable[[Source], Survey] | None = None
+    """Instead of `read`, where columns or attributes can be given roles."""
 
 
-def _alone(read: Callable[[str, Monitor], Network]) -> Callable[[str, Monitor, Path], Network]:
-    return lambda text, monitor, _path: read(text, monitor)
+def _of_text(read: Callable[[str, Monitor], Network]) -> Callable[[Source], Network]:
+    return lambda source: read(source.text, source.monitor)
+
+
+def _as_text(write: Callable[[Network], tuple[str, list[str]]]) -> Writer:
+    def encoded(network: Network) -> tuple[bytes, list[str]]:
+        text, warnings = write(network)
+        # A lone surrogate in a name becomes the JSON escape that it was read from.
+        return text.encode("utf-8", errors="backslashreplace"), warnings
+
+    return encoded
 
 
 def _dimacs(kind: str, title: str) -> Format:
-    write, problem = partial(dimacs_writer.write, kind), dimacs_reader.PROBLEM_OF[kind]
+    write = _as_text(partial(dimacs_writer.write, kind))
     return Format(
-        title, f".{kind}", dimacs_reader.recognises, _alone(dimacs_reader.read), write, problem
+        f"DIMACS {title}", f".{kind}", dimacs_reader.recognises, dimacs_reader.read, write
+    )
+
+
+def _graph(read: Callable[[str, Monitor], attributed.Graph], source: Source) -> Survey:
+    graph = read(source.text, source.monitor)
+    graph.notes += source.notes
+    return attributed.survey_of(graph, source.choices)
+
+
+def _table(title: str, suffix: str, delimiter: str | None) -> Format:
+    return Format(
+        title, suffix, write=partial(writer.write_network, delimiter), survey=survey.survey_of
     )
 
 
 PROJECT = Format(
     "Project",
-    PROJECT_SUFFIX,
+    ".netflow",
     project_reader.recognises,
-    _alone(project_reader.read),
-    project_writer.write,
+    _of_text(project_reader.read),
+    _as_text(project_writer.write),
 )
+WORKBOOK, TEXT_TABLE = _table("Excel workbook", ".xlsx", None), _table("CSV table", ".csv", ",")
 FORMATS = (
     PROJECT,
-    _dimacs("min", "DIMACS minimal cost"),
-    _dimacs("max", "DIMACS maximal flow"),
-    _dimacs("asn", "DIMACS assignment"),
-    Format("SNDlib", ".txt", sndlib.recognises, _alone(sndlib.read)),
+    WORKBOOK,
+    TEXT_TABLE,
+    _table("TSV table", ".tsv", "\t"),
     Format("TNTP", ".tntp", tntp.recognises, tntp.read),
+    Format(
+        "GraphML",
+        ".graphml",
+        graphml.recognises,
+        None,
+        graphml.write,
+        partial(_graph, graphml.read),
+    ),
+    Format("GML", ".gml", gml.recognises, None, gml.write, partial(_graph, gml.read)),
+    Format("SNDlib", ".txt", sndlib.recognises, _of_text(sndlib.read)),
+    _dimacs("min", "minimal cost"),
+    _dimacs("max", "maximal flow"),
+    _dimacs("asn", "assignment"),
 )
 
 
-def read_file(path: Path, monitor: Monitor = unmonitored) -> tuple[Network, Format]:
-    """The network and the format that it was in. Messages leave the file's name to the caller."""
-    text = read_text(path)
-    if not text or text.isspace():
+def format_of(source: Source) -> Format:
+    """The suffix counts only where the content is too damaged to tell."""
+    if workbook.recognises(source.data):
+        return WORKBOOK
+    if not source.text or source.text.isspace():
         raise InputError("The file is empty.")
-    by_content = (each for each in FORMATS if each.recognises(text))
-    found = next(by_content, None) or _by_suffix(path)
-    if found is None:
-        raise InputError("This is neither a .netflow project nor a DIMACS, SNDlib or TNTP file.")
-    return found.read(text, monitor, path), found
+    if found := next((each for each in FORMATS if each.recognises(source.text)), None):
+        return found
+    named = by_suffix(source.path)
+    return named if named and named.read and named.suffix != ".txt" else TEXT_TABLE
 
 
-def write_file(network: Network, path: Path) -> list[str]:
-    """Write atomically, and return warnings about what the format does not hold."""
-    found = _by_suffix(path)
-    if found is None or found.write is None:
-        suffixes = listed([each.suffix for each in FORMATS if each.write])
-        raise InputError(f"The name's ending tells no format. The formats are {suffixes}.")
-    text, warnings = found.write(network)
-    # A lone surrogate in a name becomes the JSON escape that it was read from.
-    write_atomically(path, text.encode("utf-8", errors="backslashreplace"))
-    return warnings
+def by_suffix(path: Path) -> Format | None:
+    return next((each for each in FORMATS if each.suffix == path.suffix.lower()), None)
 
 
-def _by_suffix(path: Path) -> Format | None:
-    return next((each for each in FORMATS if each.suffix == path.suffix.lower() != ".txt"), None)
+def read(source: Source) -> Network:
+    found = format_of(source)
+    if found.survey is not None:
+        return read_surveyed(found.survey(source), source)
+    assert found.read is not None
+    network = found.read(source)
+    if source.choices.nodes or source.choices.columns:
+        raise InputError(
+            f"This is a {found.title} file, which takes no node table and has no columns."
+        )
+    # Only comments can be foreign in DIMACS.
+    notes = () if found.read is dimacs_reader.read else source.notes
+    return network.replace(reading_notes=(*notes, *network.reading_notes))
+
+
+def read_surveyed(found: Survey, source: Source) -> Network:
+    build = attributed.network_of if found.is_graph else reader.network_of
+    return build(found, source.choices, source.monitor)

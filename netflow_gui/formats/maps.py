@@ -10,11 +10,11 @@ from netflow_gui.model.rules import FARTHEST
 _TYPICAL_ARC, _LETTER = 140, 8
 
 
-def drawn_positions(network: Network, places: Array) -> Network:
+def drawn_positions(network: Network, places: Array, may_be_map: bool = True) -> Network:
     """`places` are east + north·i, or NaN. North goes up, and arcs get a readable length."""
     rows = np.flatnonzero(~np.isnan(places))
     east, north = places.real, places.imag
-    if len(rows) and abs(east[rows]).max() <= 180 and abs(north[rows]).max() <= 85:
+    if may_be_map and len(rows) and abs(east[rows]).max() <= 180 and abs(north[rows]).max() <= 85:
         is_map = (east[rows] % 1).any() or (north[rows] % 1).any()
         east = east * (np.cos(np.radians(north[rows].mean())) if is_map else 1)
     points, arcs = east - 1j * north, network.arc_table

@@ -10,7 +10,7 @@ import numpy as np
 
 from netflow_gui.formats import exact_json
 from netflow_gui.formats.exact_json import Spelling, as_object
-from netflow_gui.formats.text import require_unicode
+from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array, integers
@@ -42,7 +42,6 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, monitor: Monitor) -> Network:
-    require_unicode(text)
     return _Reader(text, monitor).network()
 
 
@@ -91,6 +90,7 @@ class _Reader:
             **dict.fromkeys(("x", "y"), _coordinate),
         }
         given = self._top_field("nodes", _list) or []
+        check_count(len(given), MOST_NODES, "nodes")
         if (columns := _plain_columns(given, parsers, {"name": _plain_names}, NodeTable)) is None:
             return _table(NodeTable, self._items("nodes", parsers, required=("name",)))
         return NodeTable.create(len(given), **columns)
@@ -108,6 +108,7 @@ class _Reader:
             "bundles": lambda value: _members(value, bundles),
         }
         given = self._top_field("arcs", _list) or []
+        check_count(len(given), MOST_ARCS, "arcs")
         ends = dict.fromkeys(("from", "to"), self._plain_ends)
         if (columns := _plain_columns(given, parsers, ends, ArcTable)) is not None:
             columns["tail"], columns["head"] = columns.pop("from"), columns.pop("to")

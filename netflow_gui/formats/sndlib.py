@@ -7,7 +7,6 @@ from fractions import Fraction
 import numpy as np
 
 from netflow_gui.formats.maps import drawn_positions
-from netflow_gui.formats.text import require_unicode
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import not_negative, parse_finite, ratio
@@ -45,7 +44,6 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, monitor: Monitor) -> Network:
-    require_unicode(text)
     reader = _Reader()
     for number, section, line in _entries(text):
         monitor("Reading")

@@ -2,9 +2,25 @@
 
 import codecs
 import re
-from pathlib import Path
 
+from netflow_gui.formats.choices import Unsettled
 from netflow_gui.model.errors import InputError
+from netflow_gui.model.words import quoted
+
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "gbk": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+}
 
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _MARKS = (
@@ -12,41 +28,56 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_UNDECODED = re.compile("[\udc80-\udcff]")
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.:-]+)")
+_FOREIGN_WORD = re.compile(r"[^\s,;\"'<>]{0,20}[^\x00-\x7f][^\s,;\"'<>]{0,20}")
+_SAMPLE = 200_000
 
 
-def read_text(path: Path) -> str:
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """Text with plain line ends, and a warning if its code page is a guess."""
+    notes: tuple[str, ...] = ()
+    known = encoding or _marked(data)
     try:
-        return decode(path.read_bytes())
-    except OSError as error:
-        raise InputError(f"The file cannot be read: {error.strerror}.") from None
-
-
-def decode(data: bytes) -> str:
-    """Text with plain line ends. A byte that is not UTF-8 is kept for `require_unicode`."""
-    encoding = _encoding(data)
-    try:
-        text = data.decode(encoding, errors="surrogateescape")
-    except UnicodeDecodeError as error:
-        raise InputError(f"The text is damaged at byte {error.start}.") from None
+        text = _decoded(data, known or "utf-8")
+    except Unsettled:
+        if known or _is_damaged_utf8(data):
+            raise
+        text = _decoded(data, page := _likely_code_page(data))
+        first = re.search(r"[^\x00-\x7f]", text)
+        word = _FOREIGN_WORD.search(text, max(first.start() - 20, 0) if first else 0)
+        notes = (
+            f"The text is not UTF-8. It is read as {CODE_PAGES[page]} ({page}), which gives "
+            f"{quoted(word[0] if word else '')}. If that is wrong, choose the encoding.",
+        )
     if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text.rstrip("\x1a")
-
-
-def require_unicode(text: str) -> None:
-    """Refuse text in a code page, which could only be guessed."""
-    if not text.isascii() and (match := _UNDECODED.search(text)):
-        line = line_at(text, match.start())
-        raise InputError(f"Line {line} is not UTF-8 text. Save the file as UTF-8.")
+        text = (
+            re.sub("\r*\n|\r", "\n", text)
+            if "\r\r\n" in text[:9999]
+            else text.replace("\r\n", "\n").replace("\r", "\n")
+        )
+    return text.lstrip("\ufeff").rstrip("\x1a"), notes
 
 
 def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
-def _encoding(data: bytes) -> str:
+def _decoded(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        question = f"Line {line} is not text in the encoding {encoding}."
+        raise Unsettled(question, "encoding", "--encoding NAME") from None
+    except (LookupError, ValueError):
+        raise InputError(
+            f"{quoted(encoding)} is no encoding. Write utf-8 or cp1252, say."
+        ) from None
+
+
+def _marked(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -55,4 +86,29 @@ def _encoding(data: bytes) -> str:
         return "utf-16-le"
     if data[0:1] == data[2:3] == b"\0" and data[1:2] != b"\0":
         return "utf-16-be"
-    return "utf-8-sig"
+    declared = _DECLARED.match(data[:200])
+    return declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) > 3 * text.count("\ufffd")
+
+
+def _likely_code_page(data: bytes) -> str:
+    """A few accents among plain letters are too little for a detector, and are mostly Western."""
+    import charset_normalizer
+
+    start = re.search(rb"[\x80-\xff]", data)
+    sample = data[max(start.start() - 100, 0) if start else 0 :][:_SAMPLE]
+    western = sample.decode("cp1252", "replace")
+    is_latin = not re.search(rb"[\x80-\xff]{3}", sample)
+    if is_latin and not re.search(r"\ufffd|[a-z][³¹¿¥£¯¾][a-z]", western):
+        return "cp1252"
+    words = b" ".join(re.findall(rb"[^\s,;0-9\"]*[\x80-\xff][^\s,;\"]*", sample[:20_000]))
+    pages = ["cp1250", "cp1254", "cp1257"] if is_latin else list(CODE_PAGES)
+    for match in charset_normalizer.from_bytes(words, cp_isolation=pages):
+        names = {codecs.lookup(each).name for each in match.could_be_from_charset}
+        if page := next((page for page in pages if page in names), None):
+            return page
+    return pages[0]

@@ -1,5 +1,6 @@
 """Reading a TNTP road network, with the trips and the positions in the files beside it."""
 
+import os
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -7,9 +8,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from netflow_gui.formats.dimacs_reader import MOST_NODES
+from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.formats.maps import drawn_positions
-from netflow_gui.formats.text import read_text
+from netflow_gui.formats.source import Source
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
@@ -33,8 +34,9 @@ def recognises(text: str) -> bool:
     return re.search(r"^\s*<NUMBER OF (NODES|ZONES|LINKS)>", text[:4000], re.I | re.M) is not None
 
 
-def read(text: str, monitor: Monitor, path: Path) -> Network:
+def read(source: Source) -> Network:
     """Given the trips or the nodes, it reads the network beside them."""
+    text, path, monitor = source.text, source.path, source.monitor
     if "NUMBER OF NODES" not in _metadata(text) and (beside := _sibling(path, "net")) not in (
         None,
         path,
@@ -57,7 +59,7 @@ def read(text: str, monitor: Monitor, path: Path) -> Network:
 
 
 def _sibling(path: Path, part: str) -> Path | None:
-    if not (match := _PART.fullmatch(path.name)):
+    if not (match := _PART.fullmatch(path.name)) or not os.access(path.parent, os.R_OK):
         return None
     wanted = f"{match[1]}{part}{match[3]}"
     alike = (each for each in path.parent.iterdir() if each.name.lower() == wanted.lower())
@@ -66,7 +68,7 @@ def _sibling(path: Path, part: str) -> Path | None:
 
 def _within(path: Path, read: Callable[[str], Part]) -> Part:
     try:
-        return read(read_text(path))
+        return read(Source.of_file(path).text)
     except InputError as error:
         raise error.at(path.name) from None
 
@@ -85,14 +87,14 @@ def _roads(text: str) -> Network:
     given = _metadata(text)
     count, first_through = (given.get(key, "1") for key in ("NUMBER OF NODES", "FIRST THRU NODE"))
     if "NUMBER OF NODES" not in given or not re.fullmatch(
-        "[0-9]{1,9} [0-9]{1,9}", f"{count} {first_through}"
+        "[0-9]{1,30} [0-9]{1,9}", f"{count} {first_through}"
     ):
         raise InputError(
             "A TNTP network needs whole numbers after <NUMBER OF NODES> and <FIRST THRU NODE>. "
             "Open the file that ends in _net.tntp."
         )
-    if int(count) > MOST_NODES:
-        raise InputError(f"{int(count):,} nodes are over the limit of {MOST_NODES:,}.")
+    check_count(int(count), MOST_NODES, "nodes")
+    check_count(text.count(";"), 2 * MOST_ARCS, "links")
     links = []
     for place, line in _lines(text):
         words = line.replace(";", " ").split()

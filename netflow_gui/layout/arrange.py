@@ -17,6 +17,7 @@ Layout: TypeAlias = Callable[[Network, Monitor], Array]
 
 _SHORTEST_READABLE_ARC = 70
 _COMFORTABLE_ARC = 190
+_MOST_GAPS, _FILLING_ROUNDS = 0.25, 20
 
 
 def arrange(network: Network, layout: Layout, monitor: Monitor = unmonitored) -> Network:
@@ -35,12 +36,46 @@ def with_positions(network: Network, monitor: Monitor = unmonitored) -> Network:
     missing = np.flatnonzero(np.isnan(nodes.x))
     if not len(missing):
         return network
+    if (
+        len(missing) < len(nodes)
+        and len(network.arc_table)
+        and (beside := _beside_neighbours(network)) is not network
+    ):
+        return with_positions(beside, monitor)
     has_direction = nodes.role.any() or len(nodes.supply.nonzero())
     positions = arrange(network, layered if has_direction else spring, monitor).node_table.positions
     positions = positions[missing] - positions[missing].min(axis=0)
     if len(missing) < len(nodes):
         positions += (np.nanmin(nodes.x), np.nanmax(nodes.y) + _COMFORTABLE_ARC)
     return edits.move_nodes(network, missing, positions.clip(-FARTHEST, FARTHEST))
+
+
+def _beside_neighbours(network: Network) -> Network:
+    """On a map with a few gaps, nodes without a place go between their neighbours."""
+    arcs, points = network.arc_table, network.node_table.points
+    is_missing = np.isnan(points)
+    if is_missing.mean() > _MOST_GAPS:
+        return network
+    near, far = np.append(arcs.tail, arcs.head), np.append(arcs.head, arcs.tail)
+    near, far = near[is_missing[near]], far[is_missing[near]]
+    for _ in range(_FILLING_ROUNDS):
+        is_known = ~np.isnan(points[far])
+        sums, counts = (
+            np.zeros(len(points), complex),
+            np.bincount(near[is_known], minlength=len(points)),
+        )
+        np.add.at(sums, near[is_known], points[far[is_known]])
+        points[counts > 0] = sums[counts > 0] / counts[counts > 0]
+    rows = np.flatnonzero(is_missing & ~np.isnan(points))
+    if not len(rows):
+        return network
+    # A turn by the golden angle keeps leaves off their neighbour, and off each other.
+    points = np.round(
+        points[rows] + _SHORTEST_READABLE_ARC * 1.5 * np.exp(2.4j * np.arange(len(rows)))
+    )
+    return edits.move_nodes(
+        network, rows, np.column_stack([points.real, points.imag]).clip(-FARTHEST, FARTHEST)
+    )
 
 
 def is_crowded(network: Network) -> bool:

@@ -11,7 +11,7 @@ from netflow_gui.model.words import listed, quoted
 
 
 def network_warnings(network: Network) -> list[str]:
-    return [*network.reading_notes, *_unused_data(network), *_unknown_fields(network)]
+    return [*network.reading_notes, *_unused_data(network), *unknown_fields(network)]
 
 
 def data_held(network: Network, ignoring: frozenset[str]) -> Iterator[tuple[str, str]]:
@@ -59,7 +59,7 @@ def _unused_data(network: Network) -> Iterator[str]:
             yield f"The supply of {name} is not used: as the slack node it balances the others."
 
 
-def _unknown_fields(network: Network) -> Iterator[str]:
+def unknown_fields(network: Network) -> Iterator[str]:
     extras, places = network.extras, dict[str, list[str]]()
 
     def note(fields: Mapping[str, Any] | None, place: str) -> None:

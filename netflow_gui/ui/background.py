@@ -3,7 +3,6 @@
 import gc
 import sys
 import time
-import traceback
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -29,6 +28,7 @@ class Task(QThread):
         self.cancelled, self.activity = False, ""
         self.answer: Any = None
         self.error: InputError | None = None
+        self.fault: Exception | None = None
 
     def run(self) -> None:
         try:
@@ -37,8 +37,10 @@ class Task(QThread):
             pass
         except InputError as error:
             self.error = error.with_traceback(None)
+        except MemoryError:
+            self.error = InputError("There is not enough memory. The network is unchanged.")
         except Exception as error:
-            traceback.print_exc()
+            self.fault = error
             self.error = InputError(f"The program failed ({error!r}). The network is unchanged.")
 
     def report_is_due(self) -> bool:
@@ -129,6 +131,8 @@ class Background(QObject):
                 self.succeeded.emit(task.answer)
             else:
                 self.failed.emit(task.error)
+            if task.fault is not None:
+                sys.excepthook(type(task.fault), task.fault, task.fault.__traceback__)
 
     def _set_activity(self, activity: str) -> None:
         self.activity = activity

@@ -55,24 +55,29 @@ class Document(QObject):
         self.name = "Untitled"
         self.path: Path | None = None
         """Where Save writes. An imported file or an example has none."""
+        self.fingerprint: str | None = None
+        """Of that file's content, when it was last read or written here."""
         self.undo_stack = QUndoStack(self)
 
     @property
     def is_modified(self) -> bool:
         return not self.undo_stack.isClean()
 
-    def reset(self, network: Network, name: str, path: Path | None = None) -> None:
+    def reset(
+        self, network: Network, name: str, path: Path | None = None, fingerprint: str | None = None
+    ) -> None:
         self.undo_stack.clear()
         rows = len(network.node_table) + len(network.arc_table)
         self.undo_stack.setUndoLimit(max(_FEWEST_UNDO_STEPS, _UNDO_ROWS // max(rows, 1000)))
         self.network = self.committed = network
         self.selection, self.name, self.path = Selection(), name, path
+        self.fingerprint = fingerprint
         self.changed.emit(Change(frozenset({"key", "problem"}), is_new_document=True))
         self.selection_changed.emit()
         self.file_changed.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.name, self.path = path.name, path
+    def mark_saved(self, path: Path, fingerprint: str | None) -> None:
+        self.name, self.path, self.fingerprint = path.name, path, fingerprint
         self.undo_stack.setClean()
         self.file_changed.emit()
 

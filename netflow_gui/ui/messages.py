@@ -10,8 +10,8 @@ from netflow_gui.model.tables import Role
 from netflow_gui.solvers.result import Remedy, Result
 from netflow_gui.ui.background import Background
 from netflow_gui.ui.commands.editing import EditCommands
-from netflow_gui.ui.commands.files import FileCommands, Opened
 from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.files.opening import Opened, Opening
 from netflow_gui.ui.notice import Mood, Notice, Offer
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.run.solving import Solving
@@ -26,7 +26,7 @@ class Messages(QObject):
         banner: Banner,
         document: Document,
         solving: Solving,
-        files: FileCommands,
+        files: Opening,
         editing: EditCommands,
     ):
         super().__init__(banner)
@@ -38,10 +38,9 @@ class Messages(QObject):
         )
         self._files = files
         self._passing: Notice | None = None
-        self._backgrounds: tuple[Background, ...] = (files.background, editing.background)
-        for background in self._backgrounds:
-            background.activity_changed.connect(self._refresh)
-        files.noticed.connect(self.tell)
+        self._backgrounds: list[Background] = []
+        self.follow(files.background)
+        self.follow(editing.background)
         files.opened.connect(self._on_opened)
         document.changed.connect(self._on_change)
         document.file_changed.connect(self._clear)
@@ -50,6 +49,11 @@ class Messages(QObject):
         solving.shown_changed.connect(self._on_shown)
         solving.activity_changed.connect(self._refresh)
         banner.closer.clicked.connect(self._forget)
+
+    def follow(self, background: Background) -> None:
+        """Show what it is doing, with a button to cancel it."""
+        self._backgrounds.append(background)
+        background.activity_changed.connect(self._refresh)
 
     @Slot(object)
     def tell(self, notice: Notice | None) -> None:
@@ -118,22 +122,16 @@ class Messages(QObject):
 
     @Slot(object)
     def _on_opened(self, opened: Opened) -> None:
-        if is_crowded(opened.network):
+        attempt = opened.attempt
+        if is_crowded(opened.network) and not attempt.is_pasted:
             offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))
-            self.tell(
-                Notice(
-                    "warning", "The file's nodes lie very close together.", opened.warnings, offer
-                )
-            )
+            text = "The file's nodes lie very close together."
+            self.tell(Notice("warning", text, opened.warnings, offer))
         elif opened.warnings:
-            self.tell(
-                Notice(
-                    "warning",
-                    f"Opened {opened.path.name}, with warnings.",
-                    opened.warnings,
-                    is_lasting=True,
-                )
-            )
+            can_remap = attempt.has_columns and not attempt.is_pasted
+            remap = Offer("Map columns…", self._files.remap) if can_remap else None
+            text = f"Opened {attempt.title}, with warnings."
+            self.tell(Notice("warning", text, opened.warnings, remap, is_lasting=True))
 
 
 def _other_problem(result: Result) -> Remedy | None:

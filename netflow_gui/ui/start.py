@@ -30,6 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         QSettings.Format.IniFormat, QSettings.Scope.UserScope, "netflow-gui", "netflow-gui"
     )
     window = Window(settings)
+    sys.excepthook = window.mishaps.catch
     window.show()
-    window.files.open_first(path)
+    if not window.recovery.offer():
+        window.opening.open_first(path)
     return application.exec()

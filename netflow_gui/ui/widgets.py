@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt, Signal, SignalInstance, Slot
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
+    QComboBox,
     QHeaderView,
     QLabel,
     QLineEdit,
@@ -53,6 +54,14 @@ def as_tooltip(text: str) -> str:
 
 def as_menu_text(text: str) -> str:
     return text.replace("&", "&&").replace("\t", " ")
+
+
+def fill_choices(box: QComboBox, titles: dict[str, str], current: str) -> None:
+    if [box.itemData(index) for index in range(box.count())] != list(titles):
+        box.clear()
+        for name, title in titles.items():
+            box.addItem(title, name)
+    box.setCurrentIndex(box.findData(current))
 
 
 class ValueBox(QLineEdit):

@@ -6,14 +6,19 @@ from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QLabel, QMainWindow
 
+from netflow_gui.ui.background import Background
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.commands import table
 from netflow_gui.ui.commands.actions import Actions
 from netflow_gui.ui.commands.editing import EditCommands
-from netflow_gui.ui.commands.files import FileCommands, Opened
 from netflow_gui.ui.commands.menus import Menus
 from netflow_gui.ui.document import Document
+from netflow_gui.ui.files.exporting import Exporting
+from netflow_gui.ui.files.opening import Opened, Opening
+from netflow_gui.ui.files.recovery import Recovery
+from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.messages import Messages
+from netflow_gui.ui.mishaps import Mishaps
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.panels.question_bar import QuestionBar
 from netflow_gui.ui.panels.transport import Transport
@@ -40,17 +45,26 @@ class Window(QMainWindow):
         self.solving = Solving(self.document)
         self.canvas = Canvas(self.document, self.solving)
         self.editor = CanvasEditor(self.canvas, self.solving)
-        self.files = FileCommands(self, self.document, settings)
-        self.editing = EditCommands(self.editor)
+        self.saving = Saving(self, self.document, settings)
+        self.opening = Opening(self, self.document, self.saving)
+        self.exporting = Exporting(self, self.document, self.solving, self.saving)
+        home = Path(settings.fileName()).parent
+        self.recovery = Recovery(self, self.document, home / "recovery")
+        self.mishaps = Mishaps(self, home / "faults.log")
+        self.editing = EditCommands(self.editor, self.opening.paste_cells)
         self.banner = Banner(self.canvas)
-        self.messages = Messages(self.banner, self.document, self.solving, self.files, self.editing)
+        self.messages = Messages(
+            self.banner, self.document, self.solving, self.opening, self.editing
+        )
         self.workspace = Workspace(self.canvas, self.solving)
         self.question = QuestionBar(self.document, self.solving)
         self.commands = Actions(self, table.commands(self), self._finish_typing)
         self.transport = Transport(self.solving.player, self.commands.buttons(table.TRANSPORT))
         self.workspace.add_under_canvas(self.transport)
         self._place_buttons()
-        self.menus = Menus(self, self.commands, self.files, self.document, self._finish_typing)
+        self.menus = Menus(
+            self, self.commands, self.opening, self.saving, self.document, self._finish_typing
+        )
         self._apply_preferences()
         self.menus.add_toolbar(self.question)
         self.setCentralWidget(self.workspace)
@@ -73,11 +87,11 @@ class Window(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         if (path := _dropped_file(event)) and self._finish_typing():
             event.acceptProposedAction()
-            self.files.open(path)
+            self.opening.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._finish_typing()
-        if not self.files.may_discard():
+        if not self.saving.may_discard():
             event.ignore()
             return
         self._settings.setValue("geometry", self.saveGeometry())
@@ -86,8 +100,9 @@ class Window(QMainWindow):
         self.solving.stop()
         # A compilation cannot be interrupted, and should not keep a dead window on the screen.
         self.hide()
-        for worker in (self.solving.controller, self.files.background, self.editing.background):
-            worker.shut_down()
+        self.recovery.shut_down()
+        for background in self.findChildren(Background):
+            background.shut_down()
 
     def _place_buttons(self) -> None:
         boards = self.workspace.boards
@@ -116,7 +131,10 @@ class Window(QMainWindow):
         ):
             signal.connect(self._refresh)
         self.preferences.changed.connect(self._apply_preferences)
-        self.files.opened.connect(self._on_opened)
+        self.opening.opened.connect(self._on_opened)
+        self.messages.follow(self.exporting.background)
+        for teller in (self.saving, self.opening, self.exporting, self.recovery, self.mishaps):
+            teller.noticed.connect(self.messages.tell)
         solving.controller.began.connect(self._focus_canvas)
         self.editor.hint_changed.connect(self.hint.setText)
         self.workspace.boards.transportation.costs.rename_requested.connect(self.editor.rename_node)
@@ -151,6 +169,8 @@ class Window(QMainWindow):
     @Slot(object)
     def _on_opened(self, opened: Opened) -> None:
         self._focus_canvas()
+        if opened.attempt.is_pasted:
+            self.canvas.fit()
         if opened.example is not None:
             start = Start.TYPED if opened.network.held_starts else Start.ZERO
             self.solving.choose(opened.example.method, start)

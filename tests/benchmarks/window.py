@@ -42,7 +42,9 @@ def measure(title, begin, is_done):
 def benchmark(window, path):
     solving, player = window.solving, window.solving.player
     print(f"\n| {path.name} | Time | Longest stall |\n|---|--:|--:|")
-    measure("Open", lambda: window.files.open(path), lambda _: not window.files.background.is_busy)
+    measure(
+        "Open", lambda: window.opening.open(path), lambda _: not window.opening.background.is_busy
+    )
     measure("Solve", solving.solve, lambda _: solving.result)
     solving.stop()
     measure("Animate, while recording", solving.animate, lambda _: player.is_complete)

@@ -67,7 +67,7 @@ def test_the_problem_and_terminals_can_be_given(netflow):
 def test_text_for_people_with_steps(netflow):
     _, output, _ = netflow("solve", "--steps", "@paper-ford-fulkerson-fig1")
     assert output.index("Send 1 along P1 → P2 → P4") < output.index("Optimal: flow 3")
-    assert "P1 → P3     1      0      1     yes" in output
+    assert "P1    P3     1      0      1  yes" in output
     _, output, _ = netflow("solve", "--steps", "--json", "@paper-ford-fulkerson-fig1")
     assert answers(output)[0]["steps"][-1].startswith("Optimal")
 

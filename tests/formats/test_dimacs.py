@@ -47,7 +47,7 @@ def test_a_wrong_arc_count_is_a_warning(read):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("a 2 3 0 5", "a 2 4 0 5", "Line 6: there is no node “4”"),
+        ("a 2 3 0 5", "a 2 x 0 5", "Line 6: “x” is no node's number"),
         ("a 2 3 0 5", "a 2 3 9 5", "Line 6: .*lower bound 9 is above the upper bound 5"),
         ("a 2 3 0 5", "a 2 3 5", "Line 6: write “a FROM TO LOWER UPPER COST”"),
         ("5 -1", "5 -1 8", "Line 6: write “a FROM"),
@@ -114,3 +114,11 @@ def test_an_assignment_is_read_as_transportation_and_written_back(read, tmp_path
     assert (tmp_path / "out.asn").read_text() == ASN
     with pytest.raises(InputError, match="supplies of 1 and −1 only, unlike O1"):
         save(case("transport-balanced"), tmp_path / "out.asn")
+
+
+def test_files_in_the_wild_have_comments_tabs_nodes_from_zero_and_wrong_counts(tmp_path):
+    wild = "p\tmin 3 7\nc here\nn 0 4\n\n  n\t2\t-4\na 0 1 1 6 2\nc there\na 1 2 0 5 -1\n"
+    (tmp_path / "wild.dat").write_text(wild)
+    network = load(tmp_path / "wild.dat")
+    assert ([node.name for node in network.nodes], solve(network).cost) == (["0", "1", "2"], 4)
+    assert any("7" in note for note in network.reading_notes)

@@ -1,5 +1,7 @@
 import errno
 import os
+import subprocess
+import sys
 
 import pytest
 
@@ -27,3 +29,23 @@ def test_links_and_modes_are_kept(tmp_path):
     write_atomically(link, b"new")
     assert (link.is_symlink(), path.read_bytes()) == (True, b"new")
     assert path.stat().st_mode & 0o777 == 0o640
+
+
+def test_a_kill_in_mid_save_leaves_the_old_file_whole(tmp_path):
+    (path := tmp_path / "plan.netflow").write_bytes(b"old")
+    program = (
+        "import os, sys, netflow_gui as n; os.fsync = lambda _: os._exit(9);"
+        "n.save(n.Network(), sys.argv[1])"
+    )
+    assert subprocess.run([sys.executable, "-c", program, path], check=False).returncode == 9
+    assert path.read_bytes() == b"old"
+
+
+@pytest.mark.skipif(os.name == "nt" or os.geteuid() == 0, reason="modes do not bind this user")
+def test_a_read_only_folder_keeps_its_file(tmp_path):
+    (path := tmp_path / "plan.netflow").write_bytes(b"old")
+    tmp_path.chmod(0o555)
+    with pytest.raises(PermissionError):
+        write_atomically(path, b"new")
+    tmp_path.chmod(0o755)
+    assert path.read_bytes() == b"old"

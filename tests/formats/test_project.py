@@ -123,10 +123,13 @@ def test_bad_input_is_refused_with_its_place(old, new, message, path):
         load(path)
 
 
-def test_a_code_page_is_not_guessed(path):
-    path.write_bytes(TEXT.replace("泉", "x").encode("cp1252"))
-    with pytest.raises(InputError, match="Line 8 is not UTF-8"):
-        load(path)
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig"])
+def test_a_project_saved_by_notepad_opens(path, encoding):
+    path.write_text(text := TEXT.replace("泉", "x"), encoding="utf-8")
+    nodes = load(path).nodes
+    path.write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert load(path).nodes == nodes
+    assert any("cp1252" in note for note in load(path).reading_notes) == (encoding == "cp1252")
 
 
 def test_damage_gives_a_network_or_a_message_and_nothing_else(path):

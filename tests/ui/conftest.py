@@ -26,7 +26,7 @@ def new_user(qtbot, tmp_path):
 
     yield new_user
     for window in windows:
-        window.files.may_discard = lambda: True
+        window.saving.may_discard = lambda: True
         window.close()
         assert not any(thread.isRunning() for thread in window.findChildren(QThread))
         assert not any(timer.isActive() for timer in window.solving.player.findChildren(QTimer))

@@ -24,7 +24,7 @@ def modified(drawn):
 
 
 def test_the_first_start_shows_an_example_ready_to_play(user):
-    user.window.files.open_first(None)
+    user.window.opening.open_first(None)
     user.wait()
     assert (len(user.network.arcs), user.document.is_modified) == (8, False)
     user.press("F5")
@@ -88,7 +88,7 @@ def test_a_dropped_dimacs_file_opens_and_save_asks_for_a_project(user, tmp_path)
 
 
 def test_export_writes_dimacs_and_names_what_it_leaves_out(drawn, tmp_path):
-    drawn.with_dialogs(drawn.window.commands["export"].trigger, tmp_path / "out")
+    drawn.with_dialogs(drawn.window.commands["export-network"].trigger, tmp_path / "out.min")
     assert solve(load(tmp_path / "out.min")).cost == 19
     assert any("positions" in detail for detail in drawn.window.banner.notice.details)
 
@@ -96,7 +96,7 @@ def test_export_writes_dimacs_and_names_what_it_leaves_out(drawn, tmp_path):
 def test_data_of_other_problems_is_named_and_survives_editing(user, tmp_path):
     path = tmp_path / "all.netflow"
     path.write_bytes((SAMPLES / "version-1.netflow").read_bytes())
-    user.window.files.open(path)
+    user.window.opening.open(path)
     user.wait()
     assert any("ferry" in detail for detail in user.window.banner.notice.details)
     user.press("Ctrl+A", "R", "Ctrl+S")
@@ -107,7 +107,7 @@ def test_data_of_other_problems_is_named_and_survives_editing(user, tmp_path):
 def test_recent_files_theme_and_window_are_remembered(user, new_user, tmp_path):
     for name in ("thirds", "tied-cuts"):
         save(case(name), tmp_path / f"{name} & co.netflow")
-        user.window.files.open(tmp_path / f"{name} & co.netflow")
+        user.window.opening.open(tmp_path / f"{name} & co.netflow")
         user.wait()
     light = user.look()
     user.window.commands["dark"].trigger()
@@ -119,7 +119,7 @@ def test_recent_files_theme_and_window_are_remembered(user, new_user, tmp_path):
     later = new_user()
     assert (current_theme(), later.canvas.snaps, later.player.speed) == (DARK, True, 1.5)
     assert (later.window.height(), later.window.workspace.side.isVisible()) == (560, False)
-    later.window.files.open_first(None)
+    later.window.opening.open_first(None)
     later.wait()
     assert later.document.name == "tied-cuts & co.netflow"
     recent = later.window.menus.recent

@@ -220,7 +220,7 @@ def test_interrupting_a_run_is_clean(endless, key, interruption, tmp_path):
         user.press("Ctrl+A", "R")
     elif interruption == "open":
         save(case("thirds"), tmp_path / "other.netflow")
-        user.window.files.open(tmp_path / "other.netflow")
+        user.window.opening.open(tmp_path / "other.netflow")
     else:
         user.window.close()
     user.qtbot.waitUntil(lambda: not any(t.isRunning() for t in user.window.findChildren(QThread)))

@@ -76,7 +76,7 @@ def test_random_edits_undo_and_redo_through_the_same_files(user, seed):
 def test_switching_examples_problems_and_methods_in_mid_run(user, seed):
     """Whatever happens, a result on show is the answer to the network on show."""
     rng, question, results = random.Random(seed), user.window.question, 0
-    user.window.files.may_discard = lambda: True
+    user.window.saving.may_discard = lambda: True
     for _ in range(14):
         user.open_example(rng.choice(examples()).file)
         for _ in range(3):

@@ -1,5 +1,7 @@
 """A user at the window, who has only a mouse and a keyboard."""
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineE
 
 from netflow_gui.formats import project_writer
 from netflow_gui.layout.arrange import with_positions
+from netflow_gui.ui.background import Background
 from netflow_gui.ui.canvas import curves
 from netflow_gui.ui.resources import examples
 
@@ -43,7 +46,7 @@ class User:
         self.look()
 
     def open_example(self, file):
-        self.window.files.open_example(next(e for e in examples() if e.file.startswith(file)))
+        self.window.opening.open_example(next(e for e in examples() if e.file.startswith(file)))
         self.wait()
 
     def look(self):
@@ -52,9 +55,8 @@ class User:
 
     def wait(self):
         """Until all work in the background has been delivered."""
-        window = self.window
-        workers = (self.solving.controller, window.files.background, window.editing.background)
-        self.qtbot.waitUntil(lambda: not any(each.is_busy for each in workers), timeout=60_000)
+        workers = partial(self.window.findChildren, Background)
+        self.qtbot.waitUntil(lambda: not any(each.is_busy for each in workers()), timeout=60_000)
         self.look()
 
     def pixel(self, point):

@@ -1,5 +1,6 @@
 """Commands on the selection, the clipboard and the layout."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -24,8 +25,9 @@ _COPY_SHIFT = 60 + 60j
 
 
 class EditCommands(QObject):
-    def __init__(self, editor: CanvasEditor):
+    def __init__(self, editor: CanvasEditor, paste_cells: Callable[[str], None]):
         super().__init__(editor)
+        self._paste_cells = paste_cells
         self._editor, self._canvas, self._document = editor, editor.canvas, editor.canvas.document
         self.background = Background(self)
         self.background.succeeded.connect(self._on_arranged)
@@ -88,9 +90,12 @@ class EditCommands(QObject):
 
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()
+        if text.strip() and not project_reader.recognises(text):
+            self._paste_cells(text)
+            return
         try:
-            if not project_reader.recognises(text):
-                raise InputError("it holds no nodes or arcs.")
+            if not text.strip():
+                raise InputError("it holds no nodes, arcs or cells.")
             part = with_positions(project_reader.read(text, unmonitored))
         except InputError as error:
             self._document.refused.emit(error.at("The clipboard cannot be pasted"))

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
 from netflow_gui.ui.commands import table
 from netflow_gui.ui.commands.actions import Actions
-from netflow_gui.ui.commands.files import FileCommands
 from netflow_gui.ui.document import Document
+from netflow_gui.ui.files.opening import Opening
+from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.resources import examples
 from netflow_gui.ui.widgets import as_menu_text
 
@@ -21,12 +22,13 @@ class Menus(QObject):
         self,
         window: QMainWindow,
         actions: Actions,
-        files: FileCommands,
+        opening: Opening,
+        saving: Saving,
         document: Document,
         ready: Callable[[], bool],
     ):
         super().__init__(window)
-        self._window, self._actions, self._files = window, actions, files
+        self._window, self._actions, self._opening, self._saving = window, actions, opening, saving
         self._document, self._ready = document, ready
         self.recent = QMenu("Open &recent", window)
         self.recent.aboutToShow.connect(self._list_recent)
@@ -36,6 +38,7 @@ class Menus(QObject):
             menu = self.bar[title] = window.menuBar().addMenu(title)
             parts: dict[str, Callable[[], object]] = {
                 "recent": partial(menu.addMenu, self.recent),
+                "export": partial(self._add_submenu, menu, "&Export", table.EXPORT_MENU),
                 "examples": partial(self._list_examples, menu),
             }
             actions.fill(menu, names, parts)
@@ -67,20 +70,25 @@ class Menus(QObject):
         self._actions.fill(self.context, by_selection[nodes > 0, arcs > 0], {})
         self.context.popup(at)
 
+    def _add_submenu(self, menu: QMenu, title: str, names: str) -> None:
+        self._actions.fill(menu.addMenu(title), names, {})
+
     def _list_examples(self, menu: QMenu) -> None:
         for example in examples():
             # What follows a tab is set in a column of its own.
             action = menu.addAction(f"{example.title}\t{example.teaches}")
-            action.triggered.connect(partial(self._run, partial(self._files.open_example, example)))
+            action.triggered.connect(
+                partial(self._run, partial(self._opening.open_example, example))
+            )
 
     @Slot()
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self._files.recent:
+        for path in self._saving.recent:
             action = self.recent.addAction(
                 f"{as_menu_text(path.name)}\t{as_menu_text(str(path.parent))}"
             )
-            action.triggered.connect(partial(self._run, partial(self._files.open, path)))
+            action.triggered.connect(partial(self._run, partial(self._opening.open, path)))
         if self.recent.isEmpty():
             self.recent.addAction("No files yet").setEnabled(False)
 

@@ -30,7 +30,8 @@ class Command:
 
 
 MENUS = {
-    "&File": "new new-transportation new-assignment open @recent - save save-as export - quit",
+    "&File": "new new-transportation new-assignment open @recent remap - save save-as "
+    "@export - quit",
     "&Edit": "undo redo - cut copy paste duplicate delete select-all - add-node values - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
     "link-all - add-commodity bundle unbundle ban",
@@ -42,6 +43,7 @@ MENUS = {
     "&Help": "gestures about",
 }
 TOOLBAR = "select-tool node-tool arc-tool - undo redo - fit residual - @question animate solve"
+EXPORT_MENU = "export-network export-answer"
 TRANSPORT = "first back play forward last stop"
 TRANSPORTATION_BOARD = "add-origin add-destination profits"
 SYNTHESIS_BOARD = "requirement-tool link-all"
@@ -61,7 +63,7 @@ def commands(window: "Window") -> dict[str, Command]:
 
 
 def _file(window: "Window") -> dict[str, Command]:
-    files = window.files
+    files, saving, exporting = window.opening, window.saving, window.exporting
     return {
         "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
         "new-transportation": Command(
@@ -69,9 +71,13 @@ def _file(window: "Window") -> dict[str, Command]:
         ),
         "new-assignment": Command("New assi&gnment problem", partial(files.new_table, 4, 1)),
         "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
-        "save": Command("&Save", files.save, "Ctrl+S", "content-save-outline"),
-        "save-as": Command("Save &as…", files.save_as, "Ctrl+Shift+S"),
-        "export": Command("&Export as DIMACS…", files.export, enabled=lambda: files.export_format),
+        "save": Command("&Save", saving.save, "Ctrl+S", "content-save-outline"),
+        "save-as": Command("Save &as…", saving.save_as, "Ctrl+Shift+S"),
+        "remap": Command("Map the file's &columns…", files.remap, enabled=lambda: files.can_remap),
+        "export-network": Command("&Network or linear program…", exporting.network),
+        "export-answer": Command(
+            "&Answer as a table…", exporting.answer, enabled=lambda: window.solving.result
+        ),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
         "gestures": Command("&Mouse and keys", partial(help_pages.show_gestures, window), "F1"),
         "about": Command("&About netflow-gui", partial(help_pages.show_about, window)),

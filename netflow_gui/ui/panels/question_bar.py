@@ -8,7 +8,7 @@ from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.solvers.registry import AUTO, methods_for
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.run.solving import Solving, Start
-from netflow_gui.ui.widgets import named
+from netflow_gui.ui.widgets import fill_choices, named
 
 _STARTS = list(Start)
 
@@ -64,11 +64,3 @@ class QuestionBar(QWidget):
         if isinstance(starts := self.start.model(), QStandardItemModel):
             last = starts.item(self.start.findText(Start.LAST_ANSWER.value))
             last.setEnabled(solving.can_resume)
-
-
-def fill_choices(box: QComboBox, titles: dict[str, str], current: str) -> None:
-    if [box.itemData(index) for index in range(box.count())] != list(titles):
-        box.clear()
-        for name, title in titles.items():
-            box.addItem(title, name)
-    box.setCurrentIndex(box.findData(current))

@@ -6,10 +6,9 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPlainTextEdit, QV
 
 from netflow_gui.solvers.registry import METHODS
 from netflow_gui.ui.document import Change, Document
-from netflow_gui.ui.panels.question_bar import fill_choices
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.theme import current_theme
-from netflow_gui.ui.widgets import named, plain_label
+from netflow_gui.ui.widgets import fill_choices, named, plain_label
 
 _SENTENCE_LINES = 6
 

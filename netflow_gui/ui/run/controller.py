@@ -53,9 +53,6 @@ class SolverController(QObject):
     def stop(self) -> None:
         self._background.cancel()
 
-    def shut_down(self) -> None:
-        self._background.shut_down()
-
     @Slot(object)
     def _tell_iterations(self, timeline: Timeline) -> None:
         ends = timeline.iteration_ends[self._iterations_told :]

@@ -1,0 +1,85 @@
+"""Writing a network in any format that can hold it, and an answer as tables."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from netflow_gui.formats import files, lp_writer
+from netflow_gui.formats.disk import write_atomically
+from netflow_gui.formats.tables.writer import write_answer
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number
+from netflow_gui.model.progress import Monitor, unmonitored
+from netflow_gui.model.words import listed
+from netflow_gui.solvers import running
+from netflow_gui.solvers.registry import AUTO
+from netflow_gui.solvers.report import Table, answer_tables
+from netflow_gui.solvers.result import Result
+
+LP = ".lp"
+NETWORK_TITLES = {each.suffix: each.title for each in files.FORMATS if each.write} | {
+    LP: "Linear program"
+}
+ANSWER_DELIMITERS = {".xlsx": None, ".csv": ",", ".tsv": "\t"}
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Whatever keeps the file from being written is raised as an InputError that names it."""
+    try:
+        yield
+    except (InputError, OSError) as error:
+        reason = f"{error.strerror}." if isinstance(error, OSError) else error
+        raise InputError(f"{path} was not written. {reason}") from None
+
+
+def save_network(network: Network, path: Path, monitor: Monitor = unmonitored) -> list[str]:
+    """Write atomically, and return warnings about what the format does not hold."""
+    found = files.by_suffix(path)
+    monitor(f"Writing {path.name}")
+    if path.suffix.lower() == LP:
+        data, warnings = _linear_program(network, monitor)
+    elif found is not None and found.write is not None:
+        data, warnings = found.write(network)
+    else:
+        suffixes = listed(list(NETWORK_TITLES), most=len(NETWORK_TITLES))
+        raise InputError(f"The name's ending tells no format that can be written: {suffixes}.")
+    monitor(f"Writing {path.name}")
+    write_atomically(path, data)
+    return warnings
+
+
+def save_answer(result: Result, path: Path, monitor: Monitor = unmonitored) -> list[str]:
+    if path.suffix.lower() not in ANSWER_DELIMITERS:
+        raise InputError(f"An answer can be written as {listed(list(ANSWER_DELIMITERS))}.")
+    totals = {
+        "Cost": result.cost,
+        "Profit": result.profit,
+        "Flow value": result.value,
+        "Carried": result.carried,
+    }
+    rows: list[tuple[str, str | Number]] = [
+        ("Status", result.status),
+        ("Message", result.message),
+        ("Problem", result.problem),
+        ("Method", result.algorithm),
+        *((title, total) for title, total in totals.items() if total is not None),
+        *(("Warning", warning) for warning in result.warnings),
+    ]
+    monitor(f"Writing {path.name}")
+    summary: Table = {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
+    data, warnings = write_answer(
+        ANSWER_DELIMITERS[path.suffix.lower()], {**answer_tables(result), "Summary": summary}
+    )
+    write_atomically(path, data)
+    return warnings
+
+
+def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str]]:
+    if network.problem not in lp_writer.TWO_STAGED:
+        return lp_writer.write(network)
+    result = running.solve(network, AUTO, monitor)
+    if result.value is None:
+        raise InputError(f"The program needs the most flow, and there is none. {result.message}")
+    return lp_writer.write(network, result.value)

@@ -1,0 +1,1 @@
+"""The files of graph editors and libraries: GraphML and GML."""

@@ -1,0 +1,169 @@
+"""The body of a list, column by column, with the place of every cell for messages."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Container, Iterator, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from netflow_gui.formats.choices import Unsettled
+from netflow_gui.formats.tables.sheet import Part, letter
+from netflow_gui.formats.tables.titles import IGNORE, UNCLEAR, plain
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array
+from netflow_gui.model.numbers import Number
+from netflow_gui.model.progress import Monitor
+from netflow_gui.model.words import listed, quoted
+
+Value = TypeVar("Value")
+
+NEEDED = {"arc": ("from", "to"), "node": ("name",)}
+
+_TEXTS = frozenset({"from", "to", "name", "role", "directed", "undirected", IGNORE, ""})
+_INDEX_TITLE = re.compile("(unnamed[0-9]*|index|no|nr|row)?")
+_FOOTER = re.compile(r"(grand )?totals?:?|sum|summe", re.IGNORECASE)
+
+
+class Columns:
+    def __init__(self, part: Part, is_graph: bool, monitor: Monitor, names: Container[str] = ()):
+        """`names` are known to be nodes, and so no footer."""
+        self._names = names
+        self.part, self._monitor, self.notes = part, monitor, list[str]()
+        self._check_roles()
+        rows, body = part.sheet.rows, range(part.header + 1, part.end)
+        self.rows = (
+            list(body) if is_graph else self._data_rows([row for row in body if any(rows[row])])
+        )
+        unused = [
+            quoted(title) if title else f"column {letter(column)}"
+            for column, (title, role) in enumerate(zip(part.titles, part.roles, strict=True))
+            if not role and (column or not _INDEX_TITLE.fullmatch(plain(title)))
+            if title or any(part.sheet.cell(row, column) for row in self.rows)
+        ]
+        if unused:
+            what = "attributes" if is_graph else "columns"
+            self.notes.append(
+                f"Of the {part.kind}s' {what}, these are not used: {listed(unused, most=12)}."
+            )
+
+    def has(self, role: str) -> bool:
+        return role in self.part.roles
+
+    def cells(self, role: str) -> list[str]:
+        if not self.has(role):
+            return [""] * len(self.rows)
+        column, rows = self.part.roles.index(role), map(self.part.sheet.rows.__getitem__, self.rows)
+        return [row[column] if column < len(row) else "" for row in rows]
+
+    def numeric_cells(self) -> Iterator[str]:
+        for role in self.part.roles:
+            yield from self.cells(role) if role not in _TEXTS else ()
+
+    def read(self, role: str, parse: Callable[[str], Value]) -> list[Value]:
+        values, which = self._distinct(role, parse)
+        return [values[index] for index in which]
+
+    def exact(self, role: str, parse: Callable[[str], Number]) -> Exact:
+        values, which = self._distinct(role, parse)
+        return Exact.of(values).take(np.array(which, np.int64))
+
+    def place(self, index: int, role: str = "") -> str:
+        if not role:
+            return self.part.sheet.place(self.rows[index])
+        column = self.part.roles.index(role)
+        return self.part.sheet.place(self.rows[index], column, self.part.titles[column])
+
+    def places(self, indices: Sequence[int] | Array) -> str:
+        return listed(
+            indices, lambda index: (place := self.place(index))[0].lower() + place[1:], most=4
+        )
+
+    def _distinct(self, role: str, parse: Callable[[str], Value]) -> tuple[list[Value], list[int]]:
+        """Each different cell is parsed once."""
+        known, values, which = dict[object, int](), list[Value](), []
+        for row, cell in enumerate(self.cells(role)):
+            key = cell if type(cell) is str else (type(cell), cell, getattr(cell, "shown", ""))
+            if key not in known:
+                if len(known) % 20_000 == 0:
+                    self._monitor(f"Reading the column for “{role}”")
+                try:
+                    values.append(parse(cell))
+                except InputError as error:
+                    raise error.at(self.place(row, role)) from None
+                known[key] = len(known)
+            which.append(known[key])
+        return values, which
+
+    def _check_roles(self) -> None:
+        part, counts = self.part, Counter(self.part.roles)
+        where = part.sheet.place(max(part.header, 0))
+        if missing := [role for role in NEEDED[part.kind] if role not in counts]:
+            titles = listed([quoted(title) for title in part.titles if title], most=8)
+            question = f"{where}: no column is known as {listed([*map(quoted, missing)])}."
+            options = " ".join(f"--column TITLE={role}" for role in missing)
+            raise Unsettled(
+                question + f" The titles are {titles}." * bool(titles),
+                "columns",
+                f"{options}, where a letter can stand for a title",
+            )
+        for column, role in enumerate(part.roles):
+            title = part.titles[column]
+            if role == UNCLEAR:
+                raise Unsettled(
+                    f"{part.sheet.place(part.header, column, title)}: a positive number here may "
+                    "be a supply or a demand.",
+                    "columns",
+                    f'--column "{title}=supply" or --column "{title}=demand"',
+                )
+            first = part.roles.index(role)
+            if role not in ("", IGNORE) and first != column:
+                raise Unsettled(
+                    f"{where}: both {quoted(part.titles[first])} and {quoted(title)} may be the "
+                    f"column for “{role}”.",
+                    "columns",
+                    f"--column {letter(first)}={IGNORE} or --column {letter(column)}={IGNORE}",
+                )
+
+    def _data_rows(self, filled: list[int]) -> list[int]:
+        """Without repeated headers, comments, and the totals or notes under the table."""
+        part, sheet = self.part, self.part.sheet
+        width, header = len(part.titles), sheet.rows[part.header] if part.header >= 0 else None
+        ends = [part.roles.index(role) for role in NEEDED[part.kind]]
+        rows = sheet.rows
+        kept = [
+            row
+            for row in filled
+            if rows[row] != header and not (rows[row][0][:1] == "#" and not any(rows[row][1:]))
+        ]
+        footer = []
+        while kept:
+            cells = [sheet.cell(kept[-1], column) for column in ends]
+            is_apart = not any(rows[kept[-1] - 1]) or kept[-1] - 1 == part.header
+            is_note = (
+                sum(map(bool, rows[kept[-1]])) == 1
+                and len(ends) > 1
+                and (is_apart or " " in max(rows[kept[-1]]))
+            )
+            is_total = any(_FOOTER.fullmatch(cell) for cell in rows[kept[-1]][:2]) and (
+                len(ends) == 1 or not all(cells)
+            )
+            if not (is_note or is_total or not any(cells)) or cells[0] in self._names:
+                break
+            footer.append(kept.pop())
+        if footer:
+            places = listed(footer[::-1], lambda row: f"row {row + 1}", most=4)
+            self.notes.append(f"Left out under the table: {places}.")
+        for row in (row for row in kept if len(rows[row]) != width):
+            if any(rows[row][width:]):
+                raise InputError(
+                    f"{sheet.place(row)} has more cells than there are titles. A number or a name "
+                    "with the separator in it needs quotation marks."
+                )
+            if sheet.is_ragged:
+                raise InputError(
+                    f"{sheet.place(row)} has {len(rows[row])} of {width} cells, and the columns "
+                    "are not aligned well enough to tell which is blank."
+                )
+        return kept

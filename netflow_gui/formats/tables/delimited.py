@@ -1,0 +1,139 @@
+"""From text to a sheet: parted by commas, semicolons, tabs or bars, or aligned by spaces."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import dropwhile, islice, pairwise
+
+from netflow_gui.formats.limits import MOST_CELLS, MOST_COLUMNS, check_count
+from netflow_gui.formats.tables.sheet import Sheet
+from netflow_gui.formats.tables.titles import is_known
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.progress import Monitor, unmonitored
+
+_DELIMITERS = "\t;|,"
+_SAMPLE_LINES, _SAMPLE_LETTERS, _MOST_TITLE_LINES = 60, 400_000, 12
+_BLOCK = 20_000
+_STATED = re.compile(r"\"?sep=(.)\"?[^\S\n]*(?=\n)", re.IGNORECASE)
+_RULE = re.compile(r"[-=+|: ]*[-=]{3}[-=+|: ]*")
+_WORDS, _PHRASES = re.compile(r"\S+"), re.compile(r"\S+(?: \S+)*")
+
+
+def sheet_of(text: str, name: str, monitor: Monitor) -> Sheet:
+    if "\0" in text[:_SAMPLE_LETTERS]:
+        raise InputError("This is no text, nor any other format that can be read.")
+    if stated := _STATED.match(text):
+        return _parted(text[stated.end() :], stated[1], name, monitor)
+    lines = (line for line in io.StringIO(text[:_SAMPLE_LETTERS]) if line.strip())
+    sample = "".join(islice(lines, _SAMPLE_LINES))
+    fits = {
+        each: _fit(_parted(sample, each, "", unmonitored, False))
+        for each in _DELIMITERS
+        if each in sample
+    }
+    fits[" "] = _fit(Sheet([line.split() for line in sample.split("\n")]))
+    best = max(fits, key=fits.__getitem__)
+    return _aligned(text, name, monitor) if best == " " else _parted(text, best, name, monitor)
+
+
+def _fit(sheet: Sheet) -> tuple[bool, int, int]:
+    """Whether most rows are parted, the most known titles in one, and how even they are."""
+    rows = [row for row in sheet.rows if any(row)]
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return False, 0, 0
+    width = widths.most_common(1)[0][0]
+    alike = (row for row in rows if abs(len(row) - width) <= 1 + (width > 4) * 3 or sheet.delimiter)
+    titles = max(sum(map(is_known, row[:40])) for row in alike)
+    body = dropwhile(lambda row: len(row) < 2, rows)
+    changes = sum(len(above) != len(below) for above, below in pairwise(body))
+    return 2 * widths.total() >= len(rows) or titles > 1, min(titles, 2), -changes
+
+
+def _parted(text: str, delimiter: str, name: str, monitor: Monitor, is_whole: bool = True) -> Sheet:
+    check_count(text.count(delimiter) + text.count("\n"), MOST_CELLS, "cells")
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
+    rows: list[tuple[str, ...]] = []
+    try:
+        while block := [tuple(map(str.strip, row)) for row in islice(reader, _BLOCK)]:
+            monitor(f"Reading row {len(rows) + 1:,}")
+            rows += block
+    except (csv.Error, ValueError):
+        if is_whole:
+            raise InputError(
+                f"Line {reader.line_num}: a cell is too long, or a quotation mark is not closed."
+            ) from None
+    if delimiter == "|":
+        rows = [() if _RULE.fullmatch("|".join(row)) else row for row in rows]
+    if is_whole:
+        check_count(max(map(len, rows), default=0), MOST_COLUMNS, "columns")
+    return Sheet(rows, name, delimiter)
+
+
+def _aligned(text: str, name: str, monitor: Monitor) -> Sheet:
+    """By the gaps that run through all lines, which shows blank cells; or else word by word."""
+    monitor("Reading")
+    lines = [
+        "" if _RULE.fullmatch(line) else line.rstrip() for line in text.expandtabs().split("\n")
+    ]
+    check_count(len(text) // 2, 4 * MOST_CELLS, "cells")
+    filled = [row for row, line in enumerate(lines) if line]
+    titled = (
+        row for row in filled[:_MOST_TITLE_LINES] if sum(map(is_known, lines[row].split()[:40])) > 1
+    )
+    start = next(titled, None)
+    for first in filled[:_MOST_TITLE_LINES][:-1] if start is None else [start]:
+        monitor("Reading")
+        if edges := _edges(lines[first:]):
+            above = [tuple(_PHRASES.findall(line)) for line in lines[:first]]
+            if start is not None or (
+                all(len(row) <= 1 for row in above)
+                and not _has_words_of(lines[:first], len(edges) - 1)
+            ):
+                cells = (
+                    tuple(line[a:b].strip() for a, b in pairwise(edges)) for line in lines[first:]
+                )
+                return Sheet([*above, *cells], name, " ")
+    body = [lines[row] for row in filled[:_SAMPLE_LINES] if row >= (start or 0)]
+    pattern = max((_WORDS, _PHRASES), key=lambda each: _agreement(each, body))
+    rows = [tuple(pattern.findall(line)) for line in lines]
+    check_count(max(map(len, rows)), MOST_COLUMNS, "columns")
+    return Sheet(rows, name, " ", is_ragged=True)
+
+
+def _has_words_of(lines: list[str], columns: int) -> bool:
+    """Whether the last line could be a header that is out of line with the rest."""
+    last = next((line for line in reversed(lines) if line), "")
+    return columns - 1 <= len(last.split()) <= columns and any(map(is_known, last.split()))
+
+
+def _agreement(pattern: re.Pattern[str], lines: list[str]) -> int:
+    counts = Counter(len(pattern.findall(line)) for line in lines)
+    return max((count for cells, count in counts.items() if cells > 1), default=0)
+
+
+def _edges(lines: list[str]) -> list[int]:
+    """Where the columns begin and the last ends, if the fullest line has no more cells."""
+    shapes = {re.sub(r"\S", "x", line) for line in lines if line}
+    width, used = max(map(len, shapes)), 0
+    if width > 20 * MOST_COLUMNS:
+        return []
+    for shape in shapes:
+        used |= int(shape.ljust(width).replace("x", "1").replace(" ", "0"), 2)
+    outline = f"{used:0{width}b}".replace("0", " ")
+    for pattern in (_PHRASES, _WORDS):
+        starts = [match.start() for match in pattern.finditer(outline)]
+        most = max(len(pattern.findall(shape)) for shape in shapes)
+        if (
+            len(starts) > 1
+            and len(starts) >= most
+            and (pattern is _WORDS or _is_even(shapes, starts))
+        ):
+            return [*starts, width]
+    return []
+
+
+def _is_even(shapes: set[str], starts: list[int]) -> bool:
+    """Single spaces are within cells only if some line has a word for each column and no more."""
+    return min(len(shape.split()) for shape in shapes) <= len(starts)

@@ -1,0 +1,79 @@
+"""A grid of cells as they stand in a file, and the part of it that is one table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from netflow_gui.model.words import quoted
+
+TableKind: TypeAlias = Literal["arc", "node", "transportation"]
+
+
+class Plain(str):
+    """A number that a program wrote, with a decimal point and nothing else."""
+
+
+class Unstored(str):
+    """A formula whose value the workbook does not hold."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows keep their places, so empty ones stay. They may lack their last cells."""
+
+    rows: Sequence[Sequence[str]]
+    name: str = ""
+    """For messages, if it is not the only one."""
+    delimiter: str = ""
+    is_ragged: bool = False
+    """Whether a short row may lack any of its cells, as in text that is only roughly aligned."""
+    title: str = ""
+    """Its tab's, in a workbook."""
+    places: Sequence[str] = ()
+    """What messages call the rows, if not by their numbers."""
+
+    def cell(self, row: int, column: int) -> str:
+        return self.rows[row][column] if column < len(self.rows[row]) else ""
+
+    def place(self, row: int, column: int | None = None, title: str = "") -> str:
+        if self.places:
+            return self.places[row] + f", {quoted(title)}" * bool(title)
+        where = f"{self.name}, row {row + 1}" if self.name else f"Row {row + 1}"
+        if column is None:
+            return where
+        return f"{where}, column {letter(column)}" + f" ({title[:30]})" * bool(title)
+
+
+@dataclass(frozen=True)
+class Part:
+    kind: TableKind
+    sheet: Sheet
+    header: int
+    """The row of its titles, or the one before its first."""
+    end: int
+    titles: Sequence[str] = ()
+    roles: Sequence[str] = ()
+    """For each column; "" if it is not used."""
+
+
+@dataclass(frozen=True)
+class Survey:
+    """How a file is going to be read."""
+
+    parts: Sequence[Part]
+    sheet_names: Sequence[str] = ()
+    settings: dict[str, str] = field(default_factory=dict)
+    """The problem and ε's range, if the file states them."""
+    notes: Sequence[str] = ()
+    is_graph: bool = False
+
+    def part(self, kind: TableKind) -> Part | None:
+        return next((part for part in self.parts if part.kind == kind), None)
+
+
+def letter(column: int) -> str:
+    """
+    >>> letter(0), letter(26)
+    ('A', 'AA')
+    """
+    return (letter(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)

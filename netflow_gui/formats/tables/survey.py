@@ -1,0 +1,192 @@
+"""Finding the tables in a file: which is what, where its header is, and what its columns mean."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from netflow_gui.formats.choices import Choices, Unsettled
+from netflow_gui.formats.source import Source
+from netflow_gui.formats.tables import delimited, workbook
+from netflow_gui.formats.tables.columns import NEEDED
+from netflow_gui.formats.tables.sheet import Part, Sheet, Survey, TableKind
+from netflow_gui.formats.tables.titles import IGNORE, is_known, roles_of
+from netflow_gui.formats.tables.transportation import frame_of
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.words import listed, quoted
+
+_MOST_TITLE_ROWS = 30
+_SETTING = re.compile(r"(problem|epsilon): *(\S+)", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+$€£]?[0-9][0-9.,]*")
+
+
+def survey_of(source: Source) -> Survey:
+    sheets, choices = _sheets(source, ""), source.choices
+    found = [part for sheet in _chosen(sheets, choices.sheet) for part in _parts(sheet, choices)]
+    main = [part for part in found if part.kind != "node"]
+    nodes, notes = [part for part in found if part.kind == "node"], list(_text_notes(source))
+    if choices.nodes is not None:
+        try:
+            other = source.beside(choices.nodes)
+            nodes = [_node_list(_sheets(other, choices.nodes.name), choices)]
+        except InputError as error:
+            raise error.at(choices.nodes.name) from None
+        notes += _text_notes(other)
+    elif choices.node_sheet is not None:
+        nodes = [_node_list(sheets, choices)]
+    elif choices.sheet is not None and not nodes:
+        nodes = [p for sheet in sheets for p in _parts(sheet, Choices()) if p.kind == "node"][:1]
+    if not main and (not nodes or choices.nodes or choices.node_sheet or choices.table):
+        main = [_guessed("arc", _chosen(sheets, choices.sheet)[0], choices)]
+    if main and main[0].kind == "transportation":
+        if choices.nodes is not None:
+            raise InputError(
+                "A transportation table has its own supplies, and takes no node table."
+            )
+        nodes = []
+    parts = [*main[:1], *nodes[:1]]
+    used = {part.sheet.title for part in parts}
+    if others := [s.title for s in sheets if s.title not in used and any(map(any, s.rows))]:
+        notes.append(f"These sheets are not read: {listed([*map(quoted, others)])}.")
+    above = (row for row in parts[0].sheet.rows[: max(parts[0].header, 0)])
+    stated = (_SETTING.fullmatch(cell) for row in above for cell in row)
+    settings = {match[1].lower(): match[2] for match in stated if match}
+    return Survey(parts, [sheet.title for sheet in sheets if sheet.title], settings, notes)
+
+
+def _text_notes(source: Source) -> Sequence[str]:
+    return () if workbook.recognises(source.data) else source.notes
+
+
+def _sheets(source: Source, name: str) -> list[Sheet]:
+    if workbook.recognises(source.data):
+        sheets = workbook.read_sheets(source.data, source.monitor)
+    else:
+        sheets = [delimited.sheet_of(source.text, name, source.monitor)]
+    if not (sheets := [sheet for sheet in sheets if any(map(any, sheet.rows))]):
+        raise InputError("The file has no cell with anything in it.")
+    return sheets
+
+
+def _chosen(sheets: list[Sheet], title: str | None) -> list[Sheet]:
+    chosen = [each for each in sheets if title is None or each.title.casefold() == title.casefold()]
+    if not chosen:
+        titles = listed([quoted(each.title) for each in sheets if each.title])
+        raise InputError(
+            f"There is no sheet {quoted(str(title))}." + f" There are {titles}." * bool(titles)
+        )
+    return chosen
+
+
+def _node_list(sheets: list[Sheet], choices: Choices) -> Part:
+    sheets, own = _chosen(sheets, choices.node_sheet), choices.but(header_row=None, table=None)
+    found = (part for sheet in sheets for part in _lists(sheet, own) if part.kind == "node")
+    return next(found, None) or _guessed("node", sheets[0], own)
+
+
+def _parts(sheet: Sheet, choices: Choices) -> list[Part]:
+    lists = [] if choices.table == "transportation" else list(_lists(sheet, choices))
+    frame = None if choices.table == "arcs" else frame_of(sheet)
+    is_titled = frame is not None and is_known(
+        sheet.cell(frame.amounts_row, max(frame.names_column, 0))
+    )
+    has_arcs = any(part.kind == "arc" for part in lists)
+    # A corner such as "From  To" must not make a list of a table that has its margins.
+    if frame is not None and is_titled and has_arcs:
+        has_arcs = all(
+            sheet.cell(frame.amounts_row, c) and not _NUMBER.match(sheet.cell(frame.amounts_row, c))
+            for c in frame.columns[:1]
+        )
+    if choices.table == "transportation" or (
+        frame and not has_arcs and (is_titled or not (lists or choices.columns))
+    ):
+        return [Part("transportation", sheet, frame.names_row if frame else -1, len(sheet.rows))]
+    return lists
+
+
+def _lists(sheet: Sheet, choices: Choices) -> Iterator[Part]:
+    """A list begins near the top. One of the other kind may follow it after an empty row."""
+    rows = sheet.rows
+    if choices.header_row is not None:
+        yield _guessed("arc", sheet, choices)
+        return
+    top = islice((row for row, cells in enumerate(rows) if any(cells)), _MOST_TITLE_ROWS)
+    first = next((part for row in top if (part := _headed(sheet, row, choices))), None)
+    if first is None:
+        return
+    starts = (
+        row
+        for row in range(first.header + 2, len(rows))
+        if not any(rows[row - 1]) and any(rows[row])
+    )
+    tried = (
+        row + down
+        for row in starts
+        for down in range(1 + (sum(map(bool, rows[row])) == 1))
+        if row + down < len(rows)
+    )
+    following = (
+        _headed(sheet, row, choices) for row in tried if sum(map(is_known, rows[row][:40])) > 1
+    )
+    second = next((part for part in following if part and part.kind != first.kind), None)
+    if second is None:
+        yield first
+        return
+    end = max(row for row in range(first.header, second.header) if not any(rows[row]))
+    yield from (Part(first.kind, sheet, first.header, end, first.titles, first.roles), second)
+
+
+def _headed(sheet: Sheet, row: int, choices: Choices) -> Part | None:
+    titles = _titles(sheet, row)
+    if not any(map(is_known, titles[:200])) and not {t.casefold() for t in titles} & {
+        k.casefold() for k in choices.columns
+    }:
+        return None
+    kind: TableKind
+    for kind in ("arc", "node"):
+        roles = roles_of(kind, titles, choices)
+        if any(role and _NUMBER.fullmatch(t) for role, t in zip(roles, titles, strict=True)):
+            continue
+        # A lone "u" or "n" is a title only beside others.
+        if {*NEEDED[kind]} <= {*roles} and len({*roles} - {"", IGNORE}) > 1:
+            return Part(kind, sheet, row, len(sheet.rows), titles, roles)
+    return None
+
+
+def _titles(sheet: Sheet, row: int) -> list[str]:
+    """R leaves the column of row numbers without even an empty title."""
+    titles, below = (
+        list(sheet.rows[row]),
+        [cells for cells in sheet.rows[row + 1 : row + 6] if cells],
+    )
+    is_numbered = below and all(
+        len(cells) == len(titles) + 1 and cells[0] == str(n) for n, cells in enumerate(below, 1)
+    )
+    return [""] * bool(is_numbered and titles[0]) + titles
+
+
+def _guessed(kind: TableKind, sheet: Sheet, choices: Choices) -> Part:
+    """The first row of the usual width is the header, unless it holds a number."""
+    filled = list(islice((row for row, cells in enumerate(sheet.rows) if any(cells)), 200))
+    widths = Counter(sum(map(bool, sheet.rows[row])) for row in filled)
+    usual = max(widths, key=lambda width: (width > 1, widths[width], width))
+    if usual < 2 and kind == "arc":
+        raise InputError(
+            "This is no format that can be read: no project, DIMACS, GraphML, GML, SNDlib or TNTP "
+            "file, and no table of two columns or more."
+        )
+    header = next(row for row in filled if sum(map(bool, sheet.rows[row])) >= usual)
+    has_header = not any(map(_NUMBER.fullmatch, sheet.rows[header]))
+    if choices.header_row is not None:
+        if not 0 <= choices.header_row <= len(sheet.rows):
+            raise Unsettled(
+                f"There is no row {choices.header_row}.", "header_row", "--header-row N"
+            )
+        has_header = choices.header_row > 0
+        header = choices.header_row - 1 if has_header else header
+    width = max(len(sheet.rows[row]) for row in filled)
+    titles = list(sheet.rows[header]) if has_header else [""] * width
+    roles = roles_of(kind, titles, choices)
+    if kind == "node" and "name" not in roles and roles[:1] == [""]:
+        roles[0] = "name"
+    return Part(kind, sheet, header - (not has_header), len(sheet.rows), titles, roles)

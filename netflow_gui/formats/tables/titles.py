@@ -1,0 +1,118 @@
+"""The roles that columns can have, and the titles that they usually go by."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from netflow_gui.formats.choices import Choices
+from netflow_gui.formats.tables.sheet import TableKind, letter
+
+IGNORE, UNCLEAR = "ignore", "?"
+
+_LIMIT = "capacity cap maxcapacity capacitylimit"
+# A bar parts the titles that are sure from those that count only if there is no other.
+_TITLES = {
+    "arc": {
+        "from": "from start tail origin source src orig begin init von | i node1 nodei u de plant",
+        "to": "to end head destination target dest dst sink term nach | j node2 nodej v vers",
+        "lower": "lower lowerbound lowerlimit lb lij min minimum minflow mincapacity low | l",
+        "upper": f"upper upperbound upperlimit ub uij {_LIMIT} kapazität capacité | max maximum "
+        "maxflow limit u",
+        "cost": "cost costs unitcost costperunit cij kosten coût | c weight price rate freight",
+        "profit": "profit unitprofit profitperunit | revenue",
+        "undirected": "undirected twoway bothways bidirectional",
+        "directed": "directed oneway | direction",
+        "slope": "slope",
+    },
+    "node": {
+        "name": "node nodes name nodename vertex knoten | id nodeid label city location site i n",
+        "supply": "supply supplies netsupply bi angebot offre | b production available",
+        "demand": "demand demands netdemand bedarf nachfrage demande | requirement consumption",
+        UNCLEAR: "| imbalance balance netflow net supplydemand demandsupply flowbalance amount",
+        "role": "role",
+        "capacity": f"{_LIMIT} nodecapacity | throughput",
+        "x": "x | posx xcoord",
+        "y": "y | posy ycoord",
+        "longitude": "longitude lon lng | long",
+        "latitude": "latitude lat",
+    },
+}
+ROLES = {kind: [role for role in roles if role != UNCLEAR] for kind, roles in _TITLES.items()}
+
+SUPPLY_TITLES = frozenset(
+    f"supply supplies totalsupply {_LIMIT} available availability stock ai si angebot offre".split()
+)
+DEMAND_TITLES = frozenset(
+    [
+        "demand",
+        "demands",
+        "totaldemand",
+        "requirement",
+        "requirements",
+        "required",
+        "need",
+        "needs",
+        "bj",
+        "dj",
+        "bedarf",
+        "nachfrage",
+        "demande",
+    ]
+)
+_ALIASES = {"arc": {"capacity": "upper"}, "node": {"node": "name"}}
+_UNITS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
+_END_SUFFIX = re.compile(r"(?<=..)(node|nodeid|nodename|id|name|city)$|^node(?=..)")
+
+
+@lru_cache(maxsize=4096)
+def plain(title: str) -> str:
+    """
+    >>> plain("Unit cost ($/t)"), plain("u_ij")
+    ('unitcost', 'uij')
+    """
+    return re.sub(r"[\W_]+", "", _UNITS.sub("", title[:80]).casefold())
+
+
+def roles_of(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[str]:
+    """Two columns get the same role only if neither is the likelier."""
+    chosen = [_chosen(kind, title, column, choices) for column, title in enumerate(titles)]
+    roles = [role or "" for role in chosen]
+    for rank in (0, 1):
+        taken = set(roles)
+        taken |= {UNCLEAR} if taken & {"supply", "demand"} else set()
+        taken |= {"cost", "profit"} if taken & {"cost", "profit"} else set()
+        for column, title in enumerate(titles):
+            if not roles[column]:
+                roles[column] = next((r for r in _named(kind, title, rank) if r not in taken), "")
+                # Of the less likely titles, the first wins.
+                taken |= {roles[column]} if rank else set()
+    return roles
+
+
+def is_known(title: str) -> bool:
+    is_margin = plain(title) in SUPPLY_TITLES | DEMAND_TITLES
+    return is_margin or any(_named(kind, title, rank) for kind in _TITLES for rank in (0, 1))
+
+
+def matches(key: str, kind: TableKind, title: str, column: int) -> bool:
+    """A key is a title or a letter. "arc:" or "node:" before it keeps it to one table."""
+    key = key.removeprefix(f"{kind}:")
+    return key.strip().casefold() == title.casefold() or key == letter(column)
+
+
+def _chosen(kind: TableKind, title: str, column: int, choices: Choices) -> str | None:
+    for key, given in reversed(list(choices.columns.items())):
+        role = _ALIASES[kind].get(given, given)
+        if matches(key, kind, title, column) and role in (IGNORE, *ROLES[kind]):
+            return role
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _named(kind: str, title: str, rank: int) -> tuple[str, ...]:
+    word, found = plain(title), []
+    for role, titles in _TITLES[kind].items():
+        known = f"{titles}|".split("|")[rank].split()
+        if word in known or (role in ("from", "to") and _END_SUFFIX.sub("", word) in known):
+            found.append(role)
+    return tuple(found)

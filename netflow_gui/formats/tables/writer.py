@@ -1,0 +1,135 @@
+"""Writing a network or an answer as tables."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from netflow_gui.formats.exact_json import dumps
+from netflow_gui.formats.holding import PLAIN_DATA, left_out
+from netflow_gui.formats.tables.reader import likely_problem
+from netflow_gui.formats.tables.workbook import NOT_XML, fits, write_sheets
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY, Number, format_number, parse_number, rounded
+from netflow_gui.model.tables import Role
+from netflow_gui.model.words import listed
+
+Value: TypeAlias = str | Number
+Table: TypeAlias = Mapping[str, Sequence[Value]]
+"""Columns, by their titles."""
+
+_DANGEROUS = re.compile(r"['=+@\-]|[0-9]+/[0-9]+$")
+
+
+def write_network(delimiter: str | None, network: Network) -> tuple[bytes, list[str]]:
+    """Without a delimiter it is a workbook. In text, the nodes follow the arcs if they must."""
+    nodes, arcs = network.node_table, network.arc_table
+    first_seen = dict.fromkeys(np.column_stack([arcs.tail, arcs.head]).ravel().tolist())
+    has_nodes = (
+        delimiter is None
+        or list(first_seen) != list(range(len(nodes)))
+        or bool(
+            len(nodes.supply.nonzero()) or nodes.role.any() or not nodes.capacity.infinite.all()
+        )
+    )
+    warnings = list(left_out(network, PLAIN_DATA, "A table", has_positions=has_nodes))
+    if changed := [
+        name for name in nodes.name if name != name.strip() or NOT_XML.search(name) or "\r" in name
+    ]:
+        warnings.append(
+            f"A table cannot keep these names as they are: {listed(changed, dumps, most=4)}."
+        )
+    ends = {"from": nodes.name[arcs.tail].tolist(), "to": nodes.name[arcs.head].tolist()}
+    sheets = {"Arcs": [*_settings(network), *_rows({**ends, **arc_values(network)})]}
+    if has_nodes:
+        values = {"supply": [0] * len(nodes), **node_values(network)}
+        sheets["Nodes"] = list(_rows({"node": nodes.name.tolist(), **values}))
+    return (
+        write_sheets(sheets) if delimiter is None else _as_text(sheets.values(), delimiter)
+    ), warnings
+
+
+def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[bytes, list[str]]:
+    """An answer is for calculating with, so every finite number is written as a number."""
+    inexact: list[Number] = []
+
+    def usable(value: Value) -> Value:
+        if isinstance(value, str | float) or fits(value):
+            return value
+        inexact.append(value)
+        is_small = -(10**99) < value < 10**99
+        return parse_number(f"{float(rounded(value, 15)):.15g}") if is_small else value
+
+    sheets = {name: [[*map(usable, row)] for row in _rows(table)] for name, table in tables.items()}
+    data = write_sheets(sheets) if delimiter is None else _as_text(sheets.values(), delimiter)
+    examples = listed([*dict.fromkeys(inexact[:1000])], format_number, most=3)
+    return data, [f"Spreadsheets hold 15 digits, so these are rounded: {examples}."] * bool(inexact)
+
+
+def arc_values(network: Network) -> dict[str, Sequence[Value]]:
+    """The columns that hold anything. A blank is no limit."""
+    arcs, is_profit = network.arc_table, network.extras.profits
+    columns: dict[str, tuple[object, Iterable[Value]]] = {
+        "lower": (len(arcs.lower.nonzero()), arcs.lower),
+        "capacity": (not arcs.upper.infinite.all(), map(_blank_if_infinite, arcs.upper)),
+        "profit" if is_profit else "cost": (
+            is_profit or len(arcs.cost.nonzero()),
+            -arcs.cost if is_profit else arcs.cost,
+        ),
+        "slope": (len(arcs.slope.nonzero()), arcs.slope),
+        "undirected": (arcs.undirected.any(), ("yes" * each for each in arcs.undirected.tolist())),
+    }
+    return {title: list(values) for title, (is_used, values) in columns.items() if is_used}
+
+
+def node_values(network: Network) -> dict[str, Sequence[Value]]:
+    nodes, has_places = network.node_table, not np.isnan(network.node_table.x).all()
+    columns: dict[str, tuple[object, Iterable[Value]]] = {
+        "supply": (len(nodes.supply.nonzero()), nodes.supply),
+        "role": (nodes.role.any(), (Role(role).word * bool(role) for role in nodes.role.tolist())),
+        "capacity": (not nodes.capacity.infinite.all(), map(_blank_if_infinite, nodes.capacity)),
+        "x": (has_places, map(_coordinate, nodes.x.tolist())),
+        "y": (has_places, map(_coordinate, nodes.y.tolist())),
+    }
+    return {title: list(values) for title, (is_used, values) in columns.items() if is_used}
+
+
+def _blank_if_infinite(value: Number) -> Value:
+    return "" if value == INFINITY else value
+
+
+def _coordinate(value: float) -> Value:
+    return "" if np.isnan(value) else parse_number(f"{value:.6f}")
+
+
+def _settings(network: Network) -> Iterator[list[Value]]:
+    if network.problem != likely_problem(network):
+        yield [f"Problem: {network.problem}"]
+    if network.epsilon is not None:
+        yield [f"Epsilon: {format_number(network.epsilon)}"]
+
+
+def _rows(table: Table) -> Iterator[Sequence[Value]]:
+    yield list(table)
+    yield from zip(*table.values(), strict=True)
+
+
+def _as_text(tables: Iterable[Iterable[Sequence[Value]]], delimiter: str) -> bytes:
+    """The byte-order mark tells a spreadsheet program that it is UTF-8."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=delimiter)
+    for index, rows in enumerate(tables):
+        writer.writerows([[]] * bool(index))
+        writer.writerows(map(_disarmed, row) for row in rows)
+    return NOT_XML.sub("\ufffd", text.getvalue()).encode("utf-8-sig")
+
+
+def _disarmed(value: Value) -> str:
+    """An apostrophe keeps a name from being run as a formula, and a fraction from being a date."""
+    if isinstance(value, str):
+        return f"'{value}" if _DANGEROUS.match(value.lstrip()) else value
+    text = format_number(value)
+    return f"'{text}" if "/" in text else text

@@ -1,0 +1,123 @@
+"""An answer as tables, for the command line and for spreadsheets."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from netflow_gui.model.exact import Exact, common_scale
+from netflow_gui.model.graph import mask
+from netflow_gui.model.integers import Array, widened
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import Number
+from netflow_gui.model.tables import PairTable
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.routing import Routes
+
+Table: TypeAlias = dict[str, Sequence[str | Number]]
+
+
+def answer_tables(result: Result) -> dict[str, Table]:
+    """By their names, the main one first."""
+    network, arcs = result.network, result.network.arc_table
+    if result.routing is not None and result.mutual_prices is not None:
+        return dict(_routing(result.routing, result.mutual_prices.of_limits))
+    if result.capacities is not None and result.achieved is not None:
+        needs = network.requirement_table
+        return {
+            "Links": _ends(network, arcs)
+            | {"Capacity": result.capacities, "Cost": list(arcs.cost)},
+            "Requirements": _ends(network, needs)
+            | {"Required": list(needs.flow), "Achieved": result.achieved},
+        }
+    if (tree := result.cut_tree) is not None:
+        names = network.node_table.name
+        ends: Table = {"From": names[tree.parent[1:]].tolist(), "To": names[1:].tolist()}
+        return {"Tree": ends | {"Maximal flow": list(tree.flow)[1:]}}
+    if result.curve is not None:
+        return {
+            "Curve": dict(zip(("ε", "Maximal flow"), zip(*result.curve, strict=True), strict=True))
+        }
+    if result.flows is None and result.boundary is None:
+        return {}
+    return {"Arcs": _arcs(result), "Nodes": _nodes(result)}
+
+
+def _ends(network: Network, table: PairTable) -> Table:
+    names = network.node_table.name
+    return {"From": names[table.tail].tolist(), "To": names[table.head].tolist()}
+
+
+def _marks(rows: Array, count: int) -> list[str]:
+    return ["yes" * each for each in mask(rows, count).tolist()]
+
+
+def _arcs(result: Result) -> Table:
+    network, arcs = result.network, result.network.arc_table
+    table = _ends(network, arcs) | ({} if result.flows is None else {"Flow": result.flows})
+    table |= {"Lower": list(arcs.lower), "Upper": list(arcs.upper)}
+    if network.question.has_costs:
+        table |= (
+            {"Profit": list(-arcs.cost)} if network.extras.profits else {"Cost": list(arcs.cost)}
+        )
+    if (reduced := reduced_costs(result)) is not None:
+        table["Reduced cost"] = list(reduced)
+    if result.boundary:
+        table["In cut"] = _marks(result.boundary.arcs, len(arcs))
+    return table
+
+
+def reduced_costs(result: Result) -> Exact | None:
+    """For an undirected arc, in the direction of its flow."""
+    prices, tolls, flows = result.price_column, result.toll_column, result.flow_column
+    if prices is None or tolls is None or flows is None:
+        return None
+    arcs, is_against = result.network.arc_table, flows.numerators < 0
+    scale = common_scale(prices, tolls, arcs.cost)
+    price, toll, cost = (widened(each.over(scale), 4) for each in (prices, tolls, arcs.cost))
+    start, end = np.where(is_against, [arcs.head, arcs.tail], [arcs.tail, arcs.head])
+    return Exact(cost + (price + toll)[start] - price[end], scale)
+
+
+def _nodes(result: Result) -> Table:
+    names = result.network.node_table.name.tolist()
+    table: Table = {"Node": names}
+    if "supply" in result.network.question.uses:
+        table["Supply"] = list(result.network.supplies())
+    for title, values in (
+        ("Left over", result.remainders),
+        ("Price", result.prices),
+        ("Toll", result.tolls),
+    ):
+        if values:
+            table[title] = [values.get(name, 0) for name in names]
+    if cut := result.boundary:
+        table["Source side" if result.status == "optimal" else "At fault"] = _marks(
+            cut.side, len(names)
+        )
+        table |= {"In cut": _marks(cut.full_nodes, len(names))} if len(cut.full_nodes) else {}
+    return table
+
+
+def _routing(routes: Routes, prices: Exact) -> Iterator[tuple[str, Table]]:
+    sharing, network, loads = routes.sharing, routes.sharing.network, routes.traffic.loads
+    commodities = network.extras.commodities
+
+    def shared(limits: Array) -> Table:
+        columns = {"Load": loads, "Upper": sharing.upper, "Price U": prices}
+        return {title: list(column.take(limits)) for title, column in columns.items()}
+
+    yield (
+        "Routes",
+        {
+            "Commodity": [commodities[each].name for each in routes.commodity.tolist()],
+            "Flow": list(routes.amount),
+            "Route": [
+                " → ".join(map(network.node_name, routes.nodes_of(r))) for r in range(len(routes))
+            ],
+        },
+    )
+    yield "Arcs", _ends(network, network.arc_table) | shared(np.arange(sharing.first_bundle))
+    others = sharing.first_bundle + np.flatnonzero(~sharing.upper.infinite[sharing.first_bundle :])
+    if len(others):
+        yield "Limits", {"Limit": [*map(sharing.limit_name, others.tolist())], **shared(others)}

@@ -1,0 +1,63 @@
+"""File > Export. The writing is done in the background."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TypeAlias
+
+from PySide6.QtCore import QObject, Signal, Slot
+from PySide6.QtWidgets import QWidget
+
+from netflow_gui import exports
+from netflow_gui.formats.files import PROJECT
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.progress import Monitor
+from netflow_gui.ui.background import Background, Task
+from netflow_gui.ui.document import Document
+from netflow_gui.ui.files.dialogs import choose_target
+from netflow_gui.ui.files.saving import Saving
+from netflow_gui.ui.notice import Notice
+from netflow_gui.ui.run.solving import Solving
+
+Write: TypeAlias = Callable[[Path, Monitor], Sequence[str]]
+"""Writes a file, and returns the warnings."""
+
+
+class Exporting(QObject):
+    noticed = Signal(object)
+
+    def __init__(self, window: QWidget, document: Document, solving: Solving, saving: Saving):
+        super().__init__(window)
+        self._window, self._document = window, document
+        self._solving, self._saving = solving, saving
+        self.background = Background(self)
+        self.background.succeeded.connect(self.noticed)
+        self.background.failed.connect(self._on_failure)
+
+    def network(self) -> None:
+        formats = {s: title for s, title in exports.NETWORK_TITLES.items() if s != PROJECT.suffix}
+        write = partial(exports.save_network, self._document.committed)
+        self.export("Export the network", "network", formats, write)
+
+    def answer(self) -> None:
+        if (result := self._solving.result) is not None:
+            formats = {s: exports.NETWORK_TITLES[s] for s in exports.ANSWER_DELIMITERS}
+            self.export(
+                "Export the answer", "answer", formats, partial(exports.save_answer, result)
+            )
+
+    def export(self, title: str, what: str, formats: Mapping[str, str], write: Write) -> None:
+        """The suggested name says `what` it is, so it is never that of an imported file."""
+        stem = self._saving.stem
+        if path := choose_target(self._window, title, Path(f"{stem}-{what}"), formats):
+            self.background.start(partial(_write, write, path))
+
+    @Slot(object)
+    def _on_failure(self, error: InputError) -> None:
+        self.noticed.emit(Notice("bad", str(error)))
+
+
+def _write(write: Write, path: Path, task: Task) -> Notice:
+    with exports.writing(path):
+        warnings = tuple(write(path, task.monitor))
+    return Notice("warning" if warnings else "good", f"Exported {path.name}.", warnings)

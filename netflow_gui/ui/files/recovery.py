@@ -1,0 +1,139 @@
+"""A copy of unsaved work, kept after each edit and offered back after a crash.
+
+Each window has its own copy and holds a lock beside it. A copy whose lock can be taken has lost
+its window.
+"""
+
+import json
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal, Slot
+from PySide6.QtWidgets import QWidget
+
+from netflow_gui.api import load
+from netflow_gui.exports import save_network, writing
+from netflow_gui.formats.disk import write_atomically
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.ui.background import Background, Task
+from netflow_gui.ui.document import Document
+from netflow_gui.ui.files.dialogs import Button, ask
+from netflow_gui.ui.notice import Notice
+
+_DELAY_MILLISECONDS = 1000
+
+
+class _Copy:
+    def __init__(self, path: Path):
+        self.path, self.about = path, path.with_suffix(".json")
+        self.lock = QLockFile(str(path.with_suffix(".lock")))
+        # Age says nothing: a lock is stale only when its process has gone.
+        self.lock.setStaleLockTime(0)
+
+    def write(self, network: Network, about: dict[str, str | None], task: Task) -> None:
+        with writing(self.path):
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            if not self.lock.isLocked():
+                self.lock.tryLock(0)
+            write_atomically(self.about, json.dumps(about).encode())
+            save_network(network, self.path, task.monitor)
+
+    def read_about(self) -> dict[str, str]:
+        with suppress(OSError, ValueError, AttributeError):
+            return {k: v for k, v in json.loads(self.about.read_bytes()).items() if type(v) is str}
+        return {}
+
+    def remove(self) -> None:
+        for path in (self.path, self.about):
+            with suppress(OSError):
+                path.unlink()
+        self.lock.unlock()
+
+
+class Recovery(QObject):
+    noticed = Signal(object)
+
+    def __init__(self, window: QWidget, document: Document, folder: Path):
+        super().__init__(window)
+        self._window, self._document, self._folder = window, document, folder
+        self._copy, self._has_complained = _Copy(folder / f"{uuid.uuid4().hex}.netflow"), False
+        self.background = Background(self)
+        self.background.failed.connect(self._on_failure)
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._keep)
+        document.undo_stack.indexChanged.connect(self._keep_soon)
+        document.undo_stack.cleanChanged.connect(self._keep_soon)
+
+    def offer(self) -> bool:
+        """Ask about each lost copy, the newest first, until one is restored."""
+        for copy in self._lost():
+            about = copy.read_about()
+            name, when = about.get("name", "Untitled"), time.localtime(copy.path.stat().st_mtime)
+            answer = ask(
+                self._window,
+                "Unsaved work",
+                f"The program ended before {name} was saved. "
+                f"It is kept as it was on {time.strftime('%d %B at %H:%M', when)}.",
+                {Button.Open: "Restore", Button.Discard: "Discard", Button.Cancel: "Ask later"},
+            )
+            if answer == Button.Open and self._restore(copy, name, about):
+                return True
+            if answer == Button.Discard:
+                copy.remove()
+            copy.lock.unlock()
+        return False
+
+    def shut_down(self) -> None:
+        """The user has saved the work, or given it up."""
+        self._timer.stop()
+        self._timer.blockSignals(True)
+        self.background.shut_down()
+        self._copy.remove()
+
+    def _lost(self) -> Iterator[_Copy]:
+        times = {}
+        for path in self._folder.glob("*.netflow"):
+            with suppress(OSError):
+                times[path] = path.stat().st_mtime
+        copies = map(_Copy, sorted(times, key=times.__getitem__, reverse=True))
+        return (copy for copy in copies if copy.lock.tryLock(0) and copy.path.exists())
+
+    def _restore(self, copy: _Copy, name: str, about: dict[str, str]) -> bool:
+        try:
+            network = load(copy.path)
+        except InputError as error:
+            self.noticed.emit(Notice("bad", f"The work was not restored. {error}"))
+            return False
+        self._copy.remove()
+        self._copy, path = copy, Path(about["path"]) if "path" in about else None
+        self._document.reset(network, name, path, about.get("fingerprint"))
+        self._document.undo_stack.resetClean()
+        return True
+
+    @Slot()
+    def _keep_soon(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    @Slot()
+    def _keep(self) -> None:
+        document = self._document
+        if self.background.is_busy:
+            self._keep_soon()
+        elif document.is_modified:
+            path = str(document.path) if document.path else None
+            about = {"name": document.name, "path": path, "fingerprint": document.fingerprint}
+            self.background.start(partial(self._copy.write, document.committed, about))
+        else:
+            self._copy.remove()
+
+    @Slot(object)
+    def _on_failure(self, error: InputError) -> None:
+        if not self._has_complained:
+            self._has_complained = True
+            self.noticed.emit(Notice("warning", "Unsaved work has no safety copy.", (str(error),)))

@@ -1,0 +1,108 @@
+"""The preview of a table, pasted cells and exports."""
+
+import openpyxl
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLabel
+
+from netflow_gui import Arc, Network, Node
+from netflow_gui.ui.files.import_dialog import ImportDialog
+from tests.ui.user import LEFT
+
+
+def preview(user):
+    user.wait()
+    return next(each for each in user.window.findChildren(ImportDialog) if each.isVisible())
+
+
+def pick(user, box, text):
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    user.look()
+    user.wait()
+
+
+def confirm(user, dialog):
+    QTest.mouseClick(dialog.confirm, LEFT)
+    user.wait()
+    user.refocus()
+
+
+def paste(user, text):
+    QApplication.clipboard().setText(text)
+    user.press("Ctrl+V")
+    user.wait()
+
+
+def test_the_preview_proposes_the_node_table_and_asks_until_all_is_settled(user, tmp_path):
+    (tmp_path / "plan_arcs.csv").write_text("Start,End,Miles,Cap\nA,B,3,-1\n")
+    (tmp_path / "plan_nodes.csv").write_text("Node,Imbalance\nA,-2\nB,2\n")
+    user.window.opening.open(tmp_path / "plan_arcs.csv")
+    dialog = preview(user)
+    assert ("Imbalance" in dialog.message.text(), dialog.confirm.isEnabled()) == (True, False)
+    pick(user, dialog.previews["node"].boxes[1], "Demand")
+    assert "Row 2, column D (Cap): −1" in dialog.message.text()
+    pick(user, dialog.inputs["minus_one"], "no bound")
+    assert "“Miles”" in dialog.message.text()
+    pick(user, dialog.previews["arc"].boxes[2], "Cost")
+    confirm(user, dialog)
+    assert (user.solve().cost, user.document.path) == (6, None)
+
+
+def test_cancelling_the_preview_keeps_the_open_network(drawn, tmp_path):
+    (tmp_path / "odd.csv").write_text("p,q\na,b\n")
+    drawn.window.opening.open(tmp_path / "odd.csv")
+    QTest.keyClick(preview(drawn), Qt.Key.Key_Escape)
+    drawn.refocus()
+    assert drawn.solve().cost == 19
+
+
+def test_the_banner_leads_to_another_choice_of_attributes(user, tmp_path):
+    (tmp_path / "g.gml").write_text(
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 3 km 8 ] ]"
+    )
+    user.window.opening.open(tmp_path / "g.gml")
+    user.wait()
+    assert user.network.arcs[0].cost == 3
+    user.push("Map columns…")
+    dialog = preview(user)
+    pick(user, dialog.previews["arc"].boxes[3], "Cost")
+    confirm(user, dialog)
+    assert user.network.arcs[0].cost == 8
+
+
+def test_pasted_lists_join_the_network_by_name_and_can_be_undone(drawn):
+    before = drawn.file_text
+    paste(drawn, "From\tTo\tCost\nmill\tferry\t1\nferry\tshop\t1\n")
+    assert (len(drawn.network.nodes), drawn.solve().cost) == (4, 10)
+    paste(drawn, "Node\tSupply\nmill\t1\nshop\t-1\n")
+    assert drawn.solve().cost == 2
+    drawn.press("Ctrl+Z", "Ctrl+Z")
+    assert drawn.file_text == before
+
+
+def test_a_pasted_transportation_table_becomes_the_problem(user):
+    paste(user, "\tX\tY\tSupply\nA\t4\t6\t30\nDemand\t10\t20\t\n")
+    assert (user.network.problem, user.solve().cost) == ("transportation", 160)
+
+
+def test_the_answer_is_exported_once_there_is_one(drawn, tmp_path):
+    command = drawn.window.commands["export-answer"]
+    assert not command.isEnabled()
+    drawn.solve()
+    drawn.with_dialogs(command.trigger, tmp_path / "out")
+    assert ("Cost", 19) in openpyxl.load_workbook(tmp_path / "out.xlsx")["Summary"].values
+
+
+def test_markup_in_a_name_stays_text_in_every_label(user):
+    nodes = [Node("<b>a", supply=2), Node("<i>b", supply=-2)]
+    user.load(Network(nodes, [Arc("<b>a", "<i>b", upper=1)]))
+    user.solve()
+    labels = [
+        each
+        for each in user.window.findChildren(QLabel)
+        if "<b>" in each.text() or "<i>" in each.text()
+    ]
+    assert labels
+    assert {each.textFormat() for each in labels} == {Qt.TextFormat.PlainText}

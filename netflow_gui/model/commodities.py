@@ -11,7 +11,7 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, Number, not_negative
 from netflow_gui.model.records import COLOURS, Bundle, Commodity
-from netflow_gui.model.words import quoted
+from netflow_gui.model.words import listed, quoted
 
 
 def add_commodity(
@@ -74,11 +74,15 @@ def set_supplies(network: Network, index: int, nodes: Rows, amount: Number) -> N
 def set_trips(network: Network, origin: int, destination: int, amount: Number) -> Network:
     """A cell of the origin-destination table is the commodity with just those two nodes."""
     if not_negative(amount) == INFINITY:
-        raise InputError("An amount must be finite.")
+        raise InputError("An amount must be finite. For as much as fits, give more than can.")
     ends = network.node_name(origin), network.node_name(destination)
-    index, supply = network.extras.trips.get(ends), {ends[0]: amount, ends[1]: -amount}
-    if index is None:
+    known, supply = network.extras.trips.get(ends, []), {ends[0]: amount, ends[1]: -amount}
+    if not known:
         return add_commodity(network, " → ".join(ends), supply) if amount else network
+    if len(known) > 1:
+        names = listed([network.extras.commodities[each].name for each in known], most=4)
+        raise InputError(f"This is the sum of {names}. Type each one's amount in Supplies.")
+    index = known[0]
     return (
         set_commodity(network, index, supply=supply)
         if amount
@@ -113,9 +117,7 @@ def set_own_term(
 def add_bundle(network: Network, arcs: Rows) -> Network:
     """Its limit starts as the sum of its arcs' limits, which changes nothing."""
     known, table, rows = network.extras.bundles, network.arc_table, np.asarray(arcs, np.int64)
-    added = Bundle(
-        unused_name("bundle 1", {each.name for each in known}), table.upper.take(rows).sum()
-    )
+    added = Bundle(unused_name("B1", {each.name for each in known}), table.upper.take(rows).sum())
     table = table.put(rows, bundles=[(*(names or ()), added.name) for names in table.bundles[rows]])
     return set_extras(network.replace(arc_table=table), bundles=(*known, added))
 

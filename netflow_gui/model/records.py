@@ -90,9 +90,9 @@ class Extras:
     unknown: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property
-    def trips(self) -> dict[tuple[str, str], int]:
-        """For each origin and destination, the first commodity that has only those two."""
-        trips: dict[tuple[str, str], int] = {}
+    def trips(self) -> dict[tuple[str, str], list[int]]:
+        """For each origin and destination, the commodities that have only those two."""
+        trips: dict[tuple[str, str], list[int]] = {}
         for index, each in enumerate(self.commodities):
             if (
                 len(each.supply) == 2
@@ -100,5 +100,5 @@ class Extras:
                 and not sum(each.supply.values())
             ):
                 destination, origin = sorted(each.supply, key=each.supply.__getitem__)
-                trips.setdefault((origin, destination), index)
+                trips.setdefault((origin, destination), []).append(index)
         return trips

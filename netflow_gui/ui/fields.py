@@ -123,6 +123,7 @@ FIELDS = (
     Field("arc", "head", "To", "The node that the arc enters"),
     Field("arc", "lower", "Lower", "The least flow", "lower"),
     Field("arc", "upper", "Upper", "The most flow; blank or inf for no limit", "upper"),
+    Field("arc", "upper", "Capacity", "The most flow; blank or inf for no limit", "link"),
     Field("arc", "upper", "Capacity", "Such as 5, e or 6 - 2e, where e is ε", "slope"),
     Field("arc", "cost", "Cost", "The cost of each unit, such as 3, 2.5 or 1/3", "cost"),
     Field("arc", "cost", "Profit", "The profit on each unit", "profit", sign=-1),
@@ -157,6 +158,7 @@ def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list
     uses -= {"upper"} if "slope" in uses else set()
     if network.question.has_commodities and not network.arc_table.lower.numerators.any():
         uses -= {"lower"}
+    uses ^= {"upper", "link"} if network.question.has_links and "upper" in uses else set()
     uses |= set() if network.question.has_links else {"direction"}
     return [field for field in FIELDS if field.kind == kind and field.use in uses]
 

@@ -230,3 +230,8 @@ def test_the_proof_refuses(routes, fault):
         routing_answer(
             Routes.of(good.routing.sharing, routes), "", good.mutual_prices, None, unmonitored
         )
+
+
+def test_jewell_refuses_more_branches_than_it_can_hold():
+    with pytest.raises(InputError, match="200,000"):
+        solve(crowded_grid(15, 300), "jewell")

@@ -1,5 +1,6 @@
 """Many commodities, by mouse and keys."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication
 from PySide6.QtWidgets import QColorDialog
 
@@ -43,7 +44,7 @@ def test_commodities_terms_and_a_bundle_are_typed_saved_and_undone(user, tmp_pat
     save(user.network, tmp_path / "oil.netflow")
     saved = load(tmp_path / "oil.netflow")
     assert saved.commodities == [Commodity("oil", {"a": 3, "b": -3}, colour="#123456")]
-    assert saved.bundles == [Bundle("bundle 1", 2)]
+    assert saved.bundles == [Bundle("B1", 2)]
     assert saved.arcs[0].commodities == {"oil": {"upper": 2, "cost": 0.5}}
     assert user.solve().cost == 5
     while user.document.undo_stack.canUndo():
@@ -164,3 +165,15 @@ def test_names_stay_text(user):
     user.click(user.label(0))
     users = user.window.workspace.inspector.users
     assert (users.text(), users.textFormat().name) == ("Used by\n<b>oil: 1", "PlainText")
+
+
+def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
+    trips = [Commodity(name, {"a": 3, "b": -3}) for name in ("fuel", "food")]
+    spread = Commodity("mail", {"a": 2, "b": -1, "c": -1})
+    nodes = [Node(name) for name in "abc"]
+    user.load(Network(nodes, [], "multi-commodity", commodities=[*trips, spread]))
+    table = user.window.workspace.boards.commodities.trips
+    cell = table.model().index(0, 1)
+    assert (cell.data(Qt.ItemDataRole.EditRole), "mail" in table.advice) == ("6", True)
+    assert not table.model().setData(cell, "5")
+    assert "sum of fuel and food" in user.message

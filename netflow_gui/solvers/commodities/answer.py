@@ -7,7 +7,7 @@ import numpy as np
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, ratio, rounded, show, show_roughly_too
+from netflow_gui.model.numbers import Number, brief, ratio, rounded, show, show_roughly_too
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.sharing import Sharing
 from netflow_gui.model.unused import network_warnings
@@ -51,7 +51,7 @@ def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
         offered, needed = map(show, sharing.totals[row])
         return f"{commodities[row].name} has supplies of {offered} and demands of {needed}"
 
-    message = f"Infeasible: {listed(unequal, totals, most=3)}. A demand is negative."
+    message = f"Infeasible: {listed(unequal, totals, most=3)}. They must be equal."
     return Result(
         network, "", "infeasible", message, network_warnings(network), remedy=_CARRY_THE_MOST
     )
@@ -96,9 +96,13 @@ def routing_answer(
     bound = worth - charges(sharing, cheapest, True, monitor)[0]
     require(cost - bound <= tolerance * (cost + worth / 1000), "the prices leave a gap")
     cost = cost if is_exact else rounded(cost, 10)
+    message = _optimal(routes, cost, carried, result.blockage)
+    if is_short and cheapest.mutual.any():
+        reward = brief(ratio(cheapest.reward, cheapest.scale))
+        message += f" The prices U count {reward} for each unit delivered."
     return dataclasses.replace(
         result,
-        message=_optimal(routes, cost, carried, result.blockage),
+        message=message,
         cost=cost,
         value=carried if network.problem == MOST else None,
         flow_column=routes.traffic.net_flows(),

@@ -44,6 +44,10 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
         )
     picture = Picture(routes.sharing, routes.traffic, result.mutual_prices.of_limits)
     sketch = picture.sketch(focus.commodity)
+    if blockage is not None and len(network.arc_table) <= _MOST_LABELLED_ARCS:
+        arcs = limited_arcs(routes.sharing, blockage.limits)
+        keys = [Key("cut", "blocks the rest", "muted")] * bool(arcs)
+        sketch = sketch.replace(crossed=arcs, legend=(*sketch.legend, *keys))
     if focus.route is None or focus.route >= len(routes):
         return sketch
     return sketch.replace(flowing=as_moves(routes.moves_of(focus.route).tolist()))
@@ -208,7 +212,10 @@ class Picture:
             if parts:
                 spans += [
                     Span("  "),
-                    Span(" ".join(parts) if upper else "banned", colour_of(self._network, k)),
+                    Span(
+                        " ".join(parts) if upper else f"no {self._name(k)}",
+                        colour_of(self._network, k),
+                    ),
                 ]
         return tuple(spans[1:])
 

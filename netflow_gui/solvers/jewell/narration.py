@@ -5,7 +5,7 @@ from typing import Any
 
 from netflow_gui.model.numbers import INFINITY, Number, ratio, show, show_roughly_too
 from netflow_gui.model.words import chain as chained
-from netflow_gui.model.words import listed
+from netflow_gui.model.words import listed, quoted
 from netflow_gui.solvers.commodities.picture import limited_arcs
 from netflow_gui.solvers.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.jewell.moves import DECOUPLING, Change, Labelling
@@ -62,7 +62,7 @@ class Narrator:
     def direct(self, labelling: Labelling) -> Step:
         chain, amount, labelled = labelling
         text = (
-            f"Labels reach the sink in the layer of {self._name(chain.layer)}. Send "
+            f"Labels reach the sink in the layer {quoted(self._name(chain.layer))}. Send "
             f"{show(amount)} along {self._route(chain)}. {self._progress()}"
         )
         view = View(self._layers)

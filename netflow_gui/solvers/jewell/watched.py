@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterator
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.progress import Monitor
@@ -17,9 +18,15 @@ from netflow_gui.solvers.routing import Routes
 from netflow_gui.solvers.step import Step
 
 NAME = "jewell"
+_MOST_BRANCHES = 200_000
 
 
 def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+    if (size := len(network.extras.commodities) * len(network.arc_table)) > _MOST_BRANCHES:
+        raise InputError(
+            f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
+            f"here, and it takes {_MOST_BRANCHES:,}. Solve with the automatic method."
+        )
     layers = Layers(sharing := Sharing(network))
     tell, exchange, most = Narrator(layers), Exchange(layers, monitor), None
     yield tell.start()

@@ -142,7 +142,7 @@ class Narrator:
         def label(arc: int) -> Text:
             flow = state.flows[arc].negated() if amounts[arc] < 0 else state.flows[arc]
             ink = "flow" if amounts[arc] else "muted"
-            return words(show_linear(flow), f" / {capacity_text(network, arc)}", ink)
+            return words(show_linear(flow), f" of {capacity_text(network, arc)}", ink)
 
         sketch, count = flow_sketch(network, amounts, label), len(network.arc_table)
         style = np.append(sketch.style, ArcStyle.FLOW if any(state.value) else ArcStyle.IDLE)

@@ -25,7 +25,7 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
 
     def label(arc: int) -> Text:
         ink = "flow" if flows[arc] else "muted"
-        line = words(brief(max(flows[arc], -flows[arc])), f" / {brief(upper[arc])}", ink)
+        line = words(brief(max(flows[arc], -flows[arc])), f" of {brief(upper[arc])}", ink)
         has_more = arcs.slope[arc] or arcs.lower[arc]
         return (*line, (Span(capacity_text(network, arc)),)) if has_more else line
 
@@ -34,7 +34,7 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
     terms = [] if len(cut.forced_arcs) else [brief(each) for each in limits]
     title = f"f({brief(epsilon)}) = {brief(cut.capacity)}"
     sketch = flow_sketch(network, flows.floats(), label).replace(
-        legend=(Key(words("flow", f" / capacity at ε = {brief(epsilon)}")[0], ""),),
+        legend=(Key(words("flow", f" of capacity at ε = {brief(epsilon)}")[0], ""),),
         plot=Plot(
             title + f", on {show_linear(line)}" * bool(line.slope),
             [Trace(curve.corners)],
@@ -50,7 +50,7 @@ def flow_sketch(network: Network, amounts: Array, label: Callable[[int], Text]) 
     upper = network.arc_table.upper
     return Sketch(
         label,
-        legend=(Key(words("flow", " / capacity")[0], ""),),
+        legend=(Key(words("flow", " of capacity")[0], ""),),
         load=shares(amounts, upper.floats()[~upper.infinite].max(initial=0)),
         style=np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE),
         arrow=np.where(network.arc_table.undirected, np.sign(amounts), 1),

@@ -116,7 +116,9 @@ class Narrator:
         if len(needs) > _MOST_TIES_BESIDE_ONE:
             needs = [need] if need else []
         glows = (Glow([len(self.given.ends) + needs.index(need)], "focus", 0.5),) if need else ()
-        return with_ties(sketch, [*map(need_tie, needs)], "requirement").replace(glows=glows)
+        return with_ties(
+            sketch, [*map(need_tie, needs)], "requirement of the dominating tree"
+        ).replace(glows=glows)
 
 
 def _tableau(matrix: Matrix, stressed_row: int, stressed_column: int) -> Tableau:

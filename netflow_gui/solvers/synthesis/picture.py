@@ -96,7 +96,10 @@ def design_sketch(
     idle = ArcStyle.FAINT if is_crowded else bare.style
     return bare.replace(
         label=label,
-        legend=(Key(words("capacity", " (unit cost)")[0], ""),),
+        legend=(
+            Key(words("capacity", " (unit cost)")[0], ""),
+            *[Key("heavy", "negative for now", "wrong")] * bool((amounts < 0).any()),
+        ),
         load=shares(np.maximum(amounts, 0), network.requirement_table.flow.floats().max(initial=0)),
         style=np.select([amounts > 0, amounts < 0], [ArcStyle.FLOW, ArcStyle.WRONG], idle),
     )

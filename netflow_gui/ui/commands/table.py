@@ -167,7 +167,7 @@ def _edit(window: "Window") -> dict[str, Command]:
             checked=lambda: edit.is_banned(window.solving.layer),
         ),
         "link-all": Command(
-            "Link all pairs by distance",
+            "Link all; cost = distance",
             edit.link_all_pairs,
             icon="hexagram-outline",
             enabled=lambda: "requirements" in document.network.question.uses,

@@ -16,7 +16,7 @@ from netflow_gui.ui.selection import Selection
 
 
 class CommodityList(RecordTable):
-    advice = "Pick one to see its layer alone, and to type its own limits and costs on the arcs."
+    advice = "Type the amounts in Supplies. Pick one to see its layer and type its own terms."
 
     def __init__(self, document: Document, solving: Solving):
         super().__init__("Commodities", document, solving)

@@ -40,7 +40,9 @@ class CurveBoard(QWidget):
     def finish_typing(self) -> None:
         try:
             if self.epsilon.isModified():
-                self._solving.set_epsilon(_taken(self.epsilon) or 0)
+                self._solving.set_epsilon(wanted := _taken(self.epsilon) or 0)
+                if wanted != self._solving.epsilon:
+                    raise InputError(f"the range ends at {show(self._solving.epsilon)}.")
             if self.end.isModified():
                 end = _taken(self.end)
                 edit = partial(edits.set_extras, epsilon=None if end == INFINITY else end)
@@ -60,6 +62,7 @@ class CurveBoard(QWidget):
             if not box.isModified():
                 box.setText("" if value is None else show(value))
         self.epsilon.setEnabled(is_solved)
+        self.epsilon.setPlaceholderText("" if is_solved else "solve first")
         self._advice.setVisible(is_solved)
 
 

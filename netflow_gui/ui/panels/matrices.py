@@ -1,11 +1,13 @@
 """The matrices of links, of requirements, of maximal flows, and of origins and destinations."""
 
 from functools import partial
+from itertools import chain
 
 from netflow_gui.model import commodities, edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import brief, parse_number, show
 from netflow_gui.model.pairs import rows_between, with_link, with_requirement
+from netflow_gui.model.words import listed
 from netflow_gui.solvers.result import Result
 from netflow_gui.ui.fields import field_of
 from netflow_gui.ui.panels.pair_matrix import Pairs
@@ -63,13 +65,19 @@ def _maximal_flow(result: Result, one: int, other: int) -> str:
     return brief(tree.between(one, other)) if tree else ""
 
 
-def _trip(network: Network, origin: int, destination: int) -> int | None:
-    return network.extras.trips.get((network.node_name(origin), network.node_name(destination)))
+def _trips(network: Network, origin: int, destination: int) -> list[int]:
+    return network.extras.trips.get((network.node_name(origin), network.node_name(destination)), [])
 
 
 def _trip_text(network: Network, origin: int, destination: int) -> str:
-    index = _trip(network, origin, destination)
-    return "" if index is None else show(max(network.extras.commodities[index].supply.values()))
+    known, trips = network.extras.commodities, _trips(network, origin, destination)
+    return show(sum(max(known[each].supply.values()) for each in trips)) if trips else ""
+
+
+def _left_out(network: Network) -> str:
+    known, shown = network.extras.commodities, set(chain(*network.extras.trips.values()))
+    names = [each.name for index, each in enumerate(known) if each.supply and index not in shown]
+    return f"Not shown, being no single trip: {listed(names, most=3)}." * bool(names)
 
 
 def _typed_trip(text: str, origin: int, destination: int, network: Network) -> Network:
@@ -78,8 +86,8 @@ def _typed_trip(text: str, origin: int, destination: int, network: Network) -> N
 
 
 def _delivered(result: Result, origin: int, destination: int) -> str:
-    index = _trip(result.network, origin, destination)
-    return "" if index is None or result.routing is None else brief(result.routing.delivered[index])
+    trips, routes = _trips(result.network, origin, destination), result.routing
+    return brief(sum(routes.delivered[each] for each in trips)) if trips and routes else ""
 
 
 TRIPS = Pairs(
@@ -90,6 +98,7 @@ TRIPS = Pairs(
     _delivered,
     _typed_trip,
     "Each pair has its demand in the corner and what is delivered in the middle.",
+    _left_out,
 )
 COSTS = Pairs(
     "Costs",

@@ -35,6 +35,7 @@ class Pairs:
     """What an answer adds."""
     typed: Typing | None = None
     answer_advice: str = ""
+    caveat: Callable[[Network], str] = lambda _network: ""
 
 
 class PairMatrix(EditableTable):
@@ -55,7 +56,8 @@ class PairMatrix(EditableTable):
     def advice(self) -> str:
         result = self._solving.result
         has_answer = result is not None and result.status in ("optimal", "feasible")
-        return (has_answer and self.pairs.answer_advice) or self.pairs.advice
+        advice = (has_answer and self.pairs.answer_advice) or self.pairs.advice
+        return f"{advice} {self.pairs.caveat(self._document.network)}".strip()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ERASERS and self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:

@@ -47,7 +47,8 @@ class ProgressPlots(PlotPanel):
         for chart in self.charts.values():
             chart.plot.setVisible(bool(chart.values))
             if chart.values:
-                chart.draw(bisect_right(self._steps, self._player.index) - 1, theme)
+                now = bisect_right(self._steps, self._player.index) - 1
+                chart.draw(now, theme, is_behind=self._steps[now] != self._player.index)
         return any(chart.values for chart in self.charts.values())
 
     @Slot(object)
@@ -74,7 +75,8 @@ class Chart:
     def clear(self) -> None:
         self.values, self._heights = [], np.zeros(0)
 
-    def draw(self, now: int, theme: Theme) -> None:
+    def draw(self, now: int, theme: Theme, is_behind: bool = False) -> None:
+        """`is_behind` says that the step shown lies after the last value."""
         fresh = [height_of(value) for value in self.values[len(self._heights) :]]
         heights = self._heights = np.concatenate([self._heights, fresh])
         now, ink = min(now, len(heights) - 1), "wrong" if self._name == TOTAL_KILTER else "flow"
@@ -96,7 +98,9 @@ class Chart:
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[_whole_spacing(len(heights))] * 2)
         self.plot.setTitle(
-            f"{self._name}: {show_roughly_too(self.values[now])}", color=theme.ink, size="9pt"
+            f"{self._name}{', last' * is_behind}: {show_roughly_too(self.values[now])}",
+            color=theme.ink,
+            size="9pt",
         )
 
 

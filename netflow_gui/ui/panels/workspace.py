@@ -32,7 +32,9 @@ class Workspace(QSplitter):
         self.nodes = ItemTable("node", document, solving)
         self.requirements = ItemTable("requirement", document, solving)
         self.bundles, self.routes = BundleList(document, solving), RouteList(document, solving)
-        self.courses = EpsilonPlot(solving, "Each f(ε) is plotted here during the ratio test.")
+        self.courses = EpsilonPlot(
+            solving, "Each f(ε) is plotted here once the ratio test has found it."
+        )
         self.steps, self.progress = StepList(player), ProgressPlots(player)
         self._lists, self.tableau = (
             (self.arcs, self.nodes, self.requirements, self.bundles, self.routes),

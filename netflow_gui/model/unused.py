@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
 
+from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.model.words import listed, quoted
+
+_EMPTY = WeakValueDictionary[int, Array]()
 
 
 def network_warnings(network: Network) -> list[str]:
@@ -59,6 +63,15 @@ def _unused_data(network: Network) -> Iterator[str]:
             yield f"The supply of {name} is not used: as the slack node it balances the others."
 
 
+def _filled(column: Array) -> list[int]:
+    """The rows that hold anything. Edits share a column, so an empty one is searched only once."""
+    if _EMPTY.get(id(column)) is column:
+        return []
+    if not (rows := np.flatnonzero(column).tolist()):
+        _EMPTY[id(column)] = column
+    return rows
+
+
 def unknown_fields(network: Network) -> Iterator[str]:
     extras, places = network.extras, dict[str, list[str]]()
 
@@ -67,9 +80,9 @@ def unknown_fields(network: Network) -> Iterator[str]:
             places.setdefault(field, []).append(place)
 
     note(extras.unknown, "the network")
-    for row in np.flatnonzero(network.node_table.unknown).tolist():
+    for row in _filled(network.node_table.unknown):
         note(network.node_table.unknown[row], f"node {network.node_name(row)}")
-    for row in np.flatnonzero(network.arc_table.unknown).tolist():
+    for row in _filled(network.arc_table.unknown):
         note(network.arc_table.unknown[row], f"arc {network.arc_name(row)}")
     for row in np.flatnonzero(network.arc_table.commodities).tolist() if extras.commodities else ():
         for name, terms in network.arc_table.commodities[row].items():

@@ -47,7 +47,7 @@ def conclude(stage: Stage, outcome: Outcome | Result, algorithm: str) -> Result:
         cut = minimal_cut(stage, integers(outcome.flows), outcome.sides)
         result = dataclasses.replace(result, value=value, boundary=cut)
     certify(result)
-    return dataclasses.replace(result, message=_optimal(result))
+    return dataclasses.replace(result, message=_optimal(result), footing=outcome.footing)
 
 
 def infeasible(network: Network, cut: Cut, algorithm: str, notes: Sequence[str] = ()) -> Result:

@@ -40,6 +40,14 @@ def certify(result: Result) -> None:
         flow.check_prices(_given(result.price_column), _given(result.toll_column))
 
 
+def is_feasible(network: Network, flows: Exact) -> bool:
+    try:
+        _Flow(network, flows).check_feasible()
+    except ProofError:
+        return False
+    return True
+
+
 class _Flow:
     def __init__(self, network: Network, flows: Exact):
         self._network, nodes, arcs = network, network.node_table, network.arc_table
@@ -85,7 +93,7 @@ class _Flow:
         leaving = price + toll
 
         def check(rows: Array | slice, amount: Array, tail: Array, head: Array) -> None:
-            reduced = cost[rows] + leaving[tail[rows]] - price[head[rows]]
+            reduced = leaving.take(tail[rows]) - price.take(head[rows]) + cost[rows]
             can_rise = arcs.upper.infinite[rows] | (amount < self._upper[rows])
             pays = (can_rise & (reduced < 0)) | ((amount > self._lower[rows]) & (reduced > 0))
             require(not pays.any(), "an arc is out of kilter")

@@ -49,9 +49,9 @@ class Engine:
     def numbers(self, values: Array) -> Any:
         return self._sequence(values, np.int64)
 
-    def given(self, values: Array) -> Any:
-        """Numbers that a kernel only reads, and which therefore need no copy."""
-        return np.ascontiguousarray(values, np.int64) if self.is_compiled else values.tolist()
+    def given(self, values: Array, kind: type = np.int64) -> Any:
+        """Numbers that a kernel only reads, or may keep, and which therefore need no copy."""
+        return np.ascontiguousarray(values, kind) if self.is_compiled else values.tolist()
 
     def indices(self, values: Array) -> Any:
         """Unsigned, which spares the compiled code a test for negative indices.

@@ -4,6 +4,7 @@ from netflow_gui.model.integers import integers
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers import simplex
+from netflow_gui.solvers.certificate import is_feasible
 from netflow_gui.solvers.method import Outcome
 from netflow_gui.solvers.push_relabel import most_flow
 from netflow_gui.solvers.reductions import (
@@ -12,27 +13,38 @@ from netflow_gui.solvers.reductions import (
     plain_stage,
     supply_stage,
 )
+from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.simplex.fast import cheapest_flow, feasible_flow
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.solvers.start import from_zero
+from netflow_gui.solvers.start import flows_carried, from_zero, with_flows
 
 PUSH_RELABEL = "push-relabel"
 
 
-def solve_fastest(network: Network, monitor: Monitor) -> tuple[str, Stage, Outcome]:
-    """The name of the method that was used, and its stage and outcome."""
+def solve_fastest(
+    network: Network, monitor: Monitor, last: Result | None = None
+) -> tuple[str, Stage, Outcome]:
+    """The name of the method that was used, and its stage and outcome.
+
+    It starts from the basis of `last`, or from its flow if that is still feasible.
+    """
     network = from_zero(network) if network.held_starts else network
     if not network.question.has_costs:
         has_lower = bool(network.arc_table.lower.numerators.any())
         stage = plain_stage(network, keep_two_way=not has_lower)
         if not has_unlimited_path(stage):
+            if last is not None and is_feasible(network, flows := flows_carried(network, last)):
+                stage, has_lower = (
+                    plain_stage(with_flows(network, flows), keep_two_way=not has_lower),
+                    False,
+                )
             return (
                 PUSH_RELABEL,
                 stage,
                 (_above_lower_bounds if has_lower else most_flow)(stage, monitor),
             )
     stage = supply_stage(network)
-    return simplex.METHOD.name, stage, cheapest_flow(stage, monitor)
+    return simplex.METHOD.name, stage, cheapest_flow(stage, monitor, last.footing if last else None)
 
 
 def _above_lower_bounds(stage: Stage, monitor: Monitor) -> Outcome:

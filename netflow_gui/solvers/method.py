@@ -7,6 +7,7 @@ from typing import TypeAlias
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Holding, Monitor, unmonitored
+from netflow_gui.solvers.footing import Footing
 from netflow_gui.solvers.reductions import own_stage
 from netflow_gui.solvers.result import Result, Status
 from netflow_gui.solvers.signs import Move
@@ -37,6 +38,7 @@ class Outcome:
     sides: tuple[Array, Array] | None = None
     """For a maximal flow, if known: the source sides of the two outermost minimal cuts."""
     notes: tuple[str, ...] = ()
+    footing: Footing | None = None
 
 
 def _pi(stage: Stage, _node: int, price: int) -> str:

@@ -38,18 +38,19 @@ def balanced(stage: Stage) -> Stage:
         return stage
     spare = nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.flow, len(nodes))
     served = np.flatnonzero(nodes.supply > 0 if surplus > 0 else nodes.supply < 0)
+    has_start = arcs.flow.any() or len(served) == np.count_nonzero(nodes.supply)
     if surplus > 0:
         stage, dummy = stage.with_node(
             NodeKind.SURPLUS, supply=-surplus, price=nodes.price[served].min()
         )
         return stage.with_added(
-            ArcKind.SPARE, served, dummy, unlimited=True, flow=spare[served] * arcs.flow.any()
+            ArcKind.SPARE, served, dummy, unlimited=True, flow=spare[served] * has_start
         )
     stage, dummy = stage.with_node(
         NodeKind.SHORTAGE, supply=-surplus, price=nodes.price[served].max()
     )
     return stage.with_added(
-        ArcKind.SPARE, dummy, served, unlimited=True, flow=-spare[served] * arcs.flow.any()
+        ArcKind.SPARE, dummy, served, unlimited=True, flow=-spare[served] * has_start
     )
 
 

@@ -10,6 +10,7 @@ from netflow_gui.model.integers import Array, net_outflow
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.solvers.findings import Curve, CutTree, Design
+from netflow_gui.solvers.footing import Footing
 from netflow_gui.solvers.routing import Blockage, Prices, Routes
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "feasible"]
@@ -86,6 +87,7 @@ class Result:
     """The most that fits, where the commodities do not all."""
     is_exact: bool | None = field(default=None, repr=False)
     """For a routing. Every other answer is exact."""
+    footing: Footing | None = field(default=None, repr=False)
 
     @property
     def problem(self) -> str:

@@ -32,8 +32,13 @@ class Run:
 
 
 def solve(
-    network: Network, algorithm: str, monitor: Monitor = unmonitored, rule: str | None = None
+    network: Network,
+    algorithm: str,
+    monitor: Monitor = unmonitored,
+    rule: str | None = None,
+    last: Result | None = None,
 ) -> Result:
+    """`auto` starts from `last`, the answer to the network as it was before any edits."""
     method = _method_for(network, algorithm, rule)
     if result := _without_optimum(network, method, monitor):
         return result
@@ -41,9 +46,13 @@ def solve(
         return finish(method, method.prepare(network), monitor)
     if network.problem in SUBJECTS:
         return SUBJECTS[network.problem].fastest(network, monitor)
-    name, stage, outcome = solve_fastest(network, monitor)
+    name, stage, outcome = solve_fastest(network, monitor, last)
     monitor(_PROVING)
     return conclude(stage, outcome, name)
+
+
+def solve_again(network: Network, last: Result | None, monitor: Monitor = unmonitored) -> Result:
+    return solve(network, AUTO, monitor, last=last)
 
 
 def finish(method: Method, stage: Stage, monitor: Monitor) -> Result:

@@ -11,20 +11,31 @@ from netflow_gui.solvers.result import Result
 
 
 def from_zero(network: Network) -> Network:
-    nodes, arcs = network.node_table, network.arc_table
-    return _starting(network, Exact.filled(0, len(arcs)), Exact.filled(0, len(nodes)))
+    return with_flows(network, Exact.filled(0, len(network.arc_table)))
+
+
+def with_flows(network: Network, flows: Exact) -> Network:
+    return _starting(network, flows, Exact.filled(0, len(network.node_table)))
 
 
 def from_answer(network: Network, answer: Result) -> Network:
     """Start from the answer to the network as it was before some edits. What is new starts at 0."""
+    rows = answer.network.node_table.rows_of(network.node_table.key)
+    return _starting(network, flows_carried(network, answer), _carried(answer.price_column, rows))
+
+
+def flows_carried(network: Network, answer: Result) -> Exact:
     nodes, arcs, old = network.node_table, network.arc_table, answer.network
+    if answer.flow_column is not None and all(
+        arcs.column(name) is old.arc_table.column(name) for name in ("key", "tail", "head")
+    ):
+        return answer.flow_column
     rows = old.arc_table.rows_of(arcs.key)
     flows = _carried(answer.flow_column, rows)
     # An arc that has been reversed since keeps its flow only if it is undirected.
     old_tails = np.append(old.node_table.key[old.arc_table.tail], -1)[rows]
     turn = np.where(old_tails == nodes.key[arcs.tail], 1, -arcs.undirected.astype(np.int64))
-    prices = _carried(answer.price_column, old.node_table.rows_of(nodes.key))
-    return _starting(network, Exact(flows.numerators * turn, flows.scale), prices)
+    return Exact(flows.numerators * turn, flows.scale)
 
 
 def _carried(column: Exact | None, rows: Array) -> Exact:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from netflow_gui.model.numbers import INFINITY, Number, ratio
+from netflow_gui.solvers.decomposition import split
 from netflow_gui.solvers.jewell.layers import FEEDER, Chain, Duals, Layers
 
 BREAK_DOWN, EASING_OFF, DECOUPLING = "break-down", "easing-off", "decoupling"
@@ -68,22 +69,9 @@ def longest_step(layers: Layers, rates: Duals) -> tuple[Number, list[Change]]:
 def routes_of(layers: Layers) -> Iterator[tuple[int, Number, list[int]]]:
     """Flow that only goes round in a circle costs nothing, and is left out."""
     for layer, branches in enumerate(layers.branches):
-        left: dict[int, dict[int, Number]] = {}
-        for index, flow in layers.flows[layer].items():
-            left.setdefault(branches[index].tail, {})[index] = flow
-        while left.get(layers.source):
-            path, place, node = list[int](), {layers.source: 0}, layers.source
-            while node != layers.sink:
-                path.append(max(left[node], key=left[node].__getitem__))
-                node = branches[path[-1]].head
-                if place.setdefault(node, len(path)) < len(path):
-                    path = path[place[node] :]
-                    break
-            amount = min(left[branches[index].tail][index] for index in path)
-            for index in path:
-                flows = left[branches[index].tail]
-                flows[index] = ratio(flows[index] - amount, 1)
-                if not flows[index]:
-                    del flows[index]
-            if node == layers.sink:
-                yield layer, amount, [branches[i].move for i in path if branches[i].move != FEEDER]
+        flows = layers.flows[layer].items()
+        used = ((index, branches[index].tail, branches[index].head, flow) for index, flow in flows)
+        for amount, route in split(used):
+            moves = [branches[index].move for index in route.arcs]
+            if not route.closed:
+                yield layer, amount, [move for move in moves if move != FEEDER]

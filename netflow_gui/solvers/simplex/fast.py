@@ -8,6 +8,7 @@ import numpy as np
 from netflow_gui.model.integers import Array, integers, net_outflow
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.engine import Engine, on_best_engine
+from netflow_gui.solvers.footing import Footing
 from netflow_gui.solvers.heap import empty_heap
 from netflow_gui.solvers.method import Outcome
 from netflow_gui.solvers.simplex import fast_moves
@@ -27,20 +28,26 @@ _BLOCK_FACTOR, _SMALLEST_BLOCK = 1.5, 10
 """Pricing takes the best arc of a block of this many times the root of the arcs' number."""
 
 
-def cheapest_flow(stage: Stage, monitor: Monitor) -> Outcome:
+def cheapest_flow(stage: Stage, monitor: Monitor, footing: Footing | None = None) -> Outcome:
     shifted = Shifted.of(stage)
-    return on_best_engine(partial(_solve, shifted), len(stage.arcs), shifted.magnitude, monitor)
+    return on_best_engine(
+        partial(_solve, shifted, footing), len(stage.arcs), shifted.magnitude, monitor
+    )
 
 
 def feasible_flow(stage: Stage, monitor: Monitor) -> Outcome:
     return cheapest_flow(stage.with_arcs(cost=np.zeros(len(stage.arcs), np.int64)), monitor)
 
 
-def _solve(shifted: Shifted, engine: Engine) -> Outcome:
+def _solve(shifted: Shifted, footing: Footing | None, engine: Engine) -> Outcome:
     stage, count, root = shifted.stage, len(shifted.stage.arcs), len(shifted.supply)
     engine.monitor(_STARTING)
-    tree, supply = _artificial_tree(shifted, engine)
-    _start_from_paths(tree, supply, engine)
+    if footing is None:
+        arcs = stage.arcs
+        tree, supply = _artificial_tree(shifted, (arcs.cost < 0) & ~arcs.unlimited, engine)
+        _start_from_paths(tree, supply, engine)
+    else:
+        tree = _tree_from(footing, shifted, engine)
     state, position, pivots = WORKING, 0, 0
     limits = shifted.most_flow, max(int(math.sqrt(count) * _BLOCK_FACTOR), _SMALLEST_BLOCK)
     while state == WORKING:
@@ -56,22 +63,37 @@ def _solve(shifted: Shifted, engine: Engine) -> Outcome:
     flows = found[:count] + stage.arcs.lower
     if found[count:].any():
         return Outcome("infeasible", stuck=stuck_nodes(stage, flows))
-    prices = engine.array(tree.price)
-    return Outcome("optimal", flows, prices[:root] - prices[root])
+    prices, above = engine.array(tree.price), engine.array(tree.arc_above)[:root].astype(np.int64)
+    prices, is_full = prices[:root] - prices[root], np.array(tree.mirrored, bool)
+    is_full[above] = False
+    footing = Footing(stage, np.where(above < count, above, -1), is_full[:count], prices)
+    return Outcome("optimal", flows, prices, footing=footing)
 
 
-def _artificial_tree(shifted: Shifted, engine: Engine) -> tuple[Tree, Array]:
-    """The tree's arcs, and the supplies that are left once the arcs of negative cost are full.
+def _tree_from(footing: Footing, shifted: Shifted, engine: Engine) -> Tree:
+    above, is_full = footing.on(shifted.stage)
+    (tree, supply), count = _artificial_tree(shifted, is_full, engine), len(above)
+    waiting, order = (engine.zeros(count + 1, np.uint32) for _ in range(2))
+    old = engine.numbers(above), engine.numbers(supply), shifted.dearest_path
+    engine.call(fast_moves.hang_again, tree, *old, waiting, order)
+    engine.call(plant, tree, order)
+    return tree
+
+
+def _artificial_tree(shifted: Shifted, is_full: Array, engine: Engine) -> tuple[Tree, Array]:
+    """The tree's arcs, and the supplies that are left once some arcs are full.
 
     Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
     Only the free ones can stay in a feasible basis, so the final prices are of the network's size.
     """
     arcs, root, capacity = shifted.stage.arcs, len(shifted.supply), shifted.capacities()
-    full = np.flatnonzero((arcs.cost < 0) & ~arcs.unlimited)
+    full = np.flatnonzero(is_full)
     supply = shifted.supply - net_outflow(arcs.tail[full], arcs.head[full], capacity[full], root)
     nodes, takes = np.arange(root), supply < 0
-    tail = np.concatenate([arcs.tail, np.where(takes, root, nodes)])
-    head = np.concatenate([arcs.head, np.where(takes, nodes, root)])
+    tail, head = (
+        np.concatenate([ends, np.where(at_root, root, nodes)], dtype=np.uint32, casting="unsafe")
+        for ends, at_root in ((arcs.tail, takes), (arcs.head, ~takes))
+    )
     cost = np.concatenate([arcs.cost, np.where(takes, integers([shifted.dearest_path]), 0)])
     capacity = np.concatenate([capacity, np.repeat(integers([shifted.unlimited]), root)])
     return bare_tree(engine, tail, head, cost, capacity, full, root + 1), supply

@@ -97,6 +97,46 @@ def follow_paths(tree: Tree, paths: Paths, position: int, end: int, effort: int)
     return position
 
 
+def hang_again(tree: Tree, above: Any, excess: Any, dear: Any, waiting: Any, order: Any) -> None:
+    """Rebuild an old tree from its leaves up, with `order` from the root down.
+
+    An arc that can no longer carry its subtree's excess stays at its bound. The subtree then hangs
+    from the root, and its artificial arc carries the rest.
+    """
+    root, real = len(above), len(tree.tail) - len(above)
+    for node in range(root):
+        arc = above[node]
+        tree.parent[node] = root if arc < 0 else tree.tail[arc] + tree.head[arc] - node
+        waiting[tree.parent[node]] += 1
+    tree.parent[root], order[0], free = root, root, root
+    for node in range(root):
+        if not waiting[node]:
+            order[free], free = node, free - 1
+    for place in range(root, 0, -1):
+        node = order[place] + 0
+        arc, parent = above[node], tree.parent[node] + 0
+        waiting[parent] -= 1
+        if parent != root and not waiting[parent]:
+            order[free], free = parent, free - 1
+        if arc >= 0:
+            capacity = tree.capacity[arc]
+            least = 0 if tree.tail[arc] == node else -capacity
+            sent = min(max(excess[node], least), least + capacity)
+            excess[parent] += sent
+            if sent == excess[node] and sent < least + capacity:
+                tree.arc_above[node] = arc
+                tree.room_up[node], tree.room_down[node] = least + capacity - sent, sent - least
+                continue
+            excess[node] -= sent
+            if sent:
+                moves.mirror(tree, arc)
+        arc, takes = real + node, excess[node] < 0
+        tree.tail[arc], tree.head[arc] = (root, node) if takes else (node, root)
+        tree.cost[arc], tree.arc_above[node], tree.parent[node] = dear if takes else 0, arc, root
+        tree.room_up[node] = -excess[node] if takes else tree.capacity[arc] - excess[node]
+        tree.room_down[node] = tree.capacity[arc] - tree.room_up[node]
+
+
 def advance(
     tree: Tree, most_flow: Any, block: int, position: int, effort: int
 ) -> tuple[int, int, int]:

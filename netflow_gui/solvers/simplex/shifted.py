@@ -44,7 +44,9 @@ class Shifted:
 
     def capacities(self) -> Array:
         arcs = self.stage.arcs
-        capacity = (arcs.upper - arcs.lower).astype(np.int64 if self.unlimited < SAFE else object)
+        capacity = (arcs.upper - arcs.lower).astype(
+            np.int64 if self.unlimited < SAFE else object, copy=False
+        )
         capacity[arcs.unlimited] = self.unlimited
         return capacity
 
@@ -58,17 +60,17 @@ def bare_tree(
     full: Array,
     node_count: int,
 ) -> Tree:
-    """A tree without its basis. The arcs `full` are mirrored, in the arrays that are given."""
+    """A tree without its basis. It takes the arrays over, and mirrors the arcs `full` in them."""
     tail[full], head[full], cost[full] = head[full], tail[full], -cost[full]
 
     def by_node(kind: type) -> object:
         return engine.zeros(node_count, kind)
 
     return Tree(
-        engine.indices(tail),
-        engine.indices(head),
-        engine.numbers(cost),
-        engine.numbers(capacity),
+        engine.given(tail, np.uint32),
+        engine.given(head, np.uint32),
+        engine.given(cost),
+        engine.given(capacity),
         mirrored=engine.flags(mask(full, len(tail))),
         parent=by_node(np.uint32),
         arc_above=by_node(np.uint32),

@@ -1,0 +1,40 @@
+"""How an answer differs from an earlier one, whatever has been edited between them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from netflow_gui.model.exact import Exact, common_scale
+from netflow_gui.model.numbers import show_roughly_too
+from netflow_gui.model.words import counted
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sensitivity.ranging import effect_between
+from netflow_gui.solvers.sensitivity.wording import money, told
+from netflow_gui.solvers.start import flows_carried
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """Both answers are optimal, and of one problem."""
+
+    old: Result
+    new: Result
+    old_title: str
+
+    @cached_property
+    def changes(self) -> Exact | None:
+        """For each arc that there is now, its gain in flow."""
+        if (now := self.new.flow_column) is None:
+            return None
+        before = flows_carried(self.new.network, self.old)
+        scale = common_scale(now, before)
+        return Exact(now.over(scale) - before.over(scale), scale)
+
+    @cached_property
+    def sentence(self) -> str:
+        network, old = self.new.network, self.old
+        word, sign = money(network)
+        totals = {"flow": old.value, word: None if old.cost is None else sign * old.cost}
+        was = ", ".join(f"{n} {show_roughly_too(x)}" for n, x in totals.items() if x is not None)
+        text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"
+        moved = 0 if self.changes is None else len(self.changes.nonzero())
+        return text + f"; the flow differs on {counted(moved, 'arc')}" * bool(moved) + "."

@@ -1,0 +1,1 @@
+"""How a single flow's optimum depends on the costs and capacities."""

@@ -16,6 +16,8 @@ from netflow_gui.solvers import running
 from netflow_gui.solvers.registry import AUTO
 from netflow_gui.solvers.report import Table, answer_tables
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.sensitivity.wording import uniqueness
 
 LP = ".lp"
 NETWORK_TITLES = {each.suffix: each.title for each in files.FORMATS if each.write} | {
@@ -50,7 +52,7 @@ def save_network(network: Network, path: Path, monitor: Monitor = unmonitored) -
     return warnings
 
 
-def save_answer(result: Result, path: Path, monitor: Monitor = unmonitored) -> list[str]:
+def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = None) -> list[str]:
     if path.suffix.lower() not in ANSWER_DELIMITERS:
         raise InputError(f"An answer can be written as {listed(list(ANSWER_DELIMITERS))}.")
     totals = {
@@ -65,12 +67,13 @@ def save_answer(result: Result, path: Path, monitor: Monitor = unmonitored) -> l
         ("Problem", result.problem),
         ("Method", result.algorithm),
         *((title, total) for title, total in totals.items() if total is not None),
+        *([("Uniqueness", uniqueness(sensitivity))] if sensitivity else []),
         *(("Warning", warning) for warning in result.warnings),
     ]
-    monitor(f"Writing {path.name}")
     summary: Table = {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
     data, warnings = write_answer(
-        ANSWER_DELIMITERS[path.suffix.lower()], {**answer_tables(result), "Summary": summary}
+        ANSWER_DELIMITERS[path.suffix.lower()],
+        {**answer_tables(result, sensitivity), "Summary": summary},
     )
     write_atomically(path, data)
     return warnings

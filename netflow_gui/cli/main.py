@@ -61,6 +61,17 @@ def _parser() -> argparse.ArgumentParser:
         metavar="OUT",
         help="write one file's answer as .xlsx, .csv or .tsv",
     )
+    solving.add_argument(
+        "--sensitivity",
+        action="store_true",
+        help="add cost ranges, the worth of capacity, and routes",
+    )
+    solving.add_argument(
+        "--vary",
+        type=int,
+        metavar="ARC",
+        help="add the optimum against this arc's cost and capacity",
+    )
     _add_question(solving)
 
     converting = commands.add_parser("convert", help="write a network in another format")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from netflow_gui.cli.question import BAD_INPUT, read_question
+from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
 from netflow_gui.exports import save_answer, writing
 from netflow_gui.formats.exact_json import dumps
@@ -19,6 +20,7 @@ from netflow_gui.solvers import running
 from netflow_gui.solvers.certificate import ProofError
 from netflow_gui.solvers.compiler import COMPILING
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sensitivity.ranging import Sensitivity, analyse, can_analyse
 from netflow_gui.solvers.step import Step
 
 NO_OPTIMUM = 3
@@ -71,10 +73,16 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
 
     try:
         result = _solve(read_question(path, options), options, tell)
+        is_asked = options.sensitivity or options.vary is not None
+        if is_asked and not result.network.question.is_one_flow:
+            raise InputError(f"“{result.network.question.title}” has no sensitivity analysis.")
+        sensitivity, curves = None, {}
+        if can_analyse(result):
+            sensitivity = analyse(result, _announce) if options.sensitivity else None
+            curves = {} if options.vary is None else curves_of(result, options.vary)
         if options.output is not None:
-            result = dataclasses.replace(
-                result, warnings=[*result.warnings, *_write(result, Path(path), options.output)]
-            )
+            warnings = _write(result, sensitivity, Path(path), options.output)
+            result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
     except BrokenPipeError:
         raise
     except Exception as error:
@@ -85,9 +93,17 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             print(f"{path}: {reason}", file=sys.stderr)
         return "error"
     if options.json:
-        _print_json(_fields(result) | ({"steps": sentences} if options.steps else {}))
+        more = {
+            "steps": options.steps and sentences,
+            "sensitivity": sensitivity and sensitivity_fields(sensitivity),
+            "vary": {name: curve._asdict() for name, curve in curves.items()},
+        }
+        _print_json(_fields(result) | {name: value for name, value in more.items() if value})
     else:
-        print("\n" * options.steps + "\n".join(summary(result)))
+        print(
+            "\n" * options.steps
+            + "\n".join([*summary(result, sensitivity), *curve_lines(result, curves)])
+        )
     return result.status
 
 
@@ -102,11 +118,13 @@ def _reason(error: Exception) -> str:
     return f"The program failed ({error!r})."
 
 
-def _write(result: Result, source: Path, output: Path) -> list[str]:
+def _write(
+    result: Result, sensitivity: Sensitivity | None, source: Path, output: Path
+) -> list[str]:
     if output.exists() and output.samefile(source):
         raise InputError("The answer would be written over the network's own file.")
     with writing(output):
-        return save_answer(result, output)
+        return save_answer(result, output, sensitivity)
 
 
 def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:

@@ -6,27 +6,31 @@ from netflow_gui.model.numbers import format_number
 from netflow_gui.model.words import listed
 from netflow_gui.solvers.report import Table, answer_tables
 from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.sensitivity.wording import uniqueness
 
 
-def summary(result: Result) -> Iterator[str]:
+def summary(result: Result, sensitivity: Sensitivity | None) -> Iterator[str]:
     network = result.network
     yield result.message
     yield f"Problem: {result.problem}. Method: {result.algorithm}."
     yield from (f"Warning: {warning}" for warning in result.warnings)
     if result.status != "optimal":
         return
+    if sensitivity is not None:
+        yield uniqueness(sensitivity)
     if cut := result.boundary:
         yield f"Source side of the cut: {listed(cut.side, network.node_name, most=20)}."
         if len(cut.full_nodes):
             yield f"Nodes in the cut: {listed(cut.full_nodes, network.node_name, most=20)}."
-    for table in answer_tables(result).values():
+    for table in answer_tables(result, sensitivity).values():
         yield ""
-        yield from _aligned(table)
+        yield from aligned(table)
     if result.routing is None and min(result.flows or [0]) < 0:
         yield "\nA negative flow goes along its undirected arc from “To” to “From”."
 
 
-def _aligned(table: Table) -> Iterator[str]:
+def aligned(table: Table) -> Iterator[str]:
     """Text to the left and numbers to the right."""
     columns = []
     for title, values in table.items():

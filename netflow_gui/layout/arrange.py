@@ -17,6 +17,7 @@ Layout: TypeAlias = Callable[[Network, Monitor], Array]
 
 _SHORTEST_READABLE_ARC = 70
 _COMFORTABLE_ARC = 190
+_MOST_LAYERED = 300
 _MOST_GAPS, _FILLING_ROUNDS = 0.25, 20
 
 
@@ -43,7 +44,9 @@ def with_positions(network: Network, monitor: Monitor = unmonitored) -> Network:
     ):
         return with_positions(beside, monitor)
     has_direction = nodes.role.any() or len(nodes.supply.nonzero())
-    positions = arrange(network, layered if has_direction else spring, monitor).node_table.positions
+    # Layers show a small network's direction, and springs a large one's shape.
+    is_layered = network.question.is_table or (has_direction and len(nodes) <= _MOST_LAYERED)
+    positions = arrange(network, layered if is_layered else spring, monitor).node_table.positions
     positions = positions[missing] - positions[missing].min(axis=0)
     if len(missing) < len(nodes):
         positions += (np.nanmin(nodes.x), np.nanmax(nodes.y) + _COMFORTABLE_ARC)

@@ -15,6 +15,7 @@ from netflow_gui.model.progress import Monitor
 _ARC_ROOM = 160
 _MOST_FOR_ALL_SPRINGS = 300
 _PIVOTS = 30
+_LEAST_SHARE_APART, _PAGE_SHAPE = 0.5, 2.2
 _ROUNDS = 80
 
 
@@ -37,6 +38,8 @@ def spring(network: Network, monitor: Monitor) -> Array:
     points = _lying(points) * (_ARC_ROOM + widest_name(network))
     if count <= 2 * _MOST_FOR_ALL_SPRINGS:
         points = _parted(points, widest_name(network) + 70, monitor)
+    elif len(np.unique(np.round(points / _ARC_ROOM * 2))) < _LEAST_SHARE_APART * count:
+        points = _evened(points) * (_ARC_ROOM + widest_name(network))
     return np.column_stack([points.real, points.imag])
 
 
@@ -92,6 +95,15 @@ def _lying(points: Array) -> Array:
     points = points - points.mean()
     points = points * np.exp(-0.5j * np.angle((points**2).sum()))
     return -points if points[0].real > 0 else points
+
+
+def _evened(points: Array) -> Array:
+    """A network without a shape piles up. Its nodes go to a lattice, keeping their order."""
+    height = round(np.sqrt(len(points) / _PAGE_SHAPE))
+    column = np.argsort(np.argsort(points.real)) // height
+    row = np.argsort(np.lexsort((points.imag, column))) % height
+    jitter = np.random.default_rng(0).uniform(-0.2, 0.2, (len(points), 2)) @ [1, 1j]
+    return column + 1j * row + jitter
 
 
 def _parted(points: Array, least: float, monitor: Monitor) -> Array:

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from netflow_gui.model.progress import Monitor
 
+LOADING = "Loading the compiled solver"
 COMPILING = "Compiling the solver, which happens only once"
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -38,7 +39,7 @@ def allocates(kernel: Function) -> Function:
 def compiled(kernel: Callable[..., Any], arguments: tuple[Any, ...], monitor: Monitor) -> Any:
     """The kernel as machine code that releases the GIL, for arguments like these."""
     if kernel not in _compiled:
-        monitor("Loading the compiled solver")
+        monitor(LOADING)
         with _lock:
             if kernel not in _compiled:
                 _compiled[kernel] = _load_or_compile(kernel, arguments, monitor)

@@ -11,13 +11,16 @@ from netflow_gui.model.integers import Array, widened
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.tables import PairTable
+from netflow_gui.solvers.decomposition import shares_of
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.routing import Routes
+from netflow_gui.solvers.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.sensitivity.wording import columns
 
 Table: TypeAlias = dict[str, Sequence[str | Number]]
 
 
-def answer_tables(result: Result) -> dict[str, Table]:
+def answer_tables(result: Result, sensitivity: Sensitivity | None = None) -> dict[str, Table]:
     """By their names, the main one first."""
     network, arcs = result.network, result.network.arc_table
     if result.routing is not None and result.mutual_prices is not None:
@@ -40,7 +43,28 @@ def answer_tables(result: Result) -> dict[str, Table]:
         }
     if result.flows is None and result.boundary is None:
         return {}
-    return {"Arcs": _arcs(result), "Nodes": _nodes(result)}
+    tables = {"Arcs": _arcs(result), "Nodes": _nodes(result)}
+    return tables if sensitivity is None else tables | dict(_sensitivity(sensitivity))
+
+
+def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
+    network, shares = sensitivity.result.network, shares_of(sensitivity.result)
+    numbers: Table = {"Arc": range(1, len(network.arc_table) + 1)}
+    table = numbers | _ends(network, network.arc_table)
+    table |= {title: [*map(read, sensitivity.arcs)] for title, read in columns(network).items()}
+    yield "Sensitivity", table | {"Tied": ["yes" * arc.is_tied for arc in sensitivity.arcs]}
+    if rows := sensitivity.bottlenecks:
+        kept = (title for title in table if not title.startswith(("Lowest", "Highest")))
+        ranked: Table = {title: [table[title][row] for row in rows] for title in kept}
+        yield "Bottlenecks", {"Bottleneck": range(1, len(rows) + 1)} | ranked
+    yield (
+        "Routes",
+        {
+            "Kind": ["cycle" if route.closed else "route" for _, route in shares],
+            "Flow": [amount for amount, _ in shares],
+            "Through": [" → ".join(map(network.node_name, route.nodes)) for _, route in shares],
+        },
+    )
 
 
 def _ends(network: Network, table: PairTable) -> Table:
@@ -104,8 +128,8 @@ def _routing(routes: Routes, prices: Exact) -> Iterator[tuple[str, Table]]:
     commodities = network.extras.commodities
 
     def shared(limits: Array) -> Table:
-        columns = {"Load": loads, "Upper": sharing.upper, "Price U": prices}
-        return {title: list(column.take(limits)) for title, column in columns.items()}
+        values = {"Load": loads, "Upper": sharing.upper, "Price U": prices}
+        return {title: list(column.take(limits)) for title, column in values.items()}
 
     yield (
         "Routes",

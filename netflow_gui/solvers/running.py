@@ -19,7 +19,7 @@ from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Step
 
-_PROVING = "Checking the proof"
+PROVING = "Checking the proof"
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def solve(
     if network.problem in SUBJECTS:
         return SUBJECTS[network.problem].fastest(network, monitor)
     name, stage, outcome = solve_fastest(network, monitor, last)
-    monitor(_PROVING)
+    monitor(PROVING)
     return conclude(stage, outcome, name)
 
 
@@ -58,7 +58,7 @@ def solve_again(network: Network, last: Result | None, monitor: Monitor = unmoni
 def finish(method: Method, stage: Stage, monitor: Monitor) -> Result:
     monitor("Preparing")
     outcome = method.finish(stage, monitor)
-    monitor(_PROVING)
+    monitor(PROVING)
     return conclude(stage, outcome, method.name)
 
 

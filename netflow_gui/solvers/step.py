@@ -1,11 +1,14 @@
 """A method's run as a stream of steps. Views know these, and not the methods."""
 
+import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
-from netflow_gui.model.integers import Array
+import numpy as np
+
+from netflow_gui.model.integers import SAFE, Array
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.result import Result
@@ -16,6 +19,7 @@ from netflow_gui.solvers.stage import Stage
 TOTAL_KILTER = "Total kilter number"
 COST = "Cost"
 FLOW_VALUE = "Flow value"
+_FEWEST_TO_SUM = 100
 
 
 class Mark(IntEnum):
@@ -99,18 +103,32 @@ class State:
         values = self.flows.copy(), self.prices.copy(), self.labels.copy(), self.marks.copy()
         return State(*values, self.stage)
 
-    def apply(self, step: Step) -> None:
-        for values, shifts in ((self.flows, step.flows), (self.prices, step.prices)):
-            for rows, amount in shifts:
-                for row in rows if isinstance(rows, Sequence) else rows.tolist():
-                    values[row] += amount
-        for arc, mark in step.marks:
-            self.marks[arc] = mark
-        self.stage = step.stage or self.stage
-        if step.erases_labels:
-            self.labels.clear()
-        for label in step.labels:
-            self.labels[label.node] = label
+    def apply(self, *steps: Step) -> None:
+        _shift(self.flows, [shift for step in steps for shift in step.flows])
+        _shift(self.prices, [shift for step in steps for shift in step.prices])
+        for step in steps:
+            for arc, mark in step.marks:
+                self.marks[arc] = mark
+            self.stage = step.stage or self.stage
+            if step.erases_labels:
+                self.labels.clear()
+            for label in step.labels:
+                self.labels[label.node] = label
+
+
+def _shift(values: list[int], shifts: Sequence[Shift]) -> None:
+    """Many long shifts are summed in an array first."""
+    if sum(len(rows) for rows, _ in shifts) > len(values) / 2 > _FEWEST_TO_SUM:
+        sums = np.zeros(
+            len(values), np.int64 if sum(abs(by) for _, by in shifts) < SAFE else object
+        )
+        for rows, amount in shifts:
+            np.add.at(sums, np.asarray(rows, np.int64), amount)
+        values[:] = map(operator.add, values, sums.tolist())
+        return
+    for rows, amount in shifts:
+        for row in rows if isinstance(rows, Sequence) else rows.tolist():
+            values[row] += amount
 
 
 def pushed(path: Sequence[Move], amount: int) -> tuple[Shift, ...]:

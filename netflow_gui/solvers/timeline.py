@@ -54,8 +54,7 @@ class Timeline:
         found = bisect_right(self._checkpoints, index, key=lambda checkpoint: checkpoint[0]) - 1
         known, state = self._checkpoints[found]
         state = state.copy()
-        for step in self.steps[known + 1 : index + 1]:
-            state.apply(step)
+        state.apply(*self.steps[known + 1 : index + 1])
         return state
 
     def next_iteration_end(self, index: int) -> int:

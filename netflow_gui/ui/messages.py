@@ -77,7 +77,11 @@ class Messages(QObject):
         remedy = result.remedy or _other_problem(result)
         offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
         mood: Mood = _MOODS.get(result.status, "bad")
-        return Notice(mood, result.message, tuple(result.warnings), offer, is_lasting=True)
+        solving, comparison = self._solving, self._solving.comparison
+        if offer is None and (solving.pinned or (solving.is_live and mood == "good")):
+            offer = Offer("Unpin" if solving.pinned else "Pin this answer", solving.toggle_pin)
+        text = "\n".join([result.message, *([comparison.sentence] if comparison else [])])
+        return Notice(mood, text, tuple(result.warnings), offer, is_lasting=True)
 
     def _remedy(self, remedy: Remedy) -> None:
         if remedy.is_new_document:
@@ -90,7 +94,7 @@ class Messages(QObject):
     @Slot()
     def _refresh(self) -> None:
         notice, shown = self._current(), self._banner.notice
-        if (notice and notice.text) != (shown and shown.text):
+        if (notice and notice.words) != (shown and shown.words):
             self._banner.tell(notice)
 
     @Slot()

@@ -23,3 +23,7 @@ class Notice:
     offer: Offer | None = None
     is_lasting: bool = False
     """Whether it stays long enough for the drawing to make room."""
+
+    @property
+    def words(self) -> tuple[str, str]:
+        return self.text, self.offer.title if self.offer else ""

@@ -58,5 +58,5 @@ def table_of(network: Network, kind: Kind) -> Table:
 
 def _rows(rows: Iterable[int]) -> Array:
     """A negative row stands for something that is not the user's, and is left out."""
-    array = np.unique(rows if isinstance(rows, np.ndarray) else np.fromiter(rows, np.int64))
-    return array[array >= 0]
+    array = np.sort(rows if isinstance(rows, np.ndarray) else np.fromiter(rows, np.int64))
+    return array[(array >= 0) & (np.diff(array, prepend=-1) != 0)]

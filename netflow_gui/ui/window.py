@@ -17,6 +17,7 @@ from netflow_gui.ui.files.exporting import Exporting
 from netflow_gui.ui.files.opening import Opened, Opening
 from netflow_gui.ui.files.recovery import Recovery
 from netflow_gui.ui.files.saving import Saving
+from netflow_gui.ui.lens import Lens
 from netflow_gui.ui.messages import Messages
 from netflow_gui.ui.mishaps import Mishaps
 from netflow_gui.ui.panels.banner import Banner
@@ -25,6 +26,7 @@ from netflow_gui.ui.panels.transport import Transport
 from netflow_gui.ui.panels.workspace import Workspace
 from netflow_gui.ui.preferences import Preferences
 from netflow_gui.ui.resources import ICON
+from netflow_gui.ui.run.insight import Insight
 from netflow_gui.ui.run.solving import Solving, Start
 from netflow_gui.ui.theme import DARK, LIGHT, apply_theme
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
@@ -43,11 +45,12 @@ class Window(QMainWindow):
         apply_theme(DARK if self.preferences.is_on("dark") else LIGHT)
         self.document = Document(self)
         self.solving = Solving(self.document)
-        self.canvas = Canvas(self.document, self.solving)
+        self.insight = Insight(self.document, self.solving)
+        self.canvas = Canvas(self.document, self.solving, Lens(self.document, self.solving))
         self.editor = CanvasEditor(self.canvas, self.solving)
         self.saving = Saving(self, self.document, settings)
         self.opening = Opening(self, self.document, self.saving)
-        self.exporting = Exporting(self, self.document, self.solving, self.saving)
+        self.exporting = Exporting(self, self.document, self.solving, self.saving, self.insight)
         home = Path(settings.fileName()).parent
         self.recovery = Recovery(self, self.document, home / "recovery")
         self.mishaps = Mishaps(self, home / "faults.log")
@@ -56,7 +59,7 @@ class Window(QMainWindow):
         self.messages = Messages(
             self.banner, self.document, self.solving, self.opening, self.editing
         )
-        self.workspace = Workspace(self.canvas, self.solving)
+        self.workspace = Workspace(self.canvas, self.solving, self.insight)
         self.question = QuestionBar(self.document, self.solving)
         self.commands = Actions(self, table.commands(self), self._finish_typing)
         self.transport = Transport(self.solving.player, self.commands.buttons(table.TRANSPORT))
@@ -80,6 +83,11 @@ class Window(QMainWindow):
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
+    def find_node(self) -> None:
+        if not self.preferences.is_on("tables"):
+            self.preferences.toggle("tables")
+        self.workspace.finder.begin()
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event):
             event.acceptProposedAction()
@@ -97,6 +105,7 @@ class Window(QMainWindow):
         self._settings.setValue("geometry", self.saveGeometry())
         self._settings.setValue("speed", self.transport.speed.currentText())
         self.workspace.save_to(self._settings)
+        self.solving.set_live(False)
         self.solving.stop()
         # A compilation cannot be interrupted, and should not keep a dead window on the screen.
         self.hide()
@@ -185,7 +194,8 @@ class Window(QMainWindow):
     def _refresh(self) -> None:
         stack, is_playing = self.document.undo_stack, self.solving.player.is_playing
         self.setWindowTitle(f"{self.document.name.replace('[*]', '[*][*]')}[*] – netflow-gui")
-        self.setWindowModified(self.document.is_modified)
+        if self.isWindowModified() != self.document.is_modified:
+            self.setWindowModified(self.document.is_modified)
         self.commands.restyle("undo", f"&Undo {as_menu_text(stack.undoText().lower())}")
         self.commands.restyle("redo", f"&Redo {as_menu_text(stack.redoText().lower())}")
         for name in ("animate", "play"):

@@ -18,6 +18,7 @@ def clocked(run, *arguments):
 
 
 def main():
+    ratios = []
     print("| Network | Edit | Cold, ms | Again, ms | Median ratio |\n|---|---|--:|--:|--:|")
     for family in (families.netgen, families.grid, families.road):
         rng, first = random.Random(0), solve(family(ARCS).network("min-cost"))
@@ -34,10 +35,12 @@ def main():
                 warm, warm_time = clocked(solve_again, network, first)
                 assert (warm.status, warm.cost) == (cold.status, cold.cost)
                 times.append((cold_time, warm_time, cold_time / warm_time))
+            ratios += [ratio for *_, ratio in times]
             medians = " | ".join(
                 f"{statistics.median(each):.1f}" for each in zip(*times, strict=True)
             )
             print(f"| {family.__name__} | {column} | {medians} |", flush=True)
+    print(f"\nThe median ratio of all edits is {statistics.median(ratios):.1f}.")
 
 
 if __name__ == "__main__":

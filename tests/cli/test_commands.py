@@ -96,3 +96,19 @@ def test_a_rule_and_profits_can_be_asked_for(netflow):
     (answer,) = answers(netflow("solve", "--json", "--maximise", "@transport-surplus")[1])
     assert answer["profit"] == -answer["cost"] > 1020
     assert sum(answer["remainders"].values()) == 20
+
+
+def test_sensitivity_and_the_curves_of_one_arc(netflow, tmp_path):
+    (tmp_path / "p.min").write_text("p min 2 2\nn 1 3\nn 2 -3\na 1 2 0 1 2\na 1 2 0 9 5\n")
+    command = "solve", str(tmp_path / "p.min"), "--sensitivity", "--vary", "1"
+    (answer,) = answers(netflow(*command, "--json")[1])
+    found = answer["sensitivity"]
+    assert (found["unique"], found["bottlenecks"], len(found["routes"])) == (True, [0], 2)
+    assert found["arcs"][0]["cost_range"] == ["-inf", 5]
+    assert (found["arcs"][0]["more"]["cost"], found["arcs"][0]["less"]["cost"]) == (-3, 3)
+    assert answer["vary"]["capacity"]["corners"] == [[0, 15], [3, 6]]
+    assert answer["vary"]["cost"] == {"corners": [[5, 15]], "slope_before": 1, "slope_after": 0}
+    _, output, _ = netflow(*command, "-o", str(tmp_path / "out.csv"))
+    assert "The optimum is unique." in output
+    assert "Cost at +1" in (tmp_path / "out.csv").read_text(encoding="utf-8")
+    assert netflow(*command[:-1], "3")[0] == 2

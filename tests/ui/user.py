@@ -12,6 +12,7 @@ from netflow_gui.layout.arrange import with_positions
 from netflow_gui.ui.background import Background
 from netflow_gui.ui.canvas import curves
 from netflow_gui.ui.resources import examples
+from netflow_gui.ui.run.insight import Study
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -51,12 +52,20 @@ class User:
 
     def look(self):
         QApplication.processEvents()
-        return self.canvas.grab().toImage()
+        while (picture := self.canvas.grab().toImage()) and not self.canvas.is_sharp:
+            pass
+        return picture
 
     def wait(self):
         """Until all work in the background has been delivered."""
         workers = partial(self.window.findChildren, Background)
-        self.qtbot.waitUntil(lambda: not any(each.is_busy for each in workers()), timeout=60_000)
+        self.qtbot.waitUntil(
+            lambda: (
+                not any(each.is_busy for each in workers())
+                and not any(study.settling.isActive() for study in self.window.findChildren(Study))
+            ),
+            timeout=60_000,
+        )
         self.look()
 
     def pixel(self, point):
@@ -153,7 +162,7 @@ class User:
         self.refocus()
 
     def with_dialogs(self, act, *answers):
-        """Answer each dialog that `act` opens: with a button, or with a path to type."""
+        """Answer each dialog that `act` opens: with a button, a path to type, or a function."""
         waiting, timer = list(answers), QTimer(interval=5)
 
         def answer():
@@ -162,6 +171,8 @@ class User:
                 box = dialog.findChild(QLineEdit, "fileNameEdit")
                 box.setText(str(waiting.pop(0)))
                 QTest.keyClick(box, Qt.Key.Key_Return)
+            elif callable(waiting[0] if dialog else None):
+                waiting.pop(0)(dialog)
             elif dialog is not None:
                 QTest.mouseClick(dialog.button(waiting.pop(0)), LEFT)
 

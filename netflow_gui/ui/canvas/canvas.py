@@ -1,10 +1,12 @@
 """The canvas: it shows the current figure through a viewport. Input is the tools' business."""
 
 import math
+import time
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal, Slot
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -12,16 +14,19 @@ from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import lettering, strokes
 from netflow_gui.ui.canvas.depiction import Depiction
 from netflow_gui.ui.canvas.geometry import Box
+from netflow_gui.ui.canvas.layers import Layer, View
 from netflow_gui.ui.canvas.legend import legend_height, paint_legend
-from netflow_gui.ui.canvas.painting import Marks, paint_scene
+from netflow_gui.ui.canvas.painting import Marks, Painting, paint_scene
 from netflow_gui.ui.canvas.scene import Hit, Scene
 from netflow_gui.ui.canvas.viewport import Viewport
 from netflow_gui.ui.document import Change, Document
+from netflow_gui.ui.lens import Lens
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.theme import Theme, current_theme
 
 GRID = 20
+_SLICE_SECONDS, _READING_ZOOM = 0.005, 0.7
 
 _MARGIN, _BANNER_ROOM = 14, 52
 _WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
@@ -31,25 +36,32 @@ class Canvas(QWidget):
     view_changed = Signal()
     resized = Signal()
 
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, solving: Solving, lens: Lens):
         super().__init__(accessibleName="Network drawing", mouseTracking=True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(280, 220)
-        self.document, self.viewport = document, Viewport()
+        self.document, self.lens, self.viewport = document, lens, Viewport()
         self.snaps = False
         self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
         """Paints what a gesture shows, in the plane's coordinates."""
-        self._solving, self._player, self._depiction = solving, solving.player, Depiction(solving)
+        self._solving, self._player, self._depiction = (
+            solving,
+            solving.player,
+            Depiction(solving, lens),
+        )
         self._scene = Scene(self._depiction.figure(document.network))
         self._is_stale = self._is_dragging = False
         self._keeps_fitted, self._nodes = True, document.network.node_table
         self._banner_room = _BANNER_ROOM
+        self._ground, self._foreground, self.is_sharp = Layer(), Layer(), True
+        """Whether a large scene's images have caught up with the view."""
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
         solving.shown_changed.connect(self._on_shown_changed)
         solving.settings_changed.connect(self._on_shown_changed)
+        lens.changed.connect(self._on_lens)
         solving.player.frame.connect(self._on_frame)
 
     @property
@@ -106,16 +118,24 @@ class Canvas(QWidget):
 
     def reveal(self, selection: Selection) -> None:
         """Bring the first of the items into view, if it is not."""
-        skeleton, geometry = self.scene.figure.skeleton, self.scene.geometry
-        points = np.concatenate(
-            [
-                geometry.centres[np.isin(skeleton.node_origin, selection.nodes[:1])],
-                geometry.middles[skeleton.arcs_of(selection)[:1]],
-            ]
-        )
+        points = self._places_of(selection)
         if len(points) and not self.viewport.box(self._clear_area()).holds(points).any():
             self.viewport.put(points[0], self._clear_area().center())
             self._moved()
+
+    def close_in_on(self, selection: Selection) -> None:
+        """In a large drawing, go near enough to read the item."""
+        if self.scene.is_small:
+            self.reveal(selection)
+        elif len(points := self._places_of(selection)):
+            self.viewport.zoom = max(self.viewport.zoom, _READING_ZOOM)
+            self.viewport.put(points[0], self._clear_area().center())
+            self._moved()
+
+    def _places_of(self, selection: Selection) -> Array:
+        skeleton, geometry = self.scene.figure.skeleton, self.scene.geometry
+        nodes = geometry.centres[np.isin(skeleton.node_origin, selection.nodes[:1])]
+        return np.append(nodes, geometry.middles[skeleton.arcs_of(selection)[:1]])
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, scene, area = current_theme(), self.scene, QRectF(self.rect())
@@ -127,14 +147,46 @@ class Canvas(QWidget):
                 painter.setFont(lettering.font(16, False))
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
             painter.setTransform(self.viewport.transform)
+            self.is_sharp = True
             if self.snaps:
                 _paint_grid(painter, view, zoom, theme)
             marks = Marks(self.document.selection, self._player.seconds)
-            paint_scene(painter, scene, view, zoom, theme, marks)
+            if scene.is_small:
+                paint_scene(painter, scene, view, zoom, theme, marks)
+            else:
+                self._paint_layers(painter, scene, theme, marks)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.overlay(painter, theme)
             painter.resetTransform()
             paint_legend(painter, scene.figure.legend, area, theme)
+
+    def _paint_layers(self, painter: QPainter, scene: Scene, theme: Theme, marks: Marks) -> None:
+        view, geometry = View(self.viewport, self.size(), self.devicePixelRatioF()), scene.geometry
+        painting = partial(
+            Painting, scene=scene, view=view.box, zoom=self.viewport.zoom, theme=theme, marks=marks
+        )
+        hidden = np.packbits(np.append(scene.figure.shown_arcs, scene.figure.shown_nodes)).tobytes()
+        ground = geometry.settled, geometry.loose_arcs.tobytes(), hidden, theme
+        figure = scene.figure if geometry.settled is geometry else None
+        deadline = time.perf_counter() + _SLICE_SECONDS
+        done = (
+            self._foreground.work(
+                (ground, figure, marks.selection),
+                view,
+                lambda on: painting(on).foreground(True),
+                deadline,
+            ),
+            self._ground.work(ground, view, lambda on: painting(on).ground(), deadline),
+        )
+        painter.resetTransform()
+        self._ground.draw(painter, view)
+        self._foreground.draw(painter, view)
+        painter.setTransform(self.viewport.transform)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painting(painter).moving()
+        self.is_sharp = all(done)
+        if not self.is_sharp:
+            QTimer.singleShot(0, self, self.update)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._keeps_fitted:
@@ -164,6 +216,8 @@ class Canvas(QWidget):
         self._is_stale, self._is_dragging = True, change.is_preview
         if change.is_new_document:
             self._depiction.shows_residual, self._banner_room = False, _BANNER_ROOM
+            self._ground.clear()
+            self._foreground.clear()
             self.fit()
         elif change.columns & {"x", "y", "key"}:
             self._keeps_fitted = False
@@ -195,6 +249,11 @@ class Canvas(QWidget):
     @Slot()
     def _on_frame(self) -> None:
         self._is_stale |= self._player.previous is not None
+        self.update()
+
+    @Slot()
+    def _on_lens(self) -> None:
+        self._is_stale = True
         self.update()
 
 

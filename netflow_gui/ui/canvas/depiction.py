@@ -1,19 +1,23 @@
 """Choosing the figure for what the document and the run hold now."""
 
 import dataclasses
+import operator
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.signs import ArcStyle, Key, Span
 from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.solvers.stage import Stage
-from netflow_gui.ui.canvas.figure import Figure, Skeleton
+from netflow_gui.ui.canvas.figure import Figure, NodeStyle, Skeleton
 from netflow_gui.ui.canvas.network_figure import (
     basis_figure,
+    moves_of,
     network_figure,
     result_figure,
+    with_changes,
     with_reason,
 )
 from netflow_gui.ui.canvas.residual_figure import residual_arcs, residual_figure
@@ -25,19 +29,50 @@ from netflow_gui.ui.canvas.skeletons import (
 )
 from netflow_gui.ui.canvas.sketch_figure import sketch_figure, tie_places
 from netflow_gui.ui.canvas.step_figure import step_figure
+from netflow_gui.ui.lens import Lens
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.run.solving import Solving, Start
+
+
+class _Drawing:
+    """Equal for networks that share every column that a skeleton is made from."""
+
+    def __init__(self, network: Network):
+        nodes, arcs = network.node_table, network.arc_table
+        places = arcs.bend, arcs.label_along, arcs.label_aside
+        self._columns = nodes.x, nodes.y, nodes.name, arcs.tail, arcs.head, *places
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Drawing) and all(map(operator.is_, self._columns, other._columns))
 
 
 class Depiction:
     """It hands out the same skeleton for as long as it can, so that the scene keeps its work."""
 
-    def __init__(self, solving: Solving):
-        self._solving = solving
+    def __init__(self, solving: Solving, lens: Lens):
+        self._solving, self._lens = solving, lens
         self._kept: dict[str, tuple[tuple[Any, ...], Any]] = {}
         self.shows_residual = False
 
     def figure(self, network: Network) -> Figure:
+        figure, lens = self._whole(network), self._lens
+        if (comparison := self._solving.comparison) and not self.shows_residual:
+            figure = with_changes(figure, comparison)
+        if lens.route is not None and not self.shows_residual:
+            figure = dataclasses.replace(figure, flowing=moves_of(network, lens.route))
+        if lens.arcs is None or (nodes := lens.nodes) is None:
+            return figure
+        # What a method has added has the origin -1, and stays.
+        arcs = np.append(lens.arcs, True)[figure.skeleton.arc_origin]
+        nodes = np.append(nodes, True)[figure.skeleton.node_origin] | figure.skeleton.is_small
+        return dataclasses.replace(
+            figure,
+            arc_style=np.where(arcs, figure.arc_style, ArcStyle.HIDDEN),
+            node_style=np.where(nodes, figure.node_style, NodeStyle.HIDDEN),
+            legend=(*figure.legend, Key((Span("Showing", "ink", True),), lens.filter.lower())),
+        )
+
+    def _whole(self, network: Network) -> Figure:
         solving, player = self._solving, self._solving.player
         if (sketch := solving.sketch) is not None:
             return self._sketched(sketch, network)
@@ -46,7 +81,7 @@ class Depiction:
         if solving.result is None and player.moment and player.timeline:
             skeleton = self._on_stage(player.timeline.stage, network)
             return step_figure(player.moment, skeleton, player.previous, player.blend)
-        skeleton = self._keep("own", (network,), lambda: network_skeleton(network))
+        skeleton = self._keep("own", (_Drawing(network),), lambda: network_skeleton(network))
         if solving.result is not None:
             return result_figure(solving.result, skeleton)
         if solving.start == Start.ZERO:
@@ -59,8 +94,10 @@ class Depiction:
 
     def _sketched(self, sketch: Sketch, network: Network) -> Figure:
         player, result = self._solving.player, self._solving.result
-        identity = network, tie_places(sketch.ties), sketch.ties_beside
-        skeleton = self._keep("tied", identity, lambda: tied_skeleton(*identity))
+        ties = tie_places(sketch.ties), sketch.ties_beside
+        skeleton = self._keep(
+            "tied", (_Drawing(network), ties), lambda: tied_skeleton(network, *ties)
+        )
         before = player.previous.sketch if player.previous and player.blend < 1 else None
         figure = sketch_figure(sketch, network, skeleton, before, player.blend)
         return figure if result is None else with_reason(figure, result)

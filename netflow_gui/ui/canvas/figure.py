@@ -3,13 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 
 from netflow_gui.model.integers import Array
-from netflow_gui.solvers.signs import Glow, Key, Move, Strand, Text
+from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Strand, Text
 from netflow_gui.ui.selection import Selection
 
+SMALL = 160
+"""Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
 ARC_INKS = ("line", "idle", "flow", "ink", "need", "cut", "wrong")
 
 
@@ -18,6 +21,7 @@ class NodeStyle(IntEnum):
     GIVER = 1
     TAKER = 2
     DASHED = 3
+    HIDDEN = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,10 +48,16 @@ class Skeleton:
     """The last arcs are ties. For each, the row of the user's requirement, or -1."""
 
     @property
+    def is_small(self) -> bool:
+        return max(len(self.tail), len(self.centres)) <= SMALL
+
+    @property
     def first_tie(self) -> int:
         return len(self.tail) - len(self.tie_origin)
 
     def arcs_of(self, selection: Selection) -> Array:
+        if not len(selection.arcs) and not len(selection.requirements):
+            return selection.arcs
         ties = self.first_tie + np.flatnonzero(np.isin(self.tie_origin, selection.requirements))
         return np.append(np.flatnonzero(np.isin(self.arc_origin, selection.arcs)), ties)
 
@@ -81,3 +91,13 @@ class Figure:
     """An arc that has any is drawn as these, side by side."""
     is_dense: bool = False
     """Whether the labels wait until the view is close."""
+    numbers: tuple[str, ...] = ()
+    """The columns whose values end the first line of a label."""
+
+    @cached_property
+    def shown_arcs(self) -> Array:
+        return self.arc_style != int(ArcStyle.HIDDEN)
+
+    @cached_property
+    def shown_nodes(self) -> Array:
+        return self.node_style != int(NodeStyle.HIDDEN)

@@ -1,18 +1,22 @@
 """A skeleton's nodes and arcs as shapes in the plane."""
 
+import copy
 from functools import cached_property
 
 import numpy as np
 
 from netflow_gui.layout.sizes import LONGEST_DRAWN_NAME
+from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import curves, lettering
 from netflow_gui.ui.canvas.curves import RADIUS
 from netflow_gui.ui.canvas.figure import Skeleton
+from netflow_gui.ui.canvas.index import BoxIndex
 from netflow_gui.ui.canvas.routing import route
 
 _MOST_NAMES_TO_MEASURE = 2_000
 _NAME_MARGIN = 9
+_MOST_LOOSE_ARCS = 400
 
 
 class Box:
@@ -55,34 +59,73 @@ class Geometry:
         self.flats = np.maximum(_name_widths(skeleton.names) / 2 + _NAME_MARGIN - RADIUS, 0)
         """How far each node's straight sides reach from its centre."""
         self.curves, self.bends = route(skeleton, self.flats)
+        self.is_straight = (
+            (self.bends == 0) & (skeleton.tail != skeleton.head) & (skeleton.outer == 0)
+        )
+        self._settled: Geometry | None = None
+        self.loose_nodes = self.loose_arcs = np.zeros(0, np.int64)
+        """In a drag: what differs from the settled geometry."""
 
     @property
+    def settled(self) -> "Geometry":
+        return self._settled or self
+
+    def dragged(self, skeleton: Skeleton) -> "Geometry | None":
+        """The geometry of the same drawing with a few things moved, without routing it again."""
+        settled, new = self.settled, copy.copy(self.settled)
+        old = settled.skeleton
+        if not (np.array_equal(old.tail, skeleton.tail) and len(old.names) == len(skeleton.names)):
+            return None
+        is_moved = old.centres != skeleton.centres
+        is_bent = (old.bend != skeleton.bend) & ~np.isnan(skeleton.bend)
+        rows = np.flatnonzero(is_moved[old.tail] | is_moved[old.head] | is_bent)
+        if len(rows) > _MOST_LOOSE_ARCS:
+            return None
+        new.skeleton, new.centres, new._settled = skeleton, skeleton.centres, settled
+        new.loose_nodes = np.union1d(self.loose_nodes, np.flatnonzero(is_moved))
+        rows = new.loose_arcs = np.union1d(self.loose_arcs, rows)
+        start, end = new.centres[old.tail[rows]], new.centres[old.head[rows]]
+        bends = np.where(is_bent[rows], skeleton.bend[rows], settled.bends[rows])
+        carried = settled.curves[rows] + (start - old.centres[old.tail[rows]])[:, None]
+        is_loop = (old.tail[rows] == old.head[rows])[:, None]
+        new.curves, new.is_straight = settled.curves.copy(), settled.is_straight & ~is_bent
+        new.curves[rows] = np.where(is_loop, carried, curves.bent(start, end, bends))
+        return new
+
+    @cached_property
     def node_halves(self) -> Array:
         return self.flats + RADIUS * (1 + 1j)
 
     @cached_property
     def middles(self) -> Array:
-        return curves.point_at(self.curves, 0.5)
+        return self.curves @ np.array([1, 3, 3, 1]) / 8
 
     @cached_property
-    def is_straight(self) -> Array:
-        return abs(self.middles - (self.curves[:, 0] + self.curves[:, 3]) / 2) < 0.01
+    def lengths(self) -> Array:
+        return abs(self.curves[:, 3] - self.curves[:, 0])
 
     @cached_property
-    def _extents(self) -> tuple[Array, ...]:
+    def _arc_index(self) -> BoxIndex:
         x, y = self.curves.real.T.copy(), self.curves.imag.T.copy()
-        return x.min(axis=0), x.max(axis=0), y.min(axis=0), y.max(axis=0)
+        return BoxIndex(x.min(axis=0), x.max(axis=0), y.min(axis=0), y.max(axis=0))
+
+    @cached_property
+    def _node_index(self) -> BoxIndex:
+        x, y = self.centres.real, self.centres.imag
+        return BoxIndex(x - self.flats - RADIUS, x + self.flats + RADIUS, y - RADIUS, y + RADIUS)
+
+    def nodes_near(self, box: Box) -> Array:
+        return self.settled._node_index.near(box.left, box.right, box.top, box.bottom)
 
     def arcs_near(self, box: Box) -> Array:
         """The arcs that may pass through the box."""
-        left, right, top, bottom = self._extents
-        rows = np.flatnonzero(
-            (left <= box.right) & (right >= box.left) & (top <= box.bottom) & (bottom >= box.top)
-        )
-        start = self.curves[rows, 0]
-        heading = curves.direction(self.curves[rows, 3] - start)
-        aside = abs(((box.centre - start) / heading).imag)
-        return rows[~self.is_straight[rows] | (aside <= abs(box.size) / 2)]
+        rows = self.settled._arc_index.near(box.left, box.right, box.top, box.bottom)
+        radius = abs(box.size) / 2
+        long = rows[self.is_straight[rows] & (self.lengths[rows] > radius)]
+        start = self.curves[long, 0]
+        aside = abs(((box.centre - start) * (self.curves[long, 3] - start).conjugate()).imag)
+        missing = long[aside > radius * self.lengths[long]]
+        return rows[~mask(missing, len(self.curves))[rows]]
 
     def ends_of(
         self, rows: Array, tail_gap: Array | float = 0.0, head_gap: Array | float = 0.0
@@ -94,17 +137,19 @@ class Geometry:
             curves.leaving(self.curves[rows], 1, self.centres[head], self.flats[head], head_gap),
         )
 
-    def nearest_node(self, point: complex) -> tuple[int, float]:
+    def nearest_node(self, point: complex, reach: float, among: Array) -> tuple[int, float]:
         """The node, and how far outside it the point is. The upper of two overlapping ones wins."""
-        if not len(self.centres):
+        rows = self.nodes_near(Box(point, point).grown(reach))
+        if not len(rows := rows[among[rows]]):
             return -1, np.inf
-        gaps = curves.outside_node(point, self.centres, self.flats)
+        gaps = curves.outside_node(point, self.centres[rows], self.flats[rows])
         inside = np.flatnonzero(gaps <= 0)
-        node = int(inside[-1] if len(inside) else gaps.argmin())
-        return node, float(gaps[node])
+        place = int(inside[-1] if len(inside) else gaps.argmin())
+        return int(rows[place]), float(gaps[place])
 
-    def arc_at(self, point: complex, tolerance: float) -> int | None:
+    def arc_at(self, point: complex, tolerance: float, among: Array) -> int | None:
         rows = self.arcs_near(Box(point, point).grown(tolerance))
+        rows = rows[among[rows]]
         if not len(rows):
             return None
         gaps = curves.distance_to(curves.sampled(self.curves[rows], 24), point)

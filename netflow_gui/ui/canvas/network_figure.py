@@ -9,7 +9,9 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import show
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.answer import cut_sum
+from netflow_gui.solvers.comparison import Comparison
 from netflow_gui.solvers.result import Cut, Result, Route
+from netflow_gui.solvers.sensitivity.wording import signed
 from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Span, Text
 from netflow_gui.ui.canvas import notation
 from netflow_gui.ui.canvas.figure import Figure, Skeleton
@@ -45,16 +47,22 @@ def network_figure(
     keys += [notation.price_key("π")] * (prices is not None)
     if tolls is not None and len(tolls.nonzero()):
         keys.append(Key(notation.price_line("toll"), "added to the arcs out of a full node"))
+    style = np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE)
+    if flows is not None and not skeleton.is_small:
+        # From afar the labels cannot tell where the bottlenecks are.
+        style[(amounts != 0) & (abs(amounts) >= arcs.upper.floats())] = ArcStyle.TIE
+        keys += [Key("line", "carries flow", "flow"), Key("line", "full", "need")]
     return Figure(
         skeleton,
         notation.node_styles(network, supplies),
         caption,
-        arc_style=np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE),
+        arc_style=style,
         load=notation.loads(amounts, network),
         dashed=np.zeros(len(arcs), bool),
         arrow=np.where(arcs.undirected, np.sign(amounts), 1),
         label=label,
         legend=tuple(keys),
+        numbers=writing.columns,
     )
 
 
@@ -84,6 +92,26 @@ def with_reason(figure: Figure, result: Result) -> Figure:
     return figure if result.boundary is None else _with_cut(figure, result, result.boundary)
 
 
+def with_changes(figure: Figure, comparison: Comparison) -> Figure:
+    if (changes := comparison.changes) is None or not len(changed := changes.nonzero()):
+        return figure
+
+    def label(arc: int) -> Text:
+        text = figure.label(arc)
+        if arc >= len(changes) or not changes[arc]:
+            return text
+        return (*text, (Span(signed(changes[arc]), "need", bold=True),))
+
+    key = Key("glow", f"changed since {comparison.old_title}", "focus")
+    glows = (*figure.glows, Glow(changed.tolist(), "focus", 0.4))
+    return dataclasses.replace(figure, label=label, glows=glows, legend=(*figure.legend, key))
+
+
+def moves_of(network: Network, route: Route) -> list[Move]:
+    tail = network.arc_table.tail
+    return [Move(arc, tail[arc] == at) for arc, at in zip(route.arcs, route.nodes, strict=False)]
+
+
 def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
     ink = "cut" if result.status == "optimal" else "wrong"
     style = figure.arc_style.copy()
@@ -110,10 +138,13 @@ def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
 
 
 def _with_route(figure: Figure, network: Network, route: Route) -> Figure:
-    tail, style = network.arc_table.tail, figure.arc_style.copy()
+    style = figure.arc_style.copy()
     style[list(route.arcs)] = ArcStyle.WRONG
-    moves = [Move(arc, tail[arc] == at) for arc, at in zip(route.arcs, route.nodes, strict=False)]
     key = Key("flowing", f"{'cycle' if route.closed else 'path'} without a limit", "wrong")
     return dataclasses.replace(
-        figure, arc_style=style, flowing=moves, flowing_ink="wrong", legend=(*figure.legend, key)
+        figure,
+        arc_style=style,
+        flowing=moves_of(network, route),
+        flowing_ink="wrong",
+        legend=(*figure.legend, key),
     )

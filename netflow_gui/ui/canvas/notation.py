@@ -35,6 +35,14 @@ class ArcNotation:
         price = show(-cost if self.cost_word == "profit" else cost)
         return self._line(written, show(lower), show(upper), price, "flow" if flow else "muted")
 
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (
+            ("lower",) * self.has_lower
+            + ("upper",) * self.has_upper
+            + ("cost",) * bool(self.cost_word)
+        )
+
     def key(self, with_flow: bool) -> Key:
         flow = "flow" if with_flow else None
         return Key(self._line(flow, "lower", "upper", self.cost_word, "flow"), "")

@@ -1,16 +1,19 @@
 """Painting a scene, with as much detail as the zoom and the number of items in view allow."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections import deque
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter
 
-from netflow_gui.model.graph import mask
+from netflow_gui.model.graph import mask, spans
 from netflow_gui.model.integers import Array
-from netflow_gui.solvers.signs import ArcStyle, Glow
-from netflow_gui.ui.canvas import curves, lettering, shading, strokes
+from netflow_gui.solvers.signs import ArcStyle, Glow, Strand
+from netflow_gui.ui.canvas import crowds, curves, lettering, shading, strokes
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.scene import Scene
@@ -23,8 +26,11 @@ THINNEST, WIDEST = 1.5, 7.0
 _NODE_FILLS = ("paper", "giver", "taker", "paper")
 _MOST_DETAILED = 400
 _TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
-_MOST_SMOOTH_PIXELS = 250_000
-_CHEVRON_GAP, _CHEVRON_SPEED = 30.0, 60.0
+_MOST_DRAGGED_IN_DETAIL = 60
+_CLEAR_PIXELS, _FAINTEST = 200_000, 0.02
+_GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
+"""For light, middling and heavy loads: the width in pixels, and the strength."""
+_CHEVRON_GAP, _CHEVRON_SPEED, _MOST_CHEVRONS = 30.0, 60.0, 400
 
 
 @dataclass(frozen=True)
@@ -39,14 +45,17 @@ class Marks:
 def paint_scene(
     painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks
 ) -> None:
-    """The painter is already in the scene's coordinates, and `view` is what can be seen of them."""
+    """All at once. The painter is in the scene's coordinates, and `view` is what can be seen."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    _Painting(painter, scene, view, zoom, theme, marks).paint()
+    painting = Painting(painter, scene, view, zoom, theme, marks)
+    deque(chain(painting.ground(), painting.foreground(is_layer=False)), maxlen=0)
     painter.restore()
 
 
-class _Painting:
+class Painting:
+    """The parts that can take long are generators, which pause every millisecond or so."""
+
     def __init__(
         self, painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks
     ):
@@ -55,81 +64,161 @@ class _Painting:
         self._view, self._zoom = view.grown(120), zoom
         # Highlights keep a visible width however far out the view is.
         self._boost = max(1.0, 0.45 / zoom)
-        self._widths = (THINNEST + (WIDEST - THINNEST) * self._figure.load) * self._boost
-        emphasised = self._figure.arc_style >= ArcStyle.CUT
-        self._widths[emphasised] = np.maximum(self._widths[emphasised], 2.6 * self._boost)
-        skeleton, selection = self._figure.skeleton, marks.selection
-        self._selected_nodes = np.flatnonzero(np.isin(skeleton.node_origin, selection.nodes))
-        self._selected_arcs = skeleton.arcs_of(selection)
+        self._strands: dict[int, Sequence[Strand]] = {}
 
-    def paint(self) -> None:
-        figure, is_small = self._figure, self._scene.is_small
-        arcs = self._geometry.arcs_near(self._view)
-        arcs = arcs[figure.arc_style[arcs] != ArcStyle.HIDDEN]
-        is_detailed = is_small or (len(arcs) <= _MOST_DETAILED and self._zoom >= _NAME_ZOOM)
+    def ground(self) -> Iterator[None]:
+        """In a crowd, every arc as a thin line. The denser they lie, the fainter each one is."""
+        if not self._is_detailed:
+            yield
+            pixels = crowds.pixels_of(self._geometry, self._arcs, self._zoom).sum()
+            colour = self._theme.colour("idle")
+            colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
+            yield from self._lines(self._arcs, colour)
+        if self._has_dots:
+            centres, ink = self._geometry.centres[self._nodes], self._theme.colour("idle")
+            yield from crowds.paint_dots(self._painter, centres, ink, self._dot_size, self._zoom)
+
+    def foreground(self, is_layer: bool) -> Iterator[None]:
+        """A layer is an image of its own, and leaves what moves to `moving`."""
+        figure, arcs = self._figure, self._arcs
+        selected = figure.skeleton.arcs_of(self._marks.selection)
         path = [move.arc for move in figure.flowing]
         glows = [
             Glow(path, figure.flowing_ink, 0.3),
             *figure.glows,
-            Glow(self._selected_arcs.tolist(), "flow", 0.3),
+            Glow(selected.tolist(), "flow", 0.3),
         ]
-        if len(figure.shaded):
-            shading.paint_shade(self._painter, self._scene, self._view, self._zoom, self._theme)
-        if not is_detailed:
-            self._paint_in_batches(arcs)
-            arcs = self._worth_detail(arcs, [*path, *self._selected_arcs[:_MOST_DETAILED]])
-        self._strands = (
-            {arc: figure.strands(arc) for arc in arcs.tolist()} if figure.strands else {}
-        )
-        for arc, each in self._strands.items():
-            self._widths[arc] = max(self._widths[arc], band_width(each) * self._boost)
+        yield
+        yield from self._paint_shade(is_layer)
+        if not self._is_detailed:
+            yield from self._paint_in_batches(arcs)
+            arcs = self._worth_detail(arcs, [*path, *selected[:_MOST_DETAILED]])
+        for arc in arcs.tolist() if figure.strands else ():
+            self._strands[arc] = figure.strands(arc) if figure.strands else ()
+            self._widths[arc] = max(self._widths[arc], band_width(self._strands[arc]) * self._boost)
+            yield
         for glow in glows:
-            self._paint_glow(glow)
+            yield from self._paint_glow(glow)
         outlines = {arc: glow.ink for glow in glows if glow.strength >= 0.3 for arc in glow.arcs}
-        self._paint_arcs(arcs[np.argsort(figure.arc_style[arcs], kind="stable")], outlines)
+        yield from self._paint_arcs(
+            arcs[np.argsort(figure.arc_style[arcs], kind="stable")], outlines
+        )
+        if not is_layer:
+            self._paint_chevrons()
+        yield from self._paint_nodes(self._nodes, self._has_dots)
+        yield from self._paint_texts(outlines, selected)
+
+    def moving(self) -> None:
+        """What is painted afresh for every frame: flow on the move, and what is being dragged."""
         self._paint_chevrons()
-        self._paint_nodes()
-        self._paint_texts(outlines)
+        arcs, nodes = self._geometry.loose_arcs, self._geometry.loose_nodes
+        if len(arcs := arcs[self._figure.shown_arcs[arcs]]) or len(nodes):
+            is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MOST_DRAGGED_IN_DETAIL
+            lines = (
+                self._paint_arcs(arcs, ())
+                if is_near
+                else self._lines(arcs, self._theme.colour("ink"))
+            )
+            deque(chain(lines, self._paint_nodes(nodes, self._zoom < _NAME_ZOOM)), maxlen=0)
+
+    @cached_property
+    def _widths(self) -> Array:
+        least = np.where(self._figure.arc_style >= int(ArcStyle.CUT), 2.6, 0)
+        return np.maximum(THINNEST + (WIDEST - THINNEST) * self._figure.load, least) * self._boost
+
+    @cached_property
+    def _is_drawn(self) -> Array:
+        return self._figure.shown_arcs & ~mask(
+            self._geometry.loose_arcs, len(self._geometry.curves)
+        )
+
+    @cached_property
+    def _arcs(self) -> Array:
+        arcs = self._geometry.arcs_near(self._view)
+        return arcs[self._is_drawn[arcs]]
+
+    @cached_property
+    def _nodes(self) -> Array:
+        geometry, nodes = self._geometry, self._geometry.nodes_near(self._view)
+        return nodes[
+            (self._figure.shown_nodes & ~mask(geometry.loose_nodes, len(geometry.centres)))[nodes]
+        ]
+
+    @property
+    def _has_dots(self) -> bool:
+        return not self._scene.is_small and (
+            self._zoom < _NAME_ZOOM or len(self._nodes) > _MOST_DETAILED
+        )
+
+    @property
+    def _dot_size(self) -> float:
+        return max(2 * curves.RADIUS, 1.5 / self._zoom)
+
+    @property
+    def _is_detailed(self) -> bool:
+        is_few = len(self._arcs) <= _MOST_DETAILED and self._zoom >= _NAME_ZOOM
+        return self._scene.is_small or is_few
+
+    def _lines(self, rows: Array, colour: QColor, width: float = 1) -> Iterator[None]:
+        return crowds.paint_lines(self._painter, self._geometry, rows, colour, width, self._zoom)
+
+    def _paint_shade(self, is_layer: bool) -> Iterator[None]:
+        painter, figure = self._painter, self._figure
+        if self._scene.is_small:
+            if len(figure.shaded):
+                shading.paint_shade(painter, self._scene, self._theme)
+            return
+        nodes, colour = np.array(figure.shaded, np.int64), self._theme.colour(figure.shade_ink)
+        centres = self._geometry.centres[nodes[figure.shown_nodes[nodes]]]
+        colour.setAlphaF(0.25)
+        if is_layer:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+        width = max(3 * shading.MARGIN, 7 / self._zoom)
+        yield from crowds.paint_dots(
+            painter, centres[self._view.holds(centres)], colour, width, self._zoom
+        )
+        if is_layer:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
 
     def _worth_detail(self, arcs: Array, stressed: Sequence[int]) -> Array:
         """In a crowd: the stressed arcs, and as many of the telling ones as can be afforded."""
         style = self._figure.arc_style[arcs]
         in_use = [arcs[style > ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
-        groups = (*in_use, arcs[style >= ArcStyle.TIE], arcs[:0])
+        groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
         marked = next(group for group in groups if len(group) <= _MOST_DETAILED)
-        return np.union1d(marked, np.array(stressed[:_MOST_DETAILED], np.int64))
+        rows = np.union1d(marked, np.array(stressed[:_MOST_DETAILED], np.int64))
+        return rows[self._is_drawn[rows]]
 
-    def _paint_in_batches(self, arcs: Array) -> None:
-        painter, ends = self._painter, self._geometry.curves[arcs]
-        pixels = np.minimum(abs(ends[:, 3] - ends[:, 0]) * self._zoom, 1500).sum()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, bool(pixels < _MOST_SMOOTH_PIXELS))
-        for style, ink in enumerate(ARC_INKS):
-            rows = arcs[self._figure.arc_style[arcs] == style]
-            is_crowd = style == ArcStyle.IDLE and pixels > _MOST_SMOOTH_PIXELS / 3
-            self._draw_batch(rows, self._theme.tint(ink, 0.35 if is_crowd else 1.0), 0)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    def _paint_in_batches(self, arcs: Array) -> Iterator[None]:
+        """Width shows the load while there is room for that, and else strength does."""
+        arcs = arcs[self._figure.arc_style[arcs] > int(ArcStyle.IDLE)]
+        style, load = self._figure.arc_style[arcs], self._figure.load[arcs]
+        has_room = crowds.pixels_of(self._geometry, arcs, self._zoom).sum() < _CLEAR_PIXELS
+        grade = np.digitize(load, np.quantile(load, [0.5, 0.85]), right=True) if len(arcs) else load
+        for each in np.unique(style).tolist():
+            for step, (width, strength) in enumerate(_GRADES):
+                colour = self._theme.colour(ARC_INKS[each])
+                colour.setAlphaF(1 if has_room else strength)
+                rows = arcs[(style == each) & (grade == step)]
+                yield from self._lines(rows, colour, width if has_room else 1)
 
-    def _draw_batch(self, rows: Array, colour: QColor, width: float) -> None:
-        """A width of 0 is one pixel at any zoom, and by far the quickest."""
-        shapes, straight = self._geometry.curves[rows], self._geometry.is_straight[rows]
-        self._painter.setPen(strokes.pen(colour, width))
-        strokes.draw_polylines(self._painter, shapes[straight][:, ::3])
-        strokes.draw_polylines(self._painter, curves.sampled(shapes[~straight], 7))
-
-    def _paint_glow(self, glow: Glow) -> None:
+    def _paint_glow(self, glow: Glow) -> Iterator[None]:
         rows = np.array(glow.arcs, np.int64)
+        rows = rows[self._is_drawn[rows]]
         if len(rows) > 60 and not self._scene.is_small:
-            self._draw_batch(rows, self._theme.tint(glow.ink, min(3 * glow.strength, 1)), 0)
+            width = 3 if len(rows) <= _MOST_DETAILED else 1
+            yield from self._lines(
+                rows, self._theme.tint(glow.ink, min(3 * glow.strength, 1)), width
+            )
             return
-        self._painter.setBrush(Qt.BrushStyle.NoBrush)
         colour = self._theme.tint(glow.ink, min(glow.strength * min(self._boost, 2.2), 1))
-        for curve, width in zip(
-            self._geometry.curves[rows].tolist(), self._widths[rows], strict=True
-        ):
-            self._painter.setPen(strokes.pen(colour, width + 11 * self._boost**0.6))
-            self._painter.drawPath(strokes.curve_path(curve))
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        for arc in rows.tolist():
+            self._painter.setPen(strokes.pen(colour, self._widths[arc] + 11 * self._boost**0.6))
+            self._painter.drawPath(strokes.curve_path(self._geometry.curves[arc].tolist()))
+            yield
 
-    def _paint_arcs(self, rows: Array, glowing: Container[int]) -> None:
+    def _paint_arcs(self, rows: Array, glowing: Container[int]) -> Iterator[None]:
         painter, figure, geometry = self._painter, self._figure, self._geometry
         widths, arrow, shapes = self._widths[rows], figure.arrow[rows], geometry.curves[rows]
         length = 9 * self._boost + 1.5 * np.minimum(widths, WIDEST * self._boost)
@@ -144,6 +233,7 @@ class _Painting:
         )
         heads = np.column_stack([tips, bases + barbs, bases - barbs]).tolist()
         crossed = set(figure.crossed)
+        yield
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
             style = figure.arc_style[arc]
             is_drowned = style <= ArcStyle.IDLE and arc in glowing
@@ -163,6 +253,7 @@ class _Painting:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour)
                 painter.drawPolygon([strokes.point(corner) for corner in heads[index]])
+            yield
 
     def _paint_cut_mark(self, shaft: Array, colour: QColor, width: float) -> None:
         """Two strokes across the arc, near its tail, where the label is not."""
@@ -176,28 +267,33 @@ class _Painting:
     def _paint_chevrons(self) -> None:
         """Flow on the move: marks that travel along the path, in its direction."""
         gap, travelled = _CHEVRON_GAP * self._boost, self._marks.seconds * _CHEVRON_SPEED
-        chevrons = []
-        for arc, forward in self._figure.flowing[:_MOST_DETAILED]:
-            curve = self._geometry.curves[arc, :: 1 if forward else -1]
-            lengths = np.cumsum(abs(np.diff(curves.sampled(curve, 17), prepend=curve[0])))
-            stops = np.arange(travelled * self._boost % gap, min(lengths[-1], 500 * gap), gap)
-            along = np.interp(stops, lengths, np.linspace(0, 1, 17))
-            size = curves.heading_at(curve, along) * (3.2 * self._boost + self._widths[arc] / 3)
-            shape = np.array([-0.7 + 1.1j, 0.5, -0.7 - 1.1j])
-            chevrons.append(curves.point_at(curve, along)[:, None] + size[:, None] * shape)
-        for ink, width in (("paper", 5.0), (self._figure.flowing_ink, 2.6)) if chevrons else ():
-            self._painter.setPen(strokes.pen(self._theme.colour(ink), width * self._boost))
-            strokes.draw_polylines(self._painter, np.concatenate(chevrons))
-
-    def _paint_nodes(self) -> None:
-        painter, figure, geometry, theme = self._painter, self._figure, self._geometry, self._theme
-        nodes = np.flatnonzero(self._view.holds(geometry.centres))
-        ringed, selected = (
-            mask(rows, len(geometry.centres))
-            for rows in (list(figure.ringed), self._selected_nodes)
+        if not (moves := self._figure.flowing[:_MOST_DETAILED]):
+            return
+        arcs, is_forward = np.array(moves).T
+        shapes = self._geometry.curves[arcs]
+        shapes = np.where(is_forward[:, None], shapes, shapes[:, ::-1])
+        lengths = abs(np.diff(curves.sampled(shapes, 9))).sum(axis=1)
+        offset = travelled * self._boost % gap
+        counts = np.ceil((lengths - offset) / gap).clip(0, _MOST_CHEVRONS // len(arcs)).astype(int)
+        owner, place = spans(np.append(0, np.cumsum(counts)), np.arange(len(arcs)))
+        stride = np.maximum(gap, lengths * len(arcs) / _MOST_CHEVRONS)[owner]
+        along = (offset + (place - (np.cumsum(counts) - counts)[owner]) * stride) / lengths[owner]
+        size = curves.heading_at(shapes[owner], along) * (
+            3.2 * self._boost + self._widths[arcs[owner]] / 3
         )
-        if not self._scene.is_small and (self._zoom < _NAME_ZOOM or len(nodes) > _MOST_DETAILED):
-            self._paint_dots(nodes, ringed, selected)
+        shape = np.array([-0.7 + 1.1j, 0.5, -0.7 - 1.1j])
+        chevrons = curves.point_at(shapes[owner], along)[:, None] + size[:, None] * shape
+        chevrons = chevrons[self._view.holds(chevrons[:, 1]) & (along <= 1)]
+        for ink, width in (("paper", 5.0), (self._figure.flowing_ink, 2.6)):
+            self._painter.setPen(strokes.pen(self._theme.colour(ink), width * self._boost))
+            strokes.draw_polylines(self._painter, chevrons)
+
+    def _paint_nodes(self, nodes: Array, as_dots: bool) -> Iterator[None]:
+        painter, figure, geometry, theme = self._painter, self._figure, self._geometry, self._theme
+        ringed = mask(list(figure.ringed), len(geometry.centres))
+        selected = np.isin(figure.skeleton.node_origin, self._marks.selection.nodes)
+        if as_dots:
+            yield from self._paint_dots(nodes, ringed, selected)
             return
         halves = geometry.node_halves
         painter.setFont(lettering.font(lettering.NAME_SIZE, False))
@@ -215,23 +311,23 @@ class _Painting:
             painter.setPen(theme.colour("ink"))
             name = lettering.shortened(figure.skeleton.names[node])
             painter.drawText(strokes.rectangle(centre, half), Qt.AlignmentFlag.AlignCenter, name)
+            yield
 
-    def _paint_dots(self, nodes: Array, ringed: Array, selected: Array) -> None:
-        style, size = self._figure.node_style, max(2 * curves.RADIUS, 2.5 / self._zoom)
-        marked = max(size, 7 / self._zoom)
+    def _paint_dots(self, nodes: Array, ringed: Array, selected: Array) -> Iterator[None]:
+        """Those that stand out. The plain ones are part of the ground."""
+        style, size = self._figure.node_style, self._dot_size
+        is_rare = np.count_nonzero(style[nodes]) <= _MOST_DETAILED
+        marked = max(size, (7 if is_rare else 3.5) / self._zoom)
         for chosen, ink, width in (
-            (selected, "flow", 1.8 * marked),
-            (style >= 0, "muted", size),
             (ringed, self._figure.ring_ink, 1.25 * size),
             (style != NodeStyle.PLAIN, "ink", marked),
             (style == NodeStyle.GIVER, "flow", 0.7 * marked),
             (style == NodeStyle.TAKER, "focus", 0.7 * marked),
+            (selected, "ink", max(1.5 * size, 13 / self._zoom)),
+            (selected, "flow", max(1.2 * size, 9 / self._zoom)),
         ):
-            pen = strokes.pen(self._theme.colour(ink), width)
-            if width * self._zoom < 4:
-                pen.setCapStyle(Qt.PenCapStyle.SquareCap)
-            self._painter.setPen(pen)
-            strokes.draw_dots(self._painter, self._geometry.centres[nodes[chosen[nodes]]])
+            centres, colour = self._geometry.centres[nodes[chosen[nodes]]], self._theme.colour(ink)
+            yield from crowds.paint_dots(self._painter, centres, colour, width, self._zoom)
 
     def _paint_leader(self, arc: int, centre: complex, half: complex) -> None:
         """A label that does not lie on its arc is tied to it."""
@@ -244,14 +340,15 @@ class _Painting:
             self._painter.setBrush(colour)
             self._painter.drawEllipse(strokes.point(anchor), 2.6, 2.6)
 
-    def _paint_texts(self, outlines: Mapping[int, str]) -> None:
+    def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
         painter, theme = self._painter, self._theme
         is_sparse = self._scene.is_small and not self._figure.is_dense
         is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if is_sparse else _TEXT_ZOOM)
-        wanted = self._selected_arcs[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
-        for text, centre, half, arc in self._scene.texts_in(
-            self._view if is_legible else None, wanted
-        ):
+        wanted = selected[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
+        texts = yield from self._scene.placing(self._view if is_legible else None, wanted)
+        for text, centre, half, arc in texts:
+            if arc is not None and not self._is_drawn[arc]:
+                continue
             is_tied = arc is not None and self._scene.lies_aside(arc)
             if arc is not None and is_tied:
                 self._paint_leader(arc, centre, half)
@@ -269,3 +366,4 @@ class _Painting:
             painter.setBrush(backing)
             painter.drawRoundedRect(strokes.rectangle(centre, half), 6, 6)
             lettering.paint_text(painter, text, centre, theme)
+            yield

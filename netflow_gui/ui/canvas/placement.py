@@ -1,5 +1,6 @@
 """Finding room for arcs' labels and nodes' captions, so that they cover nothing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,7 +52,7 @@ class Placement:
 
     def place(
         self, labels: dict[int, complex], captions: dict[int, complex], like: "Placement | None"
-    ) -> None:
+    ) -> Iterator[None]:
         """Place texts of these half sizes. With `like`, each keeps the choice that it had there."""
         geometry, rows = self._geometry, np.array(list(labels), np.int64)
         options = self._label_options(rows, np.array(list(labels.values()), complex))
@@ -68,12 +69,14 @@ class Placement:
                 kept = like.labels.get(arc) if like else None
                 self.labels.pop(arc, None)
                 self.labels[arc] = self._best(options[index], labels[arc], _LABEL_COSTS, arc, kept)
+                yield
             for node, half in captions.items():
                 kept = like.captions.get(node) if like else None
                 self.captions.pop(node, None)
                 spot = self._best(caption_options[node], half, _CAPTION_COSTS, -1, kept)
                 spot.way = _CAPTION_WAYS[spot.choice]
                 self.captions[node] = spot
+                yield
 
     def _label_options(self, rows: Array, halves: Array) -> Array:
         """For each arc, points along it: on the arc, and to either side."""
@@ -107,7 +110,7 @@ class Placement:
             return Spot(options[kept.choice], half, kept.choice, kept.is_clear)
         geometry, spots = self._geometry, [*self.labels.values(), *self.captions.values()]
         around = Box.around(options, half)
-        nodes = np.flatnonzero(around.grown(120).holds(geometry.centres))
+        nodes = geometry.nodes_near(around)
         centres = np.array([*geometry.centres[nodes], *(spot.centre for spot in spots)])
         halves = np.array([*geometry.node_halves[nodes] - (2 + 2j), *(spot.half for spot in spots)])
         overlap = _overlap(options, half, centres, halves)

@@ -1,6 +1,7 @@
 """A figure with its shapes and texts in place: what the painter draws and the mouse finds."""
 
-from collections.abc import Callable, Iterable
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -10,12 +11,9 @@ from netflow_gui.solvers.signs import ArcStyle, Text
 from netflow_gui.ui.canvas import curves
 from netflow_gui.ui.canvas.figure import Figure
 from netflow_gui.ui.canvas.geometry import Box, Geometry
-from netflow_gui.ui.canvas.lettering import LINE_HEIGHT, half_size
+from netflow_gui.ui.canvas.lettering import LINE_HEIGHT, half_size, line_width, width_of
 from netflow_gui.ui.canvas.placement import Placement, Spot
 from netflow_gui.ui.selection import Kind, Selection
-
-SMALL = 160
-"""Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
 
 _MOST_TEXTS_IN_VIEW = 300
 _MOST_TEXTS_KEPT = 900
@@ -50,34 +48,46 @@ class PlacedText(NamedTuple):
 
 
 class Scene:
-    def __init__(self, figure: Figure):
-        self.figure, self.geometry = figure, Geometry(figure.skeleton)
-        self.is_small = max(len(self.geometry.curves), len(self.geometry.centres)) <= SMALL
+    def __init__(self, figure: Figure, geometry: Geometry | None = None):
+        self.figure, self.geometry = figure, geometry or Geometry(figure.skeleton)
+        self.is_small = figure.skeleton.is_small
         self._placement = Placement(self.geometry)
         self._like: Placement | None = None
         self._drawn: list[PlacedText] = []
 
     def showing(self, figure: Figure, is_dragging: bool = False) -> "Scene":
         """This scene with another figure, or a new scene if anything has moved."""
-        if figure.skeleton is self.figure.skeleton and self._like is None:
+        is_settled = self._like is None and self.geometry.settled is self.geometry
+        if figure.skeleton is self.figure.skeleton and (is_settled or is_dragging):
             self.figure = figure
             return self
-        scene = Scene(figure)
+        is_quick = is_dragging and not self.is_small
+        scene = Scene(figure, self.geometry.dragged(figure.skeleton) if is_quick else None)
         if is_dragging and len(self._placement.labels) > _MOST_TO_PLACE_WHILE_DRAGGING:
             scene._like = self._placement
         return scene
 
     def texts_in(self, view: Box | None, wanted: Iterable[int] = ()) -> list[PlacedText]:
         """The labels and captions to draw: those in view, and the labels of the `wanted` arcs."""
-        figure, geometry = self.figure, self.geometry
-        wanted = set(wanted)
-        arcs = {*self._within(view, geometry.middles, figure.arc_style > ArcStyle.IDLE), *wanted}
-        labels = {arc: figure.label(arc) for arc in sorted(arcs)}
-        captions = {
-            node: figure.caption(node)
-            for node in self._within(view, geometry.centres, figure.node_style)
-        }
-        self._make_room(labels, captions)
+        deque(self.placing(view, wanted), maxlen=0)
+        return self._drawn
+
+    def placing(
+        self, view: Box | None, wanted: Iterable[int]
+    ) -> Generator[None, None, list[PlacedText]]:
+        """The same, with a pause after each text."""
+        figure, geometry, wanted = self.figure, self.geometry, set(wanted)
+        arcs = self._within(
+            view, geometry.middles, figure.shown_arcs, figure.arc_style > ArcStyle.IDLE
+        )
+        labels, captions = dict[int, Text](), dict[int, Text]()
+        for arc in sorted({*arcs, *wanted}):
+            labels[arc] = figure.label(arc)
+            yield
+        for node in self._within(view, geometry.centres, figure.shown_nodes, figure.node_style > 0):
+            captions[node] = figure.caption(node)
+            yield
+        yield from self._make_room(labels, captions)
         self._drawn = []
         for node, text in captions.items():
             spot, half = self._placement.captions.get(node), half_size(text)
@@ -97,7 +107,9 @@ class Scene:
         geometry = self.geometry
         if not len(geometry.centres):
             return None
-        bent = curves.sampled(geometry.curves[~geometry.is_straight][:5000], 9).ravel()
+        bent = curves.sampled(
+            geometry.curves[np.flatnonzero(~geometry.is_straight)[:2000]], 9
+        ).ravel()
         centres, halves = [geometry.centres, bent], [geometry.node_halves, np.zeros(len(bent))]
         if self.is_small:
             self.texts_in(Box(0j, 0j))
@@ -108,7 +120,7 @@ class Scene:
 
     def hit(self, point: complex, zoom: float) -> Hit | None:
         skeleton = self.figure.skeleton
-        node, gap = self.geometry.nearest_node(point)
+        node, gap = self.geometry.nearest_node(point, _RIM_PIXELS / zoom, self.figure.shown_nodes)
         is_tiny = curves.RADIUS * zoom < _RIM_PIXELS
         if gap <= (_ARC_PIXELS / 2 / zoom if is_tiny else -min(4 / zoom, 5)):
             return Hit("node", node, int(skeleton.node_origin[node]))
@@ -118,17 +130,29 @@ class Scene:
             offset = point - centre
             if arc is not None and abs(offset.real) <= half.real and abs(offset.imag) <= half.imag:
                 return self._arc_hit("label", arc)
-        arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom)
+        arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom, self.figure.shown_arcs)
         return None if arc is None else self._arc_hit("arc", arc)
 
     def inside(self, box: Box) -> Selection:
         """The nodes whose centres are in the box, and the arcs whose middles are."""
         skeleton, geometry = self.figure.skeleton, self.geometry
         return Selection(
-            skeleton.node_origin[box.holds(geometry.centres)],
-            skeleton.arc_origin[box.holds(geometry.middles)],
+            skeleton.node_origin[box.holds(geometry.centres) & self.figure.shown_nodes],
+            skeleton.arc_origin[box.holds(geometry.middles) & self.figure.shown_arcs],
             skeleton.tie_origin[box.holds(geometry.middles[skeleton.first_tie :])],
         )
+
+    def number_at(self, arc: int, point: complex) -> str:
+        """The column of the label's number that is nearest to the point."""
+        placed = next((each for each in self._drawn if each.arc == arc), None)
+        if placed is None or not (columns := self.figure.numbers):
+            return ""
+        line = placed.text[0]
+        edge = placed.centre.real + line_width(line) / 2
+        for column, part in zip(columns[::-1], line[-1].text.split(",")[::-1], strict=False):
+            if point.real > (edge := edge - width_of(f",{part}")):
+                return column
+        return columns[0]
 
     def lies_aside(self, arc: int) -> bool:
         """Whether the arc's label is off the arc."""
@@ -149,17 +173,17 @@ class Scene:
         ends = skeleton.node_origin[[skeleton.tail[arc], skeleton.head[arc]]].tolist()
         return Hit(part, arc, origin, "requirement", tuple(ends) * (origin < 0))
 
-    def _within(self, view: Box | None, points: Array, styles: Array) -> list[int]:
-        """If too many are in view, only those with a style of their own, and else none."""
+    def _within(self, view: Box | None, points: Array, shown: Array, telling: Array) -> list[int]:
+        """If too many are in view, only the telling ones, and else none."""
         if view is None:
             return []
         if self.is_small:
-            return list(range(len(points)))
-        rows = np.flatnonzero(view.holds(points))
-        groups = (rows, rows[styles[rows] != 0], rows[:0])
+            return np.flatnonzero(shown).tolist()
+        rows = np.flatnonzero(view.holds(points) & shown)
+        groups = (rows, rows[telling[rows]], rows[:0])
         return next(group for group in groups if len(group) <= _MOST_TEXTS_IN_VIEW).tolist()
 
-    def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> None:
+    def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> Iterator[None]:
         """Place the new texts. If one has outgrown its room, all are placed again."""
         figure, placed = self.figure, self._placement
         label_room, caption_room = half_size(figure.label_room), half_size(figure.caption_room)
@@ -194,4 +218,4 @@ class Scene:
         new_labels = {row: half for row, half in label_halves.items() if row not in placed.labels}
         new_captions = {r: half for r, half in caption_halves.items() if r not in placed.captions}
         if new_labels or new_captions:
-            placed.place(new_labels, new_captions, self._like)
+            yield from placed.place(new_labels, new_captions, self._like)

@@ -11,45 +11,40 @@ from PySide6.QtGui import QPainter
 from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import curves, strokes
-from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.scene import Scene
 from netflow_gui.ui.theme import Theme
 
 STRENGTH = 0.17
 
-_MARGIN = curves.RADIUS + 16
+MARGIN = curves.RADIUS + 16
 _MOST_TRIANGLES = 120
 
 
-def paint_shade(painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme) -> None:
+def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
     """One smooth region if that takes in no other node, and otherwise one that follows the arcs."""
     figure, geometry = scene.figure, scene.geometry
     inside = mask(list(figure.shaded), len(geometry.centres))
-    if not scene.is_small:
-        painter.setPen(strokes.pen(theme.tint(figure.shade_ink, 0.3), max(3 * _MARGIN, 7 / zoom)))
-        strokes.draw_dots(painter, geometry.centres[inside & view.holds(geometry.centres)])
-        return
     spines = (
         geometry.centres[:, None] + geometry.flats[:, None] * np.array([-1.01, 1.01]) + [0, 0.01]
     )
     hull, others = _hull(spines[inside].ravel()), spines[~inside].ravel()
-    is_smooth = not _is_near(hull, others, _MARGIN + curves.RADIUS)
+    is_smooth = not _is_near(hull, others, MARGIN + curves.RADIUS)
     links = geometry.curves[inside[figure.skeleton.tail] & inside[figure.skeleton.head]]
     colour = theme.tint(figure.shade_ink, STRENGTH)
-    painter.setPen(strokes.pen(colour, 2 * _MARGIN))
+    painter.setPen(strokes.pen(colour, 2 * MARGIN))
     if is_smooth:
         painter.setBrush(colour)
         painter.drawPolygon([strokes.point(corner) for corner in hull.tolist()])
         return
     strokes.draw_polylines(painter, spines[inside])
-    painter.setPen(strokes.pen(colour, 1.3 * _MARGIN))
+    painter.setPen(strokes.pen(colour, 1.3 * MARGIN))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for link in links.tolist():
         painter.drawPath(strokes.curve_path(link))
     painter.setBrush(colour)
     for corners in islice(_corners(links), _MOST_TRIANGLES):
         triangle = _hull(np.array(corners))
-        if not _is_near(triangle, others, _MARGIN + curves.RADIUS):
+        if not _is_near(triangle, others, MARGIN + curves.RADIUS):
             painter.drawPolygon([strokes.point(corner) for corner in triangle.tolist()])
 
 

@@ -14,7 +14,7 @@ from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.resources import examples
 from netflow_gui.ui.widgets import as_menu_text
 
-_WITH_TEXT = ("select-tool", "node-tool", "arc-tool", "animate", "solve")
+_WITH_TEXT = ("select-tool", "node-tool", "arc-tool", "animate", "solve", "what-if-tool")
 
 
 class Menus(QObject):
@@ -52,7 +52,7 @@ class Menus(QObject):
         for name in _WITH_TEXT:
             if isinstance(button := bar.widgetForAction(self._actions[name]), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-                button.setAutoRaise(name.endswith("tool"))
+                button.setAutoRaise(name in _WITH_TEXT[:3])
                 # Animate turns into Pause, and Solve should not move when it does.
                 button.setMinimumWidth(button.sizeHint().width())
 

@@ -11,7 +11,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
 from netflow_gui.ui import help_pages
 from netflow_gui.ui.run.solving import Start
-from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, Tool
+from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
 
 if TYPE_CHECKING:
     from netflow_gui.ui.window import Window
@@ -30,19 +30,23 @@ class Command:
 
 
 MENUS = {
-    "&File": "new new-transportation new-assignment open @recent remap - save save-as "
-    "@export - quit",
-    "&Edit": "undo redo - cut copy paste duplicate delete select-all - add-node values - "
+    "&File": "new new-transportation new-assignment new-random - open @recent remap - "
+    "save save-as @export - quit",
+    "&Edit": "undo redo - cut copy paste duplicate delete select-all find - add-node values - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
     "link-all - add-commodity bundle unbundle ban",
-    "&View": "select-tool node-tool arc-tool requirement-tool basis-tool - zoom-in zoom-out fit - "
+    "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
+    "zoom-in zoom-out fit - "
     "layered spring snap - residual - side-panel tables board full-screen dark",
-    "&Solve": "animate solve stop - first back forward last - "
+    "&Solve": "animate solve stop - live pin - first back forward last - "
     "back-iteration forward-iteration - slower faster",
     "E&xamples": "@examples",
     "&Help": "gestures about",
 }
-TOOLBAR = "select-tool node-tool arc-tool - undo redo - fit residual - @question animate solve"
+TOOLBAR = (
+    "select-tool node-tool arc-tool - undo redo - fit residual - "
+    "@question animate solve what-if-tool"
+)
 EXPORT_MENU = "export-network export-answer"
 TRANSPORT = "first back play forward last stop"
 TRANSPORTATION_BOARD = "add-origin add-destination profits"
@@ -70,6 +74,9 @@ def _file(window: "Window") -> dict[str, Command]:
             "New &transportation problem", partial(files.new_table, 3, 10), "Ctrl+T", "table"
         ),
         "new-assignment": Command("New assi&gnment problem", partial(files.new_table, 4, 1)),
+        "new-random": Command(
+            "New ran&dom network…", files.ask_for_random, "Ctrl+Shift+N", "dice-5-outline"
+        ),
         "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
         "save": Command("&Save", saving.save, "Ctrl+S", "content-save-outline"),
         "save-as": Command("Save &as…", saving.save_as, "Ctrl+Shift+S"),
@@ -115,6 +122,7 @@ def _edit(window: "Window") -> dict[str, Command]:
         "duplicate": on_any("Dup&licate", edit.duplicate, "Ctrl+D"),
         "delete": on_any("&Delete", edit.delete, "Del; Backspace", "delete-outline"),
         "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
+        "find": Command("&Find a node", window.find_node, "Ctrl+F", "magnify"),
         "add-node": Command("Add a &node", edit.add_node, "Ins"),
         "values": Command(
             "Edit name and &values",
@@ -196,6 +204,11 @@ def _view(window: "Window") -> dict[str, Command]:
         solving.choose(solving.algorithm, Start.TYPED)
         editor.use_tool(SELECT if editor.tool is BASIS else BASIS)
 
+    def try_values() -> None:
+        is_entering = editor.tool is not WHAT_IF
+        solving.set_live(is_entering)
+        editor.use_tool(WHAT_IF if is_entering else SELECT)
+
     def switch(text: str, name: str, keys: str = "", icon: str = "") -> Command:
         return Command(
             text,
@@ -224,6 +237,13 @@ def _view(window: "Window") -> dict[str, Command]:
             "file-tree",
             lambda: "start_basis" in solving.start_columns,
             lambda: editor.tool is BASIS,
+        ),
+        "what-if-tool": Command(
+            "&What if",
+            try_values,
+            "W",
+            "gesture-swipe-vertical",
+            checked=lambda: editor.tool is WHAT_IF,
         ),
         "zoom-in": Command(
             "Zoom &in", partial(canvas.zoom_by, 1.25), "Ctrl++; Ctrl+=", "magnify-plus-outline"
@@ -267,6 +287,20 @@ def _solve(window: "Window") -> dict[str, Command]:
         "play": Command("Play or pause", solving.animate, icon="play"),
         "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
         "stop": Command("S&top", solving.halt, "Shift+F5", "stop", lambda: solving.is_active),
+        "live": Command(
+            "Solve after e&very edit",
+            lambda: solving.set_live(not solving.is_live),
+            "L",
+            checked=lambda: solving.is_live,
+        ),
+        "pin": Command(
+            "P&in the answer",
+            solving.toggle_pin,
+            "P",
+            "",
+            lambda: solving.pinned or (solving.result and solving.result.status == "optimal"),
+            lambda: solving.pinned,
+        ),
         "first": going_back("Go to the sta&rt", partial(player.seek, 0), "Home", "page-first"),
         "back": going_back("Step &back", player.back, "Left; PgUp", "chevron-left"),
         "forward": going_on("Step &forward", player.forward, "Right; PgDown", "chevron-right"),

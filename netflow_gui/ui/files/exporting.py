@@ -12,24 +12,36 @@ from netflow_gui import exports
 from netflow_gui.formats.files import PROJECT
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sensitivity.ranging import Sensitivity, analyse, can_analyse
 from netflow_gui.ui.background import Background, Task
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.files.dialogs import choose_target
 from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.notice import Notice
+from netflow_gui.ui.run.insight import Insight
 from netflow_gui.ui.run.solving import Solving
 
 Write: TypeAlias = Callable[[Path, Monitor], Sequence[str]]
 """Writes a file, and returns the warnings."""
 
+_MOST_ARCS_ANALYSED_UNASKED = 20_000
+
 
 class Exporting(QObject):
     noticed = Signal(object)
 
-    def __init__(self, window: QWidget, document: Document, solving: Solving, saving: Saving):
+    def __init__(
+        self,
+        window: QWidget,
+        document: Document,
+        solving: Solving,
+        saving: Saving,
+        insight: Insight,
+    ):
         super().__init__(window)
         self._window, self._document = window, document
-        self._solving, self._saving = solving, saving
+        self._solving, self._saving, self._insight = solving, saving, insight
         self.background = Background(self)
         self.background.succeeded.connect(self.noticed)
         self.background.failed.connect(self._on_failure)
@@ -42,9 +54,8 @@ class Exporting(QObject):
     def answer(self) -> None:
         if (result := self._solving.result) is not None:
             formats = {s: exports.NETWORK_TITLES[s] for s in exports.ANSWER_DELIMITERS}
-            self.export(
-                "Export the answer", "answer", formats, partial(exports.save_answer, result)
-            )
+            write = partial(_write_answer, result, self._insight.sensitivity)
+            self.export("Export the answer", "answer", formats, write)
 
     def export(self, title: str, what: str, formats: Mapping[str, str], write: Write) -> None:
         """The suggested name says `what` it is, so it is never that of an imported file."""
@@ -55,6 +66,18 @@ class Exporting(QObject):
     @Slot(object)
     def _on_failure(self, error: InputError) -> None:
         self.noticed.emit(Notice("bad", str(error)))
+
+
+def _write_answer(
+    result: Result, known: Sensitivity | None, path: Path, monitor: Monitor
+) -> list[str]:
+    is_quick = can_analyse(result) and len(result.network.arc_table) <= _MOST_ARCS_ANALYSED_UNASKED
+    sensitivity = known or (analyse(result, monitor) if is_quick else None)
+    monitor(f"Writing {path.name}")
+    left_out = ["For the sensitivity of so many arcs, open its tab first."]
+    return exports.save_answer(result, path, sensitivity) + left_out * (
+        can_analyse(result) and not sensitivity
+    )
 
 
 def _write(write: Write, path: Path, task: Task) -> Notice:

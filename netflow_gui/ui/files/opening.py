@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal, Slot
 from PySide6.QtWidgets import QFileDialog, QWidget
@@ -15,11 +16,13 @@ from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.merging import merged
 from netflow_gui.model.network import Network
+from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.model.transport import blank_table
 from netflow_gui.model.unused import network_warnings
 from netflow_gui.ui.background import Background, Task
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.files.import_dialog import ImportDialog
+from netflow_gui.ui.files.random_dialog import RandomDialog
 from netflow_gui.ui.files.reading import Attempt
 from netflow_gui.ui.files.saving import Saving, fingerprint
 from netflow_gui.ui.notice import Notice
@@ -35,6 +38,11 @@ class Opened:
     """As the window is to show it: placed, and joined to the document if it was pasted."""
     warnings: tuple[str, ...]
     example: Example | None = None
+
+
+class Made(NamedTuple):
+    network: Network
+    name: str
 
 
 class Opening(QObject):
@@ -65,6 +73,13 @@ class Opening(QObject):
         self._imported = None
         self._document.reset(network or Network(), name)
         return True
+
+    def ask_for_random(self) -> None:
+        dialog = RandomDialog(self._window, self._document.network.problem)
+        if dialog.exec() and self._saving.may_discard():
+            self._given_up = self._document.committed
+            self.background.start(partial(_made, dialog.recipe))
+        dialog.deleteLater()
 
     def open_first(self, path: Path | None) -> None:
         """The named file, or else the last project, or else the first example."""
@@ -102,8 +117,12 @@ class Opening(QObject):
             self.background.start(lambda task: Attempt(source).tried(source.choices, task.monitor))
 
     @Slot(object)
-    def _on_read(self, outcome: Opened | Attempt) -> None:
-        if isinstance(outcome, Attempt):
+    def _on_read(self, outcome: Opened | Attempt | Made) -> None:
+        if isinstance(outcome, Made):
+            if self._document.committed is self._given_up or self._saving.may_discard():
+                self._imported = None
+                self._document.reset(*outcome)
+        elif isinstance(outcome, Attempt):
             self._preview(outcome)
         elif outcome.attempt.is_pasted:
             is_current = self._document.committed is self._given_up
@@ -140,6 +159,11 @@ class Opening(QObject):
     @Slot(object)
     def _on_failure(self, error: InputError) -> None:
         self.noticed.emit(Notice("bad", str(error)))
+
+
+def _made(recipe: Recipe, task: Task) -> Made:
+    task.monitor("Making the network")
+    return Made(random_network(recipe), f"Random {recipe.problem} {recipe.seed}")
 
 
 def _read_file(path: Path, example: Example | None, task: Task) -> Opened | Attempt:

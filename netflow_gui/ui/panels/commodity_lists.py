@@ -2,11 +2,9 @@
 
 from functools import partial
 
-import numpy as np
-
 from netflow_gui.model import commodities
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import brief, not_negative, parse_number, show, show_roughly_too
+from netflow_gui.model.numbers import brief, not_negative, parse_number, show
 from netflow_gui.model.words import listed
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.layer_fields import supply_field
@@ -115,38 +113,3 @@ class BundleList(RecordTable):
     def pick(self, rows: list[int]) -> None:
         members = (commodities.bundle_members(self.document.network, row) for row in rows)
         self.document.select(Selection(arcs=(arc for each in members for arc in each)))
-
-
-class RouteList(RecordTable):
-    """Of the commodity that is shown, or of all."""
-
-    def __init__(self, document: Document, solving: Solving):
-        super().__init__("Routes", document, solving)
-        self.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
-        self._rows: list[int] = []
-
-    def listing(self, network: Network) -> Listing:
-        result, layer = self.solving.result, self.solving.layer
-        if result is None or (routes := result.routing) is None:
-            return Listing(0, [Column("Solve to list each commodity's routes.", str)])
-        known = result.network.extras.commodities
-        rows = self._rows = np.flatnonzero((routes.commodity == layer) | (layer is None)).tolist()
-        columns = [
-            Column(
-                "Commodity",
-                lambda row: known[routes.commodity[rows[row]]].name,
-                ink=lambda row: commodities.colour_of(
-                    result.network, int(routes.commodity[rows[row]])
-                ),
-                letters=14,
-            ),
-            Column("Flow", lambda row: show_roughly_too(routes.amount[rows[row]]), letters=14),
-            Column(
-                "Route",
-                lambda row: " → ".join(map(result.network.node_name, routes.nodes_of(rows[row]))),
-            ),
-        ]
-        return Listing(len(rows), columns)
-
-    def pick(self, rows: list[int]) -> None:
-        self.solving.light_route(self._rows[rows[0]] if rows else None)

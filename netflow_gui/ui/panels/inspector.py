@@ -9,9 +9,11 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QV
 from netflow_gui.model.numbers import show
 from netflow_gui.model.tables import Role
 from netflow_gui.model.words import counted, listed
+from netflow_gui.solvers.sensitivity.wording import sentences
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import FIELDS, Field, edit_title, typed
 from netflow_gui.ui.panels.readouts import users_of
+from netflow_gui.ui.run.insight import Insight
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import KINDS, Selection
 from netflow_gui.ui.widgets import ValueBox, named, plain_label
@@ -21,8 +23,9 @@ _MOST_USERS = 500
 
 
 class Inspector(QScrollArea):
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, solving: Solving, insight: Insight):
         super().__init__(widgetResizable=True)
+        self._study, self.sensitivity = insight.arc, plain_label()
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self._document, self._solving, self._shown = document, solving, Selection()
         self._shown_in = document.network
@@ -38,6 +41,7 @@ class Inspector(QScrollArea):
         page = QWidget()
         column = QVBoxLayout(page)
         column.addWidget(self._summary)
+        column.addWidget(self.sensitivity)
         column.addLayout(self._form)
         column.addWidget(self.users)
         column.addStretch()
@@ -47,7 +51,9 @@ class Inspector(QScrollArea):
         solving.settings_changed.connect(self._on_selection)
         solving.layer_changed.connect(self._on_selection)
         solving.shown_changed.connect(self._list_users)
+        self._study.changed.connect(self._tell_sensitivity)
         self._refresh()
+        self._tell_sensitivity()
 
     def finish_typing(self) -> None:
         for field in list(self.inputs):
@@ -127,6 +133,15 @@ class Inspector(QScrollArea):
         users = users_of(self._solving.sketch, int(arcs[0]), _MOST_USERS) if is_one else []
         self.users.setText("\n".join(["Used by", *users]))
         self.users.setVisible(bool(users))
+
+    @Slot()
+    def _tell_sensitivity(self) -> None:
+        """The old words stay, greyed, until there are new ones. So the fields do not jump."""
+        found = self._study.found
+        self.sensitivity.setVisible(self._study.has_subject)
+        self.sensitivity.setEnabled(found is not None)
+        if found is not None:
+            self.sensitivity.setText("\n".join(sentences(self._document.network, found)))
 
     def _overview(self) -> str:
         network = self._document.network

@@ -1,6 +1,6 @@
 """The arcs, nodes or requirements as rows of a table."""
 
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Slot
@@ -8,7 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from netflow_gui.model.integers import Array
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import Field, edit_title, typed
+from netflow_gui.ui.lens import Lens
 from netflow_gui.ui.panels.readouts import Reading, Readout, readouts_for
+from netflow_gui.ui.run.insight import CHANGE, Insight
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, table_of
 from netflow_gui.ui.theme import current_theme
@@ -25,12 +27,21 @@ FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 EDITABLE = FIXED | Qt.ItemFlag.ItemIsEditable
 
 
+class Sources(NamedTuple):
+    document: Document
+    solving: Solving
+    insight: Insight
+    lens: Lens
+
+
 class ItemModel(QAbstractTableModel):
     """Sorting orders the rows once. They then stay put while values change under the cursor."""
 
-    def __init__(self, kind: Kind, document: Document, solving: Solving):
+    def __init__(self, kind: Kind, sources: Sources):
+        document, solving, self._insight, self._lens = sources
         super().__init__(document)
-        self.kind, self._document, self._solving = kind, document, solving
+        self.document, self._passing = document, self._lens.arcs
+        self.kind, self._solving = kind, solving
         # Qt may ask for cells before a change has been heard of, so rows and network go together.
         self._network = document.network
         self.columns: list[Column] = []
@@ -43,6 +54,7 @@ class ItemModel(QAbstractTableModel):
         solving.layer_changed.connect(self._on_settings)
         solving.player.mode_changed.connect(self._on_settings)
         solving.shown_changed.connect(self._on_values)
+        self._lens.changed.connect(self._on_lens)
         self._reset()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -71,11 +83,7 @@ class ItemModel(QAbstractTableModel):
             return None if role == FOREGROUND else column.text(self._network, item)
         if isinstance(column, Reading):
             is_text = role != FOREGROUND
-            return (
-                column.text(self._solving.sketch, item)
-                if is_text
-                else current_theme().colour("flow")
-            )
+            return column.text(self._insight, item) if is_text else current_theme().colour("flow")
         moment = self._solving.moment
         if moment is None or (column.is_priced and not moment.has_prices):
             return None
@@ -89,7 +97,7 @@ class ItemModel(QAbstractTableModel):
         if not isinstance(field, Field) or value == self.data(index):
             return False
         texts = {field: str(value)}
-        return self._document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+        return self.document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorted_by = self.columns[column] if 0 <= column < len(self.columns) else None
@@ -101,28 +109,43 @@ class ItemModel(QAbstractTableModel):
         return self.columns.index(self._sorted_by) if self._sorted_by else -1
 
     def _wanted_columns(self) -> list[Column]:
-        network, moment = self._document.network, self._solving.player.moment
+        network, moment = self.document.network, self._solving.player.moment
+        is_compared = self._solving.is_live or self._solving.pinned is not None
         return [
             *self._solving.fields(self.kind),
             *readouts_for(self.kind, network, moment is not None and moment.has_prices),
+            *[Reading(CHANGE)]
+            * (self.kind == "arc" and is_compared and network.question.is_one_flow),
         ]
+
+    def _unsorted(self, count: int) -> Array:
+        return np.arange(count)
 
     def _reset(self) -> None:
         self.beginResetModel()
-        network, moment = self._document.network, self._solving.moment
+        network, moment = self.document.network, self._solving.moment
         self.columns = self._wanted_columns()
         count = len(table_of(network, self.kind)) if self.columns else 0
         by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
-        self._network, self.order = network, np.arange(count)
+        self._network, self.order = network, self._unsorted(count)
         if isinstance(by, Field):
             self.order = by.order(network)
         elif isinstance(by, Reading):
-            self.order = by.order(self._solving.sketch, count)
+            self.order = by.order(self._insight, count)
         elif by is not None and moment is not None:
             self.order = np.argsort(by.sort_key(moment)[:count], kind="stable")
         if by is not None and self._descends:
             self.order = self.order[::-1]
+        self._passing = self._lens.arcs
+        passing = {"arc": self._passing, "node": self._lens.nodes}.get(self.kind)
+        if passing is not None:
+            self.order = self.order[passing[self.order]]
         self.endResetModel()
+
+    @Slot()
+    def _on_lens(self) -> None:
+        if self._lens.arcs is not self._passing:
+            self._reset()
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
@@ -131,7 +154,7 @@ class ItemModel(QAbstractTableModel):
         if change.columns & {"key", "problem"} or self._wanted_columns() != self.columns:
             self._reset()
         elif change.alters_answer:
-            self._network = self._document.network
+            self._network = self.document.network
             self._on_values()
 
     @Slot()

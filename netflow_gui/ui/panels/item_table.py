@@ -17,11 +17,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.ui.document import Document
 from netflow_gui.ui.fields import Field
 from netflow_gui.ui.panels.item_model import Index, ItemModel
-from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import Kind, Selection
+from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.widgets import EditableTable
 
 
@@ -29,10 +27,15 @@ class ItemTable(EditableTable):
     picked = Signal(object)
     """The user has selected rows here. It carries the Selection."""
 
-    def __init__(self, kind: Kind, document: Document, solving: Solving):
-        super().__init__(f"{kind.title()}s", document.refused)
-        self._kind, self._document, self._is_syncing = kind, document, False
-        self.items = ItemModel(kind, document, solving)
+    def __init__(self, items: ItemModel, name: str):
+        document = items.document
+        super().__init__(name, document.refused)
+        self._kind, self._document, self._is_syncing, self.items = (
+            items.kind,
+            document,
+            False,
+            items,
+        )
         self.setModel(self.items)
         self.setItemDelegate(_Delegate(self))
         self.setSelectionBehavior(EditableTable.SelectionBehavior.SelectRows)

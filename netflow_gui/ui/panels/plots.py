@@ -11,7 +11,7 @@ from netflow_gui.model.numbers import Number
 from netflow_gui.ui.theme import Theme, current_theme
 from netflow_gui.ui.widgets import plain_label
 
-_PAUSE_MILLISECONDS = 90
+_PAUSE_MILLISECONDS = 150
 _AXES = ("left", "bottom")
 _HIGHEST = 10**300
 

@@ -11,6 +11,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import brief, show, show_roughly_too
 from netflow_gui.solvers.kilter import out_of_kilter
 from netflow_gui.solvers.sketch import Sketch
+from netflow_gui.ui.run.insight import Insight
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.selection import Kind
 
@@ -26,17 +27,16 @@ class Readout:
 
 @dataclass(frozen=True)
 class Reading:
-    """A column that a sketch fills."""
+    """A column that a sketch or a study fills."""
 
     title: str
 
-    def text(self, sketch: Sketch | None, row: int) -> str:
-        read = sketch.readings.get(self.title) if sketch else None
+    def text(self, insight: Insight, row: int) -> str:
+        read = insight.reading(self.title)
         return show_roughly_too(read(row)) if read else ""
 
-    def order(self, sketch: Sketch | None, count: int) -> Array:
-        read = sketch.readings.get(self.title) if sketch else None
-        return np.array(sorted(range(count), key=read or int), np.int64)
+    def order(self, insight: Insight, count: int) -> Array:
+        return np.array(sorted(range(count), key=insight.reading(self.title) or int), np.int64)
 
 
 _READINGS: dict[tuple[str, Kind], tuple[str, ...]] = {

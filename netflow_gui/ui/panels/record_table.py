@@ -57,6 +57,14 @@ class RecordTable(EditableTable):
     def listing(self, network: Network) -> Listing:
         raise NotImplementedError
 
+    def is_used(self, network: Network) -> bool:
+        return network.question.has_commodities
+
+    @Slot()
+    def relist(self) -> None:
+        self._listed = None
+        self._refresh()
+
     def pick(self, rows: list[int]) -> None:
         """The user has selected these."""
 
@@ -101,8 +109,7 @@ class RecordTable(EditableTable):
         if (listed := (network, solving.result, solving.layer)) == self._listed:
             return
         self._listed, before = listed, self._records.columnCount()
-        is_used = network.question.has_commodities
-        self._records.show(self.listing(network) if is_used else Listing(0, ()))
+        self._records.show(self.listing(network) if self.is_used(network) else Listing(0, ()))
         letter, columns = self.fontMetrics().horizontalAdvance("0"), self._records.listing.columns
         self.verticalHeader().setVisible(self._records.listing.row_title is not None)
         for place, column in enumerate(columns[:50] if len(columns) != before else ()):

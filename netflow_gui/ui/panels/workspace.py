@@ -5,16 +5,23 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.panels.boards import Boards
-from netflow_gui.ui.panels.commodity_lists import BundleList, RouteList
+from netflow_gui.ui.panels.commodity_lists import BundleList
 from netflow_gui.ui.panels.epsilon_plot import EpsilonPlot
+from netflow_gui.ui.panels.finder import Finder
 from netflow_gui.ui.panels.inspector import Inspector
+from netflow_gui.ui.panels.item_model import ItemModel, Sources
 from netflow_gui.ui.panels.item_table import ItemTable
 from netflow_gui.ui.panels.kilter_diagram import KilterDiagram
+from netflow_gui.ui.panels.optimum_plot import OptimumPage
 from netflow_gui.ui.panels.progress_plots import ProgressPlots
+from netflow_gui.ui.panels.route_list import RouteList
+from netflow_gui.ui.panels.sensitivity_page import SensitivityPage
 from netflow_gui.ui.panels.step_list import StepList
 from netflow_gui.ui.panels.step_panel import StepPanel
 from netflow_gui.ui.panels.tableau_view import TableauView
+from netflow_gui.ui.run.insight import Insight
 from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.selection import KINDS
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 
@@ -22,22 +29,36 @@ _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 class Workspace(QSplitter):
     menu_requested = Signal(QPoint)
 
-    def __init__(self, canvas: Canvas, solving: Solving):
+    def __init__(self, canvas: Canvas, solving: Solving, insight: Insight):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         document, player = canvas.document, solving.player
         self._document, self._solving, self._was_running = document, solving, False
-        self.step_panel, self.inspector = StepPanel(document, solving), Inspector(document, solving)
+        sources = Sources(document, solving, insight, canvas.lens)
+        self.step_panel = StepPanel(document, solving)
+        self.inspector = Inspector(document, solving, insight)
         self.kilter_diagram = KilterDiagram(document, solving)
-        self.arcs = ItemTable("arc", document, solving)
-        self.nodes = ItemTable("node", document, solving)
-        self.requirements = ItemTable("requirement", document, solving)
-        self.bundles, self.routes = BundleList(document, solving), RouteList(document, solving)
+        self.nodes, self.arcs, self.requirements = (
+            ItemTable(ItemModel(kind, sources), f"{kind.title()}s") for kind in KINDS
+        )
+        self.bundles, self.routes = BundleList(document, solving), RouteList(sources)
+        self.sensitivity, self.optimum = (
+            SensitivityPage(sources),
+            OptimumPage(document, insight),
+        )
+        self.finder = Finder(canvas)
         self.courses = EpsilonPlot(
             solving, "Each f(ε) is plotted here once the ratio test has found it."
         )
         self.steps, self.progress = StepList(player), ProgressPlots(player)
         self._lists, self.tableau = (
-            (self.arcs, self.nodes, self.requirements, self.bundles, self.routes),
+            (
+                self.arcs,
+                self.nodes,
+                self.requirements,
+                self.bundles,
+                self.routes,
+                self.sensitivity.table,
+            ),
             TableauView(player),
         )
         self._page_before_run: QWidget = self.arcs
@@ -45,6 +66,7 @@ class Workspace(QSplitter):
             {
                 "Inspector": self.inspector,
                 "Kilter diagram": self.kilter_diagram,
+                "Optimum": self.optimum,
                 "f(ε)": self.courses,
             }
         )
@@ -54,9 +76,11 @@ class Workspace(QSplitter):
             "Requirements": self.requirements,
             "Bundles": self.bundles,
             "Routes": self.routes,
+            "Sensitivity": self.sensitivity,
             "Steps": self.steps,
         }
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
+        self.tables.setCornerWidget(self.finder)
         self.boards, self._board_share = Boards(document, solving), 0.0
         self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._drawing.addWidget(canvas)
@@ -108,18 +132,20 @@ class Workspace(QSplitter):
         tables, details = self.tables, self.details
         if self._was_running and not is_running:
             details.setCurrentWidget(self.inspector)
-            if tables.currentWidget() not in self._lists:
+            if tables.currentWidget() not in (*self._lists, self.sensitivity):
                 tables.setCurrentWidget(self._page_before_run)
         details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
         has_courses = method.notation.has_courses
         details.setTabVisible(details.indexOf(self.courses), is_running and has_courses)
         has_requirements = "requirements" in self._document.network.question.uses
         tables.setTabVisible(tables.indexOf(self.requirements), has_requirements)
-        page: QWidget
-        for page in (self.bundles, self.routes):
-            tables.setTabVisible(
-                tables.indexOf(page), self._document.network.question.has_commodities
-            )
+        question = self._document.network.question
+        tables.setTabVisible(tables.indexOf(self.bundles), question.has_commodities)
+        tables.setTabVisible(
+            tables.indexOf(self.routes), self.routes.is_used(self._document.network)
+        )
+        tables.setTabVisible(tables.indexOf(self.sensitivity), question.is_one_flow)
+        details.setTabVisible(details.indexOf(self.optimum), question.is_one_flow)
         if (share := self.boards.share) not in (0, self._board_share):
             self._board_share = share
             self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])

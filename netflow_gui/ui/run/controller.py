@@ -1,16 +1,22 @@
 """The solver controller: a method in a QThread, on a snapshot, with a signal per iteration."""
 
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor
+from netflow_gui.model.progress import Cancelled, Monitor
 from netflow_gui.solvers import running
+from netflow_gui.solvers.compiler import LOADING
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.timeline import Timeline, record
 from netflow_gui.ui.background import Background, Task
+
+_MOMENT_SECONDS, _MOST_ARCS_AT_ONCE = 0.035, 100
 
 
 class SolverController(QObject):
@@ -42,6 +48,21 @@ class SolverController(QObject):
 
     def solve(self, network: Network, algorithm: str, rule: str | None) -> None:
         self._background.start(lambda task: running.solve(network, algorithm, task.monitor, rule))
+
+    def solve_again(self, network: Network, last: Result | None) -> Result | None:
+        """The answer, if it comes within a frame or two. Otherwise it is signalled later."""
+        self.stop()
+        deadline = time.monotonic() + _MOMENT_SECONDS
+
+        def impatient(activity: str) -> None:
+            if activity == LOADING or (time.monotonic() > deadline and activity != running.PROVING):
+                raise Cancelled
+
+        with suppress(Cancelled, InputError):
+            if network.question.is_one_flow or len(network.arc_table) <= _MOST_ARCS_AT_ONCE:
+                return running.solve_again(network, last, impatient)
+        self._background.start(lambda task: running.solve_again(network, last, task.monitor))
+        return None
 
     def conclude(self, interim: Callable[[Monitor], Result]) -> None:
         self._background.start(lambda task: interim(task.monitor))

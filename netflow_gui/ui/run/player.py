@@ -8,7 +8,7 @@ from netflow_gui.ui.run.moment import Moment
 
 SPEEDS = (0.25, 0.5, 1, 1.5, 2, 4, 8, 16, 64, 256, 1024)
 
-_FRAME_MILLISECONDS = 25
+_FRAME_MILLISECONDS, _MOST_GLIDING_ARCS = 25, 400
 _LABEL_SECONDS, _OTHER_SECONDS, _GLIDE_SECONDS = 1.1, 2.4, 0.9
 
 
@@ -106,6 +106,7 @@ class Player(QObject):
         timeline = self.timeline
         if timeline is None or (self.moment is not None and index == self.index):
             return
+        glides &= len(timeline.stage.arcs) <= _MOST_GLIDING_ARCS
         self.previous = self.moment if glides else None
         self.index, self._dwelt = index, 0.0
         self.blend = 0.0 if self.previous else 1.0

@@ -11,6 +11,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.progress import Holding
 from netflow_gui.solvers import start
+from netflow_gui.solvers.comparison import Comparison
 from netflow_gui.solvers.method import Method
 from netflow_gui.solvers.registry import AUTO, SUBJECTS, methods_for
 from netflow_gui.solvers.result import Result
@@ -45,6 +46,10 @@ class Solving(QObject):
         self.algorithm, self.start = AUTO, Start.ZERO
         self._rule: str | None = None
         self.last_answer: Result | None = None
+        self.is_live = self._is_mid_drag = False
+        self.pinned: Result | None = None
+        self._before_edit: Result | None = None
+        self._comparison: Comparison | None = None
         self._solved: Result | None = None
         self._answer_moment: Moment | None = None
         self._epsilon: Number = 0
@@ -90,6 +95,34 @@ class Solving(QObject):
     def result(self) -> Result | None:
         """The answer, if it is what is shown."""
         return self.player.step.result if self.player.step else self._solved
+
+    @property
+    def comparison(self) -> Comparison | None:
+        """The answer against the pinned one, or in live solving against that before the edit."""
+        old, new = self.pinned or (self._before_edit if self.is_live else None), self.result
+        if (
+            not old
+            or not new
+            or old is new
+            or (new.status, new.problem) != ("optimal", old.problem)
+        ):
+            return None
+        if not self._comparison or (self._comparison.old, self._comparison.new) != (old, new):
+            title = "the pinned answer" if self.pinned else "the last answer"
+            self._comparison = Comparison(old, new, title)
+        return self._comparison
+
+    def set_live(self, is_live: bool) -> None:
+        self.is_live, self._before_edit = is_live, None
+        if is_live and self._solved is None:
+            self._solve_live()
+        self.settings_changed.emit()
+        self.shown_changed.emit()
+
+    def toggle_pin(self) -> None:
+        self.pinned, self._comparison = None if self.pinned else self.result, None
+        self.settings_changed.emit()
+        self.shown_changed.emit()
 
     @property
     def moment(self) -> Moment | None:
@@ -216,21 +249,38 @@ class Solving(QObject):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
+        was_mid_drag, self._is_mid_drag = self._is_mid_drag, change.is_preview
         if not change.alters_answer:
+            self._is_mid_drag &= was_mid_drag
             return
-        self.stop()
+        if change.is_new_document:
+            self.last_answer = self.pinned = None
+        if not was_mid_drag:
+            self._before_edit = self.last_answer
+        if self.is_live:
+            self._solve_live()
+        else:
+            self.stop()
         network, algorithm, beginning = self._document.network, self.algorithm, self.start
         typed = change.columns & {*self.start_columns} and "key" not in change.columns
         if change.is_new_document:
             self._epsilon = 0
             self.show_layer(None)
-            self.last_answer, algorithm, beginning = None, _method_for_start(network), Start.ZERO
+            algorithm, beginning = _method_for_start(network), Start.ZERO
         if (typed or change.is_new_document) and network.held_starts:
             beginning = Start.TYPED
         if algorithm not in [method.name for method in methods_for(network.problem)]:
             algorithm = AUTO
         if "problem" in change.columns or beginning != self.start:
             self._settle(algorithm, beginning)
+
+    def _solve_live(self) -> None:
+        self._solved = self.controller.solve_again(self._document.network, self.last_answer)
+        self._remember(self._solved)
+        if self.player.timeline is not None:
+            self.player.load(None)
+        self._on_moved()
+        self.activity_changed.emit()
 
     def _kept(self, identity: object, draw: Callable[[], Sketch]) -> Sketch | None:
         if self._sketched[0] != identity:
@@ -271,8 +321,9 @@ class Solving(QObject):
 
     def _remember(self, result: Result | None) -> None:
         if result is not None and result.status == "optimal":
-            self.last_answer = result
-            self.settings_changed.emit()
+            is_first, self.last_answer = self.last_answer is None, result
+            if is_first:
+                self.settings_changed.emit()
 
 
 def _method_for_start(network: Network) -> str:

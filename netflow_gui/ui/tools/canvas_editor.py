@@ -25,7 +25,7 @@ from netflow_gui.ui.theme import Theme
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
 from netflow_gui.ui.tools.paper import Pan
-from netflow_gui.ui.tools.tool import BASIS, REQUIREMENT, SELECT, Tool, Use
+from netflow_gui.ui.tools.tool import BASIS, REQUIREMENT, SELECT, WHAT_IF, Tool, Use
 from netflow_gui.ui.widgets import as_tooltip
 
 _DRAG_PIXELS = 4
@@ -271,6 +271,8 @@ class CanvasEditor(QObject):
     @Slot()
     def _on_settings(self) -> None:
         if self.tool is BASIS and "start_basis" not in self._solving.typed_columns:
+            self.use_tool(SELECT)
+        if self.tool is WHAT_IF and not self._solving.is_live:
             self.use_tool(SELECT)
         if self.tool is REQUIREMENT and "requirements" not in self._document.network.question.uses:
             self.use_tool(SELECT)

@@ -15,7 +15,7 @@ from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 _STRAIGHT_PIXELS = 6
 
 
-class _Reshaping(Gesture):
+class Previewing(Gesture):
     """Previews while it is dragged, and is one undo step when it is dropped."""
 
     title = ""
@@ -41,7 +41,7 @@ class _Reshaping(Gesture):
         self.document.apply(self.title, lambda network: self.reshaped(network, pointer))
 
 
-class MoveNodes(_Reshaping):
+class MoveNodes(Previewing):
     title = "Move"
 
     def reshaped(self, network: Network, pointer: Pointer) -> Network:
@@ -51,7 +51,7 @@ class MoveNodes(_Reshaping):
         return edits.move_nodes(network, rows, positions[rows] + (shift.real, shift.imag))
 
 
-class BendArc(_Reshaping):
+class BendArc(Previewing):
     title = "Bend arc"
 
     def reshaped(self, network: Network, pointer: Pointer) -> Network:
@@ -69,7 +69,7 @@ class BendArc(_Reshaping):
         return edits.set_arcs(network, [self.origin], bend=round(bend))
 
 
-class MoveLabel(_Reshaping):
+class MoveLabel(Previewing):
     title = "Move label"
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):

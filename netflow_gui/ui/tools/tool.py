@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 
+from netflow_gui.ui.tools.drag_value import DragValue
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 from netflow_gui.ui.tools.paper import PlaceNode, RubberBand
@@ -84,4 +85,16 @@ BASIS = Tool(
     _PICK.hint,
     _SELECTING
     | {"arc": _PICK, "label": _PICK, "paper": _SELECTING["paper"]._replace(hint=_PICK.hint)},
+)
+
+_TRY = Use(
+    DragValue,
+    _Cursor.SizeVerCursor,
+    "Drag a number, an arc or a node up or down, and the optimum follows.",
+)
+WHAT_IF = Tool(
+    _TRY.hint,
+    _SELECTING
+    | dict.fromkeys(("node", "rim", "arc", "label", "requirement"), _TRY)
+    | {"paper": _SELECTING["paper"]._replace(hint=_TRY.hint)},
 )

@@ -1,0 +1,52 @@
+"""What `--sensitivity` and `--vary` add to an answer."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from netflow_gui.cli.summary import aligned
+from netflow_gui.model.errors import InputError
+from netflow_gui.model.numbers import format_number
+from netflow_gui.model.progress import unmonitored
+from netflow_gui.solvers.decomposition import shares_of
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sensitivity import curves
+from netflow_gui.solvers.sensitivity.ranging import Sensitivity
+
+
+def sensitivity_fields(sensitivity: Sensitivity) -> dict[str, Any]:
+    result, name = sensitivity.result, sensitivity.result.network.node_name
+    arcs = [
+        {
+            "cost_range": [arc.lowest_cost, arc.highest_cost],
+            "more": arc.more._asdict(),
+            "less": None if arc.less is None else arc.less._asdict(),
+            "tied": arc.is_tied,
+        }
+        for arc in sensitivity.arcs
+    ]
+    routes = [
+        {"flow": amount, "nodes": [*map(name, route.nodes)], "arcs": list(route.arcs)}
+        for amount, route in shares_of(result)
+    ]
+    found = {"unique": sensitivity.is_unique, "bottlenecks": sensitivity.bottlenecks}
+    return found | {"arcs": arcs, "routes": routes}
+
+
+def curves_of(result: Result, number: int) -> dict[str, curves.Polyline]:
+    """`number` counts the arcs from 1, as messages and tables do."""
+    if not 1 <= number <= (count := len(result.network.arc_table)):
+        raise InputError(f"--vary: there is no arc {number}. They are numbered 1 to {count:,}.")
+    found = {"capacity": curves.against_capacity(result, number - 1, unmonitored)}
+    if result.network.question.has_costs:
+        found["cost"] = curves.against_cost(result, number - 1, unmonitored)
+    return found
+
+
+def curve_lines(result: Result, found: dict[str, curves.Polyline]) -> Iterator[str]:
+    for name, (corners, before, after) in found.items():
+        is_value = name == "capacity" and result.network.question.maximises_flow
+        titles = f"The arc's {name}", "Flow value" if is_value else "Total cost"
+        yield ""
+        yield from aligned(dict(zip(titles, zip(*corners, strict=True), strict=True)))
+        first = "there is no optimum" if before is None else f"the slope is {format_number(before)}"
+        yield f"Before these {first}; after them the slope is {format_number(after)}."

@@ -1,0 +1,54 @@
+"""Many arcs or nodes at once: thin lines and dots, in batches of about a millisecond."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPainter
+
+from netflow_gui.model.integers import Array
+from netflow_gui.ui.canvas import curves, strokes
+from netflow_gui.ui.canvas.geometry import Geometry
+
+_LONGEST, _PIXELS_A_LINE, _PIXELS_A_BATCH = 1500, 40, 100_000
+_WIDE_COST, _SMOOTH_COST, _BENT_COST = 8, 3, 5
+_MOST_SMOOTH_PIXELS = 400_000
+_DOTS_A_BATCH = 3000
+
+
+def pixels_of(geometry: Geometry, rows: Array, zoom: float) -> Array:
+    return np.minimum(geometry.lengths[rows] * zoom, _LONGEST)
+
+
+def paint_lines(
+    painter: QPainter, geometry: Geometry, rows: Array, colour: QColor, width: float, zoom: float
+) -> Iterator[None]:
+    """`width` is in pixels. Up to 1 is by far the quickest."""
+    pixels, straight = pixels_of(geometry, rows, zoom), geometry.is_straight[rows]
+    is_smooth = bool(pixels.sum() < _MOST_SMOOTH_PIXELS)
+    cost = np.cumsum(pixels + _PIXELS_A_LINE * np.where(straight, 1, _BENT_COST))
+    cost *= (_SMOOTH_COST if is_smooth else 1) * (_WIDE_COST if width > 1 else 1)
+    pen = strokes.pen(colour, width / zoom if width > 1 else 0)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    for batch in np.split(rows, np.flatnonzero(np.diff(cost // _PIXELS_A_BATCH)) + 1):
+        shapes, straight = geometry.curves[batch], geometry.is_straight[batch]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
+        painter.setPen(pen)
+        strokes.draw_polylines(painter, shapes[straight][:, ::3])
+        if not straight.all():
+            strokes.draw_polylines(painter, curves.sampled(shapes[~straight], 5))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        yield
+
+
+def paint_dots(
+    painter: QPainter, centres: Array, colour: QColor, width: float, zoom: float
+) -> Iterator[None]:
+    """`width` is in the plane's units."""
+    pen, is_tiny = strokes.pen(colour, width), width * zoom < 4
+    pen.setCapStyle(Qt.PenCapStyle.SquareCap if is_tiny else Qt.PenCapStyle.RoundCap)
+    size = _DOTS_A_BATCH // (3 if is_tiny else 20)
+    for begin in range(0, len(centres), size):
+        painter.setPen(pen)
+        strokes.draw_dots(painter, centres[begin : begin + size])
+        yield

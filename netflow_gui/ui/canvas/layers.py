@@ -1,0 +1,115 @@
+"""Painting a large scene into images, a slice at a time, so that no frame waits for it.
+
+Until an image is finished, the one before it stands in, moved and scaled to the new view.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QImage, QPainter, QRegion
+
+from netflow_gui.ui.canvas.geometry import Box
+from netflow_gui.ui.canvas.viewport import Viewport
+
+Paint: TypeAlias = Callable[[QPainter], Iterator[None]]
+"""Paints in the plane's coordinates, and yields every millisecond or so."""
+
+
+@dataclass(frozen=True)
+class View:
+    viewport: Viewport
+    size: QSize
+    density: float
+
+    @property
+    def box(self) -> Box:
+        return self.viewport.box(QRectF(0, 0, self.size.width(), self.size.height()))
+
+
+@dataclass(frozen=True)
+class _Picture:
+    image: QImage
+    view: View
+    content: object
+
+
+class Layer:
+    def __init__(self) -> None:
+        self._shown: _Picture | None = None
+        self._widest: _Picture | None = None
+        """Of the same content. It fills what a pan or a zoom uncovers."""
+        self._job: tuple[_Picture, Iterator[None]] | None = None
+        self._spare: QImage | None = None
+
+    def clear(self) -> None:
+        self._shown = self._widest = self._job = self._spare = None
+
+    def work(self, content: object, view: View, paint: Paint, deadline: float) -> bool:
+        """Go on until the deadline, and say whether what is shown is up to date.
+
+        A picture that has been begun is finished, or nothing would appear while the view moves.
+        """
+        while self._shown is None or (self._shown.content, self._shown.view) != (content, view):
+            if self._job is None:
+                view = replace(view, viewport=replace(view.viewport))
+                picture = _Picture(self._blank(view), view, content)
+                self._job = picture, _painted(picture, paint)
+            for _ in self._job[1]:
+                if time.perf_counter() > deadline:
+                    return False
+            self._show(self._job[0])
+        self._job = None
+        return True
+
+    def draw(self, painter: QPainter, view: View) -> None:
+        shown = self._shown or (self._job[0] if self._job else None)
+        if shown is None:
+            return
+        area = _area(shown, view)
+        if (
+            self._widest not in (None, shown)
+            and self._widest
+            and not shown.view.box.encloses(view.box)
+        ):
+            painter.save()
+            painter.setClipRegion(QRegion(painter.viewport()) - QRegion(area.toRect()))
+            painter.drawImage(_area(self._widest, view), self._widest.image)
+            painter.restore()
+        if shown.view.viewport.zoom == view.viewport.zoom:
+            painter.drawImage(area.topLeft().toPoint(), shown.image)
+        else:
+            painter.drawImage(area, shown.image)
+
+    def _show(self, picture: _Picture) -> None:
+        widest, old = self._widest, self._shown
+        if (
+            widest is None
+            or widest.content != picture.content
+            or picture.view.viewport.zoom < widest.view.viewport.zoom
+        ):
+            self._widest = picture
+        self._shown, self._job = picture, None
+        self._spare = old.image if old and old is not self._widest else None
+
+    def _blank(self, view: View) -> QImage:
+        image, self._spare, size = self._spare, None, view.size * view.density
+        if image is None or image.size() != size:
+            image = QImage(size, QImage.Format.Format_ARGB32_Premultiplied)
+        image.setDevicePixelRatio(view.density)
+        image.fill(Qt.GlobalColor.transparent)
+        return image
+
+
+def _painted(picture: _Picture, paint: Paint) -> Iterator[None]:
+    with QPainter(picture.image) as painter:
+        painter.setTransform(picture.view.viewport.transform)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        yield from paint(painter)
+
+
+def _area(picture: _Picture, view: View) -> QRectF:
+    box, to_screen = picture.view.box, view.viewport.to_screen
+    return QRectF(to_screen(complex(box.left, box.top)), to_screen(complex(box.right, box.bottom)))

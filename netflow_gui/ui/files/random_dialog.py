@@ -1,0 +1,34 @@
+"""Asking for the problem, size and seed of random networks."""
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+
+from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.random_networks import FEWEST_NODES, MOST_NODES, Recipe
+from netflow_gui.ui.widgets import fill_choices, named
+
+
+class RandomDialog(QDialog):
+    def __init__(self, window: QWidget, problem: str, title: str = "New random network"):
+        super().__init__(window)
+        self.setWindowTitle(title)
+        self.form, self.problem = QFormLayout(self), named(QComboBox(), "Problem")
+        fill_choices(self.problem, {each.name: each.title for each in PROBLEMS.values()}, problem)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.form.addRow("&Problem", self.problem)
+        self.form.addRow(buttons)
+        self.nodes = self.add_number("&Nodes", FEWEST_NODES, MOST_NODES, 8)
+        self.seed = self.add_number("&Seed", 0, 10**9, 1)
+        self.seed.setToolTip("The same seed gives the same network.")
+
+    def add_number(self, title: str, least: int, most: int, value: int) -> QSpinBox:
+        box = named(QSpinBox(minimum=least, maximum=most, value=value), title.replace("&", ""))
+        self.form.insertRow(self.form.rowCount() - 1, title, box)
+        return box
+
+    @property
+    def recipe(self) -> Recipe:
+        return Recipe(self.problem.currentData(), self.nodes.value(), self.seed.value())

@@ -1,0 +1,102 @@
+"""Dragging a cost, a bound, a supply or a requirement up and down."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+from PySide6.QtGui import QPainter
+
+from netflow_gui.model import edits
+from netflow_gui.model.exact import Exact
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY, Number, ratio, show
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.signs import Span
+from netflow_gui.ui.canvas import lettering
+from netflow_gui.ui.canvas.scene import Hit
+from netflow_gui.ui.fields import field_of
+from netflow_gui.ui.selection import table_of
+from netflow_gui.ui.theme import Theme
+from netflow_gui.ui.tools.gesture import Editor, Pointer
+from netflow_gui.ui.tools.reshaping import Previewing
+
+_PIXELS_A_STEP, _FEWEST_STEPS = 10, 8
+_USUAL = {"arc": ("cost", "upper"), "node": ("supply", "capacity"), "requirement": ("flow",)}
+
+
+class DragValue(Previewing):
+    """Up or to the right is more. On a label it is the number under the pointer."""
+
+    def __init__(self, editor: Editor, press: Pointer, hit: Hit):
+        super().__init__(editor, press, hit)
+        network, self._kind = self.document.committed, hit.kind
+        pointed = self.canvas.scene.number_at(hit.row, press.point) if hit.part == "label" else ""
+        fields = (field_of(network, hit.kind, column) for column in (pointed, *_USUAL[hit.kind]))
+        self._field, self._told, self._at = next(filter(None, fields), None), "", press.point
+        self._partner = self._partner_in(network) if hit.is_node else None
+        self.title = f"Drag {self._field.title.lower()}" if self._field else ""
+
+    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+        if (field := self._field) is None:
+            return network
+        column = table_of(network, self._kind).column(field.column)
+        assert isinstance(column, Exact)
+        shift, old = pointer.pixel - self.press.pixel, column[self.origin]
+        start = column.take(np.flatnonzero(~column.infinite)) if old == INFINITY else [old]
+        base = max(start, default=0) or (old == INFINITY) * network.supplies().positive_sum()
+        steps = round((shift.x() - shift.y()) / _PIXELS_A_STEP)
+        value: Number = ratio(base + field.sign * steps * _step_of(column, base), 1)
+        network = self._with(network, field.column, value)
+        value = table_of(network, self._kind).column(field.column)[self.origin]
+        self._told, self._at = f"{field.title} {show(field.sign * value)}", pointer.point
+        if field.column == "supply" and self._partner is not None:
+            balance = column[self._partner] + old - value
+            network = edits.set_nodes(network, [self._partner], supply=balance)
+            self._told += f", and {show(balance)} at {network.node_name(self._partner)}"
+        return network
+
+    def paint(self, painter: QPainter, theme: Theme) -> None:
+        if self._told:
+            painter.translate(self._at.real, self._at.imag)
+            painter.scale(*[1.15 / self.canvas.viewport.zoom] * 2)
+            lettering.paint_line(painter, (Span(self._told, "ink", True, True),), 14, -26, theme)
+
+    def _with(self, network: Network, column: str, value: Number) -> Network:
+        """A value stops at the rule that it would break."""
+        rows, arcs = [self.origin], network.arc_table
+        if self._kind == "node":
+            return edits.set_nodes(
+                network, rows, **{column: value if column == "supply" else max(value, 0)}
+            )
+        if self._kind == "requirement":
+            return edits.set_requirements(network, rows, flow=max(value, 0))
+        if column == "upper":
+            value = max(value, arcs.lower[self.origin])
+        elif column == "lower":
+            value = min(max(value, 0), arcs.upper[self.origin])
+        elif arcs.undirected[self.origin] or not network.question.is_one_flow:
+            value = max(value, 0)
+        return edits.set_arcs(network, rows, **{column: value})
+
+    def _partner_in(self, network: Network) -> int | None:
+        """What keeps the totals equal: another selected node, or the greatest on the other side."""
+        nodes = network.node_table
+        if (
+            "slack" not in network.question.uses
+            or len(nodes.having(Role.SLACK))
+            or nodes.supply.sum()
+        ):
+            return None
+        chosen = self.document.selection.nodes.tolist()
+        if len(chosen) == 2 and self.origin in chosen:
+            return sum(chosen) - self.origin
+        order = nodes.supply.order()[:: -1 if nodes.supply[self.origin] < 0 else 1]
+        return next((row for row in order[:2].tolist() if row != self.origin), None)
+
+
+def _step_of(column: Exact, value: Number) -> Number:
+    """A power of ten that takes some steps to reach the value, and is no finer than the data."""
+    used = column.nonzero()
+    size = value or (column[used[0]] if len(used) else 1)
+    power = math.floor(math.log10(max(size, -size) / _FEWEST_STEPS))
+    return ratio(Fraction(10) ** max(power, -math.ceil(math.log10(column.scale))), 1)

@@ -1,8 +1,10 @@
 """Writing a network in any format that can hold it, and an answer as tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from netflow_gui.formats import files, lp_writer
 from netflow_gui.formats.disk import write_atomically
@@ -19,11 +21,20 @@ from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.sensitivity.wording import uniqueness
 
+Value = TypeVar("Value")
+
 LP = ".lp"
 NETWORK_TITLES = {each.suffix: each.title for each in files.FORMATS if each.write} | {
     LP: "Linear program"
 }
 ANSWER_DELIMITERS = {".xlsx": None, ".csv": ",", ".tsv": "\t"}
+
+
+def by_suffix(path: Path, known: Mapping[str, Value]) -> Value:
+    if path.suffix.lower() not in known:
+        suffixes = listed(list(known), most=len(known))
+        raise InputError(f"The name's ending tells no format that can be written: {suffixes}.")
+    return known[path.suffix.lower()]
 
 
 @contextmanager
@@ -38,23 +49,17 @@ def writing(path: Path) -> Iterator[None]:
 
 def save_network(network: Network, path: Path, monitor: Monitor = unmonitored) -> list[str]:
     """Write atomically, and return warnings about what the format does not hold."""
-    found = files.by_suffix(path)
+    writers = {each.suffix: each.write for each in files.FORMATS if each.write}
     monitor(f"Writing {path.name}")
-    if path.suffix.lower() == LP:
-        data, warnings = _linear_program(network, monitor)
-    elif found is not None and found.write is not None:
-        data, warnings = found.write(network)
-    else:
-        suffixes = listed(list(NETWORK_TITLES), most=len(NETWORK_TITLES))
-        raise InputError(f"The name's ending tells no format that can be written: {suffixes}.")
+    data, warnings = by_suffix(path, writers | {LP: partial(_linear_program, monitor=monitor)})(
+        network
+    )
     monitor(f"Writing {path.name}")
     write_atomically(path, data)
     return warnings
 
 
 def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = None) -> list[str]:
-    if path.suffix.lower() not in ANSWER_DELIMITERS:
-        raise InputError(f"An answer can be written as {listed(list(ANSWER_DELIMITERS))}.")
     totals = {
         "Cost": result.cost,
         "Profit": result.profit,
@@ -72,7 +77,7 @@ def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = No
     ]
     summary: Table = {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
     data, warnings = write_answer(
-        ANSWER_DELIMITERS[path.suffix.lower()],
+        by_suffix(path, ANSWER_DELIMITERS),
         {**answer_tables(result, sensitivity), "Summary": summary},
     )
     write_atomically(path, data)

@@ -1,26 +1,29 @@
-"""`netflow convert`."""
+"""`netflow convert`, and what it shares with every command that makes one file from another."""
 
 import argparse
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from netflow_gui.cli.question import BAD_INPUT, read_question
-from netflow_gui.exports import save_network
+from netflow_gui.cli.question import read_question
+from netflow_gui.exports import save_network, writing
 from netflow_gui.model.errors import InputError
+from netflow_gui.model.network import Network
 
 
 def run(options: argparse.Namespace) -> int:
-    path = options.input
+    return write_from_file(options, save_network)
+
+
+def write_from_file(
+    options: argparse.Namespace, write: Callable[[Network, Path], list[str]]
+) -> int:
     try:
-        network = read_question(path, options)
-        path = options.output
-        warnings = save_network(network, Path(path))
+        network = read_question(options.input, options)
     except InputError as error:
-        print(f"{path}: {error}", file=sys.stderr)
-        return BAD_INPUT
-    except OSError as error:
-        print(f"{path}: The file cannot be written: {error.strerror}.", file=sys.stderr)
-        return BAD_INPUT
+        raise error.at(options.input) from None
+    with writing(options.output):
+        warnings = write(network, options.output)
     for warning in (*network.reading_notes, *warnings):
         print(f"Warning: {warning}", file=sys.stderr)
     return 0

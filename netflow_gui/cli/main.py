@@ -8,11 +8,14 @@ from collections.abc import Callable, Sequence
 from importlib import metadata
 from pathlib import Path
 
-from netflow_gui.cli import convert, solve
+from netflow_gui.cli import convert, drawing, solve
+from netflow_gui.cli.question import BAD_INPUT
 from netflow_gui.exports import NETWORK_TITLES
 from netflow_gui.formats.choices import ANSWERS
 from netflow_gui.formats.tables.titles import IGNORE, ROLES
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.solvers.exercises import Order
 from netflow_gui.solvers.registry import AUTO, METHODS
 
 _INTERRUPTED = 130
@@ -27,6 +30,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         status: int = options.run(options)
         sys.stdout.flush()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
@@ -40,46 +46,107 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="netflow", description="Solve network flows exactly.")
     parser.add_argument("--version", action="version", version=metadata.version("netflow-gui"))
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-
-    solving = commands.add_parser(
-        "solve",
-        help="solve networks and prove the answers",
-        epilog="Exit status: 0 optimal, 3 infeasible or unbounded, 2 bad input or usage.",
-    )
-    solving.set_defaults(run=solve.run)
-    solving.add_argument("files", nargs="+", metavar="FILE", help="a file that the window opens")
-    solving.add_argument("--json", action="store_true", help="print one line of JSON for each file")
-    solving.add_argument("--steps", action="store_true", help="add each step's sentence")
-    methods = ", ".join([AUTO, *dict.fromkeys(method.name for method in METHODS)])
-    solving.add_argument("--algorithm", default=AUTO, metavar="A", help=f"one of {methods}")
-    rules = ", ".join(rule for method in METHODS for rule in method.rules)
-    solving.add_argument("--rule", metavar="R", help=f"the simplex method's entering rule: {rules}")
-    solving.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        help="write one file's answer as .xlsx, .csv or .tsv",
-    )
-    solving.add_argument(
-        "--sensitivity",
-        action="store_true",
-        help="add cost ranges, the worth of capacity, and routes",
-    )
-    solving.add_argument(
-        "--vary",
-        type=int,
-        metavar="ARC",
-        help="add the optimum against this arc's cost and capacity",
-    )
-    _add_question(solving)
-
-    converting = commands.add_parser("convert", help="write a network in another format")
-    converting.set_defaults(run=convert.run)
-    converting.add_argument("input", metavar="IN")
-    converting.add_argument("output", metavar="OUT", help=f"ending in {', '.join(NETWORK_TITLES)}")
-    _add_question(converting)
+    for name, purpose, run, add_arguments in (
+        ("solve", "solve networks and prove the answers", solve.run, _add_solving),
+        ("convert", "write a network in another format", convert.run, _add_converting),
+        ("render", "draw a network, its answer, a step or a run", drawing.render, _add_rendering),
+        ("report", "write a worked solution", drawing.report, _add_reporting),
+        ("exercises", "make problem and solution sheets", drawing.exercises, _add_exercises),
+    ):
+        command = commands.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.")
+        command.set_defaults(run=run)
+        add_arguments(command)
     return parser
+
+
+def _add_solving(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Exit status: 0 optimal, 3 infeasible or unbounded, 2 bad input or usage."
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="a file that the window opens")
+    add("--json", action="store_true", help="print one line of JSON for each file")
+    add("--steps", action="store_true", help="add each step's sentence")
+    add("-o", "--output", type=Path, metavar="OUT", help="write the answer as .xlsx, .csv or .tsv")
+    add("--sensitivity", action="store_true", help="add cost ranges, capacities' worth and routes")
+    add("--vary", type=int, metavar="ARC", help="add the optimum against one arc's numbers")
+    _add_method(parser)
+    _add_question(parser)
+
+
+def _add_converting(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("input", metavar="IN")
+    parser.add_argument(
+        "output", type=Path, metavar="OUT", help=f"ending in {', '.join(NETWORK_TITLES)}"
+    )
+    _add_question(parser)
+
+
+def _add_rendering(parser: argparse.ArgumentParser) -> None:
+    _add_drawing(parser, ".svg, .pdf, .png, .tex or .tikz; .gif for the whole run")
+    parser.add_argument(
+        "--show",
+        type=_subject,
+        default="answer",
+        metavar="WHAT",
+        help="answer (the default), network, or a step's number",
+    )
+
+
+def _add_reporting(parser: argparse.ArgumentParser) -> None:
+    _add_drawing(parser, ".pdf, .html or .tex")
+
+
+def _add_drawing(parser: argparse.ArgumentParser, endings: str) -> None:
+    parser.add_argument("input", metavar="FILE")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=f"ending in {endings}"
+    )
+    _add_style(parser)
+    _add_method(parser)
+    _add_question(parser)
+
+
+def _add_exercises(parser: argparse.ArgumentParser) -> None:
+    add, usual = parser.add_argument, "default: %(default)s"
+    add("folder", type=Path, metavar="FOLDER", help="for the sheets and the projects")
+    add("--problem", choices=PROBLEMS, default="min-cost", metavar="P", help=usual)
+    for name in ("count", "nodes", "seed"):
+        add(f"--{name}", type=int, default=getattr(Order, name), metavar="N", help=usual)
+    add(
+        "--iterations",
+        type=int,
+        nargs=2,
+        default=[Order.fewest, Order.most],
+        metavar=("FEWEST", "MOST"),
+        help=usual,
+    )
+    add("--format", choices=("pdf", "html", "tex"), default="pdf", help=usual)
+    _add_style(parser)
+    _add_method(parser, has_rules=False)
+
+
+def _add_style(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--style",
+        choices=("light", "dark", "print"),
+        default="light",
+        help="print is black and white",
+    )
+
+
+def _add_method(parser: argparse.ArgumentParser, has_rules: bool = True) -> None:
+    methods = ", ".join([AUTO, *dict.fromkeys(method.name for method in METHODS)])
+    parser.add_argument("--algorithm", default=AUTO, metavar="A", help=f"one of {methods}")
+    if has_rules:
+        rules = ", ".join(rule for method in METHODS for rule in method.rules)
+        parser.add_argument(
+            "--rule", metavar="R", help=f"the simplex method's entering rule: {rules}"
+        )
+
+
+def _subject(text: str) -> str:
+    if text not in ("answer", "network") and not text.isdecimal():
+        raise argparse.ArgumentTypeError("write answer, network, or the number of a step")
+    return text
 
 
 def _add_question(parser: argparse.ArgumentParser) -> None:

@@ -27,5 +27,7 @@ def left_out(
         yield "The file leaves out the drawing's positions."
     elif not np.isnan([network.arc_table.bend, network.arc_table.label_along]).all():
         yield "The file leaves out the arcs' bends and their labels' places."
+    if network.extras.title or network.extras.note:
+        yield "The file leaves out the title and the note."
     if any(unknown_fields(network)):
         yield "The file leaves out the unknown fields."

@@ -134,7 +134,8 @@ class _Reader:
                 if first.setdefault(item["name"], index) != index:
                     raise InputError(f"{self._place(key, index)}: that name is taken.")
         known = {"format", "version", "problem", "epsilon", "profits", *_LISTS}
-        unknown = {key: value for key, value in self._top.items() if key not in known}
+        texts = {k: self._top[k] for k in ("title", "note") if isinstance(self._top.get(k), str)}
+        unknown = {key: value for key, value in self._top.items() if key not in {*known, *texts}}
         exact_json.check_writable(unknown)
         return Extras(
             tuple(_commodity(item) for item in commodities),
@@ -142,6 +143,7 @@ class _Reader:
             self._top_field("epsilon", _amount),
             bool(self._top_field("profits", _flag)),
             unknown,
+            **texts,
         )
 
     def _top_field(self, key: str, parse: Parser) -> Any:

@@ -38,12 +38,14 @@ def write(network: Network) -> tuple[str, list[str]]:
             )
         ],
     }
+    texts = {"title": extras.title, "note": extras.note}
     parts = [
         *_fields({"format": "netflow", "version": VERSION, "problem": network.problem}),
+        *_fields({key: text for key, text in texts.items() if text}),
         *_fields({"profits": True} if extras.profits else {}),
         *(_list(key, items) for key, items in lists.items() if items or key in ("nodes", "arcs")),
         *_fields({} if extras.epsilon is None else {"epsilon": extras.epsilon}),
-        *_fields(extras.unknown),
+        *_fields({key: value for key, value in extras.unknown.items() if not texts.get(key)}),
     ]
     return "{\n" + ",\n".join(parts) + "\n}\n", []
 

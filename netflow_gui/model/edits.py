@@ -150,7 +150,7 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
     kept_arcs = (chosen[table.tail] & chosen[table.head]) | mask(arcs, len(table))
     chosen[table.tail[arcs]] = chosen[table.head[arcs]] = True
     part = _part(network, chosen, kept_arcs)
-    return set_extras(part, epsilon=None, unknown={})
+    return set_extras(part, epsilon=None, unknown={}, title="", note="")
 
 
 def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:

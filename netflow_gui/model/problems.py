@@ -13,6 +13,10 @@ class Problem:
     uses: frozenset[str]
 
     @property
+    def task(self) -> str:
+        return _TASKS[self.name]
+
+    @property
     def maximises_flow(self) -> bool:
         return "terminals" in self.uses
 
@@ -60,6 +64,19 @@ PROBLEMS = dict(
         _problem("parametric", "Parametric flow", f"{_LIMITS} terminals slope epsilon"),
     ]
 )
+
+
+_TASKS = {
+    "min-cost": "Find the cheapest flow that meets every supply and demand within the bounds.",
+    "max-flow": "Find the most flow from the sources to the sinks, and a minimal cut.",
+    "min-cost-max-flow": "Find the cheapest of the maximal flows from the sources to the sinks.",
+    "transportation": "Find the best way to ship from the origins to the destinations.",
+    "multi-commodity": "Route every commodity at the least cost, within the shared capacities.",
+    "multi-commodity-max": "Deliver the most of all commodities together, and that most cheaply.",
+    "synthesis": "Find the cheapest capacities that meet each requirement, one at a time.",
+    "cut-tree": "Find a tree that gives the maximal flow between every pair of nodes.",
+    "parametric": "Find the maximal flow as a function of ε.",
+}
 
 
 def problem_named(name: object) -> Problem:

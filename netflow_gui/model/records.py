@@ -88,6 +88,8 @@ class Extras:
     profits: bool = False
     """Whether costs are shown and typed as profits, which are their negatives."""
     unknown: Mapping[str, Any] = field(default_factory=dict)
+    title: str = ""
+    note: str = ""
 
     @cached_property
     def trips(self) -> dict[tuple[str, str], list[int]]:

@@ -145,9 +145,3 @@ def label_of(work: Work, node: int) -> Label:
 
 def labelled_mask(work: Work) -> Any:
     return np.array([amount != 0 for amount in work.reach[:-1]], bool)
-
-
-def bring_forward(work: Work, position: int, node: int) -> None:
-    """Make a labelled node the next to be scanned."""
-    chosen = work.labelled.index(node, position)
-    work.labelled[position], work.labelled[chosen] = node, work.labelled[position]

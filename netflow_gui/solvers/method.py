@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
 
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Holding, Monitor, unmonitored
 from netflow_gui.solvers.footing import Footing
+from netflow_gui.solvers.questions import Chooser, by_rule
 from netflow_gui.solvers.reductions import own_stage
 from netflow_gui.solvers.result import Result, Status
 from netflow_gui.solvers.signs import Move
@@ -15,13 +15,6 @@ from netflow_gui.solvers.sketch import Focus, Sketch
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Label, State, Step
 from netflow_gui.solvers.tableau import Tableau
-
-Chooser: TypeAlias = Callable[[str, Sequence[int]], int]
-"""Given what is to be chosen and the valid options, the default first, it picks one."""
-
-
-def first_option(_question: str, options: Sequence[int]) -> int:
-    return options[0]
 
 
 @dataclass(frozen=True)
@@ -66,6 +59,15 @@ class Notation:
 
 
 @dataclass(frozen=True)
+class Guide:
+    """A method's page of help."""
+
+    idea: str
+    symbols: Mapping[str, str]
+    source: str
+
+
+@dataclass(frozen=True)
 class Method:
     name: str
     title: str
@@ -78,6 +80,7 @@ class Method:
     finish: Callable[[Stage, Monitor], Outcome | Result]
     """Make the same moves as `watch` does by default, without telling them."""
     notation: Notation
+    guide: Guide
     rules: Mapping[str, str] = field(default_factory=dict)
     """The titles of its variants by name, the default first. `with_rule` makes each."""
     with_rule: Callable[[str], "Method"] | None = None
@@ -95,12 +98,13 @@ class Method:
         problems: tuple[str, ...],
         pseudocode: tuple[str, ...],
         watch: Callable[[Network, Chooser, Monitor], Generator[Step, None, Result]],
+        guide: Guide,
         notation: Notation | None = None,
     ) -> "Method":
         """A method that works on the user's network, sketches its steps and proves its answer."""
 
         def finish(stage: Stage, monitor: Monitor) -> Result:
-            return drained(watch(stage.network, first_option, monitor), monitor)
+            return drained(watch(stage.network, by_rule, monitor), monitor)
 
         def watch_stage(stage: Stage, choose: Chooser) -> Generator[Step, None, Result]:
             return watch(stage.network, choose, unmonitored)
@@ -114,6 +118,7 @@ class Method:
             watch_stage,
             finish,
             notation or Notation(),
+            guide,
         )
 
 

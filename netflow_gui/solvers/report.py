@@ -67,6 +67,39 @@ def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
     )
 
 
+def proof_of(result: Result) -> str:
+    """Why the answer's picture and tables settle the question."""
+    if result.status != "optimal":
+        return "The marked part of the picture holds the numbers that show this."
+    proofs = {
+        (
+            "A flow cannot exceed the capacity of any cut, and this flow fills the cut that "
+            "is marked."
+        ): result.boundary,
+        (
+            "The reduced cost is cost + π(from) − π(to). Every arc with a positive one is at its "
+            "lower bound, and every arc with a negative one is full. So no cycle can lower "
+            "the cost."
+        ): result.price_column,
+        (
+            "Only full limits have a price U, and with those prices added every route that is "
+            "used is a cheapest one for its commodity. So no other routing costs less."
+        ): result.routing,
+        (
+            "Each requirement is achieved. The cuts that the last tableau prices charge no link "
+            "more than it costs, and their charges add up to this cost. So no design is cheaper."
+        ): result.design,
+        (
+            "Removing an edge of the tree parts the nodes by a cut of that capacity, and a flow "
+            "of that value exists between the edge's ends."
+        ): result.cut_tree,
+        (
+            "On each piece of the curve there is a flow of that value and a cut of that capacity."
+        ): result.flow_curve,
+    }
+    return " ".join(text for text, part in proofs.items() if part is not None)
+
+
 def _ends(network: Network, table: PairTable) -> Table:
     names = network.node_table.name
     return {"From": names[table.tail].tolist(), "To": names[table.head].tolist()}

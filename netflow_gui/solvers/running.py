@@ -12,7 +12,8 @@ from netflow_gui.model.transport import check_transportation
 from netflow_gui.solvers.answer import conclude, infeasible
 from netflow_gui.solvers.diagnosis import unequal_totals
 from netflow_gui.solvers.fastest import solve_fastest
-from netflow_gui.solvers.method import Chooser, Method, first_option
+from netflow_gui.solvers.method import Method
+from netflow_gui.solvers.questions import Chooser, by_rule
 from netflow_gui.solvers.reductions import own_stage, plain_stage
 from netflow_gui.solvers.registry import AUTO, SUBJECTS, method_named
 from netflow_gui.solvers.result import Result
@@ -63,7 +64,7 @@ def finish(method: Method, stage: Stage, monitor: Monitor) -> Result:
 
 
 def begin(
-    network: Network, algorithm: str, choose: Chooser = first_option, rule: str | None = None
+    network: Network, algorithm: str, choose: Chooser = by_rule, rule: str | None = None
 ) -> Run:
     method = _method_for(network, algorithm, rule)
     if result := _without_optimum(network, method, unmonitored):

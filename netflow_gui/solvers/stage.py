@@ -165,8 +165,11 @@ class Stage:
     def show_amount(self, scaled: Number) -> str:
         return show(self.amount(scaled))
 
+    def price(self, scaled: Number) -> Number:
+        return scaled if isinstance(scaled, float) else ratio(int(scaled), self.cost_scale)
+
     def show_price(self, scaled: int) -> str:
-        return show(ratio(int(scaled), self.cost_scale))
+        return show(self.price(scaled))
 
     def total_cost(self, scaled: int) -> Number:
         return ratio(scaled, self.flow_scale * self.cost_scale)

@@ -17,6 +17,8 @@ class Cell(NamedTuple):
     is_margin: bool = False
     is_ruled: bool = False
     """Whether a double line runs under it."""
+    arc: int = -1
+    """The arc that it stands for."""
 
 
 @dataclass(frozen=True)

@@ -95,3 +95,10 @@ def record(
             timeline.append(answer_step(run.method, result, step.iteration, preface))
             yield timeline.steps[-1]
             return
+
+
+def recorded(run: Run, monitor: Monitor) -> Timeline:
+    timeline = Timeline(run.method, run.stage)
+    for step in record(run, timeline, monitor):
+        monitor(f"Iteration {step.iteration:,}")
+    return timeline

@@ -14,6 +14,7 @@ class Preferences(QObject):
         defaults = {
             "dark": is_dark,
             "snap": False,
+            "print": False,
             "side_panel": True,
             "tables": True,
             "board": True,
@@ -24,6 +25,10 @@ class Preferences(QObject):
 
     def is_on(self, name: str) -> bool:
         return self._switches[name]
+
+    def turn_on(self, name: str) -> None:
+        if not self.is_on(name):
+            self.toggle(name)
 
     def toggle(self, name: str) -> None:
         self._switches[name] = not self._switches[name]

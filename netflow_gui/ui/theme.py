@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from netflow_gui.model.records import COLOURS
+
 _DARKEST_ON_DARK = 0.58
+_GREYS = "#000000", "#999999", "#555555", "#bbbbbb"
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,8 @@ class Theme:
         if not name.startswith("#"):
             return QColor(getattr(self, name))
         own = QColor(name)
+        if self is PRINT:
+            return QColor(_GREYS[COLOURS.index(name) % len(_GREYS) if name in COLOURS else 0])
         if self is DARK and own.lightnessF() < _DARKEST_ON_DARK:
             return QColor.fromHslF(
                 max(own.hslHueF(), 0), own.hslSaturationF() * 0.8, _DARKEST_ON_DARK
@@ -78,6 +83,18 @@ DARK = Theme(
     giver="#1c3a57",
     taker="#4d3c1c",
 )
+
+PRINT = Theme(
+    **dict.fromkeys(("window", "paper", "taker"), "#ffffff"),
+    **dict.fromkeys(("ink", "flow", "wrong", "cut", "path"), "#000000"),
+    line="#d0d0d0",
+    muted="#404040",
+    idle="#909090",
+    focus="#707070",
+    need="#555555",
+    giver="#dddddd",
+)
+STYLES = {"light": LIGHT, "dark": DARK, "print": PRINT}
 
 
 def current_theme() -> Theme:

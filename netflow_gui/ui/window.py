@@ -12,11 +12,14 @@ from netflow_gui.ui.commands import table
 from netflow_gui.ui.commands.actions import Actions
 from netflow_gui.ui.commands.editing import EditCommands
 from netflow_gui.ui.commands.menus import Menus
+from netflow_gui.ui.commands.teaching import TeachingCommands
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.files.exporting import Exporting
 from netflow_gui.ui.files.opening import Opened, Opening
+from netflow_gui.ui.files.publishing import Publishing
 from netflow_gui.ui.files.recovery import Recovery
 from netflow_gui.ui.files.saving import Saving
+from netflow_gui.ui.help_pages import HelpDialog
 from netflow_gui.ui.lens import Lens
 from netflow_gui.ui.messages import Messages
 from netflow_gui.ui.mishaps import Mishaps
@@ -55,6 +58,10 @@ class Window(QMainWindow):
         self.recovery = Recovery(self, self.document, home / "recovery")
         self.mishaps = Mishaps(self, home / "faults.log")
         self.editing = EditCommands(self.editor, self.opening.paste_cells)
+        self.publishing = Publishing(
+            self, self.canvas, self.solving, self.exporting, self.preferences
+        )
+        self.teaching = TeachingCommands(self, self.document)
         self.banner = Banner(self.canvas)
         self.messages = Messages(
             self.banner, self.document, self.solving, self.opening, self.editing
@@ -84,9 +91,16 @@ class Window(QMainWindow):
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
     def find_node(self) -> None:
-        if not self.preferences.is_on("tables"):
-            self.preferences.toggle("tables")
+        self.preferences.turn_on("tables")
         self.workspace.finder.begin()
+
+    def show_help(self) -> None:
+        problem = self.document.network.problem
+        HelpDialog(self, self.solving.method, problem, self.commands.shortcuts).show()
+
+    def toggle_practice(self) -> None:
+        self.preferences.turn_on("side_panel")
+        self.solving.toggle_practice()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event):
@@ -142,6 +156,7 @@ class Window(QMainWindow):
         self.preferences.changed.connect(self._apply_preferences)
         self.opening.opened.connect(self._on_opened)
         self.messages.follow(self.exporting.background)
+        self.messages.follow(self.teaching.background)
         for teller in (self.saving, self.opening, self.exporting, self.recovery, self.mishaps):
             teller.noticed.connect(self.messages.tell)
         solving.controller.began.connect(self._focus_canvas)

@@ -77,7 +77,7 @@ def test_convert_writes_and_warns(netflow, tmp_path):
     assert (status, solve(load(tmp_path / "out.min")).cost) == (0, 66)
     assert "names stand in comments" in errors
     status, _, errors = netflow("convert", "@lower-bounds", tmp_path / "no" / "out.min")
-    assert (status, "cannot be written" in errors) == (2, True)
+    assert (status, "was not written" in errors) == (2, True)
 
 
 def test_solving_loads_no_qt():

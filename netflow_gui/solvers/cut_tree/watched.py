@@ -6,18 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from netflow_gui.model.graph import components, smaller_side
+from netflow_gui.model.graph import components, mask, smaller_side
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, brief, show
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.words import counted, listed, summed
+from netflow_gui.solvers.cut_tree import questions
 from netflow_gui.solvers.cut_tree.answer import tree_answer
 from netflow_gui.solvers.cut_tree.building import Capacities, proved_tree
 from netflow_gui.solvers.cut_tree.picture import crossing, tree_tie, with_tree
 from netflow_gui.solvers.findings import CutTree
 from netflow_gui.solvers.links import Links
-from netflow_gui.solvers.method import Chooser
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Span, Text
 from netflow_gui.solvers.sketch import Sketch, Tie
@@ -54,13 +55,16 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
     tree, tell = _Tree(zeros, zeros, (0,) * count), _Narrator(capacities)
     yield tell.start(tree)
     for _ in range(count - 1):
-        node = choose("node", np.flatnonzero(tree.leader != np.arange(count)).tolist())
+        first = int(np.argmax(tree.leader != np.arange(count)))
+        node: int = choose(first, partial(questions.node_to_part, network, tree.leader))
         merged = _condensed(tree, tree.leader[node])
         yield tell.condensed(tree, node, merged)
         links = Links(
             merged[arcs.tail], merged[arcs.head], capacities.scaled, count, count, monitor
         )
         value, side = links.most_flow(node, tree.leader[node]), links.source_side(node)[merged]
+        ask = partial(questions.minimal_cut, capacities, node, tree.leader[node], merged, value)
+        side = mask(choose(np.flatnonzero(side).tolist(), ask), count)
         yield tell.cut(tree, node, side, value)
         before, tree = tree, _split(tree, node, side, value)
         yield tell.split(before, tree, node, side)

@@ -1,16 +1,26 @@
-"""Ford and Fulkerson's labelling method for maximal flow.
-
-L. R. Ford, Jr. and D. R. Fulkerson, "A simple algorithm for finding maximal network flows and an
-application to the Hitchcock problem", RAND (1955), sections 1-3.
-"""
+"""Ford and Fulkerson's labelling method for maximal flow."""
 
 from netflow_gui.solvers.ford_fulkerson.matrix import residual_matrix
 from netflow_gui.solvers.ford_fulkerson.narration import PSEUDOCODE, spell_label
 from netflow_gui.solvers.ford_fulkerson.quiet import finish
 from netflow_gui.solvers.ford_fulkerson.watched import watch
-from netflow_gui.solvers.method import Method, Notation
+from netflow_gui.solvers.method import Guide, Method, Notation
 from netflow_gui.solvers.reductions import plain_stage
 
+_GUIDE = Guide(
+    "Label the nodes that more flow can reach from the sources: forward along arcs with "
+    "room, and backward along arcs with flow. If a sink gets a label, send what the path "
+    "allows and begin again. If none does, the labelled nodes are one side of a full cut, so "
+    "no flow can be greater.",
+    {
+        "3 / 5": "An arc's flow and its capacity",
+        "(3, A)": "A label: 3 more can reach this node, from A",
+        "v": "The amount sent along a path",
+        "Residual matrix": "What more can go from the row's node to the column's",
+    },
+    "L. R. Ford, Jr. and D. R. Fulkerson, “A simple algorithm for finding maximal network "
+    "flows and an application to the Hitchcock problem”, RAND (1955), sections 1-3.",
+)
 METHOD = Method(
     name="ford-fulkerson",
     title="Ford-Fulkerson",
@@ -20,6 +30,7 @@ METHOD = Method(
     watch=watch,
     finish=finish,
     starts_from=("start_flow",),
+    guide=_GUIDE,
     notation=Notation(label="(amount, from)", spell_label=spell_label),
     tableau_title="Residual matrix",
     tableau=residual_matrix,

@@ -1,20 +1,24 @@
 """The labelling method, step by step."""
 
 from collections.abc import Generator
+from functools import partial
 
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.ford_fulkerson import moves
 from netflow_gui.solvers.ford_fulkerson.moves import MAXIMISE, NO_NODE
 from netflow_gui.solvers.ford_fulkerson.narration import Narrator, open_beside
+from netflow_gui.solvers.ford_fulkerson.questions import Asker
 from netflow_gui.solvers.labelling import (
     as_path,
-    bring_forward,
     erase_labels,
     labelled_mask,
     moves_to,
+    residual,
     work_on,
 )
-from netflow_gui.solvers.method import Chooser, Outcome
+from netflow_gui.solvers.labelling_questions import labelled_along, relabel
+from netflow_gui.solvers.method import Outcome
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Step
 
@@ -22,7 +26,7 @@ from netflow_gui.solvers.step import Step
 def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
     engine, flows = Engine(), moves.within_bounds(stage)
     work, balance = work_on(stage, engine), moves.balance_of(stage, flows, engine)
-    tell = Narrator(stage, work)
+    tell, ask = Narrator(stage, work), Asker(stage, work, balance)
     yield tell.start(moves.balance_of(stage, stage.arcs.flow, engine))
     changes = [(arc, flow - work.flow[arc]) for arc, flow in enumerate(flows.tolist())]
     work.flow[:] = flows.tolist()
@@ -32,19 +36,30 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
         phase = moves.phase_of(work, balance)
         count = moves.label_starts(work, balance, phase, moves.starts_of(work, balance, phase))
         yield tell.begin_labelling(phase, count, balance)
-        scanned, end = 0, NO_NODE
+        scanned, end, untold = 0, NO_NODE, list[Step]()
         while scanned < count and end == NO_NODE:
-            node, before = choose("scan", work.labelled[scanned:count]), count
-            bring_forward(work, scanned, node)
-            count, end = moves.scan(work, balance, phase, node, count)
+            before, (count, end) = (
+                count,
+                moves.scan(work, balance, phase, work.labelled[scanned], count),
+            )
             scanned += 1
-            yield from tell.labels(phase, before, count)
+            untold += tell.labels(phase, before, count)
         if end == NO_NODE:
+            if phase == MAXIMISE:
+                choose(work.labelled[:count], ask.cut)
+            yield from untold
             yield tell.stuck(phase, count, balance)
             if phase == MAXIMISE:
                 return Outcome("optimal", work.flow)
             return Outcome("infeasible", stuck=labelled_mask(work))
-        chain, amount = moves_to(work, end), moves.chain_amount(work, balance, phase, end)
+        ruled = moves_to(work, end)
+        if (chain := choose(ruled, partial(ask.path, phase, ruled))) != ruled:
+            chain = [max(open_beside(work, move), key=partial(residual, work)) for move in chain]
+            count, end = relabel(work, chain, ask.room, count), work.target[chain[-1]]
+            untold = [*labelled_along(stage, work, chain, untold[0])]
+        yield from untold
+        amount = moves.chain_amount(work, balance, phase, end)
+        choose(stage.amount(amount), partial(ask.amount, phase, chain))
         if amount == work.infinity:
             yield tell.unlimited_chain(chain, balance)
             return Outcome("unbounded", work.flow, route=as_path(chain))

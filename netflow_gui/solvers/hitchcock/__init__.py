@@ -1,8 +1,4 @@
-"""Ford and Fulkerson's primal-dual method for the Hitchcock transportation problem.
-
-L. R. Ford, Jr. and D. R. Fulkerson, "A simple algorithm for finding maximal network flows and an
-application to the Hitchcock problem", RAND (1955), section 4. As prices, π = −α and π = β.
-"""
+"""Ford and Fulkerson's method for the Hitchcock problem. As prices, π = −α and π = β."""
 
 from netflow_gui.solvers.ford_fulkerson.narration import spell_label
 from netflow_gui.solvers.hitchcock.moves import first_duals
@@ -10,8 +6,23 @@ from netflow_gui.solvers.hitchcock.narration import PSEUDOCODE, spell_price
 from netflow_gui.solvers.hitchcock.quiet import finish
 from netflow_gui.solvers.hitchcock.tableau import tableau
 from netflow_gui.solvers.hitchcock.watched import watch
-from netflow_gui.solvers.method import Method, Notation
+from netflow_gui.solvers.method import Guide, Method, Notation
 
+_GUIDE = Guide(
+    "Give each row a number α and each column a number β, so that no cost is below their "
+    "sum. Ship as much as possible on the cells where it equals their sum. When labelling is "
+    "stuck, raise the labelled α and lower the labelled β until another cell opens. Once all "
+    "is shipped, the cost equals the dual objective.",
+    {
+        "d": "A cell's cost",
+        "α, β": "The duals of a row and of a column",
+        "d − α − β": "The difference; a cell is admissible, and circled, if it is 0",
+        "(3, A)": "A label: 3 more can reach this line, from A",
+        "v, k": "The amount shipped along a chain; the change of the duals",
+    },
+    "L. R. Ford, Jr. and D. R. Fulkerson, “A simple algorithm for finding maximal network "
+    "flows and an application to the Hitchcock problem”, RAND (1955), section 4.",
+)
 METHOD = Method(
     name="hitchcock",
     title="Hitchcock",
@@ -20,6 +31,7 @@ METHOD = Method(
     prepare=first_duals,
     watch=watch,
     finish=finish,
+    guide=_GUIDE,
     notation=Notation(
         label="(amount, from)",
         spell_label=spell_label,

@@ -50,6 +50,7 @@ def tableau(stage: Stage, state: State, step: Step) -> Tableau:
             corner=stage.show_price(arcs.cost[arc]) + limit,
             note=signs.get(arc) or (f"({stage.show_price(difference)})" if difference else ""),
             circled=difference == 0,
+            arc=arc,
         )
 
     def margin(node: int, which: int, sign: int) -> Cell:

@@ -1,14 +1,18 @@
 """The Hitchcock method, step by step."""
 
 from collections.abc import Generator
+from functools import partial
 
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.hitchcock import moves
 from netflow_gui.solvers.hitchcock.moves import NO_NODE
 from netflow_gui.solvers.hitchcock.narration import Narrator
-from netflow_gui.solvers.labelling import bring_forward, labelled_mask, moves_to, work_on
-from netflow_gui.solvers.method import Chooser, Outcome
+from netflow_gui.solvers.hitchcock.questions import Asker
+from netflow_gui.solvers.labelling import labelled_mask, moves_to, residual, work_on
+from netflow_gui.solvers.labelling_questions import labelled_along, relabel
+from netflow_gui.solvers.method import Outcome
 from netflow_gui.solvers.out_of_kilter.moves import label_opened, price_change, scan
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Step
 
@@ -16,18 +20,22 @@ from netflow_gui.solvers.step import Step
 def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
     work, left = work_on(stage, Engine()), moves.left_at_start(stage).tolist()
     tell, nobody = Narrator(stage, work, left), len(left)
+    ask = Asker(stage, work, left)
     yield tell.start()
     while count := moves.label_rows(work, left):
         yield tell.rows(count)
-        scanned, raised, column = 0, 0, NO_NODE
+        scanned, raised, column, untold = 0, 0, NO_NODE, list[Step]()
         while column == NO_NODE:
             before = count
             if scanned < count:
-                node = choose("scan", work.labelled[scanned:count])
-                bring_forward(work, scanned, node)
-                count, scanned = scan(work, node, nobody, raised, count), scanned + 1
+                count, scanned = (
+                    scan(work, work.labelled[scanned], nobody, raised, count),
+                    scanned + 1,
+                )
             else:
-                change = price_change(work, raised)
+                yield from untold
+                change, untold = price_change(work, raised), []
+                choose(stage.price(change), partial(ask.dual_change, raised))
                 if change == work.infinity:
                     yield tell.no_change(count)
                     return Outcome("infeasible", stuck=labelled_mask(work))
@@ -35,10 +43,18 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
                 yield tell.dual_change(change, work.waiting.items[0] >> 1, count)
                 count = label_opened(work, nobody, raised, count)
             column = moves.short_column(work, left, before, count)
-            yield from tell.labels(
+            untold += tell.labels(
                 before, count if column == NO_NODE else work.labelled.index(column) + 1
             )
-        chain = moves_to(work, column)
+        ruled = moves_to(work, column)
+        if (chain := choose(ruled, partial(ask.chain, ruled, raised))) != ruled:
+            count = relabel(work, chain, partial(residual, work), count, raised)
+            column, untold = (
+                work.target[chain[-1]],
+                [*labelled_along(stage, work, chain, untold[0])],
+            )
+        yield from untold
+        choose(stage.amount(min(work.reach[column], -left[column])), partial(ask.amount, chain))
         yield tell.shipped(chain, moves.ship(work, left, column))
         moves.end_round(work, raised, count)
     yield tell.all_shipped()

@@ -24,13 +24,19 @@ class Change(NamedTuple):
     row: int
 
 
-def direct_chain(layers: Layers, layer: int) -> Labelling | None:
-    """Label along active, uncoupled branches, from the source towards the sink."""
-    leaving: dict[int, list[tuple[int, int]]] = {}
+def direct_ways(layers: Layers, layer: int) -> Iterator[tuple[int, int, int]]:
+    """The ways on active, uncoupled branches with room, each with its start and end."""
     for way, start, end, branch in layers.open_ways(layer):
         is_coupled = any(limit in layers.duals.mutual for limit in branch.limits)
         if not is_coupled and (way & 1 or all(layers.room[limit] for limit in branch.limits)):
-            leaving.setdefault(start, []).append((way, end))
+            yield way, start, end
+
+
+def direct_chain(layers: Layers, layer: int) -> Labelling | None:
+    """Label from the source towards the sink."""
+    leaving: dict[int, list[tuple[int, int]]] = {}
+    for way, start, end in direct_ways(layers, layer):
+        leaving.setdefault(start, []).append((way, end))
     via, labelled = {layers.source: (-1, -1)}, [layers.source]
     for node in labelled:
         for way, end in leaving.get(node, ()) if layers.sink not in via else ():
@@ -43,15 +49,20 @@ def direct_chain(layers: Layers, layer: int) -> Labelling | None:
     while node != layers.source:
         way, node = via[node]
         ways.append(way)
-    chain = Chain(layer, tuple(ways[::-1]), 1)
+    return labelling_of(layers, Chain(layer, tuple(ways[::-1]), 1), labelled)
+
+
+def labelling_of(layers: Layers, chain: Chain, labelled: list[int]) -> Labelling:
     rooms = [
         ratio(layers.room[g], times) for g, times in layers.incidence(chain).items() if times > 0
     ]
-    return Labelling(chain, min([*rooms, *(layers.own_room(layer, way) for way in ways)]), labelled)
+    return Labelling(
+        chain, min([*rooms, *(layers.own_room(chain.layer, way) for way in chain.ways)]), labelled
+    )
 
 
-def longest_step(layers: Layers, rates: Duals) -> tuple[Number, list[Change]]:
-    """θ of (6.6d), with all changes of state that it brings."""
+def step_limits(layers: Layers, rates: Duals) -> list[tuple[Number, Change]]:
+    """Each change of state, with the θ that would bring it."""
     limits: list[tuple[Number, Change]] = [
         (ratio(price, -rates.mutual[limit]), Change(DECOUPLING, -1, limit))
         for limit, price in layers.duals.mutual.items()
@@ -62,6 +73,11 @@ def longest_step(layers: Layers, rates: Duals) -> tuple[Number, list[Change]]:
             if slack and (rate := rates.drop(layer, branches[index])) and (rate > 0) == (slack > 0):
                 kind = BREAK_DOWN if slack > 0 else EASING_OFF
                 limits.append((ratio(slack, rate), Change(kind, layer, index)))
+    return limits
+
+
+def longest_step(limits: list[tuple[Number, Change]]) -> tuple[Number, list[Change]]:
+    """θ of (6.6d), with all changes of state that it brings."""
     theta = min((limit for limit, _ in limits), default=INFINITY)
     return theta, [change for limit, change in limits if limit == theta]
 

@@ -10,6 +10,7 @@ from netflow_gui.solvers.commodities.picture import limited_arcs
 from netflow_gui.solvers.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.jewell.moves import DECOUPLING, Change, Labelling
 from netflow_gui.solvers.jewell.view import KINDS, View
+from netflow_gui.solvers.questions import Question, least_of
 from netflow_gui.solvers.signs import Glow
 from netflow_gui.solvers.sketch import Sketch
 from netflow_gui.solvers.step import Step
@@ -113,6 +114,11 @@ class Narrator:
         return self._step(
             "rates σ", f"{text}.", _RATES, View(self._layers, rates), {"glows": glows}
         )
+
+    def theta_question(self, limits: list[tuple[Number, Change]]) -> Question:
+        told = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
+        rule = "θ is the least at which a branch changes its state, or a price U reaches 0."
+        return least_of("θ", "How far can the potentials move? Type θ.", told, rule)
 
     def moved(self, theta: Number, changes: list[Change]) -> Step:
         layers, arcs = self._layers, list[int]()

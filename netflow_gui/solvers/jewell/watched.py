@@ -1,6 +1,7 @@
 """Section 6: maximise the flow in the restricted network, move the potentials, and repeat."""
 
 from collections.abc import Generator, Iterator
+from functools import partial
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
@@ -8,11 +9,12 @@ from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.sharing import Sharing
 from netflow_gui.solvers.commodities.answer import routing_answer
+from netflow_gui.solvers.jewell import questions
 from netflow_gui.solvers.jewell.exchange import Exchange
 from netflow_gui.solvers.jewell.layers import Layers
-from netflow_gui.solvers.jewell.moves import direct_chain, longest_step, routes_of
+from netflow_gui.solvers.jewell.moves import direct_chain, longest_step, routes_of, step_limits
 from netflow_gui.solvers.jewell.narration import Narrator
-from netflow_gui.solvers.method import Chooser
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.routing import Routes
 from netflow_gui.solvers.step import Step
@@ -40,7 +42,8 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
             rates, amounts = exchange.solve(), exchange.amounts()
             if not any(amounts.values()):
                 yield tell.rates(rates, amounts)
-                theta, changes = longest_step(layers, rates)
+                theta, changes = longest_step(limits := step_limits(layers, rates))
+                choose(theta, partial(tell.theta_question, limits))
                 if theta == INFINITY:
                     most = layers.as_prices(rates)
                 else:
@@ -61,6 +64,14 @@ def _direct_phase(layers: Layers, choose: Chooser, tell: Narrator) -> Iterator[S
     """A layer that is passed over may be opened by a later chain. The exchange phase sees to it."""
     waiting = list(range(len(layers.branches)))
     while found := {k: each for k in waiting if (each := direct_chain(layers, k))}:
-        waiting, labelling = list(found), found[choose("commodity", list(found))]
+        waiting = list(found)
+        layer = choose(waiting[0], partial(questions.commodity, layers))
+        labelling = found.get(layer) or direct_chain(layers, layer)
+        assert labelling is not None
+        ruled = questions.moves_of(layers, labelling.chain)
+        if (
+            path := choose(ruled, partial(questions.direct_path, layers, labelling.chain))
+        ) != ruled:
+            labelling = questions.along(layers, layer, path)
         layers.send(labelling.chain, labelling.amount)
         yield tell.direct(labelling)

@@ -1,15 +1,29 @@
-"""Fulkerson's out-of-kilter method.
+"""Fulkerson's out-of-kilter method. Equation numbers are the paper's."""
 
-D. R. Fulkerson, "An out-of-kilter method for minimal-cost flow problems", Journal of the Society
-for Industrial and Applied Mathematics 9 (1961), 18-27. Equation numbers are the paper's.
-"""
-
-from netflow_gui.solvers.method import Method, Notation
+from netflow_gui.solvers.method import Guide, Method, Notation
 from netflow_gui.solvers.out_of_kilter.narration import PSEUDOCODE, spell_label
 from netflow_gui.solvers.out_of_kilter.quiet import finish
 from netflow_gui.solvers.out_of_kilter.watched import watch
 from netflow_gui.solvers.reductions import balanced, circulation, plain_stage
 
+_GUIDE = Guide(
+    "Give every node a price. An arc is in kilter if its flow suits its reduced cost, and "
+    "when all arcs are, the flow is optimal. Take an arc that is not, and look for a cycle "
+    "through it on which no arc gets worse. If there is one, send flow round it. If not, "
+    "change the prices until another arc opens. No kilter number ever rises.",
+    {
+        "π": "A node's price",
+        "c̄": "The reduced cost: cost + π(from) − π(to)",
+        "α, β, γ": (
+            "In kilter: c̄ > 0 at the lower bound; c̄ = 0 within the bounds; c̄ < 0 at the upper bound"
+        ),
+        "₁, ₂": "Too little flow; too much",
+        "[A⁺, 3]": "A label: 3 can come from A, along the arc (⁺) or against it (⁻)",
+        "ε, δ": "The amount sent round a cycle; the change of the unlabelled prices",
+    },
+    "D. R. Fulkerson, “An out-of-kilter method for minimal-cost flow problems”, Journal of "
+    "the Society for Industrial and Applied Mathematics 9 (1961), 18-27.",
+)
 METHOD = Method(
     name="out-of-kilter",
     title="Out-of-kilter",
@@ -19,6 +33,7 @@ METHOD = Method(
     watch=watch,
     finish=finish,
     starts_from=("start_flow", "start_price"),
+    guide=_GUIDE,
     notation=Notation(
         label="[from, amount]",
         spell_label=spell_label,

@@ -1,20 +1,23 @@
 """The out-of-kilter method, step by step."""
 
 from collections.abc import Generator, Iterator
+from functools import partial
 
 from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.labelling import (
     NO_MOVE,
     as_path,
-    bring_forward,
     label,
     labelled_mask,
     moves_to,
     work_on,
 )
-from netflow_gui.solvers.method import Chooser, Outcome
+from netflow_gui.solvers.labelling_questions import labelled_along, relabel
+from netflow_gui.solvers.method import Outcome
 from netflow_gui.solvers.out_of_kilter import moves
 from netflow_gui.solvers.out_of_kilter.narration import Narrator
+from netflow_gui.solvers.out_of_kilter.questions import Asker
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.stage import Stage
 from netflow_gui.solvers.step import Step
 
@@ -26,7 +29,11 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
 class _Run:
     def __init__(self, stage: Stage, choose: Chooser):
         self._work, self._choose = work_on(stage, Engine()), choose
-        self._tell = Narrator(stage, self._work)
+        self._stage, self._tell, self._ask = (
+            stage,
+            Narrator(stage, self._work),
+            Asker(stage, self._work),
+        )
         self._cycle: list[int] = []
         self._infeasible = False
 
@@ -34,7 +41,8 @@ class _Run:
         work = self._work
         yield self._tell.start()
         while candidates := [arc for arc in self._tell.out_of_kilter if self._is_pending(arc, 0)]:
-            arc, again = self._choose("arc", candidates), False
+            arc, again = self._choose(candidates[0], partial(self._ask.arc, candidates)), False
+            self._choose(self._ask.state_index(arc), partial(self._ask.state, arc))
             while self._is_pending(arc, 0):
                 yield from self._label_and_mend(arc, again)
                 if self._infeasible:
@@ -53,17 +61,33 @@ class _Run:
         terminal, scanned, raised = work.target[move ^ 1], 0, 0
         count = label(work, work.target[move], work.infinity, NO_MOVE, 0)
         yield tell.begin_labelling(move, again)
+        # Labels are told only once it is known where they lead, or they would give the path away.
+        untold: list[Step] = []
         while True:
             while scanned < count and not work.reach[terminal]:
-                node, before = self._choose("scan", work.labelled[scanned:count]), count
-                bring_forward(work, scanned, node)
-                count = moves.scan(work, node, terminal, raised, count)
+                before, count = (
+                    count,
+                    moves.scan(work, work.labelled[scanned], terminal, raised, count),
+                )
                 scanned += 1
-                yield from tell.labels(before, count, raised)
+                untold += tell.labels(before, count, raised)
             if work.reach[terminal]:
+                ruled = moves_to(work, terminal)
+                if (
+                    untold
+                    and (path := self._choose(ruled, partial(self._ask.path, ruled, raised)))
+                    != ruled
+                ):
+                    count = relabel(
+                        work, path, partial(self._ask.room, raised=raised), count, raised
+                    )
+                    untold = [*labelled_along(self._stage, work, path, untold[0])]
+                yield from untold
                 yield self._break_through(move, raised)
                 break
+            yield from untold
             delta = moves.price_change(work, raised)
+            self._choose(self._stage.price(delta), partial(self._ask.price_change, raised))
             if delta == work.infinity:
                 self._infeasible = True
                 yield tell.no_price_change(count)
@@ -73,13 +97,14 @@ class _Run:
             if not self._is_pending(arc, raised):
                 break
             before, count = count, moves.label_opened(work, terminal, raised, count)
-            yield from tell.labels(before, count, raised)
+            untold = [*tell.labels(before, count, raised)]
         moves.end_labelling(work, raised, count)
 
     def _break_through(self, move: int, raised: int) -> Step:
         work = self._work
         cycle = [move, *moves_to(work, work.target[move ^ 1])]
         amount = moves.breakthrough_amount(work, move, raised)
+        self._choose(self._stage.amount(amount), partial(self._ask.amount, cycle, amount, raised))
         if amount == work.infinity:
             self._cycle = cycle
             return self._tell.unlimited_cycle(cycle)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from netflow_gui.model.linear import Linear
 from netflow_gui.model.numbers import INFINITY, Number, ratio
-from netflow_gui.solvers.method import Chooser, first_option
 
 UNLIMITED = Linear(INFINITY)
 _NOTHING = Linear(0)
@@ -69,11 +68,11 @@ class Circulation:
     def out_of_kilter(self) -> list[int]:
         return [arc for arc in range(len(self.flow)) if self._fault(arc)]
 
-    def bring_into_kilter(self, choose: Chooser = first_option) -> Iterator[Search]:
+    def bring_into_kilter(self) -> Iterator[Search]:
         """There must be a feasible flow just beyond the present ε, and no path without a limit."""
         waiting = self.out_of_kilter()
         while waiting := [arc for arc in waiting if self._fault(arc)]:
-            arc = choose("arc", waiting)
+            arc = waiting[0]
             while fault := self._fault(arc):
                 yield self._search(*fault)
 

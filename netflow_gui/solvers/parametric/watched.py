@@ -1,6 +1,7 @@
 """The curve interval by interval, each from the flow and the prices of the one before."""
 
 from collections.abc import Generator
+from functools import partial
 
 import numpy as np
 
@@ -8,16 +9,16 @@ from netflow_gui.model.exact import Exact
 from netflow_gui.model.graph import mask
 from netflow_gui.model.linear import Linear
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number
+from netflow_gui.model.numbers import Number, show
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.cuts import cut_of
 from netflow_gui.solvers.findings import Curve
-from netflow_gui.solvers.method import Chooser
 from netflow_gui.solvers.parametric.answer import curve_answer, network_at, slopes
 from netflow_gui.solvers.parametric.circulation import UNLIMITED, Circulation
 from netflow_gui.solvers.parametric.narration import Narrator, user_flows
 from netflow_gui.solvers.parametric.tangents import piece_of, range_of
+from netflow_gui.solvers.questions import Chooser, Question, least_of
 from netflow_gui.solvers.reductions import circulation, plain_stage
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.stage import ArcKind, Stage
@@ -35,12 +36,12 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
     flows, pieces = [], []
     yield tell.start()
     while True:
-        for search in work.bring_into_kilter(choose):
+        for search in work.bring_into_kilter():
             yield from tell.searched(search)
         side = work.reach(stage.having(Role.SOURCE).tolist(), int((~stage.arcs.is_added).sum()))
         pieces.append(piece_of(network, cut_of(stage, mask(side, len(stage.nodes))), 0))
         until, blocked = work.next_breakpoint()
-        knots.append(min(until, end))
+        knots.append(choose(min(until, end), partial(_how_far, stage, until, blocked, end)))
         now = user_flows(stage, work)
         flows.append(Exact.of(flow.at(knots[-2]) for flow in now))
         yield tell.interval(pieces[-1], knots[-1], blocked if until < end else None)
@@ -50,6 +51,16 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
         yield tell.advanced()
     flows.append(Exact.of(flow.at(end) for flow in now))
     return curve_answer(network, Curve(knots, flows, pieces), "out-of-kilter", notes, monitor)
+
+
+def _how_far(stage: Stage, until: Number, blocked: int | None, end: Number) -> Question:
+    limits = [(end, f"the range ends at ε = {show(end)}")]
+    if blocked is not None:
+        limits.append(
+            (until, f"{stage.arc_name(blocked >> 1)} reaches its bound at ε = {show(until)}")
+        )
+    rule = "It holds until a flow a + bε meets a bound, or the range ends."
+    return least_of("breakpoint", "Up to which ε does this flow hold?", limits, rule)
 
 
 def _work_on(stage: Stage, slope: Exact) -> Circulation:

@@ -5,12 +5,27 @@ Equation numbers are that text's. `fast.py` makes the same pivots in another ord
 
 from functools import partial
 
-from netflow_gui.solvers.method import Method, Notation
+from netflow_gui.solvers.method import Guide, Method, Notation
 from netflow_gui.solvers.simplex.basis import with_basis
 from netflow_gui.solvers.simplex.narration import PSEUDOCODE
 from netflow_gui.solvers.simplex.quiet import finish
 from netflow_gui.solvers.simplex.rules import RULES
 from netflow_gui.solvers.simplex.watched import watch
+
+_GUIDE = Guide(
+    "Keep a spanning tree of arcs, the basis, and hold every other arc at a bound. The tree "
+    "fixes the flows and the prices. An arc whose reduced cost shows a gain enters, and "
+    "closes a cycle. Send flow round until an arc blocks; that arc leaves. Phase 1 first "
+    "drives the flow off artificial arcs.",
+    {
+        "π": "A node's price",
+        "d": "The reduced cost: cost + π(from) − π(to), which is 0 in the tree",
+        "#4": "An arc's number",
+        "n₁": "The arcs at their upper bounds",
+        "C, δ": "The cycle, with a sign for each arc; the amount sent round it",
+    },
+    "“Network Methods S1: Pure Minimum Cost Flow”.",
+)
 
 
 def _with_rule(rule: str) -> Method:
@@ -22,6 +37,7 @@ def _with_rule(rule: str) -> Method:
         prepare=with_basis,
         watch=partial(watch, rule),
         finish=partial(finish, rule),
+        guide=_GUIDE,
         notation=Notation(
             price="π",
             reduced_cost="d",

@@ -95,7 +95,7 @@ class Narrator:
         )
         return self._step("cycle", text, _CYCLE, arc=path[0].arc, path=tuple(path))
 
-    def flow_change(self, path: Sequence[Move], amount: int, leaving: int) -> Step:
+    def flow_change(self, path: Sequence[Move], amount: int, leaving: int, is_ruled: bool) -> Step:
         stage, rooms = self._stage, [self._room(move) for move in path]
         for arc, forward in path:
             change = amount if forward else -amount
@@ -109,7 +109,7 @@ class Narrator:
             text += f"reaches its own {bound} bound, and stays out of the basis."
         else:
             text += f"{'reaches' if amount else 'is already at'} its {bound} bound and leaves."
-        if rooms.count(amount) > 1:
+        if rooms.count(amount) > 1 and is_ruled:
             by_index = self._phases.pricing.tally[BY_INDEX]
             rule = "lowest number" if by_index else "last on the way round from the cycle's top"
             text += f" Of the arcs that tie, the {rule} is taken, which prevents cycling."

@@ -42,16 +42,19 @@ class Phases:
         """The real costs return. Artificial arcs that are still basic must stay without flow.
 
         At an added slack node they all lead to it, so no cycle can use them, and they keep the
-        tree strongly feasible. At the user's slack node they get capacity 0.
+        tree strongly feasible. At the user's slack node, or after a person's choice of leaving
+        arcs, they get capacity 0.
         """
         tree, engine, arcs = self.tree, self._engine, self._given.arcs
         self.stage = self._given
         tree.cost[:] = engine.numbers(
             np.where(np.asarray(tree.mirrored, bool), -arcs.cost, arcs.cost)
         )
-        if self._given.nodes.kind[self.root] != NodeKind.SLACK:
+        hung = np.flatnonzero(self.artificial[engine.array(tree.arc_above)])
+        leads_away = (engine.array(tree.room_up)[hung[hung != self.root]] == 0).any()
+        if self._given.nodes.kind[self.root] != NodeKind.SLACK or leads_away:
             self.stage = self._given.with_arcs(unlimited=arcs.unlimited & ~self.artificial)
-            for node in np.flatnonzero(self.artificial[engine.array(tree.arc_above)]).tolist():
+            for node in hung.tolist():
                 tree.room_up[node] = tree.room_down[node] = 0
         engine.call(set_prices, tree, self.root)
 

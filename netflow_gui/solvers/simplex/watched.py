@@ -1,11 +1,13 @@
 """The textbook's simplex method, step by step."""
 
 from collections.abc import Generator
+from functools import partial
 
 from netflow_gui.solvers.engine import Engine
-from netflow_gui.solvers.method import Chooser, Outcome
+from netflow_gui.solvers.method import Outcome
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.signs import Move
-from netflow_gui.solvers.simplex import rules
+from netflow_gui.solvers.simplex import questions, rules
 from netflow_gui.solvers.simplex.narration import Narrator
 from netflow_gui.solvers.simplex.phases import Phases
 from netflow_gui.solvers.simplex.shifted import Shifted, cycle_moves, stuck_nodes
@@ -37,15 +39,17 @@ def _pivots(phases: Phases, tell: Narrator, choose: Chooser) -> Generator[Step, 
     tree, pricing = phases.tree, phases.pricing
     while (ruled := rules.entering_arc(tree, pricing)) != NONE:
         violating = [arc for arc in range(pricing.real) if reduced_cost(tree, arc) < 0]
-        entering = choose("entering arc", [ruled, *(arc for arc in violating if arc != ruled)])
+        entering = choose(ruled, partial(questions.entering_arc, phases, violating))
         yield tell.entering(entering, violating, is_ruled=entering == ruled)
         cycle, path = rules.blocked_cycle(tree, pricing, entering), cycle_moves(tree, entering)
         yield tell.cycle(path)
         if cycle.amount > phases.most_flow:
             yield tell.unlimited_cycle(path)
             return path
-        leaving = entering if cycle.top == NONE else tree.arc_above[cycle.top]
-        yield tell.flow_change(path, cycle.amount, leaving)
+        ruled = entering if cycle.top == NONE else tree.arc_above[cycle.top]
+        exits = questions.exits(tree, entering, cycle)
+        cycle = exits[leaving := choose(ruled, partial(questions.leaving_arc, phases, exits))]
+        yield tell.flow_change(path, cycle.amount, leaving, is_ruled=leaving == ruled)
         shift = price_shift(tree, entering, cycle)
         rules.pivot(tree, pricing, entering, cycle)
         inner = (tree.tail if cycle.on_tail_side else tree.head)[entering]

@@ -15,7 +15,8 @@ from netflow_gui.solvers.elimination import solve_exactly
 from netflow_gui.solvers.findings import PricedCut
 from netflow_gui.solvers.highs import Program, Trouble
 from netflow_gui.solvers.links import Links
-from netflow_gui.solvers.method import drained, first_option
+from netflow_gui.solvers.method import drained
+from netflow_gui.solvers.questions import by_rule
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.synthesis import dual
 from netflow_gui.solvers.synthesis.answer import design_answer
@@ -37,7 +38,7 @@ def fastest(network: Network, monitor: Monitor) -> Result:
         model.generate()
         return design_answer(network, NAME, *model.exact_vertex(), monitor)
     except (Trouble, ProofError):
-        result = drained(dual.watch(network, first_option, monitor), monitor)
+        result = drained(dual.watch(network, by_rule, monitor), monitor)
         return dataclasses.replace(result, warnings=[*result.warnings, _TOO_FINE])
 
 

@@ -6,9 +6,10 @@ from functools import partial
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import ratio, show
 from netflow_gui.model.progress import Monitor
-from netflow_gui.solvers.method import Chooser
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.step import Step
+from netflow_gui.solvers.synthesis import questions
 from netflow_gui.solvers.synthesis.answer import design_answer
 from netflow_gui.solvers.synthesis.matrix import Catalogue, Inequality, Matrix, Row
 from netflow_gui.solvers.synthesis.narration import Narrator
@@ -47,8 +48,8 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
         tell.iteration -= 1
         while rows := _violated(matrix):
             tell.iteration += 1
-            row = choose("row", rows)
-            column = _entering(matrix, row)
+            row = choose(rows[0], partial(questions.violated_row, matrix))
+            column = choose(_entering(matrix, row), partial(questions.pivot_column, matrix, row))
             yield tell.pivot(matrix, row, column)
             before, matrix = matrix, matrix.pivoted(row, column)
             yield tell.pivoted(_PIVOT, before, matrix, row, column)

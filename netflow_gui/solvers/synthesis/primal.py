@@ -8,7 +8,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, show, show_roughly_too
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.words import listed
-from netflow_gui.solvers.method import Chooser
+from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sketch import Plot, Sketch, Trace
 from netflow_gui.solvers.step import Step
@@ -17,6 +17,7 @@ from netflow_gui.solvers.synthesis.matrix import Catalogue, Inequality, Matrix
 from netflow_gui.solvers.synthesis.narration import Narrator
 from netflow_gui.solvers.synthesis.opening import LINES, Opening
 from netflow_gui.solvers.synthesis.preliminaries import Need, Preliminaries
+from netflow_gui.solvers.synthesis.questions import entering_column, greatest_step
 from netflow_gui.solvers.synthesis.ratio_test import Course, course_of, first_row_to_block
 
 NAME = "gomory-hu-primal"
@@ -40,7 +41,7 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
     stalled_at, has_cycled = set[frozenset[object]](), False
     while columns := _entering(run.matrix, has_cycled):
         before = run.matrix
-        yield from run.enter(columns[0] if has_cycled else choose("column", columns))
+        yield from run.enter(choose(columns[0], partial(entering_column, before, columns)), choose)
         # While the design stays the same its cuts are kept, so Bland's rule has a fixed problem.
         stalled_at.add(frozenset(before.independent))
         has_cycled |= frozenset(run.matrix.independent) in stalled_at
@@ -84,7 +85,7 @@ class _Run:
                 before, self.matrix = self.matrix, self.matrix.pivoted(row, columns[0])
                 yield tell.pivoted(_SET_UP, before, self.matrix, row, columns[0])
 
-    def enter(self, column: int) -> Iterator[Step]:
+    def enter(self, column: int, choose: Chooser) -> Iterator[Step]:
         matrix, tell = self.matrix, self._tell
         if matrix.rows[0][column] > 0:
             matrix = matrix.reversed_at(column)
@@ -106,6 +107,7 @@ class _Run:
             matrix = matrix.with_inequality(tightest[0])
             row = matrix.variables.index(tightest[0].slack)
             traces.sort(key=lambda trace: trace is tightest[1])
+        choose(limit, partial(greatest_step, limit, end))
         plot = Plot(f"ε max = {show(limit)}", traces, end, limit)
         yield tell.pivot(matrix, row, column, tightest and tightest[0], plot)
         variable = matrix.independent[column]

@@ -61,7 +61,8 @@ class Canvas(QWidget):
         document.selection_changed.connect(self._on_selection)
         solving.shown_changed.connect(self._on_shown_changed)
         solving.settings_changed.connect(self._on_shown_changed)
-        lens.changed.connect(self._on_lens)
+        lens.changed.connect(self._redraw)
+        solving.coach.changed.connect(self._redraw)
         solving.player.frame.connect(self._on_frame)
 
     @property
@@ -81,6 +82,10 @@ class Canvas(QWidget):
     def set_snapping(self, snaps: bool) -> None:
         self.snaps = snaps
         self.update()
+
+    @property
+    def view(self) -> Box:
+        return self.viewport.box(QRectF(self.rect()))
 
     @property
     def middle(self) -> complex:
@@ -203,7 +208,7 @@ class Canvas(QWidget):
     def _take_in(self, is_new: Array) -> None:
         """Nodes that a paste, a remedy or an undo brings should not appear out of sight."""
         places = self.document.network.node_table.points[is_new]
-        if not self.viewport.box(QRectF(self.rect())).holds(places).all():
+        if not self.view.holds(places).all():
             self.fit()
 
     def _moved(self, keeps_fitted: bool = False) -> None:
@@ -229,14 +234,14 @@ class Canvas(QWidget):
     @Slot()
     def _on_shown_changed(self) -> None:
         """A view that held every node takes in what a method or an answer adds to the drawing."""
+        self._depiction.shows_residual &= self._solving.coach.practice is None
         self._is_stale = True
         self.update()
         subject = (self._player.timeline, self._solving.result, self.shows_residual)
         is_new, self._subject = subject != self._subject, subject
         follows = self._keeps_fitted and self._scene.is_small
         if is_new:
-            view = self.viewport.box(QRectF(self.rect()))
-            follows = bool(view.holds(self._scene.geometry.centres).all())
+            follows = bool(self.view.holds(self._scene.geometry.centres).all())
         bounds = self.scene.bounds() if follows and any(subject) else None
         if bounds and not self.viewport.box(self._clear_area()).grown(_MARGIN).encloses(bounds):
             self.fit()
@@ -252,7 +257,7 @@ class Canvas(QWidget):
         self.update()
 
     @Slot()
-    def _on_lens(self) -> None:
+    def _redraw(self) -> None:
         self._is_stale = True
         self.update()
 

@@ -1,5 +1,6 @@
 """Measuring and painting a figure's text. Nothing in it is ever read as markup."""
 
+import re
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -14,6 +15,7 @@ TEXT_SIZE, NAME_SIZE = 13, 14
 
 _BADGE_PADDING = 4.0
 _LONGEST_SPAN = 48
+_UNPRINTABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _C_BAR = "c̄"
 
 
@@ -28,7 +30,7 @@ def font(size: int, bold: bool) -> QFont:
 
 
 def shortened(text: str, most: int = LONGEST_DRAWN_NAME) -> str:
-    text = text.replace("\n", " ")
+    text = _UNPRINTABLE.sub(" ", text)
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 

@@ -45,7 +45,8 @@ class ArcNotation:
 
     def key(self, with_flow: bool) -> Key:
         flow = "flow" if with_flow else None
-        return Key(self._line(flow, "lower", "upper", self.cost_word, "flow"), "")
+        upper = "upper" if self.has_lower or self.cost_word else "capacity"
+        return Key(self._line(flow, "lower", upper, self.cost_word, "flow"), "")
 
     def _line(self, flow: str | None, lower: str, upper: str, cost: str, ink: str) -> Line:
         data = [

@@ -27,7 +27,8 @@ _NODE_FILLS = ("paper", "giver", "taker", "paper")
 _MOST_DETAILED = 400
 _TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
 _MOST_DRAGGED_IN_DETAIL = 60
-_CLEAR_PIXELS, _FAINTEST = 200_000, 0.02
+_CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
+_MOST_GROUND_PIXELS, _MOST_WIDE_PIXELS = 1_500_000, 40_000
 _GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
 """For light, middling and heavy loads: the width in pixels, and the strength."""
 _CHEVRON_GAP, _CHEVRON_SPEED, _MOST_CHEVRONS = 30.0, 60.0, 400
@@ -71,9 +72,11 @@ class Painting:
         if not self._is_detailed:
             yield
             pixels = crowds.pixels_of(self._geometry, self._arcs, self._zoom).sum()
+            # Beyond some density more lines only blacken it, so a sample stands for them.
+            stride = int(pixels // _MOST_GROUND_PIXELS) + 1
             colour = self._theme.colour("idle")
             colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
-            yield from self._lines(self._arcs, colour)
+            yield from self._lines(self._arcs[::stride], colour)
         if self._has_dots:
             centres, ink = self._geometry.centres[self._nodes], self._theme.colour("idle")
             yield from crowds.paint_dots(self._painter, centres, ink, self._dot_size, self._zoom)
@@ -193,7 +196,7 @@ class Painting:
         """Width shows the load while there is room for that, and else strength does."""
         arcs = arcs[self._figure.arc_style[arcs] > int(ArcStyle.IDLE)]
         style, load = self._figure.arc_style[arcs], self._figure.load[arcs]
-        has_room = crowds.pixels_of(self._geometry, arcs, self._zoom).sum() < _CLEAR_PIXELS
+        has_room = crowds.pixels_of(self._geometry, arcs, self._zoom).sum() < _MOST_WIDE_PIXELS
         grade = np.digitize(load, np.quantile(load, [0.5, 0.85]), right=True) if len(arcs) else load
         for each in np.unique(style).tolist():
             for step, (width, strength) in enumerate(_GRADES):

@@ -1,5 +1,6 @@
 """A figure with its shapes and texts in place: what the painter draws and the mouse finds."""
 
+import copy
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import Literal, NamedTuple
@@ -65,6 +66,13 @@ class Scene:
         scene = Scene(figure, self.geometry.dragged(figure.skeleton) if is_quick else None)
         if is_dragging and len(self._placement.labels) > _MOST_TO_PLACE_WHILE_DRAGGING:
             scene._like = self._placement
+        return scene
+
+    def frozen(self) -> "Scene":
+        """A copy that keeps this figure and these places, whatever is shown next."""
+        scene = copy.copy(self)
+        placed = scene._placement = copy.copy(self._placement)
+        placed.labels, placed.captions = dict(placed.labels), dict(placed.captions)
         return scene
 
     def texts_in(self, view: Box | None, wanted: Iterable[int] = ()) -> list[PlacedText]:

@@ -108,6 +108,8 @@ class _StepView:
         now, symbols = self._now, self._symbols
         value = self._between(self._before.reduced[arc], now.reduced[arc])
         reduced = f"{symbols.reduced_cost} = {self._stage.show_price(value)}"
+        if symbols.has_kilter_states and now.is_quiz:
+            return (Span(reduced),)
         if symbols.has_kilter_states:
             state, number = now.kilter(arc)
             if not state.is_out:
@@ -122,7 +124,7 @@ class _StepView:
         return (
             number_span,
             Span(" "),
-            Span(reduced, "wrong", True, True) if gains else Span(reduced),
+            Span(reduced, "wrong", True, True) if gains and not now.is_quiz else Span(reduced),
         )
 
     def caption(self, node: int) -> Text:
@@ -168,7 +170,7 @@ class _StepView:
         for is_used, key in (
             (reduced, Key((Span(reduced),), "reduced cost")),
             (symbols.price, notation.price_key(symbols.price)),
-            (reduced, Key((Span(badge, "wrong", True, True),), fault)),
+            (reduced and not self._now.is_quiz, Key((Span(badge, "wrong", True, True),), fault)),
             (symbols.label, Key((Span(symbols.label, "path", bold=True),), "label")),
             (symbols.heavy, Key("heavy", symbols.heavy)),
             (has_artificial, Key("heavy", "artificial", "wrong")),

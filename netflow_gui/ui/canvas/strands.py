@@ -1,6 +1,6 @@
 """An arc as coloured strands, side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -18,6 +18,17 @@ def band_width(strands: Sequence[Strand]) -> float:
     return sum(_width(strand) + _GAP for strand in strands) - _GAP
 
 
+def strand_curves(
+    shaft: Array, strands: Sequence[Strand], boost: float
+) -> Iterator[tuple[Strand, float, Array]]:
+    """Each strand with its width and its curve."""
+    normals = 1j * curves.heading_at(shaft, np.linspace(0, 1, 4)) * boost
+    edge = -band_width(strands) / 2
+    for strand in strands:
+        yield strand, _width(strand), shaft + normals * (edge + _width(strand) / 2)
+        edge += _width(strand) + _GAP
+
+
 def paint_strands(
     painter: QPainter,
     shaft: Array,
@@ -27,12 +38,10 @@ def paint_strands(
     theme: Theme,
 ) -> None:
     """On a two-way arc each strand shows its own direction."""
-    normals = 1j * curves.heading_at(shaft, np.linspace(0, 1, 4)) * boost
-    edge, arrows = -band_width(strands) / 2, []
+    arrows = []
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    for index, strand in enumerate(strands):
-        width, colour = _width(strand), theme.colour(strand.ink)
-        curve, edge = shaft + normals * (edge + width / 2), edge + width + _GAP
+    for index, (strand, width, curve) in enumerate(strand_curves(shaft, strands, boost)):
+        colour = theme.colour(strand.ink)
         pen = strokes.pen(colour, width * boost, strand.dashed)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         painter.setPen(pen)

@@ -32,6 +32,15 @@ class Actions(QObject):
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
 
+    @property
+    def shortcuts(self) -> dict[str, str]:
+        """What each key does."""
+        native = QKeySequence.SequenceFormat.NativeText
+        keyed = (action for action in self._actions.values() if action.shortcuts())
+        return {
+            ", ".join(key.toString(native) for key in a.shortcuts()): a.iconText() for a in keyed
+        }
+
     def fill(
         self, holder: QMenu | QToolBar, names: str, parts: Mapping[str, Callable[[], object]]
     ) -> None:

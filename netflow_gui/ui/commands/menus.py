@@ -14,7 +14,15 @@ from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.resources import examples
 from netflow_gui.ui.widgets import as_menu_text
 
-_WITH_TEXT = ("select-tool", "node-tool", "arc-tool", "animate", "solve", "what-if-tool")
+_WITH_TEXT = (
+    "select-tool",
+    "node-tool",
+    "arc-tool",
+    "animate",
+    "solve",
+    "practise",
+    "what-if-tool",
+)
 
 
 class Menus(QObject):

@@ -31,23 +31,25 @@ class Command:
 
 MENUS = {
     "&File": "new new-transportation new-assignment new-random - open @recent remap - "
-    "save save-as @export - quit",
-    "&Edit": "undo redo - cut copy paste duplicate delete select-all find - add-node values - "
+    "save save-as @export exercises - quit",
+    "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
+    "find describe - add-node values - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
     "link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
     "layered spring snap - residual - side-panel tables board full-screen dark",
-    "&Solve": "animate solve stop - live pin - first back forward last - "
+    "&Solve": "animate solve practise compare stop - live pin - "
+    "first back forward last - "
     "back-iteration forward-iteration - slower faster",
     "E&xamples": "@examples",
-    "&Help": "gestures about",
+    "&Help": "help about",
 }
 TOOLBAR = (
     "select-tool node-tool arc-tool - undo redo - fit residual - "
-    "@question animate solve what-if-tool"
+    "@question animate solve practise what-if-tool"
 )
-EXPORT_MENU = "export-network export-answer"
+EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
 TRANSPORT = "first back play forward last stop"
 TRANSPORTATION_BOARD = "add-origin add-destination profits"
 SYNTHESIS_BOARD = "requirement-tool link-all"
@@ -59,7 +61,7 @@ TIE_MENU = "values delete"
 NODE_MENU = "values - source sink slack - cut copy duplicate delete"
 ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
 MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
-PAPER_MENU = "add-node paste select-all - layered spring fit"
+PAPER_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"
 
 
 def commands(window: "Window") -> dict[str, Command]:
@@ -68,6 +70,7 @@ def commands(window: "Window") -> dict[str, Command]:
 
 def _file(window: "Window") -> dict[str, Command]:
     files, saving, exporting = window.opening, window.saving, window.exporting
+    publishing = window.publishing
     return {
         "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
         "new-transportation": Command(
@@ -86,7 +89,14 @@ def _file(window: "Window") -> dict[str, Command]:
             "&Answer as a table…", exporting.answer, enabled=lambda: window.solving.result
         ),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
-        "gestures": Command("&Mouse and keys", partial(help_pages.show_gestures, window), "F1"),
+        "help": Command(
+            "The &method, mouse and keys", window.show_help, "F1", "help-circle-outline"
+        ),
+        "export-figure": Command("&Figure…", publishing.figure, "Ctrl+E", "image-outline"),
+        "copy-figure": Command("Copy the figure", publishing.copy_figure, "Ctrl+Shift+C"),
+        "export-run": Command("&Run as an animated GIF…", publishing.animation),
+        "export-report": Command("&Worked solution…", publishing.report),
+        "exercises": Command("Make e&xercises…", publishing.exercises),
         "about": Command("&About netflow-gui", partial(help_pages.show_about, window)),
     }
 
@@ -122,6 +132,7 @@ def _edit(window: "Window") -> dict[str, Command]:
         "duplicate": on_any("Dup&licate", edit.duplicate, "Ctrl+D"),
         "delete": on_any("&Delete", edit.delete, "Del; Backspace", "delete-outline"),
         "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
+        "describe": Command("Title and note…", window.teaching.describe, icon="text-box-outline"),
         "find": Command("&Find a node", window.find_node, "Ctrl+F", "magnify"),
         "add-node": Command("Add a &node", edit.add_node, "Ins"),
         "values": Command(
@@ -269,6 +280,7 @@ def _view(window: "Window") -> dict[str, Command]:
         "full-screen": Command(
             "F&ull screen", window.toggle_full_screen, "F11", checked=window.isFullScreen
         ),
+        "print": switch("In &black and white", "print"),
         "dark": switch("Dar&k theme", "dark"),
     }
 
@@ -286,6 +298,14 @@ def _solve(window: "Window") -> dict[str, Command]:
         "animate": Command("&Animate", solving.animate, "F5", "play"),
         "play": Command("Play or pause", solving.animate, icon="play"),
         "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
+        "practise": Command(
+            "&Your turn",
+            window.toggle_practice,
+            "F4",
+            "school-outline",
+            checked=lambda: solving.coach.practice,
+        ),
+        "compare": Command("&Compare methods…", window.teaching.compare, icon="chart-multiple"),
         "stop": Command("S&top", solving.halt, "Shift+F5", "stop", lambda: solving.is_active),
         "live": Command(
             "Solve after e&very edit",

@@ -61,6 +61,19 @@ class Exporting(QObject):
         """The suggested name says `what` it is, so it is never that of an imported file."""
         stem = self._saving.stem
         if path := choose_target(self._window, title, Path(f"{stem}-{what}"), formats):
+            self.write(write, path)
+
+    @property
+    def folder(self) -> Path:
+        return self._saving.folder
+
+    def write(self, write: Write, path: Path) -> None:
+        """One export at a time, since a second would cancel the first."""
+        if self.background.is_busy:
+            self.noticed.emit(
+                Notice("warning", f"{path.name} was not written: another export is running.")
+            )
+        else:
             self.background.start(partial(_write, write, path))
 
     @Slot(object)

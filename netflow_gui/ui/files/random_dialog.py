@@ -1,10 +1,10 @@
 """Asking for the problem, size and seed of random networks."""
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import FEWEST_NODES, MOST_NODES, Recipe
-from netflow_gui.ui.widgets import fill_choices, named
+from netflow_gui.ui.widgets import fill_choices, named, ok_or_cancel
 
 
 class RandomDialog(QDialog):
@@ -13,13 +13,8 @@ class RandomDialog(QDialog):
         self.setWindowTitle(title)
         self.form, self.problem = QFormLayout(self), named(QComboBox(), "Problem")
         fill_choices(self.problem, {each.name: each.title for each in PROBLEMS.values()}, problem)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self.form.addRow("&Problem", self.problem)
-        self.form.addRow(buttons)
+        self.form.addRow(ok_or_cancel(self))
         self.nodes = self.add_number("&Nodes", FEWEST_NODES, MOST_NODES, 8)
         self.seed = self.add_number("&Seed", 0, 10**9, 1)
         self.seed.setToolTip("The same seed gives the same network.")

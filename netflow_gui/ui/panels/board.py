@@ -21,7 +21,7 @@ class Board(QWidget):
     def __init__(self, document: Document, solving: Solving):
         super().__init__()
         self._document, self._solving = document, solving
-        self.costs, self.tableau = CostTable(document, solving), TableauView(solving.player)
+        self.costs, self.tableau = CostTable(document, solving), TableauView(solving)
         self._pages, self._advice, self.buttons = (
             QStackedWidget(),
             plain_label(muted=True),

@@ -77,3 +77,8 @@ class PlotPanel(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self.refresh_soon()
+
+
+def whole_spacing(count: int) -> int:
+    spacings = (digit * 10**power for power in range(10) for digit in (1, 2, 5))
+    return next(spacing for spacing in spacings if count <= 6 * spacing)

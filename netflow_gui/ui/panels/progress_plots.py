@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt, Slot
 from netflow_gui.model.numbers import Number, show_roughly_too
 from netflow_gui.solvers.step import TOTAL_KILTER
 from netflow_gui.solvers.timeline import Timeline
-from netflow_gui.ui.panels.plots import PlotPanel, height_of
+from netflow_gui.ui.panels.plots import PlotPanel, height_of, whole_spacing
 from netflow_gui.ui.run.player import Player
 from netflow_gui.ui.theme import Theme
 
@@ -96,14 +96,9 @@ class Chart:
         self._cursor.setPos(now)
         self._cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
-        self.plot.getAxis("bottom").setTickSpacing(*[_whole_spacing(len(heights))] * 2)
+        self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
         self.plot.setTitle(
             f"{self._name}{', last' * is_behind}: {show_roughly_too(self.values[now])}",
             color=theme.ink,
             size="9pt",
         )
-
-
-def _whole_spacing(count: int) -> int:
-    spacings = (digit * 10**power for power in range(10) for digit in (1, 2, 5))
-    return next(spacing for spacing in spacings if count <= 6 * spacing)

@@ -63,6 +63,8 @@ def users_of(sketch: Sketch | None, arc: int, most: int = 12) -> list[str]:
 
 def _kilter_text(moment: Moment, arc: int) -> str:
     state, number = moment.kilter(arc)
+    if moment.is_quiz:
+        return "?"
     return f"{state.symbol} {show(number)}" if state.is_out else state.symbol
 
 

@@ -16,7 +16,7 @@ _SENTENCE_LINES = 6
 class StepPanel(QWidget):
     def __init__(self, document: Document, solving: Solving):
         super().__init__()
-        self._solving, self._introduction = solving, ""
+        self._document, self._solving, self._introduction = document, solving, ""
         self.title = plain_label(bold=True)
         self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
         self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
@@ -57,6 +57,8 @@ class StepPanel(QWidget):
     def _on_change(self, change: Change) -> None:
         if change.is_new_document:
             self.introduce("")
+        elif "extras" in change.columns:
+            self._refresh()
 
     @Slot()
     def _refresh(self) -> None:
@@ -67,8 +69,10 @@ class StepPanel(QWidget):
             title = f"Answer ({titles.get(result.algorithm, other)})"
             text = f"{result.message}\nAnimate shows the method below: {method.title}."
         elif step is None:
-            advice = "Press Animate to watch the method, or Solve for the answer at once."
-            title, text = method.title, "\n\n".join(filter(None, [self._introduction, advice]))
+            advice = "Press Animate to watch the method, Your turn to work it yourself, or Solve."
+            extras = self._document.network.extras
+            title = extras.title or method.title
+            text = "\n\n".join(filter(None, [extras.note or self._introduction, advice]))
         else:
             place = (
                 method.title

@@ -30,7 +30,7 @@ class TabBoard(QWidget):
         super().__init__()
         self._solving, self._answer, self._state = solving, answer, (False, False)
         self.tabs, self.buttons = QTabWidget(documentMode=True), QHBoxLayout()
-        self.tableau, self._advice = TableauView(solving.player), plain_label(muted=True)
+        self.tableau, self._advice = TableauView(solving), plain_label(muted=True)
         CellFitter(self.tableau, is_compact=True)
         for page in pages:
             self.tabs.addTab(page, page.accessibleName())

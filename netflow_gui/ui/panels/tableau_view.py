@@ -2,19 +2,20 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Slot
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt, Slot
 from PySide6.QtGui import QShowEvent
 
 from netflow_gui.solvers.tableau import Tableau
 from netflow_gui.ui.panels.cell_painter import CELL, CellPainter, CellValue
 from netflow_gui.ui.panels.item_model import DISPLAY, ROOT, Index
-from netflow_gui.ui.run.player import Player
+from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.widgets import CompactTable
 
 
 class TableauView(CompactTable):
-    def __init__(self, player: Player):
+    def __init__(self, solving: Solving):
         super().__init__("The method's table")
+        player, self._coach = solving.player, solving.coach
         self._player, self._cells = player, _Cells(self)
         self.setModel(self._cells)
         self.setItemDelegate(CellPainter(self))
@@ -22,6 +23,13 @@ class TableauView(CompactTable):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 9)
         player.moved.connect(self._refresh)
+        self.clicked.connect(self._pick)
+        self.verticalHeader().sectionClicked.connect(lambda row: self._coach.pick_cell(row, -1, -1))
+        self.horizontalHeader().sectionClicked.connect(lambda at: self._coach.pick_cell(-1, at, -1))
+
+    @Slot(QModelIndex)
+    def _pick(self, index: QModelIndex) -> None:
+        self._coach.pick_cell(index.row(), index.column(), index.data(CELL).cell.arc)
 
     @property
     def advice(self) -> str:

@@ -19,6 +19,7 @@ from netflow_gui.ui.panels.sensitivity_page import SensitivityPage
 from netflow_gui.ui.panels.step_list import StepList
 from netflow_gui.ui.panels.step_panel import StepPanel
 from netflow_gui.ui.panels.tableau_view import TableauView
+from netflow_gui.ui.panels.turn_panel import TurnPanel
 from netflow_gui.ui.run.insight import Insight
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import KINDS
@@ -45,7 +46,7 @@ class Workspace(QSplitter):
             SensitivityPage(sources),
             OptimumPage(document, insight),
         )
-        self.finder = Finder(canvas)
+        self.finder, self.turn = Finder(canvas), TurnPanel(solving.coach)
         self.courses = EpsilonPlot(
             solving, "Each f(ε) is plotted here once the ratio test has found it."
         )
@@ -59,11 +60,12 @@ class Workspace(QSplitter):
                 self.routes,
                 self.sensitivity.table,
             ),
-            TableauView(player),
+            TableauView(solving),
         )
         self._page_before_run: QWidget = self.arcs
         self.details = _tabs(
             {
+                "Your turn": self.turn,
                 "Inspector": self.inspector,
                 "Kilter diagram": self.kilter_diagram,
                 "Optimum": self.optimum,
@@ -101,6 +103,7 @@ class Workspace(QSplitter):
             table.menu_requested.connect(self.menu_requested)
         solving.settings_changed.connect(self._show_what_is_used)
         player.mode_changed.connect(self._show_what_is_used)
+        self.details.setCurrentWidget(self.inspector)
         self._show_what_is_used()
 
     def add_under_canvas(self, widget: QWidget) -> None:
@@ -127,7 +130,8 @@ class Workspace(QSplitter):
     @Slot()
     def _show_what_is_used(self) -> None:
         method, is_running = self._solving.method, self._solving.player.timeline is not None
-        has_diagram = method.notation.has_kilter_states
+        is_practice = self._solving.coach.practice is not None
+        has_diagram = method.notation.has_kilter_states and not is_practice
         has_tableau = bool(method.tableau_title)
         tables, details = self.tables, self.details
         if self._was_running and not is_running:
@@ -145,7 +149,10 @@ class Workspace(QSplitter):
             tables.indexOf(self.routes), self.routes.is_used(self._document.network)
         )
         tables.setTabVisible(tables.indexOf(self.sensitivity), question.is_one_flow)
-        details.setTabVisible(details.indexOf(self.optimum), question.is_one_flow)
+        details.setTabVisible(
+            details.indexOf(self.optimum), question.is_one_flow and not is_practice
+        )
+        details.setTabVisible(details.indexOf(self.turn), is_practice)
         if (share := self.boards.share) not in (0, self._board_share):
             self._board_share = share
             self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
@@ -163,6 +170,8 @@ class Workspace(QSplitter):
                 else self.inspector
             )
             tables.setCurrentWidget(self.tableau if has_tableau else self.progress)
+        if is_practice:
+            details.setCurrentWidget(self.turn)
         self._was_running = is_running
 
 

@@ -20,6 +20,7 @@ from netflow_gui.solvers.stage import NodeKind, Stage
 from netflow_gui.solvers.start import from_answer
 from netflow_gui.solvers.step import State, Step
 from netflow_gui.solvers.tableau import Tableau
+from netflow_gui.solvers.timeline import Timeline
 
 _PRICED = Notation(price="π", reduced_cost="c̄", has_kilter_states=True)
 
@@ -30,6 +31,15 @@ class Moment:
     notation: Notation
     method: Method | None = None
     step: Step | None = None
+    is_quiz: bool = False
+    """Whether the user is to find the arcs at fault, so that nothing may mark them."""
+
+    @classmethod
+    def at(cls, timeline: Timeline, index: int, is_quiz: bool = False) -> "Moment":
+        method = timeline.method
+        return cls(
+            timeline.state_at(index), method.notation, method, timeline.steps[index], is_quiz
+        )
 
     @classmethod
     def at_start(cls, network: Network) -> "Moment":
@@ -89,7 +99,7 @@ class Moment:
 
     @cached_property
     def out_of_kilter(self) -> Array:
-        if not self.notation.has_kilter_states:
+        if not self.notation.has_kilter_states or self.is_quiz:
             return np.zeros(len(self.flows), bool)
         return out_of_kilter(self.stage, self.flows, self.reduced)
 

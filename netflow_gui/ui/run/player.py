@@ -31,6 +31,8 @@ class Player(QObject):
         self.blend, self.seconds = 1.0, 0.0
         self.speed: float = 1
         self.by_iteration = self.is_playing = self.seeks_end = False
+        self.awaits_user = False
+        """Whether further steps come from the user's answers."""
         self._dwelt = 0.0
         self._clock = QElapsedTimer()
         self._frames = QTimer(self, interval=_FRAME_MILLISECONDS)
@@ -50,8 +52,8 @@ class Player(QObject):
     def is_at_end(self) -> bool:
         return self.is_complete and self.index == self.last
 
-    def load(self, timeline: Timeline | None) -> None:
-        self.timeline, self.index, self.last = timeline, 0, 0
+    def load(self, timeline: Timeline | None, index: int = 0) -> None:
+        self.timeline, self.index, self.last = timeline, index, index
         self.moment = self.previous = None
         self.is_playing = self.seeks_end = False
         self.blend = 1.0
@@ -60,7 +62,7 @@ class Player(QObject):
         if timeline is None:
             self.moved.emit()
         else:
-            self._show(0, glides=False)
+            self._show(index, glides=False)
         self.mode_changed.emit()
 
     @Slot(object)
@@ -83,7 +85,7 @@ class Player(QObject):
     def jump_to_end(self) -> None:
         """Go to the answer, now or as soon as it is recorded."""
         self.seek(self.last)
-        self.seeks_end = not self.is_complete
+        self.seeks_end = not self.is_complete and not self.awaits_user
         self.mode_changed.emit()
 
     def forward(self, by_iteration: bool = False) -> None:
@@ -110,8 +112,7 @@ class Player(QObject):
         self.previous = self.moment if glides else None
         self.index, self._dwelt = index, 0.0
         self.blend = 0.0 if self.previous else 1.0
-        method, state = timeline.method, timeline.state_at(index)
-        self.moment = Moment(state, method.notation, method, timeline.steps[index])
+        self.moment = Moment.at(timeline, index, self.awaits_user and index == self.last)
         self._keep_time()
         self.moved.emit()
 
@@ -150,13 +151,13 @@ class Player(QObject):
     def _advance(self, seconds: float) -> None:
         steps = self.timeline.steps if self.timeline else []
         index, dwelt = self.index, self._dwelt + seconds
-        while index < self.last and dwelt >= (due := _seconds_on(steps[index])):
+        while index < self.last and dwelt >= (due := seconds_on(steps[index])):
             index, dwelt = self._after(index, self.by_iteration), dwelt - due
         self._show(index, glides=self.speed <= 8)
         self._dwelt = min(dwelt, _OTHER_SECONDS)
-        if self.is_at_end:
+        if self.is_at_end or (self.awaits_user and index == self.last):
             self.pause()
 
 
-def _seconds_on(step: Step) -> float:
+def seconds_on(step: Step) -> float:
     return _LABEL_SECONDS if step.labels and not step.erases_labels else _OTHER_SECONDS

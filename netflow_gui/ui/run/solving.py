@@ -13,6 +13,7 @@ from netflow_gui.model.progress import Holding
 from netflow_gui.solvers import start
 from netflow_gui.solvers.comparison import Comparison
 from netflow_gui.solvers.method import Method
+from netflow_gui.solvers.practice import Practice
 from netflow_gui.solvers.registry import AUTO, SUBJECTS, methods_for
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sketch import Focus, Sketch
@@ -20,6 +21,7 @@ from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import Field, fields_for
 from netflow_gui.ui.layer_fields import layer_fields
+from netflow_gui.ui.run.coach import Coach
 from netflow_gui.ui.run.controller import SolverController
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.run.player import Player
@@ -57,6 +59,7 @@ class Solving(QObject):
         self._route: tuple[Result | None, int | None] = None, None
         self._sketched: tuple[object, Sketch | None] = None, None
         self.controller, self.player = SolverController(self), Player(self)
+        self.coach = Coach(self.player)
         self.controller.began.connect(self._on_began)
         self.controller.iterated.connect(self.player.extend_to)
         self.controller.activity_changed.connect(self.activity_changed)
@@ -213,10 +216,24 @@ class Solving(QObject):
             self.stop()
             self.controller.watch(self.snapshot(), self.algorithm, self.rule)
             self.activity_changed.emit()
+        elif self.coach.question is not None:
+            self.stop()
+            self.animate()
         elif self.player.is_playing:
             self.player.pause()
         else:
             self.player.play()
+
+    def toggle_practice(self) -> None:
+        """Take over from the step that is shown, or from the start."""
+        was_practising = self.coach.practice is not None
+        from_step = 0 if self.player.is_at_end else self.player.index
+        self.stop()
+        try:
+            if not was_practising:
+                self.coach.begin(Practice(self.snapshot(), self.algorithm, self.rule, from_step))
+        except InputError as error:
+            self.refused.emit(error)
 
     def solve(self) -> None:
         self.stop()
@@ -237,6 +254,7 @@ class Solving(QObject):
     def stop(self) -> None:
         if self.is_active:
             self.controller.stop()
+            self.coach.end()
             self._solved = None
             self.player.load(None)
 
@@ -278,6 +296,7 @@ class Solving(QObject):
         self._solved = self.controller.solve_again(self._document.network, self.last_answer)
         self._remember(self._solved)
         if self.player.timeline is not None:
+            self.coach.end()
             self.player.load(None)
         self._on_moved()
         self.activity_changed.emit()

@@ -22,10 +22,11 @@ from netflow_gui.ui.panels.readouts import users_of
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import KINDS, Kind, Selection
 from netflow_gui.ui.theme import Theme
+from netflow_gui.ui.tools.answer import Answer
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
 from netflow_gui.ui.tools.paper import Pan
-from netflow_gui.ui.tools.tool import BASIS, REQUIREMENT, SELECT, WHAT_IF, Tool, Use
+from netflow_gui.ui.tools.tool import ANSWERING, BASIS, REQUIREMENT, SELECT, WHAT_IF, Tool, Use
 from netflow_gui.ui.widgets import as_tooltip
 
 _DRAG_PIXELS = 4
@@ -151,11 +152,13 @@ class CanvasEditor(QObject):
             self._gesture, self._space_was_used = Pan(self, pointer, None), True
         elif button == Qt.MouseButton.LeftButton and self.finish_typing():
             hit = self.canvas.hit(pointer.pixel)
-            if not is_double or pointer.extends or self.tool is BASIS:
+            if self._solving.coach.question is not None and hit is not None:
+                self._gesture = Answer(self._solving.coach, self, pointer, hit)
+            elif not is_double or pointer.extends or self.tool is BASIS:
                 self._gesture = self._use_at(hit).gesture(self, pointer, hit)
-            elif hit is None:
+            elif hit is None and self._solving.coach.practice is None:
                 self.add_node(pointer.point, then_type=True)
-            elif hit.origin >= 0:
+            elif hit is not None and hit.origin >= 0:
                 self.type_values(hit.kind, hit.origin)
 
     def _use_at(self, hit: Hit | None) -> Use:
@@ -163,6 +166,8 @@ class CanvasEditor(QObject):
             return self.tool.uses["paper"]
         if hit.kind == "requirement":
             return self.tool.uses["pair" if hit.ends else "requirement"]
+        if self._solving.coach.question is not None:
+            return ANSWERING
         if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
             return self.tool.uses[hit.part]
         is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.skeleton.own[hit.row]
@@ -216,7 +221,7 @@ class CanvasEditor(QObject):
         self.canvas.setCursor(
             Qt.CursorShape.OpenHandCursor if is_down else Qt.CursorShape.ArrowCursor
         )
-        if was_tapped and self._solving.player.timeline is not None:
+        if was_tapped and self._solving.player.timeline and not self._solving.coach.question:
             self._solving.animate()
 
     def _escape(self) -> None:

@@ -98,3 +98,4 @@ WHAT_IF = Tool(
     | dict.fromkeys(("node", "rim", "arc", "label", "requirement"), _TRY)
     | {"paper": _SELECTING["paper"]._replace(hint=_TRY.hint)},
 )
+ANSWERING = Use(Gesture, _Cursor.PointingHandCursor, "Click to answer.")

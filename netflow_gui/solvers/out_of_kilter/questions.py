@@ -1,0 +1,130 @@
+"""What a person decides in the out-of-kilter method."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from netflow_gui.model.words import counted
+from netflow_gui.solvers.kilter import Kilter, kilter_of
+from netflow_gui.solvers.labelling import Work
+from netflow_gui.solvers.labelling_questions import (
+    amount_question,
+    at_bound,
+    price_question,
+    room_clause,
+)
+from netflow_gui.solvers.out_of_kilter import moves
+from netflow_gui.solvers.questions import Question, Ways
+from netflow_gui.solvers.stage import Stage
+
+_SIGNS = ("c̄ > 0", "c̄ = 0", "c̄ < 0")
+_IN_KILTER = (
+    "An arc is in kilter at its lower bound if c̄ > 0, at its upper bound if c̄ < 0, and within "
+    "its bounds if c̄ = 0."
+)
+
+
+@dataclass(frozen=True)
+class Asker:
+    stage: Stage
+    work: Work
+
+    def arc(self, pending: Sequence[int]) -> Question:
+        def objection(arc: int) -> str | None:
+            if arc in pending:
+                return None
+            if self._state(arc).is_out:
+                return f"{self._facts(arc)}. Costs are unbounded, so only the bounds matter now."
+            return f"{self._facts(arc)}, so it is in kilter."
+
+        hint = (
+            f"{_IN_KILTER} Look for {counted(len(pending), 'arc')}; try those at "
+            f"{self.stage.node_name(self.work.target[2 * pending[0]])}."
+        )
+        return Question("arc", "arc", "Click an arc that is out of kilter.", objection, hint)
+
+    def state(self, arc: int) -> Question:
+        states, right = [state for state in Kilter if state.is_out], self._state(arc)
+
+        def objection(index: int) -> str | None:
+            state = states[index]
+            if state // 3 != right // 3:
+                return f"{state.symbol} is for {_SIGNS[state // 3]}, but {self._facts(arc)}."
+            amount = "too little" if state % 3 == 1 else "too much"
+            return (
+                None
+                if state == right
+                else f"{state.symbol} is for {amount} flow, but {self._facts(arc)}."
+            )
+
+        hint = (
+            "α is for c̄ > 0, β for c̄ = 0 and γ for c̄ < 0. Index 1 means too little flow, and "
+            "2 too much."
+        )
+        prompt = f"In which state is {self.stage.arc_name(arc)}?"
+        return Question("state", "word", prompt, objection, hint, [each.symbol for each in states])
+
+    def path(self, known: Sequence[int], raised: Any) -> Question:
+        stage, work = self.stage, self.work
+        start, goal = work.target[known[0] ^ 1], work.target[known[-1]]
+
+        def blocked(move: int) -> str | None:
+            if self.room(move, raised) > 0:
+                return None
+            worse = f"{'less' if move & 1 else 'more'} flow would raise its kilter number"
+            return at_bound(stage, work, move) or f"{self._facts(move >> 1, raised)}, so {worse}."
+
+        prompt = (
+            f"Click a path from {stage.node_name(start)} to {stage.node_name(goal)} on which no "
+            "arc gets worse."
+        )
+        rule = (
+            "Go forward where c̄ ≤ 0 and there is room, backward where c̄ ≥ 0 and there is flow "
+            "to spare, or towards a bound that is broken."
+        )
+        return Ways(stage, [start], [goal], blocked).question(prompt, rule, known)
+
+    def amount(self, cycle: Sequence[int], amount: Any, raised: Any) -> Question:
+        rooms = [self.room(move, raised) for move in cycle]
+        # Where nothing else limits it, the arc is raised to its lower bound.
+        rooms[0] = amount if min(rooms) > amount else rooms[0]
+        return amount_question(
+            "ε", (room_clause(self.stage, *each) for each in zip(cycle, rooms, strict=True))
+        )
+
+    def price_change(self, raised: Any) -> Question:
+        rule = (
+            "δ is the least |c̄| of the arcs that leave the labelled nodes with c̄ > 0, or enter "
+            "them with c̄ < 0."
+        )
+        return price_question(
+            self.stage,
+            self.work,
+            "δ",
+            "reduced cost",
+            lambda arc: moves.reduced_cost(self.work, arc, raised),
+            rule,
+        )
+
+    def room(self, move: int, raised: Any) -> Any:
+        return moves.room(self.work, move, moves.reduced_cost(self.work, move >> 1, raised))
+
+    def state_index(self, arc: int) -> int:
+        return [state for state in Kilter if state.is_out].index(self._state(arc))
+
+    def _state(self, arc: int) -> Kilter:
+        work = self.work
+        return kilter_of(
+            work.flow[arc], work.lower[arc], work.upper[arc], moves.reduced_cost(work, arc, 0)
+        )[0]
+
+    def _facts(self, arc: int, raised: Any = 0) -> str:
+        stage, work = self.stage, self.work
+        flow, lower, upper = (
+            stage.show_amount(each[arc]) for each in (work.flow, work.lower, work.upper)
+        )
+        reduced = stage.show_price(moves.reduced_cost(work, arc, raised))
+        return (
+            f"{stage.arc_name(arc)} has c̄ = {reduced} and carries {flow}, with bounds {lower} "
+            f"and {upper}"
+        )

@@ -1,0 +1,82 @@
+"""What a person decides in the tableau of either algorithm."""
+
+from collections.abc import Sequence
+
+from netflow_gui.model.numbers import Number, ratio, show
+from netflow_gui.solvers.questions import Question, least_of
+from netflow_gui.solvers.synthesis.matrix import Matrix
+
+
+def violated_row(matrix: Matrix) -> Question:
+    def objection(row: int) -> str | None:
+        name, constant = matrix.variables[row].name, matrix.rows[row][0]
+        if not row:
+            return "z is the objective, and no constraint."
+        return None if constant < 0 else f"{name} = {show(constant)} is not negative, so it is met."
+
+    names = ["", *(each.name for each in matrix.variables[1:])]
+    hint = (
+        "Look in the first column for a negative constant: a violated cut, or a negative capacity."
+    )
+    return Question("violated row", "row", "Click a row that is violated.", objection, hint, names)
+
+
+def pivot_column(matrix: Matrix, row: int) -> Question:
+    entries, names = matrix.rows[row], _column_names(matrix)
+    ratios = {
+        j: ratio(matrix.rows[0][j], -entries[j]) for j in range(1, matrix.line) if entries[j] < 0
+    }
+
+    def objection(column: int) -> str | None:
+        if not column:
+            return "The constants cannot hold a pivot."
+        if column not in ratios:
+            return (
+                f"The entry under {names[column]} is {show(entries[column])}, and a pivot must be "
+                "negative."
+            )
+        if ratios[column] > min(ratios.values()):
+            return (
+                f"{names[column]} mends it at {show(ratios[column])} a unit, and another column "
+                "is cheaper."
+            )
+        return None
+
+    hint = (
+        "Among the row's negative entries, take the least ratio of the z row's entry to the "
+        "entry's size."
+    )
+    prompt = f"Click the pivot's column in the row of {matrix.variables[row].name}."
+    return Question("pivot", "column", prompt, objection, hint, names)
+
+
+def entering_column(matrix: Matrix, columns: Sequence[int]) -> Question:
+    names = _column_names(matrix)
+
+    def objection(column: int) -> str | None:
+        if column in columns:
+            return None
+        if not column:
+            return "The constants cannot enter."
+        if matrix.independent[columns[0]].is_preliminary:
+            return f"{names[column]} must wait: the variables u go first."
+        return (
+            f"{names[column]} has {show(matrix.rows[0][column])} in the z row, so raising it does "
+            "not lower the cost."
+        )
+
+    hint = "Take a variable u while there is one, and then a negative entry of the z row."
+    return Question("entering column", "column", "Click a column to enter.", objection, hint, names)
+
+
+def greatest_step(limit: Number, until_empty: Number) -> Question:
+    limits = [(until_empty, f"a capacity or a slack reaches 0 at ε = {show(until_empty)}")]
+    limits += [(limit, f"a flow falls below its requirement beyond ε = {show(limit)}")] * (
+        limit < until_empty
+    )
+    rule = "ε max is the least ε at which a capacity reaches 0 or some f(ε) falls below its r."
+    return least_of("ε max", "How far can it be raised? Type ε max.", limits, rule)
+
+
+def _column_names(matrix: Matrix) -> list[str]:
+    return ["", *(each.name for each in matrix.independent[1:])]

@@ -1,0 +1,1 @@
+"""Figures, animations, worked solutions and exercise sheets. None of it needs a window."""

@@ -1,0 +1,78 @@
+"""A run as an animated GIF, with each step's sentence under its picture."""
+
+import io
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter
+
+from netflow_gui.formats.disk import write_atomically
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers.timeline import Timeline
+from netflow_gui.ui.canvas import lettering
+from netflow_gui.ui.export.plates import Plate, Plates, on_one_sheet
+from netflow_gui.ui.run.moment import Moment
+from netflow_gui.ui.run.player import seconds_on
+from netflow_gui.ui.theme import Theme
+
+_MOST_FRAMES, _WIDTH, _TALLEST = 150, 900, 700
+_MARGIN, _TEXT_SIZE, _LAST_SECONDS = 14, 16, 5
+
+
+def save_animation(
+    network: Network, timeline: Timeline, theme: Theme, path: Path, monitor: Monitor
+) -> list[str]:
+    from PIL import Image  # It is rarely needed.
+
+    plates, indices = Plates(network, theme), _frames_of(timeline)
+    shown = on_one_sheet([plates.of_moment(timeline, Moment.at(timeline, i)) for i in indices])
+    steps = [timeline.steps[index] for index in indices]
+    scale = min(_WIDTH / shown[0].size.width(), _TALLEST / shown[0].size.height())
+    metrics, room = (
+        QFontMetricsF(lettering.font(_TEXT_SIZE, False)),
+        QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0),
+    )
+    text = max(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, s.text).height() for s in steps)
+    top = scale * max(plate.size.height() for plate in shown)
+    frames: list[Image.Image] = []
+    for plate, step in zip(shown, steps, strict=True):
+        monitor(f"Drawing frame {len(frames) + 1} of {len(steps)}")
+        image = _frame(
+            plate, scale, step.text, room.adjusted(0, 0, 0, text).translated(_MARGIN, top + 6)
+        )
+        pixels = Image.frombytes("RGBX", (image.width(), image.height()), bytes(image.constBits()))
+        frames.append(
+            pixels.convert("RGB").quantize(
+                255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
+            )
+        )
+    seconds = [*map(seconds_on, steps[:-1]), _LAST_SECONDS]
+    pauses, data = [round(1000 * each) for each in seconds], io.BytesIO()
+    frames[0].save(data, "GIF", save_all=True, append_images=frames[1:], duration=pauses, loop=0)
+    write_atomically(path, data.getvalue())
+    left_out = f"The animation shows {len(steps)} of the {len(timeline.steps):,} steps."
+    return [left_out] * (len(steps) < len(timeline.steps))
+
+
+def _frames_of(timeline: Timeline) -> list[int]:
+    """Every step, or else every iteration, or else iterations at even intervals."""
+    if len(timeline.steps) <= _MOST_FRAMES:
+        return list(range(len(timeline.steps)))
+    *ends, last = timeline.iteration_ends
+    return [*ends[:: len(ends) // _MOST_FRAMES + 1], last]
+
+
+def _frame(plate: Plate, scale: float, text: str, caption: QRectF) -> QImage:
+    image = QImage(
+        QSizeF(_WIDTH, caption.bottom() + _MARGIN).toSize(), QImage.Format.Format_RGBX8888
+    )
+    image.fill(plate.theme.colour("paper"))
+    with QPainter(image) as painter:
+        painter.setFont(lettering.font(_TEXT_SIZE, False))
+        painter.setPen(plate.theme.colour("ink"))
+        painter.drawText(caption, Qt.TextFlag.TextWordWrap, text)
+        painter.translate((_WIDTH - scale * plate.size.width()) / 2, 0)
+        painter.scale(scale, scale)
+        plate.paint(painter)
+    return image

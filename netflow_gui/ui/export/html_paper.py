@@ -1,0 +1,51 @@
+"""A paper as one web page that needs no other file."""
+
+from html import escape
+
+from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers.tableau import Cell
+from netflow_gui.ui.export.paper import Grid, Paper, Section
+from netflow_gui.ui.export.pictures import as_svg
+from netflow_gui.ui.resources import RESOURCES
+
+
+def write(paper: Paper, monitor: Monitor) -> bytes:
+    sections = []
+    for section in paper.sections:
+        monitor(f"Writing {section.title}")
+        sections.append(_section(section))
+    head, tail = (RESOURCES / "paper.html").read_text(encoding="utf-8").split("<!-- sections -->")
+    head = head.replace("{stepped}", "stepped" * paper.is_stepped).replace(
+        "{title}", escape(paper.title)
+    )
+    return "\n".join([head, *sections, tail]).encode("utf-8", "xmlcharrefreplace")
+
+
+def table_of(grid: Grid) -> str:
+    """Also for Qt's rich text, which knows little of style sheets."""
+    titles = "".join(f"<th>{escape(title)}</th>" for title in grid.titles)
+    rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in grid.rows)
+    style = "border-collapse: collapse; border-color: #c4c9d1"
+    return f'<table border="1" cellpadding="3" style="{style}"><tr>{titles}</tr>{rows}</table>'
+
+
+def _cell(cell: Cell) -> str:
+    corner, note = (f"<sup>{escape(part)}</sup>" * bool(part) for part in (cell.corner, cell.note))
+    text = escape(cell.text)
+    text = f"<b>[{text or '&nbsp;'}]</b>" if cell.circled else text
+    shade = ' bgcolor="#d9dde3"' * cell.emphasised or ' bgcolor="#f2f3f5"' * cell.is_margin
+    return f'<td align="center"{shade}>{corner} {text} {note}</td>'
+
+
+def _section(section: Section) -> str:
+    svg = as_svg(section.plate).decode() if section.plate else ""
+    parts = [
+        f"<h2>{escape(section.title)}</h2>",
+        f"<figure>{svg[svg.find('<svg') :]}</figure>" * bool(svg),
+        *(f"<p>{escape(paragraph)}</p>" for paragraph in section.paragraphs),
+        *(
+            f'<p class="caption">{escape(grid.caption)}</p>{table_of(grid)}'
+            for grid in section.grids
+        ),
+    ]
+    return "<section>" + "\n".join(parts) + "</section>"

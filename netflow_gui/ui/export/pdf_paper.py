@@ -1,0 +1,116 @@
+"""A paper on A4 pages, with its pictures as vectors."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from html import escape
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextDocument
+
+from netflow_gui.model.progress import Monitor
+from netflow_gui.ui.canvas import lettering
+from netflow_gui.ui.export.html_paper import table_of
+from netflow_gui.ui.export.paper import Paper, Section
+from netflow_gui.ui.export.pictures import collecting, pdf_writer
+from netflow_gui.ui.export.plates import Plate
+
+_MARGIN, _GAP, _TEXT_SIZE = 64, 4, 12
+_TALLEST_PLATE, _LARGEST_SCALE, _ROWS_A_BLOCK = 330, 0.8, 30
+
+
+def write(paper: Paper, monitor: Monitor) -> bytes:
+    with collecting(data := bytearray()) as buffer:
+        writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4))
+        writer.setTitle(paper.title)
+        with QPainter(writer) as painter:
+            pages = _Pages(writer, painter)
+            pages.put(pages.text(f"<h1>{escape(paper.title)}</h1>"))
+            for index, section in enumerate(paper.sections):
+                monitor(f"Writing {section.title}")
+                pages.add(section, begins_page=section.begins_page and index > 0)
+    return bytes(data)
+
+
+class _Pages:
+    def __init__(self, writer: QPdfWriter, painter: QPainter):
+        self._writer, self._painter, self._top, self._number = writer, painter, float(_MARGIN), 1
+        self._area = QRectF(0, 0, writer.width(), writer.height()).adjusted(
+            _MARGIN, _MARGIN, -_MARGIN, -_MARGIN
+        )
+        self._paint_number()
+
+    def text(self, html: str) -> QTextDocument:
+        document = QTextDocument(documentMargin=0)
+        document.setUseDesignMetrics(True)
+        document.setDefaultFont(lettering.font(_TEXT_SIZE, False))
+        document.setDefaultStyleSheet("body { color: black } p { margin: 1px }")
+        document.setHtml(f"<body>{html}</body>")
+        document.setTextWidth(self._area.width())
+        return document
+
+    def add(self, section: Section, begins_page: bool) -> None:
+        """A section is kept on one page if any page can hold it."""
+        blocks = list(self._blocks(section))
+        heights = [self._height(block) + _GAP for block in blocks]
+        needed = sum(heights if sum(heights) < self._area.height() / 1.6 else heights[:3])
+        self._top += 4 * _GAP
+        if begins_page or self._top + needed > self._area.bottom():
+            self._turn()
+        for block in blocks:
+            self.put(block)
+
+    def put(self, block: Plate | QTextDocument) -> None:
+        painter, scale = self._painter, self._scale(block)
+        if self._top + self._height(block) > self._area.bottom():
+            self._turn()
+        painter.save()
+        spare = self._area.width() - scale * block.size.width() if isinstance(block, Plate) else 0
+        painter.translate(_MARGIN + spare / 2, self._top)
+        painter.scale(scale, scale)
+        if isinstance(block, Plate):
+            block.paint(painter)
+        else:
+            block.drawContents(painter)
+        painter.restore()
+        self._top += self._height(block) + _GAP
+
+    def _blocks(self, section: Section) -> Iterator[Plate | QTextDocument]:
+        yield self.text(f"<h3>{escape(section.title)}</h3>")
+        yield from filter(None, [section.plate])
+        yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.paragraphs)
+        for grid in section.grids:
+            for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
+                part = replace(grid, rows=grid.rows[begin : begin + _ROWS_A_BLOCK])
+                yield self.text(
+                    f"<p><i>{escape(grid.caption)}</i></p>" * (not begin) + table_of(part)
+                )
+
+    def _scale(self, block: Plate | QTextDocument) -> float:
+        if isinstance(block, Plate):
+            tallest = _TALLEST_PLATE * (1 if block.scene.is_small else 2)
+            return min(
+                self._area.width() / block.size.width(),
+                tallest / block.size.height(),
+                _LARGEST_SCALE,
+            )
+        return min(
+            self._area.width() / block.size().width(),
+            self._area.height() / block.size().height(),
+            1,
+        )
+
+    def _height(self, block: Plate | QTextDocument) -> float:
+        return (
+            self._scale(block) * (block.size if isinstance(block, Plate) else block.size()).height()
+        )
+
+    def _turn(self) -> None:
+        self._writer.newPage()
+        self._top, self._number = _MARGIN, self._number + 1
+        self._paint_number()
+
+    def _paint_number(self) -> None:
+        self._painter.setFont(lettering.font(_TEXT_SIZE, False))
+        self._painter.setPen(Qt.GlobalColor.darkGray)
+        foot = QRectF(_MARGIN, self._area.bottom(), self._area.width(), _MARGIN)
+        self._painter.drawText(foot, Qt.AlignmentFlag.AlignCenter, str(self._number))

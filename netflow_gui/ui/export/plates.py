@@ -1,0 +1,93 @@
+"""A plate: a scene with its legend, on a sheet of its own size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.registry import SUBJECTS
+from netflow_gui.solvers.result import Result
+from netflow_gui.solvers.sketch import Focus
+from netflow_gui.solvers.timeline import Timeline
+from netflow_gui.ui.canvas.figure import Figure
+from netflow_gui.ui.canvas.figures import Figures
+from netflow_gui.ui.canvas.geometry import Box
+from netflow_gui.ui.canvas.legend import legend_height, paint_legend
+from netflow_gui.ui.canvas.painting import Marks, paint_scene
+from netflow_gui.ui.canvas.scene import Scene
+from netflow_gui.ui.run.moment import Moment
+from netflow_gui.ui.theme import Theme
+
+_MARGIN, _NARROWEST, _WIDEST = 22, 460, 2400
+
+
+@dataclass(frozen=True)
+class Plate:
+    scene: Scene
+    theme: Theme
+    box: Box
+    """The part of the plane that is shown."""
+
+    @classmethod
+    def of(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "Plate":
+        box = box or scene.bounds() or Box(0j, 0j)
+        return cls(scene, theme, box.grown(_MARGIN * max(1, abs(box.size) / _WIDEST)))
+
+    @property
+    def zoom(self) -> float:
+        return min(1, _WIDEST / max(self.box.size.real, self.box.size.imag))
+
+    @property
+    def size(self) -> QSizeF:
+        drawing = self.box.size * self.zoom
+        width = max(drawing.real, _NARROWEST)
+        return QSizeF(width, drawing.imag + legend_height(self.scene.figure.legend, width))
+
+    def paint(self, painter: QPainter) -> None:
+        area, box = QRectF(0, 0, self.size.width(), self.size.height()), self.box
+        painter.save()
+        painter.fillRect(area, self.theme.colour("paper"))
+        painter.translate(area.width() / 2, 0)
+        painter.scale(self.zoom, self.zoom)
+        painter.translate(-box.centre.real, -box.top)
+        paint_scene(painter, self.scene, box, self.zoom, self.theme, Marks())
+        painter.restore()
+        paint_legend(painter, self.scene.figure.legend, area, self.theme)
+
+
+class Plates:
+    """Of one network. A scene is carried on, so that labels keep their places from step to step."""
+
+    def __init__(self, network: Network, theme: Theme):
+        self._network, self._theme, self._figures = network, theme, Figures()
+        self._scene: Scene | None = None
+
+    def of_answer(self, result: Result | None) -> Plate:
+        """Without an answer, the bare network."""
+        network, figures = self._network, self._figures
+        if network.problem not in SUBJECTS:
+            return self._plate(figures.plain(network, result))
+        sketch = SUBJECTS[network.problem].draw(network, result, Focus())
+        return self._plate(figures.sketched(network, sketch, result))
+
+    def of_moment(self, timeline: Timeline, moment: Moment) -> Plate:
+        if moment.step is not None and moment.step.result is not None:
+            return self.of_answer(moment.step.result)
+        if moment.sketch is not None:
+            return self._plate(self._figures.sketched(self._network, moment.sketch, None))
+        return self._plate(self._figures.of_step(self._network, timeline.stage, moment))
+
+    def _plate(self, figure: Figure) -> Plate:
+        self._scene = self._scene.showing(figure) if self._scene else Scene(figure)
+        plate = Plate.of(self._scene, self._theme)
+        return replace(plate, scene=self._scene.frozen())
+
+
+def on_one_sheet(plates: Sequence[Plate]) -> list[Plate]:
+    """The same plates, all showing the same part of the plane."""
+    boxes = [plate.box for plate in plates]
+    low = complex(min(box.left for box in boxes), min(box.top for box in boxes))
+    high = complex(max(box.right for box in boxes), max(box.bottom for box in boxes))
+    return [replace(plate, box=Box(low, high)) for plate in plates]

@@ -1,0 +1,42 @@
+"""Asking what kind of exercises to make."""
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from netflow_gui.solvers.exercises import MOST_NODES, Order
+from netflow_gui.solvers.registry import methods_for
+from netflow_gui.ui.export.documents import TITLES
+from netflow_gui.ui.files.random_dialog import RandomDialog
+from netflow_gui.ui.widgets import fill_choices, named
+
+
+class ExerciseDialog(RandomDialog):
+    def __init__(self, window: QWidget, problem: str):
+        super().__init__(window, problem, "Make exercises")
+        self.nodes.setMaximum(MOST_NODES)
+        self.nodes.setValue(Order.nodes)
+        self.method, self.format = named(QComboBox(), "Method"), named(QComboBox(), "Format")
+        self.form.insertRow(1, "&Method", self.method)
+        self.count = self.add_number("&Exercises", 1, 999, Order.count)
+        self.fewest = self.add_number("Iterations, at &least", 1, 999, Order.fewest)
+        self.most = self.add_number("Iterations, at m&ost", 1, 999, Order.most)
+        self.form.insertRow(self.form.rowCount() - 1, "&Sheets as", self.format)
+        fill_choices(self.format, TITLES, ".pdf")
+        self.problem.currentIndexChanged.connect(self._list_methods)
+        self._list_methods()
+
+    @property
+    def order(self) -> Order:
+        numbers = (self.count, self.nodes, self.fewest, self.most, self.seed)
+        return Order(
+            self.problem.currentData(), self.method.currentData(), *(box.value() for box in numbers)
+        )
+
+    @property
+    def suffix(self) -> str:
+        return self.format.currentData()
+
+    @Slot()
+    def _list_methods(self) -> None:
+        methods = methods_for(self.problem.currentData())
+        fill_choices(self.method, {each.name: each.title for each in methods}, methods[0].name)

@@ -1,0 +1,122 @@
+"""Figures, animations, worked solutions and exercises, from the window."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from netflow_gui.model.network import Network
+from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers import running
+from netflow_gui.solvers.exercises import Order, exercises
+from netflow_gui.solvers.timeline import Timeline, recorded
+from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.export import documents, pictures
+from netflow_gui.ui.export.animation import save_animation
+from netflow_gui.ui.export.plates import Plate
+from netflow_gui.ui.export.sheets import save_exercises
+from netflow_gui.ui.export.worked import worked_solution
+from netflow_gui.ui.files.exercise_dialog import ExerciseDialog
+from netflow_gui.ui.files.exporting import Exporting
+from netflow_gui.ui.notice import Notice
+from netflow_gui.ui.preferences import Preferences
+from netflow_gui.ui.run.solving import Solving
+from netflow_gui.ui.theme import LIGHT, PRINT, Theme, current_theme
+
+
+class Publishing:
+    def __init__(
+        self,
+        window: QWidget,
+        canvas: Canvas,
+        solving: Solving,
+        exporting: Exporting,
+        preferences: Preferences,
+    ):
+        self._window, self._canvas, self._solving = window, canvas, solving
+        self._exporting, self._preferences = exporting, preferences
+
+    def figure(self) -> None:
+        write = partial(_write_figure, self._plate())
+        self._exporting.export("Export the figure", "figure", pictures.TITLES, write)
+
+    def copy_figure(self) -> None:
+        plate, data = self._plate(), QMimeData()
+        data.setImageData(pictures.as_image(plate))
+        if plate.scene.is_small:
+            data.setData("image/svg+xml", pictures.as_svg(plate))
+        QGuiApplication.clipboard().setMimeData(data)
+        self._exporting.noticed.emit(Notice("good", "The figure is on the clipboard."))
+
+    def animation(self) -> None:
+        run, theme = self._run(), self._theme(current_theme())
+
+        def write(path: Path, monitor: Monitor) -> list[str]:
+            return save_animation(*run(monitor), theme, path, monitor)
+
+        self._exporting.export("Export the run", "run", {".gif": "Animated GIF"}, write)
+
+    def report(self) -> None:
+        run, theme, name = (
+            self._run(),
+            self._theme(LIGHT),
+            self._canvas.document.name.removesuffix(".netflow"),
+        )
+
+        def write(path: Path, monitor: Monitor) -> list[str]:
+            documents.save_paper(
+                worked_solution(*run(monitor), name, theme, monitor), path, monitor
+            )
+            return []
+
+        self._exporting.export("Export a worked solution", "solution", documents.TITLES, write)
+
+    def exercises(self) -> None:
+        dialog = ExerciseDialog(self._window, self._canvas.document.network.problem)
+        title, suggestion = (
+            "A new folder for the exercises",
+            str(self._exporting.folder / "exercises"),
+        )
+        if dialog.exec() and (
+            name := QFileDialog.getSaveFileName(self._window, title, suggestion)[0]
+        ):
+            write = partial(_write_exercises, dialog.order, dialog.suffix, self._theme(LIGHT))
+            self._exporting.write(write, Path(name))
+        dialog.deleteLater()
+
+    def _theme(self, coloured: Theme) -> Theme:
+        return PRINT if self._preferences.is_on("print") else coloured
+
+    def _plate(self) -> Plate:
+        """All of a small drawing, and what is in view of a large one that has been zoomed into."""
+        self._solving.player.pause()
+        scene, view = self._canvas.scene, self._canvas.view
+        is_whole = scene.is_small or view.holds(scene.geometry.centres).all()
+        return Plate.of(scene.frozen(), self._theme(current_theme()), None if is_whole else view)
+
+    def _run(self) -> partial[tuple[Network, Timeline]]:
+        solving, player = self._solving, self._solving.player
+        known = player.timeline if player.is_complete else None
+        return partial(_whole_run, solving.snapshot(), solving.algorithm, solving.rule, known)
+
+
+def _whole_run(
+    network: Network, algorithm: str, rule: str | None, known: Timeline | None, monitor: Monitor
+) -> tuple[Network, Timeline]:
+    """A run that has been watched or practised to its end keeps its choices."""
+    return network, known or recorded(running.begin(network, algorithm, rule=rule), monitor)
+
+
+def _write_figure(plate: Plate, path: Path, monitor: Monitor) -> list[str]:
+    monitor(f"Drawing {path.name}")
+    pictures.save_picture(plate, path)
+    return []
+
+
+def _write_exercises(
+    order: Order, suffix: str, theme: Theme, folder: Path, monitor: Monitor
+) -> list[str]:
+    save_exercises(exercises(order, monitor), folder, suffix, theme, monitor)
+    return []

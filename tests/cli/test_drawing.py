@@ -1,0 +1,149 @@
+"""Figures, worked solutions and exercises, from the command line."""
+
+import html
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+from netflow_gui import Arc, Network, Node, load, save, steps
+from netflow_gui.cli.main import main
+from netflow_gui.model import edits
+from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.solvers.registry import METHODS
+
+pytestmark = pytest.mark.usefixtures("qapp")
+NAMES = ["R&D_1 50%", "<b>Köln", "Москва {#}"]
+
+
+@pytest.fixture
+def odd(tmp_path):
+    nodes = [Node(name, supply=supply) for name, supply in zip(NAMES, (3, 0, -3), strict=True)]
+    arcs = [Arc(*NAMES[:2], upper=2, cost=1), Arc(*NAMES[1:], cost=1), Arc(*NAMES[::2], cost=5)]
+    save(
+        edits.set_extras(Network(nodes, arcs), title="A <i>&</i> B", note="100%"),
+        tmp_path / "odd.netflow",
+    )
+    return tmp_path / "odd.netflow"
+
+
+def made(command, source, name, *options):
+    assert main([command, str(source), "-o", str(source.parent / name), *options]) == 0
+    return source.parent / name
+
+
+def svg_texts(path):
+    return [each.text for each in ElementTree.parse(path).findall(".//{*}text")]
+
+
+def test_an_svg_has_real_text_for_the_network_a_step_and_the_answer(odd):
+    for show, mark in (("network", "(2, 1)"), ("0", "γ₁ 6"), ("answer", "π = 5")):
+        texts = svg_texts(made("render", odd, "f.svg", "--show", show))
+        assert {*NAMES, mark} <= {text.strip() for text in texts if text}
+
+
+def test_the_print_style_has_no_colour(odd):
+    def is_grey(style):
+        red, green, blue = (
+            Image.open(made("render", odd, "f.png", "--style", style)).convert("RGB").split()
+        )
+        return red.tobytes() == green.tobytes() == blue.tobytes()
+
+    assert (is_grey("print"), is_grey("light")) == (True, False)
+
+
+def test_a_gif_has_a_frame_for_each_step(odd):
+    with Image.open(made("render", odd, "run.gif")) as animation:
+        assert animation.n_frames == len(list(steps(load(odd))))
+
+
+def test_tikz_names_its_nodes_and_escapes_their_text(odd):
+    text = made("render", odd, "f.tikz").read_text(encoding="utf-8")
+    assert r"{R\&D\_1 50\%};" in text
+    assert r"\textless{}b\textgreater{}Köln" in text
+    assert re.search(r"\\draw\[->, flow.*\] \(n1\) -- \(n2\);", text)
+
+
+@pytest.mark.parametrize("wrong", [["-o", "f.bmp"], ["-o", "f.svg", "--show", "999"]])
+def test_what_cannot_be_drawn_is_refused(odd, wrong, capsys, monkeypatch):
+    monkeypatch.chdir(odd.parent)
+    assert main(["render", str(odd), *wrong]) == 2
+    assert re.search(r"no format|no step 999", capsys.readouterr().err)
+
+
+def test_a_web_page_holds_every_sentence_as_text_and_needs_no_other_file(odd):
+    page = made("report", odd, "r.html").read_text(encoding="utf-8")
+    assert all(html.escape(step.text) in page for step in steps(load(odd)))
+    assert "<h1>A &lt;i&gt;&amp;&lt;/i&gt; B</h1>" in page
+    assert not re.search(r"<b>Köln|src=|href=", page)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+def test_a_pdf_prints_names_as_typed(odd):
+    text = subprocess.check_output(
+        ["pdftotext", made("report", odd, "r.pdf"), "-"], encoding="utf-8"
+    )
+    assert all(name in text for name in [*NAMES, "A <i>&</i> B", "The answer and its proof"])
+
+
+@pytest.mark.skipif(not shutil.which("xelatex"), reason="needs TeX")
+def test_the_latex_compiles(odd):
+    command = ["xelatex", "-halt-on-error", made("report", odd, "r.tex")]
+    run = subprocess.run(command, cwd=odd.parent, capture_output=True, check=False)
+    assert (run.returncode, b"Missing character" in run.stdout) == (0, False)
+
+
+@pytest.mark.parametrize(
+    "method", METHODS, ids=lambda method: f"{method.name} {method.problems[0]}"
+)
+def test_every_method_has_a_worked_solution_in_every_format(tmp_path, method):
+    save(
+        network := random_network(Recipe(method.problems[0], 4, 1)),
+        source := tmp_path / "n.netflow",
+    )
+    ends = [step for step in steps(network, method.name) if step.measures is not None]
+    page, tex, pdf = (
+        made("report", source, f"r.{kind}", "--algorithm", method.name).read_bytes()
+        for kind in ("html", "tex", "pdf")
+    )
+    assert page.count(b"<svg") == tex.count(rb"\begin{tikzpicture}") == len(ends) + 2
+    assert (tex.isascii() or b"fontspec[" not in tex, pdf[:4]) == (True, b"%PDF")
+
+
+def test_a_long_run_is_shortened_and_says_so(tmp_path):
+    save(random_network(Recipe("min-cost", 50, 1)), source := tmp_path / "n.netflow")
+    text = made("report", source, "r.tex").read_text(encoding="utf-8")
+    assert re.search(r"Iterations 30 to \d+ are left out", text)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_exercises_differ_keep_to_their_range_and_replace_nothing(tmp_path, problem, capsys):
+    command = [
+        "exercises",
+        str(tmp_path / "set"),
+        "--problem",
+        problem,
+        "--count",
+        "2",
+        "--nodes",
+        "5",
+    ]
+    assert main([*command, "--iterations", "2", "8", "--format", "tex"]) == 0
+    one, other = (load(tmp_path / "set" / f"exercise-{n}.netflow") for n in (1, 2))
+    assert (one.arcs != other.arcs, other.extras.title) == (True, "Exercise 2")
+    assert all(2 <= list(steps(each))[-1].iteration <= 8 for each in (one, other))
+    assert "answer" not in (tmp_path / "set" / "problems.tex").read_text(encoding="utf-8")
+    assert (tmp_path / "set" / "solutions.tex").read_text(encoding="utf-8").count("its proof") == 2
+    assert main([*command, "--iterations", "2", "8"]) == 2
+    assert "is there already" in capsys.readouterr().err
+
+
+def test_an_impossible_range_says_what_is_usual(tmp_path, capsys):
+    assert (
+        main(["exercises", str(tmp_path), "--problem", "max-flow", "--iterations", "50", "60"]) == 2
+    )
+    assert "With 6 nodes they take" in capsys.readouterr().err

@@ -1,0 +1,122 @@
+"""Every method played to its end with random valid moves, and invalid ones refused on the way."""
+
+import itertools
+import random
+from collections import Counter
+
+import pytest
+
+from netflow_gui import Arc, InputError, Network, Node, solve
+from netflow_gui.model.numbers import INFINITY
+from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.solvers import running
+from netflow_gui.solvers.practice import Practice
+from netflow_gui.solvers.registry import METHODS
+from tests import networks
+
+PAIRS = [(method.name, problem) for method in METHODS for problem in method.problems]
+ODD = {
+    "synthesis": lambda seed, _: networks.random_synthesis(seed),
+    "cut-tree": lambda seed, _: networks.random_links(seed),
+    "parametric": lambda seed, _: networks.random_parametric(seed),
+    "multi-commodity": networks.random_commodities,
+    "multi-commodity-max": networks.random_commodities,
+}
+
+
+def random_path(ways, rng, path=()):
+    if ways.is_complete(path):
+        return list(path)
+    moves = ways.moves_from(ways.nodes(path)[-1:] or ways.starts)
+    rng.shuffle(moves)
+    onward = (random_path(ways, rng, (*path, m)) for m in moves if not ways.objection_to(path, m))
+    return next(filter(None, onward), None)
+
+
+def candidates(question, ruled, stage, rng):
+    """Some answers of the right form, of which at least one is valid."""
+    nodes = range(len(stage.nodes))
+    if question.form == "path":
+        return [random_path(question.ways, rng), [rng.randrange(2 * len(stage.arcs))]]
+    if question.form == "nodes":
+        return [ruled, *([node for node in nodes if rng.random() < 0.5] for _ in range(20))]
+    if question.form == "number":
+        return [ruled, 1] if ruled == INFINITY else [ruled, ruled + 1, ruled - 1, INFINITY]
+    return range(len({"arc": stage.arcs, "node": nodes}.get(question.form, question.words)))
+
+
+def played(network, algorithm, rng, seen):
+    def choose(ruled, ask):
+        question = ask()
+        assert question.objection(ruled) is None
+        answers = candidates(question, ruled, run.stage, rng)
+        verdicts = [(answer, question.objection(answer)) for answer in answers]
+        valid = [answer for answer, objection in verdicts if objection is None]
+        assert question.form != "number" or valid == [ruled]
+        answer = rng.choice(valid)
+        seen.update(refused=len(verdicts) - len(valid), own=answer != ruled)
+        return answer
+
+    run = running.begin(network, algorithm, choose)
+    return list(run.steps)[-1].result
+
+
+@pytest.mark.parametrize(("algorithm", "problem"), PAIRS)
+def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
+    seen = Counter()
+    for seed in range(40):
+        odd = ODD.get(problem, networks.random_network)(seed, problem)
+        for network in (odd, *[random_network(Recipe(problem, 6, seed))] * (seed < 8)):
+            try:
+                expected = solve(network, algorithm)
+            except InputError:
+                continue
+            result = played(network, algorithm, random.Random(seed), seen)
+            for part in ("status", "cost", "value", "curve"):
+                assert getattr(result, part) == getattr(expected, part), seed
+    assert seen["refused"] > 20
+    assert seen["own"] or problem == "parametric"
+
+
+@pytest.mark.parametrize(("algorithm", "problem"), PAIRS)
+def test_showing_every_answer_gives_the_watched_run(algorithm, problem):
+    network = random_network(Recipe(problem, 5, 2))
+    practice = Practice(network, algorithm)
+    while practice.question:
+        practice.show()
+    texts = [step.text for step in running.begin(network, algorithm).steps]
+    assert [step.text for step in practice.timeline.steps] == texts
+
+
+@pytest.fixture
+def diamond():
+    nodes = [Node("Mill", role="source"), Node("Dock"), Node("Yard"), Node("Shop", role="sink")]
+    ends = [("Mill", "Dock"), ("Mill", "Yard"), ("Dock", "Shop"), ("Yard", "Shop")]
+    arcs = [Arc(*pair, upper=upper) for pair, upper in zip(ends, (5, 2, 9, 3), strict=True)]
+    return Practice(Network(nodes, arcs, "max-flow"), "ford-fulkerson")
+
+
+def test_a_wrong_move_is_refused_in_the_networks_numbers_and_counted(diamond):
+    assert diamond.answer([0]) == "The path must reach Shop."
+    assert diamond.answer([0, 4]) is None
+    assert diamond.answer(7) == "7 is too much: Mill → Dock can take only 5 more."
+    assert diamond.answer(5) is None
+    assert diamond.answer([0, 4]) == "Mill → Dock is full, 5 of 5, so it cannot be a forward arc."
+    for answer in ([2, 6], 2):
+        assert diamond.answer(answer) is None
+    assert diamond.answer([0, 1]) == "Dock → Shop can take 4 more, so Shop can be reached too."
+    diamond.show()
+    assert (diamond.question, diamond.timeline.steps[-1].result.value) == (None, 7)
+    assert diamond.tally == "1 of 5 right at once; 4 wrong moves, 1 shown answer."
+
+
+def test_a_past_choice_can_be_made_differently(diamond):
+    for answer in ([0, 4], 5, [2, 6]):
+        diamond.answer(answer)
+    diamond.go_back(2)
+    for answer in ([2, 6], 2):
+        assert diamond.answer(answer) is None
+    sent = (step.text for step in diamond.timeline.steps if step.kind == "augment")
+    assert [*itertools.islice(sent, 2)] == [
+        "Send 2 along Mill → Yard → Shop. The flow's value is now 2."
+    ]

@@ -69,7 +69,11 @@ class Window(QMainWindow):
         self.workspace = Workspace(self.canvas, self.solving, self.insight)
         self.question = QuestionBar(self.document, self.solving)
         self.commands = Actions(self, table.commands(self), self._finish_typing)
-        self.transport = Transport(self.solving.player, self.commands.buttons(table.TRANSPORT))
+        self.transport = Transport(
+            self.solving.player,
+            self.commands.buttons(table.TRANSPORT),
+            self.commands.buttons(table.VIEW_BUTTONS),
+        )
         self.workspace.add_under_canvas(self.transport)
         self._place_buttons()
         self.menus = Menus(

@@ -75,7 +75,7 @@ def test_a_wrong_click_gets_its_reason_and_nothing_gives_the_answer_away(drawn):
     assert "Look for 1 arc" in panel.remark.text()
     drawn.choose(panel.options, "shop → mill")
     drawn.push("α₁")
-    assert panel.remark.text().startswith("α₁ is for c̄ > 0, but shop → mill has c̄ = 0")
+    assert panel.remark.text().startswith("α₁ is for a positive reduced cost, but shop → mill has")
     while drawn.solving.coach.question:
         drawn.push("Show me")
     assert "2 wrong moves, 1 hint" in panel.prompt.text()

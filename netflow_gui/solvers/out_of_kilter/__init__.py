@@ -14,10 +14,8 @@ _GUIDE = Guide(
     {
         "π": "A node's price",
         "c̄": "The reduced cost: cost + π(from) − π(to)",
-        "α, β, γ": (
-            "In kilter: c̄ > 0 at the lower bound; c̄ = 0 within the bounds; c̄ < 0 at the upper bound"
-        ),
-        "₁, ₂": "Too little flow; too much",
+        "α, β, γ": "In kilter, with a reduced cost that is positive, 0 or negative",
+        "α₁, α₂, …": "Out of kilter, with too little flow (1) or too much (2)",
         "[A⁺, 3]": "A label: 3 can come from A, along the arc (⁺) or against it (⁻)",
         "ε, δ": "The amount sent round a cycle; the change of the unlabelled prices",
     },

@@ -17,10 +17,10 @@ from netflow_gui.solvers.out_of_kilter import moves
 from netflow_gui.solvers.questions import Question, Ways
 from netflow_gui.solvers.stage import Stage
 
-_SIGNS = ("c̄ > 0", "c̄ = 0", "c̄ < 0")
+_SIGNS = ("a positive reduced cost", "a reduced cost of 0", "a negative reduced cost")
 _IN_KILTER = (
-    "An arc is in kilter at its lower bound if c̄ > 0, at its upper bound if c̄ < 0, and within "
-    "its bounds if c̄ = 0."
+    "To be in kilter, an arc is within its bounds: at the lower if its reduced cost is positive, "
+    "and at the upper if negative."
 )
 
 
@@ -58,8 +58,8 @@ class Asker:
             )
 
         hint = (
-            "α is for c̄ > 0, β for c̄ = 0 and γ for c̄ < 0. Index 1 means too little flow, and "
-            "2 too much."
+            "α, β and γ go by the reduced cost: positive, 0 or negative. Index 1 means too "
+            "little flow, and 2 too much."
         )
         prompt = f"In which state is {self.stage.arc_name(arc)}?"
         return Question("state", "word", prompt, objection, hint, [each.symbol for each in states])
@@ -79,8 +79,8 @@ class Asker:
             "arc gets worse."
         )
         rule = (
-            "Go forward where c̄ ≤ 0 and there is room, backward where c̄ ≥ 0 and there is flow "
-            "to spare, or towards a bound that is broken."
+            "An arc with reduced cost 0 may move within its bounds, and any other only "
+            "towards kilter."
         )
         return Ways(stage, [start], [goal], blocked).question(prompt, rule, known)
 
@@ -94,8 +94,8 @@ class Asker:
 
     def price_change(self, raised: Any) -> Question:
         rule = (
-            "δ is the least |c̄| of the arcs that leave the labelled nodes with c̄ > 0, or enter "
-            "them with c̄ < 0."
+            "δ is the least size of a reduced cost that is positive on an arc out of the "
+            "labelled nodes, or negative on one into them."
         )
         return price_question(
             self.stage,
@@ -125,6 +125,7 @@ class Asker:
         )
         reduced = stage.show_price(moves.reduced_cost(work, arc, raised))
         return (
-            f"{stage.arc_name(arc)} has c̄ = {reduced} and carries {flow}, with bounds {lower} "
+            f"{stage.arc_name(arc)} has reduced cost {reduced} and carries {flow}, with "
+            f"bounds {lower} "
             f"and {upper}"
         )

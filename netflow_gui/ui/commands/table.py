@@ -46,10 +46,10 @@ MENUS = {
     "&Help": "help about",
 }
 TOOLBAR = (
-    "select-tool node-tool arc-tool - undo redo - fit residual - "
-    "@question animate solve practise what-if-tool"
+    "select-tool node-tool arc-tool - undo redo - @question animate solve practise what-if-tool"
 )
 EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
+VIEW_BUTTONS = "fit residual"
 TRANSPORT = "first back play forward last stop"
 TRANSPORTATION_BOARD = "add-origin add-destination profits"
 SYNTHESIS_BOARD = "requirement-tool link-all"

@@ -62,7 +62,7 @@ def _cost_table(network: Network) -> Grid:
             nodes = [*origins[row : row + 1], *destinations[column : column + 1]]
             return Cell("".join(show(supply[n]).lstrip("−") for n in nodes), is_margin=True)
         routes = np.flatnonzero((arcs.tail == origins[row]) & (arcs.head == destinations[column]))
-        return Cell("; ".join(show(sign * arcs.cost[arc]) for arc in routes) or "–")
+        return Cell("; ".join(show(sign * arcs.cost[arc]) for arc in routes.tolist()) or "–")
 
     rows, columns = (
         [*map(network.node_name, origins), "Demand"],

@@ -20,7 +20,9 @@ class _Scrubber(QSlider):
 
 
 class Transport(QWidget):
-    def __init__(self, player: Player, buttons: Sequence[QToolButton]):
+    def __init__(
+        self, player: Player, buttons: Sequence[QToolButton], view_buttons: Sequence[QToolButton]
+    ):
         super().__init__()
         self._player = player
         self.slider = named(_Scrubber(Qt.Orientation.Horizontal), "Timeline")
@@ -34,16 +36,20 @@ class Transport(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(4, 2, 6, 2)
         row.setSpacing(2)
-        for button in buttons:
+        for button in (*buttons, *view_buttons):
             button.setAutoRaise(True)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
             button.setIconSize(button.iconSize() * 1.3)
+        for button in buttons:
             row.addWidget(button)
         for widget in (self.slider, self.position, self.grain, self.speed):
             if widget is not self.position:
                 widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             row.addSpacing(6)
             row.addWidget(widget, stretch=int(widget is self.slider))
+        for button in view_buttons:
+            row.addWidget(button)
+
         self.slider.valueChanged.connect(player.seek)
         self.grain.currentIndexChanged.connect(self._set_pace)
         self.speed.currentIndexChanged.connect(self._set_pace)

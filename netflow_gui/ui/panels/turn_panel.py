@@ -54,6 +54,7 @@ class TurnPanel(QScrollArea):
             line = QHBoxLayout()
             for widget in row:
                 line.addWidget(widget, stretch=int(widget in (self.number, self.options)))
+                widget.setVisible(widget is self.prompt)
             column.addLayout(line)
         column.addStretch()
         self.setWidget(page)

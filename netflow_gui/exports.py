@@ -76,10 +76,10 @@ def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = No
         *(("Warning", warning) for warning in result.warnings),
     ]
     summary: Table = {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
-    data, warnings = write_answer(
-        by_suffix(path, ANSWER_DELIMITERS),
-        {**answer_tables(result, sensitivity), "Summary": summary},
-    )
+    tables, delimiter = answer_tables(result, sensitivity), by_suffix(path, ANSWER_DELIMITERS)
+    # A script that reads the text wants the main table first.
+    ordered = tables | {"Summary": summary} if delimiter else {"Summary": summary} | tables
+    data, warnings = write_answer(delimiter, ordered)
     write_atomically(path, data)
     return warnings
 

@@ -2,6 +2,7 @@
 
 python3 packaging/launch.py [FILE]           open the window
 python3 packaging/launch.py test [ARGS...]   run the tests, with pytest's arguments
+python3 packaging/launch.py bundle           build a folder that runs without Python
 """
 
 import hashlib
@@ -39,6 +40,9 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         install(".[test]")
         return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    if arguments == ["bundle"]:
+        install(".[bundle]")
+        return subprocess.call([str(PYTHON), str(ROOT / "packaging" / "bundle.py")])
     install(".")
     return subprocess.call([str(PYTHON), "-m", "netflow_gui", *arguments])
 

@@ -108,7 +108,9 @@ def _add_drawing(parser: argparse.ArgumentParser, endings: str) -> None:
 def _add_exercises(parser: argparse.ArgumentParser) -> None:
     add, usual = parser.add_argument, "default: %(default)s"
     add("folder", type=Path, metavar="FOLDER", help="for the sheets and the projects")
-    add("--problem", choices=PROBLEMS, default="min-cost", metavar="P", help=usual)
+    add(
+        "--problem", choices=PROBLEMS, default="min-cost", metavar="P", help=f"%(choices)s; {usual}"
+    )
     for name in ("count", "nodes", "seed"):
         add(f"--{name}", type=int, default=getattr(Order, name), metavar="N", help=usual)
     add(
@@ -150,7 +152,9 @@ def _subject(text: str) -> str:
 
 
 def _add_question(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--problem", choices=PROBLEMS, metavar="P", help="instead of the file's")
+    parser.add_argument(
+        "--problem", choices=PROBLEMS, metavar="P", help="instead of the file's: %(choices)s"
+    )
     parser.add_argument("--maximise", action="store_true", help="read the costs as profits")
     for role in ("source", "sink"):
         parser.add_argument(

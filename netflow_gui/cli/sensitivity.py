@@ -42,11 +42,14 @@ def curves_of(result: Result, number: int) -> dict[str, curves.Polyline]:
     return found
 
 
-def curve_lines(result: Result, found: dict[str, curves.Polyline]) -> Iterator[str]:
+def curve_lines(result: Result, number: int, found: dict[str, curves.Polyline]) -> Iterator[str]:
     for name, (corners, before, after) in found.items():
         is_value = name == "capacity" and result.network.question.maximises_flow
-        titles = f"The arc's {name}", "Flow value" if is_value else "Total cost"
+        titles = (
+            f"{name.title()} of {result.network.arc_name(number - 1)}",
+            "Flow value" if is_value else "Total cost",
+        )
         yield ""
         yield from aligned(dict(zip(titles, zip(*corners, strict=True), strict=True)))
         first = "there is no optimum" if before is None else f"the slope is {format_number(before)}"
-        yield f"Before these {first}; after them the slope is {format_number(after)}."
+        yield f"To the left {first}; to the right the slope is {format_number(after)}."

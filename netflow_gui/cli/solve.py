@@ -102,7 +102,7 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
     else:
         print(
             "\n" * options.steps
-            + "\n".join([*summary(result, sensitivity), *curve_lines(result, curves)])
+            + "\n".join([*summary(result, sensitivity), *curve_lines(result, options.vary, curves)])
         )
     return result.status
 

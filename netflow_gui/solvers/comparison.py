@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from netflow_gui.model.exact import Exact, common_scale
+import numpy as np
+
+from netflow_gui.model.exact import Exact, common_scale, exceeds
 from netflow_gui.model.numbers import show_roughly_too
-from netflow_gui.model.words import counted
+from netflow_gui.model.words import counted, listed
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sensitivity.ranging import effect_between
 from netflow_gui.solvers.sensitivity.wording import money, told
@@ -37,4 +39,14 @@ class Comparison:
         was = ", ".join(f"{n} {show_roughly_too(x)}" for n, x in totals.items() if x is not None)
         text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"
         moved = 0 if self.changes is None else len(self.changes.nonzero())
-        return text + f"; the flow differs on {counted(moved, 'arc')}" * bool(moved) + "."
+        text += f"; the flow differs on {counted(moved, 'arc')}" * bool(moved)
+        return (
+            text + f"; the supply differs at {self._resupplied()}" * bool(self._resupplied()) + "."
+        )
+
+    def _resupplied(self) -> str:
+        old, new = self.old.network.node_table, self.new.network.node_table
+        if old.key is not new.key or old.supply is new.supply:
+            return ""
+        rows = np.flatnonzero(exceeds(old.supply, new.supply) | exceeds(new.supply, old.supply))
+        return listed(rows, self.new.network.node_name, most=3)

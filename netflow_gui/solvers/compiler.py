@@ -3,15 +3,12 @@
 numba is imported on first use, since that alone takes longer than solving a small network.
 """
 
-import hashlib
-import os
 import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
 from netflow_gui.model.progress import Monitor
+from netflow_gui.solvers.kernel_cache import Locator, cache_folder
 
 LOADING = "Loading the compiled solver"
 COMPILING = "Compiling the solver, which happens only once"
@@ -65,33 +62,14 @@ def _load_or_compile(
     caller, announced = threading.current_thread(), list[bool]()
     while _unregistered:
         register_jitable(forceinline=True)(_unregistered.pop())
-    # numba reads its cache folder when it wraps a function. Other users of numba keep theirs.
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
+    # numba picks a locator when it wraps a function. Other users of numba keep theirs.
+    usual = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{Locator.__module__}.{Locator.__name__}"
     try:
-        options = {"cache": bool(_cache_folder()), "nogil": True, "_nrt": kernel in _allocating}
+        options = {"cache": bool(cache_folder()), "nogil": True, "_nrt": kernel in _allocating}
         dispatcher = numba.njit(kernel, **options)
     finally:
-        numba.config.CACHE_DIR = usual
+        numba.config.CACHE_LOCATOR_CLASSES = usual
     with event.install_listener("numba:compile", Announcer()):
         dispatcher.compile(tuple(map(numba.typeof, arguments)))
     return dispatcher
-
-
-@cache
-def _cache_folder() -> str:
-    """The user's cache, or "" if that cannot be written. The package's folder may be read-only.
-
-    numba notices a change in a kernel's own file only, so each version of all solvers has a folder.
-    """
-    import platformdirs
-
-    version = hashlib.sha256()
-    for source in sorted(Path(__file__).parent.rglob("*.py")):
-        version.update(source.read_bytes())
-    base = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("netflow-gui")
-    folder = Path(base) / f"kernels-{version.hexdigest()[:16]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return ""
-    return str(folder) if os.access(folder, os.W_OK) else ""

@@ -9,7 +9,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.random_networks import FEWEST_NODES, Recipe, random_network
 from netflow_gui.solvers import running
 from netflow_gui.solvers.timeline import Timeline, recorded
 
@@ -35,9 +35,13 @@ class Exercise(NamedTuple):
 
 
 def exercises(order: Order, monitor: Monitor) -> list[Exercise]:
-    if order.nodes > MOST_NODES or order.count < 1 or order.fewest > order.most:
+    if (
+        not FEWEST_NODES <= order.nodes <= MOST_NODES
+        or order.count < 1
+        or order.fewest > order.most
+    ):
         raise InputError(
-            f"Ask for one exercise or more, of up to {MOST_NODES} nodes, in a range of "
+            f"Ask for one exercise or more, of {FEWEST_NODES} to {MOST_NODES} nodes, in a range of "
             "iterations that rises."
         )
     found, seen, misses = list[Exercise](), set[str](), Counter[int]()

@@ -1,6 +1,7 @@
 """The questions that the labelling methods share, and labels along a path that a person chose."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from netflow_gui.model.numbers import Number, ratio
@@ -40,10 +41,13 @@ def room_clause(stage: Stage, move: int, room: Number) -> tuple[Number, str]:
     )
 
 
-def amount_question(symbol: str, limits: Iterable[tuple[Number, str]]) -> Question:
+def amount_question(
+    symbol: str, path: Sequence[int], limits: Iterable[tuple[Number, str]]
+) -> Question:
     finite = [(limit, why) for limit, why in limits if not isinstance(limit, float)]
     rule = f"{symbol} is the least room on the way."
-    return least_of("amount", f"How much can be sent? Type {symbol}.", finite, rule)
+    question = least_of("amount", f"How much can be sent? Type {symbol}.", finite, rule)
+    return replace(question, path=path)
 
 
 def price_question(

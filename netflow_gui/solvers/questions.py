@@ -24,6 +24,10 @@ class Question:
     words: Sequence[str] = ()
     """The names of the words, rows or columns that can be picked; blank for those that cannot."""
     ways: "Ways | None" = None
+    path: Sequence[int] = ()
+    """The moves that it is about, for the drawing to show."""
+    arc: int | None = None
+    row: int = -1
 
 
 Chooser: TypeAlias = Callable[[Any, Callable[[], Question]], Any]
@@ -98,12 +102,7 @@ def least_of(topic: str, prompt: str, limits: Sequence[tuple[Number, str]], rule
             else None
         )
 
-    terms = listed([show(limit) for limit, _ in limits], most=8)
-    hint = f"{rule} " + (
-        f"Here those are {terms}."
-        if len(limits) > 1
-        else f"Here {limits[0][1]}."
-        if limits
-        else "Here there is none, so type inf."
-    )
+    terms = listed([limit for limit, _ in limits], show, most=8)
+    few = {0: "Here nothing limits it, so type inf.", 1: "Here there is only one such limit."}
+    hint = f"{rule} {few.get(len(limits), f'The limits to compare are {terms}.')}"
     return Question(topic, "number", prompt, objection, hint)

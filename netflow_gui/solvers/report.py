@@ -62,6 +62,8 @@ def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
         {
             "Kind": ["cycle" if route.closed else "route" for _, route in shares],
             "Flow": [amount for amount, _ in shares],
+            "Unit cost": [network.arc_table.cost.take(np.array(r.arcs)).sum() for _, r in shares],
+            "Arcs": [" ".join(f"#{arc + 1}" for arc in route.arcs) for _, route in shares],
             "Through": [" → ".join(map(network.node_name, route.nodes)) for _, route in shares],
         },
     )

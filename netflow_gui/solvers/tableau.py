@@ -1,7 +1,7 @@
 """A method's own table."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 
@@ -33,3 +33,11 @@ class Tableau:
     caption: str = ""
     focus: tuple[int, int] = (-1, -1)
     """The row and the column to keep in view, or -1."""
+
+    def stressing(self, row: int) -> "Tableau":
+        """With nothing marked but that row, if it is one."""
+
+        def cell(at: int, column: int) -> Cell:
+            return self.cell(at, column)._replace(emphasised=at == row)
+
+        return replace(self, cell=cell, focus=(row, -1) if row >= 0 else self.focus)

@@ -27,6 +27,8 @@ class Timeline:
         self.steps: list[Step] = []
         self.iteration_ends: list[int] = []
         """The steps that end an iteration, and the answer."""
+        self.has_gap = False
+        """Whether steps before the answer were too many to keep."""
         self.size = 0
         """An estimate in bytes."""
         self._latest = State.at_start(stage)
@@ -90,6 +92,7 @@ def record(
         timeline.append(step)
         yield step
         if timeline.size > most_bytes and step.measures is not None:
+            timeline.has_gap = True
             result = finish(run.method, run.stage, monitor)
             preface = f"The steps after iteration {step.iteration:,} are too many to keep. "
             timeline.append(answer_step(run.method, result, step.iteration, preface))

@@ -50,7 +50,8 @@ class HelpDialog(QDialog):
         self.method_page.setHtml(
             f"<h2>{escape(method.title)}</h2><p>{escape(guide.idea)}</p>"
             f"<h3>Symbols</h3>{_table(guide.symbols)}"
-            f"<h3>Colours and marks</h3><img src='legend' width={_LEGEND_WIDTH}>"
+            "<h3>Colours and marks, as in a small example</h3><img src='legend' "
+            f"width={_LEGEND_WIDTH}>"
             f"<h3>Source</h3><p>{escape(guide.source)}</p>"
         )
         self.keys_page.setHtml(f"<h3>Mouse</h3>{_table(_GESTURES)}<h3>Keys</h3>{_table(shortcuts)}")

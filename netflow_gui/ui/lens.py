@@ -32,13 +32,22 @@ class Lens(QObject):
             NEAR: self._near,
         }
         self.filter = ALL
-        self.arcs: Array | None = None
-        """A mask of the arcs that pass, unless all do."""
+        self._arcs: Array | None = None
+        self._told: Array | None = None
+        self._network = document.network
         self.route: Route | None = None
         self._centres = np.zeros(0, np.int64)
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
         solving.shown_changed.connect(self._on_shown)
+
+    @property
+    def arcs(self) -> Array | None:
+        """A mask of the arcs that pass, unless all do."""
+        # A view may ask about a new network before this has heard of it.
+        if self._network.arc_table.key is not self._document.network.arc_table.key:
+            self._filter()
+        return self._arcs
 
     @property
     def nodes(self) -> Array | None:
@@ -78,9 +87,13 @@ class Lens(QObject):
             self._centres = self._document.network.node_table.key[nodes]
             self._refresh()
 
+    def _filter(self) -> None:
+        self._network, self._arcs = self._document.network, self.filters[self.filter]()
+
     def _refresh(self, is_news: bool = False) -> None:
-        old, self.arcs = self.arcs, self.filters[self.filter]()
-        if is_news or (old is not self.arcs and not np.array_equal(old, self.arcs)):  # type: ignore[arg-type]
+        self._filter()
+        told, self._told = self._told, self._arcs
+        if is_news or not np.array_equal(told, self._arcs):  # type: ignore[arg-type]
             self.changed.emit()
 
     def _amounts(self) -> Exact | None:

@@ -78,8 +78,10 @@ class Messages(QObject):
         offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
         mood: Mood = _MOODS.get(result.status, "bad")
         solving, comparison = self._solving, self._solving.comparison
-        if offer is None and (solving.pinned or (solving.is_live and mood == "good")):
-            offer = Offer("Unpin" if solving.pinned else "Pin this answer", solving.toggle_pin)
+        if offer is None and (solving.baseline.pinned or (solving.is_live and mood == "good")):
+            offer = Offer(
+                "Unpin" if solving.baseline.pinned else "Pin this answer", solving.toggle_pin
+            )
         text = "\n".join([result.message, *([comparison.sentence] if comparison else [])])
         return Notice(mood, text, tuple(result.warnings), offer, is_lasting=True)
 
@@ -131,6 +133,10 @@ class Messages(QObject):
             offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))
             text = "The file's nodes lie very close together."
             self.tell(Notice("warning", text, opened.warnings, offer))
+        elif opened.news:
+            self.tell(
+                Notice("warning" if opened.warnings else "good", opened.news, opened.warnings)
+            )
         elif opened.warnings:
             can_remap = attempt.has_columns and not attempt.is_pasted
             remap = Offer("Map columns…", self._files.remap) if can_remap else None

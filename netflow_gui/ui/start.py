@@ -26,10 +26,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     application = QApplication(["netflow-gui"])
+    application.setDesktopFileName("netflow-gui")
     settings = QSettings(
         QSettings.Format.IniFormat, QSettings.Scope.UserScope, "netflow-gui", "netflow-gui"
     )
     window = Window(settings)
+    if sys.platform == "darwin":
+        application.installEventFilter(window.opening)
     sys.excepthook = window.mishaps.catch
     window.show()
     if not window.recovery.offer():

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLabel, QMainWindow
 
 from netflow_gui.ui.background import Background
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.commands import table
+from netflow_gui.ui.commands import places, table
 from netflow_gui.ui.commands.actions import Actions
 from netflow_gui.ui.commands.editing import EditCommands
 from netflow_gui.ui.commands.menus import Menus
@@ -34,7 +34,7 @@ from netflow_gui.ui.run.solving import Solving, Start
 from netflow_gui.ui.theme import DARK, LIGHT, apply_theme
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 from netflow_gui.ui.tools.tool import SELECT
-from netflow_gui.ui.widgets import as_menu_text
+from netflow_gui.ui.widgets import as_menu_text, first_stop
 
 _FIRST_SIZE = QSize(1400, 900)
 
@@ -71,8 +71,8 @@ class Window(QMainWindow):
         self.commands = Actions(self, table.commands(self), self._finish_typing)
         self.transport = Transport(
             self.solving.player,
-            self.commands.buttons(table.TRANSPORT),
-            self.commands.buttons(table.VIEW_BUTTONS),
+            self.commands.buttons(places.TRANSPORT),
+            self.commands.buttons(places.VIEW_BUTTONS),
         )
         self.workspace.add_under_canvas(self.transport)
         self._place_buttons()
@@ -97,6 +97,16 @@ class Window(QMainWindow):
     def find_node(self) -> None:
         self.preferences.turn_on("tables")
         self.workspace.finder.begin()
+
+    def focus_next_panel(self) -> None:
+        """Tables keep Tab for themselves, so this is the way out of one."""
+        stops = [stop for stop in (*self.workspace.panels, self.question) if stop.isVisible()]
+        focused = self.focusWidget()
+        here = next(
+            (i for i, stop in enumerate(stops) if focused and stop.isAncestorOf(focused)), -1
+        )
+        turns = (first_stop(stop) for stop in stops[here + 1 :])
+        next(filter(None, turns), self.canvas).setFocus(Qt.FocusReason.TabFocusReason)
 
     def show_help(self) -> None:
         problem = self.document.network.problem
@@ -134,9 +144,9 @@ class Window(QMainWindow):
     def _place_buttons(self) -> None:
         boards = self.workspace.boards
         for row, names in (
-            (boards.transportation.buttons, table.TRANSPORTATION_BOARD),
-            (boards.synthesis.buttons, table.SYNTHESIS_BOARD),
-            (boards.commodities.buttons, table.COMMODITY_BOARD),
+            (boards.transportation.buttons, places.TRANSPORTATION_BOARD),
+            (boards.synthesis.buttons, places.SYNTHESIS_BOARD),
+            (boards.commodities.buttons, places.COMMODITY_BOARD),
             (self.workspace.step_panel.option_row, "basis-tool"),
         ):
             for button in self.commands.buttons(names):
@@ -202,7 +212,6 @@ class Window(QMainWindow):
         if opened.example is not None:
             start = Start.TYPED if opened.network.held_starts else Start.ZERO
             self.solving.choose(opened.example.method, start)
-            self.workspace.step_panel.introduce(opened.example.teaches)
 
     @Slot()
     def _focus_canvas(self) -> None:

@@ -110,5 +110,5 @@ def test_sensitivity_and_the_curves_of_one_arc(netflow, tmp_path):
     assert answer["vary"]["cost"] == {"corners": [[5, 15]], "slope_before": 1, "slope_after": 0}
     _, output, _ = netflow(*command, "-o", str(tmp_path / "out.csv"))
     assert "The optimum is unique." in output
-    assert "Cost at +1" in (tmp_path / "out.csv").read_text(encoding="utf-8")
+    assert "Δ cost, upper +1" in (tmp_path / "out.csv").read_text(encoding="utf-8")
     assert netflow(*command[:-1], "3")[0] == 2

@@ -208,3 +208,23 @@ def test_one_stray_byte_does_not_turn_utf8_into_a_code_page(read):
 @pytest.mark.parametrize("twin", ["KÖLN", "Ko\u0308ln", "Köln."])
 def test_names_that_look_alike_are_named(read, twin):
     assert any("look alike" in note for note in read(f"from,to\nKöln,{twin}").reading_notes)
+
+
+@pytest.mark.parametrize("delimiter", ";\t,")
+def test_titles_of_several_words_neither_mislead_the_parting_nor_are_guessed_in_silence(
+    read, delimiter
+):
+    rows = "Origin depot|Ship to|Distance (km)|Rate €/t|Max tonnes|Max speed\nSt Ives|Hull|9|2|7|80"
+    network = read(rows.replace("|", delimiter))
+    assert network.arcs == [Arc("St Ives", "Hull", upper=7, cost=2)]
+    assert "“Rate €/t” as cost" in network.reading_notes[0]
+    assert "“Max speed”" in network.reading_notes[1]
+
+
+def test_a_sheet_of_unknown_titles_beside_the_nodes_is_taken_for_the_arcs(read):
+    book = workbook(
+        Notes=[["Read me"]], Sites=[["Node", "Supply"], ["a", 0]], Lanes=[["P", "Q"], ["a", "b"]]
+    )
+    with pytest.raises(Unsettled, match="Lanes"):
+        read(book, "book.xlsx")
+    assert read(book, "book.xlsx", columns={"P": "from", "Q": "to"}).arcs == [Arc("a", "b")]

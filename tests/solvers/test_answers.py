@@ -8,7 +8,6 @@ import networkx
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, load, solve, steps, to_networkx
-from netflow_gui.solvers import running
 from netflow_gui.solvers.registry import methods_for
 from tests.networks import (
     CASES,
@@ -19,6 +18,7 @@ from tests.networks import (
     random_network,
     sparse_network,
 )
+from tests.solvers.choosing import random_steps
 from tests.solvers.linear_program import solve_as_lp
 
 CASE_METHODS = [
@@ -79,8 +79,7 @@ def test_any_valid_choices_reach_the_same_optimum(problem, algorithm):
     rng, other_flows = random.Random(1), 0
     for seed in range(150):
         network = random_network(seed, problem, with_start=seed % 2)
-        run = running.begin(network, algorithm, lambda _, options: rng.choice(options))
-        chosen, ruled = list(run.steps)[-1].result, solve(network, algorithm)
+        chosen, ruled = random_steps(network, algorithm, rng)[-1].result, solve(network, algorithm)
         assert (chosen.status, chosen.cost, chosen.value) == (ruled.status, ruled.cost, ruled.value)
         other_flows += chosen.flows != ruled.flows
     assert other_flows

@@ -19,6 +19,7 @@ from netflow_gui.solvers.jewell.layers import Layers
 from netflow_gui.solvers.jewell.narration import DELIVERED, DUAL_OBJECTIVE
 from netflow_gui.solvers.routing import Routes
 from tests.networks import case, crowded_grid, random_commodities
+from tests.solvers.choosing import random_steps
 
 PROBLEMS = ["multi-commodity", "multi-commodity-max"]
 ALGORITHMS = ["auto", "jewell"]
@@ -112,7 +113,7 @@ def test_the_dual_stays_feasible_and_rises_in_every_cycle(monkeypatch):
     monkeypatch.setattr(Layers, "move_duals", checked)
     networks = [random_commodities(seed, PROBLEMS[1]) for seed in range(150)]
     for network in [*networks, *(crowded_grid(3, 6, seed) for seed in range(20))]:
-        run = list(running.begin(network, "jewell", lambda _, ways: rng.choice(ways)).steps)
+        run = random_steps(network, "jewell", rng)
         assert run[-1].result.cost == solve(network).cost
         kinds.update(step.kind for step in run)
     changes = {"break-down", "easing-off", "decoupling", "θ = ∞"}

@@ -10,10 +10,10 @@ import pytest
 
 from netflow_gui import Arc, Network, Node, solve
 from netflow_gui.model.progress import unmonitored
-from netflow_gui.solvers import running
 from netflow_gui.solvers.certificate import ProofError
 from netflow_gui.solvers.cut_tree.building import Capacities, proved_tree
 from tests.networks import all_sides, cut_capacity, random_links
+from tests.solvers.choosing import random_steps
 
 
 def assert_is_a_true_cut_tree(network, result):
@@ -41,16 +41,10 @@ def test_every_edge_is_a_minimal_cut(algorithm):
 
 
 def test_the_nodes_may_be_parted_in_any_order_and_every_step_can_be_sketched():
-    def choose(ruled, ask):
-        question, nodes = ask(), range(len(network.nodes))
-        if question.form != "node":
-            return ruled
-        return rng.choice([node for node in nodes if not question.objection(node)])
-
     rng = random.Random(0)
     for seed in range(80):
         network = random_links(seed)
-        run = list(running.begin(network, "auto", choose).steps)
+        run = random_steps(network, "auto", rng)
         assert_is_a_true_cut_tree(network, run[-1].result)
         assert all(len(step.sketch().ties) == len(network.nodes) - 1 for step in run)
 

@@ -7,12 +7,12 @@ from collections import Counter
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, solve
-from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.solvers import running
 from netflow_gui.solvers.practice import Practice
 from netflow_gui.solvers.registry import METHODS
 from tests import networks
+from tests.solvers.choosing import random_steps
 
 PAIRS = [(method.name, problem) for method in METHODS for problem in method.problems]
 ODD = {
@@ -22,43 +22,6 @@ ODD = {
     "multi-commodity": networks.random_commodities,
     "multi-commodity-max": networks.random_commodities,
 }
-
-
-def random_path(ways, rng, path=()):
-    if ways.is_complete(path):
-        return list(path)
-    moves = ways.moves_from(ways.nodes(path)[-1:] or ways.starts)
-    rng.shuffle(moves)
-    onward = (random_path(ways, rng, (*path, m)) for m in moves if not ways.objection_to(path, m))
-    return next(filter(None, onward), None)
-
-
-def candidates(question, ruled, stage, rng):
-    """Some answers of the right form, of which at least one is valid."""
-    nodes = range(len(stage.nodes))
-    if question.form == "path":
-        return [random_path(question.ways, rng), [rng.randrange(2 * len(stage.arcs))]]
-    if question.form == "nodes":
-        return [ruled, *([node for node in nodes if rng.random() < 0.5] for _ in range(20))]
-    if question.form == "number":
-        return [ruled, 1] if ruled == INFINITY else [ruled, ruled + 1, ruled - 1, INFINITY]
-    return range(len({"arc": stage.arcs, "node": nodes}.get(question.form, question.words)))
-
-
-def played(network, algorithm, rng, seen):
-    def choose(ruled, ask):
-        question = ask()
-        assert question.objection(ruled) is None
-        answers = candidates(question, ruled, run.stage, rng)
-        verdicts = [(answer, question.objection(answer)) for answer in answers]
-        valid = [answer for answer, objection in verdicts if objection is None]
-        assert question.form != "number" or valid == [ruled]
-        answer = rng.choice(valid)
-        seen.update(refused=len(verdicts) - len(valid), own=answer != ruled)
-        return answer
-
-    run = running.begin(network, algorithm, choose)
-    return list(run.steps)[-1].result
 
 
 @pytest.mark.parametrize(("algorithm", "problem"), PAIRS)
@@ -71,7 +34,7 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
                 expected = solve(network, algorithm)
             except InputError:
                 continue
-            result = played(network, algorithm, random.Random(seed), seen)
+            result = random_steps(network, algorithm, random.Random(seed), seen)[-1].result
             for part in ("status", "cost", "value", "curve"):
                 assert getattr(result, part) == getattr(expected, part), seed
     assert seen["refused"] > 20

@@ -11,13 +11,14 @@ import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, Requirement, solve, steps
 from netflow_gui.model.progress import unmonitored
-from netflow_gui.solvers import links, running
+from netflow_gui.solvers import links
 from netflow_gui.solvers.certificate import ProofError
 from netflow_gui.solvers.step import COST
 from netflow_gui.solvers.synthesis import primal
 from netflow_gui.solvers.synthesis.answer import design_answer
 from netflow_gui.solvers.synthesis.proof import certify_design
 from tests.networks import all_sides, case, cut_capacity, random_synthesis
+from tests.solvers.choosing import random_steps
 
 METHODS = ["gomory-hu-dual", "gomory-hu-primal"]
 HALF = Fraction(1, 2)
@@ -105,8 +106,7 @@ def test_any_choices_on_degenerate_data_end_at_the_optimum(algorithm):
     rng = random.Random(0)
     for seed in range(60):
         network = random_synthesis(seed, is_degenerate=True)
-        run = running.begin(network, algorithm, lambda _, options: rng.choice(options))
-        *_, last = itertools.islice(run.steps, 20_000)
+        last = random_steps(network, algorithm, rng)[-1]
         assert last.result.cost == solve(network).cost
 
 

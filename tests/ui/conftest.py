@@ -13,6 +13,7 @@ from tests.ui.user import User
 def new_user(qtbot, tmp_path):
     """Opens windows that share their settings. Each must close without a thread or a run left."""
     windows = []
+    QApplication.clipboard().clear()
 
     def new_user():
         window = Window(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))

@@ -168,7 +168,6 @@ def test_cut_copy_paste_duplicate_and_delete(drawn):
 def test_pasting_something_else_says_so(drawn):
     QApplication.clipboard().setText("a shopping list")
     drawn.press("Ctrl+V")
-    drawn.wait()
     assert "cannot be pasted" in drawn.message
 
 

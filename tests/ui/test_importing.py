@@ -78,7 +78,10 @@ def test_pasted_lists_join_the_network_by_name_and_can_be_undone(drawn):
     assert (len(drawn.network.nodes), drawn.solve().cost) == (4, 10)
     paste(drawn, "Node\tSupply\nmill\t1\nshop\t-1\n")
     assert drawn.solve().cost == 2
-    drawn.press("Ctrl+Z", "Ctrl+Z")
+    paste(drawn, "From\tTo\tCost\nmill\tshop\t1\n")
+    assert drawn.message == "Added 0 nodes and 0 arcs, and updated 1 arc."
+    assert drawn.network.arcs[2] == Arc("mill", "shop", upper=3, cost=1)
+    drawn.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
     assert drawn.file_text == before
 
 

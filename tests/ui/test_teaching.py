@@ -163,6 +163,6 @@ def test_exercises_are_made_from_the_window(user, tmp_path):
         dialog.count.setValue(1)
         dialog.accept()
 
-    user.with_dialogs(user.window.commands["exercises"].trigger, order, tmp_path / "set")
-    names = sorted(path.name for path in (tmp_path / "set").iterdir())
+    user.with_dialogs(user.window.commands["exercises"].trigger, order, tmp_path)
+    names = sorted(path.name for path in (tmp_path / "exercises").iterdir())
     assert names == ["exercise-1.netflow", "problems.pdf", "solutions.pdf"]

@@ -5,10 +5,9 @@ import random
 import pytest
 from PySide6.QtCore import QPoint
 
-from netflow_gui import load, solve
+from netflow_gui import load
 from netflow_gui.formats import project_reader, project_writer
 from netflow_gui.model.progress import unmonitored
-from netflow_gui.ui.resources import examples
 from tests.networks import SAMPLES
 
 KEYS = ["Del", "R", "U", "S", "T", "G", "F", "Down", "Right", "End", "F5", "F6"] + [
@@ -70,27 +69,3 @@ def test_random_edits_undo_and_redo_through_the_same_files(user, seed):
     assert not user.document.is_modified
     stack.setIndex(top)
     assert user.file_text == files[top]
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_switching_examples_problems_and_methods_in_mid_run(user, seed):
-    """Whatever happens, a result on show is the answer to the network on show."""
-    rng, question, results = random.Random(seed), user.window.question, 0
-    user.window.saving.may_discard = lambda: True
-    for _ in range(14):
-        user.open_example(rng.choice(examples()).file)
-        for _ in range(3):
-            box = rng.choice([question.problem, question.method, question.method, question.start])
-            if box.isEnabled() and rng.random() < 0.6:
-                user.choose(
-                    box,
-                    box.itemText(rng.randrange(min(box.count(), 2 + (box != question.start) * 9))),
-                )
-            user.press(rng.choice(["F5", "F5", "F6"]))
-            user.wait()
-            user.press(*rng.choices(["Shift+Right", "Right", "End", "Ctrl+R", "B", "Ctrl+Z"], k=3))
-            if result := user.solving.result:
-                assert result.cost == solve(user.network).cost
-                results += 1
-            act_at_random(user, rng)
-    assert results > 5

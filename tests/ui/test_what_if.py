@@ -52,7 +52,11 @@ def test_a_bound_dragged_too_far_shows_the_cut_at_once_and_escape_undoes_it(draw
 
 def test_a_dragged_supply_takes_a_demand_with_it(drawn):
     drawn.press("W")
-    drawn.drag(drawn.node("mill"), drawn.node("mill") - QPoint(0, 20))
+    caption = next(
+        text for text in drawn.canvas.scene.texts_in(drawn.canvas.view) if text.node == 0
+    )
+    drawn.drag(drawn.pixel(caption.centre), drawn.pixel(caption.centre) - QPoint(0, 20))
+    assert "the supply differs at mill and shop" in drawn.message
     assert ([node.supply for node in drawn.network.nodes], drawn.solving.result.cost) == (
         [7, 0, -7],
         33,
@@ -79,9 +83,9 @@ def test_sensitivity_in_the_inspector_the_table_and_the_plot(drawn):
     drawn.wait()
     assert "a cost of 5 or less.\nCapacity +1: cost −4." in space.inspector.sensitivity.text()
     assert space.sensitivity.verdict.text().startswith("The optimum is unique. One more unit")
-    assert texts(space.sensitivity.table)["Cost at +1"] == ["−4", "0", "0"]
+    assert texts(space.sensitivity.table)["Δ cost, upper +1"] == ["−4", "0", "0"]
     drawn.tab(space.details, "Optimum")
-    drawn.qtbot.waitUntil(lambda: space.optimum.corners.text() == "Breakpoints at 5.")
+    drawn.qtbot.waitUntil(lambda: space.optimum.corners.text() == "Breakpoint at 5.")
     drawn.choose(space.optimum.against, "Against its capacity")
     drawn.qtbot.waitUntil(lambda: "It begins at 2." in space.optimum.corners.text())
     assert list(space.optimum.plot.line.getData()[1][:3]) == [27, 19, 15]
@@ -98,3 +102,23 @@ def test_a_picked_route_is_lit(drawn):
     assert texts(space.routes)["Through"] == ["mill → dock → shop", "mill → shop"]
     drawn.cell(space.routes, 0, 0)
     assert [move.arc for move in drawn.canvas.scene.figure.flowing] == [0, 1]
+
+
+def test_the_tutorial_as_it_is_written(user):
+    for pixel, values in (((150, 300), "mill\t5"), ((450, 120), "dock"), ((750, 300), "shop\t-5")):
+        user.double_click(QPoint(*pixel))
+        user.type(f"{values}\n")
+    for tail, head, values in (
+        ("mill", "dock", "0\t4\t1"),
+        ("dock", "shop", "0\t10\t2"),
+        ("mill", "shop", "0\t3\t7"),
+    ):
+        user.drag(user.rim(tail), user.node(head))
+        user.type(f"{values}\n")
+    assert user.solve().flows == [4, 4, 1]
+    user.push("What if")
+    for arc, column, steps in ((2, "cost", 5), (0, "upper", 3)):
+        user.drag(start := number(user, arc, column), start + QPoint(0, 10 * steps))
+    assert user.message.startswith("Infeasible")
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert user.solving.result.cost == 19

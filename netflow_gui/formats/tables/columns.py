@@ -9,7 +9,7 @@ import numpy as np
 
 from netflow_gui.formats.choices import Unsettled
 from netflow_gui.formats.tables.sheet import Part, letter
-from netflow_gui.formats.tables.titles import IGNORE, UNCLEAR, plain
+from netflow_gui.formats.tables.titles import IGNORE, UNCLEAR, guess_of, plain
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array
@@ -42,6 +42,13 @@ class Columns:
             if not role and (column or not _INDEX_TITLE.fullmatch(plain(title)))
             if title or any(part.sheet.cell(row, column) for row in self.rows)
         ]
+        guesses = [
+            f"{quoted(title)} as {role}"
+            for title, role in zip(part.titles, part.roles, strict=True)
+            if role and role == guess_of(part.kind, title) and not is_graph
+        ]
+        if guesses:
+            self.notes.append(f"Going by a word in the title, this reads {listed(guesses)}.")
         if unused:
             what = "attributes" if is_graph else "columns"
             self.notes.append(

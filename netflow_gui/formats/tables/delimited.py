@@ -32,7 +32,19 @@ def sheet_of(text: str, name: str, monitor: Monitor) -> Sheet:
         for each in _DELIMITERS
         if each in sample
     }
+    if plain := [
+        each
+        for each, (is_parted, _, changes) in fits.items()
+        if is_parted and not changes and each != ","
+    ]:
+        return _parted(text, max(plain, key=fits.__getitem__), name, monitor)
     fits[" "] = _fit(Sheet([line.split() for line in sample.split("\n")]))
+    if (
+        "," in fits
+        and fits[","][::2] == (True, 0)
+        and not re.search(r"  |\t", sample.replace(", ", ","))
+    ):
+        del fits[" "]
     best = max(fits, key=fits.__getitem__)
     return _aligned(text, name, monitor) if best == " " else _parted(text, best, name, monitor)
 

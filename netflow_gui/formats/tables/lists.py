@@ -48,7 +48,7 @@ class _Builder:
         added = list(self._row_of)[len(nodes) :]
         check_count(len(self._row_of), MOST_NODES, "nodes")
         if added and self._nodes:
-            self._notes.append(f"The node list lacks {listed(added)}, which get no supply.")
+            self._notes.append(f"Not in the node list, and so without a supply: {listed(added)}.")
         nodes = nodes.followed_by(NodeTable.create(len(added), name=added))
         try:
             check_rules(nodes, arcs)

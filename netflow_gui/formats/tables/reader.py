@@ -23,8 +23,7 @@ def network_of(survey: Survey, choices: Choices, monitor: Monitor) -> Network:
         return network.replace(reading_notes=(*survey.notes, *network.reading_notes))
     if survey.part("arc") is None:
         raise InputError(
-            "This is a list of nodes. Open the list of arcs, and give this as its node table "
-            "(--nodes)."
+            "This is a list of nodes. Open the list of arcs, and give this as its node table."
         )
     network = lists.network_of(survey, choices, monitor)
     if "epsilon" in survey.settings:

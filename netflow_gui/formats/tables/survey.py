@@ -10,7 +10,7 @@ from netflow_gui.formats.source import Source
 from netflow_gui.formats.tables import delimited, workbook
 from netflow_gui.formats.tables.columns import NEEDED
 from netflow_gui.formats.tables.sheet import Part, Sheet, Survey, TableKind
-from netflow_gui.formats.tables.titles import IGNORE, is_known, roles_of
+from netflow_gui.formats.tables.titles import IGNORE, guess_of, is_known, roles_of, with_guesses
 from netflow_gui.formats.tables.transportation import frame_of
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import listed, quoted
@@ -36,8 +36,14 @@ def survey_of(source: Source) -> Survey:
         nodes = [_node_list(sheets, choices)]
     elif choices.sheet is not None and not nodes:
         nodes = [p for sheet in sheets for p in _parts(sheet, Choices()) if p.kind == "node"][:1]
-    if not main and (not nodes or choices.nodes or choices.node_sheet or choices.table):
-        main = [_guessed("arc", _chosen(sheets, choices.sheet)[0], choices)]
+    spare = [
+        s
+        for s in _chosen(sheets, choices.sheet)
+        if all(s is not p.sheet for p in nodes) and max(map(len, s.rows)) > 1
+    ]
+    if not main and (spare or not nodes or choices.nodes or choices.node_sheet or choices.table):
+        widest = max(spare or _chosen(sheets, choices.sheet), key=lambda s: max(map(len, s.rows)))
+        main = [_guessed("arc", widest, choices)]
     if main and main[0].kind == "transportation":
         if choices.nodes is not None:
             raise InputError(
@@ -138,13 +144,13 @@ def _lists(sheet: Sheet, choices: Choices) -> Iterator[Part]:
 
 def _headed(sheet: Sheet, row: int, choices: Choices) -> Part | None:
     titles = _titles(sheet, row)
-    if not any(map(is_known, titles[:200])) and not {t.casefold() for t in titles} & {
-        k.casefold() for k in choices.columns
-    }:
+    if not any(is_known(t) or guess_of("arc", t) for t in titles[:200]) and not {
+        t.casefold() for t in titles
+    } & {k.casefold() for k in choices.columns}:
         return None
     kind: TableKind
     for kind in ("arc", "node"):
-        roles = roles_of(kind, titles, choices)
+        roles = with_guesses(kind, titles, roles_of(kind, titles, choices))
         if any(role and _NUMBER.fullmatch(t) for role, t in zip(roles, titles, strict=True)):
             continue
         # A lone "u" or "n" is a title only beside others.
@@ -186,7 +192,7 @@ def _guessed(kind: TableKind, sheet: Sheet, choices: Choices) -> Part:
         header = choices.header_row - 1 if has_header else header
     width = max(len(sheet.rows[row]) for row in filled)
     titles = list(sheet.rows[header]) if has_header else [""] * width
-    roles = roles_of(kind, titles, choices)
+    roles = with_guesses(kind, titles, roles_of(kind, titles, choices))
     if kind == "node" and "name" not in roles and roles[:1] == [""]:
         roles[0] = "name"
     return Part(kind, sheet, header - (not has_header), len(sheet.rows), titles, roles)

@@ -59,6 +59,12 @@ DEMAND_TITLES = frozenset(
         "demande",
     ]
 )
+_HINTS = {
+    "arc": {"max": ["upper"], "maximum": ["upper"], "rate": ["cost"], "price": ["cost"]},
+    "node": {"site": ["name"], "city": ["name"]},
+}
+_MISLEADING = {"fixed", "total", "speed", "time", "date", "setup"}
+_MONEY = {"cost", "profit"}
 _ALIASES = {"arc": {"capacity": "upper"}, "node": {"node": "name"}}
 _UNITS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 _END_SUFFIX = re.compile(r"(?<=..)(node|nodeid|nodename|id|name|city)$|^node(?=..)")
@@ -87,6 +93,26 @@ def roles_of(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[s
                 # Of the less likely titles, the first wins.
                 taken |= {roles[column]} if rank else set()
     return roles
+
+
+def with_guesses(kind: TableKind, titles: Sequence[str], roles: Sequence[str]) -> list[str]:
+    """A title that is not known may hold a word that is, as "Ship from" does."""
+    guessed = list(roles)
+    for column, title in enumerate(titles):
+        role, taken = guess_of(kind, title), {*guessed}
+        if not guessed[column] and role not in taken and not (role in _MONEY and taken & _MONEY):
+            guessed[column] = role
+    return guessed
+
+
+def guess_of(kind: TableKind, title: str) -> str:
+    if any(_named(kind, title, rank) for rank in (0, 1)):
+        return ""
+    words = re.findall(r"[^\W\d_]{2,}", _UNITS.sub("", title[:80]).casefold())
+    roles = {
+        role for word in words for role in (*_named(kind, word, 0), *_HINTS[kind].get(word, ()))
+    }
+    return roles.pop() if len(roles) == 1 and not {*words} & _MISLEADING else ""
 
 
 def is_known(title: str) -> bool:

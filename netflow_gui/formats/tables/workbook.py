@@ -152,7 +152,7 @@ def write_sheets(sheets: Mapping[str, Iterable[Sequence[str | Number]]]) -> byte
     for title, rows in tables.items():
         page = book.create_sheet(title)
         for column in "ABCDEFGHIJ":
-            page.column_dimensions[column].width = 14
+            page.column_dimensions[column].width = 18
         for row in rows:
             page.append([cell(page, value) for value in row])
     book.save(file)

@@ -113,7 +113,7 @@ class Picture:
             sketch.style[is_used] = ArcStyle.FLOW
         elif self.has_flows:
             sketch = sketch.replace(load=shares(loads, 0), style=self._heat(loads))
-            inks = {"under 80%": "flow", "80% or more": "need", "full": "wrong"}
+            inks = {"under 80%": "flow", "80% or more": "need", "full": "ink"}
             keys += [Key("heavy", meaning, ink) for meaning, ink in inks.items()]
         if self.slack and shown:
             keys += [
@@ -153,7 +153,7 @@ class Picture:
             fullest, moves >> 1, self.traffic.loads.floats()[limits] / np.maximum(upper, 1e-300)
         )
         levels = [loads == 0, fullest >= _FULL, fullest >= _BUSY]
-        return np.select(levels, [ArcStyle.IDLE, ArcStyle.WRONG, ArcStyle.TIE], ArcStyle.FLOW)
+        return np.select(levels, [ArcStyle.IDLE, ArcStyle.HEAVY, ArcStyle.TIE], ArcStyle.FLOW)
 
     def _strands(self, arc: int, shown: Sequence[int], most: float) -> list[Strand]:
         users, strands = self.traffic.users(arc), []

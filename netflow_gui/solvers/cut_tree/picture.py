@@ -24,7 +24,7 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
     edges = range(1, len(tree.parent))
     sketch = with_tree(network, [tree_tie(e, int(tree.parent[e]), tree.flow[e]) for e in edges])
     if len(focus.nodes) != 2:
-        return sketch.replace(legend=(*sketch.legend, Key((), "Pick a tree edge or two nodes.")))
+        return sketch
     edge = len(network.arc_table) + tree.weakest(*focus.nodes) - 1
     sketch = with_cut_between(sketch, network, network.arc_table.upper, tree, *focus.nodes)
     return sketch.replace(glows=(Glow([edge], "cut", 0.35),))

@@ -51,7 +51,7 @@ class Asker:
                     f"{stage.show_amount(amount)}",
                 )
             )
-        return amount_question("v", limits)
+        return amount_question("v", path, limits)
 
     def cut(self) -> Question:
         stage, work = self.stage, self.work

@@ -57,9 +57,9 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
             chain = [max(open_beside(work, move), key=partial(residual, work)) for move in chain]
             count, end = relabel(work, chain, ask.room, count), work.target[chain[-1]]
             untold = [*labelled_along(stage, work, chain, untold[0])]
-        yield from untold
         amount = moves.chain_amount(work, balance, phase, end)
         choose(stage.amount(amount), partial(ask.amount, phase, chain))
+        yield from untold
         if amount == work.infinity:
             yield tell.unlimited_chain(chain, balance)
             return Outcome("unbounded", work.flow, route=as_path(chain))

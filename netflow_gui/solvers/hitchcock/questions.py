@@ -52,7 +52,7 @@ class Asker:
                     f"{stage.node_name(node)} {verb.format(stage.show_amount(amount))}",
                 )
             )
-        return amount_question("v", limits)
+        return amount_question("v", chain, limits)
 
     def dual_change(self, raised: Any) -> Question:
         rule = "k is the least difference in a labelled row and an unlabelled column."

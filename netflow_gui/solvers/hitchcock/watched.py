@@ -53,8 +53,8 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
                 work.target[chain[-1]],
                 [*labelled_along(stage, work, chain, untold[0])],
             )
-        yield from untold
         choose(stage.amount(min(work.reach[column], -left[column])), partial(ask.amount, chain))
+        yield from untold
         yield tell.shipped(chain, moves.ship(work, left, column))
         moves.end_round(work, raised, count)
     yield tell.all_shipped()

@@ -17,6 +17,11 @@ _GUIDE = Guide(
         "inactive, overactive": (
             "It is greater, and the branch stays empty; less, and it stays full"
         ),
+        "V₀, feeder": (
+            "The common source's potential; an undrawn branch from it to a supply, or from a "
+            "demand to the sink"
+        ),
+        "break-down, easing-off": "An inactive branch turns active; an overactive one does",
         "δ": "The amount on a chain or loop of an exchange",
         "σ, θ": "The rates at which the potentials move; how far they move",
     },

@@ -6,7 +6,7 @@ from typing import Any
 
 from netflow_gui.model.words import counted
 from netflow_gui.solvers.kilter import Kilter, kilter_of
-from netflow_gui.solvers.labelling import Work
+from netflow_gui.solvers.labelling import Work, residual
 from netflow_gui.solvers.labelling_questions import (
     amount_question,
     at_bound,
@@ -62,7 +62,9 @@ class Asker:
             "little flow, and 2 too much."
         )
         prompt = f"In which state is {self.stage.arc_name(arc)}?"
-        return Question("state", "word", prompt, objection, hint, [each.symbol for each in states])
+        return Question(
+            "state", "word", prompt, objection, hint, [each.symbol for each in states], arc=arc
+        )
 
     def path(self, known: Sequence[int], raised: Any) -> Question:
         stage, work = self.stage, self.work
@@ -88,9 +90,12 @@ class Asker:
         rooms = [self.room(move, raised) for move in cycle]
         # Where nothing else limits it, the arc is raised to its lower bound.
         rooms[0] = amount if min(rooms) > amount else rooms[0]
-        return amount_question(
-            "ε", (room_clause(self.stage, *each) for each in zip(cycle, rooms, strict=True))
-        )
+        limits = []
+        for move, room in zip(cycle, rooms, strict=True):
+            limit, why = room_clause(self.stage, move, room)
+            is_early = room < residual(self.work, move)
+            limits.append((limit, why + ", which brings it into kilter" * is_early))
+        return amount_question("ε", cycle, limits)
 
     def price_change(self, raised: Any) -> Question:
         rule = (

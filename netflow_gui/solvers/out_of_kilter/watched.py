@@ -61,7 +61,7 @@ class _Run:
         terminal, scanned, raised = work.target[move ^ 1], 0, 0
         count = label(work, work.target[move], work.infinity, NO_MOVE, 0)
         yield tell.begin_labelling(move, again)
-        # Labels are told only once it is known where they lead, or they would give the path away.
+        # Labels are told after the questions, whose answers they would give away.
         untold: list[Step] = []
         while True:
             while scanned < count and not work.reach[terminal]:
@@ -73,17 +73,12 @@ class _Run:
                 untold += tell.labels(before, count, raised)
             if work.reach[terminal]:
                 ruled = moves_to(work, terminal)
-                if (
-                    untold
-                    and (path := self._choose(ruled, partial(self._ask.path, ruled, raised)))
-                    != ruled
-                ):
-                    count = relabel(
-                        work, path, partial(self._ask.room, raised=raised), count, raised
-                    )
+                ask = partial(self._ask.path, ruled, raised)
+                if untold and (path := self._choose(ruled, ask)) != ruled:
+                    room = partial(self._ask.room, raised=raised)
+                    count = relabel(work, path, room, count, raised)
                     untold = [*labelled_along(self._stage, work, path, untold[0])]
-                yield from untold
-                yield self._break_through(move, raised)
+                yield from self._break_through(move, raised, untold)
                 break
             yield from untold
             delta = moves.price_change(work, raised)
@@ -100,13 +95,15 @@ class _Run:
             untold = [*tell.labels(before, count, raised)]
         moves.end_labelling(work, raised, count)
 
-    def _break_through(self, move: int, raised: int) -> Step:
+    def _break_through(self, move: int, raised: int, labels: list[Step]) -> Iterator[Step]:
         work = self._work
         cycle = [move, *moves_to(work, work.target[move ^ 1])]
         amount = moves.breakthrough_amount(work, move, raised)
         self._choose(self._stage.amount(amount), partial(self._ask.amount, cycle, amount, raised))
+        yield from labels
         if amount == work.infinity:
             self._cycle = cycle
-            return self._tell.unlimited_cycle(cycle)
-        moves.send_round(work, move, amount)
-        return self._tell.breakthrough(cycle, amount, raised)
+            yield self._tell.unlimited_cycle(cycle)
+        else:
+            moves.send_round(work, move, amount)
+            yield self._tell.breakthrough(cycle, amount, raised)

@@ -28,11 +28,11 @@ def columns(network: Network) -> dict[str, Read]:
         found[f"Lowest {word}"] = lambda arc: cost_range(network, arc)[0]
         found[f"Highest {word}"] = lambda arc: cost_range(network, arc)[1]
     if network.question.maximises_flow:
-        found["Flow at +1"] = lambda arc: arc.more.value
-        found["Flow at −1"] = lambda arc: (arc.less or worst).value
+        found["Δ flow, upper +1"] = lambda arc: arc.more.value
+        found["Δ flow, upper −1"] = lambda arc: (arc.less or worst).value
     if network.question.has_costs:
-        found[f"{word.title()} at +1"] = lambda arc: sign * arc.more.cost
-        found[f"{word.title()} at −1"] = lambda arc: sign * (arc.less or worst).cost
+        found[f"Δ {word}, upper +1"] = lambda arc: sign * arc.more.cost
+        found[f"Δ {word}, upper −1"] = lambda arc: sign * (arc.less or worst).cost
     return found
 
 

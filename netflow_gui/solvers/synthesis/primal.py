@@ -17,7 +17,7 @@ from netflow_gui.solvers.synthesis.matrix import Catalogue, Inequality, Matrix
 from netflow_gui.solvers.synthesis.narration import Narrator
 from netflow_gui.solvers.synthesis.opening import LINES, Opening
 from netflow_gui.solvers.synthesis.preliminaries import Need, Preliminaries
-from netflow_gui.solvers.synthesis.questions import entering_column, greatest_step
+from netflow_gui.solvers.synthesis.questions import entering_column, ratio_test
 from netflow_gui.solvers.synthesis.ratio_test import Course, course_of, first_row_to_block
 
 NAME = "gomory-hu-primal"
@@ -91,6 +91,7 @@ class _Run:
             matrix = matrix.reversed_at(column)
         yield tell.entering(matrix, column)
         limit, row = first_row_to_block(matrix, column)
+        choose(limit, partial(ratio_test, matrix, column))
         end, traces, tightest = limit, list[Trace](), None
         if limit:
             yield tell.first_limit(matrix, row, column, limit)
@@ -107,7 +108,6 @@ class _Run:
             matrix = matrix.with_inequality(tightest[0])
             row = matrix.variables.index(tightest[0].slack)
             traces.sort(key=lambda trace: trace is tightest[1])
-        choose(limit, partial(greatest_step, limit, end))
         plot = Plot(f"ε max = {show(limit)}", traces, end, limit)
         yield tell.pivot(matrix, row, column, tightest and tightest[0], plot)
         variable = matrix.independent[column]

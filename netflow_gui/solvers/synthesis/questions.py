@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from netflow_gui.model.numbers import Number, ratio, show
+from netflow_gui.model.numbers import ratio, show
 from netflow_gui.solvers.questions import Question, least_of
 from netflow_gui.solvers.synthesis.matrix import Matrix
 
@@ -47,7 +47,7 @@ def pivot_column(matrix: Matrix, row: int) -> Question:
         "entry's size."
     )
     prompt = f"Click the pivot's column in the row of {matrix.variables[row].name}."
-    return Question("pivot", "column", prompt, objection, hint, names)
+    return Question("pivot", "column", prompt, objection, hint, names, row=row)
 
 
 def entering_column(matrix: Matrix, columns: Sequence[int]) -> Question:
@@ -69,13 +69,13 @@ def entering_column(matrix: Matrix, columns: Sequence[int]) -> Question:
     return Question("entering column", "column", "Click a column to enter.", objection, hint, names)
 
 
-def greatest_step(limit: Number, until_empty: Number) -> Question:
-    limits = [(until_empty, f"a capacity or a slack reaches 0 at ε = {show(until_empty)}")]
-    limits += [(limit, f"a flow falls below its requirement beyond ε = {show(limit)}")] * (
-        limit < until_empty
-    )
-    rule = "ε max is the least ε at which a capacity reaches 0 or some f(ε) falls below its r."
-    return least_of("ε max", "How far can it be raised? Type ε max.", limits, rule)
+def ratio_test(matrix: Matrix, column: int) -> Question:
+    rows = zip(matrix.variables[1:], matrix.rows[1:], strict=True)
+    ends = [(ratio(row[0], row[column]), each.name) for each, row in rows if row[column] > 0]
+    limits = [(at, f"{name} reaches 0 at ε = {show(at)}") for at, name in ends]
+    prompt = f"Raise {matrix.independent[column].name} by ε. At which ε does a row first reach 0?"
+    rule = "Divide each row's constant by its entry in the column, where that is positive."
+    return least_of("ratio test", prompt, limits, rule)
 
 
 def _column_names(matrix: Matrix) -> list[str]:

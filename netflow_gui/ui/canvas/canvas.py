@@ -1,9 +1,7 @@
 """The canvas: it shows the current figure through a viewport. Input is the tools' business."""
 
 import math
-import time
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal, Slot
@@ -14,9 +12,9 @@ from netflow_gui.model.integers import Array
 from netflow_gui.ui.canvas import lettering, strokes
 from netflow_gui.ui.canvas.depiction import Depiction
 from netflow_gui.ui.canvas.geometry import Box
-from netflow_gui.ui.canvas.layers import Layer, View
+from netflow_gui.ui.canvas.layers import Layers, View
 from netflow_gui.ui.canvas.legend import legend_height, paint_legend
-from netflow_gui.ui.canvas.painting import Marks, Painting, paint_scene
+from netflow_gui.ui.canvas.painting import Marks, paint_scene
 from netflow_gui.ui.canvas.scene import Hit, Scene
 from netflow_gui.ui.canvas.viewport import Viewport
 from netflow_gui.ui.document import Change, Document
@@ -26,7 +24,7 @@ from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.theme import Theme, current_theme
 
 GRID = 20
-_SLICE_SECONDS, _READING_ZOOM = 0.005, 0.7
+_READING_ZOOM = 0.7
 
 _MARGIN, _BANNER_ROOM = 14, 52
 _WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
@@ -54,7 +52,7 @@ class Canvas(QWidget):
         self._is_stale = self._is_dragging = False
         self._keeps_fitted, self._nodes = True, document.network.node_table
         self._banner_room = _BANNER_ROOM
-        self._ground, self._foreground, self.is_sharp = Layer(), Layer(), True
+        self._layers, self.is_sharp = Layers(), True
         """Whether a large scene's images have caught up with the view."""
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
@@ -62,6 +60,7 @@ class Canvas(QWidget):
         solving.shown_changed.connect(self._on_shown_changed)
         solving.settings_changed.connect(self._on_shown_changed)
         lens.changed.connect(self._redraw)
+        lens.changed.connect(self._take_in_route)
         solving.coach.changed.connect(self._redraw)
         solving.player.frame.connect(self._on_frame)
 
@@ -159,39 +158,14 @@ class Canvas(QWidget):
             if scene.is_small:
                 paint_scene(painter, scene, view, zoom, theme, marks)
             else:
-                self._paint_layers(painter, scene, theme, marks)
+                frame = View(self.viewport, self.size(), self.devicePixelRatioF())
+                self.is_sharp = self._layers.paint(painter, scene, frame, theme, marks)
+                if not self.is_sharp:
+                    QTimer.singleShot(0, self, self.update)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.overlay(painter, theme)
             painter.resetTransform()
             paint_legend(painter, scene.figure.legend, area, theme)
-
-    def _paint_layers(self, painter: QPainter, scene: Scene, theme: Theme, marks: Marks) -> None:
-        view, geometry = View(self.viewport, self.size(), self.devicePixelRatioF()), scene.geometry
-        painting = partial(
-            Painting, scene=scene, view=view.box, zoom=self.viewport.zoom, theme=theme, marks=marks
-        )
-        hidden = np.packbits(np.append(scene.figure.shown_arcs, scene.figure.shown_nodes)).tobytes()
-        ground = geometry.settled, geometry.loose_arcs.tobytes(), hidden, theme
-        figure = scene.figure if geometry.settled is geometry else None
-        deadline = time.perf_counter() + _SLICE_SECONDS
-        done = (
-            self._foreground.work(
-                (ground, figure, marks.selection),
-                view,
-                lambda on: painting(on).foreground(True),
-                deadline,
-            ),
-            self._ground.work(ground, view, lambda on: painting(on).ground(), deadline),
-        )
-        painter.resetTransform()
-        self._ground.draw(painter, view)
-        self._foreground.draw(painter, view)
-        painter.setTransform(self.viewport.transform)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painting(painter).moving()
-        self.is_sharp = all(done)
-        if not self.is_sharp:
-            QTimer.singleShot(0, self, self.update)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._keeps_fitted:
@@ -221,8 +195,7 @@ class Canvas(QWidget):
         self._is_stale, self._is_dragging = True, change.is_preview
         if change.is_new_document:
             self._depiction.shows_residual, self._banner_room = False, _BANNER_ROOM
-            self._ground.clear()
-            self._foreground.clear()
+            self._layers = Layers()
             self.fit()
         elif change.columns & {"x", "y", "key"}:
             self._keeps_fitted = False
@@ -255,6 +228,14 @@ class Canvas(QWidget):
     def _on_frame(self) -> None:
         self._is_stale |= self._player.previous is not None
         self.update()
+
+    @Slot()
+    def _take_in_route(self) -> None:
+        if (route := self.lens.route) is not None:
+            places = self.document.network.node_table.points[list(route.nodes)]
+            if not self.view.holds(places).all():
+                self.viewport.fit(Box.around(places).grown(3 * GRID), self._clear_area())
+                self._moved()
 
     @Slot()
     def _redraw(self) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.labelling import as_path
 from netflow_gui.solvers.questions import Question
-from netflow_gui.solvers.signs import ArcStyle, Key, Span
+from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Span
 from netflow_gui.ui.canvas.figure import Figure, NodeStyle
 from netflow_gui.ui.canvas.figures import Figures
 from netflow_gui.ui.canvas.network_figure import (
@@ -51,17 +51,25 @@ class Depiction:
         )
 
     def _with_draft(self, figure: Figure, question: Question) -> Figure:
-        coach = self._solving.coach
-        if question.ways is not None:
-            behind = question.ways.nodes(coach.draft) or (
-                [coach.start] if coach.start is not None else question.ways.starts
+        coach, replace = self._solving.coach, dataclasses.replace
+        if (ways := question.ways) is not None:
+            behind = ways.nodes(coach.draft) or (
+                ways.starts if coach.start is None else [coach.start]
             )
-            return dataclasses.replace(
-                figure, flowing=as_path(coach.draft), ringed=behind, ring_ink="path", shaded=()
+            glows = tuple(glow for glow in figure.glows if glow.ink != "path")
+            return replace(
+                figure,
+                flowing=as_path(coach.draft),
+                ringed=behind,
+                ring_ink="path",
+                shaded=(),
+                glows=glows,
             )
         if question.form == "nodes":
-            return dataclasses.replace(figure, shaded=coach.draft, shade_ink="cut")
-        return figure
+            return replace(figure, shaded=coach.draft, shade_ink="cut")
+        if question.arc is not None:
+            return replace(figure, glows=(Glow([question.arc], "focus", 0.5),), flowing=())
+        return replace(figure, flowing=as_path(question.path)) if question.path else figure
 
     def _whole(self, network: Network) -> Figure:
         solving, player, figures = self._solving, self._solving.player, self._figures

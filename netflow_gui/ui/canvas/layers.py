@@ -6,16 +6,23 @@ Until an image is finished, the one before it stands in, moved and scaled to the
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeAlias
 
+import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QImage, QPainter, QRegion
 
 from netflow_gui.ui.canvas.geometry import Box
+from netflow_gui.ui.canvas.painting import Marks, Painting
+from netflow_gui.ui.canvas.scene import Scene
 from netflow_gui.ui.canvas.viewport import Viewport
+from netflow_gui.ui.theme import Theme
 
 Paint: TypeAlias = Callable[[QPainter], Iterator[None]]
 """Paints in the plane's coordinates, and yields every millisecond or so."""
+
+_SLICE_SECONDS = 0.004
 
 
 @dataclass(frozen=True)
@@ -36,16 +43,44 @@ class _Picture:
     content: object
 
 
-class Layer:
+class Layers:
+    """The ground changes only when something moves. The foreground follows the figure."""
+
+    def __init__(self) -> None:
+        self._ground, self._foreground = _Layer(), _Layer()
+
+    def paint(
+        self, painter: QPainter, scene: Scene, view: View, theme: Theme, marks: Marks
+    ) -> bool:
+        """Paint one frame, and say whether it is up to date."""
+        figure, geometry, zoom = scene.figure, scene.geometry, view.viewport.zoom
+        painting = partial(
+            Painting, scene=scene, view=view.box, zoom=zoom, theme=theme, marks=marks
+        )
+        shown = np.packbits(np.append(figure.shown_arcs, figure.shown_nodes)).tobytes()
+        ground = geometry.settled, geometry.loose_arcs.tobytes(), shown, theme
+        foreground = ground, geometry.settled is geometry and figure, marks.selection
+        deadline = time.perf_counter() + _SLICE_SECONDS
+        is_done = self._foreground.work(
+            foreground, view, lambda on: painting(on).foreground(True), deadline
+        )
+        is_done &= self._ground.work(ground, view, lambda on: painting(on).ground(), deadline)
+        painter.resetTransform()
+        self._ground.draw(painter, view)
+        self._foreground.draw(painter, view)
+        painter.setTransform(view.viewport.transform)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painting(painter).moving()
+        return is_done
+
+
+class _Layer:
     def __init__(self) -> None:
         self._shown: _Picture | None = None
         self._widest: _Picture | None = None
         """Of the same content. It fills what a pan or a zoom uncovers."""
         self._job: tuple[_Picture, Iterator[None]] | None = None
         self._spare: QImage | None = None
-
-    def clear(self) -> None:
-        self._shown = self._widest = self._job = self._spare = None
 
     def work(self, content: object, view: View, paint: Paint, deadline: float) -> bool:
         """Go on until the deadline, and say whether what is shown is up to date.

@@ -1,23 +1,22 @@
 """Painting a scene, with as much detail as the zoom and the number of items in view allow."""
 
 from collections import deque
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter
 
-from netflow_gui.model.graph import mask, spans
+from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
-from netflow_gui.solvers.signs import ArcStyle, Glow, Strand
-from netflow_gui.ui.canvas import crowds, curves, lettering, shading, strokes
+from netflow_gui.solvers.signs import ArcStyle, Glow
+from netflow_gui.ui.canvas import crowds, curves, shading
+from netflow_gui.ui.canvas.details import Details
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.scene import Scene
-from netflow_gui.ui.canvas.strands import band_width, paint_strands
 from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.theme import Theme
 
@@ -31,7 +30,6 @@ _CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
 _MOST_GROUND_PIXELS, _MOST_WIDE_PIXELS = 1_500_000, 40_000
 _GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
 """For light, middling and heavy loads: the width in pixels, and the strength."""
-_CHEVRON_GAP, _CHEVRON_SPEED, _MOST_CHEVRONS = 30.0, 60.0, 400
 
 
 @dataclass(frozen=True)
@@ -63,9 +61,7 @@ class Painting:
         self._painter, self._scene, self._theme, self._marks = painter, scene, theme, marks
         self._figure, self._geometry = scene.figure, scene.geometry
         self._view, self._zoom = view.grown(120), zoom
-        # Highlights keep a visible width however far out the view is.
-        self._boost = max(1.0, 0.45 / zoom)
-        self._strands: dict[int, Sequence[Strand]] = {}
+        self._details = Details(painter, scene, zoom, theme)
 
     def ground(self) -> Iterator[None]:
         """In a crowd, every arc as a thin line. The denser they lie, the fainter each one is."""
@@ -96,38 +92,30 @@ class Painting:
         if not self._is_detailed:
             yield from self._paint_in_batches(arcs)
             arcs = self._worth_detail(arcs, [*path, *selected[:_MOST_DETAILED]])
-        for arc in arcs.tolist() if figure.strands else ():
-            self._strands[arc] = figure.strands(arc) if figure.strands else ()
-            self._widths[arc] = max(self._widths[arc], band_width(self._strands[arc]) * self._boost)
-            yield
+        yield from self._details.take_strands(arcs)
         for glow in glows:
             yield from self._paint_glow(glow)
         outlines = {arc: glow.ink for glow in glows if glow.strength >= 0.3 for arc in glow.arcs}
-        yield from self._paint_arcs(
+        yield from self._details.arcs(
             arcs[np.argsort(figure.arc_style[arcs], kind="stable")], outlines
         )
         if not is_layer:
-            self._paint_chevrons()
+            self._details.chevrons(self._view, self._marks.seconds)
         yield from self._paint_nodes(self._nodes, self._has_dots)
         yield from self._paint_texts(outlines, selected)
 
     def moving(self) -> None:
         """What is painted afresh for every frame: flow on the move, and what is being dragged."""
-        self._paint_chevrons()
+        self._details.chevrons(self._view, self._marks.seconds)
         arcs, nodes = self._geometry.loose_arcs, self._geometry.loose_nodes
         if len(arcs := arcs[self._figure.shown_arcs[arcs]]) or len(nodes):
             is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MOST_DRAGGED_IN_DETAIL
             lines = (
-                self._paint_arcs(arcs, ())
+                self._details.arcs(arcs, ())
                 if is_near
                 else self._lines(arcs, self._theme.colour("ink"))
             )
             deque(chain(lines, self._paint_nodes(nodes, self._zoom < _NAME_ZOOM)), maxlen=0)
-
-    @cached_property
-    def _widths(self) -> Array:
-        least = np.where(self._figure.arc_style >= int(ArcStyle.CUT), 2.6, 0)
-        return np.maximum(THINNEST + (WIDEST - THINNEST) * self._figure.load, least) * self._boost
 
     @cached_property
     def _is_drawn(self) -> Array:
@@ -214,111 +202,24 @@ class Painting:
                 rows, self._theme.tint(glow.ink, min(3 * glow.strength, 1)), width
             )
             return
-        colour = self._theme.tint(glow.ink, min(glow.strength * min(self._boost, 2.2), 1))
-        self._painter.setBrush(Qt.BrushStyle.NoBrush)
-        for arc in rows.tolist():
-            self._painter.setPen(strokes.pen(colour, self._widths[arc] + 11 * self._boost**0.6))
-            self._painter.drawPath(strokes.curve_path(self._geometry.curves[arc].tolist()))
-            yield
-
-    def _paint_arcs(self, rows: Array, glowing: Container[int]) -> Iterator[None]:
-        painter, figure, geometry = self._painter, self._figure, self._geometry
-        widths, arrow, shapes = self._widths[rows], figure.arrow[rows], geometry.curves[rows]
-        length = 9 * self._boost + 1.5 * np.minimum(widths, WIDEST * self._boost)
-        begin, end = geometry.ends_of(rows, length * (arrow < 0), length * (arrow > 0))
-        tips = curves.point_at(shapes, np.where(arrow < 0, *geometry.ends_of(rows, 1.0, 1.0)))
-        shafts = curves.section(shapes, begin, end)
-        bases = np.where(arrow < 0, shafts[:, 0], shafts[:, 3])
-        barbs = (
-            1j
-            * curves.direction(tips - bases)
-            * (3.6 * self._boost + np.minimum(0.75 * widths, widths / 2 + 2 * self._boost))
-        )
-        heads = np.column_stack([tips, bases + barbs, bases - barbs]).tolist()
-        crossed = set(figure.crossed)
-        yield
-        for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
-            style = figure.arc_style[arc]
-            is_drowned = style <= ArcStyle.IDLE and arc in glowing
-            colour = self._theme.colour("muted" if is_drowned else ARC_INKS[style])
-            if strands := self._strands.get(arc):
-                paint_strands(
-                    painter, shafts[index], strands, not arrow[index], self._boost, self._theme
-                )
-                colour = self._theme.colour(strands[0].ink if len(strands) == 1 else "muted")
-            else:
-                painter.setPen(strokes.pen(colour, widths[index], figure.dashed[arc]))
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.drawPath(strokes.curve_path(shaft))
-            if arc in crossed:
-                self._paint_cut_mark(shafts[index], colour, widths[index])
-            if arrow[index]:
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(colour)
-                painter.drawPolygon([strokes.point(corner) for corner in heads[index]])
-            yield
-
-    def _paint_cut_mark(self, shaft: Array, colour: QColor, width: float) -> None:
-        """Two strokes across the arc, near its tail, where the label is not."""
-        along = min(0.25, 26 * self._boost / max(abs(shaft[3] - shaft[0]), 1))
-        heading, centre = curves.heading_at(shaft, along), curves.point_at(shaft, along)
-        across = heading * (0.25 + 1j) * (7 * self._boost + width / 2)
-        centres = centre + heading * 3 * self._boost * np.array([[-1], [1]])
-        self._painter.setPen(strokes.pen(colour, 2.2 * self._boost))
-        strokes.draw_polylines(self._painter, centres + across * np.array([-1, 1]))
-
-    def _paint_chevrons(self) -> None:
-        """Flow on the move: marks that travel along the path, in its direction."""
-        gap, travelled = _CHEVRON_GAP * self._boost, self._marks.seconds * _CHEVRON_SPEED
-        if not (moves := self._figure.flowing[:_MOST_DETAILED]):
-            return
-        arcs, is_forward = np.array(moves).T
-        shapes = self._geometry.curves[arcs]
-        shapes = np.where(is_forward[:, None], shapes, shapes[:, ::-1])
-        lengths = abs(np.diff(curves.sampled(shapes, 9))).sum(axis=1)
-        offset = travelled * self._boost % gap
-        counts = np.ceil((lengths - offset) / gap).clip(0, _MOST_CHEVRONS // len(arcs)).astype(int)
-        owner, place = spans(np.append(0, np.cumsum(counts)), np.arange(len(arcs)))
-        stride = np.maximum(gap, lengths * len(arcs) / _MOST_CHEVRONS)[owner]
-        along = (offset + (place - (np.cumsum(counts) - counts)[owner]) * stride) / lengths[owner]
-        size = curves.heading_at(shapes[owner], along) * (
-            3.2 * self._boost + self._widths[arcs[owner]] / 3
-        )
-        shape = np.array([-0.7 + 1.1j, 0.5, -0.7 - 1.1j])
-        chevrons = curves.point_at(shapes[owner], along)[:, None] + size[:, None] * shape
-        chevrons = chevrons[self._view.holds(chevrons[:, 1]) & (along <= 1)]
-        for ink, width in (("paper", 5.0), (self._figure.flowing_ink, 2.6)):
-            self._painter.setPen(strokes.pen(self._theme.colour(ink), width * self._boost))
-            strokes.draw_polylines(self._painter, chevrons)
+        yield from self._details.glow(rows, glow)
 
     def _paint_nodes(self, nodes: Array, as_dots: bool) -> Iterator[None]:
-        painter, figure, geometry, theme = self._painter, self._figure, self._geometry, self._theme
-        ringed = mask(list(figure.ringed), len(geometry.centres))
-        selected = np.isin(figure.skeleton.node_origin, self._marks.selection.nodes)
-        if as_dots:
-            yield from self._paint_dots(nodes, ringed, selected)
-            return
-        halves = geometry.node_halves
-        painter.setFont(lettering.font(lettering.NAME_SIZE, False))
-        for node in nodes.tolist():
-            centre, half, style = geometry.centres[node], halves[node], figure.node_style[node]
-            if selected[node]:
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(theme.tint("flow", 0.4))
-                strokes.draw_pill(painter, centre, half + (6 + 6j))
-            ink, width = (figure.ring_ink, 3.6) if ringed[node] else ("ink", 1.5)
-            is_dashed = style == NodeStyle.DASHED
-            painter.setPen(strokes.pen(theme.colour(ink), width, is_dashed))
-            painter.setBrush(theme.colour(_NODE_FILLS[style]))
-            strokes.draw_pill(painter, centre, half)
-            painter.setPen(theme.colour("ink"))
-            name = lettering.shortened(figure.skeleton.names[node])
-            painter.drawText(strokes.rectangle(centre, half), Qt.AlignmentFlag.AlignCenter, name)
-            yield
+        selected = np.isin(self._figure.skeleton.node_origin, self._marks.selection.nodes)
+        return (self._paint_dots if as_dots else self._details.nodes)(nodes, selected)
 
-    def _paint_dots(self, nodes: Array, ringed: Array, selected: Array) -> Iterator[None]:
+    def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
+        is_sparse = self._scene.is_small and not self._figure.is_dense
+        is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if is_sparse else _TEXT_ZOOM)
+        wanted = selected[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
+        texts = yield from self._scene.placing(self._view if is_legible else None, wanted)
+        drawn = (text for text in texts if text.arc is None or self._is_drawn[text.arc])
+        yield from self._details.texts(drawn, outlines)
+
+    def _paint_dots(self, nodes: Array, selected: Array) -> Iterator[None]:
         """Those that stand out. The plain ones are part of the ground."""
         style, size = self._figure.node_style, self._dot_size
+        ringed = mask(list(self._figure.ringed), len(style))
         is_rare = np.count_nonzero(style[nodes]) <= _MOST_DETAILED
         marked = max(size, (7 if is_rare else 3.5) / self._zoom)
         for chosen, ink, width in (
@@ -331,42 +232,3 @@ class Painting:
         ):
             centres, colour = self._geometry.centres[nodes[chosen[nodes]]], self._theme.colour(ink)
             yield from crowds.paint_dots(self._painter, centres, colour, width, self._zoom)
-
-    def _paint_leader(self, arc: int, centre: complex, half: complex) -> None:
-        """A label that does not lie on its arc is tied to it."""
-        points = curves.sampled(self._geometry.curves[arc], 41)[6:-6]
-        anchor = complex(points[abs(points - centre).argmin()])
-        if abs((anchor - centre).real) > half.real or abs((anchor - centre).imag) > half.imag:
-            colour = self._theme.colour(ARC_INKS[self._figure.arc_style[arc]])
-            self._painter.setPen(strokes.pen(colour, 1.1))
-            self._painter.drawLine(strokes.point(anchor), strokes.point(centre))
-            self._painter.setBrush(colour)
-            self._painter.drawEllipse(strokes.point(anchor), 2.6, 2.6)
-
-    def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
-        painter, theme = self._painter, self._theme
-        is_sparse = self._scene.is_small and not self._figure.is_dense
-        is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if is_sparse else _TEXT_ZOOM)
-        wanted = selected[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
-        texts = yield from self._scene.placing(self._view if is_legible else None, wanted)
-        for text, centre, half, arc in texts:
-            if arc is not None and not self._is_drawn[arc]:
-                continue
-            is_tied = arc is not None and self._scene.lies_aside(arc)
-            if arc is not None and is_tied:
-                self._paint_leader(arc, centre, half)
-            backing = theme.colour("paper")
-            if arc is None:
-                backing.setAlphaF(0.0 if len(self._figure.shaded) else 0.75)
-            if arc is not None and arc in outlines:
-                painter.setPen(strokes.pen(theme.tint(outlines[arc], 0.75), 1.5))
-            elif arc is not None and is_tied:
-                painter.setPen(
-                    strokes.pen(theme.tint(ARC_INKS[self._figure.arc_style[arc]], 0.6), 1)
-                )
-            else:
-                painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(backing)
-            painter.drawRoundedRect(strokes.rectangle(centre, half), 6, 6)
-            lettering.paint_text(painter, text, centre, theme)
-            yield

@@ -46,6 +46,7 @@ class PlacedText(NamedTuple):
     centre: complex
     half: complex
     arc: int | None
+    node: int = -1
 
 
 class Scene:
@@ -104,7 +105,7 @@ class Scene:
                 slack = spot.half - half
                 hug = complex(slack.real * spot.way.real, slack.imag * spot.way.imag)
                 text = text[::-1] if spot.way.imag < 0 else text
-                self._drawn.append(PlacedText(text, spot.centre - hug, half, None))
+                self._drawn.append(PlacedText(text, spot.centre - hug, half, None, node))
         for arc, text in labels.items():
             spot = self._placement.labels.get(arc)
             if text and spot and (spot.is_clear or self.is_small or arc in wanted):
@@ -134,11 +135,17 @@ class Scene:
             return Hit("node", node, int(skeleton.node_origin[node]))
         if gap <= _RIM_PIXELS / zoom and not is_tiny:
             return Hit("rim", node, int(skeleton.node_origin[node]))
-        for _, centre, half, arc in reversed(self._drawn):
-            offset = point - centre
-            if arc is not None and abs(offset.real) <= half.real and abs(offset.imag) <= half.imag:
-                return self._arc_hit("label", arc)
+        texts = [
+            text
+            for text in self._drawn
+            if abs((point - text.centre).real) <= text.half.real
+            and abs((point - text.centre).imag) <= text.half.imag
+        ]
+        if texts and texts[-1].arc is not None:
+            return self._arc_hit("label", texts[-1].arc)
         arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom, self.figure.shown_arcs)
+        if arc is None and texts:
+            return Hit("node", texts[-1].node, int(skeleton.node_origin[texts[-1].node]))
         return None if arc is None else self._arc_hit("arc", arc)
 
     def inside(self, box: Box) -> Selection:

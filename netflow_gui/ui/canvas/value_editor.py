@@ -25,7 +25,7 @@ class ValueEditor(QFrame):
         super().__init__(canvas)
         self.setObjectName("values")
         self._canvas, self._document, self._kind, self._row = canvas, canvas.document, kind, row
-        self.is_open = True
+        self.is_open, self._keys = True, table_of(canvas.document.network, kind).key
         theme, network = current_theme(), self._document.network
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.setStyleSheet(
@@ -143,7 +143,8 @@ class ValueEditor(QFrame):
     @Slot()
     def _follow(self) -> None:
         """Sit just below the item, and within the canvas."""
-        if not self.is_open:
+        # The canvas may move for a new network before this has heard of it.
+        if not self.is_open or table_of(self._document.network, self._kind).key is not self._keys:
             return
         self.adjustSize()
         canvas, scene = self._canvas, self._canvas.scene

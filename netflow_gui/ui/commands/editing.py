@@ -1,5 +1,8 @@
 """Commands on the selection, the clipboard and the layout."""
 
+import cmath
+import itertools
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -16,12 +19,13 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.progress import unmonitored
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.background import Background
+from netflow_gui.ui.commands.pair_dialog import ask_for_ends
 from netflow_gui.ui.document import Change
 from netflow_gui.ui.fields import fields_for
 from netflow_gui.ui.selection import KINDS, Selection, table_of
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 
-_COPY_SHIFT = 60 + 60j
+_COPY_SHIFT, _FREE_GAP = 60 + 60j, 170
 
 
 class EditCommands(QObject):
@@ -35,8 +39,25 @@ class EditCommands(QObject):
         self._document.changed.connect(self._on_change)
 
     def add_node(self) -> None:
-        point = self._editor.last_point
-        self._editor.add_node(self._canvas.middle if point is None else point, then_type=True)
+        """At the pointer or in the middle, or else at the nearest free place."""
+        point, taken = self._editor.last_point, self._document.network.node_table.points
+        point = self._canvas.middle if point is None else point
+        spots = (point + _FREE_GAP * math.sqrt(n) * cmath.exp(2.4j * n) for n in itertools.count())
+        self._editor.add_node(
+            next(z for z in spots if (abs(taken - z) > _FREE_GAP / 2).all()), then_type=True
+        )
+
+    def add_arc(self) -> None:
+        network, chosen = self._document.committed, self._document.selection.nodes[:2].tolist()
+        if ends := ask_for_ends(self._canvas, network, chosen):
+            add = partial(
+                edits.add_arcs,
+                tails=ends[:1],
+                heads=ends[1:],
+                undirected=[network.question.has_links],
+            )
+            if self._document.apply("Add arc", add):
+                self._editor.type_values("arc", len(network.arc_table))
 
     def add_line(self, is_origin: bool) -> None:
         title = "Add origin" if is_origin else "Add destination"
@@ -90,11 +111,11 @@ class EditCommands(QObject):
 
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()
-        if text.strip() and not project_reader.recognises(text):
+        if len(text.strip().splitlines()) > 1 and not project_reader.recognises(text):
             self._paste_cells(text)
             return
         try:
-            if not text.strip():
+            if not project_reader.recognises(text):
                 raise InputError("it holds no nodes, arcs or cells.")
             part = with_positions(project_reader.read(text, unmonitored))
         except InputError as error:

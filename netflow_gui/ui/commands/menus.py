@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QPoint, QSize, Qt, Slot
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
-from netflow_gui.ui.commands import table
+from netflow_gui.ui.commands import places
 from netflow_gui.ui.commands.actions import Actions
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.files.opening import Opening
@@ -42,11 +42,11 @@ class Menus(QObject):
         self.recent.aboutToShow.connect(self._list_recent)
         self.context = QMenu(window)
         self.bar: dict[str, QMenu] = {}
-        for title, names in table.MENUS.items():
+        for title, names in places.MENUS.items():
             menu = self.bar[title] = window.menuBar().addMenu(title)
             parts: dict[str, Callable[[], object]] = {
                 "recent": partial(menu.addMenu, self.recent),
-                "export": partial(self._add_submenu, menu, "&Export", table.EXPORT_MENU),
+                "export": partial(self._add_submenu, menu, "&Export", places.EXPORT_MENU),
                 "examples": partial(self._list_examples, menu),
             }
             actions.fill(menu, names, parts)
@@ -56,7 +56,7 @@ class Menus(QObject):
         bar.setMovable(False)
         bar.setIconSize(QSize(20, 20))
         bar.toggleViewAction().setVisible(False)
-        self._actions.fill(bar, table.TOOLBAR, {"question": partial(bar.addWidget, question)})
+        self._actions.fill(bar, places.TOOLBAR, {"question": partial(bar.addWidget, question)})
         for name in _WITH_TEXT:
             if isinstance(button := bar.widgetForAction(self._actions[name]), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -69,10 +69,10 @@ class Menus(QObject):
         nodes, arcs = len(self._document.selection.nodes), len(self._document.selection.arcs)
         is_shared = self._document.network.question.has_commodities
         by_selection = {
-            (True, False): table.NODE_MENU,
-            (False, True): table.SHARED_ARC_MENU if is_shared else table.ARC_MENU,
-            (True, True): table.MIXED_MENU,
-            (False, False): table.TIE_MENU if self._document.selection else table.PAPER_MENU,
+            (True, False): places.NODE_MENU,
+            (False, True): places.SHARED_ARC_MENU if is_shared else places.ARC_MENU,
+            (True, True): places.MIXED_MENU,
+            (False, False): places.TIE_MENU if self._document.selection else places.PAPER_MENU,
         }
         self.context.clear()
         self._actions.fill(self.context, by_selection[nodes > 0, arcs > 0], {})

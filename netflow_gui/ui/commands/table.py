@@ -29,41 +29,6 @@ class Command:
     checked: Callable[[], object] | None = None
 
 
-MENUS = {
-    "&File": "new new-transportation new-assignment new-random - open @recent remap - "
-    "save save-as @export exercises - quit",
-    "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
-    "find describe - add-node values - "
-    "source sink slack - reverse undirected straighten - add-origin add-destination profits "
-    "link-all - add-commodity bundle unbundle ban",
-    "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
-    "zoom-in zoom-out fit - "
-    "layered spring snap - residual - side-panel tables board full-screen dark",
-    "&Solve": "animate solve practise compare stop - live pin - "
-    "first back forward last - "
-    "back-iteration forward-iteration - slower faster",
-    "E&xamples": "@examples",
-    "&Help": "help about",
-}
-TOOLBAR = (
-    "select-tool node-tool arc-tool - undo redo - @question animate solve practise what-if-tool"
-)
-EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
-VIEW_BUTTONS = "fit residual"
-TRANSPORT = "first back play forward last stop"
-TRANSPORTATION_BOARD = "add-origin add-destination profits"
-SYNTHESIS_BOARD = "requirement-tool link-all"
-COMMODITY_BOARD = "add-commodity bundle"
-SHARED_ARC_MENU = (
-    "values - reverse undirected straighten - bundle unbundle ban - cut copy duplicate delete"
-)
-TIE_MENU = "values delete"
-NODE_MENU = "values - source sink slack - cut copy duplicate delete"
-ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
-MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
-PAPER_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"
-
-
 def commands(window: "Window") -> dict[str, Command]:
     return {**_file(window), **_edit(window), **_view(window), **_solve(window)}
 
@@ -134,7 +99,10 @@ def _edit(window: "Window") -> dict[str, Command]:
         "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
         "describe": Command("Title and note…", window.teaching.describe, icon="text-box-outline"),
         "find": Command("&Find a node", window.find_node, "Ctrl+F", "magnify"),
-        "add-node": Command("Add a &node", edit.add_node, "Ins"),
+        "add-node": Command("Add a &node", edit.add_node, "Ins; I"),
+        "add-arc": Command(
+            "Add an arc…", edit.add_arc, "J", enabled=lambda: len(document.network.node_table)
+        ),
         "values": Command(
             "Edit name and &values",
             window.editor.type_selected,
@@ -274,6 +242,7 @@ def _view(window: "Window") -> dict[str, Command]:
             lambda: window.document.network.question.is_one_flow,
             lambda: canvas.shows_residual,
         ),
+        "next-panel": Command("Go to the next pane&l", window.focus_next_panel, "F3"),
         "side-panel": switch("Si&de panel", "side_panel", "F9"),
         "tables": switch("&Tables", "tables", "F8"),
         "board": switch("Table or plot b&eside the drawing", "board", "F7"),
@@ -318,8 +287,10 @@ def _solve(window: "Window") -> dict[str, Command]:
             solving.toggle_pin,
             "P",
             "",
-            lambda: solving.pinned or (solving.result and solving.result.status == "optimal"),
-            lambda: solving.pinned,
+            lambda: (
+                solving.baseline.pinned or (solving.result and solving.result.status == "optimal")
+            ),
+            lambda: solving.baseline.pinned,
         ),
         "first": going_back("Go to the sta&rt", partial(player.seek, 0), "Home", "page-first"),
         "back": going_back("Step &back", player.back, "Left; PgUp", "chevron-left"),

@@ -30,11 +30,13 @@ def table_of(grid: Grid) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    corner, note = (f"<sup>{escape(part)}</sup>" * bool(part) for part in (cell.corner, cell.note))
-    text = escape(cell.text)
-    text = f"<b>[{text or '&nbsp;'}]</b>" if cell.circled else text
+    terms = escape(f"{cell.corner} {cell.note}".strip())
+    text = f"<b>◯&nbsp;{escape(cell.text)}</b>" if cell.circled else escape(cell.text) or "&nbsp;"
     shade = ' bgcolor="#d9dde3"' * cell.emphasised or ' bgcolor="#f2f3f5"' * cell.is_margin
-    return f'<td align="center"{shade}>{corner} {text} {note}</td>'
+    rule = ' style="border-bottom: 3px double black"' * cell.is_ruled
+    return (
+        f'<td align="center"{shade}{rule}>{f"<small>{terms}</small><br>" * bool(terms)}{text}</td>'
+    )
 
 
 def _section(section: Section) -> str:

@@ -45,13 +45,13 @@ def _section(section: Section) -> Iterator[str]:
 
 
 def _grid(grid: Grid) -> Iterator[str]:
-    yield f"\\emph{{{escaped(grid.caption)}}}\\nopagebreak"
     for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
+        yield r"\begin{minipage}{\linewidth}" + rf"\emph{{{escaped(grid.caption)}}}" * (not begin)
         yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(grid.titles)}}}\hline"
         yield " & ".join(map(escaped, grid.titles)) + r" \\ \hline"
         for row in grid.rows[begin : begin + _ROWS_A_BLOCK]:
             yield " & ".join(map(_cell, row)) + r" \\" + r" \hline\hline" * row[-1].is_ruled
-        yield r"\hline\end{tabular}\end{fitted}"
+        yield r"\hline\end{tabular}\end{fitted}\end{minipage}\par\medskip"
 
 
 def _cell(cell: Cell) -> str:

@@ -40,6 +40,7 @@ _PREAMBLE = r"""\usepackage{iftex}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage{lmodern}
+  \def\fontspec{\PackageError{netflow}{Compile with XeLaTeX, for the names in other scripts}{}}
 \else
   \usepackage{fontspec}
 \fi

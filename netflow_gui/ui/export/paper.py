@@ -20,6 +20,7 @@ class Grid:
     @classmethod
     def of_table(cls, caption: str, table: Table) -> "Grid":
         count = len(next(iter(table.values())))
+        table = {title: column for title, column in table.items() if any(x != "" for x in column)}
         rows = zip(*(column[:_MOST_ROWS] for column in table.values()), strict=True)
         cells = [[Cell(x if isinstance(x, str) else show(x)) for x in row] for row in rows]
         return cls(

@@ -15,7 +15,7 @@ from netflow_gui.ui.export.pictures import collecting, pdf_writer
 from netflow_gui.ui.export.plates import Plate
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 12
-_TALLEST_PLATE, _LARGEST_SCALE, _ROWS_A_BLOCK = 330, 0.8, 30
+_TALLEST_PLATE, _LARGEST_SCALE, _ROWS_A_BLOCK = 290, 0.7, 22
 
 
 def write(paper: Paper, monitor: Monitor) -> bytes:
@@ -52,7 +52,7 @@ class _Pages:
         """A section is kept on one page if any page can hold it."""
         blocks = list(self._blocks(section))
         heights = [self._height(block) + _GAP for block in blocks]
-        needed = sum(heights if sum(heights) < self._area.height() / 1.6 else heights[:3])
+        needed = sum(heights if sum(heights) < self._area.height() / 2.5 else heights[:3])
         self._top += 4 * _GAP
         if begins_page or self._top + needed > self._area.bottom():
             self._turn()

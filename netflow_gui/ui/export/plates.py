@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY
 from netflow_gui.solvers.registry import SUBJECTS
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sketch import Focus
@@ -69,7 +70,7 @@ class Plates:
         network, figures = self._network, self._figures
         if network.problem not in SUBJECTS:
             return self._plate(figures.plain(network, result))
-        sketch = SUBJECTS[network.problem].draw(network, result, Focus())
+        sketch = SUBJECTS[network.problem].draw(network, result, Focus(epsilon=INFINITY))
         return self._plate(figures.sketched(network, sketch, result))
 
     def of_moment(self, timeline: Timeline, moment: Moment) -> Plate:

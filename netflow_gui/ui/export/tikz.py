@@ -7,8 +7,8 @@ import numpy as np
 from netflow_gui.model.errors import InputError
 from netflow_gui.solvers.signs import Glow, Key, Line
 from netflow_gui.ui.canvas import curves, lettering, shading
+from netflow_gui.ui.canvas.details import THINNEST, WIDEST
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
-from netflow_gui.ui.canvas.painting import THINNEST, WIDEST
 from netflow_gui.ui.canvas.strands import band_width, strand_curves
 from netflow_gui.ui.export.latex_text import escaped
 from netflow_gui.ui.export.plates import Plate
@@ -186,7 +186,7 @@ class _Picture:
                 )
 
     def _texts(self) -> Iterator[str]:
-        for text, centre, _, arc in self._plate.scene.texts_in(self._plate.box):
+        for text, centre, _, arc, _ in self._plate.scene.texts_in(self._plate.box):
             lines = r"\\".join(map(self._line, text))
             yield (
                 rf"\node[{'caption' if arc is None else 'tag'}] at {self._at(centre)} "

@@ -42,6 +42,7 @@ class Exporting(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self._solving, self._saving, self._insight = solving, saving, insight
+        self._last_folder: Path | None = None
         self.background = Background(self)
         self.background.succeeded.connect(self.noticed)
         self.background.failed.connect(self._on_failure)
@@ -59,13 +60,13 @@ class Exporting(QObject):
 
     def export(self, title: str, what: str, formats: Mapping[str, str], write: Write) -> None:
         """The suggested name says `what` it is, so it is never that of an imported file."""
-        stem = self._saving.stem
+        stem = self.folder / self._saving.stem.name
         if path := choose_target(self._window, title, Path(f"{stem}-{what}"), formats):
             self.write(write, path)
 
     @property
     def folder(self) -> Path:
-        return self._saving.folder
+        return self._last_folder or self._saving.folder
 
     def write(self, write: Write, path: Path) -> None:
         """One export at a time, since a second would cancel the first."""
@@ -74,6 +75,7 @@ class Exporting(QObject):
                 Notice("warning", f"{path.name} was not written: another export is running.")
             )
         else:
+            self._last_folder = path.parent
             self.background.start(partial(_write, write, path))
 
     @Slot(object)
@@ -96,4 +98,4 @@ def _write_answer(
 def _write(write: Write, path: Path, task: Task) -> Notice:
     with exports.writing(path):
         warnings = tuple(write(path, task.monitor))
-    return Notice("warning" if warnings else "good", f"Exported {path.name}.", warnings)
+    return Notice("warning" if warnings else "good", f"Exported {path}.", warnings)

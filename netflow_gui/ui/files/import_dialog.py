@@ -137,8 +137,14 @@ class ImportDialog(QDialog):
             self.pages.setTabVisible(index, kind in parts)
             if part := parts.get(kind):  # type: ignore[call-overload]
                 preview.show_part(part)
-                if any(box.currentIndex() < 0 for box in preview.boxes):
-                    self.pages.setCurrentWidget(preview)
+        if error is not None and parts:
+            nodes_part = parts.get("node")
+            is_about_nodes = (
+                nodes_part and nodes_part.sheet.name and nodes_part.sheet.name in str(error)
+            )
+            self.pages.setCurrentWidget(
+                self.previews["node" if is_about_nodes else next(iter(parts))]
+            )
         asked = error.choice if isinstance(error, Unsettled) else ""
         self._show_inputs(asked)
         self.confirm.setEnabled(attempt.network is not None)

@@ -5,7 +5,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal, Slot
+from PySide6.QtCore import QEvent, QObject, Signal, Slot
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from netflow_gui.formats.choices import Choices, Unsettled
@@ -13,6 +14,7 @@ from netflow_gui.formats.files import FORMATS, PROJECT, TEXT_TABLE
 from netflow_gui.formats.source import Source
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
+from netflow_gui.model import edits
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.merging import merged
 from netflow_gui.model.network import Network
@@ -28,7 +30,8 @@ from netflow_gui.ui.files.saving import Saving, fingerprint
 from netflow_gui.ui.notice import Notice
 from netflow_gui.ui.resources import Example, examples
 
-_NODE_COLUMNS = {"supply": "supply", "demand": "supply", "capacity": "capacity", "role": "role"}
+_COLUMNS = {"demand": "supply", "profit": "cost", "directed": "undirected"}
+"""For the roles that are not named after their column."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ class Opened:
     """As the window is to show it: placed, and joined to the document if it was pasted."""
     warnings: tuple[str, ...]
     example: Example | None = None
+    news: str = ""
+    """What a paste has done."""
 
 
 class Made(NamedTuple):
@@ -104,6 +109,12 @@ class Opening(QObject):
         if self._saving.may_discard():
             self._given_up = self._document.committed
             self.background.start(partial(_read_file, path.absolute(), example))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """macOS names a double-clicked file in an event to the application, not as an argument."""
+        if isinstance(event, QFileOpenEvent):
+            self.open(Path(event.file()))
+        return isinstance(event, QFileOpenEvent)
 
     def paste_cells(self, text: str) -> None:
         source, network = Source(text.encode("utf-8", "replace")), self._document.committed
@@ -194,13 +205,17 @@ def _placed(
         if survey is not None or isinstance(attempt.error, Unsettled):
             return attempt
         raise attempt.error or AssertionError
-    warnings = tuple(network_warnings(network))
-    if attempt.is_pasted and len(into.node_table) and not network.question.is_table:
-        roles = part.roles if survey and (part := survey.part("node")) else ()
+    warnings, news = tuple(network_warnings(network)), ""
+    if attempt.is_pasted and survey and len(into.node_table) and not network.question.is_table:
         warnings = tuple(note for note in network.reading_notes if note != NO_SUPPLIES)
-        network = merged(into, network, {_NODE_COLUMNS[r] for r in roles if r in _NODE_COLUMNS})
+        roles = (role for part in survey.parts for role in part.roles)
+        network, news = merged(
+            into, network, {_COLUMNS.get(role, role) for role in roles} - {"name"}
+        )
+    if example is not None:
+        network = edits.set_extras(network, title=example.title, note=example.teaches)
     network = with_positions(network, task.monitor).replace(reading_notes=())
-    return Opened(attempt, network, warnings, example)
+    return Opened(attempt, network, warnings, example, news)
 
 
 def _nodes_beside(path: Path) -> Path | None:

@@ -92,5 +92,5 @@ def _cell(part: Part, row: int, column: int) -> QStandardItem:
         font.setBold(True)
         item.setFont(font)
     if part.roles and part.roles[column] in ("", IGNORE):
-        item.setForeground(current_theme().colour("idle"))
+        item.setForeground(current_theme().colour("muted"))
     return item

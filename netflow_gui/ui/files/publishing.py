@@ -7,6 +7,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers import running
@@ -75,15 +76,13 @@ class Publishing:
 
     def exercises(self) -> None:
         dialog = ExerciseDialog(self._window, self._canvas.document.network.problem)
-        title, suggestion = (
-            "A new folder for the exercises",
-            str(self._exporting.folder / "exercises"),
-        )
-        if dialog.exec() and (
-            name := QFileDialog.getSaveFileName(self._window, title, suggestion)[0]
-        ):
+        title, known = "Where to make a folder of exercises", str(self._exporting.folder)
+        if dialog.exec() and (name := QFileDialog.getExistingDirectory(self._window, title, known)):
+            folder = Path(
+                name, unused_name("exercises", {each.name for each in Path(name).glob("*")})
+            )
             write = partial(_write_exercises, dialog.order, dialog.suffix, self._theme(LIGHT))
-            self._exporting.write(write, Path(name))
+            self._exporting.write(write, folder)
         dialog.deleteLater()
 
     def _theme(self, coloured: Theme) -> Theme:

@@ -77,7 +77,7 @@ def _steps(entries: list[Entry]) -> CompactTable:
     table.setWordWrap(True)
     table.setEditTriggers(CompactTable.EditTrigger.NoEditTriggers)
     table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-    table.verticalHeader().setDefaultSectionSize(4 * table.fontMetrics().lineSpacing() + 6)
+    table.verticalHeader().setDefaultSectionSize(5 * table.fontMetrics().lineSpacing() + 6)
     return table
 
 
@@ -100,14 +100,18 @@ class _Curves(PlotPanel):
             view.getAxis("bottom").setTickSpacing(*[whole_spacing(longest)] * 2)
             for entry, symbol, ink in zip(self._entries, cycle(_MARKERS), COLOURS, strict=False):
                 if values := entry.curves.get(name):
-                    colour = theme.colour(ink)
+                    # Earlier curves are wider, so that they show under equal later ones.
+                    colour, behind = theme.colour(ink), self._entries[::-1].index(entry)
                     marks = {
                         "symbol": symbol,
                         "symbolPen": None,
                         "symbolBrush": colour,
-                        "symbolSize": 8,
+                        "symbolSize": 6 + 3 * behind,
                     }
-                    pen, heights = pg.mkPen(colour, width=2), [*map(height_of, values)]
+                    pen, heights = (
+                        pg.mkPen(colour, width=1.5 + 1.5 * behind),
+                        [*map(height_of, values)],
+                    )
                     view.plot(
                         heights,
                         pen=pen,

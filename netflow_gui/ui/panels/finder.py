@@ -34,6 +34,7 @@ class Finder(QWidget):
         completer.activated.connect(self._find)
         self.filter.textActivated.connect(self._lens.choose)
         self._lens.changed.connect(self._follow)
+        self._document.file_changed.connect(self.name.clear)
 
     def begin(self) -> None:
         self.name.setFocus()

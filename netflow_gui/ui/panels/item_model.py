@@ -110,7 +110,7 @@ class ItemModel(QAbstractTableModel):
 
     def _wanted_columns(self) -> list[Column]:
         network, moment = self.document.network, self._solving.player.moment
-        is_compared = self._solving.is_live or self._solving.pinned is not None
+        is_compared = self._solving.is_live or self._solving.baseline.pinned is not None
         return [
             *self._solving.fields(self.kind),
             *readouts_for(self.kind, network, moment is not None and moment.has_prices),

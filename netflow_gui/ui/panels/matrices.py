@@ -132,5 +132,5 @@ MAXIMAL_FLOWS = Pairs(
     lambda *_: "",
     lambda _, one, other: Selection([one, other]),
     _maximal_flow,
-    answer_advice="Pick a cell to see that pair's minimal cut.",
+    answer_advice="Pick a cell, a tree edge or two nodes to see a minimal cut.",
 )

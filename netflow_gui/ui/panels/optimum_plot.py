@@ -56,7 +56,10 @@ class OptimumPage(QWidget):
 
 class _OptimumPlot(PlotPanel):
     def __init__(self, page: OptimumPage, document: Document, insight: Insight):
-        super().__init__("The optimum", "Solve, and select one arc.")
+        super().__init__(
+            "The optimum",
+            "Select one arc of an optimal answer to see how the optimum depends on it.",
+        )
         self._corners, self._document, self._insight = page.corners, document, insight
         self.plot = self.add_plot()
         self.line, self._bends, self._now = (self.plot.plot(antialias=True) for _ in range(3))
@@ -101,7 +104,7 @@ class _OptimumPlot(PlotPanel):
         self.plot.setLabel("left", "flow" if is_value else f"total {word}", color=theme.muted)
         self.plot.autoRange(padding=0.06)
         where = listed(sorted(across * x for x in bends), brief, most=8)
-        text = f"Breakpoints at {where}." if bends else "No breakpoint."
+        text = f"Breakpoint{'s' * (len(bends) > 1)} at {where}." if bends else "No breakpoint."
         is_limited = curve.slope_before is None and (bool(known[0]) or column == "cost")
         self._corners.setText(text + f" It begins at {brief(across * known[0])}." * is_limited)
         self._corners.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

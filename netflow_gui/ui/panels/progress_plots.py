@@ -48,7 +48,8 @@ class ProgressPlots(PlotPanel):
             chart.plot.setVisible(bool(chart.values))
             if chart.values:
                 now = bisect_right(self._steps, self._player.index) - 1
-                chart.draw(now, theme, is_behind=self._steps[now] != self._player.index)
+                is_past_gap = timeline.has_gap and self._player.is_at_end
+                chart.draw(now, theme, is_past_gap or self._steps[now] != self._player.index)
         return any(chart.values for chart in self.charts.values())
 
     @Slot(object)
@@ -90,15 +91,13 @@ class Chart:
         done, is_few = x[x <= now], len(heights) <= _MOST_MARKERS
         pen = pg.mkPen(colour, width=2 if is_few else 1)
         marker = {"symbolPen": None, "symbolBrush": colour, "symbolSize": 7}
-        self._whole.setData(x, heights[x], pen=pg.mkPen(theme.tint(ink, 0.35)))
+        self._whole.setData(x, heights[x], pen=pg.mkPen(theme.tint(ink, 0.5)))
         self.so_far.setData(done, heights[done], pen=pen, symbol="o" if is_few else None, **marker)
         self._infinite.setData(beyond, np.full(len(beyond), top), pen=None, symbol="t1", **marker)
         self._cursor.setPos(now)
         self._cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
-        self.plot.setTitle(
-            f"{self._name}{', last' * is_behind}: {show_roughly_too(self.values[now])}",
-            color=theme.ink,
-            size="9pt",
-        )
+        name = f"Last {self._name.lower()}" if is_behind else self._name
+        title = f"{name}: {show_roughly_too(self.values[now])}"
+        self.plot.setTitle(title, color=theme.ink, size="9pt")

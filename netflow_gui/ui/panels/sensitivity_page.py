@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
 from netflow_gui.model.integers import Array
 from netflow_gui.model.words import counted
@@ -19,6 +19,9 @@ class SensitivityPage(QWidget):
         super().__init__()
         self._study = sources.insight.whole
         self.table, self.verdict = ItemTable(_Model(sources), "Sensitivity"), plain_label()
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.horizontalHeader().setResizeContentsPrecision(0)
+        self.table.horizontalHeader().setMinimumSectionSize(60)
         self.verdict.setContentsMargins(6, 2, 6, 2)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

@@ -16,7 +16,7 @@ _SENTENCE_LINES = 6
 class StepPanel(QWidget):
     def __init__(self, document: Document, solving: Solving):
         super().__init__()
-        self._document, self._solving, self._introduction = document, solving, ""
+        self._document, self._solving = document, solving
         self.title = plain_label(bold=True)
         self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
         self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
@@ -43,21 +43,13 @@ class StepPanel(QWidget):
         solving.settings_changed.connect(self._refresh)
         self._refresh()
 
-    @Slot(str)
-    def introduce(self, text: str) -> None:
-        """Say what the open example teaches, for as long as no step is shown."""
-        self._introduction = text
-        self._refresh()
-
     @Slot()
     def _set_rule(self) -> None:
         self._solving.choose_rule(self.rule.currentData())
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if change.is_new_document:
-            self.introduce("")
-        elif "extras" in change.columns:
+        if change.is_new_document or "extras" in change.columns:
             self._refresh()
 
     @Slot()
@@ -72,7 +64,7 @@ class StepPanel(QWidget):
             advice = "Press Animate to watch the method, Your turn to work it yourself, or Solve."
             extras = self._document.network.extras
             title = extras.title or method.title
-            text = "\n\n".join(filter(None, [extras.note or self._introduction, advice]))
+            text = "\n\n".join(filter(None, [extras.note, advice]))
         else:
             place = (
                 method.title

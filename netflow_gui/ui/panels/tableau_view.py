@@ -43,6 +43,12 @@ class TableauView(CompactTable):
     def _refresh(self) -> None:
         now = self._player.moment
         tableau = now.tableau if now and self.isVisible() else None
+        if (
+            tableau is not None
+            and (question := self._coach.question)
+            and question.form in ("row", "column")
+        ):
+            tableau = tableau.stressing(question.row)
         self._cells.show(tableau)
         if tableau is not None and max(tableau.focus) >= 0:
             row, column = tableau.focus

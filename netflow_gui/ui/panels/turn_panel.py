@@ -20,7 +20,7 @@ from netflow_gui.ui.run.coach import Coach
 from netflow_gui.ui.theme import current_theme
 from netflow_gui.ui.widgets import as_menu_text, named, plain_label
 
-_INKS = {"right": "path", "wrong": "wrong", "hint": "focus"}
+_INKS = {"right": "path", "shown": "idle", "wrong": "wrong", "hint": "focus"}
 _MOST_BUTTONS, _MOST_LETTERS = 6, 26
 
 
@@ -44,11 +44,11 @@ class TurnPanel(QScrollArea):
         page = QWidget()
         column = QVBoxLayout(page)
         for row in (
+            [self._hint, self._show, self._again],
             [self.prompt],
             [self._draft],
             self.words,
             [self.number, self.options, self._check, self._back],
-            [self._hint, self._show, self._again],
             [self.remark],
         ):
             line = QHBoxLayout()

@@ -87,6 +87,7 @@ class Workspace(QSplitter):
         self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._drawing.addWidget(canvas)
         self._drawing.addWidget(self.boards)
+        self.panels = canvas, self.boards, self.tables, self.details
         self.side, self._stage = _column(self.step_panel, self.details), _column(self._drawing)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (

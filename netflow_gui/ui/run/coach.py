@@ -5,9 +5,11 @@ from typing import Any, Literal
 from PySide6.QtCore import QObject, Signal
 
 from netflow_gui.model.errors import InputError
-from netflow_gui.model.numbers import parse_number
+from netflow_gui.model.numbers import parse_number, show
+from netflow_gui.model.words import chain, listed
 from netflow_gui.solvers.practice import Practice
 from netflow_gui.solvers.questions import Question, Ways
+from netflow_gui.solvers.stage import Stage
 from netflow_gui.ui.run.player import Player
 
 
@@ -23,7 +25,7 @@ class Coach(QObject):
         self.start: int | None = None
         """The node that a path is to start from, before its first move."""
         self.remark = ""
-        self.tone: Literal["right", "wrong", "hint"] = "right"
+        self.tone: Literal["right", "shown", "wrong", "hint"] = "right"
         player.moved.connect(self.changed)
 
     @property
@@ -58,8 +60,8 @@ class Coach(QObject):
         if self.practice is not None and (question := self.question) is not None:
             known, ruled = len(self.practice.timeline.steps), self.practice.ruled
             self.practice.show()
-            said = f"It is {question.words[ruled]}." if question.words else ""
-            self._follow(self._news(known) or said, "hint")
+            said = _spelt(question, ruled, self.practice.timeline.stage)
+            self._follow(f"The last answer was {said}. {self._news(known)}", "shown")
 
     def answer(self, answer: Any) -> None:
         if self.practice is not None and self.question is not None:
@@ -67,7 +69,7 @@ class Coach(QObject):
             if objection := self.practice.answer(answer):
                 self._say("wrong", objection)
             else:
-                self._follow(f"Right. {self._news(known)}")
+                self._follow(f"That was right. {self._news(known)}")
 
     def type_number(self, text: str) -> None:
         try:
@@ -143,7 +145,7 @@ class Coach(QObject):
         steps = self.practice.timeline.steps[known:-1] if self.practice else []
         return next((step.text for step in steps if step.measures is not None), "")
 
-    def _follow(self, remark: str, tone: Literal["right", "hint"] = "right") -> None:
+    def _follow(self, remark: str, tone: Literal["right", "shown"] = "right") -> None:
         assert self.practice is not None
         timeline, self.draft, self.start = self.practice.timeline, [], None
         self.remark, self.tone = remark.strip(), tone
@@ -152,3 +154,12 @@ class Coach(QObject):
     def _say(self, tone: Literal["wrong", "hint"], remark: str) -> None:
         self.tone, self.remark = tone, remark
         self.changed.emit()
+
+
+def _spelt(question: Question, answer: Any, stage: Stage) -> str:
+    if question.ways is not None:
+        return chain([*map(stage.node_name, question.ways.nodes(answer))])
+    if question.form == "nodes":
+        return listed(answer, stage.node_name)
+    spell = {"arc": stage.arc_name, "node": stage.node_name, "number": show}
+    return spell.get(question.form, question.words.__getitem__)(answer)

@@ -21,6 +21,7 @@ from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import Field, fields_for
 from netflow_gui.ui.layer_fields import layer_fields
+from netflow_gui.ui.run.baseline import Baseline
 from netflow_gui.ui.run.coach import Coach
 from netflow_gui.ui.run.controller import SolverController
 from netflow_gui.ui.run.moment import Moment
@@ -48,10 +49,7 @@ class Solving(QObject):
         self.algorithm, self.start = AUTO, Start.ZERO
         self._rule: str | None = None
         self.last_answer: Result | None = None
-        self.is_live = self._is_mid_drag = False
-        self.pinned: Result | None = None
-        self._before_edit: Result | None = None
-        self._comparison: Comparison | None = None
+        self.is_live, self.baseline = False, Baseline()
         self._solved: Result | None = None
         self._answer_moment: Moment | None = None
         self._epsilon: Number = 0
@@ -101,29 +99,18 @@ class Solving(QObject):
 
     @property
     def comparison(self) -> Comparison | None:
-        """The answer against the pinned one, or in live solving against that before the edit."""
-        old, new = self.pinned or (self._before_edit if self.is_live else None), self.result
-        if (
-            not old
-            or not new
-            or old is new
-            or (new.status, new.problem) != ("optimal", old.problem)
-        ):
-            return None
-        if not self._comparison or (self._comparison.old, self._comparison.new) != (old, new):
-            title = "the pinned answer" if self.pinned else "the last answer"
-            self._comparison = Comparison(old, new, title)
-        return self._comparison
+        return self.baseline.against(self.result, self.is_live)
 
     def set_live(self, is_live: bool) -> None:
-        self.is_live, self._before_edit = is_live, None
+        self.is_live, self.baseline.before_edit = is_live, None
         if is_live and self._solved is None:
+            self.stop()
             self._solve_live()
         self.settings_changed.emit()
         self.shown_changed.emit()
 
     def toggle_pin(self) -> None:
-        self.pinned, self._comparison = None if self.pinned else self.result, None
+        self.baseline.pinned = None if self.baseline.pinned else self.result
         self.settings_changed.emit()
         self.shown_changed.emit()
 
@@ -267,16 +254,14 @@ class Solving(QObject):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        was_mid_drag, self._is_mid_drag = self._is_mid_drag, change.is_preview
+        self.baseline.note(change, self.last_answer)
         if not change.alters_answer:
-            self._is_mid_drag &= was_mid_drag
             return
         if change.is_new_document:
-            self.last_answer = self.pinned = None
-        if not was_mid_drag:
-            self._before_edit = self.last_answer
-        if self.is_live:
-            self._solve_live()
+            self.last_answer = None
+        if self.is_live and self.player.timeline is None:
+            # Nobody need hear that the answer has gone, since the next comes at once.
+            self._solved = None
         else:
             self.stop()
         network, algorithm, beginning = self._document.network, self.algorithm, self.start
@@ -291,14 +276,11 @@ class Solving(QObject):
             algorithm = AUTO
         if "problem" in change.columns or beginning != self.start:
             self._settle(algorithm, beginning)
+        if self.is_live:
+            self._solve_live()
 
     def _solve_live(self) -> None:
-        self._solved = self.controller.solve_again(self._document.network, self.last_answer)
-        self._remember(self._solved)
-        if self.player.timeline is not None:
-            self.coach.end()
-            self.player.load(None)
-        self._on_moved()
+        self._on_solved(self.controller.solve_again(self._document.network, self.last_answer))
         self.activity_changed.emit()
 
     def _kept(self, identity: object, draw: Callable[[], Sketch]) -> Sketch | None:
@@ -328,10 +310,10 @@ class Solving(QObject):
             self._remember(self.player.timeline.steps[-1].result)
 
     @Slot(object)
-    def _on_solved(self, result: Result) -> None:
+    def _on_solved(self, result: Result | None) -> None:
         self._solved = result
-        self._remember(result)
         self._on_moved()
+        self._remember(result)
 
     @Slot(object)
     def _on_failed(self, error: InputError) -> None:

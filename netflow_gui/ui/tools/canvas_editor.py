@@ -162,12 +162,12 @@ class CanvasEditor(QObject):
                 self.type_values(hit.kind, hit.origin)
 
     def _use_at(self, hit: Hit | None) -> Use:
+        if self._solving.coach.question is not None:
+            return ANSWERING if hit else self.tool.uses["paper"]._replace(hint=ANSWERING.hint)
         if hit is None:
             return self.tool.uses["paper"]
         if hit.kind == "requirement":
             return self.tool.uses["pair" if hit.ends else "requirement"]
-        if self._solving.coach.question is not None:
-            return ANSWERING
         if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
             return self.tool.uses[hit.part]
         is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.skeleton.own[hit.row]

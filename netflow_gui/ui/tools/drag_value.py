@@ -15,7 +15,7 @@ from netflow_gui.solvers.signs import Span
 from netflow_gui.ui.canvas import lettering
 from netflow_gui.ui.canvas.scene import Hit
 from netflow_gui.ui.fields import field_of
-from netflow_gui.ui.selection import table_of
+from netflow_gui.ui.selection import Selection, table_of
 from netflow_gui.ui.theme import Theme
 from netflow_gui.ui.tools.gesture import Editor, Pointer
 from netflow_gui.ui.tools.reshaping import Previewing
@@ -35,6 +35,11 @@ class DragValue(Previewing):
         self._field, self._told, self._at = next(filter(None, fields), None), "", press.point
         self._partner = self._partner_in(network) if hit.is_node else None
         self.title = f"Drag {self._field.title.lower()}" if self._field else ""
+
+    def drag(self, pointer: Pointer) -> None:
+        if self._partner is not None and self._field and self._field.column == "supply":
+            self.document.select(Selection([self.origin, self._partner]))
+        super().drag(pointer)
 
     def reshaped(self, network: Network, pointer: Pointer) -> Network:
         if (field := self._field) is None:

@@ -98,4 +98,8 @@ WHAT_IF = Tool(
     | dict.fromkeys(("node", "rim", "arc", "label", "requirement"), _TRY)
     | {"paper": _SELECTING["paper"]._replace(hint=_TRY.hint)},
 )
-ANSWERING = Use(Gesture, _Cursor.PointingHandCursor, "Click to answer.")
+ANSWERING = Use(
+    Gesture,
+    _Cursor.PointingHandCursor,
+    "Answer the question in the side panel. Your turn (F4) again ends the practice.",
+)

@@ -1,0 +1,35 @@
+"""Where the commands stand. A dash is a separator, and "@name" a part of its own."""
+
+MENUS = {
+    "&File": "new new-transportation new-assignment new-random - open @recent remap - "
+    "save save-as @export exercises - quit",
+    "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
+    "find describe - add-node add-arc values - "
+    "source sink slack - reverse undirected straighten - add-origin add-destination profits "
+    "link-all - add-commodity bundle unbundle ban",
+    "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
+    "zoom-in zoom-out fit - "
+    "layered spring snap - residual - next-panel side-panel tables board full-screen dark",
+    "&Solve": "animate solve practise compare stop - live pin - "
+    "first back forward last - "
+    "back-iteration forward-iteration - slower faster",
+    "E&xamples": "@examples",
+    "&Help": "help about",
+}
+TOOLBAR = (
+    "select-tool node-tool arc-tool - undo redo - @question animate solve practise what-if-tool"
+)
+EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
+VIEW_BUTTONS = "fit residual"
+TRANSPORT = "first back play forward last stop"
+TRANSPORTATION_BOARD = "add-origin add-destination profits"
+SYNTHESIS_BOARD = "requirement-tool link-all"
+COMMODITY_BOARD = "add-commodity bundle"
+SHARED_ARC_MENU = (
+    "values - reverse undirected straighten - bundle unbundle ban - cut copy duplicate delete"
+)
+TIE_MENU = "values delete"
+NODE_MENU = "values - source sink slack - cut copy duplicate delete"
+ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
+MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
+PAPER_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"

@@ -1,0 +1,36 @@
+# PyInstaller's recipe: one folder, with the window and the command line. bundle.py runs it.
+import os
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import copy_metadata
+
+HERE = Path(SPECPATH)
+ICON = os.environ["NETFLOW_ICON"] if sys.platform != "linux" else None
+
+analysis = Analysis(
+    [str(HERE / "entry.py")],
+    pathex=[str(HERE.parent)],
+    datas=[(str(HERE.parent / "resources"), "netflow_gui/resources"), *copy_metadata("netflow-gui")],
+    # The cache of compiled kernels is named after the solvers' source.
+    module_collection_mode={"netflow_gui.solvers": "pyz+py"},
+    excludes=[
+        *("tkinter", "pytest", "hypothesis", "mypy", "setuptools", "IPython"),
+        *("scipy", "pandas", "matplotlib", "ortools", "PySide6.QtQml", "PySide6.QtQuick"),
+    ],
+)
+archive = PYZ(analysis.pure)
+programs = [
+    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=ICON)
+    for name, console in (("netflow-gui", False), ("netflow", True))
+]
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="netflow-gui")
+
+if sys.platform == "darwin":
+    project = {
+        "CFBundleTypeName": "Network flow project",
+        "CFBundleTypeExtensions": ["netflow"],
+        "CFBundleTypeRole": "Editor",
+    }
+    details = {"CFBundleDocumentTypes": [project], "LSBackgroundOnly": False}
+    BUNDLE(folder, name="netflow-gui.app", icon=ICON, info_plist=details)

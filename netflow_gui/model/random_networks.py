@@ -153,8 +153,8 @@ class _Maker:
         inland = self._random.sample(
             range(self._columns[-1][0]), int(math.sqrt(self._count) - 3) * (self._count > 30)
         )
-        for start in [*first, *first[: len(first) < 3], *inland]:
-            amount = self._random.randint(2, 6)
+        for start in [*first, *[first[0]] * max(4 - len(first), 0), *inland]:
+            amount = self._random.randint(2, 5)
             supply[start] += amount
             supply[self._shipment(amount, start)] -= amount
         return supply

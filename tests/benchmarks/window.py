@@ -79,6 +79,8 @@ def median_frame(widget, act, frames=FRAMES, is_done=lambda: True):
 
 def baseline(network, size):
     scene, points, pen = QGraphicsScene(), network.node_table.points, QPen(Qt.GlobalColor.gray, 0)
+    # Its index takes minutes to build for long arcs, and is of no use with everything in view.
+    scene.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
     for a, b in zip(points[network.arc_table.tail], points[network.arc_table.head], strict=True):
         scene.addLine(a.real, a.imag, b.real, b.imag, pen)
     for z in points:

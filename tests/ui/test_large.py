@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint, QPointF
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.ui.canvas.index import BoxIndex
 from netflow_gui.ui.lens import NEAR
+from netflow_gui.ui.panels.item_model import ItemModel
 
 
 @pytest.fixture
@@ -98,3 +99,19 @@ def test_a_random_network_is_made_to_order(user):
 
     user.with_dialogs(lambda: user.press("Ctrl+Shift+N"), order)
     assert user.network.arcs == random_network(Recipe("max-flow", 12, 1)).arcs
+
+
+def test_the_picture_sharpens_without_further_input(large):
+    large.canvas.zoom_by(1.1)
+    large.canvas.repaint()
+    large.qtbot.waitUntil(lambda: large.canvas.is_sharp)
+
+
+def test_no_table_reads_more_rows_than_it_shows(large, monkeypatch):
+    rows, data = set(), ItemModel.data
+    monkeypatch.setattr(ItemModel, "data", lambda *given: rows.add(given[1].row()) or data(*given))
+    large.solve()
+    for title in ("Nodes", "Sensitivity"):
+        large.tab(large.window.workspace.tables, title)
+        large.wait()
+    assert 0 < len(rows) < 40

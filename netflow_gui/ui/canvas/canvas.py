@@ -54,6 +54,8 @@ class Canvas(QWidget):
         self._banner_room = _BANNER_ROOM
         self._layers, self.is_sharp = Layers(), True
         """Whether a large scene's images have caught up with the view."""
+        self._sharpening = QTimer(self, singleShot=True, interval=0)
+        self._sharpening.timeout.connect(self.update)
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
@@ -161,7 +163,7 @@ class Canvas(QWidget):
                 frame = View(self.viewport, self.size(), self.devicePixelRatioF())
                 self.is_sharp = self._layers.paint(painter, scene, frame, theme, marks)
                 if not self.is_sharp:
-                    QTimer.singleShot(0, self, self.update)
+                    self._sharpening.start()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.overlay(painter, theme)
             painter.resetTransform()

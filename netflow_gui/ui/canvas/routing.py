@@ -8,7 +8,7 @@ from netflow_gui.ui.canvas.figure import Skeleton
 
 _TWIN_GAP, _ROAD_GAP = 46.0, 24.0
 _MOST_ARCS_WITH_WIDE_TWINS = 70
-_CLEARANCE = 14.0
+_CLEARANCE, _MOST_DETOURS = 14.0, 12
 _DETOURS = np.array([30, 45, 60, 80, 100, 130, 170])
 _LOOP_REACH, _LOOP_GROWTH = 125.0, 55.0
 _MOST_PAIRS_TO_AVOID = 30_000
@@ -37,6 +37,8 @@ def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array]:
     if is_small and len(tail):
         inner = np.flatnonzero(is_free & ~is_outer)
         blocked = _intrusion(curves.bent(start, end, bend)[inner], inner, skeleton, flats) > 0
+        # On a crowded map, many detours would tangle more than they clear.
+        blocked &= blocked.sum() <= _MOST_DETOURS
         for each in np.unique(group[inner[blocked]]):
             rows = inner[group[inner] == each]
             bend[rows] += _detour(rows, bend[rows], frame[rows], skeleton, flats)

@@ -1,5 +1,8 @@
 """Asking for the problem, size and seed of random networks."""
 
+from itertools import pairwise
+
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
 from netflow_gui.model.problems import PROBLEMS
@@ -23,6 +26,17 @@ class RandomDialog(QDialog):
         box = named(QSpinBox(minimum=least, maximum=most, value=value), title.replace("&", ""))
         self.form.insertRow(self.form.rowCount() - 1, title, box)
         return box
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Tab goes down the form, though its rows were added in another order."""
+        rows = (
+            self.form.itemAt(row, QFormLayout.ItemRole.FieldRole)
+            for row in range(self.form.rowCount())
+        )
+        fields = [widget for item in rows if item and (widget := item.widget())]
+        for above, below in pairwise(fields[:-1]):
+            self.setTabOrder(above, below)
+        super().showEvent(event)
 
     @property
     def recipe(self) -> Recipe:

@@ -19,9 +19,7 @@ class SensitivityPage(QWidget):
         super().__init__()
         self._study = sources.insight.whole
         self.table, self.verdict = ItemTable(_Model(sources), "Sensitivity"), plain_label()
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.table.horizontalHeader().setResizeContentsPrecision(0)
-        self.table.horizontalHeader().setMinimumSectionSize(60)
+        self.table.items.modelReset.connect(self._fit_titles)
         self.verdict.setContentsMargins(6, 2, 6, 2)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -37,6 +35,17 @@ class SensitivityPage(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._study.set_wanted(False)
+
+    @Slot()
+    def _fit_titles(self) -> None:
+        """Not to the contents, which would read every row."""
+        header = self.table.horizontalHeader()
+        for place, column in enumerate(self.table.items.columns):
+            is_long = isinstance(column, Reading)
+            modes = QHeaderView.ResizeMode
+            header.setSectionResizeMode(place, modes.Interactive if is_long else modes.Stretch)
+            if is_long:
+                header.resizeSection(place, self.fontMetrics().horizontalAdvance(column.title) + 24)
 
     @Slot()
     def _refresh(self) -> None:

@@ -123,7 +123,7 @@ def _shift(values: list[int], shifts: Sequence[Shift]) -> None:
             len(values), np.int64 if sum(abs(by) for _, by in shifts) < SAFE else object
         )
         for rows, amount in shifts:
-            np.add.at(sums, np.asarray(rows, np.int64), amount)
+            sums[np.asarray(rows, np.intp)] += amount
         values[:] = map(operator.add, values, sums.tolist())
         return
     for rows, amount in shifts:

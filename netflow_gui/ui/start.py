@@ -1,6 +1,7 @@
 """The `netflow-gui` command."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -37,4 +38,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     window.show()
     if not window.recovery.offer():
         window.opening.open_first(path)
+    # What is loaded by now lives to the end. Spared it, the collector stalls the window less.
+    gc.freeze()
     return application.exec()

@@ -22,7 +22,8 @@ from netflow_gui.ui.theme import Theme
 Paint: TypeAlias = Callable[[QPainter], Iterator[None]]
 """Paints in the plane's coordinates, and yields every millisecond or so."""
 
-_SLICE_SECONDS = 0.004
+_MOVING_SECONDS, _RESTING_SECONDS = 0.0025, 0.012
+"""How long a frame may paint while things change, and once they have stopped."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Layers:
 
     def __init__(self) -> None:
         self._ground, self._foreground = _Layer(), _Layer()
+        self._wanted: object = None
 
     def paint(
         self, painter: QPainter, scene: Scene, view: View, theme: Theme, marks: Marks
@@ -60,7 +62,9 @@ class Layers:
         shown = np.packbits(np.append(figure.shown_arcs, figure.shown_nodes)).tobytes()
         ground = geometry.settled, geometry.loose_arcs.tobytes(), shown, theme
         foreground = ground, geometry.settled is geometry and figure, marks.selection
-        deadline = time.perf_counter() + _SLICE_SECONDS
+        wanted = foreground, replace(view.viewport)
+        is_resting, self._wanted = wanted == self._wanted, wanted
+        deadline = time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
         is_done = self._foreground.work(
             foreground, view, lambda on: painting(on).foreground(True), deadline
         )

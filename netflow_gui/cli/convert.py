@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from netflow_gui.cli.question import read_question
+from netflow_gui.cli.question import read_question, spare_inputs
 from netflow_gui.exports import save_network, writing
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
@@ -18,6 +18,7 @@ def run(options: argparse.Namespace) -> int:
 def write_from_file(
     options: argparse.Namespace, write: Callable[[Network, Path], list[str]]
 ) -> int:
+    spare_inputs(options.input, options)
     try:
         network = read_question(options.input, options)
     except InputError as error:

@@ -34,6 +34,13 @@ def read_question(path: str, options: argparse.Namespace) -> Network:
     return with_likely_problem(network).replace(problem=options.problem)
 
 
+def spare_inputs(path: str, options: argparse.Namespace) -> None:
+    output = options.output
+    for given in filter(None, (Path(path), options.nodes)):
+        if output.exists() and given.exists() and output.samefile(given):
+            raise InputError(f"{output.name} is read as input, and would be written over.")
+
+
 def _with_role(network: Network, role: Role, names: list[str]) -> Network:
     rows = node_rows(network.node_table.name)
     for name in names:

@@ -43,13 +43,21 @@ def curves_of(result: Result, number: int) -> dict[str, curves.Polyline]:
 
 
 def curve_lines(result: Result, number: int, found: dict[str, curves.Polyline]) -> Iterator[str]:
+    network, (word, sign) = result.network, result.network.extras.money
     for name, (corners, before, after) in found.items():
-        is_value = name == "capacity" and result.network.question.maximises_flow
+        is_value = name == "capacity" and network.question.maximises_flow
+        across, up = sign if name == "cost" else 1, 1 if is_value else sign
         titles = (
-            f"{name.title()} of {result.network.arc_name(number - 1)}",
-            "Flow value" if is_value else "Total cost",
+            f"{(word if name == 'cost' else name).title()} of {network.arc_name(number - 1)}",
+            "Flow value" if is_value else f"Total {word}",
         )
+        points = sorted((across * x, up * y) for x, y in corners)
+        left, right = [
+            "there is no optimum"
+            if slope is None
+            else f"the slope is {format_number(across * up * slope)}"
+            for slope in (before, after)
+        ][::across]
         yield ""
-        yield from aligned(dict(zip(titles, zip(*corners, strict=True), strict=True)))
-        first = "there is no optimum" if before is None else f"the slope is {format_number(before)}"
-        yield f"To the left {first}; to the right the slope is {format_number(after)}."
+        yield from aligned(dict(zip(titles, zip(*points, strict=True), strict=True)))
+        yield f"To the left {left}; to the right {right}."

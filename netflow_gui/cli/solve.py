@@ -6,10 +6,9 @@ import sys
 import traceback
 from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-from netflow_gui.cli.question import BAD_INPUT, read_question
+from netflow_gui.cli.question import BAD_INPUT, read_question, spare_inputs
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
 from netflow_gui.exports import save_answer, writing
@@ -20,7 +19,7 @@ from netflow_gui.solvers import running
 from netflow_gui.solvers.certificate import ProofError
 from netflow_gui.solvers.compiler import COMPILING
 from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.sensitivity.ranging import Sensitivity, analyse, can_analyse
+from netflow_gui.solvers.sensitivity.ranging import analyse, can_analyse
 from netflow_gui.solvers.step import Step
 
 NO_OPTIMUM = 3
@@ -72,6 +71,8 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             print(f"{step.iteration:>4}  {step.text}")
 
     try:
+        if options.output is not None:
+            spare_inputs(path, options)
         result = _solve(read_question(path, options), options, tell)
         is_asked = options.sensitivity or options.vary is not None
         if is_asked and not result.network.question.is_one_flow:
@@ -81,7 +82,8 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             sensitivity = analyse(result, _announce) if options.sensitivity else None
             curves = {} if options.vary is None else curves_of(result, options.vary)
         if options.output is not None:
-            warnings = _write(result, sensitivity, Path(path), options.output)
+            with writing(options.output):
+                warnings = save_answer(result, options.output, sensitivity)
             result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
     except BrokenPipeError:
         raise
@@ -116,15 +118,6 @@ def _reason(error: Exception) -> str:
         return "There is not enough memory."
     traceback.print_exception(error)
     return f"The program failed ({error!r})."
-
-
-def _write(
-    result: Result, sensitivity: Sensitivity | None, source: Path, output: Path
-) -> list[str]:
-    if output.exists() and output.samefile(source):
-        raise InputError("The answer would be written over the network's own file.")
-    with writing(output):
-        return save_answer(result, output, sensitivity)
 
 
 def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:

@@ -19,6 +19,8 @@ def drawn_positions(network: Network, places: Array, may_be_map: bool = True) ->
         east = east * (np.cos(np.radians(north[rows].mean())) if is_map else 1)
     points, arcs = east - 1j * north, network.arc_table
     lengths = abs(points[arcs.head] - points[arcs.tail])
+    if len(rows) and not (lengths > 0).any():
+        lengths = abs(points[rows] - points[rows[0]]) / np.sqrt(len(rows))
     if not (lengths > 0).any():
         return network
     points = points[rows] - complex(points[rows].real.min(), points[rows].imag.min())

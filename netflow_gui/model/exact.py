@@ -63,6 +63,9 @@ class Exact:
     def __neg__(self) -> "Exact":
         return Exact(-self.numerators, self.scale)
 
+    def __abs__(self) -> "Exact":
+        return Exact(abs(self.numerators), self.scale)
+
     def over(self, scale: int) -> Array:
         """The numerators over a multiple of this column's scale."""
         return times(self.numerators, scale // self.scale)

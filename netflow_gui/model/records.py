@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from netflow_gui.model.numbers import INFINITY, Number
 
@@ -78,6 +78,13 @@ class Requirement:
     flow: NumberLike
 
 
+class Money(NamedTuple):
+    """The word for costs, and the sign that they are shown with."""
+
+    word: str
+    sign: int
+
+
 @dataclass(frozen=True)
 class Extras:
     """What a network holds beside its nodes and arcs. `unknown` keeps fields as they were read."""
@@ -90,6 +97,10 @@ class Extras:
     unknown: Mapping[str, Any] = field(default_factory=dict)
     title: str = ""
     note: str = ""
+
+    @property
+    def money(self) -> Money:
+        return Money("profit", -1) if self.profits else Money("cost", 1)
 
     @cached_property
     def trips(self) -> dict[tuple[str, str], list[int]]:

@@ -10,7 +10,7 @@ from netflow_gui.model.numbers import show_roughly_too
 from netflow_gui.model.words import counted, listed
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sensitivity.ranging import effect_between
-from netflow_gui.solvers.sensitivity.wording import money, told
+from netflow_gui.solvers.sensitivity.wording import told
 from netflow_gui.solvers.start import flows_carried
 
 
@@ -34,7 +34,7 @@ class Comparison:
     @cached_property
     def sentence(self) -> str:
         network, old = self.new.network, self.old
-        word, sign = money(network)
+        word, sign = network.extras.money
         totals = {"flow": old.value, word: None if old.cost is None else sign * old.cost}
         was = ", ".join(f"{n} {show_roughly_too(x)}" for n, x in totals.items() if x is not None)
         text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"

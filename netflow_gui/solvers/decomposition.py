@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
+from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, ratio
 from netflow_gui.model.progress import Monitor, unmonitored
 from netflow_gui.solvers.result import Result, Route
@@ -70,3 +73,9 @@ def _followed(
             return Route((*list(place)[place[node] :], node), tuple(arcs[place[node] :]))
         place[node] = len(arcs)
     return Route(tuple(place), tuple(arcs))
+
+
+def unit_price(network: Network, share: Share) -> Number:
+    """The cost, or the profit where the user reads profits, of one unit along the share."""
+    costs = network.arc_table.cost.take(np.array(share.route.arcs))
+    return network.extras.money.sign * costs.sum()

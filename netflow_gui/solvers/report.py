@@ -11,7 +11,7 @@ from netflow_gui.model.integers import Array, widened
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.tables import PairTable
-from netflow_gui.solvers.decomposition import shares_of
+from netflow_gui.solvers.decomposition import shares_of, unit_price
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.routing import Routes
 from netflow_gui.solvers.sensitivity.ranging import Sensitivity
@@ -62,7 +62,7 @@ def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
         {
             "Kind": ["cycle" if route.closed else "route" for _, route in shares],
             "Flow": [amount for amount, _ in shares],
-            "Unit cost": [network.arc_table.cost.take(np.array(r.arcs)).sum() for _, r in shares],
+            f"Unit {network.extras.money.word}": [unit_price(network, each) for each in shares],
             "Arcs": [" ".join(f"#{arc + 1}" for arc in route.arcs) for _, route in shares],
             "Through": [" → ".join(map(network.node_name, route.nodes)) for _, route in shares],
         },
@@ -116,9 +116,8 @@ def _arcs(result: Result) -> Table:
     table = _ends(network, arcs) | ({} if result.flows is None else {"Flow": result.flows})
     table |= {"Lower": list(arcs.lower), "Upper": list(arcs.upper)}
     if network.question.has_costs:
-        table |= (
-            {"Profit": list(-arcs.cost)} if network.extras.profits else {"Cost": list(arcs.cost)}
-        )
+        word, sign = network.extras.money
+        table[word.title()] = list(arcs.cost if sign > 0 else -arcs.cost)
     if (reduced := reduced_costs(result)) is not None:
         table["Reduced cost"] = list(reduced)
     if result.boundary:

@@ -112,7 +112,7 @@ class Lens(QObject):
     def _full(self) -> Array | None:
         if (amounts := self._amounts()) is None:
             return None
-        carried = Exact(abs(amounts.numerators), amounts.scale)
+        carried = abs(amounts)
         return ~exceeds(self._document.network.arc_table.upper, carried) & (carried.numerators != 0)
 
     def _out_of_kilter(self) -> Array | None:

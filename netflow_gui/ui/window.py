@@ -127,7 +127,7 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._finish_typing()
-        if not self.saving.may_discard():
+        if not (self.exporting.may_stop() and self.saving.may_discard()):
             event.ignore()
             return
         self._settings.setValue("geometry", self.saveGeometry())

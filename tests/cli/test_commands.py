@@ -112,3 +112,27 @@ def test_sensitivity_and_the_curves_of_one_arc(netflow, tmp_path):
     assert "The optimum is unique." in output
     assert "Δ cost, upper +1" in (tmp_path / "out.csv").read_text(encoding="utf-8")
     assert netflow(*command[:-1], "3")[0] == 2
+
+
+def test_a_network_of_profits_is_told_in_profits_throughout(netflow, tmp_path):
+    (tmp_path / "p.min").write_text("p min 2 2\nn 1 3\nn 2 -3\na 1 2 0 1 2\na 1 2 0 2 5\n")
+    command = "solve", str(tmp_path / "p.min"), "--maximise", "--sensitivity", "--vary", "2"
+    output = netflow(*command)[1]
+    assert "Unit profit" in output
+    assert "Total profit" in output
+    assert "Total cost" not in output
+    assert output.endswith("To the left the slope is 2; to the right the slope is 2.\n")
+
+
+@pytest.mark.parametrize("target", ["arcs.csv", "nodes.csv"])
+@pytest.mark.parametrize("command", [("solve", "-o"), ("convert",)])
+def test_no_command_writes_over_what_it_reads(netflow, tmp_path, command, target):
+    texts = {"arcs.csv": "from,to,cost,owner\na,b,1,me\n", "nodes.csv": "node,supply\na,1\nb,-1\n"}
+    for name, text in texts.items():
+        (tmp_path / name).write_text(text)
+    arcs, nodes = (str(tmp_path / name) for name in texts)
+    code, _, errors = netflow(
+        command[0], arcs, *command[1:], str(tmp_path / target), "--nodes", nodes
+    )
+    assert (code, "would be written over" in errors) == (2, True)
+    assert {name: (tmp_path / name).read_text() for name in texts} == texts

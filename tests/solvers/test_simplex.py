@@ -200,3 +200,14 @@ def test_a_rule_is_refused_where_it_means_nothing(textbook):
         solve(textbook, "out-of-kilter", rule="first-found")
     with pytest.raises(InputError, match="The rules are most-violating"):
         solve(textbook, SIMPLEX, rule="steepest")
+
+
+@pytest.mark.parametrize("algorithm", ["auto", SIMPLEX, "out-of-kilter"])
+@pytest.mark.parametrize("seed", range(25))
+def test_a_huge_forced_flow_beside_a_small_network_adds_its_cost(seed, algorithm):
+    small, huge = random_network(seed, "min-cost"), 10**20
+    nodes = [*small.nodes, Node("here", supply=huge), Node("there", supply=-huge)]
+    both = Network(nodes, [*small.arcs, Arc("here", "there", lower=huge, cost=1)])
+    alone, found = solve(small, algorithm), solve(both, algorithm)
+    assert found.status == alone.status
+    assert found.cost == (None if alone.cost is None else alone.cost + huge)

@@ -1,11 +1,14 @@
 """The preview of a table, pasted cells and exports."""
 
+import threading
+
 import openpyxl
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from netflow_gui import Arc, Network, Node
+from netflow_gui.model import edits
 from netflow_gui.ui.files.import_dialog import ImportDialog
 from tests.ui.user import LEFT
 
@@ -83,6 +86,53 @@ def test_pasted_lists_join_the_network_by_name_and_can_be_undone(drawn):
     assert drawn.network.arcs[2] == Arc("mill", "shop", upper=3, cost=1)
     drawn.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
     assert drawn.file_text == before
+
+
+def test_a_pasted_forbidden_cost_closes_a_known_arc(drawn):
+    paste(drawn, "from\tto\tcost\nmill\tdock\tM\ndock\tshop\t3\n")
+    assert [arc.upper for arc in drawn.network.arcs] == [0, 10, 3]
+    assert drawn.solve().status == "infeasible"
+
+
+def test_a_paste_leaves_alone_what_it_does_not_state(drawn):
+    mill, _, shop = drawn.network.nodes
+    arcs = "from\tto\tcost\nmill\tdock\t3\ndock\tshop\t3\n"
+    paste(drawn, f"{arcs}\nnode\tsupply\tx\ty\ndock\t0\t5\t5\nshop\t-5\t\t\n")
+    assert list(drawn.network.nodes) == [mill, Node("dock", x=5, y=5), shop]
+    assert drawn.message == "Added 0 nodes and 0 arcs, and updated 2 arcs and 2 nodes."
+
+
+def test_a_paste_finds_an_undirected_arc_from_either_end(drawn):
+    drawn.context_menu(drawn.label(0), "Undirected")
+    paste(drawn, "from\tto\tcapacity\ndock\tmill\t1\nshop\tdock\t2\n")
+    assert [arc.upper for arc in drawn.network.arcs] == [1, 10, 3, 2]
+
+
+def test_pasted_longitudes_and_latitudes_move_known_nodes(drawn):
+    paste(drawn, "node\tlon\tlat\nmill\t9.5\t50.1\ndock\t8.2\t48.3\nshop\t7.1\t52.4\n")
+    mill, dock, shop = drawn.network.nodes
+    assert shop.x < dock.x < mill.x
+    assert shop.y < mill.y < dock.y
+
+
+def test_an_edit_during_a_paste_loses_neither(drawn):
+    drawn.window.opening.paste_cells("from\tto\tcost\nmill\tdock\t9\n")
+    drawn.window.document.apply("Edit", lambda network: edits.set_arcs(network, [1], cost=8))
+    drawn.wait()
+    assert [arc.cost for arc in drawn.network.arcs] == [9, 8, 7]
+
+
+def test_closing_during_an_export_asks_first(drawn, tmp_path):
+    released, exporting = threading.Event(), drawn.window.exporting
+    exporting.write(lambda path, monitor: [] if released.wait(20) else ["late"], tmp_path / "x")
+
+    def let_it_finish(dialog):
+        released.set()
+        QTest.mouseClick(dialog.defaultButton(), LEFT)
+
+    drawn.with_dialogs(drawn.window.close, let_it_finish)
+    assert drawn.window.isVisible()
+    assert drawn.message.startswith("Exported")
 
 
 def test_a_pasted_transportation_table_becomes_the_problem(user):

@@ -122,3 +122,14 @@ def test_the_tutorial_as_it_is_written(user):
     assert user.message.startswith("Infeasible")
     user.press("Ctrl+Z", "Ctrl+Z")
     assert user.solving.result.cost == 19
+
+
+def test_a_study_that_fails_says_why(drawn, monkeypatch):
+    def exhausted(*given):
+        raise MemoryError
+
+    monkeypatch.setattr(drawn.window.insight.whole, "_work", exhausted)
+    drawn.solve()
+    drawn.tab(drawn.window.workspace.tables, "Sensitivity")
+    drawn.wait()
+    assert "not enough memory" in drawn.window.workspace.sensitivity.verdict.text()

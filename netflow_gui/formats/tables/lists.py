@@ -23,19 +23,31 @@ from netflow_gui.model.rules import FARTHEST, check_rules, role_named
 from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.words import listed, quoted
 
+NOT_LISTED = "Not in the node list, and so without a supply"
+
 
 def network_of(survey: Survey, choices: Choices, monitor: Monitor) -> Network:
     """A survey without arcs gives the nodes alone."""
     return _Builder(survey, choices, monitor).network()
 
 
+def listed_node_count(survey: Survey, monitor: Monitor) -> int:
+    """The network's first nodes come from the node list, and the rest from the arcs' ends."""
+    nodes = _lists(survey, monitor)[1]
+    return len(nodes.rows) if nodes else 0
+
+
+def _lists(survey: Survey, monitor: Monitor) -> tuple[Columns | None, Columns | None]:
+    arc_part, node_part = survey.part("arc"), survey.part("node")
+    arcs = Columns(arc_part, survey.is_graph, monitor) if arc_part else None
+    ends = {*arcs.cells("from"), *arcs.cells("to")} if arcs and node_part else ()
+    return arcs, Columns(node_part, survey.is_graph, monitor, ends) if node_part else None
+
+
 class _Builder:
     def __init__(self, survey: Survey, choices: Choices, monitor: Monitor):
         self._survey, self._choices = survey, choices
-        arcs, nodes = survey.part("arc"), survey.part("node")
-        self._arcs = Columns(arcs, survey.is_graph, monitor) if arcs else None
-        ends = {*self._arcs.cells("from"), *self._arcs.cells("to")} if self._arcs and nodes else ()
-        self._nodes = Columns(nodes, survey.is_graph, monitor, ends) if nodes else None
+        self._arcs, self._nodes = _lists(survey, monitor)
         given = [each for each in (self._arcs, self._nodes) if each]
         cells = chain.from_iterable(each.numeric_cells() for each in given)
         self._numbers = Numbers(cells, given[0].part.sheet.delimiter, choices)
@@ -48,7 +60,7 @@ class _Builder:
         added = list(self._row_of)[len(nodes) :]
         check_count(len(self._row_of), MOST_NODES, "nodes")
         if added and self._nodes:
-            self._notes.append(f"Not in the node list, and so without a supply: {listed(added)}.")
+            self._notes.append(f"{NOT_LISTED}: {listed(added)}.")
         nodes = nodes.followed_by(NodeTable.create(len(added), name=added))
         try:
             check_rules(nodes, arcs)

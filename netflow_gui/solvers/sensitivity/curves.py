@@ -134,4 +134,4 @@ def _plenty(network: Network) -> Number:
 
 
 def _magnitude(column: Exact) -> Number:
-    return Exact(abs(column.numerators), column.scale).sum()
+    return abs(column).sum()

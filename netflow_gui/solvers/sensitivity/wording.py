@@ -11,18 +11,13 @@ from netflow_gui.solvers.sensitivity.ranging import ArcSensitivity, Effect, Sens
 Read: TypeAlias = Callable[[ArcSensitivity], Number]
 
 
-def money(network: Network) -> tuple[str, int]:
-    """The word for costs, and the sign that they are shown with."""
-    return ("profit", -1) if network.extras.profits else ("cost", 1)
-
-
 def cost_range(network: Network, arc: ArcSensitivity) -> Sequence[Number]:
-    return sorted(money(network)[1] * end for end in (arc.lowest_cost, arc.highest_cost))
+    return sorted(network.extras.money.sign * end for end in (arc.lowest_cost, arc.highest_cost))
 
 
 def columns(network: Network) -> dict[str, Read]:
     """What a table shows, by title. Where one unit less is infeasible, it is infinitely bad."""
-    (word, sign), worst = money(network), Effect(-INFINITY, INFINITY)
+    (word, sign), worst = network.extras.money, Effect(-INFINITY, INFINITY)
     found: dict[str, Read] = {}
     if network.question.has_costs:
         found[f"Lowest {word}"] = lambda arc: cost_range(network, arc)[0]
@@ -43,13 +38,13 @@ def signed(amount: Number) -> str:
 def told(network: Network, effect: Effect | None) -> str:
     if effect is None:
         return "infeasible"
-    word, sign = money(network)
+    word, sign = network.extras.money
     parts = {"flow": effect.value, word: sign * effect.cost}
     return ", ".join(f"{name} {signed(by)}" for name, by in parts.items() if by) or "no change"
 
 
 def sentences(network: Network, arc: ArcSensitivity) -> list[str]:
-    lines, (low, high), word = [], cost_range(network, arc), money(network)[0]
+    lines, (low, high), word = [], cost_range(network, arc), network.extras.money.word
     if network.question.has_costs:
         span = {
             (True, True): f"a {word} from {show(low)} to {show(high)}",

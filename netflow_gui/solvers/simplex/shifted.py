@@ -44,7 +44,7 @@ class Shifted:
 
     def capacities(self) -> Array:
         arcs = self.stage.arcs
-        capacity = (arcs.upper - arcs.lower).astype(
+        capacity = np.where(arcs.unlimited, 0, arcs.upper - arcs.lower).astype(
             np.int64 if self.unlimited < SAFE else object, copy=False
         )
         capacity[arcs.unlimited] = self.unlimited

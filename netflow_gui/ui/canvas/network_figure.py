@@ -25,7 +25,7 @@ def network_figure(
     tolls: Exact | None = None,
 ) -> Figure:
     arcs, supplies = network.arc_table, network.supplies()
-    cost_word = ("profit" if network.extras.profits else "cost") * network.question.has_costs
+    cost_word = network.extras.money.word * network.question.has_costs
     writing = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
     amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
 

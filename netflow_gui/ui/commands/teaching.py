@@ -29,8 +29,8 @@ class TeachingCommands(QObject):
         self.background.failed.connect(document.refused)
 
     def compare(self) -> None:
-        network = self._document.committed
-        self.background.start(lambda task: contest(network, task.monitor))
+        network, name = self._document.committed, self._document.name
+        self.background.start(lambda task: (name, contest(network, task.monitor)))
 
     def describe(self) -> None:
         dialog, extras = QDialog(self._window), self._document.committed.extras
@@ -54,5 +54,5 @@ class TeachingCommands(QObject):
         dialog.deleteLater()
 
     @Slot(object)
-    def _show_contest(self, entries: list[Entry]) -> None:
-        ContestDialog(self._window, entries).show()
+    def _show_contest(self, outcome: tuple[str, list[Entry]]) -> None:
+        ContestDialog(self._window, *outcome).show()

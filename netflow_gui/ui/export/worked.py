@@ -11,7 +11,6 @@ from netflow_gui.model.progress import Monitor
 from netflow_gui.model.transport import origin_mask
 from netflow_gui.model.words import counted
 from netflow_gui.solvers.report import answer_tables, proof_of
-from netflow_gui.solvers.sensitivity.wording import money
 from netflow_gui.solvers.tableau import Cell, Tableau
 from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.export.paper import Grid, Paper, Section
@@ -55,7 +54,7 @@ def problem_section(network: Network, theme: Theme) -> Section:
 def _cost_table(network: Network) -> Grid:
     is_origin, arcs, supply = origin_mask(network), network.arc_table, network.supplies()
     origins, destinations = (np.flatnonzero(side).tolist() for side in (is_origin, ~is_origin))
-    word, sign = money(network)
+    word, sign = network.extras.money
 
     def cell(row: int, column: int) -> Cell:
         if row == len(origins) or column == len(destinations):

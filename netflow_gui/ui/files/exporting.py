@@ -16,7 +16,7 @@ from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sensitivity.ranging import Sensitivity, analyse, can_analyse
 from netflow_gui.ui.background import Background, Task
 from netflow_gui.ui.document import Document
-from netflow_gui.ui.files.dialogs import choose_target
+from netflow_gui.ui.files.dialogs import Button, ask, choose_target
 from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.notice import Notice
 from netflow_gui.ui.run.insight import Insight
@@ -77,6 +77,13 @@ class Exporting(QObject):
         else:
             self._last_folder = path.parent
             self.background.start(partial(_write, write, path))
+
+    def may_stop(self) -> bool:
+        if not self.background.is_busy:
+            return True
+        buttons = {Button.Cancel: "Let it finish", Button.Close: "Close anyway"}
+        text = "An export is still being written. Closing the window cancels it."
+        return ask(self._window, "Export", text, buttons) == Button.Close
 
     @Slot(object)
     def _on_failure(self, error: InputError) -> None:

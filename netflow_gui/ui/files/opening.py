@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from netflow_gui.formats.choices import Choices, Unsettled
 from netflow_gui.formats.files import FORMATS, PROJECT, TEXT_TABLE
 from netflow_gui.formats.source import Source
+from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits
@@ -136,8 +137,10 @@ class Opening(QObject):
         elif isinstance(outcome, Attempt):
             self._preview(outcome)
         elif outcome.attempt.is_pasted:
-            is_current = self._document.committed is self._given_up
-            if is_current and self._document.apply("Paste cells", lambda _: outcome.network):
+            if self._document.committed is not self._given_up:
+                self._given_up = self._document.committed
+                self.background.start(partial(_placed, outcome.attempt, self._given_up, None))
+            elif self._document.apply("Paste cells", lambda _: outcome.network):
                 self.opened.emit(outcome)
         # The user may have gone on editing while the file was read.
         elif self._document.committed is self._given_up or self._saving.may_discard():
@@ -207,11 +210,11 @@ def _placed(
         raise attempt.error or AssertionError
     warnings, news = tuple(network_warnings(network)), ""
     if attempt.is_pasted and survey and len(into.node_table) and not network.question.is_table:
-        warnings = tuple(note for note in network.reading_notes if note != NO_SUPPLIES)
+        moot = NO_SUPPLIES, NOT_LISTED
+        warnings = tuple(note for note in network.reading_notes if not note.startswith(moot))
         roles = (role for part in survey.parts for role in part.roles)
-        network, news = merged(
-            into, network, {_COLUMNS.get(role, role) for role in roles} - {"name"}
-        )
+        columns = {_COLUMNS.get(role, role) for role in roles} - {"name"}
+        network, news = merged(into, network, columns, listed_node_count(survey, task.monitor))
     if example is not None:
         network = edits.set_extras(network, title=example.title, note=example.teaches)
     network = with_positions(network, task.monitor).replace(reading_notes=())

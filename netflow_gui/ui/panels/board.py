@@ -47,4 +47,4 @@ class Board(QWidget):
         advice = _TABLEAU if is_watched else _TYPING if now is None else _FLOWS
         if stray := self.costs.cells.stray_count:
             advice = _STRAY.replace("{arcs}", counted(stray, "arc"))
-        self._advice.setText(advice.format(word="profit" if network.extras.profits else "cost"))
+        self._advice.setText(advice.format(word=network.extras.money.word))

@@ -21,9 +21,9 @@ _MARKERS = {"o": "●", "s": "■", "t1": "▲", "d": "◆", "star": "★"}
 
 
 class ContestDialog(QDialog):
-    def __init__(self, window: QWidget, entries: list[Entry]):
+    def __init__(self, window: QWidget, name: str, entries: list[Entry]):
         super().__init__(window)
-        self.setWindowTitle("Compare methods")
+        self.setWindowTitle(f"Compare methods on {name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.remark, self.plots, self.table = (
             plain_label(_remark(entries)),

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 from netflow_gui.model.numbers import INFINITY, Number, brief, ratio
 from netflow_gui.model.words import listed
 from netflow_gui.solvers.sensitivity.curves import Polyline
-from netflow_gui.solvers.sensitivity.wording import money
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.panels.plots import PlotPanel, height_of
 from netflow_gui.ui.run.insight import Insight
@@ -46,7 +45,9 @@ class OptimumPage(QWidget):
     def _refresh(self) -> None:
         network, study = self._document.network, self._insight.curve
         titles = (
-            {"cost": f"Against the arc's {money(network)[0]}"} if network.question.has_costs else {}
+            {"cost": f"Against the arc's {network.extras.money.word}"}
+            if network.question.has_costs
+            else {}
         )
         fill_choices(self.against, titles | {"upper": "Against its capacity"}, self._insight.column)
         # The old curve stays while a new one is worked out, so that a drag does not flicker.
@@ -75,7 +76,7 @@ class _OptimumPlot(PlotPanel):
             return False
         now = network.arc_table.column(column)[self._document.selection.arcs[0]]
         is_value = column == "upper" and network.question.maximises_flow
-        word, sign = money(network)
+        word, sign = network.extras.money
         across, up = sign if column == "cost" else 1, 1 if is_value else sign
 
         def points(places: list[Number]) -> tuple[list[float], list[float]]:

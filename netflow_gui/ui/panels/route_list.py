@@ -9,9 +9,8 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from netflow_gui.model.commodities import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import show, show_roughly_too
-from netflow_gui.solvers.decomposition import Share
+from netflow_gui.solvers.decomposition import Share, unit_price
 from netflow_gui.solvers.routing import Routes
-from netflow_gui.solvers.sensitivity.wording import money
 from netflow_gui.ui.panels.item_model import Sources
 from netflow_gui.ui.panels.record_table import Column, Listing, RecordTable
 
@@ -42,7 +41,7 @@ class RouteList(RecordTable):
             return self._of_commodities(result.network, result.routing)
         if result is not None and (shares := self._study.found) is not None:
             return _of_one_flow(result.network, shares)
-        return Listing(0, [Column("Solve to list the routes.", str)])
+        return Listing(0, [Column(self._study.failure or "Solve to list the routes.", str)])
 
     def pick(self, rows: list[int]) -> None:
         if (shares := self._study.found) is not None:
@@ -67,10 +66,10 @@ class RouteList(RecordTable):
 
 
 def _of_one_flow(network: Network, shares: list[Share]) -> Listing:
-    (word, sign), way = money(network), partial(_way, network)
+    way, word = partial(_way, network), network.extras.money.word
 
     def unit_cost(row: int) -> str:
-        return show(sign * network.arc_table.cost.take(np.array(shares[row].route.arcs)).sum())
+        return show(unit_price(network, shares[row]))
 
     columns = [
         Column("Kind", lambda row: "cycle" if shares[row].route.closed else "route"),

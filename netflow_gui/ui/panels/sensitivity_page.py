@@ -54,6 +54,8 @@ class SensitivityPage(QWidget):
             ranked = f"One more unit of capacity pays on {counted(count, 'arc')}, listed first."
             rest = ranked if count else "One more unit of capacity pays on no arc alone."
             self.verdict.setText(f"{wording.uniqueness(found)} {rest}")
+        elif self._study.failure:
+            self.verdict.setText(self._study.failure)
         elif self._study.has_subject:
             self.verdict.setText(f"{self._study.background.activity or 'Working'}…")
         else:

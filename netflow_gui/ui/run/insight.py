@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.decomposition import Share, shares_of
@@ -44,8 +45,10 @@ class Study(QObject, Generic[Finding]):
         self._subject, self._work, self._is_wanted = subject, work, False
         self._studied: tuple[Any, ...] | None = None
         self.found: Finding | None = None
+        self.failure = ""
         self.background = Background(self)
         self.background.succeeded.connect(self._on_found)
+        self.background.failed.connect(self._on_failure)
         # A drag makes many answers, and only the last is worth studying.
         self.settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
         self.settling.timeout.connect(self._begin)
@@ -61,13 +64,13 @@ class Study(QObject, Generic[Finding]):
     @Slot()
     def refresh(self) -> None:
         if (subject := self._subject()) != self._studied:
-            self._studied, self.found = subject, None
+            self._studied, self.found, self.failure = subject, None, ""
             self.background.cancel()
             self.changed.emit()
         if not self._is_wanted or subject is None:
             self.settling.stop()
             self.background.cancel()
-        elif self.found is None and not self.background.is_busy:
+        elif self.found is None and not (self.background.is_busy or self.failure):
             self.settling.start()
 
     @Slot()
@@ -78,6 +81,11 @@ class Study(QObject, Generic[Finding]):
     @Slot(object)
     def _on_found(self, found: Finding) -> None:
         self.found = found
+        self.changed.emit()
+
+    @Slot(object)
+    def _on_failure(self, error: InputError) -> None:
+        self.failure = str(error)
         self.changed.emit()
 
 

@@ -46,6 +46,16 @@ def test_an_svg_has_real_text_for_the_network_a_step_and_the_answer(odd):
         assert {*NAMES, mark} <= {text.strip() for text in texts if text}
 
 
+def test_a_parametric_figure_has_its_curve_with_exact_corners(tmp_path):
+    nodes = [Node("s", role="source"), Node("m"), Node("t", role="sink")]
+    arcs = [Arc("s", "m", upper=1, slope=2), Arc("m", "t", upper=9, slope=-1)]
+    save(Network(nodes, arcs, "parametric"), source := tmp_path / "p.netflow")
+    assert {"8/3", "19/3", "ε"} <= {*svg_texts(made("render", source, "f.svg"))}
+    assert "{19/3}" in made("render", source, "f.tikz").read_text(encoding="utf-8")
+    with Image.open(made("render", source, "f.gif")) as film:
+        assert film.n_frames > 1
+
+
 def test_the_print_style_has_no_colour(odd):
     def is_grey(style):
         red, green, blue = (

@@ -9,6 +9,7 @@ import numpy as np
 
 from netflow_gui.model.integers import Array
 from netflow_gui.solvers.signs import ArcStyle, Glow, Key, Move, Strand, Text
+from netflow_gui.solvers.sketch import Plot
 from netflow_gui.ui.selection import Selection
 
 SMALL = 160
@@ -93,6 +94,8 @@ class Figure:
     """Whether the labels wait until the view is close."""
     numbers: tuple[str, ...] = ()
     """The columns whose values end the first line of a label."""
+    plot: Plot | None = None
+    """The window shows it beside the canvas, and an export under the drawing."""
 
     @cached_property
     def shown_arcs(self) -> Array:

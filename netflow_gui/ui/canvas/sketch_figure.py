@@ -54,6 +54,7 @@ def sketch_figure(
         flowing=sketch.flowing,
         strands=sketch.strands,
         is_dense=sketch.is_dense,
+        plot=sketch.plot,
     )
 
 

@@ -28,7 +28,7 @@ def save_animation(
     plates, indices = Plates(network, theme), _frames_of(timeline)
     shown = on_one_sheet([plates.of_moment(timeline, Moment.at(timeline, i)) for i in indices])
     steps = [timeline.steps[index] for index in indices]
-    scale = min(_WIDTH / shown[0].size.width(), _TALLEST / shown[0].size.height())
+    scale = min(_WIDTH / shown[0].size.width(), _TALLEST / max(p.size.height() for p in shown))
     metrics, room = (
         QFontMetricsF(lettering.font(_TEXT_SIZE, False)),
         QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from netflow_gui.model.network import Network
@@ -18,6 +18,7 @@ from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.legend import legend_height, paint_legend
 from netflow_gui.ui.canvas.painting import Marks, paint_scene
 from netflow_gui.ui.canvas.scene import Scene
+from netflow_gui.ui.export.chart import HEIGHT, Chart, chart_of
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.theme import Theme
 
@@ -42,20 +43,36 @@ class Plate:
 
     @property
     def size(self) -> QSizeF:
+        return self.upper_size + QSizeF(0, HEIGHT * bool(self.scene.figure.plot))
+
+    @property
+    def chart(self) -> Chart | None:
+        plot = self.scene.figure.plot
+        return plot and chart_of(plot, self.size.width())
+
+    @property
+    def upper_size(self) -> QSizeF:
+        """Of the drawing and its legend."""
         drawing = self.box.size * self.zoom
         width = max(drawing.real, _NARROWEST)
         return QSizeF(width, drawing.imag + legend_height(self.scene.figure.legend, width))
 
     def paint(self, painter: QPainter) -> None:
-        area, box = QRectF(0, 0, self.size.width(), self.size.height()), self.box
+        area, box = QRectF(QPointF(), self.upper_size), self.box
         painter.save()
-        painter.fillRect(area, self.theme.colour("paper"))
+        painter.fillRect(QRectF(QPointF(), self.size), self.theme.colour("paper"))
         painter.translate(area.width() / 2, 0)
         painter.scale(self.zoom, self.zoom)
         painter.translate(-box.centre.real, -box.top)
         paint_scene(painter, self.scene, box, self.zoom, self.theme, Marks())
         painter.restore()
         paint_legend(painter, self.scene.figure.legend, area, self.theme)
+        if chart := self.chart:
+            painter.save()
+            painter.translate(area.bottomLeft())
+            painter.fillRect(QRectF(0, 0, area.width(), HEIGHT), self.theme.colour("paper"))
+            chart.paint(painter, self.theme)
+            painter.restore()
 
 
 class Plates:

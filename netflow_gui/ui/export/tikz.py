@@ -10,6 +10,7 @@ from netflow_gui.ui.canvas import curves, lettering, shading
 from netflow_gui.ui.canvas.details import THINNEST, WIDEST
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.canvas.strands import band_width, strand_curves
+from netflow_gui.ui.export.chart import Chart
 from netflow_gui.ui.export.latex_text import escaped
 from netflow_gui.ui.export.plates import Plate
 
@@ -73,6 +74,8 @@ class _Picture:
             "Labels": [*self._texts()],
             "Legend": [self._legend()],
         }
+        if chart := self._plate.chart:
+            parts["Plot"] = [*self._chart(chart)]
         codes = {ink: self._plate.theme.colour(ink).name()[1:].upper() for ink in self._inks}
         colours = (rf"\definecolor{{{self._ink(ink)}}}{{HTML}}{{{codes[ink]}}}" for ink in codes)
         lines = [
@@ -213,6 +216,22 @@ class _Picture:
             rf"\node[anchor=north, text width={width}, align=left, text={self._ink('muted')}] "
             rf"at {place} {{" + f"\n  {keys}}};"
         )
+
+    def _chart(self, chart: Chart) -> Iterator[str]:
+        plate, upper = self._plate, self._plate.upper_size
+        middle, shift = (
+            complex(plate.box.centre.real, plate.box.top),
+            complex(-upper.width() / 2, upper.height()),
+        )
+
+        def at(point: complex) -> str:
+            return self._at(middle + (shift + point) / plate.zoom)
+
+        for points, ink, width, dashed in chart.strokes:
+            pen = f"band, {self._ink(ink)}, line width={_pt(width)}" + ", dashed" * dashed
+            yield rf"\draw[{pen}] {' -- '.join(map(at, points))};"
+        for line, centre in chart.texts:
+            yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"
 
     def _key(self, key: Key) -> str:
         if isinstance(key.sample, str):

@@ -120,7 +120,8 @@ def apply_theme(theme: Theme) -> None:
         palette.setColor(each, colour)
     for each in texts:
         palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("idle"))
-    palette.setColor(QPalette.ColorGroup.Disabled, role.Base, theme.colour("window"))
+    for each in (role.Base, role.Button):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("window"))
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     QApplication.setPalette(palette)

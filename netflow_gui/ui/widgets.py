@@ -6,7 +6,6 @@ from typing import TypeVar
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal, SignalInstance, Slot
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
-    QAbstractButton,
     QAbstractItemDelegate,
     QComboBox,
     QDialog,
@@ -65,19 +64,6 @@ def fill_choices(box: QComboBox, titles: dict[str, str], current: str) -> None:
         for name, title in titles.items():
             box.addItem(title, name)
     box.setCurrentIndex(box.findData(current))
-
-
-def first_stop(panel: QWidget) -> QWidget | None:
-    """Where the keyboard should go in a panel: its table, or else its first control."""
-    takers = [
-        widget
-        for widget in (panel, *panel.findChildren(QWidget))
-        if widget.isVisible()
-        and widget.isEnabled()
-        and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
-    ]
-    kinds = (QTableView, QLineEdit, QComboBox, QAbstractButton, QWidget)
-    return next((widget for kind in kinds for widget in takers if isinstance(widget, kind)), None)
 
 
 def ok_or_cancel(dialog: QDialog) -> QDialogButtonBox:

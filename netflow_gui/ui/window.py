@@ -20,6 +20,7 @@ from netflow_gui.ui.files.publishing import Publishing
 from netflow_gui.ui.files.recovery import Recovery
 from netflow_gui.ui.files.saving import Saving
 from netflow_gui.ui.help_pages import HelpDialog
+from netflow_gui.ui.keyboard import Keyboard
 from netflow_gui.ui.lens import Lens
 from netflow_gui.ui.messages import Messages
 from netflow_gui.ui.mishaps import Mishaps
@@ -34,7 +35,7 @@ from netflow_gui.ui.run.solving import Solving, Start
 from netflow_gui.ui.theme import DARK, LIGHT, apply_theme
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 from netflow_gui.ui.tools.tool import SELECT
-from netflow_gui.ui.widgets import as_menu_text, first_stop
+from netflow_gui.ui.widgets import as_menu_text
 
 _FIRST_SIZE = QSize(1400, 900)
 
@@ -68,6 +69,7 @@ class Window(QMainWindow):
         )
         self.workspace = Workspace(self.canvas, self.solving, self.insight)
         self.question = QuestionBar(self.document, self.solving)
+        self.keyboard = Keyboard(self, self.canvas, [*self.workspace.panels, self.question])
         self.commands = Actions(self, table.commands(self), self._finish_typing)
         self.transport = Transport(
             self.solving.player,
@@ -97,16 +99,6 @@ class Window(QMainWindow):
     def find_node(self) -> None:
         self.preferences.turn_on("tables")
         self.workspace.finder.begin()
-
-    def focus_next_panel(self) -> None:
-        """Tables keep Tab for themselves, so this is the way out of one."""
-        stops = [stop for stop in (*self.workspace.panels, self.question) if stop.isVisible()]
-        focused = self.focusWidget()
-        here = next(
-            (i for i, stop in enumerate(stops) if focused and stop.isAncestorOf(focused)), -1
-        )
-        turns = (first_stop(stop) for stop in stops[here + 1 :])
-        next(filter(None, turns), self.canvas).setFocus(Qt.FocusReason.TabFocusReason)
 
     def show_help(self) -> None:
         problem = self.document.network.problem

@@ -28,7 +28,7 @@ def test_commodities_terms_and_a_bundle_are_typed_saved_and_undone(user, tmp_pat
     user.push("Add commodity")
     user.type("oil\n")
     user.double_click(user.node("a"))
-    user.type("\t\t3\n")
+    user.type("\t3\n")
     user.tab(board.tabs, "Supplies")
     user.cell(board.supplies, 1, 0)
     user.type("-3\n")
@@ -177,3 +177,12 @@ def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
     assert (cell.data(Qt.ItemDataRole.EditRole), "mail" in table.advice) == ("6", True)
     assert not table.model().setData(cell, "5")
     assert "sum of fuel and food" in user.message
+
+
+def test_an_answer_shows_all_commodities_though_one_was_just_added(user):
+    user.open_example("trading")
+    user.window.workspace.boards.commodities.add()
+    user.type("oil\n")
+    assert user.window.solving.layer is not None
+    user.solve()
+    assert user.window.solving.layer is None

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from netflow_gui import Network, Node
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.solvers.registry import methods_for
@@ -43,6 +44,33 @@ def test_f3_goes_round_the_panels_and_out_of_a_table(drawn):
         visited.append(drawn.window.focusWidget())
     assert (visited[0], visited[-1]) == (drawn.window.workspace.arcs, drawn.canvas)
     assert drawn.window.question.problem in visited
+
+
+def test_requirements_are_typed_in_their_tab_or_between_two_named_nodes(user):
+    user.load(
+        Network(
+            [Node(name, x=200 * n, y=n * n * 90) for n, name in enumerate("abc")], [], "synthesis"
+        )
+    )
+    user.press("F3", "Ctrl+Tab")
+    assert user.window.focusWidget() is user.window.workspace.boards.requirements
+    assert user.window.keyboard.ring.isVisible()
+
+    def to_c(dialog):
+        QTest.keyClick(dialog.findChildren(QComboBox)[1], "c")
+        dialog.accept()
+
+    user.canvas.setFocus()
+    user.press("Q")
+    user.with_dialogs(lambda: user.press("J"), to_c)
+    assert (len(user.network.arcs), len(user.network.requirements)) == (0, 1)
+
+
+def test_a_blank_canvas_is_given_up_without_a_question(user):
+    user.load(Network())
+    user.choose(user.window.question.problem, "Cut tree")
+    user.with_dialogs(lambda: user.press("Ctrl+N"))
+    assert not user.window.document.is_modified
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)

@@ -99,7 +99,7 @@ def routing_answer(
     message = _optimal(routes, cost, carried, result.blockage)
     if is_short and cheapest.mutual.any():
         reward = brief(ratio(cheapest.reward, cheapest.scale))
-        message += f" The prices U count {reward} for each unit delivered."
+        message += f" The prices U suppose a reward of {reward} for each unit delivered."
     return dataclasses.replace(
         result,
         message=message,

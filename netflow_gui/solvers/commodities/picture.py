@@ -105,6 +105,8 @@ class Picture:
                 glows=(Glow(limited_arcs(self.sharing, priced), "cut", 0.22),),
             )
             keys += [Key("heavy", self._name(k), colour_of(self._network, k)) for k in shown]
+            if layer is not None and self.has_flows and len(self._network.extras.commodities) > 1:
+                keys.append(Key((Span("+ the others in grey"),), ""))
             meaning = "coupled, at the price U" if self.slack else "full, at the price U"
             keys += [Key("glow", meaning, "cut")] * bool(len(priced) or self.slack)
             is_used = (
@@ -177,6 +179,7 @@ class Picture:
         load = self.traffic.loads[arc]
         if layer is not None and len(users) > (layer in users):
             spans += [
+                *([] if spans else [Span(""), Span("0", "muted", bold=True)]),
                 Span(" + "),
                 Span(brief(load - max(users.get(layer, 0), -users.get(layer, 0)))),
             ]

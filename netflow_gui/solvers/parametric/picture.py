@@ -58,6 +58,7 @@ def flow_sketch(network: Network, amounts: Array, label: Callable[[int], Text]) 
 
 
 def with_minimal_cut(sketch: Sketch, cut: Cut, capacity: str) -> Sketch:
+    sketch = sketch.replace(legend=(*sketch.legend, Key("shade", "source side", "cut")))
     sketch = sketch.with_cut(cut.side, cut.arcs, f"minimal cut: {capacity}")
     return sketch.replace(ringed=cut.full_nodes.tolist(), ring_ink="cut")
 

@@ -37,7 +37,8 @@ class ValueEditor(QFrame):
         grid.setSpacing(3)
         grid.setSizeConstraint(QGridLayout.SizeConstraint.SetFixedSize)
         self._inputs: dict[Field, QLineEdit] = {}
-        for field in fields:
+        # A commodity's supply is typed where any supply is: after the name.
+        for field in sorted(fields, key=lambda each: (not each.is_name, each.column != "supply")):
             if not field.choices and field.column not in ("tail", "head"):
                 box = named(ValueBox(field.text(network, row)), field.title, field.hint)
                 box.setFixedWidth(

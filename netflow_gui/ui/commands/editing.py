@@ -24,6 +24,8 @@ from netflow_gui.ui.document import Change
 from netflow_gui.ui.fields import fields_for
 from netflow_gui.ui.selection import KINDS, Selection, table_of
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
+from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
+from netflow_gui.ui.tools.tool import REQUIREMENT
 
 _COPY_SHIFT, _FREE_GAP = 60 + 60j, 170
 
@@ -48,16 +50,13 @@ class EditCommands(QObject):
         )
 
     def add_arc(self) -> None:
+        """Or a requirement, if that is what a drag would draw."""
         network, chosen = self._document.committed, self._document.selection.nodes[:2].tolist()
-        if ends := ask_for_ends(self._canvas, network, chosen):
-            add = partial(
-                edits.add_arcs,
-                tails=ends[:1],
-                heads=ends[1:],
-                undirected=[network.question.has_links],
-            )
-            if self._document.apply("Add arc", add):
-                self._editor.type_values("arc", len(network.arc_table))
+        draw = DrawRequirement if self._editor.tool is REQUIREMENT else DrawArc
+        if ends := ask_for_ends(self._canvas, f"Add {draw.kind}", network, chosen):
+            tail, head = ends
+            if self._document.apply(f"Add {draw.kind}", partial(draw.joined, tail=tail, head=head)):
+                self._editor.type_values(draw.kind, draw.row_of(self._document.network, tail, head))
 
     def add_line(self, is_origin: bool) -> None:
         title = "Add origin" if is_origin else "Add destination"

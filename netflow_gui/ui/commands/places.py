@@ -9,7 +9,7 @@ MENUS = {
     "link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
-    "layered spring snap - residual - next-panel side-panel tables board full-screen dark",
+    "layered spring snap - residual - next-panel next-tab side-panel tables board full-screen dark",
     "&Solve": "animate solve practise compare stop - live pin - "
     "first back forward last - "
     "back-iteration forward-iteration - slower faster",

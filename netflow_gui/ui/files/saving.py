@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from netflow_gui.exports import save_network, writing
 from netflow_gui.formats.files import PROJECT
 from netflow_gui.model.errors import InputError
+from netflow_gui.model.records import Extras
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.files.dialogs import Button, ask, choose_target
 from netflow_gui.ui.notice import Notice
@@ -66,7 +67,11 @@ class Saving(QObject):
         return path is not None and self._save_to(path)
 
     def may_discard(self) -> bool:
-        if not self._document.is_modified:
+        network = self._document.committed
+        is_blank = (
+            not (len(network.node_table) or self._document.path) and network.extras == Extras()
+        )
+        if is_blank or not self._document.is_modified:
             return True
         answer = ask(
             self._window,

@@ -45,11 +45,25 @@ class CommodityBoard(TabBoard):
             column.insertLayout(1, row)
         document.changed.connect(self._list_layers)
         solving.layer_changed.connect(self._list_layers)
+        self._added: int | None = None
+        solving.shown_changed.connect(self._leave_added_layer)
 
     def add(self) -> None:
         if self._document.apply("Add commodity", commodities.add_commodity):
             self.tabs.setCurrentWidget(self.list)
-            self.list.type_in(len(self._document.network.extras.commodities) - 1, "Name")
+            row = len(self._document.network.extras.commodities) - 1
+            self.list.type_in(row, "Name")
+            self._added = row
+
+    @Slot()
+    def _leave_added_layer(self) -> None:
+        """A new commodity is shown alone to be filled in, but an answer is about them all."""
+        if self._added is None:
+            return
+        if self._solving.layer != self._added:
+            self._added = None
+        elif self._solving.is_active and not self._solving.is_live:
+            self._choose_layer(0)
 
     @Slot(int)
     def _choose_layer(self, index: int) -> None:

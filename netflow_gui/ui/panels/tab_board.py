@@ -60,6 +60,8 @@ class TabBoard(QWidget):
             tabs.setCurrentWidget(self._answer)
         elif is_watched and (not was_watched or (was_answered and not is_answered)):
             tabs.setCurrentWidget(self.tableau)
+        elif was_answered and not is_answered and tabs.currentWidget() is self._answer:
+            tabs.setCurrentIndex(0)
         self._advise()
 
     @Slot()

@@ -59,13 +59,17 @@ class DrawArc(Gesture):
 
         if self.document.apply(f"Add {self.kind}", add):
             end = head.origin if head else len(self.document.network.node_table) - 1
-            self.editor.type_values(self.kind, self.row_of(self._tail.origin, end))
+            self.editor.type_values(
+                self.kind, self.row_of(self.document.network, self._tail.origin, end)
+            )
 
-    def joined(self, network: Network, tail: int, head: int) -> Network:
+    @staticmethod
+    def joined(network: Network, tail: int, head: int) -> Network:
         return edits.add_arcs(network, [tail], [head], undirected=[network.question.has_links])
 
-    def row_of(self, tail: int, head: int) -> int:
-        return len(self.document.network.arc_table) - 1
+    @staticmethod
+    def row_of(network: Network, tail: int, head: int) -> int:
+        return len(network.arc_table) - 1
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         geometry, tail, head = self._geometry, self._tail.row, self._head
@@ -100,11 +104,13 @@ class DrawRequirement(DrawArc):
 
     kind, ink = "requirement", "need"
 
-    def joined(self, network: Network, tail: int, head: int) -> Network:
+    @staticmethod
+    def joined(network: Network, tail: int, head: int) -> Network:
         if tail == head:
             raise InputError("A requirement lies between two different nodes.")
         is_known = len(rows_between(network.requirement_table, tail, head))
         return network if is_known else with_requirement(network, tail, head, 1)
 
-    def row_of(self, tail: int, head: int) -> int:
-        return int(rows_between(self.document.network.requirement_table, tail, head)[0])
+    @staticmethod
+    def row_of(network: Network, tail: int, head: int) -> int:
+        return int(rows_between(network.requirement_table, tail, head)[0])

@@ -47,7 +47,7 @@ def race_routings(network):
 
 
 def main():
-    solve(crowded_grid(10, 400))
+    solve(crowded_grid(15, 1000))  # Large enough to load the compiled kernels.
     networks = [(path.name, load(path)) for path in map(Path, sys.argv[1:])]
     networks += [(f"{n}×{n} grid", crowded_grid(n, k)) for n, k in ((10, 400), (15, 1000))]
     rows = (

@@ -15,7 +15,7 @@ from netflow_gui.solvers.commodities.formulation import Formulation, Goal
 from netflow_gui.solvers.commodities.pool import Pool
 from netflow_gui.solvers.compiler import compiled, jitable
 
-_MOST_ROUNDS, _UPDATES, _SWEEPS = 35, 10, 2
+_MOST_ROUNDS, _UPDATES, _SWEEPS = 25, 10, 2
 _STIFFNESS = 0.3
 _LEAST_SHARE = 0.02
 _FEWEST_OVERLOADS = 100

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF
 
+from netflow_gui import Arc, Network, Node
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.ui.canvas.index import BoxIndex
 from netflow_gui.ui.lens import NEAR
@@ -28,7 +29,7 @@ def test_the_index_finds_what_a_scan_finds():
         left, top = rng.uniform(0, 100, (2, count))
         right, bottom = np.array([left, top]) + rng.exponential(3, (2, count))
         index = BoxIndex(left, right, top, bottom)
-        for x, y, size in rng.uniform(0, 100, (30, 3)) * [1, 1, 0.5]:
+        for x, y, size in [*rng.uniform(0, 100, (30, 3)) * [1, 1, 0.5], (0, 0, 90), (0, 0, 200)]:
             meets = (left <= x + size) & (right >= x) & (top <= y + size) & (bottom >= y)
             assert index.near(x, x + size, y, y + size).tolist() == np.flatnonzero(meets).tolist()
 
@@ -115,3 +116,18 @@ def test_no_table_reads_more_rows_than_it_shows(large, monkeypatch):
         large.tab(large.window.workspace.tables, title)
         large.wait()
     assert 0 < len(rows) < 40
+
+
+def test_from_afar_a_lone_node_and_either_of_two_opposite_arcs_still_show(user):
+    crowd = [Node(str(i), x=i % 50 * 100, y=i // 50 * 100) for i in range(1000)]
+    nodes = [*crowd, Node("a", x=0, y=40_000), Node("b", x=60_000, y=40_000)]
+    arcs = [Arc(str(i), str(i + 1)) for i in range(999)]
+
+    def has_ink(place):
+        image, at = user.look(), user.canvas.viewport.to_screen(place).toPoint()
+        return len({image.pixel(at + QPoint(x, y)) for x in range(-2, 3) for y in range(-2, 3)}) > 1
+
+    for more, lone in (([], []), ([Arc("a", "b"), Arc("b", "a")], [Node("c", x=30_000, y=20_000)])):
+        user.load(Network(nodes + lone, arcs + more))
+        assert has_ink(30_000 + 40_000j) == bool(more)
+        assert has_ink(30_000 + 20_000j) == bool(lone)

@@ -27,7 +27,7 @@ def test_an_arc_goes_round_a_node_in_its_way(user):
     user.load(Network(nodes, [Arc("a", "c"), Arc("a", "b")]))
     geometry = user.canvas.scene.geometry
     assert curves.distance_to(curves.sampled(geometry.curves[0], 50), 200) > curves.RADIUS + 8
-    assert geometry.is_straight[1]
+    assert geometry.bulges[1] == 0
 
 
 @pytest.mark.parametrize("name", [n for n, case in EXPECTED.items() if case["status"] != "error"])

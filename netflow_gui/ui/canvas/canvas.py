@@ -1,6 +1,5 @@
 """The canvas: it shows the current figure through a viewport. Input is the tools' business."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
@@ -9,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from netflow_gui.model.integers import Array
-from netflow_gui.ui.canvas import lettering, strokes
+from netflow_gui.ui.canvas import lettering
 from netflow_gui.ui.canvas.depiction import Depiction
 from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.layers import Layers, View
@@ -154,9 +153,7 @@ class Canvas(QWidget):
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
             painter.setTransform(self.viewport.transform)
             self.is_sharp = True
-            if self.snaps:
-                _paint_grid(painter, view, zoom, theme)
-            marks = Marks(self.document.selection, self._player.seconds)
+            marks = Marks(self.document.selection, self._player.seconds, GRID * self.snaps)
             if scene.is_small:
                 paint_scene(painter, scene, view, zoom, theme, marks)
             else:
@@ -243,13 +240,3 @@ class Canvas(QWidget):
     def _redraw(self) -> None:
         self._is_stale = True
         self.update()
-
-
-def _paint_grid(painter: QPainter, view: Box, zoom: float, theme: Theme) -> None:
-    gap = GRID * 2 ** max(0, math.ceil(math.log2(14 / (GRID * zoom))))
-    across = np.arange(view.left // gap * gap, view.right, gap)
-    down = np.arange(view.top // gap * gap, view.bottom, gap)
-    pen = strokes.pen(theme.colour("line"), 2 / zoom)
-    pen.setCapStyle(Qt.PenCapStyle.SquareCap)
-    painter.setPen(pen)
-    strokes.draw_dots(painter, (across + 1j * down[:, None]).ravel())

@@ -3,6 +3,7 @@
 A curve is its four control points, so an array of curves has the shape (..., 4).
 """
 
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -44,7 +45,13 @@ def point_at(curves: Array, t: Array | float) -> Array:
 
 
 def sampled(curves: Array, count: int) -> Array:
-    return point_at(curves[..., None, :], np.linspace(0, 1, count))
+    return np.einsum("...i,ij->...j", curves, _weights(count))
+
+
+@cache
+def _weights(count: int) -> Array:
+    """Of each control point, at evenly spaced points of a curve."""
+    return point_at(np.eye(4)[:, None], np.linspace(0, 1, count))
 
 
 def heading_at(curves: Array, t: Array | float) -> Array:

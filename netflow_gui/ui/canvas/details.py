@@ -96,6 +96,8 @@ class Details:
         return np.maximum(THINNEST + (WIDEST - THINNEST) * self._figure.load, least) * self._boost
 
     def arcs(self, rows: Array, glowing: Container[int]) -> Iterator[None]:
+        if not len(rows):
+            return
         painter, figure, geometry = self._painter, self._figure, self._geometry
         widths, arrow, shapes = self._widths[rows], figure.arrow[rows], geometry.curves[rows]
         length = 9 * self._boost + 1.5 * np.minimum(widths, WIDEST * self._boost)

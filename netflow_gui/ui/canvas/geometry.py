@@ -58,10 +58,10 @@ class Geometry:
         self.skeleton, self.centres = skeleton, skeleton.centres
         self.flats = np.maximum(_name_widths(skeleton.names) / 2 + _NAME_MARGIN - RADIUS, 0)
         """How far each node's straight sides reach from its centre."""
-        self.curves, self.bends = route(skeleton, self.flats)
-        self.is_straight = (
-            (self.bends == 0) & (skeleton.tail != skeleton.head) & (skeleton.outer == 0)
-        )
+        self.curves, self.bends, self.twins = route(skeleton, self.flats)
+        goes_round = (skeleton.tail == skeleton.head) | (skeleton.outer > 0)
+        self.bulges = np.where(goes_round, np.inf, abs(self.bends))
+        """At most how far each arc strays from its chord."""
         self._settled: Geometry | None = None
         self.loose_nodes = self.loose_arcs = np.zeros(0, np.int64)
         """In a drag: what differs from the settled geometry."""
@@ -88,7 +88,7 @@ class Geometry:
         bends = np.where(is_bent[rows], skeleton.bend[rows], settled.bends[rows])
         carried = settled.curves[rows] + (start - old.centres[old.tail[rows]])[:, None]
         is_loop = (old.tail[rows] == old.head[rows])[:, None]
-        new.curves, new.is_straight = settled.curves.copy(), settled.is_straight & ~is_bent
+        new.curves, new.bulges = settled.curves.copy(), np.where(is_bent, np.inf, settled.bulges)
         new.curves[rows] = np.where(is_loop, carried, curves.bent(start, end, bends))
         return new
 
@@ -121,11 +121,11 @@ class Geometry:
         """The arcs that may pass through the box."""
         rows = self.settled._arc_index.near(box.left, box.right, box.top, box.bottom)
         radius = abs(box.size) / 2
-        long = rows[self.is_straight[rows] & (self.lengths[rows] > radius)]
+        long = rows[self.lengths[rows] > radius]
         start = self.curves[long, 0]
         aside = abs(((box.centre - start) * (self.curves[long, 3] - start).conjugate()).imag)
-        missing = long[aside > radius * self.lengths[long]]
-        return rows[~mask(missing, len(self.curves))[rows]]
+        missing = long[aside > (radius + self.bulges[long]) * self.lengths[long]]
+        return rows[~mask(missing, len(self.curves))[rows]] if len(missing) else rows
 
     def ends_of(
         self, rows: Array, tail_gap: Array | float = 0.0, head_gap: Array | float = 0.0

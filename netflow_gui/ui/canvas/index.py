@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 
 _LEAF = 64
@@ -22,14 +23,18 @@ class BoxIndex:
         sides[:, :count] = left[rows], -right[rows], top[rows], -bottom[rows]
         self._sides = sides.reshape(4, -1, _LEAF)
         self._leaves = self._sides.min(axis=2, initial=np.inf)
-        self._rows = np.resize(rows, self._sides.shape[1:])
+        self._rows, self._count = np.resize(rows, self._sides.shape[1:]), count
+        self._innermost = sides[:, :count].max(axis=1, initial=-np.inf, keepdims=True)
 
     def near(self, left: float, right: float, top: float, bottom: float) -> Array:
         """The rows of the boxes that meet this one, in order."""
         limits = np.array([[right], [-left], [bottom], [-top]])
+        if (self._innermost <= limits).all():
+            return np.arange(self._count)
         leaves = np.flatnonzero((self._leaves <= limits).all(axis=0))
         if 3 * len(leaves) > len(self._rows):
-            return np.sort(self._rows[(self._sides <= limits[..., None]).all(axis=0)])
+            rows = self._rows[(self._sides <= limits[..., None]).all(axis=0)]
+            return np.flatnonzero(mask(rows, self._count))
         return np.sort(
             self._rows[leaves][(self._sides[:, leaves] <= limits[..., None]).all(axis=0)]
         )

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QImage, QPainter, QRegion
+from PySide6.QtGui import QColor, QImage, QPainter, QRegion
 
 from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.painting import Marks, Painting
@@ -22,6 +22,7 @@ from netflow_gui.ui.theme import Theme
 Paint: TypeAlias = Callable[[QPainter], Iterator[None]]
 """Paints in the plane's coordinates, and yields every millisecond or so."""
 
+_CLEAR = QColor(Qt.GlobalColor.transparent)
 _MOVING_SECONDS, _RESTING_SECONDS = 0.0025, 0.012
 """How long a frame may paint while things change, and once they have stopped."""
 
@@ -50,6 +51,7 @@ class Layers:
     def __init__(self) -> None:
         self._ground, self._foreground = _Layer(), _Layer()
         self._wanted: object = None
+        self._order = 1
 
     def paint(
         self, painter: QPainter, scene: Scene, view: View, theme: Theme, marks: Marks
@@ -60,15 +62,19 @@ class Layers:
             Painting, scene=scene, view=view.box, zoom=zoom, theme=theme, marks=marks
         )
         shown = np.packbits(np.append(figure.shown_arcs, figure.shown_nodes)).tobytes()
-        ground = geometry.settled, geometry.loose_arcs.tobytes(), shown, theme
+        ground = geometry.settled, geometry.loose_arcs.tobytes(), shown, theme, marks.grid
         foreground = ground, geometry.settled is geometry and figure, marks.selection
         wanted = foreground, replace(view.viewport)
         is_resting, self._wanted = wanted == self._wanted, wanted
         deadline = time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
-        is_done = self._foreground.work(
-            foreground, view, lambda on: painting(on).foreground(True), deadline
-        )
-        is_done &= self._ground.work(ground, view, lambda on: painting(on).ground(), deadline)
+        paper = theme.colour("paper")
+        work = [
+            partial(self._foreground.work, foreground, lambda on: painting(on).foreground(True)),
+            partial(self._ground.work, ground, lambda on: painting(on).ground(), paper),
+        ]
+        # They take turns to go first, or the ground would wait for as long as the view moves.
+        self._order *= -1
+        is_done = all(each(view=view, deadline=deadline) for each in work[:: self._order])
         painter.resetTransform()
         self._ground.draw(painter, view)
         self._foreground.draw(painter, view)
@@ -86,7 +92,9 @@ class _Layer:
         self._job: tuple[_Picture, Iterator[None]] | None = None
         self._spare: QImage | None = None
 
-    def work(self, content: object, view: View, paint: Paint, deadline: float) -> bool:
+    def work(
+        self, content: object, paint: Paint, fill: QColor = _CLEAR, *, view: View, deadline: float
+    ) -> bool:
         """Go on until the deadline, and say whether what is shown is up to date.
 
         A picture that has been begun is finished, or nothing would appear while the view moves.
@@ -94,7 +102,7 @@ class _Layer:
         while self._shown is None or (self._shown.content, self._shown.view) != (content, view):
             if self._job is None:
                 view = replace(view, viewport=replace(view.viewport))
-                picture = _Picture(self._blank(view), view, content)
+                picture = _Picture(self._blank(view, fill), view, content)
                 self._job = picture, _painted(picture, paint)
             for _ in self._job[1]:
                 if time.perf_counter() > deadline:
@@ -133,12 +141,16 @@ class _Layer:
         self._shown, self._job = picture, None
         self._spare = old.image if old and old is not self._widest else None
 
-    def _blank(self, view: View) -> QImage:
+    def _blank(self, view: View, fill: QColor) -> QImage:
         image, self._spare, size = self._spare, None, view.size * view.density
         if image is None or image.size() != size:
-            image = QImage(size, QImage.Format.Format_ARGB32_Premultiplied)
+            # An opaque image is scaled two or three times as quickly.
+            kind = QImage.Format
+            image = QImage(
+                size, kind.Format_RGB32 if fill.alpha() else kind.Format_ARGB32_Premultiplied
+            )
         image.setDevicePixelRatio(view.density)
-        image.fill(Qt.GlobalColor.transparent)
+        image.fill(fill)
         return image
 
 

@@ -1,5 +1,6 @@
 """Painting a scene, with as much detail as the zoom and the number of items in view allow."""
 
+import math
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,12 +8,13 @@ from functools import cached_property
 from itertools import chain
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter
 
 from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.solvers.signs import ArcStyle, Glow
-from netflow_gui.ui.canvas import crowds, curves, shading
+from netflow_gui.ui.canvas import crowds, curves, shading, strokes
 from netflow_gui.ui.canvas.details import Details
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.canvas.geometry import Box
@@ -24,6 +26,7 @@ THINNEST, WIDEST = 1.5, 7.0
 
 _NODE_FILLS = ("paper", "giver", "taker", "paper")
 _MOST_DETAILED = 400
+_SMALLEST_DOT = 1.5
 _TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
 _MOST_DRAGGED_IN_DETAIL = 60
 _CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
@@ -39,6 +42,8 @@ class Marks:
     selection: Selection = field(default_factory=Selection)
     seconds: float = 0.0
     """The clock that flow moves by."""
+    grid: int = 0
+    """The gap of the grid, if it is shown."""
 
 
 def paint_scene(
@@ -65,16 +70,22 @@ class Painting:
 
     def ground(self) -> Iterator[None]:
         """In a crowd, every arc as a thin line. The denser they lie, the fainter each one is."""
+        if self._marks.grid:
+            self._paint_grid(self._marks.grid)
         if not self._is_detailed:
             yield
-            pixels = crowds.pixels_of(self._geometry, self._arcs, self._zoom).sum()
+            arcs = self._arcs
+            yield
+            arcs = crowds.distinct(self._geometry, arcs, self._zoom)
+            yield
+            pixels = crowds.pixels_of(self._geometry, arcs, self._zoom).sum()
             # Beyond some density more lines only blacken it, so a sample stands for them.
             stride = int(pixels // _MOST_GROUND_PIXELS) + 1
             colour = self._theme.colour("idle")
             colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
-            yield from self._lines(self._arcs[::stride], colour)
+            yield from self._lines(arcs[::stride], colour)
         if self._has_dots:
-            centres, ink = self._geometry.centres[self._nodes], self._theme.colour("idle")
+            centres, ink = self._geometry.centres[self._dotted], self._theme.colour("idle")
             yield from crowds.paint_dots(self._painter, centres, ink, self._dot_size, self._zoom)
 
     def foreground(self, is_layer: bool) -> Iterator[None]:
@@ -142,8 +153,17 @@ class Painting:
         )
 
     @property
+    def _dotted(self) -> Array:
+        """A node that is no wider than a line needs a dot only if no arc shows where it is."""
+        if 2 * curves.RADIUS * self._zoom > _SMALLEST_DOT:
+            return self._nodes
+        skeleton = self._figure.skeleton
+        ends = np.append(skeleton.tail[self._arcs], skeleton.head[self._arcs])
+        return self._nodes[~mask(ends, len(skeleton.centres))[self._nodes]]
+
+    @property
     def _dot_size(self) -> float:
-        return max(2 * curves.RADIUS, 1.5 / self._zoom)
+        return max(2 * curves.RADIUS, _SMALLEST_DOT / self._zoom)
 
     @property
     def _is_detailed(self) -> bool:
@@ -152,6 +172,15 @@ class Painting:
 
     def _lines(self, rows: Array, colour: QColor, width: float = 1) -> Iterator[None]:
         return crowds.paint_lines(self._painter, self._geometry, rows, colour, width, self._zoom)
+
+    def _paint_grid(self, gap: int) -> None:
+        gap *= 2 ** max(0, math.ceil(math.log2(14 / (gap * self._zoom))))
+        across = np.arange(self._view.left // gap * gap, self._view.right, gap)
+        down = np.arange(self._view.top // gap * gap, self._view.bottom, gap)
+        pen = strokes.pen(self._theme.colour("line"), 2 / self._zoom)
+        pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+        self._painter.setPen(pen)
+        strokes.draw_dots(self._painter, (across + 1j * down[:, None]).ravel())
 
     def _paint_shade(self, is_layer: bool) -> Iterator[None]:
         painter, figure = self._painter, self._figure

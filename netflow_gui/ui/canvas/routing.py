@@ -17,8 +17,8 @@ _OUTER_SHOULDER = 0.08
 _SAMPLES = 24
 
 
-def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array]:
-    """The curves, from centre to centre, and each one's bend (for a loop, its angle)."""
+def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array, Array]:
+    """Each arc's curve, its bend (for a loop, its angle), and the group of its twins."""
     tail, head, centres = skeleton.tail, skeleton.head, skeleton.centres
     start, end, is_loop = centres[tail], centres[head], tail == head
     is_outer = skeleton.outer > 0
@@ -54,7 +54,7 @@ def route(skeleton: Skeleton, flats: Array) -> tuple[Array, Array]:
         bend[rows] = np.where(np.isnan(skeleton.bend[rows]), free_side, bend[rows])
         reach = _LOOP_REACH + _LOOP_GROWTH * rank[rows]
         routed[rows] = curves.loops(centres[nodes], flats[nodes], bend[rows], reach)
-    return routed, bend
+    return routed, bend, group
 
 
 def free_directions(skeleton: Skeleton) -> Array:

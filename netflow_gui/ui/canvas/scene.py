@@ -116,9 +116,7 @@ class Scene:
         geometry = self.geometry
         if not len(geometry.centres):
             return None
-        bent = curves.sampled(
-            geometry.curves[np.flatnonzero(~geometry.is_straight)[:2000]], 9
-        ).ravel()
+        bent = curves.sampled(geometry.curves[np.flatnonzero(geometry.bulges)[:2000]], 9).ravel()
         centres, halves = [geometry.centres, bent], [geometry.node_halves, np.zeros(len(bent))]
         if self.is_small:
             self.texts_in(Box(0j, 0j))

@@ -101,7 +101,7 @@ class _Picture:
         start, end = (
             f"(n{node + 1})" for node in (skeleton.tail[arc], skeleton.head[arc])[::order]
         )
-        if self._geometry.is_straight[arc]:
+        if not self._geometry.bulges[arc]:
             return f"{start} -- {end}"
         return (
             f"{start} .. controls "

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -13,6 +13,8 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.numbers import MOST_DIGITS, format_number, is_decimal
 from netflow_gui.model.words import quoted
 
+_BATCH = 60_000
+"""In characters."""
 _SPACE = re.compile(r"[\s,:]*")
 
 
@@ -30,6 +32,45 @@ class Repeated(dict[str, Any]):
     """An object that gives `field` more than once."""
 
     field: str
+
+
+class Batches:
+    """A long list that is parsed about a thousand items at a time, as it is gone through.
+
+    That is quicker than all at once, needs less memory, and lets other threads run.
+    """
+
+    def __init__(self, text: str, begin: int, end: int):
+        self._text, self._begin, self._end = text, begin, end
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        begin = self._begin
+        while begin < self._end:
+            # A line break cannot be part of a string, and a cut at the wrong depth does not parse.
+            end = self._text.find("},\n", begin + _BATCH, self._end) + 1 or self._end
+            batch = loads(f'{{"": [{self._text[begin:end]}]}}')
+            if isinstance(batch, Repeated) or len(batch) > 1 or not batch[""]:
+                raise InputError("The JSON is broken.")
+            yield batch[""]
+            begin = end + 1
+
+
+def loads_in_batches(text: str, keys: Iterable[str]) -> dict[str, Any] | None:
+    """With `Batches` for those of the fields that are long and laid out as this program does.
+
+    Errors name no true place, so the caller should go back to `loads` for them.
+    """
+    found, rest, offset = dict[str, Batches](), "", 0
+    for key in keys:
+        begin = text.find(opening := f'\n "{key}": [\n', offset)
+        if begin >= 0 and (end := text.find("\n ]", begin)) > begin + _BATCH:
+            begin += len(opening)
+            found[key] = Batches(text, begin, end)
+            rest, offset = f"{rest}{text[offset:begin]}NaN", end
+    top = loads(rest + text[offset:]) if found else None
+    if not isinstance(top, dict) or any(top.get(key) != [Spelling("NaN")] for key in found):
+        return None
+    return as_object(top, "It") | found
 
 
 def loads(text: str) -> Any:

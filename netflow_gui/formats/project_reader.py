@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Callable, Container, Mapping
-from operator import itemgetter, methodcaller
+from contextlib import suppress
+from json import JSONDecodeError
+from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from netflow_gui.formats import exact_json
-from netflow_gui.formats.exact_json import Spelling, as_object
+from netflow_gui.formats.exact_json import Batches, Spelling, as_object
 from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
@@ -28,6 +30,7 @@ VERSION = 1
 Parser: TypeAlias = Callable[[Any], Any]
 SomeTable = TypeVar("SomeTable", bound=Table)
 
+_ENDS = {"from": "tail", "to": "head"}
 _LISTS = {
     "nodes": "node",
     "arcs": "arc",
@@ -42,13 +45,16 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, monitor: Monitor) -> Network:
-    return _Reader(text, monitor).network()
+    # The quick way leaves anything unusual to the one that can name places.
+    with suppress(InputError, JSONDecodeError):
+        if top := exact_json.loads_in_batches(text, ("nodes", "arcs")):
+            return _Reader(text, top, monitor).network()
+    return _Reader(text, as_object(exact_json.loads(text), "The project"), monitor).network()
 
 
 class _Reader:
-    def __init__(self, text: str, monitor: Monitor):
-        self._text, self._monitor = text, monitor
-        self._top = as_object(exact_json.loads(text), "The project")
+    def __init__(self, text: str, top: dict[str, Any], monitor: Monitor):
+        self._text, self._top, self._monitor = text, top, monitor
         self._node_rows: dict[str, int] = {}
 
     def network(self) -> Network:
@@ -89,11 +95,8 @@ class _Reader:
             **dict.fromkeys(("supply", "capacity", "start_price"), _number),
             **dict.fromkeys(("x", "y"), _coordinate),
         }
-        given = self._top_field("nodes", _list) or []
-        check_count(len(given), MOST_NODES, "nodes")
-        if (columns := _plain_columns(given, parsers, {"name": _plain_names}, NodeTable)) is None:
-            return _table(NodeTable, self._items("nodes", parsers, required=("name",)))
-        return NodeTable.create(len(given), **columns)
+        table = self._plain_table("nodes", NodeTable, parsers, {"name": _plain_names}, MOST_NODES)
+        return table or _table(NodeTable, self._items("nodes", parsers, required=("name",)))
 
     def _arcs(self, extras: Extras) -> ArcTable:
         commodities = {each.name for each in extras.commodities}
@@ -107,12 +110,9 @@ class _Reader:
             "commodities": lambda value: _terms(value, commodities),
             "bundles": lambda value: _members(value, bundles),
         }
-        given = self._top_field("arcs", _list) or []
-        check_count(len(given), MOST_ARCS, "arcs")
         ends = dict.fromkeys(("from", "to"), self._plain_ends)
-        if (columns := _plain_columns(given, parsers, ends, ArcTable)) is not None:
-            columns["tail"], columns["head"] = columns.pop("from"), columns.pop("to")
-            return ArcTable.create(len(given), **columns)
+        if table := self._plain_table("arcs", ArcTable, parsers, ends, MOST_ARCS):
+            return table
         arcs = self._items("arcs", parsers, required=("from", "to"))
         for arc in arcs:
             arc["tail"], arc["head"] = arc.pop("from"), arc.pop("to")
@@ -152,6 +152,23 @@ class _Reader:
         except InputError as error:
             raise error.at(f"{self._line(key)}, {key}") from None
 
+    def _plain_table(
+        self,
+        key: str,
+        kind: type[SomeTable],
+        parsers: Mapping[str, Parser],
+        required: Mapping[str, Callable[[list[Any]], Any]],
+        most: int,
+    ) -> SomeTable | None:
+        given, parts, count = self._top.get(key), list[SomeTable](), 0
+        for items in given if isinstance(given, Batches) else [self._top_field(key, _list) or []]:
+            self._monitor(f"Reading {key}")
+            check_count(count := count + len(items), most, key)
+            if (columns := _plain_columns(items, parsers, required, kind)) is None:
+                return None
+            parts.append(kind.create(len(items), **columns))
+        return parts[0].followed_by(*parts[1:])
+
     def _items(
         self, key: str, parsers: Mapping[str, Parser], required: tuple[str, ...]
     ) -> list[dict[str, Any]]:
@@ -186,7 +203,6 @@ class _Reader:
         return f"Line {exact_json.line_of(self._text, path)}"
 
     def _plain_ends(self, names: list[Any]) -> Array:
-        self._monitor("Reading arcs")
         return np.fromiter(map(self._node_rows.__getitem__, names), np.int64, len(names))
 
     def _node(self, value: Any) -> str:
@@ -218,13 +234,17 @@ def _plain_columns(
         return None
     try:
         columns = {
-            name: read(list(map(itemgetter(name), items))) for name, read in required.items()
+            _ENDS.get(name, name): read(list(map(itemgetter(name), items)))
+            for name, read in required.items()
         }
         for name in fields - required.keys():
             (element, default), absent = kind.KINDS[name], object()
-            values = list(map(methodcaller("get", name, absent), items))
+            try:
+                values = list(map(itemgetter(name), items))
+            except KeyError:
+                values = [item.get(name, absent) for item in items]
             if element is Exact and set(map(type, values)) == {int}:
-                columns[name] = Exact(integers(np.array(values, np.int64)))
+                columns[name] = Exact(integers(np.fromiter(values, np.int64, len(values))))
             else:
                 columns[name] = [
                     default if each is absent else parsers[name](each) for each in values
@@ -243,7 +263,7 @@ def _commodity(item: dict[str, Any]) -> Commodity:
 
 
 def _plain_names(values: list[Any]) -> list[str]:
-    return list(map(_name, values))
+    return values if set(map(type, values)) == {str} else list(map(_name, values))
 
 
 def _table(kind: type[SomeTable], items: list[dict[str, Any]]) -> SomeTable:

@@ -73,10 +73,11 @@ class Exact:
     def take(self, rows: Array) -> "Exact":
         return Exact(self.numerators[rows], self.scale, self.infinite[rows])
 
-    def followed_by(self, other: "Exact") -> "Exact":
-        scale = common_scale(self, other)
-        numerators = np.concatenate([self.over(scale), other.over(scale)])
-        return Exact(numerators, scale, np.concatenate([self.infinite, other.infinite]))
+    def followed_by(self, *others: "Exact") -> "Exact":
+        parts = self, *others
+        scale = common_scale(*parts)
+        numerators = np.concatenate([part.over(scale) for part in parts])
+        return Exact(numerators, scale, np.concatenate([part.infinite for part in parts]))
 
     def put(self, rows: Array, values: "Exact") -> "Exact":
         order = np.arange(len(self))

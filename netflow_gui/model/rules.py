@@ -1,6 +1,8 @@
 """The rules that every network keeps, finished or not."""
 
+import itertools
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -34,8 +36,13 @@ def basis_named(word: object) -> Basis:
 
 def node_rows(names: Iterable[object]) -> dict[str, int]:
     """The row of each name. Names are unique text."""
-    rows: dict[str, int] = {}
-    for row, name in enumerate(names):
+    given: list[Any] = list(names)
+    if set(map(type, given)) == {str} and all(map(str.strip, given)):
+        rows = dict(zip(given, itertools.count()))
+        if len(rows) == len(given):
+            return rows
+    rows = {}
+    for row, name in enumerate(given):
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"Node {row + 1} needs a name, as text.", nodes=[row])
         if rows.setdefault(name, row) != row:

@@ -71,13 +71,14 @@ class Table:
     def take(self, rows: Array) -> Self:
         return self._with({name: self.column(name).take(rows) for name in ("key", *self.KINDS)})
 
-    def followed_by(self, other: Self) -> Self:
-        """These rows, then copies of the other's under new keys."""
-        joined: dict[str, Column] = {"key": np.concatenate([self.key, _fresh_keys(len(other))])}
+    def followed_by(self, *others: Self) -> Self:
+        """These rows, then copies of the others' under new keys."""
+        keys = np.concatenate([self.key, _fresh_keys(sum(map(len, others)))])
+        joined: dict[str, Column] = {"key": keys}
         for name in self.KINDS:
-            mine, theirs = getattr(self, name), getattr(other, name)
-            exact = isinstance(mine, Exact)
-            joined[name] = mine.followed_by(theirs) if exact else np.concatenate([mine, theirs])
+            first, *rest = (getattr(table, name) for table in (self, *others))
+            exact = isinstance(first, Exact)
+            joined[name] = first.followed_by(*rest) if exact else np.concatenate([first, *rest])
         return self._with(joined)
 
     def put(self, rows: Array, **values: Column | Iterable[Any]) -> Self:

@@ -1,11 +1,13 @@
 import json
 import random
+import re
 from fractions import Fraction
 
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, load, save, solve
-from tests.networks import CASES, EXPECTED, FLOW_PROBLEMS, SAMPLES, random_network
+from netflow_gui.formats import exact_json, project_writer
+from tests.networks import CASES, EXPECTED, FLOW_PROBLEMS, SAMPLES, random_network, sparse_network
 
 VERSION_1 = SAMPLES / "version-1.netflow"
 TEXT = VERSION_1.read_text(encoding="utf-8")
@@ -147,3 +149,35 @@ def test_damage_gives_a_network_or_a_message_and_nothing_else(path):
         else:
             load(path)
     assert 100 < refused < 600
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_reading_in_batches_agrees_with_reading_at_once_also_on_damaged_files(
+    path, monkeypatch, seed
+):
+    def outcome(batch):
+        monkeypatch.setattr(exact_json, "_BATCH", batch)
+        try:
+            return project_writer.write(load(path))
+        except InputError as error:
+            return str(error)
+
+    rng = random.Random(seed)
+    plain, _ = project_writer.write(sparse_network(seed, 12, 30))
+    monkeypatch.setattr(exact_json, "_BATCH", 50)
+    assert len(list(exact_json.loads_in_batches(plain, ["arcs"])["arcs"])) > 3
+    pieces = [
+        "",
+        "},\n",
+        ",",
+        "\n ]",
+        '], "x": [',
+        '], "": [',
+        '"cost": 1, ',
+        '"a": {"b": {},\n"c": 1}, ',
+    ]
+    for text in (plain, TEXT):
+        for _ in range(150):
+            at = rng.choice([m.end() for m in re.finditer(r"[{}\[,]", text)])
+            path.write_text(text[:at] + rng.choice(pieces) + text[at + rng.randrange(2) :], "utf-8")
+            assert outcome(50) == outcome(10**9)

@@ -1,24 +1,25 @@
 """Writing a `.netflow` file: one node or arc a line, in order, without defaults."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from json.encoder import encode_basestring
 from typing import Any
 
 import numpy as np
 
-from netflow_gui.formats.exact_json import Spelling, dumps
+from netflow_gui.formats.exact_json import dumps
 from netflow_gui.formats.project_reader import VERSION
 from netflow_gui.model.exact import Exact
+from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Basis, Role, Table
+from netflow_gui.model.tables import Basis, Column, Role, Table
 
 
 def write(network: Network) -> tuple[str, list[str]]:
     """The file's text, and no warnings: a project holds everything."""
     nodes, arcs, extras = network.node_table, network.arc_table, network.extras
-    ends = zip(nodes.name[arcs.tail], nodes.name[arcs.head], strict=True)
+    names = _texts(map(encode_basestring, nodes.name))
+    ends = ('{"from": ' + names)[arcs.tail] + (', "to": ' + names)[arcs.head]
     lists: dict[str, list[dict[str, Any]]] = {
-        "nodes": _filled([{"name": name} for name in nodes.name], nodes),
-        "arcs": _filled([{"from": tail, "to": head} for tail, head in ends], arcs),
         "commodities": [
             {
                 "name": each.name,
@@ -43,7 +44,9 @@ def write(network: Network) -> tuple[str, list[str]]:
         *_fields({"format": "netflow", "version": VERSION, "problem": network.problem}),
         *_fields({key: text for key, text in texts.items() if text}),
         *_fields({"profits": True} if extras.profits else {}),
-        *(_list(key, items) for key, items in lists.items() if items or key in ("nodes", "arcs")),
+        _list("nodes", _completed('{"name": ' + names, nodes)),
+        _list("arcs", _completed(ends, arcs)),
+        *(_list(key, map(dumps, items)) for key, items in lists.items() if items),
         *_fields({} if extras.epsilon is None else {"epsilon": extras.epsilon}),
         *_fields({key: value for key, value in extras.unknown.items() if not texts.get(key)}),
     ]
@@ -54,13 +57,13 @@ def _fields(fields: Mapping[str, Any]) -> Iterator[str]:
     return (f" {dumps(key)}: {dumps(value)}" for key, value in fields.items())
 
 
-def _list(key: str, items: Iterable[Mapping[str, Any]]) -> str:
-    lines = ",\n".join(f"  {dumps(item)}" for item in items)
-    return f' "{key}": [\n{lines}\n ]' if lines else f' "{key}": []'
+def _list(key: str, items: Iterable[str]) -> str:
+    lines = ",\n  ".join(items)
+    return f' "{key}": [\n  {lines}\n ]' if lines else f' "{key}": []'
 
 
-def _filled(items: list[dict[str, Any]], table: Table) -> list[dict[str, Any]]:
-    """The items, with each value of the table that is not its column's default."""
+def _completed(lines: Array, table: Table) -> list[str]:
+    """The items' lines, with each value of the table that is not its column's default."""
     for name, (kind, default) in table.KINDS.items():
         if name in ("name", "tail", "head"):
             continue
@@ -69,17 +72,23 @@ def _filled(items: list[dict[str, Any]], table: Table) -> list[dict[str, Any]]:
             rows = np.flatnonzero(~column.infinite) if default else column.nonzero()
         else:
             rows = np.flatnonzero(~np.isnan(column) if kind is float else column)
-        for row, value in zip(rows.tolist(), column.take(rows), strict=True):
-            if name == "unknown":
-                items[row].update(value)  # type: ignore[arg-type]
-            else:
-                items[row][name] = _plain(name, kind, value)
-    return items
+        start = ", " if name == "unknown" else f', "{name}": '
+        lines[rows] += _texts(start + text for text in _spelt(name, column.take(rows)))
+    return (lines + "}").tolist()
 
 
-def _plain(name: str, kind: type, value: Any) -> Any:
+def _spelt(name: str, column: Column) -> Iterator[str]:
+    if isinstance(column, Exact):
+        # Most columns repeat a few values, and spelling a fraction is slow.
+        _, firsts, places = np.unique(column.numerators, return_index=True, return_inverse=True)
+        return iter(_texts(map(dumps, column.take(firsts)))[places])
+    values = column.tolist()
     if name in ("role", "start_basis"):
-        return (Role if name == "role" else Basis)(value).word
-    if kind is float:
-        return Spelling(repr(float(value) + 0.0).removesuffix(".0"))
-    return True if kind is bool else value
+        return (dumps((Role if name == "role" else Basis)(value).word) for value in values)
+    if column.dtype == float:
+        return (repr(value + 0.0).removesuffix(".0") for value in values)
+    return (dumps(value)[1:-1] for value in values) if name == "unknown" else map(dumps, values)
+
+
+def _texts(texts: Iterable[str]) -> Array:
+    return np.fromiter(texts, object)

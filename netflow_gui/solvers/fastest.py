@@ -26,18 +26,17 @@ def solve_fastest(
 ) -> tuple[str, Stage, Outcome]:
     """The name of the method that was used, and its stage and outcome.
 
-    It starts from the basis of `last`, or from its flow if that is still feasible.
+    It starts from the basis of `last`, or from as much of its flow as still fits.
     """
     network = from_zero(network) if network.held_starts else network
     if not network.question.has_costs:
         has_lower = bool(network.arc_table.lower.numerators.any())
         stage = plain_stage(network, keep_two_way=not has_lower)
         if not has_unlimited_path(stage):
-            if last is not None and is_feasible(network, flows := flows_carried(network, last)):
-                stage, has_lower = (
-                    plain_stage(with_flows(network, flows), keep_two_way=not has_lower),
-                    False,
-                )
+            flows = None if last is None else flows_carried(network, last)
+            if flows is not None and (not has_lower or is_feasible(network, flows)):
+                stage = plain_stage(with_flows(network, flows), keep_two_way=not has_lower)
+                has_lower = False
             return (
                 PUSH_RELABEL,
                 stage,

@@ -11,6 +11,7 @@ from netflow_gui import Arc, InputError, Network, Node, solve
 from netflow_gui.model import edits
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.progress import unmonitored
+from netflow_gui.model.tables import Role
 from netflow_gui.solvers.comparison import Comparison
 from netflow_gui.solvers.decomposition import shares_of
 from netflow_gui.solvers.running import solve_again
@@ -51,6 +52,7 @@ def edited(network, rng):
             lambda: edits.add_node(network, 0, 0),
             lambda: edits.reverse_arcs(network, arc),
             lambda: edits.delete(network, [one] * (rng.random() < 0.2), arc),
+            lambda: edits.set_nodes(network, [one], role=rng.choice(list(Role)[:3])),
             shift_supply,
         ]
     )()
@@ -85,6 +87,18 @@ def test_an_edit_that_changes_nothing_takes_no_pivot_and_keeps_the_flow():
     idle = first.flows.index(0)
     again = solve_again(edits.set_arcs(first.network, [idle], cost=10**4), first)
     assert again.flows == first.flows
+
+
+@pytest.mark.parametrize("arcs", [300, 3200])
+def test_a_narrowed_arc_of_the_cut_only_takes_flow_away(arcs):
+    network = sparse_network(2, arcs // 6, arcs).replace(problem="max-flow")
+    network = edits.set_arcs(network, network.arc_table.upper.infinite.nonzero()[0], upper=50)
+    network = edits.set_nodes(edits.set_nodes(network, [0], role=Role.SOURCE), [9], role=Role.SINK)
+    first = solve(network)
+    for arc in first.boundary.arcs.tolist():
+        again = solve_again(edits.set_arcs(network, [arc], upper=first.flows[arc] - 1), first)
+        assert again.value == first.value - 1
+        assert {old - new for old, new in zip(first.flows, again.flows, strict=True)} == {0, 1}
 
 
 def with_arc(result, arc, **values):

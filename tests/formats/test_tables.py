@@ -228,3 +228,16 @@ def test_a_sheet_of_unknown_titles_beside_the_nodes_is_taken_for_the_arcs(read):
     with pytest.raises(Unsettled, match="Lanes"):
         read(book, "book.xlsx")
     assert read(book, "book.xlsx", columns={"P": "from", "Q": "to"}).arcs == [Arc("a", "b")]
+
+
+def test_remarks_and_totals_beside_a_transportation_table_are_named_and_left_out(read):
+    network = read(
+        "Plant,Region,A,B,Supply,Total\nP,North,1,2,5,3\nQ,South,3,4,6,7\nDemand,,4,7,,\n"
+    )
+    assert network.arcs == read(",A,B,Supply\nP,1,2,5\nQ,3,4,6\nDemand,4,7,\n").arcs
+    assert network.reading_notes == (
+        "Row 1, column B (Region) is not used.",
+        "Row 1, column F (Total) is not used.",
+    )
+    with pytest.raises(InputError, match="Row 4, column C: this supply or demand is missing"):
+        read(",A,B,Supply\nP,1,2,5\nQ,3,4,6\nDemand,4,,\n")

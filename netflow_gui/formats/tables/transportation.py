@@ -140,7 +140,13 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
         raise InputError(
             "A transportation table needs a column titled “Supply” and a row titled “Demand”."
         )
-    rows, columns, notes = frame.rows, frame.columns, list[str]()
+    asides = [column for column in frame.columns if _is_aside(sheet, frame, column)]
+    frame = frame._replace(columns=[column for column in frame.columns if column not in asides])
+    rows, columns = frame.rows, frame.columns
+    notes = [
+        f"{sheet.place(frame.names_row, column, sheet.cell(frame.names_row, column))} is not used."
+        for column in asides
+    ]
     check_count(len(rows) * len(columns), MOST_ARCS, "routes")
     places = [*columns, frame.amounts_column]
     cells = (sheet.cell(row, column) for row in (*rows, frame.amounts_row) for column in places)
@@ -192,6 +198,16 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
         arc_table=ArcTable.create(len(routes), tail=tail, head=head, cost=costs_of),
         reading_notes=(*notes, *numbers.notes.values()),
     )
+
+
+def _is_aside(sheet: Sheet, frame: Frame, column: int) -> bool:
+    """Remarks or totals: without a demand, and either all words or beyond the last amounts."""
+    if sheet.is_ragged or frame.names_row < 0 or sheet.cell(frame.amounts_row, column):
+        return False
+    cells = [sheet.cell(row, column) for row in frame.rows]
+    is_words = not any(map(_is_number, cells)) and bool({*map(str.lower, cells)} - FORBIDDEN)
+    has_demand = [each for each in frame.columns if sheet.cell(frame.amounts_row, each)]
+    return bool(has_demand) and (is_words or max(has_demand) < frame.amounts_column < column)
 
 
 def _names(sheet: Sheet, frame: Frame, notes: list[str]) -> list[str]:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject, Slot
+from PySide6.QtCore import QObject, QTimer, Slot
 
 from netflow_gui.layout.arrange import is_crowded, spread_out
 from netflow_gui.model.errors import InputError
@@ -18,6 +18,8 @@ from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Selection
 
 _MOODS: dict[str, Mood] = {"optimal": "good", "feasible": "warning"}
+_NEWS_MILLISECONDS = 6000
+"""How long good news covers an answer."""
 
 
 class Messages(QObject):
@@ -38,6 +40,8 @@ class Messages(QObject):
         )
         self._files = files
         self._passing: Notice | None = None
+        self._expiry = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
+        self._expiry.timeout.connect(self._clear)
         self._backgrounds: list[Background] = []
         self.follow(files.background)
         self.follow(editing.background)
@@ -48,7 +52,7 @@ class Messages(QObject):
         solving.refused.connect(self._on_refusal)
         solving.shown_changed.connect(self._on_shown)
         solving.activity_changed.connect(self._refresh)
-        banner.closer.clicked.connect(self._forget)
+        banner.closer.clicked.connect(self._on_closed)
 
     def follow(self, background: Background) -> None:
         """Show what it is doing, with a button to cancel it."""
@@ -59,6 +63,9 @@ class Messages(QObject):
     def tell(self, notice: Notice | None) -> None:
         self._passing = notice
         self._banner.tell(self._current())
+        self._expiry.stop()
+        if notice and notice.mood == "good" and self._solving.result:
+            self._expiry.start()
 
     def _current(self) -> Notice | None:
         solving = self._solving
@@ -100,6 +107,11 @@ class Messages(QObject):
             self._banner.tell(notice)
 
     @Slot()
+    def _on_closed(self) -> None:
+        """The answer that a notice has covered comes back."""
+        if self._banner.notice is self._passing:
+            self.tell(None)
+
     def _forget(self) -> None:
         self._passing = None
 

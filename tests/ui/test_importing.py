@@ -135,6 +135,18 @@ def test_closing_during_an_export_asks_first(drawn, tmp_path):
     assert drawn.message.startswith("Exported")
 
 
+def test_the_answer_comes_back_when_news_of_an_export_is_closed(drawn, tmp_path):
+    drawn.solve()
+    answer = drawn.message
+    drawn.window.exporting.write(lambda path, monitor: [], tmp_path / "x")
+    drawn.wait()
+    assert drawn.message.startswith("Exported")
+    QTest.mouseClick(drawn.window.banner.closer, LEFT)
+    assert drawn.message == answer
+    QTest.mouseClick(drawn.window.banner.closer, LEFT)
+    assert not drawn.window.banner.isVisible()
+
+
 def test_a_pasted_transportation_table_becomes_the_problem(user):
     paste(user, "\tX\tY\tSupply\nA\t4\t6\t30\nDemand\t10\t20\t\n")
     assert (user.network.problem, user.solve().cost) == ("transportation", 160)

@@ -13,7 +13,8 @@ import numpy as np
 from netflow_gui.model.exact import Exact, common_scale
 from netflow_gui.model.integers import Array, times
 from netflow_gui.model.linear import Linear
-from netflow_gui.model.numbers import INFINITY, Number
+from netflow_gui.model.network import Network
+from netflow_gui.model.numbers import INFINITY, Number, ratio
 
 if TYPE_CHECKING:
     from netflow_gui.solvers.result import Cut
@@ -68,6 +69,12 @@ class PricedCut(NamedTuple):
 
     side: Array
     price: Number
+
+    def requirement(self, network: Network) -> Number:
+        """The greatest that crosses it."""
+        needs = network.requirement_table
+        across = needs.flow.numerators[self.side[needs.tail] != self.side[needs.head]]
+        return ratio(int(across.max(initial=0)), needs.flow.scale)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,12 +6,13 @@ from typing import TypeAlias
 import numpy as np
 
 from netflow_gui.model.exact import Exact, common_scale
-from netflow_gui.model.graph import mask
+from netflow_gui.model.graph import mask, smaller_side
 from netflow_gui.model.integers import Array, widened
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.tables import PairTable
 from netflow_gui.solvers.decomposition import shares_of, unit_price
+from netflow_gui.solvers.findings import PricedCut
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.routing import Routes
 from netflow_gui.solvers.sensitivity.ranging import Sensitivity
@@ -32,7 +33,9 @@ def answer_tables(result: Result, sensitivity: Sensitivity | None = None) -> dic
             | {"Capacity": result.capacities, "Cost": list(arcs.cost)},
             "Requirements": _ends(network, needs)
             | {"Required": list(needs.flow), "Achieved": result.achieved},
-        }
+        } | (
+            {"Cuts": _cuts(network, cuts)} if (cuts := result.design and result.design.cuts) else {}
+        )
     if (tree := result.cut_tree) is not None:
         names = network.node_table.name
         ends: Table = {"From": names[tree.parent[1:]].tolist(), "To": names[1:].tolist()}
@@ -88,8 +91,9 @@ def proof_of(result: Result) -> str:
             "used is a cheapest one for its commodity. So no other routing costs less."
         ): result.routing,
         (
-            "Each requirement is achieved. The cuts that the last tableau prices charge no link "
-            "more than it costs, and their charges add up to this cost. So no design is cheaper."
+            "Each requirement is achieved. No link costs less than the prices of the cuts that it "
+            "crosses, so every design costs at least the cuts' charges, price × requirement. They "
+            "add up to this cost."
         ): result.design,
         (
             "Removing an edge of the tree parts the nodes by a cut of that capacity, and a flow "
@@ -105,6 +109,16 @@ def proof_of(result: Result) -> str:
 def _ends(network: Network, table: PairTable) -> Table:
     names = network.node_table.name
     return {"From": names[table.tail].tolist(), "To": names[table.head].tolist()}
+
+
+def _cuts(network: Network, cuts: Sequence[PricedCut]) -> Table:
+    required = [cut.requirement(network) for cut in cuts]
+    return {
+        "Cut round": [", ".join(map(network.node_name, smaller_side(cut.side))) for cut in cuts],
+        "Required": required,
+        "Price": [cut.price for cut in cuts],
+        "Charge": [cut.price * flow for cut, flow in zip(cuts, required, strict=True)],
+    }
 
 
 def _marks(rows: Array, count: int) -> list[str]:

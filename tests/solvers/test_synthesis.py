@@ -13,6 +13,7 @@ from netflow_gui import Arc, InputError, Network, Node, Requirement, solve, step
 from netflow_gui.model.progress import unmonitored
 from netflow_gui.solvers import links
 from netflow_gui.solvers.certificate import ProofError
+from netflow_gui.solvers.report import answer_tables
 from netflow_gui.solvers.step import COST
 from netflow_gui.solvers.synthesis import primal
 from netflow_gui.solvers.synthesis.answer import design_answer
@@ -174,3 +175,15 @@ def test_the_proof_refuses_a_short_design_a_dear_one_and_wrong_prices():
     doubled = [cut._replace(price=2 * cut.price) for cut in design.cuts]
     with pytest.raises(ProofError, match="underpriced"):
         certify_design(network, dataclasses.replace(design, cuts=doubled), 93 * HALF)
+
+
+def test_the_listed_cuts_charge_the_cost_and_no_link_more_than_its_own():
+    answers = (solve(random_synthesis(seed)) for seed in range(30))
+    answers = [each for each in answers if each.status == "optimal" and each.cost]
+    assert len(answers) > 10
+    for result in answers:
+        table = answer_tables(result)["Cuts"]
+        assert sum(table["Charge"]) == result.cost
+        cuts = [(s.split(", "), p) for s, p in zip(table["Cut round"], table["Price"], strict=True)]
+        for arc in result.network.arcs:
+            assert sum(p for s, p in cuts if (arc.tail in s) != (arc.head in s)) <= arc.cost

@@ -29,10 +29,9 @@ def certify_design(network: Network, design: Design, cost: Number) -> None:
     prices = Exact.of(cut.price for cut in design.cuts)
     bound: Number = 0
     paid = np.zeros(len(arcs), widened(prices.numerators, len(prices)).dtype)
-    for (side, price), numerator in zip(design.cuts, prices.numerators.tolist(), strict=True):
-        require(price >= 0, "a cut has a negative price")
-        paid[side[arcs.tail] != side[arcs.head]] += numerator
-        across = needs.flow.numerators[side[needs.tail] != side[needs.head]]
-        bound += price * ratio(int(across.max(initial=0)), needs.flow.scale)
+    for cut, numerator in zip(design.cuts, prices.numerators.tolist(), strict=True):
+        require(cut.price >= 0, "a cut has a negative price")
+        paid[cut.side[arcs.tail] != cut.side[arcs.head]] += numerator
+        bound += cut.price * cut.requirement(network)
     require(not exceeds(Exact(paid, prices.scale), arcs.cost).any(), "a link is underpriced")
     require(bound == cost, "the cuts' prices do not give the cost")

@@ -41,7 +41,7 @@ def problem_section(network: Network, theme: Theme) -> Section:
         for each in network.bundles[:9]
         if network.question.has_commodities
     ]
-    if network.problem == "parametric" and network.epsilon is not None:
+    if "epsilon" in network.question.uses and network.epsilon is not None:
         paragraphs.append(f"ε runs from 0 to {show(network.epsilon)}.")
     return Section(
         "The problem",

@@ -1,4 +1,4 @@
-"""The cheapest ways round an arc in the residual network, by Dijkstra's method."""
+"""The cheapest ways round an arc in the residual network, by Dijkstra's method from both ends."""
 
 from typing import Any, NamedTuple
 
@@ -7,6 +7,7 @@ import numpy as np
 from netflow_gui.model.graph import group_starts
 from netflow_gui.model.integers import Array
 from netflow_gui.solvers import heap
+from netflow_gui.solvers.compiler import jitable
 from netflow_gui.solvers.engine import Engine
 
 NOWHERE = -1
@@ -29,6 +30,7 @@ class _Search(NamedTuple):
     distance: Any
     reached_in: Any
     """The search in which `distance` was last set, so that nothing needs clearing."""
+    queue: heap.Heap
 
 
 class _Queries(NamedTuple):
@@ -36,7 +38,7 @@ class _Queries(NamedTuple):
     end: Any
     banned: Any
     search: Any
-    """Neighbours with one start and one ban share a search, and go on where the last stopped."""
+    """Neighbours with one start and one ban share the search ahead, each going on with it."""
     answer: Any
 
 
@@ -44,46 +46,76 @@ def detours(
     moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
 ) -> Array:
     """For each start and end, the least length without the moves of one owner, or NOWHERE."""
-    by_start, order = np.argsort(moves.start), np.lexsort((banned, start))
-    search = _Search(
+    ahead = _blank(moves, count, engine)
+    behind = _blank(moves._replace(start=moves.end, end=moves.start), count, engine)
+    order = np.lexsort((banned, start))
+    is_new = (np.diff(start[order], prepend=-1) != 0) | (np.diff(banned[order], prepend=0) != 0)
+    columns = start[order], end[order], banned[order], np.cumsum(is_new), np.zeros_like(order)
+    queries, done = _Queries(*map(engine.numbers, columns)), 0
+    while done < len(order):
+        engine.monitor(f"Sensitivity: {100 * done // len(order)}%")
+        done = engine.call(_answer, ahead, behind, queries, done, engine.effort)
+    return engine.array(queries.answer)[np.argsort(order)]
+
+
+def _blank(moves: Moves, count: int, engine: Engine) -> _Search:
+    by_start = np.argsort(moves.start)
+    return _Search(
         engine.indices(group_starts(moves.start, count)),
         engine.indices(moves.end[by_start]),
         engine.numbers(moves.length[by_start]),
         engine.numbers(moves.owner[by_start]),
         engine.zeros(count),
         engine.zeros(count),
+        heap.empty_heap(len(moves.start) + 1, engine),
     )
-    is_new = (np.diff(start[order], prepend=-1) != 0) | (np.diff(banned[order], prepend=0) != 0)
-    columns = start[order], end[order], banned[order], np.cumsum(is_new), np.zeros_like(order)
-    queries, done = _Queries(*map(engine.numbers, columns)), 0
-    queue = heap.empty_heap(len(moves.start) + 1, engine)
-    while done < len(order):
-        engine.monitor(f"Sensitivity: {100 * done // len(order)}%")
-        done = engine.call(_answer, search, queries, queue, done, engine.effort)
-    return engine.array(queries.answer)[np.argsort(order)]
 
 
-def _answer(search: _Search, queries: _Queries, queue: heap.Heap, done: int, effort: int) -> int:
-    distance, reached_in = search.distance, search.reached_in
+def _answer(ahead: _Search, behind: _Search, queries: _Queries, done: int, effort: int) -> int:
+    """The two searches get equal work, so a dead end on either side is soon found."""
     while done < len(queries.start) and effort > 0:
-        now, goal = queries.search[done], queries.end[done]
-        if reached_in[queries.start[done]] != now:
-            queue.size[0], distance[queries.start[done]] = 0, 0
-            reached_in[queries.start[done]] = now
-            heap.add(queue, distance[queries.start[done]], queries.start[done])
-        while queue.size[0] and (reached_in[goal] != now or queue.keys[0] < distance[goal]):
-            length = queue.keys[0]
-            node = heap.remove_least(queue)
-            effort -= 20
-            for move in range(search.first[node], search.first[node + 1]):
-                if length > distance[node]:
-                    break
-                other, longer = search.end[move] + 0, length + search.length[move]
-                is_better = reached_in[other] != now or longer < distance[other]
-                if is_better and search.owner[move] != queries.banned[done]:
-                    distance[other], reached_in[other] = longer, now
-                    heap.add(queue, longer, other)
-                effort -= 1
-        queries.answer[done] = distance[goal] if reached_in[goal] == now else NOWHERE
-        done += 1
+        shared, own, goal = queries.search[done], done + 1, queries.end[done]
+        if ahead.reached_in[queries.start[done]] != shared:
+            _begin(ahead, queries.start[done], shared)
+        _begin(behind, goal, own)
+        best = ahead.distance[goal] if ahead.reached_in[goal] == shared else NOWHERE
+        lead, banned = 0, queries.banned[done]
+        while ahead.queue.size[0] and behind.queue.size[0]:
+            if 0 <= best <= ahead.queue.keys[0] + behind.queue.keys[0]:
+                break
+            if lead <= 0:
+                best, work = _scan(ahead, shared, behind, own, banned, best)
+                lead += work
+            else:
+                best, work = _scan(behind, own, ahead, shared, banned, best)
+                lead -= work
+            effort -= work
+        queries.answer[done], done, effort = best, done + 1, effort - 1
     return done
+
+
+@jitable
+def _begin(search: _Search, node: int, now: int) -> None:
+    search.queue.size[0], search.distance[node], search.reached_in[node] = 0, 0, now
+    heap.add(search.queue, search.distance[node], node)
+
+
+@jitable
+def _scan(
+    search: _Search, now: int, opposite: _Search, its_now: int, banned: int, best: Any
+) -> tuple[Any, int]:
+    """Go on from the nearest node. Return the shortest way that is known, and the work done."""
+    distance, length = search.distance, search.queue.keys[0]
+    node, work = heap.remove_least(search.queue), 20
+    for move in range(search.first[node], search.first[node + 1]):
+        if length > distance[node]:
+            break
+        other, longer, work = search.end[move] + 0, length + search.length[move], work + 1
+        is_better = search.reached_in[other] != now or longer < distance[other]
+        if is_better and search.owner[move] != banned:
+            distance[other], search.reached_in[other] = longer, now
+            heap.add(search.queue, longer, other)
+            if opposite.reached_in[other] == its_now:
+                whole = longer + opposite.distance[other]
+                best = whole if best == NOWHERE else min(best, whole)
+    return best, work

@@ -4,18 +4,22 @@ import random
 from collections import Counter
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, solve
 from netflow_gui.model import edits
+from netflow_gui.model.integers import integers
 from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.progress import unmonitored
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.comparison import Comparison
 from netflow_gui.solvers.decomposition import shares_of
+from netflow_gui.solvers.engine import Engine
 from netflow_gui.solvers.running import solve_again
 from netflow_gui.solvers.sensitivity import curves
+from netflow_gui.solvers.sensitivity.detours import NOWHERE, Moves, detours
 from netflow_gui.solvers.sensitivity.ranging import Effect, analyse, effect_between, of_arcs
 from tests.networks import random_network, sparse_network
 
@@ -206,3 +210,21 @@ def test_a_comparison_follows_the_arcs_through_a_deletion():
     comparison = Comparison(old, solve(edits.delete(old.network, [], [0])), "the last answer")
     assert list(comparison.changes) == [2]
     assert "(cost 6): cost +6; the flow differs on 1 arc" in comparison.sentence
+
+
+@pytest.mark.parametrize(("is_compiled", "unit"), [(True, 1), (False, 1), (False, 2**59)])
+def test_the_ways_round_an_arc_are_those_that_networkx_finds(is_compiled, unit):
+    def shortest(moves, start, end, banned):
+        graph = nx.MultiDiGraph()
+        graph.add_nodes_from([start, end])
+        rows = zip(*(column.tolist() for column in moves), strict=True)
+        graph.add_weighted_edges_from(row[:3] for row in rows if row[3] != banned)
+        return nx.single_source_dijkstra_path_length(graph, start).get(end, NOWHERE)
+
+    rng = np.random.default_rng(0)
+    for queries in (20, 150) * 4:
+        lengths = integers([unit * each for each in rng.choice([0, 0, 1, 4, 7], 60).tolist()])
+        moves = Moves(*rng.integers(25, size=(2, 60)), lengths, np.arange(60) // 2)
+        asked = *rng.integers(25, size=(2, queries)), rng.choice([-2, -2, 3, 8], queries)
+        found = detours(moves, 25, *asked, Engine(is_compiled))
+        assert found.tolist() == [shortest(moves, *each) for each in zip(*asked, strict=True)]

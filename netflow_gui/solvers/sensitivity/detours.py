@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netflow_gui.model.graph import group_starts
-from netflow_gui.model.integers import Array
+from netflow_gui.model.integers import Array, widened
 from netflow_gui.solvers import heap
 from netflow_gui.solvers.compiler import jitable
 from netflow_gui.solvers.engine import Engine
 
 NOWHERE = -1
+_FEWEST_TO_CENTRE = 100
 
 
 class Moves(NamedTuple):
@@ -20,6 +21,10 @@ class Moves(NamedTuple):
     end: Array
     length: Array
     owner: Array
+
+    @property
+    def turned(self) -> "Moves":
+        return self._replace(start=self.end, end=self.start)
 
 
 class _Search(NamedTuple):
@@ -46,8 +51,34 @@ def detours(
     moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
 ) -> Array:
     """For each start and end, the least length without the moves of one owner, or NOWHERE."""
-    ahead = _blank(moves, count, engine)
-    behind = _blank(moves._replace(start=moves.end, end=moves.start), count, engine)
+    if len(start) < _FEWEST_TO_CENTRE or not len(moves.start):
+        return _searched(moves, count, start, end, banned, engine)
+    shift = _centring(moves, count, engine)
+    moves = moves._replace(
+        length=2 * widened(moves.length, 4) + shift[moves.start] - shift[moves.end]
+    )
+    found = _searched(moves, count, start, end, banned, engine)
+    return np.where(found == NOWHERE, NOWHERE, (widened(found, 2) - shift[start] + shift[end]) // 2)
+
+
+def _centring(moves: Moves, count: int, engine: Engine) -> Array:
+    """Twice a change of prices that leaves few moves of length 0, which every search would flood.
+
+    The distances from a hub and to it give the two extremes of the prices. This is their mean.
+    """
+    hub = np.full(count, np.bincount(moves.start, moves.length == 0).argmax())
+    nodes, none = np.arange(count), np.full(count, -2)
+    there, back = (
+        _searched(each, count, hub, nodes, none, engine) for each in (moves, moves.turned)
+    )
+    there, back = (np.where(each == NOWHERE, each.max(), each) for each in (there, back))
+    return widened(there - back, 4)
+
+
+def _searched(
+    moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
+) -> Array:
+    ahead, behind = _blank(moves, count, engine), _blank(moves.turned, count, engine)
     order = np.lexsort((banned, start))
     is_new = (np.diff(start[order], prepend=-1) != 0) | (np.diff(banned[order], prepend=0) != 0)
     columns = start[order], end[order], banned[order], np.cumsum(is_new), np.zeros_like(order)

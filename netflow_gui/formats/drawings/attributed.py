@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from netflow_gui.formats.choices import Choices
@@ -124,10 +125,11 @@ def _part(
     )
     check_count(len(keys) * len(items), MOST_CELLS, "attributes")
     titles = [*(f"({end})" for end in ends), *keys]
+    plain = cache(Plain)
     rows = [
         (
             *map(names.__getitem__, item.ids),
-            *(Plain(item.attributes.get(key, "").strip()) for key in keys),
+            *(plain(item.attributes.get(key, "").strip()) for key in keys),
         )
         for item in items
     ]

@@ -1,6 +1,6 @@
 """New documents, and opening or pasting files in any format."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -218,6 +218,8 @@ def _placed(
     if example is not None:
         network = edits.set_extras(network, title=example.title, note=example.teaches)
     network = with_positions(network, task.monitor).replace(reading_notes=())
+    # The cells are let go here, where the window does not wait for the collector to pass them.
+    attempt = attempt if attempt.is_pasted else replace(attempt, survey=None)
     return Opened(attempt, network, warnings, example, news)
 
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from netflow_gui.model.numbers import Number, show
+from netflow_gui.model.numbers import INFINITY, Number, show
 from netflow_gui.model.words import listed
 from netflow_gui.solvers.stage import Stage
 
-Form: TypeAlias = Literal["arc", "node", "nodes", "path", "number", "word", "row", "column"]
+Form: TypeAlias = Literal["arc", "nodes", "path", "number", "word", "row", "column"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Question:
     """The moves that it is about, for the drawing to show."""
     arc: int | None = None
     row: int = -1
+    reason: str = ""
+    """Why the only valid answer is right."""
 
 
 Chooser: TypeAlias = Callable[[Any, Callable[[], Question]], Any]
@@ -89,20 +91,23 @@ class Ways:
         return listed(nodes, self.stage.node_name, most=4).replace(" and ", " or ")
 
 
-def least_of(topic: str, prompt: str, limits: Sequence[tuple[Number, str]], rule: str) -> Question:
+def least_of(
+    topic: str,
+    prompt: str,
+    limits: Sequence[tuple[Number, str]],
+    rule: str,
+    free: str = "nothing stops it there",
+) -> Question:
     """A number that is the least of some limits, each with a clause that explains it."""
 
+    least, reason = min(limits, default=(INFINITY, "nothing limits it"))
+
     def objection(answer: Number) -> str | None:
-        least = min((limit for limit, _ in limits), default=float("inf"))
         if passed := [(limit, why) for limit, why in limits if limit < answer]:
             return f"{show(answer)} is too much: {max(passed)[1]}."
-        return (
-            f"{show(answer)} is too little: nothing stops it there. {rule}"
-            if answer < least
-            else None
-        )
+        return f"{show(answer)} is too little: {free}. {rule}" if answer < least else None
 
     terms = listed([limit for limit, _ in limits], show, most=8)
     few = {0: "Here nothing limits it, so type inf.", 1: "Here there is only one such limit."}
     hint = f"{rule} {few.get(len(limits), f'The limits to compare are {terms}.')}"
-    return Question(topic, "number", prompt, objection, hint)
+    return Question(topic, "number", prompt, objection, hint, reason=reason)

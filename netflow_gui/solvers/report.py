@@ -9,7 +9,7 @@ from netflow_gui.model.exact import Exact, common_scale
 from netflow_gui.model.graph import mask, smaller_side
 from netflow_gui.model.integers import Array, widened
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number
+from netflow_gui.model.numbers import Number, ratio
 from netflow_gui.model.tables import PairTable
 from netflow_gui.solvers.decomposition import shares_of, unit_price
 from netflow_gui.solvers.findings import PricedCut
@@ -25,7 +25,9 @@ def answer_tables(result: Result, sensitivity: Sensitivity | None = None) -> dic
     """By their names, the main one first."""
     network, arcs = result.network, result.network.arc_table
     if result.routing is not None and result.mutual_prices is not None:
-        return dict(_routing(result.routing, result.mutual_prices.of_limits))
+        return dict(_routing(result.routing, result.mutual_prices.of_limits)) | _blockers(result)
+    if result.blockage is not None:
+        return _blockers(result)
     if result.capacities is not None and result.achieved is not None:
         needs = network.requirement_table
         return {
@@ -87,6 +89,11 @@ def proof_of(result: Result) -> str:
             "the cost."
         ): result.price_column,
         (
+            "Weigh each blocking limit by σ. Every route passes a weight of 1 or more, if the rest "
+            "is put on supplies, demands and commodities' own limits that are used up. So no more "
+            "can be delivered than all these charges, weight × limit, and they add up to this flow."
+        ): result.blockage,
+        (
             "Only full limits have a price U, and with those prices added every route that is "
             "used is a cheapest one for its commodity. So no other routing costs less."
         ): result.routing,
@@ -109,6 +116,22 @@ def proof_of(result: Result) -> str:
 def _ends(network: Network, table: PairTable) -> Table:
     names = network.node_table.name
     return {"From": names[table.tail].tolist(), "To": names[table.head].tolist()}
+
+
+def _blockers(result: Result) -> dict[str, Table]:
+    if result.blockage is None or not (limits := result.blockage.limits):
+        return {}
+    routes, rates = result.blockage.routes, result.blockage.rates
+    upper = [routes.sharing.upper[limit] for limit in limits]
+    rows: list[tuple[str | Number, ...]] = [
+        (routes.sharing.limit_name(limit), most, rate, ratio(rate * most, 1))
+        for limit, most, rate in zip(limits, upper, rates, strict=True)
+    ]
+    rest = routes.amount.sum() - sum(rate * most for rate, most in zip(rates, upper, strict=True))
+    if rest and result.is_exact:
+        rows.append(("supplies, demands and own limits", "", "", ratio(rest, 1)))
+    titles = "Blocking limit", "Upper", "σ", "Charge"
+    return {"Blockers": dict(zip(titles, zip(*rows, strict=True), strict=True))}
 
 
 def _cuts(network: Network, cuts: Sequence[PricedCut]) -> Table:

@@ -124,3 +124,5 @@ class Blockage(NamedTuple):
     limits: list[int]
     own_limits: list[tuple[int, int]]
     """Pairs of a commodity and an arc."""
+    rates: list[Number]
+    """For each of `limits`, the σ that proves it."""

@@ -74,6 +74,8 @@ class Step:
     shaded: Sequence[int] | Array = field(default=(), repr=False)
     measures: Mapping[str, Number] | None = field(default=None, repr=False)
     """What to plot. A step with measures ends its iteration."""
+    is_key: bool = field(default=False, repr=False)
+    """Whether a worked solution shows it, with its tableau, instead of its iteration's end."""
     result: Result | None = field(default=None, repr=False)
     """The answer, on the last step."""
     sketch: Callable[[], Sketch] | None = field(default=None, repr=False)

@@ -1,6 +1,6 @@
 """A method's own table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -34,10 +34,11 @@ class Tableau:
     focus: tuple[int, int] = (-1, -1)
     """The row and the column to keep in view, or -1."""
 
-    def stressing(self, row: int) -> "Tableau":
-        """With nothing marked but that row, if it is one."""
+    def stressing(self, row: int, arcs: Container[int] = ()) -> "Tableau":
+        """With nothing marked but that row, if it is one, and the cells of those arcs."""
 
         def cell(at: int, column: int) -> Cell:
-            return self.cell(at, column)._replace(emphasised=at == row)
+            plain = self.cell(at, column)
+            return plain._replace(emphasised=at == row or plain.arc in arcs)
 
         return replace(self, cell=cell, focus=(row, -1) if row >= 0 else self.focus)

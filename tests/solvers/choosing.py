@@ -22,10 +22,11 @@ def candidates(question, ruled, stage, rng):
     if question.form == "path":
         return [random_path(question.ways, rng), [rng.randrange(2 * len(stage.arcs))]]
     if question.form == "nodes":
-        return [ruled, *([node for node in nodes if rng.random() < 0.5] for _ in range(20))]
+        pairs = (rng.sample(nodes, 2) for _ in range(10))
+        return [ruled, *pairs, *([n for n in nodes if rng.random() < 0.5] for _ in range(20))]
     if question.form == "number":
         return [ruled, 1] if ruled == INFINITY else [ruled, ruled + 1, ruled - 1, INFINITY]
-    return range(len({"arc": stage.arcs, "node": nodes}.get(question.form, question.words)))
+    return range(len(stage.arcs if question.form == "arc" else question.words))
 
 
 def random_steps(network, algorithm, rng, seen=None):

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from netflow_gui import Arc, Network, Node, solve
+from netflow_gui.model.numbers import show
 from netflow_gui.model.progress import unmonitored
 from netflow_gui.solvers.certificate import ProofError
 from netflow_gui.solvers.cut_tree.building import Capacities, proved_tree
@@ -47,6 +48,10 @@ def test_the_nodes_may_be_parted_in_any_order_and_every_step_can_be_sketched():
         run = random_steps(network, "auto", rng)
         assert_is_a_true_cut_tree(network, run[-1].result)
         assert all(len(step.sketch().ties) == len(network.nodes) - 1 for step in run)
+        tree, count = run[-1].result.cut_tree, len(network.nodes)
+        for table in (step.sketch().tableau for step in run):
+            for one, other in itertools.combinations(range(count), 2):
+                assert table.cell(one, other).text in ("?", show(tree.between(one, other)))
 
 
 def test_a_larger_tree_is_compiled_and_agrees_with_networkx():

@@ -3,14 +3,16 @@
 import itertools
 import random
 from collections import Counter
+from fractions import Fraction
 
 import pytest
 
-from netflow_gui import Arc, InputError, Network, Node, solve
+from netflow_gui import Arc, InputError, Network, Node, load, solve
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.solvers import running
 from netflow_gui.solvers.practice import Practice
 from netflow_gui.solvers.registry import METHODS
+from netflow_gui.ui.resources import RESOURCES
 from tests import networks
 from tests.solvers.choosing import random_steps
 
@@ -83,3 +85,30 @@ def test_a_past_choice_can_be_made_differently(diamond):
     assert [*itertools.islice(sent, 2)] == [
         "Send 2 along Mill → Yard → Shop. The flow's value is now 2."
     ]
+
+
+def test_algorithm_ii_asks_for_the_ratio_then_for_epsilon_max_and_its_cut():
+    practice = Practice(load(RESOURCES / "examples/gomory-hu-1962.netflow"), "gomory-hu-primal")
+    practice.show()
+    assert "the flows come next" in practice.answer(Fraction(5, 2))
+    assert practice.answer(5) is None
+    assert practice.answer(5) == "5 is too much: beyond ε = 2.5, 1 – 2 gets less than its 6."
+    assert practice.answer(Fraction(5, 2)) is None
+    assert practice.answer([0]).startswith("That cut has the capacity 6, so it still carries")
+    assert practice.answer([0, 2, 3]) is None
+    assert any("the cost is 48.5" in step.text for step in practice.timeline.steps)
+
+
+def test_a_commodity_whose_feeder_is_inactive_is_refused_for_that_reason():
+    practice = Practice(load(RESOURCES / "examples/trading-a-bridge.netflow"), "jewell")
+    assert practice.answer(1) == (
+        "timber cannot start from Forest (V = 4): a feeder is inactive while V is above V₀ = 3."
+    )
+
+
+def test_any_two_nodes_of_a_group_can_be_parted():
+    practice = Practice(load(RESOURCES / "examples/cut-tree.netflow"), "gomory-hu")
+    assert practice.answer([2]) == "Pick two nodes, not 1."
+    assert practice.answer([2, 4]) is None
+    practice.show()
+    assert practice.answer([2, 4]) == "C and E are in different groups already."

@@ -125,8 +125,8 @@ def test_stopping_algorithm_ii_keeps_the_design_and_it_opens_as_a_network(user):
 
 
 def test_stopping_algorithm_ii_while_it_solves_keeps_the_design_too(user, qtbot, monkeypatch):
-    released, course_of = threading.Event(), primal.course_of
-    monkeypatch.setattr(primal, "course_of", lambda *given: released.wait(60) and course_of(*given))
+    released, courses = threading.Event(), primal.courses_of
+    monkeypatch.setattr(primal, "courses_of", lambda *given: released.wait(60) and courses(*given))
     user.open_example("gomory-hu")
     user.choose(user.window.question.method, "Gomory-Hu II, primal")
     user.press("F6")

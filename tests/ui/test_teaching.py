@@ -40,11 +40,10 @@ def answer_by_hand(user):
         place = (ruled, 0) if question.form == "row" else (0, ruled)
         tableau.scrollTo(tableau.model().index(*place))
         user.cell(tableau, *place)
-    elif question.form in ("node", "nodes"):
-        for node in ruled if question.form == "nodes" else [ruled]:
+    elif question.form == "nodes":
+        for node in ruled:
             user.click(user.node(names[node]))
-        if question.form == "nodes":
-            user.push("Check")
+        user.push("Check")
     else:
         for arc in [ruled] if question.form == "arc" else [move >> 1 for move in ruled]:
             click_arc(user, arc)

@@ -78,7 +78,9 @@ def routing_answer(
         assert most is not None
         bound, own_limits = charges(sharing, most, False, monitor)
         require(bound <= value + tolerance * sharing.wanted, "more could be delivered")
-        blockage = Blockage(routes, np.flatnonzero(most.mutual).tolist(), own_limits)
+        limits = np.flatnonzero(most.mutual)
+        rates = [r if is_exact else rounded(r, 10) for r in most.of_limits.take(limits)]
+        blockage = Blockage(routes, limits.tolist(), own_limits, rates)
         result = dataclasses.replace(result, blockage=blockage)
         if network.problem != MOST:
             message = (

@@ -134,18 +134,30 @@ class Picture:
         upper = self._network.arc_table.upper.floats()
         return min(float(self.sharing.wanted), upper.max(initial=0))
 
+    @cached_property
+    def _bundle_limits(self) -> dict[str, Number]:
+        return {each.name: each.upper for each in self._network.extras.bundles}
+
     def _name(self, commodity: int) -> str:
         return self._network.extras.commodities[commodity].name
 
     def _readings(self, layer: int | None) -> Mapping[str, Callable[[int], Number]]:
         if not self.has_flows or self.prices is None:
             return {}
-        flows = self.traffic.net_flows(layer)
+        # Different commodities that go opposite ways do not cancel.
+        flows = self.traffic.loads if layer is None else self.traffic.net_flows(layer)
         return {
             "Flow": flows.__getitem__,
             "Load": self.traffic.loads.__getitem__,
-            "Price U": self.prices.__getitem__,
+            "Price U": lambda arc: ratio(sum(self._prices_on(arc)), 1),
         }
+
+    def _prices_on(self, arc: int) -> list[Number]:
+        """Of its own limit and of its bundles, where they have one."""
+        if self.prices is None:
+            return []
+        limits = self.sharing.limits_of(np.array([2 * arc]))[1]
+        return [self.prices[g] for g in limits if g < self.sharing.first_entry and self.prices[g]]
 
     def _heat(self, loads: Array) -> Array:
         """An arc is as full as the fullest limit that it counts towards."""
@@ -187,17 +199,12 @@ class Picture:
             spans = [Span(""), Span(brief(load), "ink" if load else "muted", bold=True)]
         data = self._data("", brief(arcs.upper[arc]), brief(arcs.cost[arc]))
         lines = [(*spans[1:], *data) if self.has_flows else data, self._own_terms(arc, shown)]
-        notes = [Span(f"{name} ", "need") for name in arcs.bundles[arc] or ()]
-        limits = self.sharing.limits_of(np.array([2 * arc]))[1] if self.prices is not None else ()
-        prices = (
-            [self.prices[g] for g in limits if g < self.sharing.first_entry]
-            if self.prices is not None
-            else []
-        )
-        if any(prices):
-            notes.append(
-                Span(f"U = {' + '.join(brief(each) for each in prices if each)}", "cut", True)
-            )
+        notes = [
+            Span(f"{name} ≤ {brief(self._bundle_limits[name])} ", "need")
+            for name in arcs.bundles[arc] or ()
+        ]
+        if prices := self._prices_on(arc):
+            notes.append(Span(f"U = {' + '.join(map(brief, prices))}", "cut", True))
         return tuple(filter(None, [*lines, tuple(notes)]))
 
     def _data(self, flow: str, upper: str, cost: str) -> Line:

@@ -12,20 +12,20 @@ from netflow_gui.solvers.cut_tree.building import Capacities
 from netflow_gui.solvers.questions import Question
 
 
-def node_to_part(network: Network, leader: Array) -> Question:
-    def objection(node: int) -> str | None:
-        name = network.node_name(node)
-        if leader[node] != node:
+def pair_to_part(network: Network, leader: Array) -> Question:
+    def objection(nodes: Collection[int]) -> str | None:
+        if len(nodes) != 2:
+            return f"Pick two nodes, not {len(nodes)}."
+        one, other = nodes
+        if leader[one] == leader[other]:
             return None
-        others = np.flatnonzero((leader == node) & (np.arange(len(leader)) != node))
-        if len(others):
-            return (
-                f"{name} names its group. Pick one of {network.set_name(others)} to part from it."
-            )
-        return f"{name} is alone in its group already."
+        return (
+            f"{network.node_name(one)} and {network.node_name(other)} are in different groups "
+            "already."
+        )
 
-    hint = "Any node will do that still shares a group, other than the one that names the group."
-    return Question("node", "node", "Click a node to part from its group.", objection, hint)
+    hint = "Any two nodes will do that dashed lines still join in one group."
+    return Question("pair", "nodes", "Click two nodes of one group.", objection, hint)
 
 
 def minimal_cut(

@@ -1,6 +1,6 @@
 """Gomory and Hu's construction: split a group of nodes, with the rest of the tree condensed."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -43,6 +43,8 @@ class _Tree(NamedTuple):
     leader: Array
     parent: Array
     flow: tuple[int, ...]
+    parted: Mapping[frozenset[int], int] | None = None
+    """Once a pair without its leader is parted, only these flows are known until the end."""
 
     @property
     def edges(self) -> Array:
@@ -56,17 +58,21 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
     yield tell.start(tree)
     for _ in range(count - 1):
         first = int(np.argmax(tree.leader != np.arange(count)))
-        node: int = choose(first, partial(questions.node_to_part, network, tree.leader))
+        ruled = [first, int(tree.leader[first])]
+        node, other = choose(ruled, partial(questions.pair_to_part, network, tree.leader))
+        node, other = (other, node) if tree.leader[node] == node else (node, other)
         merged = _condensed(tree, tree.leader[node])
-        yield tell.condensed(tree, node, merged)
+        yield tell.condensed(tree, (node, other), merged)
         links = Links(
             merged[arcs.tail], merged[arcs.head], capacities.scaled, count, count, monitor
         )
-        value, side = links.most_flow(node, tree.leader[node]), links.source_side(node)[merged]
-        ask = partial(questions.minimal_cut, capacities, node, tree.leader[node], merged, value)
+        value, side = links.most_flow(node, other), links.source_side(node)[merged]
+        ask = partial(questions.minimal_cut, capacities, node, other, merged, value)
         side = mask(choose(np.flatnonzero(side).tolist(), ask), count)
-        yield tell.cut(tree, node, side, value)
-        before, tree = tree, _split(tree, node, side, value)
+        yield tell.cut(tree, (node, other), side, value)
+        if side[tree.leader[node]]:
+            node, other, side = other, node, ~side
+        before, tree = tree, _split(tree, node, other, side, value)
         yield tell.split(before, tree, node, side)
     proved = proved_tree(capacities, tree.parent, list(tree.flow), monitor)
     return tree_answer(network, proved, "gomory-hu")
@@ -80,14 +86,22 @@ def _condensed(tree: _Tree, group: int) -> Array:
     return np.where(tree.leader == group, np.arange(count), branch[tree.leader])
 
 
-def _split(tree: _Tree, node: int, side: Array, value: int) -> _Tree:
+def _split(tree: _Tree, node: int, other: int, side: Array, value: int) -> _Tree:
     group, flow = int(tree.leader[node]), list(tree.flow)
     parent = np.where(side & (tree.parent == group), node, tree.parent)
     parent[node], flow[node] = group, value
     if group and side[tree.parent[group]]:
         parent[node], parent[group] = tree.parent[group], node
         flow[node], flow[group] = flow[group], value
-    return _Tree(np.where(side & (tree.leader == group), node, tree.leader), parent, tuple(flow))
+    leader = np.where(side & (tree.leader == group), node, tree.leader)
+    if other == group and tree.parted is None:
+        return _Tree(leader, parent, tuple(flow))
+    return _Tree(leader, parent, tuple(flow), {**_found(tree), frozenset((node, other)): value})
+
+
+def _found(tree: _Tree) -> Mapping[frozenset[int], int]:
+    edges = tree.edges.tolist()
+    return tree.parted or {frozenset((e, int(tree.parent[e]))): tree.flow[e] for e in edges}
 
 
 class _Narrator:
@@ -103,29 +117,29 @@ class _Narrator:
         )
         return self._step("start", text, _START, partial(self._sketch, tree), measures={_EDGE: 0})
 
-    def condensed(self, tree: _Tree, node: int, merged: Array) -> Step:
+    def condensed(self, tree: _Tree, pair: tuple[int, int], merged: Array) -> Step:
         self._iteration += 1
-        name, group = self._network.node_name, tree.leader[node]
-        text = f"Part {name(node)} from {name(group)}, in the group "
+        name, group = self._network.node_name, tree.leader[pair[0]]
+        text = f"Part {name(pair[0])} from {name(pair[1])}, in the group "
         text += f"{self._set(tree.leader == group)}."
         if len(large := np.flatnonzero(np.bincount(merged) > 1)):
             sets = listed(large, lambda branch: self._set(merged == branch), most=3)
             text += f" Condense {sets}: a branch of the tree counts as one node."
-        return self._step("pick", text, _CONDENSE, partial(self._picked, tree, node))
+        return self._step("pick", text, _CONDENSE, partial(self._picked, tree, pair))
 
-    def cut(self, tree: _Tree, node: int, side: Array, value: int) -> Step:
+    def cut(self, tree: _Tree, pair: tuple[int, int], side: Array, value: int) -> Step:
         network, arcs = self._network, crossing(self._network, side)
         terms = [brief(each) for each in network.arc_table.upper.take(arcs[:9])]
         total = summed(terms, show(self._amount(value)))
         text = (
-            f"The maximal flow from {network.node_name(node)} to "
-            f"{network.node_name(tree.leader[node])} is {show(self._amount(value))}. Its minimal "
+            f"The maximal flow from {network.node_name(pair[0])} to "
+            f"{network.node_name(pair[1])} is {show(self._amount(value))}. Its minimal "
             f"cut lies round {network.set_name(smaller_side(side))}, across "
             f"{counted(len(arcs), 'link')}" + (f": {total}." if len(arcs) > 1 else ".")
         )
 
         def sketch() -> Sketch:
-            return self._picked(tree, node).with_cut(smaller_side(side), arcs, "minimal cut")
+            return self._picked(tree, pair).with_cut(smaller_side(side), arcs, "minimal cut")
 
         return self._step("minimal cut", text, _CUT, sketch)
 
@@ -151,8 +165,8 @@ class _Narrator:
             "split", text, _SPLIT, sketch, measures={_EDGE: self._amount(tree.flow[edge])}
         )
 
-    def _picked(self, tree: _Tree, node: int) -> Sketch:
-        sketch, merged = self._sketch(tree), _condensed(tree, tree.leader[node])
+    def _picked(self, tree: _Tree, pair: tuple[int, int]) -> Sketch:
+        sketch, merged = self._sketch(tree), _condensed(tree, tree.leader[pair[0]])
         arcs, is_merged = self._network.arc_table, np.bincount(merged)[merged] > 1
 
         def caption(row: int) -> Text:
@@ -161,7 +175,7 @@ class _Narrator:
 
         within = is_merged[arcs.tail] & (merged[arcs.tail] == merged[arcs.head])
         return sketch.replace(
-            ringed=[node, int(tree.leader[node])],
+            ringed=pair,
             style=np.where(within, ArcStyle.FAINT, sketch.style),
             caption=caption,
         )
@@ -187,8 +201,10 @@ class _Narrator:
         def cell(row: int, column: int) -> Cell:
             if row == column:
                 return Cell("", is_margin=True)
-            if is_leader[row] and is_leader[column]:
+            if is_leader[row] and is_leader[column] and (tree.parted is None or is_leader.all()):
                 return Cell(show(known.between(row, column)))
+            if (flow := (tree.parted or {}).get(frozenset((row, column)))) is not None:
+                return Cell(show(self._amount(flow)))
             return Cell("?", faint=True)
 
         return Tableau(

@@ -93,6 +93,11 @@ class Layers:
             if flow:
                 yield 2 * index + 1, branch.head, branch.tail, branch
 
+    def waiting_supplies(self, layer: int) -> list[int]:
+        """The nodes whose feeders from the source are inactive."""
+        pairs = zip(self.branches[layer], self.slacks[layer], strict=True)
+        return [branch.head for branch, slack in pairs if branch.tail == self.source and slack > 0]
+
     def incidence(self, chain: Chain) -> dict[int, int]:
         """How a unit along the chain changes the load of each mutual capacity."""
         changes: dict[int, int] = {}

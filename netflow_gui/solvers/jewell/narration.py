@@ -38,7 +38,8 @@ class Narrator:
         text = (
             f"Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
             f"{show(self._sharing.wanted)} in all. A node's potential V is its least cost to the "
-            f"sink, and the source's is V₀ = {show(layers.duals.source)}."
+            "sink (the greatest of these, if it has no route), and the source's is V₀ = "
+            f"{show(layers.duals.source)}."
         )
         return self._step("start", text, _START, View(layers), measures=self._measures())
 
@@ -54,6 +55,14 @@ class Narrator:
             + f", and {states[2]:,} overactive and stay full" * bool(states[2])
             + "."
         )
+        waiting = [(k, n) for k in range(len(layers.branches)) for n in layers.waiting_supplies(k)]
+        if waiting:
+            supplies = listed(
+                waiting,
+                lambda at: f"{self._name(at[0])} at {self._network.node_name(at[1])}",
+                most=3,
+            )
+            text += f" With V above V₀, the feeder is inactive for {supplies}."
         if coupled := sorted(layers.duals.mutual):
             text += (
                 f" Coupled, and so kept full: {listed(coupled, self._sharing.limit_name, most=3)}."
@@ -98,7 +107,7 @@ class Narrator:
         )
         view = View(self._layers, table=self._table)
         moves = [move for chain in used for move in view.moves(chain)]
-        return self._step("exchange flow", text, _EXCHANGE, view, {"flowing": moves})
+        return self._step("exchange flow", text, _EXCHANGE, view, {"flowing": moves}, is_key=True)
 
     def rates(self, rates: Duals, amounts: Mapping[Chain, Number]) -> Step:
         text = (
@@ -112,7 +121,7 @@ class Narrator:
             )
         glows = (Glow(limited_arcs(self._sharing, limits), "focus", 0.5),)
         return self._step(
-            "rates σ", f"{text}.", _RATES, View(self._layers, rates), {"glows": glows}
+            "rates σ", f"{text}.", _RATES, View(self._layers, rates), {"glows": glows}, is_key=True
         )
 
     def theta_question(self, limits: list[tuple[Number, Change]]) -> Question:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from netflow_gui.model.numbers import show
+from netflow_gui.model.words import listed
 from netflow_gui.solvers.jewell.layers import FEEDER, Chain, Layers
 from netflow_gui.solvers.jewell.moves import Labelling, direct_chain, direct_ways, labelling_of
 from netflow_gui.solvers.questions import Question, Ways
@@ -16,11 +17,21 @@ def commodity(layers: Layers) -> Question:
     def objection(layer: int) -> str | None:
         if direct_chain(layers, layer):
             return None
+        if waiting := layers.waiting_supplies(layer):
+            name, potential = layers.sharing.network.node_name, layers.duals.potentials[layer]
+            nodes = listed(waiting, lambda node: f"{name(node)} (V = {show(potential[node])})")
+            return (
+                f"{names[layer]} cannot start from {nodes}: a feeder is inactive while V is above "
+                f"V₀ = {show(layers.duals.source)}."
+            ) + " Its other supplies have no open path." * bool(_open(layers, layer)[0])
+        if not _open(layers, layer)[0]:
+            return f"All of {names[layer]} has been sent."
         return (
-            f"{names[layer]} has no path of active, uncoupled branches from a supply to a demand."
+            f"{names[layer]} has no path of active, uncoupled branches with room from a supply to "
+            "a demand."
         )
 
-    hint = "Look for a commodity whose dashed or solid strands lead from a supply to a demand."
+    hint = "Look for dashed or solid strands that lead from a supply with V = V₀ to a demand."
     return Question(
         "commodity", "word", "Which commodity can send direct flow?", objection, hint, names
     )

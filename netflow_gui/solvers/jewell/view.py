@@ -122,7 +122,7 @@ class View:
 
         names = ["source", *self._network.node_table.name, "sink"]
         caption = (
-            "The potentials V + σθ." if rates else "The potentials V, a column for each layer."
+            "The potentials V + σ·θ." if rates else "The potentials V, a column for each layer."
         )
         return Tableau(
             len(nodes),

@@ -103,4 +103,6 @@ class _Narrator(Narrator):
             f"{matrix.independent[column].name} mends that most cheaply, at "
             f"{show(ratio(price, -element))} a unit. The pivot is {show(element)}."
         )
-        return self.step("choose pivot", text, _CHOOSE, partial(self.sketch, matrix, row, column))
+        return self.step(
+            "choose pivot", text, _CHOOSE, partial(self.sketch, matrix, row, column), is_key=True
+        )

@@ -169,7 +169,9 @@ class Catalogue:
 
     def _name(self, letter: str, one: int, other: int) -> str:
         comma = "," * (len(self._indices[-1]) > 1)
-        index = f"{self._indices[one]}{comma}{self._indices[other]}".translate(_SUBSCRIPTS)
+        index = f"{self._indices[one]}{comma}{self._indices[other]}"
+        is_numbered = index.isascii() and index.replace(",", "").isdigit()
+        index = index.translate(_SUBSCRIPTS) if is_numbered else f"({index})"
         repeats = self._uses[letter + index]
         self._uses[letter + index] += 1
         mark = ("", "′", "″")[repeats] if repeats < 3 else f"⁽{repeats}⁾".translate(_SUPERSCRIPTS)

@@ -45,7 +45,8 @@ class Opening:
                 f"Take {network.pair_name(need.one, need.other)}, which requires {show(need.flow)}:"
                 " the greatest requirement left that closes no loop in the tree."
             )
-            yield Step("tree", text, _TREE, 0, sketch=partial(self._grown, size))
+            is_last = size == len(given.first_tree)
+            yield Step("tree", text, _TREE, 0, sketch=partial(self._grown, size), is_key=is_last)
         if raised := [
             pair for pair, flow in given.raised.items() if flow > self._asked.get(pair, 0)
         ]:
@@ -56,7 +57,8 @@ class Opening:
             yield Step("raise", text, _TREE, 0, sketch=partial(self._raised, raised))
         for count, (link, path) in enumerate(given.unreasonable.items()):
             sketch = partial(self._beaten, count, link, path)
-            yield Step("unreasonable", self._verdict(link, path), _LINKS, 0, sketch=sketch)
+            text, is_last = self._verdict(link, path), count + 1 == len(given.unreasonable)
+            yield Step("unreasonable", text, _LINKS, 0, sketch=sketch, is_key=is_last)
         if {need.pair for need in given.tree} != {need.pair for need in given.first_tree}:
             pairs = listed(given.tree, lambda need: network.pair_name(*need[:2]), most=5)
             text = f"Other trees now dominate too. Take the one whose pairs lie closest: {pairs}."

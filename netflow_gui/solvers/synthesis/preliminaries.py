@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from netflow_gui.model.graph import Partition
+from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, Number
 from netflow_gui.model.pairs import dominating_requirements
@@ -73,6 +74,11 @@ class Preliminaries:
 
     def distance(self, one: int, other: int) -> Number:
         return self._paths_from(one)[other][0]
+
+    def need_across(self, side: Array) -> Need | None:
+        """The greatest requirement that a cut parts."""
+        parted = (need for need in self.tree if side[need.one] != side[need.other])
+        return max(parted, key=lambda need: need.flow, default=None)
 
     def path(self, one: int, other: int) -> list[Move]:
         return self._traced(self._paths_from(one), other)

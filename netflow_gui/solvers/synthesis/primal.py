@@ -3,6 +3,10 @@
 from collections.abc import Generator, Iterator
 from functools import partial
 
+import numpy as np
+
+from netflow_gui.model.graph import mask
+from netflow_gui.model.integers import Array
 from netflow_gui.model.linear import Linear, show_linear
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, show, show_roughly_too
@@ -12,13 +16,13 @@ from netflow_gui.solvers.questions import Chooser
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sketch import Plot, Sketch, Trace
 from netflow_gui.solvers.step import Step
+from netflow_gui.solvers.synthesis import questions
 from netflow_gui.solvers.synthesis.answer import design_answer
 from netflow_gui.solvers.synthesis.matrix import Catalogue, Inequality, Matrix
 from netflow_gui.solvers.synthesis.narration import Narrator
 from netflow_gui.solvers.synthesis.opening import LINES, Opening
 from netflow_gui.solvers.synthesis.preliminaries import Need, Preliminaries
-from netflow_gui.solvers.synthesis.questions import entering_column, ratio_test
-from netflow_gui.solvers.synthesis.ratio_test import Course, course_of, first_row_to_block
+from netflow_gui.solvers.synthesis.ratio_test import Course, courses_of, first_row_to_block
 
 NAME = "gomory-hu-primal"
 PSEUDOCODE = (
@@ -41,7 +45,9 @@ def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step
     stalled_at, has_cycled = set[frozenset[object]](), False
     while columns := _entering(run.matrix, has_cycled):
         before = run.matrix
-        yield from run.enter(choose(columns[0], partial(entering_column, before, columns)), choose)
+        yield from run.enter(
+            choose(columns[0], partial(questions.entering_column, before, columns)), choose
+        )
         # While the design stays the same its cuts are kept, so Bland's rule has a fixed problem.
         stalled_at.add(frozenset(before.independent))
         has_cycled |= frozenset(run.matrix.independent) in stalled_at
@@ -91,25 +97,30 @@ class _Run:
             matrix = matrix.reversed_at(column)
         yield tell.entering(matrix, column)
         limit, row = first_row_to_block(matrix, column)
-        choose(limit, partial(ratio_test, matrix, column))
+        choose(limit, partial(questions.ratio_test, matrix, column))
         end, traces, tightest = limit, list[Trace](), None
         if limit:
             yield tell.first_limit(matrix, row, column, limit)
-        for need in self._given.tree:
-            if not limit:
-                break
-            course = course_of(self._given, matrix, column, need, limit)
+        courses = courses_of(self._given, matrix, column, limit)
+        if courses:
+            choose(
+                courses[-1][1].limit,
+                partial(questions.epsilon_max, self._given, matrix, row, end, courses),
+            )
+        for need, course in courses:
             limit = course.limit
             traces.append(Trace(course.corners, need.flow))
             if course.side is not None:
-                tightest = self._catalogue.inequality(need, course.side), traces[-1]
+                tightest = need, course.side, traces[-1]
             yield tell.course(matrix, column, need, course, Plot("", tuple(traces), end, limit))
+        cut = None
         if tightest is not None:
-            matrix = matrix.with_inequality(tightest[0])
-            row = matrix.variables.index(tightest[0].slack)
-            traces.sort(key=lambda trace: trace is tightest[1])
+            cut = self._chosen_cut(matrix, column, limit, *tightest[:2], choose)
+            matrix = matrix.with_inequality(cut)
+            row = matrix.variables.index(cut.slack)
+            traces.sort(key=lambda trace: trace is tightest[2])
         plot = Plot(f"ε max = {show(limit)}", traces, end, limit)
-        yield tell.pivot(matrix, row, column, tightest and tightest[0], plot)
+        yield tell.pivot(matrix, row, column, cut, plot)
         variable = matrix.independent[column]
         if not limit and not variable.is_preliminary:
             matrix = matrix.with_row(variable, tuple(-(j == column) for j in range(matrix.line)))
@@ -117,6 +128,16 @@ class _Run:
         tell.keep(after)
         yield tell.pivoted(_PIVOT, matrix, after, row, column)
         self.matrix = after.without_inequalities() if limit else after
+
+    def _chosen_cut(
+        self, matrix: Matrix, column: int, limit: Number, need: Need, side: Array, choose: Chooser
+    ) -> Inequality:
+        ruled = np.flatnonzero(side).tolist()
+        nodes = choose(ruled, partial(questions.setting_cut, self._given, matrix, column, limit))
+        if nodes != ruled:
+            side = mask(nodes, len(side))
+            need = self._given.need_across(side) or need
+        return self._catalogue.inequality(need, side)
 
 
 class _Narrator(Narrator):
@@ -131,7 +152,7 @@ class _Narrator(Narrator):
         text = (
             f"Build each requirement of the tree on {way}. That is feasible, and costs "
             f"{show_roughly_too(matrix.cost)}. Each such capacity is written as its value less a "
-            "variable u. Stop at any step from here on to keep the design."
+            "variable u. Every design from here on is feasible, should the run be stopped."
         )
         return self.step("starting design", text, _SET_UP, partial(self.sketch, matrix))
 
@@ -142,7 +163,9 @@ class _Narrator(Narrator):
             f"{slack.name} is the slack of {self.cut_name(slack)}, which has just enough. "
             f"It can take the place of {matrix.independent[column].name}."
         )
-        return self.step("preliminary", text, _SET_UP, partial(self.sketch, matrix, row, column))
+        return self.step(
+            "preliminary", text, _SET_UP, partial(self.sketch, matrix, row, column), is_key=True
+        )
 
     def entering(self, matrix: Matrix, column: int) -> Step:
         self.iteration += 1
@@ -197,7 +220,7 @@ class _Narrator(Narrator):
             text += f"where {variable.name} reaches 0."
         text += f" The pivot is {show(matrix.rows[row][column])}."
         sketch = partial(self._moving, matrix, row, column, None, plot if plot.traces else None)
-        return self.step("ε max", text, _PIVOT, sketch)
+        return self.step("ε max", text, _PIVOT, sketch, is_key=True)
 
     def _moving(
         self,

@@ -1,10 +1,14 @@
 """What a person decides in the tableau of either algorithm."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from netflow_gui.model.numbers import ratio, show
+from netflow_gui.model.graph import mask
+from netflow_gui.model.linear import Linear, show_linear
+from netflow_gui.model.numbers import Number, ratio, show
 from netflow_gui.solvers.questions import Question, least_of
 from netflow_gui.solvers.synthesis.matrix import Matrix
+from netflow_gui.solvers.synthesis.preliminaries import Need, Preliminaries
+from netflow_gui.solvers.synthesis.ratio_test import Course
 
 
 def violated_row(matrix: Matrix) -> Question:
@@ -73,9 +77,54 @@ def ratio_test(matrix: Matrix, column: int) -> Question:
     rows = zip(matrix.variables[1:], matrix.rows[1:], strict=True)
     ends = [(ratio(row[0], row[column]), each.name) for each, row in rows if row[column] > 0]
     limits = [(at, f"{name} reaches 0 at ε = {show(at)}") for at, name in ends]
-    prompt = f"Raise {matrix.independent[column].name} by ε. At which ε does a row first reach 0?"
+    prompt = (
+        f"Raise {matrix.independent[column].name} by ε. Leaving the flows aside, at which ε does "
+        "a row of the tableau first reach 0?"
+    )
     rule = "Divide each row's constant by its entry in the column, where that is positive."
-    return least_of("ratio test", prompt, limits, rule)
+    return least_of(
+        "ratio test", prompt, limits, rule, "no row reaches 0 there, and the flows come next"
+    )
+
+
+def epsilon_max(
+    given: Preliminaries,
+    matrix: Matrix,
+    row: int,
+    end: Number,
+    courses: Sequence[tuple[Need, Course]],
+) -> Question:
+    limits = [(end, f"{matrix.variables[row].name} reaches 0 at ε = {show(end)}")]
+    for need, course in courses:
+        if course.side is not None:
+            name = given.network.pair_name(need.one, need.other)
+            why = f"beyond ε = {show(course.limit)}, {name} gets less than its {show(need.flow)}"
+            limits.append((course.limit, why))
+    prompt = "How far can ε rise while every requirement can still flow? Type ε max."
+    rule = "Add up a + bε across each cut that loses capacity, and compare its requirement."
+    return least_of("ε max", prompt, limits, rule)
+
+
+def setting_cut(given: Preliminaries, matrix: Matrix, column: int, limit: Number) -> Question:
+    network = given.network
+
+    def objection(nodes: Collection[int]) -> str | None:
+        side = mask(list(nodes), len(network.node_table))
+        if (need := given.need_across(side)) is None:
+            return "No requirement crosses that cut."
+        ends = map(given.ends.__getitem__, matrix.links)
+        rows = [matrix.rows[at] for at, (a, b) in enumerate(ends, 1) if side[a] != side[b]]
+        line = Linear(ratio(sum(r[0] for r in rows), 1), ratio(-sum(r[column] for r in rows), 1))
+        if line.slope < 0 and line.at(limit) == need.flow:
+            return None
+        return (
+            f"That cut has the capacity {show_linear(line)}, so it still carries its "
+            f"{show(need.flow)} just beyond ε = {show(limit)}."
+        )
+
+    prompt = f"Click the nodes on one side of a cut that sets ε max = {show(limit)}."
+    hint = "Its capacity falls as ε rises, and at ε max equals the greatest requirement across it."
+    return Question("cut", "nodes", prompt, objection, hint)
 
 
 def _column_names(matrix: Matrix) -> list[str]:

@@ -33,7 +33,21 @@ def first_row_to_block(matrix: Matrix, column: int) -> tuple[Number, int]:
     return limit, row
 
 
-def course_of(given: Preliminaries, matrix: Matrix, column: int, need: Need, end: Number) -> Course:
+def courses_of(
+    given: Preliminaries, matrix: Matrix, column: int, limit: Number
+) -> list[tuple[Need, Course]]:
+    """Each goes only as far as those before it allow."""
+    courses = []
+    for need in given.tree:
+        if limit:
+            courses.append((need, _course_of(given, matrix, column, need, limit)))
+            limit = courses[-1][1].limit
+    return courses
+
+
+def _course_of(
+    given: Preliminaries, matrix: Matrix, column: int, need: Need, end: Number
+) -> Course:
     lines = [Linear(row[0], -row[column]) for row in matrix.rows[1 : matrix.line]]
     ends = [given.ends[link] for link, line in zip(matrix.links, lines, strict=True) if any(line)]
     bounds = [(line.negated(), line) for line in lines if any(line)]

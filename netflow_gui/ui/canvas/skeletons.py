@@ -47,7 +47,7 @@ def tied_skeleton(
     if is_beside:
         width = np.ptp(centres.real) + widest_name(network) + _COPY_GAP
         height = np.ptp(centres.imag) + _COPY_GAP
-        centres = np.append(centres, centres + (width if width < 1.25 * height else 1j * height))
+        centres = np.append(centres, centres + (width if width < 1.6 * height else 1j * height))
         tail, head = tail + count, head + count
 
     def extended(column: Array, values: Array | float) -> Array:

@@ -22,7 +22,7 @@ class TableauView(CompactTable):
         self.setSelectionMode(CompactTable.SelectionMode.NoSelection)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 9)
-        player.moved.connect(self._refresh)
+        self._coach.changed.connect(self._refresh)
         self.clicked.connect(self._pick)
         self.verticalHeader().sectionClicked.connect(lambda row: self._coach.pick_cell(row, -1, -1))
         self.horizontalHeader().sectionClicked.connect(lambda at: self._coach.pick_cell(-1, at, -1))
@@ -43,12 +43,11 @@ class TableauView(CompactTable):
     def _refresh(self) -> None:
         now = self._player.moment
         tableau = now.tableau if now and self.isVisible() else None
-        if (
-            tableau is not None
-            and (question := self._coach.question)
-            and question.form in ("row", "column")
-        ):
-            tableau = tableau.stressing(question.row)
+        if tableau is not None and (question := self._coach.question):
+            if question.form in ("row", "column"):
+                tableau = tableau.stressing(question.row)
+            elif question.form == "path" and self._coach.draft:
+                tableau = tableau.stressing(-1, {move >> 1 for move in self._coach.draft})
         self._cells.show(tableau)
         if tableau is not None and max(tableau.focus) >= 0:
             row, column = tableau.focus

@@ -91,7 +91,7 @@ class TurnPanel(QScrollArea):
             coach.pick_arc
             if form in ("arc", "path")
             else coach.pick_node
-            if "node" in form
+            if form == "nodes"
             else coach.answer
         )
         chosen = self.options.currentData()
@@ -145,7 +145,7 @@ class TurnPanel(QScrollArea):
         names = question.words
         if question.form in ("arc", "path"):
             names = [*map(stage.arc_name, range(len(stage.arcs)))]
-        elif "node" in question.form:
+        elif question.form == "nodes":
             names = [*map(stage.node_name, range(len(stage.nodes)))]
         for index, name in enumerate(names):
             if name:
@@ -157,4 +157,4 @@ class TurnPanel(QScrollArea):
         draft = self._coach.draft
         if question.ways is not None and draft:
             return chain([*map(stage.node_name, question.ways.nodes(draft)), "…"])
-        return f"Inside: {listed(draft, stage.node_name, most=12)}" * bool(draft)
+        return f"Picked: {listed(draft, stage.node_name, most=12)}" * bool(draft)

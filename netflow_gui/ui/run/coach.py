@@ -61,6 +61,7 @@ class Coach(QObject):
             known, ruled = len(self.practice.timeline.steps), self.practice.ruled
             self.practice.show()
             said = _spelt(question, ruled, self.practice.timeline.stage)
+            said += f": {question.reason}" * bool(question.reason)
             self._follow(f"The last answer was {said}. {self._news(known)}", "shown")
 
     def answer(self, answer: Any) -> None:
@@ -80,9 +81,7 @@ class Coach(QObject):
     def pick_node(self, node: int) -> None:
         if (question := self.question) is None:
             return
-        if question.form == "node":
-            self.answer(node)
-        elif question.form == "nodes":
+        if question.form == "nodes":
             self.draft = sorted({*self.draft} ^ {node})
             self._say("hint", "")
         elif question.ways is not None:
@@ -161,5 +160,5 @@ def _spelt(question: Question, answer: Any, stage: Stage) -> str:
         return chain([*map(stage.node_name, question.ways.nodes(answer))])
     if question.form == "nodes":
         return listed(answer, stage.node_name)
-    spell = {"arc": stage.arc_name, "node": stage.node_name, "number": show}
+    spell = {"arc": stage.arc_name, "number": show}
     return spell.get(question.form, question.words.__getitem__)(answer)

@@ -57,12 +57,13 @@ class CanvasEditor(QObject):
         canvas.overlay = self._paint
         self._document.changed.connect(self._on_change)
         solving.shown_changed.connect(self._forget_rim)
+        solving.coach.changed.connect(self._say_hint)
         solving.settings_changed.connect(self._on_settings)
 
     def use_tool(self, tool: Tool) -> None:
         self._cancel_gesture()
         self.tool = tool
-        self.hint_changed.emit(tool.hint)
+        self._say_hint()
 
     def rename_node(self, row: int) -> None:
         self.canvas.reveal(Selection(nodes=[row]))
@@ -115,7 +116,7 @@ class CanvasEditor(QObject):
                 self._space_is_down &= kind == QEvent.Type.Leave
                 if kind == QEvent.Type.Leave and not QApplication.activePopupWidget():
                     self.last_point = None
-                    self.hint_changed.emit(self.tool.hint)
+                    self._say_hint()
                 self._forget_rim()
             return False
         return True
@@ -160,6 +161,11 @@ class CanvasEditor(QObject):
                 self.add_node(pointer.point, then_type=True)
             elif hit is not None and hit.origin >= 0:
                 self.type_values(hit.kind, hit.origin)
+
+    @Slot()
+    def _say_hint(self) -> None:
+        is_asked = self._solving.coach.question is not None
+        self.hint_changed.emit(ANSWERING.hint if is_asked else self.tool.hint)
 
     def _use_at(self, hit: Hit | None) -> Use:
         if self._solving.coach.question is not None:
@@ -271,7 +277,7 @@ class CanvasEditor(QObject):
         if not change.is_preview:
             self._gesture = self._rim = None
         if change.is_new_document:
-            self.hint_changed.emit(self.tool.hint)
+            self._say_hint()
 
     @Slot()
     def _on_settings(self) -> None:

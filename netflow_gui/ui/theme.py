@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from netflow_gui.model.records import COLOURS
 
 _DARKEST_ON_DARK = 0.58
-_GREYS = "#000000", "#999999", "#555555", "#bbbbbb"
+_GREYS = "#000000", "#707070", "#404040", "#888888"
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ PRINT = Theme(
     **dict.fromkeys(("ink", "flow", "wrong", "cut", "path"), "#000000"),
     line="#d0d0d0",
     muted="#404040",
-    idle="#909090",
+    idle="#a0a0a0",
     focus="#707070",
     need="#555555",
     giver="#dddddd",

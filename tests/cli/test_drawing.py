@@ -15,6 +15,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.solvers.registry import METHODS
+from netflow_gui.ui.resources import RESOURCES
 
 pytestmark = pytest.mark.usefixtures("qapp")
 NAMES = ["R&D_1 50%", "<b>Köln", "Москва {#}"]
@@ -115,13 +116,41 @@ def test_every_method_has_a_worked_solution_in_every_format(tmp_path, method):
         network := random_network(Recipe(method.problems[0], 4, 1)),
         source := tmp_path / "n.netflow",
     )
-    ends = [step for step in steps(network, method.name) if step.measures is not None]
+    run = list(steps(network, method.name))
     page, tex, pdf = (
         made("report", source, f"r.{kind}", "--algorithm", method.name).read_bytes()
         for kind in ("html", "tex", "pdf")
     )
-    assert page.count(b"<svg") == tex.count(rb"\begin{tikzpicture}") == len(ends) + 2
+    assert page.count(b"<svg") == tex.count(rb"\begin{tikzpicture}") >= run[-1].iteration + 2
+    assert all(html.escape(step.text).encode() in page for step in run)
     assert (tex.isascii() or b"fontspec[" not in tex, pdf[:4]) == (True, b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("example", "algorithm", "words", "count"),
+    [
+        ("gomory-hu-1962", "gomory-hu-dual", "*</span></b>", 5),
+        ("gomory-hu-1962", "gomory-hu-primal", "*</span></b>", 5),
+        ("gomory-hu-1962", "gomory-hu-primal", "max = 2.5</text>", 1),
+        ("trading-a-bridge", "jewell", "The incidence table", 1),
+        ("trading-a-bridge", "jewell", ">3 at Forest<", 1),
+        ("half-units", "jewell", "Blocking limit", 1),
+    ],
+)
+def test_a_worked_solution_shows_what_decides_each_iteration(
+    tmp_path, example, algorithm, words, count
+):
+    source = shutil.copy(RESOURCES / "examples" / f"{example}.netflow", tmp_path / "n.netflow")
+    page = made("report", source, "r.html", "--algorithm", algorithm).read_text(encoding="utf-8")
+    assert page.count(words) == count
+
+
+def test_a_figure_has_its_tableau_and_in_print_a_letter_for_each_commodity(tmp_path):
+    source = shutil.copy(RESOURCES / "examples/trading-a-bridge.netflow", tmp_path / "n.netflow")
+    options = "--show", "11", "--style", "print"
+    texts = svg_texts(made("render", source, "f.svg", *options))
+    assert {"grain, loop", "4ᵃ", "1ᵇ", "timberᵇ"} <= {each.strip() for each in texts}
+    assert "pdflatex" in made("render", source, "f.tex", *options).read_text(encoding="utf-8")
 
 
 def test_a_long_run_is_shortened_and_says_so(tmp_path):

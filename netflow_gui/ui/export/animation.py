@@ -16,7 +16,7 @@ from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.run.player import seconds_on
 from netflow_gui.ui.theme import Theme
 
-_MOST_FRAMES, _WIDTH, _TALLEST = 150, 900, 700
+_MOST_FRAMES, _WIDTH, _TALLEST = 150, 900, 800
 _MARGIN, _TEXT_SIZE, _LAST_SECONDS = 14, 16, 5
 
 
@@ -26,9 +26,12 @@ def save_animation(
     from PIL import Image  # It is rarely needed.
 
     plates, indices = Plates(network, theme), _frames_of(timeline)
-    shown = on_one_sheet([plates.of_moment(timeline, Moment.at(timeline, i)) for i in indices])
+    moments = (Moment.at(timeline, index) for index in indices)
+    shown = on_one_sheet([plates.of_moment(timeline, m).with_tableau_of(m) for m in moments])
     steps = [timeline.steps[index] for index in indices]
-    scale = min(_WIDTH / shown[0].size.width(), _TALLEST / max(p.size.height() for p in shown))
+    scale = min(
+        _WIDTH / max(p.size.width() for p in shown), _TALLEST / max(p.size.height() for p in shown)
+    )
     metrics, room = (
         QFontMetricsF(lettering.font(_TEXT_SIZE, False)),
         QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0),

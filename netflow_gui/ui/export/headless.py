@@ -37,7 +37,8 @@ def render(
             return save_animation(network, timeline, STYLES[style], path, unmonitored)
         if int(show) >= len(timeline.steps):
             raise InputError(f"There is no step {show}. The last is {len(timeline.steps) - 1}.")
-        plate = plates.of_moment(timeline, Moment.at(timeline, int(show)))
+        moment = Moment.at(timeline, int(show))
+        plate = plates.of_moment(timeline, moment).with_tableau_of(moment)
     else:
         plate = plates.of_answer(
             running.solve(network, algorithm, rule=rule) if show == "answer" else None

@@ -23,15 +23,26 @@ def write(paper: Paper, monitor: Monitor) -> bytes:
 
 def table_of(grid: Grid) -> str:
     """Also for Qt's rich text, which knows little of style sheets."""
-    titles = "".join(f"<th>{escape(title)}</th>" for title in grid.titles)
+    titles = "".join(f"<th>{_unbroken(title)}</th>" for title in grid.titles)
     rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in grid.rows)
     style = "border-collapse: collapse; border-color: #c4c9d1"
     return f'<table border="1" cellpadding="3" style="{style}"><tr>{titles}</tr>{rows}</table>'
 
 
+def _unbroken(text: str) -> str:
+    """A fraction or a name with an index may not wrap."""
+    return (
+        escape(text)
+        if " " in text or not text
+        else f'<span style="white-space: nowrap">{escape(text)}</span>'
+    )
+
+
 def _cell(cell: Cell) -> str:
     terms = escape(f"{cell.corner} {cell.note}".strip())
-    text = f"<b>◯&nbsp;{escape(cell.text)}</b>" if cell.circled else escape(cell.text) or "&nbsp;"
+    text = _unbroken(cell.text) or "&nbsp;"
+    if cell.circled:
+        text = f"<b>{'' if cell.text.endswith('*') else '◯&nbsp;'}{text}</b>"
     shade = ' bgcolor="#d9dde3"' * cell.emphasised or ' bgcolor="#f2f3f5"' * cell.is_margin
     rule = ' style="border-bottom: 3px double black"' * cell.is_ruled
     return (
@@ -49,5 +60,6 @@ def _section(section: Section) -> str:
             f'<p class="caption">{escape(grid.caption)}</p>{table_of(grid)}'
             for grid in section.grids
         ),
+        *(f"<p>{escape(paragraph)}</p>" for paragraph in section.closing),
     ]
     return "<section>" + "\n".join(parts) + "</section>"

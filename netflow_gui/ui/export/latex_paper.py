@@ -42,6 +42,7 @@ def _section(section: Section) -> Iterator[str]:
     yield from (f"{escaped(paragraph)}\n" for paragraph in section.paragraphs)
     for grid in section.grids:
         yield from _grid(grid)
+    yield from (f"{escaped(paragraph)}\n" for paragraph in section.closing)
 
 
 def _grid(grid: Grid) -> Iterator[str]:

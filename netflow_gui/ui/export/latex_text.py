@@ -20,12 +20,14 @@ _ESCAPES = {
     "'": r"\textquotesingle{}",
 }
 _SPECIAL = re.compile(r"""[&%$#_{}\\~^<>|"`']|^[\[*]|-(?=-)|,(?=,)""")
-_GREEK = "alpha beta gamma delta varepsilon theta lambda mu pi sigma"
+_GREEK = "alpha beta gamma delta varepsilon theta lambda mu pi sigma Sigma"
 _MATH = {
-    **{sign: f"\\{name}" for sign, name in zip("αβγδεθλμπσ", _GREEK.split(), strict=True)},
+    **{sign: f"\\{name}" for sign, name in zip("αβγδεθλμπσΣ", _GREEK.split(), strict=True)},
     **{sign: f"{{}}_{digit}" for digit, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{sign: f"{{}}^{each}" for each, sign in zip("0456789+-()", "⁰⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾", strict=True)},
+    **{sign: f"{{}}^{each}" for each, sign in zip("abcdefgh", "ᵃᵇᶜᵈᵉᶠᵍʰ", strict=True)},
     "−": "-",
+    "○": r"\bigcirc",
     "∞": r"\infty",
     "→": r"\to",
     "≤": r"\le",

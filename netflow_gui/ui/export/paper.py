@@ -31,10 +31,8 @@ class Grid:
 
     @classmethod
     def of_tableau(cls, tableau: Tableau, caption: str) -> "Grid":
-        rows, columns = (
-            range(min(tableau.rows, _MOST_ROWS)),
-            range(min(tableau.columns, _MOST_COLUMNS)),
-        )
+        rows = _first(tableau.rows, _MOST_ROWS, tableau.focus[0])
+        columns = _first(tableau.columns, _MOST_COLUMNS, tableau.focus[1])
         is_cut = (len(rows), len(columns)) != (tableau.rows, tableau.columns)
         return cls(
             (tableau.caption or caption)
@@ -50,12 +48,18 @@ class Grid:
         )
 
 
+def _first(count: int, most: int, kept: int) -> list[int]:
+    return [*range(min(count, most - 1)), *[max(kept, most - 1)] * (count >= most)]
+
+
 @dataclass(frozen=True)
 class Section:
     title: str
     paragraphs: Sequence[str]
     plate: Plate | None = None
     grids: Sequence[Grid] = ()
+    closing: Sequence[str] = ()
+    """The paragraphs after the grids."""
     begins_page: bool = False
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from html import escape
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextDocument
+from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextDocument, QTextOption
 
 from netflow_gui.model.progress import Monitor
 from netflow_gui.ui.canvas import lettering
@@ -15,7 +15,8 @@ from netflow_gui.ui.export.pictures import collecting, pdf_writer
 from netflow_gui.ui.export.plates import Plate
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 12
-_TALLEST_PLATE, _LARGEST_SCALE, _ROWS_A_BLOCK = 290, 0.7, 22
+_USUAL_PLATE, _TALLEST_PLATE, _ROWS_A_BLOCK = 290, 580, 42
+_LEGIBLE_SCALE, _LARGEST_SCALE = 0.62, 0.7
 
 
 def write(paper: Paper, monitor: Monitor) -> bytes:
@@ -42,6 +43,9 @@ class _Pages:
     def text(self, html: str) -> QTextDocument:
         document = QTextDocument(documentMargin=0)
         document.setUseDesignMetrics(True)
+        option = document.defaultTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WordWrap)
+        document.setDefaultTextOption(option)
         document.setDefaultFont(lettering.font(_TEXT_SIZE, False))
         document.setDefaultStyleSheet("body { color: black } p { margin: 1px }")
         document.setHtml(f"<body>{html}</body>")
@@ -49,10 +53,10 @@ class _Pages:
         return document
 
     def add(self, section: Section, begins_page: bool) -> None:
-        """A section is kept on one page if any page can hold it."""
+        """A section is kept on one page unless it would nearly fill one."""
         blocks = list(self._blocks(section))
         heights = [self._height(block) + _GAP for block in blocks]
-        needed = sum(heights if sum(heights) < self._area.height() / 2.5 else heights[:3])
+        needed = sum(heights if sum(heights) < 0.8 * self._area.height() else heights[:3])
         self._top += 4 * _GAP
         if begins_page or self._top + needed > self._area.bottom():
             self._turn()
@@ -84,13 +88,14 @@ class _Pages:
                 yield self.text(
                     f"<p><i>{escape(grid.caption)}</i></p>" * (not begin) + table_of(part)
                 )
+        yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.closing)
 
     def _scale(self, block: Plate | QTextDocument) -> float:
         if isinstance(block, Plate):
-            tallest = _TALLEST_PLATE * (1 if block.scene.is_small else 2)
             return min(
                 self._area.width() / block.size.width(),
-                tallest / block.size.height(),
+                max(_USUAL_PLATE / block.size.height(), _LEGIBLE_SCALE),
+                _TALLEST_PLATE / block.size.height(),
                 _LARGEST_SCALE,
             )
         return min(

@@ -1,7 +1,8 @@
 """A plate: a scene with its legend, on a sheet of its own size."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
@@ -11,6 +12,7 @@ from netflow_gui.model.numbers import INFINITY
 from netflow_gui.solvers.registry import SUBJECTS
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sketch import Focus
+from netflow_gui.solvers.tableau import Tableau
 from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.canvas.figure import Figure
 from netflow_gui.ui.canvas.figures import Figures
@@ -18,9 +20,10 @@ from netflow_gui.ui.canvas.geometry import Box
 from netflow_gui.ui.canvas.legend import legend_height, paint_legend
 from netflow_gui.ui.canvas.painting import Marks, paint_scene
 from netflow_gui.ui.canvas.scene import Scene
-from netflow_gui.ui.export.chart import HEIGHT, Chart, chart_of
+from netflow_gui.ui.export.chart import Chart, plot_chart, tableau_chart
+from netflow_gui.ui.export.marking import with_commodity_marks
 from netflow_gui.ui.run.moment import Moment
-from netflow_gui.ui.theme import Theme
+from netflow_gui.ui.theme import PRINT, Theme
 
 _MARGIN, _NARROWEST, _WIDEST = 22, 460, 2400
 
@@ -31,11 +34,19 @@ class Plate:
     theme: Theme
     box: Box
     """The part of the plane that is shown."""
+    tableau: Tableau | None = None
 
     @classmethod
     def of(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "Plate":
+        if theme is PRINT and (figure := with_commodity_marks(scene.figure)) is not scene.figure:
+            scene = Scene(figure)
         box = box or scene.bounds() or Box(0j, 0j)
-        return cls(scene, theme, box.grown(_MARGIN * max(1, abs(box.size) / _WIDEST)))
+        return cls(scene.frozen(), theme, box.grown(_MARGIN * max(1, abs(box.size) / _WIDEST)))
+
+    def with_tableau_of(self, moment: Moment | None) -> "Plate":
+        """If the window has it beside the drawing, and not in a tab."""
+        is_beside = moment and moment.method and not moment.method.tableau_title
+        return replace(self, tableau=moment.tableau) if moment and is_beside else self
 
     @property
     def zoom(self) -> float:
@@ -43,19 +54,27 @@ class Plate:
 
     @property
     def size(self) -> QSizeF:
-        return self.upper_size + QSizeF(0, HEIGHT * bool(self.scene.figure.plot))
-
-    @property
-    def chart(self) -> Chart | None:
-        plot = self.scene.figure.plot
-        return plot and chart_of(plot, self.size.width())
+        return self.upper_size + QSizeF(0, sum(chart.size.imag for chart in self._charts))
 
     @property
     def upper_size(self) -> QSizeF:
         """Of the drawing and its legend."""
         drawing = self.box.size * self.zoom
-        width = max(drawing.real, _NARROWEST)
+        width = max(drawing.real, _NARROWEST, *(chart.size.real for chart in self._charts))
         return QSizeF(width, drawing.imag + legend_height(self.scene.figure.legend, width))
+
+    def placed_charts(self) -> Iterator[tuple[Chart, complex]]:
+        """Each with its top left corner."""
+        width, top = self.upper_size.width(), self.upper_size.height()
+        for chart in self._charts:
+            yield chart, complex((width - chart.size.real) / 2, top)
+            top += chart.size.imag
+
+    @cached_property
+    def _charts(self) -> list[Chart]:
+        plot, tableau = self.scene.figure.plot, self.tableau
+        charts = plot_chart(plot) if plot else None, tableau_chart(tableau) if tableau else None
+        return [chart for chart in charts if chart]
 
     def paint(self, painter: QPainter) -> None:
         area, box = QRectF(QPointF(), self.upper_size), self.box
@@ -67,10 +86,11 @@ class Plate:
         paint_scene(painter, self.scene, box, self.zoom, self.theme, Marks())
         painter.restore()
         paint_legend(painter, self.scene.figure.legend, area, self.theme)
-        if chart := self.chart:
+        below = QRectF(area.bottomLeft(), self.size - QSizeF(0, area.height()))
+        painter.fillRect(below, self.theme.colour("paper"))
+        for chart, corner in self.placed_charts():
             painter.save()
-            painter.translate(area.bottomLeft())
-            painter.fillRect(QRectF(0, 0, area.width(), HEIGHT), self.theme.colour("paper"))
+            painter.translate(corner.real, corner.imag)
             chart.paint(painter, self.theme)
             painter.restore()
 
@@ -99,8 +119,7 @@ class Plates:
 
     def _plate(self, figure: Figure) -> Plate:
         self._scene = self._scene.showing(figure) if self._scene else Scene(figure)
-        plate = Plate.of(self._scene, self._theme)
-        return replace(plate, scene=self._scene.frozen())
+        return Plate.of(self._scene, self._theme)
 
 
 def on_one_sheet(plates: Sequence[Plate]) -> list[Plate]:

@@ -10,7 +10,8 @@ from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.exercises import Exercise
 from netflow_gui.ui.export.documents import save_paper
 from netflow_gui.ui.export.paper import Paper, Section
-from netflow_gui.ui.export.worked import problem_section, run_sections
+from netflow_gui.ui.export.statement import problem_section
+from netflow_gui.ui.export.worked import run_sections
 from netflow_gui.ui.theme import Theme
 
 

@@ -1,11 +1,11 @@
 """A plate as TikZ that a person can edit: named nodes, arcs between them, and styles on top."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from netflow_gui.model.errors import InputError
-from netflow_gui.solvers.signs import Glow, Key, Line
+from netflow_gui.solvers.signs import Glow, Key, Line, Strand
 from netflow_gui.ui.canvas import curves, lettering, shading
 from netflow_gui.ui.canvas.details import THINNEST, WIDEST
 from netflow_gui.ui.canvas.figure import ARC_INKS, NodeStyle
@@ -74,8 +74,8 @@ class _Picture:
             "Labels": [*self._texts()],
             "Legend": [self._legend()],
         }
-        if chart := self._plate.chart:
-            parts["Plot"] = [*self._chart(chart)]
+        if charts := [line for each in self._plate.placed_charts() for line in self._chart(*each)]:
+            parts["Under the drawing"] = charts
         codes = {ink: self._plate.theme.colour(ink).name()[1:].upper() for ink in self._inks}
         colours = (rf"\definecolor{{{self._ink(ink)}}}{{HTML}}{{{codes[ink]}}}" for ink in codes)
         lines = [
@@ -152,41 +152,35 @@ class _Picture:
     def _arcs(self) -> Iterator[str]:
         figure = self._figure
         for arc in np.flatnonzero(figure.shown_arcs).tolist():
+            strands = figure.strands(arc) if figure.strands else ()
             options = [
                 {1: "->", -1: "<-", 0: "-"}[int(figure.arrow[arc])],
-                self._ink(
-                    "muted"
-                    if figure.strands and figure.strands(arc)
-                    else ARC_INKS[figure.arc_style[arc]]
-                ),
-            ]
-            options += [
+                self._ink("muted" if strands else ARC_INKS[figure.arc_style[arc]]),
                 f"line width={_pt(self._widths[arc])}",
                 *["dashed"] * bool(figure.dashed[arc]),
             ]
-            yield (
-                rf"\draw[{', '.join(options + ['crossed'] * (arc in figure.crossed))}] "
-                rf"{self._way(arc)};"
-            )
-            yield from self._strands(arc)
+            crossed = ["crossed"] * (arc in figure.crossed)
+            if strands:
+                yield from self._strands(arc, strands, ", ".join(options))
+                yield from [rf"\path[{options[1]}, crossed] {self._way(arc)};"] * len(crossed)
+            else:
+                yield rf"\draw[{', '.join(options + crossed)}] {self._way(arc)};"
         for arc, is_forward in figure.flowing:
             yield rf"\path[moving={self._ink(figure.flowing_ink)}] {self._way(arc, is_forward)};"
 
-    def _strands(self, arc: int) -> Iterator[str]:
-        if strands := self._figure.strands and self._figure.strands(arc):
-            rows, gap = np.array([arc]), 10 + band_width(strands) / 2
-            shaft = curves.section(
-                self._geometry.curves[rows],
-                *self._geometry.ends_of(rows, 0, gap * bool(self._figure.arrow[arc])),
-            )[0]
-            for strand, width, curve in strand_curves(shaft, strands, 1):
-                pen = (
-                    f"{self._ink(strand.ink)}, line width={_pt(width)}" + ", dashed" * strand.dashed
-                )
-                pen += {1: ", ->", -1: ", <-", 0: ""}[strand.arrow * (not self._figure.arrow[arc])]
-                yield r"\draw[{}] {} .. controls {} and {} .. {};".format(
-                    pen, *map(self._at, curve)
-                )
+    def _strands(self, arc: int, strands: Sequence[Strand], head_pen: str) -> Iterator[str]:
+        rows, has_head = np.array([arc]), bool(self._figure.arrow[arc])
+        ends = self._geometry.ends_of(rows, 0, (10 + band_width(strands) / 2) * has_head)
+        shaft = curves.section(self._geometry.curves[rows], *ends)[0]
+        if has_head:
+            yield (
+                rf"\draw[{head_pen}] {self._at(shaft[3])} -- "
+                rf"(n{self._figure.skeleton.head[arc] + 1});"
+            )
+        for strand, width, curve in strand_curves(shaft, strands, 1):
+            pen = f"{self._ink(strand.ink)}, line width={_pt(width)}" + ", dashed" * strand.dashed
+            pen += {1: ", ->", -1: ", <-", 0: ""}[strand.arrow * (not has_head)]
+            yield r"\draw[{}] {} .. controls {} and {} .. {};".format(pen, *map(self._at, curve))
 
     def _texts(self) -> Iterator[str]:
         for text, centre, _, arc, _ in self._plate.scene.texts_in(self._plate.box):
@@ -217,12 +211,10 @@ class _Picture:
             rf"at {place} {{" + f"\n  {keys}}};"
         )
 
-    def _chart(self, chart: Chart) -> Iterator[str]:
-        plate, upper = self._plate, self._plate.upper_size
-        middle, shift = (
-            complex(plate.box.centre.real, plate.box.top),
-            complex(-upper.width() / 2, upper.height()),
-        )
+    def _chart(self, chart: Chart, corner: complex) -> Iterator[str]:
+        plate = self._plate
+        middle = complex(plate.box.centre.real, plate.box.top)
+        shift = corner - plate.size.width() / 2
 
         def at(point: complex) -> str:
             return self._at(middle + (shift + point) / plate.zoom)

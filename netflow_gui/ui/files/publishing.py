@@ -93,7 +93,9 @@ class Publishing:
         self._solving.player.pause()
         scene, view = self._canvas.scene, self._canvas.view
         is_whole = scene.is_small or view.holds(scene.geometry.centres).all()
-        return Plate.of(scene.frozen(), self._theme(current_theme()), None if is_whole else view)
+        plate = Plate.of(scene, self._theme(current_theme()), None if is_whole else view)
+        is_beside = self._preferences.is_on("board")
+        return plate.with_tableau_of(self._solving.player.moment if is_beside else None)
 
     def _run(self) -> partial[tuple[Network, Timeline]]:
         solving, player = self._solving, self._solving.player

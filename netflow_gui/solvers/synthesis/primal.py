@@ -98,27 +98,24 @@ class _Run:
         yield tell.entering(matrix, column)
         limit, row = first_row_to_block(matrix, column)
         choose(limit, partial(questions.ratio_test, matrix, column))
-        end, traces, tightest = limit, list[Trace](), None
+        end, traces, cut, tightest = limit, list[Trace](), None, None
         if limit:
             yield tell.first_limit(matrix, row, column, limit)
-        courses = courses_of(self._given, matrix, column, limit)
-        if courses:
-            choose(
-                courses[-1][1].limit,
-                partial(questions.epsilon_max, self._given, matrix, row, end, courses),
-            )
+        if courses := courses_of(self._given, matrix, column, end):
+            limit = courses[-1][1].limit
+            choose(limit, partial(questions.epsilon_max, self._given, matrix, row, end, courses))
+        for need, course in reversed(courses):
+            if cut is None and course.side is not None:
+                cut = self._chosen_cut(matrix, column, limit, need, course.side, choose)
         for need, course in courses:
-            limit = course.limit
             traces.append(Trace(course.corners, need.flow))
-            if course.side is not None:
-                tightest = need, course.side, traces[-1]
-            yield tell.course(matrix, column, need, course, Plot("", tuple(traces), end, limit))
-        cut = None
-        if tightest is not None:
-            cut = self._chosen_cut(matrix, column, limit, *tightest[:2], choose)
+            tightest = tightest if course.side is None else traces[-1]
+            plot = Plot("", tuple(traces), end, course.limit)
+            yield tell.course(matrix, column, need, course, plot)
+        if cut is not None:
             matrix = matrix.with_inequality(cut)
             row = matrix.variables.index(cut.slack)
-            traces.sort(key=lambda trace: trace is tightest[2])
+            traces.sort(key=lambda trace: trace is tightest)
         plot = Plot(f"ε max = {show(limit)}", traces, end, limit)
         yield tell.pivot(matrix, row, column, cut, plot)
         variable = matrix.independent[column]

@@ -179,6 +179,15 @@ def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
     assert "sum of fuel and food" in user.message
 
 
+def test_the_table_of_trips_shows_all_commodities(user):
+    user.open_example("trading")
+    board = user.window.workspace.boards.commodities
+    user.cell(board.list, 1, 0)
+    assert user.solving.layer == 1
+    user.tab(board.tabs, "From – to")
+    assert user.solving.layer is None
+
+
 def test_an_answer_shows_all_commodities_though_one_was_just_added(user):
     user.open_example("trading")
     user.window.workspace.boards.commodities.add()

@@ -47,6 +47,7 @@ class CommodityBoard(TabBoard):
         solving.layer_changed.connect(self._list_layers)
         self._added: int | None = None
         solving.shown_changed.connect(self._leave_added_layer)
+        self.tabs.currentChanged.connect(self._on_page)
 
     def add(self) -> None:
         if self._document.apply("Add commodity", commodities.add_commodity):
@@ -63,6 +64,12 @@ class CommodityBoard(TabBoard):
         if self._solving.layer != self._added:
             self._added = None
         elif self._solving.is_active and not self._solving.is_live:
+            self._choose_layer(0)
+
+    @Slot()
+    def _on_page(self) -> None:
+        """A trip is a commodity of its own, which one layer alone would hide."""
+        if self.tabs.currentWidget() is self.trips:
             self._choose_layer(0)
 
     @Slot(int)

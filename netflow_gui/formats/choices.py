@@ -12,7 +12,11 @@ ANSWERS = {
     "decimal": {"point": "1,250.5", "comma": "1.250,5"},
     "minus_one": {"unlimited": "no bound", "zero": "0"},
     "unstored": {"blank": "blank cells"},
-    "table": {"arcs": "a list of arcs", "transportation": "a transportation table"},
+    "table": {
+        "arcs": "a list of arcs",
+        "transportation": "a transportation table",
+        "assignment": "an assignment: costs alone",
+    },
 }
 """For each choice among a few, its values and their meanings."""
 

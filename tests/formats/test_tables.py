@@ -150,6 +150,8 @@ def test_the_command_line_asks_for_the_sign_of_an_imbalance(tmp_path, capsys):
         ("from,to,cost\na,,1\nb,c,1\n", "Row 2, column B (to): a node's name is missing"),
         ("from,to,lower,upper\na,b,5,2\n", "Row 2: Arc 1 (a → b)"),
         ("from,to,cost\na,b,1,5\nb,c,2\n", "Row 2 has more cells"),
+        ("from,to\na,#N/A\n", "Row 2, column B (to): “#N/A” is a spreadsheet's error"),
+        ("from,to,upper\na,b,n/a\n", "a blank is no limit"),
         ("p,q\na,b\n", "no column is known as “from” and “to”"),
         ("node,supply\na,1\n", "This is a list of nodes"),
     ],
@@ -241,3 +243,62 @@ def test_remarks_and_totals_beside_a_transportation_table_are_named_and_left_out
     )
     with pytest.raises(InputError, match="Row 4, column C: this supply or demand is missing"):
         read(",A,B,Supply\nP,1,2,5\nQ,3,4,6\nDemand,4,,\n")
+
+
+TABLE = "Mill,4,6,30\nKiln,5,3,20\n"
+LANES = [["From", "To", "Cost"], ["a", "b", 2], ["a", "c", 3]]
+
+
+@pytest.mark.parametrize(
+    ("content", "cost", "note"),
+    [
+        (
+            "Unit "
+            "cost,A,B\nMill,4,6\nKiln,5,3\n\nShipments,A,B,Total,,Supply\nMill,10,20,30,<=,30\n"
+            "Kiln,0,20,20,<=,20\nTotal,10,40\n,=,=\nDemand,10,40\n",
+            220,
+            "The costs are read from row 2 on",
+        ),
+        (f",A,B,Supply\n{TABLE}Demand,10,40,\nQuarry,1,1,50\n", 220, "left out: row 5"),
+        (f",A,B,Supply\n{TABLE}Average,1,1,25\nDemand,10,40,\n", 220, "left out: row 4"),
+        (f"Profit per unit\n,A,B,Supply\n{TABLE}Demand,10,40,\n", -260, "are maximised"),
+        ("From,To,Weight (kg),Rate\na,b,900,2\n\nNode,Supply\na,1\nb,-1\n", 2, "“Weight (kg)”"),
+        ("From,To,Cost\n1,2,7\n\nID,Name,Supply\n1,Hull,1\n2,York,-1\n", 7, "not used: “Name”"),
+        (
+            "From,To,Cost,Direction\nb,a,$-,both\nb,c,€3,one-way\na,c,$9,\n\nNode,Supply\na,1\nb,0\nc,-1\n",
+            3,
+            "$ and €",
+        ),
+    ],
+)
+def test_a_planners_sheet_is_read_as_meant_and_says_how(read, content, cost, note):
+    network = read(content)
+    assert (solve(network).cost, note in " ".join(network.reading_notes)) == (cost, True)
+
+
+@pytest.mark.parametrize("names", [True, False])
+def test_costs_alone_are_an_assignment(read, names):
+    rows = ["Driver,R1,R2,R3", "Ann,4,2,9", "Bob,2,5,3", "Cy,9,3,1"]
+    content = "\n".join(rows if names else [row.partition(",")[2] for row in rows[1:]])
+    assert solve(read(content, table="assignment")).cost == 5
+    assert "read as the demands" in read(content, table="transportation").reading_notes[0]
+
+
+def test_sheets_of_plants_and_customers_are_joined_and_two_scenarios_are_not(read):
+    plants, customers = [["Site", "Supply"], ["a", 5]], [["Demand", "Node"], [1, "b"], [4, "c"]]
+    network = read(workbook(Lanes=LANES, Plants=plants, Customers=customers), "b.xlsx")
+    assert ([node.supply for node in network.nodes], network.reading_notes) == ([5, -1, -4], ())
+    network = read(workbook(Lanes=LANES, Plants=plants, Other=plants), "b.xlsx")
+    assert "These sheets are not read: “Other”." in network.reading_notes
+
+
+def test_merged_cells_share_their_value_and_a_hidden_sheet_comes_last(read):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Old=LANES[:2], New=[["Plan"], *LANES])))
+    book["Old"].sheet_state, book.active = "hidden", 1
+    for span in ("A1:C1", "A3:A4", "C3:C4"):
+        book["New"].merge_cells(span)
+    book.save(data := io.BytesIO())
+    network = read(data.getvalue(), "b.xlsx")
+    assert network.arcs == [Arc("a", "b", cost=2), Arc("a", "c", cost=2)]
+    assert all(span in " ".join(network.reading_notes) for span in ("A3:A4", "C3:C4"))
+    assert "is hidden" in " ".join(read(data.getvalue(), "b.xlsx", sheet="Old").reading_notes)

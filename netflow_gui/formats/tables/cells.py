@@ -9,7 +9,7 @@ from netflow_gui.formats.tables.sheet import Plain, Unstored
 from netflow_gui.formats.tables.workbook import Shown
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.numbers import INFINITY, Number, parse_number
-from netflow_gui.model.words import quoted
+from netflow_gui.model.words import listed, quoted
 
 FORBIDDEN = frozenset({"", "-", "--", "–", "—", "−", "m", "x"})
 
@@ -28,8 +28,12 @@ _STYLES = {
     for style, mark, groups in (("point", r"\.", ","), ("comma", ",", r"\."))
 }
 _UNLIMITED = frozenset({"unlimited", "infinite", "unbounded", "no limit"})
-_YES = frozenset({"1", "true", "yes", "y", "x", "wahr", "ja", "one way", "directed"})
-_NO = frozenset({"0", "false", "no", "n", "falsch", "nein", "both ways", "undirected"})
+_YES = frozenset({"1", "true", "yes", "y", "x", "wahr", "ja"})
+_NO = frozenset({"0", "false", "no", "n", "falsch", "nein"})
+_ONE_WAY = frozenset({"one way", "oneway", "directed"})
+_BOTH_WAYS = frozenset({"both", "both ways", "two way", "twoway", "undirected"})
+_ERRORS = frozenset({"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!"})
+_ACCOUNTING_ZERO = re.compile(rf"{_CURRENCY}\s*[-–]|[-–]\s*{_CURRENCY}")
 _DISARMED = re.compile(r"'(?=['=+@\-]|[0-9]+/[0-9]+$)")
 _LONGEST = 500
 
@@ -38,13 +42,18 @@ def name_in(cell: str) -> str:
     """A leading apostrophe keeps a spreadsheet from taking a name for a formula."""
     if isinstance(cell, Shown):
         return cell.shown
+    if cell in _ERRORS:
+        raise InputError(f"{quoted(cell)} is a spreadsheet's error.")
     return cell[1:] if cell[:1] == "'" and _DISARMED.match(cell) else str(cell)
 
 
-def flag_in(cell: str) -> bool:
-    if cell.lower() not in _YES | _NO:
-        raise InputError(f"{quoted(cell)} is neither yes nor no.")
-    return cell.lower() in _YES
+def is_undirected_in(cell: str, yes_means_undirected: bool) -> bool:
+    word = cell.lower().replace("-", " ")
+    if word in _YES | _NO:
+        return (word in _YES) == yes_means_undirected
+    if word and word not in _ONE_WAY | _BOTH_WAYS:
+        raise InputError(f"{quoted(cell)} is neither yes nor no, one way nor both ways.")
+    return word in _BOTH_WAYS
 
 
 class Numbers:
@@ -53,6 +62,7 @@ class Numbers:
     def __init__(self, cells: Iterable[str], delimiter: str, choices: Choices):
         self._cells, self._delimiter, self._choices = cells, delimiter, choices
         self.notes: dict[str, str] = {}
+        self._currencies = set[str]()
 
     def settled(self, cell: str) -> str:
         if not isinstance(cell, Unstored):
@@ -71,7 +81,12 @@ class Numbers:
         if cell.lower() in _UNLIMITED:
             return INFINITY
         if len(cell) > _LONGEST or not (match := _DRESSED.fullmatch(cell)):
-            return parse_number(name_in(cell))
+            return 0 if _ACCOUNTING_ZERO.fullmatch(cell) else parse_number(name_in(cell))
+        if sign := re.search("[$€£¥₹₩₽₺₪]", cell):
+            self._currencies.add(sign[0])
+        if len(self._currencies) > 1:
+            signs_seen = listed(sorted(self._currencies))
+            self.notes["currency"] = f"Amounts in {signs_seen} are taken as one currency."
         digits, signs = (
             _GAPS.sub("", match["digits"]),
             [match[p] for p in ("open", "sign", "inner", "after")],

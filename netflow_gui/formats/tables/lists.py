@@ -1,7 +1,7 @@
 """A network from a list of arcs and a list of nodes, be they tables or a graph's attributes."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from netflow_gui.formats.choices import Choices, for_minus_one
 from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.formats.maps import drawn_positions
-from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, flag_in, name_in
+from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, is_undirected_in, name_in
 from netflow_gui.formats.tables.columns import Columns
 from netflow_gui.formats.tables.sheet import Survey
 from netflow_gui.model.errors import InputError
@@ -23,6 +23,7 @@ from netflow_gui.model.rules import FARTHEST, check_rules, role_named
 from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.words import listed, quoted
 
+_VAGUE = FORBIDDEN | {"n/a", "na", "none"}
 NOT_LISTED = "Not in the node list, and so without a supply"
 
 
@@ -75,7 +76,7 @@ class _Builder:
         if self._nodes and self._nodes.has("longitude") and np.isnan(nodes.x).all():
             east, north = self._coordinates(self._nodes, "longitude", "latitude")
             network = drawn_positions(network, np.append(east + 1j * north, [np.nan] * len(added)))
-        notes = [*self._notes, *self._numbers.notes.values(), *_near_twins(list(self._row_of))]
+        notes = [*self._notes, *self._numbers.notes.values(), *near_twins(list(self._row_of))]
         return network.replace(reading_notes=tuple(notes))
 
     def _node_table(self, table: Columns) -> NodeTable:
@@ -126,7 +127,7 @@ class _Builder:
             cost=-cost if role == "profit" else cost,
             slope=self._amounts(table, "slope", 0),
             undirected=table.read(
-                flagged, lambda cell: bool(cell) and flag_in(cell) == (flagged == "undirected")
+                flagged, lambda cell: is_undirected_in(cell, flagged == "undirected")
             ),
         )
 
@@ -151,6 +152,11 @@ class _Builder:
         def amount(cell: str) -> Number:
             if not (cell := self._numbers.settled(cell)):
                 return blank
+            if is_bound and cell.lower() in _VAGUE:
+                meaning = "no limit" if blank else "0"
+                raise InputError(
+                    f"{quoted(cell)} is unclear. Write a number; a blank is {meaning}."
+                )
             value = INFINITY if closes and cell.lower() in FORBIDDEN else self._numbers.value(cell)
             if value == -INFINITY:
                 raise InputError("−∞ is not allowed.")
@@ -176,7 +182,7 @@ def _likeness(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
-def _near_twins(names: Sequence[str]) -> Iterator[str]:
+def near_twins(names: Iterable[str]) -> Iterator[str]:
     first: dict[str, str] = {}
     twins = [
         (known, name)

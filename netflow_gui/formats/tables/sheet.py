@@ -31,6 +31,8 @@ class Sheet:
     """Its tab's, in a workbook."""
     places: Sequence[str] = ()
     """What messages call the rows, if not by their numbers."""
+    notes: Sequence[str] = ()
+    """For the user to hear of, if it is read."""
 
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if column < len(self.rows[row]) else ""

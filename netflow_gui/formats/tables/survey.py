@@ -9,9 +9,10 @@ from netflow_gui.formats.choices import Choices, Unsettled
 from netflow_gui.formats.source import Source
 from netflow_gui.formats.tables import delimited, workbook
 from netflow_gui.formats.tables.columns import NEEDED
+from netflow_gui.formats.tables.frames import frame_of
+from netflow_gui.formats.tables.node_lists import joined, named_as_in
 from netflow_gui.formats.tables.sheet import Part, Sheet, Survey, TableKind
 from netflow_gui.formats.tables.titles import IGNORE, guess_of, is_known, roles_of, with_guesses
-from netflow_gui.formats.tables.transportation import frame_of
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import listed, quoted
 
@@ -35,7 +36,7 @@ def survey_of(source: Source) -> Survey:
     elif choices.node_sheet is not None:
         nodes = [_node_list(sheets, choices)]
     elif choices.sheet is not None and not nodes:
-        nodes = [p for sheet in sheets for p in _parts(sheet, Choices()) if p.kind == "node"][:1]
+        nodes = [p for sheet in sheets for p in _parts(sheet, Choices()) if p.kind == "node"]
     spare = [
         s
         for s in _chosen(sheets, choices.sheet)
@@ -50,8 +51,13 @@ def survey_of(source: Source) -> Survey:
                 "A transportation table has its own supplies, and takes no node table."
             )
         nodes = []
+    used = {part.sheet.title for part in (*main[:1], *nodes[:1])}
+    if main and len(nodes) > 1 and (whole := joined(nodes, choices)):
+        used, nodes = used | {part.sheet.title for part in nodes}, [whole]
+    if main and nodes:
+        nodes = [named_as_in(main[0], nodes[0], choices)]
     parts = [*main[:1], *nodes[:1]]
-    used = {part.sheet.title for part in parts}
+    notes += [note for sheet in sheets if sheet.title in used for note in sheet.notes]
     if others := [s.title for s in sheets if s.title not in used and any(map(any, s.rows))]:
         notes.append(f"These sheets are not read: {listed([*map(quoted, others)])}.")
     above = (row for row in parts[0].sheet.rows[: max(parts[0].header, 0)])
@@ -91,6 +97,8 @@ def _node_list(sheets: list[Sheet], choices: Choices) -> Part:
 
 
 def _parts(sheet: Sheet, choices: Choices) -> list[Part]:
+    if choices.table == "assignment":
+        return [Part("transportation", sheet, -1, len(sheet.rows))]
     lists = [] if choices.table == "transportation" else list(_lists(sheet, choices))
     frame = None if choices.table == "arcs" else frame_of(sheet)
     is_titled = frame is not None and is_known(

@@ -137,6 +137,9 @@ def _chosen(kind: TableKind, title: str, column: int, choices: Choices) -> str |
 @lru_cache(maxsize=4096)
 def _named(kind: str, title: str, rank: int) -> tuple[str, ...]:
     word, found = plain(title), []
+    # In a graph a weight is a cost, but not one in kilograms.
+    if word == "weight" and _UNITS.search(title):
+        return ()
     for role, titles in _TITLES[kind].items():
         known = f"{titles}|".split("|")[rank].split()
         if word in known or (role in ("from", "to") and _END_SUFFIX.sub("", word) in known):

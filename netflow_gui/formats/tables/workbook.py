@@ -5,11 +5,13 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import repeat, zip_longest
 from typing import Any
 
 from netflow_gui.formats.limits import MOST_CELLS, MOST_COLUMNS, MOST_UNPACKED_BYTES, check_count
+from netflow_gui.formats.tables.merged import unmerged
 from netflow_gui.formats.tables.sheet import Plain, Sheet, Unstored
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.numbers import Number, format_number, is_decimal
@@ -23,6 +25,7 @@ _DIGITS = 15
 _TIGHTEST_PACKING, _HARMLESS_BYTES = 100, 20_000_000
 _PADDED = re.compile(r"(0+)(?:\.(0+))?")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_MERGE = re.compile(rb"mergeCell ref=\"([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})\"")
 _NEVER_CALCULATED = re.compile(rb"fullCalcOnLoad=\"(1|true)\"")
 
 
@@ -44,7 +47,7 @@ def read_sheets(data: bytes, monitor: Monitor) -> list[Sheet]:
             "This is an old .xls workbook, or one with a password. Save it as plain .xlsx."
         )
     try:
-        has_formulas, distrusts_zeros = _inspected(data, monitor)
+        has_formulas, distrusts_zeros, merges = _inspected(data, monitor)
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
                 openpyxl.load_workbook(
@@ -55,10 +58,14 @@ def read_sheets(data: bytes, monitor: Monitor) -> list[Sheet]:
                 for only in (True, False)
             )
             assert values is not None
-            return [
-                _sheet(page, formulas[page.title] if formulas else None, distrusts_zeros, monitor)
-                for page in values.worksheets
-            ]
+            sheets = []
+            # The first sheet that fits is read, and that should be one that the user sees.
+            for page in sorted(values.worksheets, key=lambda page: page.sheet_state != "visible"):
+                twin = formulas[page.title] if formulas else None
+                sheet = _sheet(page, twin, distrusts_zeros, monitor)
+                # A read-only page does not tell of its merged cells.
+                sheets.append(unmerged(sheet, merges.get(getattr(page, "_worksheet_path", ""), [])))
+            return sheets
     except (InputError, Cancelled):
         raise
     except Exception as error:
@@ -68,8 +75,8 @@ def read_sheets(data: bytes, monitor: Monitor) -> list[Sheet]:
         ) from None
 
 
-def _inspected(data: bytes, monitor: Monitor) -> tuple[bool, bool]:
-    """Whether it has formulas, and whether it was written by a program that calculates none."""
+def _inspected(data: bytes, monitor: Monitor) -> tuple[bool, bool, dict[str, list[str]]]:
+    """Whether it has formulas, whether its writer calculates none, and each part's merged cells."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         size = sum(each.file_size for each in archive.infolist())
         most = min(MOST_UNPACKED_BYTES, max(_TIGHTEST_PACKING * len(data), _HARMLESS_BYTES))
@@ -77,7 +84,7 @@ def _inspected(data: bytes, monitor: Monitor) -> tuple[bool, bool]:
             raise InputError(
                 f"The workbook unpacks to {size:,} bytes, over the limit of {most:,} for its size."
             )
-        has_formulas = is_fresh = False
+        has_formulas, is_fresh, merges = False, False, {}
         for each in archive.infolist():
             monitor("Unpacking")
             with archive.open(each) as file:
@@ -88,7 +95,8 @@ def _inspected(data: bytes, monitor: Monitor) -> tuple[bool, bool]:
                 raise InputError("The workbook declares XML entities, which are refused.")
             has_formulas |= "worksheets" in each.filename and bool(_FORMULA.search(content))
             is_fresh |= bool(_NEVER_CALCULATED.search(content[:100_000]))
-    return has_formulas, is_fresh
+            merges[each.filename] = [span.decode() for span in _MERGE.findall(content)]
+    return has_formulas, is_fresh, merges
 
 
 def _sheet(page: Any, twin: Any, distrusts_zeros: bool, monitor: Monitor) -> Sheet:
@@ -106,7 +114,9 @@ def _sheet(page: Any, twin: Any, distrusts_zeros: bool, monitor: Monitor) -> She
         rows.append(
             tuple(_text(cell, own, distrusts_zeros) for cell, own in zip_longest(cells, typed))
         )
-    return Sheet(rows, f"Sheet {quoted(page.title)}", title=page.title)
+    name = f"Sheet {quoted(page.title)}"
+    notes = [f"{name} is hidden in the workbook."] * (page.sheet_state != "visible")
+    return Sheet(rows, name, title=page.title, notes=notes)
 
 
 def _text(cell: Any, typed: Any, distrusts_zeros: bool) -> str:
@@ -149,11 +159,18 @@ def write_sheets(sheets: Mapping[str, Iterable[Sequence[str | Number]]]) -> byte
             made.data_type, made.number_format = "s", "@"
         return made
 
-    for title, rows in tables.items():
-        page = book.create_sheet(title)
-        for column in "ABCDEFGHIJ":
-            page.column_dimensions[column].width = 18
-        for row in rows:
-            page.append([cell(page, value) for value in row])
-    book.save(file)
+    try:
+        for title, rows in tables.items():
+            page = book.create_sheet(title)
+            for column in "ABCDEFGHIJ":
+                page.column_dimensions[column].width = 18
+            for row in rows:
+                page.append([cell(page, value) for value in row])
+        book.save(file)
+    except OSError:
+        # Pages go through temporary files, and one that is left open complains when it is dropped.
+        for page in book.worksheets:
+            with suppress(Exception):
+                page.close()
+        raise
     return file.getvalue()

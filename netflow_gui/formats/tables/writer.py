@@ -123,11 +123,11 @@ def _as_text(tables: Iterable[Iterable[Sequence[Value]]], delimiter: str) -> byt
     writer = csv.writer(text, delimiter=delimiter)
     for index, rows in enumerate(tables):
         writer.writerows([[]] * bool(index))
-        writer.writerows(map(_disarmed, row) for row in rows)
+        writer.writerows(map(disarmed, row) for row in rows)
     return NOT_XML.sub("\ufffd", text.getvalue()).encode("utf-8-sig")
 
 
-def _disarmed(value: Value) -> str:
+def disarmed(value: Value) -> str:
     """An apostrophe keeps a name from being run as a formula, and a fraction from being a date."""
     if isinstance(value, str):
         return f"'{value}" if _DANGEROUS.match(value.lstrip()) else value

@@ -20,6 +20,7 @@ _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?"
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
 _LIMIT = 10**MOST_DIGITS
+_MOST_PLACES = 8
 _LONGEST_BRIEF = 6
 
 
@@ -124,10 +125,16 @@ def show_roughly_too(value: Number) -> str:
     """
     >>> show_roughly_too(Fraction(400260, 311)), show_roughly_too(Fraction(1, 3))
     ('400260/311 ≈ 1287.01', '1/3')
+    >>> show_roughly_too(Fraction("850167.499999999931"))
+    '≈850167.5'
     """
     exact = show(value)
-    if isinstance(value, float) or is_decimal(value) or len(exact) <= _LONGEST_BRIEF:
+    if isinstance(value, float) or len(exact) <= _LONGEST_BRIEF:
         return exact
+    if is_decimal(value):
+        # So many places come from a spreadsheet's division, and are no use to read.
+        is_long = len(exact.partition(".")[2]) > _MOST_PLACES and rounded(value, 10) != value
+        return f"≈{show(rounded(value, 10))}" if is_long else exact
     return (
         f"{exact} ≈ {show(rounded(value, 7))}"
         if len(exact) < 40

@@ -8,7 +8,7 @@ import numpy as np
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.integers import Array, dot, integers, net_outflow, total
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, ratio, show
+from netflow_gui.model.numbers import Number, ratio, show, show_roughly_too
 from netflow_gui.model.tables import Role
 from netflow_gui.model.unused import network_warnings
 from netflow_gui.model.words import chain, counted, listed
@@ -113,9 +113,9 @@ def _optimal(result: Result) -> str:
     cut, cost = result.boundary, ""
     if result.cost is not None:
         cost = (
-            f"cost {show(result.cost)}"
+            f"cost {show_roughly_too(result.cost)}"
             if result.profit is None
-            else f"profit {show(result.profit)}"
+            else f"profit {show_roughly_too(result.profit)}"
         )
     if cut is None:
         return f"Optimal: {cost}, proved by the node prices.{_remainders(result)}"

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from netflow_gui.model.exact import Exact, common_scale, exceeds
-from netflow_gui.model.numbers import show_roughly_too
+from netflow_gui.model.numbers import brief, show_roughly_too
 from netflow_gui.model.words import counted, listed
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.sensitivity.ranging import effect_between
@@ -40,6 +40,15 @@ class Comparison:
         text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"
         moved = 0 if self.changes is None else len(self.changes.nonzero())
         text += f"; the flow differs on {counted(moved, 'arc')}" * bool(moved)
+        if (
+            flows := old.flow_column
+        ) is not None and old.network.arc_table.key is not network.arc_table.key:
+            used = flows.nonzero()
+            gone = used[network.arc_table.rows_of(old.network.arc_table.key[used]) < 0]
+            names = listed(
+                gone, lambda arc: f"{old.network.arc_name(arc)} ({brief(flows[arc])})", most=3
+            )
+            text += f"; deleted with its flow: {names}" * bool(len(gone))
         return (
             text + f"; the supply differs at {self._resupplied()}" * bool(self._resupplied()) + "."
         )

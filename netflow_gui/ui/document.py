@@ -57,6 +57,8 @@ class Document(QObject):
         """Where Save writes. An imported file or an example has none."""
         self.fingerprint: str | None = None
         """Of that file's content, when it was last read or written here."""
+        self.sources: tuple[Path, ...] = ()
+        """The files that it was imported from, which nothing may write over."""
         self.undo_stack = QUndoStack(self)
 
     @property
@@ -71,7 +73,7 @@ class Document(QObject):
         self.undo_stack.setUndoLimit(max(_FEWEST_UNDO_STEPS, _UNDO_ROWS // max(rows, 1000)))
         self.network = self.committed = network
         self.selection, self.name, self.path = Selection(), name, path
-        self.fingerprint = fingerprint
+        self.fingerprint, self.sources = fingerprint, ()
         self.changed.emit(Change(frozenset({"key", "problem"}), is_new_document=True))
         self.selection_changed.emit()
         self.file_changed.emit()

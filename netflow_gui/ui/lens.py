@@ -29,6 +29,7 @@ class Lens(QObject):
             "Full": self._full,
             "Out of kilter": self._out_of_kilter,
             "In the cut": self._in_cut,
+            "Changed in flow": self._changed,
             NEAR: self._near,
         }
         self.filter = ALL
@@ -125,6 +126,11 @@ class Lens(QObject):
         if sketch is not None:
             return mask([arc for arc in sketch.crossed if arc < count], count)
         return mask(result.boundary.arcs if result.boundary else [], count) if result else None
+
+    def _changed(self) -> Array | None:
+        comparison = self._solving.comparison
+        changes = comparison.changes if comparison else None
+        return None if changes is None else changes.numerators != 0
 
     def _near(self) -> Array | None:
         """The arcs at the nodes, and those among their neighbours."""

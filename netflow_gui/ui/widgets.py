@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from netflow_gui.ui.cell_clipboard import copy_cells
+
 Widget = TypeVar("Widget", bound=QWidget)
 
 ERASERS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
@@ -134,6 +136,16 @@ class EditableTable(CompactTable):
         """Whether it takes a further key from the window's shortcuts."""
         return False
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._copies(event):
+            copy_cells(self)
+        else:
+            super().keyPressEvent(event)
+
+    def _copies(self, event: QKeyEvent) -> bool:
+        is_copy = event.matches(QKeySequence.StandardKey.Copy)
+        return is_copy and self.selectionModel().hasSelection()
+
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_requested.emit(event.globalPos())
 
@@ -145,6 +157,7 @@ class EditableTable(CompactTable):
             if (
                 event.key() in _OWN_KEYS
                 or self.wants(event)
+                or self._copies(event)
                 or selects_all
                 or (is_plain and event.text().isalnum())
             ):

@@ -149,6 +149,7 @@ class Window(QMainWindow):
         document, solving = self.document, self.solving
         for signal in (
             document.undo_stack.indexChanged,
+            document.undo_stack.cleanChanged,
             document.file_changed,
             document.selection_changed,
             document.refused,

@@ -1,6 +1,8 @@
 """The preview of a table, pasted cells and exports."""
 
+import math
 import threading
+from functools import partial
 
 import openpyxl
 from PySide6.QtCore import Qt
@@ -8,6 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from netflow_gui import Arc, Network, Node
+from netflow_gui.exports import save_network
 from netflow_gui.model import edits
 from netflow_gui.ui.files.import_dialog import ImportDialog
 from tests.ui.user import LEFT
@@ -171,3 +174,39 @@ def test_markup_in_a_name_stays_text_in_every_label(user):
     ]
     assert labels
     assert {each.textFormat() for each in labels} == {Qt.TextFormat.PlainText}
+
+
+def test_rows_are_copied_as_cells_and_numbers_are_pasted_into_them(drawn):
+    table = drawn.window.workspace.tables.currentWidget()
+    drawn.document.apply("Rename", lambda network: edits.set_nodes(network, [0], name="=A1"))
+    titles = [column.title for column in table.items.columns]
+    drawn.cell(table, 1, titles.index("Upper"))
+    paste(drawn, "6\t-1\r\n\t2.5\r\n")
+    assert [(arc.upper, arc.cost) for arc in drawn.network.arcs] == [
+        (4, 1),
+        (6, -1),
+        (math.inf, 2.5),
+    ]
+    paste(drawn, "1\n2\n3\n")
+    assert drawn.message == "3 rows are pasted, and 2 are left here."
+    drawn.press("Ctrl+A", "Ctrl+C")
+    rows = [line.split("\t")[:5] for line in QApplication.clipboard().text().splitlines()]
+    assert rows[:3] == [
+        titles[:5],
+        ["'=A1", "dock", "0", "4", "1"],
+        ["dock", "shop", "0", "6", "-1"],
+    ]
+
+
+def test_a_pasted_name_that_looks_like_another_gets_a_warning(drawn):
+    paste(drawn, "From\tTo\tCost\nmill\tShop\t1\n")
+    assert "“shop” beside “Shop”" in drawn.window.banner.notice.details[0]
+
+
+def test_no_export_writes_over_the_imported_file(user, tmp_path):
+    (path := tmp_path / "plan.csv").write_text(text := "from,to,cost,carrier\na,b,1,Acme\n")
+    user.window.opening.open(path)
+    user.wait()
+    user.window.exporting.write(partial(save_network, user.network), path)
+    user.wait()
+    assert ("was imported" in user.message, path.read_text()) == (True, text)

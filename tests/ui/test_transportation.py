@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 from netflow_gui import Arc
 from netflow_gui.ui.panels.cell_painter import CELL
@@ -124,3 +124,15 @@ def test_a_limit_is_edited_as_it_is_shown_and_arcs_outside_the_table_are_counted
     planner.press("R")
     board = planner.window.workspace.boards.transportation
     assert any("leaves out 1 arc" in label.text() for label in board.findChildren(QLabel))
+
+
+def test_a_block_of_numbers_is_pasted_from_the_cursor_as_one_step(planner):
+    before = planner.network.arcs
+    click_cell(planner, 1, 1)
+    QApplication.clipboard().setText("M\t4\t7\n5\t-\t8\n")
+    planner.press("Ctrl+V")
+    costs = {(arc.tail, arc.head): arc.cost for arc in planner.network.arcs}
+    assert (len(costs), costs["O2", "D3"], costs["O3", "D2"]) == (7, 4, 5)
+    assert [node.supply for node in planner.network.nodes[1:3]] == [7, 8]
+    planner.press("Ctrl+Z")
+    assert planner.network.arcs == before

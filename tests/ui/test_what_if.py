@@ -75,6 +75,18 @@ def test_later_answers_are_compared_with_the_pinned_one(drawn):
     assert "the last answer (cost 20): cost +1." in drawn.message
 
 
+def test_a_deleted_arc_is_named_and_the_changed_ones_can_be_shown_alone(drawn):
+    drawn.document.apply(
+        "Add", lambda network: edits.add_arcs(network, [0, 0], [2, 2], cost=[8, 9])
+    )
+    drawn.solve()
+    drawn.press("P", "L")
+    drawn.document.apply("Delete", lambda network: edits.delete(network, [], [2]))
+    assert "differs on 1 arc; deleted with its flow: mill → shop" in drawn.message
+    drawn.choose(drawn.window.workspace.finder.filter, "Changed in flow")
+    assert drawn.canvas.lens.arcs.tolist() == [False, False, True, False]
+
+
 def test_sensitivity_in_the_inspector_the_table_and_the_plot(drawn):
     space = drawn.window.workspace
     drawn.solve()

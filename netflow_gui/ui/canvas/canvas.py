@@ -137,6 +137,12 @@ class Canvas(QWidget):
             self.viewport.put(points[0], self._clear_area().center())
             self._moved()
 
+    def take_in_nodes(self, nodes: Array) -> None:
+        places = self.document.network.node_table.points[nodes]
+        if not self.view.holds(places).all():
+            self.viewport.fit(Box.around(places).grown(3 * GRID), self._clear_area())
+            self._moved()
+
     def _places_of(self, selection: Selection) -> Array:
         skeleton, geometry = self.scene.figure.skeleton, self.scene.geometry
         nodes = geometry.centres[np.isin(skeleton.node_origin, selection.nodes[:1])]
@@ -231,10 +237,7 @@ class Canvas(QWidget):
     @Slot()
     def _take_in_route(self) -> None:
         if (route := self.lens.route) is not None:
-            places = self.document.network.node_table.points[list(route.nodes)]
-            if not self.view.holds(places).all():
-                self.viewport.fit(Box.around(places).grown(3 * GRID), self._clear_area())
-                self._moved()
+            self.take_in_nodes(np.array(route.nodes))
 
     @Slot()
     def _redraw(self) -> None:

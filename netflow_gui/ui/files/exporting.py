@@ -70,7 +70,12 @@ class Exporting(QObject):
 
     def write(self, write: Write, path: Path) -> None:
         """One export at a time, since a second would cancel the first."""
-        if self.background.is_busy:
+        if path.exists() and any(
+            each.exists() and path.samefile(each) for each in self._document.sources
+        ):
+            text = f"{path.name} was imported, and would be written over. Choose another name."
+            self.noticed.emit(Notice("bad", text))
+        elif self.background.is_busy:
             self.noticed.emit(
                 Notice("warning", f"{path.name} was not written: another export is running.")
             )

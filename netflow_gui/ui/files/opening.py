@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from netflow_gui.formats.choices import Choices, Unsettled
 from netflow_gui.formats.files import FORMATS, PROJECT, TEXT_TABLE
 from netflow_gui.formats.source import Source
-from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count
+from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count, near_twins
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits
@@ -166,6 +166,7 @@ class Opening(QObject):
             self._document.reset(opened.network, path.name, path, fingerprint(attempt.source.data))
         else:
             self._document.reset(opened.network, path.name)
+            self._document.sources = (*filter(None, [path, attempt.source.choices.nodes]),)
         if opened.example is None:
             self._saving.remember(path)
         self.opened.emit(opened)
@@ -215,6 +216,8 @@ def _placed(
         roles = (role for part in survey.parts for role in part.roles)
         columns = {_COLUMNS.get(role, role) for role in roles} - {"name"}
         network, news = merged(into, network, columns, listed_node_count(survey, task.monitor))
+        if {*near_twins(into.node_table.name)} != (twins := {*near_twins(network.node_table.name)}):
+            warnings = (*dict.fromkeys((*warnings, *twins)),)
     if example is not None:
         network = edits.set_extras(network, title=example.title, note=example.teaches)
     network = with_positions(network, task.monitor).replace(reading_notes=())

@@ -76,7 +76,8 @@ class Saving(QObject):
         answer = ask(
             self._window,
             "Unsaved changes",
-            f"Save the changes to {self._document.name}?",
+            "Save the changes to "
+            f"{self._document.name}{' as a project' * (not self._document.path)}?",
             {Button.Save: "", Button.Discard: "", Button.Cancel: ""},
         )
         return self.save() if answer == Button.Save else answer == Button.Discard

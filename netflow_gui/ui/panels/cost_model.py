@@ -11,7 +11,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, parse_number, show
+from netflow_gui.model.numbers import INFINITY, brief, parse_number, show
 from netflow_gui.model.transport import origin_mask, stray_arcs
 from netflow_gui.solvers.tableau import Cell
 from netflow_gui.ui.document import Change, Document
@@ -89,11 +89,26 @@ class CostModel(QAbstractTableModel):
         row, column, text = index.row(), index.column(), str(value).strip()
         if text == self.data(index, EDIT):
             return False
-        if row < len(self.origins) and column < len(self.destinations):
-            return self._document.apply("Set route", partial(self._with_route, row, column, text))
-        is_origin = row < len(self.origins)
-        node = self.origins[row] if is_origin else self.destinations[column]
-        return self._document.apply("Set amount", partial(_with_amount, node, is_origin, text))
+        is_route = row < len(self.origins) and column < len(self.destinations)
+        title = "Set route" if is_route else "Set amount"
+        return self._document.apply(title, partial(self.filled, index, [[text]]))
+
+    def filled(self, corner: Index, block: list[list[str]], network: Network) -> Network:
+        origins, destinations, closed = len(self.origins), len(self.destinations), list[int]()
+        for row, texts in enumerate(block, corner.row()):
+            for column, text in enumerate(texts, corner.column()):
+                if row > origins or column > destinations:
+                    raise InputError("The pasted cells reach beyond the table.")
+                if row < origins and column < destinations:
+                    if text.lower() in _FORBIDDEN:
+                        closed += self.arcs_at(row, column).tolist()
+                    else:
+                        network = self._with_route(row, column, text, network)
+                elif row < origins or column < destinations:
+                    node = self.origins[row] if row < origins else self.destinations[column]
+                    network = _with_amount(node, row < origins, text, network)
+        # Last, since it moves the rows of the other arcs.
+        return edits.delete(network, [], closed) if closed else network
 
     def _route(self, row: int, column: int) -> Cell:
         arcs, moment = self.arcs_at(row, column), self._solving.moment
@@ -101,10 +116,11 @@ class CostModel(QAbstractTableModel):
             return Cell("–", faint=True)
         lower = self._network.arc_table.lower[arcs[0]]
         note = f"×{len(arcs)}" if len(arcs) > 1 else f"≥{show(lower)}" if lower else ""
+        terms = self._terms(arcs, is_brief=True)
         if moment is None:
-            return Cell(self._terms(arcs), note=note)
+            return Cell(terms, note=note)
         flow = moment.user_flows.take(arcs).sum()
-        return Cell(show(flow) if flow else "", corner=self._terms(arcs), note=note)
+        return Cell(show(flow) if flow else "", corner=terms, note=note)
 
     def _margin(self, row: int, column: int) -> Cell:
         network, result = self._network, self._solving.result
@@ -118,17 +134,18 @@ class CostModel(QAbstractTableModel):
         note = f"keeps {show(left)}" if left > 0 else f"{show(-left)} short" if left else ""
         return Cell(show(max(supply[node], -supply[node])), note=note, is_margin=True)
 
-    def _terms(self, arcs: Array) -> str:
+    def _terms(self, arcs: Array, is_brief: bool = False) -> str:
         if not len(arcs):
             return ""
         network = self._network
         upper, cost = network.arc_table.upper[arcs[0]], self._field("cost").text(network, arcs[0])
+        cost = (
+            brief(network.extras.money.sign * network.arc_table.cost[arcs[0]]) if is_brief else cost
+        )
         return cost if upper == INFINITY else f"{cost} (≤{show(upper)})"
 
     def _with_route(self, row: int, column: int, text: str, network: Network) -> Network:
         arcs = self.arcs_at(row, column)
-        if text.lower() in _FORBIDDEN:
-            return edits.delete(network, [], arcs)
         if not len(arcs):
             arcs = np.array([len(network.arc_table)])
             network = edits.add_arcs(network, [self.origins[row]], [self.destinations[column]])

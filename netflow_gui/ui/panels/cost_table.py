@@ -1,8 +1,12 @@
 """The editable transportation table, which shares the canvas's selection."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal, Slot
+from PySide6.QtGui import QKeyEvent, QKeySequence
 
+from netflow_gui.ui.cell_clipboard import clipboard_numbers
 from netflow_gui.ui.document import Document
 from netflow_gui.ui.panels.cell_painter import CellPainter
 from netflow_gui.ui.panels.cost_model import CostModel
@@ -29,6 +33,18 @@ class CostTable(EditableTable):
         self.verticalHeader().sectionDoubleClicked.connect(self._rename_origin)
         self.horizontalHeader().sectionDoubleClicked.connect(self._rename_destination)
         document.selection_changed.connect(self._follow_document)
+
+    def wants(self, event: QKeyEvent) -> bool:
+        """Numbers alone fill the cells from the cursor on. A table with names replaces this one."""
+        is_paste = event.matches(QKeySequence.StandardKey.Paste)
+        return is_paste and self.currentIndex().isValid() and bool(clipboard_numbers())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.wants(event):
+            filled = partial(self.cells.filled, self.currentIndex(), clipboard_numbers())
+            self._document.apply("Paste", filled)
+        else:
+            super().keyPressEvent(event)
 
     @Slot()
     def _tell_document(self) -> None:

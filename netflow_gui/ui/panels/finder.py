@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QWi
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import quoted
 from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.lens import NEAR
 from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.widgets import named
 
@@ -32,7 +33,7 @@ class Finder(QWidget):
         self.name.textEdited.connect(self._suggest)
         self.name.returnPressed.connect(self._find)
         completer.activated.connect(self._find)
-        self.filter.textActivated.connect(self._lens.choose)
+        self.filter.textActivated.connect(self._choose)
         self._lens.changed.connect(self._follow)
         self._document.file_changed.connect(self.name.clear)
 
@@ -65,6 +66,12 @@ class Finder(QWidget):
             self._document.refused.emit(
                 InputError(f"No node's name has {quoted(self.name.text())}.")
             )
+
+    @Slot(str)
+    def _choose(self, name: str) -> None:
+        self._lens.choose(name)
+        if name == NEAR and (nodes := self._lens.nodes) is not None:
+            self._canvas.take_in_nodes(nodes)
 
     @Slot()
     def _follow(self) -> None:

@@ -5,7 +5,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Slot
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.integers import Array
+from netflow_gui.model.network import Network
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.fields import Field, edit_title, typed
 from netflow_gui.ui.lens import Lens
@@ -98,6 +100,21 @@ class ItemModel(QAbstractTableModel):
             return False
         texts = {field: str(value)}
         return self.document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+
+    def filled(self, corner: Index, block: list[list[str]], network: Network) -> Network:
+        items = self.order[corner.row() :].tolist()
+        if len(block) > len(items):
+            raise InputError(f"{len(block):,} rows are pasted, and {len(items):,} are left here.")
+        for item, texts in zip(items, block, strict=False):
+            columns = self.columns[corner.column() :][: len(texts)]
+            fields = [each for each in columns if isinstance(each, Field) and not each.choices]
+            if len(fields) < len(texts):
+                raise InputError("The pasted cells reach beyond the columns of numbers.")
+            try:
+                network = typed(network, [item], dict(zip(fields, texts, strict=True)))
+            except InputError as error:
+                raise error.at(f"Row {item + 1}") from None
+        return network
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorted_by = self.columns[column] if 0 <= column < len(self.columns) else None

@@ -1,5 +1,7 @@
 """The table of arcs or of nodes, which shares the canvas's selection."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import (
     QItemSelection,
@@ -9,6 +11,7 @@ from PySide6.QtCore import (
     Signal,
     Slot,
 )
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -17,6 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from netflow_gui.ui.cell_clipboard import clipboard_numbers
 from netflow_gui.ui.fields import Field
 from netflow_gui.ui.panels.item_model import Index, ItemModel
 from netflow_gui.ui.selection import Selection
@@ -48,6 +52,21 @@ class ItemTable(EditableTable):
         self.selectionModel().selectionChanged.connect(self._tell_document)
         self.items.modelReset.connect(self._on_reset)
         document.selection_changed.connect(self._follow_document)
+
+    def wants(self, event: QKeyEvent) -> bool:
+        """Numbers alone fill the cells from the cursor on. Anything else is a network to paste."""
+        at = self.currentIndex()
+        field = self.items.columns[at.column()] if at.isValid() else None
+        takes_numbers = isinstance(field, Field) and not field.is_name
+        is_paste = event.matches(QKeySequence.StandardKey.Paste)
+        return is_paste and takes_numbers and bool(clipboard_numbers())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.wants(event):
+            filled = partial(self.items.filled, self.currentIndex(), clipboard_numbers())
+            self._document.apply("Paste", filled)
+        else:
+            super().keyPressEvent(event)
 
     @Slot()
     def _tell_document(self) -> None:

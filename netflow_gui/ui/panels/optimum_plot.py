@@ -1,5 +1,7 @@
 """The optimum against the selected arc's cost or capacity."""
 
+import html
+
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -74,7 +76,8 @@ class _OptimumPlot(PlotPanel):
         self._corners.setVisible(curve is not None)
         if curve is None:
             return False
-        now = network.arc_table.column(column)[self._document.selection.arcs[0]]
+        arc = int(self._document.selection.arcs[0])
+        now = network.arc_table.column(column)[arc]
         is_value = column == "upper" and network.question.maximises_flow
         word, sign = network.extras.money
         across, up = sign if column == "cost" else 1, 1 if is_value else sign
@@ -103,6 +106,8 @@ class _OptimumPlot(PlotPanel):
                 symbolSize=size,
             )
         self.plot.setLabel("left", "flow" if is_value else f"total {word}", color=theme.muted)
+        title = f"{word if column == 'cost' else 'capacity'} of {network.arc_name(arc)}"
+        self.plot.setLabel("bottom", html.escape(title), color=theme.muted)
         self.plot.autoRange(padding=0.06)
         where = listed(sorted(across * x for x in bends), brief, most=8)
         text = f"Breakpoint{'s' * (len(bends) > 1)} at {where}." if bends else "No breakpoint."

@@ -6,12 +6,13 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal, Slot
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.tableau import Cell
+from netflow_gui.ui.cell_clipboard import clipboard_cells
 from netflow_gui.ui.document import Change, Document
 from netflow_gui.ui.panels.cell_painter import CELL, CellFitter, CellPainter, CellValue
 from netflow_gui.ui.panels.item_model import DISPLAY, EDIT, EDITABLE, FIXED, ROOT, Index
@@ -63,7 +64,7 @@ class PairMatrix(EditableTable):
         if event.key() in ERASERS and self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
             self.model().setData(self.currentIndex(), "")
         elif event.matches(QKeySequence.StandardKey.Paste) and self.pairs.typed is not None:
-            block = QGuiApplication.clipboard().text()
+            block = clipboard_cells()
             self._document.apply("Paste", partial(self._pasted, self.pairs.typed, block))
         else:
             super().keyPressEvent(event)
@@ -71,16 +72,16 @@ class PairMatrix(EditableTable):
     def wants(self, event: QKeyEvent) -> bool:
         return event.key() in ERASERS or event.matches(QKeySequence.StandardKey.Paste)
 
-    def _pasted(self, typed: Typing, block: str, network: Network) -> Network:
+    def _pasted(self, typed: Typing, block: list[list[str]], network: Network) -> Network:
         """Cells from a spreadsheet, with the first at the cursor. The diagonal is passed over."""
         top, left = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
-        for row, line in enumerate(block.splitlines(), top):
-            for column, text in enumerate(line.split("\t"), left):
+        for row, line in enumerate(block, top):
+            for column, text in enumerate(line, left):
                 if max(row, column) >= len(network.node_table):
                     raise InputError("The pasted cells reach beyond the last node.")
                 try:
-                    is_given = row != column and text.strip()
-                    network = typed(text.strip(), row, column, network) if is_given else network
+                    is_given = row != column and text
+                    network = typed(text, row, column, network) if is_given else network
                 except InputError as error:
                     raise error.at(network.pair_name(row, column)) from None
         return network

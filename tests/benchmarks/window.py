@@ -137,6 +137,9 @@ def measures(window, path):
     found["Animate"] = median_frame(canvas, lambda frame: player.seek(50 * frame % player.last))
     solving.stop()
     document.undo_stack.setClean()
+    save(document.network, project := path.with_suffix(".netflow"))
+    found["Stall: open as a project"] = longest_stall(lambda: window.opening.open(project), is_idle)
+    found["Stall: save"] = longest_stall(window.saving.save, is_idle)
     found["Baseline: zoom"] = baseline(document.network, canvas.size())
     return found
 

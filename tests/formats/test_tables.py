@@ -234,7 +234,7 @@ def test_a_sheet_of_unknown_titles_beside_the_nodes_is_taken_for_the_arcs(read):
 
 def test_remarks_and_totals_beside_a_transportation_table_are_named_and_left_out(read):
     network = read(
-        "Plant,Region,A,B,Supply,Total\nP,North,1,2,5,3\nQ,South,3,4,6,7\nDemand,,4,7,,\n"
+        "Plant,Region,A,B,Supply,Total\nP,North,1,2,5,3\nQ,South,3,4,6,7\nDemand,all,4,7,,\n"
     )
     assert network.arcs == read(",A,B,Supply\nP,1,2,5\nQ,3,4,6\nDemand,4,7,\n").arcs
     assert network.reading_notes == (

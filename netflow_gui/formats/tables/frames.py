@@ -162,10 +162,10 @@ def without_asides(sheet: Sheet, frame: Frame) -> Frame:
         return frame.amounts_row < 0 or bool(sheet.cell(frame.amounts_row, column))
 
     def keeps_column(column: int) -> bool:
-        is_aside = last < frame.amounts_column < column or is_words(
-            [sheet.cell(r, column) for r in rows]
-        )
-        return not is_summary(frame.names_row, column) and (has_amount(column) or not is_aside)
+        margin = [frame.amounts_row] * (frame.amounts_row >= 0)
+        is_remark = is_words([sheet.cell(row, column) for row in (*rows, *margin)])
+        is_beyond = last < frame.amounts_column < column and not has_amount(column)
+        return not (is_remark or is_beyond or is_summary(frame.names_row, column))
 
     if sheet.is_ragged or not (amounts := [*filter(has_amount, frame.columns)]):
         return frame

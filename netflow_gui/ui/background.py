@@ -14,7 +14,7 @@ from netflow_gui.model.progress import Cancelled
 Work: TypeAlias = Callable[["Task"], Any]
 
 _REPORT_SECONDS = 0.05
-_SWITCH_SECONDS = 0.0002
+_SWITCH_SECONDS = 0.00002
 
 
 class Task(QThread):

@@ -16,6 +16,7 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QPen
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 
 from netflow_gui import save
@@ -48,6 +49,8 @@ start.main()
 
 
 def longest_stall(begin, is_done):
+    """What the last measure left to do is done first."""
+    QTest.qWait(300)
     loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     ticks = [time.perf_counter()]
 

@@ -210,3 +210,12 @@ def test_no_export_writes_over_the_imported_file(user, tmp_path):
     user.window.exporting.write(partial(save_network, user.network), path)
     user.wait()
     assert ("was imported" in user.message, path.read_text()) == (True, text)
+
+
+def test_a_long_cell_shows_whole_and_as_text_in_its_tooltip(user):
+    user.load(
+        Network([Node("<b>Kingston upon Hull"), Node("b")], [Arc("<b>Kingston upon Hull", "b")])
+    )
+    cells = user.window.workspace.tables.currentWidget().model()
+    long, short = (cells.index(0, at).data(Qt.ItemDataRole.ToolTipRole) for at in (0, 1))
+    assert ("&lt;b&gt;Kingston upon Hull" in long, short) == (True, None)

@@ -16,6 +16,7 @@ from netflow_gui.ui.run.insight import CHANGE, Insight
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.selection import Kind, table_of
 from netflow_gui.ui.theme import current_theme
+from netflow_gui.ui.widgets import as_tooltip
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Column: TypeAlias = Field | Readout | Reading
@@ -23,6 +24,7 @@ Column: TypeAlias = Field | Readout | Reading
 ROOT = QModelIndex()
 DISPLAY, EDIT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.EditRole)
 ALIGNMENT, FOREGROUND = int(Qt.ItemDataRole.TextAlignmentRole), int(Qt.ItemDataRole.ForegroundRole)
+_TOOLTIP, _LONGEST_SHOWN_WHOLE = int(Qt.ItemDataRole.ToolTipRole), 10
 CENTRED = Qt.AlignmentFlag.AlignCenter
 
 FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -78,6 +80,9 @@ class ItemModel(QAbstractTableModel):
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == ALIGNMENT:
             return CENTRED
+        if role == _TOOLTIP:
+            text = self.data(index) or ""
+            return as_tooltip(text) if len(text) > _LONGEST_SHOWN_WHOLE else None
         if role not in (DISPLAY, EDIT, FOREGROUND):
             return None
         column, item = self.columns[index.column()], int(self.order[index.row()])

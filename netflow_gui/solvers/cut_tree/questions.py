@@ -9,6 +9,7 @@ from netflow_gui.model.integers import Array, total
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import show
 from netflow_gui.solvers.cut_tree.building import Capacities
+from netflow_gui.solvers.cut_tree.picture import crossing
 from netflow_gui.solvers.questions import Question
 
 
@@ -39,10 +40,10 @@ def minimal_cut(
             return f"{name(node)} must be inside, and {name(other)} outside."
         for one in np.flatnonzero(side != side[merged]).tolist():
             return f"{name(one)} and {name(merged[one])} are condensed, and stay on one side."
-        crossing = np.flatnonzero(side[arcs.tail] != side[arcs.head])
-        if total(capacities.scaled[crossing]) > value:
+        cut = crossing(capacities.network, side)
+        if total(capacities.scaled[cut]) > value:
             return (
-                f"That cut has capacity {show(arcs.upper.take(crossing).sum())}, and a smaller "
+                f"That cut has capacity {show(arcs.upper.take(cut).sum())}, and a smaller "
                 "one exists."
             )
         return None

@@ -22,9 +22,6 @@ from netflow_gui.ui.canvas.scene import Scene
 from netflow_gui.ui.selection import Selection
 from netflow_gui.ui.theme import Theme
 
-THINNEST, WIDEST = 1.5, 7.0
-
-_NODE_FILLS = ("paper", "giver", "taker", "paper")
 _MOST_DETAILED = 400
 _SMALLEST_DOT = 1.5
 _TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25

@@ -15,6 +15,7 @@ from netflow_gui.model.numbers import Number
 from netflow_gui.model.progress import Monitor, unmonitored
 from netflow_gui.model.words import listed
 from netflow_gui.solvers import running
+from netflow_gui.solvers.commodities.proof import attainable_total
 from netflow_gui.solvers.registry import AUTO
 from netflow_gui.solvers.report import Table, answer_tables
 from netflow_gui.solvers.result import Result
@@ -90,4 +91,6 @@ def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str
     result = running.solve(network, AUTO, monitor)
     if result.value is None:
         raise InputError(f"The program needs the most flow, and there is none. {result.message}")
+    if result.routing is not None and not result.is_exact:
+        return lp_writer.write(network, attainable_total(result.routing), is_exact=False)
     return lp_writer.write(network, result.value)

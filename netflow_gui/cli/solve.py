@@ -113,7 +113,7 @@ def _reason(error: Exception) -> str:
     if isinstance(error, InputError):
         return str(error)
     if isinstance(error, ProofError):
-        return f"The answer failed its proof: {error}"
+        return error.message
     if isinstance(error, MemoryError):
         return "There is not enough memory."
     traceback.print_exception(error)

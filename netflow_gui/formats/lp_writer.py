@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import TypeAlias
 
 from netflow_gui.formats.exact_json import dumps
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, Number, format_number, is_decimal
+from netflow_gui.model.numbers import INFINITY, Number, format_number, is_decimal, rounded
 from netflow_gui.model.pairs import dominating_requirements
 from netflow_gui.model.sharing import Sharing, Terms
 from netflow_gui.model.tables import Role
@@ -19,10 +20,13 @@ TWO_STAGED = ("min-cost-max-flow", "multi-commodity-max")
 """The problems that ask first for the most flow, which the program must be told."""
 
 _TERMS_A_LINE = 6
+_MARGIN = Fraction(1, 10**12)
 _INFINITE_TO_SOLVERS = 10**20
 
 
-def write(network: Network, most_flow: Number | None = None) -> tuple[bytes, list[str]]:
+def write(
+    network: Network, most_flow: Number | None = None, is_exact: bool = True
+) -> tuple[bytes, list[str]]:
     if network.problem in ("cut-tree", "parametric"):
         raise InputError(f"The problem “{network.question.title}” is no single linear program.")
     program = _Program(network)
@@ -34,9 +38,13 @@ def write(network: Network, most_flow: Number | None = None) -> tuple[bytes, lis
         program.route_one_flow()
     warnings = []
     if most_flow is not None:
-        program.require("most", program.value, ">=", most_flow)
+        least = (
+            most_flow if is_exact and program.holds_exactly(most_flow) else _just_below(most_flow)
+        )
+        program.require("most", program.value, ">=", least)
+        margin = "" if least == most_flow else ", lowered slightly for rounding"
         warnings.append(
-            f"The most flow, {format_number(most_flow)}, stands in the file as a constraint."
+            f"The most flow{margin}, {format_number(least)}, stands in the file as a constraint."
         )
     text = "\n".join(program.lines())
     if program.has_huge_numbers:
@@ -45,6 +53,16 @@ def write(network: Network, most_flow: Number | None = None) -> tuple[bytes, lis
         numbers = listed(list(program.rounded), format_number, most=3)
         warnings.append(f"Solvers read floating point, and cannot hold {numbers} exactly.")
     return text.encode("ascii"), warnings
+
+
+def _just_below(total: Number) -> Number:
+    """A total that a solver can reach in spite of its rounding and ours."""
+    return rounded(total * (1 - _MARGIN), 14)
+
+
+def _is_short(number: Number) -> bool:
+    """Whether floating point has all of its digits."""
+    return isinstance(number, float) or (is_decimal(number) and len(format_number(number)) <= 17)
 
 
 def _sum() -> Sum:
@@ -64,7 +82,13 @@ class _Program:
         self._loads = defaultdict[int, Sum](_sum)
 
     def require(self, name: str, terms: Sum, sense: str, bound: Number) -> None:
-        self._rows.append((name, terms, sense, bound))
+        if not isinstance(bound, float):
+            self._rows.append((name, terms, sense, bound))
+
+    def holds_exactly(self, total: Number) -> bool:
+        """Whether the total, and all limits that it could be the sum of, are written in full."""
+        limits = (bound for *_, bound in self._rows), *self._bounds.values()
+        return _is_short(total) and all(_is_short(each) for part in limits for each in part)
 
     def route_one_flow(self) -> None:
         network, nodes, arcs = self._network, self._network.node_table, self._network.arc_table
@@ -102,11 +126,13 @@ class _Program:
         network, sharing, arcs = self._network, self._sharing, self._network.arc_table
         if len(arcs.lower.nonzero()):
             raise InputError("With many commodities, lower bounds must be 0.")
+        if sharing.has_infinite_amounts and network.problem not in TWO_STAGED:
+            raise InputError("An amount that must be delivered in full cannot be infinite.")
         self._legend.append("A suffix _2 is for commodity 2.")
         limits, is_zone = defaultdict[int, list[int]](list), network.node_table.no_through
         for move, limit in zip(*(each.tolist() for each in sharing.members), strict=True):
             limits[move].append(limit)
-        for k, supply in enumerate(sharing.supplies):
+        for k, supply in enumerate(sharing.given_supplies):
             outflow = defaultdict[int, Sum](_sum, {node: _sum() for node in supply})
             for move, start, end in self._moves():
                 if (is_zone[start] and supply.get(start, 0) <= 0) or (
@@ -201,7 +227,7 @@ class _Program:
 
     def _spelt(self, number: Number) -> str:
         self.has_huge_numbers |= _INFINITE_TO_SOLVERS <= max(number, -number) < INFINITY
-        if isinstance(number, float) or (is_decimal(number) and len(format_number(number)) <= 17):
+        if _is_short(number):
             return format_number(number)
         self.rounded[number] = None
         return repr(float(number))

@@ -209,10 +209,7 @@ class _Reader:
         return _known(value, self._node_rows, "node")
 
     def _supply(self, value: Any) -> dict[str, Number]:
-        supply = {self._node(node): _number(b) for node, b in as_object(value, "it").items()}
-        if math.inf in supply.values():
-            raise InputError("a supply must be finite.")
-        return supply
+        return {self._node(node): _signed(b) for node, b in as_object(value, "it").items()}
 
     def _pair(self, value: Any) -> tuple[str, str]:
         if len(_list(value)) != 2:
@@ -285,13 +282,17 @@ def _known(value: Any, names: Container[str], what: str) -> str:
     return name
 
 
-def _number(value: Any) -> Number:
+def _signed(value: Any) -> Number:
+    """Any number, and either infinity."""
     if type(value) is int:
         return to_number(value)
     if not isinstance(value, str | Spelling):
         raise InputError("this must be a number.")
-    number = parse_number(str(value))
-    if number == -math.inf:
+    return parse_number(str(value))
+
+
+def _number(value: Any) -> Number:
+    if (number := _signed(value)) == -math.inf:
         raise InputError("−∞ is not allowed.")
     return number
 

@@ -114,12 +114,16 @@ def _amount(value: NumberLike, place: str) -> Number:
         raise error.at(place) from None
 
 
-def _finite(value: NumberLike, place: str) -> Number:
+def _number(value: NumberLike, place: str) -> Number:
     try:
-        if isinstance(number := to_number(value), float):
-            raise InputError("this must be finite.")
+        return to_number(value)
     except InputError as error:
         raise error.at(place) from None
+
+
+def _finite(value: NumberLike, place: str) -> Number:
+    if isinstance(number := _number(value, place), float):
+        raise InputError(f"{place}: this must be finite.")
     return number
 
 
@@ -133,7 +137,7 @@ def _commodity(given: Commodity, row_of: dict[str, int]) -> Commodity:
         raise InputError(f"{place}: there is no node {quoted(str(node))}.")
     if given.colour is not None and not COLOUR.fullmatch(str(given.colour)):
         raise InputError(f"{place}: write a colour as #0072b2.")
-    supply = {node: _finite(b, f"{place}, {node}") for node, b in given.supply.items()}
+    supply = {node: _number(b, f"{place}, {node}") for node, b in given.supply.items()}
     return dataclasses.replace(given, supply=supply)
 
 

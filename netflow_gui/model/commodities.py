@@ -64,8 +64,6 @@ def delete_commodities(network: Network, indices: Collection[int]) -> Network:
 
 
 def set_supplies(network: Network, index: int, nodes: Rows, amount: Number) -> Network:
-    if isinstance(amount, float):
-        raise InputError("A commodity's supply must be finite.")
     changed = dict.fromkeys(map(network.node_name, nodes), amount)
     supply = {**network.extras.commodities[index].supply, **changed}
     return set_commodity(network, index, supply={node: b for node, b in supply.items() if b})
@@ -73,8 +71,7 @@ def set_supplies(network: Network, index: int, nodes: Rows, amount: Number) -> N
 
 def set_trips(network: Network, origin: int, destination: int, amount: Number) -> Network:
     """A cell of the origin-destination table is the commodity with just those two nodes."""
-    if not_negative(amount) == INFINITY:
-        raise InputError("An amount must be finite. For as much as fits, give more than can.")
+    not_negative(amount)
     ends = network.node_name(origin), network.node_name(destination)
     known, supply = network.extras.trips.get(ends, []), {ends[0]: amount, ends[1]: -amount}
     if not known:

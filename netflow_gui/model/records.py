@@ -56,7 +56,7 @@ class Arc:
 class Commodity:
     name: str
     supply: Mapping[str, Any]
-    """By node name. A demand is negative."""
+    """By node name. A demand is negative. An infinite amount stands for as much as fits."""
     _: KW_ONLY
     colour: str | None = None
     unknown: Mapping[str, Any] = field(default_factory=dict, repr=False)
@@ -107,11 +107,8 @@ class Extras:
         """For each origin and destination, the commodities that have only those two."""
         trips: dict[tuple[str, str], list[int]] = {}
         for index, each in enumerate(self.commodities):
-            if (
-                len(each.supply) == 2
-                and any(each.supply.values())
-                and not sum(each.supply.values())
-            ):
+            amounts = list(each.supply.values())
+            if len(amounts) == 2 and amounts[0] == -amounts[1] != 0:
                 destination, origin = sorted(each.supply, key=each.supply.__getitem__)
                 trips.setdefault((origin, destination), []).append(index)
         return trips

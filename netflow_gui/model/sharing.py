@@ -3,6 +3,7 @@
 A move is `2 * arc` with the arc's direction and `2 * arc + 1` against it.
 """
 
+import math
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from netflow_gui.model.exact import Exact
 from netflow_gui.model.graph import group_starts, spans
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, Number
+from netflow_gui.model.numbers import INFINITY, Number, show
 from netflow_gui.model.rules import node_rows
 
 
@@ -74,10 +75,36 @@ class Sharing:
 
     @cached_property
     def supplies(self) -> list[dict[int, Number]]:
-        """For each commodity, its supplies and demands by node."""
+        """For each commodity, its supplies and demands by node, with `plenty` for infinity."""
+        if not self.has_infinite_amounts:
+            return self.given_supplies
+        return [
+            {node: max(-self.plenty, min(b, self.plenty)) for node, b in each.items()}
+            for each in self.given_supplies
+        ]
+
+    @cached_property
+    def given_supplies(self) -> list[dict[int, Number]]:
         row = node_rows(self.network.node_table.name)
         commodities = self.network.extras.commodities
         return [{row[name]: b for name, b in each.supply.items() if b} for each in commodities]
+
+    @cached_property
+    def has_infinite_amounts(self) -> bool:
+        return any(isinstance(b, float) for each in self.given_supplies for b in each.values())
+
+    @cached_property
+    def is_open_ended(self) -> bool:
+        """Whether some commodity has both an infinite supply and an infinite demand."""
+        return any({INFINITY, -INFINITY} <= set(each.values()) for each in self.given_supplies)
+
+    @cached_property
+    def plenty(self) -> int:
+        """More than can be delivered, provided that every route meets some finite number."""
+        amounts = [abs(b) for each in self.given_supplies for b in each.values()]
+        amounts += [terms.upper for own in self.own.values() for terms in own.values()]
+        finite = sum(each for each in amounts if each != INFINITY)
+        return math.floor(finite + self.upper.positive_sum()) + 1
 
     @cached_property
     def totals(self) -> list[tuple[Number, Number]]:
@@ -89,6 +116,10 @@ class Sharing:
     def wanted(self) -> Number:
         """The most that the supplies and demands alone let be delivered."""
         return Exact.of(map(min, self.totals)).sum()
+
+    def share_of_wanted(self, amount: str) -> str:
+        """Such as "7 of 9", or just "7" if there is no end to what is wanted."""
+        return amount if self.is_open_ended else f"{amount} of {show(self.wanted)}"
 
     def limit_key(self, limit: int) -> tuple[str, int | str]:
         """Its kind, and the arc's index or the name of the bundle or node."""

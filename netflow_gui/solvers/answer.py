@@ -111,6 +111,12 @@ def _unbounded(network: Network, route: Route) -> str:
 
 def _optimal(result: Result) -> str:
     cut, cost = result.boundary, ""
+    if cut is None and (reason := _why_nothing_moves(result)):
+        return (
+            f"Nothing to ship: {reason}, so the {result.network.extras.money.word} is 0. Give each "
+            "supplier a positive supply and each customer a negative one, or add a table of nodes "
+            "with their supplies and demands."
+        )
     if result.cost is not None:
         cost = (
             f"cost {show_roughly_too(result.cost)}"
@@ -127,6 +133,21 @@ def _optimal(result: Result) -> str:
         proof += f", after the lower bound of {forced}, which crosses back"
     text = f"{flow} at {cost}, proved by the node prices and" if cost else f"{flow}, proved by"
     return f"Optimal: {text} {proof}." + " Other cuts tie with it." * cut.tied
+
+
+def _why_nothing_moves(result: Result) -> str | None:
+    """None if flow moves, or if a negative cost shows that a circulation is what was asked for."""
+    network, flows = result.network, result.flow_column
+    signs = network.supplies().numerators
+    has_supply, has_demand = (signs > 0).any(), (signs < 0).any()
+    if flows is None or len(flows.nonzero()) or (has_supply and has_demand):
+        return None
+    if has_supply or has_demand:
+        return f"no node has a {'demand' if has_supply else 'supply'}"
+    is_circulation = not network.question.is_table and not network.extras.profits
+    if is_circulation and (network.arc_table.cost.numerators < 0).any():
+        return None
+    return "no node has a supply or a demand"
 
 
 def _remainders(result: Result) -> str:

@@ -21,6 +21,10 @@ Part = TypeVar("Part")
 class ProofError(Exception):
     """An answer failed its proof. That is a fault of the program, and never of the input."""
 
+    @property
+    def message(self) -> str:
+        return f"The answer failed its proof, and is not shown: {self}."
+
 
 def certify(result: Result) -> None:
     network, question = result.network, result.network.question

@@ -4,6 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from netflow_gui.model.graph import mask
 from netflow_gui.model.integers import Array
 from netflow_gui.model.progress import Monitor
 
@@ -11,7 +12,8 @@ Entries: TypeAlias = tuple[Array, Array]
 
 _NONE = np.zeros(0, np.int64), np.zeros(0, np.int64)
 _PIVOTS_BETWEEN_REPORTS = 500
-_DUAL, _PRIMAL = 1, 4
+_STRATEGIES = {True: 1, False: 4, None: 0}
+"""HiGHS's codes for the dual simplex method, the primal one, and its own choice."""
 
 
 class Trouble(Exception):
@@ -21,7 +23,7 @@ class Trouble(Exception):
 class Program:
     """It minimises. Entries are pairs of a new row or column and an index; repeats add up."""
 
-    def __init__(self, grows_by_rows: bool):
+    def __init__(self, grows_by_rows: bool | None):
         import highspy  # Most commands never need it.
 
         self._highspy, self._model = highspy, highspy.Highs()  # type: ignore[no-untyped-call]
@@ -29,7 +31,7 @@ class Program:
         for name, value in {
             "presolve": "off",
             "solver": "simplex",
-            "simplex_strategy": _DUAL if grows_by_rows else _PRIMAL,
+            "simplex_strategy": _STRATEGIES[grows_by_rows],
             "simplex_iteration_limit": _PIVOTS_BETWEEN_REPORTS,
             "primal_feasibility_tolerance": 1e-9,
             "dual_feasibility_tolerance": 1e-9,
@@ -46,6 +48,19 @@ class Program:
 
     def set_costs(self, costs: Array) -> None:
         self._model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+
+    def set_lower_bounds(self, lower: Array) -> None:
+        count = len(lower)
+        columns, upper = np.arange(count, dtype=np.int32), np.full(count, np.inf)
+        self._model.changeColsBounds(count, columns, lower, upper)
+
+    def set_basic_columns(self, columns: Array) -> None:
+        """One for each row."""
+        status, basis = self._highspy.HighsBasisStatus, self._highspy.HighsBasis()
+        is_basic = mask(columns, self._model.getNumCol())
+        basis.col_status = [status.kBasic if each else status.kLower for each in is_basic]
+        basis.row_status = [status.kLower] * self._model.getNumRow()
+        self._model.setBasis(basis)
 
     def delete_rows(self, rows: Array) -> None:
         self._model.deleteRows(len(rows), rows.astype(np.int32))

@@ -62,7 +62,7 @@ class LayerField(Field):
 
 
 def supply_field(network: Network, layer: int) -> LayerField:
-    hint = "Positive for a supply, negative for a demand"
+    hint = "Positive for a supply, negative for a demand; inf or -inf for as much as fits"
     return LayerField("node", "supply", _name(network, layer), hint, layer=layer)
 
 

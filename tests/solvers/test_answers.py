@@ -155,3 +155,25 @@ def test_the_empty_network_is_optimal():
 def test_a_method_for_another_problem_is_refused_with_those_that_apply():
     with pytest.raises(InputError, match=r"no method for min-cost.*out-of-kilter"):
         solve(case("thirds"), "ford-fulkerson")
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "out-of-kilter"])
+@pytest.mark.parametrize(
+    ("problem", "supply", "reason"),
+    [
+        ("min-cost", 0, "no node has a supply or a demand"),
+        ("transportation", 0, "no node has a supply or a demand"),
+        ("transportation", 5, "no node has a demand"),
+    ],
+)
+def test_the_headline_says_when_there_is_nothing_to_ship(problem, supply, reason, algorithm):
+    network = Network([Node("a", supply=supply), Node("b")], [Arc("a", "b", cost=3)], problem)
+    result = solve(network, algorithm)
+    assert (result.status, result.cost) == ("optimal", 0)
+    assert result.message.startswith(f"Nothing to ship: {reason}, so the cost is 0. Give each")
+
+
+@pytest.mark.parametrize("arc", [Arc("a", "b", lower=1, cost=3), Arc("a", "b", upper=2, cost=-1)])
+def test_a_circulation_is_an_answer_like_any_other(arc):
+    result = solve(Network(map(Node, "ab"), [arc, Arc("b", "a", cost=2)]))
+    assert result.message.startswith("Optimal: cost")

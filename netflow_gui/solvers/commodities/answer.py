@@ -7,20 +7,37 @@ import numpy as np
 
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, brief, ratio, rounded, show, show_roughly_too
+from netflow_gui.model.numbers import (
+    INFINITY,
+    Number,
+    brief,
+    ratio,
+    rounded,
+    show,
+    show_roughly_too,
+)
+from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.sharing import Sharing
 from netflow_gui.model.unused import network_warnings
-from netflow_gui.model.words import counted, listed
+from netflow_gui.model.words import chain, counted, listed
 from netflow_gui.solvers.certificate import require
-from netflow_gui.solvers.commodities.proof import TOLERANCE, certify_feasible, charges, cost_of
-from netflow_gui.solvers.result import Remedy, Result
+from netflow_gui.solvers.commodities.paths import unlimited_path
+from netflow_gui.solvers.commodities.proof import (
+    TOLERANCE,
+    certify_feasible,
+    certify_unlimited,
+    charges,
+    cost_of,
+    delivers_all,
+)
+from netflow_gui.solvers.result import Remedy, Result, Route
 from netflow_gui.solvers.routing import Blockage, Prices, Routes
 
 MOST = "multi-commodity-max"
 _FLOATING = (
-    "This answer was found in floating point. Its limits and its optimum are checked to one part "
-    "in 10⁹, and its numbers are rounded."
+    "This answer was found in floating point. Each limit and the optimum are checked to one part "
+    "in 10⁹, and the numbers are rounded."
 )
 _CARRY_THE_MOST = Remedy("Carry the most that fits", lambda network: network.replace(problem=MOST))
 
@@ -43,6 +60,8 @@ def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
             "bounds must be 0 and no cost may be negative.",
             arcs=[arc],
         )
+    if sharing.has_infinite_amounts:
+        return _with_infinite_amounts(sharing)
     unequal = [row for row, (offered, needed) in enumerate(sharing.totals) if offered != needed]
     if network.problem == MOST or not unequal:
         return None
@@ -57,6 +76,29 @@ def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
     )
 
 
+def _with_infinite_amounts(sharing: Sharing) -> Result | None:
+    network, commodities = sharing.network, sharing.network.extras.commodities
+    infinite = [
+        k for k, each in enumerate(commodities) if INFINITY in map(abs, each.supply.values())
+    ]
+    if network.problem != MOST:
+        raise InputError(
+            f"{listed(infinite, lambda k: commodities[k].name, most=3)}: an infinite amount stands "
+            f"for as much as fits. Choose the problem “{PROBLEMS[MOST].title}”, or give a number."
+        )
+    for commodity in infinite:
+        if len(moves := unlimited_path(sharing, commodity)):
+            certify_unlimited(sharing, commodity, moves)
+            nodes = int(sharing.start[moves[0]]), *sharing.end[moves].tolist()
+            message = (
+                f"Unbounded: nothing limits {commodities[commodity].name} on the path "
+                f"{chain([*map(network.node_name, nodes)])}, so any amount can flow."
+            )
+            route = Route(nodes, tuple((moves >> 1).tolist()))
+            return Result(network, "", "unbounded", message, network_warnings(network), route=route)
+    return None
+
+
 def routing_answer(
     routes: Routes,
     algorithm: str,
@@ -68,16 +110,17 @@ def routing_answer(
     """`most` proves that no more can be delivered, unless all is."""
     sharing, network, value = routes.sharing, routes.sharing.network, routes.amount.sum()
     tolerance, cost = Fraction(0) if is_exact else TOLERANCE, cost_of(routes)
-    certify_feasible(routes, tolerance * max(map(max, sharing.totals), default=0))
+    certify_feasible(routes, tolerance)
     warnings = [*network_warnings(network), *[_FLOATING] * (not is_exact)]
     result = Result(network, algorithm, "optimal", "", warnings, is_exact=is_exact)
-    is_short = value < sharing.wanted * (1 - tolerance)
+    is_short, most_flow = not delivers_all(routes, tolerance), sharing.wanted
     carried = value if is_exact else rounded(value, 10)
     if is_short:
         require(most is not None and most.reward == most.scale, "the most flow is not proved")
         assert most is not None
-        bound, own_limits = charges(sharing, most, False, monitor)
-        require(bound <= value + tolerance * sharing.wanted, "more could be delivered")
+        most_flow, own_limits = charges(sharing, most, False, monitor)
+        is_most = most_flow < sharing.wanted and most_flow <= value * (1 + tolerance)
+        require(is_most, "more could be delivered")
         limits = np.flatnonzero(most.mutual)
         rates = [r if is_exact else rounded(r, 10) for r in most.of_limits.take(limits)]
         blockage = Blockage(routes, limits.tolist(), own_limits, rates)
@@ -94,9 +137,10 @@ def routing_answer(
                 carried=carried,
                 remedy=_CARRY_THE_MOST,
             )
-    worth = ratio(cheapest.reward, cheapest.scale) * value
-    bound = worth - charges(sharing, cheapest, True, monitor)[0]
-    require(cost - bound <= tolerance * (cost + worth / 1000), "the prices leave a gap")
+    worth = ratio(cheapest.reward, cheapest.scale) * most_flow
+    # No cost is negative, so 0 is a bound too.
+    bound = max(worth - charges(sharing, cheapest, True, monitor)[0], 0)
+    require(abs(cost - bound) <= tolerance * cost, "the prices leave a gap")
     cost = cost if is_exact else rounded(cost, 10)
     message = _optimal(routes, cost, carried, result.blockage)
     if is_short and cheapest.mutual.any():
@@ -116,13 +160,16 @@ def routing_answer(
 def _optimal(routes: Routes, cost: Number, value: Number, blockage: Blockage | None) -> str:
     sharing, ways = routes.sharing, counted(len(routes), "route")
     if not sharing.wanted:
-        return "Optimal: cost 0, since no commodity has both a supply and a demand yet."
+        return (
+            "Nothing to ship: no commodity has both a supply and a demand, so the cost is 0. "
+            "Give a commodity a positive amount at one node and a negative one at another."
+        )
     text = f"cost {show_roughly_too(cost)} on {ways}, proved by the prices"
     if sharing.network.problem != MOST:
         return f"Optimal: {text}."
     if blockage is None:
         return f"Optimal: all {show(sharing.wanted)} are carried, at {text}."
-    share = f"{show_roughly_too(value)} of {show(sharing.wanted)}"
+    share = sharing.share_of_wanted(show_roughly_too(value))
     return f"Optimal: {share} are carried, at {text}. {_cause(blockage)}"
 
 

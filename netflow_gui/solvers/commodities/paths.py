@@ -6,6 +6,7 @@ import numpy as np
 
 from netflow_gui.model.graph import group_starts
 from netflow_gui.model.integers import Array
+from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.sharing import Sharing
 from netflow_gui.solvers import heap
 from netflow_gui.solvers.engine import Engine
@@ -50,6 +51,23 @@ def grow_tree(roads: Roads, weight: Any, distance: Any, via: Any) -> None:
             if further < distance[other] and not (via[other] == START and roads.is_zone[other]):
                 distance[other], via[other] = further, move
                 heap.add(waiting, further, other)
+
+
+def unlimited_path(sharing: Sharing, commodity: int) -> Array:
+    """The moves of a path without a limit from an infinite supply to an infinite demand, if any."""
+    supply, count = sharing.given_supplies[commodity], len(sharing.network.node_table)
+    # No path has as many moves as there are nodes, so that weight closes a move.
+    weight = np.ones(len(sharing.start), np.int64)
+    weight[sharing.members[0]] = count
+    for arc, terms in sharing.own.get(commodity, {}).items():
+        if terms.upper != INFINITY:
+            weight[2 * arc : 2 * arc + 2] = count
+    via = [START if supply.get(node) == INFINITY else UNREACHED for node in range(count)]
+    distance = [0 if each == START else count for each in via]
+    grow_tree(roads_of(sharing, Engine()), weight.tolist(), distance, via)
+    reached = [node for node, b in supply.items() if b == -INFINITY and via[node] >= 0]
+    ends = np.array(reached[:1], np.int64)
+    return traced(np.array([via]), sharing.start, np.zeros_like(ends), ends)[1]
 
 
 def traced(via: Array, start: Array, trees: Array, ends: Array) -> tuple[Array, Array]:

@@ -31,6 +31,10 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
         sketch = Picture(sharing, Routes.of(sharing, []).traffic, has_flows=False).sketch(
             focus.commodity
         )
+        if result is not None and result.route is not None:
+            tails, (nodes, used) = network.arc_table.tail, (result.route.nodes, result.route.arcs)
+            steps = zip(used, nodes, strict=False)
+            return sketch.replace(flowing=[Move(arc, tails[arc] == at) for arc, at in steps])
         if blockage is None:
             return sketch
         arcs = [*limited_arcs(sharing, blockage.limits), *(arc for _, arc in blockage.own_limits)]
@@ -232,7 +236,7 @@ class Picture:
     def _caption(self, node: int, shown: Sequence[int]) -> Text:
         spans = []
         for k in shown:
-            if b := self.sharing.supplies[k].get(node):
+            if b := self.sharing.given_supplies[k].get(node):
                 spans += [
                     Span("  "),
                     Span("+" * (b > 0) + brief(b), colour_of(self._network, k), True),

@@ -11,6 +11,8 @@ from netflow_gui.model.numbers import Number
 from netflow_gui.solvers.commodities.formulation import Formulation, Goal, Paths
 from netflow_gui.solvers.routing import Routes
 
+_FAR_ABOVE = 1e6
+
 
 class Pool:
     def __init__(self, formulation: Formulation):
@@ -46,9 +48,27 @@ class Pool:
         self.demand, self.costs = self.demand[is_kept], self.costs[is_kept]
         self.entries = _of_kept(is_kept, *self.entries)
 
+    def entries_from(self, first: int) -> tuple[Array, Array]:
+        """The entries of the paths from `first` on, which are counted from there."""
+        owners, rows = self.entries
+        start = np.searchsorted(owners, first)
+        return owners[start:] - first, rows[start:]
+
     def gains(self, goal: Goal) -> Array:
         """As shares of the reward."""
         return 1 - Exact(self.costs, goal.reward).floats() * goal.has_costs
+
+    def working_limits(self) -> tuple[Array, float]:
+        """The rows' limits in floating point, and the most that any one path can carry.
+
+        A limit far above that stands for "as much as fits". It is lowered, so that it does not
+        drown the others.
+        """
+        upper, (owners, rows) = self._form.upper.floats(), self.entries
+        capacities = np.full(len(self), np.inf)
+        np.minimum.at(capacities, owners, upper[rows])
+        widest = float(capacities.max(initial=0) or upper[upper > 0].min(initial=1))
+        return np.minimum(upper, _FAR_ABOVE * widest), widest
 
     def routes(self, amounts: Mapping[int, Number]) -> Routes:
         known, commodity = list(self._known), self._form.commodity[self.demand].tolist()

@@ -1,20 +1,21 @@
 """The proof of a routing: its routes are feasible, and prices show that none does better."""
 
+import contextlib
 from fractions import Fraction
 
 import numpy as np
 
-from netflow_gui.model.exact import common_scale
+from netflow_gui.model.exact import Exact, exceeds
 from netflow_gui.model.graph import mask
-from netflow_gui.model.integers import dot, sums_by, widened
+from netflow_gui.model.integers import Array, dot, sums_by, times, widened
 from netflow_gui.model.numbers import INFINITY, Number, ratio
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.sharing import Sharing
-from netflow_gui.solvers.certificate import require
+from netflow_gui.solvers.certificate import ProofError, require
 from netflow_gui.solvers.routing import Prices, Routes
 
 TOLERANCE = Fraction(1, 10**9)
-"""For an answer in floating point, relative to the amounts and to the cost."""
+"""For an answer in floating point. Each limit, amount and total is measured against itself."""
 
 
 def cost_of(routes: Routes) -> Number:
@@ -31,30 +32,57 @@ def cost_of(routes: Routes) -> Number:
     return ratio(total, 1)
 
 
-def certify_feasible(routes: Routes, slack: Number) -> None:
-    sharing, moves, first = routes.sharing, routes.moves, routes.first
-    require((routes.amount.numerators > 0).all() and (np.diff(first) > 0).all(), "a route is empty")
-    require(np.isin(moves, sharing.moves).all(), "a route goes against an arc")
-    inner = np.flatnonzero(~mask(first[:-1], len(moves)))
-    passed = sharing.start[moves[inner]]
-    require((passed == sharing.end[moves[inner - 1]]).all(), "a route is broken")
-    require(not sharing.network.node_table.no_through[passed].any(), "a route passes a zone")
-    ends = sharing.start[moves[first[:-1]]].tolist(), sharing.end[moves[first[1:] - 1]].tolist()
-    shipped: dict[tuple[int, int, int], int] = {}
-    for sign, nodes in zip((1, -1), ends, strict=True):
-        amounts = routes.amount.numerators.tolist()
-        for commodity, node, amount in zip(routes.commodity.tolist(), nodes, amounts, strict=True):
-            shipped[commodity, node, sign] = shipped.get((commodity, node, sign), 0) + amount
-    for (commodity, node, sign), amount in shipped.items():
+def certify_feasible(routes: Routes, tolerance: Fraction) -> None:
+    """No route is broken, and no limit is exceeded by more than that share of itself."""
+    allowed = 1 + tolerance
+    sharing = routes.sharing
+    _certify_connected(routes)
+    for (commodity, node, sign), amount in _shipped(routes).items():
         most = sign * sharing.supplies[commodity].get(node, 0)
-        require(amount <= (most + slack) * routes.amount.scale, "a supply or demand is exceeded")
+        require(amount <= most * allowed * routes.amount.scale, "a supply or demand is exceeded")
     traffic, upper = routes.traffic, sharing.upper
-    scale = common_scale(traffic.loads, upper)
-    excess = np.where(upper.infinite, 0, traffic.loads.over(scale) - upper.over(scale))
-    require(int(excess.max(initial=0)) <= slack * scale, "a mutual capacity is exceeded")
+    stretched = Exact(
+        times(upper.numerators, allowed.numerator),
+        upper.scale * allowed.denominator,
+        upper.infinite,
+    )
+    require(not exceeds(traffic.loads, stretched).any(), "a mutual capacity is exceeded")
     for row in np.flatnonzero(np.isin(traffic.commodity, list(sharing.own))).tolist():
         terms = sharing.own[traffic.commodity[row]].get(traffic.move[row] >> 1)
-        require(not terms or traffic.amount[row] <= terms.upper + slack, "a limit is exceeded")
+        require(not terms or traffic.amount[row] <= terms.upper * allowed, "a limit is exceeded")
+
+
+def attainable_total(routes: Routes) -> Number:
+    """A total that fits for certain: that of the routes, less what rounding may have added."""
+    tolerance = TOLERANCE
+    with contextlib.suppress(ProofError):
+        for finer in (TOLERANCE / 10, TOLERANCE / 100, TOLERANCE / 1000, Fraction(0)):
+            certify_feasible(routes, finer)
+            tolerance = finer
+    return ratio(routes.amount.sum(), 1 + tolerance)
+
+
+def delivers_all(routes: Routes, tolerance: Fraction) -> bool:
+    """Whether each commodity meets every amount of its lesser side: its supplies or its demands."""
+    shipped, least = _shipped(routes), (1 - tolerance) * routes.amount.scale
+    sharing = routes.sharing
+    for commodity, (offered, needed) in enumerate(sharing.totals):
+        for node, b in sharing.supplies[commodity].items():
+            sign, is_lesser = (1, offered <= needed) if b > 0 else (-1, needed <= offered)
+            if is_lesser and shipped.get((commodity, node, sign), 0) < sign * b * least:
+                return False
+    return True
+
+
+def certify_unlimited(sharing: Sharing, commodity: int, moves: Array) -> None:
+    """The moves lead from an infinite supply to an infinite demand, and nothing limits them."""
+    supply, own = sharing.given_supplies[commodity], sharing.own.get(commodity, {})
+    _certify_connected(Routes.of(sharing, [(commodity, 1, moves.tolist())]))
+    ends = supply.get(sharing.start[moves[0]]), supply.get(sharing.end[moves[-1]])
+    require(ends == (INFINITY, -INFINITY), "the route's supply or demand is finite")
+    own_limits = [own[arc].upper for arc in (moves >> 1).tolist() if arc in own]
+    is_free = not len(sharing.limits_of(moves)[1]) and set(own_limits) <= {INFINITY}
+    require(is_free, "the route has a limit")
 
 
 def charges(
@@ -102,3 +130,25 @@ def charges(
             is_open[place] = False
         require(not (gain[is_open] > 0).any(), "a branch without a limit would gain")
     return ratio(total, prices.scale), own_limits
+
+
+def _certify_connected(routes: Routes) -> None:
+    sharing, moves, first = routes.sharing, routes.moves, routes.first
+    require((routes.amount.numerators > 0).all() and (np.diff(first) > 0).all(), "a route is empty")
+    require(np.isin(moves, sharing.moves).all(), "a route goes against an arc")
+    inner = np.flatnonzero(~mask(first[:-1], len(moves)))
+    passed = sharing.start[moves[inner]]
+    require((passed == sharing.end[moves[inner - 1]]).all(), "a route is broken")
+    require(not sharing.network.node_table.no_through[passed].any(), "a route passes a zone")
+
+
+def _shipped(routes: Routes) -> dict[tuple[int, int, int], int]:
+    """Numerators of what leaves (1) or reaches (−1) a node, by commodity, node and sign."""
+    sharing, moves, first = routes.sharing, routes.moves, routes.first
+    ends = sharing.start[moves[first[:-1]]].tolist(), sharing.end[moves[first[1:] - 1]].tolist()
+    shipped: dict[tuple[int, int, int], int] = {}
+    for sign, nodes in zip((1, -1), ends, strict=True):
+        amounts = routes.amount.numerators.tolist()
+        for commodity, node, amount in zip(routes.commodity.tolist(), nodes, amounts, strict=True):
+            shipped[commodity, node, sign] = shipped.get((commodity, node, sign), 0) + amount
+    return shipped

@@ -18,6 +18,7 @@ from netflow_gui.solvers.compiler import compiled, jitable
 _MOST_ROUNDS, _UPDATES, _SWEEPS = 25, 10, 2
 _STIFFNESS = 0.3
 _LEAST_SHARE = 0.02
+_MOST_PATHS_A_DEMAND = 4
 _FEWEST_OVERLOADS = 100
 _CLOSE_ENOUGH = 1e-2
 
@@ -43,8 +44,8 @@ class Rows(NamedTuple):
 
 def scout(form: Formulation, pool: Pool, goal: Goal, monitor: Monitor) -> None:
     """`pool` holds the cheapest paths. They are enough to start with unless they overload much."""
-    upper, (owners, rows) = form.upper.floats(), pool.entries
-    demands = upper[form.demand_rows]
+    (upper, widest), (owners, rows) = pool.working_limits(), pool.entries
+    demands = np.minimum(upper[form.demand_rows], _MOST_PATHS_A_DEMAND * widest)
     overloads = np.bincount(rows, demands[pool.demand][owners], len(upper)) > upper
     if not form.is_large or overloads.sum() < _FEWEST_OVERLOADS or not pool.costs.any():
         return

@@ -34,10 +34,12 @@ class Narrator:
         self._cycle = 0
 
     def start(self) -> Step:
-        layers = self._layers
+        layers, sharing = self._layers, self._sharing
+        stand_in = f", with {sharing.plenty} for ∞" if sharing.has_infinite_amounts else ""
         text = (
             f"Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
-            f"{show(self._sharing.wanted)} in all. A node's potential V is its least cost to the "
+            f"{show(sharing.wanted)} in all{stand_in}. "
+            "A node's potential V is its least cost to the "
             "sink (the greatest of these, if it has no route), and the source's is V₀ = "
             f"{show(layers.duals.source)}."
         )
@@ -169,7 +171,7 @@ class Narrator:
 
     def _progress(self) -> str:
         delivered = show_roughly_too(self._layers.delivered)
-        return f"{delivered} of {show(self._sharing.wanted)} are delivered."
+        return f"{self._sharing.share_of_wanted(delivered)} are delivered."
 
     def _name(self, layer: int) -> str:
         return self._network.extras.commodities[layer].name

@@ -69,7 +69,10 @@ def design_answer(
             f"Stopped early: {summary}. It meets every requirement, but is not proved optimal."
         )
     elif not len(network.requirement_table):
-        message = "Optimal: cost 0, since there is no requirement yet."
+        message = (
+            "Nothing to build: there is no requirement, so the cost is 0. Give the flow that two "
+            "nodes need between them."
+        )
     else:
         message = f"Optimal: {summary}, proved by the prices of {counted(len(cuts), 'cut')}."
     opening = Remedy("Open the design", partial(designed_network, built=built), True)

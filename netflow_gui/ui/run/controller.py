@@ -11,10 +11,11 @@ from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Cancelled, Monitor
 from netflow_gui.solvers import running
+from netflow_gui.solvers.certificate import ProofError
 from netflow_gui.solvers.compiler import LOADING
 from netflow_gui.solvers.result import Result
 from netflow_gui.solvers.timeline import Timeline, record
-from netflow_gui.ui.background import Background, Task
+from netflow_gui.ui.background import Background, Task, Work
 
 _MOMENT_SECONDS, _MOST_ARCS_AT_ONCE = 0.035, 100
 
@@ -47,7 +48,7 @@ class SolverController(QObject):
         return self._background.activity
 
     def solve(self, network: Network, algorithm: str, rule: str | None) -> None:
-        self._background.start(lambda task: running.solve(network, algorithm, task.monitor, rule))
+        self._start(lambda task: running.solve(network, algorithm, task.monitor, rule))
 
     def solve_again(self, network: Network, last: Result | None) -> Result | None:
         """The answer, if it comes within a frame or two. Otherwise it is signalled later."""
@@ -58,21 +59,30 @@ class SolverController(QObject):
             if activity == LOADING or (time.monotonic() > deadline and activity != running.PROVING):
                 raise Cancelled
 
-        with suppress(Cancelled, InputError):
+        with suppress(Cancelled, InputError, ProofError):
             if network.question.is_one_flow or len(network.arc_table) <= _MOST_ARCS_AT_ONCE:
                 return running.solve_again(network, last, impatient)
-        self._background.start(lambda task: running.solve_again(network, last, task.monitor))
+        self._start(lambda task: running.solve_again(network, last, task.monitor))
         return None
 
     def conclude(self, interim: Callable[[Monitor], Result]) -> None:
-        self._background.start(lambda task: interim(task.monitor))
+        self._start(lambda task: interim(task.monitor))
 
     def watch(self, network: Network, algorithm: str, rule: str | None) -> None:
         self._iterations_told = 0
-        self._background.start(partial(_record, network, algorithm, rule))
+        self._start(partial(_record, network, algorithm, rule))
 
     def stop(self) -> None:
         self._background.cancel()
+
+    def _start(self, work: Work) -> None:
+        def telling_failed_proofs(task: Task) -> object:
+            try:
+                return work(task)
+            except ProofError as error:
+                raise InputError(error.message) from error
+
+        self._background.start(telling_failed_proofs)
 
     @Slot(object)
     def _tell_iterations(self, timeline: Timeline) -> None:

@@ -1,5 +1,6 @@
 """A linear program in HiGHS that grows by rows or columns, and goes on from its last basis."""
 
+import math
 from typing import TypeAlias
 
 import numpy as np
@@ -32,7 +33,6 @@ class Program:
             "presolve": "off",
             "solver": "simplex",
             "simplex_strategy": _STRATEGIES[grows_by_rows],
-            "simplex_iteration_limit": _PIVOTS_BETWEEN_REPORTS,
             "primal_feasibility_tolerance": 1e-9,
             "dual_feasibility_tolerance": 1e-9,
         }.items():
@@ -70,11 +70,17 @@ class Program:
         if not self._model.getNumCol():
             self.values, self.duals = np.zeros(0), np.zeros(self._model.getNumRow())
             return
+        pivots, objective = _PIVOTS_BETWEEN_REPORTS, math.inf
         while True:
             monitor(activity)
+            self._model.setOptionValue("simplex_iteration_limit", pivots)
             self._model.run()
             if self._model.getModelStatus() != status.kIterationLimit:
                 break
+            # Each restart drops HiGHS's perturbation, so a degenerate vertex needs longer runs.
+            before, objective = objective, self._model.getObjectiveValue()
+            if math.isclose(before, objective, rel_tol=1e-6, abs_tol=1e-6):
+                pivots *= 2
         if self._model.getModelStatus() != status.kOptimal:
             raise Trouble(self._model.modelStatusToString(self._model.getModelStatus()))
         solution = self._model.getSolution()

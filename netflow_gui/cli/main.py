@@ -12,6 +12,7 @@ from netflow_gui.cli import convert, drawing, solve
 from netflow_gui.cli.question import BAD_INPUT
 from netflow_gui.exports import NETWORK_TITLES
 from netflow_gui.formats.choices import ANSWERS
+from netflow_gui.formats.code_pages import CODE_PAGES
 from netflow_gui.formats.tables.titles import IGNORE, ROLES
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.problems import PROBLEMS
@@ -189,7 +190,8 @@ def _add_choices(add: Callable[..., object]) -> None:
         "unstored": "what a formula without a stored value counts as",
     }.items():
         add(f"--{name.replace('_', '-')}", choices=ANSWERS[name], help=purpose)
-    add("--encoding", metavar="NAME", help="of text that is not UTF-8, such as cp1250")
+    pages = ", ".join(f"{page} ({name})" for page, name in CODE_PAGES.items())
+    add("--encoding", metavar="NAME", help=f"of text that is not UTF-8, such as {pages}")
 
 
 def _column_and_role(text: str) -> tuple[str, str]:

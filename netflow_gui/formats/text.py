@@ -4,23 +4,9 @@ import codecs
 import re
 
 from netflow_gui.formats.choices import Unsettled
+from netflow_gui.formats.code_pages import CODE_PAGES, likely_code_page
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import quoted
-
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp932": "Japanese",
-    "cp949": "Korean",
-    "gbk": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-}
 
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _MARKS = (
@@ -32,7 +18,6 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.:-]+)")
 _FOREIGN_WORD = re.compile(r"[^\s,;\"'<>]{0,20}[^\x00-\x7f][^\s,;\"'<>]{0,20}")
-_SAMPLE = 200_000
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
@@ -44,7 +29,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
     except Unsettled:
         if known or _is_damaged_utf8(data):
             raise
-        text = _decoded(data, page := _likely_code_page(data))
+        text = _decoded(data, page := likely_code_page(data))
         first = re.search(r"[^\x00-\x7f]", text)
         word = _FOREIGN_WORD.search(text, max(first.start() - 20, 0) if first else 0)
         notes = (
@@ -93,22 +78,3 @@ def _marked(data: bytes) -> str | None:
 def _is_damaged_utf8(data: bytes) -> bool:
     text = data.decode("utf-8", "replace")
     return len(text) - len(text.encode("ascii", "ignore")) > 3 * text.count("\ufffd")
-
-
-def _likely_code_page(data: bytes) -> str:
-    """A few accents among plain letters are too little for a detector, and are mostly Western."""
-    import charset_normalizer
-
-    start = re.search(rb"[\x80-\xff]", data)
-    sample = data[max(start.start() - 100, 0) if start else 0 :][:_SAMPLE]
-    western = sample.decode("cp1252", "replace")
-    is_latin = not re.search(rb"[\x80-\xff]{3}", sample)
-    if is_latin and not re.search(r"\ufffd|[a-z][³¹¿¥£¯¾][a-z]", western):
-        return "cp1252"
-    words = b" ".join(re.findall(rb"[^\s,;0-9\"]*[\x80-\xff][^\s,;\"]*", sample[:20_000]))
-    pages = ["cp1250", "cp1254", "cp1257"] if is_latin else list(CODE_PAGES)
-    for match in charset_normalizer.from_bytes(words, cp_isolation=pages):
-        names = {codecs.lookup(each).name for each in match.could_be_from_charset}
-        if page := next((page for page in pages if page in names), None):
-            return page
-    return pages[0]

@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.formats.choices import ANSWERS, Unsettled
+from netflow_gui.formats.code_pages import CODE_PAGES
 from netflow_gui.formats.files import WORKBOOK
-from netflow_gui.formats.text import CODE_PAGES
 from netflow_gui.model.words import counted
 from netflow_gui.ui.background import Background
 from netflow_gui.ui.files.part_preview import PartPreview

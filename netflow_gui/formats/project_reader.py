@@ -14,14 +14,21 @@ from netflow_gui.formats import exact_json
 from netflow_gui.formats.exact_json import Batches, Spelling, as_object
 from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import Exact
+from netflow_gui.model.exact import Exact, check_denominators
 from netflow_gui.model.integers import Array, integers
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import Number, not_negative, parse_number, to_number
 from netflow_gui.model.problems import problem_named
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
-from netflow_gui.model.rules import FARTHEST, basis_named, check_rules, node_rows, role_named
+from netflow_gui.model.rules import (
+    FARTHEST,
+    basis_named,
+    check_commodity_numbers,
+    check_rules,
+    node_rows,
+    role_named,
+)
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.model.words import quoted
 
@@ -65,6 +72,7 @@ class _Reader:
             extras = self._extras()
             arcs = self._arcs(extras)
             check_rules(nodes, arcs)
+            check_commodity_numbers(extras, arcs)
         except InputError as error:
             if not error.nodes and not error.arcs:
                 raise
@@ -167,6 +175,11 @@ class _Reader:
             if (columns := _plain_columns(items, parsers, required, kind)) is None:
                 return None
             parts.append(kind.create(len(items), **columns))
+        for name, (element, _) in kind.KINDS.items():
+            if element is Exact:
+                check_denominators(
+                    [getattr(part, name) for part in parts], count, f"The field “{name}”"
+                )
         return parts[0].followed_by(*parts[1:])
 
     def _items(

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import Exact
 from netflow_gui.model.numbers import Number, not_negative, to_number
 from netflow_gui.model.records import (
     COLOUR,
@@ -43,7 +42,7 @@ def extras_of(
     return extras
 
 
-def _numbers(records: Sequence[Node | Arc], field: str) -> Exact:
+def _numbers(records: Sequence[Node | Arc], field: str) -> list[Number]:
     values = []
     for row, record in enumerate(records):
         try:
@@ -54,7 +53,7 @@ def _numbers(records: Sequence[Node | Arc], field: str) -> Exact:
             if isinstance(record, Node):
                 raise error.at(f"Node {record.name}, {field}") from None
             raise error.at(f"{_place(row, record)}, {field}") from None
-    return Exact.of(values)
+    return values
 
 
 def node_table(nodes: list[Node]) -> NodeTable:

@@ -5,8 +5,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.integers import Array, integers, times, total, widened
 from netflow_gui.model.numbers import INFINITY, Number, ratio
+
+_MIN_SCALE_DIGITS, _MAX_SCALE_DIGITS, _MAX_COLUMN_DIGITS = 200, 10_000, 100_000_000
 
 
 class Exact:
@@ -117,6 +120,27 @@ class Exact:
 
 def common_scale(*columns: Exact) -> int:
     return math.lcm(*(column.scale for column in columns))
+
+
+def check_denominators(values: Iterable[Number | Exact], count: int, place: str) -> None:
+    """Refuse input whose common denominator is too long for a column of `count` numbers.
+
+    Every numerator is about as long as that denominator, so long columns get a lower limit.
+    """
+    digits = max(_MIN_SCALE_DIGITS, min(_MAX_SCALE_DIGITS, _MAX_COLUMN_DIGITS // max(count, 1)))
+    denominators = {
+        value.scale if isinstance(value, Exact) else value.denominator
+        for value in values
+        if not isinstance(value, int | float)
+    }
+    scale = 1
+    for denominator in denominators:
+        scale = math.lcm(scale, denominator)
+        if math.log10(scale) > digits:
+            raise InputError(
+                f"{place}: the fractions have a common denominator of more than {digits:,} "
+                f"digits, which is over the limit for {count:,} numbers. Round them to decimals."
+            )
 
 
 def exceeds(left: Exact, right: Exact) -> Array:

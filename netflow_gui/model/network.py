@@ -11,7 +11,7 @@ from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.problems import PROBLEMS, Problem, problem_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
-from netflow_gui.model.rules import check_rules, node_rows
+from netflow_gui.model.rules import check_commodity_numbers, check_rules, node_rows
 from netflow_gui.model.tables import ArcTable, Basis, NodeTable, RequirementTable, Role
 
 
@@ -52,6 +52,7 @@ class Network:
         self.arc_table = building.arc_table(list(arcs), row_of, self.extras)
         self.requirement_table = building.requirement_table(list(requirements), row_of)
         check_rules(self.node_table, self.arc_table)
+        check_commodity_numbers(self.extras, self.arc_table)
 
     def __repr__(self) -> str:
         return f"<Network {self.problem}: {len(self.node_table)} nodes, {len(self.arc_table)} arcs>"

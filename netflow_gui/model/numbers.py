@@ -20,6 +20,8 @@ _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?"
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
 _LIMIT = 10**MOST_DIGITS
+# A denominator within the limit can take 332 decimal places, after 100 whole digits.
+_LONGEST_SPELLING = 5 * MOST_DIGITS
 _MOST_PLACES = 8
 _LONGEST_BRIEF = 6
 
@@ -40,7 +42,7 @@ def parse_number(text: str) -> Number:
     [7, Fraction(1, 10), Fraction(1, 3), 1000, inf]
     """
     plain = text.strip().replace("−", "-")
-    if len(plain) > 4 * MOST_DIGITS:
+    if len(plain) > _LONGEST_SPELLING:
         raise _too_long(text)
     if match := _DECIMAL.fullmatch(plain):
         if abs(int(match["exponent"] or 0)) > 4 * MOST_DIGITS:

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import exceeds
+from netflow_gui.model.exact import check_denominators, exceeds
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import show
+from netflow_gui.model.records import Extras
 from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role
 from netflow_gui.model.words import listed, quoted
 
@@ -66,6 +67,15 @@ def check_rules(nodes: NodeTable, arcs: ArcTable) -> None:
     if len(slack) > 1:
         names = listed(nodes.name[slack].tolist())
         raise InputError(f"Only one node can be the slack node, not {names}.", nodes=slack[1:])
+
+
+def check_commodity_numbers(extras: Extras, arcs: ArcTable) -> None:
+    """Limit the denominators that lie outside the columns, since solvers make columns of them."""
+    numbers = [each.upper for each in extras.bundles]
+    numbers += [amount for each in extras.commodities for amount in each.supply.values()]
+    for own in filter(None, arcs.commodities) if extras.commodities else ():
+        numbers += [terms.get(key, 0) for terms in own.values() for key in ("upper", "cost")]
+    check_denominators(numbers, len(numbers), "The commodities and bundles")
 
 
 def _node_faults(nodes: NodeTable) -> Iterator[tuple[Array, str]]:

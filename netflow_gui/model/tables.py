@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
 
-from netflow_gui.model.exact import Exact
+from netflow_gui.model.exact import Exact, check_denominators
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import INFINITY
 
@@ -55,7 +55,7 @@ class Table:
         columns: dict[str, Any] = {"key": _fresh_keys(count)}
         for name, (kind, default) in cls.KINDS.items():
             if name in given:
-                columns[name] = _column(kind, given[name])
+                columns[name] = _column(name, kind, given[name])
             elif kind is Exact:
                 columns[name] = Exact.filled(default, count)
             else:
@@ -85,7 +85,7 @@ class Table:
         """The table with one new value for each of the rows, in each named column."""
         changed: dict[str, Any] = {}
         for name, given in values.items():
-            old, new = getattr(self, name), _column(self.KINDS[name][0], given)
+            old, new = getattr(self, name), _column(name, self.KINDS[name][0], given)
             if isinstance(old, Exact):
                 changed[name] = old.put(rows, new)
             else:
@@ -225,9 +225,13 @@ def _fresh_keys(count: int) -> Array:
     return (next(_key_blocks) << 32) + np.arange(count, dtype=np.int64)
 
 
-def _column(kind: type, values: Column | Iterable[Any]) -> Any:
+def _column(name: str, kind: type, values: Column | Iterable[Any]) -> Any:
     if kind is Exact:
-        return values if isinstance(values, Exact) else Exact.of(values)
+        if isinstance(values, Exact):
+            return values
+        numbers = list(values)
+        check_denominators(numbers, len(numbers), f"The field “{name}”")
+        return Exact.of(numbers)
     if isinstance(values, np.ndarray):
         return np.ascontiguousarray(values, dtype=kind)
     return np.fromiter(values, dtype=kind)

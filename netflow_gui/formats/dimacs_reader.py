@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from netflow_gui.formats.choices import for_minus_one
-from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.limits import MAX_UNUSED_NODES, MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.formats.source import Source
 from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import Exact
+from netflow_gui.model.exact import Exact, check_denominators
 from netflow_gui.model.integers import Array, integers
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, Number, parse_number
@@ -46,8 +47,11 @@ class _Reader:
         self._sort_lines()
         check_count(len(self._arc_lines), MOST_ARCS, "arcs")
         values, arcs = self._node_values(), self._arcs()
-        first, count = self._numbering(values, arcs)
-        nodes, arcs = self._nodes(values, first, count), arcs.shifted(-first)
+        numbers = self._node_numbers(values, arcs)
+        nodes = self._nodes(values, numbers)
+        arcs = replace(
+            arcs, tail=numbers.searchsorted(arcs.tail), head=numbers.searchsorted(arcs.head)
+        )
         try:
             check_rules(nodes, arcs)
         except InputError as error:
@@ -94,8 +98,8 @@ class _Reader:
         except InputError as error:
             raise _at(index, error) from None
 
-    def _numbering(self, values: dict[int, Number | Role], arcs: ArcTable) -> tuple[int, int]:
-        """The first node's number, and how many there are."""
+    def _node_numbers(self, values: dict[int, Number | Role], arcs: ArcTable) -> Array:
+        """Return the numbers of the network's nodes in ascending order."""
         numbers = np.concatenate([arcs.tail, arcs.head, np.array(list(values), np.int64)])
         first = int(numbers.min(initial=1))
         count = max(self._node_count, int(numbers.max(initial=0)) + 1 - first)
@@ -105,7 +109,17 @@ class _Reader:
                 f"The problem line promises {promised}, but the file has nodes {first} to "
                 f"{first + count - 1}."
             )
-        return first, count
+        is_used = np.zeros(count, bool)
+        is_used[numbers - first] = True
+        used = np.flatnonzero(is_used) + first
+        if (unused := count - len(used)) <= MAX_UNUSED_NODES:
+            return np.arange(first, first + count)
+        fault = f"Of the nodes {first} to {first + count - 1}, {unused:,} occur in no line"
+        if self._kind == "asn":
+            # Each of them has a demand, so leaving them out would change the problem.
+            raise InputError(f"{fault}, which is over the limit of {MAX_UNUSED_NODES:,}.")
+        self._notes.append(f"{fault} and are left out.")
+        return used
 
     def _node_values(self) -> dict[int, Number | Role]:
         values: dict[int, Number | Role] = {}
@@ -120,11 +134,13 @@ class _Reader:
             values[row] = value
         return values
 
-    def _nodes(self, values: dict[int, Number | Role], first: int, count: int) -> NodeTable:
-        unlisted = Exact.filled(-1 if self._kind == "asn" else 0, count)
-        nodes = NodeTable.create(count, name=map(str, range(first, first + count)), supply=unlisted)
+    def _nodes(self, values: dict[int, Number | Role], numbers: Array) -> NodeTable:
+        unlisted = Exact.filled(-1 if self._kind == "asn" else 0, len(numbers))
+        nodes = NodeTable.create(len(numbers), name=map(str, numbers.tolist()), supply=unlisted)
+        if self._kind == "min":
+            check_denominators(values.values(), len(numbers), "The supplies")
         column = "role" if self._kind == "max" else "supply"
-        return nodes.put(np.array(list(values), np.int64) - first, **{column: values.values()})
+        return nodes.put(numbers.searchsorted(list(values)), **{column: values.values()})
 
     def _node_line(self, words: list[str]) -> tuple[int, Number | Role]:
         if self._kind == "max":
@@ -155,6 +171,8 @@ class _Reader:
             block = self._arc_lines[begin : begin + _BLOCK]
             block_ends, values = self._plain_arcs(block) or self._any_arcs(block)
             ends.append(block_ends)
+            for field, old, new in zip(fields, columns, values, strict=True):
+                check_denominators([old, new], count, f"The field “{field}”")
             columns = [old.followed_by(new) for old, new in zip(columns, values, strict=True)]
         tail, head = np.concatenate(ends).T
         values_of = dict(zip(fields, columns, strict=True))
@@ -190,7 +208,10 @@ class _Reader:
                     raise InputError("−∞ is not allowed.")
             except InputError as error:
                 raise _at(index, error) from None
-        return np.array(ends, np.int64), [Exact.of(column) for column in zip(*rows, strict=True)]
+        columns = list(zip(*rows, strict=True))
+        for field, column in zip(fields, columns, strict=True):
+            check_denominators(column, len(self._arc_lines), f"The field “{field}”")
+        return np.array(ends, np.int64), [Exact.of(column) for column in columns]
 
 
 def _at(index: int, fault: object) -> InputError:

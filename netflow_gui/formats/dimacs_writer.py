@@ -10,7 +10,7 @@ from netflow_gui.formats.holding import left_out
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.exact import Exact
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, format_number, show
+from netflow_gui.model.numbers import Number, format_number, show, to_number
 from netflow_gui.model.tables import ArcTable, Role
 from netflow_gui.model.words import listed
 
@@ -51,6 +51,7 @@ def _left_out(kind: str, network: Network) -> Iterator[str]:
     yield from left_out(network, _HOLDS[kind], f"A DIMACS {kind} file", has_positions=False)
     nodes = network.node_table
     if kind == "min" and len(slack := nodes.having(Role.SLACK)):
+        _check_readable(network.supplies()[slack[0]], "The slack node's supply")
         supply = show(network.supplies()[slack[0]])
         yield f"The slack node {nodes.name[slack[0]]} has the fixed supply {supply} in the file."
     if network.extras.profits:
@@ -75,11 +76,20 @@ def _finite_upper(network: Network, arcs: ArcTable, warnings: list[str]) -> Exac
     offered = network.supplies().positive_sum()
     finite = Exact(arcs.upper.numerators, arcs.upper.scale)
     enough: Number = int(finite.sum() + arcs.lower.sum() + offered) + 1
+    _check_readable(enough, "The bound that stands for infinity")
     warnings.append(
         f"DIMACS has no infinity, so arcs without a limit have the upper bound {enough}. "
         "That changes no optimum, but an unbounded problem gets one."
     )
     return arcs.upper.put(unlimited, Exact.filled(enough, len(unlimited)))
+
+
+def _check_readable(value: Number, what: str) -> None:
+    """A sum can pass the limits that each of its terms keeps."""
+    try:
+        to_number(value)
+    except InputError as error:
+        raise error.at(what) from None
 
 
 def _name_comments(network: Network, warnings: list[str]) -> list[str]:

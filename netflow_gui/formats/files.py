@@ -16,7 +16,7 @@ from netflow_gui.formats import (
 )
 from netflow_gui.formats.drawings import attributed, gml, graphml
 from netflow_gui.formats.source import Source
-from netflow_gui.formats.tables import reader, survey, workbook, writer
+from netflow_gui.formats.tables import delimited, reader, survey, workbook, writer
 from netflow_gui.formats.tables.sheet import Survey
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
@@ -104,6 +104,9 @@ def format_of(source: Source) -> Format:
         return WORKBOOK
     if not source.text or source.text.isspace():
         raise InputError("The file is empty.")
+    # A row of names can look like a line of another format, as "p q 1 2" does in DIMACS.
+    if delimited.arc_list_delimiter(source.text):
+        return TEXT_TABLE
     if found := next((each for each in FORMATS if each.recognises(source.text)), None):
         return found
     named = by_suffix(source.path)

@@ -8,13 +8,21 @@ from typing import TypeVar
 
 import numpy as np
 
-from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.limits import MAX_UNUSED_NODES, MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.formats.maps import drawn_positions
 from netflow_gui.formats.source import Source
 from netflow_gui.model.errors import InputError
+from netflow_gui.model.exact import check_denominators
 from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number, not_negative, parse_finite, parse_number, show
+from netflow_gui.model.numbers import (
+    Number,
+    not_negative,
+    parse_finite,
+    parse_number,
+    show,
+    to_number,
+)
 from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable
@@ -22,7 +30,7 @@ from netflow_gui.model.words import counted, quoted
 
 Part = TypeVar("Part")
 
-_METADATA = re.compile(r"^\s*<([^>\n]+)>[^\S\n]*(\S*)", re.MULTILINE)
+_METADATA = re.compile(r"^[^\S\n]*<([^>\n]+)>[^\S\n]*(\S*)", re.MULTILINE)
 _PART = re.compile(r"(.*?)(net|trips|nodes?)((?:\.tntp|\.txt)*)", re.IGNORECASE | re.DOTALL)
 _READING = (
     "TNTP is read as a linear routing, not a traffic equilibrium: the most trips that the "
@@ -105,6 +113,8 @@ def _roads(text: str) -> Network:
             links.append((*ends, not_negative(parse_number(words[2])), parse_finite(words[4])))
         except InputError as error:
             raise error.at(place) from None
+    unused = int(count) - len({end for link in links for end in link[:2]})
+    check_count(unused, MAX_UNUSED_NODES, "nodes of <NUMBER OF NODES> without a link")
     numbers = np.arange(1, int(count) + 1)
     nodes = NodeTable.create(
         len(numbers), name=map(str, numbers), no_through=numbers < int(first_through)
@@ -133,9 +143,10 @@ def _trips(text: str, count: int, monitor: Monitor) -> tuple[tuple[Commodity, ..
                 if origin is None or not colon:
                     raise InputError("write “Origin ZONE”, and then “ZONE : TRIPS;” for each.")
                 pair = origin, _node(zone.strip(), count) + 1
-                trips[pair] = trips.get(pair, 0) + not_negative(parse_finite(amount))
+                trips[pair] = to_number(trips.get(pair, 0) + not_negative(parse_finite(amount)))
         except InputError as error:
             raise error.at(place) from None
+    check_denominators(trips.values(), len(trips), "The trips")
     commodities = tuple(
         Commodity(f"{a} → {b}", {str(a): amount, str(b): -amount})
         for (a, b), amount in trips.items()

@@ -302,3 +302,62 @@ def test_merged_cells_share_their_value_and_a_hidden_sheet_comes_last(read):
     assert network.arcs == [Arc("a", "b", cost=2), Arc("a", "c", cost=2)]
     assert all(span in " ".join(network.reading_notes) for span in ("A3:A4", "C3:C4"))
     assert "is hidden" in " ".join(read(data.getvalue(), "b.xlsx", sheet="Old").reading_notes)
+
+
+def test_a_workbooks_column_without_a_title_is_named_and_can_be_given_a_role(read):
+    book = workbook(Lanes=[["From", "To"], ["a", "b", 7]])
+    assert "not used: column C" in read(book).reading_notes[0]
+    assert read(book, columns={"C": "cost"}).arcs == [Arc("a", "b", cost=7)]
+
+
+def test_hidden_rows_and_columns_are_read_and_named(read):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Lanes=LANES)))
+    book.active.row_dimensions[3].hidden = book.active.row_dimensions[9].hidden = True
+    book.active.column_dimensions.group("B", "F", hidden=True)
+    book.save(data := io.BytesIO())
+    network = read(data.getvalue(), "b.xlsx")
+    assert network.arcs == [Arc("a", "b", cost=2), Arc("a", "c", cost=3)]
+    assert network.reading_notes[:2] == (
+        "Sheet “Lanes”: row 3 is hidden, but read like the others.",
+        "Sheet “Lanes”: columns B and C are hidden, but read like the others.",
+    )
+
+
+SITES = {
+    "Plants": [["name", "capacity"], ["a", 5]],
+    "Customers": [["name", "demand"], ["b", 1], ["c", 4]],
+    "Staff": [["name", "phone"], ["Ann", 123]],
+}
+
+
+@pytest.mark.parametrize("key", ["capacity", "node:capacity", "B", "node:B"])
+def test_a_role_for_one_column_leaves_the_other_sheets_alone(tmp_path, key):
+    book, project = tmp_path / "b.xlsx", tmp_path / "b.netflow"
+    book.write_bytes(workbook(Lanes=LANES, **SITES))
+    assert main(["convert", str(book), str(project), "--column", f"{key}=supply"]) == 0
+    assert [(n.supply, n.capacity) for n in load(project).nodes] == [
+        (supply, INFINITY) for supply in (5, -1, -4)
+    ]
+
+
+def test_letters_for_the_arcs_do_not_make_arcs_of_the_nodes(read):
+    book = workbook(Sites=[["Node", "Supply"], ["a", 2]], Lanes=[["P", "Q"], ["a", "b"]])
+    for content in (book, "from,to\na,b\n\nNode,Supply\na,2\n"):
+        network = read(content, columns={"arc:A": "to", "arc:B": "from"})
+        assert (network.arcs, network.nodes[0]) == ([Arc("b", "a")], Node("a", supply=2))
+
+
+def test_a_letter_from_the_preview_is_not_also_a_title(read):
+    network = read("from,to,km,c\na,b,7,2\n", columns={"arc:C": "upper"})
+    assert network.arcs == [Arc("a", "b", upper=7, cost=2)]
+
+
+def test_a_title_of_any_joined_sheet_can_be_given_a_role(read):
+    sheets = {"One": [["Node", "Supply"], ["a", 5]], "Two": [["Node", "Output"], ["b", 2]]}
+    network = read(workbook(Lanes=LANES, **sheets), columns={"Output": "supply"})
+    assert [node.supply for node in network.nodes] == [5, 2, 0]
+
+
+def test_from_and_to_above_a_transportation_table_are_no_header(read):
+    network = read("From,To,,,\n" + TRANSPORTATION["last"])
+    assert [(arc.tail, arc.head, arc.cost) for arc in network.arcs] == ROUTES

@@ -13,6 +13,7 @@ from netflow_gui import Arc, Network, Node
 from netflow_gui.exports import save_network
 from netflow_gui.model import edits
 from netflow_gui.ui.files.import_dialog import ImportDialog
+from tests.formats.test_tables import LANES, SITES, workbook
 from tests.ui.user import LEFT
 
 
@@ -54,6 +55,33 @@ def test_the_preview_proposes_the_node_table_and_asks_until_all_is_settled(user,
     pick(user, dialog.previews["arc"].boxes[2], "Cost")
     confirm(user, dialog)
     assert (user.solve().cost, user.document.path) == (6, None)
+
+
+def test_a_role_for_one_sheets_column_leaves_the_other_sheets_alone(user, tmp_path):
+    (tmp_path / "plan.xlsx").write_bytes(workbook(Lanes=LANES, **SITES))
+    user.window.opening.open(tmp_path / "plan.xlsx")
+    user.wait()
+    user.push("Map columns…")
+    dialog = preview(user)
+    tabs = dialog.pages.tabBar()
+    QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(1).center())
+    pick(user, dialog.previews["node"].boxes[1], "Supply")
+    shown = [box.currentText() for box in dialog.previews["node"].boxes]
+    assert shown == ["Name", "Supply", "Demand"]
+    confirm(user, dialog)
+    assert [node.supply for node in user.network.nodes] == [5, -1, -4]
+    assert user.solve().cost == 14
+
+
+def test_the_preview_offers_other_encodings(user, tmp_path):
+    (tmp_path / "plan.csv").write_bytes("from,to\nMaría,b\n".encode("mac-roman"))
+    user.window.opening.open(tmp_path / "plan.csv")
+    user.wait()
+    user.push("Map columns…")
+    dialog = preview(user)
+    pick(user, dialog.inputs["encoding"], "Western European, Mac (mac-roman)")
+    confirm(user, dialog)
+    assert user.network.nodes[0].name == "María"
 
 
 def test_cancelling_the_preview_keeps_the_open_network(drawn, tmp_path):

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from netflow_gui.formats.choices import Choices
 from netflow_gui.formats.exact_json import dumps
 from netflow_gui.formats.holding import PLAIN_DATA, left_out
-from netflow_gui.formats.limits import MOST_ARCS, MOST_CELLS, MOST_NODES, check_count
+from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count, check_grid
 from netflow_gui.formats.maps import drawn_positions
 from netflow_gui.formats.tables import reader
+from netflow_gui.formats.tables.escaping import NOT_XML
 from netflow_gui.formats.tables.sheet import Part, Plain, Sheet, Survey, TableKind
 from netflow_gui.formats.tables.titles import IGNORE, roles_of
-from netflow_gui.formats.tables.workbook import NOT_XML
 from netflow_gui.formats.tables.writer import Table, arc_values, node_values
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.errors import InputError
@@ -123,7 +123,10 @@ def _part(
     keys = list(
         dict.fromkeys(key for item in items for key, value in item.attributes.items() if value)
     )
-    check_count(len(keys) * len(items), MOST_CELLS, "attributes")
+    try:
+        check_grid(len(keys) * len(items), sum(len(item.attributes) for item in items))
+    except InputError as error:
+        raise error.at(f"The {kind}s have {len(keys):,} different attributes") from None
     titles = [*(f"({end})" for end in ends), *keys]
     plain = cache(Plain)
     rows = [

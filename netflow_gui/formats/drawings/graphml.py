@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from netflow_gui.formats.drawings.attributed import Graph, Item, attributes_of, is_undirected
 from netflow_gui.formats.limits import DEEPEST
-from netflow_gui.formats.tables.workbook import NOT_XML
+from netflow_gui.formats.tables.escaping import NOT_XML
 from netflow_gui.formats.tables.writer import Table, Value
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network

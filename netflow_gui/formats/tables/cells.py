@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from netflow_gui.formats.choices import Choices, Unsettled
-from netflow_gui.formats.tables.sheet import Plain, Unstored
-from netflow_gui.formats.tables.workbook import Shown
+from netflow_gui.formats.tables.escaping import ERROR_VALUES, unescape
+from netflow_gui.formats.tables.sheet import Plain, Shown, Unstored
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.numbers import INFINITY, Number, parse_number
 from netflow_gui.model.words import listed, quoted
@@ -32,19 +32,16 @@ _YES = frozenset({"1", "true", "yes", "y", "x", "wahr", "ja"})
 _NO = frozenset({"0", "false", "no", "n", "falsch", "nein"})
 _ONE_WAY = frozenset({"one way", "oneway", "directed"})
 _BOTH_WAYS = frozenset({"both", "both ways", "two way", "twoway", "undirected"})
-_ERRORS = frozenset({"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!"})
 _ACCOUNTING_ZERO = re.compile(rf"{_CURRENCY}\s*[-–]|[-–]\s*{_CURRENCY}")
-_DISARMED = re.compile(r"'(?=['=+@\-]|[0-9]+/[0-9]+$)")
 _LONGEST = 500
 
 
 def name_in(cell: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from taking a name for a formula."""
     if isinstance(cell, Shown):
         return cell.shown
-    if cell in _ERRORS:
+    if cell in ERROR_VALUES:
         raise InputError(f"{quoted(cell)} is a spreadsheet's error.")
-    return cell[1:] if cell[:1] == "'" and _DISARMED.match(cell) else str(cell)
+    return unescape(cell)
 
 
 def is_undirected_in(cell: str, yes_means_undirected: bool) -> bool:

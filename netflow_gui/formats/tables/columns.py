@@ -8,10 +8,11 @@ from typing import TypeVar
 import numpy as np
 
 from netflow_gui.formats.choices import Unsettled
+from netflow_gui.formats.tables.escaping import TOTAL_LABEL
 from netflow_gui.formats.tables.sheet import Part, letter
 from netflow_gui.formats.tables.titles import IGNORE, UNCLEAR, guess_of, plain
 from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import Exact
+from netflow_gui.model.exact import Exact, check_denominators
 from netflow_gui.model.integers import Array
 from netflow_gui.model.numbers import Number
 from netflow_gui.model.progress import Monitor
@@ -23,7 +24,6 @@ NEEDED = {"arc": ("from", "to"), "node": ("name",)}
 
 _TEXTS = frozenset({"from", "to", "name", "role", "directed", "undirected", IGNORE, ""})
 _INDEX_TITLE = re.compile("(unnamed[0-9]*|index|no|nr|row)?")
-_FOOTER = re.compile(r"(grand )?totals?:?|sum|summe", re.IGNORECASE)
 
 
 class Columns:
@@ -36,11 +36,12 @@ class Columns:
         self.rows = (
             list(body) if is_graph else self._data_rows([row for row in body if any(rows[row])])
         )
+        filled = part.sheet.filled_columns(self.rows) if "" in part.titles else set()
         unused = [
             quoted(title) if title else f"column {letter(column)}"
             for column, (title, role) in enumerate(zip(part.titles, part.roles, strict=True))
             if not role and (column or not _INDEX_TITLE.fullmatch(plain(title)))
-            if title or any(part.sheet.cell(row, column) for row in self.rows)
+            if title or column in filled
         ]
         guesses = [
             f"{quoted(title)} as {role}"
@@ -74,6 +75,7 @@ class Columns:
 
     def exact(self, role: str, parse: Callable[[str], Number]) -> Exact:
         values, which = self._distinct(role, parse)
+        check_denominators(values, len(which), f"The column for “{role}”")
         return Exact.of(values).take(np.array(which, np.int64))
 
     def place(self, index: int, role: str = "") -> str:
@@ -124,8 +126,7 @@ class Columns:
                     "columns",
                     f'--column "{title}=supply" or --column "{title}=demand"',
                 )
-            first = part.roles.index(role)
-            if role not in ("", IGNORE) and first != column:
+            if role not in ("", IGNORE) and (first := part.roles.index(role)) != column:
                 raise Unsettled(
                     f"{where}: both {quoted(part.titles[first])} and {quoted(title)} may be the "
                     f"column for “{role}”.",
@@ -153,7 +154,7 @@ class Columns:
                 and len(ends) > 1
                 and (is_apart or " " in max(rows[kept[-1]]))
             )
-            is_total = any(_FOOTER.fullmatch(cell) for cell in rows[kept[-1]][:2]) and (
+            is_total = any(TOTAL_LABEL.fullmatch(cell) for cell in rows[kept[-1]][:2]) and (
                 len(ends) == 1 or not all(cells)
             )
             if not (is_note or is_total or not any(cells)) or cells[0] in self._names:

@@ -4,11 +4,11 @@ import csv
 import io
 import re
 from collections import Counter
-from itertools import dropwhile, islice, pairwise
+from itertools import dropwhile, islice, pairwise, takewhile
 
-from netflow_gui.formats.limits import MOST_CELLS, MOST_COLUMNS, check_count
+from netflow_gui.formats.limits import MOST_CELLS, MOST_COLUMNS, check_count, check_grid
 from netflow_gui.formats.tables.sheet import Sheet
-from netflow_gui.formats.tables.titles import is_known
+from netflow_gui.formats.tables.titles import SETTING, is_known, sure_role
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.progress import Monitor, unmonitored
 
@@ -25,6 +25,8 @@ def sheet_of(text: str, name: str, monitor: Monitor) -> Sheet:
         raise InputError("This is no text, nor any other format that can be read.")
     if stated := _STATED.match(text):
         return _parted(text[stated.end() :], stated[1], name, monitor)
+    if delimiter := arc_list_delimiter(text):
+        return _parted(text, delimiter, name, monitor)
     lines = (line for line in io.StringIO(text[:_SAMPLE_LETTERS]) if line.strip())
     sample = "".join(islice(lines, _SAMPLE_LINES))
     fits = {
@@ -47,6 +49,29 @@ def sheet_of(text: str, name: str, monitor: Monitor) -> Sheet:
         del fits[" "]
     best = max(fits, key=fits.__getitem__)
     return _aligned(text, name, monitor) if best == " " else _parted(text, best, name, monitor)
+
+
+def arc_list_delimiter(text: str) -> str | None:
+    """Return the delimiter of text that opens with the titles of an arc list over even rows.
+
+    Such a header settles the matter, whatever the names below it look like.
+    """
+    if not text[:1].isalpha():
+        return None
+    sample = text[:_SAMPLE_LETTERS]
+    for delimiter in _DELIMITERS:
+        rows = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
+        body = dropwhile(lambda row: len(row) == 1 and SETTING.fullmatch(row[0]), rows)
+        try:
+            table = list(islice(takewhile(bool, body), _SAMPLE_LINES))
+        except csv.Error:
+            continue
+        if table and {"from", "to"} <= {sure_role("arc", title) for title in table[0][:40]}:
+            # The sample may end in the middle of a row.
+            whole = table if len(sample) == len(text) else table[:-1]
+            if all(table[0]) and all(len(row) == len(table[0]) for row in whole):
+                return delimiter
+    return None
 
 
 def _fit(sheet: Sheet) -> tuple[bool, int, int]:
@@ -103,6 +128,8 @@ def _aligned(text: str, name: str, monitor: Monitor) -> Sheet:
                 all(len(row) <= 1 for row in above)
                 and not _has_words_of(lines[:first], len(edges) - 1)
             ):
+                check_count(len(edges) - 1, MOST_COLUMNS, "columns")
+                check_grid(len(edges) * len(lines), sum(len(line.split()) for line in lines))
                 cells = (
                     tuple(line[a:b].strip() for a, b in pairwise(edges)) for line in lines[first:]
                 )
@@ -132,8 +159,8 @@ def _edges(lines: list[str]) -> list[int]:
     if width > 20 * MOST_COLUMNS:
         return []
     for shape in shapes:
-        used |= int(shape.ljust(width).replace("x", "1").replace(" ", "0"), 2)
-    outline = f"{used:0{width}b}".replace("0", " ")
+        used |= int(shape[::-1].replace("x", "1").replace(" ", "0"), 2)
+    outline = f"{used:0{width}b}"[::-1].replace("0", " ")
     for pattern in (_PHRASES, _WORDS):
         starts = [match.start() for match in pattern.finditer(outline)]
         most = max(len(pattern.findall(shape)) for shape in shapes)

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
+from netflow_gui.formats.limits import is_too_sparse
 from netflow_gui.formats.tables.cells import FORBIDDEN
 from netflow_gui.formats.tables.sheet import Sheet
 from netflow_gui.formats.tables.titles import DEMAND_TITLES, SUPPLY_TITLES, plain
 
 _SUMMARY = re.compile("(sub|grand)?totals?|sum|average|mean|(total)?(shipped|received|sent)")
-_MOST_TITLE_ROWS = 30
+_MOST_TITLE_ROWS, _MAX_BLOCKS = 30, 50
 
 
 class Frame(NamedTuple):
@@ -87,15 +89,8 @@ def _framed(
         return None
     width = max(_width(sheet.rows[row]) for row in rows)
     shift = int(sheet.is_ragged and len(sheet.rows[header]) == width - 1)
-    width = max(width, _width(sheet.rows[header]) + shift)
-    columns = [
-        column for column in range(names_column + 1, width) if column != amounts_column + shift
-    ]
-    columns = [
-        c
-        for c in columns
-        if any(sheet.cell(row, c - shift * (row == header)) for row in (header, *rows))
-    ]
+    used = sheet.filled_columns(rows) | {at + shift for at in sheet.filled_columns([header])}
+    columns = [at for at in sorted(used - {amounts_column + shift}) if at > names_column]
     return Frame(header, names_column, margin, amounts_column + shift, rows, columns, shift=shift)
 
 
@@ -109,6 +104,8 @@ def _untitled(sheet: Sheet, filled: list[int], is_forced: bool) -> Frame | None:
     has_header = not is_number(sheet.cell(filled[0], 1)) or not sheet.cell(filled[0], 0)
     has_names = not is_number(sheet.cell(filled[1], 0)) or not sheet.cell(filled[0], 0)
     rows, columns = filled[has_header:-1], list(range(has_names, width - 1))
+    if not is_forced and is_too_sparse(len(rows) * len(columns), sheet.filled_count()):
+        return None
     body = (sheet.cell(row, column) for row in rows for column in columns)
     if not is_forced and not all(is_number(cell) or cell.lower() in FORBIDDEN for cell in body):
         return None
@@ -183,12 +180,19 @@ def twins_of(sheet: Sheet, frame: Frame) -> Iterator[Frame]:
 
     if min(frame.names_row, frame.names_column) >= 0:
         own = names(frame)
-        for row in range(len(sheet.rows) - len(frame.rows)):
-            if row != frame.names_row and sheet.cell(row, frame.columns[0]) == own[0]:
-                twin = frame._replace(
-                    names_row=row, rows=[*range(row + 1, row + 1 + len(frame.rows))]
-                )
-                yield from [twin] * (names(twin) == own)
+        across, body = own[: len(frame.columns)], {frame.names_row, *frame.rows}
+        headers = (
+            row
+            for row in range(len(sheet.rows) - len(frame.rows))
+            if row not in body
+            and all(
+                sheet.cell(row, at) == name for at, name in zip(frame.columns, across, strict=True)
+            )
+        )
+        for row in islice(headers, _MAX_BLOCKS):
+            twin = frame._replace(names_row=row, rows=[*range(row + 1, row + 1 + len(frame.rows))])
+            if names(twin) == own:
+                yield twin
 
 
 def title_of(sheet: Sheet, frame: Frame) -> str:

@@ -5,23 +5,29 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 
-from netflow_gui.formats.limits import MOST_CELLS, MOST_COLUMNS, check_count
+from netflow_gui.formats.limits import MOST_COLUMNS, GridSize
 from netflow_gui.formats.tables.sheet import Plain, Sheet
+from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import listed
 
 
-def unmerged(sheet: Sheet, spans: Sequence[str]) -> Sheet:
+def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
     """A value holds down its span. Only a number holds across it, where words are titles."""
-    rows, filled, count = dict[int, list[str]](), [], 0
+    rows, filled = dict[int, list[str]](), []
     for span in spans:
         (top, left), (bottom, right) = map(_place, span.split(":"))
         if not 0 <= top < len(sheet.rows) or not (value := sheet.cell(top, left)):
             continue
         down = range(top, min(bottom + 1, len(sheet.rows)))
         across = range(left, min(right + 1, MOST_COLUMNS) if isinstance(value, Plain) else left + 1)
-        check_count(count := count + len(down) * across.stop, MOST_CELLS, "merged cells")
+        try:
+            size.add(len(down) * across.stop, 0)
+        except InputError as error:
+            raise error.at(f"{sheet.name}, merged cells {span}") from None
         for row in down:
-            cells = rows.setdefault(row, list(sheet.rows[row]))
+            if row not in rows:
+                rows[row] = list(sheet.rows[row])
+            cells = rows[row]
             cells += [""] * (across.stop - len(cells))
             cells[across.start : across.stop] = [value] * len(across)
         filled += [span] * (len(down) * len(across) > 1)

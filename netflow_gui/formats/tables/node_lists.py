@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from netflow_gui.formats.choices import Choices
+from netflow_gui.formats.limits import check_grid
 from netflow_gui.formats.tables.sheet import Part, Sheet
-from netflow_gui.formats.tables.titles import IGNORE, matches, roles_of, with_guesses
+from netflow_gui.formats.tables.titles import IGNORE, matches
 
 _SAMPLE, _TOTAL = 200, "Total"
 
 
-def joined(parts: Sequence[Part], choices: Choices) -> Part | None:
+def joined(parts: Sequence[Part]) -> Part | None:
     """One list, unless two sheets name the same node, as a scenario and its copy do."""
     names = [{*_cells(part, part.roles.index("name"))} - {"", _TOTAL} for part in parts]
     keys = [_keys(part) for part in parts]
@@ -21,6 +22,8 @@ def joined(parts: Sequence[Part], choices: Choices) -> Part | None:
     for part, own in zip(parts, keys, strict=True):
         for key, title in zip(own, part.titles, strict=True):
             titles.setdefault(key, title)
+    height = sum(part.end - part.header for part in parts)
+    check_grid(len(titles) * height, sum(part.sheet.filled_count() for part in parts))
     rows, places = [tuple(titles.values())], [parts[0].sheet.place(parts[0].header)]
     for part, own in zip(parts, keys, strict=True):
         for row in range(part.header + 1, part.end):
@@ -28,8 +31,8 @@ def joined(parts: Sequence[Part], choices: Choices) -> Part | None:
             if cells.get("name") != _TOTAL:
                 rows.append(tuple(cells.get(key, "") for key in titles))
                 places.append(part.sheet.place(row))
-    roles = with_guesses("node", rows[0], roles_of("node", rows[0], choices))
-    return Part("node", Sheet(rows, places=places), 0, len(rows), rows[0], roles)
+    roles = ["" if key.startswith("(") else key for key in titles]
+    return Part("node", Sheet(rows, places=places), 0, len(rows), rows[0], roles, parts)
 
 
 def named_as_in(arcs: Part, nodes: Part, choices: Choices) -> Part:
@@ -40,11 +43,16 @@ def named_as_in(arcs: Part, nodes: Part, choices: Choices) -> Part:
         nodes.roles.index("name"),
         {*_cells(arcs, arcs.roles.index("from"), _SAMPLE)} - {""},
     )
-    is_chosen = any(matches(key, "node", nodes.titles[named], named) for key in choices.columns)
+    is_chosen = any(matches(key, "node", nodes.titles, named) for key in choices.columns)
     if is_chosen or not ends.isdisjoint(_cells(nodes, named)):
         return nodes
+    entries: dict[int, set[str]] = {}
+    for row in nodes.sheet.rows[nodes.header + 1 : nodes.end]:
+        for column, cell in enumerate(row):
+            if cell in ends:
+                entries.setdefault(column, set()).add(cell)
     for column, role in enumerate(nodes.roles):
-        if not role and ends and ends <= {*_cells(nodes, column)}:
+        if not role and entries.get(column) == ends:
             roles = list(nodes.roles)
             roles[named], roles[column] = "", "name"
             return replace(nodes, roles=roles)

@@ -63,11 +63,14 @@ def _check_columns(survey: Survey, choices: Choices) -> None:
                 f"{quoted(role)} is no role of a column. They are {listed(known, most=30)}."
             )
         columns = (
-            (part, place, title) for part in survey.parts for place, title in enumerate(part.titles)
+            (part, place)
+            for whole in survey.parts
+            for part in (whole, *whole.joined_from)
+            for place in range(len(part.titles))
         )
         if not any(
-            matches(key, part.kind, title, place) and part.roles[place]
-            for part, place, title in columns
+            matches(key, part.kind, part.titles, place) and part.roles[place]
+            for part, place in columns
         ):
             titles = listed([quoted(t) for part in survey.parts for t in part.titles if t], most=20)
             raise InputError(

@@ -1,16 +1,25 @@
 """A grid of cells as they stand in a file, and the part of it that is one table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress, count
 from typing import Literal, TypeAlias
 
 from netflow_gui.model.words import quoted
 
 TableKind: TypeAlias = Literal["arc", "node", "transportation"]
 
+SPREADSHEET_DIGITS = 15
+
 
 class Plain(str):
     """A number that a program wrote, with a decimal point and nothing else."""
+
+
+class Shown(Plain):
+    """A number that the sheet shows with more zeros, as in 007 or 1.10."""
+
+    shown: str
 
 
 class Unstored(str):
@@ -37,6 +46,16 @@ class Sheet:
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if column < len(self.rows[row]) else ""
 
+    def filled_columns(self, rows: Iterable[int]) -> set[int]:
+        """Return the columns in which any of these rows has a value."""
+        columns = set[int]()
+        for row in rows:
+            columns.update(compress(count(), self.rows[row]))
+        return columns
+
+    def filled_count(self) -> int:
+        return sum(len(row) - row.count("") for row in self.rows)
+
     def place(self, row: int, column: int | None = None, title: str = "") -> str:
         if self.places:
             return self.places[row] + f", {quoted(title)}" * bool(title)
@@ -56,6 +75,8 @@ class Part:
     titles: Sequence[str] = ()
     roles: Sequence[str] = ()
     """For each column; "" if it is not used."""
+    joined_from: Sequence["Part"] = ()
+    """The lists of the separate sheets, if this one joins several."""
 
 
 @dataclass(frozen=True)

@@ -3,27 +3,35 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from netflow_gui.formats.choices import Choices, Unsettled
 from netflow_gui.formats.source import Source
 from netflow_gui.formats.tables import delimited, workbook
 from netflow_gui.formats.tables.columns import NEEDED
-from netflow_gui.formats.tables.frames import frame_of
+from netflow_gui.formats.tables.frames import Frame, frame_of
 from netflow_gui.formats.tables.node_lists import joined, named_as_in
 from netflow_gui.formats.tables.sheet import Part, Sheet, Survey, TableKind
-from netflow_gui.formats.tables.titles import IGNORE, guess_of, is_known, roles_of, with_guesses
+from netflow_gui.formats.tables.titles import (
+    IGNORE,
+    SETTING,
+    guess_of,
+    is_known,
+    likely_roles,
+    sure_role,
+    without_letters,
+)
 from netflow_gui.model.errors import InputError
 from netflow_gui.model.words import listed, quoted
 
 _MOST_TITLE_ROWS = 30
-_SETTING = re.compile(r"(problem|epsilon): *(\S+)", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+$€£]?[0-9][0-9.,]*")
 
 
 def survey_of(source: Source) -> Survey:
     sheets, choices = _sheets(source, ""), source.choices
-    found = [part for sheet in _chosen(sheets, choices.sheet) for part in _parts(sheet, choices)]
+    found = _find_parts(_chosen(sheets, choices.sheet), choices)
     main = [part for part in found if part.kind != "node"]
     nodes, notes = [part for part in found if part.kind == "node"], list(_text_notes(source))
     if choices.nodes is not None:
@@ -36,7 +44,7 @@ def survey_of(source: Source) -> Survey:
     elif choices.node_sheet is not None:
         nodes = [_node_list(sheets, choices)]
     elif choices.sheet is not None and not nodes:
-        nodes = [p for sheet in sheets for p in _parts(sheet, Choices()) if p.kind == "node"]
+        nodes = [part for part in _all_parts(sheets, Choices()) if part.kind == "node"]
     spare = [
         s
         for s in _chosen(sheets, choices.sheet)
@@ -52,16 +60,19 @@ def survey_of(source: Source) -> Survey:
             )
         nodes = []
     used = {part.sheet.title for part in (*main[:1], *nodes[:1])}
-    if main and len(nodes) > 1 and (whole := joined(nodes, choices)):
+    if main and len(nodes) > 1 and (whole := joined(nodes)):
         used, nodes = used | {part.sheet.title for part in nodes}, [whole]
+    main, nodes = (
+        [_with_choices(_widened(part), choices) for part in each[:1]] for each in (main, nodes)
+    )
     if main and nodes:
         nodes = [named_as_in(main[0], nodes[0], choices)]
-    parts = [*main[:1], *nodes[:1]]
+    parts = [*main, *nodes]
     notes += [note for sheet in sheets if sheet.title in used for note in sheet.notes]
     if others := [s.title for s in sheets if s.title not in used and any(map(any, s.rows))]:
         notes.append(f"These sheets are not read: {listed([*map(quoted, others)])}.")
     above = (row for row in parts[0].sheet.rows[: max(parts[0].header, 0)])
-    stated = (_SETTING.fullmatch(cell) for row in above for cell in row)
+    stated = (SETTING.fullmatch(cell) for row in above for cell in row)
     settings = {match[1].lower(): match[2] for match in stated if match}
     return Survey(parts, [sheet.title for sheet in sheets if sheet.title], settings, notes)
 
@@ -96,11 +107,76 @@ def _node_list(sheets: list[Sheet], choices: Choices) -> Part:
     return next(found, None) or _guessed("node", sheets[0], own)
 
 
-def _parts(sheet: Sheet, choices: Choices) -> list[Part]:
+def _find_parts(sheets: list[Sheet], choices: Choices) -> list[Part]:
+    """A letter means a column of one table, so it must not make lists of the other sheets."""
+    by_title = without_letters(choices)
+    if len(sheets) == 1 or by_title == choices:
+        return _all_parts(sheets, choices)
+    found = [part for part in _all_parts(sheets, by_title) if part.kind != "transportation"]
+    others = [sheet for sheet in sheets if all(sheet is not part.sheet for part in found)]
+    known = {part.kind for part in found}
+    if "arc" not in known and not others:
+        return _all_parts(sheets, choices)
+    if {"name", "node"} & {*choices.columns.values()}:
+        known.discard("node")
+    return [*found, *(part for part in _all_parts(others, choices) if part.kind not in known)]
+
+
+def _widened(part: Part) -> Part:
+    """A workbook's header ends at its last title, so columns without one may follow."""
+    if part.kind == "transportation" or not part.sheet.title:
+        return part
+    width = max(map(len, part.sheet.rows[part.header + 1 : part.end]), default=0)
+    blanks = [""] * (width - len(part.titles))
+    return replace(part, titles=[*part.titles, *blanks], roles=[*part.roles, *blanks])
+
+
+def _with_choices(part: Part, choices: Choices) -> Part:
+    if part.kind == "transportation" or not choices.columns:
+        return part
+    roles = likely_roles(part.kind, part.titles, choices)
+    for column, role in enumerate(part.roles):
+        # The names may have been found by their place, and not by their title.
+        if role == "name" and "name" not in roles and not roles[column]:
+            roles[column] = role
+    return replace(part, roles=roles)
+
+
+def _all_parts(sheets: list[Sheet], choices: Choices) -> list[Part]:
     if choices.table == "assignment":
-        return [Part("transportation", sheet, -1, len(sheet.rows))]
-    lists = [] if choices.table == "transportation" else list(_lists(sheet, choices))
+        return [Part("transportation", sheet, -1, len(sheet.rows)) for sheet in sheets]
+    lists = [[] if choices.table == "transportation" else [*_lists(s, choices)] for s in sheets]
+    has_arcs = any(part.kind == "arc" for own in lists for part in own)
+    return [
+        part
+        for sheet, own in zip(sheets, lists, strict=True)
+        for part in _parts(sheet, own, has_arcs, choices)
+    ]
+
+
+def _is_list(lists: list[Part], frame: Frame, file_has_arcs: bool) -> bool:
+    """Whether the words "Supply" and "Demand" are only titles and names within lists."""
+    if len(lists) != 1:
+        return bool(lists)
+    part, sheet = lists[0], lists[0].sheet
+    roles = [sure_role(part.kind, title) for title in part.titles]
+    columns = sheet.filled_columns(range(part.header + 1, part.end)[:1])
+    titled = {column for column, title in enumerate(part.titles) if title}
+    ends = {column for column, role in enumerate(part.roles) if role in NEEDED[part.kind]}
+    if not ends <= columns <= titled:
+        return False
+    if frame.names_row != part.header or not frame.columns:
+        return True
+    # A list of coordinates looks just like a table whose destinations are X and Y.
+    is_clear = file_has_arcs or not {"x", "y"} & {*roles}
+    return is_clear and all(roles[column] for column in titled - {min(ends)})
+
+
+def _parts(sheet: Sheet, lists: list[Part], file_has_arcs: bool, choices: Choices) -> list[Part]:
+    """Choose between the lists that a sheet may hold and a transportation table."""
     frame = None if choices.table == "arcs" else frame_of(sheet)
+    if frame is not None and _is_list(lists, frame, file_has_arcs):
+        return lists
     is_titled = frame is not None and is_known(
         sheet.cell(frame.amounts_row, max(frame.names_column, 0))
     )
@@ -128,6 +204,12 @@ def _lists(sheet: Sheet, choices: Choices) -> Iterator[Part]:
     first = next((part for row in top if (part := _headed(sheet, row, choices))), None)
     if first is None:
         return
+    by_title = without_letters(choices)
+    if _headed(sheet, first.header, by_title) is None:
+        # With letters any row fits that holds a known word, so only the first full one counts.
+        width = sum(map(bool, first.titles))
+        if any(sum(map(bool, cells)) >= width for cells in rows[: first.header]):
+            return
     starts = (
         row
         for row in range(first.header + 2, len(rows))
@@ -139,8 +221,11 @@ def _lists(sheet: Sheet, choices: Choices) -> Iterator[Part]:
         for down in range(1 + (sum(map(bool, rows[row])) == 1))
         if row + down < len(rows)
     )
+    # Letters that were meant for the first list would make the second look like its kind.
     following = (
-        _headed(sheet, row, choices) for row in tried if sum(map(is_known, rows[row][:40])) > 1
+        _headed(sheet, row, by_title) or _headed(sheet, row, choices)
+        for row in tried
+        if sum(map(is_known, rows[row][:40])) > 1
     )
     second = next((part for part in following if part and part.kind != first.kind), None)
     if second is None:
@@ -158,7 +243,7 @@ def _headed(sheet: Sheet, row: int, choices: Choices) -> Part | None:
         return None
     kind: TableKind
     for kind in ("arc", "node"):
-        roles = with_guesses(kind, titles, roles_of(kind, titles, choices))
+        roles = likely_roles(kind, titles, choices)
         if any(role and _NUMBER.fullmatch(t) for role, t in zip(roles, titles, strict=True)):
             continue
         # A lone "u" or "n" is a title only beside others.
@@ -176,7 +261,7 @@ def _titles(sheet: Sheet, row: int) -> list[str]:
     is_numbered = below and all(
         len(cells) == len(titles) + 1 and cells[0] == str(n) for n, cells in enumerate(below, 1)
     )
-    return [""] * bool(is_numbered and titles[0]) + titles
+    return [""] * bool(is_numbered and titles[0] and sheet.delimiter) + titles
 
 
 def _guessed(kind: TableKind, sheet: Sheet, choices: Choices) -> Part:
@@ -200,7 +285,7 @@ def _guessed(kind: TableKind, sheet: Sheet, choices: Choices) -> Part:
         header = choices.header_row - 1 if has_header else header
     width = max(len(sheet.rows[row]) for row in filled)
     titles = list(sheet.rows[header]) if has_header else [""] * width
-    roles = with_guesses(kind, titles, roles_of(kind, titles, choices))
+    roles = likely_roles(kind, titles, choices)
     if kind == "node" and "name" not in roles and roles[:1] == [""]:
         roles[0] = "name"
     return Part(kind, sheet, header - (not has_header), len(sheet.rows), titles, roles)

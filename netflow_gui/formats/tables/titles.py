@@ -8,6 +8,7 @@ from netflow_gui.formats.choices import Choices
 from netflow_gui.formats.tables.sheet import TableKind, letter
 
 IGNORE, UNCLEAR = "ignore", "?"
+SETTING = re.compile(r"(problem|epsilon): *(\S+)", re.IGNORECASE)
 
 _LIMIT = "capacity cap maxcapacity capacitylimit"
 # A bar parts the titles that are sure from those that count only if there is no other.
@@ -66,6 +67,7 @@ _HINTS = {
 _MISLEADING = {"fixed", "total", "speed", "time", "date", "setup"}
 _MONEY = {"cost", "profit"}
 _ALIASES = {"arc": {"capacity": "upper"}, "node": {"node": "name"}}
+_LETTER_KEY = re.compile("(arc:|node:)?(?P<letters>[A-Z]{1,3})")
 _UNITS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 _END_SUFFIX = re.compile(r"(?<=..)(node|nodeid|nodename|id|name|city)$|^node(?=..)")
 
@@ -81,7 +83,7 @@ def plain(title: str) -> str:
 
 def roles_of(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[str]:
     """Two columns get the same role only if neither is the likelier."""
-    chosen = [_chosen(kind, title, column, choices) for column, title in enumerate(titles)]
+    chosen = [_chosen(kind, titles, column, choices) for column in range(len(titles))]
     roles = [role or "" for role in chosen]
     for rank in (0, 1):
         taken = set(roles)
@@ -95,7 +97,7 @@ def roles_of(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[s
     return roles
 
 
-def with_guesses(kind: TableKind, titles: Sequence[str], roles: Sequence[str]) -> list[str]:
+def _with_guesses(kind: TableKind, titles: Sequence[str], roles: Sequence[str]) -> list[str]:
     """A title that is not known may hold a word that is, as "Ship from" does."""
     guessed = list(roles)
     for column, title in enumerate(titles):
@@ -103,6 +105,10 @@ def with_guesses(kind: TableKind, titles: Sequence[str], roles: Sequence[str]) -
         if not guessed[column] and role not in taken and not (role in _MONEY and taken & _MONEY):
             guessed[column] = role
     return guessed
+
+
+def likely_roles(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[str]:
+    return _with_guesses(kind, titles, roles_of(kind, titles, choices))
 
 
 def guess_of(kind: TableKind, title: str) -> str:
@@ -120,16 +126,37 @@ def is_known(title: str) -> bool:
     return is_margin or any(_named(kind, title, rank) for kind in _TITLES for rank in (0, 1))
 
 
-def matches(key: str, kind: TableKind, title: str, column: int) -> bool:
+def sure_role(kind: TableKind, title: str) -> str:
+    """Return the role that a title has whatever stands beside it, or "" if it has none."""
+    return next(iter(_named(kind, title, 0)), "")
+
+
+def without_letters(choices: Choices) -> Choices:
+    """Return the choices that go by title. Only capitals are letters, so "ID" becomes "id"."""
+    columns = {}
+    for key, role in choices.columns.items():
+        if not (match := _LETTER_KEY.fullmatch(key)):
+            columns[key] = role
+        elif len(match["letters"]) > 1:
+            columns[key.lower()] = role
+    return choices.but(columns=columns)
+
+
+def matches(key: str, kind: TableKind, titles: Sequence[str], column: int) -> bool:
     """A key is a title or a letter. "arc:" or "node:" before it keeps it to one table."""
-    key = key.removeprefix(f"{kind}:")
-    return key.strip().casefold() == title.casefold() or key == letter(column)
+    own = key.removeprefix(f"{kind}:")
+    if own == letter(column):
+        return True
+    if own.strip().casefold() != titles[column].casefold():
+        return False
+    # The preview's key for the third column, "arc:C", must not also mean one titled "c".
+    return own == key or own not in map(letter, range(len(titles)))
 
 
-def _chosen(kind: TableKind, title: str, column: int, choices: Choices) -> str | None:
+def _chosen(kind: TableKind, titles: Sequence[str], column: int, choices: Choices) -> str | None:
     for key, given in reversed(list(choices.columns.items())):
         role = _ALIASES[kind].get(given, given)
-        if matches(key, kind, title, column) and role in (IGNORE, *ROLES[kind]):
+        if matches(key, kind, titles, column) and role in (IGNORE, *ROLES[kind]):
             return role
     return None
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from netflow_gui.formats.choices import Choices
-from netflow_gui.formats.limits import MOST_ARCS, check_count
+from netflow_gui.formats.limits import MOST_ARCS, check_count, check_grid
 from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, name_in
 from netflow_gui.formats.tables.frames import (
     Frame,
@@ -40,6 +40,7 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
             if is_bare
             else "A transportation table needs a column titled “Supply” and a row titled “Demand”."
         )
+    check_grid(len(whole.rows) * len(whole.columns), sheet.filled_count())
     frame = without_asides(sheet, whole)
     rows, columns, priced = frame.rows, frame.columns, _priced_block(sheet, frame)
     notes, title = [*_notes(sheet, whole, frame, priced)], title_of(sheet, priced)
@@ -79,7 +80,11 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
     routes = []
     for one, row in enumerate(priced.rows):
         monitor(f"Reading row {row + 1:,}")
-        costs = enumerate((number(row, column, True) for column in columns), len(rows))
+        costs = (
+            (other, number(row, column, True))
+            for other, column in enumerate(columns, len(rows))
+            if sheet.cell(row, column)
+        )
         routes += [
             (one, other, -cost if is_profit else cost) for other, cost in costs if cost != INFINITY
         ]
@@ -152,14 +157,14 @@ def _names(sheet: Sheet, frame: Frame, notes: list[str]) -> list[str]:
         or f"{across}{n}"
         for n, column in enumerate(frame.columns, 1)
     ]
-    taken, names = set(given), dict[str, str]()
+    taken, names, latest = set(given), dict[str, str](), dict[str, str]()
     for index, name in enumerate(given):
         is_origin = (index < len(frame.rows)) == frame.rows_supply
-        free = (
-            unused_name(f"{name} ({'from' if is_origin else 'to'})", taken)
-            if name in names
-            else name
-        )
+        free = name
+        if name in names:
+            # Going on from the latest number keeps many repeats of one name quick.
+            marked = f"{name} ({'from' if is_origin else 'to'})"
+            free = latest[marked] = unused_name(latest.get(marked, marked), taken)
         names[free] = name
         taken.add(free)
     if renamed := [name for name, old in names.items() if name != old]:

@@ -2,16 +2,16 @@
 
 import csv
 import io
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
 
-from netflow_gui.formats.exact_json import dumps
 from netflow_gui.formats.holding import PLAIN_DATA, left_out
+from netflow_gui.formats.tables.escaping import NOT_XML, TOTAL_LABEL, escape_formula, escape_name
 from netflow_gui.formats.tables.reader import likely_problem
-from netflow_gui.formats.tables.workbook import NOT_XML, fits, write_sheets
+from netflow_gui.formats.tables.workbook import fits, write_sheets
+from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
 from netflow_gui.model.numbers import INFINITY, Number, format_number, parse_number, rounded
 from netflow_gui.model.tables import Role
@@ -20,8 +20,6 @@ from netflow_gui.model.words import listed
 Value: TypeAlias = str | Number
 Table: TypeAlias = Mapping[str, Sequence[Value]]
 """Columns, by their titles."""
-
-_DANGEROUS = re.compile(r"['=+@\-]|[0-9]+/[0-9]+$")
 
 
 def write_network(delimiter: str | None, network: Network) -> tuple[bytes, list[str]]:
@@ -36,20 +34,26 @@ def write_network(delimiter: str | None, network: Network) -> tuple[bytes, list[
         )
     )
     warnings = list(left_out(network, PLAIN_DATA, "A table", has_positions=has_nodes))
-    if changed := [
-        name for name in nodes.name if name != name.strip() or NOT_XML.search(name) or "\r" in name
-    ]:
-        warnings.append(
-            f"A table cannot keep these names as they are: {listed(changed, dumps, most=4)}."
-        )
-    ends = {"from": nodes.name[arcs.tail].tolist(), "to": nodes.name[arcs.head].tolist()}
-    sheets = {"Arcs": [*_settings(network), *_rows({**ends, **arc_values(network)})]}
+    values = arc_values(network)
+    names = _name_cells(network, delimiter is None, has_arc_values=bool(values))
+    ends = {"from": names[arcs.tail].tolist(), "to": names[arcs.head].tolist()}
+    sheets = {"Arcs": [*_settings(network), *_rows({**ends, **values})]}
     if has_nodes:
         values = {"supply": [0] * len(nodes), **node_values(network)}
-        sheets["Nodes"] = list(_rows({"node": nodes.name.tolist(), **values}))
-    return (
-        write_sheets(sheets) if delimiter is None else _as_text(sheets.values(), delimiter)
-    ), warnings
+        sheets["Nodes"] = list(_rows({"node": names.tolist(), **values}))
+    if delimiter is None:
+        return write_sheets(sheets), warnings
+    return _as_text(sheets.values(), delimiter, _with_escaped_fraction), warnings
+
+
+def _name_cells(network: Network, in_workbook: bool, has_arc_values: bool) -> Array:
+    """Return each node's cell, marked where its row would pass for a header or a total."""
+    names, arcs = network.node_table.name, network.arc_table
+    isolated = np.delete(names, np.concatenate([arcs.tail, arcs.head]))
+    ambiguous = {name for name in isolated if TOTAL_LABEL.fullmatch(name)}
+    if not has_arc_values and ((names == "from")[arcs.tail] & (names == "to")[arcs.head]).any():
+        ambiguous.add("from")
+    return np.array([escape_name(name, in_workbook, name in ambiguous) for name in names], object)
 
 
 def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[bytes, list[str]]:
@@ -64,7 +68,11 @@ def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[by
         return parse_number(f"{float(rounded(value, 15)):.15g}") if is_small else value
 
     sheets = {name: [[*map(usable, row)] for row in _rows(table)] for name, table in tables.items()}
-    data = write_sheets(sheets) if delimiter is None else _as_text(sheets.values(), delimiter)
+    data = (
+        write_sheets(sheets)
+        if delimiter is None
+        else _as_text(sheets.values(), delimiter, disarmed)
+    )
     examples = listed([*dict.fromkeys(inexact[:1000])], format_number, most=3)
     return data, [f"Spreadsheets hold 15 digits, so these are rounded: {examples}."] * bool(inexact)
 
@@ -117,19 +125,25 @@ def _rows(table: Table) -> Iterator[Sequence[Value]]:
     yield from zip(*table.values(), strict=True)
 
 
-def _as_text(tables: Iterable[Iterable[Sequence[Value]]], delimiter: str) -> bytes:
+def _as_text(
+    tables: Iterable[Iterable[Sequence[Value]]], delimiter: str, spell: Callable[[Value], str]
+) -> bytes:
     """The byte-order mark tells a spreadsheet program that it is UTF-8."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     for index, rows in enumerate(tables):
         writer.writerows([[]] * bool(index))
-        writer.writerows(map(disarmed, row) for row in rows)
+        writer.writerows(map(spell, row) for row in rows)
     return NOT_XML.sub("\ufffd", text.getvalue()).encode("utf-8-sig")
 
 
 def disarmed(value: Value) -> str:
     """An apostrophe keeps a name from being run as a formula, and a fraction from being a date."""
+    return escape_formula(value) if isinstance(value, str) else _with_escaped_fraction(value)
+
+
+def _with_escaped_fraction(value: Value) -> str:
     if isinstance(value, str):
-        return f"'{value}" if _DANGEROUS.match(value.lstrip()) else value
+        return value
     text = format_number(value)
     return f"'{text}" if "/" in text else text

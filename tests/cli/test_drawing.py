@@ -15,7 +15,9 @@ from netflow_gui.model import edits
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import Recipe, random_network
 from netflow_gui.solvers.registry import METHODS
+from netflow_gui.ui.export import limits
 from netflow_gui.ui.resources import RESOURCES
+from tests.benchmarks import families
 
 pytestmark = pytest.mark.usefixtures("qapp")
 NAMES = ["R&D_1 50%", "<b>Köln", "Москва {#}"]
@@ -186,3 +188,38 @@ def test_an_impossible_range_says_what_is_usual(tmp_path, capsys):
         main(["exercises", str(tmp_path), "--problem", "max-flow", "--iterations", "50", "60"]) == 2
     )
     assert "With 6 nodes they take" in capsys.readouterr().err
+
+
+@pytest.fixture
+def large(tmp_path, monkeypatch):
+    """A network that is too large for vectors, and whose run is too long to be kept."""
+    monkeypatch.setattr(limits, "_LARGE_RECORDING_BYTES", 100_000)
+    save(families.grid(1500).network("min-cost"), tmp_path / "large.netflow")
+    return tmp_path / "large.netflow"
+
+
+def test_the_report_of_a_large_network_is_small_and_says_what_it_leaves_out(large):
+    page, tex, pdf = (
+        made("report", large, f"r.{kind}").read_bytes() for kind in ("html", "tex", "pdf")
+    )
+    assert max(map(len, (page, tex, pdf))) < 3_000_000
+    assert (page.count(b"<svg"), page.count(b"<img"), pdf.count(b"/Subtype /Image")) == (0, 2, 2)
+    for text in (page, tex):
+        assert b"the pictures of the steps are left out" in text
+        assert b"too many to keep" in text
+    assert tex.count(b"too large for TeX") == 2
+
+
+def test_the_animation_of_a_large_network_has_fewer_frames(large, monkeypatch, capsys):
+    monkeypatch.setattr(limits, "_MAX_ANIMATION_ITEMS", 10_000)
+    with Image.open(made("render", large, "run.gif")) as animation:
+        assert 1 < animation.n_frames <= 6
+        assert f"shows {animation.n_frames} of the" in capsys.readouterr().err
+
+
+def test_exercises_share_one_limit_on_pictures(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "_MAX_DOCUMENT_ITEMS", 60)
+    assert main(["exercises", str(tmp_path), "--count", "3", "--format", "html"]) == 0
+    page = (tmp_path / "solutions.html").read_text(encoding="utf-8")
+    # Each exercise keeps the pictures of its problem, its first step and its answer.
+    assert (page.count("<svg"), page.count("left out from here on")) == (9, 3)

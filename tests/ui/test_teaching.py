@@ -143,6 +143,15 @@ def test_a_title_and_a_note_are_shown_saved_and_head_the_report(drawn, tmp_path)
     assert "<h1>Week &lt;3&gt;</h1>" in (tmp_path / "week.html").read_text(encoding="utf-8")
 
 
+def test_a_large_report_from_the_window_is_bounded(drawn, tmp_path, monkeypatch):
+    monkeypatch.setattr("netflow_gui.ui.export.limits.MAX_VECTOR_ITEMS", 5)
+    monkeypatch.setattr("netflow_gui.ui.export.limits._LARGE_RECORDING_BYTES", 1)
+    drawn.with_dialogs(drawn.window.commands["export-report"].trigger, tmp_path / "large.html")
+    page = (tmp_path / "large.html").read_text(encoding="utf-8")
+    assert "the pictures of the steps are left out" in page
+    assert "too many to keep" in page
+
+
 def test_the_step_on_the_screen_is_exported_and_copied(drawn, tmp_path):
     drawn.watch()
     drawn.go_to("price change")

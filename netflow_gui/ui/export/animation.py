@@ -11,12 +11,13 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.timeline import Timeline
 from netflow_gui.ui.canvas import lettering
+from netflow_gui.ui.export.limits import max_frames
 from netflow_gui.ui.export.plates import Plate, Plates, on_one_sheet
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.run.player import seconds_on
 from netflow_gui.ui.theme import Theme
 
-_MOST_FRAMES, _WIDTH, _TALLEST = 150, 900, 800
+_WIDTH, _TALLEST = 900, 800
 _MARGIN, _TEXT_SIZE, _LAST_SECONDS = 14, 16, 5
 
 
@@ -25,7 +26,7 @@ def save_animation(
 ) -> list[str]:
     from PIL import Image  # It is rarely needed.
 
-    plates, indices = Plates(network, theme), _frames_of(timeline)
+    plates, indices = Plates(network, theme), _frames_of(timeline, max_frames(network))
     moments = (Moment.at(timeline, index) for index in indices)
     shown = on_one_sheet([plates.of_moment(timeline, m).with_tableau_of(m) for m in moments])
     steps = [timeline.steps[index] for index in indices]
@@ -54,16 +55,18 @@ def save_animation(
     pauses, data = [round(1000 * each) for each in seconds], io.BytesIO()
     frames[0].save(data, "GIF", save_all=True, append_images=frames[1:], duration=pauses, loop=0)
     write_atomically(path, data.getvalue())
-    left_out = f"The animation shows {len(steps)} of the {len(timeline.steps):,} steps."
-    return [left_out] * (len(steps) < len(timeline.steps))
+    shown_part = f"The animation shows {len(steps)} of the {len(timeline.steps):,} steps"
+    if timeline.has_gap:
+        return [f"{shown_part} that were kept. The run is longer, and skips to its answer."]
+    return [f"{shown_part}."] if len(steps) < len(timeline.steps) else []
 
 
-def _frames_of(timeline: Timeline) -> list[int]:
+def _frames_of(timeline: Timeline, limit: int) -> list[int]:
     """Every step, or else every iteration, or else iterations at even intervals."""
-    if len(timeline.steps) <= _MOST_FRAMES:
+    if len(timeline.steps) <= limit:
         return list(range(len(timeline.steps)))
     *ends, last = timeline.iteration_ends
-    return [*ends[:: len(ends) // _MOST_FRAMES + 1], last]
+    return [*ends[:: len(ends) // limit + 1], last]
 
 
 def _frame(plate: Plate, scale: float, text: str, caption: QRectF) -> QImage:

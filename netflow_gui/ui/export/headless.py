@@ -16,6 +16,7 @@ from netflow_gui.solvers.exercises import Order, exercises
 from netflow_gui.solvers.timeline import recorded
 from netflow_gui.ui.export import documents, pictures
 from netflow_gui.ui.export.animation import save_animation
+from netflow_gui.ui.export.limits import record_for_report
 from netflow_gui.ui.export.plates import Plates
 from netflow_gui.ui.export.sheets import save_exercises
 from netflow_gui.ui.export.worked import worked_solution
@@ -53,7 +54,7 @@ def report(
     _start_qt()
     by_suffix(path, documents.TITLES)
     network = with_positions(network)
-    timeline = recorded(running.begin(network, algorithm, rule=rule), unmonitored)
+    timeline = record_for_report(network, running.begin(network, algorithm, rule=rule), unmonitored)
     documents.save_paper(
         worked_solution(network, timeline, name, STYLES[style], unmonitored), path, unmonitored
     )

@@ -1,11 +1,13 @@
 """A paper as one web page that needs no other file."""
 
+from base64 import b64encode
 from html import escape
 
 from netflow_gui.model.progress import Monitor
 from netflow_gui.solvers.tableau import Cell
 from netflow_gui.ui.export.paper import Grid, Paper, Section
-from netflow_gui.ui.export.pictures import as_svg
+from netflow_gui.ui.export.pictures import DOCUMENT_PIXELS, as_png, as_svg
+from netflow_gui.ui.export.plates import Plate
 from netflow_gui.ui.resources import RESOURCES
 
 
@@ -50,11 +52,18 @@ def _cell(cell: Cell) -> str:
     )
 
 
+def _picture(plate: Plate) -> str:
+    if plate.is_large:
+        data = b64encode(as_png(plate, DOCUMENT_PIXELS)).decode()
+        return f'<img alt="The network" src="data:image/png;base64,{data}">'
+    svg = as_svg(plate).decode()
+    return svg[svg.find("<svg") :]
+
+
 def _section(section: Section) -> str:
-    svg = as_svg(section.plate).decode() if section.plate else ""
     parts = [
         f"<h2>{escape(section.title)}</h2>",
-        f"<figure>{svg[svg.find('<svg') :]}</figure>" * bool(svg),
+        f"<figure>{_picture(section.plate)}</figure>" if section.plate else "",
         *(f"<p>{escape(paragraph)}</p>" for paragraph in section.paragraphs),
         *(
             f'<p class="caption">{escape(grid.caption)}</p>{table_of(grid)}'

@@ -36,7 +36,9 @@ def write(paper: Paper, monitor: Monitor) -> bytes:
 
 def _section(section: Section) -> Iterator[str]:
     yield f"\n\\subsection*{{{escaped(section.title)}}}"
-    if section.plate is not None:
+    if section.plate and (section.plate.is_large or not tikz.can_draw(section.plate)):
+        yield "The picture is left out, because it is too large for TeX. The PDF report has it.\n"
+    elif section.plate:
         yield r"\begin{fitted}%"
         yield tikz.picture(section.plate, loads_libraries=False) + r"\end{fitted}"
     yield from (f"{escaped(paragraph)}\n" for paragraph in section.paragraphs)

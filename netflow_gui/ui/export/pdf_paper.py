@@ -1,17 +1,17 @@
-"""A paper on A4 pages, with its pictures as vectors."""
+"""A paper on A4 pages, with all but its largest pictures as vectors."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from html import escape
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextDocument, QTextOption
 
 from netflow_gui.model.progress import Monitor
 from netflow_gui.ui.canvas import lettering
 from netflow_gui.ui.export.html_paper import table_of
 from netflow_gui.ui.export.paper import Paper, Section
-from netflow_gui.ui.export.pictures import collecting, pdf_writer
+from netflow_gui.ui.export.pictures import DOCUMENT_PIXELS, as_image, collecting, pdf_writer
 from netflow_gui.ui.export.plates import Plate
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 12
@@ -71,10 +71,12 @@ class _Pages:
         spare = self._area.width() - scale * block.size.width() if isinstance(block, Plate) else 0
         painter.translate(_MARGIN + spare / 2, self._top)
         painter.scale(scale, scale)
-        if isinstance(block, Plate):
-            block.paint(painter)
-        else:
+        if isinstance(block, QTextDocument):
             block.drawContents(painter)
+        elif block.is_large:
+            painter.drawImage(QRectF(QPointF(), block.size), as_image(block, DOCUMENT_PIXELS))
+        else:
+            block.paint(painter)
         painter.restore()
         self._top += self._height(block) + _GAP
 

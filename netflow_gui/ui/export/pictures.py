@@ -14,6 +14,8 @@ from netflow_gui.ui.export import latex_text, tikz
 from netflow_gui.ui.export.plates import Plate
 
 DOTS_AN_INCH = 96
+DOCUMENT_PIXELS = 1600
+"""The longer side of a large drawing in a report."""
 _DENSITY, _MOST_PIXELS = 3, 5000
 
 
@@ -34,8 +36,8 @@ def pdf_writer(buffer: QBuffer, page: QPageSize) -> QPdfWriter:
     return writer
 
 
-def as_image(plate: Plate) -> QImage:
-    density = min(_DENSITY, _MOST_PIXELS / max(plate.size.width(), plate.size.height()))
+def as_image(plate: Plate, max_pixels: int = _MOST_PIXELS) -> QImage:
+    density = min(_DENSITY, max_pixels / max(plate.size.width(), plate.size.height()))
     image = QImage((plate.size * density).toSize(), QImage.Format.Format_RGB32)
     image.fill(plate.theme.colour("paper"))
     with QPainter(image) as painter:
@@ -44,9 +46,9 @@ def as_image(plate: Plate) -> QImage:
     return image
 
 
-def as_png(plate: Plate) -> bytes:
+def as_png(plate: Plate, max_pixels: int = _MOST_PIXELS) -> bytes:
     with collecting(data := bytearray()) as buffer:
-        as_image(plate).save(buffer, "PNG")  # type: ignore[call-overload]
+        as_image(plate, max_pixels).save(buffer, "PNG")  # type: ignore[call-overload]
     return bytes(data)
 
 

@@ -21,6 +21,7 @@ from netflow_gui.ui.canvas.legend import legend_height, paint_legend
 from netflow_gui.ui.canvas.painting import Marks, paint_scene
 from netflow_gui.ui.canvas.scene import Scene
 from netflow_gui.ui.export.chart import Chart, plot_chart, tableau_chart
+from netflow_gui.ui.export.limits import MAX_VECTOR_ITEMS
 from netflow_gui.ui.export.marking import with_commodity_marks
 from netflow_gui.ui.run.moment import Moment
 from netflow_gui.ui.theme import PRINT, Theme
@@ -47,6 +48,12 @@ class Plate:
         """If the window has it beside the drawing, and not in a tab."""
         is_beside = moment and moment.method and not moment.method.tableau_title
         return replace(self, tableau=moment.tableau) if moment and is_beside else self
+
+    @property
+    def is_large(self) -> bool:
+        """Whether a document holds it as pixels, because vectors would take too much room."""
+        skeleton = self.scene.figure.skeleton
+        return len(skeleton.centres) + len(skeleton.tail) > MAX_VECTOR_ITEMS
 
     @property
     def zoom(self) -> float:

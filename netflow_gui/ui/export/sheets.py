@@ -28,7 +28,7 @@ def save_exercises(
         problems.append(replace(problem_section(network, theme), title=network.extras.title))
         solutions += [
             replace(problems[-1], begins_page=True),
-            *run_sections(network, timeline, theme, monitor),
+            *run_sections(network, timeline, theme, monitor, len(exercises)),
         ]
     folder.mkdir(parents=True, exist_ok=True)
     for path, title, sections in zip(

@@ -47,8 +47,12 @@ _SAMPLES = {
 }
 
 
+def can_draw(plate: Plate) -> bool:
+    return len(plate.scene.geometry.curves) <= MOST_ARCS and abs(plate.box.size) * _POINTS <= 12_000
+
+
 def picture(plate: Plate, loads_libraries: bool = True) -> str:
-    if len(plate.scene.geometry.curves) > MOST_ARCS or abs(plate.box.size) * _POINTS > 12_000:
+    if not can_draw(plate):
         raise InputError(
             f"TikZ is written for up to {MOST_ARCS:,} arcs on a sheet that TeX can hold. Use PDF."
         )

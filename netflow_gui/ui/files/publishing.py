@@ -1,7 +1,9 @@
 """Figures, animations, worked solutions and exercises, from the window."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TypeAlias
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
@@ -16,6 +18,7 @@ from netflow_gui.solvers.timeline import Timeline, recorded
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.export import documents, pictures
 from netflow_gui.ui.export.animation import save_animation
+from netflow_gui.ui.export.limits import record_for_report
 from netflow_gui.ui.export.plates import Plate
 from netflow_gui.ui.export.sheets import save_exercises
 from netflow_gui.ui.export.worked import worked_solution
@@ -25,6 +28,8 @@ from netflow_gui.ui.notice import Notice
 from netflow_gui.ui.preferences import Preferences
 from netflow_gui.ui.run.solving import Solving
 from netflow_gui.ui.theme import LIGHT, PRINT, Theme, current_theme
+
+Recorder: TypeAlias = Callable[[running.Run, Monitor], Timeline]
 
 
 class Publishing:
@@ -52,7 +57,7 @@ class Publishing:
         self._exporting.noticed.emit(Notice("good", "The figure is on the clipboard."))
 
     def animation(self) -> None:
-        run, theme = self._run(), self._theme(current_theme())
+        run, theme = self._run(recorded), self._theme(current_theme())
 
         def write(path: Path, monitor: Monitor) -> list[str]:
             return save_animation(*run(monitor), theme, path, monitor)
@@ -61,7 +66,7 @@ class Publishing:
 
     def report(self) -> None:
         run, theme, name = (
-            self._run(),
+            self._run(partial(record_for_report, self._canvas.document.committed)),
             self._theme(LIGHT),
             self._canvas.document.name.removesuffix(".netflow"),
         )
@@ -97,17 +102,24 @@ class Publishing:
         is_beside = self._preferences.is_on("board")
         return plate.with_tableau_of(self._solving.player.moment if is_beside else None)
 
-    def _run(self) -> partial[tuple[Network, Timeline]]:
+    def _run(self, recorder: Recorder) -> partial[tuple[Network, Timeline]]:
         solving, player = self._solving, self._solving.player
         known = player.timeline if player.is_complete else None
-        return partial(_whole_run, solving.snapshot(), solving.algorithm, solving.rule, known)
+        return partial(
+            _whole_run, recorder, solving.snapshot(), solving.algorithm, solving.rule, known
+        )
 
 
 def _whole_run(
-    network: Network, algorithm: str, rule: str | None, known: Timeline | None, monitor: Monitor
+    recorder: Recorder,
+    network: Network,
+    algorithm: str,
+    rule: str | None,
+    known: Timeline | None,
+    monitor: Monitor,
 ) -> tuple[Network, Timeline]:
     """A run that has been watched or practised to its end keeps its choices."""
-    return network, known or recorded(running.begin(network, algorithm, rule=rule), monitor)
+    return network, known or recorder(running.begin(network, algorithm, rule=rule), monitor)
 
 
 def _write_figure(plate: Plate, path: Path, monitor: Monitor) -> list[str]:

@@ -48,7 +48,7 @@ class Messages(QObject):
         files.opened.connect(self._on_opened)
         document.changed.connect(self._on_change)
         document.file_changed.connect(self._clear)
-        document.refused.connect(self._on_refusal)
+        document.refused.connect(self._on_edit_refused)
         solving.refused.connect(self._on_refusal)
         solving.shown_changed.connect(self._on_shown)
         solving.activity_changed.connect(self._refresh)
@@ -130,6 +130,11 @@ class Messages(QObject):
     def _on_change(self, change: Change) -> None:
         if change.columns and not change.is_preview:
             self._clear()
+
+    @Slot(object)
+    def _on_edit_refused(self, error: InputError) -> None:
+        """Select nothing, because the error's rows belong to a network that was never adopted."""
+        self.tell(Notice("bad", str(error)))
 
     @Slot(object)
     def _on_refusal(self, error: InputError) -> None:

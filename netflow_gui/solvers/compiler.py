@@ -7,8 +7,8 @@ import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from netflow_gui.model.progress import Monitor
-from netflow_gui.solvers.kernel_cache import Locator, cache_folder
+from netflow_gui.model.progress import Cancelled, Monitor
+from netflow_gui.solvers.kernel_cache import Locator, cache_folder, remove_files, verify_checksums
 
 LOADING = "Loading the compiled solver"
 COMPILING = "Compiling the solver, which happens only once"
@@ -62,14 +62,40 @@ def _load_or_compile(
     caller, announced = threading.current_thread(), list[bool]()
     while _unregistered:
         register_jitable(forceinline=True)(_unregistered.pop())
+    signature = tuple(map(numba.typeof, arguments))
+    with event.install_listener("numba:compile", Announcer()):
+        # The second attempt replaces damaged files. If it fails too, the cache cannot be used.
+        for _attempt in range(2 if cache_folder() else 0):
+            if dispatcher := _try_with_cache(kernel, signature):
+                return dispatcher
+        dispatcher = _dispatcher(kernel, is_cached=False)
+        dispatcher.compile(signature)
+    return dispatcher
+
+
+def _try_with_cache(kernel: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
+    """Return the compiled kernel, or None after removing files that could not be loaded."""
+    verify_checksums(kernel)
+    dispatcher = None
+    try:
+        dispatcher = _dispatcher(kernel, is_cached=True)
+        dispatcher.compile(signature)
+    except Cancelled:
+        raise
+    except Exception:  # Unpickling a damaged file can raise anything.
+        remove_files(kernel)
+    verify_checksums(kernel)
+    # On a full disk the kernel has been compiled, and only storing it has failed.
+    return dispatcher if dispatcher and dispatcher.signatures else None
+
+
+def _dispatcher(kernel: Callable[..., Any], is_cached: bool) -> Any:
+    import numba
+
     # numba picks a locator when it wraps a function. Other users of numba keep theirs.
     usual = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{Locator.__module__}.{Locator.__name__}"
     try:
-        options = {"cache": bool(cache_folder()), "nogil": True, "_nrt": kernel in _allocating}
-        dispatcher = numba.njit(kernel, **options)
+        return numba.njit(kernel, cache=is_cached, nogil=True, _nrt=kernel in _allocating)
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = usual
-    with event.install_listener("numba:compile", Announcer()):
-        dispatcher.compile(tuple(map(numba.typeof, arguments)))
-    return dispatcher

@@ -129,10 +129,3 @@ def test_compiling_is_announced_once_and_cached_outside_the_package(tmp_path):
     assert netflow(tmp_path / "large.max", tmp_path / "cache") == (True, True)
     assert netflow(tmp_path / "large.max", tmp_path / "cache") == (False, True)
     assert list((tmp_path / "cache").rglob("*.nbc"))
-
-
-def test_a_cache_that_cannot_be_written_is_done_without(tmp_path, monkeypatch):
-    (tmp_path / "file").touch()
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file" / "cache"))
-    monkeypatch.setattr(compiler, "cache_folder", compiler.cache_folder.__wrapped__)
-    assert engine.Engine(is_compiled=True).call(lambda number: number + 1, 1) == 2

@@ -39,6 +39,33 @@ def test_a_kill_in_mid_save_leaves_the_old_file_whole(tmp_path):
     )
     assert subprocess.run([sys.executable, "-c", program, path], check=False).returncode == 9
     assert path.read_bytes() == b"old"
+    [draft] = tmp_path.glob("*.tmp")
+    write_atomically(path, b"new")
+    assert draft.exists(), "a recent draft may be that of a save on another computer"
+    os.utime(draft, (0, 0))
+    write_atomically(path, b"newer")
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_the_users_own_files_are_never_taken_for_drafts(tmp_path):
+    names = {"plan.tmp", ".netflow-notes.tmp", ".netflow-0123456789ab.tmp.bak"}
+    for name in names:
+        (tmp_path / name).touch()
+        os.utime(tmp_path / name, (0, 0))
+    write_atomically(tmp_path / "plan", b"new")
+    assert {path.name for path in tmp_path.iterdir()} == {"plan", *names}
+
+
+def test_a_stalled_save_keeps_its_draft(tmp_path, monkeypatch):
+    def save_another_meanwhile(_file):
+        monkeypatch.undo()
+        [draft] = tmp_path.iterdir()
+        os.utime(draft, (0, 0))
+        write_atomically(tmp_path / "other", b"other")
+
+    monkeypatch.setattr(os, "fsync", save_another_meanwhile)
+    write_atomically(tmp_path / "plan", b"plan")
+    assert sorted(path.read_bytes() for path in tmp_path.iterdir()) == [b"other", b"plan"]
 
 
 @pytest.mark.skipif(os.name == "nt" or os.geteuid() == 0, reason="modes do not bind this user")

@@ -9,6 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 from netflow_gui.cli import convert, drawing, solve
+from netflow_gui.cli.pipes import is_closed_pipe
 from netflow_gui.cli.question import BAD_INPUT
 from netflow_gui.exports import NETWORK_TITLES
 from netflow_gui.formats.choices import ANSWERS
@@ -35,7 +36,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         # Python flushes again at exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _BROKEN_PIPE

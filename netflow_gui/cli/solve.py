@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from netflow_gui.cli.pipes import is_closed_pipe
 from netflow_gui.cli.question import BAD_INPUT, read_question, spare_inputs
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
@@ -85,9 +86,9 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             with writing(options.output):
                 warnings = save_answer(result, options.output, sensitivity)
             result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
-    except BrokenPipeError:
-        raise
     except Exception as error:
+        if is_closed_pipe(error):
+            raise
         reason = _reason(error)
         if options.json:
             _print_json({"status": "error", "message": f"{path}: {reason}", "warnings": []})

@@ -15,6 +15,10 @@ Work: TypeAlias = Callable[["Task"], Any]
 
 _REPORT_SECONDS = 0.05
 _SWITCH_SECONDS = 0.00002
+_WINDOWS_SWITCH_SECONDS = 0.001
+"""Windows rounds the wait down to whole milliseconds, and at 0 a waiting thread spins."""
+_STACK_BYTES = 16 * 1024 * 1024
+"""macOS gives a thread only 512 KB, which LLVM can overrun while it compiles a kernel."""
 
 
 class Task(QThread):
@@ -24,6 +28,7 @@ class Task(QThread):
 
     def __init__(self, work: Work, parent: QObject):
         super().__init__(parent)
+        self.setStackSize(_STACK_BYTES)
         self._work, self._next_report = work, 0.0
         self.cancelled, self.activity = False, ""
         self.answer: Any = None
@@ -154,7 +159,8 @@ class Background(QObject):
         Background._running_anywhere += change
         if Background._running_anywhere:
             gc.disable()
-            sys.setswitchinterval(_SWITCH_SECONDS)
+            is_windows = sys.platform == "win32"
+            sys.setswitchinterval(_WINDOWS_SWITCH_SECONDS if is_windows else _SWITCH_SECONDS)
         else:
             gc.enable()
             sys.setswitchinterval(Background._usual_switch_seconds)

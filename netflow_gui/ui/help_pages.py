@@ -16,6 +16,7 @@ from netflow_gui.solvers.timeline import recorded
 from netflow_gui.ui.canvas.legend import legend_height, paint_legend
 from netflow_gui.ui.export.plates import Plates
 from netflow_gui.ui.run.moment import Moment
+from netflow_gui.ui.shortcuts import with_native_keys
 from netflow_gui.ui.theme import current_theme
 from netflow_gui.ui.widgets import named
 
@@ -27,7 +28,7 @@ _GESTURES = {
     "Drag a node, an arc or a label": "Move it or bend it",
     "Drag on the paper; Shift+click": "Select several",
     "Right-click": "Source, sink, reverse, undirected and more",
-    "Ctrl+wheel or pinch": "Zoom",
+    with_native_keys("Ctrl+wheel or pinch"): "Zoom",
     "Wheel, middle button, Space+drag": "Pan",
     "Space": "Play or pause a run",
     "Esc": "Cancel a gesture",

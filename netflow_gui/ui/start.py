@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from netflow_gui.ui.window import Window
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    application = QApplication(["netflow-gui"])
+    application = QApplication(qt_arguments())
     application.setDesktopFileName("netflow-gui")
     settings = QSettings(
         QSettings.Format.IniFormat, QSettings.Scope.UserScope, "netflow-gui", "netflow-gui"
@@ -41,3 +41,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # What is loaded by now lives to the end. Spared it, the collector stalls the window less.
     gc.freeze()
     return application.exec()
+
+
+def qt_arguments() -> list[str]:
+    """Return the arguments for QApplication.
+
+    At launch macOS sends the process's arguments, even the script that Python runs, as file-open
+    events. Qt drops those that it finds among its own arguments, so each is listed in every form
+    that it may come in. Options are left out, or Qt would act on them.
+    """
+    if sys.platform != "darwin":
+        return ["netflow-gui"]
+    names = [name for name in (*sys.orig_argv, *sys.argv) if not name.startswith("-")]
+    forms = (
+        form for name in names for form in (name, Path(name).absolute(), os.path.realpath(name))
+    )
+    return ["netflow-gui", *dict.fromkeys(map(str, forms))]

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
 from netflow_gui.ui.commands.table import Command
+from netflow_gui.ui.shortcuts import key_sequences
 from netflow_gui.ui.theme import current_theme
 
 
@@ -22,7 +23,7 @@ class Actions(QObject):
         self._icons = {name: command.icon for name, command in commands.items() if command.icon}
         for name, command in commands.items():
             action = self._actions[name] = QAction(command.text, window)
-            action.setShortcuts(QKeySequence.listFromString(command.keys))
+            action.setShortcuts(key_sequences(command.keys))
             action.setCheckable(command.checked is not None)
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(action.iconText() + f" ({keys})" * bool(keys))

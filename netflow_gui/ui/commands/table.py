@@ -22,7 +22,7 @@ class Command:
     text: str
     run: Callable[[], object]
     keys: str = ""
-    """Shortcuts, parted by "; "."""
+    """Shortcuts, separated by "; ". One of them must be on a Mac laptop's keyboard."""
     icon: str = ""
     """Its name, and perhaps a second one for when the command is checked."""
     enabled: Callable[[], object] | None = None
@@ -55,7 +55,7 @@ def _file(window: "Window") -> dict[str, Command]:
         ),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
         "help": Command(
-            "The &method, mouse and keys", window.show_help, "F1", "help-circle-outline"
+            "The &method, mouse and keys", window.show_help, "F1; Ctrl+/", "help-circle-outline"
         ),
         "export-figure": Command("&Figure…", publishing.figure, "Ctrl+E", "image-outline"),
         "copy-figure": Command("Copy the figure", publishing.copy_figure, "Ctrl+Shift+C"),
@@ -106,7 +106,7 @@ def _edit(window: "Window") -> dict[str, Command]:
         "values": Command(
             "Edit name and &values",
             window.editor.type_selected,
-            "F2",
+            "F2; Ctrl+I",
             "pencil-outline",
             lambda: len(document.selection) == 1,
         ),
@@ -242,13 +242,16 @@ def _view(window: "Window") -> dict[str, Command]:
             lambda: window.document.network.question.is_one_flow,
             lambda: canvas.shows_residual,
         ),
-        "next-panel": Command("Go to the next pane&l", window.keyboard.next_panel, "F3"),
+        "next-panel": Command("Go to the next pane&l", window.keyboard.next_panel, "F3; Ctrl+J"),
         "next-tab": Command("Turn to the next tab", window.keyboard.next_tab, "Ctrl+Tab; Shift+F3"),
-        "side-panel": switch("Si&de panel", "side_panel", "F9"),
-        "tables": switch("&Tables", "tables", "F8"),
-        "board": switch("Table or plot b&eside the drawing", "board", "F7"),
+        "side-panel": switch("Si&de panel", "side_panel", "F9; Ctrl+3"),
+        "tables": switch("&Tables", "tables", "F8; Ctrl+2"),
+        "board": switch("Table or plot b&eside the drawing", "board", "F7; Ctrl+1"),
         "full-screen": Command(
-            "F&ull screen", window.toggle_full_screen, "F11", checked=window.isFullScreen
+            "F&ull screen",
+            window.toggle_full_screen,
+            "F11; Ctrl+Shift+F",
+            checked=window.isFullScreen,
         ),
         "print": switch("In &black and white", "print"),
         "dark": switch("Dar&k theme", "dark"),
@@ -265,18 +268,20 @@ def _solve(window: "Window") -> dict[str, Command]:
         return Command(text, run, keys, icon, lambda: player.timeline and not player.is_at_end)
 
     return {
-        "animate": Command("&Animate", solving.animate, "F5", "play"),
+        "animate": Command("&Animate", solving.animate, "F5; Ctrl+Shift+Return", "play"),
         "play": Command("Play or pause", solving.animate, icon="play"),
         "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
         "practise": Command(
             "&Your turn",
             window.toggle_practice,
-            "F4",
+            "F4; Ctrl+Shift+T",
             "school-outline",
             checked=lambda: solving.coach.practice,
         ),
         "compare": Command("&Compare methods…", window.teaching.compare, icon="chart-multiple"),
-        "stop": Command("S&top", solving.halt, "Shift+F5", "stop", lambda: solving.is_active),
+        "stop": Command(
+            "S&top", solving.halt, "Shift+F5; Ctrl+.", "stop", lambda: solving.is_active
+        ),
         "live": Command(
             "Solve after e&very edit",
             lambda: solving.set_live(not solving.is_live),
@@ -293,10 +298,12 @@ def _solve(window: "Window") -> dict[str, Command]:
             ),
             lambda: solving.baseline.pinned,
         ),
-        "first": going_back("Go to the sta&rt", partial(player.seek, 0), "Home", "page-first"),
+        "first": going_back(
+            "Go to the sta&rt", partial(player.seek, 0), "Home; Ctrl+Left", "page-first"
+        ),
         "back": going_back("Step &back", player.back, "Left; PgUp", "chevron-left"),
         "forward": going_on("Step &forward", player.forward, "Right; PgDown", "chevron-right"),
-        "last": going_on("Go to the &end", player.jump_to_end, "End", "page-last"),
+        "last": going_on("Go to the &end", player.jump_to_end, "End; Ctrl+Right", "page-last"),
         "back-iteration": going_back(
             "&Previous iteration", partial(player.back, True), "Shift+Left"
         ),

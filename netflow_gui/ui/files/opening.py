@@ -89,6 +89,9 @@ class Opening(QObject):
 
     def open_first(self, path: Path | None) -> None:
         """The named file, or else the last project, or else the first example."""
+        if path is None and self._given_up is not None:
+            # macOS has named a double-clicked file while the offer of unsaved work was open.
+            return
         last = (each for each in self._saving.recent[:1] if each.suffix == PROJECT.suffix)
         path = path or next(filter(Path.is_file, last), None)
         if path is None:

@@ -8,6 +8,7 @@ from netflow_gui.model.words import quoted
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.lens import NEAR
 from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.shortcuts import with_native_keys
 from netflow_gui.ui.widgets import named
 
 _MOST_SUGGESTIONS = 30
@@ -17,7 +18,9 @@ class Finder(QWidget):
     def __init__(self, canvas: Canvas):
         super().__init__()
         self._canvas, self._document, self._lens = canvas, canvas.document, canvas.lens
-        self.name = named(QLineEdit(placeholderText="Find a node"), "Find a node", "Ctrl+F")
+        self.name = named(
+            QLineEdit(placeholderText="Find a node"), "Find a node", with_native_keys("Ctrl+F")
+        )
         self.name.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 16)
         self._suggestions = QStringListModel(self)
         completer = QCompleter(self._suggestions, self)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 
+from netflow_gui.ui.shortcuts import with_native_keys
 from netflow_gui.ui.tools.drag_value import DragValue
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
@@ -35,7 +36,9 @@ _SELECTING = {
     "paper": Use(
         RubberBand,
         _Cursor.ArrowCursor,
-        "Double-click to add a node. Drag to select. Space+drag pans; Ctrl+wheel zooms.",
+        with_native_keys(
+            "Double-click to add a node. Drag to select. Space+drag pans; Ctrl+wheel zooms."
+        ),
     ),
     "node": Use(
         MoveNodes,
@@ -101,5 +104,5 @@ WHAT_IF = Tool(
 ANSWERING = Use(
     Gesture,
     _Cursor.PointingHandCursor,
-    "Answer the question in the side panel. Your turn (F4) again ends the practice.",
+    "Answer the question in the side panel. Press Your turn again to end the practice.",
 )

@@ -29,7 +29,8 @@ def install(target: str) -> None:
         if subprocess.call(make):
             sys.exit("No virtual environment could be made. On Debian, install python3-venv.")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--editable", target], cwd=ROOT):
+    # An older wheel is better than a newer release that would need a compiler on this system.
+    if subprocess.call([*pip, "--prefer-binary", "--editable", target], cwd=ROOT):
         sys.exit("The installation failed; pip's message is above.")
     stamp.touch()
 

@@ -1,7 +1,7 @@
 """Opening, saving, and what is remembered."""
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -73,12 +73,14 @@ def test_a_bad_file_leaves_the_open_work_as_it_was(modified, tmp_path, text, wor
     assert modified.window.isWindowModified()
 
 
+# Older versions of Qt take only a QPoint here, which 6.12 deprecates.
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_a_dropped_dimacs_file_opens_and_save_asks_for_a_project(user, tmp_path):
     (tmp_path / "plan.min").write_text(MIN)
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(tmp_path / "plan.min"))])
     how = (Qt.DropAction.CopyAction, data, LEFT, PLAIN)
-    for event in (QDragEnterEvent(QPointF(99, 99), *how), QDropEvent(QPointF(99, 99), *how)):
+    for event in (QDragEnterEvent(QPoint(99, 99), *how), QDropEvent(QPointF(99, 99), *how)):
         QApplication.sendEvent(user.window, event)
     user.wait()
     assert user.solve().cost == 4

@@ -5,12 +5,12 @@ subpackages is internal.
 """
 
 from netflow_gui.api import load, save, solve, steps
-from netflow_gui.formats.graphs import from_networkx, to_networkx
-from netflow_gui.model.errors import InputError
+from netflow_gui.base.errors import InputError
+from netflow_gui.formats.networkx_graphs import from_networkx, to_networkx
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Arc, Bundle, Commodity, Node, Requirement
-from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.step import Step
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.step import Step
 
 __all__ = [
     "Arc",

@@ -1,5 +1,5 @@
 import sys
 
-from netflow_gui.ui.start import main
+from netflow_gui.ui.app.main import main
 
 sys.exit(main())

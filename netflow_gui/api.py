@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from netflow_gui import exports
-from netflow_gui.formats import files
-from netflow_gui.formats.choices import Choices
-from netflow_gui.formats.source import Source
-from netflow_gui.model.errors import InputError
+from netflow_gui.base.errors import InputError
+from netflow_gui.formats import registry
+from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.source import Source
 from netflow_gui.model.network import Network
-from netflow_gui.solvers import running
-from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.step import Step
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.step import Step
 
 
 def load(path: str | os.PathLike[str], **choices: Any) -> Network:
@@ -24,7 +24,7 @@ def load(path: str | os.PathLike[str], **choices: Any) -> Network:
     if choices.get("nodes") is not None:
         choices["nodes"] = Path(choices["nodes"])
     try:
-        return files.read(Source.of_file(Path(path), Choices(**choices)))
+        return registry.read(Source.of_file(Path(path), Choices(**choices)))
     except InputError as error:
         raise error.at(os.fspath(path)) from None
 
@@ -43,7 +43,7 @@ def solve(network: Network, algorithm: str = "auto", *, rule: str | None = None)
     >>> result.status, result.cost, result.flows
     ('optimal', 10, [4])
     """
-    return running.solve(network, algorithm, rule=rule)
+    return runner.solve(network, algorithm, rule=rule)
 
 
 def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Iterator[Step]:
@@ -55,4 +55,4 @@ def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None)
     >>> [step.text for step in steps(network) if step.kind == "augment"]
     ["Send 3 along s → t. The flow's value is now 3."]
     """
-    return running.begin(network, algorithm, rule=rule).steps
+    return runner.begin(network, algorithm, rule=rule).steps

@@ -6,26 +6,26 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from netflow_gui.formats import files, lp_writer
-from netflow_gui.formats.disk import write_atomically
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.phrases import listed
+from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.formats import lp, registry
+from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.tables.writer import write_answer
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import Number
-from netflow_gui.model.progress import Monitor, unmonitored
-from netflow_gui.model.words import listed
-from netflow_gui.solvers import running
-from netflow_gui.solvers.commodities.proof import attainable_total
-from netflow_gui.solvers.registry import AUTO
-from netflow_gui.solvers.report import Table, answer_tables
-from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.sensitivity.ranging import Sensitivity
-from netflow_gui.solvers.sensitivity.wording import uniqueness
+from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.dispatch.registry import AUTO
+from netflow_gui.solvers.problems.multicommodity.proof import attainable_total
+from netflow_gui.solvers.problems.single_flow.tables import Table, answer_tables
+from netflow_gui.solvers.results.result import Result
 
 Value = TypeVar("Value")
 
 LP = ".lp"
-NETWORK_TITLES = {each.suffix: each.title for each in files.FORMATS if each.write} | {
+NETWORK_TITLES = {each.suffix: each.title for each in registry.FORMATS if each.write} | {
     LP: "Linear program"
 }
 ANSWER_DELIMITERS = {".xlsx": None, ".csv": ",", ".tsv": "\t"}
@@ -50,7 +50,7 @@ def writing(path: Path) -> Iterator[None]:
 
 def save_network(network: Network, path: Path, monitor: Monitor = unmonitored) -> list[str]:
     """Write atomically, and return warnings about what the format does not hold."""
-    writers = {each.suffix: each.write for each in files.FORMATS if each.write}
+    writers = {each.suffix: each.write for each in registry.FORMATS if each.write}
     monitor(f"Writing {path.name}")
     data, warnings = by_suffix(path, writers | {LP: partial(_linear_program, monitor=monitor)})(
         network
@@ -86,11 +86,11 @@ def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = No
 
 
 def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str]]:
-    if network.problem not in lp_writer.TWO_STAGED:
-        return lp_writer.write(network)
-    result = running.solve(network, AUTO, monitor)
+    if network.problem not in lp.TWO_STAGED:
+        return lp.write(network)
+    result = runner.solve(network, AUTO, monitor)
     if result.value is None:
         raise InputError(f"The program needs the most flow, and there is none. {result.message}")
     if result.routing is not None and not result.is_exact:
-        return lp_writer.write(network, attainable_total(result.routing), is_exact=False)
-    return lp_writer.write(network, result.value)
+        return lp.write(network, attainable_total(result.routing), is_exact=False)
+    return lp.write(network, result.value)

@@ -6,6 +6,6 @@ from pathlib import Path
 if Path(sys.executable).stem == "netflow":
     from netflow_gui.cli.main import main
 else:
-    from netflow_gui.ui.start import main
+    from netflow_gui.ui.app.main import main
 
 sys.exit(main())

@@ -8,8 +8,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from netflow_gui import Arc, Bundle, Commodity, Network, Node, Requirement, load
-from netflow_gui.model.numbers import INFINITY
-from netflow_gui.solvers.registry import methods_for
+from netflow_gui.base.numbers import INFINITY
+from netflow_gui.solvers.dispatch.registry import methods_for
 
 SAMPLES = Path(__file__).parent / "samples"
 CASES = SAMPLES / "cases"

@@ -10,8 +10,8 @@ from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
 
 from netflow_gui.model import edits
-from netflow_gui.ui.resources import examples
-from netflow_gui.ui.window import Window
+from netflow_gui.ui.app.main_window import Window
+from netflow_gui.ui.common.resources import examples
 from tests.ui.user import User
 
 DOCS = Path(__file__).parent.parent / "docs"

@@ -5,9 +5,9 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from netflow_gui.cli.question import read_question, spare_inputs
+from netflow_gui.base.errors import InputError
+from netflow_gui.cli.problem_options import read_question, spare_inputs
 from netflow_gui.exports import save_network, writing
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from netflow_gui.cli.convert import write_from_file
 from netflow_gui.exports import writing
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.exercises import Order
+from netflow_gui.solvers.teaching.exercises import Order
 
 
 def render(options: argparse.Namespace) -> int:

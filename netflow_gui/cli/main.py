@@ -8,17 +8,17 @@ from collections.abc import Callable, Sequence
 from importlib import metadata
 from pathlib import Path
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.cli import convert, drawing, solve
 from netflow_gui.cli.pipes import is_closed_pipe
-from netflow_gui.cli.question import BAD_INPUT
+from netflow_gui.cli.problem_options import BAD_INPUT
 from netflow_gui.exports import NETWORK_TITLES
-from netflow_gui.formats.choices import ANSWERS
-from netflow_gui.formats.code_pages import CODE_PAGES
-from netflow_gui.formats.tables.titles import IGNORE, ROLES
-from netflow_gui.model.errors import InputError
+from netflow_gui.formats.common.code_pages import CODE_PAGES
+from netflow_gui.formats.common.import_options import ANSWERS
+from netflow_gui.formats.tables.column_roles import IGNORE, ROLES
 from netflow_gui.model.problems import PROBLEMS
-from netflow_gui.solvers.exercises import Order
-from netflow_gui.solvers.registry import AUTO, METHODS
+from netflow_gui.solvers.dispatch.registry import AUTO, METHODS
+from netflow_gui.solvers.teaching.exercises import Order
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import format_number
+from netflow_gui.base.progress import unmonitored
 from netflow_gui.cli.summary import aligned
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.numbers import format_number
-from netflow_gui.model.progress import unmonitored
-from netflow_gui.solvers.decomposition import shares_of
-from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.sensitivity import curves
-from netflow_gui.solvers.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.analysis.sensitivity import curves
+from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.results.decomposition import shares_of
+from netflow_gui.solvers.results.result import Result
 
 
 def sensitivity_fields(sensitivity: Sensitivity) -> dict[str, Any]:

@@ -8,20 +8,20 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.cli.pipes import is_closed_pipe
-from netflow_gui.cli.question import BAD_INPUT, read_question, spare_inputs
+from netflow_gui.cli.problem_options import BAD_INPUT, read_question, spare_inputs
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
 from netflow_gui.exports import save_answer, writing
-from netflow_gui.formats.exact_json import dumps
-from netflow_gui.model.errors import InputError
+from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.model.network import Network
-from netflow_gui.solvers import running
-from netflow_gui.solvers.certificate import ProofError
-from netflow_gui.solvers.compiler import COMPILING
-from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.sensitivity.ranging import analyse, can_analyse
-from netflow_gui.solvers.step import Step
+from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse
+from netflow_gui.solvers.backends.compiler import COMPILING
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.step import Step
 
 NO_OPTIMUM = 3
 
@@ -123,12 +123,12 @@ def _reason(error: Exception) -> str:
 
 def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:
     for step in (
-        running.begin(network, options.algorithm, rule=options.rule).steps if options.steps else ()
+        runner.begin(network, options.algorithm, rule=options.rule).steps if options.steps else ()
     ):
         tell(step)
         if step.result:
             return step.result
-    return running.solve(network, options.algorithm, _announce, options.rule)
+    return runner.solve(network, options.algorithm, _announce, options.rule)
 
 
 @cache

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from netflow_gui.model.numbers import format_number
-from netflow_gui.model.words import listed
-from netflow_gui.solvers.report import Table, answer_tables
-from netflow_gui.solvers.result import Result
-from netflow_gui.solvers.sensitivity.ranging import Sensitivity
-from netflow_gui.solvers.sensitivity.wording import uniqueness
+from netflow_gui.base.numbers import format_number
+from netflow_gui.base.phrases import listed
+from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
+from netflow_gui.solvers.problems.single_flow.tables import Table, answer_tables
+from netflow_gui.solvers.results.result import Result
 
 
 def summary(result: Result, sensitivity: Sensitivity | None) -> Iterator[str]:

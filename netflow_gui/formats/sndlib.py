@@ -6,13 +6,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from netflow_gui.formats.maps import drawn_positions
-from netflow_gui.model.errors import InputError
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import not_negative, parse_finite, ratio
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.coordinates import drawn_positions
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import not_negative, parse_finite, ratio
-from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Arc, Node, Requirement
-from netflow_gui.model.words import listed, quoted
 
 _NAME = r"[^\s()]+"
 _PAIR = rf"({_NAME})\s*\(\s*({_NAME})\s+({_NAME})\s*\)"

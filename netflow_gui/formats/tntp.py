@@ -8,14 +8,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from netflow_gui.formats.limits import MAX_UNUSED_NODES, MOST_ARCS, MOST_NODES, check_count
-from netflow_gui.formats.maps import drawn_positions
-from netflow_gui.formats.source import Source
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import check_denominators
-from netflow_gui.model.integers import Array
-from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import (
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.exact_array import check_denominators
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import (
     Number,
     not_negative,
     parse_finite,
@@ -23,10 +19,14 @@ from netflow_gui.model.numbers import (
     show,
     to_number,
 )
-from netflow_gui.model.progress import Monitor
+from netflow_gui.base.phrases import counted, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.coordinates import drawn_positions
+from netflow_gui.formats.common.limits import MAX_UNUSED_NODES, MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.common.source import Source
+from netflow_gui.model.network import Network
 from netflow_gui.model.records import Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable
-from netflow_gui.model.words import counted, quoted
 
 Part = TypeVar("Part")
 

@@ -5,13 +5,13 @@ from typing import TypeAlias
 
 import numpy as np
 
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
-from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor, unmonitored
-from netflow_gui.model.rules import FARTHEST
+from netflow_gui.model.validation import FARTHEST
 
 Layout: TypeAlias = Callable[[Network, Monitor], Array]
 

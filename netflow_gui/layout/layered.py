@@ -4,13 +4,13 @@ import itertools
 
 import numpy as np
 
-from netflow_gui.layout.columns import two_columns
+from netflow_gui.base.graph_search import Neighbours, components, mask, one_way_ends
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.progress import Monitor
+from netflow_gui.layout.bipartite import two_columns
+from netflow_gui.layout.clutter_score import tangle
 from netflow_gui.layout.sizes import widest_name
-from netflow_gui.layout.tangle import tangle
-from netflow_gui.model.graph import Neighbours, components, mask, one_way_ends
-from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor
 from netflow_gui.model.tables import Role
 
 _LAYER_GAP, _NODE_GAP = 180, 140

@@ -6,11 +6,11 @@ large network keeps only the springs of its arcs and those to the pivots.
 
 import numpy as np
 
+from netflow_gui.base.graph_search import Neighbours, components
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.progress import Monitor
 from netflow_gui.layout.sizes import widest_name
-from netflow_gui.model.graph import Neighbours, components
-from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor
 
 _ARC_ROOM = 160
 _MOST_FOR_ALL_SPRINGS = 300

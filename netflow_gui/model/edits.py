@@ -11,14 +11,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.graph import mask
-from netflow_gui.model.integers import Array
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.graph_search import mask
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY
 from netflow_gui.model.records import Extras
-from netflow_gui.model.rules import check_rules, node_rows
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.validation import check_rules, node_rows
 
 Rows: TypeAlias = Sequence[int] | Array
 

@@ -5,14 +5,14 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from netflow_gui.model import building
-from netflow_gui.model.exact import Exact
-from netflow_gui.model.integers import Array
-from netflow_gui.model.numbers import Number
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import Number
+from netflow_gui.model import from_records
 from netflow_gui.model.problems import PROBLEMS, Problem, problem_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
-from netflow_gui.model.rules import check_commodity_numbers, check_rules, node_rows
 from netflow_gui.model.tables import ArcTable, Basis, NodeTable, RequirementTable, Role
+from netflow_gui.model.validation import check_commodity_numbers, check_rules, node_rows
 
 
 class Network:
@@ -46,11 +46,11 @@ class Network:
         epsilon: NumberLike | None = None,
     ):
         self.problem = problem_named(problem).name
-        self.node_table = building.node_table(list(nodes))
+        self.node_table = from_records.node_table(list(nodes))
         row_of = node_rows(self.node_table.name)
-        self.extras = building.extras_of(commodities, bundles, epsilon, row_of)
-        self.arc_table = building.arc_table(list(arcs), row_of, self.extras)
-        self.requirement_table = building.requirement_table(list(requirements), row_of)
+        self.extras = from_records.extras_of(commodities, bundles, epsilon, row_of)
+        self.arc_table = from_records.arc_table(list(arcs), row_of, self.extras)
+        self.requirement_table = from_records.requirement_table(list(requirements), row_of)
         check_rules(self.node_table, self.arc_table)
         check_commodity_numbers(self.extras, self.arc_table)
 

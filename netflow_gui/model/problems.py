@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.words import listed, quoted
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import listed, quoted
 
 
 @dataclass(frozen=True)

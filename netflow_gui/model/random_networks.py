@@ -12,12 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.model.errors import InputError
+from netflow_gui.base.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_named
 from netflow_gui.model.records import Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Role
-from netflow_gui.model.transport import COLUMN_GAP, ROW_GAP
+from netflow_gui.model.transportation import COLUMN_GAP, ROW_GAP
 
 FEWEST_NODES, MOST_NODES = 4, 300_000
 _ACROSS, _DOWN = 210, 170

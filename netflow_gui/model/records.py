@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
-from netflow_gui.model.numbers import INFINITY, Number
+from netflow_gui.base.numbers import INFINITY, Number
 
 NumberLike: TypeAlias = Number | Decimal | str
 

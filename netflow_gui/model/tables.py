@@ -9,9 +9,9 @@ from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
 
-from netflow_gui.model.exact import Exact, check_denominators
-from netflow_gui.model.integers import Array
-from netflow_gui.model.numbers import INFINITY
+from netflow_gui.base.exact_array import Exact, check_denominators
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import INFINITY
 
 Column: TypeAlias = Array | Exact
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from netflow_gui import load, solve
-from netflow_gui.model.sharing import Sharing
-from tests.benchmarks.racing import highs_minimum, race, table
+from netflow_gui.model.commodity_model import Sharing
+from tests.benchmarks.timing import highs_minimum, race, table
 from tests.networks import crowded_grid
 
 

@@ -11,8 +11,8 @@ import networkx
 import numpy as np
 
 from netflow_gui import Arc, Network, Node, Requirement, load, solve
-from netflow_gui.model.pairs import dominating_requirements
-from tests.benchmarks.racing import highs_minimum, race, table
+from netflow_gui.model.pair_edits import dominating_requirements
+from tests.benchmarks.timing import highs_minimum, race, table
 
 
 def places_and_links(count, link_count, rng):

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from netflow_gui import Network, load
-from netflow_gui.model.exact import Exact
+from netflow_gui.base.exact_array import Exact
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
 
 

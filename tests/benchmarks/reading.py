@@ -9,7 +9,7 @@ import networkx as nx
 import openpyxl
 
 from netflow_gui import load, save
-from tests.benchmarks.racing import table, timed
+from tests.benchmarks.timing import table, timed
 from tests.networks import sparse_network
 
 SIZES = 20_000, 200_000

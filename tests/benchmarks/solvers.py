@@ -16,13 +16,13 @@ from pathlib import Path
 import numpy as np
 
 from netflow_gui import load, save, solve
-from netflow_gui.model.progress import unmonitored
-from netflow_gui.solvers import running
-from netflow_gui.solvers.reductions import plain_stage
-from netflow_gui.solvers.simplex.fast import cheapest_flow
+from netflow_gui.base.progress import unmonitored
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow
+from netflow_gui.solvers.reduction.reductions import plain_stage
 from tests.benchmarks import families, peers
 from tests.benchmarks.families import FAMILIES, MOST_NETGEN_ARCS, Instance
-from tests.benchmarks.racing import race, table
+from tests.benchmarks.timing import race, table
 
 SIZES = (1_000, 10_000, 100_000, 1_000_000)
 SMALLEST_COUNTED = 9_500
@@ -89,7 +89,7 @@ def longest_silence(network, algorithm, seconds=5):
             raise TimeoutError
 
     try:
-        running.solve(network, algorithm, note)
+        runner.solve(network, algorithm, note)
         reports.append(time.perf_counter())
     except TimeoutError:
         pass

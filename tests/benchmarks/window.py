@@ -22,8 +22,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 from netflow_gui import save
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
-from netflow_gui.ui.background import Background
-from netflow_gui.ui.window import Window
+from netflow_gui.ui.app.main_window import Window
+from netflow_gui.ui.common.background import Background
 from tests.benchmarks import families
 
 FRAMES = 40

@@ -8,7 +8,7 @@ import pytest
 
 from netflow_gui.cli.main import main
 from netflow_gui.cli.pipes import is_closed_pipe
-from netflow_gui.ui.resources import RESOURCES
+from netflow_gui.ui.common.resources import RESOURCES
 
 
 @pytest.mark.parametrize("options", [[], ["--steps"], ["--json"]])

@@ -14,9 +14,9 @@ from netflow_gui.cli.main import main
 from netflow_gui.model import edits
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import Recipe, random_network
-from netflow_gui.solvers.registry import METHODS
-from netflow_gui.ui.export import limits
-from netflow_gui.ui.resources import RESOURCES
+from netflow_gui.solvers.dispatch.registry import METHODS
+from netflow_gui.ui.common.resources import RESOURCES
+from netflow_gui.ui.export.reports import limits
 from tests.benchmarks import families
 
 pytestmark = pytest.mark.usefixtures("qapp")

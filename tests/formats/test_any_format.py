@@ -11,10 +11,13 @@ import highspy
 import pytest
 
 from netflow_gui import InputError, Network, load, save, solve
-from netflow_gui.formats import files
-from netflow_gui.formats.source import Source
-from netflow_gui.model.progress import Cancelled
-from tests.formats import test_dimacs, test_drawings, test_sndlib, test_tables, test_tntp
+from netflow_gui.base.progress import Cancelled
+from netflow_gui.formats import registry
+from netflow_gui.formats.common.source import Source
+from tests.formats import test_sndlib, test_tntp
+from tests.formats.dimacs import test_dimacs
+from tests.formats.graph_files import test_graph_files
+from tests.formats.tables import test_tables
 from tests.networks import (
     SAMPLES,
     random_commodities,
@@ -110,8 +113,8 @@ WHOLE = {
     "min": test_dimacs.MIN,
     "txt": test_sndlib.TEXT,
     "tntp": NET,
-    "graphml": test_drawings.YED,
-    "gml": test_drawings.GML,
+    "graphml": test_graph_files.YED,
+    "gml": test_graph_files.GML,
     "csv": test_tables.FORMS["german"] + "\n\nnode;supply\nNA;1",
     "aligned": test_tables.FORMS["aligned"],
     "transportation": test_tables.TRANSPORTATION["last"],
@@ -130,12 +133,12 @@ def test_damaged_input_gives_a_network_or_a_clear_error(tmp_path, kind):
         else:
             data = damaged(whole if kind == "xlsx" else whole.encode(), rng)
         try:
-            network = files.read(Source(data, tmp_path / f"x_net.{kind}"))
+            network = registry.read(Source(data, tmp_path / f"x_net.{kind}"))
         except InputError as error:
             refused += 1
             assert 10 < len(str(error)) < 700
         else:
-            assert files.read(Source(files.PROJECT.write(network)[0])).arcs == network.arcs
+            assert registry.read(Source(registry.PROJECT.write(network)[0])).arcs == network.arcs
     assert refused > 20
 
 
@@ -186,4 +189,4 @@ def test_reading_reports_its_progress_and_can_be_cancelled(tmp_path, suffix):
 
     save(sparse_network(0, 30, 100), path := tmp_path / f"network{suffix}")
     with pytest.raises(Cancelled, match=r"Reading|Unpacking"):
-        files.read(Source.of_file(path, monitor=cancel))
+        registry.read(Source.of_file(path, monitor=cancel))

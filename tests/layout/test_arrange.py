@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from netflow_gui import Arc, Network, Node
+from netflow_gui.base.progress import Cancelled
 from netflow_gui.layout.arrange import arrange, is_crowded, spread_out, with_positions
+from netflow_gui.layout.clutter_score import tangle
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
-from netflow_gui.layout.tangle import tangle
-from netflow_gui.model.progress import Cancelled
 from tests.networks import FLOW_PROBLEMS, case, random_network, sparse_network
 
 

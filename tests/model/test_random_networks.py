@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from netflow_gui import solve
-from netflow_gui.layout.tangle import tangle
+from netflow_gui.layout.clutter_score import tangle
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import Recipe, random_network
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QSettings, QThread, QTimer
 from PySide6.QtWidgets import QApplication
 
 from netflow_gui import Arc, Network, Node
-from netflow_gui.ui.window import Window
+from netflow_gui.ui.app.main_window import Window
 from tests.ui.user import User
 
 

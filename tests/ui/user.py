@@ -7,12 +7,12 @@ from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit
 
-from netflow_gui.formats import project_writer
+from netflow_gui.formats.project import writer as project_writer
 from netflow_gui.layout.arrange import with_positions
-from netflow_gui.ui.background import Background
-from netflow_gui.ui.canvas import curves
-from netflow_gui.ui.resources import examples
-from netflow_gui.ui.run.insight import Study
+from netflow_gui.ui.common.background import Background
+from netflow_gui.ui.common.resources import examples
+from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.session.analysis_controller import Study
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from functools import cached_property
 
-from netflow_gui.formats.choices import Choices, Unsettled
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import INFINITY, Number, parse_number
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.formats.common.import_options import Choices, Unsettled
 from netflow_gui.formats.tables.escaping import ERROR_VALUES, unescape
 from netflow_gui.formats.tables.sheet import Plain, Shown, Unstored
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.numbers import INFINITY, Number, parse_number
-from netflow_gui.model.words import listed, quoted
 
 FORBIDDEN = frozenset({"", "-", "--", "–", "—", "−", "m", "x"})
 

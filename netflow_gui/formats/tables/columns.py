@@ -7,16 +7,16 @@ from typing import TypeVar
 
 import numpy as np
 
-from netflow_gui.formats.choices import Unsettled
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.exact_array import Exact, check_denominators
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.import_options import Unsettled
+from netflow_gui.formats.tables.column_roles import IGNORE, UNCLEAR, guess_of, plain
 from netflow_gui.formats.tables.escaping import TOTAL_LABEL
 from netflow_gui.formats.tables.sheet import Part, letter
-from netflow_gui.formats.tables.titles import IGNORE, UNCLEAR, guess_of, plain
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import Exact, check_denominators
-from netflow_gui.model.integers import Array
-from netflow_gui.model.numbers import Number
-from netflow_gui.model.progress import Monitor
-from netflow_gui.model.words import listed, quoted
 
 Value = TypeVar("Value")
 

@@ -6,11 +6,11 @@ import re
 from collections import Counter
 from itertools import dropwhile, islice, pairwise, takewhile
 
-from netflow_gui.formats.limits import MOST_CELLS, MOST_COLUMNS, check_count, check_grid
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.formats.common.limits import MOST_CELLS, MOST_COLUMNS, check_count, check_grid
+from netflow_gui.formats.tables.column_roles import SETTING, is_known, sure_role
 from netflow_gui.formats.tables.sheet import Sheet
-from netflow_gui.formats.tables.titles import SETTING, is_known, sure_role
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.progress import Monitor, unmonitored
 
 _DELIMITERS = "\t;|,"
 _SAMPLE_LINES, _SAMPLE_LETTERS, _MOST_TITLE_LINES = 60, 400_000, 12

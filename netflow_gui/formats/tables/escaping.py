@@ -4,8 +4,8 @@ import json
 import re
 from contextlib import suppress
 
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.words import quoted
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import quoted
 
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 ERROR_VALUES = frozenset(

@@ -7,21 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.formats.choices import Choices, for_minus_one
-from netflow_gui.formats.limits import MOST_ARCS, MOST_NODES, check_count
-from netflow_gui.formats.maps import drawn_positions
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.exact_array import Exact, common_scale
+from netflow_gui.base.numbers import INFINITY, Number
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.coordinates import drawn_positions
+from netflow_gui.formats.common.import_options import Choices, for_minus_one
+from netflow_gui.formats.common.limits import MOST_ARCS, MOST_NODES, check_count
 from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, is_undirected_in, name_in
 from netflow_gui.formats.tables.columns import Columns
 from netflow_gui.formats.tables.sheet import Survey
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.exact import Exact, common_scale
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, Number
-from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Extras
-from netflow_gui.model.rules import FARTHEST, check_rules, role_named
 from netflow_gui.model.tables import ArcTable, NodeTable
-from netflow_gui.model.words import listed, quoted
+from netflow_gui.model.validation import FARTHEST, check_rules, role_named
 
 _VAGUE = FORBIDDEN | {"n/a", "na", "none"}
 NOT_LISTED = "Not in the node list, and so without a supply"

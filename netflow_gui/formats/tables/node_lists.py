@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from netflow_gui.formats.choices import Choices
-from netflow_gui.formats.limits import check_grid
+from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.limits import check_grid
+from netflow_gui.formats.tables.column_roles import IGNORE, matches
 from netflow_gui.formats.tables.sheet import Part, Sheet
-from netflow_gui.formats.tables.titles import IGNORE, matches
 
 _SAMPLE, _TOTAL = 200, "Total"
 

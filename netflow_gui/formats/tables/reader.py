@@ -1,17 +1,17 @@
 """From a survey to its network, with the problem that it states or suggests."""
 
-from netflow_gui.formats.choices import Choices
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import not_negative, parse_number
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.import_options import Choices
 from netflow_gui.formats.tables import lists, transportation
+from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, matches
 from netflow_gui.formats.tables.sheet import Survey
-from netflow_gui.formats.tables.titles import IGNORE, ROLES, matches
 from netflow_gui.model import edits
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import not_negative, parse_number
 from netflow_gui.model.problems import problem_named
-from netflow_gui.model.progress import Monitor
 from netflow_gui.model.tables import Role
-from netflow_gui.model.words import listed, quoted
 
 NO_SUPPLIES = "No node has a supply or a demand. Give a node table, or mark a source and a sink."
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import compress, count
 from typing import Literal, TypeAlias
 
-from netflow_gui.model.words import quoted
+from netflow_gui.base.phrases import quoted
 
 TableKind: TypeAlias = Literal["arc", "node", "transportation"]
 

@@ -3,10 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from netflow_gui.formats.choices import Choices
-from netflow_gui.formats.limits import MOST_ARCS, check_count, check_grid
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import INFINITY, Number
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.limits import MOST_ARCS, check_count, check_grid
 from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, name_in
-from netflow_gui.formats.tables.frames import (
+from netflow_gui.formats.tables.column_roles import is_known
+from netflow_gui.formats.tables.detect_transportation import (
     Frame,
     bare_frame,
     frame_of,
@@ -16,15 +21,10 @@ from netflow_gui.formats.tables.frames import (
     without_asides,
 )
 from netflow_gui.formats.tables.sheet import Part, Sheet
-from netflow_gui.formats.tables.titles import is_known
 from netflow_gui.model.edits import unused_name
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, Number
-from netflow_gui.model.progress import Monitor
 from netflow_gui.model.records import Extras
 from netflow_gui.model.tables import ArcTable, NodeTable
-from netflow_gui.model.words import listed, quoted
 
 _COSTS = re.compile("cost|rate|price|tariff|freight|distance|miles|kosten|coût", re.IGNORECASE)
 _PROFITS = re.compile("profit|revenue|margin|gewinn", re.IGNORECASE)

@@ -9,13 +9,13 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from netflow_gui.formats.limits import MOST_ROWS, MOST_UNPACKED_BYTES, GridSize, check_count
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import Number, format_number, is_decimal
+from netflow_gui.base.progress import Cancelled, Monitor
+from netflow_gui.formats.common.limits import MOST_ROWS, MOST_UNPACKED_BYTES, GridSize, check_count
 from netflow_gui.formats.tables.escaping import NOT_XML
-from netflow_gui.formats.tables.merged import unmerged
+from netflow_gui.formats.tables.merged_cells import unmerged
 from netflow_gui.formats.tables.sheet import SPREADSHEET_DIGITS, Sheet
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.numbers import Number, format_number, is_decimal
-from netflow_gui.model.progress import Cancelled, Monitor
 
 _TIGHTEST_PACKING, _HARMLESS_BYTES = 100, 20_000_000
 _MERGE = re.compile(rb"mergeCell ref=\"([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})\"")

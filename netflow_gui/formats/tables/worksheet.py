@@ -8,7 +8,10 @@ from typing import Any
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
-from netflow_gui.formats.limits import MOST_COLUMNS, MOST_ROWS, GridSize, check_count
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.limits import MOST_COLUMNS, MOST_ROWS, GridSize, check_count
 from netflow_gui.formats.tables.sheet import (
     SPREADSHEET_DIGITS,
     Plain,
@@ -17,9 +20,6 @@ from netflow_gui.formats.tables.sheet import (
     Unstored,
     letter,
 )
-from netflow_gui.model.errors import InputError
-from netflow_gui.model.progress import Monitor
-from netflow_gui.model.words import listed, quoted
 
 _PADDED = re.compile(r"(0+)(?:\.(0+))?")
 _TRUE = ("1", "true")

@@ -7,15 +7,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from netflow_gui.formats.holding import PLAIN_DATA, left_out
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import INFINITY, Number, format_number, parse_number, rounded
+from netflow_gui.base.phrases import listed
+from netflow_gui.formats.common.data_loss import PLAIN_DATA, left_out
 from netflow_gui.formats.tables.escaping import NOT_XML, TOTAL_LABEL, escape_formula, escape_name
 from netflow_gui.formats.tables.reader import likely_problem
 from netflow_gui.formats.tables.workbook import fits, write_sheets
-from netflow_gui.model.integers import Array
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, Number, format_number, parse_number, rounded
 from netflow_gui.model.tables import Role
-from netflow_gui.model.words import listed
 
 Value: TypeAlias = str | Number
 Table: TypeAlias = Mapping[str, Sequence[Value]]

@@ -7,20 +7,20 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from netflow_gui.model.integers import Array
-from netflow_gui.ui.canvas import lettering
-from netflow_gui.ui.canvas.depiction import Depiction
-from netflow_gui.ui.canvas.geometry import Box
-from netflow_gui.ui.canvas.layers import Layers, View
-from netflow_gui.ui.canvas.legend import legend_height, paint_legend
-from netflow_gui.ui.canvas.painting import Marks, paint_scene
-from netflow_gui.ui.canvas.scene import Hit, Scene
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.ui.canvas.figure_selector import Depiction
+from netflow_gui.ui.canvas.progressive_renderer import Layers, View
 from netflow_gui.ui.canvas.viewport import Viewport
-from netflow_gui.ui.document import Change, Document
-from netflow_gui.ui.lens import Lens
-from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import Selection
-from netflow_gui.ui.theme import Theme, current_theme
+from netflow_gui.ui.common.theme import Theme, current_theme
+from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
+from netflow_gui.ui.drawing.painting.painter import Marks, paint_scene
+from netflow_gui.ui.drawing.scene import text
+from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.scene import Hit, Scene
+from netflow_gui.ui.session.arc_filter import Lens
+from netflow_gui.ui.session.solve_session import Solving
 
 GRID = 20
 _READING_ZOOM = 0.7
@@ -155,7 +155,7 @@ class Canvas(QWidget):
             painter.fillRect(area, theme.colour("paper"))
             if not len(scene.geometry.centres):
                 painter.setPen(theme.colour("muted"))
-                painter.setFont(lettering.font(16, False))
+                painter.setFont(text.font(16, False))
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
             painter.setTransform(self.viewport.transform)
             self.is_sharp = True

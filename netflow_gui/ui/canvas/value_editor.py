@@ -4,13 +4,13 @@ from PySide6.QtCore import QEvent, QObject, Qt, Slot
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QLineEdit, QWidget
 
-from netflow_gui.model.errors import InputError
+from netflow_gui.base.errors import InputError
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.document import Change
-from netflow_gui.ui.fields import Field, edit_title, typed
-from netflow_gui.ui.selection import Kind, Selection, table_of
-from netflow_gui.ui.theme import current_theme
-from netflow_gui.ui.widgets import ValueBox, named, plain_label
+from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
+from netflow_gui.ui.document.document import Change
+from netflow_gui.ui.document.fields import Field, edit_title, typed
+from netflow_gui.ui.document.selection import Kind, Selection, table_of
 
 _FIELD_WIDTH, _NAME_WIDTH = 68, 120
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
-from netflow_gui.ui.canvas.geometry import Box
+from netflow_gui.ui.drawing.scene.geometry import Box
 
 _LEAST_ZOOM, _MOST_ZOOM, _MOST_FITTED_ZOOM = 1e-7, 6.0, 1.6
 

@@ -6,22 +6,23 @@ from pathlib import Path
 
 from PySide6.QtGui import QGuiApplication
 
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.progress import unmonitored
 from netflow_gui.exports import by_suffix
 from netflow_gui.layout.arrange import with_positions
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import unmonitored
-from netflow_gui.solvers import running
-from netflow_gui.solvers.exercises import Order, exercises
-from netflow_gui.solvers.timeline import recorded
-from netflow_gui.ui.export import documents, pictures
-from netflow_gui.ui.export.animation import save_animation
-from netflow_gui.ui.export.limits import record_for_report
-from netflow_gui.ui.export.plates import Plates
-from netflow_gui.ui.export.sheets import save_exercises
-from netflow_gui.ui.export.worked import worked_solution
-from netflow_gui.ui.run.moment import Moment
-from netflow_gui.ui.theme import STYLES
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.teaching.exercises import Order, exercises
+from netflow_gui.solvers.teaching.timeline import recorded
+from netflow_gui.ui.common.theme import STYLES
+from netflow_gui.ui.export.images import writers as pictures
+from netflow_gui.ui.export.images.animation import save_animation
+from netflow_gui.ui.export.images.export_figure import Plates
+from netflow_gui.ui.export.reports import writers
+from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
+from netflow_gui.ui.export.reports.limits import record_for_report
+from netflow_gui.ui.export.reports.worked_solution import worked_solution
+from netflow_gui.ui.session.flow_snapshot import Moment
 
 
 def render(
@@ -33,7 +34,7 @@ def render(
     network, is_gif = with_positions(network), path.suffix.lower() == ".gif"
     plates = Plates(network, STYLES[style])
     if is_gif or show.isdecimal():
-        timeline = recorded(running.begin(network, algorithm, rule=rule), unmonitored)
+        timeline = recorded(runner.begin(network, algorithm, rule=rule), unmonitored)
         if is_gif:
             return save_animation(network, timeline, STYLES[style], path, unmonitored)
         if int(show) >= len(timeline.steps):
@@ -42,7 +43,7 @@ def render(
         plate = plates.of_moment(timeline, moment).with_tableau_of(moment)
     else:
         plate = plates.of_answer(
-            running.solve(network, algorithm, rule=rule) if show == "answer" else None
+            runner.solve(network, algorithm, rule=rule) if show == "answer" else None
         )
     pictures.save_picture(plate, path)
     return []
@@ -52,10 +53,10 @@ def report(
     network: Network, path: Path, algorithm: str, rule: str | None, name: str, style: str
 ) -> None:
     _start_qt()
-    by_suffix(path, documents.TITLES)
+    by_suffix(path, writers.TITLES)
     network = with_positions(network)
-    timeline = record_for_report(network, running.begin(network, algorithm, rule=rule), unmonitored)
-    documents.save_paper(
+    timeline = record_for_report(network, runner.begin(network, algorithm, rule=rule), unmonitored)
+    writers.save_paper(
         worked_solution(network, timeline, name, STYLES[style], unmonitored), path, unmonitored
     )
 

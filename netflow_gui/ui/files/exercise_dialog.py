@@ -3,11 +3,11 @@
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from netflow_gui.solvers.exercises import MOST_NODES, Order
-from netflow_gui.solvers.registry import methods_for
-from netflow_gui.ui.export.documents import TITLES
+from netflow_gui.solvers.dispatch.registry import methods_for
+from netflow_gui.solvers.teaching.exercises import MOST_NODES, Order
+from netflow_gui.ui.common.widgets import fill_choices, named
+from netflow_gui.ui.export.reports.writers import TITLES
 from netflow_gui.ui.files.random_dialog import RandomDialog
-from netflow_gui.ui.widgets import fill_choices, named
 
 
 class ExerciseDialog(RandomDialog):

@@ -19,15 +19,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.formats.choices import ANSWERS, Unsettled
-from netflow_gui.formats.code_pages import CODE_PAGES
-from netflow_gui.formats.files import WORKBOOK
-from netflow_gui.model.words import counted
-from netflow_gui.ui.background import Background
-from netflow_gui.ui.files.part_preview import PartPreview
+from netflow_gui.base.phrases import counted
+from netflow_gui.formats.common.code_pages import CODE_PAGES
+from netflow_gui.formats.common.import_options import ANSWERS, Unsettled
+from netflow_gui.formats.registry import WORKBOOK
+from netflow_gui.ui.common.background import Background
+from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.common.widgets import as_menu_text, fill_choices, named, plain_label
 from netflow_gui.ui.files.reading import Attempt
-from netflow_gui.ui.theme import current_theme
-from netflow_gui.ui.widgets import as_menu_text, fill_choices, named, plain_label
+from netflow_gui.ui.files.table_preview import PartPreview
 
 _AUTOMATIC, _MOST_NOTES = "Automatic", 4
 _QUESTIONS = {

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
 from netflow_gui.model.problems import PROBLEMS
 from netflow_gui.model.random_networks import FEWEST_NODES, MOST_NODES, Recipe
-from netflow_gui.ui.widgets import fill_choices, named, ok_or_cancel
+from netflow_gui.ui.common.widgets import fill_choices, named, ok_or_cancel
 
 
 class RandomDialog(QDialog):

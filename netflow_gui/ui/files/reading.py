@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from netflow_gui.formats import files
-from netflow_gui.formats.choices import Choices
-from netflow_gui.formats.source import Source
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.formats import registry
+from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables import lists
 from netflow_gui.formats.tables.sheet import Survey
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.progress import Monitor, unmonitored
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Attempt:
 
     source: Source
     is_pasted: bool = False
-    format: files.Format | None = None
+    format: registry.Format | None = None
     survey: Survey | None = None
     network: Network | None = None
     error: InputError | None = None
@@ -35,14 +35,14 @@ class Attempt:
         source = replace(self.source, choices=choices, monitor=monitor)
         found = survey = network = error = None
         try:
-            found = files.format_of(source)
+            found = registry.format_of(source)
             survey = found.survey(source) if found.survey else None
             if survey is None:
-                network = files.read(source)
+                network = registry.read(source)
             elif self.is_pasted and [part.kind for part in survey.parts] == ["node"]:
                 network = lists.network_of(survey, choices, monitor)
             else:
-                network = files.read_surveyed(survey, source)
+                network = registry.read_surveyed(survey, source)
         except InputError as refusal:
             error = refusal.with_traceback(None)
         # A fresh source lets go of the decoded text and of the task.

@@ -16,14 +16,14 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal, Slot
 from PySide6.QtWidgets import QWidget
 
 from netflow_gui.api import load
+from netflow_gui.base.errors import InputError
 from netflow_gui.exports import save_network, writing
-from netflow_gui.formats.disk import write_atomically
-from netflow_gui.model.errors import InputError
+from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.model.network import Network
-from netflow_gui.ui.background import Background, Task
-from netflow_gui.ui.document import Document
+from netflow_gui.ui.common.background import Background, Task
+from netflow_gui.ui.common.notice import Notice
+from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.dialogs import Button, ask
-from netflow_gui.ui.notice import Notice
 
 _DELAY_MILLISECONDS = 1000
 

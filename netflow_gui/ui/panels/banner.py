@@ -4,9 +4,9 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Slot
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout
 
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.notice import Notice
-from netflow_gui.ui.theme import Theme, current_theme
-from netflow_gui.ui.widgets import as_menu_text, as_tooltip, named, plain_label
+from netflow_gui.ui.common.notice import Notice
+from netflow_gui.ui.common.theme import Theme, current_theme
+from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
 
 _INKS = {"good": "path", "bad": "wrong", "warning": "focus", "busy": "flow"}
 _MOST_DETAILS = 3

@@ -6,17 +6,17 @@ from typing import cast
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
-from netflow_gui.model.numbers import show
+from netflow_gui.base.numbers import show
+from netflow_gui.base.phrases import counted, listed
 from netflow_gui.model.tables import Role
-from netflow_gui.model.words import counted, listed
-from netflow_gui.solvers.sensitivity.wording import sentences
-from netflow_gui.ui.document import Change, Document
-from netflow_gui.ui.fields import FIELDS, Field, edit_title, typed
-from netflow_gui.ui.panels.readouts import users_of
-from netflow_gui.ui.run.insight import Insight
-from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import KINDS, Selection
-from netflow_gui.ui.widgets import ValueBox, named, plain_label
+from netflow_gui.solvers.analysis.sensitivity.wording import sentences
+from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
+from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.document.fields import FIELDS, Field, edit_title, typed
+from netflow_gui.ui.document.selection import KINDS, Selection
+from netflow_gui.ui.session.analysis_controller import Insight
+from netflow_gui.ui.session.result_columns import users_of
+from netflow_gui.ui.session.solve_session import Solving
 
 _MIXED = "mixed"
 _MOST_USERS = 500

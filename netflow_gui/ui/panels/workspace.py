@@ -4,25 +4,25 @@ from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal, Slot
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.panels.boards import Boards
-from netflow_gui.ui.panels.commodity_lists import BundleList
-from netflow_gui.ui.panels.epsilon_plot import EpsilonPlot
-from netflow_gui.ui.panels.finder import Finder
+from netflow_gui.ui.document.selection import KINDS
 from netflow_gui.ui.panels.inspector import Inspector
-from netflow_gui.ui.panels.item_model import ItemModel, Sources
-from netflow_gui.ui.panels.item_table import ItemTable
-from netflow_gui.ui.panels.kilter_diagram import KilterDiagram
-from netflow_gui.ui.panels.optimum_plot import OptimumPage
-from netflow_gui.ui.panels.progress_plots import ProgressPlots
-from netflow_gui.ui.panels.route_list import RouteList
-from netflow_gui.ui.panels.sensitivity_page import SensitivityPage
-from netflow_gui.ui.panels.step_list import StepList
-from netflow_gui.ui.panels.step_panel import StepPanel
-from netflow_gui.ui.panels.tableau_view import TableauView
-from netflow_gui.ui.panels.turn_panel import TurnPanel
-from netflow_gui.ui.run.insight import Insight
-from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import KINDS
+from netflow_gui.ui.panels.playback.practice_panel import TurnPanel
+from netflow_gui.ui.panels.playback.step_list import StepList
+from netflow_gui.ui.panels.playback.step_panel import StepPanel
+from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
+from netflow_gui.ui.panels.plots.kilter_diagram import KilterDiagram
+from netflow_gui.ui.panels.plots.optimum_plot import OptimumPage
+from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
+from netflow_gui.ui.panels.problem_editors.commodity_lists import BundleList
+from netflow_gui.ui.panels.problem_editors.editor_stack import Boards
+from netflow_gui.ui.panels.search_bar import Finder
+from netflow_gui.ui.panels.tables.item_model import ItemModel, Sources
+from netflow_gui.ui.panels.tables.item_table import ItemTable
+from netflow_gui.ui.panels.tables.route_list import RouteList
+from netflow_gui.ui.panels.tables.sensitivity_page import SensitivityPage
+from netflow_gui.ui.panels.tables.tableau_view import TableauView
+from netflow_gui.ui.session.analysis_controller import Insight
+from netflow_gui.ui.session.solve_session import Solving
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 

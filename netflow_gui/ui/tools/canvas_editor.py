@@ -13,21 +13,21 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from netflow_gui.model import edits
-from netflow_gui.ui.canvas import strokes
 from netflow_gui.ui.canvas.canvas import GRID, Canvas
-from netflow_gui.ui.canvas.scene import Hit
 from netflow_gui.ui.canvas.value_editor import ValueEditor
-from netflow_gui.ui.document import Change
-from netflow_gui.ui.panels.readouts import users_of
-from netflow_gui.ui.run.solving import Solving
-from netflow_gui.ui.selection import KINDS, Kind, Selection
-from netflow_gui.ui.theme import Theme
-from netflow_gui.ui.tools.answer import Answer
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.common.widgets import as_tooltip
+from netflow_gui.ui.document.document import Change
+from netflow_gui.ui.document.selection import KINDS, Kind, Selection
+from netflow_gui.ui.drawing.painting import primitives
+from netflow_gui.ui.drawing.scene.scene import Hit
+from netflow_gui.ui.session.result_columns import users_of
+from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.tools.background_gestures import Pan
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
-from netflow_gui.ui.tools.paper import Pan
+from netflow_gui.ui.tools.practice_pick import Answer
 from netflow_gui.ui.tools.tool import ANSWERING, BASIS, REQUIREMENT, SELECT, WHAT_IF, Tool, Use
-from netflow_gui.ui.widgets import as_tooltip
 
 _DRAG_PIXELS = 4
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -298,8 +298,8 @@ class CanvasEditor(QObject):
             self._gesture.paint(painter, theme)
         elif self._rim is not None:
             geometry, node = self.canvas.scene.geometry, self._rim.row
-            painter.setPen(strokes.pen(theme.tint("flow", 0.7), 4))
+            painter.setPen(primitives.pen(theme.tint("flow", 0.7), 4))
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            strokes.draw_pill(
+            primitives.draw_pill(
                 painter, geometry.centres[node], geometry.node_halves[node] + (3 + 3j)
             )

@@ -6,17 +6,17 @@ from fractions import Fraction
 import numpy as np
 from PySide6.QtGui import QPainter
 
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.model import edits
-from netflow_gui.model.exact import Exact
 from netflow_gui.model.network import Network
-from netflow_gui.model.numbers import INFINITY, Number, ratio, show
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.signs import Span
-from netflow_gui.ui.canvas import lettering
-from netflow_gui.ui.canvas.scene import Hit
-from netflow_gui.ui.fields import field_of
-from netflow_gui.ui.selection import Selection, table_of
-from netflow_gui.ui.theme import Theme
+from netflow_gui.solvers.steps.styles import Span
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.document.fields import field_of
+from netflow_gui.ui.document.selection import Selection, table_of
+from netflow_gui.ui.drawing.scene import text
+from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Pointer
 from netflow_gui.ui.tools.reshaping import Previewing
 
@@ -64,7 +64,7 @@ class DragValue(Previewing):
         if self._told:
             painter.translate(self._at.real, self._at.imag)
             painter.scale(*[1.15 / self.canvas.viewport.zoom] * 2)
-            lettering.paint_line(painter, (Span(self._told, "ink", True, True),), 14, -26, theme)
+            text.paint_line(painter, (Span(self._told, "ink", True, True),), 14, -26, theme)
 
     def _with(self, network: Network, column: str, value: Number) -> Network:
         """A value stops at the rule that it would break."""

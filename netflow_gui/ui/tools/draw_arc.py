@@ -4,14 +4,15 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.model import edits
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.pairs import rows_between, with_requirement
-from netflow_gui.ui.canvas import curves, strokes
-from netflow_gui.ui.canvas.scene import Hit
-from netflow_gui.ui.selection import Kind
-from netflow_gui.ui.theme import Theme
+from netflow_gui.model.pair_edits import rows_between, with_requirement
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.document.selection import Kind
+from netflow_gui.ui.drawing.painting import primitives
+from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
 _AWAY = 25.0
@@ -75,23 +76,23 @@ class DrawArc(Gesture):
         geometry, tail, head = self._geometry, self._tail.row, self._head
         start, colour = geometry.centres[tail], theme.colour(self.ink)
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(strokes.pen(colour, 2.5))
+        painter.setPen(primitives.pen(colour, 2.5))
         if head is not None:
             centres, halves = self._head_geometry.centres, self._head_geometry.node_halves
-            strokes.draw_pill(painter, centres[head.row], halves[head.row] + (4 + 4j))
+            primitives.draw_pill(painter, centres[head.row], halves[head.row] + (4 + 4j))
         if head is not None and head.row == tail:
             loop = curves.loops(start, geometry.flats[tail], np.array([-90]), np.array(125))
             ends = (curves.leaving(loop, end, start, geometry.flats[tail], 4.0) for end in (0, 1))
-            painter.drawPath(strokes.curve_path(curves.section(loop, *ends)[0].tolist()))
+            painter.drawPath(primitives.curve_path(curves.section(loop, *ends)[0].tolist()))
             return
         heading = curves.direction(self._pointer - start)
         barbs = self._pointer + heading * np.array([[-11 + 6j, 0, -11 - 6j]])
         if not self.document.network.question.has_links:
-            strokes.draw_polylines(painter, barbs)
+            primitives.draw_polylines(painter, barbs)
         line = curves.bent(start, np.array([self._pointer]), np.zeros(1))
         rim = curves.point_at(line, curves.leaving(line, 0, start, geometry.flats[tail], 0.0))
-        painter.setPen(strokes.pen(colour, 2.5, dashed=head is None))
-        painter.drawLine(strokes.point(rim[0]), strokes.point(self._pointer))
+        painter.setPen(primitives.pen(colour, 2.5, dashed=head is None))
+        painter.drawLine(primitives.point(rim[0]), primitives.point(self._pointer))
 
     def _is_away(self) -> bool:
         geometry, tail = self._geometry, self._tail.row

@@ -6,9 +6,9 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.canvas.scene import Hit
-from netflow_gui.ui.selection import Kind, Selection
-from netflow_gui.ui.theme import Theme
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.document.selection import Kind, Selection
+from netflow_gui.ui.drawing.scene.scene import Hit
 
 
 class Pointer(NamedTuple):

@@ -4,7 +4,7 @@ from functools import partial
 
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Basis
-from netflow_gui.ui.selection import Selection
+from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.tools.gesture import Gesture
 
 

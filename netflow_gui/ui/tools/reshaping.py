@@ -5,11 +5,11 @@ import math
 
 import numpy as np
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.model import edits
-from netflow_gui.model.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.ui.canvas import curves
-from netflow_gui.ui.canvas.scene import Hit
+from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
 _STRAIGHT_PIXELS = 6

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 
-from netflow_gui.ui.shortcuts import with_native_keys
+from netflow_gui.ui.common.shortcuts import with_native_keys
+from netflow_gui.ui.tools.background_gestures import PlaceNode, RubberBand
 from netflow_gui.ui.tools.drag_value import DragValue
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
-from netflow_gui.ui.tools.paper import PlaceNode, RubberBand
 from netflow_gui.ui.tools.pick_basis import PickBasis
 from netflow_gui.ui.tools.reshaping import BendArc, MoveLabel, MoveNodes
 

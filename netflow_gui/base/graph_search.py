@@ -1,0 +1,94 @@
+"""Searches over arrays of arc ends, which solvers and layouts share."""
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array
+
+
+def group_starts(owners: Array, count: int) -> Array:
+    """Where each owner's rows begin once the rows are sorted by owner, and then their end."""
+    return np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
+
+
+def spans(first: Array, owners: Array) -> tuple[Array, Array]:
+    """All rows from `first[owner]` up to `first[owner + 1]`, each beside its owner's place."""
+    begin = first[owners]
+    sizes = first[owners + 1] - begin
+    places = np.repeat(np.arange(len(owners)), sizes)
+    return places, (begin + sizes - np.cumsum(sizes))[places] + np.arange(len(places))
+
+
+class Neighbours:
+    """The heads of the arcs that leave each node."""
+
+    def __init__(self, tail: Array, head: Array, count: int):
+        self._first, self._heads = group_starts(tail, count), head[np.argsort(tail)]
+        self._count = count
+
+    @classmethod
+    def either_way(cls, tail: Array, head: Array, count: int) -> "Neighbours":
+        return cls(np.concatenate([tail, head]), np.concatenate([head, tail]), count)
+
+    def depths(self, starts: Array) -> Array:
+        """The fewest arcs from any start to each node, or -1."""
+        depth = np.full(self._count, -1)
+        frontier, level = starts, 0
+        while len(frontier):
+            depth[frontier] = level
+            found = self._heads[spans(self._first, frontier)[1]]
+            found = np.sort(found[depth[found] < 0])
+            frontier, level = found[np.diff(found, prepend=-1) != 0], level + 1
+        return depth
+
+    def reach(self, starts: Array) -> Array:
+        return self.depths(starts) >= 0
+
+
+def one_way_ends(tail: Array, head: Array, undirected: Array) -> tuple[Array, Array]:
+    """The arcs' tails and heads, and then the undirected ones turned round."""
+    return np.concatenate([tail, head[undirected]]), np.concatenate([head, tail[undirected]])
+
+
+def components(tail: Array, head: Array, count: int) -> Array:
+    """For each node, the least node that arcs of either direction connect it with."""
+    root = np.arange(count)
+    while True:
+        left, right = root[tail], root[head]
+        apart = left != right
+        if not apart.any():
+            return root
+        tail, head, left, right = tail[apart], head[apart], left[apart], right[apart]
+        np.minimum.at(root, np.maximum(left, right), np.minimum(left, right))
+        while not np.array_equal(root[root], root):
+            root = root[root]
+
+
+def mask(rows: Array | tuple[int, ...] | list[int], count: int) -> Array:
+    chosen = np.zeros(count, bool)
+    chosen[np.asarray(rows, np.int64)] = True
+    return chosen
+
+
+def smaller_side(side: Array) -> Array:
+    """The nodes of a mask, or the others if they are fewer."""
+    return np.flatnonzero(side if 2 * side.sum() <= len(side) else ~side)
+
+
+class Partition:
+    """Sets of nodes that grow by joining."""
+
+    def __init__(self, count: int):
+        self._leader = list(range(count))
+
+    def leader(self, node: int) -> int:
+        leaders = self._leader
+        while leaders[node] != node:
+            leaders[node] = leaders[leaders[node]]
+            node = leaders[node]
+        return node
+
+    def join(self, one: int, other: int) -> bool:
+        """Whether the nodes were in different sets until now."""
+        one, other = self.leader(one), self.leader(other)
+        self._leader[one] = other
+        return one != other

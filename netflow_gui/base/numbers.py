@@ -1,0 +1,180 @@
+"""Exact numbers: reading them as typed, and writing them without rounding."""
+
+import math
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+from typing import TypeAlias
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import quoted
+
+Number: TypeAlias = int | Fraction | float
+"""An exact number. The only floats are the two infinities."""
+
+INFINITY = math.inf
+MOST_DIGITS = 100
+
+_DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
+_RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
+_INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
+_LIMIT = 10**MOST_DIGITS
+# A denominator within the limit can take 332 decimal places, after 100 whole digits.
+_LONGEST_SPELLING = 5 * MOST_DIGITS
+_MOST_PLACES = 8
+_LONGEST_BRIEF = 6
+
+
+def ratio(numerator: Number, denominator: Number) -> int | Fraction:
+    """The quotient of finite numbers, as an int where it is whole."""
+    if denominator == 1 and type(numerator) is int:
+        return numerator
+    is_done = denominator == 1 and isinstance(numerator, Fraction)
+    value: Fraction = numerator if is_done else Fraction(numerator, denominator)  # type: ignore[arg-type, assignment]
+    return value.numerator if value.denominator == 1 else value
+
+
+def parse_number(text: str) -> Number:
+    """Read an integer, a decimal, a fraction or infinity, exactly.
+
+    >>> [parse_number(text) for text in ("7", "0.1", "1/3", "1e3", "inf")]
+    [7, Fraction(1, 10), Fraction(1, 3), 1000, inf]
+    """
+    plain = text.strip().replace("−", "-")
+    if len(plain) > _LONGEST_SPELLING:
+        raise _too_long(text)
+    if match := _DECIMAL.fullmatch(plain):
+        if abs(int(match["exponent"] or 0)) > 4 * MOST_DIGITS:
+            raise _too_long(text)
+        value = Fraction(plain)
+    elif match := _RATIO.fullmatch(plain):
+        if int(match[2]) == 0:
+            raise InputError(f"{quoted(text)} divides by zero.")
+        value = Fraction(int(match[1]), int(match[2]))
+    elif match := _INFINITE.fullmatch(plain):
+        return -INFINITY if match[1] == "-" else INFINITY
+    else:
+        advice = "Use a decimal point and no commas" if "," in plain else "Write 7, 2.5 or 1/3"
+        raise InputError(f"{quoted(text)} is not a number. {advice}.")
+    return _within_limits(value)
+
+
+def parse_finite(text: str) -> int | Fraction:
+    if isinstance(number := parse_number(text), float):
+        raise InputError(f"{quoted(text.strip())} must be finite.")
+    return number
+
+
+def to_number(value: object) -> Number:
+    """Take a number from Python code. A float means the decimal that it prints as.
+
+    >>> to_number(0.1)
+    Fraction(1, 10)
+    """
+    if type(value) is int and -_LIMIT <= value <= _LIMIT:
+        return value
+    if isinstance(value, bool) or not isinstance(value, str | Decimal | Real):
+        raise InputError(f"{quoted(str(value))} is not a number.")
+    if isinstance(value, Integral):
+        return _within_limits(Fraction(int(value)))
+    if isinstance(value, Rational):
+        return _within_limits(Fraction(int(value.numerator), int(value.denominator)))
+    return parse_number(str(value))
+
+
+def not_negative(value: Number) -> Number:
+    if value < 0:
+        raise InputError(f"{show(value)} is negative.")
+    return value
+
+
+def format_number(value: Number) -> str:
+    """Spell a number exactly, in a form that `parse_number` reads back.
+
+    >>> [format_number(value) for value in (7, Fraction(-5, 2), Fraction(1, 3), INFINITY)]
+    ['7', '-2.5', '1/3', 'inf']
+    """
+    if isinstance(value, float):
+        return "inf" if value > 0 else "-inf"
+    if value.denominator == 1:
+        return _digits(value.numerator)
+    places = _decimal_places(value.denominator)
+    if places is None:
+        return f"{_digits(value.numerator)}/{_digits(value.denominator)}"
+    digits = _digits(abs(value.numerator) * 10**places // value.denominator).zfill(places + 1)
+    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+
+
+def show(value: Number) -> str:
+    """Spell a number for people: still exact, with a true minus sign and ∞."""
+    return format_number(value).replace("inf", "∞").replace("-", "−")
+
+
+def brief(value: Number) -> str:
+    """For a label: exact if that is short, and otherwise rounded and marked so.
+
+    >>> [brief(value) for value in (Fraction(1, 3), Fraction(234, 311), 1234567)]
+    ['1/3', '≈0.7524', '1234567']
+    """
+    exact = show(value)
+    if isinstance(value, float) or value.denominator == 1 or len(exact) <= _LONGEST_BRIEF:
+        return exact
+    return f"≈{show(rounded(value, 4))}"
+
+
+def show_roughly_too(value: Number) -> str:
+    """
+    >>> show_roughly_too(Fraction(400260, 311)), show_roughly_too(Fraction(1, 3))
+    ('400260/311 ≈ 1287.01', '1/3')
+    >>> show_roughly_too(Fraction("850167.499999999931"))
+    '≈850167.5'
+    """
+    exact = show(value)
+    if isinstance(value, float) or len(exact) <= _LONGEST_BRIEF:
+        return exact
+    if is_decimal(value):
+        # So many places come from a spreadsheet's division, and are no use to read.
+        is_long = len(exact.partition(".")[2]) > _MOST_PLACES and rounded(value, 10) != value
+        return f"≈{show(rounded(value, 10))}" if is_long else exact
+    return (
+        f"{exact} ≈ {show(rounded(value, 7))}"
+        if len(exact) < 40
+        else f"≈{show(rounded(value, 10))}"
+    )
+
+
+def rounded(value: Number, digits: int) -> Number:
+    """To so many significant digits, but no coarser than whole."""
+    if isinstance(value, float) or not value:
+        return value
+    magnitude = math.floor(math.log10(abs(value.numerator)) - math.log10(value.denominator))
+    return ratio(round(Fraction(value), max(digits - 1 - magnitude, 0)), 1)
+
+
+def is_decimal(value: Number) -> bool:
+    """Whether a decimal with finitely many places spells the number."""
+    return not isinstance(value, float) and _decimal_places(value.denominator) is not None
+
+
+def _decimal_places(denominator: int) -> int | None:
+    twos = (denominator & -denominator).bit_length() - 1
+    rest, fives = denominator >> twos, 0
+    while rest % 5 == 0:
+        rest, fives = rest // 5, fives + 1
+    return max(twos, fives) if rest == 1 else None
+
+
+def _digits(whole: int) -> str:
+    # str() refuses more than 4,300 digits, which a sum of many fractions can reach.
+    return str(whole) if whole.bit_length() < 10_000 else f"{Decimal(whole):f}"
+
+
+def _within_limits(value: Fraction) -> int | Fraction:
+    if abs(value) > _LIMIT or value.denominator > _LIMIT:
+        raise _too_long(format_number(value))
+    return ratio(value, 1)
+
+
+def _too_long(text: str) -> InputError:
+    return InputError(f"{quoted(text)} has more than {MOST_DIGITS} digits.")

@@ -1,0 +1,50 @@
+"""Reading a file, with the problem, sources and sinks that the command line asks for."""
+
+import argparse
+import dataclasses
+from pathlib import Path
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import quoted
+from netflow_gui.formats import registry
+from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.source import Source
+from netflow_gui.formats.tables.reader import with_likely_problem
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.model.tables import Role
+from netflow_gui.model.validation import node_rows
+
+BAD_INPUT = 2
+
+
+def read_question(path: str, options: argparse.Namespace) -> Network:
+    given = {each.name: getattr(options, each.name) for each in dataclasses.fields(Choices)}
+    given["columns"] = dict(options.columns)
+    network = registry.read(Source.of_file(Path(path), Choices(**given)))
+    if both := set(options.source) & set(options.sink):
+        raise InputError(f"{quoted(min(both))} cannot be both a source and a sink.")
+    for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):
+        if names:
+            network = _with_role(network, role, names)
+    if options.maximise and not network.extras.profits:
+        network = edits.swap_costs_and_profits(network)
+    if options.problem is None:
+        return with_likely_problem(network)
+    return with_likely_problem(network).replace(problem=options.problem)
+
+
+def spare_inputs(path: str, options: argparse.Namespace) -> None:
+    output = options.output
+    for given in filter(None, (Path(path), options.nodes)):
+        if output.exists() and given.exists() and output.samefile(given):
+            raise InputError(f"{output.name} is read as input, and would be written over.")
+
+
+def _with_role(network: Network, role: Role, names: list[str]) -> Network:
+    rows = node_rows(network.node_table.name)
+    for name in names:
+        if name not in rows:
+            raise InputError(f"--{role.word}: there is no node {quoted(name)}.")
+    network = edits.set_nodes(network, network.node_table.having(role), role=Role.NONE)
+    return edits.set_nodes(network, [rows[name] for name in names], role=role)

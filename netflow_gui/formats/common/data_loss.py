@@ -1,0 +1,33 @@
+"""What only a project can hold: refused if the answer needs it, or else named."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.unused_data import data_held, unknown_fields
+
+PLAIN_DATA = frozenset(
+    {"supply", "terminals", "slack", "capacity", "lower", "upper", "cost", "slope", "epsilon"}
+)
+"""All that belongs to one node, one arc or the whole network."""
+
+
+def left_out(
+    network: Network, holds: frozenset[str], title: str, has_positions: bool
+) -> Iterator[str]:
+    for data, phrase in data_held(network, ignoring=holds):
+        if data in network.question.uses:
+            raise InputError(f"{title} cannot hold {phrase}. Save it as .netflow.")
+        yield f"The file leaves out {phrase}."
+    if network.held_starts:
+        yield "The file leaves out the starting values."
+    if not has_positions and not np.isnan(network.node_table.x).all():
+        yield "The file leaves out the drawing's positions."
+    elif not np.isnan([network.arc_table.bend, network.arc_table.label_along]).all():
+        yield "The file leaves out the arcs' bends and their labels' places."
+    if network.extras.title or network.extras.note:
+        yield "The file leaves out the title and the note."
+    if any(unknown_fields(network)):
+        yield "The file leaves out the unknown fields."

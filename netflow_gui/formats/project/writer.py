@@ -1,0 +1,94 @@
+"""Writing a `.netflow` file: one node or arc a line, in order, without defaults."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from json.encoder import encode_basestring
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.formats.common.exact_json import dumps
+from netflow_gui.formats.project.reader import VERSION
+from netflow_gui.model.network import Network
+from netflow_gui.model.tables import Basis, Column, Role, Table
+
+
+def write(network: Network) -> tuple[str, list[str]]:
+    """The file's text, and no warnings: a project holds everything."""
+    nodes, arcs, extras = network.node_table, network.arc_table, network.extras
+    names = _texts(map(encode_basestring, nodes.name))
+    ends = ('{"from": ' + names)[arcs.tail] + (', "to": ' + names)[arcs.head]
+    lists: dict[str, list[dict[str, Any]]] = {
+        "commodities": [
+            {
+                "name": each.name,
+                "supply": each.supply,
+                **({"colour": each.colour} if each.colour else {}),
+                **each.unknown,
+            }
+            for each in extras.commodities
+        ],
+        "bundles": [
+            {"name": each.name, "upper": each.upper, **each.unknown} for each in extras.bundles
+        ],
+        "requirements": [
+            {"between": each.between, "flow": each.flow, **(unknown or {})}
+            for each, unknown in zip(
+                network.requirements, network.requirement_table.unknown, strict=True
+            )
+        ],
+    }
+    texts = {"title": extras.title, "note": extras.note}
+    parts = [
+        *_fields({"format": "netflow", "version": VERSION, "problem": network.problem}),
+        *_fields({key: text for key, text in texts.items() if text}),
+        *_fields({"profits": True} if extras.profits else {}),
+        _list("nodes", _completed('{"name": ' + names, nodes)),
+        _list("arcs", _completed(ends, arcs)),
+        *(_list(key, map(dumps, items)) for key, items in lists.items() if items),
+        *_fields({} if extras.epsilon is None else {"epsilon": extras.epsilon}),
+        *_fields({key: value for key, value in extras.unknown.items() if not texts.get(key)}),
+    ]
+    return "{\n" + ",\n".join(parts) + "\n}\n", []
+
+
+def _fields(fields: Mapping[str, Any]) -> Iterator[str]:
+    return (f" {dumps(key)}: {dumps(value)}" for key, value in fields.items())
+
+
+def _list(key: str, items: Iterable[str]) -> str:
+    lines = ",\n  ".join(items)
+    return f' "{key}": [\n  {lines}\n ]' if lines else f' "{key}": []'
+
+
+def _completed(lines: Array, table: Table) -> list[str]:
+    """The items' lines, with each value of the table that is not its column's default."""
+    for name, (kind, default) in table.KINDS.items():
+        if name in ("name", "tail", "head"):
+            continue
+        column = table.column(name)
+        if isinstance(column, Exact):
+            rows = np.flatnonzero(~column.infinite) if default else column.nonzero()
+        else:
+            rows = np.flatnonzero(~np.isnan(column) if kind is float else column)
+        start = ", " if name == "unknown" else f', "{name}": '
+        lines[rows] += _texts(start + text for text in _spelt(name, column.take(rows)))
+    return (lines + "}").tolist()
+
+
+def _spelt(name: str, column: Column) -> Iterator[str]:
+    if isinstance(column, Exact):
+        # Most columns repeat a few values, and spelling a fraction is slow.
+        _, firsts, places = np.unique(column.numerators, return_index=True, return_inverse=True)
+        return iter(_texts(map(dumps, column.take(firsts)))[places])
+    values = column.tolist()
+    if name in ("role", "start_basis"):
+        return (dumps((Role if name == "role" else Basis)(value).word) for value in values)
+    if column.dtype == float:
+        return (repr(value + 0.0).removesuffix(".0") for value in values)
+    return (dumps(value)[1:-1] for value in values) if name == "unknown" else map(dumps, values)
+
+
+def _texts(texts: Iterable[str]) -> Array:
+    return np.fromiter(texts, object)

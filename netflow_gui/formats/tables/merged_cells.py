@@ -1,0 +1,48 @@
+"""Merged cells of a workbook, of which only the first holds the value."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import listed
+from netflow_gui.formats.common.limits import MOST_COLUMNS, GridSize
+from netflow_gui.formats.tables.sheet import Plain, Sheet
+
+
+def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
+    """A value holds down its span. Only a number holds across it, where words are titles."""
+    rows, filled = dict[int, list[str]](), []
+    for span in spans:
+        (top, left), (bottom, right) = map(_place, span.split(":"))
+        if not 0 <= top < len(sheet.rows) or not (value := sheet.cell(top, left)):
+            continue
+        down = range(top, min(bottom + 1, len(sheet.rows)))
+        across = range(left, min(right + 1, MOST_COLUMNS) if isinstance(value, Plain) else left + 1)
+        try:
+            size.add(len(down) * across.stop, 0)
+        except InputError as error:
+            raise error.at(f"{sheet.name}, merged cells {span}") from None
+        for row in down:
+            if row not in rows:
+                rows[row] = list(sheet.rows[row])
+            cells = rows[row]
+            cells += [""] * (across.stop - len(cells))
+            cells[across.start : across.stop] = [value] * len(across)
+        filled += [span] * (len(down) * len(across) > 1)
+    if not filled:
+        return sheet
+    note = f"{sheet.name}: where cells are merged, each has the value: {listed(filled, most=4)}."
+    whole = [tuple(rows[row]) if row in rows else cells for row, cells in enumerate(sheet.rows)]
+    return replace(sheet, rows=whole, notes=(*sheet.notes, note))
+
+
+def _place(name: str) -> tuple[int, int]:
+    """
+    >>> _place("AB3")
+    (2, 27)
+    """
+    letters = re.sub("[0-9]", "", name)
+    column = reduce(lambda before, each: 26 * before + ord(each) - 64, letters, 0)
+    return int(name[len(letters) :]) - 1, column - 1

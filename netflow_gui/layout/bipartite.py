@@ -1,0 +1,19 @@
+"""Two columns: origins on the left and destinations on the right, in the table's order."""
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.model.transportation import COLUMN_GAP, ROW_GAP, origin_mask
+
+
+def two_columns(network: Network, monitor: Monitor) -> Array:
+    is_origin = origin_mask(network)
+    longest = max(int(is_origin.sum()), int((~is_origin).sum()))
+    positions = np.zeros((len(is_origin), 2))
+    positions[~is_origin, 0] = max(COLUMN_GAP, 0.7 * ROW_GAP * longest)
+    for side in (is_origin, ~is_origin):
+        count = np.count_nonzero(side)
+        positions[side, 1] = (np.arange(count) - (count - 1) / 2) * ROW_GAP
+    return positions

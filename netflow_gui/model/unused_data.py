@@ -1,0 +1,98 @@
+"""Warnings about data that a network holds and its problem does not use."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.model.network import Network
+from netflow_gui.model.tables import Role
+
+_EMPTY = WeakValueDictionary[int, Array]()
+
+
+def network_warnings(network: Network) -> list[str]:
+    return [*network.reading_notes, *_unused_data(network), *unknown_fields(network)]
+
+
+def data_held(network: Network, ignoring: frozenset[str]) -> Iterator[tuple[str, str]]:
+    """Each kind of data that the network holds, and a phrase that says where."""
+    nodes, arcs, extras = network.node_table, network.arc_table, network.extras
+    node, arc = network.node_name, network.arc_name
+    kinds: dict[str, tuple[str, Callable[[], Any], Callable[[Any], str]]] = {
+        "supply": ("the supplies of", nodes.supply.nonzero, node),
+        "terminals": (
+            "the source and sink marks on",
+            lambda: np.union1d(nodes.having(Role.SOURCE), nodes.having(Role.SINK)),
+            node,
+        ),
+        "slack": ("the slack mark on", lambda: nodes.having(Role.SLACK), node),
+        "capacity": ("the capacities of", lambda: np.flatnonzero(~nodes.capacity.infinite), node),
+        "no_through": ("the ban on passing", lambda: np.flatnonzero(nodes.no_through), node),
+        "lower": ("the lower bounds of", arcs.lower.nonzero, arc),
+        "upper": ("the upper bounds of", lambda: np.flatnonzero(~arcs.upper.infinite), arc),
+        "cost": ("the costs of", arcs.cost.nonzero, arc),
+        "slope": ("the slopes of", arcs.slope.nonzero, arc),
+        "commodities": ("the commodities", lambda: extras.commodities, lambda each: each.name),
+        "bundles": ("the bundles", lambda: extras.bundles, lambda each: each.name),
+        "requirements": (
+            "the requirements",
+            lambda: range(len(network.requirement_table)),
+            network.requirement_name,
+        ),
+        "epsilon": ("the range of", lambda: [] if extras.epsilon is None else ["epsilon"], str),
+    }
+    for kind, (what, find, name) in kinds.items():
+        if kind not in ignoring and len(holders := find()):
+            yield kind, f"{what} {listed(holders, name, most=4)}"
+
+
+def _unused_data(network: Network) -> Iterator[str]:
+    uses, nodes = network.question.uses, network.node_table
+    for _, phrase in data_held(network, ignoring=uses):
+        yield f"The problem “{network.question.title}” does not use {phrase}."
+    if network.question.has_links and len(one_way := np.flatnonzero(~network.arc_table.undirected)):
+        names = listed(one_way, lambda arc: network.arc_table.name_of(arc, nodes), most=4)
+        yield f"The problem “{network.question.title}” does not use the directions of {names}."
+    for slack in nodes.having(Role.SLACK):
+        if "slack" in uses and nodes.supply[slack] != 0:
+            name = nodes.name[slack]
+            yield f"The supply of {name} is not used: as the slack node it balances the others."
+
+
+def _filled(column: Array) -> list[int]:
+    """The rows that hold anything. Edits share a column, so an empty one is searched only once."""
+    if _EMPTY.get(id(column)) is column:
+        return []
+    if not (rows := np.flatnonzero(column).tolist()):
+        _EMPTY[id(column)] = column
+    return rows
+
+
+def unknown_fields(network: Network) -> Iterator[str]:
+    extras, places = network.extras, dict[str, list[str]]()
+
+    def note(fields: Mapping[str, Any] | None, place: str) -> None:
+        for field in fields or ():
+            places.setdefault(field, []).append(place)
+
+    note(extras.unknown, "the network")
+    for row in _filled(network.node_table.unknown):
+        note(network.node_table.unknown[row], f"node {network.node_name(row)}")
+    for row in _filled(network.arc_table.unknown):
+        note(network.arc_table.unknown[row], f"arc {network.arc_name(row)}")
+    for row in np.flatnonzero(network.arc_table.commodities).tolist() if extras.commodities else ():
+        for name, terms in network.arc_table.commodities[row].items():
+            others = {key: value for key, value in terms.items() if key not in ("upper", "cost")}
+            note(others, f"{name} on arc {network.arc_name(row)}")
+    for commodity in extras.commodities:
+        note(commodity.unknown, f"commodity {commodity.name}")
+    for bundle in extras.bundles:
+        note(bundle.unknown, f"bundle {bundle.name}")
+    for row in np.flatnonzero(network.requirement_table.unknown).tolist():
+        note(network.requirement_table.unknown[row], f"requirement {network.requirement_name(row)}")
+    for field, where in places.items():
+        yield f"The unknown field {quoted(field)} of {listed(where, most=3)} is kept but not used."

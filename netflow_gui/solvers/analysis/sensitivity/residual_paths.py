@@ -1,0 +1,152 @@
+"""The cheapest ways round an arc in the residual network, by Dijkstra's method from both ends."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from netflow_gui.base.graph_search import group_starts
+from netflow_gui.base.int_arrays import Array, widened
+from netflow_gui.solvers.backends import heap
+from netflow_gui.solvers.backends.compiler import jitable
+from netflow_gui.solvers.backends.engine import Engine
+
+NOWHERE = -1
+_FEWEST_TO_CENTRE = 100
+
+
+class Moves(NamedTuple):
+    """No length is negative. A move's owner is the user's arc that it belongs to."""
+
+    start: Array
+    end: Array
+    length: Array
+    owner: Array
+
+    @property
+    def turned(self) -> "Moves":
+        return self._replace(start=self.end, end=self.start)
+
+
+class _Search(NamedTuple):
+    first: Any
+    end: Any
+    length: Any
+    owner: Any
+    distance: Any
+    reached_in: Any
+    """The search in which `distance` was last set, so that nothing needs clearing."""
+    queue: heap.Heap
+
+
+class _Queries(NamedTuple):
+    start: Any
+    end: Any
+    banned: Any
+    search: Any
+    """Neighbours with one start and one ban share the search ahead, each going on with it."""
+    answer: Any
+
+
+def detours(
+    moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
+) -> Array:
+    """For each start and end, the least length without the moves of one owner, or NOWHERE."""
+    if len(start) < _FEWEST_TO_CENTRE or not len(moves.start):
+        return _searched(moves, count, start, end, banned, engine)
+    shift = _centring(moves, count, engine)
+    moves = moves._replace(
+        length=2 * widened(moves.length, 4) + shift[moves.start] - shift[moves.end]
+    )
+    found = _searched(moves, count, start, end, banned, engine)
+    return np.where(found == NOWHERE, NOWHERE, (widened(found, 2) - shift[start] + shift[end]) // 2)
+
+
+def _centring(moves: Moves, count: int, engine: Engine) -> Array:
+    """Twice a change of prices that leaves few moves of length 0, which every search would flood.
+
+    The distances from a hub and to it give the two extremes of the prices. This is their mean.
+    """
+    hub = np.full(count, np.bincount(moves.start, moves.length == 0).argmax())
+    nodes, none = np.arange(count), np.full(count, -2)
+    there, back = (
+        _searched(each, count, hub, nodes, none, engine) for each in (moves, moves.turned)
+    )
+    there, back = (np.where(each == NOWHERE, each.max(), each) for each in (there, back))
+    return widened(there - back, 4)
+
+
+def _searched(
+    moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
+) -> Array:
+    ahead, behind = _blank(moves, count, engine), _blank(moves.turned, count, engine)
+    order = np.lexsort((banned, start))
+    is_new = (np.diff(start[order], prepend=-1) != 0) | (np.diff(banned[order], prepend=0) != 0)
+    columns = start[order], end[order], banned[order], np.cumsum(is_new), np.zeros_like(order)
+    queries, done = _Queries(*map(engine.numbers, columns)), 0
+    while done < len(order):
+        engine.monitor(f"Sensitivity: {100 * done // len(order)}%")
+        done = engine.call(_answer, ahead, behind, queries, done, engine.effort)
+    return engine.array(queries.answer)[np.argsort(order)]
+
+
+def _blank(moves: Moves, count: int, engine: Engine) -> _Search:
+    by_start = np.argsort(moves.start)
+    return _Search(
+        engine.indices(group_starts(moves.start, count)),
+        engine.indices(moves.end[by_start]),
+        engine.numbers(moves.length[by_start]),
+        engine.numbers(moves.owner[by_start]),
+        engine.zeros(count),
+        engine.zeros(count),
+        heap.empty_heap(len(moves.start) + 1, engine),
+    )
+
+
+def _answer(ahead: _Search, behind: _Search, queries: _Queries, done: int, effort: int) -> int:
+    """The two searches get equal work, so a dead end on either side is soon found."""
+    while done < len(queries.start) and effort > 0:
+        shared, own, goal = queries.search[done], done + 1, queries.end[done]
+        if ahead.reached_in[queries.start[done]] != shared:
+            _begin(ahead, queries.start[done], shared)
+        _begin(behind, goal, own)
+        best = ahead.distance[goal] if ahead.reached_in[goal] == shared else NOWHERE
+        lead, banned = 0, queries.banned[done]
+        while ahead.queue.size[0] and behind.queue.size[0]:
+            if 0 <= best <= ahead.queue.keys[0] + behind.queue.keys[0]:
+                break
+            if lead <= 0:
+                best, work = _scan(ahead, shared, behind, own, banned, best)
+                lead += work
+            else:
+                best, work = _scan(behind, own, ahead, shared, banned, best)
+                lead -= work
+            effort -= work
+        queries.answer[done], done, effort = best, done + 1, effort - 1
+    return done
+
+
+@jitable
+def _begin(search: _Search, node: int, now: int) -> None:
+    search.queue.size[0], search.distance[node], search.reached_in[node] = 0, 0, now
+    heap.add(search.queue, search.distance[node], node)
+
+
+@jitable
+def _scan(
+    search: _Search, now: int, opposite: _Search, its_now: int, banned: int, best: Any
+) -> tuple[Any, int]:
+    """Go on from the nearest node. Return the shortest way that is known, and the work done."""
+    distance, length = search.distance, search.queue.keys[0]
+    node, work = heap.remove_least(search.queue), 20
+    for move in range(search.first[node], search.first[node + 1]):
+        if length > distance[node]:
+            break
+        other, longer, work = search.end[move] + 0, length + search.length[move], work + 1
+        is_better = search.reached_in[other] != now or longer < distance[other]
+        if is_better and search.owner[move] != banned:
+            distance[other], search.reached_in[other] = longer, now
+            heap.add(search.queue, longer, other)
+            if opposite.reached_in[other] == its_now:
+                whole = longer + opposite.distance[other]
+                best = whole if best == NOWHERE else min(best, whole)
+    return best, work

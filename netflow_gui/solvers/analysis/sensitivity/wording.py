@@ -1,0 +1,64 @@
+"""Sensitivity in sentences and tables. Costs are told as profits where the user reads them so."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from netflow_gui.base.numbers import INFINITY, Number, show
+from netflow_gui.base.phrases import counted
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.analysis.sensitivity.ranging import ArcSensitivity, Effect, Sensitivity
+
+Read: TypeAlias = Callable[[ArcSensitivity], Number]
+
+
+def cost_range(network: Network, arc: ArcSensitivity) -> Sequence[Number]:
+    return sorted(network.extras.money.sign * end for end in (arc.lowest_cost, arc.highest_cost))
+
+
+def columns(network: Network) -> dict[str, Read]:
+    """What a table shows, by title. Where one unit less is infeasible, it is infinitely bad."""
+    (word, sign), worst = network.extras.money, Effect(-INFINITY, INFINITY)
+    found: dict[str, Read] = {}
+    if network.question.has_costs:
+        found[f"Lowest {word}"] = lambda arc: cost_range(network, arc)[0]
+        found[f"Highest {word}"] = lambda arc: cost_range(network, arc)[1]
+    if network.question.maximises_flow:
+        found["Δ flow, upper +1"] = lambda arc: arc.more.value
+        found["Δ flow, upper −1"] = lambda arc: (arc.less or worst).value
+    if network.question.has_costs:
+        found[f"Δ {word}, upper +1"] = lambda arc: sign * arc.more.cost
+        found[f"Δ {word}, upper −1"] = lambda arc: sign * (arc.less or worst).cost
+    return found
+
+
+def signed(amount: Number) -> str:
+    return "+" * (amount > 0) + show(amount)
+
+
+def told(network: Network, effect: Effect | None) -> str:
+    if effect is None:
+        return "infeasible"
+    word, sign = network.extras.money
+    parts = {"flow": effect.value, word: sign * effect.cost}
+    return ", ".join(f"{name} {signed(by)}" for name, by in parts.items() if by) or "no change"
+
+
+def sentences(network: Network, arc: ArcSensitivity) -> list[str]:
+    lines, (low, high), word = [], cost_range(network, arc), network.extras.money.word
+    if network.question.has_costs:
+        span = {
+            (True, True): f"a {word} from {show(low)} to {show(high)}",
+            (True, False): f"a {word} of {show(low)} or more",
+            (False, True): f"a {word} of {show(high)} or less",
+            (False, False): f"any {word}",
+        }[low > -INFINITY, high < INFINITY]
+        lines.append(f"This flow stays optimal at {span}.")
+    lines.append(f"Capacity +1: {told(network, arc.more)}. Capacity −1: {told(network, arc.less)}.")
+    return lines + ["Another optimum has another flow here."] * arc.is_tied
+
+
+def uniqueness(sensitivity: Sensitivity) -> str:
+    tied = sum(arc.is_tied for arc in sensitivity.arcs)
+    if not tied:
+        return "The optimum is unique."
+    return f"The optimum is not unique: the flow can differ on {counted(tied, 'arc')}."

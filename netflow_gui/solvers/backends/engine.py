@@ -1,0 +1,90 @@
+"""Running the same moves compiled on 64-bit integers, or as plain Python on exact ones."""
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import SAFE, Array, integers
+from netflow_gui.base.numbers import INFINITY
+from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.solvers.backends.compiler import compiled
+from netflow_gui.solvers.steps.method import Outcome
+
+FEWEST_COMPILED_ARCS = 3_000
+LIMIT = SAFE // 8
+"""Kernels take numbers below this, so that a sum of a few stays within 64 bits."""
+
+TOO_LARGE_NOTE = "The numbers are too large for 64 bits, so the slower, exact Python path was used."
+
+_COMPILED_EFFORT, _PYTHON_EFFORT = 2_000_000, 20_000
+
+
+class TooLarge(Exception):
+    """A compiled run has come near the end of 64 bits."""
+
+
+@dataclass(frozen=True)
+class Engine:
+    """It makes the sequences that moves work on: numpy arrays if compiled, and lists otherwise."""
+
+    is_compiled: bool = False
+    monitor: Monitor = unmonitored
+
+    @property
+    def infinity(self) -> Any:
+        return SAFE if self.is_compiled else INFINITY
+
+    @property
+    def limit(self) -> Any:
+        return LIMIT if self.is_compiled else INFINITY
+
+    @property
+    def effort(self) -> int:
+        """How many arcs a kernel may look at between two reports: some tens of milliseconds."""
+        return _COMPILED_EFFORT if self.is_compiled else _PYTHON_EFFORT
+
+    def numbers(self, values: Array) -> Any:
+        return self._sequence(values, np.int64)
+
+    def given(self, values: Array, kind: type = np.int64) -> Any:
+        """Numbers that a kernel only reads, or may keep, and which therefore need no copy."""
+        return np.ascontiguousarray(values, kind) if self.is_compiled else values.tolist()
+
+    def indices(self, values: Array) -> Any:
+        """Unsigned, which spares the compiled code a test for negative indices.
+
+        Moves write `index + 0` where they need one as a signed number.
+        """
+        return self._sequence(values, np.uint32)
+
+    def flags(self, values: Array) -> Any:
+        return self._sequence(values, np.bool_)
+
+    def zeros(self, count: int, kind: type = np.int64) -> Any:
+        return np.zeros(count, kind) if self.is_compiled else [0] * count
+
+    def array(self, sequence: Any) -> Array:
+        """Back from a sequence of numbers or indices."""
+        return sequence if self.is_compiled else integers(sequence)
+
+    def call(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
+        function = compiled(kernel, arguments, self.monitor) if self.is_compiled else kernel
+        return function(*arguments)
+
+    def _sequence(self, values: Array, kind: type) -> Any:
+        return np.array(values, kind) if self.is_compiled else values.tolist()
+
+
+def on_best_engine(
+    solve: Callable[[Engine], Outcome], arc_count: int, magnitude: int, monitor: Monitor
+) -> Outcome:
+    """`magnitude` bounds the numbers that `solve` meets, unless it raises TooLarge in time."""
+    if magnitude < LIMIT:
+        try:
+            return solve(Engine(arc_count >= FEWEST_COMPILED_ARCS, monitor))
+        except TooLarge:
+            pass
+    return dataclasses.replace(solve(Engine(False, monitor)), notes=(TOO_LARGE_NOTE,))

@@ -1,0 +1,206 @@
+"""The path formulation's rows, and the cheapest paths at given prices for them.
+
+The rows are the finite mutual limits, the demands, the supplies that can bind, and the
+commodities' own limits. Each says that some paths carry no more than an amount.
+"""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.int_arrays import Array, integers, sums_by, total
+from netflow_gui.base.numbers import INFINITY, Number
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.solvers.backends.engine import LIMIT, Engine
+from netflow_gui.solvers.problems.multicommodity.routes import Prices
+from netflow_gui.solvers.problems.multicommodity.shortest_paths import (
+    START,
+    UNREACHED,
+    grow_tree,
+    roads_of,
+    traced,
+)
+
+_FEWEST_COMPILED_VISITS = 10_000
+_PRECISION = 2**50
+"""About what the reward is in the integers that floating prices are rounded to."""
+
+
+class Goal(NamedTuple):
+    """Each unit delivered gains `reward`, over the costs' scale, and perhaps pays its costs."""
+
+    reward: int
+    has_costs: bool
+
+
+class Paths(NamedTuple):
+    """Columns. Each has a demand; `owner` says whose each of the moves is."""
+
+    demand: Array
+    owner: Array
+    moves: Array
+
+
+class Pricing(NamedTuple):
+    prices: Prices
+    gain: Array
+    """For each demand, what a unit on its best path gains, over the prices' scale."""
+    via: Array
+
+
+class Formulation:
+    def __init__(self, sharing: Sharing, monitor: Monitor):
+        self.sharing, self._monitor, self.activity = sharing, monitor, "Finding paths"
+        self._limits = np.flatnonzero(~sharing.upper.infinite)
+        amounts: list[Number] = list(sharing.upper.take(self._limits))
+        demands = [
+            (k, node, -b)
+            for k, each in enumerate(sharing.supplies)
+            for node, b in each.items()
+            if b < 0
+        ]
+        self.commodity, self._sink = (
+            np.array([each[part] for each in demands], np.int64) for part in (0, 1)
+        )
+        self.demand_rows = len(amounts) + np.arange(len(demands))
+        amounts += [amount for _, _, amount in demands]
+        self._supply_rows: dict[tuple[int, int], int] = {}
+        trees: dict[object, int] = {}
+        self._tree, self._leaders = np.zeros(len(sharing.supplies), np.int64), list[int]()
+        self._sources = [[n for n, b in each.items() if b > 0] for each in sharing.supplies]
+        for k, (sources, (offered, needed)) in enumerate(
+            zip(self._sources, sharing.totals, strict=True)
+        ):
+            for node in sources if len(sources) > 1 or offered < needed else ():
+                self._supply_rows[k, node] = len(amounts)
+                amounts.append(sharing.supplies[k][node])
+            is_alone = len(sources) != 1 or k in sharing.own
+            self._tree[k] = trees.setdefault((k,) if is_alone else sources[0], len(trees))
+            self._leaders += [k] * (len(trees) > len(self._leaders))
+        self._own_rows: dict[tuple[int, int], int] = {}
+        for k, own in sharing.own.items():
+            for arc, terms in own.items():
+                if 0 < terms.upper < INFINITY:
+                    self._own_rows[k, arc] = len(amounts)
+                    amounts.append(terms.upper)
+        self.upper = Exact.of(amounts)
+        own_costs = Exact.of(terms.cost for own in sharing.own.values() for terms in own.values())
+        self.cost_scale = math.lcm(sharing.network.arc_table.cost.scale, own_costs.scale)
+        self._costs = np.repeat(sharing.network.arc_table.cost.over(self.cost_scale), 2)
+        self._dearest_path = total(self._costs) + total(own_costs.over(self.cost_scale)) + 1
+
+    @property
+    def shared_rows(self) -> int:
+        return len(self._limits)
+
+    @property
+    def is_large(self) -> bool:
+        return len(self._leaders) * len(self.sharing.moves) >= _FEWEST_COMPILED_VISITS
+
+    def free_paths(self) -> Paths:
+        """Each demand's cheapest path, if there were no limits."""
+        pricing = self.price(np.zeros(len(self.upper), np.int64), self._dearest_path, 1, True)
+        return self.paths(pricing, np.flatnonzero(pricing.gain > 0))
+
+    def price_shares(self, shares: Array, goal: Goal) -> Pricing:
+        """At floating prices for the rows, given as shares of the reward."""
+        factor = 10 ** max(int(math.log10(_PRECISION) - math.log10(goal.reward)), 0)
+        reward, shares = goal.reward * factor, shares.clip(0, 1)
+        if reward < LIMIT:
+            duals = np.round(shares * reward).astype(np.int64)
+        else:
+            duals = integers([int(Fraction(share) * reward) for share in shares.tolist()])
+        return self.price(duals, reward, factor, goal.has_costs)
+
+    def price(self, duals: Array, reward: int, factor: int, has_costs: bool) -> Pricing:
+        """`duals` and `reward` count in 1 / (`factor` × the costs' scale), and are not negative."""
+        sharing, count = self.sharing, len(self.sharing.network.node_table)
+        duals = duals if reward < LIMIT else duals.astype(object)
+        mutual = np.zeros(len(sharing.upper), duals.dtype)
+        mutual[self._limits] = duals[: self.shared_rows]
+        owners, limits = sharing.members
+        tolls = sums_by(owners, mutual[limits], len(sharing.start)).astype(object)
+        # A weight of `reward` closes a move, so no number exceeds twice that.
+        weight = integers(
+            np.minimum(tolls + self._costs.astype(object) * (factor * has_costs), reward)
+        )
+        engine = Engine(self.is_large and duals.dtype != object, self._monitor)
+        roads, shared = roads_of(sharing, engine), engine.numbers(weight)
+        distance = np.full((len(self._leaders), count), reward, duals.dtype)
+        via, level = np.full(distance.shape, UNREACHED), np.zeros(len(self._tree), distance.dtype)
+        for (k, node), row in self._supply_rows.items():
+            if len(self._sources[k]) == 1:
+                level[k] = min(int(duals[row]), reward)
+            else:
+                distance[self._tree[k], node] = min(int(duals[row]), reward)
+        for tree, k in enumerate(self._leaders):
+            if len(self._sources[k]) == 1:
+                distance[tree, self._sources[k]] = 0
+            via[tree, self._sources[k]] = START
+            own = shared.copy() if k in sharing.own else shared
+            for arc, terms in sharing.own.get(k, {}).items():
+                extra = int(terms.cost * self.cost_scale) * factor * has_costs
+                extra += int(duals[self._own_rows[k, arc]]) if (k, arc) in self._own_rows else 0
+                for move in (2 * arc, 2 * arc + 1):
+                    own[move] = min(tolls[move] + extra, reward) if terms.upper else reward
+            reached, last = engine.numbers(distance[tree]), engine.numbers(via[tree])
+            engine.call(grow_tree, roads, own, reached, last)
+            distance[tree], via[tree] = reached, last
+            self._monitor(self.activity)
+        paid = np.minimum(duals[self.demand_rows], reward) + level[self.commodity]
+        gain = reward - distance[self._tree[self.commodity], self._sink] - paid
+        prices = Prices(factor * self.cost_scale, reward, mutual, -distance, self._tree, level)
+        return Pricing(prices, gain, via)
+
+    def paths(self, pricing: Pricing, demands: Array) -> Paths:
+        trees = self._tree[self.commodity[demands]]
+        return Paths(demands, *traced(pricing.via, self.sharing.start, trees, self._sink[demands]))
+
+    def costs(self, paths: Paths) -> Array:
+        """Over the costs' scale."""
+        costs = self._costs[paths.moves]
+        for place, k, arc in self._own_places(paths):
+            cost = int(self.sharing.own[k][arc].cost * self.cost_scale)
+            costs = costs if cost < LIMIT else costs.astype(object)
+            costs[place] = cost
+        return sums_by(paths.owner, costs, len(paths.demand))
+
+    def entries(self, paths: Paths) -> tuple[Array, Array]:
+        """Pairs of a path and a row that it counts towards."""
+        places, limits = self.sharing.limits_of(paths.moves)
+        numbers = np.arange(len(paths.demand))
+        more = [
+            (paths.owner[place], self._own_rows[k, arc])
+            for place, k, arc in self._own_places(paths)
+            if (k, arc) in self._own_rows
+        ]
+        if self._supply_rows:
+            sources = self.sharing.start[paths.moves[np.searchsorted(paths.owner, numbers)]]
+            keys = zip(self.commodity[paths.demand].tolist(), sources.tolist(), strict=True)
+            more += [
+                (n, self._supply_rows[key])
+                for n, key in enumerate(keys)
+                if key in self._supply_rows
+            ]
+        owners, rows = np.array(more, np.int64).reshape(-1, 2).T
+        return (
+            np.concatenate([paths.owner[places], numbers, owners]),
+            np.concatenate(
+                [np.searchsorted(self._limits, limits), self.demand_rows[paths.demand], rows]
+            ),
+        )
+
+    def _own_places(self, paths: Paths) -> list[tuple[int, int, int]]:
+        commodity, own = self.commodity[paths.demand[paths.owner]], self.sharing.own
+        places = np.flatnonzero(np.isin(commodity, list(own)))
+        found = zip(
+            places.tolist(),
+            commodity[places].tolist(),
+            (paths.moves[places] >> 1).tolist(),
+            strict=True,
+        )
+        return [(place, k, arc) for place, k, arc in found if arc in own[k]]

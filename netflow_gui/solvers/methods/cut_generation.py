@@ -1,0 +1,141 @@
+"""`auto`: violated cuts go into a HiGHS model, whose last basis is then solved in fractions."""
+
+import dataclasses
+from collections.abc import Iterator
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.model.pair_edits import dominating_requirements
+from netflow_gui.solvers.backends.exact_linear_solve import solve_exactly
+from netflow_gui.solvers.backends.highs import Program, Trouble
+from netflow_gui.solvers.methods.dinic import Links
+from netflow_gui.solvers.methods.gomory_hu_synthesis import dual
+from netflow_gui.solvers.problems.cut_tree.tree import PricedCut
+from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.problems.synthesis.solution import design_answer
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.method import drained
+from netflow_gui.solvers.steps.questions import by_rule
+
+NAME = "cut-generation"
+
+_UNIT = 2**36
+"""The greatest requirement, in the integers that the maximal flows work on."""
+_TOLERANCE = 2e-9
+_TYPICAL_ROUNDS = 10
+_IDLE_ROUNDS = 5
+_INWARD = 0.1
+_TOO_FINE = "The numbers lie too far apart for floating point, so the slower Algorithm I was used."
+
+
+def fastest(network: Network, monitor: Monitor) -> Result:
+    try:
+        model = _Model(network, monitor)
+        model.generate()
+        return design_answer(network, NAME, *model.exact_vertex(), monitor)
+    except (Trouble, ProofError):
+        result = drained(dual.watch(network, by_rule, monitor), monitor)
+        return dataclasses.replace(result, warnings=[*result.warnings, _TOO_FINE])
+
+
+class _Model:
+    def __init__(self, network: Network, monitor: Monitor):
+        self._network, self._monitor, self._count = network, monitor, len(network.node_table)
+        self._tail, self._head = network.arc_table.tail, network.arc_table.head
+        self._needs = network.requirement_table.take(
+            np.array(dominating_requirements(network), np.int64)
+        )
+        flows, costs = self._needs.flow.floats(), network.arc_table.cost.floats()
+        self._flows = flows / flows.max(initial=1e-300)
+        self._cost_unit = costs.max(initial=1e-300) * flows.max(initial=1e-300)
+        self._program = Program(grows_by_rows=True)
+        self._program.add_columns(costs / costs.max(initial=1e-300))
+        self._sides: dict[bytes, Array] = {}
+        """The cuts in the model, in the order of its rows."""
+        self._idle = np.zeros(0, np.int64)
+        self._last_purge, self._feasible = -np.inf, np.ones(len(costs))
+
+    def generate(self) -> None:
+        terminals = np.union1d(self._needs.tail, self._needs.head)
+        sides, activity = [np.arange(self._count) == node for node in terminals], "Adding cuts"
+        while self._add(sides):
+            self._program.solve(self._monitor, activity)
+            bound = self._program.objective * self._cost_unit
+            activity = f"{len(self._sides):,} cuts; the cost is at least {bound:,.6g}"
+            sides = self._separate(activity)
+            if sides:
+                self._purge()
+
+    def exact_vertex(self) -> tuple[list[Number], list[PricedCut]]:
+        if not self._sides:
+            return [0] * len(self._tail), []
+        links, rows = self._program.basis()
+        known, costs = list(self._sides.values()), self._network.arc_table.cost
+        sides = [known[row] for row in rows]
+        tail, head = self._tail[links], self._head[links]
+        crosses = np.array([side[tail] != side[head] for side in sides]).reshape(
+            len(rows), len(links)
+        )
+        by_cut = [dict.fromkeys(links[row].tolist(), 1) for row in crosses]
+        by_link = [dict.fromkeys(np.flatnonzero(column).tolist(), 1) for column in crosses.T]
+        flows = [self._needs.flow[self._greatest_across(side)] for side in sides]
+        built = solve_exactly(by_cut, flows, self._monitor)
+        prices = solve_exactly(by_link, list(costs.take(links)), self._monitor)
+        cuts = [PricedCut(side, prices[index]) for index, side in enumerate(sides)]
+        return [built.get(link, 0) for link in range(len(costs))], cuts
+
+    def _greatest_across(self, side: Array) -> int:
+        return int((side[self._needs.tail] != side[self._needs.head]).argmax())
+
+    def _add(self, sides: list[Array]) -> bool:
+        fresh = {(side ^ side[0]).tobytes(): side for side in sides}
+        fresh = {key: side for key, side in fresh.items() if key not in self._sides}
+        self._sides |= fresh
+        self._idle = np.pad(self._idle, (0, len(fresh)))
+        flows = self._flows[[self._greatest_across(side) for side in fresh.values()]]
+        if fresh:
+            owners, links = np.nonzero(
+                [side[self._tail] != side[self._head] for side in fresh.values()]
+            )
+            self._program.add_rows(flows, np.full(len(flows), np.inf), (owners, links))
+        return bool(fresh)
+
+    def _separate(self, activity: str) -> list[Array]:
+        """Cuts are sought between the model's design and a feasible one. Those cut deeper.
+
+        Where there is none, that point is the feasible one from then on.
+        """
+        design = self._program.values.clip(0, 1)
+        between = design + _INWARD * (self._feasible - design)
+        if sides := list(self._violated(between, activity)):
+            return sides
+        self._feasible = between
+        return list(self._violated(design, activity))
+
+    def _violated(self, design: Array, activity: str) -> Iterator[Array]:
+        built = np.ceil(design * _UNIT).astype(np.int64)
+        runs = _TYPICAL_ROUNDS * len(self._flows)
+        links = Links(self._tail, self._head, built, self._count, runs, self._monitor)
+        enough = ((self._flows - _TOLERANCE) * _UNIT).astype(np.int64).tolist()
+        for one, other, flow in zip(self._needs.tail, self._needs.head, enough, strict=True):
+            self._monitor(activity)
+            if links.most_flow(one, other, flow) < flow:
+                yield links.source_side(one)
+                yield links.sink_side(other)
+
+    def _purge(self) -> None:
+        """Drop the rows that have long been slack, but only once the bound has risen again."""
+        program, is_tight = self._program, np.zeros(len(self._idle), bool)
+        is_tight[program.basis()[1]] = True
+        self._idle = np.where(is_tight, 0, self._idle + 1)
+        is_stale = self._idle >= _IDLE_ROUNDS
+        if is_stale.any() and program.objective > self._last_purge * (1 + 1e-6) + 1e-9:
+            self._last_purge = program.objective
+            program.delete_rows(np.flatnonzero(is_stale))
+            kept = zip(self._sides.items(), is_stale, strict=True)
+            self._sides = dict(item for item, stale in kept if not stale)
+            self._idle = self._idle[~is_stale]

@@ -1,0 +1,58 @@
+"""Many maximal flows on one undirected network, as cut trees and synthesis need them."""
+
+import numpy as np
+
+from netflow_gui.base.graph_search import group_starts
+from netflow_gui.base.int_arrays import Array, total
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.backends.engine import LIMIT, Engine
+from netflow_gui.solvers.methods.dinic import kernels
+
+_FEWEST_COMPILED_VISITS = 20_000
+
+
+class Links:
+    """`runs` says about how many flows will be asked for, and so whether compiling pays."""
+
+    def __init__(
+        self, tail: Array, head: Array, capacity: Array, count: int, runs: int, monitor: Monitor
+    ):
+        self._link_count = len(tail)
+        used = self._used = np.flatnonzero((capacity != 0) & (tail != head))
+        self._plenty = total(capacity[used]) + 1
+        is_worth_it = runs * len(used) >= _FEWEST_COMPILED_VISITS and self._plenty < LIMIT
+        engine = self._engine = Engine(is_worth_it, monitor)
+        starts = np.column_stack([tail[used], head[used]]).ravel()
+        self._graph = kernels.Graph(
+            engine.indices(group_starts(starts, count)),
+            engine.indices(np.argsort(starts, kind="stable")),
+            engine.indices(starts.reshape(-1, 2)[:, ::-1].ravel()),
+            engine.numbers(capacity[used]),
+            engine.zeros(len(starts)),
+            *(engine.zeros(count) for _ in range(3)),
+        )
+
+    def most_flow(self, source: int, sink: int, enough: int | None = None) -> int:
+        """The value. It stops at `enough`, and then has no minimal cut."""
+        limit = self._plenty if enough is None else min(enough, self._plenty)
+        return int(self._engine.call(kernels.most_flow, self._graph, int(source), int(sink), limit))
+
+    def source_side(self, source: int) -> Array:
+        """Of the last flow: a mask of the nodes that can be labelled."""
+        return self._reached(source, 0)
+
+    def sink_side(self, sink: int) -> Array:
+        return self._reached(sink, 1)
+
+    def flows(self) -> Array:
+        """Of the last flow: one for each link, negative from its head to its tail."""
+        carried = self._engine.array(self._graph.room)[1::2] - self._engine.array(
+            self._graph.capacity
+        )
+        flows = np.zeros(self._link_count, carried.dtype)
+        flows[self._used] = carried
+        return flows
+
+    def _reached(self, node: int, is_backward: int) -> Array:
+        self._engine.call(kernels.measure, self._graph, int(node), -1, is_backward)
+        return np.asarray(self._graph.depth) >= 0

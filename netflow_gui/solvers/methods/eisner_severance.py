@@ -1,0 +1,114 @@
+"""`auto`: Eisner and Severance's method. A maximal flow is found where two tangents meet.
+
+Every cut's capacity is a line on or above the curve, which is concave.
+"""
+
+import dataclasses
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from netflow_gui.base.linear_number import Linear, show_linear
+from netflow_gui.base.numbers import INFINITY, Number, ratio, show
+from netflow_gui.base.phrases import listed
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.model.unused_data import network_warnings
+from netflow_gui.solvers.methods.auto_single_flow import solve_fastest
+from netflow_gui.solvers.problems.cut_tree.tree import Curve, Piece
+from netflow_gui.solvers.problems.parametric.solution import curve_answer, network_at, slopes
+from netflow_gui.solvers.problems.single_flow.solution import conclude
+from netflow_gui.solvers.results.result import Cut, Result
+
+
+class Range(NamedTuple):
+    end: Number
+    notes: tuple[str, ...] = ()
+
+
+def fastest(network: Network, monitor: Monitor) -> Result:
+    end, notes = range_of(network, monitor)
+    return curve_answer(network, _curve(network, end, monitor), "eisner-severance", notes, monitor)
+
+
+def without_optimum(network: Network, monitor: Monitor) -> Result | None:
+    start = _solved_at(network, 0, monitor)
+    if start.status == "optimal":
+        return None
+    message = start.message.replace(":", " at ε = 0:", 1)
+    return dataclasses.replace(
+        start, network=network, message=message, warnings=network_warnings(network)
+    )
+
+
+def range_of(network: Network, monitor: Monitor) -> Range:
+    """How far the curve goes. The network must have an optimum at ε = 0."""
+    asked, arcs = network.epsilon, network.arc_table
+    is_open, slope = asked in (None, INFINITY), slopes(network)
+    zeros = {
+        arc: ratio(arcs.upper[arc] - arcs.lower[arc], -slope[arc])
+        for arc in slope.nonzero().tolist()
+        if slope[arc] < 0
+    }
+    if is_open and not zeros:
+        return _past_the_last_bend(network, monitor)
+    found = Range(INFINITY if asked is None else asked)
+    if zeros and (end := min(zeros.values())) < found.end:
+        arc = min(zeros, key=zeros.__getitem__)
+        fate = f"falls below its lower bound {show(arcs.lower[arc])}"
+        reason = (
+            f"the capacity {show_linear(Linear(arcs.upper[arc], slope[arc]))} of "
+            f"{network.arc_name(arc)} {fate if arcs.lower[arc] else 'turns negative'}"
+        )
+        found = _cut_short(end, reason)
+    while arcs.lower.numerators.any():
+        result = _solved_at(network, found.end, monitor)
+        if result.status == "optimal" or result.boundary is None:
+            break
+        cut, line = piece_of(network, result.boundary, found.end)
+        forced = listed(cut.forced_arcs, network.arc_name, most=3)
+        reason = f"the lower bound of {forced} cannot be met"
+        found = _cut_short(ratio(line.constant, -line.slope), reason)
+    return found
+
+
+def piece_of(network: Network, cut: Cut, epsilon: Number) -> Piece:
+    """`cut` has its capacity at `epsilon`."""
+    slope = network.arc_table.slope.take(cut.arcs).sum()
+    return Piece(cut, Linear(Linear(cut.capacity, slope).at(-epsilon), slope))
+
+
+def _cut_short(end: Number, reason: str) -> Range:
+    return Range(end, (f"The range ends at ε = {show(end)}, since beyond that {reason}.",))
+
+
+def _past_the_last_bend(network: Network, monitor: Monitor) -> Range:
+    arcs, nodes = network.arc_table, network.node_table
+    # Two cuts differ by at most this in their constants, and by 1 / scale in their slopes.
+    constants = sum(each.positive_sum() for each in (arcs.upper, arcs.lower, nodes.capacity))
+    corners = _curve(network, math.ceil(constants + 1) * arcs.slope.scale, monitor).corners
+    return Range(math.ceil(corners[-2][0] * Fraction(3, 2)) or 1)
+
+
+def _curve(network: Network, end: Number, monitor: Monitor) -> Curve:
+    def tangent(epsilon: Number) -> tuple[Number, Result, Piece]:
+        result = _solved_at(network, epsilon, monitor)
+        assert result.boundary is not None
+        return epsilon, result, piece_of(network, result.boundary, epsilon)
+
+    done, waiting, pieces = [tangent(0)], [tangent(end)], []
+    while waiting:
+        (begin, first, left), (finish, last, right) = done[-1], waiting[-1]
+        if left.line.at(finish) == last.value or right.line.at(begin) == first.value:
+            pieces.append(left if left.line.at(finish) == last.value else right)
+            done.append(waiting.pop())
+        else:
+            constant, slope = right.line.minus(left.line)
+            waiting.append(tangent(ratio(constant, -slope)))
+    flows = [result.flow_column for _, result, _ in done if result.flow_column is not None]
+    return Curve([epsilon for epsilon, _, _ in done], flows, pieces)
+
+
+def _solved_at(network: Network, epsilon: Number, monitor: Monitor) -> Result:
+    name, stage, outcome = solve_fastest(network_at(network, epsilon), monitor)
+    return conclude(stage, outcome, name)

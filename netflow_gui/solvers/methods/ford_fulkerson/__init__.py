@@ -1,0 +1,37 @@
+"""Ford and Fulkerson's labelling method for maximal flow."""
+
+from netflow_gui.solvers.methods.ford_fulkerson.batch import finish
+from netflow_gui.solvers.methods.ford_fulkerson.narration import PSEUDOCODE, spell_label
+from netflow_gui.solvers.methods.ford_fulkerson.stepwise import watch
+from netflow_gui.solvers.methods.ford_fulkerson.tableau import residual_matrix
+from netflow_gui.solvers.reduction.reductions import plain_stage
+from netflow_gui.solvers.steps.method import Guide, Method, Notation
+
+_GUIDE = Guide(
+    "Label the nodes that more flow can reach from the sources: forward along arcs with "
+    "room, and backward along arcs with flow. If a sink gets a label, send what the path "
+    "allows and begin again. If none does, the labelled nodes are one side of a full cut, so "
+    "no flow can be greater.",
+    {
+        "3 / 5": "An arc's flow and its capacity",
+        "(3, A)": "A label: 3 more can reach this node, from A",
+        "v": "The amount sent along a path",
+        "Residual matrix": "What more can go from the row's node to the column's",
+    },
+    "L. R. Ford, Jr. and D. R. Fulkerson, “A simple algorithm for finding maximal network "
+    "flows and an application to the Hitchcock problem”, RAND (1955), sections 1-3.",
+)
+METHOD = Method(
+    name="ford-fulkerson",
+    title="Ford-Fulkerson",
+    problems=("max-flow",),
+    pseudocode=PSEUDOCODE,
+    prepare=lambda network: plain_stage(network, keep_two_way=True),
+    watch=watch,
+    finish=finish,
+    starts_from=("start_flow",),
+    guide=_GUIDE,
+    notation=Notation(label="(amount, from)", spell_label=spell_label),
+    tableau_title="Residual matrix",
+    tableau=residual_matrix,
+)

@@ -1,0 +1,194 @@
+"""The labelling method's steps in words."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from netflow_gui.base.numbers import Number, show
+from netflow_gui.base.phrases import chain, listed
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.methods.ford_fulkerson import moves
+from netflow_gui.solvers.methods.ford_fulkerson.moves import (
+    COVER_SHORTAGE,
+    MAXIMISE,
+    SHED_SURPLUS,
+    Balance,
+)
+from netflow_gui.solvers.methods.labelling.moves import (
+    Work,
+    as_path,
+    label_of,
+    nodes_along,
+    residual,
+)
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.steps.step import FLOW_VALUE, Label, Shift, Step
+
+PSEUDOCODE = (
+    "start with any flow",
+    "meet the bounds; balance each node",
+    "repeat:",
+    "  label the sources",
+    "  label along arcs with capacity left",
+    "  if a sink is labelled:",
+    "    send its v along the chain",
+    "  else stop: the labels make a cut",
+    "give the answer and its proof",
+)
+_START, _BALANCE, _, _SOURCES, _LABEL, _, _SEND, _STOP, _ = range(len(PSEUDOCODE))
+
+
+def spell_label(stage: Stage, label: Label) -> str:
+    parent = "–" if label.parent is None else stage.node_name(label.parent)
+    return f"({stage.show_amount(label.amount)}, {parent})"
+
+
+def open_beside(work: Work, move: int) -> list[int]:
+    """The moves with capacity left between the same two nodes, in the same direction."""
+    node, other = work.target[move ^ 1], work.target[move]
+    span, target = (work.first[node], work.first[node + 1]), work.target.__getitem__
+    begin = bisect_left(work.moves, other, *span, key=target)
+    end = bisect_right(work.moves, other, *span, key=target)
+    return [each for each in work.moves[begin:end] if residual(work, each) > 0]
+
+
+class Narrator:
+    """Follows the work and makes a step of each move."""
+
+    def __init__(self, stage: Stage, work: Work):
+        self._stage, self._work, self._iteration = stage, work, 0
+        self._sinks = stage.having(Role.SINK).tolist()
+
+    def start(self, balance: Balance) -> Step:
+        value = show(self._value(balance))
+        work, flow = self._work, "zero flow"
+        if any(work.flow):
+            is_within = work.flow == moves.within_bounds(self._stage).tolist()
+            is_feasible = is_within and moves.phase_of(work, balance) == MAXIMISE
+            flow = (
+                f"the given flow, of value {value}"
+                if is_feasible
+                else "the given flows, which are not feasible"
+            )
+        sources = self._nodes(self._stage.having(Role.SOURCE).tolist())
+        text = f"Start from {flow}. Send as much as possible from {sources} to {self._goal()}."
+        if len(self._stage.nodes) > len(self._stage.network.node_table):
+            text += " A node with a capacity is split in two, joined by an arc of that capacity."
+        return self._step("start", text, _START, balance)
+
+    def clamped(self, changes: Sequence[tuple[int, int]], balance: Balance) -> Step:
+        stage, flow = self._stage, self._work.flow
+        arcs = [arc for arc, _ in changes]
+        settings = listed(
+            arcs, lambda arc: f"{stage.arc_name(arc)} to {stage.show_amount(flow[arc])}"
+        )
+        return self._step(
+            "meet the bounds",
+            f"Bring every flow within its bounds: set {settings}.",
+            _BALANCE,
+            balance,
+            flows=tuple(Shift([arc], change) for arc, change in changes),
+            decisive_arcs=tuple(arcs),
+        )
+
+    def begin_labelling(self, phase: int, count: int, balance: Balance) -> Step:
+        starts = self._work.labelled[:count]
+        if phase == SHED_SURPLUS:
+            text = (
+                f"More enters than leaves {self._imbalances(starts, balance)}. Label from there, "
+                "and look for a sink or a node that lacks flow."
+            )
+        elif phase == COVER_SHORTAGE:
+            text = (
+                f"More leaves than enters {self._imbalances(self._short(balance), balance)}. "
+                f"Label from {self._nodes(starts)} to bring the difference."
+            )
+        else:
+            text = f"Label {self._nodes(starts)} (∞, –) and look for {self._goal()}."
+        return self._step(
+            "label the sources" if phase == MAXIMISE else "balance",
+            text,
+            _SOURCES if phase == MAXIMISE else _BALANCE,
+            erases_labels=True,
+            labels=tuple(label_of(self._work, node) for node in starts),
+        )
+
+    def labels(self, phase: int, begin: int, end: int) -> Iterator[Step]:
+        work, line = self._work, _LABEL if phase == MAXIMISE else _BALANCE
+        for node in work.labelled[begin:end]:
+            label = label_of(work, node)
+            reasons = listed(open_beside(work, work.via[node]), self._reason, most=3)
+            text = (
+                f"Label {self._stage.node_name(node)} {spell_label(self._stage, label)}: {reasons}."
+            )
+            yield self._step("label", text, line, labels=(label,))
+
+    def sent(
+        self, phase: int, links: list[int], amount: int, before: dict[int, int], balance: Balance
+    ) -> Step:
+        """`before` has the flow that each open move of the chain's links had."""
+        stage, flow = self._stage, self._work.flow
+        changes = {move: flow[move >> 1] - old for move, old in before.items()}
+        path = as_path([move for move, change in changes.items() if change])
+        text = f"Send {stage.show_amount(amount)} along {self._route(links)}."
+        against = [arc for arc, forward in path if not forward and not stage.arcs.two_way[arc]]
+        if against:
+            text += f" That lowers the flow of {listed(against, stage.arc_name, most=3)}."
+        if phase == MAXIMISE:
+            text += f" The flow's value is now {show(self._value(balance))}."
+        flows = tuple(Shift((move >> 1,), change) for move, change in changes.items() if change)
+        line = _SEND if phase == MAXIMISE else _BALANCE
+        return self._step("augment", text, line, balance, flows=flows, path=path)
+
+    def stuck(self, phase: int, count: int, balance: Balance) -> Step:
+        text = f"Labelling is stuck at {self._nodes(self._work.labelled[:count])}"
+        if phase == MAXIMISE:
+            text += (
+                ", short of any sink. Every arc out of the labelled nodes is full and every arc "
+                "into them is at its lower bound, so they make a minimal cut."
+            )
+        else:
+            text += ", so the nodes cannot be balanced: no flow meets the lower bounds."
+        line = _STOP if phase == MAXIMISE else _BALANCE
+        return self._step("no chain", text, line, balance, shades_labelled=True)
+
+    def unlimited_chain(self, moves_made: list[int], balance: Balance) -> Step:
+        text = f"v = ∞: any amount can go along {self._route(moves_made)}."
+        return self._step("unlimited chain", text, _SEND, balance, path=as_path(moves_made))
+
+    def _step(
+        self, kind: str, text: str, line: int, measured: Balance | None = None, **changes: Any
+    ) -> Step:
+        measures = None if measured is None else {FLOW_VALUE: self._value(measured)}
+        step = Step(kind, text, line, self._iteration, measures=measures, **changes)
+        self._iteration += measures is not None
+        return step
+
+    def _reason(self, move: int) -> str:
+        stage, arc = self._stage, move >> 1
+        name, room = stage.arc_name(arc), stage.show_amount(residual(self._work, move))
+        if move & 1 and not stage.arcs.two_way[arc]:
+            return f"{name} can give back {room}"
+        return f"{name} has no limit" if stage.arcs.unlimited[arc] else f"{name} has {room} left"
+
+    def _value(self, balance: Balance) -> Number:
+        return self._stage.amount(sum(balance.excess[sink] for sink in self._sinks))
+
+    def _short(self, balance: Balance) -> list[int]:
+        nodes = range(len(self._stage.nodes))
+        return [node for node in nodes if moves.want(self._work, balance, COVER_SHORTAGE, node)]
+
+    def _imbalances(self, nodes: Sequence[int], balance: Balance) -> str:
+        amount = self._stage.show_amount
+        return listed(
+            nodes, lambda v: f"{self._stage.node_name(v)} (by {amount(abs(balance.excess[v]))})", 4
+        )
+
+    def _goal(self) -> str:
+        return self._nodes(self._sinks)
+
+    def _nodes(self, nodes: Sequence[int]) -> str:
+        return listed(nodes, self._stage.node_name, most=5)
+
+    def _route(self, moves_made: list[int]) -> str:
+        return chain([self._stage.node_name(node) for node in nodes_along(self._work, moves_made)])

@@ -1,0 +1,50 @@
+"""The matrix A of section 3: the capacity left from each node to each other, beside the labels."""
+
+from functools import cache
+
+import numpy as np
+
+from netflow_gui.base.numbers import INFINITY, Number
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.residual import room_of
+from netflow_gui.solvers.steps.step import State, Step
+from netflow_gui.solvers.steps.styles import Move
+from netflow_gui.solvers.steps.tableau import Cell, Tableau
+
+
+def residual_matrix(stage: Stage, state: State, step: Step) -> Tableau:
+    arcs, size = stage.arcs, len(stage.nodes)
+
+    @cache
+    def entries(row: int) -> dict[int, Number]:
+        left: dict[int, Number] = {}
+        for forward, starts in ((True, arcs.tail), (False, arcs.head)):
+            for arc in np.flatnonzero(starts == row).tolist():
+                move = Move(arc, forward)
+                column, room = stage.ends_of(*move)[1], room_of(stage, state.flows[arc], move)
+                known = left.get(column, 0)
+                left[column] = INFINITY if INFINITY in (known, room) else known + room
+        return left
+
+    stressed = {stage.ends_of(*move) for move in step.path}
+    stressed |= {(column, row) for row, column in stressed}
+    stressed |= {stage.ends_of(*label.move) for label in step.labels if label.move}
+    fresh = {label.node for label in step.labels}
+
+    def cell(row: int, column: int) -> Cell:
+        if column < size:
+            if row == column:
+                return Cell("")
+            left = entries(row).get(column, 0)
+            return Cell(stage.show_amount(left), (row, column) in stressed, faint=left == 0)
+        label = state.labels.get(row)
+        if label is None:
+            return Cell("")
+        if column == size:
+            return Cell(stage.show_amount(label.amount), row in fresh)
+        return Cell("–" if label.parent is None else stage.node_name(label.parent), row in fresh)
+
+    def column_title(column: int) -> str:
+        return stage.node_name(column) if column < size else "vμ"[column - size]
+
+    return Tableau(size, size + 2, stage.node_name, column_title, cell)

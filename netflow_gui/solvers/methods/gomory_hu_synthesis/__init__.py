@@ -1,0 +1,51 @@
+"""The cheapest capacities that meet each flow requirement, one at a time."""
+
+from netflow_gui.solvers.methods.cut_generation import fastest
+from netflow_gui.solvers.methods.gomory_hu_synthesis import dual, primal
+from netflow_gui.solvers.problems.synthesis.solution import without_optimum
+from netflow_gui.solvers.problems.synthesis.view import draw
+from netflow_gui.solvers.steps.method import Guide, Method, Notation, Subject
+
+_PRIMAL = Guide(
+    "Start from a design that meets every requirement, and keep it so. Raise a variable that "
+    "lowers the cost by ε. The greatest ε is set by a capacity that reaches 0, or by a "
+    "requirement whose maximal flow f(ε) falls short; that cut then becomes a row, for "
+    "the pivot.",
+    {
+        "y, s": "A link's capacity; the slack of a cut",
+        "u": "What is taken off the starting design",
+        "z": "The cost's negative",
+        "f(ε), r": "A pair's maximal flow; its requirement",
+    },
+    "R. E. Gomory and T. C. Hu, “An application of generalized linear programming to network "
+    "flows”, Journal of the Society for Industrial and Applied Mathematics 10 (1962), "
+    "Algorithm II.",
+)
+_DUAL = Guide(
+    "Every cut must have at least the capacity that is required across it. There are too "
+    "many cuts to list, so start with none. Find the minimal cuts for the n − 1 requirements "
+    "of a dominating tree, add those as rows, and pivot by the dual simplex method until no "
+    "row is violated.",
+    {
+        "y": "A link's capacity",
+        "s": "The slack of a cut; negative if the cut is violated",
+        "z": "The cost's negative",
+        "*": "The pivot",
+    },
+    "R. E. Gomory and T. C. Hu, “An application of generalized linear programming to network "
+    "flows”, Journal of the Society for Industrial and Applied Mathematics 10 (1962), "
+    "Algorithm I.",
+)
+DUAL = Method.sketched(
+    dual.NAME, "Gomory-Hu I, dual", ("synthesis",), dual.PSEUDOCODE, dual.watch, _DUAL
+)
+PRIMAL = Method.sketched(
+    primal.NAME,
+    "Gomory-Hu II, primal",
+    ("synthesis",),
+    primal.PSEUDOCODE,
+    primal.watch,
+    _PRIMAL,
+    Notation(has_courses=True),
+)
+SUBJECT = Subject(fastest, draw, without_optimum)

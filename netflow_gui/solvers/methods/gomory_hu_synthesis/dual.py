@@ -1,0 +1,113 @@
+"""Algorithm I: the dual simplex method, on the n − 1 minimal cuts of the design so far."""
+
+from collections.abc import Generator, Iterator
+from functools import partial
+
+from netflow_gui.base.numbers import ratio, show
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.methods.gomory_hu_synthesis import questions
+from netflow_gui.solvers.methods.gomory_hu_synthesis.narration import Narrator
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import LINES, Opening
+from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
+    Catalogue,
+    Inequality,
+    Matrix,
+    Row,
+)
+from netflow_gui.solvers.problems.synthesis.solution import design_answer
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.questions import Chooser
+from netflow_gui.solvers.steps.step import Step
+
+NAME = "gomory-hu-dual"
+PSEUDOCODE = (
+    *LINES,
+    "set up the matrix, with all y = 0",
+    "do the n − 1 flow problems; add their cuts",
+    "while a constant is negative:",
+    "  pivot where the ratio to z is least",
+    "if there was a pivot, do the flows again",
+    "all requirements are met: optimal",
+)
+_SET_UP, _FLOWS, _CHOOSE, _PIVOT = range(2, 6)
+
+
+def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+    given = Preliminaries(network, monitor)
+    yield from Opening(given).steps(0)
+    catalogue, tell = Catalogue(network, given.links, monitor), _Narrator(given)
+    matrix = catalogue.start()
+    yield tell.set_up(matrix)
+    while True:
+        matrix = matrix.without_inequalities()
+        tell.iteration += 1
+        for need, sides in zip(given.tree, catalogue.minimal_cuts(matrix, given.tree), strict=True):
+            inequality = catalogue.inequality(need, min(sides, key=catalogue.link_count))
+            matrix = matrix.with_inequality(inequality)
+            yield tell.flow_problem(matrix, need, inequality)
+        if not _violated(matrix):
+            built = matrix.capacities(len(given.ends))
+            return design_answer(network, NAME, built, matrix.priced_cuts(), monitor)
+        tell.iteration -= 1
+        while rows := _violated(matrix):
+            tell.iteration += 1
+            row = choose(rows[0], partial(questions.violated_row, matrix))
+            column = choose(_entering(matrix, row), partial(questions.pivot_column, matrix, row))
+            yield tell.pivot(matrix, row, column)
+            before, matrix = matrix, matrix.pivoted(row, column)
+            yield tell.pivoted(_PIVOT, before, matrix, row, column)
+
+
+def _violated(matrix: Matrix) -> list[int]:
+    rows = (row for row in range(1, len(matrix.rows)) if matrix.rows[row][0] < 0)
+    return sorted(rows, key=lambda row: matrix.rows[row][0])
+
+
+def _entering(matrix: Matrix, row: int) -> int:
+    """Ties go by the rows of the capacities, so (cost, y₁, y₂, …) rises and nothing can cycle."""
+    pivots = matrix.rows[row]
+    columns = [column for column in range(1, matrix.line) if pivots[column] < 0]
+    for above in _signed_rows(matrix):
+        ratios = [ratio(above[column], -pivots[column]) for column in columns]
+        least = min(ratios)
+        columns = [column for column, each in zip(columns, ratios, strict=True) if each == least]
+        if len(columns) == 1:
+            break
+    return columns[0]
+
+
+def _signed_rows(matrix: Matrix) -> Iterator[Row]:
+    yield matrix.rows[0]
+    yield from (tuple(-value for value in row) for row in matrix.rows[1 : matrix.line])
+
+
+class _Narrator(Narrator):
+    def set_up(self, matrix: Matrix) -> Step:
+        text = (
+            "Maximise z, the cost's negative. All capacities start as independent variables at 0, "
+            "which is as cheap as can be and meets no requirement."
+        )
+        return self.step("set up", text, _SET_UP, partial(self.sketch, matrix))
+
+    def flow_problem(self, matrix: Matrix, need: Need, inequality: Inequality) -> Step:
+        row = matrix.variables.index(inequality.slack)
+        slack = matrix.rows[row][0]
+        text = (
+            f"{self.need_name(need)} requires {show(need.flow)} and gets {show(need.flow + slack)}"
+            f"{'' if slack < 0 else ', enough'}. The limit is {self.cut_name(inequality.slack)}. "
+            f"Add its row, {self.spell(matrix, inequality)}."
+        )
+        return self.step("flow problem", text, _FLOWS, partial(self.sketch, matrix, row, need=need))
+
+    def pivot(self, matrix: Matrix, row: int, column: int) -> Step:
+        price, element = matrix.rows[0][column], matrix.rows[row][column]
+        text = (
+            f"{matrix.variables[row].name} = {show(matrix.rows[row][0])} is negative. Raising "
+            f"{matrix.independent[column].name} mends that most cheaply, at "
+            f"{show(ratio(price, -element))} a unit. The pivot is {show(element)}."
+        )
+        return self.step(
+            "choose pivot", text, _CHOOSE, partial(self.sketch, matrix, row, column), is_key=True
+        )

@@ -1,0 +1,149 @@
+"""What the steps of both algorithms share: the design on the canvas, and the matrix beside it."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.graph_search import smaller_side
+from netflow_gui.base.linear_number import Linear, show_linear
+from netflow_gui.base.numbers import brief, show, show_roughly_too
+from netflow_gui.base.phrases import counted, listed
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import need_tie
+from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
+    Inequality,
+    Matrix,
+    Variable,
+    indices_of,
+)
+from netflow_gui.solvers.problems.synthesis.view import design_sketch, with_ties
+from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.steps.step import COST, Step
+from netflow_gui.solvers.steps.styles import Glow, Span, Text
+from netflow_gui.solvers.steps.tableau import Cell, Tableau
+
+_MOST_TIES_BESIDE_ONE = 5
+_CAPTION = "The rows below the double line are cuts."
+
+
+class Narrator:
+    def __init__(self, given: Preliminaries):
+        self.given, self.network, self.iteration = given, given.network, 0
+        self._indices = indices_of(given.network)
+        self.extras: dict[str, Any] = {}
+        """What every step has from now on."""
+
+    def step(
+        self, kind: str, text: str, line: int, sketch: Callable[[], Sketch], **more: Any
+    ) -> Step:
+        more = {"size": 30 * len(self.given.links), **self.extras, **more}
+        return Step(kind, text, line, self.iteration, sketch=sketch, **more)
+
+    def pivoted(self, line: int, before: Matrix, after: Matrix, row: int, column: int) -> Step:
+        entering, leaving = before.independent[column].name, before.variables[row].name
+        changed = [r for r in range(1, after.line) if after.rows[r][0] != before.rows[r][0]]
+        text = f"{leaving} becomes independent in place of {entering}. "
+        if changed:
+            values = listed(
+                changed, lambda r: f"{after.variables[r].name} = {show(after.rows[r][0])}"
+            )
+            text += f"Now {values}, and the cost is {show_roughly_too(after.cost)}."
+        else:
+            text += f"No capacity changes, and the cost stays {show_roughly_too(after.cost)}."
+        glows = (Glow([after.variables[r].link for r in changed], "focus", 0.4),)
+        rows = sum(new is not old for new, old in zip(after.rows, before.rows, strict=True))
+        return self.step(
+            "pivot",
+            text,
+            line,
+            lambda: self.sketch(after, column=column).replace(glows=glows),
+            measures={COST: after.cost},
+            size=30 * rows * after.line,
+        )
+
+    def spell(self, matrix: Matrix, inequality: Inequality) -> str:
+        names = [matrix.variables[place + 1].name for place in inequality.places]
+        terms = " + ".join(names) if sum(map(len, names)) < 40 else f"{names[0]} + … + {names[-1]}"
+        return f"{inequality.slack.name} = {terms} − {show(inequality.flow)}"
+
+    def need_name(self, need: Need) -> str:
+        return self.network.pair_name(need.one, need.other)
+
+    def cut_name(self, slack: Variable) -> str:
+        assert slack.side is not None
+        return f"the cut round {self.network.set_name(smaller_side(slack.side))}"
+
+    def sketch(
+        self,
+        matrix: Matrix,
+        row: int = -1,
+        column: int = -1,
+        need: Need | None = None,
+        is_parametric: bool = False,
+    ) -> Sketch:
+        """`row` and `column` are stressed, and the row's cut is drawn. With both it is a pivot."""
+        given, count = self.given, len(self.given.ends)
+        built = matrix.capacities(count)
+        slopes = (
+            [-each for each in matrix.capacities(count, column)] if is_parametric else [0] * count
+        )
+
+        def capacity(arc: int) -> str:
+            return (
+                show_linear(Linear(built[arc], slopes[arc])) if slopes[arc] else brief(built[arc])
+            )
+
+        amounts = Exact.of(built).floats() + 1e-6 * (Exact.of(slopes).numerators > 0).astype(float)
+        sketch = design_sketch(self.network, amounts, capacity, given.unreasonable)
+        sketch = self._with_needs(sketch, need).replace(
+            caption=self._caption,
+            tableau=_tableau(matrix, row, column),
+            readings={"Capacity": built.__getitem__},
+        )
+        variable = matrix.variables[max(row, 0)]
+        if variable.side is None:
+            glows = (*sketch.glows, Glow([variable.link] * (variable.link >= 0), "cut", 0.35))
+            return sketch.replace(glows=glows)
+        sides = (variable.side[[*given.ends[link]]] for link in matrix.links)
+        crossing = [link for link, (a, b) in zip(matrix.links, sides, strict=True) if a != b]
+        meaning = f"the cut of {variable.name}: {counted(len(crossing), 'link')}"
+        return sketch.with_cut(smaller_side(variable.side), np.array(crossing, np.int64), meaning)
+
+    def _caption(self, node: int) -> Text:
+        index = self._indices[node]
+        return () if index == self.network.node_name(node) else ((Span(f"no. {index}"),),)
+
+    def _with_needs(self, sketch: Sketch, need: Need | None) -> Sketch:
+        """A few ties stay in place throughout. Of many, only the one in hand is drawn."""
+        needs: Sequence[Need] = self.given.tree
+        if len(needs) > _MOST_TIES_BESIDE_ONE:
+            needs = [need] if need else []
+        glows = (Glow([len(self.given.ends) + needs.index(need)], "focus", 0.5),) if need else ()
+        return with_ties(
+            sketch, [*map(need_tie, needs)], "requirement of the dominating tree"
+        ).replace(glows=glows)
+
+
+def _tableau(matrix: Matrix, stressed_row: int, stressed_column: int) -> Tableau:
+    def cell(row: int, column: int) -> Cell:
+        value, is_pivot = matrix.rows[row][column], (row, column) == (stressed_row, stressed_column)
+        return Cell(
+            show(value) + "*" * is_pivot,
+            emphasised=row == stressed_row or column == stressed_column,
+            faint=not value,
+            circled=is_pivot,
+            is_margin=not row or not column,
+            is_ruled=row == matrix.line - 1,
+        )
+
+    return Tableau(
+        len(matrix.rows),
+        matrix.line,
+        lambda row: matrix.variables[row].name,
+        lambda column: f"−{matrix.independent[column].name}" if column else "1",
+        cell,
+        caption=_CAPTION,
+        focus=(stressed_row, stressed_column),
+    )

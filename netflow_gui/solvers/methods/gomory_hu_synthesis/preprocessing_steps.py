@@ -1,0 +1,136 @@
+"""The steps of section 2, with which both algorithms begin."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from netflow_gui.base.numbers import Number, brief, show
+from netflow_gui.base.phrases import chain, counted, listed, summed
+from netflow_gui.model.pair_edits import by_size
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
+from netflow_gui.solvers.problems.synthesis.view import (
+    MOST_TIES,
+    candidates,
+    requirement_tie,
+    with_ties,
+)
+from netflow_gui.solvers.steps.problem_view import Sketch, Tie, words
+from netflow_gui.solvers.steps.step import COST, Step
+from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move
+from netflow_gui.solvers.steps.tableau import Cell, Tableau
+
+LINES = ("grow the dominating requirement tree", "drop the unreasonable links")
+_TREE, _LINKS = range(2)
+
+
+def need_tie(need: Need, style: ArcStyle = ArcStyle.TIE) -> Tie:
+    ink = "need" if style == ArcStyle.TIE else "muted"
+    return Tie(need.one, need.other, words(brief(need.flow), ink=ink), style)
+
+
+class Opening:
+    def __init__(self, given: Preliminaries):
+        self._given, self._network = given, given.network
+        needs = given.network.requirement_table
+        self._asked: dict[frozenset[int], Number] = {}
+        for row in reversed(by_size(given.network)):
+            self._asked[frozenset((int(needs.tail[row]), int(needs.head[row])))] = needs.flow[row]
+
+    def steps(self, first_cost: Number) -> Iterator[Step]:
+        given, network = self._given, self._network
+        text = (
+            f"Buy capacity on {counted(len(given.ends), 'candidate link')} so that each of "
+            f"{counted(len(self._asked), 'requirement')} can flow on its own. Only a maximum "
+            "spanning tree of the requirements matters."
+        )
+        yield Step(
+            "start", text, _TREE, 0, sketch=partial(self._grown, 0), measures={COST: first_cost}
+        )
+        for size, need in enumerate(given.first_tree, 1):
+            text = (
+                f"Take {network.pair_name(need.one, need.other)}, which requires {show(need.flow)}:"
+                " the greatest requirement left that closes no loop in the tree."
+            )
+            is_last = size == len(given.first_tree)
+            yield Step("tree", text, _TREE, 0, sketch=partial(self._grown, size), is_key=is_last)
+        if raised := [
+            pair for pair, flow in given.raised.items() if flow > self._asked.get(pair, 0)
+        ]:
+            text = (
+                "A pair gets the least requirement on its path in the tree, at no further cost. "
+                f"That raises {listed(raised, self._raising, most=5)}."
+            )
+            yield Step("raise", text, _TREE, 0, sketch=partial(self._raised, raised))
+        for count, (link, path) in enumerate(given.unreasonable.items()):
+            sketch = partial(self._beaten, count, link, path)
+            text, is_last = self._verdict(link, path), count + 1 == len(given.unreasonable)
+            yield Step("unreasonable", text, _LINKS, 0, sketch=sketch, is_key=is_last)
+        if {need.pair for need in given.tree} != {need.pair for need in given.first_tree}:
+            pairs = listed(given.tree, lambda need: network.pair_name(*need[:2]), most=5)
+            text = f"Other trees now dominate too. Take the one whose pairs lie closest: {pairs}."
+            sketch = partial(self._with_tree, given.tree, len(given.unreasonable))
+            yield Step("other tree", text, _LINKS, 0, sketch=sketch)
+
+    def _raising(self, pair: frozenset[int]) -> str:
+        return f"{self._network.pair_name(*sorted(pair))} to {show(self._given.raised[pair])}"
+
+    def _verdict(self, link: int, path: list[Move]) -> str:
+        given, network = self._given, self._network
+        if not path:
+            return f"{network.arc_name(link)} is a loop, which crosses no cut. It drops out."
+        costs = [given.costs[move.arc] for move in path]
+        names = chain([*map(network.node_name, given.nodes_along(given.ends[link][0], path))])
+        return (
+            f"{network.arc_name(link)} costs {show(given.costs[link])}, and the path {names} costs "
+            f"{summed([*map(show, costs)], show(sum(costs)))}. It is unreasonable, and drops out."
+        )
+
+    def _grown(self, size: int) -> Sketch:
+        given, count = self._given, len(self._network.requirement_table)
+        rows = list(range(count)) if count <= MOST_TIES else given.tree_rows[:size]
+        taken = set(given.tree_rows[:size])
+        ties = [requirement_tie(self._network, row) for row in rows]
+        ties = [t._replace(load=0.5, dashed=False) if t.requirement in taken else t for t in ties]
+        newest = [len(given.ends) + rows.index(row) for row in given.tree_rows[:size][-1:]]
+        sketch = with_ties(candidates(self._network), ties, "requirement")
+        return sketch.replace(
+            glows=(Glow(newest, "focus", 0.5),),
+            legend=(*sketch.legend, Key("heavy", "dominating tree", "need")),
+            tableau=self._table(self._asked, {need.pair for need in given.first_tree[:size]}),
+        )
+
+    def _raised(self, raised: list[frozenset[int]]) -> Sketch:
+        given = self._given
+        sketch = self._with_tree(given.first_tree, 0)
+        ties = [
+            Tie(min(pair), max(pair), words(f"({brief(given.raised[pair])})", ink="need"))
+            for pair in (raised if len(given.raised) <= MOST_TIES else ())
+        ]
+        sketch = with_ties(sketch, [*sketch.ties, *ties], "(raised)") if ties else sketch
+        return sketch.replace(tableau=self._table(given.raised, set(raised)))
+
+    def _beaten(self, count: int, link: int, path: list[Move]) -> Sketch:
+        sketch = self._with_tree([], count)
+        sketch.style[link] = ArcStyle.WRONG
+        keys = (
+            Key("line", "unreasonable", "wrong"),
+            Key("flowing", "the path that beats it", "path"),
+        )
+        return sketch.replace(flowing=path, legend=(*sketch.legend, *keys))
+
+    def _with_tree(self, tree: list[Need], dropped: int) -> Sketch:
+        sketch = candidates(self._network, set(list(self._given.unreasonable)[:dropped]))
+        return sketch.replace(
+            ties=[need_tie(need)._replace(load=0.5, dashed=False) for need in tree],
+            legend=(*sketch.legend, *[Key("heavy", "dominating tree", "need")] * bool(tree)),
+            tableau=self._table(self._given.raised, {need.pair for need in tree}),
+        )
+
+    def _table(self, flows: dict[frozenset[int], Number], stressed: set[frozenset[int]]) -> Tableau:
+        def cell(row: int, column: int) -> Cell:
+            pair = frozenset((row, column))
+            if row == column:
+                return Cell("", is_margin=True)
+            return Cell(show(flows.get(pair, 0)), pair in stressed, faint=pair not in flows)
+
+        count, name = len(self._network.node_table), self._network.node_name
+        return Tableau(count, count, name, name, cell, caption="The requirements r.")

@@ -1,0 +1,223 @@
+"""Gomory and Hu's construction: split a group of nodes, with the rest of the tree condensed."""
+
+from collections.abc import Callable, Generator, Mapping
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from netflow_gui.base.graph_search import components, mask, smaller_side
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import Number, brief, show
+from netflow_gui.base.phrases import counted, listed, summed
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.methods.dinic import Links
+from netflow_gui.solvers.methods.gomory_hu_tree import questions
+from netflow_gui.solvers.methods.gusfield import Capacities, proved_tree
+from netflow_gui.solvers.problems.cut_tree.solution import tree_answer
+from netflow_gui.solvers.problems.cut_tree.tree import CutTree
+from netflow_gui.solvers.problems.cut_tree.view import crossing, tree_tie, with_tree
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.problem_view import Sketch, Tie
+from netflow_gui.solvers.steps.questions import Chooser
+from netflow_gui.solvers.steps.step import Step
+from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Span, Text
+from netflow_gui.solvers.steps.tableau import Cell, Tableau
+
+PSEUDOCODE = (
+    "put all nodes in one group",
+    "while a group holds several nodes:",
+    "  pick two; condense each branch off it",
+    "  find a minimal cut between the two",
+    "  split the group by a new tree edge",
+    "a pair's flow is its path's least edge",
+)
+_START, _, _CONDENSE, _CUT, _SPLIT, _ = range(6)
+_EDGE = "Flow of the new edge"
+
+
+class _Tree(NamedTuple):
+    """Each group is named by its leader. An edge joins a leader to its `parent`, another leader."""
+
+    leader: Array
+    parent: Array
+    flow: tuple[int, ...]
+    parted: Mapping[frozenset[int], int] | None = None
+    """Once a pair without its leader is parted, only these flows are known until the end."""
+
+    @property
+    def edges(self) -> Array:
+        return np.flatnonzero(self.leader == np.arange(len(self.leader)))[1:]
+
+
+def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+    count, arcs = len(network.node_table), network.arc_table
+    capacities, zeros = Capacities(network, arcs.upper), np.zeros(count, np.int64)
+    tree, tell = _Tree(zeros, zeros, (0,) * count), _Narrator(capacities)
+    yield tell.start(tree)
+    for _ in range(count - 1):
+        first = int(np.argmax(tree.leader != np.arange(count)))
+        ruled = [first, int(tree.leader[first])]
+        node, other = choose(ruled, partial(questions.pair_to_part, network, tree.leader))
+        node, other = (other, node) if tree.leader[node] == node else (node, other)
+        merged = _condensed(tree, tree.leader[node])
+        yield tell.condensed(tree, (node, other), merged)
+        links = Links(
+            merged[arcs.tail], merged[arcs.head], capacities.scaled, count, count, monitor
+        )
+        value, side = links.most_flow(node, other), links.source_side(node)[merged]
+        ask = partial(questions.minimal_cut, capacities, node, other, merged, value)
+        side = mask(choose(np.flatnonzero(side).tolist(), ask), count)
+        yield tell.cut(tree, (node, other), side, value)
+        if side[tree.leader[node]]:
+            node, other, side = other, node, ~side
+        before, tree = tree, _split(tree, node, other, side, value)
+        yield tell.split(before, tree, node, side)
+    proved = proved_tree(capacities, tree.parent, list(tree.flow), monitor)
+    return tree_answer(network, proved, "gomory-hu")
+
+
+def _condensed(tree: _Tree, group: int) -> Array:
+    """For each node, the one that stands for it: itself in the group, or else its branch."""
+    edges, count = tree.edges, len(tree.leader)
+    edges = edges[(edges != group) & (tree.parent[edges] != group)]
+    branch = components(edges, tree.parent[edges], count)
+    return np.where(tree.leader == group, np.arange(count), branch[tree.leader])
+
+
+def _split(tree: _Tree, node: int, other: int, side: Array, value: int) -> _Tree:
+    group, flow = int(tree.leader[node]), list(tree.flow)
+    parent = np.where(side & (tree.parent == group), node, tree.parent)
+    parent[node], flow[node] = group, value
+    if group and side[tree.parent[group]]:
+        parent[node], parent[group] = tree.parent[group], node
+        flow[node], flow[group] = flow[group], value
+    leader = np.where(side & (tree.leader == group), node, tree.leader)
+    if other == group and tree.parted is None:
+        return _Tree(leader, parent, tuple(flow))
+    return _Tree(leader, parent, tuple(flow), {**_found(tree), frozenset((node, other)): value})
+
+
+def _found(tree: _Tree) -> Mapping[frozenset[int], int]:
+    edges = tree.edges.tolist()
+    return tree.parted or {frozenset((e, int(tree.parent[e]))): tree.flow[e] for e in edges}
+
+
+class _Narrator:
+    def __init__(self, capacities: Capacities):
+        self._capacities, self._network, self._iteration = capacities, capacities.network, 0
+        self._size = 40 * len(capacities.network.node_table)
+
+    def start(self, tree: _Tree) -> Step:
+        count = len(tree.leader)
+        text = (
+            f"All nodes begin in one group. {counted(max(count - 1, 0), 'minimal cut')} will "
+            f"give the maximal flows of {counted(count * (count - 1) // 2, 'pair')}."
+        )
+        return self._step("start", text, _START, partial(self._sketch, tree), measures={_EDGE: 0})
+
+    def condensed(self, tree: _Tree, pair: tuple[int, int], merged: Array) -> Step:
+        self._iteration += 1
+        name, group = self._network.node_name, tree.leader[pair[0]]
+        text = f"Part {name(pair[0])} from {name(pair[1])}, in the group "
+        text += f"{self._set(tree.leader == group)}."
+        if len(large := np.flatnonzero(np.bincount(merged) > 1)):
+            sets = listed(large, lambda branch: self._set(merged == branch), most=3)
+            text += f" Condense {sets}: a branch of the tree counts as one node."
+        return self._step("pick", text, _CONDENSE, partial(self._picked, tree, pair))
+
+    def cut(self, tree: _Tree, pair: tuple[int, int], side: Array, value: int) -> Step:
+        network, arcs = self._network, crossing(self._network, side)
+        terms = [brief(each) for each in network.arc_table.upper.take(arcs[:9])]
+        total = summed(terms, show(self._amount(value)))
+        text = (
+            f"The maximal flow from {network.node_name(pair[0])} to "
+            f"{network.node_name(pair[1])} is {show(self._amount(value))}. Its minimal "
+            f"cut lies round {network.set_name(smaller_side(side))}, across "
+            f"{counted(len(arcs), 'link')}" + (f": {total}." if len(arcs) > 1 else ".")
+        )
+
+        def sketch() -> Sketch:
+            return self._picked(tree, pair).with_cut(smaller_side(side), arcs, "minimal cut")
+
+        return self._step("minimal cut", text, _CUT, sketch)
+
+    def split(self, before: _Tree, tree: _Tree, node: int, side: Array) -> Step:
+        group, name = int(before.leader[node]), self._network.node_name
+        edge = node if tree.parent[node] == group else group
+        text = (
+            f"An edge of flow {show(self._amount(tree.flow[edge]))} now joins the groups "
+            f"{self._set(tree.leader == node)} and {self._set(tree.leader == group)}."
+        )
+        moved = [each for each in before.edges if before.parent[each] == group and side[each]]
+        if moved := moved + [before.parent[group]] * (edge == group):
+            text += f" The branch of {listed(moved, name, most=4)} goes with {name(node)}, "
+            text += "since it lies on that side of the cut."
+
+        def sketch() -> Sketch:
+            glow = Glow(
+                [len(self._network.arc_table) + tree.edges.tolist().index(edge)], "cut", 0.35
+            )
+            return self._sketch(tree).replace(glows=(glow,), shaded=smaller_side(side).tolist())
+
+        return self._step(
+            "split", text, _SPLIT, sketch, measures={_EDGE: self._amount(tree.flow[edge])}
+        )
+
+    def _picked(self, tree: _Tree, pair: tuple[int, int]) -> Sketch:
+        sketch, merged = self._sketch(tree), _condensed(tree, tree.leader[pair[0]])
+        arcs, is_merged = self._network.arc_table, np.bincount(merged)[merged] > 1
+
+        def caption(row: int) -> Text:
+            is_own = row < len(merged) and is_merged[row] and merged[row] != row
+            return ((Span(f"with {self._network.node_name(merged[row])}"),),) * bool(is_own)
+
+        within = is_merged[arcs.tail] & (merged[arcs.tail] == merged[arcs.head])
+        return sketch.replace(
+            ringed=pair,
+            style=np.where(within, ArcStyle.FAINT, sketch.style),
+            caption=caption,
+        )
+
+    def _sketch(self, tree: _Tree) -> Sketch:
+        flows = self._capacities.amounts(list(tree.flow))
+        ties = [tree_tie(edge, int(tree.parent[edge]), flows[edge]) for edge in tree.edges.tolist()]
+        ties += [
+            Tie(node, leader, style=ArcStyle.IDLE, load=0)
+            for node, leader in enumerate(tree.leader.tolist())
+            if node != leader
+        ]
+        sketch = with_tree(self._network, ties)
+        legend = (*sketch.legend, Key("dashed", "still in one group", "idle"))
+        return sketch.replace(legend=legend, tableau=self._known_flows(tree))
+
+    def _known_flows(self, tree: _Tree) -> Tableau:
+        """A pair's flow is known once both of its nodes lead groups."""
+        is_leader, name = tree.leader == np.arange(len(tree.leader)), self._network.node_name
+        parent = np.where(is_leader, tree.parent, tree.leader)
+        known = CutTree(parent, self._capacities.amounts(list(tree.flow)))
+
+        def cell(row: int, column: int) -> Cell:
+            if row == column:
+                return Cell("", is_margin=True)
+            if is_leader[row] and is_leader[column] and (tree.parted is None or is_leader.all()):
+                return Cell(show(known.between(row, column)))
+            if (flow := (tree.parted or {}).get(frozenset((row, column)))) is not None:
+                return Cell(show(self._amount(flow)))
+            return Cell("?", faint=True)
+
+        return Tableau(
+            len(parent), len(parent), name, name, cell, "The maximal flows known so far."
+        )
+
+    def _amount(self, value: int) -> Number:
+        return self._capacities.amounts([value])[0]
+
+    def _set(self, members: Array) -> str:
+        return self._network.set_name(np.flatnonzero(members))
+
+    def _step(
+        self, kind: str, text: str, line: int, sketch: Callable[[], Sketch], **more: Any
+    ) -> Step:
+        return Step(kind, text, line, self._iteration, sketch=sketch, size=self._size, **more)

@@ -1,0 +1,96 @@
+"""The moves of the Hitchcock method.
+
+Over admissible cells it labels as the out-of-kilter method does when every arc is in kilter, and
+its k is that method's δ. So it borrows those moves, and starts from all rows with something left.
+"""
+
+import dataclasses
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.int_arrays import Array, net_outflow, widened
+from netflow_gui.base.phrases import listed
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.backends.compiler import jitable
+from netflow_gui.solvers.methods.labelling.moves import NO_MOVE, Work, label, push
+from netflow_gui.solvers.methods.out_of_kilter.moves import end_labelling
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reductions import supply_stage
+from netflow_gui.solvers.results.start_values import from_zero
+
+NO_NODE = -1
+
+
+def first_duals(network: Network) -> Stage:
+    """The stage with the α and β of (19), and every cell at its lower bound."""
+    if len(limited := np.flatnonzero(~network.node_table.capacity.infinite)):
+        raise InputError(
+            f"The Hitchcock method cannot honour the capacity of "
+            f"{listed(limited.tolist(), network.node_name)}. "
+            "Remove it, or choose another method.",
+            nodes=limited,
+        )
+    stage = supply_stage(from_zero(network)).replace(network=network)
+    arcs, count = stage.arcs, len(stage.nodes)
+    cost = widened(arcs.cost, 4)
+    alpha = _least_by(arcs.tail, cost, count)
+    beta = _least_by(arcs.head, cost - alpha[arcs.tail], count)
+    return stage.with_arcs(flow=arcs.lower).replace(
+        nodes=dataclasses.replace(stage.nodes, price=beta - alpha)
+    )
+
+
+def left_at_start(stage: Stage) -> Array:
+    """What each row has still to ship, and (negative) what each column has still to get."""
+    arcs = stage.arcs
+    return stage.nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.flow, len(stage.nodes))
+
+
+@jitable
+def label_rows(work: Work, left: Any) -> int:
+    """Rule (14)."""
+    count = 0
+    for node in range(len(left)):
+        if left[node] > 0:
+            count = label(work, node, left[node], NO_MOVE, count)
+    return count
+
+
+@jitable
+def short_column(work: Work, left: Any, begin: int, end: int) -> int:
+    """The first of some labelled nodes that has still to get something."""
+    for index in range(begin, end):
+        if left[work.labelled[index]] < 0:
+            return work.labelled[index] + 0
+    return NO_NODE
+
+
+@jitable
+def ship(work: Work, left: Any, column: int) -> Any:
+    """Add and subtract v of (17) along the sequence (18), and return v."""
+    amount, node = min(work.reach[column], -left[column]), column
+    while work.via[node] != NO_MOVE:
+        push(work, work.via[node], amount)
+        node = work.target[work.via[node] ^ 1] + 0
+    left[node] -= amount
+    left[column] += amount
+    return amount
+
+
+@jitable
+def end_round(work: Work, raised: Any, count: int) -> None:
+    """Rule (21) changes the labelled lines, where the borrowed moves raise all the others."""
+    end_labelling(work, raised, count)
+    if raised:
+        for node in range(len(work.price)):
+            work.price[node] -= raised
+
+
+def _least_by(owners: Array, values: Array, count: int) -> Array:
+    """For each owner the least of its values, or 0 if it has none."""
+    least = np.zeros(count, values.dtype)
+    least[owners] = values
+    np.minimum.at(least, owners, values)
+    return least

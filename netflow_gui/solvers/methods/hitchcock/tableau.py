@@ -1,0 +1,87 @@
+"""The m by n array of section 4, with supplies, demands, α, β and the labels in its margins."""
+
+from functools import cache
+
+import numpy as np
+
+from netflow_gui.solvers.methods.ford_fulkerson.narration import spell_label
+from netflow_gui.solvers.methods.hitchcock.narration import row_mask
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.steps.step import State, Step
+from netflow_gui.solvers.steps.tableau import Cell, Tableau
+
+_ROW_MARGINS, _COLUMN_MARGINS = ("Supply", "α", "(v, μ)"), ("Demand", "β", "(w, λ)")
+
+
+def tableau(stage: Stage, state: State, step: Step) -> Tableau:
+    arcs = stage.arcs
+    rows, columns = (
+        np.flatnonzero(row_mask(stage)).tolist(),
+        np.flatnonzero(~row_mask(stage)).tolist(),
+    )
+    signs = {arc: "+" if forward else "−" for arc, forward in step.path}
+    stressed = {*signs, *step.decisive_arcs, *(each.move.arc for each in step.labels if each.move)}
+    fresh = {label.node for label in step.labels}
+
+    @cache
+    def arcs_at(node: int) -> list[int]:
+        return np.flatnonzero((arcs.tail == node) | (arcs.head == node)).tolist()
+
+    @cache
+    def routes(row: int) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = {}
+        for arc in arcs_at(row):
+            found.setdefault(int(arcs.head[arc]), []).append(arc)
+        return found
+
+    def route(row: int, column: int) -> Cell:
+        """Parallel routes show their flow together, and the terms of the one that matters now."""
+        if column not in routes(row):
+            return Cell("–", faint=True)
+        parallel, rise = routes(row)[column], state.prices[column] - state.prices[row]
+        arc = min(
+            parallel, key=lambda each: (each not in stressed, abs(int(arcs.cost[each]) - rise))
+        )
+        flow, difference = sum(state.flows[each] for each in parallel), int(arcs.cost[arc]) - rise
+        limit = "" if arcs.unlimited[arc] else f" (≤{stage.show_amount(arcs.upper[arc])})"
+        return Cell(
+            stage.show_amount(flow) if flow else "",
+            emphasised=arc in stressed,
+            corner=stage.show_price(arcs.cost[arc]) + limit,
+            note=signs.get(arc) or (f"({stage.show_price(difference)})" if difference else ""),
+            circled=difference == 0,
+            arc=arc,
+        )
+
+    def margin(node: int, which: int, sign: int) -> Cell:
+        if which == 0:
+            whole = abs(int(stage.nodes.supply[node]))
+            done = sum(state.flows[arc] for arc in arcs_at(node))
+            return Cell(
+                f"{stage.show_amount(done)}/{stage.show_amount(whole)}", faint=done == whole
+            )
+        if which == 1:
+            changed = bool(step.prices) and node in state.labels
+            return Cell(stage.show_price(sign * state.prices[node]), emphasised=changed)
+        label = state.labels.get(node)
+        return Cell("" if label is None else spell_label(stage, label), emphasised=node in fresh)
+
+    def cell(row: int, column: int) -> Cell:
+        if row < len(rows) and column < len(columns):
+            return route(rows[row], columns[column])
+        if row < len(rows):
+            return margin(rows[row], column - len(columns), -1)._replace(is_margin=True)
+        if column < len(columns):
+            return margin(columns[column], row - len(rows), 1)._replace(is_margin=True)
+        return Cell("", is_margin=True)
+
+    def titles(nodes: list[int], margins: tuple[str, ...], index: int) -> str:
+        return stage.node_name(nodes[index]) if index < len(nodes) else margins[index - len(nodes)]
+
+    return Tableau(
+        len(rows) + len(_COLUMN_MARGINS),
+        len(columns) + len(_ROW_MARGINS),
+        lambda index: titles(rows, _COLUMN_MARGINS, index),
+        lambda index: titles(columns, _ROW_MARGINS, index),
+        cell,
+    )

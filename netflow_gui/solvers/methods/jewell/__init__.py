@@ -1,0 +1,33 @@
+"""Jewell's primal-dual method for many commodities."""
+
+from netflow_gui.solvers.methods.jewell.narration import PSEUDOCODE
+from netflow_gui.solvers.methods.jewell.stepwise import NAME, watch
+from netflow_gui.solvers.steps.method import Guide, Method
+
+_GUIDE = Guide(
+    "Each commodity has its own layer of the network, and the layers share the arcs' "
+    "capacities. Send flow only on branches that are cheapest at the present potentials: "
+    "directly in one layer, or by trading shared capacity between layers. When no more fits, "
+    "move the potentials and the prices of the full capacities until a branch changes "
+    "its state.",
+    {
+        "V": "A node's potential in one layer",
+        "U": "The price of a shared capacity; it is coupled while U > 0",
+        "active": "The cost, with U, equals the fall in potential, so the flow may change",
+        "inactive, overactive": (
+            "It is greater, and the branch stays empty; less, and it stays full"
+        ),
+        "V₀, feeder": (
+            "The common source's potential; an undrawn branch from it to a supply, or from a "
+            "demand to the sink"
+        ),
+        "break-down, easing-off": "An inactive branch turns active; an overactive one does",
+        "δ": "The amount on a chain or loop of an exchange",
+        "σ, θ": "The rates at which the potentials move; how far they move",
+    },
+    "W. S. Jewell, “A primal-dual multi-commodity flow algorithm”, report ORC 66-24, "
+    "University of California (1966).",
+)
+METHOD = Method.sketched(
+    NAME, "Jewell", ("multi-commodity", "multi-commodity-max"), PSEUDOCODE, watch, _GUIDE
+)

@@ -1,0 +1,204 @@
+"""The sentences of Jewell's method, each with its view of the layers."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from netflow_gui.base.numbers import INFINITY, Number, ratio, show, show_roughly_too
+from netflow_gui.base.phrases import chain as chained
+from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
+from netflow_gui.solvers.methods.jewell.moves import DECOUPLING, Change, Labelling
+from netflow_gui.solvers.methods.jewell.view import KINDS, View
+from netflow_gui.solvers.problems.multicommodity.view import limited_arcs
+from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.steps.questions import Question, least_of
+from netflow_gui.solvers.steps.step import Step
+from netflow_gui.solvers.steps.styles import Glow
+
+PSEUDOCODE = (
+    "take potentials V from the cheapest routes",
+    "restrict the network to its active branches",
+    "  direct flow: label through one layer",
+    "  exchange flow: trade mutual capacity",
+    "  if flow is still short, find the rates σ",
+    "  move the potentials by θσ, and repeat",
+    "all is delivered, or θ = ∞",
+)
+_START, _RESTRICT, _DIRECT, _EXCHANGE, _RATES, _THETA, _END = range(7)
+DELIVERED, DUAL_OBJECTIVE = "Flow delivered", "Dual objective"
+
+
+class Narrator:
+    def __init__(self, layers: Layers):
+        self._layers, self._sharing, self._network = layers, layers.sharing, layers.sharing.network
+        self._cycle = 0
+
+    def start(self) -> Step:
+        layers, sharing = self._layers, self._sharing
+        stand_in = f", with {sharing.plenty} for ∞" if sharing.has_infinite_amounts else ""
+        text = (
+            f"Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
+            f"{show(sharing.wanted)} in all{stand_in}. "
+            "A node's potential V is its least cost to the "
+            "sink (the greatest of these, if it has no route), and the source's is V₀ = "
+            f"{show(layers.duals.source)}."
+        )
+        return self._step("start", text, _START, View(layers), measures=self._measures())
+
+    def restricted(self) -> Step:
+        self._cycle += 1
+        layers, states = self._layers, [0, 0, 0]
+        for branches, slacks in zip(layers.branches, layers.slacks, strict=True):
+            for branch, slack in zip(branches, slacks, strict=True):
+                states[(slack <= 0) + (slack < 0)] += branch.move != FEEDER
+        text = (
+            f"At V₀ = {show_roughly_too(layers.duals.source)}, {states[1]:,} of the branches "
+            f"are active and may change. {states[0]:,} are inactive and stay empty"
+            + f", and {states[2]:,} overactive and stay full" * bool(states[2])
+            + "."
+        )
+        waiting = [(k, n) for k in range(len(layers.branches)) for n in layers.waiting_supplies(k)]
+        if waiting:
+            supplies = listed(
+                waiting,
+                lambda at: f"{self._name(at[0])} at {self._network.node_name(at[1])}",
+                most=3,
+            )
+            text += f" With V above V₀, the feeder is inactive for {supplies}."
+        if coupled := sorted(layers.duals.mutual):
+            text += (
+                f" Coupled, and so kept full: {listed(coupled, self._sharing.limit_name, most=3)}."
+            )
+        return self._step("restricted network", text, _RESTRICT, View(layers))
+
+    def direct(self, labelling: Labelling) -> Step:
+        chain, amount, labelled = labelling
+        text = (
+            f"Labels reach the sink in the layer {quoted(self._name(chain.layer))}. Send "
+            f"{show(amount)} along {self._route(chain)}. {self._progress()}"
+        )
+        view = View(self._layers)
+        marks = {"flowing": view.moves(chain), "ringed": labelled, "ring_ink": "path"}
+        return self._step("direct flow", text, _DIRECT, view, marks)
+
+    def exchange(self, amounts: Mapping[Chain, Number]) -> Iterator[Step]:
+        used = [chain for chain, amount in amounts.items() if amount]
+        for row, chain in enumerate(used):
+            changes, kind = self._layers.incidence(chain), KINDS[chain.delivers]
+            full = [limit for limit in changes if not self._layers.room[limit]]
+            effects = [
+                f"{verb} {listed(limits, self._sharing.limit_name, most=2)}"
+                for verb, sign in (("takes", 1), ("frees", -1))
+                if (limits := [limit for limit in full if changes[limit] * sign > 0])
+            ]
+            text = (
+                "No direct chain is left. " * (not row)
+                + f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
+                + f" It {' and '.join(effects)}." * bool(effects)
+            )
+            view = View(self._layers, amounts=amounts, stressed=row)
+            yield self._step(kind, text, _EXCHANGE, view, {"flowing": view.moves(chain)})
+        self._table = View(self._layers, amounts=amounts).incidence_table
+
+    def exchanged(self, amounts: Mapping[Chain, Number]) -> Step:
+        used = {chain: amount for chain, amount in amounts.items() if amount}
+        gain = ratio(sum(chain.delivers * amount for chain, amount in used.items()), 1)
+        text = (
+            f"With δ = {listed([*used.values()], show)} no mutual capacity is exceeded, and the "
+            f"coupled ones stay full. That delivers {show(gain)} more. {self._progress()}"
+        )
+        view = View(self._layers, table=self._table)
+        moves = [move for chain in used for move in view.moves(chain)]
+        return self._step("exchange flow", text, _EXCHANGE, view, {"flowing": moves}, is_key=True)
+
+    def rates(self, rates: Duals, amounts: Mapping[Chain, Number]) -> Step:
+        text = (
+            "Nothing brings more. The restricted dual's rates σ are 1 at the source, 0 at the sink"
+        )
+        if limits := sorted(rates.mutual):
+            text += ", and " + listed(
+                limits,
+                lambda g: f"{show(rates.mutual[g])} for {self._sharing.limit_name(g)}",
+                most=3,
+            )
+        glows = (Glow(limited_arcs(self._sharing, limits), "focus", 0.5),)
+        return self._step(
+            "rates σ", f"{text}.", _RATES, View(self._layers, rates), {"glows": glows}, is_key=True
+        )
+
+    def theta_question(self, limits: list[tuple[Number, Change]]) -> Question:
+        told = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
+        rule = "θ is the least at which a branch changes its state, or a price U reaches 0."
+        return least_of("θ", "How far can the potentials move? Type θ.", told, rule)
+
+    def moved(self, theta: Number, changes: list[Change]) -> Step:
+        layers, arcs = self._layers, list[int]()
+        if theta == INFINITY:
+            text = (
+                "θ = ∞: no branch would ever change its state, so the dual has no bound and "
+                f"no more can be delivered. {self._progress()}"
+            )
+            return self._step("θ = ∞", text, _THETA, View(layers), measures=self._measures())
+        for kind, layer, index in changes:
+            if kind == DECOUPLING:
+                arcs += limited_arcs(self._sharing, [index])
+            elif (move := layers.branches[layer][index].move) != FEEDER:
+                arcs.append(move >> 1)
+        measures = self._measures()
+        text = (
+            f"θ = {show_roughly_too(theta)}, set by {listed(changes, self._change, most=3)}. The "
+            f"dual objective rises to {show_roughly_too(measures[DUAL_OBJECTIVE])}."
+        )
+        marks = {"glows": (Glow(arcs, "focus", 0.5),)}
+        return self._step(changes[0].kind, text, _THETA, View(layers), marks, measures=measures)
+
+    def complete(self) -> Step:
+        text = f"All {show(self._sharing.wanted)} are delivered, so the dual objective is the cost."
+        return self._step("delivered", text, _END, View(self._layers), measures=self._measures())
+
+    def _change(self, change: Change) -> str:
+        if change.kind == DECOUPLING:
+            return f"the decoupling of {self._sharing.limit_name(change.row)}"
+        branch = self._layers.branches[change.layer][change.row]
+        if branch.move == FEEDER:
+            where = f"the feeder at {self._network.node_name(min(branch.tail, branch.head))}"
+        else:
+            where = self._sharing.move_name(branch.move)
+        return f"the {change.kind} of {where} for {self._name(change.layer)}"
+
+    def _measures(self) -> dict[str, Number]:
+        return {DELIVERED: self._layers.delivered, DUAL_OBJECTIVE: self._layers.dual_objective()}
+
+    def _progress(self) -> str:
+        delivered = show_roughly_too(self._layers.delivered)
+        return f"{self._sharing.share_of_wanted(delivered)} are delivered."
+
+    def _name(self, layer: int) -> str:
+        return self._network.extras.commodities[layer].name
+
+    def _route(self, chain: Chain) -> str:
+        branches = [self._layers.branches[chain.layer][way >> 1] for way in chain.ways]
+        nodes = [branches[0].head if chain.ways[0] & 1 else branches[0].tail]
+        nodes += [
+            b.tail if way & 1 else b.head for b, way in zip(branches, chain.ways, strict=True)
+        ]
+        ends = {self._layers.source: "source", self._layers.sink: "sink"}
+        shown = nodes[1:-1] if chain.delivers else nodes
+        return chained([ends.get(node) or self._network.node_name(node) for node in shown])
+
+    def _step(
+        self,
+        kind: str,
+        text: str,
+        line: int,
+        view: View,
+        marks: Mapping[str, Any] | None = None,
+        **more: Any,
+    ) -> Step:
+        def sketch(layer: int | None = None) -> Sketch:
+            plain, given = view.sketch(layer), dict(marks or {})
+            given["glows"] = (*plain.glows, *given.get("glows", ()))
+            return plain.replace(layer=sketch, **given)
+
+        size = 40 * len(self._layers.branches) * (self._layers.sink if "measures" in more else 1)
+        return Step(kind, text, line, self._cycle, sketch=sketch, size=size, **more)

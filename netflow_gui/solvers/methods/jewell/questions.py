@@ -1,0 +1,101 @@
+"""What a person decides in Jewell's method: the direct paths, and θ."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from netflow_gui.base.numbers import show
+from netflow_gui.base.phrases import listed
+from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Layers
+from netflow_gui.solvers.methods.jewell.moves import (
+    Labelling,
+    direct_chain,
+    direct_ways,
+    labelling_of,
+)
+from netflow_gui.solvers.reduction.reductions import own_stage
+from netflow_gui.solvers.steps.questions import Question, Ways
+
+
+def commodity(layers: Layers) -> Question:
+    names = [each.name for each in layers.sharing.network.extras.commodities]
+
+    def objection(layer: int) -> str | None:
+        if direct_chain(layers, layer):
+            return None
+        if waiting := layers.waiting_supplies(layer):
+            name, potential = layers.sharing.network.node_name, layers.duals.potentials[layer]
+            nodes = listed(waiting, lambda node: f"{name(node)} (V = {show(potential[node])})")
+            return (
+                f"{names[layer]} cannot start from {nodes}: a feeder is inactive while V is above "
+                f"V₀ = {show(layers.duals.source)}."
+            ) + " Its other supplies have no open path." * bool(_open(layers, layer)[0])
+        if not _open(layers, layer)[0]:
+            return f"All of {names[layer]} has been sent."
+        return (
+            f"{names[layer]} has no path of active, uncoupled branches with room from a supply to "
+            "a demand."
+        )
+
+    hint = "Look for dashed or solid strands that lead from a supply with V = V₀ to a demand."
+    return Question(
+        "commodity", "word", "Which commodity can send direct flow?", objection, hint, names
+    )
+
+
+def moves_of(layers: Layers, chain: Chain) -> list[int]:
+    return [layers.branches[chain.layer][way >> 1].move ^ way & 1 for way in chain.ways[1:-1]]
+
+
+def direct_path(layers: Layers, known: Chain) -> Question:
+    layer, network = known.layer, layers.sharing.network
+    starts, goals, _ = _open(layers, layer)
+    ways = Ways(own_stage(network), list(starts), list(goals), partial(_blocked, layers, layer))
+    prompt = (
+        f"Click a path for {network.extras.commodities[layer].name}, from a supply to a demand."
+    )
+    rule = "Go along active branches that have room and are not coupled, or against its own flow."
+    return ways.question(prompt, rule, moves_of(layers, known))
+
+
+def along(layers: Layers, layer: int, path: Sequence[int]) -> Labelling:
+    (starts, goals, ways), sharing = _open(layers, layer), layers.sharing
+    nodes = [int(sharing.start[path[0]]), *sharing.end[list(path)].tolist()]
+    chain = Chain(layer, (starts[nodes[0]], *map(ways.__getitem__, path), goals[nodes[-1]]), 1)
+    return labelling_of(layers, chain, nodes)
+
+
+def _open(layers: Layers, layer: int) -> tuple[dict[int, int], dict[int, int], dict[int, int]]:
+    """The ways from the source and to the sink by node, and the others by the user's move."""
+    starts, goals, ways = {}, {}, dict[int, int]()
+    for way, start, end in direct_ways(layers, layer):
+        if (move := layers.branches[layer][way >> 1].move) != FEEDER:
+            if way & 1 or move not in ways:
+                ways[move ^ way & 1] = way
+        elif start == layers.source:
+            starts[end] = way
+        elif end == layers.sink:
+            goals[start] = way
+    return starts, goals, ways
+
+
+def _blocked(layers: Layers, layer: int, move: int) -> str | None:
+    if move in _open(layers, layer)[2]:
+        return None
+    sharing, branches = layers.sharing, layers.branches[layer]
+    name, kind = sharing.network.arc_name(move >> 1), sharing.network.extras.commodities[layer].name
+    index = next((index for index, branch in enumerate(branches) if branch.move == move), None)
+    if index is None:
+        return f"{kind} cannot go that way on {name}, and has no flow there that can be taken back."
+    if slack := layers.slacks[layer][index]:
+        state = "inactive" if slack > 0 else "overactive"
+        return (
+            f"{name} is {state} for {kind}: its cost and the fall in potential differ by "
+            f"{show(max(slack, -slack))}."
+        )
+    for limit in branches[index].limits:
+        if limit in layers.duals.mutual or not layers.room[limit]:
+            return (
+                f"{name} is closed: {sharing.limit_name(limit)} is full, at "
+                f"{show(sharing.upper[limit])}."
+            )
+    return f"{name} is at its own limit for {kind}, {show(branches[index].upper)}."

@@ -1,0 +1,82 @@
+"""Section 6: maximise the flow in the restricted network, move the potentials, and repeat."""
+
+from collections.abc import Generator, Iterator
+from functools import partial
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import INFINITY
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.methods.jewell import questions
+from netflow_gui.solvers.methods.jewell.exchange import Exchange
+from netflow_gui.solvers.methods.jewell.layers import Layers
+from netflow_gui.solvers.methods.jewell.moves import (
+    direct_chain,
+    longest_step,
+    routes_of,
+    step_limits,
+)
+from netflow_gui.solvers.methods.jewell.narration import Narrator
+from netflow_gui.solvers.problems.multicommodity.routes import Routes
+from netflow_gui.solvers.problems.multicommodity.solution import routing_answer
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.questions import Chooser
+from netflow_gui.solvers.steps.step import Step
+
+NAME = "jewell"
+_MOST_BRANCHES = 200_000
+
+
+def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+    if (size := len(network.extras.commodities) * len(network.arc_table)) > _MOST_BRANCHES:
+        raise InputError(
+            f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
+            f"here, and it takes {_MOST_BRANCHES:,}. Solve with the automatic method."
+        )
+    layers = Layers(sharing := Sharing(network))
+    tell, exchange, most = Narrator(layers), Exchange(layers, monitor), None
+    yield tell.start()
+    while layers.delivered < sharing.wanted and most is None:
+        yield tell.restricted()
+        before = layers.delivered
+        yield from _direct_phase(layers, choose, tell)
+        while layers.delivered < sharing.wanted:
+            if layers.delivered > before:
+                exchange, before = Exchange(layers, monitor), layers.delivered
+            rates, amounts = exchange.solve(), exchange.amounts()
+            if not any(amounts.values()):
+                yield tell.rates(rates, amounts)
+                theta, changes = longest_step(limits := step_limits(layers, rates))
+                choose(theta, partial(tell.theta_question, limits))
+                if theta == INFINITY:
+                    most = layers.as_prices(rates)
+                else:
+                    layers.move_duals(rates, theta)
+                yield tell.moved(theta, changes)
+                break
+            yield from tell.exchange(amounts)
+            for chain, amount in amounts.items():
+                layers.send(chain, amount)
+            yield tell.exchanged(amounts)
+    if most is None and sharing.wanted:
+        yield tell.complete()
+    routes = Routes.of(sharing, routes_of(layers))
+    return routing_answer(routes, NAME, layers.as_prices(layers.duals), most, monitor)
+
+
+def _direct_phase(layers: Layers, choose: Chooser, tell: Narrator) -> Iterator[Step]:
+    """A layer that is passed over may be opened by a later chain. The exchange phase sees to it."""
+    waiting = list(range(len(layers.branches)))
+    while found := {k: each for k in waiting if (each := direct_chain(layers, k))}:
+        waiting = list(found)
+        layer = choose(waiting[0], partial(questions.commodity, layers))
+        labelling = found.get(layer) or direct_chain(layers, layer)
+        assert labelling is not None
+        ruled = questions.moves_of(layers, labelling.chain)
+        if (
+            path := choose(ruled, partial(questions.direct_path, layers, labelling.chain))
+        ) != ruled:
+            labelling = questions.along(layers, layer, path)
+        layers.send(labelling.chain, labelling.amount)
+        yield tell.direct(labelling)

@@ -1,0 +1,144 @@
+"""The layers at one step, as a sketch with the incidence table or the table of potentials."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+
+import numpy as np
+
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.numbers import INFINITY, Number, brief, show
+from netflow_gui.model.commodity_edits import colour_of
+from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
+from netflow_gui.solvers.problems.multicommodity.routes import Traffic
+from netflow_gui.solvers.problems.multicommodity.view import Picture
+from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.steps.styles import Move, Span, Text
+from netflow_gui.solvers.steps.tableau import Cell, Tableau
+
+KINDS = {1: "forward chain", -1: "backward chain", 0: "loop"}
+
+_MOST_POTENTIALS_DRAWN = 4
+
+
+class View:
+    def __init__(
+        self,
+        layers: Layers,
+        rates: Duals | None = None,
+        amounts: Mapping[Chain, Number] | None = None,
+        stressed: int = -1,
+        table: Callable[[], Tableau] | None = None,
+    ):
+        self._layers, self._sharing, self._network = layers, layers.sharing, layers.sharing.network
+        self._flows, self._duals, self._rates = layers.flows, layers.duals, rates
+        self._amounts, self._stressed = {c: a for c, a in (amounts or {}).items() if a}, stressed
+        self._room = dict(layers.room) if amounts else {}
+        self._bounds = [min(layers.own_room(c.layer, way) for way in c.ways) for c in self._amounts]
+        self._table = table or (self.incidence_table if amounts else self._potential_table)
+
+    def sketch(self, layer: int | None) -> Sketch:
+        sharing, branches = self._sharing, self._layers.branches
+        used = [
+            (branches[k][index].move, k, flow)
+            for k, flows in enumerate(self._flows)
+            for index, flow in flows.items()
+            if branches[k][index].move != FEEDER
+        ]
+        moves, commodities = (np.array([each[part] for each in used], np.int64) for part in (0, 1))
+        traffic = Traffic.of(sharing, moves, commodities, Exact.of(flow for *_, flow in used))
+        prices = Exact.of(self._duals.mutual.get(limit, 0) for limit in range(len(sharing.upper)))
+
+        @cache
+        def slacks(k: int) -> dict[int, Number]:
+            least: dict[int, Number] = {}
+            for branch in branches[k]:
+                slack = branch.cost - self._duals.drop(k, branch)
+                least[branch.move >> 1] = min(slack, least.get(branch.move >> 1, INFINITY))
+            return least
+
+        picture = Picture(
+            sharing,
+            traffic,
+            prices,
+            True,
+            lambda k, arc: slacks(k).get(arc, INFINITY),
+            self._node_lines,
+        )
+        return picture.sketch(layer).replace(tableau=self._table())
+
+    def moves(self, chain: Chain) -> list[Move]:
+        pairs = ((self._layers.branches[chain.layer][way >> 1].move, way) for way in chain.ways)
+        return [Move(move >> 1, not (move ^ way) & 1) for move, way in pairs if move != FEEDER]
+
+    def incidence_table(self) -> Tableau:
+        """Fig. IV.5: E for the capacities that are or get full, F, and L's tightest bound."""
+        chains, commodities = list(self._amounts), self._network.extras.commodities
+        changes, left = [self._layers.incidence(chain) for chain in chains], dict(self._room)
+        for change, amount in zip(changes, self._amounts.values(), strict=True):
+            left |= {limit: left[limit] - times * amount for limit, times in change.items()}
+        limits = sorted({g for each in changes for g in each if not self._room[g] or not left[g]})
+        titles = [self._sharing.limit_name(limit).removeprefix("the ") for limit in limits]
+        names = [f"{commodities[c.layer].name}, {KINDS[c.delivers].split()[0]}" for c in chains]
+
+        def cell(row: int, column: int) -> Cell:
+            if row == len(chains):
+                signs = ["=" if limit in self._duals.mutual else "≤" for limit in limits]
+                bounds = [f"{s} {show(self._room[g])}" for s, g in zip(signs, limits, strict=True)]
+                return Cell([*bounds, "max", "", ""][column], is_margin=True)
+            entries = [*(changes[row].get(limit, 0) for limit in limits), chains[row].delivers]
+            texts = ["+" * (entry > 0) + show(entry) for entry in entries]
+            text = [*texts, show(self._bounds[row]), show(self._amounts[chains[row]])][column]
+            return Cell(
+                text, row == self._stressed, faint=text == "0", is_ruled=row == len(chains) - 1
+            )
+
+        return Tableau(
+            len(chains) + 1,
+            len(limits) + 3,
+            [*names, "Σ × δ"].__getitem__,
+            [*titles, "F", "δ ≤", "δ"].__getitem__,
+            cell,
+            "The incidence table: what a unit on each chain or loop adds to the mutual capacities "
+            "and to the flow F.",
+            (self._stressed, -1),
+        )
+
+    def _potential_table(self) -> Tableau:
+        rates, commodities, count = (
+            self._rates,
+            self._network.extras.commodities,
+            self._layers.source,
+        )
+        nodes = [count, *range(count), count + 1]
+
+        def cell(row: int, column: int) -> Cell:
+            rate = rates.potentials[column][nodes[row]] if rates else 0
+            text = brief(self._duals.potentials[column][nodes[row]])
+            text += (
+                f" {'+' if rate > 0 else '−'} {brief(max(rate, -rate)) * (rate not in (1, -1))}θ"
+                * bool(rate)
+            )
+            return Cell(text, emphasised=bool(rate), is_margin=nodes[row] >= count)
+
+        names = ["source", *self._network.node_table.name, "sink"]
+        caption = (
+            "The potentials V + σ·θ." if rates else "The potentials V, a column for each layer."
+        )
+        return Tableau(
+            len(nodes),
+            len(commodities),
+            names.__getitem__,
+            lambda k: commodities[k].name,
+            cell,
+            caption,
+        )
+
+    def _node_lines(self, node: int, shown: Sequence[int]) -> Text:
+        if len(shown) > _MOST_POTENTIALS_DRAWN:
+            return ()
+        symbol, duals = ("σ", self._rates) if self._rates else ("V", self._duals)
+        spans = (
+            Span(f" {brief(duals.potentials[k][node])}", colour_of(self._network, k)) for k in shown
+        )
+        parted = [part for span in spans for part in (Span(","), span)]
+        return ((Span(f"{symbol} ="), *parted[1:]),)

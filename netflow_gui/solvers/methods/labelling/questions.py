@@ -1,0 +1,89 @@
+"""The questions that the labelling methods share, and labels along a path that a person chose."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.base.phrases import chain
+from netflow_gui.solvers.methods.labelling.moves import Work, label_of, nodes_along, residual
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.steps.questions import Question, least_of
+from netflow_gui.solvers.steps.step import Step
+
+
+def at_bound(stage: Stage, work: Work, move: int) -> str | None:
+    """Why the move is closed, if its arc's bound closes it."""
+    if residual(work, move) > 0:
+        return None
+    arc, amount = move >> 1, stage.show_amount
+    name, flow = stage.arc_name(arc), work.flow[arc]
+    if stage.arcs.two_way[arc]:
+        return f"{name} is full that way, {amount(abs(flow))} of {amount(work.upper[arc])}."
+    if not move & 1:
+        return (
+            f"{name} is full, {amount(flow)} of {amount(work.upper[arc])}, so it cannot be a "
+            "forward arc."
+        )
+    carries = (
+        f"{amount(flow)}, and its lower bound is {amount(work.lower[arc])}"
+        if flow or work.lower[arc]
+        else "nothing"
+    )
+    return f"{name} carries {carries}, so it cannot be a backward arc."
+
+
+def room_clause(stage: Stage, move: int, room: Number) -> tuple[Number, str]:
+    name, amount = stage.arc_name(move >> 1), stage.show_amount(room)
+    gives = move & 1 and not stage.arcs.two_way[move >> 1]
+    return stage.amount(room), f"{name} can " + (
+        f"give back only {amount}" if gives else f"take only {amount} more"
+    )
+
+
+def amount_question(
+    symbol: str, path: Sequence[int], limits: Iterable[tuple[Number, str]]
+) -> Question:
+    finite = [(limit, why) for limit, why in limits if not isinstance(limit, float)]
+    rule = f"{symbol} is the least room on the way."
+    question = least_of("amount", f"How much can be sent? Type {symbol}.", finite, rule)
+    return replace(question, path=path)
+
+
+def price_question(
+    stage: Stage, work: Work, symbol: str, word: str, reduced: Callable[[int], Any], rule: str
+) -> Question:
+    limits = []
+    for arc in range(len(stage.arcs)):
+        leaves, enters = (bool(work.reach[work.target[2 * arc + end]]) for end in (1, 0))
+        value, flow = reduced(arc), work.flow[arc]
+        closes_out = leaves and not enters and value > 0 and flow <= work.upper[arc]
+        if closes_out or (enters and not leaves and value < 0 and flow >= work.lower[arc]):
+            why = (
+                f"the {word} of {stage.arc_name(arc)} is {stage.show_price(value)}, and "
+                "would pass 0"
+            )
+            limits.append((ratio(abs(value), stage.cost_scale), why))
+    return least_of("price change", f"Labelling is stuck. Type {symbol}.", limits, rule)
+
+
+def relabel(
+    work: Work, path: Sequence[int], room: Callable[[int], Any], count: int, raised: Any = 0
+) -> int:
+    """Make the labels lead along the path, and return their new count."""
+    for move, amount in [(move, room(move)) for move in path]:
+        node = work.target[move]
+        if not work.reach[node]:
+            work.price[node] += raised
+            work.labelled[count], count = node, count + 1
+        work.reach[node], work.via[node] = min(work.reach[work.target[move ^ 1]], amount), move
+    return count
+
+
+def labelled_along(stage: Stage, work: Work, path: Sequence[int], like: Step) -> Iterator[Step]:
+    nodes = nodes_along(work, path)
+    text = f"Label along {chain([*map(stage.node_name, nodes)])}."
+    labels = tuple(label_of(work, node) for node in nodes)
+    yield Step(
+        "label", text, like.line, like.iteration, erases_labels=True, labels=labels, arc=like.arc
+    )

@@ -1,0 +1,64 @@
+"""The textbook's simplex method when nobody watches."""
+
+from functools import partial
+from typing import Any
+
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.backends.engine import Engine, on_best_engine
+from netflow_gui.solvers.methods.network_simplex import pivot_rules
+from netflow_gui.solvers.methods.network_simplex.fast_moves import OPTIMAL, UNBOUNDED, WORKING
+from netflow_gui.solvers.methods.network_simplex.phases import Phases
+from netflow_gui.solvers.methods.network_simplex.pivot_rules import Pricing
+from netflow_gui.solvers.methods.network_simplex.shifted_network import (
+    Shifted,
+    cycle_moves,
+    stuck_nodes,
+)
+from netflow_gui.solvers.methods.network_simplex.tree import NONE, Tree
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.steps.method import Outcome
+
+
+def finish(rule: str, stage: Stage, monitor: Monitor) -> Outcome:
+    shifted = Shifted.of(stage)
+    return on_best_engine(
+        partial(_solve, rule, shifted), len(stage.arcs), shifted.magnitude, monitor
+    )
+
+
+def _solve(rule: str, shifted: Shifted, engine: Engine) -> Outcome:
+    engine.monitor("Preparing")
+    phases = Phases(shifted, rule, engine)
+
+    def pivot_to_the_end(activity: str) -> tuple[int, int]:
+        state, arc = WORKING, NONE
+        while state == WORKING:
+            engine.monitor(activity)
+            state, arc = engine.call(
+                advance, phases.tree, phases.pricing, phases.most_flow, engine.effort
+            )
+        return state, arc
+
+    if phases.has_phase_1:
+        pivot_to_the_end("Pivoting in phase 1")
+        if phases.flows()[phases.artificial].any():
+            return Outcome("infeasible", stuck=stuck_nodes(shifted.stage, phases.flows()))
+        phases.begin_phase_2()
+    state, arc = pivot_to_the_end("Pivoting in phase 2")
+    if state == UNBOUNDED:
+        return Outcome("unbounded", phases.flows(), route=cycle_moves(phases.tree, arc))
+    return Outcome("optimal", phases.flows(), phases.tree.price)
+
+
+def advance(tree: Tree, pricing: Pricing, most_flow: Any, effort: int) -> tuple[int, int]:
+    """Pivot for about `effort`. Return the state, and the arc of an unlimited cycle."""
+    while effort > 0:
+        entering = pivot_rules.entering_arc(tree, pricing)
+        if entering == NONE:
+            return OPTIMAL, NONE
+        cycle = pivot_rules.blocked_cycle(tree, pricing, entering)
+        if cycle.amount > most_flow:
+            return UNBOUNDED, entering
+        pivot_rules.pivot(tree, pricing, entering, cycle)
+        effort -= pricing.real + len(tree.parent)
+    return WORKING, NONE

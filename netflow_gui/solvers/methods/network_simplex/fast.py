@@ -1,0 +1,146 @@
+"""The simplex method when only speed matters: one phase, a shortest-path start, block pricing."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array, integers, net_outflow
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.backends.engine import Engine, on_best_engine
+from netflow_gui.solvers.backends.heap import empty_heap
+from netflow_gui.solvers.methods.network_simplex import fast_moves
+from netflow_gui.solvers.methods.network_simplex.fast_moves import (
+    UNBOUNDED,
+    WORKING,
+    Paths,
+    advance,
+)
+from netflow_gui.solvers.methods.network_simplex.shifted_network import (
+    Shifted,
+    bare_tree,
+    cycle_moves,
+    flows_of,
+    stuck_nodes,
+)
+from netflow_gui.solvers.methods.network_simplex.tree import Tree, plant
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.warm_start import Footing
+from netflow_gui.solvers.steps.method import Outcome
+
+_STARTING = "Finding a starting basis"
+_BLOCK_FACTOR, _SMALLEST_BLOCK = 1.5, 10
+"""Pricing takes the best arc of a block of this many times the root of the arcs' number."""
+
+
+def cheapest_flow(stage: Stage, monitor: Monitor, footing: Footing | None = None) -> Outcome:
+    shifted = Shifted.of(stage)
+    return on_best_engine(
+        partial(_solve, shifted, footing), len(stage.arcs), shifted.magnitude, monitor
+    )
+
+
+def feasible_flow(stage: Stage, monitor: Monitor) -> Outcome:
+    return cheapest_flow(stage.with_arcs(cost=np.zeros(len(stage.arcs), np.int64)), monitor)
+
+
+def _solve(shifted: Shifted, footing: Footing | None, engine: Engine) -> Outcome:
+    stage, count, root = shifted.stage, len(shifted.stage.arcs), len(shifted.supply)
+    engine.monitor(_STARTING)
+    if footing is None:
+        arcs = stage.arcs
+        tree, supply = _artificial_tree(shifted, (arcs.cost < 0) & ~arcs.unlimited, engine)
+        _start_from_paths(tree, supply, engine)
+    else:
+        tree = _tree_from(footing, shifted, engine)
+    state, position, pivots = WORKING, 0, 0
+    limits = shifted.most_flow, max(int(math.sqrt(count) * _BLOCK_FACTOR), _SMALLEST_BLOCK)
+    while state == WORKING:
+        engine.monitor(f"Pivoting: {pivots:,} so far")
+        state, position, made = engine.call(advance, tree, *limits, position, engine.effort)
+        pivots += made
+    if state == UNBOUNDED:
+        outcome = feasible_flow(stage, engine.monitor)
+        if outcome.status != "optimal":
+            return outcome
+        return Outcome("unbounded", outcome.flows, route=cycle_moves(tree, position))
+    found = flows_of(tree, engine, root)
+    flows = found[:count] + stage.arcs.lower
+    if found[count:].any():
+        return Outcome("infeasible", stuck=stuck_nodes(stage, flows))
+    prices, above = engine.array(tree.price), engine.array(tree.arc_above)[:root].astype(np.int64)
+    prices, is_full = prices[:root] - prices[root], np.array(tree.mirrored, bool)
+    is_full[above] = False
+    footing = Footing(stage, np.where(above < count, above, -1), is_full[:count], prices)
+    return Outcome("optimal", flows, prices, footing=footing)
+
+
+def _tree_from(footing: Footing, shifted: Shifted, engine: Engine) -> Tree:
+    above, is_full = footing.on(shifted.stage)
+    (tree, supply), count = _artificial_tree(shifted, is_full, engine), len(above)
+    waiting, order = (engine.zeros(count + 1, np.uint32) for _ in range(2))
+    old = engine.numbers(above), engine.numbers(supply), shifted.dearest_path
+    engine.call(fast_moves.hang_again, tree, *old, waiting, order)
+    engine.call(plant, tree, order)
+    return tree
+
+
+def _artificial_tree(shifted: Shifted, is_full: Array, engine: Engine) -> tuple[Tree, Array]:
+    """The tree's arcs, and the supplies that are left once some arcs are full.
+
+    Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
+    Only the free ones can stay in a feasible basis, so the final prices are of the network's size.
+    """
+    arcs, root, capacity = shifted.stage.arcs, len(shifted.supply), shifted.capacities()
+    full = np.flatnonzero(is_full)
+    supply = shifted.supply - net_outflow(arcs.tail[full], arcs.head[full], capacity[full], root)
+    nodes, takes = np.arange(root), supply < 0
+    tail, head = (
+        np.concatenate([ends, np.where(at_root, root, nodes)], dtype=np.uint32, casting="unsafe")
+        for ends, at_root in ((arcs.tail, takes), (arcs.head, ~takes))
+    )
+    cost = np.concatenate([arcs.cost, np.where(takes, integers([shifted.dearest_path]), 0)])
+    capacity = np.concatenate([capacity, np.repeat(integers([shifted.unlimited]), root)])
+    return bare_tree(engine, tail, head, cost, capacity, full, root + 1), supply
+
+
+def _start_from_paths(tree: Tree, supply: Array, engine: Engine) -> None:
+    count, real = len(supply), len(tree.tail) - len(supply)
+    paths = Paths(
+        engine.numbers(supply),
+        first=engine.zeros(count + 2, np.uint32),
+        arcs_in=engine.zeros(real, np.uint32),
+        distance=engine.zeros(count + 1),
+        way_on=engine.zeros(count, np.uint32),
+        order=engine.zeros(count + 1, np.uint32),
+    )
+    engine.monitor(_STARTING)
+    engine.call(fast_moves.index_arcs, tree, paths)
+    givers, reached = np.flatnonzero(supply > 0), 0
+    # A path that can carry all there is to send gives a feasible start, however dear it is. On
+    # networks that are nearly full, that saves most of the pivots.
+    if np.count_nonzero(supply) == 2:
+        reached = _find_paths(tree, paths, int(supply[givers[0]]), engine)
+    if not reached or paths.distance[givers[0]] < 0:
+        reached = _find_paths(tree, paths, 1, engine)
+    engine.monitor(_STARTING)
+    engine.call(fast_moves.hang_from_paths, tree, paths, reached)
+    engine.monitor(_STARTING)
+    engine.call(plant, tree, paths.order)
+    position = 1
+    while position < reached:
+        engine.monitor(_STARTING)
+        position = engine.call(
+            fast_moves.follow_paths, tree, paths, position, reached, engine.effort
+        )
+
+
+def _find_paths(tree: Tree, paths: Paths, narrowest: int, engine: Engine) -> int:
+    queue, reached = empty_heap(len(tree.tail), engine), 1
+    engine.call(fast_moves.seed_paths, paths, queue)
+    while queue.size[0]:
+        engine.monitor(_STARTING)
+        reached = engine.call(
+            fast_moves.extend_paths, tree, paths, queue, narrowest, reached, engine.effort
+        )
+    return reached

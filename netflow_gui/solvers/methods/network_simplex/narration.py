@@ -1,0 +1,243 @@
+"""The simplex method's steps in words. Arcs are numbered from 1, as in the textbook."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import dot, total
+from netflow_gui.base.numbers import INFINITY, Number, show
+from netflow_gui.base.phrases import chain, listed
+from netflow_gui.model.tables import Basis
+from netflow_gui.solvers.methods.network_simplex.phases import Phases
+from netflow_gui.solvers.methods.network_simplex.pivot_rules import (
+    BY_INDEX,
+    FIRST_FOUND,
+    LISTED,
+    MOST_VIOLATING,
+)
+from netflow_gui.solvers.methods.network_simplex.tree import reduced_cost
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reductions import tell_return_arc
+from netflow_gui.solvers.steps.step import COST, Mark, Shift, Step, pushed
+from netflow_gui.solvers.steps.styles import Move
+
+ARTIFICIAL_FLOW = "Artificial flow"
+
+PSEUDOCODE = (
+    "start from a basis tree and its prices",
+    "while some arc's d shows a gain:",
+    "  choose it to enter",
+    "  follow its cycle in the tree",
+    "  send δ round; a blocking arc leaves",
+    "  change the prices of the subtree",
+    "after phase 1: restore the costs; repeat",
+    "give the answer and its proof",
+)
+_START, _TEST, _ENTER, _CYCLE, _SEND, _REPRICE, _PHASE, _ = range(len(PSEUDOCODE))
+_MOST_TERMS = 8
+
+
+class Narrator:
+    """Follows the phases and makes a step of each move."""
+
+    def __init__(self, stage: Stage, phases: Phases):
+        self._stage, self._phases, self._tree, self._iteration = stage, phases, phases.tree, 0
+        self._flows = stage.arcs.flow.tolist()
+        costs = np.where(stage.arcs.is_added, 0, stage.arcs.cost)
+        self._costs, self._cost = costs.tolist(), dot(stage.arcs.flow, costs)
+        self._artificial_flow = total(stage.arcs.flow[phases.artificial])
+
+    def start(self) -> Step:
+        stage, phases, arcs = self._stage, self._phases, self._stage.arcs
+        tree, full = (
+            np.flatnonzero(arcs.basis == int(part)).tolist() for part in (Basis.TREE, Basis.UPPER)
+        )
+        root = stage.node_name(phases.root)
+        if phases.has_phase_1:
+            text = (
+                f"Phase 1. Artificial arcs join every node to {root} and make the first basis. "
+                "Each costs 1, and the real arcs cost 0 for now."
+            )
+            text += " Real arcs start at their lower bounds." * bool(arcs.lower.any())
+        else:
+            flows = _vector([stage.show_amount(self._flows[arc]) for arc in tree])
+            prices = _vector([stage.show_price(price) for price in self._tree.price])
+            text = (
+                f"Start from the basis {_numbers(tree)} with n₁ = {_numbers(full)}. Its flows are "
+                f"{flows}, and its prices, from 0 at {root}, are {prices}."
+            )
+        if stage.network.question.maximises_flow:
+            text += f" {tell_return_arc(stage)}"
+        return self._step(
+            "start",
+            text,
+            _START,
+            measured=True,
+            stage=phases.stage,
+            prices=self._price_changes(stage.nodes.price.tolist()),
+            marks=(*((arc, Mark.HEAVY) for arc in tree), *((arc, Mark.AT_UPPER) for arc in full)),
+        )
+
+    def entering(self, arc: int, violating: Sequence[int], is_ruled: bool) -> Step:
+        is_full = self._tree.mirrored[arc]
+        reduced = reduced_cost(self._tree, arc) * (-1 if is_full else 1)
+        text = (
+            f"{self._arc(arc)} enters: it is at its {'upper' if is_full else 'lower'} bound with "
+            f"d = {self._stage.show_price(reduced)}, so {'less' if is_full else 'more'} flow pays."
+        )
+        if len(violating) == 1:
+            text += " No other arc could enter."
+        elif is_ruled:
+            text += f" Of the arcs {listed([each + 1 for each in violating])} {self._why_chosen()}."
+        return self._step("entering arc", text, _ENTER, arc=arc)
+
+    def cycle(self, path: Sequence[Move]) -> Step:
+        signed = _vector([show((arc + 1) * (1 if forward else -1)) for arc, forward in path])
+        text = (
+            f"With the tree it closes the cycle C = {signed}: {self._route(path)}. "
+            "Flow rises on the arcs with a positive sign, and falls on the others."
+        )
+        return self._step("cycle", text, _CYCLE, arc=path[0].arc, path=tuple(path))
+
+    def flow_change(self, path: Sequence[Move], amount: int, leaving: int, is_ruled: bool) -> Step:
+        stage, rooms = self._stage, [self._room(move) for move in path]
+        for arc, forward in path:
+            change = amount if forward else -amount
+            self._flows[arc] += change
+            self._cost += self._costs[arc] * change
+            self._artificial_flow += change * bool(self._phases.artificial[arc])
+        bound = "upper" if dict(path)[leaving] else "lower"
+        terms = _vector([stage.show_amount(room) for room in rooms])[1:-1]
+        text = f"δ = min({terms}) = {stage.show_amount(amount)}. {self._arc(leaving)} "
+        if leaving == path[0].arc:
+            text += f"reaches its own {bound} bound, and stays out of the basis."
+        else:
+            text += f"{'reaches' if amount else 'is already at'} its {bound} bound and leaves."
+        if rooms.count(amount) > 1 and is_ruled:
+            by_index = self._phases.pricing.tally[BY_INDEX]
+            rule = "lowest number" if by_index else "last on the way round from the cycle's top"
+            text += f" Of the arcs that tie, the {rule} is taken, which prevents cycling."
+        text += " No flow moves: the pivot is degenerate." * (amount == 0)
+        changes: dict[str, Any] = (
+            {"flows": pushed(path, amount), "path": tuple(path)} if amount else {}
+        )
+        return self._step(
+            "leaving arc", text, _SEND, arc=path[0].arc, decisive_arcs=(leaving,), **changes
+        )
+
+    def new_basis(self, entering: int, leaving: int, top: int, shift: int) -> Step:
+        tree, stage = self._tree, self._stage
+        if self._phases.artificial[leaving]:
+            fate = Mark.DELETED
+        else:
+            fate = Mark.AT_UPPER if tree.mirrored[leaving] else Mark.PLAIN
+        if entering == leaving:
+            text = f"Arc {entering + 1} is now at its other bound. The tree and the prices stay."
+            return self._step(
+                "bound changed", text, _REPRICE, True, arc=entering, marks=((leaving, fate),)
+            )
+        subtree = [top]
+        while len(subtree) < tree.size[top]:
+            subtree.append(tree.following[subtree[-1]])
+        text = (
+            f"Arc {entering + 1} replaces arc {leaving + 1} in the tree. The subtree below it is "
+            f"{{{listed(sorted(subtree), stage.node_name, most=5)}}}, and its prices "
+            f"{'rise' if shift > 0 else 'fall'} by {stage.show_price(abs(shift))}, so that arc "
+            f"{entering + 1} has d = 0."
+        )
+        text += " The artificial arc is deleted." * (fate == Mark.DELETED)
+        nodes = np.array(subtree, np.int32)
+        return self._step(
+            "new basis",
+            text,
+            _REPRICE,
+            measured=True,
+            arc=entering,
+            decisive_arcs=(leaving,),
+            prices=(Shift(nodes, shift),),
+            shaded=nodes,
+            marks=((entering, Mark.HEAVY), (leaving, fate)),
+        )
+
+    def phase_2(self, old_prices: Sequence[int]) -> Step:
+        text = (
+            "No arc can enter and no artificial arc has flow, so the flow is feasible. Phase 2 "
+            "restores the real costs, and works out the prices from the tree again."
+        )
+        tree, artificial = self._tree, self._phases.artificial
+        basic = [arc for node, arc in enumerate(tree.arc_above) if node != self._phases.root]
+        if artificial[basic].any():
+            text += " Artificial arcs that are left in the tree cost 0 and stay empty."
+        prices = self._price_changes(old_prices)
+        return self._step("phase 2", text, _PHASE, True, stage=self._phases.stage, prices=prices)
+
+    def no_entering_arc(self) -> Step:
+        text = "Every arc at its lower bound has d ≥ 0, and every arc at its upper bound has d ≤ 0."
+        return self._step("no arc can enter", text, _TEST, measured=True)
+
+    def no_feasible_flow(self) -> Step:
+        left = [arc for arc in np.flatnonzero(self._phases.artificial).tolist() if self._flows[arc]]
+        text = (
+            f"No arc can enter, but artificial flow remains on "
+            f"{listed(left, self._stage.arc_name, 4)}. "
+            "So no flow on the real arcs alone is feasible."
+        )
+        return self._step("phase 1 fails", text, _PHASE, measured=True)
+
+    def unlimited_cycle(self, path: Sequence[Move]) -> Step:
+        text = f"δ = ∞: no arc of {self._route(path)} ever reaches a bound, and each unit gains."
+        return self._step("unlimited cycle", text, _SEND, True, arc=path[0].arc, path=tuple(path))
+
+    def _step(
+        self, kind: str, text: str, line: int, measured: bool = False, **changes: Any
+    ) -> Step:
+        measures: dict[str, Number] | None = None
+        if measured:
+            measures = (
+                {ARTIFICIAL_FLOW: self._stage.amount(self._artificial_flow)}
+                if self._phases.has_phase_1
+                else {}
+            )
+            measures[COST] = self._stage.total_cost(self._cost)
+        step = Step(kind, text, line, self._iteration, measures=measures, **changes)
+        self._iteration += measured
+        return step
+
+    def _why_chosen(self) -> str:
+        pricing = self._phases.pricing
+        if pricing.tally[BY_INDEX]:
+            return "it has the lowest number, which decides while no flow moves"
+        if pricing.rule == MOST_VIOLATING:
+            return "it gains the most for each unit"
+        if pricing.rule == FIRST_FOUND:
+            return "it is the first found, going on from the last to enter"
+        candidates = pricing.candidates[: pricing.tally[LISTED]]
+        return f"it gains the most on the candidate list {_numbers(candidates)}"
+
+    def _room(self, move: Move) -> Number:
+        stage, flow = self._phases.stage, self._flows[move.arc]
+        if not move.forward:
+            return flow - int(stage.arcs.lower[move.arc])
+        return INFINITY if stage.arcs.unlimited[move.arc] else stage.upper_of(move.arc) - flow
+
+    def _price_changes(self, old: Sequence[int]) -> tuple[Shift, ...]:
+        pairs = enumerate(zip(old, self._tree.price, strict=True))
+        return tuple(Shift((node,), new - was) for node, (was, new) in pairs if new != was)
+
+    def _arc(self, arc: int) -> str:
+        stage = self._stage
+        ends = (stage.node_name(end[arc]) for end in (stage.arcs.tail, stage.arcs.head))
+        return f"Arc {arc + 1} ({' → '.join(ends)})"
+
+    def _route(self, path: Sequence[Move]) -> str:
+        nodes = [self._stage.ends_of(*move)[0] for move in path]
+        return chain([self._stage.node_name(node) for node in (*nodes, nodes[0])])
+
+
+def _vector(texts: Sequence[str]) -> str:
+    return f"[{', '.join(texts if len(texts) <= _MOST_TERMS else [*texts[:_MOST_TERMS], '…'])}]"
+
+
+def _numbers(arcs: Sequence[int]) -> str:
+    return _vector([str(arc + 1) for arc in arcs])

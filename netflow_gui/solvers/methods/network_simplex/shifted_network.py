@@ -1,0 +1,123 @@
+"""A stage as the simplex method sees it: lower bounds shifted to 0, and a tree to hold a basis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from netflow_gui.base.graph_search import Neighbours, mask
+from netflow_gui.base.int_arrays import SAFE, Array, net_outflow, peak, total
+from netflow_gui.solvers.backends.engine import Engine
+from netflow_gui.solvers.methods.network_simplex.tree import Tree, find_cycle
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, Stage
+from netflow_gui.solvers.reduction.residual import open_ends
+from netflow_gui.solvers.steps.styles import Move
+
+
+@dataclass(frozen=True)
+class Shifted:
+    stage: Stage
+    supply: Array
+    most_flow: int
+    """No basic solution has a greater flow on any arc."""
+    dearest_path: int
+    """More than any path costs."""
+
+    @classmethod
+    def of(cls, stage: Stage) -> "Shifted":
+        arcs, count = stage.arcs, len(stage.nodes)
+        supply = stage.nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.lower, count)
+        return cls(
+            stage,
+            supply,
+            total(abs(supply)) + total(arcs.upper),
+            max(peak(arcs.cost), stage.cost_scale) * count + 1,
+        )
+
+    @property
+    def unlimited(self) -> int:
+        """A capacity that no basic solution comes near."""
+        return 2 * self.most_flow + 2
+
+    @property
+    def magnitude(self) -> int:
+        return max(self.unlimited, 4 * self.dearest_path)
+
+    def capacities(self) -> Array:
+        arcs = self.stage.arcs
+        capacity = np.where(arcs.unlimited, 0, arcs.upper - arcs.lower).astype(
+            np.int64 if self.unlimited < SAFE else object, copy=False
+        )
+        capacity[arcs.unlimited] = self.unlimited
+        return capacity
+
+
+def bare_tree(
+    engine: Engine,
+    tail: Array,
+    head: Array,
+    cost: Array,
+    capacity: Array,
+    full: Array,
+    node_count: int,
+) -> Tree:
+    """A tree without its basis. It takes the arrays over, and mirrors the arcs `full` in them."""
+    tail[full], head[full], cost[full] = head[full], tail[full], -cost[full]
+
+    def by_node(kind: type) -> object:
+        return engine.zeros(node_count, kind)
+
+    return Tree(
+        engine.given(tail, np.uint32),
+        engine.given(head, np.uint32),
+        engine.given(cost),
+        engine.given(capacity),
+        mirrored=engine.flags(mask(full, len(tail))),
+        parent=by_node(np.uint32),
+        arc_above=by_node(np.uint32),
+        room_up=by_node(np.int64),
+        room_down=by_node(np.int64),
+        price=by_node(np.int64),
+        size=by_node(np.uint32),
+        following=by_node(np.uint32),
+        preceding=by_node(np.uint32),
+        last=by_node(np.uint32),
+    )
+
+
+def flows_of(tree: Tree, engine: Engine, root: int) -> Array:
+    """The flow of each of the tree's arcs, above its lower bound."""
+    capacity, nodes = engine.array(tree.capacity), np.delete(np.arange(len(tree.parent)), root)
+    basic = engine.array(tree.arc_above)[nodes]
+    points_up = engine.array(tree.tail)[basic] == nodes
+    up, down = engine.array(tree.room_up)[nodes], engine.array(tree.room_down)[nodes]
+    flow = np.zeros(len(capacity), np.result_type(capacity, up, down))
+    flow[basic] = np.where(points_up, down, up)
+    mirrored = np.flatnonzero(tree.mirrored)
+    flow[mirrored] = capacity[mirrored] - flow[mirrored]
+    return flow
+
+
+def cycle_moves(tree: Tree, entering: int) -> list[Move]:
+    """The cycle as signed arcs, from the entering arc on."""
+    apex = find_cycle(tree, entering).apex
+
+    def climb(node: int, is_upward: bool) -> list[Move]:
+        moves = []
+        while node != apex:
+            arc = int(tree.arc_above[node])
+            points_up = (tree.tail[arc] == node) != bool(tree.mirrored[arc])
+            moves.append(Move(arc, bool(points_up == is_upward)))
+            node = tree.parent[node]
+        return moves
+
+    up, down = climb(tree.head[entering], True), climb(tree.tail[entering], False)
+    return [Move(entering, not tree.mirrored[entering]), *up, *down[::-1]]
+
+
+def stuck_nodes(stage: Stage, flows: Array) -> Array:
+    """Where the supply that `flows` leave undelivered can get to. It holds no unmet demand."""
+    arcs, count = stage.arcs, len(stage.nodes)
+    real = arcs.kind != int(ArcKind.ARTIFICIAL)
+    starts, ends = open_ends(stage, flows, real)
+    undelivered = stage.nodes.supply > net_outflow(arcs.tail, arcs.head, flows * real, count)
+    return Neighbours(starts, ends, count).reach(np.flatnonzero(undelivered))

@@ -1,0 +1,44 @@
+"""Fulkerson's out-of-kilter method. Equation numbers are the paper's."""
+
+from netflow_gui.solvers.methods.out_of_kilter.batch import finish
+from netflow_gui.solvers.methods.out_of_kilter.narration import PSEUDOCODE, spell_label
+from netflow_gui.solvers.methods.out_of_kilter.stepwise import watch
+from netflow_gui.solvers.reduction.reductions import balanced, circulation, plain_stage
+from netflow_gui.solvers.steps.method import Guide, Method, Notation
+
+_GUIDE = Guide(
+    "Give every node a price. An arc is in kilter if its flow suits its reduced cost, and "
+    "when all arcs are, the flow is optimal. Take an arc that is not, and look for a cycle "
+    "through it on which no arc gets worse. If there is one, send flow round it. If not, "
+    "change the prices until another arc opens. No kilter number ever rises.",
+    {
+        "π": "A node's price",
+        "c̄": "The reduced cost: cost + π(from) − π(to)",
+        "α, β, γ": "In kilter, with a reduced cost that is positive, 0 or negative",
+        "α₁, α₂, …": "Out of kilter, with too little flow (1) or too much (2)",
+        "[A⁺, 3]": "A label: 3 can come from A, along the arc (⁺) or against it (⁻)",
+        "ε, δ": "The amount sent round a cycle; the change of the unlabelled prices",
+    },
+    "D. R. Fulkerson, “An out-of-kilter method for minimal-cost flow problems”, Journal of "
+    "the Society for Industrial and Applied Mathematics 9 (1961), 18-27.",
+)
+METHOD = Method(
+    name="out-of-kilter",
+    title="Out-of-kilter",
+    problems=("min-cost", "min-cost-max-flow", "max-flow", "transportation"),
+    pseudocode=PSEUDOCODE,
+    prepare=lambda network: circulation(balanced(plain_stage(network))),
+    watch=watch,
+    finish=finish,
+    starts_from=("start_flow", "start_price"),
+    guide=_GUIDE,
+    notation=Notation(
+        label="[from, amount]",
+        spell_label=spell_label,
+        price="π",
+        reduced_cost="c̄",
+        has_kilter_states=True,
+        current_arc="current arc",
+        decisive_arc="sets δ",
+    ),
+)

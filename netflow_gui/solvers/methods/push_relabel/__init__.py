@@ -1,0 +1,104 @@
+"""Maximal flow by pushing and relabelling, along short paths, with global relabelling."""
+
+from functools import partial
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array, integers, net_outflow, total
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.backends.engine import Engine, on_best_engine
+from netflow_gui.solvers.methods.push_relabel import preflow, return_excess
+from netflow_gui.solvers.methods.push_relabel.residual import Residual, fill, mark_reachable
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.steps.method import Outcome
+
+
+def most_flow(stage: Stage, monitor: Monitor) -> Outcome:
+    """Every source-sink path must have a limit. With lower bounds, the flow must be feasible."""
+    plenty = total(stage.arcs.upper) + total(abs(stage.arcs.flow)) + 1
+    magnitude = plenty * (int(np.count_nonzero(stage.arcs.unlimited)) + 2)
+    return on_best_engine(partial(_solve, stage, plenty), len(stage.arcs), magnitude, monitor)
+
+
+def _solve(stage: Stage, plenty: int, engine: Engine) -> Outcome:
+    arcs = stage.arcs
+    upper = arcs.upper
+    if arcs.unlimited.any():
+        upper = np.where(arcs.unlimited, integers([2 * plenty]), upper)
+    lower = np.where(arcs.two_way, -upper, arcs.lower) if arcs.two_way.any() else arcs.lower
+    flow = _trimmed(stage, lower, upper, engine) if arcs.flow.any() else arcs.flow
+    graph, forward = _residual(stage, (arcs.tail, arcs.head, lower, upper, flow), engine)
+    at_start = graph.room.copy()
+    _push(graph, engine)
+    _unwind(graph, at_start, engine)
+    if arcs.lower.any():
+        _unwind(graph, _rooms_at_lower_bounds(graph, forward, upper - lower, engine), engine)
+    flows = upper - engine.array(graph.room).take(forward)
+    near, far = (_reachable(graph, role, engine) for role in (Role.SOURCE, Role.SINK))
+    return Outcome("optimal", flows, sides=(near, ~far))
+
+
+def _residual(stage: Stage, arcs: tuple[Array, ...], engine: Engine) -> tuple[Residual, Array]:
+    """Of tails, heads, bounds and flows; and the place of each arc's forward move."""
+    graph = Residual(
+        first=engine.zeros(len(stage.nodes) + 2, np.uint32),
+        target=engine.zeros(2 * len(stage.arcs), np.uint32),
+        mate=engine.zeros(2 * len(stage.arcs), np.uint32),
+        room=engine.zeros(2 * len(stage.arcs)),
+        role=engine.indices(stage.nodes.role),
+        excess=engine.zeros(len(stage.nodes)),
+    )
+    places = engine.zeros(len(stage.arcs), np.uint32)
+    engine.call(fill, graph, places, *map(engine.given, arcs))
+    return graph, engine.array(places)
+
+
+def _trimmed(stage: Stage, lower: Array, upper: Array, engine: Engine) -> Array:
+    """What is left of a flow that an edit has broken.
+
+    An excess goes back the way it came. A shortage is an excess with all arcs turned round.
+    """
+    arcs, is_inner = stage.arcs, stage.nodes.role == int(Role.NONE)
+    flow = np.minimum(np.maximum(arcs.flow, lower), upper)
+    for tail, head in ((arcs.tail, arcs.head), (arcs.head, arcs.tail)):
+        excess = net_outflow(head, tail, flow, len(stage.nodes))
+        if (excess[is_inner] > 0).any():
+            graph, forward = _residual(stage, (tail, head, lower, upper, flow), engine)
+            empty, _ = _residual(stage, (tail, head, lower, upper, 0 * flow), engine)
+            _unwind(graph._replace(excess=engine.numbers(excess)), empty.room, engine)
+            flow = upper - engine.array(graph.room).take(forward)
+    return flow
+
+
+def _push(graph: Residual, engine: Engine) -> None:
+    by_node = [engine.zeros(len(graph.role), np.uint32) for _ in range(4)]
+    path = engine.zeros(preflow.LONGEST_PATH, np.uint32)
+    heights = preflow.Heights._make([*by_node, path, engine.zeros(3)])
+    engine.call(preflow.saturate_sources, graph)
+    engine.monitor("Pushing flow")
+    while engine.call(preflow.advance, graph, heights, engine.effort):
+        engine.monitor("Pushing flow")
+
+
+def _unwind(graph: Residual, base: object, engine: Engine) -> None:
+    by_node = [engine.zeros(len(graph.role), np.uint32) for _ in range(4)]
+    search = return_excess.Search._make([*by_node, engine.zeros(3)])
+    engine.monitor("Removing circulation")
+    while engine.call(return_excess.advance, graph, base, search, engine.effort):
+        engine.monitor("Removing circulation")
+
+
+def _rooms_at_lower_bounds(graph: Residual, forward: Array, span: Array, engine: Engine) -> object:
+    rooms = np.zeros(len(graph.room), span.dtype)
+    rooms[forward] = span
+    return engine.numbers(rooms)
+
+
+def _reachable(graph: Residual, role: Role, engine: Engine) -> Array:
+    reached, queue = (
+        engine.zeros(len(graph.role), np.bool_),
+        engine.zeros(len(graph.role), np.uint32),
+    )
+    engine.call(mark_reachable, graph, int(role), reached, queue)
+    return np.asarray(reached, bool)

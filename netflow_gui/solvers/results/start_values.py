@@ -1,0 +1,53 @@
+"""Where a method starts. It reads that from the network's starting values."""
+
+import dataclasses
+
+import numpy as np
+
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.results.result import Result
+
+
+def from_zero(network: Network) -> Network:
+    return with_flows(network, Exact.filled(0, len(network.arc_table)))
+
+
+def with_flows(network: Network, flows: Exact) -> Network:
+    return _starting(network, flows, Exact.filled(0, len(network.node_table)))
+
+
+def from_answer(network: Network, answer: Result) -> Network:
+    """Start from the answer to the network as it was before some edits. What is new starts at 0."""
+    rows = answer.network.node_table.rows_of(network.node_table.key)
+    return _starting(network, flows_carried(network, answer), _carried(answer.price_column, rows))
+
+
+def flows_carried(network: Network, answer: Result) -> Exact:
+    nodes, arcs, old = network.node_table, network.arc_table, answer.network
+    if answer.flow_column is not None and all(
+        arcs.column(name) is old.arc_table.column(name) for name in ("key", "tail", "head")
+    ):
+        return answer.flow_column
+    rows = old.arc_table.rows_of(arcs.key)
+    flows = _carried(answer.flow_column, rows)
+    # An arc that has been reversed since keeps its flow only if it is undirected.
+    old_tails = np.append(old.node_table.key[old.arc_table.tail], -1)[rows]
+    turn = np.where(old_tails == nodes.key[arcs.tail], 1, -arcs.undirected.astype(np.int64))
+    return Exact(flows.numerators * turn, flows.scale)
+
+
+def _carried(column: Exact | None, rows: Array) -> Exact:
+    if column is None:
+        return Exact.filled(0, len(rows))
+    return column.followed_by(Exact.of([0])).take(rows)
+
+
+def _starting(network: Network, flows: Exact, prices: Exact) -> Network:
+    return network.replace(
+        node_table=dataclasses.replace(network.node_table, start_price=prices),
+        arc_table=dataclasses.replace(
+            network.arc_table, start_flow=flows, start_basis=np.zeros(len(flows), np.int8)
+        ),
+    )

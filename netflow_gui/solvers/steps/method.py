@@ -1,0 +1,152 @@
+"""What a method gives the rest of the program."""
+
+from collections.abc import Callable, Generator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.progress import Holding, Monitor, unmonitored
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reductions import own_stage
+from netflow_gui.solvers.reduction.warm_start import Footing
+from netflow_gui.solvers.results.result import Result, Status
+from netflow_gui.solvers.steps.problem_view import Focus, Sketch
+from netflow_gui.solvers.steps.questions import Chooser, by_rule
+from netflow_gui.solvers.steps.step import Label, State, Step
+from netflow_gui.solvers.steps.styles import Move
+from netflow_gui.solvers.steps.tableau import Tableau
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Where a method ended, on its stage. Nothing trusts it before the certificate does."""
+
+    status: Status
+    flows: Sequence[int] | Array = ()
+    prices: Sequence[int] | Array = ()
+    stuck: Array | None = None
+    """If infeasible: a mask of nodes that must send out more than their arcs allow."""
+    route: Sequence[Move] = ()
+    """If unbounded: the cycle or path."""
+    sides: tuple[Array, Array] | None = None
+    """For a maximal flow, if known: the source sides of the two outermost minimal cuts."""
+    notes: tuple[str, ...] = ()
+    footing: Footing | None = None
+
+
+def _pi(stage: Stage, _node: int, price: int) -> str:
+    return f"π = {stage.show_price(price)}"
+
+
+@dataclass(frozen=True)
+class Notation:
+    """A method's symbols, and what the legend says of its marks. What is empty is not used."""
+
+    label: str = ""
+    spell_label: Callable[[Stage, Label], str] | None = None
+    price: str = ""
+    spell_price: Callable[[Stage, int, int], str] = _pi
+    reduced_cost: str = ""
+    has_kilter_states: bool = False
+    numbers_arcs: bool = False
+    current_arc: str = ""
+    decisive_arc: str = ""
+    shade: str = "labelled"
+    heavy: str = ""
+    at_upper: str = ""
+    has_courses: bool = False
+    """Whether its sketches plot each f(ε) beside a tableau."""
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A method's page of help."""
+
+    idea: str
+    symbols: Mapping[str, str]
+    source: str
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: str
+    problems: tuple[str, ...]
+    pseudocode: tuple[str, ...]
+    """Its last line belongs to the answer."""
+    prepare: Callable[[Network], Stage]
+    watch: Callable[[Stage, Chooser], Generator[Step, None, Outcome | Result]]
+    """Yield every step, beginning with one that describes the start. A Result is proved."""
+    finish: Callable[[Stage, Monitor], Outcome | Result]
+    """Make the same moves as `watch` does by default, without telling them."""
+    notation: Notation
+    guide: Guide
+    rules: Mapping[str, str] = field(default_factory=dict)
+    """The titles of its variants by name, the default first. `with_rule` makes each."""
+    with_rule: Callable[[str], "Method"] | None = None
+    starts_from: tuple[str, ...] = ()
+    """The network's columns of starting values that it heeds."""
+    tableau_title: str = ""
+    """For its tab. The tableau of a transportation problem lies beside the drawing instead."""
+    tableau: Callable[[Stage, State, Step], Tableau] | None = None
+
+    @classmethod
+    def sketched(
+        cls,
+        name: str,
+        title: str,
+        problems: tuple[str, ...],
+        pseudocode: tuple[str, ...],
+        watch: Callable[[Network, Chooser, Monitor], Generator[Step, None, Result]],
+        guide: Guide,
+        notation: Notation | None = None,
+    ) -> "Method":
+        """A method that works on the user's network, sketches its steps and proves its answer."""
+
+        def finish(stage: Stage, monitor: Monitor) -> Result:
+            return drained(watch(stage.network, by_rule, monitor), monitor)
+
+        def watch_stage(stage: Stage, choose: Chooser) -> Generator[Step, None, Result]:
+            return watch(stage.network, choose, unmonitored)
+
+        return cls(
+            name,
+            title,
+            problems,
+            pseudocode,
+            own_stage,
+            watch_stage,
+            finish,
+            notation or Notation(),
+            guide,
+        )
+
+
+def drained(steps: Generator[Step, None, Result], monitor: Monitor) -> Result:
+    while True:
+        try:
+            monitor(_activity(next(steps)))
+        except StopIteration as end:
+            return end.value
+
+
+def _activity(step: Step) -> str:
+    if step.interim is None:
+        return f"Iteration {step.iteration:,}"
+    activity = Holding(f"Iteration {step.iteration:,}; Stop keeps the best so far")
+    activity.interim = step.interim
+    return activity
+
+
+def _never(_network: Network, _monitor: Monitor) -> None:
+    return None
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What all methods share for a problem whose answer is not one flow."""
+
+    fastest: Callable[[Network, Monitor], Result]
+    draw: Callable[[Network, Result | None, Focus], Sketch]
+    without_optimum: Callable[[Network, Monitor], Result | None] = _never
+    """Refuses what cannot be asked, and gives the answer if no method is needed for it."""

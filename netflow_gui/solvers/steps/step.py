@@ -1,0 +1,141 @@
+"""A method's run as a stream of steps. Views know these, and not the methods."""
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import SAFE, Array
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.steps.styles import Move
+
+TOTAL_KILTER = "Total kilter number"
+COST = "Cost"
+FLOW_VALUE = "Flow value"
+_FEWEST_TO_SUM = 100
+
+
+class Mark(IntEnum):
+    """How a method regards an arc, until it says otherwise."""
+
+    PLAIN = 0
+    HEAVY = 1
+    """In the basis tree, or admissible."""
+    AT_UPPER = 2
+    DELETED = 3
+
+
+class Shift(NamedTuple):
+    """The same amount, added to the flows of some arcs or to the prices of some nodes."""
+
+    rows: Sequence[int] | Array
+    amount: int
+
+
+class Label(NamedTuple):
+    """A node's label: how much can reach it, and by which move from which node."""
+
+    node: int
+    amount: Number
+    parent: int | None = None
+    move: Move | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Step:
+    """One step of a method. Rows and amounts are those of the run's stage."""
+
+    kind: str
+    text: str
+    line: int = field(repr=False)
+    """The line of the method's pseudocode."""
+    iteration: int
+    flows: tuple[Shift, ...] = field(default=(), repr=False)
+    prices: tuple[Shift, ...] = field(default=(), repr=False)
+    marks: tuple[tuple[int, Mark], ...] = field(default=(), repr=False)
+    stage: Stage | None = field(default=None, repr=False)
+    """The same nodes and arcs with other costs or bounds, from here on."""
+    erases_labels: bool = field(default=False, repr=False)
+    labels: tuple[Label, ...] = field(default=(), repr=False)
+    arc: int | None = field(default=None, repr=False)
+    """The arc being worked on."""
+    path: tuple[Move, ...] = field(default=(), repr=False)
+    """Where flow moves in this step."""
+    decisive_arcs: tuple[int, ...] = field(default=(), repr=False)
+    shades_labelled: bool = field(default=False, repr=False)
+    """Whether the labelled nodes are one side of a cut."""
+    shaded: Sequence[int] | Array = field(default=(), repr=False)
+    measures: Mapping[str, Number] | None = field(default=None, repr=False)
+    """What to plot. A step with measures ends its iteration."""
+    is_key: bool = field(default=False, repr=False)
+    """Whether a worked solution shows it, with its tableau, instead of its iteration's end."""
+    result: Result | None = field(default=None, repr=False)
+    """The answer, on the last step."""
+    sketch: Callable[[], Sketch] | None = field(default=None, repr=False)
+    """All that is to be seen, for a method whose state is not one flow with prices."""
+    size: int = field(default=0, repr=False)
+    """About how many bytes that keeps alive."""
+    interim: Callable[[Monitor], Result] | None = field(default=None, repr=False)
+    """A feasible answer, for whoever stops here."""
+
+
+@dataclass
+class State:
+    """All that the steps so far have changed."""
+
+    flows: list[int]
+    prices: list[int]
+    labels: dict[int, Label]
+    marks: bytearray
+    stage: Stage
+
+    @classmethod
+    def at_start(cls, stage: Stage) -> "State":
+        flows, prices = stage.arcs.flow.tolist(), stage.nodes.price.tolist()
+        return cls(flows, prices, {}, bytearray(len(flows)), stage)
+
+    def copy(self) -> "State":
+        values = self.flows.copy(), self.prices.copy(), self.labels.copy(), self.marks.copy()
+        return State(*values, self.stage)
+
+    def apply(self, *steps: Step) -> None:
+        _shift(self.flows, [shift for step in steps for shift in step.flows])
+        _shift(self.prices, [shift for step in steps for shift in step.prices])
+        for step in steps:
+            for arc, mark in step.marks:
+                self.marks[arc] = mark
+            self.stage = step.stage or self.stage
+            if step.erases_labels:
+                self.labels.clear()
+            for label in step.labels:
+                self.labels[label.node] = label
+
+
+def _shift(values: list[int], shifts: Sequence[Shift]) -> None:
+    """Many long shifts are summed in an array first."""
+    if sum(len(rows) for rows, _ in shifts) > len(values) / 2 > _FEWEST_TO_SUM:
+        sums = np.zeros(
+            len(values), np.int64 if sum(abs(by) for _, by in shifts) < SAFE else object
+        )
+        for rows, amount in shifts:
+            sums[np.asarray(rows, np.intp)] += amount
+        values[:] = map(operator.add, values, sums.tolist())
+        return
+    for rows, amount in shifts:
+        for row in rows if isinstance(rows, Sequence) else rows.tolist():
+            values[row] += amount
+
+
+def pushed(path: Sequence[Move], amount: int) -> tuple[Shift, ...]:
+    """The changes that send `amount` along a path."""
+    return (
+        Shift([move.arc for move in path if move.forward], amount),
+        Shift([move.arc for move in path if not move.forward], -amount),
+    )

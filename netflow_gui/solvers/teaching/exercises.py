@@ -1,0 +1,73 @@
+"""Different seeded problems that a method solves in a chosen number of iterations."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.model.random_networks import FEWEST_NODES, Recipe, random_network
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.teaching.timeline import Timeline, recorded
+
+MOST_NODES = 26
+_MOST_MISSES = 400
+
+
+@dataclass(frozen=True)
+class Order:
+    problem: str
+    algorithm: str
+    count: int = 5
+    nodes: int = 6
+    fewest: int = 3
+    most: int = 10
+    """With `fewest`, the range of the iterations."""
+    seed: int = 1
+
+
+class Exercise(NamedTuple):
+    network: Network
+    timeline: Timeline
+
+
+def exercises(order: Order, monitor: Monitor) -> list[Exercise]:
+    if (
+        not FEWEST_NODES <= order.nodes <= MOST_NODES
+        or order.count < 1
+        or order.fewest > order.most
+    ):
+        raise InputError(
+            f"Ask for one exercise or more, of {FEWEST_NODES} to {MOST_NODES} nodes, in a range of "
+            "iterations that rises."
+        )
+    found, seen, misses = list[Exercise](), set[str](), Counter[int]()
+    for seed in count(order.seed * 10**6):
+        monitor(f"Making exercise {len(found) + 1} of {order.count}")
+        network = random_network(Recipe(order.problem, order.nodes, seed))
+        timeline = recorded(runner.begin(network, order.algorithm), monitor)
+        iterations = timeline.steps[-1].iteration
+        data = repr((network.nodes, network.arcs, network.requirements, network.commodities))
+        if order.fewest <= iterations <= order.most and data not in seen:
+            seen.add(data)
+            misses.clear()
+            texts = {
+                "title": f"Exercise {len(found) + 1}",
+                "note": f"Method: {timeline.method.title}.",
+            }
+            found.append(Exercise(edits.set_extras(network, **texts), timeline))
+        else:
+            misses[iterations] += 1
+        if len(found) == order.count or misses.total() > _MOST_MISSES:
+            break
+    if len(found) < order.count:
+        raise InputError(
+            f"Only {len(found)} of {order.count} problems were found with {order.fewest} to "
+            f"{order.most} iterations. "
+            f"With {order.nodes} nodes they take {min(misses)} to {max(misses)}, and mostly "
+            f"{misses.most_common(1)[0][0]}."
+        )
+    return found

@@ -1,0 +1,105 @@
+"""A run that waits for a person at each question.
+
+A run depends only on its answers. So it is made again from the start for each new one, and going
+back is forgetting some.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import counted
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.steps.questions import Question
+from netflow_gui.solvers.teaching.timeline import Timeline
+
+MOST_ARCS = 150
+
+
+@dataclass
+class Turn:
+    step: int
+    """The last step before it."""
+    topic: str = ""
+    answer: Any = None
+    mistakes: int = 0
+    was_hinted: bool = False
+    was_shown: bool = False
+
+
+@dataclass
+class _Waiting(Exception):
+    question: Question
+    ruled: Any = field(repr=False)
+
+
+class Practice:
+    def __init__(
+        self, network: Network, algorithm: str, rule: str | None = None, from_step: int = 0
+    ):
+        """The method's rule decides until `from_step`."""
+        if len(network.arc_table) > MOST_ARCS:
+            raise InputError(f"Practice is for networks of up to {MOST_ARCS} arcs.")
+        self._setting = network, algorithm, rule
+        self.turns: list[Turn] = []
+        self.question: Question | None = None
+        self.ruled: Any = None
+        """The method's own answer to the question."""
+        self._replay(from_step)
+
+    def answer(self, answer: Any) -> str | None:
+        """Go on from a valid answer, or say what is wrong with it."""
+        assert self.question is not None
+        if objection := self.question.objection(answer):
+            self.turn.mistakes += 1
+            return objection
+        self.turn.answer = answer
+        self.turns.append(self.turn)
+        self._replay()
+        return None
+
+    def show(self) -> None:
+        self.turn.was_shown = True
+        self.answer(self.ruled)
+
+    def go_back(self, step: int) -> None:
+        """To the questions that were last asked at or before a step."""
+        asked = max((turn.step for turn in self.turns if turn.step <= step), default=0)
+        self.turns = [turn for turn in self.turns if turn.step < asked]
+        self._replay()
+
+    @property
+    def tally(self) -> str:
+        turns = [turn for turn in self.turns if turn.topic]
+        own = [turn for turn in turns if not turn.was_shown]
+        counts = {
+            "wrong move": sum(turn.mistakes for turn in turns),
+            "hint": sum(turn.was_hinted for turn in turns),
+            "shown answer": len(turns) - len(own),
+        }
+        clean = sum(not (turn.mistakes or turn.was_hinted) for turn in own)
+        rest = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+        return f"{clean} of {len(turns)} right at once" + f"; {rest}" * bool(rest) + "."
+
+    def _replay(self, from_step: int = 0) -> None:
+        known = iter(self.turns.copy())
+
+        def choose(ruled: Any, question: Callable[[], Question]) -> Any:
+            if (turn := next(known, None)) is not None:
+                return turn.answer
+            if len(self.timeline.steps) > from_step:
+                raise _Waiting(question(), ruled)
+            self.turns.append(Turn(len(self.timeline.steps) - 1, answer=ruled))
+            return ruled
+
+        network, algorithm, rule = self._setting
+        run = runner.begin(network, algorithm, choose, rule)
+        self.timeline, self.question = Timeline(run.method, run.stage), None
+        try:
+            for step in run.steps:
+                self.timeline.append(step)
+        except _Waiting as waiting:
+            self.question, self.ruled = waiting.question, waiting.ruled
+            self.turn = Turn(len(self.timeline.steps) - 1, waiting.question.topic)

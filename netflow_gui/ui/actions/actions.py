@@ -1,0 +1,95 @@
+"""Qt's actions and menus, built from the table of commands."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+import qtawesome
+from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtGui import QAction, QIcon, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
+
+from netflow_gui.ui.actions.definitions import Command
+from netflow_gui.ui.common.shortcuts import key_sequences
+from netflow_gui.ui.common.theme import current_theme
+
+
+class Actions(QObject):
+    """`ready` is asked before each command, so that half-typed values are never left behind."""
+
+    def __init__(self, window: QWidget, commands: Mapping[str, Command], ready: Callable[[], bool]):
+        super().__init__(window)
+        self._commands, self._ready = commands, ready
+        self._actions: dict[str, QAction] = {}
+        self._icons = {name: command.icon for name, command in commands.items() if command.icon}
+        for name, command in commands.items():
+            action = self._actions[name] = QAction(command.text, window)
+            action.setShortcuts(key_sequences(command.keys))
+            action.setCheckable(command.checked is not None)
+            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(action.iconText() + f" ({keys})" * bool(keys))
+            action.triggered.connect(partial(self._trigger, command))
+            window.addAction(action)
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._actions[name]
+
+    @property
+    def shortcuts(self) -> dict[str, str]:
+        """What each key does."""
+        native = QKeySequence.SequenceFormat.NativeText
+        keyed = (action for action in self._actions.values() if action.shortcuts())
+        return {
+            ", ".join(key.toString(native) for key in a.shortcuts()): a.iconText() for a in keyed
+        }
+
+    def fill(
+        self, holder: QMenu | QToolBar, names: str, parts: Mapping[str, Callable[[], object]]
+    ) -> None:
+        """In `names`, a dash is a separator, and "@name" calls that part to add itself."""
+        for name in names.split():
+            if name == "-":
+                holder.addSeparator()
+            elif name.startswith("@"):
+                parts[name[1:]]()
+            else:
+                holder.addAction(self[name])
+
+    def buttons(self, names: str) -> list[QToolButton]:
+        """Buttons that leave the keyboard's focus where it is."""
+        buttons = [QToolButton() for _ in names.split()]
+        for button, name in zip(buttons, names.split(), strict=True):
+            button.setDefaultAction(self[name])
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        return buttons
+
+    def restyle(self, name: str, text: str, icon: str | None = None) -> None:
+        self[name].setText(text)
+        if icon and icon != self._icons[name]:
+            self._icons[name] = icon
+            self[name].setIcon(_icon(icon))
+
+    def paint_icons(self) -> None:
+        for name, icon in self._icons.items():
+            self[name].setIcon(_icon(icon))
+
+    @Slot()
+    def refresh(self) -> None:
+        for name, command in self._commands.items():
+            if command.enabled is not None:
+                self[name].setEnabled(bool(command.enabled()))
+            if command.checked is not None:
+                self[name].setChecked(bool(command.checked()))
+
+    def _trigger(self, command: Command, _checked: bool = False) -> None:
+        if self._ready():
+            command.run()
+        self.refresh()
+
+
+def _icon(name: str) -> QIcon:
+    theme = current_theme()
+    off, on = (f"mdi6.{each}" for each in (name.split()[0], name.split()[-1]))
+    states = {f"on{mode}": on for mode in ("", "_active", "_selected", "_disabled")}
+    states |= {f"color_on{mode}": theme.flow for mode in ("", "_active")}
+    return qtawesome.icon(off, color=theme.ink, color_disabled=theme.idle, **states)

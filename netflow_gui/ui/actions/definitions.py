@@ -1,0 +1,315 @@
+"""The one table of commands, from which the menus, the toolbar and the shortcuts are built."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from netflow_gui.layout.layered import layered
+from netflow_gui.layout.spring import spring
+from netflow_gui.model import edits
+from netflow_gui.model.tables import Role
+from netflow_gui.ui.app import help_pages
+from netflow_gui.ui.session.solve_session import Start
+from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
+
+if TYPE_CHECKING:
+    from netflow_gui.ui.app.main_window import Window
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+    run: Callable[[], object]
+    keys: str = ""
+    """Shortcuts, separated by "; ". One of them must be on a Mac laptop's keyboard."""
+    icon: str = ""
+    """Its name, and perhaps a second one for when the command is checked."""
+    enabled: Callable[[], object] | None = None
+    checked: Callable[[], object] | None = None
+
+
+def commands(window: "Window") -> dict[str, Command]:
+    return {**_file(window), **_edit(window), **_view(window), **_solve(window)}
+
+
+def _file(window: "Window") -> dict[str, Command]:
+    files, saving, exporting = window.opening, window.saving, window.exporting
+    publishing = window.publishing
+    return {
+        "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
+        "new-transportation": Command(
+            "New &transportation problem", partial(files.new_table, 3, 10), "Ctrl+T", "table"
+        ),
+        "new-assignment": Command("New assi&gnment problem", partial(files.new_table, 4, 1)),
+        "new-random": Command(
+            "New ran&dom network…", files.ask_for_random, "Ctrl+Shift+N", "dice-5-outline"
+        ),
+        "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
+        "save": Command("&Save", saving.save, "Ctrl+S", "content-save-outline"),
+        "save-as": Command("Save &as…", saving.save_as, "Ctrl+Shift+S"),
+        "remap": Command("Map the file's &columns…", files.remap, enabled=lambda: files.can_remap),
+        "export-network": Command("&Network or linear program…", exporting.network),
+        "export-answer": Command(
+            "&Answer as a table…", exporting.answer, enabled=lambda: window.solving.result
+        ),
+        "quit": Command("&Quit", window.close, "Ctrl+Q"),
+        "help": Command(
+            "The &method, mouse and keys", window.show_help, "F1; Ctrl+/", "help-circle-outline"
+        ),
+        "export-figure": Command("&Figure…", publishing.figure, "Ctrl+E", "image-outline"),
+        "copy-figure": Command("Copy the figure", publishing.copy_figure, "Ctrl+Shift+C"),
+        "export-run": Command("&Run as an animated GIF…", publishing.animation),
+        "export-report": Command("&Worked solution…", publishing.report),
+        "exercises": Command("Make e&xercises…", publishing.exercises),
+        "about": Command("&About netflow-gui", partial(help_pages.show_about, window)),
+    }
+
+
+def _edit(window: "Window") -> dict[str, Command]:
+    edit, document, stack = window.editing, window.document, window.document.undo_stack
+
+    def on_any(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
+        return Command(text, run, keys, icon, lambda: len(document.selection))
+
+    def on_arcs(
+        text: str,
+        run: Callable[[], object],
+        keys: str = "",
+        checked: Callable[[], bool] | None = None,
+    ) -> Command:
+        return Command(text, run, keys, "", lambda: len(document.selection.arcs), checked)
+
+    def line(text: str, is_origin: bool, icon: str) -> Command:
+        run = partial(edit.add_line, is_origin)
+        return Command(text, run, "", icon, lambda: document.network.question.is_table)
+
+    def role(text: str, role: Role, keys: str = "") -> Command:
+        run, checked = partial(edit.toggle_role, role), partial(edit.has_role, role)
+        return Command(text, run, keys, "", lambda: len(document.selection.nodes), checked)
+
+    return {
+        "undo": Command("&Undo", stack.undo, "Ctrl+Z", "undo", stack.canUndo),
+        "redo": Command("&Redo", stack.redo, "Ctrl+Shift+Z; Ctrl+Y", "redo", stack.canRedo),
+        "cut": on_any("Cu&t", edit.cut, "Ctrl+X", "content-cut"),
+        "copy": on_any("&Copy", edit.copy, "Ctrl+C", "content-copy"),
+        "paste": Command("&Paste", edit.paste, "Ctrl+V", "content-paste"),
+        "duplicate": on_any("Dup&licate", edit.duplicate, "Ctrl+D"),
+        "delete": on_any("&Delete", edit.delete, "Del; Backspace", "delete-outline"),
+        "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
+        "describe": Command("Title and note…", window.teaching.describe, icon="text-box-outline"),
+        "find": Command("&Find a node", window.find_node, "Ctrl+F", "magnify"),
+        "add-node": Command("Add a &node", edit.add_node, "Ins; I"),
+        "add-arc": Command(
+            "Add an arc…", edit.add_arc, "J", enabled=lambda: len(document.network.node_table)
+        ),
+        "values": Command(
+            "Edit name and &values",
+            window.editor.type_selected,
+            "F2; Ctrl+I",
+            "pencil-outline",
+            lambda: len(document.selection) == 1,
+        ),
+        "source": role("&Source", Role.SOURCE, "S"),
+        "sink": role("Sin&k", Role.SINK, "T"),
+        "slack": role("Slack n&ode", Role.SLACK),
+        "reverse": on_arcs("R&everse arc", edit.reverse, "R"),
+        "undirected": on_arcs("Und&irected", edit.toggle_undirected, "U", edit.is_undirected),
+        "add-origin": line("Add ori&gin", True, "table-row-plus-after"),
+        "add-destination": line("Add destination", False, "table-column-plus-after"),
+        "profits": Command(
+            "&Maximise profit",
+            partial(document.apply, "Swap costs and profits", edits.swap_costs_and_profits),
+            icon="checkbox-blank-outline checkbox-marked",
+            enabled=lambda: (
+                document.network.question.has_costs and document.network.question.is_one_flow
+            ),
+            checked=lambda: document.network.extras.profits,
+        ),
+        "add-commodity": Command(
+            "Add commodity",
+            window.workspace.boards.commodities.add,
+            icon="plus",
+            enabled=lambda: document.network.question.has_commodities,
+        ),
+        "bundle": Command(
+            "Bundle the arcs",
+            lambda: window.workspace.type_last_bundle() if edit.make_bundle() else None,
+            icon="link-variant",
+            enabled=lambda: (
+                document.network.question.has_commodities and len(document.selection.arcs)
+            ),
+        ),
+        "unbundle": Command(
+            "Take out of bundles",
+            edit.leave_bundles,
+            enabled=lambda: (
+                document.network.arc_table.bundles[document.selection.arcs].astype(bool).any()
+            ),
+        ),
+        "ban": Command(
+            "Ban the commodity shown",
+            lambda: edit.toggle_ban(window.solving.layer),
+            enabled=lambda: window.solving.layer is not None and len(document.selection.arcs),
+            checked=lambda: edit.is_banned(window.solving.layer),
+        ),
+        "link-all": Command(
+            "Link all; cost = distance",
+            edit.link_all_pairs,
+            icon="hexagram-outline",
+            enabled=lambda: "requirements" in document.network.question.uses,
+        ),
+        "straighten": on_arcs("Reset curve and la&bel", edit.straighten),
+    }
+
+
+def _view(window: "Window") -> dict[str, Command]:
+    canvas, editor, edit, preferences = (
+        window.canvas,
+        window.editor,
+        window.editing,
+        window.preferences,
+    )
+
+    solving = window.solving
+
+    def tool(text: str, tool: Tool, keys: str, icon: str) -> Command:
+        return Command(
+            text, partial(editor.use_tool, tool), keys, icon, checked=lambda: editor.tool is tool
+        )
+
+    def pick_basis() -> None:
+        solving.stop()
+        solving.choose(solving.algorithm, Start.TYPED)
+        editor.use_tool(SELECT if editor.tool is BASIS else BASIS)
+
+    def try_values() -> None:
+        is_entering = editor.tool is not WHAT_IF
+        solving.set_live(is_entering)
+        editor.use_tool(WHAT_IF if is_entering else SELECT)
+
+    def switch(text: str, name: str, keys: str = "", icon: str = "") -> Command:
+        return Command(
+            text,
+            partial(preferences.toggle, name),
+            keys,
+            icon,
+            checked=partial(preferences.is_on, name),
+        )
+
+    return {
+        "select-tool": tool("&Select", SELECT, "V", "cursor-default-outline"),
+        "node-tool": tool("&Node", NODE, "N", "plus-circle-outline"),
+        "arc-tool": tool("&Arc", ARC, "A", "arrow-top-right-thin"),
+        "requirement-tool": Command(
+            "Re&quirement",
+            lambda: editor.use_tool(SELECT if editor.tool is REQUIREMENT else REQUIREMENT),
+            "Q",
+            "vector-curve",
+            lambda: "requirements" in window.document.network.question.uses,
+            lambda: editor.tool is REQUIREMENT,
+        ),
+        "basis-tool": Command(
+            "Pick a &basis",
+            pick_basis,
+            "B",
+            "file-tree",
+            lambda: "start_basis" in solving.start_columns,
+            lambda: editor.tool is BASIS,
+        ),
+        "what-if-tool": Command(
+            "&What if",
+            try_values,
+            "W",
+            "gesture-swipe-vertical",
+            checked=lambda: editor.tool is WHAT_IF,
+        ),
+        "zoom-in": Command(
+            "Zoom &in", partial(canvas.zoom_by, 1.25), "Ctrl++; Ctrl+=", "magnify-plus-outline"
+        ),
+        "zoom-out": Command(
+            "Zoom &out", partial(canvas.zoom_by, 0.8), "Ctrl+-", "magnify-minus-outline"
+        ),
+        "fit": Command("&Fit to window", canvas.fit, "F; Ctrl+0", "fit-to-screen-outline"),
+        "layered": Command("Lay out in &layers", partial(edit.lay_out, layered), "Ctrl+L"),
+        "spring": Command("Lay out by s&prings", partial(edit.lay_out, spring), "Ctrl+Shift+L"),
+        "snap": switch("Snap to &grid", "snap", "G"),
+        "residual": Command(
+            "&Residual network",
+            canvas.toggle_residual,
+            "Ctrl+R",
+            "swap-horizontal",
+            lambda: window.document.network.question.is_one_flow,
+            lambda: canvas.shows_residual,
+        ),
+        "next-panel": Command("Go to the next pane&l", window.keyboard.next_panel, "F3; Ctrl+J"),
+        "next-tab": Command("Turn to the next tab", window.keyboard.next_tab, "Ctrl+Tab; Shift+F3"),
+        "side-panel": switch("Si&de panel", "side_panel", "F9; Ctrl+3"),
+        "tables": switch("&Tables", "tables", "F8; Ctrl+2"),
+        "board": switch("Table or plot b&eside the drawing", "board", "F7; Ctrl+1"),
+        "full-screen": Command(
+            "F&ull screen",
+            window.toggle_full_screen,
+            "F11; Ctrl+Shift+F",
+            checked=window.isFullScreen,
+        ),
+        "print": switch("In &black and white", "print"),
+        "dark": switch("Dar&k theme", "dark"),
+    }
+
+
+def _solve(window: "Window") -> dict[str, Command]:
+    solving, player = window.solving, window.solving.player
+
+    def going_back(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
+        return Command(text, run, keys, icon, lambda: player.index > 0)
+
+    def going_on(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
+        return Command(text, run, keys, icon, lambda: player.timeline and not player.is_at_end)
+
+    return {
+        "animate": Command("&Animate", solving.animate, "F5; Ctrl+Shift+Return", "play"),
+        "play": Command("Play or pause", solving.animate, icon="play"),
+        "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
+        "practise": Command(
+            "&Your turn",
+            window.toggle_practice,
+            "F4; Ctrl+Shift+T",
+            "school-outline",
+            checked=lambda: solving.coach.practice,
+        ),
+        "compare": Command("&Compare methods…", window.teaching.compare, icon="chart-multiple"),
+        "stop": Command(
+            "S&top", solving.halt, "Shift+F5; Ctrl+.", "stop", lambda: solving.is_active
+        ),
+        "live": Command(
+            "Solve after e&very edit",
+            lambda: solving.set_live(not solving.is_live),
+            "L",
+            checked=lambda: solving.is_live,
+        ),
+        "pin": Command(
+            "P&in the answer",
+            solving.toggle_pin,
+            "P",
+            "",
+            lambda: (
+                solving.baseline.pinned or (solving.result and solving.result.status == "optimal")
+            ),
+            lambda: solving.baseline.pinned,
+        ),
+        "first": going_back(
+            "Go to the sta&rt", partial(player.seek, 0), "Home; Ctrl+Left", "page-first"
+        ),
+        "back": going_back("Step &back", player.back, "Left; PgUp", "chevron-left"),
+        "forward": going_on("Step &forward", player.forward, "Right; PgDown", "chevron-right"),
+        "last": going_on("Go to the &end", player.jump_to_end, "End; Ctrl+Right", "page-last"),
+        "back-iteration": going_back(
+            "&Previous iteration", partial(player.back, True), "Shift+Left"
+        ),
+        "forward-iteration": going_on(
+            "&Next iteration", partial(player.forward, True), "Shift+Right"
+        ),
+        "slower": Command("S&lower", lambda: window.transport.change_speed(-1), "["),
+        "faster": Command("Faste&r", lambda: window.transport.change_speed(+1), "]"),
+    }

@@ -1,0 +1,107 @@
+"""The menu bar, the toolbar and the context menus."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QPoint, QSize, Qt, Slot
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
+
+from netflow_gui.ui.actions import menu_layout
+from netflow_gui.ui.actions.actions import Actions
+from netflow_gui.ui.common.resources import examples
+from netflow_gui.ui.common.widgets import as_menu_text
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.files.open_controller import Opening
+from netflow_gui.ui.files.save_controller import Saving
+
+_WITH_TEXT = (
+    "select-tool",
+    "node-tool",
+    "arc-tool",
+    "animate",
+    "solve",
+    "practise",
+    "what-if-tool",
+)
+
+
+class Menus(QObject):
+    def __init__(
+        self,
+        window: QMainWindow,
+        actions: Actions,
+        opening: Opening,
+        saving: Saving,
+        document: Document,
+        ready: Callable[[], bool],
+    ):
+        super().__init__(window)
+        self._window, self._actions, self._opening, self._saving = window, actions, opening, saving
+        self._document, self._ready = document, ready
+        self.recent = QMenu("Open &recent", window)
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.context = QMenu(window)
+        self.bar: dict[str, QMenu] = {}
+        for title, names in menu_layout.MENUS.items():
+            menu = self.bar[title] = window.menuBar().addMenu(title)
+            parts: dict[str, Callable[[], object]] = {
+                "recent": partial(menu.addMenu, self.recent),
+                "export": partial(self._add_submenu, menu, "&Export", menu_layout.EXPORT_MENU),
+                "examples": partial(self._list_examples, menu),
+            }
+            actions.fill(menu, names, parts)
+
+    def add_toolbar(self, question: QWidget) -> None:
+        bar = self._window.addToolBar("Tools")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(20, 20))
+        bar.toggleViewAction().setVisible(False)
+        self._actions.fill(bar, menu_layout.TOOLBAR, {"question": partial(bar.addWidget, question)})
+        for name in _WITH_TEXT:
+            if isinstance(button := bar.widgetForAction(self._actions[name]), QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+                button.setAutoRaise(name in _WITH_TEXT[:3])
+                # Animate turns into Pause, and Solve should not move when it does.
+                button.setMinimumWidth(button.sizeHint().width())
+
+    @Slot(QPoint)
+    def show_context_menu(self, at: QPoint) -> None:
+        nodes, arcs = len(self._document.selection.nodes), len(self._document.selection.arcs)
+        is_shared = self._document.network.question.has_commodities
+        by_selection = {
+            (True, False): menu_layout.NODE_MENU,
+            (False, True): menu_layout.SHARED_ARC_MENU if is_shared else menu_layout.ARC_MENU,
+            (True, True): menu_layout.MIXED_MENU,
+            (False, False): menu_layout.TIE_MENU
+            if self._document.selection
+            else menu_layout.PAPER_MENU,
+        }
+        self.context.clear()
+        self._actions.fill(self.context, by_selection[nodes > 0, arcs > 0], {})
+        self.context.popup(at)
+
+    def _add_submenu(self, menu: QMenu, title: str, names: str) -> None:
+        self._actions.fill(menu.addMenu(title), names, {})
+
+    def _list_examples(self, menu: QMenu) -> None:
+        for example in examples():
+            # What follows a tab is set in a column of its own.
+            action = menu.addAction(f"{example.title}\t{example.teaches}")
+            action.triggered.connect(
+                partial(self._run, partial(self._opening.open_example, example))
+            )
+
+    @Slot()
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._saving.recent:
+            action = self.recent.addAction(
+                f"{as_menu_text(path.name)}\t{as_menu_text(str(path.parent))}"
+            )
+            action.triggered.connect(partial(self._run, partial(self._opening.open, path)))
+        if self.recent.isEmpty():
+            self.recent.addAction("No files yet").setEnabled(False)
+
+    def _run(self, command: Callable[[], None], _checked: bool = False) -> None:
+        if self._ready():
+            command()

@@ -1,0 +1,171 @@
+"""What the banner says: the work in hand, or else a passing notice, or else the answer."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Slot
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.layout.arrange import is_crowded, spread_out
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.results.result import Remedy, Result
+from netflow_gui.ui.actions.editing import EditCommands
+from netflow_gui.ui.common.background import Background
+from netflow_gui.ui.common.notice import Mood, Notice, Offer
+from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.files.open_controller import Opened, Opening
+from netflow_gui.ui.panels.banner import Banner
+from netflow_gui.ui.session.solve_session import Solving
+
+_MOODS: dict[str, Mood] = {"optimal": "good", "feasible": "warning"}
+_NEWS_MILLISECONDS = 6000
+"""How long good news covers an answer."""
+
+
+class Messages(QObject):
+    def __init__(
+        self,
+        banner: Banner,
+        document: Document,
+        solving: Solving,
+        files: Opening,
+        editing: EditCommands,
+    ):
+        super().__init__(banner)
+        self._banner, self._document, self._solving, self._editing = (
+            banner,
+            document,
+            solving,
+            editing,
+        )
+        self._files = files
+        self._passing: Notice | None = None
+        self._expiry = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
+        self._expiry.timeout.connect(self._clear)
+        self._backgrounds: list[Background] = []
+        self.follow(files.background)
+        self.follow(editing.background)
+        files.opened.connect(self._on_opened)
+        document.changed.connect(self._on_change)
+        document.file_changed.connect(self._clear)
+        document.refused.connect(self._on_edit_refused)
+        solving.refused.connect(self._on_refusal)
+        solving.shown_changed.connect(self._on_shown)
+        solving.activity_changed.connect(self._refresh)
+        banner.closer.clicked.connect(self._on_closed)
+
+    def follow(self, background: Background) -> None:
+        """Show what it is doing, with a button to cancel it."""
+        self._backgrounds.append(background)
+        background.activity_changed.connect(self._refresh)
+
+    @Slot(object)
+    def tell(self, notice: Notice | None) -> None:
+        self._passing = notice
+        self._banner.tell(self._current())
+        self._expiry.stop()
+        if notice and notice.mood == "good" and self._solving.result:
+            self._expiry.start()
+
+    def _current(self) -> Notice | None:
+        solving = self._solving
+        for background in self._backgrounds:
+            if background.activity:
+                return Notice(
+                    "busy", f"{background.activity}…", offer=Offer("Cancel", background.cancel)
+                )
+        if solving.activity:
+            return Notice("busy", f"{solving.activity}…", offer=Offer("Stop", solving.halt))
+        if self._passing is not None:
+            return self._passing
+        return self._answer(solving.result) if solving.result else None
+
+    def _answer(self, result: Result) -> Notice:
+        remedy = result.remedy or _other_problem(result)
+        offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
+        mood: Mood = _MOODS.get(result.status, "bad")
+        solving, comparison = self._solving, self._solving.comparison
+        if offer is None and (solving.baseline.pinned or (solving.is_live and mood == "good")):
+            offer = Offer(
+                "Unpin" if solving.baseline.pinned else "Pin this answer", solving.toggle_pin
+            )
+        text = "\n".join([result.message, *([comparison.sentence] if comparison else [])])
+        return Notice(mood, text, tuple(result.warnings), offer, is_lasting=True)
+
+    def _remedy(self, remedy: Remedy) -> None:
+        if remedy.is_new_document:
+            if self._files.new(remedy.apply(self._document.committed), "Design"):
+                self._solving.solve()
+        elif self._document.apply(remedy.title, remedy.apply):
+            self._editing.fit_view()
+            self._solving.solve()
+
+    @Slot()
+    def _refresh(self) -> None:
+        notice, shown = self._current(), self._banner.notice
+        if (notice and notice.words) != (shown and shown.words):
+            self._banner.tell(notice)
+
+    @Slot()
+    def _on_closed(self) -> None:
+        """The answer that a notice has covered comes back."""
+        if self._banner.notice is self._passing:
+            self.tell(None)
+
+    def _forget(self) -> None:
+        self._passing = None
+
+    @Slot()
+    def _clear(self) -> None:
+        self._forget()
+        self._refresh()
+
+    @Slot()
+    def _on_shown(self) -> None:
+        if self._solving.is_active:
+            self._forget()
+        self._refresh()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.columns and not change.is_preview:
+            self._clear()
+
+    @Slot(object)
+    def _on_edit_refused(self, error: InputError) -> None:
+        """Select nothing, because the error's rows belong to a network that was never adopted."""
+        self.tell(Notice("bad", str(error)))
+
+    @Slot(object)
+    def _on_refusal(self, error: InputError) -> None:
+        if error.nodes or error.arcs:
+            culprits, selected = Selection(error.nodes, error.arcs), self._document.selection
+            self._document.select(selected if selected | culprits == selected else culprits)
+        self.tell(Notice("bad", str(error)))
+
+    @Slot(object)
+    def _on_opened(self, opened: Opened) -> None:
+        attempt = opened.attempt
+        if is_crowded(opened.network) and not attempt.is_pasted:
+            offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))
+            text = "The file's nodes lie very close together."
+            self.tell(Notice("warning", text, opened.warnings, offer))
+        elif opened.news:
+            self.tell(
+                Notice("warning" if opened.warnings else "good", opened.news, opened.warnings)
+            )
+        elif opened.warnings:
+            can_remap = attempt.has_columns and not attempt.is_pasted
+            remap = Offer("Map columns…", self._files.remap) if can_remap else None
+            text = f"Opened {attempt.title}, with warnings."
+            self.tell(Notice("warning", text, opened.warnings, remap, is_lasting=True))
+
+
+def _other_problem(result: Result) -> Remedy | None:
+    """Sources and sinks, and no supplies, ask for a maximal flow."""
+    network, nodes = result.network, result.network.node_table
+    has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
+    if "supply" not in network.question.uses or not has_terminals or len(nodes.supply.nonzero()):
+        return None
+    problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
+    return Remedy("Solve for maximal flow", lambda network: network.replace(problem=problem))

@@ -1,0 +1,166 @@
+"""Painting a large scene into images, a slice at a time, so that no frame waits for it.
+
+Until an image is finished, the one before it stands in, moved and scaled to the new view.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeAlias
+
+import numpy as np
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QRegion
+
+from netflow_gui.ui.canvas.viewport import Viewport
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.painting.painter import Marks, Painting
+from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.scene import Scene
+
+Paint: TypeAlias = Callable[[QPainter], Iterator[None]]
+"""Paints in the plane's coordinates, and yields every millisecond or so."""
+
+_CLEAR = QColor(Qt.GlobalColor.transparent)
+_MOVING_SECONDS, _RESTING_SECONDS = 0.0025, 0.012
+"""How long a frame may paint while things change, and once they have stopped."""
+
+
+@dataclass(frozen=True)
+class View:
+    viewport: Viewport
+    size: QSize
+    density: float
+
+    @property
+    def box(self) -> Box:
+        return self.viewport.box(QRectF(0, 0, self.size.width(), self.size.height()))
+
+
+@dataclass(frozen=True)
+class _Picture:
+    image: QImage
+    view: View
+    content: object
+
+
+class Layers:
+    """The ground changes only when something moves. The foreground follows the figure."""
+
+    def __init__(self) -> None:
+        self._ground, self._foreground = _Layer(), _Layer()
+        self._wanted: object = None
+        self._order = 1
+
+    def paint(
+        self, painter: QPainter, scene: Scene, view: View, theme: Theme, marks: Marks
+    ) -> bool:
+        """Paint one frame, and say whether it is up to date."""
+        figure, geometry, zoom = scene.figure, scene.geometry, view.viewport.zoom
+        painting = partial(
+            Painting, scene=scene, view=view.box, zoom=zoom, theme=theme, marks=marks
+        )
+        shown = np.packbits(np.append(figure.shown_arcs, figure.shown_nodes)).tobytes()
+        ground = geometry.settled, geometry.loose_arcs.tobytes(), shown, theme, marks.grid
+        foreground = ground, geometry.settled is geometry and figure, marks.selection
+        wanted = foreground, replace(view.viewport)
+        is_resting, self._wanted = wanted == self._wanted, wanted
+        deadline = time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
+        paper = theme.colour("paper")
+        work = [
+            partial(self._foreground.work, foreground, lambda on: painting(on).foreground(True)),
+            partial(self._ground.work, ground, lambda on: painting(on).ground(), paper),
+        ]
+        # They take turns to go first, or the ground would wait for as long as the view moves.
+        self._order *= -1
+        is_done = all(each(view=view, deadline=deadline) for each in work[:: self._order])
+        painter.resetTransform()
+        self._ground.draw(painter, view)
+        self._foreground.draw(painter, view)
+        painter.setTransform(view.viewport.transform)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painting(painter).moving()
+        return is_done
+
+
+class _Layer:
+    def __init__(self) -> None:
+        self._shown: _Picture | None = None
+        self._widest: _Picture | None = None
+        """Of the same content. It fills what a pan or a zoom uncovers."""
+        self._job: tuple[_Picture, Iterator[None]] | None = None
+        self._spare: QImage | None = None
+
+    def work(
+        self, content: object, paint: Paint, fill: QColor = _CLEAR, *, view: View, deadline: float
+    ) -> bool:
+        """Go on until the deadline, and say whether what is shown is up to date.
+
+        A picture that has been begun is finished, or nothing would appear while the view moves.
+        """
+        while self._shown is None or (self._shown.content, self._shown.view) != (content, view):
+            if self._job is None:
+                view = replace(view, viewport=replace(view.viewport))
+                picture = _Picture(self._blank(view, fill), view, content)
+                self._job = picture, _painted(picture, paint)
+            for _ in self._job[1]:
+                if time.perf_counter() > deadline:
+                    return False
+            self._show(self._job[0])
+        self._job = None
+        return True
+
+    def draw(self, painter: QPainter, view: View) -> None:
+        shown = self._shown or (self._job[0] if self._job else None)
+        if shown is None:
+            return
+        area = _area(shown, view)
+        if (
+            self._widest not in (None, shown)
+            and self._widest
+            and not shown.view.box.encloses(view.box)
+        ):
+            painter.save()
+            painter.setClipRegion(QRegion(painter.viewport()) - QRegion(area.toRect()))
+            painter.drawImage(_area(self._widest, view), self._widest.image)
+            painter.restore()
+        if shown.view.viewport.zoom == view.viewport.zoom:
+            painter.drawImage(area.topLeft().toPoint(), shown.image)
+        else:
+            painter.drawImage(area, shown.image)
+
+    def _show(self, picture: _Picture) -> None:
+        widest, old = self._widest, self._shown
+        if (
+            widest is None
+            or widest.content != picture.content
+            or picture.view.viewport.zoom < widest.view.viewport.zoom
+        ):
+            self._widest = picture
+        self._shown, self._job = picture, None
+        self._spare = old.image if old and old is not self._widest else None
+
+    def _blank(self, view: View, fill: QColor) -> QImage:
+        image, self._spare, size = self._spare, None, view.size * view.density
+        if image is None or image.size() != size:
+            # An opaque image is scaled two or three times as quickly.
+            kind = QImage.Format
+            image = QImage(
+                size, kind.Format_RGB32 if fill.alpha() else kind.Format_ARGB32_Premultiplied
+            )
+        image.setDevicePixelRatio(view.density)
+        image.fill(fill)
+        return image
+
+
+def _painted(picture: _Picture, paint: Paint) -> Iterator[None]:
+    with QPainter(picture.image) as painter:
+        painter.setTransform(picture.view.viewport.transform)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        yield from paint(painter)
+
+
+def _area(picture: _Picture, view: View) -> QRectF:
+    box, to_screen = picture.view.box, view.viewport.to_screen
+    return QRectF(to_screen(complex(box.left, box.top)), to_screen(complex(box.right, box.bottom)))

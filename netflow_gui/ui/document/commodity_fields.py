@@ -1,0 +1,87 @@
+"""The fields of one commodity: its supply at a node, and its own limit and cost on an arc."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import INFINITY, Number, parse_number, show
+from netflow_gui.model import commodity_edits
+from netflow_gui.model.edits import Rows
+from netflow_gui.model.network import Network
+from netflow_gui.ui.document.fields import Field
+from netflow_gui.ui.document.selection import Kind, table_of
+
+BANNED = "banned"
+
+_MOST_SUPPLY_FIELDS = 4
+_LONGEST_NAME = 14
+
+
+@dataclass(frozen=True)
+class LayerField(Field):
+    layer: int = 0
+
+    def text(self, network: Network, row: int) -> str:
+        value = self._number(network, row)
+        if value is None:
+            return ""
+        return BANNED if (self.column, value) == ("upper", 0) else show(value)
+
+    def shared_text(self, network: Network, rows: Array) -> str | None:
+        first = self.text(network, rows[0])
+        return first if all(self.text(network, row) == first for row in rows.tolist()) else None
+
+    def order(self, network: Network) -> Array:
+        values = (self._number(network, row) for row in range(len(table_of(network, self.kind))))
+        return np.argsort(
+            [INFINITY if each is None else float(each) for each in values], kind="stable"
+        )
+
+    def typed_alone(self, network: Network, rows: Rows, text: str) -> Network | None:
+        text = (
+            "0"
+            if self.column == "upper" and text.strip().lower() in ("ban", BANNED, "x", "-")
+            else text
+        )
+        try:
+            value = parse_number(text) if text.strip() else None
+            if self.kind == "node":
+                return commodity_edits.set_supplies(network, self.layer, rows, value or 0)
+            return commodity_edits.set_own_term(network, self.layer, rows, self.column, value)
+        except InputError as error:
+            raise error.at(self.title) from None
+
+    def _number(self, network: Network, row: int) -> Number | None:
+        if self.layer >= len(network.extras.commodities):
+            return None
+        if self.kind == "node":
+            return network.extras.commodities[self.layer].supply.get(network.node_name(row), 0)
+        return commodity_edits.own_term(network, self.layer, row, self.column)
+
+
+def supply_field(network: Network, layer: int) -> LayerField:
+    hint = "Positive for a supply, negative for a demand; inf or -inf for as much as fits"
+    return LayerField("node", "supply", _name(network, layer), hint, layer=layer)
+
+
+def layer_fields(kind: Kind, network: Network, layer: int | None) -> list[Field]:
+    count = len(network.extras.commodities) * network.question.has_commodities
+    if kind == "node":
+        layers = range(count * (count <= _MOST_SUPPLY_FIELDS)) if layer is None else [layer]
+        return [supply_field(network, each) for each in layers]
+    if kind != "arc" or layer is None:
+        return []
+    name = _name(network, layer)
+    return [
+        LayerField(
+            kind, "upper", f"{name} limit", "Its own limit; 0 bans it, blank for none", layer=layer
+        ),
+        LayerField(kind, "cost", f"{name} cost", "Its own cost; blank for the arc's", layer=layer),
+    ]
+
+
+def _name(network: Network, layer: int) -> str:
+    name = network.extras.commodities[layer].name
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

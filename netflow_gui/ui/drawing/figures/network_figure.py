@@ -1,0 +1,150 @@
+"""The figure of the user's own network: bare, with a start, or with its answer."""
+
+import dataclasses
+
+import numpy as np
+
+from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.numbers import show
+from netflow_gui.model.network import Network
+from netflow_gui.model.tables import Basis
+from netflow_gui.solvers.analysis.result_diff import Comparison
+from netflow_gui.solvers.analysis.sensitivity.wording import signed
+from netflow_gui.solvers.problems.single_flow.solution import cut_sum
+from netflow_gui.solvers.results.result import Cut, Result, Route
+from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move, Span, Text
+from netflow_gui.ui.drawing.figures import notation
+from netflow_gui.ui.drawing.figures.figure import Figure, Skeleton
+
+
+def network_figure(
+    network: Network,
+    skeleton: Skeleton,
+    flows: Exact | None = None,
+    prices: Exact | None = None,
+    tolls: Exact | None = None,
+) -> Figure:
+    arcs, supplies = network.arc_table, network.supplies()
+    cost_word = network.extras.money.word * network.question.has_costs
+    writing = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
+    amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
+
+    def label(arc: int) -> Text:
+        flow = None if flows is None else flows[arc]
+        if flow is not None and flow < 0 and arcs.undirected[arc]:
+            flow = -flow
+        return (writing.line(flow, arcs.lower[arc], arcs.upper[arc], arcs.cost[arc]),)
+
+    def caption(node: int) -> Text:
+        lines = [notation.node_line(network, supplies, node)]
+        if prices is not None:
+            lines.append(notation.price_line(f"π = {show(prices[node])}"))
+        if tolls is not None and tolls[node]:
+            lines.append((Span(f"toll {show(tolls[node])}", "cut"),))
+        return tuple(filter(None, lines))
+
+    keys = [writing.key(flows is not None), *notation.node_keys(network)]
+    keys += [notation.price_key("π")] * (prices is not None)
+    if tolls is not None and len(tolls.nonzero()):
+        keys.append(Key(notation.price_line("toll"), "added to the arcs out of a full node"))
+    style = np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE)
+    if flows is not None and not skeleton.is_small:
+        # From afar the labels cannot tell where the bottlenecks are.
+        style[(amounts != 0) & (abs(amounts) >= arcs.upper.floats())] = ArcStyle.TIE
+        keys += [Key("line", "carries flow", "flow"), Key("line", "full", "need")]
+    return Figure(
+        skeleton,
+        notation.node_styles(network, supplies),
+        caption,
+        arc_style=style,
+        load=notation.loads(amounts, network),
+        dashed=np.zeros(len(arcs), bool),
+        arrow=np.where(arcs.undirected, np.sign(amounts), 1),
+        label=label,
+        legend=tuple(keys),
+        numbers=writing.columns,
+    )
+
+
+def basis_figure(network: Network, skeleton: Skeleton) -> Figure:
+    """The network with the starting basis that has been picked so far."""
+    figure, basis = network_figure(network, skeleton), network.arc_table.start_basis
+    in_tree, is_full = basis == int(Basis.TREE), basis == int(Basis.UPPER)
+    count = f"basis: {np.count_nonzero(in_tree)} of {len(network.node_table) - 1} arcs"
+    return dataclasses.replace(
+        figure,
+        arc_style=np.select([in_tree, is_full], [ArcStyle.HEAVY, ArcStyle.FLOW], ArcStyle.IDLE),
+        load=notation.HEAVY_LOAD * in_tree,
+        dashed=is_full,
+        legend=(*figure.legend, Key("heavy", count), Key("dashed", "at upper bound", "flow")),
+    )
+
+
+def result_figure(result: Result, skeleton: Skeleton) -> Figure:
+    columns = (result.flow_column, result.price_column, result.toll_column)
+    return with_reason(network_figure(result.network, skeleton, *columns), result)
+
+
+def with_reason(figure: Figure, result: Result) -> Figure:
+    """The figure with the answer's cut or route."""
+    if result.route is not None:
+        return _with_route(figure, result.network, result.route)
+    return figure if result.boundary is None else _with_cut(figure, result, result.boundary)
+
+
+def with_changes(figure: Figure, comparison: Comparison) -> Figure:
+    if (changes := comparison.changes) is None or not len(changed := changes.nonzero()):
+        return figure
+
+    def label(arc: int) -> Text:
+        text = figure.label(arc)
+        if arc >= len(changes) or not changes[arc]:
+            return text
+        return (*text, (Span(signed(changes[arc]), "need", bold=True),))
+
+    key = Key("glow", f"changed since {comparison.old_title}", "focus")
+    glows = (*figure.glows, Glow(changed.tolist(), "focus", 0.4))
+    return dataclasses.replace(figure, label=label, glows=glows, legend=(*figure.legend, key))
+
+
+def moves_of(network: Network, route: Route) -> list[Move]:
+    tail = network.arc_table.tail
+    return [Move(arc, tail[arc] == at) for arc, at in zip(route.arcs, route.nodes, strict=False)]
+
+
+def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
+    ink = "cut" if result.status == "optimal" else "wrong"
+    style = figure.arc_style.copy()
+    style[cut.arcs] = ArcStyle.CUT if result.status == "optimal" else ArcStyle.WRONG
+    if result.status == "optimal":
+        meanings = "source side", f"minimal cut: {cut_sum(result.network, cut)}"
+    else:
+        meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
+    keys = [Key("shade", meanings[0], ink)]
+    keys += [Key("cut", meanings[1], ink)] * bool(len(cut.arcs))
+    keys += [Key("ring", "full node, in the cut", ink)] * bool(len(cut.full_nodes))
+    keys += [Key("glow", "crosses back with a lower bound", ink)] * bool(len(cut.forced_arcs))
+    return dataclasses.replace(
+        figure,
+        arc_style=style,
+        crossed=cut.arcs.tolist(),
+        glows=(Glow(cut.forced_arcs.tolist(), ink, 0.35),),
+        shaded=cut.side.tolist(),
+        shade_ink=ink,
+        ringed=cut.full_nodes.tolist(),
+        ring_ink=ink,
+        legend=(*figure.legend, *keys),
+    )
+
+
+def _with_route(figure: Figure, network: Network, route: Route) -> Figure:
+    style = figure.arc_style.copy()
+    style[list(route.arcs)] = ArcStyle.WRONG
+    key = Key("flowing", f"{'cycle' if route.closed else 'path'} without a limit", "wrong")
+    return dataclasses.replace(
+        figure,
+        arc_style=style,
+        flowing=moves_of(network, route),
+        flowing_ink="wrong",
+        legend=(*figure.legend, key),
+    )

@@ -1,0 +1,261 @@
+"""Painting a scene, with as much detail as the zoom and the number of items in view allow."""
+
+import math
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPainter
+
+from netflow_gui.base.graph_search import mask
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.solvers.steps.styles import ArcStyle, Glow
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
+from netflow_gui.ui.drawing.painting import batched, primitives, shading
+from netflow_gui.ui.drawing.painting.detailed import Details
+from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.scene import Scene
+
+_MOST_DETAILED = 400
+_SMALLEST_DOT = 1.5
+_TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
+_MOST_DRAGGED_IN_DETAIL = 60
+_CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
+_MOST_GROUND_PIXELS, _MOST_WIDE_PIXELS = 1_500_000, 40_000
+_GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
+"""For light, middling and heavy loads: the width in pixels, and the strength."""
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What the editor shows on top of a figure."""
+
+    selection: Selection = field(default_factory=Selection)
+    seconds: float = 0.0
+    """The clock that flow moves by."""
+    grid: int = 0
+    """The gap of the grid, if it is shown."""
+
+
+def paint_scene(
+    painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks
+) -> None:
+    """All at once. The painter is in the scene's coordinates, and `view` is what can be seen."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painting = Painting(painter, scene, view, zoom, theme, marks)
+    deque(chain(painting.ground(), painting.foreground(is_layer=False)), maxlen=0)
+    painter.restore()
+
+
+class Painting:
+    """The parts that can take long are generators, which pause every millisecond or so."""
+
+    def __init__(
+        self, painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks
+    ):
+        self._painter, self._scene, self._theme, self._marks = painter, scene, theme, marks
+        self._figure, self._geometry = scene.figure, scene.geometry
+        self._view, self._zoom = view.grown(120), zoom
+        self._details = Details(painter, scene, zoom, theme)
+
+    def ground(self) -> Iterator[None]:
+        """In a crowd, every arc as a thin line. The denser they lie, the fainter each one is."""
+        if self._marks.grid:
+            self._paint_grid(self._marks.grid)
+        if not self._is_detailed:
+            yield
+            arcs = self._arcs
+            yield
+            arcs = batched.distinct(self._geometry, arcs, self._zoom)
+            yield
+            pixels = batched.pixels_of(self._geometry, arcs, self._zoom).sum()
+            # Beyond some density more lines only blacken it, so a sample stands for them.
+            stride = int(pixels // _MOST_GROUND_PIXELS) + 1
+            colour = self._theme.colour("idle")
+            colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
+            yield from self._lines(arcs[::stride], colour)
+        if self._has_dots:
+            centres, ink = self._geometry.centres[self._dotted], self._theme.colour("idle")
+            yield from batched.paint_dots(self._painter, centres, ink, self._dot_size, self._zoom)
+
+    def foreground(self, is_layer: bool) -> Iterator[None]:
+        """A layer is an image of its own, and leaves what moves to `moving`."""
+        figure, arcs = self._figure, self._arcs
+        selected = figure.skeleton.arcs_of(self._marks.selection)
+        path = [move.arc for move in figure.flowing]
+        glows = [
+            Glow(path, figure.flowing_ink, 0.3),
+            *figure.glows,
+            Glow(selected.tolist(), "flow", 0.3),
+        ]
+        yield
+        yield from self._paint_shade(is_layer)
+        if not self._is_detailed:
+            yield from self._paint_in_batches(arcs)
+            arcs = self._worth_detail(arcs, [*path, *selected[:_MOST_DETAILED]])
+        yield from self._details.take_strands(arcs)
+        for glow in glows:
+            yield from self._paint_glow(glow)
+        outlines = {arc: glow.ink for glow in glows if glow.strength >= 0.3 for arc in glow.arcs}
+        yield from self._details.arcs(
+            arcs[np.argsort(figure.arc_style[arcs], kind="stable")], outlines
+        )
+        if not is_layer:
+            self._details.chevrons(self._view, self._marks.seconds)
+        yield from self._paint_nodes(self._nodes, self._has_dots)
+        yield from self._paint_texts(outlines, selected)
+
+    def moving(self) -> None:
+        """What is painted afresh for every frame: flow on the move, and what is being dragged."""
+        self._details.chevrons(self._view, self._marks.seconds)
+        arcs, nodes = self._geometry.loose_arcs, self._geometry.loose_nodes
+        if len(arcs := arcs[self._figure.shown_arcs[arcs]]) or len(nodes):
+            is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MOST_DRAGGED_IN_DETAIL
+            lines = (
+                self._details.arcs(arcs, ())
+                if is_near
+                else self._lines(arcs, self._theme.colour("ink"))
+            )
+            deque(chain(lines, self._paint_nodes(nodes, self._zoom < _NAME_ZOOM)), maxlen=0)
+
+    @cached_property
+    def _is_drawn(self) -> Array:
+        return self._figure.shown_arcs & ~mask(
+            self._geometry.loose_arcs, len(self._geometry.curves)
+        )
+
+    @cached_property
+    def _arcs(self) -> Array:
+        arcs = self._geometry.arcs_near(self._view)
+        return arcs[self._is_drawn[arcs]]
+
+    @cached_property
+    def _nodes(self) -> Array:
+        geometry, nodes = self._geometry, self._geometry.nodes_near(self._view)
+        return nodes[
+            (self._figure.shown_nodes & ~mask(geometry.loose_nodes, len(geometry.centres)))[nodes]
+        ]
+
+    @property
+    def _has_dots(self) -> bool:
+        return not self._scene.is_small and (
+            self._zoom < _NAME_ZOOM or len(self._nodes) > _MOST_DETAILED
+        )
+
+    @property
+    def _dotted(self) -> Array:
+        """A node that is no wider than a line needs a dot only if no arc shows where it is."""
+        if 2 * curves.RADIUS * self._zoom > _SMALLEST_DOT:
+            return self._nodes
+        skeleton = self._figure.skeleton
+        ends = np.append(skeleton.tail[self._arcs], skeleton.head[self._arcs])
+        return self._nodes[~mask(ends, len(skeleton.centres))[self._nodes]]
+
+    @property
+    def _dot_size(self) -> float:
+        return max(2 * curves.RADIUS, _SMALLEST_DOT / self._zoom)
+
+    @property
+    def _is_detailed(self) -> bool:
+        is_few = len(self._arcs) <= _MOST_DETAILED and self._zoom >= _NAME_ZOOM
+        return self._scene.is_small or is_few
+
+    def _lines(self, rows: Array, colour: QColor, width: float = 1) -> Iterator[None]:
+        return batched.paint_lines(self._painter, self._geometry, rows, colour, width, self._zoom)
+
+    def _paint_grid(self, gap: int) -> None:
+        gap *= 2 ** max(0, math.ceil(math.log2(14 / (gap * self._zoom))))
+        across = np.arange(self._view.left // gap * gap, self._view.right, gap)
+        down = np.arange(self._view.top // gap * gap, self._view.bottom, gap)
+        pen = primitives.pen(self._theme.colour("line"), 2 / self._zoom)
+        pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+        self._painter.setPen(pen)
+        primitives.draw_dots(self._painter, (across + 1j * down[:, None]).ravel())
+
+    def _paint_shade(self, is_layer: bool) -> Iterator[None]:
+        painter, figure = self._painter, self._figure
+        if self._scene.is_small:
+            if len(figure.shaded):
+                shading.paint_shade(painter, self._scene, self._theme)
+            return
+        nodes, colour = np.array(figure.shaded, np.int64), self._theme.colour(figure.shade_ink)
+        centres = self._geometry.centres[nodes[figure.shown_nodes[nodes]]]
+        colour.setAlphaF(0.25)
+        if is_layer:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+        width = max(3 * shading.MARGIN, 7 / self._zoom)
+        yield from batched.paint_dots(
+            painter, centres[self._view.holds(centres)], colour, width, self._zoom
+        )
+        if is_layer:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
+
+    def _worth_detail(self, arcs: Array, stressed: Sequence[int]) -> Array:
+        """In a crowd: the stressed arcs, and as many of the telling ones as can be afforded."""
+        style = self._figure.arc_style[arcs]
+        in_use = [arcs[style > ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
+        groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
+        marked = next(group for group in groups if len(group) <= _MOST_DETAILED)
+        rows = np.union1d(marked, np.array(stressed[:_MOST_DETAILED], np.int64))
+        return rows[self._is_drawn[rows]]
+
+    def _paint_in_batches(self, arcs: Array) -> Iterator[None]:
+        """Width shows the load while there is room for that, and else strength does."""
+        arcs = arcs[self._figure.arc_style[arcs] > int(ArcStyle.IDLE)]
+        style, load = self._figure.arc_style[arcs], self._figure.load[arcs]
+        has_room = batched.pixels_of(self._geometry, arcs, self._zoom).sum() < _MOST_WIDE_PIXELS
+        grade = np.digitize(load, np.quantile(load, [0.5, 0.85]), right=True) if len(arcs) else load
+        for each in np.unique(style).tolist():
+            for step, (width, strength) in enumerate(_GRADES):
+                colour = self._theme.colour(ARC_INKS[each])
+                colour.setAlphaF(1 if has_room else strength)
+                rows = arcs[(style == each) & (grade == step)]
+                yield from self._lines(rows, colour, width if has_room else 1)
+
+    def _paint_glow(self, glow: Glow) -> Iterator[None]:
+        rows = np.array(glow.arcs, np.int64)
+        rows = rows[self._is_drawn[rows]]
+        if len(rows) > 60 and not self._scene.is_small:
+            width = 3 if len(rows) <= _MOST_DETAILED else 1
+            yield from self._lines(
+                rows, self._theme.tint(glow.ink, min(3 * glow.strength, 1)), width
+            )
+            return
+        yield from self._details.glow(rows, glow)
+
+    def _paint_nodes(self, nodes: Array, as_dots: bool) -> Iterator[None]:
+        selected = np.isin(self._figure.skeleton.node_origin, self._marks.selection.nodes)
+        return (self._paint_dots if as_dots else self._details.nodes)(nodes, selected)
+
+    def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
+        is_sparse = self._scene.is_small and not self._figure.is_dense
+        is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if is_sparse else _TEXT_ZOOM)
+        wanted = selected[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
+        texts = yield from self._scene.placing(self._view if is_legible else None, wanted)
+        drawn = (text for text in texts if text.arc is None or self._is_drawn[text.arc])
+        yield from self._details.texts(drawn, outlines)
+
+    def _paint_dots(self, nodes: Array, selected: Array) -> Iterator[None]:
+        """Those that stand out. The plain ones are part of the ground."""
+        style, size = self._figure.node_style, self._dot_size
+        ringed = mask(list(self._figure.ringed), len(style))
+        is_rare = np.count_nonzero(style[nodes]) <= _MOST_DETAILED
+        marked = max(size, (7 if is_rare else 3.5) / self._zoom)
+        for chosen, ink, width in (
+            (ringed, self._figure.ring_ink, 1.25 * size),
+            (style != NodeStyle.PLAIN, "ink", marked),
+            (style == NodeStyle.GIVER, "flow", 0.7 * marked),
+            (style == NodeStyle.TAKER, "focus", 0.7 * marked),
+            (selected, "ink", max(1.5 * size, 13 / self._zoom)),
+            (selected, "flow", max(1.2 * size, 9 / self._zoom)),
+        ):
+            centres, colour = self._geometry.centres[nodes[chosen[nodes]]], self._theme.colour(ink)
+            yield from batched.paint_dots(self._painter, centres, colour, width, self._zoom)

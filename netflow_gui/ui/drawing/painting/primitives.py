@@ -1,0 +1,47 @@
+"""Qt's painting calls for points that are complex numbers."""
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from netflow_gui.base.int_arrays import Array
+
+
+def point(z: complex) -> QPointF:
+    return QPointF(z.real, z.imag)
+
+
+def rectangle(centre: complex, half: complex) -> QRectF:
+    return QRectF(point(centre - half), point(centre + half))
+
+
+def pen(colour: QColor, width: float, dashed: bool = False) -> QPen:
+    made = QPen(colour, width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    if dashed:
+        made.setCapStyle(Qt.PenCapStyle.FlatCap)
+        made.setDashPattern([max(7 / width, 1.6), max(5 / width, 0.9)])
+    return made
+
+
+def curve_path(curve: list[complex]) -> QPainterPath:
+    path = QPainterPath(point(curve[0]))
+    path.cubicTo(point(curve[1]), point(curve[2]), point(curve[3]))
+    return path
+
+
+def draw_pill(painter: QPainter, centre: complex, half: complex) -> None:
+    painter.drawRoundedRect(rectangle(centre, half), half.imag, half.imag)
+
+
+def draw_polylines(painter: QPainter, polylines: Array) -> None:
+    """All in one call, without a Python object for each segment."""
+    segments = np.ascontiguousarray(np.stack([polylines[:, :-1], polylines[:, 1:]], axis=-1))
+    if segments.size:
+        # Two complex numbers lie in memory as a QLineF does.
+        first = shiboken6.wrapInstance(segments.ctypes.data, QLineF)
+        painter.drawLines(first, segments.size // 2)  # type: ignore[call-overload]
+
+
+def draw_dots(painter: QPainter, centres: Array) -> None:
+    painter.drawPointsNp(centres.real.copy(), centres.imag.copy())  # type: ignore[arg-type]

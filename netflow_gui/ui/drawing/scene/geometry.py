@@ -1,0 +1,164 @@
+"""A skeleton's nodes and arcs as shapes in the plane."""
+
+import copy
+from functools import cached_property
+
+import numpy as np
+
+from netflow_gui.base.graph_search import mask
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.layout.sizes import LONGEST_DRAWN_NAME
+from netflow_gui.ui.drawing.figures.figure import Skeleton
+from netflow_gui.ui.drawing.scene import curves, text
+from netflow_gui.ui.drawing.scene.arc_routing import route
+from netflow_gui.ui.drawing.scene.curves import RADIUS
+from netflow_gui.ui.drawing.scene.spatial_index import BoxIndex
+
+_MOST_NAMES_TO_MEASURE = 2_000
+_NAME_MARGIN = 9
+_MOST_LOOSE_ARCS = 400
+
+
+class Box:
+    """An upright rectangle."""
+
+    def __init__(self, corner: complex, opposite: complex):
+        self.left, self.right = sorted((corner.real, opposite.real))
+        self.top, self.bottom = sorted((corner.imag, opposite.imag))
+
+    @classmethod
+    def around(cls, centres: Array, halves: Array | complex = 0j) -> "Box":
+        low, high = centres - halves, centres + halves
+        return cls(
+            complex(low.real.min(), low.imag.min()), complex(high.real.max(), high.imag.max())
+        )
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.top + self.bottom) / 2
+
+    @property
+    def size(self) -> complex:
+        return complex(self.right - self.left, self.bottom - self.top)
+
+    def grown(self, margin: float) -> "Box":
+        half = self.size / 2 + complex(margin, margin)
+        return Box(self.centre - half, self.centre + half)
+
+    def holds(self, points: Array) -> Array:
+        x, y = points.real, points.imag
+        return (x >= self.left) & (x <= self.right) & (y >= self.top) & (y <= self.bottom)
+
+    def encloses(self, other: "Box") -> bool:
+        return bool(self.holds(other.centre + np.array([-0.5, 0.5]) * other.size).all())
+
+
+class Geometry:
+    def __init__(self, skeleton: Skeleton):
+        self.skeleton, self.centres = skeleton, skeleton.centres
+        self.flats = np.maximum(_name_widths(skeleton.names) / 2 + _NAME_MARGIN - RADIUS, 0)
+        """How far each node's straight sides reach from its centre."""
+        self.curves, self.bends, self.twins = route(skeleton, self.flats)
+        goes_round = (skeleton.tail == skeleton.head) | (skeleton.outer > 0)
+        self.bulges = np.where(goes_round, np.inf, abs(self.bends))
+        """At most how far each arc strays from its chord."""
+        self._settled: Geometry | None = None
+        self.loose_nodes = self.loose_arcs = np.zeros(0, np.int64)
+        """In a drag: what differs from the settled geometry."""
+
+    @property
+    def settled(self) -> "Geometry":
+        return self._settled or self
+
+    def dragged(self, skeleton: Skeleton) -> "Geometry | None":
+        """The geometry of the same drawing with a few things moved, without routing it again."""
+        settled, new = self.settled, copy.copy(self.settled)
+        old = settled.skeleton
+        if not (np.array_equal(old.tail, skeleton.tail) and len(old.names) == len(skeleton.names)):
+            return None
+        is_moved = old.centres != skeleton.centres
+        is_bent = (old.bend != skeleton.bend) & ~np.isnan(skeleton.bend)
+        rows = np.flatnonzero(is_moved[old.tail] | is_moved[old.head] | is_bent)
+        if len(rows) > _MOST_LOOSE_ARCS:
+            return None
+        new.skeleton, new.centres, new._settled = skeleton, skeleton.centres, settled
+        new.loose_nodes = np.union1d(self.loose_nodes, np.flatnonzero(is_moved))
+        rows = new.loose_arcs = np.union1d(self.loose_arcs, rows)
+        start, end = new.centres[old.tail[rows]], new.centres[old.head[rows]]
+        bends = np.where(is_bent[rows], skeleton.bend[rows], settled.bends[rows])
+        carried = settled.curves[rows] + (start - old.centres[old.tail[rows]])[:, None]
+        is_loop = (old.tail[rows] == old.head[rows])[:, None]
+        new.curves, new.bulges = settled.curves.copy(), np.where(is_bent, np.inf, settled.bulges)
+        new.curves[rows] = np.where(is_loop, carried, curves.bent(start, end, bends))
+        return new
+
+    @cached_property
+    def node_halves(self) -> Array:
+        return self.flats + RADIUS * (1 + 1j)
+
+    @cached_property
+    def middles(self) -> Array:
+        return self.curves @ np.array([1, 3, 3, 1]) / 8
+
+    @cached_property
+    def lengths(self) -> Array:
+        return abs(self.curves[:, 3] - self.curves[:, 0])
+
+    @cached_property
+    def _arc_index(self) -> BoxIndex:
+        x, y = self.curves.real.T.copy(), self.curves.imag.T.copy()
+        return BoxIndex(x.min(axis=0), x.max(axis=0), y.min(axis=0), y.max(axis=0))
+
+    @cached_property
+    def _node_index(self) -> BoxIndex:
+        x, y = self.centres.real, self.centres.imag
+        return BoxIndex(x - self.flats - RADIUS, x + self.flats + RADIUS, y - RADIUS, y + RADIUS)
+
+    def nodes_near(self, box: Box) -> Array:
+        return self.settled._node_index.near(box.left, box.right, box.top, box.bottom)
+
+    def arcs_near(self, box: Box) -> Array:
+        """The arcs that may pass through the box."""
+        rows = self.settled._arc_index.near(box.left, box.right, box.top, box.bottom)
+        radius = abs(box.size) / 2
+        long = rows[self.lengths[rows] > radius]
+        start = self.curves[long, 0]
+        aside = abs(((box.centre - start) * (self.curves[long, 3] - start).conjugate()).imag)
+        missing = long[aside > (radius + self.bulges[long]) * self.lengths[long]]
+        return rows[~mask(missing, len(self.curves))[rows]] if len(missing) else rows
+
+    def ends_of(
+        self, rows: Array, tail_gap: Array | float = 0.0, head_gap: Array | float = 0.0
+    ) -> tuple[Array, Array]:
+        """Where along their curves the arcs are so far outside their two nodes."""
+        tail, head = self.skeleton.tail[rows], self.skeleton.head[rows]
+        return (
+            curves.leaving(self.curves[rows], 0, self.centres[tail], self.flats[tail], tail_gap),
+            curves.leaving(self.curves[rows], 1, self.centres[head], self.flats[head], head_gap),
+        )
+
+    def nearest_node(self, point: complex, reach: float, among: Array) -> tuple[int, float]:
+        """The node, and how far outside it the point is. The upper of two overlapping ones wins."""
+        rows = self.nodes_near(Box(point, point).grown(reach))
+        if not len(rows := rows[among[rows]]):
+            return -1, np.inf
+        gaps = curves.outside_node(point, self.centres[rows], self.flats[rows])
+        inside = np.flatnonzero(gaps <= 0)
+        place = int(inside[-1] if len(inside) else gaps.argmin())
+        return int(rows[place]), float(gaps[place])
+
+    def arc_at(self, point: complex, tolerance: float, among: Array) -> int | None:
+        rows = self.arcs_near(Box(point, point).grown(tolerance))
+        rows = rows[among[rows]]
+        if not len(rows):
+            return None
+        gaps = curves.distance_to(curves.sampled(self.curves[rows], 24), point)
+        return int(rows[gaps.argmin()]) if gaps.min() <= tolerance else None
+
+
+def _name_widths(names: Array) -> Array:
+    if len(names) > _MOST_NAMES_TO_MEASURE:
+        lengths = np.fromiter(map(len, names), int, len(names))
+        return np.minimum(lengths, LONGEST_DRAWN_NAME) * 0.64 * text.NAME_SIZE
+    widths = (text.width_of(text.shortened(name), text.NAME_SIZE) for name in names)
+    return np.fromiter(widths, float, len(names))

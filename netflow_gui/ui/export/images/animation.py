@@ -1,0 +1,84 @@
+"""A run as an animated GIF, with each step's sentence under its picture."""
+
+import io
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter
+
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.atomic_write import write_atomically
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.teaching.timeline import Timeline
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.scene import text as lettering
+from netflow_gui.ui.export.images.export_figure import Plate, Plates, on_one_sheet
+from netflow_gui.ui.export.reports.limits import max_frames
+from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.player import seconds_on
+
+_WIDTH, _TALLEST = 900, 800
+_MARGIN, _TEXT_SIZE, _LAST_SECONDS = 14, 16, 5
+
+
+def save_animation(
+    network: Network, timeline: Timeline, theme: Theme, path: Path, monitor: Monitor
+) -> list[str]:
+    from PIL import Image  # It is rarely needed.
+
+    plates, indices = Plates(network, theme), _frames_of(timeline, max_frames(network))
+    moments = (Moment.at(timeline, index) for index in indices)
+    shown = on_one_sheet([plates.of_moment(timeline, m).with_tableau_of(m) for m in moments])
+    steps = [timeline.steps[index] for index in indices]
+    scale = min(
+        _WIDTH / max(p.size.width() for p in shown), _TALLEST / max(p.size.height() for p in shown)
+    )
+    metrics, room = (
+        QFontMetricsF(lettering.font(_TEXT_SIZE, False)),
+        QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0),
+    )
+    text = max(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, s.text).height() for s in steps)
+    top = scale * max(plate.size.height() for plate in shown)
+    frames: list[Image.Image] = []
+    for plate, step in zip(shown, steps, strict=True):
+        monitor(f"Drawing frame {len(frames) + 1} of {len(steps)}")
+        image = _frame(
+            plate, scale, step.text, room.adjusted(0, 0, 0, text).translated(_MARGIN, top + 6)
+        )
+        pixels = Image.frombytes("RGBX", (image.width(), image.height()), bytes(image.constBits()))
+        frames.append(
+            pixels.convert("RGB").quantize(
+                255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
+            )
+        )
+    seconds = [*map(seconds_on, steps[:-1]), _LAST_SECONDS]
+    pauses, data = [round(1000 * each) for each in seconds], io.BytesIO()
+    frames[0].save(data, "GIF", save_all=True, append_images=frames[1:], duration=pauses, loop=0)
+    write_atomically(path, data.getvalue())
+    shown_part = f"The animation shows {len(steps)} of the {len(timeline.steps):,} steps"
+    if timeline.has_gap:
+        return [f"{shown_part} that were kept. The run is longer, and skips to its answer."]
+    return [f"{shown_part}."] if len(steps) < len(timeline.steps) else []
+
+
+def _frames_of(timeline: Timeline, limit: int) -> list[int]:
+    """Every step, or else every iteration, or else iterations at even intervals."""
+    if len(timeline.steps) <= limit:
+        return list(range(len(timeline.steps)))
+    *ends, last = timeline.iteration_ends
+    return [*ends[:: len(ends) // limit + 1], last]
+
+
+def _frame(plate: Plate, scale: float, text: str, caption: QRectF) -> QImage:
+    image = QImage(
+        QSizeF(_WIDTH, caption.bottom() + _MARGIN).toSize(), QImage.Format.Format_RGBX8888
+    )
+    image.fill(plate.theme.colour("paper"))
+    with QPainter(image) as painter:
+        painter.setFont(lettering.font(_TEXT_SIZE, False))
+        painter.setPen(plate.theme.colour("ink"))
+        painter.drawText(caption, Qt.TextFlag.TextWordWrap, text)
+        painter.translate((_WIDTH - scale * plate.size.width()) / 2, 0)
+        painter.scale(scale, scale)
+        plate.paint(painter)
+    return image

@@ -1,0 +1,33 @@
+"""In black and white, a raised letter tells whose number it is, as a colour does elsewhere."""
+
+from dataclasses import replace
+
+from netflow_gui.solvers.steps.styles import Line, Text
+from netflow_gui.ui.drawing.figures.figure import Figure
+
+_LETTERS = "ᵃᵇᶜᵈᵉᶠᵍʰ"
+
+
+def with_commodity_marks(figure: Figure) -> Figure:
+    inks = [key.ink for key in figure.legend if key.ink.startswith("#")]
+    if len(inks) < 2:
+        return figure
+    marks = dict(zip(inks, _LETTERS, strict=False))
+
+    def line(spans: Line) -> Line:
+        return tuple(
+            span._replace(text=span.text + marks[span.ink], ink="ink")
+            if span.ink in marks
+            else span
+            for span in spans
+        )
+
+    def text(lines: Text) -> Text:
+        return tuple(map(line, lines))
+
+    return replace(
+        figure,
+        label=lambda arc: text(figure.label(arc)),
+        caption=lambda node: text(figure.caption(node)),
+        legend=tuple(k._replace(meaning=k.meaning + marks.get(k.ink, "")) for k in figure.legend),
+    )

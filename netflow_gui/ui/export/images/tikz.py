@@ -1,0 +1,244 @@
+"""A plate as TikZ that a person can edit: named nodes, arcs between them, and styles on top."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.solvers.steps.styles import Glow, Key, Line, Strand
+from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
+from netflow_gui.ui.drawing.painting import shading
+from netflow_gui.ui.drawing.painting.detailed import THINNEST, WIDEST
+from netflow_gui.ui.drawing.painting.strands import band_width, strand_curves
+from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene import text as lettering
+from netflow_gui.ui.export.images.chart import Chart
+from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.latex_text import escaped
+
+MOST_ARCS = 1_000
+LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
+_POINTS = 0.6
+"""For each unit of the plane."""
+_STYLES = r"""  vertex/.style={draw=ink, fill=paper, text=ink, line width=0.9pt,
+    rounded corners=12pt, minimum size=24pt, inner sep=3pt, font=\sffamily\footnotesize},
+  tag/.style={fill=paper, rounded corners=3pt, inner sep=1pt, align=center},
+  caption/.style={inner sep=1pt, align=center},
+  badge/.style={text=paper, rounded corners=2pt, inner sep=1.2pt, anchor=base,
+    text width={}},
+  band/.style={line cap=round, line join=round},
+  crossed/.style={postaction=decorate, decoration={markings, mark=at position 0.18 with
+    {\draw[-, solid, line width=1.3pt] (-2.5pt,-5pt) -- (-0.5pt,5pt) (1pt,-5pt) -- (3pt,5pt);}}},
+  moving/.style={decorate, decoration={markings, mark=between positions 0.15 and 0.9 step 0.24 with
+    {\draw[paper, line width=2.6pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);
+     \draw[#1, line width=1.4pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);}}}]"""
+_NODE_OPTIONS = {
+    NodeStyle.GIVER: "fill=giver",
+    NodeStyle.TAKER: "fill=taker",
+    NodeStyle.DASHED: "dashed",
+}
+_SAMPLES = {
+    "line": "line width=1.2pt",
+    "heavy": "line width=2.7pt",
+    "dashed": "line width=1.2pt, dashed",
+    "cut": "line width=1.2pt, crossed",
+    "glow": "line width=6pt, band, opacity=0.45",
+    "flowing": "line width=1.2pt, ->",
+    "shade": "line width=8pt, band, opacity=0.17",
+    "ring": "line width=1.4pt, double=paper, double distance=5pt, band",
+}
+
+
+def can_draw(plate: Plate) -> bool:
+    return len(plate.scene.geometry.curves) <= MOST_ARCS and abs(plate.box.size) * _POINTS <= 12_000
+
+
+def picture(plate: Plate, loads_libraries: bool = True) -> str:
+    if not can_draw(plate):
+        raise InputError(
+            f"TikZ is written for up to {MOST_ARCS:,} arcs on a sheet that TeX can hold. Use PDF."
+        )
+    return f"{LIBRARIES}%\n" * loads_libraries + _Picture(plate).text()
+
+
+class _Picture:
+    def __init__(self, plate: Plate):
+        self._plate, self._figure, self._geometry = plate, plate.scene.figure, plate.scene.geometry
+        self._inks = dict.fromkeys(("ink", "paper", "giver", "taker"))
+        self._widths = THINNEST + (WIDEST - THINNEST) * self._figure.load
+
+    def text(self) -> str:
+        parts = {
+            "Nodes": [*self._nodes()],
+            "Behind them: shading and highlights": [
+                r"\begin{scope}[on background layer]",
+                *self._shade(),
+                *self._glows(),
+                r"\end{scope}",
+            ],
+            "Arcs": [*self._arcs()],
+            "Labels": [*self._texts()],
+            "Legend": [self._legend()],
+        }
+        if charts := [line for each in self._plate.placed_charts() for line in self._chart(*each)]:
+            parts["Under the drawing"] = charts
+        codes = {ink: self._plate.theme.colour(ink).name()[1:].upper() for ink in self._inks}
+        colours = (rf"\definecolor{{{self._ink(ink)}}}{{HTML}}{{{codes[ink]}}}" for ink in codes)
+        lines = [
+            rf"\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, font=\sffamily\scriptsize,",
+            "  >={Triangle[length=5pt 0.9, width=4pt 1.2]},",
+            _STYLES,
+            *colours,
+            *(line for title, part in parts.items() for line in (f"% {title}", *part)),
+            r"\end{tikzpicture}%",
+        ]
+        return "\n".join(lines) + "\n"
+
+    def _ink(self, name: str) -> str:
+        self._inks[name] = None
+        return name.replace("#", "c")
+
+    def _at(self, point: complex) -> str:
+        point -= complex(self._plate.box.left, self._plate.box.top)
+        return f"({point.real:.0f},{point.imag:.0f})"
+
+    def _way(self, arc: int, is_forward: bool = True) -> str:
+        skeleton, order = self._figure.skeleton, 1 if is_forward else -1
+        start, end = (
+            f"(n{node + 1})" for node in (skeleton.tail[arc], skeleton.head[arc])[::order]
+        )
+        if not self._geometry.bulges[arc]:
+            return f"{start} -- {end}"
+        return (
+            f"{start} .. controls "
+            f"{' and '.join(map(self._at, self._geometry.curves[arc, 1:3][::order]))} .. {end}"
+        )
+
+    def _nodes(self) -> Iterator[str]:
+        figure = self._figure
+        for node, name in enumerate(figure.skeleton.names):
+            options = ["vertex", _NODE_OPTIONS.get(figure.node_style[node])]
+            options += [f"draw={self._ink(figure.ring_ink)}, line width=2.2pt"] * (
+                node in figure.ringed
+            )
+            options += ["opacity=0"] * (not figure.shown_nodes[node])
+            place = self._at(self._geometry.centres[node])
+            yield (
+                rf"\node[{', '.join(filter(None, options))}] (n{node + 1}) at {place} "
+                rf"{{{escaped(lettering.shortened(name))}}};"
+            )
+
+    def _shade(self) -> Iterator[str]:
+        figure, skeleton, inside = self._figure, self._figure.skeleton, {*self._figure.shaded}
+        pen = f"band, {self._ink(figure.shade_ink)}!{100 * shading.STRENGTH:.0f}!paper"
+        for node in sorted(inside):
+            ends = (
+                self._geometry.centres[node]
+                + self._geometry.flats[node] * np.array([-1, 1])
+                + [0, 1]
+            )
+            yield (
+                rf"\draw[{pen}, line width={_pt(2 * shading.MARGIN)}] "
+                rf"{' -- '.join(map(self._at, ends))};"
+            )
+        for arc in range(len(skeleton.tail)):
+            if {skeleton.tail[arc], skeleton.head[arc]} <= inside:
+                yield rf"\draw[{pen}, line width={_pt(1.3 * shading.MARGIN)}] {self._way(arc)};"
+
+    def _glows(self) -> Iterator[str]:
+        figure = self._figure
+        for arcs, ink, strength in (
+            Glow([m.arc for m in figure.flowing], figure.flowing_ink, 0.3),
+            *figure.glows,
+        ):
+            for arc in (arc for arc in arcs if figure.shown_arcs[arc]):
+                pen = f"band, {self._ink(ink)}!{100 * strength:.0f}!paper"
+                yield rf"\draw[{pen}, line width={_pt(self._widths[arc] + 11)}] {self._way(arc)};"
+
+    def _arcs(self) -> Iterator[str]:
+        figure = self._figure
+        for arc in np.flatnonzero(figure.shown_arcs).tolist():
+            strands = figure.strands(arc) if figure.strands else ()
+            options = [
+                {1: "->", -1: "<-", 0: "-"}[int(figure.arrow[arc])],
+                self._ink("muted" if strands else ARC_INKS[figure.arc_style[arc]]),
+                f"line width={_pt(self._widths[arc])}",
+                *["dashed"] * bool(figure.dashed[arc]),
+            ]
+            crossed = ["crossed"] * (arc in figure.crossed)
+            if strands:
+                yield from self._strands(arc, strands, ", ".join(options))
+                yield from [rf"\path[{options[1]}, crossed] {self._way(arc)};"] * len(crossed)
+            else:
+                yield rf"\draw[{', '.join(options + crossed)}] {self._way(arc)};"
+        for arc, is_forward in figure.flowing:
+            yield rf"\path[moving={self._ink(figure.flowing_ink)}] {self._way(arc, is_forward)};"
+
+    def _strands(self, arc: int, strands: Sequence[Strand], head_pen: str) -> Iterator[str]:
+        rows, has_head = np.array([arc]), bool(self._figure.arrow[arc])
+        ends = self._geometry.ends_of(rows, 0, (10 + band_width(strands) / 2) * has_head)
+        shaft = curves.section(self._geometry.curves[rows], *ends)[0]
+        if has_head:
+            yield (
+                rf"\draw[{head_pen}] {self._at(shaft[3])} -- "
+                rf"(n{self._figure.skeleton.head[arc] + 1});"
+            )
+        for strand, width, curve in strand_curves(shaft, strands, 1):
+            pen = f"{self._ink(strand.ink)}, line width={_pt(width)}" + ", dashed" * strand.dashed
+            pen += {1: ", ->", -1: ", <-", 0: ""}[strand.arrow * (not has_head)]
+            yield r"\draw[{}] {} .. controls {} and {} .. {};".format(pen, *map(self._at, curve))
+
+    def _texts(self) -> Iterator[str]:
+        for text, centre, _, arc, _ in self._plate.scene.texts_in(self._plate.box):
+            lines = r"\\".join(map(self._line, text))
+            yield (
+                rf"\node[{'caption' if arc is None else 'tag'}] at {self._at(centre)} "
+                rf"{{{lines}}};"
+            )
+
+    def _line(self, line: Line) -> str:
+        parts = []
+        for span in (span for span in line if span.text):
+            text, ink = "~".join(map(escaped, span.text.split(" "))), self._ink(span.ink)
+            text = rf"\textbf{{{text}}}" if span.bold else text
+            badge = rf"\tikz[baseline]\node[badge, fill={ink}]{{{text}}};"
+            parts.append(badge if span.badge else rf"\textcolor{{{ink}}}{{{text}}}")
+        return "".join(parts)
+
+    def _legend(self) -> str:
+        box = self._plate.box
+        place, width = (
+            self._at(complex(box.centre.real, box.bottom)),
+            _pt(self._plate.size.width() / self._plate.zoom),
+        )
+        keys = "\\quad\n  ".join(map(self._key, self._figure.legend))
+        return (
+            rf"\node[anchor=north, text width={width}, align=left, text={self._ink('muted')}] "
+            rf"at {place} {{" + f"\n  {keys}}};"
+        )
+
+    def _chart(self, chart: Chart, corner: complex) -> Iterator[str]:
+        plate = self._plate
+        middle = complex(plate.box.centre.real, plate.box.top)
+        shift = corner - plate.size.width() / 2
+
+        def at(point: complex) -> str:
+            return self._at(middle + (shift + point) / plate.zoom)
+
+        for points, ink, width, dashed in chart.strokes:
+            pen = f"band, {self._ink(ink)}, line width={_pt(width)}" + ", dashed" * dashed
+            yield rf"\draw[{pen}] {' -- '.join(map(at, points))};"
+        for line, centre in chart.texts:
+            yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"
+
+    def _key(self, key: Key) -> str:
+        if isinstance(key.sample, str):
+            pen = f"{self._ink(key.ink)}, {_SAMPLES[key.sample]}"
+            sample = rf"\tikz[baseline=-2pt]\draw[{pen}] (0pt,0pt) -- (12pt,0pt);"
+        else:
+            sample = self._line(key.sample)
+        return rf"\mbox{{{sample} {escaped(key.meaning)}}}"
+
+
+def _pt(length: float) -> str:
+    return f"{length * _POINTS:.1f}pt"

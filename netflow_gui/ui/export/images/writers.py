@@ -1,0 +1,98 @@
+"""A plate as SVG, PDF, PNG or TikZ."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF
+from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from netflow_gui.exports import by_suffix
+from netflow_gui.formats.common.atomic_write import write_atomically
+from netflow_gui.ui.export.images import latex_text, tikz
+from netflow_gui.ui.export.images.export_figure import Plate
+
+DOTS_AN_INCH = 96
+DOCUMENT_PIXELS = 1600
+"""The longer side of a large drawing in a report."""
+_DENSITY, _MOST_PIXELS = 3, 5000
+
+
+@contextmanager
+def collecting(into: bytearray) -> Iterator[QBuffer]:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    yield buffer
+    into += buffer.data().data()
+
+
+def pdf_writer(buffer: QBuffer, page: QPageSize) -> QPdfWriter:
+    writer = QPdfWriter(buffer)
+    writer.setCreator("netflow-gui")
+    writer.setResolution(DOTS_AN_INCH)
+    writer.setPageSize(page)
+    writer.setPageMargins(QMarginsF())
+    return writer
+
+
+def as_image(plate: Plate, max_pixels: int = _MOST_PIXELS) -> QImage:
+    density = min(_DENSITY, max_pixels / max(plate.size.width(), plate.size.height()))
+    image = QImage((plate.size * density).toSize(), QImage.Format.Format_RGB32)
+    image.fill(plate.theme.colour("paper"))
+    with QPainter(image) as painter:
+        painter.scale(density, density)
+        plate.paint(painter)
+    return image
+
+
+def as_png(plate: Plate, max_pixels: int = _MOST_PIXELS) -> bytes:
+    with collecting(data := bytearray()) as buffer:
+        as_image(plate, max_pixels).save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(data)
+
+
+def as_svg(plate: Plate) -> bytes:
+    with collecting(data := bytearray()) as buffer:
+        generator = QSvgGenerator()
+        generator.setOutputDevice(buffer)
+        generator.setResolution(DOTS_AN_INCH)
+        generator.setSize(plate.size.toSize())
+        generator.setViewBox(QRectF(0, 0, plate.size.width(), plate.size.height()))
+        generator.setTitle("Network")
+        generator.setDescription("Drawn by netflow-gui")
+        with QPainter(generator) as painter:
+            plate.paint(painter)
+    return bytes(data)
+
+
+def as_pdf(plate: Plate) -> bytes:
+    inches = QSizeF(plate.size / DOTS_AN_INCH)
+    page = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    with collecting(data := bytearray()) as buffer:
+        writer = pdf_writer(buffer, page)
+        with QPainter(writer) as painter:
+            plate.paint(painter)
+    return bytes(data)
+
+
+def _as_tex(plate: Plate) -> bytes:
+    return latex_text.document(
+        "[border=4pt]{standalone}",
+        tikz.picture(plate, loads_libraries=False),
+        f"{tikz.LIBRARIES}\n",
+    ).encode()
+
+
+_WRITERS: dict[str, tuple[str, Callable[[Plate], bytes]]] = {
+    ".svg": ("SVG", as_svg),
+    ".pdf": ("PDF", as_pdf),
+    ".png": ("PNG", as_png),
+    ".tex": ("TikZ in a LaTeX document", _as_tex),
+    ".tikz": ("TikZ to be included", lambda plate: tikz.picture(plate).encode()),
+}
+TITLES = {suffix: title for suffix, (title, _) in _WRITERS.items()}
+
+
+def save_picture(plate: Plate, path: Path) -> None:
+    write_atomically(path, by_suffix(path, _WRITERS)[1](plate))

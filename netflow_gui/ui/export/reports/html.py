@@ -1,0 +1,74 @@
+"""A paper as one web page that needs no other file."""
+
+from base64 import b64encode
+from html import escape
+
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.steps.tableau import Cell
+from netflow_gui.ui.common.resources import RESOURCES
+from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.writers import DOCUMENT_PIXELS, as_png, as_svg
+from netflow_gui.ui.export.reports.report import Grid, Paper, Section
+
+
+def write(paper: Paper, monitor: Monitor) -> bytes:
+    sections = []
+    for section in paper.sections:
+        monitor(f"Writing {section.title}")
+        sections.append(_section(section))
+    head, tail = (RESOURCES / "paper.html").read_text(encoding="utf-8").split("<!-- sections -->")
+    head = head.replace("{stepped}", "stepped" * paper.is_stepped).replace(
+        "{title}", escape(paper.title)
+    )
+    return "\n".join([head, *sections, tail]).encode("utf-8", "xmlcharrefreplace")
+
+
+def table_of(grid: Grid) -> str:
+    """Also for Qt's rich text, which knows little of style sheets."""
+    titles = "".join(f"<th>{_unbroken(title)}</th>" for title in grid.titles)
+    rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in grid.rows)
+    style = "border-collapse: collapse; border-color: #c4c9d1"
+    return f'<table border="1" cellpadding="3" style="{style}"><tr>{titles}</tr>{rows}</table>'
+
+
+def _unbroken(text: str) -> str:
+    """A fraction or a name with an index may not wrap."""
+    return (
+        escape(text)
+        if " " in text or not text
+        else f'<span style="white-space: nowrap">{escape(text)}</span>'
+    )
+
+
+def _cell(cell: Cell) -> str:
+    terms = escape(f"{cell.corner} {cell.note}".strip())
+    text = _unbroken(cell.text) or "&nbsp;"
+    if cell.circled:
+        text = f"<b>{'' if cell.text.endswith('*') else '◯&nbsp;'}{text}</b>"
+    shade = ' bgcolor="#d9dde3"' * cell.emphasised or ' bgcolor="#f2f3f5"' * cell.is_margin
+    rule = ' style="border-bottom: 3px double black"' * cell.is_ruled
+    return (
+        f'<td align="center"{shade}{rule}>{f"<small>{terms}</small><br>" * bool(terms)}{text}</td>'
+    )
+
+
+def _picture(plate: Plate) -> str:
+    if plate.is_large:
+        data = b64encode(as_png(plate, DOCUMENT_PIXELS)).decode()
+        return f'<img alt="The network" src="data:image/png;base64,{data}">'
+    svg = as_svg(plate).decode()
+    return svg[svg.find("<svg") :]
+
+
+def _section(section: Section) -> str:
+    parts = [
+        f"<h2>{escape(section.title)}</h2>",
+        f"<figure>{_picture(section.plate)}</figure>" if section.plate else "",
+        *(f"<p>{escape(paragraph)}</p>" for paragraph in section.paragraphs),
+        *(
+            f'<p class="caption">{escape(grid.caption)}</p>{table_of(grid)}'
+            for grid in section.grids
+        ),
+        *(f"<p>{escape(paragraph)}</p>" for paragraph in section.closing),
+    ]
+    return "<section>" + "\n".join(parts) + "</section>"

@@ -1,0 +1,65 @@
+"""A paper as a LaTeX article, with its pictures in TikZ."""
+
+from collections.abc import Iterator
+
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.steps.tableau import Cell
+from netflow_gui.ui.export.images import tikz
+from netflow_gui.ui.export.images.latex_text import document, escaped
+from netflow_gui.ui.export.reports.report import Grid, Paper, Section
+
+_ROWS_A_BLOCK = 35
+_PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{3pt}
+\newsavebox{\held}
+% Centres its content, and shrinks it if it is wider than the text or nearly as tall.
+\newenvironment{fitted}{\begin{lrbox}{\held}}{\end{lrbox}%
+  \ifdim\wd\held>\linewidth\sbox{\held}{\resizebox{\linewidth}{!}{\usebox{\held}}}\fi
+  \ifdim\ht\held>0.8\textheight\sbox{\held}{\resizebox{!}{0.8\textheight}{\usebox{\held}}}\fi
+  \begin{center}\usebox{\held}\end{center}}
+\newcommand{\circled}[1]{\tikz[baseline]\node[draw, rounded corners=5pt, anchor=base,
+  inner sep=1.5pt, minimum size=11pt]{\vphantom{0}#1};}
+\renewcommand{\arraystretch}{1.3}
+"""
+
+
+def write(paper: Paper, monitor: Monitor) -> bytes:
+    lines = [rf"\section*{{\LARGE {escaped(paper.title)}}}"]
+    for index, section in enumerate(paper.sections):
+        monitor(f"Writing {section.title}")
+        lines += [*[r"\clearpage"] * (section.begins_page and index > 0), *_section(section)]
+    return document(
+        "[a4paper]{article}", "\n".join(lines) + "\n", f"{tikz.LIBRARIES}\n{_PREAMBLE}"
+    ).encode("utf-8", "replace")
+
+
+def _section(section: Section) -> Iterator[str]:
+    yield f"\n\\subsection*{{{escaped(section.title)}}}"
+    if section.plate and (section.plate.is_large or not tikz.can_draw(section.plate)):
+        yield "The picture is left out, because it is too large for TeX. The PDF report has it.\n"
+    elif section.plate:
+        yield r"\begin{fitted}%"
+        yield tikz.picture(section.plate, loads_libraries=False) + r"\end{fitted}"
+    yield from (f"{escaped(paragraph)}\n" for paragraph in section.paragraphs)
+    for grid in section.grids:
+        yield from _grid(grid)
+    yield from (f"{escaped(paragraph)}\n" for paragraph in section.closing)
+
+
+def _grid(grid: Grid) -> Iterator[str]:
+    for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
+        yield r"\begin{minipage}{\linewidth}" + rf"\emph{{{escaped(grid.caption)}}}" * (not begin)
+        yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(grid.titles)}}}\hline"
+        yield " & ".join(map(escaped, grid.titles)) + r" \\ \hline"
+        for row in grid.rows[begin : begin + _ROWS_A_BLOCK]:
+            yield " & ".join(map(_cell, row)) + r" \\" + r" \hline\hline" * row[-1].is_ruled
+        yield r"\hline\end{tabular}\end{fitted}\end{minipage}\par\medskip"
+
+
+def _cell(cell: Cell) -> str:
+    corner, note = (
+        rf"\textsuperscript{{{escaped(p)}}}" * bool(p) for p in (cell.corner, cell.note)
+    )
+    text = rf"\textbf{{{escaped(cell.text)}}}" if cell.emphasised else escaped(cell.text)
+    return " ".join(filter(None, [corner, rf"\circled{{{text}}}" if cell.circled else text, note]))

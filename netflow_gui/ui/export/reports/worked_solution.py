@@ -1,0 +1,122 @@
+"""A whole run as a paper: the problem, each iteration, the answer and its proof."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from netflow_gui.base.phrases import counted
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.problems.single_flow.tables import answer_tables, proof_of
+from netflow_gui.solvers.teaching.timeline import Timeline
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.export.images.export_figure import Plates, on_one_sheet
+from netflow_gui.ui.export.reports.limits import max_step_pictures
+from netflow_gui.ui.export.reports.problem_statement import problem_section
+from netflow_gui.ui.export.reports.report import Grid, Paper, Section
+from netflow_gui.ui.session.flow_snapshot import Moment
+
+_FIRST, _LAST, _MOST_SENTENCES = 30, 10, 14
+_MOST_STEPS_TOLD_WHOLE, _MOST_KEY_STEPS = 600, 6
+
+
+class _StepSection(NamedTuple):
+    section: Section
+    pictured_step: int | None = None
+
+
+def worked_solution(
+    network: Network, timeline: Timeline, name: str, theme: Theme, monitor: Monitor
+) -> Paper:
+    sections = [problem_section(network, theme), *run_sections(network, timeline, theme, monitor)]
+    return Paper(network.extras.title or name, sections, is_stepped=True)
+
+
+def run_sections(
+    network: Network, timeline: Timeline, theme: Theme, monitor: Monitor, run_count: int = 1
+) -> list[Section]:
+    """The `run_count` runs of one document share its limit on pictures."""
+    plates, parts = Plates(network, theme), list[_StepSection]()
+    *ends, last = timeline.iteration_ends
+    spans = list(zip([-1, *ends], ends, strict=False))
+    gap = range(_FIRST, len(spans) - _LAST)
+    for place, (before, end) in enumerate(spans):
+        if place == gap.start and gap:
+            first, final = (timeline.steps[spans[at][1]].iteration for at in (gap[0], gap[-1]))
+            text = f"This run is long. Iterations {first:,} to {final:,} are left out."
+            parts.append(_StepSection(Section("A gap", [text])))
+        if place not in gap:
+            monitor(f"Describing iteration {place:,}")
+            parts += _iteration(timeline, before + 1, end)
+    sections = _illustrated(parts, plates, timeline, max_step_pictures(network, run_count), monitor)
+    result = timeline.steps[last].result
+    assert result is not None
+    paragraphs = [
+        *_sentences(timeline, ends[-1] + 1 if ends else 0, last),
+        proof_of(result),
+        *result.warnings,
+    ]
+    grids = [Grid.of_table(title, table) for title, table in answer_tables(result).items()]
+    if (tableau := Moment.at(timeline, last).tableau) and any(s.is_key for s in timeline.steps):
+        grids.insert(0, Grid.of_tableau(tableau, timeline.method.tableau_title))
+    return [
+        *sections,
+        Section("The answer and its proof", paragraphs, plates.of_answer(result), grids),
+    ]
+
+
+def _illustrated(
+    parts: list[_StepSection], plates: Plates, timeline: Timeline, limit: int, monitor: Monitor
+) -> list[Section]:
+    """Give the first `limit` sections their pictures. The next one says that the rest have none."""
+    sections = [part.section for part in parts]
+    steps = {place: step for place, (_, step) in enumerate(parts) if step is not None}
+    places, drawn = list(steps), []
+    for place in places[:limit]:
+        monitor(f"Drawing {sections[place].title}")
+        drawn.append(plates.of_moment(timeline, Moment.at(timeline, steps[place])))
+    for place, plate in zip(places, on_one_sheet(drawn) if drawn else (), strict=False):
+        sections[place] = replace(sections[place], plate=plate)
+    if bare := places[limit:]:
+        first = sections[bare[0]]
+        note = (
+            "To keep this document small, the pictures of the steps are left out from here on "
+            f"({len(bare):,} of {len(places):,})."
+        )
+        sections[bare[0]] = replace(first, paragraphs=[note, *first.paragraphs])
+    return sections
+
+
+def _iteration(timeline: Timeline, begin: int, end: int) -> list[_StepSection]:
+    """A section for each key step. Without any, the picture is the last in which flow moves."""
+    steps = timeline.steps
+    keys = [index for index in range(begin, end + 1) if steps[index].is_key][:_MOST_KEY_STEPS]
+    if not keys:
+        shown = next((index for index in range(end, begin - 1, -1) if steps[index].path), end)
+        return [_StepSection(_section(timeline, begin, end), shown)]
+    starts = [begin, *(key + 1 for key in keys)]
+    *sections, last = (
+        _section(timeline, start, key) for start, key in zip(starts, keys, strict=False)
+    )
+    sections.append(replace(last, closing=[*_sentences(timeline, starts[-1], end)]))
+    return list(map(_StepSection, sections, keys))
+
+
+def _section(timeline: Timeline, begin: int, end: int) -> Section:
+    method, step, tableau = timeline.method, timeline.steps[end], Moment.at(timeline, end).tableau
+    place = f"Iteration {step.iteration:,}" if step.iteration else method.title
+    return Section(
+        f"{place}: {step.kind if begin else 'the start'}",
+        [*_sentences(timeline, begin, end)],
+        grids=[Grid.of_tableau(tableau, method.tableau_title)] if tableau else [],
+    )
+
+
+def _sentences(timeline: Timeline, begin: int, end: int) -> Iterator[str]:
+    is_long = len(timeline.steps) > _MOST_STEPS_TOLD_WHOLE and end - begin > _MOST_SENTENCES + 2
+    gap = range(begin + _MOST_SENTENCES - 3, end - 2) if is_long else range(0)
+    for index in range(begin, end + 1):
+        if index not in gap:
+            yield timeline.steps[index].text
+        elif index == gap.start:
+            yield f"({counted(len(gap), 'step')} left out.)"

@@ -1,0 +1,239 @@
+"""New documents, and opening or pasting files in any format."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QObject, Signal, Slot
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.formats.common.import_options import Choices, Unsettled
+from netflow_gui.formats.common.source import Source
+from netflow_gui.formats.registry import FORMATS, PROJECT, TEXT_TABLE
+from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count, near_twins
+from netflow_gui.formats.tables.reader import NO_SUPPLIES
+from netflow_gui.layout.arrange import with_positions
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.model.paste_merge import merged
+from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.transportation import blank_table
+from netflow_gui.model.unused_data import network_warnings
+from netflow_gui.ui.common.background import Background, Task
+from netflow_gui.ui.common.notice import Notice
+from netflow_gui.ui.common.resources import Example, examples
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.files.import_dialog import ImportDialog
+from netflow_gui.ui.files.random_dialog import RandomDialog
+from netflow_gui.ui.files.reading import Attempt
+from netflow_gui.ui.files.save_controller import Saving, fingerprint
+
+_COLUMNS = {"demand": "supply", "profit": "cost", "directed": "undirected"}
+"""For the roles that are not named after their column."""
+
+
+@dataclass(frozen=True)
+class Opened:
+    attempt: Attempt
+    network: Network
+    """As the window is to show it: placed, and joined to the document if it was pasted."""
+    warnings: tuple[str, ...]
+    example: Example | None = None
+    news: str = ""
+    """What a paste has done."""
+
+
+class Made(NamedTuple):
+    network: Network
+    name: str
+
+
+class Opening(QObject):
+    opened = Signal(object)
+    noticed = Signal(object)
+
+    def __init__(self, window: QWidget, document: Document, saving: Saving):
+        super().__init__(window)
+        self._window, self._document, self._saving = window, document, saving
+        self._given_up: Network | None = None
+        """The network that the user agreed to replace."""
+        self._imported: Source | None = None
+        self.background = Background(self)
+        self.background.succeeded.connect(self._on_read)
+        self.background.failed.connect(self._on_failure)
+
+    @property
+    def can_remap(self) -> bool:
+        return self._imported is not None
+
+    def new_table(self, size: int, amount: int) -> None:
+        self.new(with_positions(blank_table(size, amount)))
+
+    def new(self, network: Network | None = None, name: str = "Untitled") -> bool:
+        if not self._saving.may_discard():
+            return False
+        self.background.cancel()
+        self._imported = None
+        self._document.reset(network or Network(), name)
+        return True
+
+    def ask_for_random(self) -> None:
+        dialog = RandomDialog(self._window, self._document.network.problem)
+        if dialog.exec() and self._saving.may_discard():
+            self._given_up = self._document.committed
+            self.background.start(partial(_made, dialog.recipe))
+        dialog.deleteLater()
+
+    def open_first(self, path: Path | None) -> None:
+        """The named file, or else the last project, or else the first example."""
+        if path is None and self._given_up is not None:
+            # macOS has named a double-clicked file while the offer of unsaved work was open.
+            return
+        last = (each for each in self._saving.recent[:1] if each.suffix == PROJECT.suffix)
+        path = path or next(filter(Path.is_file, last), None)
+        if path is None:
+            self.open_example(examples()[0])
+        else:
+            self.open(path)
+
+    def choose_and_open(self) -> None:
+        patterns = " ".join(f"*{each.suffix}" for each in FORMATS)
+        filters = f"Networks, tables and graphs ({patterns} *.xml *.xlsm *.dat);;All files (*)"
+        folder = str(self._saving.folder)
+        if name := QFileDialog.getOpenFileName(self._window, "Open", folder, filters)[0]:
+            self.open(Path(name))
+
+    def open_example(self, example: Example) -> None:
+        self.open(example.path, example)
+
+    def open(self, path: Path, example: Example | None = None) -> None:
+        if self._saving.may_discard():
+            self._given_up = self._document.committed
+            self.background.start(partial(_read_file, path.absolute(), example))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """macOS names a double-clicked file in an event to the application, not as an argument."""
+        if isinstance(event, QFileOpenEvent):
+            self.open(Path(event.file()))
+        return isinstance(event, QFileOpenEvent)
+
+    def paste_cells(self, text: str) -> None:
+        source, network = Source(text.encode("utf-8", "replace")), self._document.committed
+        self._given_up = network
+        self.background.start(partial(_read, Attempt(source, is_pasted=True), network))
+
+    def remap(self) -> None:
+        """Preview the imported file again."""
+        if (source := self._imported) is not None and self._saving.may_discard():
+            self._given_up = self._document.committed
+            self.background.start(lambda task: Attempt(source).tried(source.choices, task.monitor))
+
+    @Slot(object)
+    def _on_read(self, outcome: Opened | Attempt | Made) -> None:
+        if isinstance(outcome, Made):
+            if self._document.committed is self._given_up or self._saving.may_discard():
+                self._imported = None
+                self._document.reset(*outcome)
+        elif isinstance(outcome, Attempt):
+            self._preview(outcome)
+        elif outcome.attempt.is_pasted:
+            if self._document.committed is not self._given_up:
+                self._given_up = self._document.committed
+                self.background.start(partial(_placed, outcome.attempt, self._given_up, None))
+            elif self._document.apply("Paste cells", lambda _: outcome.network):
+                self.opened.emit(outcome)
+        # The user may have gone on editing while the file was read.
+        elif self._document.committed is self._given_up or self._saving.may_discard():
+            self._adopt(outcome)
+
+    def _preview(self, attempt: Attempt) -> None:
+        dialog = ImportDialog(self._window, attempt)
+        dialog.accepted.connect(self._on_settled)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    @Slot()
+    def _on_settled(self) -> None:
+        if isinstance(dialog := self.sender(), ImportDialog):
+            self.background.start(partial(_placed, dialog.attempt, self._document.committed, None))
+
+    def _adopt(self, opened: Opened) -> None:
+        attempt, path = opened.attempt, opened.attempt.source.path
+        self._imported = attempt.source if attempt.has_columns else None
+        if opened.example is not None:
+            self._document.reset(opened.network, opened.example.title)
+        elif attempt.format is PROJECT and path.suffix.lower() == PROJECT.suffix:
+            self._document.reset(opened.network, path.name, path, fingerprint(attempt.source.data))
+        else:
+            self._document.reset(opened.network, path.name)
+            self._document.sources = (*filter(None, [path, attempt.source.choices.nodes]),)
+        if opened.example is None:
+            self._saving.remember(path)
+        self.opened.emit(opened)
+
+    @Slot(object)
+    def _on_failure(self, error: InputError) -> None:
+        self.noticed.emit(Notice("bad", str(error)))
+
+
+def _made(recipe: Recipe, task: Task) -> Made:
+    task.monitor("Making the network")
+    return Made(random_network(recipe), f"Random {recipe.problem} {recipe.seed}")
+
+
+def _read_file(path: Path, example: Example | None, task: Task) -> Opened | Attempt:
+    task.monitor(f"Opening {path.name}")
+    try:
+        attempt = Attempt(Source.of_file(path)).tried(Choices(), task.monitor)
+        kinds = [part.kind for part in attempt.survey.parts] if attempt.survey else []
+        if kinds == ["arc"] and attempt.format is TEXT_TABLE and (nodes := _nodes_beside(path)):
+            return attempt.tried(Choices(nodes=nodes), task.monitor)
+        return _placed(attempt, Network(), example, task)
+    except InputError as error:
+        raise error.at(f"{path.name} was not opened") from None
+
+
+def _read(pasted: Attempt, into: Network, task: Task) -> Opened | Attempt:
+    try:
+        return _placed(pasted.tried(Choices(), task.monitor), into, None, task)
+    except InputError as error:
+        raise error.at("The clipboard cannot be pasted") from None
+
+
+def _placed(
+    attempt: Attempt, into: Network, example: Example | None, task: Task
+) -> Opened | Attempt:
+    """The attempt comes back if the preview may help it."""
+    network, survey = attempt.network, attempt.survey
+    if network is None:
+        if survey is not None or isinstance(attempt.error, Unsettled):
+            return attempt
+        raise attempt.error or AssertionError
+    warnings, news = tuple(network_warnings(network)), ""
+    if attempt.is_pasted and survey and len(into.node_table) and not network.question.is_table:
+        moot = NO_SUPPLIES, NOT_LISTED
+        warnings = tuple(note for note in network.reading_notes if not note.startswith(moot))
+        roles = (role for part in survey.parts for role in part.roles)
+        columns = {_COLUMNS.get(role, role) for role in roles} - {"name"}
+        network, news = merged(into, network, columns, listed_node_count(survey, task.monitor))
+        if {*near_twins(into.node_table.name)} != (twins := {*near_twins(network.node_table.name)}):
+            warnings = (*dict.fromkeys((*warnings, *twins)),)
+    if example is not None:
+        network = edits.set_extras(network, title=example.title, note=example.teaches)
+    network = with_positions(network, task.monitor).replace(reading_notes=())
+    # The cells are let go here, where the window does not wait for the collector to pass them.
+    attempt = attempt if attempt.is_pasted else replace(attempt, survey=None)
+    return Opened(attempt, network, warnings, example, news)
+
+
+def _nodes_beside(path: Path) -> Path | None:
+    """`x_nodes.csv` beside `x_arcs.csv`, to be proposed in the preview."""
+    for word in ("arcs", "edges", "links", "arc", "edge", "link"):
+        for spelt, other in ((word, "node"), (word.title(), "Node")):
+            sibling = path.with_name(path.name.replace(spelt, other + "s" * word.endswith("s")))
+            if sibling != path and sibling.is_file():
+                return sibling
+    return None

@@ -1,0 +1,96 @@
+"""The first rows of one table in a file, under a choice of role for each column."""
+
+from functools import partial
+from itertools import islice
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QComboBox
+
+from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, UNCLEAR
+from netflow_gui.formats.tables.sheet import Part, letter
+from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.common.widgets import CompactTable, named
+
+_MOST_ROWS, _MOST_COLUMNS, _WIDEST = 100, 60, 220
+_TITLES = {
+    IGNORE: "(not used)",
+    "lower": "Lower bound",
+    "upper": "Capacity",
+    "undirected": "Both ways?",
+    "directed": "One way?",
+    "slope": "Slope in ε",
+}
+
+
+class PartPreview(CompactTable):
+    roles_chosen = Signal(object)
+    """It carries roles by the keys of their columns."""
+
+    def __init__(self, title: str):
+        super().__init__(title)
+        self.setEditTriggers(CompactTable.EditTrigger.NoEditTriggers)
+        self.setTabKeyNavigation(False)
+        self._cells = QStandardItemModel(self)
+        self.setModel(self._cells)
+        self.boxes: list[QComboBox] = []
+
+    def show_part(self, part: Part) -> None:
+        sheet, has_roles, scrolled = (
+            part.sheet,
+            bool(part.roles),
+            self.horizontalScrollBar().value(),
+        )
+        focused = next((column for column, box in enumerate(self.boxes) if box.hasFocus()), None)
+        filled = (row for row in range(max(part.header, 0), part.end) if any(sheet.rows[row]))
+        rows = list(islice(filled, _MOST_ROWS))
+        width = len(part.roles) or max((len(sheet.rows[row]) for row in rows), default=0)
+        columns = range(min(width, _MOST_COLUMNS))
+        self._cells.clear()
+        self._cells.setHorizontalHeaderLabels([*map(letter, columns)])
+        self._cells.setVerticalHeaderLabels(["Use as"] * has_roles + [str(row + 1) for row in rows])
+        for place, row in enumerate(rows, has_roles):
+            for column in columns:
+                self._cells.setItem(place, column, _cell(part, row, column))
+        self.resizeColumnsToContents()
+        self.boxes = [self._role_box(part, column) for column in columns if has_roles]
+        for column in columns:
+            least = self.boxes[column].sizeHint().width() if has_roles else 0
+            self.setColumnWidth(column, max(min(self.columnWidth(column), _WIDEST), least))
+        if self.boxes:
+            self.setRowHeight(0, self.boxes[0].sizeHint().height())
+        if focused is not None and focused < len(self.boxes):
+            self.boxes[focused].setFocus()
+        self.horizontalScrollBar().setValue(scrolled)
+
+    def _role_box(self, part: Part, column: int) -> QComboBox:
+        box = named(QComboBox(placeholderText="Choose…"), f"Use of column {letter(column)}")
+        box.setMaxVisibleItems(len(ROLES[part.kind]) + 1)
+        for role in (IGNORE, *ROLES[part.kind]):
+            box.addItem(_TITLES.get(role, role.capitalize()), role)
+        box.setCurrentIndex(box.findData(part.roles[column] or IGNORE))
+        if part.roles[column] == UNCLEAR:
+            box.setStyleSheet(f"background: {current_theme().tint('focus', 0.5).name()}")
+        box.activated.connect(partial(self._choose, part, column))
+        self.setIndexWidget(self._cells.index(0, column), box)
+        return box
+
+    def _choose(self, part: Part, column: int, _index: int) -> None:
+        """A role leaves the column that had it."""
+        role = self.boxes[column].currentData()
+        rivals = {"cost", "profit"} if role in ("cost", "profit") else {role}
+        roles = {other: IGNORE for other, held in enumerate(part.roles) if held in rivals}
+        roles[column] = role
+        self.roles_chosen.emit({f"{part.kind}:{letter(at)}": each for at, each in roles.items()})
+
+
+def _cell(part: Part, row: int, column: int) -> QStandardItem:
+    item = QStandardItem(part.sheet.cell(row, column)[:200])
+    item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+    if row == part.header:
+        font = item.font()
+        font.setBold(True)
+        item.setFont(font)
+    if part.roles and part.roles[column] in ("", IGNORE):
+        item.setForeground(current_theme().colour("muted"))
+    return item

@@ -1,0 +1,122 @@
+"""Compare methods: their progress curves over each other, and their iterations side by side."""
+
+import html
+from itertools import cycle
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QDialog, QHeaderView, QSplitter, QVBoxLayout, QWidget
+
+from netflow_gui.base.phrases import counted
+from netflow_gui.model.records import COLOURS
+from netflow_gui.solvers.steps.step import TOTAL_KILTER
+from netflow_gui.solvers.teaching.compare_methods import Entry
+from netflow_gui.ui.common.theme import Theme, current_theme
+from netflow_gui.ui.common.widgets import CompactTable, as_tooltip, plain_label
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, whole_spacing
+
+_MOST_PLOTS, _MOST_MARKERS = 3, 60
+_MARKERS = {"o": "●", "s": "■", "t1": "▲", "d": "◆", "star": "★"}
+
+
+class ContestDialog(QDialog):
+    def __init__(self, window: QWidget, name: str, entries: list[Entry]):
+        super().__init__(window)
+        self.setWindowTitle(f"Compare methods on {name}")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.remark, self.plots, self.table = (
+            plain_label(_remark(entries)),
+            _Curves(entries),
+            _steps(entries),
+        )
+        split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        split.addWidget(self.plots)
+        split.addWidget(self.table)
+        column = QVBoxLayout(self)
+        column.addWidget(self.remark)
+        column.addWidget(split, stretch=1)
+        self.resize(window.size() * 0.92)
+        split.setSizes([400, 600])
+
+
+def _remark(entries: list[Entry]) -> str:
+    priced = [entry for entry in entries if TOTAL_KILTER in entry.curves]
+    steady, rising = (
+        [e for e in priced if bool(e.kilter_rises) == rises] for rises in (False, True)
+    )
+    remarks = ["Every method starts from nothing."]
+    if steady:
+        remarks.append(
+            f"The total kilter number never rises in: {'; '.join(e.title for e in steady)}."
+        )
+    if rising:
+        counts = (f"{each.title} ({counted(each.kilter_rises, 'time')})" for each in rising)
+        remarks.append(f"It rises in: {'; '.join(counts)}.")
+    return " ".join(remarks)
+
+
+def _steps(entries: list[Entry]) -> CompactTable:
+    table = CompactTable("Iterations")
+    cells, rows = QStandardItemModel(table), max(len(entry.iterations) for entry in entries)
+    cells.setVerticalHeaderLabels(["Result", *map(str, range(rows))])
+    for column, (entry, sign, ink) in enumerate(
+        zip(entries, cycle(_MARKERS.values()), COLOURS, strict=False)
+    ):
+        effort = (
+            f"{counted(max(len(entry.iterations) - 1, 0), 'iteration')}, "
+            f"{counted(entry.step_count, 'step')}"
+        )
+        title = QStandardItem(f"{sign} {entry.title}\n{effort}")
+        title.setForeground(current_theme().colour(ink))
+        cells.setHorizontalHeaderItem(column, title)
+        for row, text in enumerate([entry.verdict, *(step.text for step in entry.iterations)]):
+            cells.setItem(row, column, cell := QStandardItem(text))
+            cell.setToolTip(as_tooltip(text))
+    table.setModel(cells)
+    table.setWordWrap(True)
+    table.setEditTriggers(CompactTable.EditTrigger.NoEditTriggers)
+    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+    table.verticalHeader().setDefaultSectionSize(5 * table.fontMetrics().lineSpacing() + 6)
+    return table
+
+
+class _Curves(PlotPanel):
+    def __init__(self, entries: list[Entry]):
+        super().__init__("Progress of each method", "There are no iterations to plot.")
+        self._entries, names = (
+            entries,
+            dict.fromkeys(name for entry in entries for name in entry.curves),
+        )
+        shared = sorted(names, key=lambda name: -sum(name in entry.curves for entry in entries))
+        self.views = {name: self.add_plot() for name in shared[:_MOST_PLOTS]}
+
+    def draw(self, theme: Theme) -> bool:
+        longest = max(len(entry.iterations) for entry in self._entries)
+        for name, view in self.views.items():
+            view.clear()
+            view.setTitle(html.escape(name), color=theme.ink, size="10pt")
+            view.setLabel("bottom", "iteration", color=theme.muted)
+            view.getAxis("bottom").setTickSpacing(*[whole_spacing(longest)] * 2)
+            for entry, symbol, ink in zip(self._entries, cycle(_MARKERS), COLOURS, strict=False):
+                if values := entry.curves.get(name):
+                    # Earlier curves are wider, so that they show under equal later ones.
+                    colour, behind = theme.colour(ink), self._entries[::-1].index(entry)
+                    marks = {
+                        "symbol": symbol,
+                        "symbolPen": None,
+                        "symbolBrush": colour,
+                        "symbolSize": 6 + 3 * behind,
+                    }
+                    pen, heights = (
+                        pg.mkPen(colour, width=1.5 + 1.5 * behind),
+                        [*map(height_of, values)],
+                    )
+                    view.plot(
+                        heights,
+                        pen=pen,
+                        antialias=True,
+                        connect="finite",
+                        **marks if longest <= _MOST_MARKERS else {},
+                    )
+        return bool(self.views)

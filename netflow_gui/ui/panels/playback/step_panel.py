@@ -1,0 +1,122 @@
+"""The current step in words, and its line of the method's pseudocode."""
+
+from PySide6.QtCore import QRectF, QSize, Qt, Slot
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPlainTextEdit, QVBoxLayout, QWidget
+
+from netflow_gui.solvers.dispatch.registry import METHODS
+from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
+from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.session.solve_session import Solving
+
+_SENTENCE_LINES = 6
+
+
+class StepPanel(QWidget):
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__()
+        self._document, self._solving = document, solving
+        self.title = plain_label(bold=True)
+        self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
+        self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
+        self.sentence.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 1.1)
+        self.sentence.setFont(font)
+        self.sentence.setFixedHeight(_SENTENCE_LINES * QFontMetrics(font).lineSpacing() + 12)
+        self.pseudocode = Pseudocode()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 8, 8, 2)
+        self.rule = named(QComboBox(), "Entering rule", "How the entering arc is chosen")
+        self.rule.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.rule.activated.connect(self._set_rule)
+        self.options = QWidget()
+        self.option_row = QHBoxLayout(self.options)
+        self.option_row.setContentsMargins(0, 0, 0, 4)
+        self.option_row.addWidget(QLabel("Rule"))
+        self.option_row.addWidget(self.rule, stretch=1)
+        for widget in (self.title, self.sentence, self.pseudocode, self.options):
+            column.addWidget(widget)
+        document.changed.connect(self._on_change)
+        solving.shown_changed.connect(self._refresh)
+        solving.settings_changed.connect(self._refresh)
+        self._refresh()
+
+    @Slot()
+    def _set_rule(self) -> None:
+        self._solving.choose_rule(self.rule.currentData())
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.is_new_document or "extras" in change.columns:
+            self._refresh()
+
+    @Slot()
+    def _refresh(self) -> None:
+        method, step = self._solving.method, self._solving.player.step
+        if step is None and (result := self._solving.result):
+            titles = {each.name: each.title for each in METHODS}
+            other = result.algorithm.replace("-", " ").capitalize()
+            title = f"Answer ({titles.get(result.algorithm, other)})"
+            text = f"{result.message}\nAnimate shows the method below: {method.title}."
+        elif step is None:
+            advice = "Press Animate to watch the method, Your turn to work it yourself, or Solve."
+            extras = self._document.network.extras
+            title = extras.title or method.title
+            text = "\n\n".join(filter(None, [extras.note, advice]))
+        else:
+            place = (
+                method.title
+                if step.result or not step.iteration
+                else f"Iteration {step.iteration:,}"
+            )
+            title, text = f"{place}: {step.kind}", step.text
+        rules = dict(method.rules)
+        self.options.setVisible(bool(rules))
+        fill_choices(self.rule, rules, self._solving.rule or next(iter(rules), ""))
+        self.title.setText(title)
+        self.sentence.setPlainText(text)
+        self.pseudocode.show_lines(method.pseudocode, step.line if step else None)
+
+
+class Pseudocode(QWidget):
+    def __init__(self) -> None:
+        super().__init__(accessibleName="Pseudocode")
+        self._lines: tuple[str, ...] = ()
+        self.current: int | None = None
+
+    def show_lines(self, lines: tuple[str, ...], current: int | None) -> None:
+        if lines != self._lines:
+            self._lines = lines
+            self.setMinimumSize(self.sizeHint())
+        self.current = current
+        self.setAccessibleDescription("" if current is None else lines[current])
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        widths = (
+            self._indent(line) + metrics.horizontalAdvance(line.strip()) for line in self._lines
+        )
+        return QSize(max(widths, default=0) + 6, _row_height(metrics) * len(self._lines))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, height = current_theme(), _row_height(self.fontMetrics())
+        with QPainter(self) as painter:
+            for index, line in enumerate(self._lines):
+                row = QRectF(0, index * height, self.width(), height)
+                if index == self.current:
+                    painter.fillRect(row, theme.tint("focus", 0.3))
+                    painter.fillRect(QRectF(0, row.top(), 4, height), theme.colour("focus"))
+                painter.setPen(theme.colour("ink" if index == self.current else "muted"))
+                row.setLeft(self._indent(line))
+                painter.drawText(row, Qt.AlignmentFlag.AlignVCenter, line.strip())
+
+    @staticmethod
+    def _indent(line: str) -> int:
+        return 10 + 7 * (len(line) - len(line.lstrip()))
+
+
+def _row_height(metrics: QFontMetrics) -> int:
+    return metrics.height() + 2

@@ -1,0 +1,111 @@
+"""Functions of ε, each against its requirement. On a whole curve, ε can be dragged."""
+
+import html
+import math
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QMouseEvent
+
+from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.solvers.steps.problem_view import Trace
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.scene.text import shortened
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of
+from netflow_gui.ui.session.solve_session import Solving
+
+_SNAP_PIXELS = 6
+_MOST_MARKERS = 40
+
+
+class EpsilonPlot(PlotPanel):
+    def __init__(self, solving: Solving, when_empty: str):
+        super().__init__("f(ε)", when_empty)
+        self._solving, self.plot = solving, self.add_plot()
+        self.others, self.levels, self.level, self.curve, self.point = (
+            self.plot.plot(antialias=True) for _ in range(5)
+        )
+        self._mark = pg.InfiniteLine()
+        self.plot.addItem(self._mark)
+        self.plot.viewport().installEventFilter(self)
+        solving.shown_changed.connect(self.refresh_soon)
+
+    def draw(self, theme: Theme) -> bool:
+        sketch, result = self._solving.sketch, self._solving.result
+        if sketch is None or (plot := sketch.plot) is None:
+            return False
+        *others, stressed = plot.traces
+        end, mark = height_of(plot.end) or 1.0, height_of(plot.mark)
+        (x, y), dash = _joined([stressed]), Qt.PenStyle.DashLine
+        for item, traces, pen in (
+            (self.others, others, pg.mkPen(theme.tint("flow", 0.45), width=1.5)),
+            (
+                self.levels,
+                _levels(others, plot.end),
+                pg.mkPen(theme.tint("need", 0.45), style=dash),
+            ),
+            (self.level, _levels([stressed], plot.end), pg.mkPen(theme.need, width=2, style=dash)),
+        ):
+            item.setData(*_joined(traces), pen=pen, connect="finite")
+        dot: dict[str, Any] = {"symbolPen": None, "symbolBrush": theme.flow, "symbolSize": 7}
+        symbol = "o" if len(x) <= _MOST_MARKERS else None
+        self.curve.setData(x[:-1], y[:-1], pen=pg.mkPen(theme.flow, width=3), symbol=symbol, **dot)
+        here = [mark] * (len(x) > 1)
+        dot |= {"symbolBrush": theme.cut, "symbolSize": 14}
+        value = np.interp(here, x[:-1], y[:-1]) if here else []
+        self.point.setData(here, value, pen=None, symbol="o", **dot)
+        self._mark.setPos(mark)
+        self._mark.setPen(pg.mkPen(theme.cut, width=1.5))
+        top = np.nanmax([0, *_joined(plot.traces)[1]]) or 1
+        self.plot.setRange(xRange=(0, end), yRange=(0, top), padding=0.07)
+        self.plot.setTitle(html.escape(shortened(plot.title, 40)), color=theme.ink, size="9pt")
+        self.plot.setLabel("bottom", "ε", color=theme.muted)
+        self.plot.setLabel(
+            "left", "maximal flow" + ", and r dashed" * bool(stressed.level), color=theme.muted
+        )
+        is_whole = result is not None and result.flow_curve is not None
+        self.plot.viewport().setCursor(
+            Qt.CursorShape.SizeHorCursor if is_whole else Qt.CursorShape.ArrowCursor
+        )
+        return True
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        result = self._solving.result
+        if not isinstance(event, QMouseEvent) or result is None or result.flow_curve is None:
+            return False
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            box = self.plot.getViewBox()
+            at = box.mapSceneToView(self.plot.mapToScene(event.position().toPoint())).x()
+            corners = [epsilon for epsilon, _ in result.flow_curve.corners]
+            self._solving.set_epsilon(_snapped(at, box.viewPixelSize()[0], corners))
+            self.refresh()
+        return True
+
+
+def _snapped(at: float, pixel: float, corners: list[Number]) -> Number:
+    """A corner if one is near, and otherwise a round number."""
+    nearest = min(corners, key=lambda corner: abs(height_of(corner) - at))
+    if abs(height_of(nearest) - at) <= _SNAP_PIXELS * pixel:
+        return nearest
+    power = Fraction(10) ** math.floor(math.log10(pixel))
+    unit = next(power * digit for digit in (2, 5, 10) if power * digit >= pixel)
+    return ratio(round(Fraction(at) / unit) * unit, 1)
+
+
+def _levels(traces: list[Trace], end: Number) -> list[Trace]:
+    levels = (trace.level for trace in traces if trace.level is not None)
+    return [Trace([(0, level), (end, level)]) for level in levels]
+
+
+def _joined(traces: Any) -> tuple[Any, Any]:
+    """All points, with a gap after each trace."""
+    points = [
+        point
+        for trace in traces
+        for point in (*((height_of(x), height_of(y)) for x, y in trace.points), (np.nan, np.nan))
+    ]
+    x, y = np.array(points or [(np.nan, np.nan)]).T
+    return (x, y) if len(x) > 1 else (x[:0], y[:0])

@@ -1,0 +1,107 @@
+"""Beside the drawing of many commodities: their lists, and which layer is shown."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QColorDialog, QComboBox, QHBoxLayout, QLabel, QToolButton, QVBoxLayout
+
+from netflow_gui.model import commodity_edits
+from netflow_gui.ui.common.theme import LIGHT
+from netflow_gui.ui.common.widgets import named
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.panels.problem_editors import matrices
+from netflow_gui.ui.panels.problem_editors.commodity_lists import CommodityList, SupplyMatrix
+from netflow_gui.ui.panels.problem_editors.pair_matrix import PairMatrix
+from netflow_gui.ui.panels.problem_editors.tabbed_editor import TabBoard
+from netflow_gui.ui.session.solve_session import Solving
+
+
+class CommodityBoard(TabBoard):
+    def __init__(self, document: Document, solving: Solving):
+        self.pages = self.list, self.supplies, self.trips = (
+            CommodityList(document, solving),
+            SupplyMatrix(document, solving),
+            PairMatrix(matrices.TRIPS, document, solving),
+        )
+        super().__init__(solving, self.pages, "Table")
+        self._document, self._names = document, list[str]()
+        self.layer = named(QComboBox(minimumContentsLength=8), "The commodity that is shown")
+        self.layer.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.layer.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.layer.addItem("All commodities")
+        self.layer.activated.connect(self._choose_layer)
+        row, self._for_one = QHBoxLayout(), [QToolButton(), QToolButton()]
+        row.addWidget(QLabel("Show"))
+        row.addWidget(self.layer, stretch=1)
+        for button, title, slot in zip(
+            self._for_one, ("Colour…", "Delete"), (self._recolour, self._delete), strict=True
+        ):
+            button.setText(title)
+            button.clicked.connect(slot)
+            row.addWidget(button)
+        if isinstance(column := self.layout(), QVBoxLayout):
+            column.insertLayout(1, row)
+        document.changed.connect(self._list_layers)
+        solving.layer_changed.connect(self._list_layers)
+        self._added: int | None = None
+        solving.shown_changed.connect(self._leave_added_layer)
+        self.tabs.currentChanged.connect(self._on_page)
+
+    def add(self) -> None:
+        if self._document.apply("Add commodity", commodity_edits.add_commodity):
+            self.tabs.setCurrentWidget(self.list)
+            row = len(self._document.network.extras.commodities) - 1
+            self.list.type_in(row, "Name")
+            self._added = row
+
+    @Slot()
+    def _leave_added_layer(self) -> None:
+        """A new commodity is shown alone to be filled in, but an answer is about them all."""
+        if self._added is None:
+            return
+        if self._solving.layer != self._added:
+            self._added = None
+        elif self._solving.is_active and not self._solving.is_live:
+            self._choose_layer(0)
+
+    @Slot()
+    def _on_page(self) -> None:
+        """A trip is a commodity of its own, which one layer alone would hide."""
+        if self.tabs.currentWidget() is self.trips:
+            self._choose_layer(0)
+
+    @Slot(int)
+    def _choose_layer(self, index: int) -> None:
+        self.list.clearSelection()
+        self._solving.show_layer(index - 1 if index else None)
+
+    @Slot()
+    def _recolour(self) -> None:
+        if (layer := self._solving.layer) is not None:
+            old = LIGHT.colour(commodity_edits.colour_of(self._document.network, layer))
+            if (new := QColorDialog.getColor(old, self, "The commodity's colour")).isValid():
+                edit = partial(commodity_edits.set_commodity, index=layer, colour=new.name())
+                self._document.apply("Set colour", edit)
+
+    @Slot()
+    def _delete(self) -> None:
+        if (layer := self._solving.layer) is not None:
+            self._document.apply(
+                "Delete", partial(commodity_edits.delete_commodities, indices=[layer])
+            )
+
+    @Slot()
+    def _list_layers(self) -> None:
+        names = [each.name for each in self._document.network.extras.commodities]
+        if names != self._names:
+            has_lost, self._names = len(names) < len(self._names), names
+            self.layer.clear()
+            self.layer.addItems(["All commodities", *names])
+            if has_lost:
+                self._solving.show_layer(None)
+        layer = self._solving.layer
+        self.layer.setCurrentIndex(0 if layer is None else layer + 1)
+        for button in self._for_one:
+            button.setEnabled(layer is not None)

@@ -1,0 +1,117 @@
+"""The lists of commodities, of their supplies, of bundles and of routes."""
+
+from functools import partial
+
+from netflow_gui.base.numbers import brief, not_negative, parse_number, show
+from netflow_gui.base.phrases import listed
+from netflow_gui.model import commodity_edits
+from netflow_gui.model.network import Network
+from netflow_gui.ui.document.commodity_fields import supply_field
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.panels.tables.record_table import Column, Listing, RecordTable
+from netflow_gui.ui.session.solve_session import Solving
+
+
+class CommodityList(RecordTable):
+    advice = "Type the amounts in Supplies. Pick one to see its layer and type its own terms."
+
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__("Commodities", document, solving)
+
+    def listing(self, network: Network) -> Listing:
+        known, result = network.extras.commodities, self.solving.result
+        routes = result and (result.routing or (result.blockage and result.blockage.routes))
+
+        def total(sign: int, row: int) -> str:
+            return brief(sum(b * sign for b in known[row].supply.values() if b * sign > 0))
+
+        def renamed(row: int, name: str, network: Network) -> Network:
+            return commodity_edits.set_commodity(network, row, name=name)
+
+        columns = [
+            Column(
+                "Name",
+                lambda row: known[row].name,
+                renamed,
+                partial(commodity_edits.colour_of, network),
+                12,
+            ),
+            Column("Supply", partial(total, 1), letters=5),
+            Column("Demand", partial(total, -1), letters=6),
+            Column(
+                "Carried", lambda row: brief(routes.delivered[row]) if routes else "", letters=5
+            ),
+        ]
+        return Listing(
+            len(known), columns, lambda rows, net: commodity_edits.delete_commodities(net, {*rows})
+        )
+
+    def pick(self, rows: list[int]) -> None:
+        self.solving.show_layer(rows[0] if len(rows) == 1 else None)
+
+
+class SupplyMatrix(RecordTable):
+    advice = "A supply is positive and a demand is negative."
+
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__("Supplies", document, solving)
+        self.setSelectionBehavior(RecordTable.SelectionBehavior.SelectItems)
+        self.horizontalHeader().setStretchLastSection(False)
+
+    def listing(self, network: Network) -> Listing:
+        def text(layer: int, row: int) -> str:
+            supply = network.extras.commodities[layer].supply.get(network.node_name(row))
+            return show(supply) if supply else ""
+
+        def typed(layer: int, row: int, text: str, network: Network) -> Network:
+            return supply_field(network, layer).typed_alone(network, [row], text) or network
+
+        columns = [
+            Column(each.name, partial(text, layer), partial(typed, layer))
+            for layer, each in enumerate(network.extras.commodities)
+        ]
+        return Listing(len(network.node_table), columns, row_title=network.node_name)
+
+
+class BundleList(RecordTable):
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__("Bundles", document, solving)
+
+    def listing(self, network: Network) -> Listing:
+        known, result, first = network.extras.bundles, self.solving.result, len(network.arc_table)
+        loads = result.routing.traffic.loads if result and result.routing else None
+        prices = result.mutual_prices.of_limits if result and result.mutual_prices else None
+
+        def renamed(row: int, name: str, network: Network) -> Network:
+            return commodity_edits.set_bundle(network, row, name=name)
+
+        def limited(row: int, text: str, network: Network) -> Network:
+            return commodity_edits.set_bundle(
+                network, row, upper=not_negative(parse_number(text or "inf"))
+            )
+
+        def load(row: int) -> str:
+            return (
+                ""
+                if loads is None or isinstance(known[row].upper, float)
+                else brief(loads[first + row])
+            )
+
+        columns = [
+            Column("Name", lambda row: known[row].name, renamed, letters=14),
+            Column("Limit", lambda row: show(known[row].upper), limited),
+            Column("Load", load),
+            Column("Price U", lambda row: "" if prices is None else brief(prices[first + row])),
+            Column(
+                "Arcs",
+                lambda row: listed(commodity_edits.bundle_members(network, row), network.arc_name),
+            ),
+        ]
+        return Listing(
+            len(known), columns, lambda rows, net: commodity_edits.delete_bundles(net, rows)
+        )
+
+    def pick(self, rows: list[int]) -> None:
+        members = (commodity_edits.bundle_members(self.document.network, row) for row in rows)
+        self.document.select(Selection(arcs=(arc for each in members for arc in each)))

@@ -1,0 +1,136 @@
+"""The matrices of links, of requirements, of maximal flows, and of origins and destinations."""
+
+from functools import partial
+from itertools import chain
+
+from netflow_gui.base.numbers import brief, parse_number, show
+from netflow_gui.base.phrases import listed
+from netflow_gui.model import commodity_edits, edits
+from netflow_gui.model.network import Network
+from netflow_gui.model.pair_edits import rows_between, with_link, with_requirement
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.ui.document.fields import field_of
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.panels.problem_editors.pair_matrix import Pairs
+
+_NOTHING = ("", "-", "–", "−")
+
+
+def _links(network: Network, one: int, other: int) -> Selection:
+    return Selection(arcs=rows_between(network.arc_table, one, other))
+
+
+def _link_text(column: str, network: Network, one: int, other: int) -> str:
+    rows, field = _links(network, one, other).arcs, field_of(network, "arc", column)
+    return "" if field is None else "; ".join(field.text(network, row) for row in rows[:4])
+
+
+def _typed_link(column: str, text: str, one: int, other: int, network: Network) -> Network:
+    """Parallel links share a cell, with semicolons between their values."""
+    field, rows = field_of(network, "arc", column), _links(network, one, other).arcs
+    if field is None or text in _NOTHING:
+        return edits.delete(network, [], rows)
+    first, *others = (field.values(network, each) for each in text.split(";"))
+    for row, values in zip(rows[1:], others, strict=False):
+        network = edits.set_arcs(network, [row], **values)
+    for values in others[max(len(rows), 1) - 1 :]:
+        network = with_link(network, one, other, **first)
+        network = edits.add_arcs(network, [one], [other], undirected=[True])
+        network = edits.set_arcs(network, [len(network.arc_table) - 1], **values)
+    return with_link(network, one, other, **first)
+
+
+def _built(result: Result, one: int, other: int) -> str:
+    rows = _links(result.network, one, other).arcs
+    return brief(result.design.capacities.take(rows).sum()) if result.design and len(rows) else ""
+
+
+def _requirements(network: Network, one: int, other: int) -> Selection:
+    return Selection(requirements=rows_between(network.requirement_table, one, other))
+
+
+def _requirement_text(network: Network, one: int, other: int) -> str:
+    flows = network.requirement_table.flow.take(_requirements(network, one, other).requirements)
+    return show(max(flows)) if len(flows) else ""
+
+
+def _typed_requirement(text: str, one: int, other: int, network: Network) -> Network:
+    if text in _NOTHING:
+        return edits.delete(network, [], [], _requirements(network, one, other).requirements)
+    return with_requirement(network, one, other, parse_number(text))
+
+
+def _maximal_flow(result: Result, one: int, other: int) -> str:
+    tree = result.design.tree if result.design else result.cut_tree
+    return brief(tree.between(one, other)) if tree else ""
+
+
+def _trips(network: Network, origin: int, destination: int) -> list[int]:
+    return network.extras.trips.get((network.node_name(origin), network.node_name(destination)), [])
+
+
+def _trip_text(network: Network, origin: int, destination: int) -> str:
+    known, trips = network.extras.commodities, _trips(network, origin, destination)
+    return show(sum(max(known[each].supply.values()) for each in trips)) if trips else ""
+
+
+def _left_out(network: Network) -> str:
+    known, shown = network.extras.commodities, set(chain(*network.extras.trips.values()))
+    names = [each.name for index, each in enumerate(known) if each.supply and index not in shown]
+    return f"Not shown, being no single trip: {listed(names, most=3)}." * bool(names)
+
+
+def _typed_trip(text: str, origin: int, destination: int, network: Network) -> Network:
+    amount = 0 if text in _NOTHING else parse_number(text)
+    return commodity_edits.set_trips(network, origin, destination, amount)
+
+
+def _delivered(result: Result, origin: int, destination: int) -> str:
+    trips, routes = _trips(result.network, origin, destination), result.routing
+    return brief(sum(routes.delivered[each] for each in trips)) if trips and routes else ""
+
+
+TRIPS = Pairs(
+    "From – to",
+    "Type or paste amounts from each row's node to each column's. Each is a commodity.",
+    _trip_text,
+    lambda _, origin, destination: Selection([origin, destination]),
+    _delivered,
+    _typed_trip,
+    "Each pair has its demand in the corner and what is delivered in the middle.",
+    _left_out,
+)
+COSTS = Pairs(
+    "Costs",
+    "Type a unit cost to link two nodes, and a blank to remove the link.",
+    partial(_link_text, "cost"),
+    _links,
+    _built,
+    partial(_typed_link, "cost"),
+    "Each link has its unit cost in the corner and its capacity in the middle.",
+)
+REQUIREMENTS = Pairs(
+    "Requirements",
+    "Type the flow that must be possible between two nodes.",
+    _requirement_text,
+    _requirements,
+    _maximal_flow,
+    _typed_requirement,
+    "Each pair has its requirement in the corner and its maximal flow in the middle.",
+)
+CAPACITIES = Pairs(
+    "Capacities",
+    "Type a capacity to link two nodes, and a blank to remove the link.",
+    partial(_link_text, "upper"),
+    _links,
+    lambda *_: "",
+    partial(_typed_link, "upper"),
+)
+MAXIMAL_FLOWS = Pairs(
+    "Maximal flows",
+    "Solve to fill this table.",
+    lambda *_: "",
+    lambda _, one, other: Selection([one, other]),
+    _maximal_flow,
+    answer_advice="Pick a cell, a tree edge or two nodes to see a minimal cut.",
+)

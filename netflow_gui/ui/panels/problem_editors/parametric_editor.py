@@ -1,0 +1,71 @@
+"""Beside the drawing of a parametric problem: its range, its curve, and the ε that is shown."""
+
+from functools import partial
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import INFINITY, Number, not_negative, parse_number, show
+from netflow_gui.model import edits
+from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
+from netflow_gui.ui.session.solve_session import Solving
+
+_EMPTY = "Type capacities such as 6 - 2e. Solve then plots the maximal flow against ε."
+
+
+class CurveBoard(QWidget):
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__()
+        self._document, self._solving = document, solving
+        self.plot = EpsilonPlot(solving, _EMPTY)
+        self.end = named(ValueBox(placeholderText="automatic"), "End of the range of ε")
+        self.epsilon = named(ValueBox(), "The ε that is shown")
+        self._advice = plain_label("Drag along the plot to move ε.", muted=True)
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        for title, box in (("Range: 0 to", self.end), ("Show ε =", self.epsilon)):
+            row.addWidget(QLabel(title))
+            row.addWidget(box, stretch=1)
+            box.editingFinished.connect(self.finish_typing)
+        column.setContentsMargins(6, 4, 4, 2)
+        column.addLayout(row)
+        column.addWidget(self.plot, stretch=1)
+        column.addWidget(self._advice)
+        document.changed.connect(self._refresh)
+        solving.shown_changed.connect(self._refresh)
+
+    @Slot()
+    def finish_typing(self) -> None:
+        try:
+            if self.epsilon.isModified():
+                self._solving.set_epsilon(wanted := _taken(self.epsilon) or 0)
+                if wanted != self._solving.epsilon:
+                    raise InputError(f"the range ends at {show(self._solving.epsilon)}.")
+            if self.end.isModified():
+                end = _taken(self.end)
+                edit = partial(edits.set_extras, epsilon=None if end == INFINITY else end)
+                self._document.apply("Set the range", edit)
+        except InputError as error:
+            self._document.refused.emit(error.at("ε"))
+        self._refresh()
+
+    @Slot()
+    def _refresh(self) -> None:
+        end, result = self._document.network.epsilon, self._solving.result
+        is_solved = result is not None and result.flow_curve is not None
+        for box, value in (
+            (self.end, end),
+            (self.epsilon, self._solving.epsilon if is_solved else None),
+        ):
+            if not box.isModified():
+                box.setText("" if value is None else show(value))
+        self.epsilon.setEnabled(is_solved)
+        self.epsilon.setPlaceholderText("" if is_solved else "solve first")
+        self._advice.setVisible(is_solved)
+
+
+def _taken(box: ValueBox) -> Number | None:
+    box.setModified(False)
+    return not_negative(parse_number(box.text())) if box.text().strip() else None

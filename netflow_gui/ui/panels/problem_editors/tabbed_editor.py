@@ -1,0 +1,69 @@
+"""A board with some buttons, a tab for each of a problem's tables, and one for a running method."""
+
+from collections.abc import Sequence
+from typing import Protocol, cast
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from netflow_gui.ui.common.widgets import plain_label
+from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
+from netflow_gui.ui.panels.tables.tableau_view import TableauView
+from netflow_gui.ui.session.solve_session import Solving
+
+
+class _Page(Protocol):
+    @property
+    def advice(self) -> str: ...
+
+
+class TabBoard(QWidget):
+    """A page is named by its accessible name. `answer` comes forward when there is one."""
+
+    def __init__(
+        self,
+        solving: Solving,
+        pages: Sequence[QWidget],
+        run_title: str,
+        answer: QWidget | None = None,
+    ):
+        super().__init__()
+        self._solving, self._answer, self._state = solving, answer, (False, False)
+        self.tabs, self.buttons = QTabWidget(documentMode=True), QHBoxLayout()
+        self.tableau, self._advice = TableauView(solving), plain_label(muted=True)
+        CellFitter(self.tableau, is_compact=True)
+        for page in pages:
+            self.tabs.addTab(page, page.accessibleName())
+        self.tabs.setTabVisible(self.tabs.addTab(self.tableau, run_title), False)
+        self._page_before_run = pages[0]
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 4, 4, 2)
+        column.setSpacing(4)
+        column.addLayout(self.buttons)
+        column.addWidget(self.tabs, stretch=1)
+        column.addWidget(self._advice)
+        self.tabs.currentChanged.connect(self._advise)
+        solving.shown_changed.connect(self._refresh)
+        self._advise()
+
+    @Slot()
+    def _refresh(self) -> None:
+        tabs, step = self.tabs, self._solving.player.step
+        is_watched, is_answered = bool(step and step.sketch), self._solving.result is not None
+        (was_watched, was_answered), self._state = self._state, (is_watched, is_answered)
+        if was_watched and not is_watched and tabs.currentWidget() is self.tableau:
+            tabs.setCurrentWidget(self._page_before_run)
+        tabs.setTabVisible(tabs.indexOf(self.tableau), is_watched)
+        if is_watched and not was_watched:
+            self._page_before_run = tabs.currentWidget()
+        if self._answer is not None and is_answered and not was_answered:
+            tabs.setCurrentWidget(self._answer)
+        elif is_watched and (not was_watched or (was_answered and not is_answered)):
+            tabs.setCurrentWidget(self.tableau)
+        elif was_answered and not is_answered and tabs.currentWidget() is self._answer:
+            tabs.setCurrentIndex(0)
+        self._advise()
+
+    @Slot()
+    def _advise(self) -> None:
+        self._advice.setText(cast(_Page, self.tabs.currentWidget()).advice)

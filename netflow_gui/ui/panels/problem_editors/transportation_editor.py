@@ -1,0 +1,50 @@
+"""Beside the drawing of a transportation problem: its table, or the running method's tableau."""
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from netflow_gui.base.phrases import counted
+from netflow_gui.ui.common.widgets import plain_label
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.panels.problem_editors.cost_table import CostTable
+from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
+from netflow_gui.ui.panels.tables.tableau_view import TableauView
+from netflow_gui.ui.session.solve_session import Solving
+
+_TYPING = "Type a {word}; 8<20 limits the route to 20, and a blank forbids it."
+_STRAY = "⚠ The table leaves out {arcs}: a route leads from an origin to a destination."
+_FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
+_TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells circled."
+
+
+class Board(QWidget):
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__()
+        self._document, self._solving = document, solving
+        self.costs, self.tableau = CostTable(document, solving), TableauView(solving)
+        self._pages, self._advice, self.buttons = (
+            QStackedWidget(),
+            plain_label(muted=True),
+            QHBoxLayout(),
+        )
+        for table in (self.costs, self.tableau):
+            self._pages.addWidget(table)
+            CellFitter(table)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 4, 4, 2)
+        column.setSpacing(4)
+        column.addLayout(self.buttons)
+        column.addWidget(self._pages, stretch=1)
+        column.addWidget(self._advice)
+        document.changed.connect(self._refresh)
+        solving.shown_changed.connect(self._refresh)
+
+    @Slot()
+    def _refresh(self) -> None:
+        network, now = self._document.network, self._solving.moment
+        is_watched = now is not None and now.method is not None and now.method.tableau is not None
+        self._pages.setCurrentWidget(self.tableau if is_watched else self.costs)
+        advice = _TABLEAU if is_watched else _TYPING if now is None else _FLOWS
+        if stray := self.costs.cells.stray_count:
+            advice = _STRAY.replace("{arcs}", counted(stray, "arc"))
+        self._advice.setText(advice.format(word=network.extras.money.word))

@@ -1,0 +1,81 @@
+"""Beside the tables' tabs: a node by its name, and the filter of arcs."""
+
+from PySide6.QtCore import QStringListModel, Qt, Slot
+from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QWidget
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import quoted
+from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.common.shortcuts import with_native_keys
+from netflow_gui.ui.common.widgets import named
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.session.arc_filter import NEAR
+
+_MOST_SUGGESTIONS = 30
+
+
+class Finder(QWidget):
+    def __init__(self, canvas: Canvas):
+        super().__init__()
+        self._canvas, self._document, self._lens = canvas, canvas.document, canvas.lens
+        self.name = named(
+            QLineEdit(placeholderText="Find a node"), "Find a node", with_native_keys("Ctrl+F")
+        )
+        self.name.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 16)
+        self._suggestions = QStringListModel(self)
+        completer = QCompleter(self._suggestions, self)
+        completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.name.setCompleter(completer)
+        self.filter = named(QComboBox(), "Arcs to show", "The arcs in the drawing and the tables")
+        self.filter.addItems(list(self._lens.filters))
+        self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 4, 1)
+        row.addWidget(self.name)
+        row.addWidget(self.filter)
+        self.name.textEdited.connect(self._suggest)
+        self.name.returnPressed.connect(self._find)
+        completer.activated.connect(self._find)
+        self.filter.textActivated.connect(self._choose)
+        self._lens.changed.connect(self._follow)
+        self._document.file_changed.connect(self.name.clear)
+
+    def begin(self) -> None:
+        self.name.setFocus()
+        self.name.selectAll()
+
+    def _matches(self) -> list[int]:
+        """The name itself, then those that begin so, then those that contain it."""
+        typed, names = self.name.text().strip(), self._document.network.node_table.name.tolist()
+        wanted = typed.casefold()
+        ranks = [
+            (name != typed, place > 0, len(name), row)
+            for row, name in enumerate(names)
+            if (place := name.casefold().find(wanted)) >= 0
+        ]
+        return [rank[-1] for rank in sorted(ranks)[:_MOST_SUGGESTIONS]] if typed else []
+
+    @Slot()
+    def _suggest(self) -> None:
+        self._suggestions.setStringList([*map(self._document.network.node_name, self._matches())])
+
+    @Slot()
+    def _find(self) -> None:
+        if rows := self._matches():
+            self._document.select(Selection(rows[:1]))
+            self._canvas.close_in_on(self._document.selection)
+            self._canvas.setFocus()
+        elif self.name.text().strip():
+            self._document.refused.emit(
+                InputError(f"No node's name has {quoted(self.name.text())}.")
+            )
+
+    @Slot(str)
+    def _choose(self, name: str) -> None:
+        self._lens.choose(name)
+        if name == NEAR and (nodes := self._lens.nodes) is not None:
+            self._canvas.take_in_nodes(nodes)
+
+    @Slot()
+    def _follow(self) -> None:
+        self.filter.setCurrentText(self._lens.filter)

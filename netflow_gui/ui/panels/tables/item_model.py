@@ -1,0 +1,192 @@
+"""The arcs, nodes or requirements as rows of a table."""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Slot
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.model.network import Network
+from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.common.widgets import as_tooltip
+from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.document.fields import Field, edit_title, typed
+from netflow_gui.ui.document.selection import Kind, table_of
+from netflow_gui.ui.session.analysis_controller import CHANGE, Insight
+from netflow_gui.ui.session.arc_filter import Lens
+from netflow_gui.ui.session.result_columns import Reading, Readout, readouts_for
+from netflow_gui.ui.session.solve_session import Solving
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Column: TypeAlias = Field | Readout | Reading
+
+ROOT = QModelIndex()
+DISPLAY, EDIT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.EditRole)
+ALIGNMENT, FOREGROUND = int(Qt.ItemDataRole.TextAlignmentRole), int(Qt.ItemDataRole.ForegroundRole)
+_TOOLTIP, _LONGEST_SHOWN_WHOLE = int(Qt.ItemDataRole.ToolTipRole), 10
+CENTRED = Qt.AlignmentFlag.AlignCenter
+
+FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+EDITABLE = FIXED | Qt.ItemFlag.ItemIsEditable
+
+
+class Sources(NamedTuple):
+    document: Document
+    solving: Solving
+    insight: Insight
+    lens: Lens
+
+
+class ItemModel(QAbstractTableModel):
+    """Sorting orders the rows once. They then stay put while values change under the cursor."""
+
+    def __init__(self, kind: Kind, sources: Sources):
+        document, solving, self._insight, self._lens = sources
+        super().__init__(document)
+        self.document, self._passing = document, self._lens.arcs
+        self.kind, self._solving = kind, solving
+        # Qt may ask for cells before a change has been heard of, so rows and network go together.
+        self._network = document.network
+        self.columns: list[Column] = []
+        self.order: Array = np.arange(0)
+        """The item in each row of the table."""
+        self._sorted_by: Column | None = None
+        self._descends = False
+        document.changed.connect(self._on_change)
+        solving.settings_changed.connect(self._on_settings)
+        solving.layer_changed.connect(self._on_settings)
+        solving.player.mode_changed.connect(self._on_settings)
+        solving.shown_changed.connect(self._on_values)
+        self._lens.changed.connect(self._on_lens)
+        self._reset()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if role != DISPLAY:
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return self.columns[section].title if section < len(self.columns) else None
+        return str(self.order[section] + 1) if section < len(self.order) else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return EDITABLE if isinstance(self.columns[index.column()], Field) else FIXED
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if role == ALIGNMENT:
+            return CENTRED
+        if role == _TOOLTIP:
+            text = self.data(index) or ""
+            return as_tooltip(text) if len(text) > _LONGEST_SHOWN_WHOLE else None
+        if role not in (DISPLAY, EDIT, FOREGROUND):
+            return None
+        column, item = self.columns[index.column()], int(self.order[index.row()])
+        if isinstance(column, Field):
+            return None if role == FOREGROUND else column.text(self._network, item)
+        if isinstance(column, Reading):
+            is_text = role != FOREGROUND
+            return column.text(self._insight, item) if is_text else current_theme().colour("flow")
+        moment = self._solving.moment
+        if moment is None or (column.is_priced and not moment.has_prices):
+            return None
+        if role == FOREGROUND:
+            is_wrong = self.kind == "arc" and moment.out_of_kilter[item]
+            return current_theme().colour("wrong" if is_wrong else "flow")
+        return column.text(moment, item)
+
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        field, rows = self.columns[index.column()], [int(self.order[index.row()])]
+        if not isinstance(field, Field) or value == self.data(index):
+            return False
+        texts = {field: str(value)}
+        return self.document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+
+    def filled(self, corner: Index, block: list[list[str]], network: Network) -> Network:
+        items = self.order[corner.row() :].tolist()
+        if len(block) > len(items):
+            raise InputError(f"{len(block):,} rows are pasted, and {len(items):,} are left here.")
+        for item, texts in zip(items, block, strict=False):
+            columns = self.columns[corner.column() :][: len(texts)]
+            fields = [each for each in columns if isinstance(each, Field) and not each.choices]
+            if len(fields) < len(texts):
+                raise InputError("The pasted cells reach beyond the columns of numbers.")
+            try:
+                network = typed(network, [item], dict(zip(fields, texts, strict=True)))
+            except InputError as error:
+                raise error.at(f"Row {item + 1}") from None
+        return network
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorted_by = self.columns[column] if 0 <= column < len(self.columns) else None
+        self._descends = order == Qt.SortOrder.DescendingOrder
+        self._reset()
+
+    @property
+    def sorted_column(self) -> int:
+        return self.columns.index(self._sorted_by) if self._sorted_by else -1
+
+    def _wanted_columns(self) -> list[Column]:
+        network, moment = self.document.network, self._solving.player.moment
+        is_compared = self._solving.is_live or self._solving.baseline.pinned is not None
+        return [
+            *self._solving.fields(self.kind),
+            *readouts_for(self.kind, network, moment is not None and moment.has_prices),
+            *[Reading(CHANGE)]
+            * (self.kind == "arc" and is_compared and network.question.is_one_flow),
+        ]
+
+    def _unsorted(self, count: int) -> Array:
+        return np.arange(count)
+
+    def _reset(self) -> None:
+        self.beginResetModel()
+        network, moment = self.document.network, self._solving.moment
+        self.columns = self._wanted_columns()
+        count = len(table_of(network, self.kind)) if self.columns else 0
+        by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
+        self._network, self.order = network, self._unsorted(count)
+        if isinstance(by, Field):
+            self.order = by.order(network)
+        elif isinstance(by, Reading):
+            self.order = by.order(self._insight, count)
+        elif by is not None and moment is not None:
+            self.order = np.argsort(by.sort_key(moment)[:count], kind="stable")
+        if by is not None and self._descends:
+            self.order = self.order[::-1]
+        self._passing = self._lens.arcs
+        passing = {"arc": self._passing, "node": self._lens.nodes}.get(self.kind)
+        if passing is not None:
+            self.order = self.order[passing[self.order]]
+        self.endResetModel()
+
+    @Slot()
+    def _on_lens(self) -> None:
+        if self._lens.arcs is not self._passing:
+            self._reset()
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.is_new_document:
+            self._sorted_by = None
+        if change.columns & {"key", "problem"} or self._wanted_columns() != self.columns:
+            self._reset()
+        elif change.alters_answer:
+            self._network = self.document.network
+            self._on_values()
+
+    @Slot()
+    def _on_settings(self) -> None:
+        if self._wanted_columns() != self.columns:
+            self._reset()
+
+    @Slot()
+    def _on_values(self) -> None:
+        if len(self.order):
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(len(self.order) - 1, len(self.columns) - 1)
+            )

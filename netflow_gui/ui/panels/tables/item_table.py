@@ -1,0 +1,130 @@
+"""The table of arcs or of nodes, which shares the canvas's selection."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import (
+    QItemSelection,
+    QItemSelectionModel,
+    QItemSelectionRange,
+    Qt,
+    Signal,
+    Slot,
+)
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from netflow_gui.ui.common.cell_clipboard import clipboard_numbers
+from netflow_gui.ui.common.widgets import EditableTable
+from netflow_gui.ui.document.fields import Field
+from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.panels.tables.item_model import Index, ItemModel
+
+
+class ItemTable(EditableTable):
+    picked = Signal(object)
+    """The user has selected rows here. It carries the Selection."""
+
+    def __init__(self, items: ItemModel, name: str):
+        document = items.document
+        super().__init__(name, document.refused)
+        self._kind, self._document, self._is_syncing, self.items = (
+            items.kind,
+            document,
+            False,
+            items,
+        )
+        self.setModel(self.items)
+        self.setItemDelegate(_Delegate(self))
+        self.setSelectionBehavior(EditableTable.SelectionBehavior.SelectRows)
+        self.setAlternatingRowColors(True)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        self.setSortingEnabled(True)
+        self.selectionModel().selectionChanged.connect(self._tell_document)
+        self.items.modelReset.connect(self._on_reset)
+        document.selection_changed.connect(self._follow_document)
+
+    def wants(self, event: QKeyEvent) -> bool:
+        """Numbers alone fill the cells from the cursor on. Anything else is a network to paste."""
+        at = self.currentIndex()
+        field = self.items.columns[at.column()] if at.isValid() else None
+        takes_numbers = isinstance(field, Field) and not field.is_name
+        is_paste = event.matches(QKeySequence.StandardKey.Paste)
+        return is_paste and takes_numbers and bool(clipboard_numbers())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.wants(event):
+            filled = partial(self.items.filled, self.currentIndex(), clipboard_numbers())
+            self._document.apply("Paste", filled)
+        else:
+            super().keyPressEvent(event)
+
+    @Slot()
+    def _tell_document(self) -> None:
+        if not self._is_syncing:
+            ranges = self.selectionModel().selection()
+            parts = [self.items.order[each.top() : each.bottom() + 1] for each in ranges]  # type: ignore[attr-defined]
+            selection = Selection.of(self._kind, np.concatenate(parts) if parts else [])
+            self._is_syncing = True
+            self._document.select(selection)
+            self._is_syncing = False
+            self.picked.emit(selection)
+
+    @Slot()
+    def _on_reset(self) -> None:
+        header = self.horizontalHeader()
+        if header.sortIndicatorSection() != self.items.sorted_column:
+            header.blockSignals(True)
+            header.setSortIndicator(self.items.sorted_column, header.sortIndicatorOrder())
+            header.blockSignals(False)
+        self._select_rows()
+
+    @Slot()
+    def _follow_document(self) -> None:
+        if not self._is_syncing and (first := self._select_rows()) is not None:
+            self.scrollTo(self.items.index(first, 0))
+
+    def _select_rows(self) -> int | None:
+        """Select the document's rows, as few ranges as can be, and return the first."""
+        items, selection = self.items, QItemSelection()
+        chosen = np.isin(items.order, self._document.selection.rows(self._kind))
+        edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
+        for top, end in zip(edges[::2], edges[1::2], strict=True):
+            corners = items.index(top, 0), items.index(end - 1, items.columnCount() - 1)
+            selection.append(QItemSelectionRange(*corners))
+        self._is_syncing = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._is_syncing = False
+        return edges[0] if edges else None
+
+
+class _Delegate(QStyledItemDelegate):
+    """A list for a field that has choices, and Qt's line of text for the others."""
+
+    def __init__(self, table: ItemTable):
+        super().__init__(table)
+        self._items = table.items
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        field = self._items.columns[index.column()]
+        if not isinstance(field, Field) or not field.choices:
+            return super().createEditor(parent, option, index)
+        box = QComboBox(parent)
+        box.addItems(field.choices)
+        box.activated.connect(self._on_chosen)
+        return box
+
+    @Slot()
+    def _on_chosen(self) -> None:
+        box = self.sender()
+        self.commitData.emit(box)
+        self.closeEditor.emit(box)

@@ -1,0 +1,151 @@
+"""What is worked out from an answer when somebody looks: sensitivity, curves and routes."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.analysis.sensitivity import curves, wording
+from netflow_gui.solvers.analysis.sensitivity.ranging import (
+    ArcSensitivity,
+    Sensitivity,
+    analyse,
+    can_analyse,
+    of_arcs,
+)
+from netflow_gui.solvers.results.decomposition import Share, shares_of
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.ui.common.background import Background
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.session.solve_session import Solving
+
+Finding = TypeVar("Finding")
+
+CHANGE = "Change"
+_SETTLING_MILLISECONDS = 60
+
+
+class Study(QObject, Generic[Finding]):
+    """`work` runs in the background on what `subject` gives, unless that is None."""
+
+    changed = Signal()
+
+    def __init__(
+        self,
+        parent: QObject,
+        subject: Callable[[], tuple[Any, ...] | None],
+        work: Callable[..., Finding],
+    ):
+        super().__init__(parent)
+        self._subject, self._work, self._is_wanted = subject, work, False
+        self._studied: tuple[Any, ...] | None = None
+        self.found: Finding | None = None
+        self.failure = ""
+        self.background = Background(self)
+        self.background.succeeded.connect(self._on_found)
+        self.background.failed.connect(self._on_failure)
+        # A drag makes many answers, and only the last is worth studying.
+        self.settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
+        self.settling.timeout.connect(self._begin)
+
+    @property
+    def has_subject(self) -> bool:
+        return self._studied is not None
+
+    def set_wanted(self, is_wanted: bool) -> None:
+        self._is_wanted = is_wanted
+        self.refresh()
+
+    @Slot()
+    def refresh(self) -> None:
+        if (subject := self._subject()) != self._studied:
+            self._studied, self.found, self.failure = subject, None, ""
+            self.background.cancel()
+            self.changed.emit()
+        if not self._is_wanted or subject is None:
+            self.settling.stop()
+            self.background.cancel()
+        elif self.found is None and not (self.background.is_busy or self.failure):
+            self.settling.start()
+
+    @Slot()
+    def _begin(self) -> None:
+        work = partial(self._work, *self._studied or ())
+        self.background.start(lambda task: work(task.monitor))
+
+    @Slot(object)
+    def _on_found(self, found: Finding) -> None:
+        self.found = found
+        self.changed.emit()
+
+    @Slot(object)
+    def _on_failure(self, error: InputError) -> None:
+        self.failure = str(error)
+        self.changed.emit()
+
+
+class Insight(QObject):
+    def __init__(self, document: Document, solving: Solving):
+        super().__init__(solving)
+        self._document, self._solving, self._column = document, solving, "cost"
+        self.whole = Study[Sensitivity](self, self._answer, analyse)
+        self.routes = Study[list[Share]](self, self._answer, shares_of)
+        self.arc = Study[ArcSensitivity](self, self._answer_and_arc, _of_arc)
+        self.curve = Study[curves.Polyline](self, self._curve_wanted, _curve)
+        for study in (self.whole, self.routes, self.arc, self.curve):
+            solving.shown_changed.connect(study.refresh)
+            document.selection_changed.connect(study.refresh)
+        self.arc.set_wanted(True)
+
+    @property
+    def column(self) -> str:
+        """What the curve is drawn against."""
+        return self._column if self._document.network.question.has_costs else "upper"
+
+    @property
+    def sensitivity(self) -> Sensitivity | None:
+        found = self.whole.found
+        return found if found and found.result is self._solving.result else None
+
+    def plot_against(self, column: str) -> None:
+        self._column = column
+        self.curve.refresh()
+
+    def reading(self, title: str) -> Callable[[int], Number] | None:
+        """What fills a table's column of that title."""
+        sketch, comparison, whole = self._solving.sketch, self._solving.comparison, self.sensitivity
+        if title == CHANGE:
+            return comparison.changes.__getitem__ if comparison and comparison.changes else None
+        if sketch is not None:
+            return sketch.readings.get(title)
+        read = wording.columns(self._document.network).get(title)
+        return (lambda row: read(whole.arcs[row])) if whole and read else None
+
+    def _answer(self) -> tuple[Result] | None:
+        result = self._solving.result
+        return (result,) if result and can_analyse(result) else None
+
+    def _answer_and_arc(self) -> tuple[Result, int] | None:
+        answer, chosen = self._answer(), self._document.selection
+        return (
+            (*answer, int(chosen.arcs[0]))
+            if answer and len(chosen.arcs) == len(chosen) == 1
+            else None
+        )
+
+    def _curve_wanted(self) -> tuple[Result, int, str] | None:
+        return (*both, self.column) if (both := self._answer_and_arc()) else None
+
+
+def _of_arc(result: Result, arc: int, monitor: Monitor) -> ArcSensitivity:
+    return of_arcs(result, np.array([arc]), monitor)[0]
+
+
+def _curve(result: Result, arc: int, column: str, monitor: Monitor) -> curves.Polyline:
+    against = curves.against_cost if column == "cost" else curves.against_capacity
+    return against(result, arc, monitor)

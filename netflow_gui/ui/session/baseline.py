@@ -1,0 +1,39 @@
+"""The answer that later ones are compared with: a pinned one, or the one before the edit."""
+
+from netflow_gui.solvers.analysis.result_diff import Comparison
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.ui.document.document import Change
+
+
+class Baseline:
+    def __init__(self) -> None:
+        self.pinned: Result | None = None
+        self.before_edit: Result | None = None
+        self._is_mid_drag = False
+        self._kept: Comparison | None = None
+
+    def note(self, change: Change, last_answer: Result | None) -> None:
+        """All of a drag is one edit."""
+        if change.is_new_document:
+            self.pinned = self.before_edit = self._kept = None
+        elif change.alters_answer and not self._is_mid_drag:
+            self.before_edit = last_answer
+        self._is_mid_drag = change.is_preview and (self._is_mid_drag or change.alters_answer)
+
+    def against(self, new: Result | None, is_live: bool) -> Comparison | None:
+        old = self.pinned or (self.before_edit if is_live else None)
+        if (
+            not old
+            or not new
+            or old is new
+            or (new.status, new.problem) != ("optimal", old.problem)
+        ):
+            return None
+        title = "the pinned answer" if self.pinned else "the last answer"
+        if not self._kept or (self._kept.old, self._kept.new, self._kept.old_title) != (
+            old,
+            new,
+            title,
+        ):
+            self._kept = Comparison(old, new, title)
+        return self._kept

@@ -1,0 +1,163 @@
+"""Playing a timeline: the position in it, the pace, and the glide from step to step."""
+
+from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal, Slot
+
+from netflow_gui.solvers.steps.step import Step
+from netflow_gui.solvers.teaching.timeline import Timeline
+from netflow_gui.ui.session.flow_snapshot import Moment
+
+SPEEDS = (0.25, 0.5, 1, 1.5, 2, 4, 8, 16, 64, 256, 1024)
+
+_FRAME_MILLISECONDS, _MOST_GLIDING_ARCS = 25, 400
+_LABEL_SECONDS, _OTHER_SECONDS, _GLIDE_SECONDS = 1.1, 2.4, 0.9
+
+
+class Player(QObject):
+    moved = Signal()
+    """Another step is shown, or none."""
+    frame = Signal()
+    """The glide or the moving flow has advanced."""
+    grew = Signal()
+    """More steps are known."""
+    mode_changed = Signal()
+
+    def __init__(self, parent: QObject):
+        super().__init__(parent)
+        self.timeline: Timeline | None = None
+        self.moment: Moment | None = None
+        self.previous: Moment | None = None
+        """The moment that the glide comes from."""
+        self.index = self.last = 0
+        self.blend, self.seconds = 1.0, 0.0
+        self.speed: float = 1
+        self.by_iteration = self.is_playing = self.seeks_end = False
+        self.awaits_user = False
+        """Whether further steps come from the user's answers."""
+        self._dwelt = 0.0
+        self._clock = QElapsedTimer()
+        self._frames = QTimer(self, interval=_FRAME_MILLISECONDS)
+        self._frames.timeout.connect(self._tick)
+        self._growth = QTimer(self, singleShot=True, interval=0)
+        self._growth.timeout.connect(self._tell_growth)
+
+    @property
+    def step(self) -> Step | None:
+        return self.moment.step if self.moment else None
+
+    @property
+    def is_complete(self) -> bool:
+        return self.timeline is not None and self.timeline.steps[self.last].result is not None
+
+    @property
+    def is_at_end(self) -> bool:
+        return self.is_complete and self.index == self.last
+
+    def load(self, timeline: Timeline | None, index: int = 0) -> None:
+        self.timeline, self.index, self.last = timeline, index, index
+        self.moment = self.previous = None
+        self.is_playing = self.seeks_end = False
+        self.blend = 1.0
+        self._frames.stop()
+        self.grew.emit()
+        if timeline is None:
+            self.moved.emit()
+        else:
+            self._show(index, glides=False)
+        self.mode_changed.emit()
+
+    @Slot(object)
+    def extend_to(self, index: int) -> None:
+        self.last = index
+        self._growth.start()
+
+    def play(self) -> None:
+        if self.is_at_end:
+            self._show(0, glides=False)
+        self._set_playing(True)
+
+    def pause(self) -> None:
+        self._set_playing(False)
+
+    def seek(self, index: int) -> None:
+        self.pause()
+        self._show(min(max(index, 0), self.last), glides=abs(index - self.index) == 1)
+
+    def jump_to_end(self) -> None:
+        """Go to the answer, now or as soon as it is recorded."""
+        self.seek(self.last)
+        self.seeks_end = not self.is_complete and not self.awaits_user
+        self.mode_changed.emit()
+
+    def forward(self, by_iteration: bool = False) -> None:
+        self.pause()
+        self._show(self._after(self.index, by_iteration or self.by_iteration), glides=True)
+
+    def back(self, by_iteration: bool = False) -> None:
+        self.pause()
+        if self.timeline is not None and (by_iteration or self.by_iteration):
+            self._show(self.timeline.previous_iteration_end(self.index), glides=True)
+        else:
+            self._show(max(self.index - 1, 0), glides=True)
+
+    def _after(self, index: int, by_iteration: bool) -> int:
+        if self.timeline is not None and by_iteration:
+            return min(self.timeline.next_iteration_end(index), self.last)
+        return min(index + 1, self.last)
+
+    def _show(self, index: int, glides: bool) -> None:
+        timeline = self.timeline
+        if timeline is None or (self.moment is not None and index == self.index):
+            return
+        glides &= len(timeline.stage.arcs) <= _MOST_GLIDING_ARCS
+        self.previous = self.moment if glides else None
+        self.index, self._dwelt = index, 0.0
+        self.blend = 0.0 if self.previous else 1.0
+        self.moment = Moment.at(timeline, index, self.awaits_user and index == self.last)
+        self._keep_time()
+        self.moved.emit()
+
+    def _set_playing(self, playing: bool) -> None:
+        self.seeks_end = False
+        if self.timeline is not None and playing != self.is_playing:
+            self.is_playing = playing
+            self._keep_time()
+            self.mode_changed.emit()
+
+    def _keep_time(self) -> None:
+        if not self._frames.isActive():
+            self._clock.start()
+            self._frames.start()
+
+    @Slot()
+    def _tell_growth(self) -> None:
+        self.grew.emit()
+        if self.seeks_end:
+            self.jump_to_end()
+
+    @Slot()
+    def _tick(self) -> None:
+        elapsed = min(self._clock.restart() / 1000, 0.25)
+        gliding, flowing = self.blend < 1, bool(self.step and self.step.path)
+        flowing |= bool(self.moment and self.moment.sketch and self.moment.sketch.flowing)
+        self.seconds += elapsed
+        self.blend = min(self.blend + elapsed * max(self.speed, 1) / _GLIDE_SECONDS, 1.0)
+        if self.is_playing:
+            self._advance(elapsed * self.speed)
+        if gliding or flowing:
+            self.frame.emit()
+        elif not self.is_playing:
+            self._frames.stop()
+
+    def _advance(self, seconds: float) -> None:
+        steps = self.timeline.steps if self.timeline else []
+        index, dwelt = self.index, self._dwelt + seconds
+        while index < self.last and dwelt >= (due := seconds_on(steps[index])):
+            index, dwelt = self._after(index, self.by_iteration), dwelt - due
+        self._show(index, glides=self.speed <= 8)
+        self._dwelt = min(dwelt, _OTHER_SECONDS)
+        if self.is_at_end or (self.awaits_user and index == self.last):
+            self.pause()
+
+
+def seconds_on(step: Step) -> float:
+    return _LABEL_SECONDS if step.labels and not step.erases_labels else _OTHER_SECONDS

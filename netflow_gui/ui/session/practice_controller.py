@@ -1,0 +1,164 @@
+"""Practice in the window: the answer that is being put together, and what is said of it."""
+
+from typing import Any, Literal
+
+from PySide6.QtCore import QObject, Signal
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import parse_number, show
+from netflow_gui.base.phrases import chain, listed
+from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.steps.questions import Question, Ways
+from netflow_gui.solvers.teaching.practice import Practice
+from netflow_gui.ui.session.player import Player
+
+
+class Coach(QObject):
+    changed = Signal()
+
+    def __init__(self, player: Player):
+        super().__init__(player)
+        self._player = player
+        self.practice: Practice | None = None
+        self.draft: list[int] = []
+        """The moves of a path, or the nodes of a cut."""
+        self.start: int | None = None
+        """The node that a path is to start from, before its first move."""
+        self.remark = ""
+        self.tone: Literal["right", "shown", "wrong", "hint"] = "right"
+        player.moved.connect(self.changed)
+
+    @property
+    def question(self) -> Question | None:
+        """The one that waits at the step shown."""
+        is_last = self._player.index == self._player.last
+        return self.practice.question if self.practice and is_last else None
+
+    @property
+    def is_at_end(self) -> bool:
+        return self._player.is_at_end
+
+    def begin(self, practice: Practice) -> None:
+        self.practice, self._player.awaits_user = practice, True
+        self._follow("")
+
+    def end(self) -> None:
+        self.practice, self._player.awaits_user = None, False
+        self.changed.emit()
+
+    def go_back(self) -> None:
+        if self.practice is not None:
+            self.practice.go_back(self._player.index)
+            self._follow("")
+
+    def hint(self) -> None:
+        if self.practice is not None and self.question is not None:
+            self.practice.turn.was_hinted = True
+            self._say("hint", self.question.hint)
+
+    def show(self) -> None:
+        if self.practice is not None and (question := self.question) is not None:
+            known, ruled = len(self.practice.timeline.steps), self.practice.ruled
+            self.practice.show()
+            said = _spelt(question, ruled, self.practice.timeline.stage)
+            said += f": {question.reason}" * bool(question.reason)
+            self._follow(f"The last answer was {said}. {self._news(known)}", "shown")
+
+    def answer(self, answer: Any) -> None:
+        if self.practice is not None and self.question is not None:
+            known = len(self.practice.timeline.steps)
+            if objection := self.practice.answer(answer):
+                self._say("wrong", objection)
+            else:
+                self._follow(f"That was right. {self._news(known)}")
+
+    def type_number(self, text: str) -> None:
+        try:
+            self.answer(parse_number(text))
+        except InputError as error:
+            self._say("hint", str(error))
+
+    def pick_node(self, node: int) -> None:
+        if (question := self.question) is None:
+            return
+        if question.form == "nodes":
+            self.draft = sorted({*self.draft} ^ {node})
+            self._say("hint", "")
+        elif question.ways is not None:
+            self._go_to(question.ways, node)
+        else:
+            self._say("hint", question.prompt)
+
+    def pick_arc(self, arc: int) -> None:
+        if (question := self.question) is None:
+            return
+        if question.form == "arc":
+            self.answer(arc)
+        elif question.ways is not None:
+            self._go_by(question.ways, [2 * arc, 2 * arc + 1])
+        else:
+            self._say("hint", question.prompt)
+
+    def pick_cell(self, row: int, column: int, arc: int) -> None:
+        """A heading has -1 for its other coordinate."""
+        form = self.question.form if self.question else ""
+        if (place := {"row": row, "column": column}.get(form, -1)) >= 0:
+            self.answer(place)
+        elif arc >= 0:
+            self.pick_arc(arc)
+
+    def take_back(self) -> None:
+        self.draft, self.start = self.draft[:-1], None
+        self._say("hint", "")
+
+    def _at(self, ways: Ways) -> list[int]:
+        return ways.nodes(self.draft)[-1:] or [
+            *(ways.starts if self.start is None else [self.start])
+        ]
+
+    def _go_to(self, ways: Ways, node: int) -> None:
+        behind, name = ways.nodes(self.draft), ways.stage.node_name
+        if node in behind or (node in ways.starts and not behind):
+            self.draft = self.draft[: behind.index(node)] if behind else []
+            self.start = (behind or [node])[0]
+            self._say("hint", "")
+        elif moves := [m for m in ways.moves_from(self._at(ways)) if ways.ends(m)[1] == node]:
+            self._go_by(ways, moves)
+        else:
+            self._say("hint", f"No arc joins {name(self._at(ways)[0])} and {name(node)}.")
+
+    def _go_by(self, ways: Ways, moves: list[int]) -> None:
+        """Take the first of the moves that is valid, or refuse the likeliest."""
+        assert self.practice is not None
+        moves.sort(key=lambda move: (ways.ends(move)[0] not in self._at(ways), move & 1))
+        valid = [move for move in moves if not ways.objection_to(self.draft, move)]
+        path = [*self.draft, (valid or moves)[0]]
+        if not valid or ways.is_complete(path):
+            self.answer(path)
+        else:
+            self.draft = path
+            self._say("hint", "")
+
+    def _news(self, known: int) -> str:
+        """What the answer led to, unless the step that is shown tells it."""
+        steps = self.practice.timeline.steps[known:-1] if self.practice else []
+        return next((step.text for step in steps if step.measures is not None), "")
+
+    def _follow(self, remark: str, tone: Literal["right", "shown"] = "right") -> None:
+        assert self.practice is not None
+        timeline, self.draft, self.start = self.practice.timeline, [], None
+        self.remark, self.tone = remark.strip(), tone
+        self._player.load(timeline, len(timeline.steps) - 1)
+
+    def _say(self, tone: Literal["wrong", "hint"], remark: str) -> None:
+        self.tone, self.remark = tone, remark
+        self.changed.emit()
+
+
+def _spelt(question: Question, answer: Any, stage: Stage) -> str:
+    if question.ways is not None:
+        return chain([*map(stage.node_name, question.ways.nodes(answer))])
+    if question.form == "nodes":
+        return listed(answer, stage.node_name)
+    spell = {"arc": stage.arc_name, "number": show}
+    return spell.get(question.form, question.words.__getitem__)(answer)

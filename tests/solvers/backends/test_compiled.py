@@ -1,0 +1,132 @@
+"""The compiled path: the same answers as plain Python, never a wrapped number, and a cache."""
+
+import itertools
+import os
+import subprocess
+import sys
+import threading
+
+import networkx
+import pytest
+
+from netflow_gui import Arc, Network, Node, save, solve, to_networkx
+from netflow_gui.base.progress import Cancelled
+from netflow_gui.solvers.backends import compiler, engine
+from netflow_gui.solvers.backends.compiler import COMPILING
+from netflow_gui.solvers.backends.engine import TOO_LARGE_NOTE
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES
+from tests.benchmarks import families
+from tests.networks import PROBLEM_ALGORITHMS, random_network, sparse_network
+
+
+@pytest.fixture
+def always_compiled(monkeypatch):
+    monkeypatch.setattr(engine, "FEWEST_COMPILED_ARCS", 0)
+
+
+def answer(result):
+    return result.message, result.flows, result.prices, result.warnings
+
+
+@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
+def test_compiled_and_plain_moves_give_the_same_answer(problem, algorithm, monkeypatch):
+    networks = [random_network(seed, problem, with_start=seed % 2) for seed in range(200)]
+    rules = itertools.cycle(RULES if algorithm == "network-simplex" else [None])
+    runs = list(zip(networks, rules, strict=False))
+    plain = [answer(solve(network, algorithm, rule=rule)) for network, rule in runs]
+    monkeypatch.setattr(engine, "FEWEST_COMPILED_ARCS", 0)
+    # So little effort for each call that every kernel is left and taken up again.
+    monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1)
+    assert [answer(solve(network, algorithm, rule=rule)) for network, rule in runs] == plain
+
+
+@pytest.mark.parametrize("family", ["grid", "road", "torus", "transport"])
+def test_the_benchmarks_families_agree_with_networkx(family):
+    instance = families.FAMILIES[family](3500)
+    cheapest, most = instance.network("min-cost"), instance.network("max-flow")
+    assert solve(cheapest).cost == networkx.network_simplex(to_networkx(cheapest))[0]
+    assert solve(most).value == solve(most, "ford-fulkerson").value
+
+
+@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
+@pytest.mark.parametrize("bits", [40, 55, 57, 58, 59, 60, 61, 62, 63, 64])
+def test_numbers_near_64_bits_never_wrap(always_compiled, problem, algorithm, bits):
+    big = 2**bits
+    ends = {"supply": big + 1}, {"supply": -big - 1}
+    if problem.endswith("max-flow"):
+        ends = {"role": "source"}, {"role": "sink"}
+    arcs = [Arc("a", "b", upper=big, cost=big), Arc("a", "b", upper=1, cost=big - 1)]
+    result = solve(Network([Node("a", **ends[0]), Node("b", **ends[1])], arcs, problem), algorithm)
+    assert result.flows == [big, 1]
+    if bits in (40, 64):
+        assert (TOO_LARGE_NOTE in result.warnings) == (bits == 64)
+
+
+def test_prices_that_grow_past_64_bits_in_mid_run_take_the_exact_path(always_compiled):
+    nodes = [Node(str(index), supply=(index == 0) - (index == 200)) for index in range(201)]
+    arcs = [Arc(str(index), str(index + 1), cost=2**57) for index in range(200)]
+    result = solve(Network(nodes, arcs), "out-of-kilter")
+    assert (result.cost, result.warnings) == (200 * 2**57, [TOO_LARGE_NOTE])
+
+
+def test_a_maximal_flow_holds_no_pointless_circulation():
+    networks = [random_network(seed, "max-flow") for seed in range(400)]
+    for network in [*networks, families.grid(4000).network("max-flow")]:
+        result, spare = solve(network), networkx.DiGraph()
+        for arc, flow in zip(network.arcs, result.flows or (), strict=False):
+            if abs(flow) > arc.lower:
+                spare.add_edge(*(arc.tail, arc.head)[:: 1 if flow > 0 else -1])
+        assert networkx.is_directed_acyclic_graph(spare)
+
+
+@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
+def test_a_run_reports_and_can_be_cancelled_in_the_middle(problem, algorithm, monkeypatch):
+    monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1000)
+    network, reports = families.transport(3600).network(problem), []
+    runner.solve(network, algorithm, reports.append)
+    assert len(reports) > 6
+    calls = itertools.count()
+
+    def cancel(_activity):
+        if next(calls) == 5:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        runner.solve(network, algorithm, cancel)
+
+
+def test_kernels_release_the_gil():
+    solve(sparse_network(0, 300, 3200))
+    assert compiler._compiled
+    assert all(kernel.targetoptions["nogil"] for kernel in compiler._compiled.values())
+
+
+def test_two_threads_can_solve_at_once():
+    network, costs = sparse_network(0, 300, 3200), []
+    threads = [threading.Thread(target=lambda: costs.append(solve(network).cost)) for _ in "ab"]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert costs == [solve(network, "out-of-kilter").cost] * 2
+
+
+def netflow(path, cache):
+    script = (
+        "import sys; from netflow_gui.cli.main import main; main(); print('numba' in sys.modules)"
+    )
+    command = [sys.executable, "-c", script, "solve", "--json", str(path)]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(cache)}
+    run = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+    assert '"status": "optimal"' in run.stdout
+    return COMPILING in run.stderr, run.stdout.endswith("True\n")
+
+
+def test_compiling_is_announced_once_and_cached_outside_the_package(tmp_path):
+    save(families.grid(3500).network("max-flow"), tmp_path / "large.max")
+    save(families.grid(200).network("max-flow"), tmp_path / "small.max")
+    assert netflow(tmp_path / "small.max", tmp_path / "cache") == (False, False)
+    assert netflow(tmp_path / "large.max", tmp_path / "cache") == (True, True)
+    assert netflow(tmp_path / "large.max", tmp_path / "cache") == (False, True)
+    assert list((tmp_path / "cache").rglob("*.nbc"))

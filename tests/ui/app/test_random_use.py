@@ -1,0 +1,94 @@
+"""Seeded random use of the whole window. NETFLOW_ACTIONS=5000 makes a long run of it."""
+
+import gc
+import os
+import random
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QEvent, QObject, QPoint, QThread
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QTabWidget
+
+from netflow_gui import solve
+from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.ui.common.resources import examples
+from tests.ui.document.test_undo import act_at_random
+
+ACTIONS = int(os.environ.get("NETFLOW_ACTIONS", "130"))
+RUN_KEYS = [*"]WLPBQV", "F3", "F4", "F5", "F5", "F6", "Ctrl+R", "Ctrl+Z", "Shift+F5"]
+RUN_KEYS += ["Right", "Shift+Right", "Left", "End", "Home"]
+ASKING = ("Colour…", "Map columns…")
+
+
+def visible(user, kind):
+    return [
+        each for each in user.window.findChildren(kind) if each.isVisible() and each.isEnabled()
+    ]
+
+
+def act(user, rng):
+    match rng.randrange(14):
+        case 0:
+            user.window.opening.open_example(rng.choice(examples()))
+        case 1 if rng.random() < 0.3:
+            problem = user.network.problem
+            user.load(
+                random_network(Recipe(problem, 70 if user.network.question.is_one_flow else 5, 1))
+            )
+        case 2 | 3:
+            act_at_random(user, rng)
+        case 4:
+            if (box := rng.choice(visible(user, QComboBox))).count():
+                user.choose(box, box.itemText(rng.randrange(box.count())))
+        case 5:
+            tabs = rng.choice(visible(user, QTabWidget))
+            user.tab(
+                tabs,
+                rng.choice([tabs.tabText(i) for i in range(tabs.count()) if tabs.isTabVisible(i)]),
+            )
+        case 6:
+            button = rng.choice(
+                [b for b in visible(user, QAbstractButton) if b.text() not in ASKING]
+            )
+            user.click(button.rect().center(), widget=button)
+        case 7:
+            slider = user.window.transport.slider
+            user.click(QPoint(rng.randrange(slider.width()), slider.height() // 2), widget=slider)
+        case 8:
+            for _ in range(rng.randrange(6)):
+                user.solving.coach.show()
+            user.wait()
+        case _:
+            user.canvas.setFocus()
+            user.press(*rng.choices(RUN_KEYS, k=2))
+
+
+def live_objects(user):
+    user.window.opening.new()
+    user.wait()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    assert not user.window.findChildren(QThread)
+    return len(gc.get_objects()), len(user.window.findChildren(QObject))
+
+
+@pytest.mark.parametrize("seed", range(2 + ACTIONS // 1000))
+def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed):
+    rng, answers, sizes = random.Random(seed), 0, []
+    user.window.saving.may_discard = lambda: True
+    for _ in range(4):
+        user.open_example(rng.choice(examples()).file)
+        for _ in range(ACTIONS // 4):
+            act(user, rng)
+            assert not visible(user, QDialog)
+            if (result := user.solving.result) and result.status != "feasible":
+                assert result.cost == solve(user.network).cost
+                answers += 1
+        sizes.append(live_objects(user))
+    print(sizes)
+    assert answers > 5
+    # One round may import a library, but a leak would show in all.
+    assert (np.median(np.diff(sizes, axis=0) / sizes[0], axis=0) < 0.02).all()
+    # The fixture closes the window in mid-run.
+    user.open_example(examples()[0].file)
+    user.press("F5")

@@ -47,7 +47,7 @@ def show_linear(value: Linear) -> str:
     factor = "" if abs(slope) == 1 else show(abs(slope))
     term = f"({factor})ε" if "/" in factor else f"{factor}ε"
     if not constant:
-        return "−" * (slope < 0) + term
+        return ("−" if slope < 0 else "") + term
     if constant < 0 < slope:
         return f"{term} − {show(-constant)}"
     return f"{show(constant)} {'−' if slope < 0 else '+'} {term}"

@@ -56,7 +56,7 @@ def run(options: argparse.Namespace) -> int:
     statuses = set()
     for index, path in enumerate(options.files):
         if not options.json and len(options.files) > 1:
-            print("\n" * bool(index) + path)
+            print(("\n" if index else "") + path)
         statuses.add(_answer_file(path, options))
         sys.stdout.flush()
     return BAD_INPUT if "error" in statuses else 0 if statuses == {"optimal"} else NO_OPTIMUM

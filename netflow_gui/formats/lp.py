@@ -170,7 +170,9 @@ class _Program:
                 zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True)
             ):
                 load = _sum()
-                for letter, start, end in (("x", tail, head), ("r", head, tail)) * (tail != head):
+                for letter, start, end in (
+                    (("x", tail, head), ("r", head, tail)) if tail != head else ()
+                ):
                     flow = f"{letter}{arc + 1}_{need + 1}"
                     outflow[start][flow], outflow[end][flow], load[flow] = 1, -1, 1
                 load[f"y{arc + 1}"] = -1

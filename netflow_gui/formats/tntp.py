@@ -56,7 +56,8 @@ def read(source: Source) -> Network:
     if trips := _sibling(path, "trips"):
         commodities, local = _within(trips, lambda text: _trips(text, count, monitor))
         network = network.replace(extras=Extras(commodities))
-        notes += [f"{show(local)} trips within their own zones are left out."] * bool(local)
+        if local:
+            notes.append(f"{show(local)} trips within their own zones are left out.")
     else:
         notes.append(
             "There are no trips, since no file ending in _trips.tntp lies beside this one."
@@ -125,7 +126,7 @@ def _roads(text: str) -> Network:
     return Network(problem="multi-commodity-max").replace(
         node_table=nodes,
         arc_table=ArcTable.create(len(links), **columns),
-        reading_notes=(note,) * (promised != str(len(links))),
+        reading_notes=(note,) if promised != str(len(links)) else (),
     )
 
 

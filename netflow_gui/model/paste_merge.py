@@ -43,10 +43,12 @@ def merged(
     joined = _updated(network.arc_table, arcs, twins, matched, columns)
     joined = _updated(joined, arcs, twins, limited, ("upper",)).followed_by(arcs.take(added))
     check_rules(nodes, joined)
-    updated = [counted(len(matched), "arc")] * bool(len(matched))
-    updated += [counted(len(known), "node")] * bool(len(known))
+    updated = [counted(len(matched), "arc")] if len(matched) else []
+    if len(known):
+        updated.append(counted(len(known), "node"))
     text = f"Added {counted(len(new), 'node')} and {counted(len(added), 'arc')}"
-    text += f", and updated {' and '.join(updated)}" * bool(updated)
+    if updated:
+        text += f", and updated {' and '.join(updated)}"
     return network.replace(node_table=nodes, arc_table=joined), f"{text}."
 
 

@@ -86,10 +86,13 @@ class _Maker:
         if self._question.is_table:
             return [range(count // 2), range(count // 2, count)]
         lone = self._question.maximises_flow or (self._question.is_one_flow and count < 9)
-        inner = count - 2 * lone
+        inner = count - (2 if lone else 0)
         width = max(round(math.sqrt(inner * (0.6 if lone and count < 30 else 1.5))), 2 - lone)
         edges = [lone + inner * column // width for column in range(width + 1)]
-        return [range(*pair) for pair in pairwise([0] * lone + edges + [count] * lone)]
+        return [
+            range(*pair)
+            for pair in pairwise(([0] if lone else []) + edges + ([count] if lone else []))
+        ]
 
     def _zipped(self) -> Iterator[tuple[int, int]]:
         for left, right in pairwise(self._columns):
@@ -120,7 +123,7 @@ class _Maker:
 
     def _drawing(self) -> dict[str, Any]:
         across, down = (COLUMN_GAP, ROW_GAP) if self._question.is_table else (_ACROSS, _DOWN)
-        across = max(across, ROW_GAP * len(self._columns[0]) // 2 * self._question.is_table)
+        across = max(across, ROW_GAP * len(self._columns[0]) // 2 if self._question.is_table else 0)
         tallest = max(map(len, self._columns))
         places = [
             (across * place, down * (row + (tallest - len(column)) / 2))

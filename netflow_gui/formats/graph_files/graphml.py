@@ -67,9 +67,10 @@ class _Reader:
         graph.nodes = [
             node for node in graph.nodes if node.ids[0] not in self._groups or node.ids[0] in ends
         ]
-        graph.notes += [
-            f"The file's {counted(self._hyperedges, 'hyperedge')} cannot be read."
-        ] * bool(self._hyperedges)
+        if self._hyperedges:
+            graph.notes.append(
+                f"The file's {counted(self._hyperedges, 'hyperedge')} cannot be read."
+            )
         return graph
 
     def _start(self, tag: str, given: dict[str, str]) -> None:
@@ -158,7 +159,7 @@ def write(network: Network) -> tuple[bytes, list[str]]:
             for kind, columns in tables.items()
             for name, values in columns.items()
         ),
-        f' <graph edgedefault="{"un" * is_undirected(network)}directed">',
+        f' <graph edgedefault="{"un" if is_undirected(network) else ""}directed">',
         f"  {_data('graph', tables['graph'], 0)}",
         *(
             f"  <node id={name}>{_data('node', nodes, row)}</node>"

@@ -210,7 +210,9 @@ class _Reader:
         item, names = self._top[key][index], ""
         if isinstance(item, dict):
             names = " → ".join(str(item[end]) for end in ("name", "from", "to") if item.get(end))
-        return f"{self._line(key, index)}, {_LISTS[key]} {index + 1}" + f" ({names})" * bool(names)
+        return f"{self._line(key, index)}, {_LISTS[key]} {index + 1}" + (
+            f" ({names})" if names else ""
+        )
 
     def _line(self, *path: str | int) -> str:
         return f"Line {exact_json.line_of(self._text, path)}"

@@ -96,7 +96,7 @@ class Numbers:
                 each for each in styles if each == (self._choices.decimal or self._evident(cell))
             ]
         if not styles or sum(map(bool, signs)) > 1 or not re.search("[0-9]", digits):
-            mark = f" with a decimal {self._choices.decimal}" * bool(self._choices.decimal)
+            mark = f" with a decimal {self._choices.decimal}" if self._choices.decimal else ""
             raise InputError(f"{quoted(cell)} is not a number{mark}.")
         digits = (
             digits.replace(",", "")
@@ -104,7 +104,7 @@ class Numbers:
             else digits.replace(".", "").replace(",", ".")
         )
         return parse_number(
-            "-" * any(sign not in (None, "", "+") for sign in signs)
+            ("-" if any(sign not in (None, "", "+") for sign in signs) else "")
             + digits
             + (match["exponent"] or "")
         )

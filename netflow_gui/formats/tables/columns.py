@@ -113,7 +113,7 @@ class Columns:
             question = f"{where}: no column is known as {listed([*map(quoted, missing)])}."
             options = " ".join(f"--column TITLE={role}" for role in missing)
             raise Unsettled(
-                question + f" The titles are {titles}." * bool(titles),
+                question + (f" The titles are {titles}." if titles else ""),
                 "columns",
                 f"{options}, where a letter can stand for a title",
             )

@@ -81,7 +81,11 @@ def _fit(sheet: Sheet) -> tuple[bool, int, int]:
     if not widths:
         return False, 0, 0
     width = widths.most_common(1)[0][0]
-    alike = (row for row in rows if abs(len(row) - width) <= 1 + (width > 4) * 3 or sheet.delimiter)
+    alike = (
+        row
+        for row in rows
+        if abs(len(row) - width) <= 1 + (3 if width > 4 else 0) or sheet.delimiter
+    )
     titles = max(sum(map(is_known, row[:40])) for row in alike)
     body = dropwhile(lambda row: len(row) < 2, rows)
     changes = sum(len(above) != len(below) for above, below in pairwise(body))

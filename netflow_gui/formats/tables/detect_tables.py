@@ -96,7 +96,7 @@ def _chosen(sheets: list[Sheet], title: str | None) -> list[Sheet]:
     if not chosen:
         titles = listed([quoted(each.title) for each in sheets if each.title])
         raise InputError(
-            f"There is no sheet {quoted(str(title))}." + f" There are {titles}." * bool(titles)
+            f"There is no sheet {quoted(str(title))}." + (f" There are {titles}." if titles else "")
         )
     return chosen
 
@@ -261,7 +261,7 @@ def _titles(sheet: Sheet, row: int) -> list[str]:
     is_numbered = below and all(
         len(cells) == len(titles) + 1 and cells[0] == str(n) for n, cells in enumerate(below, 1)
     )
-    return [""] * bool(is_numbered and titles[0] and sheet.delimiter) + titles
+    return ([""] if is_numbered and titles[0] and sheet.delimiter else []) + titles
 
 
 def _guessed(kind: TableKind, sheet: Sheet, choices: Choices) -> Part:

@@ -159,7 +159,7 @@ def without_asides(sheet: Sheet, frame: Frame) -> Frame:
         return frame.amounts_row < 0 or bool(sheet.cell(frame.amounts_row, column))
 
     def keeps_column(column: int) -> bool:
-        margin = [frame.amounts_row] * (frame.amounts_row >= 0)
+        margin = [frame.amounts_row] if frame.amounts_row >= 0 else []
         is_remark = is_words([sheet.cell(row, column) for row in (*rows, *margin)])
         is_beyond = last < frame.amounts_column < column and not has_amount(column)
         return not (is_remark or is_beyond or is_summary(frame.names_row, column))

@@ -30,7 +30,8 @@ def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
             cells = rows[row]
             cells += [""] * (across.stop - len(cells))
             cells[across.start : across.stop] = [value] * len(across)
-        filled += [span] * (len(down) * len(across) > 1)
+        if len(down) * len(across) > 1:
+            filled.append(span)
     if not filled:
         return sheet
     note = f"{sheet.name}: where cells are merged, each has the value: {listed(filled, most=4)}."

@@ -58,11 +58,11 @@ class Sheet:
 
     def place(self, row: int, column: int | None = None, title: str = "") -> str:
         if self.places:
-            return self.places[row] + f", {quoted(title)}" * bool(title)
+            return self.places[row] + (f", {quoted(title)}" if title else "")
         where = f"{self.name}, row {row + 1}" if self.name else f"Row {row + 1}"
         if column is None:
             return where
-        return f"{where}, column {letter(column)}" + f" ({title[:30]})" * bool(title)
+        return f"{where}, column {letter(column)}" + (f" ({title[:30]})" if title else "")
 
 
 @dataclass(frozen=True)

@@ -47,8 +47,8 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
     if is_profit := bool(_PROFITS.search(title)) and not _COSTS.search(title):
         notes.append(f"Going by {quoted(title)}, the cells are profits, and are maximised.")
     check_count(len(rows) * len(columns), MOST_ARCS, "routes")
-    places = [*columns, *[frame.amounts_column] * (not is_bare)]
-    read = dict.fromkeys((*priced.rows, *rows, *[frame.amounts_row] * (not is_bare)))
+    places = [*columns, *([frame.amounts_column] if not is_bare else [])]
+    read = dict.fromkeys((*priced.rows, *rows, *([frame.amounts_row] if not is_bare else [])))
     cells = (sheet.cell(row, column) for row in read for column in places)
     numbers = Numbers(cells, sheet.delimiter, choices)
     for row in rows if sheet.is_ragged else ():
@@ -71,7 +71,9 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
             value = numbers.value(cell)
             if value == -INFINITY or (not is_cost and not 0 <= value < INFINITY):
                 raise InputError(
-                    f"{quoted(cell)} must be finite" + " and not negative" * (not is_cost) + "."
+                    f"{quoted(cell)} must be finite"
+                    + (" and not negative" if not is_cost else "")
+                    + "."
                 )
         except InputError as error:
             raise error.at(sheet.place(row, column)) from None

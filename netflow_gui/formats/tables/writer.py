@@ -74,7 +74,9 @@ def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[by
         else _as_text(sheets.values(), delimiter, disarmed)
     )
     examples = listed([*dict.fromkeys(inexact[:1000])], format_number, most=3)
-    return data, [f"Spreadsheets hold 15 digits, so these are rounded: {examples}."] * bool(inexact)
+    return data, [
+        f"Spreadsheets hold 15 digits, so these are rounded: {examples}."
+    ] if inexact else []
 
 
 def arc_values(network: Network) -> dict[str, Sequence[Value]]:
@@ -97,7 +99,10 @@ def node_values(network: Network) -> dict[str, Sequence[Value]]:
     nodes, has_places = network.node_table, not np.isnan(network.node_table.x).all()
     columns: dict[str, tuple[object, Iterable[Value]]] = {
         "supply": (len(nodes.supply.nonzero()), nodes.supply),
-        "role": (nodes.role.any(), (Role(role).word * bool(role) for role in nodes.role.tolist())),
+        "role": (
+            nodes.role.any(),
+            ((Role(role).word if role else "") for role in nodes.role.tolist()),
+        ),
         "capacity": (not nodes.capacity.infinite.all(), map(_blank_if_infinite, nodes.capacity)),
         "x": (has_places, map(_coordinate, nodes.x.tolist())),
         "y": (has_places, map(_coordinate, nodes.y.tolist())),
@@ -132,7 +137,7 @@ def _as_text(
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     for index, rows in enumerate(tables):
-        writer.writerows([[]] * bool(index))
+        writer.writerows([[]] if index else [])
         writer.writerows(map(spell, row) for row in rows)
     return NOT_XML.sub("\ufffd", text.getvalue()).encode("utf-8-sig")
 

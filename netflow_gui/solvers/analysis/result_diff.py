@@ -39,7 +39,8 @@ class Comparison:
         was = ", ".join(f"{n} {show_roughly_too(x)}" for n, x in totals.items() if x is not None)
         text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"
         moved = 0 if self.changes is None else len(self.changes.nonzero())
-        text += f"; the flow differs on {counted(moved, 'arc')}" * bool(moved)
+        if moved:
+            text += f"; the flow differs on {counted(moved, 'arc')}"
         if (
             flows := old.flow_column
         ) is not None and old.network.arc_table.key is not network.arc_table.key:
@@ -48,9 +49,12 @@ class Comparison:
             names = listed(
                 gone, lambda arc: f"{old.network.arc_name(arc)} ({brief(flows[arc])})", most=3
             )
-            text += f"; deleted with its flow: {names}" * bool(len(gone))
+            if len(gone):
+                text += f"; deleted with its flow: {names}"
         return (
-            text + f"; the supply differs at {self._resupplied()}" * bool(self._resupplied()) + "."
+            text
+            + (f"; the supply differs at {self._resupplied()}" if self._resupplied() else "")
+            + "."
         )
 
     def _resupplied(self) -> str:

@@ -81,7 +81,7 @@ class Practice:
         }
         clean = sum(not (turn.mistakes or turn.was_hinted) for turn in own)
         rest = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
-        return f"{clean} of {len(turns)} right at once" + f"; {rest}" * bool(rest) + "."
+        return f"{clean} of {len(turns)} right at once" + (f"; {rest}" if rest else "") + "."
 
     def _replay(self, from_step: int = 0) -> None:
         known = iter(self.turns.copy())

@@ -26,7 +26,7 @@ class Actions(QObject):
             action.setShortcuts(key_sequences(command.keys))
             action.setCheckable(command.checked is not None)
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            action.setToolTip(action.iconText() + f" ({keys})" * bool(keys))
+            action.setToolTip(action.iconText() + (f" ({keys})" if keys else ""))
             action.triggered.connect(partial(self._trigger, command))
             window.addAction(action)
 

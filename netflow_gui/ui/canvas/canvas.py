@@ -159,7 +159,7 @@ class Canvas(QWidget):
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
             painter.setTransform(self.viewport.transform)
             self.is_sharp = True
-            marks = Marks(self.document.selection, self._player.seconds, GRID * self.snaps)
+            marks = Marks(self.document.selection, self._player.seconds, GRID if self.snaps else 0)
             if scene.is_small:
                 paint_scene(painter, scene, view, zoom, theme, marks)
             else:

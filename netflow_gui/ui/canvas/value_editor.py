@@ -63,7 +63,9 @@ class ValueEditor(QFrame):
         self._follow()
         boxes = {field.column: box for field, box in reversed(self._inputs.items())}
         skips_lower = not self._document.network.question.has_costs
-        preferred = "supply" if first_text and self._kind == "node" else "upper" * skips_lower
+        preferred = (
+            "supply" if first_text and self._kind == "node" else ("upper" if skips_lower else "")
+        )
         box = boxes.get(preferred) or next(iter(self._inputs.values()))
         self._focus(box)
         if first_text:

@@ -67,7 +67,7 @@ def supply_field(network: Network, layer: int) -> LayerField:
 
 
 def layer_fields(kind: Kind, network: Network, layer: int | None) -> list[Field]:
-    count = len(network.extras.commodities) * network.question.has_commodities
+    count = len(network.extras.commodities) if network.question.has_commodities else 0
     if kind == "node":
         layers = range(count * (count <= _MOST_SUPPLY_FIELDS)) if layer is None else [layer]
         return [supply_field(network, each) for each in layers]

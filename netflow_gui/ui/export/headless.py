@@ -69,5 +69,5 @@ def write_exercises(order: Order, folder: Path, suffix: str, style: str) -> None
 @cache
 def _start_qt() -> object:
     """Fonts need an application. Only Linux needs telling that it has no screen."""
-    platform = ["-platform", "offscreen"] * sys.platform.startswith("linux")
+    platform = ["-platform", "offscreen"] if sys.platform.startswith("linux") else []
     return QGuiApplication.instance() or QGuiApplication(["netflow", *platform])

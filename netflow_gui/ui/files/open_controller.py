@@ -233,7 +233,9 @@ def _nodes_beside(path: Path) -> Path | None:
     """`x_nodes.csv` beside `x_arcs.csv`, to be proposed in the preview."""
     for word in ("arcs", "edges", "links", "arc", "edge", "link"):
         for spelt, other in ((word, "node"), (word.title(), "Node")):
-            sibling = path.with_name(path.name.replace(spelt, other + "s" * word.endswith("s")))
+            sibling = path.with_name(
+                path.name.replace(spelt, other + ("s" if word.endswith("s") else ""))
+            )
             if sibling != path and sibling.is_file():
                 return sibling
     return None

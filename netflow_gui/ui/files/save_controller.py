@@ -77,7 +77,7 @@ class Saving(QObject):
             self._window,
             "Unsaved changes",
             "Save the changes to "
-            f"{self._document.name}{' as a project' * (not self._document.path)}?",
+            f"{self._document.name}{' as a project' if not self._document.path else ''}?",
             {Button.Save: "", Button.Discard: "", Button.Cancel: ""},
         )
         return self.save() if answer == Button.Save else answer == Button.Discard

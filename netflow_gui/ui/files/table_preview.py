@@ -48,7 +48,9 @@ class PartPreview(CompactTable):
         columns = range(min(width, _MOST_COLUMNS))
         self._cells.clear()
         self._cells.setHorizontalHeaderLabels([*map(letter, columns)])
-        self._cells.setVerticalHeaderLabels(["Use as"] * has_roles + [str(row + 1) for row in rows])
+        self._cells.setVerticalHeaderLabels(
+            (["Use as"] if has_roles else []) + [str(row + 1) for row in rows]
+        )
         for place, row in enumerate(rows, has_roles):
             for column in columns:
                 self._cells.setItem(place, column, _cell(part, row, column))

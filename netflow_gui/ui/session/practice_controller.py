@@ -61,7 +61,8 @@ class Coach(QObject):
             known, ruled = len(self.practice.timeline.steps), self.practice.ruled
             self.practice.show()
             said = _spelt(question, ruled, self.practice.timeline.stage)
-            said += f": {question.reason}" * bool(question.reason)
+            if question.reason:
+                said += f": {question.reason}"
             self._follow(f"The last answer was {said}. {self._news(known)}", "shown")
 
     def answer(self, answer: Any) -> None:

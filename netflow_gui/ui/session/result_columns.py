@@ -55,10 +55,10 @@ def users_of(sketch: Sketch | None, arc: int, most: int = 12) -> list[str]:
     commodities = sketch.traffic.sharing.network.extras.commodities
     users = sorted(sketch.traffic.users(arc).items(), key=lambda user: min(user[1], -user[1]))
     lines = [
-        f"{commodities[k].name}: {brief(max(flow, -flow))}" + " (against)" * (flow < 0)
+        f"{commodities[k].name}: {brief(max(flow, -flow))}" + (" (against)" if flow < 0 else "")
         for k, flow in users[:most]
     ]
-    return lines + [f"and {len(users) - most:,} more"] * (len(users) > most)
+    return lines + ([f"and {len(users) - most:,} more"] if len(users) > most else [])
 
 
 def _kilter_text(moment: Moment, arc: int) -> str:

@@ -147,7 +147,7 @@ class Solving(QObject):
     def layer(self) -> int | None:
         """The commodity that is shown alone."""
         network = self._document.network
-        count = len(network.extras.commodities) * network.question.has_commodities
+        count = len(network.extras.commodities) if network.question.has_commodities else 0
         return self._layer if self._layer is not None and self._layer < count else None
 
     def show_layer(self, layer: int | None) -> None:

@@ -32,7 +32,7 @@ def columns(network: Network) -> dict[str, Read]:
 
 
 def signed(amount: Number) -> str:
-    return "+" * (amount > 0) + show(amount)
+    return ("+" if amount > 0 else "") + show(amount)
 
 
 def told(network: Network, effect: Effect | None) -> str:
@@ -54,7 +54,7 @@ def sentences(network: Network, arc: ArcSensitivity) -> list[str]:
         }[low > -INFINITY, high < INFINITY]
         lines.append(f"This flow stays optimal at {span}.")
     lines.append(f"Capacity +1: {told(network, arc.more)}. Capacity −1: {told(network, arc.less)}.")
-    return lines + ["Another optimum has another flow here."] * arc.is_tied
+    return lines + (["Another optimum has another flow here."] if arc.is_tied else [])
 
 
 def uniqueness(sensitivity: Sensitivity) -> str:

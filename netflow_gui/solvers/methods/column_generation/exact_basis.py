@@ -26,7 +26,7 @@ def exact_prices(form: Formulation, pool: Pool, vertex: Vertex, monitor: Monitor
     for column, row in _basis_entries(pool, vertex):
         by_column[column][row] += 1
     reward, has_costs = vertex.goal
-    gains = [reward - int(pool.costs[column]) * has_costs for column in by_column]
+    gains = [reward - (int(pool.costs[column]) if has_costs else 0) for column in by_column]
     solved = solve_exactly(list(by_column.values()), gains, monitor)
     tight = Exact.of(max(solved[row], 0) for row in range(len(vertex.rows)))
     duals = np.zeros(len(form.upper), tight.numerators.dtype)

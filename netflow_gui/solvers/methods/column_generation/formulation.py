@@ -80,7 +80,8 @@ class Formulation:
                 amounts.append(sharing.supplies[k][node])
             is_alone = len(sources) != 1 or k in sharing.own
             self._tree[k] = trees.setdefault((k,) if is_alone else sources[0], len(trees))
-            self._leaders += [k] * (len(trees) > len(self._leaders))
+            if len(trees) > len(self._leaders):
+                self._leaders.append(k)
         self._own_rows: dict[tuple[int, int], int] = {}
         for k, own in sharing.own.items():
             for arc, terms in own.items():
@@ -126,7 +127,7 @@ class Formulation:
         tolls = sums_by(owners, mutual[limits], len(sharing.start)).astype(object)
         # A weight of `reward` closes a move, so no number exceeds twice that.
         weight = integers(
-            np.minimum(tolls + self._costs.astype(object) * (factor * has_costs), reward)
+            np.minimum(tolls + self._costs.astype(object) * (factor if has_costs else 0), reward)
         )
         engine = Engine(self.is_large and duals.dtype != object, self._monitor)
         roads, shared = roads_of(sharing, engine), engine.numbers(weight)
@@ -143,7 +144,7 @@ class Formulation:
             via[tree, self._sources[k]] = START
             own = shared.copy() if k in sharing.own else shared
             for arc, terms in sharing.own.get(k, {}).items():
-                extra = int(terms.cost * self.cost_scale) * factor * has_costs
+                extra = int(terms.cost * self.cost_scale) * factor if has_costs else 0
                 extra += int(duals[self._own_rows[k, arc]]) if (k, arc) in self._own_rows else 0
                 for move in (2 * arc, 2 * arc + 1):
                     own[move] = min(tolls[move] + extra, reward) if terms.upper else reward

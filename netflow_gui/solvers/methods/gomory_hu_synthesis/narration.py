@@ -104,7 +104,10 @@ class Narrator:
         )
         variable = matrix.variables[max(row, 0)]
         if variable.side is None:
-            glows = (*sketch.glows, Glow([variable.link] * (variable.link >= 0), "cut", 0.35))
+            glows = (
+                *sketch.glows,
+                Glow([variable.link] if variable.link >= 0 else [], "cut", 0.35),
+            )
             return sketch.replace(glows=glows)
         sides = (variable.side[[*given.ends[link]]] for link in matrix.links)
         crossing = [link for link, (a, b) in zip(matrix.links, sides, strict=True) if a != b]
@@ -130,7 +133,7 @@ def _tableau(matrix: Matrix, stressed_row: int, stressed_column: int) -> Tableau
     def cell(row: int, column: int) -> Cell:
         value, is_pivot = matrix.rows[row][column], (row, column) == (stressed_row, stressed_column)
         return Cell(
-            show(value) + "*" * is_pivot,
+            show(value) + ("*" if is_pivot else ""),
             emphasised=row == stressed_row or column == stressed_column,
             faint=not value,
             circled=is_pivot,

@@ -121,7 +121,7 @@ class Opening:
         sketch = candidates(self._network, set(list(self._given.unreasonable)[:dropped]))
         return sketch.replace(
             ties=[need_tie(need)._replace(load=0.5, dashed=False) for need in tree],
-            legend=(*sketch.legend, *[Key("heavy", "dominating tree", "need")] * bool(tree)),
+            legend=(*sketch.legend, *([Key("heavy", "dominating tree", "need")] if tree else [])),
             tableau=self._table(self._given.raised, {need.pair for need in tree}),
         )
 

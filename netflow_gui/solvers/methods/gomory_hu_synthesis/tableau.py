@@ -168,7 +168,7 @@ class Catalogue:
         return int(np.count_nonzero(side[self._tail] != side[self._head]))
 
     def _name(self, letter: str, one: int, other: int) -> str:
-        comma = "," * (len(self._indices[-1]) > 1)
+        comma = "," if len(self._indices[-1]) > 1 else ""
         index = f"{self._indices[one]}{comma}{self._indices[other]}"
         is_numbered = index.isascii() and index.replace(",", "").isdigit()
         index = index.translate(_SUBSCRIPTS) if is_numbered else f"({index})"

@@ -151,7 +151,7 @@ class _Narrator:
             f"{self._set(tree.leader == node)} and {self._set(tree.leader == group)}."
         )
         moved = [each for each in before.edges if before.parent[each] == group and side[each]]
-        if moved := moved + [before.parent[group]] * (edge == group):
+        if moved := moved + ([before.parent[group]] if edge == group else []):
             text += f" The branch of {listed(moved, name, most=4)} goes with {name(node)}, "
             text += "since it lies on that side of the cut."
 
@@ -171,7 +171,7 @@ class _Narrator:
 
         def caption(row: int) -> Text:
             is_own = row < len(merged) and is_merged[row] and merged[row] != row
-            return ((Span(f"with {self._network.node_name(merged[row])}"),),) * bool(is_own)
+            return ((Span(f"with {self._network.node_name(merged[row])}"),),) if is_own else ()
 
         within = is_merged[arcs.tail] & (merged[arcs.tail] == merged[arcs.head])
         return sketch.replace(

@@ -66,8 +66,10 @@ class Narrator:
             dummy = len(stage.nodes) - 1
             gap = stage.show_amount(abs(stage.nodes.supply[dummy]))
             text += f" The totals differ by {gap}, which {self._line(dummy)} makes up at no cost."
-        text += " Each cell starts at its lower bound." * bool(stage.arcs.lower.any())
-        text += " Profits count as negative costs." * stage.network.extras.profits
+        if stage.arcs.lower.any():
+            text += " Each cell starts at its lower bound."
+        if stage.network.extras.profits:
+            text += " Profits count as negative costs."
         return self._step("start", text, _START, measured=True, marks=marks)
 
     def rows(self, count: int) -> Step:
@@ -111,8 +113,9 @@ class Narrator:
         stage, labelled = self._stage, np.array(self._work.labelled[:count], np.int32)
         before, self._prices[labelled] = self._dual, self._prices[labelled] - change
         marks, rows = self._read_duals(), self._is_row[labelled]
-        sides = [f"add k to α of {self._names(labelled[rows])}"] * bool(rows.any())
-        sides += [f"take k from β of {self._names(labelled[~rows])}"] * bool((~rows).any())
+        sides = [f"add k to α of {self._names(labelled[rows])}"] if rows.any() else []
+        if (~rows).any():
+            sides.append(f"take k from β of {self._names(labelled[~rows])}")
         text = (
             f"Labelling is stuck. The least difference across the labels is k = "
             f"{stage.show_price(change)}, at {stage.arc_name(decisive)}. "

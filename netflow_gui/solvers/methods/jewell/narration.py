@@ -54,7 +54,7 @@ class Narrator:
         text = (
             f"At V₀ = {show_roughly_too(layers.duals.source)}, {states[1]:,} of the branches "
             f"are active and may change. {states[0]:,} are inactive and stay empty"
-            + f", and {states[2]:,} overactive and stay full" * bool(states[2])
+            + (f", and {states[2]:,} overactive and stay full" if states[2] else "")
             + "."
         )
         waiting = [(k, n) for k in range(len(layers.branches)) for n in layers.waiting_supplies(k)]
@@ -92,9 +92,9 @@ class Narrator:
                 if (limits := [limit for limit in full if changes[limit] * sign > 0])
             ]
             text = (
-                "No direct chain is left. " * (not row)
+                ("No direct chain is left. " if not row else "")
                 + f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
-                + f" It {' and '.join(effects)}." * bool(effects)
+                + (f" It {' and '.join(effects)}." if effects else "")
             )
             view = View(self._layers, amounts=amounts, stressed=row)
             yield self._step(kind, text, _EXCHANGE, view, {"flowing": view.moves(chain)})

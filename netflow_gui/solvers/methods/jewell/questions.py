@@ -28,7 +28,7 @@ def commodity(layers: Layers) -> Question:
             return (
                 f"{names[layer]} cannot start from {nodes}: a feeder is inactive while V is above "
                 f"V₀ = {show(layers.duals.source)}."
-            ) + " Its other supplies have no open path." * bool(_open(layers, layer)[0])
+            ) + (" Its other supplies have no open path." if _open(layers, layer)[0] else "")
         if not _open(layers, layer)[0]:
             return f"All of {names[layer]} has been sent."
         return (

@@ -86,7 +86,7 @@ class View:
                 bounds = [f"{s} {show(self._room[g])}" for s, g in zip(signs, limits, strict=True)]
                 return Cell([*bounds, "max", "", ""][column], is_margin=True)
             entries = [*(changes[row].get(limit, 0) for limit in limits), chains[row].delivers]
-            texts = ["+" * (entry > 0) + show(entry) for entry in entries]
+            texts = [("+" if entry > 0 else "") + show(entry) for entry in entries]
             text = [*texts, show(self._bounds[row]), show(self._amounts[chains[row]])][column]
             return Cell(
                 text, row == self._stressed, faint=text == "0", is_ruled=row == len(chains) - 1
@@ -114,10 +114,8 @@ class View:
         def cell(row: int, column: int) -> Cell:
             rate = rates.potentials[column][nodes[row]] if rates else 0
             text = brief(self._duals.potentials[column][nodes[row]])
-            text += (
-                f" {'+' if rate > 0 else '−'} {brief(max(rate, -rate)) * (rate not in (1, -1))}θ"
-                * bool(rate)
-            )
+            if rate:
+                text += f" {'+' if rate > 0 else '−'} {brief(max(rate, -rate)) * (rate not in (1, -1))}θ"
             return Cell(text, emphasised=bool(rate), is_margin=nodes[row] >= count)
 
         names = ["source", *self._network.node_table.name, "sink"]

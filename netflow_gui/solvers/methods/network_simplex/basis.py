@@ -100,7 +100,7 @@ def _completed(stage: Stage) -> Stage:
             raise _refusal(stage, f"{stage.arc_name(arc)} closes a cycle, so it is no tree.", [arc])
     basis[through] = _TREE
     for arc in np.flatnonzero(arcs.is_added).tolist():
-        basis[arc] = _TREE * joins(arc)
+        basis[arc] = _TREE if joins(arc) else 0
     tree = basis == _TREE
     piece = components(arcs.tail[tree], arcs.head[tree], len(part))[: len(stage.network.node_table)]
     if len(apart := np.flatnonzero(piece != piece[root_of(stage)])):

@@ -59,7 +59,8 @@ class Narrator:
                 f"Phase 1. Artificial arcs join every node to {root} and make the first basis. "
                 "Each costs 1, and the real arcs cost 0 for now."
             )
-            text += " Real arcs start at their lower bounds." * bool(arcs.lower.any())
+            if arcs.lower.any():
+                text += " Real arcs start at their lower bounds."
         else:
             flows = _vector([stage.show_amount(self._flows[arc]) for arc in tree])
             prices = _vector([stage.show_price(price) for price in self._tree.price])
@@ -106,7 +107,8 @@ class Narrator:
             change = amount if forward else -amount
             self._flows[arc] += change
             self._cost += self._costs[arc] * change
-            self._artificial_flow += change * bool(self._phases.artificial[arc])
+            if self._phases.artificial[arc]:
+                self._artificial_flow += change
         bound = "upper" if dict(path)[leaving] else "lower"
         terms = _vector([stage.show_amount(room) for room in rooms])[1:-1]
         text = f"δ = min({terms}) = {stage.show_amount(amount)}. {self._arc(leaving)} "
@@ -118,7 +120,8 @@ class Narrator:
             by_index = self._phases.pricing.tally[BY_INDEX]
             rule = "lowest number" if by_index else "last on the way round from the cycle's top"
             text += f" Of the arcs that tie, the {rule} is taken, which prevents cycling."
-        text += " No flow moves: the pivot is degenerate." * (amount == 0)
+        if amount == 0:
+            text += " No flow moves: the pivot is degenerate."
         changes: dict[str, Any] = (
             {"flows": pushed(path, amount), "path": tuple(path)} if amount else {}
         )
@@ -146,7 +149,8 @@ class Narrator:
             f"{'rise' if shift > 0 else 'fall'} by {stage.show_price(abs(shift))}, so that arc "
             f"{entering + 1} has d = 0."
         )
-        text += " The artificial arc is deleted." * (fate == Mark.DELETED)
+        if fate == Mark.DELETED:
+            text += " The artificial arc is deleted."
         nodes = np.array(subtree, np.int32)
         return self._step(
             "new basis",

@@ -94,7 +94,7 @@ class Narrator:
         self._arc = arc
         origin, terminal = work.target[move], work.target[move ^ 1]
         text = (
-            f"Arc {self._stage.arc_name(arc)} is {'still ' * again}out of kilter in state "
+            f"Arc {self._stage.arc_name(arc)} is {'still ' if again else ''}out of kilter in state "
             f"{self._state(0)}: {self._fault(arc)}. To {'lower' if move & 1 else 'raise'} its "
             f"flow, label from {self._stage.node_name(origin)} and look for "
             f"{self._stage.node_name(terminal)}."

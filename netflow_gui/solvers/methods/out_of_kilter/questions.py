@@ -94,7 +94,7 @@ class Asker:
         for move, room in zip(cycle, rooms, strict=True):
             limit, why = room_clause(self.stage, move, room)
             is_early = room < residual(self.work, move)
-            limits.append((limit, why + ", which brings it into kilter" * is_early))
+            limits.append((limit, why + (", which brings it into kilter" if is_early else "")))
         return amount_question("ε", cycle, limits)
 
     def price_change(self, raised: Any) -> Question:

@@ -55,7 +55,7 @@ class CutTree:
         children: list[list[int]] = [[] for _ in range(count)]
         for node in range(1, count):
             children[parent[node]].append(node)
-        order, waiting, size = [], [0] * bool(count), [1] * count
+        order, waiting, size = [], [0] if count else [], [1] * count
         while waiting:
             order.append(waiting.pop())
             waiting += children[order[-1]]

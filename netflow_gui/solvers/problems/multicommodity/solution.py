@@ -103,7 +103,7 @@ def routing_answer(
     sharing, network, value = routes.sharing, routes.sharing.network, routes.amount.sum()
     tolerance, cost = Fraction(0) if is_exact else TOLERANCE, cost_of(routes)
     certify_feasible(routes, tolerance)
-    warnings = [*network_warnings(network), *[_FLOATING] * (not is_exact)]
+    warnings = [*network_warnings(network), *([_FLOATING] if not is_exact else [])]
     result = Result(network, algorithm, "optimal", "", warnings, is_exact=is_exact)
     is_short, most_flow = not delivers_all(routes, tolerance), sharing.wanted
     carried = value if is_exact else rounded(value, 10)

@@ -50,7 +50,7 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
     sketch = picture.sketch(focus.commodity)
     if blockage is not None and len(network.arc_table) <= _MOST_LABELLED_ARCS:
         arcs = limited_arcs(routes.sharing, blockage.limits)
-        keys = [Key("cut", "blocks the rest", "muted")] * bool(arcs)
+        keys = [Key("cut", "blocks the rest", "muted")] if arcs else []
         sketch = sketch.replace(crossed=arcs, legend=(*sketch.legend, *keys))
     if focus.route is None or focus.route >= len(routes):
         return sketch
@@ -112,7 +112,8 @@ class Picture:
             if layer is not None and self.has_flows and len(self._network.extras.commodities) > 1:
                 keys.append(Key((Span("+ the others in grey"),), ""))
             meaning = "coupled, at the price U" if self.slack else "full, at the price U"
-            keys += [Key("glow", meaning, "cut")] * bool(len(priced) or self.slack)
+            if len(priced) or self.slack:
+                keys.append(Key("glow", meaning, "cut"))
             is_used = (
                 self.traffic.net_flows(layer).numerators != 0 if layer is not None else loads > 0
             )
@@ -220,8 +221,8 @@ class Picture:
         spans, cost = [], self._network.arc_table.cost[arc]
         for k in shown:
             upper, own_cost = self.sharing.own.get(k, {}).get(arc, Terms(INFINITY, cost))
-            parts = [f"≤ {brief(upper)}"] * (upper != INFINITY) + [f"at {brief(own_cost)}"] * (
-                own_cost != cost
+            parts = ([f"≤ {brief(upper)}"] if upper != INFINITY else []) + (
+                [f"at {brief(own_cost)}"] if own_cost != cost else []
             )
             if parts:
                 spans += [
@@ -239,7 +240,7 @@ class Picture:
             if b := self.sharing.given_supplies[k].get(node):
                 spans += [
                     Span("  "),
-                    Span("+" * (b > 0) + brief(b), colour_of(self._network, k), True),
+                    Span(("+" if b > 0 else "") + brief(b), colour_of(self._network, k), True),
                 ]
         if self.prices is not None:
             firsts = self.sharing.first_entry, self.sharing.first_exit

@@ -36,7 +36,7 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
     sketch = flow_sketch(network, flows.floats(), label).replace(
         legend=(Key(words("flow", f" of capacity at ε = {brief(epsilon)}")[0], ""),),
         plot=Plot(
-            title + f", on {show_linear(line)}" * bool(line.slope),
+            title + (f", on {show_linear(line)}" if line.slope else ""),
             [Trace(curve.corners)],
             curve.knots[-1],
             epsilon,

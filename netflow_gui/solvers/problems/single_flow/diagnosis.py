@@ -92,7 +92,7 @@ def _shortfall(network: Network, cut: Cut) -> str:
     if forced:
         bounds = listed(cut.forced_arcs, network.arc_name, most=3)
         share = f" ({show(forced)} of it" if own > 0 else " ("
-        need += f"{share}{' ' * (own > 0)}for the lower bound of {bounds})"
+        need += f"{share}{' ' if own > 0 else ''}for the lower bound of {bounds})"
     if len(cut.arcs) or len(cut.full_nodes):
         text = f"{need}, but at most {show(cut.capacity + forced)} can "
         text += f"reach {them}" if cut.inward else f"leave {them}"

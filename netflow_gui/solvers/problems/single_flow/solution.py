@@ -132,7 +132,7 @@ def _optimal(result: Result) -> str:
         forced = listed(cut.forced_arcs, result.network.arc_name, most=3)
         proof += f", after the lower bound of {forced}, which crosses back"
     text = f"{flow} at {cost}, proved by the node prices and" if cost else f"{flow}, proved by"
-    return f"Optimal: {text} {proof}." + " Other cuts tie with it." * cut.tied
+    return f"Optimal: {text} {proof}." + (" Other cuts tie with it." if cut.tied else "")
 
 
 def _why_nothing_moves(result: Result) -> str | None:

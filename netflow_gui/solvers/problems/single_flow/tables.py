@@ -57,7 +57,10 @@ def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
     numbers: Table = {"Arc": range(1, len(network.arc_table) + 1)}
     table = numbers | _ends(network, network.arc_table)
     table |= {title: [*map(read, sensitivity.arcs)] for title, read in columns(network).items()}
-    yield "Sensitivity", table | {"Tied": ["yes" * arc.is_tied for arc in sensitivity.arcs]}
+    yield (
+        "Sensitivity",
+        table | {"Tied": [("yes" if arc.is_tied else "") for arc in sensitivity.arcs]},
+    )
     if rows := sensitivity.bottlenecks:
         kept = (title for title in table if not title.startswith(("Lowest", "Highest")))
         ranked: Table = {title: [table[title][row] for row in rows] for title in kept}

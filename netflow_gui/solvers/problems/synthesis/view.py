@@ -63,7 +63,7 @@ def requirement_tie(network: Network, row: int) -> Tie:
 
 
 def with_ties(sketch: Sketch, ties: Sequence[Tie], meaning: str) -> Sketch:
-    keys = [Key("dashed", meaning, "need")] * bool(ties)
+    keys = [Key("dashed", meaning, "need")] if ties else []
     return sketch.replace(ties=ties, legend=(*sketch.legend, *keys))
 
 
@@ -98,7 +98,7 @@ def design_sketch(
         label=label,
         legend=(
             Key(words("capacity", " (unit cost)")[0], ""),
-            *[Key("heavy", "negative for now", "wrong")] * bool((amounts < 0).any()),
+            *([Key("heavy", "negative for now", "wrong")] if (amounts < 0).any() else []),
         ),
         load=shares(np.maximum(amounts, 0), network.requirement_table.flow.floats().max(initial=0)),
         style=np.select([amounts > 0, amounts < 0], [ArcStyle.FLOW, ArcStyle.WRONG], idle),

@@ -25,7 +25,7 @@ def network_figure(
     tolls: Exact | None = None,
 ) -> Figure:
     arcs, supplies = network.arc_table, network.supplies()
-    cost_word = network.extras.money.word * network.question.has_costs
+    cost_word = network.extras.money.word if network.question.has_costs else ""
     writing = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
     amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
 
@@ -44,7 +44,8 @@ def network_figure(
         return tuple(filter(None, lines))
 
     keys = [writing.key(flows is not None), *notation.node_keys(network)]
-    keys += [notation.price_key("π")] * (prices is not None)
+    if prices is not None:
+        keys.append(notation.price_key("π"))
     if tolls is not None and len(tolls.nonzero()):
         keys.append(Key(notation.price_line("toll"), "added to the arcs out of a full node"))
     style = np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE)
@@ -121,9 +122,12 @@ def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
     else:
         meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
     keys = [Key("shade", meanings[0], ink)]
-    keys += [Key("cut", meanings[1], ink)] * bool(len(cut.arcs))
-    keys += [Key("ring", "full node, in the cut", ink)] * bool(len(cut.full_nodes))
-    keys += [Key("glow", "crosses back with a lower bound", ink)] * bool(len(cut.forced_arcs))
+    if len(cut.arcs):
+        keys.append(Key("cut", meanings[1], ink))
+    if len(cut.full_nodes):
+        keys.append(Key("ring", "full node, in the cut", ink))
+    if len(cut.forced_arcs):
+        keys.append(Key("glow", "crosses back with a lower bound", ink))
     return dataclasses.replace(
         figure,
         arc_style=style,

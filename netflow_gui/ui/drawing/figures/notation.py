@@ -38,9 +38,9 @@ class ArcNotation:
     @property
     def columns(self) -> tuple[str, ...]:
         return (
-            ("lower",) * self.has_lower
-            + ("upper",) * self.has_upper
-            + ("cost",) * bool(self.cost_word)
+            (("lower",) if self.has_lower else ())
+            + (("upper",) if self.has_upper else ())
+            + (("cost",) if self.cost_word else ())
         )
 
     def key(self, with_flow: bool) -> Key:
@@ -50,9 +50,9 @@ class ArcNotation:
 
     def _line(self, flow: str | None, lower: str, upper: str, cost: str, ink: str) -> Line:
         data = [
-            *[lower] * self.has_lower,
-            *[upper] * self.has_upper,
-            *[cost] * bool(self.cost_word),
+            *([lower] if self.has_lower else []),
+            *([upper] if self.has_upper else []),
+            *([cost] if self.cost_word else []),
         ]
         is_fraction = len(data) == 1 and self.has_upper
         if flow is None:
@@ -71,11 +71,11 @@ def node_line(network: Network, supplies: Exact, node: int, with_capacity: bool 
     if role:
         parts.append((role.word, "slack" if role == Role.SLACK else "terminals"))
     if supply:
-        parts.append((f"{'+' * (supply > 0)}{show(supply)}", "supply"))
+        parts.append((f"{'+' if supply > 0 else ''}{show(supply)}", "supply"))
     if with_capacity and capacity != INFINITY:
         parts.append((f"≤ {show(capacity)}", "capacity"))
     return tuple(
-        Span(" " * bool(index) + text, "ink" if use in uses else "idle", bold=use in uses)
+        Span((" " if index else "") + text, "ink" if use in uses else "idle", bold=use in uses)
         for index, (text, use) in enumerate(parts)
     )
 

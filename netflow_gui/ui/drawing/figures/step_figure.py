@@ -39,7 +39,8 @@ def step_figure(now: Moment, skeleton: Skeleton, before: Moment | None, blend: f
         legend=tuple(view.keys()),
         caption_room=view.caption_room(),
         label_room=((Span("γ₁ 00", badge=True), Span(" c̄ = −0")),)
-        * bool(now.notation.reduced_cost),
+        if now.notation.reduced_cost
+        else (),
         shaded=shaded,
         shade_ink="path",
         ringed=list(labels),
@@ -54,7 +55,9 @@ class _StepView:
         self._blend = blend * blend * (3 - 2 * blend)
         self.supplies = now.stage.network.supplies()
         self._symbols, arcs = now.notation, now.stage.arcs
-        self._writing = notation.ArcNotation.of(arcs.lower, arcs.unlimited, "cost" * now.has_prices)
+        self._writing = notation.ArcNotation.of(
+            arcs.lower, arcs.unlimited, "cost" if now.has_prices else ""
+        )
         self._signs = dict(now.step.path) if now.step and self._symbols.heavy else {}
 
     def strokes(self, amounts: Array) -> tuple[Array, Array, Array]:
@@ -117,7 +120,7 @@ class _StepView:
             return Span(f"{state.symbol} {show(number)}", "wrong", True, True), Span(
                 f" {reduced}", "wrong"
             )
-        number_span = Span(f"#{arc + 1}" * symbols.numbers_arcs, "ink")
+        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "ink")
         if now.marks[arc] in (Mark.HEAVY, Mark.DELETED):
             return (number_span,)
         gains = now.reduced[arc] > 0 if now.marks[arc] == Mark.AT_UPPER else now.reduced[arc] < 0

@@ -46,7 +46,7 @@ def _words(key: Key) -> Line:
 def _laid_out(keys: Sequence[Key], width: float) -> Iterator[tuple[Key, float, int]]:
     left, row = _MARGIN, 0
     for key in keys:
-        needed = text.line_width(_words(key)) + _MARK_WIDTH * isinstance(key.sample, str)
+        needed = text.line_width(_words(key)) + (_MARK_WIDTH if isinstance(key.sample, str) else 0)
         if left > _MARGIN and left + needed > width / _SCALE - _MARGIN:
             left, row = _MARGIN, row + 1
         yield key, left, row

@@ -203,7 +203,7 @@ class Scene:
 
         def room_for_label(half: complex) -> complex:
             least = label_room.real if half.imag > label_room.imag else 0
-            return complex(max(half.real, least) + 4 * bool(label_room), half.imag)
+            return complex(max(half.real, least) + (4 if label_room else 0), half.imag)
 
         def room_for_caption(half: complex) -> complex:
             if not caption_room:

@@ -66,7 +66,7 @@ def paint_line(painter: QPainter, line: Line, left: float, top: float, theme: Th
             painter.drawRoundedRect(QRectF(left, top, width, LINE_HEIGHT), 5, 5)
         painter.setFont(font(TEXT_SIZE, span.bold))
         painter.setPen(theme.colour("paper" if span.badge else span.ink))
-        baseline = QPointF(left + _BADGE_PADDING * span.badge, top + LINE_HEIGHT * 0.76)
+        baseline = QPointF(left + (_BADGE_PADDING if span.badge else 0), top + LINE_HEIGHT * 0.76)
         painter.drawText(baseline, _letters(span))
         if _C_BAR in span.text:
             _paint_bar(painter, span, baseline)
@@ -85,4 +85,6 @@ def _paint_bar(painter: QPainter, span: Span, baseline: QPointF) -> None:
 
 
 def _span_width(span: Span) -> float:
-    return width_of(_letters(span), TEXT_SIZE, span.bold) + 2 * _BADGE_PADDING * span.badge
+    return width_of(_letters(span), TEXT_SIZE, span.bold) + (
+        2 * _BADGE_PADDING if span.badge else 0
+    )

@@ -113,9 +113,9 @@ def _line(cell: Cell) -> Line:
     text, is_badge = cell.text or "○" * cell.circled, cell.circled and bool(cell.text)
     main = Span(text, ink, cell.emphasised or cell.circled, is_badge)
     spans = (
-        Span(f"[{cell.corner}] " * bool(cell.corner)),
+        Span(f"[{cell.corner}] " if cell.corner else ""),
         main,
-        Span(f" {cell.note}" * bool(cell.note)),
+        Span(f" {cell.note}" if cell.note else ""),
     )
     return tuple(span for span in spans if span.text)
 

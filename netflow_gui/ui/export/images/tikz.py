@@ -58,7 +58,7 @@ def picture(plate: Plate, loads_libraries: bool = True) -> str:
         raise InputError(
             f"TikZ is written for up to {MOST_ARCS:,} arcs on a sheet that TeX can hold. Use PDF."
         )
-    return f"{LIBRARIES}%\n" * loads_libraries + _Picture(plate).text()
+    return (f"{LIBRARIES}%\n" if loads_libraries else "") + _Picture(plate).text()
 
 
 class _Picture:
@@ -118,10 +118,10 @@ class _Picture:
         figure = self._figure
         for node, name in enumerate(figure.skeleton.names):
             options = ["vertex", _NODE_OPTIONS.get(figure.node_style[node])]
-            options += [f"draw={self._ink(figure.ring_ink)}, line width=2.2pt"] * (
-                node in figure.ringed
-            )
-            options += ["opacity=0"] * (not figure.shown_nodes[node])
+            if node in figure.ringed:
+                options.append(f"draw={self._ink(figure.ring_ink)}, line width=2.2pt")
+            if not figure.shown_nodes[node]:
+                options.append("opacity=0")
             place = self._at(self._geometry.centres[node])
             yield (
                 rf"\node[{', '.join(filter(None, options))}] (n{node + 1}) at {place} "
@@ -163,9 +163,9 @@ class _Picture:
                 {1: "->", -1: "<-", 0: "-"}[int(figure.arrow[arc])],
                 self._ink("muted" if strands else ARC_INKS[figure.arc_style[arc]]),
                 f"line width={_pt(self._widths[arc])}",
-                *["dashed"] * bool(figure.dashed[arc]),
+                *(["dashed"] if figure.dashed[arc] else []),
             ]
-            crossed = ["crossed"] * (arc in figure.crossed)
+            crossed = ["crossed"] if arc in figure.crossed else []
             if strands:
                 yield from self._strands(arc, strands, ", ".join(options))
                 yield from [rf"\path[{options[1]}, crossed] {self._way(arc)};"] * len(crossed)
@@ -176,7 +176,7 @@ class _Picture:
 
     def _strands(self, arc: int, strands: Sequence[Strand], head_pen: str) -> Iterator[str]:
         rows, has_head = np.array([arc]), bool(self._figure.arrow[arc])
-        ends = self._geometry.ends_of(rows, 0, (10 + band_width(strands) / 2) * has_head)
+        ends = self._geometry.ends_of(rows, 0, (10 + band_width(strands) / 2) if has_head else 0)
         shaft = curves.section(self._geometry.curves[rows], *ends)[0]
         if has_head:
             yield (
@@ -184,7 +184,9 @@ class _Picture:
                 rf"(n{self._figure.skeleton.head[arc] + 1});"
             )
         for strand, width, curve in strand_curves(shaft, strands, 1):
-            pen = f"{self._ink(strand.ink)}, line width={_pt(width)}" + ", dashed" * strand.dashed
+            pen = f"{self._ink(strand.ink)}, line width={_pt(width)}" + (
+                ", dashed" if strand.dashed else ""
+            )
             pen += {1: ", ->", -1: ", <-", 0: ""}[strand.arrow * (not has_head)]
             yield r"\draw[{}] {} .. controls {} and {} .. {};".format(pen, *map(self._at, curve))
 
@@ -226,7 +228,9 @@ class _Picture:
             return self._at(middle + (shift + point) / plate.zoom)
 
         for points, ink, width, dashed in chart.strokes:
-            pen = f"band, {self._ink(ink)}, line width={_pt(width)}" + ", dashed" * dashed
+            pen = f"band, {self._ink(ink)}, line width={_pt(width)}" + (
+                ", dashed" if dashed else ""
+            )
             yield rf"\draw[{pen}] {' -- '.join(map(at, points))};"
         for line, centre in chart.texts:
             yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"

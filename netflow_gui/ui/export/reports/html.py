@@ -17,7 +17,7 @@ def write(paper: Paper, monitor: Monitor) -> bytes:
         monitor(f"Writing {section.title}")
         sections.append(_section(section))
     head, tail = (RESOURCES / "paper.html").read_text(encoding="utf-8").split("<!-- sections -->")
-    head = head.replace("{stepped}", "stepped" * paper.is_stepped).replace(
+    head = head.replace("{stepped}", "stepped" if paper.is_stepped else "").replace(
         "{title}", escape(paper.title)
     )
     return "\n".join([head, *sections, tail]).encode("utf-8", "xmlcharrefreplace")
@@ -45,11 +45,11 @@ def _cell(cell: Cell) -> str:
     text = _unbroken(cell.text) or "&nbsp;"
     if cell.circled:
         text = f"<b>{'' if cell.text.endswith('*') else '◯&nbsp;'}{text}</b>"
-    shade = ' bgcolor="#d9dde3"' * cell.emphasised or ' bgcolor="#f2f3f5"' * cell.is_margin
-    rule = ' style="border-bottom: 3px double black"' * cell.is_ruled
-    return (
-        f'<td align="center"{shade}{rule}>{f"<small>{terms}</small><br>" * bool(terms)}{text}</td>'
+    shade = (' bgcolor="#d9dde3"' if cell.emphasised else "") or (
+        ' bgcolor="#f2f3f5"' if cell.is_margin else ""
     )
+    rule = ' style="border-bottom: 3px double black"' if cell.is_ruled else ""
+    return f'<td align="center"{shade}{rule}>{f"<small>{terms}</small><br>" if terms else ""}{text}</td>'
 
 
 def _picture(plate: Plate) -> str:

@@ -28,7 +28,10 @@ def write(paper: Paper, monitor: Monitor) -> bytes:
     lines = [rf"\section*{{\LARGE {escaped(paper.title)}}}"]
     for index, section in enumerate(paper.sections):
         monitor(f"Writing {section.title}")
-        lines += [*[r"\clearpage"] * (section.begins_page and index > 0), *_section(section)]
+        lines += [
+            *([r"\clearpage"] if section.begins_page and index > 0 else []),
+            *_section(section),
+        ]
     return document(
         "[a4paper]{article}", "\n".join(lines) + "\n", f"{tikz.LIBRARIES}\n{_PREAMBLE}"
     ).encode("utf-8", "replace")
@@ -49,17 +52,23 @@ def _section(section: Section) -> Iterator[str]:
 
 def _grid(grid: Grid) -> Iterator[str]:
     for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
-        yield r"\begin{minipage}{\linewidth}" + rf"\emph{{{escaped(grid.caption)}}}" * (not begin)
+        yield r"\begin{minipage}{\linewidth}" + (
+            rf"\emph{{{escaped(grid.caption)}}}" if not begin else ""
+        )
         yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(grid.titles)}}}\hline"
         yield " & ".join(map(escaped, grid.titles)) + r" \\ \hline"
         for row in grid.rows[begin : begin + _ROWS_A_BLOCK]:
-            yield " & ".join(map(_cell, row)) + r" \\" + r" \hline\hline" * row[-1].is_ruled
+            yield (
+                " & ".join(map(_cell, row))
+                + r" \\"
+                + (r" \hline\hline" if row[-1].is_ruled else "")
+            )
         yield r"\hline\end{tabular}\end{fitted}\end{minipage}\par\medskip"
 
 
 def _cell(cell: Cell) -> str:
     corner, note = (
-        rf"\textsuperscript{{{escaped(p)}}}" * bool(p) for p in (cell.corner, cell.note)
+        (rf"\textsuperscript{{{escaped(p)}}}" if p else "") for p in (cell.corner, cell.note)
     )
     text = rf"\textbf{{{escaped(cell.text)}}}" if cell.emphasised else escaped(cell.text)
     return " ".join(filter(None, [corner, rf"\circled{{{text}}}" if cell.circled else text, note]))

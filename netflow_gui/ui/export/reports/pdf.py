@@ -88,7 +88,7 @@ class _Pages:
             for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
                 part = replace(grid, rows=grid.rows[begin : begin + _ROWS_A_BLOCK])
                 yield self.text(
-                    f"<p><i>{escape(grid.caption)}</i></p>" * (not begin) + table_of(part)
+                    (f"<p><i>{escape(grid.caption)}</i></p>" if not begin else "") + table_of(part)
                 )
         yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.closing)
 

@@ -24,7 +24,7 @@ class Grid:
         rows = zip(*(column[:_MOST_ROWS] for column in table.values()), strict=True)
         cells = [[Cell(x if isinstance(x, str) else show(x)) for x in row] for row in rows]
         return cls(
-            caption + f" (the first {_MOST_ROWS} of {count:,})" * (count > _MOST_ROWS),
+            caption + (f" (the first {_MOST_ROWS} of {count:,})" if count > _MOST_ROWS else ""),
             list(table),
             cells,
         )
@@ -36,7 +36,7 @@ class Grid:
         is_cut = (len(rows), len(columns)) != (tableau.rows, tableau.columns)
         return cls(
             (tableau.caption or caption)
-            + f" Shown in part, of {tableau.rows} × {tableau.columns}." * is_cut,
+            + (f" Shown in part, of {tableau.rows} × {tableau.columns}." if is_cut else ""),
             ["", *map(tableau.column_title, columns)],
             [
                 [
@@ -49,7 +49,7 @@ class Grid:
 
 
 def _first(count: int, most: int, kept: int) -> list[int]:
-    return [*range(min(count, most - 1)), *[max(kept, most - 1)] * (count >= most)]
+    return [*range(min(count, most - 1)), *([max(kept, most - 1)] if count >= most else [])]
 
 
 @dataclass(frozen=True)

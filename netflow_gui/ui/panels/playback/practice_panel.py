@@ -157,4 +157,4 @@ class TurnPanel(QScrollArea):
         draft = self._coach.draft
         if question.ways is not None and draft:
             return chain([*map(stage.node_name, question.ways.nodes(draft)), "…"])
-        return f"Picked: {listed(draft, stage.node_name, most=12)}" * bool(draft)
+        return f"Picked: {listed(draft, stage.node_name, most=12)}" if draft else ""

@@ -53,7 +53,7 @@ class EpsilonPlot(PlotPanel):
         dot: dict[str, Any] = {"symbolPen": None, "symbolBrush": theme.flow, "symbolSize": 7}
         symbol = "o" if len(x) <= _MOST_MARKERS else None
         self.curve.setData(x[:-1], y[:-1], pen=pg.mkPen(theme.flow, width=3), symbol=symbol, **dot)
-        here = [mark] * (len(x) > 1)
+        here = [mark] if len(x) > 1 else []
         dot |= {"symbolBrush": theme.cut, "symbolSize": 14}
         value = np.interp(here, x[:-1], y[:-1]) if here else []
         self.point.setData(here, value, pen=None, symbol="o", **dot)
@@ -64,7 +64,7 @@ class EpsilonPlot(PlotPanel):
         self.plot.setTitle(html.escape(shortened(plot.title, 40)), color=theme.ink, size="9pt")
         self.plot.setLabel("bottom", "ε", color=theme.muted)
         self.plot.setLabel(
-            "left", "maximal flow" + ", and r dashed" * bool(stressed.level), color=theme.muted
+            "left", "maximal flow" + (", and r dashed" if stressed.level else ""), color=theme.muted
         )
         is_whole = result is not None and result.flow_curve is not None
         self.plot.viewport().setCursor(

@@ -86,10 +86,10 @@ class _OptimumPlot(PlotPanel):
             heights = (curve.at(x) or 0 for x in places)
             return [height_of(across * x) for x in places], [height_of(up * y) for y in heights]
 
-        bends, here = _breakpoints(curve), [now] * (now != INFINITY)
+        bends, here = _breakpoints(curve), [now] if now != INFINITY else []
         known = sorted({*(x for x, _ in curve.corners), *here})
         margin = ratio(known[-1] - known[0], 4) or ratio(max(known[0], -known[0], 4), 2)
-        before = [known[0] - margin] * (curve.slope_before is not None)
+        before = [known[0] - margin] if curve.slope_before is not None else []
         self.line.setData(
             *points([*before, *known, known[-1] + margin]), pen=pg.mkPen(theme.flow, width=2.5)
         )
@@ -110,9 +110,13 @@ class _OptimumPlot(PlotPanel):
         self.plot.setLabel("bottom", html.escape(title), color=theme.muted)
         self.plot.autoRange(padding=0.06)
         where = listed(sorted(across * x for x in bends), brief, most=8)
-        text = f"Breakpoint{'s' * (len(bends) > 1)} at {where}." if bends else "No breakpoint."
+        text = (
+            f"Breakpoint{'s' if len(bends) > 1 else ''} at {where}." if bends else "No breakpoint."
+        )
         is_limited = curve.slope_before is None and (bool(known[0]) or column == "cost")
-        self._corners.setText(text + f" It begins at {brief(across * known[0])}." * is_limited)
+        self._corners.setText(
+            text + (f" It begins at {brief(across * known[0])}." if is_limited else "")
+        )
         self._corners.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         return True
 

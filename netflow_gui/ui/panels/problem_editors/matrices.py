@@ -77,7 +77,7 @@ def _trip_text(network: Network, origin: int, destination: int) -> str:
 def _left_out(network: Network) -> str:
     known, shown = network.extras.commodities, set(chain(*network.extras.trips.values()))
     names = [each.name for index, each in enumerate(known) if each.supply and index not in shown]
-    return f"Not shown, being no single trip: {listed(names, most=3)}." * bool(names)
+    return f"Not shown, being no single trip: {listed(names, most=3)}." if names else ""
 
 
 def _typed_trip(text: str, origin: int, destination: int, network: Network) -> Network:

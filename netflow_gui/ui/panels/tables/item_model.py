@@ -136,8 +136,11 @@ class ItemModel(QAbstractTableModel):
         return [
             *self._solving.fields(self.kind),
             *readouts_for(self.kind, network, moment is not None and moment.has_prices),
-            *[Reading(CHANGE)]
-            * (self.kind == "arc" and is_compared and network.question.is_one_flow),
+            *(
+                [Reading(CHANGE)]
+                if self.kind == "arc" and is_compared and network.question.is_one_flow
+                else []
+            ),
         ]
 
     def _unsorted(self, count: int) -> Array:

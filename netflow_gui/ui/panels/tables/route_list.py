@@ -74,7 +74,7 @@ def _of_one_flow(network: Network, shares: list[Share]) -> Listing:
     columns = [
         Column("Kind", lambda row: "cycle" if shares[row].route.closed else "route"),
         Column("Flow", lambda row: show_roughly_too(shares[row].amount)),
-        *[Column(f"Unit {word}", unit_cost)] * network.question.has_costs,
+        *([Column(f"Unit {word}", unit_cost)] if network.question.has_costs else []),
         Column("Through", lambda row: way(shares[row].route.nodes)),
     ]
     return Listing(len(shares), columns)

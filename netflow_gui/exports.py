@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats import lp, registry
 from netflow_gui.formats.common.atomic_write import write_atomically
@@ -33,7 +33,7 @@ ANSWER_DELIMITERS = {".xlsx": None, ".csv": ",", ".tsv": "\t"}
 
 def by_suffix(path: Path, known: Mapping[str, Value]) -> Value:
     if path.suffix.lower() not in known:
-        suffixes = listed(list(known), most=len(known))
+        suffixes = join_names(list(known), most=len(known))
         raise InputError(f"The name's ending tells no format that can be written: {suffixes}.")
     return known[path.suffix.lower()]
 

@@ -10,7 +10,7 @@ from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
 
 from netflow_gui.model import edits
-from netflow_gui.ui.app.main_window import Window
+from netflow_gui.ui.app.main_window import MainWindow
 from netflow_gui.ui.common.resources import examples
 from tests.ui.user import User
 
@@ -38,11 +38,13 @@ def what_if(user):
 
 def practice(user):
     user.press("F4")
-    coach = user.solving.coach
-    coach.show()
-    coach.show()
-    ways = coach.question.ways
-    coach.pick_arc(next(m for m in ways.moves_from(ways.starts) if ways.blocked(m)) >> 1)
+    practice_controller = user.session.practice_controller
+    practice_controller.show()
+    practice_controller.show()
+    ways = practice_controller.question.ways
+    practice_controller.pick_arc(
+        next(m for m in ways.moves_from(ways.starts) if ways.blocked(m)) >> 1
+    )
 
 
 PICTURES = {
@@ -55,7 +57,7 @@ PICTURES = {
 
 def main(folder):
     for name, (arrange, title) in PICTURES.items():
-        shown = Window(QSettings(f"{folder}/{name}.ini", QSettings.Format.IniFormat))
+        shown = MainWindow(QSettings(f"{folder}/{name}.ini", QSettings.Format.IniFormat))
         shown.showNormal()
         shown.resize(1280, 760)
         user = User(shown, QtBot(None))

@@ -6,19 +6,19 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.int_arrays import Array, integers, times, total, widened
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array, multiply, widened
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 
 _MIN_SCALE_DIGITS, _MAX_SCALE_DIGITS, _MAX_COLUMN_DIGITS = 200, 10_000, 100_000_000
 
 
-class Exact:
+class ExactArray:
     """Immutable numbers as integer `numerators` over their least common `scale`.
 
     Where `infinite` is set the number is +∞ and the numerator is 0.
 
     >>> from fractions import Fraction
-    >>> column = Exact.of([2, Fraction(1, 4), INFINITY])
+    >>> column = ExactArray.of([2, Fraction(1, 4), INFINITY])
     >>> column.numerators.tolist(), column.scale, list(column)
     ([8, 1, 0], 4, [2, Fraction(1, 4), inf])
     """
@@ -29,23 +29,23 @@ class Exact:
         if scale != 1:
             common = math.gcd(scale, int(np.gcd.reduce(numerators, initial=0)))
             numerators, scale = widened(numerators, common) // common, scale // common
-        self.numerators = integers(numerators) if numerators.dtype == object else numerators
+        self.numerators = int_array(numerators) if numerators.dtype == object else numerators
         self.scale = scale
         self.infinite = np.zeros(len(numerators), bool) if infinite is None else infinite
 
     @classmethod
-    def of(cls, values: Iterable[Number]) -> "Exact":
+    def of(cls, values: Iterable[Number]) -> "ExactArray":
         values = list(values)
         if set(map(type, values)) == {int}:
-            return cls(integers(values))  # type: ignore[arg-type]
+            return cls(int_array(values))  # type: ignore[arg-type]
         finite = [0 if isinstance(value, float) else value for value in values]
         scale = math.lcm(*{value.denominator for value in finite})
         numerators = [value.numerator * (scale // value.denominator) for value in finite]
         infinite = np.array([isinstance(value, float) for value in values], bool)
-        return cls(integers(numerators), scale, infinite)
+        return cls(int_array(numerators), scale, infinite)
 
     @classmethod
-    def filled(cls, value: Number, count: int) -> "Exact":
+    def filled(cls, value: Number, count: int) -> "ExactArray":
         if value == 0:
             return cls(np.zeros(count, np.int64))
         one = cls.of([value])
@@ -63,31 +63,31 @@ class Exact:
         ):
             yield INFINITY if infinite else ratio(numerator, self.scale)
 
-    def __neg__(self) -> "Exact":
-        return Exact(-self.numerators, self.scale)
+    def __neg__(self) -> "ExactArray":
+        return ExactArray(-self.numerators, self.scale)
 
-    def __abs__(self) -> "Exact":
-        return Exact(abs(self.numerators), self.scale)
+    def __abs__(self) -> "ExactArray":
+        return ExactArray(abs(self.numerators), self.scale)
 
     def over(self, scale: int) -> Array:
         """The numerators over a multiple of this column's scale."""
-        return times(self.numerators, scale // self.scale)
+        return multiply(self.numerators, scale // self.scale)
 
-    def take(self, rows: Array) -> "Exact":
-        return Exact(self.numerators[rows], self.scale, self.infinite[rows])
+    def take(self, rows: Array) -> "ExactArray":
+        return ExactArray(self.numerators[rows], self.scale, self.infinite[rows])
 
-    def followed_by(self, *others: "Exact") -> "Exact":
+    def followed_by(self, *others: "ExactArray") -> "ExactArray":
         parts = self, *others
         scale = common_scale(*parts)
         numerators = np.concatenate([part.over(scale) for part in parts])
-        return Exact(numerators, scale, np.concatenate([part.infinite for part in parts]))
+        return ExactArray(numerators, scale, np.concatenate([part.infinite for part in parts]))
 
-    def put(self, rows: Array, values: "Exact") -> "Exact":
+    def put(self, rows: Array, values: "ExactArray") -> "ExactArray":
         order = np.arange(len(self))
         order[rows] = len(self) + np.arange(len(values))
         return self.followed_by(values).take(order)
 
-    def equals(self, other: "Exact") -> bool:
+    def equals(self, other: "ExactArray") -> bool:
         return (
             self.scale == other.scale
             and np.array_equal(self.numerators, other.numerators)
@@ -99,7 +99,7 @@ class Exact:
         return np.flatnonzero(self.numerators != 0)
 
     def sum(self) -> Number:
-        return INFINITY if self.infinite.any() else ratio(total(self.numerators), self.scale)
+        return INFINITY if self.infinite.any() else ratio(exact_sum(self.numerators), self.scale)
 
     def positive_sum(self) -> Number:
         return self.take(np.flatnonzero(self.numerators > 0)).sum()
@@ -118,18 +118,18 @@ class Exact:
         return by_value[np.argsort(self.infinite[by_value], kind="stable")]
 
 
-def common_scale(*columns: Exact) -> int:
+def common_scale(*columns: ExactArray) -> int:
     return math.lcm(*(column.scale for column in columns))
 
 
-def check_denominators(values: Iterable[Number | Exact], count: int, place: str) -> None:
+def check_denominators(values: Iterable[Number | ExactArray], count: int, place: str) -> None:
     """Refuse input whose common denominator is too long for a column of `count` numbers.
 
     Every numerator is about as long as that denominator, so long columns get a lower limit.
     """
     digits = max(_MIN_SCALE_DIGITS, min(_MAX_SCALE_DIGITS, _MAX_COLUMN_DIGITS // max(count, 1)))
     denominators = {
-        value.scale if isinstance(value, Exact) else value.denominator
+        value.scale if isinstance(value, ExactArray) else value.denominator
         for value in values
         if not isinstance(value, int | float)
     }
@@ -143,7 +143,7 @@ def check_denominators(values: Iterable[Number | Exact], count: int, place: str)
             )
 
 
-def exceeds(left: Exact, right: Exact) -> Array:
+def exceeds(left: ExactArray, right: ExactArray) -> Array:
     """Row by row, whether left > right."""
     scale = common_scale(left, right)
     return ~right.infinite & (left.infinite | (left.over(scale) > right.over(scale)))

@@ -10,7 +10,7 @@ def group_starts(owners: Array, count: int) -> Array:
     return np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
 
 
-def spans(first: Array, owners: Array) -> tuple[Array, Array]:
+def group_rows(first: Array, owners: Array) -> tuple[Array, Array]:
     """All rows from `first[owner]` up to `first[owner + 1]`, each beside its owner's place."""
     begin = first[owners]
     sizes = first[owners + 1] - begin
@@ -35,7 +35,7 @@ class Neighbours:
         frontier, level = starts, 0
         while len(frontier):
             depth[frontier] = level
-            found = self._heads[spans(self._first, frontier)[1]]
+            found = self._heads[group_rows(self._first, frontier)[1]]
             found = np.sort(found[depth[found] < 0])
             frontier, level = found[np.diff(found, prepend=-1) != 0], level + 1
         return depth
@@ -74,7 +74,7 @@ def smaller_side(side: Array) -> Array:
     return np.flatnonzero(side if 2 * side.sum() <= len(side) else ~side)
 
 
-class Partition:
+class UnionFind:
     """Sets of nodes that grow by joining."""
 
     def __init__(self, count: int):

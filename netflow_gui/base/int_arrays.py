@@ -12,39 +12,39 @@ SAFE = 2**62
 """int64 holds values below this, so that the sum or difference of two cannot wrap."""
 
 
-def integers(values: Sequence[int] | Array) -> Array:
+def int_array(values: Sequence[int] | Array) -> Array:
     """An array of the narrowest of the two kinds that holds the values."""
     try:
         array = np.asarray(values, dtype=np.int64)
     except OverflowError:
         return np.array(values, dtype=object)
-    return array if peak(array) < SAFE else array.astype(object)
+    return array if max_abs(array) < SAFE else array.astype(object)
 
 
-def peak(array: Array) -> int:
+def max_abs(array: Array) -> int:
     """The largest magnitude."""
     return max(int(array.max()), -int(array.min())) if len(array) else 0
 
 
 def widened(array: Array, factor: int) -> Array:
     """The array in a type that also holds `factor` times its values."""
-    if array.dtype == object or max(peak(array), 1) * factor < SAFE:
+    if array.dtype == object or max(max_abs(array), 1) * factor < SAFE:
         return array
     return array.astype(object)
 
 
-def times(array: Array, factor: int) -> Array:
+def multiply(array: Array, factor: int) -> Array:
     return array if factor == 1 else widened(array, abs(factor)) * factor
 
 
-def total(array: Array) -> int:
+def exact_sum(array: Array) -> int:
     return int(widened(array, len(array)).sum())
 
 
 def dot(left: Array, right: Array) -> int:
     used = np.flatnonzero(left != 0)
     left, right = left[used], right[used]
-    return int((widened(left, peak(right) * len(used)) * right).sum())
+    return int((widened(left, max_abs(right) * len(used)) * right).sum())
 
 
 def sums_by(groups: Array, values: Array, count: int) -> Array:

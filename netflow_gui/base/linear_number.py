@@ -15,20 +15,20 @@ _TERM = re.compile(
 )
 
 
-class Linear(NamedTuple):
+class LinearNumber(NamedTuple):
     """As a tuple it compares by `constant` first and by `slope` second."""
 
     constant: Any
     slope: Any = 0
 
-    def plus(self, other: "Linear") -> "Linear":
-        return Linear(self.constant + other.constant, self.slope + other.slope)
+    def plus(self, other: "LinearNumber") -> "LinearNumber":
+        return LinearNumber(self.constant + other.constant, self.slope + other.slope)
 
-    def minus(self, other: "Linear") -> "Linear":
-        return Linear(self.constant - other.constant, self.slope - other.slope)
+    def minus(self, other: "LinearNumber") -> "LinearNumber":
+        return LinearNumber(self.constant - other.constant, self.slope - other.slope)
 
-    def negated(self) -> "Linear":
-        return Linear(-self.constant, -self.slope)
+    def negated(self) -> "LinearNumber":
+        return LinearNumber(-self.constant, -self.slope)
 
     def at(self, epsilon: Number) -> Number:
         if isinstance(self.constant, float):
@@ -36,9 +36,9 @@ class Linear(NamedTuple):
         return ratio(self.constant + self.slope * epsilon, 1)
 
 
-def show_linear(value: Linear) -> str:
+def show_linear(value: LinearNumber) -> str:
     """
-    >>> [show_linear(Linear(*pair)) for pair in ((6, -2), (0, 1), (3, 0))]
+    >>> [show_linear(LinearNumber(*pair)) for pair in ((6, -2), (0, 1), (3, 0))]
     ['6 − 2ε', 'ε', '3']
     """
     constant, slope = value
@@ -53,7 +53,7 @@ def show_linear(value: Linear) -> str:
     return f"{show(constant)} {'−' if slope < 0 else '+'} {term}"
 
 
-def parse_linear(text: str) -> Linear:
+def parse_linear(text: str) -> LinearNumber:
     """
     >>> [tuple(parse_linear(text)) for text in ("6 - 2e", "ε + 1e3", "inf")]
     [(6, -2), (1000, 1), (inf, 0)]
@@ -61,13 +61,13 @@ def parse_linear(text: str) -> Linear:
     plain = re.sub(r"(?<![0-9.\s])\s+|\s+(?![0-9.\s])", "", text.lower().replace("−", "-"))
     if unlimited := re.match("infinity|inf|∞", plain):
         plain = plain[unlimited.end() :]
-    total, position = Linear(0), 0
+    total, position = LinearNumber(0), 0
     while position < len(plain):
         term = _TERM.match(plain, position)
         if term is None:
             raise InputError(f"{quoted(text)} is not of the form a + bε. Write 5, e or 6 - 2e.")
         number = parse_number(term["constant"] or term["factor"] or term["bracketed"] or "1")
         number *= parse_number(f"{term['sign']}1/{term['divisor'] or 1}")
-        total = total.plus(Linear(number) if term["constant"] else Linear(0, number))
+        total = total.plus(LinearNumber(number) if term["constant"] else LinearNumber(0, number))
         position = term.end()
-    return Linear(INFINITY if unlimited else ratio(total.constant, 1), ratio(total.slope, 1))
+    return LinearNumber(INFINITY if unlimited else ratio(total.constant, 1), ratio(total.slope, 1))

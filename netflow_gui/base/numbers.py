@@ -14,15 +14,15 @@ Number: TypeAlias = int | Fraction | float
 """An exact number. The only floats are the two infinities."""
 
 INFINITY = math.inf
-MOST_DIGITS = 100
+MAX_DIGITS = 100
 
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
-_LIMIT = 10**MOST_DIGITS
+_LIMIT = 10**MAX_DIGITS
 # A denominator within the limit can take 332 decimal places, after 100 whole digits.
-_LONGEST_SPELLING = 5 * MOST_DIGITS
-_MOST_PLACES = 8
+_LONGEST_SPELLING = 5 * MAX_DIGITS
+_MAX_PLACES = 8
 _LONGEST_BRIEF = 6
 
 
@@ -45,7 +45,7 @@ def parse_number(text: str) -> Number:
     if len(plain) > _LONGEST_SPELLING:
         raise _too_long(text)
     if match := _DECIMAL.fullmatch(plain):
-        if abs(int(match["exponent"] or 0)) > 4 * MOST_DIGITS:
+        if abs(int(match["exponent"] or 0)) > 4 * MAX_DIGITS:
             raise _too_long(text)
         value = Fraction(plain)
     elif match := _RATIO.fullmatch(plain):
@@ -111,10 +111,10 @@ def show(value: Number) -> str:
     return format_number(value).replace("inf", "∞").replace("-", "−")
 
 
-def brief(value: Number) -> str:
+def show_short(value: Number) -> str:
     """For a label: exact if that is short, and otherwise rounded and marked so.
 
-    >>> [brief(value) for value in (Fraction(1, 3), Fraction(234, 311), 1234567)]
+    >>> [show_short(value) for value in (Fraction(1, 3), Fraction(234, 311), 1234567)]
     ['1/3', '≈0.7524', '1234567']
     """
     exact = show(value)
@@ -123,11 +123,11 @@ def brief(value: Number) -> str:
     return f"≈{show(rounded(value, 4))}"
 
 
-def show_roughly_too(value: Number) -> str:
+def show_with_decimal(value: Number) -> str:
     """
-    >>> show_roughly_too(Fraction(400260, 311)), show_roughly_too(Fraction(1, 3))
+    >>> show_with_decimal(Fraction(400260, 311)), show_with_decimal(Fraction(1, 3))
     ('400260/311 ≈ 1287.01', '1/3')
-    >>> show_roughly_too(Fraction("850167.499999999931"))
+    >>> show_with_decimal(Fraction("850167.499999999931"))
     '≈850167.5'
     """
     exact = show(value)
@@ -135,7 +135,7 @@ def show_roughly_too(value: Number) -> str:
         return exact
     if is_decimal(value):
         # So many places come from a spreadsheet's division, and are no use to read.
-        is_long = len(exact.partition(".")[2]) > _MOST_PLACES and rounded(value, 10) != value
+        is_long = len(exact.partition(".")[2]) > _MAX_PLACES and rounded(value, 10) != value
         return f"≈{show(rounded(value, 10))}" if is_long else exact
     return (
         f"{exact} ≈ {show(rounded(value, 7))}"
@@ -177,4 +177,4 @@ def _within_limits(value: Fraction) -> int | Fraction:
 
 
 def _too_long(text: str) -> InputError:
-    return InputError(f"{quoted(text)} has more than {MOST_DIGITS} digits.")
+    return InputError(f"{quoted(text)} has more than {MAX_DIGITS} digits.")

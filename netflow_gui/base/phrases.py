@@ -6,14 +6,14 @@ from typing import Any
 from numpy.typing import NDArray
 
 
-def listed(
+def join_names(
     items: Sequence[Any] | NDArray[Any], name: Callable[[Any], str] = str, most: int = 6
 ) -> str:
     """Join names as a sentence would, and count those that do not fit.
 
-    >>> listed(["ring", "wardx", "wardy"])
+    >>> join_names(["ring", "wardx", "wardy"])
     'ring, wardx and wardy'
-    >>> listed(range(9), most=3)
+    >>> join_names(range(9), most=3)
     '0, 1 and 7 more'
     """
     if len(items) > most:
@@ -23,18 +23,18 @@ def listed(
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
-def counted(count: int, noun: str) -> str:
+def pluralise(count: int, noun: str) -> str:
     """
-    >>> counted(1, "arc"), counted(2048, "arc")
+    >>> pluralise(1, "arc"), pluralise(2048, "arc")
     ('1 arc', '2,048 arcs')
     """
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
-def summed(terms: Sequence[str], total: str) -> str:
+def format_sum(terms: Sequence[str], total: str) -> str:
     """A sum with its terms, unless they are too few or too many to help.
 
-    >>> summed(["4", "7"], "11"), summed(["4"], "4")
+    >>> format_sum(["4", "7"], "11"), format_sum(["4"], "4")
     ('4 + 7 = 11', '4')
     """
     return f"{' + '.join(terms)} = {total}" if 1 < len(terms) <= 8 else total
@@ -45,7 +45,7 @@ def quoted(text: str, most: int = 40) -> str:
     return f"“{text}”" if len(text) <= most else f"“{text[:most]}…”"
 
 
-def chain(names: Sequence[str], most: int = 12) -> str:
+def format_route(names: Sequence[str], most: int = 12) -> str:
     """A route through named nodes, without its middle if it is long."""
     if len(names) > most:
         names = [*names[: most // 2], "…", *names[-(most // 2) :]]

@@ -7,7 +7,7 @@ Monitor: TypeAlias = Callable[[str], None]
 """Called often with a few words on the work in hand. It stops the work by raising."""
 
 
-class Holding(str):
+class InterimProgress(str):
     """Words for a monitor, from work that has something to show if it is stopped now."""
 
     interim: Callable[[Monitor], Any]

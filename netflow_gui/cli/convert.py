@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.cli.problem_options import read_question, spare_inputs
+from netflow_gui.cli.problem_options import read_network, spare_inputs
 from netflow_gui.exports import save_network, writing
 from netflow_gui.model.network import Network
 
@@ -20,7 +20,7 @@ def write_from_file(
 ) -> int:
     spare_inputs(options.input, options)
     try:
-        network = read_question(options.input, options)
+        network = read_network(options.input, options)
     except InputError as error:
         raise error.at(options.input) from None
     with writing(options.output):

@@ -6,7 +6,7 @@ from pathlib import Path
 from netflow_gui.cli.convert import write_from_file
 from netflow_gui.exports import writing
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.teaching.exercises import Order
+from netflow_gui.solvers.teaching.exercises import ExerciseSettings
 
 
 def render(options: argparse.Namespace) -> int:
@@ -35,7 +35,7 @@ def exercises(options: argparse.Namespace) -> int:
     from netflow_gui.ui.export import headless
 
     fewest, most = options.iterations
-    order = Order(
+    order = ExerciseSettings(
         options.problem, options.algorithm, options.count, options.nodes, fewest, most, options.seed
     )
     with writing(options.folder):

@@ -16,9 +16,9 @@ from netflow_gui.exports import NETWORK_TITLES
 from netflow_gui.formats.common.code_pages import CODE_PAGES
 from netflow_gui.formats.common.import_options import ANSWERS
 from netflow_gui.formats.tables.column_roles import IGNORE, ROLES
-from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import AUTO, METHODS
-from netflow_gui.solvers.teaching.exercises import Order
+from netflow_gui.solvers.teaching.exercises import ExerciseSettings
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
@@ -73,7 +73,7 @@ def _add_solving(parser: argparse.ArgumentParser) -> None:
     add("--sensitivity", action="store_true", help="add cost ranges, capacities' worth and routes")
     add("--vary", type=int, metavar="ARC", help="add the optimum against one arc's numbers")
     _add_method(parser)
-    _add_question(parser)
+    _add_problem_options(parser)
 
 
 def _add_converting(parser: argparse.ArgumentParser) -> None:
@@ -81,7 +81,7 @@ def _add_converting(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "output", type=Path, metavar="OUT", help=f"ending in {', '.join(NETWORK_TITLES)}"
     )
-    _add_question(parser)
+    _add_problem_options(parser)
 
 
 def _add_rendering(parser: argparse.ArgumentParser) -> None:
@@ -106,22 +106,26 @@ def _add_drawing(parser: argparse.ArgumentParser, endings: str) -> None:
     )
     _add_style(parser)
     _add_method(parser)
-    _add_question(parser)
+    _add_problem_options(parser)
 
 
 def _add_exercises(parser: argparse.ArgumentParser) -> None:
     add, usual = parser.add_argument, "default: %(default)s"
     add("folder", type=Path, metavar="FOLDER", help="for the sheets and the projects")
     add(
-        "--problem", choices=PROBLEMS, default="min-cost", metavar="P", help=f"%(choices)s; {usual}"
+        "--problem",
+        choices=PROBLEM_TYPES,
+        default="min-cost",
+        metavar="P",
+        help=f"%(choices)s; {usual}",
     )
     for name in ("count", "nodes", "seed"):
-        add(f"--{name}", type=int, default=getattr(Order, name), metavar="N", help=usual)
+        add(f"--{name}", type=int, default=getattr(ExerciseSettings, name), metavar="N", help=usual)
     add(
         "--iterations",
         type=int,
         nargs=2,
-        default=[Order.fewest, Order.most],
+        default=[ExerciseSettings.fewest, ExerciseSettings.most],
         metavar=("FEWEST", "MOST"),
         help=usual,
     )
@@ -155,9 +159,9 @@ def _subject(text: str) -> str:
     return text
 
 
-def _add_question(parser: argparse.ArgumentParser) -> None:
+def _add_problem_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--problem", choices=PROBLEMS, metavar="P", help="instead of the file's: %(choices)s"
+        "--problem", choices=PROBLEM_TYPES, metavar="P", help="instead of the file's: %(choices)s"
     )
     parser.add_argument("--maximise", action="store_true", help="read the costs as profits")
     for role in ("source", "sink"):

@@ -18,7 +18,7 @@ from netflow_gui.model.validation import node_rows
 BAD_INPUT = 2
 
 
-def read_question(path: str, options: argparse.Namespace) -> Network:
+def read_network(path: str, options: argparse.Namespace) -> Network:
     given = {each.name: getattr(options, each.name) for each in dataclasses.fields(Choices)}
     given["columns"] = dict(options.columns)
     network = registry.read(Source.of_file(Path(path), Choices(**given)))

@@ -9,7 +9,7 @@ from netflow_gui.base.progress import unmonitored
 from netflow_gui.cli.summary import aligned
 from netflow_gui.solvers.analysis.sensitivity import curves
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
-from netflow_gui.solvers.results.decomposition import shares_of
+from netflow_gui.solvers.results.decomposition import decompose
 from netflow_gui.solvers.results.result import Result
 
 
@@ -26,7 +26,7 @@ def sensitivity_fields(sensitivity: Sensitivity) -> dict[str, Any]:
     ]
     routes = [
         {"flow": amount, "nodes": [*map(name, route.nodes)], "arcs": list(route.arcs)}
-        for amount, route in shares_of(result)
+        for amount, route in decompose(result)
     ]
     found = {"unique": sensitivity.is_unique, "bottlenecks": sensitivity.bottlenecks}
     return found | {"arcs": arcs, "routes": routes}
@@ -37,7 +37,7 @@ def curves_of(result: Result, number: int) -> dict[str, curves.Polyline]:
     if not 1 <= number <= (count := len(result.network.arc_table)):
         raise InputError(f"--vary: there is no arc {number}. They are numbered 1 to {count:,}.")
     found = {"capacity": curves.against_capacity(result, number - 1, unmonitored)}
-    if result.network.question.has_costs:
+    if result.network.problem_type.has_costs:
         found["cost"] = curves.against_cost(result, number - 1, unmonitored)
     return found
 
@@ -45,7 +45,7 @@ def curves_of(result: Result, number: int) -> dict[str, curves.Polyline]:
 def curve_lines(result: Result, number: int, found: dict[str, curves.Polyline]) -> Iterator[str]:
     network, (word, sign) = result.network, result.network.extras.money
     for name, (corners, before, after) in found.items():
-        is_value = name == "capacity" and network.question.maximises_flow
+        is_value = name == "capacity" and network.problem_type.maximises_flow
         across, up = sign if name == "cost" else 1, 1 if is_value else sign
         titles = (
             f"{(word if name == 'cost' else name).title()} of {network.arc_name(number - 1)}",

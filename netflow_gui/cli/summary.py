@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from netflow_gui.base.numbers import format_number
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
 from netflow_gui.solvers.problems.single_flow.tables import Table, answer_tables
@@ -20,9 +20,9 @@ def summary(result: Result, sensitivity: Sensitivity | None) -> Iterator[str]:
     if sensitivity is not None:
         yield uniqueness(sensitivity)
     if cut := result.boundary:
-        yield f"Source side of the cut: {listed(cut.side, network.node_name, most=20)}."
+        yield f"Source side of the cut: {join_names(cut.side, network.node_name, most=20)}."
         if len(cut.full_nodes):
-            yield f"Nodes in the cut: {listed(cut.full_nodes, network.node_name, most=20)}."
+            yield f"Nodes in the cut: {join_names(cut.full_nodes, network.node_name, most=20)}."
     for table in answer_tables(result, sensitivity).values():
         yield ""
         yield from aligned(table)

@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, format_number, is_decimal, rounded
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.formats.common.exact_json import dumps
-from netflow_gui.model.commodity_model import Sharing, Terms
+from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import dominating_requirements
 from netflow_gui.model.tables import Role
@@ -28,11 +28,11 @@ def write(
     network: Network, most_flow: Number | None = None, is_exact: bool = True
 ) -> tuple[bytes, list[str]]:
     if network.problem in ("cut-tree", "parametric"):
-        raise InputError(f"The problem “{network.question.title}” is no single linear program.")
+        raise InputError(f"The problem “{network.problem_type.title}” is no single linear program.")
     program = _Program(network)
-    if network.question.has_commodities:
+    if network.problem_type.has_commodities:
         program.route_commodities()
-    elif network.question.has_links:
+    elif network.problem_type.has_links:
         program.build_links()
     else:
         program.route_one_flow()
@@ -50,7 +50,7 @@ def write(
     if program.has_huge_numbers:
         warnings.append("Solvers take a number of 1e20 or more for infinity.")
     if program.rounded:
-        numbers = listed(list(program.rounded), format_number, most=3)
+        numbers = join_names(list(program.rounded), format_number, most=3)
         warnings.append(f"Solvers read floating point, and cannot hold {numbers} exactly.")
     return text.encode("ascii"), warnings
 
@@ -71,7 +71,7 @@ def _sum() -> Sum:
 
 class _Program:
     def __init__(self, network: Network):
-        self._network, self._sharing = network, Sharing(network)
+        self._network, self._model = network, CommodityModel(network)
         self.cost, self.value, self.rounded = _sum(), _sum(), dict[Number, None]()
         self.has_huge_numbers = False
         self._rows: list[tuple[str, Sum, str, Number]] = []
@@ -92,8 +92,8 @@ class _Program:
 
     def route_one_flow(self) -> None:
         network, nodes, arcs = self._network, self._network.node_table, self._network.arc_table
-        question, supplies, outflow = (
-            network.question,
+        problem_type, supplies, outflow = (
+            network.problem_type,
             network.supplies(),
             defaultdict[int, Sum](_sum),
         )
@@ -110,11 +110,15 @@ class _Program:
                 )
                 outflow[start][flow] += 1
                 outflow[end][flow] -= 1
-                self._loads[self._sharing.first_exit + start][flow] = 1
-                self._loads[self._sharing.first_entry + end][flow] = 1
-        surplus = supplies.sum() if question.is_table else 0
+                self._loads[self._model.first_exit + start][flow] = 1
+                self._loads[self._model.first_entry + end][flow] = 1
+        surplus = supplies.sum() if problem_type.is_transportation else 0
         for node in range(len(nodes)):
-            role, supply, sense = nodes.role[node] * question.maximises_flow, supplies[node], "="
+            role, supply, sense = (
+                nodes.role[node] * problem_type.maximises_flow,
+                supplies[node],
+                "=",
+            )
             if role in (Role.SOURCE, Role.SINK) or supply * surplus > 0:
                 sense = ">=" if role == Role.SOURCE or supply < 0 else "<="
             self.require(f"n{node + 1}", outflow[node], sense, supply)
@@ -123,16 +127,16 @@ class _Program:
         self._share_limits()
 
     def route_commodities(self) -> None:
-        network, sharing, arcs = self._network, self._sharing, self._network.arc_table
+        network, model, arcs = self._network, self._model, self._network.arc_table
         if len(arcs.lower.nonzero()):
             raise InputError("With many commodities, lower bounds must be 0.")
-        if sharing.has_infinite_amounts and network.problem not in TWO_STAGED:
+        if model.has_infinite_amounts and network.problem not in TWO_STAGED:
             raise InputError("An amount that must be delivered in full cannot be infinite.")
         self._legend.append("A suffix _2 is for commodity 2.")
         limits, is_zone = defaultdict[int, list[int]](list), network.node_table.no_through
-        for move, limit in zip(*(each.tolist() for each in sharing.members), strict=True):
+        for move, limit in zip(*(each.tolist() for each in model.members), strict=True):
             limits[move].append(limit)
-        for k, supply in enumerate(sharing.given_supplies):
+        for k, supply in enumerate(model.given_supplies):
             outflow = defaultdict[int, Sum](_sum, {node: _sum() for node in supply})
             for move, start, end in self._moves():
                 if (is_zone[start] and supply.get(start, 0) <= 0) or (
@@ -141,9 +145,9 @@ class _Program:
                     continue
                 flow, usual = (
                     f"{'xr'[move & 1]}{move // 2 + 1}_{k + 1}",
-                    Terms(INFINITY, arcs.cost[move >> 1]),
+                    CommodityTerms(INFINITY, arcs.cost[move >> 1]),
                 )
-                upper, self.cost[flow] = sharing.own.get(k, {}).get(move >> 1, usual)
+                upper, self.cost[flow] = model.own.get(k, {}).get(move >> 1, usual)
                 self._bounds[flow], outflow[start][flow], outflow[end][flow] = (0, upper), 1, -1
                 for limit in limits[move]:
                     self._loads[limit][flow] = 1
@@ -182,12 +186,12 @@ class _Program:
                 self.require(f"n{node + 1}_{need + 1}", terms, "=", sign * needs.flow[need])
 
     def lines(self) -> Iterator[str]:
-        network, question = self._network, self._network.question
-        yield from (f"\\ {line}" for line in (question.title, *self._legend))
+        network, problem_type = self._network, self._network.problem_type
+        yield from (f"\\ {line}" for line in (problem_type.title, *self._legend))
         for row, name in enumerate(network.node_table.name, 1):
             yield f"\\ node {row} is {dumps(name[:30], ascii_only=True)}"
-        goal, is_most = (self.cost, False) if question.has_costs else (self.value, True)
-        if question.has_costs and question.is_one_flow and network.extras.profits:
+        goal, is_most = (self.cost, False) if problem_type.has_costs else (self.value, True)
+        if problem_type.has_costs and problem_type.is_single_flow and network.extras.profits:
             goal, is_most = defaultdict(int, {flow: -cost for flow, cost in goal.items()}), True
         yield from (
             "Maximize" if is_most else "Minimize",
@@ -203,17 +207,17 @@ class _Program:
         yield "End\n"
 
     def _moves(self) -> Iterator[tuple[int, int, int]]:
-        moves = self._sharing.moves
+        moves = self._model.moves
         return zip(
             moves.tolist(),
-            self._sharing.start[moves].tolist(),
-            self._sharing.end[moves].tolist(),
+            self._model.start[moves].tolist(),
+            self._model.end[moves].tolist(),
             strict=True,
         )
 
     def _share_limits(self) -> None:
         for limit, load in self._loads.items():
-            if (upper := self._sharing.upper[limit]) != INFINITY:
+            if (upper := self._model.upper[limit]) != INFINITY:
                 self.require(f"limit{limit + 1}", load, "<=", upper)
 
     def _spelt_sum(self, terms: Sum) -> str:

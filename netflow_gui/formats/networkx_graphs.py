@@ -50,7 +50,7 @@ def to_networkx(network: Network) -> Any:
     import networkx  # It takes longer to import than all the rest.
 
     graph = networkx.MultiDiGraph(problem=network.problem)
-    has_slack = len(network.node_table.having(Role.SLACK)) and "slack" in network.question.uses
+    has_slack = len(network.node_table.having(Role.SLACK)) and "slack" in network.problem_type.uses
     supplies = network.supplies() if has_slack else network.node_table.supply
     for node, supply in zip(network.nodes, supplies, strict=True):
         pos = None if node.x is None else (node.x, node.y)

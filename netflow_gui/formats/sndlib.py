@@ -8,7 +8,7 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import not_negative, parse_finite, ratio
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
 from netflow_gui.model.network import Network
@@ -88,8 +88,8 @@ class _Reader:
         pattern, form = _LINES[section]
         if not (match := re.fullmatch(pattern, line)):
             raise InputError(f"in {section}, write {form}.")
-        takers: dict[str, Callable[..., None]] = {"NODES": self._node, "LINKS": self._link}
-        takers.get(section, self._demand)(*match.groups())
+        customers: dict[str, Callable[..., None]] = {"NODES": self._node, "LINKS": self._link}
+        customers.get(section, self._demand)(*match.groups())
 
     def network(self) -> Network:
         if not self._places:
@@ -98,9 +98,11 @@ class _Reader:
         network = Network(nodes, self._links, "synthesis", requirements=needs)
         notes = [_READING]
         if self._unused:
-            notes.append(f"The file's {listed(list(self._unused))} are not used.")
+            notes.append(f"The file's {join_names(list(self._unused))} are not used.")
         if self._without_modules:
-            notes.append(f"Links without a module are left out: {listed(self._without_modules)}.")
+            notes.append(
+                f"Links without a module are left out: {join_names(self._without_modules)}."
+            )
         places = np.array(list(self._places.values()))
         return drawn_positions(network, places).replace(reading_notes=tuple(notes))
 

@@ -19,10 +19,10 @@ from netflow_gui.base.numbers import (
     show,
     to_number,
 )
-from netflow_gui.base.phrases import counted, quoted
+from netflow_gui.base.phrases import pluralise, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
-from netflow_gui.formats.common.limits import MAX_UNUSED_NODES, MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, MAX_UNUSED_NODES, check_count
 from netflow_gui.formats.common.source import Source
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Commodity, Extras
@@ -102,8 +102,8 @@ def _roads(text: str) -> Network:
             "A TNTP network needs whole numbers after <NUMBER OF NODES> and <FIRST THRU NODE>. "
             "Open the file that ends in _net.tntp."
         )
-    check_count(int(count), MOST_NODES, "nodes")
-    check_count(text.count(";"), 2 * MOST_ARCS, "links")
+    check_count(int(count), MAX_NODES, "nodes")
+    check_count(text.count(";"), 2 * MAX_ARCS, "links")
     links = []
     for place, line in _lines(text):
         words = line.replace(";", " ").split()
@@ -122,7 +122,7 @@ def _roads(text: str) -> Network:
     )
     columns = dict(zip(("tail", "head", "upper", "cost"), zip(*links, strict=True), strict=False))
     promised = given.get("NUMBER OF LINKS", str(len(links)))
-    note = f"The file promises {promised} links, but has {counted(len(links), 'link')}."
+    note = f"The file promises {promised} links, but has {pluralise(len(links), 'link')}."
     return Network(problem="multi-commodity-max").replace(
         node_table=nodes,
         arc_table=ArcTable.create(len(links), **columns),

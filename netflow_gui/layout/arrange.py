@@ -17,8 +17,8 @@ Layout: TypeAlias = Callable[[Network, Monitor], Array]
 
 _SHORTEST_READABLE_ARC = 70
 _COMFORTABLE_ARC = 190
-_MOST_LAYERED = 300
-_MOST_GAPS, _FILLING_ROUNDS = 0.25, 20
+_MAX_LAYERED = 300
+_MAX_GAPS, _FILLING_ROUNDS = 0.25, 20
 
 
 def arrange(network: Network, layout: Layout, monitor: Monitor = unmonitored) -> Network:
@@ -45,7 +45,9 @@ def with_positions(network: Network, monitor: Monitor = unmonitored) -> Network:
         return with_positions(beside, monitor)
     has_direction = nodes.role.any() or len(nodes.supply.nonzero())
     # Layers show a small network's direction, and springs a large one's shape.
-    is_layered = network.question.is_table or (has_direction and len(nodes) <= _MOST_LAYERED)
+    is_layered = network.problem_type.is_transportation or (
+        has_direction and len(nodes) <= _MAX_LAYERED
+    )
     positions = arrange(network, layered if is_layered else spring, monitor).node_table.positions
     positions = positions[missing] - positions[missing].min(axis=0)
     if len(missing) < len(nodes):
@@ -57,7 +59,7 @@ def _beside_neighbours(network: Network) -> Network:
     """On a map with a few gaps, nodes without a place go between their neighbours."""
     arcs, points = network.arc_table, network.node_table.points
     is_missing = np.isnan(points)
-    if is_missing.mean() > _MOST_GAPS:
+    if is_missing.mean() > _MAX_GAPS:
         return network
     near, far = np.append(arcs.tail, arcs.head), np.append(arcs.head, arcs.tail)
     near, far = near[is_missing[near]], far[is_missing[near]]

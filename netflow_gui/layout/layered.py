@@ -15,12 +15,12 @@ from netflow_gui.model.tables import Role
 
 _LAYER_GAP, _NODE_GAP = 180, 140
 _SWEEPS = 8
-_MOST_ARCS_TO_POLISH = 70
+_MAX_ARCS_TO_POLISH = 70
 _TALLEST_PLAIN_LAYER = 12
 
 
 def layered(network: Network, monitor: Monitor) -> Array:
-    if network.question.is_table:
+    if network.problem_type.is_transportation:
         return two_columns(network, monitor)
     arcs = network.arc_table
     tail, head = (ends[arcs.tail != arcs.head] for ends in (arcs.tail, arcs.head))
@@ -31,7 +31,7 @@ def layered(network: Network, monitor: Monitor) -> Array:
     positions = np.column_stack([layer * gap, place * _NODE_GAP])
     if sizes.max() > _TALLEST_PLAIN_LAYER and sizes.max() > 2 * len(sizes):
         return _folded(layer, place, sizes, gap)
-    if len(tail) <= _MOST_ARCS_TO_POLISH and len(layer) <= _MOST_ARCS_TO_POLISH:
+    if len(tail) <= _MAX_ARCS_TO_POLISH and len(layer) <= _MAX_ARCS_TO_POLISH:
         _polish(positions, layer, tail, head, monitor)
         # A drawing of two rows can afford more room for its labels.
         positions[:, 1] *= 1.5 if np.ptp(positions[:, 1]) <= _NODE_GAP else 1
@@ -41,7 +41,7 @@ def layered(network: Network, monitor: Monitor) -> Array:
 def _layers(network: Network) -> Array:
     """By the fewest arcs from a supply, with the demands that pass nothing on in the last layer."""
     nodes, arcs, count = network.node_table, network.arc_table, len(network.node_table)
-    if network.question.maximises_flow:
+    if network.problem_type.maximises_flow:
         gives, takes = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
     else:
         supply = network.supplies().numerators
@@ -57,7 +57,7 @@ def _layers(network: Network) -> Array:
     if unreached.any():
         either_way = Neighbours.either_way(tail, head, count).depths(np.flatnonzero(starts))
         layer[unreached] = either_way[unreached]
-    last = takes & (network.question.maximises_flow | ~mask(tail[~takes[head]], count))
+    last = takes & (network.problem_type.maximises_flow | ~mask(tail[~takes[head]], count))
     if last.any() and not last.all():
         layer[last] = layer[~last].max() + 1
     return np.unique(layer, return_inverse=True)[1]

@@ -13,7 +13,7 @@ from netflow_gui.layout.sizes import widest_name
 from netflow_gui.model.network import Network
 
 _ARC_ROOM = 160
-_MOST_FOR_ALL_SPRINGS = 300
+_MAX_FOR_ALL_SPRINGS = 300
 _PIVOTS = 30
 _LEAST_SHARE_APART, _PAGE_SHAPE = 0.5, 2.2
 _ROUNDS = 80
@@ -36,7 +36,7 @@ def spring(network: Network, monitor: Monitor) -> Array:
     apart = nodes != others
     points = _relaxed(points, nodes[apart], others[apart], length[apart], stiffness[apart], monitor)
     points = _lying(points) * (_ARC_ROOM + widest_name(network))
-    if count <= 2 * _MOST_FOR_ALL_SPRINGS:
+    if count <= 2 * _MAX_FOR_ALL_SPRINGS:
         points = _parted(points, widest_name(network) + 70, monitor)
     elif len(np.unique(np.round(points / _ARC_ROOM * 2))) < _LEAST_SHARE_APART * count:
         points = _evened(points) * (_ARC_ROOM + widest_name(network))
@@ -57,7 +57,7 @@ def _connected(tail: Array, head: Array, count: int) -> tuple[Array, Array]:
 def _pivots(neighbours: Neighbours, count: int, monitor: Monitor) -> tuple[Array, Array]:
     """Nodes far from each other (all, in a small network), and their distances to every node."""
     pivots, distances, nearest = [], [], np.full(count, count)
-    for _ in range(count if count <= _MOST_FOR_ALL_SPRINGS else _PIVOTS):
+    for _ in range(count if count <= _MAX_FOR_ALL_SPRINGS else _PIVOTS):
         monitor("Measuring distances")
         pivots.append(int(nearest.argmax()))
         distances.append(neighbours.depths(np.array(pivots[-1:])))

@@ -8,7 +8,7 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, not_negative
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.edits import Rows, set_extras, unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS, Bundle, Commodity
@@ -77,7 +77,7 @@ def set_trips(network: Network, origin: int, destination: int, amount: Number) -
     if not known:
         return add_commodity(network, " → ".join(ends), supply) if amount else network
     if len(known) > 1:
-        names = listed([network.extras.commodities[each].name for each in known], most=4)
+        names = join_names([network.extras.commodities[each].name for each in known], most=4)
         raise InputError(f"This is the sum of {names}. Type each one's amount in Supplies.")
     index = known[0]
     return (

@@ -9,20 +9,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.graph_search import group_starts, spans
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.graph_search import group_rows, group_starts
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.validation import node_rows
 
 
-class Terms(NamedTuple):
+class CommodityTerms(NamedTuple):
     upper: Number
     cost: Number
 
 
-class Sharing:
+class CommodityModel:
     """The limits are those of the arcs, the bundles, the nodes' entries and the nodes' exits."""
 
     def __init__(self, network: Network):
@@ -35,7 +35,7 @@ class Sharing:
         """Those that flow can make."""
         self.first_bundle, self.first_entry = len(arcs), len(arcs) + len(extras.bundles)
         self.first_exit = self.first_entry + len(nodes)
-        shared = arcs.upper.followed_by(Exact.of(each.upper for each in extras.bundles))
+        shared = arcs.upper.followed_by(ExactArray.of(each.upper for each in extras.bundles))
         self.upper = shared.followed_by(nodes.capacity).followed_by(nodes.capacity)
 
     @cached_property
@@ -59,17 +59,19 @@ class Sharing:
     def limits_of(self, moves: Array) -> tuple[Array, Array]:
         """Pairs of a place in `moves` and a limit of the move there."""
         owners, limits = self.members
-        places, found = spans(group_starts(owners, len(self.start)), moves)
+        places, found = group_rows(group_starts(owners, len(self.start)), moves)
         return places, limits[found]
 
     @cached_property
-    def own(self) -> dict[int, dict[int, Terms]]:
+    def own(self) -> dict[int, dict[int, CommodityTerms]]:
         """For each commodity that has any, its terms by arc."""
-        arcs, own = self.network.arc_table, dict[int, dict[int, Terms]]()
+        arcs, own = self.network.arc_table, dict[int, dict[int, CommodityTerms]]()
         index = {each.name: row for row, each in enumerate(self.network.extras.commodities)}
         for arc in np.flatnonzero(arcs.commodities).tolist():
             for name, given in arcs.commodities[arc].items():
-                terms = Terms(given.get("upper", INFINITY), given.get("cost", arcs.cost[arc]))
+                terms = CommodityTerms(
+                    given.get("upper", INFINITY), given.get("cost", arcs.cost[arc])
+                )
                 own.setdefault(index[name], {})[arc] = terms
         return own
 
@@ -115,7 +117,7 @@ class Sharing:
     @cached_property
     def wanted(self) -> Number:
         """The most that the supplies and demands alone let be delivered."""
-        return Exact.of(map(min, self.totals)).sum()
+        return ExactArray.of(map(min, self.totals)).sum()
 
     def share_of_wanted(self, amount: str) -> str:
         """Such as "7 of 9", or just "7" if there is no end to what is wanted."""

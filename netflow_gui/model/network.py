@@ -5,11 +5,11 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.model import from_records
-from netflow_gui.model.problems import PROBLEMS, Problem, problem_named
+from netflow_gui.model.problems import PROBLEM_TYPES, ProblemType, problem_type_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
 from netflow_gui.model.tables import ArcTable, Basis, NodeTable, RequirementTable, Role
 from netflow_gui.model.validation import check_commodity_numbers, check_rules, node_rows
@@ -45,7 +45,7 @@ class Network:
         requirements: Iterable[Requirement] = (),
         epsilon: NumberLike | None = None,
     ):
-        self.problem = problem_named(problem).name
+        self.problem = problem_type_named(problem).name
         self.node_table = from_records.node_table(list(nodes))
         row_of = node_rows(self.node_table.name)
         self.extras = from_records.extras_of(commodities, bundles, epsilon, row_of)
@@ -116,11 +116,11 @@ class Network:
         return self.extras.epsilon
 
     @property
-    def question(self) -> Problem:
-        return PROBLEMS[self.problem]
+    def problem_type(self) -> ProblemType:
+        return PROBLEM_TYPES[self.problem]
 
     @property
-    def held_starts(self) -> set[str]:
+    def start_columns_in_use(self) -> set[str]:
         """The columns that hold something for a method to start from."""
         columns = {
             "start_flow": self.arc_table.start_flow.numerators,
@@ -139,7 +139,7 @@ class Network:
         return self.node_table.name[row]
 
     def arc_name(self, row: int) -> str:
-        if self.question.has_links:
+        if self.problem_type.has_links:
             return self.pair_name(self.arc_table.tail[row], self.arc_table.head[row])
         return self.arc_table.name_of(row, self.node_table)
 
@@ -155,12 +155,12 @@ class Network:
     def requirement_name(self, row: int) -> str:
         return self.pair_name(self.requirement_table.tail[row], self.requirement_table.head[row])
 
-    def supplies(self) -> Exact:
+    def supplies(self) -> ExactArray:
         """The supplies that the problem must meet, with the slack node's worked out."""
         nodes = self.node_table
-        if "supply" not in self.question.uses:
-            return Exact.filled(0, len(nodes))
+        if "supply" not in self.problem_type.uses:
+            return ExactArray.filled(0, len(nodes))
         slack = nodes.having(Role.SLACK)
-        if not len(slack) or "slack" not in self.question.uses:
+        if not len(slack) or "slack" not in self.problem_type.uses:
             return nodes.supply
-        return nodes.supply.put(slack, Exact.of([nodes.supply[slack[0]] - nodes.supply.sum()]))
+        return nodes.supply.put(slack, ExactArray.of([nodes.supply[slack[0]] - nodes.supply.sum()]))

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.graph_search import Partition
+from netflow_gui.base.graph_search import UnionFind
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import PairTable
 
-MOST_NODES_TO_LINK = 300
+MAX_NODES_TO_LINK = 300
 
 
 def rows_between(table: PairTable, one: int, other: int) -> Array:
@@ -40,8 +40,8 @@ def with_requirement(network: Network, one: int, other: int, flow: Number) -> Ne
 def link_all_pairs(network: Network) -> Network:
     """Every pair gets a link if it has none, and every link its drawn length as its cost."""
     count, arcs = len(network.node_table), network.arc_table
-    if count > MOST_NODES_TO_LINK:
-        raise InputError(f"All pairs can be linked only among up to {MOST_NODES_TO_LINK} nodes.")
+    if count > MAX_NODES_TO_LINK:
+        raise InputError(f"All pairs can be linked only among up to {MAX_NODES_TO_LINK} nodes.")
     is_linked = np.zeros((count, count), bool)
     is_linked[arcs.tail, arcs.head] = is_linked[arcs.head, arcs.tail] = True
     tail, head = np.nonzero(np.triu(~is_linked, 1))
@@ -62,6 +62,6 @@ def by_size(network: Network) -> list[int]:
 
 def dominating_requirements(network: Network) -> list[int]:
     """A maximum spanning forest of the requirements. Meeting these meets all the others."""
-    joined, table = Partition(len(network.node_table)), network.requirement_table
+    joined, table = UnionFind(len(network.node_table)), network.requirement_table
     tail, head = table.tail.tolist(), table.head.tolist()
     return [row for row in by_size(network) if joined.join(tail[row], head[row])]

@@ -9,7 +9,7 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import ArcTable, Table
 from netflow_gui.model.validation import check_rules, node_rows
@@ -17,7 +17,7 @@ from netflow_gui.model.validation import check_rules, node_rows
 Rows = TypeVar("Rows", bound=Table)
 
 
-def merged(
+def merge_pasted(
     network: Network, part: Network, columns: Collection[str], listed_nodes: int
 ) -> tuple[Network, str]:
     """What is new is added, and what is known takes the part's values in `columns`.
@@ -36,17 +36,17 @@ def merged(
     nodes = _updated(nodes, theirs, rows, placed, ("x", "y")).followed_by(theirs.take(new))
     rows[new] = len(row_of) + np.arange(len(new))
     arcs = dataclasses.replace(arcs, tail=rows[arcs.tail], head=rows[arcs.head])
-    twins = _twins(network.arc_table, arcs, "undirected" in columns)
+    twins = _matching_arcs(network.arc_table, arcs, "undirected" in columns)
     matched, added = np.flatnonzero(twins >= 0), np.flatnonzero(twins < 0)
     # A forbidden cost closes an arc, also where no upper bounds were pasted.
     limited = matched[~arcs.upper.infinite[matched]]
     joined = _updated(network.arc_table, arcs, twins, matched, columns)
     joined = _updated(joined, arcs, twins, limited, ("upper",)).followed_by(arcs.take(added))
     check_rules(nodes, joined)
-    updated = [counted(len(matched), "arc")] if len(matched) else []
+    updated = [pluralise(len(matched), "arc")] if len(matched) else []
     if len(known):
-        updated.append(counted(len(known), "node"))
-    text = f"Added {counted(len(new), 'node')} and {counted(len(added), 'arc')}"
+        updated.append(pluralise(len(known), "node"))
+    text = f"Added {pluralise(len(new), 'node')} and {pluralise(len(added), 'arc')}"
     if updated:
         text += f", and updated {' and '.join(updated)}"
     return network.replace(node_table=nodes, arc_table=joined), f"{text}."
@@ -58,7 +58,7 @@ def _updated(mine: Rows, theirs: Rows, rows: Array, taken: Array, columns: Colle
     return mine.put(rows[taken], **values)
 
 
-def _twins(mine: ArcTable, theirs: ArcTable, says_direction: bool) -> Array:
+def _matching_arcs(mine: ArcTable, theirs: ArcTable, says_direction: bool) -> Array:
     """For each of their arcs, my arc with its ends if both are the only such, and otherwise -1."""
     own, other = ([*zip(t.tail.tolist(), t.head.tolist(), strict=True)] for t in (mine, theirs))
     row_of = {ends: row for row, ends in enumerate(own)}

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 
 
 @dataclass(frozen=True)
-class Problem:
+class ProblemType:
     name: str
     title: str
     uses: frozenset[str]
@@ -21,7 +21,7 @@ class Problem:
         return "terminals" in self.uses
 
     @property
-    def is_table(self) -> bool:
+    def is_transportation(self) -> bool:
         """Whether it ships from origins straight to destinations, as much as the totals allow."""
         return self.name == "transportation"
 
@@ -35,7 +35,7 @@ class Problem:
         return "commodities" in self.uses
 
     @property
-    def is_one_flow(self) -> bool:
+    def is_single_flow(self) -> bool:
         """Whether the answer is a single flow, so that there is a residual network."""
         return not self.has_links and not self.uses & {"slope", "commodities"}
 
@@ -44,14 +44,14 @@ class Problem:
         return "cost" in self.uses
 
 
-def _problem(name: str, title: str, uses: str) -> tuple[str, Problem]:
-    return name, Problem(name, title, frozenset(uses.split()))
+def _problem(name: str, title: str, uses: str) -> tuple[str, ProblemType]:
+    return name, ProblemType(name, title, frozenset(uses.split()))
 
 
 _LIMITS = "lower upper capacity"
 _SHARED = f"{_LIMITS} cost commodities bundles no_through"
 
-PROBLEMS = dict(
+PROBLEM_TYPES = dict(
     [
         _problem("min-cost", "Minimal cost", f"{_LIMITS} cost supply slack"),
         _problem("max-flow", "Maximal flow", f"{_LIMITS} terminals"),
@@ -79,8 +79,8 @@ _TASKS = {
 }
 
 
-def problem_named(name: object) -> Problem:
-    if not isinstance(name, str) or name not in PROBLEMS:
-        known = listed(list(PROBLEMS), most=len(PROBLEMS))
+def problem_type_named(name: object) -> ProblemType:
+    if not isinstance(name, str) or name not in PROBLEM_TYPES:
+        known = join_names(list(PROBLEM_TYPES), most=len(PROBLEM_TYPES))
         raise InputError(f"{quoted(str(name))} is not a problem. The problems are {known}.")
-    return PROBLEMS[name]
+    return PROBLEM_TYPES[name]

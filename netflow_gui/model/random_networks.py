@@ -14,35 +14,35 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.model.network import Network
-from netflow_gui.model.problems import problem_named
+from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Role
 from netflow_gui.model.transportation import COLUMN_GAP, ROW_GAP
 
-FEWEST_NODES, MOST_NODES = 4, 300_000
+MIN_NODES, MAX_NODES = 4, 300_000
 _ACROSS, _DOWN = 210, 170
-_MOST_FULL_TABLE, _ROUTES_AN_ORIGIN = 100, 50
+_MAX_FULL_TABLE, _ROUTES_AN_ORIGIN = 100, 50
 
 
 @dataclass(frozen=True)
-class Recipe:
+class RandomSettings:
     problem: str
     nodes: int
     seed: int
 
 
-def random_network(recipe: Recipe) -> Network:
-    if not FEWEST_NODES <= recipe.nodes <= MOST_NODES:
-        raise InputError(f"A random network has {FEWEST_NODES} to {MOST_NODES:,} nodes.")
-    return _Maker(recipe).network()
+def random_network(recipe: RandomSettings) -> Network:
+    if not MIN_NODES <= recipe.nodes <= MAX_NODES:
+        raise InputError(f"A random network has {MIN_NODES} to {MAX_NODES:,} nodes.")
+    return _Generator(recipe).network()
 
 
-class _Maker:
-    def __init__(self, recipe: Recipe):
-        self._question, self._count = problem_named(recipe.problem), recipe.nodes
+class _Generator:
+    def __init__(self, recipe: RandomSettings):
+        self._question, self._count = problem_type_named(recipe.problem), recipe.nodes
         self._random = random.Random(f"{recipe.problem} {recipe.nodes} {recipe.seed}")
         self._columns = self._in_columns()
-        self._ends = list(self._routes() if self._question.is_table else self._zipped())
+        self._ends = list(self._routes() if self._question.is_transportation else self._zipped())
         self._onward: dict[int, list[int]] = {}
         self._needed = [0] * len(self._ends)
         """For each arc, the capacity that keeps the network feasible."""
@@ -51,7 +51,7 @@ class _Maker:
         question, count, uses = self._question, len(self._ends), self._question.uses
         nodes: dict[str, Any] = self._drawing()
         extras, needs = Extras(), RequirementTable.create(0)
-        if question.is_table:
+        if question.is_transportation:
             nodes["supply"] = self._table_amounts()
         elif "supply" in uses:
             nodes["supply"] = self._supplies()
@@ -63,7 +63,7 @@ class _Maker:
             needs = self._requirements()
         tail, head = np.array(self._ends).T
         arcs: dict[str, Any] = {"undirected": [question.has_links] * count}
-        if "upper" in uses and not question.is_table:
+        if "upper" in uses and not question.is_transportation:
             arcs["upper"] = self._capacities()
         if question.has_costs:
             arcs["cost"] = self._digits(count, 1, 9)
@@ -83,9 +83,9 @@ class _Maker:
 
     def _in_columns(self) -> list[range]:
         count = self._count
-        if self._question.is_table:
+        if self._question.is_transportation:
             return [range(count // 2), range(count // 2, count)]
-        lone = self._question.maximises_flow or (self._question.is_one_flow and count < 9)
+        lone = self._question.maximises_flow or (self._question.is_single_flow and count < 9)
         inner = count - (2 if lone else 0)
         width = max(round(math.sqrt(inner * (0.6 if lone and count < 30 else 1.5))), 2 - lone)
         edges = [lone + inner * column // width for column in range(width + 1)]
@@ -116,14 +116,18 @@ class _Maker:
 
     def _routes(self) -> Iterator[tuple[int, int]]:
         origins, destinations = self._columns
-        reach = len(destinations) if len(origins) <= _MOST_FULL_TABLE else _ROUTES_AN_ORIGIN // 2
+        reach = len(destinations) if len(origins) <= _MAX_FULL_TABLE else _ROUTES_AN_ORIGIN // 2
         for origin in origins:
             for destination in destinations[max(origin - reach, 0) : origin + reach + 1]:
                 yield origin, destination
 
     def _drawing(self) -> dict[str, Any]:
-        across, down = (COLUMN_GAP, ROW_GAP) if self._question.is_table else (_ACROSS, _DOWN)
-        across = max(across, ROW_GAP * len(self._columns[0]) // 2 if self._question.is_table else 0)
+        across, down = (
+            (COLUMN_GAP, ROW_GAP) if self._question.is_transportation else (_ACROSS, _DOWN)
+        )
+        across = max(
+            across, ROW_GAP * len(self._columns[0]) // 2 if self._question.is_transportation else 0
+        )
         tallest = max(map(len, self._columns))
         places = [
             (across * place, down * (row + (tallest - len(column)) / 2))
@@ -131,7 +135,7 @@ class _Maker:
             for row in range(len(column))
         ]
         names = [chr(65 + n) if self._count <= 26 else str(n + 1) for n in range(self._count)]
-        if self._question.is_table:
+        if self._question.is_transportation:
             sides = zip("SD", self._columns, strict=True)
             names = [f"{side}{n + 1}" for side, column in sides for n in range(len(column))]
         elif self._question.maximises_flow:

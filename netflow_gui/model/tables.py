@@ -9,11 +9,11 @@ from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, check_denominators
+from netflow_gui.base.exact_array import ExactArray, check_denominators
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY
 
-Column: TypeAlias = Array | Exact
+Column: TypeAlias = Array | ExactArray
 
 _key_blocks = itertools.count()
 
@@ -56,8 +56,8 @@ class Table:
         for name, (kind, default) in cls.KINDS.items():
             if name in given:
                 columns[name] = _column(name, kind, given[name])
-            elif kind is Exact:
-                columns[name] = Exact.filled(default, count)
+            elif kind is ExactArray:
+                columns[name] = ExactArray.filled(default, count)
             else:
                 columns[name] = np.full(count, default, dtype=kind)
         return cls(**columns)
@@ -77,7 +77,7 @@ class Table:
         joined: dict[str, Column] = {"key": keys}
         for name in self.KINDS:
             first, *rest = (getattr(table, name) for table in (self, *others))
-            exact = isinstance(first, Exact)
+            exact = isinstance(first, ExactArray)
             joined[name] = first.followed_by(*rest) if exact else np.concatenate([first, *rest])
         return self._with(joined)
 
@@ -86,7 +86,7 @@ class Table:
         changed: dict[str, Any] = {}
         for name, given in values.items():
             old, new = getattr(self, name), _column(name, self.KINDS[name][0], given)
-            if isinstance(old, Exact):
+            if isinstance(old, ExactArray):
                 changed[name] = old.put(rows, new)
             else:
                 changed[name] = old.copy()
@@ -113,22 +113,22 @@ class Table:
 class NodeTable(Table):
     KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
         "name": (object, ""),
-        "supply": (Exact, 0),
+        "supply": (ExactArray, 0),
         "role": (np.int8, Role.NONE),
-        "capacity": (Exact, INFINITY),
+        "capacity": (ExactArray, INFINITY),
         "no_through": (bool, False),
-        "start_price": (Exact, 0),
+        "start_price": (ExactArray, 0),
         "x": (float, np.nan),
         "y": (float, np.nan),
         "unknown": (object, None),
     }
 
     name: Array
-    supply: Exact
+    supply: ExactArray
     role: Array
-    capacity: Exact
+    capacity: ExactArray
     no_through: Array
-    start_price: Exact
+    start_price: ExactArray
     x: Array
     y: Array
     unknown: Array
@@ -168,11 +168,11 @@ class RequirementTable(PairTable):
     KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
         "tail": (np.int64, 0),
         "head": (np.int64, 0),
-        "flow": (Exact, 0),
+        "flow": (ExactArray, 0),
         "unknown": (object, None),
     }
 
-    flow: Exact
+    flow: ExactArray
     unknown: Array
 
 
@@ -184,11 +184,11 @@ class ArcTable(PairTable):
         "tail": (np.int64, 0),
         "head": (np.int64, 0),
         "undirected": (bool, False),
-        "lower": (Exact, 0),
-        "upper": (Exact, INFINITY),
-        "cost": (Exact, 0),
-        "slope": (Exact, 0),
-        "start_flow": (Exact, 0),
+        "lower": (ExactArray, 0),
+        "upper": (ExactArray, INFINITY),
+        "cost": (ExactArray, 0),
+        "slope": (ExactArray, 0),
+        "start_flow": (ExactArray, 0),
         "start_basis": (np.int8, Basis.LOWER),
         "commodities": (object, None),
         "bundles": (object, None),
@@ -199,11 +199,11 @@ class ArcTable(PairTable):
     }
 
     undirected: Array
-    lower: Exact
-    upper: Exact
-    cost: Exact
-    slope: Exact
-    start_flow: Exact
+    lower: ExactArray
+    upper: ExactArray
+    cost: ExactArray
+    slope: ExactArray
+    start_flow: ExactArray
     start_basis: Array
     commodities: Array
     bundles: Array
@@ -226,12 +226,12 @@ def _fresh_keys(count: int) -> Array:
 
 
 def _column(name: str, kind: type, values: Column | Iterable[Any]) -> Any:
-    if kind is Exact:
-        if isinstance(values, Exact):
+    if kind is ExactArray:
+        if isinstance(values, ExactArray):
             return values
         numbers = list(values)
         check_denominators(numbers, len(numbers), f"The field “{name}”")
-        return Exact.of(numbers)
+        return ExactArray.of(numbers)
     if isinstance(values, np.ndarray):
         return np.ascontiguousarray(values, dtype=kind)
     return np.fromiter(values, dtype=kind)
@@ -240,6 +240,6 @@ def _column(name: str, kind: type, values: Column | Iterable[Any]) -> Any:
 def _same(left: Any, right: Any) -> bool:
     if left is right:
         return True
-    if isinstance(left, Exact):
+    if isinstance(left, ExactArray):
         return left.equals(right)
     return np.array_equal(left, right, equal_nan=left.dtype.kind == "f")

@@ -49,7 +49,7 @@ def blank_table(size: int, amount: int) -> Network:
     return Network([*origins, *destinations], arcs, "transportation")
 
 
-def add_line(network: Network, is_origin: bool) -> Network:
+def add_row_or_column(network: Network, is_origin: bool) -> Network:
     """A row or column like the last one, drawn below it, with every route at cost 0."""
     nodes, side = network.node_table, origin_mask(network) == is_origin
     peers, others = np.flatnonzero(side), np.flatnonzero(~side)

@@ -7,7 +7,7 @@ from weakref import WeakValueDictionary
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 
@@ -47,16 +47,18 @@ def data_held(network: Network, ignoring: frozenset[str]) -> Iterator[tuple[str,
     }
     for kind, (what, find, name) in kinds.items():
         if kind not in ignoring and len(holders := find()):
-            yield kind, f"{what} {listed(holders, name, most=4)}"
+            yield kind, f"{what} {join_names(holders, name, most=4)}"
 
 
 def _unused_data(network: Network) -> Iterator[str]:
-    uses, nodes = network.question.uses, network.node_table
+    uses, nodes = network.problem_type.uses, network.node_table
     for _, phrase in data_held(network, ignoring=uses):
-        yield f"The problem “{network.question.title}” does not use {phrase}."
-    if network.question.has_links and len(one_way := np.flatnonzero(~network.arc_table.undirected)):
-        names = listed(one_way, lambda arc: network.arc_table.name_of(arc, nodes), most=4)
-        yield f"The problem “{network.question.title}” does not use the directions of {names}."
+        yield f"The problem “{network.problem_type.title}” does not use {phrase}."
+    if network.problem_type.has_links and len(
+        one_way := np.flatnonzero(~network.arc_table.undirected)
+    ):
+        names = join_names(one_way, lambda arc: network.arc_table.name_of(arc, nodes), most=4)
+        yield f"The problem “{network.problem_type.title}” does not use the directions of {names}."
     for slack in nodes.having(Role.SLACK):
         if "slack" in uses and nodes.supply[slack] != 0:
             name = nodes.name[slack]
@@ -95,4 +97,7 @@ def unknown_fields(network: Network) -> Iterator[str]:
     for row in np.flatnonzero(network.requirement_table.unknown).tolist():
         note(network.requirement_table.unknown[row], f"requirement {network.requirement_name(row)}")
     for field, where in places.items():
-        yield f"The unknown field {quoted(field)} of {listed(where, most=3)} is kept but not used."
+        yield (
+            f"The unknown field {quoted(field)} of {join_names(where, most=3)} is kept but not "
+            "used."
+        )

@@ -10,7 +10,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import check_denominators, exceeds
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import show
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.records import Extras
 from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role
 
@@ -65,7 +65,7 @@ def check_rules(nodes: NodeTable, arcs: ArcTable) -> None:
             raise InputError(f"{place}: {fault.format(**values)}.", arcs=[row])
     slack = nodes.having(Role.SLACK)
     if len(slack) > 1:
-        names = listed(nodes.name[slack].tolist())
+        names = join_names(nodes.name[slack].tolist())
         raise InputError(f"Only one node can be the slack node, not {names}.", nodes=slack[1:])
 
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from netflow_gui import InputError
-from netflow_gui.base.exact_array import Exact, exceeds
-from netflow_gui.base.int_arrays import dot, integers, sums_by, total
+from netflow_gui.base.exact_array import ExactArray, exceeds
+from netflow_gui.base.int_arrays import dot, exact_sum, int_array, sums_by
 from netflow_gui.base.numbers import INFINITY, format_number, parse_number, show, to_number
 
 NEAR_THE_EDGE = st.sampled_from([2**31, 2**62 - 1, 2**62, 2**63 - 1, -(2**63), 2**64])
@@ -43,11 +43,11 @@ def test_a_result_of_thousands_of_digits_can_be_written():
 @given(st.lists(st.tuples(NUMBERS, NUMBERS), min_size=1, max_size=8))
 def test_columns_behave_as_lists_of_exact_numbers(pairs):
     left, right = map(list, zip(*pairs, strict=True))
-    column, other = Exact.of(left), Exact.of(right)
+    column, other = ExactArray.of(left), ExactArray.of(right)
     assert list(column) == [column[row] for row in range(len(left))] == left
     assert list(column.followed_by(other)) == left + right
     assert column.put(np.array([0]), other.take(np.array([0]))).equals(
-        Exact.of(right[:1] + left[1:])
+        ExactArray.of(right[:1] + left[1:])
     )
     assert column.sum() == sum(left)
     assert exceeds(column, other).tolist() == [a > b for a, b in pairs]
@@ -56,6 +56,10 @@ def test_columns_behave_as_lists_of_exact_numbers(pairs):
 
 @given(st.lists(st.tuples(WHOLE, WHOLE), max_size=8))
 def test_integer_arrays_never_wrap(pairs):
-    left, right = integers([a for a, _ in pairs]), integers([b for _, b in pairs])
-    assert total(left) == sums_by(np.zeros(len(pairs), int), left, 1)[0] == sum(a for a, _ in pairs)
+    left, right = int_array([a for a, _ in pairs]), int_array([b for _, b in pairs])
+    assert (
+        exact_sum(left)
+        == sums_by(np.zeros(len(pairs), int), left, 1)[0]
+        == sum(a for a, _ in pairs)
+    )
     assert dot(left, right) == sum(a * b for a, b in pairs)

@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from netflow_gui import load, solve
-from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.commodity_model import CommodityModel
 from tests.benchmarks.timing import highs_minimum, race, table
 from tests.networks import crowded_grid
 
 
 def arc_form(network):
     """For one-way arcs and single pairs. The most flow is had by a reward, in one solve."""
-    arcs, nodes, supplies = network.arc_table, network.node_table, Sharing(network).supplies
+    arcs, nodes, supplies = network.arc_table, network.node_table, CommodityModel(network).supplies
     demands, count = {}, len(nodes)
     for supply in supplies:
         sink, source = sorted(supply, key=supply.get)

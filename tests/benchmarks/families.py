@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from netflow_gui import Network, load
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
 
 
@@ -25,23 +25,23 @@ class Instance:
     def of(cls, network):
         arcs, nodes = network.arc_table, network.node_table
         signs = (nodes.role == Role.SOURCE).astype(np.int64) - (nodes.role == Role.SINK)
-        supply = signs if network.question.maximises_flow else nodes.supply.numerators
+        supply = signs if network.problem_type.maximises_flow else nodes.supply.numerators
         upper = np.where(arcs.upper.infinite, abs(supply).sum(), arcs.upper.numerators)
         return cls(arcs.tail, arcs.head, upper, arcs.cost.numerators, supply, arcs.lower.numerators)
 
     def network(self, problem):
         """For a maximal flow, supplies mark the sources and demands the sinks."""
-        count, columns = len(self.supply), {"upper": Exact(self.upper)}
+        count, columns = len(self.supply), {"upper": ExactArray(self.upper)}
         if problem != "max-flow":
-            columns["cost"] = Exact(self.cost)
+            columns["cost"] = ExactArray(self.cost)
         if problem.endswith("max-flow"):
             marks = {
                 "role": np.select([self.supply > 0, self.supply < 0], [Role.SOURCE, Role.SINK])
             }
         else:
-            marks = {"supply": Exact(self.supply)}
+            marks = {"supply": ExactArray(self.supply)}
         if self.lower is not None:
-            columns["lower"] = Exact(self.lower)
+            columns["lower"] = ExactArray(self.lower)
         return Network(problem=problem).replace(
             node_table=NodeTable.create(count, name=map(str, range(1, count + 1)), **marks),
             arc_table=ArcTable.create(len(self.tail), tail=self.tail, head=self.head, **columns),
@@ -132,7 +132,7 @@ def transport(arcs):
 
 
 FAMILIES = {"NETGEN": netgen, "grid": grid, "road": road, "torus": torus, "transport": transport}
-MOST_NETGEN_ARCS = 131_072
+MAX_NETGEN_ARCS = 131_072
 
 
 def _lattice(side):

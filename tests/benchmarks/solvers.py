@@ -19,9 +19,9 @@ from netflow_gui import load, save, solve
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow
-from netflow_gui.solvers.reduction.reductions import plain_stage
+from netflow_gui.solvers.reduction.reductions import reduce_to_directed
 from tests.benchmarks import families, peers
-from tests.benchmarks.families import FAMILIES, MOST_NETGEN_ARCS, Instance
+from tests.benchmarks.families import FAMILIES, MAX_NETGEN_ARCS, Instance
 from tests.benchmarks.timing import race, table
 
 SIZES = (1_000, 10_000, 100_000, 1_000_000)
@@ -41,9 +41,9 @@ print(seconds, next(line for line in open("/proc/self/status") if "VmHWM" in lin
 
 def race_costs(instance, skipped=()):
     network = instance.network("min-cost")
-    stage = plain_stage(network)
+    reduction = reduce_to_directed(network)
     runs = {
-        "kernel": lambda: int(cheapest_flow(stage, unmonitored).flows @ instance.cost),
+        "kernel": lambda: int(cheapest_flow(reduction, unmonitored).flows @ instance.cost),
         "solve()": lambda: solve(network).cost,
         "LEMON": peers.lemon(instance),
         "OR-Tools": peers.ortools_cost(instance),
@@ -136,7 +136,7 @@ def main():
 
     def instances(problem):
         for name, make in FAMILIES.items():
-            most = min(options.most_arcs, MOST_NETGEN_ARCS if name == "NETGEN" else math.inf)
+            most = min(options.most_arcs, MAX_NETGEN_ARCS if name == "NETGEN" else math.inf)
             yield from ((name, make(arcs)) for arcs in SIZES if arcs <= most)
         yield from ((name, Instance.of(each)) for name, each in files if each.problem == problem)
 

@@ -33,7 +33,7 @@ def main():
             "upper": lambda arc, first=first: first.flow_column[arc] // 2,
         }
         for column, change in changes.items():
-            if column not in first.network.question.uses:
+            if column not in first.network.problem_type.uses:
                 continue
             times = []
             for arc in rng.sample(first.flow_column.nonzero().tolist(), EDITS):

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 from netflow_gui import save
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
-from netflow_gui.ui.app.main_window import Window
+from netflow_gui.ui.app.main_window import MainWindow
 from netflow_gui.ui.common.background import Background
 from tests.benchmarks import families
 
@@ -99,7 +99,7 @@ def baseline(network, size):
 
 
 def measures(window, path):
-    canvas, solving, document = window.canvas, window.solving, window.document
+    canvas, session, document = window.canvas, window.session, window.document
 
     def is_idle():
         return canvas.is_sharp and not any(b.is_busy for b in window.findChildren(Background))
@@ -115,14 +115,14 @@ def measures(window, path):
         document.preview(edits.move_nodes(document.committed, [0], place))
 
     def edit(_frame):
-        arc = rng.choice(solving.result.flow_column.nonzero().tolist())
+        arc = rng.choice(session.result.flow_column.nonzero().tolist())
         cost = 2 * document.network.arc_table.cost[arc]
         document.apply("Edit", lambda network: edits.set_arcs(network, [arc], cost=cost))
 
     found, rng = {}, random.Random(0)
-    found["Stall: open"] = longest_stall(lambda: window.opening.open(path), is_idle)
+    found["Stall: open"] = longest_stall(lambda: window.open_controller.open(path), is_idle)
     found["Stall: lay out"] = longest_stall(lambda: window.editing.lay_out(spring), is_idle)
-    found["Stall: solve"] = longest_stall(solving.solve, is_idle)
+    found["Stall: solve"] = longest_stall(session.solve, is_idle)
     found["Pan"], found["Zoom"] = median_frame(canvas, pan), median_frame(canvas, zoom)
     found["Zoom until sharp"] = median_frame(canvas, zoom, 5, is_idle)
     found["Drag a node"] = median_frame(canvas, drag)
@@ -130,19 +130,21 @@ def measures(window, path):
     canvas.zoom_by(0.7 / canvas.viewport.zoom)
     found["Pan, close up"] = median_frame(canvas, pan)
     canvas.fit()
-    solving.set_live(True)
+    session.set_live(True)
     found["Edit to optimum"] = median_frame(canvas, edit, 15, is_idle)
-    solving.set_live(False)
-    solving.stop()
-    player = solving.player
-    longest_stall(solving.animate, lambda: player.last > 50 * FRAMES or player.is_complete)
-    solving.controller.stop()
+    session.set_live(False)
+    session.stop()
+    player = session.player
+    longest_stall(session.animate, lambda: player.last > 50 * FRAMES or player.is_complete)
+    session.controller.stop()
     found["Animate"] = median_frame(canvas, lambda frame: player.seek(50 * frame % player.last))
-    solving.stop()
+    session.stop()
     document.undo_stack.setClean()
     save(document.network, project := path.with_suffix(".netflow"))
-    found["Stall: open as a project"] = longest_stall(lambda: window.opening.open(project), is_idle)
-    found["Stall: save"] = longest_stall(window.saving.save, is_idle)
+    found["Stall: open as a project"] = longest_stall(
+        lambda: window.open_controller.open(project), is_idle
+    )
+    found["Stall: save"] = longest_stall(window.save_controller.save, is_idle)
     found["Baseline: zoom"] = baseline(document.network, canvas.size())
     return found
 
@@ -163,7 +165,7 @@ def fresh_process(folder, *arguments):
 
 def main(folder):
     application = QApplication([])
-    window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+    window = MainWindow(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
     window.showNormal()
     window.resize(1400, 900)
     application.processEvents()

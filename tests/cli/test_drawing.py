@@ -12,8 +12,8 @@ from PIL import Image
 from netflow_gui import Arc, Network, Node, load, save, steps
 from netflow_gui.cli.main import main
 from netflow_gui.model import edits
-from netflow_gui.model.problems import PROBLEMS
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.problems import PROBLEM_TYPES
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch.registry import METHODS
 from netflow_gui.ui.common.resources import RESOURCES
 from netflow_gui.ui.export.reports import limits
@@ -115,7 +115,7 @@ def test_the_latex_compiles(odd):
 )
 def test_every_method_has_a_worked_solution_in_every_format(tmp_path, method):
     save(
-        network := random_network(Recipe(method.problems[0], 4, 1)),
+        network := random_network(RandomSettings(method.problems[0], 4, 1)),
         source := tmp_path / "n.netflow",
     )
     run = list(steps(network, method.name))
@@ -156,12 +156,12 @@ def test_a_figure_has_its_tableau_and_in_print_a_letter_for_each_commodity(tmp_p
 
 
 def test_a_long_run_is_shortened_and_says_so(tmp_path):
-    save(random_network(Recipe("min-cost", 50, 1)), source := tmp_path / "n.netflow")
+    save(random_network(RandomSettings("min-cost", 50, 1)), source := tmp_path / "n.netflow")
     text = made("report", source, "r.tex").read_text(encoding="utf-8")
     assert re.search(r"Iterations 30 to \d+ are left out", text)
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PROBLEM_TYPES)
 def test_exercises_differ_keep_to_their_range_and_replace_nothing(tmp_path, problem, capsys):
     command = [
         "exercises",

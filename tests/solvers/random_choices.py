@@ -16,17 +16,17 @@ def random_path(ways, rng, path=()):
     return next(filter(None, onward), None)
 
 
-def candidates(question, ruled, stage, rng):
+def candidates(question, ruled, reduction, rng):
     """Some answers of the right form, of which at least one is valid."""
-    nodes = range(len(stage.nodes))
+    nodes = range(len(reduction.nodes))
     if question.form == "path":
-        return [random_path(question.ways, rng), [rng.randrange(2 * len(stage.arcs))]]
+        return [random_path(question.ways, rng), [rng.randrange(2 * len(reduction.arcs))]]
     if question.form == "nodes":
         pairs = (rng.sample(nodes, 2) for _ in range(10))
         return [ruled, *pairs, *([n for n in nodes if rng.random() < 0.5] for _ in range(20))]
     if question.form == "number":
         return [ruled, 1] if ruled == INFINITY else [ruled, ruled + 1, ruled - 1, INFINITY]
-    return range(len(stage.arcs if question.form == "arc" else question.words))
+    return range(len(reduction.arcs if question.form == "arc" else question.words))
 
 
 def random_steps(network, algorithm, rng, seen=None):
@@ -36,7 +36,7 @@ def random_steps(network, algorithm, rng, seen=None):
     def choose(ruled, ask):
         question = ask()
         assert question.objection(ruled) is None
-        answers = candidates(question, ruled, run.stage, rng)
+        answers = candidates(question, ruled, run.reduction, rng)
         verdicts = [(answer, question.objection(answer)) for answer in answers]
         valid = [answer for answer, objection in verdicts if objection is None]
         assert question.form != "number" or valid == [ruled]

@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QSettings, QThread, QTimer
 from PySide6.QtWidgets import QApplication
 
 from netflow_gui import Arc, Network, Node
-from netflow_gui.ui.app.main_window import Window
+from netflow_gui.ui.app.main_window import MainWindow
 from tests.ui.user import User
 
 
@@ -16,7 +16,7 @@ def new_user(qtbot, tmp_path):
     QApplication.clipboard().clear()
 
     def new_user():
-        window = Window(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
+        window = MainWindow(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
         windows.append(window)
         window.showNormal()
         if len(windows) == 1:
@@ -27,10 +27,10 @@ def new_user(qtbot, tmp_path):
 
     yield new_user
     for window in windows:
-        window.saving.may_discard = lambda: True
+        window.save_controller.may_discard = lambda: True
         window.close()
         assert not any(thread.isRunning() for thread in window.findChildren(QThread))
-        assert not any(timer.isActive() for timer in window.solving.player.findChildren(QTimer))
+        assert not any(timer.isActive() for timer in window.session.player.findChildren(QTimer))
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert gc.isenabled()

@@ -12,7 +12,7 @@ from netflow_gui.layout.arrange import with_positions
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.resources import examples
 from netflow_gui.ui.drawing.scene import curves
-from netflow_gui.ui.session.analysis_controller import Study
+from netflow_gui.ui.session.analysis_controller import AnalysisTask
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -22,7 +22,7 @@ class User:
     def __init__(self, window, qtbot):
         self.window, self.qtbot = window, qtbot
         self.canvas, self.document = window.canvas, window.document
-        self.solving, self.player = window.solving, window.solving.player
+        self.session, self.player = window.session, window.session.player
 
     @property
     def network(self):
@@ -47,7 +47,9 @@ class User:
         self.look()
 
     def open_example(self, file):
-        self.window.opening.open_example(next(e for e in examples() if e.file.startswith(file)))
+        self.window.open_controller.open_example(
+            next(e for e in examples() if e.file.startswith(file))
+        )
         self.wait()
 
     def look(self):
@@ -62,7 +64,9 @@ class User:
         self.qtbot.waitUntil(
             lambda: (
                 not any(each.is_busy for each in workers())
-                and not any(study.settling.isActive() for study in self.window.findChildren(Study))
+                and not any(
+                    study.settling.isActive() for study in self.window.findChildren(AnalysisTask)
+                )
             ),
             timeout=60_000,
         )
@@ -73,7 +77,7 @@ class User:
 
     def node(self, name):
         scene = self.canvas.scene
-        return self.pixel(scene.geometry.centres[list(scene.figure.skeleton.names).index(name)])
+        return self.pixel(scene.geometry.centres[list(scene.figure.topology.names).index(name)])
 
     def rim(self, name):
         return self.node(name) + QPoint(0, round(curves.RADIUS * self.canvas.viewport.zoom) + 2)
@@ -193,7 +197,7 @@ class User:
     def solve(self):
         self.press("F6")
         self.wait()
-        return self.solving.result
+        return self.session.result
 
     def watch(self):
         """Record a run, and pause it at its start."""

@@ -18,10 +18,10 @@ def left_out(
     network: Network, holds: frozenset[str], title: str, has_positions: bool
 ) -> Iterator[str]:
     for data, phrase in data_held(network, ignoring=holds):
-        if data in network.question.uses:
+        if data in network.problem_type.uses:
             raise InputError(f"{title} cannot hold {phrase}. Save it as .netflow.")
         yield f"The file leaves out {phrase}."
-    if network.held_starts:
+    if network.start_columns_in_use:
         yield "The file leaves out the starting values."
     if not has_positions and not np.isnan(network.node_table.x).all():
         yield "The file leaves out the drawing's positions."

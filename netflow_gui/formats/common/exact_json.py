@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.numbers import MOST_DIGITS, format_number, is_decimal
+from netflow_gui.base.numbers import MAX_DIGITS, format_number, is_decimal
 from netflow_gui.base.phrases import quoted
 from netflow_gui.formats.common.limits import DEEPEST
 from netflow_gui.formats.common.text import line_at
@@ -176,7 +176,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _integer(text: str) -> int | Spelling:
     """int() refuses thousands of digits in a way that names no place."""
-    return int(text) if len(text) <= MOST_DIGITS else Spelling(text)
+    return int(text) if len(text) <= MAX_DIGITS else Spelling(text)
 
 
 def _explain(error: json.JSONDecodeError) -> str:

@@ -2,12 +2,12 @@
 
 from netflow_gui.base.errors import InputError
 
-MOST_NODES = MOST_ARCS = 5_000_000
-MOST_BYTES = 1_000_000_000
-MOST_UNPACKED_BYTES = 500_000_000
-MOST_COLUMNS = 5_000
-MOST_ROWS = 1_048_576
-MOST_CELLS = 60_000_000
+MAX_NODES = MAX_ARCS = 5_000_000
+MAX_BYTES = 1_000_000_000
+MAX_UNPACKED_BYTES = 500_000_000
+MAX_COLUMNS = 5_000
+MAX_ROWS = 1_048_576
+MAX_CELLS = 60_000_000
 MAX_UNUSED_NODES = 100_000
 """How many nodes a file may declare by their count alone, without a line that names them."""
 DEEPEST = 100
@@ -26,7 +26,7 @@ def is_too_sparse(cells: int, filled: int) -> bool:
 
 
 def check_grid(cells: int, filled: int) -> None:
-    check_count(cells, MOST_CELLS, "cells")
+    check_count(cells, MAX_CELLS, "cells")
     if is_too_sparse(cells, filled):
         raise InputError(
             f"{filled:,} values are spread over {cells:,} cells, which is over the limit for so "

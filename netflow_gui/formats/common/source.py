@@ -7,7 +7,7 @@ from pathlib import Path
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats.common.import_options import Choices
-from netflow_gui.formats.common.limits import MOST_BYTES, check_count
+from netflow_gui.formats.common.limits import MAX_BYTES, check_count
 from netflow_gui.formats.common.text import decode
 
 
@@ -24,12 +24,12 @@ class Source:
     ) -> "Source":
         """Messages leave the file's name to the caller."""
         try:
-            check_count(path.stat().st_size, MOST_BYTES, "bytes")
+            check_count(path.stat().st_size, MAX_BYTES, "bytes")
             with path.open("rb") as file:
-                data = file.read() if path.is_file() else file.read(MOST_BYTES + 1)
+                data = file.read() if path.is_file() else file.read(MAX_BYTES + 1)
         except OSError as error:
             raise InputError(f"The file cannot be read: {error.strerror}.") from None
-        check_count(len(data), MOST_BYTES, "bytes")
+        check_count(len(data), MAX_BYTES, "bytes")
         return cls(data, path, choices or Choices(), monitor)
 
     def beside(self, path: Path) -> "Source":

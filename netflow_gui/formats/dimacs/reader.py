@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact, check_denominators
-from netflow_gui.base.int_arrays import Array, integers
+from netflow_gui.base.exact_array import ExactArray, check_denominators
+from netflow_gui.base.int_arrays import Array, int_array
 from netflow_gui.base.numbers import INFINITY, Number, parse_number
-from netflow_gui.base.phrases import counted, quoted
+from netflow_gui.base.phrases import pluralise, quoted
 from netflow_gui.formats.common.import_options import for_minus_one
-from netflow_gui.formats.common.limits import MAX_UNUSED_NODES, MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, MAX_UNUSED_NODES, check_count
 from netflow_gui.formats.common.source import Source
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
@@ -45,7 +45,7 @@ class _Reader:
 
     def network(self) -> Network:
         self._sort_lines()
-        check_count(len(self._arc_lines), MOST_ARCS, "arcs")
+        check_count(len(self._arc_lines), MAX_ARCS, "arcs")
         values, arcs = self._node_values(), self._arcs()
         numbers = self._node_numbers(values, arcs)
         nodes = self._nodes(values, numbers)
@@ -58,7 +58,7 @@ class _Reader:
             raise _at(self._arc_lines[error.arcs[0]], error) from None
         notes = self._notes
         if len(arcs) != self._arc_count:
-            promised = counted(self._arc_count, "arc")
+            promised = pluralise(self._arc_count, "arc")
             notes.append(f"The problem line promises {promised}, but the file has {len(arcs):,}.")
         return Network(problem=PROBLEM_OF[self._kind]).replace(
             node_table=nodes, arc_table=arcs, reading_notes=tuple(notes)
@@ -94,7 +94,7 @@ class _Reader:
             )
         self._kind, self._node_count, self._arc_count = words[1], int(words[2]), int(words[3])
         try:
-            check_count(self._node_count, MOST_NODES, "nodes")
+            check_count(self._node_count, MAX_NODES, "nodes")
         except InputError as error:
             raise _at(index, error) from None
 
@@ -104,7 +104,7 @@ class _Reader:
         first = int(numbers.min(initial=1))
         count = max(self._node_count, int(numbers.max(initial=0)) + 1 - first)
         if count > self._node_count:
-            promised = counted(self._node_count, "node")
+            promised = pluralise(self._node_count, "node")
             self._notes.append(
                 f"The problem line promises {promised}, but the file has nodes {first} to "
                 f"{first + count - 1}."
@@ -135,7 +135,7 @@ class _Reader:
         return values
 
     def _nodes(self, values: dict[int, Number | Role], numbers: Array) -> NodeTable:
-        unlisted = Exact.filled(-1 if self._kind == "asn" else 0, len(numbers))
+        unlisted = ExactArray.filled(-1 if self._kind == "asn" else 0, len(numbers))
         nodes = NodeTable.create(len(numbers), name=map(str, numbers.tolist()), supply=unlisted)
         if self._kind == "min":
             check_denominators(values.values(), len(numbers), "The supplies")
@@ -159,13 +159,13 @@ class _Reader:
         return self._node_number(words[1]), supply
 
     def _node_number(self, word: str) -> int:
-        if not re.fullmatch("[0-9]{1,18}", word) or int(word) > MOST_NODES:
-            raise InputError(f"{quoted(word)} is no node's number, from 0 to {MOST_NODES:,}.")
+        if not re.fullmatch("[0-9]{1,18}", word) or int(word) > MAX_NODES:
+            raise InputError(f"{quoted(word)} is no node's number, from 0 to {MAX_NODES:,}.")
         return int(word)
 
     def _arcs(self) -> ArcTable:
         fields, count = ARC_FIELDS[self._kind], len(self._arc_lines)
-        ends, columns = [np.zeros((0, 2), np.int64)], [Exact.of([]) for _ in fields]
+        ends, columns = [np.zeros((0, 2), np.int64)], [ExactArray.of([]) for _ in fields]
         for begin in range(0, count, _BLOCK):
             self._monitor(f"Reading arc {begin + 1:,} of {count:,}")
             block = self._arc_lines[begin : begin + _BLOCK]
@@ -178,7 +178,7 @@ class _Reader:
         values_of = dict(zip(fields, columns, strict=True))
         return ArcTable.create(count, tail=tail, head=head, **values_of)
 
-    def _plain_arcs(self, block: Sequence[int]) -> tuple[Array, list[Exact]] | None:
+    def _plain_arcs(self, block: Sequence[int]) -> tuple[Array, list[ExactArray]] | None:
         """Read lines of 64-bit integers at numpy's speed, or decline."""
         shape = [("tag", "U1"), ("numbers", np.int64, 2 + len(ARC_FIELDS[self._kind]))]
         try:
@@ -189,11 +189,11 @@ class _Reader:
         ends = rows[:, :2]
         # A negative bound needs a decision or a message.
         bounds = rows[:, 2 : 2 + len(set(ARC_FIELDS[self._kind]) - {"cost"})]
-        if ends.min() < 0 or ends.max() > MOST_NODES or (bounds < 0).any():
+        if ends.min() < 0 or ends.max() > MAX_NODES or (bounds < 0).any():
             return None
-        return ends, [Exact(integers(column)) for column in rows[:, 2:].T]
+        return ends, [ExactArray(int_array(column)) for column in rows[:, 2:].T]
 
-    def _any_arcs(self, block: Sequence[int]) -> tuple[Array, list[Exact]]:
+    def _any_arcs(self, block: Sequence[int]) -> tuple[Array, list[ExactArray]]:
         fields, ends, rows = ARC_FIELDS[self._kind], [], []
         for index in block:
             words = _words(self._lines[index])
@@ -211,7 +211,7 @@ class _Reader:
         columns = list(zip(*rows, strict=True))
         for field, column in zip(fields, columns, strict=True):
             check_denominators(column, len(self._arc_lines), f"The field “{field}”")
-        return np.array(ends, np.int64), [Exact.of(column) for column in columns]
+        return np.array(ends, np.int64), [ExactArray.of(column) for column in columns]
 
 
 def _at(index: int, fault: object) -> InputError:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import Number, format_number, show, to_number
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.formats.common.data_loss import left_out
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.dimacs.reader import ARC_FIELDS, PROBLEM_OF
@@ -63,25 +63,25 @@ def _one_way(network: Network, warnings: list[str]) -> ArcTable:
     both_ways = np.flatnonzero(arcs.undirected)
     if not len(both_ways):
         return arcs
-    names = listed(both_ways.tolist(), network.arc_name, most=4)
+    names = join_names(both_ways.tolist(), network.arc_name, most=4)
     warnings.append(f"An opposite arc is added at the end for each undirected one: {names}.")
     back = arcs.take(both_ways)
     return arcs.followed_by(back.put(np.arange(len(back)), tail=back.head, head=back.tail))
 
 
-def _finite_upper(network: Network, arcs: ArcTable, warnings: list[str]) -> Exact:
+def _finite_upper(network: Network, arcs: ArcTable, warnings: list[str]) -> ExactArray:
     unlimited = np.flatnonzero(arcs.upper.infinite)
     if not len(unlimited):
         return arcs.upper
     offered = network.supplies().positive_sum()
-    finite = Exact(arcs.upper.numerators, arcs.upper.scale)
+    finite = ExactArray(arcs.upper.numerators, arcs.upper.scale)
     enough: Number = int(finite.sum() + arcs.lower.sum() + offered) + 1
     _check_readable(enough, "The bound that stands for infinity")
     warnings.append(
         f"DIMACS has no infinity, so arcs without a limit have the upper bound {enough}. "
         "That changes no optimum, but an unbounded problem gets one."
     )
-    return arcs.upper.put(unlimited, Exact.filled(enough, len(unlimited)))
+    return arcs.upper.put(unlimited, ExactArray.filled(enough, len(unlimited)))
 
 
 def _check_readable(value: Number, what: str) -> None:
@@ -107,7 +107,7 @@ def _node_lines(kind: str, network: Network, warnings: list[str]) -> list[str]:
     if kind == "min":
         return [f"n {row + 1} {format_number(supply[row])}" for row in supply.nonzero()]
     if len(others := np.flatnonzero(abs(supply.numerators) != supply.scale)):
-        names = listed(others.tolist(), network.node_name, most=4)
+        names = join_names(others.tolist(), network.node_name, most=4)
         raise InputError(f"A DIMACS asn file holds supplies of 1 and −1 only, unlike {names}.")
     return [f"n {row + 1}" for row in np.flatnonzero(supply.numerators > 0)]
 

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
 from netflow_gui.formats.common.data_loss import PLAIN_DATA, left_out
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.common.import_options import Choices
-from netflow_gui.formats.common.limits import MOST_ARCS, MOST_NODES, check_count, check_grid
+from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count, check_grid
 from netflow_gui.formats.tables import reader
 from netflow_gui.formats.tables.column_roles import IGNORE, roles_of
 from netflow_gui.formats.tables.escaping import NOT_XML
@@ -22,7 +22,7 @@ from netflow_gui.formats.tables.sheet import Part, Plain, Sheet, Survey, TableKi
 from netflow_gui.formats.tables.writer import Table, arc_values, node_values
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
-from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.problems import PROBLEM_TYPES
 
 _BOOKKEEPING = frozenset({"id", "key", "r", "g", "b", "size", "edgelabel", "edge label"})
 _FLAGS = {"", "0", "1", "true", "false", "yes", "no"}
@@ -46,9 +46,9 @@ class Graph:
 
     def add(self, item: Item) -> None:
         items, most, what = (
-            (self.nodes, MOST_NODES, "nodes")
+            (self.nodes, MAX_NODES, "nodes")
             if len(item.ids) == 1
-            else (self.edges, MOST_ARCS, "edges")
+            else (self.edges, MAX_ARCS, "edges")
         )
         items.append(item)
         check_count(len(items), most, what)
@@ -71,7 +71,7 @@ def survey_of(graph: Graph, choices: Choices) -> Survey:
     settings = {
         key: graph.attributes[key] for key in ("problem", "epsilon") if graph.attributes.get(key)
     }
-    if settings.get("problem") not in PROBLEMS:
+    if settings.get("problem") not in PROBLEM_TYPES:
         settings = {}
     return Survey(parts, (), settings, graph.notes, is_graph=True)
 
@@ -108,7 +108,7 @@ def _names(graph: Graph) -> dict[str, str]:
             taken.add(labels[key])
     if repeated := [quoted(label) for label, count in counts.items() if count > 1]:
         graph.notes.append(
-            f"Labels that repeat are followed by their ids: {listed(repeated, most=4)}."
+            f"Labels that repeat are followed by their ids: {join_names(repeated, most=4)}."
         )
     return labels
 
@@ -153,7 +153,7 @@ def attributes_of(network: Network, title: str) -> tuple[Table, Table, dict[str,
     warnings = list(left_out(network, PLAIN_DATA, title, has_positions=True))
     if changed := [name for name in network.node_table.name if NOT_XML.search(name)]:
         warnings.append(
-            f"{title} cannot keep these names as they are: {listed(changed, dumps, most=4)}."
+            f"{title} cannot keep these names as they are: {join_names(changed, dumps, most=4)}."
         )
     nodes, arcs = node_values(network), arc_values(network)
     if nodes.pop("supply", None):

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number, is_decimal
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.limits import DEEPEST
 from netflow_gui.formats.graph_files.attribute_graph import (
@@ -69,7 +69,7 @@ class _Reader:
         ]
         if self._hyperedges:
             graph.notes.append(
-                f"The file's {counted(self._hyperedges, 'hyperedge')} cannot be read."
+                f"The file's {pluralise(self._hyperedges, 'hyperedge')} cannot be read."
             )
         return graph
 

@@ -11,16 +11,16 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact, check_denominators
-from netflow_gui.base.int_arrays import Array, integers
+from netflow_gui.base.exact_array import ExactArray, check_denominators
+from netflow_gui.base.int_arrays import Array, int_array
 from netflow_gui.base.numbers import Number, not_negative, parse_number, to_number
 from netflow_gui.base.phrases import quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Batches, Spelling, as_object
-from netflow_gui.formats.common.limits import MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
 from netflow_gui.model.network import Network
-from netflow_gui.model.problems import problem_named
+from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.model.validation import (
@@ -78,7 +78,7 @@ class _Reader:
                 raise
             path = ("nodes", error.nodes[0]) if error.nodes else ("arcs", error.arcs[0])
             raise InputError(f"{self._line(*path)}: {error}") from None
-        problem = self._top_field("problem", problem_named)
+        problem = self._top_field("problem", problem_type_named)
         return Network(problem=problem.name if problem else "min-cost").replace(
             node_table=nodes, arc_table=arcs, requirement_table=self._requirements(), extras=extras
         )
@@ -103,7 +103,7 @@ class _Reader:
             **dict.fromkeys(("supply", "capacity", "start_price"), _number),
             **dict.fromkeys(("x", "y"), _coordinate),
         }
-        table = self._plain_table("nodes", NodeTable, parsers, {"name": _plain_names}, MOST_NODES)
+        table = self._plain_table("nodes", NodeTable, parsers, {"name": _plain_names}, MAX_NODES)
         return table or _table(NodeTable, self._items("nodes", parsers, required=("name",)))
 
     def _arcs(self, extras: Extras) -> ArcTable:
@@ -119,7 +119,7 @@ class _Reader:
             "bundles": lambda value: _members(value, bundles),
         }
         ends = dict.fromkeys(("from", "to"), self._plain_ends)
-        if table := self._plain_table("arcs", ArcTable, parsers, ends, MOST_ARCS):
+        if table := self._plain_table("arcs", ArcTable, parsers, ends, MAX_ARCS):
             return table
         arcs = self._items("arcs", parsers, required=("from", "to"))
         for arc in arcs:
@@ -176,7 +176,7 @@ class _Reader:
                 return None
             parts.append(kind.create(len(items), **columns))
         for name, (element, _) in kind.KINDS.items():
-            if element is Exact:
+            if element is ExactArray:
                 check_denominators(
                     [getattr(part, name) for part in parts], count, f"The field “{name}”"
                 )
@@ -255,8 +255,8 @@ def _plain_columns(
                 values = list(map(itemgetter(name), items))
             except KeyError:
                 values = [item.get(name, absent) for item in items]
-            if element is Exact and set(map(type, values)) == {int}:
-                columns[name] = Exact(integers(np.fromiter(values, np.int64, len(values))))
+            if element is ExactArray and set(map(type, values)) == {int}:
+                columns[name] = ExactArray(int_array(np.fromiter(values, np.int64, len(values))))
             else:
                 columns[name] = [
                     default if each is absent else parsers[name](each) for each in values

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.project.reader import VERSION
@@ -68,7 +68,7 @@ def _completed(lines: Array, table: Table) -> list[str]:
         if name in ("name", "tail", "head"):
             continue
         column = table.column(name)
-        if isinstance(column, Exact):
+        if isinstance(column, ExactArray):
             rows = np.flatnonzero(~column.infinite) if default else column.nonzero()
         else:
             rows = np.flatnonzero(~np.isnan(column) if kind is float else column)
@@ -78,7 +78,7 @@ def _completed(lines: Array, table: Table) -> list[str]:
 
 
 def _spelt(name: str, column: Column) -> Iterator[str]:
-    if isinstance(column, Exact):
+    if isinstance(column, ExactArray):
         # Most columns repeat a few values, and spelling a fraction is slow.
         _, firsts, places = np.unique(column.numerators, return_index=True, return_inverse=True)
         return iter(_texts(map(dumps, column.take(firsts)))[places])

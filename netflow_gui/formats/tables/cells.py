@@ -6,7 +6,7 @@ from functools import cached_property
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, parse_number
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.formats.common.import_options import Choices, Unsettled
 from netflow_gui.formats.tables.escaping import ERROR_VALUES, unescape
 from netflow_gui.formats.tables.sheet import Plain, Shown, Unstored
@@ -82,7 +82,7 @@ class Numbers:
         if sign := re.search("[$€£¥₹₩₽₺₪]", cell):
             self._currencies.add(sign[0])
         if len(self._currencies) > 1:
-            signs_seen = listed(sorted(self._currencies))
+            signs_seen = join_names(sorted(self._currencies))
             self.notes["currency"] = f"Amounts in {signs_seen} are taken as one currency."
         digits, signs = (
             _GAPS.sub("", match["digits"]),

@@ -8,10 +8,10 @@ from typing import TypeVar
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact, check_denominators
+from netflow_gui.base.exact_array import ExactArray, check_denominators
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.import_options import Unsettled
 from netflow_gui.formats.tables.column_roles import IGNORE, UNCLEAR, guess_of, plain
@@ -49,11 +49,11 @@ class Columns:
             if role and role == guess_of(part.kind, title) and not is_graph
         ]
         if guesses:
-            self.notes.append(f"Going by a word in the title, this reads {listed(guesses)}.")
+            self.notes.append(f"Going by a word in the title, this reads {join_names(guesses)}.")
         if unused:
             what = "attributes" if is_graph else "columns"
             self.notes.append(
-                f"Of the {part.kind}s' {what}, these are not used: {listed(unused, most=12)}."
+                f"Of the {part.kind}s' {what}, these are not used: {join_names(unused, most=12)}."
             )
 
     def has(self, role: str) -> bool:
@@ -73,10 +73,10 @@ class Columns:
         values, which = self._distinct(role, parse)
         return [values[index] for index in which]
 
-    def exact(self, role: str, parse: Callable[[str], Number]) -> Exact:
+    def exact(self, role: str, parse: Callable[[str], Number]) -> ExactArray:
         values, which = self._distinct(role, parse)
         check_denominators(values, len(which), f"The column for “{role}”")
-        return Exact.of(values).take(np.array(which, np.int64))
+        return ExactArray.of(values).take(np.array(which, np.int64))
 
     def place(self, index: int, role: str = "") -> str:
         if not role:
@@ -85,7 +85,7 @@ class Columns:
         return self.part.sheet.place(self.rows[index], column, self.part.titles[column])
 
     def places(self, indices: Sequence[int] | Array) -> str:
-        return listed(
+        return join_names(
             indices, lambda index: (place := self.place(index))[0].lower() + place[1:], most=4
         )
 
@@ -109,8 +109,8 @@ class Columns:
         part, counts = self.part, Counter(self.part.roles)
         where = part.sheet.place(max(part.header, 0))
         if missing := [role for role in NEEDED[part.kind] if role not in counts]:
-            titles = listed([quoted(title) for title in part.titles if title], most=8)
-            question = f"{where}: no column is known as {listed([*map(quoted, missing)])}."
+            titles = join_names([quoted(title) for title in part.titles if title], most=8)
+            question = f"{where}: no column is known as {join_names([*map(quoted, missing)])}."
             options = " ".join(f"--column TITLE={role}" for role in missing)
             raise Unsettled(
                 question + (f" The titles are {titles}." if titles else ""),
@@ -161,7 +161,7 @@ class Columns:
                 break
             footer.append(kept.pop())
         if footer:
-            places = listed(footer[::-1], lambda row: f"row {row + 1}", most=4)
+            places = join_names(footer[::-1], lambda row: f"row {row + 1}", most=4)
             self.notes.append(f"Left out under the table: {places}.")
         for row in (row for row in kept if len(rows[row]) != width):
             if any(rows[row][width:]):

@@ -8,12 +8,12 @@ from itertools import dropwhile, islice, pairwise, takewhile
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.formats.common.limits import MOST_CELLS, MOST_COLUMNS, check_count, check_grid
+from netflow_gui.formats.common.limits import MAX_CELLS, MAX_COLUMNS, check_count, check_grid
 from netflow_gui.formats.tables.column_roles import SETTING, is_known, sure_role
 from netflow_gui.formats.tables.sheet import Sheet
 
 _DELIMITERS = "\t;|,"
-_SAMPLE_LINES, _SAMPLE_LETTERS, _MOST_TITLE_LINES = 60, 400_000, 12
+_SAMPLE_LINES, _SAMPLE_LETTERS, _MAX_TITLE_LINES = 60, 400_000, 12
 _BLOCK = 20_000
 _STATED = re.compile(r"\"?sep=(.)\"?[^\S\n]*(?=\n)", re.IGNORECASE)
 _RULE = re.compile(r"[-=+|: ]*[-=]{3}[-=+|: ]*")
@@ -93,7 +93,7 @@ def _fit(sheet: Sheet) -> tuple[bool, int, int]:
 
 
 def _parted(text: str, delimiter: str, name: str, monitor: Monitor, is_whole: bool = True) -> Sheet:
-    check_count(text.count(delimiter) + text.count("\n"), MOST_CELLS, "cells")
+    check_count(text.count(delimiter) + text.count("\n"), MAX_CELLS, "cells")
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
     rows: list[tuple[str, ...]] = []
     try:
@@ -108,7 +108,7 @@ def _parted(text: str, delimiter: str, name: str, monitor: Monitor, is_whole: bo
     if delimiter == "|":
         rows = [() if _RULE.fullmatch("|".join(row)) else row for row in rows]
     if is_whole:
-        check_count(max(map(len, rows), default=0), MOST_COLUMNS, "columns")
+        check_count(max(map(len, rows), default=0), MAX_COLUMNS, "columns")
     return Sheet(rows, name, delimiter)
 
 
@@ -118,13 +118,13 @@ def _aligned(text: str, name: str, monitor: Monitor) -> Sheet:
     lines = [
         "" if _RULE.fullmatch(line) else line.rstrip() for line in text.expandtabs().split("\n")
     ]
-    check_count(len(text) // 2, 4 * MOST_CELLS, "cells")
+    check_count(len(text) // 2, 4 * MAX_CELLS, "cells")
     filled = [row for row, line in enumerate(lines) if line]
     titled = (
-        row for row in filled[:_MOST_TITLE_LINES] if sum(map(is_known, lines[row].split()[:40])) > 1
+        row for row in filled[:_MAX_TITLE_LINES] if sum(map(is_known, lines[row].split()[:40])) > 1
     )
     start = next(titled, None)
-    for first in filled[:_MOST_TITLE_LINES][:-1] if start is None else [start]:
+    for first in filled[:_MAX_TITLE_LINES][:-1] if start is None else [start]:
         monitor("Reading")
         if edges := _edges(lines[first:]):
             above = [tuple(_PHRASES.findall(line)) for line in lines[:first]]
@@ -132,7 +132,7 @@ def _aligned(text: str, name: str, monitor: Monitor) -> Sheet:
                 all(len(row) <= 1 for row in above)
                 and not _has_words_of(lines[:first], len(edges) - 1)
             ):
-                check_count(len(edges) - 1, MOST_COLUMNS, "columns")
+                check_count(len(edges) - 1, MAX_COLUMNS, "columns")
                 check_grid(len(edges) * len(lines), sum(len(line.split()) for line in lines))
                 cells = (
                     tuple(line[a:b].strip() for a, b in pairwise(edges)) for line in lines[first:]
@@ -141,7 +141,7 @@ def _aligned(text: str, name: str, monitor: Monitor) -> Sheet:
     body = [lines[row] for row in filled[:_SAMPLE_LINES] if row >= (start or 0)]
     pattern = max((_WORDS, _PHRASES), key=lambda each: _agreement(each, body))
     rows = [tuple(pattern.findall(line)) for line in lines]
-    check_count(max(map(len, rows)), MOST_COLUMNS, "columns")
+    check_count(max(map(len, rows)), MAX_COLUMNS, "columns")
     return Sheet(rows, name, " ", is_ragged=True)
 
 
@@ -160,7 +160,7 @@ def _edges(lines: list[str]) -> list[int]:
     """Where the columns begin and the last ends, if the fullest line has no more cells."""
     shapes = {re.sub(r"\S", "x", line) for line in lines if line}
     width, used = max(map(len, shapes)), 0
-    if width > 20 * MOST_COLUMNS:
+    if width > 20 * MAX_COLUMNS:
         return []
     for shape in shapes:
         used |= int(shape[::-1].replace("x", "1").replace(" ", "0"), 2)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.formats.common.import_options import Choices, Unsettled
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables import delimited, workbook
@@ -25,7 +25,7 @@ from netflow_gui.formats.tables.detect_transportation import Frame, frame_of
 from netflow_gui.formats.tables.node_lists import joined, named_as_in
 from netflow_gui.formats.tables.sheet import Part, Sheet, Survey, TableKind
 
-_MOST_TITLE_ROWS = 30
+_MAX_TITLE_ROWS = 30
 _NUMBER = re.compile(r"[-+$€£]?[0-9][0-9.,]*")
 
 
@@ -70,7 +70,7 @@ def survey_of(source: Source) -> Survey:
     parts = [*main, *nodes]
     notes += [note for sheet in sheets if sheet.title in used for note in sheet.notes]
     if others := [s.title for s in sheets if s.title not in used and any(map(any, s.rows))]:
-        notes.append(f"These sheets are not read: {listed([*map(quoted, others)])}.")
+        notes.append(f"These sheets are not read: {join_names([*map(quoted, others)])}.")
     above = (row for row in parts[0].sheet.rows[: max(parts[0].header, 0)])
     stated = (SETTING.fullmatch(cell) for row in above for cell in row)
     settings = {match[1].lower(): match[2] for match in stated if match}
@@ -94,7 +94,7 @@ def _sheets(source: Source, name: str) -> list[Sheet]:
 def _chosen(sheets: list[Sheet], title: str | None) -> list[Sheet]:
     chosen = [each for each in sheets if title is None or each.title.casefold() == title.casefold()]
     if not chosen:
-        titles = listed([quoted(each.title) for each in sheets if each.title])
+        titles = join_names([quoted(each.title) for each in sheets if each.title])
         raise InputError(
             f"There is no sheet {quoted(str(title))}." + (f" There are {titles}." if titles else "")
         )
@@ -200,7 +200,7 @@ def _lists(sheet: Sheet, choices: Choices) -> Iterator[Part]:
     if choices.header_row is not None:
         yield _guessed("arc", sheet, choices)
         return
-    top = islice((row for row, cells in enumerate(rows) if any(cells)), _MOST_TITLE_ROWS)
+    top = islice((row for row, cells in enumerate(rows) if any(cells)), _MAX_TITLE_ROWS)
     first = next((part for row in top if (part := _headed(sheet, row, choices))), None)
     if first is None:
         return

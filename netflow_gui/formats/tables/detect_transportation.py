@@ -11,7 +11,7 @@ from netflow_gui.formats.tables.column_roles import DEMAND_TITLES, SUPPLY_TITLES
 from netflow_gui.formats.tables.sheet import Sheet
 
 _SUMMARY = re.compile("(sub|grand)?totals?|sum|average|mean|(total)?(shipped|received|sent)")
-_MOST_TITLE_ROWS, _MAX_BLOCKS = 30, 50
+_MAX_TITLE_ROWS, _MAX_BLOCKS = 30, 50
 
 
 class Frame(NamedTuple):
@@ -34,7 +34,7 @@ def frame_of(sheet: Sheet, is_forced: bool = False) -> Frame | None:
         header = next(
             (
                 r
-                for r in filled[:_MOST_TITLE_ROWS]
+                for r in filled[:_MAX_TITLE_ROWS]
                 if sum(map(bool, sheet.rows[r])) > 1 and _place_of(across, sheet.rows[r]) >= 0
             ),
             None,

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact, common_scale
+from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.numbers import INFINITY, Number
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
 from netflow_gui.formats.common.import_options import Choices, for_minus_one
-from netflow_gui.formats.common.limits import MOST_ARCS, MOST_NODES, check_count
+from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
 from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, is_undirected_in, name_in
 from netflow_gui.formats.tables.columns import Columns
 from netflow_gui.formats.tables.sheet import Survey
@@ -59,9 +59,9 @@ class _Builder:
         nodes = self._node_table(self._nodes) if self._nodes else NodeTable.create(0)
         arcs = self._arc_table(self._arcs) if self._arcs else ArcTable.create(0)
         added = list(self._row_of)[len(nodes) :]
-        check_count(len(self._row_of), MOST_NODES, "nodes")
+        check_count(len(self._row_of), MAX_NODES, "nodes")
         if added and self._nodes:
-            self._notes.append(f"{NOT_LISTED}: {listed(added)}.")
+            self._notes.append(f"{NOT_LISTED}: {join_names(added)}.")
         nodes = nodes.followed_by(NodeTable.create(len(added), name=added))
         try:
             check_rules(nodes, arcs)
@@ -89,7 +89,7 @@ class _Builder:
         return NodeTable.create(
             len(names),
             name=names,
-            supply=Exact(
+            supply=ExactArray(
                 supply.over(scale) - demand.over(scale), scale, supply.infinite | demand.infinite
             ),
             capacity=self._amounts(table, "capacity", INFINITY, is_bound=True),
@@ -102,7 +102,7 @@ class _Builder:
         )
 
     def _arc_table(self, table: Columns) -> ArcTable:
-        check_count(len(table.rows), MOST_ARCS, "arcs")
+        check_count(len(table.rows), MAX_ARCS, "arcs")
         tails, heads, row_of = self._names(table, "from"), self._names(table, "to"), self._row_of
         for name in dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))):
             row_of.setdefault(name, len(row_of))
@@ -115,7 +115,7 @@ class _Builder:
         if len(closed):
             self._notes.append(f"An arc without a finite {role} is closed: {table.places(closed)}.")
         cost, flagged = (
-            Exact(cost.numerators, cost.scale),
+            ExactArray(cost.numerators, cost.scale),
             "directed" if table.has("directed") else "undirected",
         )
         return ArcTable.create(
@@ -123,7 +123,7 @@ class _Builder:
             tail=map(row_of.__getitem__, tails),
             head=map(row_of.__getitem__, heads),
             lower=self._amounts(table, "lower", 0, is_bound=True),
-            upper=upper.put(closed, Exact.filled(0, len(closed))),
+            upper=upper.put(closed, ExactArray.filled(0, len(closed))),
             cost=-cost if role == "profit" else cost,
             slope=self._amounts(table, "slope", 0),
             undirected=table.read(
@@ -139,7 +139,7 @@ class _Builder:
 
         return table.read(role, name)
 
-    def _costs(self, table: Columns, role: str) -> Exact:
+    def _costs(self, table: Columns, role: str) -> ExactArray:
         if table.has(role) and (
             blank := [row for row, cell in enumerate(table.cells(role)) if not cell]
         ):
@@ -148,7 +148,7 @@ class _Builder:
 
     def _amounts(
         self, table: Columns, role: str, blank: Number, is_bound: bool = False, closes: bool = False
-    ) -> Exact:
+    ) -> ExactArray:
         def amount(cell: str) -> Number:
             if not (cell := self._numbers.settled(cell)):
                 return blank
@@ -163,7 +163,9 @@ class _Builder:
             return for_minus_one(self._choices, blank) if is_bound and value == -1 else value
 
         return (
-            table.exact(role, amount) if table.has(role) else Exact.filled(blank, len(table.rows))
+            table.exact(role, amount)
+            if table.has(role)
+            else ExactArray.filled(blank, len(table.rows))
         )
 
     def _coordinates(self, table: Columns, *roles: str) -> Any:
@@ -190,5 +192,5 @@ def near_twins(names: Iterable[str]) -> Iterator[str]:
         if len(name) > 2 and (known := first.setdefault(_likeness(name), name)) != name
     ]
     if twins:
-        pairs = listed(twins, lambda pair: " beside ".join(map(quoted, pair)), most=3)
+        pairs = join_names(twins, lambda pair: " beside ".join(map(quoted, pair)), most=3)
         yield f"These are different nodes, though their names look alike: {pairs}."

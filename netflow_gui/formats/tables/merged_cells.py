@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import reduce
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import listed
-from netflow_gui.formats.common.limits import MOST_COLUMNS, GridSize
+from netflow_gui.base.phrases import join_names
+from netflow_gui.formats.common.limits import MAX_COLUMNS, GridSize
 from netflow_gui.formats.tables.sheet import Plain, Sheet
 
 
@@ -19,7 +19,7 @@ def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
         if not 0 <= top < len(sheet.rows) or not (value := sheet.cell(top, left)):
             continue
         down = range(top, min(bottom + 1, len(sheet.rows)))
-        across = range(left, min(right + 1, MOST_COLUMNS) if isinstance(value, Plain) else left + 1)
+        across = range(left, min(right + 1, MAX_COLUMNS) if isinstance(value, Plain) else left + 1)
         try:
             size.add(len(down) * across.stop, 0)
         except InputError as error:
@@ -34,7 +34,9 @@ def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
             filled.append(span)
     if not filled:
         return sheet
-    note = f"{sheet.name}: where cells are merged, each has the value: {listed(filled, most=4)}."
+    note = (
+        f"{sheet.name}: where cells are merged, each has the value: {join_names(filled, most=4)}."
+    )
     whole = [tuple(rows[row]) if row in rows else cells for row, cells in enumerate(sheet.rows)]
     return replace(sheet, rows=whole, notes=(*sheet.notes, note))
 

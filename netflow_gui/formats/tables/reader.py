@@ -2,7 +2,7 @@
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import not_negative, parse_number
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.import_options import Choices
 from netflow_gui.formats.tables import lists, transportation
@@ -10,7 +10,7 @@ from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, matches
 from netflow_gui.formats.tables.sheet import Survey
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
-from netflow_gui.model.problems import problem_named
+from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.tables import Role
 
 NO_SUPPLIES = "No node has a supply or a demand. Give a node table, or mark a source and a sink."
@@ -31,7 +31,7 @@ def network_of(survey: Survey, choices: Choices, monitor: Monitor) -> Network:
             network, epsilon=not_negative(parse_number(survey.settings["epsilon"]))
         )
     if "problem" in survey.settings:
-        return network.replace(problem=problem_named(survey.settings["problem"]).name)
+        return network.replace(problem=problem_type_named(survey.settings["problem"]).name)
     return with_likely_problem(network.replace(reading_notes=(*network.reading_notes, NO_SUPPLIES)))
 
 
@@ -60,7 +60,7 @@ def _check_columns(survey: Survey, choices: Choices) -> None:
     for key, role in choices.columns.items():
         if role not in (*known, "node"):
             raise InputError(
-                f"{quoted(role)} is no role of a column. They are {listed(known, most=30)}."
+                f"{quoted(role)} is no role of a column. They are {join_names(known, most=30)}."
             )
         columns = (
             (part, place)
@@ -72,7 +72,9 @@ def _check_columns(survey: Survey, choices: Choices) -> None:
             matches(key, part.kind, part.titles, place) and part.roles[place]
             for part, place in columns
         ):
-            titles = listed([quoted(t) for part in survey.parts for t in part.titles if t], most=20)
+            titles = join_names(
+                [quoted(t) for part in survey.parts for t in part.titles if t], most=20
+            )
             raise InputError(
                 f"There is no column {quoted(key)} that can be “{role}”. The titles are {titles}."
             )

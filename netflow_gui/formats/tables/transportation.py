@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.import_options import Choices
-from netflow_gui.formats.common.limits import MOST_ARCS, check_count, check_grid
+from netflow_gui.formats.common.limits import MAX_ARCS, check_count, check_grid
 from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, name_in
 from netflow_gui.formats.tables.column_roles import is_known
 from netflow_gui.formats.tables.detect_transportation import (
@@ -46,7 +46,7 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
     notes, title = [*_notes(sheet, whole, frame, priced)], title_of(sheet, priced)
     if is_profit := bool(_PROFITS.search(title)) and not _COSTS.search(title):
         notes.append(f"Going by {quoted(title)}, the cells are profits, and are maximised.")
-    check_count(len(rows) * len(columns), MOST_ARCS, "routes")
+    check_count(len(rows) * len(columns), MAX_ARCS, "routes")
     places = [*columns, *([frame.amounts_column] if not is_bare else [])]
     read = dict.fromkeys((*priced.rows, *rows, *([frame.amounts_row] if not is_bare else [])))
     cells = (sheet.cell(row, column) for row in read for column in places)
@@ -144,7 +144,7 @@ def _notes(sheet: Sheet, whole: Frame, frame: Frame, priced: Frame) -> Iterator[
         for row, cells in enumerate(sheet.rows)
         if row not in used and sum(map(bool, cells)) > 1 and any(map(is_number, cells))
     ]:
-        rows = listed(left, lambda row: f"row {row + 1}", most=4)
+        rows = join_names(left, lambda row: f"row {row + 1}", most=4)
         yield f"No part of the transportation table, and left out: {rows}."
 
 
@@ -170,5 +170,5 @@ def _names(sheet: Sheet, frame: Frame, notes: list[str]) -> list[str]:
         names[free] = name
         taken.add(free)
     if renamed := [name for name, old in names.items() if name != old]:
-        notes.append(f"Names that occur twice are told apart: {listed(renamed, most=4)}.")
+        notes.append(f"Names that occur twice are told apart: {join_names(renamed, most=4)}.")
     return list(names)

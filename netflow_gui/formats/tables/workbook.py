@@ -12,7 +12,7 @@ from typing import Any
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number, format_number, is_decimal
 from netflow_gui.base.progress import Cancelled, Monitor
-from netflow_gui.formats.common.limits import MOST_ROWS, MOST_UNPACKED_BYTES, GridSize, check_count
+from netflow_gui.formats.common.limits import MAX_ROWS, MAX_UNPACKED_BYTES, GridSize, check_count
 from netflow_gui.formats.tables.escaping import NOT_XML
 from netflow_gui.formats.tables.merged_cells import unmerged
 from netflow_gui.formats.tables.sheet import SPREADSHEET_DIGITS, Sheet
@@ -60,7 +60,7 @@ def _inspected(data: bytes, monitor: Monitor) -> tuple[bool, dict[str, list[str]
     """Return whether its writer calculates no formulas, and each part's merged cells."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         size = sum(each.file_size for each in archive.infolist())
-        most = min(MOST_UNPACKED_BYTES, max(_TIGHTEST_PACKING * len(data), _HARMLESS_BYTES))
+        most = min(MAX_UNPACKED_BYTES, max(_TIGHTEST_PACKING * len(data), _HARMLESS_BYTES))
         if size > most:
             raise InputError(
                 f"The workbook unpacks to {size:,} bytes, over the limit of {most:,} for its size."
@@ -91,7 +91,7 @@ def write_sheets(sheets: Mapping[str, Iterable[Sequence[str | Number]]]) -> byte
 
     tables = {title: list(rows) for title, rows in sheets.items()}
     for rows in tables.values():
-        check_count(len(rows), MOST_ROWS, "rows")
+        check_count(len(rows), MAX_ROWS, "rows")
     book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
 
     def cell(page: Any, value: str | Number) -> Any:

@@ -9,9 +9,9 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.limits import MOST_COLUMNS, MOST_ROWS, GridSize, check_count
+from netflow_gui.formats.common.limits import MAX_COLUMNS, MAX_ROWS, GridSize, check_count
 from netflow_gui.formats.tables.sheet import (
     SPREADSHEET_DIGITS,
     Plain,
@@ -81,8 +81,8 @@ def read_worksheet(page: Any, distrusts_zeros: bool, size: GridSize, monitor: Mo
             try:
                 if skipped < 0:
                     raise InputError("the rows are out of order, so the workbook is damaged.")
-                check_count(number, MOST_ROWS, "rows")
-                check_count(width, MOST_COLUMNS, "columns")
+                check_count(number, MAX_ROWS, "rows")
+                check_count(width, MAX_COLUMNS, "columns")
                 size.add(skipped + width, len(filled))
             except InputError as error:
                 raise error.at(f"{name}, row {number}, column {letter(width - 1)}") from None
@@ -99,7 +99,9 @@ def read_worksheet(page: Any, distrusts_zeros: bool, size: GridSize, monitor: Mo
     for noun, hidden in (("row", hidden_rows), ("column", hidden_columns)):
         if hidden:
             subject = (
-                f"{noun} {hidden[0]} is" if len(hidden) == 1 else f"{noun}s {listed(hidden)} are"
+                f"{noun} {hidden[0]} is"
+                if len(hidden) == 1
+                else f"{noun}s {join_names(hidden)} are"
             )
             notes.append(f"{name}: {subject} hidden, but read like the others.")
     return Sheet(rows, name, title=page.title, notes=notes)
@@ -109,4 +111,4 @@ def _hidden_columns(parser: Any) -> Iterator[int]:
     for span in parser.column_dimensions.values():
         if span.get("hidden") in _TRUE:
             last = int(span.get("max", span["min"]))
-            yield from range(int(span["min"]) - 1, min(last, MOST_COLUMNS))
+            yield from range(int(span["min"]) - 1, min(last, MAX_COLUMNS))

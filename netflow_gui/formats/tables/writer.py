@@ -9,7 +9,7 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, format_number, parse_number, rounded
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.formats.common.data_loss import PLAIN_DATA, left_out
 from netflow_gui.formats.tables.escaping import NOT_XML, TOTAL_LABEL, escape_formula, escape_name
 from netflow_gui.formats.tables.reader import likely_problem
@@ -73,7 +73,7 @@ def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[by
         if delimiter is None
         else _as_text(sheets.values(), delimiter, disarmed)
     )
-    examples = listed([*dict.fromkeys(inexact[:1000])], format_number, most=3)
+    examples = join_names([*dict.fromkeys(inexact[:1000])], format_number, most=3)
     return data, [
         f"Spreadsheets hold 15 digits, so these are rounded: {examples}."
     ] if inexact else []

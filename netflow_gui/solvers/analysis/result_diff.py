@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, common_scale, exceeds
-from netflow_gui.base.numbers import brief, show_roughly_too
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.exact_array import ExactArray, common_scale, exceeds
+from netflow_gui.base.numbers import show_short, show_with_decimal
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.solvers.analysis.sensitivity.ranging import effect_between
 from netflow_gui.solvers.analysis.sensitivity.wording import told
 from netflow_gui.solvers.results.result import Result
@@ -23,31 +23,31 @@ class Comparison:
     old_title: str
 
     @cached_property
-    def changes(self) -> Exact | None:
+    def changes(self) -> ExactArray | None:
         """For each arc that there is now, its gain in flow."""
         if (now := self.new.flow_column) is None:
             return None
         before = flows_carried(self.new.network, self.old)
         scale = common_scale(now, before)
-        return Exact(now.over(scale) - before.over(scale), scale)
+        return ExactArray(now.over(scale) - before.over(scale), scale)
 
     @cached_property
     def sentence(self) -> str:
         network, old = self.new.network, self.old
         word, sign = network.extras.money
         totals = {"flow": old.value, word: None if old.cost is None else sign * old.cost}
-        was = ", ".join(f"{n} {show_roughly_too(x)}" for n, x in totals.items() if x is not None)
+        was = ", ".join(f"{n} {show_with_decimal(x)}" for n, x in totals.items() if x is not None)
         text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"
         moved = 0 if self.changes is None else len(self.changes.nonzero())
         if moved:
-            text += f"; the flow differs on {counted(moved, 'arc')}"
+            text += f"; the flow differs on {pluralise(moved, 'arc')}"
         if (
             flows := old.flow_column
         ) is not None and old.network.arc_table.key is not network.arc_table.key:
             used = flows.nonzero()
             gone = used[network.arc_table.rows_of(old.network.arc_table.key[used]) < 0]
-            names = listed(
-                gone, lambda arc: f"{old.network.arc_name(arc)} ({brief(flows[arc])})", most=3
+            names = join_names(
+                gone, lambda arc: f"{old.network.arc_name(arc)} ({show_short(flows[arc])})", most=3
             )
             if len(gone):
                 text += f"; deleted with its flow: {names}"
@@ -62,4 +62,4 @@ class Comparison:
         if old.key is not new.key or old.supply is new.supply:
             return ""
         rows = np.flatnonzero(exceeds(old.supply, new.supply) | exceeds(new.supply, old.supply))
-        return listed(rows, self.new.network.node_name, most=3)
+        return join_names(rows, self.new.network.node_name, most=3)

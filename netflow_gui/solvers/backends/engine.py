@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import SAFE, Array, integers
+from netflow_gui.base.int_arrays import SAFE, Array, int_array
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.solvers.backends.compiler import compiled
 from netflow_gui.solvers.steps.method import Outcome
 
-FEWEST_COMPILED_ARCS = 3_000
+MIN_COMPILED_ARCS = 3_000
 LIMIT = SAFE // 8
 """Kernels take numbers below this, so that a sum of a few stays within 64 bits."""
 
@@ -22,7 +22,7 @@ TOO_LARGE_NOTE = "The numbers are too large for 64 bits, so the slower, exact Py
 _COMPILED_EFFORT, _PYTHON_EFFORT = 2_000_000, 20_000
 
 
-class TooLarge(Exception):
+class OverflowRisk(Exception):
     """A compiled run has come near the end of 64 bits."""
 
 
@@ -68,7 +68,7 @@ class Engine:
 
     def array(self, sequence: Any) -> Array:
         """Back from a sequence of numbers or indices."""
-        return sequence if self.is_compiled else integers(sequence)
+        return sequence if self.is_compiled else int_array(sequence)
 
     def call(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
         function = compiled(kernel, arguments, self.monitor) if self.is_compiled else kernel
@@ -84,7 +84,7 @@ def on_best_engine(
     """`magnitude` bounds the numbers that `solve` meets, unless it raises TooLarge in time."""
     if magnitude < LIMIT:
         try:
-            return solve(Engine(arc_count >= FEWEST_COMPILED_ARCS, monitor))
-        except TooLarge:
+            return solve(Engine(arc_count >= MIN_COMPILED_ARCS, monitor))
+        except OverflowRisk:
             pass
     return dataclasses.replace(solve(Engine(False, monitor)), notes=(TOO_LARGE_NOTE,))

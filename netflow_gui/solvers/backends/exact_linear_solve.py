@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.backends.highs import Trouble
+from netflow_gui.solvers.backends.highs import NumericalError
 
 _CONSTANT = -1
 
@@ -37,7 +37,7 @@ def solve_exactly(
         monitor("Making the answer exact")
         unknowns = [each for each in work[index] if each != _CONSTANT]
         if not unknowns:
-            raise Trouble("the basis is singular")
+            raise NumericalError("the basis is singular")
         for unknown in unknowns:
             holders[unknown].remove(index)
         pivot = pivots[index] = min(unknowns, key=lambda each: len(holders[each]))

@@ -17,11 +17,11 @@ _STRATEGIES = {True: 1, False: 4, None: 0}
 """HiGHS's codes for the dual simplex method, the primal one, and its own choice."""
 
 
-class Trouble(Exception):
+class NumericalError(Exception):
     """Floating point has not been enough."""
 
 
-class Program:
+class HighsModel:
     """It minimises. Entries are pairs of a new row or column and an index; repeats add up."""
 
     def __init__(self, grows_by_rows: bool | None):
@@ -82,7 +82,7 @@ class Program:
             if math.isclose(before, objective, rel_tol=1e-6, abs_tol=1e-6):
                 pivots *= 2
         if self._model.getModelStatus() != status.kOptimal:
-            raise Trouble(self._model.modelStatusToString(self._model.getModelStatus()))
+            raise NumericalError(self._model.modelStatusToString(self._model.getModelStatus()))
         solution = self._model.getSolution()
         self.values, self.duals = np.array(solution.col_value), np.array(solution.row_dual)
         self.objective: float = self._model.getObjectiveValue()

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array, peak
+from netflow_gui.base.int_arrays import Array, max_abs
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.backends.highs import Entries, Program
+from netflow_gui.solvers.backends.highs import Entries, HighsModel
 
 STEP = 10**6
 """How much finer each unit is than the one before."""
@@ -44,7 +44,7 @@ class RefinedProgram:
         self._duals = self._trial_duals = np.zeros(count, object)
         self._owners = self._rows = np.zeros(0, np.int64)
         # Each row's slack is a column, since it needs a cost: the row's dual so far.
-        self._program = Program(grows_by_rows=None)
+        self._program = HighsModel(grows_by_rows=None)
         self._program.add_rows(np.zeros(count), np.zeros(count))
         self._program.add_columns(np.zeros(count), (np.arange(count), np.arange(count)))
 
@@ -78,7 +78,7 @@ class RefinedProgram:
         paid = np.zeros(self.column_count, object)
         np.add.at(paid, self._owners, self._duals[self._rows])
         self._program.set_costs(_in_units(np.append(self._duals, paid - self._gains), unit))
-        for amount_unit in falling_units(peak(self._limits)):
+        for amount_unit in falling_units(max_abs(self._limits)):
             self._correct_values(amount_unit, activity)
         self._trial_duals = self._duals - _from_units(self._program.duals, unit)
         return _without_noise(self._trial_duals)

@@ -1,7 +1,7 @@
 """The methods that exist. The first for a problem is the one to watch by default."""
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.solvers.methods import (
     ford_fulkerson,
     gomory_hu_synthesis,
@@ -45,16 +45,16 @@ def method_named(algorithm: str, problem: str, rule: str | None = None) -> Metho
     for method in methods:
         if algorithm in (AUTO, method.name):
             return method if rule is None else _variant(method, rule)
-    names = listed([AUTO, *(method.name for method in methods)])
+    names = join_names([AUTO, *(method.name for method in methods)])
     raise InputError(f"{quoted(algorithm)} is no method for {problem}. Its methods are {names}.")
 
 
 def _variant(method: Method, rule: str) -> Method:
     if method.with_rule is None:
-        owners = listed([each.name for each in METHODS if each.rules])
+        owners = join_names([each.name for each in METHODS if each.rules])
         raise InputError(f"A rule can be given only with the method {owners}.")
     if rule not in method.rules:
         raise InputError(
-            f"{quoted(rule)} is not a rule. The rules are {listed(list(method.rules))}."
+            f"{quoted(rule)} is not a rule. The rules are {join_names(list(method.rules))}."
         )
     return method.with_rule(rule)

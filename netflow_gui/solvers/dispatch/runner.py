@@ -13,8 +13,8 @@ from netflow_gui.solvers.dispatch.registry import AUTO, SUBJECTS, method_named
 from netflow_gui.solvers.methods.auto_single_flow import solve_fastest
 from netflow_gui.solvers.problems.single_flow.diagnosis import unequal_totals
 from netflow_gui.solvers.problems.single_flow.solution import conclude, infeasible
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.reduction.reductions import own_stage, plain_stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import reduce_to_directed, scale_to_integers
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.method import Method
 from netflow_gui.solvers.steps.questions import Chooser, by_rule
@@ -25,10 +25,10 @@ PROVING = "Checking the proof"
 
 @dataclass(frozen=True)
 class Run:
-    """A method on its stage. The last of the steps holds the result."""
+    """A method on its reduced network. The last of the steps holds the result."""
 
     method: Method
-    stage: Stage
+    reduction: ReducedNetwork
     steps: Iterator[Step]
 
 
@@ -47,20 +47,20 @@ def solve(
         return finish(method, method.prepare(network), monitor)
     if network.problem in SUBJECTS:
         return SUBJECTS[network.problem].fastest(network, monitor)
-    name, stage, outcome = solve_fastest(network, monitor, last)
+    name, reduction, outcome = solve_fastest(network, monitor, last)
     monitor(PROVING)
-    return conclude(stage, outcome, name)
+    return conclude(reduction, outcome, name)
 
 
 def solve_again(network: Network, last: Result | None, monitor: Monitor = unmonitored) -> Result:
     return solve(network, AUTO, monitor, last=last)
 
 
-def finish(method: Method, stage: Stage, monitor: Monitor) -> Result:
+def finish(method: Method, reduction: ReducedNetwork, monitor: Monitor) -> Result:
     monitor("Preparing")
-    outcome = method.finish(stage, monitor)
+    outcome = method.run_batch(reduction, monitor)
     monitor(PROVING)
-    return conclude(stage, outcome, method.name)
+    return conclude(reduction, outcome, method.name)
 
 
 def begin(
@@ -68,10 +68,14 @@ def begin(
 ) -> Run:
     method = _method_for(network, algorithm, rule)
     if result := _without_optimum(network, method, unmonitored):
-        stage = plain_stage(network) if network.question.is_one_flow else own_stage(network)
-        return Run(method, stage, iter([answer_step(method, result, 0)]))
-    stage = method.prepare(network)
-    return Run(method, stage, _steps(method, stage, choose))
+        reduction = (
+            reduce_to_directed(network)
+            if network.problem_type.is_single_flow
+            else scale_to_integers(network)
+        )
+        return Run(method, reduction, iter([answer_step(method, result, 0)]))
+    reduction = method.prepare(network)
+    return Run(method, reduction, _steps(method, reduction, choose))
 
 
 def answer_step(method: Method, result: Result, iteration: int, preface: str = "") -> Step:
@@ -79,17 +83,17 @@ def answer_step(method: Method, result: Result, iteration: int, preface: str = "
     return Step(result.status, text, line, iteration, erases_labels=True, result=result)
 
 
-def _steps(method: Method, stage: Stage, choose: Chooser) -> Iterator[Step]:
-    steps, iteration, sketch = method.watch(stage, choose), 0, None
+def _steps(method: Method, reduction: ReducedNetwork, choose: Chooser) -> Iterator[Step]:
+    steps, iteration, view = method.run_stepwise(reduction, choose), 0, None
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
-            answer = answer_step(method, conclude(stage, end.value, method.name), iteration)
+            answer = answer_step(method, conclude(reduction, end.value, method.name), iteration)
             # The last tableau stays in view beside the answer.
-            yield dataclasses.replace(answer, sketch=sketch)
+            yield dataclasses.replace(answer, view=view)
             return
-        iteration, sketch = step.iteration, step.sketch
+        iteration, view = step.iteration, step.view
         yield step
 
 
@@ -103,9 +107,9 @@ def _without_optimum(network: Network, method: Method, monitor: Monitor) -> Resu
 
 def _method_for(network: Network, algorithm: str, rule: str | None) -> Method:
     method = method_named(algorithm, network.problem, rule)
-    if network.question.is_table:
+    if network.problem_type.is_transportation:
         check_transportation(network)
-    for role in (Role.SOURCE, Role.SINK) if network.question.maximises_flow else ():
+    for role in (Role.SOURCE, Role.SINK) if network.problem_type.maximises_flow else ():
         if not len(network.node_table.having(role)):
             raise InputError(f"No node is a {role.word}. Give one node the role {role.word}.")
     return method

@@ -11,14 +11,14 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import dominating_requirements
 from netflow_gui.solvers.backends.exact_linear_solve import solve_exactly
-from netflow_gui.solvers.backends.highs import Program, Trouble
-from netflow_gui.solvers.methods.dinic import Links
+from netflow_gui.solvers.backends.highs import HighsModel, NumericalError
+from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.methods.gomory_hu_synthesis import dual
 from netflow_gui.solvers.problems.cut_tree.tree import PricedCut
 from netflow_gui.solvers.problems.single_flow.proof import ProofError
 from netflow_gui.solvers.problems.synthesis.solution import design_answer
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.method import drained
+from netflow_gui.solvers.steps.method import run_to_end
 from netflow_gui.solvers.steps.questions import by_rule
 
 NAME = "cut-generation"
@@ -37,8 +37,8 @@ def fastest(network: Network, monitor: Monitor) -> Result:
         model = _Model(network, monitor)
         model.generate()
         return design_answer(network, NAME, *model.exact_vertex(), monitor)
-    except (Trouble, ProofError):
-        result = drained(dual.watch(network, by_rule, monitor), monitor)
+    except (NumericalError, ProofError):
+        result = run_to_end(dual.run_stepwise(network, by_rule, monitor), monitor)
         return dataclasses.replace(result, warnings=[*result.warnings, _TOO_FINE])
 
 
@@ -52,7 +52,7 @@ class _Model:
         flows, costs = self._needs.flow.floats(), network.arc_table.cost.floats()
         self._flows = flows / flows.max(initial=1e-300)
         self._cost_unit = costs.max(initial=1e-300) * flows.max(initial=1e-300)
-        self._program = Program(grows_by_rows=True)
+        self._program = HighsModel(grows_by_rows=True)
         self._program.add_columns(costs / costs.max(initial=1e-300))
         self._sides: dict[bytes, Array] = {}
         """The cuts in the model, in the order of its rows."""
@@ -119,7 +119,7 @@ class _Model:
     def _violated(self, design: Array, activity: str) -> Iterator[Array]:
         built = np.ceil(design * _UNIT).astype(np.int64)
         runs = _TYPICAL_ROUNDS * len(self._flows)
-        links = Links(self._tail, self._head, built, self._count, runs, self._monitor)
+        links = UndirectedMaxFlow(self._tail, self._head, built, self._count, runs, self._monitor)
         enough = ((self._flows - _TOLERANCE) * _UNIT).astype(np.int64).tolist()
         for one, other, flow in zip(self._needs.tail, self._needs.head, enough, strict=True):
             self._monitor(activity)

@@ -8,9 +8,9 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from netflow_gui.base.linear_number import Linear, show_linear
+from netflow_gui.base.linear_number import LinearNumber, show_linear
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.unused_data import network_warnings
@@ -57,7 +57,7 @@ def range_of(network: Network, monitor: Monitor) -> Range:
         arc = min(zeros, key=zeros.__getitem__)
         fate = f"falls below its lower bound {show(arcs.lower[arc])}"
         reason = (
-            f"the capacity {show_linear(Linear(arcs.upper[arc], slope[arc]))} of "
+            f"the capacity {show_linear(LinearNumber(arcs.upper[arc], slope[arc]))} of "
             f"{network.arc_name(arc)} {fate if arcs.lower[arc] else 'turns negative'}"
         )
         found = _cut_short(end, reason)
@@ -66,7 +66,7 @@ def range_of(network: Network, monitor: Monitor) -> Range:
         if result.status == "optimal" or result.boundary is None:
             break
         cut, line = piece_of(network, result.boundary, found.end)
-        forced = listed(cut.forced_arcs, network.arc_name, most=3)
+        forced = join_names(cut.forced_arcs, network.arc_name, most=3)
         reason = f"the lower bound of {forced} cannot be met"
         found = _cut_short(ratio(line.constant, -line.slope), reason)
     return found
@@ -75,7 +75,7 @@ def range_of(network: Network, monitor: Monitor) -> Range:
 def piece_of(network: Network, cut: Cut, epsilon: Number) -> Piece:
     """`cut` has its capacity at `epsilon`."""
     slope = network.arc_table.slope.take(cut.arcs).sum()
-    return Piece(cut, Linear(Linear(cut.capacity, slope).at(-epsilon), slope))
+    return Piece(cut, LinearNumber(LinearNumber(cut.capacity, slope).at(-epsilon), slope))
 
 
 def _cut_short(end: Number, reason: str) -> Range:
@@ -110,5 +110,5 @@ def _curve(network: Network, end: Number, monitor: Monitor) -> Curve:
 
 
 def _solved_at(network: Network, epsilon: Number, monitor: Monitor) -> Result:
-    name, stage, outcome = solve_fastest(network_at(network, epsilon), monitor)
-    return conclude(stage, outcome, name)
+    name, reduction, outcome = solve_fastest(network_at(network, epsilon), monitor)
+    return conclude(reduction, outcome, name)

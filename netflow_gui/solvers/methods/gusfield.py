@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import Array, integers, total
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.methods.dinic import Links
+from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.problems.cut_tree.proof import certify_tree
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
 
@@ -14,19 +14,19 @@ from netflow_gui.solvers.problems.cut_tree.tree import CutTree
 class Capacities:
     """The links' capacities as integers. One without a limit gets more than all the others."""
 
-    def __init__(self, network: Network, column: Exact):
+    def __init__(self, network: Network, column: ExactArray):
         self.network, self.column = network, column
-        self._plenty = total(column.numerators) + 1
-        self.scaled = np.where(column.infinite, integers([self._plenty]), column.numerators)
+        self._plenty = exact_sum(column.numerators) + 1
+        self.scaled = np.where(column.infinite, int_array([self._plenty]), column.numerators)
 
-    def links(self, monitor: Monitor) -> Links:
+    def links(self, monitor: Monitor) -> UndirectedMaxFlow:
         arcs, count = self.network.arc_table, len(self.network.node_table)
-        return Links(arcs.tail, arcs.head, self.scaled, count, count, monitor)
+        return UndirectedMaxFlow(arcs.tail, arcs.head, self.scaled, count, count, monitor)
 
-    def amounts(self, values: list[int]) -> Exact:
-        flows = integers(values)
+    def amounts(self, values: list[int]) -> ExactArray:
+        flows = int_array(values)
         is_unlimited = np.asarray(flows >= self._plenty, bool)
-        return Exact(np.where(is_unlimited, 0, flows), self.column.scale, is_unlimited)
+        return ExactArray(np.where(is_unlimited, 0, flows), self.column.scale, is_unlimited)
 
 
 def cut_tree(capacities: Capacities, monitor: Monitor) -> CutTree:

@@ -6,7 +6,7 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array, widened
 from netflow_gui.base.numbers import INFINITY, Number
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 
 
 class Kilter(IntEnum):
@@ -44,14 +44,16 @@ def kilter_of(flow: int, lower: int, upper: Number, reduced: int) -> tuple[Kilte
     return Kilter.GAMMA_1, INFINITY if upper == INFINITY else reduced * (flow - upper)
 
 
-def reduced_costs(stage: Stage, prices: Array) -> Array:
+def reduced_costs(reduction: ReducedNetwork, prices: Array) -> Array:
     prices = widened(prices, 4)
-    return widened(stage.arcs.cost, 4) + prices[stage.arcs.tail] - prices[stage.arcs.head]
+    return (
+        widened(reduction.arcs.cost, 4) + prices[reduction.arcs.tail] - prices[reduction.arcs.head]
+    )
 
 
-def out_of_kilter(stage: Stage, flows: Array, reduced: Array) -> Array:
+def out_of_kilter(reduction: ReducedNetwork, flows: Array, reduced: Array) -> Array:
     """A mask of the arcs that are out of kilter."""
-    arcs = stage.arcs
+    arcs = reduction.arcs
     too_little = (flows < arcs.lower) | ((reduced < 0) & (arcs.unlimited | (flows < arcs.upper)))
     too_much = (~arcs.unlimited & (flows > arcs.upper)) | ((reduced > 0) & (flows > arcs.lower))
     return np.asarray(too_little | too_much, bool)

@@ -1,4 +1,5 @@
-"""The stage: the network that a method works on, in integers, with a way back to the user's.
+"""The reduced network: the network that a method works on, in integers, with a way back to the
+user's.
 
 The user's nodes and arcs come first and keep their rows. What a reduction adds follows them.
 """
@@ -12,8 +13,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import Array, integers
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array, int_array
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
@@ -80,14 +81,14 @@ class _Columns:
 
 
 @dataclass(frozen=True, eq=False)
-class StageNodes(_Columns):
+class ReducedNodes(_Columns):
     role: Array
     supply: Array
     price: Array
 
 
 @dataclass(frozen=True, eq=False)
-class StageArcs(_Columns):
+class ReducedArcs(_Columns):
     """`upper` is 0 where `unlimited`. A `two_way` arc may carry as little as `-upper`."""
 
     tail: Array
@@ -106,15 +107,15 @@ class StageArcs(_Columns):
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class ReducedNetwork:
     """Flows, bounds and supplies count in 1/`flow_scale`; costs and prices in 1/`cost_scale`.
 
     `arcs.flow` and `nodes.price` are where the method starts.
     """
 
     network: Network
-    nodes: StageNodes
-    arcs: StageArcs
+    nodes: ReducedNodes
+    arcs: ReducedArcs
     flow_scale: int
     cost_scale: int
 
@@ -177,32 +178,32 @@ class Stage:
     def upper_of(self, arc: int) -> Number:
         return INFINITY if self.arcs.unlimited[arc] else int(self.arcs.upper[arc])
 
-    def user_flows(self, flows: Sequence[int] | Array) -> Exact:
+    def user_flows(self, flows: Sequence[int] | Array) -> ExactArray:
         """One flow for each of the user's arcs; negative against an undirected arc's direction."""
-        flows = integers(flows)
+        flows = int_array(flows)
         own = flows[: len(self.network.arc_table)].copy()
         mirrors = np.flatnonzero(self.arcs.kind == int(ArcKind.MIRROR))
         own[self.arcs.origin[mirrors]] -= flows[mirrors]
-        return Exact(own, self.flow_scale)
+        return ExactArray(own, self.flow_scale)
 
-    def with_node(self, kind: NodeKind, **values: int) -> tuple["Stage", int]:
+    def with_node(self, kind: NodeKind, **values: int) -> tuple["ReducedNetwork", int]:
         return self.replace(nodes=self.nodes.plus(1, kind=kind, **values)), len(self.nodes)
 
     def with_added(
         self, kind: ArcKind, tail: Array | int, head: Array | int, **values: Array | int
-    ) -> "Stage":
+    ) -> "ReducedNetwork":
         count = np.broadcast(tail, head).size
         if not count:
             return self
         return self.replace(arcs=self.arcs.plus(count, kind=kind, tail=tail, head=head, **values))
 
-    def replace(self, **parts: Any) -> "Stage":
+    def replace(self, **parts: Any) -> "ReducedNetwork":
         return dataclasses.replace(self, **parts)
 
-    def with_arcs(self, **columns: Array) -> "Stage":
+    def with_arcs(self, **columns: Array) -> "ReducedNetwork":
         return self.replace(arcs=dataclasses.replace(self.arcs, **columns))
 
 
 def _rows(value: Any, count: int, like: Array) -> Array:
-    column = value if isinstance(value, np.ndarray) else np.repeat(integers([int(value)]), count)
+    column = value if isinstance(value, np.ndarray) else np.repeat(int_array([int(value)]), count)
     return column if object in (column.dtype, like.dtype) else column.astype(like.dtype)

@@ -4,145 +4,145 @@ import dataclasses
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, common_scale
+from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.graph_search import Neighbours, one_way_ends
-from netflow_gui.base.int_arrays import Array, net_outflow, total
+from netflow_gui.base.int_arrays import Array, exact_sum, net_outflow
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.reduction.reduced_network import (
     ArcKind,
     NodeKind,
-    Stage,
-    StageArcs,
-    StageNodes,
+    ReducedArcs,
+    ReducedNetwork,
+    ReducedNodes,
 )
 
 _RETURN = ArcKind.RETURN
 
 
-def plain_stage(network: Network, *, keep_two_way: bool = False) -> Stage:
+def reduce_to_directed(network: Network, *, keep_two_way: bool = False) -> ReducedNetwork:
     """The network without node capacities or undirected arcs, and only the data that it uses.
 
     With `keep_two_way`, for methods that ignore costs, an undirected arc stays one arc unless it
     meets a split node.
     """
-    stage = own_stage(network)
+    reduction = scale_to_integers(network)
     limited = ~network.node_table.capacity.infinite
-    paired = stage.arcs.two_way
+    paired = reduction.arcs.two_way
     if keep_two_way:
-        paired = paired & (limited[stage.arcs.tail] | limited[stage.arcs.head])
+        paired = paired & (limited[reduction.arcs.tail] | limited[reduction.arcs.head])
     if paired.any():
-        stage = _pair_arcs(stage, np.flatnonzero(paired))
-    return _split_nodes(stage, np.flatnonzero(limited)) if limited.any() else stage
+        reduction = _pair_arcs(reduction, np.flatnonzero(paired))
+    return _split_nodes(reduction, np.flatnonzero(limited)) if limited.any() else reduction
 
 
-def balanced(stage: Stage) -> Stage:
+def balanced(reduction: ReducedNetwork) -> ReducedNetwork:
     """Give unequal totals a dummy destination or origin, with a free route for each real one."""
-    arcs, nodes = stage.arcs, stage.nodes
-    surplus = total(nodes.supply)
+    arcs, nodes = reduction.arcs, reduction.nodes
+    surplus = exact_sum(nodes.supply)
     if not surplus:
-        return stage
+        return reduction
     spare = nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.flow, len(nodes))
     served = np.flatnonzero(nodes.supply > 0 if surplus > 0 else nodes.supply < 0)
     has_start = arcs.flow.any() or len(served) == np.count_nonzero(nodes.supply)
     if surplus > 0:
-        stage, dummy = stage.with_node(
+        reduction, dummy = reduction.with_node(
             NodeKind.SURPLUS, supply=-surplus, price=nodes.price[served].min()
         )
-        return stage.with_added(
+        return reduction.with_added(
             ArcKind.SPARE, served, dummy, unlimited=True, flow=spare[served] * has_start
         )
-    stage, dummy = stage.with_node(
+    reduction, dummy = reduction.with_node(
         NodeKind.SHORTAGE, supply=-surplus, price=nodes.price[served].max()
     )
-    return stage.with_added(
+    return reduction.with_added(
         ArcKind.SPARE, dummy, served, unlimited=True, flow=-spare[served] * has_start
     )
 
 
-def supply_stage(network: Network) -> Stage:
+def reduce_to_supplies(network: Network) -> ReducedNetwork:
     """Any of the flow problems as supplies that must be met exactly."""
-    stage = plain_stage(network)
-    return circulation(stage) if network.question.maximises_flow else balanced(stage)
+    reduction = reduce_to_directed(network)
+    return circulation(reduction) if network.problem_type.maximises_flow else balanced(reduction)
 
 
-def tell_return_arc(stage: Stage) -> str:
+def describe_return_arc(reduction: ReducedNetwork) -> str:
     """A sentence on the arc that closes a problem of maximal flow."""
-    back = int(np.flatnonzero((stage.arcs.kind == int(_RETURN)) & (stage.arcs.cost < 0))[0])
+    back = int(np.flatnonzero((reduction.arcs.kind == int(_RETURN)) & (reduction.arcs.cost < 0))[0])
     return (
-        f"The return arc {stage.arc_name(back)} is given the cost "
-        f"{stage.show_price(stage.arcs.cost[back])}, so that the most flow is the cheapest."
+        f"The return arc {reduction.arc_name(back)} is given the cost "
+        f"{reduction.show_price(reduction.arcs.cost[back])}, so that the most flow is the cheapest."
     )
 
 
-def has_unlimited_path(stage: Stage) -> bool:
-    arcs = stage.arcs
+def has_unlimited_path(reduction: ReducedNetwork) -> bool:
+    arcs = reduction.arcs
     if not arcs.unlimited.any():
         return False
     wide = arcs.unlimited
     tail, head = one_way_ends(arcs.tail[wide], arcs.head[wide], arcs.two_way[wide])
-    reached = Neighbours(tail, head, len(stage.nodes)).reach(stage.having(Role.SOURCE))
-    return bool(reached[stage.having(Role.SINK)].any())
+    reached = Neighbours(tail, head, len(reduction.nodes)).reach(reduction.having(Role.SOURCE))
+    return bool(reached[reduction.having(Role.SINK)].any())
 
 
-def circulation(stage: Stage) -> Stage:
+def circulation(reduction: ReducedNetwork) -> ReducedNetwork:
     """Close the network with return arcs, as in section 5 of Fulkerson (1961).
 
     The added arcs start with the flows that conserve flow at every node. A node whose starting
     flows do not balance gets an arc with bounds 0 to carry the difference.
     """
-    arcs, supply = stage.arcs, stage.nodes.supply
-    outflow = net_outflow(arcs.tail, arcs.head, arcs.flow, len(stage.nodes))
-    if stage.network.question.maximises_flow:
-        return _closed_for_most_flow(stage, outflow)
-    givers, takers = np.flatnonzero(supply > 0), np.flatnonzero(supply < 0)
-    if len(givers) == len(takers) == 1:
-        amount, hub = int(supply[givers[0]]), int(givers[0])
-        stage = stage.with_added(
-            _RETURN, takers, hub, lower=amount, upper=amount, flow=-outflow[takers]
+    arcs, supply = reduction.arcs, reduction.nodes.supply
+    outflow = net_outflow(arcs.tail, arcs.head, arcs.flow, len(reduction.nodes))
+    if reduction.network.problem_type.maximises_flow:
+        return _closed_for_most_flow(reduction, outflow)
+    suppliers, customers = np.flatnonzero(supply > 0), np.flatnonzero(supply < 0)
+    if len(suppliers) == len(customers) == 1:
+        amount, hub = int(supply[suppliers[0]]), int(suppliers[0])
+        reduction = reduction.with_added(
+            _RETURN, customers, hub, lower=amount, upper=amount, flow=-outflow[customers]
         )
-    elif len(givers) or outflow.any():
-        stage, hub = stage.with_node(NodeKind.OUTSIDE)
-        given, taken = supply[givers], -supply[takers]
-        stage = stage.with_added(
-            _RETURN, hub, givers, lower=given, upper=given, flow=outflow[givers]
+    elif len(suppliers) or outflow.any():
+        reduction, hub = reduction.with_node(NodeKind.OUTSIDE)
+        given, taken = supply[suppliers], -supply[customers]
+        reduction = reduction.with_added(
+            _RETURN, hub, suppliers, lower=given, upper=given, flow=outflow[suppliers]
         )
-        stage = stage.with_added(
-            _RETURN, takers, hub, lower=taken, upper=taken, flow=-outflow[takers]
+        reduction = reduction.with_added(
+            _RETURN, customers, hub, lower=taken, upper=taken, flow=-outflow[customers]
         )
     else:
-        return stage
-    return _carry_imbalance(stage, hub, np.where(supply == 0, outflow, 0))
+        return reduction
+    return _carry_imbalance(reduction, hub, np.where(supply == 0, outflow, 0))
 
 
-def _flow_bound(stage: Stage) -> int | None:
+def _flow_bound(reduction: ReducedNetwork) -> int | None:
     """A number that no flow from the sources to the sinks exceeds, if there is one."""
-    arcs, role = stage.arcs, stage.nodes.role
+    arcs, role = reduction.arcs, reduction.nodes.role
     sources, sinks = role == int(Role.SOURCE), role == int(Role.SINK)
     cuts = (sources[arcs.tail] & ~sources[arcs.head], sinks[arcs.head] & ~sinks[arcs.tail])
-    bounds = [total(arcs.upper[cut]) for cut in cuts if not arcs.unlimited[cut].any()]
+    bounds = [exact_sum(arcs.upper[cut]) for cut in cuts if not arcs.unlimited[cut].any()]
     if bounds:
         return min(bounds)
-    return None if has_unlimited_path(stage) else total(arcs.upper)
+    return None if has_unlimited_path(reduction) else exact_sum(arcs.upper)
 
 
-def own_stage(network: Network) -> Stage:
+def scale_to_integers(network: Network) -> ReducedNetwork:
     """The network as it is, in integers."""
-    nodes, arcs, question = network.node_table, network.arc_table, network.question
+    nodes, arcs, problem_type = network.node_table, network.arc_table, network.problem_type
     supply = network.supplies()
-    cost = arcs.cost if question.has_costs else Exact.filled(0, len(arcs))
+    cost = arcs.cost if problem_type.has_costs else ExactArray.filled(0, len(arcs))
     flow_scale = common_scale(supply, nodes.capacity, arcs.lower, arcs.upper, arcs.start_flow)
     cost_scale = common_scale(cost, nodes.start_price)
-    return Stage(
+    return ReducedNetwork(
         network,
-        StageNodes(
+        ReducedNodes(
             origin=np.arange(len(nodes)),
             kind=np.zeros(len(nodes), np.int8),
-            role=nodes.role if question.maximises_flow else np.zeros_like(nodes.role),
+            role=nodes.role if problem_type.maximises_flow else np.zeros_like(nodes.role),
             supply=supply.over(flow_scale),
             price=nodes.start_price.over(cost_scale),
         ),
-        StageArcs(
+        ReducedArcs(
             origin=np.arange(len(arcs)),
             kind=np.zeros(len(arcs), np.int8),
             tail=arcs.tail,
@@ -160,8 +160,8 @@ def own_stage(network: Network) -> Stage:
     )
 
 
-def _pair_arcs(stage: Stage, rows: Array) -> Stage:
-    arcs = stage.arcs
+def _pair_arcs(reduction: ReducedNetwork, rows: Array) -> ReducedNetwork:
+    arcs = reduction.arcs
     flow, two_way = arcs.flow.copy(), arcs.two_way.copy()
     flow[rows], two_way[rows] = np.maximum(arcs.flow[rows], 0), False
     paired = dataclasses.replace(arcs, flow=flow, two_way=two_way).plus(
@@ -175,15 +175,15 @@ def _pair_arcs(stage: Stage, rows: Array) -> Stage:
         cost=arcs.cost[rows],
         flow=np.maximum(-arcs.flow[rows], 0),
     )
-    return stage.replace(arcs=paired)
+    return reduction.replace(arcs=paired)
 
 
-def _split_nodes(stage: Stage, rows: Array) -> Stage:
+def _split_nodes(reduction: ReducedNetwork, rows: Array) -> ReducedNetwork:
     """Supplies and sources stay at the entry, and demands and sinks move to the exit.
 
     So the arc between the halves carries the greater of the node's inflow and outflow.
     """
-    nodes, arcs = stage.nodes, stage.arcs
+    nodes, arcs = reduction.nodes, reduction.arcs
     exits = len(nodes) + np.arange(len(rows))
     kind, role, supply = nodes.kind.copy(), nodes.role.copy(), nodes.supply.copy()
     is_sink, is_source = role[rows] == int(Role.SINK), role[rows] == int(Role.SOURCE)
@@ -207,38 +207,45 @@ def _split_nodes(stage: Stage, rows: Array) -> Stage:
         kind=ArcKind.THROUGH,
         tail=rows,
         head=exits,
-        upper=stage.network.node_table.capacity.over(stage.flow_scale)[rows],
+        upper=reduction.network.node_table.capacity.over(reduction.flow_scale)[rows],
         flow=np.where(is_source | (supply[rows] > 0), outflow[exits], -outflow[rows]),
     )
-    return stage.replace(nodes=nodes, arcs=arcs)
+    return reduction.replace(nodes=nodes, arcs=arcs)
 
 
-def _closed_for_most_flow(stage: Stage, outflow: Array) -> Stage:
-    sources, sinks = stage.having(Role.SOURCE), stage.having(Role.SINK)
-    price, imbalance = stage.nodes.price, np.where(stage.nodes.role == 0, outflow, 0)
+def _closed_for_most_flow(reduction: ReducedNetwork, outflow: Array) -> ReducedNetwork:
+    sources, sinks = reduction.having(Role.SOURCE), reduction.having(Role.SINK)
+    price, imbalance = reduction.nodes.price, np.where(reduction.nodes.role == 0, outflow, 0)
     # The reward outweighs the cost of any path, and the bound is never what limits the flow.
-    reward, bound = total(abs(stage.arcs.cost)) + stage.cost_scale, _flow_bound(stage)
-    upper = 0 if bound is None else max(bound, total(stage.arcs.lower)) + stage.flow_scale
+    reward, bound = (
+        exact_sum(abs(reduction.arcs.cost)) + reduction.cost_scale,
+        _flow_bound(reduction),
+    )
+    upper = (
+        0 if bound is None else max(bound, exact_sum(reduction.arcs.lower)) + reduction.flow_scale
+    )
     source, sink = int(sources[0]), int(sinks[0])
     if len(sources) > 1:
-        stage, source = stage.with_node(NodeKind.ALL_SOURCES, price=price[sources].max())
-        stage = stage.with_added(_RETURN, source, sources, unlimited=True, flow=outflow[sources])
+        reduction, source = reduction.with_node(NodeKind.ALL_SOURCES, price=price[sources].max())
+        reduction = reduction.with_added(
+            _RETURN, source, sources, unlimited=True, flow=outflow[sources]
+        )
     if len(sinks) > 1:
-        stage, sink = stage.with_node(NodeKind.ALL_SINKS, price=price[sinks].min())
-        stage = stage.with_added(_RETURN, sinks, sink, unlimited=True, flow=-outflow[sinks])
-    stage = stage.with_added(
+        reduction, sink = reduction.with_node(NodeKind.ALL_SINKS, price=price[sinks].min())
+        reduction = reduction.with_added(_RETURN, sinks, sink, unlimited=True, flow=-outflow[sinks])
+    reduction = reduction.with_added(
         _RETURN,
         np.array([sink]),
         source,
         upper=upper,
         unlimited=bound is None,
         cost=-reward,
-        flow=-total(outflow[sinks]),
+        flow=-exact_sum(outflow[sinks]),
     )
-    return _carry_imbalance(stage, source, imbalance)
+    return _carry_imbalance(reduction, source, imbalance)
 
 
-def _carry_imbalance(stage: Stage, hub: int, imbalance: Array) -> Stage:
+def _carry_imbalance(reduction: ReducedNetwork, hub: int, imbalance: Array) -> ReducedNetwork:
     short, over = np.flatnonzero(imbalance > 0), np.flatnonzero(imbalance < 0)
-    stage = stage.with_added(_RETURN, hub, short, flow=imbalance[short])
-    return stage.with_added(_RETURN, over, hub, flow=-imbalance[over])
+    reduction = reduction.with_added(_RETURN, hub, short, flow=imbalance[short])
+    return reduction.with_added(_RETURN, over, hub, flow=-imbalance[over])

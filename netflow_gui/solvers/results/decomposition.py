@@ -11,14 +11,14 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.result import Result, Route
 
 
-class Share(NamedTuple):
+class RouteFlow(NamedTuple):
     amount: Number
     route: Route
 
 
-def split(
+def split_into_routes(
     flows: Iterable[tuple[int, int, int, Number]], monitor: Monitor = unmonitored
-) -> Iterator[Share]:
+) -> Iterator[RouteFlow]:
     """Each flow is its arc, start, end and positive amount. The widest way on is taken first."""
     left: dict[int, dict[int, Number]] = {}
     ends: dict[int, int] = {}
@@ -42,10 +42,10 @@ def split(
                         del left[node][arc]
                 excess[start] -= amount
                 excess[end] += amount
-                yield Share(ratio(amount, 1), route)
+                yield RouteFlow(ratio(amount, 1), route)
 
 
-def shares_of(result: Result, monitor: Monitor = unmonitored) -> list[Share]:
+def decompose(result: Result, monitor: Monitor = unmonitored) -> list[RouteFlow]:
     """The routes by falling amount, and then the cycles."""
     arcs, flows = result.network.arc_table, result.flow_column
     if flows is None:
@@ -56,7 +56,9 @@ def shares_of(result: Result, monitor: Monitor = unmonitored) -> list[Share]:
         (arc, tail, head, flow) if flow > 0 else (arc, head, tail, -flow)
         for arc, tail, head, flow in zip(*columns, strict=True)
     )
-    return sorted(split(used, monitor), key=lambda share: (share.route.closed, -share.amount))
+    return sorted(
+        split_into_routes(used, monitor), key=lambda share: (share.route.closed, -share.amount)
+    )
 
 
 def _followed(
@@ -75,7 +77,7 @@ def _followed(
     return Route(tuple(place), tuple(arcs))
 
 
-def unit_price(network: Network, share: Share) -> Number:
+def unit_price(network: Network, share: RouteFlow) -> Number:
     """The cost, or the profit where the user reads profits, of one unit along the share."""
     costs = network.arc_table.cost.take(np.array(share.route.arcs))
     return network.extras.money.sign * costs.sum()

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from netflow_gui.base.exact_array import Exact, common_scale
+from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.int_arrays import Array, net_outflow
 from netflow_gui.base.numbers import Number
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.cut_tree.tree import Curve, CutTree, Design
 from netflow_gui.solvers.problems.multicommodity.routes import Blockage, Prices, Routes
-from netflow_gui.solvers.reduction.warm_start import Footing
+from netflow_gui.solvers.reduction.warm_start import WarmStart
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "feasible"]
 """Only a run that the user stops in the window ends as "feasible"."""
@@ -69,9 +69,9 @@ class Result:
     warnings: list[str] = field(default_factory=list)
     cost: Number | None = None
     value: Number | None = None
-    flow_column: Exact | None = field(default=None, repr=False)
-    price_column: Exact | None = field(default=None, repr=False)
-    toll_column: Exact | None = field(default=None, repr=False)
+    flow_column: ExactArray | None = field(default=None, repr=False)
+    price_column: ExactArray | None = field(default=None, repr=False)
+    toll_column: ExactArray | None = field(default=None, repr=False)
     boundary: Cut | None = field(default=None, repr=False)
     route: Route | None = field(default=None, repr=False)
     remedy: Remedy | None = field(default=None, repr=False)
@@ -87,7 +87,7 @@ class Result:
     """The most that fits, where the commodities do not all."""
     is_exact: bool | None = field(default=None, repr=False)
     """For a routing. Every other answer is exact."""
-    footing: Footing | None = field(default=None, repr=False)
+    warm_start: WarmStart | None = field(default=None, repr=False)
 
     @property
     def problem(self) -> str:
@@ -101,21 +101,21 @@ class Result:
     @property
     def profit(self) -> Number | None:
         """The cost's negative, in a network whose costs stand for profits."""
-        is_profit = self.network.extras.profits and self.network.question.is_one_flow
+        is_profit = self.network.extras.profits and self.network.problem_type.is_single_flow
         return -self.cost if self.cost is not None and is_profit else None
 
     @cached_property
     def remainders(self) -> dict[str, Number] | None:
         """In a transportation problem: what origins keep, and (negative) what destinations lack."""
         network, flows = self.network, self.flow_column
-        if flows is None or not network.question.is_table:
+        if flows is None or not network.problem_type.is_transportation:
             return None
         arcs, supply = network.arc_table, network.supplies()
         if supply.sum() == 0:
             return {}
         scale = common_scale(flows, supply)
         shipped = net_outflow(arcs.tail, arcs.head, flows.over(scale), len(supply))
-        left = Exact(supply.over(scale) - shipped, scale)
+        left = ExactArray(supply.over(scale) - shipped, scale)
         return {network.node_name(row): left[row] for row in left.nonzero()}
 
     @cached_property
@@ -178,7 +178,7 @@ class Result:
             return None
         flows: list[dict[str, Number]] = [{} for _ in self.network.extras.commodities]
         for arc in range(len(self.network.arc_table)):
-            for commodity, flow in self.routing.traffic.users(arc).items():
+            for commodity, flow in self.routing.commodity_flows.users(arc).items():
                 flows[commodity][str(arc)] = flow
         names = (each.name for each in self.network.extras.commodities)
         return dict(zip(names, flows, strict=True))
@@ -205,7 +205,7 @@ class Result:
         prices = self.mutual_prices.of_limits
         named: dict[str, dict[str, Number]] = {"arcs": {}, "bundles": {}, "nodes": {}}
         for limit in prices.nonzero().tolist():
-            kind, key = self.routing.sharing.limit_key(limit)
+            kind, key = self.routing.model.limit_key(limit)
             named[kind][str(key)] = named[kind].get(str(key), 0) + prices[limit]
         return named
 
@@ -214,7 +214,7 @@ class Result:
         """The limits that keep more of the commodities from being carried."""
         if self.blockage is None:
             return None
-        keys = [*map(self.blockage.routes.sharing.limit_key, self.blockage.limits)]
+        keys = [*map(self.blockage.routes.model.limit_key, self.blockage.limits)]
         keys += [("arcs", arc) for _, arc in self.blockage.own_limits]
         kinds = ("arcs", "bundles", "nodes")
         return {kind: [key for each, key in dict.fromkeys(keys) if each == kind] for kind in kinds}

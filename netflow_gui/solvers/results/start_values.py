@@ -4,18 +4,18 @@ import dataclasses
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.result import Result
 
 
 def from_zero(network: Network) -> Network:
-    return with_flows(network, Exact.filled(0, len(network.arc_table)))
+    return with_flows(network, ExactArray.filled(0, len(network.arc_table)))
 
 
-def with_flows(network: Network, flows: Exact) -> Network:
-    return _starting(network, flows, Exact.filled(0, len(network.node_table)))
+def with_flows(network: Network, flows: ExactArray) -> Network:
+    return _starting(network, flows, ExactArray.filled(0, len(network.node_table)))
 
 
 def from_answer(network: Network, answer: Result) -> Network:
@@ -24,7 +24,7 @@ def from_answer(network: Network, answer: Result) -> Network:
     return _starting(network, flows_carried(network, answer), _carried(answer.price_column, rows))
 
 
-def flows_carried(network: Network, answer: Result) -> Exact:
+def flows_carried(network: Network, answer: Result) -> ExactArray:
     nodes, arcs, old = network.node_table, network.arc_table, answer.network
     if answer.flow_column is not None and all(
         arcs.column(name) is old.arc_table.column(name) for name in ("key", "tail", "head")
@@ -35,16 +35,16 @@ def flows_carried(network: Network, answer: Result) -> Exact:
     # An arc that has been reversed since keeps its flow only if it is undirected.
     old_tails = np.append(old.node_table.key[old.arc_table.tail], -1)[rows]
     turn = np.where(old_tails == nodes.key[arcs.tail], 1, -arcs.undirected.astype(np.int64))
-    return Exact(flows.numerators * turn, flows.scale)
+    return ExactArray(flows.numerators * turn, flows.scale)
 
 
-def _carried(column: Exact | None, rows: Array) -> Exact:
+def _carried(column: ExactArray | None, rows: Array) -> ExactArray:
     if column is None:
-        return Exact.filled(0, len(rows))
-    return column.followed_by(Exact.of([0])).take(rows)
+        return ExactArray.filled(0, len(rows))
+    return column.followed_by(ExactArray.of([0])).take(rows)
 
 
-def _starting(network: Network, flows: Exact, prices: Exact) -> Network:
+def _starting(network: Network, flows: ExactArray, prices: ExactArray) -> Network:
     return network.replace(
         node_table=dataclasses.replace(network.node_table, start_price=prices),
         arc_table=dataclasses.replace(

@@ -4,22 +4,25 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.progress import Holding, Monitor, unmonitored
+from netflow_gui.base.progress import InterimProgress, Monitor, unmonitored
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.reduction.reductions import own_stage
-from netflow_gui.solvers.reduction.warm_start import Footing
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import scale_to_integers
+from netflow_gui.solvers.reduction.warm_start import WarmStart
 from netflow_gui.solvers.results.result import Result, Status
-from netflow_gui.solvers.steps.problem_view import Focus, Sketch
+from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus
 from netflow_gui.solvers.steps.questions import Chooser, by_rule
-from netflow_gui.solvers.steps.step import Label, State, Step
+from netflow_gui.solvers.steps.step import Label, RunState, Step
 from netflow_gui.solvers.steps.styles import Move
 from netflow_gui.solvers.steps.tableau import Tableau
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """Where a method ended, on its stage. Nothing trusts it before the certificate does."""
+    """Where a method ended, on its reduced network.
+
+    Nothing trusts it before the certificate does.
+    """
 
     status: Status
     flows: Sequence[int] | Array = ()
@@ -31,11 +34,11 @@ class Outcome:
     sides: tuple[Array, Array] | None = None
     """For a maximal flow, if known: the source sides of the two outermost minimal cuts."""
     notes: tuple[str, ...] = ()
-    footing: Footing | None = None
+    warm_start: WarmStart | None = None
 
 
-def _pi(stage: Stage, _node: int, price: int) -> str:
-    return f"π = {stage.show_price(price)}"
+def _pi(reduction: ReducedNetwork, _node: int, price: int) -> str:
+    return f"π = {reduction.show_price(price)}"
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,9 @@ class Notation:
     """A method's symbols, and what the legend says of its marks. What is empty is not used."""
 
     label: str = ""
-    spell_label: Callable[[Stage, Label], str] | None = None
+    format_label: Callable[[ReducedNetwork, Label], str] | None = None
     price: str = ""
-    spell_price: Callable[[Stage, int, int], str] = _pi
+    format_price: Callable[[ReducedNetwork, int, int], str] = _pi
     reduced_cost: str = ""
     has_kilter_states: bool = False
     numbers_arcs: bool = False
@@ -54,12 +57,12 @@ class Notation:
     shade: str = "labelled"
     heavy: str = ""
     at_upper: str = ""
-    has_courses: bool = False
-    """Whether its sketches plot each f(ε) beside a tableau."""
+    plots_epsilon: bool = False
+    """Whether its views plot each f(ε) beside a tableau."""
 
 
 @dataclass(frozen=True)
-class Guide:
+class HelpPage:
     """A method's page of help."""
 
     idea: str
@@ -74,13 +77,13 @@ class Method:
     problems: tuple[str, ...]
     pseudocode: tuple[str, ...]
     """Its last line belongs to the answer."""
-    prepare: Callable[[Network], Stage]
-    watch: Callable[[Stage, Chooser], Generator[Step, None, Outcome | Result]]
+    prepare: Callable[[Network], ReducedNetwork]
+    run_stepwise: Callable[[ReducedNetwork, Chooser], Generator[Step, None, Outcome | Result]]
     """Yield every step, beginning with one that describes the start. A Result is proved."""
-    finish: Callable[[Stage, Monitor], Outcome | Result]
+    run_batch: Callable[[ReducedNetwork, Monitor], Outcome | Result]
     """Make the same moves as `watch` does by default, without telling them."""
     notation: Notation
-    guide: Guide
+    guide: HelpPage
     rules: Mapping[str, str] = field(default_factory=dict)
     """The titles of its variants by name, the default first. `with_rule` makes each."""
     with_rule: Callable[[str], "Method"] | None = None
@@ -88,41 +91,43 @@ class Method:
     """The network's columns of starting values that it heeds."""
     tableau_title: str = ""
     """For its tab. The tableau of a transportation problem lies beside the drawing instead."""
-    tableau: Callable[[Stage, State, Step], Tableau] | None = None
+    tableau: Callable[[ReducedNetwork, RunState, Step], Tableau] | None = None
 
     @classmethod
-    def sketched(
+    def with_view(
         cls,
         name: str,
         title: str,
         problems: tuple[str, ...],
         pseudocode: tuple[str, ...],
         watch: Callable[[Network, Chooser, Monitor], Generator[Step, None, Result]],
-        guide: Guide,
+        guide: HelpPage,
         notation: Notation | None = None,
     ) -> "Method":
-        """A method that works on the user's network, sketches its steps and proves its answer."""
+        """A method that works on the user's network, views its steps and proves its answer."""
 
-        def finish(stage: Stage, monitor: Monitor) -> Result:
-            return drained(watch(stage.network, by_rule, monitor), monitor)
+        def finish(reduction: ReducedNetwork, monitor: Monitor) -> Result:
+            return run_to_end(watch(reduction.network, by_rule, monitor), monitor)
 
-        def watch_stage(stage: Stage, choose: Chooser) -> Generator[Step, None, Result]:
-            return watch(stage.network, choose, unmonitored)
+        def watch_reduction(
+            reduction: ReducedNetwork, choose: Chooser
+        ) -> Generator[Step, None, Result]:
+            return watch(reduction.network, choose, unmonitored)
 
         return cls(
             name,
             title,
             problems,
             pseudocode,
-            own_stage,
-            watch_stage,
+            scale_to_integers,
+            watch_reduction,
             finish,
             notation or Notation(),
             guide,
         )
 
 
-def drained(steps: Generator[Step, None, Result], monitor: Monitor) -> Result:
+def run_to_end(steps: Generator[Step, None, Result], monitor: Monitor) -> Result:
     while True:
         try:
             monitor(_activity(next(steps)))
@@ -133,7 +138,7 @@ def drained(steps: Generator[Step, None, Result], monitor: Monitor) -> Result:
 def _activity(step: Step) -> str:
     if step.interim is None:
         return f"Iteration {step.iteration:,}"
-    activity = Holding(f"Iteration {step.iteration:,}; Stop keeps the best so far")
+    activity = InterimProgress(f"Iteration {step.iteration:,}; Stop keeps the best so far")
     activity.interim = step.interim
     return activity
 
@@ -147,6 +152,6 @@ class Subject:
     """What all methods share for a problem whose answer is not one flow."""
 
     fastest: Callable[[Network, Monitor], Result]
-    draw: Callable[[Network, Result | None, Focus], Sketch]
+    draw: Callable[[Network, Result | None, ViewFocus], ProblemView]
     without_optimum: Callable[[Network, Monitor], Result | None] = _never
     """Refuses what cannot be asked, and gives the answer if no method is needed for it."""

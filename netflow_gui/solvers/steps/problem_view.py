@@ -1,4 +1,4 @@
-"""A sketch: what is to be seen of a problem whose state is not one flow with prices."""
+"""A view: what is to be seen of a problem whose state is not one flow with prices."""
 
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
@@ -9,18 +9,26 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.problems.multicommodity.routes import Traffic
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move, Span, Strand, Text
+from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
+from netflow_gui.solvers.steps.styles import (
+    ArcStyle,
+    Highlight,
+    LegendEntry,
+    Move,
+    Span,
+    Strand,
+    Text,
+)
 from netflow_gui.solvers.steps.tableau import Tableau
 
 
-class Tie(NamedTuple):
+class ExtraEdge(NamedTuple):
     """A line between two nodes that is no arc: a requirement, or an edge of a tree."""
 
     tail: int
     head: int
     text: Text = ()
-    style: ArcStyle = ArcStyle.TIE
+    style: ArcStyle = ArcStyle.EXTRA_EDGE
     load: float = 0.1
     dashed: bool = True
     arrow: int = 0
@@ -43,7 +51,7 @@ class Plot(NamedTuple):
     mark: Number
 
 
-class Focus(NamedTuple):
+class ViewFocus(NamedTuple):
     """What the user has picked to look at."""
 
     nodes: Sequence[int] = ()
@@ -58,55 +66,55 @@ def no_text(_row: int) -> Text:
 
 
 @dataclass(frozen=True, eq=False)
-class Sketch:
+class ProblemView:
     """Rows are the user's. Where arcs are listed, the ties count on after the last arc."""
 
     label: Callable[[int], Text]
-    legend: tuple[Key, ...]
+    legend: tuple[LegendEntry, ...]
     load: Array
     """Each arc's width, from 0 to 1."""
     style: Array
     arrow: Array
     """1 for an arrowhead at the head, -1 for one at the tail, 0 for none."""
     caption: Callable[[int], Text] = no_text
-    ties: Sequence[Tie] = ()
-    ties_beside: bool = False
+    extra_edges: Sequence[ExtraEdge] = ()
+    extra_edges_beside: bool = False
     """Whether the ties join a copy of the nodes, beside the network."""
     crossed: Sequence[int] = ()
     shaded: Sequence[int] = ()
     shade_ink: str = "cut"
     ringed: Sequence[int] = ()
     ring_ink: str = "path"
-    glows: tuple[Glow, ...] = ()
+    highlights: tuple[Highlight, ...] = ()
     flowing: Sequence[Move] = ()
     strands: Callable[[int], Sequence[Strand]] | None = None
     is_dense: bool = False
     """Whether the labels should wait until the view is close."""
-    layer: Callable[[int], "Sketch"] | None = None
+    layer: Callable[[int], "ProblemView"] | None = None
     """The same for one commodity alone."""
-    traffic: Traffic | None = None
+    commodity_flows: CommodityFlows | None = None
     tableau: Tableau | None = None
     plot: Plot | None = None
     readings: Mapping[str, Callable[[int], Number]] = field(default_factory=dict)
     """For the tables, by the title of their column."""
 
-    def replace(self, **parts: Any) -> "Sketch":
+    def replace(self, **parts: Any) -> "ProblemView":
         return dataclasses.replace(self, **parts)
 
-    def with_cut(self, side: Array, arcs: Array, meaning: str) -> "Sketch":
+    def with_cut(self, side: Array, arcs: Array, meaning: str) -> "ProblemView":
         style = self.style.copy()
         style[arcs] = ArcStyle.CUT
-        legend = (*self.legend, Key("cut", meaning, "cut"))
+        legend = (*self.legend, LegendEntry("cut", meaning, "cut"))
         return self.replace(style=style, crossed=arcs.tolist(), shaded=side.tolist(), legend=legend)
 
 
-def shares(amounts: Array, full: float) -> Array:
+def relative_widths(amounts: Array, full: float) -> Array:
     """Widths for amounts, of which `full` is the most to be expected. No limit is the widest."""
     amounts = abs(amounts)
     most = max(full, amounts[np.isfinite(amounts)].max(initial=0)) or 1
     return np.minimum(amounts / most, 1)
 
 
-def words(main: str, rest: str = "", ink: str = "flow") -> Text:
+def value_label(main: str, rest: str = "", ink: str = "flow") -> Text:
     """The usual label: what has been found in bold, and then the data."""
     return ((Span(main, ink, bold=True), Span(rest)),)

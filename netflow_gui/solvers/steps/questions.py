@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from netflow_gui.base.numbers import INFINITY, Number, show
-from netflow_gui.base.phrases import listed
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.base.phrases import join_names
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 
 Form: TypeAlias = Literal["arc", "nodes", "path", "number", "word", "row", "column"]
 
 
 @dataclass(frozen=True)
-class Question:
-    """An answer counts in the stage's arcs and nodes, the tableau's lines, or the words."""
+class PracticeQuestion:
+    """A question for the student. An answer is an arc, nodes, a path, a number or an option."""
 
     topic: str
     form: Form
@@ -23,7 +23,7 @@ class Question:
     hint: str
     words: Sequence[str] = ()
     """The names of the words, rows or columns that can be picked; blank for those that cannot."""
-    ways: "Ways | None" = None
+    ways: "PathRules | None" = None
     path: Sequence[int] = ()
     """The moves that it is about, for the drawing to show."""
     arc: int | None = None
@@ -32,40 +32,41 @@ class Question:
     """Why the only valid answer is right."""
 
 
-Chooser: TypeAlias = Callable[[Any, Callable[[], Question]], Any]
+Chooser: TypeAlias = Callable[[Any, Callable[[], PracticeQuestion]], Any]
 """Given the rule's own answer and a way to put the question, it gives a valid answer."""
 
 
-def by_rule(answer: Any, _question: Callable[[], Question]) -> Any:
+def by_rule(answer: Any, _question: Callable[[], PracticeQuestion]) -> Any:
     return answer
 
 
 @dataclass(frozen=True)
-class Ways:
+class PathRules:
     """Where a path may lead. A move is `2 * arc` along the arc, and one more against it."""
 
-    stage: Stage
+    reduction: ReducedNetwork
     starts: Sequence[int]
     goals: Sequence[int]
     blocked: Callable[[int], str | None]
 
     def ends(self, move: int) -> tuple[int, int]:
-        return self.stage.ends_of(move >> 1, not move & 1)
+        return self.reduction.ends_of(move >> 1, not move & 1)
 
     def nodes(self, path: Sequence[int]) -> list[int]:
         return [self.ends(path[0])[0], *(self.ends(move)[1] for move in path)] if path else []
 
     def moves_from(self, nodes: Iterable[int]) -> list[int]:
         nodes = set(nodes)
-        return [move for move in range(2 * len(self.stage.arcs)) if self.ends(move)[0] in nodes]
+        return [move for move in range(2 * len(self.reduction.arcs)) if self.ends(move)[0] in nodes]
 
     def objection_to(self, path: Sequence[int], move: int) -> str | None:
         """Why the path cannot go on by that move."""
-        name, (start, end), behind = self.stage.node_name, self.ends(move), self.nodes(path)
+        name, (start, end), behind = self.reduction.node_name, self.ends(move), self.nodes(path)
         if start not in (behind[-1:] or self.starts):
             at = f"is at {name(behind[-1])}" if path else f"starts at {self._either(self.starts)}"
             return (
-                f"The path {at}, and {self.stage.arc_name(move >> 1)} does not lead on from there."
+                f"The path {at}, and {self.reduction.arc_name(move >> 1)} does not lead on "
+                "from there."
             )
         if end in (*behind, start):
             return f"The path has been at {name(end)} already."
@@ -74,7 +75,7 @@ class Ways:
     def is_complete(self, path: Sequence[int]) -> bool:
         return bool(path) and self.ends(path[-1])[1] in self.goals
 
-    def question(self, prompt: str, rule: str, known: Sequence[int]) -> Question:
+    def question(self, prompt: str, rule: str, known: Sequence[int]) -> PracticeQuestion:
         def objection(path: Sequence[int]) -> str | None:
             faults = (self.objection_to(path[:place], move) for place, move in enumerate(path))
             short = (
@@ -84,20 +85,20 @@ class Ways:
             )
             return next(filter(None, faults), short)
 
-        hint = f"{rule} One path begins with {self.stage.arc_name(known[0] >> 1)}."
-        return Question("path", "path", prompt, objection, hint, ways=self)
+        hint = f"{rule} One path begins with {self.reduction.arc_name(known[0] >> 1)}."
+        return PracticeQuestion("path", "path", prompt, objection, hint, ways=self)
 
     def _either(self, nodes: Sequence[int]) -> str:
-        return listed(nodes, self.stage.node_name, most=4).replace(" and ", " or ")
+        return join_names(nodes, self.reduction.node_name, most=4).replace(" and ", " or ")
 
 
-def least_of(
+def minimum_question(
     topic: str,
     prompt: str,
     limits: Sequence[tuple[Number, str]],
     rule: str,
     free: str = "nothing stops it there",
-) -> Question:
+) -> PracticeQuestion:
     """A number that is the least of some limits, each with a clause that explains it."""
 
     least, reason = min(limits, default=(INFINITY, "nothing limits it"))
@@ -107,7 +108,7 @@ def least_of(
             return f"{show(answer)} is too much: {max(passed)[1]}."
         return f"{show(answer)} is too little: {free}. {rule}" if answer < least else None
 
-    terms = listed([limit for limit, _ in limits], show, most=8)
+    terms = join_names([limit for limit, _ in limits], show, most=8)
     few = {0: "Here nothing limits it, so type inf.", 1: "Here there is only one such limit."}
     hint = f"{rule} {few.get(len(limits), f'The limits to compare are {terms}.')}"
-    return Question(topic, "number", prompt, objection, hint, reason=reason)
+    return PracticeQuestion(topic, "number", prompt, objection, hint, reason=reason)

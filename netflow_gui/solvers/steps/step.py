@@ -11,18 +11,18 @@ import numpy as np
 from netflow_gui.base.int_arrays import SAFE, Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.solvers.steps.styles import Move
 
 TOTAL_KILTER = "Total kilter number"
 COST = "Cost"
 FLOW_VALUE = "Flow value"
-_FEWEST_TO_SUM = 100
+_MIN_TO_SUM = 100
 
 
-class Mark(IntEnum):
+class ArcMark(IntEnum):
     """How a method regards an arc, until it says otherwise."""
 
     PLAIN = 0
@@ -50,7 +50,7 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Step:
-    """One step of a method. Rows and amounts are those of the run's stage."""
+    """One step of a method. Rows and amounts are those of the run's reduced network."""
 
     kind: str
     text: str
@@ -59,8 +59,8 @@ class Step:
     iteration: int
     flows: tuple[Shift, ...] = field(default=(), repr=False)
     prices: tuple[Shift, ...] = field(default=(), repr=False)
-    marks: tuple[tuple[int, Mark], ...] = field(default=(), repr=False)
-    stage: Stage | None = field(default=None, repr=False)
+    marks: tuple[tuple[int, ArcMark], ...] = field(default=(), repr=False)
+    reduction: ReducedNetwork | None = field(default=None, repr=False)
     """The same nodes and arcs with other costs or bounds, from here on."""
     erases_labels: bool = field(default=False, repr=False)
     labels: tuple[Label, ...] = field(default=(), repr=False)
@@ -78,7 +78,7 @@ class Step:
     """Whether a worked solution shows it, with its tableau, instead of its iteration's end."""
     result: Result | None = field(default=None, repr=False)
     """The answer, on the last step."""
-    sketch: Callable[[], Sketch] | None = field(default=None, repr=False)
+    view: Callable[[], ProblemView] | None = field(default=None, repr=False)
     """All that is to be seen, for a method whose state is not one flow with prices."""
     size: int = field(default=0, repr=False)
     """About how many bytes that keeps alive."""
@@ -87,23 +87,23 @@ class Step:
 
 
 @dataclass
-class State:
+class RunState:
     """All that the steps so far have changed."""
 
     flows: list[int]
     prices: list[int]
     labels: dict[int, Label]
     marks: bytearray
-    stage: Stage
+    reduction: ReducedNetwork
 
     @classmethod
-    def at_start(cls, stage: Stage) -> "State":
-        flows, prices = stage.arcs.flow.tolist(), stage.nodes.price.tolist()
-        return cls(flows, prices, {}, bytearray(len(flows)), stage)
+    def at_start(cls, reduction: ReducedNetwork) -> "RunState":
+        flows, prices = reduction.arcs.flow.tolist(), reduction.nodes.price.tolist()
+        return cls(flows, prices, {}, bytearray(len(flows)), reduction)
 
-    def copy(self) -> "State":
+    def copy(self) -> "RunState":
         values = self.flows.copy(), self.prices.copy(), self.labels.copy(), self.marks.copy()
-        return State(*values, self.stage)
+        return RunState(*values, self.reduction)
 
     def apply(self, *steps: Step) -> None:
         _shift(self.flows, [shift for step in steps for shift in step.flows])
@@ -111,7 +111,7 @@ class State:
         for step in steps:
             for arc, mark in step.marks:
                 self.marks[arc] = mark
-            self.stage = step.stage or self.stage
+            self.reduction = step.reduction or self.reduction
             if step.erases_labels:
                 self.labels.clear()
             for label in step.labels:
@@ -120,7 +120,7 @@ class State:
 
 def _shift(values: list[int], shifts: Sequence[Shift]) -> None:
     """Many long shifts are summed in an array first."""
-    if sum(len(rows) for rows, _ in shifts) > len(values) / 2 > _FEWEST_TO_SUM:
+    if sum(len(rows) for rows, _ in shifts) > len(values) / 2 > _MIN_TO_SUM:
         sums = np.zeros(
             len(values), np.int64 if sum(abs(by) for _, by in shifts) < SAFE else object
         )
@@ -133,7 +133,7 @@ def _shift(values: list[int], shifts: Sequence[Shift]) -> None:
             values[row] += amount
 
 
-def pushed(path: Sequence[Move], amount: int) -> tuple[Shift, ...]:
+def shifts_along(path: Sequence[Move], amount: int) -> tuple[Shift, ...]:
     """The changes that send `amount` along a path."""
     return (
         Shift([move.arc for move in path if move.forward], amount),

@@ -25,7 +25,7 @@ class ArcStyle(IntEnum):
     IDLE = 1
     FLOW = 2
     HEAVY = 3
-    TIE = 4
+    EXTRA_EDGE = 4
     CUT = 5
     WRONG = 6
     HIDDEN = 7
@@ -40,7 +40,7 @@ class Strand(NamedTuple):
     arrow: int
 
 
-class Glow(NamedTuple):
+class Highlight(NamedTuple):
     """A band of colour under some arcs."""
 
     arcs: Sequence[int]
@@ -48,7 +48,7 @@ class Glow(NamedTuple):
     strength: float
 
 
-class Key(NamedTuple):
+class LegendEntry(NamedTuple):
     """An entry of the legend: a sample, as text or as a named mark, and its meaning."""
 
     sample: Line | str

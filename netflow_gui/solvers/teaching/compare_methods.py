@@ -5,23 +5,23 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.int_arrays import integers, net_outflow, peak, total
+from netflow_gui.base.int_arrays import exact_sum, int_array, max_abs, net_outflow
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.reduction.kilter import kilter_of, out_of_kilter, reduced_costs
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, Stage
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.results.start_values import from_zero
 from netflow_gui.solvers.steps.method import Method
-from netflow_gui.solvers.steps.step import TOTAL_KILTER, State, Step
+from netflow_gui.solvers.steps.step import TOTAL_KILTER, RunState, Step
 
-MOST_ITERATIONS, MOST_ARCS = 1_000, 3_000
+MAX_ITERATIONS, MAX_ARCS = 1_000, 3_000
 
 
 @dataclass
-class Entry:
+class MethodRun:
     title: str
     algorithm: str
     rule: str | None
@@ -36,9 +36,9 @@ class Entry:
         return int((np.diff(np.array(self.curves.get(TOTAL_KILTER, [0]), object)) > 0).sum())
 
 
-def contest(network: Network, monitor: Monitor) -> list[Entry]:
-    if len(network.arc_table) > MOST_ARCS:
-        raise InputError(f"Methods are compared on networks of up to {MOST_ARCS:,} arcs.")
+def compare_methods(network: Network, monitor: Monitor) -> list[MethodRun]:
+    if len(network.arc_table) > MAX_ARCS:
+        raise InputError(f"Methods are compared on networks of up to {MAX_ARCS:,} arcs.")
     return [
         _entry(from_zero(network), method, rule, monitor)
         for method in methods_for(network.problem)
@@ -46,15 +46,15 @@ def contest(network: Network, monitor: Monitor) -> list[Entry]:
     ]
 
 
-def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor) -> Entry:
-    entry = Entry(
+def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor) -> MethodRun:
+    entry = MethodRun(
         method.title + (f", {method.rules[rule].lower()}" if rule else ""), method.name, rule
     )
     try:
         run = runner.begin(network, method.name, rule=rule)
         state, has_prices = (
-            State.at_start(run.stage),
-            network.question.is_one_flow and run.method.notation.price,
+            RunState.at_start(run.reduction),
+            network.problem_type.is_single_flow and run.method.notation.price,
         )
         for step in run.steps:
             monitor(f"Running {entry.title}")
@@ -62,38 +62,44 @@ def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor)
             entry.step_count, entry.verdict = entry.step_count + 1, step.text
             if step.measures is not None:
                 entry.iterations.append(step)
-                kilter = {TOTAL_KILTER: _total_kilter(run.stage, state)} if has_prices else {}
+                kilter = {TOTAL_KILTER: _total_kilter(run.reduction, state)} if has_prices else {}
                 for name, value in (kilter | dict(step.measures) | kilter).items():
                     entry.curves.setdefault(name, []).append(value)
-            if len(entry.iterations) > MOST_ITERATIONS:
-                entry.verdict = f"Stopped after {MOST_ITERATIONS:,} iterations."
+            if len(entry.iterations) > MAX_ITERATIONS:
+                entry.verdict = f"Stopped after {MAX_ITERATIONS:,} iterations."
                 break
     except InputError as error:
         entry.verdict = str(error)
     return entry
 
 
-def _total_kilter(stage: Stage, state: State) -> Number:
+def _total_kilter(reduction: ReducedNetwork, state: RunState) -> Number:
     """At the true costs. Artificial flow and unmet supply count as flow outside its bounds.
 
     So that the number is finite, an arc without a limit is given one that no flow exceeds.
     """
-    arcs, flows = stage.arcs, integers(state.flows)
+    arcs, flows = reduction.arcs, int_array(state.flows)
     is_artificial = arcs.kind == int(ArcKind.ARTIFICIAL)
-    plenty = total(np.maximum(stage.nodes.supply, 0)) + total(arcs.lower) + peak(arcs.upper)
-    reduced = reduced_costs(stage, integers(state.prices))
+    plenty = (
+        exact_sum(np.maximum(reduction.nodes.supply, 0))
+        + exact_sum(arcs.lower)
+        + max_abs(arcs.upper)
+    )
+    reduced = reduced_costs(reduction, int_array(state.prices))
     numbers = (
         kilter_of(
             state.flows[arc],
             int(arcs.lower[arc]),
-            min(stage.upper_of(arc), max(plenty, state.flows[arc] + 1)),
+            min(reduction.upper_of(arc), max(plenty, state.flows[arc] + 1)),
             int(reduced[arc]),
         )[1]
-        for arc in np.flatnonzero(out_of_kilter(stage, flows, reduced) & ~is_artificial).tolist()
+        for arc in np.flatnonzero(
+            out_of_kilter(reduction, flows, reduced) & ~is_artificial
+        ).tolist()
     )
     is_circulation = (arcs.kind == int(ArcKind.RETURN)).any()
     real = np.where(is_artificial, 0, flows)
-    unmet = stage.nodes.supply * (not is_circulation) - net_outflow(
-        arcs.tail, arcs.head, real, len(stage.nodes)
+    unmet = reduction.nodes.supply * (not is_circulation) - net_outflow(
+        arcs.tail, arcs.head, real, len(reduction.nodes)
     )
-    return stage.amount(sum(numbers) + total(abs(unmet)))
+    return reduction.amount(sum(numbers) + exact_sum(abs(unmet)))

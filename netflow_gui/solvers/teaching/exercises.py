@@ -9,16 +9,16 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
-from netflow_gui.model.random_networks import FEWEST_NODES, Recipe, random_network
+from netflow_gui.model.random_networks import MIN_NODES, RandomSettings, random_network
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.teaching.timeline import Timeline, recorded
 
-MOST_NODES = 26
-_MOST_MISSES = 400
+MAX_NODES = 26
+_MAX_MISSES = 400
 
 
 @dataclass(frozen=True)
-class Order:
+class ExerciseSettings:
     problem: str
     algorithm: str
     count: int = 5
@@ -34,20 +34,16 @@ class Exercise(NamedTuple):
     timeline: Timeline
 
 
-def exercises(order: Order, monitor: Monitor) -> list[Exercise]:
-    if (
-        not FEWEST_NODES <= order.nodes <= MOST_NODES
-        or order.count < 1
-        or order.fewest > order.most
-    ):
+def exercises(order: ExerciseSettings, monitor: Monitor) -> list[Exercise]:
+    if not MIN_NODES <= order.nodes <= MAX_NODES or order.count < 1 or order.fewest > order.most:
         raise InputError(
-            f"Ask for one exercise or more, of {FEWEST_NODES} to {MOST_NODES} nodes, in a range of "
+            f"Ask for one exercise or more, of {MIN_NODES} to {MAX_NODES} nodes, in a range of "
             "iterations that rises."
         )
     found, seen, misses = list[Exercise](), set[str](), Counter[int]()
     for seed in count(order.seed * 10**6):
         monitor(f"Making exercise {len(found) + 1} of {order.count}")
-        network = random_network(Recipe(order.problem, order.nodes, seed))
+        network = random_network(RandomSettings(order.problem, order.nodes, seed))
         timeline = recorded(runner.begin(network, order.algorithm), monitor)
         iterations = timeline.steps[-1].iteration
         data = repr((network.nodes, network.arcs, network.requirements, network.commodities))
@@ -61,7 +57,7 @@ def exercises(order: Order, monitor: Monitor) -> list[Exercise]:
             found.append(Exercise(edits.set_extras(network, **texts), timeline))
         else:
             misses[iterations] += 1
-        if len(found) == order.count or misses.total() > _MOST_MISSES:
+        if len(found) == order.count or misses.total() > _MAX_MISSES:
             break
     if len(found) < order.count:
         raise InputError(

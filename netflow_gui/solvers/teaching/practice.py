@@ -9,13 +9,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.steps.questions import Question
+from netflow_gui.solvers.steps.questions import PracticeQuestion
 from netflow_gui.solvers.teaching.timeline import Timeline
 
-MOST_ARCS = 150
+MAX_ARCS = 150
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Turn:
 
 @dataclass
 class _Waiting(Exception):
-    question: Question
+    question: PracticeQuestion
     ruled: Any = field(repr=False)
 
 
@@ -40,11 +40,11 @@ class Practice:
         self, network: Network, algorithm: str, rule: str | None = None, from_step: int = 0
     ):
         """The method's rule decides until `from_step`."""
-        if len(network.arc_table) > MOST_ARCS:
-            raise InputError(f"Practice is for networks of up to {MOST_ARCS} arcs.")
+        if len(network.arc_table) > MAX_ARCS:
+            raise InputError(f"Practice is for networks of up to {MAX_ARCS} arcs.")
         self._setting = network, algorithm, rule
         self.turns: list[Turn] = []
-        self.question: Question | None = None
+        self.question: PracticeQuestion | None = None
         self.ruled: Any = None
         """The method's own answer to the question."""
         self._replay(from_step)
@@ -80,13 +80,13 @@ class Practice:
             "shown answer": len(turns) - len(own),
         }
         clean = sum(not (turn.mistakes or turn.was_hinted) for turn in own)
-        rest = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+        rest = ", ".join(pluralise(count, noun) for noun, count in counts.items() if count)
         return f"{clean} of {len(turns)} right at once" + (f"; {rest}" if rest else "") + "."
 
     def _replay(self, from_step: int = 0) -> None:
         known = iter(self.turns.copy())
 
-        def choose(ruled: Any, question: Callable[[], Question]) -> Any:
+        def choose(ruled: Any, question: Callable[[], PracticeQuestion]) -> Any:
             if (turn := next(known, None)) is not None:
                 return turn.answer
             if len(self.timeline.steps) > from_step:
@@ -96,7 +96,7 @@ class Practice:
 
         network, algorithm, rule = self._setting
         run = runner.begin(network, algorithm, choose, rule)
-        self.timeline, self.question = Timeline(run.method, run.stage), None
+        self.timeline, self.question = Timeline(run.method, run.reduction), None
         try:
             for step in run.steps:
                 self.timeline.append(step)

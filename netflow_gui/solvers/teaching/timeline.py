@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.dispatch.runner import Run, answer_step, finish
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Method
-from netflow_gui.solvers.steps.step import State, Step
+from netflow_gui.solvers.steps.step import RunState, Step
 
-MOST_BYTES = 250_000_000
+MAX_BYTES = 250_000_000
 """About how much memory a recording may take."""
 
 _BYTES_PER_STEP = 700
@@ -22,8 +22,8 @@ class Timeline:
     One thread may append while another reads: the lists only grow, and a step is appended last.
     """
 
-    def __init__(self, method: Method, stage: Stage):
-        self.method, self.stage = method, stage
+    def __init__(self, method: Method, reduction: ReducedNetwork):
+        self.method, self.reduction = method, reduction
         self.steps: list[Step] = []
         self.iteration_ends: list[int] = []
         """The steps that end an iteration, and the answer."""
@@ -31,9 +31,9 @@ class Timeline:
         """Whether steps before the answer were too many to keep."""
         self.size = 0
         """An estimate in bytes."""
-        self._latest = State.at_start(stage)
+        self._latest = RunState.at_start(reduction)
         self._checkpoints = [(-1, self._latest.copy())]
-        self._state_rows = len(stage.nodes) + len(stage.arcs)
+        self._state_rows = len(reduction.nodes) + len(reduction.arcs)
         self._replay_work = 0
 
     def append(self, step: Step) -> None:
@@ -51,7 +51,7 @@ class Timeline:
         if step.measures is not None or step.result is not None:
             self.iteration_ends.append(index)
 
-    def state_at(self, index: int) -> State:
+    def state_at(self, index: int) -> RunState:
         """The state after a step; -1 gives the start."""
         found = bisect_right(self._checkpoints, index, key=lambda checkpoint: checkpoint[0]) - 1
         known, state = self._checkpoints[found]
@@ -66,12 +66,14 @@ class Timeline:
     def previous_iteration_end(self, index: int) -> int:
         return self.iteration_ends[max(bisect_left(self.iteration_ends, index) - 1, 0)]
 
-    def trail(self, arc: int, index: int, state: State, most: int = 200) -> list[tuple[int, int]]:
+    def trail(
+        self, arc: int, index: int, state: RunState, most: int = 200
+    ) -> list[tuple[int, int]]:
         """An arc's flow and reduced cost through the `most` iterations up to a step's state.
 
         It is for methods whose flows and prices change only as an iteration ends.
         """
-        arcs, flow = self.stage.arcs, state.flows[arc]
+        arcs, flow = self.reduction.arcs, state.flows[arc]
         tail, head = int(arcs.tail[arc]), int(arcs.head[arc])
         reduced = int(arcs.cost[arc]) + state.prices[tail] - state.prices[head]
         points, end = [(flow, reduced)], bisect_right(self.iteration_ends, index)
@@ -85,7 +87,7 @@ class Timeline:
 
 
 def record(
-    run: Run, timeline: Timeline, monitor: Monitor, most_bytes: int = MOST_BYTES
+    run: Run, timeline: Timeline, monitor: Monitor, most_bytes: int = MAX_BYTES
 ) -> Iterator[Step]:
     """Append the run's steps, and yield each. One that outgrows its memory skips to the answer."""
     for step in run.steps:
@@ -93,7 +95,7 @@ def record(
         yield step
         if timeline.size > most_bytes and step.measures is not None:
             timeline.has_gap = True
-            result = finish(run.method, run.stage, monitor)
+            result = finish(run.method, run.reduction, monitor)
             preface = f"The steps after iteration {step.iteration:,} are too many to keep. "
             timeline.append(answer_step(run.method, result, step.iteration, preface))
             yield timeline.steps[-1]
@@ -101,7 +103,7 @@ def record(
 
 
 def recorded(run: Run, monitor: Monitor) -> Timeline:
-    timeline = Timeline(run.method, run.stage)
+    timeline = Timeline(run.method, run.reduction)
     for step in record(run, timeline, monitor):
         monitor(f"Iteration {step.iteration:,}")
     return timeline

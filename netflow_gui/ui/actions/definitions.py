@@ -14,7 +14,7 @@ from netflow_gui.ui.session.solve_session import Start
 from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
 
 if TYPE_CHECKING:
-    from netflow_gui.ui.app.main_window import Window
+    pass
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,17 @@ class Command:
     checked: Callable[[], object] | None = None
 
 
-def commands(window: "Window") -> dict[str, Command]:
+def commands(window: "MainWindow") -> dict[str, Command]:
     return {**_file(window), **_edit(window), **_view(window), **_solve(window)}
 
 
-def _file(window: "Window") -> dict[str, Command]:
-    files, saving, exporting = window.opening, window.saving, window.exporting
-    publishing = window.publishing
+def _file(window: "MainWindow") -> dict[str, Command]:
+    files, save_controller, data_exporter = (
+        window.open_controller,
+        window.save_controller,
+        window.data_exporter,
+    )
+    figure_exporter = window.figure_exporter
     return {
         "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
         "new-transportation": Command(
@@ -46,27 +50,27 @@ def _file(window: "Window") -> dict[str, Command]:
             "New ran&dom network…", files.ask_for_random, "Ctrl+Shift+N", "dice-5-outline"
         ),
         "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
-        "save": Command("&Save", saving.save, "Ctrl+S", "content-save-outline"),
-        "save-as": Command("Save &as…", saving.save_as, "Ctrl+Shift+S"),
+        "save": Command("&Save", save_controller.save, "Ctrl+S", "content-save-outline"),
+        "save-as": Command("Save &as…", save_controller.save_as, "Ctrl+Shift+S"),
         "remap": Command("Map the file's &columns…", files.remap, enabled=lambda: files.can_remap),
-        "export-network": Command("&Network or linear program…", exporting.network),
+        "export-network": Command("&Network or linear program…", data_exporter.network),
         "export-answer": Command(
-            "&Answer as a table…", exporting.answer, enabled=lambda: window.solving.result
+            "&Answer as a table…", data_exporter.answer, enabled=lambda: window.session.result
         ),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
         "help": Command(
             "The &method, mouse and keys", window.show_help, "F1; Ctrl+/", "help-circle-outline"
         ),
-        "export-figure": Command("&Figure…", publishing.figure, "Ctrl+E", "image-outline"),
-        "copy-figure": Command("Copy the figure", publishing.copy_figure, "Ctrl+Shift+C"),
-        "export-run": Command("&Run as an animated GIF…", publishing.animation),
-        "export-report": Command("&Worked solution…", publishing.report),
-        "exercises": Command("Make e&xercises…", publishing.exercises),
+        "export-figure": Command("&Figure…", figure_exporter.figure, "Ctrl+E", "image-outline"),
+        "copy-figure": Command("Copy the figure", figure_exporter.copy_figure, "Ctrl+Shift+C"),
+        "export-run": Command("&Run as an animated GIF…", figure_exporter.animation),
+        "export-report": Command("&Worked solution…", figure_exporter.report),
+        "exercises": Command("Make e&xercises…", figure_exporter.exercises),
         "about": Command("&About netflow-gui", partial(help_pages.show_about, window)),
     }
 
 
-def _edit(window: "Window") -> dict[str, Command]:
+def _edit(window: "MainWindow") -> dict[str, Command]:
     edit, document, stack = window.editing, window.document, window.document.undo_stack
 
     def on_any(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
@@ -82,7 +86,7 @@ def _edit(window: "Window") -> dict[str, Command]:
 
     def line(text: str, is_origin: bool, icon: str) -> Command:
         run = partial(edit.add_line, is_origin)
-        return Command(text, run, "", icon, lambda: document.network.question.is_table)
+        return Command(text, run, "", icon, lambda: document.network.problem_type.is_transportation)
 
     def role(text: str, role: Role, keys: str = "") -> Command:
         run, checked = partial(edit.toggle_role, role), partial(edit.has_role, role)
@@ -122,22 +126,23 @@ def _edit(window: "Window") -> dict[str, Command]:
             partial(document.apply, "Swap costs and profits", edits.swap_costs_and_profits),
             icon="checkbox-blank-outline checkbox-marked",
             enabled=lambda: (
-                document.network.question.has_costs and document.network.question.is_one_flow
+                document.network.problem_type.has_costs
+                and document.network.problem_type.is_single_flow
             ),
             checked=lambda: document.network.extras.profits,
         ),
         "add-commodity": Command(
             "Add commodity",
-            window.workspace.boards.commodities.add,
+            window.workspace.editors.commodities.add,
             icon="plus",
-            enabled=lambda: document.network.question.has_commodities,
+            enabled=lambda: document.network.problem_type.has_commodities,
         ),
         "bundle": Command(
             "Bundle the arcs",
             lambda: window.workspace.type_last_bundle() if edit.make_bundle() else None,
             icon="link-variant",
             enabled=lambda: (
-                document.network.question.has_commodities and len(document.selection.arcs)
+                document.network.problem_type.has_commodities and len(document.selection.arcs)
             ),
         ),
         "unbundle": Command(
@@ -149,21 +154,21 @@ def _edit(window: "Window") -> dict[str, Command]:
         ),
         "ban": Command(
             "Ban the commodity shown",
-            lambda: edit.toggle_ban(window.solving.layer),
-            enabled=lambda: window.solving.layer is not None and len(document.selection.arcs),
-            checked=lambda: edit.is_banned(window.solving.layer),
+            lambda: edit.toggle_ban(window.session.layer),
+            enabled=lambda: window.session.layer is not None and len(document.selection.arcs),
+            checked=lambda: edit.is_banned(window.session.layer),
         ),
         "link-all": Command(
             "Link all; cost = distance",
             edit.link_all_pairs,
             icon="hexagram-outline",
-            enabled=lambda: "requirements" in document.network.question.uses,
+            enabled=lambda: "requirements" in document.network.problem_type.uses,
         ),
         "straighten": on_arcs("Reset curve and la&bel", edit.straighten),
     }
 
 
-def _view(window: "Window") -> dict[str, Command]:
+def _view(window: "MainWindow") -> dict[str, Command]:
     canvas, editor, edit, preferences = (
         window.canvas,
         window.editor,
@@ -171,7 +176,7 @@ def _view(window: "Window") -> dict[str, Command]:
         window.preferences,
     )
 
-    solving = window.solving
+    session = window.session
 
     def tool(text: str, tool: Tool, keys: str, icon: str) -> Command:
         return Command(
@@ -179,13 +184,13 @@ def _view(window: "Window") -> dict[str, Command]:
         )
 
     def pick_basis() -> None:
-        solving.stop()
-        solving.choose(solving.algorithm, Start.TYPED)
+        session.stop()
+        session.choose(session.algorithm, Start.TYPED)
         editor.use_tool(SELECT if editor.tool is BASIS else BASIS)
 
     def try_values() -> None:
         is_entering = editor.tool is not WHAT_IF
-        solving.set_live(is_entering)
+        session.set_live(is_entering)
         editor.use_tool(WHAT_IF if is_entering else SELECT)
 
     def switch(text: str, name: str, keys: str = "", icon: str = "") -> Command:
@@ -206,7 +211,7 @@ def _view(window: "Window") -> dict[str, Command]:
             lambda: editor.use_tool(SELECT if editor.tool is REQUIREMENT else REQUIREMENT),
             "Q",
             "vector-curve",
-            lambda: "requirements" in window.document.network.question.uses,
+            lambda: "requirements" in window.document.network.problem_type.uses,
             lambda: editor.tool is REQUIREMENT,
         ),
         "basis-tool": Command(
@@ -214,7 +219,7 @@ def _view(window: "Window") -> dict[str, Command]:
             pick_basis,
             "B",
             "file-tree",
-            lambda: "start_basis" in solving.start_columns,
+            lambda: "start_basis" in session.start_columns,
             lambda: editor.tool is BASIS,
         ),
         "what-if-tool": Command(
@@ -239,7 +244,7 @@ def _view(window: "Window") -> dict[str, Command]:
             canvas.toggle_residual,
             "Ctrl+R",
             "swap-horizontal",
-            lambda: window.document.network.question.is_one_flow,
+            lambda: window.document.network.problem_type.is_single_flow,
             lambda: canvas.shows_residual,
         ),
         "next-panel": Command("Go to the next pane&l", window.keyboard.next_panel, "F3; Ctrl+J"),
@@ -258,8 +263,8 @@ def _view(window: "Window") -> dict[str, Command]:
     }
 
 
-def _solve(window: "Window") -> dict[str, Command]:
-    solving, player = window.solving, window.solving.player
+def _solve(window: "MainWindow") -> dict[str, Command]:
+    session, player = window.session, window.session.player
 
     def going_back(text: str, run: Callable[[], object], keys: str, icon: str = "") -> Command:
         return Command(text, run, keys, icon, lambda: player.index > 0)
@@ -268,35 +273,35 @@ def _solve(window: "Window") -> dict[str, Command]:
         return Command(text, run, keys, icon, lambda: player.timeline and not player.is_at_end)
 
     return {
-        "animate": Command("&Animate", solving.animate, "F5; Ctrl+Shift+Return", "play"),
-        "play": Command("Play or pause", solving.animate, icon="play"),
-        "solve": Command("&Solve", solving.solve, "F6; Ctrl+Return", "check-bold"),
+        "animate": Command("&Animate", session.animate, "F5; Ctrl+Shift+Return", "play"),
+        "play": Command("Play or pause", session.animate, icon="play"),
+        "solve": Command("&Solve", session.solve, "F6; Ctrl+Return", "check-bold"),
         "practise": Command(
             "&Your turn",
             window.toggle_practice,
             "F4; Ctrl+Shift+T",
             "school-outline",
-            checked=lambda: solving.coach.practice,
+            checked=lambda: session.practice_controller.practice,
         ),
         "compare": Command("&Compare methods…", window.teaching.compare, icon="chart-multiple"),
         "stop": Command(
-            "S&top", solving.halt, "Shift+F5; Ctrl+.", "stop", lambda: solving.is_active
+            "S&top", session.halt, "Shift+F5; Ctrl+.", "stop", lambda: session.is_active
         ),
         "live": Command(
             "Solve after e&very edit",
-            lambda: solving.set_live(not solving.is_live),
+            lambda: session.set_live(not session.is_live),
             "L",
-            checked=lambda: solving.is_live,
+            checked=lambda: session.is_live,
         ),
         "pin": Command(
             "P&in the answer",
-            solving.toggle_pin,
+            session.toggle_pin,
             "P",
             "",
             lambda: (
-                solving.baseline.pinned or (solving.result and solving.result.status == "optimal")
+                session.baseline.pinned or (session.result and session.result.status == "optimal")
             ),
-            lambda: solving.baseline.pinned,
+            lambda: session.baseline.pinned,
         ),
         "first": going_back(
             "Go to the sta&rt", partial(player.seek, 0), "Home; Ctrl+Left", "page-first"
@@ -310,6 +315,6 @@ def _solve(window: "Window") -> dict[str, Command]:
         "forward-iteration": going_on(
             "&Next iteration", partial(player.forward, True), "Shift+Right"
         ),
-        "slower": Command("S&lower", lambda: window.transport.change_speed(-1), "["),
-        "faster": Command("Faste&r", lambda: window.transport.change_speed(+1), "]"),
+        "slower": Command("S&lower", lambda: window.playback_bar.change_speed(-1), "["),
+        "faster": Command("Faste&r", lambda: window.playback_bar.change_speed(+1), "]"),
     }

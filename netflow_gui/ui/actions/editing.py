@@ -61,7 +61,9 @@ class EditCommands(QObject):
 
     def add_line(self, is_origin: bool) -> None:
         title = "Add origin" if is_origin else "Add destination"
-        if self._document.apply(title, partial(transportation.add_line, is_origin=is_origin)):
+        if self._document.apply(
+            title, partial(transportation.add_row_or_column, is_origin=is_origin)
+        ):
             self.fit_view()
 
     def select_all(self) -> None:

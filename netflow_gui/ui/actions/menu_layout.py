@@ -21,14 +21,14 @@ TOOLBAR = (
 )
 EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
 VIEW_BUTTONS = "fit residual"
-TRANSPORT = "first back play forward last stop"
+PLAYBACK = "first back play forward last stop"
 TRANSPORTATION_BOARD = "add-origin add-destination profits"
 SYNTHESIS_BOARD = "requirement-tool link-all"
 COMMODITY_BOARD = "add-commodity bundle"
 SHARED_ARC_MENU = (
     "values - reverse undirected straighten - bundle unbundle ban - cut copy duplicate delete"
 )
-TIE_MENU = "values delete"
+EXTRA_EDGE_MENU = "values delete"
 NODE_MENU = "values - source sink slack - cut copy duplicate delete"
 ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
 MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"

@@ -11,8 +11,8 @@ from netflow_gui.ui.actions.actions import Actions
 from netflow_gui.ui.common.resources import examples
 from netflow_gui.ui.common.widgets import as_menu_text
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.files.open_controller import Opening
-from netflow_gui.ui.files.save_controller import Saving
+from netflow_gui.ui.files.open_controller import OpenController
+from netflow_gui.ui.files.save_controller import SaveController
 
 _WITH_TEXT = (
     "select-tool",
@@ -30,13 +30,18 @@ class Menus(QObject):
         self,
         window: QMainWindow,
         actions: Actions,
-        opening: Opening,
-        saving: Saving,
+        open_controller: OpenController,
+        save_controller: SaveController,
         document: Document,
         ready: Callable[[], bool],
     ):
         super().__init__(window)
-        self._window, self._actions, self._opening, self._saving = window, actions, opening, saving
+        self._window, self._actions, self._open_controller, self._save_controller = (
+            window,
+            actions,
+            open_controller,
+            save_controller,
+        )
         self._document, self._ready = document, ready
         self.recent = QMenu("Open &recent", window)
         self.recent.aboutToShow.connect(self._list_recent)
@@ -67,12 +72,12 @@ class Menus(QObject):
     @Slot(QPoint)
     def show_context_menu(self, at: QPoint) -> None:
         nodes, arcs = len(self._document.selection.nodes), len(self._document.selection.arcs)
-        is_shared = self._document.network.question.has_commodities
+        is_shared = self._document.network.problem_type.has_commodities
         by_selection = {
             (True, False): menu_layout.NODE_MENU,
             (False, True): menu_layout.SHARED_ARC_MENU if is_shared else menu_layout.ARC_MENU,
             (True, True): menu_layout.MIXED_MENU,
-            (False, False): menu_layout.TIE_MENU
+            (False, False): menu_layout.EXTRA_EDGE_MENU
             if self._document.selection
             else menu_layout.PAPER_MENU,
         }
@@ -88,17 +93,17 @@ class Menus(QObject):
             # What follows a tab is set in a column of its own.
             action = menu.addAction(f"{example.title}\t{example.teaches}")
             action.triggered.connect(
-                partial(self._run, partial(self._opening.open_example, example))
+                partial(self._run, partial(self._open_controller.open_example, example))
             )
 
     @Slot()
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self._saving.recent:
+        for path in self._save_controller.recent:
             action = self.recent.addAction(
                 f"{as_menu_text(path.name)}\t{as_menu_text(str(path.parent))}"
             )
-            action.triggered.connect(partial(self._run, partial(self._opening.open, path)))
+            action.triggered.connect(partial(self._run, partial(self._open_controller.open, path)))
         if self.recent.isEmpty():
             self.recent.addAction("No files yet").setEnabled(False)
 

@@ -13,11 +13,11 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.model import edits
-from netflow_gui.solvers.teaching.compare_methods import Entry, contest
+from netflow_gui.solvers.teaching.compare_methods import MethodRun, compare_methods
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.widgets import named, ok_or_cancel
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.panels.compare_methods_dialog import ContestDialog
+from netflow_gui.ui.panels.compare_methods_dialog import CompareMethodsDialog
 
 
 class TeachingCommands(QObject):
@@ -30,7 +30,7 @@ class TeachingCommands(QObject):
 
     def compare(self) -> None:
         network, name = self._document.committed, self._document.name
-        self.background.start(lambda task: (name, contest(network, task.monitor)))
+        self.background.start(lambda task: (name, compare_methods(network, task.monitor)))
 
     def describe(self) -> None:
         dialog, extras = QDialog(self._window), self._document.committed.extras
@@ -54,5 +54,5 @@ class TeachingCommands(QObject):
         dialog.deleteLater()
 
     @Slot(object)
-    def _show_contest(self, outcome: tuple[str, list[Entry]]) -> None:
-        ContestDialog(self._window, *outcome).show()
+    def _show_contest(self, outcome: tuple[str, list[MethodRun]]) -> None:
+        CompareMethodsDialog(self._window, *outcome).show()

@@ -10,32 +10,32 @@ from netflow_gui.model.tables import Role
 from netflow_gui.solvers.results.result import Remedy, Result
 from netflow_gui.ui.actions.editing import EditCommands
 from netflow_gui.ui.common.background import Background
-from netflow_gui.ui.common.notice import Mood, Notice, Offer
+from netflow_gui.ui.common.notice import Notice, Offer, Severity
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.files.open_controller import Opened, Opening
+from netflow_gui.ui.files.open_controller import OpenController, Opened
 from netflow_gui.ui.panels.banner import Banner
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
-_MOODS: dict[str, Mood] = {"optimal": "good", "feasible": "warning"}
+_MOODS: dict[str, Severity] = {"optimal": "good", "feasible": "warning"}
 _NEWS_MILLISECONDS = 6000
 """How long good news covers an answer."""
 
 
-class Messages(QObject):
+class BannerController(QObject):
     def __init__(
         self,
         banner: Banner,
         document: Document,
-        solving: Solving,
-        files: Opening,
+        session: SolveSession,
+        files: OpenController,
         editing: EditCommands,
     ):
         super().__init__(banner)
-        self._banner, self._document, self._solving, self._editing = (
+        self._banner, self._document, self._session, self._editing = (
             banner,
             document,
-            solving,
+            session,
             editing,
         )
         self._files = files
@@ -49,9 +49,9 @@ class Messages(QObject):
         document.changed.connect(self._on_change)
         document.file_changed.connect(self._clear)
         document.refused.connect(self._on_edit_refused)
-        solving.refused.connect(self._on_refusal)
-        solving.shown_changed.connect(self._on_shown)
-        solving.activity_changed.connect(self._refresh)
+        session.refused.connect(self._on_refusal)
+        session.shown_changed.connect(self._on_shown)
+        session.activity_changed.connect(self._refresh)
         banner.closer.clicked.connect(self._on_closed)
 
     def follow(self, background: Background) -> None:
@@ -64,41 +64,41 @@ class Messages(QObject):
         self._passing = notice
         self._banner.tell(self._current())
         self._expiry.stop()
-        if notice and notice.mood == "good" and self._solving.result:
+        if notice and notice.severity == "good" and self._session.result:
             self._expiry.start()
 
     def _current(self) -> Notice | None:
-        solving = self._solving
+        session = self._session
         for background in self._backgrounds:
             if background.activity:
                 return Notice(
                     "busy", f"{background.activity}…", offer=Offer("Cancel", background.cancel)
                 )
-        if solving.activity:
-            return Notice("busy", f"{solving.activity}…", offer=Offer("Stop", solving.halt))
+        if session.activity:
+            return Notice("busy", f"{session.activity}…", offer=Offer("Stop", session.halt))
         if self._passing is not None:
             return self._passing
-        return self._answer(solving.result) if solving.result else None
+        return self._answer(session.result) if session.result else None
 
     def _answer(self, result: Result) -> Notice:
         remedy = result.remedy or _other_problem(result)
         offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
-        mood: Mood = _MOODS.get(result.status, "bad")
-        solving, comparison = self._solving, self._solving.comparison
-        if offer is None and (solving.baseline.pinned or (solving.is_live and mood == "good")):
+        severity: Severity = _MOODS.get(result.status, "bad")
+        session, comparison = self._session, self._session.comparison
+        if offer is None and (session.baseline.pinned or (session.is_live and severity == "good")):
             offer = Offer(
-                "Unpin" if solving.baseline.pinned else "Pin this answer", solving.toggle_pin
+                "Unpin" if session.baseline.pinned else "Pin this answer", session.toggle_pin
             )
         text = "\n".join([result.message, *([comparison.sentence] if comparison else [])])
-        return Notice(mood, text, tuple(result.warnings), offer, is_lasting=True)
+        return Notice(severity, text, tuple(result.warnings), offer, is_lasting=True)
 
     def _remedy(self, remedy: Remedy) -> None:
         if remedy.is_new_document:
             if self._files.new(remedy.apply(self._document.committed), "Design"):
-                self._solving.solve()
+                self._session.solve()
         elif self._document.apply(remedy.title, remedy.apply):
             self._editing.fit_view()
-            self._solving.solve()
+            self._session.solve()
 
     @Slot()
     def _refresh(self) -> None:
@@ -122,7 +122,7 @@ class Messages(QObject):
 
     @Slot()
     def _on_shown(self) -> None:
-        if self._solving.is_active:
+        if self._session.is_active:
             self._forget()
         self._refresh()
 
@@ -165,7 +165,11 @@ def _other_problem(result: Result) -> Remedy | None:
     """Sources and sinks, and no supplies, ask for a maximal flow."""
     network, nodes = result.network, result.network.node_table
     has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
-    if "supply" not in network.question.uses or not has_terminals or len(nodes.supply.nonzero()):
+    if (
+        "supply" not in network.problem_type.uses
+        or not has_terminals
+        or len(nodes.supply.nonzero())
+    ):
         return None
     problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
     return Remedy("Solve for maximal flow", lambda network: network.replace(problem=problem))

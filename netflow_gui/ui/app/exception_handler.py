@@ -15,7 +15,7 @@ from netflow_gui.ui.common.notice import Notice
 _LOG_BYTES = 1_000_000
 
 
-class Mishaps(QObject):
+class ExceptionHandler(QObject):
     noticed = Signal(object)
     _caught = Signal(object)
 

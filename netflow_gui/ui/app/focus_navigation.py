@@ -18,7 +18,7 @@ from netflow_gui.ui.common.theme import current_theme
 _RING_MILLISECONDS = 1500
 
 
-class Keyboard:
+class FocusNavigation:
     def __init__(self, window: QWidget, home: QWidget, panels: Sequence[QWidget]):
         self._window, self._home, self._panels = window, home, panels
         self.ring = QFrame(window)
@@ -61,10 +61,12 @@ def _within(panel: QWidget) -> list[QWidget]:
 
 def _first_stop(panel: QWidget) -> QWidget | None:
     """Where the keyboard should go in a panel: its table, or else its first control."""
-    takers = [
+    customers = [
         widget
         for widget in _within(panel)
         if widget.isEnabled() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
     ]
     kinds = (QTableView, QLineEdit, QComboBox, QAbstractButton, QWidget)
-    return next((widget for kind in kinds for widget in takers if isinstance(widget, kind)), None)
+    return next(
+        (widget for kind in kinds for widget in customers if isinstance(widget, kind)), None
+    )

@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPainter, QTextDocument
 from PySide6.QtWidgets import QDialog, QMessageBox, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
 
 from netflow_gui.base.progress import unmonitored
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.steps.method import Method
 from netflow_gui.solvers.teaching.timeline import recorded
@@ -17,8 +17,8 @@ from netflow_gui.ui.common.shortcuts import with_native_keys
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
-from netflow_gui.ui.export.images.export_figure import Plates
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _LEGEND_WIDTH = 600
 _GESTURES = {
@@ -84,12 +84,14 @@ def _table(entries: Mapping[str, str]) -> str:
 
 def _legend_of(method: Method, problem: str, density: float) -> QImage:
     """The marks that a small run uses."""
-    network, theme = random_network(Recipe(problem, 4, 0)), current_theme()
+    network, theme = random_network(RandomSettings(problem, 4, 0)), current_theme()
     timeline, plates = (
         recorded(runner.begin(network, method.name), unmonitored),
-        Plates(network, theme),
+        ExportFigureFactory(network, theme),
     )
-    drawn = (plates.of_moment(timeline, Moment.at(timeline, i)) for i in timeline.iteration_ends)
+    drawn = (
+        plates.of_snapshot(timeline, FlowSnapshot.at(timeline, i)) for i in timeline.iteration_ends
+    )
     keys = {key.meaning.split(":")[0]: key for plate in drawn for key in plate.scene.figure.legend}
     legend = [key._replace(meaning=meaning) for meaning, key in keys.items()]
     size = QSize(_LEGEND_WIDTH, round(legend_height(legend, _LEGEND_WIDTH)))

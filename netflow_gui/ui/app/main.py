@@ -23,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from PySide6.QtCore import QSettings
     from PySide6.QtWidgets import QApplication
 
-    from netflow_gui.ui.app.main_window import Window
+    from netflow_gui.ui.app.main_window import MainWindow
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     application = QApplication(qt_arguments())
@@ -31,13 +31,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     settings = QSettings(
         QSettings.Format.IniFormat, QSettings.Scope.UserScope, "netflow-gui", "netflow-gui"
     )
-    window = Window(settings)
+    window = MainWindow(settings)
     if sys.platform == "darwin":
-        application.installEventFilter(window.opening)
-    sys.excepthook = window.mishaps.catch
+        application.installEventFilter(window.open_controller)
+    sys.excepthook = window.exception_handler.catch
     window.show()
     if not window.recovery.offer():
-        window.opening.open_first(path)
+        window.open_controller.open_first(path)
     # What is loaded by now lives to the end. Spared it, the collector stalls the window less.
     gc.freeze()
     return application.exec()

@@ -11,9 +11,9 @@ from netflow_gui.ui.actions.actions import Actions
 from netflow_gui.ui.actions.editing import EditCommands
 from netflow_gui.ui.actions.menus import Menus
 from netflow_gui.ui.actions.teaching import TeachingCommands
-from netflow_gui.ui.app.banner_controller import Messages
-from netflow_gui.ui.app.exception_handler import Mishaps
-from netflow_gui.ui.app.focus_navigation import Keyboard
+from netflow_gui.ui.app.banner_controller import BannerController
+from netflow_gui.ui.app.exception_handler import ExceptionHandler
+from netflow_gui.ui.app.focus_navigation import FocusNavigation
 from netflow_gui.ui.app.help_pages import HelpDialog
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.background import Background
@@ -22,25 +22,25 @@ from netflow_gui.ui.common.resources import ICON
 from netflow_gui.ui.common.theme import DARK, LIGHT, apply_theme
 from netflow_gui.ui.common.widgets import as_menu_text
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.files.data_export import Exporting
-from netflow_gui.ui.files.figure_export import Publishing
-from netflow_gui.ui.files.open_controller import Opened, Opening
+from netflow_gui.ui.files.data_export import DataExporter
+from netflow_gui.ui.files.figure_export import FigureExporter
+from netflow_gui.ui.files.open_controller import OpenController, Opened
 from netflow_gui.ui.files.recovery import Recovery
-from netflow_gui.ui.files.save_controller import Saving
+from netflow_gui.ui.files.save_controller import SaveController
 from netflow_gui.ui.panels.banner import Banner
-from netflow_gui.ui.panels.playback.playback_bar import Transport
-from netflow_gui.ui.panels.problem_bar import QuestionBar
+from netflow_gui.ui.panels.playback.playback_bar import PlaybackBar
+from netflow_gui.ui.panels.problem_bar import ProblemBar
 from netflow_gui.ui.panels.workspace import Workspace
-from netflow_gui.ui.session.analysis_controller import Insight
-from netflow_gui.ui.session.arc_filter import Lens
-from netflow_gui.ui.session.solve_session import Solving, Start
+from netflow_gui.ui.session.analysis_controller import AnalysisController
+from netflow_gui.ui.session.arc_filter import ArcFilter
+from netflow_gui.ui.session.solve_session import SolveSession, Start
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 from netflow_gui.ui.tools.tool import SELECT
 
 _FIRST_SIZE = QSize(1400, 900)
 
 
-class Window(QMainWindow):
+class MainWindow(QMainWindow):
     def __init__(self, settings: QSettings):
         super().__init__()
         self.setAcceptDrops(True)
@@ -48,41 +48,50 @@ class Window(QMainWindow):
         self._settings, self.preferences = settings, Preferences(settings, self)
         apply_theme(DARK if self.preferences.is_on("dark") else LIGHT)
         self.document = Document(self)
-        self.solving = Solving(self.document)
-        self.insight = Insight(self.document, self.solving)
-        self.canvas = Canvas(self.document, self.solving, Lens(self.document, self.solving))
-        self.editor = CanvasEditor(self.canvas, self.solving)
-        self.saving = Saving(self, self.document, settings)
-        self.opening = Opening(self, self.document, self.saving)
-        self.exporting = Exporting(self, self.document, self.solving, self.saving, self.insight)
+        self.session = SolveSession(self.document)
+        self.analysis = AnalysisController(self.document, self.session)
+        self.canvas = Canvas(self.document, self.session, ArcFilter(self.document, self.session))
+        self.editor = CanvasEditor(self.canvas, self.session)
+        self.save_controller = SaveController(self, self.document, settings)
+        self.open_controller = OpenController(self, self.document, self.save_controller)
+        self.data_exporter = DataExporter(
+            self, self.document, self.session, self.save_controller, self.analysis
+        )
         home = Path(settings.fileName()).parent
         self.recovery = Recovery(self, self.document, home / "recovery")
-        self.mishaps = Mishaps(self, home / "faults.log")
-        self.editing = EditCommands(self.editor, self.opening.paste_cells)
-        self.publishing = Publishing(
-            self, self.canvas, self.solving, self.exporting, self.preferences
+        self.exception_handler = ExceptionHandler(self, home / "faults.log")
+        self.editing = EditCommands(self.editor, self.open_controller.paste_cells)
+        self.figure_exporter = FigureExporter(
+            self, self.canvas, self.session, self.data_exporter, self.preferences
         )
         self.teaching = TeachingCommands(self, self.document)
         self.banner = Banner(self.canvas)
-        self.messages = Messages(
-            self.banner, self.document, self.solving, self.opening, self.editing
+        self.messages = BannerController(
+            self.banner, self.document, self.session, self.open_controller, self.editing
         )
-        self.workspace = Workspace(self.canvas, self.solving, self.insight)
-        self.question = QuestionBar(self.document, self.solving)
-        self.keyboard = Keyboard(self, self.canvas, [*self.workspace.panels, self.question])
+        self.workspace = Workspace(self.canvas, self.session, self.analysis)
+        self.problem_bar = ProblemBar(self.document, self.session)
+        self.keyboard = FocusNavigation(
+            self, self.canvas, [*self.workspace.panels, self.problem_bar]
+        )
         self.commands = Actions(self, definitions.commands(self), self._finish_typing)
-        self.transport = Transport(
-            self.solving.player,
-            self.commands.buttons(menu_layout.TRANSPORT),
+        self.playback_bar = PlaybackBar(
+            self.session.player,
+            self.commands.buttons(menu_layout.PLAYBACK),
             self.commands.buttons(menu_layout.VIEW_BUTTONS),
         )
-        self.workspace.add_under_canvas(self.transport)
+        self.workspace.add_under_canvas(self.playback_bar)
         self._place_buttons()
         self.menus = Menus(
-            self, self.commands, self.opening, self.saving, self.document, self._finish_typing
+            self,
+            self.commands,
+            self.open_controller,
+            self.save_controller,
+            self.document,
+            self._finish_typing,
         )
         self._apply_preferences()
-        self.menus.add_toolbar(self.question)
+        self.menus.add_toolbar(self.problem_bar)
         self.setCentralWidget(self.workspace)
         self.hint = QLabel(indent=6, textFormat=Qt.TextFormat.PlainText)
         self.hint.setMinimumWidth(1)
@@ -98,15 +107,15 @@ class Window(QMainWindow):
 
     def find_node(self) -> None:
         self.preferences.turn_on("tables")
-        self.workspace.finder.begin()
+        self.workspace.search_bar.begin()
 
     def show_help(self) -> None:
         problem = self.document.network.problem
-        HelpDialog(self, self.solving.method, problem, self.commands.shortcuts).show()
+        HelpDialog(self, self.session.method, problem, self.commands.shortcuts).show()
 
     def toggle_practice(self) -> None:
         self.preferences.turn_on("side_panel")
-        self.solving.toggle_practice()
+        self.session.toggle_practice()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event):
@@ -115,18 +124,18 @@ class Window(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         if (path := _dropped_file(event)) and self._finish_typing():
             event.acceptProposedAction()
-            self.opening.open(path)
+            self.open_controller.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._finish_typing()
-        if not (self.exporting.may_stop() and self.saving.may_discard()):
+        if not (self.data_exporter.may_stop() and self.save_controller.may_discard()):
             event.ignore()
             return
         self._settings.setValue("geometry", self.saveGeometry())
-        self._settings.setValue("speed", self.transport.speed.currentText())
+        self._settings.setValue("speed", self.playback_bar.speed.currentText())
         self.workspace.save_to(self._settings)
-        self.solving.set_live(False)
-        self.solving.stop()
+        self.session.set_live(False)
+        self.session.stop()
         # A compilation cannot be interrupted, and should not keep a dead window on the screen.
         self.hide()
         self.recovery.shut_down()
@@ -134,11 +143,11 @@ class Window(QMainWindow):
             background.shut_down()
 
     def _place_buttons(self) -> None:
-        boards = self.workspace.boards
+        editors = self.workspace.editors
         for row, names in (
-            (boards.transportation.buttons, menu_layout.TRANSPORTATION_BOARD),
-            (boards.synthesis.buttons, menu_layout.SYNTHESIS_BOARD),
-            (boards.commodities.buttons, menu_layout.COMMODITY_BOARD),
+            (editors.transportation.buttons, menu_layout.TRANSPORTATION_BOARD),
+            (editors.synthesis.buttons, menu_layout.SYNTHESIS_BOARD),
+            (editors.commodities.buttons, menu_layout.COMMODITY_BOARD),
             (self.workspace.step_panel.option_row, "basis-tool"),
         ):
             for button in self.commands.buttons(names):
@@ -146,29 +155,37 @@ class Window(QMainWindow):
             row.addStretch()
 
     def _connect(self) -> None:
-        document, solving = self.document, self.solving
+        document, session = self.document, self.session
         for signal in (
             document.undo_stack.indexChanged,
             document.undo_stack.cleanChanged,
             document.file_changed,
             document.selection_changed,
             document.refused,
-            solving.shown_changed,
-            solving.activity_changed,
-            solving.settings_changed,
-            solving.player.mode_changed,
-            solving.player.grew,
+            session.shown_changed,
+            session.activity_changed,
+            session.settings_changed,
+            session.player.mode_changed,
+            session.player.grew,
         ):
             signal.connect(self._refresh)
         self.preferences.changed.connect(self._apply_preferences)
-        self.opening.opened.connect(self._on_opened)
-        self.messages.follow(self.exporting.background)
+        self.open_controller.opened.connect(self._on_opened)
+        self.messages.follow(self.data_exporter.background)
         self.messages.follow(self.teaching.background)
-        for teller in (self.saving, self.opening, self.exporting, self.recovery, self.mishaps):
+        for teller in (
+            self.save_controller,
+            self.open_controller,
+            self.data_exporter,
+            self.recovery,
+            self.exception_handler,
+        ):
             teller.noticed.connect(self.messages.tell)
-        solving.controller.began.connect(self._focus_canvas)
+        session.controller.began.connect(self._focus_canvas)
         self.editor.hint_changed.connect(self.hint.setText)
-        self.workspace.boards.transportation.costs.rename_requested.connect(self.editor.rename_node)
+        self.workspace.editors.transportation.costs.rename_requested.connect(
+            self.editor.rename_node
+        )
         self.editor.menu_requested.connect(self.menus.show_context_menu)
         self.workspace.menu_requested.connect(self.menus.show_context_menu)
 
@@ -179,7 +196,7 @@ class Window(QMainWindow):
             self.resize(_FIRST_SIZE.boundedTo(screen * 0.9))
             if self.size() != _FIRST_SIZE:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.transport.speed.setCurrentText(str(self._settings.value("speed")))
+        self.playback_bar.speed.setCurrentText(str(self._settings.value("speed")))
         self.workspace.restore_from(self._settings)
 
     def _finish_typing(self) -> bool:
@@ -195,7 +212,7 @@ class Window(QMainWindow):
         self.canvas.set_snapping(self.preferences.is_on("snap"))
         self.workspace.side.setVisible(self.preferences.is_on("side_panel"))
         self.workspace.tables.setVisible(self.preferences.is_on("tables"))
-        self.workspace.boards.set_wanted(self.preferences.is_on("board"))
+        self.workspace.editors.set_wanted(self.preferences.is_on("board"))
 
     @Slot(object)
     def _on_opened(self, opened: Opened) -> None:
@@ -203,8 +220,8 @@ class Window(QMainWindow):
         if opened.attempt.is_pasted:
             self.canvas.fit()
         if opened.example is not None:
-            start = Start.TYPED if opened.network.held_starts else Start.ZERO
-            self.solving.choose(opened.example.method, start)
+            start = Start.TYPED if opened.network.start_columns_in_use else Start.ZERO
+            self.session.choose(opened.example.method, start)
 
     @Slot()
     def _focus_canvas(self) -> None:
@@ -213,7 +230,7 @@ class Window(QMainWindow):
 
     @Slot()
     def _refresh(self) -> None:
-        stack, is_playing = self.document.undo_stack, self.solving.player.is_playing
+        stack, is_playing = self.document.undo_stack, self.session.player.is_playing
         self.setWindowTitle(f"{self.document.name.replace('[*]', '[*][*]')}[*] – netflow-gui")
         if self.isWindowModified() != self.document.is_modified:
             self.setWindowModified(self.document.is_modified)

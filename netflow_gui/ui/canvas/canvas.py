@@ -8,8 +8,8 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.ui.canvas.figure_selector import Depiction
-from netflow_gui.ui.canvas.progressive_renderer import Layers, View
+from netflow_gui.ui.canvas.figure_selector import FigureSelector
+from netflow_gui.ui.canvas.progressive_renderer import FrameSettings, ProgressiveRenderer
 from netflow_gui.ui.canvas.viewport import Viewport
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.document.document import Change, Document
@@ -19,8 +19,8 @@ from netflow_gui.ui.drawing.painting.painter import Marks, paint_scene
 from netflow_gui.ui.drawing.scene import text
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Hit, Scene
-from netflow_gui.ui.session.arc_filter import Lens
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.arc_filter import ArcFilter
+from netflow_gui.ui.session.solve_session import SolveSession
 
 GRID = 20
 _READING_ZOOM = 0.7
@@ -33,42 +33,42 @@ class Canvas(QWidget):
     view_changed = Signal()
     resized = Signal()
 
-    def __init__(self, document: Document, solving: Solving, lens: Lens):
+    def __init__(self, document: Document, session: SolveSession, arc_filter: ArcFilter):
         super().__init__(accessibleName="Network drawing", mouseTracking=True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(280, 220)
-        self.document, self.lens, self.viewport = document, lens, Viewport()
+        self.document, self.arc_filter, self.viewport = document, arc_filter, Viewport()
         self.snaps = False
         self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
         """Paints what a gesture shows, in the plane's coordinates."""
-        self._solving, self._player, self._depiction = (
-            solving,
-            solving.player,
-            Depiction(solving, lens),
+        self._session, self._player, self._figure_selector = (
+            session,
+            session.player,
+            FigureSelector(session, arc_filter),
         )
-        self._scene = Scene(self._depiction.figure(document.network))
+        self._scene = Scene(self._figure_selector.figure(document.network))
         self._is_stale = self._is_dragging = False
         self._keeps_fitted, self._nodes = True, document.network.node_table
         self._banner_room = _BANNER_ROOM
-        self._layers, self.is_sharp = Layers(), True
+        self._layers, self.is_sharp = ProgressiveRenderer(), True
         """Whether a large scene's images have caught up with the view."""
         self._sharpening = QTimer(self, singleShot=True, interval=0)
         self._sharpening.timeout.connect(self.update)
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
-        solving.shown_changed.connect(self._on_shown_changed)
-        solving.settings_changed.connect(self._on_shown_changed)
-        lens.changed.connect(self._redraw)
-        lens.changed.connect(self._take_in_route)
-        solving.coach.changed.connect(self._redraw)
-        solving.player.frame.connect(self._on_frame)
+        session.shown_changed.connect(self._on_shown_changed)
+        session.settings_changed.connect(self._on_shown_changed)
+        arc_filter.changed.connect(self._redraw)
+        arc_filter.changed.connect(self._take_in_route)
+        session.practice_controller.changed.connect(self._redraw)
+        session.player.frame.connect(self._on_frame)
 
     @property
     def scene(self) -> Scene:
         if self._is_stale:
-            figure = self._depiction.figure(self.document.network)
+            figure = self._figure_selector.figure(self.document.network)
             self._scene, self._is_stale = self._scene.showing(figure, self._is_dragging), False
         return self._scene
 
@@ -93,10 +93,13 @@ class Canvas(QWidget):
 
     @property
     def shows_residual(self) -> bool:
-        return self._depiction.shows_residual and self.document.network.question.is_one_flow
+        return (
+            self._figure_selector.shows_residual
+            and self.document.network.problem_type.is_single_flow
+        )
 
     def toggle_residual(self) -> None:
-        self._depiction.shows_residual = not self.shows_residual
+        self._figure_selector.shows_residual = not self.shows_residual
         self._on_shown_changed()
 
     def fit(self) -> None:
@@ -144,9 +147,9 @@ class Canvas(QWidget):
             self._moved()
 
     def _places_of(self, selection: Selection) -> Array:
-        skeleton, geometry = self.scene.figure.skeleton, self.scene.geometry
-        nodes = geometry.centres[np.isin(skeleton.node_origin, selection.nodes[:1])]
-        return np.append(nodes, geometry.middles[skeleton.arcs_of(selection)[:1]])
+        topology, geometry = self.scene.figure.topology, self.scene.geometry
+        nodes = geometry.centres[np.isin(topology.node_origin, selection.nodes[:1])]
+        return np.append(nodes, geometry.middles[topology.arcs_of(selection)[:1]])
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, scene, area = current_theme(), self.scene, QRectF(self.rect())
@@ -163,7 +166,7 @@ class Canvas(QWidget):
             if scene.is_small:
                 paint_scene(painter, scene, view, zoom, theme, marks)
             else:
-                frame = View(self.viewport, self.size(), self.devicePixelRatioF())
+                frame = FrameSettings(self.viewport, self.size(), self.devicePixelRatioF())
                 self.is_sharp = self._layers.paint(painter, scene, frame, theme, marks)
                 if not self.is_sharp:
                     self._sharpening.start()
@@ -180,7 +183,7 @@ class Canvas(QWidget):
     def _clear_area(self) -> QRectF:
         """The part that neither the banner nor the legend covers."""
         legend = legend_height(self.scene.figure.legend, self.width())
-        is_mid_run = self._player.step is not None and self._solving.result is None
+        is_mid_run = self._player.step is not None and self._session.result is None
         top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
@@ -199,8 +202,8 @@ class Canvas(QWidget):
     def _on_change(self, change: Change) -> None:
         self._is_stale, self._is_dragging = True, change.is_preview
         if change.is_new_document:
-            self._depiction.shows_residual, self._banner_room = False, _BANNER_ROOM
-            self._layers = Layers()
+            self._figure_selector.shows_residual, self._banner_room = False, _BANNER_ROOM
+            self._layers = ProgressiveRenderer()
             self.fit()
         elif change.columns & {"x", "y", "key"}:
             self._keeps_fitted = False
@@ -212,10 +215,10 @@ class Canvas(QWidget):
     @Slot()
     def _on_shown_changed(self) -> None:
         """A view that held every node takes in what a method or an answer adds to the drawing."""
-        self._depiction.shows_residual &= self._solving.coach.practice is None
+        self._figure_selector.shows_residual &= self._session.practice_controller.practice is None
         self._is_stale = True
         self.update()
-        subject = (self._player.timeline, self._solving.result, self.shows_residual)
+        subject = (self._player.timeline, self._session.result, self.shows_residual)
         is_new, self._subject = subject != self._subject, subject
         follows = self._keeps_fitted and self._scene.is_small
         if is_new:
@@ -226,7 +229,7 @@ class Canvas(QWidget):
 
     @Slot()
     def _on_selection(self) -> None:
-        self._is_stale |= not self.document.network.question.is_one_flow
+        self._is_stale |= not self.document.network.problem_type.is_single_flow
         self.update()
 
     @Slot()
@@ -236,7 +239,7 @@ class Canvas(QWidget):
 
     @Slot()
     def _take_in_route(self) -> None:
-        if (route := self.lens.route) is not None:
+        if (route := self.arc_filter.route) is not None:
             self.take_in_nodes(np.array(route.nodes))
 
     @Slot()

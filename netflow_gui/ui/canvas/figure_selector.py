@@ -6,10 +6,10 @@ import numpy as np
 
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.labelling.moves import as_path
-from netflow_gui.solvers.steps.questions import Question
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Span
+from netflow_gui.solvers.steps.questions import PracticeQuestion
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
-from netflow_gui.ui.drawing.figures.figure_factory import Figures
+from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.figures.network_figure import (
     basis_figure,
     moves_of,
@@ -17,94 +17,103 @@ from netflow_gui.ui.drawing.figures.network_figure import (
     with_changes,
 )
 from netflow_gui.ui.drawing.figures.residual_figure import residual_arcs, residual_figure
-from netflow_gui.ui.drawing.figures.topology import residual_skeleton
-from netflow_gui.ui.session.arc_filter import Lens
-from netflow_gui.ui.session.flow_snapshot import Moment
-from netflow_gui.ui.session.solve_session import Solving, Start
+from netflow_gui.ui.drawing.figures.topology import residual_topology
+from netflow_gui.ui.session.arc_filter import ArcFilter
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
+from netflow_gui.ui.session.solve_session import SolveSession, Start
 
 
-class Depiction:
-    def __init__(self, solving: Solving, lens: Lens):
-        self._solving, self._lens, self._figures = solving, lens, Figures()
+class FigureSelector:
+    def __init__(self, session: SolveSession, arc_filter: ArcFilter):
+        self._session, self._arc_filter, self._figures = session, arc_filter, FigureFactory()
         self.shows_residual = False
 
     def figure(self, network: Network) -> Figure:
-        figure, lens = self._whole(network), self._lens
-        if (comparison := self._solving.comparison) and not self.shows_residual:
+        figure, arc_filter = self._whole(network), self._arc_filter
+        if (comparison := self._session.comparison) and not self.shows_residual:
             figure = with_changes(figure, comparison)
-        if lens.route is not None and not self.shows_residual:
-            figure = dataclasses.replace(figure, flowing=moves_of(network, lens.route))
-        if (question := self._solving.coach.question) is not None:
+        if arc_filter.route is not None and not self.shows_residual:
+            figure = dataclasses.replace(figure, flowing=moves_of(network, arc_filter.route))
+        if (question := self._session.practice_controller.question) is not None:
             figure = self._with_draft(figure, question)
-        if lens.arcs is None or (nodes := lens.nodes) is None:
+        if arc_filter.arcs is None or (nodes := arc_filter.nodes) is None:
             return figure
         # What a method has added has the origin -1, and stays.
-        arcs = np.append(lens.arcs, True)[figure.skeleton.arc_origin]
-        nodes = np.append(nodes, True)[figure.skeleton.node_origin] | figure.skeleton.is_small
+        arcs = np.append(arc_filter.arcs, True)[figure.topology.arc_origin]
+        nodes = np.append(nodes, True)[figure.topology.node_origin] | figure.topology.is_small
         return dataclasses.replace(
             figure,
             arc_style=np.where(arcs, figure.arc_style, ArcStyle.HIDDEN),
             node_style=np.where(nodes, figure.node_style, NodeStyle.HIDDEN),
-            legend=(*figure.legend, Key((Span("Showing", "ink", True),), lens.filter.lower())),
+            legend=(
+                *figure.legend,
+                LegendEntry((Span("Showing", "ink", True),), arc_filter.filter.lower()),
+            ),
         )
 
-    def _with_draft(self, figure: Figure, question: Question) -> Figure:
-        coach, replace = self._solving.coach, dataclasses.replace
+    def _with_draft(self, figure: Figure, question: PracticeQuestion) -> Figure:
+        practice_controller, replace = self._session.practice_controller, dataclasses.replace
         if (ways := question.ways) is not None:
-            behind = ways.nodes(coach.draft) or (
-                ways.starts if coach.start is None else [coach.start]
+            behind = ways.nodes(practice_controller.draft) or (
+                ways.starts if practice_controller.start is None else [practice_controller.start]
             )
-            glows = tuple(glow for glow in figure.glows if glow.ink != "path")
+            highlights = tuple(
+                highlight for highlight in figure.highlights if highlight.ink != "path"
+            )
             return replace(
                 figure,
-                flowing=as_path(coach.draft),
+                flowing=as_path(practice_controller.draft),
                 ringed=behind,
                 ring_ink="path",
                 shaded=(),
-                glows=glows,
+                highlights=highlights,
             )
         if question.form == "nodes":
-            return replace(figure, shaded=coach.draft, shade_ink="cut")
+            return replace(figure, shaded=practice_controller.draft, shade_ink="cut")
         if question.arc is not None:
-            return replace(figure, glows=(Glow([question.arc], "focus", 0.5),), flowing=())
+            return replace(
+                figure, highlights=(Highlight([question.arc], "focus", 0.5),), flowing=()
+            )
         return replace(figure, flowing=as_path(question.path)) if question.path else figure
 
     def _whole(self, network: Network) -> Figure:
-        solving, player, figures = self._solving, self._solving.player, self._figures
-        if (sketch := solving.sketch) is not None:
-            before = player.previous.sketch if player.previous and player.blend < 1 else None
-            return figures.sketched(network, sketch, solving.result, before, player.blend)
+        session, player, figures = self._session, self._session.player, self._figures
+        if (view := session.view) is not None:
+            before = player.previous.view if player.previous and player.blend < 1 else None
+            return figures.with_view(network, view, session.result, before, player.blend)
         if self.shows_residual:
             return self._residual(network)
-        if solving.result is None and player.moment and player.timeline:
+        if session.result is None and player.snapshot and player.timeline:
             return figures.of_step(
-                network, player.timeline.stage, player.moment, player.previous, player.blend
+                network, player.timeline.reduction, player.snapshot, player.previous, player.blend
             )
-        if solving.result is not None or solving.start == Start.ZERO:
-            return figures.plain(network, solving.result)
-        skeleton = figures.own_skeleton(network)
-        if "start_basis" in solving.start_columns:
-            return basis_figure(network, skeleton)
-        start = solving.snapshot()
-        prices = start.node_table.start_price if "start_price" in solving.start_columns else None
-        return network_figure(network, skeleton, start.arc_table.start_flow, prices)
+        if session.result is not None or session.start == Start.ZERO:
+            return figures.plain(network, session.result)
+        topology = figures.own_topology(network)
+        if "start_basis" in session.start_columns:
+            return basis_figure(network, topology)
+        start = session.starting_network()
+        prices = start.node_table.start_price if "start_price" in session.start_columns else None
+        return network_figure(network, topology, start.arc_table.start_flow, prices)
 
     def _residual(self, network: Network) -> Figure:
-        solving = self._solving
-        moment = solving.moment or self._figures.keep(
-            "start", (network, solving.start), lambda: Moment.at_start(solving.snapshot())
+        session = self._session
+        snapshot = session.snapshot or self._figures.keep(
+            "start",
+            (network, session.start),
+            lambda: FlowSnapshot.at_start(session.starting_network()),
         )
         whole, (forward, backward) = (
-            self._figures.stage_skeleton(network, moment.stage),
-            residual_arcs(moment),
+            self._figures.reduction_topology(network, snapshot.reduction),
+            residual_arcs(snapshot),
         )
         identity = (whole, forward.tobytes(), backward.tobytes())
-        skeleton = self._figures.keep(
-            "residual", identity, lambda: residual_skeleton(whole, forward, backward)
+        topology = self._figures.keep(
+            "residual", identity, lambda: residual_topology(whole, forward, backward)
         )
-        figure, result = residual_figure(moment, skeleton), solving.result
+        figure, result = residual_figure(snapshot, topology), session.result
         if result is None or result.boundary is None:
             return figure
-        side = np.flatnonzero(np.isin(skeleton.node_origin, result.boundary.side)).tolist()
+        side = np.flatnonzero(np.isin(topology.node_origin, result.boundary.side)).tolist()
         ink = "cut" if result.status == "optimal" else "wrong"
         return dataclasses.replace(figure, shaded=side, shade_ink=ink)

@@ -28,7 +28,7 @@ _MOVING_SECONDS, _RESTING_SECONDS = 0.0025, 0.012
 
 
 @dataclass(frozen=True)
-class View:
+class FrameSettings:
     viewport: Viewport
     size: QSize
     density: float
@@ -39,13 +39,13 @@ class View:
 
 
 @dataclass(frozen=True)
-class _Picture:
+class _CachedImage:
     image: QImage
-    view: View
+    view: FrameSettings
     content: object
 
 
-class Layers:
+class ProgressiveRenderer:
     """The ground changes only when something moves. The foreground follows the figure."""
 
     def __init__(self) -> None:
@@ -54,7 +54,7 @@ class Layers:
         self._order = 1
 
     def paint(
-        self, painter: QPainter, scene: Scene, view: View, theme: Theme, marks: Marks
+        self, painter: QPainter, scene: Scene, view: FrameSettings, theme: Theme, marks: Marks
     ) -> bool:
         """Paint one frame, and say whether it is up to date."""
         figure, geometry, zoom = scene.figure, scene.geometry, view.viewport.zoom
@@ -86,14 +86,20 @@ class Layers:
 
 class _Layer:
     def __init__(self) -> None:
-        self._shown: _Picture | None = None
-        self._widest: _Picture | None = None
+        self._shown: _CachedImage | None = None
+        self._widest: _CachedImage | None = None
         """Of the same content. It fills what a pan or a zoom uncovers."""
-        self._job: tuple[_Picture, Iterator[None]] | None = None
+        self._job: tuple[_CachedImage, Iterator[None]] | None = None
         self._spare: QImage | None = None
 
     def work(
-        self, content: object, paint: Paint, fill: QColor = _CLEAR, *, view: View, deadline: float
+        self,
+        content: object,
+        paint: Paint,
+        fill: QColor = _CLEAR,
+        *,
+        view: FrameSettings,
+        deadline: float,
     ) -> bool:
         """Go on until the deadline, and say whether what is shown is up to date.
 
@@ -102,7 +108,7 @@ class _Layer:
         while self._shown is None or (self._shown.content, self._shown.view) != (content, view):
             if self._job is None:
                 view = replace(view, viewport=replace(view.viewport))
-                picture = _Picture(self._blank(view, fill), view, content)
+                picture = _CachedImage(self._blank(view, fill), view, content)
                 self._job = picture, _painted(picture, paint)
             for _ in self._job[1]:
                 if time.perf_counter() > deadline:
@@ -111,7 +117,7 @@ class _Layer:
         self._job = None
         return True
 
-    def draw(self, painter: QPainter, view: View) -> None:
+    def draw(self, painter: QPainter, view: FrameSettings) -> None:
         shown = self._shown or (self._job[0] if self._job else None)
         if shown is None:
             return
@@ -130,7 +136,7 @@ class _Layer:
         else:
             painter.drawImage(area, shown.image)
 
-    def _show(self, picture: _Picture) -> None:
+    def _show(self, picture: _CachedImage) -> None:
         widest, old = self._widest, self._shown
         if (
             widest is None
@@ -141,7 +147,7 @@ class _Layer:
         self._shown, self._job = picture, None
         self._spare = old.image if old and old is not self._widest else None
 
-    def _blank(self, view: View, fill: QColor) -> QImage:
+    def _blank(self, view: FrameSettings, fill: QColor) -> QImage:
         image, self._spare, size = self._spare, None, view.size * view.density
         if image is None or image.size() != size:
             # An opaque image is scaled two or three times as quickly.
@@ -154,13 +160,13 @@ class _Layer:
         return image
 
 
-def _painted(picture: _Picture, paint: Paint) -> Iterator[None]:
+def _painted(picture: _CachedImage, paint: Paint) -> Iterator[None]:
     with QPainter(picture.image) as painter:
         painter.setTransform(picture.view.viewport.transform)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         yield from paint(painter)
 
 
-def _area(picture: _Picture, view: View) -> QRectF:
+def _area(picture: _CachedImage, view: FrameSettings) -> QRectF:
     box, to_screen = picture.view.box, view.viewport.to_screen
     return QRectF(to_screen(complex(box.left, box.top)), to_screen(complex(box.right, box.bottom)))

@@ -62,7 +62,7 @@ class ValueEditor(QFrame):
         self.show()
         self._follow()
         boxes = {field.column: box for field, box in reversed(self._inputs.items())}
-        skips_lower = not self._document.network.question.has_costs
+        skips_lower = not self._document.network.problem_type.has_costs
         preferred = (
             "supply" if first_text and self._kind == "node" else ("upper" if skips_lower else "")
         )
@@ -151,10 +151,10 @@ class ValueEditor(QFrame):
             return
         self.adjustSize()
         canvas, scene = self._canvas, self._canvas.scene
-        skeleton = scene.figure.skeleton
+        topology = scene.figure.topology
         if self._kind == "node":
             anchor = scene.geometry.centres[self._row] + 32j
-        elif len(drawn := skeleton.arcs_of(Selection.of(self._kind, [self._row]))):
+        elif len(drawn := topology.arcs_of(Selection.of(self._kind, [self._row]))):
             anchor = scene.label_centre(int(drawn[0])) + 16j
         else:
             tails = table_of(self._document.network, self._kind).column("tail")

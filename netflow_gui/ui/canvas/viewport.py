@@ -7,7 +7,7 @@ from PySide6.QtGui import QTransform
 
 from netflow_gui.ui.drawing.scene.geometry import Box
 
-_LEAST_ZOOM, _MOST_ZOOM, _MOST_FITTED_ZOOM = 1e-7, 6.0, 1.6
+_LEAST_ZOOM, _MAX_ZOOM, _MAX_FITTED_ZOOM = 1e-7, 6.0, 1.6
 
 
 @dataclass
@@ -33,7 +33,7 @@ class Viewport:
 
     def zoom_by(self, factor: float, about: QPointF) -> None:
         fixed = self.to_plane(about)
-        self.zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _MOST_ZOOM)
+        self.zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _MAX_ZOOM)
         self.put(fixed, about)
 
     def put(self, point: complex, pixel: QPointF) -> None:
@@ -42,5 +42,5 @@ class Viewport:
     def fit(self, content: Box, area: QRectF) -> None:
         size = content.size + (1 + 1j)
         fitting = min(area.width() / size.real, area.height() / size.imag)
-        self.zoom = min(max(fitting, _LEAST_ZOOM), _MOST_FITTED_ZOOM)
+        self.zoom = min(max(fitting, _LEAST_ZOOM), _MAX_FITTED_ZOOM)
         self.put(content.centre, area.center())

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-Mood: TypeAlias = Literal["good", "bad", "warning", "busy"]
+Severity: TypeAlias = Literal["good", "bad", "warning", "busy"]
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Offer:
 
 @dataclass(frozen=True)
 class Notice:
-    mood: Mood
+    severity: Severity
     text: str
     details: tuple[str, ...] = ()
     offer: Offer | None = None

@@ -15,7 +15,7 @@ from netflow_gui.ui.document.selection import Kind, table_of
 
 BANNED = "banned"
 
-_MOST_SUPPLY_FIELDS = 4
+_MAX_SUPPLY_FIELDS = 4
 _LONGEST_NAME = 14
 
 
@@ -67,9 +67,9 @@ def supply_field(network: Network, layer: int) -> LayerField:
 
 
 def layer_fields(kind: Kind, network: Network, layer: int | None) -> list[Field]:
-    count = len(network.extras.commodities) if network.question.has_commodities else 0
+    count = len(network.extras.commodities) if network.problem_type.has_commodities else 0
     if kind == "node":
-        layers = range(count * (count <= _MOST_SUPPLY_FIELDS)) if layer is None else [layer]
+        layers = range(count * (count <= _MAX_SUPPLY_FIELDS)) if layer is None else [layer]
         return [supply_field(network, each) for each in layers]
     if kind != "arc" or layer is None:
         return []

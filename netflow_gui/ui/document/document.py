@@ -17,7 +17,7 @@ Edit: TypeAlias = Callable[[Network], Network]
 
 _UNDO_ROWS = 30_000_000
 """Each step keeps the columns that it changed, so a large network gets fewer steps."""
-_FEWEST_UNDO_STEPS = 30
+_MIN_UNDO_STEPS = 30
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class Document(QObject):
     ) -> None:
         self.undo_stack.clear()
         rows = len(network.node_table) + len(network.arc_table)
-        self.undo_stack.setUndoLimit(max(_FEWEST_UNDO_STEPS, _UNDO_ROWS // max(rows, 1000)))
+        self.undo_stack.setUndoLimit(max(_MIN_UNDO_STEPS, _UNDO_ROWS // max(rows, 1000)))
         self.network = self.committed = network
         self.selection, self.name, self.path = Selection(), name, path
         self.fingerprint, self.sources = fingerprint, ()

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.linear_number import Linear, parse_linear, show_linear
+from netflow_gui.base.linear_number import LinearNumber, parse_linear, show_linear
 from netflow_gui.base.numbers import INFINITY, parse_number, show
 from netflow_gui.base.phrases import quoted
 from netflow_gui.model import edits
@@ -42,14 +42,14 @@ class Field:
         if self.is_name:
             return value if self.column == "name" else network.node_name(value)
         if self.use == "slope":
-            return show_linear(Linear(value, network.arc_table.slope[row]))
+            return show_linear(LinearNumber(value, network.arc_table.slope[row]))
         return show(value * self.sign)
 
     def shared_text(self, network: Network, rows: Array) -> str | None:
         """The text, if all of the rows have the same."""
         column = table_of(network, self.kind).column(self.column).take(rows)
         parts: tuple[Array, ...] = (
-            (column.numerators, column.infinite) if isinstance(column, Exact) else (column,)
+            (column.numerators, column.infinite) if isinstance(column, ExactArray) else (column,)
         )
         if self.use == "slope":
             parts = (*parts, network.arc_table.slope.numerators[rows])
@@ -93,7 +93,7 @@ class Field:
     def order(self, network: Network) -> Array:
         """The rows from the least value to the greatest."""
         column = table_of(network, self.kind).column(self.column)
-        if isinstance(column, Exact):
+        if isinstance(column, ExactArray):
             return column.order()[:: self.sign]
         if self.is_name:
             names = network.node_table.name.tolist()
@@ -151,15 +151,15 @@ FIELDS = (
 
 
 def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list[Field]:
-    uses = {None, *network.question.uses, *starts}
-    if network.extras.profits and "cost" in uses and network.question.is_one_flow:
+    uses = {None, *network.problem_type.uses, *starts}
+    if network.extras.profits and "cost" in uses and network.problem_type.is_single_flow:
         uses ^= {"cost", "profit"}
     uses |= {"role"} if uses & {"supply", "terminals"} or network.node_table.role.any() else set()
     uses -= {"upper"} if "slope" in uses else set()
-    if network.question.has_commodities and not network.arc_table.lower.numerators.any():
+    if network.problem_type.has_commodities and not network.arc_table.lower.numerators.any():
         uses -= {"lower"}
-    uses ^= {"upper", "link"} if network.question.has_links and "upper" in uses else set()
-    uses |= set() if network.question.has_links else {"direction"}
+    uses ^= {"upper", "link"} if network.problem_type.has_links and "upper" in uses else set()
+    uses |= set() if network.problem_type.has_links else {"direction"}
     return [field for field in FIELDS if field.kind == kind and field.use in uses]
 
 

@@ -12,17 +12,17 @@ from netflow_gui.exports import by_suffix
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.teaching.exercises import Order, exercises
+from netflow_gui.solvers.teaching.exercises import ExerciseSettings, exercises
 from netflow_gui.solvers.teaching.timeline import recorded
 from netflow_gui.ui.common.theme import STYLES
 from netflow_gui.ui.export.images import writers as pictures
 from netflow_gui.ui.export.images.animation import save_animation
-from netflow_gui.ui.export.images.export_figure import Plates
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
 from netflow_gui.ui.export.reports import writers
 from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
 from netflow_gui.ui.export.reports.limits import record_for_report
 from netflow_gui.ui.export.reports.worked_solution import worked_solution
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
 def render(
@@ -32,15 +32,15 @@ def render(
     _start_qt()
     by_suffix(path, {**pictures.TITLES, ".gif": ""})
     network, is_gif = with_positions(network), path.suffix.lower() == ".gif"
-    plates = Plates(network, STYLES[style])
+    plates = ExportFigureFactory(network, STYLES[style])
     if is_gif or show.isdecimal():
         timeline = recorded(runner.begin(network, algorithm, rule=rule), unmonitored)
         if is_gif:
             return save_animation(network, timeline, STYLES[style], path, unmonitored)
         if int(show) >= len(timeline.steps):
             raise InputError(f"There is no step {show}. The last is {len(timeline.steps) - 1}.")
-        moment = Moment.at(timeline, int(show))
-        plate = plates.of_moment(timeline, moment).with_tableau_of(moment)
+        snapshot = FlowSnapshot.at(timeline, int(show))
+        plate = plates.of_snapshot(timeline, snapshot).with_tableau_of(snapshot)
     else:
         plate = plates.of_answer(
             runner.solve(network, algorithm, rule=rule) if show == "answer" else None
@@ -61,7 +61,7 @@ def report(
     )
 
 
-def write_exercises(order: Order, folder: Path, suffix: str, style: str) -> None:
+def write_exercises(order: ExerciseSettings, folder: Path, suffix: str, style: str) -> None:
     _start_qt()
     save_exercises(exercises(order, unmonitored), folder, suffix, STYLES[style], unmonitored)
 

@@ -18,30 +18,30 @@ from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.dialogs import Button, ask, choose_target
-from netflow_gui.ui.files.save_controller import Saving
-from netflow_gui.ui.session.analysis_controller import Insight
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.files.save_controller import SaveController
+from netflow_gui.ui.session.analysis_controller import AnalysisController
+from netflow_gui.ui.session.solve_session import SolveSession
 
 Write: TypeAlias = Callable[[Path, Monitor], Sequence[str]]
 """Writes a file, and returns the warnings."""
 
-_MOST_ARCS_ANALYSED_UNASKED = 20_000
+_MAX_ARCS_ANALYSED_UNASKED = 20_000
 
 
-class Exporting(QObject):
+class DataExporter(QObject):
     noticed = Signal(object)
 
     def __init__(
         self,
         window: QWidget,
         document: Document,
-        solving: Solving,
-        saving: Saving,
-        insight: Insight,
+        session: SolveSession,
+        save_controller: SaveController,
+        analysis: AnalysisController,
     ):
         super().__init__(window)
         self._window, self._document = window, document
-        self._solving, self._saving, self._insight = solving, saving, insight
+        self._session, self._save_controller, self._analysis = session, save_controller, analysis
         self._last_folder: Path | None = None
         self.background = Background(self)
         self.background.succeeded.connect(self.noticed)
@@ -53,20 +53,20 @@ class Exporting(QObject):
         self.export("Export the network", "network", formats, write)
 
     def answer(self) -> None:
-        if (result := self._solving.result) is not None:
+        if (result := self._session.result) is not None:
             formats = {s: exports.NETWORK_TITLES[s] for s in exports.ANSWER_DELIMITERS}
-            write = partial(_write_answer, result, self._insight.sensitivity)
+            write = partial(_write_answer, result, self._analysis.sensitivity)
             self.export("Export the answer", "answer", formats, write)
 
     def export(self, title: str, what: str, formats: Mapping[str, str], write: Write) -> None:
         """The suggested name says `what` it is, so it is never that of an imported file."""
-        stem = self.folder / self._saving.stem.name
+        stem = self.folder / self._save_controller.stem.name
         if path := choose_target(self._window, title, Path(f"{stem}-{what}"), formats):
             self.write(write, path)
 
     @property
     def folder(self) -> Path:
-        return self._last_folder or self._saving.folder
+        return self._last_folder or self._save_controller.folder
 
     def write(self, write: Write, path: Path) -> None:
         """One export at a time, since a second would cancel the first."""
@@ -98,7 +98,7 @@ class Exporting(QObject):
 def _write_answer(
     result: Result, known: Sensitivity | None, path: Path, monitor: Monitor
 ) -> list[str]:
-    is_quick = can_analyse(result) and len(result.network.arc_table) <= _MOST_ARCS_ANALYSED_UNASKED
+    is_quick = can_analyse(result) and len(result.network.arc_table) <= _MAX_ARCS_ANALYSED_UNASKED
     sensitivity = known or (analyse(result, monitor) if is_quick else None)
     monitor(f"Writing {path.name}")
     left_out = ["For the sensitivity of so many arcs, open its tab first."]

@@ -4,7 +4,7 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from netflow_gui.solvers.dispatch.registry import methods_for
-from netflow_gui.solvers.teaching.exercises import MOST_NODES, Order
+from netflow_gui.solvers.teaching.exercises import MAX_NODES, ExerciseSettings
 from netflow_gui.ui.common.widgets import fill_choices, named
 from netflow_gui.ui.export.reports.writers import TITLES
 from netflow_gui.ui.files.random_dialog import RandomDialog
@@ -13,22 +13,22 @@ from netflow_gui.ui.files.random_dialog import RandomDialog
 class ExerciseDialog(RandomDialog):
     def __init__(self, window: QWidget, problem: str):
         super().__init__(window, problem, "Make exercises")
-        self.nodes.setMaximum(MOST_NODES)
-        self.nodes.setValue(Order.nodes)
+        self.nodes.setMaximum(MAX_NODES)
+        self.nodes.setValue(ExerciseSettings.nodes)
         self.method, self.format = named(QComboBox(), "Method"), named(QComboBox(), "Format")
         self.form.insertRow(1, "&Method", self.method)
-        self.count = self.add_number("&Exercises", 1, 999, Order.count)
-        self.fewest = self.add_number("Iterations, at &least", 1, 999, Order.fewest)
-        self.most = self.add_number("Iterations, at m&ost", 1, 999, Order.most)
+        self.count = self.add_number("&Exercises", 1, 999, ExerciseSettings.count)
+        self.fewest = self.add_number("Iterations, at &least", 1, 999, ExerciseSettings.fewest)
+        self.most = self.add_number("Iterations, at m&ost", 1, 999, ExerciseSettings.most)
         self.form.insertRow(self.form.rowCount() - 1, "&Sheets as", self.format)
         fill_choices(self.format, TITLES, ".pdf")
         self.problem.currentIndexChanged.connect(self._list_methods)
         self._list_methods()
 
     @property
-    def order(self) -> Order:
+    def order(self) -> ExerciseSettings:
         numbers = (self.count, self.nodes, self.fewest, self.most, self.seed)
-        return Order(
+        return ExerciseSettings(
             self.problem.currentData(), self.method.currentData(), *(box.value() for box in numbers)
         )
 

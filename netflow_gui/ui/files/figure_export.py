@@ -13,7 +13,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.teaching.exercises import Order, exercises
+from netflow_gui.solvers.teaching.exercises import ExerciseSettings, exercises
 from netflow_gui.solvers.teaching.timeline import Timeline, recorded
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.notice import Notice
@@ -21,33 +21,33 @@ from netflow_gui.ui.common.preferences import Preferences
 from netflow_gui.ui.common.theme import LIGHT, PRINT, Theme, current_theme
 from netflow_gui.ui.export.images import writers as pictures
 from netflow_gui.ui.export.images.animation import save_animation
-from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.reports import writers
 from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
 from netflow_gui.ui.export.reports.limits import record_for_report
 from netflow_gui.ui.export.reports.worked_solution import worked_solution
-from netflow_gui.ui.files.data_export import Exporting
+from netflow_gui.ui.files.data_export import DataExporter
 from netflow_gui.ui.files.exercise_dialog import ExerciseDialog
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 Recorder: TypeAlias = Callable[[runner.Run, Monitor], Timeline]
 
 
-class Publishing:
+class FigureExporter:
     def __init__(
         self,
         window: QWidget,
         canvas: Canvas,
-        solving: Solving,
-        exporting: Exporting,
+        session: SolveSession,
+        data_exporter: DataExporter,
         preferences: Preferences,
     ):
-        self._window, self._canvas, self._solving = window, canvas, solving
-        self._exporting, self._preferences = exporting, preferences
+        self._window, self._canvas, self._session = window, canvas, session
+        self._data_exporter, self._preferences = data_exporter, preferences
 
     def figure(self) -> None:
         write = partial(_write_figure, self._plate())
-        self._exporting.export("Export the figure", "figure", pictures.TITLES, write)
+        self._data_exporter.export("Export the figure", "figure", pictures.TITLES, write)
 
     def copy_figure(self) -> None:
         plate, data = self._plate(), QMimeData()
@@ -55,7 +55,7 @@ class Publishing:
         if plate.scene.is_small:
             data.setData("image/svg+xml", pictures.as_svg(plate))
         QGuiApplication.clipboard().setMimeData(data)
-        self._exporting.noticed.emit(Notice("good", "The figure is on the clipboard."))
+        self._data_exporter.noticed.emit(Notice("good", "The figure is on the clipboard."))
 
     def animation(self) -> None:
         run, theme = self._run(recorded), self._theme(current_theme())
@@ -63,7 +63,7 @@ class Publishing:
         def write(path: Path, monitor: Monitor) -> list[str]:
             return save_animation(*run(monitor), theme, path, monitor)
 
-        self._exporting.export("Export the run", "run", {".gif": "Animated GIF"}, write)
+        self._data_exporter.export("Export the run", "run", {".gif": "Animated GIF"}, write)
 
     def report(self) -> None:
         run, theme, name = (
@@ -76,36 +76,36 @@ class Publishing:
             writers.save_paper(worked_solution(*run(monitor), name, theme, monitor), path, monitor)
             return []
 
-        self._exporting.export("Export a worked solution", "solution", writers.TITLES, write)
+        self._data_exporter.export("Export a worked solution", "solution", writers.TITLES, write)
 
     def exercises(self) -> None:
         dialog = ExerciseDialog(self._window, self._canvas.document.network.problem)
-        title, known = "Where to make a folder of exercises", str(self._exporting.folder)
+        title, known = "Where to make a folder of exercises", str(self._data_exporter.folder)
         if dialog.exec() and (name := QFileDialog.getExistingDirectory(self._window, title, known)):
             folder = Path(
                 name, unused_name("exercises", {each.name for each in Path(name).glob("*")})
             )
             write = partial(_write_exercises, dialog.order, dialog.suffix, self._theme(LIGHT))
-            self._exporting.write(write, folder)
+            self._data_exporter.write(write, folder)
         dialog.deleteLater()
 
     def _theme(self, coloured: Theme) -> Theme:
         return PRINT if self._preferences.is_on("print") else coloured
 
-    def _plate(self) -> Plate:
+    def _plate(self) -> ExportFigure:
         """All of a small drawing, and what is in view of a large one that has been zoomed into."""
-        self._solving.player.pause()
+        self._session.player.pause()
         scene, view = self._canvas.scene, self._canvas.view
         is_whole = scene.is_small or view.holds(scene.geometry.centres).all()
-        plate = Plate.of(scene, self._theme(current_theme()), None if is_whole else view)
+        plate = ExportFigure.of(scene, self._theme(current_theme()), None if is_whole else view)
         is_beside = self._preferences.is_on("board")
-        return plate.with_tableau_of(self._solving.player.moment if is_beside else None)
+        return plate.with_tableau_of(self._session.player.snapshot if is_beside else None)
 
     def _run(self, recorder: Recorder) -> partial[tuple[Network, Timeline]]:
-        solving, player = self._solving, self._solving.player
+        session, player = self._session, self._session.player
         known = player.timeline if player.is_complete else None
         return partial(
-            _whole_run, recorder, solving.snapshot(), solving.algorithm, solving.rule, known
+            _whole_run, recorder, session.starting_network(), session.algorithm, session.rule, known
         )
 
 
@@ -121,14 +121,14 @@ def _whole_run(
     return network, known or recorder(runner.begin(network, algorithm, rule=rule), monitor)
 
 
-def _write_figure(plate: Plate, path: Path, monitor: Monitor) -> list[str]:
+def _write_figure(plate: ExportFigure, path: Path, monitor: Monitor) -> list[str]:
     monitor(f"Drawing {path.name}")
     pictures.save_picture(plate, path)
     return []
 
 
 def _write_exercises(
-    order: Order, suffix: str, theme: Theme, folder: Path, monitor: Monitor
+    order: ExerciseSettings, suffix: str, theme: Theme, folder: Path, monitor: Monitor
 ) -> list[str]:
     save_exercises(exercises(order, monitor), folder, suffix, theme, monitor)
     return []

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.formats.common.code_pages import CODE_PAGES
 from netflow_gui.formats.common.import_options import ANSWERS, Unsettled
 from netflow_gui.formats.registry import WORKBOOK
@@ -29,7 +29,7 @@ from netflow_gui.ui.common.widgets import as_menu_text, fill_choices, named, pla
 from netflow_gui.ui.files.reading import Attempt
 from netflow_gui.ui.files.table_preview import PartPreview
 
-_AUTOMATIC, _MOST_NOTES = "Automatic", 4
+_AUTOMATIC, _MAX_NOTES = "Automatic", 4
 _QUESTIONS = {
     "table": "Read as",
     "header_row": "Titles in row",
@@ -155,8 +155,11 @@ class ImportDialog(QDialog):
             self._show_failure(error)
         else:
             nodes, arcs = len(network.node_table), len(network.arc_table)
-            size = f"{counted(nodes, 'node')} and {counted(arcs, 'arc')}: {network.question.title}."
-            notes = [f"⚠ {note}" for note in network.reading_notes[:_MOST_NOTES]]
+            size = (
+                f"{pluralise(nodes, 'node')} and {pluralise(arcs, 'arc')}: "
+                f"{network.problem_type.title}."
+            )
+            notes = [f"⚠ {note}" for note in network.reading_notes[:_MAX_NOTES]]
             self._say("path", "\n".join([size, *notes]))
 
     @Slot(object)
@@ -166,16 +169,16 @@ class ImportDialog(QDialog):
     def _show_inputs(self, asked: str) -> None:
         """Only the questions that this kind of file can raise."""
         attempt, choices = self.attempt, self._choices
-        is_table = not (attempt.survey and attempt.survey.is_graph) and attempt.has_columns
+        is_transportation = not (attempt.survey and attempt.survey.is_graph) and attempt.has_columns
         is_book = attempt.format is WORKBOOK
         sheets = {name: name for name in attempt.survey.sheet_names} if attempt.survey else {}
         pages = {"utf-8": "UTF-8"} | {page: f"{name} ({page})" for page, name in CODE_PAGES.items()}
         answers = {**ANSWERS, "sheet": sheets, "node_sheet": sheets, "encoding": pages}
         relevant = {
-            **dict.fromkeys(("table", "header_row", "decimal"), is_table),
+            **dict.fromkeys(("table", "header_row", "decimal"), is_transportation),
             **dict.fromkeys(("sheet", "node_sheet"), len(sheets) > 1),
             "encoding": not is_book and not attempt.is_pasted,
-            "nodes": is_table and not attempt.is_pasted,
+            "nodes": is_transportation and not attempt.is_pasted,
         }
         place = 0
         for name, box in self.inputs.items():

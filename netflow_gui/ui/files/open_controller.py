@@ -18,8 +18,8 @@ from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
-from netflow_gui.model.paste_merge import merged
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.paste_merge import merge_pasted
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.model.transportation import blank_table
 from netflow_gui.model.unused_data import network_warnings
 from netflow_gui.ui.common.background import Background, Task
@@ -29,7 +29,7 @@ from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.import_dialog import ImportDialog
 from netflow_gui.ui.files.random_dialog import RandomDialog
 from netflow_gui.ui.files.reading import Attempt
-from netflow_gui.ui.files.save_controller import Saving, fingerprint
+from netflow_gui.ui.files.save_controller import SaveController, fingerprint
 
 _COLUMNS = {"demand": "supply", "profit": "cost", "directed": "undirected"}
 """For the roles that are not named after their column."""
@@ -51,13 +51,13 @@ class Made(NamedTuple):
     name: str
 
 
-class Opening(QObject):
+class OpenController(QObject):
     opened = Signal(object)
     noticed = Signal(object)
 
-    def __init__(self, window: QWidget, document: Document, saving: Saving):
+    def __init__(self, window: QWidget, document: Document, save_controller: SaveController):
         super().__init__(window)
-        self._window, self._document, self._saving = window, document, saving
+        self._window, self._document, self._save_controller = window, document, save_controller
         self._given_up: Network | None = None
         """The network that the user agreed to replace."""
         self._imported: Source | None = None
@@ -73,7 +73,7 @@ class Opening(QObject):
         self.new(with_positions(blank_table(size, amount)))
 
     def new(self, network: Network | None = None, name: str = "Untitled") -> bool:
-        if not self._saving.may_discard():
+        if not self._save_controller.may_discard():
             return False
         self.background.cancel()
         self._imported = None
@@ -82,7 +82,7 @@ class Opening(QObject):
 
     def ask_for_random(self) -> None:
         dialog = RandomDialog(self._window, self._document.network.problem)
-        if dialog.exec() and self._saving.may_discard():
+        if dialog.exec() and self._save_controller.may_discard():
             self._given_up = self._document.committed
             self.background.start(partial(_made, dialog.recipe))
         dialog.deleteLater()
@@ -92,7 +92,7 @@ class Opening(QObject):
         if path is None and self._given_up is not None:
             # macOS has named a double-clicked file while the offer of unsaved work was open.
             return
-        last = (each for each in self._saving.recent[:1] if each.suffix == PROJECT.suffix)
+        last = (each for each in self._save_controller.recent[:1] if each.suffix == PROJECT.suffix)
         path = path or next(filter(Path.is_file, last), None)
         if path is None:
             self.open_example(examples()[0])
@@ -102,7 +102,7 @@ class Opening(QObject):
     def choose_and_open(self) -> None:
         patterns = " ".join(f"*{each.suffix}" for each in FORMATS)
         filters = f"Networks, tables and graphs ({patterns} *.xml *.xlsm *.dat);;All files (*)"
-        folder = str(self._saving.folder)
+        folder = str(self._save_controller.folder)
         if name := QFileDialog.getOpenFileName(self._window, "Open", folder, filters)[0]:
             self.open(Path(name))
 
@@ -110,7 +110,7 @@ class Opening(QObject):
         self.open(example.path, example)
 
     def open(self, path: Path, example: Example | None = None) -> None:
-        if self._saving.may_discard():
+        if self._save_controller.may_discard():
             self._given_up = self._document.committed
             self.background.start(partial(_read_file, path.absolute(), example))
 
@@ -127,14 +127,14 @@ class Opening(QObject):
 
     def remap(self) -> None:
         """Preview the imported file again."""
-        if (source := self._imported) is not None and self._saving.may_discard():
+        if (source := self._imported) is not None and self._save_controller.may_discard():
             self._given_up = self._document.committed
             self.background.start(lambda task: Attempt(source).tried(source.choices, task.monitor))
 
     @Slot(object)
     def _on_read(self, outcome: Opened | Attempt | Made) -> None:
         if isinstance(outcome, Made):
-            if self._document.committed is self._given_up or self._saving.may_discard():
+            if self._document.committed is self._given_up or self._save_controller.may_discard():
                 self._imported = None
                 self._document.reset(*outcome)
         elif isinstance(outcome, Attempt):
@@ -146,7 +146,7 @@ class Opening(QObject):
             elif self._document.apply("Paste cells", lambda _: outcome.network):
                 self.opened.emit(outcome)
         # The user may have gone on editing while the file was read.
-        elif self._document.committed is self._given_up or self._saving.may_discard():
+        elif self._document.committed is self._given_up or self._save_controller.may_discard():
             self._adopt(outcome)
 
     def _preview(self, attempt: Attempt) -> None:
@@ -171,7 +171,7 @@ class Opening(QObject):
             self._document.reset(opened.network, path.name)
             self._document.sources = (*filter(None, [path, attempt.source.choices.nodes]),)
         if opened.example is None:
-            self._saving.remember(path)
+            self._save_controller.remember(path)
         self.opened.emit(opened)
 
     @Slot(object)
@@ -179,7 +179,7 @@ class Opening(QObject):
         self.noticed.emit(Notice("bad", str(error)))
 
 
-def _made(recipe: Recipe, task: Task) -> Made:
+def _made(recipe: RandomSettings, task: Task) -> Made:
     task.monitor("Making the network")
     return Made(random_network(recipe), f"Random {recipe.problem} {recipe.seed}")
 
@@ -213,12 +213,19 @@ def _placed(
             return attempt
         raise attempt.error or AssertionError
     warnings, news = tuple(network_warnings(network)), ""
-    if attempt.is_pasted and survey and len(into.node_table) and not network.question.is_table:
+    if (
+        attempt.is_pasted
+        and survey
+        and len(into.node_table)
+        and not network.problem_type.is_transportation
+    ):
         moot = NO_SUPPLIES, NOT_LISTED
         warnings = tuple(note for note in network.reading_notes if not note.startswith(moot))
         roles = (role for part in survey.parts for role in part.roles)
         columns = {_COLUMNS.get(role, role) for role in roles} - {"name"}
-        network, news = merged(into, network, columns, listed_node_count(survey, task.monitor))
+        network, news = merge_pasted(
+            into, network, columns, listed_node_count(survey, task.monitor)
+        )
         if {*near_twins(into.node_table.name)} != (twins := {*near_twins(network.node_table.name)}):
             warnings = (*dict.fromkeys((*warnings, *twins)),)
     if example is not None:

@@ -5,8 +5,8 @@ from itertools import pairwise
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
-from netflow_gui.model.problems import PROBLEMS
-from netflow_gui.model.random_networks import FEWEST_NODES, MOST_NODES, Recipe
+from netflow_gui.model.problems import PROBLEM_TYPES
+from netflow_gui.model.random_networks import MAX_NODES, MIN_NODES, RandomSettings
 from netflow_gui.ui.common.widgets import fill_choices, named, ok_or_cancel
 
 
@@ -15,10 +15,12 @@ class RandomDialog(QDialog):
         super().__init__(window)
         self.setWindowTitle(title)
         self.form, self.problem = QFormLayout(self), named(QComboBox(), "Problem")
-        fill_choices(self.problem, {each.name: each.title for each in PROBLEMS.values()}, problem)
+        fill_choices(
+            self.problem, {each.name: each.title for each in PROBLEM_TYPES.values()}, problem
+        )
         self.form.addRow("&Problem", self.problem)
         self.form.addRow(ok_or_cancel(self))
-        self.nodes = self.add_number("&Nodes", FEWEST_NODES, MOST_NODES, 8)
+        self.nodes = self.add_number("&Nodes", MIN_NODES, MAX_NODES, 8)
         self.seed = self.add_number("&Seed", 0, 10**9, 1)
         self.seed.setToolTip("The same seed gives the same network.")
 
@@ -39,5 +41,5 @@ class RandomDialog(QDialog):
         super().showEvent(event)
 
     @property
-    def recipe(self) -> Recipe:
-        return Recipe(self.problem.currentData(), self.nodes.value(), self.seed.value())
+    def recipe(self) -> RandomSettings:
+        return RandomSettings(self.problem.currentData(), self.nodes.value(), self.seed.value())

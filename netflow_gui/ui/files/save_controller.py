@@ -14,14 +14,14 @@ from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.dialogs import Button, ask, choose_target
 
-_MOST_RECENT = 10
+_MAX_RECENT = 10
 
 
 def fingerprint(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-class Saving(QObject):
+class SaveController(QObject):
     noticed = Signal(object)
 
     def __init__(self, window: QWidget, document: Document, settings: QSettings):
@@ -44,7 +44,7 @@ class Saving(QObject):
 
     def remember(self, path: Path) -> None:
         paths = [path, *(each for each in self.recent if each != path)]
-        self._settings.setValue("recent", [str(each) for each in paths[:_MOST_RECENT]])
+        self._settings.setValue("recent", [str(each) for each in paths[:_MAX_RECENT]])
 
     def save(self) -> bool:
         path = self._document.path

@@ -12,7 +12,7 @@ from netflow_gui.formats.tables.sheet import Part, letter
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import CompactTable, named
 
-_MOST_ROWS, _MOST_COLUMNS, _WIDEST = 100, 60, 220
+_MAX_ROWS, _MAX_COLUMNS, _WIDEST = 100, 60, 220
 _TITLES = {
     IGNORE: "(not used)",
     "lower": "Lower bound",
@@ -43,9 +43,9 @@ class PartPreview(CompactTable):
         )
         focused = next((column for column, box in enumerate(self.boxes) if box.hasFocus()), None)
         filled = (row for row in range(max(part.header, 0), part.end) if any(sheet.rows[row]))
-        rows = list(islice(filled, _MOST_ROWS))
+        rows = list(islice(filled, _MAX_ROWS))
         width = len(part.roles) or max((len(sheet.rows[row]) for row in rows), default=0)
-        columns = range(min(width, _MOST_COLUMNS))
+        columns = range(min(width, _MAX_COLUMNS))
         self._cells.clear()
         self._cells.setHorizontalHeaderLabels([*map(letter, columns)])
         self._cells.setVerticalHeaderLabels(

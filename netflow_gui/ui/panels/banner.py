@@ -9,7 +9,7 @@ from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
 
 _INKS = {"good": "path", "bad": "wrong", "warning": "focus", "busy": "flow"}
-_MOST_DETAILS = 3
+_MAX_DETAILS = 3
 _MARGIN = 6
 _BUSY_DELAY_MILLISECONDS = 200
 
@@ -49,9 +49,9 @@ class Banner(QFrame):
         self.hide()
 
     def tell(self, notice: Notice | None) -> None:
-        was_busy = self.notice is not None and self.notice.mood == "busy"
+        was_busy = self.notice is not None and self.notice.severity == "busy"
         self.notice = notice
-        if notice is None or notice.mood != "busy":
+        if notice is None or notice.severity != "busy":
             self._delay.stop()
             self.setVisible(notice is not None)
         elif not was_busy:
@@ -59,8 +59,8 @@ class Banner(QFrame):
             self._delay.start()
         if notice is None:
             return
-        details = [f"⚠ {detail}" for detail in notice.details[:_MOST_DETAILS]]
-        if hidden := notice.details[_MOST_DETAILS:]:
+        details = [f"⚠ {detail}" for detail in notice.details[:_MAX_DETAILS]]
+        if hidden := notice.details[_MAX_DETAILS:]:
             details.append(f"Point here for {len(hidden)} more.")
         self._text.setText(notice.text)
         self._details.setText("\n".join(details))
@@ -74,7 +74,7 @@ class Banner(QFrame):
             self._canvas.make_room(self.height())
 
     def restyle(self, theme: Theme) -> None:
-        ink = _INKS[self.notice.mood] if self.notice else "flow"
+        ink = _INKS[self.notice.severity] if self.notice else "flow"
         if (ink, theme) != self._styled_as:
             self._styled_as = ink, theme
             self.setStyleSheet(

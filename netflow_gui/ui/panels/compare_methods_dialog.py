@@ -8,20 +8,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QDialog, QHeaderView, QSplitter, QVBoxLayout, QWidget
 
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.model.records import COLOURS
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
-from netflow_gui.solvers.teaching.compare_methods import Entry
+from netflow_gui.solvers.teaching.compare_methods import MethodRun
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import CompactTable, as_tooltip, plain_label
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, whole_spacing
 
-_MOST_PLOTS, _MOST_MARKERS = 3, 60
+_MAX_PLOTS, _MAX_MARKERS = 3, 60
 _MARKERS = {"o": "●", "s": "■", "t1": "▲", "d": "◆", "star": "★"}
 
 
-class ContestDialog(QDialog):
-    def __init__(self, window: QWidget, name: str, entries: list[Entry]):
+class CompareMethodsDialog(QDialog):
+    def __init__(self, window: QWidget, name: str, entries: list[MethodRun]):
         super().__init__(window)
         self.setWindowTitle(f"Compare methods on {name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -40,7 +40,7 @@ class ContestDialog(QDialog):
         split.setSizes([400, 600])
 
 
-def _remark(entries: list[Entry]) -> str:
+def _remark(entries: list[MethodRun]) -> str:
     priced = [entry for entry in entries if TOTAL_KILTER in entry.curves]
     steady, rising = (
         [e for e in priced if bool(e.kilter_rises) == rises] for rises in (False, True)
@@ -51,12 +51,12 @@ def _remark(entries: list[Entry]) -> str:
             f"The total kilter number never rises in: {'; '.join(e.title for e in steady)}."
         )
     if rising:
-        counts = (f"{each.title} ({counted(each.kilter_rises, 'time')})" for each in rising)
+        counts = (f"{each.title} ({pluralise(each.kilter_rises, 'time')})" for each in rising)
         remarks.append(f"It rises in: {'; '.join(counts)}.")
     return " ".join(remarks)
 
 
-def _steps(entries: list[Entry]) -> CompactTable:
+def _steps(entries: list[MethodRun]) -> CompactTable:
     table = CompactTable("Iterations")
     cells, rows = QStandardItemModel(table), max(len(entry.iterations) for entry in entries)
     cells.setVerticalHeaderLabels(["Result", *map(str, range(rows))])
@@ -64,8 +64,8 @@ def _steps(entries: list[Entry]) -> CompactTable:
         zip(entries, cycle(_MARKERS.values()), COLOURS, strict=False)
     ):
         effort = (
-            f"{counted(max(len(entry.iterations) - 1, 0), 'iteration')}, "
-            f"{counted(entry.step_count, 'step')}"
+            f"{pluralise(max(len(entry.iterations) - 1, 0), 'iteration')}, "
+            f"{pluralise(entry.step_count, 'step')}"
         )
         title = QStandardItem(f"{sign} {entry.title}\n{effort}")
         title.setForeground(current_theme().colour(ink))
@@ -82,14 +82,14 @@ def _steps(entries: list[Entry]) -> CompactTable:
 
 
 class _Curves(PlotPanel):
-    def __init__(self, entries: list[Entry]):
+    def __init__(self, entries: list[MethodRun]):
         super().__init__("Progress of each method", "There are no iterations to plot.")
         self._entries, names = (
             entries,
             dict.fromkeys(name for entry in entries for name in entry.curves),
         )
         shared = sorted(names, key=lambda name: -sum(name in entry.curves for entry in entries))
-        self.views = {name: self.add_plot() for name in shared[:_MOST_PLOTS]}
+        self.views = {name: self.add_plot() for name in shared[:_MAX_PLOTS]}
 
     def draw(self, theme: Theme) -> bool:
         longest = max(len(entry.iterations) for entry in self._entries)
@@ -117,6 +117,6 @@ class _Curves(PlotPanel):
                         pen=pen,
                         antialias=True,
                         connect="finite",
-                        **marks if longest <= _MOST_MARKERS else {},
+                        **marks if longest <= _MAX_MARKERS else {},
                     )
         return bool(self.views)

@@ -7,27 +7,27 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
 from netflow_gui.base.numbers import show
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.analysis.sensitivity.wording import sentences
 from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import FIELDS, Field, edit_title, typed
 from netflow_gui.ui.document.selection import KINDS, Selection
-from netflow_gui.ui.session.analysis_controller import Insight
+from netflow_gui.ui.session.analysis_controller import AnalysisController
 from netflow_gui.ui.session.result_columns import users_of
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _MIXED = "mixed"
-_MOST_USERS = 500
+_MAX_USERS = 500
 
 
 class Inspector(QScrollArea):
-    def __init__(self, document: Document, solving: Solving, insight: Insight):
+    def __init__(self, document: Document, session: SolveSession, analysis: AnalysisController):
         super().__init__(widgetResizable=True)
-        self._study, self.sensitivity = insight.arc, plain_label()
+        self._study, self.sensitivity = analysis.arc, plain_label()
         self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self._document, self._solving, self._shown = document, solving, Selection()
+        self._document, self._session, self._shown = document, session, Selection()
         self._shown_in = document.network
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
         self._summary = plain_label()
@@ -48,9 +48,9 @@ class Inspector(QScrollArea):
         self.setWidget(page)
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
-        solving.settings_changed.connect(self._on_selection)
-        solving.layer_changed.connect(self._on_selection)
-        solving.shown_changed.connect(self._list_users)
+        session.settings_changed.connect(self._on_selection)
+        session.layer_changed.connect(self._on_selection)
+        session.shown_changed.connect(self._list_users)
         self._study.changed.connect(self._tell_sensitivity)
         self._refresh()
         self._tell_sensitivity()
@@ -107,8 +107,10 @@ class Inspector(QScrollArea):
         for kind in KINDS:
             rows = self._shown.rows(kind)
             self._form.setRowVisible(self._titles[kind], bool(len(rows)))
-            self._titles[kind].setText(counted(len(rows), kind) if len(rows) != 1 else kind.title())
-            used = self._solving.fields(kind, self._solving.start_columns) if len(rows) else []
+            self._titles[kind].setText(
+                pluralise(len(rows), kind) if len(rows) != 1 else kind.title()
+            )
+            used = self._session.fields(kind, self._session.start_columns) if len(rows) else []
             for field in (field for field in used if field not in self.inputs):
                 following = self._titles[KINDS[KINDS.index(kind) + 1]]
                 self._add(
@@ -129,8 +131,8 @@ class Inspector(QScrollArea):
     @Slot()
     def _list_users(self) -> None:
         arcs, network = self._document.selection.arcs, self._document.network
-        is_one = len(arcs) == 1 and network.question.has_commodities
-        users = users_of(self._solving.sketch, int(arcs[0]), _MOST_USERS) if is_one else []
+        is_one = len(arcs) == 1 and network.problem_type.has_commodities
+        users = users_of(self._session.view, int(arcs[0]), _MAX_USERS) if is_one else []
         self.users.setText("\n".join(["Used by", *users]))
         self.users.setVisible(bool(users))
 
@@ -146,17 +148,17 @@ class Inspector(QScrollArea):
     def _overview(self) -> str:
         network = self._document.network
         nodes, supply = network.node_table, network.supplies()
-        lines = [f"{counted(len(nodes), 'node')} and {counted(len(network.arc_table), 'arc')}."]
-        if "requirements" in network.question.uses:
-            lines.append(f"{counted(len(network.requirement_table), 'requirement')}.")
-        elif network.question.has_commodities:
+        lines = [f"{pluralise(len(nodes), 'node')} and {pluralise(len(network.arc_table), 'arc')}."]
+        if "requirements" in network.problem_type.uses:
+            lines.append(f"{pluralise(len(network.requirement_table), 'requirement')}.")
+        elif network.problem_type.has_commodities:
             count = len(network.extras.commodities)
             lines.append(f"{count:,} {'commodity' if count == 1 else 'commodities'}.")
-        elif network.question.maximises_flow:
+        elif network.problem_type.maximises_flow:
             for role in (Role.SOURCE, Role.SINK):
-                names = listed(nodes.having(role).tolist(), network.node_name, most=4)
+                names = join_names(nodes.having(role).tolist(), network.node_name, most=4)
                 lines.append(f"{role.word.title()}: {names or 'none yet; right-click a node'}.")
-        elif "supply" in network.question.uses:
+        elif "supply" in network.problem_type.uses:
             offered = supply.positive_sum()
             lines.append(f"Supply {show(offered)}, demand {show(offered - supply.sum())}.")
         return "\n".join([*lines, "", "Select nodes or arcs to edit them here, many at once."])

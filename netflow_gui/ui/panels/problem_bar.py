@@ -4,19 +4,19 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 
-from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import AUTO, methods_for
 from netflow_gui.ui.common.widgets import fill_choices, named
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.session.solve_session import Solving, Start
+from netflow_gui.ui.session.solve_session import SolveSession, Start
 
 _STARTS = list(Start)
 
 
-class QuestionBar(QWidget):
-    def __init__(self, document: Document, solving: Solving):
+class ProblemBar(QWidget):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__()
-        self._document, self._solving = document, solving
+        self._document, self._session = document, session
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 6, 0)
         self.problem = self._choice("Problem", "What to ask of the network")
@@ -28,7 +28,7 @@ class QuestionBar(QWidget):
         self.problem.activated.connect(self._set_problem)
         self.method.activated.connect(self._set_method)
         self.start.activated.connect(self._set_method)
-        solving.settings_changed.connect(self._refresh)
+        session.settings_changed.connect(self._refresh)
         self._refresh()
 
     def _choice(self, title: str, hint: str) -> QComboBox:
@@ -47,20 +47,22 @@ class QuestionBar(QWidget):
 
     @Slot()
     def _set_method(self) -> None:
-        self._solving.choose(self.method.currentData(), _STARTS[self.start.currentIndex()])
+        self._session.choose(self.method.currentData(), _STARTS[self.start.currentIndex()])
 
     @Slot()
     def _refresh(self) -> None:
-        current, solving = self._document.network.problem, self._solving
-        fill_choices(self.problem, {each.name: each.title for each in PROBLEMS.values()}, current)
+        current, session = self._document.network.problem, self._session
+        fill_choices(
+            self.problem, {each.name: each.title for each in PROBLEM_TYPES.values()}, current
+        )
         methods = {AUTO: "Automatic"} | {each.name: each.title for each in methods_for(current)}
-        fill_choices(self.method, methods, solving.algorithm)
-        self.start.setEnabled(bool(solving.start_columns))
-        self.start.setCurrentIndex(_STARTS.index(solving.start))
-        is_picked = "start_basis" in solving.start_columns
+        fill_choices(self.method, methods, session.algorithm)
+        self.start.setEnabled(bool(session.start_columns))
+        self.start.setCurrentIndex(_STARTS.index(session.start))
+        is_picked = "start_basis" in session.start_columns
         self.start.setItemText(
             _STARTS.index(Start.TYPED), "Picked basis" if is_picked else Start.TYPED.value
         )
         if isinstance(starts := self.start.model(), QStandardItemModel):
             last = starts.item(self.start.findText(Start.LAST_ANSWER.value))
-            last.setEnabled(solving.can_resume)
+            last.setEnabled(session.can_resume)

@@ -11,13 +11,13 @@ from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.session.arc_filter import NEAR
 
-_MOST_SUGGESTIONS = 30
+_MAX_SUGGESTIONS = 30
 
 
-class Finder(QWidget):
+class SearchBar(QWidget):
     def __init__(self, canvas: Canvas):
         super().__init__()
-        self._canvas, self._document, self._lens = canvas, canvas.document, canvas.lens
+        self._canvas, self._document, self._arc_filter = canvas, canvas.document, canvas.arc_filter
         self.name = named(
             QLineEdit(placeholderText="Find a node"), "Find a node", with_native_keys("Ctrl+F")
         )
@@ -27,7 +27,7 @@ class Finder(QWidget):
         completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
         self.name.setCompleter(completer)
         self.filter = named(QComboBox(), "Arcs to show", "The arcs in the drawing and the tables")
-        self.filter.addItems(list(self._lens.filters))
+        self.filter.addItems(list(self._arc_filter.filters))
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 4, 1)
@@ -37,7 +37,7 @@ class Finder(QWidget):
         self.name.returnPressed.connect(self._find)
         completer.activated.connect(self._find)
         self.filter.textActivated.connect(self._choose)
-        self._lens.changed.connect(self._follow)
+        self._arc_filter.changed.connect(self._follow)
         self._document.file_changed.connect(self.name.clear)
 
     def begin(self) -> None:
@@ -53,7 +53,7 @@ class Finder(QWidget):
             for row, name in enumerate(names)
             if (place := name.casefold().find(wanted)) >= 0
         ]
-        return [rank[-1] for rank in sorted(ranks)[:_MOST_SUGGESTIONS]] if typed else []
+        return [rank[-1] for rank in sorted(ranks)[:_MAX_SUGGESTIONS]] if typed else []
 
     @Slot()
     def _suggest(self) -> None:
@@ -72,10 +72,10 @@ class Finder(QWidget):
 
     @Slot(str)
     def _choose(self, name: str) -> None:
-        self._lens.choose(name)
-        if name == NEAR and (nodes := self._lens.nodes) is not None:
+        self._arc_filter.choose(name)
+        if name == NEAR and (nodes := self._arc_filter.nodes) is not None:
             self._canvas.take_in_nodes(nodes)
 
     @Slot()
     def _follow(self) -> None:
-        self.filter.setCurrentText(self._lens.filter)
+        self.filter.setCurrentText(self._arc_filter.filter)

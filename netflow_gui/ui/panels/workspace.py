@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.document.selection import KINDS
 from netflow_gui.ui.panels.inspector import Inspector
-from netflow_gui.ui.panels.playback.practice_panel import TurnPanel
+from netflow_gui.ui.panels.playback.practice_panel import PracticePanel
 from netflow_gui.ui.panels.playback.step_list import StepList
 from netflow_gui.ui.panels.playback.step_panel import StepPanel
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
@@ -14,15 +14,15 @@ from netflow_gui.ui.panels.plots.kilter_diagram import KilterDiagram
 from netflow_gui.ui.panels.plots.optimum_plot import OptimumPage
 from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
 from netflow_gui.ui.panels.problem_editors.commodity_lists import BundleList
-from netflow_gui.ui.panels.problem_editors.editor_stack import Boards
-from netflow_gui.ui.panels.search_bar import Finder
+from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
+from netflow_gui.ui.panels.search_bar import SearchBar
 from netflow_gui.ui.panels.tables.item_model import ItemModel, Sources
 from netflow_gui.ui.panels.tables.item_table import ItemTable
 from netflow_gui.ui.panels.tables.route_list import RouteList
 from netflow_gui.ui.panels.tables.sensitivity_page import SensitivityPage
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
-from netflow_gui.ui.session.analysis_controller import Insight
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.analysis_controller import AnalysisController
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 
@@ -30,25 +30,25 @@ _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 class Workspace(QSplitter):
     menu_requested = Signal(QPoint)
 
-    def __init__(self, canvas: Canvas, solving: Solving, insight: Insight):
+    def __init__(self, canvas: Canvas, session: SolveSession, analysis: AnalysisController):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        document, player = canvas.document, solving.player
-        self._document, self._solving, self._was_running = document, solving, False
-        sources = Sources(document, solving, insight, canvas.lens)
-        self.step_panel = StepPanel(document, solving)
-        self.inspector = Inspector(document, solving, insight)
-        self.kilter_diagram = KilterDiagram(document, solving)
+        document, player = canvas.document, session.player
+        self._document, self._session, self._was_running = document, session, False
+        sources = Sources(document, session, analysis, canvas.arc_filter)
+        self.step_panel = StepPanel(document, session)
+        self.inspector = Inspector(document, session, analysis)
+        self.kilter_diagram = KilterDiagram(document, session)
         self.nodes, self.arcs, self.requirements = (
             ItemTable(ItemModel(kind, sources), f"{kind.title()}s") for kind in KINDS
         )
-        self.bundles, self.routes = BundleList(document, solving), RouteList(sources)
+        self.bundles, self.routes = BundleList(document, session), RouteList(sources)
         self.sensitivity, self.optimum = (
             SensitivityPage(sources),
-            OptimumPage(document, insight),
+            OptimumPage(document, analysis),
         )
-        self.finder, self.turn = Finder(canvas), TurnPanel(solving.coach)
+        self.search_bar, self.turn = SearchBar(canvas), PracticePanel(session.practice_controller)
         self.courses = EpsilonPlot(
-            solving, "Each f(ε) is plotted here once the ratio test has found it."
+            session, "Each f(ε) is plotted here once the ratio test has found it."
         )
         self.steps, self.progress = StepList(player), ProgressPlots(player)
         self._lists, self.tableau = (
@@ -60,7 +60,7 @@ class Workspace(QSplitter):
                 self.routes,
                 self.sensitivity.table,
             ),
-            TableauView(solving),
+            TableauView(session),
         )
         self._page_before_run: QWidget = self.arcs
         self.details = _tabs(
@@ -82,16 +82,19 @@ class Workspace(QSplitter):
             "Steps": self.steps,
         }
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
-        self.tables.setCornerWidget(self.finder)
-        self.boards, self._board_share = Boards(document, solving), 0.0
+        self.tables.setCornerWidget(self.search_bar)
+        self.editors, self._board_share = EditorStack(document, session), 0.0
         self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._drawing.addWidget(canvas)
-        self._drawing.addWidget(self.boards)
-        self.panels = canvas, self.boards, self.tables, self.details
-        self.side, self._stage = _column(self.step_panel, self.details), _column(self._drawing)
+        self._drawing.addWidget(self.editors)
+        self.panels = canvas, self.editors, self.tables, self.details
+        self.side, self._canvas_column = (
+            _column(self.step_panel, self.details),
+            _column(self._drawing),
+        )
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
-            (self._left, self._stage, self.tables, _TABLES_HEIGHT),
+            (self._left, self._canvas_column, self.tables, _TABLES_HEIGHT),
             (self, self._left, self.side, _SIDE_WIDTH),
         ):
             splitter.addWidget(main)
@@ -99,16 +102,16 @@ class Workspace(QSplitter):
             splitter.setStretchFactor(0, 1)
             splitter.setStretchFactor(1, 0)
             splitter.setSizes([4 * size, size])
-        for table in (*self._lists, *self.boards.tables):
+        for table in (*self._lists, *self.editors.tables):
             table.picked.connect(canvas.reveal)
             table.menu_requested.connect(self.menu_requested)
-        solving.settings_changed.connect(self._show_what_is_used)
+        session.settings_changed.connect(self._show_what_is_used)
         player.mode_changed.connect(self._show_what_is_used)
         self.details.setCurrentWidget(self.inspector)
         self._show_what_is_used()
 
     def add_under_canvas(self, widget: QWidget) -> None:
-        if layout := self._stage.layout():
+        if layout := self._canvas_column.layout():
             layout.addWidget(widget)
 
     def type_last_bundle(self) -> None:
@@ -116,7 +119,7 @@ class Workspace(QSplitter):
         self.bundles.type_in(len(self._document.network.extras.bundles) - 1, "Limit")
 
     def finish_typing(self) -> None:
-        for panel in (self.inspector, *self._lists, self.boards):
+        for panel in (self.inspector, *self._lists, self.editors):
             panel.finish_typing()
 
     def save_to(self, settings: QSettings) -> None:
@@ -130,8 +133,8 @@ class Workspace(QSplitter):
 
     @Slot()
     def _show_what_is_used(self) -> None:
-        method, is_running = self._solving.method, self._solving.player.timeline is not None
-        is_practice = self._solving.coach.practice is not None
+        method, is_running = self._session.method, self._session.player.timeline is not None
+        is_practice = self._session.practice_controller.practice is not None
         has_diagram = method.notation.has_kilter_states and not is_practice
         has_tableau = bool(method.tableau_title)
         tables, details = self.tables, self.details
@@ -140,21 +143,21 @@ class Workspace(QSplitter):
             if tables.currentWidget() not in (*self._lists, self.sensitivity):
                 tables.setCurrentWidget(self._page_before_run)
         details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
-        has_courses = method.notation.has_courses
-        details.setTabVisible(details.indexOf(self.courses), is_running and has_courses)
-        has_requirements = "requirements" in self._document.network.question.uses
+        plots_epsilon = method.notation.plots_epsilon
+        details.setTabVisible(details.indexOf(self.courses), is_running and plots_epsilon)
+        has_requirements = "requirements" in self._document.network.problem_type.uses
         tables.setTabVisible(tables.indexOf(self.requirements), has_requirements)
-        question = self._document.network.question
-        tables.setTabVisible(tables.indexOf(self.bundles), question.has_commodities)
+        problem_type = self._document.network.problem_type
+        tables.setTabVisible(tables.indexOf(self.bundles), problem_type.has_commodities)
         tables.setTabVisible(
             tables.indexOf(self.routes), self.routes.is_used(self._document.network)
         )
-        tables.setTabVisible(tables.indexOf(self.sensitivity), question.is_one_flow)
+        tables.setTabVisible(tables.indexOf(self.sensitivity), problem_type.is_single_flow)
         details.setTabVisible(
-            details.indexOf(self.optimum), question.is_one_flow and not is_practice
+            details.indexOf(self.optimum), problem_type.is_single_flow and not is_practice
         )
         details.setTabVisible(details.indexOf(self.turn), is_practice)
-        if (share := self.boards.share) not in (0, self._board_share):
+        if (share := self.editors.share) not in (0, self._board_share):
             self._board_share = share
             self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
         tables.setTabText(tables.indexOf(self.tableau), method.tableau_title)
@@ -167,7 +170,7 @@ class Workspace(QSplitter):
                 self.kilter_diagram
                 if has_diagram
                 else self.courses
-                if has_courses
+                if plots_epsilon
                 else self.inspector
             )
             tables.setCurrentWidget(self.tableau if has_tableau else self.progress)

@@ -18,11 +18,11 @@ from netflow_gui.solvers.analysis.sensitivity.ranging import (
     can_analyse,
     of_arcs,
 )
-from netflow_gui.solvers.results.decomposition import Share, shares_of
+from netflow_gui.solvers.results.decomposition import RouteFlow, decompose
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 Finding = TypeVar("Finding")
 
@@ -30,7 +30,7 @@ CHANGE = "Change"
 _SETTLING_MILLISECONDS = 60
 
 
-class Study(QObject, Generic[Finding]):
+class AnalysisTask(QObject, Generic[Finding]):
     """`work` runs in the background on what `subject` gives, unless that is None."""
 
     changed = Signal()
@@ -89,28 +89,28 @@ class Study(QObject, Generic[Finding]):
         self.changed.emit()
 
 
-class Insight(QObject):
-    def __init__(self, document: Document, solving: Solving):
-        super().__init__(solving)
-        self._document, self._solving, self._column = document, solving, "cost"
-        self.whole = Study[Sensitivity](self, self._answer, analyse)
-        self.routes = Study[list[Share]](self, self._answer, shares_of)
-        self.arc = Study[ArcSensitivity](self, self._answer_and_arc, _of_arc)
-        self.curve = Study[curves.Polyline](self, self._curve_wanted, _curve)
+class AnalysisController(QObject):
+    def __init__(self, document: Document, session: SolveSession):
+        super().__init__(session)
+        self._document, self._session, self._column = document, session, "cost"
+        self.whole = AnalysisTask[Sensitivity](self, self._answer, analyse)
+        self.routes = AnalysisTask[list[RouteFlow]](self, self._answer, decompose)
+        self.arc = AnalysisTask[ArcSensitivity](self, self._answer_and_arc, _of_arc)
+        self.curve = AnalysisTask[curves.Polyline](self, self._curve_wanted, _curve)
         for study in (self.whole, self.routes, self.arc, self.curve):
-            solving.shown_changed.connect(study.refresh)
+            session.shown_changed.connect(study.refresh)
             document.selection_changed.connect(study.refresh)
         self.arc.set_wanted(True)
 
     @property
     def column(self) -> str:
         """What the curve is drawn against."""
-        return self._column if self._document.network.question.has_costs else "upper"
+        return self._column if self._document.network.problem_type.has_costs else "upper"
 
     @property
     def sensitivity(self) -> Sensitivity | None:
         found = self.whole.found
-        return found if found and found.result is self._solving.result else None
+        return found if found and found.result is self._session.result else None
 
     def plot_against(self, column: str) -> None:
         self._column = column
@@ -118,16 +118,16 @@ class Insight(QObject):
 
     def reading(self, title: str) -> Callable[[int], Number] | None:
         """What fills a table's column of that title."""
-        sketch, comparison, whole = self._solving.sketch, self._solving.comparison, self.sensitivity
+        view, comparison, whole = self._session.view, self._session.comparison, self.sensitivity
         if title == CHANGE:
             return comparison.changes.__getitem__ if comparison and comparison.changes else None
-        if sketch is not None:
-            return sketch.readings.get(title)
+        if view is not None:
+            return view.readings.get(title)
         read = wording.columns(self._document.network).get(title)
         return (lambda row: read(whole.arcs[row])) if whole and read else None
 
     def _answer(self) -> tuple[Result] | None:
-        result = self._solving.result
+        result = self._session.result
         return (result,) if result and can_analyse(result) else None
 
     def _answer_and_arc(self) -> tuple[Result, int] | None:

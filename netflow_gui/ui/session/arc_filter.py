@@ -5,24 +5,24 @@ from collections.abc import Callable
 import numpy as np
 from PySide6.QtCore import QObject, Signal, Slot
 
-from netflow_gui.base.exact_array import Exact, exceeds
+from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.results.result import Route
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 ALL, NEAR = "All arcs", "Near the selected nodes"
 
 
-class Lens(QObject):
+class ArcFilter(QObject):
     """A filter that needs an answer or a step shows everything while there is none."""
 
     changed = Signal()
 
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__(document)
-        self._document, self._solving = document, solving
+        self._document, self._session = document, session
         self.filters: dict[str, Callable[[], Array | None]] = {
             ALL: lambda: None,
             "Carrying flow": self._carrying,
@@ -40,7 +40,7 @@ class Lens(QObject):
         self._centres = np.zeros(0, np.int64)
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
-        solving.shown_changed.connect(self._on_shown)
+        session.shown_changed.connect(self._on_shown)
 
     @property
     def arcs(self) -> Array | None:
@@ -97,15 +97,17 @@ class Lens(QObject):
         if is_news or not np.array_equal(told, self._arcs):  # type: ignore[arg-type]
             self.changed.emit()
 
-    def _amounts(self) -> Exact | None:
-        moment, result = self._solving.moment, self._solving.result
+    def _amounts(self) -> ExactArray | None:
+        snapshot, result = self._session.snapshot, self._session.result
         if result is not None and result.routing is not None:
-            return result.routing.traffic.loads.take(np.arange(len(result.network.arc_table)))
+            return result.routing.commodity_flows.loads.take(
+                np.arange(len(result.network.arc_table))
+            )
         if result is not None and result.design is not None:
             return result.design.capacities
         if result is not None and result.flow_curve is not None:
-            return result.flow_curve.flows_at(self._solving.epsilon)
-        return moment.user_flows if moment else None
+            return result.flow_curve.flows_at(self._session.epsilon)
+        return snapshot.user_flows if snapshot else None
 
     def _carrying(self) -> Array | None:
         return None if (amounts := self._amounts()) is None else amounts.numerators != 0
@@ -117,18 +119,18 @@ class Lens(QObject):
         return ~exceeds(self._document.network.arc_table.upper, carried) & (carried.numerators != 0)
 
     def _out_of_kilter(self) -> Array | None:
-        moment, count = self._solving.moment, len(self._document.network.arc_table)
-        return moment.out_of_kilter[:count] if moment else None
+        snapshot, count = self._session.snapshot, len(self._document.network.arc_table)
+        return snapshot.out_of_kilter[:count] if snapshot else None
 
     def _in_cut(self) -> Array | None:
-        result, sketch = self._solving.result, self._solving.sketch
+        result, view = self._session.result, self._session.view
         count = len(self._document.network.arc_table)
-        if sketch is not None:
-            return mask([arc for arc in sketch.crossed if arc < count], count)
+        if view is not None:
+            return mask([arc for arc in view.crossed if arc < count], count)
         return mask(result.boundary.arcs if result.boundary else [], count) if result else None
 
     def _changed(self) -> Array | None:
-        comparison = self._solving.comparison
+        comparison = self._session.comparison
         changes = comparison.changes if comparison else None
         return None if changes is None else changes.numerators != 0
 

@@ -4,11 +4,11 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal, Slot
 
 from netflow_gui.solvers.steps.step import Step
 from netflow_gui.solvers.teaching.timeline import Timeline
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 SPEEDS = (0.25, 0.5, 1, 1.5, 2, 4, 8, 16, 64, 256, 1024)
 
-_FRAME_MILLISECONDS, _MOST_GLIDING_ARCS = 25, 400
+_FRAME_MILLISECONDS, _MAX_GLIDING_ARCS = 25, 400
 _LABEL_SECONDS, _OTHER_SECONDS, _GLIDE_SECONDS = 1.1, 2.4, 0.9
 
 
@@ -24,8 +24,8 @@ class Player(QObject):
     def __init__(self, parent: QObject):
         super().__init__(parent)
         self.timeline: Timeline | None = None
-        self.moment: Moment | None = None
-        self.previous: Moment | None = None
+        self.snapshot: FlowSnapshot | None = None
+        self.previous: FlowSnapshot | None = None
         """The moment that the glide comes from."""
         self.index = self.last = 0
         self.blend, self.seconds = 1.0, 0.0
@@ -42,7 +42,7 @@ class Player(QObject):
 
     @property
     def step(self) -> Step | None:
-        return self.moment.step if self.moment else None
+        return self.snapshot.step if self.snapshot else None
 
     @property
     def is_complete(self) -> bool:
@@ -54,7 +54,7 @@ class Player(QObject):
 
     def load(self, timeline: Timeline | None, index: int = 0) -> None:
         self.timeline, self.index, self.last = timeline, index, index
-        self.moment = self.previous = None
+        self.snapshot = self.previous = None
         self.is_playing = self.seeks_end = False
         self.blend = 1.0
         self._frames.stop()
@@ -106,13 +106,13 @@ class Player(QObject):
 
     def _show(self, index: int, glides: bool) -> None:
         timeline = self.timeline
-        if timeline is None or (self.moment is not None and index == self.index):
+        if timeline is None or (self.snapshot is not None and index == self.index):
             return
-        glides &= len(timeline.stage.arcs) <= _MOST_GLIDING_ARCS
-        self.previous = self.moment if glides else None
+        glides &= len(timeline.reduction.arcs) <= _MAX_GLIDING_ARCS
+        self.previous = self.snapshot if glides else None
         self.index, self._dwelt = index, 0.0
         self.blend = 0.0 if self.previous else 1.0
-        self.moment = Moment.at(timeline, index, self.awaits_user and index == self.last)
+        self.snapshot = FlowSnapshot.at(timeline, index, self.awaits_user and index == self.last)
         self._keep_time()
         self.moved.emit()
 
@@ -138,7 +138,7 @@ class Player(QObject):
     def _tick(self) -> None:
         elapsed = min(self._clock.restart() / 1000, 0.25)
         gliding, flowing = self.blend < 1, bool(self.step and self.step.path)
-        flowing |= bool(self.moment and self.moment.sketch and self.moment.sketch.flowing)
+        flowing |= bool(self.snapshot and self.snapshot.view and self.snapshot.view.flowing)
         self.seconds += elapsed
         self.blend = min(self.blend + elapsed * max(self.speed, 1) / _GLIDE_SECONDS, 1.0)
         if self.is_playing:

@@ -6,14 +6,14 @@ from PySide6.QtCore import QObject, Signal
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import parse_number, show
-from netflow_gui.base.phrases import chain, listed
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.questions import Question, Ways
+from netflow_gui.base.phrases import format_route, join_names
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 from netflow_gui.solvers.teaching.practice import Practice
 from netflow_gui.ui.session.player import Player
 
 
-class Coach(QObject):
+class PracticeController(QObject):
     changed = Signal()
 
     def __init__(self, player: Player):
@@ -29,7 +29,7 @@ class Coach(QObject):
         player.moved.connect(self.changed)
 
     @property
-    def question(self) -> Question | None:
+    def question(self) -> PracticeQuestion | None:
         """The one that waits at the step shown."""
         is_last = self._player.index == self._player.last
         return self.practice.question if self.practice and is_last else None
@@ -60,7 +60,7 @@ class Coach(QObject):
         if self.practice is not None and (question := self.question) is not None:
             known, ruled = len(self.practice.timeline.steps), self.practice.ruled
             self.practice.show()
-            said = _spelt(question, ruled, self.practice.timeline.stage)
+            said = _spelt(question, ruled, self.practice.timeline.reduction)
             if question.reason:
                 said += f": {question.reason}"
             self._follow(f"The last answer was {said}. {self._news(known)}", "shown")
@@ -112,13 +112,13 @@ class Coach(QObject):
         self.draft, self.start = self.draft[:-1], None
         self._say("hint", "")
 
-    def _at(self, ways: Ways) -> list[int]:
+    def _at(self, ways: PathRules) -> list[int]:
         return ways.nodes(self.draft)[-1:] or [
             *(ways.starts if self.start is None else [self.start])
         ]
 
-    def _go_to(self, ways: Ways, node: int) -> None:
-        behind, name = ways.nodes(self.draft), ways.stage.node_name
+    def _go_to(self, ways: PathRules, node: int) -> None:
+        behind, name = ways.nodes(self.draft), ways.reduction.node_name
         if node in behind or (node in ways.starts and not behind):
             self.draft = self.draft[: behind.index(node)] if behind else []
             self.start = (behind or [node])[0]
@@ -128,7 +128,7 @@ class Coach(QObject):
         else:
             self._say("hint", f"No arc joins {name(self._at(ways)[0])} and {name(node)}.")
 
-    def _go_by(self, ways: Ways, moves: list[int]) -> None:
+    def _go_by(self, ways: PathRules, moves: list[int]) -> None:
         """Take the first of the moves that is valid, or refuse the likeliest."""
         assert self.practice is not None
         moves.sort(key=lambda move: (ways.ends(move)[0] not in self._at(ways), move & 1))
@@ -156,10 +156,10 @@ class Coach(QObject):
         self.changed.emit()
 
 
-def _spelt(question: Question, answer: Any, stage: Stage) -> str:
+def _spelt(question: PracticeQuestion, answer: Any, reduction: ReducedNetwork) -> str:
     if question.ways is not None:
-        return chain([*map(stage.node_name, question.ways.nodes(answer))])
+        return format_route([*map(reduction.node_name, question.ways.nodes(answer))])
     if question.form == "nodes":
-        return listed(answer, stage.node_name)
-    spell = {"arc": stage.arc_name, "number": show}
+        return join_names(answer, reduction.node_name)
+    spell = {"arc": reduction.arc_name, "number": show}
     return spell.get(question.form, question.words.__getitem__)(answer)

@@ -8,14 +8,14 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number
-from netflow_gui.base.progress import Holding
+from netflow_gui.base.progress import InterimProgress
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.result_diff import Comparison
 from netflow_gui.solvers.dispatch.registry import AUTO, SUBJECTS, methods_for
 from netflow_gui.solvers.results import start_values
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.method import Method
-from netflow_gui.solvers.steps.problem_view import Focus, Sketch
+from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus
 from netflow_gui.solvers.teaching.practice import Practice
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.document.commodity_fields import layer_fields
@@ -23,9 +23,9 @@ from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, fields_for
 from netflow_gui.ui.document.selection import Kind
 from netflow_gui.ui.session.baseline import Baseline
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 from netflow_gui.ui.session.player import Player
-from netflow_gui.ui.session.practice_controller import Coach
+from netflow_gui.ui.session.practice_controller import PracticeController
 from netflow_gui.ui.session.solver_controller import SolverController
 
 
@@ -35,9 +35,9 @@ class Start(Enum):
     LAST_ANSWER = "Last answer"
 
 
-class Solving(QObject):
+class SolveSession(QObject):
     shown_changed = Signal()
-    """`result` or `moment` is another."""
+    """`result` or `snapshot` is another."""
     settings_changed = Signal()
     activity_changed = Signal()
     layer_changed = Signal()
@@ -51,13 +51,13 @@ class Solving(QObject):
         self.last_answer: Result | None = None
         self.is_live, self.baseline = False, Baseline()
         self._solved: Result | None = None
-        self._answer_moment: Moment | None = None
+        self._answer_snapshot: FlowSnapshot | None = None
         self._epsilon: Number = 0
         self._layer: int | None = None
         self._route: tuple[Result | None, int | None] = None, None
-        self._sketched: tuple[object, Sketch | None] = None, None
+        self._with_view: tuple[object, ProblemView | None] = None, None
         self.controller, self.player = SolverController(self), Player(self)
-        self.coach = Coach(self.player)
+        self.practice_controller = PracticeController(self.player)
         self.controller.began.connect(self._on_began)
         self.controller.iterated.connect(self.player.extend_to)
         self.controller.activity_changed.connect(self.activity_changed)
@@ -115,31 +115,31 @@ class Solving(QObject):
         self.shown_changed.emit()
 
     @property
-    def moment(self) -> Moment | None:
+    def snapshot(self) -> FlowSnapshot | None:
         """The flows and prices that are shown."""
         result = self.result
-        if not self._document.network.question.is_one_flow:
+        if not self._document.network.problem_type.is_single_flow:
             return None
         if result is None:
-            return self.player.moment
-        if self._answer_moment is None and result.flow_column is not None:
-            self._answer_moment = Moment.of_answer(result)
-        return self._answer_moment
+            return self.player.snapshot
+        if self._answer_snapshot is None and result.flow_column is not None:
+            self._answer_snapshot = FlowSnapshot.of_answer(result)
+        return self._answer_snapshot
 
     @property
-    def sketch(self) -> Sketch | None:
+    def view(self) -> ProblemView | None:
         """What is shown instead of a moment, if the problem's state is not one flow."""
         network, result, chosen = self._document.network, self.result, self._document.selection
         if network.problem not in SUBJECTS:
             return None
-        if result is None and self.player.moment is not None:
-            whole, layer = self.player.moment.sketch, self.layer
+        if result is None and self.player.snapshot is not None:
+            whole, layer = self.player.snapshot.view, self.layer
             if whole is None or whole.layer is None or layer is None:
                 return whole
             return self._kept((whole, layer), partial(whole.layer, layer))
         picked = chosen.nodes[:3].tolist(), chosen.requirements[:100].tolist()
         route = self._route[1] if self._route[0] is result else None
-        focus = Focus(*picked, self.epsilon, self.layer, route)
+        focus = ViewFocus(*picked, self.epsilon, self.layer, route)
         draw = partial(SUBJECTS[network.problem].draw, network, result, focus)
         return self._kept((network, result, focus), draw)
 
@@ -147,7 +147,7 @@ class Solving(QObject):
     def layer(self) -> int | None:
         """The commodity that is shown alone."""
         network = self._document.network
-        count = len(network.extras.commodities) if network.question.has_commodities else 0
+        count = len(network.extras.commodities) if network.problem_type.has_commodities else 0
         return self._layer if self._layer is not None and self._layer < count else None
 
     def show_layer(self, layer: int | None) -> None:
@@ -185,7 +185,7 @@ class Solving(QObject):
         is_awaited = self.player.timeline is None or self.player.seeks_end
         if not self.controller.is_busy or not is_awaited:
             return ""
-        return self.controller.activity or "Solving"
+        return self.controller.activity or "SolveSession"
 
     def choose(self, algorithm: str, beginning: Start) -> None:
         if (algorithm, beginning) != (self.algorithm, self.start):
@@ -201,9 +201,9 @@ class Solving(QObject):
         """Begin a watched run, or play or pause the one there is."""
         if self.player.timeline is None:
             self.stop()
-            self.controller.watch(self.snapshot(), self.algorithm, self.rule)
+            self.controller.watch(self.starting_network(), self.algorithm, self.rule)
             self.activity_changed.emit()
-        elif self.coach.question is not None:
+        elif self.practice_controller.question is not None:
             self.stop()
             self.animate()
         elif self.player.is_playing:
@@ -213,25 +213,31 @@ class Solving(QObject):
 
     def toggle_practice(self) -> None:
         """Take over from the step that is shown, or from the start."""
-        was_practising = self.coach.practice is not None
+        was_practising = self.practice_controller.practice is not None
         from_step = 0 if self.player.is_at_end else self.player.index
         self.stop()
         try:
             if not was_practising:
-                self.coach.begin(Practice(self.snapshot(), self.algorithm, self.rule, from_step))
+                self.practice_controller.begin(
+                    Practice(self.starting_network(), self.algorithm, self.rule, from_step)
+                )
         except InputError as error:
             self.refused.emit(error)
 
     def solve(self) -> None:
         self.stop()
-        self.controller.solve(self.snapshot(), self.algorithm, self.rule)
+        self.controller.solve(self.starting_network(), self.algorithm, self.rule)
         self.activity_changed.emit()
 
     def halt(self) -> None:
         """Stop at the user's wish, and keep the feasible answer that the method may have."""
         step, activity = self.player.step, self.controller.activity
         interim = (
-            step.interim if step else activity.interim if isinstance(activity, Holding) else None
+            step.interim
+            if step
+            else activity.interim
+            if isinstance(activity, InterimProgress)
+            else None
         )
         self.stop()
         if interim is not None:
@@ -241,11 +247,11 @@ class Solving(QObject):
     def stop(self) -> None:
         if self.is_active:
             self.controller.stop()
-            self.coach.end()
+            self.practice_controller.end()
             self._solved = None
             self.player.load(None)
 
-    def snapshot(self) -> Network:
+    def starting_network(self) -> Network:
         """The network, with the chosen start as its starting values."""
         network = self._document.committed
         if self.start == Start.LAST_ANSWER and self.last_answer is not None:
@@ -270,7 +276,7 @@ class Solving(QObject):
             self._epsilon = 0
             self.show_layer(None)
             algorithm, beginning = _method_for_start(network), Start.ZERO
-        if (typed or change.is_new_document) and network.held_starts:
+        if (typed or change.is_new_document) and network.start_columns_in_use:
             beginning = Start.TYPED
         if algorithm not in [method.name for method in methods_for(network.problem)]:
             algorithm = AUTO
@@ -283,10 +289,10 @@ class Solving(QObject):
         self._on_solved(self.controller.solve_again(self._document.network, self.last_answer))
         self.activity_changed.emit()
 
-    def _kept(self, identity: object, draw: Callable[[], Sketch]) -> Sketch | None:
-        if self._sketched[0] != identity:
-            self._sketched = identity, draw()
-        return self._sketched[1]
+    def _kept(self, identity: object, draw: Callable[[], ProblemView]) -> ProblemView | None:
+        if self._with_view[0] != identity:
+            self._with_view = identity, draw()
+        return self._with_view[1]
 
     def _settle(self, algorithm: str, beginning: Start) -> None:
         self.algorithm, self.start = algorithm, beginning
@@ -301,7 +307,7 @@ class Solving(QObject):
 
     @Slot()
     def _on_moved(self) -> None:
-        self._answer_moment = None
+        self._answer_snapshot = None
         self.shown_changed.emit()
 
     @Slot()
@@ -330,5 +336,5 @@ class Solving(QObject):
 def _method_for_start(network: Network) -> str:
     """The automatic choice, unless only another method heeds the network's starting values."""
     methods = methods_for(network.problem)
-    heeding = [method for method in methods if network.held_starts & {*method.starts_from}]
+    heeding = [method for method in methods if network.start_columns_in_use & {*method.starts_from}]
     return heeding[0].name if heeding and heeding[0] is not methods[0] else AUTO

@@ -17,7 +17,7 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.teaching.timeline import Timeline, record
 from netflow_gui.ui.common.background import Background, Task, Work
 
-_MOMENT_SECONDS, _MOST_ARCS_AT_ONCE = 0.035, 100
+_IMMEDIATE_SECONDS, _MAX_ARCS_AT_ONCE = 0.035, 100
 
 
 class SolverController(QObject):
@@ -53,14 +53,14 @@ class SolverController(QObject):
     def solve_again(self, network: Network, last: Result | None) -> Result | None:
         """The answer, if it comes within a frame or two. Otherwise it is signalled later."""
         self.stop()
-        deadline = time.monotonic() + _MOMENT_SECONDS
+        deadline = time.monotonic() + _IMMEDIATE_SECONDS
 
         def impatient(activity: str) -> None:
             if activity == LOADING or (time.monotonic() > deadline and activity != runner.PROVING):
                 raise Cancelled
 
         with suppress(Cancelled, InputError, ProofError):
-            if network.question.is_one_flow or len(network.arc_table) <= _MOST_ARCS_AT_ONCE:
+            if network.problem_type.is_single_flow or len(network.arc_table) <= _MAX_ARCS_AT_ONCE:
                 return runner.solve_again(network, last, impatient)
         self._start(lambda task: runner.solve_again(network, last, task.monitor))
         return None
@@ -104,7 +104,7 @@ class SolverController(QObject):
 
 def _record(network: Network, algorithm: str, rule: str | None, task: Task) -> Timeline:
     run = runner.begin(network, algorithm, rule=rule)
-    timeline = Timeline(run.method, run.stage)
+    timeline = Timeline(run.method, run.reduction)
     for _ in record(run, timeline, task.monitor):
         if task.report_is_due():
             task.post(timeline)

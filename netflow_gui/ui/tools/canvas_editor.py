@@ -22,7 +22,7 @@ from netflow_gui.ui.document.selection import KINDS, Kind, Selection
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.session.result_columns import users_of
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 from netflow_gui.ui.tools.background_gestures import Pan
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
@@ -43,9 +43,9 @@ class CanvasEditor(QObject):
     hint_changed = Signal(str)
     menu_requested = Signal(QPoint)
 
-    def __init__(self, canvas: Canvas, solving: Solving):
+    def __init__(self, canvas: Canvas, session: SolveSession):
         super().__init__(canvas)
-        self.canvas, self._document, self._solving = canvas, canvas.document, solving
+        self.canvas, self._document, self._session = canvas, canvas.document, session
         self.tool = SELECT
         self.last_point: complex | None = None
         """Where the pointer is over the canvas, or was when a menu opened."""
@@ -56,9 +56,9 @@ class CanvasEditor(QObject):
         canvas.installEventFilter(self)
         canvas.overlay = self._paint
         self._document.changed.connect(self._on_change)
-        solving.shown_changed.connect(self._forget_rim)
-        solving.coach.changed.connect(self._say_hint)
-        solving.settings_changed.connect(self._on_settings)
+        session.shown_changed.connect(self._forget_rim)
+        session.practice_controller.changed.connect(self._say_hint)
+        session.settings_changed.connect(self._on_settings)
 
     def use_tool(self, tool: Tool) -> None:
         self._cancel_gesture()
@@ -80,9 +80,9 @@ class CanvasEditor(QObject):
 
     def type_values(self, kind: Kind, row: int, first_text: str = "") -> None:
         if self.finish_typing():
-            self._solving.player.pause()
+            self._session.player.pause()
             self._document.select(Selection.of(kind, [row]))
-            self._values = ValueEditor(self.canvas, kind, row, self._solving.fields(kind))
+            self._values = ValueEditor(self.canvas, kind, row, self._session.fields(kind))
             self._values.begin(first_text)
 
     def type_selected(self, first_text: str = "") -> None:
@@ -153,22 +153,22 @@ class CanvasEditor(QObject):
             self._gesture, self._space_was_used = Pan(self, pointer, None), True
         elif button == Qt.MouseButton.LeftButton and self.finish_typing():
             hit = self.canvas.hit(pointer.pixel)
-            if self._solving.coach.question is not None and hit is not None:
-                self._gesture = Answer(self._solving.coach, self, pointer, hit)
+            if self._session.practice_controller.question is not None and hit is not None:
+                self._gesture = Answer(self._session.practice_controller, self, pointer, hit)
             elif not is_double or pointer.extends or self.tool is BASIS:
                 self._gesture = self._use_at(hit).gesture(self, pointer, hit)
-            elif hit is None and self._solving.coach.practice is None:
+            elif hit is None and self._session.practice_controller.practice is None:
                 self.add_node(pointer.point, then_type=True)
             elif hit is not None and hit.origin >= 0:
                 self.type_values(hit.kind, hit.origin)
 
     @Slot()
     def _say_hint(self) -> None:
-        is_asked = self._solving.coach.question is not None
+        is_asked = self._session.practice_controller.question is not None
         self.hint_changed.emit(ANSWERING.hint if is_asked else self.tool.hint)
 
     def _use_at(self, hit: Hit | None) -> Use:
-        if self._solving.coach.question is not None:
+        if self._session.practice_controller.question is not None:
             return ANSWERING if hit else self.tool.uses["paper"]._replace(hint=ANSWERING.hint)
         if hit is None:
             return self.tool.uses["paper"]
@@ -176,7 +176,7 @@ class CanvasEditor(QObject):
             return self.tool.uses["pair" if hit.ends else "requirement"]
         if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
             return self.tool.uses[hit.part]
-        is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.skeleton.own[hit.row]
+        is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.topology.own[hit.row]
         return self.tool.uses[hit.part if is_own else "fixed"]
 
     def _hover(self, pointer: Pointer) -> None:
@@ -227,8 +227,12 @@ class CanvasEditor(QObject):
         self.canvas.setCursor(
             Qt.CursorShape.OpenHandCursor if is_down else Qt.CursorShape.ArrowCursor
         )
-        if was_tapped and self._solving.player.timeline and not self._solving.coach.question:
-            self._solving.animate()
+        if (
+            was_tapped
+            and self._session.player.timeline
+            and not self._session.practice_controller.question
+        ):
+            self._session.animate()
 
     def _escape(self) -> None:
         if self._gesture is not None:
@@ -260,9 +264,9 @@ class CanvasEditor(QObject):
         hit, network = self.canvas.hit(pixel), self._document.network
         if hit is None or hit.origin < 0:
             return ""
-        fields = self._solving.fields(hit.kind, ())
+        fields = self._session.fields(hit.kind, ())
         lines = [f"{f.title}: {text}" for f in fields if (text := f.text(network, hit.origin))]
-        users = users_of(self._solving.sketch, hit.origin) if hit.kind == "arc" else []
+        users = users_of(self._session.view, hit.origin) if hit.kind == "arc" else []
         return as_tooltip("\n".join([*lines, *users]))
 
     def _cancel_gesture(self) -> None:
@@ -281,11 +285,14 @@ class CanvasEditor(QObject):
 
     @Slot()
     def _on_settings(self) -> None:
-        if self.tool is BASIS and "start_basis" not in self._solving.typed_columns:
+        if self.tool is BASIS and "start_basis" not in self._session.typed_columns:
             self.use_tool(SELECT)
-        if self.tool is WHAT_IF and not self._solving.is_live:
+        if self.tool is WHAT_IF and not self._session.is_live:
             self.use_tool(SELECT)
-        if self.tool is REQUIREMENT and "requirements" not in self._document.network.question.uses:
+        if (
+            self.tool is REQUIREMENT
+            and "requirements" not in self._document.network.problem_type.uses
+        ):
             self.use_tool(SELECT)
 
     @Slot()

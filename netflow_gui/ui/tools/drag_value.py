@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 from PySide6.QtGui import QPainter
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -20,7 +20,7 @@ from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Pointer
 from netflow_gui.ui.tools.reshaping import Previewing
 
-_PIXELS_A_STEP, _FEWEST_STEPS = 10, 8
+_PIXELS_A_STEP, _MIN_STEPS = 10, 8
 _USUAL = {"arc": ("cost", "upper"), "node": ("supply", "capacity"), "requirement": ("flow",)}
 
 
@@ -45,7 +45,7 @@ class DragValue(Previewing):
         if (field := self._field) is None:
             return network
         column = table_of(network, self._kind).column(field.column)
-        assert isinstance(column, Exact)
+        assert isinstance(column, ExactArray)
         shift, old = pointer.pixel - self.press.pixel, column[self.origin]
         start = column.take(np.flatnonzero(~column.infinite)) if old == INFINITY else [old]
         base = max(start, default=0) or (old == INFINITY) * network.supplies().positive_sum()
@@ -79,7 +79,7 @@ class DragValue(Previewing):
             value = max(value, arcs.lower[self.origin])
         elif column == "lower":
             value = min(max(value, 0), arcs.upper[self.origin])
-        elif arcs.undirected[self.origin] or not network.question.is_one_flow:
+        elif arcs.undirected[self.origin] or not network.problem_type.is_single_flow:
             value = max(value, 0)
         return edits.set_arcs(network, rows, **{column: value})
 
@@ -87,7 +87,7 @@ class DragValue(Previewing):
         """What keeps the totals equal: another selected node, or the greatest on the other side."""
         nodes = network.node_table
         if (
-            "slack" not in network.question.uses
+            "slack" not in network.problem_type.uses
             or len(nodes.having(Role.SLACK))
             or nodes.supply.sum()
         ):
@@ -99,9 +99,9 @@ class DragValue(Previewing):
         return next((row for row in order[:2].tolist() if row != self.origin), None)
 
 
-def _step_of(column: Exact, value: Number) -> Number:
+def _step_of(column: ExactArray, value: Number) -> Number:
     """A power of ten that takes some steps to reach the value, and is no finer than the data."""
     used = column.nonzero()
     size = value or (column[used[0]] if len(used) else 1)
-    power = math.floor(math.log10(max(size, -size) / _FEWEST_STEPS))
+    power = math.floor(math.log10(max(size, -size) / _MIN_STEPS))
     return ratio(Fraction(10) ** max(power, -math.ceil(math.log10(column.scale))), 1)

@@ -66,7 +66,7 @@ class DrawArc(Gesture):
 
     @staticmethod
     def joined(network: Network, tail: int, head: int) -> Network:
-        return edits.add_arcs(network, [tail], [head], undirected=[network.question.has_links])
+        return edits.add_arcs(network, [tail], [head], undirected=[network.problem_type.has_links])
 
     @staticmethod
     def row_of(network: Network, tail: int, head: int) -> int:
@@ -87,7 +87,7 @@ class DrawArc(Gesture):
             return
         heading = curves.direction(self._pointer - start)
         barbs = self._pointer + heading * np.array([[-11 + 6j, 0, -11 - 6j]])
-        if not self.document.network.question.has_links:
+        if not self.document.network.problem_type.has_links:
             primitives.draw_polylines(painter, barbs)
         line = curves.bent(start, np.array([self._pointer]), np.zeros(1))
         rim = curves.point_at(line, curves.leaving(line, 0, start, geometry.flats[tail], 0.0))

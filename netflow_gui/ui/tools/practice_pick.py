@@ -1,24 +1,26 @@
 """In practice, a click on the drawing answers the question."""
 
 from netflow_gui.ui.drawing.scene.scene import Hit
-from netflow_gui.ui.session.practice_controller import Coach
+from netflow_gui.ui.session.practice_controller import PracticeController
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
 
 class Answer(Gesture):
     """A hand that slips a little still means the click."""
 
-    def __init__(self, coach: Coach, editor: Editor, press: Pointer, hit: Hit):
+    def __init__(
+        self, practice_controller: PracticeController, editor: Editor, press: Pointer, hit: Hit
+    ):
         super().__init__(editor, press, hit)
-        self._coach, self._picked = coach, hit
+        self._practice_controller, self._picked = practice_controller, hit
 
     def click(self) -> None:
-        # A sketch may draw a node twice. A stage has rows that are not the user's.
-        is_sketch, hit = not self.document.network.question.is_one_flow, self._picked
+        # A view may draw a node twice. A reduced network has rows that are not the user's.
+        is_view, hit = not self.document.network.problem_type.is_single_flow, self._picked
         if hit.is_node:
-            self._coach.pick_node(hit.origin if is_sketch else hit.row)
+            self._practice_controller.pick_node(hit.origin if is_view else hit.row)
         elif hit.kind == "arc":
-            self._coach.pick_arc(hit.row)
+            self._practice_controller.pick_arc(hit.row)
 
     def drop(self, pointer: Pointer) -> None:
         self.click()

@@ -58,7 +58,7 @@ class BendArc(Previewing):
         start, _, _, end = self.geometry.curves[self.row]
         arcs = network.arc_table
         if arcs.tail[self.origin] == arcs.head[self.origin]:
-            centre = self.geometry.centres[self.geometry.skeleton.tail[self.row]]
+            centre = self.geometry.centres[self.geometry.topology.tail[self.row]]
             bend = math.degrees(cmath.phase(pointer.point - centre))
         else:
             # The curve is a parabola over its chord, and is made to pass through the pointer.

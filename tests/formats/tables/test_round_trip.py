@@ -13,7 +13,7 @@ from netflow_gui import Arc, InputError, Network, Node, load, save, solve
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables.column_roles import DEMAND_TITLES, ROLES, SUPPLY_TITLES
-from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.problems import PROBLEM_TYPES
 from tests.networks import SAMPLES, random_network, random_parametric
 
 TABLES = [".csv", ".tsv", ".xlsx"]
@@ -59,7 +59,7 @@ def oddly_named_network(seed):
         nodes = [Node(node.name) for node in nodes]
     elif rng.random() < 0.4 and any(node.supply or node.role for node in nodes):
         nodes = [dataclasses.replace(n, x=rng.randint(0, 9), y=rng.random() // 0.25) for n in nodes]
-    network = Network(nodes, arcs, rng.choice([kind, *PROBLEMS]), epsilon=made.epsilon)
+    network = Network(nodes, arcs, rng.choice([kind, *PROBLEM_TYPES]), epsilon=made.epsilon)
     return network.replace(extras=dataclasses.replace(network.extras, profits=rng.random() < 0.2))
 
 

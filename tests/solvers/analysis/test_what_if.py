@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, solve
-from netflow_gui.base.int_arrays import integers
+from netflow_gui.base.int_arrays import int_array
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.model import edits
@@ -25,7 +25,7 @@ from netflow_gui.solvers.analysis.sensitivity.ranging import (
 from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Moves, detours
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.dispatch.runner import solve_again
-from netflow_gui.solvers.results.decomposition import shares_of
+from netflow_gui.solvers.results.decomposition import decompose
 from tests.networks import random_network, sparse_network
 
 PROBLEMS = ["min-cost", "max-flow", "min-cost-max-flow", "transportation"]
@@ -183,16 +183,18 @@ def test_the_compiled_search_gives_ranges_that_hold():
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_the_curves_pass_through_every_optimum_and_bend_at_their_corners(problem):
     for seed, result in enumerate(optima(problem, 50)):
-        arc, question = seed % len(result.flows), result.network.question
+        arc, problem_type = seed % len(result.flows), result.network.problem_type
         lines = {"upper": curves.against_capacity(result, arc, unmonitored)}
         lines |= (
-            {"cost": curves.against_cost(result, arc, unmonitored)} if question.has_costs else {}
+            {"cost": curves.against_cost(result, arc, unmonitored)}
+            if problem_type.has_costs
+            else {}
         )
         for column, line in lines.items():
             for place, (x, y) in enumerate(line.corners):
                 for tried in (x - 50, x - HAIR, x, x + HAIR, x + 500):
                     other = with_arc(result, arc, **{column: tried})
-                    is_value = column == "upper" and question.maximises_flow
+                    is_value = column == "upper" and problem_type.maximises_flow
                     assert line.at(tried) == (other and (other.value if is_value else other.cost))
                 assert not place or line.at(x - HAIR) + line.at(x + HAIR) != 2 * y
 
@@ -201,7 +203,7 @@ def test_the_curves_pass_through_every_optimum_and_bend_at_their_corners(problem
 def test_routes_and_cycles_add_up_to_the_flow(problem):
     for result in optima(problem, 40):
         carried, arcs = Counter(), result.network.arc_table
-        for amount, route in shares_of(result):
+        for amount, route in decompose(result):
             assert amount > 0
             for arc, start, end in zip(route.arcs, route.nodes, route.nodes[1:], strict=False):
                 assert {start, end} == {arcs.tail[arc], arcs.head[arc]}
@@ -228,7 +230,7 @@ def test_the_ways_round_an_arc_are_those_that_networkx_finds(is_compiled, unit):
 
     rng = np.random.default_rng(0)
     for queries in (20, 150) * 4:
-        lengths = integers([unit * each for each in rng.choice([0, 0, 1, 4, 7], 60).tolist()])
+        lengths = int_array([unit * each for each in rng.choice([0, 0, 1, 4, 7], 60).tolist()])
         moves = Moves(*rng.integers(25, size=(2, 60)), lengths, np.arange(60) // 2)
         asked = *rng.integers(25, size=(2, queries)), rng.choice([-2, -2, 3, 8], queries)
         found = detours(moves, 25, *asked, Engine(is_compiled))

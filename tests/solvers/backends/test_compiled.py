@@ -22,7 +22,7 @@ from tests.networks import PROBLEM_ALGORITHMS, random_network, sparse_network
 
 @pytest.fixture
 def always_compiled(monkeypatch):
-    monkeypatch.setattr(engine, "FEWEST_COMPILED_ARCS", 0)
+    monkeypatch.setattr(engine, "MIN_COMPILED_ARCS", 0)
 
 
 def answer(result):
@@ -35,7 +35,7 @@ def test_compiled_and_plain_moves_give_the_same_answer(problem, algorithm, monke
     rules = itertools.cycle(RULES if algorithm == "network-simplex" else [None])
     runs = list(zip(networks, rules, strict=False))
     plain = [answer(solve(network, algorithm, rule=rule)) for network, rule in runs]
-    monkeypatch.setattr(engine, "FEWEST_COMPILED_ARCS", 0)
+    monkeypatch.setattr(engine, "MIN_COMPILED_ARCS", 0)
     # So little effort for each call that every kernel is left and taken up again.
     monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1)
     assert [answer(solve(network, algorithm, rule=rule)) for network, rule in runs] == plain

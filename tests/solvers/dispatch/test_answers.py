@@ -126,7 +126,7 @@ def test_the_papers_figure_1_has_the_papers_cut():
 
 
 def test_a_tie_is_told_exactly_when_another_cut_has_the_same_capacity():
-    ties = Counter()
+    extra_edges = Counter()
     for seed in range(300):
         rng = random.Random(seed)
         nodes = [Node("0", role="source"), Node("1", role="sink"), *map(Node, "2345")]
@@ -138,8 +138,8 @@ def test_a_tie_is_told_exactly_when_another_cut_has_the_same_capacity():
             if sum(arcs[index].upper for index in crossing) == result.value:
                 cuts.add(tuple(crossing))
         assert result.cut["tied"] == (len(cuts) > 1) == ("tie" in result.message)
-        ties[result.cut["tied"]] += 1
-    assert len(ties) == 2
+        extra_edges[result.cut["tied"]] += 1
+    assert len(extra_edges) == 2
 
 
 def test_a_cut_holds_the_node_whose_capacity_limits_the_flow():

@@ -13,15 +13,15 @@ import numpy as np
 import pytest
 
 from netflow_gui import solve, steps
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.cli.main import main
-from netflow_gui.model.problems import PROBLEMS
+from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.problems.cut_tree.tree import Curve, CutTree, Design
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 from netflow_gui.solvers.problems.single_flow import solution
 from netflow_gui.solvers.problems.single_flow.proof import ProofError
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Route
 from tests.networks import CASES, case
 
@@ -52,14 +52,14 @@ def made_with(kind, name, spoil):
 
 
 def halved(column):
-    return Exact(column.numerators, 2 * column.scale, column.infinite)
+    return ExactArray(column.numerators, 2 * column.scale, column.infinite)
 
 
 def with_one_more(cut):
     return dataclasses.replace(cut, capacity=cut.capacity + 1)
 
 
-HALF_FLOWS = after(Stage, "user_flows", halved)
+HALF_FLOWS = after(ReducedNetwork, "user_flows", halved)
 HALF_ROUTES = made_with(Routes, "amount", halved)
 
 
@@ -93,14 +93,14 @@ RUNS = [
 
 
 def test_every_problem_has_a_case():
-    assert {case(each.file).problem for each in SPOILED.values()} == set(PROBLEMS)
+    assert {case(each.file).problem for each in SPOILED.values()} == set(PROBLEM_TYPES)
 
 
 @pytest.mark.parametrize(("name", "algorithm"), RUNS)
 def test_a_spoiled_outcome_never_becomes_an_answer(monkeypatch, capsys, name, algorithm):
     file, install = SPOILED[name]
     network = case(file)
-    assert solve(network, algorithm).status == (name if name not in PROBLEMS else "optimal")
+    assert solve(network, algorithm).status == (name if name not in PROBLEM_TYPES else "optimal")
     install(monkeypatch)
     with pytest.raises(ProofError):
         solve(network, algorithm)

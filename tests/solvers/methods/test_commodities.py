@@ -99,7 +99,7 @@ def test_the_dual_stays_feasible_and_rises_in_every_cycle(monkeypatch):
     move_duals, kinds, rng = Layers.move_duals, Counter(), random.Random(0)
 
     def checked(layers, rates, theta):
-        before, short = layers.dual_objective(), layers.sharing.wanted - layers.delivered
+        before, short = layers.dual_objective(), layers.model.wanted - layers.delivered
         move_duals(layers, rates, theta)
         assert layers.dual_objective() - before == theta * short > 0
         assert all(price > 0 == layers.room[g] for g, price in layers.duals.mutual.items())
@@ -185,15 +185,15 @@ def test_auto_is_exact_when_the_numbers_lie_far_apart(factor):
 def test_compiled_paths_and_scouting_reach_the_same_optimum(monkeypatch):
     networks = [crowded_grid(5, 30), *(random_commodities(seed, PROBLEMS[1]) for seed in range(25))]
     plain = [solve(network).cost for network in networks]
-    monkeypatch.setattr(formulation, "_FEWEST_COMPILED_VISITS", 0)
-    monkeypatch.setattr(lagrangian_start, "_FEWEST_OVERLOADS", 0)
+    monkeypatch.setattr(formulation, "_MIN_COMPILED_VISITS", 0)
+    monkeypatch.setattr(lagrangian_start, "_MIN_OVERLOADS", 0)
     assert [solve(network).cost for network in networks] == plain
 
 
 def test_an_answer_in_floating_point_says_so_and_shows_its_bounds_on_the_way(monkeypatch):
     network, told = crowded_grid(7, 80), []
     exact = solve(network)
-    monkeypatch.setattr(generation, "MOST_TIGHT_LIMITS", 0)
+    monkeypatch.setattr(generation, "MAX_TIGHT_LIMITS", 0)
     result = runner.solve(network, "auto", told.append)
     assert (exact.is_exact, result.is_exact) == (True, False)
     assert "floating point" in result.warnings[0]
@@ -230,7 +230,7 @@ def test_the_proof_refuses(routes, fault):
     )
     with pytest.raises(ProofError, match=fault):
         routing_answer(
-            Routes.of(good.routing.sharing, routes), "", good.mutual_prices, None, unmonitored
+            Routes.of(good.routing.model, routes), "", good.mutual_prices, None, unmonitored
         )
 
 

@@ -47,9 +47,9 @@ def test_the_nodes_may_be_parted_in_any_order_and_every_step_can_be_sketched():
         network = random_links(seed)
         run = random_steps(network, "auto", rng)
         assert_is_a_true_cut_tree(network, run[-1].result)
-        assert all(len(step.sketch().ties) == len(network.nodes) - 1 for step in run)
+        assert all(len(step.view().extra_edges) == len(network.nodes) - 1 for step in run)
         tree, count = run[-1].result.cut_tree, len(network.nodes)
-        for table in (step.sketch().tableau for step in run):
+        for table in (step.view().tableau for step in run):
             for one, other in itertools.combinations(range(count), 2):
                 assert table.cell(one, other).text in ("?", show(tree.between(one, other)))
 

@@ -1,16 +1,16 @@
 from netflow_gui import Arc, Network, Node, steps
 from netflow_gui.model import edits
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.steps.step import State
+from netflow_gui.solvers.steps.step import RunState
 from tests.networks import case
 
 
 def matrices(network):
     run = runner.begin(network, "ford-fulkerson")
-    state = State.at_start(run.stage)
+    state = RunState.at_start(run.reduction)
     for step in run.steps:
         state.apply(step)
-        table = run.method.tableau(run.stage, state.copy(), step)
+        table = run.method.tableau(run.reduction, state.copy(), step)
         cells = [[table.cell(r, c).text for c in range(table.columns)] for r in range(table.rows)]
         yield step, cells
 
@@ -50,5 +50,5 @@ def test_an_undirected_arc_stays_one_arc_and_carries_flow_against_its_direction(
     nodes = [Node("s", role="source"), Node("t", role="sink")]
     network = Network(nodes, [Arc("t", "s", upper=4, undirected=True)], "max-flow")
     run = runner.begin(network, "ford-fulkerson")
-    assert len(run.stage.arcs) == 1
+    assert len(run.reduction.arcs) == 1
     assert list(run.steps)[-1].result.flows == [-4]

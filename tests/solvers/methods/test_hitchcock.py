@@ -4,15 +4,15 @@ from dataclasses import replace
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, solve, steps
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import integers
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import int_array
 from netflow_gui.model import edits
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.methods.hitchcock.narration import DUAL_OBJECTIVE
 from netflow_gui.solvers.problems.single_flow.proof import ProofError, certify
 from netflow_gui.solvers.reduction.kilter import out_of_kilter, reduced_costs
-from netflow_gui.solvers.steps.step import Mark, State
+from netflow_gui.solvers.steps.step import ArcMark, RunState
 from tests.networks import case, random_network
 from tests.solvers.linear_program import solve_as_lp
 
@@ -29,10 +29,10 @@ def table(supplies, demands, costs):
 
 def replay(network):
     run = runner.begin(network, "hitchcock")
-    state = State.at_start(run.stage)
+    state = RunState.at_start(run.reduction)
     for step in run.steps:
         state.apply(step)
-        yield step, state.copy(), run.method.tableau(run.stage, state.copy(), step)
+        yield step, state.copy(), run.method.tableau(run.reduction, state.copy(), step)
 
 
 def test_the_first_duals_are_row_and_then_column_minima():
@@ -62,9 +62,9 @@ def test_the_dual_stays_feasible_rises_at_each_change_and_ends_at_the_cost():
     for seed in range(300):
         history = list(replay(random_network(seed, "transportation")))
         for _, state, _ in history:
-            reduced = reduced_costs(state.stage, integers(state.prices))
-            assert not out_of_kilter(state.stage, integers(state.flows), reduced).any()
-            assert [mark == Mark.HEAVY for mark in state.marks] == (reduced == 0).tolist()
+            reduced = reduced_costs(state.reduction, int_array(state.prices))
+            assert not out_of_kilter(state.reduction, int_array(state.flows), reduced).any()
+            assert [mark == ArcMark.HEAVY for mark in state.marks] == (reduced == 0).tolist()
         measured = [step for step, _, _ in history if step.measures]
         for before, after in itertools.pairwise(measured):
             rise = after.measures[DUAL_OBJECTIVE] - before.measures[DUAL_OBJECTIVE]
@@ -123,8 +123,8 @@ def test_an_arc_that_is_no_route_is_refused_by_name():
 
 def test_the_certificate_refuses_the_wrong_node_keeping_the_surplus_or_too_little_shipped():
     result = solve(table([5, 4], [6], [[1], [2]]))
-    dearer = {"flow_column": Exact.of([2, 4]), "cost": 10}
+    dearer = {"flow_column": ExactArray.of([2, 4]), "cost": 10}
     with pytest.raises(ProofError, match="wrong node keeps"):
         certify(replace(result, **dearer))
     with pytest.raises(ProofError, match="not conserved"):
-        certify(replace(result, flow_column=Exact.of([5, 0]), cost=5))
+        certify(replace(result, flow_column=ExactArray.of([5, 0]), cost=5))

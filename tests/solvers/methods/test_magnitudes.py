@@ -69,14 +69,14 @@ def assert_within_limits(result):
 
 @pytest.fixture
 def without_jewell(monkeypatch):
-    monkeypatch.setattr(generation, "_MOST_BRANCHES_FOR_JEWELL", -1)
+    monkeypatch.setattr(generation, "_MAX_BRANCHES_FOR_JEWELL", -1)
 
 
 @pytest.mark.parametrize("is_exact", [True, False])
 @pytest.mark.parametrize("problem", [ALL, MOST])
 def test_column_generation_agrees_with_jewell(without_jewell, monkeypatch, problem, is_exact):
     if not is_exact:
-        monkeypatch.setattr(generation, "MOST_TIGHT_LIMITS", -1)
+        monkeypatch.setattr(generation, "MAX_TIGHT_LIMITS", -1)
     for seed in range(80):
         plain = random_commodities(seed, problem) if seed % 4 else crowded_grid(3, 6, seed, problem)
         network = with_mixed_magnitudes(plain, seed)
@@ -113,7 +113,7 @@ def test_any_amount_above_what_fits_gives_the_same_answer(monkeypatch, huge, is_
 
     plain = solved(1000)
     if not is_exact:
-        monkeypatch.setattr(generation, "MOST_TIGHT_LIMITS", -1)
+        monkeypatch.setattr(generation, "MAX_TIGHT_LIMITS", -1)
     found = solved(huge)
     assert found.is_exact == is_exact
     assert (found.value, found.cost) == pytest.approx((plain.value, plain.cost), rel=2e-9)

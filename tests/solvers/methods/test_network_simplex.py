@@ -5,7 +5,7 @@ import networkx
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, solve, steps
-from netflow_gui.base.int_arrays import integers, net_outflow
+from netflow_gui.base.int_arrays import int_array, net_outflow
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.dispatch import runner
@@ -13,7 +13,7 @@ from netflow_gui.solvers.methods.network_simplex import phases
 from netflow_gui.solvers.methods.network_simplex.basis import root_of
 from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES, Pricing
 from netflow_gui.solvers.reduction.kilter import reduced_costs
-from netflow_gui.solvers.steps.step import Mark, State
+from netflow_gui.solvers.steps.step import ArcMark, RunState
 from tests.networks import case, random_network
 
 SIMPLEX = "network-simplex"
@@ -28,7 +28,7 @@ def with_basis(network, tree, upper=()):
 
 def replay(network, **options):
     run = runner.begin(network, SIMPLEX, **options)
-    state = State.at_start(run.stage)
+    state = RunState.at_start(run.reduction)
     for step in run.steps:
         state.apply(step)
         yield step, state.copy()
@@ -54,7 +54,7 @@ def test_the_textbooks_first_basis(textbook):
     step, state = next(replay(with_basis(textbook, [2, 4, 7, 8], [5])))
     assert "flows are [3, 2, 1, 1]" in step.text
     assert state.prices == [11, 10, 27, 28, 0]
-    assert reduced_costs(state.stage, integers(state.prices))[[0, 2, 4, 5]].tolist() == [
+    assert reduced_costs(state.reduction, int_array(state.prices))[[0, 2, 4, 5]].tolist() == [
         12,
         -5,
         12,
@@ -72,7 +72,7 @@ def test_the_textbooks_two_pivots(textbook):
         "δ = min(4, 3, 2) = 2. Arc 1 (1 → 2) reaches its lower bound and leaves"
     )
     step, state = history[4]
-    assert (marked(state, Mark.HEAVY), step.shaded.tolist(), state.prices[0]) == (
+    assert (marked(state, ArcMark.HEAVY), step.shaded.tolist(), state.prices[0]) == (
         [2, 3, 4, 7],
         [0],
         6,
@@ -80,40 +80,40 @@ def test_the_textbooks_two_pivots(textbook):
     assert "C = [−5, −3, 4]" in texts[6]
     assert "= 1. Arc 3" in texts[7]
     assert "is {1 and 3}, and its prices fall by 7" in texts[8]
-    assert marked(history[8][1], Mark.HEAVY) == [2, 4, 5, 7]
+    assert marked(history[8][1], ArcMark.HEAVY) == [2, 4, 5, 7]
 
 
 def test_phase_1_hangs_every_node_from_the_slack_node_at_cost_1(textbook):
     history = list(replay(textbook))
     state = history[0][1]
-    arcs = state.stage.arcs
-    assert marked(state, Mark.HEAVY) == [9, 10, 11, 12]
+    arcs = state.reduction.arcs
+    assert marked(state, ArcMark.HEAVY) == [9, 10, 11, 12]
     assert (arcs.cost.tolist(), state.flows[8:]) == ([0] * 8 + [1] * 4, [2, 1, 0, 5])
     second = next(state for step, state in history if step.kind == "phase 2")
-    assert second.stage.arcs.cost[:8].tolist() == [11, 16, 12, 18, 13, -25, 10, 11]
+    assert second.reduction.arcs.cost[:8].tolist() == [11, 16, 12, 18, 13, -25, 10, 11]
     assert not any(second.flows[8:])
 
 
 def check_basis(state):
     """The marks are a spanning tree with its flows and prices. Say if it is strongly feasible."""
-    stage, arcs, graph = state.stage, state.stage.arcs, networkx.MultiDiGraph()
-    graph.add_nodes_from(range(len(stage.nodes)))
-    upward, reduced = graph.copy(), reduced_costs(stage, integers(state.prices))
+    reduction, arcs, graph = state.reduction, state.reduction.arcs, networkx.MultiDiGraph()
+    graph.add_nodes_from(range(len(reduction.nodes)))
+    upward, reduced = graph.copy(), reduced_costs(reduction, int_array(state.prices))
     for arc, (mark, flow) in enumerate(zip(state.marks, state.flows, strict=True)):
-        assert arcs.lower[arc] <= flow <= stage.upper_of(arc)
-        if mark != Mark.HEAVY:
-            assert flow == (arcs.upper if mark == Mark.AT_UPPER else arcs.lower)[arc]
+        assert arcs.lower[arc] <= flow <= reduction.upper_of(arc)
+        if mark != ArcMark.HEAVY:
+            assert flow == (arcs.upper if mark == ArcMark.AT_UPPER else arcs.lower)[arc]
             continue
         assert reduced[arc] == 0
         graph.add_edge(arcs.tail[arc], arcs.head[arc])
-        if flow < stage.upper_of(arc):
+        if flow < reduction.upper_of(arc):
             upward.add_edge(arcs.tail[arc], arcs.head[arc])
         if flow > arcs.lower[arc]:
             upward.add_edge(arcs.head[arc], arcs.tail[arc])
     assert networkx.is_tree(graph)
-    outflow = net_outflow(arcs.tail, arcs.head, integers(state.flows), len(stage.nodes))
-    assert (outflow == stage.nodes.supply).all()
-    return len(networkx.ancestors(upward, root_of(stage))) == len(graph) - 1
+    outflow = net_outflow(arcs.tail, arcs.head, int_array(state.flows), len(reduction.nodes))
+    assert (outflow == reduction.nodes.supply).all()
+    return len(networkx.ancestors(upward, root_of(reduction))) == len(graph) - 1
 
 
 @pytest.mark.parametrize("rule", RULES)

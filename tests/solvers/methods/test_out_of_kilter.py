@@ -3,31 +3,31 @@ import itertools
 import pytest
 
 from netflow_gui import Arc, Network, Node, solve, steps
-from netflow_gui.base.int_arrays import integers, net_outflow
+from netflow_gui.base.int_arrays import int_array, net_outflow
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model import edits
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.reduction.kilter import Kilter, kilter_of, out_of_kilter, reduced_costs
 from netflow_gui.solvers.results import start_values
-from netflow_gui.solvers.steps.step import COST, TOTAL_KILTER, State
+from netflow_gui.solvers.steps.step import COST, TOTAL_KILTER, RunState
 from tests.networks import FLOW_PROBLEMS, case, random_network, sparse_network
 
 
 def replay(network):
     """Each step, with every arc's state and kilter number worked out from the changes alone."""
     run = runner.begin(network, "out-of-kilter")
-    stage, state = run.stage, State.at_start(run.stage)
-    arcs = stage.arcs
+    reduction, state = run.reduction, RunState.at_start(run.reduction)
+    arcs = reduction.arcs
     for step in run.steps:
         state.apply(step)
-        flows, reduced = integers(state.flows), reduced_costs(stage, integers(state.prices))
+        flows, reduced = int_array(state.flows), reduced_costs(reduction, int_array(state.prices))
         kilter = [
-            kilter_of(state.flows[arc], int(arcs.lower[arc]), stage.upper_of(arc), int(cost))
+            kilter_of(state.flows[arc], int(arcs.lower[arc]), reduction.upper_of(arc), int(cost))
             for arc, cost in enumerate(reduced)
         ]
-        assert not net_outflow(arcs.tail, arcs.head, flows, len(stage.nodes)).any()
-        assert out_of_kilter(stage, flows, reduced).tolist() == [s.is_out for s, _ in kilter]
-        yield stage, step, kilter
+        assert not net_outflow(arcs.tail, arcs.head, flows, len(reduction.nodes)).any()
+        assert out_of_kilter(reduction, flows, reduced).tolist() == [s.is_out for s, _ in kilter]
+        yield reduction, step, kilter
 
 
 @pytest.mark.parametrize(
@@ -56,10 +56,10 @@ def test_no_kilter_number_ever_rises(problem):
         history = list(replay(random_network(seed, problem, with_start=seed % 3)))
         for (_, _, before), (_, _, after) in itertools.pairwise(history):
             assert all(new <= old for (_, old), (_, new) in zip(before, after, strict=True))
-        for stage, step, kilter in history:
+        for reduction, step, kilter in history:
             seen |= {state for state, _ in kilter}
             if step.measures:
-                assert step.measures[TOTAL_KILTER] == stage.amount(sum(k for _, k in kilter))
+                assert step.measures[TOTAL_KILTER] == reduction.amount(sum(k for _, k in kilter))
         if history[-1][1].kind == "optimal":
             assert not any(number for _, number in history[-1][2])
     assert seen == set(Kilter)
@@ -69,20 +69,20 @@ def test_delta_is_that_of_the_paper_and_goes_to_the_unlabelled_nodes():
     checked = 0
     for seed in range(150):
         run = runner.begin(random_network(seed, "min-cost", with_start=True), "out-of-kilter")
-        stage, arcs, state = run.stage, run.stage.arcs, State.at_start(run.stage)
+        reduction, arcs, state = run.reduction, run.reduction.arcs, RunState.at_start(run.reduction)
         for step in run.steps:
             if step.kind == "price change":
                 gaps = []
-                for arc, reduced in enumerate(reduced_costs(stage, integers(state.prices))):
+                for arc, reduced in enumerate(reduced_costs(reduction, int_array(state.prices))):
                     ends = (arcs.tail[arc] in state.labels, arcs.head[arc] in state.labels)
                     flow = state.flows[arc]
-                    if ends == (True, False) and reduced > 0 and flow <= stage.upper_of(arc):
+                    if ends == (True, False) and reduced > 0 and flow <= reduction.upper_of(arc):
                         gaps.append(reduced)
                     if ends == (False, True) and reduced < 0 and flow >= arcs.lower[arc]:
                         gaps.append(-reduced)
                 (shift,) = step.prices
                 assert shift.amount == min(gaps)
-                assert set(shift.rows) == set(range(len(stage.nodes))) - set(state.labels)
+                assert set(shift.rows) == set(range(len(reduction.nodes))) - set(state.labels)
                 checked += 1
             state.apply(step)
     assert checked > 200

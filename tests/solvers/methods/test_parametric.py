@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, solve, steps
-from netflow_gui.base.linear_number import Linear, parse_linear, show_linear
+from netflow_gui.base.linear_number import LinearNumber, parse_linear, show_linear
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.problems.parametric.solution import certify_curve
 from netflow_gui.solvers.problems.single_flow.proof import ProofError
@@ -96,7 +96,7 @@ def test_the_proof_refuses_a_curve_that_skips_a_corner():
     ],
 )
 def test_a_capacity_is_read_as_typed_and_as_shown(text, value):
-    assert parse_linear(text) == value == parse_linear(show_linear(Linear(*value)))
+    assert parse_linear(text) == value == parse_linear(show_linear(LinearNumber(*value)))
 
 
 @pytest.mark.parametrize("text", ["6 -", "e e", "6 2e", "2x", "e2", "1,5e", "e/0", "6 - - e"])

@@ -51,7 +51,7 @@ def costs_of(run):
 
 
 def table_of(step):
-    table = step.sketch().tableau
+    table = step.view().tableau
     return {
         table.row_title(row): [table.cell(row, column).text for column in range(table.columns)]
         for row in range(table.rows)
@@ -82,7 +82,7 @@ def test_the_first_ratio_test_is_that_of_table_b2():
     step = next(step for step in run if step.kind == "ε max")
     assert table_of(step)["z"] == ["−56", "4", "−3", "4", "−1", "3"]
     assert table_of(step)["s′₁₂"] == ["5", "−1", "2*", "−1", "0", "0"]
-    plot = step.sketch().plot
+    plot = step.view().plot
     assert (plot.mark, plot.traces[-1].points) == (2.5, [(0, 6), (2.5, 6), (5, 1)])
 
 
@@ -162,7 +162,7 @@ def test_auto_stays_exact_where_floats_cannot_tell_the_numbers_apart():
 def test_compiled_flows_give_the_same_optimum(monkeypatch):
     networks = [random_synthesis(seed) for seed in range(40)]
     plain = [solve(network).cost for network in networks]
-    monkeypatch.setattr(dinic, "_FEWEST_COMPILED_VISITS", 0)
+    monkeypatch.setattr(dinic, "_MIN_COMPILED_VISITS", 0)
     assert [solve(network).cost for network in networks] == plain
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from netflow_gui import Arc, Network, Node, solve
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.model import edits
 from netflow_gui.solvers.problems.single_flow.proof import ProofError, certify
 from netflow_gui.solvers.results.result import Cut, Route
@@ -32,13 +32,13 @@ def refuses(result, reason, **wrong):
 @pytest.mark.parametrize(
     ("reason", "wrong"),
     [
-        ("out of bounds", {"flow_column": Exact.of([3, 0]), "cost": 3}),
-        ("out of bounds", {"flow_column": Exact.of([-1, 4]), "cost": 19}),
-        ("not conserved", {"flow_column": Exact.of([2, 0]), "cost": 2}),
+        ("out of bounds", {"flow_column": ExactArray.of([3, 0]), "cost": 3}),
+        ("out of bounds", {"flow_column": ExactArray.of([-1, 4]), "cost": 19}),
+        ("not conserved", {"flow_column": ExactArray.of([2, 0]), "cost": 2}),
         ("do not give the cost", {"cost": 6}),
-        ("out of kilter", {"flow_column": Exact.of([1, 2]), "cost": 11}),
-        ("out of kilter", {"price_column": Exact.of([0, 6])}),
-        ("has a toll", {"toll_column": Exact.of([1, 0])}),
+        ("out of kilter", {"flow_column": ExactArray.of([1, 2]), "cost": 11}),
+        ("out of kilter", {"price_column": ExactArray.of([0, 6])}),
+        ("has a toll", {"toll_column": ExactArray.of([1, 0])}),
         ("lacks a part", {"price_column": None}),
     ],
 )
@@ -62,7 +62,7 @@ def test_an_undirected_arc_that_would_pay_the_other_way():
 def test_wrong_maximal_flows():
     result = solve(case("paper-ford-fulkerson-fig1"))
     refuses(result, "do not give the value", value=4)
-    refuses(result, "not the flow's value", flow_column=Exact.filled(0, 6), value=0)
+    refuses(result, "not the flow's value", flow_column=ExactArray.filled(0, 6), value=0)
     refuses(result, "not the flow's value", boundary=cut((0,), (0, 1), 5))
     refuses(result, "does not part", boundary=cut((1,), (2, 4), 2))
     refuses(result, "wrong arcs", boundary=replace(result.boundary, arcs=np.array([1, 2])))
@@ -72,7 +72,7 @@ def test_a_maximal_flow_from_the_dearer_source():
     nodes = [Node("r", role="source"), Node("s", role="source"), Node("m"), Node("t", role="sink")]
     arcs = [Arc("r", "m", cost=1), Arc("s", "m", cost=4), Arc("m", "t", upper=1)]
     result = solve(Network(nodes, arcs, "min-cost-max-flow"))
-    dearer = {"flow_column": Exact.of([0, 1, 1]), "price_column": Exact.of([3, 0, 4, 4])}
+    dearer = {"flow_column": ExactArray.of([0, 1, 1]), "price_column": ExactArray.of([3, 0, 4, 4])}
     refuses(result, "another source is cheaper", cost=4, **dearer)
 
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, load, solve
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import METHODS
 from netflow_gui.solvers.teaching.practice import Practice
@@ -31,7 +31,7 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
     seen = Counter()
     for seed in range(40):
         odd = ODD.get(problem, networks.random_network)(seed, problem)
-        for network in (odd, *[random_network(Recipe(problem, 6, seed))] * (seed < 8)):
+        for network in (odd, *[random_network(RandomSettings(problem, 6, seed))] * (seed < 8)):
             try:
                 expected = solve(network, algorithm)
             except InputError:
@@ -45,7 +45,7 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
 
 @pytest.mark.parametrize(("algorithm", "problem"), PAIRS)
 def test_showing_every_answer_gives_the_watched_run(algorithm, problem):
-    network = random_network(Recipe(problem, 5, 2))
+    network = random_network(RandomSettings(problem, 5, 2))
     practice = Practice(network, algorithm)
     while practice.question:
         practice.show()
@@ -71,7 +71,7 @@ def test_a_wrong_move_is_refused_in_the_networks_numbers_and_counted(diamond):
         assert diamond.answer(answer) is None
     assert diamond.answer([0, 1]) == "Dock → Shop can take 4 more, so Shop can be reached too."
     diamond.show()
-    assert (diamond.question, diamond.timeline.steps[-1].result.value) == (None, 7)
+    assert (diamond.problem_type, diamond.timeline.steps[-1].result.value) == (None, 7)
     assert diamond.tally == "1 of 5 right at once; 4 wrong moves, 1 shown answer."
 
 

@@ -6,7 +6,7 @@ import pytest
 from netflow_gui import solve
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.steps.step import State
+from netflow_gui.solvers.steps.step import RunState
 from netflow_gui.solvers.teaching.timeline import Timeline, record
 from tests.networks import PROBLEM_METHODS, random_network, sparse_network
 
@@ -14,7 +14,11 @@ from tests.networks import PROBLEM_METHODS, random_network, sparse_network
 def recorded(network, algorithm, **limits):
     """The timeline, and the state after each step as it was while the method ran."""
     run = runner.begin(network, algorithm)
-    timeline, state, states = Timeline(run.method, run.stage), State.at_start(run.stage), []
+    timeline, state, states = (
+        Timeline(run.method, run.reduction),
+        RunState.at_start(run.reduction),
+        [],
+    )
     for step in record(run, timeline, unmonitored, **limits):
         state.apply(step)
         states.append(state.copy())
@@ -29,7 +33,7 @@ def test_stepping_back_restores_each_state_and_the_last_is_the_answer(problem, a
             assert timeline.state_at(index) == states[index]
         result = timeline.steps[-1].result
         if result.status == "optimal":
-            assert list(timeline.stage.user_flows(states[-1].flows)) == result.flows
+            assert list(timeline.reduction.user_flows(states[-1].flows)) == result.flows
 
 
 def test_seeking_anywhere_in_a_long_run():
@@ -59,7 +63,7 @@ def test_a_run_that_outgrows_its_memory_says_so_and_ends_with_the_answer():
 
 def test_an_arcs_trail_is_every_point_that_it_has_been_at():
     timeline, states = recorded(sparse_network(1, 16, 40), "out-of-kilter")
-    arcs, index = timeline.stage.arcs, len(states) - 5
+    arcs, index = timeline.reduction.arcs, len(states) - 5
     for arc, (tail, head, cost) in enumerate(zip(arcs.tail, arcs.head, arcs.cost, strict=True)):
         points = [
             (s.flows[arc], cost + s.prices[tail] - s.prices[head]) for s in states[: index + 1]

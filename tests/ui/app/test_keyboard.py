@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui import Network, Node
-from netflow_gui.model.problems import PROBLEMS
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.problems import PROBLEM_TYPES
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.ui.session.solve_session import Start
 
@@ -43,7 +43,7 @@ def test_f3_goes_round_the_panels_and_out_of_a_table(drawn):
         drawn.press("F3")
         visited.append(drawn.window.focusWidget())
     assert (visited[0], visited[-1]) == (drawn.window.workspace.arcs, drawn.canvas)
-    assert drawn.window.question.problem in visited
+    assert drawn.window.problem_bar.problem in visited
 
 
 def test_requirements_are_typed_in_their_tab_or_between_two_named_nodes(user):
@@ -53,7 +53,7 @@ def test_requirements_are_typed_in_their_tab_or_between_two_named_nodes(user):
         )
     )
     user.press("F3", "Ctrl+Tab")
-    assert user.window.focusWidget() is user.window.workspace.boards.requirements
+    assert user.window.focusWidget() is user.window.workspace.editors.requirements
     assert user.window.keyboard.ring.isVisible()
 
     def to_c(dialog):
@@ -68,15 +68,15 @@ def test_requirements_are_typed_in_their_tab_or_between_two_named_nodes(user):
 
 def test_a_blank_canvas_is_given_up_without_a_question(user):
     user.load(Network())
-    user.choose(user.window.question.problem, "Cut tree")
+    user.choose(user.window.problem_bar.problem, "Cut tree")
     user.with_dialogs(lambda: user.press("Ctrl+N"))
     assert not user.window.document.is_modified
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", PROBLEM_TYPES)
 def test_every_control_has_a_name_and_the_toolbar_fits(user, problem):
-    user.load(random_network(Recipe(problem, 5, 0)))
-    user.solving.choose(methods_for(problem)[-1].name, Start.ZERO)
+    user.load(random_network(RandomSettings(problem, 5, 0)))
+    user.session.choose(methods_for(problem)[-1].name, Start.ZERO)
     user.press("Ctrl+A", "F4")
     controls = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit)
     nameless = [

@@ -28,10 +28,10 @@ def test_qt_knows_the_launchers_script_and_so_drops_its_file_open_event(monkeypa
 
 
 def test_a_file_double_clicked_at_launch_is_not_replaced_by_the_example(user):
-    opening = user.window.opening
+    open_controller = user.window.open_controller
     event = QFileOpenEvent(str(RESOURCES / "examples" / "quarries.netflow"))
-    assert opening.eventFilter(QApplication.instance(), event)
-    opening.open_first(None)
+    assert open_controller.eventFilter(QApplication.instance(), event)
+    open_controller.open_first(None)
     user.wait()
     assert user.document.name == "quarries.netflow"
 
@@ -58,12 +58,12 @@ def test_a_run_is_watched_without_function_keys(drawn):
     drawn.press("Ctrl+Left")
     assert drawn.player.index == 0
     drawn.press("Ctrl+.")
-    assert not drawn.solving.is_active
+    assert not drawn.session.is_active
     drawn.press("Ctrl+J")
     assert drawn.window.focusWidget() is drawn.window.workspace.arcs
     drawn.press("Ctrl+2", "Ctrl+Shift+T")
     assert not drawn.window.workspace.arcs.isVisible()
-    assert drawn.solving.coach.practice is not None
+    assert drawn.session.practice_controller.practice is not None
 
 
 def answer_of(work, qtbot):

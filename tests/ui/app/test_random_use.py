@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QThread
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QTabWidget
 
 from netflow_gui import solve
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.ui.common.resources import examples
 from tests.ui.document.test_undo import act_at_random
 
@@ -29,11 +29,15 @@ def visible(user, kind):
 def act(user, rng):
     match rng.randrange(14):
         case 0:
-            user.window.opening.open_example(rng.choice(examples()))
+            user.window.open_controller.open_example(rng.choice(examples()))
         case 1 if rng.random() < 0.3:
             problem = user.network.problem
             user.load(
-                random_network(Recipe(problem, 70 if user.network.question.is_one_flow else 5, 1))
+                random_network(
+                    RandomSettings(
+                        problem, 70 if user.network.problem_type.is_single_flow else 5, 1
+                    )
+                )
             )
         case 2 | 3:
             act_at_random(user, rng)
@@ -52,11 +56,11 @@ def act(user, rng):
             )
             user.click(button.rect().center(), widget=button)
         case 7:
-            slider = user.window.transport.slider
+            slider = user.window.playback_bar.slider
             user.click(QPoint(rng.randrange(slider.width()), slider.height() // 2), widget=slider)
         case 8:
             for _ in range(rng.randrange(6)):
-                user.solving.coach.show()
+                user.session.practice_controller.show()
             user.wait()
         case _:
             user.canvas.setFocus()
@@ -64,7 +68,7 @@ def act(user, rng):
 
 
 def live_objects(user):
-    user.window.opening.new()
+    user.window.open_controller.new()
     user.wait()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
@@ -75,13 +79,13 @@ def live_objects(user):
 @pytest.mark.parametrize("seed", range(2 + ACTIONS // 1000))
 def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed):
     rng, answers, sizes = random.Random(seed), 0, []
-    user.window.saving.may_discard = lambda: True
+    user.window.save_controller.may_discard = lambda: True
     for _ in range(4):
         user.open_example(rng.choice(examples()).file)
         for _ in range(ACTIONS // 4):
             act(user, rng)
             assert not visible(user, QDialog)
-            if (result := user.solving.result) and result.status != "feasible":
+            if (result := user.session.result) and result.status != "feasible":
                 assert result.cost == solve(user.network).cost
                 answers += 1
         sizes.append(live_objects(user))

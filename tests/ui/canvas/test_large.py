@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF
 
 from netflow_gui import Arc, Network, Node
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.ui.drawing.scene.spatial_index import BoxIndex
 from netflow_gui.ui.panels.tables.item_model import ItemModel
 from netflow_gui.ui.session.arc_filter import NEAR
@@ -13,13 +13,13 @@ from netflow_gui.ui.session.arc_filter import NEAR
 
 @pytest.fixture
 def large(user):
-    user.load(random_network(Recipe("min-cost", 900, 1)))
+    user.load(random_network(RandomSettings("min-cost", 900, 1)))
     return user
 
 
 def find(user, name):
     user.press("Ctrl+F")
-    user.window.workspace.finder.name.setText(name)
+    user.window.workspace.search_bar.name.setText(name)
     user.press("Return")
 
 
@@ -65,7 +65,7 @@ def test_a_filter_holds_for_the_canvas_the_tables_and_the_mouse(large):
     space, flows = large.window.workspace, np.array(large.solve().flows)
     uppers = large.network.arc_table.upper.numerators
     for title, passes in (("Carrying flow", flows > 0), ("Full", flows == uppers)):
-        large.choose(space.finder.filter, title)
+        large.choose(space.search_bar.filter, title)
         assert space.arcs.items.order.tolist() == np.flatnonzero(passes).tolist()
         assert large.canvas.scene.figure.shown_arcs.tolist() == passes.tolist()
     hidden = int(np.flatnonzero(flows == 0)[300])
@@ -73,19 +73,19 @@ def test_a_filter_holds_for_the_canvas_the_tables_and_the_mouse(large):
     large.click(large.arc(hidden, 0.5))
     assert large.selected == ([], [])
     find(large, "450")
-    large.choose(space.finder.filter, NEAR)
+    large.choose(space.search_bar.filter, NEAR)
     assert 449 in space.nodes.items.order
     assert 2 < len(space.nodes.items.order) < 10
 
 
 def test_the_cut_and_the_arcs_out_of_kilter_can_be_shown_alone(user):
     space = user.window.workspace
-    user.load(random_network(Recipe("max-flow", 30, 1)))
-    user.choose(space.finder.filter, "In the cut")
+    user.load(random_network(RandomSettings("max-flow", 30, 1)))
+    user.choose(space.search_bar.filter, "In the cut")
     cut = user.solve().cut["arcs"]
     assert space.arcs.items.order.tolist() == cut
     user.open_example("mill-to-shop")
-    user.choose(space.finder.filter, "Out of kilter")
+    user.choose(space.search_bar.filter, "Out of kilter")
     user.watch()
     at_first = len(space.arcs.items.order)
     user.press("End")
@@ -99,7 +99,7 @@ def test_a_random_network_is_made_to_order(user):
         dialog.accept()
 
     user.with_dialogs(lambda: user.press("Ctrl+Shift+N"), order)
-    assert user.network.arcs == random_network(Recipe("max-flow", 12, 1)).arcs
+    assert user.network.arcs == random_network(RandomSettings("max-flow", 12, 1)).arcs
 
 
 def test_the_picture_sharpens_without_further_input(large):

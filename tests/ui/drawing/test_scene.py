@@ -53,7 +53,7 @@ def test_any_network_can_be_drawn_at_any_step_of_any_method(user, problem, algor
     workspace = user.window.workspace
     for seed in range(6):
         user.load(random_network(seed, problem, with_start=seed % 2))
-        user.solving.choose(algorithm, user.solving.start)
+        user.session.choose(algorithm, user.session.start)
         user.watch()
         for index in sorted({0, *user.player.timeline.iteration_ends[::-4]}):
             user.player.seek(index)
@@ -64,4 +64,4 @@ def test_any_network_can_be_drawn_at_any_step_of_any_method(user, problem, algor
                 assert np.isfinite(user.canvas.scene.geometry.curves).all()
                 user.window.grab()
                 user.canvas.toggle_residual()
-        assert user.solving.result.status == solve(user.network).status
+        assert user.session.result.status == solve(user.network).status

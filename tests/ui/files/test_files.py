@@ -24,7 +24,7 @@ def modified(drawn):
 
 
 def test_the_first_start_shows_an_example_ready_to_play(user):
-    user.window.opening.open_first(None)
+    user.window.open_controller.open_first(None)
     user.wait()
     assert (len(user.network.arcs), user.document.is_modified) == (8, False)
     user.press("F5")
@@ -98,7 +98,7 @@ def test_export_writes_dimacs_and_names_what_it_leaves_out(drawn, tmp_path):
 def test_data_of_other_problems_is_named_and_survives_editing(user, tmp_path):
     path = tmp_path / "all.netflow"
     path.write_bytes((SAMPLES / "version-1.netflow").read_bytes())
-    user.window.opening.open(path)
+    user.window.open_controller.open(path)
     user.wait()
     assert any("ferry" in detail for detail in user.window.banner.notice.details)
     user.press("Ctrl+A", "R", "Ctrl+S")
@@ -109,7 +109,7 @@ def test_data_of_other_problems_is_named_and_survives_editing(user, tmp_path):
 def test_recent_files_theme_and_window_are_remembered(user, new_user, tmp_path):
     for name in ("thirds", "tied-cuts"):
         save(case(name), tmp_path / f"{name} & co.netflow")
-        user.window.opening.open(tmp_path / f"{name} & co.netflow")
+        user.window.open_controller.open(tmp_path / f"{name} & co.netflow")
         user.wait()
     light = user.look()
     user.window.commands["dark"].trigger()
@@ -121,7 +121,7 @@ def test_recent_files_theme_and_window_are_remembered(user, new_user, tmp_path):
     later = new_user()
     assert (current_theme(), later.canvas.snaps, later.player.speed) == (DARK, True, 1.5)
     assert (later.window.height(), later.window.workspace.side.isVisible()) == (560, False)
-    later.window.opening.open_first(None)
+    later.window.open_controller.open_first(None)
     later.wait()
     assert later.document.name == "tied-cuts & co.netflow"
     recent = later.window.menus.recent

@@ -45,7 +45,7 @@ def paste(user, text):
 def test_the_preview_proposes_the_node_table_and_asks_until_all_is_settled(user, tmp_path):
     (tmp_path / "plan_arcs.csv").write_text("Start,End,Miles,Cap\nA,B,3,-1\n")
     (tmp_path / "plan_nodes.csv").write_text("Node,Imbalance\nA,-2\nB,2\n")
-    user.window.opening.open(tmp_path / "plan_arcs.csv")
+    user.window.open_controller.open(tmp_path / "plan_arcs.csv")
     dialog = preview(user)
     assert ("Imbalance" in dialog.message.text(), dialog.confirm.isEnabled()) == (True, False)
     pick(user, dialog.previews["node"].boxes[1], "Demand")
@@ -59,7 +59,7 @@ def test_the_preview_proposes_the_node_table_and_asks_until_all_is_settled(user,
 
 def test_a_role_for_one_sheets_column_leaves_the_other_sheets_alone(user, tmp_path):
     (tmp_path / "plan.xlsx").write_bytes(workbook(Lanes=LANES, **SITES))
-    user.window.opening.open(tmp_path / "plan.xlsx")
+    user.window.open_controller.open(tmp_path / "plan.xlsx")
     user.wait()
     user.push("Map columns…")
     dialog = preview(user)
@@ -75,7 +75,7 @@ def test_a_role_for_one_sheets_column_leaves_the_other_sheets_alone(user, tmp_pa
 
 def test_the_preview_offers_other_encodings(user, tmp_path):
     (tmp_path / "plan.csv").write_bytes("from,to\nMaría,b\n".encode("mac-roman"))
-    user.window.opening.open(tmp_path / "plan.csv")
+    user.window.open_controller.open(tmp_path / "plan.csv")
     user.wait()
     user.push("Map columns…")
     dialog = preview(user)
@@ -86,7 +86,7 @@ def test_the_preview_offers_other_encodings(user, tmp_path):
 
 def test_cancelling_the_preview_keeps_the_open_network(drawn, tmp_path):
     (tmp_path / "odd.csv").write_text("p,q\na,b\n")
-    drawn.window.opening.open(tmp_path / "odd.csv")
+    drawn.window.open_controller.open(tmp_path / "odd.csv")
     QTest.keyClick(preview(drawn), Qt.Key.Key_Escape)
     drawn.refocus()
     assert drawn.solve().cost == 19
@@ -96,7 +96,7 @@ def test_the_banner_leads_to_another_choice_of_attributes(user, tmp_path):
     (tmp_path / "g.gml").write_text(
         "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 3 km 8 ] ]"
     )
-    user.window.opening.open(tmp_path / "g.gml")
+    user.window.open_controller.open(tmp_path / "g.gml")
     user.wait()
     assert user.network.arcs[0].cost == 3
     user.push("Map columns…")
@@ -147,15 +147,15 @@ def test_pasted_longitudes_and_latitudes_move_known_nodes(drawn):
 
 
 def test_an_edit_during_a_paste_loses_neither(drawn):
-    drawn.window.opening.paste_cells("from\tto\tcost\nmill\tdock\t9\n")
+    drawn.window.open_controller.paste_cells("from\tto\tcost\nmill\tdock\t9\n")
     drawn.window.document.apply("Edit", lambda network: edits.set_arcs(network, [1], cost=8))
     drawn.wait()
     assert [arc.cost for arc in drawn.network.arcs] == [9, 8, 7]
 
 
 def test_closing_during_an_export_asks_first(drawn, tmp_path):
-    released, exporting = threading.Event(), drawn.window.exporting
-    exporting.write(lambda path, monitor: [] if released.wait(20) else ["late"], tmp_path / "x")
+    released, data_exporter = threading.Event(), drawn.window.data_exporter
+    data_exporter.write(lambda path, monitor: [] if released.wait(20) else ["late"], tmp_path / "x")
 
     def let_it_finish(dialog):
         released.set()
@@ -169,7 +169,7 @@ def test_closing_during_an_export_asks_first(drawn, tmp_path):
 def test_the_answer_comes_back_when_news_of_an_export_is_closed(drawn, tmp_path):
     drawn.solve()
     answer = drawn.message
-    drawn.window.exporting.write(lambda path, monitor: [], tmp_path / "x")
+    drawn.window.data_exporter.write(lambda path, monitor: [], tmp_path / "x")
     drawn.wait()
     assert drawn.message.startswith("Exported")
     QTest.mouseClick(drawn.window.banner.closer, LEFT)
@@ -233,9 +233,9 @@ def test_a_pasted_name_that_looks_like_another_gets_a_warning(drawn):
 
 def test_no_export_writes_over_the_imported_file(user, tmp_path):
     (path := tmp_path / "plan.csv").write_text(text := "from,to,cost,carrier\na,b,1,Acme\n")
-    user.window.opening.open(path)
+    user.window.open_controller.open(path)
     user.wait()
-    user.window.exporting.write(partial(save_network, user.network), path)
+    user.window.data_exporter.write(partial(save_network, user.network), path)
     user.wait()
     assert ("was imported" in user.message, path.read_text()) == (True, text)
 

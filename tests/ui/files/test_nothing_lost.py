@@ -41,7 +41,7 @@ def test_work_is_offered_back_after_a_kill_and_not_before(user, new_user, tmp_pa
         True,
     )
     assert not new_user().window.recovery.offer()
-    user.with_dialogs(user.window.saving.save, tmp_path / "kept")
+    user.with_dialogs(user.window.save_controller.save, tmp_path / "kept")
     qtbot.waitUntil(lambda: not copies(tmp_path))
 
 
@@ -59,7 +59,7 @@ def test_a_file_that_another_program_changed_is_not_overwritten_unasked(
     user, tmp_path, answer, arcs
 ):
     save(case("tied-cuts"), path := tmp_path / "plan.netflow")
-    user.window.opening.open(path)
+    user.window.open_controller.open(path)
     user.wait()
     user.press("Ctrl+S", "Ctrl+S")
     save(case("thirds"), path)
@@ -68,13 +68,13 @@ def test_a_file_that_another_program_changed_is_not_overwritten_unasked(
 
 
 def test_a_fault_is_told_and_logged_and_the_network_stays(drawn, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", drawn.window.mishaps.catch)
+    monkeypatch.setattr(sys, "excepthook", drawn.window.exception_handler.catch)
     before = drawn.file_text
-    for broken, name, key in ((runner, "solve", "F6"), (drawn.solving.controller, "watch", "F5")):
+    for broken, name, key in ((runner, "solve", "F6"), (drawn.session.controller, "watch", "F5")):
         monkeypatch.setattr(broken, name, lambda *_, name=name: {}[name])
         drawn.press(key)
         drawn.wait()
         drawn.look()
         assert "fault of its own" in drawn.message
-        assert f"KeyError: '{name}'" in drawn.window.mishaps.log.read_text()
+        assert f"KeyError: '{name}'" in drawn.window.exception_handler.log.read_text()
     assert drawn.file_text == before

@@ -24,7 +24,7 @@ def cells(table):
 
 def test_commodities_terms_and_a_bundle_are_typed_saved_and_undone(user, tmp_path, monkeypatch):
     user.load(Network(TRIANGLE, ROADS, "multi-commodity"))
-    before, board = user.file_text, user.window.workspace.boards.commodities
+    before, board = user.file_text, user.window.workspace.editors.commodities
     user.push("Add commodity")
     user.type("oil\n")
     user.double_click(user.node("a"))
@@ -55,7 +55,7 @@ def test_commodities_terms_and_a_bundle_are_typed_saved_and_undone(user, tmp_pat
 def test_renaming_and_deleting_take_terms_and_memberships_along(user):
     user.load(case("commodities-own-limits-and-bundle"))
     workspace = user.window.workspace
-    kinds = workspace.boards.commodities.list
+    kinds = workspace.editors.commodities.list
     user.cell(kinds, 0, 0)
     user.type("timber\n")
     assert "already a commodity called “timber”" in user.message
@@ -77,7 +77,7 @@ def test_renaming_and_deleting_take_terms_and_memberships_along(user):
 
 def test_the_origin_destination_table_takes_typed_and_pasted_cells(user):
     user.load(Network(TRIANGLE, ROADS, "multi-commodity-max"))
-    board = user.window.workspace.boards.commodities
+    board = user.window.workspace.editors.commodities
     user.tab(board.tabs, "From – to")
     user.cell(board.trips, 0, 0)
     QGuiApplication.clipboard().setText("0\t5\t1\r\n\t0\t0\r\n0\t2\t0\r\n")
@@ -93,7 +93,7 @@ def test_the_origin_destination_table_takes_typed_and_pasted_cells(user):
 
 def test_a_ban_comes_from_the_context_menu_of_a_layer(user):
     user.open_example("trading")
-    user.cell(user.window.workspace.boards.commodities.list, 0, 0)
+    user.cell(user.window.workspace.editors.commodities.list, 0, 0)
     user.context_menu(user.arc(2), "Ban the commodity shown")
     assert user.network.arcs[2].commodities == {"grain": {"upper": 0}}
     assert user.solve().routes["grain"][0]["nodes"] == ["Farm", "Bakery"]
@@ -103,7 +103,7 @@ def test_an_exchange_is_lit_and_set_out_in_the_incidence_table(user):
     user.open_example("trading")
     user.watch()
     user.go_to("loop")
-    figure, board = user.canvas.scene.figure, user.window.workspace.boards.commodities
+    figure, board = user.canvas.scene.figure, user.window.workspace.editors.commodities
     assert sorted(figure.flowing) == [(0, False), (2, False), (3, False), (5, True)]
     assert cells(board.tableau) == [
         ["+1", "+1", "2", "2"],
@@ -137,7 +137,7 @@ def test_demands_that_do_not_fit_show_the_block_and_offer_the_most(user):
     assert user.canvas.scene.figure.crossed == blocked != []
     user.push("Carry the most that fits")
     user.wait()
-    assert user.solving.result.value == 9
+    assert user.session.result.value == 9
 
 
 def test_with_many_commodities_colour_shows_load_and_an_arc_lists_its_users(user):
@@ -172,7 +172,7 @@ def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
     spread = Commodity("mail", {"a": 2, "b": -1, "c": -1})
     nodes = [Node(name) for name in "abc"]
     user.load(Network(nodes, [], "multi-commodity", commodities=[*trips, spread]))
-    table = user.window.workspace.boards.commodities.trips
+    table = user.window.workspace.editors.commodities.trips
     cell = table.model().index(0, 1)
     assert (cell.data(Qt.ItemDataRole.EditRole), "mail" in table.advice) == ("6", True)
     assert not table.model().setData(cell, "5")
@@ -181,17 +181,17 @@ def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
 
 def test_the_table_of_trips_shows_all_commodities(user):
     user.open_example("trading")
-    board = user.window.workspace.boards.commodities
+    board = user.window.workspace.editors.commodities
     user.cell(board.list, 1, 0)
-    assert user.solving.layer == 1
+    assert user.session.layer == 1
     user.tab(board.tabs, "From – to")
-    assert user.solving.layer is None
+    assert user.session.layer is None
 
 
 def test_an_answer_shows_all_commodities_though_one_was_just_added(user):
     user.open_example("trading")
-    user.window.workspace.boards.commodities.add()
+    user.window.workspace.editors.commodities.add()
     user.type("oil\n")
-    assert user.window.solving.layer is not None
+    assert user.window.session.layer is not None
     user.solve()
-    assert user.window.solving.layer is None
+    assert user.window.session.layer is None

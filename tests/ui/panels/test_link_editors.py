@@ -38,7 +38,7 @@ def column(table, title):
 def test_a_design_is_drawn_solved_saved_and_undone(user, tmp_path):
     user.load(Network(TRIANGLE))
     empty = user.file_text
-    user.choose(user.window.question.problem, "Network synthesis")
+    user.choose(user.window.problem_bar.problem, "Network synthesis")
     for ends, cost in (("ab", 2), ("bc", 3)):
         user.drag(user.rim(ends[0]), user.node(ends[1]))
         user.type(f"{cost}\n")
@@ -70,18 +70,18 @@ def test_a_requirement_is_edited_and_deleted_on_the_canvas(user):
 
 def test_the_matrices_are_symmetric_and_a_blank_removes(user):
     user.load(Network(TRIANGLE, problem="synthesis"))
-    boards = user.window.workspace.boards
-    user.cell(boards.costs, 2, 0)
+    editors = user.window.workspace.editors
+    user.cell(editors.costs, 2, 0)
     user.type("7; 1/3\n")
-    assert boards.costs.model().index(0, 2).data() == "7; 1/3"
+    assert editors.costs.model().index(0, 2).data() == "7; 1/3"
     assert [arc.cost for arc in user.network.arcs] == [7, Fraction(1, 3)]
-    user.tab(boards.synthesis.tabs, "Requirements")
+    user.tab(editors.synthesis.tabs, "Requirements")
     for cell, text in (((0, 2), "5\n"), ((2, 0), "6\n"), ((0, 1), "x\n")):
-        user.cell(boards.requirements, *cell)
+        user.cell(editors.requirements, *cell)
         user.type(text)
     assert user.network.requirements == [Requirement(("a", "c"), 6)]
     assert "“x” is not a number" in user.message
-    user.cell(boards.requirements, 0, 2)
+    user.cell(editors.requirements, 0, 2)
     user.press("Del")
     assert user.network.requirements == []
 
@@ -96,13 +96,13 @@ def test_one_action_links_all_pairs_at_their_distances(user):
 
 def test_algorithm_ii_shows_its_capacities_its_plot_and_its_pivot(user):
     user.open_example("gomory-hu")
-    user.choose(user.window.question.method, "Gomory-Hu II, primal")
+    user.choose(user.window.problem_bar.method, "Gomory-Hu II, primal")
     user.watch()
     user.go_to("ε max")
     workspace = user.window.workspace
     assert labels(user)[:3] == ["6 − ε (4)", "ε (5)", "5 − ε (4)"]
     assert user.canvas.scene.figure.crossed == [0, 2, 3]
-    assert workspace.boards.synthesis.tableau.model().index(9, 2).data() == "2*"
+    assert workspace.editors.synthesis.tableau.model().index(9, 2).data() == "2*"
     workspace.courses.refresh()
     assert workspace.courses.isVisible()
     assert workspace.courses.curve.getData()[1].tolist() == [6, 6, 1]
@@ -111,7 +111,7 @@ def test_algorithm_ii_shows_its_capacities_its_plot_and_its_pivot(user):
 
 def test_stopping_algorithm_ii_keeps_the_design_and_it_opens_as_a_network(user):
     user.open_example("gomory-hu")
-    user.choose(user.window.question.method, "Gomory-Hu II, primal")
+    user.choose(user.window.problem_bar.method, "Gomory-Hu II, primal")
     user.watch()
     user.go_to("entering column", skip=1)
     user.press("Shift+F5")
@@ -121,26 +121,26 @@ def test_stopping_algorithm_ii_keeps_the_design_and_it_opens_as_a_network(user):
     user.push("Open the design")
     user.wait()
     assert [arc.upper for arc in user.network.arcs] == [3.5, 2.5, 2.5, 4]
-    assert sorted(edge["flow"] for edge in user.solving.result.tree) == [4, 5, 6]
+    assert sorted(edge["flow"] for edge in user.session.result.tree) == [4, 5, 6]
 
 
 def test_stopping_algorithm_ii_while_it_solves_keeps_the_design_too(user, qtbot, monkeypatch):
     released, courses = threading.Event(), primal.courses_of
     monkeypatch.setattr(primal, "courses_of", lambda *given: released.wait(60) and courses(*given))
     user.open_example("gomory-hu")
-    user.choose(user.window.question.method, "Gomory-Hu II, primal")
+    user.choose(user.window.problem_bar.method, "Gomory-Hu II, primal")
     user.press("F6")
-    qtbot.waitUntil(lambda: "Stop keeps" in user.solving.activity)
+    qtbot.waitUntil(lambda: "Stop keeps" in user.session.activity)
     user.press("Shift+F5")
     released.set()
     user.wait()
-    assert (user.solving.result.status, user.solving.result.cost) == ("feasible", 56)
+    assert (user.session.result.status, user.session.result.cost) == ("feasible", 56)
 
 
 def test_picking_two_nodes_a_tree_edge_or_a_cell_shows_that_cut(user):
     user.open_example("cut-tree")
     user.solve()
-    table = user.window.workspace.boards.maximal_flows
+    table = user.window.workspace.editors.maximal_flows
 
     def cut():
         return [user.network.arc_name(arc) for arc in user.canvas.scene.figure.crossed]
@@ -160,7 +160,7 @@ def test_a_capacity_is_typed_with_epsilon_and_dragging_epsilon_moves_the_cut(use
     user.load(Network(nodes, [Arc("s", "m", slope=1, upper=0), Arc("m", "t")], "parametric"))
     user.double_click(user.label(1))
     user.type("6 - 2e\n")
-    board = user.window.workspace.boards.curve
+    board = user.window.workspace.editors.curve
     user.fill(board.end, "10\n")
     assert user.solve().curve == [[0, 0], [2, 2], [3, 0]]
     assert "6 − 2ε of m → t turns negative" in user.window.banner.notice.details[0]
@@ -174,10 +174,10 @@ def test_a_capacity_is_typed_with_epsilon_and_dragging_epsilon_moves_the_cut(use
 
     handle = user.window.windowHandle()
     QTest.mousePress(handle, LEFT, pos=at(1))
-    assert user.solving.epsilon == pytest.approx(1, abs=0.03)
+    assert user.session.epsilon == pytest.approx(1, abs=0.03)
     assert user.canvas.scene.figure.crossed == [0]
     QTest.mouseMove(handle, at(2.02))
-    assert user.solving.epsilon == 2
+    assert user.session.epsilon == 2
     QTest.mouseRelease(handle, LEFT, pos=at(2.02))
     user.fill(board.epsilon, "8/3\n")
     assert user.canvas.scene.figure.crossed == [1]
@@ -198,13 +198,13 @@ def test_any_network_can_be_drawn_at_any_step(user, make):
     for seed in range(4):
         user.load(make(seed))
         methods = methods_for(user.network.problem)
-        user.solving.choose(methods[seed % len(methods)].name, user.solving.start)
+        user.session.choose(methods[seed % len(methods)].name, user.session.start)
         user.watch()
         for index in range(user.player.last, -1, -max(user.player.last // 8, 1)):
             user.player.seek(index)
             user.window.workspace.courses.refresh()
-            user.window.workspace.boards.curve.plot.refresh()
+            user.window.workspace.editors.curve.plot.refresh()
             user.window.grab()
             assert np.isfinite(user.canvas.scene.geometry.curves).all()
         user.press("End")
-        assert user.solving.result.status == solve(user.network).status
+        assert user.session.result.status == solve(user.network).status

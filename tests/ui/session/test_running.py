@@ -28,7 +28,7 @@ def go_to(user, kind):
 def endless(user, monkeypatch):
     """A user whose runs do not end by themselves, so that they are surely caught in the middle."""
 
-    def stall(_stage, _outcome, _name):
+    def stall(_reduction, _outcome, _name):
         while True:
             QThread.currentThread().monitor("Stalling")
             QThread.msleep(1)
@@ -40,8 +40,8 @@ def endless(user, monkeypatch):
 
 def test_playing_runs_to_the_answer_with_a_signal_for_each_iteration(drawn):
     told = []
-    drawn.solving.controller.iterated.connect(told.append)
-    drawn.choose(drawn.window.transport.speed, "64×")
+    drawn.session.controller.iterated.connect(told.append)
+    drawn.choose(drawn.window.playback_bar.speed, "64×")
     drawn.press("F5")
     drawn.qtbot.waitUntil(lambda: drawn.player.is_at_end)
     assert told == drawn.player.timeline.iteration_ends
@@ -74,13 +74,13 @@ def test_stepping_back_shows_exactly_what_was_shown(user):
 def test_iterations_scrubbing_and_the_ends(user):
     user.open_example("mill-to-shop")
     user.watch()
-    transport, ends = user.window.transport, user.player.timeline.iteration_ends
+    playback_bar, ends = user.window.playback_bar, user.player.timeline.iteration_ends
     user.press("Shift+Right", "Shift+Right")
     assert user.player.index == ends[2]
-    user.choose(transport.grain, "By iteration")
+    user.choose(playback_bar.grain, "By iteration")
     user.press("Left")
     assert user.player.index == ends[1]
-    user.click(QPoint(transport.slider.width() * 3 // 4, 8), widget=transport.slider)
+    user.click(QPoint(playback_bar.slider.width() * 3 // 4, 8), widget=playback_bar.slider)
     assert user.player.index == pytest.approx(user.player.last * 0.75, abs=2)
     user.press("End")
     assert "cost 62" in user.message
@@ -144,7 +144,7 @@ def test_the_residual_view_and_matrix(user):
     user.watch()
     user.press("Ctrl+R")
     figure, matrix = user.canvas.scene.figure, user.window.workspace.tableau
-    ends = zip(figure.skeleton.tail + 1, figure.skeleton.head + 1, strict=True)
+    ends = zip(figure.topology.tail + 1, figure.topology.head + 1, strict=True)
     arcs = sorted(f"{a}{b}:{words(figure.label(row))}" for row, (a, b) in enumerate(ends))
     assert arcs == ["12:4", "23:1", "23:1", "31:1", "32:1", "34:4", "42:1"]
     assert matrix.isVisible()
@@ -154,17 +154,17 @@ def test_the_residual_view_and_matrix(user):
 def test_a_typed_start_and_then_the_last_answer(drawn):
     drawn.click(drawn.label(2))
     drawn.fill(inspector(drawn, "arc", "start_flow"), "9\n")
-    assert drawn.solving.start == Start.TYPED
+    assert drawn.session.start == Start.TYPED
     drawn.watch()
     assert drawn.canvas.scene.figure.label(2)[1][0].text == "α₂ 63"
     drawn.press("End")
     drawn.double_click(drawn.label(1))
     drawn.type("\t\t8\n")
-    drawn.choose(drawn.window.question.start, "Last answer")
+    drawn.choose(drawn.window.problem_bar.start, "Last answer")
     drawn.watch()
-    assert drawn.player.moment.state.flows[:3] == [4, 4, 1]
+    assert drawn.player.snapshot.state.flows[:3] == [4, 4, 1]
     drawn.press("End")
-    assert drawn.solving.result.cost == 39
+    assert drawn.session.result.cost == 39
 
 
 def test_a_remedy_is_one_click_and_one_undo(user):
@@ -205,7 +205,7 @@ def test_moving_a_node_keeps_the_run_and_an_edit_ends_it(drawn):
     drawn.drag(drawn.node("dock"), drawn.node("dock") + QPoint(30, 30))
     assert (drawn.player.step, drawn.document.is_modified) == (step, True)
     drawn.press("Del")
-    assert (drawn.player.timeline, drawn.solving.result) == (None, None)
+    assert (drawn.player.timeline, drawn.session.result) == (None, None)
 
 
 @pytest.mark.parametrize("key", ["F5", "F6"])
@@ -213,28 +213,28 @@ def test_moving_a_node_keeps_the_run_and_an_edit_ends_it(drawn):
 def test_interrupting_a_run_is_clean(endless, key, interruption, tmp_path):
     user = endless
     user.press(key)
-    user.qtbot.waitUntil(lambda: user.solving.controller.activity == "Stalling")
+    user.qtbot.waitUntil(lambda: user.session.controller.activity == "Stalling")
     if interruption == "stop":
         user.press("Shift+F5")
     elif interruption == "edit":
         user.press("Ctrl+A", "R")
     elif interruption == "open":
         save(case("thirds"), tmp_path / "other.netflow")
-        user.window.opening.open(tmp_path / "other.netflow")
+        user.window.open_controller.open(tmp_path / "other.netflow")
     else:
         user.window.close()
     user.qtbot.waitUntil(lambda: not any(t.isRunning() for t in user.window.findChildren(QThread)))
     user.wait()
-    assert (user.player.timeline, user.solving.result, user.message) == (None, None, "")
+    assert (user.player.timeline, user.session.result, user.message) == (None, None, "")
 
 
 def test_an_answer_that_arrives_after_an_edit_is_dropped(drawn):
-    drawn.solving.solve()
+    drawn.session.solve()
     for thread in drawn.window.findChildren(QThread):
         thread.wait()
     drawn.document.apply("Change", lambda n: n.replace(problem="max-flow"))
     drawn.wait()
-    assert (drawn.solving.result, drawn.solving.last_answer) == (None, None)
+    assert (drawn.session.result, drawn.session.last_answer) == (None, None)
 
 
 def test_jumping_to_the_end_waits_for_a_long_run(user):
@@ -244,7 +244,7 @@ def test_jumping_to_the_end_waits_for_a_long_run(user):
     user.qtbot.waitUntil(lambda: user.player.timeline is not None)
     user.press("End")
     user.qtbot.waitUntil(lambda: user.player.is_at_end, timeout=60_000)
-    assert user.solving.result.cost == solve(network).cost
+    assert user.session.result.cost == solve(network).cost
 
 
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.file)
@@ -256,7 +256,7 @@ def test_every_example_plays_through_with_no_text_on_another(user, example):
     for _ in user.player.timeline.iteration_ends:
         assert_nothing_overlaps(user)
         user.press("Shift+Right")
-    assert user.message == solve(user.solving.snapshot(), example.method).message
+    assert user.message == solve(user.session.starting_network(), example.method).message
 
 
 def assert_nothing_overlaps(user):

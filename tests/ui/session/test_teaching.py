@@ -5,12 +5,12 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit
 
 from netflow_gui import load
 from netflow_gui.base.numbers import format_number
-from netflow_gui.model.random_networks import Recipe, random_network
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch.registry import METHODS
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.app.help_pages import HelpDialog
-from netflow_gui.ui.panels.compare_methods_dialog import ContestDialog
+from netflow_gui.ui.panels.compare_methods_dialog import CompareMethodsDialog
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.solve_session import Start
 
@@ -26,11 +26,11 @@ def click_arc(user, arc):
 
 
 def answer_by_hand(user):
-    coach, panel = user.solving.coach, user.window.workspace.turn
-    question, ruled = coach.question, coach.practice.ruled
-    names = user.canvas.scene.figure.skeleton.names
+    practice_controller, panel = user.session.practice_controller, user.window.workspace.turn
+    question, ruled = practice_controller.question, practice_controller.practice.ruled
+    names = user.canvas.scene.figure.topology.names
     tableau = next(
-        (t for t in user.window.workspace.boards.findChildren(TableauView) if t.isVisible()), None
+        (t for t in user.window.workspace.editors.findChildren(TableauView) if t.isVisible()), None
     )
     if question.form == "number":
         user.type(f"{format_number(ruled)}\n")
@@ -47,19 +47,19 @@ def answer_by_hand(user):
     else:
         for arc in [ruled] if question.form == "arc" else [move >> 1 for move in ruled]:
             click_arc(user, arc)
-    assert coach.question is not question, panel.remark.text()
+    assert practice_controller.question is not question, panel.remark.text()
 
 
 @pytest.mark.parametrize(
     "method", METHODS, ids=lambda method: f"{method.name} {method.problems[0]}"
 )
 def test_each_method_can_be_worked_to_its_end_by_mouse(user, method):
-    user.load(random_network(Recipe(method.problems[0], 4, 3)))
-    user.solving.choose(method.name, Start.ZERO)
+    user.load(random_network(RandomSettings(method.problems[0], 4, 3)))
+    user.session.choose(method.name, Start.ZERO)
     user.push("Your turn")
-    while user.solving.coach.question:
+    while user.session.practice_controller.question:
         answer_by_hand(user)
-    turns = len(user.solving.coach.practice.turns)
+    turns = len(user.session.practice_controller.practice.turns)
     assert user.window.workspace.turn.prompt.text() == f"Done: {turns} of {turns} right at once."
     assert user.message.startswith("Optimal")
 
@@ -75,13 +75,13 @@ def test_a_wrong_click_gets_its_reason_and_nothing_gives_the_answer_away(drawn):
     drawn.choose(panel.options, "shop → mill")
     drawn.push("α₁")
     assert panel.remark.text().startswith("α₁ is for a positive reduced cost, but shop → mill has")
-    while drawn.solving.coach.question:
+    while drawn.session.practice_controller.question:
         drawn.push("Show me")
     assert "2 wrong moves, 1 hint" in panel.prompt.text()
 
 
 def test_a_path_by_nodes_and_another_choice_from_a_past_step(drawn):
-    drawn.load(random_network(Recipe("max-flow", 4, 1)))
+    drawn.load(random_network(RandomSettings("max-flow", 4, 1)))
     drawn.press("F4")
     for middle in "AB":
         for name in (middle, "t"):
@@ -100,17 +100,20 @@ def test_a_watched_run_can_be_taken_over_and_an_edit_ends_the_practice(drawn):
     place = drawn.player.index
     drawn.press("F4")
     assert drawn.player.index >= place
-    assert drawn.solving.coach.practice.tally == "0 of 0 right at once."
+    assert drawn.session.practice_controller.practice.tally == "0 of 0 right at once."
     drawn.canvas.setFocus()
     drawn.press("Ctrl+A", "R")
-    assert (drawn.solving.coach.practice, drawn.window.workspace.turn.isVisible()) == (None, False)
+    assert (
+        drawn.session.practice_controller.practice,
+        drawn.window.workspace.turn.isVisible(),
+    ) == (None, False)
 
 
 def test_the_comparison_shows_kilter_numbers_that_fall_and_that_rise(user):
-    user.load(random_network(Recipe("min-cost", 9, 1)))
+    user.load(random_network(RandomSettings("min-cost", 9, 1)))
     user.window.commands["compare"].trigger()
     user.wait()
-    dialog = user.window.findChild(ContestDialog)
+    dialog = user.window.findChild(CompareMethodsDialog)
     assert "never rises in: Out-of-kilter. It rises in: Network simplex" in dialog.remark.text()
     curves = dialog.plots.views[TOTAL_KILTER].listDataItems()
     assert [curve.getData()[1][-1] for curve in curves] == [0] * 4
@@ -120,8 +123,8 @@ def test_the_comparison_shows_kilter_numbers_that_fall_and_that_rise(user):
 
 @pytest.mark.parametrize("method", METHODS[::4], ids=lambda method: method.name)
 def test_f1_explains_the_current_method_and_the_keys(user, method):
-    user.load(random_network(Recipe(method.problems[0], 4, 0)))
-    user.solving.choose(method.name, Start.ZERO)
+    user.load(random_network(RandomSettings(method.problems[0], 4, 0)))
+    user.session.choose(method.name, Start.ZERO)
     user.press("F1")
     dialog = user.window.findChild(HelpDialog)
     assert method.guide.source in dialog.method_page.toPlainText()

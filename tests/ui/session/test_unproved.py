@@ -17,7 +17,7 @@ def test_a_spoiled_outcome_is_told_as_a_failure(user, monkeypatch, name):
 
 def test_live_solving_tells_it_too(drawn, monkeypatch):
     SPOILED["min-cost"].install(monkeypatch)
-    drawn.solving.set_live(True)
+    drawn.session.set_live(True)
     drawn.wait()
-    assert drawn.solving.result is None
+    assert drawn.session.result is None
     assert "failed its proof" in drawn.message

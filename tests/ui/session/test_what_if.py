@@ -27,27 +27,27 @@ def number(user, arc, column):
 
 def test_the_optimum_follows_a_dragged_cost_and_the_drag_is_one_step(drawn):
     drawn.press("W")
-    assert drawn.solving.result.cost == 19
+    assert drawn.session.result.cost == 19
     start = number(drawn, 2, "cost")
     drawn.hold(start, start + QPoint(0, 20))
-    assert (drawn.network.arcs[2].cost, drawn.solving.result.cost) == (5, 17)
+    assert (drawn.network.arcs[2].cost, drawn.session.result.cost) == (5, 17)
     drawn.release(start + QPoint(0, 50))
-    assert (drawn.solving.result.flows, drawn.document.undo_stack.count()) == ([2, 2, 3], 1)
+    assert (drawn.session.result.flows, drawn.document.undo_stack.count()) == ([2, 2, 3], 1)
     assert "(cost 19): cost −7; the flow differs on 3 arcs" in drawn.message
     assert texts(drawn.window.workspace.arcs)["Change"] == ["−2", "−2", "2"]
     drawn.press("Ctrl+Z")
-    assert drawn.solving.result.cost == 19
+    assert drawn.session.result.cost == 19
 
 
 def test_a_bound_dragged_too_far_shows_the_cut_at_once_and_escape_undoes_it(drawn):
     drawn.press("W")
     start = number(drawn, 0, "upper")
     drawn.hold(start, start + QPoint(0, 90))
-    assert (drawn.network.arcs[0].upper, drawn.solving.result.status) == (0, "infeasible")
+    assert (drawn.network.arcs[0].upper, drawn.session.result.status) == (0, "infeasible")
     assert sorted(drawn.canvas.scene.figure.crossed) == [0, 2]
     drawn.press("Esc")
     drawn.release(start)
-    assert (drawn.solving.result.cost, drawn.document.is_modified) == (19, False)
+    assert (drawn.session.result.cost, drawn.document.is_modified) == (19, False)
 
 
 def test_a_dragged_supply_takes_a_demand_with_it(drawn):
@@ -57,7 +57,7 @@ def test_a_dragged_supply_takes_a_demand_with_it(drawn):
     )
     drawn.drag(drawn.pixel(caption.centre), drawn.pixel(caption.centre) - QPoint(0, 20))
     assert "the supply differs at mill and shop" in drawn.message
-    assert ([node.supply for node in drawn.network.nodes], drawn.solving.result.cost) == (
+    assert ([node.supply for node in drawn.network.nodes], drawn.session.result.cost) == (
         [7, 0, -7],
         33,
     )
@@ -83,8 +83,8 @@ def test_a_deleted_arc_is_named_and_the_changed_ones_can_be_shown_alone(drawn):
     drawn.press("P", "L")
     drawn.document.apply("Delete", lambda network: edits.delete(network, [], [2]))
     assert "differs on 1 arc; deleted with its flow: mill → shop" in drawn.message
-    drawn.choose(drawn.window.workspace.finder.filter, "Changed in flow")
-    assert drawn.canvas.lens.arcs.tolist() == [False, False, True, False]
+    drawn.choose(drawn.window.workspace.search_bar.filter, "Changed in flow")
+    assert drawn.canvas.arc_filter.arcs.tolist() == [False, False, True, False]
 
 
 def test_sensitivity_in_the_inspector_the_table_and_the_plot(drawn):
@@ -133,14 +133,14 @@ def test_the_tutorial_as_it_is_written(user):
         user.drag(start := number(user, arc, column), start + QPoint(0, 10 * steps))
     assert user.message.startswith("Infeasible")
     user.press("Ctrl+Z", "Ctrl+Z")
-    assert user.solving.result.cost == 19
+    assert user.session.result.cost == 19
 
 
 def test_a_study_that_fails_says_why(drawn, monkeypatch):
     def exhausted(*given):
         raise MemoryError
 
-    monkeypatch.setattr(drawn.window.insight.whole, "_work", exhausted)
+    monkeypatch.setattr(drawn.window.analysis.whole, "_work", exhausted)
     drawn.solve()
     drawn.tab(drawn.window.workspace.tables, "Sensitivity")
     drawn.wait()

@@ -178,7 +178,7 @@ def test_context_menus_mark_reverse_and_undirect(drawn):
     drawn.context_menu(drawn.label(0), "Reverse arc")
     drawn.context_menu(drawn.label(0), "Undirected")
     assert [node.role for node in drawn.network.nodes] == ["source", "slack", "sink"]
-    drawn.choose(drawn.window.question.problem, "Maximal flow")
+    drawn.choose(drawn.window.problem_bar.problem, "Maximal flow")
     assert drawn.solve().flows == [-4, 4, 3]
 
 
@@ -220,7 +220,7 @@ def test_a_layout_is_one_undo_step_and_keeps_the_answer(drawn, keys):
     drawn.press(keys)
     drawn.wait()
     assert drawn.file_text != before
-    assert drawn.solving.result is answer
+    assert drawn.session.result is answer
     drawn.press("Ctrl+Z")
     assert drawn.file_text == before
 

@@ -51,7 +51,7 @@ def test_a_basis_that_is_no_tree_is_refused_and_the_arc_selected(picking):
 
 
 def test_the_slack_node_and_artificial_arcs_are_drawn_until_they_leave(drawn):
-    drawn.choose(drawn.window.question.method, "Network simplex")
+    drawn.choose(drawn.window.problem_bar.method, "Network simplex")
     drawn.watch()
     figure = drawn.canvas.scene.figure
     assert drawn.canvas.rect().contains(drawn.node("Slack"))
@@ -66,7 +66,7 @@ def test_the_entering_rule_is_offered_for_the_simplex_method_alone(user):
     user.choose(rule, "First found")
     user.watch()
     assert "the first found" in user.player.timeline.steps[1].text
-    user.choose(user.window.question.method, "Out-of-kilter")
+    user.choose(user.window.problem_bar.method, "Out-of-kilter")
     assert (rule.isVisible(), user.solve().cost) == (False, 122)
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
@@ -102,7 +102,7 @@ def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
     trials, network = _Trials(result, arc, monitor), result.network
     plenty = _plenty(network)
     widest = trials.solved(upper=plenty)
-    if network.question.maximises_flow:
+    if network.problem_type.maximises_flow:
         least = network.arc_table.lower[arc]
         while (narrowest := trials.solved(upper=least)).value is None:
             assert narrowest.boundary is not None
@@ -133,5 +133,5 @@ def _plenty(network: Network) -> Number:
     )
 
 
-def _magnitude(column: Exact) -> Number:
+def _magnitude(column: ExactArray) -> Number:
     return abs(column).sum()

@@ -12,16 +12,16 @@ from typing import NamedTuple
 import numpy as np
 
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.int_arrays import Array, integers, total, widened
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array, widened
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
 from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Moves, detours
-from netflow_gui.solvers.backends.engine import FEWEST_COMPILED_ARCS, LIMIT, Engine
+from netflow_gui.solvers.backends.engine import LIMIT, MIN_COMPILED_ARCS, Engine
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow
 from netflow_gui.solvers.reduction.reduced_network import ArcKind
-from netflow_gui.solvers.reduction.reductions import supply_stage
+from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
 from netflow_gui.solvers.reduction.residual import open_moves
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.start_values import with_flows
@@ -66,7 +66,11 @@ class Sensitivity:
 
 
 def can_analyse(result: Result | None) -> bool:
-    return result is not None and result.status == "optimal" and result.network.question.is_one_flow
+    return (
+        result is not None
+        and result.status == "optimal"
+        and result.network.problem_type.is_single_flow
+    )
 
 
 def analyse(result: Result, monitor: Monitor) -> Sensitivity:
@@ -88,14 +92,14 @@ class _Ranging:
         assert result.flow_column is not None
         self._result, self._flows, self._monitor = result, result.flow_column, monitor
         network = self._network = result.network
-        stage = self._stage = supply_stage(with_flows(network, self._flows))
+        reduction = self._reduction = reduce_to_supplies(with_flows(network, self._flows))
         # Any optimal prices fit any optimal flow.
-        footing = result.footing or cheapest_flow(stage, monitor).footing
-        assert footing is not None
-        arcs, prices = stage.arcs, widened(integers(footing.prices), 4)
+        warm_start = result.warm_start or cheapest_flow(reduction, monitor).warm_start
+        assert warm_start is not None
+        arcs, prices = reduction.arcs, widened(int_array(warm_start.prices), 4)
         reduced = widened(arcs.cost, 4) + prices[arcs.tail] - prices[arcs.head]
-        rises, falls = open_moves(stage, arcs.flow)
-        if network.question.has_costs:
+        rises, falls = open_moves(reduction, arcs.flow)
+        if network.problem_type.has_costs:
             # The cheapest of the maximal flows never trades flow for cost.
             is_kept = (arcs.kind != int(ArcKind.RETURN)) | (arcs.cost == 0)
             rises, falls = rises & is_kept, falls & is_kept
@@ -111,10 +115,10 @@ class _Ranging:
         is_two_way = (rises & falls)[asked] | network.arc_table.undirected[owner[asked]]
         banned = np.where(is_two_way, owner[asked], -2)
         falling, tail, head = falls[asked], arcs.tail[asked], arcs.head[asked]
-        is_large = len(arcs) >= FEWEST_COMPILED_ARCS and total(moves.length) < LIMIT
+        is_large = len(arcs) >= MIN_COMPILED_ARCS and exact_sum(moves.length) < LIMIT
         lengths = detours(
             moves,
-            len(stage.nodes),
+            len(reduction.nodes),
             np.append(head, tail[falling]),
             np.append(tail, head[falling]),
             np.append(banned, banned[falling]),
@@ -132,7 +136,7 @@ class _Ranging:
         self._last = result
 
     def of(self, arc: int) -> ArcSensitivity:
-        arcs, has_costs = self._network.arc_table, self._network.question.has_costs
+        arcs, has_costs = self._network.arc_table, self._network.problem_type.has_costs
         rise = min((cycle for cycle, has_room in self._rise[arc] if has_room), default=INFINITY)
         fall, cost = self._fall.get(arc, INFINITY), arcs.cost[arc]
         lowest = _plus(cost, -rise) if has_costs else -INFINITY
@@ -143,7 +147,7 @@ class _Ranging:
     @property
     def _is_one_cycle(self) -> bool:
         """Whether a whole unit fits round any cycle, and the cycle tells all of the effect."""
-        return self._stage.flow_scale == 1 and self._network.problem != "min-cost-max-flow"
+        return self._reduction.flow_scale == 1 and self._network.problem != "min-cost-max-flow"
 
     def _more(self, arc: int) -> Effect:
         if self._spare(arc) > 0:
@@ -167,7 +171,7 @@ class _Ranging:
         return _plus(min(flow, -flow), self._network.arc_table.upper[arc])
 
     def _effect(self, cycle: Number) -> Effect:
-        return Effect(cost=cycle) if self._network.question.has_costs else Effect(value=-cycle)
+        return Effect(cost=cycle) if self._network.problem_type.has_costs else Effect(value=-cycle)
 
     def _solved_with(self, arc: int, change: int) -> Effect | None:
         upper, old = self._network.arc_table.upper[arc] + change, self._result
@@ -175,12 +179,14 @@ class _Ranging:
         new = runner.solve_again(network, self._last, self._monitor)
         if new.status != "optimal":
             return None
-        self._last = old if old.footing else new
+        self._last = old if old.warm_start else new
         return effect_between(old, new)
 
     def _cycle(self, length: int, reduced: int) -> Number:
         return (
-            INFINITY if length == NOWHERE else ratio(length + int(reduced), self._stage.cost_scale)
+            INFINITY
+            if length == NOWHERE
+            else ratio(length + int(reduced), self._reduction.cost_scale)
         )
 
 

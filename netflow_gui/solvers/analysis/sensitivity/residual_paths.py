@@ -11,7 +11,7 @@ from netflow_gui.solvers.backends.compiler import jitable
 from netflow_gui.solvers.backends.engine import Engine
 
 NOWHERE = -1
-_FEWEST_TO_CENTRE = 100
+_MIN_TO_CENTRE = 100
 
 
 class Moves(NamedTuple):
@@ -51,7 +51,7 @@ def detours(
     moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
 ) -> Array:
     """For each start and end, the least length without the moves of one owner, or NOWHERE."""
-    if len(start) < _FEWEST_TO_CENTRE or not len(moves.start):
+    if len(start) < _MIN_TO_CENTRE or not len(moves.start):
         return _searched(moves, count, start, end, banned, engine)
     shift = _centring(moves, count, engine)
     moves = moves._replace(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from netflow_gui.base.numbers import INFINITY, Number, show
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.ranging import ArcSensitivity, Effect, Sensitivity
 
@@ -19,13 +19,13 @@ def columns(network: Network) -> dict[str, Read]:
     """What a table shows, by title. Where one unit less is infeasible, it is infinitely bad."""
     (word, sign), worst = network.extras.money, Effect(-INFINITY, INFINITY)
     found: dict[str, Read] = {}
-    if network.question.has_costs:
+    if network.problem_type.has_costs:
         found[f"Lowest {word}"] = lambda arc: cost_range(network, arc)[0]
         found[f"Highest {word}"] = lambda arc: cost_range(network, arc)[1]
-    if network.question.maximises_flow:
+    if network.problem_type.maximises_flow:
         found["Δ flow, upper +1"] = lambda arc: arc.more.value
         found["Δ flow, upper −1"] = lambda arc: (arc.less or worst).value
-    if network.question.has_costs:
+    if network.problem_type.has_costs:
         found[f"Δ {word}, upper +1"] = lambda arc: sign * arc.more.cost
         found[f"Δ {word}, upper −1"] = lambda arc: sign * (arc.less or worst).cost
     return found
@@ -45,7 +45,7 @@ def told(network: Network, effect: Effect | None) -> str:
 
 def sentences(network: Network, arc: ArcSensitivity) -> list[str]:
     lines, (low, high), word = [], cost_range(network, arc), network.extras.money.word
-    if network.question.has_costs:
+    if network.problem_type.has_costs:
         span = {
             (True, True): f"a {word} from {show(low)} to {show(high)}",
             (True, False): f"a {word} of {show(low)} or more",
@@ -61,4 +61,4 @@ def uniqueness(sensitivity: Sensitivity) -> str:
     tied = sum(arc.is_tied for arc in sensitivity.arcs)
     if not tied:
         return "The optimum is unique."
-    return f"The optimum is not unique: the flow can differ on {counted(tied, 'arc')}."
+    return f"The optimum is not unique: the flow can differ on {pluralise(tied, 'arc')}."

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.exact_linear_solve import solve_exactly
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation
@@ -28,7 +28,7 @@ def exact_prices(form: Formulation, pool: Pool, vertex: Vertex, monitor: Monitor
     reward, has_costs = vertex.goal
     gains = [reward - (int(pool.costs[column]) if has_costs else 0) for column in by_column]
     solved = solve_exactly(list(by_column.values()), gains, monitor)
-    tight = Exact.of(max(solved[row], 0) for row in range(len(vertex.rows)))
+    tight = ExactArray.of(max(solved[row], 0) for row in range(len(vertex.rows)))
     duals = np.zeros(len(form.upper), tight.numerators.dtype)
     duals[vertex.rows] = tight.numerators
     return form.price(duals, reward * tight.scale, tight.scale, has_costs).prices

@@ -10,27 +10,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import Array, integers, sums_by, total
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array, sums_by
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.progress import Monitor
-from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.backends.engine import LIMIT, Engine
 from netflow_gui.solvers.problems.multicommodity.routes import Prices
 from netflow_gui.solvers.problems.multicommodity.shortest_paths import (
     START,
     UNREACHED,
+    adjacency_of,
     grow_tree,
-    roads_of,
     traced,
 )
 
-_FEWEST_COMPILED_VISITS = 10_000
+_MIN_COMPILED_VISITS = 10_000
 _PRECISION = 2**50
 """About what the reward is in the integers that floating prices are rounded to."""
 
 
-class Goal(NamedTuple):
+class Objective(NamedTuple):
     """Each unit delivered gains `reward`, over the costs' scale, and perhaps pays its costs."""
 
     reward: int
@@ -53,13 +53,13 @@ class Pricing(NamedTuple):
 
 
 class Formulation:
-    def __init__(self, sharing: Sharing, monitor: Monitor):
-        self.sharing, self._monitor, self.activity = sharing, monitor, "Finding paths"
-        self._limits = np.flatnonzero(~sharing.upper.infinite)
-        amounts: list[Number] = list(sharing.upper.take(self._limits))
+    def __init__(self, model: CommodityModel, monitor: Monitor):
+        self.model, self._monitor, self.activity = model, monitor, "Finding paths"
+        self._limits = np.flatnonzero(~model.upper.infinite)
+        amounts: list[Number] = list(model.upper.take(self._limits))
         demands = [
             (k, node, -b)
-            for k, each in enumerate(sharing.supplies)
+            for k, each in enumerate(model.supplies)
             for node, b in each.items()
             if b < 0
         ]
@@ -70,29 +70,33 @@ class Formulation:
         amounts += [amount for _, _, amount in demands]
         self._supply_rows: dict[tuple[int, int], int] = {}
         trees: dict[object, int] = {}
-        self._tree, self._leaders = np.zeros(len(sharing.supplies), np.int64), list[int]()
-        self._sources = [[n for n, b in each.items() if b > 0] for each in sharing.supplies]
+        self._tree, self._leaders = np.zeros(len(model.supplies), np.int64), list[int]()
+        self._sources = [[n for n, b in each.items() if b > 0] for each in model.supplies]
         for k, (sources, (offered, needed)) in enumerate(
-            zip(self._sources, sharing.totals, strict=True)
+            zip(self._sources, model.totals, strict=True)
         ):
             for node in sources if len(sources) > 1 or offered < needed else ():
                 self._supply_rows[k, node] = len(amounts)
-                amounts.append(sharing.supplies[k][node])
-            is_alone = len(sources) != 1 or k in sharing.own
+                amounts.append(model.supplies[k][node])
+            is_alone = len(sources) != 1 or k in model.own
             self._tree[k] = trees.setdefault((k,) if is_alone else sources[0], len(trees))
             if len(trees) > len(self._leaders):
                 self._leaders.append(k)
         self._own_rows: dict[tuple[int, int], int] = {}
-        for k, own in sharing.own.items():
+        for k, own in model.own.items():
             for arc, terms in own.items():
                 if 0 < terms.upper < INFINITY:
                     self._own_rows[k, arc] = len(amounts)
                     amounts.append(terms.upper)
-        self.upper = Exact.of(amounts)
-        own_costs = Exact.of(terms.cost for own in sharing.own.values() for terms in own.values())
-        self.cost_scale = math.lcm(sharing.network.arc_table.cost.scale, own_costs.scale)
-        self._costs = np.repeat(sharing.network.arc_table.cost.over(self.cost_scale), 2)
-        self._dearest_path = total(self._costs) + total(own_costs.over(self.cost_scale)) + 1
+        self.upper = ExactArray.of(amounts)
+        own_costs = ExactArray.of(
+            terms.cost for own in model.own.values() for terms in own.values()
+        )
+        self.cost_scale = math.lcm(model.network.arc_table.cost.scale, own_costs.scale)
+        self._costs = np.repeat(model.network.arc_table.cost.over(self.cost_scale), 2)
+        self._path_cost_bound = (
+            exact_sum(self._costs) + exact_sum(own_costs.over(self.cost_scale)) + 1
+        )
 
     @property
     def shared_rows(self) -> int:
@@ -100,37 +104,37 @@ class Formulation:
 
     @property
     def is_large(self) -> bool:
-        return len(self._leaders) * len(self.sharing.moves) >= _FEWEST_COMPILED_VISITS
+        return len(self._leaders) * len(self.model.moves) >= _MIN_COMPILED_VISITS
 
     def free_paths(self) -> Paths:
         """Each demand's cheapest path, if there were no limits."""
-        pricing = self.price(np.zeros(len(self.upper), np.int64), self._dearest_path, 1, True)
+        pricing = self.price(np.zeros(len(self.upper), np.int64), self._path_cost_bound, 1, True)
         return self.paths(pricing, np.flatnonzero(pricing.gain > 0))
 
-    def price_shares(self, shares: Array, goal: Goal) -> Pricing:
+    def price_shares(self, shares: Array, goal: Objective) -> Pricing:
         """At floating prices for the rows, given as shares of the reward."""
         factor = 10 ** max(int(math.log10(_PRECISION) - math.log10(goal.reward)), 0)
         reward, shares = goal.reward * factor, shares.clip(0, 1)
         if reward < LIMIT:
             duals = np.round(shares * reward).astype(np.int64)
         else:
-            duals = integers([int(Fraction(share) * reward) for share in shares.tolist()])
+            duals = int_array([int(Fraction(share) * reward) for share in shares.tolist()])
         return self.price(duals, reward, factor, goal.has_costs)
 
     def price(self, duals: Array, reward: int, factor: int, has_costs: bool) -> Pricing:
         """`duals` and `reward` count in 1 / (`factor` × the costs' scale), and are not negative."""
-        sharing, count = self.sharing, len(self.sharing.network.node_table)
+        model, count = self.model, len(self.model.network.node_table)
         duals = duals if reward < LIMIT else duals.astype(object)
-        mutual = np.zeros(len(sharing.upper), duals.dtype)
+        mutual = np.zeros(len(model.upper), duals.dtype)
         mutual[self._limits] = duals[: self.shared_rows]
-        owners, limits = sharing.members
-        tolls = sums_by(owners, mutual[limits], len(sharing.start)).astype(object)
+        owners, limits = model.members
+        tolls = sums_by(owners, mutual[limits], len(model.start)).astype(object)
         # A weight of `reward` closes a move, so no number exceeds twice that.
-        weight = integers(
+        weight = int_array(
             np.minimum(tolls + self._costs.astype(object) * (factor if has_costs else 0), reward)
         )
         engine = Engine(self.is_large and duals.dtype != object, self._monitor)
-        roads, shared = roads_of(sharing, engine), engine.numbers(weight)
+        graph, shared = adjacency_of(model, engine), engine.numbers(weight)
         distance = np.full((len(self._leaders), count), reward, duals.dtype)
         via, level = np.full(distance.shape, UNREACHED), np.zeros(len(self._tree), distance.dtype)
         for (k, node), row in self._supply_rows.items():
@@ -142,14 +146,14 @@ class Formulation:
             if len(self._sources[k]) == 1:
                 distance[tree, self._sources[k]] = 0
             via[tree, self._sources[k]] = START
-            own = shared.copy() if k in sharing.own else shared
-            for arc, terms in sharing.own.get(k, {}).items():
+            own = shared.copy() if k in model.own else shared
+            for arc, terms in model.own.get(k, {}).items():
                 extra = int(terms.cost * self.cost_scale) * factor if has_costs else 0
                 extra += int(duals[self._own_rows[k, arc]]) if (k, arc) in self._own_rows else 0
                 for move in (2 * arc, 2 * arc + 1):
                     own[move] = min(tolls[move] + extra, reward) if terms.upper else reward
             reached, last = engine.numbers(distance[tree]), engine.numbers(via[tree])
-            engine.call(grow_tree, roads, own, reached, last)
+            engine.call(grow_tree, graph, own, reached, last)
             distance[tree], via[tree] = reached, last
             self._monitor(self.activity)
         paid = np.minimum(duals[self.demand_rows], reward) + level[self.commodity]
@@ -159,20 +163,20 @@ class Formulation:
 
     def paths(self, pricing: Pricing, demands: Array) -> Paths:
         trees = self._tree[self.commodity[demands]]
-        return Paths(demands, *traced(pricing.via, self.sharing.start, trees, self._sink[demands]))
+        return Paths(demands, *traced(pricing.via, self.model.start, trees, self._sink[demands]))
 
     def costs(self, paths: Paths) -> Array:
         """Over the costs' scale."""
         costs = self._costs[paths.moves]
         for place, k, arc in self._own_places(paths):
-            cost = int(self.sharing.own[k][arc].cost * self.cost_scale)
+            cost = int(self.model.own[k][arc].cost * self.cost_scale)
             costs = costs if cost < LIMIT else costs.astype(object)
             costs[place] = cost
         return sums_by(paths.owner, costs, len(paths.demand))
 
     def entries(self, paths: Paths) -> tuple[Array, Array]:
         """Pairs of a path and a row that it counts towards."""
-        places, limits = self.sharing.limits_of(paths.moves)
+        places, limits = self.model.limits_of(paths.moves)
         numbers = np.arange(len(paths.demand))
         more = [
             (paths.owner[place], self._own_rows[k, arc])
@@ -180,7 +184,7 @@ class Formulation:
             if (k, arc) in self._own_rows
         ]
         if self._supply_rows:
-            sources = self.sharing.start[paths.moves[np.searchsorted(paths.owner, numbers)]]
+            sources = self.model.start[paths.moves[np.searchsorted(paths.owner, numbers)]]
             keys = zip(self.commodity[paths.demand].tolist(), sources.tolist(), strict=True)
             more += [
                 (n, self._supply_rows[key])
@@ -196,7 +200,7 @@ class Formulation:
         )
 
     def _own_places(self, paths: Paths) -> list[tuple[int, int, int]]:
-        commodity, own = self.commodity[paths.demand[paths.owner]], self.sharing.own
+        commodity, own = self.commodity[paths.demand[paths.owner]], self.model.own
         places = np.flatnonzero(np.isin(commodity, list(own)))
         found = zip(
             places.tolist(),

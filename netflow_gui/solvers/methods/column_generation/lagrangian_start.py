@@ -12,14 +12,14 @@ from netflow_gui.base.graph_search import group_starts
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.compiler import compiled, jitable
-from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Goal
+from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
 from netflow_gui.solvers.methods.column_generation.path_pool import Pool
 
-_MOST_ROUNDS, _UPDATES, _SWEEPS = 25, 10, 2
+_MAX_ROUNDS, _UPDATES, _SWEEPS = 25, 10, 2
 _STIFFNESS = 0.3
 _LEAST_SHARE = 0.02
-_MOST_PATHS_A_DEMAND = 4
-_FEWEST_OVERLOADS = 100
+_MAX_PATHS_A_DEMAND = 4
+_MIN_OVERLOADS = 100
 _CLOSE_ENOUGH = 1e-2
 
 
@@ -42,18 +42,18 @@ class Rows(NamedTuple):
     mark: Array
 
 
-def scout(form: Formulation, pool: Pool, goal: Goal, monitor: Monitor) -> None:
+def add_likely_paths(form: Formulation, pool: Pool, goal: Objective, monitor: Monitor) -> None:
     """`pool` holds the cheapest paths. They are enough to start with unless they overload much."""
     (upper, widest), (owners, rows) = pool.working_limits(), pool.entries
-    demands = np.minimum(upper[form.demand_rows], _MOST_PATHS_A_DEMAND * widest)
+    demands = np.minimum(upper[form.demand_rows], _MAX_PATHS_A_DEMAND * widest)
     overloads = np.bincount(rows, demands[pool.demand][owners], len(upper)) > upper
-    if not form.is_large or overloads.sum() < _FEWEST_OVERLOADS or not pool.costs.any():
+    if not form.is_large or overloads.sum() < _MIN_OVERLOADS or not pool.costs.any():
         return
     typical_cost = (1 - pool.gains(goal)).sum() / len(rows)
     stiffness = _STIFFNESS * typical_cost / np.maximum(upper, 1e-3 * demands.mean())
     stiffness[form.demand_rows] = 0
     amount, unserved, multipliers = np.zeros(0), demands.copy(), np.zeros(len(upper))
-    for round_number in range(_MOST_ROUNDS):
+    for round_number in range(_MAX_ROUNDS):
         pricing, before, known = form.price_shares(multipliers, goal), multipliers, len(pool)
         pool.add(form.paths(pricing, np.flatnonzero(pricing.gain > 0)))
         amount, (owners, rows) = np.pad(amount, (0, len(pool) - len(amount))), pool.entries

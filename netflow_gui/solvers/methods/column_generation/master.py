@@ -6,13 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import Array, integers, peak
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array, int_array, max_abs
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.backends.highs import Program
+from netflow_gui.solvers.backends.highs import HighsModel
 from netflow_gui.solvers.backends.refinement import NOISE, STEP, RefinedProgram, falling_units
-from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Goal, Pricing
+from netflow_gui.solvers.methods.column_generation.formulation import (
+    Formulation,
+    Objective,
+    Pricing,
+)
 from netflow_gui.solvers.methods.column_generation.path_pool import Pool
 from netflow_gui.solvers.problems.multicommodity.routes import Prices
 
@@ -27,8 +31,8 @@ _SPARE_DIGITS = 15
 class Vertex(NamedTuple):
     """An optimum of the master problem, and its basis: the basic `columns` and the tight `rows`."""
 
-    goal: Goal
-    amounts: Exact
+    goal: Objective
+    amounts: ExactArray
     prices: Prices
     columns: Array
     rows: Array
@@ -47,11 +51,11 @@ class Master:
         upper, widest = pool.working_limits()
         self.resolves_every_limit = not ((upper > 0) & (upper < _NARROWEST * widest)).any()
         self._demands, self._amount_unit = upper[formulation.demand_rows], widest / _UNIT
-        self._program = Program(grows_by_rows=False)
+        self._program = HighsModel(grows_by_rows=False)
         self._program.add_rows(np.full(len(upper), -np.inf), upper / self._amount_unit)
         self._column_count = self._round = 0
 
-    def optimise(self, goal: Goal) -> Vertex:
+    def optimise(self, goal: Objective) -> Vertex:
         form, program, pool = self._form, self._program, self._pool
         program.set_costs(-_UNIT * pool.gains(goal)[: self._column_count])
         while True:
@@ -71,17 +75,19 @@ class Master:
     def refined(self) -> "RefinedMaster":
         return RefinedMaster(self._form, self._pool, self._monitor, self._program.basis())
 
-    def _rounded(self, amounts: Array) -> Exact:
+    def _rounded(self, amounts: Array) -> ExactArray:
         unit = Fraction(10) ** (math.floor(math.log10(self._amount_unit)) - 10)
-        counts = integers([round(each) * unit.numerator for each in amounts / float(unit)])
-        return Exact(counts, unit.denominator)
+        counts = int_array([round(each) * unit.numerator for each in amounts / float(unit)])
+        return ExactArray(counts, unit.denominator)
 
-    def _report(self, goal: Goal, pricing: Pricing, amounts: Array) -> None:
+    def _report(self, goal: Objective, pricing: Pricing, amounts: Array) -> None:
         """The master's optimum can be had, and the gains of all best paths bound what can be."""
         self._round += 1
-        more = Exact(np.maximum(pricing.gain, 0), pricing.prices.scale).floats() @ self._demands
-        delivered, wanted = amounts.sum(), float(self._form.sharing.wanted)
-        cost = Exact(self._pool.costs, self._form.cost_scale).floats() @ amounts
+        more = (
+            ExactArray(np.maximum(pricing.gain, 0), pricing.prices.scale).floats() @ self._demands
+        )
+        delivered, wanted = amounts.sum(), float(self._form.model.wanted)
+        cost = ExactArray(self._pool.costs, self._form.cost_scale).floats() @ amounts
         if not goal.has_costs:
             bounds = (
                 f"between {delivered:,.7g} and {min(delivered + more, wanted):,.7g} can be carried"
@@ -102,12 +108,12 @@ class RefinedMaster:
     ):
         self._form, self._pool, self._monitor, self._basis = formulation, pool, monitor, basis
 
-    def optimise(self, goal: Goal) -> Vertex:
+    def optimise(self, goal: Objective) -> Vertex:
         form, pool, upper = self._form, self._pool, self._form.upper
         form.activity = "Refining the answer"
         # An amount's error is multiplied by a price, and a price's error by a limit.
         amount_factor = 10 ** (len(str(goal.reward)) + _SPARE_DIGITS)
-        price_factor = 10 ** (len(str(peak(upper.numerators))) + _SPARE_DIGITS)
+        price_factor = 10 ** (len(str(max_abs(upper.numerators))) + _SPARE_DIGITS)
         reward = goal.reward * price_factor
         program = RefinedProgram(upper.numerators.astype(object) * amount_factor, self._monitor)
 
@@ -129,5 +135,5 @@ class RefinedMaster:
                 add_new_paths()
             program.keep_duals()
         self._basis, scale = program.basis(), upper.scale * amount_factor
-        amounts, error = Exact(program.values, scale), Fraction(NOISE * (len(pool) + 1), scale)
+        amounts, error = ExactArray(program.values, scale), Fraction(NOISE * (len(pool) + 1), scale)
         return Vertex(goal, amounts, pricing.prices, *self._basis, error)

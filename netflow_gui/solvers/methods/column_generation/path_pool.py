@@ -5,10 +5,10 @@ from itertools import compress
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Goal, Paths
+from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective, Paths
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 
 _FAR_ABOVE = 1e6
@@ -54,9 +54,9 @@ class Pool:
         start = np.searchsorted(owners, first)
         return owners[start:] - first, rows[start:]
 
-    def gains(self, goal: Goal) -> Array:
+    def gains(self, goal: Objective) -> Array:
         """As shares of the reward."""
-        return 1 - Exact(self.costs, goal.reward).floats() * goal.has_costs
+        return 1 - ExactArray(self.costs, goal.reward).floats() * goal.has_costs
 
     def working_limits(self) -> tuple[Array, float]:
         """The rows' limits in floating point, and the most that any one path can carry.
@@ -76,7 +76,7 @@ class Pool:
             (commodity[path], amount, np.frombuffer(known[path][1], np.int64).tolist())
             for path, amount in amounts.items()
         )
-        return Routes.of(self._form.sharing, routes)
+        return Routes.of(self._form.model, routes)
 
 
 def _of_kept(is_kept: Array, owners: Array, items: Array) -> tuple[Array, Array]:

@@ -3,15 +3,15 @@
 import numpy as np
 
 from netflow_gui.base.graph_search import group_starts
-from netflow_gui.base.int_arrays import Array, total
+from netflow_gui.base.int_arrays import Array, exact_sum
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.engine import LIMIT, Engine
 from netflow_gui.solvers.methods.dinic import kernels
 
-_FEWEST_COMPILED_VISITS = 20_000
+_MIN_COMPILED_VISITS = 20_000
 
 
-class Links:
+class UndirectedMaxFlow:
     """`runs` says about how many flows will be asked for, and so whether compiling pays."""
 
     def __init__(
@@ -19,8 +19,8 @@ class Links:
     ):
         self._link_count = len(tail)
         used = self._used = np.flatnonzero((capacity != 0) & (tail != head))
-        self._plenty = total(capacity[used]) + 1
-        is_worth_it = runs * len(used) >= _FEWEST_COMPILED_VISITS and self._plenty < LIMIT
+        self._plenty = exact_sum(capacity[used]) + 1
+        is_worth_it = runs * len(used) >= _MIN_COMPILED_VISITS and self._plenty < LIMIT
         engine = self._engine = Engine(is_worth_it, monitor)
         starts = np.column_stack([tail[used], head[used]]).ravel()
         self._graph = kernels.Graph(

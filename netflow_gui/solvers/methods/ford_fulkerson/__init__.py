@@ -1,13 +1,13 @@
 """Ford and Fulkerson's labelling method for maximal flow."""
 
-from netflow_gui.solvers.methods.ford_fulkerson.batch import finish
-from netflow_gui.solvers.methods.ford_fulkerson.narration import PSEUDOCODE, spell_label
-from netflow_gui.solvers.methods.ford_fulkerson.stepwise import watch
+from netflow_gui.solvers.methods.ford_fulkerson.batch import run_batch
+from netflow_gui.solvers.methods.ford_fulkerson.narration import PSEUDOCODE, format_label
+from netflow_gui.solvers.methods.ford_fulkerson.stepwise import run_stepwise
 from netflow_gui.solvers.methods.ford_fulkerson.tableau import residual_matrix
-from netflow_gui.solvers.reduction.reductions import plain_stage
-from netflow_gui.solvers.steps.method import Guide, Method, Notation
+from netflow_gui.solvers.reduction.reductions import reduce_to_directed
+from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Label the nodes that more flow can reach from the sources: forward along arcs with "
     "room, and backward along arcs with flow. If a sink gets a label, send what the path "
     "allows and begin again. If none does, the labelled nodes are one side of a full cut, so "
@@ -26,12 +26,12 @@ METHOD = Method(
     title="Ford-Fulkerson",
     problems=("max-flow",),
     pseudocode=PSEUDOCODE,
-    prepare=lambda network: plain_stage(network, keep_two_way=True),
-    watch=watch,
-    finish=finish,
+    prepare=lambda network: reduce_to_directed(network, keep_two_way=True),
+    run_stepwise=run_stepwise,
+    run_batch=run_batch,
     starts_from=("start_flow",),
     guide=_GUIDE,
-    notation=Notation(label="(amount, from)", spell_label=spell_label),
+    notation=Notation(label="(amount, from)", format_label=format_label),
     tableau_title="Residual matrix",
     tableau=residual_matrix,
 )

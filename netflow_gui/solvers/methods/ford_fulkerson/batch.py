@@ -6,33 +6,38 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.backends.engine import Engine, TooLarge, on_best_engine
+from netflow_gui.solvers.backends.engine import Engine, OverflowRisk, on_best_engine
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.moves import MAXIMISE, NO_NODE, Balance
 from netflow_gui.solvers.methods.labelling.moves import (
     FLOWS,
-    Work,
+    LabellingState,
     as_path,
     erase_labels,
     labelled_mask,
+    labelling_state,
     magnitude_of,
     moves_to,
     overspends,
-    work_on,
 )
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
 WORKING, STUCK, UNLIMITED_CHAIN, TOO_LARGE = range(4)
 
 
-def finish(stage: Stage, monitor: Monitor) -> Outcome:
-    stage = stage.with_arcs(flow=moves.within_bounds(stage))
-    return on_best_engine(partial(_solve, stage), len(stage.arcs), magnitude_of(stage), monitor)
+def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
+    reduction = reduction.with_arcs(flow=moves.within_bounds(reduction))
+    return on_best_engine(
+        partial(_solve, reduction), len(reduction.arcs), magnitude_of(reduction), monitor
+    )
 
 
-def _solve(stage: Stage, engine: Engine) -> Outcome:
-    work, balance = work_on(stage, engine), moves.balance_of(stage, stage.arcs.flow, engine)
+def _solve(reduction: ReducedNetwork, engine: Engine) -> Outcome:
+    work, balance = (
+        labelling_state(reduction, engine),
+        moves.balance_of(reduction, reduction.arcs.flow, engine),
+    )
     phase = -1
     while phase != MAXIMISE:
         phase, state = engine.call(moves.phase_of, work, balance), WORKING
@@ -43,7 +48,7 @@ def _solve(stage: Stage, engine: Engine) -> Outcome:
             )
             state, end = engine.call(advance, work, balance, phase, starts, engine.effort)
         if state == TOO_LARGE:
-            raise TooLarge
+            raise OverflowRisk
         if state == UNLIMITED_CHAIN:
             return Outcome("unbounded", work.flow, route=as_path(moves_to(work, end)))
         if phase != MAXIMISE and engine.call(moves.phase_of, work, balance) == phase:
@@ -52,7 +57,9 @@ def _solve(stage: Stage, engine: Engine) -> Outcome:
     return Outcome("optimal", work.flow)
 
 
-def advance(work: Work, balance: Balance, phase: int, starts: Any, effort: int) -> tuple[int, int]:
+def advance(
+    work: LabellingState, balance: Balance, phase: int, starts: Any, effort: int
+) -> tuple[int, int]:
     """Send flow along chains for about `effort`. Return the state and the chain's end."""
     per_label = 2 + len(work.moves) // len(work.price)
     while effort > 0:

@@ -12,8 +12,14 @@ from netflow_gui.base.int_arrays import Array, net_outflow
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.backends.compiler import allocates, jitable
 from netflow_gui.solvers.backends.engine import Engine
-from netflow_gui.solvers.methods.labelling.moves import NO_MOVE, Work, label, push, residual
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.methods.labelling.moves import (
+    NO_MOVE,
+    LabellingState,
+    label,
+    push,
+    residual,
+)
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 
 SHED_SURPLUS, COVER_SHORTAGE, MAXIMISE = range(3)
 NO_NODE = -1
@@ -26,21 +32,21 @@ class Balance(NamedTuple):
     """Inflow less outflow."""
 
 
-def within_bounds(stage: Stage) -> Array:
+def within_bounds(reduction: ReducedNetwork) -> Array:
     """The starting flows, each brought within its bounds."""
-    arcs = stage.arcs
+    arcs = reduction.arcs
     least = np.where(arcs.two_way, np.where(arcs.unlimited, arcs.flow, -arcs.upper), arcs.lower)
     flows = np.maximum(arcs.flow, least)
     return np.where(arcs.unlimited, flows, np.minimum(flows, arcs.upper))
 
 
-def balance_of(stage: Stage, flows: Array, engine: Engine) -> Balance:
-    excess = -net_outflow(stage.arcs.tail, stage.arcs.head, flows, len(stage.nodes))
-    return Balance(engine.numbers(stage.nodes.role), engine.numbers(excess))
+def balance_of(reduction: ReducedNetwork, flows: Array, engine: Engine) -> Balance:
+    excess = -net_outflow(reduction.arcs.tail, reduction.arcs.head, flows, len(reduction.nodes))
+    return Balance(engine.numbers(reduction.nodes.role), engine.numbers(excess))
 
 
 @jitable
-def offer(work: Work, balance: Balance, phase: int, node: int) -> Any:
+def offer(work: LabellingState, balance: Balance, phase: int, node: int) -> Any:
     """How much a chain may take from the node in this phase."""
     role, excess = balance.role[node], balance.excess[node]
     if phase == SHED_SURPLUS:
@@ -51,7 +57,7 @@ def offer(work: Work, balance: Balance, phase: int, node: int) -> Any:
 
 
 @jitable
-def want(work: Work, balance: Balance, phase: int, node: int) -> Any:
+def want(work: LabellingState, balance: Balance, phase: int, node: int) -> Any:
     """How much a chain may bring to the node in this phase."""
     role, excess = balance.role[node], balance.excess[node]
     if phase == COVER_SHORTAGE:
@@ -61,7 +67,7 @@ def want(work: Work, balance: Balance, phase: int, node: int) -> Any:
     return max(-excess, 0) if phase == SHED_SURPLUS else 0
 
 
-def phase_of(work: Work, balance: Balance) -> int:
+def phase_of(work: LabellingState, balance: Balance) -> int:
     phase = MAXIMISE
     for node in range(len(balance.role)):
         if offer(work, balance, SHED_SURPLUS, node):
@@ -72,12 +78,12 @@ def phase_of(work: Work, balance: Balance) -> int:
 
 
 @allocates
-def starts_of(work: Work, balance: Balance, phase: int) -> list[int]:
+def starts_of(work: LabellingState, balance: Balance, phase: int) -> list[int]:
     return [node for node in range(len(balance.role)) if offer(work, balance, phase, node)]
 
 
 @jitable
-def label_starts(work: Work, balance: Balance, phase: int, starts: Any) -> int:
+def label_starts(work: LabellingState, balance: Balance, phase: int, starts: Any) -> int:
     count = 0
     for node in starts:
         amount = offer(work, balance, phase, node)
@@ -87,7 +93,7 @@ def label_starts(work: Work, balance: Balance, phase: int, starts: Any) -> int:
 
 
 @jitable
-def capacity_left(work: Work, node: int, index: int) -> tuple[Any, int]:
+def capacity_left(work: LabellingState, node: int, index: int) -> tuple[Any, int]:
     """The paper's a_ij: what all arcs between two nodes allow, from the move at `index` on.
 
     With it comes a move to label by, which has no limit if the sum has none.
@@ -102,7 +108,9 @@ def capacity_left(work: Work, node: int, index: int) -> tuple[Any, int]:
 
 
 @jitable
-def scan(work: Work, balance: Balance, phase: int, node: int, count: int) -> tuple[int, int]:
+def scan(
+    work: LabellingState, balance: Balance, phase: int, node: int, count: int
+) -> tuple[int, int]:
     """Label from a node by rule (6). Return the count of labels, and the chain's end if found."""
     for index in range(work.first[node], work.first[node + 1]):
         move = work.moves[index]
@@ -116,12 +124,12 @@ def scan(work: Work, balance: Balance, phase: int, node: int, count: int) -> tup
 
 
 @jitable
-def chain_amount(work: Work, balance: Balance, phase: int, end: int) -> Any:
+def chain_amount(work: LabellingState, balance: Balance, phase: int, end: int) -> Any:
     return min(work.reach[end], want(work, balance, phase, end))
 
 
 @jitable
-def send(work: Work, balance: Balance, end: int, amount: Any) -> None:
+def send(work: LabellingState, balance: Balance, end: int, amount: Any) -> None:
     """Send flow along the labels to `end`. Opposite flow is cancelled before any is added."""
     node = end
     while work.via[node] != NO_MOVE:

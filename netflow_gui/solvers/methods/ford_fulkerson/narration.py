@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from netflow_gui.base.numbers import Number, show
-from netflow_gui.base.phrases import chain, listed
+from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.moves import (
@@ -15,13 +15,13 @@ from netflow_gui.solvers.methods.ford_fulkerson.moves import (
     Balance,
 )
 from netflow_gui.solvers.methods.labelling.moves import (
-    Work,
+    LabellingState,
     as_path,
     label_of,
     nodes_along,
     residual,
 )
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import FLOW_VALUE, Label, Shift, Step
 
 PSEUDOCODE = (
@@ -38,12 +38,12 @@ PSEUDOCODE = (
 _START, _BALANCE, _, _SOURCES, _LABEL, _, _SEND, _STOP, _ = range(len(PSEUDOCODE))
 
 
-def spell_label(stage: Stage, label: Label) -> str:
-    parent = "–" if label.parent is None else stage.node_name(label.parent)
-    return f"({stage.show_amount(label.amount)}, {parent})"
+def format_label(reduction: ReducedNetwork, label: Label) -> str:
+    parent = "–" if label.parent is None else reduction.node_name(label.parent)
+    return f"({reduction.show_amount(label.amount)}, {parent})"
 
 
-def open_beside(work: Work, move: int) -> list[int]:
+def open_beside(work: LabellingState, move: int) -> list[int]:
     """The moves with capacity left between the same two nodes, in the same direction."""
     node, other = work.target[move ^ 1], work.target[move]
     span, target = (work.first[node], work.first[node + 1]), work.target.__getitem__
@@ -55,32 +55,32 @@ def open_beside(work: Work, move: int) -> list[int]:
 class Narrator:
     """Follows the work and makes a step of each move."""
 
-    def __init__(self, stage: Stage, work: Work):
-        self._stage, self._work, self._iteration = stage, work, 0
-        self._sinks = stage.having(Role.SINK).tolist()
+    def __init__(self, reduction: ReducedNetwork, work: LabellingState):
+        self._reduction, self._work, self._iteration = reduction, work, 0
+        self._sinks = reduction.having(Role.SINK).tolist()
 
     def start(self, balance: Balance) -> Step:
         value = show(self._value(balance))
         work, flow = self._work, "zero flow"
         if any(work.flow):
-            is_within = work.flow == moves.within_bounds(self._stage).tolist()
+            is_within = work.flow == moves.within_bounds(self._reduction).tolist()
             is_feasible = is_within and moves.phase_of(work, balance) == MAXIMISE
             flow = (
                 f"the given flow, of value {value}"
                 if is_feasible
                 else "the given flows, which are not feasible"
             )
-        sources = self._nodes(self._stage.having(Role.SOURCE).tolist())
+        sources = self._nodes(self._reduction.having(Role.SOURCE).tolist())
         text = f"Start from {flow}. Send as much as possible from {sources} to {self._goal()}."
-        if len(self._stage.nodes) > len(self._stage.network.node_table):
+        if len(self._reduction.nodes) > len(self._reduction.network.node_table):
             text += " A node with a capacity is split in two, joined by an arc of that capacity."
         return self._step("start", text, _START, balance)
 
     def clamped(self, changes: Sequence[tuple[int, int]], balance: Balance) -> Step:
-        stage, flow = self._stage, self._work.flow
+        reduction, flow = self._reduction, self._work.flow
         arcs = [arc for arc, _ in changes]
-        settings = listed(
-            arcs, lambda arc: f"{stage.arc_name(arc)} to {stage.show_amount(flow[arc])}"
+        settings = join_names(
+            arcs, lambda arc: f"{reduction.arc_name(arc)} to {reduction.show_amount(flow[arc])}"
         )
         return self._step(
             "meet the bounds",
@@ -117,9 +117,10 @@ class Narrator:
         work, line = self._work, _LABEL if phase == MAXIMISE else _BALANCE
         for node in work.labelled[begin:end]:
             label = label_of(work, node)
-            reasons = listed(open_beside(work, work.via[node]), self._reason, most=3)
+            reasons = join_names(open_beside(work, work.via[node]), self._reason, most=3)
             text = (
-                f"Label {self._stage.node_name(node)} {spell_label(self._stage, label)}: {reasons}."
+                f"Label {self._reduction.node_name(node)} "
+                f"{format_label(self._reduction, label)}: {reasons}."
             )
             yield self._step("label", text, line, labels=(label,))
 
@@ -127,13 +128,13 @@ class Narrator:
         self, phase: int, links: list[int], amount: int, before: dict[int, int], balance: Balance
     ) -> Step:
         """`before` has the flow that each open move of the chain's links had."""
-        stage, flow = self._stage, self._work.flow
+        reduction, flow = self._reduction, self._work.flow
         changes = {move: flow[move >> 1] - old for move, old in before.items()}
         path = as_path([move for move, change in changes.items() if change])
-        text = f"Send {stage.show_amount(amount)} along {self._route(links)}."
-        against = [arc for arc, forward in path if not forward and not stage.arcs.two_way[arc]]
+        text = f"Send {reduction.show_amount(amount)} along {self._route(links)}."
+        against = [arc for arc, forward in path if not forward and not reduction.arcs.two_way[arc]]
         if against:
-            text += f" That lowers the flow of {listed(against, stage.arc_name, most=3)}."
+            text += f" That lowers the flow of {join_names(against, reduction.arc_name, most=3)}."
         if phase == MAXIMISE:
             text += f" The flow's value is now {show(self._value(balance))}."
         flows = tuple(Shift((move >> 1,), change) for move, change in changes.items() if change)
@@ -165,30 +166,36 @@ class Narrator:
         return step
 
     def _reason(self, move: int) -> str:
-        stage, arc = self._stage, move >> 1
-        name, room = stage.arc_name(arc), stage.show_amount(residual(self._work, move))
-        if move & 1 and not stage.arcs.two_way[arc]:
+        reduction, arc = self._reduction, move >> 1
+        name, room = reduction.arc_name(arc), reduction.show_amount(residual(self._work, move))
+        if move & 1 and not reduction.arcs.two_way[arc]:
             return f"{name} can give back {room}"
-        return f"{name} has no limit" if stage.arcs.unlimited[arc] else f"{name} has {room} left"
+        return (
+            f"{name} has no limit" if reduction.arcs.unlimited[arc] else f"{name} has {room} left"
+        )
 
     def _value(self, balance: Balance) -> Number:
-        return self._stage.amount(sum(balance.excess[sink] for sink in self._sinks))
+        return self._reduction.amount(sum(balance.excess[sink] for sink in self._sinks))
 
     def _short(self, balance: Balance) -> list[int]:
-        nodes = range(len(self._stage.nodes))
+        nodes = range(len(self._reduction.nodes))
         return [node for node in nodes if moves.want(self._work, balance, COVER_SHORTAGE, node)]
 
     def _imbalances(self, nodes: Sequence[int], balance: Balance) -> str:
-        amount = self._stage.show_amount
-        return listed(
-            nodes, lambda v: f"{self._stage.node_name(v)} (by {amount(abs(balance.excess[v]))})", 4
+        amount = self._reduction.show_amount
+        return join_names(
+            nodes,
+            lambda v: f"{self._reduction.node_name(v)} (by {amount(abs(balance.excess[v]))})",
+            4,
         )
 
     def _goal(self) -> str:
         return self._nodes(self._sinks)
 
     def _nodes(self, nodes: Sequence[int]) -> str:
-        return listed(nodes, self._stage.node_name, most=5)
+        return join_names(nodes, self._reduction.node_name, most=5)
 
     def _route(self, moves_made: list[int]) -> str:
-        return chain([self._stage.node_name(node) for node in nodes_along(self._work, moves_made)])
+        return format_route(
+            [self._reduction.node_name(node) for node in nodes_along(self._work, moves_made)]
+        )

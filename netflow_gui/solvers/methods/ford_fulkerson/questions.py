@@ -8,25 +8,30 @@ from typing import Any
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.narration import open_beside
-from netflow_gui.solvers.methods.labelling.moves import Work, residual
+from netflow_gui.solvers.methods.labelling.moves import LabellingState, residual
 from netflow_gui.solvers.methods.labelling.questions import amount_question, at_bound, room_clause
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.questions import Question, Ways
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
 
 @dataclass(frozen=True)
-class Asker:
-    stage: Stage
-    work: Work
+class Questioner:
+    reduction: ReducedNetwork
+    work: LabellingState
     balance: moves.Balance
 
-    def path(self, phase: int, known: Sequence[int]) -> Question:
-        stage, work = self.stage, self.work
+    def path(self, phase: int, known: Sequence[int]) -> PracticeQuestion:
+        reduction, work = self.reduction, self.work
         goals = [
-            node for node in range(len(stage.nodes)) if moves.want(work, self.balance, phase, node)
+            node
+            for node in range(len(reduction.nodes))
+            if moves.want(work, self.balance, phase, node)
         ]
-        ways = Ways(
-            stage, moves.starts_of(work, self.balance, phase), goals, partial(at_bound, stage, work)
+        ways = PathRules(
+            reduction,
+            moves.starts_of(work, self.balance, phase),
+            goals,
+            partial(at_bound, reduction, work),
         )
         purpose = (
             "an augmenting path, from a source to a sink"
@@ -36,9 +41,9 @@ class Asker:
         rule = "Go forward along arcs that are not full, or backward along arcs with flow."
         return ways.question(f"Click {purpose}.", rule, known)
 
-    def amount(self, phase: int, path: Sequence[int]) -> Question:
-        stage, work = self.stage, self.work
-        limits = [room_clause(stage, move, self.room(move)) for move in path]
+    def amount(self, phase: int, path: Sequence[int]) -> PracticeQuestion:
+        reduction, work = self.reduction, self.work
+        limits = [room_clause(reduction, move, self.room(move)) for move in path]
         for node, need in (
             (work.target[path[0] ^ 1], moves.offer),
             (work.target[path[-1]], moves.want),
@@ -46,32 +51,32 @@ class Asker:
             amount = need(work, self.balance, phase, node)
             limits.append(
                 (
-                    stage.amount(amount),
-                    f"{stage.node_name(node)} is out of balance by only "
-                    f"{stage.show_amount(amount)}",
+                    reduction.amount(amount),
+                    f"{reduction.node_name(node)} is out of balance by only "
+                    f"{reduction.show_amount(amount)}",
                 )
             )
         return amount_question("v", path, limits)
 
-    def cut(self) -> Question:
-        stage, work = self.stage, self.work
+    def cut(self) -> PracticeQuestion:
+        reduction, work = self.reduction, self.work
 
         def objection(side: Collection[int]) -> str | None:
             for role, belongs in ((Role.SOURCE, True), (Role.SINK, False)):
-                for node in stage.having(role).tolist():
+                for node in reduction.having(role).tolist():
                     if (node in side) != belongs:
                         return (
-                            f"The {role.word} {stage.node_name(node)} must be "
+                            f"The {role.word} {reduction.node_name(node)} must be "
                             f"{'in' if belongs else 'out'}side."
                         )
-            for move in range(2 * len(stage.arcs)):
+            for move in range(2 * len(reduction.arcs)):
                 if (
                     work.target[move ^ 1] in side
                     and work.target[move] not in side
                     and residual(work, move) > 0
                 ):
-                    why = room_clause(stage, move, residual(work, move))[1].replace(" only", "")
-                    return f"{why}, so {stage.node_name(work.target[move])} can be reached too."
+                    why = room_clause(reduction, move, residual(work, move))[1].replace(" only", "")
+                    return f"{why}, so {reduction.node_name(work.target[move])} can be reached too."
             return None
 
         prompt = "No augmenting path is left. Click the nodes on the source side of a minimal cut."
@@ -79,7 +84,7 @@ class Asker:
             "Take all nodes that the sources can still reach, forward where there is room and "
             "backward where there is flow."
         )
-        return Question("cut", "nodes", prompt, objection, hint)
+        return PracticeQuestion("cut", "nodes", prompt, objection, hint)
 
     def room(self, move: int) -> Any:
         """As in the paper, all arcs between two nodes count as one."""

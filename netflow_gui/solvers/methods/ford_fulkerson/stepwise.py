@@ -7,35 +7,35 @@ from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.moves import MAXIMISE, NO_NODE
 from netflow_gui.solvers.methods.ford_fulkerson.narration import Narrator, open_beside
-from netflow_gui.solvers.methods.ford_fulkerson.questions import Asker
+from netflow_gui.solvers.methods.ford_fulkerson.questions import Questioner
 from netflow_gui.solvers.methods.labelling.moves import (
     as_path,
     erase_labels,
     labelled_mask,
+    labelling_state,
     moves_to,
     residual,
-    work_on,
 )
 from netflow_gui.solvers.methods.labelling.questions import labelled_along, relabel
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
 
-def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
-    engine, flows = Engine(), moves.within_bounds(stage)
-    work, balance = work_on(stage, engine), moves.balance_of(stage, flows, engine)
-    tell, ask = Narrator(stage, work), Asker(stage, work, balance)
-    yield tell.start(moves.balance_of(stage, stage.arcs.flow, engine))
+def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, None, Outcome]:
+    engine, flows = Engine(), moves.within_bounds(reduction)
+    work, balance = labelling_state(reduction, engine), moves.balance_of(reduction, flows, engine)
+    narrator, questioner = Narrator(reduction, work), Questioner(reduction, work, balance)
+    yield narrator.start(moves.balance_of(reduction, reduction.arcs.flow, engine))
     changes = [(arc, flow - work.flow[arc]) for arc, flow in enumerate(flows.tolist())]
     work.flow[:] = flows.tolist()
     if changes := [(arc, change) for arc, change in changes if change]:
-        yield tell.clamped(changes, balance)
+        yield narrator.clamped(changes, balance)
     while True:
         phase = moves.phase_of(work, balance)
         count = moves.label_starts(work, balance, phase, moves.starts_of(work, balance, phase))
-        yield tell.begin_labelling(phase, count, balance)
+        yield narrator.begin_labelling(phase, count, balance)
         scanned, end, untold = 0, NO_NODE, list[Step]()
         while scanned < count and end == NO_NODE:
             before, (count, end) = (
@@ -43,29 +43,29 @@ def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
                 moves.scan(work, balance, phase, work.labelled[scanned], count),
             )
             scanned += 1
-            untold += tell.labels(phase, before, count)
+            untold += narrator.labels(phase, before, count)
         if end == NO_NODE:
             if phase == MAXIMISE:
-                choose(work.labelled[:count], ask.cut)
+                choose(work.labelled[:count], questioner.cut)
             yield from untold
-            yield tell.stuck(phase, count, balance)
+            yield narrator.stuck(phase, count, balance)
             if phase == MAXIMISE:
                 return Outcome("optimal", work.flow)
             return Outcome("infeasible", stuck=labelled_mask(work))
         ruled = moves_to(work, end)
-        if (chain := choose(ruled, partial(ask.path, phase, ruled))) != ruled:
+        if (chain := choose(ruled, partial(questioner.path, phase, ruled))) != ruled:
             chain = [max(open_beside(work, move), key=partial(residual, work)) for move in chain]
-            count, end = relabel(work, chain, ask.room, count), work.target[chain[-1]]
-            untold = [*labelled_along(stage, work, chain, untold[0])]
+            count, end = relabel(work, chain, questioner.room, count), work.target[chain[-1]]
+            untold = [*labelled_along(reduction, work, chain, untold[0])]
         amount = moves.chain_amount(work, balance, phase, end)
-        choose(stage.amount(amount), partial(ask.amount, phase, chain))
+        choose(reduction.amount(amount), partial(questioner.amount, phase, chain))
         yield from untold
         if amount == work.infinity:
-            yield tell.unlimited_chain(chain, balance)
+            yield narrator.unlimited_chain(chain, balance)
             return Outcome("unbounded", work.flow, route=as_path(chain))
         before_sending = {
             move: work.flow[move >> 1] for link in chain for move in open_beside(work, link)
         }
         moves.send(work, balance, end, amount)
-        yield tell.sent(phase, chain, amount, before_sending, balance)
+        yield narrator.sent(phase, chain, amount, before_sending, balance)
         erase_labels(work, count)

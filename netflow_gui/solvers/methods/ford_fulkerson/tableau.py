@@ -5,15 +5,15 @@ from functools import cache
 import numpy as np
 
 from netflow_gui.base.numbers import INFINITY, Number
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.residual import room_of
-from netflow_gui.solvers.steps.step import State, Step
+from netflow_gui.solvers.steps.step import RunState, Step
 from netflow_gui.solvers.steps.styles import Move
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 
-def residual_matrix(stage: Stage, state: State, step: Step) -> Tableau:
-    arcs, size = stage.arcs, len(stage.nodes)
+def residual_matrix(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
+    arcs, size = reduction.arcs, len(reduction.nodes)
 
     @cache
     def entries(row: int) -> dict[int, Number]:
@@ -21,14 +21,17 @@ def residual_matrix(stage: Stage, state: State, step: Step) -> Tableau:
         for forward, starts in ((True, arcs.tail), (False, arcs.head)):
             for arc in np.flatnonzero(starts == row).tolist():
                 move = Move(arc, forward)
-                column, room = stage.ends_of(*move)[1], room_of(stage, state.flows[arc], move)
+                column, room = (
+                    reduction.ends_of(*move)[1],
+                    room_of(reduction, state.flows[arc], move),
+                )
                 known = left.get(column, 0)
                 left[column] = INFINITY if INFINITY in (known, room) else known + room
         return left
 
-    stressed = {stage.ends_of(*move) for move in step.path}
+    stressed = {reduction.ends_of(*move) for move in step.path}
     stressed |= {(column, row) for row, column in stressed}
-    stressed |= {stage.ends_of(*label.move) for label in step.labels if label.move}
+    stressed |= {reduction.ends_of(*label.move) for label in step.labels if label.move}
     fresh = {label.node for label in step.labels}
 
     def cell(row: int, column: int) -> Cell:
@@ -36,15 +39,17 @@ def residual_matrix(stage: Stage, state: State, step: Step) -> Tableau:
             if row == column:
                 return Cell("")
             left = entries(row).get(column, 0)
-            return Cell(stage.show_amount(left), (row, column) in stressed, faint=left == 0)
+            return Cell(reduction.show_amount(left), (row, column) in stressed, faint=left == 0)
         label = state.labels.get(row)
         if label is None:
             return Cell("")
         if column == size:
-            return Cell(stage.show_amount(label.amount), row in fresh)
-        return Cell("–" if label.parent is None else stage.node_name(label.parent), row in fresh)
+            return Cell(reduction.show_amount(label.amount), row in fresh)
+        return Cell(
+            "–" if label.parent is None else reduction.node_name(label.parent), row in fresh
+        )
 
     def column_title(column: int) -> str:
-        return stage.node_name(column) if column < size else "vμ"[column - size]
+        return reduction.node_name(column) if column < size else "vμ"[column - size]
 
-    return Tableau(size, size + 2, stage.node_name, column_title, cell)
+    return Tableau(size, size + 2, reduction.node_name, column_title, cell)

@@ -4,9 +4,9 @@ from netflow_gui.solvers.methods.cut_generation import fastest
 from netflow_gui.solvers.methods.gomory_hu_synthesis import dual, primal
 from netflow_gui.solvers.problems.synthesis.solution import without_optimum
 from netflow_gui.solvers.problems.synthesis.view import draw
-from netflow_gui.solvers.steps.method import Guide, Method, Notation, Subject
+from netflow_gui.solvers.steps.method import HelpPage, Method, Notation, Subject
 
-_PRIMAL = Guide(
+_PRIMAL = HelpPage(
     "Start from a design that meets every requirement, and keep it so. Raise a variable that "
     "lowers the cost by ε. The greatest ε is set by a capacity that reaches 0, or by a "
     "requirement whose maximal flow f(ε) falls short; that cut then becomes a row, for "
@@ -21,7 +21,7 @@ _PRIMAL = Guide(
     "flows”, Journal of the Society for Industrial and Applied Mathematics 10 (1962), "
     "Algorithm II.",
 )
-_DUAL = Guide(
+_DUAL = HelpPage(
     "Every cut must have at least the capacity that is required across it. There are too "
     "many cuts to list, so start with none. Find the minimal cuts for the n − 1 requirements "
     "of a dominating tree, add those as rows, and pivot by the dual simplex method until no "
@@ -36,16 +36,16 @@ _DUAL = Guide(
     "flows”, Journal of the Society for Industrial and Applied Mathematics 10 (1962), "
     "Algorithm I.",
 )
-DUAL = Method.sketched(
-    dual.NAME, "Gomory-Hu I, dual", ("synthesis",), dual.PSEUDOCODE, dual.watch, _DUAL
+DUAL = Method.with_view(
+    dual.NAME, "Gomory-Hu I, dual", ("synthesis",), dual.PSEUDOCODE, dual.run_stepwise, _DUAL
 )
-PRIMAL = Method.sketched(
+PRIMAL = Method.with_view(
     primal.NAME,
     "Gomory-Hu II, primal",
     ("synthesis",),
     primal.PSEUDOCODE,
-    primal.watch,
+    primal.run_stepwise,
     _PRIMAL,
-    Notation(has_courses=True),
+    Notation(plots_epsilon=True),
 )
 SUBJECT = Subject(fastest, draw, without_optimum)

@@ -34,30 +34,32 @@ PSEUDOCODE = (
 _SET_UP, _FLOWS, _CHOOSE, _PIVOT = range(2, 6)
 
 
-def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+def run_stepwise(
+    network: Network, choose: Chooser, monitor: Monitor
+) -> Generator[Step, None, Result]:
     given = Preliminaries(network, monitor)
     yield from Opening(given).steps(0)
-    catalogue, tell = Catalogue(network, given.links, monitor), _Narrator(given)
+    catalogue, narrator = Catalogue(network, given.links, monitor), _Narrator(given)
     matrix = catalogue.start()
-    yield tell.set_up(matrix)
+    yield narrator.set_up(matrix)
     while True:
         matrix = matrix.without_inequalities()
-        tell.iteration += 1
+        narrator.iteration += 1
         for need, sides in zip(given.tree, catalogue.minimal_cuts(matrix, given.tree), strict=True):
             inequality = catalogue.inequality(need, min(sides, key=catalogue.link_count))
             matrix = matrix.with_inequality(inequality)
-            yield tell.flow_problem(matrix, need, inequality)
+            yield narrator.flow_problem(matrix, need, inequality)
         if not _violated(matrix):
             built = matrix.capacities(len(given.ends))
             return design_answer(network, NAME, built, matrix.priced_cuts(), monitor)
-        tell.iteration -= 1
+        narrator.iteration -= 1
         while rows := _violated(matrix):
-            tell.iteration += 1
+            narrator.iteration += 1
             row = choose(rows[0], partial(questions.violated_row, matrix))
             column = choose(_entering(matrix, row), partial(questions.pivot_column, matrix, row))
-            yield tell.pivot(matrix, row, column)
+            yield narrator.pivot(matrix, row, column)
             before, matrix = matrix, matrix.pivoted(row, column)
-            yield tell.pivoted(_PIVOT, before, matrix, row, column)
+            yield narrator.pivoted(_PIVOT, before, matrix, row, column)
 
 
 def _violated(matrix: Matrix) -> list[int]:
@@ -89,7 +91,7 @@ class _Narrator(Narrator):
             "Maximise z, the cost's negative. All capacities start as independent variables at 0, "
             "which is as cheap as can be and meets no requirement."
         )
-        return self.step("set up", text, _SET_UP, partial(self.sketch, matrix))
+        return self.step("set up", text, _SET_UP, partial(self.view, matrix))
 
     def flow_problem(self, matrix: Matrix, need: Need, inequality: Inequality) -> Step:
         row = matrix.variables.index(inequality.slack)
@@ -99,7 +101,7 @@ class _Narrator(Narrator):
             f"{'' if slack < 0 else ', enough'}. The limit is {self.cut_name(inequality.slack)}. "
             f"Add its row, {self.spell(matrix, inequality)}."
         )
-        return self.step("flow problem", text, _FLOWS, partial(self.sketch, matrix, row, need=need))
+        return self.step("flow problem", text, _FLOWS, partial(self.view, matrix, row, need=need))
 
     def pivot(self, matrix: Matrix, row: int, column: int) -> Step:
         price, element = matrix.rows[0][column], matrix.rows[row][column]
@@ -109,5 +111,5 @@ class _Narrator(Narrator):
             f"{show(ratio(price, -element))} a unit. The pivot is {show(element)}."
         )
         return self.step(
-            "choose pivot", text, _CHOOSE, partial(self.sketch, matrix, row, column), is_key=True
+            "choose pivot", text, _CHOOSE, partial(self.view, matrix, row, column), is_key=True
         )

@@ -5,26 +5,26 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.graph_search import smaller_side
-from netflow_gui.base.linear_number import Linear, show_linear
-from netflow_gui.base.numbers import brief, show, show_roughly_too
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.linear_number import LinearNumber, show_linear
+from netflow_gui.base.numbers import show, show_short, show_with_decimal
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import need_tie
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import need_extra_edge
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
     Inequality,
     Matrix,
     Variable,
     indices_of,
 )
-from netflow_gui.solvers.problems.synthesis.view import design_sketch, with_ties
-from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.problems.synthesis.view import design_view, with_extra_edges
+from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.solvers.steps.step import COST, Step
-from netflow_gui.solvers.steps.styles import Glow, Span, Text
+from netflow_gui.solvers.steps.styles import Highlight, Span, Text
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
-_MOST_TIES_BESIDE_ONE = 5
+_MAX_EXTRA_EDGES_BESIDE_ONE = 5
 _CAPTION = "The rows below the double line are cuts."
 
 
@@ -36,29 +36,29 @@ class Narrator:
         """What every step has from now on."""
 
     def step(
-        self, kind: str, text: str, line: int, sketch: Callable[[], Sketch], **more: Any
+        self, kind: str, text: str, line: int, view: Callable[[], ProblemView], **more: Any
     ) -> Step:
         more = {"size": 30 * len(self.given.links), **self.extras, **more}
-        return Step(kind, text, line, self.iteration, sketch=sketch, **more)
+        return Step(kind, text, line, self.iteration, view=view, **more)
 
     def pivoted(self, line: int, before: Matrix, after: Matrix, row: int, column: int) -> Step:
         entering, leaving = before.independent[column].name, before.variables[row].name
         changed = [r for r in range(1, after.line) if after.rows[r][0] != before.rows[r][0]]
         text = f"{leaving} becomes independent in place of {entering}. "
         if changed:
-            values = listed(
+            values = join_names(
                 changed, lambda r: f"{after.variables[r].name} = {show(after.rows[r][0])}"
             )
-            text += f"Now {values}, and the cost is {show_roughly_too(after.cost)}."
+            text += f"Now {values}, and the cost is {show_with_decimal(after.cost)}."
         else:
-            text += f"No capacity changes, and the cost stays {show_roughly_too(after.cost)}."
-        glows = (Glow([after.variables[r].link for r in changed], "focus", 0.4),)
+            text += f"No capacity changes, and the cost stays {show_with_decimal(after.cost)}."
+        highlights = (Highlight([after.variables[r].link for r in changed], "focus", 0.4),)
         rows = sum(new is not old for new, old in zip(after.rows, before.rows, strict=True))
         return self.step(
             "pivot",
             text,
             line,
-            lambda: self.sketch(after, column=column).replace(glows=glows),
+            lambda: self.view(after, column=column).replace(highlights=highlights),
             measures={COST: after.cost},
             size=30 * rows * after.line,
         )
@@ -75,14 +75,14 @@ class Narrator:
         assert slack.side is not None
         return f"the cut round {self.network.set_name(smaller_side(slack.side))}"
 
-    def sketch(
+    def view(
         self,
         matrix: Matrix,
         row: int = -1,
         column: int = -1,
         need: Need | None = None,
         is_parametric: bool = False,
-    ) -> Sketch:
+    ) -> ProblemView:
         """`row` and `column` are stressed, and the row's cut is drawn. With both it is a pivot."""
         given, count = self.given, len(self.given.ends)
         built = matrix.capacities(count)
@@ -92,41 +92,47 @@ class Narrator:
 
         def capacity(arc: int) -> str:
             return (
-                show_linear(Linear(built[arc], slopes[arc])) if slopes[arc] else brief(built[arc])
+                show_linear(LinearNumber(built[arc], slopes[arc]))
+                if slopes[arc]
+                else show_short(built[arc])
             )
 
-        amounts = Exact.of(built).floats() + 1e-6 * (Exact.of(slopes).numerators > 0).astype(float)
-        sketch = design_sketch(self.network, amounts, capacity, given.unreasonable)
-        sketch = self._with_needs(sketch, need).replace(
+        amounts = ExactArray.of(built).floats() + 1e-6 * (
+            ExactArray.of(slopes).numerators > 0
+        ).astype(float)
+        view = design_view(self.network, amounts, capacity, given.unreasonable)
+        view = self._with_needs(view, need).replace(
             caption=self._caption,
             tableau=_tableau(matrix, row, column),
             readings={"Capacity": built.__getitem__},
         )
         variable = matrix.variables[max(row, 0)]
         if variable.side is None:
-            glows = (
-                *sketch.glows,
-                Glow([variable.link] if variable.link >= 0 else [], "cut", 0.35),
+            highlights = (
+                *view.highlights,
+                Highlight([variable.link] if variable.link >= 0 else [], "cut", 0.35),
             )
-            return sketch.replace(glows=glows)
+            return view.replace(highlights=highlights)
         sides = (variable.side[[*given.ends[link]]] for link in matrix.links)
         crossing = [link for link, (a, b) in zip(matrix.links, sides, strict=True) if a != b]
-        meaning = f"the cut of {variable.name}: {counted(len(crossing), 'link')}"
-        return sketch.with_cut(smaller_side(variable.side), np.array(crossing, np.int64), meaning)
+        meaning = f"the cut of {variable.name}: {pluralise(len(crossing), 'link')}"
+        return view.with_cut(smaller_side(variable.side), np.array(crossing, np.int64), meaning)
 
     def _caption(self, node: int) -> Text:
         index = self._indices[node]
         return () if index == self.network.node_name(node) else ((Span(f"no. {index}"),),)
 
-    def _with_needs(self, sketch: Sketch, need: Need | None) -> Sketch:
+    def _with_needs(self, view: ProblemView, need: Need | None) -> ProblemView:
         """A few ties stay in place throughout. Of many, only the one in hand is drawn."""
         needs: Sequence[Need] = self.given.tree
-        if len(needs) > _MOST_TIES_BESIDE_ONE:
+        if len(needs) > _MAX_EXTRA_EDGES_BESIDE_ONE:
             needs = [need] if need else []
-        glows = (Glow([len(self.given.ends) + needs.index(need)], "focus", 0.5),) if need else ()
-        return with_ties(
-            sketch, [*map(need_tie, needs)], "requirement of the dominating tree"
-        ).replace(glows=glows)
+        highlights = (
+            (Highlight([len(self.given.ends) + needs.index(need)], "focus", 0.5),) if need else ()
+        )
+        return with_extra_edges(
+            view, [*map(need_extra_edge, needs)], "requirement of the dominating tree"
+        ).replace(highlights=highlights)
 
 
 def _tableau(matrix: Matrix, stressed_row: int, stressed_column: int) -> Tableau:

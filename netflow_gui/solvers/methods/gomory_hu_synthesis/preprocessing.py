@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from netflow_gui.base.graph_search import Partition
+from netflow_gui.base.graph_search import UnionFind
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.progress import Monitor
@@ -63,7 +63,7 @@ class Preliminaries:
     @cached_property
     def tree(self) -> list[Need]:
         """Of the trees that dominate the raised requirements, the one whose pairs lie closest."""
-        by_flow, joined = defaultdict[Number, list[tuple[int, ...]]](list), Partition(self._count)
+        by_flow, joined = defaultdict[Number, list[tuple[int, ...]]](list), UnionFind(self._count)
         for pair, flow in self.raised.items():
             by_flow[flow].append(tuple(sorted(pair)))
         tree = []

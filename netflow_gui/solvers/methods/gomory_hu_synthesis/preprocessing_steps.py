@@ -3,28 +3,28 @@
 from collections.abc import Iterator
 from functools import partial
 
-from netflow_gui.base.numbers import Number, brief, show
-from netflow_gui.base.phrases import chain, counted, listed, summed
+from netflow_gui.base.numbers import Number, show, show_short
+from netflow_gui.base.phrases import format_route, format_sum, join_names, pluralise
 from netflow_gui.model.pair_edits import by_size
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
 from netflow_gui.solvers.problems.synthesis.view import (
-    MOST_TIES,
+    MAX_EXTRA_EDGES,
     candidates,
-    requirement_tie,
-    with_ties,
+    requirement_extra_edge,
+    with_extra_edges,
 )
-from netflow_gui.solvers.steps.problem_view import Sketch, Tie, words
+from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView, value_label
 from netflow_gui.solvers.steps.step import COST, Step
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 LINES = ("grow the dominating requirement tree", "drop the unreasonable links")
 _TREE, _LINKS = range(2)
 
 
-def need_tie(need: Need, style: ArcStyle = ArcStyle.TIE) -> Tie:
-    ink = "need" if style == ArcStyle.TIE else "muted"
-    return Tie(need.one, need.other, words(brief(need.flow), ink=ink), style)
+def need_extra_edge(need: Need, style: ArcStyle = ArcStyle.EXTRA_EDGE) -> ExtraEdge:
+    ink = "need" if style == ArcStyle.EXTRA_EDGE else "muted"
+    return ExtraEdge(need.one, need.other, value_label(show_short(need.flow), ink=ink), style)
 
 
 class Opening:
@@ -38,12 +38,12 @@ class Opening:
     def steps(self, first_cost: Number) -> Iterator[Step]:
         given, network = self._given, self._network
         text = (
-            f"Buy capacity on {counted(len(given.ends), 'candidate link')} so that each of "
-            f"{counted(len(self._asked), 'requirement')} can flow on its own. Only a maximum "
+            f"Buy capacity on {pluralise(len(given.ends), 'candidate link')} so that each of "
+            f"{pluralise(len(self._asked), 'requirement')} can flow on its own. Only a maximum "
             "spanning tree of the requirements matters."
         )
         yield Step(
-            "start", text, _TREE, 0, sketch=partial(self._grown, 0), measures={COST: first_cost}
+            "start", text, _TREE, 0, view=partial(self._grown, 0), measures={COST: first_cost}
         )
         for size, need in enumerate(given.first_tree, 1):
             text = (
@@ -51,24 +51,24 @@ class Opening:
                 " the greatest requirement left that closes no loop in the tree."
             )
             is_last = size == len(given.first_tree)
-            yield Step("tree", text, _TREE, 0, sketch=partial(self._grown, size), is_key=is_last)
+            yield Step("tree", text, _TREE, 0, view=partial(self._grown, size), is_key=is_last)
         if raised := [
             pair for pair, flow in given.raised.items() if flow > self._asked.get(pair, 0)
         ]:
             text = (
                 "A pair gets the least requirement on its path in the tree, at no further cost. "
-                f"That raises {listed(raised, self._raising, most=5)}."
+                f"That raises {join_names(raised, self._raising, most=5)}."
             )
-            yield Step("raise", text, _TREE, 0, sketch=partial(self._raised, raised))
+            yield Step("raise", text, _TREE, 0, view=partial(self._raised, raised))
         for count, (link, path) in enumerate(given.unreasonable.items()):
-            sketch = partial(self._beaten, count, link, path)
+            view = partial(self._beaten, count, link, path)
             text, is_last = self._verdict(link, path), count + 1 == len(given.unreasonable)
-            yield Step("unreasonable", text, _LINKS, 0, sketch=sketch, is_key=is_last)
+            yield Step("unreasonable", text, _LINKS, 0, view=view, is_key=is_last)
         if {need.pair for need in given.tree} != {need.pair for need in given.first_tree}:
-            pairs = listed(given.tree, lambda need: network.pair_name(*need[:2]), most=5)
+            pairs = join_names(given.tree, lambda need: network.pair_name(*need[:2]), most=5)
             text = f"Other trees now dominate too. Take the one whose pairs lie closest: {pairs}."
-            sketch = partial(self._with_tree, given.tree, len(given.unreasonable))
-            yield Step("other tree", text, _LINKS, 0, sketch=sketch)
+            view = partial(self._with_tree, given.tree, len(given.unreasonable))
+            yield Step("other tree", text, _LINKS, 0, view=view)
 
     def _raising(self, pair: frozenset[int]) -> str:
         return f"{self._network.pair_name(*sorted(pair))} to {show(self._given.raised[pair])}"
@@ -78,50 +78,64 @@ class Opening:
         if not path:
             return f"{network.arc_name(link)} is a loop, which crosses no cut. It drops out."
         costs = [given.costs[move.arc] for move in path]
-        names = chain([*map(network.node_name, given.nodes_along(given.ends[link][0], path))])
+        names = format_route(
+            [*map(network.node_name, given.nodes_along(given.ends[link][0], path))]
+        )
         return (
             f"{network.arc_name(link)} costs {show(given.costs[link])}, and the path {names} costs "
-            f"{summed([*map(show, costs)], show(sum(costs)))}. It is unreasonable, and drops out."
+            f"{format_sum([*map(show, costs)], show(sum(costs)))}. It is unreasonable, and drops "
+            "out."
         )
 
-    def _grown(self, size: int) -> Sketch:
+    def _grown(self, size: int) -> ProblemView:
         given, count = self._given, len(self._network.requirement_table)
-        rows = list(range(count)) if count <= MOST_TIES else given.tree_rows[:size]
+        rows = list(range(count)) if count <= MAX_EXTRA_EDGES else given.tree_rows[:size]
         taken = set(given.tree_rows[:size])
-        ties = [requirement_tie(self._network, row) for row in rows]
-        ties = [t._replace(load=0.5, dashed=False) if t.requirement in taken else t for t in ties]
+        extra_edges = [requirement_extra_edge(self._network, row) for row in rows]
+        extra_edges = [
+            t._replace(load=0.5, dashed=False) if t.requirement in taken else t for t in extra_edges
+        ]
         newest = [len(given.ends) + rows.index(row) for row in given.tree_rows[:size][-1:]]
-        sketch = with_ties(candidates(self._network), ties, "requirement")
-        return sketch.replace(
-            glows=(Glow(newest, "focus", 0.5),),
-            legend=(*sketch.legend, Key("heavy", "dominating tree", "need")),
+        view = with_extra_edges(candidates(self._network), extra_edges, "requirement")
+        return view.replace(
+            highlights=(Highlight(newest, "focus", 0.5),),
+            legend=(*view.legend, LegendEntry("heavy", "dominating tree", "need")),
             tableau=self._table(self._asked, {need.pair for need in given.first_tree[:size]}),
         )
 
-    def _raised(self, raised: list[frozenset[int]]) -> Sketch:
+    def _raised(self, raised: list[frozenset[int]]) -> ProblemView:
         given = self._given
-        sketch = self._with_tree(given.first_tree, 0)
-        ties = [
-            Tie(min(pair), max(pair), words(f"({brief(given.raised[pair])})", ink="need"))
-            for pair in (raised if len(given.raised) <= MOST_TIES else ())
+        view = self._with_tree(given.first_tree, 0)
+        extra_edges = [
+            ExtraEdge(
+                min(pair), max(pair), value_label(f"({show_short(given.raised[pair])})", ink="need")
+            )
+            for pair in (raised if len(given.raised) <= MAX_EXTRA_EDGES else ())
         ]
-        sketch = with_ties(sketch, [*sketch.ties, *ties], "(raised)") if ties else sketch
-        return sketch.replace(tableau=self._table(given.raised, set(raised)))
-
-    def _beaten(self, count: int, link: int, path: list[Move]) -> Sketch:
-        sketch = self._with_tree([], count)
-        sketch.style[link] = ArcStyle.WRONG
-        keys = (
-            Key("line", "unreasonable", "wrong"),
-            Key("flowing", "the path that beats it", "path"),
+        view = (
+            with_extra_edges(view, [*view.extra_edges, *extra_edges], "(raised)")
+            if extra_edges
+            else view
         )
-        return sketch.replace(flowing=path, legend=(*sketch.legend, *keys))
+        return view.replace(tableau=self._table(given.raised, set(raised)))
 
-    def _with_tree(self, tree: list[Need], dropped: int) -> Sketch:
-        sketch = candidates(self._network, set(list(self._given.unreasonable)[:dropped]))
-        return sketch.replace(
-            ties=[need_tie(need)._replace(load=0.5, dashed=False) for need in tree],
-            legend=(*sketch.legend, *([Key("heavy", "dominating tree", "need")] if tree else [])),
+    def _beaten(self, count: int, link: int, path: list[Move]) -> ProblemView:
+        view = self._with_tree([], count)
+        view.style[link] = ArcStyle.WRONG
+        keys = (
+            LegendEntry("line", "unreasonable", "wrong"),
+            LegendEntry("flowing", "the path that beats it", "path"),
+        )
+        return view.replace(flowing=path, legend=(*view.legend, *keys))
+
+    def _with_tree(self, tree: list[Need], dropped: int) -> ProblemView:
+        view = candidates(self._network, set(list(self._given.unreasonable)[:dropped]))
+        return view.replace(
+            extra_edges=[need_extra_edge(need)._replace(load=0.5, dashed=False) for need in tree],
+            legend=(
+                *view.legend,
+                *([LegendEntry("heavy", "dominating tree", "need")] if tree else []),
+            ),
             tableau=self._table(self._given.raised, {need.pair for need in tree}),
         )
 

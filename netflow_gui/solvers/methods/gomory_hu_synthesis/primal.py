@@ -7,9 +7,9 @@ import numpy as np
 
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.linear_number import Linear, show_linear
-from netflow_gui.base.numbers import Number, show, show_roughly_too
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.linear_number import LinearNumber, show_linear
+from netflow_gui.base.numbers import Number, show, show_with_decimal
+from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.gomory_hu_synthesis import questions
@@ -24,7 +24,7 @@ from netflow_gui.solvers.methods.gomory_hu_synthesis.ratio_test import (
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Catalogue, Inequality, Matrix
 from netflow_gui.solvers.problems.synthesis.solution import design_answer
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import Plot, Sketch, Trace
+from netflow_gui.solvers.steps.problem_view import Plot, ProblemView, Trace
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
@@ -41,7 +41,9 @@ PSEUDOCODE = (
 _SET_UP, _ENTER, _LINKS, _FLOWS, _PIVOT = range(2, 7)
 
 
-def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+def run_stepwise(
+    network: Network, choose: Chooser, monitor: Monitor
+) -> Generator[Step, None, Result]:
     given = Preliminaries(network, monitor)
     run = _Run(given, monitor)
     yield from Opening(given).steps(run.matrix.cost)
@@ -71,7 +73,7 @@ def _entering(matrix: Matrix, by_rank: bool) -> list[int]:
 
 class _Run:
     def __init__(self, given: Preliminaries, monitor: Monitor):
-        self._given, self._tell = given, _Narrator(given)
+        self._given, self._narrator = given, _Narrator(given)
         self._catalogue = Catalogue(given.network, given.links, monitor)
         built: list[Number] = [0] * len(given.ends)
         for need in given.tree:
@@ -80,31 +82,31 @@ class _Run:
         self.matrix = self._catalogue.start(built)
 
     def preliminary_pivots(self) -> Iterator[Step]:
-        tree, tell = self._given.tree, self._tell
+        tree, narrator = self._given.tree, self._narrator
         for need, (side, _) in zip(
             tree, self._catalogue.minimal_cuts(self.matrix, tree), strict=True
         ):
             fuller = self.matrix.with_inequality(self._catalogue.inequality(need, side))
             self.matrix = self.matrix if fuller.rows[-1][0] else fuller
-        yield tell.set_up(self.matrix)
+        yield narrator.set_up(self.matrix)
         for row in range(self.matrix.line, len(self.matrix.rows)):
             values, independent = self.matrix.rows[row], self.matrix.independent
             columns = [j for j, each in enumerate(independent) if each.is_preliminary and values[j]]
             if columns:
-                yield tell.preliminary(self.matrix, row, columns[0])
+                yield narrator.preliminary(self.matrix, row, columns[0])
                 before, self.matrix = self.matrix, self.matrix.pivoted(row, columns[0])
-                yield tell.pivoted(_SET_UP, before, self.matrix, row, columns[0])
+                yield narrator.pivoted(_SET_UP, before, self.matrix, row, columns[0])
 
     def enter(self, column: int, choose: Chooser) -> Iterator[Step]:
-        matrix, tell = self.matrix, self._tell
+        matrix, narrator = self.matrix, self._narrator
         if matrix.rows[0][column] > 0:
             matrix = matrix.reversed_at(column)
-        yield tell.entering(matrix, column)
+        yield narrator.entering(matrix, column)
         limit, row = first_row_to_block(matrix, column)
         choose(limit, partial(questions.ratio_test, matrix, column))
         end, traces, cut, tightest = limit, list[Trace](), None, None
         if limit:
-            yield tell.first_limit(matrix, row, column, limit)
+            yield narrator.first_limit(matrix, row, column, limit)
         if courses := courses_of(self._given, matrix, column, end):
             limit = courses[-1][1].limit
             choose(limit, partial(questions.epsilon_max, self._given, matrix, row, end, courses))
@@ -115,19 +117,19 @@ class _Run:
             traces.append(Trace(course.corners, need.flow))
             tightest = tightest if course.side is None else traces[-1]
             plot = Plot("", tuple(traces), end, course.limit)
-            yield tell.course(matrix, column, need, course, plot)
+            yield narrator.course(matrix, column, need, course, plot)
         if cut is not None:
             matrix = matrix.with_inequality(cut)
             row = matrix.variables.index(cut.slack)
             traces.sort(key=lambda trace: trace is tightest)
         plot = Plot(f"ε max = {show(limit)}", traces, end, limit)
-        yield tell.pivot(matrix, row, column, cut, plot)
+        yield narrator.pivot(matrix, row, column, cut, plot)
         variable = matrix.independent[column]
         if not limit and not variable.is_preliminary:
             matrix = matrix.with_row(variable, tuple(-(j == column) for j in range(matrix.line)))
         after = matrix.pivoted(row, column)
-        tell.keep(after)
-        yield tell.pivoted(_PIVOT, matrix, after, row, column)
+        narrator.keep(after)
+        yield narrator.pivoted(_PIVOT, matrix, after, row, column)
         self.matrix = after.without_inequalities() if limit else after
 
     def _chosen_cut(
@@ -152,10 +154,10 @@ class _Narrator(Narrator):
         way = "a cheapest path" if has_detours else "its own link"
         text = (
             f"Build each requirement of the tree on {way}. That is feasible, and costs "
-            f"{show_roughly_too(matrix.cost)}. Each such capacity is written as its value less a "
+            f"{show_with_decimal(matrix.cost)}. Each such capacity is written as its value less a "
             "variable u. Every design from here on is feasible, should the run be stopped."
         )
-        return self.step("starting design", text, _SET_UP, partial(self.sketch, matrix))
+        return self.step("starting design", text, _SET_UP, partial(self.view, matrix))
 
     def preliminary(self, matrix: Matrix, row: int, column: int) -> Step:
         self.iteration += 1
@@ -165,7 +167,7 @@ class _Narrator(Narrator):
             f"It can take the place of {matrix.independent[column].name}."
         )
         return self.step(
-            "preliminary", text, _SET_UP, partial(self.sketch, matrix, row, column), is_key=True
+            "preliminary", text, _SET_UP, partial(self.view, matrix, row, column), is_key=True
         )
 
     def entering(self, matrix: Matrix, column: int) -> Step:
@@ -174,7 +176,7 @@ class _Narrator(Narrator):
         moving = [row for row in range(1, matrix.line) if matrix.rows[row][column]]
 
         def capacity(row: int) -> str:
-            line = Linear(matrix.rows[row][0], -matrix.rows[row][column])
+            line = LinearNumber(matrix.rows[row][0], -matrix.rows[row][column])
             return f"{matrix.variables[row].name} = {show_linear(line)}"
 
         reason = (
@@ -184,7 +186,8 @@ class _Narrator(Narrator):
         )
         text = (
             f"{variable.name} {reason}. Raised to ε, it makes the cost "
-            f"{show_linear(Linear(matrix.cost, gain))}, with {listed(moving, capacity, most=4)}."
+            f"{show_linear(LinearNumber(matrix.cost, gain))}, with "
+            f"{join_names(moving, capacity, most=4)}."
         )
         return self.step("entering column", text, _ENTER, partial(self._moving, matrix, -1, column))
 
@@ -220,8 +223,8 @@ class _Narrator(Narrator):
         else:
             text += f"where {variable.name} reaches 0."
         text += f" The pivot is {show(matrix.rows[row][column])}."
-        sketch = partial(self._moving, matrix, row, column, None, plot if plot.traces else None)
-        return self.step("ε max", text, _PIVOT, sketch, is_key=True)
+        view = partial(self._moving, matrix, row, column, None, plot if plot.traces else None)
+        return self.step("ε max", text, _PIVOT, view, is_key=True)
 
     def _moving(
         self,
@@ -230,5 +233,5 @@ class _Narrator(Narrator):
         column: int,
         need: Need | None = None,
         plot: Plot | None = None,
-    ) -> Sketch:
-        return self.sketch(matrix, row, column, need, is_parametric=True).replace(plot=plot)
+    ) -> ProblemView:
+        return self.view(matrix, row, column, need, is_parametric=True).replace(plot=plot)

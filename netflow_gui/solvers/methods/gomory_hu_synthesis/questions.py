@@ -3,15 +3,15 @@
 from collections.abc import Collection, Sequence
 
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.linear_number import Linear, show_linear
+from netflow_gui.base.linear_number import LinearNumber, show_linear
 from netflow_gui.base.numbers import Number, ratio, show
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
 from netflow_gui.solvers.methods.gomory_hu_synthesis.ratio_test import Course
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Matrix
-from netflow_gui.solvers.steps.questions import Question, least_of
+from netflow_gui.solvers.steps.questions import PracticeQuestion, minimum_question
 
 
-def violated_row(matrix: Matrix) -> Question:
+def violated_row(matrix: Matrix) -> PracticeQuestion:
     def objection(row: int) -> str | None:
         name, constant = matrix.variables[row].name, matrix.rows[row][0]
         if not row:
@@ -22,10 +22,12 @@ def violated_row(matrix: Matrix) -> Question:
     hint = (
         "Look in the first column for a negative constant: a violated cut, or a negative capacity."
     )
-    return Question("violated row", "row", "Click a row that is violated.", objection, hint, names)
+    return PracticeQuestion(
+        "violated row", "row", "Click a row that is violated.", objection, hint, names
+    )
 
 
-def pivot_column(matrix: Matrix, row: int) -> Question:
+def pivot_column(matrix: Matrix, row: int) -> PracticeQuestion:
     entries, names = matrix.rows[row], _column_names(matrix)
     ratios = {
         j: ratio(matrix.rows[0][j], -entries[j]) for j in range(1, matrix.line) if entries[j] < 0
@@ -51,10 +53,10 @@ def pivot_column(matrix: Matrix, row: int) -> Question:
         "entry's size."
     )
     prompt = f"Click the pivot's column in the row of {matrix.variables[row].name}."
-    return Question("pivot", "column", prompt, objection, hint, names, row=row)
+    return PracticeQuestion("pivot", "column", prompt, objection, hint, names, row=row)
 
 
-def entering_column(matrix: Matrix, columns: Sequence[int]) -> Question:
+def entering_column(matrix: Matrix, columns: Sequence[int]) -> PracticeQuestion:
     names = _column_names(matrix)
 
     def objection(column: int) -> str | None:
@@ -70,10 +72,12 @@ def entering_column(matrix: Matrix, columns: Sequence[int]) -> Question:
         )
 
     hint = "Take a variable u while there is one, and then a negative entry of the z row."
-    return Question("entering column", "column", "Click a column to enter.", objection, hint, names)
+    return PracticeQuestion(
+        "entering column", "column", "Click a column to enter.", objection, hint, names
+    )
 
 
-def ratio_test(matrix: Matrix, column: int) -> Question:
+def ratio_test(matrix: Matrix, column: int) -> PracticeQuestion:
     rows = zip(matrix.variables[1:], matrix.rows[1:], strict=True)
     ends = [(ratio(row[0], row[column]), each.name) for each, row in rows if row[column] > 0]
     limits = [(at, f"{name} reaches 0 at ε = {show(at)}") for at, name in ends]
@@ -82,7 +86,7 @@ def ratio_test(matrix: Matrix, column: int) -> Question:
         "a row of the tableau first reach 0?"
     )
     rule = "Divide each row's constant by its entry in the column, where that is positive."
-    return least_of(
+    return minimum_question(
         "ratio test", prompt, limits, rule, "no row reaches 0 there, and the flows come next"
     )
 
@@ -93,7 +97,7 @@ def epsilon_max(
     row: int,
     end: Number,
     courses: Sequence[tuple[Need, Course]],
-) -> Question:
+) -> PracticeQuestion:
     limits = [(end, f"{matrix.variables[row].name} reaches 0 at ε = {show(end)}")]
     for need, course in courses:
         if course.side is not None:
@@ -102,10 +106,12 @@ def epsilon_max(
             limits.append((course.limit, why))
     prompt = "How far can ε rise while every requirement can still flow? Type ε max."
     rule = "Add up a + bε across each cut that loses capacity, and compare its requirement."
-    return least_of("ε max", prompt, limits, rule)
+    return minimum_question("ε max", prompt, limits, rule)
 
 
-def setting_cut(given: Preliminaries, matrix: Matrix, column: int, limit: Number) -> Question:
+def setting_cut(
+    given: Preliminaries, matrix: Matrix, column: int, limit: Number
+) -> PracticeQuestion:
     network = given.network
 
     def objection(nodes: Collection[int]) -> str | None:
@@ -114,7 +120,9 @@ def setting_cut(given: Preliminaries, matrix: Matrix, column: int, limit: Number
             return "No requirement crosses that cut."
         ends = map(given.ends.__getitem__, matrix.links)
         rows = [matrix.rows[at] for at, (a, b) in enumerate(ends, 1) if side[a] != side[b]]
-        line = Linear(ratio(sum(r[0] for r in rows), 1), ratio(-sum(r[column] for r in rows), 1))
+        line = LinearNumber(
+            ratio(sum(r[0] for r in rows), 1), ratio(-sum(r[column] for r in rows), 1)
+        )
         if line.slope < 0 and line.at(limit) == need.flow:
             return None
         return (
@@ -124,7 +132,7 @@ def setting_cut(given: Preliminaries, matrix: Matrix, column: int, limit: Number
 
     prompt = f"Click the nodes on one side of a cut that sets ε max = {show(limit)}."
     hint = "Its capacity falls as ε rises, and at ε max equals the greatest requirement across it."
-    return Question("cut", "nodes", prompt, objection, hint)
+    return PracticeQuestion("cut", "nodes", prompt, objection, hint)
 
 
 def _column_names(matrix: Matrix) -> list[str]:

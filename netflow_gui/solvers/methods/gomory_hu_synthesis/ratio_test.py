@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.linear_number import Linear
+from netflow_gui.base.linear_number import LinearNumber
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Matrix
@@ -16,7 +16,7 @@ class Course(NamedTuple):
     """f(ε) for one requirement, as far as it matters."""
 
     corners: Sequence[tuple[Number, Number]]
-    line: Linear
+    line: LinearNumber
     """Its last piece."""
     limit: Number
     side: Array | None
@@ -48,10 +48,10 @@ def courses_of(
 def _course_of(
     given: Preliminaries, matrix: Matrix, column: int, need: Need, end: Number
 ) -> Course:
-    lines = [Linear(row[0], -row[column]) for row in matrix.rows[1 : matrix.line]]
+    lines = [LinearNumber(row[0], -row[column]) for row in matrix.rows[1 : matrix.line]]
     ends = [given.ends[link] for link, line in zip(matrix.links, lines, strict=True) if any(line)]
     bounds = [(line.negated(), line) for line in lines if any(line)]
-    count, back = len(given.network.node_table), (Linear(0), UNLIMITED)
+    count, back = len(given.network.node_table), (LinearNumber(0), UNLIMITED)
     work = Circulation(count, [*ends, (need.other, need.one)], [*bounds, back], len(ends))
     corners: list[tuple[Number, Number]] = []
     while True:

@@ -7,12 +7,12 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.methods.dinic import Links
+from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need
 from netflow_gui.solvers.problems.cut_tree.tree import PricedCut
 
@@ -157,9 +157,9 @@ class Catalogue:
 
     def minimal_cuts(self, matrix: Matrix, needs: Sequence[Need]) -> Iterable[tuple[Array, Array]]:
         """For each requirement, the sides of the cuts nearest to its two nodes."""
-        capacity = Exact.of(row[0] for row in matrix.rows[1 : matrix.line]).numerators
+        capacity = ExactArray.of(row[0] for row in matrix.rows[1 : matrix.line]).numerators
         count = len(self._network.node_table)
-        links = Links(self._tail, self._head, capacity, count, 1, self._monitor)
+        links = UndirectedMaxFlow(self._tail, self._head, capacity, count, 1, self._monitor)
         for need in needs:
             links.most_flow(need.one, need.other)
             yield links.source_side(need.one), links.sink_side(need.other)

@@ -1,11 +1,11 @@
 """The maximal flows between all pairs of nodes, from n − 1 minimal cuts."""
 
-from netflow_gui.solvers.methods.gomory_hu_tree.stepwise import PSEUDOCODE, watch
+from netflow_gui.solvers.methods.gomory_hu_tree.stepwise import PSEUDOCODE, run_stepwise
 from netflow_gui.solvers.problems.cut_tree.solution import fastest
 from netflow_gui.solvers.problems.cut_tree.view import draw
-from netflow_gui.solvers.steps.method import Guide, Method, Subject
+from netflow_gui.solvers.steps.method import HelpPage, Method, Subject
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Begin with all nodes in one group. Part two nodes of a group by a minimal cut, with "
     "each branch of the tree so far condensed to a point, and join the halves by an edge of "
     "that capacity. After n − 1 cuts, any pair's maximal flow is the least edge on its path "
@@ -17,5 +17,5 @@ _GUIDE = Guide(
     "R. E. Gomory and T. C. Hu, “Multi-terminal network flows”, Journal of the Society for "
     "Industrial and Applied Mathematics 9 (1961).",
 )
-METHOD = Method.sketched("gomory-hu", "Gomory-Hu", ("cut-tree",), PSEUDOCODE, watch, _GUIDE)
+METHOD = Method.with_view("gomory-hu", "Gomory-Hu", ("cut-tree",), PSEUDOCODE, run_stepwise, _GUIDE)
 SUBJECT = Subject(fastest, draw)

@@ -5,15 +5,15 @@ from collections.abc import Collection
 import numpy as np
 
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.int_arrays import Array, total
+from netflow_gui.base.int_arrays import Array, exact_sum
 from netflow_gui.base.numbers import show
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.gusfield import Capacities
 from netflow_gui.solvers.problems.cut_tree.view import crossing
-from netflow_gui.solvers.steps.questions import Question
+from netflow_gui.solvers.steps.questions import PracticeQuestion
 
 
-def pair_to_part(network: Network, leader: Array) -> Question:
+def pair_to_part(network: Network, leader: Array) -> PracticeQuestion:
     def objection(nodes: Collection[int]) -> str | None:
         if len(nodes) != 2:
             return f"Pick two nodes, not {len(nodes)}."
@@ -26,12 +26,12 @@ def pair_to_part(network: Network, leader: Array) -> Question:
         )
 
     hint = "Any two nodes will do that dashed lines still join in one group."
-    return Question("pair", "nodes", "Click two nodes of one group.", objection, hint)
+    return PracticeQuestion("pair", "nodes", "Click two nodes of one group.", objection, hint)
 
 
 def minimal_cut(
     capacities: Capacities, node: int, other: int, merged: Array, value: int
-) -> Question:
+) -> PracticeQuestion:
     name, arcs = capacities.network.node_name, capacities.network.arc_table
 
     def objection(nodes: Collection[int]) -> str | None:
@@ -41,7 +41,7 @@ def minimal_cut(
         for one in np.flatnonzero(side != side[merged]).tolist():
             return f"{name(one)} and {name(merged[one])} are condensed, and stay on one side."
         cut = crossing(capacities.network, side)
-        if total(capacities.scaled[cut]) > value:
+        if exact_sum(capacities.scaled[cut]) > value:
             return (
                 f"That cut has capacity {show(arcs.upper.take(cut).sum())}, and a smaller "
                 "one exists."
@@ -50,4 +50,4 @@ def minimal_cut(
 
     prompt = f"Click the nodes on the side of {name(node)} in a minimal cut from {name(other)}."
     hint = f"The maximal flow between them is {show(capacities.amounts([value])[0])}."
-    return Question("cut", "nodes", prompt, objection, hint)
+    return PracticeQuestion("cut", "nodes", prompt, objection, hint)

@@ -8,21 +8,21 @@ import numpy as np
 
 from netflow_gui.base.graph_search import components, mask, smaller_side
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import Number, brief, show
-from netflow_gui.base.phrases import counted, listed, summed
+from netflow_gui.base.numbers import Number, show, show_short
+from netflow_gui.base.phrases import format_sum, join_names, pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.methods.dinic import Links
+from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.methods.gomory_hu_tree import questions
 from netflow_gui.solvers.methods.gusfield import Capacities, proved_tree
 from netflow_gui.solvers.problems.cut_tree.solution import tree_answer
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
-from netflow_gui.solvers.problems.cut_tree.view import crossing, tree_tie, with_tree
+from netflow_gui.solvers.problems.cut_tree.view import crossing, tree_extra_edge, with_tree
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import Sketch, Tie
+from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 PSEUDOCODE = (
@@ -51,29 +51,31 @@ class _Tree(NamedTuple):
         return np.flatnonzero(self.leader == np.arange(len(self.leader)))[1:]
 
 
-def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
+def run_stepwise(
+    network: Network, choose: Chooser, monitor: Monitor
+) -> Generator[Step, None, Result]:
     count, arcs = len(network.node_table), network.arc_table
     capacities, zeros = Capacities(network, arcs.upper), np.zeros(count, np.int64)
-    tree, tell = _Tree(zeros, zeros, (0,) * count), _Narrator(capacities)
-    yield tell.start(tree)
+    tree, narrator = _Tree(zeros, zeros, (0,) * count), _Narrator(capacities)
+    yield narrator.start(tree)
     for _ in range(count - 1):
         first = int(np.argmax(tree.leader != np.arange(count)))
         ruled = [first, int(tree.leader[first])]
         node, other = choose(ruled, partial(questions.pair_to_part, network, tree.leader))
         node, other = (other, node) if tree.leader[node] == node else (node, other)
         merged = _condensed(tree, tree.leader[node])
-        yield tell.condensed(tree, (node, other), merged)
-        links = Links(
+        yield narrator.condensed(tree, (node, other), merged)
+        links = UndirectedMaxFlow(
             merged[arcs.tail], merged[arcs.head], capacities.scaled, count, count, monitor
         )
         value, side = links.most_flow(node, other), links.source_side(node)[merged]
-        ask = partial(questions.minimal_cut, capacities, node, other, merged, value)
-        side = mask(choose(np.flatnonzero(side).tolist(), ask), count)
-        yield tell.cut(tree, (node, other), side, value)
+        questioner = partial(questions.minimal_cut, capacities, node, other, merged, value)
+        side = mask(choose(np.flatnonzero(side).tolist(), questioner), count)
+        yield narrator.cut(tree, (node, other), side, value)
         if side[tree.leader[node]]:
             node, other, side = other, node, ~side
         before, tree = tree, _split(tree, node, other, side, value)
-        yield tell.split(before, tree, node, side)
+        yield narrator.split(before, tree, node, side)
     proved = proved_tree(capacities, tree.parent, list(tree.flow), monitor)
     return tree_answer(network, proved, "gomory-hu")
 
@@ -112,10 +114,10 @@ class _Narrator:
     def start(self, tree: _Tree) -> Step:
         count = len(tree.leader)
         text = (
-            f"All nodes begin in one group. {counted(max(count - 1, 0), 'minimal cut')} will "
-            f"give the maximal flows of {counted(count * (count - 1) // 2, 'pair')}."
+            f"All nodes begin in one group. {pluralise(max(count - 1, 0), 'minimal cut')} will "
+            f"give the maximal flows of {pluralise(count * (count - 1) // 2, 'pair')}."
         )
-        return self._step("start", text, _START, partial(self._sketch, tree), measures={_EDGE: 0})
+        return self._step("start", text, _START, partial(self._view, tree), measures={_EDGE: 0})
 
     def condensed(self, tree: _Tree, pair: tuple[int, int], merged: Array) -> Step:
         self._iteration += 1
@@ -123,25 +125,25 @@ class _Narrator:
         text = f"Part {name(pair[0])} from {name(pair[1])}, in the group "
         text += f"{self._set(tree.leader == group)}."
         if len(large := np.flatnonzero(np.bincount(merged) > 1)):
-            sets = listed(large, lambda branch: self._set(merged == branch), most=3)
+            sets = join_names(large, lambda branch: self._set(merged == branch), most=3)
             text += f" Condense {sets}: a branch of the tree counts as one node."
         return self._step("pick", text, _CONDENSE, partial(self._picked, tree, pair))
 
     def cut(self, tree: _Tree, pair: tuple[int, int], side: Array, value: int) -> Step:
         network, arcs = self._network, crossing(self._network, side)
-        terms = [brief(each) for each in network.arc_table.upper.take(arcs[:9])]
-        total = summed(terms, show(self._amount(value)))
+        terms = [show_short(each) for each in network.arc_table.upper.take(arcs[:9])]
+        total = format_sum(terms, show(self._amount(value)))
         text = (
             f"The maximal flow from {network.node_name(pair[0])} to "
             f"{network.node_name(pair[1])} is {show(self._amount(value))}. Its minimal "
             f"cut lies round {network.set_name(smaller_side(side))}, across "
-            f"{counted(len(arcs), 'link')}" + (f": {total}." if len(arcs) > 1 else ".")
+            f"{pluralise(len(arcs), 'link')}" + (f": {total}." if len(arcs) > 1 else ".")
         )
 
-        def sketch() -> Sketch:
+        def view() -> ProblemView:
             return self._picked(tree, pair).with_cut(smaller_side(side), arcs, "minimal cut")
 
-        return self._step("minimal cut", text, _CUT, sketch)
+        return self._step("minimal cut", text, _CUT, view)
 
     def split(self, before: _Tree, tree: _Tree, node: int, side: Array) -> Step:
         group, name = int(before.leader[node]), self._network.node_name
@@ -152,21 +154,23 @@ class _Narrator:
         )
         moved = [each for each in before.edges if before.parent[each] == group and side[each]]
         if moved := moved + ([before.parent[group]] if edge == group else []):
-            text += f" The branch of {listed(moved, name, most=4)} goes with {name(node)}, "
+            text += f" The branch of {join_names(moved, name, most=4)} goes with {name(node)}, "
             text += "since it lies on that side of the cut."
 
-        def sketch() -> Sketch:
-            glow = Glow(
+        def view() -> ProblemView:
+            highlight = Highlight(
                 [len(self._network.arc_table) + tree.edges.tolist().index(edge)], "cut", 0.35
             )
-            return self._sketch(tree).replace(glows=(glow,), shaded=smaller_side(side).tolist())
+            return self._view(tree).replace(
+                highlights=(highlight,), shaded=smaller_side(side).tolist()
+            )
 
         return self._step(
-            "split", text, _SPLIT, sketch, measures={_EDGE: self._amount(tree.flow[edge])}
+            "split", text, _SPLIT, view, measures={_EDGE: self._amount(tree.flow[edge])}
         )
 
-    def _picked(self, tree: _Tree, pair: tuple[int, int]) -> Sketch:
-        sketch, merged = self._sketch(tree), _condensed(tree, tree.leader[pair[0]])
+    def _picked(self, tree: _Tree, pair: tuple[int, int]) -> ProblemView:
+        view, merged = self._view(tree), _condensed(tree, tree.leader[pair[0]])
         arcs, is_merged = self._network.arc_table, np.bincount(merged)[merged] > 1
 
         def caption(row: int) -> Text:
@@ -174,23 +178,26 @@ class _Narrator:
             return ((Span(f"with {self._network.node_name(merged[row])}"),),) if is_own else ()
 
         within = is_merged[arcs.tail] & (merged[arcs.tail] == merged[arcs.head])
-        return sketch.replace(
+        return view.replace(
             ringed=pair,
-            style=np.where(within, ArcStyle.FAINT, sketch.style),
+            style=np.where(within, ArcStyle.FAINT, view.style),
             caption=caption,
         )
 
-    def _sketch(self, tree: _Tree) -> Sketch:
+    def _view(self, tree: _Tree) -> ProblemView:
         flows = self._capacities.amounts(list(tree.flow))
-        ties = [tree_tie(edge, int(tree.parent[edge]), flows[edge]) for edge in tree.edges.tolist()]
-        ties += [
-            Tie(node, leader, style=ArcStyle.IDLE, load=0)
+        extra_edges = [
+            tree_extra_edge(edge, int(tree.parent[edge]), flows[edge])
+            for edge in tree.edges.tolist()
+        ]
+        extra_edges += [
+            ExtraEdge(node, leader, style=ArcStyle.IDLE, load=0)
             for node, leader in enumerate(tree.leader.tolist())
             if node != leader
         ]
-        sketch = with_tree(self._network, ties)
-        legend = (*sketch.legend, Key("dashed", "still in one group", "idle"))
-        return sketch.replace(legend=legend, tableau=self._known_flows(tree))
+        view = with_tree(self._network, extra_edges)
+        legend = (*view.legend, LegendEntry("dashed", "still in one group", "idle"))
+        return view.replace(legend=legend, tableau=self._known_flows(tree))
 
     def _known_flows(self, tree: _Tree) -> Tableau:
         """A pair's flow is known once both of its nodes lead groups."""
@@ -218,6 +225,6 @@ class _Narrator:
         return self._network.set_name(np.flatnonzero(members))
 
     def _step(
-        self, kind: str, text: str, line: int, sketch: Callable[[], Sketch], **more: Any
+        self, kind: str, text: str, line: int, view: Callable[[], ProblemView], **more: Any
     ) -> Step:
-        return Step(kind, text, line, self._iteration, sketch=sketch, size=self._size, **more)
+        return Step(kind, text, line, self._iteration, view=view, size=self._size, **more)

@@ -1,14 +1,14 @@
 """Ford and Fulkerson's method for the Hitchcock problem. As prices, π = −α and π = β."""
 
-from netflow_gui.solvers.methods.ford_fulkerson.narration import spell_label
-from netflow_gui.solvers.methods.hitchcock.batch import finish
+from netflow_gui.solvers.methods.ford_fulkerson.narration import format_label
+from netflow_gui.solvers.methods.hitchcock.batch import run_batch
 from netflow_gui.solvers.methods.hitchcock.moves import first_duals
-from netflow_gui.solvers.methods.hitchcock.narration import PSEUDOCODE, spell_price
-from netflow_gui.solvers.methods.hitchcock.stepwise import watch
+from netflow_gui.solvers.methods.hitchcock.narration import PSEUDOCODE, format_price
+from netflow_gui.solvers.methods.hitchcock.stepwise import run_stepwise
 from netflow_gui.solvers.methods.hitchcock.tableau import tableau
-from netflow_gui.solvers.steps.method import Guide, Method, Notation
+from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Give each row a number α and each column a number β, so that no cost is below their "
     "sum. Ship as much as possible on the cells where it equals their sum. When labelling is "
     "stuck, raise the labelled α and lower the labelled β until another cell opens. Once all "
@@ -29,14 +29,14 @@ METHOD = Method(
     problems=("transportation",),
     pseudocode=PSEUDOCODE,
     prepare=first_duals,
-    watch=watch,
-    finish=finish,
+    run_stepwise=run_stepwise,
+    run_batch=run_batch,
     guide=_GUIDE,
     notation=Notation(
         label="(amount, from)",
-        spell_label=spell_label,
+        format_label=format_label,
         price="α, β",
-        spell_price=spell_price,
+        format_price=format_price,
         decisive_arc="sets k",
         heavy="admissible",
     ),

@@ -6,41 +6,47 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.backends.engine import Engine, TooLarge, on_best_engine
+from netflow_gui.solvers.backends.engine import Engine, OverflowRisk, on_best_engine
 from netflow_gui.solvers.methods.hitchcock import moves
 from netflow_gui.solvers.methods.hitchcock.moves import NO_NODE
 from netflow_gui.solvers.methods.labelling.moves import (
     PRICES,
-    Work,
+    LabellingState,
     labelled_mask,
+    labelling_state,
     magnitude_of,
     overspends,
-    work_on,
 )
 from netflow_gui.solvers.methods.out_of_kilter.moves import label_opened, price_change, scan
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
 WORKING, FINISHED, INFEASIBLE, TOO_LARGE = range(4)
 
 
-def finish(stage: Stage, monitor: Monitor) -> Outcome:
-    return on_best_engine(partial(_solve, stage), len(stage.arcs), magnitude_of(stage), monitor)
+def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
+    return on_best_engine(
+        partial(_solve, reduction), len(reduction.arcs), magnitude_of(reduction), monitor
+    )
 
 
-def _solve(stage: Stage, engine: Engine) -> Outcome:
-    work, left, state = work_on(stage, engine), engine.numbers(moves.left_at_start(stage)), WORKING
+def _solve(reduction: ReducedNetwork, engine: Engine) -> Outcome:
+    work, left, state = (
+        labelling_state(reduction, engine),
+        engine.numbers(moves.left_at_start(reduction)),
+        WORKING,
+    )
     while state == WORKING:
         engine.monitor(f"Shipping from {np.count_nonzero(engine.array(left) > 0):,} more origins")
         state = engine.call(advance, work, left, engine.effort)
     if state == TOO_LARGE:
-        raise TooLarge
+        raise OverflowRisk
     if state == INFEASIBLE:
         return Outcome("infeasible", stuck=labelled_mask(work))
     return Outcome("optimal", work.flow, work.price)
 
 
-def advance(work: Work, left: Any, effort: int) -> int:
+def advance(work: LabellingState, left: Any, effort: int) -> int:
     nobody = len(left)
     while effort > 0:
         count, scanned, column = moves.label_rows(work, left), 0, NO_NODE

@@ -11,45 +11,47 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array, net_outflow, widened
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.compiler import jitable
-from netflow_gui.solvers.methods.labelling.moves import NO_MOVE, Work, label, push
+from netflow_gui.solvers.methods.labelling.moves import NO_MOVE, LabellingState, label, push
 from netflow_gui.solvers.methods.out_of_kilter.moves import end_labelling
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.reduction.reductions import supply_stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
 from netflow_gui.solvers.results.start_values import from_zero
 
 NO_NODE = -1
 
 
-def first_duals(network: Network) -> Stage:
-    """The stage with the α and β of (19), and every cell at its lower bound."""
+def first_duals(network: Network) -> ReducedNetwork:
+    """The reduced network with the α and β of (19), and every cell at its lower bound."""
     if len(limited := np.flatnonzero(~network.node_table.capacity.infinite)):
         raise InputError(
             f"The Hitchcock method cannot honour the capacity of "
-            f"{listed(limited.tolist(), network.node_name)}. "
+            f"{join_names(limited.tolist(), network.node_name)}. "
             "Remove it, or choose another method.",
             nodes=limited,
         )
-    stage = supply_stage(from_zero(network)).replace(network=network)
-    arcs, count = stage.arcs, len(stage.nodes)
+    reduction = reduce_to_supplies(from_zero(network)).replace(network=network)
+    arcs, count = reduction.arcs, len(reduction.nodes)
     cost = widened(arcs.cost, 4)
     alpha = _least_by(arcs.tail, cost, count)
     beta = _least_by(arcs.head, cost - alpha[arcs.tail], count)
-    return stage.with_arcs(flow=arcs.lower).replace(
-        nodes=dataclasses.replace(stage.nodes, price=beta - alpha)
+    return reduction.with_arcs(flow=arcs.lower).replace(
+        nodes=dataclasses.replace(reduction.nodes, price=beta - alpha)
     )
 
 
-def left_at_start(stage: Stage) -> Array:
+def left_at_start(reduction: ReducedNetwork) -> Array:
     """What each row has still to ship, and (negative) what each column has still to get."""
-    arcs = stage.arcs
-    return stage.nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.flow, len(stage.nodes))
+    arcs = reduction.arcs
+    return reduction.nodes.supply - net_outflow(
+        arcs.tail, arcs.head, arcs.flow, len(reduction.nodes)
+    )
 
 
 @jitable
-def label_rows(work: Work, left: Any) -> int:
+def label_rows(work: LabellingState, left: Any) -> int:
     """Rule (14)."""
     count = 0
     for node in range(len(left)):
@@ -59,7 +61,7 @@ def label_rows(work: Work, left: Any) -> int:
 
 
 @jitable
-def short_column(work: Work, left: Any, begin: int, end: int) -> int:
+def short_column(work: LabellingState, left: Any, begin: int, end: int) -> int:
     """The first of some labelled nodes that has still to get something."""
     for index in range(begin, end):
         if left[work.labelled[index]] < 0:
@@ -68,7 +70,7 @@ def short_column(work: Work, left: Any, begin: int, end: int) -> int:
 
 
 @jitable
-def ship(work: Work, left: Any, column: int) -> Any:
+def ship(work: LabellingState, left: Any, column: int) -> Any:
     """Add and subtract v of (17) along the sequence (18), and return v."""
     amount, node = min(work.reach[column], -left[column]), column
     while work.via[node] != NO_MOVE:
@@ -80,7 +82,7 @@ def ship(work: Work, left: Any, column: int) -> Any:
 
 
 @jitable
-def end_round(work: Work, raised: Any, count: int) -> None:
+def end_round(work: LabellingState, raised: Any, count: int) -> None:
     """Rule (21) changes the labelled lines, where the borrowed moves raise all the others."""
     end_labelling(work, raised, count)
     if raised:

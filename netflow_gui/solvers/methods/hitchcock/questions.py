@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from netflow_gui.solvers.methods.labelling.moves import Work, residual
+from netflow_gui.solvers.methods.labelling.moves import LabellingState, residual
 from netflow_gui.solvers.methods.labelling.questions import (
     amount_question,
     at_bound,
@@ -12,35 +12,35 @@ from netflow_gui.solvers.methods.labelling.questions import (
     room_clause,
 )
 from netflow_gui.solvers.methods.out_of_kilter.moves import reduced_cost
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.questions import Question, Ways
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
 
 @dataclass(frozen=True)
-class Asker:
-    stage: Stage
-    work: Work
+class Questioner:
+    reduction: ReducedNetwork
+    work: LabellingState
     left: Sequence[int]
 
-    def chain(self, known: Sequence[int], raised: Any) -> Question:
-        stage = self.stage
+    def chain(self, known: Sequence[int], raised: Any) -> PracticeQuestion:
+        reduction = self.reduction
 
         def blocked(move: int) -> str | None:
             if difference := reduced_cost(self.work, move >> 1, raised):
                 return (
-                    f"{stage.arc_name(move >> 1)} has the difference "
-                    f"{stage.show_price(difference)}, so it is not admissible."
+                    f"{reduction.arc_name(move >> 1)} has the difference "
+                    f"{reduction.show_price(difference)}, so it is not admissible."
                 )
-            return at_bound(stage, self.work, move)
+            return at_bound(reduction, self.work, move)
 
         starts, goals = ([n for n, b in enumerate(self.left) if b * sign > 0] for sign in (1, -1))
         prompt = "Click a chain of cells, from a row with something left to a column that is short."
         rule = "Go from a row to a column by a circled cell, and back to a row by a cell with flow."
-        return Ways(stage, starts, goals, blocked).question(prompt, rule, known)
+        return PathRules(reduction, starts, goals, blocked).question(prompt, rule, known)
 
-    def amount(self, chain: Sequence[int]) -> Question:
-        stage, work = self.stage, self.work
-        limits = [room_clause(stage, move, residual(work, move)) for move in chain]
+    def amount(self, chain: Sequence[int]) -> PracticeQuestion:
+        reduction, work = self.reduction, self.work
+        limits = [room_clause(reduction, move, residual(work, move)) for move in chain]
         for node, verb in (
             (work.target[chain[0] ^ 1], "has only {} left"),
             (work.target[chain[-1]], "is only {} short"),
@@ -48,16 +48,16 @@ class Asker:
             amount = abs(self.left[node])
             limits.append(
                 (
-                    stage.amount(amount),
-                    f"{stage.node_name(node)} {verb.format(stage.show_amount(amount))}",
+                    reduction.amount(amount),
+                    f"{reduction.node_name(node)} {verb.format(reduction.show_amount(amount))}",
                 )
             )
         return amount_question("v", chain, limits)
 
-    def dual_change(self, raised: Any) -> Question:
+    def dual_change(self, raised: Any) -> PracticeQuestion:
         rule = "k is the least difference in a labelled row and an unlabelled column."
         return price_question(
-            self.stage,
+            self.reduction,
             self.work,
             "k",
             "difference",

@@ -4,20 +4,20 @@ from functools import cache
 
 import numpy as np
 
-from netflow_gui.solvers.methods.ford_fulkerson.narration import spell_label
+from netflow_gui.solvers.methods.ford_fulkerson.narration import format_label
 from netflow_gui.solvers.methods.hitchcock.narration import row_mask
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.step import State, Step
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.step import RunState, Step
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 _ROW_MARGINS, _COLUMN_MARGINS = ("Supply", "α", "(v, μ)"), ("Demand", "β", "(w, λ)")
 
 
-def tableau(stage: Stage, state: State, step: Step) -> Tableau:
-    arcs = stage.arcs
+def tableau(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
+    arcs = reduction.arcs
     rows, columns = (
-        np.flatnonzero(row_mask(stage)).tolist(),
-        np.flatnonzero(~row_mask(stage)).tolist(),
+        np.flatnonzero(row_mask(reduction)).tolist(),
+        np.flatnonzero(~row_mask(reduction)).tolist(),
     )
     signs = {arc: "+" if forward else "−" for arc, forward in step.path}
     stressed = {*signs, *step.decisive_arcs, *(each.move.arc for each in step.labels if each.move)}
@@ -43,28 +43,30 @@ def tableau(stage: Stage, state: State, step: Step) -> Tableau:
             parallel, key=lambda each: (each not in stressed, abs(int(arcs.cost[each]) - rise))
         )
         flow, difference = sum(state.flows[each] for each in parallel), int(arcs.cost[arc]) - rise
-        limit = "" if arcs.unlimited[arc] else f" (≤{stage.show_amount(arcs.upper[arc])})"
+        limit = "" if arcs.unlimited[arc] else f" (≤{reduction.show_amount(arcs.upper[arc])})"
         return Cell(
-            stage.show_amount(flow) if flow else "",
+            reduction.show_amount(flow) if flow else "",
             emphasised=arc in stressed,
-            corner=stage.show_price(arcs.cost[arc]) + limit,
-            note=signs.get(arc) or (f"({stage.show_price(difference)})" if difference else ""),
+            corner=reduction.show_price(arcs.cost[arc]) + limit,
+            note=signs.get(arc) or (f"({reduction.show_price(difference)})" if difference else ""),
             circled=difference == 0,
             arc=arc,
         )
 
     def margin(node: int, which: int, sign: int) -> Cell:
         if which == 0:
-            whole = abs(int(stage.nodes.supply[node]))
+            whole = abs(int(reduction.nodes.supply[node]))
             done = sum(state.flows[arc] for arc in arcs_at(node))
             return Cell(
-                f"{stage.show_amount(done)}/{stage.show_amount(whole)}", faint=done == whole
+                f"{reduction.show_amount(done)}/{reduction.show_amount(whole)}", faint=done == whole
             )
         if which == 1:
             changed = bool(step.prices) and node in state.labels
-            return Cell(stage.show_price(sign * state.prices[node]), emphasised=changed)
+            return Cell(reduction.show_price(sign * state.prices[node]), emphasised=changed)
         label = state.labels.get(node)
-        return Cell("" if label is None else spell_label(stage, label), emphasised=node in fresh)
+        return Cell(
+            "" if label is None else format_label(reduction, label), emphasised=node in fresh
+        )
 
     def cell(row: int, column: int) -> Cell:
         if row < len(rows) and column < len(columns):
@@ -76,7 +78,9 @@ def tableau(stage: Stage, state: State, step: Step) -> Tableau:
         return Cell("", is_margin=True)
 
     def titles(nodes: list[int], margins: tuple[str, ...], index: int) -> str:
-        return stage.node_name(nodes[index]) if index < len(nodes) else margins[index - len(nodes)]
+        return (
+            reduction.node_name(nodes[index]) if index < len(nodes) else margins[index - len(nodes)]
+        )
 
     return Tableau(
         len(rows) + len(_COLUMN_MARGINS),

@@ -1,10 +1,10 @@
 """Jewell's primal-dual method for many commodities."""
 
 from netflow_gui.solvers.methods.jewell.narration import PSEUDOCODE
-from netflow_gui.solvers.methods.jewell.stepwise import NAME, watch
-from netflow_gui.solvers.steps.method import Guide, Method
+from netflow_gui.solvers.methods.jewell.stepwise import NAME, run_stepwise
+from netflow_gui.solvers.steps.method import HelpPage, Method
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Each commodity has its own layer of the network, and the layers share the arcs' "
     "capacities. Send flow only on branches that are cheapest at the present potentials: "
     "directly in one layer, or by trading shared capacity between layers. When no more fits, "
@@ -28,6 +28,6 @@ _GUIDE = Guide(
     "W. S. Jewell, “A primal-dual multi-commodity flow algorithm”, report ORC 66-24, "
     "University of California (1966).",
 )
-METHOD = Method.sketched(
-    NAME, "Jewell", ("multi-commodity", "multi-commodity-max"), PSEUDOCODE, watch, _GUIDE
+METHOD = Method.with_view(
+    NAME, "Jewell", ("multi-commodity", "multi-commodity-max"), PSEUDOCODE, run_stepwise, _GUIDE
 )

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import integers
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import int_array
 from netflow_gui.base.numbers import INFINITY, Number, ratio
-from netflow_gui.model.commodity_model import Sharing, Terms
+from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.solvers.problems.multicommodity.routes import Prices
 
 FEEDER = -1
@@ -62,16 +62,16 @@ class Duals(NamedTuple):
 class Layers:
     """Lists and mappings that a step may keep are replaced, and never changed."""
 
-    def __init__(self, sharing: Sharing):
-        self.sharing, count = sharing, len(sharing.network.node_table)
+    def __init__(self, model: CommodityModel):
+        self.model, count = model, len(model.network.node_table)
         self.source, self.sink = count, count + 1
-        owners, limits = sharing.members
+        owners, limits = model.members
         self._limits_of: dict[int, tuple[int, ...]] = {}
         for move, limit in zip(owners.tolist(), limits.tolist(), strict=True):
             self._limits_of[move] = (*self._limits_of.get(move, ()), limit)
-        self.branches = [list(self._branches(k)) for k in range(len(sharing.supplies))]
+        self.branches = [list(self._branches(k)) for k in range(len(model.supplies))]
         self.flows: tuple[Mapping[int, Number], ...] = tuple({} for _ in self.branches)
-        self.room = {limit: sharing.upper[limit] for limit in limits.tolist()}
+        self.room = {limit: model.upper[limit] for limit in limits.tolist()}
         self.delivered: Number = 0
         potentials = [self._costs_to_sink(branches) for branches in self.branches]
         feeders = (
@@ -136,10 +136,8 @@ class Layers:
 
     def dual_objective(self) -> Number:
         """Q·V₀ less what the individual and the mutual capacities earn."""
-        total = self.sharing.wanted * self.duals.source
-        total -= sum(
-            self.sharing.upper[limit] * price for limit, price in self.duals.mutual.items()
-        )
+        total = self.model.wanted * self.duals.source
+        total -= sum(self.model.upper[limit] * price for limit, price in self.duals.mutual.items())
         for branches, slacks in zip(self.branches, self.slacks, strict=True):
             total += sum(
                 b.upper * slack for b, slack in zip(branches, slacks, strict=True) if slack < 0
@@ -148,9 +146,9 @@ class Layers:
 
     def as_prices(self, duals: Duals) -> Prices:
         count, layers = self.source, np.arange(len(self.branches))
-        potentials = Exact.of(value for each in duals.potentials for value in each)
-        mutual = Exact.of(duals.mutual.get(limit, 0) for limit in range(len(self.sharing.upper)))
-        scale = math.lcm(potentials.scale, mutual.scale, self.sharing.network.arc_table.cost.scale)
+        potentials = ExactArray.of(value for each in duals.potentials for value in each)
+        mutual = ExactArray.of(duals.mutual.get(limit, 0) for limit in range(len(self.model.upper)))
+        scale = math.lcm(potentials.scale, mutual.scale, self.model.network.arc_table.cost.scale)
         table, reward = (
             potentials.over(scale).reshape(len(layers), count + 2),
             int(duals.source * scale),
@@ -161,7 +159,7 @@ class Layers:
             mutual.over(scale),
             table[:, :count],
             layers,
-            integers([reward] * len(layers)),
+            int_array([reward] * len(layers)),
         )
 
     def _adopt(self, duals: Duals) -> None:
@@ -174,20 +172,20 @@ class Layers:
         self.active = [[i for i, slack in enumerate(each) if not slack] for each in self.slacks]
 
     def _branches(self, layer: int) -> Iterator[Branch]:
-        sharing, supply = self.sharing, self.sharing.supplies[layer]
-        own, costs = sharing.own.get(layer, {}), list(sharing.network.arc_table.cost)
+        model, supply = self.model, self.model.supplies[layer]
+        own, costs = model.own.get(layer, {}), list(model.network.arc_table.cost)
         is_zone, start, end = (
-            sharing.network.node_table.no_through,
-            sharing.start.tolist(),
-            sharing.end.tolist(),
+            model.network.node_table.no_through,
+            model.start.tolist(),
+            model.end.tolist(),
         )
         for node, b in supply.items():
             yield Branch(
                 *((self.source, node) if b > 0 else (node, self.sink)), max(b, -b), 0, (), FEEDER
             )
-        for move in sharing.moves.tolist():
+        for move in model.moves.tolist():
             tail, head = start[move], end[move]
-            upper, cost = own.get(move >> 1, Terms(INFINITY, costs[move >> 1]))
+            upper, cost = own.get(move >> 1, CommodityTerms(INFINITY, costs[move >> 1]))
             passes = (is_zone[tail] and supply.get(tail, 0) <= 0) or (
                 is_zone[head] and supply.get(head, 0) >= 0
             )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
-from netflow_gui.solvers.results.decomposition import split
+from netflow_gui.solvers.results.decomposition import split_into_routes
 
 BREAK_DOWN, EASING_OFF, DECOUPLING = "break-down", "easing-off", "decoupling"
 
@@ -87,7 +87,7 @@ def routes_of(layers: Layers) -> Iterator[tuple[int, Number, list[int]]]:
     for layer, branches in enumerate(layers.branches):
         flows = layers.flows[layer].items()
         used = ((index, branches[index].tail, branches[index].head, flow) for index, flow in flows)
-        for amount, route in split(used):
+        for amount, route in split_into_routes(used):
             moves = [branches[index].move for index in route.arcs]
             if not route.closed:
                 yield layer, amount, [move for move in moves if move != FEEDER]

@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from netflow_gui.base.numbers import INFINITY, Number, ratio, show, show_roughly_too
-from netflow_gui.base.phrases import chain as chained
-from netflow_gui.base.phrases import listed, quoted
+from netflow_gui.base.numbers import INFINITY, Number, ratio, show, show_with_decimal
+from netflow_gui.base.phrases import format_route as chained
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.methods.jewell.moves import DECOUPLING, Change, Labelling
-from netflow_gui.solvers.methods.jewell.view import KINDS, View
+from netflow_gui.solvers.methods.jewell.view import KINDS, LayerState
 from netflow_gui.solvers.problems.multicommodity.view import limited_arcs
-from netflow_gui.solvers.steps.problem_view import Sketch
-from netflow_gui.solvers.steps.questions import Question, least_of
+from netflow_gui.solvers.steps.problem_view import ProblemView
+from netflow_gui.solvers.steps.questions import PracticeQuestion, minimum_question
 from netflow_gui.solvers.steps.step import Step
-from netflow_gui.solvers.steps.styles import Glow
+from netflow_gui.solvers.steps.styles import Highlight
 
 PSEUDOCODE = (
     "take potentials V from the cheapest routes",
@@ -30,20 +30,20 @@ DELIVERED, DUAL_OBJECTIVE = "Flow delivered", "Dual objective"
 
 class Narrator:
     def __init__(self, layers: Layers):
-        self._layers, self._sharing, self._network = layers, layers.sharing, layers.sharing.network
+        self._layers, self._model, self._network = layers, layers.model, layers.model.network
         self._cycle = 0
 
     def start(self) -> Step:
-        layers, sharing = self._layers, self._sharing
-        stand_in = f", with {sharing.plenty} for ∞" if sharing.has_infinite_amounts else ""
+        layers, model = self._layers, self._model
+        stand_in = f", with {model.plenty} for ∞" if model.has_infinite_amounts else ""
         text = (
             f"Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
-            f"{show(sharing.wanted)} in all{stand_in}. "
+            f"{show(model.wanted)} in all{stand_in}. "
             "A node's potential V is its least cost to the "
             "sink (the greatest of these, if it has no route), and the source's is V₀ = "
             f"{show(layers.duals.source)}."
         )
-        return self._step("start", text, _START, View(layers), measures=self._measures())
+        return self._step("start", text, _START, LayerState(layers), measures=self._measures())
 
     def restricted(self) -> Step:
         self._cycle += 1
@@ -52,14 +52,14 @@ class Narrator:
             for branch, slack in zip(branches, slacks, strict=True):
                 states[(slack <= 0) + (slack < 0)] += branch.move != FEEDER
         text = (
-            f"At V₀ = {show_roughly_too(layers.duals.source)}, {states[1]:,} of the branches "
+            f"At V₀ = {show_with_decimal(layers.duals.source)}, {states[1]:,} of the branches "
             f"are active and may change. {states[0]:,} are inactive and stay empty"
             + (f", and {states[2]:,} overactive and stay full" if states[2] else "")
             + "."
         )
         waiting = [(k, n) for k in range(len(layers.branches)) for n in layers.waiting_supplies(k)]
         if waiting:
-            supplies = listed(
+            supplies = join_names(
                 waiting,
                 lambda at: f"{self._name(at[0])} at {self._network.node_name(at[1])}",
                 most=3,
@@ -67,9 +67,10 @@ class Narrator:
             text += f" With V above V₀, the feeder is inactive for {supplies}."
         if coupled := sorted(layers.duals.mutual):
             text += (
-                f" Coupled, and so kept full: {listed(coupled, self._sharing.limit_name, most=3)}."
+                " Coupled, and so kept full: "
+                f"{join_names(coupled, self._model.limit_name, most=3)}."
             )
-        return self._step("restricted network", text, _RESTRICT, View(layers))
+        return self._step("restricted network", text, _RESTRICT, LayerState(layers))
 
     def direct(self, labelling: Labelling) -> Step:
         chain, amount, labelled = labelling
@@ -77,9 +78,9 @@ class Narrator:
             f"Labels reach the sink in the layer {quoted(self._name(chain.layer))}. Send "
             f"{show(amount)} along {self._route(chain)}. {self._progress()}"
         )
-        view = View(self._layers)
-        marks = {"flowing": view.moves(chain), "ringed": labelled, "ring_ink": "path"}
-        return self._step("direct flow", text, _DIRECT, view, marks)
+        state = LayerState(self._layers)
+        marks = {"flowing": state.moves(chain), "ringed": labelled, "ring_ink": "path"}
+        return self._step("direct flow", text, _DIRECT, state, marks)
 
     def exchange(self, amounts: Mapping[Chain, Number]) -> Iterator[Step]:
         used = [chain for chain, amount in amounts.items() if amount]
@@ -87,7 +88,7 @@ class Narrator:
             changes, kind = self._layers.incidence(chain), KINDS[chain.delivers]
             full = [limit for limit in changes if not self._layers.room[limit]]
             effects = [
-                f"{verb} {listed(limits, self._sharing.limit_name, most=2)}"
+                f"{verb} {join_names(limits, self._model.limit_name, most=2)}"
                 for verb, sign in (("takes", 1), ("frees", -1))
                 if (limits := [limit for limit in full if changes[limit] * sign > 0])
             ]
@@ -96,40 +97,46 @@ class Narrator:
                 + f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
                 + (f" It {' and '.join(effects)}." if effects else "")
             )
-            view = View(self._layers, amounts=amounts, stressed=row)
-            yield self._step(kind, text, _EXCHANGE, view, {"flowing": view.moves(chain)})
-        self._table = View(self._layers, amounts=amounts).incidence_table
+            state = LayerState(self._layers, amounts=amounts, stressed=row)
+            yield self._step(kind, text, _EXCHANGE, state, {"flowing": state.moves(chain)})
+        self._table = LayerState(self._layers, amounts=amounts).incidence_table
 
     def exchanged(self, amounts: Mapping[Chain, Number]) -> Step:
         used = {chain: amount for chain, amount in amounts.items() if amount}
         gain = ratio(sum(chain.delivers * amount for chain, amount in used.items()), 1)
         text = (
-            f"With δ = {listed([*used.values()], show)} no mutual capacity is exceeded, and the "
+            f"With δ = {join_names([*used.values()], show)} no mutual capacity is exceeded, and "
+            "the "
             f"coupled ones stay full. That delivers {show(gain)} more. {self._progress()}"
         )
-        view = View(self._layers, table=self._table)
-        moves = [move for chain in used for move in view.moves(chain)]
-        return self._step("exchange flow", text, _EXCHANGE, view, {"flowing": moves}, is_key=True)
+        state = LayerState(self._layers, table=self._table)
+        moves = [move for chain in used for move in state.moves(chain)]
+        return self._step("exchange flow", text, _EXCHANGE, state, {"flowing": moves}, is_key=True)
 
     def rates(self, rates: Duals, amounts: Mapping[Chain, Number]) -> Step:
         text = (
             "Nothing brings more. The restricted dual's rates σ are 1 at the source, 0 at the sink"
         )
         if limits := sorted(rates.mutual):
-            text += ", and " + listed(
+            text += ", and " + join_names(
                 limits,
-                lambda g: f"{show(rates.mutual[g])} for {self._sharing.limit_name(g)}",
+                lambda g: f"{show(rates.mutual[g])} for {self._model.limit_name(g)}",
                 most=3,
             )
-        glows = (Glow(limited_arcs(self._sharing, limits), "focus", 0.5),)
+        highlights = (Highlight(limited_arcs(self._model, limits), "focus", 0.5),)
         return self._step(
-            "rates σ", f"{text}.", _RATES, View(self._layers, rates), {"glows": glows}, is_key=True
+            "rates σ",
+            f"{text}.",
+            _RATES,
+            LayerState(self._layers, rates),
+            {"highlights": highlights},
+            is_key=True,
         )
 
-    def theta_question(self, limits: list[tuple[Number, Change]]) -> Question:
+    def theta_question(self, limits: list[tuple[Number, Change]]) -> PracticeQuestion:
         told = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
         rule = "θ is the least at which a branch changes its state, or a price U reaches 0."
-        return least_of("θ", "How far can the potentials move? Type θ.", told, rule)
+        return minimum_question("θ", "How far can the potentials move? Type θ.", told, rule)
 
     def moved(self, theta: Number, changes: list[Change]) -> Step:
         layers, arcs = self._layers, list[int]()
@@ -138,40 +145,45 @@ class Narrator:
                 "θ = ∞: no branch would ever change its state, so the dual has no bound and "
                 f"no more can be delivered. {self._progress()}"
             )
-            return self._step("θ = ∞", text, _THETA, View(layers), measures=self._measures())
+            return self._step("θ = ∞", text, _THETA, LayerState(layers), measures=self._measures())
         for kind, layer, index in changes:
             if kind == DECOUPLING:
-                arcs += limited_arcs(self._sharing, [index])
+                arcs += limited_arcs(self._model, [index])
             elif (move := layers.branches[layer][index].move) != FEEDER:
                 arcs.append(move >> 1)
         measures = self._measures()
         text = (
-            f"θ = {show_roughly_too(theta)}, set by {listed(changes, self._change, most=3)}. The "
-            f"dual objective rises to {show_roughly_too(measures[DUAL_OBJECTIVE])}."
+            f"θ = {show_with_decimal(theta)}, set by {join_names(changes, self._change, most=3)}. "
+            "The "
+            f"dual objective rises to {show_with_decimal(measures[DUAL_OBJECTIVE])}."
         )
-        marks = {"glows": (Glow(arcs, "focus", 0.5),)}
-        return self._step(changes[0].kind, text, _THETA, View(layers), marks, measures=measures)
+        marks = {"highlights": (Highlight(arcs, "focus", 0.5),)}
+        return self._step(
+            changes[0].kind, text, _THETA, LayerState(layers), marks, measures=measures
+        )
 
     def complete(self) -> Step:
-        text = f"All {show(self._sharing.wanted)} are delivered, so the dual objective is the cost."
-        return self._step("delivered", text, _END, View(self._layers), measures=self._measures())
+        text = f"All {show(self._model.wanted)} are delivered, so the dual objective is the cost."
+        return self._step(
+            "delivered", text, _END, LayerState(self._layers), measures=self._measures()
+        )
 
     def _change(self, change: Change) -> str:
         if change.kind == DECOUPLING:
-            return f"the decoupling of {self._sharing.limit_name(change.row)}"
+            return f"the decoupling of {self._model.limit_name(change.row)}"
         branch = self._layers.branches[change.layer][change.row]
         if branch.move == FEEDER:
             where = f"the feeder at {self._network.node_name(min(branch.tail, branch.head))}"
         else:
-            where = self._sharing.move_name(branch.move)
+            where = self._model.move_name(branch.move)
         return f"the {change.kind} of {where} for {self._name(change.layer)}"
 
     def _measures(self) -> dict[str, Number]:
         return {DELIVERED: self._layers.delivered, DUAL_OBJECTIVE: self._layers.dual_objective()}
 
     def _progress(self) -> str:
-        delivered = show_roughly_too(self._layers.delivered)
-        return f"{self._sharing.share_of_wanted(delivered)} are delivered."
+        delivered = show_with_decimal(self._layers.delivered)
+        return f"{self._model.share_of_wanted(delivered)} are delivered."
 
     def _name(self, layer: int) -> str:
         return self._network.extras.commodities[layer].name
@@ -191,14 +203,14 @@ class Narrator:
         kind: str,
         text: str,
         line: int,
-        view: View,
+        state: LayerState,
         marks: Mapping[str, Any] | None = None,
         **more: Any,
     ) -> Step:
-        def sketch(layer: int | None = None) -> Sketch:
-            plain, given = view.sketch(layer), dict(marks or {})
-            given["glows"] = (*plain.glows, *given.get("glows", ()))
-            return plain.replace(layer=sketch, **given)
+        def view(layer: int | None = None) -> ProblemView:
+            plain, given = state.view(layer), dict(marks or {})
+            given["highlights"] = (*plain.highlights, *given.get("highlights", ()))
+            return plain.replace(layer=view, **given)
 
         size = 40 * len(self._layers.branches) * (self._layers.sink if "measures" in more else 1)
-        return Step(kind, text, line, self._cycle, sketch=sketch, size=size, **more)
+        return Step(kind, text, line, self._cycle, view=view, size=size, **more)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from netflow_gui.base.numbers import show
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Layers
 from netflow_gui.solvers.methods.jewell.moves import (
     Labelling,
@@ -12,19 +12,19 @@ from netflow_gui.solvers.methods.jewell.moves import (
     direct_ways,
     labelling_of,
 )
-from netflow_gui.solvers.reduction.reductions import own_stage
-from netflow_gui.solvers.steps.questions import Question, Ways
+from netflow_gui.solvers.reduction.reductions import scale_to_integers
+from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
 
-def commodity(layers: Layers) -> Question:
-    names = [each.name for each in layers.sharing.network.extras.commodities]
+def commodity(layers: Layers) -> PracticeQuestion:
+    names = [each.name for each in layers.model.network.extras.commodities]
 
     def objection(layer: int) -> str | None:
         if direct_chain(layers, layer):
             return None
         if waiting := layers.waiting_supplies(layer):
-            name, potential = layers.sharing.network.node_name, layers.duals.potentials[layer]
-            nodes = listed(waiting, lambda node: f"{name(node)} (V = {show(potential[node])})")
+            name, potential = layers.model.network.node_name, layers.duals.potentials[layer]
+            nodes = join_names(waiting, lambda node: f"{name(node)} (V = {show(potential[node])})")
             return (
                 f"{names[layer]} cannot start from {nodes}: a feeder is inactive while V is above "
                 f"V₀ = {show(layers.duals.source)}."
@@ -37,7 +37,7 @@ def commodity(layers: Layers) -> Question:
         )
 
     hint = "Look for dashed or solid strands that lead from a supply with V = V₀ to a demand."
-    return Question(
+    return PracticeQuestion(
         "commodity", "word", "Which commodity can send direct flow?", objection, hint, names
     )
 
@@ -46,10 +46,12 @@ def moves_of(layers: Layers, chain: Chain) -> list[int]:
     return [layers.branches[chain.layer][way >> 1].move ^ way & 1 for way in chain.ways[1:-1]]
 
 
-def direct_path(layers: Layers, known: Chain) -> Question:
-    layer, network = known.layer, layers.sharing.network
+def direct_path(layers: Layers, known: Chain) -> PracticeQuestion:
+    layer, network = known.layer, layers.model.network
     starts, goals, _ = _open(layers, layer)
-    ways = Ways(own_stage(network), list(starts), list(goals), partial(_blocked, layers, layer))
+    ways = PathRules(
+        scale_to_integers(network), list(starts), list(goals), partial(_blocked, layers, layer)
+    )
     prompt = (
         f"Click a path for {network.extras.commodities[layer].name}, from a supply to a demand."
     )
@@ -58,8 +60,8 @@ def direct_path(layers: Layers, known: Chain) -> Question:
 
 
 def along(layers: Layers, layer: int, path: Sequence[int]) -> Labelling:
-    (starts, goals, ways), sharing = _open(layers, layer), layers.sharing
-    nodes = [int(sharing.start[path[0]]), *sharing.end[list(path)].tolist()]
+    (starts, goals, ways), model = _open(layers, layer), layers.model
+    nodes = [int(model.start[path[0]]), *model.end[list(path)].tolist()]
     chain = Chain(layer, (starts[nodes[0]], *map(ways.__getitem__, path), goals[nodes[-1]]), 1)
     return labelling_of(layers, chain, nodes)
 
@@ -81,8 +83,8 @@ def _open(layers: Layers, layer: int) -> tuple[dict[int, int], dict[int, int], d
 def _blocked(layers: Layers, layer: int, move: int) -> str | None:
     if move in _open(layers, layer)[2]:
         return None
-    sharing, branches = layers.sharing, layers.branches[layer]
-    name, kind = sharing.network.arc_name(move >> 1), sharing.network.extras.commodities[layer].name
+    model, branches = layers.model, layers.branches[layer]
+    name, kind = model.network.arc_name(move >> 1), model.network.extras.commodities[layer].name
     index = next((index for index, branch in enumerate(branches) if branch.move == move), None)
     if index is None:
         return f"{kind} cannot go that way on {name}, and has no flow there that can be taken back."
@@ -95,7 +97,7 @@ def _blocked(layers: Layers, layer: int, move: int) -> str | None:
     for limit in branches[index].limits:
         if limit in layers.duals.mutual or not layers.room[limit]:
             return (
-                f"{name} is closed: {sharing.limit_name(limit)} is full, at "
-                f"{show(sharing.upper[limit])}."
+                f"{name} is closed: {model.limit_name(limit)} is full, at "
+                f"{show(model.upper[limit])}."
             )
     return f"{name} is at its own limit for {kind}, {show(branches[index].upper)}."

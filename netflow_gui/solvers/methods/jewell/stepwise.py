@@ -6,7 +6,7 @@ from functools import partial
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.base.progress import Monitor
-from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.jewell import questions
 from netflow_gui.solvers.methods.jewell.exchange import Exchange
@@ -25,47 +25,49 @@ from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
 NAME = "jewell"
-_MOST_BRANCHES = 200_000
+_MAX_BRANCHES = 200_000
 
 
-def watch(network: Network, choose: Chooser, monitor: Monitor) -> Generator[Step, None, Result]:
-    if (size := len(network.extras.commodities) * len(network.arc_table)) > _MOST_BRANCHES:
+def run_stepwise(
+    network: Network, choose: Chooser, monitor: Monitor
+) -> Generator[Step, None, Result]:
+    if (size := len(network.extras.commodities) * len(network.arc_table)) > _MAX_BRANCHES:
         raise InputError(
             f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
-            f"here, and it takes {_MOST_BRANCHES:,}. Solve with the automatic method."
+            f"here, and it takes {_MAX_BRANCHES:,}. Solve with the automatic method."
         )
-    layers = Layers(sharing := Sharing(network))
-    tell, exchange, most = Narrator(layers), Exchange(layers, monitor), None
-    yield tell.start()
-    while layers.delivered < sharing.wanted and most is None:
-        yield tell.restricted()
+    layers = Layers(model := CommodityModel(network))
+    narrator, exchange, most = Narrator(layers), Exchange(layers, monitor), None
+    yield narrator.start()
+    while layers.delivered < model.wanted and most is None:
+        yield narrator.restricted()
         before = layers.delivered
-        yield from _direct_phase(layers, choose, tell)
-        while layers.delivered < sharing.wanted:
+        yield from _direct_phase(layers, choose, narrator)
+        while layers.delivered < model.wanted:
             if layers.delivered > before:
                 exchange, before = Exchange(layers, monitor), layers.delivered
             rates, amounts = exchange.solve(), exchange.amounts()
             if not any(amounts.values()):
-                yield tell.rates(rates, amounts)
+                yield narrator.rates(rates, amounts)
                 theta, changes = longest_step(limits := step_limits(layers, rates))
-                choose(theta, partial(tell.theta_question, limits))
+                choose(theta, partial(narrator.theta_question, limits))
                 if theta == INFINITY:
                     most = layers.as_prices(rates)
                 else:
                     layers.move_duals(rates, theta)
-                yield tell.moved(theta, changes)
+                yield narrator.moved(theta, changes)
                 break
-            yield from tell.exchange(amounts)
+            yield from narrator.exchange(amounts)
             for chain, amount in amounts.items():
                 layers.send(chain, amount)
-            yield tell.exchanged(amounts)
-    if most is None and sharing.wanted:
-        yield tell.complete()
-    routes = Routes.of(sharing, routes_of(layers))
+            yield narrator.exchanged(amounts)
+    if most is None and model.wanted:
+        yield narrator.complete()
+    routes = Routes.of(model, routes_of(layers))
     return routing_answer(routes, NAME, layers.as_prices(layers.duals), most, monitor)
 
 
-def _direct_phase(layers: Layers, choose: Chooser, tell: Narrator) -> Iterator[Step]:
+def _direct_phase(layers: Layers, choose: Chooser, narrator: Narrator) -> Iterator[Step]:
     """A layer that is passed over may be opened by a later chain. The exchange phase sees to it."""
     waiting = list(range(len(layers.branches)))
     while found := {k: each for k in waiting if (each := direct_chain(layers, k))}:
@@ -79,4 +81,4 @@ def _direct_phase(layers: Layers, choose: Chooser, tell: Narrator) -> Iterator[S
         ) != ruled:
             labelling = questions.along(layers, layer, path)
         layers.send(labelling.chain, labelling.amount)
-        yield tell.direct(labelling)
+        yield narrator.direct(labelling)

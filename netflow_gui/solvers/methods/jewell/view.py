@@ -1,26 +1,26 @@
-"""The layers at one step, as a sketch with the incidence table or the table of potentials."""
+"""The layers at one step, as a view with the incidence table or the table of potentials."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.numbers import INFINITY, Number, brief, show
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.numbers import INFINITY, Number, show, show_short
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
-from netflow_gui.solvers.problems.multicommodity.routes import Traffic
+from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
 from netflow_gui.solvers.problems.multicommodity.view import Picture
-from netflow_gui.solvers.steps.problem_view import Sketch
+from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.solvers.steps.styles import Move, Span, Text
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 KINDS = {1: "forward chain", -1: "backward chain", 0: "loop"}
 
-_MOST_POTENTIALS_DRAWN = 4
+_MAX_POTENTIALS_DRAWN = 4
 
 
-class View:
+class LayerState:
     def __init__(
         self,
         layers: Layers,
@@ -29,15 +29,15 @@ class View:
         stressed: int = -1,
         table: Callable[[], Tableau] | None = None,
     ):
-        self._layers, self._sharing, self._network = layers, layers.sharing, layers.sharing.network
+        self._layers, self._model, self._network = layers, layers.model, layers.model.network
         self._flows, self._duals, self._rates = layers.flows, layers.duals, rates
         self._amounts, self._stressed = {c: a for c, a in (amounts or {}).items() if a}, stressed
         self._room = dict(layers.room) if amounts else {}
         self._bounds = [min(layers.own_room(c.layer, way) for way in c.ways) for c in self._amounts]
         self._table = table or (self.incidence_table if amounts else self._potential_table)
 
-    def sketch(self, layer: int | None) -> Sketch:
-        sharing, branches = self._sharing, self._layers.branches
+    def view(self, layer: int | None) -> ProblemView:
+        model, branches = self._model, self._layers.branches
         used = [
             (branches[k][index].move, k, flow)
             for k, flows in enumerate(self._flows)
@@ -45,8 +45,12 @@ class View:
             if branches[k][index].move != FEEDER
         ]
         moves, commodities = (np.array([each[part] for each in used], np.int64) for part in (0, 1))
-        traffic = Traffic.of(sharing, moves, commodities, Exact.of(flow for *_, flow in used))
-        prices = Exact.of(self._duals.mutual.get(limit, 0) for limit in range(len(sharing.upper)))
+        commodity_flows = CommodityFlows.of(
+            model, moves, commodities, ExactArray.of(flow for *_, flow in used)
+        )
+        prices = ExactArray.of(
+            self._duals.mutual.get(limit, 0) for limit in range(len(model.upper))
+        )
 
         @cache
         def slacks(k: int) -> dict[int, Number]:
@@ -57,14 +61,14 @@ class View:
             return least
 
         picture = Picture(
-            sharing,
-            traffic,
+            model,
+            commodity_flows,
             prices,
             True,
             lambda k, arc: slacks(k).get(arc, INFINITY),
             self._node_lines,
         )
-        return picture.sketch(layer).replace(tableau=self._table())
+        return picture.view(layer).replace(tableau=self._table())
 
     def moves(self, chain: Chain) -> list[Move]:
         pairs = ((self._layers.branches[chain.layer][way >> 1].move, way) for way in chain.ways)
@@ -77,7 +81,7 @@ class View:
         for change, amount in zip(changes, self._amounts.values(), strict=True):
             left |= {limit: left[limit] - times * amount for limit, times in change.items()}
         limits = sorted({g for each in changes for g in each if not self._room[g] or not left[g]})
-        titles = [self._sharing.limit_name(limit).removeprefix("the ") for limit in limits]
+        titles = [self._model.limit_name(limit).removeprefix("the ") for limit in limits]
         names = [f"{commodities[c.layer].name}, {KINDS[c.delivers].split()[0]}" for c in chains]
 
         def cell(row: int, column: int) -> Cell:
@@ -113,9 +117,12 @@ class View:
 
         def cell(row: int, column: int) -> Cell:
             rate = rates.potentials[column][nodes[row]] if rates else 0
-            text = brief(self._duals.potentials[column][nodes[row]])
+            text = show_short(self._duals.potentials[column][nodes[row]])
             if rate:
-                text += f" {'+' if rate > 0 else '−'} {brief(max(rate, -rate)) * (rate not in (1, -1))}θ"
+                text += (
+                    f" {'+' if rate > 0 else '−'} "
+                    f"{show_short(max(rate, -rate)) * (rate not in (1, -1))}θ"
+                )
             return Cell(text, emphasised=bool(rate), is_margin=nodes[row] >= count)
 
         names = ["source", *self._network.node_table.name, "sink"]
@@ -132,11 +139,12 @@ class View:
         )
 
     def _node_lines(self, node: int, shown: Sequence[int]) -> Text:
-        if len(shown) > _MOST_POTENTIALS_DRAWN:
+        if len(shown) > _MAX_POTENTIALS_DRAWN:
             return ()
         symbol, duals = ("σ", self._rates) if self._rates else ("V", self._duals)
         spans = (
-            Span(f" {brief(duals.potentials[k][node])}", colour_of(self._network, k)) for k in shown
+            Span(f" {show_short(duals.potentials[k][node])}", colour_of(self._network, k))
+            for k in shown
         )
         parted = [part for span in spans for part in (Span(","), span)]
         return ((Span(f"{symbol} ="), *parted[1:]),)

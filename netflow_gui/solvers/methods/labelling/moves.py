@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netflow_gui.base.graph_search import group_starts
-from netflow_gui.base.int_arrays import peak, total
+from netflow_gui.base.int_arrays import exact_sum, max_abs
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.solvers.backends.compiler import jitable
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.backends.heap import Heap, empty_heap
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import Label
 from netflow_gui.solvers.steps.styles import Move
 
@@ -22,7 +22,7 @@ NO_MOVE = -1
 FLOWS, PRICES = range(2)
 
 
-class Work(NamedTuple):
+class LabellingState(NamedTuple):
     """A network with its flows and labels. `infinity` stands for a missing bound."""
 
     first: Any
@@ -48,8 +48,8 @@ class Work(NamedTuple):
     infinity: Any
 
 
-def work_on(stage: Stage, engine: Engine) -> Work:
-    arcs, count = stage.arcs, len(stage.nodes)
+def labelling_state(reduction: ReducedNetwork, engine: Engine) -> LabellingState:
+    arcs, count = reduction.arcs, len(reduction.nodes)
     start = np.column_stack([arcs.tail, arcs.head]).ravel()
     target = np.column_stack([arcs.head, arcs.tail]).ravel()
     engine.monitor("Preparing")
@@ -57,7 +57,7 @@ def work_on(stage: Stage, engine: Engine) -> Work:
     engine.monitor("Preparing")
     kind = np.int64 if engine.is_compiled else object
     upper = np.where(arcs.unlimited, engine.infinity, arcs.upper.astype(kind))
-    return Work(
+    return LabellingState(
         engine.indices(group_starts(start, count)),
         engine.indices(moves),
         engine.indices(target),
@@ -65,7 +65,7 @@ def work_on(stage: Stage, engine: Engine) -> Work:
         engine.numbers(upper),
         engine.numbers(arcs.cost),
         engine.numbers(arcs.flow),
-        engine.numbers(stage.nodes.price),
+        engine.numbers(reduction.nodes.price),
         reach=engine.zeros(count + 1),
         via=engine.zeros(count),
         labelled=engine.zeros(count, np.uint32),
@@ -76,15 +76,19 @@ def work_on(stage: Stage, engine: Engine) -> Work:
     )
 
 
-def magnitude_of(stage: Stage) -> int:
-    """A bound on the numbers of a stage, and on what can meet at a node."""
-    arcs = stage.arcs
-    flows = total(abs(arcs.flow)) + total(arcs.lower) + total(abs(stage.nodes.supply))
-    return max(flows, 2 * total(arcs.upper), 2 * peak(arcs.cost), peak(stage.nodes.price))
+def magnitude_of(reduction: ReducedNetwork) -> int:
+    """A bound on the numbers of a reduced network, and on what can meet at a node."""
+    arcs = reduction.arcs
+    flows = (
+        exact_sum(abs(arcs.flow)) + exact_sum(arcs.lower) + exact_sum(abs(reduction.nodes.supply))
+    )
+    return max(
+        flows, 2 * exact_sum(arcs.upper), 2 * max_abs(arcs.cost), max_abs(reduction.nodes.price)
+    )
 
 
 @jitable
-def overspends(work: Work, account: int, amount: Any) -> bool:
+def overspends(work: LabellingState, account: int, amount: Any) -> bool:
     """Note a change of flows or prices, and say whether all such changes could exceed 64 bits."""
     if work.allowance[account] != INFINITY:
         work.allowance[account] -= amount
@@ -92,7 +96,7 @@ def overspends(work: Work, account: int, amount: Any) -> bool:
 
 
 @jitable
-def residual(work: Work, move: int) -> Any:
+def residual(work: LabellingState, move: int) -> Any:
     """How far the move can go before the arc is at its bound."""
     arc = move >> 1
     if move & 1:
@@ -103,23 +107,23 @@ def residual(work: Work, move: int) -> Any:
 
 
 @jitable
-def label(work: Work, node: int, amount: Any, move: int, count: int) -> int:
+def label(work: LabellingState, node: int, amount: Any, move: int, count: int) -> int:
     work.reach[node], work.via[node], work.labelled[count] = amount, move, node
     return count + 1
 
 
 @jitable
-def erase_labels(work: Work, count: int) -> None:
+def erase_labels(work: LabellingState, count: int) -> None:
     for index in range(count):
         work.reach[work.labelled[index]] = 0
 
 
 @jitable
-def push(work: Work, move: int, amount: Any) -> None:
+def push(work: LabellingState, move: int, amount: Any) -> None:
     work.flow[move >> 1] += -amount if move & 1 else amount
 
 
-def moves_to(work: Work, node: int) -> list[int]:
+def moves_to(work: LabellingState, node: int) -> list[int]:
     """The moves along the labels to `node`, in order."""
     moves = []
     while work.via[node] != NO_MOVE:
@@ -132,16 +136,16 @@ def as_path(moves: Sequence[int]) -> tuple[Move, ...]:
     return tuple(Move(move >> 1, not move & 1) for move in moves)
 
 
-def nodes_along(work: Work, moves: Sequence[int]) -> list[int]:
+def nodes_along(work: LabellingState, moves: Sequence[int]) -> list[int]:
     return [work.target[moves[0] ^ 1], *(work.target[move] for move in moves)]
 
 
-def label_of(work: Work, node: int) -> Label:
+def label_of(work: LabellingState, node: int) -> Label:
     move = work.via[node]
     if move == NO_MOVE:
         return Label(node, work.reach[node])
     return Label(node, work.reach[node], work.target[move ^ 1], Move(move >> 1, not move & 1))
 
 
-def labelled_mask(work: Work) -> Any:
+def labelled_mask(work: LabellingState) -> Any:
     return np.array([amount != 0 for amount in work.reach[:-1]], bool)

@@ -5,20 +5,25 @@ from dataclasses import replace
 from typing import Any
 
 from netflow_gui.base.numbers import Number, ratio
-from netflow_gui.base.phrases import chain
-from netflow_gui.solvers.methods.labelling.moves import Work, label_of, nodes_along, residual
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.questions import Question, least_of
+from netflow_gui.base.phrases import format_route
+from netflow_gui.solvers.methods.labelling.moves import (
+    LabellingState,
+    label_of,
+    nodes_along,
+    residual,
+)
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.questions import PracticeQuestion, minimum_question
 from netflow_gui.solvers.steps.step import Step
 
 
-def at_bound(stage: Stage, work: Work, move: int) -> str | None:
+def at_bound(reduction: ReducedNetwork, work: LabellingState, move: int) -> str | None:
     """Why the move is closed, if its arc's bound closes it."""
     if residual(work, move) > 0:
         return None
-    arc, amount = move >> 1, stage.show_amount
-    name, flow = stage.arc_name(arc), work.flow[arc]
-    if stage.arcs.two_way[arc]:
+    arc, amount = move >> 1, reduction.show_amount
+    name, flow = reduction.arc_name(arc), work.flow[arc]
+    if reduction.arcs.two_way[arc]:
         return f"{name} is full that way, {amount(abs(flow))} of {amount(work.upper[arc])}."
     if not move & 1:
         return (
@@ -33,42 +38,51 @@ def at_bound(stage: Stage, work: Work, move: int) -> str | None:
     return f"{name} carries {carries}, so it cannot be a backward arc."
 
 
-def room_clause(stage: Stage, move: int, room: Number) -> tuple[Number, str]:
-    name, amount = stage.arc_name(move >> 1), stage.show_amount(room)
-    gives = move & 1 and not stage.arcs.two_way[move >> 1]
-    return stage.amount(room), f"{name} can " + (
+def room_clause(reduction: ReducedNetwork, move: int, room: Number) -> tuple[Number, str]:
+    name, amount = reduction.arc_name(move >> 1), reduction.show_amount(room)
+    gives = move & 1 and not reduction.arcs.two_way[move >> 1]
+    return reduction.amount(room), f"{name} can " + (
         f"give back only {amount}" if gives else f"take only {amount} more"
     )
 
 
 def amount_question(
     symbol: str, path: Sequence[int], limits: Iterable[tuple[Number, str]]
-) -> Question:
+) -> PracticeQuestion:
     finite = [(limit, why) for limit, why in limits if not isinstance(limit, float)]
     rule = f"{symbol} is the least room on the way."
-    question = least_of("amount", f"How much can be sent? Type {symbol}.", finite, rule)
+    question = minimum_question("amount", f"How much can be sent? Type {symbol}.", finite, rule)
     return replace(question, path=path)
 
 
 def price_question(
-    stage: Stage, work: Work, symbol: str, word: str, reduced: Callable[[int], Any], rule: str
-) -> Question:
+    reduction: ReducedNetwork,
+    work: LabellingState,
+    symbol: str,
+    word: str,
+    reduced: Callable[[int], Any],
+    rule: str,
+) -> PracticeQuestion:
     limits = []
-    for arc in range(len(stage.arcs)):
+    for arc in range(len(reduction.arcs)):
         leaves, enters = (bool(work.reach[work.target[2 * arc + end]]) for end in (1, 0))
         value, flow = reduced(arc), work.flow[arc]
         closes_out = leaves and not enters and value > 0 and flow <= work.upper[arc]
         if closes_out or (enters and not leaves and value < 0 and flow >= work.lower[arc]):
             why = (
-                f"the {word} of {stage.arc_name(arc)} is {stage.show_price(value)}, and "
+                f"the {word} of {reduction.arc_name(arc)} is {reduction.show_price(value)}, and "
                 "would pass 0"
             )
-            limits.append((ratio(abs(value), stage.cost_scale), why))
-    return least_of("price change", f"Labelling is stuck. Type {symbol}.", limits, rule)
+            limits.append((ratio(abs(value), reduction.cost_scale), why))
+    return minimum_question("price change", f"Labelling is stuck. Type {symbol}.", limits, rule)
 
 
 def relabel(
-    work: Work, path: Sequence[int], room: Callable[[int], Any], count: int, raised: Any = 0
+    work: LabellingState,
+    path: Sequence[int],
+    room: Callable[[int], Any],
+    count: int,
+    raised: Any = 0,
 ) -> int:
     """Make the labels lead along the path, and return their new count."""
     for move, amount in [(move, room(move)) for move in path]:
@@ -80,9 +94,11 @@ def relabel(
     return count
 
 
-def labelled_along(stage: Stage, work: Work, path: Sequence[int], like: Step) -> Iterator[Step]:
+def labelled_along(
+    reduction: ReducedNetwork, work: LabellingState, path: Sequence[int], like: Step
+) -> Iterator[Step]:
     nodes = nodes_along(work, path)
-    text = f"Label along {chain([*map(stage.node_name, nodes)])}."
+    text = f"Label along {format_route([*map(reduction.node_name, nodes)])}."
     labels = tuple(label_of(work, node) for node in nodes)
     yield Step(
         "label", text, like.line, like.iteration, erases_labels=True, labels=labels, arc=like.arc

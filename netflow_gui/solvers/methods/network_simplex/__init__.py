@@ -6,13 +6,13 @@ Equation numbers are that text's. `fast.py` makes the same pivots in another ord
 from functools import partial
 
 from netflow_gui.solvers.methods.network_simplex.basis import with_basis
-from netflow_gui.solvers.methods.network_simplex.batch import finish
+from netflow_gui.solvers.methods.network_simplex.batch import run_batch
 from netflow_gui.solvers.methods.network_simplex.narration import PSEUDOCODE
 from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES
-from netflow_gui.solvers.methods.network_simplex.stepwise import watch
-from netflow_gui.solvers.steps.method import Guide, Method, Notation
+from netflow_gui.solvers.methods.network_simplex.stepwise import run_stepwise
+from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Keep a spanning tree of arcs, the basis, and hold every other arc at a bound. The tree "
     "fixes the flows and the prices. An arc whose reduced cost shows a gain enters, and "
     "closes a cycle. Send flow round until an arc blocks; that arc leaves. Phase 1 first "
@@ -35,8 +35,8 @@ def _with_rule(rule: str) -> Method:
         problems=("min-cost", "min-cost-max-flow", "transportation"),
         pseudocode=PSEUDOCODE,
         prepare=with_basis,
-        watch=partial(watch, rule),
-        finish=partial(finish, rule),
+        run_stepwise=partial(run_stepwise, rule),
+        run_batch=partial(run_batch, rule),
         guide=_GUIDE,
         notation=Notation(
             price="π",

@@ -6,39 +6,41 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.graph_search import Neighbours, components
-from netflow_gui.base.int_arrays import Array, integers, net_outflow
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.int_arrays import Array, int_array, net_outflow
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Basis, Role
 from netflow_gui.solvers.methods.network_simplex.shifted_network import Shifted
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, Stage
-from netflow_gui.solvers.reduction.reductions import supply_stage
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
 from netflow_gui.solvers.results.start_values import from_zero
 
 _TREE, _UPPER = int(Basis.TREE), int(Basis.UPPER)
 _REFUSED = "The starting basis is refused: "
 
 
-def with_basis(network: Network) -> Stage:
-    """A stage whose `basis` and `flow` are a feasible basic solution."""
+def with_basis(network: Network) -> ReducedNetwork:
+    """A reduced network whose `basis` and `flow` are a feasible basic solution."""
     picked = network.arc_table.start_basis
-    stage = supply_stage(from_zero(network)).replace(network=network)
+    reduction = reduce_to_supplies(from_zero(network)).replace(network=network)
     if not picked.any():
-        return _with_artificial_arcs(stage)
+        return _with_artificial_arcs(reduction)
     return _with_flows(
-        _completed(stage.with_arcs(basis=np.pad(picked, (0, len(stage.arcs) - len(picked)))))
+        _completed(
+            reduction.with_arcs(basis=np.pad(picked, (0, len(reduction.arcs) - len(picked))))
+        )
     )
 
 
-def root_of(stage: Stage) -> int:
+def root_of(reduction: ReducedNetwork) -> int:
     """The slack node, or else the last of the user's nodes."""
-    added = np.flatnonzero(stage.nodes.kind == int(NodeKind.SLACK))
-    return int([*added, *_own_slack(stage), len(stage.network.node_table) - 1][0])
+    added = np.flatnonzero(reduction.nodes.kind == int(NodeKind.SLACK))
+    return int([*added, *_own_slack(reduction), len(reduction.network.node_table) - 1][0])
 
 
-def rooted(stage: Stage) -> tuple[Array, Array, Array]:
+def rooted(reduction: ReducedNetwork) -> tuple[Array, Array, Array]:
     """The nodes from the root down, and each one's parent and the arc to it."""
-    arcs, count, root = stage.arcs, len(stage.nodes), root_of(stage)
+    arcs, count, root = reduction.arcs, len(reduction.nodes), root_of(reduction)
     rows = np.flatnonzero(arcs.basis == _TREE)
     tail, head = arcs.tail[rows], arcs.head[rows]
     if ((tail == root) | (head == root)).all():
@@ -51,22 +53,22 @@ def rooted(stage: Stage) -> tuple[Array, Array, Array]:
     return np.argsort(depth, kind="stable"), parent, arc_above
 
 
-def _own_slack(stage: Stage) -> Array:
-    slack = stage.network.node_table.having(Role.SLACK)
-    return slack if "slack" in stage.network.question.uses else slack[:0]
+def _own_slack(reduction: ReducedNetwork) -> Array:
+    slack = reduction.network.node_table.having(Role.SLACK)
+    return slack if "slack" in reduction.network.problem_type.uses else slack[:0]
 
 
-def _with_artificial_arcs(stage: Stage) -> Stage:
+def _with_artificial_arcs(reduction: ReducedNetwork) -> ReducedNetwork:
     """Each has no limit, and leads to the root unless its node has a demand.
 
     So every node can send flow to the root: the tree is strongly feasible.
     """
-    if not len(_own_slack(stage)):
-        stage, _ = stage.with_node(NodeKind.SLACK)
-    root = root_of(stage)
-    nodes = np.delete(np.arange(len(stage.nodes)), root)
-    supply = Shifted.of(stage).supply[nodes]
-    return stage.with_arcs(flow=stage.arcs.lower).with_added(
+    if not len(_own_slack(reduction)):
+        reduction, _ = reduction.with_node(NodeKind.SLACK)
+    root = root_of(reduction)
+    nodes = np.delete(np.arange(len(reduction.nodes)), root)
+    supply = Shifted.of(reduction).supply[nodes]
+    return reduction.with_arcs(flow=reduction.arcs.lower).with_added(
         ArcKind.ARTIFICIAL,
         np.where(supply < 0, root, nodes),
         np.where(supply < 0, nodes, root),
@@ -76,10 +78,10 @@ def _with_artificial_arcs(stage: Stage) -> Stage:
     )
 
 
-def _completed(stage: Stage) -> Stage:
+def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
     """The picked arcs, and those of the reductions that are needed to make a spanning tree."""
-    arcs, basis = stage.arcs, stage.arcs.basis.copy()
-    part = list(range(len(stage.nodes)))
+    arcs, basis = reduction.arcs, reduction.arcs.basis.copy()
+    part = list(range(len(reduction.nodes)))
 
     def joins(arc: int) -> bool:
         ends = []
@@ -97,39 +99,43 @@ def _completed(stage: Stage) -> Stage:
     )
     for arc in [*through.tolist(), *picked.tolist()]:
         if not joins(arc):
-            raise _refusal(stage, f"{stage.arc_name(arc)} closes a cycle, so it is no tree.", [arc])
+            raise _refusal(
+                reduction, f"{reduction.arc_name(arc)} closes a cycle, so it is no tree.", [arc]
+            )
     basis[through] = _TREE
     for arc in np.flatnonzero(arcs.is_added).tolist():
         basis[arc] = _TREE if joins(arc) else 0
     tree = basis == _TREE
-    piece = components(arcs.tail[tree], arcs.head[tree], len(part))[: len(stage.network.node_table)]
-    if len(apart := np.flatnonzero(piece != piece[root_of(stage)])):
+    piece = components(arcs.tail[tree], arcs.head[tree], len(part))[
+        : len(reduction.network.node_table)
+    ]
+    if len(apart := np.flatnonzero(piece != piece[root_of(reduction)])):
         names, root = (
-            listed(apart.tolist(), stage.network.node_name),
-            stage.node_name(root_of(stage)),
+            join_names(apart.tolist(), reduction.network.node_name),
+            reduction.node_name(root_of(reduction)),
         )
-        lacking = counted(len(np.unique(piece)) - 1, "more tree arc")
+        lacking = pluralise(len(np.unique(piece)) - 1, "more tree arc")
         raise InputError(
             f"{_REFUSED}it does not join {names} to {root}. Pick {lacking}.", nodes=apart
         )
-    return stage.with_arcs(basis=basis)
+    return reduction.with_arcs(basis=basis)
 
 
-def _with_flows(stage: Stage) -> Stage:
+def _with_flows(reduction: ReducedNetwork) -> ReducedNetwork:
     """The only flows that the basis allows, worked out from the leaves by (5)."""
-    arcs = stage.arcs
+    arcs = reduction.arcs
     if len(endless := np.flatnonzero((arcs.basis == _UPPER) & arcs.unlimited)):
         raise _refusal(
-            stage, f"{stage.arc_name(endless[0])} has no upper bound to be at.", endless[:1]
+            reduction, f"{reduction.arc_name(endless[0])} has no upper bound to be at.", endless[:1]
         )
     flows = np.where(arcs.basis == _UPPER, arcs.upper, arcs.lower)
     left = (
-        stage.nodes.supply - net_outflow(arcs.tail, arcs.head, flows, len(stage.nodes))
+        reduction.nodes.supply - net_outflow(arcs.tail, arcs.head, flows, len(reduction.nodes))
     ).tolist()
     flow, basis = flows.tolist(), arcs.basis.copy()
     mirrors = np.flatnonzero(arcs.kind == int(ArcKind.MIRROR))
     mirror_of = dict(zip(arcs.origin[mirrors].tolist(), mirrors.tolist(), strict=True))
-    order, parent, arc_above = rooted(stage)
+    order, parent, arc_above = rooted(reduction)
     for node in order[:0:-1].tolist():
         arc = int(arc_above[node])
         amount = left[node] if arcs.tail[arc] == node else -left[node]
@@ -138,22 +144,22 @@ def _with_flows(stage: Stage) -> Stage:
             basis[arc], basis[other], arc, amount = Basis.LOWER, _TREE, other, -amount
         flow[arc] += amount
         left[parent[node]] += left[node]
-        if not arcs.lower[arc] <= flow[arc] <= stage.upper_of(arc):
-            raise _refusal(stage, _out_of_bounds(stage, arc, flow[arc]), [arc])
-    return stage.replace(arcs=dataclasses.replace(arcs, flow=integers(flow), basis=basis))
+        if not arcs.lower[arc] <= flow[arc] <= reduction.upper_of(arc):
+            raise _refusal(reduction, _out_of_bounds(reduction, arc, flow[arc]), [arc])
+    return reduction.replace(arcs=dataclasses.replace(arcs, flow=int_array(flow), basis=basis))
 
 
-def _out_of_bounds(stage: Stage, arc: int, flow: int) -> str:
-    lower = int(stage.arcs.lower[arc])
+def _out_of_bounds(reduction: ReducedNetwork, arc: int, flow: int) -> str:
+    lower = int(reduction.arcs.lower[arc])
     side, bound = (
-        ("below its lower", lower) if flow < lower else ("above its upper", stage.upper_of(arc))
+        ("below its lower", lower) if flow < lower else ("above its upper", reduction.upper_of(arc))
     )
     return (
-        f"it is a tree, but not feasible. {stage.arc_name(arc)} would have to carry "
-        f"{stage.show_amount(flow)}, {side} bound {stage.show_amount(bound)}."
+        f"it is a tree, but not feasible. {reduction.arc_name(arc)} would have to carry "
+        f"{reduction.show_amount(flow)}, {side} bound {reduction.show_amount(bound)}."
     )
 
 
-def _refusal(stage: Stage, reason: str, arcs: Array | list[int]) -> InputError:
-    own = [arc for arc in arcs if arc < len(stage.network.arc_table)]
+def _refusal(reduction: ReducedNetwork, reason: str, arcs: Array | list[int]) -> InputError:
+    own = [arc for arc in arcs if arc < len(reduction.network.arc_table)]
     return InputError(_REFUSED + reason, arcs=own)

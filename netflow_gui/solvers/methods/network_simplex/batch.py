@@ -15,14 +15,14 @@ from netflow_gui.solvers.methods.network_simplex.shifted_network import (
     stuck_nodes,
 )
 from netflow_gui.solvers.methods.network_simplex.tree import NONE, Tree
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
 
-def finish(rule: str, stage: Stage, monitor: Monitor) -> Outcome:
-    shifted = Shifted.of(stage)
+def run_batch(rule: str, reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
+    shifted = Shifted.of(reduction)
     return on_best_engine(
-        partial(_solve, rule, shifted), len(stage.arcs), shifted.magnitude, monitor
+        partial(_solve, rule, shifted), len(reduction.arcs), shifted.magnitude, monitor
     )
 
 
@@ -42,7 +42,7 @@ def _solve(rule: str, shifted: Shifted, engine: Engine) -> Outcome:
     if phases.has_phase_1:
         pivot_to_the_end("Pivoting in phase 1")
         if phases.flows()[phases.artificial].any():
-            return Outcome("infeasible", stuck=stuck_nodes(shifted.stage, phases.flows()))
+            return Outcome("infeasible", stuck=stuck_nodes(shifted.reduction, phases.flows()))
         phases.begin_phase_2()
     state, arc = pivot_to_the_end("Pivoting in phase 2")
     if state == UNBOUNDED:

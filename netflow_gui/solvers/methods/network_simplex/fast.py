@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array, integers, net_outflow
+from netflow_gui.base.int_arrays import Array, int_array, net_outflow
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.engine import Engine, on_best_engine
 from netflow_gui.solvers.backends.heap import empty_heap
@@ -24,8 +24,8 @@ from netflow_gui.solvers.methods.network_simplex.shifted_network import (
     stuck_nodes,
 )
 from netflow_gui.solvers.methods.network_simplex.tree import Tree, plant
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.reduction.warm_start import Footing
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.reduction.warm_start import WarmStart
 from netflow_gui.solvers.steps.method import Outcome
 
 _STARTING = "Finding a starting basis"
@@ -33,26 +33,28 @@ _BLOCK_FACTOR, _SMALLEST_BLOCK = 1.5, 10
 """Pricing takes the best arc of a block of this many times the root of the arcs' number."""
 
 
-def cheapest_flow(stage: Stage, monitor: Monitor, footing: Footing | None = None) -> Outcome:
-    shifted = Shifted.of(stage)
+def cheapest_flow(
+    reduction: ReducedNetwork, monitor: Monitor, warm_start: WarmStart | None = None
+) -> Outcome:
+    shifted = Shifted.of(reduction)
     return on_best_engine(
-        partial(_solve, shifted, footing), len(stage.arcs), shifted.magnitude, monitor
+        partial(_solve, shifted, warm_start), len(reduction.arcs), shifted.magnitude, monitor
     )
 
 
-def feasible_flow(stage: Stage, monitor: Monitor) -> Outcome:
-    return cheapest_flow(stage.with_arcs(cost=np.zeros(len(stage.arcs), np.int64)), monitor)
+def feasible_flow(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
+    return cheapest_flow(reduction.with_arcs(cost=np.zeros(len(reduction.arcs), np.int64)), monitor)
 
 
-def _solve(shifted: Shifted, footing: Footing | None, engine: Engine) -> Outcome:
-    stage, count, root = shifted.stage, len(shifted.stage.arcs), len(shifted.supply)
+def _solve(shifted: Shifted, warm_start: WarmStart | None, engine: Engine) -> Outcome:
+    reduction, count, root = shifted.reduction, len(shifted.reduction.arcs), len(shifted.supply)
     engine.monitor(_STARTING)
-    if footing is None:
-        arcs = stage.arcs
+    if warm_start is None:
+        arcs = reduction.arcs
         tree, supply = _artificial_tree(shifted, (arcs.cost < 0) & ~arcs.unlimited, engine)
         _start_from_paths(tree, supply, engine)
     else:
-        tree = _tree_from(footing, shifted, engine)
+        tree = _tree_from(warm_start, shifted, engine)
     state, position, pivots = WORKING, 0, 0
     limits = shifted.most_flow, max(int(math.sqrt(count) * _BLOCK_FACTOR), _SMALLEST_BLOCK)
     while state == WORKING:
@@ -60,26 +62,26 @@ def _solve(shifted: Shifted, footing: Footing | None, engine: Engine) -> Outcome
         state, position, made = engine.call(advance, tree, *limits, position, engine.effort)
         pivots += made
     if state == UNBOUNDED:
-        outcome = feasible_flow(stage, engine.monitor)
+        outcome = feasible_flow(reduction, engine.monitor)
         if outcome.status != "optimal":
             return outcome
         return Outcome("unbounded", outcome.flows, route=cycle_moves(tree, position))
     found = flows_of(tree, engine, root)
-    flows = found[:count] + stage.arcs.lower
+    flows = found[:count] + reduction.arcs.lower
     if found[count:].any():
-        return Outcome("infeasible", stuck=stuck_nodes(stage, flows))
+        return Outcome("infeasible", stuck=stuck_nodes(reduction, flows))
     prices, above = engine.array(tree.price), engine.array(tree.arc_above)[:root].astype(np.int64)
     prices, is_full = prices[:root] - prices[root], np.array(tree.mirrored, bool)
     is_full[above] = False
-    footing = Footing(stage, np.where(above < count, above, -1), is_full[:count], prices)
-    return Outcome("optimal", flows, prices, footing=footing)
+    warm_start = WarmStart(reduction, np.where(above < count, above, -1), is_full[:count], prices)
+    return Outcome("optimal", flows, prices, warm_start=warm_start)
 
 
-def _tree_from(footing: Footing, shifted: Shifted, engine: Engine) -> Tree:
-    above, is_full = footing.on(shifted.stage)
+def _tree_from(warm_start: WarmStart, shifted: Shifted, engine: Engine) -> Tree:
+    above, is_full = warm_start.on(shifted.reduction)
     (tree, supply), count = _artificial_tree(shifted, is_full, engine), len(above)
     waiting, order = (engine.zeros(count + 1, np.uint32) for _ in range(2))
-    old = engine.numbers(above), engine.numbers(supply), shifted.dearest_path
+    old = engine.numbers(above), engine.numbers(supply), shifted.path_cost_bound
     engine.call(fast_moves.hang_again, tree, *old, waiting, order)
     engine.call(plant, tree, order)
     return tree
@@ -91,7 +93,7 @@ def _artificial_tree(shifted: Shifted, is_full: Array, engine: Engine) -> tuple[
     Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
     Only the free ones can stay in a feasible basis, so the final prices are of the network's size.
     """
-    arcs, root, capacity = shifted.stage.arcs, len(shifted.supply), shifted.capacities()
+    arcs, root, capacity = shifted.reduction.arcs, len(shifted.supply), shifted.capacities()
     full = np.flatnonzero(is_full)
     supply = shifted.supply - net_outflow(arcs.tail[full], arcs.head[full], capacity[full], root)
     nodes, takes = np.arange(root), supply < 0
@@ -99,8 +101,8 @@ def _artificial_tree(shifted: Shifted, is_full: Array, engine: Engine) -> tuple[
         np.concatenate([ends, np.where(at_root, root, nodes)], dtype=np.uint32, casting="unsafe")
         for ends, at_root in ((arcs.tail, takes), (arcs.head, ~takes))
     )
-    cost = np.concatenate([arcs.cost, np.where(takes, integers([shifted.dearest_path]), 0)])
-    capacity = np.concatenate([capacity, np.repeat(integers([shifted.unlimited]), root)])
+    cost = np.concatenate([arcs.cost, np.where(takes, int_array([shifted.path_cost_bound]), 0)])
+    capacity = np.concatenate([capacity, np.repeat(int_array([shifted.unlimited]), root)])
     return bare_tree(engine, tail, head, cost, capacity, full, root + 1), supply
 
 
@@ -116,12 +118,12 @@ def _start_from_paths(tree: Tree, supply: Array, engine: Engine) -> None:
     )
     engine.monitor(_STARTING)
     engine.call(fast_moves.index_arcs, tree, paths)
-    givers, reached = np.flatnonzero(supply > 0), 0
+    suppliers, reached = np.flatnonzero(supply > 0), 0
     # A path that can carry all there is to send gives a feasible start, however dear it is. On
     # networks that are nearly full, that saves most of the pivots.
     if np.count_nonzero(supply) == 2:
-        reached = _find_paths(tree, paths, int(supply[givers[0]]), engine)
-    if not reached or paths.distance[givers[0]] < 0:
+        reached = _find_paths(tree, paths, int(supply[suppliers[0]]), engine)
+    if not reached or paths.distance[suppliers[0]] < 0:
         reached = _find_paths(tree, paths, 1, engine)
     engine.monitor(_STARTING)
     engine.call(fast_moves.hang_from_paths, tree, paths, reached)

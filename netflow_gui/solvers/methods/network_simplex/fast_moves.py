@@ -14,7 +14,7 @@ from netflow_gui.solvers.methods.network_simplex.tree import NONE, Cycle, Tree
 WORKING, OPTIMAL, UNBOUNDED = range(3)
 
 _PIVOT_EFFORT, _NODE_EFFORT = 100, 4
-_MOST_DRIFT = LIMIT
+_MAX_DRIFT = LIMIT
 """How far the root's price may wander before all prices are brought back."""
 
 
@@ -176,6 +176,6 @@ def pivot(tree: Tree, entering: int, cycle: Cycle) -> int:
         moves.shift_prices(tree, first, size, shift)
         return effort + _NODE_EFFORT * size
     moves.shift_prices(tree, tree.following[tree.last[first]], count - size, -shift)
-    if abs(tree.price[count - 1]) > _MOST_DRIFT:
+    if abs(tree.price[count - 1]) > _MAX_DRIFT:
         moves.shift_prices(tree, first, count, -tree.price[count - 1])
     return effort + _NODE_EFFORT * (count - size)

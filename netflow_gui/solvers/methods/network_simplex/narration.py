@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import dot, total
+from netflow_gui.base.int_arrays import dot, exact_sum
 from netflow_gui.base.numbers import INFINITY, Number, show
-from netflow_gui.base.phrases import chain, listed
+from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.methods.network_simplex.phases import Phases
 from netflow_gui.solvers.methods.network_simplex.pivot_rules import (
@@ -17,9 +17,9 @@ from netflow_gui.solvers.methods.network_simplex.pivot_rules import (
     MOST_VIOLATING,
 )
 from netflow_gui.solvers.methods.network_simplex.tree import reduced_cost
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.reduction.reductions import tell_return_arc
-from netflow_gui.solvers.steps.step import COST, Mark, Shift, Step, pushed
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import describe_return_arc
+from netflow_gui.solvers.steps.step import COST, ArcMark, Shift, Step, shifts_along
 from netflow_gui.solvers.steps.styles import Move
 
 ARTIFICIAL_FLOW = "Artificial flow"
@@ -35,25 +35,30 @@ PSEUDOCODE = (
     "give the answer and its proof",
 )
 _START, _TEST, _ENTER, _CYCLE, _SEND, _REPRICE, _PHASE, _ = range(len(PSEUDOCODE))
-_MOST_TERMS = 8
+_MAX_TERMS = 8
 
 
 class Narrator:
     """Follows the phases and makes a step of each move."""
 
-    def __init__(self, stage: Stage, phases: Phases):
-        self._stage, self._phases, self._tree, self._iteration = stage, phases, phases.tree, 0
-        self._flows = stage.arcs.flow.tolist()
-        costs = np.where(stage.arcs.is_added, 0, stage.arcs.cost)
-        self._costs, self._cost = costs.tolist(), dot(stage.arcs.flow, costs)
-        self._artificial_flow = total(stage.arcs.flow[phases.artificial])
+    def __init__(self, reduction: ReducedNetwork, phases: Phases):
+        self._reduction, self._phases, self._tree, self._iteration = (
+            reduction,
+            phases,
+            phases.tree,
+            0,
+        )
+        self._flows = reduction.arcs.flow.tolist()
+        costs = np.where(reduction.arcs.is_added, 0, reduction.arcs.cost)
+        self._costs, self._cost = costs.tolist(), dot(reduction.arcs.flow, costs)
+        self._artificial_flow = exact_sum(reduction.arcs.flow[phases.artificial])
 
     def start(self) -> Step:
-        stage, phases, arcs = self._stage, self._phases, self._stage.arcs
+        reduction, phases, arcs = self._reduction, self._phases, self._reduction.arcs
         tree, full = (
             np.flatnonzero(arcs.basis == int(part)).tolist() for part in (Basis.TREE, Basis.UPPER)
         )
-        root = stage.node_name(phases.root)
+        root = reduction.node_name(phases.root)
         if phases.has_phase_1:
             text = (
                 f"Phase 1. Artificial arcs join every node to {root} and make the first basis. "
@@ -62,22 +67,25 @@ class Narrator:
             if arcs.lower.any():
                 text += " Real arcs start at their lower bounds."
         else:
-            flows = _vector([stage.show_amount(self._flows[arc]) for arc in tree])
-            prices = _vector([stage.show_price(price) for price in self._tree.price])
+            flows = _vector([reduction.show_amount(self._flows[arc]) for arc in tree])
+            prices = _vector([reduction.show_price(price) for price in self._tree.price])
             text = (
                 f"Start from the basis {_numbers(tree)} with n₁ = {_numbers(full)}. Its flows are "
                 f"{flows}, and its prices, from 0 at {root}, are {prices}."
             )
-        if stage.network.question.maximises_flow:
-            text += f" {tell_return_arc(stage)}"
+        if reduction.network.problem_type.maximises_flow:
+            text += f" {describe_return_arc(reduction)}"
         return self._step(
             "start",
             text,
             _START,
             measured=True,
-            stage=phases.stage,
-            prices=self._price_changes(stage.nodes.price.tolist()),
-            marks=(*((arc, Mark.HEAVY) for arc in tree), *((arc, Mark.AT_UPPER) for arc in full)),
+            reduction=phases.reduction,
+            prices=self._price_changes(reduction.nodes.price.tolist()),
+            marks=(
+                *((arc, ArcMark.HEAVY) for arc in tree),
+                *((arc, ArcMark.AT_UPPER) for arc in full),
+            ),
         )
 
     def entering(self, arc: int, violating: Sequence[int], is_ruled: bool) -> Step:
@@ -85,12 +93,15 @@ class Narrator:
         reduced = reduced_cost(self._tree, arc) * (-1 if is_full else 1)
         text = (
             f"{self._arc(arc)} enters: it is at its {'upper' if is_full else 'lower'} bound with "
-            f"d = {self._stage.show_price(reduced)}, so {'less' if is_full else 'more'} flow pays."
+            f"d = {self._reduction.show_price(reduced)}, so {'less' if is_full else 'more'} flow "
+            "pays."
         )
         if len(violating) == 1:
             text += " No other arc could enter."
         elif is_ruled:
-            text += f" Of the arcs {listed([each + 1 for each in violating])} {self._why_chosen()}."
+            text += (
+                f" Of the arcs {join_names([each + 1 for each in violating])} {self._why_chosen()}."
+            )
         return self._step("entering arc", text, _ENTER, arc=arc)
 
     def cycle(self, path: Sequence[Move]) -> Step:
@@ -102,7 +113,7 @@ class Narrator:
         return self._step("cycle", text, _CYCLE, arc=path[0].arc, path=tuple(path))
 
     def flow_change(self, path: Sequence[Move], amount: int, leaving: int, is_ruled: bool) -> Step:
-        stage, rooms = self._stage, [self._room(move) for move in path]
+        reduction, rooms = self._reduction, [self._room(move) for move in path]
         for arc, forward in path:
             change = amount if forward else -amount
             self._flows[arc] += change
@@ -110,8 +121,8 @@ class Narrator:
             if self._phases.artificial[arc]:
                 self._artificial_flow += change
         bound = "upper" if dict(path)[leaving] else "lower"
-        terms = _vector([stage.show_amount(room) for room in rooms])[1:-1]
-        text = f"δ = min({terms}) = {stage.show_amount(amount)}. {self._arc(leaving)} "
+        terms = _vector([reduction.show_amount(room) for room in rooms])[1:-1]
+        text = f"δ = min({terms}) = {reduction.show_amount(amount)}. {self._arc(leaving)} "
         if leaving == path[0].arc:
             text += f"reaches its own {bound} bound, and stays out of the basis."
         else:
@@ -123,18 +134,18 @@ class Narrator:
         if amount == 0:
             text += " No flow moves: the pivot is degenerate."
         changes: dict[str, Any] = (
-            {"flows": pushed(path, amount), "path": tuple(path)} if amount else {}
+            {"flows": shifts_along(path, amount), "path": tuple(path)} if amount else {}
         )
         return self._step(
             "leaving arc", text, _SEND, arc=path[0].arc, decisive_arcs=(leaving,), **changes
         )
 
     def new_basis(self, entering: int, leaving: int, top: int, shift: int) -> Step:
-        tree, stage = self._tree, self._stage
+        tree, reduction = self._tree, self._reduction
         if self._phases.artificial[leaving]:
-            fate = Mark.DELETED
+            fate = ArcMark.DELETED
         else:
-            fate = Mark.AT_UPPER if tree.mirrored[leaving] else Mark.PLAIN
+            fate = ArcMark.AT_UPPER if tree.mirrored[leaving] else ArcMark.PLAIN
         if entering == leaving:
             text = f"Arc {entering + 1} is now at its other bound. The tree and the prices stay."
             return self._step(
@@ -145,11 +156,11 @@ class Narrator:
             subtree.append(tree.following[subtree[-1]])
         text = (
             f"Arc {entering + 1} replaces arc {leaving + 1} in the tree. The subtree below it is "
-            f"{{{listed(sorted(subtree), stage.node_name, most=5)}}}, and its prices "
-            f"{'rise' if shift > 0 else 'fall'} by {stage.show_price(abs(shift))}, so that arc "
+            f"{{{join_names(sorted(subtree), reduction.node_name, most=5)}}}, and its prices "
+            f"{'rise' if shift > 0 else 'fall'} by {reduction.show_price(abs(shift))}, so that arc "
             f"{entering + 1} has d = 0."
         )
-        if fate == Mark.DELETED:
+        if fate == ArcMark.DELETED:
             text += " The artificial arc is deleted."
         nodes = np.array(subtree, np.int32)
         return self._step(
@@ -161,7 +172,7 @@ class Narrator:
             decisive_arcs=(leaving,),
             prices=(Shift(nodes, shift),),
             shaded=nodes,
-            marks=((entering, Mark.HEAVY), (leaving, fate)),
+            marks=((entering, ArcMark.HEAVY), (leaving, fate)),
         )
 
     def phase_2(self, old_prices: Sequence[int]) -> Step:
@@ -174,7 +185,9 @@ class Narrator:
         if artificial[basic].any():
             text += " Artificial arcs that are left in the tree cost 0 and stay empty."
         prices = self._price_changes(old_prices)
-        return self._step("phase 2", text, _PHASE, True, stage=self._phases.stage, prices=prices)
+        return self._step(
+            "phase 2", text, _PHASE, True, reduction=self._phases.reduction, prices=prices
+        )
 
     def no_entering_arc(self) -> Step:
         text = "Every arc at its lower bound has d ≥ 0, and every arc at its upper bound has d ≤ 0."
@@ -184,7 +197,7 @@ class Narrator:
         left = [arc for arc in np.flatnonzero(self._phases.artificial).tolist() if self._flows[arc]]
         text = (
             f"No arc can enter, but artificial flow remains on "
-            f"{listed(left, self._stage.arc_name, 4)}. "
+            f"{join_names(left, self._reduction.arc_name, 4)}. "
             "So no flow on the real arcs alone is feasible."
         )
         return self._step("phase 1 fails", text, _PHASE, measured=True)
@@ -199,11 +212,11 @@ class Narrator:
         measures: dict[str, Number] | None = None
         if measured:
             measures = (
-                {ARTIFICIAL_FLOW: self._stage.amount(self._artificial_flow)}
+                {ARTIFICIAL_FLOW: self._reduction.amount(self._artificial_flow)}
                 if self._phases.has_phase_1
                 else {}
             )
-            measures[COST] = self._stage.total_cost(self._cost)
+            measures[COST] = self._reduction.total_cost(self._cost)
         step = Step(kind, text, line, self._iteration, measures=measures, **changes)
         self._iteration += measured
         return step
@@ -220,27 +233,29 @@ class Narrator:
         return f"it gains the most on the candidate list {_numbers(candidates)}"
 
     def _room(self, move: Move) -> Number:
-        stage, flow = self._phases.stage, self._flows[move.arc]
+        reduction, flow = self._phases.reduction, self._flows[move.arc]
         if not move.forward:
-            return flow - int(stage.arcs.lower[move.arc])
-        return INFINITY if stage.arcs.unlimited[move.arc] else stage.upper_of(move.arc) - flow
+            return flow - int(reduction.arcs.lower[move.arc])
+        return (
+            INFINITY if reduction.arcs.unlimited[move.arc] else reduction.upper_of(move.arc) - flow
+        )
 
     def _price_changes(self, old: Sequence[int]) -> tuple[Shift, ...]:
         pairs = enumerate(zip(old, self._tree.price, strict=True))
         return tuple(Shift((node,), new - was) for node, (was, new) in pairs if new != was)
 
     def _arc(self, arc: int) -> str:
-        stage = self._stage
-        ends = (stage.node_name(end[arc]) for end in (stage.arcs.tail, stage.arcs.head))
+        reduction = self._reduction
+        ends = (reduction.node_name(end[arc]) for end in (reduction.arcs.tail, reduction.arcs.head))
         return f"Arc {arc + 1} ({' → '.join(ends)})"
 
     def _route(self, path: Sequence[Move]) -> str:
-        nodes = [self._stage.ends_of(*move)[0] for move in path]
-        return chain([self._stage.node_name(node) for node in (*nodes, nodes[0])])
+        nodes = [self._reduction.ends_of(*move)[0] for move in path]
+        return format_route([self._reduction.node_name(node) for node in (*nodes, nodes[0])])
 
 
 def _vector(texts: Sequence[str]) -> str:
-    return f"[{', '.join(texts if len(texts) <= _MOST_TERMS else [*texts[:_MOST_TERMS], '…'])}]"
+    return f"[{', '.join(texts if len(texts) <= _MAX_TERMS else [*texts[:_MAX_TERMS], '…'])}]"
 
 
 def _numbers(arcs: Sequence[int]) -> str:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array, integers
+from netflow_gui.base.int_arrays import Array, int_array
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.network_simplex.basis import root_of, rooted
@@ -18,18 +18,18 @@ _PLANTING = "Setting up the basis"
 
 
 class Phases:
-    """`stage` has the costs and bounds of the current phase."""
+    """`reduction` has the costs and bounds of the current phase."""
 
     def __init__(self, shifted: Shifted, rule: str, engine: Engine):
-        self._given, self._engine = shifted.stage, engine
-        arcs, count = shifted.stage.arcs, len(shifted.stage.nodes)
-        self.most_flow, self.root = shifted.most_flow, root_of(shifted.stage)
+        self._given, self._engine = shifted.reduction, engine
+        arcs, count = shifted.reduction.arcs, len(shifted.reduction.nodes)
+        self.most_flow, self.root = shifted.most_flow, root_of(shifted.reduction)
         self.artificial = arcs.kind == int(ArcKind.ARTIFICIAL)
         self.has_phase_1 = bool(self.artificial.any())
-        self.stage = self._given
+        self.reduction = self._given
         if self.has_phase_1:
-            unit = np.repeat(integers([self._given.cost_scale]), len(arcs))
-            self.stage = self._given.with_arcs(cost=np.where(self.artificial, unit, 0))
+            unit = np.repeat(int_array([self._given.cost_scale]), len(arcs))
+            self.reduction = self._given.with_arcs(cost=np.where(self.artificial, unit, 0))
         real = len(arcs) - int(self.artificial.sum())
         candidates = engine.zeros(max(_SHORTEST_LIST, math.isqrt(real) // 2))
         self.pricing = Pricing(RULES.index(rule), real, count, candidates, engine.zeros(4))
@@ -46,22 +46,22 @@ class Phases:
         arcs, they get capacity 0.
         """
         tree, engine, arcs = self.tree, self._engine, self._given.arcs
-        self.stage = self._given
+        self.reduction = self._given
         tree.cost[:] = engine.numbers(
             np.where(np.asarray(tree.mirrored, bool), -arcs.cost, arcs.cost)
         )
         hung = np.flatnonzero(self.artificial[engine.array(tree.arc_above)])
         leads_away = (engine.array(tree.room_up)[hung[hung != self.root]] == 0).any()
         if self._given.nodes.kind[self.root] != NodeKind.SLACK or leads_away:
-            self.stage = self._given.with_arcs(unlimited=arcs.unlimited & ~self.artificial)
+            self.reduction = self._given.with_arcs(unlimited=arcs.unlimited & ~self.artificial)
             for node in hung.tolist():
                 tree.room_up[node] = tree.room_down[node] = 0
         engine.call(set_prices, tree, self.root)
 
     def _plant(self, capacity: Array) -> None:
-        arcs, engine = self.stage.arcs, self._engine
+        arcs, engine = self.reduction.arcs, self._engine
         engine.monitor(_PLANTING)
-        order, parent, above = rooted(self.stage)
+        order, parent, above = rooted(self.reduction)
         engine.monitor(_PLANTING)
         full, children = np.flatnonzero(arcs.basis == int(Basis.UPPER)), order[1:]
         tail, head, cost = arcs.tail.copy(), arcs.head.copy(), arcs.cost.copy()

@@ -3,32 +3,32 @@
 from collections.abc import Mapping, Sequence
 
 from netflow_gui.base.numbers import INFINITY
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.solvers.methods.network_simplex.phases import Phases
 from netflow_gui.solvers.methods.network_simplex.tree import NONE, Cycle, Tree, reduced_cost
-from netflow_gui.solvers.steps.questions import Question
+from netflow_gui.solvers.steps.questions import PracticeQuestion
 
 
-def entering_arc(phases: Phases, violating: Sequence[int]) -> Question:
-    stage, tree = phases.stage, phases.tree
+def entering_arc(phases: Phases, violating: Sequence[int]) -> PracticeQuestion:
+    reduction, tree = phases.reduction, phases.tree
 
     def objection(arc: int) -> str | None:
-        name, is_full = stage.arc_name(arc), tree.mirrored[arc]
+        name, is_full = reduction.arc_name(arc), tree.mirrored[arc]
         if arc in violating:
             return None
         if any(above == arc and node != phases.root for node, above in enumerate(tree.arc_above)):
             return f"{name} is in the basis already."
         if phases.artificial[arc]:
             return f"{name} is artificial, and never enters again."
-        reduced = stage.show_price(reduced_cost(tree, arc) * (-1 if is_full else 1))
+        reduced = reduction.show_price(reduced_cost(tree, arc) * (-1 if is_full else 1))
         bound, way = ("upper", "less") if is_full else ("lower", "more")
         return f"{name} is at its {bound} bound with d = {reduced}, so {way} flow would not pay."
 
     hint = (
         "An arc at its lower bound may enter if d < 0, and one at its upper bound if d > 0. Look "
-        f"for {counted(len(violating), 'arc')}."
+        f"for {pluralise(len(violating), 'arc')}."
     )
-    return Question(
+    return PracticeQuestion(
         "entering arc", "arc", "Click an arc that may enter the basis.", objection, hint
     )
 
@@ -46,30 +46,30 @@ def exits(tree: Tree, entering: int, cycle: Cycle) -> dict[int, Cycle]:
     return found
 
 
-def leaving_arc(phases: Phases, pivots: Mapping[int, Cycle]) -> Question:
-    stage = phases.stage
+def leaving_arc(phases: Phases, pivots: Mapping[int, Cycle]) -> PracticeQuestion:
+    reduction = phases.reduction
     rooms = {
         arc: each.amount if each.amount <= phases.most_flow else INFINITY
         for arc, each in pivots.items()
     }
 
     def objection(arc: int) -> str | None:
-        name = stage.arc_name(arc)
+        name = reduction.arc_name(arc)
         if arc not in rooms:
             return f"{name} is not on the cycle."
         if rooms[arc] == INFINITY:
             return f"{name} gains flow and has no upper bound, so it never blocks."
         if rooms[arc] > min(rooms.values()):
             return (
-                f"{name} reaches its bound only after {stage.show_amount(rooms[arc])}, and "
+                f"{name} reaches its bound only after {reduction.show_amount(rooms[arc])}, and "
                 "another arc blocks sooner."
             )
         return None
 
     hint = (
         "An arc with + can rise to its upper bound, and one with − fall to its lower. Their "
-        f"rooms are {listed([*rooms.values()], stage.show_amount, most=8)}."
+        f"rooms are {join_names([*rooms.values()], reduction.show_amount, most=8)}."
     )
-    return Question(
+    return PracticeQuestion(
         "leaving arc", "arc", "Click the arc of the cycle that blocks first.", objection, hint
     )

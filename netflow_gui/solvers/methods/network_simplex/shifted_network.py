@@ -1,36 +1,38 @@
-"""A stage as the simplex method sees it: lower bounds shifted to 0, and a tree to hold a basis."""
+"""A reduced network as the simplex method sees it: lower bounds shifted to 0, and a tree to hold a
+basis.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from netflow_gui.base.graph_search import Neighbours, mask
-from netflow_gui.base.int_arrays import SAFE, Array, net_outflow, peak, total
+from netflow_gui.base.int_arrays import SAFE, Array, exact_sum, max_abs, net_outflow
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.network_simplex.tree import Tree, find_cycle
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, Stage
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.reduction.residual import open_ends
 from netflow_gui.solvers.steps.styles import Move
 
 
 @dataclass(frozen=True)
 class Shifted:
-    stage: Stage
+    reduction: ReducedNetwork
     supply: Array
     most_flow: int
     """No basic solution has a greater flow on any arc."""
-    dearest_path: int
+    path_cost_bound: int
     """More than any path costs."""
 
     @classmethod
-    def of(cls, stage: Stage) -> "Shifted":
-        arcs, count = stage.arcs, len(stage.nodes)
-        supply = stage.nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.lower, count)
+    def of(cls, reduction: ReducedNetwork) -> "Shifted":
+        arcs, count = reduction.arcs, len(reduction.nodes)
+        supply = reduction.nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.lower, count)
         return cls(
-            stage,
+            reduction,
             supply,
-            total(abs(supply)) + total(arcs.upper),
-            max(peak(arcs.cost), stage.cost_scale) * count + 1,
+            exact_sum(abs(supply)) + exact_sum(arcs.upper),
+            max(max_abs(arcs.cost), reduction.cost_scale) * count + 1,
         )
 
     @property
@@ -40,10 +42,10 @@ class Shifted:
 
     @property
     def magnitude(self) -> int:
-        return max(self.unlimited, 4 * self.dearest_path)
+        return max(self.unlimited, 4 * self.path_cost_bound)
 
     def capacities(self) -> Array:
-        arcs = self.stage.arcs
+        arcs = self.reduction.arcs
         capacity = np.where(arcs.unlimited, 0, arcs.upper - arcs.lower).astype(
             np.int64 if self.unlimited < SAFE else object, copy=False
         )
@@ -114,10 +116,10 @@ def cycle_moves(tree: Tree, entering: int) -> list[Move]:
     return [Move(entering, not tree.mirrored[entering]), *up, *down[::-1]]
 
 
-def stuck_nodes(stage: Stage, flows: Array) -> Array:
+def stuck_nodes(reduction: ReducedNetwork, flows: Array) -> Array:
     """Where the supply that `flows` leave undelivered can get to. It holds no unmet demand."""
-    arcs, count = stage.arcs, len(stage.nodes)
+    arcs, count = reduction.arcs, len(reduction.nodes)
     real = arcs.kind != int(ArcKind.ARTIFICIAL)
-    starts, ends = open_ends(stage, flows, real)
-    undelivered = stage.nodes.supply > net_outflow(arcs.tail, arcs.head, flows * real, count)
+    starts, ends = open_ends(reduction, flows, real)
+    undelivered = reduction.nodes.supply > net_outflow(arcs.tail, arcs.head, flows * real, count)
     return Neighbours(starts, ends, count).reach(np.flatnonzero(undelivered))

@@ -13,52 +13,56 @@ from netflow_gui.solvers.methods.network_simplex.shifted_network import (
     stuck_nodes,
 )
 from netflow_gui.solvers.methods.network_simplex.tree import NONE, price_shift, reduced_cost
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 from netflow_gui.solvers.steps.styles import Move
 
 
-def watch(rule: str, stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
-    phases = Phases(Shifted.of(stage), rule, Engine())
-    tell = Narrator(stage, phases)
-    yield tell.start()
+def run_stepwise(
+    rule: str, reduction: ReducedNetwork, choose: Chooser
+) -> Generator[Step, None, Outcome]:
+    phases = Phases(Shifted.of(reduction), rule, Engine())
+    narrator = Narrator(reduction, phases)
+    yield narrator.start()
     if phases.has_phase_1:
-        yield from _pivots(phases, tell, choose)
+        yield from _pivots(phases, narrator, choose)
         if phases.flows()[phases.artificial].any():
-            yield tell.no_feasible_flow()
-            return Outcome("infeasible", stuck=stuck_nodes(stage, phases.flows()))
+            yield narrator.no_feasible_flow()
+            return Outcome("infeasible", stuck=stuck_nodes(reduction, phases.flows()))
         prices = phases.tree.price.copy()
         phases.begin_phase_2()
-        yield tell.phase_2(prices)
-    if route := (yield from _pivots(phases, tell, choose)):
+        yield narrator.phase_2(prices)
+    if route := (yield from _pivots(phases, narrator, choose)):
         return Outcome("unbounded", phases.flows(), route=route)
-    yield tell.no_entering_arc()
+    yield narrator.no_entering_arc()
     return Outcome("optimal", phases.flows(), phases.tree.price)
 
 
-def _pivots(phases: Phases, tell: Narrator, choose: Chooser) -> Generator[Step, None, list[Move]]:
+def _pivots(
+    phases: Phases, narrator: Narrator, choose: Chooser
+) -> Generator[Step, None, list[Move]]:
     """Pivot until no arc can enter, or return a cycle that nothing limits."""
     tree, pricing = phases.tree, phases.pricing
     while (ruled := pivot_rules.entering_arc(tree, pricing)) != NONE:
         violating = [arc for arc in range(pricing.real) if reduced_cost(tree, arc) < 0]
         entering = choose(ruled, partial(questions.entering_arc, phases, violating))
-        yield tell.entering(entering, violating, is_ruled=entering == ruled)
+        yield narrator.entering(entering, violating, is_ruled=entering == ruled)
         cycle, path = (
             pivot_rules.blocked_cycle(tree, pricing, entering),
             cycle_moves(tree, entering),
         )
-        yield tell.cycle(path)
+        yield narrator.cycle(path)
         if cycle.amount > phases.most_flow:
-            yield tell.unlimited_cycle(path)
+            yield narrator.unlimited_cycle(path)
             return path
         ruled = entering if cycle.top == NONE else tree.arc_above[cycle.top]
         exits = questions.exits(tree, entering, cycle)
         cycle = exits[leaving := choose(ruled, partial(questions.leaving_arc, phases, exits))]
-        yield tell.flow_change(path, cycle.amount, leaving, is_ruled=leaving == ruled)
+        yield narrator.flow_change(path, cycle.amount, leaving, is_ruled=leaving == ruled)
         shift = price_shift(tree, entering, cycle)
         pivot_rules.pivot(tree, pricing, entering, cycle)
         inner = (tree.tail if cycle.on_tail_side else tree.head)[entering]
-        yield tell.new_basis(entering, leaving, inner, shift)
+        yield narrator.new_basis(entering, leaving, inner, shift)
     return []

@@ -1,12 +1,12 @@
 """Fulkerson's out-of-kilter method. Equation numbers are the paper's."""
 
-from netflow_gui.solvers.methods.out_of_kilter.batch import finish
-from netflow_gui.solvers.methods.out_of_kilter.narration import PSEUDOCODE, spell_label
-from netflow_gui.solvers.methods.out_of_kilter.stepwise import watch
-from netflow_gui.solvers.reduction.reductions import balanced, circulation, plain_stage
-from netflow_gui.solvers.steps.method import Guide, Method, Notation
+from netflow_gui.solvers.methods.out_of_kilter.batch import run_batch
+from netflow_gui.solvers.methods.out_of_kilter.narration import PSEUDOCODE, format_label
+from netflow_gui.solvers.methods.out_of_kilter.stepwise import run_stepwise
+from netflow_gui.solvers.reduction.reductions import balanced, circulation, reduce_to_directed
+from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Give every node a price. An arc is in kilter if its flow suits its reduced cost, and "
     "when all arcs are, the flow is optimal. Take an arc that is not, and look for a cycle "
     "through it on which no arc gets worse. If there is one, send flow round it. If not, "
@@ -27,14 +27,14 @@ METHOD = Method(
     title="Out-of-kilter",
     problems=("min-cost", "min-cost-max-flow", "max-flow", "transportation"),
     pseudocode=PSEUDOCODE,
-    prepare=lambda network: circulation(balanced(plain_stage(network))),
-    watch=watch,
-    finish=finish,
+    prepare=lambda network: circulation(balanced(reduce_to_directed(network))),
+    run_stepwise=run_stepwise,
+    run_batch=run_batch,
     starts_from=("start_flow", "start_price"),
     guide=_GUIDE,
     notation=Notation(
         label="[from, amount]",
-        spell_label=spell_label,
+        format_label=format_label,
         price="π",
         reduced_cost="c̄",
         has_kilter_states=True,

@@ -5,38 +5,40 @@ from typing import Any
 
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.compiler import jitable
-from netflow_gui.solvers.backends.engine import Engine, TooLarge, on_best_engine
+from netflow_gui.solvers.backends.engine import Engine, OverflowRisk, on_best_engine
 from netflow_gui.solvers.methods.labelling.moves import (
     FLOWS,
     NO_MOVE,
     PRICES,
-    Work,
+    LabellingState,
     as_path,
     label,
     labelled_mask,
+    labelling_state,
     magnitude_of,
     moves_to,
     overspends,
-    work_on,
 )
 from netflow_gui.solvers.methods.out_of_kilter import moves
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
 WORKING, FINISHED, INFEASIBLE, UNLIMITED_CYCLE, TOO_LARGE = range(5)
 
 
-def finish(stage: Stage, monitor: Monitor) -> Outcome:
-    return on_best_engine(partial(_solve, stage), len(stage.arcs), magnitude_of(stage), monitor)
+def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
+    return on_best_engine(
+        partial(_solve, reduction), len(reduction.arcs), magnitude_of(reduction), monitor
+    )
 
 
-def _solve(stage: Stage, engine: Engine) -> Outcome:
-    work, arc, cycle = work_on(stage, engine), 0, list[int]()
+def _solve(reduction: ReducedNetwork, engine: Engine) -> Outcome:
+    work, arc, cycle = labelling_state(reduction, engine), 0, list[int]()
     while True:
-        engine.monitor(f"Bringing arc {arc + 1:,} of {len(stage.arcs):,} into kilter")
+        engine.monitor(f"Bringing arc {arc + 1:,} of {len(reduction.arcs):,} into kilter")
         state, arc = engine.call(advance, work, arc, bool(cycle), engine.effort)
         if state == TOO_LARGE:
-            raise TooLarge
+            raise OverflowRisk
         if state == INFEASIBLE:
             return Outcome("infeasible", stuck=labelled_mask(work))
         if state == UNLIMITED_CYCLE:
@@ -47,7 +49,7 @@ def _solve(stage: Stage, engine: Engine) -> Outcome:
             return Outcome("optimal", work.flow, work.price)
 
 
-def advance(work: Work, arc: int, bounds_only: bool, effort: int) -> tuple[int, int]:
+def advance(work: LabellingState, arc: int, bounds_only: bool, effort: int) -> tuple[int, int]:
     """Work on the arcs from `arc` on, for about `effort`. Return the state and the arc."""
     per_label = 2 + len(work.moves) // max(len(work.price), 1)
     while arc < len(work.flow):
@@ -62,7 +64,7 @@ def advance(work: Work, arc: int, bounds_only: bool, effort: int) -> tuple[int, 
 
 
 @jitable
-def _label_and_mend(work: Work, arc: int, bounds_only: bool) -> tuple[int, int]:
+def _label_and_mend(work: LabellingState, arc: int, bounds_only: bool) -> tuple[int, int]:
     """One labelling, through all its price changes."""
     move = moves.needed_move(work, arc, moves.reduced_cost(work, arc, 0))
     terminal, state, scanned = work.target[move ^ 1], WORKING, 0

@@ -12,7 +12,7 @@ from netflow_gui.solvers.backends import heap
 from netflow_gui.solvers.backends.compiler import jitable
 from netflow_gui.solvers.methods.labelling.moves import (
     NO_MOVE,
-    Work,
+    LabellingState,
     erase_labels,
     label,
     push,
@@ -21,18 +21,18 @@ from netflow_gui.solvers.methods.labelling.moves import (
 
 
 @jitable
-def price_of(work: Work, node: int, raised: Any) -> Any:
+def price_of(work: LabellingState, node: int, raised: Any) -> Any:
     return work.price[node] if work.reach[node] else work.price[node] + raised
 
 
 @jitable
-def reduced_cost(work: Work, arc: int, raised: Any) -> Any:
+def reduced_cost(work: LabellingState, arc: int, raised: Any) -> Any:
     tail, head = work.target[2 * arc + 1], work.target[2 * arc]
     return work.cost[arc] + price_of(work, tail, raised) - price_of(work, head, raised)
 
 
 @jitable
-def needed_move(work: Work, arc: int, reduced: Any) -> int:
+def needed_move(work: LabellingState, arc: int, reduced: Any) -> int:
     """The move that brings the arc nearer to kilter, or NO_MOVE if it is in kilter."""
     flow = work.flow[arc]
     if flow < (work.upper[arc] if reduced < 0 else work.lower[arc]):
@@ -43,13 +43,13 @@ def needed_move(work: Work, arc: int, reduced: Any) -> int:
 
 
 @jitable
-def is_pending(work: Work, arc: int, raised: Any, bounds_only: bool) -> bool:
+def is_pending(work: LabellingState, arc: int, raised: Any, bounds_only: bool) -> bool:
     """Whether the arc still needs work. Once costs are known to be unbounded, only bounds count."""
     return needed_move(work, arc, 0 if bounds_only else reduced_cost(work, arc, raised)) != NO_MOVE
 
 
 @jitable
-def room(work: Work, move: int, reduced: Any) -> Any:
+def room(work: LabellingState, move: int, reduced: Any) -> Any:
     """How far rules (3.1) and (3.2) let the move go. It is allowed if this is positive."""
     arc = move >> 1
     if move & 1:
@@ -61,14 +61,14 @@ def room(work: Work, move: int, reduced: Any) -> Any:
 
 
 @jitable
-def extend(work: Work, move: int, amount: Any, raised: Any, count: int) -> int:
+def extend(work: LabellingState, move: int, amount: Any, raised: Any, count: int) -> int:
     node = work.target[move]
     work.price[node] += raised
     return label(work, node, min(work.reach[work.target[move ^ 1]], amount), move, count)
 
 
 @jitable
-def scan(work: Work, node: int, terminal: int, raised: Any, count: int) -> int:
+def scan(work: LabellingState, node: int, terminal: int, raised: Any, count: int) -> int:
     """Label what can be labelled from a node, and return the new count of labels."""
     for index in range(work.first[node], work.first[node + 1]):
         move = work.moves[index]
@@ -91,7 +91,7 @@ def scan(work: Work, node: int, terminal: int, raised: Any, count: int) -> int:
 
 
 @jitable
-def _wait(work: Work, move: int, due: Any) -> None:
+def _wait(work: LabellingState, move: int, due: Any) -> None:
     """A move is of no more interest if another will label its node first."""
     node = work.target[move]
     if not work.soonest[node] or due < work.soonest[node]:
@@ -101,7 +101,7 @@ def _wait(work: Work, move: int, due: Any) -> None:
 
 
 @jitable
-def price_change(work: Work, raised: Any) -> Any:
+def price_change(work: LabellingState, raised: Any) -> Any:
     """δ of (3.7). The move that sets it is left first in the heap."""
     while work.waiting.size[0] and work.reach[work.target[work.waiting.items[0]]]:
         heap.remove_least(work.waiting)
@@ -109,7 +109,7 @@ def price_change(work: Work, raised: Any) -> Any:
 
 
 @jitable
-def label_opened(work: Work, terminal: int, raised: Any, count: int) -> int:
+def label_opened(work: LabellingState, terminal: int, raised: Any, count: int) -> int:
     """Label across the arcs whose reduced cost the last price change brought to 0."""
     while work.waiting.size[0] and work.waiting.keys[0] == raised and not work.reach[terminal]:
         move = heap.remove_least(work.waiting)
@@ -119,7 +119,7 @@ def label_opened(work: Work, terminal: int, raised: Any, count: int) -> int:
 
 
 @jitable
-def breakthrough_amount(work: Work, move: int, raised: Any) -> Any:
+def breakthrough_amount(work: LabellingState, move: int, raised: Any) -> Any:
     """ε of section 3. It is infinite only on a negative cycle without a limit.
 
     The paper has no infinite bounds. Where nothing limits an arc that is below its lower bound,
@@ -134,14 +134,14 @@ def breakthrough_amount(work: Work, move: int, raised: Any) -> Any:
 
 
 @jitable
-def send_round(work: Work, move: int, amount: Any) -> None:
+def send_round(work: LabellingState, move: int, amount: Any) -> None:
     while move != NO_MOVE:
         push(work, move, amount)
         move = work.via[work.target[move ^ 1]]
 
 
 @jitable
-def end_labelling(work: Work, raised: Any, count: int) -> None:
+def end_labelling(work: LabellingState, raised: Any, count: int) -> None:
     for index in range(work.waiting.size[0]):
         work.soonest[work.target[work.waiting.items[index]]] = 0
     work.waiting.size[0] = 0

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import dot, total
+from netflow_gui.base.int_arrays import dot, exact_sum
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show
-from netflow_gui.base.phrases import chain, counted, listed
+from netflow_gui.base.phrases import format_route, join_names, pluralise
 from netflow_gui.solvers.methods.labelling.moves import (
-    Work,
+    LabellingState,
     as_path,
     label_of,
     labelled_mask,
@@ -17,8 +17,8 @@ from netflow_gui.solvers.methods.labelling.moves import (
 )
 from netflow_gui.solvers.methods.out_of_kilter.moves import reduced_cost, room
 from netflow_gui.solvers.reduction.kilter import Kilter, kilter_of
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, Stage
-from netflow_gui.solvers.reduction.reductions import tell_return_arc
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import describe_return_arc
 from netflow_gui.solvers.steps.step import (
     COST,
     FLOW_VALUE,
@@ -26,7 +26,7 @@ from netflow_gui.solvers.steps.step import (
     Label,
     Shift,
     Step,
-    pushed,
+    shifts_along,
 )
 
 PSEUDOCODE = (
@@ -44,48 +44,51 @@ PSEUDOCODE = (
 _START, _CHOOSE, _RELABEL, _LABEL, _, _SEND, _, _PRICE, _STOP, _ = range(len(PSEUDOCODE))
 
 
-def spell_label(stage: Stage, label: Label) -> str:
-    amount = stage.show_amount(label.amount)
+def format_label(reduction: ReducedNetwork, label: Label) -> str:
+    amount = reduction.show_amount(label.amount)
     if label.parent is None or label.move is None:
         return f"[–, {amount}]"
-    return f"[{stage.node_name(label.parent)}{'⁺' if label.move.forward else '⁻'}, {amount}]"
+    return f"[{reduction.node_name(label.parent)}{'⁺' if label.move.forward else '⁻'}, {amount}]"
 
 
 class Narrator:
     """Follows the work and makes a step of each move."""
 
-    def __init__(self, stage: Stage, work: Work):
-        self._stage, self._work = stage, work
+    def __init__(self, reduction: ReducedNetwork, work: LabellingState):
+        self._reduction, self._work = reduction, work
         self._iteration, self._arc = 1, 0
         self._last: dict[str, Number] = {}
-        returns = stage.arcs.kind == int(ArcKind.RETURN)
-        costs = np.where(stage.arcs.is_added, 0, stage.arcs.cost)
+        returns = reduction.arcs.kind == int(ArcKind.RETURN)
+        costs = np.where(reduction.arcs.is_added, 0, reduction.arcs.cost)
         # The flow's value is what the return arcs take back from the sinks or the demands.
-        if stage.network.question.maximises_flow:
-            sends = returns & (stage.arcs.cost < 0)
+        if reduction.network.problem_type.maximises_flow:
+            sends = returns & (reduction.arcs.cost < 0)
         else:
-            sends = returns & (stage.nodes.supply < 0)[stage.arcs.tail]
+            sends = returns & (reduction.nodes.supply < 0)[reduction.arcs.tail]
         self._costs, self._sends = costs.tolist(), sends.tolist()
-        self._cost, self._value = dot(stage.arcs.flow, costs), total(stage.arcs.flow[sends])
+        self._cost, self._value = (
+            dot(reduction.arcs.flow, costs),
+            exact_sum(reduction.arcs.flow[sends]),
+        )
         self._has_value = bool(sends.any())
         # An arc in kilter stays so, and therefore only these need to be measured again.
-        self.out_of_kilter = list(range(len(stage.arcs)))
+        self.out_of_kilter = list(range(len(reduction.arcs)))
 
     def start(self) -> Step:
-        stage, measures = self._stage, self._measures(0)
-        flows = "the given flows" if stage.arcs.flow.any() else "zero flow"
-        prices = "the given prices" if stage.nodes.price.any() else "zero prices"
-        sentences = [f"Start from {flows} and {prices}.", *self._reduction()]
+        reduction, measures = self._reduction, self._measures(0)
+        flows = "the given flows" if reduction.arcs.flow.any() else "zero flow"
+        prices = "the given prices" if reduction.nodes.price.any() else "zero prices"
+        sentences = [f"Start from {flows} and {prices}.", *self._describe_reduction()]
         if self.out_of_kilter:
             count = len(self.out_of_kilter)
             sentences.append(
-                f"{counted(count, 'arc')} {'is' if count == 1 else 'are'} out of kilter, and the "
+                f"{pluralise(count, 'arc')} {'is' if count == 1 else 'are'} out of kilter, and the "
                 f"total kilter number is {show(measures[TOTAL_KILTER])}."
             )
         else:
             sentences.append("Every arc is in kilter already.")
-        if stage.cost_scale != 1:
-            unit = show(ratio(1, stage.cost_scale))
+        if reduction.cost_scale != 1:
+            unit = show(ratio(1, reduction.cost_scale))
             sentences.append(f"Kilter numbers count costs in units of {unit}.")
         return Step("start", " ".join(sentences), _START, 0, measures=measures)
 
@@ -94,24 +97,26 @@ class Narrator:
         self._arc = arc
         origin, terminal = work.target[move], work.target[move ^ 1]
         text = (
-            f"Arc {self._stage.arc_name(arc)} is {'still ' if again else ''}out of kilter in state "
+            f"Arc {self._reduction.arc_name(arc)} is {'still ' if again else ''}out of kilter in "
+            "state "
             f"{self._state(0)}: {self._fault(arc)}. To {'lower' if move & 1 else 'raise'} its "
-            f"flow, label from {self._stage.node_name(origin)} and look for "
-            f"{self._stage.node_name(terminal)}."
+            f"flow, label from {self._reduction.node_name(origin)} and look for "
+            f"{self._reduction.node_name(terminal)}."
         )
         kind, line = ("label again", _RELABEL) if again else ("choose an arc", _CHOOSE)
         return self._step(kind, text, line, erases_labels=True, labels=(label_of(work, origin),))
 
     def labels(self, begin: int, end: int, raised: int) -> Iterator[Step]:
-        stage, work = self._stage, self._work
+        reduction, work = self._reduction, self._work
         for node in work.labelled[begin:end]:
             label, move = label_of(work, node), work.via[node]
             reduced = reduced_cost(work, move >> 1, raised)
-            amount = stage.show_amount(room(work, move, reduced))
+            amount = reduction.show_amount(room(work, move, reduced))
             can = f"give back {amount}" if move & 1 else f"take {amount} more"
             text = (
-                f"Label {self._stage.node_name(node)} {spell_label(stage, label)}: "
-                f"{self._stage.arc_name(move >> 1)} has reduced cost {stage.show_price(reduced)} "
+                f"Label {self._reduction.node_name(node)} {format_label(reduction, label)}: "
+                f"{self._reduction.arc_name(move >> 1)} has reduced cost "
+                f"{reduction.show_price(reduced)} "
                 f"and can {can.replace('∞ more', 'any amount')}."
             )
             yield self._step("label", text, _LABEL, labels=(label,))
@@ -121,14 +126,16 @@ class Narrator:
         for arc, forward in path:
             self._cost += self._costs[arc] * (amount if forward else -amount)
             self._value += self._sends[arc] * (amount if forward else -amount)
-        text = f"Send {self._stage.show_amount(amount)} round {self._route(cycle)}."
+        text = f"Send {self._reduction.show_amount(amount)} round {self._route(cycle)}."
         if against := [move.arc for move in path if not move.forward]:
-            text += f" That lowers the flow of {listed(against, self._stage.arc_name, most=3)}."
+            text += (
+                f" That lowers the flow of {join_names(against, self._reduction.arc_name, most=3)}."
+            )
         return self._step(
             "breakthrough",
             f"{text} {self._verdict(raised)}",
             _SEND,
-            flows=pushed(path, amount),
+            flows=shifts_along(path, amount),
             path=path,
             measures=self._measures(raised),
         )
@@ -137,8 +144,8 @@ class Narrator:
         unlabelled = np.flatnonzero(~labelled_mask(self._work)).astype(np.int32)
         text = (
             f"Labelling is stuck at {self._nodes(self._work.labelled[:count])}. Add δ = "
-            f"{self._stage.show_price(delta)} to the price of {self._nodes(unlabelled)}, which "
-            f"brings the reduced cost of {self._stage.arc_name(decisive)} to 0. "
+            f"{self._reduction.show_price(delta)} to the price of {self._nodes(unlabelled)}, which "
+            f"brings the reduced cost of {self._reduction.arc_name(decisive)} to 0. "
             f"{self._verdict(raised)}"
         )
         return self._step(
@@ -171,14 +178,14 @@ class Narrator:
         self._iteration += step.measures is not None
         return step
 
-    def _reduction(self) -> Iterator[str]:
-        stage = self._stage
-        added = np.flatnonzero(stage.arcs.kind == int(ArcKind.RETURN))
-        if stage.network.question.maximises_flow:
-            yield tell_return_arc(stage)
+    def _describe_reduction(self) -> Iterator[str]:
+        reduction = self._reduction
+        added = np.flatnonzero(reduction.arcs.kind == int(ArcKind.RETURN))
+        if reduction.network.problem_type.maximises_flow:
+            yield describe_return_arc(reduction)
         elif self._has_value:
             yield "Dashed return arcs carry the supplies, which makes the flow a circulation."
-        if (~stage.arcs.unlimited[added] & (stage.arcs.upper[added] == 0)).any():
+        if (~reduction.arcs.unlimited[added] & (reduction.arcs.upper[added] == 0)).any():
             yield "Where the flows do not balance, a dashed arc with bounds 0 takes the difference."
 
     def _kilter(self, arc: int, raised: int) -> tuple[Kilter, Number]:
@@ -188,20 +195,20 @@ class Narrator:
 
     def _state(self, raised: int) -> str:
         state, number = self._kilter(self._arc, raised)
-        return f"{state.symbol}, with kilter number {self._stage.show_amount(number)}"
+        return f"{state.symbol}, with kilter number {self._reduction.show_amount(number)}"
 
     def _verdict(self, raised: int) -> str:
         state, _ = self._kilter(self._arc, raised)
-        name = f"Arc {self._stage.arc_name(self._arc)}"
+        name = f"Arc {self._reduction.arc_name(self._arc)}"
         if state.is_out:
             return f"{name} is in state {self._state(raised)}."
         return f"{name} is now in kilter, in state {state.symbol}."
 
     def _fault(self, arc: int) -> str:
-        work, amount = self._work, self._stage.show_amount
+        work, amount = self._work, self._reduction.show_amount
         state, _ = self._kilter(arc, 0)
         flow, lower, upper = (amount(each[arc]) for each in (work.flow, work.lower, work.upper))
-        reduced = f"at reduced cost {self._stage.show_price(reduced_cost(work, arc, 0))}"
+        reduced = f"at reduced cost {self._reduction.show_price(reduced_cost(work, arc, 0))}"
         if state in (Kilter.ALPHA_1, Kilter.BETA_1):
             return f"it carries {flow}, below its lower bound {lower}"
         if state in (Kilter.BETA_2, Kilter.GAMMA_2):
@@ -216,16 +223,18 @@ class Narrator:
         numbers = {arc: self._kilter(arc, raised)[1] for arc in self.out_of_kilter}
         self.out_of_kilter = [arc for arc, number in numbers.items() if number]
         kilter = INFINITY if INFINITY in numbers.values() else sum(numbers.values())
-        stage = self._stage
-        self._last = {TOTAL_KILTER: stage.amount(kilter)}
-        if stage.network.question.has_costs:
-            self._last[COST] = stage.total_cost(self._cost)
+        reduction = self._reduction
+        self._last = {TOTAL_KILTER: reduction.amount(kilter)}
+        if reduction.network.problem_type.has_costs:
+            self._last[COST] = reduction.total_cost(self._cost)
         if self._has_value:
-            self._last[FLOW_VALUE] = stage.amount(self._value)
+            self._last[FLOW_VALUE] = reduction.amount(self._value)
         return self._last
 
     def _nodes(self, nodes: Any) -> str:
-        return listed(nodes, self._stage.node_name, most=5)
+        return join_names(nodes, self._reduction.node_name, most=5)
 
     def _route(self, moves: list[int]) -> str:
-        return chain([self._stage.node_name(node) for node in nodes_along(self._work, moves)])
+        return format_route(
+            [self._reduction.node_name(node) for node in nodes_along(self._work, moves)]
+        )

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from netflow_gui.base.phrases import counted
-from netflow_gui.solvers.methods.labelling.moves import Work, residual
+from netflow_gui.base.phrases import pluralise
+from netflow_gui.solvers.methods.labelling.moves import LabellingState, residual
 from netflow_gui.solvers.methods.labelling.questions import (
     amount_question,
     at_bound,
@@ -14,8 +14,8 @@ from netflow_gui.solvers.methods.labelling.questions import (
 )
 from netflow_gui.solvers.methods.out_of_kilter import moves
 from netflow_gui.solvers.reduction.kilter import Kilter, kilter_of
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.questions import Question, Ways
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
 _SIGNS = ("a positive reduced cost", "a reduced cost of 0", "a negative reduced cost")
 _IN_KILTER = (
@@ -25,11 +25,11 @@ _IN_KILTER = (
 
 
 @dataclass(frozen=True)
-class Asker:
-    stage: Stage
-    work: Work
+class Questioner:
+    reduction: ReducedNetwork
+    work: LabellingState
 
-    def arc(self, pending: Sequence[int]) -> Question:
+    def arc(self, pending: Sequence[int]) -> PracticeQuestion:
         def objection(arc: int) -> str | None:
             if arc in pending:
                 return None
@@ -38,12 +38,14 @@ class Asker:
             return f"{self._facts(arc)}, so it is in kilter."
 
         hint = (
-            f"{_IN_KILTER} Look for {counted(len(pending), 'arc')}; try those at "
-            f"{self.stage.node_name(self.work.target[2 * pending[0]])}."
+            f"{_IN_KILTER} Look for {pluralise(len(pending), 'arc')}; try those at "
+            f"{self.reduction.node_name(self.work.target[2 * pending[0]])}."
         )
-        return Question("arc", "arc", "Click an arc that is out of kilter.", objection, hint)
+        return PracticeQuestion(
+            "arc", "arc", "Click an arc that is out of kilter.", objection, hint
+        )
 
-    def state(self, arc: int) -> Question:
+    def state(self, arc: int) -> PracticeQuestion:
         states, right = [state for state in Kilter if state.is_out], self._state(arc)
 
         def objection(index: int) -> str | None:
@@ -61,49 +63,52 @@ class Asker:
             "α, β and γ go by the reduced cost: positive, 0 or negative. Index 1 means too "
             "little flow, and 2 too much."
         )
-        prompt = f"In which state is {self.stage.arc_name(arc)}?"
-        return Question(
+        prompt = f"In which state is {self.reduction.arc_name(arc)}?"
+        return PracticeQuestion(
             "state", "word", prompt, objection, hint, [each.symbol for each in states], arc=arc
         )
 
-    def path(self, known: Sequence[int], raised: Any) -> Question:
-        stage, work = self.stage, self.work
+    def path(self, known: Sequence[int], raised: Any) -> PracticeQuestion:
+        reduction, work = self.reduction, self.work
         start, goal = work.target[known[0] ^ 1], work.target[known[-1]]
 
         def blocked(move: int) -> str | None:
             if self.room(move, raised) > 0:
                 return None
             worse = f"{'less' if move & 1 else 'more'} flow would raise its kilter number"
-            return at_bound(stage, work, move) or f"{self._facts(move >> 1, raised)}, so {worse}."
+            return (
+                at_bound(reduction, work, move) or f"{self._facts(move >> 1, raised)}, so {worse}."
+            )
 
         prompt = (
-            f"Click a path from {stage.node_name(start)} to {stage.node_name(goal)} on which no "
+            f"Click a path from {reduction.node_name(start)} to {reduction.node_name(goal)} on "
+            "which no "
             "arc gets worse."
         )
         rule = (
             "An arc with reduced cost 0 may move within its bounds, and any other only "
             "towards kilter."
         )
-        return Ways(stage, [start], [goal], blocked).question(prompt, rule, known)
+        return PathRules(reduction, [start], [goal], blocked).question(prompt, rule, known)
 
-    def amount(self, cycle: Sequence[int], amount: Any, raised: Any) -> Question:
+    def amount(self, cycle: Sequence[int], amount: Any, raised: Any) -> PracticeQuestion:
         rooms = [self.room(move, raised) for move in cycle]
         # Where nothing else limits it, the arc is raised to its lower bound.
         rooms[0] = amount if min(rooms) > amount else rooms[0]
         limits = []
         for move, room in zip(cycle, rooms, strict=True):
-            limit, why = room_clause(self.stage, move, room)
+            limit, why = room_clause(self.reduction, move, room)
             is_early = room < residual(self.work, move)
             limits.append((limit, why + (", which brings it into kilter" if is_early else "")))
         return amount_question("ε", cycle, limits)
 
-    def price_change(self, raised: Any) -> Question:
+    def price_change(self, raised: Any) -> PracticeQuestion:
         rule = (
             "δ is the least size of a reduced cost that is positive on an arc out of the "
             "labelled nodes, or negative on one into them."
         )
         return price_question(
-            self.stage,
+            self.reduction,
             self.work,
             "δ",
             "reduced cost",
@@ -124,13 +129,13 @@ class Asker:
         )[0]
 
     def _facts(self, arc: int, raised: Any = 0) -> str:
-        stage, work = self.stage, self.work
+        reduction, work = self.reduction, self.work
         flow, lower, upper = (
-            stage.show_amount(each[arc]) for each in (work.flow, work.lower, work.upper)
+            reduction.show_amount(each[arc]) for each in (work.flow, work.lower, work.upper)
         )
-        reduced = stage.show_price(moves.reduced_cost(work, arc, raised))
+        reduced = reduction.show_price(moves.reduced_cost(work, arc, raised))
         return (
-            f"{stage.arc_name(arc)} has reduced cost {reduced} and carries {flow}, with "
+            f"{reduction.arc_name(arc)} has reduced cost {reduced} and carries {flow}, with "
             f"bounds {lower} "
             f"and {upper}"
         )

@@ -9,40 +9,45 @@ from netflow_gui.solvers.methods.labelling.moves import (
     as_path,
     label,
     labelled_mask,
+    labelling_state,
     moves_to,
-    work_on,
 )
 from netflow_gui.solvers.methods.labelling.questions import labelled_along, relabel
 from netflow_gui.solvers.methods.out_of_kilter import moves
 from netflow_gui.solvers.methods.out_of_kilter.narration import Narrator
-from netflow_gui.solvers.methods.out_of_kilter.questions import Asker
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.methods.out_of_kilter.questions import Questioner
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
 
-def watch(stage: Stage, choose: Chooser) -> Generator[Step, None, Outcome]:
-    return _Run(stage, choose).steps()
+def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, None, Outcome]:
+    return _Run(reduction, choose).steps()
 
 
 class _Run:
-    def __init__(self, stage: Stage, choose: Chooser):
-        self._work, self._choose = work_on(stage, Engine()), choose
-        self._stage, self._tell, self._ask = (
-            stage,
-            Narrator(stage, self._work),
-            Asker(stage, self._work),
+    def __init__(self, reduction: ReducedNetwork, choose: Chooser):
+        self._work, self._choose = labelling_state(reduction, Engine()), choose
+        self._reduction, self._narrator, self._questioner = (
+            reduction,
+            Narrator(reduction, self._work),
+            Questioner(reduction, self._work),
         )
         self._cycle: list[int] = []
         self._infeasible = False
 
     def steps(self) -> Generator[Step, None, Outcome]:
         work = self._work
-        yield self._tell.start()
-        while candidates := [arc for arc in self._tell.out_of_kilter if self._is_pending(arc, 0)]:
-            arc, again = self._choose(candidates[0], partial(self._ask.arc, candidates)), False
-            self._choose(self._ask.state_index(arc), partial(self._ask.state, arc))
+        yield self._narrator.start()
+        while candidates := [
+            arc for arc in self._narrator.out_of_kilter if self._is_pending(arc, 0)
+        ]:
+            arc, again = (
+                self._choose(candidates[0], partial(self._questioner.arc, candidates)),
+                False,
+            )
+            self._choose(self._questioner.state_index(arc), partial(self._questioner.state, arc))
             while self._is_pending(arc, 0):
                 yield from self._label_and_mend(arc, again)
                 if self._infeasible:
@@ -56,11 +61,11 @@ class _Run:
         return moves.is_pending(self._work, arc, raised, bool(self._cycle))
 
     def _label_and_mend(self, arc: int, again: bool) -> Iterator[Step]:
-        work, tell = self._work, self._tell
+        work, narrator = self._work, self._narrator
         move = moves.needed_move(work, arc, moves.reduced_cost(work, arc, 0))
         terminal, scanned, raised = work.target[move ^ 1], 0, 0
         count = label(work, work.target[move], work.infinity, NO_MOVE, 0)
-        yield tell.begin_labelling(move, again)
+        yield narrator.begin_labelling(move, again)
         # Labels are told after the questions, whose answers they would give away.
         untold: list[Step] = []
         while True:
@@ -70,40 +75,44 @@ class _Run:
                     moves.scan(work, work.labelled[scanned], terminal, raised, count),
                 )
                 scanned += 1
-                untold += tell.labels(before, count, raised)
+                untold += narrator.labels(before, count, raised)
             if work.reach[terminal]:
                 ruled = moves_to(work, terminal)
-                ask = partial(self._ask.path, ruled, raised)
-                if untold and (path := self._choose(ruled, ask)) != ruled:
-                    room = partial(self._ask.room, raised=raised)
+                questioner = partial(self._questioner.path, ruled, raised)
+                if untold and (path := self._choose(ruled, questioner)) != ruled:
+                    room = partial(self._questioner.room, raised=raised)
                     count = relabel(work, path, room, count, raised)
-                    untold = [*labelled_along(self._stage, work, path, untold[0])]
+                    untold = [*labelled_along(self._reduction, work, path, untold[0])]
                 yield from self._break_through(move, raised, untold)
                 break
             yield from untold
             delta = moves.price_change(work, raised)
-            self._choose(self._stage.price(delta), partial(self._ask.price_change, raised))
+            self._choose(
+                self._reduction.price(delta), partial(self._questioner.price_change, raised)
+            )
             if delta == work.infinity:
                 self._infeasible = True
-                yield tell.no_price_change(count)
+                yield narrator.no_price_change(count)
                 return
             raised += delta
-            yield tell.price_change(delta, work.waiting.items[0] >> 1, raised, count)
+            yield narrator.price_change(delta, work.waiting.items[0] >> 1, raised, count)
             if not self._is_pending(arc, raised):
                 break
             before, count = count, moves.label_opened(work, terminal, raised, count)
-            untold = [*tell.labels(before, count, raised)]
+            untold = [*narrator.labels(before, count, raised)]
         moves.end_labelling(work, raised, count)
 
     def _break_through(self, move: int, raised: int, labels: list[Step]) -> Iterator[Step]:
         work = self._work
         cycle = [move, *moves_to(work, work.target[move ^ 1])]
         amount = moves.breakthrough_amount(work, move, raised)
-        self._choose(self._stage.amount(amount), partial(self._ask.amount, cycle, amount, raised))
+        self._choose(
+            self._reduction.amount(amount), partial(self._questioner.amount, cycle, amount, raised)
+        )
         yield from labels
         if amount == work.infinity:
             self._cycle = cycle
-            yield self._tell.unlimited_cycle(cycle)
+            yield self._narrator.unlimited_cycle(cycle)
         else:
             moves.send_round(work, move, amount)
-            yield self._tell.breakthrough(cycle, amount, raised)
+            yield self._narrator.breakthrough(cycle, amount, raised)

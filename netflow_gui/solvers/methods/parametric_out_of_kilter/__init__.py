@@ -2,11 +2,11 @@
 
 from netflow_gui.solvers.methods.eisner_severance import fastest, without_optimum
 from netflow_gui.solvers.methods.parametric_out_of_kilter.narration import PSEUDOCODE
-from netflow_gui.solvers.methods.parametric_out_of_kilter.stepwise import watch
+from netflow_gui.solvers.methods.parametric_out_of_kilter.stepwise import run_stepwise
 from netflow_gui.solvers.problems.parametric.view import draw
-from netflow_gui.solvers.steps.method import Guide, Method, Subject
+from netflow_gui.solvers.steps.method import HelpPage, Method, Subject
 
-_GUIDE = Guide(
+_GUIDE = HelpPage(
     "Run the out-of-kilter method on numbers a + bε, comparing them just beyond the present "
     "ε. The flow that it finds holds until some arc meets a bound. Go on to there, keep the "
     "flow and the prices, and bring the arcs into kilter again.",
@@ -19,7 +19,7 @@ _GUIDE = Guide(
     "flows”, Journal of the Society for Industrial and Applied Mathematics 10 (1962), "
     "section 4 and the appendix.",
 )
-METHOD = Method.sketched(
-    "out-of-kilter", "Out-of-kilter", ("parametric",), PSEUDOCODE, watch, _GUIDE
+METHOD = Method.with_view(
+    "out-of-kilter", "Out-of-kilter", ("parametric",), PSEUDOCODE, run_stepwise, _GUIDE
 )
 SUBJECT = Subject(fastest, draw, without_optimum)

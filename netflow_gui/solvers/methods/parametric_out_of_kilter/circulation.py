@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from netflow_gui.base.linear_number import Linear
+from netflow_gui.base.linear_number import LinearNumber
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 
-UNLIMITED = Linear(INFINITY)
-_NOTHING = Linear(0)
+UNLIMITED = LinearNumber(INFINITY)
+_NOTHING = LinearNumber(0)
 _START = -1
 
 
@@ -27,7 +27,7 @@ class Search(NamedTuple):
     unsaturates: bool
     """Whether the labelling had to go on across identically saturated arcs."""
     cycle: list[int]
-    amount: Linear
+    amount: LinearNumber
     delta: int
 
 
@@ -36,7 +36,7 @@ class Circulation:
         self,
         count: int,
         ends: Sequence[tuple[int, int]],
-        bounds: Sequence[tuple[Linear, Linear]],
+        bounds: Sequence[tuple[LinearNumber, LinearNumber]],
         return_arc: int,
     ):
         self.return_arc = return_arc
@@ -45,7 +45,7 @@ class Circulation:
         parts = [part for pair in bounds for bound in pair for part in bound]
         self.scale = math.lcm(*(part.denominator for part in parts if not isinstance(part, float)))
         self._bound = [
-            bound if _is_open(bound) else Linear(*(int(part * self.scale) for part in bound))
+            bound if _is_open(bound) else LinearNumber(*(int(part * self.scale) for part in bound))
             for lower, upper in bounds
             for bound in (upper, lower)
         ]
@@ -56,13 +56,15 @@ class Circulation:
         for move in range(len(self.target)):
             self._moves[self.target[move ^ 1]].append(move)
 
-    def exact(self, amount: Linear) -> Linear:
+    def exact(self, amount: LinearNumber) -> LinearNumber:
         """A stored amount in the user's units, and in ε counted from 0."""
         slope = ratio(amount.slope, self.scale)
-        return Linear(ratio(Fraction(amount.constant, self.scale) - slope * self.epsilon, 1), slope)
+        return LinearNumber(
+            ratio(Fraction(amount.constant, self.scale) - slope * self.epsilon, 1), slope
+        )
 
     @property
-    def value(self) -> Linear:
+    def value(self) -> LinearNumber:
         return self.exact(self.flow[self.return_arc])
 
     def out_of_kilter(self) -> list[int]:
@@ -104,13 +106,15 @@ class Circulation:
         length = Fraction(epsilon - self.epsilon)
         top, bottom = length.numerator, length.denominator
         moved = [
-            each if _is_open(each) else Linear(each[0] * bottom + each[1] * top, each[1] * bottom)
+            each
+            if _is_open(each)
+            else LinearNumber(each[0] * bottom + each[1] * top, each[1] * bottom)
             for each in (*self.flow, *self._bound)
         ]
         parts = (part for each in moved if not _is_open(each) for part in each)
         common, count = math.gcd(self.scale * bottom, *parts), len(self.flow)
         moved = [
-            each if _is_open(each) else Linear(each[0] // common, each[1] // common)
+            each if _is_open(each) else LinearNumber(each[0] // common, each[1] // common)
             for each in moved
         ]
         self.flow, self._bound = moved[:count], moved[count:]
@@ -123,18 +127,18 @@ class Circulation:
         cost = (1 if move & 1 else -1) if move >> 1 == self.return_arc else 0
         return cost + self.price[self.target[move ^ 1]] - self.price[self.target[move]]
 
-    def _gap(self, move: int, bound: Linear) -> Linear:
+    def _gap(self, move: int, bound: LinearNumber) -> LinearNumber:
         """How far the move can go before the flow is at the bound. It is negative beyond."""
         if _is_open(bound):
             return UNLIMITED if bound is self._bound[move] else UNLIMITED.negated()
         flow = self.flow[move >> 1]
         return flow.minus(bound) if move & 1 else bound.minus(flow)
 
-    def _room(self, move: int) -> Linear:
+    def _room(self, move: int) -> LinearNumber:
         """How far the move can go without taking its arc further out of kilter."""
         return self._gap(move, self._bound[move ^ (self._reduced(move) > 0)])
 
-    def _fault(self, arc: int) -> tuple[int, Linear] | None:
+    def _fault(self, arc: int) -> tuple[int, LinearNumber] | None:
         """The move that the arc needs, and how far."""
         for move in (2 * arc, 2 * arc + 1):
             need = self._gap(move, self._bound[move ^ (self._reduced(move) >= 0)])
@@ -142,7 +146,7 @@ class Circulation:
                 return move, need
         return None
 
-    def _search(self, move: int, need: Linear) -> Search:
+    def _search(self, move: int, need: LinearNumber) -> Search:
         via, goal = {self.target[move]: _START}, self.target[move ^ 1]
         self._label(via, goal, crosses_saturated=False)
         sparing = len(via)
@@ -188,5 +192,5 @@ class Circulation:
         return delta
 
 
-def _is_open(bound: Linear) -> bool:
+def _is_open(bound: LinearNumber) -> bool:
     return isinstance(bound.constant, float)

@@ -1,4 +1,4 @@
-"""The sentences and sketches of the parametric out-of-kilter method. ε always counts from 0."""
+"""The sentences and views of the parametric out-of-kilter method. ε always counts from 0."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -6,22 +6,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.linear_number import Linear, show_linear
+from netflow_gui.base.linear_number import LinearNumber, show_linear
 from netflow_gui.base.numbers import Number, show
-from netflow_gui.base.phrases import chain, listed
+from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import Circulation, Search
 from netflow_gui.solvers.problems.cut_tree.tree import Piece
 from netflow_gui.solvers.problems.parametric.view import (
     capacity_text,
-    flow_sketch,
+    flow_view,
     with_minimal_cut,
 )
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, Stage
-from netflow_gui.solvers.steps.problem_view import Plot, Sketch, Tie, Trace, words
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
+from netflow_gui.solvers.steps.problem_view import ExtraEdge, Plot, ProblemView, Trace, value_label
 from netflow_gui.solvers.steps.step import FLOW_VALUE, Step
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Span, Text
 
 PSEUDOCODE = (
     "add a return arc of cost −1; ε = 0",
@@ -36,32 +36,33 @@ PSEUDOCODE = (
 _START, _, _LABEL, _SEND, _PRICES, _INTERVAL, _ADVANCE, _ = range(8)
 
 
-def user_flows(stage: Stage, work: Circulation) -> list[Linear]:
-    flows = [work.exact(flow) for flow in work.flow[: len(stage.network.arc_table)]]
-    for mirror in np.flatnonzero(stage.arcs.kind == int(ArcKind.MIRROR)).tolist():
-        arc = stage.arcs.origin[mirror]
+def user_flows(reduction: ReducedNetwork, work: Circulation) -> list[LinearNumber]:
+    flows = [work.exact(flow) for flow in work.flow[: len(reduction.network.arc_table)]]
+    for mirror in np.flatnonzero(reduction.arcs.kind == int(ArcKind.MIRROR)).tolist():
+        arc = reduction.arcs.origin[mirror]
         flows[arc] = flows[arc].minus(work.exact(work.flow[mirror]))
     return flows
 
 
 class _State(NamedTuple):
     epsilon: Number
-    flows: list[Linear]
-    value: Linear
+    flows: list[LinearNumber]
+    value: LinearNumber
     prices: list[int]
     wrong: list[int]
     corners: Sequence[tuple[Number, Number]]
 
 
 class Narrator:
-    def __init__(self, network: Network, stage: Stage, work: Circulation, end: Number):
-        self._network, self._stage, self._work, self._end = network, stage, work, end
+    def __init__(self, network: Network, reduction: ReducedNetwork, work: Circulation, end: Number):
+        self._network, self._reduction, self._work, self._end = network, reduction, work, end
         self._corners: tuple[tuple[Number, Number], ...] = ()
         self._iteration, self._state = 0, self._now()
 
     def start(self) -> Step:
         text = (
-            f"The return arc {self._stage.arc_name(self._work.return_arc)} has no limit and costs "
+            f"The return arc {self._reduction.arc_name(self._work.return_arc)} has no limit and "
+            "costs "
             "−1, so the cheapest circulation is a maximal flow. Amounts a + bε are compared just "
             "beyond the present ε: by their values there, and then by b."
         )
@@ -69,25 +70,30 @@ class Narrator:
 
     def searched(self, search: Search) -> Iterator[Step]:
         self._iteration += 1
-        stage, work, before = self._stage, self._work, self._plain()
+        reduction, work, before = self._reduction, self._work, self._plain()
         labelled = self._nodes(list(search.via))
-        start, goal = (stage.node_name(work.target[search.move ^ end]) for end in (0, 1))
+        start, goal = (reduction.node_name(work.target[search.move ^ end]) for end in (0, 1))
         text = (
-            f"{stage.arc_name(search.move >> 1)} is out of kilter. Labels from {start} "
+            f"{reduction.arc_name(search.move >> 1)} is out of kilter. Labels from {start} "
             f"{'reach' if search.cycle else 'do not reach'} {goal}"
         )
         if search.unsaturates and search.cycle:
             text += ", but only across an arc that was at its bound all through the last interval"
         tree = [move.arc for move in self._moves([m for m in search.via.values() if m >= 0])]
-        focus = Glow([move.arc for move in self._moves([search.move])], "focus", 0.5)
-        glows = (Glow(tree, "path", 0.3), focus)
+        focus = Highlight([move.arc for move in self._moves([search.move])], "focus", 0.5)
+        highlights = (Highlight(tree, "path", 0.3), focus)
         yield self._step(
-            "label", f"{text}.", _LABEL, lambda: before().replace(ringed=labelled, glows=glows)
+            "label",
+            f"{text}.",
+            _LABEL,
+            lambda: before().replace(ringed=labelled, highlights=highlights),
         )
         self._state = self._now()
         after, measures = self._plain(), {FLOW_VALUE: self._state.value.at(work.epsilon)}
         if search.cycle:
-            names = chain([goal, *(stage.node_name(work.target[move]) for move in search.cycle)])
+            names = format_route(
+                [goal, *(reduction.node_name(work.target[move]) for move in search.cycle)]
+            )
             text = f"Send {show_linear(work.exact(search.amount))} round {names}. "
             text += f"The flow's value is {show_linear(work.value)}."
             marks: dict[str, Any] = {"flowing": self._moves(search.cycle)}
@@ -109,18 +115,20 @@ class Narrator:
         if blocked is None:
             text += "the end of the range."
         else:
-            text += f"where {self._stage.arc_name(blocked >> 1)} reaches its bound."
+            text += f"where {self._reduction.arc_name(blocked >> 1)} reaches its bound."
         plain, moves = self._plain(), self._moves([] if blocked is None else [blocked])
-        glows = (Glow([move.arc for move in moves], "focus", 0.5),)
+        highlights = (Highlight([move.arc for move in moves], "focus", 0.5),)
 
-        def sketch() -> Sketch:
-            return with_minimal_cut(plain(), piece.cut, show_linear(line)).replace(glows=glows)
+        def view() -> ProblemView:
+            return with_minimal_cut(plain(), piece.cut, show_linear(line)).replace(
+                highlights=highlights
+            )
 
-        return self._step("interval", text, _INTERVAL, sketch)
+        return self._step("interval", text, _INTERVAL, view)
 
     def advanced(self) -> Step:
         self._state = self._now()
-        wrong = listed(self._work.out_of_kilter(), self._stage.arc_name, most=4)
+        wrong = join_names(self._work.out_of_kilter(), self._reduction.arc_name, most=4)
         text = (
             f"Keep the flow and the prices, and compare just beyond ε = {show(self._work.epsilon)}"
             f" from now on. That puts {wrong} out of kilter."
@@ -130,13 +138,13 @@ class Narrator:
     def _now(self) -> _State:
         work = self._work
         wrong = [move.arc for move in self._moves([2 * arc for arc in work.out_of_kilter()])]
-        flows = user_flows(self._stage, work)
+        flows = user_flows(self._reduction, work)
         return _State(work.epsilon, flows, work.value, work.price, wrong, self._corners)
 
-    def _plain(self) -> Callable[[], Sketch]:
-        return partial(self._sketch, self._state)
+    def _plain(self) -> Callable[[], ProblemView]:
+        return partial(self._view, self._state)
 
-    def _sketch(self, state: _State) -> Sketch:
+    def _view(self, state: _State) -> ProblemView:
         network, epsilon = self._network, state.epsilon
         # A flow that is 0 at this ε is drawn in the direction that it takes next.
         amounts = np.array(
@@ -146,31 +154,33 @@ class Narrator:
         def label(arc: int) -> Text:
             flow = state.flows[arc].negated() if amounts[arc] < 0 else state.flows[arc]
             ink = "flow" if amounts[arc] else "muted"
-            return words(show_linear(flow), f" of {capacity_text(network, arc)}", ink)
+            return value_label(show_linear(flow), f" of {capacity_text(network, arc)}", ink)
 
-        sketch, count = flow_sketch(network, amounts, label), len(network.arc_table)
-        style = np.append(sketch.style, ArcStyle.FLOW if any(state.value) else ArcStyle.IDLE)
+        view, count = flow_view(network, amounts, label), len(network.arc_table)
+        style = np.append(view.style, ArcStyle.FLOW if any(state.value) else ArcStyle.IDLE)
         style[state.wrong] = ArcStyle.WRONG
         sink, source = (int(network.node_table.having(r)[0]) for r in (Role.SINK, Role.SOURCE))
-        back = Tie(sink, source, words(show_linear(state.value)), ArcStyle(style[count]), arrow=1)
-        keys = (
-            Key((Span("π", "cut"),), "price"),
-            Key("dashed", "return arc", "idle"),
-            Key("line", "out of kilter", "wrong"),
-            Key("ring", "labelled", "path"),
+        back = ExtraEdge(
+            sink, source, value_label(show_linear(state.value)), ArcStyle(style[count]), arrow=1
         )
-        return sketch.replace(
+        keys = (
+            LegendEntry((Span("π", "cut"),), "price"),
+            LegendEntry("dashed", "return arc", "idle"),
+            LegendEntry("line", "out of kilter", "wrong"),
+            LegendEntry("ring", "labelled", "path"),
+        )
+        return view.replace(
             style=style[:count],
-            ties=[back],
+            extra_edges=[back],
             caption=lambda node: ((Span(f"π = {show(state.prices[node])}", "cut"),),),
-            legend=(*sketch.legend, *keys),
+            legend=(*view.legend, *keys),
             plot=Plot(f"ε = {show(epsilon)}", [Trace(state.corners)], self._end, epsilon),
             readings={"Flow": lambda arc: state.flows[arc].at(epsilon)},
         )
 
     def _moves(self, moves: Sequence[int]) -> list[Move]:
         """Those that can be seen: along the user's arcs, and along the return arc's tie."""
-        arcs, seen = self._stage.arcs, []
+        arcs, seen = self._reduction.arcs, []
         for move in moves:
             arc, forward = move >> 1, not move & 1
             if arc == self._work.return_arc:
@@ -180,10 +190,10 @@ class Narrator:
         return seen
 
     def _nodes(self, nodes: list[int]) -> list[int]:
-        return sorted({*self._stage.nodes.origin[nodes].tolist()} - {-1})
+        return sorted({*self._reduction.nodes.origin[nodes].tolist()} - {-1})
 
     def _step(
-        self, kind: str, text: str, line: int, sketch: Callable[[], Sketch], **more: Any
+        self, kind: str, text: str, line: int, view: Callable[[], ProblemView], **more: Any
     ) -> Step:
-        size = 60 * len(self._stage.arcs)
-        return Step(kind, text, line, self._iteration, sketch=sketch, size=size, **more)
+        size = 60 * len(self._reduction.arcs)
+        return Step(kind, text, line, self._iteration, view=view, size=size, **more)

@@ -4,31 +4,33 @@ from functools import partial
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array, integers, net_outflow, total
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array, net_outflow
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.backends.engine import Engine, on_best_engine
 from netflow_gui.solvers.methods.push_relabel import preflow, return_excess
 from netflow_gui.solvers.methods.push_relabel.residual import Residual, fill, mark_reachable
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
 
-def most_flow(stage: Stage, monitor: Monitor) -> Outcome:
+def most_flow(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
     """Every source-sink path must have a limit. With lower bounds, the flow must be feasible."""
-    plenty = total(stage.arcs.upper) + total(abs(stage.arcs.flow)) + 1
-    magnitude = plenty * (int(np.count_nonzero(stage.arcs.unlimited)) + 2)
-    return on_best_engine(partial(_solve, stage, plenty), len(stage.arcs), magnitude, monitor)
+    plenty = exact_sum(reduction.arcs.upper) + exact_sum(abs(reduction.arcs.flow)) + 1
+    magnitude = plenty * (int(np.count_nonzero(reduction.arcs.unlimited)) + 2)
+    return on_best_engine(
+        partial(_solve, reduction, plenty), len(reduction.arcs), magnitude, monitor
+    )
 
 
-def _solve(stage: Stage, plenty: int, engine: Engine) -> Outcome:
-    arcs = stage.arcs
+def _solve(reduction: ReducedNetwork, plenty: int, engine: Engine) -> Outcome:
+    arcs = reduction.arcs
     upper = arcs.upper
     if arcs.unlimited.any():
-        upper = np.where(arcs.unlimited, integers([2 * plenty]), upper)
+        upper = np.where(arcs.unlimited, int_array([2 * plenty]), upper)
     lower = np.where(arcs.two_way, -upper, arcs.lower) if arcs.two_way.any() else arcs.lower
-    flow = _trimmed(stage, lower, upper, engine) if arcs.flow.any() else arcs.flow
-    graph, forward = _residual(stage, (arcs.tail, arcs.head, lower, upper, flow), engine)
+    flow = _trimmed(reduction, lower, upper, engine) if arcs.flow.any() else arcs.flow
+    graph, forward = _residual(reduction, (arcs.tail, arcs.head, lower, upper, flow), engine)
     at_start = graph.room.copy()
     _push(graph, engine)
     _unwind(graph, at_start, engine)
@@ -39,33 +41,35 @@ def _solve(stage: Stage, plenty: int, engine: Engine) -> Outcome:
     return Outcome("optimal", flows, sides=(near, ~far))
 
 
-def _residual(stage: Stage, arcs: tuple[Array, ...], engine: Engine) -> tuple[Residual, Array]:
+def _residual(
+    reduction: ReducedNetwork, arcs: tuple[Array, ...], engine: Engine
+) -> tuple[Residual, Array]:
     """Of tails, heads, bounds and flows; and the place of each arc's forward move."""
     graph = Residual(
-        first=engine.zeros(len(stage.nodes) + 2, np.uint32),
-        target=engine.zeros(2 * len(stage.arcs), np.uint32),
-        mate=engine.zeros(2 * len(stage.arcs), np.uint32),
-        room=engine.zeros(2 * len(stage.arcs)),
-        role=engine.indices(stage.nodes.role),
-        excess=engine.zeros(len(stage.nodes)),
+        first=engine.zeros(len(reduction.nodes) + 2, np.uint32),
+        target=engine.zeros(2 * len(reduction.arcs), np.uint32),
+        mate=engine.zeros(2 * len(reduction.arcs), np.uint32),
+        room=engine.zeros(2 * len(reduction.arcs)),
+        role=engine.indices(reduction.nodes.role),
+        excess=engine.zeros(len(reduction.nodes)),
     )
-    places = engine.zeros(len(stage.arcs), np.uint32)
+    places = engine.zeros(len(reduction.arcs), np.uint32)
     engine.call(fill, graph, places, *map(engine.given, arcs))
     return graph, engine.array(places)
 
 
-def _trimmed(stage: Stage, lower: Array, upper: Array, engine: Engine) -> Array:
+def _trimmed(reduction: ReducedNetwork, lower: Array, upper: Array, engine: Engine) -> Array:
     """What is left of a flow that an edit has broken.
 
     An excess goes back the way it came. A shortage is an excess with all arcs turned round.
     """
-    arcs, is_inner = stage.arcs, stage.nodes.role == int(Role.NONE)
+    arcs, is_inner = reduction.arcs, reduction.nodes.role == int(Role.NONE)
     flow = np.minimum(np.maximum(arcs.flow, lower), upper)
     for tail, head in ((arcs.tail, arcs.head), (arcs.head, arcs.tail)):
-        excess = net_outflow(head, tail, flow, len(stage.nodes))
+        excess = net_outflow(head, tail, flow, len(reduction.nodes))
         if (excess[is_inner] > 0).any():
-            graph, forward = _residual(stage, (tail, head, lower, upper, flow), engine)
-            empty, _ = _residual(stage, (tail, head, lower, upper, 0 * flow), engine)
+            graph, forward = _residual(reduction, (tail, head, lower, upper, flow), engine)
+            empty, _ = _residual(reduction, (tail, head, lower, upper, 0 * flow), engine)
             _unwind(graph._replace(excess=engine.numbers(excess)), empty.room, engine)
             flow = upper - engine.array(graph.room).take(forward)
     return flow

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.graph_search import components
-from netflow_gui.base.int_arrays import Array, net_outflow, total
+from netflow_gui.base.int_arrays import Array, exact_sum, net_outflow
 from netflow_gui.base.numbers import INFINITY, ratio
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
@@ -14,7 +14,7 @@ from netflow_gui.solvers.problems.single_flow.proof import require
 
 
 def certify_tree(
-    network: Network, capacity: Exact, tree: CutTree, witness: Callable[[int], Array]
+    network: Network, capacity: ExactArray, tree: CutTree, witness: Callable[[int], Array]
 ) -> None:
     """`witness` gives a flow from a node to its parent, on the capacities' scale."""
     count, tail, head = len(network.node_table), network.arc_table.tail, network.arc_table.head
@@ -31,7 +31,7 @@ def certify_tree(
             continue
         side = tree.side(edge)
         crossing = side[tail] != side[head]
-        limits = ratio(total(capacity.numerators[crossing]), capacity.scale)
+        limits = ratio(exact_sum(capacity.numerators[crossing]), capacity.scale)
         require(limits == value and not capacity.infinite[crossing].any(), "a cut is not its edge")
         flows = witness(edge)
         require((capacity.infinite | (abs(flows) <= capacity.numerators)).all(), "a link overflows")

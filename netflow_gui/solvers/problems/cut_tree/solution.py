@@ -1,7 +1,7 @@
 """A proved cut tree as an answer."""
 
 from netflow_gui.base.numbers import show
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.unused_data import network_warnings
@@ -22,8 +22,8 @@ def tree_answer(network: Network, tree: CutTree, algorithm: str) -> Result:
         least, most = show(min(flows)), show(max(flows))
         values = f"all {most}" if least == most else f"from {least} to {most}"
         message = (
-            f"Optimal: a tree of {counted(count - 1, 'minimal cut')} gives the maximal flows of "
-            f"{counted(count * (count - 1) // 2, 'pair')}, {values}."
+            f"Optimal: a tree of {pluralise(count - 1, 'minimal cut')} gives the maximal flows of "
+            f"{pluralise(count * (count - 1) // 2, 'pair')}, {values}."
         )
         if parts := flows.count(0):
             message += f" Its edges of flow 0 join the network's {parts + 1:,} separate parts."

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, common_scale
-from netflow_gui.base.int_arrays import Array, times
-from netflow_gui.base.linear_number import Linear
+from netflow_gui.base.exact_array import ExactArray, common_scale
+from netflow_gui.base.int_arrays import Array, multiply
+from netflow_gui.base.linear_number import LinearNumber
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.model.network import Network
 
@@ -25,7 +25,7 @@ class CutTree:
     """Each node but the root 0 has an edge to its `parent`, and is that edge's name."""
 
     parent: Array
-    flow: Exact
+    flow: ExactArray
 
     def side(self, edge: int) -> Array:
         """A mask of the nodes below the edge."""
@@ -79,7 +79,7 @@ class PricedCut(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    capacities: Exact
+    capacities: ExactArray
     tree: CutTree
     """Of the network with these capacities."""
     cuts: Sequence[PricedCut] | None
@@ -90,7 +90,7 @@ class Piece(NamedTuple):
     """A minimal cut for some range of ε, and its capacity there."""
 
     cut: "Cut"
-    line: Linear
+    line: LinearNumber
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +98,7 @@ class Curve:
     """`pieces[i]` holds from `knots[i]` to `knots[i + 1]`, and flows change evenly between."""
 
     knots: Sequence[Number]
-    flows: Sequence[Exact]
+    flows: Sequence[ExactArray]
     pieces: Sequence[Piece]
 
     def piece_at(self, epsilon: Number) -> int:
@@ -108,15 +108,15 @@ class Curve:
         cut, line = self.pieces[self.piece_at(epsilon) if index is None else index]
         return dataclasses.replace(cut, capacity=line.at(epsilon), tied=False)
 
-    def flows_at(self, epsilon: Number) -> Exact:
+    def flows_at(self, epsilon: Number) -> ExactArray:
         index = self.piece_at(epsilon)
         (begin, end), (first, last) = self.knots[index : index + 2], self.flows[index : index + 2]
         if begin == end:
             return first
         part, scale = Fraction(epsilon - begin) / Fraction(end - begin), common_scale(first, last)
-        early = times(first.over(scale), part.denominator - part.numerator)
-        late = times(last.over(scale), part.numerator)
-        return Exact(early.astype(object) + late, scale * part.denominator)
+        early = multiply(first.over(scale), part.denominator - part.numerator)
+        late = multiply(last.over(scale), part.numerator)
+        return ExactArray(early.astype(object) + late, scale * part.denominator)
 
     @cached_property
     def corners(self) -> list[tuple[Number, Number]]:

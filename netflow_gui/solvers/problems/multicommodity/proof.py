@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, exceeds
+from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.int_arrays import Array, dot, sums_by, times, widened
+from netflow_gui.base.int_arrays import Array, dot, multiply, sums_by, widened
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
-from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.problems.multicommodity.routes import Prices, Routes
 from netflow_gui.solvers.problems.single_flow.proof import ProofError, require
 
@@ -19,37 +19,39 @@ TOLERANCE = Fraction(1, 10**9)
 
 
 def cost_of(routes: Routes) -> Number:
-    traffic, cost = routes.traffic, routes.sharing.network.arc_table.cost
+    commodity_flows, cost = routes.commodity_flows, routes.model.network.arc_table.cost
     total: Number = ratio(
-        dot(traffic.amount.numerators, cost.numerators[traffic.move >> 1]),
-        traffic.amount.scale * cost.scale,
+        dot(commodity_flows.amount.numerators, cost.numerators[commodity_flows.move >> 1]),
+        commodity_flows.amount.scale * cost.scale,
     )
-    own = routes.sharing.own
-    for row in np.flatnonzero(np.isin(traffic.commodity, list(own))).tolist():
-        arc = int(traffic.move[row]) >> 1
-        if terms := own[traffic.commodity[row]].get(arc):
-            total += (terms.cost - cost[arc]) * traffic.amount[row]
+    own = routes.model.own
+    for row in np.flatnonzero(np.isin(commodity_flows.commodity, list(own))).tolist():
+        arc = int(commodity_flows.move[row]) >> 1
+        if terms := own[commodity_flows.commodity[row]].get(arc):
+            total += (terms.cost - cost[arc]) * commodity_flows.amount[row]
     return ratio(total, 1)
 
 
 def certify_feasible(routes: Routes, tolerance: Fraction) -> None:
     """No route is broken, and no limit is exceeded by more than that share of itself."""
     allowed = 1 + tolerance
-    sharing = routes.sharing
+    model = routes.model
     _certify_connected(routes)
     for (commodity, node, sign), amount in _shipped(routes).items():
-        most = sign * sharing.supplies[commodity].get(node, 0)
+        most = sign * model.supplies[commodity].get(node, 0)
         require(amount <= most * allowed * routes.amount.scale, "a supply or demand is exceeded")
-    traffic, upper = routes.traffic, sharing.upper
-    stretched = Exact(
-        times(upper.numerators, allowed.numerator),
+    commodity_flows, upper = routes.commodity_flows, model.upper
+    stretched = ExactArray(
+        multiply(upper.numerators, allowed.numerator),
         upper.scale * allowed.denominator,
         upper.infinite,
     )
-    require(not exceeds(traffic.loads, stretched).any(), "a mutual capacity is exceeded")
-    for row in np.flatnonzero(np.isin(traffic.commodity, list(sharing.own))).tolist():
-        terms = sharing.own[traffic.commodity[row]].get(traffic.move[row] >> 1)
-        require(not terms or traffic.amount[row] <= terms.upper * allowed, "a limit is exceeded")
+    require(not exceeds(commodity_flows.loads, stretched).any(), "a mutual capacity is exceeded")
+    for row in np.flatnonzero(np.isin(commodity_flows.commodity, list(model.own))).tolist():
+        terms = model.own[commodity_flows.commodity[row]].get(commodity_flows.move[row] >> 1)
+        require(
+            not terms or commodity_flows.amount[row] <= terms.upper * allowed, "a limit is exceeded"
+        )
 
 
 def attainable_total(routes: Routes) -> Number:
@@ -65,47 +67,47 @@ def attainable_total(routes: Routes) -> Number:
 def delivers_all(routes: Routes, tolerance: Fraction) -> bool:
     """Whether each commodity meets every amount of its lesser side: its supplies or its demands."""
     shipped, least = _shipped(routes), (1 - tolerance) * routes.amount.scale
-    sharing = routes.sharing
-    for commodity, (offered, needed) in enumerate(sharing.totals):
-        for node, b in sharing.supplies[commodity].items():
+    model = routes.model
+    for commodity, (offered, needed) in enumerate(model.totals):
+        for node, b in model.supplies[commodity].items():
             sign, is_lesser = (1, offered <= needed) if b > 0 else (-1, needed <= offered)
             if is_lesser and shipped.get((commodity, node, sign), 0) < sign * b * least:
                 return False
     return True
 
 
-def certify_unlimited(sharing: Sharing, commodity: int, moves: Array) -> None:
+def certify_unlimited(model: CommodityModel, commodity: int, moves: Array) -> None:
     """The moves lead from an infinite supply to an infinite demand, and nothing limits them."""
-    supply, own = sharing.given_supplies[commodity], sharing.own.get(commodity, {})
-    _certify_connected(Routes.of(sharing, [(commodity, 1, moves.tolist())]))
-    ends = supply.get(sharing.start[moves[0]]), supply.get(sharing.end[moves[-1]])
+    supply, own = model.given_supplies[commodity], model.own.get(commodity, {})
+    _certify_connected(Routes.of(model, [(commodity, 1, moves.tolist())]))
+    ends = supply.get(model.start[moves[0]]), supply.get(model.end[moves[-1]])
     require(ends == (INFINITY, -INFINITY), "the route's supply or demand is finite")
     own_limits = [own[arc].upper for arc in (moves >> 1).tolist() if arc in own]
-    is_free = not len(sharing.limits_of(moves)[1]) and set(own_limits) <= {INFINITY}
+    is_free = not len(model.limits_of(moves)[1]) and set(own_limits) <= {INFINITY}
     require(is_free, "the route has a limit")
 
 
 def charges(
-    sharing: Sharing, prices: Prices, has_costs: bool, monitor: Monitor
+    model: CommodityModel, prices: Prices, has_costs: bool, monitor: Monitor
 ) -> tuple[Number, list[tuple[int, int]]]:
     """What all limits earn at these prices, and the commodities' own limits that earn anything.
 
     No routing gains more than that, if each unit delivered gains the reward and pays its costs.
     """
-    network, upper, mutual = sharing.network, sharing.upper, prices.mutual
+    network, upper, mutual = model.network, model.upper, prices.mutual
     require((mutual >= 0).all() and not mutual[upper.infinite].any(), "a price is not allowed")
     total: Number = ratio(dot(mutual, upper.numerators), upper.scale)
-    cost, moves, own_limits = network.arc_table.cost, sharing.moves, []
+    cost, moves, own_limits = network.arc_table.cost, model.moves, []
     require(prices.scale % cost.scale == 0 or not has_costs, "the prices' scale lacks the costs'")
-    owners, limits = sharing.members
-    tolls = sums_by(owners, mutual[limits], len(sharing.start))[moves]
+    owners, limits = model.members
+    tolls = sums_by(owners, mutual[limits], len(model.start))[moves]
     costs = cost.over(prices.scale)[moves >> 1] if has_costs else np.zeros(len(moves), np.int64)
     weight = widened(tolls, 4) + widened(costs, 4)
-    start, end, is_zone = sharing.start[moves], sharing.end[moves], network.node_table.no_through
+    start, end, is_zone = model.start[moves], model.end[moves], network.node_table.no_through
     members: dict[int, list[int]] = {}
     for commodity, row in enumerate(prices.row.tolist()):
         members.setdefault(row, []).append(commodity)
-    require(len(prices.row) == len(sharing.supplies), "a commodity has no potentials")
+    require(len(prices.row) == len(model.supplies), "a commodity has no potentials")
     for row, commodities in members.items():
         monitor("Checking the proof")
         potential = widened(prices.potentials[row], 4)
@@ -113,12 +115,12 @@ def charges(
         may_leave, may_enter = ~is_zone, ~is_zone
         for commodity in commodities:
             source = int(prices.level[commodity])
-            for node, b in sharing.supplies[commodity].items():
+            for node, b in model.supplies[commodity].items():
                 (may_leave if b > 0 else may_enter)[node] = True
                 feeder = source - values[node] if b > 0 else values[node] - source + prices.reward
                 total += max(b, -b) * feeder if feeder > 0 else 0
         is_open = may_leave[start] & may_enter[end]
-        own = next((sharing.own[each] for each in commodities if each in sharing.own), {})
+        own = next((model.own[each] for each in commodities if each in model.own), {})
         require(not own or len(commodities) == 1, "different commodities share their potentials")
         for place in np.flatnonzero(is_open & np.isin(moves >> 1, list(own))).tolist():
             arc = int(moves[place]) >> 1
@@ -133,19 +135,19 @@ def charges(
 
 
 def _certify_connected(routes: Routes) -> None:
-    sharing, moves, first = routes.sharing, routes.moves, routes.first
+    model, moves, first = routes.model, routes.moves, routes.first
     require((routes.amount.numerators > 0).all() and (np.diff(first) > 0).all(), "a route is empty")
-    require(np.isin(moves, sharing.moves).all(), "a route goes against an arc")
+    require(np.isin(moves, model.moves).all(), "a route goes against an arc")
     inner = np.flatnonzero(~mask(first[:-1], len(moves)))
-    passed = sharing.start[moves[inner]]
-    require((passed == sharing.end[moves[inner - 1]]).all(), "a route is broken")
-    require(not sharing.network.node_table.no_through[passed].any(), "a route passes a zone")
+    passed = model.start[moves[inner]]
+    require((passed == model.end[moves[inner - 1]]).all(), "a route is broken")
+    require(not model.network.node_table.no_through[passed].any(), "a route passes a zone")
 
 
 def _shipped(routes: Routes) -> dict[tuple[int, int, int], int]:
     """Numerators of what leaves (1) or reaches (−1) a node, by commodity, node and sign."""
-    sharing, moves, first = routes.sharing, routes.moves, routes.first
-    ends = sharing.start[moves[first[:-1]]].tolist(), sharing.end[moves[first[1:] - 1]].tolist()
+    model, moves, first = routes.model, routes.moves, routes.first
+    ends = model.start[moves[first[:-1]]].tolist(), model.end[moves[first[1:] - 1]].tolist()
     shipped: dict[tuple[int, int, int], int] = {}
     for sign, nodes in zip((1, -1), ends, strict=True):
         amounts = routes.amount.numerators.tolist()

@@ -1,4 +1,4 @@
-"""The parts of an answer for many commodities. Moves and limits are those of `model.sharing`."""
+"""The parts of an answer for many commodities. Moves and limits are those of `model.model`."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,44 +7,46 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array, sums_by
 from netflow_gui.base.numbers import Number
-from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.commodity_model import CommodityModel
 
 
 @dataclass(frozen=True, eq=False)
-class Traffic:
+class CommodityFlows:
     """How much of each commodity makes each move, in order of move. Zeros are left out."""
 
-    sharing: Sharing
+    model: CommodityModel
     move: Array
     commodity: Array
-    amount: Exact
+    amount: ExactArray
 
     @classmethod
-    def of(cls, sharing: Sharing, move: Array, commodity: Array, amount: Exact) -> "Traffic":
-        count = max(len(sharing.supplies), 1)
+    def of(
+        cls, model: CommodityModel, move: Array, commodity: Array, amount: ExactArray
+    ) -> "CommodityFlows":
+        count = max(len(model.supplies), 1)
         cells, cell = np.unique(move * count + commodity, return_inverse=True)
-        sums = Exact(sums_by(cell, amount.numerators, len(cells)), amount.scale)
+        sums = ExactArray(sums_by(cell, amount.numerators, len(cells)), amount.scale)
         used = sums.nonzero()
-        return cls(sharing, cells[used] // count, cells[used] % count, sums.take(used))
+        return cls(model, cells[used] // count, cells[used] % count, sums.take(used))
 
     @cached_property
-    def loads(self) -> Exact:
+    def loads(self) -> ExactArray:
         """For each limit, all that counts towards it. An arc has its load even without a limit."""
-        sharing, amounts = self.sharing, self.amount.numerators
-        places, limits = sharing.limits_of(self.move)
-        is_other = limits >= sharing.first_bundle
+        model, amounts = self.model, self.amount.numerators
+        places, limits = model.limits_of(self.move)
+        is_other = limits >= model.first_bundle
         limits = np.concatenate([self.move >> 1, limits[is_other]])
         amounts = np.concatenate([amounts, amounts[places[is_other]]])
-        return Exact(sums_by(limits, amounts, len(sharing.upper)), self.amount.scale)
+        return ExactArray(sums_by(limits, amounts, len(model.upper)), self.amount.scale)
 
-    def net_flows(self, commodity: int | None = None) -> Exact:
+    def net_flows(self, commodity: int | None = None) -> ExactArray:
         signed = self.amount.numerators * np.where(self.move & 1, -1, 1)
         rows = slice(None) if commodity is None else self.commodity == commodity
-        flows = sums_by(self.move[rows] >> 1, signed[rows], self.sharing.first_bundle)
-        return Exact(flows, self.amount.scale)
+        flows = sums_by(self.move[rows] >> 1, signed[rows], self.model.first_bundle)
+        return ExactArray(flows, self.amount.scale)
 
     def users(self, arc: int) -> dict[int, Number]:
         """Each commodity's flow on the arc, negative against its direction."""
@@ -59,19 +61,21 @@ class Traffic:
 class Routes:
     """`moves[first[r]:first[r + 1]]` carry `amount[r]` of `commodity[r]`, from source to sink."""
 
-    sharing: Sharing
+    model: CommodityModel
     commodity: Array
-    amount: Exact
+    amount: ExactArray
     first: Array
     moves: Array
 
     @classmethod
-    def of(cls, sharing: Sharing, routes: Iterable[tuple[int, Number, Sequence[int]]]) -> "Routes":
+    def of(
+        cls, model: CommodityModel, routes: Iterable[tuple[int, Number, Sequence[int]]]
+    ) -> "Routes":
         kept = sorted((each for each in routes if each[1]), key=lambda each: (each[0], -each[1]))
         return cls(
-            sharing,
+            model,
             np.array([commodity for commodity, _, _ in kept], np.int64),
-            Exact.of(amount for _, amount, _ in kept),
+            ExactArray.of(amount for _, amount, _ in kept),
             np.cumsum([0, *(len(moves) for _, _, moves in kept)]),
             np.array([move for _, _, moves in kept for move in moves], np.int64),
         )
@@ -84,18 +88,20 @@ class Routes:
 
     def nodes_of(self, route: int) -> list[int]:
         moves = self.moves_of(route)
-        return [int(self.sharing.start[moves[0]]), *self.sharing.end[moves].tolist()]
+        return [int(self.model.start[moves[0]]), *self.model.end[moves].tolist()]
 
     @cached_property
-    def traffic(self) -> Traffic:
+    def commodity_flows(self) -> CommodityFlows:
         route = np.repeat(np.arange(len(self)), np.diff(self.first))
-        return Traffic.of(self.sharing, self.moves, self.commodity[route], self.amount.take(route))
+        return CommodityFlows.of(
+            self.model, self.moves, self.commodity[route], self.amount.take(route)
+        )
 
     @cached_property
-    def delivered(self) -> Exact:
+    def delivered(self) -> ExactArray:
         """For each commodity."""
-        count = len(self.sharing.supplies)
-        return Exact(sums_by(self.commodity, self.amount.numerators, count), self.amount.scale)
+        count = len(self.model.supplies)
+        return ExactArray(sums_by(self.commodity, self.amount.numerators, count), self.amount.scale)
 
 
 class Prices(NamedTuple):
@@ -113,8 +119,8 @@ class Prices(NamedTuple):
     """For each commodity, the source's potential."""
 
     @property
-    def of_limits(self) -> Exact:
-        return Exact(self.mutual, self.scale)
+    def of_limits(self) -> ExactArray:
+        return ExactArray(self.mutual, self.scale)
 
 
 class Blockage(NamedTuple):

@@ -7,14 +7,14 @@ import numpy as np
 from netflow_gui.base.graph_search import group_starts
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY
-from netflow_gui.model.commodity_model import Sharing
+from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.backends import heap
 from netflow_gui.solvers.backends.engine import Engine
 
 UNREACHED, START = -1, -2
 
 
-class Roads(NamedTuple):
+class Adjacency(NamedTuple):
     first: Any
     moves: Any
     """`moves[first[v]:first[v + 1]]` lead from node v."""
@@ -23,51 +23,51 @@ class Roads(NamedTuple):
     waiting: heap.Heap
 
 
-def roads_of(sharing: Sharing, engine: Engine) -> Roads:
-    starts, nodes = sharing.start[sharing.moves], sharing.network.node_table
-    return Roads(
+def adjacency_of(model: CommodityModel, engine: Engine) -> Adjacency:
+    starts, nodes = model.start[model.moves], model.network.node_table
+    return Adjacency(
         engine.indices(group_starts(starts, len(nodes))),
-        engine.indices(sharing.moves[np.argsort(starts, kind="stable")]),
-        engine.indices(sharing.end),
+        engine.indices(model.moves[np.argsort(starts, kind="stable")]),
+        engine.indices(model.end),
         engine.flags(nodes.no_through),
         heap.empty_heap(len(starts) + len(nodes), engine),
     )
 
 
-def grow_tree(roads: Roads, weight: Any, distance: Any, via: Any) -> None:
+def grow_tree(graph: Adjacency, weight: Any, distance: Any, via: Any) -> None:
     """`via` marks the starts. No node gets a `distance` above the one that it is given."""
-    waiting = roads.waiting
+    waiting = graph.waiting
     for node in range(len(distance)):
         if via[node] == START:
             heap.add(waiting, distance[node], node)
     while waiting.size[0]:
         reached = waiting.keys[0]
         node = heap.remove_least(waiting)
-        if reached != distance[node] or (roads.is_zone[node] and via[node] != START):
+        if reached != distance[node] or (graph.is_zone[node] and via[node] != START):
             continue
-        for place in range(roads.first[node], roads.first[node + 1]):
-            move = roads.moves[place] + 0
-            other, further = roads.end[move] + 0, reached + weight[move]
-            if further < distance[other] and not (via[other] == START and roads.is_zone[other]):
+        for place in range(graph.first[node], graph.first[node + 1]):
+            move = graph.moves[place] + 0
+            other, further = graph.end[move] + 0, reached + weight[move]
+            if further < distance[other] and not (via[other] == START and graph.is_zone[other]):
                 distance[other], via[other] = further, move
                 heap.add(waiting, further, other)
 
 
-def unlimited_path(sharing: Sharing, commodity: int) -> Array:
+def unlimited_path(model: CommodityModel, commodity: int) -> Array:
     """The moves of a path without a limit from an infinite supply to an infinite demand, if any."""
-    supply, count = sharing.given_supplies[commodity], len(sharing.network.node_table)
+    supply, count = model.given_supplies[commodity], len(model.network.node_table)
     # No path has as many moves as there are nodes, so that weight closes a move.
-    weight = np.ones(len(sharing.start), np.int64)
-    weight[sharing.members[0]] = count
-    for arc, terms in sharing.own.get(commodity, {}).items():
+    weight = np.ones(len(model.start), np.int64)
+    weight[model.members[0]] = count
+    for arc, terms in model.own.get(commodity, {}).items():
         if terms.upper != INFINITY:
             weight[2 * arc : 2 * arc + 2] = count
     via = [START if supply.get(node) == INFINITY else UNREACHED for node in range(count)]
     distance = [0 if each == START else count for each in via]
-    grow_tree(roads_of(sharing, Engine()), weight.tolist(), distance, via)
+    grow_tree(adjacency_of(model, Engine()), weight.tolist(), distance, via)
     reached = [node for node, b in supply.items() if b == -INFINITY and via[node] >= 0]
     ends = np.array(reached[:1], np.int64)
-    return traced(np.array([via]), sharing.start, np.zeros_like(ends), ends)[1]
+    return traced(np.array([via]), model.start, np.zeros_like(ends), ends)[1]
 
 
 def traced(via: Array, start: Array, trees: Array, ends: Array) -> tuple[Array, Array]:

@@ -6,138 +6,151 @@ from functools import cached_property
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, Number, brief, ratio
+from netflow_gui.base.numbers import INFINITY, Number, ratio, show_short
 from netflow_gui.model.commodity_edits import colour_of
-from netflow_gui.model.commodity_model import Sharing, Terms
+from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS
-from netflow_gui.solvers.problems.multicommodity.routes import Routes, Traffic
+from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows, Routes
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import Focus, Sketch, shares
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Line, Move, Span, Strand, Text
+from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus, relative_widths
+from netflow_gui.solvers.steps.styles import (
+    ArcStyle,
+    Highlight,
+    LegendEntry,
+    Line,
+    Move,
+    Span,
+    Strand,
+    Text,
+)
 
-MOST_STRANDS = len(COLOURS)
+MAX_STRANDS = len(COLOURS)
 
 _BUSY, _FULL = 0.8, 1 - 1e-9
-_MOST_LABELLED_ARCS, _MOST_TERMS = 40, 4
+_MAX_LABELLED_ARCS, _MAX_TERMS = 40, 4
 
 
-def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
+def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemView:
     routes, blockage = (result.routing, result.blockage) if result else (None, None)
     if result is None or routes is None or result.mutual_prices is None:
-        sharing = Sharing(network)
-        sketch = Picture(sharing, Routes.of(sharing, []).traffic, has_flows=False).sketch(
+        model = CommodityModel(network)
+        view = Picture(model, Routes.of(model, []).commodity_flows, has_flows=False).view(
             focus.commodity
         )
         if result is not None and result.route is not None:
             tails, (nodes, used) = network.arc_table.tail, (result.route.nodes, result.route.arcs)
             steps = zip(used, nodes, strict=False)
-            return sketch.replace(flowing=[Move(arc, tails[arc] == at) for arc, at in steps])
+            return view.replace(flowing=[Move(arc, tails[arc] == at) for arc, at in steps])
         if blockage is None:
-            return sketch
-        arcs = [*limited_arcs(sharing, blockage.limits), *(arc for _, arc in blockage.own_limits)]
-        sketch.style[arcs] = ArcStyle.WRONG
-        legend = (*sketch.legend, Key("cut", "blocks the demands", "wrong"))
-        return sketch.replace(
+            return view
+        arcs = [*limited_arcs(model, blockage.limits), *(arc for _, arc in blockage.own_limits)]
+        view.style[arcs] = ArcStyle.WRONG
+        legend = (*view.legend, LegendEntry("cut", "blocks the demands", "wrong"))
+        return view.replace(
             crossed=arcs,
             legend=legend,
-            ringed=limited_nodes(sharing, blockage.limits),
+            ringed=limited_nodes(model, blockage.limits),
             ring_ink="wrong",
         )
-    picture = Picture(routes.sharing, routes.traffic, result.mutual_prices.of_limits)
-    sketch = picture.sketch(focus.commodity)
-    if blockage is not None and len(network.arc_table) <= _MOST_LABELLED_ARCS:
-        arcs = limited_arcs(routes.sharing, blockage.limits)
-        keys = [Key("cut", "blocks the rest", "muted")] if arcs else []
-        sketch = sketch.replace(crossed=arcs, legend=(*sketch.legend, *keys))
+    picture = Picture(routes.model, routes.commodity_flows, result.mutual_prices.of_limits)
+    view = picture.view(focus.commodity)
+    if blockage is not None and len(network.arc_table) <= _MAX_LABELLED_ARCS:
+        arcs = limited_arcs(routes.model, blockage.limits)
+        keys = [LegendEntry("cut", "blocks the rest", "muted")] if arcs else []
+        view = view.replace(crossed=arcs, legend=(*view.legend, *keys))
     if focus.route is None or focus.route >= len(routes):
-        return sketch
-    return sketch.replace(flowing=as_moves(routes.moves_of(focus.route).tolist()))
+        return view
+    return view.replace(flowing=as_moves(routes.moves_of(focus.route).tolist()))
 
 
 def as_moves(moves: Sequence[int]) -> list[Move]:
     return [Move(move >> 1, not move & 1) for move in moves]
 
 
-def limited_arcs(sharing: Sharing, limits: Sequence[int] | Array) -> list[int]:
+def limited_arcs(model: CommodityModel, limits: Sequence[int] | Array) -> list[int]:
     """The arcs among the limits, and those of the bundles among them."""
-    moves, owners = sharing.members
-    return np.unique(moves[np.isin(owners, limits) & (owners < sharing.first_entry)] >> 1).tolist()
+    moves, owners = model.members
+    return np.unique(moves[np.isin(owners, limits) & (owners < model.first_entry)] >> 1).tolist()
 
 
-def limited_nodes(sharing: Sharing, limits: Sequence[int] | Array) -> list[int]:
-    count, first = len(sharing.network.node_table), sharing.first_entry
+def limited_nodes(model: CommodityModel, limits: Sequence[int] | Array) -> list[int]:
+    count, first = len(model.network.node_table), model.first_entry
     return sorted({int(limit - first) % count for limit in limits if limit >= first})
 
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    sharing: Sharing
-    traffic: Traffic
-    prices: Exact | None = None
+    model: CommodityModel
+    commodity_flows: CommodityFlows
+    prices: ExactArray | None = None
     has_flows: bool = True
     slack: Callable[[int, int], Number] | None = None
     """In a run, by commodity and arc: above 0 if the branch is inactive, below if overactive."""
     node_lines: Callable[[int, Sequence[int]], Text] | None = None
     """In a run: more about a node, for some commodities."""
 
-    def sketch(self, layer: int | None) -> Sketch:
-        arcs, count = self._network.arc_table, len(self.sharing.supplies)
-        shown = [layer] if layer is not None else list(range(count)) * (count <= MOST_STRANDS)
-        loads = self.traffic.loads.floats()[: len(arcs)]
+    def view(self, layer: int | None) -> ProblemView:
+        arcs, count = self._network.arc_table, len(self.model.supplies)
+        shown = [layer] if layer is not None else list(range(count)) * (count <= MAX_STRANDS)
+        loads = self.commodity_flows.loads.floats()[: len(arcs)]
         priced = np.zeros(0, np.int64) if self.prices is None else self.prices.nonzero()
-        sketch = Sketch(
+        view = ProblemView(
             label=lambda arc: self._label(arc, shown, layer),
             legend=(),
             load=np.zeros(len(arcs)),
             style=np.full(len(arcs), ArcStyle.IDLE),
             arrow=np.where(arcs.undirected, 0, 1),
             caption=lambda node: self._caption(node, shown),
-            ringed=limited_nodes(self.sharing, priced),
+            ringed=limited_nodes(self.model, priced),
             ring_ink="cut",
-            is_dense=len(arcs) > _MOST_LABELLED_ARCS,
+            is_dense=len(arcs) > _MAX_LABELLED_ARCS,
             readings=self._readings(layer),
-            traffic=self.traffic if self.has_flows else None,
+            commodity_flows=self.commodity_flows if self.has_flows else None,
         )
-        keys = [Key(self._data("flow", "capacity", "cost"), "")]
+        keys = [LegendEntry(self._data("flow", "capacity", "cost"), "")]
         if shown:
             most = loads.max(initial=0) if self.slack is None else self._most_to_expect
-            sketch = sketch.replace(
+            view = view.replace(
                 strands=lambda arc: self._strands(arc, shown, most or 1),
-                glows=(Glow(limited_arcs(self.sharing, priced), "cut", 0.22),),
+                highlights=(Highlight(limited_arcs(self.model, priced), "cut", 0.22),),
             )
-            keys += [Key("heavy", self._name(k), colour_of(self._network, k)) for k in shown]
+            keys += [
+                LegendEntry("heavy", self._name(k), colour_of(self._network, k)) for k in shown
+            ]
             if layer is not None and self.has_flows and len(self._network.extras.commodities) > 1:
-                keys.append(Key((Span("+ the others in grey"),), ""))
+                keys.append(LegendEntry((Span("+ the others in grey"),), ""))
             meaning = "coupled, at the price U" if self.slack else "full, at the price U"
             if len(priced) or self.slack:
-                keys.append(Key("glow", meaning, "cut"))
+                keys.append(LegendEntry("highlight", meaning, "cut"))
             is_used = (
-                self.traffic.net_flows(layer).numerators != 0 if layer is not None else loads > 0
+                self.commodity_flows.net_flows(layer).numerators != 0
+                if layer is not None
+                else loads > 0
             )
-            sketch.style[is_used] = ArcStyle.FLOW
+            view.style[is_used] = ArcStyle.FLOW
         elif self.has_flows:
-            sketch = sketch.replace(load=shares(loads, 0), style=self._heat(loads))
+            view = view.replace(load=relative_widths(loads, 0), style=self._heat(loads))
             inks = {"under 80%": "flow", "80% or more": "need", "full": "ink"}
-            keys += [Key("heavy", meaning, ink) for meaning, ink in inks.items()]
+            keys += [LegendEntry("heavy", meaning, ink) for meaning, ink in inks.items()]
         if self.slack and shown:
             keys += [
-                Key("dashed", "active, empty", "muted"),
-                Key((Span("4", "muted", True, True),), "overactive"),
+                LegendEntry("dashed", "active, empty", "muted"),
+                LegendEntry((Span("4", "muted", True, True),), "overactive"),
             ]
-            keys.append(Key("line", "inactive", "idle"))
-        return sketch.replace(legend=tuple(keys))
+            keys.append(LegendEntry("line", "inactive", "idle"))
+        return view.replace(legend=tuple(keys))
 
     @property
     def _network(self) -> Network:
-        return self.sharing.network
+        return self.model.network
 
     @cached_property
     def _most_to_expect(self) -> float:
         upper = self._network.arc_table.upper.floats()
-        return min(float(self.sharing.wanted), upper.max(initial=0))
+        return min(float(self.model.wanted), upper.max(initial=0))
 
     @cached_property
     def _bundle_limits(self) -> dict[str, Number]:
@@ -150,10 +163,12 @@ class Picture:
         if not self.has_flows or self.prices is None:
             return {}
         # Different commodities that go opposite ways do not cancel.
-        flows = self.traffic.loads if layer is None else self.traffic.net_flows(layer)
+        flows = (
+            self.commodity_flows.loads if layer is None else self.commodity_flows.net_flows(layer)
+        )
         return {
             "Flow": flows.__getitem__,
-            "Load": self.traffic.loads.__getitem__,
+            "Load": self.commodity_flows.loads.__getitem__,
             "Price U": lambda arc: ratio(sum(self._prices_on(arc)), 1),
         }
 
@@ -161,21 +176,25 @@ class Picture:
         """Of its own limit and of its bundles, where they have one."""
         if self.prices is None:
             return []
-        limits = self.sharing.limits_of(np.array([2 * arc]))[1]
-        return [self.prices[g] for g in limits if g < self.sharing.first_entry and self.prices[g]]
+        limits = self.model.limits_of(np.array([2 * arc]))[1]
+        return [self.prices[g] for g in limits if g < self.model.first_entry and self.prices[g]]
 
     def _heat(self, loads: Array) -> Array:
         """An arc is as full as the fullest limit that it counts towards."""
-        moves, limits = self.sharing.members
-        upper, fullest = self.sharing.upper.floats()[limits], np.zeros(len(loads))
+        moves, limits = self.model.members
+        upper, fullest = self.model.upper.floats()[limits], np.zeros(len(loads))
         np.maximum.at(
-            fullest, moves >> 1, self.traffic.loads.floats()[limits] / np.maximum(upper, 1e-300)
+            fullest,
+            moves >> 1,
+            self.commodity_flows.loads.floats()[limits] / np.maximum(upper, 1e-300),
         )
         levels = [loads == 0, fullest >= _FULL, fullest >= _BUSY]
-        return np.select(levels, [ArcStyle.IDLE, ArcStyle.HEAVY, ArcStyle.TIE], ArcStyle.FLOW)
+        return np.select(
+            levels, [ArcStyle.IDLE, ArcStyle.HEAVY, ArcStyle.EXTRA_EDGE], ArcStyle.FLOW
+        )
 
     def _strands(self, arc: int, shown: Sequence[int], most: float) -> list[Strand]:
-        users, strands = self.traffic.users(arc), []
+        users, strands = self.commodity_flows.users(arc), []
         for k in shown:
             flow, ink = users.get(k, 0), colour_of(self._network, k)
             if flow:
@@ -187,29 +206,29 @@ class Picture:
         return strands
 
     def _label(self, arc: int, shown: Sequence[int], layer: int | None) -> Text:
-        arcs, users = self._network.arc_table, self.traffic.users(arc)
+        arcs, users = self._network.arc_table, self.commodity_flows.users(arc)
         spans = []
         for k in (k for k in shown if k in users):
             is_over = bool(self.slack and self.slack(k, arc) < 0)
-            amount = brief(max(users[k], -users[k]))
+            amount = show_short(max(users[k], -users[k]))
             spans += [Span(" + "), Span(amount, colour_of(self._network, k), True, is_over)]
-        load = self.traffic.loads[arc]
+        load = self.commodity_flows.loads[arc]
         if layer is not None and len(users) > (layer in users):
             spans += [
                 *([] if spans else [Span(""), Span("0", "muted", bold=True)]),
                 Span(" + "),
-                Span(brief(load - max(users.get(layer, 0), -users.get(layer, 0)))),
+                Span(show_short(load - max(users.get(layer, 0), -users.get(layer, 0)))),
             ]
-        elif not shown or not spans or len(spans) > 2 * _MOST_TERMS:
-            spans = [Span(""), Span(brief(load), "ink" if load else "muted", bold=True)]
-        data = self._data("", brief(arcs.upper[arc]), brief(arcs.cost[arc]))
+        elif not shown or not spans or len(spans) > 2 * _MAX_TERMS:
+            spans = [Span(""), Span(show_short(load), "ink" if load else "muted", bold=True)]
+        data = self._data("", show_short(arcs.upper[arc]), show_short(arcs.cost[arc]))
         lines = [(*spans[1:], *data) if self.has_flows else data, self._own_terms(arc, shown)]
         notes = [
-            Span(f"{name} ≤ {brief(self._bundle_limits[name])} ", "need")
+            Span(f"{name} ≤ {show_short(self._bundle_limits[name])} ", "need")
             for name in arcs.bundles[arc] or ()
         ]
         if prices := self._prices_on(arc):
-            notes.append(Span(f"U = {' + '.join(map(brief, prices))}", "cut", True))
+            notes.append(Span(f"U = {' + '.join(map(show_short, prices))}", "cut", True))
         return tuple(filter(None, [*lines, tuple(notes)]))
 
     def _data(self, flow: str, upper: str, cost: str) -> Line:
@@ -220,9 +239,9 @@ class Picture:
     def _own_terms(self, arc: int, shown: Sequence[int]) -> Line:
         spans, cost = [], self._network.arc_table.cost[arc]
         for k in shown:
-            upper, own_cost = self.sharing.own.get(k, {}).get(arc, Terms(INFINITY, cost))
-            parts = ([f"≤ {brief(upper)}"] if upper != INFINITY else []) + (
-                [f"at {brief(own_cost)}"] if own_cost != cost else []
+            upper, own_cost = self.model.own.get(k, {}).get(arc, CommodityTerms(INFINITY, cost))
+            parts = ([f"≤ {show_short(upper)}"] if upper != INFINITY else []) + (
+                [f"at {show_short(own_cost)}"] if own_cost != cost else []
             )
             if parts:
                 spans += [
@@ -237,14 +256,14 @@ class Picture:
     def _caption(self, node: int, shown: Sequence[int]) -> Text:
         spans = []
         for k in shown:
-            if b := self.sharing.given_supplies[k].get(node):
+            if b := self.model.given_supplies[k].get(node):
                 spans += [
                     Span("  "),
-                    Span(("+" if b > 0 else "") + brief(b), colour_of(self._network, k), True),
+                    Span(("+" if b > 0 else "") + show_short(b), colour_of(self._network, k), True),
                 ]
         if self.prices is not None:
-            firsts = self.sharing.first_entry, self.sharing.first_exit
+            firsts = self.model.first_entry, self.model.first_exit
             if toll := ratio(sum(self.prices[first + node] for first in firsts), 1):
-                spans += [Span("  "), Span(f"U = {brief(toll)}", "cut", True)]
+                spans += [Span("  "), Span(f"U = {show_short(toll)}", "cut", True)]
         more = self.node_lines(node, shown) if self.node_lines and shown else ()
         return tuple(filter(None, [tuple(spans[1:]), *more]))

@@ -7,11 +7,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
-from netflow_gui.base.int_arrays import integers, times
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import int_array, multiply
 from netflow_gui.base.linear_number import show_linear
 from netflow_gui.base.numbers import Number, show
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.unused_data import network_warnings
@@ -19,21 +19,23 @@ from netflow_gui.solvers.problems.cut_tree.tree import Curve
 from netflow_gui.solvers.problems.single_flow.proof import certify, require
 from netflow_gui.solvers.results.result import Result
 
-_MOST_PIECES_TOLD = 4
+_MAX_PIECES_TOLD = 4
 
 
-def slopes(network: Network) -> Exact:
+def slopes(network: Network) -> ExactArray:
     """An arc without a limit has none at any ε."""
     slope = network.arc_table.slope
-    return Exact(np.where(network.arc_table.upper.infinite, 0, slope.numerators), slope.scale)
+    return ExactArray(np.where(network.arc_table.upper.infinite, 0, slope.numerators), slope.scale)
 
 
 def network_at(network: Network, epsilon: Number) -> Network:
     """The problem of maximal flow at one ε."""
     arcs, slope, at = network.arc_table, slopes(network), Fraction(epsilon)
-    change = Exact(times(slope.numerators, at.numerator), slope.scale * at.denominator)
+    change = ExactArray(multiply(slope.numerators, at.numerator), slope.scale * at.denominator)
     scale = math.lcm(arcs.upper.scale, change.scale)
-    upper = Exact(integers(arcs.upper.over(scale) + change.over(scale)), scale, arcs.upper.infinite)
+    upper = ExactArray(
+        int_array(arcs.upper.over(scale) + change.over(scale)), scale, arcs.upper.infinite
+    )
     return network.replace(problem="max-flow", arc_table=dataclasses.replace(arcs, upper=upper))
 
 
@@ -42,10 +44,10 @@ def curve_answer(
 ) -> Result:
     certify_curve(network, curve, monitor)
     corners, end = curve.corners, show(curve.knots[-1])
-    if len(corners) - 1 > _MOST_PIECES_TOLD:
+    if len(corners) - 1 > _MAX_PIECES_TOLD:
         peak, most = max(corners, key=lambda corner: corner[1])
         shape = (
-            f"has {counted(len(corners) - 1, 'straight piece')} up to ε = {end}, and reaches "
+            f"has {pluralise(len(corners) - 1, 'straight piece')} up to ε = {end}, and reaches "
             f"{show(most)} at ε = {show(peak)}"
         )
     else:

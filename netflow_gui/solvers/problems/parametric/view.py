@@ -5,36 +5,47 @@ from collections.abc import Callable
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.linear_number import Linear, show_linear
-from netflow_gui.base.numbers import brief, show
-from netflow_gui.base.phrases import summed
+from netflow_gui.base.linear_number import LinearNumber, show_linear
+from netflow_gui.base.numbers import show, show_short
+from netflow_gui.base.phrases import format_sum
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.parametric.solution import network_at
 from netflow_gui.solvers.results.result import Cut, Result
-from netflow_gui.solvers.steps.problem_view import Focus, Plot, Sketch, Trace, shares, words
-from netflow_gui.solvers.steps.styles import ArcStyle, Key, Span, Text
+from netflow_gui.solvers.steps.problem_view import (
+    Plot,
+    ProblemView,
+    Trace,
+    ViewFocus,
+    relative_widths,
+    value_label,
+)
+from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Span, Text
 
 
-def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
+def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemView:
     arcs = network.arc_table
     if result is None or (curve := result.flow_curve) is None:
-        sketch = flow_sketch(network, np.zeros(len(arcs)), lambda arc: _bare(network, arc))
-        return sketch.replace(legend=(Key((Span("a + bε", "ink"),), "capacity"),))
+        view = flow_view(network, np.zeros(len(arcs)), lambda arc: _bare(network, arc))
+        return view.replace(legend=(LegendEntry((Span("a + bε", "ink"),), "capacity"),))
     epsilon = min(focus.epsilon, curve.knots[-1])
     flows, upper = curve.flows_at(epsilon), network_at(network, epsilon).arc_table.upper
 
     def label(arc: int) -> Text:
         ink = "flow" if flows[arc] else "muted"
-        line = words(brief(max(flows[arc], -flows[arc])), f" of {brief(upper[arc])}", ink)
+        line = value_label(
+            show_short(max(flows[arc], -flows[arc])), f" of {show_short(upper[arc])}", ink
+        )
         has_more = arcs.slope[arc] or arcs.lower[arc]
         return (*line, (Span(capacity_text(network, arc)),)) if has_more else line
 
     cut, line = curve.cut_at(epsilon), curve.pieces[curve.piece_at(epsilon)].line
     limits = [*upper.take(cut.arcs[:9]), *network.node_table.capacity.take(cut.full_nodes)]
-    terms = [] if len(cut.forced_arcs) else [brief(each) for each in limits]
-    title = f"f({brief(epsilon)}) = {brief(cut.capacity)}"
-    sketch = flow_sketch(network, flows.floats(), label).replace(
-        legend=(Key(words("flow", f" of capacity at ε = {brief(epsilon)}")[0], ""),),
+    terms = [] if len(cut.forced_arcs) else [show_short(each) for each in limits]
+    title = f"f({show_short(epsilon)}) = {show_short(cut.capacity)}"
+    view = flow_view(network, flows.floats(), label).replace(
+        legend=(
+            LegendEntry(value_label("flow", f" of capacity at ε = {show_short(epsilon)}")[0], ""),
+        ),
         plot=Plot(
             title + (f", on {show_linear(line)}" if line.slope else ""),
             [Trace(curve.corners)],
@@ -43,29 +54,29 @@ def draw(network: Network, result: Result | None, focus: Focus) -> Sketch:
         ),
         readings={"Flow": flows.__getitem__, "Capacity at ε": upper.__getitem__},
     )
-    return with_minimal_cut(sketch, cut, summed(terms, brief(cut.capacity)))
+    return with_minimal_cut(view, cut, format_sum(terms, show_short(cut.capacity)))
 
 
-def flow_sketch(network: Network, amounts: Array, label: Callable[[int], Text]) -> Sketch:
+def flow_view(network: Network, amounts: Array, label: Callable[[int], Text]) -> ProblemView:
     upper = network.arc_table.upper
-    return Sketch(
+    return ProblemView(
         label,
-        legend=(Key(words("flow", " of capacity")[0], ""),),
-        load=shares(amounts, upper.floats()[~upper.infinite].max(initial=0)),
+        legend=(LegendEntry(value_label("flow", " of capacity")[0], ""),),
+        load=relative_widths(amounts, upper.floats()[~upper.infinite].max(initial=0)),
         style=np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE),
         arrow=np.where(network.arc_table.undirected, np.sign(amounts), 1),
     )
 
 
-def with_minimal_cut(sketch: Sketch, cut: Cut, capacity: str) -> Sketch:
-    sketch = sketch.replace(legend=(*sketch.legend, Key("shade", "source side", "cut")))
-    sketch = sketch.with_cut(cut.side, cut.arcs, f"minimal cut: {capacity}")
-    return sketch.replace(ringed=cut.full_nodes.tolist(), ring_ink="cut")
+def with_minimal_cut(view: ProblemView, cut: Cut, capacity: str) -> ProblemView:
+    view = view.replace(legend=(*view.legend, LegendEntry("shade", "source side", "cut")))
+    view = view.with_cut(cut.side, cut.arcs, f"minimal cut: {capacity}")
+    return view.replace(ringed=cut.full_nodes.tolist(), ring_ink="cut")
 
 
 def capacity_text(network: Network, arc: int) -> str:
     arcs = network.arc_table
-    upper = show_linear(Linear(arcs.upper[arc], arcs.slope[arc]))
+    upper = show_linear(LinearNumber(arcs.upper[arc], arcs.slope[arc]))
     return f"{show(arcs.lower[arc])} to {upper}" if arcs.lower[arc] else upper
 
 

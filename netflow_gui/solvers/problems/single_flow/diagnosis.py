@@ -7,7 +7,7 @@ import numpy as np
 from netflow_gui.base.graph_search import Neighbours, mask, one_way_ends
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number, show
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.phrases import join_names
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.result import Cut, Remedy
@@ -18,20 +18,20 @@ _SIGNS = "A supply is positive and a demand is negative."
 def unequal_totals(network: Network) -> Cut | None:
     """All nodes as the guilty set, if supplies and demands differ in total."""
     surplus = network.supplies().sum()
-    if surplus == 0 or network.question.is_table:
+    if surplus == 0 or network.problem_type.is_transportation:
         return None
     none = np.zeros(0, np.int64)
     return Cut(np.arange(len(network.node_table)), none, none, none, 0, inward=surplus < 0)
 
 
 def diagnose(network: Network, cut: Cut) -> tuple[str, Remedy | None]:
-    if network.question.is_table:
+    if network.problem_type.is_transportation:
         return _competition(network, cut) or _shortfall(network, cut), None
     supply = network.supplies()
     totals = _totals(network) if supply.sum() != 0 else None
     shortfall = totals or _shortfall(network, cut)
     if len(wrong := _wrongly_signed(network)):
-        names = listed(wrong.tolist(), network.node_name)
+        names = join_names(wrong.tolist(), network.node_name)
         if len(wrong) == len(supply.nonzero()):
             fault, title = "Every supply seems to have the wrong sign", "Reverse all signs"
         else:
@@ -64,7 +64,7 @@ def _competition(network: Network, cut: Cut) -> str | None:
     rivals, prizes = side[burden.numerators[side] > 0], side[burden.numerators[side] < 0]
     if len(cut.full_nodes) or len(cut.forced_arcs) or not len(rivals) or not len(prizes):
         return None
-    who, what = (listed(nodes.tolist(), network.node_name) for nodes in (rivals, prizes))
+    who, what = (join_names(nodes.tolist(), network.node_name) for nodes in (rivals, prizes))
     wanted, offered = show(burden.take(rivals).sum()), show(-burden.take(prizes).sum())
     if len(rivals) == 1:
         contest = f"{who} depends on {what}: it {'needs' if cut.inward else 'must ship'} {wanted}"
@@ -84,20 +84,22 @@ def _shortfall(network: Network, cut: Cut) -> str:
     beyond = [node for node in cut.full_nodes if burden[node] < 0]
     own: Number = burden.take(np.setdiff1d(nodes, beyond)).sum()
     forced = arcs.lower.take(cut.forced_arcs).sum()
-    names = listed(sorted(map(network.node_name, nodes)))
+    names = join_names(sorted(map(network.node_name, nodes)))
     them = "it" if len(nodes) == 1 else "them"
     need = (
         f"{names} {_verb(len(nodes), 'need') if cut.inward else 'must send'} {show(own + forced)}"
     )
     if forced:
-        bounds = listed(cut.forced_arcs, network.arc_name, most=3)
+        bounds = join_names(cut.forced_arcs, network.arc_name, most=3)
         share = f" ({show(forced)} of it" if own > 0 else " ("
         need += f"{share}{' ' if own > 0 else ''}for the lower bound of {bounds})"
     if len(cut.arcs) or len(cut.full_nodes):
         text = f"{need}, but at most {show(cut.capacity + forced)} can "
         text += f"reach {them}" if cut.inward else f"leave {them}"
         if len(cut.full_nodes):
-            text += f", given the capacity of {listed(cut.full_nodes, network.node_name, most=3)}"
+            text += (
+                f", given the capacity of {join_names(cut.full_nodes, network.node_name, most=3)}"
+            )
         return f"{text}."
     stranded = "it is" if len(nodes) == 1 else "they are"
     return (

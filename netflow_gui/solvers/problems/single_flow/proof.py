@@ -1,15 +1,16 @@
 """The proof of an answer, checked on the user's own network.
 
-Nothing here knows a method, a stage or a reduction, so their faults cannot hide each other.
+Nothing here knows a method, a reduced network or a reduction, so their faults cannot hide each
+other.
 """
 
 from typing import TypeVar
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, common_scale
+from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.int_arrays import Array, dot, net_outflow, sums_by, total, widened
+from netflow_gui.base.int_arrays import Array, dot, exact_sum, net_outflow, sums_by, widened
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
@@ -27,7 +28,7 @@ class ProofError(Exception):
 
 
 def certify(result: Result) -> None:
-    network, question = result.network, result.network.question
+    network, problem_type = result.network, result.network.problem_type
     if result.status == "infeasible":
         _check_infeasible(network, _given(result.boundary))
         return
@@ -36,15 +37,15 @@ def certify(result: Result) -> None:
     if result.status == "unbounded":
         _check_unbounded(network, _given(result.route))
         return
-    if question.maximises_flow:
+    if problem_type.maximises_flow:
         require(result.value == flow.value(), "the flows do not give the value")
         _check_minimal_cut(network, _given(result.boundary), flow.value())
-    if question.has_costs:
+    if problem_type.has_costs:
         require(result.cost == flow.cost(), "the flows do not give the cost")
         flow.check_prices(_given(result.price_column), _given(result.toll_column))
 
 
-def is_feasible(network: Network, flows: Exact) -> bool:
+def is_feasible(network: Network, flows: ExactArray) -> bool:
     try:
         _Flow(network, flows).check_feasible()
     except ProofError:
@@ -53,7 +54,7 @@ def is_feasible(network: Network, flows: Exact) -> bool:
 
 
 class _Flow:
-    def __init__(self, network: Network, flows: Exact):
+    def __init__(self, network: Network, flows: ExactArray):
         self._network, nodes, arcs = network, network.node_table, network.arc_table
         require(len(flows) == len(arcs) and not flows.infinite.any(), "a flow is missing")
         supply = network.supplies()
@@ -81,13 +82,13 @@ class _Flow:
         require((self._spare_capacity() >= 0).all(), "a node is over its capacity")
 
     def value(self) -> Number:
-        return ratio(total(self._outflow[self._sources]), self._scale)
+        return ratio(exact_sum(self._outflow[self._sources]), self._scale)
 
     def cost(self) -> Number:
         cost = self._network.arc_table.cost
         return ratio(dot(abs(self._flow), cost.numerators), self._scale * cost.scale)
 
-    def check_prices(self, prices: Exact, tolls: Exact) -> None:
+    def check_prices(self, prices: ExactArray, tolls: ExactArray) -> None:
         """No flow can change in a direction that the prices show to pay."""
         nodes, arcs, flow = self._network.node_table, self._network.arc_table, self._flow
         scale = common_scale(prices, tolls, arcs.cost)
@@ -105,7 +106,7 @@ class _Flow:
         both_ways = np.flatnonzero(arcs.undirected)
         check(slice(None), np.maximum(flow, 0), arcs.tail, arcs.head)
         check(both_ways, np.maximum(-flow[both_ways], 0), arcs.head, arcs.tail)
-        if self._network.question.maximises_flow:
+        if self._network.problem_type.maximises_flow:
             sending, taking = price[self._outflow > 0], leaving[self._outflow < 0]
             require((sending == price[self._sources].max()).all(), "another source is cheaper")
             require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
@@ -175,7 +176,7 @@ def _check_unbounded(network: Network, route: Route) -> None:
     require(nodes.capacity.infinite[list(route.nodes)].all(), "a node limits the route")
     if route.closed:
         gain = arcs.cost.take(np.array(route.arcs)).sum() < 0
-        require(network.question.has_costs and gain, "the cycle's cost is not negative")
+        require(network.problem_type.has_costs and gain, "the cycle's cost is not negative")
     else:
         leaves = _marked(network, Role.SOURCE)[route.nodes[0]]
         arrives = _marked(network, Role.SINK)[route.nodes[-1]]
@@ -185,12 +186,12 @@ def _check_unbounded(network: Network, route: Route) -> None:
 def _optional(network: Network) -> Array:
     """The nodes that need not ship or get all: those on the side with the greater total."""
     supply = network.supplies()
-    surplus = supply.sum() if network.question.is_table else 0
+    surplus = supply.sum() if network.problem_type.is_transportation else 0
     return ((supply.numerators > 0) & (surplus > 0)) | ((supply.numerators < 0) & (surplus < 0))
 
 
 def _marked(network: Network, role: Role) -> Array:
-    return (network.node_table.role == int(role)) & network.question.maximises_flow
+    return (network.node_table.role == int(role)) & network.problem_type.maximises_flow
 
 
 def _given(part: Part | None) -> Part:

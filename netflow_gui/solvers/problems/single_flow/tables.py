@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, common_scale
+from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.graph_search import mask, smaller_side
 from netflow_gui.base.int_arrays import Array, widened
 from netflow_gui.base.numbers import Number, ratio
@@ -15,7 +15,7 @@ from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import columns
 from netflow_gui.solvers.problems.cut_tree.tree import PricedCut
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
-from netflow_gui.solvers.results.decomposition import shares_of, unit_price
+from netflow_gui.solvers.results.decomposition import decompose, unit_price
 from netflow_gui.solvers.results.result import Result
 
 Table: TypeAlias = dict[str, Sequence[str | Number]]
@@ -53,7 +53,7 @@ def answer_tables(result: Result, sensitivity: Sensitivity | None = None) -> dic
 
 
 def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
-    network, shares = sensitivity.result.network, shares_of(sensitivity.result)
+    network, shares = sensitivity.result.network, decompose(sensitivity.result)
     numbers: Table = {"Arc": range(1, len(network.arc_table) + 1)}
     table = numbers | _ends(network, network.arc_table)
     table |= {title: [*map(read, sensitivity.arcs)] for title, read in columns(network).items()}
@@ -125,9 +125,9 @@ def _blockers(result: Result) -> dict[str, Table]:
     if result.blockage is None or not (limits := result.blockage.limits):
         return {}
     routes, rates = result.blockage.routes, result.blockage.rates
-    upper = [routes.sharing.upper[limit] for limit in limits]
+    upper = [routes.model.upper[limit] for limit in limits]
     rows: list[tuple[str | Number, ...]] = [
-        (routes.sharing.limit_name(limit), most, rate, ratio(rate * most, 1))
+        (routes.model.limit_name(limit), most, rate, ratio(rate * most, 1))
         for limit, most, rate in zip(limits, upper, rates, strict=True)
     ]
     rest = routes.amount.sum() - sum(rate * most for rate, most in zip(rates, upper, strict=True))
@@ -155,7 +155,7 @@ def _arcs(result: Result) -> Table:
     network, arcs = result.network, result.network.arc_table
     table = _ends(network, arcs) | ({} if result.flows is None else {"Flow": result.flows})
     table |= {"Lower": list(arcs.lower), "Upper": list(arcs.upper)}
-    if network.question.has_costs:
+    if network.problem_type.has_costs:
         word, sign = network.extras.money
         table[word.title()] = list(arcs.cost if sign > 0 else -arcs.cost)
     if (reduced := reduced_costs(result)) is not None:
@@ -165,7 +165,7 @@ def _arcs(result: Result) -> Table:
     return table
 
 
-def reduced_costs(result: Result) -> Exact | None:
+def reduced_costs(result: Result) -> ExactArray | None:
     """For an undirected arc, in the direction of its flow."""
     prices, tolls, flows = result.price_column, result.toll_column, result.flow_column
     if prices is None or tolls is None or flows is None:
@@ -174,13 +174,13 @@ def reduced_costs(result: Result) -> Exact | None:
     scale = common_scale(prices, tolls, arcs.cost)
     price, toll, cost = (widened(each.over(scale), 4) for each in (prices, tolls, arcs.cost))
     start, end = np.where(is_against, [arcs.head, arcs.tail], [arcs.tail, arcs.head])
-    return Exact(cost + (price + toll)[start] - price[end], scale)
+    return ExactArray(cost + (price + toll)[start] - price[end], scale)
 
 
 def _nodes(result: Result) -> Table:
     names = result.network.node_table.name.tolist()
     table: Table = {"Node": names}
-    if "supply" in result.network.question.uses:
+    if "supply" in result.network.problem_type.uses:
         table["Supply"] = list(result.network.supplies())
     for title, values in (
         ("Left over", result.remainders),
@@ -197,12 +197,12 @@ def _nodes(result: Result) -> Table:
     return table
 
 
-def _routing(routes: Routes, prices: Exact) -> Iterator[tuple[str, Table]]:
-    sharing, network, loads = routes.sharing, routes.sharing.network, routes.traffic.loads
+def _routing(routes: Routes, prices: ExactArray) -> Iterator[tuple[str, Table]]:
+    model, network, loads = routes.model, routes.model.network, routes.commodity_flows.loads
     commodities = network.extras.commodities
 
     def shared(limits: Array) -> Table:
-        values = {"Load": loads, "Upper": sharing.upper, "Price U": prices}
+        values = {"Load": loads, "Upper": model.upper, "Price U": prices}
         return {title: list(column.take(limits)) for title, column in values.items()}
 
     yield (
@@ -215,7 +215,7 @@ def _routing(routes: Routes, prices: Exact) -> Iterator[tuple[str, Table]]:
             ],
         },
     )
-    yield "Arcs", _ends(network, network.arc_table) | shared(np.arange(sharing.first_bundle))
-    others = sharing.first_bundle + np.flatnonzero(~sharing.upper.infinite[sharing.first_bundle :])
+    yield "Arcs", _ends(network, network.arc_table) | shared(np.arange(model.first_bundle))
+    others = model.first_bundle + np.flatnonzero(~model.upper.infinite[model.first_bundle :])
     if len(others):
-        yield "Limits", {"Limit": [*map(sharing.limit_name, others.tolist())], **shared(others)}
+        yield "Limits", {"Limit": [*map(model.limit_name, others.tolist())], **shared(others)}

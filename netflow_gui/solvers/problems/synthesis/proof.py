@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact, exceeds
-from netflow_gui.base.graph_search import Partition
+from netflow_gui.base.exact_array import ExactArray, exceeds
+from netflow_gui.base.graph_search import UnionFind
 from netflow_gui.base.int_arrays import dot, widened
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.model.network import Network
@@ -16,7 +16,7 @@ def certify_design(network: Network, design: Design, cost: Number) -> None:
     require((built.numerators >= 0).all(), "a capacity is negative")
     total = ratio(dot(built.numerators, arcs.cost.numerators), built.scale * arcs.cost.scale)
     require(total == cost, "the capacities do not give the cost")
-    tree, joined = design.tree, Partition(len(network.node_table))
+    tree, joined = design.tree, UnionFind(len(network.node_table))
     edges = [edge for edge in tree.flow.order().tolist() if edge]
     for row in needs.flow.order()[::-1].tolist():
         while edges and tree.flow[edges[-1]] >= needs.flow[row]:
@@ -26,12 +26,12 @@ def certify_design(network: Network, design: Design, cost: Number) -> None:
     if design.cuts is None:
         return
     # No link costs less than the cuts that it crosses pay, so no design costs less than they do.
-    prices = Exact.of(cut.price for cut in design.cuts)
+    prices = ExactArray.of(cut.price for cut in design.cuts)
     bound: Number = 0
     paid = np.zeros(len(arcs), widened(prices.numerators, len(prices)).dtype)
     for cut, numerator in zip(design.cuts, prices.numerators.tolist(), strict=True):
         require(cut.price >= 0, "a cut has a negative price")
         paid[cut.side[arcs.tail] != cut.side[arcs.head]] += numerator
         bound += cut.price * cut.requirement(network)
-    require(not exceeds(Exact(paid, prices.scale), arcs.cost).any(), "a link is underpriced")
+    require(not exceeds(ExactArray(paid, prices.scale), arcs.cost).any(), "a link is underpriced")
     require(bound == cost, "the cuts' prices do not give the cost")

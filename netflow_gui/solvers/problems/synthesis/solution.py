@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.graph_search import components
 from netflow_gui.base.int_arrays import dot
-from netflow_gui.base.numbers import Number, ratio, show, show_roughly_too
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -45,7 +45,9 @@ def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
         f"link joins {network.set_name(cut.side)} to the other nodes."
     )
     if len(unmet) > 1:
-        message += f" Nor can any links meet {listed(unmet[1:], network.requirement_name, most=4)}."
+        message += (
+            f" Nor can any links meet {join_names(unmet[1:], network.requirement_name, most=4)}."
+        )
     warnings = network_warnings(network)
     return Result(network, "", "infeasible", message, warnings, boundary=cut, unmet=unmet.tolist())
 
@@ -58,12 +60,12 @@ def design_answer(
     monitor: Monitor,
 ) -> Result:
     """Without the cuts, the design is proved feasible only."""
-    built, costs = Exact.of(capacities), network.arc_table.cost
+    built, costs = ExactArray.of(capacities), network.arc_table.cost
     cuts = None if cuts is None else [cut for cut in cuts if cut.price]
     design = Design(built, cut_tree(Capacities(network, built), monitor), cuts)
     cost = ratio(dot(built.numerators, costs.numerators), built.scale * costs.scale)
     certify_design(network, design, cost)
-    summary = f"cost {show_roughly_too(cost)} on {counted(len(built.nonzero()), 'link')}"
+    summary = f"cost {show_with_decimal(cost)} on {pluralise(len(built.nonzero()), 'link')}"
     if cuts is None:
         message = (
             f"Stopped early: {summary}. It meets every requirement, but is not proved optimal."
@@ -74,7 +76,7 @@ def design_answer(
             "nodes need between them."
         )
     else:
-        message = f"Optimal: {summary}, proved by the prices of {counted(len(cuts), 'cut')}."
+        message = f"Optimal: {summary}, proved by the prices of {pluralise(len(cuts), 'cut')}."
     opening = Remedy("Open the design", partial(designed_network, built=built), True)
     return Result(
         network,
@@ -88,7 +90,7 @@ def design_answer(
     )
 
 
-def designed_network(network: Network, built: Exact) -> Network:
+def designed_network(network: Network, built: ExactArray) -> Network:
     """The links that are built, with their capacities, as a problem of all pairs' flows."""
     nodes, arcs = network.node_table, network.arc_table
     kept = {name: arcs.column(name) for name in ("tail", "head", "bend")}

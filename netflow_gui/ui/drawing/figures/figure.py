@@ -9,7 +9,7 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.problem_view import Plot
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move, Strand, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Strand, Text
 from netflow_gui.ui.document.selection import Selection
 
 SMALL = 160
@@ -19,14 +19,14 @@ ARC_INKS = ("line", "idle", "flow", "ink", "need", "cut", "wrong")
 
 class NodeStyle(IntEnum):
     PLAIN = 0
-    GIVER = 1
-    TAKER = 2
+    SUPPLY = 1
+    DEMAND = 2
     DASHED = 3
     HIDDEN = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Skeleton:
+class Topology:
     """What decides where things lie. Points are complex numbers.
 
     The origins are the rows of the user's items, or -1. `own` marks the arcs that are drawn as the
@@ -45,7 +45,7 @@ class Skeleton:
     bend: Array
     label_along: Array
     label_aside: Array
-    tie_origin: Array = field(default_factory=lambda: np.zeros(0, np.int64))
+    extra_edge_origin: Array = field(default_factory=lambda: np.zeros(0, np.int64))
     """The last arcs are ties. For each, the row of the user's requirement, or -1."""
 
     @property
@@ -53,19 +53,21 @@ class Skeleton:
         return max(len(self.tail), len(self.centres)) <= SMALL
 
     @property
-    def first_tie(self) -> int:
-        return len(self.tail) - len(self.tie_origin)
+    def first_extra_edge(self) -> int:
+        return len(self.tail) - len(self.extra_edge_origin)
 
     def arcs_of(self, selection: Selection) -> Array:
         if not len(selection.arcs) and not len(selection.requirements):
             return selection.arcs
-        ties = self.first_tie + np.flatnonzero(np.isin(self.tie_origin, selection.requirements))
-        return np.append(np.flatnonzero(np.isin(self.arc_origin, selection.arcs)), ties)
+        extra_edges = self.first_extra_edge + np.flatnonzero(
+            np.isin(self.extra_edge_origin, selection.requirements)
+        )
+        return np.append(np.flatnonzero(np.isin(self.arc_origin, selection.arcs)), extra_edges)
 
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    skeleton: Skeleton
+    topology: Topology
     node_style: Array
     caption: Callable[[int], Text]
     arc_style: Array
@@ -75,7 +77,7 @@ class Figure:
     arrow: Array
     """1 for an arrowhead at the head, -1 for one at the tail, 0 for none."""
     label: Callable[[int], Text]
-    legend: tuple[Key, ...]
+    legend: tuple[LegendEntry, ...]
     caption_room: Text = ()
     """Text that a caption may gain, for which room is kept so that nothing jumps."""
     label_room: Text = ()
@@ -85,7 +87,7 @@ class Figure:
     shade_ink: str = "cut"
     ringed: Sequence[int] = ()
     ring_ink: str = "path"
-    glows: tuple[Glow, ...] = ()
+    highlights: tuple[Highlight, ...] = ()
     flowing: Sequence[Move] = ()
     flowing_ink: str = "path"
     strands: Callable[[int], Sequence[Strand]] | None = None

@@ -5,19 +5,23 @@ from collections.abc import Callable
 from typing import Any
 
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.reduction.reduced_network import Stage
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import Sketch
-from netflow_gui.ui.drawing.figures.figure import Figure, Skeleton
+from netflow_gui.solvers.steps.problem_view import ProblemView
+from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 from netflow_gui.ui.drawing.figures.network_figure import network_figure, result_figure, with_reason
-from netflow_gui.ui.drawing.figures.problem_view_figure import sketch_figure, tie_places
+from netflow_gui.ui.drawing.figures.problem_view_figure import extra_edge_places, view_figure
 from netflow_gui.ui.drawing.figures.step_figure import step_figure
-from netflow_gui.ui.drawing.figures.topology import network_skeleton, stage_skeleton, tied_skeleton
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.drawing.figures.topology import (
+    network_topology,
+    reduction_topology,
+    topology_with_extra_edges,
+)
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
 class _Drawing:
-    """Equal for networks that share every column that a skeleton is made from."""
+    """Equal for networks that share every column that a topology is made from."""
 
     def __init__(self, network: Network):
         nodes, arcs = network.node_table, network.arc_table
@@ -28,46 +32,50 @@ class _Drawing:
         return isinstance(other, _Drawing) and all(map(operator.is_, self._columns, other._columns))
 
 
-class Figures:
-    """It hands out the same skeleton for as long as it can, so that a scene keeps its work."""
+class FigureFactory:
+    """It hands out the same topology for as long as it can, so that a scene keeps its work."""
 
     def __init__(self) -> None:
         self._kept: dict[str, tuple[tuple[Any, ...], Any]] = {}
 
     def plain(self, network: Network, result: Result | None) -> Figure:
-        skeleton = self.own_skeleton(network)
-        return result_figure(result, skeleton) if result else network_figure(network, skeleton)
+        topology = self.own_topology(network)
+        return result_figure(result, topology) if result else network_figure(network, topology)
 
     def of_step(
         self,
         network: Network,
-        stage: Stage,
-        moment: Moment,
-        before: Moment | None = None,
+        reduction: ReducedNetwork,
+        snapshot: FlowSnapshot,
+        before: FlowSnapshot | None = None,
         blend: float = 1,
     ) -> Figure:
-        return step_figure(moment, self.stage_skeleton(network, stage), before, blend)
+        return step_figure(snapshot, self.reduction_topology(network, reduction), before, blend)
 
-    def sketched(
+    def with_view(
         self,
         network: Network,
-        sketch: Sketch,
+        view: ProblemView,
         result: Result | None,
-        before: Sketch | None = None,
+        before: ProblemView | None = None,
         blend: float = 1,
     ) -> Figure:
-        ties = tie_places(sketch.ties), sketch.ties_beside
-        skeleton = self.keep(
-            "tied", (_Drawing(network), ties), lambda: tied_skeleton(network, *ties)
+        extra_edges = extra_edge_places(view.extra_edges), view.extra_edges_beside
+        topology = self.keep(
+            "tied",
+            (_Drawing(network), extra_edges),
+            lambda: topology_with_extra_edges(network, *extra_edges),
         )
-        figure = sketch_figure(sketch, network, skeleton, before, blend)
+        figure = view_figure(view, network, topology, before, blend)
         return figure if result is None else with_reason(figure, result)
 
-    def own_skeleton(self, network: Network) -> Skeleton:
-        return self.keep("own", (_Drawing(network),), lambda: network_skeleton(network))
+    def own_topology(self, network: Network) -> Topology:
+        return self.keep("own", (_Drawing(network),), lambda: network_topology(network))
 
-    def stage_skeleton(self, network: Network, stage: Stage) -> Skeleton:
-        return self.keep("stage", (stage, network), lambda: stage_skeleton(stage, network))
+    def reduction_topology(self, network: Network, reduction: ReducedNetwork) -> Topology:
+        return self.keep(
+            "stage", (reduction, network), lambda: reduction_topology(reduction, network)
+        )
 
     def keep(self, slot: str, identity: tuple[Any, ...], make: Callable[[], Any]) -> Any:
         if slot not in self._kept or self._kept[slot][0] != identity:

@@ -4,7 +4,7 @@ import dataclasses
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import show
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Basis
@@ -12,20 +12,20 @@ from netflow_gui.solvers.analysis.result_diff import Comparison
 from netflow_gui.solvers.analysis.sensitivity.wording import signed
 from netflow_gui.solvers.problems.single_flow.solution import cut_sum
 from netflow_gui.solvers.results.result import Cut, Result, Route
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Span, Text
 from netflow_gui.ui.drawing.figures import notation
-from netflow_gui.ui.drawing.figures.figure import Figure, Skeleton
+from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 
 
 def network_figure(
     network: Network,
-    skeleton: Skeleton,
-    flows: Exact | None = None,
-    prices: Exact | None = None,
-    tolls: Exact | None = None,
+    topology: Topology,
+    flows: ExactArray | None = None,
+    prices: ExactArray | None = None,
+    tolls: ExactArray | None = None,
 ) -> Figure:
     arcs, supplies = network.arc_table, network.supplies()
-    cost_word = network.extras.money.word if network.question.has_costs else ""
+    cost_word = network.extras.money.word if network.problem_type.has_costs else ""
     writing = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
     amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
 
@@ -47,14 +47,16 @@ def network_figure(
     if prices is not None:
         keys.append(notation.price_key("π"))
     if tolls is not None and len(tolls.nonzero()):
-        keys.append(Key(notation.price_line("toll"), "added to the arcs out of a full node"))
+        keys.append(
+            LegendEntry(notation.price_line("toll"), "added to the arcs out of a full node")
+        )
     style = np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE)
-    if flows is not None and not skeleton.is_small:
+    if flows is not None and not topology.is_small:
         # From afar the labels cannot tell where the bottlenecks are.
-        style[(amounts != 0) & (abs(amounts) >= arcs.upper.floats())] = ArcStyle.TIE
-        keys += [Key("line", "carries flow", "flow"), Key("line", "full", "need")]
+        style[(amounts != 0) & (abs(amounts) >= arcs.upper.floats())] = ArcStyle.EXTRA_EDGE
+        keys += [LegendEntry("line", "carries flow", "flow"), LegendEntry("line", "full", "need")]
     return Figure(
-        skeleton,
+        topology,
         notation.node_styles(network, supplies),
         caption,
         arc_style=style,
@@ -67,9 +69,9 @@ def network_figure(
     )
 
 
-def basis_figure(network: Network, skeleton: Skeleton) -> Figure:
+def basis_figure(network: Network, topology: Topology) -> Figure:
     """The network with the starting basis that has been picked so far."""
-    figure, basis = network_figure(network, skeleton), network.arc_table.start_basis
+    figure, basis = network_figure(network, topology), network.arc_table.start_basis
     in_tree, is_full = basis == int(Basis.TREE), basis == int(Basis.UPPER)
     count = f"basis: {np.count_nonzero(in_tree)} of {len(network.node_table) - 1} arcs"
     return dataclasses.replace(
@@ -77,13 +79,17 @@ def basis_figure(network: Network, skeleton: Skeleton) -> Figure:
         arc_style=np.select([in_tree, is_full], [ArcStyle.HEAVY, ArcStyle.FLOW], ArcStyle.IDLE),
         load=notation.HEAVY_LOAD * in_tree,
         dashed=is_full,
-        legend=(*figure.legend, Key("heavy", count), Key("dashed", "at upper bound", "flow")),
+        legend=(
+            *figure.legend,
+            LegendEntry("heavy", count),
+            LegendEntry("dashed", "at upper bound", "flow"),
+        ),
     )
 
 
-def result_figure(result: Result, skeleton: Skeleton) -> Figure:
+def result_figure(result: Result, topology: Topology) -> Figure:
     columns = (result.flow_column, result.price_column, result.toll_column)
-    return with_reason(network_figure(result.network, skeleton, *columns), result)
+    return with_reason(network_figure(result.network, topology, *columns), result)
 
 
 def with_reason(figure: Figure, result: Result) -> Figure:
@@ -103,9 +109,11 @@ def with_changes(figure: Figure, comparison: Comparison) -> Figure:
             return text
         return (*text, (Span(signed(changes[arc]), "need", bold=True),))
 
-    key = Key("glow", f"changed since {comparison.old_title}", "focus")
-    glows = (*figure.glows, Glow(changed.tolist(), "focus", 0.4))
-    return dataclasses.replace(figure, label=label, glows=glows, legend=(*figure.legend, key))
+    key = LegendEntry("highlight", f"changed since {comparison.old_title}", "focus")
+    highlights = (*figure.highlights, Highlight(changed.tolist(), "focus", 0.4))
+    return dataclasses.replace(
+        figure, label=label, highlights=highlights, legend=(*figure.legend, key)
+    )
 
 
 def moves_of(network: Network, route: Route) -> list[Move]:
@@ -121,18 +129,18 @@ def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
         meanings = "source side", f"minimal cut: {cut_sum(result.network, cut)}"
     else:
         meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
-    keys = [Key("shade", meanings[0], ink)]
+    keys = [LegendEntry("shade", meanings[0], ink)]
     if len(cut.arcs):
-        keys.append(Key("cut", meanings[1], ink))
+        keys.append(LegendEntry("cut", meanings[1], ink))
     if len(cut.full_nodes):
-        keys.append(Key("ring", "full node, in the cut", ink))
+        keys.append(LegendEntry("ring", "full node, in the cut", ink))
     if len(cut.forced_arcs):
-        keys.append(Key("glow", "crosses back with a lower bound", ink))
+        keys.append(LegendEntry("highlight", "crosses back with a lower bound", ink))
     return dataclasses.replace(
         figure,
         arc_style=style,
         crossed=cut.arcs.tolist(),
-        glows=(Glow(cut.forced_arcs.tolist(), ink, 0.35),),
+        highlights=(Highlight(cut.forced_arcs.tolist(), ink, 0.35),),
         shaded=cut.side.tolist(),
         shade_ink=ink,
         ringed=cut.full_nodes.tolist(),
@@ -144,7 +152,7 @@ def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
 def _with_route(figure: Figure, network: Network, route: Route) -> Figure:
     style = figure.arc_style.copy()
     style[list(route.arcs)] = ArcStyle.WRONG
-    key = Key("flowing", f"{'cycle' if route.closed else 'path'} without a limit", "wrong")
+    key = LegendEntry("flowing", f"{'cycle' if route.closed else 'path'} without a limit", "wrong")
     return dataclasses.replace(
         figure,
         arc_style=style,

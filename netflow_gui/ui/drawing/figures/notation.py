@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.steps.styles import Key, Line, Span
+from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span
 from netflow_gui.ui.drawing.figures.figure import NodeStyle
 
 HEAVY_LOAD = 0.55
@@ -43,10 +43,10 @@ class ArcNotation:
             + (("cost",) if self.cost_word else ())
         )
 
-    def key(self, with_flow: bool) -> Key:
+    def key(self, with_flow: bool) -> LegendEntry:
         flow = "flow" if with_flow else None
         upper = "upper" if self.has_lower or self.cost_word else "capacity"
-        return Key(self._line(flow, "lower", upper, self.cost_word, "flow"), "")
+        return LegendEntry(self._line(flow, "lower", upper, self.cost_word, "flow"), "")
 
     def _line(self, flow: str | None, lower: str, upper: str, cost: str, ink: str) -> Line:
         data = [
@@ -62,9 +62,11 @@ class ArcNotation:
         )
 
 
-def node_line(network: Network, supplies: Exact, node: int, with_capacity: bool = True) -> Line:
+def node_line(
+    network: Network, supplies: ExactArray, node: int, with_capacity: bool = True
+) -> Line:
     """A node's role, supply and capacity. What the problem does not use is faint."""
-    nodes, uses = network.node_table, network.question.uses
+    nodes, uses = network.node_table, network.problem_type.uses
     role, capacity = Role(nodes.role[node]), nodes.capacity[node]
     supply = supplies[node] if "supply" in uses else nodes.supply[node]
     parts = []
@@ -80,31 +82,33 @@ def node_line(network: Network, supplies: Exact, node: int, with_capacity: bool 
     )
 
 
-def node_keys(network: Network) -> list[Key]:
+def node_keys(network: Network) -> list[LegendEntry]:
     keys = []
-    if "supply" in network.question.uses:
-        keys.append(Key((Span("+/−", "ink", bold=True),), "supply/demand"))
+    if "supply" in network.problem_type.uses:
+        keys.append(LegendEntry((Span("+/−", "ink", bold=True),), "supply/demand"))
     if not network.node_table.capacity.infinite.all():
-        keys.append(Key((Span("≤", "ink", bold=True),), "node capacity"))
+        keys.append(LegendEntry((Span("≤", "ink", bold=True),), "node capacity"))
     return keys
 
 
-def node_styles(network: Network, supplies: Exact) -> Array:
-    role, question = network.node_table.role, network.question
-    if question.maximises_flow:
+def node_styles(network: Network, supplies: ExactArray) -> Array:
+    role, problem_type = network.node_table.role, network.problem_type
+    if problem_type.maximises_flow:
         gives, takes = role == int(Role.SOURCE), role == int(Role.SINK)
     else:
         gives, takes = supplies.numerators > 0, supplies.numerators < 0
-    is_slack = (role == int(Role.SLACK)) & ("slack" in question.uses)
-    return np.select([is_slack, gives, takes], [NodeStyle.DASHED, NodeStyle.GIVER, NodeStyle.TAKER])
+    is_slack = (role == int(Role.SLACK)) & ("slack" in problem_type.uses)
+    return np.select(
+        [is_slack, gives, takes], [NodeStyle.DASHED, NodeStyle.SUPPLY, NodeStyle.DEMAND]
+    )
 
 
 def price_line(price: str) -> Line:
     return (Span(price, "cut"),)
 
 
-def price_key(symbol: str) -> Key:
-    return Key(price_line(symbol), "price")
+def price_key(symbol: str) -> LegendEntry:
+    return LegendEntry(price_line(symbol), "price")
 
 
 def loads(flows: Array, network: Network) -> Array:

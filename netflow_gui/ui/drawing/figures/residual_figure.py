@@ -7,59 +7,62 @@ import numpy as np
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.reduction.residual import open_moves, room_of
-from netflow_gui.solvers.steps.step import Mark
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Move, Span, Text
-from netflow_gui.ui.drawing.figures.figure import Figure, Skeleton
+from netflow_gui.solvers.steps.step import ArcMark
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Span, Text
+from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 from netflow_gui.ui.drawing.figures.step_figure import step_figure
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
-def residual_arcs(moment: Moment) -> tuple[Array, Array]:
-    """The stage's arcs that can take more, and those that can give some back."""
-    can_rise, can_fall = open_moves(moment.stage, moment.flows)
-    can_rise &= moment.marks != int(Mark.DELETED)
+def residual_arcs(snapshot: FlowSnapshot) -> tuple[Array, Array]:
+    """The reduced network's arcs that can take more, and those that can give some back."""
+    can_rise, can_fall = open_moves(snapshot.reduction, snapshot.flows)
+    can_rise &= snapshot.marks != int(ArcMark.DELETED)
     return np.flatnonzero(can_rise), np.flatnonzero(can_fall)
 
 
-def residual_figure(moment: Moment, skeleton: Skeleton) -> Figure:
-    stage, step = moment.stage, moment.step
-    forward, backward = residual_arcs(moment)
+def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
+    reduction, step = snapshot.reduction, snapshot.step
+    forward, backward = residual_arcs(snapshot)
     arcs = np.concatenate([forward, backward])
     is_forward = np.arange(len(arcs)) < len(forward)
-    gives_back = ~is_forward & ~stage.arcs.two_way[arcs]
+    gives_back = ~is_forward & ~reduction.arcs.two_way[arcs]
 
     def rows(moves: list[Move]) -> list[int]:
         along, against = (
-            mask([move.arc for move in moves if move.forward == way], len(stage.arcs))
+            mask([move.arc for move in moves if move.forward == way], len(reduction.arcs))
             for way in (True, False)
         )
         return np.flatnonzero(np.where(is_forward, along[arcs], against[arcs])).tolist()
 
     def label(row: int) -> Text:
         move = Move(int(arcs[row]), bool(is_forward[row]))
-        room = stage.show_amount(room_of(stage, moment.state.flows[move.arc], move))
+        room = reduction.show_amount(room_of(reduction, snapshot.state.flows[move.arc], move))
         spans = [Span(room, "flow" if gives_back[row] else "ink", bold=True)]
-        if moment.has_prices:
-            reduced = int(moment.reduced[move.arc]) * (1 if move.forward else -1)
-            spans.append(Span(f"  c̄ = {stage.show_price(reduced)}"))
+        if snapshot.has_prices:
+            reduced = int(snapshot.reduced[move.arc]) * (1 if move.forward else -1)
+            spans.append(Span(f"  c̄ = {reduction.show_price(reduced)}"))
         return (tuple(spans),)
 
     path = list(step.path if step else ())
     used, opened = rows(path), rows([Move(arc, not forward) for arc, forward in path])
-    labelled = [label.move for label in moment.state.labels.values() if label.move]
-    whole = step_figure(moment, skeleton, None, 1.0)
+    labelled = [label.move for label in snapshot.state.labels.values() if label.move]
+    whole = step_figure(snapshot, topology, None, 1.0)
     keys = [
-        Key("line", "capacity left", "idle"),
-        Key("dashed", "flow that can be taken back", "flow"),
-        *([Key((Span("c̄"),), "reduced cost")] if moment.has_prices else []),
+        LegendEntry("line", "capacity left", "idle"),
+        LegendEntry("dashed", "flow that can be taken back", "flow"),
+        *([LegendEntry((Span("c̄"),), "reduced cost")] if snapshot.has_prices else []),
         *(key for key in whole.legend if key.meaning in ("price", "label")),
         *(
-            [Key("line", "out of kilter", "wrong")]
-            if step and moment.notation.has_kilter_states
+            [LegendEntry("line", "out of kilter", "wrong")]
+            if step and snapshot.notation.has_kilter_states
             else []
         ),
         *(
-            [Key("flowing", "left of the chain", "path"), Key("glow", "opened by it", "focus")]
+            [
+                LegendEntry("flowing", "left of the chain", "path"),
+                LegendEntry("highlight", "opened by it", "focus"),
+            ]
             if step
             else []
         ),
@@ -67,7 +70,9 @@ def residual_figure(moment: Moment, skeleton: Skeleton) -> Figure:
     return dataclasses.replace(
         whole,
         arc_style=np.select(
-            [moment.out_of_kilter[arcs], gives_back], [ArcStyle.WRONG, ArcStyle.FLOW], ArcStyle.IDLE
+            [snapshot.out_of_kilter[arcs], gives_back],
+            [ArcStyle.WRONG, ArcStyle.FLOW],
+            ArcStyle.IDLE,
         ),
         load=np.zeros(len(arcs)),
         dashed=gives_back,
@@ -75,6 +80,8 @@ def residual_figure(moment: Moment, skeleton: Skeleton) -> Figure:
         label=label,
         label_room=(),
         legend=tuple(keys),
-        glows=(Glow(opened, "focus", 0.4) if path else Glow(rows(labelled), "path", 0.25),),
+        highlights=(
+            Highlight(opened, "focus", 0.4) if path else Highlight(rows(labelled), "path", 0.25),
+        ),
         flowing=[Move(row, True) for row in used],
     )

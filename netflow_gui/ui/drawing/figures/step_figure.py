@@ -1,40 +1,52 @@
-"""The figure of a step: the stage with its flows, prices, labels and highlights."""
+"""The figure of a step: the reduced network with its flows, prices, labels and highlights."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from netflow_gui.base.exact_array import Exact
+from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import ratio, show
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind
-from netflow_gui.solvers.steps.step import Label, Mark
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Key, Line, Move, Span, Text
+from netflow_gui.solvers.steps.step import ArcMark, Label
+from netflow_gui.solvers.steps.styles import (
+    ArcStyle,
+    Highlight,
+    LegendEntry,
+    Line,
+    Move,
+    Span,
+    Text,
+)
 from netflow_gui.ui.drawing.figures import notation
-from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Skeleton
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _BLEND_PARTS = 1000
 
 
-def step_figure(now: Moment, skeleton: Skeleton, before: Moment | None, blend: float) -> Figure:
+def step_figure(
+    now: FlowSnapshot, topology: Topology, before: FlowSnapshot | None, blend: float
+) -> Figure:
     """`blend` runs from 0 to 1 while widths and numbers glide from `before` to `now`."""
     view = _StepView(now, before if before and blend < 1 else now, blend)
-    stage, step, labels = now.stage, now.step, now.state.labels
-    real = stage.nodes.origin >= 0
+    reduction, step, labels = now.reduction, now.step, now.state.labels
+    real = reduction.nodes.origin >= 0
     node_style = np.full(len(real), NodeStyle.DASHED)
-    node_style[real] = notation.node_styles(stage.network, view.supplies)[stage.nodes.origin[real]]
+    node_style[real] = notation.node_styles(reduction.network, view.supplies)[
+        reduction.nodes.origin[real]
+    ]
     amounts = view.amounts()
     style, load, dashed = view.strokes(amounts)
     shaded = list(labels) if step and step.shades_labelled else list(step.shaded if step else ())
     return Figure(
-        skeleton,
+        topology,
         node_style,
         view.caption,
         arc_style=style,
         load=load,
         dashed=dashed,
-        arrow=np.where(stage.arcs.two_way, np.sign(amounts), 1),
+        arrow=np.where(reduction.arcs.two_way, np.sign(amounts), 1),
         label=view.label,
         legend=tuple(view.keys()),
         caption_room=view.caption_room(),
@@ -44,17 +56,17 @@ def step_figure(now: Moment, skeleton: Skeleton, before: Moment | None, blend: f
         shaded=shaded,
         shade_ink="path",
         ringed=list(labels),
-        glows=tuple(view.glows()),
+        highlights=tuple(view.highlights()),
         flowing=step.path if step else (),
     )
 
 
 class _StepView:
-    def __init__(self, now: Moment, before: Moment, blend: float):
-        self._now, self._before, self._stage = now, before, now.stage
+    def __init__(self, now: FlowSnapshot, before: FlowSnapshot, blend: float):
+        self._now, self._before, self._reduction = now, before, now.reduction
         self._blend = blend * blend * (3 - 2 * blend)
-        self.supplies = now.stage.network.supplies()
-        self._symbols, arcs = now.notation, now.stage.arcs
+        self.supplies = now.reduction.network.supplies()
+        self._symbols, arcs = now.notation, now.reduction.arcs
         self._writing = notation.ArcNotation.of(
             arcs.lower, arcs.unlimited, "cost" if now.has_prices else ""
         )
@@ -62,8 +74,11 @@ class _StepView:
 
     def strokes(self, amounts: Array) -> tuple[Array, Array, Array]:
         """Each arc's style, load and dash. In a basis, width tells the tree and not the flow."""
-        now, arcs = self._now, self._stage.arcs
-        is_heavy, load = now.marks == int(Mark.HEAVY), notation.loads(amounts, self._stage.network)
+        now, arcs = self._now, self._reduction.arcs
+        is_heavy, load = (
+            now.marks == int(ArcMark.HEAVY),
+            notation.loads(amounts, self._reduction.network),
+        )
         style = np.where(
             amounts != 0, ArcStyle.FLOW, np.where(is_heavy, ArcStyle.HEAVY, ArcStyle.IDLE)
         )
@@ -72,24 +87,28 @@ class _StepView:
             return np.where(now.out_of_kilter, ArcStyle.WRONG, style), load, arcs.is_added
         style[is_heavy] = ArcStyle.HEAVY
         style[arcs.kind == int(ArcKind.ARTIFICIAL)] = ArcStyle.WRONG
-        is_gone = now.marks == int(Mark.DELETED)
+        is_gone = now.marks == int(ArcMark.DELETED)
         is_gone[list(now.step.decisive_arcs if now.step else ())] = False
         style[is_gone] = ArcStyle.HIDDEN
-        return style, is_heavy * notation.HEAVY_LOAD, now.marks == int(Mark.AT_UPPER)
+        return style, is_heavy * notation.HEAVY_LOAD, now.marks == int(ArcMark.AT_UPPER)
 
     def amounts(self) -> Array:
         old, new = (
-            Exact(moment.flows, self._stage.flow_scale).floats()
-            for moment in (self._before, self._now)
+            ExactArray(snapshot.flows, self._reduction.flow_scale).floats()
+            for snapshot in (self._before, self._now)
         )
         return old + (new - old) * self._blend
 
     def label(self, arc: int) -> Text:
-        now, stage, arcs = self._now, self._stage, self._stage.arcs
+        now, reduction, arcs = self._now, self._reduction, self._reduction.arcs
         flow = self._between(self._before.flows[arc], now.flows[arc])
-        numbers = (abs(flow) if arcs.two_way[arc] else flow, arcs.lower[arc], stage.upper_of(arc))
-        flow_shown, lower, upper = map(stage.amount, numbers)
-        cost = ratio(int(arcs.cost[arc]), stage.cost_scale)
+        numbers = (
+            abs(flow) if arcs.two_way[arc] else flow,
+            arcs.lower[arc],
+            reduction.upper_of(arc),
+        )
+        flow_shown, lower, upper = map(reduction.amount, numbers)
+        cost = ratio(int(arcs.cost[arc]), reduction.cost_scale)
         data = self._writing.line(flow_shown, lower, upper, cost)
         if arc in self._signs:
             data = (
@@ -98,8 +117,13 @@ class _StepView:
                 *data,
             )
         # Beside a tableau, which has all the numbers, only the arcs in play need theirs.
-        is_idle = stage.network.question.is_table and now.method and now.method.tableau and not flow
-        is_gone = now.marks[arc] == Mark.DELETED or (is_idle and now.marks[arc] != Mark.HEAVY)
+        is_idle = (
+            reduction.network.problem_type.is_transportation
+            and now.method
+            and now.method.tableau
+            and not flow
+        )
+        is_gone = now.marks[arc] == ArcMark.DELETED or (is_idle and now.marks[arc] != ArcMark.HEAVY)
         if is_gone and not (now.step and arc in now.step.decisive_arcs):
             return ()
         if arcs.kind[arc] == ArcKind.ARTIFICIAL:
@@ -110,7 +134,7 @@ class _StepView:
         """The reduced cost, and whether it shows the arc to be at fault."""
         now, symbols = self._now, self._symbols
         value = self._between(self._before.reduced[arc], now.reduced[arc])
-        reduced = f"{symbols.reduced_cost} = {self._stage.show_price(value)}"
+        reduced = f"{symbols.reduced_cost} = {self._reduction.show_price(value)}"
         if symbols.has_kilter_states and now.is_quiz:
             return (Span(reduced),)
         if symbols.has_kilter_states:
@@ -121,9 +145,9 @@ class _StepView:
                 f" {reduced}", "wrong"
             )
         number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "ink")
-        if now.marks[arc] in (Mark.HEAVY, Mark.DELETED):
+        if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED):
             return (number_span,)
-        gains = now.reduced[arc] > 0 if now.marks[arc] == Mark.AT_UPPER else now.reduced[arc] < 0
+        gains = now.reduced[arc] > 0 if now.marks[arc] == ArcMark.AT_UPPER else now.reduced[arc] < 0
         return (
             number_span,
             Span(" "),
@@ -131,38 +155,42 @@ class _StepView:
         )
 
     def caption(self, node: int) -> Text:
-        now, stage, lines = self._now, self._stage, list[Line]()
-        origin, kind = int(stage.nodes.origin[node]), stage.nodes.kind[node]
+        now, reduction, lines = self._now, self._reduction, list[Line]()
+        origin, kind = int(reduction.nodes.origin[node]), reduction.nodes.kind[node]
         is_split = kind in (NodeKind.ENTRY, NodeKind.EXIT)
-        if origin >= 0 and (not is_split or stage.nodes.supply[node] or stage.nodes.role[node]):
-            lines.append(notation.node_line(stage.network, self.supplies, origin, False))
+        if origin >= 0 and (
+            not is_split or reduction.nodes.supply[node] or reduction.nodes.role[node]
+        ):
+            lines.append(notation.node_line(reduction.network, self.supplies, origin, False))
         if now.has_prices:
             price = self._between(self._before.prices[node], now.prices[node])
-            price_line = notation.price_line(self._symbols.spell_price(stage, node, price))
+            price_line = notation.price_line(self._symbols.format_price(reduction, node, price))
             lines = [(*lines[0], Span("  "), *price_line) if any(lines) else price_line]
         if node in now.state.labels:
             lines.append(self._label_line(now.state.labels[node]))
         return tuple(filter(None, lines))
 
     def caption_room(self) -> Text:
-        names = self._stage.network.node_table.name[:200]
+        names = self._reduction.network.node_table.name[:200]
         if not len(names) or not self._symbols.label:
             return ()
         typical = int(np.argsort([len(name) for name in names])[3 * len(names) // 4])
-        return (self._label_line(Label(0, 10 * self._stage.flow_scale, typical, Move(0, True))),)
+        return (
+            self._label_line(Label(0, 10 * self._reduction.flow_scale, typical, Move(0, True))),
+        )
 
-    def glows(self) -> Iterator[Glow]:
+    def highlights(self) -> Iterator[Highlight]:
         step, labels = self._now.step, self._now.state.labels.values()
         if step is None:
             return
         if not step.path:
-            yield Glow([label.move.arc for label in labels if label.move], "path", 0.18)
-        yield Glow([label.move.arc for label in step.labels if label.move], "path", 0.42)
-        yield Glow(step.decisive_arcs, "cut", 0.35)
-        yield Glow([] if step.arc is None else [step.arc], "focus", 0.5)
+            yield Highlight([label.move.arc for label in labels if label.move], "path", 0.18)
+        yield Highlight([label.move.arc for label in step.labels if label.move], "path", 0.42)
+        yield Highlight(step.decisive_arcs, "cut", 0.35)
+        yield Highlight([] if step.arc is None else [step.arc], "focus", 0.5)
 
-    def keys(self) -> Iterator[Key]:
-        symbols, arcs = self._symbols, self._stage.arcs
+    def keys(self) -> Iterator[LegendEntry]:
+        symbols, arcs = self._symbols, self._reduction.arcs
         reduced, badge = (
             symbols.reduced_cost,
             "γ₁ 6" if symbols.has_kilter_states else symbols.reduced_cost,
@@ -171,25 +199,28 @@ class _StepView:
         has_artificial = (arcs.kind == int(ArcKind.ARTIFICIAL)).any()
         yield self._writing.key(with_flow=True)
         for is_used, key in (
-            (reduced, Key((Span(reduced),), "reduced cost")),
+            (reduced, LegendEntry((Span(reduced),), "reduced cost")),
             (symbols.price, notation.price_key(symbols.price)),
-            (reduced and not self._now.is_quiz, Key((Span(badge, "wrong", True, True),), fault)),
-            (symbols.label, Key((Span(symbols.label, "path", bold=True),), "label")),
-            (symbols.heavy, Key("heavy", symbols.heavy)),
-            (has_artificial, Key("heavy", "artificial", "wrong")),
-            (symbols.at_upper, Key("dashed", symbols.at_upper, "flow")),
-            (not symbols.at_upper and arcs.is_added.any(), Key("dashed", "added", "idle")),
-            (symbols.current_arc, Key("glow", symbols.current_arc, "focus")),
-            (symbols.decisive_arc, Key("glow", symbols.decisive_arc, "cut")),
-            (True, Key("flowing", "sent", "path")),
-            (True, Key("shade", symbols.shade, "path")),
+            (
+                reduced and not self._now.is_quiz,
+                LegendEntry((Span(badge, "wrong", True, True),), fault),
+            ),
+            (symbols.label, LegendEntry((Span(symbols.label, "path", bold=True),), "label")),
+            (symbols.heavy, LegendEntry("heavy", symbols.heavy)),
+            (has_artificial, LegendEntry("heavy", "artificial", "wrong")),
+            (symbols.at_upper, LegendEntry("dashed", symbols.at_upper, "flow")),
+            (not symbols.at_upper and arcs.is_added.any(), LegendEntry("dashed", "added", "idle")),
+            (symbols.current_arc, LegendEntry("highlight", symbols.current_arc, "focus")),
+            (symbols.decisive_arc, LegendEntry("highlight", symbols.decisive_arc, "cut")),
+            (True, LegendEntry("flowing", "sent", "path")),
+            (True, LegendEntry("shade", symbols.shade, "path")),
         ):
             if is_used:
                 yield key
 
     def _label_line(self, label: Label) -> Line:
-        spell = self._symbols.spell_label
-        return (Span(spell(self._stage, label), "path", bold=True),) if spell else ()
+        spell = self._symbols.format_label
+        return (Span(spell(self._reduction, label), "path", bold=True),) if spell else ()
 
     def _between(self, old: int, new: int) -> int:
         parts = round(self._blend * _BLEND_PARTS)

@@ -9,8 +9,8 @@ from netflow_gui.layout.sizes import widest_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.model.transportation import ROW_GAP
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, Stage
-from netflow_gui.ui.drawing.figures.figure import Skeleton
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
+from netflow_gui.ui.drawing.figures.figure import Topology
 
 _COLUMN = 120
 _ARTIFICIAL_DETOUR = 0.45
@@ -18,9 +18,9 @@ _SPLIT_ROOM, _COPY_GAP = 150, 110
 _BESIDE, _BELOW = 190, 105
 
 
-def network_skeleton(network: Network) -> Skeleton:
+def network_topology(network: Network) -> Topology:
     nodes, arcs = network.node_table, network.arc_table
-    return Skeleton(
+    return Topology(
         centres=nodes.points,
         names=nodes.name,
         node_origin=np.arange(len(nodes)),
@@ -35,14 +35,14 @@ def network_skeleton(network: Network) -> Skeleton:
     )
 
 
-def tied_skeleton(
-    network: Network, ties: Sequence[tuple[int, int, int]], is_beside: bool
-) -> Skeleton:
+def topology_with_extra_edges(
+    network: Network, extra_edges: Sequence[tuple[int, int, int]], is_beside: bool
+) -> Topology:
     """Each tie is its two nodes and its requirement. Over the network, ties bow away from links."""
-    own, count = network_skeleton(network), len(network.node_table)
-    if not ties:
+    own, count = network_topology(network), len(network.node_table)
+    if not extra_edges:
         return own
-    tail, head, origin = np.array(ties).T
+    tail, head, origin = np.array(extra_edges).T
     centres, copies = own.centres, 1 + is_beside
     if is_beside:
         width = np.ptp(centres.real) + widest_name(network) + _COPY_GAP
@@ -51,9 +51,9 @@ def tied_skeleton(
         tail, head = tail + count, head + count
 
     def extended(column: Array, values: Array | float) -> Array:
-        return np.append(column, np.broadcast_to(values, len(ties)).astype(column.dtype))
+        return np.append(column, np.broadcast_to(values, len(extra_edges)).astype(column.dtype))
 
-    return Skeleton(
+    return Topology(
         centres=centres,
         names=np.tile(own.names, copies),
         node_origin=np.tile(own.node_origin, copies),
@@ -65,40 +65,40 @@ def tied_skeleton(
         bend=extended(own.bend, np.nan),
         label_along=extended(own.label_along, np.nan),
         label_aside=extended(own.label_aside, np.nan),
-        tie_origin=origin,
+        extra_edge_origin=origin,
     )
 
 
-def stage_skeleton(stage: Stage, drawn: Network) -> Skeleton:
-    """`drawn` is the stage's network as it is drawn now: nodes may have moved since."""
-    nodes, arcs = stage.nodes, stage.arcs
-    names = np.array([stage.node_name(node) for node in range(len(nodes))], object)
+def reduction_topology(reduction: ReducedNetwork, drawn: Network) -> Topology:
+    """`drawn` is the reduced network's network as it is drawn now: nodes may have moved since."""
+    nodes, arcs = reduction.nodes, reduction.arcs
+    names = np.array([reduction.node_name(node) for node in range(len(nodes))], object)
     own = arcs.kind == int(ArcKind.OWN)
     own[arcs.origin[arcs.kind == int(ArcKind.MIRROR)]] = False
 
     def inherited(column: Array) -> Array:
         return np.where(own, np.pad(column, (0, len(arcs) - len(column))), np.nan)
 
-    return Skeleton(
-        centres=_centres(stage, drawn),
+    return Topology(
+        centres=_centres(reduction, drawn),
         names=names,
         node_origin=nodes.origin,
         tail=arcs.tail,
         head=arcs.head,
         arc_origin=np.where(arcs.kind == int(ArcKind.THROUGH), -1, arcs.origin),
         own=own,
-        outer=_detours(stage),
+        outer=_detours(reduction),
         bend=inherited(drawn.arc_table.bend),
         label_along=inherited(drawn.arc_table.label_along),
         label_aside=inherited(drawn.arc_table.label_aside),
     )
 
 
-def residual_skeleton(whole: Skeleton, forward: Array, backward: Array) -> Skeleton:
+def residual_topology(whole: Topology, forward: Array, backward: Array) -> Topology:
     """The arcs `forward` as they are, and then the arcs `backward` turned round."""
     rows = np.concatenate([forward, backward])
     automatic = np.full(len(rows), np.nan)
-    return Skeleton(
+    return Topology(
         centres=whole.centres,
         names=whole.names,
         node_origin=whole.node_origin,
@@ -113,15 +113,15 @@ def residual_skeleton(whole: Skeleton, forward: Array, backward: Array) -> Skele
     )
 
 
-def _detours(stage: Stage) -> Array:
+def _detours(reduction: ReducedNetwork) -> Array:
     """An added slack node lies clear of the drawing, so its artificial arcs can be straight."""
-    kind, is_root_added = stage.arcs.kind, (stage.nodes.kind == int(NodeKind.SLACK)).any()
+    kind, is_root_added = reduction.arcs.kind, (reduction.nodes.kind == int(NodeKind.SLACK)).any()
     is_crowded = (kind == int(ArcKind.ARTIFICIAL)) & ~is_root_added
     return np.where(kind == int(ArcKind.RETURN), 1.0, _ARTIFICIAL_DETOUR * is_crowded)
 
 
-def _centres(stage: Stage, drawn: Network) -> Array:
-    kind, origin = stage.nodes.kind, stage.nodes.origin
+def _centres(reduction: ReducedNetwork, drawn: Network) -> Array:
+    kind, origin = reduction.nodes.kind, reduction.nodes.origin
     real = origin >= 0
     centres = np.zeros(len(kind), complex)
     centres[real] = drawn.node_table.points[origin[real]]
@@ -136,12 +136,16 @@ def _centres(stage: Stage, drawn: Network) -> Array:
     x, y = centres.real[real], centres.imag[real]
     for node in np.flatnonzero(~real).tolist():
         if kind[node] == NodeKind.ALL_SOURCES:
-            centres[node] = x.min() - _BESIDE + 1j * centres.imag[stage.having(Role.SOURCE)].mean()
+            centres[node] = (
+                x.min() - _BESIDE + 1j * centres.imag[reduction.having(Role.SOURCE)].mean()
+            )
         elif kind[node] == NodeKind.ALL_SINKS:
-            centres[node] = x.max() + _BESIDE + 1j * centres.imag[stage.having(Role.SINK)].mean()
+            centres[node] = (
+                x.max() + _BESIDE + 1j * centres.imag[reduction.having(Role.SINK)].mean()
+            )
         elif kind[node] in (NodeKind.SURPLUS, NodeKind.SHORTAGE):
             column = centres[
-                real & (stage.nodes.supply * (1 if kind[node] == NodeKind.SHORTAGE else -1) > 0)
+                real & (reduction.nodes.supply * (1 if kind[node] == NodeKind.SHORTAGE else -1) > 0)
             ]
             column = column if len(column) else np.array([x.max() + _BESIDE + 1j * y.min()])
             centres[node] = column.real.mean() + 1j * (column.imag.max() + ROW_GAP)

@@ -13,7 +13,7 @@ from netflow_gui.ui.drawing.scene.geometry import Geometry
 
 _LONGEST, _PIXELS_A_LINE, _PIXELS_A_BATCH = 1500, 40, 100_000
 _WIDE_COST, _SMOOTH_COST, _BENT_COST = 8, 3, 5
-_MOST_SMOOTH_PIXELS = 400_000
+_MAX_SMOOTH_PIXELS = 400_000
 _DOTS_A_BATCH = 3000
 _UNSEEN_PIXELS = 0.6
 
@@ -35,7 +35,7 @@ def paint_lines(
 ) -> Iterator[None]:
     """`width` is in pixels. Up to 1 is by far the quickest."""
     pixels, straight = pixels_of(geometry, rows, zoom), _look_straight(geometry, rows, zoom)
-    is_smooth = bool(pixels.sum() < _MOST_SMOOTH_PIXELS)
+    is_smooth = bool(pixels.sum() < _MAX_SMOOTH_PIXELS)
     cost = np.cumsum(pixels + _PIXELS_A_LINE * np.where(straight, 1, _BENT_COST))
     cost *= (_SMOOTH_COST if is_smooth else 1) * (_WIDE_COST if width > 1 else 1)
     pen = primitives.pen(colour, width / zoom if width > 1 else 0)

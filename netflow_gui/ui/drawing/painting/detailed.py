@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter
 
-from netflow_gui.base.graph_search import mask, spans
+from netflow_gui.base.graph_search import group_rows, mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow, Strand
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, Strand
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.drawing.painting import primitives
@@ -21,7 +21,7 @@ from netflow_gui.ui.drawing.scene.scene import PlacedText, Scene
 
 THINNEST, WIDEST = 1.5, 7.0
 _NODE_FILLS = ("paper", "giver", "taker", "paper")
-_CHEVRON_GAP, _CHEVRON_SPEED, _MOST_CHEVRONS = 30.0, 60.0, 400
+_CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
 class Details:
@@ -41,8 +41,8 @@ class Details:
                 self._widths[arc] = max(self._widths[arc], width)
                 yield
 
-    def glow(self, rows: Array, glow: Glow) -> Iterator[None]:
-        colour = self._theme.tint(glow.ink, min(glow.strength * min(self._boost, 2.2), 1))
+    def highlight(self, rows: Array, highlight: Highlight) -> Iterator[None]:
+        colour = self._theme.tint(highlight.ink, min(highlight.strength * min(self._boost, 2.2), 1))
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         for arc in rows.tolist():
             self._painter.setPen(primitives.pen(colour, self._widths[arc] + 11 * self._boost**0.6))
@@ -66,7 +66,7 @@ class Details:
             painter.setBrush(theme.colour(_NODE_FILLS[style]))
             primitives.draw_pill(painter, centre, half)
             painter.setPen(theme.colour("ink"))
-            name = lettering.shortened(figure.skeleton.names[node])
+            name = lettering.shortened(figure.topology.names[node])
             painter.drawText(primitives.rectangle(centre, half), Qt.AlignmentFlag.AlignCenter, name)
             yield
 
@@ -148,16 +148,16 @@ class Details:
     def chevrons(self, view: Box, seconds: float) -> None:
         """Flow on the move: marks that travel along the path, in its direction."""
         gap, travelled = _CHEVRON_GAP * self._boost, seconds * _CHEVRON_SPEED
-        if not (moves := self._figure.flowing[:_MOST_CHEVRONS]):
+        if not (moves := self._figure.flowing[:_MAX_CHEVRONS]):
             return
         arcs, is_forward = np.array(moves).T
         shapes = self._geometry.curves[arcs]
         shapes = np.where(is_forward[:, None], shapes, shapes[:, ::-1])
         lengths = abs(np.diff(curves.sampled(shapes, 9))).sum(axis=1)
         offset = travelled * self._boost % gap
-        counts = np.ceil((lengths - offset) / gap).clip(0, _MOST_CHEVRONS // len(arcs)).astype(int)
-        owner, place = spans(np.append(0, np.cumsum(counts)), np.arange(len(arcs)))
-        stride = np.maximum(gap, lengths * len(arcs) / _MOST_CHEVRONS)[owner]
+        counts = np.ceil((lengths - offset) / gap).clip(0, _MAX_CHEVRONS // len(arcs)).astype(int)
+        owner, place = group_rows(np.append(0, np.cumsum(counts)), np.arange(len(arcs)))
+        stride = np.maximum(gap, lengths * len(arcs) / _MAX_CHEVRONS)[owner]
         along = (offset + (place - (np.cumsum(counts) - counts)[owner]) * stride) / lengths[owner]
         size = curves.heading_at(shapes[owner], along) * (
             3.2 * self._boost + self._widths[arcs[owner]] / 3

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from netflow_gui.solvers.steps.styles import Key, Line, Span
+from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives, shading
 from netflow_gui.ui.drawing.scene import text
@@ -16,12 +16,14 @@ _MARK_WIDTH, _GAP, _MARGIN = 28.0, 18.0, 10.0
 _ROW = text.LINE_HEIGHT + 3
 
 
-def legend_height(keys: Sequence[Key], width: float) -> float:
+def legend_height(keys: Sequence[LegendEntry], width: float) -> float:
     rows = max((row + 1 for _, _, row in _laid_out(keys, width)), default=0)
     return (rows * _ROW + 6) * _SCALE
 
 
-def paint_legend(painter: QPainter, keys: Sequence[Key], area: QRectF, theme: Theme) -> None:
+def paint_legend(
+    painter: QPainter, keys: Sequence[LegendEntry], area: QRectF, theme: Theme
+) -> None:
     height, backing = legend_height(keys, area.width()), theme.colour("paper")
     backing.setAlphaF(0.9)
     painter.save()
@@ -38,12 +40,14 @@ def paint_legend(painter: QPainter, keys: Sequence[Key], area: QRectF, theme: Th
     painter.restore()
 
 
-def _words(key: Key) -> Line:
+def _words(key: LegendEntry) -> Line:
     sample = () if isinstance(key.sample, str) else key.sample
     return (*sample, Span(f" {key.meaning}"))
 
 
-def _laid_out(keys: Sequence[Key], width: float) -> Iterator[tuple[Key, float, int]]:
+def _laid_out(
+    keys: Sequence[LegendEntry], width: float
+) -> Iterator[tuple[LegendEntry, float, int]]:
     left, row = _MARGIN, 0
     for key in keys:
         needed = text.line_width(_words(key)) + (_MARK_WIDTH if isinstance(key.sample, str) else 0)
@@ -53,7 +57,7 @@ def _laid_out(keys: Sequence[Key], width: float) -> Iterator[tuple[Key, float, i
         left += needed + _GAP
 
 
-def _paint_mark(painter: QPainter, key: Key, left: complex, theme: Theme) -> None:
+def _paint_mark(painter: QPainter, key: LegendEntry, left: complex, theme: Theme) -> None:
     def draw(*polylines: list[complex]) -> None:
         primitives.draw_polylines(painter, left + np.array(polylines))
 
@@ -65,10 +69,10 @@ def _paint_mark(painter: QPainter, key: Key, left: complex, theme: Theme) -> Non
         primitives.draw_pill(painter, left + 14, 11 + 7j)
         return
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    if key.sample in ("glow", "flowing"):
+    if key.sample in ("highlight", "flowing"):
         painter.setPen(primitives.pen(theme.tint(key.ink, 0.45), 10))
         draw(line)
-    if key.sample != "glow":
+    if key.sample != "highlight":
         painter.setPen(
             primitives.pen(
                 colour, 4.5 if key.sample == "heavy" else 2, dashed=key.sample == "dashed"

@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import ArcStyle, Glow
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
@@ -23,12 +23,12 @@ from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene
 
-_MOST_DETAILED = 400
+_MAX_DETAILED = 400
 _SMALLEST_DOT = 1.5
 _TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
-_MOST_DRAGGED_IN_DETAIL = 60
+_MAX_DRAGGED_IN_DETAIL = 60
 _CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
-_MOST_GROUND_PIXELS, _MOST_WIDE_PIXELS = 1_500_000, 40_000
+_MAX_GROUND_PIXELS, _MAX_WIDE_PIXELS = 1_500_000, 40_000
 _GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
 """For light, middling and heavy loads: the width in pixels, and the strength."""
 
@@ -78,7 +78,7 @@ class Painting:
             yield
             pixels = batched.pixels_of(self._geometry, arcs, self._zoom).sum()
             # Beyond some density more lines only blacken it, so a sample stands for them.
-            stride = int(pixels // _MOST_GROUND_PIXELS) + 1
+            stride = int(pixels // _MAX_GROUND_PIXELS) + 1
             colour = self._theme.colour("idle")
             colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
             yield from self._lines(arcs[::stride], colour)
@@ -89,22 +89,27 @@ class Painting:
     def foreground(self, is_layer: bool) -> Iterator[None]:
         """A layer is an image of its own, and leaves what moves to `moving`."""
         figure, arcs = self._figure, self._arcs
-        selected = figure.skeleton.arcs_of(self._marks.selection)
+        selected = figure.topology.arcs_of(self._marks.selection)
         path = [move.arc for move in figure.flowing]
-        glows = [
-            Glow(path, figure.flowing_ink, 0.3),
-            *figure.glows,
-            Glow(selected.tolist(), "flow", 0.3),
+        highlights = [
+            Highlight(path, figure.flowing_ink, 0.3),
+            *figure.highlights,
+            Highlight(selected.tolist(), "flow", 0.3),
         ]
         yield
         yield from self._paint_shade(is_layer)
         if not self._is_detailed:
             yield from self._paint_in_batches(arcs)
-            arcs = self._worth_detail(arcs, [*path, *selected[:_MOST_DETAILED]])
+            arcs = self._worth_detail(arcs, [*path, *selected[:_MAX_DETAILED]])
         yield from self._details.take_strands(arcs)
-        for glow in glows:
-            yield from self._paint_glow(glow)
-        outlines = {arc: glow.ink for glow in glows if glow.strength >= 0.3 for arc in glow.arcs}
+        for highlight in highlights:
+            yield from self._paint_highlight(highlight)
+        outlines = {
+            arc: highlight.ink
+            for highlight in highlights
+            if highlight.strength >= 0.3
+            for arc in highlight.arcs
+        }
         yield from self._details.arcs(
             arcs[np.argsort(figure.arc_style[arcs], kind="stable")], outlines
         )
@@ -118,7 +123,7 @@ class Painting:
         self._details.chevrons(self._view, self._marks.seconds)
         arcs, nodes = self._geometry.loose_arcs, self._geometry.loose_nodes
         if len(arcs := arcs[self._figure.shown_arcs[arcs]]) or len(nodes):
-            is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MOST_DRAGGED_IN_DETAIL
+            is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MAX_DRAGGED_IN_DETAIL
             lines = (
                 self._details.arcs(arcs, ())
                 if is_near
@@ -147,7 +152,7 @@ class Painting:
     @property
     def _has_dots(self) -> bool:
         return not self._scene.is_small and (
-            self._zoom < _NAME_ZOOM or len(self._nodes) > _MOST_DETAILED
+            self._zoom < _NAME_ZOOM or len(self._nodes) > _MAX_DETAILED
         )
 
     @property
@@ -155,9 +160,9 @@ class Painting:
         """A node that is no wider than a line needs a dot only if no arc shows where it is."""
         if 2 * curves.RADIUS * self._zoom > _SMALLEST_DOT:
             return self._nodes
-        skeleton = self._figure.skeleton
-        ends = np.append(skeleton.tail[self._arcs], skeleton.head[self._arcs])
-        return self._nodes[~mask(ends, len(skeleton.centres))[self._nodes]]
+        topology = self._figure.topology
+        ends = np.append(topology.tail[self._arcs], topology.head[self._arcs])
+        return self._nodes[~mask(ends, len(topology.centres))[self._nodes]]
 
     @property
     def _dot_size(self) -> float:
@@ -165,7 +170,7 @@ class Painting:
 
     @property
     def _is_detailed(self) -> bool:
-        is_few = len(self._arcs) <= _MOST_DETAILED and self._zoom >= _NAME_ZOOM
+        is_few = len(self._arcs) <= _MAX_DETAILED and self._zoom >= _NAME_ZOOM
         return self._scene.is_small or is_few
 
     def _lines(self, rows: Array, colour: QColor, width: float = 1) -> Iterator[None]:
@@ -203,15 +208,15 @@ class Painting:
         style = self._figure.arc_style[arcs]
         in_use = [arcs[style > ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
         groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
-        marked = next(group for group in groups if len(group) <= _MOST_DETAILED)
-        rows = np.union1d(marked, np.array(stressed[:_MOST_DETAILED], np.int64))
+        marked = next(group for group in groups if len(group) <= _MAX_DETAILED)
+        rows = np.union1d(marked, np.array(stressed[:_MAX_DETAILED], np.int64))
         return rows[self._is_drawn[rows]]
 
     def _paint_in_batches(self, arcs: Array) -> Iterator[None]:
         """Width shows the load while there is room for that, and else strength does."""
         arcs = arcs[self._figure.arc_style[arcs] > int(ArcStyle.IDLE)]
         style, load = self._figure.arc_style[arcs], self._figure.load[arcs]
-        has_room = batched.pixels_of(self._geometry, arcs, self._zoom).sum() < _MOST_WIDE_PIXELS
+        has_room = batched.pixels_of(self._geometry, arcs, self._zoom).sum() < _MAX_WIDE_PIXELS
         grade = np.digitize(load, np.quantile(load, [0.5, 0.85]), right=True) if len(arcs) else load
         for each in np.unique(style).tolist():
             for step, (width, strength) in enumerate(_GRADES):
@@ -220,19 +225,19 @@ class Painting:
                 rows = arcs[(style == each) & (grade == step)]
                 yield from self._lines(rows, colour, width if has_room else 1)
 
-    def _paint_glow(self, glow: Glow) -> Iterator[None]:
-        rows = np.array(glow.arcs, np.int64)
+    def _paint_highlight(self, highlight: Highlight) -> Iterator[None]:
+        rows = np.array(highlight.arcs, np.int64)
         rows = rows[self._is_drawn[rows]]
         if len(rows) > 60 and not self._scene.is_small:
-            width = 3 if len(rows) <= _MOST_DETAILED else 1
+            width = 3 if len(rows) <= _MAX_DETAILED else 1
             yield from self._lines(
-                rows, self._theme.tint(glow.ink, min(3 * glow.strength, 1)), width
+                rows, self._theme.tint(highlight.ink, min(3 * highlight.strength, 1)), width
             )
             return
-        yield from self._details.glow(rows, glow)
+        yield from self._details.highlight(rows, highlight)
 
     def _paint_nodes(self, nodes: Array, as_dots: bool) -> Iterator[None]:
-        selected = np.isin(self._figure.skeleton.node_origin, self._marks.selection.nodes)
+        selected = np.isin(self._figure.topology.node_origin, self._marks.selection.nodes)
         return (self._paint_dots if as_dots else self._details.nodes)(nodes, selected)
 
     def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
@@ -247,13 +252,13 @@ class Painting:
         """Those that stand out. The plain ones are part of the ground."""
         style, size = self._figure.node_style, self._dot_size
         ringed = mask(list(self._figure.ringed), len(style))
-        is_rare = np.count_nonzero(style[nodes]) <= _MOST_DETAILED
+        is_rare = np.count_nonzero(style[nodes]) <= _MAX_DETAILED
         marked = max(size, (7 if is_rare else 3.5) / self._zoom)
         for chosen, ink, width in (
             (ringed, self._figure.ring_ink, 1.25 * size),
             (style != NodeStyle.PLAIN, "ink", marked),
-            (style == NodeStyle.GIVER, "flow", 0.7 * marked),
-            (style == NodeStyle.TAKER, "focus", 0.7 * marked),
+            (style == NodeStyle.SUPPLY, "flow", 0.7 * marked),
+            (style == NodeStyle.DEMAND, "focus", 0.7 * marked),
             (selected, "ink", max(1.5 * size, 13 / self._zoom)),
             (selected, "flow", max(1.2 * size, 9 / self._zoom)),
         ):

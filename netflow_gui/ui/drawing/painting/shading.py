@@ -18,7 +18,7 @@ from netflow_gui.ui.drawing.scene.scene import Scene
 STRENGTH = 0.17
 
 MARGIN = curves.RADIUS + 16
-_MOST_TRIANGLES = 120
+_MAX_TRIANGLES = 120
 
 
 def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
@@ -30,7 +30,7 @@ def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
     )
     hull, others = _hull(spines[inside].ravel()), spines[~inside].ravel()
     is_smooth = not _is_near(hull, others, MARGIN + curves.RADIUS)
-    links = geometry.curves[inside[figure.skeleton.tail] & inside[figure.skeleton.head]]
+    links = geometry.curves[inside[figure.topology.tail] & inside[figure.topology.head]]
     colour = theme.tint(figure.shade_ink, STRENGTH)
     painter.setPen(primitives.pen(colour, 2 * MARGIN))
     if is_smooth:
@@ -43,7 +43,7 @@ def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
     for link in links.tolist():
         painter.drawPath(primitives.curve_path(link))
     painter.setBrush(colour)
-    for corners in islice(_corners(links), _MOST_TRIANGLES):
+    for corners in islice(_corners(links), _MAX_TRIANGLES):
         triangle = _hull(np.array(corners))
         if not _is_near(triangle, others, MARGIN + curves.RADIUS):
             painter.drawPolygon([primitives.point(corner) for corner in triangle.tolist()])

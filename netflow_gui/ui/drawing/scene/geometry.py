@@ -1,4 +1,4 @@
-"""A skeleton's nodes and arcs as shapes in the plane."""
+"""A topology's nodes and arcs as shapes in the plane."""
 
 import copy
 from functools import cached_property
@@ -8,15 +8,15 @@ import numpy as np
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.layout.sizes import LONGEST_DRAWN_NAME
-from netflow_gui.ui.drawing.figures.figure import Skeleton
+from netflow_gui.ui.drawing.figures.figure import Topology
 from netflow_gui.ui.drawing.scene import curves, text
 from netflow_gui.ui.drawing.scene.arc_routing import route
 from netflow_gui.ui.drawing.scene.curves import RADIUS
 from netflow_gui.ui.drawing.scene.spatial_index import BoxIndex
 
-_MOST_NAMES_TO_MEASURE = 2_000
+_MAX_NAMES_TO_MEASURE = 2_000
 _NAME_MARGIN = 9
-_MOST_LOOSE_ARCS = 400
+_MAX_LOOSE_ARCS = 400
 
 
 class Box:
@@ -54,12 +54,12 @@ class Box:
 
 
 class Geometry:
-    def __init__(self, skeleton: Skeleton):
-        self.skeleton, self.centres = skeleton, skeleton.centres
-        self.flats = np.maximum(_name_widths(skeleton.names) / 2 + _NAME_MARGIN - RADIUS, 0)
+    def __init__(self, topology: Topology):
+        self.topology, self.centres = topology, topology.centres
+        self.flats = np.maximum(_name_widths(topology.names) / 2 + _NAME_MARGIN - RADIUS, 0)
         """How far each node's straight sides reach from its centre."""
-        self.curves, self.bends, self.twins = route(skeleton, self.flats)
-        goes_round = (skeleton.tail == skeleton.head) | (skeleton.outer > 0)
+        self.curves, self.bends, self.twins = route(topology, self.flats)
+        goes_round = (topology.tail == topology.head) | (topology.outer > 0)
         self.bulges = np.where(goes_round, np.inf, abs(self.bends))
         """At most how far each arc strays from its chord."""
         self._settled: Geometry | None = None
@@ -70,22 +70,22 @@ class Geometry:
     def settled(self) -> "Geometry":
         return self._settled or self
 
-    def dragged(self, skeleton: Skeleton) -> "Geometry | None":
+    def dragged(self, topology: Topology) -> "Geometry | None":
         """The geometry of the same drawing with a few things moved, without routing it again."""
         settled, new = self.settled, copy.copy(self.settled)
-        old = settled.skeleton
-        if not (np.array_equal(old.tail, skeleton.tail) and len(old.names) == len(skeleton.names)):
+        old = settled.topology
+        if not (np.array_equal(old.tail, topology.tail) and len(old.names) == len(topology.names)):
             return None
-        is_moved = old.centres != skeleton.centres
-        is_bent = (old.bend != skeleton.bend) & ~np.isnan(skeleton.bend)
+        is_moved = old.centres != topology.centres
+        is_bent = (old.bend != topology.bend) & ~np.isnan(topology.bend)
         rows = np.flatnonzero(is_moved[old.tail] | is_moved[old.head] | is_bent)
-        if len(rows) > _MOST_LOOSE_ARCS:
+        if len(rows) > _MAX_LOOSE_ARCS:
             return None
-        new.skeleton, new.centres, new._settled = skeleton, skeleton.centres, settled
+        new.topology, new.centres, new._settled = topology, topology.centres, settled
         new.loose_nodes = np.union1d(self.loose_nodes, np.flatnonzero(is_moved))
         rows = new.loose_arcs = np.union1d(self.loose_arcs, rows)
         start, end = new.centres[old.tail[rows]], new.centres[old.head[rows]]
-        bends = np.where(is_bent[rows], skeleton.bend[rows], settled.bends[rows])
+        bends = np.where(is_bent[rows], topology.bend[rows], settled.bends[rows])
         carried = settled.curves[rows] + (start - old.centres[old.tail[rows]])[:, None]
         is_loop = (old.tail[rows] == old.head[rows])[:, None]
         new.curves, new.bulges = settled.curves.copy(), np.where(is_bent, np.inf, settled.bulges)
@@ -131,7 +131,7 @@ class Geometry:
         self, rows: Array, tail_gap: Array | float = 0.0, head_gap: Array | float = 0.0
     ) -> tuple[Array, Array]:
         """Where along their curves the arcs are so far outside their two nodes."""
-        tail, head = self.skeleton.tail[rows], self.skeleton.head[rows]
+        tail, head = self.topology.tail[rows], self.topology.head[rows]
         return (
             curves.leaving(self.curves[rows], 0, self.centres[tail], self.flats[tail], tail_gap),
             curves.leaving(self.curves[rows], 1, self.centres[head], self.flats[head], head_gap),
@@ -157,7 +157,7 @@ class Geometry:
 
 
 def _name_widths(names: Array) -> Array:
-    if len(names) > _MOST_NAMES_TO_MEASURE:
+    if len(names) > _MAX_NAMES_TO_MEASURE:
         lengths = np.fromiter(map(len, names), int, len(names))
         return np.minimum(lengths, LONGEST_DRAWN_NAME) * 0.64 * text.NAME_SIZE
     widths = (text.width_of(text.shortened(name), text.NAME_SIZE) for name in names)

@@ -17,7 +17,7 @@ _CAPTION_WAYS = np.concatenate([[-1j, 1j, -1, 1], _CORNERS - _CORNERS.real / 2, 
 _CAPTION_COSTS = np.array([0, 0.5, 1, 1, *[1.5] * 4, *[2] * 4])
 _ARROW_ROOM = 9.0
 _OVERLAP_COST, _CROSSING_COST = 0.2, 2.5
-_MOST_ARCS_TO_AVOID = 400
+_MAX_ARCS_TO_AVOID = 400
 
 
 @dataclass
@@ -45,7 +45,7 @@ class Placement:
         self.labels: dict[int, Spot] = {}
         self.captions: dict[int, Spot] = {}
         count = len(geometry.curves)
-        rows = np.arange(count if count <= _MOST_ARCS_TO_AVOID else 0)
+        rows = np.arange(count if count <= _MAX_ARCS_TO_AVOID else 0)
         self._ink = curves.sampled(geometry.curves[rows], 40)[:, 1:-1].ravel()
         self._ink_owner = np.repeat(rows, 38)
         self._arrowheads = curves.point_at(geometry.curves[rows], geometry.ends_of(rows, 0, 8)[1])
@@ -56,7 +56,7 @@ class Placement:
         """Place texts of these half sizes. With `like`, each keeps the choice that it had there."""
         geometry, rows = self._geometry, np.array(list(labels), np.int64)
         options = self._label_options(rows, np.array(list(labels.values()), complex))
-        is_fixed = ~np.isnan(geometry.skeleton.label_along[rows])
+        is_fixed = ~np.isnan(geometry.topology.label_along[rows])
         lengths = abs(geometry.curves[rows, 3] - geometry.curves[rows, 0])
         order = np.lexsort((lengths, ~is_fixed)).tolist()
         caption_options = {
@@ -80,7 +80,7 @@ class Placement:
 
     def _label_options(self, rows: Array, halves: Array) -> Array:
         """For each arc, points along it: on the arc, and to either side."""
-        geometry, skeleton = self._geometry, self._geometry.skeleton
+        geometry, topology = self._geometry, self._geometry.topology
         shapes = geometry.curves[rows, None]
         begin, end = geometry.ends_of(rows, 0, _ARROW_ROOM)
         along = begin[:, None] + (end - begin)[:, None] * _ALONG
@@ -90,12 +90,12 @@ class Placement:
         options = (curves.point_at(shapes, along)[:, None] + aside).reshape(
             len(rows), len(_LABEL_COSTS)
         )
-        at = np.nan_to_num(skeleton.label_along[rows]).clip(0, 1)
+        at = np.nan_to_num(topology.label_along[rows]).clip(0, 1)
         offset = (
-            1j * curves.heading_at(shapes[:, 0], at) * np.nan_to_num(skeleton.label_aside[rows])
+            1j * curves.heading_at(shapes[:, 0], at) * np.nan_to_num(topology.label_aside[rows])
         )
         fixed = curves.point_at(shapes[:, 0], at) + offset
-        return np.where(np.isnan(skeleton.label_along[rows, None]), options, fixed[:, None])
+        return np.where(np.isnan(topology.label_along[rows, None]), options, fixed[:, None])
 
     def _caption_options(self, node: int, half: complex) -> Array:
         geometry, ways = self._geometry, _CAPTION_WAYS

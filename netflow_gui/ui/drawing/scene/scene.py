@@ -16,9 +16,9 @@ from netflow_gui.ui.drawing.scene.geometry import Box, Geometry
 from netflow_gui.ui.drawing.scene.label_placement import Placement, Spot
 from netflow_gui.ui.drawing.scene.text import LINE_HEIGHT, half_size, line_width, width_of
 
-_MOST_TEXTS_IN_VIEW = 300
-_MOST_TEXTS_KEPT = 900
-_MOST_TO_PLACE_WHILE_DRAGGING = 30
+_MAX_TEXTS_IN_VIEW = 300
+_MAX_TEXTS_KEPT = 900
+_MAX_TO_PLACE_WHILE_DRAGGING = 30
 _RIM_PIXELS, _ARC_PIXELS = 9, 7
 
 
@@ -51,8 +51,8 @@ class PlacedText(NamedTuple):
 
 class Scene:
     def __init__(self, figure: Figure, geometry: Geometry | None = None):
-        self.figure, self.geometry = figure, geometry or Geometry(figure.skeleton)
-        self.is_small = figure.skeleton.is_small
+        self.figure, self.geometry = figure, geometry or Geometry(figure.topology)
+        self.is_small = figure.topology.is_small
         self._placement = Placement(self.geometry)
         self._like: Placement | None = None
         self._drawn: list[PlacedText] = []
@@ -60,12 +60,12 @@ class Scene:
     def showing(self, figure: Figure, is_dragging: bool = False) -> "Scene":
         """This scene with another figure, or a new scene if anything has moved."""
         is_settled = self._like is None and self.geometry.settled is self.geometry
-        if figure.skeleton is self.figure.skeleton and (is_settled or is_dragging):
+        if figure.topology is self.figure.topology and (is_settled or is_dragging):
             self.figure = figure
             return self
         is_quick = is_dragging and not self.is_small
-        scene = Scene(figure, self.geometry.dragged(figure.skeleton) if is_quick else None)
-        if is_dragging and len(self._placement.labels) > _MOST_TO_PLACE_WHILE_DRAGGING:
+        scene = Scene(figure, self.geometry.dragged(figure.topology) if is_quick else None)
+        if is_dragging and len(self._placement.labels) > _MAX_TO_PLACE_WHILE_DRAGGING:
             scene._like = self._placement
         return scene
 
@@ -126,13 +126,13 @@ class Scene:
         return Box.around(np.concatenate(centres), np.concatenate(halves))
 
     def hit(self, point: complex, zoom: float) -> Hit | None:
-        skeleton = self.figure.skeleton
+        topology = self.figure.topology
         node, gap = self.geometry.nearest_node(point, _RIM_PIXELS / zoom, self.figure.shown_nodes)
         is_tiny = curves.RADIUS * zoom < _RIM_PIXELS
         if gap <= (_ARC_PIXELS / 2 / zoom if is_tiny else -min(4 / zoom, 5)):
-            return Hit("node", node, int(skeleton.node_origin[node]))
+            return Hit("node", node, int(topology.node_origin[node]))
         if gap <= _RIM_PIXELS / zoom and not is_tiny:
-            return Hit("rim", node, int(skeleton.node_origin[node]))
+            return Hit("rim", node, int(topology.node_origin[node]))
         texts = [
             text
             for text in self._drawn
@@ -143,16 +143,16 @@ class Scene:
             return self._arc_hit("label", texts[-1].arc)
         arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom, self.figure.shown_arcs)
         if arc is None and texts:
-            return Hit("node", texts[-1].node, int(skeleton.node_origin[texts[-1].node]))
+            return Hit("node", texts[-1].node, int(topology.node_origin[texts[-1].node]))
         return None if arc is None else self._arc_hit("arc", arc)
 
     def inside(self, box: Box) -> Selection:
         """The nodes whose centres are in the box, and the arcs whose middles are."""
-        skeleton, geometry = self.figure.skeleton, self.geometry
+        topology, geometry = self.figure.topology, self.geometry
         return Selection(
-            skeleton.node_origin[box.holds(geometry.centres) & self.figure.shown_nodes],
-            skeleton.arc_origin[box.holds(geometry.middles) & self.figure.shown_arcs],
-            skeleton.tie_origin[box.holds(geometry.middles[skeleton.first_tie :])],
+            topology.node_origin[box.holds(geometry.centres) & self.figure.shown_nodes],
+            topology.arc_origin[box.holds(geometry.middles) & self.figure.shown_arcs],
+            topology.extra_edge_origin[box.holds(geometry.middles[topology.first_extra_edge :])],
         )
 
     def number_at(self, arc: int, point: complex) -> str:
@@ -169,21 +169,21 @@ class Scene:
 
     def lies_aside(self, arc: int) -> bool:
         """Whether the arc's label is off the arc."""
-        skeleton = self.figure.skeleton
-        if np.isnan(skeleton.label_along[arc]):
+        topology = self.figure.topology
+        if np.isnan(topology.label_along[arc]):
             return self._placement.labels[arc].is_aside
-        return bool(abs(skeleton.label_aside[arc]) > LINE_HEIGHT)
+        return bool(abs(topology.label_aside[arc]) > LINE_HEIGHT)
 
     def label_centre(self, arc: int) -> complex:
         spot = self._placement.labels.get(arc)
         return spot.centre if spot else self.geometry.middles[arc]
 
     def _arc_hit(self, part: Literal["arc", "label"], arc: int) -> Hit:
-        skeleton = self.figure.skeleton
-        if arc < skeleton.first_tie:
-            return Hit(part, arc, int(skeleton.arc_origin[arc]), "arc")
-        origin = int(skeleton.tie_origin[arc - skeleton.first_tie])
-        ends = skeleton.node_origin[[skeleton.tail[arc], skeleton.head[arc]]].tolist()
+        topology = self.figure.topology
+        if arc < topology.first_extra_edge:
+            return Hit(part, arc, int(topology.arc_origin[arc]), "arc")
+        origin = int(topology.extra_edge_origin[arc - topology.first_extra_edge])
+        ends = topology.node_origin[[topology.tail[arc], topology.head[arc]]].tolist()
         return Hit(part, arc, origin, "requirement", tuple(ends) * (origin < 0))
 
     def _within(self, view: Box | None, points: Array, shown: Array, telling: Array) -> list[int]:
@@ -194,7 +194,7 @@ class Scene:
             return np.flatnonzero(shown).tolist()
         rows = np.flatnonzero(view.holds(points) & shown)
         groups = (rows, rows[telling[rows]], rows[:0])
-        return next(group for group in groups if len(group) <= _MOST_TEXTS_IN_VIEW).tolist()
+        return next(group for group in groups if len(group) <= _MAX_TEXTS_IN_VIEW).tolist()
 
     def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> Iterator[None]:
         """Place the new texts. If one has outgrown its room, all are placed again."""
@@ -226,7 +226,7 @@ class Scene:
 
         label_halves, label_grew = needs(labels, placed.labels, room_for_label)
         caption_halves, caption_grew = needs(captions, placed.captions, room_for_caption)
-        if label_grew or caption_grew or len(placed.labels) > _MOST_TEXTS_KEPT:
+        if label_grew or caption_grew or len(placed.labels) > _MAX_TEXTS_KEPT:
             placed = self._placement = Placement(self.geometry)
         new_labels = {row: half for row, half in label_halves.items() if row not in placed.labels}
         new_captions = {r: half for r, half in caption_halves.items() if r not in placed.captions}

@@ -12,9 +12,13 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.scene import text as lettering
-from netflow_gui.ui.export.images.export_figure import Plate, Plates, on_one_sheet
+from netflow_gui.ui.export.images.export_figure import (
+    ExportFigure,
+    ExportFigureFactory,
+    on_one_sheet,
+)
 from netflow_gui.ui.export.reports.limits import max_frames
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 from netflow_gui.ui.session.player import seconds_on
 
 _WIDTH, _TALLEST = 900, 800
@@ -26,9 +30,9 @@ def save_animation(
 ) -> list[str]:
     from PIL import Image  # It is rarely needed.
 
-    plates, indices = Plates(network, theme), _frames_of(timeline, max_frames(network))
-    moments = (Moment.at(timeline, index) for index in indices)
-    shown = on_one_sheet([plates.of_moment(timeline, m).with_tableau_of(m) for m in moments])
+    plates, indices = ExportFigureFactory(network, theme), _frames_of(timeline, max_frames(network))
+    moments = (FlowSnapshot.at(timeline, index) for index in indices)
+    shown = on_one_sheet([plates.of_snapshot(timeline, m).with_tableau_of(m) for m in moments])
     steps = [timeline.steps[index] for index in indices]
     scale = min(
         _WIDTH / max(p.size.width() for p in shown), _TALLEST / max(p.size.height() for p in shown)
@@ -69,7 +73,7 @@ def _frames_of(timeline: Timeline, limit: int) -> list[int]:
     return [*ends[:: len(ends) // limit + 1], last]
 
 
-def _frame(plate: Plate, scale: float, text: str, caption: QRectF) -> QImage:
+def _frame(plate: ExportFigure, scale: float, text: str, caption: QRectF) -> QImage:
     image = QImage(
         QSizeF(_WIDTH, caption.bottom() + _MARGIN).toSize(), QImage.Format.Format_RGBX8888
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtGui import QPainter
 
-from netflow_gui.base.numbers import INFINITY, Number, brief
+from netflow_gui.base.numbers import INFINITY, Number, show_short
 from netflow_gui.solvers.steps.problem_view import Plot
 from netflow_gui.solvers.steps.styles import Line, Span
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
@@ -16,7 +16,7 @@ from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene import text as lettering
 
 _HEIGHT = 230
-_MOST_ROWS, _MOST_COLUMNS, _PADDING = 30, 16, 7
+_MAX_ROWS, _MAX_COLUMNS, _PADDING = 30, 16, 7
 _WIDTH, _SIDE, _TOP, _FOOT, _TICK = 520, 70, 40, 34, 4
 
 
@@ -84,7 +84,7 @@ def plot_chart(plot: Plot) -> Chart | None:
 
 
 def tableau_chart(tableau: Tableau) -> Chart | None:
-    if tableau.rows > _MOST_ROWS or not 0 < tableau.columns <= _MOST_COLUMNS:
+    if tableau.rows > _MAX_ROWS or not 0 < tableau.columns <= _MAX_COLUMNS:
         return None
     columns = range(tableau.columns)
     cells = [[Cell(""), *(Cell(tableau.column_title(column)) for column in columns)]]
@@ -126,7 +126,7 @@ def _apart(
     """The values as labels, without those that would touch an earlier one."""
     taken: list[tuple[complex, complex]] = []
     for value in values:
-        line, spot = (Span(brief(value)),), place(value)
+        line, spot = (Span(show_short(value)),), place(value)
         half = lettering.half_size((line,))
         if all(
             abs((spot - other).real) > (half + size).real

@@ -11,12 +11,12 @@ from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch.registry import SUBJECTS
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import Focus
+from netflow_gui.solvers.steps.problem_view import ViewFocus
 from netflow_gui.solvers.steps.tableau import Tableau
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import PRINT, Theme
 from netflow_gui.ui.drawing.figures.figure import Figure
-from netflow_gui.ui.drawing.figures.figure_factory import Figures
+from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
 from netflow_gui.ui.drawing.painting.painter import Marks, paint_scene
 from netflow_gui.ui.drawing.scene.geometry import Box
@@ -24,13 +24,13 @@ from netflow_gui.ui.drawing.scene.scene import Scene
 from netflow_gui.ui.export.images.chart import Chart, plot_chart, tableau_chart
 from netflow_gui.ui.export.images.monochrome_marks import with_commodity_marks
 from netflow_gui.ui.export.reports.limits import MAX_VECTOR_ITEMS
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _MARGIN, _NARROWEST, _WIDEST = 22, 460, 2400
 
 
 @dataclass(frozen=True)
-class Plate:
+class ExportFigure:
     scene: Scene
     theme: Theme
     box: Box
@@ -38,22 +38,22 @@ class Plate:
     tableau: Tableau | None = None
 
     @classmethod
-    def of(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "Plate":
+    def of(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "ExportFigure":
         if theme is PRINT and (figure := with_commodity_marks(scene.figure)) is not scene.figure:
             scene = Scene(figure)
         box = box or scene.bounds() or Box(0j, 0j)
         return cls(scene.frozen(), theme, box.grown(_MARGIN * max(1, abs(box.size) / _WIDEST)))
 
-    def with_tableau_of(self, moment: Moment | None) -> "Plate":
+    def with_tableau_of(self, snapshot: FlowSnapshot | None) -> "ExportFigure":
         """If the window has it beside the drawing, and not in a tab."""
-        is_beside = moment and moment.method and not moment.method.tableau_title
-        return replace(self, tableau=moment.tableau) if moment and is_beside else self
+        is_beside = snapshot and snapshot.method and not snapshot.method.tableau_title
+        return replace(self, tableau=snapshot.tableau) if snapshot and is_beside else self
 
     @property
     def is_large(self) -> bool:
         """Whether a document holds it as pixels, because vectors would take too much room."""
-        skeleton = self.scene.figure.skeleton
-        return len(skeleton.centres) + len(skeleton.tail) > MAX_VECTOR_ITEMS
+        topology = self.scene.figure.topology
+        return len(topology.centres) + len(topology.tail) > MAX_VECTOR_ITEMS
 
     @property
     def zoom(self) -> float:
@@ -102,34 +102,34 @@ class Plate:
             painter.restore()
 
 
-class Plates:
+class ExportFigureFactory:
     """Of one network. A scene is carried on, so that labels keep their places from step to step."""
 
     def __init__(self, network: Network, theme: Theme):
-        self._network, self._theme, self._figures = network, theme, Figures()
+        self._network, self._theme, self._figures = network, theme, FigureFactory()
         self._scene: Scene | None = None
 
-    def of_answer(self, result: Result | None) -> Plate:
+    def of_answer(self, result: Result | None) -> ExportFigure:
         """Without an answer, the bare network."""
         network, figures = self._network, self._figures
         if network.problem not in SUBJECTS:
             return self._plate(figures.plain(network, result))
-        sketch = SUBJECTS[network.problem].draw(network, result, Focus(epsilon=INFINITY))
-        return self._plate(figures.sketched(network, sketch, result))
+        view = SUBJECTS[network.problem].draw(network, result, ViewFocus(epsilon=INFINITY))
+        return self._plate(figures.with_view(network, view, result))
 
-    def of_moment(self, timeline: Timeline, moment: Moment) -> Plate:
-        if moment.step is not None and moment.step.result is not None:
-            return self.of_answer(moment.step.result)
-        if moment.sketch is not None:
-            return self._plate(self._figures.sketched(self._network, moment.sketch, None))
-        return self._plate(self._figures.of_step(self._network, timeline.stage, moment))
+    def of_snapshot(self, timeline: Timeline, snapshot: FlowSnapshot) -> ExportFigure:
+        if snapshot.step is not None and snapshot.step.result is not None:
+            return self.of_answer(snapshot.step.result)
+        if snapshot.view is not None:
+            return self._plate(self._figures.with_view(self._network, snapshot.view, None))
+        return self._plate(self._figures.of_step(self._network, timeline.reduction, snapshot))
 
-    def _plate(self, figure: Figure) -> Plate:
+    def _plate(self, figure: Figure) -> ExportFigure:
         self._scene = self._scene.showing(figure) if self._scene else Scene(figure)
-        return Plate.of(self._scene, self._theme)
+        return ExportFigure.of(self._scene, self._theme)
 
 
-def on_one_sheet(plates: Sequence[Plate]) -> list[Plate]:
+def on_one_sheet(plates: Sequence[ExportFigure]) -> list[ExportFigure]:
     """The same plates, all showing the same part of the plane."""
     boxes = [plate.box for plate in plates]
     low = complex(min(box.left for box in boxes), min(box.top for box in boxes))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.solvers.steps.styles import Glow, Key, Line, Strand
+from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Strand
 from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
 from netflow_gui.ui.drawing.painting.detailed import THINNEST, WIDEST
@@ -13,10 +13,10 @@ from netflow_gui.ui.drawing.painting.strands import band_width, strand_curves
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene import text as lettering
 from netflow_gui.ui.export.images.chart import Chart
-from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.latex_text import escaped
 
-MOST_ARCS = 1_000
+MAX_ARCS = 1_000
 LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
 """For each unit of the plane."""
@@ -33,8 +33,8 @@ _STYLES = r"""  vertex/.style={draw=ink, fill=paper, text=ink, line width=0.9pt,
     {\draw[paper, line width=2.6pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);
      \draw[#1, line width=1.4pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);}}}]"""
 _NODE_OPTIONS = {
-    NodeStyle.GIVER: "fill=giver",
-    NodeStyle.TAKER: "fill=taker",
+    NodeStyle.SUPPLY: "fill=giver",
+    NodeStyle.DEMAND: "fill=taker",
     NodeStyle.DASHED: "dashed",
 }
 _SAMPLES = {
@@ -42,27 +42,27 @@ _SAMPLES = {
     "heavy": "line width=2.7pt",
     "dashed": "line width=1.2pt, dashed",
     "cut": "line width=1.2pt, crossed",
-    "glow": "line width=6pt, band, opacity=0.45",
+    "highlight": "line width=6pt, band, opacity=0.45",
     "flowing": "line width=1.2pt, ->",
     "shade": "line width=8pt, band, opacity=0.17",
     "ring": "line width=1.4pt, double=paper, double distance=5pt, band",
 }
 
 
-def can_draw(plate: Plate) -> bool:
-    return len(plate.scene.geometry.curves) <= MOST_ARCS and abs(plate.box.size) * _POINTS <= 12_000
+def can_draw(plate: ExportFigure) -> bool:
+    return len(plate.scene.geometry.curves) <= MAX_ARCS and abs(plate.box.size) * _POINTS <= 12_000
 
 
-def picture(plate: Plate, loads_libraries: bool = True) -> str:
+def picture(plate: ExportFigure, loads_libraries: bool = True) -> str:
     if not can_draw(plate):
         raise InputError(
-            f"TikZ is written for up to {MOST_ARCS:,} arcs on a sheet that TeX can hold. Use PDF."
+            f"TikZ is written for up to {MAX_ARCS:,} arcs on a sheet that TeX can hold. Use PDF."
         )
     return (f"{LIBRARIES}%\n" if loads_libraries else "") + _Picture(plate).text()
 
 
 class _Picture:
-    def __init__(self, plate: Plate):
+    def __init__(self, plate: ExportFigure):
         self._plate, self._figure, self._geometry = plate, plate.scene.figure, plate.scene.geometry
         self._inks = dict.fromkeys(("ink", "paper", "giver", "taker"))
         self._widths = THINNEST + (WIDEST - THINNEST) * self._figure.load
@@ -73,7 +73,7 @@ class _Picture:
             "Behind them: shading and highlights": [
                 r"\begin{scope}[on background layer]",
                 *self._shade(),
-                *self._glows(),
+                *self._highlights(),
                 r"\end{scope}",
             ],
             "Arcs": [*self._arcs()],
@@ -103,9 +103,9 @@ class _Picture:
         return f"({point.real:.0f},{point.imag:.0f})"
 
     def _way(self, arc: int, is_forward: bool = True) -> str:
-        skeleton, order = self._figure.skeleton, 1 if is_forward else -1
+        topology, order = self._figure.topology, 1 if is_forward else -1
         start, end = (
-            f"(n{node + 1})" for node in (skeleton.tail[arc], skeleton.head[arc])[::order]
+            f"(n{node + 1})" for node in (topology.tail[arc], topology.head[arc])[::order]
         )
         if not self._geometry.bulges[arc]:
             return f"{start} -- {end}"
@@ -116,7 +116,7 @@ class _Picture:
 
     def _nodes(self) -> Iterator[str]:
         figure = self._figure
-        for node, name in enumerate(figure.skeleton.names):
+        for node, name in enumerate(figure.topology.names):
             options = ["vertex", _NODE_OPTIONS.get(figure.node_style[node])]
             if node in figure.ringed:
                 options.append(f"draw={self._ink(figure.ring_ink)}, line width=2.2pt")
@@ -129,7 +129,7 @@ class _Picture:
             )
 
     def _shade(self) -> Iterator[str]:
-        figure, skeleton, inside = self._figure, self._figure.skeleton, {*self._figure.shaded}
+        figure, topology, inside = self._figure, self._figure.topology, {*self._figure.shaded}
         pen = f"band, {self._ink(figure.shade_ink)}!{100 * shading.STRENGTH:.0f}!paper"
         for node in sorted(inside):
             ends = (
@@ -141,15 +141,15 @@ class _Picture:
                 rf"\draw[{pen}, line width={_pt(2 * shading.MARGIN)}] "
                 rf"{' -- '.join(map(self._at, ends))};"
             )
-        for arc in range(len(skeleton.tail)):
-            if {skeleton.tail[arc], skeleton.head[arc]} <= inside:
+        for arc in range(len(topology.tail)):
+            if {topology.tail[arc], topology.head[arc]} <= inside:
                 yield rf"\draw[{pen}, line width={_pt(1.3 * shading.MARGIN)}] {self._way(arc)};"
 
-    def _glows(self) -> Iterator[str]:
+    def _highlights(self) -> Iterator[str]:
         figure = self._figure
         for arcs, ink, strength in (
-            Glow([m.arc for m in figure.flowing], figure.flowing_ink, 0.3),
-            *figure.glows,
+            Highlight([m.arc for m in figure.flowing], figure.flowing_ink, 0.3),
+            *figure.highlights,
         ):
             for arc in (arc for arc in arcs if figure.shown_arcs[arc]):
                 pen = f"band, {self._ink(ink)}!{100 * strength:.0f}!paper"
@@ -181,7 +181,7 @@ class _Picture:
         if has_head:
             yield (
                 rf"\draw[{head_pen}] {self._at(shaft[3])} -- "
-                rf"(n{self._figure.skeleton.head[arc] + 1});"
+                rf"(n{self._figure.topology.head[arc] + 1});"
             )
         for strand, width, curve in strand_curves(shaft, strands, 1):
             pen = f"{self._ink(strand.ink)}, line width={_pt(width)}" + (
@@ -235,7 +235,7 @@ class _Picture:
         for line, centre in chart.texts:
             yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"
 
-    def _key(self, key: Key) -> str:
+    def _key(self, key: LegendEntry) -> str:
         if isinstance(key.sample, str):
             pen = f"{self._ink(key.ink)}, {_SAMPLES[key.sample]}"
             sample = rf"\tikz[baseline=-2pt]\draw[{pen}] (0pt,0pt) -- (12pt,0pt);"

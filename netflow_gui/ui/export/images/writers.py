@@ -11,12 +11,12 @@ from PySide6.QtSvg import QSvgGenerator
 from netflow_gui.exports import by_suffix
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.ui.export.images import latex_text, tikz
-from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.export_figure import ExportFigure
 
 DOTS_AN_INCH = 96
 DOCUMENT_PIXELS = 1600
 """The longer side of a large drawing in a report."""
-_DENSITY, _MOST_PIXELS = 3, 5000
+_DENSITY, _MAX_PIXELS = 3, 5000
 
 
 @contextmanager
@@ -36,7 +36,7 @@ def pdf_writer(buffer: QBuffer, page: QPageSize) -> QPdfWriter:
     return writer
 
 
-def as_image(plate: Plate, max_pixels: int = _MOST_PIXELS) -> QImage:
+def as_image(plate: ExportFigure, max_pixels: int = _MAX_PIXELS) -> QImage:
     density = min(_DENSITY, max_pixels / max(plate.size.width(), plate.size.height()))
     image = QImage((plate.size * density).toSize(), QImage.Format.Format_RGB32)
     image.fill(plate.theme.colour("paper"))
@@ -46,13 +46,13 @@ def as_image(plate: Plate, max_pixels: int = _MOST_PIXELS) -> QImage:
     return image
 
 
-def as_png(plate: Plate, max_pixels: int = _MOST_PIXELS) -> bytes:
+def as_png(plate: ExportFigure, max_pixels: int = _MAX_PIXELS) -> bytes:
     with collecting(data := bytearray()) as buffer:
         as_image(plate, max_pixels).save(buffer, "PNG")  # type: ignore[call-overload]
     return bytes(data)
 
 
-def as_svg(plate: Plate) -> bytes:
+def as_svg(plate: ExportFigure) -> bytes:
     with collecting(data := bytearray()) as buffer:
         generator = QSvgGenerator()
         generator.setOutputDevice(buffer)
@@ -66,7 +66,7 @@ def as_svg(plate: Plate) -> bytes:
     return bytes(data)
 
 
-def as_pdf(plate: Plate) -> bytes:
+def as_pdf(plate: ExportFigure) -> bytes:
     inches = QSizeF(plate.size / DOTS_AN_INCH)
     page = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
     with collecting(data := bytearray()) as buffer:
@@ -76,7 +76,7 @@ def as_pdf(plate: Plate) -> bytes:
     return bytes(data)
 
 
-def _as_tex(plate: Plate) -> bytes:
+def _as_tex(plate: ExportFigure) -> bytes:
     return latex_text.document(
         "[border=4pt]{standalone}",
         tikz.picture(plate, loads_libraries=False),
@@ -84,7 +84,7 @@ def _as_tex(plate: Plate) -> bytes:
     ).encode()
 
 
-_WRITERS: dict[str, tuple[str, Callable[[Plate], bytes]]] = {
+_WRITERS: dict[str, tuple[str, Callable[[ExportFigure], bytes]]] = {
     ".svg": ("SVG", as_svg),
     ".pdf": ("PDF", as_pdf),
     ".png": ("PNG", as_png),
@@ -94,5 +94,5 @@ _WRITERS: dict[str, tuple[str, Callable[[Plate], bytes]]] = {
 TITLES = {suffix: title for suffix, (title, _) in _WRITERS.items()}
 
 
-def save_picture(plate: Plate, path: Path) -> None:
+def save_picture(plate: ExportFigure, path: Path) -> None:
     write_atomically(path, by_suffix(path, _WRITERS)[1](plate))

@@ -6,12 +6,12 @@ from html import escape
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.resources import RESOURCES
-from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.writers import DOCUMENT_PIXELS, as_png, as_svg
-from netflow_gui.ui.export.reports.report import Grid, Paper, Section
+from netflow_gui.ui.export.reports.report import Grid, Report, Section
 
 
-def write(paper: Paper, monitor: Monitor) -> bytes:
+def write(paper: Report, monitor: Monitor) -> bytes:
     sections = []
     for section in paper.sections:
         monitor(f"Writing {section.title}")
@@ -49,10 +49,13 @@ def _cell(cell: Cell) -> str:
         ' bgcolor="#f2f3f5"' if cell.is_margin else ""
     )
     rule = ' style="border-bottom: 3px double black"' if cell.is_ruled else ""
-    return f'<td align="center"{shade}{rule}>{f"<small>{terms}</small><br>" if terms else ""}{text}</td>'
+    return (
+        "<td "
+        f'align="center"{shade}{rule}>{f"<small>{terms}</small><br>" if terms else ""}{text}</td>'
+    )
 
 
-def _picture(plate: Plate) -> str:
+def _picture(plate: ExportFigure) -> str:
     if plate.is_large:
         data = b64encode(as_png(plate, DOCUMENT_PIXELS)).decode()
         return f'<img alt="The network" src="data:image/png;base64,{data}">'

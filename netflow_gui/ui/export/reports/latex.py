@@ -6,7 +6,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.export.images import tikz
 from netflow_gui.ui.export.images.latex_text import document, escaped
-from netflow_gui.ui.export.reports.report import Grid, Paper, Section
+from netflow_gui.ui.export.reports.report import Grid, Report, Section
 
 _ROWS_A_BLOCK = 35
 _PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
@@ -24,7 +24,7 @@ _PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
 """
 
 
-def write(paper: Paper, monitor: Monitor) -> bytes:
+def write(paper: Report, monitor: Monitor) -> bytes:
     lines = [rf"\section*{{\LARGE {escaped(paper.title)}}}"]
     for index, section in enumerate(paper.sections):
         monitor(f"Writing {section.title}")

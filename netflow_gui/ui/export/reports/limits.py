@@ -3,7 +3,7 @@
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch.runner import Run
-from netflow_gui.solvers.teaching.timeline import MOST_BYTES, Timeline, record
+from netflow_gui.solvers.teaching.timeline import MAX_BYTES, Timeline, record
 
 MAX_VECTOR_ITEMS = 1_500
 """A drawing with more nodes and arcs cannot be read on a page, and takes megabytes as vectors."""
@@ -28,8 +28,8 @@ def max_frames(network: Network) -> int:
 def record_for_report(network: Network, run: Run, monitor: Monitor) -> Timeline:
     """A report shows few iterations, so the run of a large network skips to its answer early."""
     is_large = _item_count(network) > MAX_VECTOR_ITEMS
-    timeline = Timeline(run.method, run.stage)
-    for step in record(run, timeline, monitor, _LARGE_RECORDING_BYTES if is_large else MOST_BYTES):
+    timeline = Timeline(run.method, run.reduction)
+    for step in record(run, timeline, monitor, _LARGE_RECORDING_BYTES if is_large else MAX_BYTES):
         monitor(f"Iteration {step.iteration:,}")
     return timeline
 

@@ -9,17 +9,17 @@ from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextDocument, QTextO
 
 from netflow_gui.base.progress import Monitor
 from netflow_gui.ui.drawing.scene import text
-from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.writers import DOCUMENT_PIXELS, as_image, collecting, pdf_writer
 from netflow_gui.ui.export.reports.html import table_of
-from netflow_gui.ui.export.reports.report import Paper, Section
+from netflow_gui.ui.export.reports.report import Report, Section
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 12
 _USUAL_PLATE, _TALLEST_PLATE, _ROWS_A_BLOCK = 290, 580, 42
 _LEGIBLE_SCALE, _LARGEST_SCALE = 0.62, 0.7
 
 
-def write(paper: Paper, monitor: Monitor) -> bytes:
+def write(paper: Report, monitor: Monitor) -> bytes:
     with collecting(data := bytearray()) as buffer:
         writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4))
         writer.setTitle(paper.title)
@@ -63,12 +63,16 @@ class _Pages:
         for block in blocks:
             self.put(block)
 
-    def put(self, block: Plate | QTextDocument) -> None:
+    def put(self, block: ExportFigure | QTextDocument) -> None:
         painter, scale = self._painter, self._scale(block)
         if self._top + self._height(block) > self._area.bottom():
             self._turn()
         painter.save()
-        spare = self._area.width() - scale * block.size.width() if isinstance(block, Plate) else 0
+        spare = (
+            self._area.width() - scale * block.size.width()
+            if isinstance(block, ExportFigure)
+            else 0
+        )
         painter.translate(_MARGIN + spare / 2, self._top)
         painter.scale(scale, scale)
         if isinstance(block, QTextDocument):
@@ -80,7 +84,7 @@ class _Pages:
         painter.restore()
         self._top += self._height(block) + _GAP
 
-    def _blocks(self, section: Section) -> Iterator[Plate | QTextDocument]:
+    def _blocks(self, section: Section) -> Iterator[ExportFigure | QTextDocument]:
         yield self.text(f"<h3>{escape(section.title)}</h3>")
         yield from filter(None, [section.plate])
         yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.paragraphs)
@@ -92,8 +96,8 @@ class _Pages:
                 )
         yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.closing)
 
-    def _scale(self, block: Plate | QTextDocument) -> float:
-        if isinstance(block, Plate):
+    def _scale(self, block: ExportFigure | QTextDocument) -> float:
+        if isinstance(block, ExportFigure):
             return min(
                 self._area.width() / block.size.width(),
                 max(_USUAL_PLATE / block.size.height(), _LEGIBLE_SCALE),
@@ -106,9 +110,10 @@ class _Pages:
             1,
         )
 
-    def _height(self, block: Plate | QTextDocument) -> float:
+    def _height(self, block: ExportFigure | QTextDocument) -> float:
         return (
-            self._scale(block) * (block.size if isinstance(block, Plate) else block.size()).height()
+            self._scale(block)
+            * (block.size if isinstance(block, ExportFigure) else block.size()).height()
         )
 
     def _turn(self) -> None:

@@ -5,50 +5,51 @@ from collections.abc import Iterator
 import numpy as np
 
 from netflow_gui.base.numbers import show
-from netflow_gui.base.phrases import counted, listed
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.model.transportation import origin_mask
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.export.images.export_figure import Plates
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
 from netflow_gui.ui.export.reports.report import Grid, Section
 
 
 def problem_section(network: Network, theme: Theme) -> Section:
     size = (
-        f"{counted(len(network.node_table), 'node')} and {counted(len(network.arc_table), 'arc')}"
+        f"{pluralise(len(network.node_table), 'node')} and "
+        f"{pluralise(len(network.arc_table), 'arc')}"
     )
     paragraphs = [
         *network.extras.note.split("\n"),
-        f"{network.question.task} The network has {size}.",
+        f"{network.problem_type.task} The network has {size}.",
     ]
     paragraphs += [
         f"The bundle {each.name} carries at most {show(each.upper)}."
         for each in network.bundles[:9]
-        if network.question.has_commodities
+        if network.problem_type.has_commodities
     ]
-    if "epsilon" in network.question.uses and network.epsilon is not None:
+    if "epsilon" in network.problem_type.uses and network.epsilon is not None:
         paragraphs.append(f"ε runs from 0 to {show(network.epsilon)}.")
     return Section(
         "The problem",
         [*filter(None, paragraphs)],
-        Plates(network, theme).of_answer(None),
+        ExportFigureFactory(network, theme).of_answer(None),
         [*_tables(network)],
     )
 
 
 def _tables(network: Network) -> Iterator[Grid]:
-    if network.question.is_table:
+    if network.problem_type.is_transportation:
         yield _cost_table(network)
-    if "requirements" in network.question.uses and (needs := network.requirements):
+    if "requirements" in network.problem_type.uses and (needs := network.requirements):
         pairs = ["–".join(need.between) for need in needs]
         flows = list(network.requirement_table.flow)
         yield Grid.of_table("Requirements", {"Between": pairs, "Flow": flows})
-    if network.question.has_commodities and (commodities := network.commodities):
+    if network.problem_type.has_commodities and (commodities := network.commodities):
 
         def amounts(sign: int) -> list[str]:
             return [
-                listed(
+                join_names(
                     [f"{show(sign * b)} at {at}" for at, b in each.supply.items() if sign * b > 0],
                     most=26,
                 )

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from netflow_gui.base.numbers import show
 from netflow_gui.solvers.problems.single_flow.tables import Table
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
-from netflow_gui.ui.export.images.export_figure import Plate
+from netflow_gui.ui.export.images.export_figure import ExportFigure
 
-_MOST_ROWS, _MOST_COLUMNS = 60, 16
+_MAX_ROWS, _MAX_COLUMNS = 60, 16
 
 
 @dataclass(frozen=True)
@@ -21,18 +21,18 @@ class Grid:
     def of_table(cls, caption: str, table: Table) -> "Grid":
         count = len(next(iter(table.values())))
         table = {title: column for title, column in table.items() if any(x != "" for x in column)}
-        rows = zip(*(column[:_MOST_ROWS] for column in table.values()), strict=True)
+        rows = zip(*(column[:_MAX_ROWS] for column in table.values()), strict=True)
         cells = [[Cell(x if isinstance(x, str) else show(x)) for x in row] for row in rows]
         return cls(
-            caption + (f" (the first {_MOST_ROWS} of {count:,})" if count > _MOST_ROWS else ""),
+            caption + (f" (the first {_MAX_ROWS} of {count:,})" if count > _MAX_ROWS else ""),
             list(table),
             cells,
         )
 
     @classmethod
     def of_tableau(cls, tableau: Tableau, caption: str) -> "Grid":
-        rows = _first(tableau.rows, _MOST_ROWS, tableau.focus[0])
-        columns = _first(tableau.columns, _MOST_COLUMNS, tableau.focus[1])
+        rows = _first(tableau.rows, _MAX_ROWS, tableau.focus[0])
+        columns = _first(tableau.columns, _MAX_COLUMNS, tableau.focus[1])
         is_cut = (len(rows), len(columns)) != (tableau.rows, tableau.columns)
         return cls(
             (tableau.caption or caption)
@@ -56,7 +56,7 @@ def _first(count: int, most: int, kept: int) -> list[int]:
 class Section:
     title: str
     paragraphs: Sequence[str]
-    plate: Plate | None = None
+    plate: ExportFigure | None = None
     grids: Sequence[Grid] = ()
     closing: Sequence[str] = ()
     """The paragraphs after the grids."""
@@ -64,7 +64,7 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Paper:
+class Report:
     title: str
     sections: Sequence[Section]
     is_stepped: bool = False

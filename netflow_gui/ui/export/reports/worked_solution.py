@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.single_flow.tables import answer_tables, proof_of
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.export.images.export_figure import Plates, on_one_sheet
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, on_one_sheet
 from netflow_gui.ui.export.reports.limits import max_step_pictures
 from netflow_gui.ui.export.reports.problem_statement import problem_section
-from netflow_gui.ui.export.reports.report import Grid, Paper, Section
-from netflow_gui.ui.session.flow_snapshot import Moment
+from netflow_gui.ui.export.reports.report import Grid, Report, Section
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
-_FIRST, _LAST, _MOST_SENTENCES = 30, 10, 14
-_MOST_STEPS_TOLD_WHOLE, _MOST_KEY_STEPS = 600, 6
+_FIRST, _LAST, _MAX_SENTENCES = 30, 10, 14
+_MAX_STEPS_TOLD_WHOLE, _MAX_KEY_STEPS = 600, 6
 
 
 class _StepSection(NamedTuple):
@@ -27,16 +27,16 @@ class _StepSection(NamedTuple):
 
 def worked_solution(
     network: Network, timeline: Timeline, name: str, theme: Theme, monitor: Monitor
-) -> Paper:
+) -> Report:
     sections = [problem_section(network, theme), *run_sections(network, timeline, theme, monitor)]
-    return Paper(network.extras.title or name, sections, is_stepped=True)
+    return Report(network.extras.title or name, sections, is_stepped=True)
 
 
 def run_sections(
     network: Network, timeline: Timeline, theme: Theme, monitor: Monitor, run_count: int = 1
 ) -> list[Section]:
     """The `run_count` runs of one document share its limit on pictures."""
-    plates, parts = Plates(network, theme), list[_StepSection]()
+    plates, parts = ExportFigureFactory(network, theme), list[_StepSection]()
     *ends, last = timeline.iteration_ends
     spans = list(zip([-1, *ends], ends, strict=False))
     gap = range(_FIRST, len(spans) - _LAST)
@@ -57,7 +57,9 @@ def run_sections(
         *result.warnings,
     ]
     grids = [Grid.of_table(title, table) for title, table in answer_tables(result).items()]
-    if (tableau := Moment.at(timeline, last).tableau) and any(s.is_key for s in timeline.steps):
+    if (tableau := FlowSnapshot.at(timeline, last).tableau) and any(
+        s.is_key for s in timeline.steps
+    ):
         grids.insert(0, Grid.of_tableau(tableau, timeline.method.tableau_title))
     return [
         *sections,
@@ -66,7 +68,11 @@ def run_sections(
 
 
 def _illustrated(
-    parts: list[_StepSection], plates: Plates, timeline: Timeline, limit: int, monitor: Monitor
+    parts: list[_StepSection],
+    plates: ExportFigureFactory,
+    timeline: Timeline,
+    limit: int,
+    monitor: Monitor,
 ) -> list[Section]:
     """Give the first `limit` sections their pictures. The next one says that the rest have none."""
     sections = [part.section for part in parts]
@@ -74,7 +80,7 @@ def _illustrated(
     places, drawn = list(steps), []
     for place in places[:limit]:
         monitor(f"Drawing {sections[place].title}")
-        drawn.append(plates.of_moment(timeline, Moment.at(timeline, steps[place])))
+        drawn.append(plates.of_snapshot(timeline, FlowSnapshot.at(timeline, steps[place])))
     for place, plate in zip(places, on_one_sheet(drawn) if drawn else (), strict=False):
         sections[place] = replace(sections[place], plate=plate)
     if bare := places[limit:]:
@@ -90,7 +96,7 @@ def _illustrated(
 def _iteration(timeline: Timeline, begin: int, end: int) -> list[_StepSection]:
     """A section for each key step. Without any, the picture is the last in which flow moves."""
     steps = timeline.steps
-    keys = [index for index in range(begin, end + 1) if steps[index].is_key][:_MOST_KEY_STEPS]
+    keys = [index for index in range(begin, end + 1) if steps[index].is_key][:_MAX_KEY_STEPS]
     if not keys:
         shown = next((index for index in range(end, begin - 1, -1) if steps[index].path), end)
         return [_StepSection(_section(timeline, begin, end), shown)]
@@ -103,7 +109,11 @@ def _iteration(timeline: Timeline, begin: int, end: int) -> list[_StepSection]:
 
 
 def _section(timeline: Timeline, begin: int, end: int) -> Section:
-    method, step, tableau = timeline.method, timeline.steps[end], Moment.at(timeline, end).tableau
+    method, step, tableau = (
+        timeline.method,
+        timeline.steps[end],
+        FlowSnapshot.at(timeline, end).tableau,
+    )
     place = f"Iteration {step.iteration:,}" if step.iteration else method.title
     return Section(
         f"{place}: {step.kind if begin else 'the start'}",
@@ -113,10 +123,10 @@ def _section(timeline: Timeline, begin: int, end: int) -> Section:
 
 
 def _sentences(timeline: Timeline, begin: int, end: int) -> Iterator[str]:
-    is_long = len(timeline.steps) > _MOST_STEPS_TOLD_WHOLE and end - begin > _MOST_SENTENCES + 2
-    gap = range(begin + _MOST_SENTENCES - 3, end - 2) if is_long else range(0)
+    is_long = len(timeline.steps) > _MAX_STEPS_TOLD_WHOLE and end - begin > _MAX_SENTENCES + 2
+    gap = range(begin + _MAX_SENTENCES - 3, end - 2) if is_long else range(0)
     for index in range(begin, end + 1):
         if index not in gap:
             yield timeline.steps[index].text
         elif index == gap.start:
-            yield f"({counted(len(gap), 'step')} left out.)"
+            yield f"({pluralise(len(gap), 'step')} left out.)"

@@ -6,7 +6,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.exports import by_suffix
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.ui.export.reports import html, latex, pdf
-from netflow_gui.ui.export.reports.report import Paper
+from netflow_gui.ui.export.reports.report import Report
 
 _WRITERS = {
     ".pdf": ("PDF", pdf.write),
@@ -16,5 +16,5 @@ _WRITERS = {
 TITLES = {suffix: title for suffix, (title, _) in _WRITERS.items()}
 
 
-def save_paper(paper: Paper, path: Path, monitor: Monitor) -> None:
+def save_paper(paper: Report, path: Path, monitor: Monitor) -> None:
     write_atomically(path, by_suffix(path, _WRITERS)[1](paper, monitor))

@@ -19,7 +19,7 @@ class _Scrubber(QSlider):
         super().mousePressEvent(event)
 
 
-class Transport(QWidget):
+class PlaybackBar(QWidget):
     def __init__(
         self, player: Player, buttons: Sequence[QToolButton], view_buttons: Sequence[QToolButton]
     ):

@@ -13,23 +13,23 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.base.phrases import chain, listed
-from netflow_gui.solvers.reduction.reduced_network import Stage
-from netflow_gui.solvers.steps.questions import Question
+from netflow_gui.base.phrases import format_route, join_names
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.steps.questions import PracticeQuestion
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, named, plain_label
-from netflow_gui.ui.session.practice_controller import Coach
+from netflow_gui.ui.session.practice_controller import PracticeController
 
 _INKS = {"right": "path", "shown": "idle", "wrong": "wrong", "hint": "focus"}
-_MOST_BUTTONS, _MOST_LETTERS = 6, 26
+_MAX_BUTTONS, _MAX_LETTERS = 6, 26
 
 
-class TurnPanel(QScrollArea):
-    def __init__(self, coach: Coach):
+class PracticePanel(QScrollArea):
+    def __init__(self, practice_controller: PracticeController):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self._coach = coach
-        self._asked: Question | None = None
+        self._practice_controller = practice_controller
+        self._asked: PracticeQuestion | None = None
         self.prompt, self.remark, self._draft = plain_label(bold=True), plain_label(), plain_label()
         self.remark.setMargin(5)
         self.number = named(QLineEdit(placeholderText="such as 3, 1/2 or inf"), "Your number")
@@ -37,7 +37,7 @@ class TurnPanel(QScrollArea):
         self.options.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.words = [QPushButton() for _ in range(_MOST_BUTTONS)]
+        self.words = [QPushButton() for _ in range(_MAX_BUTTONS)]
         self._check, self._back = QPushButton("Check"), QPushButton("Take back")
         self._hint, self._show = QPushButton("Hint"), QPushButton("Show me")
         self._again = QPushButton("Choose differently from here")
@@ -64,35 +64,38 @@ class TurnPanel(QScrollArea):
         for signal, slot in (
             (self.number.returnPressed, self._submit),
             (self._check.clicked, self._submit),
-            (self._back.clicked, coach.take_back),
-            (self._hint.clicked, coach.hint),
-            (self._show.clicked, coach.show),
-            (self._again.clicked, coach.go_back),
+            (self._back.clicked, practice_controller.take_back),
+            (self._hint.clicked, practice_controller.hint),
+            (self._show.clicked, practice_controller.show),
+            (self._again.clicked, practice_controller.go_back),
             (self.options.activated, self._pick_option),
-            (coach.changed, self._refresh),
+            (practice_controller.changed, self._refresh),
         ):
             signal.connect(slot)
 
     @Slot()
     def _submit(self) -> None:
         if self._asked is not None and self._asked.form == "nodes":
-            self._coach.answer(self._coach.draft)
+            self._practice_controller.answer(self._practice_controller.draft)
         else:
             self.number.selectAll()
-            self._coach.type_number(self.number.text())
+            self._practice_controller.type_number(self.number.text())
 
     def _pick(self, index: int, _checked: bool = False) -> None:
-        self._coach.answer(index)
+        self._practice_controller.answer(index)
 
     @Slot()
     def _pick_option(self) -> None:
-        coach, form = self._coach, self._asked.form if self._asked else ""
+        practice_controller, form = (
+            self._practice_controller,
+            self._asked.form if self._asked else "",
+        )
         pick = (
-            coach.pick_arc
+            practice_controller.pick_arc
             if form in ("arc", "path")
-            else coach.pick_node
+            else practice_controller.pick_node
             if form == "nodes"
-            else coach.answer
+            else practice_controller.answer
         )
         chosen = self.options.currentData()
         self.options.setCurrentIndex(-1)
@@ -100,14 +103,18 @@ class TurnPanel(QScrollArea):
 
     @Slot()
     def _refresh(self) -> None:
-        coach, question, practice = self._coach, self._coach.question, self._coach.practice
+        practice_controller, question, practice = (
+            self._practice_controller,
+            self._practice_controller.question,
+            self._practice_controller.practice,
+        )
         if practice is None:
             return
         form, words = (question.form, question.words) if question else ("", ())
         has_buttons = (
-            form == "word" and len(words) <= _MOST_BUTTONS and len("".join(words)) <= _MOST_LETTERS
+            form == "word" and len(words) <= _MAX_BUTTONS and len("".join(words)) <= _MAX_LETTERS
         )
-        is_past = question is None and not coach.is_at_end
+        is_past = question is None and not practice_controller.is_at_end
         idle = (
             "This is an earlier step. End returns to your turn."
             if is_past
@@ -117,44 +124,46 @@ class TurnPanel(QScrollArea):
         for index, button in enumerate(self.words):
             button.setVisible(has_buttons and index < len(words))
             button.setText(as_menu_text(words[index]) if index < len(words) else "")
-        self._draft.setText(self._draft_text(question, practice.timeline.stage) if question else "")
-        self.remark.setText(coach.remark)
-        tint = current_theme().tint(_INKS[coach.tone], 0.18).name()
+        self._draft.setText(
+            self._draft_text(question, practice.timeline.reduction) if question else ""
+        )
+        self.remark.setText(practice_controller.remark)
+        tint = current_theme().tint(_INKS[practice_controller.tone], 0.18).name()
         self.remark.setStyleSheet(f"background: {tint}; color: {current_theme().ink}")
         for widget, is_shown in (
             (self._draft, self._draft.text()),
             (self.number, form == "number"),
             (self.options, form not in ("", "number") and not has_buttons),
             (self._check, form in ("number", "nodes")),
-            (self._back, form == "path" and coach.draft),
+            (self._back, form == "path" and practice_controller.draft),
             (self._hint, question),
             (self._show, question),
             (self._again, is_past and practice.turns),
-            (self.remark, coach.remark and not is_past),
+            (self.remark, practice_controller.remark and not is_past),
         ):
             widget.setVisible(bool(is_shown))
         if question is not self._asked:
             self._asked = question
-            self._offer(question, practice.timeline.stage)
+            self._offer(question, practice.timeline.reduction)
 
-    def _offer(self, question: Question | None, stage: Stage) -> None:
+    def _offer(self, question: PracticeQuestion | None, reduction: ReducedNetwork) -> None:
         self.options.clear()
         self.number.clear()
         if question is None:
             return
         names = question.words
         if question.form in ("arc", "path"):
-            names = [*map(stage.arc_name, range(len(stage.arcs)))]
+            names = [*map(reduction.arc_name, range(len(reduction.arcs)))]
         elif question.form == "nodes":
-            names = [*map(stage.node_name, range(len(stage.nodes)))]
+            names = [*map(reduction.node_name, range(len(reduction.nodes)))]
         for index, name in enumerate(names):
             if name:
                 self.options.addItem(name, index)
         if question.form == "number":
             self.number.setFocus(Qt.FocusReason.OtherFocusReason)
 
-    def _draft_text(self, question: Question, stage: Stage) -> str:
-        draft = self._coach.draft
+    def _draft_text(self, question: PracticeQuestion, reduction: ReducedNetwork) -> str:
+        draft = self._practice_controller.draft
         if question.ways is not None and draft:
-            return chain([*map(stage.node_name, question.ways.nodes(draft)), "…"])
-        return f"Picked: {listed(draft, stage.node_name, most=12)}" if draft else ""
+            return format_route([*map(reduction.node_name, question.ways.nodes(draft)), "…"])
+        return f"Picked: {join_names(draft, reduction.node_name, most=12)}" if draft else ""

@@ -8,15 +8,15 @@ from netflow_gui.solvers.dispatch.registry import METHODS
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _SENTENCE_LINES = 6
 
 
 class StepPanel(QWidget):
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__()
-        self._document, self._solving = document, solving
+        self._document, self._session = document, session
         self.title = plain_label(bold=True)
         self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
         self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
@@ -39,13 +39,13 @@ class StepPanel(QWidget):
         for widget in (self.title, self.sentence, self.pseudocode, self.options):
             column.addWidget(widget)
         document.changed.connect(self._on_change)
-        solving.shown_changed.connect(self._refresh)
-        solving.settings_changed.connect(self._refresh)
+        session.shown_changed.connect(self._refresh)
+        session.settings_changed.connect(self._refresh)
         self._refresh()
 
     @Slot()
     def _set_rule(self) -> None:
-        self._solving.choose_rule(self.rule.currentData())
+        self._session.choose_rule(self.rule.currentData())
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
@@ -54,8 +54,8 @@ class StepPanel(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        method, step = self._solving.method, self._solving.player.step
-        if step is None and (result := self._solving.result):
+        method, step = self._session.method, self._session.player.step
+        if step is None and (result := self._session.result):
             titles = {each.name: each.title for each in METHODS}
             other = result.algorithm.replace("-", " ").capitalize()
             title = f"Answer ({titles.get(result.algorithm, other)})"
@@ -74,7 +74,7 @@ class StepPanel(QWidget):
             title, text = f"{place}: {step.kind}", step.text
         rules = dict(method.rules)
         self.options.setVisible(bool(rules))
-        fill_choices(self.rule, rules, self._solving.rule or next(iter(rules), ""))
+        fill_choices(self.rule, rules, self._session.rule or next(iter(rules), ""))
         self.title.setText(title)
         self.sentence.setPlainText(text)
         self.pseudocode.show_lines(method.pseudocode, step.line if step else None)

@@ -15,27 +15,27 @@ from netflow_gui.solvers.steps.problem_view import Trace
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _SNAP_PIXELS = 6
-_MOST_MARKERS = 40
+_MAX_MARKERS = 40
 
 
 class EpsilonPlot(PlotPanel):
-    def __init__(self, solving: Solving, when_empty: str):
+    def __init__(self, session: SolveSession, when_empty: str):
         super().__init__("f(ε)", when_empty)
-        self._solving, self.plot = solving, self.add_plot()
+        self._session, self.plot = session, self.add_plot()
         self.others, self.levels, self.level, self.curve, self.point = (
             self.plot.plot(antialias=True) for _ in range(5)
         )
         self._mark = pg.InfiniteLine()
         self.plot.addItem(self._mark)
         self.plot.viewport().installEventFilter(self)
-        solving.shown_changed.connect(self.refresh_soon)
+        session.shown_changed.connect(self.refresh_soon)
 
     def draw(self, theme: Theme) -> bool:
-        sketch, result = self._solving.sketch, self._solving.result
-        if sketch is None or (plot := sketch.plot) is None:
+        view, result = self._session.view, self._session.result
+        if view is None or (plot := view.plot) is None:
             return False
         *others, stressed = plot.traces
         end, mark = height_of(plot.end) or 1.0, height_of(plot.mark)
@@ -51,7 +51,7 @@ class EpsilonPlot(PlotPanel):
         ):
             item.setData(*_joined(traces), pen=pen, connect="finite")
         dot: dict[str, Any] = {"symbolPen": None, "symbolBrush": theme.flow, "symbolSize": 7}
-        symbol = "o" if len(x) <= _MOST_MARKERS else None
+        symbol = "o" if len(x) <= _MAX_MARKERS else None
         self.curve.setData(x[:-1], y[:-1], pen=pg.mkPen(theme.flow, width=3), symbol=symbol, **dot)
         here = [mark] if len(x) > 1 else []
         dot |= {"symbolBrush": theme.cut, "symbolSize": 14}
@@ -73,14 +73,14 @@ class EpsilonPlot(PlotPanel):
         return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        result = self._solving.result
+        result = self._session.result
         if not isinstance(event, QMouseEvent) or result is None or result.flow_curve is None:
             return False
         if event.buttons() & Qt.MouseButton.LeftButton:
             box = self.plot.getViewBox()
             at = box.mapSceneToView(self.plot.mapToScene(event.position().toPoint())).x()
             corners = [epsilon for epsilon, _ in result.flow_curve.corners]
-            self._solving.set_epsilon(_snapped(at, box.viewPixelSize()[0], corners))
+            self._session.set_epsilon(_snapped(at, box.viewPixelSize()[0], corners))
             self.refresh()
         return True
 

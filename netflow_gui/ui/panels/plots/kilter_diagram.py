@@ -12,8 +12,8 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel
-from netflow_gui.ui.session.flow_snapshot import Moment
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _EMPTY = (
     "The kilter diagram shows the arc being worked on, or a selected arc once there are prices."
@@ -22,31 +22,35 @@ _LOOK_BACK = 500
 
 
 class KilterDiagram(PlotPanel):
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__("Kilter diagram", _EMPTY)
-        self._document, self._solving = document, solving
+        self._document, self._session = document, session
         self._plot = self.add_plot()
         self.staircase, self.trail, self.point = (self._plot.plot(antialias=True) for _ in range(3))
         self._names = {state: pg.TextItem(state.symbol, anchor=(0.5, 0.5)) for state in Kilter}
         for name in self._names.values():
             self._plot.addItem(name, ignoreBounds=True)
         document.selection_changed.connect(self.refresh_soon)
-        solving.shown_changed.connect(self.refresh_soon)
-        solving.player.grew.connect(self.refresh_soon)
+        session.shown_changed.connect(self.refresh_soon)
+        session.player.grew.connect(self.refresh_soon)
 
     def draw(self, theme: Theme) -> bool:
-        player = self._solving.player
-        now = player.moment if player.moment and player.moment.has_prices else self._solving.moment
+        player = self._session.player
+        now = (
+            player.snapshot
+            if player.snapshot and player.snapshot.has_prices
+            else self._session.snapshot
+        )
         arc = self._arc(now) if now and now.has_prices else None
         if now is None or arc is None:
             return False
-        stage, points = now.stage, [(now.state.flows[arc], int(now.reduced[arc]))]
-        if player.timeline is not None and now is player.moment:
+        reduction, points = now.reduction, [(now.state.flows[arc], int(now.reduced[arc]))]
+        if player.timeline is not None and now is player.snapshot:
             points = player.timeline.trail(arc, player.index, now.state)
-        x = np.array([flow / stage.flow_scale for flow, _ in points])
-        y = np.array([reduced / stage.cost_scale for _, reduced in points])
+        x = np.array([flow / reduction.flow_scale for flow, _ in points])
+        y = np.array([reduced / reduction.cost_scale for _, reduced in points])
         lower, upper = (
-            float(stage.amount(b)) for b in (stage.arcs.lower[arc], stage.upper_of(arc))
+            float(reduction.amount(b)) for b in (reduction.arcs.lower[arc], reduction.upper_of(arc))
         )
         state, number = now.kilter(arc)
         colour = theme.colour("wrong" if state.is_out else "path")
@@ -62,20 +66,20 @@ class KilterDiagram(PlotPanel):
         )
         self.point.setData(x[-1:], y[-1:], pen=None, symbolSize=13, symbolBrush=colour, **marker)
         verdict = shortened(f"kilter number {show(number)}", 24) if state.is_out else "in kilter"
-        name = html.escape(shortened(stage.arc_name(arc), 42 - len(verdict)))
+        name = html.escape(shortened(reduction.arc_name(arc), 42 - len(verdict)))
         self._plot.setTitle(f"{name}: {state.symbol}, {verdict}", color=theme.ink, size="9pt")
         self._plot.setLabel("bottom", "flow", color=theme.muted)
         self._plot.setLabel("left", "reduced cost", color=theme.muted)
         return True
 
-    def _arc(self, now: Moment) -> int | None:
+    def _arc(self, now: FlowSnapshot) -> int | None:
         """The selected arc, or else the one last worked on, or else the first to be."""
-        selected, player = self._document.selection.arcs, self._solving.player
+        selected, player = self._document.selection.arcs, self._session.player
         if len(selected) == 1:
             return int(selected[0])
         if player.timeline is None:
             return None
-        result, steps = self._solving.result, player.timeline.steps
+        result, steps = self._session.result, player.timeline.steps
         if result is not None and result.route is not None:
             return result.route.arcs[0]
         nearby = [
@@ -83,7 +87,7 @@ class KilterDiagram(PlotPanel):
             *steps[1 : min(player.last, 1) + 1],
         ]
         # The answer is drawn without the arcs that the method added.
-        drawn = len(now.stage.arcs if result is None else now.stage.network.arc_table)
+        drawn = len(now.reduction.arcs if result is None else now.reduction.network.arc_table)
         return next(
             (step.arc for step in nearby if step.arc is not None and step.arc < drawn), None
         )

@@ -7,78 +7,80 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
-from netflow_gui.base.numbers import INFINITY, Number, brief, ratio
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.numbers import INFINITY, Number, ratio, show_short
+from netflow_gui.base.phrases import join_names
 from netflow_gui.solvers.analysis.sensitivity.curves import Polyline
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of
-from netflow_gui.ui.session.analysis_controller import Insight
+from netflow_gui.ui.session.analysis_controller import AnalysisController
 
 
 class OptimumPage(QWidget):
-    def __init__(self, document: Document, insight: Insight):
+    def __init__(self, document: Document, analysis: AnalysisController):
         super().__init__()
-        self._document, self._insight = document, insight
+        self._document, self._analysis = document, analysis
         self.against, self.corners = named(QComboBox(), "What to plot against"), plain_label()
-        self.plot = _OptimumPlot(self, document, insight)
+        self.plot = _OptimumPlot(self, document, analysis)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 2)
         column.setSpacing(2)
         for widget in (self.against, self.plot, self.corners):
             column.addWidget(widget, stretch=int(widget is self.plot))
         self.against.activated.connect(self._choose)
-        insight.curve.changed.connect(self._refresh)
+        analysis.curve.changed.connect(self._refresh)
         document.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._insight.curve.set_wanted(True)
+        self._analysis.curve.set_wanted(True)
         self._refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._insight.curve.set_wanted(False)
+        self._analysis.curve.set_wanted(False)
 
     @Slot()
     def _choose(self) -> None:
-        self._insight.plot_against(self.against.currentData())
+        self._analysis.plot_against(self.against.currentData())
 
     @Slot()
     def _refresh(self) -> None:
-        network, study = self._document.network, self._insight.curve
+        network, study = self._document.network, self._analysis.curve
         titles = (
             {"cost": f"Against the arc's {network.extras.money.word}"}
-            if network.question.has_costs
+            if network.problem_type.has_costs
             else {}
         )
-        fill_choices(self.against, titles | {"upper": "Against its capacity"}, self._insight.column)
+        fill_choices(
+            self.against, titles | {"upper": "Against its capacity"}, self._analysis.column
+        )
         # The old curve stays while a new one is worked out, so that a drag does not flicker.
         if study.found is not None or not study.has_subject:
             self.plot.refresh_soon()
 
 
 class _OptimumPlot(PlotPanel):
-    def __init__(self, page: OptimumPage, document: Document, insight: Insight):
+    def __init__(self, page: OptimumPage, document: Document, analysis: AnalysisController):
         super().__init__(
             "The optimum",
             "Select one arc of an optimal answer to see how the optimum depends on it.",
         )
-        self._corners, self._document, self._insight = page.corners, document, insight
+        self._corners, self._document, self._analysis = page.corners, document, analysis
         self.plot = self.add_plot()
         self.line, self._bends, self._now = (self.plot.plot(antialias=True) for _ in range(3))
 
     def draw(self, theme: Theme) -> bool:
         curve, network, column = (
-            self._insight.curve.found,
+            self._analysis.curve.found,
             self._document.network,
-            self._insight.column,
+            self._analysis.column,
         )
         self._corners.setVisible(curve is not None)
         if curve is None:
             return False
         arc = int(self._document.selection.arcs[0])
         now = network.arc_table.column(column)[arc]
-        is_value = column == "upper" and network.question.maximises_flow
+        is_value = column == "upper" and network.problem_type.maximises_flow
         word, sign = network.extras.money
         across, up = sign if column == "cost" else 1, 1 if is_value else sign
 
@@ -109,13 +111,13 @@ class _OptimumPlot(PlotPanel):
         title = f"{word if column == 'cost' else 'capacity'} of {network.arc_name(arc)}"
         self.plot.setLabel("bottom", html.escape(title), color=theme.muted)
         self.plot.autoRange(padding=0.06)
-        where = listed(sorted(across * x for x in bends), brief, most=8)
+        where = join_names(sorted(across * x for x in bends), show_short, most=8)
         text = (
             f"Breakpoint{'s' if len(bends) > 1 else ''} at {where}." if bends else "No breakpoint."
         )
         is_limited = curve.slope_before is None and (bool(known[0]) or column == "cost")
         self._corners.setText(
-            text + (f" It begins at {brief(across * known[0])}." if is_limited else "")
+            text + (f" It begins at {show_short(across * known[0])}." if is_limited else "")
         )
         self._corners.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         return True

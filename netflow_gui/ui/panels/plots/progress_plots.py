@@ -7,15 +7,15 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Slot
 
-from netflow_gui.base.numbers import Number, show_roughly_too
+from netflow_gui.base.numbers import Number, show_with_decimal
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, whole_spacing
 from netflow_gui.ui.session.player import Player
 
-_MOST_POINTS = 600
-_MOST_MARKERS = 60
+_MAX_POINTS = 600
+_MAX_MARKERS = 60
 
 
 class ProgressPlots(PlotPanel):
@@ -86,9 +86,9 @@ class Chart:
         low, high = finite.min(), finite.max()
         high += (high == low) * max(1, abs(high) / 10)
         top = high if is_finite.all() else high + (high - low) * 0.15
-        shown = np.union1d(np.arange(0, len(heights), len(heights) // _MOST_POINTS + 1), [now])
+        shown = np.union1d(np.arange(0, len(heights), len(heights) // _MAX_POINTS + 1), [now])
         x, beyond = shown[is_finite[shown]], shown[~is_finite[shown] & (shown <= now)]
-        done, is_few = x[x <= now], len(heights) <= _MOST_MARKERS
+        done, is_few = x[x <= now], len(heights) <= _MAX_MARKERS
         pen = pg.mkPen(colour, width=2 if is_few else 1)
         marker = {"symbolPen": None, "symbolBrush": colour, "symbolSize": 7}
         self._whole.setData(x, heights[x], pen=pg.mkPen(theme.tint(ink, 0.5)))
@@ -99,5 +99,5 @@ class Chart:
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
         name = f"Last {self._name.lower()}" if is_behind else self._name
-        title = f"{name}: {show_roughly_too(self.values[now])}"
+        title = f"{name}: {show_with_decimal(self.values[now])}"
         self.plot.setTitle(title, color=theme.ink, size="9pt")

@@ -12,18 +12,18 @@ from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.problem_editors import matrices
 from netflow_gui.ui.panels.problem_editors.commodity_lists import CommodityList, SupplyMatrix
 from netflow_gui.ui.panels.problem_editors.pair_matrix import PairMatrix
-from netflow_gui.ui.panels.problem_editors.tabbed_editor import TabBoard
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.panels.problem_editors.tabbed_editor import TabbedEditor
+from netflow_gui.ui.session.solve_session import SolveSession
 
 
-class CommodityBoard(TabBoard):
-    def __init__(self, document: Document, solving: Solving):
+class CommodityEditor(TabbedEditor):
+    def __init__(self, document: Document, session: SolveSession):
         self.pages = self.list, self.supplies, self.trips = (
-            CommodityList(document, solving),
-            SupplyMatrix(document, solving),
-            PairMatrix(matrices.TRIPS, document, solving),
+            CommodityList(document, session),
+            SupplyMatrix(document, session),
+            PairMatrix(matrices.TRIPS, document, session),
         )
-        super().__init__(solving, self.pages, "Table")
+        super().__init__(session, self.pages, "Table")
         self._document, self._names = document, list[str]()
         self.layer = named(QComboBox(minimumContentsLength=8), "The commodity that is shown")
         self.layer.setSizeAdjustPolicy(
@@ -44,9 +44,9 @@ class CommodityBoard(TabBoard):
         if isinstance(column := self.layout(), QVBoxLayout):
             column.insertLayout(1, row)
         document.changed.connect(self._list_layers)
-        solving.layer_changed.connect(self._list_layers)
+        session.layer_changed.connect(self._list_layers)
         self._added: int | None = None
-        solving.shown_changed.connect(self._leave_added_layer)
+        session.shown_changed.connect(self._leave_added_layer)
         self.tabs.currentChanged.connect(self._on_page)
 
     def add(self) -> None:
@@ -61,9 +61,9 @@ class CommodityBoard(TabBoard):
         """A new commodity is shown alone to be filled in, but an answer is about them all."""
         if self._added is None:
             return
-        if self._solving.layer != self._added:
+        if self._session.layer != self._added:
             self._added = None
-        elif self._solving.is_active and not self._solving.is_live:
+        elif self._session.is_active and not self._session.is_live:
             self._choose_layer(0)
 
     @Slot()
@@ -75,11 +75,11 @@ class CommodityBoard(TabBoard):
     @Slot(int)
     def _choose_layer(self, index: int) -> None:
         self.list.clearSelection()
-        self._solving.show_layer(index - 1 if index else None)
+        self._session.show_layer(index - 1 if index else None)
 
     @Slot()
     def _recolour(self) -> None:
-        if (layer := self._solving.layer) is not None:
+        if (layer := self._session.layer) is not None:
             old = LIGHT.colour(commodity_edits.colour_of(self._document.network, layer))
             if (new := QColorDialog.getColor(old, self, "The commodity's colour")).isValid():
                 edit = partial(commodity_edits.set_commodity, index=layer, colour=new.name())
@@ -87,7 +87,7 @@ class CommodityBoard(TabBoard):
 
     @Slot()
     def _delete(self) -> None:
-        if (layer := self._solving.layer) is not None:
+        if (layer := self._session.layer) is not None:
             self._document.apply(
                 "Delete", partial(commodity_edits.delete_commodities, indices=[layer])
             )
@@ -100,8 +100,8 @@ class CommodityBoard(TabBoard):
             self.layer.clear()
             self.layer.addItems(["All commodities", *names])
             if has_lost:
-                self._solving.show_layer(None)
-        layer = self._solving.layer
+                self._session.show_layer(None)
+        layer = self._session.layer
         self.layer.setCurrentIndex(0 if layer is None else layer + 1)
         for button in self._for_one:
             button.setEnabled(layer is not None)

@@ -2,29 +2,29 @@
 
 from functools import partial
 
-from netflow_gui.base.numbers import brief, not_negative, parse_number, show
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.numbers import not_negative, parse_number, show, show_short
+from netflow_gui.base.phrases import join_names
 from netflow_gui.model import commodity_edits
 from netflow_gui.model.network import Network
 from netflow_gui.ui.document.commodity_fields import supply_field
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.tables.record_table import Column, Listing, RecordTable
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class CommodityList(RecordTable):
     advice = "Type the amounts in Supplies. Pick one to see its layer and type its own terms."
 
-    def __init__(self, document: Document, solving: Solving):
-        super().__init__("Commodities", document, solving)
+    def __init__(self, document: Document, session: SolveSession):
+        super().__init__("Commodities", document, session)
 
     def listing(self, network: Network) -> Listing:
-        known, result = network.extras.commodities, self.solving.result
+        known, result = network.extras.commodities, self.session.result
         routes = result and (result.routing or (result.blockage and result.blockage.routes))
 
         def total(sign: int, row: int) -> str:
-            return brief(sum(b * sign for b in known[row].supply.values() if b * sign > 0))
+            return show_short(sum(b * sign for b in known[row].supply.values() if b * sign > 0))
 
         def renamed(row: int, name: str, network: Network) -> Network:
             return commodity_edits.set_commodity(network, row, name=name)
@@ -40,7 +40,9 @@ class CommodityList(RecordTable):
             Column("Supply", partial(total, 1), letters=5),
             Column("Demand", partial(total, -1), letters=6),
             Column(
-                "Carried", lambda row: brief(routes.delivered[row]) if routes else "", letters=5
+                "Carried",
+                lambda row: show_short(routes.delivered[row]) if routes else "",
+                letters=5,
             ),
         ]
         return Listing(
@@ -48,14 +50,14 @@ class CommodityList(RecordTable):
         )
 
     def pick(self, rows: list[int]) -> None:
-        self.solving.show_layer(rows[0] if len(rows) == 1 else None)
+        self.session.show_layer(rows[0] if len(rows) == 1 else None)
 
 
 class SupplyMatrix(RecordTable):
     advice = "A supply is positive and a demand is negative."
 
-    def __init__(self, document: Document, solving: Solving):
-        super().__init__("Supplies", document, solving)
+    def __init__(self, document: Document, session: SolveSession):
+        super().__init__("Supplies", document, session)
         self.setSelectionBehavior(RecordTable.SelectionBehavior.SelectItems)
         self.horizontalHeader().setStretchLastSection(False)
 
@@ -75,12 +77,12 @@ class SupplyMatrix(RecordTable):
 
 
 class BundleList(RecordTable):
-    def __init__(self, document: Document, solving: Solving):
-        super().__init__("Bundles", document, solving)
+    def __init__(self, document: Document, session: SolveSession):
+        super().__init__("Bundles", document, session)
 
     def listing(self, network: Network) -> Listing:
-        known, result, first = network.extras.bundles, self.solving.result, len(network.arc_table)
-        loads = result.routing.traffic.loads if result and result.routing else None
+        known, result, first = network.extras.bundles, self.session.result, len(network.arc_table)
+        loads = result.routing.commodity_flows.loads if result and result.routing else None
         prices = result.mutual_prices.of_limits if result and result.mutual_prices else None
 
         def renamed(row: int, name: str, network: Network) -> Network:
@@ -95,17 +97,21 @@ class BundleList(RecordTable):
             return (
                 ""
                 if loads is None or isinstance(known[row].upper, float)
-                else brief(loads[first + row])
+                else show_short(loads[first + row])
             )
 
         columns = [
             Column("Name", lambda row: known[row].name, renamed, letters=14),
             Column("Limit", lambda row: show(known[row].upper), limited),
             Column("Load", load),
-            Column("Price U", lambda row: "" if prices is None else brief(prices[first + row])),
+            Column(
+                "Price U", lambda row: "" if prices is None else show_short(prices[first + row])
+            ),
             Column(
                 "Arcs",
-                lambda row: listed(commodity_edits.bundle_members(network, row), network.arc_name),
+                lambda row: join_names(
+                    commodity_edits.bundle_members(network, row), network.arc_name
+                ),
             ),
         ]
         return Listing(

@@ -9,7 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Slot
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, brief, parse_number, show
+from netflow_gui.base.numbers import INFINITY, parse_number, show, show_short
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.transportation import origin_mask, stray_arcs
@@ -18,7 +18,7 @@ from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, field_of, typed
 from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellValue
 from netflow_gui.ui.panels.tables.item_model import DISPLAY, EDIT, EDITABLE, ROOT, Index
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _FORBIDDEN = ("", "-", "–", "−", "m", "x")
 _LIMIT = re.compile(r"\(?\s*(?:≤|<=?)")
@@ -27,15 +27,15 @@ _LIMIT = re.compile(r"\(?\s*(?:≤|<=?)")
 class CostModel(QAbstractTableModel):
     """The last column holds the supplies, and the last row the demands."""
 
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__(document)
-        self._document, self._solving = document, solving
+        self._document, self._session = document, session
         # Qt may ask for cells before a change has been heard of, so rows and network go together.
         self._network = document.network
         self.origins: Array = np.zeros(0, np.int64)
         self.destinations = self._routes = self._places = self.origins
         document.changed.connect(self._on_change)
-        solving.shown_changed.connect(self._on_values)
+        session.shown_changed.connect(self._on_values)
 
     @property
     def stray_count(self) -> int:
@@ -111,19 +111,19 @@ class CostModel(QAbstractTableModel):
         return edits.delete(network, [], closed) if closed else network
 
     def _route(self, row: int, column: int) -> Cell:
-        arcs, moment = self.arcs_at(row, column), self._solving.moment
+        arcs, snapshot = self.arcs_at(row, column), self._session.snapshot
         if not len(arcs):
             return Cell("–", faint=True)
         lower = self._network.arc_table.lower[arcs[0]]
         note = f"×{len(arcs)}" if len(arcs) > 1 else f"≥{show(lower)}" if lower else ""
         terms = self._terms(arcs, is_brief=True)
-        if moment is None:
+        if snapshot is None:
             return Cell(terms, note=note)
-        flow = moment.user_flows.take(arcs).sum()
+        flow = snapshot.user_flows.take(arcs).sum()
         return Cell(show(flow) if flow else "", corner=terms, note=note)
 
     def _margin(self, row: int, column: int) -> Cell:
-        network, result = self._network, self._solving.result
+        network, result = self._network, self._session.result
         supply = network.node_table.supply
         if row == len(self.origins) and column == len(self.destinations):
             offered, needed = supply.take(self.origins).sum(), -supply.take(self.destinations).sum()
@@ -140,7 +140,9 @@ class CostModel(QAbstractTableModel):
         network = self._network
         upper, cost = network.arc_table.upper[arcs[0]], self._field("cost").text(network, arcs[0])
         cost = (
-            brief(network.extras.money.sign * network.arc_table.cost[arcs[0]]) if is_brief else cost
+            show_short(network.extras.money.sign * network.arc_table.cost[arcs[0]])
+            if is_brief
+            else cost
         )
         return cost if upper == INFINITY else f"{cost} (≤{show(upper)})"
 
@@ -163,7 +165,7 @@ class CostModel(QAbstractTableModel):
             return
         network, arcs = self._document.network, self._document.network.arc_table
         origins = destinations = routes = places = np.zeros(0, np.int64)
-        if network.question.is_table:
+        if network.problem_type.is_transportation:
             is_origin = origin_mask(network)
             origins, destinations = np.flatnonzero(is_origin), np.flatnonzero(~is_origin)
             routes = np.flatnonzero(~stray_arcs(network, is_origin))

@@ -11,10 +11,10 @@ from netflow_gui.ui.common.widgets import EditableTable
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.problem_editors.cost_model import CostModel
-from netflow_gui.ui.panels.tables.cell_delegate import CellPainter
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.panels.tables.cell_delegate import CellDelegate
+from netflow_gui.ui.session.solve_session import SolveSession
 
-_MOST_CELLS_SHOWN_SELECTED = 2_000
+_MAX_CELLS_SHOWN_SELECTED = 2_000
 
 
 class CostTable(EditableTable):
@@ -23,12 +23,12 @@ class CostTable(EditableTable):
     picked = Signal(object)
     rename_requested = Signal(int)
 
-    def __init__(self, document: Document, solving: Solving):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__("Transportation table", document.refused)
         self._document, self._is_syncing = document, False
-        self.cells = CostModel(document, solving)
+        self.cells = CostModel(document, session)
         self.setModel(self.cells)
-        self.setItemDelegate(CellPainter(self))
+        self.setItemDelegate(CellDelegate(self))
         self.selectionModel().selectionChanged.connect(self._tell_document)
         self.verticalHeader().sectionDoubleClicked.connect(self._rename_origin)
         self.horizontalHeader().sectionDoubleClicked.connect(self._rename_destination)
@@ -71,7 +71,7 @@ class CostTable(EditableTable):
         if self._is_syncing or self.hasFocus():
             return
         cells, chosen, selection = self.cells, self._document.selection, QItemSelection()
-        places = cells.cells_of(chosen.arcs[:_MOST_CELLS_SHOWN_SELECTED])
+        places = cells.cells_of(chosen.arcs[:_MAX_CELLS_SHOWN_SELECTED])
         rows, columns = (
             np.flatnonzero(np.isin(nodes, chosen.nodes))
             for nodes in (cells.origins, cells.destinations)

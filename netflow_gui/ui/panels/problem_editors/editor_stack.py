@@ -5,20 +5,20 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.problem_editors import matrices
-from netflow_gui.ui.panels.problem_editors.commodity_editor import CommodityBoard
+from netflow_gui.ui.panels.problem_editors.commodity_editor import CommodityEditor
 from netflow_gui.ui.panels.problem_editors.pair_matrix import PairMatrix
-from netflow_gui.ui.panels.problem_editors.parametric_editor import CurveBoard
-from netflow_gui.ui.panels.problem_editors.tabbed_editor import TabBoard
-from netflow_gui.ui.panels.problem_editors.transportation_editor import Board
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.panels.problem_editors.parametric_editor import ParametricEditor
+from netflow_gui.ui.panels.problem_editors.tabbed_editor import TabbedEditor
+from netflow_gui.ui.panels.problem_editors.transportation_editor import TransportationEditor
+from netflow_gui.ui.session.solve_session import SolveSession
 
 
-class Boards(QStackedWidget):
-    def __init__(self, document: Document, solving: Solving):
+class EditorStack(QStackedWidget):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__()
         self._document, self._is_wanted = document, True
         self.costs, self.requirements, self.capacities, self.maximal_flows = (
-            PairMatrix(pairs, document, solving)
+            PairMatrix(pairs, document, session)
             for pairs in (
                 matrices.COSTS,
                 matrices.REQUIREMENTS,
@@ -26,12 +26,15 @@ class Boards(QStackedWidget):
                 matrices.MAXIMAL_FLOWS,
             )
         )
-        self.transportation, self.curve = Board(document, solving), CurveBoard(document, solving)
-        self.synthesis = TabBoard(solving, [self.costs, self.requirements], "Tableau")
-        self.cut_tree = TabBoard(
-            solving, [self.capacities, self.maximal_flows], "So far", self.maximal_flows
+        self.transportation, self.curve = (
+            TransportationEditor(document, session),
+            ParametricEditor(document, session),
         )
-        self.commodities = CommodityBoard(document, solving)
+        self.synthesis = TabbedEditor(session, [self.costs, self.requirements], "Tableau")
+        self.cut_tree = TabbedEditor(
+            session, [self.capacities, self.maximal_flows], "So far", self.maximal_flows
+        )
+        self.commodities = CommodityEditor(document, session)
         self._by_problem: dict[str, tuple[QWidget, float]] = {
             "multi-commodity": (self.commodities, 0.37),
             "multi-commodity-max": (self.commodities, 0.37),

@@ -3,8 +3,8 @@
 from functools import partial
 from itertools import chain
 
-from netflow_gui.base.numbers import brief, parse_number, show
-from netflow_gui.base.phrases import listed
+from netflow_gui.base.numbers import parse_number, show, show_short
+from netflow_gui.base.phrases import join_names
 from netflow_gui.model import commodity_edits, edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import rows_between, with_link, with_requirement
@@ -42,7 +42,9 @@ def _typed_link(column: str, text: str, one: int, other: int, network: Network) 
 
 def _built(result: Result, one: int, other: int) -> str:
     rows = _links(result.network, one, other).arcs
-    return brief(result.design.capacities.take(rows).sum()) if result.design and len(rows) else ""
+    return (
+        show_short(result.design.capacities.take(rows).sum()) if result.design and len(rows) else ""
+    )
 
 
 def _requirements(network: Network, one: int, other: int) -> Selection:
@@ -62,7 +64,7 @@ def _typed_requirement(text: str, one: int, other: int, network: Network) -> Net
 
 def _maximal_flow(result: Result, one: int, other: int) -> str:
     tree = result.design.tree if result.design else result.cut_tree
-    return brief(tree.between(one, other)) if tree else ""
+    return show_short(tree.between(one, other)) if tree else ""
 
 
 def _trips(network: Network, origin: int, destination: int) -> list[int]:
@@ -77,7 +79,7 @@ def _trip_text(network: Network, origin: int, destination: int) -> str:
 def _left_out(network: Network) -> str:
     known, shown = network.extras.commodities, set(chain(*network.extras.trips.values()))
     names = [each.name for index, each in enumerate(known) if each.supply and index not in shown]
-    return f"Not shown, being no single trip: {listed(names, most=3)}." if names else ""
+    return f"Not shown, being no single trip: {join_names(names, most=3)}." if names else ""
 
 
 def _typed_trip(text: str, origin: int, destination: int, network: Network) -> Network:
@@ -87,7 +89,7 @@ def _typed_trip(text: str, origin: int, destination: int, network: Network) -> N
 
 def _delivered(result: Result, origin: int, destination: int) -> str:
     trips, routes = _trips(result.network, origin, destination), result.routing
-    return brief(sum(routes.delivered[each] for each in trips)) if trips and routes else ""
+    return show_short(sum(routes.delivered[each] for each in trips)) if trips and routes else ""
 
 
 TRIPS = Pairs(

@@ -16,9 +16,9 @@ from netflow_gui.ui.common.cell_clipboard import clipboard_cells
 from netflow_gui.ui.common.widgets import ERASERS, EditableTable
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellFitter, CellPainter, CellValue
+from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellDelegate, CellFitter, CellValue
 from netflow_gui.ui.panels.tables.item_model import DISPLAY, EDIT, EDITABLE, FIXED, ROOT, Index
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 Typing: TypeAlias = Callable[[str, int, int, Network], Network]
 
@@ -42,11 +42,11 @@ class Pairs:
 class PairMatrix(EditableTable):
     picked = Signal(object)
 
-    def __init__(self, pairs: Pairs, document: Document, solving: Solving):
+    def __init__(self, pairs: Pairs, document: Document, session: SolveSession):
         super().__init__(pairs.title, document.refused)
-        self.pairs, self._document, self._solving = pairs, document, solving
-        self.setModel(_Cells(pairs, document, solving))
-        self.setItemDelegate(CellPainter(self))
+        self.pairs, self._document, self._session = pairs, document, session
+        self.setModel(_Cells(pairs, document, session))
+        self.setItemDelegate(CellDelegate(self))
         self.setSelectionMode(EditableTable.SelectionMode.SingleSelection)
         self.selectionModel().currentChanged.connect(self._tell_document)
         self.clicked.connect(self._tell_document)
@@ -55,7 +55,7 @@ class PairMatrix(EditableTable):
 
     @property
     def advice(self) -> str:
-        result = self._solving.result
+        result = self._session.result
         has_answer = result is not None and result.status in ("optimal", "feasible")
         advice = (has_answer and self.pairs.answer_advice) or self.pairs.advice
         return f"{advice} {self.pairs.caveat(self._document.network)}".strip()
@@ -100,13 +100,13 @@ class PairMatrix(EditableTable):
 
 
 class _Cells(QAbstractTableModel):
-    def __init__(self, pairs: Pairs, document: Document, solving: Solving):
+    def __init__(self, pairs: Pairs, document: Document, session: SolveSession):
         super().__init__(document)
-        self._pairs, self._document, self._solving = pairs, document, solving
+        self._pairs, self._document, self._session = pairs, document, session
         # Qt may ask for cells before a change has been heard of, so rows and network go together.
         self._network, self._size = document.network, 0
         document.changed.connect(self._on_change)
-        solving.shown_changed.connect(self._on_values)
+        session.shown_changed.connect(self._on_values)
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return self._size
@@ -124,7 +124,7 @@ class _Cells(QAbstractTableModel):
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role not in (DISPLAY, EDIT, CELL):
             return None
-        ends, result = (index.row(), index.column()), self._solving.result
+        ends, result = (index.row(), index.column()), self._session.result
         if ends[0] == ends[1]:
             return CellValue(Cell("", is_margin=True)) if role == CELL else ""
         text = self._pairs.text(self._network, *ends)
@@ -144,7 +144,7 @@ class _Cells(QAbstractTableModel):
         if not change.alters_answer:
             return
         network = self._document.network
-        size = 0 if network.question.is_one_flow else len(network.node_table)
+        size = 0 if network.problem_type.is_single_flow else len(network.node_table)
         if size == self._size:
             self._network = network
         else:

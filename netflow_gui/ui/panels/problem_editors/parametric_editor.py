@@ -11,16 +11,16 @@ from netflow_gui.model import edits
 from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _EMPTY = "Type capacities such as 6 - 2e. Solve then plots the maximal flow against ε."
 
 
-class CurveBoard(QWidget):
-    def __init__(self, document: Document, solving: Solving):
+class ParametricEditor(QWidget):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__()
-        self._document, self._solving = document, solving
-        self.plot = EpsilonPlot(solving, _EMPTY)
+        self._document, self._session = document, session
+        self.plot = EpsilonPlot(session, _EMPTY)
         self.end = named(ValueBox(placeholderText="automatic"), "End of the range of ε")
         self.epsilon = named(ValueBox(), "The ε that is shown")
         self._advice = plain_label("Drag along the plot to move ε.", muted=True)
@@ -34,15 +34,15 @@ class CurveBoard(QWidget):
         column.addWidget(self.plot, stretch=1)
         column.addWidget(self._advice)
         document.changed.connect(self._refresh)
-        solving.shown_changed.connect(self._refresh)
+        session.shown_changed.connect(self._refresh)
 
     @Slot()
     def finish_typing(self) -> None:
         try:
             if self.epsilon.isModified():
-                self._solving.set_epsilon(wanted := _taken(self.epsilon) or 0)
-                if wanted != self._solving.epsilon:
-                    raise InputError(f"the range ends at {show(self._solving.epsilon)}.")
+                self._session.set_epsilon(wanted := _taken(self.epsilon) or 0)
+                if wanted != self._session.epsilon:
+                    raise InputError(f"the range ends at {show(self._session.epsilon)}.")
             if self.end.isModified():
                 end = _taken(self.end)
                 edit = partial(edits.set_extras, epsilon=None if end == INFINITY else end)
@@ -53,11 +53,11 @@ class CurveBoard(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        end, result = self._document.network.epsilon, self._solving.result
+        end, result = self._document.network.epsilon, self._session.result
         is_solved = result is not None and result.flow_curve is not None
         for box, value in (
             (self.end, end),
-            (self.epsilon, self._solving.epsilon if is_solved else None),
+            (self.epsilon, self._session.epsilon if is_solved else None),
         ):
             if not box.isModified():
                 box.setText("" if value is None else show(value))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class _Page(Protocol):
@@ -17,20 +17,20 @@ class _Page(Protocol):
     def advice(self) -> str: ...
 
 
-class TabBoard(QWidget):
+class TabbedEditor(QWidget):
     """A page is named by its accessible name. `answer` comes forward when there is one."""
 
     def __init__(
         self,
-        solving: Solving,
+        session: SolveSession,
         pages: Sequence[QWidget],
         run_title: str,
         answer: QWidget | None = None,
     ):
         super().__init__()
-        self._solving, self._answer, self._state = solving, answer, (False, False)
+        self._session, self._answer, self._state = session, answer, (False, False)
         self.tabs, self.buttons = QTabWidget(documentMode=True), QHBoxLayout()
-        self.tableau, self._advice = TableauView(solving), plain_label(muted=True)
+        self.tableau, self._advice = TableauView(session), plain_label(muted=True)
         CellFitter(self.tableau, is_compact=True)
         for page in pages:
             self.tabs.addTab(page, page.accessibleName())
@@ -43,13 +43,13 @@ class TabBoard(QWidget):
         column.addWidget(self.tabs, stretch=1)
         column.addWidget(self._advice)
         self.tabs.currentChanged.connect(self._advise)
-        solving.shown_changed.connect(self._refresh)
+        session.shown_changed.connect(self._refresh)
         self._advise()
 
     @Slot()
     def _refresh(self) -> None:
-        tabs, step = self.tabs, self._solving.player.step
-        is_watched, is_answered = bool(step and step.sketch), self._solving.result is not None
+        tabs, step = self.tabs, self._session.player.step
+        is_watched, is_answered = bool(step and step.view), self._session.result is not None
         (was_watched, was_answered), self._state = self._state, (is_watched, is_answered)
         if was_watched and not is_watched and tabs.currentWidget() is self.tableau:
             tabs.setCurrentWidget(self._page_before_run)

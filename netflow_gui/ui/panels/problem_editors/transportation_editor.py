@@ -3,13 +3,13 @@
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.problem_editors.cost_table import CostTable
 from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _TYPING = "Type a {word}; 8<20 limits the route to 20, and a blank forbids it."
 _STRAY = "⚠ The table leaves out {arcs}: a route leads from an origin to a destination."
@@ -17,11 +17,11 @@ _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
 _TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells circled."
 
 
-class Board(QWidget):
-    def __init__(self, document: Document, solving: Solving):
+class TransportationEditor(QWidget):
+    def __init__(self, document: Document, session: SolveSession):
         super().__init__()
-        self._document, self._solving = document, solving
-        self.costs, self.tableau = CostTable(document, solving), TableauView(solving)
+        self._document, self._session = document, session
+        self.costs, self.tableau = CostTable(document, session), TableauView(session)
         self._pages, self._advice, self.buttons = (
             QStackedWidget(),
             plain_label(muted=True),
@@ -37,14 +37,14 @@ class Board(QWidget):
         column.addWidget(self._pages, stretch=1)
         column.addWidget(self._advice)
         document.changed.connect(self._refresh)
-        solving.shown_changed.connect(self._refresh)
+        session.shown_changed.connect(self._refresh)
 
     @Slot()
     def _refresh(self) -> None:
-        network, now = self._document.network, self._solving.moment
+        network, now = self._document.network, self._session.snapshot
         is_watched = now is not None and now.method is not None and now.method.tableau is not None
         self._pages.setCurrentWidget(self.tableau if is_watched else self.costs)
         advice = _TABLEAU if is_watched else _TYPING if now is None else _FLOWS
         if stray := self.costs.cells.stray_count:
-            advice = _STRAY.replace("{arcs}", counted(stray, "arc"))
+            advice = _STRAY.replace("{arcs}", pluralise(stray, "arc"))
         self._advice.setText(advice.format(word=network.extras.money.word))

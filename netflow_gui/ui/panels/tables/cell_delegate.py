@@ -26,7 +26,7 @@ class CellValue:
     cell: Cell
 
 
-class CellPainter(QStyledItemDelegate):
+class CellDelegate(QStyledItemDelegate):
     def __init__(self, table: QTableView):
         super().__init__(table)
         table.setShowGrid(False)

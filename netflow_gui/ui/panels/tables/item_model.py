@@ -13,10 +13,10 @@ from netflow_gui.ui.common.widgets import as_tooltip
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, edit_title, typed
 from netflow_gui.ui.document.selection import Kind, table_of
-from netflow_gui.ui.session.analysis_controller import CHANGE, Insight
-from netflow_gui.ui.session.arc_filter import Lens
+from netflow_gui.ui.session.analysis_controller import CHANGE, AnalysisController
+from netflow_gui.ui.session.arc_filter import ArcFilter
 from netflow_gui.ui.session.result_columns import Reading, Readout, readouts_for
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Column: TypeAlias = Field | Readout | Reading
@@ -33,19 +33,19 @@ EDITABLE = FIXED | Qt.ItemFlag.ItemIsEditable
 
 class Sources(NamedTuple):
     document: Document
-    solving: Solving
-    insight: Insight
-    lens: Lens
+    session: SolveSession
+    analysis: AnalysisController
+    arc_filter: ArcFilter
 
 
 class ItemModel(QAbstractTableModel):
     """Sorting orders the rows once. They then stay put while values change under the cursor."""
 
     def __init__(self, kind: Kind, sources: Sources):
-        document, solving, self._insight, self._lens = sources
+        document, session, self._analysis, self._arc_filter = sources
         super().__init__(document)
-        self.document, self._passing = document, self._lens.arcs
-        self.kind, self._solving = kind, solving
+        self.document, self._passing = document, self._arc_filter.arcs
+        self.kind, self._session = kind, session
         # Qt may ask for cells before a change has been heard of, so rows and network go together.
         self._network = document.network
         self.columns: list[Column] = []
@@ -54,11 +54,11 @@ class ItemModel(QAbstractTableModel):
         self._sorted_by: Column | None = None
         self._descends = False
         document.changed.connect(self._on_change)
-        solving.settings_changed.connect(self._on_settings)
-        solving.layer_changed.connect(self._on_settings)
-        solving.player.mode_changed.connect(self._on_settings)
-        solving.shown_changed.connect(self._on_values)
-        self._lens.changed.connect(self._on_lens)
+        session.settings_changed.connect(self._on_settings)
+        session.layer_changed.connect(self._on_settings)
+        session.player.mode_changed.connect(self._on_settings)
+        session.shown_changed.connect(self._on_values)
+        self._arc_filter.changed.connect(self._on_arc_filter)
         self._reset()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -90,14 +90,14 @@ class ItemModel(QAbstractTableModel):
             return None if role == FOREGROUND else column.text(self._network, item)
         if isinstance(column, Reading):
             is_text = role != FOREGROUND
-            return column.text(self._insight, item) if is_text else current_theme().colour("flow")
-        moment = self._solving.moment
-        if moment is None or (column.is_priced and not moment.has_prices):
+            return column.text(self._analysis, item) if is_text else current_theme().colour("flow")
+        snapshot = self._session.snapshot
+        if snapshot is None or (column.is_priced and not snapshot.has_prices):
             return None
         if role == FOREGROUND:
-            is_wrong = self.kind == "arc" and moment.out_of_kilter[item]
+            is_wrong = self.kind == "arc" and snapshot.out_of_kilter[item]
             return current_theme().colour("wrong" if is_wrong else "flow")
-        return column.text(moment, item)
+        return column.text(snapshot, item)
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         field, rows = self.columns[index.column()], [int(self.order[index.row()])]
@@ -131,14 +131,14 @@ class ItemModel(QAbstractTableModel):
         return self.columns.index(self._sorted_by) if self._sorted_by else -1
 
     def _wanted_columns(self) -> list[Column]:
-        network, moment = self.document.network, self._solving.player.moment
-        is_compared = self._solving.is_live or self._solving.baseline.pinned is not None
+        network, snapshot = self.document.network, self._session.player.snapshot
+        is_compared = self._session.is_live or self._session.baseline.pinned is not None
         return [
-            *self._solving.fields(self.kind),
-            *readouts_for(self.kind, network, moment is not None and moment.has_prices),
+            *self._session.fields(self.kind),
+            *readouts_for(self.kind, network, snapshot is not None and snapshot.has_prices),
             *(
                 [Reading(CHANGE)]
-                if self.kind == "arc" and is_compared and network.question.is_one_flow
+                if self.kind == "arc" and is_compared and network.problem_type.is_single_flow
                 else []
             ),
         ]
@@ -148,7 +148,7 @@ class ItemModel(QAbstractTableModel):
 
     def _reset(self) -> None:
         self.beginResetModel()
-        network, moment = self.document.network, self._solving.moment
+        network, snapshot = self.document.network, self._session.snapshot
         self.columns = self._wanted_columns()
         count = len(table_of(network, self.kind)) if self.columns else 0
         by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
@@ -156,20 +156,20 @@ class ItemModel(QAbstractTableModel):
         if isinstance(by, Field):
             self.order = by.order(network)
         elif isinstance(by, Reading):
-            self.order = by.order(self._insight, count)
-        elif by is not None and moment is not None:
-            self.order = np.argsort(by.sort_key(moment)[:count], kind="stable")
+            self.order = by.order(self._analysis, count)
+        elif by is not None and snapshot is not None:
+            self.order = np.argsort(by.sort_key(snapshot)[:count], kind="stable")
         if by is not None and self._descends:
             self.order = self.order[::-1]
-        self._passing = self._lens.arcs
-        passing = {"arc": self._passing, "node": self._lens.nodes}.get(self.kind)
+        self._passing = self._arc_filter.arcs
+        passing = {"arc": self._passing, "node": self._arc_filter.nodes}.get(self.kind)
         if passing is not None:
             self.order = self.order[passing[self.order]]
         self.endResetModel()
 
     @Slot()
-    def _on_lens(self) -> None:
-        if self._lens.arcs is not self._passing:
+    def _on_arc_filter(self) -> None:
+        if self._arc_filter.arcs is not self._passing:
             self._reset()
 
     @Slot(object)

@@ -12,7 +12,7 @@ from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import ERASERS, EditableTable, as_tooltip
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.panels.tables.item_model import DISPLAY, EDIT, EDITABLE, FIXED, ROOT, Index
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _DECORATION, _TOOLTIP = int(Qt.ItemDataRole.DecorationRole), int(Qt.ItemDataRole.ToolTipRole)
 _CELL_MARGIN = 24
@@ -41,9 +41,9 @@ class RecordTable(EditableTable):
 
     picked = Signal(object)
 
-    def __init__(self, name: str, document: Document, solving: Solving):
+    def __init__(self, name: str, document: Document, session: SolveSession):
         super().__init__(name, document.refused)
-        self.document, self.solving, self._records = document, solving, _Records(name, document)
+        self.document, self.session, self._records = document, session, _Records(name, document)
         self._listed: object = None
         self.setModel(self._records)
         self.setAlternatingRowColors(True)
@@ -52,13 +52,13 @@ class RecordTable(EditableTable):
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.selectionModel().selectionChanged.connect(self._on_picked)
         document.changed.connect(self._on_change)
-        solving.shown_changed.connect(self._refresh)
+        session.shown_changed.connect(self._refresh)
 
     def listing(self, network: Network) -> Listing:
         raise NotImplementedError
 
     def is_used(self, network: Network) -> bool:
-        return network.question.has_commodities
+        return network.problem_type.has_commodities
 
     @Slot()
     def relist(self) -> None:
@@ -105,8 +105,8 @@ class RecordTable(EditableTable):
 
     @Slot()
     def _refresh(self) -> None:
-        network, solving = self.document.committed, self.solving
-        if (listed := (network, solving.result, solving.layer)) == self._listed:
+        network, session = self.document.committed, self.session
+        if (listed := (network, session.result, session.layer)) == self._listed:
             return
         self._listed, before = listed, self._records.columnCount()
         self._records.show(self.listing(network) if self.is_used(network) else Listing(0, ()))

@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 from PySide6.QtGui import QHideEvent, QShowEvent
 
-from netflow_gui.base.numbers import show, show_roughly_too
+from netflow_gui.base.numbers import show, show_with_decimal
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
-from netflow_gui.solvers.results.decomposition import Share, unit_price
+from netflow_gui.solvers.results.decomposition import RouteFlow, unit_price
 from netflow_gui.ui.panels.tables.item_model import Sources
 from netflow_gui.ui.panels.tables.record_table import Column, Listing, RecordTable
 
@@ -19,8 +19,12 @@ class RouteList(RecordTable):
     """With commodities: of the one that is shown, or of all."""
 
     def __init__(self, sources: Sources):
-        self._study, self._lens, self._rows = sources.insight.routes, sources.lens, list[int]()
-        super().__init__("Routes", sources.document, sources.solving)
+        self._study, self._arc_filter, self._rows = (
+            sources.analysis.routes,
+            sources.arc_filter,
+            list[int](),
+        )
+        super().__init__("Routes", sources.document, sources.session)
         self.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
         self._study.changed.connect(self.relist)
 
@@ -30,13 +34,13 @@ class RouteList(RecordTable):
     def hideEvent(self, event: QHideEvent) -> None:
         self._study.set_wanted(False)
         self.clearSelection()
-        self._lens.light(None)
+        self._arc_filter.light(None)
 
     def is_used(self, network: Network) -> bool:
-        return network.question.has_commodities or network.question.is_one_flow
+        return network.problem_type.has_commodities or network.problem_type.is_single_flow
 
     def listing(self, network: Network) -> Listing:
-        result = self.solving.result
+        result = self.session.result
         if result is not None and result.routing is not None:
             return self._of_commodities(result.network, result.routing)
         if result is not None and (shares := self._study.found) is not None:
@@ -45,12 +49,12 @@ class RouteList(RecordTable):
 
     def pick(self, rows: list[int]) -> None:
         if (shares := self._study.found) is not None:
-            self._lens.light(shares[rows[0]].route if rows else None)
+            self._arc_filter.light(shares[rows[0]].route if rows else None)
         else:
-            self.solving.light_route(self._rows[rows[0]] if rows else None)
+            self.session.light_route(self._rows[rows[0]] if rows else None)
 
     def _of_commodities(self, network: Network, routes: Routes) -> Listing:
-        known, layer = network.extras.commodities, self.solving.layer
+        known, layer = network.extras.commodities, self.session.layer
         rows = self._rows = np.flatnonzero((routes.commodity == layer) | (layer is None)).tolist()
         columns = [
             Column(
@@ -59,13 +63,13 @@ class RouteList(RecordTable):
                 ink=lambda row: colour_of(network, int(routes.commodity[rows[row]])),
                 letters=14,
             ),
-            Column("Flow", lambda row: show_roughly_too(routes.amount[rows[row]]), letters=14),
+            Column("Flow", lambda row: show_with_decimal(routes.amount[rows[row]]), letters=14),
             Column("Route", lambda row: _way(network, routes.nodes_of(rows[row]))),
         ]
         return Listing(len(rows), columns)
 
 
-def _of_one_flow(network: Network, shares: list[Share]) -> Listing:
+def _of_one_flow(network: Network, shares: list[RouteFlow]) -> Listing:
     way, word = partial(_way, network), network.extras.money.word
 
     def unit_cost(row: int) -> str:
@@ -73,8 +77,8 @@ def _of_one_flow(network: Network, shares: list[Share]) -> Listing:
 
     columns = [
         Column("Kind", lambda row: "cycle" if shares[row].route.closed else "route"),
-        Column("Flow", lambda row: show_roughly_too(shares[row].amount)),
-        *([Column(f"Unit {word}", unit_cost)] if network.question.has_costs else []),
+        Column("Flow", lambda row: show_with_decimal(shares[row].amount)),
+        *([Column(f"Unit {word}", unit_cost)] if network.problem_type.has_costs else []),
         Column("Through", lambda row: way(shares[row].route.nodes)),
     ]
     return Listing(len(shares), columns)

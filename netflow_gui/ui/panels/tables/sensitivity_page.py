@@ -6,7 +6,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.phrases import counted
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.solvers.analysis.sensitivity import wording
 from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.panels.tables.item_model import Column, ItemModel, Sources
@@ -17,7 +17,7 @@ from netflow_gui.ui.session.result_columns import Reading
 class SensitivityPage(QWidget):
     def __init__(self, sources: Sources):
         super().__init__()
-        self._study = sources.insight.whole
+        self._study = sources.analysis.whole
         self.table, self.verdict = ItemTable(_Model(sources), "Sensitivity"), plain_label()
         self.table.items.modelReset.connect(self._fit_titles)
         self.verdict.setContentsMargins(6, 2, 6, 2)
@@ -51,7 +51,7 @@ class SensitivityPage(QWidget):
     def _refresh(self) -> None:
         if (found := self._study.found) is not None:
             count = len(found.bottlenecks)
-            ranked = f"One more unit of capacity pays on {counted(count, 'arc')}, listed first."
+            ranked = f"One more unit of capacity pays on {pluralise(count, 'arc')}, listed first."
             rest = ranked if count else "One more unit of capacity pays on no arc alone."
             self.verdict.setText(f"{wording.uniqueness(found)} {rest}")
         elif self._study.failure:
@@ -64,7 +64,7 @@ class SensitivityPage(QWidget):
 
 class _Model(ItemModel):
     def __init__(self, sources: Sources):
-        self._study = sources.insight.whole
+        self._study = sources.analysis.whole
         super().__init__("arc", sources)
         self._study.changed.connect(self._on_study)
 
@@ -75,7 +75,7 @@ class _Model(ItemModel):
 
     def _wanted_columns(self) -> list[Column]:
         network = self.document.network
-        if not network.question.is_one_flow:
+        if not network.problem_type.is_single_flow:
             return []
         kept = ("From", "To", "Upper", "Cost", "Profit", "Flow")
         usual = [column for column in super()._wanted_columns() if column.title in kept]
@@ -83,6 +83,6 @@ class _Model(ItemModel):
 
     def _unsorted(self, count: int) -> Array:
         first = np.array(
-            found.bottlenecks if (found := self._insight.sensitivity) else [], np.int64
+            found.bottlenecks if (found := self._analysis.sensitivity) else [], np.int64
         )
         return np.append(first, np.delete(np.arange(count), first)) if count else first[:0]

@@ -7,33 +7,37 @@ from PySide6.QtGui import QShowEvent
 
 from netflow_gui.solvers.steps.tableau import Tableau
 from netflow_gui.ui.common.widgets import CompactTable
-from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellPainter, CellValue
+from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellDelegate, CellValue
 from netflow_gui.ui.panels.tables.item_model import DISPLAY, ROOT, Index
-from netflow_gui.ui.session.solve_session import Solving
+from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class TableauView(CompactTable):
-    def __init__(self, solving: Solving):
+    def __init__(self, session: SolveSession):
         super().__init__("The method's table")
-        player, self._coach = solving.player, solving.coach
+        player, self._practice_controller = session.player, session.practice_controller
         self._player, self._cells = player, _Cells(self)
         self.setModel(self._cells)
-        self.setItemDelegate(CellPainter(self))
+        self.setItemDelegate(CellDelegate(self))
         self.setSelectionMode(CompactTable.SelectionMode.NoSelection)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 9)
-        self._coach.changed.connect(self._refresh)
+        self._practice_controller.changed.connect(self._refresh)
         self.clicked.connect(self._pick)
-        self.verticalHeader().sectionClicked.connect(lambda row: self._coach.pick_cell(row, -1, -1))
-        self.horizontalHeader().sectionClicked.connect(lambda at: self._coach.pick_cell(-1, at, -1))
+        self.verticalHeader().sectionClicked.connect(
+            lambda row: self._practice_controller.pick_cell(row, -1, -1)
+        )
+        self.horizontalHeader().sectionClicked.connect(
+            lambda at: self._practice_controller.pick_cell(-1, at, -1)
+        )
 
     @Slot(QModelIndex)
     def _pick(self, index: QModelIndex) -> None:
-        self._coach.pick_cell(index.row(), index.column(), index.data(CELL).cell.arc)
+        self._practice_controller.pick_cell(index.row(), index.column(), index.data(CELL).cell.arc)
 
     @property
     def advice(self) -> str:
-        tableau = self._player.moment.tableau if self._player.moment else None
+        tableau = self._player.snapshot.tableau if self._player.snapshot else None
         return tableau.caption if tableau else ""
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -41,13 +45,15 @@ class TableauView(CompactTable):
 
     @Slot()
     def _refresh(self) -> None:
-        now = self._player.moment
+        now = self._player.snapshot
         tableau = now.tableau if now and self.isVisible() else None
-        if tableau is not None and (question := self._coach.question):
+        if tableau is not None and (question := self._practice_controller.question):
             if question.form in ("row", "column"):
                 tableau = tableau.stressing(question.row)
-            elif question.form == "path" and self._coach.draft:
-                tableau = tableau.stressing(-1, {move >> 1 for move in self._coach.draft})
+            elif question.form == "path" and self._practice_controller.draft:
+                tableau = tableau.stressing(
+                    -1, {move >> 1 for move in self._practice_controller.draft}
+                )
         self._cells.show(tableau)
         if tableau is not None and max(tableau.focus) >= 0:
             row, column = tableau.focus

@@ -14,13 +14,14 @@ from netflow_gui.formats import lp, registry
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.tables.writer import write_answer
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.analysis.result_tables import answer_tables
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import AUTO
-from netflow_gui.solvers.problems.multicommodity.proof import attainable_total
-from netflow_gui.solvers.problems.single_flow.tables import Table, answer_tables
+from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Table
 
 Value = TypeVar("Value")
 
@@ -86,11 +87,9 @@ def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = No
 
 
 def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str]]:
-    if network.problem not in lp.TWO_STAGED:
-        return lp.write(network)
-    result = runner.solve(network, AUTO, monitor)
-    if result.value is None:
-        raise InputError(f"The program needs the most flow, and there is none. {result.message}")
-    if result.routing is not None and not result.is_exact:
-        return lp.write(network, attainable_total(result.routing), is_exact=False)
-    return lp.write(network, result.value)
+    problem = definition_of(network)
+    if problem.linear_program is None:
+        raise InputError(f"The problem “{problem.title}” is no single linear program.")
+    return lp.write(
+        problem.linear_program(network, lambda each: runner.solve(each, AUTO, monitor).solution)
+    )

@@ -19,34 +19,11 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse
 from netflow_gui.solvers.backends.compiler import COMPILING
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.proof import ProofError
+from netflow_gui.solvers.results.result import Result, json_fields
 from netflow_gui.solvers.steps.step import Step
 
 NO_OPTIMUM = 3
-
-_OPTIONAL_FIELDS = (
-    "cost",
-    "profit",
-    "value",
-    "flows",
-    "remainders",
-    "prices",
-    "tolls",
-    "cut",
-    "cycle",
-    "path",
-    "capacities",
-    "achieved",
-    "unmet",
-    "tree",
-    "curve",
-    "commodity_flows",
-    "routes",
-    "limit_prices",
-    "carried",
-    "blocking",
-)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -101,7 +78,7 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             "sensitivity": sensitivity and sensitivity_fields(sensitivity),
             "vary": {name: curve._asdict() for name, curve in curves.items()},
         }
-        _print_json(_fields(result) | {name: value for name, value in more.items() if value})
+        _print_json(json_fields(result) | {name: value for name, value in more.items() if value})
     else:
         print(
             "\n" * options.steps
@@ -139,12 +116,6 @@ def _announce_compiling() -> None:
 def _announce(activity: str) -> None:
     if activity == COMPILING:
         _announce_compiling()
-
-
-def _fields(result: Result) -> dict[str, Any]:
-    always = ("status", "message", "warnings", "problem", "algorithm", "is_exact")
-    fields = {name: getattr(result, name) for name in (*always, *_OPTIONAL_FIELDS)}
-    return {name: value for name, value in fields.items() if value is not None}
 
 
 def _print_json(fields: dict[str, Any]) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from netflow_gui.base.numbers import format_number
 from netflow_gui.base.phrases import join_names
+from netflow_gui.solvers.analysis.result_tables import answer_tables
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
-from netflow_gui.solvers.problems.single_flow.tables import Table, answer_tables
 from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Table
 
 
 def summary(result: Result, sensitivity: Sensitivity | None) -> Iterator[str]:
@@ -19,14 +20,14 @@ def summary(result: Result, sensitivity: Sensitivity | None) -> Iterator[str]:
         return
     if sensitivity is not None:
         yield uniqueness(sensitivity)
-    if cut := result.boundary:
+    if cut := result.solution.cut:
         yield f"Source side of the cut: {join_names(cut.side, network.node_name, most=20)}."
         if len(cut.full_nodes):
             yield f"Nodes in the cut: {join_names(cut.full_nodes, network.node_name, most=20)}."
     for table in answer_tables(result, sensitivity).values():
         yield ""
         yield from aligned(table)
-    if result.routing is None and min(result.flows or [0]) < 0:
+    if not network.problem_type.has_commodities and min(result.flows or [0]) < 0:
         yield "\nA negative flow goes along its undirected arc from “To” to “From”."
 
 

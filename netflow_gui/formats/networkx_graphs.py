@@ -6,6 +6,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, to_number
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Arc, Node
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
 
 
@@ -50,7 +51,9 @@ def to_networkx(network: Network) -> Any:
     import networkx  # It takes longer to import than all the rest.
 
     graph = networkx.MultiDiGraph(problem=network.problem)
-    has_slack = len(network.node_table.having(Role.SLACK)) and "slack" in network.problem_type.uses
+    has_slack = (
+        len(network.node_table.having(Role.SLACK)) and Feature.SLACK in network.problem_type.uses
+    )
     supplies = network.supplies() if has_slack else network.node_table.supply
     for node, supply in zip(network.nodes, supplies, strict=True):
         pos = None if node.x is None else (node.x, node.y)

@@ -5,8 +5,6 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
-
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number, not_negative, to_number
 from netflow_gui.base.phrases import quoted
@@ -20,8 +18,9 @@ from netflow_gui.model.records import (
     NumberLike,
     Requirement,
 )
-from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable
-from netflow_gui.model.validation import basis_named, role_named
+from netflow_gui.model.schema import ValueType
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
+from netflow_gui.model.validation import choice_named
 
 
 def extras_of(
@@ -56,16 +55,25 @@ def _numbers(records: Sequence[Node | Arc], field: str) -> list[Number]:
     return values
 
 
+def _plain_columns(records: Sequence[Node | Arc], table: type[Table]) -> dict[str, Any]:
+    """The columns of numbers, flags, choices and coordinates that the records have."""
+    columns: dict[str, Any] = {}
+    for name, spec in table.schema().items():
+        if not records or not hasattr(records[0], name):
+            continue
+        values = [getattr(record, name) for record in records]
+        if spec.value_type is ValueType.NUMBER:
+            columns[name] = _numbers(records, name)
+        elif spec.value_type is ValueType.CHOICE:
+            columns[name] = [choice_named(spec, word) for word in values]
+        elif spec.value_type in (ValueType.FLAG, ValueType.COORDINATE):
+            columns[name] = [spec.default if value is None else value for value in values]
+    return columns
+
+
 def node_table(nodes: list[Node]) -> NodeTable:
-    return NodeTable.create(
-        len(nodes),
-        name=(node.name for node in nodes),
-        role=(role_named(node.role) for node in nodes),
-        no_through=(node.no_through for node in nodes),
-        x=(np.nan if node.x is None else node.x for node in nodes),
-        y=(np.nan if node.y is None else node.y for node in nodes),
-        **{field: _numbers(nodes, field) for field in ("supply", "capacity", "start_price")},
-    )
+    names = (node.name for node in nodes)
+    return NodeTable.create(len(nodes), name=names, **_plain_columns(nodes, NodeTable))
 
 
 def arc_table(arcs: list[Arc], row_of: dict[str, int], extras: Extras) -> ArcTable:
@@ -77,18 +85,13 @@ def arc_table(arcs: list[Arc], row_of: dict[str, int], extras: Extras) -> ArcTab
         len(arcs),
         tail=(row_of[arc.tail] for arc in arcs),
         head=(row_of[arc.head] for arc in arcs),
-        start_basis=(basis_named(arc.start_basis) for arc in arcs),
         commodities=[_terms(row, arc, extras) for row, arc in enumerate(arcs)]
         if extras.commodities
         else [None] * len(arcs),
         bundles=[_bundles(row, arc, extras) for row, arc in enumerate(arcs)]
         if extras.bundles
         else [None] * len(arcs),
-        undirected=(arc.undirected for arc in arcs),
-        **{
-            field: _numbers(arcs, field)
-            for field in ("lower", "upper", "cost", "start_flow", "slope")
-        },
+        **_plain_columns(arcs, ArcTable),
     )
 
 

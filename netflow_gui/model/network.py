@@ -1,7 +1,6 @@
 """The network: an immutable value, so that any thread may read it and undo may keep it."""
 
 import copy
-import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -11,7 +10,9 @@ from netflow_gui.base.numbers import Number
 from netflow_gui.model import from_records
 from netflow_gui.model.problems import PROBLEM_TYPES, ProblemType, problem_type_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
-from netflow_gui.model.tables import ArcTable, Basis, NodeTable, RequirementTable, Role
+from netflow_gui.model.schema import Feature
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Role
+from netflow_gui.model.to_records import arc_records, node_records
 from netflow_gui.model.validation import check_commodity_numbers, check_rules, node_rows
 
 
@@ -60,41 +61,12 @@ class Network:
     @property
     def nodes(self) -> list[Node]:
         """A new list of the nodes, in order."""
-        table = self.node_table
-        return [
-            Node(
-                table.name[row],
-                supply=table.supply[row],
-                role=Role(table.role[row]).word if table.role[row] else None,
-                capacity=table.capacity[row],
-                start_price=table.start_price[row],
-                x=None if math.isnan(table.x[row]) else float(table.x[row]),
-                y=None if math.isnan(table.y[row]) else float(table.y[row]),
-                no_through=bool(table.no_through[row]),
-            )
-            for row in range(len(table))
-        ]
+        return node_records(self.node_table)
 
     @property
     def arcs(self) -> list[Arc]:
         """A new list of the arcs, in order."""
-        table, names = self.arc_table, self.node_table.name
-        return [
-            Arc(
-                names[table.tail[row]],
-                names[table.head[row]],
-                lower=table.lower[row],
-                upper=table.upper[row],
-                cost=table.cost[row],
-                undirected=bool(table.undirected[row]),
-                start_flow=table.start_flow[row],
-                start_basis=Basis(table.start_basis[row]).word,
-                slope=table.slope[row],
-                commodities=copy.deepcopy(table.commodities[row]) if table.commodities[row] else {},
-                bundles=table.bundles[row] or (),
-            )
-            for row in range(len(table))
-        ]
+        return arc_records(self.arc_table, self.node_table)
 
     @property
     def requirements(self) -> list[Requirement]:
@@ -122,12 +94,12 @@ class Network:
     @property
     def start_columns_in_use(self) -> set[str]:
         """The columns that hold something for a method to start from."""
-        columns = {
-            "start_flow": self.arc_table.start_flow.numerators,
-            "start_price": self.node_table.start_price.numerators,
-            "start_basis": self.arc_table.start_basis,
+        return {
+            name
+            for table in (self.node_table, self.arc_table)
+            for name, spec in table.schema().items()
+            if spec.is_start and len(table.filled_rows(name))
         }
-        return {name for name, column in columns.items() if column.any()}
 
     def replace(self, **parts: Any) -> "Network":
         """A network with other parts. The caller answers for the rules."""
@@ -152,15 +124,18 @@ class Network:
             names[5:] = [f"{len(rows) - 5:,} more"]
         return "{" + ", ".join(names) + "}"
 
+    def route_name(self, nodes: Iterable[int]) -> str:
+        return " → ".join(map(self.node_name, nodes))
+
     def requirement_name(self, row: int) -> str:
         return self.pair_name(self.requirement_table.tail[row], self.requirement_table.head[row])
 
     def supplies(self) -> ExactArray:
         """The supplies that the problem must meet, with the slack node's worked out."""
         nodes = self.node_table
-        if "supply" not in self.problem_type.uses:
+        if not self.problem_type.has_supplies:
             return ExactArray.filled(0, len(nodes))
         slack = nodes.having(Role.SLACK)
-        if not len(slack) or "slack" not in self.problem_type.uses:
+        if not len(slack) or Feature.SLACK not in self.problem_type.uses:
             return nodes.supply
         return nodes.supply.put(slack, ExactArray.of([nodes.supply[slack[0]] - nodes.supply.sum()]))

@@ -54,7 +54,7 @@ def merge_pasted(
 
 def _updated(mine: Rows, theirs: Rows, rows: Array, taken: Array, columns: Collection[str]) -> Rows:
     """`rows` has my row for each of theirs."""
-    values = {name: theirs.column(name).take(taken) for name in columns if name in mine.KINDS}
+    values = {name: theirs.column(name).take(taken) for name in columns if name in mine.schema()}
     return mine.put(rows[taken], **values)
 
 

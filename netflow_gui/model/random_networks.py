@@ -16,6 +16,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import Commodity, Extras
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Role
 from netflow_gui.model.transportation import COLUMN_GAP, ROW_GAP
 
@@ -53,7 +54,7 @@ class _Generator:
         extras, needs = Extras(), RequirementTable.create(0)
         if question.is_transportation:
             nodes["supply"] = self._table_amounts()
-        elif "supply" in uses:
+        elif Feature.SUPPLY in uses:
             nodes["supply"] = self._supplies()
         elif question.maximises_flow:
             nodes["role"] = [Role.SOURCE, *[Role.NONE] * (self._count - 2), Role.SINK]
@@ -63,11 +64,11 @@ class _Generator:
             needs = self._requirements()
         tail, head = np.array(self._ends).T
         arcs: dict[str, Any] = {"undirected": [question.has_links] * count}
-        if "upper" in uses and not question.is_transportation:
+        if Feature.UPPER in uses and not question.is_transportation:
             arcs["upper"] = self._capacities()
         if question.has_costs:
             arcs["cost"] = self._digits(count, 1, 9)
-        if "slope" in uses:
+        if Feature.SLOPE in uses:
             extras = Extras(epsilon=4)
             slopes = (self._random.choice([0, 0, 1, 2, -1]) for _ in range(count))
             arcs["slope"] = [max(b, -(a // 4)) for a, b in zip(arcs["upper"], slopes, strict=True)]

@@ -1,17 +1,19 @@
 """Nodes and arcs as immutable columns. A changed table shares the columns that did not change."""
 
 import dataclasses
+import functools
 import itertools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, check_denominators
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY
+from netflow_gui.model.schema import ColumnSpec, Feature, ValueType, column
 
 Column: TypeAlias = Array | ExactArray
 
@@ -45,21 +47,25 @@ class Basis(IntEnum):
 class Table:
     """Columns of one length. `key` identifies a row through edits; it is never saved."""
 
-    KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {}
-    """For each column, its element type (or Exact) and its default."""
-
     key: Array
+
+    @classmethod
+    @functools.cache
+    def schema(cls) -> Mapping[str, ColumnSpec]:
+        """The description of each column but `key`, in the order of a project file."""
+        fields = dataclasses.fields(cls)
+        return {each.name: each.metadata["spec"] for each in fields if each.metadata}
 
     @classmethod
     def create(cls, count: int, **given: Column | Iterable[Any]) -> Self:
         columns: dict[str, Any] = {"key": _fresh_keys(count)}
-        for name, (kind, default) in cls.KINDS.items():
+        for name, spec in cls.schema().items():
             if name in given:
-                columns[name] = _column(name, kind, given[name])
-            elif kind is ExactArray:
-                columns[name] = ExactArray.filled(default, count)
+                columns[name] = _column(name, spec.element, given[name])
+            elif spec.element is ExactArray:
+                columns[name] = ExactArray.filled(spec.default, count)
             else:
-                columns[name] = np.full(count, default, dtype=kind)
+                columns[name] = np.full(count, spec.default, dtype=spec.element)
         return cls(**columns)
 
     def __len__(self) -> int:
@@ -68,14 +74,27 @@ class Table:
     def column(self, name: str) -> Column:
         return getattr(self, name)
 
+    def filled_rows(self, name: str) -> Array:
+        """The rows whose value in the column is not its default."""
+        values, spec = self.column(name), self.schema()[name]
+        if isinstance(values, ExactArray):
+            if isinstance(spec.default, float):
+                return np.flatnonzero(~values.infinite)
+            return (
+                np.flatnonzero(values.infinite | (values.numerators != spec.default * values.scale))
+                if spec.default
+                else values.nonzero()
+            )
+        return np.flatnonzero(~np.isnan(values) if spec.element is float else values)
+
     def take(self, rows: Array) -> Self:
-        return self._with({name: self.column(name).take(rows) for name in ("key", *self.KINDS)})
+        return self._with({name: self.column(name).take(rows) for name in ("key", *self.schema())})
 
     def followed_by(self, *others: Self) -> Self:
         """These rows, then copies of the others' under new keys."""
         keys = np.concatenate([self.key, _fresh_keys(sum(map(len, others)))])
         joined: dict[str, Column] = {"key": keys}
-        for name in self.KINDS:
+        for name in self.schema():
             first, *rest = (getattr(table, name) for table in (self, *others))
             exact = isinstance(first, ExactArray)
             joined[name] = first.followed_by(*rest) if exact else np.concatenate([first, *rest])
@@ -85,7 +104,7 @@ class Table:
         """The table with one new value for each of the rows, in each named column."""
         changed: dict[str, Any] = {}
         for name, given in values.items():
-            old, new = getattr(self, name), _column(name, self.KINDS[name][0], given)
+            old, new = getattr(self, name), _column(name, self.schema()[name].element, given)
             if isinstance(old, ExactArray):
                 changed[name] = old.put(rows, new)
             else:
@@ -95,7 +114,7 @@ class Table:
 
     def differences(self, other: Self) -> set[str]:
         """The names of the columns that differ."""
-        names = ("key", *self.KINDS)
+        names = ("key", *self.schema())
         return {name for name in names if not _same(getattr(self, name), getattr(other, name))}
 
     def rows_of(self, keys: Array) -> Array:
@@ -111,27 +130,48 @@ class Table:
 
 @dataclass(frozen=True, eq=False)
 class NodeTable(Table):
-    KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
-        "name": (object, ""),
-        "supply": (ExactArray, 0),
-        "role": (np.int8, Role.NONE),
-        "capacity": (ExactArray, INFINITY),
-        "no_through": (bool, False),
-        "start_price": (ExactArray, 0),
-        "x": (float, np.nan),
-        "y": (float, np.nan),
-        "unknown": (object, None),
-    }
-
-    name: Array
-    supply: ExactArray
-    role: Array
-    capacity: ExactArray
-    no_through: Array
-    start_price: ExactArray
-    x: Array
-    y: Array
-    unknown: Array
+    name: Array = column(ValueType.OBJECT, "", "Name", "Unique text")
+    supply: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Supply",
+        "Positive for a supply, negative for a demand",
+        feature=Feature.SUPPLY,
+        phrase="the supplies of",
+        if_infinite="a supply must be finite; a slack node gives or takes any amount",
+    )
+    role: Array = column(
+        ValueType.CHOICE, Role.NONE, "Role", "A slack node balances all other supplies"
+    )
+    capacity: ExactArray = column(
+        ValueType.NUMBER,
+        INFINITY,
+        "Capacity",
+        "The most that may enter, and leave",
+        feature=Feature.CAPACITY,
+        phrase="the capacities of",
+        if_negative="a capacity cannot be negative",
+    )
+    no_through: Array = column(
+        ValueType.FLAG,
+        False,
+        "Passing",
+        "Whether flow may pass through",
+        feature=Feature.NO_THROUGH,
+        phrase="the ban on passing",
+        words=("allowed", "banned"),
+    )
+    start_price: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Start price",
+        "The price that a method starts from",
+        if_infinite="a starting price must be finite",
+        is_start=True,
+    )
+    x: Array = column(ValueType.COORDINATE, np.nan)
+    y: Array = column(ValueType.COORDINATE, np.nan)
+    unknown: Array = column(ValueType.OBJECT, None)
 
     def having(self, role: Role) -> Array:
         return np.flatnonzero(self.role == int(role))
@@ -165,59 +205,85 @@ class PairTable(Table):
 
 @dataclass(frozen=True, eq=False)
 class RequirementTable(PairTable):
-    KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
-        "tail": (np.int64, 0),
-        "head": (np.int64, 0),
-        "flow": (ExactArray, 0),
-        "unknown": (object, None),
-    }
-
-    flow: ExactArray
-    unknown: Array
+    tail: Array = column(ValueType.NODE, 0, "Between", "One node")
+    head: Array = column(ValueType.NODE, 0, "And", "The other node")
+    flow: ExactArray = column(ValueType.NUMBER, 0, "Requirement", "The flow that must be possible")
+    unknown: Array = column(ValueType.OBJECT, None)
 
 
 @dataclass(frozen=True, eq=False)
 class ArcTable(PairTable):
     """NaN leaves a bend or a label's place to the drawing."""
 
-    KINDS: ClassVar[Mapping[str, tuple[type, Any]]] = {
-        "tail": (np.int64, 0),
-        "head": (np.int64, 0),
-        "undirected": (bool, False),
-        "lower": (ExactArray, 0),
-        "upper": (ExactArray, INFINITY),
-        "cost": (ExactArray, 0),
-        "slope": (ExactArray, 0),
-        "start_flow": (ExactArray, 0),
-        "start_basis": (np.int8, Basis.LOWER),
-        "commodities": (object, None),
-        "bundles": (object, None),
-        "bend": (float, np.nan),
-        "label_along": (float, np.nan),
-        "label_aside": (float, np.nan),
-        "unknown": (object, None),
-    }
-
-    undirected: Array
-    lower: ExactArray
-    upper: ExactArray
-    cost: ExactArray
-    slope: ExactArray
-    start_flow: ExactArray
-    start_basis: Array
-    commodities: Array
-    bundles: Array
-    bend: Array
-    label_along: Array
-    label_aside: Array
-    unknown: Array
+    tail: Array = column(ValueType.NODE, 0, "From", "The node that the arc leaves")
+    head: Array = column(ValueType.NODE, 0, "To", "The node that the arc enters")
+    undirected: Array = column(
+        ValueType.FLAG, False, "Direction", "Which way flow may go", words=("one way", "both ways")
+    )
+    lower: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Lower",
+        "The least flow",
+        feature=Feature.LOWER,
+        phrase="the lower bounds of",
+        if_infinite="the lower bound must be finite",
+        if_negative="the lower bound {value} is negative",
+    )
+    upper: ExactArray = column(
+        ValueType.NUMBER,
+        INFINITY,
+        "Upper",
+        "The most flow; blank or inf for no limit",
+        feature=Feature.UPPER,
+        phrase="the upper bounds of",
+        if_negative="the upper bound {value} is negative; write inf for no limit",
+    )
+    cost: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Cost",
+        "The cost of each unit, such as 3, 2.5 or 1/3",
+        feature=Feature.COST,
+        phrase="the costs of",
+        if_infinite="the cost must be finite; an upper bound of 0 closes an arc",
+    )
+    slope: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        feature=Feature.SLOPE,
+        phrase="the slopes of",
+        if_infinite="the slope must be finite",
+    )
+    start_flow: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Start flow",
+        "The flow that a method starts from",
+        if_infinite="the starting flow must be finite",
+        is_start=True,
+    )
+    start_basis: Array = column(
+        ValueType.CHOICE, Basis.LOWER, "Start basis", "In the tree, or at a bound", is_start=True
+    )
+    commodities: Array = column(ValueType.OBJECT, None)
+    bundles: Array = column(ValueType.OBJECT, None)
+    bend: Array = column(ValueType.COORDINATE, np.nan)
+    label_along: Array = column(ValueType.COORDINATE, np.nan)
+    label_aside: Array = column(ValueType.COORDINATE, np.nan)
+    unknown: Array = column(ValueType.OBJECT, None)
 
     def name_of(self, row: int, nodes: NodeTable) -> str:
         link = "–" if self.undirected[row] else "→"
         return f"{nodes.name[self.tail[row]]} {link} {nodes.name[self.head[row]]}"
 
 
-DRAWING_COLUMNS = frozenset({"x", "y", "bend", "label_along", "label_aside"})
+DRAWING_COLUMNS = frozenset(
+    name
+    for table in (NodeTable, ArcTable)
+    for name, spec in table.schema().items()
+    if spec.value_type is ValueType.COORDINATE
+)
 """The columns that no answer depends on."""
 
 

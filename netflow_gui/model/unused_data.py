@@ -1,6 +1,7 @@
 """Warnings about data that a network holds and its problem does not use."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -9,6 +10,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
 
 _EMPTY = WeakValueDictionary[int, Array]()
@@ -18,36 +20,40 @@ def network_warnings(network: Network) -> list[str]:
     return [*network.reading_notes, *_unused_data(network), *unknown_fields(network)]
 
 
-def data_held(network: Network, ignoring: frozenset[str]) -> Iterator[tuple[str, str]]:
+def data_held(network: Network, ignoring: frozenset[Feature]) -> Iterator[tuple[Feature, str]]:
     """Each kind of data that the network holds, and a phrase that says where."""
-    nodes, arcs, extras = network.node_table, network.arc_table, network.extras
-    node, arc = network.node_name, network.arc_name
-    kinds: dict[str, tuple[str, Callable[[], Any], Callable[[Any], str]]] = {
-        "supply": ("the supplies of", nodes.supply.nonzero, node),
-        "terminals": (
-            "the source and sink marks on",
-            lambda: np.union1d(nodes.having(Role.SOURCE), nodes.having(Role.SINK)),
-            node,
-        ),
-        "slack": ("the slack mark on", lambda: nodes.having(Role.SLACK), node),
-        "capacity": ("the capacities of", lambda: np.flatnonzero(~nodes.capacity.infinite), node),
-        "no_through": ("the ban on passing", lambda: np.flatnonzero(nodes.no_through), node),
-        "lower": ("the lower bounds of", arcs.lower.nonzero, arc),
-        "upper": ("the upper bounds of", lambda: np.flatnonzero(~arcs.upper.infinite), arc),
-        "cost": ("the costs of", arcs.cost.nonzero, arc),
-        "slope": ("the slopes of", arcs.slope.nonzero, arc),
-        "commodities": ("the commodities", lambda: extras.commodities, lambda each: each.name),
-        "bundles": ("the bundles", lambda: extras.bundles, lambda each: each.name),
-        "requirements": (
-            "the requirements",
-            lambda: range(len(network.requirement_table)),
-            network.requirement_name,
-        ),
-        "epsilon": ("the range of", lambda: [] if extras.epsilon is None else ["epsilon"], str),
-    }
-    for kind, (what, find, name) in kinds.items():
-        if kind not in ignoring and len(holders := find()):
-            yield kind, f"{what} {join_names(holders, name, most=4)}"
+    sources = sorted(_data_sources(network), key=lambda each: list(Feature).index(each[0]))
+    for feature, what, find, name in sources:
+        if feature not in ignoring and len(holders := find()):
+            yield feature, f"{what} {join_names(holders, name, most=4)}"
+
+
+def _data_sources(
+    network: Network,
+) -> Iterator[tuple[Feature, str, Callable[[], Any], Callable[[Any], str]]]:
+    """Each feature with its phrase, a function that finds its holders, and one that names them."""
+    nodes, extras, node_name = network.node_table, network.extras, network.node_name
+    for table, name_of in ((nodes, node_name), (network.arc_table, network.arc_name)):
+        for name, spec in table.schema().items():
+            if spec.feature is not None:
+                yield spec.feature, spec.phrase, partial(table.filled_rows, name), name_of
+    yield (
+        Feature.TERMINALS,
+        "the source and sink marks on",
+        lambda: np.union1d(nodes.having(Role.SOURCE), nodes.having(Role.SINK)),
+        node_name,
+    )
+    yield Feature.SLACK, "the slack mark on", lambda: nodes.having(Role.SLACK), node_name
+    yield Feature.COMMODITIES, "the commodities", lambda: extras.commodities, lambda each: each.name
+    yield Feature.BUNDLES, "the bundles", lambda: extras.bundles, lambda each: each.name
+    rows = range(len(network.requirement_table))
+    yield Feature.REQUIREMENTS, "the requirements", lambda: rows, network.requirement_name
+    yield (
+        Feature.EPSILON,
+        "the range of",
+        lambda: [] if extras.epsilon is None else ["epsilon"],
+        str,
+    )
 
 
 def _unused_data(network: Network) -> Iterator[str]:
@@ -60,7 +66,7 @@ def _unused_data(network: Network) -> Iterator[str]:
         names = join_names(one_way, lambda arc: network.arc_table.name_of(arc, nodes), most=4)
         yield f"The problem “{network.problem_type.title}” does not use the directions of {names}."
     for slack in nodes.having(Role.SLACK):
-        if "slack" in uses and nodes.supply[slack] != 0:
+        if Feature.SLACK in uses and nodes.supply[slack] != 0:
             name = nodes.name[slack]
             yield f"The supply of {name} is not used: as the slack node it balances the others."
 

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.exact_array import check_denominators, exceeds
+from netflow_gui.base.exact_array import ExactArray, check_denominators, exceeds
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import show
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.records import Extras
-from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role
+from netflow_gui.model.schema import ColumnSpec
+from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role, Table
 
 FARTHEST = 1e9
 """The largest coordinate. Beyond it a drawing loses its pixels to rounding."""
@@ -35,6 +36,10 @@ def basis_named(word: object) -> Basis:
     raise InputError(f"{quoted(str(word))} is no part of a basis. Write lower, tree or upper.")
 
 
+def choice_named(spec: ColumnSpec, word: object) -> int:
+    return role_named(word) if isinstance(spec.default, Role) else basis_named(word)
+
+
 def node_rows(names: Iterable[object]) -> dict[str, int]:
     """The row of each name. Names are unique text."""
     given: list[Any] = list(names)
@@ -53,16 +58,10 @@ def node_rows(names: Iterable[object]) -> dict[str, int]:
 
 def check_rules(nodes: NodeTable, arcs: ArcTable) -> None:
     """Raise for the first value that no problem allows."""
-    for broken, fault in _node_faults(nodes):
-        if broken.any():
-            row = int(broken.argmax())
-            raise InputError(f"Node {nodes.name[row]}: {fault}.", nodes=[row])
-    for broken, fault in _arc_faults(arcs):
-        if broken.any():
-            row = int(broken.argmax())
-            values = {name: show(getattr(arcs, name)[row]) for name in ("lower", "upper", "cost")}
-            place = f"Arc {row + 1} ({arcs.name_of(row, nodes)})"
-            raise InputError(f"{place}: {fault.format(**values)}.", arcs=[row])
+    for row, fault in _faults(nodes, _node_faults(nodes)):
+        raise InputError(f"Node {nodes.name[row]}: {fault}.", nodes=[row])
+    for row, fault in _faults(arcs, _arc_faults(arcs)):
+        raise InputError(f"Arc {row + 1} ({arcs.name_of(row, nodes)}): {fault}.", arcs=[row])
     slack = nodes.having(Role.SLACK)
     if len(slack) > 1:
         names = join_names(nodes.name[slack].tolist())
@@ -78,22 +77,35 @@ def check_commodity_numbers(extras: Extras, arcs: ArcTable) -> None:
     check_denominators(numbers, len(numbers), "The commodities and bundles")
 
 
+def _faults(table: Table, across_columns: Iterator[tuple[Array, str]]) -> Iterator[tuple[int, str]]:
+    """The first row that breaks each rule, and the reason with that row's numbers in it."""
+    for broken, fault in itertools.chain(_column_faults(table), across_columns):
+        if broken.any():
+            row = int(broken.argmax())
+            numbers = {name: show(values[row]) for name, values in _number_columns(table)}
+            yield row, fault.format(**numbers)
+
+
+def _number_columns(table: Table) -> Iterator[tuple[str, ExactArray]]:
+    return ((name, each) for name, each in vars(table).items() if isinstance(each, ExactArray))
+
+
+def _column_faults(table: Table) -> Iterator[tuple[Array, str]]:
+    for name, values in _number_columns(table):
+        spec = table.schema()[name]
+        if spec.if_infinite:
+            yield values.infinite, spec.if_infinite
+        if spec.if_negative:
+            yield values.numerators < 0, spec.if_negative.replace("{value}", f"{{{name}}}")
+
+
 def _node_faults(nodes: NodeTable) -> Iterator[tuple[Array, str]]:
-    yield nodes.supply.infinite, "a supply must be finite; a slack node gives or takes any amount"
-    yield nodes.capacity.numerators < 0, "a capacity cannot be negative"
-    yield nodes.start_price.infinite, "a starting price must be finite"
     yield np.isnan(nodes.x) != np.isnan(nodes.y), "a position needs both x and y"
     too_far = (np.abs(nodes.x) > FARTHEST) | (np.abs(nodes.y) > FARTHEST)
     yield too_far, f"x and y must lie within ±{FARTHEST:,.0f}"
 
 
 def _arc_faults(arcs: ArcTable) -> Iterator[tuple[Array, str]]:
-    yield arcs.lower.infinite, "the lower bound must be finite"
-    yield arcs.cost.infinite, "the cost must be finite; an upper bound of 0 closes an arc"
-    yield arcs.slope.infinite, "the slope must be finite"
-    yield arcs.start_flow.infinite, "the starting flow must be finite"
-    yield arcs.lower.numerators < 0, "the lower bound {lower} is negative"
-    yield arcs.upper.numerators < 0, "the upper bound {upper} is negative; write inf for no limit"
     yield (
         exceeds(arcs.lower, arcs.upper),
         "the lower bound {lower} is above the upper bound {upper}",

@@ -30,13 +30,13 @@ def main():
         solve_again(first.network, first)
         changes = {
             "cost": lambda arc, first=first: 2 * first.network.arc_table.cost[arc],
-            "upper": lambda arc, first=first: first.flow_column[arc] // 2,
+            "upper": lambda arc, first=first: first.solution.flows[arc] // 2,
         }
         for column, change in changes.items():
             if column not in first.network.problem_type.uses:
                 continue
             times = []
-            for arc in rng.sample(first.flow_column.nonzero().tolist(), EDITS):
+            for arc in rng.sample(first.solution.flows.nonzero().tolist(), EDITS):
                 network = edits.set_arcs(first.network, [arc], **{column: change(arc)})
                 cold, cold_time = clocked(solve, network)
                 warm, warm_time = clocked(solve_again, network, first)

@@ -30,8 +30,8 @@ FRAMES = 40
 FRESH = """
 import os, sys
 from PySide6.QtCore import QTimer
-from netflow_gui.ui import start, window
-shown = window.Window.show
+from netflow_gui.ui.app import main as start, main_window
+shown = main_window.MainWindow.show
 def show(self):
     shown(self)
     def look():
@@ -43,7 +43,7 @@ def show(self):
                 print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0], flush=True)
                 os._exit(0)
     QTimer(self, interval=5, timeout=look).start()
-window.Window.show = show
+main_window.MainWindow.show = show
 start.main()
 """
 
@@ -115,7 +115,7 @@ def measures(window, path):
         document.preview(edits.move_nodes(document.committed, [0], place))
 
     def edit(_frame):
-        arc = rng.choice(session.result.flow_column.nonzero().tolist())
+        arc = rng.choice(session.result.solution.flows.nonzero().tolist())
         cost = 2 * document.network.arc_table.cost[arc]
         document.apply("Edit", lambda network: edits.set_arcs(network, [arc], cost=cost))
 

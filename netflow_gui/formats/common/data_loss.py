@@ -6,16 +6,20 @@ import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.unused_data import data_held, unknown_fields
 
-PLAIN_DATA = frozenset(
-    {"supply", "terminals", "slack", "capacity", "lower", "upper", "cost", "slope", "epsilon"}
-)
+PLAIN_DATA = frozenset(Feature) - {
+    Feature.NO_THROUGH,
+    Feature.COMMODITIES,
+    Feature.BUNDLES,
+    Feature.REQUIREMENTS,
+}
 """All that belongs to one node, one arc or the whole network."""
 
 
 def left_out(
-    network: Network, holds: frozenset[str], title: str, has_positions: bool
+    network: Network, holds: frozenset[Feature], title: str, has_positions: bool
 ) -> Iterator[str]:
     for data, phrase in data_held(network, ignoring=holds):
         if data in network.problem_type.uses:

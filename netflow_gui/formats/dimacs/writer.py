@@ -12,12 +12,13 @@ from netflow_gui.formats.common.data_loss import left_out
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.dimacs.reader import ARC_FIELDS, PROBLEM_OF
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import ArcTable, Role
 
 _HOLDS = {
-    "min": frozenset({"supply", "slack", "lower", "upper", "cost"}),
-    "max": frozenset({"terminals", "upper"}),
-    "asn": frozenset({"supply", "cost"}),
+    "min": frozenset({Feature.SUPPLY, Feature.SLACK, Feature.LOWER, Feature.UPPER, Feature.COST}),
+    "max": frozenset({Feature.TERMINALS, Feature.UPPER}),
+    "asn": frozenset({Feature.SUPPLY, Feature.COST}),
 }
 
 

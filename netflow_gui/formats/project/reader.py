@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Container, Mapping
 from contextlib import suppress
+from functools import partial
 from json import JSONDecodeError
 from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
@@ -22,14 +23,14 @@ from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
+from netflow_gui.model.schema import ValueType
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.model.validation import (
     FARTHEST,
-    basis_named,
     check_commodity_numbers,
     check_rules,
+    choice_named,
     node_rows,
-    role_named,
 )
 
 VERSION = 1
@@ -96,13 +97,7 @@ class _Reader:
             )
 
     def _nodes(self) -> NodeTable:
-        parsers: dict[str, Parser] = {
-            "name": _name,
-            "role": role_named,
-            "no_through": _flag,
-            **dict.fromkeys(("supply", "capacity", "start_price"), _number),
-            **dict.fromkeys(("x", "y"), _coordinate),
-        }
+        parsers = {"name": _name, **_plain_parsers(NodeTable)}
         table = self._plain_table("nodes", NodeTable, parsers, {"name": _plain_names}, MAX_NODES)
         return table or _table(NodeTable, self._items("nodes", parsers, required=("name",)))
 
@@ -111,10 +106,7 @@ class _Reader:
         bundles = {each.name for each in extras.bundles}
         parsers: dict[str, Parser] = {
             **dict.fromkeys(("from", "to"), lambda name: self._node_rows[self._node(name)]),
-            **dict.fromkeys(("lower", "upper", "cost", "slope", "start_flow"), _number),
-            **dict.fromkeys(("bend", "label_along", "label_aside"), _coordinate),
-            "undirected": _flag,
-            "start_basis": basis_named,
+            **_plain_parsers(ArcTable),
             "commodities": lambda value: _terms(value, commodities),
             "bundles": lambda value: _members(value, bundles),
         }
@@ -175,8 +167,8 @@ class _Reader:
             if (columns := _plain_columns(items, parsers, required, kind)) is None:
                 return None
             parts.append(kind.create(len(items), **columns))
-        for name, (element, _) in kind.KINDS.items():
-            if element is ExactArray:
+        for name, spec in kind.schema().items():
+            if spec.element is ExactArray:
                 check_denominators(
                     [getattr(part, name) for part in parts], count, f"The field “{name}”"
                 )
@@ -232,6 +224,16 @@ class _Reader:
         return self._node(value[0]), self._node(value[1])
 
 
+def _plain_parsers(table: type[Table]) -> dict[str, Parser]:
+    """A parser for each column that holds a number, a flag, a choice or a coordinate."""
+    by_type = {ValueType.NUMBER: _number, ValueType.FLAG: _flag, ValueType.COORDINATE: _coordinate}
+    return {
+        name: partial(choice_named, spec) if spec.choices else by_type[spec.value_type]
+        for name, spec in table.schema().items()
+        if spec.choices or spec.value_type in by_type
+    }
+
+
 def _plain_columns(
     items: list[Any],
     parsers: Mapping[str, Parser],
@@ -250,16 +252,16 @@ def _plain_columns(
             for name, read in required.items()
         }
         for name in fields - required.keys():
-            (element, default), absent = kind.KINDS[name], object()
+            spec, absent = kind.schema()[name], object()
             try:
                 values = list(map(itemgetter(name), items))
             except KeyError:
                 values = [item.get(name, absent) for item in items]
-            if element is ExactArray and set(map(type, values)) == {int}:
+            if spec.element is ExactArray and set(map(type, values)) == {int}:
                 columns[name] = ExactArray(int_array(np.fromiter(values, np.int64, len(values))))
             else:
                 columns[name] = [
-                    default if each is absent else parsers[name](each) for each in values
+                    spec.default if each is absent else parsers[name](each) for each in values
                 ]
     except (InputError, LookupError, TypeError, OverflowError):
         return None
@@ -280,7 +282,9 @@ def _plain_names(values: list[Any]) -> list[str]:
 
 def _table(kind: type[SomeTable], items: list[dict[str, Any]]) -> SomeTable:
     used = set[str]().union(*items)
-    columns = {name: [item.get(name, kind.KINDS[name][1]) for item in items] for name in used}
+    columns = {
+        name: [item.get(name, kind.schema()[name].default) for item in items] for name in used
+    }
     return kind.create(len(items), **columns)
 
 

@@ -11,7 +11,8 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.project.reader import VERSION
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Basis, Column, Role, Table
+from netflow_gui.model.schema import ColumnSpec
+from netflow_gui.model.tables import Column, Table
 
 
 def write(network: Network) -> tuple[str, list[str]]:
@@ -64,27 +65,25 @@ def _list(key: str, items: Iterable[str]) -> str:
 
 def _completed(lines: Array, table: Table) -> list[str]:
     """The items' lines, with each value of the table that is not its column's default."""
-    for name, (kind, default) in table.KINDS.items():
+    for name in table.schema():
         if name in ("name", "tail", "head"):
             continue
-        column = table.column(name)
-        if isinstance(column, ExactArray):
-            rows = np.flatnonzero(~column.infinite) if default else column.nonzero()
-        else:
-            rows = np.flatnonzero(~np.isnan(column) if kind is float else column)
+        column, rows = table.column(name), table.filled_rows(name)
         start = ", " if name == "unknown" else f', "{name}": '
-        lines[rows] += _texts(start + text for text in _spelt(name, column.take(rows)))
+        lines[rows] += _texts(
+            start + text for text in _spelt(name, table.schema()[name], column.take(rows))
+        )
     return (lines + "}").tolist()
 
 
-def _spelt(name: str, column: Column) -> Iterator[str]:
+def _spelt(name: str, spec: ColumnSpec, column: Column) -> Iterator[str]:
     if isinstance(column, ExactArray):
         # Most columns repeat a few values, and spelling a fraction is slow.
         _, firsts, places = np.unique(column.numerators, return_index=True, return_inverse=True)
         return iter(_texts(map(dumps, column.take(firsts)))[places])
     values = column.tolist()
-    if name in ("role", "start_basis"):
-        return (dumps((Role if name == "role" else Basis)(value).word) for value in values)
+    if choices := spec.choices:
+        return (dumps(choices[value].name.lower()) for value in values)
     if column.dtype == float:
         return (repr(value + 0.0).removesuffix(".0") for value in values)
     return (dumps(value)[1:-1] for value in values) if name == "unknown" else map(dumps, values)

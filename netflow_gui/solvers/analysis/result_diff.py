@@ -25,9 +25,9 @@ class Comparison:
     @cached_property
     def changes(self) -> ExactArray | None:
         """For each arc that there is now, its gain in flow."""
-        if (now := self.new.flow_column) is None:
+        if (now := self.new.solution.flows) is None:
             return None
-        before = flows_carried(self.new.network, self.old)
+        before = flows_carried(self.new.network, self.old.solution)
         scale = common_scale(now, before)
         return ExactArray(now.over(scale) - before.over(scale), scale)
 
@@ -42,7 +42,7 @@ class Comparison:
         if moved:
             text += f"; the flow differs on {pluralise(moved, 'arc')}"
         if (
-            flows := old.flow_column
+            flows := old.solution.flows
         ) is not None and old.network.arc_table.key is not network.arc_table.key:
             used = flows.nonzero()
             gone = used[network.arc_table.rows_of(old.network.arc_table.key[used]) < 0]

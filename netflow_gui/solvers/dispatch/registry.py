@@ -1,22 +1,51 @@
-"""The methods that exist. The first for a problem is the one to watch by default."""
+"""The problems and the methods that exist. This is the one place where they are registered."""
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names, quoted
+from netflow_gui.model.problems import register_problem_types
 from netflow_gui.solvers.methods import (
+    auto_single_flow,
+    cut_generation,
+    eisner_severance,
     ford_fulkerson,
     gomory_hu_synthesis,
     gomory_hu_tree,
+    gusfield,
     hitchcock,
     jewell,
     network_simplex,
     out_of_kilter,
     parametric_out_of_kilter,
 )
-from netflow_gui.solvers.problems.multicommodity import definition as commodities
-from netflow_gui.solvers.steps.method import Method
+from netflow_gui.solvers.methods.column_generation import solve as column_generation
+from netflow_gui.solvers.problems.cut_tree.definition import CUT_TREE
+from netflow_gui.solvers.problems.multicommodity.definition import (
+    MULTI_COMMODITY,
+    MULTI_COMMODITY_MAX,
+)
+from netflow_gui.solvers.problems.parametric.definition import PARAMETRIC
+from netflow_gui.solvers.problems.single_flow.definition import (
+    MAX_FLOW,
+    MIN_COST,
+    MIN_COST_MAX_FLOW,
+    TRANSPORTATION,
+)
+from netflow_gui.solvers.problems.synthesis.definition import SYNTHESIS
+from netflow_gui.solvers.steps.method import AutoSolver, Method
 
 AUTO = "auto"
 
+PROBLEMS = (
+    MIN_COST,
+    MAX_FLOW,
+    MIN_COST_MAX_FLOW,
+    TRANSPORTATION,
+    MULTI_COMMODITY,
+    MULTI_COMMODITY_MAX,
+    SYNTHESIS,
+    CUT_TREE,
+    PARAMETRIC,
+)
 METHODS = (
     ford_fulkerson.METHOD,
     hitchcock.METHOD,
@@ -28,12 +57,20 @@ METHODS = (
     parametric_out_of_kilter.METHOD,
     jewell.METHOD,
 )
-SUBJECTS = {
-    **dict.fromkeys(jewell.METHOD.problems, commodities.SUBJECT),
-    "synthesis": gomory_hu_synthesis.SUBJECT,
-    "cut-tree": gomory_hu_tree.SUBJECT,
-    "parametric": parametric_out_of_kilter.SUBJECT,
-}
+"""The methods that have steps. The first for a problem is the one that is animated by default."""
+AUTO_SOLVERS = (
+    auto_single_flow.AUTO_SOLVER,
+    column_generation.AUTO_SOLVER,
+    cut_generation.AUTO_SOLVER,
+    gusfield.AUTO_SOLVER,
+    eisner_severance.AUTO_SOLVER,
+)
+
+register_problem_types(PROBLEMS)
+
+
+def auto_solver_for(problem: str) -> AutoSolver:
+    return next(each for each in AUTO_SOLVERS if problem in each.problems)
 
 
 def methods_for(problem: str) -> list[Method]:

@@ -1,31 +1,28 @@
-"""Running a method on a network: for the answer alone, or step by step."""
+"""Solving a network: validate, reduce, run, prove and report."""
 
 import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Role
-from netflow_gui.model.transportation import check_transportation
-from netflow_gui.solvers.dispatch.registry import AUTO, SUBJECTS, method_named
-from netflow_gui.solvers.methods.auto_single_flow import solve_fastest
-from netflow_gui.solvers.problems.single_flow.diagnosis import unequal_totals
-from netflow_gui.solvers.problems.single_flow.solution import conclude, infeasible
+from netflow_gui.model.unused_data import network_warnings
+from netflow_gui.solvers.dispatch.registry import AUTO, auto_solver_for, method_named
+from netflow_gui.solvers.problems.definition import definition_of
+from netflow_gui.solvers.problems.single_flow.map_back import map_back
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import reduce_to_directed, scale_to_integers
+from netflow_gui.solvers.results.proof import PROVING
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.method import Method
+from netflow_gui.solvers.results.solution import Solution
+from netflow_gui.solvers.steps.method import Method, Outcome
 from netflow_gui.solvers.steps.questions import Chooser, by_rule
 from netflow_gui.solvers.steps.step import Step
-
-PROVING = "Checking the proof"
 
 
 @dataclass(frozen=True)
 class Run:
-    """A method on its reduced network. The last of the steps holds the result."""
+    """A method at work on its reduced network. The last of the steps holds the result."""
 
     method: Method
     reduction: ReducedNetwork
@@ -40,45 +37,53 @@ def solve(
     last: Result | None = None,
 ) -> Result:
     """`auto` starts from `last`, the answer to the network as it was before any edits."""
-    method = _method_for(network, algorithm, rule)
-    if result := _without_optimum(network, method, monitor):
-        return result
-    if algorithm != AUTO:
-        return finish(method, method.prepare(network), monitor)
-    if network.problem in SUBJECTS:
-        return SUBJECTS[network.problem].fastest(network, monitor)
-    name, reduction, outcome = solve_fastest(network, monitor, last)
-    monitor(PROVING)
-    return conclude(reduction, outcome, name)
+    method = method_named(algorithm, network.problem, rule)
+    solution = definition_of(network).validate(network)
+    if solution is None and algorithm == AUTO:
+        start = last.solution if last else None
+        solution = auto_solver_for(network.problem).solve(network, monitor, start)
+    elif solution is None:
+        solution = run_batch(method, method.reduce(network), monitor)
+    return prove_and_report(solution, method.name, monitor)
 
 
 def solve_again(network: Network, last: Result | None, monitor: Monitor = unmonitored) -> Result:
     return solve(network, AUTO, monitor, last=last)
 
 
-def finish(method: Method, reduction: ReducedNetwork, monitor: Monitor) -> Result:
+def run_batch(method: Method, reduction: ReducedNetwork, monitor: Monitor) -> Solution:
     monitor("Preparing")
-    outcome = method.run_batch(reduction, monitor)
+    return _in_users_terms(reduction, method.run_batch(reduction, monitor))
+
+
+def prove_and_report(solution: Solution, algorithm: str, monitor: Monitor) -> Result:
+    """The only way from a solution to a result, so that none reaches the user unproved."""
     monitor(PROVING)
-    return conclude(reduction, outcome, method.name)
+    solution.certify(monitor)
+    warnings = [*network_warnings(solution.network), *solution.notes]
+    return Result(solution, solution.algorithm or algorithm, solution.message(), warnings)
 
 
 def begin(
     network: Network, algorithm: str, choose: Chooser = by_rule, rule: str | None = None
 ) -> Run:
-    method = _method_for(network, algorithm, rule)
-    if result := _without_optimum(network, method, unmonitored):
-        reduction = (
-            reduce_to_directed(network)
-            if network.problem_type.is_single_flow
-            else scale_to_integers(network)
-        )
-        return Run(method, reduction, iter([answer_step(method, result, 0)]))
-    reduction = method.prepare(network)
+    """The same as `solve`, but step by step."""
+    method, problem = method_named(algorithm, network.problem, rule), definition_of(network)
+    if evident := problem.validate(network):
+        reduce = reduce_to_directed if problem.is_single_flow else scale_to_integers
+        return Run(method, reduce(network), iter([answer_step(method, evident, 0)]))
+    reduction = method.reduce(network)
     return Run(method, reduction, _steps(method, reduction, choose))
 
 
-def answer_step(method: Method, result: Result, iteration: int, preface: str = "") -> Step:
+def answer_step(
+    method: Method,
+    solution: Solution,
+    iteration: int,
+    preface: str = "",
+    monitor: Monitor = unmonitored,
+) -> Step:
+    result = prove_and_report(solution, method.name, monitor)
     text, line = preface + result.message, len(method.pseudocode) - 1
     return Step(result.status, text, line, iteration, erases_labels=True, result=result)
 
@@ -89,7 +94,7 @@ def _steps(method: Method, reduction: ReducedNetwork, choose: Chooser) -> Iterat
         try:
             step = next(steps)
         except StopIteration as end:
-            answer = answer_step(method, conclude(reduction, end.value, method.name), iteration)
+            answer = answer_step(method, _in_users_terms(reduction, end.value), iteration)
             # The last tableau stays in view beside the answer.
             yield dataclasses.replace(answer, view=view)
             return
@@ -97,19 +102,5 @@ def _steps(method: Method, reduction: ReducedNetwork, choose: Chooser) -> Iterat
         yield step
 
 
-def _without_optimum(network: Network, method: Method, monitor: Monitor) -> Result | None:
-    if network.problem in SUBJECTS:
-        result = SUBJECTS[network.problem].without_optimum(network, monitor)
-        return result and dataclasses.replace(result, algorithm=method.name)
-    cut = unequal_totals(network)
-    return infeasible(network, cut, method.name) if cut else None
-
-
-def _method_for(network: Network, algorithm: str, rule: str | None) -> Method:
-    method = method_named(algorithm, network.problem, rule)
-    if network.problem_type.is_transportation:
-        check_transportation(network)
-    for role in (Role.SOURCE, Role.SINK) if network.problem_type.maximises_flow else ():
-        if not len(network.node_table.having(role)):
-            raise InputError(f"No node is a {role.word}. Give one node the role {role.word}.")
-    return method
+def _in_users_terms(reduction: ReducedNetwork, found: Outcome | Solution) -> Solution:
+    return map_back(reduction, found) if isinstance(found, Outcome) else found

@@ -6,7 +6,9 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods import network_simplex
 from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow, feasible_flow
 from netflow_gui.solvers.methods.push_relabel import most_flow
+from netflow_gui.solvers.problems.single_flow.map_back import map_back
 from netflow_gui.solvers.problems.single_flow.proof import is_feasible
+from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import (
     circulation,
@@ -14,42 +16,43 @@ from netflow_gui.solvers.reduction.reductions import (
     reduce_to_directed,
     reduce_to_supplies,
 )
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.results.start_values import flows_carried, from_zero, with_flows
-from netflow_gui.solvers.steps.method import Outcome
+from netflow_gui.solvers.steps.method import AutoSolver, Outcome
 
 PUSH_RELABEL = "push-relabel"
 
 
-def solve_fastest(
-    network: Network, monitor: Monitor, last: Result | None = None
-) -> tuple[str, ReducedNetwork, Outcome]:
-    """The name of the method that was used, and its reduced network and outcome.
-
-    It starts from the basis of `last`, or from as much of its flow as still fits.
-    """
+def solve_single_flow(
+    network: Network, monitor: Monitor, last: Solution | None = None
+) -> FlowSolution:
+    """Start from the basis of `last`, or from as much of its flow as still fits."""
     network = from_zero(network) if network.start_columns_in_use else network
-    if not network.problem_type.has_costs:
-        has_lower = bool(network.arc_table.lower.numerators.any())
-        reduction = reduce_to_directed(network, keep_two_way=not has_lower)
-        if not has_unlimited_path(reduction):
-            flows = None if last is None else flows_carried(network, last)
-            if flows is not None and (not has_lower or is_feasible(network, flows)):
-                reduction = reduce_to_directed(
-                    with_flows(network, flows), keep_two_way=not has_lower
-                )
-                has_lower = False
-            return (
-                PUSH_RELABEL,
-                reduction,
-                (_above_lower_bounds if has_lower else most_flow)(reduction, monitor),
-            )
+    if not network.problem_type.has_costs and (solution := _maximum_flow(network, monitor, last)):
+        return solution
     reduction = reduce_to_supplies(network)
-    return (
-        network_simplex.METHOD.name,
-        reduction,
-        cheapest_flow(reduction, monitor, last.warm_start if last else None),
-    )
+    warm_start = last.warm_start if isinstance(last, FlowSolution) else None
+    outcome = cheapest_flow(reduction, monitor, warm_start)
+    return map_back(reduction, outcome, network_simplex.METHOD.name)
+
+
+AUTO_SOLVER = AutoSolver(
+    ("min-cost", "max-flow", "min-cost-max-flow", "transportation"), solve_single_flow
+)
+
+
+def _maximum_flow(network: Network, monitor: Monitor, last: Solution | None) -> FlowSolution | None:
+    """None if a path has no limit, which push-relabel cannot handle."""
+    has_lower = bool(network.arc_table.lower.numerators.any())
+    reduction = reduce_to_directed(network, keep_two_way=not has_lower)
+    if has_unlimited_path(reduction):
+        return None
+    flows = None if last is None else flows_carried(network, last)
+    if flows is not None and (not has_lower or is_feasible(network, flows)):
+        reduction = reduce_to_directed(with_flows(network, flows), keep_two_way=not has_lower)
+        has_lower = False
+    solve = _above_lower_bounds if has_lower else most_flow
+    return map_back(reduction, solve(reduction, monitor), PUSH_RELABEL)
 
 
 def _above_lower_bounds(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:

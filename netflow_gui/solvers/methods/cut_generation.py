@@ -14,11 +14,12 @@ from netflow_gui.solvers.backends.exact_linear_solve import solve_exactly
 from netflow_gui.solvers.backends.highs import HighsModel, NumericalError
 from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.methods.gomory_hu_synthesis import dual
-from netflow_gui.solvers.problems.cut_tree.tree import PricedCut
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
-from netflow_gui.solvers.problems.synthesis.solution import design_answer
-from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.method import run_to_end
+from netflow_gui.solvers.methods.gomory_hu_synthesis.design import design_solution
+from netflow_gui.solvers.problems.synthesis.definition import SYNTHESIS
+from netflow_gui.solvers.problems.synthesis.design import PricedCut
+from netflow_gui.solvers.results.proof import ProofError
+from netflow_gui.solvers.results.solution import Solution
+from netflow_gui.solvers.steps.method import AutoSolver, run_to_end
 from netflow_gui.solvers.steps.questions import by_rule
 
 NAME = "cut-generation"
@@ -32,14 +33,19 @@ _INWARD = 0.1
 _TOO_FINE = "The numbers lie too far apart for floating point, so the slower Algorithm I was used."
 
 
-def fastest(network: Network, monitor: Monitor) -> Result:
+def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Solution:
     try:
         model = _Model(network, monitor)
         model.generate()
-        return design_answer(network, NAME, *model.exact_vertex(), monitor)
+        solution = design_solution(network, NAME, *model.exact_vertex(), monitor)
+        solution.certify(monitor)
     except (NumericalError, ProofError):
-        result = run_to_end(dual.run_stepwise(network, by_rule, monitor), monitor)
-        return dataclasses.replace(result, warnings=[*result.warnings, _TOO_FINE])
+        exact = run_to_end(dual.run_stepwise(network, by_rule, monitor), monitor)
+        return dataclasses.replace(exact, notes=(_TOO_FINE,))
+    return solution
+
+
+AUTO_SOLVER = AutoSolver((SYNTHESIS.name,), _solve)
 
 
 class _Model:

@@ -3,7 +3,6 @@
 Every cut's capacity is a line on or above the curve, which is concave.
 """
 
-import dataclasses
 import math
 from fractions import Fraction
 from typing import NamedTuple
@@ -13,12 +12,13 @@ from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
-from netflow_gui.model.unused_data import network_warnings
-from netflow_gui.solvers.methods.auto_single_flow import solve_fastest
-from netflow_gui.solvers.problems.cut_tree.tree import Curve, Piece
-from netflow_gui.solvers.problems.parametric.solution import curve_answer, network_at, slopes
-from netflow_gui.solvers.problems.single_flow.solution import conclude
-from netflow_gui.solvers.results.result import Cut, Result
+from netflow_gui.solvers.methods.auto_single_flow import solve_single_flow
+from netflow_gui.solvers.problems.parametric.curve import Curve, Piece, network_at, slopes
+from netflow_gui.solvers.problems.parametric.definition import PARAMETRIC
+from netflow_gui.solvers.problems.parametric.solution import CurveSolution, NoCurve
+from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
+from netflow_gui.solvers.results.solution import Cut, Solution
+from netflow_gui.solvers.steps.method import AutoSolver
 
 
 class Range(NamedTuple):
@@ -26,19 +26,20 @@ class Range(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def fastest(network: Network, monitor: Monitor) -> Result:
+def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Solution:
+    if no_curve := without_curve(network, monitor):
+        return no_curve
     end, notes = range_of(network, monitor)
-    return curve_answer(network, _curve(network, end, monitor), "eisner-severance", notes, monitor)
+    curve = _curve(network, end, monitor)
+    return CurveSolution(network=network, algorithm="eisner-severance", curve=curve, notes=notes)
 
 
-def without_optimum(network: Network, monitor: Monitor) -> Result | None:
+AUTO_SOLVER = AutoSolver((PARAMETRIC.name,), _solve)
+
+
+def without_curve(network: Network, monitor: Monitor) -> NoCurve | None:
     start = _solved_at(network, 0, monitor)
-    if start.status == "optimal":
-        return None
-    message = start.message.replace(":", " at ε = 0:", 1)
-    return dataclasses.replace(
-        start, network=network, message=message, warnings=network_warnings(network)
-    )
+    return None if start.status == "optimal" else NoCurve.of(network, start)
 
 
 def range_of(network: Network, monitor: Monitor) -> Range:
@@ -62,10 +63,10 @@ def range_of(network: Network, monitor: Monitor) -> Range:
         )
         found = _cut_short(end, reason)
     while arcs.lower.numerators.any():
-        result = _solved_at(network, found.end, monitor)
-        if result.status == "optimal" or result.boundary is None:
+        solution = _solved_at(network, found.end, monitor)
+        if solution.status == "optimal" or solution.cut is None:
             break
-        cut, line = piece_of(network, result.boundary, found.end)
+        cut, line = piece_of(network, solution.cut, found.end)
         forced = join_names(cut.forced_arcs, network.arc_name, most=3)
         reason = f"the lower bound of {forced} cannot be met"
         found = _cut_short(ratio(line.constant, -line.slope), reason)
@@ -91,10 +92,10 @@ def _past_the_last_bend(network: Network, monitor: Monitor) -> Range:
 
 
 def _curve(network: Network, end: Number, monitor: Monitor) -> Curve:
-    def tangent(epsilon: Number) -> tuple[Number, Result, Piece]:
-        result = _solved_at(network, epsilon, monitor)
-        assert result.boundary is not None
-        return epsilon, result, piece_of(network, result.boundary, epsilon)
+    def tangent(epsilon: Number) -> tuple[Number, FlowSolution, Piece]:
+        solution = _solved_at(network, epsilon, monitor)
+        assert solution.cut is not None
+        return epsilon, solution, piece_of(network, solution.cut, epsilon)
 
     done, waiting, pieces = [tangent(0)], [tangent(end)], []
     while waiting:
@@ -105,10 +106,11 @@ def _curve(network: Network, end: Number, monitor: Monitor) -> Curve:
         else:
             constant, slope = right.line.minus(left.line)
             waiting.append(tangent(ratio(constant, -slope)))
-    flows = [result.flow_column for _, result, _ in done if result.flow_column is not None]
+    flows = [solution.flows for _, solution, _ in done if solution.flows is not None]
     return Curve([epsilon for epsilon, _, _ in done], flows, pieces)
 
 
-def _solved_at(network: Network, epsilon: Number, monitor: Monitor) -> Result:
-    name, reduction, outcome = solve_fastest(network_at(network, epsilon), monitor)
-    return conclude(reduction, outcome, name)
+def _solved_at(network: Network, epsilon: Number, monitor: Monitor) -> FlowSolution:
+    solution = solve_single_flow(network_at(network, epsilon), monitor)
+    solution.certify(monitor)
+    return solution

@@ -4,11 +4,15 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array, exact_sum, int_array
-from netflow_gui.base.progress import Monitor
+from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
-from netflow_gui.solvers.problems.cut_tree.proof import certify_tree
+from netflow_gui.solvers.problems.cut_tree.definition import CUT_TREE
+from netflow_gui.solvers.problems.cut_tree.proof import Witness
+from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
+from netflow_gui.solvers.results.solution import Solution
+from netflow_gui.solvers.steps.method import AutoSolver
 
 
 class Capacities:
@@ -29,7 +33,7 @@ class Capacities:
         return ExactArray(np.where(is_unlimited, 0, flows), self.column.scale, is_unlimited)
 
 
-def cut_tree(capacities: Capacities, monitor: Monitor) -> CutTree:
+def cut_tree(capacities: Capacities, monitor: Monitor) -> tuple[CutTree, Witness]:
     count, links = len(capacities.network.node_table), capacities.links(monitor)
     parent, flow = np.zeros(count, np.int64), [0] * count
     for node in range(1, count):
@@ -41,18 +45,25 @@ def cut_tree(capacities: Capacities, monitor: Monitor) -> CutTree:
         if other and side[parent[other]]:
             parent[node], parent[other] = parent[other], node
             flow[node], flow[other] = flow[other], flow[node]
-    return proved_tree(capacities, parent, flow, monitor)
+    return tree_with_witness(capacities, parent, flow)
 
 
-def proved_tree(
-    capacities: Capacities, parent: Array, flow: list[int], monitor: Monitor
-) -> CutTree:
-    tree, links = CutTree(parent, capacities.amounts(flow)), capacities.links(monitor)
+def tree_with_witness(
+    capacities: Capacities, parent: Array, flow: list[int]
+) -> tuple[CutTree, Witness]:
+    """The tree, and the means to find the flows that its proof asks for."""
+    links = capacities.links(unmonitored)
 
     def witness(edge: int) -> Array:
-        monitor("Checking the proof")
         links.most_flow(edge, parent[edge], flow[edge])
         return links.flows()
 
-    certify_tree(capacities.network, capacities.column, tree, witness)
-    return tree
+    return CutTree(parent, capacities.amounts(flow)), witness
+
+
+def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> TreeSolution:
+    tree, witness = cut_tree(Capacities(network, network.arc_table.upper), monitor)
+    return TreeSolution(network=network, algorithm="gusfield", tree=tree, witness=witness)
+
+
+AUTO_SOLVER = AutoSolver((CUT_TREE.name,), _solve)

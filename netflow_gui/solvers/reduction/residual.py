@@ -3,9 +3,9 @@
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
-from netflow_gui.solvers.steps.styles import Move
 
 
 def open_moves(reduction: ReducedNetwork, flows: Array) -> tuple[Array, Array]:

@@ -8,7 +8,8 @@ import numpy as np
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.results.result import Result, Route
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Route
 
 
 class RouteFlow(NamedTuple):
@@ -47,7 +48,7 @@ def split_into_routes(
 
 def decompose(result: Result, monitor: Monitor = unmonitored) -> list[RouteFlow]:
     """The routes by falling amount, and then the cycles."""
-    arcs, flows = result.network.arc_table, result.flow_column
+    arcs, flows = result.network.arc_table, result.solution.flows
     if flows is None:
         return []
     rows = flows.nonzero()

@@ -7,7 +7,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 
 
 def from_zero(network: Network) -> Network:
@@ -18,20 +18,20 @@ def with_flows(network: Network, flows: ExactArray) -> Network:
     return _starting(network, flows, ExactArray.filled(0, len(network.node_table)))
 
 
-def from_answer(network: Network, answer: Result) -> Network:
+def from_answer(network: Network, answer: Solution) -> Network:
     """Start from the answer to the network as it was before some edits. What is new starts at 0."""
     rows = answer.network.node_table.rows_of(network.node_table.key)
-    return _starting(network, flows_carried(network, answer), _carried(answer.price_column, rows))
+    return _starting(network, flows_carried(network, answer), _carried(answer.prices, rows))
 
 
-def flows_carried(network: Network, answer: Result) -> ExactArray:
+def flows_carried(network: Network, answer: Solution) -> ExactArray:
     nodes, arcs, old = network.node_table, network.arc_table, answer.network
-    if answer.flow_column is not None and all(
+    if answer.flows is not None and all(
         arcs.column(name) is old.arc_table.column(name) for name in ("key", "tail", "head")
     ):
-        return answer.flow_column
+        return answer.flows
     rows = old.arc_table.rows_of(arcs.key)
-    flows = _carried(answer.flow_column, rows)
+    flows = _carried(answer.flows, rows)
     # An arc that has been reversed since keeps its flow only if it is undirected.
     old_tails = np.append(old.node_table.key[old.arc_table.tail], -1)[rows]
     turn = np.where(old_tails == nodes.key[arcs.tail], 1, -arcs.undirected.astype(np.int64))

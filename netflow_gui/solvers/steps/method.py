@@ -4,16 +4,15 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.base.progress import InterimProgress, Monitor, unmonitored
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import scale_to_integers
 from netflow_gui.solvers.reduction.warm_start import WarmStart
-from netflow_gui.solvers.results.result import Result, Status
-from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus
+from netflow_gui.solvers.results.solution import Solution, Status
 from netflow_gui.solvers.steps.questions import Chooser, by_rule
 from netflow_gui.solvers.steps.step import Label, RunState, Step
-from netflow_gui.solvers.steps.styles import Move
 from netflow_gui.solvers.steps.tableau import Tableau
 
 
@@ -77,11 +76,11 @@ class Method:
     problems: tuple[str, ...]
     pseudocode: tuple[str, ...]
     """Its last line belongs to the answer."""
-    prepare: Callable[[Network], ReducedNetwork]
-    run_stepwise: Callable[[ReducedNetwork, Chooser], Generator[Step, None, Outcome | Result]]
-    """Yield every step, beginning with one that describes the start. A Result is proved."""
-    run_batch: Callable[[ReducedNetwork, Monitor], Outcome | Result]
-    """Make the same moves as `watch` does by default, without telling them."""
+    reduce: Callable[[Network], ReducedNetwork]
+    run_stepwise: Callable[[ReducedNetwork, Chooser], Generator[Step, None, Outcome | Solution]]
+    """Yield every step, beginning with one that describes the start."""
+    run_batch: Callable[[ReducedNetwork, Monitor], Outcome | Solution]
+    """Make the same moves as `run_stepwise` does by default, without telling them."""
     notation: Notation
     guide: HelpPage
     rules: Mapping[str, str] = field(default_factory=dict)
@@ -100,19 +99,19 @@ class Method:
         title: str,
         problems: tuple[str, ...],
         pseudocode: tuple[str, ...],
-        watch: Callable[[Network, Chooser, Monitor], Generator[Step, None, Result]],
+        run_stepwise: Callable[[Network, Chooser, Monitor], Generator[Step, None, Solution]],
         guide: HelpPage,
         notation: Notation | None = None,
     ) -> "Method":
-        """A method that works on the user's network, views its steps and proves its answer."""
+        """A method that works on the user's network and draws its own steps."""
 
-        def finish(reduction: ReducedNetwork, monitor: Monitor) -> Result:
-            return run_to_end(watch(reduction.network, by_rule, monitor), monitor)
+        def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Solution:
+            return run_to_end(run_stepwise(reduction.network, by_rule, monitor), monitor)
 
-        def watch_reduction(
+        def run_reduced(
             reduction: ReducedNetwork, choose: Chooser
-        ) -> Generator[Step, None, Result]:
-            return watch(reduction.network, choose, unmonitored)
+        ) -> Generator[Step, None, Solution]:
+            return run_stepwise(reduction.network, choose, unmonitored)
 
         return cls(
             name,
@@ -120,14 +119,14 @@ class Method:
             problems,
             pseudocode,
             scale_to_integers,
-            watch_reduction,
-            finish,
+            run_reduced,
+            run_batch,
             notation or Notation(),
             guide,
         )
 
 
-def run_to_end(steps: Generator[Step, None, Result], monitor: Monitor) -> Result:
+def run_to_end(steps: Generator[Step, None, Solution], monitor: Monitor) -> Solution:
     while True:
         try:
             monitor(_activity(next(steps)))
@@ -143,15 +142,10 @@ def _activity(step: Step) -> str:
     return activity
 
 
-def _never(_network: Network, _monitor: Monitor) -> None:
-    return None
-
-
 @dataclass(frozen=True)
-class Subject:
-    """What all methods share for a problem whose answer is not one flow."""
+class AutoSolver:
+    """The fastest way to solve some problems, which `auto` runs. It has no steps."""
 
-    fastest: Callable[[Network, Monitor], Result]
-    draw: Callable[[Network, Result | None, ViewFocus], ProblemView]
-    without_optimum: Callable[[Network, Monitor], Result | None] = _never
-    """Refuses what cannot be asked, and gives the answer if no method is needed for it."""
+    problems: tuple[str, ...]
+    solve: Callable[[Network, Monitor, Solution | None], Solution]
+    """It may start from the last argument, a solution to the network before some edits."""

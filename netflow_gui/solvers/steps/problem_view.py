@@ -8,17 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
-from netflow_gui.solvers.steps.styles import (
-    ArcStyle,
-    Highlight,
-    LegendEntry,
-    Move,
-    Span,
-    Strand,
-    Text,
-)
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Strand, Text
 from netflow_gui.solvers.steps.tableau import Tableau
 
 
@@ -92,7 +84,8 @@ class ProblemView:
     """Whether the labels should wait until the view is close."""
     layer: Callable[[int], "ProblemView"] | None = None
     """The same for one commodity alone."""
-    commodity_flows: CommodityFlows | None = None
+    users: Callable[[int], Mapping[str, Number]] | None = None
+    """For an arc, the flow of each commodity on it, by name."""
     tableau: Tableau | None = None
     plot: Plot | None = None
     readings: Mapping[str, Callable[[int], Number]] = field(default_factory=dict)

@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from netflow_gui.base.int_arrays import SAFE, Array
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import ProblemView
-from netflow_gui.solvers.steps.styles import Move
 
 TOTAL_KILTER = "Total kilter number"
 COST = "Cost"
@@ -82,7 +83,7 @@ class Step:
     """All that is to be seen, for a method whose state is not one flow with prices."""
     size: int = field(default=0, repr=False)
     """About how many bytes that keeps alive."""
-    interim: Callable[[Monitor], Result] | None = field(default=None, repr=False)
+    interim: Callable[[Monitor], Solution] | None = field(default=None, repr=False)
     """A feasible answer, for whoever stops here."""
 
 

@@ -54,10 +54,3 @@ class LegendEntry(NamedTuple):
     sample: Line | str
     meaning: str
     ink: str = "ink"
-
-
-class Move(NamedTuple):
-    """An arc, crossed with or against its direction."""
-
-    arc: int
-    forward: bool

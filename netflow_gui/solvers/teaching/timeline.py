@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
 from netflow_gui.base.progress import Monitor
-from netflow_gui.solvers.dispatch.runner import Run, answer_step, finish
+from netflow_gui.solvers.dispatch.runner import Run, answer_step, run_batch
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Method
 from netflow_gui.solvers.steps.step import RunState, Step
@@ -95,9 +95,9 @@ def record(
         yield step
         if timeline.size > most_bytes and step.measures is not None:
             timeline.has_gap = True
-            result = finish(run.method, run.reduction, monitor)
+            solution = run_batch(run.method, run.reduction, monitor)
             preface = f"The steps after iteration {step.iteration:,} are too many to keep. "
-            timeline.append(answer_step(run.method, result, step.iteration, preface))
+            timeline.append(answer_step(run.method, solution, step.iteration, preface, monitor))
             yield timeline.steps[-1]
             return
 

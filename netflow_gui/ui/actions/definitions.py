@@ -10,6 +10,7 @@ from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.app import help_pages
+from netflow_gui.ui.app.main_window import MainWindow
 from netflow_gui.ui.session.solve_session import Start
 from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
 
@@ -162,7 +163,7 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
             "Link all; cost = distance",
             edit.link_all_pairs,
             icon="hexagram-outline",
-            enabled=lambda: "requirements" in document.network.problem_type.uses,
+            enabled=lambda: document.network.problem_type.has_requirements,
         ),
         "straighten": on_arcs("Reset curve and la&bel", edit.straighten),
     }
@@ -211,7 +212,7 @@ def _view(window: "MainWindow") -> dict[str, Command]:
             lambda: editor.use_tool(SELECT if editor.tool is REQUIREMENT else REQUIREMENT),
             "Q",
             "vector-curve",
-            lambda: "requirements" in window.document.network.problem_type.uses,
+            lambda: window.document.network.problem_type.has_requirements,
             lambda: editor.tool is REQUIREMENT,
         ),
         "basis-tool": Command(

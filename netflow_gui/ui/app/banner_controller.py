@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Slot
 from netflow_gui.base.errors import InputError
 from netflow_gui.layout.arrange import is_crowded, spread_out
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.results.result import Remedy, Result
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Remedy
 from netflow_gui.ui.actions.editing import EditCommands
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.notice import Notice, Offer, Severity
@@ -165,11 +166,7 @@ def _other_problem(result: Result) -> Remedy | None:
     """Sources and sinks, and no supplies, ask for a maximal flow."""
     network, nodes = result.network, result.network.node_table
     has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
-    if (
-        "supply" not in network.problem_type.uses
-        or not has_terminals
-        or len(nodes.supply.nonzero())
-    ):
+    if not network.problem_type.has_supplies or not has_terminals or len(nodes.supply.nonzero()):
         return None
     problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
     return Remedy("Solve for maximal flow", lambda network: network.replace(problem=problem))

@@ -4,8 +4,8 @@ import dataclasses
 
 import numpy as np
 
+from netflow_gui.base.moves import as_path
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.methods.labelling.moves import as_path
 from netflow_gui.solvers.steps.questions import PracticeQuestion
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
@@ -112,8 +112,8 @@ class FigureSelector:
             "residual", identity, lambda: residual_topology(whole, forward, backward)
         )
         figure, result = residual_figure(snapshot, topology), session.result
-        if result is None or result.boundary is None:
+        if result is None or result.solution.cut is None:
             return figure
-        side = np.flatnonzero(np.isin(topology.node_origin, result.boundary.side)).tolist()
+        side = np.flatnonzero(np.isin(topology.node_origin, result.solution.cut.side)).tolist()
         ink = "cut" if result.status == "optimal" else "wrong"
         return dataclasses.replace(figure, shaded=side, shade_ink=ink)

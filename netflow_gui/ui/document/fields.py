@@ -80,7 +80,7 @@ class Field:
                 raise InputError(f"{self.title}: there is no node {quoted(text)}.")
             return found[0]
         if not text.strip():
-            return table_of(network, self.kind).KINDS[self.column][1]
+            return table_of(network, self.kind).schema()[self.column].default
         try:
             number = parse_number(text)
         except InputError as error:
@@ -151,7 +151,7 @@ FIELDS = (
 
 
 def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list[Field]:
-    uses = {None, *network.problem_type.uses, *starts}
+    uses: set[str | None] = {None, *network.problem_type.uses, *starts}
     if network.extras.profits and "cost" in uses and network.problem_type.is_single_flow:
         uses ^= {"cost", "profit"}
     uses |= {"role"} if uses & {"supply", "terminals"} or network.node_table.role.any() else set()

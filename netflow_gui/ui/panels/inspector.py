@@ -149,7 +149,7 @@ class Inspector(QScrollArea):
         network = self._document.network
         nodes, supply = network.node_table, network.supplies()
         lines = [f"{pluralise(len(nodes), 'node')} and {pluralise(len(network.arc_table), 'arc')}."]
-        if "requirements" in network.problem_type.uses:
+        if network.problem_type.has_requirements:
             lines.append(f"{pluralise(len(network.requirement_table), 'requirement')}.")
         elif network.problem_type.has_commodities:
             count = len(network.extras.commodities)
@@ -158,7 +158,7 @@ class Inspector(QScrollArea):
             for role in (Role.SOURCE, Role.SINK):
                 names = join_names(nodes.having(role).tolist(), network.node_name, most=4)
                 lines.append(f"{role.word.title()}: {names or 'none yet; right-click a node'}.")
-        elif "supply" in network.problem_type.uses:
+        elif network.problem_type.has_supplies:
             offered = supply.positive_sum()
             lines.append(f"Supply {show(offered)}, demand {show(offered - supply.sum())}.")
         return "\n".join([*lines, "", "Select nodes or arcs to edit them here, many at once."])

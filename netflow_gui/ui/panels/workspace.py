@@ -145,7 +145,7 @@ class Workspace(QSplitter):
         details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
         plots_epsilon = method.notation.plots_epsilon
         details.setTabVisible(details.indexOf(self.courses), is_running and plots_epsilon)
-        has_requirements = "requirements" in self._document.network.problem_type.uses
+        has_requirements = self._document.network.problem_type.has_requirements
         tables.setTabVisible(tables.indexOf(self.requirements), has_requirements)
         problem_type = self._document.network.problem_type
         tables.setTabVisible(tables.indexOf(self.bundles), problem_type.has_commodities)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal, Slot
 from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.results.result import Route
+from netflow_gui.solvers.results.solution import Route
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.session.solve_session import SolveSession
 
@@ -99,14 +99,8 @@ class ArcFilter(QObject):
 
     def _amounts(self) -> ExactArray | None:
         snapshot, result = self._session.snapshot, self._session.result
-        if result is not None and result.routing is not None:
-            return result.routing.commodity_flows.loads.take(
-                np.arange(len(result.network.arc_table))
-            )
-        if result is not None and result.design is not None:
-            return result.design.capacities
-        if result is not None and result.flow_curve is not None:
-            return result.flow_curve.flows_at(self._session.epsilon)
+        if result is not None:
+            return result.solution.arc_loads(self._session.epsilon)
         return snapshot.user_flows if snapshot else None
 
     def _carrying(self) -> Array | None:
@@ -127,7 +121,9 @@ class ArcFilter(QObject):
         count = len(self._document.network.arc_table)
         if view is not None:
             return mask([arc for arc in view.crossed if arc < count], count)
-        return mask(result.boundary.arcs if result.boundary else [], count) if result else None
+        return (
+            mask(result.solution.cut.arcs if result.solution.cut else [], count) if result else None
+        )
 
     def _changed(self) -> Array | None:
         comparison = self._session.comparison

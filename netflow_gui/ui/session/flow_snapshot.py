@@ -49,8 +49,8 @@ class FlowSnapshot:
 
     @classmethod
     def of_answer(cls, result: Result) -> "FlowSnapshot":
-        snapshot = cls.at_start(from_answer(result.network, result))
-        reduction, tolls = snapshot.reduction, result.toll_column
+        snapshot = cls.at_start(from_answer(result.network, result.solution))
+        reduction, tolls = snapshot.reduction, result.solution.tolls
         if tolls is None or not len(tolls.nonzero()):
             return snapshot
         scale = math.lcm(tolls.scale, reduction.cost_scale)

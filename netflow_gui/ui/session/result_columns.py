@@ -9,6 +9,7 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import show, show_short, show_with_decimal
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.reduction.kilter import out_of_kilter
 from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.ui.document.selection import Kind
@@ -39,25 +40,14 @@ class Reading:
         return np.array(sorted(range(count), key=analysis.reading(self.title) or int), np.int64)
 
 
-_READINGS: dict[tuple[str, Kind], tuple[str, ...]] = {
-    ("synthesis", "arc"): ("Capacity",),
-    ("synthesis", "requirement"): ("Achieved",),
-    ("parametric", "arc"): ("Capacity at ε", "Flow"),
-    ("multi-commodity", "arc"): ("Flow", "Load", "Price U"),
-    ("multi-commodity-max", "arc"): ("Flow", "Load", "Price U"),
-}
-
-
 def users_of(view: ProblemView | None, arc: int, most: int = 12) -> list[str]:
     """A line for each commodity on the arc, the greatest first."""
-    if view is None or view.commodity_flows is None:
+    if view is None or view.users is None:
         return []
-    commodities = view.commodity_flows.model.network.extras.commodities
-    users = sorted(view.commodity_flows.users(arc).items(), key=lambda user: min(user[1], -user[1]))
+    users = sorted(view.users(arc).items(), key=lambda user: min(user[1], -user[1]))
     lines = [
-        f"{commodities[k].name}: {show_short(max(flow, -flow))}"
-        + (" (against)" if flow < 0 else "")
-        for k, flow in users[:most]
+        f"{name}: {show_short(max(flow, -flow))}" + (" (against)" if flow < 0 else "")
+        for name, flow in users[:most]
     ]
     return lines + ([f"and {len(users) - most:,} more"] if len(users) > most else [])
 
@@ -107,6 +97,6 @@ def readouts_for(
     kind: Kind, network: Network, method_has_prices: bool
 ) -> Sequence[Readout | Reading]:
     if not network.problem_type.is_single_flow or kind not in _READOUTS:
-        return [Reading(title) for title in _READINGS.get((network.problem, kind), ())]
+        return [Reading(title) for title in definition_of(network).view_columns.get(kind, ())]
     has_prices = network.problem_type.has_costs or method_has_prices
     return [readout for readout in _READOUTS[kind] if has_prices or not readout.is_priced]

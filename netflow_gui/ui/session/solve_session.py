@@ -11,7 +11,9 @@ from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import InterimProgress
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.result_diff import Comparison
-from netflow_gui.solvers.dispatch.registry import AUTO, SUBJECTS, methods_for
+from netflow_gui.solvers.dispatch.registry import AUTO, methods_for
+from netflow_gui.solvers.problems.definition import definition_of
+from netflow_gui.solvers.problems.parametric.solution import curve_of
 from netflow_gui.solvers.results import start_values
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.method import Method
@@ -122,7 +124,7 @@ class SolveSession(QObject):
             return None
         if result is None:
             return self.player.snapshot
-        if self._answer_snapshot is None and result.flow_column is not None:
+        if self._answer_snapshot is None and result.solution.flows is not None:
             self._answer_snapshot = FlowSnapshot.of_answer(result)
         return self._answer_snapshot
 
@@ -130,7 +132,7 @@ class SolveSession(QObject):
     def view(self) -> ProblemView | None:
         """What is shown instead of a moment, if the problem's state is not one flow."""
         network, result, chosen = self._document.network, self.result, self._document.selection
-        if network.problem not in SUBJECTS:
+        if (draw := definition_of(network).draw) is None:
             return None
         if result is None and self.player.snapshot is not None:
             whole, layer = self.player.snapshot.view, self.layer
@@ -140,8 +142,8 @@ class SolveSession(QObject):
         picked = chosen.nodes[:3].tolist(), chosen.requirements[:100].tolist()
         route = self._route[1] if self._route[0] is result else None
         focus = ViewFocus(*picked, self.epsilon, self.layer, route)
-        draw = partial(SUBJECTS[network.problem].draw, network, result, focus)
-        return self._kept((network, result, focus), draw)
+        solution = result.solution if result else None
+        return self._kept((network, result, focus), partial(draw, network, solution, focus))
 
     @property
     def layer(self) -> int | None:
@@ -168,7 +170,7 @@ class SolveSession(QObject):
     @property
     def epsilon(self) -> Number:
         """The point of a curve that is shown."""
-        curve = self.result.flow_curve if self.result else None
+        curve = curve_of(self.result)
         return min(self._epsilon, curve.knots[-1]) if curve else 0
 
     def set_epsilon(self, epsilon: Number) -> None:
@@ -185,7 +187,7 @@ class SolveSession(QObject):
         is_awaited = self.player.timeline is None or self.player.seeks_end
         if not self.controller.is_busy or not is_awaited:
             return ""
-        return self.controller.activity or "SolveSession"
+        return self.controller.activity or "Solving"
 
     def choose(self, algorithm: str, beginning: Start) -> None:
         if (algorithm, beginning) != (self.algorithm, self.start):
@@ -255,7 +257,7 @@ class SolveSession(QObject):
         """The network, with the chosen start as its starting values."""
         network = self._document.committed
         if self.start == Start.LAST_ANSWER and self.last_answer is not None:
-            return start_values.from_answer(network, self.last_answer)
+            return start_values.from_answer(network, self.last_answer.solution)
         return network if self.start == Start.TYPED else start_values.from_zero(network)
 
     @Slot(object)

@@ -12,8 +12,9 @@ from netflow_gui.base.progress import Cancelled, Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.compiler import LOADING
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.results.proof import PROVING, ProofError
 from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.teaching.timeline import Timeline, record
 from netflow_gui.ui.common.background import Background, Task, Work
 
@@ -56,7 +57,7 @@ class SolverController(QObject):
         deadline = time.monotonic() + _IMMEDIATE_SECONDS
 
         def impatient(activity: str) -> None:
-            if activity == LOADING or (time.monotonic() > deadline and activity != runner.PROVING):
+            if activity == LOADING or (time.monotonic() > deadline and activity != PROVING):
                 raise Cancelled
 
         with suppress(Cancelled, InputError, ProofError):
@@ -65,8 +66,9 @@ class SolverController(QObject):
         self._start(lambda task: runner.solve_again(network, last, task.monitor))
         return None
 
-    def conclude(self, interim: Callable[[Monitor], Result]) -> None:
-        self._start(lambda task: interim(task.monitor))
+    def conclude(self, interim: Callable[[Monitor], Solution]) -> None:
+        """Prove the feasible solution that a stopped method had reached."""
+        self._start(lambda task: runner.prove_and_report(interim(task.monitor), "", task.monitor))
 
     def watch(self, network: Network, algorithm: str, rule: str | None) -> None:
         self._iterations_told = 0

@@ -289,10 +289,7 @@ class CanvasEditor(QObject):
             self.use_tool(SELECT)
         if self.tool is WHAT_IF and not self._session.is_live:
             self.use_tool(SELECT)
-        if (
-            self.tool is REQUIREMENT
-            and "requirements" not in self._document.network.problem_type.uses
-        ):
+        if self.tool is REQUIREMENT and not self._document.network.problem_type.has_requirements:
             self.use_tool(SELECT)
 
     @Slot()

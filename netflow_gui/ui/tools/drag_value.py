@@ -10,6 +10,7 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.steps.styles import Span
 from netflow_gui.ui.common.theme import Theme
@@ -87,7 +88,7 @@ class DragValue(Previewing):
         """What keeps the totals equal: another selected node, or the greatest on the other side."""
         nodes = network.node_table
         if (
-            "slack" not in network.problem_type.uses
+            Feature.SLACK not in network.problem_type.uses
             or len(nodes.having(Role.SLACK))
             or nodes.supply.sum()
         ):

@@ -104,7 +104,7 @@ def test_a_narrowed_arc_of_the_cut_only_takes_flow_away(arcs):
     network = edits.set_arcs(network, network.arc_table.upper.infinite.nonzero()[0], upper=50)
     network = edits.set_nodes(edits.set_nodes(network, [0], role=Role.SOURCE), [9], role=Role.SINK)
     first = solve(network)
-    for arc in first.boundary.arcs.tolist():
+    for arc in first.solution.cut.arcs.tolist():
         again = solve_again(edits.set_arcs(network, [arc], upper=first.flows[arc] - 1), first)
         assert again.value == first.value - 1
         assert {old - new for old, new in zip(first.flows, again.flows, strict=True)} == {0, 1}
@@ -171,7 +171,7 @@ def test_in_a_chain_of_equal_arcs_none_is_worth_widening_alone():
 
 def test_the_compiled_search_gives_ranges_that_hold():
     result = solve(sparse_network(0, 400, 3200))
-    rows = np.array(result.flow_column.nonzero()[::40])
+    rows = np.array(result.solution.flows.nonzero()[::40])
     everything = analyse(result, unmonitored).arcs
     for arc, found in zip(rows.tolist(), of_arcs(result, rows, unmonitored), strict=True):
         assert found == everything[arc]

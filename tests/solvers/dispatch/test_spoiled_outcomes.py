@@ -17,12 +17,14 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.cli.main import main
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import methods_for
-from netflow_gui.solvers.problems.cut_tree.tree import Curve, CutTree, Design
+from netflow_gui.solvers.problems.cut_tree.tree import CutTree
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
-from netflow_gui.solvers.problems.single_flow import solution
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.problems.parametric.curve import Curve
+from netflow_gui.solvers.problems.single_flow import map_back
+from netflow_gui.solvers.problems.synthesis.design import Design
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
-from netflow_gui.solvers.results.result import Route
+from netflow_gui.solvers.results.proof import ProofError
+from netflow_gui.solvers.results.solution import Route
 from tests.networks import CASES, case
 
 
@@ -80,7 +82,7 @@ SPOILED = {
     "parametric": Spoiled(
         "paper-gomory-hu-parametric", made_with(Curve, "flows", lambda all: [*map(halved, all)])
     ),
-    "infeasible": Spoiled("hidden-bottleneck", after(solution, "guilty_cut", with_one_more)),
+    "infeasible": Spoiled("hidden-bottleneck", after(map_back, "violated_cut", with_one_more)),
     "unbounded": Spoiled(
         "unbounded-cycle", made_with(Route, "arcs", lambda arcs: np.roll(arcs, 1))
     ),

@@ -17,8 +17,8 @@ from netflow_gui.solvers.methods.column_generation import solve as generation
 from netflow_gui.solvers.methods.jewell.layers import Layers
 from netflow_gui.solvers.methods.jewell.narration import DELIVERED, DUAL_OBJECTIVE
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
-from netflow_gui.solvers.problems.multicommodity.solution import routing_answer
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
+from netflow_gui.solvers.results.proof import ProofError
 from tests.networks import case, crowded_grid, random_commodities
 from tests.solvers.random_choices import random_steps
 
@@ -229,9 +229,8 @@ def test_the_proof_refuses(routes, fault):
         Network(map(Node, "ab"), arcs, PROBLEMS[0], commodities=[Commodity("k", {"a": 3, "b": -3})])
     )
     with pytest.raises(ProofError, match=fault):
-        routing_answer(
-            Routes.of(good.routing.model, routes), "", good.mutual_prices, None, unmonitored
-        )
+        wrong = Routes.of(good.solution.routes.model, routes)
+        RoutingSolution.of(wrong, "", good.solution.cheapest, None).certify(unmonitored)
 
 
 def test_jewell_refuses_more_branches_than_it_can_hold():

@@ -11,8 +11,9 @@ import pytest
 from netflow_gui import Arc, Network, Node, solve
 from netflow_gui.base.numbers import show
 from netflow_gui.base.progress import unmonitored
-from netflow_gui.solvers.methods.gusfield import Capacities, proved_tree
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.methods.gusfield import Capacities, tree_with_witness
+from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
+from netflow_gui.solvers.results.proof import ProofError
 from tests.networks import all_sides, cut_capacity, random_links
 from tests.solvers.random_choices import random_steps
 
@@ -25,7 +26,7 @@ def assert_is_a_true_cut_tree(network, result):
     cuts = [(side, cut_capacity(network, side, uppers)) for side in all_sides(network)]
     for (i, one), (j, other) in itertools.combinations(enumerate(tree), 2):
         least = min(limit for side, limit in cuts if (one in side) != (other in side))
-        assert result.cut_tree.between(i, j) == least
+        assert result.solution.tree.between(i, j) == least
     for one, other, flow in list(tree.edges(data="flow")):
         rest = networkx.restricted_view(tree, [], [(one, other)])
         assert cut_capacity(network, networkx.node_connected_component(rest, one), uppers) == flow
@@ -48,7 +49,7 @@ def test_the_nodes_may_be_parted_in_any_order_and_every_step_can_be_sketched():
         run = random_steps(network, "auto", rng)
         assert_is_a_true_cut_tree(network, run[-1].result)
         assert all(len(step.view().extra_edges) == len(network.nodes) - 1 for step in run)
-        tree, count = run[-1].result.cut_tree, len(network.nodes)
+        tree, count = run[-1].result.solution.tree, len(network.nodes)
         for table in (step.view().tableau for step in run):
             for one, other in itertools.combinations(range(count), 2):
                 assert table.cell(one, other).text in ("?", show(tree.between(one, other)))
@@ -86,7 +87,7 @@ def test_the_proof_refuses_a_tree_with_only_the_right_values_or_only_true_cuts(f
     network = Network(
         map(Node, "abc"), [Arc("a", "b", upper=1), Arc("b", "c", upper=1)], "cut-tree"
     )
+    capacities = Capacities(network, network.arc_table.upper)
+    tree, witness = tree_with_witness(capacities, np.zeros(3, int), flows)
     with pytest.raises(ProofError, match=fault):
-        proved_tree(
-            Capacities(network, network.arc_table.upper), np.zeros(3, int), flows, unmonitored
-        )
+        TreeSolution(network=network, tree=tree, witness=witness).certify(unmonitored)

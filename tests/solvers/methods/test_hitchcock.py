@@ -6,12 +6,13 @@ import pytest
 from netflow_gui import Arc, InputError, Network, Node, solve, steps
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import int_array
+from netflow_gui.base.progress import unmonitored
 from netflow_gui.model import edits
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.methods.hitchcock.narration import DUAL_OBJECTIVE
-from netflow_gui.solvers.problems.single_flow.proof import ProofError, certify
 from netflow_gui.solvers.reduction.kilter import out_of_kilter, reduced_costs
+from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.steps.step import ArcMark, RunState
 from tests.networks import case, random_network
 from tests.solvers.linear_program import solve_as_lp
@@ -123,8 +124,8 @@ def test_an_arc_that_is_no_route_is_refused_by_name():
 
 def test_the_certificate_refuses_the_wrong_node_keeping_the_surplus_or_too_little_shipped():
     result = solve(table([5, 4], [6], [[1], [2]]))
-    dearer = {"flow_column": ExactArray.of([2, 4]), "cost": 10}
+    dearer = {"flows": ExactArray.of([2, 4]), "cost": 10}
     with pytest.raises(ProofError, match="wrong node keeps"):
-        certify(replace(result, **dearer))
+        replace(result.solution, **dearer).certify(unmonitored)
     with pytest.raises(ProofError, match="not conserved"):
-        certify(replace(result, flow_column=ExactArray.of([5, 0]), cost=5))
+        replace(result.solution, flows=ExactArray.of([5, 0]), cost=5).certify(unmonitored)

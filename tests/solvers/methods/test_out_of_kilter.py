@@ -119,7 +119,7 @@ def iterations(network):
 
 def test_its_own_answer_is_a_start_with_nothing_to_do():
     network = case("paper-jensen-simplex")
-    assert iterations(start_values.from_answer(network, solve(network))) == 0
+    assert iterations(start_values.from_answer(network, solve(network).solution)) == 0
 
 
 def test_after_edits_it_goes_on_from_the_last_answer_in_fewer_iterations():
@@ -130,6 +130,6 @@ def test_after_edits_it_goes_on_from_the_last_answer_in_fewer_iterations():
     edited = edits.reverse_arcs(edited, used[1:2])
     edited = edits.delete(edited, [], used[2:3])
     edited = edits.add_arcs(edits.add_node(edited, 0, 0), [0, 40], [40, 39], upper=[3, 3])
-    warm = start_values.from_answer(edited, answer)
+    warm = start_values.from_answer(edited, answer.solution)
     assert solve(warm, "out-of-kilter").cost == solve(edited).cost
     assert iterations(warm) < iterations(edited) / 2

@@ -11,7 +11,7 @@ from netflow_gui import Arc, InputError, Network, Node, solve, steps
 from netflow_gui.base.linear_number import LinearNumber, parse_linear, show_linear
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.problems.parametric.solution import certify_curve
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
+from netflow_gui.solvers.results.proof import ProofError
 from tests.networks import case, random_parametric
 from tests.solvers.linear_program import solve_as_lp
 
@@ -74,7 +74,7 @@ def test_without_a_range_the_curve_goes_past_its_last_bend():
 
 def test_the_proof_refuses_a_curve_that_skips_a_corner():
     network = case("paper-gomory-hu-parametric")
-    curve = solve(network).flow_curve
+    curve = solve(network).solution.curve
     short = dataclasses.replace(
         curve, knots=[0, 5], flows=curve.flows[::2], pieces=curve.pieces[:1]
     )

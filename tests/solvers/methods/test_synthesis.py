@@ -11,12 +11,13 @@ import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, Requirement, solve, steps
 from netflow_gui.base.progress import unmonitored
+from netflow_gui.solvers.analysis.result_tables import answer_tables
+from netflow_gui.solvers.dispatch.runner import prove_and_report
 from netflow_gui.solvers.methods import dinic
 from netflow_gui.solvers.methods.gomory_hu_synthesis import primal
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
-from netflow_gui.solvers.problems.single_flow.tables import answer_tables
+from netflow_gui.solvers.methods.gomory_hu_synthesis.design import design_solution
 from netflow_gui.solvers.problems.synthesis.proof import certify_design
-from netflow_gui.solvers.problems.synthesis.solution import design_answer
+from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.steps.step import COST
 from tests.networks import all_sides, case, cut_capacity, random_synthesis
 from tests.solvers.random_choices import random_steps
@@ -126,7 +127,7 @@ def test_the_dual_cost_only_rises_and_every_primal_design_is_feasible():
         assert rising == sorted(rising)
         assert costs_of(run) == sorted(costs_of(run), reverse=True)
         for step in (step for step in run if step.kind == "pivot"):
-            kept = step.interim(unmonitored)
+            kept = prove_and_report(step.interim(unmonitored), "", unmonitored)
             assert (kept.status, kept.cost) == ("feasible", step.measures[COST])
             assert "not proved optimal" in kept.message
 
@@ -168,10 +169,10 @@ def test_compiled_flows_give_the_same_optimum(monkeypatch):
 
 def test_the_proof_refuses_a_short_design_a_dear_one_and_wrong_prices():
     network = case("paper-gomory-hu-synthesis")
-    design = solve(network).design
+    design = solve(network).solution.design
     for built, fault in (([3, 3, 0, 2, 2, 0], "not met"), ([6, 0, 5, 0, 4, 0], "prices do not")):
         with pytest.raises(ProofError, match=fault):
-            design_answer(network, "", built, design.cuts, unmonitored)
+            design_solution(network, "", built, design.cuts, unmonitored).certify(unmonitored)
     doubled = [cut._replace(price=2 * cut.price) for cut in design.cuts]
     with pytest.raises(ProofError, match="underpriced"):
         certify_design(network, dataclasses.replace(design, cuts=doubled), 93 * HALF)

@@ -14,9 +14,9 @@ EDITOR = """
 import sys
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
-from netflow_gui.ui.window import Window
+from netflow_gui.ui.app.main_window import MainWindow
 application = QApplication([])
-window = Window(QSettings(sys.argv[1], QSettings.Format.IniFormat))
+window = MainWindow(QSettings(sys.argv[1], QSettings.Format.IniFormat))
 window.editor.add_node(30 + 40j, then_type=False)
 application.exec()
 """

@@ -64,9 +64,9 @@ class _Trials:
         return result
 
     def optimum(self, result: Result) -> _Optimum:
-        assert result.flow_column is not None
+        assert result.solution.flows is not None
         assert result.cost is not None
-        flow = max(result.flow_column[self._arc], -result.flow_column[self._arc])
+        flow = max(result.solution.flows[self._arc], -result.solution.flows[self._arc])
         return _Optimum(flow, result.cost - flow * result.network.arc_table.cost[self._arc])
 
     def optima_from(self, cheapest: Result) -> list[_Optimum]:
@@ -87,7 +87,7 @@ class _Trials:
 def against_cost(result: Result, arc: int, monitor: Monitor) -> Polyline:
     trials, arcs = _Trials(result, arc, monitor), result.network.arc_table
     least: Number = 0 if arcs.undirected[arc] else -trials.dearest
-    while (route := (cheapest := trials.solved(cost=least)).route) is not None:
+    while (route := (cheapest := trials.solved(cost=least)).solution.route) is not None:
         least -= cheapest.network.arc_table.cost.take(np.array(route.arcs)).sum()
     optima = trials.optima_from(cheapest)
     costs = [one.meeting(other) for one, other in pairwise(optima)]
@@ -105,8 +105,8 @@ def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
     if network.problem_type.maximises_flow:
         least = network.arc_table.lower[arc]
         while (narrowest := trials.solved(upper=least)).value is None:
-            assert narrowest.boundary is not None
-            least -= narrowest.boundary.capacity
+            assert narrowest.solution.cut is not None
+            least -= narrowest.solution.cut.capacity
         assert widest.value is not None
         # Each cut counts the arc once or not at all, so the slope is 1 and then 0.
         gain = widest.value - narrowest.value

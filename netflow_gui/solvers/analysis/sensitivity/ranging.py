@@ -20,6 +20,7 @@ from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Mov
 from netflow_gui.solvers.backends.engine import LIMIT, MIN_COMPILED_ARCS, Engine
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow
+from netflow_gui.solvers.problems.single_flow.solution import warm_start_of
 from netflow_gui.solvers.reduction.reduced_network import ArcKind
 from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
 from netflow_gui.solvers.reduction.residual import open_moves
@@ -89,12 +90,12 @@ def of_arcs(result: Result, rows: Array, monitor: Monitor) -> list[ArcSensitivit
 
 class _Ranging:
     def __init__(self, result: Result, rows: Array, monitor: Monitor):
-        assert result.flow_column is not None
-        self._result, self._flows, self._monitor = result, result.flow_column, monitor
+        assert result.solution.flows is not None
+        self._result, self._flows, self._monitor = result, result.solution.flows, monitor
         network = self._network = result.network
         reduction = self._reduction = reduce_to_supplies(with_flows(network, self._flows))
         # Any optimal prices fit any optimal flow.
-        warm_start = result.warm_start or cheapest_flow(reduction, monitor).warm_start
+        warm_start = warm_start_of(result.solution) or cheapest_flow(reduction, monitor).warm_start
         assert warm_start is not None
         arcs, prices = reduction.arcs, widened(int_array(warm_start.prices), 4)
         reduced = widened(arcs.cost, 4) + prices[arcs.tail] - prices[arcs.head]
@@ -179,7 +180,7 @@ class _Ranging:
         new = runner.solve_again(network, self._last, self._monitor)
         if new.status != "optimal":
             return None
-        self._last = old if old.warm_start else new
+        self._last = old if warm_start_of(old.solution) else new
         return effect_between(old, new)
 
     def _cycle(self, length: int, reduced: int) -> Number:

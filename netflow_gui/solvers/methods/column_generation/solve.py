@@ -12,16 +12,17 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.highs import NumericalError
-from netflow_gui.solvers.methods import jewell
 from netflow_gui.solvers.methods.column_generation.exact_basis import exact_prices, exact_routes
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
 from netflow_gui.solvers.methods.column_generation.lagrangian_start import add_likely_paths
 from netflow_gui.solvers.methods.column_generation.master import Master, RefinedMaster, Vertex
 from netflow_gui.solvers.methods.column_generation.path_pool import Pool
-from netflow_gui.solvers.problems.multicommodity.solution import MOST, routing_answer
-from netflow_gui.solvers.problems.single_flow.proof import ProofError
-from netflow_gui.solvers.reduction.reductions import scale_to_integers
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.methods.jewell import stepwise as jewell
+from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
+from netflow_gui.solvers.results.proof import ProofError
+from netflow_gui.solvers.results.solution import Solution
+from netflow_gui.solvers.steps.method import AutoSolver, run_to_end
+from netflow_gui.solvers.steps.questions import by_rule
 
 NAME = "column-generation"
 MAX_TIGHT_LIMITS = 400
@@ -33,7 +34,7 @@ _DIGITS = 13
 _TOO_FINE = "The numbers lie too far apart for floating point, so Jewell's method was used."
 
 
-def fastest(network: Network, monitor: Monitor) -> Result:
+def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Solution:
     model = CommodityModel(network)
     is_small = len(model.supplies) * len(model.moves) <= _MAX_BRANCHES_FOR_JEWELL
     try:
@@ -44,9 +45,11 @@ def fastest(network: Network, monitor: Monitor) -> Result:
                 f"{trouble}. The numbers may lie too far apart for floating point; "
                 "Jewell's method is exact, but slow at this size"
             ) from None
-    result = jewell.METHOD.run_batch(scale_to_integers(network), monitor)
-    assert isinstance(result, Result)
-    return dataclasses.replace(result, warnings=[*result.warnings, _TOO_FINE])
+    exact = run_to_end(jewell.run_stepwise(network, by_rule, monitor), monitor)
+    return dataclasses.replace(exact, notes=(_TOO_FINE,))
+
+
+AUTO_SOLVER = AutoSolver(("multi-commodity", "multi-commodity-max"), _solve)
 
 
 class _Search:
@@ -56,11 +59,11 @@ class _Search:
         self._form, self._monitor = Formulation(model, monitor), monitor
         self._pool, self._must_be_exact = Pool(self._form), must_be_exact
         self._pool.add(self._form.free_paths())
-        self._wants_all = model.network.problem != MOST
+        self._wants_all = not model.network.problem_type.amounts_are_limits
         factor = _FIRST_REWARD_FOR_ALL if self._wants_all else _FIRST_REWARD
         self._reward = max(max_abs(self._pool.costs), 1) * factor
 
-    def answer(self) -> Result:
+    def answer(self) -> Solution:
         add_likely_paths(
             self._form, self._pool, Objective(self._reward, has_costs=True), self._monitor
         )
@@ -86,7 +89,7 @@ class _Search:
             )
         raise NumericalError("no reward is high enough")
 
-    def _proved(self, cheapest: Vertex, most: Vertex | None, may_round: bool) -> Result:
+    def _proved(self, cheapest: Vertex, most: Vertex | None, may_round: bool) -> Solution:
         form, pool, monitor = self._form, self._pool, self._monitor
         tight = max((each.rows < form.shared_rows).sum() for each in (cheapest, most or cheapest))
         if self._must_be_exact or tight <= MAX_TIGHT_LIMITS:
@@ -94,9 +97,14 @@ class _Search:
                 routes = exact_routes(form, pool, cheapest, monitor)
                 prices = exact_prices(form, pool, cheapest, monitor)
                 proof = most and exact_prices(form, pool, most, monitor)
-                return routing_answer(routes, NAME, prices, proof, monitor)
+                return self._certified(RoutingSolution.of(routes, NAME, prices, proof))
         if self._must_be_exact or not may_round:
             raise NumericalError("the basis is not exactly optimal")
         amounts = cheapest.amounts
         routes = pool.routes({p: rounded(amounts[p], _DIGITS) for p in amounts.nonzero().tolist()})
-        return routing_answer(routes, NAME, cheapest.prices, most and most.prices, monitor, False)
+        proof = most and most.prices
+        return self._certified(RoutingSolution.of(routes, NAME, cheapest.prices, proof, False))
+
+    def _certified(self, solution: Solution) -> Solution:
+        solution.certify(self._monitor)
+        return solution

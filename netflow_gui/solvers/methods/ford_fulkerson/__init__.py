@@ -26,7 +26,7 @@ METHOD = Method(
     title="Ford-Fulkerson",
     problems=("max-flow",),
     pseudocode=PSEUDOCODE,
-    prepare=lambda network: reduce_to_directed(network, keep_two_way=True),
+    reduce=lambda network: reduce_to_directed(network, keep_two_way=True),
     run_stepwise=run_stepwise,
     run_batch=run_batch,
     starts_from=("start_flow",),

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from netflow_gui.base.moves import as_path
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.engine import Engine, OverflowRisk, on_best_engine
 from netflow_gui.solvers.methods.ford_fulkerson import moves
@@ -12,7 +13,6 @@ from netflow_gui.solvers.methods.ford_fulkerson.moves import MAXIMISE, NO_NODE, 
 from netflow_gui.solvers.methods.labelling.moves import (
     FLOWS,
     LabellingState,
-    as_path,
     erase_labels,
     labelled_mask,
     labelling_state,

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.tables import Role
@@ -16,7 +17,6 @@ from netflow_gui.solvers.methods.ford_fulkerson.moves import (
 )
 from netflow_gui.solvers.methods.labelling.moves import (
     LabellingState,
-    as_path,
     label_of,
     nodes_along,
     residual,

@@ -3,13 +3,13 @@
 from collections.abc import Generator
 from functools import partial
 
+from netflow_gui.base.moves import as_path
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.moves import MAXIMISE, NO_NODE
 from netflow_gui.solvers.methods.ford_fulkerson.narration import Narrator, open_beside
 from netflow_gui.solvers.methods.ford_fulkerson.questions import Questioner
 from netflow_gui.solvers.methods.labelling.moves import (
-    as_path,
     erase_labels,
     labelled_mask,
     labelling_state,

@@ -4,11 +4,11 @@ from functools import cache
 
 import numpy as np
 
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.residual import room_of
 from netflow_gui.solvers.steps.step import RunState, Step
-from netflow_gui.solvers.steps.styles import Move
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 

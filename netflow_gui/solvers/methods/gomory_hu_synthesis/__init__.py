@@ -1,10 +1,7 @@
 """The cheapest capacities that meet each flow requirement, one at a time."""
 
-from netflow_gui.solvers.methods.cut_generation import fastest
 from netflow_gui.solvers.methods.gomory_hu_synthesis import dual, primal
-from netflow_gui.solvers.problems.synthesis.solution import without_optimum
-from netflow_gui.solvers.problems.synthesis.view import draw
-from netflow_gui.solvers.steps.method import HelpPage, Method, Notation, Subject
+from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
 _PRIMAL = HelpPage(
     "Start from a design that meets every requirement, and keep it so. Raise a variable that "
@@ -48,4 +45,3 @@ PRIMAL = Method.with_view(
     _PRIMAL,
     Notation(plots_epsilon=True),
 )
-SUBJECT = Subject(fastest, draw, without_optimum)

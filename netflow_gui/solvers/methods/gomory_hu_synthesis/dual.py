@@ -7,6 +7,7 @@ from netflow_gui.base.numbers import ratio, show
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.gomory_hu_synthesis import questions
+from netflow_gui.solvers.methods.gomory_hu_synthesis.design import design_solution
 from netflow_gui.solvers.methods.gomory_hu_synthesis.narration import Narrator
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import LINES, Opening
@@ -16,8 +17,7 @@ from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
     Matrix,
     Row,
 )
-from netflow_gui.solvers.problems.synthesis.solution import design_answer
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
@@ -36,7 +36,7 @@ _SET_UP, _FLOWS, _CHOOSE, _PIVOT = range(2, 6)
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
-) -> Generator[Step, None, Result]:
+) -> Generator[Step, None, Solution]:
     given = Preliminaries(network, monitor)
     yield from Opening(given).steps(0)
     catalogue, narrator = Catalogue(network, given.links, monitor), _Narrator(given)
@@ -51,7 +51,7 @@ def run_stepwise(
             yield narrator.flow_problem(matrix, need, inequality)
         if not _violated(matrix):
             built = matrix.capacities(len(given.ends))
-            return design_answer(network, NAME, built, matrix.priced_cuts(), monitor)
+            return design_solution(network, NAME, built, matrix.priced_cuts(), monitor)
         narrator.iteration -= 1
         while rows := _violated(matrix):
             narrator.iteration += 1

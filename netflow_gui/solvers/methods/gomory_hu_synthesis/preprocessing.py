@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from netflow_gui.base.graph_search import UnionFind
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import dominating_requirements
-from netflow_gui.solvers.steps.styles import Move
 
 
 class Need(NamedTuple):

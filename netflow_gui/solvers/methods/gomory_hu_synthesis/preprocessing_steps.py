@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number, show, show_short
 from netflow_gui.base.phrases import format_route, format_sum, join_names, pluralise
 from netflow_gui.model.pair_edits import by_size
@@ -15,7 +16,7 @@ from netflow_gui.solvers.problems.synthesis.view import (
 )
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView, value_label
 from netflow_gui.solvers.steps.step import COST, Step
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 LINES = ("grow the dominating requirement tree", "drop the unreasonable links")

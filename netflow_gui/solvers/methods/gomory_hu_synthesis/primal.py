@@ -13,6 +13,7 @@ from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.gomory_hu_synthesis import questions
+from netflow_gui.solvers.methods.gomory_hu_synthesis.design import design_solution
 from netflow_gui.solvers.methods.gomory_hu_synthesis.narration import Narrator
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import LINES, Opening
@@ -22,8 +23,7 @@ from netflow_gui.solvers.methods.gomory_hu_synthesis.ratio_test import (
     first_row_to_block,
 )
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Catalogue, Inequality, Matrix
-from netflow_gui.solvers.problems.synthesis.solution import design_answer
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import Plot, ProblemView, Trace
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
@@ -43,7 +43,7 @@ _SET_UP, _ENTER, _LINKS, _FLOWS, _PIVOT = range(2, 7)
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
-) -> Generator[Step, None, Result]:
+) -> Generator[Step, None, Solution]:
     given = Preliminaries(network, monitor)
     run = _Run(given, monitor)
     yield from Opening(given).steps(run.matrix.cost)
@@ -60,7 +60,7 @@ def run_stepwise(
         if run.matrix.cost < before.cost:
             stalled_at, has_cycled = set(), False
     built = run.matrix.capacities(len(given.ends))
-    return design_answer(network, NAME, built, run.matrix.priced_cuts(), monitor)
+    return design_solution(network, NAME, built, run.matrix.priced_cuts(), monitor)
 
 
 def _entering(matrix: Matrix, by_rank: bool) -> list[int]:
@@ -146,7 +146,7 @@ class _Run:
 class _Narrator(Narrator):
     def keep(self, matrix: Matrix) -> None:
         built = matrix.capacities(len(self.given.ends))
-        self.extras = {"interim": partial(design_answer, self.network, NAME, built, None)}
+        self.extras = {"interim": partial(design_solution, self.network, NAME, built, None)}
 
     def set_up(self, matrix: Matrix) -> Step:
         self.keep(matrix)

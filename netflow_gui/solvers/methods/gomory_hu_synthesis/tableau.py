@@ -14,7 +14,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need
-from netflow_gui.solvers.problems.cut_tree.tree import PricedCut
+from netflow_gui.solvers.problems.synthesis.design import PricedCut
 
 Row: TypeAlias = tuple[Number, ...]
 

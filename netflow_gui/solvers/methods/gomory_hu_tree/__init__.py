@@ -1,9 +1,7 @@
 """The maximal flows between all pairs of nodes, from n − 1 minimal cuts."""
 
 from netflow_gui.solvers.methods.gomory_hu_tree.stepwise import PSEUDOCODE, run_stepwise
-from netflow_gui.solvers.problems.cut_tree.solution import fastest
-from netflow_gui.solvers.problems.cut_tree.view import draw
-from netflow_gui.solvers.steps.method import HelpPage, Method, Subject
+from netflow_gui.solvers.steps.method import HelpPage, Method
 
 _GUIDE = HelpPage(
     "Begin with all nodes in one group. Part two nodes of a group by a minimal cut, with "
@@ -18,4 +16,3 @@ _GUIDE = HelpPage(
     "Industrial and Applied Mathematics 9 (1961).",
 )
 METHOD = Method.with_view("gomory-hu", "Gomory-Hu", ("cut-tree",), PSEUDOCODE, run_stepwise, _GUIDE)
-SUBJECT = Subject(fastest, draw)

@@ -14,11 +14,10 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
 from netflow_gui.solvers.methods.gomory_hu_tree import questions
-from netflow_gui.solvers.methods.gusfield import Capacities, proved_tree
-from netflow_gui.solvers.problems.cut_tree.solution import tree_answer
+from netflow_gui.solvers.methods.gusfield import Capacities, tree_with_witness
+from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
 from netflow_gui.solvers.problems.cut_tree.view import crossing, tree_extra_edge, with_tree
-from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
@@ -53,7 +52,7 @@ class _Tree(NamedTuple):
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
-) -> Generator[Step, None, Result]:
+) -> Generator[Step, None, TreeSolution]:
     count, arcs = len(network.node_table), network.arc_table
     capacities, zeros = Capacities(network, arcs.upper), np.zeros(count, np.int64)
     tree, narrator = _Tree(zeros, zeros, (0,) * count), _Narrator(capacities)
@@ -76,8 +75,8 @@ def run_stepwise(
             node, other, side = other, node, ~side
         before, tree = tree, _split(tree, node, other, side, value)
         yield narrator.split(before, tree, node, side)
-    proved = proved_tree(capacities, tree.parent, list(tree.flow), monitor)
-    return tree_answer(network, proved, "gomory-hu")
+    finished, witness = tree_with_witness(capacities, tree.parent, list(tree.flow))
+    return TreeSolution(network=network, tree=finished, witness=witness)
 
 
 def _condensed(tree: _Tree, group: int) -> Array:

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array, dot, exact_sum, int_array
+from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model.transportation import origin_mask
 from netflow_gui.solvers.methods.ford_fulkerson.narration import format_label
-from netflow_gui.solvers.methods.labelling.moves import LabellingState, as_path, label_of
+from netflow_gui.solvers.methods.labelling.moves import LabellingState, label_of
 from netflow_gui.solvers.reduction.kilter import reduced_costs
 from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
 from netflow_gui.solvers.steps.step import ArcMark, Shift, Step, shifts_along

@@ -19,8 +19,8 @@ from netflow_gui.solvers.methods.jewell.moves import (
 )
 from netflow_gui.solvers.methods.jewell.narration import Narrator
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
-from netflow_gui.solvers.problems.multicommodity.solution import routing_answer
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
@@ -30,7 +30,7 @@ _MAX_BRANCHES = 200_000
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
-) -> Generator[Step, None, Result]:
+) -> Generator[Step, None, Solution]:
     if (size := len(network.extras.commodities) * len(network.arc_table)) > _MAX_BRANCHES:
         raise InputError(
             f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
@@ -64,7 +64,7 @@ def run_stepwise(
     if most is None and model.wanted:
         yield narrator.complete()
     routes = Routes.of(model, routes_of(layers))
-    return routing_answer(routes, NAME, layers.as_prices(layers.duals), most, monitor)
+    return RoutingSolution.of(routes, NAME, layers.as_prices(layers.duals), most)
 
 
 def _direct_phase(layers: Layers, choose: Chooser, narrator: Narrator) -> Iterator[Step]:

@@ -6,13 +6,14 @@ from functools import cache
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number, show, show_short
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
 from netflow_gui.solvers.problems.multicommodity.view import Picture
 from netflow_gui.solvers.steps.problem_view import ProblemView
-from netflow_gui.solvers.steps.styles import Move, Span, Text
+from netflow_gui.solvers.steps.styles import Span, Text
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 KINDS = {1: "forward chain", -1: "backward chain", 0: "loop"}

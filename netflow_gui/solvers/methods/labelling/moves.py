@@ -10,13 +10,13 @@ import numpy as np
 
 from netflow_gui.base.graph_search import group_starts
 from netflow_gui.base.int_arrays import exact_sum, max_abs
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.solvers.backends.compiler import jitable
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.backends.heap import Heap, empty_heap
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import Label
-from netflow_gui.solvers.steps.styles import Move
 
 NO_MOVE = -1
 FLOWS, PRICES = range(2)
@@ -130,10 +130,6 @@ def moves_to(work: LabellingState, node: int) -> list[int]:
         moves.append(int(work.via[node]))
         node = work.target[work.via[node] ^ 1]
     return moves[::-1]
-
-
-def as_path(moves: Sequence[int]) -> tuple[Move, ...]:
-    return tuple(Move(move >> 1, not move & 1) for move in moves)
 
 
 def nodes_along(work: LabellingState, moves: Sequence[int]) -> list[int]:

@@ -34,7 +34,7 @@ def _with_rule(rule: str) -> Method:
         title="Network simplex",
         problems=("min-cost", "min-cost-max-flow", "transportation"),
         pseudocode=PSEUDOCODE,
-        prepare=with_basis,
+        reduce=with_basis,
         run_stepwise=partial(run_stepwise, rule),
         run_batch=partial(run_batch, rule),
         guide=_GUIDE,

@@ -9,6 +9,7 @@ from netflow_gui.base.graph_search import Neighbours, components
 from netflow_gui.base.int_arrays import Array, int_array, net_outflow
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Basis, Role
 from netflow_gui.solvers.methods.network_simplex.shifted_network import Shifted
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
@@ -55,7 +56,7 @@ def rooted(reduction: ReducedNetwork) -> tuple[Array, Array, Array]:
 
 def _own_slack(reduction: ReducedNetwork) -> Array:
     slack = reduction.network.node_table.having(Role.SLACK)
-    return slack if "slack" in reduction.network.problem_type.uses else slack[:0]
+    return slack if Feature.SLACK in reduction.network.problem_type.uses else slack[:0]
 
 
 def _with_artificial_arcs(reduction: ReducedNetwork) -> ReducedNetwork:

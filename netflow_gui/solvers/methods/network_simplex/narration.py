@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.int_arrays import dot, exact_sum
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.tables import Basis
@@ -20,7 +21,6 @@ from netflow_gui.solvers.methods.network_simplex.tree import reduced_cost
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import describe_return_arc
 from netflow_gui.solvers.steps.step import COST, ArcMark, Shift, Step, shifts_along
-from netflow_gui.solvers.steps.styles import Move
 
 ARTIFICIAL_FLOW = "Artificial flow"
 

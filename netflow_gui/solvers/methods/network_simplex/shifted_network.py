@@ -8,11 +8,11 @@ import numpy as np
 
 from netflow_gui.base.graph_search import Neighbours, mask
 from netflow_gui.base.int_arrays import SAFE, Array, exact_sum, max_abs, net_outflow
+from netflow_gui.base.moves import Move
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.network_simplex.tree import Tree, find_cycle
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.reduction.residual import open_ends
-from netflow_gui.solvers.steps.styles import Move
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Generator
 from functools import partial
 
+from netflow_gui.base.moves import Move
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.network_simplex import pivot_rules, questions
 from netflow_gui.solvers.methods.network_simplex.narration import Narrator
@@ -17,7 +18,6 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
-from netflow_gui.solvers.steps.styles import Move
 
 
 def run_stepwise(

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from netflow_gui.base.moves import as_path
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.compiler import jitable
 from netflow_gui.solvers.backends.engine import Engine, OverflowRisk, on_best_engine
@@ -11,7 +12,6 @@ from netflow_gui.solvers.methods.labelling.moves import (
     NO_MOVE,
     PRICES,
     LabellingState,
-    as_path,
     label,
     labelled_mask,
     labelling_state,

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from netflow_gui.base.int_arrays import dot, exact_sum
+from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.base.phrases import format_route, join_names, pluralise
 from netflow_gui.solvers.methods.labelling.moves import (
     LabellingState,
-    as_path,
     label_of,
     labelled_mask,
     nodes_along,

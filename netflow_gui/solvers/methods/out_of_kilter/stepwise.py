@@ -3,10 +3,10 @@
 from collections.abc import Generator, Iterator
 from functools import partial
 
+from netflow_gui.base.moves import as_path
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.labelling.moves import (
     NO_MOVE,
-    as_path,
     label,
     labelled_mask,
     labelling_state,

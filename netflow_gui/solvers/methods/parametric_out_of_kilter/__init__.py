@@ -1,10 +1,8 @@
 """The maximal flow as a function of ε, when capacities are a + bε."""
 
-from netflow_gui.solvers.methods.eisner_severance import fastest, without_optimum
 from netflow_gui.solvers.methods.parametric_out_of_kilter.narration import PSEUDOCODE
 from netflow_gui.solvers.methods.parametric_out_of_kilter.stepwise import run_stepwise
-from netflow_gui.solvers.problems.parametric.view import draw
-from netflow_gui.solvers.steps.method import HelpPage, Method, Subject
+from netflow_gui.solvers.steps.method import HelpPage, Method
 
 _GUIDE = HelpPage(
     "Run the out-of-kilter method on numbers a + bε, comparing them just beyond the present "
@@ -22,4 +20,3 @@ _GUIDE = HelpPage(
 METHOD = Method.with_view(
     "out-of-kilter", "Out-of-kilter", ("parametric",), PSEUDOCODE, run_stepwise, _GUIDE
 )
-SUBJECT = Subject(fastest, draw, without_optimum)

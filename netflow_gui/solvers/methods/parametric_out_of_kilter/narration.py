@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netflow_gui.base.linear_number import LinearNumber, show_linear
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import Circulation, Search
-from netflow_gui.solvers.problems.cut_tree.tree import Piece
+from netflow_gui.solvers.problems.parametric.curve import Piece
 from netflow_gui.solvers.problems.parametric.view import (
     capacity_text,
     flow_view,
@@ -21,7 +22,7 @@ from netflow_gui.solvers.problems.parametric.view import (
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, Plot, ProblemView, Trace, value_label
 from netflow_gui.solvers.steps.step import FLOW_VALUE, Step
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 
 PSEUDOCODE = (
     "add a return arc of cost −1; ε = 0",

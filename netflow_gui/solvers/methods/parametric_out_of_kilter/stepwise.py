@@ -12,15 +12,15 @@ from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.methods.eisner_severance import piece_of, range_of
+from netflow_gui.solvers.methods.eisner_severance import piece_of, range_of, without_curve
 from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import UNLIMITED, Circulation
 from netflow_gui.solvers.methods.parametric_out_of_kilter.narration import Narrator, user_flows
-from netflow_gui.solvers.problems.cut_tree.tree import Curve
-from netflow_gui.solvers.problems.parametric.solution import curve_answer, network_at, slopes
+from netflow_gui.solvers.problems.parametric.curve import Curve, network_at, slopes
+from netflow_gui.solvers.problems.parametric.solution import CurveSolution
 from netflow_gui.solvers.problems.single_flow.cuts import cut_of
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import circulation, reduce_to_directed
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.results.start_values import from_zero
 from netflow_gui.solvers.steps.questions import Chooser, PracticeQuestion, minimum_question
 from netflow_gui.solvers.steps.step import Step
@@ -28,7 +28,9 @@ from netflow_gui.solvers.steps.step import Step
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
-) -> Generator[Step, None, Result]:
+) -> Generator[Step, None, Solution]:
+    if no_curve := without_curve(network, monitor):
+        return no_curve
     end, notes = range_of(network, monitor)
     reduction = circulation(
         reduce_to_directed(from_zero(network_at(network, 0)), keep_two_way=True)
@@ -58,7 +60,7 @@ def run_stepwise(
         work.advance_to(until)
         yield narrator.advanced()
     flows.append(ExactArray.of(flow.at(end) for flow in now))
-    return curve_answer(network, Curve(knots, flows, pieces), "out-of-kilter", notes, monitor)
+    return CurveSolution(network=network, curve=Curve(knots, flows, pieces), notes=notes)
 
 
 def _how_far(

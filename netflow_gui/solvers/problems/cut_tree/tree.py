@@ -1,23 +1,13 @@
-"""The parts of an answer that are no single flow: cut trees, designs and curves."""
+"""A cut tree, which holds a minimum cut for every pair of nodes."""
 
-import dataclasses
-from bisect import bisect_right
-from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import ExactArray, common_scale
-from netflow_gui.base.int_arrays import Array, multiply
-from netflow_gui.base.linear_number import LinearNumber
-from netflow_gui.base.numbers import INFINITY, Number, ratio
-from netflow_gui.model.network import Network
-
-if TYPE_CHECKING:
-    from netflow_gui.solvers.results.result import Cut
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import INFINITY, Number
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,68 +52,3 @@ class CutTree:
         for node in order[:0:-1]:
             size[parent[node]] += size[node]
         return np.argsort(order), np.array(size)
-
-
-class PricedCut(NamedTuple):
-    """A set of nodes, as a mask, with what one more unit across it would cost."""
-
-    side: Array
-    price: Number
-
-    def requirement(self, network: Network) -> Number:
-        """The greatest that crosses it."""
-        needs = network.requirement_table
-        across = needs.flow.numerators[self.side[needs.tail] != self.side[needs.head]]
-        return ratio(int(across.max(initial=0)), needs.flow.scale)
-
-
-@dataclass(frozen=True, eq=False)
-class Design:
-    capacities: ExactArray
-    tree: CutTree
-    """Of the network with these capacities."""
-    cuts: Sequence[PricedCut] | None
-    """The proof that nothing is cheaper, if there is one."""
-
-
-class Piece(NamedTuple):
-    """A minimal cut for some range of ε, and its capacity there."""
-
-    cut: "Cut"
-    line: LinearNumber
-
-
-@dataclass(frozen=True, eq=False)
-class Curve:
-    """`pieces[i]` holds from `knots[i]` to `knots[i + 1]`, and flows change evenly between."""
-
-    knots: Sequence[Number]
-    flows: Sequence[ExactArray]
-    pieces: Sequence[Piece]
-
-    def piece_at(self, epsilon: Number) -> int:
-        return min(bisect_right(self.knots, epsilon), len(self.pieces)) - 1
-
-    def cut_at(self, epsilon: Number, index: int | None = None) -> "Cut":
-        cut, line = self.pieces[self.piece_at(epsilon) if index is None else index]
-        return dataclasses.replace(cut, capacity=line.at(epsilon), tied=False)
-
-    def flows_at(self, epsilon: Number) -> ExactArray:
-        index = self.piece_at(epsilon)
-        (begin, end), (first, last) = self.knots[index : index + 2], self.flows[index : index + 2]
-        if begin == end:
-            return first
-        part, scale = Fraction(epsilon - begin) / Fraction(end - begin), common_scale(first, last)
-        early = multiply(first.over(scale), part.denominator - part.numerator)
-        late = multiply(last.over(scale), part.numerator)
-        return ExactArray(early.astype(object) + late, scale * part.denominator)
-
-    @cached_property
-    def corners(self) -> list[tuple[Number, Number]]:
-        """Both ends, and every point where the slope changes."""
-        lines = [piece.line for piece in self.pieces]
-        points = [(self.knots[0], lines[0].at(self.knots[0]))]
-        for knot, line, following in zip(self.knots[1:], lines, [*lines[1:], None], strict=True):
-            if line != following and knot != points[-1][0]:
-                points.append((knot, line.at(knot)))
-        return points

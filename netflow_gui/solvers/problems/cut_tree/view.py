@@ -10,8 +10,9 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number, show_short
 from netflow_gui.base.phrases import format_sum
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import (
     ExtraEdge,
     ProblemView,
@@ -24,9 +25,10 @@ from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, S
 _MAX_NODES_BESIDE = 24
 
 
-def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemView:
-    if result is None or (tree := result.cut_tree) is None:
+def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
+    if not isinstance(solution, TreeSolution):
         return links_view(network)
+    tree = solution.tree
     edges = range(1, len(tree.parent))
     view = with_tree(
         network, [tree_extra_edge(e, int(tree.parent[e]), tree.flow[e]) for e in edges]

@@ -1,1 +1,1 @@
-"""Many commodities on one network: what Jewell's method and `auto` share, and `auto` itself."""
+"""Many commodities that share the capacities of one network."""

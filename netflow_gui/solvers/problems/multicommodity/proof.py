@@ -12,7 +12,7 @@ from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.problems.multicommodity.routes import Prices, Routes
-from netflow_gui.solvers.problems.single_flow.proof import ProofError, require
+from netflow_gui.solvers.results.proof import ProofError, require
 
 TOLERANCE = Fraction(1, 10**9)
 """For an answer in floating point. Each limit, amount and total is measured against itself."""

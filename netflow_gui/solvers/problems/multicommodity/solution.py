@@ -1,13 +1,17 @@
-"""A proved routing as an answer, or what blocks the demands."""
+"""A routing of many commodities as a solution, or the reason why there is none."""
 
 import dataclasses
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property, partial
 
 import numpy as np
 
-from netflow_gui.base.errors import InputError
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import (
+    Array,
+)
 from netflow_gui.base.numbers import (
-    INFINITY,
     Number,
     ratio,
     rounded,
@@ -15,12 +19,10 @@ from netflow_gui.base.numbers import (
     show_short,
     show_with_decimal,
 )
-from netflow_gui.base.phrases import format_route, join_names, pluralise
-from netflow_gui.base.progress import Monitor
+from netflow_gui.base.phrases import format_route, join_names
+from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.commodity_model import CommodityModel
-from netflow_gui.model.network import Network
-from netflow_gui.model.problems import PROBLEM_TYPES
-from netflow_gui.model.unused_data import network_warnings
+from netflow_gui.solvers.problems.multicommodity import report
 from netflow_gui.solvers.problems.multicommodity.proof import (
     TOLERANCE,
     certify_feasible,
@@ -30,165 +32,224 @@ from netflow_gui.solvers.problems.multicommodity.proof import (
     delivers_all,
 )
 from netflow_gui.solvers.problems.multicommodity.routes import Blockage, Prices, Routes
-from netflow_gui.solvers.problems.multicommodity.shortest_paths import unlimited_path
-from netflow_gui.solvers.problems.single_flow.proof import require
-from netflow_gui.solvers.results.result import Remedy, Result, Route
+from netflow_gui.solvers.results.proof import require
+from netflow_gui.solvers.results.result import Result, solution_in
+from netflow_gui.solvers.results.solution import (
+    Fields,
+    Remedy,
+    Route,
+    Solution,
+    Table,
+)
 
-MOST = "multi-commodity-max"
 _FLOATING = (
     "This answer was found in floating point. Each limit and the optimum are checked to one part "
     "in 10⁹, and the numbers are rounded."
 )
-_CARRY_THE_MOST = Remedy("Carry the most that fits", lambda network: network.replace(problem=MOST))
+_DIGITS = 10
+_CARRY_THE_MOST = Remedy(
+    "Carry the most that fits", lambda network: network.replace(problem="multi-commodity-max")
+)
+_BLOCKAGE_PROOF = (
+    "Weigh each blocking limit by σ. Every route passes a weight of 1 or more, if the rest is put "
+    "on supplies, demands and commodities' own limits that are used up. So no more can be "
+    "delivered than all these charges, weight × limit, and they add up to this flow."
+)
+_PRICE_PROOF = (
+    "Only full limits have a price U, and with those prices added every route that is used is a "
+    "cheapest one for its commodity. So no other routing costs less."
+)
 
 
-def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
-    model, arcs, commodities = (
-        CommodityModel(network),
-        network.arc_table,
-        network.extras.commodities,
-    )
-    faults = [(arc, f"the lower bound {show(arcs.lower[arc])}") for arc in arcs.lower.nonzero()[:1]]
-    for arc in np.flatnonzero(arcs.cost.numerators < 0)[:1]:
-        faults.append((arc, f"the negative cost {show(arcs.cost[arc])}"))
-    for commodity, own in model.own.items():
-        name = commodities[commodity].name
-        faults += [
-            (a, f"the negative cost {show(t.cost)} for {name}")
-            for a, t in own.items()
-            if t.cost < 0
-        ]
-    for arc, fault in faults[:1]:
-        raise InputError(
-            f"Arc {arc + 1} ({network.arc_name(arc)}) has {fault}. With many commodities, lower "
-            "bounds must be 0 and no cost may be negative.",
-            arcs=[arc],
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RoutingSolution(Solution):
+    """Routes that carry as much as fits. It is infeasible if all must arrive and some does not."""
+
+    routes: Routes
+    cheapest: Prices
+    """The dual solution that proves the cost."""
+    most: Prices | None
+    """The dual solution that proves that no more can be delivered, if anything is left."""
+    is_short: bool
+    is_exact: bool
+
+    @classmethod
+    def of(
+        cls,
+        routes: Routes,
+        algorithm: str,
+        cheapest: Prices,
+        most: Prices | None,
+        is_exact: bool = True,
+    ) -> "RoutingSolution":
+        network = routes.model.network
+        solution = cls(
+            network=network,
+            algorithm=algorithm,
+            status="infeasible",
+            notes=() if is_exact else (_FLOATING,),
+            routes=routes,
+            cheapest=cheapest,
+            most=most,
+            is_short=not delivers_all(routes, _tolerance(is_exact)),
+            is_exact=is_exact,
         )
-    if model.has_infinite_amounts:
-        return _with_infinite_amounts(model)
-    unequal = [row for row, (offered, needed) in enumerate(model.totals) if offered != needed]
-    if network.problem == MOST or not unequal:
-        return None
-
-    def totals(row: int) -> str:
-        offered, needed = map(show, model.totals[row])
-        return f"{commodities[row].name} has supplies of {offered} and demands of {needed}"
-
-    message = f"Infeasible: {join_names(unequal, totals, most=3)}. They must be equal."
-    return Result(
-        network, "", "infeasible", message, network_warnings(network), remedy=_CARRY_THE_MOST
-    )
-
-
-def _with_infinite_amounts(model: CommodityModel) -> Result | None:
-    network, commodities = model.network, model.network.extras.commodities
-    infinite = [
-        k for k, each in enumerate(commodities) if INFINITY in map(abs, each.supply.values())
-    ]
-    if network.problem != MOST:
-        raise InputError(
-            f"{join_names(infinite, lambda k: commodities[k].name, most=3)}: an infinite amount "
-            "stands "
-            f"for as much as fits. Choose the problem “{PROBLEM_TYPES[MOST].title}”, or give a "
-            "number."
+        may_be_short = network.problem_type.amounts_are_limits
+        if solution.is_short and not may_be_short:
+            return solution
+        return dataclasses.replace(
+            solution,
+            status="optimal",
+            cost=solution._shown(cost_of(routes)),
+            value=solution.carried if may_be_short else None,
+            flows=routes.commodity_flows.net_flows(),
         )
-    for commodity in infinite:
-        if len(moves := unlimited_path(model, commodity)):
-            certify_unlimited(model, commodity, moves)
-            nodes = int(model.start[moves[0]]), *model.end[moves].tolist()
-            message = (
-                f"Unbounded: nothing limits {commodities[commodity].name} on the path "
-                f"{format_route([*map(network.node_name, nodes)])}, so any amount can flow."
+
+    @property
+    def carried(self) -> Number:
+        return self._shown(self.routes.amount.sum())
+
+    @cached_property
+    def blockage(self) -> Blockage | None:
+        if not self.is_short or self.most is None:
+            return None
+        limits = np.flatnonzero(self.most.mutual)
+        rates = [*map(self._shown, self.most.of_limits.take(limits))]
+        return Blockage(self.routes, limits.tolist(), self._most_flow(unmonitored)[1], rates)
+
+    def check(self, monitor: Monitor) -> None:
+        routes, model, tolerance = self.routes, self.routes.model, _tolerance(self.is_exact)
+        certify_feasible(routes, tolerance)
+        most_flow = model.wanted
+        if self.status == "infeasible" or not delivers_all(routes, tolerance):
+            most_flow = self._most_flow(monitor)[0]
+            is_most = most_flow < model.wanted and most_flow <= routes.amount.sum() * (
+                1 + tolerance
             )
-            route = Route(nodes, tuple((moves >> 1).tolist()))
-            return Result(network, "", "unbounded", message, network_warnings(network), route=route)
-    return None
+            require(is_most, "more could be delivered")
+        if self.status == "infeasible":
+            return
+        cost, prices = cost_of(routes), self.cheapest
+        require(self.cost == self._shown(cost), "the routes do not give the cost")
+        worth = ratio(prices.reward, prices.scale) * most_flow
+        # No cost is negative, so 0 is a bound too.
+        bound = max(worth - charges(model, prices, True, monitor)[0], 0)
+        require(max(cost - bound, bound - cost) <= tolerance * cost, "the prices leave a gap")
+
+    def message(self) -> str:
+        if self.cost is None:
+            assert self.blockage is not None
+            share = f"{show_with_decimal(self.carried)} of {show(self.routes.model.wanted)}"
+            cause = report.describe_blockage(self.blockage)
+            return f"Infeasible: at most {share} can be carried. {cause}"
+        message = report.optimal_message(self.routes, self.cost, self.carried, self.blockage)
+        if self.is_short and self.cheapest.mutual.any():
+            reward = show_short(ratio(self.cheapest.reward, self.cheapest.scale))
+            message += f" The prices U suppose a reward of {reward} for each unit delivered."
+        return message
+
+    def remedy(self) -> Remedy | None:
+        return _CARRY_THE_MOST if self.status == "infeasible" else None
+
+    def explain_proof(self) -> str:
+        return f"{_BLOCKAGE_PROOF} {_PRICE_PROOF}" if self.is_short else _PRICE_PROOF
+
+    def tables(self) -> dict[str, Table]:
+        blockers = report.blocker_tables(self.blockage, self.is_exact)
+        if self.status == "infeasible":
+            return blockers
+        return dict(report.routing_tables(self.routes, self.cheapest.of_limits)) | blockers
+
+    def arc_loads(self, epsilon: Number) -> ExactArray | None:
+        if self.status == "infeasible":
+            return None
+        return self.routes.commodity_flows.loads.take(np.arange(len(self.network.arc_table)))
+
+    def fields(self) -> Fields:
+        routes, blockage = self.routes, self.blockage
+        fields = {**super().fields(), "is_exact": lambda: self.is_exact}
+        if blockage is not None:
+            fields["blocking"] = partial(report.blocking_limits, blockage)
+        if self.status == "infeasible":
+            return fields | {"carried": lambda: self.carried}
+        return fields | {
+            "commodity_flows": partial(report.flows_by_commodity, routes),
+            "routes": partial(report.routes_by_commodity, routes),
+            "limit_prices": lambda: report.prices_by_limit(routes, self.cheapest.of_limits),
+        }
+
+    def _shown(self, number: Number) -> Number:
+        return number if self.is_exact else rounded(number, _DIGITS)
+
+    def _most_flow(self, monitor: Monitor) -> tuple[Number, list[tuple[int, int]]]:
+        """The dual bound on what can be delivered, and the commodities' own limits in it."""
+        if "_bound" not in vars(self):
+            most = self.most
+            require(most is not None and most.reward == most.scale, "the most flow is not proved")
+            assert most is not None
+            vars(self)["_bound"] = charges(self.routes.model, most, False, monitor)
+        return vars(self)["_bound"]
 
 
-def routing_answer(
-    routes: Routes,
-    algorithm: str,
-    cheapest: Prices,
-    most: Prices | None,
-    monitor: Monitor,
-    is_exact: bool = True,
-) -> Result:
-    """`most` proves that no more can be delivered, unless all is."""
-    model, network, value = routes.model, routes.model.network, routes.amount.sum()
-    tolerance, cost = Fraction(0) if is_exact else TOLERANCE, cost_of(routes)
-    certify_feasible(routes, tolerance)
-    warnings = [*network_warnings(network), *([_FLOATING] if not is_exact else [])]
-    result = Result(network, algorithm, "optimal", "", warnings, is_exact=is_exact)
-    is_short, most_flow = not delivers_all(routes, tolerance), model.wanted
-    carried = value if is_exact else rounded(value, 10)
-    if is_short:
-        require(most is not None and most.reward == most.scale, "the most flow is not proved")
-        assert most is not None
-        most_flow, own_limits = charges(model, most, False, monitor)
-        is_most = most_flow < model.wanted and most_flow <= value * (1 + tolerance)
-        require(is_most, "more could be delivered")
-        limits = np.flatnonzero(most.mutual)
-        rates = [r if is_exact else rounded(r, 10) for r in most.of_limits.take(limits)]
-        blockage = Blockage(routes, limits.tolist(), own_limits, rates)
-        result = dataclasses.replace(result, blockage=blockage)
-        if network.problem != MOST:
-            message = (
-                f"Infeasible: at most {show_with_decimal(carried)} of {show(model.wanted)} can be "
-                f"carried. {_cause(blockage)}"
-            )
-            return dataclasses.replace(
-                result,
-                status="infeasible",
-                message=message,
-                carried=carried,
-                remedy=_CARRY_THE_MOST,
-            )
-    worth = ratio(cheapest.reward, cheapest.scale) * most_flow
-    # No cost is negative, so 0 is a bound too.
-    bound = max(worth - charges(model, cheapest, True, monitor)[0], 0)
-    require(max(cost - bound, bound - cost) <= tolerance * cost, "the prices leave a gap")
-    cost = cost if is_exact else rounded(cost, 10)
-    message = _optimal(routes, cost, carried, result.blockage)
-    if is_short and cheapest.mutual.any():
-        reward = show_short(ratio(cheapest.reward, cheapest.scale))
-        message += f" The prices U suppose a reward of {reward} for each unit delivered."
-    return dataclasses.replace(
-        result,
-        message=message,
-        cost=cost,
-        value=carried if network.problem == MOST else None,
-        flow_column=routes.commodity_flows.net_flows(),
-        routing=routes,
-        mutual_prices=cheapest,
-    )
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UnequalTotals(Solution):
+    """Some commodities' supplies and demands differ in total."""
 
+    model: CommodityModel
+    commodities: list[int]
 
-def _optimal(routes: Routes, cost: Number, value: Number, blockage: Blockage | None) -> str:
-    model, ways = routes.model, pluralise(len(routes), "route")
-    if not model.wanted:
-        return (
-            "Nothing to ship: no commodity has both a supply and a demand, so the cost is 0. "
-            "Give a commodity a positive amount at one node and a negative one at another."
+    def check(self, monitor: Monitor) -> None:
+        known = self.network.extras.commodities
+        require(
+            all(sum(known[k].supply.values()) for k in self.commodities), "the totals are equal"
         )
-    text = f"cost {show_with_decimal(cost)} on {ways}, proved by the prices"
-    if model.network.problem != MOST:
-        return f"Optimal: {text}."
-    if blockage is None:
-        return f"Optimal: all {show(model.wanted)} are carried, at {text}."
-    share = model.share_of_wanted(show_with_decimal(value))
-    return f"Optimal: {share} are carried, at {text}. {_cause(blockage)}"
+
+    def message(self) -> str:
+        def totals(row: int) -> str:
+            offered, needed = map(show, self.model.totals[row])
+            name = self.network.extras.commodities[row].name
+            return f"{name} has supplies of {offered} and demands of {needed}"
+
+        return f"Infeasible: {join_names(self.commodities, totals, most=3)}. They must be equal."
+
+    def remedy(self) -> Remedy:
+        return _CARRY_THE_MOST
 
 
-def _cause(blockage: Blockage) -> str:
-    routes, model = blockage.routes, blockage.routes.model
-    network, commodities = model.network, model.network.extras.commodities
-    blockers = [f"{model.limit_name(g)} ({show(model.upper[g])})" for g in blockage.limits]
-    for commodity, arc in dict.fromkeys(blockage.own_limits):
-        upper, name = model.own[commodity][arc].upper, commodities[commodity].name
-        term = f"the limit {show(upper)} for" if upper else "the ban of"
-        blockers.append(f"{term} {name} on {network.arc_name(arc)}")
-    if blockers:
-        return f"The rest is blocked by {join_names(blockers, most=4)}."
-    short = [k for k, totals in enumerate(model.totals) if routes.delivered[k] < min(totals)]
-    names = join_names(short, lambda commodity: commodities[commodity].name, most=4)
-    return f"No arcs lead from the remaining supplies of {names} to the remaining demands."
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UnlimitedRoute(Solution):
+    """A path without any limit from an infinite supply to an infinite demand."""
+
+    model: CommodityModel
+    commodity: int
+    moves: Array
+
+    @classmethod
+    def of(cls, model: CommodityModel, commodity: int, moves: Array) -> "UnlimitedRoute":
+        nodes = int(model.start[moves[0]]), *model.end[moves].tolist()
+        return cls(
+            network=model.network,
+            status="unbounded",
+            route=Route(nodes, tuple((moves >> 1).tolist())),
+            model=model,
+            commodity=commodity,
+            moves=moves,
+        )
+
+    def check(self, monitor: Monitor) -> None:
+        certify_unlimited(self.model, self.commodity, self.moves)
+
+    def message(self) -> str:
+        assert self.route is not None
+        path = format_route([*map(self.network.node_name, self.route.nodes)])
+        name = self.network.extras.commodities[self.commodity].name
+        return f"Unbounded: nothing limits {name} on the path {path}, so any amount can flow."
+
+
+def _tolerance(is_exact: bool) -> Fraction:
+    return Fraction(0) if is_exact else TOLERANCE
+
+
+def optimal_routing(result: Result | None) -> RoutingSolution | None:
+    solution = solution_in(result, RoutingSolution)
+    return solution if solution and solution.status == "optimal" else None

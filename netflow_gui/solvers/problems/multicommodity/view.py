@@ -8,20 +8,21 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show_short
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows, Routes
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus, relative_widths
 from netflow_gui.solvers.steps.styles import (
     ArcStyle,
     Highlight,
     LegendEntry,
     Line,
-    Move,
     Span,
     Strand,
     Text,
@@ -33,17 +34,13 @@ _BUSY, _FULL = 0.8, 1 - 1e-9
 _MAX_LABELLED_ARCS, _MAX_TERMS = 40, 4
 
 
-def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemView:
-    routes, blockage = (result.routing, result.blockage) if result else (None, None)
-    if result is None or routes is None or result.mutual_prices is None:
+def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
+    blockage = solution.blockage if isinstance(solution, RoutingSolution) else None
+    if not isinstance(solution, RoutingSolution) or solution.status == "infeasible":
         model = CommodityModel(network)
         view = Picture(model, Routes.of(model, []).commodity_flows, has_flows=False).view(
             focus.commodity
         )
-        if result is not None and result.route is not None:
-            tails, (nodes, used) = network.arc_table.tail, (result.route.nodes, result.route.arcs)
-            steps = zip(used, nodes, strict=False)
-            return view.replace(flowing=[Move(arc, tails[arc] == at) for arc, at in steps])
         if blockage is None:
             return view
         arcs = [*limited_arcs(model, blockage.limits), *(arc for _, arc in blockage.own_limits)]
@@ -55,7 +52,8 @@ def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemVi
             ringed=limited_nodes(model, blockage.limits),
             ring_ink="wrong",
         )
-    picture = Picture(routes.model, routes.commodity_flows, result.mutual_prices.of_limits)
+    routes = solution.routes
+    picture = Picture(routes.model, routes.commodity_flows, solution.cheapest.of_limits)
     view = picture.view(focus.commodity)
     if blockage is not None and len(network.arc_table) <= _MAX_LABELLED_ARCS:
         arcs = limited_arcs(routes.model, blockage.limits)
@@ -63,11 +61,7 @@ def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemVi
         view = view.replace(crossed=arcs, legend=(*view.legend, *keys))
     if focus.route is None or focus.route >= len(routes):
         return view
-    return view.replace(flowing=as_moves(routes.moves_of(focus.route).tolist()))
-
-
-def as_moves(moves: Sequence[int]) -> list[Move]:
-    return [Move(move >> 1, not move & 1) for move in moves]
+    return view.replace(flowing=as_path(routes.moves_of(focus.route).tolist()))
 
 
 def limited_arcs(model: CommodityModel, limits: Sequence[int] | Array) -> list[int]:
@@ -108,7 +102,7 @@ class Picture:
             ring_ink="cut",
             is_dense=len(arcs) > _MAX_LABELLED_ARCS,
             readings=self._readings(layer),
-            commodity_flows=self.commodity_flows if self.has_flows else None,
+            users=self._users if self.has_flows else None,
         )
         keys = [LegendEntry(self._data("flow", "capacity", "cost"), "")]
         if shown:
@@ -158,6 +152,9 @@ class Picture:
 
     def _name(self, commodity: int) -> str:
         return self._network.extras.commodities[commodity].name
+
+    def _users(self, arc: int) -> dict[str, Number]:
+        return {self._name(k): flow for k, flow in self.commodity_flows.users(arc).items()}
 
     def _readings(self, layer: int | None) -> Mapping[str, Callable[[int], Number]]:
         if not self.has_flows or self.prices is None:

@@ -9,8 +9,9 @@ from netflow_gui.base.linear_number import LinearNumber, show_linear
 from netflow_gui.base.numbers import show, show_short
 from netflow_gui.base.phrases import format_sum
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.problems.parametric.solution import network_at
-from netflow_gui.solvers.results.result import Cut, Result
+from netflow_gui.solvers.problems.parametric.curve import network_at
+from netflow_gui.solvers.problems.parametric.solution import CurveSolution
+from netflow_gui.solvers.results.solution import Cut, Solution
 from netflow_gui.solvers.steps.problem_view import (
     Plot,
     ProblemView,
@@ -22,11 +23,12 @@ from netflow_gui.solvers.steps.problem_view import (
 from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Span, Text
 
 
-def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemView:
+def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
     arcs = network.arc_table
-    if result is None or (curve := result.flow_curve) is None:
+    if not isinstance(solution, CurveSolution):
         view = flow_view(network, np.zeros(len(arcs)), lambda arc: _bare(network, arc))
         return view.replace(legend=(LegendEntry((Span("a + bε", "ink"),), "capacity"),))
+    curve = solution.curve
     epsilon = min(focus.epsilon, curve.knots[-1])
     flows, upper = curve.flows_at(epsilon), network_at(network, epsilon).arc_table.upper
 

@@ -10,7 +10,7 @@ from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
 from netflow_gui.solvers.reduction.residual import open_ends
-from netflow_gui.solvers.results.result import Cut
+from netflow_gui.solvers.results.solution import Cut
 
 
 def minimal_cut(reduction: ReducedNetwork, flows: Array, sides: tuple[Array, Array] | None) -> Cut:

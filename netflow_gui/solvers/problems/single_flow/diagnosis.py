@@ -10,7 +10,7 @@ from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.results.result import Cut, Remedy
+from netflow_gui.solvers.results.solution import Cut, Remedy
 
 _SIGNS = "A supply is positive and a demand is negative."
 
@@ -18,7 +18,7 @@ _SIGNS = "A supply is positive and a demand is negative."
 def unequal_totals(network: Network) -> Cut | None:
     """All nodes as the guilty set, if supplies and demands differ in total."""
     surplus = network.supplies().sum()
-    if surplus == 0 or network.problem_type.is_transportation:
+    if surplus == 0:
         return None
     none = np.zeros(0, np.int64)
     return Cut(np.arange(len(network.node_table)), none, none, none, 0, inward=surplus < 0)

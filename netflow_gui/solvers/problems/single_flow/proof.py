@@ -14,35 +14,23 @@ from netflow_gui.base.int_arrays import Array, dot, exact_sum, net_outflow, sums
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.results.result import Cut, Result, Route
+from netflow_gui.solvers.results.proof import ProofError, require
+from netflow_gui.solvers.results.solution import Cut, Solution
 
 Part = TypeVar("Part")
 
 
-class ProofError(Exception):
-    """An answer failed its proof. That is a fault of the program, and never of the input."""
-
-    @property
-    def message(self) -> str:
-        return f"The answer failed its proof, and is not shown: {self}."
-
-
-def certify(result: Result) -> None:
-    network, problem_type = result.network, result.network.problem_type
-    if result.status == "infeasible":
-        _check_infeasible(network, _given(result.boundary))
-        return
-    flow = _Flow(network, _given(result.flow_column))
+def certify_flow(solution: Solution) -> None:
+    """The flow is feasible, and its cut and its prices show that no other is better."""
+    network = solution.network
+    flow = _Flow(network, _given(solution.flows))
     flow.check_feasible()
-    if result.status == "unbounded":
-        _check_unbounded(network, _given(result.route))
-        return
-    if problem_type.maximises_flow:
-        require(result.value == flow.value(), "the flows do not give the value")
-        _check_minimal_cut(network, _given(result.boundary), flow.value())
-    if problem_type.has_costs:
-        require(result.cost == flow.cost(), "the flows do not give the cost")
-        flow.check_prices(_given(result.price_column), _given(result.toll_column))
+    if network.problem_type.maximises_flow:
+        require(solution.value == flow.value(), "the flows do not give the value")
+        _check_minimal_cut(network, _given(solution.cut), flow.value())
+    if network.problem_type.has_costs:
+        require(solution.cost == flow.cost(), "the flows do not give the cost")
+        flow.check_prices(_given(solution.prices), _given(solution.tolls))
 
 
 def is_feasible(network: Network, flows: ExactArray) -> bool:
@@ -135,7 +123,9 @@ def _check_minimal_cut(network: Network, cut: Cut, value: Number) -> None:
     require(_capacity(network, cut) == value, "the cut's capacity is not the flow's value")
 
 
-def _check_infeasible(network: Network, cut: Cut) -> None:
+def certify_infeasible(solution: Solution) -> None:
+    """The cut's nodes must send or receive more than its arcs allow."""
+    network, cut = solution.network, _given(solution.cut)
     count = len(network.node_table)
     full = mask(cut.full_nodes, count)
     whole = mask(cut.side, count) & ~full
@@ -166,7 +156,10 @@ def _capacity(network: Network, cut: Cut) -> Number:
     return capacity
 
 
-def _check_unbounded(network: Network, route: Route) -> None:
+def certify_unbounded(solution: Solution, feasible_flows: ExactArray | None) -> None:
+    """Some flow is feasible, and nothing limits the route, on which more flow always pays."""
+    network, route = solution.network, _given(solution.route)
+    _Flow(network, _given(feasible_flows)).check_feasible()
     nodes, arcs = network.node_table, network.arc_table
     require(len(route.nodes) == len(route.arcs) + 1 > 1, "the route is empty")
     for arc, start, end in zip(route.arcs, route.nodes, route.nodes[1:], strict=False):
@@ -198,8 +191,3 @@ def _given(part: Part | None) -> Part:
     if part is None:
         raise ProofError("the answer lacks a part of its proof")
     return part
-
-
-def require(holds: object, otherwise: str) -> None:
-    if not holds:
-        raise ProofError(otherwise)

@@ -1,164 +1,89 @@
-"""From a method's outcome to a proved answer in the user's names."""
+"""A single flow with its prices or its cut, or the reason why there is no optimum."""
 
-import dataclasses
-from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
-import numpy as np
-
-from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import Array, dot, exact_sum, int_array, net_outflow
-from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
-from netflow_gui.base.phrases import format_route, join_names, pluralise
-from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Role
-from netflow_gui.model.unused_data import network_warnings
-from netflow_gui.solvers.problems.single_flow.cuts import minimal_cut, violated_cut
+from netflow_gui.base.exact_array import ExactArray, common_scale
+from netflow_gui.base.int_arrays import net_outflow
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.problems.single_flow.diagnosis import diagnose
-from netflow_gui.solvers.problems.single_flow.proof import certify
-from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
-from netflow_gui.solvers.results.result import Cut, Result, Route
-from netflow_gui.solvers.steps.method import Outcome
-from netflow_gui.solvers.steps.styles import Move
+from netflow_gui.solvers.problems.single_flow.messages import optimal_message, unbounded_message
+from netflow_gui.solvers.problems.single_flow.proof import (
+    certify_flow,
+    certify_infeasible,
+    certify_unbounded,
+)
+from netflow_gui.solvers.problems.single_flow.tables import flow_tables
+from netflow_gui.solvers.reduction.warm_start import WarmStart
+from netflow_gui.solvers.results.solution import Fields, Remedy, Solution, Table
 
-_MAX_TERMS = 8
-
-
-def conclude(reduction: ReducedNetwork, outcome: Outcome | Result, algorithm: str) -> Result:
-    if isinstance(outcome, Result):
-        return outcome
-    network = reduction.network
-    if outcome.stuck is not None:
-        return infeasible(network, violated_cut(reduction, outcome.stuck), algorithm, outcome.notes)
-    flows = reduction.user_flows(outcome.flows)
-    warnings = [*network_warnings(network), *outcome.notes]
-    result = Result(network, algorithm, outcome.status, "", warnings, flow_column=flows)
-    if outcome.status == "unbounded":
-        route = _route(reduction, outcome.route)
-        certify(dataclasses.replace(result, route=route))
-        return dataclasses.replace(
-            result, route=route, flow_column=None, message=_unbounded(network, route)
-        )
-    if network.problem_type.has_costs:
-        result = _with_cost(result, reduction, flows, int_array(outcome.prices))
-    if network.problem_type.maximises_flow:
-        arcs, nodes = network.arc_table, network.node_table
-        outflow = net_outflow(arcs.tail, arcs.head, flows.numerators, len(nodes))
-        value = ratio(exact_sum(outflow[nodes.having(Role.SOURCE)]), flows.scale)
-        cut = minimal_cut(reduction, int_array(outcome.flows), outcome.sides)
-        result = dataclasses.replace(result, value=value, boundary=cut)
-    certify(result)
-    return dataclasses.replace(result, message=_optimal(result), warm_start=outcome.warm_start)
+_CUT_PROOF = (
+    "A flow cannot exceed the capacity of any cut, and this flow fills the cut that is marked."
+)
+_PRICE_PROOF = (
+    "The reduced cost is cost + π(from) − π(to). Every arc with a positive one is at its lower "
+    "bound, and every arc with a negative one is full. So no cycle can lower the cost."
+)
 
 
-def infeasible(network: Network, cut: Cut, algorithm: str, notes: Sequence[str] = ()) -> Result:
-    reason, remedy = diagnose(network, cut)
-    message, warnings = f"Infeasible: {reason}", [*network_warnings(network), *notes]
-    result = Result(
-        network, algorithm, "infeasible", message, warnings, boundary=cut, remedy=remedy
-    )
-    certify(result)
-    return result
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FlowSolution(Solution):
+    """The solution of any problem of a single flow."""
+
+    feasible_flows: ExactArray | None = None
+    """For an unbounded problem, the flow that shows it to be feasible."""
+    warm_start: WarmStart | None = None
+
+    def check(self, monitor: Monitor) -> None:
+        if self.status == "infeasible":
+            certify_infeasible(self)
+        elif self.status == "unbounded":
+            certify_unbounded(self, self.feasible_flows)
+        else:
+            certify_flow(self)
+
+    def message(self) -> str:
+        if self._diagnosis is not None:
+            return f"Infeasible: {self._diagnosis[0]}"
+        if self.route is not None:
+            return unbounded_message(self.network, self.route)
+        return optimal_message(self, self.remainders)
+
+    def remedy(self) -> Remedy | None:
+        return None if self._diagnosis is None else self._diagnosis[1]
+
+    def explain_proof(self) -> str:
+        parts = ((_CUT_PROOF, self.cut), (_PRICE_PROOF, self.prices))
+        return " ".join(text for text, part in parts if part is not None)
+
+    def tables(self) -> dict[str, Table]:
+        return {} if self.status == "unbounded" else flow_tables(self, self.remainders)
+
+    def fields(self) -> Fields:
+        profit = -self.cost if self.cost is not None and self.network.extras.profits else None
+        return {**super().fields(), "profit": lambda: profit, "remainders": lambda: self.remainders}
+
+    @cached_property
+    def remainders(self) -> dict[str, Number] | None:
+        """In a transportation problem: what origins keep, and (negative) what destinations lack."""
+        network, flows = self.network, self.flows
+        if flows is None or not network.problem_type.is_transportation:
+            return None
+        arcs, supply = network.arc_table, network.supplies()
+        if supply.sum() == 0:
+            return {}
+        scale = common_scale(flows, supply)
+        shipped = net_outflow(arcs.tail, arcs.head, flows.over(scale), len(supply))
+        left = ExactArray(supply.over(scale) - shipped, scale)
+        return {network.node_name(row): left[row] for row in left.nonzero()}
+
+    @cached_property
+    def _diagnosis(self) -> tuple[str, Remedy | None] | None:
+        if self.status != "infeasible" or self.cut is None:
+            return None
+        return diagnose(self.network, self.cut)
 
 
-def cut_sum(network: Network, cut: Cut) -> str:
-    """The cut's capacity as a sum, such as "4 + 7 − 2 = 9"."""
-    arcs, capacity = network.arc_table, network.node_table.capacity
-    if not 1 < len(cut.arcs) + len(cut.full_nodes) + len(cut.forced_arcs) <= _MAX_TERMS:
-        return show(cut.capacity)
-    limits = [*(arcs.upper[arc] for arc in cut.arcs), *(capacity[node] for node in cut.full_nodes)]
-    less = "".join(f" − {show(arcs.lower[arc])}" for arc in cut.forced_arcs)
-    return f"{' + '.join(map(show, limits))}{less} = {show(cut.capacity)}"
-
-
-def _with_cost(
-    result: Result, reduction: ReducedNetwork, flows: ExactArray, prices: Array
-) -> Result:
-    network = reduction.network
-    count, cost = len(network.node_table), network.arc_table.cost
-    exits = np.flatnonzero(reduction.nodes.kind == int(NodeKind.EXIT))
-    entries, tolls = reduction.nodes.origin[exits], np.zeros(count, prices.dtype)
-    tolls[entries] = np.maximum(prices[exits] - prices[entries], 0)
-    # An idle node's two prices may differ either way. It keeps that of the half with its supply.
-    own, demanding = prices[:count].copy(), exits[reduction.nodes.supply[exits] < 0]
-    own[reduction.nodes.origin[demanding]] = (
-        prices[demanding] - tolls[reduction.nodes.origin[demanding]]
-    )
-    return dataclasses.replace(
-        result,
-        cost=ratio(dot(abs(flows.numerators), cost.numerators), flows.scale * cost.scale),
-        price_column=ExactArray(own, reduction.cost_scale),
-        toll_column=ExactArray(tolls, reduction.cost_scale),
-    )
-
-
-def _route(reduction: ReducedNetwork, moves: Sequence[Move]) -> Route:
-    """The user's part of a path or cycle. It begins after any return arc, or at its first node."""
-    arcs = reduction.arcs
-    starts, ends = zip(*(reduction.ends_of(*move) for move in moves), strict=True)
-    added = [arcs.origin[move.arc] < 0 for move in moves]
-    begin = added.index(True) if any(added) else starts.index(min(starts)) * (ends[-1] == starts[0])
-    moves = [move for move in (*moves[begin:], *moves[:begin]) if arcs.origin[move.arc] >= 0]
-    nodes = [reduction.ends_of(*moves[0])[0], *(reduction.ends_of(*move)[1] for move in moves)]
-    return Route(
-        tuple(reduction.nodes.origin[nodes].tolist()),
-        tuple(int(arcs.origin[move.arc]) for move in moves),
-    )
-
-
-def _unbounded(network: Network, route: Route) -> str:
-    names = format_route([network.node_name(node) for node in route.nodes])
-    if not route.closed:
-        return f"Unbounded: no arc of the path {names} has an upper bound, so any amount can flow."
-    cost = show(network.arc_table.cost.take(np.array(route.arcs)).sum())
-    return f"Unbounded: each unit round {names} costs {cost}, and none of its arcs has a limit."
-
-
-def _optimal(result: Result) -> str:
-    cut, cost = result.boundary, ""
-    if cut is None and (reason := _why_nothing_moves(result)):
-        return (
-            f"Nothing to ship: {reason}, so the {result.network.extras.money.word} is 0. Give each "
-            "supplier a positive supply and each customer a negative one, or add a table of nodes "
-            "with their supplies and demands."
-        )
-    if result.cost is not None:
-        cost = (
-            f"cost {show_with_decimal(result.cost)}"
-            if result.profit is None
-            else f"profit {show_with_decimal(result.profit)}"
-        )
-    if cut is None:
-        return f"Optimal: {cost}, proved by the node prices.{_remainders(result)}"
-    flow, size = f"flow {show(cut.capacity)}", len(cut.arcs)
-    members = f"{pluralise(size, 'arc')} with " if size > _MAX_TERMS else ""
-    proof = f"a minimal cut of {members}capacity {cut_sum(result.network, cut)}"
-    if len(cut.forced_arcs):
-        forced = join_names(cut.forced_arcs, result.network.arc_name, most=3)
-        proof += f", after the lower bound of {forced}, which crosses back"
-    text = f"{flow} at {cost}, proved by the node prices and" if cost else f"{flow}, proved by"
-    return f"Optimal: {text} {proof}." + (" Other cuts tie with it." if cut.tied else "")
-
-
-def _why_nothing_moves(result: Result) -> str | None:
-    """None if flow moves, or if a negative cost shows that a circulation is what was asked for."""
-    network, flows = result.network, result.flow_column
-    signs = network.supplies().numerators
-    has_supply, has_demand = (signs > 0).any(), (signs < 0).any()
-    if flows is None or len(flows.nonzero()) or (has_supply and has_demand):
-        return None
-    if has_supply or has_demand:
-        return f"no node has a {'demand' if has_supply else 'supply'}"
-    is_circulation = not network.problem_type.is_transportation and not network.extras.profits
-    if is_circulation and (network.arc_table.cost.numerators < 0).any():
-        return None
-    return "no node has a supply or a demand"
-
-
-def _remainders(result: Result) -> str:
-    def fate(item: tuple[str, Number]) -> str:
-        name, amount = item
-        return (
-            f"{name} keeps {show(amount)}" if amount > 0 else f"{name} goes {show(-amount)} short"
-        )
-
-    return f" {join_names(list(result.remainders.items()), fate)}." if result.remainders else ""
+def warm_start_of(solution: Solution) -> WarmStart | None:
+    return solution.warm_start if isinstance(solution, FlowSolution) else None

@@ -3,12 +3,22 @@
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, exceeds
-from netflow_gui.base.graph_search import UnionFind
+from netflow_gui.base.graph_search import UnionFind, mask
 from netflow_gui.base.int_arrays import dot, widened
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.problems.cut_tree.tree import Design
-from netflow_gui.solvers.problems.single_flow.proof import require
+from netflow_gui.solvers.problems.synthesis.design import Design
+from netflow_gui.solvers.results.proof import require
+from netflow_gui.solvers.results.solution import Cut
+
+
+def certify_unmet(network: Network, cut: Cut, requirement: int) -> None:
+    """The requirement crosses the cut, and no link does."""
+    side = mask(cut.side, len(network.node_table))
+    arcs, needs = network.arc_table, network.requirement_table
+    crosses = side[needs.tail[requirement]] != side[needs.head[requirement]]
+    require(crosses and needs.flow[requirement] > 0, "the requirement does not cross the cut")
+    require((side[arcs.tail] == side[arcs.head]).all(), "a link crosses the cut")
 
 
 def certify_design(network: Network, design: Design, cost: Number) -> None:

@@ -1,93 +1,126 @@
-"""A proved design as an answer, or the requirement that no links can meet."""
+"""A design as a solution, or the requirements that no links can meet."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.graph_search import components
-from netflow_gui.base.int_arrays import dot
-from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
+from netflow_gui.base.graph_search import smaller_side
+from netflow_gui.base.numbers import Number, show, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable
-from netflow_gui.model.unused_data import network_warnings
-from netflow_gui.solvers.methods.gusfield import Capacities, cut_tree
-from netflow_gui.solvers.problems.cut_tree.tree import Design, PricedCut
-from netflow_gui.solvers.problems.synthesis.proof import certify_design
-from netflow_gui.solvers.results.result import Cut, Remedy, Result
+from netflow_gui.solvers.problems.cut_tree.proof import certify_tree
+from netflow_gui.solvers.problems.single_flow.tables import flow_tables
+from netflow_gui.solvers.problems.synthesis.design import Design, PricedCut
+from netflow_gui.solvers.problems.synthesis.proof import certify_design, certify_unmet
+from netflow_gui.solvers.results.solution import (
+    Fields,
+    Remedy,
+    Solution,
+    Table,
+    end_columns,
+)
 
 
-def without_optimum(network: Network, _monitor: Monitor) -> Result | None:
-    arcs, needs = network.arc_table, network.requirement_table
-    for arc in np.flatnonzero(arcs.cost.numerators < 0)[:1].tolist():
-        raise InputError(
-            f"Link {arc + 1} ({network.arc_name(arc)}) has the negative cost "
-            f"{show(arcs.cost[arc])}. In a synthesis problem no cost may be negative.",
-            arcs=[arc],
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignSolution(Solution):
+    """A design. Without priced cuts it is only feasible."""
+
+    design: Design
+    cost: Number = 0
+
+    def check(self, monitor: Monitor) -> None:
+        design = self.design
+        certify_tree(self.network, design.capacities, design.tree, design.witness, monitor)
+        certify_design(self.network, design, self.cost)
+
+    def message(self) -> str:
+        links, cuts = pluralise(len(self.design.capacities.nonzero()), "link"), self.design.cuts
+        summary = f"cost {show_with_decimal(self.cost)} on {links}"
+        if cuts is None:
+            return (
+                f"Stopped early: {summary}. It meets every requirement, but is not proved optimal."
+            )
+        if not len(self.network.requirement_table):
+            return (
+                "Nothing to build: there is no requirement, so the cost is 0. Give the flow that "
+                "two nodes need between them."
+            )
+        return f"Optimal: {summary}, proved by the prices of {pluralise(len(cuts), 'cut')}."
+
+    def remedy(self) -> Remedy | None:
+        if not len((built := self.design.capacities).nonzero()):
+            return None
+        return Remedy("Open the design", partial(designed_network, built=built), True)
+
+    def explain_proof(self) -> str:
+        return (
+            "Each requirement is achieved. No link costs less than the prices of the cuts that it "
+            "crosses, so every design costs at least the cuts' charges, price × requirement. They "
+            "add up to this cost."
         )
-    for row in np.flatnonzero(needs.flow.infinite)[:1].tolist():
-        raise InputError(f"The requirement {network.requirement_name(row)} must be finite.")
-    part = components(arcs.tail, arcs.head, len(network.node_table))
-    unmet = np.flatnonzero((part[needs.tail] != part[needs.head]) & (needs.flow.numerators > 0))
-    if not len(unmet):
-        return None
-    first, none = int(unmet[0]), np.zeros(0, np.int64)
-    sides = (np.flatnonzero(part == part[end[first]]) for end in (needs.tail, needs.head))
-    cut = Cut(min(sides, key=len), none, none, none, 0)
-    message = (
-        f"Infeasible: {network.requirement_name(first)} requires {show(needs.flow[first])}, but no "
-        f"link joins {network.set_name(cut.side)} to the other nodes."
-    )
-    if len(unmet) > 1:
-        message += (
-            f" Nor can any links meet {join_names(unmet[1:], network.requirement_name, most=4)}."
-        )
-    warnings = network_warnings(network)
-    return Result(network, "", "infeasible", message, warnings, boundary=cut, unmet=unmet.tolist())
+
+    def tables(self) -> dict[str, Table]:
+        network, design = self.network, self.design
+        arcs, needs = network.arc_table, network.requirement_table
+        links: Table = {"Capacity": list(design.capacities), "Cost": list(arcs.cost)}
+        flows: Table = {"Required": list(needs.flow), "Achieved": self._achieved()}
+        tables = {
+            "Links": end_columns(network, arcs) | links,
+            "Requirements": end_columns(network, needs) | flows,
+        }
+        return tables | {"Cuts": _cuts(network, design.cuts)} if design.cuts else tables
+
+    def arc_loads(self, epsilon: Number) -> ExactArray:
+        return self.design.capacities
+
+    def fields(self) -> Fields:
+        return {
+            **super().fields(),
+            "capacities": lambda: list(self.design.capacities),
+            "achieved": self._achieved,
+        }
+
+    def _achieved(self) -> list[Number]:
+        """For each requirement, the maximum flow that the design allows between its nodes."""
+        needs = self.network.requirement_table
+        return list(map(self.design.tree.between, needs.tail.tolist(), needs.head.tolist()))
 
 
-def design_answer(
-    network: Network,
-    algorithm: str,
-    capacities: Sequence[Number],
-    cuts: Sequence[PricedCut] | None,
-    monitor: Monitor,
-) -> Result:
-    """Without the cuts, the design is proved feasible only."""
-    built, costs = ExactArray.of(capacities), network.arc_table.cost
-    cuts = None if cuts is None else [cut for cut in cuts if cut.price]
-    design = Design(built, cut_tree(Capacities(network, built), monitor), cuts)
-    cost = ratio(dot(built.numerators, costs.numerators), built.scale * costs.scale)
-    certify_design(network, design, cost)
-    summary = f"cost {show_with_decimal(cost)} on {pluralise(len(built.nonzero()), 'link')}"
-    if cuts is None:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UnmetRequirements(Solution):
+    """Requirements whose nodes no links connect. The cut separates those of the first."""
+
+    unmet: list[int]
+
+    def check(self, monitor: Monitor) -> None:
+        assert self.cut is not None
+        certify_unmet(self.network, self.cut, self.unmet[0])
+
+    def message(self) -> str:
+        assert self.cut is not None
+        network, (first, *others) = self.network, self.unmet
         message = (
-            f"Stopped early: {summary}. It meets every requirement, but is not proved optimal."
+            f"Infeasible: {network.requirement_name(first)} requires "
+            f"{show(network.requirement_table.flow[first])}, but no link joins "
+            f"{network.set_name(self.cut.side)} to the other nodes."
         )
-    elif not len(network.requirement_table):
-        message = (
-            "Nothing to build: there is no requirement, so the cost is 0. Give the flow that two "
-            "nodes need between them."
-        )
-    else:
-        message = f"Optimal: {summary}, proved by the prices of {pluralise(len(cuts), 'cut')}."
-    opening = Remedy("Open the design", partial(designed_network, built=built), True)
-    return Result(
-        network,
-        algorithm,
-        "feasible" if cuts is None else "optimal",
-        message,
-        network_warnings(network),
-        cost=cost,
-        design=design,
-        remedy=opening if len(built.nonzero()) else None,
-    )
+        if others:
+            names = join_names(others, network.requirement_name, most=4)
+            message += f" Nor can any links meet {names}."
+        return message
+
+    def tables(self) -> dict[str, Table]:
+        return flow_tables(self)
+
+    def fields(self) -> Fields:
+        return {**super().fields(), "unmet": lambda: self.unmet}
 
 
 def designed_network(network: Network, built: ExactArray) -> Network:
@@ -102,3 +135,13 @@ def designed_network(network: Network, built: ExactArray) -> Network:
         extras=Extras(),
     )
     return edits.delete(design, [], np.flatnonzero(built.numerators == 0))
+
+
+def _cuts(network: Network, cuts: Sequence[PricedCut]) -> Table:
+    required = [cut.requirement(network) for cut in cuts]
+    return {
+        "Cut round": [", ".join(map(network.node_name, smaller_side(cut.side))) for cut in cuts],
+        "Required": required,
+        "Price": [cut.price for cut in cuts],
+        "Charge": [cut.price * flow for cut, flow in zip(cuts, required, strict=True)],
+    }

@@ -9,7 +9,8 @@ from netflow_gui.base.numbers import show_short
 from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import dominating_requirements
 from netflow_gui.solvers.problems.cut_tree.view import with_cut_between
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.problems.synthesis.solution import DesignSolution, UnmetRequirements
+from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import (
     ExtraEdge,
     ProblemView,
@@ -25,20 +26,21 @@ MAX_EXTRA_EDGES = 21
 _MAX_IDLE_LABELS = 30
 
 
-def draw(network: Network, result: Result | None, focus: ViewFocus) -> ProblemView:
-    needs, design = network.requirement_table, result and result.design
+def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
+    needs = network.requirement_table
+    design = solution.design if isinstance(solution, DesignSolution) else None
+    unmet = solution.unmet if isinstance(solution, UnmetRequirements) else []
     rows, meaning = list(range(len(needs))), "requirement"
     picked = [
         *focus.requirements[:MAX_EXTRA_EDGES],
-        *((result and result.unmet) or ())[:MAX_EXTRA_EDGES],
+        *unmet[:MAX_EXTRA_EDGES],
     ]
     if len(needs) > MAX_EXTRA_EDGES:
         dominating = [] if design else dominating_requirements(network)
         rows = sorted({*dominating[: 3 * MAX_EXTRA_EDGES], *picked})
         meaning = f"dominating requirements, of {len(needs):,}"
     extra_edges = [requirement_extra_edge(network, row) for row in rows]
-    if result is None or not design:
-        unmet = set((result and result.unmet) or ())
+    if design is None:
         extra_edges = [
             t._replace(style=ArcStyle.WRONG) if t.requirement in unmet else t for t in extra_edges
         ]

@@ -8,8 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.solvers.steps.problem_view import Plot
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Strand, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Strand, Text
 from netflow_gui.ui.document.selection import Selection
 
 SMALL = 160

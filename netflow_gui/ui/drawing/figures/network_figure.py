@@ -5,14 +5,16 @@ import dataclasses
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import show
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.analysis.result_diff import Comparison
 from netflow_gui.solvers.analysis.sensitivity.wording import signed
-from netflow_gui.solvers.problems.single_flow.solution import cut_sum
-from netflow_gui.solvers.results.result import Cut, Result, Route
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Span, Text
+from netflow_gui.solvers.problems.single_flow.messages import cut_sum
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Cut, Route
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 
@@ -88,15 +90,15 @@ def basis_figure(network: Network, topology: Topology) -> Figure:
 
 
 def result_figure(result: Result, topology: Topology) -> Figure:
-    columns = (result.flow_column, result.price_column, result.toll_column)
+    columns = (result.solution.flows, result.solution.prices, result.solution.tolls)
     return with_reason(network_figure(result.network, topology, *columns), result)
 
 
 def with_reason(figure: Figure, result: Result) -> Figure:
     """The figure with the answer's cut or route."""
-    if result.route is not None:
-        return _with_route(figure, result.network, result.route)
-    return figure if result.boundary is None else _with_cut(figure, result, result.boundary)
+    if result.solution.route is not None:
+        return _with_route(figure, result.network, result.solution.route)
+    return figure if result.solution.cut is None else _with_cut(figure, result, result.solution.cut)
 
 
 def with_changes(figure: Figure, comparison: Comparison) -> Figure:

@@ -8,6 +8,7 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span
 from netflow_gui.ui.drawing.figures.figure import NodeStyle
@@ -68,7 +69,7 @@ def node_line(
     """A node's role, supply and capacity. What the problem does not use is faint."""
     nodes, uses = network.node_table, network.problem_type.uses
     role, capacity = Role(nodes.role[node]), nodes.capacity[node]
-    supply = supplies[node] if "supply" in uses else nodes.supply[node]
+    supply = supplies[node] if Feature.SUPPLY in uses else nodes.supply[node]
     parts = []
     if role:
         parts.append((role.word, "slack" if role == Role.SLACK else "terminals"))
@@ -84,7 +85,7 @@ def node_line(
 
 def node_keys(network: Network) -> list[LegendEntry]:
     keys = []
-    if "supply" in network.problem_type.uses:
+    if network.problem_type.has_supplies:
         keys.append(LegendEntry((Span("+/−", "ink", bold=True),), "supply/demand"))
     if not network.node_table.capacity.infinite.all():
         keys.append(LegendEntry((Span("≤", "ink", bold=True),), "node capacity"))
@@ -97,7 +98,7 @@ def node_styles(network: Network, supplies: ExactArray) -> Array:
         gives, takes = role == int(Role.SOURCE), role == int(Role.SINK)
     else:
         gives, takes = supplies.numerators > 0, supplies.numerators < 0
-    is_slack = (role == int(Role.SLACK)) & ("slack" in problem_type.uses)
+    is_slack = (role == int(Role.SLACK)) & (Feature.SLACK in problem_type.uses)
     return np.select(
         [is_slack, gives, takes], [NodeStyle.DASHED, NodeStyle.SUPPLY, NodeStyle.DEMAND]
     )

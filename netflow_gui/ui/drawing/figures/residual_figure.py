@@ -6,9 +6,10 @@ import numpy as np
 
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.solvers.reduction.residual import open_moves, room_of
 from netflow_gui.solvers.steps.step import ArcMark
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Move, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 from netflow_gui.ui.drawing.figures.step_figure import step_figure
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot

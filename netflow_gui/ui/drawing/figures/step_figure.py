@@ -6,18 +6,11 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import ratio, show
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind
 from netflow_gui.solvers.steps.step import ArcMark, Label
-from netflow_gui.solvers.steps.styles import (
-    ArcStyle,
-    Highlight,
-    LegendEntry,
-    Line,
-    Move,
-    Span,
-    Text,
-)
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Line, Span, Text
 from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot

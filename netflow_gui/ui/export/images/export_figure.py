@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.dispatch.registry import SUBJECTS
+from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.problem_view import ViewFocus
 from netflow_gui.solvers.steps.tableau import Tableau
@@ -112,9 +112,9 @@ class ExportFigureFactory:
     def of_answer(self, result: Result | None) -> ExportFigure:
         """Without an answer, the bare network."""
         network, figures = self._network, self._figures
-        if network.problem not in SUBJECTS:
+        if (draw := definition_of(network).draw) is None:
             return self._plate(figures.plain(network, result))
-        view = SUBJECTS[network.problem].draw(network, result, ViewFocus(epsilon=INFINITY))
+        view = draw(network, result.solution if result else None, ViewFocus(epsilon=INFINITY))
         return self._plate(figures.with_view(network, view, result))
 
     def of_snapshot(self, timeline: Timeline, snapshot: FlowSnapshot) -> ExportFigure:

@@ -7,6 +7,7 @@ import numpy as np
 from netflow_gui.base.numbers import show
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.transportation import origin_mask
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
@@ -28,7 +29,7 @@ def problem_section(network: Network, theme: Theme) -> Section:
         for each in network.bundles[:9]
         if network.problem_type.has_commodities
     ]
-    if "epsilon" in network.problem_type.uses and network.epsilon is not None:
+    if Feature.EPSILON in network.problem_type.uses and network.epsilon is not None:
         paragraphs.append(f"ε runs from 0 to {show(network.epsilon)}.")
     return Section(
         "The problem",
@@ -41,7 +42,7 @@ def problem_section(network: Network, theme: Theme) -> Section:
 def _tables(network: Network) -> Iterator[Grid]:
     if network.problem_type.is_transportation:
         yield _cost_table(network)
-    if "requirements" in network.problem_type.uses and (needs := network.requirements):
+    if network.problem_type.has_requirements and (needs := network.requirements):
         pairs = ["–".join(need.between) for need in needs]
         flows = list(network.requirement_table.flow)
         yield Grid.of_table("Requirements", {"Between": pairs, "Flow": flows})

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from netflow_gui.base.numbers import show
-from netflow_gui.solvers.problems.single_flow.tables import Table
+from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.problems.single_flow.tables import answer_tables, proof_of
+from netflow_gui.solvers.analysis.result_tables import answer_tables
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, on_one_sheet
@@ -18,6 +18,8 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _FIRST, _LAST, _MAX_SENTENCES = 30, 10, 14
 _MAX_STEPS_TOLD_WHOLE, _MAX_KEY_STEPS = 600, 6
+
+_MARKED_PROOF = "The marked part of the picture holds the numbers that show this."
 
 
 class _StepSection(NamedTuple):
@@ -53,7 +55,7 @@ def run_sections(
     assert result is not None
     paragraphs = [
         *_sentences(timeline, ends[-1] + 1 if ends else 0, last),
-        proof_of(result),
+        result.solution.explain_proof() if result.status == "optimal" else _MARKED_PROOF,
         *result.warnings,
     ]
     grids = [Grid.of_table(title, table) for title, table in answer_tables(result).items()]

@@ -11,6 +11,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QMouseEvent
 
 from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.solvers.problems.parametric.solution import curve_of
 from netflow_gui.solvers.steps.problem_view import Trace
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.scene.text import shortened
@@ -66,20 +67,20 @@ class EpsilonPlot(PlotPanel):
         self.plot.setLabel(
             "left", "maximal flow" + (", and r dashed" if stressed.level else ""), color=theme.muted
         )
-        is_whole = result is not None and result.flow_curve is not None
+        is_whole = curve_of(result) is not None
         self.plot.viewport().setCursor(
             Qt.CursorShape.SizeHorCursor if is_whole else Qt.CursorShape.ArrowCursor
         )
         return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        result = self._session.result
-        if not isinstance(event, QMouseEvent) or result is None or result.flow_curve is None:
+        curve = curve_of(self._session.result)
+        if not isinstance(event, QMouseEvent) or curve is None:
             return False
         if event.buttons() & Qt.MouseButton.LeftButton:
             box = self.plot.getViewBox()
             at = box.mapSceneToView(self.plot.mapToScene(event.position().toPoint())).x()
-            corners = [epsilon for epsilon, _ in result.flow_curve.corners]
+            corners = [epsilon for epsilon, _ in curve.corners]
             self._session.set_epsilon(_snapped(at, box.viewPixelSize()[0], corners))
             self.refresh()
         return True

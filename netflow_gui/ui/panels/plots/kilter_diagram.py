@@ -80,8 +80,8 @@ class KilterDiagram(PlotPanel):
         if player.timeline is None:
             return None
         result, steps = self._session.result, player.timeline.steps
-        if result is not None and result.route is not None:
-            return result.route.arcs[0]
+        if result is not None and result.solution.route is not None:
+            return result.solution.route.arcs[0]
         nearby = [
             *steps[max(player.index - _LOOK_BACK, 0) : player.index + 1][::-1],
             *steps[1 : min(player.last, 1) + 1],

@@ -6,6 +6,8 @@ from netflow_gui.base.numbers import not_negative, parse_number, show, show_shor
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model import commodity_edits
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution, optimal_routing
+from netflow_gui.solvers.results.result import solution_in
 from netflow_gui.ui.document.commodity_fields import supply_field
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.document.selection import Selection
@@ -21,7 +23,8 @@ class CommodityList(RecordTable):
 
     def listing(self, network: Network) -> Listing:
         known, result = network.extras.commodities, self.session.result
-        routes = result and (result.routing or (result.blockage and result.blockage.routes))
+        solution = solution_in(result, RoutingSolution)
+        routes = solution.routes if solution else None
 
         def total(sign: int, row: int) -> str:
             return show_short(sum(b * sign for b in known[row].supply.values() if b * sign > 0))
@@ -82,8 +85,9 @@ class BundleList(RecordTable):
 
     def listing(self, network: Network) -> Listing:
         known, result, first = network.extras.bundles, self.session.result, len(network.arc_table)
-        loads = result.routing.commodity_flows.loads if result and result.routing else None
-        prices = result.mutual_prices.of_limits if result and result.mutual_prices else None
+        routing = optimal_routing(result)
+        loads = routing.routes.commodity_flows.loads if routing else None
+        prices = routing.cheapest.of_limits if routing else None
 
         def renamed(row: int, name: str, network: Network) -> Network:
             return commodity_edits.set_bundle(network, row, name=name)

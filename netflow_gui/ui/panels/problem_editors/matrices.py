@@ -8,7 +8,10 @@ from netflow_gui.base.phrases import join_names
 from netflow_gui.model import commodity_edits, edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import rows_between, with_link, with_requirement
-from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
+from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
+from netflow_gui.solvers.problems.synthesis.solution import DesignSolution
+from netflow_gui.solvers.results.result import Result, solution_in
 from netflow_gui.ui.document.fields import field_of
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.problem_editors.pair_matrix import Pairs
@@ -42,9 +45,8 @@ def _typed_link(column: str, text: str, one: int, other: int, network: Network) 
 
 def _built(result: Result, one: int, other: int) -> str:
     rows = _links(result.network, one, other).arcs
-    return (
-        show_short(result.design.capacities.take(rows).sum()) if result.design and len(rows) else ""
-    )
+    solution = solution_in(result, DesignSolution)
+    return show_short(solution.design.capacities.take(rows).sum()) if solution and len(rows) else ""
 
 
 def _requirements(network: Network, one: int, other: int) -> Selection:
@@ -63,8 +65,10 @@ def _typed_requirement(text: str, one: int, other: int, network: Network) -> Net
 
 
 def _maximal_flow(result: Result, one: int, other: int) -> str:
-    tree = result.design.tree if result.design else result.cut_tree
-    return show_short(tree.between(one, other)) if tree else ""
+    if designed := solution_in(result, DesignSolution):
+        return show_short(designed.design.tree.between(one, other))
+    solution = solution_in(result, TreeSolution)
+    return show_short(solution.tree.between(one, other)) if solution else ""
 
 
 def _trips(network: Network, origin: int, destination: int) -> list[int]:
@@ -88,8 +92,10 @@ def _typed_trip(text: str, origin: int, destination: int, network: Network) -> N
 
 
 def _delivered(result: Result, origin: int, destination: int) -> str:
-    trips, routes = _trips(result.network, origin, destination), result.routing
-    return show_short(sum(routes.delivered[each] for each in trips)) if trips and routes else ""
+    trips, routing = _trips(result.network, origin, destination), optimal_routing(result)
+    if not trips or routing is None:
+        return ""
+    return show_short(sum(routing.routes.delivered[each] for each in trips))
 
 
 TRIPS = Pairs(

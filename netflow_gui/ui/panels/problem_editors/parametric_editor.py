@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, not_negative, parse_number, show
 from netflow_gui.model import edits
+from netflow_gui.solvers.problems.parametric.solution import curve_of
 from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
@@ -54,7 +55,7 @@ class ParametricEditor(QWidget):
     @Slot()
     def _refresh(self) -> None:
         end, result = self._document.network.epsilon, self._session.result
-        is_solved = result is not None and result.flow_curve is not None
+        is_solved = curve_of(result) is not None
         for box, value in (
             (self.end, end),
             (self.epsilon, self._session.epsilon if is_solved else None),

@@ -1,8 +1,5 @@
 """An answer's flow as routes and cycles. Picking one lights it."""
 
-from collections.abc import Iterable
-from functools import partial
-
 import numpy as np
 from PySide6.QtGui import QHideEvent, QShowEvent
 
@@ -10,6 +7,7 @@ from netflow_gui.base.numbers import show, show_with_decimal
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
+from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.results.decomposition import RouteFlow, unit_price
 from netflow_gui.ui.panels.tables.item_model import Sources
 from netflow_gui.ui.panels.tables.record_table import Column, Listing, RecordTable
@@ -41,8 +39,8 @@ class RouteList(RecordTable):
 
     def listing(self, network: Network) -> Listing:
         result = self.session.result
-        if result is not None and result.routing is not None:
-            return self._of_commodities(result.network, result.routing)
+        if routing := optimal_routing(result):
+            return self._of_commodities(routing.network, routing.routes)
         if result is not None and (shares := self._study.found) is not None:
             return _of_one_flow(result.network, shares)
         return Listing(0, [Column(self._study.failure or "Solve to list the routes.", str)])
@@ -64,13 +62,13 @@ class RouteList(RecordTable):
                 letters=14,
             ),
             Column("Flow", lambda row: show_with_decimal(routes.amount[rows[row]]), letters=14),
-            Column("Route", lambda row: _way(network, routes.nodes_of(rows[row]))),
+            Column("Route", lambda row: network.route_name(routes.nodes_of(rows[row]))),
         ]
         return Listing(len(rows), columns)
 
 
 def _of_one_flow(network: Network, shares: list[RouteFlow]) -> Listing:
-    way, word = partial(_way, network), network.extras.money.word
+    word = network.extras.money.word
 
     def unit_cost(row: int) -> str:
         return show(unit_price(network, shares[row]))
@@ -79,10 +77,6 @@ def _of_one_flow(network: Network, shares: list[RouteFlow]) -> Listing:
         Column("Kind", lambda row: "cycle" if shares[row].route.closed else "route"),
         Column("Flow", lambda row: show_with_decimal(shares[row].amount)),
         *([Column(f"Unit {word}", unit_cost)] if network.problem_type.has_costs else []),
-        Column("Through", lambda row: way(shares[row].route.nodes)),
+        Column("Through", lambda row: network.route_name(shares[row].route.nodes)),
     ]
     return Listing(len(shares), columns)
-
-
-def _way(network: Network, nodes: Iterable[int]) -> str:
-    return " → ".join(map(network.node_name, nodes))

@@ -1,0 +1,117 @@
+"""A routing of many commodities in sentences, tables and JSON fields."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
+from netflow_gui.base.phrases import join_names, pluralise
+from netflow_gui.solvers.problems.multicommodity.routes import Blockage, Routes
+from netflow_gui.solvers.results.solution import Table, end_columns
+
+
+def optimal_message(routes: Routes, cost: Number, value: Number, blockage: Blockage | None) -> str:
+    model, ways = routes.model, pluralise(len(routes), "route")
+    if not model.wanted:
+        return (
+            "Nothing to ship: no commodity has both a supply and a demand, so the cost is 0. "
+            "Give a commodity a positive amount at one node and a negative one at another."
+        )
+    text = f"cost {show_with_decimal(cost)} on {ways}, proved by the prices"
+    if not model.network.problem_type.amounts_are_limits:
+        return f"Optimal: {text}."
+    if blockage is None:
+        return f"Optimal: all {show(model.wanted)} are carried, at {text}."
+    share = model.share_of_wanted(show_with_decimal(value))
+    return f"Optimal: {share} are carried, at {text}. {describe_blockage(blockage)}"
+
+
+def describe_blockage(blockage: Blockage) -> str:
+    routes, model = blockage.routes, blockage.routes.model
+    network, commodities = model.network, model.network.extras.commodities
+    blockers = [f"{model.limit_name(g)} ({show(model.upper[g])})" for g in blockage.limits]
+    for commodity, arc in dict.fromkeys(blockage.own_limits):
+        upper, name = model.own[commodity][arc].upper, commodities[commodity].name
+        term = f"the limit {show(upper)} for" if upper else "the ban of"
+        blockers.append(f"{term} {name} on {network.arc_name(arc)}")
+    if blockers:
+        return f"The rest is blocked by {join_names(blockers, most=4)}."
+    short = [k for k, totals in enumerate(model.totals) if routes.delivered[k] < min(totals)]
+    names = join_names(short, lambda commodity: commodities[commodity].name, most=4)
+    return f"No arcs lead from the remaining supplies of {names} to the remaining demands."
+
+
+def routing_tables(routes: Routes, prices: ExactArray) -> Iterator[tuple[str, Table]]:
+    model, network, loads = routes.model, routes.model.network, routes.commodity_flows.loads
+    commodities = network.extras.commodities
+
+    def shared(limits: Array) -> Table:
+        values = {"Load": loads, "Upper": model.upper, "Price U": prices}
+        return {title: list(column.take(limits)) for title, column in values.items()}
+
+    yield (
+        "Routes",
+        {
+            "Commodity": [commodities[each].name for each in routes.commodity.tolist()],
+            "Flow": list(routes.amount),
+            "Route": [network.route_name(routes.nodes_of(r)) for r in range(len(routes))],
+        },
+    )
+    yield "Arcs", end_columns(network, network.arc_table) | shared(np.arange(model.first_bundle))
+    others = model.first_bundle + np.flatnonzero(~model.upper.infinite[model.first_bundle :])
+    if len(others):
+        yield "Limits", {"Limit": [*map(model.limit_name, others.tolist())], **shared(others)}
+
+
+def blocker_tables(blockage: Blockage | None, is_exact: bool) -> dict[str, Table]:
+    if blockage is None or not (limits := blockage.limits):
+        return {}
+    routes, rates = blockage.routes, blockage.rates
+    upper = [routes.model.upper[limit] for limit in limits]
+    rows: list[tuple[str | Number, ...]] = [
+        (routes.model.limit_name(limit), most, rate, ratio(rate * most, 1))
+        for limit, most, rate in zip(limits, upper, rates, strict=True)
+    ]
+    rest = routes.amount.sum() - sum(rate * most for rate, most in zip(rates, upper, strict=True))
+    if rest and is_exact:
+        rows.append(("supplies, demands and own limits", "", "", ratio(rest, 1)))
+    titles = "Blocking limit", "Upper", "σ", "Charge"
+    return {"Blockers": dict(zip(titles, zip(*rows, strict=True), strict=True))}
+
+
+def flows_by_commodity(routes: Routes) -> dict[str, dict[str, Number]]:
+    network = routes.model.network
+    flows: list[dict[str, Number]] = [{} for _ in network.extras.commodities]
+    for arc in range(len(network.arc_table)):
+        for commodity, flow in routes.commodity_flows.users(arc).items():
+            flows[commodity][str(arc)] = flow
+    return dict(zip((each.name for each in network.extras.commodities), flows, strict=True))
+
+
+def routes_by_commodity(routes: Routes) -> dict[str, list[dict[str, object]]]:
+    network = routes.model.network
+    names = [each.name for each in network.extras.commodities]
+    found: dict[str, list[dict[str, object]]] = {name: [] for name in names}
+    for route, commodity in enumerate(routes.commodity.tolist()):
+        nodes = [network.node_name(node) for node in routes.nodes_of(route)]
+        arcs = (routes.moves_of(route) >> 1).tolist()
+        found[names[commodity]].append({"flow": routes.amount[route], "nodes": nodes, "arcs": arcs})
+    return found
+
+
+def prices_by_limit(routes: Routes, prices: ExactArray) -> dict[str, dict[str, Number]]:
+    """The price U of each shared limit that has one."""
+    named: dict[str, dict[str, Number]] = {"arcs": {}, "bundles": {}, "nodes": {}}
+    for limit in prices.nonzero().tolist():
+        kind, key = routes.model.limit_key(limit)
+        named[kind][str(key)] = named[kind].get(str(key), 0) + prices[limit]
+    return named
+
+
+def blocking_limits(blockage: Blockage) -> dict[str, list[object]]:
+    keys = [*map(blockage.routes.model.limit_key, blockage.limits)]
+    keys += [("arcs", arc) for _, arc in blockage.own_limits]
+    kinds = ("arcs", "bundles", "nodes")
+    return {kind: [key for each, key in dict.fromkeys(keys) if each == kind] for kind in kinds}

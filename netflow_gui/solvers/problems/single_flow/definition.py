@@ -1,0 +1,61 @@
+"""The four problems of a single flow."""
+
+from functools import partial
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
+from netflow_gui.model.tables import Role
+from netflow_gui.model.transportation import check_transportation
+from netflow_gui.solvers.problems.definition import ProblemDefinition
+from netflow_gui.solvers.problems.single_flow.diagnosis import unequal_totals
+from netflow_gui.solvers.problems.single_flow.linear_program import linear_program
+from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
+
+LIMITS = frozenset({Feature.LOWER, Feature.UPPER, Feature.CAPACITY})
+
+
+def check_terminals(network: Network) -> None:
+    for role in (Role.SOURCE, Role.SINK):
+        if not len(network.node_table.having(role)):
+            raise InputError(f"No node is a {role.word}. Give one node the role {role.word}.")
+
+
+def _check_totals(network: Network) -> FlowSolution | None:
+    cut = unequal_totals(network)
+    return FlowSolution(network=network, status="infeasible", cut=cut) if cut else None
+
+
+_single_flow = partial(ProblemDefinition, is_single_flow=True, linear_program=linear_program)
+
+MIN_COST = _single_flow(
+    name="min-cost",
+    title="Minimal cost",
+    task="Find the cheapest flow that meets every supply and demand within the bounds.",
+    uses=LIMITS | {Feature.COST, Feature.SUPPLY, Feature.SLACK},
+    validate=_check_totals,
+)
+MAX_FLOW = _single_flow(
+    name="max-flow",
+    title="Maximal flow",
+    task="Find the most flow from the sources to the sinks, and a minimal cut.",
+    uses=LIMITS | {Feature.TERMINALS},
+    maximises_flow=True,
+    validate=check_terminals,
+)
+MIN_COST_MAX_FLOW = _single_flow(
+    name="min-cost-max-flow",
+    title="Cheapest maximal flow",
+    task="Find the cheapest of the maximal flows from the sources to the sinks.",
+    uses=LIMITS | {Feature.COST, Feature.TERMINALS},
+    maximises_flow=True,
+    validate=check_terminals,
+)
+TRANSPORTATION = _single_flow(
+    name="transportation",
+    title="Transportation",
+    task="Find the best way to ship from the origins to the destinations.",
+    uses=LIMITS | {Feature.COST, Feature.SUPPLY},
+    is_transportation=True,
+    validate=check_transportation,
+)

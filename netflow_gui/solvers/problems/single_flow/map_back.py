@@ -1,0 +1,85 @@
+"""From a method's outcome on the reduced network to a solution in the user's terms."""
+
+import dataclasses
+from collections.abc import Sequence
+
+import numpy as np
+
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import (
+    Array,
+    dot,
+    exact_sum,
+    int_array,
+    net_outflow,
+)
+from netflow_gui.base.moves import Move
+from netflow_gui.base.numbers import (
+    ratio,
+)
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.problems.single_flow.cuts import minimal_cut, violated_cut
+from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
+from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
+from netflow_gui.solvers.results.solution import (
+    Route,
+)
+from netflow_gui.solvers.steps.method import Outcome
+
+
+def map_back(reduction: ReducedNetwork, outcome: Outcome, algorithm: str = "") -> FlowSolution:
+    network = reduction.network
+    solution = FlowSolution(
+        network=network, status=outcome.status, algorithm=algorithm, notes=outcome.notes
+    )
+    if outcome.stuck is not None:
+        return dataclasses.replace(solution, cut=violated_cut(reduction, outcome.stuck))
+    flows = reduction.user_flows(outcome.flows)
+    if outcome.status == "unbounded":
+        route = _route(reduction, outcome.route)
+        return dataclasses.replace(solution, route=route, feasible_flows=flows)
+    solution = dataclasses.replace(solution, flows=flows, warm_start=outcome.warm_start)
+    if network.problem_type.has_costs:
+        solution = _with_cost(solution, reduction, flows, int_array(outcome.prices))
+    if network.problem_type.maximises_flow:
+        arcs, nodes = network.arc_table, network.node_table
+        outflow = net_outflow(arcs.tail, arcs.head, flows.numerators, len(nodes))
+        value = ratio(exact_sum(outflow[nodes.having(Role.SOURCE)]), flows.scale)
+        cut = minimal_cut(reduction, int_array(outcome.flows), outcome.sides)
+        solution = dataclasses.replace(solution, value=value, cut=cut)
+    return solution
+
+
+def _with_cost(
+    solution: FlowSolution, reduction: ReducedNetwork, flows: ExactArray, prices: Array
+) -> FlowSolution:
+    network = reduction.network
+    count, cost = len(network.node_table), network.arc_table.cost
+    exits = np.flatnonzero(reduction.nodes.kind == int(NodeKind.EXIT))
+    entries, tolls = reduction.nodes.origin[exits], np.zeros(count, prices.dtype)
+    tolls[entries] = np.maximum(prices[exits] - prices[entries], 0)
+    # An idle node's two prices may differ either way. It keeps that of the half with its supply.
+    own, demanding = prices[:count].copy(), exits[reduction.nodes.supply[exits] < 0]
+    own[reduction.nodes.origin[demanding]] = (
+        prices[demanding] - tolls[reduction.nodes.origin[demanding]]
+    )
+    return dataclasses.replace(
+        solution,
+        cost=ratio(dot(abs(flows.numerators), cost.numerators), flows.scale * cost.scale),
+        prices=ExactArray(own, reduction.cost_scale),
+        tolls=ExactArray(tolls, reduction.cost_scale),
+    )
+
+
+def _route(reduction: ReducedNetwork, moves: Sequence[Move]) -> Route:
+    """The user's part of a path or cycle. It begins after any return arc, or at its first node."""
+    arcs = reduction.arcs
+    starts, ends = zip(*(reduction.ends_of(*move) for move in moves), strict=True)
+    added = [arcs.origin[move.arc] < 0 for move in moves]
+    begin = added.index(True) if any(added) else starts.index(min(starts)) * (ends[-1] == starts[0])
+    moves = [move for move in (*moves[begin:], *moves[:begin]) if arcs.origin[move.arc] >= 0]
+    nodes = [reduction.ends_of(*moves[0])[0], *(reduction.ends_of(*move)[1] for move in moves)]
+    return Route(
+        tuple(reduction.nodes.origin[nodes].tolist()),
+        tuple(int(arcs.origin[move.arc]) for move in moves),
+    )

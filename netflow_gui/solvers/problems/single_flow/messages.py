@@ -1,0 +1,83 @@
+"""The sentences that tell an optimal or an unbounded flow."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from netflow_gui.base.numbers import Number, show, show_with_decimal
+from netflow_gui.base.phrases import format_route, join_names, pluralise
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.results.solution import (
+    Cut,
+    Route,
+    Solution,
+)
+
+_MAX_TERMS = 8
+
+
+def cut_sum(network: Network, cut: Cut) -> str:
+    """The cut's capacity as a sum, such as "4 + 7 − 2 = 9"."""
+    arcs, capacity = network.arc_table, network.node_table.capacity
+    if not 1 < len(cut.arcs) + len(cut.full_nodes) + len(cut.forced_arcs) <= _MAX_TERMS:
+        return show(cut.capacity)
+    limits = [*(arcs.upper[arc] for arc in cut.arcs), *(capacity[node] for node in cut.full_nodes)]
+    less = "".join(f" − {show(arcs.lower[arc])}" for arc in cut.forced_arcs)
+    return f"{' + '.join(map(show, limits))}{less} = {show(cut.capacity)}"
+
+
+def unbounded_message(network: Network, route: Route) -> str:
+    names = format_route([network.node_name(node) for node in route.nodes])
+    if not route.closed:
+        return f"Unbounded: no arc of the path {names} has an upper bound, so any amount can flow."
+    cost = show(network.arc_table.cost.take(np.array(route.arcs)).sum())
+    return f"Unbounded: each unit round {names} costs {cost}, and none of its arcs has a limit."
+
+
+def optimal_message(solution: Solution, remainders: Mapping[str, Number] | None) -> str:
+    cut, cost = solution.cut, ""
+    if cut is None and (reason := _why_nothing_moves(solution)):
+        return (
+            f"Nothing to ship: {reason}, so the {solution.network.extras.money.word} is 0. Give "
+            "each "
+            "supplier a positive supply and each customer a negative one, or add a table of nodes "
+            "with their supplies and demands."
+        )
+    if solution.cost is not None:
+        word, sign = solution.network.extras.money
+        cost = f"{word} {show_with_decimal(sign * solution.cost)}"
+    if cut is None:
+        return f"Optimal: {cost}, proved by the node prices.{_remainders(remainders)}"
+    flow, size = f"flow {show(cut.capacity)}", len(cut.arcs)
+    members = f"{pluralise(size, 'arc')} with " if size > _MAX_TERMS else ""
+    proof = f"a minimal cut of {members}capacity {cut_sum(solution.network, cut)}"
+    if len(cut.forced_arcs):
+        forced = join_names(cut.forced_arcs, solution.network.arc_name, most=3)
+        proof += f", after the lower bound of {forced}, which crosses back"
+    text = f"{flow} at {cost}, proved by the node prices and" if cost else f"{flow}, proved by"
+    return f"Optimal: {text} {proof}." + (" Other cuts tie with it." if cut.tied else "")
+
+
+def _why_nothing_moves(solution: Solution) -> str | None:
+    """None if flow moves, or if a negative cost shows that a circulation is what was asked for."""
+    network, flows = solution.network, solution.flows
+    signs = network.supplies().numerators
+    has_supply, has_demand = (signs > 0).any(), (signs < 0).any()
+    if flows is None or len(flows.nonzero()) or (has_supply and has_demand):
+        return None
+    if has_supply or has_demand:
+        return f"no node has a {'demand' if has_supply else 'supply'}"
+    is_circulation = not network.problem_type.is_transportation and not network.extras.profits
+    if is_circulation and (network.arc_table.cost.numerators < 0).any():
+        return None
+    return "no node has a supply or a demand"
+
+
+def _remainders(remainders: Mapping[str, Number] | None) -> str:
+    def fate(item: tuple[str, Number]) -> str:
+        name, amount = item
+        return (
+            f"{name} keeps {show(amount)}" if amount > 0 else f"{name} goes {show(-amount)} short"
+        )
+
+    return f" {join_names(list(remainders.items()), fate)}." if remainders else ""

@@ -71,6 +71,9 @@ def live_objects(user):
     user.window.open_controller.new()
     user.wait()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    # Qt 6.8 makes a combo box's list on first use, which would look like a leak.
+    for box in user.window.findChildren(QComboBox):
+        box.view()
     gc.collect()
     assert not user.window.findChildren(QThread)
     return len(gc.get_objects()), len(user.window.findChildren(QObject))

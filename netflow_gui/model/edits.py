@@ -14,7 +14,7 @@ import numpy as np
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY
+from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
@@ -107,7 +107,21 @@ def double_arcs(network: Network, rows: Rows) -> Network:
 
 def negate_supplies(network: Network, rows: Rows) -> Network:
     nodes, rows = network.node_table, _array(rows)
-    return network.replace(node_table=nodes.put(rows, supply=-nodes.supply.take(rows)))
+
+    def negated(limits: Array) -> list[Number | None]:
+        return [None if limit is None else -limit for limit in limits[rows]]
+
+    nodes = nodes.put(
+        rows,
+        supply=-nodes.supply.take(rows),
+        supply_min=negated(nodes.supply_max),
+        supply_max=negated(nodes.supply_min),
+    )
+    return network.replace(node_table=nodes)
+
+
+def set_closed(network: Network, nodes: Rows, arcs: Rows, closed: bool) -> Network:
+    return set_arcs(set_nodes(network, nodes, closed=closed), arcs, closed=closed)
 
 
 def swap_costs_and_profits(network: Network) -> Network:

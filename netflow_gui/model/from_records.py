@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from netflow_gui.base.errors import InputError
@@ -18,8 +18,9 @@ from netflow_gui.model.records import (
     NumberLike,
     Requirement,
 )
-from netflow_gui.model.schema import ValueType
+from netflow_gui.model.schema import Feature, ValueType
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
+from netflow_gui.model.user_data import data_value
 from netflow_gui.model.validation import choice_named
 
 
@@ -27,12 +28,14 @@ def extras_of(
     commodities: Iterable[Commodity],
     bundles: Iterable[Bundle],
     epsilon: NumberLike | None,
+    whole_units: bool,
     row_of: dict[str, int],
 ) -> Extras:
     extras = Extras(
         tuple(_commodity(each, row_of) for each in commodities),
         tuple(dataclasses.replace(b, upper=_amount(b.upper, f"Bundle {b.name}")) for b in bundles),
         None if epsilon is None else _amount(epsilon, "epsilon"),
+        whole_units=bool(whole_units),
     )
     for what, items in (("commodity", extras.commodities), ("bundle", extras.bundles)):
         names = [each.name for each in items]
@@ -41,29 +44,46 @@ def extras_of(
     return extras
 
 
-def _numbers(records: Sequence[Node | Arc], field: str) -> list[Number]:
+def _parsed(records: Sequence[Node | Arc], field: str, parse: Callable[[Any], Any]) -> list[Any]:
     values = []
     for row, record in enumerate(records):
         try:
-            values.append(to_number(getattr(record, field)))
-            if values[-1] == -math.inf:
-                raise InputError("−∞ is not allowed.")
+            values.append(parse(getattr(record, field)))
         except InputError as error:
-            if isinstance(record, Node):
-                raise error.at(f"Node {record.name}, {field}") from None
-            raise error.at(f"{_place(row, record)}, {field}") from None
+            place = f"Node {record.name}" if isinstance(record, Node) else _place(row, record)
+            raise error.at(f"{place}, {field}") from None
     return values
 
 
+def _above_minus_infinity(value: NumberLike) -> Number:
+    if (number := to_number(value)) == -math.inf:
+        raise InputError("−∞ is not allowed.")
+    return number
+
+
+def _limit(value: NumberLike | None) -> Number | None:
+    return None if value is None else to_number(value)
+
+
+def _user_data(given: Mapping[str, NumberLike]) -> dict[str, str | Number] | None:
+    if not isinstance(given, Mapping) or not all(isinstance(title, str) for title in given):
+        raise InputError("give a dict whose keys are the columns' titles.")
+    return {title: data_value(value) for title, value in given.items()} or None
+
+
 def _plain_columns(records: Sequence[Node | Arc], table: type[Table]) -> dict[str, Any]:
-    """The columns of numbers, flags, choices and coordinates that the records have."""
+    """The columns that the records have, apart from those that refer to other things by name."""
     columns: dict[str, Any] = {}
     for name, spec in table.schema().items():
         if not records or not hasattr(records[0], name):
             continue
         values = [getattr(record, name) for record in records]
         if spec.value_type is ValueType.NUMBER:
-            columns[name] = _numbers(records, name)
+            columns[name] = _parsed(records, name, _above_minus_infinity)
+        elif spec.value_type is ValueType.LIMIT:
+            columns[name] = _parsed(records, name, _limit)
+        elif spec.feature is Feature.USER_DATA:
+            columns[name] = _parsed(records, name, _user_data)
         elif spec.value_type is ValueType.CHOICE:
             columns[name] = [choice_named(spec, word) for word in values]
         elif spec.value_type in (ValueType.FLAG, ValueType.COORDINATE):

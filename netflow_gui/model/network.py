@@ -45,11 +45,12 @@ class Network:
         bundles: Iterable[Bundle] = (),
         requirements: Iterable[Requirement] = (),
         epsilon: NumberLike | None = None,
+        whole_units: bool = False,
     ):
         self.problem = problem_type_named(problem).name
         self.node_table = from_records.node_table(list(nodes))
         row_of = node_rows(self.node_table.name)
-        self.extras = from_records.extras_of(commodities, bundles, epsilon, row_of)
+        self.extras = from_records.extras_of(commodities, bundles, epsilon, whole_units, row_of)
         self.arc_table = from_records.arc_table(list(arcs), row_of, self.extras)
         self.requirement_table = from_records.requirement_table(list(requirements), row_of)
         check_rules(self.node_table, self.arc_table)
@@ -86,6 +87,16 @@ class Network:
     @property
     def epsilon(self) -> Number | None:
         return self.extras.epsilon
+
+    @property
+    def whole_units(self) -> bool:
+        return self.extras.whole_units
+
+    @property
+    def closed_arcs(self) -> Array:
+        """A mask of the arcs that are closed, or have an end that is."""
+        closed, arcs = self.node_table.closed, self.arc_table
+        return arcs.closed | closed[arcs.tail] | closed[arcs.head] if closed.any() else arcs.closed
 
     @property
     def problem_type(self) -> ProblemType:

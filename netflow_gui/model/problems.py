@@ -31,6 +31,12 @@ class ProblemType:
     """Whether every arc counts as undirected."""
     amounts_are_limits: bool = False
     """Whether the commodities' supplies and demands need not be met in full."""
+    since: int = 1
+    """The first version of the project format that has it."""
+
+    def heeds(self, feature: Feature) -> bool:
+        """Whether the answer depends on that data. Every problem heeds what is closed."""
+        return feature in self.uses or feature is Feature.CLOSED
 
     @property
     def has_commodities(self) -> bool:

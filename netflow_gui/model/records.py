@@ -18,7 +18,12 @@ COLOUR = re.compile("#([0-9a-fA-F]{3}){1,2}")
 
 @dataclass(frozen=True)
 class Node:
-    """A node. `supply` is its net outflow; `role` is "source", "sink", "slack" or None."""
+    """A node. `supply` is its net outflow; `role` is "source", "sink", "slack" or None.
+
+    With `supply_min` or `supply_max` the net outflow may lie anywhere between them, and the one
+    that is not given equals `supply`. `cost` is paid for each unit that leaves on an arc, and
+    `fixed_cost` once if any flow enters or leaves. `data` holds the user's own columns.
+    """
 
     name: str
     _: KW_ONLY
@@ -29,13 +34,20 @@ class Node:
     x: float | None = None
     y: float | None = None
     no_through: bool = False
+    supply_min: NumberLike | None = None
+    supply_max: NumberLike | None = None
+    cost: NumberLike = 0
+    fixed_cost: NumberLike = 0
+    closed: bool = False
+    data: Mapping[str, NumberLike] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
 class Arc:
     """An arc from the node named `tail` to the node named `head`.
 
-    `start_basis` is "lower", "tree" or "upper". The capacity at ε is `upper + slope * ε`.
+    `start_basis` is "lower", "tree" or "upper". The capacity at ε is `upper + slope * ε`. The
+    head receives `gain` times the flow, and `fixed_cost` is paid once if there is any flow.
     """
 
     tail: str
@@ -50,6 +62,10 @@ class Arc:
     slope: NumberLike = 0
     commodities: Mapping[str, Mapping[str, NumberLike]] = field(default_factory=dict, hash=False)
     bundles: tuple[str, ...] = ()
+    gain: NumberLike = 1
+    fixed_cost: NumberLike = 0
+    closed: bool = False
+    data: Mapping[str, NumberLike] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -97,6 +113,8 @@ class Extras:
     unknown: Mapping[str, Any] = field(default_factory=dict)
     title: str = ""
     note: str = ""
+    whole_units: bool = False
+    """Whether every flow must be an integer."""
 
     @property
     def money(self) -> Money:

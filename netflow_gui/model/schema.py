@@ -18,6 +18,8 @@ class Feature(StrEnum):
     """A kind of data, which a problem uses or ignores, and a file format holds or loses."""
 
     SUPPLY = auto()
+    SUPPLY_RANGE = auto()
+    NODE_COST = auto()
     TERMINALS = auto()
     SLACK = auto()
     CAPACITY = auto()
@@ -30,10 +32,17 @@ class Feature(StrEnum):
     BUNDLES = auto()
     REQUIREMENTS = auto()
     EPSILON = auto()
+    GAIN = auto()
+    FIXED_COST = auto()
+    WHOLE_UNITS = auto()
+    CLOSED = auto()
+    USER_DATA = auto()
 
 
 class ValueType(Enum):
     NUMBER = auto()
+    LIMIT = auto()
+    """A number, either infinity, or None for a limit that is not given."""
     FLAG = auto()
     CHOICE = auto()
     """A member of an IntEnum, which files and records spell as its name in lower case."""
@@ -47,6 +56,7 @@ class ValueType(Enum):
 
 _ELEMENTS: dict[ValueType, type] = {
     ValueType.NUMBER: ExactArray,
+    ValueType.LIMIT: object,
     ValueType.FLAG: bool,
     ValueType.CHOICE: np.int8,
     ValueType.COORDINATE: float,
@@ -74,6 +84,8 @@ class ColumnSpec:
     """Why a negative number is refused. It may quote the number as {value}."""
     is_start: bool = False
     """Whether it only tells a method where to start."""
+    since: int = 1
+    """The first version of the project format that has it."""
 
     @property
     def element(self) -> type:

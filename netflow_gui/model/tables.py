@@ -12,7 +12,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, check_denominators
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY
+from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.model.schema import ColumnSpec, Feature, ValueType, column
 
 Column: TypeAlias = Array | ExactArray
@@ -85,6 +85,8 @@ class Table:
                 if spec.default
                 else values.nonzero()
             )
+        if spec.value_type is ValueType.LIMIT:
+            return np.flatnonzero(np.not_equal(values, None))  # type: ignore[call-overload]
         return np.flatnonzero(~np.isnan(values) if spec.element is float else values)
 
     def take(self, rows: Array) -> Self:
@@ -128,6 +130,40 @@ class Table:
         return dataclasses.replace(self, **columns)
 
 
+def _fixed_cost(hint: str) -> Any:
+    return column(
+        ValueType.NUMBER,
+        0,
+        "Fixed cost",
+        hint,
+        feature=Feature.FIXED_COST,
+        phrase="the fixed costs of",
+        if_infinite="the fixed cost must be finite",
+        if_negative="the fixed cost {value} is negative",
+        since=2,
+    )
+
+
+def _closed() -> Any:
+    return column(
+        ValueType.FLAG,
+        False,
+        "State",
+        "What is closed counts as deleted, but keeps its numbers",
+        feature=Feature.CLOSED,
+        phrase="the closing of",
+        words=("open", "closed"),
+        since=2,
+    )
+
+
+def _user_data() -> Any:
+    """The user's own columns: for each row None, or a dict from titles to text or numbers."""
+    return column(
+        ValueType.OBJECT, None, feature=Feature.USER_DATA, phrase="the own columns of", since=2
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class NodeTable(Table):
     name: Array = column(ValueType.OBJECT, "", "Name", "Unique text")
@@ -139,6 +175,16 @@ class NodeTable(Table):
         feature=Feature.SUPPLY,
         phrase="the supplies of",
         if_infinite="a supply must be finite; a slack node gives or takes any amount",
+    )
+    supply_min: Array = column(
+        ValueType.LIMIT, None, feature=Feature.SUPPLY_RANGE, phrase="the least supplies of", since=2
+    )
+    supply_max: Array = column(
+        ValueType.LIMIT,
+        None,
+        feature=Feature.SUPPLY_RANGE,
+        phrase="the greatest supplies of",
+        since=2,
     )
     role: Array = column(
         ValueType.CHOICE, Role.NONE, "Role", "A slack node balances all other supplies"
@@ -152,6 +198,18 @@ class NodeTable(Table):
         phrase="the capacities of",
         if_negative="a capacity cannot be negative",
     )
+    cost: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Cost",
+        "The cost of making or handling each unit that leaves the node",
+        feature=Feature.NODE_COST,
+        phrase="the costs at",
+        if_infinite="the cost must be finite",
+        since=2,
+    )
+    fixed_cost: ExactArray = _fixed_cost("Paid once if any flow enters or leaves the node")
+    closed: Array = _closed()
     no_through: Array = column(
         ValueType.FLAG,
         False,
@@ -169,9 +227,20 @@ class NodeTable(Table):
         if_infinite="a starting price must be finite",
         is_start=True,
     )
+    data: Array = _user_data()
     x: Array = column(ValueType.COORDINATE, np.nan)
     y: Array = column(ValueType.COORDINATE, np.nan)
     unknown: Array = column(ValueType.OBJECT, None)
+
+    def supply_range(self, row: int) -> tuple[Number, Number]:
+        """The least and the greatest net outflow."""
+        least, most, supply = self.supply_min[row], self.supply_max[row], self.supply[row]
+        return supply if least is None else least, supply if most is None else most
+
+    @functools.cached_property
+    def ranged_rows(self) -> Array:
+        """The nodes that have `supply_min` or `supply_max`."""
+        return np.union1d(self.filled_rows("supply_min"), self.filled_rows("supply_max"))
 
     def having(self, role: Role) -> Array:
         return np.flatnonzero(self.role == int(role))
@@ -248,6 +317,18 @@ class ArcTable(PairTable):
         phrase="the costs of",
         if_infinite="the cost must be finite; an upper bound of 0 closes an arc",
     )
+    fixed_cost: ExactArray = _fixed_cost("Paid once if the arc carries any flow")
+    gain: ExactArray = column(
+        ValueType.NUMBER,
+        1,
+        "Gain",
+        "What arrives for each unit sent, such as 0.95 for a loss of 5%",
+        feature=Feature.GAIN,
+        phrase="the gains of",
+        if_infinite="the gain must be finite",
+        since=2,
+    )
+    closed: Array = _closed()
     slope: ExactArray = column(
         ValueType.NUMBER,
         0,
@@ -268,6 +349,7 @@ class ArcTable(PairTable):
     )
     commodities: Array = column(ValueType.OBJECT, None)
     bundles: Array = column(ValueType.OBJECT, None)
+    data: Array = _user_data()
     bend: Array = column(ValueType.COORDINATE, np.nan)
     label_along: Array = column(ValueType.COORDINATE, np.nan)
     label_aside: Array = column(ValueType.COORDINATE, np.nan)

@@ -30,7 +30,7 @@ def _rows(table: Table, record: type, nodes: NodeTable) -> Iterator[dict[str, An
 
 def _values(column: Any, spec: ColumnSpec, nodes: NodeTable) -> Iterable[Any]:
     match spec.value_type:
-        case ValueType.NUMBER:
+        case ValueType.NUMBER | ValueType.LIMIT:
             return column
         case ValueType.NODE:
             return nodes.name[column]

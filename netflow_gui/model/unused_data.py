@@ -46,6 +46,12 @@ def _data_sources(
     yield Feature.SLACK, "the slack mark on", lambda: nodes.having(Role.SLACK), node_name
     yield Feature.COMMODITIES, "the commodities", lambda: extras.commodities, lambda each: each.name
     yield Feature.BUNDLES, "the bundles", lambda: extras.bundles, lambda each: each.name
+    yield (
+        Feature.WHOLE_UNITS,
+        "the demand for",
+        lambda: ["whole units"] if extras.whole_units else [],
+        str,
+    )
     rows = range(len(network.requirement_table))
     yield Feature.REQUIREMENTS, "the requirements", lambda: rows, network.requirement_name
     yield (
@@ -58,7 +64,7 @@ def _data_sources(
 
 def _unused_data(network: Network) -> Iterator[str]:
     uses, nodes = network.problem_type.uses, network.node_table
-    for _, phrase in data_held(network, ignoring=uses):
+    for _, phrase in data_held(network, ignoring=uses | {Feature.CLOSED, Feature.USER_DATA}):
         yield f"The problem “{network.problem_type.title}” does not use {phrase}."
     if network.problem_type.has_links and len(
         one_way := np.flatnonzero(~network.arc_table.undirected)
@@ -66,7 +72,7 @@ def _unused_data(network: Network) -> Iterator[str]:
         names = join_names(one_way, lambda arc: network.arc_table.name_of(arc, nodes), most=4)
         yield f"The problem “{network.problem_type.title}” does not use the directions of {names}."
     for slack in nodes.having(Role.SLACK):
-        if Feature.SLACK in uses and nodes.supply[slack] != 0:
+        if Feature.SLACK in uses and nodes.supply_range(slack) != (0, 0):
             name = nodes.name[slack]
             yield f"The supply of {name} is not used: as the slack node it balances the others."
 

@@ -9,7 +9,7 @@ import numpy as np
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray, check_denominators, exceeds
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import show
+from netflow_gui.base.numbers import INFINITY, show
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.records import Extras
 from netflow_gui.model.schema import ColumnSpec
@@ -60,6 +60,7 @@ def check_rules(nodes: NodeTable, arcs: ArcTable) -> None:
     """Raise for the first value that no problem allows."""
     for row, fault in _faults(nodes, _node_faults(nodes)):
         raise InputError(f"Node {nodes.name[row]}: {fault}.", nodes=[row])
+    _check_supply_ranges(nodes)
     for row, fault in _faults(arcs, _arc_faults(arcs)):
         raise InputError(f"Arc {row + 1} ({arcs.name_of(row, nodes)}): {fault}.", arcs=[row])
     slack = nodes.having(Role.SLACK)
@@ -99,6 +100,17 @@ def _column_faults(table: Table) -> Iterator[tuple[Array, str]]:
             yield values.numerators < 0, spec.if_negative.replace("{value}", f"{{{name}}}")
 
 
+def _check_supply_ranges(nodes: NodeTable) -> None:
+    for row in nodes.ranged_rows.tolist():
+        least, most = nodes.supply_range(row)
+        if least > most or least == INFINITY or most == -INFINITY:
+            raise InputError(
+                f"Node {nodes.name[row]}: no supply is at least {show(least)} and at most "
+                f"{show(most)}. A limit that is not given equals the supply.",
+                nodes=[row],
+            )
+
+
 def _node_faults(nodes: NodeTable) -> Iterator[tuple[Array, str]]:
     yield np.isnan(nodes.x) != np.isnan(nodes.y), "a position needs both x and y"
     too_far = (np.abs(nodes.x) > FARTHEST) | (np.abs(nodes.y) > FARTHEST)
@@ -118,3 +130,6 @@ def _arc_faults(arcs: ArcTable) -> Iterator[tuple[Array, str]]:
         arcs.undirected & (arcs.cost.numerators < 0),
         "an undirected arc cannot have the negative cost {cost}",
     )
+    yield arcs.gain.numerators <= 0, "the gain {gain} is not above 0"
+    has_gain = arcs.gain.numerators != arcs.gain.scale
+    yield arcs.undirected & has_gain, "an undirected arc cannot have the gain {gain}"

@@ -9,20 +9,27 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.unused_data import data_held, unknown_fields
 
-PLAIN_DATA = frozenset(Feature) - {
-    Feature.NO_THROUGH,
-    Feature.COMMODITIES,
-    Feature.BUNDLES,
-    Feature.REQUIREMENTS,
-}
-"""All that belongs to one node, one arc or the whole network."""
+PLAIN_DATA = frozenset(
+    {
+        Feature.SUPPLY,
+        Feature.TERMINALS,
+        Feature.SLACK,
+        Feature.CAPACITY,
+        Feature.LOWER,
+        Feature.UPPER,
+        Feature.COST,
+        Feature.SLOPE,
+        Feature.EPSILON,
+    }
+)
+"""What tables and graph files hold."""
 
 
 def left_out(
     network: Network, holds: frozenset[Feature], title: str, has_positions: bool
 ) -> Iterator[str]:
     for data, phrase in data_held(network, ignoring=holds):
-        if data in network.problem_type.uses:
+        if network.problem_type.heeds(data):
             raise InputError(f"{title} cannot hold {phrase}. Save it as .netflow.")
         yield f"The file leaves out {phrase}."
     if network.start_columns_in_use:

@@ -20,10 +20,11 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Batches, Spelling, as_object
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
+from netflow_gui.formats.project.versions import LATEST_VERSION, NEW_TOP_FIELDS, take_back
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
-from netflow_gui.model.schema import ValueType
+from netflow_gui.model.schema import Feature, ValueType
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.model.validation import (
     FARTHEST,
@@ -32,8 +33,6 @@ from netflow_gui.model.validation import (
     choice_named,
     node_rows,
 )
-
-VERSION = 1
 
 Parser: TypeAlias = Callable[[Any], Any]
 SomeTable = TypeVar("SomeTable", bound=Table)
@@ -66,7 +65,7 @@ class _Reader:
         self._node_rows: dict[str, int] = {}
 
     def network(self) -> Network:
-        self._check_version()
+        self._version = self._checked_version()
         try:
             nodes = self._nodes()
             self._node_rows = node_rows(nodes.name)
@@ -84,20 +83,21 @@ class _Reader:
             node_table=nodes, arc_table=arcs, requirement_table=self._requirements(), extras=extras
         )
 
-    def _check_version(self) -> None:
+    def _checked_version(self) -> int:
         if self._top.get("format") != "netflow":
             raise InputError('This JSON is not a project: it lacks "format": "netflow".')
         version = self._top_field("version", _number)
         if type(version) is not int or version < 1:
-            raise InputError(f'The project needs a format version: "version": {VERSION}.')
-        if version > VERSION:
+            raise InputError('The project needs a format version: "version": 1.')
+        if version > LATEST_VERSION:
             raise InputError(
                 f"{self._line('version')}: the file has format version {version}, and this "
-                f"program reads up to version {VERSION}. Open it in a newer netflow-gui."
+                f"program reads up to version {LATEST_VERSION}. Open it in a newer netflow-gui."
             )
+        return version
 
     def _nodes(self) -> NodeTable:
-        parsers = {"name": _name, **_plain_parsers(NodeTable)}
+        parsers = {"name": _name, **_plain_parsers(NodeTable, self._version)}
         table = self._plain_table("nodes", NodeTable, parsers, {"name": _plain_names}, MAX_NODES)
         return table or _table(NodeTable, self._items("nodes", parsers, required=("name",)))
 
@@ -106,7 +106,7 @@ class _Reader:
         bundles = {each.name for each in extras.bundles}
         parsers: dict[str, Parser] = {
             **dict.fromkeys(("from", "to"), lambda name: self._node_rows[self._node(name)]),
-            **_plain_parsers(ArcTable),
+            **_plain_parsers(ArcTable, self._version),
             "commodities": lambda value: _terms(value, commodities),
             "bundles": lambda value: _members(value, bundles),
         }
@@ -134,6 +134,7 @@ class _Reader:
                 if first.setdefault(item["name"], index) != index:
                     raise InputError(f"{self._place(key, index)}: that name is taken.")
         known = {"format", "version", "problem", "epsilon", "profits", *_LISTS}
+        known |= NEW_TOP_FIELDS if self._version > 1 else set()
         texts = {k: self._top[k] for k in ("title", "note") if isinstance(self._top.get(k), str)}
         unknown = {key: value for key, value in self._top.items() if key not in {*known, *texts}}
         exact_json.check_writable(unknown)
@@ -142,7 +143,8 @@ class _Reader:
             tuple(Bundle(**item) for item in bundles),
             self._top_field("epsilon", _amount),
             bool(self._top_field("profits", _flag)),
-            unknown,
+            take_back(unknown) if self._version > 1 else unknown,
+            whole_units=self._version > 1 and bool(self._top_field("whole_units", _flag)),
             **texts,
         )
 
@@ -195,6 +197,8 @@ class _Reader:
                         raise InputError("this field is missing.")
             except InputError as error:
                 raise error.at(", ".join(filter(None, [self._place(key, index), field]))) from None
+            if self._version > 1 and "unknown" in item and key in ("nodes", "arcs"):
+                item["unknown"] = take_back(item["unknown"])
             items.append(item)
         return items
 
@@ -224,14 +228,25 @@ class _Reader:
         return self._node(value[0]), self._node(value[1])
 
 
-def _plain_parsers(table: type[Table]) -> dict[str, Parser]:
-    """A parser for each column that holds a number, a flag, a choice or a coordinate."""
-    by_type = {ValueType.NUMBER: _number, ValueType.FLAG: _flag, ValueType.COORDINATE: _coordinate}
-    return {
-        name: partial(choice_named, spec) if spec.choices else by_type[spec.value_type]
-        for name, spec in table.schema().items()
-        if spec.choices or spec.value_type in by_type
+def _plain_parsers(table: type[Table], version: int) -> dict[str, Parser]:
+    """A parser for each column of that version which does not refer to other things by name."""
+    by_type: dict[ValueType, Parser] = {
+        ValueType.NUMBER: _number,
+        ValueType.LIMIT: _signed,
+        ValueType.FLAG: _flag,
+        ValueType.COORDINATE: _coordinate,
     }
+    parsers = {}
+    for name, spec in table.schema().items():
+        if spec.since > version:
+            continue
+        if spec.value_type in by_type:
+            parsers[name] = by_type[spec.value_type]
+        elif spec.choices:
+            parsers[name] = partial(choice_named, spec)
+        elif spec.feature is Feature.USER_DATA:
+            parsers[name] = _user_data
+    return parsers
 
 
 def _plain_columns(
@@ -337,6 +352,15 @@ def _list(value: Any) -> list[Any]:
     if not isinstance(value, list):
         raise InputError("this must be a list in square brackets.")
     return value
+
+
+def _user_data(value: Any) -> dict[str, str | Number] | None:
+    def cell(title: str, given: Any) -> str | Number:
+        if type(given) not in (str, int, Spelling):
+            raise InputError(f"the value of {quoted(title)} must be text or a number.")
+        return given if type(given) is str else _signed(given)
+
+    return {title: cell(title, given) for title, given in as_object(value, "it").items()} or None
 
 
 def _members(value: Any, bundles: Container[str]) -> tuple[str, ...] | None:

@@ -2,22 +2,33 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from json.encoder import encode_basestring
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.formats.common.exact_json import dumps
-from netflow_gui.formats.project.reader import VERSION
+from netflow_gui.formats.project.versions import (
+    NEW_TOP_FIELDS,
+    new_fields,
+    set_aside,
+    version_needed,
+)
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import ColumnSpec
-from netflow_gui.model.tables import Column, Table
+from netflow_gui.model.tables import ArcTable, Column, NodeTable, Table
+
+SomeTable = TypeVar("SomeTable", NodeTable, ArcTable)
 
 
 def write(network: Network) -> tuple[str, list[str]]:
     """The file's text, and no warnings: a project holds everything."""
     nodes, arcs, extras = network.node_table, network.arc_table, network.extras
+    version, unknown_fields = version_needed(network), extras.unknown
+    if version > 1:
+        nodes, arcs = _with_fields_set_aside(nodes), _with_fields_set_aside(arcs)
+        unknown_fields = set_aside(unknown_fields, NEW_TOP_FIELDS)
     names = _texts(map(encode_basestring, nodes.name))
     ends = ('{"from": ' + names)[arcs.tail] + (', "to": ' + names)[arcs.head]
     lists: dict[str, list[dict[str, Any]]] = {
@@ -42,16 +53,22 @@ def write(network: Network) -> tuple[str, list[str]]:
     }
     texts = {"title": extras.title, "note": extras.note}
     parts = [
-        *_fields({"format": "netflow", "version": VERSION, "problem": network.problem}),
+        *_fields({"format": "netflow", "version": version, "problem": network.problem}),
         *_fields({key: text for key, text in texts.items() if text}),
         *_fields({"profits": True} if extras.profits else {}),
+        *_fields({"whole_units": True} if extras.whole_units else {}),
         _list("nodes", _completed('{"name": ' + names, nodes)),
         _list("arcs", _completed(ends, arcs)),
         *(_list(key, map(dumps, items)) for key, items in lists.items() if items),
         *_fields({} if extras.epsilon is None else {"epsilon": extras.epsilon}),
-        *_fields({key: value for key, value in extras.unknown.items() if not texts.get(key)}),
+        *_fields({key: value for key, value in unknown_fields.items() if not texts.get(key)}),
     ]
     return "{\n" + ",\n".join(parts) + "\n}\n", []
+
+
+def _with_fields_set_aside(table: SomeTable) -> SomeTable:
+    rows, new_names = table.filled_rows("unknown"), new_fields(table)
+    return table.put(rows, unknown=[set_aside(table.unknown[row], new_names) for row in rows])
 
 
 def _fields(fields: Mapping[str, Any]) -> Iterator[str]:

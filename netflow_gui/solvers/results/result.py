@@ -39,9 +39,11 @@ class Result:
 
     is_exact = _Field[bool]()
     cost = _Field[Number]()
+    bound = _Field[Number]()
     profit = _Field[Number]()
     value = _Field[Number]()
     flows = _Field[list[Number]]()
+    supplies = _Field[dict[str, Number]]()
     remainders = _Field[dict[str, Number]]()
     prices = _Field[dict[str, Number]]()
     tolls = _Field[dict[str, Number]]()
@@ -77,7 +79,7 @@ class Result:
 
     @property
     def remedy(self) -> Remedy | None:
-        return self.solution.remedy()
+        return next(iter(self.solution.remedies()), None)
 
 
 def solution_in(result: Result | None, kind: type[SomeSolution]) -> SomeSolution | None:

@@ -12,8 +12,8 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import PairTable
 
-Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "feasible"]
-"""Only a run that the user stops in the window ends as "feasible"."""
+Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped"]
+"""A run ends as "stopped" at a time limit, or when the user stops it."""
 Table: TypeAlias = dict[str, Sequence[str | Number]]
 """The columns of a table of the answer, by their titles."""
 Fields: TypeAlias = Mapping[str, Callable[[], Any]]
@@ -80,6 +80,8 @@ class Solution(ABC):
     value: Number | None = None
     flows: ExactArray | None = None
     """One for each arc, negative against an undirected arc's direction."""
+    bound: Number | None = None
+    """If the optimum is not proved by prices: a cost that no solution is below."""
     prices: ExactArray | None = None
     tolls: ExactArray | None = None
     """For each node, what its full capacity adds to the cost of the arcs that leave it."""
@@ -103,8 +105,8 @@ class Solution(ABC):
     def message(self) -> str:
         """The answer in a sentence or two."""
 
-    def remedy(self) -> Remedy | None:
-        return None
+    def remedies(self) -> list[Remedy]:
+        return []
 
     def explain_proof(self) -> str:
         """Why the picture and the tables of an optimal answer settle the question."""
@@ -118,9 +120,14 @@ class Solution(ABC):
         """What each arc carries. Only a parametric problem heeds `epsilon`."""
         return self.flows
 
+    def net_outflows(self) -> ExactArray | None:
+        """What each node really sends, or takes if negative, where supplies can be ranges."""
+        return None
+
     def fields(self) -> Fields:
         return {
             "cost": lambda: self.cost,
+            "bound": lambda: self.bound,
             "value": lambda: self.value,
             "flows": lambda: None if self.flows is None else list(self.flows),
             "prices": lambda: self._by_node(self.prices, with_zeros=True),

@@ -10,12 +10,11 @@ from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.app import help_pages
-from netflow_gui.ui.app.main_window import MainWindow
-from netflow_gui.ui.session.solve_session import Start
+from netflow_gui.ui.session.solve_settings import Start
 from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
 
 if TYPE_CHECKING:
-    pass
+    from netflow_gui.ui.app.main_window import MainWindow
 
 
 @dataclass(frozen=True)
@@ -155,9 +154,11 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
         ),
         "ban": Command(
             "Ban the commodity shown",
-            lambda: edit.toggle_ban(window.session.layer),
-            enabled=lambda: window.session.layer is not None and len(document.selection.arcs),
-            checked=lambda: edit.is_banned(window.session.layer),
+            lambda: edit.toggle_ban(window.session.view_state.layer),
+            enabled=lambda: (
+                window.session.view_state.layer is not None and len(document.selection.arcs)
+            ),
+            checked=lambda: edit.is_banned(window.session.view_state.layer),
         ),
         "link-all": Command(
             "Link all; cost = distance",
@@ -186,7 +187,7 @@ def _view(window: "MainWindow") -> dict[str, Command]:
 
     def pick_basis() -> None:
         session.stop()
-        session.choose(session.algorithm, Start.TYPED)
+        session.settings.choose(session.settings.algorithm, Start.TYPED)
         editor.use_tool(SELECT if editor.tool is BASIS else BASIS)
 
     def try_values() -> None:
@@ -220,7 +221,7 @@ def _view(window: "MainWindow") -> dict[str, Command]:
             pick_basis,
             "B",
             "file-tree",
-            lambda: "start_basis" in session.start_columns,
+            lambda: "start_basis" in session.settings.start_columns,
             lambda: editor.tool is BASIS,
         ),
         "what-if-tool": Command(

@@ -18,7 +18,7 @@ from netflow_gui.ui.files.open_controller import OpenController, Opened
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_MOODS: dict[str, Severity] = {"optimal": "good", "feasible": "warning"}
+_MOODS: dict[str, Severity] = {"optimal": "good", "stopped": "warning"}
 _NEWS_MILLISECONDS = 6000
 """How long good news covers an answer."""
 

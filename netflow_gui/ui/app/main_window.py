@@ -33,7 +33,8 @@ from netflow_gui.ui.panels.problem_bar import ProblemBar
 from netflow_gui.ui.panels.workspace import Workspace
 from netflow_gui.ui.session.analysis_controller import AnalysisController
 from netflow_gui.ui.session.arc_filter import ArcFilter
-from netflow_gui.ui.session.solve_session import SolveSession, Start
+from netflow_gui.ui.session.solve_session import SolveSession
+from netflow_gui.ui.session.solve_settings import Start
 from netflow_gui.ui.tools.canvas_editor import CanvasEditor
 from netflow_gui.ui.tools.tool import SELECT
 
@@ -111,7 +112,7 @@ class MainWindow(QMainWindow):
 
     def show_help(self) -> None:
         problem = self.document.network.problem
-        HelpDialog(self, self.session.method, problem, self.commands.shortcuts).show()
+        HelpDialog(self, self.session.settings.method, problem, self.commands.shortcuts).show()
 
     def toggle_practice(self) -> None:
         self.preferences.turn_on("side_panel")
@@ -221,7 +222,7 @@ class MainWindow(QMainWindow):
             self.canvas.fit()
         if opened.example is not None:
             start = Start.TYPED if opened.network.start_columns_in_use else Start.ZERO
-            self.session.choose(opened.example.method, start)
+            self.session.settings.choose(opened.example.method, start)
 
     @Slot()
     def _focus_canvas(self) -> None:

@@ -20,7 +20,8 @@ from netflow_gui.ui.drawing.figures.residual_figure import residual_arcs, residu
 from netflow_gui.ui.drawing.figures.topology import residual_topology
 from netflow_gui.ui.session.arc_filter import ArcFilter
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
-from netflow_gui.ui.session.solve_session import SolveSession, Start
+from netflow_gui.ui.session.solve_session import SolveSession
+from netflow_gui.ui.session.solve_settings import Start
 
 
 class FigureSelector:
@@ -87,21 +88,25 @@ class FigureSelector:
             return figures.of_step(
                 network, player.timeline.reduction, player.snapshot, player.previous, player.blend
             )
-        if session.result is not None or session.start == Start.ZERO:
+        if session.result is not None or session.settings.start == Start.ZERO:
             return figures.plain(network, session.result)
         topology = figures.own_topology(network)
-        if "start_basis" in session.start_columns:
+        if "start_basis" in session.settings.start_columns:
             return basis_figure(network, topology)
-        start = session.starting_network()
-        prices = start.node_table.start_price if "start_price" in session.start_columns else None
+        start = session.settings.starting_network()
+        prices = (
+            start.node_table.start_price
+            if "start_price" in session.settings.start_columns
+            else None
+        )
         return network_figure(network, topology, start.arc_table.start_flow, prices)
 
     def _residual(self, network: Network) -> Figure:
         session = self._session
         snapshot = session.snapshot or self._figures.keep(
             "start",
-            (network, session.start),
-            lambda: FlowSnapshot.at_start(session.starting_network()),
+            (network, session.settings.start),
+            lambda: FlowSnapshot.at_start(session.settings.starting_network()),
         )
         whole, (forward, backward) = (
             self._figures.reduction_topology(network, snapshot.reduction),

@@ -105,7 +105,12 @@ class FigureExporter:
         session, player = self._session, self._session.player
         known = player.timeline if player.is_complete else None
         return partial(
-            _whole_run, recorder, session.starting_network(), session.algorithm, session.rule, known
+            _whole_run,
+            recorder,
+            session.settings.starting_network(),
+            session.settings.algorithm,
+            session.settings.rule,
+            known,
         )
 
 

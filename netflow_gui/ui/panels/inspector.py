@@ -49,7 +49,7 @@ class Inspector(QScrollArea):
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
         session.settings_changed.connect(self._on_selection)
-        session.layer_changed.connect(self._on_selection)
+        session.view_state.layer_changed.connect(self._on_selection)
         session.shown_changed.connect(self._list_users)
         self._study.changed.connect(self._tell_sensitivity)
         self._refresh()
@@ -110,7 +110,11 @@ class Inspector(QScrollArea):
             self._titles[kind].setText(
                 pluralise(len(rows), kind) if len(rows) != 1 else kind.title()
             )
-            used = self._session.fields(kind, self._session.start_columns) if len(rows) else []
+            used = (
+                self._session.fields(kind, self._session.settings.start_columns)
+                if len(rows)
+                else []
+            )
             for field in (field for field in used if field not in self.inputs):
                 following = self._titles[KINDS[KINDS.index(kind) + 1]]
                 self._add(

@@ -8,7 +8,8 @@ from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import AUTO, methods_for
 from netflow_gui.ui.common.widgets import fill_choices, named
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.session.solve_session import SolveSession, Start
+from netflow_gui.ui.session.solve_session import SolveSession
+from netflow_gui.ui.session.solve_settings import Start
 
 _STARTS = list(Start)
 
@@ -47,7 +48,7 @@ class ProblemBar(QWidget):
 
     @Slot()
     def _set_method(self) -> None:
-        self._session.choose(self.method.currentData(), _STARTS[self.start.currentIndex()])
+        self._session.settings.choose(self.method.currentData(), _STARTS[self.start.currentIndex()])
 
     @Slot()
     def _refresh(self) -> None:
@@ -56,13 +57,13 @@ class ProblemBar(QWidget):
             self.problem, {each.name: each.title for each in PROBLEM_TYPES.values()}, current
         )
         methods = {AUTO: "Automatic"} | {each.name: each.title for each in methods_for(current)}
-        fill_choices(self.method, methods, session.algorithm)
-        self.start.setEnabled(bool(session.start_columns))
-        self.start.setCurrentIndex(_STARTS.index(session.start))
-        is_picked = "start_basis" in session.start_columns
+        fill_choices(self.method, methods, session.settings.algorithm)
+        self.start.setEnabled(bool(session.settings.start_columns))
+        self.start.setCurrentIndex(_STARTS.index(session.settings.start))
+        is_picked = "start_basis" in session.settings.start_columns
         self.start.setItemText(
             _STARTS.index(Start.TYPED), "Picked basis" if is_picked else Start.TYPED.value
         )
         if isinstance(starts := self.start.model(), QStandardItemModel):
             last = starts.item(self.start.findText(Start.LAST_ANSWER.value))
-            last.setEnabled(session.can_resume)
+            last.setEnabled(session.settings.can_resume)

@@ -133,7 +133,10 @@ class Workspace(QSplitter):
 
     @Slot()
     def _show_what_is_used(self) -> None:
-        method, is_running = self._session.method, self._session.player.timeline is not None
+        method, is_running = (
+            self._session.settings.method,
+            self._session.player.timeline is not None,
+        )
         is_practice = self._session.practice_controller.practice is not None
         has_diagram = method.notation.has_kilter_states and not is_practice
         has_tableau = bool(method.tableau_title)

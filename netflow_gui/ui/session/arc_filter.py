@@ -100,7 +100,7 @@ class ArcFilter(QObject):
     def _amounts(self) -> ExactArray | None:
         snapshot, result = self._session.snapshot, self._session.result
         if result is not None:
-            return result.solution.arc_loads(self._session.epsilon)
+            return result.solution.arc_loads(self._session.view_state.epsilon)
         return snapshot.user_flows if snapshot else None
 
     def _carrying(self) -> Array | None:

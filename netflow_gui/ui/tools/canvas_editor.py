@@ -285,7 +285,7 @@ class CanvasEditor(QObject):
 
     @Slot()
     def _on_settings(self) -> None:
-        if self.tool is BASIS and "start_basis" not in self._session.typed_columns:
+        if self.tool is BASIS and "start_basis" not in self._session.settings.typed_columns:
             self.use_tool(SELECT)
         if self.tool is WHAT_IF and not self._session.is_live:
             self.use_tool(SELECT)

@@ -128,7 +128,7 @@ def test_the_dual_cost_only_rises_and_every_primal_design_is_feasible():
         assert costs_of(run) == sorted(costs_of(run), reverse=True)
         for step in (step for step in run if step.kind == "pivot"):
             kept = prove_and_report(step.interim(unmonitored), "", unmonitored)
-            assert (kept.status, kept.cost) == ("feasible", step.measures[COST])
+            assert (kept.status, kept.cost) == ("stopped", step.measures[COST])
             assert "not proved optimal" in kept.message
 
 

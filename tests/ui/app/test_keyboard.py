@@ -19,7 +19,7 @@ from netflow_gui import Network, Node
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch.registry import methods_for
-from netflow_gui.ui.session.solve_session import Start
+from netflow_gui.ui.session.solve_settings import Start
 
 
 def test_a_network_is_drawn_and_solved_by_keys_alone(user):
@@ -76,7 +76,7 @@ def test_a_blank_canvas_is_given_up_without_a_question(user):
 @pytest.mark.parametrize("problem", PROBLEM_TYPES)
 def test_every_control_has_a_name_and_the_toolbar_fits(user, problem):
     user.load(random_network(RandomSettings(problem, 5, 0)))
-    user.session.choose(methods_for(problem)[-1].name, Start.ZERO)
+    user.session.settings.choose(methods_for(problem)[-1].name, Start.ZERO)
     user.press("Ctrl+A", "F4")
     controls = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit)
     nameless = [

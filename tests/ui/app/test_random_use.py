@@ -88,7 +88,7 @@ def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed
         for _ in range(ACTIONS // 4):
             act(user, rng)
             assert not visible(user, QDialog)
-            if (result := user.session.result) and result.status != "feasible":
+            if (result := user.session.result) and result.status != "stopped":
                 assert result.cost == solve(user.network).cost
                 answers += 1
         sizes.append(live_objects(user))

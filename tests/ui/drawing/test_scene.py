@@ -53,7 +53,7 @@ def test_any_network_can_be_drawn_at_any_step_of_any_method(user, problem, algor
     workspace = user.window.workspace
     for seed in range(6):
         user.load(random_network(seed, problem, with_start=seed % 2))
-        user.session.choose(algorithm, user.session.start)
+        user.session.settings.choose(algorithm, user.session.settings.start)
         user.watch()
         for index in sorted({0, *user.player.timeline.iteration_ends[::-4]}):
             user.player.seek(index)

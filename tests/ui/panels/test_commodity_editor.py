@@ -183,15 +183,15 @@ def test_the_table_of_trips_shows_all_commodities(user):
     user.open_example("trading")
     board = user.window.workspace.editors.commodities
     user.cell(board.list, 1, 0)
-    assert user.session.layer == 1
+    assert user.session.view_state.layer == 1
     user.tab(board.tabs, "From – to")
-    assert user.session.layer is None
+    assert user.session.view_state.layer is None
 
 
 def test_an_answer_shows_all_commodities_though_one_was_just_added(user):
     user.open_example("trading")
     user.window.workspace.editors.commodities.add()
     user.type("oil\n")
-    assert user.window.session.layer is not None
+    assert user.window.session.view_state.layer is not None
     user.solve()
-    assert user.window.session.layer is None
+    assert user.window.session.view_state.layer is None

@@ -134,7 +134,7 @@ def test_stopping_algorithm_ii_while_it_solves_keeps_the_design_too(user, qtbot,
     user.press("Shift+F5")
     released.set()
     user.wait()
-    assert (user.session.result.status, user.session.result.cost) == ("feasible", 56)
+    assert (user.session.result.status, user.session.result.cost) == ("stopped", 56)
 
 
 def test_picking_two_nodes_a_tree_edge_or_a_cell_shows_that_cut(user):
@@ -174,10 +174,10 @@ def test_a_capacity_is_typed_with_epsilon_and_dragging_epsilon_moves_the_cut(use
 
     handle = user.window.windowHandle()
     QTest.mousePress(handle, LEFT, pos=at(1))
-    assert user.session.epsilon == pytest.approx(1, abs=0.03)
+    assert user.session.view_state.epsilon == pytest.approx(1, abs=0.03)
     assert user.canvas.scene.figure.crossed == [0]
     QTest.mouseMove(handle, at(2.02))
-    assert user.session.epsilon == 2
+    assert user.session.view_state.epsilon == 2
     QTest.mouseRelease(handle, LEFT, pos=at(2.02))
     user.fill(board.epsilon, "8/3\n")
     assert user.canvas.scene.figure.crossed == [1]
@@ -198,7 +198,7 @@ def test_any_network_can_be_drawn_at_any_step(user, make):
     for seed in range(4):
         user.load(make(seed))
         methods = methods_for(user.network.problem)
-        user.session.choose(methods[seed % len(methods)].name, user.session.start)
+        user.session.settings.choose(methods[seed % len(methods)].name, user.session.settings.start)
         user.watch()
         for index in range(user.player.last, -1, -max(user.player.last // 8, 1)):
             user.player.seek(index)

@@ -8,7 +8,7 @@ from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.common.resources import examples
-from netflow_gui.ui.session.solve_session import Start
+from netflow_gui.ui.session.solve_settings import Start
 from tests.networks import case, sparse_network
 from tests.ui.panels.test_panels import inspector
 
@@ -154,7 +154,7 @@ def test_the_residual_view_and_matrix(user):
 def test_a_typed_start_and_then_the_last_answer(drawn):
     drawn.click(drawn.label(2))
     drawn.fill(inspector(drawn, "arc", "start_flow"), "9\n")
-    assert drawn.session.start == Start.TYPED
+    assert drawn.session.settings.start == Start.TYPED
     drawn.watch()
     assert drawn.canvas.scene.figure.label(2)[1][0].text == "α₂ 63"
     drawn.press("End")
@@ -234,7 +234,7 @@ def test_an_answer_that_arrives_after_an_edit_is_dropped(drawn):
         thread.wait()
     drawn.document.apply("Change", lambda n: n.replace(problem="max-flow"))
     drawn.wait()
-    assert (drawn.session.result, drawn.session.last_answer) == (None, None)
+    assert (drawn.session.result, drawn.session.settings.last_answer) == (None, None)
 
 
 def test_jumping_to_the_end_waits_for_a_long_run(user):
@@ -256,7 +256,7 @@ def test_every_example_plays_through_with_no_text_on_another(user, example):
     for _ in user.player.timeline.iteration_ends:
         assert_nothing_overlaps(user)
         user.press("Shift+Right")
-    assert user.message == solve(user.session.starting_network(), example.method).message
+    assert user.message == solve(user.session.settings.starting_network(), example.method).message
 
 
 def assert_nothing_overlaps(user):

@@ -12,7 +12,7 @@ from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.app.help_pages import HelpDialog
 from netflow_gui.ui.panels.compare_methods_dialog import CompareMethodsDialog
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
-from netflow_gui.ui.session.solve_session import Start
+from netflow_gui.ui.session.solve_settings import Start
 
 
 def click_arc(user, arc):
@@ -55,7 +55,7 @@ def answer_by_hand(user):
 )
 def test_each_method_can_be_worked_to_its_end_by_mouse(user, method):
     user.load(random_network(RandomSettings(method.problems[0], 4, 3)))
-    user.session.choose(method.name, Start.ZERO)
+    user.session.settings.choose(method.name, Start.ZERO)
     user.push("Your turn")
     while user.session.practice_controller.question:
         answer_by_hand(user)
@@ -124,7 +124,7 @@ def test_the_comparison_shows_kilter_numbers_that_fall_and_that_rise(user):
 @pytest.mark.parametrize("method", METHODS[::4], ids=lambda method: method.name)
 def test_f1_explains_the_current_method_and_the_keys(user, method):
     user.load(random_network(RandomSettings(method.problems[0], 4, 0)))
-    user.session.choose(method.name, Start.ZERO)
+    user.session.settings.choose(method.name, Start.ZERO)
     user.press("F1")
     dialog = user.window.findChild(HelpDialog)
     assert method.guide.source in dialog.method_page.toPlainText()

@@ -25,7 +25,7 @@ def design_solution(
     return DesignSolution(
         network=network,
         algorithm=algorithm,
-        status="feasible" if cuts is None else "optimal",
+        status="stopped" if cuts is None else "optimal",
         cost=ratio(dot(built.numerators, costs.numerators), built.scale * costs.scale),
         design=Design(built, *cut_tree(Capacities(network, built), monitor), cuts),
     )

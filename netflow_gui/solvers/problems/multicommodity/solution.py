@@ -148,8 +148,8 @@ class RoutingSolution(Solution):
             message += f" The prices U suppose a reward of {reward} for each unit delivered."
         return message
 
-    def remedy(self) -> Remedy | None:
-        return _CARRY_THE_MOST if self.status == "infeasible" else None
+    def remedies(self) -> list[Remedy]:
+        return [_CARRY_THE_MOST] if self.status == "infeasible" else []
 
     def explain_proof(self) -> str:
         return f"{_BLOCKAGE_PROOF} {_PRICE_PROOF}" if self.is_short else _PRICE_PROOF
@@ -212,8 +212,8 @@ class UnequalTotals(Solution):
 
         return f"Infeasible: {join_names(self.commodities, totals, most=3)}. They must be equal."
 
-    def remedy(self) -> Remedy:
-        return _CARRY_THE_MOST
+    def remedies(self) -> list[Remedy]:
+        return [_CARRY_THE_MOST]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

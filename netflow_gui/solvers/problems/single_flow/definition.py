@@ -32,7 +32,8 @@ MIN_COST = _single_flow(
     name="min-cost",
     title="Minimal cost",
     task="Find the cheapest flow that meets every supply and demand within the bounds.",
-    uses=LIMITS | {Feature.COST, Feature.SUPPLY, Feature.SLACK},
+    uses=LIMITS
+    | {Feature.COST, Feature.SUPPLY, Feature.SUPPLY_RANGE, Feature.NODE_COST, Feature.SLACK},
     validate=_check_totals,
 )
 MAX_FLOW = _single_flow(

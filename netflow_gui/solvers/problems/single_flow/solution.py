@@ -50,8 +50,9 @@ class FlowSolution(Solution):
             return unbounded_message(self.network, self.route)
         return optimal_message(self, self.remainders)
 
-    def remedy(self) -> Remedy | None:
-        return None if self._diagnosis is None else self._diagnosis[1]
+    def remedies(self) -> list[Remedy]:
+        remedy = None if self._diagnosis is None else self._diagnosis[1]
+        return [remedy] if remedy else []
 
     def explain_proof(self) -> str:
         parts = ((_CUT_PROOF, self.cut), (_PRICE_PROOF, self.prices))

@@ -54,10 +54,10 @@ class DesignSolution(Solution):
             )
         return f"Optimal: {summary}, proved by the prices of {pluralise(len(cuts), 'cut')}."
 
-    def remedy(self) -> Remedy | None:
+    def remedies(self) -> list[Remedy]:
         if not len((built := self.design.capacities).nonzero()):
-            return None
-        return Remedy("Open the design", partial(designed_network, built=built), True)
+            return []
+        return [Remedy("Open the design", partial(designed_network, built=built), True)]
 
     def explain_proof(self) -> str:
         return (

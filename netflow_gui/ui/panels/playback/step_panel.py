@@ -45,7 +45,7 @@ class StepPanel(QWidget):
 
     @Slot()
     def _set_rule(self) -> None:
-        self._session.choose_rule(self.rule.currentData())
+        self._session.settings.choose_rule(self.rule.currentData())
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
@@ -54,7 +54,7 @@ class StepPanel(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        method, step = self._session.method, self._session.player.step
+        method, step = self._session.settings.method, self._session.player.step
         if step is None and (result := self._session.result):
             titles = {each.name: each.title for each in METHODS}
             other = result.algorithm.replace("-", " ").capitalize()
@@ -74,7 +74,7 @@ class StepPanel(QWidget):
             title, text = f"{place}: {step.kind}", step.text
         rules = dict(method.rules)
         self.options.setVisible(bool(rules))
-        fill_choices(self.rule, rules, self._session.rule or next(iter(rules), ""))
+        fill_choices(self.rule, rules, self._session.settings.rule or next(iter(rules), ""))
         self.title.setText(title)
         self.sentence.setPlainText(text)
         self.pseudocode.show_lines(method.pseudocode, step.line if step else None)

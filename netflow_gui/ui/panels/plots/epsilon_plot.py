@@ -81,7 +81,7 @@ class EpsilonPlot(PlotPanel):
             box = self.plot.getViewBox()
             at = box.mapSceneToView(self.plot.mapToScene(event.position().toPoint())).x()
             corners = [epsilon for epsilon, _ in curve.corners]
-            self._session.set_epsilon(_snapped(at, box.viewPixelSize()[0], corners))
+            self._session.view_state.set_epsilon(_snapped(at, box.viewPixelSize()[0], corners))
             self.refresh()
         return True
 

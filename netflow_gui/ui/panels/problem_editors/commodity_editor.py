@@ -44,7 +44,7 @@ class CommodityEditor(TabbedEditor):
         if isinstance(column := self.layout(), QVBoxLayout):
             column.insertLayout(1, row)
         document.changed.connect(self._list_layers)
-        session.layer_changed.connect(self._list_layers)
+        session.view_state.layer_changed.connect(self._list_layers)
         self._added: int | None = None
         session.shown_changed.connect(self._leave_added_layer)
         self.tabs.currentChanged.connect(self._on_page)
@@ -61,7 +61,7 @@ class CommodityEditor(TabbedEditor):
         """A new commodity is shown alone to be filled in, but an answer is about them all."""
         if self._added is None:
             return
-        if self._session.layer != self._added:
+        if self._session.view_state.layer != self._added:
             self._added = None
         elif self._session.is_active and not self._session.is_live:
             self._choose_layer(0)
@@ -75,11 +75,11 @@ class CommodityEditor(TabbedEditor):
     @Slot(int)
     def _choose_layer(self, index: int) -> None:
         self.list.clearSelection()
-        self._session.show_layer(index - 1 if index else None)
+        self._session.view_state.show_layer(index - 1 if index else None)
 
     @Slot()
     def _recolour(self) -> None:
-        if (layer := self._session.layer) is not None:
+        if (layer := self._session.view_state.layer) is not None:
             old = LIGHT.colour(commodity_edits.colour_of(self._document.network, layer))
             if (new := QColorDialog.getColor(old, self, "The commodity's colour")).isValid():
                 edit = partial(commodity_edits.set_commodity, index=layer, colour=new.name())
@@ -87,7 +87,7 @@ class CommodityEditor(TabbedEditor):
 
     @Slot()
     def _delete(self) -> None:
-        if (layer := self._session.layer) is not None:
+        if (layer := self._session.view_state.layer) is not None:
             self._document.apply(
                 "Delete", partial(commodity_edits.delete_commodities, indices=[layer])
             )
@@ -100,8 +100,8 @@ class CommodityEditor(TabbedEditor):
             self.layer.clear()
             self.layer.addItems(["All commodities", *names])
             if has_lost:
-                self._session.show_layer(None)
-        layer = self._session.layer
+                self._session.view_state.show_layer(None)
+        layer = self._session.view_state.layer
         self.layer.setCurrentIndex(0 if layer is None else layer + 1)
         for button in self._for_one:
             button.setEnabled(layer is not None)

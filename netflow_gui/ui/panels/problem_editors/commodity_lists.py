@@ -53,7 +53,7 @@ class CommodityList(RecordTable):
         )
 
     def pick(self, rows: list[int]) -> None:
-        self.session.show_layer(rows[0] if len(rows) == 1 else None)
+        self.session.view_state.show_layer(rows[0] if len(rows) == 1 else None)
 
 
 class SupplyMatrix(RecordTable):

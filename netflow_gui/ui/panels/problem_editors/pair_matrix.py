@@ -56,7 +56,7 @@ class PairMatrix(EditableTable):
     @property
     def advice(self) -> str:
         result = self._session.result
-        has_answer = result is not None and result.status in ("optimal", "feasible")
+        has_answer = result is not None and result.status in ("optimal", "stopped")
         advice = (has_answer and self.pairs.answer_advice) or self.pairs.advice
         return f"{advice} {self.pairs.caveat(self._document.network)}".strip()
 

@@ -41,9 +41,9 @@ class ParametricEditor(QWidget):
     def finish_typing(self) -> None:
         try:
             if self.epsilon.isModified():
-                self._session.set_epsilon(wanted := _taken(self.epsilon) or 0)
-                if wanted != self._session.epsilon:
-                    raise InputError(f"the range ends at {show(self._session.epsilon)}.")
+                self._session.view_state.set_epsilon(wanted := _taken(self.epsilon) or 0)
+                if wanted != self._session.view_state.epsilon:
+                    raise InputError(f"the range ends at {show(self._session.view_state.epsilon)}.")
             if self.end.isModified():
                 end = _taken(self.end)
                 edit = partial(edits.set_extras, epsilon=None if end == INFINITY else end)
@@ -58,7 +58,7 @@ class ParametricEditor(QWidget):
         is_solved = curve_of(result) is not None
         for box, value in (
             (self.end, end),
-            (self.epsilon, self._session.epsilon if is_solved else None),
+            (self.epsilon, self._session.view_state.epsilon if is_solved else None),
         ):
             if not box.isModified():
                 box.setText("" if value is None else show(value))

@@ -55,7 +55,7 @@ class ItemModel(QAbstractTableModel):
         self._descends = False
         document.changed.connect(self._on_change)
         session.settings_changed.connect(self._on_settings)
-        session.layer_changed.connect(self._on_settings)
+        session.view_state.layer_changed.connect(self._on_settings)
         session.player.mode_changed.connect(self._on_settings)
         session.shown_changed.connect(self._on_values)
         self._arc_filter.changed.connect(self._on_arc_filter)

@@ -106,7 +106,7 @@ class RecordTable(EditableTable):
     @Slot()
     def _refresh(self) -> None:
         network, session = self.document.committed, self.session
-        if (listed := (network, session.result, session.layer)) == self._listed:
+        if (listed := (network, session.result, session.view_state.layer)) == self._listed:
             return
         self._listed, before = listed, self._records.columnCount()
         self._records.show(self.listing(network) if self.is_used(network) else Listing(0, ()))

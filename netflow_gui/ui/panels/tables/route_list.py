@@ -49,10 +49,10 @@ class RouteList(RecordTable):
         if (shares := self._study.found) is not None:
             self._arc_filter.light(shares[rows[0]].route if rows else None)
         else:
-            self.session.light_route(self._rows[rows[0]] if rows else None)
+            self.session.view_state.highlight_route(self._rows[rows[0]] if rows else None)
 
     def _of_commodities(self, network: Network, routes: Routes) -> Listing:
-        known, layer = network.extras.commodities, self.session.layer
+        known, layer = network.extras.commodities, self.session.view_state.layer
         rows = self._rows = np.flatnonzero((routes.commodity == layer) | (layer is None)).tolist()
         columns = [
             Column(

@@ -1,0 +1,1 @@
+"""Minimum cost with gains, fixed costs, bundles or whole units."""

@@ -106,7 +106,7 @@ def test_unknown_fields_and_unused_data_are_named():
         ('"x": 0, ', "", "Line 7: Node mill: a position needs both"),
         ('"mill": 3', '"moll": 3', "Line 18, commodity 1 .grain., supply: there is no node"),
         ('"min-cost"', '"cheap"', "Line 4, problem: “cheap” is not a problem"),
-        ('"version": 1', '"version": 2', "Line 3: the file has format version 2.*newer"),
+        ('"version": 1', '"version": 3', "Line 3: the file has format version 3.*newer"),
         ('"format": "netflow"', '"format": "geo"', "not a project"),
         (
             '"source"}\n',

@@ -1,16 +1,16 @@
 """A refused edit leaves the network and the selection as they were."""
 
 import json
-from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QApplication
 
 from netflow_gui import load
 from netflow_gui.ui.panels.problem_editors.cost_table import CostTable
+from tests.networks import SAMPLES
 from tests.ui.panels.test_panels import inspector
 
-SYNTHESIS = Path(__file__).parent.parent / "samples" / "faults" / "synthesis-empty-cell.netflow"
+SYNTHESIS = SAMPLES / "faults" / "synthesis-empty-cell.netflow"
 
 
 @pytest.mark.parametrize("column", [1, 2], ids=["linked", "empty"])

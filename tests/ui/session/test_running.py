@@ -28,12 +28,12 @@ def go_to(user, kind):
 def endless(user, monkeypatch):
     """A user whose runs do not end by themselves, so that they are surely caught in the middle."""
 
-    def stall(_reduction, _outcome):
+    def stall(_solution, _algorithm, _monitor):
         while True:
             QThread.currentThread().monitor("Stalling")
             QThread.msleep(1)
 
-    monkeypatch.setattr(runner, "map_back", stall)
+    monkeypatch.setattr(runner, "prove_and_report", stall)
     user.load(sparse_network(1, 16, 40))
     return user
 

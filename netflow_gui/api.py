@@ -8,7 +8,7 @@ from typing import Any
 from netflow_gui import exports
 from netflow_gui.base.errors import InputError
 from netflow_gui.formats import registry
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch import runner
@@ -16,15 +16,15 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.step import Step
 
 
-def load(path: str | os.PathLike[str], **choices: Any) -> Network:
+def load(path: str | os.PathLike[str], **options: Any) -> Network:
     """Read any supported file. Raises InputError with the cause and place.
 
-    `choices` settle what a table or graph leaves open, as the command line's options do.
+    `options` settle what a table or graph leaves open, as the command line's options do.
     """
-    if choices.get("nodes") is not None:
-        choices["nodes"] = Path(choices["nodes"])
+    if options.get("nodes") is not None:
+        options["nodes"] = Path(options["nodes"])
     try:
-        return registry.read(Source.of_file(Path(path), Choices(**choices)))
+        return registry.read(Source.of_file(Path(path), ImportOptions(**options)))
     except InputError as error:
         raise error.at(os.fspath(path)) from None
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.cli.problem_options import read_network, spare_inputs
+from netflow_gui.cli.problem_options import check_output_path, read_network
 from netflow_gui.exports import save_network, writing
 from netflow_gui.model.network import Network
 
@@ -18,7 +18,7 @@ def run(options: argparse.Namespace) -> int:
 def write_from_file(
     options: argparse.Namespace, write: Callable[[Network, Path], list[str]]
 ) -> int:
-    spare_inputs(options.input, options)
+    check_output_path(options.input, options)
     try:
         network = read_network(options.input, options)
     except InputError as error:

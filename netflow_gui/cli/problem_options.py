@@ -7,7 +7,7 @@ from pathlib import Path
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
 from netflow_gui.formats import registry
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables.reader import with_likely_problem
 from netflow_gui.model import edits
@@ -19,9 +19,9 @@ BAD_INPUT = 2
 
 
 def read_network(path: str, options: argparse.Namespace) -> Network:
-    given = {each.name: getattr(options, each.name) for each in dataclasses.fields(Choices)}
+    given = {each.name: getattr(options, each.name) for each in dataclasses.fields(ImportOptions)}
     given["columns"] = dict(options.columns)
-    network = registry.read(Source.of_file(Path(path), Choices(**given)))
+    network = registry.read(Source.of_file(Path(path), ImportOptions(**given)))
     if both := set(options.source) & set(options.sink):
         raise InputError(f"{quoted(min(both))} cannot be both a source and a sink.")
     for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):
@@ -34,7 +34,7 @@ def read_network(path: str, options: argparse.Namespace) -> Network:
     return with_likely_problem(network).replace(problem=options.problem)
 
 
-def spare_inputs(path: str, options: argparse.Namespace) -> None:
+def check_output_path(path: str, options: argparse.Namespace) -> None:
     output = options.output
     for given in filter(None, (Path(path), options.nodes)):
         if output.exists() and given.exists() and output.samefile(given):

@@ -10,7 +10,7 @@ from typing import Any
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.cli.pipes import is_closed_pipe
-from netflow_gui.cli.problem_options import BAD_INPUT, read_network, spare_inputs
+from netflow_gui.cli.problem_options import BAD_INPUT, check_output_path, read_network
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
 from netflow_gui.exports import save_answer, writing
@@ -50,7 +50,7 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
 
     try:
         if options.output is not None:
-            spare_inputs(path, options)
+            check_output_path(path, options)
         result = _solve(read_network(path, options), options, tell)
         is_asked = options.sensitivity or options.vary is not None
         if is_asked and not result.network.problem_type.is_single_flow:

@@ -16,7 +16,7 @@ from netflow_gui.formats.graph_files import attribute_graph, gml, graphml
 from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
 from netflow_gui.formats.tables import delimited, detect_tables, reader, workbook, writer
-from netflow_gui.formats.tables.sheet import Survey
+from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
 
 Writer: TypeAlias = Callable[[Network], tuple[bytes, list[str]]]
@@ -29,7 +29,7 @@ class Format:
     recognises: Callable[[str], bool] = lambda _text: False
     read: Callable[[Source], Network] | None = None
     write: Writer | None = None
-    survey: Callable[[Source], Survey] | None = None
+    detect_layout: Callable[[Source], TableLayout] | None = None
     """Instead of `read`, where columns or attributes can be given roles."""
 
 
@@ -53,10 +53,10 @@ def _dimacs(kind: str, title: str) -> Format:
     )
 
 
-def _graph(read: Callable[[str, Monitor], attribute_graph.Graph], source: Source) -> Survey:
+def _graph(read: Callable[[str, Monitor], attribute_graph.Graph], source: Source) -> TableLayout:
     graph = read(source.text, source.monitor)
     graph.notes += source.notes
-    return attribute_graph.survey_of(graph, source.choices)
+    return attribute_graph.detect_layout(graph, source.options)
 
 
 def _table(title: str, suffix: str, delimiter: str | None) -> Format:
@@ -64,7 +64,7 @@ def _table(title: str, suffix: str, delimiter: str | None) -> Format:
         title,
         suffix,
         write=partial(writer.write_network, delimiter),
-        survey=detect_tables.survey_of,
+        detect_layout=detect_tables.detect_layout,
     )
 
 
@@ -119,11 +119,11 @@ def by_suffix(path: Path) -> Format | None:
 
 def read(source: Source) -> Network:
     found = format_of(source)
-    if found.survey is not None:
-        return read_surveyed(found.survey(source), source)
+    if found.detect_layout is not None:
+        return read_layout(found.detect_layout(source), source)
     assert found.read is not None
     network = found.read(source)
-    if source.choices.nodes or source.choices.columns:
+    if source.options.nodes or source.options.columns:
         raise InputError(
             f"This is a {found.title} file, which takes no node table and has no columns."
         )
@@ -132,6 +132,6 @@ def read(source: Source) -> Network:
     return network.replace(reading_notes=(*notes, *network.reading_notes))
 
 
-def read_surveyed(found: Survey, source: Source) -> Network:
+def read_layout(found: TableLayout, source: Source) -> Network:
     build = attribute_graph.network_of if found.is_graph else reader.network_of
-    return build(found, source.choices, source.monitor)
+    return build(found, source.options, source.monitor)

@@ -28,7 +28,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.records import Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable
 
-Part = TypeVar("Part")
+Region = TypeVar("Region")
 
 _METADATA = re.compile(r"^[^\S\n]*<([^>\n]+)>[^\S\n]*(\S*)", re.MULTILINE)
 _PART = re.compile(r"(.*?)(net|trips|nodes?)((?:\.tntp|\.txt)*)", re.IGNORECASE | re.DOTALL)
@@ -75,7 +75,7 @@ def _sibling(path: Path, part: str) -> Path | None:
     return min(alike, key=lambda each: (each.name != wanted, each), default=None)
 
 
-def _within(path: Path, read: Callable[[str], Part]) -> Part:
+def _within(path: Path, read: Callable[[str], Region]) -> Region:
     try:
         return read(Source.of_file(path).text)
     except InputError as error:

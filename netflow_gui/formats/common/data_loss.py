@@ -25,7 +25,7 @@ PLAIN_DATA = frozenset(
 """What tables and graph files hold."""
 
 
-def left_out(
+def loss_warnings(
     network: Network, holds: frozenset[Feature], title: str, has_positions: bool
 ) -> Iterator[str]:
     for data, phrase in data_held(network, ignoring=holds):

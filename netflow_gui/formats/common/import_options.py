@@ -22,7 +22,7 @@ ANSWERS = {
 
 
 @dataclass(frozen=True)
-class Choices:
+class ImportOptions:
     """None leaves it to the file."""
 
     nodes: Path | None = None
@@ -43,24 +43,24 @@ class Choices:
             if getattr(self, name) not in (None, *answers):
                 raise InputError(f"{name} must be {' or '.join(answers)}.")
 
-    def but(self, **changes: Any) -> "Choices":
+    def replace(self, **changes: Any) -> "ImportOptions":
         return replace(self, **changes)
 
 
-class Unsettled(InputError):
-    """The file can be read in several ways. `options` says how the command line settles it."""
+class AmbiguousInput(InputError):
+    """The file can be read in several ways. `flags` says how the command line settles it."""
 
-    def __init__(self, question: str, choice: str, options: str = ""):
+    def __init__(self, question: str, choice: str, flags: str = ""):
         flag = f"--{choice.replace('_', '-')}"
-        options = options or " or ".join(f"{flag} {answer}" for answer in ANSWERS[choice])
-        super().__init__(f"{question} Settle it with {options}.")
-        self.question, self.choice, self.options = question, choice, options
+        flags = flags or " or ".join(f"{flag} {answer}" for answer in ANSWERS[choice])
+        super().__init__(f"{question} Settle it with {flags}.")
+        self.question, self.choice, self.flags = question, choice, flags
 
-    def at(self, place: str) -> "Unsettled":
-        return Unsettled(f"{place}: {self.question}", self.choice, self.options)
+    def at(self, place: str) -> "AmbiguousInput":
+        return AmbiguousInput(f"{place}: {self.question}", self.choice, self.flags)
 
 
-def for_minus_one(choices: Choices, no_bound: Number) -> Number:
-    if choices.minus_one is None:
-        raise Unsettled("−1 as a bound often means that there is none.", "minus_one")
-    return no_bound if choices.minus_one == "unlimited" else 0
+def for_minus_one(options: ImportOptions, no_bound: Number) -> Number:
+    if options.minus_one is None:
+        raise AmbiguousInput("−1 as a bound often means that there is none.", "minus_one")
+    return no_bound if options.minus_one == "unlimited" else 0

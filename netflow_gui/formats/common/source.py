@@ -6,7 +6,7 @@ from pathlib import Path
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.limits import MAX_BYTES, check_count
 from netflow_gui.formats.common.text import decode
 
@@ -15,12 +15,12 @@ from netflow_gui.formats.common.text import decode
 class Source:
     data: bytes
     path: Path = Path()
-    choices: Choices = field(default_factory=Choices)
+    options: ImportOptions = field(default_factory=ImportOptions)
     monitor: Monitor = unmonitored
 
     @classmethod
     def of_file(
-        cls, path: Path, choices: Choices | None = None, monitor: Monitor = unmonitored
+        cls, path: Path, options: ImportOptions | None = None, monitor: Monitor = unmonitored
     ) -> "Source":
         """Messages leave the file's name to the caller."""
         try:
@@ -30,10 +30,10 @@ class Source:
         except OSError as error:
             raise InputError(f"The file cannot be read: {error.strerror}.") from None
         check_count(len(data), MAX_BYTES, "bytes")
-        return cls(data, path, choices or Choices(), monitor)
+        return cls(data, path, options or ImportOptions(), monitor)
 
     def beside(self, path: Path) -> "Source":
-        return Source.of_file(path, self.choices, self.monitor)
+        return Source.of_file(path, self.options, self.monitor)
 
     @property
     def text(self) -> str:
@@ -46,4 +46,4 @@ class Source:
 
     @cached_property
     def _decoded(self) -> tuple[str, tuple[str, ...]]:
-        return decode(self.data, self.choices.encoding)
+        return decode(self.data, self.options.encoding)

@@ -6,7 +6,7 @@ import re
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
 from netflow_gui.formats.common.code_pages import CODE_PAGES, likely_code_page
-from netflow_gui.formats.common.import_options import Unsettled
+from netflow_gui.formats.common.import_options import AmbiguousInput
 
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _MARKS = (
@@ -26,7 +26,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
     known = encoding or _marked(data)
     try:
         text = _decoded(data, known or "utf-8")
-    except Unsettled:
+    except AmbiguousInput:
         if known or _is_damaged_utf8(data):
             raise
         text = _decoded(data, page := likely_code_page(data))
@@ -55,7 +55,7 @@ def _decoded(data: bytes, encoding: str) -> str:
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         question = f"Line {line} is not text in the encoding {encoding}."
-        raise Unsettled(question, "encoding", "--encoding NAME") from None
+        raise AmbiguousInput(question, "encoding", "--encoding NAME") from None
     except (LookupError, ValueError):
         raise InputError(
             f"{quoted(encoding)} is no encoding. Write utf-8 or cp1252, say."

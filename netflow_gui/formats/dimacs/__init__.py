@@ -1,0 +1,1 @@
+"""DIMACS files of the minimum cost, maximum flow and assignment problems."""

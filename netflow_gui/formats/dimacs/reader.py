@@ -38,7 +38,7 @@ def read(source: Source) -> Network:
 class _Reader:
     def __init__(self, source: Source):
         self._lines, self._monitor = source.text.split("\n"), source.monitor
-        self._choices, self._notes = source.choices, list[str]()
+        self._options, self._notes = source.options, list[str]()
         self._kind, self._node_count, self._arc_count = "", 0, 0
         self._node_lines: list[int] = []
         self._arc_lines: list[int] = []
@@ -203,7 +203,7 @@ class _Reader:
                 ends.append([self._node_number(word) for word in words[1:3]])
                 rows.append([parse_number(word) for word in words[3:]])
                 if "upper" in fields and rows[-1][upper := fields.index("upper")] == -1:
-                    rows[-1][upper] = for_minus_one(self._choices, INFINITY)
+                    rows[-1][upper] = for_minus_one(self._options, INFINITY)
                 if -INFINITY in rows[-1]:
                     raise InputError("−∞ is not allowed.")
             except InputError as error:

@@ -8,7 +8,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import Number, format_number, show, to_number
 from netflow_gui.base.phrases import join_names
-from netflow_gui.formats.common.data_loss import left_out
+from netflow_gui.formats.common.data_loss import loss_warnings
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.dimacs.reader import ARC_FIELDS, PROBLEM_OF
 from netflow_gui.model.network import Network
@@ -49,7 +49,7 @@ def write(kind: str, network: Network) -> tuple[str, list[str]]:
 
 
 def _left_out(kind: str, network: Network) -> Iterator[str]:
-    yield from left_out(network, _HOLDS[kind], f"A DIMACS {kind} file", has_positions=False)
+    yield from loss_warnings(network, _HOLDS[kind], f"A DIMACS {kind} file", has_positions=False)
     nodes = network.node_table
     if kind == "min" and len(slack := nodes.having(Role.SLACK)):
         _check_readable(network.supplies()[slack[0]], "The slack node's supply")

@@ -11,14 +11,14 @@ from netflow_gui.base.numbers import format_number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
-from netflow_gui.formats.common.data_loss import PLAIN_DATA, left_out
+from netflow_gui.formats.common.data_loss import PLAIN_DATA, loss_warnings
 from netflow_gui.formats.common.exact_json import dumps
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count, check_grid
 from netflow_gui.formats.tables import reader
 from netflow_gui.formats.tables.column_roles import IGNORE, roles_of
 from netflow_gui.formats.tables.escaping import NOT_XML
-from netflow_gui.formats.tables.sheet import Part, Plain, Sheet, Survey, TableKind
+from netflow_gui.formats.tables.sheet import NumberCell, Region, Sheet, TableKind, TableLayout
 from netflow_gui.formats.tables.writer import Table, arc_values, node_values
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
@@ -54,7 +54,7 @@ class Graph:
         check_count(len(items), most, what)
 
 
-def survey_of(graph: Graph, choices: Choices) -> Survey:
+def detect_layout(graph: Graph, options: ImportOptions) -> TableLayout:
     names = _names(graph)
     if "problem" not in graph.attributes and all(
         {"r", "g", "b"} <= node.attributes.keys() for node in graph.nodes[:9]
@@ -64,22 +64,22 @@ def survey_of(graph: Graph, choices: Choices) -> Survey:
         for end in edge.ids:
             if end not in names:
                 raise InputError(f"Line {edge.line}: there is no node with the id {quoted(end)}.")
-    parts = [
-        _part("arc", graph.edges, ("from", "to"), names, choices),
-        _part("node", graph.nodes, ("name",), names, choices),
+    regions = [
+        _part("arc", graph.edges, ("from", "to"), names, options),
+        _part("node", graph.nodes, ("name",), names, options),
     ]
     settings = {
         key: graph.attributes[key] for key in ("problem", "epsilon") if graph.attributes.get(key)
     }
     if settings.get("problem") not in PROBLEM_TYPES:
         settings = {}
-    return Survey(parts, (), settings, graph.notes, is_graph=True)
+    return TableLayout(regions, (), settings, graph.notes, is_graph=True)
 
 
-def network_of(survey: Survey, choices: Choices, monitor: Monitor) -> Network:
+def network_of(layout: TableLayout, options: ImportOptions, monitor: Monitor) -> Network:
     """Another program's drawing is brought to our scale."""
-    network, nodes = reader.network_of(survey, choices, monitor), survey.parts[1]
-    if survey.settings or "x" not in nodes.roles:
+    network, nodes = reader.network_of(layout, options, monitor), layout.regions[1]
+    if layout.settings or "x" not in nodes.roles:
         return network
     return drawn_positions(network, network.node_table.points.conjugate(), may_be_map=False)
 
@@ -118,8 +118,8 @@ def _part(
     items: list[Item],
     ends: tuple[str, ...],
     names: Mapping[str, str],
-    choices: Choices,
-) -> Part:
+    options: ImportOptions,
+) -> Region:
     keys = list(
         dict.fromkeys(key for item in items for key, value in item.attributes.items() if value)
     )
@@ -128,7 +128,7 @@ def _part(
     except InputError as error:
         raise error.at(f"The {kind}s have {len(keys):,} different attributes") from None
     titles = [*(f"({end})" for end in ends), *keys]
-    plain = cache(Plain)
+    plain = cache(NumberCell)
     rows = [
         (
             *map(names.__getitem__, item.ids),
@@ -139,18 +139,18 @@ def _part(
     # The ends are known, so no attribute may claim their roles. Editors' own attributes are noise.
     fixed = {f"{kind}:({end})": end for end in ends}
     quiet = {f"{kind}:{key}": IGNORE for key in keys if key.lower() in _BOOKKEEPING}
-    roles = roles_of(kind, titles, choices.but(columns=quiet | dict(choices.columns) | fixed))
+    roles = roles_of(kind, titles, options.replace(columns=quiet | dict(options.columns) | fixed))
     # Editors use "role" and "direction" for things of their own.
     for column, role in enumerate(roles):
         if role in _WORDS and any(row[column].lower() not in _WORDS[role] for row in rows):
             roles[column] = ""
     places = [f"The {kind}s", *(f"Line {item.line}" for item in items)]
-    return Part(kind, Sheet([titles, *rows], places=places), 0, len(rows) + 1, titles, roles)
+    return Region(kind, Sheet([titles, *rows], places=places), 0, len(rows) + 1, titles, roles)
 
 
 def attributes_of(network: Network, title: str) -> tuple[Table, Table, dict[str, str], list[str]]:
     """Those of the nodes, the arcs and the graph, as networkx names them, and the warnings."""
-    warnings = list(left_out(network, PLAIN_DATA, title, has_positions=True))
+    warnings = list(loss_warnings(network, PLAIN_DATA, title, has_positions=True))
     if changed := [name for name in network.node_table.name if NOT_XML.search(name)]:
         warnings.append(
             f"{title} cannot keep these names as they are: {join_names(changed, dumps, most=4)}."

@@ -7,9 +7,9 @@ from functools import cached_property
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, parse_number
 from netflow_gui.base.phrases import join_names, quoted
-from netflow_gui.formats.common.import_options import Choices, Unsettled
+from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
 from netflow_gui.formats.tables.escaping import ERROR_VALUES, unescape
-from netflow_gui.formats.tables.sheet import Plain, Shown, Unstored
+from netflow_gui.formats.tables.sheet import NumberCell, PaddedNumber, UnstoredFormula
 
 FORBIDDEN = frozenset({"", "-", "--", "–", "—", "−", "m", "x"})
 
@@ -36,15 +36,15 @@ _ACCOUNTING_ZERO = re.compile(rf"{_CURRENCY}\s*[-–]|[-–]\s*{_CURRENCY}")
 _LONGEST = 500
 
 
-def name_in(cell: str) -> str:
-    if isinstance(cell, Shown):
+def parse_name(cell: str) -> str:
+    if isinstance(cell, PaddedNumber):
         return cell.shown
     if cell in ERROR_VALUES:
         raise InputError(f"{quoted(cell)} is a spreadsheet's error.")
     return unescape(cell)
 
 
-def is_undirected_in(cell: str, yes_means_undirected: bool) -> bool:
+def parse_undirected(cell: str, yes_means_undirected: bool) -> bool:
     word = cell.lower().replace("-", " ")
     if word in _YES | _NO:
         return (word in _YES) == yes_means_undirected
@@ -53,19 +53,19 @@ def is_undirected_in(cell: str, yes_means_undirected: bool) -> bool:
     return word in _BOTH_WAYS
 
 
-class Numbers:
+class NumberParser:
     """Reads the numbers of one file. Any cell that shows the decimal mark settles it for all."""
 
-    def __init__(self, cells: Iterable[str], delimiter: str, choices: Choices):
-        self._cells, self._delimiter, self._choices = cells, delimiter, choices
+    def __init__(self, cells: Iterable[str], delimiter: str, options: ImportOptions):
+        self._cells, self._delimiter, self._options = cells, delimiter, options
         self.notes: dict[str, str] = {}
         self._currencies = set[str]()
 
     def settled(self, cell: str) -> str:
-        if not isinstance(cell, Unstored):
+        if not isinstance(cell, UnstoredFormula):
             return cell
-        if self._choices.unstored is None:
-            raise Unsettled(
+        if self._options.unstored is None:
+            raise AmbiguousInput(
                 f"the formula {quoted(cell)} has no stored value. Saving the workbook from a "
                 "spreadsheet program stores one.",
                 "unstored",
@@ -73,12 +73,12 @@ class Numbers:
         return ""
 
     def value(self, cell: str) -> Number:
-        if isinstance(cell, Plain) or (cell.isascii() and cell.isdigit()):
+        if isinstance(cell, NumberCell) or (cell.isascii() and cell.isdigit()):
             return parse_number(cell)
         if cell.lower() in _UNLIMITED:
             return INFINITY
         if len(cell) > _LONGEST or not (match := _DRESSED.fullmatch(cell)):
-            return 0 if _ACCOUNTING_ZERO.fullmatch(cell) else parse_number(name_in(cell))
+            return 0 if _ACCOUNTING_ZERO.fullmatch(cell) else parse_number(parse_name(cell))
         if sign := re.search("[$€£¥₹₩₽₺₪]", cell):
             self._currencies.add(sign[0])
         if len(self._currencies) > 1:
@@ -91,12 +91,12 @@ class Numbers:
         styles = _styles_of(match)
         if len(styles) != 1 and re.search("[.,]", digits):
             styles = [self._style(cell)] if styles else []
-        elif self._choices.decimal or re.search("[.,]", digits):
+        elif self._options.decimal or re.search("[.,]", digits):
             styles = [
-                each for each in styles if each == (self._choices.decimal or self._evident(cell))
+                each for each in styles if each == (self._options.decimal or self._evident(cell))
             ]
         if not styles or sum(map(bool, signs)) > 1 or not re.search("[0-9]", digits):
-            mark = f" with a decimal {self._choices.decimal}" if self._choices.decimal else ""
+            mark = f" with a decimal {self._options.decimal}" if self._options.decimal else ""
             raise InputError(f"{quoted(cell)} is not a number{mark}.")
         digits = (
             digits.replace(",", "")
@@ -126,17 +126,17 @@ class Numbers:
     def _evident(self, cell: str) -> str | None:
         if len(self._evidence) > 1:
             examples = " and ".join(map(quoted, self._evidence.values()))
-            raise Unsettled(
+            raise AmbiguousInput(
                 f"{quoted(cell)} is unclear, since {examples} have different decimal marks.",
                 "decimal",
             )
         return next(iter(self._evidence), None)
 
     def _style(self, cell: str) -> str:
-        if style := self._choices.decimal or self._evident(cell):
+        if style := self._options.decimal or self._evident(cell):
             return style
         if "," in cell or self._delimiter == ";":
-            raise Unsettled(
+            raise AmbiguousInput(
                 f"{quoted(cell)} may have a decimal mark or a thousands separator.", "decimal"
             )
         if self._delimiter != ",":

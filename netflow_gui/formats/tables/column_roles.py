@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.tables.sheet import TableKind, letter
 
 IGNORE, UNCLEAR = "ignore", "?"
@@ -81,9 +81,9 @@ def plain(title: str) -> str:
     return re.sub(r"[\W_]+", "", _UNITS.sub("", title[:80]).casefold())
 
 
-def roles_of(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[str]:
+def roles_of(kind: TableKind, titles: Sequence[str], options: ImportOptions) -> list[str]:
     """Two columns get the same role only if neither is the likelier."""
-    chosen = [_chosen(kind, titles, column, choices) for column in range(len(titles))]
+    chosen = [_chosen(kind, titles, column, options) for column in range(len(titles))]
     roles = [role or "" for role in chosen]
     for rank in (0, 1):
         taken = set(roles)
@@ -107,8 +107,8 @@ def _with_guesses(kind: TableKind, titles: Sequence[str], roles: Sequence[str]) 
     return guessed
 
 
-def likely_roles(kind: TableKind, titles: Sequence[str], choices: Choices) -> list[str]:
-    return _with_guesses(kind, titles, roles_of(kind, titles, choices))
+def likely_roles(kind: TableKind, titles: Sequence[str], options: ImportOptions) -> list[str]:
+    return _with_guesses(kind, titles, roles_of(kind, titles, options))
 
 
 def guess_of(kind: TableKind, title: str) -> str:
@@ -131,15 +131,15 @@ def sure_role(kind: TableKind, title: str) -> str:
     return next(iter(_named(kind, title, 0)), "")
 
 
-def without_letters(choices: Choices) -> Choices:
+def without_letters(options: ImportOptions) -> ImportOptions:
     """Return the choices that go by title. Only capitals are letters, so "ID" becomes "id"."""
     columns = {}
-    for key, role in choices.columns.items():
+    for key, role in options.columns.items():
         if not (match := _LETTER_KEY.fullmatch(key)):
             columns[key] = role
         elif len(match["letters"]) > 1:
             columns[key.lower()] = role
-    return choices.but(columns=columns)
+    return options.replace(columns=columns)
 
 
 def matches(key: str, kind: TableKind, titles: Sequence[str], column: int) -> bool:
@@ -153,8 +153,10 @@ def matches(key: str, kind: TableKind, titles: Sequence[str], column: int) -> bo
     return own == key or own not in map(letter, range(len(titles)))
 
 
-def _chosen(kind: TableKind, titles: Sequence[str], column: int, choices: Choices) -> str | None:
-    for key, given in reversed(list(choices.columns.items())):
+def _chosen(
+    kind: TableKind, titles: Sequence[str], column: int, options: ImportOptions
+) -> str | None:
+    for key, given in reversed(list(options.columns.items())):
         role = _ALIASES[kind].get(given, given)
         if matches(key, kind, titles, column) and role in (IGNORE, *ROLES[kind]):
             return role

@@ -13,10 +13,10 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.import_options import Unsettled
+from netflow_gui.formats.common.import_options import AmbiguousInput
 from netflow_gui.formats.tables.column_roles import IGNORE, UNCLEAR, guess_of, plain
 from netflow_gui.formats.tables.escaping import TOTAL_LABEL
-from netflow_gui.formats.tables.sheet import Part, letter
+from netflow_gui.formats.tables.sheet import Region, letter
 
 Value = TypeVar("Value")
 
@@ -26,47 +26,52 @@ _TEXTS = frozenset({"from", "to", "name", "role", "directed", "undirected", IGNO
 _INDEX_TITLE = re.compile("(unnamed[0-9]*|index|no|nr|row)?")
 
 
-class Columns:
-    def __init__(self, part: Part, is_graph: bool, monitor: Monitor, names: Container[str] = ()):
+class ListColumns:
+    def __init__(
+        self, region: Region, is_graph: bool, monitor: Monitor, names: Container[str] = ()
+    ):
         """`names` are known to be nodes, and so no footer."""
         self._names = names
-        self.part, self._monitor, self.notes = part, monitor, list[str]()
+        self.region, self._monitor, self.notes = region, monitor, list[str]()
         self._check_roles()
-        rows, body = part.sheet.rows, range(part.header + 1, part.end)
+        rows, body = region.sheet.rows, range(region.header + 1, region.end)
         self.rows = (
             list(body) if is_graph else self._data_rows([row for row in body if any(rows[row])])
         )
-        filled = part.sheet.filled_columns(self.rows) if "" in part.titles else set()
+        filled = region.sheet.filled_columns(self.rows) if "" in region.titles else set()
         unused = [
             quoted(title) if title else f"column {letter(column)}"
-            for column, (title, role) in enumerate(zip(part.titles, part.roles, strict=True))
+            for column, (title, role) in enumerate(zip(region.titles, region.roles, strict=True))
             if not role and (column or not _INDEX_TITLE.fullmatch(plain(title)))
             if title or column in filled
         ]
         guesses = [
             f"{quoted(title)} as {role}"
-            for title, role in zip(part.titles, part.roles, strict=True)
-            if role and role == guess_of(part.kind, title) and not is_graph
+            for title, role in zip(region.titles, region.roles, strict=True)
+            if role and role == guess_of(region.kind, title) and not is_graph
         ]
         if guesses:
             self.notes.append(f"Going by a word in the title, this reads {join_names(guesses)}.")
         if unused:
             what = "attributes" if is_graph else "columns"
             self.notes.append(
-                f"Of the {part.kind}s' {what}, these are not used: {join_names(unused, most=12)}."
+                f"Of the {region.kind}s' {what}, these are not used: {join_names(unused, most=12)}."
             )
 
     def has(self, role: str) -> bool:
-        return role in self.part.roles
+        return role in self.region.roles
 
     def cells(self, role: str) -> list[str]:
         if not self.has(role):
             return [""] * len(self.rows)
-        column, rows = self.part.roles.index(role), map(self.part.sheet.rows.__getitem__, self.rows)
+        column, rows = (
+            self.region.roles.index(role),
+            map(self.region.sheet.rows.__getitem__, self.rows),
+        )
         return [row[column] if column < len(row) else "" for row in rows]
 
     def numeric_cells(self) -> Iterator[str]:
-        for role in self.part.roles:
+        for role in self.region.roles:
             yield from self.cells(role) if role not in _TEXTS else ()
 
     def read(self, role: str, parse: Callable[[str], Value]) -> list[Value]:
@@ -80,9 +85,9 @@ class Columns:
 
     def place(self, index: int, role: str = "") -> str:
         if not role:
-            return self.part.sheet.place(self.rows[index])
-        column = self.part.roles.index(role)
-        return self.part.sheet.place(self.rows[index], column, self.part.titles[column])
+            return self.region.sheet.place(self.rows[index])
+        column = self.region.roles.index(role)
+        return self.region.sheet.place(self.rows[index], column, self.region.titles[column])
 
     def places(self, indices: Sequence[int] | Array) -> str:
         return join_names(
@@ -106,29 +111,29 @@ class Columns:
         return values, which
 
     def _check_roles(self) -> None:
-        part, counts = self.part, Counter(self.part.roles)
-        where = part.sheet.place(max(part.header, 0))
-        if missing := [role for role in NEEDED[part.kind] if role not in counts]:
-            titles = join_names([quoted(title) for title in part.titles if title], most=8)
+        region, counts = self.region, Counter(self.region.roles)
+        where = region.sheet.place(max(region.header, 0))
+        if missing := [role for role in NEEDED[region.kind] if role not in counts]:
+            titles = join_names([quoted(title) for title in region.titles if title], most=8)
             question = f"{where}: no column is known as {join_names([*map(quoted, missing)])}."
-            options = " ".join(f"--column TITLE={role}" for role in missing)
-            raise Unsettled(
+            flags = " ".join(f"--column TITLE={role}" for role in missing)
+            raise AmbiguousInput(
                 question + (f" The titles are {titles}." if titles else ""),
                 "columns",
-                f"{options}, where a letter can stand for a title",
+                f"{flags}, where a letter can stand for a title",
             )
-        for column, role in enumerate(part.roles):
-            title = part.titles[column]
+        for column, role in enumerate(region.roles):
+            title = region.titles[column]
             if role == UNCLEAR:
-                raise Unsettled(
-                    f"{part.sheet.place(part.header, column, title)}: a positive number here may "
-                    "be a supply or a demand.",
+                raise AmbiguousInput(
+                    f"{region.sheet.place(region.header, column, title)}: a positive number here "
+                    "may be a supply or a demand.",
                     "columns",
                     f'--column "{title}=supply" or --column "{title}=demand"',
                 )
-            if role not in ("", IGNORE) and (first := part.roles.index(role)) != column:
-                raise Unsettled(
-                    f"{where}: both {quoted(part.titles[first])} and {quoted(title)} may be the "
+            if role not in ("", IGNORE) and (first := region.roles.index(role)) != column:
+                raise AmbiguousInput(
+                    f"{where}: both {quoted(region.titles[first])} and {quoted(title)} may be the "
                     f"column for “{role}”.",
                     "columns",
                     f"--column {letter(first)}={IGNORE} or --column {letter(column)}={IGNORE}",
@@ -136,9 +141,12 @@ class Columns:
 
     def _data_rows(self, filled: list[int]) -> list[int]:
         """Without repeated headers, comments, and the totals or notes under the table."""
-        part, sheet = self.part, self.part.sheet
-        width, header = len(part.titles), sheet.rows[part.header] if part.header >= 0 else None
-        ends = [part.roles.index(role) for role in NEEDED[part.kind]]
+        region, sheet = self.region, self.region.sheet
+        width, header = (
+            len(region.titles),
+            sheet.rows[region.header] if region.header >= 0 else None,
+        )
+        ends = [region.roles.index(role) for role in NEEDED[region.kind]]
         rows = sheet.rows
         kept = [
             row
@@ -148,7 +156,7 @@ class Columns:
         footer = []
         while kept:
             cells = [sheet.cell(kept[-1], column) for column in ends]
-            is_apart = not any(rows[kept[-1] - 1]) or kept[-1] - 1 == part.header
+            is_apart = not any(rows[kept[-1] - 1]) or kept[-1] - 1 == region.header
             is_note = (
                 sum(map(bool, rows[kept[-1]])) == 1
                 and len(ends) > 1

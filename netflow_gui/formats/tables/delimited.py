@@ -20,7 +20,7 @@ _RULE = re.compile(r"[-=+|: ]*[-=]{3}[-=+|: ]*")
 _WORDS, _PHRASES = re.compile(r"\S+"), re.compile(r"\S+(?: \S+)*")
 
 
-def sheet_of(text: str, name: str, monitor: Monitor) -> Sheet:
+def read_sheet(text: str, name: str, monitor: Monitor) -> Sheet:
     if "\0" in text[:_SAMPLE_LETTERS]:
         raise InputError("This is no text, nor any other format that can be read.")
     if stated := _STATED.match(text):

@@ -13,11 +13,11 @@ from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
-from netflow_gui.formats.common.import_options import Choices, for_minus_one
+from netflow_gui.formats.common.import_options import ImportOptions, for_minus_one
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
-from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, is_undirected_in, name_in
-from netflow_gui.formats.tables.columns import Columns
-from netflow_gui.formats.tables.sheet import Survey
+from netflow_gui.formats.tables.cells import FORBIDDEN, NumberParser, parse_name, parse_undirected
+from netflow_gui.formats.tables.columns import ListColumns
+from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
 from netflow_gui.model.tables import ArcTable, NodeTable
@@ -27,32 +27,32 @@ _VAGUE = FORBIDDEN | {"n/a", "na", "none"}
 NOT_LISTED = "Not in the node list, and so without a supply"
 
 
-def network_of(survey: Survey, choices: Choices, monitor: Monitor) -> Network:
+def network_of(layout: TableLayout, options: ImportOptions, monitor: Monitor) -> Network:
     """A survey without arcs gives the nodes alone."""
-    return _Builder(survey, choices, monitor).network()
+    return _Builder(layout, options, monitor).network()
 
 
-def listed_node_count(survey: Survey, monitor: Monitor) -> int:
+def listed_node_count(layout: TableLayout, monitor: Monitor) -> int:
     """The network's first nodes come from the node list, and the rest from the arcs' ends."""
-    nodes = _lists(survey, monitor)[1]
+    nodes = _lists(layout, monitor)[1]
     return len(nodes.rows) if nodes else 0
 
 
-def _lists(survey: Survey, monitor: Monitor) -> tuple[Columns | None, Columns | None]:
-    arc_part, node_part = survey.part("arc"), survey.part("node")
-    arcs = Columns(arc_part, survey.is_graph, monitor) if arc_part else None
-    ends = {*arcs.cells("from"), *arcs.cells("to")} if arcs and node_part else ()
-    return arcs, Columns(node_part, survey.is_graph, monitor, ends) if node_part else None
+def _lists(layout: TableLayout, monitor: Monitor) -> tuple[ListColumns | None, ListColumns | None]:
+    arc_region, node_region = layout.region("arc"), layout.region("node")
+    arcs = ListColumns(arc_region, layout.is_graph, monitor) if arc_region else None
+    ends = {*arcs.cells("from"), *arcs.cells("to")} if arcs and node_region else ()
+    return arcs, ListColumns(node_region, layout.is_graph, monitor, ends) if node_region else None
 
 
 class _Builder:
-    def __init__(self, survey: Survey, choices: Choices, monitor: Monitor):
-        self._survey, self._choices = survey, choices
-        self._arcs, self._nodes = _lists(survey, monitor)
+    def __init__(self, layout: TableLayout, options: ImportOptions, monitor: Monitor):
+        self._layout, self._options = layout, options
+        self._arcs, self._nodes = _lists(layout, monitor)
         given = [each for each in (self._arcs, self._nodes) if each]
         cells = chain.from_iterable(each.numeric_cells() for each in given)
-        self._numbers = Numbers(cells, given[0].part.sheet.delimiter, choices)
-        self._notes = [*survey.notes, *(note for each in given for note in each.notes)]
+        self._numbers = NumberParser(cells, given[0].region.sheet.delimiter, options)
+        self._notes = [*layout.notes, *(note for each in given for note in each.notes)]
         self._row_of: dict[str, int] = {}
 
     def network(self) -> Network:
@@ -76,10 +76,14 @@ class _Builder:
         if self._nodes and self._nodes.has("longitude") and np.isnan(nodes.x).all():
             east, north = self._coordinates(self._nodes, "longitude", "latitude")
             network = drawn_positions(network, np.append(east + 1j * north, [np.nan] * len(added)))
-        notes = [*self._notes, *self._numbers.notes.values(), *near_twins(list(self._row_of))]
+        notes = [
+            *self._notes,
+            *self._numbers.notes.values(),
+            *similar_name_warnings(list(self._row_of)),
+        ]
         return network.replace(reading_notes=tuple(notes))
 
-    def _node_table(self, table: Columns) -> NodeTable:
+    def _node_table(self, table: ListColumns) -> NodeTable:
         names = self._names(table, "name")
         for row, name in enumerate(names):
             if self._row_of.setdefault(name, row) != row:
@@ -101,7 +105,7 @@ class _Builder:
             y=y,
         )
 
-    def _arc_table(self, table: Columns) -> ArcTable:
+    def _arc_table(self, table: ListColumns) -> ArcTable:
         check_count(len(table.rows), MAX_ARCS, "arcs")
         tails, heads, row_of = self._names(table, "from"), self._names(table, "to"), self._row_of
         for name in dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))):
@@ -127,19 +131,19 @@ class _Builder:
             cost=-cost if role == "profit" else cost,
             slope=self._amounts(table, "slope", 0),
             undirected=table.read(
-                flagged, lambda cell: is_undirected_in(cell, flagged == "undirected")
+                flagged, lambda cell: parse_undirected(cell, flagged == "undirected")
             ),
         )
 
-    def _names(self, table: Columns, role: str) -> list[str]:
+    def _names(self, table: ListColumns, role: str) -> list[str]:
         def name(cell: str) -> str:
             if not self._numbers.settled(cell).strip():
                 raise InputError("a node's name is missing.")
-            return str(cell) if self._survey.is_graph else name_in(cell)
+            return str(cell) if self._layout.is_graph else parse_name(cell)
 
         return table.read(role, name)
 
-    def _costs(self, table: Columns, role: str) -> ExactArray:
+    def _costs(self, table: ListColumns, role: str) -> ExactArray:
         if table.has(role) and (
             blank := [row for row, cell in enumerate(table.cells(role)) if not cell]
         ):
@@ -147,7 +151,12 @@ class _Builder:
         return self._amounts(table, role, 0, closes=True)
 
     def _amounts(
-        self, table: Columns, role: str, blank: Number, is_bound: bool = False, closes: bool = False
+        self,
+        table: ListColumns,
+        role: str,
+        blank: Number,
+        is_bound: bool = False,
+        closes: bool = False,
     ) -> ExactArray:
         def amount(cell: str) -> Number:
             if not (cell := self._numbers.settled(cell)):
@@ -160,7 +169,7 @@ class _Builder:
             value = INFINITY if closes and cell.lower() in FORBIDDEN else self._numbers.value(cell)
             if value == -INFINITY:
                 raise InputError("−∞ is not allowed.")
-            return for_minus_one(self._choices, blank) if is_bound and value == -1 else value
+            return for_minus_one(self._options, blank) if is_bound and value == -1 else value
 
         return (
             table.exact(role, amount)
@@ -168,7 +177,7 @@ class _Builder:
             else ExactArray.filled(blank, len(table.rows))
         )
 
-    def _coordinates(self, table: Columns, *roles: str) -> Any:
+    def _coordinates(self, table: ListColumns, *roles: str) -> Any:
         def coordinate(cell: str) -> float:
             if not (cell := self._numbers.settled(cell)):
                 return np.nan
@@ -184,7 +193,7 @@ def _likeness(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
-def near_twins(names: Iterable[str]) -> Iterator[str]:
+def similar_name_warnings(names: Iterable[str]) -> Iterator[str]:
     first: dict[str, str] = {}
     twins = [
         (known, name)

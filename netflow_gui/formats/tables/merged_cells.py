@@ -8,7 +8,7 @@ from functools import reduce
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names
 from netflow_gui.formats.common.limits import MAX_COLUMNS, GridSize
-from netflow_gui.formats.tables.sheet import Plain, Sheet
+from netflow_gui.formats.tables.sheet import NumberCell, Sheet
 
 
 def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
@@ -19,7 +19,9 @@ def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
         if not 0 <= top < len(sheet.rows) or not (value := sheet.cell(top, left)):
             continue
         down = range(top, min(bottom + 1, len(sheet.rows)))
-        across = range(left, min(right + 1, MAX_COLUMNS) if isinstance(value, Plain) else left + 1)
+        across = range(
+            left, min(right + 1, MAX_COLUMNS) if isinstance(value, NumberCell) else left + 1
+        )
         try:
             size.add(len(down) * across.stop, 0)
         except InputError as error:

@@ -4,10 +4,10 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import not_negative, parse_number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.tables import lists, transportation
 from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, matches
-from netflow_gui.formats.tables.sheet import Survey
+from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
@@ -16,22 +16,22 @@ from netflow_gui.model.tables import Role
 NO_SUPPLIES = "No node has a supply or a demand. Give a node table, or mark a source and a sink."
 
 
-def network_of(survey: Survey, choices: Choices, monitor: Monitor) -> Network:
-    _check_columns(survey, choices)
-    if table := survey.part("transportation"):
-        network = transportation.network_of(table, choices, monitor)
-        return network.replace(reading_notes=(*survey.notes, *network.reading_notes))
-    if survey.part("arc") is None:
+def network_of(layout: TableLayout, options: ImportOptions, monitor: Monitor) -> Network:
+    _check_columns(layout, options)
+    if table := layout.region("transportation"):
+        network = transportation.network_of(table, options, monitor)
+        return network.replace(reading_notes=(*layout.notes, *network.reading_notes))
+    if layout.region("arc") is None:
         raise InputError(
             "This is a list of nodes. Open the list of arcs, and give this as its node table."
         )
-    network = lists.network_of(survey, choices, monitor)
-    if "epsilon" in survey.settings:
+    network = lists.network_of(layout, options, monitor)
+    if "epsilon" in layout.settings:
         network = edits.set_extras(
-            network, epsilon=not_negative(parse_number(survey.settings["epsilon"]))
+            network, epsilon=not_negative(parse_number(layout.settings["epsilon"]))
         )
-    if "problem" in survey.settings:
-        return network.replace(problem=problem_type_named(survey.settings["problem"]).name)
+    if "problem" in layout.settings:
+        return network.replace(problem=problem_type_named(layout.settings["problem"]).name)
     return with_likely_problem(network.replace(reading_notes=(*network.reading_notes, NO_SUPPLIES)))
 
 
@@ -55,25 +55,25 @@ def likely_problem(network: Network) -> str:
     return "min-cost-max-flow" if len(arcs.cost.nonzero()) else "max-flow"
 
 
-def _check_columns(survey: Survey, choices: Choices) -> None:
+def _check_columns(layout: TableLayout, options: ImportOptions) -> None:
     known = [*dict.fromkeys([*ROLES["arc"], *ROLES["node"], IGNORE])]
-    for key, role in choices.columns.items():
+    for key, role in options.columns.items():
         if role not in (*known, "node"):
             raise InputError(
                 f"{quoted(role)} is no role of a column. They are {join_names(known, most=30)}."
             )
         columns = (
-            (part, place)
-            for whole in survey.parts
-            for part in (whole, *whole.joined_from)
-            for place in range(len(part.titles))
+            (region, place)
+            for whole in layout.regions
+            for region in (whole, *whole.joined_from)
+            for place in range(len(region.titles))
         )
         if not any(
-            matches(key, part.kind, part.titles, place) and part.roles[place]
-            for part, place in columns
+            matches(key, region.kind, region.titles, place) and region.roles[place]
+            for region, place in columns
         ):
             titles = join_names(
-                [quoted(t) for part in survey.parts for t in part.titles if t], most=20
+                [quoted(t) for region in layout.regions for t in region.titles if t], most=20
             )
             raise InputError(
                 f"There is no column {quoted(key)} that can be “{role}”. The titles are {titles}."

@@ -12,17 +12,17 @@ TableKind: TypeAlias = Literal["arc", "node", "transportation"]
 SPREADSHEET_DIGITS = 15
 
 
-class Plain(str):
+class NumberCell(str):
     """A number that a program wrote, with a decimal point and nothing else."""
 
 
-class Shown(Plain):
+class PaddedNumber(NumberCell):
     """A number that the sheet shows with more zeros, as in 007 or 1.10."""
 
     shown: str
 
 
-class Unstored(str):
+class UnstoredFormula(str):
     """A formula whose value the workbook does not hold."""
 
 
@@ -66,7 +66,7 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class Part:
+class Region:
     kind: TableKind
     sheet: Sheet
     header: int
@@ -75,23 +75,23 @@ class Part:
     titles: Sequence[str] = ()
     roles: Sequence[str] = ()
     """For each column; "" if it is not used."""
-    joined_from: Sequence["Part"] = ()
+    joined_from: Sequence["Region"] = ()
     """The lists of the separate sheets, if this one joins several."""
 
 
 @dataclass(frozen=True)
-class Survey:
+class TableLayout:
     """How a file is going to be read."""
 
-    parts: Sequence[Part]
+    regions: Sequence[Region]
     sheet_names: Sequence[str] = ()
     settings: dict[str, str] = field(default_factory=dict)
     """The problem and ε's range, if the file states them."""
     notes: Sequence[str] = ()
     is_graph: bool = False
 
-    def part(self, kind: TableKind) -> Part | None:
-        return next((part for part in self.parts if part.kind == kind), None)
+    def region(self, kind: TableKind) -> Region | None:
+        return next((region for region in self.regions if region.kind == kind), None)
 
 
 def letter(column: int) -> str:

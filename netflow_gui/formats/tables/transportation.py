@@ -7,9 +7,9 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.import_options import Choices
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.limits import MAX_ARCS, check_count, check_grid
-from netflow_gui.formats.tables.cells import FORBIDDEN, Numbers, name_in
+from netflow_gui.formats.tables.cells import FORBIDDEN, NumberParser, parse_name
 from netflow_gui.formats.tables.column_roles import is_known
 from netflow_gui.formats.tables.detect_transportation import (
     Frame,
@@ -20,7 +20,7 @@ from netflow_gui.formats.tables.detect_transportation import (
     twins_of,
     without_asides,
 )
-from netflow_gui.formats.tables.sheet import Part, Sheet
+from netflow_gui.formats.tables.sheet import Region, Sheet
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
@@ -30,9 +30,9 @@ _COSTS = re.compile("cost|rate|price|tariff|freight|distance|miles|kosten|coût"
 _PROFITS = re.compile("profit|revenue|margin|gewinn", re.IGNORECASE)
 
 
-def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
-    sheet = part.sheet
-    is_bare = choices.table == "assignment"
+def network_of(region: Region, options: ImportOptions, monitor: Monitor) -> Network:
+    sheet = region.sheet
+    is_bare = options.table == "assignment"
     whole = bare_frame(sheet) if is_bare else frame_of(sheet, is_forced=True)
     if whole is None or not whole.columns or not whole.rows:
         raise InputError(
@@ -50,7 +50,7 @@ def network_of(part: Part, choices: Choices, monitor: Monitor) -> Network:
     places = [*columns, *([frame.amounts_column] if not is_bare else [])]
     read = dict.fromkeys((*priced.rows, *rows, *([frame.amounts_row] if not is_bare else [])))
     cells = (sheet.cell(row, column) for row in read for column in places)
-    numbers = Numbers(cells, sheet.delimiter, choices)
+    numbers = NumberParser(cells, sheet.delimiter, options)
     for row in rows if sheet.is_ragged else ():
         if len(sheet.rows[row]) != max(places) + 1:
             raise InputError(
@@ -151,11 +151,12 @@ def _notes(sheet: Sheet, whole: Frame, frame: Frame, priced: Frame) -> Iterator[
 def _names(sheet: Sheet, frame: Frame, notes: list[str]) -> list[str]:
     down, across = ("O", "D") if frame.rows_supply else ("D", "O")
     given = [
-        (frame.names_column >= 0 and name_in(sheet.cell(row, frame.names_column))) or f"{down}{n}"
+        (frame.names_column >= 0 and parse_name(sheet.cell(row, frame.names_column)))
+        or f"{down}{n}"
         for n, row in enumerate(frame.rows, 1)
     ]
     given += [
-        (frame.names_row >= 0 and name_in(sheet.cell(frame.names_row, column - frame.shift)))
+        (frame.names_row >= 0 and parse_name(sheet.cell(frame.names_row, column - frame.shift)))
         or f"{across}{n}"
         for n, column in enumerate(frame.columns, 1)
     ]

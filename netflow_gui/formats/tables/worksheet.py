@@ -14,10 +14,10 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.limits import MAX_COLUMNS, MAX_ROWS, GridSize, check_count
 from netflow_gui.formats.tables.sheet import (
     SPREADSHEET_DIGITS,
-    Plain,
+    NumberCell,
+    PaddedNumber,
     Sheet,
-    Shown,
-    Unstored,
+    UnstoredFormula,
     letter,
 )
 
@@ -49,20 +49,20 @@ class _Parser(WorkSheetParser):
         if (formula := element.find(FORMULA_TAG)) is not None:
             is_missing = value is None and cell["data_type"] not in ("s", "str")
             if is_missing or (self._distrusts_zeros and value == 0):
-                return Unstored(f"={formula.text or '…'}")
+                return UnstoredFormula(f"={formula.text or '…'}")
         if isinstance(value, bool) or not isinstance(value, int | float):
             return "" if value is None else str(value).strip()
         if not 0 < abs(value) < 1e300:
             # A float turns a number beyond its range into 0 or infinity, so the spelling counts.
             spelling = element.findtext(VALUE_TAG)
             if value or re.match(r"[^eE]*[1-9]", spelling):
-                return Plain(spelling)
+                return NumberCell(spelling)
         text = str(value) if isinstance(value, int) else f"{value:.{SPREADSHEET_DIGITS}g}"
         if padded := _PADDED.fullmatch(ReadOnlyCell(self._page, **cell).number_format or ""):
-            number = Shown(text)
+            number = PaddedNumber(text)
             number.shown = f"{value:0{len(padded[0])}.{len(padded[2] or '')}f}"
             return number
-        return Plain(text)
+        return NumberCell(text)
 
 
 def read_worksheet(page: Any, distrusts_zeros: bool, size: GridSize, monitor: Monitor) -> Sheet:

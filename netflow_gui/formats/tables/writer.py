@@ -10,7 +10,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, format_number, parse_number, rounded
 from netflow_gui.base.phrases import join_names
-from netflow_gui.formats.common.data_loss import PLAIN_DATA, left_out
+from netflow_gui.formats.common.data_loss import PLAIN_DATA, loss_warnings
 from netflow_gui.formats.tables.escaping import NOT_XML, TOTAL_LABEL, escape_formula, escape_name
 from netflow_gui.formats.tables.reader import likely_problem
 from netflow_gui.formats.tables.workbook import fits, write_sheets
@@ -33,7 +33,7 @@ def write_network(delimiter: str | None, network: Network) -> tuple[bytes, list[
             len(nodes.supply.nonzero()) or nodes.role.any() or not nodes.capacity.infinite.all()
         )
     )
-    warnings = list(left_out(network, PLAIN_DATA, "A table", has_positions=has_nodes))
+    warnings = list(loss_warnings(network, PLAIN_DATA, "A table", has_positions=has_nodes))
     values = arc_values(network)
     names = _name_cells(network, delimiter is None, has_arc_values=bool(values))
     ends = {"from": names[arcs.tail].tolist(), "to": names[arcs.head].tolist()}

@@ -14,7 +14,7 @@ from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.notice import Notice, Offer, Severity
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.files.open_controller import OpenController, Opened
+from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.session.solve_session import SolveSession
 
@@ -145,7 +145,7 @@ class BannerController(QObject):
         self.tell(Notice("bad", str(error)))
 
     @Slot(object)
-    def _on_opened(self, opened: Opened) -> None:
+    def _on_opened(self, opened: OpenedNetwork) -> None:
         attempt = opened.attempt
         if is_crowded(opened.network) and not attempt.is_pasted:
             offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))

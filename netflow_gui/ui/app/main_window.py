@@ -24,7 +24,7 @@ from netflow_gui.ui.common.widgets import as_menu_text
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.data_export import DataExporter
 from netflow_gui.ui.files.figure_export import FigureExporter
-from netflow_gui.ui.files.open_controller import OpenController, Opened
+from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.files.recovery import Recovery
 from netflow_gui.ui.files.save_controller import SaveController
 from netflow_gui.ui.panels.banner import Banner
@@ -216,7 +216,7 @@ class MainWindow(QMainWindow):
         self.workspace.editors.set_wanted(self.preferences.is_on("board"))
 
     @Slot(object)
-    def _on_opened(self, opened: Opened) -> None:
+    def _on_opened(self, opened: OpenedNetwork) -> None:
         self._focus_canvas()
         if opened.attempt.is_pasted:
             self.canvas.fit()

@@ -21,13 +21,13 @@ from PySide6.QtWidgets import (
 
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.formats.common.code_pages import CODE_PAGES
-from netflow_gui.formats.common.import_options import ANSWERS, Unsettled
+from netflow_gui.formats.common.import_options import ANSWERS, AmbiguousInput
 from netflow_gui.formats.registry import WORKBOOK
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, fill_choices, named, plain_label
-from netflow_gui.ui.files.reading import Attempt
-from netflow_gui.ui.files.table_preview import PartPreview
+from netflow_gui.ui.files.reading import ReadAttempt
+from netflow_gui.ui.files.table_preview import RegionPreview
 
 _AUTOMATIC, _MAX_NOTES = "Automatic", 4
 _QUESTIONS = {
@@ -48,16 +48,16 @@ _NEW_COLUMNS = ("sheet", "header_row", "table")
 class ImportDialog(QDialog):
     """Each change reads the file again. `attempt` has a network once the dialog is accepted."""
 
-    def __init__(self, window: QWidget, attempt: Attempt):
+    def __init__(self, window: QWidget, attempt: ReadAttempt):
         super().__init__(window)
         self.setWindowTitle(f"Import {attempt.title}")
-        self.attempt, self._choices = attempt, attempt.source.choices
+        self.attempt, self._options = attempt, attempt.source.options
         self.background = Background(self)
         self.background.succeeded.connect(self._show)
         self.background.failed.connect(self._show_failure)
-        self.pages, self.previews = QTabWidget(), dict[str, PartPreview]()
+        self.pages, self.previews = QTabWidget(), dict[str, RegionPreview]()
         for kind, title in _PAGES.items():
-            preview = self.previews[kind] = PartPreview(title)
+            preview = self.previews[kind] = RegionPreview(title)
             # Queued, since the answer replaces the box that is still handling its click.
             preview.roles_chosen.connect(self._set_roles, Qt.ConnectionType.QueuedConnection)
             self.pages.addTab(preview, title)
@@ -106,11 +106,11 @@ class ImportDialog(QDialog):
 
     @Slot(object)
     def _set_roles(self, roles: dict[str, str]) -> None:
-        self._change(columns={**self._choices.columns, **roles})
+        self._change(columns={**self._options.columns, **roles})
 
     @Slot()
     def _choose_nodes(self) -> None:
-        if self._choices.nodes is not None:
+        if self._options.nodes is not None:
             self._change(nodes=None)
             return
         folder = str(self.attempt.source.path.parent)
@@ -118,37 +118,37 @@ class ImportDialog(QDialog):
             self._change(nodes=Path(name))
 
     def _change(self, **changes: Any) -> None:
-        columns = self._choices.columns
+        columns = self._options.columns
         if changes.keys() & {"nodes", "node_sheet"}:
             changes["columns"] = {k: v for k, v in columns.items() if not k.startswith("node:")}
         if changes.keys() & _NEW_COLUMNS:
             changes["columns"] = {}
-        choices = self._choices = self._choices.but(**changes)
+        options = self._options = self._options.replace(**changes)
         self.confirm.setEnabled(False)
         self._say("flow", "Reading…")
         attempt = self.attempt
-        self.background.start(lambda task: attempt.tried(choices, task.monitor))
+        self.background.start(lambda task: attempt.read_with(options, task.monitor))
 
     @Slot(object)
-    def _show(self, attempt: Attempt) -> None:
-        self.attempt, survey, error = attempt, attempt.survey, attempt.error
-        parts = {part.kind: part for part in survey.parts} if survey else {}
+    def _show(self, attempt: ReadAttempt) -> None:
+        self.attempt, layout, error = attempt, attempt.layout, attempt.error
+        regions = {region.kind: region for region in layout.regions} if layout else {}
         for index, (kind, preview) in enumerate(self.previews.items()):
-            self.pages.setTabVisible(index, kind in parts)
-            if part := parts.get(kind):  # type: ignore[call-overload]
-                preview.show_part(part)
-        if error is not None and parts:
-            nodes_part = parts.get("node")
+            self.pages.setTabVisible(index, kind in regions)
+            if region := regions.get(kind):  # type: ignore[call-overload]
+                preview.show_region(region)
+        if error is not None and regions:
+            node_region = regions.get("node")
             is_about_nodes = (
-                nodes_part and nodes_part.sheet.name and nodes_part.sheet.name in str(error)
+                node_region and node_region.sheet.name and node_region.sheet.name in str(error)
             )
             self.pages.setCurrentWidget(
-                self.previews["node" if is_about_nodes else next(iter(parts))]
+                self.previews["node" if is_about_nodes else next(iter(regions))]
             )
-        asked = error.choice if isinstance(error, Unsettled) else ""
+        asked = error.choice if isinstance(error, AmbiguousInput) else ""
         self._show_inputs(asked)
         self.confirm.setEnabled(attempt.network is not None)
-        if isinstance(error, Unsettled):
+        if isinstance(error, AmbiguousInput):
             where = f"Choose “{_QUESTIONS[asked]}”" if asked in _QUESTIONS else "Set “Use as”"
             self._say("focus", f"{error.question} {where} above.")
         elif (network := attempt.network) is None:
@@ -168,10 +168,10 @@ class ImportDialog(QDialog):
 
     def _show_inputs(self, asked: str) -> None:
         """Only the questions that this kind of file can raise."""
-        attempt, choices = self.attempt, self._choices
-        is_transportation = not (attempt.survey and attempt.survey.is_graph) and attempt.has_columns
+        attempt, options = self.attempt, self._options
+        is_transportation = not (attempt.layout and attempt.layout.is_graph) and attempt.has_columns
         is_book = attempt.format is WORKBOOK
-        sheets = {name: name for name in attempt.survey.sheet_names} if attempt.survey else {}
+        sheets = {name: name for name in attempt.layout.sheet_names} if attempt.layout else {}
         pages = {"utf-8": "UTF-8"} | {page: f"{name} ({page})" for page, name in CODE_PAGES.items()}
         answers = {**ANSWERS, "sheet": sheets, "node_sheet": sheets, "encoding": pages}
         relevant = {
@@ -182,7 +182,7 @@ class ImportDialog(QDialog):
         }
         place = 0
         for name, box in self.inputs.items():
-            label, chosen = self._labels[name], getattr(choices, name)
+            label, chosen = self._labels[name], getattr(options, name)
             is_shown = relevant.get(name) or name == asked or chosen is not None
             if isinstance(box, QComboBox):
                 first = "Choose…" if name in ("minus_one", "unstored") else _AUTOMATIC

@@ -10,10 +10,10 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.formats.common.import_options import Choices, Unsettled
+from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.registry import FORMATS, PROJECT, TEXT_TABLE
-from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count, near_twins
+from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count, similar_name_warnings
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits
@@ -28,7 +28,7 @@ from netflow_gui.ui.common.resources import Example, examples
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.import_dialog import ImportDialog
 from netflow_gui.ui.files.random_dialog import RandomDialog
-from netflow_gui.ui.files.reading import Attempt
+from netflow_gui.ui.files.reading import ReadAttempt
 from netflow_gui.ui.files.save_controller import SaveController, fingerprint
 
 _COLUMNS = {"demand": "supply", "profit": "cost", "directed": "undirected"}
@@ -36,8 +36,8 @@ _COLUMNS = {"demand": "supply", "profit": "cost", "directed": "undirected"}
 
 
 @dataclass(frozen=True)
-class Opened:
-    attempt: Attempt
+class OpenedNetwork:
+    attempt: ReadAttempt
     network: Network
     """As the window is to show it: placed, and joined to the document if it was pasted."""
     warnings: tuple[str, ...]
@@ -46,7 +46,7 @@ class Opened:
     """What a paste has done."""
 
 
-class Made(NamedTuple):
+class GeneratedNetwork(NamedTuple):
     network: Network
     name: str
 
@@ -84,7 +84,7 @@ class OpenController(QObject):
         dialog = RandomDialog(self._window, self._document.network.problem)
         if dialog.exec() and self._save_controller.may_discard():
             self._given_up = self._document.committed
-            self.background.start(partial(_made, dialog.recipe))
+            self.background.start(partial(_generate, dialog.recipe))
         dialog.deleteLater()
 
     def open_first(self, path: Path | None) -> None:
@@ -123,21 +123,23 @@ class OpenController(QObject):
     def paste_cells(self, text: str) -> None:
         source, network = Source(text.encode("utf-8", "replace")), self._document.committed
         self._given_up = network
-        self.background.start(partial(_read, Attempt(source, is_pasted=True), network))
+        self.background.start(partial(_read, ReadAttempt(source, is_pasted=True), network))
 
     def remap(self) -> None:
         """Preview the imported file again."""
         if (source := self._imported) is not None and self._save_controller.may_discard():
             self._given_up = self._document.committed
-            self.background.start(lambda task: Attempt(source).tried(source.choices, task.monitor))
+            self.background.start(
+                lambda task: ReadAttempt(source).read_with(source.options, task.monitor)
+            )
 
     @Slot(object)
-    def _on_read(self, outcome: Opened | Attempt | Made) -> None:
-        if isinstance(outcome, Made):
+    def _on_read(self, outcome: OpenedNetwork | ReadAttempt | GeneratedNetwork) -> None:
+        if isinstance(outcome, GeneratedNetwork):
             if self._document.committed is self._given_up or self._save_controller.may_discard():
                 self._imported = None
                 self._document.reset(*outcome)
-        elif isinstance(outcome, Attempt):
+        elif isinstance(outcome, ReadAttempt):
             self._preview(outcome)
         elif outcome.attempt.is_pasted:
             if self._document.committed is not self._given_up:
@@ -149,7 +151,7 @@ class OpenController(QObject):
         elif self._document.committed is self._given_up or self._save_controller.may_discard():
             self._adopt(outcome)
 
-    def _preview(self, attempt: Attempt) -> None:
+    def _preview(self, attempt: ReadAttempt) -> None:
         dialog = ImportDialog(self._window, attempt)
         dialog.accepted.connect(self._on_settled)
         dialog.finished.connect(dialog.deleteLater)
@@ -160,7 +162,7 @@ class OpenController(QObject):
         if isinstance(dialog := self.sender(), ImportDialog):
             self.background.start(partial(_placed, dialog.attempt, self._document.committed, None))
 
-    def _adopt(self, opened: Opened) -> None:
+    def _adopt(self, opened: OpenedNetwork) -> None:
         attempt, path = opened.attempt, opened.attempt.source.path
         self._imported = attempt.source if attempt.has_columns else None
         if opened.example is not None:
@@ -169,7 +171,7 @@ class OpenController(QObject):
             self._document.reset(opened.network, path.name, path, fingerprint(attempt.source.data))
         else:
             self._document.reset(opened.network, path.name)
-            self._document.sources = (*filter(None, [path, attempt.source.choices.nodes]),)
+            self._document.sources = (*filter(None, [path, attempt.source.options.nodes]),)
         if opened.example is None:
             self._save_controller.remember(path)
         self.opened.emit(opened)
@@ -179,61 +181,63 @@ class OpenController(QObject):
         self.noticed.emit(Notice("bad", str(error)))
 
 
-def _made(recipe: RandomSettings, task: Task) -> Made:
+def _generate(recipe: RandomSettings, task: Task) -> GeneratedNetwork:
     task.monitor("Making the network")
-    return Made(random_network(recipe), f"Random {recipe.problem} {recipe.seed}")
+    return GeneratedNetwork(random_network(recipe), f"Random {recipe.problem} {recipe.seed}")
 
 
-def _read_file(path: Path, example: Example | None, task: Task) -> Opened | Attempt:
+def _read_file(path: Path, example: Example | None, task: Task) -> OpenedNetwork | ReadAttempt:
     task.monitor(f"Opening {path.name}")
     try:
-        attempt = Attempt(Source.of_file(path)).tried(Choices(), task.monitor)
-        kinds = [part.kind for part in attempt.survey.parts] if attempt.survey else []
+        attempt = ReadAttempt(Source.of_file(path)).read_with(ImportOptions(), task.monitor)
+        kinds = [region.kind for region in attempt.layout.regions] if attempt.layout else []
         if kinds == ["arc"] and attempt.format is TEXT_TABLE and (nodes := _nodes_beside(path)):
-            return attempt.tried(Choices(nodes=nodes), task.monitor)
+            return attempt.read_with(ImportOptions(nodes=nodes), task.monitor)
         return _placed(attempt, Network(), example, task)
     except InputError as error:
         raise error.at(f"{path.name} was not opened") from None
 
 
-def _read(pasted: Attempt, into: Network, task: Task) -> Opened | Attempt:
+def _read(pasted: ReadAttempt, into: Network, task: Task) -> OpenedNetwork | ReadAttempt:
     try:
-        return _placed(pasted.tried(Choices(), task.monitor), into, None, task)
+        return _placed(pasted.read_with(ImportOptions(), task.monitor), into, None, task)
     except InputError as error:
         raise error.at("The clipboard cannot be pasted") from None
 
 
 def _placed(
-    attempt: Attempt, into: Network, example: Example | None, task: Task
-) -> Opened | Attempt:
+    attempt: ReadAttempt, into: Network, example: Example | None, task: Task
+) -> OpenedNetwork | ReadAttempt:
     """The attempt comes back if the preview may help it."""
-    network, survey = attempt.network, attempt.survey
+    network, layout = attempt.network, attempt.layout
     if network is None:
-        if survey is not None or isinstance(attempt.error, Unsettled):
+        if layout is not None or isinstance(attempt.error, AmbiguousInput):
             return attempt
         raise attempt.error or AssertionError
     warnings, news = tuple(network_warnings(network)), ""
     if (
         attempt.is_pasted
-        and survey
+        and layout
         and len(into.node_table)
         and not network.problem_type.is_transportation
     ):
         moot = NO_SUPPLIES, NOT_LISTED
         warnings = tuple(note for note in network.reading_notes if not note.startswith(moot))
-        roles = (role for part in survey.parts for role in part.roles)
+        roles = (role for region in layout.regions for role in region.roles)
         columns = {_COLUMNS.get(role, role) for role in roles} - {"name"}
         network, news = merge_pasted(
-            into, network, columns, listed_node_count(survey, task.monitor)
+            into, network, columns, listed_node_count(layout, task.monitor)
         )
-        if {*near_twins(into.node_table.name)} != (twins := {*near_twins(network.node_table.name)}):
+        if {*similar_name_warnings(into.node_table.name)} != (
+            twins := {*similar_name_warnings(network.node_table.name)}
+        ):
             warnings = (*dict.fromkeys((*warnings, *twins)),)
     if example is not None:
         network = edits.set_extras(network, title=example.title, note=example.teaches)
     network = with_positions(network, task.monitor).replace(reading_notes=())
     # The cells are let go here, where the window does not wait for the collector to pass them.
-    attempt = attempt if attempt.is_pasted else replace(attempt, survey=None)
-    return Opened(attempt, network, warnings, example, news)
+    attempt = attempt if attempt.is_pasted else replace(attempt, layout=None)
+    return OpenedNetwork(attempt, network, warnings, example, news)
 
 
 def _nodes_beside(path: Path) -> Path | None:

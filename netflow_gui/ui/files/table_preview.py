@@ -8,7 +8,7 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox
 
 from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, UNCLEAR
-from netflow_gui.formats.tables.sheet import Part, letter
+from netflow_gui.formats.tables.sheet import Region, letter
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import CompactTable, named
 
@@ -23,7 +23,7 @@ _TITLES = {
 }
 
 
-class PartPreview(CompactTable):
+class RegionPreview(CompactTable):
     roles_chosen = Signal(object)
     """It carries roles by the keys of their columns."""
 
@@ -35,16 +35,16 @@ class PartPreview(CompactTable):
         self.setModel(self._cells)
         self.boxes: list[QComboBox] = []
 
-    def show_part(self, part: Part) -> None:
+    def show_region(self, region: Region) -> None:
         sheet, has_roles, scrolled = (
-            part.sheet,
-            bool(part.roles),
+            region.sheet,
+            bool(region.roles),
             self.horizontalScrollBar().value(),
         )
         focused = next((column for column, box in enumerate(self.boxes) if box.hasFocus()), None)
-        filled = (row for row in range(max(part.header, 0), part.end) if any(sheet.rows[row]))
+        filled = (row for row in range(max(region.header, 0), region.end) if any(sheet.rows[row]))
         rows = list(islice(filled, _MAX_ROWS))
-        width = len(part.roles) or max((len(sheet.rows[row]) for row in rows), default=0)
+        width = len(region.roles) or max((len(sheet.rows[row]) for row in rows), default=0)
         columns = range(min(width, _MAX_COLUMNS))
         self._cells.clear()
         self._cells.setHorizontalHeaderLabels([*map(letter, columns)])
@@ -53,9 +53,9 @@ class PartPreview(CompactTable):
         )
         for place, row in enumerate(rows, has_roles):
             for column in columns:
-                self._cells.setItem(place, column, _cell(part, row, column))
+                self._cells.setItem(place, column, _cell(region, row, column))
         self.resizeColumnsToContents()
-        self.boxes = [self._role_box(part, column) for column in columns if has_roles]
+        self.boxes = [self._role_box(region, column) for column in columns if has_roles]
         for column in columns:
             least = self.boxes[column].sizeHint().width() if has_roles else 0
             self.setColumnWidth(column, max(min(self.columnWidth(column), _WIDEST), least))
@@ -65,34 +65,34 @@ class PartPreview(CompactTable):
             self.boxes[focused].setFocus()
         self.horizontalScrollBar().setValue(scrolled)
 
-    def _role_box(self, part: Part, column: int) -> QComboBox:
+    def _role_box(self, region: Region, column: int) -> QComboBox:
         box = named(QComboBox(placeholderText="Choose…"), f"Use of column {letter(column)}")
-        box.setMaxVisibleItems(len(ROLES[part.kind]) + 1)
-        for role in (IGNORE, *ROLES[part.kind]):
+        box.setMaxVisibleItems(len(ROLES[region.kind]) + 1)
+        for role in (IGNORE, *ROLES[region.kind]):
             box.addItem(_TITLES.get(role, role.capitalize()), role)
-        box.setCurrentIndex(box.findData(part.roles[column] or IGNORE))
-        if part.roles[column] == UNCLEAR:
+        box.setCurrentIndex(box.findData(region.roles[column] or IGNORE))
+        if region.roles[column] == UNCLEAR:
             box.setStyleSheet(f"background: {current_theme().tint('focus', 0.5).name()}")
-        box.activated.connect(partial(self._choose, part, column))
+        box.activated.connect(partial(self._choose, region, column))
         self.setIndexWidget(self._cells.index(0, column), box)
         return box
 
-    def _choose(self, part: Part, column: int, _index: int) -> None:
+    def _choose(self, region: Region, column: int, _index: int) -> None:
         """A role leaves the column that had it."""
         role = self.boxes[column].currentData()
         rivals = {"cost", "profit"} if role in ("cost", "profit") else {role}
-        roles = {other: IGNORE for other, held in enumerate(part.roles) if held in rivals}
+        roles = {other: IGNORE for other, held in enumerate(region.roles) if held in rivals}
         roles[column] = role
-        self.roles_chosen.emit({f"{part.kind}:{letter(at)}": each for at, each in roles.items()})
+        self.roles_chosen.emit({f"{region.kind}:{letter(at)}": each for at, each in roles.items()})
 
 
-def _cell(part: Part, row: int, column: int) -> QStandardItem:
-    item = QStandardItem(part.sheet.cell(row, column)[:200])
+def _cell(region: Region, row: int, column: int) -> QStandardItem:
+    item = QStandardItem(region.sheet.cell(row, column)[:200])
     item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-    if row == part.header:
+    if row == region.header:
         font = item.font()
         font.setBold(True)
         item.setFont(font)
-    if part.roles and part.roles[column] in ("", IGNORE):
+    if region.roles and region.roles[column] in ("", IGNORE):
         item.setForeground(current_theme().colour("muted"))
     return item

@@ -11,7 +11,7 @@ import pytest
 from netflow_gui import Arc, InputError, Network, Node, load, save, solve
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.cli.main import main
-from netflow_gui.formats.common.import_options import Unsettled
+from netflow_gui.formats.common.import_options import AmbiguousInput
 
 PLAIN = "from,to,lower,upper,cost\nKöln,007,1,1250,0.1\n007,NA,0,,2.5\nNA,1.10,0,7,-3\n"
 ARCS = [
@@ -55,9 +55,9 @@ TRANSPORTATION = {
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, name="table.csv", **choices):
+    def read(content, name="table.csv", **options):
         (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return load(tmp_path / name, **choices)
+        return load(tmp_path / name, **options)
 
     return read
 
@@ -126,7 +126,7 @@ def test_a_column_that_is_not_used_is_named(read):
     ids=["comma", "point", "minus one", "formula"],
 )
 def test_what_is_ambiguous_is_asked_and_an_option_settles_it(read, content, place, choice, uppers):
-    with pytest.raises(Unsettled, match=f"{place}.*--{choice.replace('_', '-')}"):
+    with pytest.raises(AmbiguousInput, match=f"{place}.*--{choice.replace('_', '-')}"):
         read(content)
     for answer, upper in uppers.items():
         assert read(content, **{choice: answer}).arcs[0].upper == upper
@@ -203,7 +203,7 @@ def test_an_answer_holds_flows_reduced_costs_and_prices(tmp_path):
 
 
 def test_one_stray_byte_does_not_turn_utf8_into_a_code_page(read):
-    with pytest.raises(Unsettled, match="Line 3"):
+    with pytest.raises(AmbiguousInput, match="Line 3"):
         read("from,to\nKöln,Łódź\n".encode() + b"a,\xe9")
 
 
@@ -227,7 +227,7 @@ def test_a_sheet_of_unknown_titles_beside_the_nodes_is_taken_for_the_arcs(read):
     book = workbook(
         Notes=[["Read me"]], Sites=[["Node", "Supply"], ["a", 0]], Lanes=[["P", "Q"], ["a", "b"]]
     )
-    with pytest.raises(Unsettled, match="Lanes"):
+    with pytest.raises(AmbiguousInput, match="Lanes"):
         read(book, "book.xlsx")
     assert read(book, "book.xlsx", columns={"P": "from", "Q": "to"}).arcs == [Arc("a", "b")]
 

@@ -53,4 +53,4 @@ class LegendEntry(NamedTuple):
 
     sample: Line | str
     meaning: str
-    ink: str = "ink"
+    ink: str = "foreground"

@@ -92,4 +92,4 @@ def _icon(name: str) -> QIcon:
     off, on = (f"mdi6.{each}" for each in (name.split()[0], name.split()[-1]))
     states = {f"on{mode}": on for mode in ("", "_active", "_selected", "_disabled")}
     states |= {f"color_on{mode}": theme.flow for mode in ("", "_active")}
-    return qtawesome.icon(off, color=theme.ink, color_disabled=theme.idle, **states)
+    return qtawesome.icon(off, color=theme.foreground, color_disabled=theme.idle, **states)

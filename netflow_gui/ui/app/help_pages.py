@@ -97,7 +97,7 @@ def _legend_of(method: Method, problem: str, density: float) -> QImage:
     size = QSize(_LEGEND_WIDTH, round(legend_height(legend, _LEGEND_WIDTH)))
     image = QImage(size * density, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(density)
-    image.fill(theme.colour("paper"))
+    image.fill(theme.colour("background"))
     with QPainter(image) as painter:
         paint_legend(painter, legend, QRectF(0, 0, size.width(), size.height()), theme)
     return image

@@ -155,7 +155,7 @@ class Canvas(QWidget):
         theme, scene, area = current_theme(), self.scene, QRectF(self.rect())
         view, zoom = self.viewport.box(area), self.viewport.zoom
         with QPainter(self) as painter:
-            painter.fillRect(area, theme.colour("paper"))
+            painter.fillRect(area, theme.colour("background"))
             if not len(scene.geometry.centres):
                 painter.setPen(theme.colour("muted"))
                 painter.setFont(text.font(16, False))

@@ -48,7 +48,7 @@ class FigureSelector:
             node_style=np.where(nodes, figure.node_style, NodeStyle.HIDDEN),
             legend=(
                 *figure.legend,
-                LegendEntry((Span("Showing", "ink", True),), arc_filter.filter.lower()),
+                LegendEntry((Span("Showing", "foreground", True),), arc_filter.filter.lower()),
             ),
         )
 

@@ -67,7 +67,7 @@ class ProgressiveRenderer:
         wanted = foreground, replace(view.viewport)
         is_resting, self._wanted = wanted == self._wanted, wanted
         deadline = time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
-        paper = theme.colour("paper")
+        paper = theme.colour("background")
         work = [
             partial(self._foreground.work, foreground, lambda on: painting(on).foreground(True)),
             partial(self._ground.work, ground, lambda on: painting(on).ground(), paper),

@@ -13,10 +13,16 @@ _GREYS = "#000000", "#707070", "#404040", "#888888"
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of the window and the drawing, each named after its role.
+
+    `limit` marks full arcs, requirements and warnings. `supply` and `demand` fill the nodes
+    that send and take flow.
+    """
+
     window: str
-    paper: str
+    background: str
     line: str
-    ink: str
+    foreground: str
     muted: str
     idle: str
     flow: str
@@ -24,12 +30,12 @@ class Theme:
     cut: str
     path: str
     focus: str
-    need: str
-    giver: str
-    taker: str
+    limit: str
+    supply: str
+    demand: str
 
     def colour(self, name: str) -> QColor:
-        """By its name here, or a commodity's own, which is lightened on dark paper."""
+        """The colour of a role, or a commodity's #rrggbb colour adapted to this theme."""
         if not name.startswith("#"):
             return QColor(getattr(self, name))
         own = QColor(name)
@@ -42,20 +48,20 @@ class Theme:
         return own
 
     def tint(self, name: str, strength: float) -> QColor:
-        """A colour thinned with the paper's. It is opaque, so overlaps do not darken."""
-        strong, paper = self.colour(name), self.colour("paper")
+        """A colour mixed with the background. It is opaque, so overlaps do not darken."""
+        strong, background = self.colour(name), self.colour("background")
         return QColor.fromRgbF(
-            paper.redF() + (strong.redF() - paper.redF()) * strength,
-            paper.greenF() + (strong.greenF() - paper.greenF()) * strength,
-            paper.blueF() + (strong.blueF() - paper.blueF()) * strength,
+            background.redF() + (strong.redF() - background.redF()) * strength,
+            background.greenF() + (strong.greenF() - background.greenF()) * strength,
+            background.blueF() + (strong.blueF() - background.blueF()) * strength,
         )
 
 
 LIGHT = Theme(
     window="#f2f3f5",
-    paper="#ffffff",
+    background="#ffffff",
     line="#d5d9df",
-    ink="#1d2430",
+    foreground="#1d2430",
     muted="#5b6575",
     idle="#98a1af",
     flow="#1768b8",
@@ -63,15 +69,15 @@ LIGHT = Theme(
     cut="#8440b8",
     path="#00835f",
     focus="#f0b000",
-    need="#996a00",
-    giver="#d7eafc",
-    taker="#fdeccd",
+    limit="#996a00",
+    supply="#d7eafc",
+    demand="#fdeccd",
 )
 DARK = Theme(
     window="#23272f",
-    paper="#171a20",
+    background="#171a20",
     line="#3a404b",
-    ink="#e9ecf1",
+    foreground="#e9ecf1",
     muted="#a5aebc",
     idle="#69727f",
     flow="#62adf5",
@@ -79,20 +85,20 @@ DARK = Theme(
     cut="#c595f2",
     path="#3ed0a0",
     focus="#f5c542",
-    need="#d9b05c",
-    giver="#1c3a57",
-    taker="#4d3c1c",
+    limit="#d9b05c",
+    supply="#1c3a57",
+    demand="#4d3c1c",
 )
 
 PRINT = Theme(
-    **dict.fromkeys(("window", "paper", "taker"), "#ffffff"),
-    **dict.fromkeys(("ink", "flow", "wrong", "cut", "path"), "#000000"),
+    **dict.fromkeys(("window", "background", "demand"), "#ffffff"),
+    **dict.fromkeys(("foreground", "flow", "wrong", "cut", "path"), "#000000"),
     line="#d0d0d0",
     muted="#404040",
     idle="#a0a0a0",
     focus="#707070",
-    need="#555555",
-    giver="#dddddd",
+    limit="#555555",
+    supply="#dddddd",
 )
 STYLES = {"light": LIGHT, "dark": DARK, "print": PRINT}
 
@@ -107,8 +113,8 @@ def apply_theme(theme: Theme) -> None:
     palette = QPalette(theme.colour("window"), theme.colour("window"))
     texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText, role.HighlightedText)
     colours = {
-        **dict.fromkeys(texts, theme.colour("ink")),
-        **dict.fromkeys((role.Base, role.ToolTipBase), theme.colour("paper")),
+        **dict.fromkeys(texts, theme.colour("foreground")),
+        **dict.fromkeys((role.Base, role.ToolTipBase), theme.colour("background")),
         **dict.fromkeys((role.Accent, role.Link), theme.colour("flow")),
         role.AlternateBase: theme.tint("idle", 0.08),
         role.Highlight: theme.tint("flow", 0.35),

@@ -200,5 +200,6 @@ class ImportDialog(QDialog):
     def _say(self, ink: str, text: str) -> None:
         self.message.setText(text)
         self.message.setStyleSheet(
-            f"background: {current_theme().tint(ink, 0.15).name()}; color: {current_theme().ink}"
+            f"background: {current_theme().tint(ink, 0.15).name()};"
+            f" color: {current_theme().foreground}"
         )

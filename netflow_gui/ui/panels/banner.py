@@ -80,7 +80,7 @@ class Banner(QFrame):
             self.setStyleSheet(
                 f"#banner {{ background: {theme.tint(ink, 0.12).name()}; border-radius: 6px;"
                 f" border: 1px solid {theme.tint(ink, 0.6).name()}; }}"
-                f" QLabel, QToolButton {{ color: {theme.ink}; }}"
+                f" QLabel, QToolButton {{ color: {theme.foreground}; }}"
             )
 
     def event(self, event: QEvent) -> bool:

@@ -95,7 +95,7 @@ class _Curves(PlotPanel):
         longest = max(len(entry.iterations) for entry in self._entries)
         for name, view in self.views.items():
             view.clear()
-            view.setTitle(html.escape(name), color=theme.ink, size="10pt")
+            view.setTitle(html.escape(name), color=theme.foreground, size="10pt")
             view.setLabel("bottom", "iteration", color=theme.muted)
             view.getAxis("bottom").setTickSpacing(*[whole_spacing(longest)] * 2)
             for entry, symbol, ink in zip(self._entries, cycle(_MARKERS), COLOURS, strict=False):

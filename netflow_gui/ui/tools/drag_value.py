@@ -65,7 +65,7 @@ class DragValue(Previewing):
         if self._told:
             painter.translate(self._at.real, self._at.imag)
             painter.scale(*[1.15 / self.canvas.viewport.zoom] * 2)
-            text.paint_line(painter, (Span(self._told, "ink", True, True),), 14, -26, theme)
+            text.paint_line(painter, (Span(self._told, "foreground", True, True),), 14, -26, theme)
 
     def _with(self, network: Network, column: str, value: Number) -> Network:
         """A value stops at the rule that it would break."""

@@ -103,7 +103,7 @@ class DrawArc(Gesture):
 class DrawRequirement(DrawArc):
     """A pair that has a requirement already gets to edit it."""
 
-    kind, ink = "requirement", "need"
+    kind, ink = "requirement", "limit"
 
     @staticmethod
     def joined(network: Network, tail: int, head: int) -> Network:

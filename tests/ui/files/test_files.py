@@ -113,7 +113,7 @@ def test_recent_files_theme_and_window_are_remembered(user, new_user, tmp_path):
         user.wait()
     light = user.look()
     user.window.commands["dark"].trigger()
-    assert user.look().pixelColor(3, 60).name() == DARK.paper != light.pixelColor(3, 60).name()
+    assert user.look().pixelColor(3, 60).name() == DARK.background != light.pixelColor(3, 60).name()
     user.press("G", "F9", "]")
     user.window.resize(780, 560)
     user.window.close()

@@ -24,7 +24,7 @@ _TREE, _LINKS = range(2)
 
 
 def need_extra_edge(need: Need, style: ArcStyle = ArcStyle.EXTRA_EDGE) -> ExtraEdge:
-    ink = "need" if style == ArcStyle.EXTRA_EDGE else "muted"
+    ink = "limit" if style == ArcStyle.EXTRA_EDGE else "muted"
     return ExtraEdge(need.one, need.other, value_label(show_short(need.flow), ink=ink), style)
 
 
@@ -100,7 +100,7 @@ class Opening:
         view = with_extra_edges(candidates(self._network), extra_edges, "requirement")
         return view.replace(
             highlights=(Highlight(newest, "focus", 0.5),),
-            legend=(*view.legend, LegendEntry("heavy", "dominating tree", "need")),
+            legend=(*view.legend, LegendEntry("heavy", "dominating tree", "limit")),
             tableau=self._table(self._asked, {need.pair for need in given.first_tree[:size]}),
         )
 
@@ -109,7 +109,9 @@ class Opening:
         view = self._with_tree(given.first_tree, 0)
         extra_edges = [
             ExtraEdge(
-                min(pair), max(pair), value_label(f"({show_short(given.raised[pair])})", ink="need")
+                min(pair),
+                max(pair),
+                value_label(f"({show_short(given.raised[pair])})", ink="limit"),
             )
             for pair in (raised if len(given.raised) <= MAX_EXTRA_EDGES else ())
         ]
@@ -135,7 +137,7 @@ class Opening:
             extra_edges=[need_extra_edge(need)._replace(load=0.5, dashed=False) for need in tree],
             legend=(
                 *view.legend,
-                *([LegendEntry("heavy", "dominating tree", "need")] if tree else []),
+                *([LegendEntry("heavy", "dominating tree", "limit")] if tree else []),
             ),
             tableau=self._table(self._given.raised, {need.pair for need in tree}),
         )

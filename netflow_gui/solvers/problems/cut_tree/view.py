@@ -43,7 +43,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
 def links_view(network: Network) -> ProblemView:
     upper = network.arc_table.upper
     return ProblemView(
-        label=lambda arc: ((Span(show_short(upper[arc]), "ink"),),),
+        label=lambda arc: ((Span(show_short(upper[arc]), "foreground"),),),
         legend=(LegendEntry("line", "link, with its capacity", "idle"),),
         load=0.5 * relative_widths(upper.floats(), 0),
         style=np.full(len(upper), ArcStyle.IDLE),
@@ -52,7 +52,9 @@ def links_view(network: Network) -> ProblemView:
 
 
 def tree_extra_edge(one: int, other: int, flow: Number) -> ExtraEdge:
-    return ExtraEdge(one, other, value_label(show_short(flow), ink="need"), load=0.35, dashed=False)
+    return ExtraEdge(
+        one, other, value_label(show_short(flow), ink="limit"), load=0.35, dashed=False
+    )
 
 
 def with_tree(network: Network, extra_edges: Sequence[ExtraEdge]) -> ProblemView:
@@ -60,7 +62,7 @@ def with_tree(network: Network, extra_edges: Sequence[ExtraEdge]) -> ProblemView
     return view.replace(
         extra_edges=extra_edges,
         extra_edges_beside=len(network.node_table) <= _MAX_NODES_BESIDE,
-        legend=(*view.legend, LegendEntry("heavy", "tree edge, with its maximal flow", "need")),
+        legend=(*view.legend, LegendEntry("heavy", "tree edge, with its maximal flow", "limit")),
     )
 
 

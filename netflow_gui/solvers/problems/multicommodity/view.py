@@ -127,7 +127,7 @@ class Picture:
             view.style[is_used] = ArcStyle.FLOW
         elif self.has_flows:
             view = view.replace(load=relative_widths(loads, 0), style=self._heat(loads))
-            inks = {"under 80%": "flow", "80% or more": "need", "full": "ink"}
+            inks = {"under 80%": "flow", "80% or more": "limit", "full": "foreground"}
             keys += [LegendEntry("heavy", meaning, ink) for meaning, ink in inks.items()]
         if self.slack and shown:
             keys += [
@@ -217,11 +217,11 @@ class Picture:
                 Span(show_short(load - max(users.get(layer, 0), -users.get(layer, 0)))),
             ]
         elif not shown or not spans or len(spans) > 2 * _MAX_TERMS:
-            spans = [Span(""), Span(show_short(load), "ink" if load else "muted", bold=True)]
+            spans = [Span(""), Span(show_short(load), "foreground" if load else "muted", bold=True)]
         data = self._data("", show_short(arcs.upper[arc]), show_short(arcs.cost[arc]))
         lines = [(*spans[1:], *data) if self.has_flows else data, self._own_terms(arc, shown)]
         notes = [
-            Span(f"{name} ≤ {show_short(self._bundle_limits[name])} ", "need")
+            Span(f"{name} ≤ {show_short(self._bundle_limits[name])} ", "limit")
             for name in arcs.bundles[arc] or ()
         ]
         if prices := self._prices_on(arc):
@@ -230,8 +230,8 @@ class Picture:
 
     def _data(self, flow: str, upper: str, cost: str) -> Line:
         if not self.has_flows:
-            return (Span(f"({upper}, {cost})", "ink"),)
-        return (Span(flow, "ink", bold=True), Span(f" ({upper}, {cost})"))
+            return (Span(f"({upper}, {cost})", "foreground"),)
+        return (Span(flow, "foreground", bold=True), Span(f" ({upper}, {cost})"))
 
     def _own_terms(self, arc: int, shown: Sequence[int]) -> Line:
         spans, cost = [], self._network.arc_table.cost[arc]

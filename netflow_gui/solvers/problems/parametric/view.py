@@ -27,7 +27,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
     arcs = network.arc_table
     if not isinstance(solution, CurveSolution):
         view = flow_view(network, np.zeros(len(arcs)), lambda arc: _bare(network, arc))
-        return view.replace(legend=(LegendEntry((Span("a + bε", "ink"),), "capacity"),))
+        return view.replace(legend=(LegendEntry((Span("a + bε", "foreground"),), "capacity"),))
     curve = solution.curve
     epsilon = min(focus.epsilon, curve.knots[-1])
     flows, upper = curve.flows_at(epsilon), network_at(network, epsilon).arc_table.upper
@@ -83,4 +83,4 @@ def capacity_text(network: Network, arc: int) -> str:
 
 
 def _bare(network: Network, arc: int) -> Text:
-    return ((Span(capacity_text(network, arc), "ink"),),)
+    return ((Span(capacity_text(network, arc), "foreground"),),)

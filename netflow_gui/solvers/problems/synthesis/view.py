@@ -73,14 +73,14 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
 
 def requirement_extra_edge(network: Network, row: int) -> ExtraEdge:
     needs = network.requirement_table
-    text = value_label(show_short(needs.flow[row]), ink="need")
+    text = value_label(show_short(needs.flow[row]), ink="limit")
     return ExtraEdge(int(needs.tail[row]), int(needs.head[row]), text, requirement=row)
 
 
 def with_extra_edges(
     view: ProblemView, extra_edges: Sequence[ExtraEdge], meaning: str
 ) -> ProblemView:
-    keys = [LegendEntry("dashed", meaning, "need")] if extra_edges else []
+    keys = [LegendEntry("dashed", meaning, "limit")] if extra_edges else []
     return view.replace(extra_edges=extra_edges, legend=(*view.legend, *keys))
 
 
@@ -89,7 +89,7 @@ def candidates(network: Network, dropped: Collection[int] = ()) -> ProblemView:
     style = np.full(count, ArcStyle.IDLE)
     style[list(dropped)] = ArcStyle.FAINT
     return ProblemView(
-        label=lambda arc: () if arc in dropped else ((Span(show_short(cost[arc]), "ink"),),),
+        label=lambda arc: () if arc in dropped else ((Span(show_short(cost[arc]), "foreground"),),),
         legend=(LegendEntry("line", "link, with its unit cost", "idle"),),
         load=np.zeros(count),
         style=style,

@@ -15,7 +15,7 @@ from netflow_gui.ui.document.selection import Selection
 
 SMALL = 160
 """Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
-ARC_INKS = ("line", "idle", "flow", "ink", "need", "cut", "wrong")
+ARC_INKS = ("line", "idle", "flow", "foreground", "limit", "cut", "wrong")
 
 
 class NodeStyle(IntEnum):

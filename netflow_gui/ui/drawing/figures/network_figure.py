@@ -56,7 +56,7 @@ def network_figure(
     if flows is not None and not topology.is_small:
         # From afar the labels cannot tell where the bottlenecks are.
         style[(amounts != 0) & (abs(amounts) >= arcs.upper.floats())] = ArcStyle.EXTRA_EDGE
-        keys += [LegendEntry("line", "carries flow", "flow"), LegendEntry("line", "full", "need")]
+        keys += [LegendEntry("line", "carries flow", "flow"), LegendEntry("line", "full", "limit")]
     return Figure(
         topology,
         notation.node_styles(network, supplies),
@@ -109,7 +109,7 @@ def with_changes(figure: Figure, comparison: Comparison) -> Figure:
         text = figure.label(arc)
         if arc >= len(changes) or not changes[arc]:
             return text
-        return (*text, (Span(signed(changes[arc]), "need", bold=True),))
+        return (*text, (Span(signed(changes[arc]), "limit", bold=True),))
 
     key = LegendEntry("highlight", f"changed since {comparison.old_title}", "focus")
     highlights = (*figure.highlights, Highlight(changed.tolist(), "focus", 0.4))

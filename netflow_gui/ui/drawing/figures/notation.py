@@ -57,7 +57,7 @@ class ArcNotation:
         ]
         is_fraction = len(data) == 1 and self.has_upper
         if flow is None:
-            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "ink"),)
+            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "foreground"),)
         return Span(flow, ink, bold=True), Span(
             f" / {upper}" if is_fraction else f" ({', '.join(data)})"
         )
@@ -78,7 +78,9 @@ def node_line(
     if with_capacity and capacity != INFINITY:
         parts.append((f"≤ {show(capacity)}", "capacity"))
     return tuple(
-        Span((" " if index else "") + text, "ink" if use in uses else "idle", bold=use in uses)
+        Span(
+            (" " if index else "") + text, "foreground" if use in uses else "idle", bold=use in uses
+        )
         for index, (text, use) in enumerate(parts)
     )
 
@@ -86,9 +88,9 @@ def node_line(
 def node_keys(network: Network) -> list[LegendEntry]:
     keys = []
     if network.problem_type.has_supplies:
-        keys.append(LegendEntry((Span("+/−", "ink", bold=True),), "supply/demand"))
+        keys.append(LegendEntry((Span("+/−", "foreground", bold=True),), "supply/demand"))
     if not network.node_table.capacity.infinite.all():
-        keys.append(LegendEntry((Span("≤", "ink", bold=True),), "node capacity"))
+        keys.append(LegendEntry((Span("≤", "foreground", bold=True),), "node capacity"))
     return keys
 
 

@@ -39,7 +39,7 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
     def label(row: int) -> Text:
         move = Move(int(arcs[row]), bool(is_forward[row]))
         room = reduction.show_amount(room_of(reduction, snapshot.state.flows[move.arc], move))
-        spans = [Span(room, "flow" if gives_back[row] else "ink", bold=True)]
+        spans = [Span(room, "flow" if gives_back[row] else "foreground", bold=True)]
         if snapshot.has_prices:
             reduced = int(snapshot.reduced[move.arc]) * (1 if move.forward else -1)
             spans.append(Span(f"  c̄ = {reduction.show_price(reduced)}"))

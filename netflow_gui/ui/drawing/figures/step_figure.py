@@ -137,7 +137,7 @@ class _StepView:
             return Span(f"{state.symbol} {show(number)}", "wrong", True, True), Span(
                 f" {reduced}", "wrong"
             )
-        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "ink")
+        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "foreground")
         if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED):
             return (number_span,)
         gains = now.reduced[arc] > 0 if now.marks[arc] == ArcMark.AT_UPPER else now.reduced[arc] < 0

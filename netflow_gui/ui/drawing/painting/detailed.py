@@ -20,7 +20,7 @@ from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import PlacedText, Scene
 
 THINNEST, WIDEST = 1.5, 7.0
-_NODE_FILLS = ("paper", "giver", "taker", "paper")
+_NODE_FILLS = ("background", "supply", "demand", "background")
 _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
@@ -60,12 +60,12 @@ class Details:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(theme.tint("flow", 0.4))
                 primitives.draw_pill(painter, centre, half + (6 + 6j))
-            ink, width = (figure.ring_ink, 3.6) if ringed[node] else ("ink", 1.5)
+            ink, width = (figure.ring_ink, 3.6) if ringed[node] else ("foreground", 1.5)
             is_dashed = style == NodeStyle.DASHED
             painter.setPen(primitives.pen(theme.colour(ink), width, is_dashed))
             painter.setBrush(theme.colour(_NODE_FILLS[style]))
             primitives.draw_pill(painter, centre, half)
-            painter.setPen(theme.colour("ink"))
+            painter.setPen(theme.colour("foreground"))
             name = lettering.shortened(figure.topology.names[node])
             painter.drawText(primitives.rectangle(centre, half), Qt.AlignmentFlag.AlignCenter, name)
             yield
@@ -76,7 +76,7 @@ class Details:
             is_tied = arc is not None and self._scene.lies_aside(arc)
             if arc is not None and is_tied:
                 self._paint_leader(arc, centre, half)
-            backing = theme.colour("paper")
+            backing = theme.colour("background")
             if arc is None:
                 backing.setAlphaF(0.0 if len(self._figure.shaded) else 0.75)
             if arc is not None and arc in outlines:
@@ -165,7 +165,7 @@ class Details:
         shape = np.array([-0.7 + 1.1j, 0.5, -0.7 - 1.1j])
         chevrons = curves.point_at(shapes[owner], along)[:, None] + size[:, None] * shape
         chevrons = chevrons[view.holds(chevrons[:, 1]) & (along <= 1)]
-        for ink, width in (("paper", 5.0), (self._figure.flowing_ink, 2.6)):
+        for ink, width in (("background", 5.0), (self._figure.flowing_ink, 2.6)):
             self._painter.setPen(primitives.pen(self._theme.colour(ink), width * self._boost))
             primitives.draw_polylines(self._painter, chevrons)
 

@@ -24,7 +24,7 @@ def legend_height(keys: Sequence[LegendEntry], width: float) -> float:
 def paint_legend(
     painter: QPainter, keys: Sequence[LegendEntry], area: QRectF, theme: Theme
 ) -> None:
-    height, backing = legend_height(keys, area.width()), theme.colour("paper")
+    height, backing = legend_height(keys, area.width()), theme.colour("background")
     backing.setAlphaF(0.9)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

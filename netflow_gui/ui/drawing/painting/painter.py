@@ -127,7 +127,7 @@ class Painting:
             lines = (
                 self._details.arcs(arcs, ())
                 if is_near
-                else self._lines(arcs, self._theme.colour("ink"))
+                else self._lines(arcs, self._theme.colour("foreground"))
             )
             deque(chain(lines, self._paint_nodes(nodes, self._zoom < _NAME_ZOOM)), maxlen=0)
 
@@ -256,10 +256,10 @@ class Painting:
         marked = max(size, (7 if is_rare else 3.5) / self._zoom)
         for chosen, ink, width in (
             (ringed, self._figure.ring_ink, 1.25 * size),
-            (style != NodeStyle.PLAIN, "ink", marked),
+            (style != NodeStyle.PLAIN, "foreground", marked),
             (style == NodeStyle.SUPPLY, "flow", 0.7 * marked),
             (style == NodeStyle.DEMAND, "focus", 0.7 * marked),
-            (selected, "ink", max(1.5 * size, 13 / self._zoom)),
+            (selected, "foreground", max(1.5 * size, 13 / self._zoom)),
             (selected, "flow", max(1.2 * size, 9 / self._zoom)),
         ):
             centres, colour = self._geometry.centres[nodes[chosen[nodes]]], self._theme.colour(ink)

@@ -53,7 +53,7 @@ def paint_strands(
             arrows.append(
                 (colour, curves.point_at(curve, along) + size * np.array([1, -1 + 0.9j, -1 - 0.9j]))
             )
-    painter.setPen(primitives.pen(theme.colour("paper"), boost))
+    painter.setPen(primitives.pen(theme.colour("background"), boost))
     for colour, corners in arrows:
         painter.setBrush(colour)
         painter.drawPolygon([primitives.point(corner) for corner in corners.tolist()])

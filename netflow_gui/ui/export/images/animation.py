@@ -77,10 +77,10 @@ def _frame(plate: ExportFigure, scale: float, text: str, caption: QRectF) -> QIm
     image = QImage(
         QSizeF(_WIDTH, caption.bottom() + _MARGIN).toSize(), QImage.Format.Format_RGBX8888
     )
-    image.fill(plate.theme.colour("paper"))
+    image.fill(plate.theme.colour("background"))
     with QPainter(image) as painter:
         painter.setFont(lettering.font(_TEXT_SIZE, False))
-        painter.setPen(plate.theme.colour("ink"))
+        painter.setPen(plate.theme.colour("foreground"))
         painter.drawText(caption, Qt.TextFlag.TextWordWrap, text)
         painter.translate((_WIDTH - scale * plate.size.width()) / 2, 0)
         painter.scale(scale, scale)

@@ -63,12 +63,12 @@ def plot_chart(plot: Plot) -> Chart | None:
     drawn = [
         Stroke([at(0, top) - 8j, origin, at(end, 0) + 8], "muted"),
         *(Stroke([at(*point) for point in trace.points], "idle") for trace in traces[:-1]),
-        *(Stroke([at(0, level), at(end, level)], "need", 1.5, True) for level in levels),
+        *(Stroke([at(0, level), at(end, level)], "limit", 1.5, True) for level in levels),
         Stroke([at(mark, 0), at(mark, top)], "cut", 1.2, True),
         Stroke([at(*point) for point in stressed.points], "flow", 3),
     ]
     texts: list[tuple[Line, complex]] = [
-        ((Span(lettering.shortened(plot.title, 48), "ink", True),), complex(_WIDTH / 2, 16)),
+        ((Span(lettering.shortened(plot.title, 48), "foreground", True),), complex(_WIDTH / 2, 16)),
         ((Span("ε"),), at(end, 0) + 18),
     ]
     across = [mark, 0, end, *(x for x, _ in stressed.points)]
@@ -109,7 +109,7 @@ def tableau_chart(tableau: Tableau) -> Chart | None:
 
 
 def _line(cell: Cell) -> Line:
-    ink = "path" if cell.emphasised else "idle" if cell.faint else "ink"
+    ink = "path" if cell.emphasised else "idle" if cell.faint else "foreground"
     text, is_badge = cell.text or "○" * cell.circled, cell.circled and bool(cell.text)
     main = Span(text, ink, cell.emphasised or cell.circled, is_badge)
     spans = (

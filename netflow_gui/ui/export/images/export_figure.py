@@ -86,7 +86,7 @@ class ExportFigure:
     def paint(self, painter: QPainter) -> None:
         area, box = QRectF(QPointF(), self.upper_size), self.box
         painter.save()
-        painter.fillRect(QRectF(QPointF(), self.size), self.theme.colour("paper"))
+        painter.fillRect(QRectF(QPointF(), self.size), self.theme.colour("background"))
         painter.translate(area.width() / 2, 0)
         painter.scale(self.zoom, self.zoom)
         painter.translate(-box.centre.real, -box.top)
@@ -94,7 +94,7 @@ class ExportFigure:
         painter.restore()
         paint_legend(painter, self.scene.figure.legend, area, self.theme)
         below = QRectF(area.bottomLeft(), self.size - QSizeF(0, area.height()))
-        painter.fillRect(below, self.theme.colour("paper"))
+        painter.fillRect(below, self.theme.colour("background"))
         for chart, corner in self.placed_charts():
             painter.save()
             painter.translate(corner.real, corner.imag)

@@ -16,7 +16,7 @@ def with_commodity_marks(figure: Figure) -> Figure:
 
     def line(spans: Line) -> Line:
         return tuple(
-            span._replace(text=span.text + marks[span.ink], ink="ink")
+            span._replace(text=span.text + marks[span.ink], ink="foreground")
             if span.ink in marks
             else span
             for span in spans

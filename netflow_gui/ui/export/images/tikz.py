@@ -20,17 +20,17 @@ MAX_ARCS = 1_000
 LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
 """For each unit of the plane."""
-_STYLES = r"""  vertex/.style={draw=ink, fill=paper, text=ink, line width=0.9pt,
+_STYLES = r"""  vertex/.style={draw=foreground, fill=background, text=foreground, line width=0.9pt,
     rounded corners=12pt, minimum size=24pt, inner sep=3pt, font=\sffamily\footnotesize},
-  tag/.style={fill=paper, rounded corners=3pt, inner sep=1pt, align=center},
+  tag/.style={fill=background, rounded corners=3pt, inner sep=1pt, align=center},
   caption/.style={inner sep=1pt, align=center},
-  badge/.style={text=paper, rounded corners=2pt, inner sep=1.2pt, anchor=base,
+  badge/.style={text=background, rounded corners=2pt, inner sep=1.2pt, anchor=base,
     text width={}},
   band/.style={line cap=round, line join=round},
   crossed/.style={postaction=decorate, decoration={markings, mark=at position 0.18 with
     {\draw[-, solid, line width=1.3pt] (-2.5pt,-5pt) -- (-0.5pt,5pt) (1pt,-5pt) -- (3pt,5pt);}}},
   moving/.style={decorate, decoration={markings, mark=between positions 0.15 and 0.9 step 0.24 with
-    {\draw[paper, line width=2.6pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);
+    {\draw[background, line width=2.6pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);
      \draw[#1, line width=1.4pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);}}}]"""
 _NODE_OPTIONS = {
     NodeStyle.SUPPLY: "fill=giver",
@@ -45,7 +45,7 @@ _SAMPLES = {
     "highlight": "line width=6pt, band, opacity=0.45",
     "flowing": "line width=1.2pt, ->",
     "shade": "line width=8pt, band, opacity=0.17",
-    "ring": "line width=1.4pt, double=paper, double distance=5pt, band",
+    "ring": "line width=1.4pt, double=background, double distance=5pt, band",
 }
 
 
@@ -64,7 +64,7 @@ def picture(plate: ExportFigure, loads_libraries: bool = True) -> str:
 class _Picture:
     def __init__(self, plate: ExportFigure):
         self._plate, self._figure, self._geometry = plate, plate.scene.figure, plate.scene.geometry
-        self._inks = dict.fromkeys(("ink", "paper", "giver", "taker"))
+        self._inks = dict.fromkeys(("foreground", "background", "supply", "demand"))
         self._widths = THINNEST + (WIDEST - THINNEST) * self._figure.load
 
     def text(self) -> str:
@@ -130,7 +130,7 @@ class _Picture:
 
     def _shade(self) -> Iterator[str]:
         figure, topology, inside = self._figure, self._figure.topology, {*self._figure.shaded}
-        pen = f"band, {self._ink(figure.shade_ink)}!{100 * shading.STRENGTH:.0f}!paper"
+        pen = f"band, {self._ink(figure.shade_ink)}!{100 * shading.STRENGTH:.0f}!background"
         for node in sorted(inside):
             ends = (
                 self._geometry.centres[node]
@@ -152,7 +152,7 @@ class _Picture:
             *figure.highlights,
         ):
             for arc in (arc for arc in arcs if figure.shown_arcs[arc]):
-                pen = f"band, {self._ink(ink)}!{100 * strength:.0f}!paper"
+                pen = f"band, {self._ink(ink)}!{100 * strength:.0f}!background"
                 yield rf"\draw[{pen}, line width={_pt(self._widths[arc] + 11)}] {self._way(arc)};"
 
     def _arcs(self) -> Iterator[str]:

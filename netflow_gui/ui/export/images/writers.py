@@ -39,7 +39,7 @@ def pdf_writer(buffer: QBuffer, page: QPageSize) -> QPdfWriter:
 def as_image(plate: ExportFigure, max_pixels: int = _MAX_PIXELS) -> QImage:
     density = min(_DENSITY, max_pixels / max(plate.size.width(), plate.size.height()))
     image = QImage((plate.size * density).toSize(), QImage.Format.Format_RGB32)
-    image.fill(plate.theme.colour("paper"))
+    image.fill(plate.theme.colour("background"))
     with QPainter(image) as painter:
         painter.scale(density, density)
         plate.paint(painter)

@@ -129,7 +129,7 @@ class PracticePanel(QScrollArea):
         )
         self.remark.setText(practice_controller.remark)
         tint = current_theme().tint(_INKS[practice_controller.tone], 0.18).name()
-        self.remark.setStyleSheet(f"background: {tint}; color: {current_theme().ink}")
+        self.remark.setStyleSheet(f"background: {tint}; color: {current_theme().foreground}")
         for widget, is_shown in (
             (self._draft, self._draft.text()),
             (self.number, form == "number"),

@@ -109,7 +109,7 @@ class Pseudocode(QWidget):
                 if index == self.current:
                     painter.fillRect(row, theme.tint("focus", 0.3))
                     painter.fillRect(QRectF(0, row.top(), 4, height), theme.colour("focus"))
-                painter.setPen(theme.colour("ink" if index == self.current else "muted"))
+                painter.setPen(theme.colour("foreground" if index == self.current else "muted"))
                 row.setLeft(self._indent(line))
                 painter.drawText(row, Qt.AlignmentFlag.AlignVCenter, line.strip())
 

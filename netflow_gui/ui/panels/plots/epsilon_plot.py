@@ -46,9 +46,9 @@ class EpsilonPlot(PlotPanel):
             (
                 self.levels,
                 _levels(others, plot.end),
-                pg.mkPen(theme.tint("need", 0.45), style=dash),
+                pg.mkPen(theme.tint("limit", 0.45), style=dash),
             ),
-            (self.level, _levels([stressed], plot.end), pg.mkPen(theme.need, width=2, style=dash)),
+            (self.level, _levels([stressed], plot.end), pg.mkPen(theme.limit, width=2, style=dash)),
         ):
             item.setData(*_joined(traces), pen=pen, connect="finite")
         dot: dict[str, Any] = {"symbolPen": None, "symbolBrush": theme.flow, "symbolSize": 7}
@@ -62,7 +62,9 @@ class EpsilonPlot(PlotPanel):
         self._mark.setPen(pg.mkPen(theme.cut, width=1.5))
         top = np.nanmax([0, *_joined(plot.traces)[1]]) or 1
         self.plot.setRange(xRange=(0, end), yRange=(0, top), padding=0.07)
-        self.plot.setTitle(html.escape(shortened(plot.title, 40)), color=theme.ink, size="9pt")
+        self.plot.setTitle(
+            html.escape(shortened(plot.title, 40)), color=theme.foreground, size="9pt"
+        )
         self.plot.setLabel("bottom", "ε", color=theme.muted)
         self.plot.setLabel(
             "left", "maximal flow" + (", and r dashed" if stressed.level else ""), color=theme.muted

@@ -67,7 +67,9 @@ class KilterDiagram(PlotPanel):
         self.point.setData(x[-1:], y[-1:], pen=None, symbolSize=13, symbolBrush=colour, **marker)
         verdict = shortened(f"kilter number {show(number)}", 24) if state.is_out else "in kilter"
         name = html.escape(shortened(reduction.arc_name(arc), 42 - len(verdict)))
-        self._plot.setTitle(f"{name}: {state.symbol}, {verdict}", color=theme.ink, size="9pt")
+        self._plot.setTitle(
+            f"{name}: {state.symbol}, {verdict}", color=theme.foreground, size="9pt"
+        )
         self._plot.setLabel("bottom", "flow", color=theme.muted)
         self._plot.setLabel("left", "reduced cost", color=theme.muted)
         return True
@@ -120,7 +122,9 @@ class KilterDiagram(PlotPanel):
                 places[each][0] + inside * (each == Kilter.BETA and lower == upper),
                 places[each][1] * height,
             )
-            name.setColor(theme.ink if each == state else theme.idle if each.is_out else theme.path)
+            name.setColor(
+                theme.foreground if each == state else theme.idle if each.is_out else theme.path
+            )
             name.setVisible(
                 not is_open or each not in (Kilter.BETA_2, Kilter.GAMMA, Kilter.GAMMA_2)
             )

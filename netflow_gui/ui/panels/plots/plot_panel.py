@@ -66,7 +66,7 @@ class PlotPanel(QWidget):
         theme = current_theme()
         self._stack.setCurrentWidget(self._page if self.draw(theme) else self._empty)
         for view in self._views:
-            view.setBackground(theme.paper)
+            view.setBackground(theme.background)
             for side in _AXES:
                 view.getAxis(side).setPen(theme.idle)
                 view.getAxis(side).setTextPen(theme.muted)

@@ -100,4 +100,4 @@ class Chart:
         self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
         name = f"Last {self._name.lower()}" if is_behind else self._name
         title = f"{name}: {show_with_decimal(self.values[now])}"
-        self.plot.setTitle(title, color=theme.ink, size="9pt")
+        self.plot.setTitle(title, color=theme.foreground, size="9pt")

@@ -55,7 +55,7 @@ class CellDelegate(QStyledItemDelegate):
         small.setPointSizeF(small.pointSizeF() * 0.92)
         painter.setFont(small)
         corners = area.adjusted(4, 1, -4, 0)
-        painter.setPen(theme.colour("ink"))
+        painter.setPen(theme.colour("foreground"))
         corner = _fitted(painter, cell.corner, corners.width())
         painter.drawText(corners, _Align.AlignLeft | _Align.AlignTop, corner)
         is_sign = cell.note in ("+", "−")
@@ -76,9 +76,11 @@ class CellDelegate(QStyledItemDelegate):
             half = complex(
                 max(radius, painter.fontMetrics().horizontalAdvance(text) / 2 + 5), radius
             )
-            painter.setPen(primitives.pen(theme.colour("ink"), 1.3))
+            painter.setPen(primitives.pen(theme.colour("foreground"), 1.3))
             primitives.draw_pill(painter, complex(middle.center().x(), middle.center().y()), half)
-        painter.setPen(theme.colour("idle" if cell.faint else "flow" if cell.corner else "ink"))
+        painter.setPen(
+            theme.colour("idle" if cell.faint else "flow" if cell.corner else "foreground")
+        )
         painter.drawText(middle, CENTRED, text)
         painter.restore()
 

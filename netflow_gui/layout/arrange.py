@@ -65,10 +65,8 @@ def _beside_neighbours(network: Network) -> Network:
     near, far = near[is_missing[near]], far[is_missing[near]]
     for _ in range(_FILLING_ROUNDS):
         is_known = ~np.isnan(points[far])
-        sums, counts = (
-            np.zeros(len(points), complex),
-            np.bincount(near[is_known], minlength=len(points)),
-        )
+        sums = np.zeros(len(points), complex)
+        counts = np.bincount(near[is_known], minlength=len(points))
         np.add.at(sums, near[is_known], points[far[is_known]])
         points[counts > 0] = sums[counts > 0] / counts[counts > 0]
     rows = np.flatnonzero(is_missing & ~np.isnan(points))

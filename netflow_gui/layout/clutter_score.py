@@ -8,10 +8,10 @@ _CLEARANCE = 45
 
 
 def tangle(positions: Array, tail: Array, head: Array) -> float:
-    """Crossings, arcs that run over nodes, and a little for steepness."""
+    """Count crossings and arcs that run over nodes, and add a little for steep arcs."""
     points = positions[:, 0] + 1j * positions[:, 1]
     start, span = points[tail], points[head] - points[tail]
-    # Each node as each arc sees it: along the arc from 0 to 1, and to its side.
+    # Each node in each arc's coordinates: along the arc from 0 to 1, and to its side.
     seen = (points[None, :] - start[:, None]) / span[:, None]
     straddles = seen.imag[:, tail] * seen.imag[:, head] < -1e-9
     crossings = np.count_nonzero(straddles & straddles.T) / 2

@@ -39,7 +39,7 @@ def layered(network: Network, monitor: Monitor) -> Array:
 
 
 def _layers(network: Network) -> Array:
-    """By the fewest arcs from a supply, with the demands that pass nothing on in the last layer."""
+    """Number the layers by the fewest arcs from a supply. Pure demands go in the last one."""
     nodes, arcs, count = network.node_table, network.arc_table, len(network.node_table)
     if network.problem_type.maximises_flow:
         gives, takes = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
@@ -64,7 +64,7 @@ def _layers(network: Network) -> Array:
 
 
 def _ordered(layer: Array, tail: Array, head: Array, monitor: Monitor) -> Array:
-    """Each node's place in its layer, about 0: near the mean place of its neighbours."""
+    """Each node's place in its layer, counted from the middle, by the barycentre method."""
     sizes = np.bincount(layer)
     middle = np.cumsum(sizes) - (sizes + 1) / 2
 
@@ -96,7 +96,7 @@ def _folded(layer: Array, place: Array, sizes: Array, gap: float) -> Array:
 
 
 def _polish(positions: Array, layer: Array, tail: Array, head: Array, monitor: Monitor) -> None:
-    """Swap nodes within their layers, and nudge them, for as long as that untangles the arcs."""
+    """Swap and shift nodes within their layers for as long as that lowers the clutter."""
     pairs = [
         [a, b] for a, b in itertools.combinations(range(len(layer)), 2) if layer[a] == layer[b]
     ]

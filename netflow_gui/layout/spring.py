@@ -44,7 +44,7 @@ def spring(network: Network, monitor: Monitor) -> Array:
 
 
 def _connected(tail: Array, head: Array, count: int) -> tuple[Array, Array]:
-    """The arcs, and links that tie separate parts together in a grid."""
+    """The arcs, and extra links that join the separate components in a grid."""
     parts = np.unique(components(tail, head, count))
     width = int(np.ceil(np.sqrt(len(parts))))
     in_row = np.flatnonzero(np.arange(1, len(parts)) % width)
@@ -91,14 +91,14 @@ def _relaxed(
 
 
 def _lying(points: Array) -> Array:
-    """Turned so that the long axis is level, with the first node on the left."""
+    """Rotate the points so that their long axis is level, with the first node on the left."""
     points = points - points.mean()
     points = points * np.exp(-0.5j * np.angle((points**2).sum()))
     return -points if points[0].real > 0 else points
 
 
 def _evened(points: Array) -> Array:
-    """A network without a shape piles up. Its nodes go to a lattice, keeping their order."""
+    """Move the points to a lattice, in order. A network without a shape would pile up."""
     height = round(np.sqrt(len(points) / _PAGE_SHAPE))
     column = np.argsort(np.argsort(points.real)) // height
     row = np.argsort(np.lexsort((points.imag, column))) % height

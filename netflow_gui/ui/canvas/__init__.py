@@ -1,1 +1,1 @@
-"""The drawing: what to show (figures), where it goes (scene), and how it is painted."""
+"""The widget that shows the drawing, with its viewport and its in-place editor."""

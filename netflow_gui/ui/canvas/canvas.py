@@ -1,4 +1,4 @@
-"""The canvas: it shows the current figure through a viewport. Input is the tools' business."""
+"""The canvas shows the current figure through a viewport. The tools handle its input."""
 
 from collections.abc import Callable
 
@@ -30,6 +30,8 @@ _WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
 
 
 class Canvas(QWidget):
+    """The widget that paints the drawing, and that zooms and pans to keep things in view."""
+
     view_changed = Signal()
     resized = Signal()
 
@@ -42,11 +44,8 @@ class Canvas(QWidget):
         self.snaps = False
         self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
         """Paints what a gesture shows, in the plane's coordinates."""
-        self._session, self._player, self._figure_selector = (
-            session,
-            session.player,
-            FigureSelector(session, arc_filter),
-        )
+        self._session, self._player = session, session.player
+        self._figure_selector = FigureSelector(session, arc_filter)
         self._scene = Scene(self._figure_selector.figure(document.network))
         self._is_stale = self._is_dragging = False
         self._keeps_fitted, self._nodes = True, document.network.node_table
@@ -111,7 +110,7 @@ class Canvas(QWidget):
         self._moved(keeps_fitted=bounds is not None)
 
     def make_room(self, height: int) -> None:
-        """A drawing that is kept fitted gives way to a tall banner."""
+        """Fit the drawing below a banner of this height, unless the user has moved the view."""
         if self._keeps_fitted and height + _MARGIN > self._banner_room:
             self._banner_room = height + _MARGIN
             self.fit()
@@ -132,7 +131,7 @@ class Canvas(QWidget):
             self._moved()
 
     def close_in_on(self, selection: Selection) -> None:
-        """In a large drawing, go near enough to read the item."""
+        """Bring the first of the items into view, in a large drawing near enough to read it."""
         if self.scene.is_small:
             self.reveal(selection)
         elif len(points := self._places_of(selection)):
@@ -141,6 +140,7 @@ class Canvas(QWidget):
             self._moved()
 
     def take_in_nodes(self, nodes: Array) -> None:
+        """Fit the view to these nodes, unless all of them are in view."""
         places = self.document.network.node_table.points[nodes]
         if not self.view.holds(places).all():
             self.viewport.fit(Box.around(places).grown(3 * GRID), self._clear_area())
@@ -188,7 +188,7 @@ class Canvas(QWidget):
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
     def _take_in(self, is_new: Array) -> None:
-        """Nodes that a paste, a remedy or an undo brings should not appear out of sight."""
+        """Fit the view if a paste, a remedy or an undo has added nodes out of sight."""
         places = self.document.network.node_table.points[is_new]
         if not self.view.holds(places).all():
             self.fit()
@@ -214,7 +214,7 @@ class Canvas(QWidget):
 
     @Slot()
     def _on_shown_changed(self) -> None:
-        """A view that held every node takes in what a method or an answer adds to the drawing."""
+        """Redraw. If every node was in view, also bring in what a method or an answer adds."""
         self._figure_selector.shows_residual &= self._session.practice_controller.practice is None
         self._is_stale = True
         self.update()

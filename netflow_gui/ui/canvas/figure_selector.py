@@ -1,4 +1,4 @@
-"""Choosing the figure for what the document and the run hold now."""
+"""Choosing the figure for the present state of the document and of the run."""
 
 import dataclasses
 
@@ -25,6 +25,8 @@ from netflow_gui.ui.session.solve_settings import Start
 
 
 class FigureSelector:
+    """Picks the figure to show, and adds the comparison, the practice answer and the filter."""
+
     def __init__(self, session: SolveSession, arc_filter: ArcFilter):
         self._session, self._arc_filter, self._figures = session, arc_filter, FigureFactory()
         self.shows_residual = False
@@ -53,14 +55,13 @@ class FigureSelector:
         )
 
     def _with_draft(self, figure: Figure, question: PracticeQuestion) -> Figure:
+        """The figure with the answer that the user has picked so far in practice."""
         practice_controller, replace = self._session.practice_controller, dataclasses.replace
         if (ways := question.ways) is not None:
             behind = ways.nodes(practice_controller.draft) or (
                 ways.starts if practice_controller.start is None else [practice_controller.start]
             )
-            highlights = tuple(
-                highlight for highlight in figure.highlights if highlight.ink != "path"
-            )
+            highlights = tuple(each for each in figure.highlights if each.ink != "path")
             return replace(
                 figure,
                 flowing=as_path(practice_controller.draft),
@@ -108,10 +109,8 @@ class FigureSelector:
             (network, session.settings.start),
             lambda: FlowSnapshot.at_start(session.settings.starting_network()),
         )
-        whole, (forward, backward) = (
-            self._figures.reduction_topology(network, snapshot.reduction),
-            residual_arcs(snapshot),
-        )
+        whole = self._figures.reduction_topology(network, snapshot.reduction)
+        forward, backward = residual_arcs(snapshot)
         identity = (whole, forward.tobytes(), backward.tobytes())
         topology = self._figures.keep(
             "residual", identity, lambda: residual_topology(whole, forward, backward)

@@ -29,6 +29,8 @@ _MOVING_SECONDS, _RESTING_SECONDS = 0.0025, 0.012
 
 @dataclass(frozen=True)
 class FrameSettings:
+    """The viewport, the size in pixels and the device pixel ratio of one frame."""
+
     viewport: Viewport
     size: QSize
     density: float
@@ -40,13 +42,15 @@ class FrameSettings:
 
 @dataclass(frozen=True)
 class _CachedImage:
+    """An image, with the view that it shows and a key for what was painted into it."""
+
     image: QImage
     view: FrameSettings
     content: object
 
 
 class ProgressiveRenderer:
-    """The ground changes only when something moves. The foreground follows the figure."""
+    """Keeps two layers: a base that changes when things move, and a foreground for the figure."""
 
     def __init__(self) -> None:
         self._ground, self._foreground = _Layer(), _Layer()
@@ -72,7 +76,7 @@ class ProgressiveRenderer:
             partial(self._foreground.work, foreground, lambda on: painting(on).foreground(True)),
             partial(self._ground.work, ground, lambda on: painting(on).ground(), paper),
         ]
-        # They take turns to go first, or the ground would wait for as long as the view moves.
+        # They take turns to go first, or the base would wait for as long as the view moves.
         self._order *= -1
         is_done = all(each(view=view, deadline=deadline) for each in work[:: self._order])
         painter.resetTransform()
@@ -85,10 +89,12 @@ class ProgressiveRenderer:
 
 
 class _Layer:
+    """The last finished image of one layer, and the image that is being painted."""
+
     def __init__(self) -> None:
         self._shown: _CachedImage | None = None
         self._widest: _CachedImage | None = None
-        """Of the same content. It fills what a pan or a zoom uncovers."""
+        """The most zoomed-out image of this content. It fills what a pan or a zoom uncovers."""
         self._job: tuple[_CachedImage, Iterator[None]] | None = None
         self._spare: QImage | None = None
 
@@ -101,9 +107,9 @@ class _Layer:
         view: FrameSettings,
         deadline: float,
     ) -> bool:
-        """Go on until the deadline, and say whether what is shown is up to date.
+        """Paint until the deadline, and say whether the shown image is up to date.
 
-        A picture that has been begun is finished, or nothing would appear while the view moves.
+        An image that has been begun is finished, or nothing would appear while the view moves.
         """
         while self._shown is None or (self._shown.content, self._shown.view) != (content, view):
             if self._job is None:

@@ -145,7 +145,7 @@ class ValueEditor(QFrame):
 
     @Slot()
     def _follow(self) -> None:
-        """Sit just below the item, and within the canvas."""
+        """Move to just below the item, and stay within the canvas."""
         # The canvas may move for a new network before this has heard of it.
         if not self.is_open or table_of(self._document.network, self._kind).key is not self._keys:
             return

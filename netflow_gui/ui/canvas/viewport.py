@@ -37,6 +37,7 @@ class Viewport:
         self.put(fixed, about)
 
     def put(self, point: complex, pixel: QPointF) -> None:
+        """Pan so that the point is at the pixel."""
         self.offset = complex(pixel.x(), pixel.y()) - point * self.zoom
 
     def fit(self, content: Box, area: QRectF) -> None:

@@ -28,7 +28,7 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 def render(
     network: Network, path: Path, algorithm: str, rule: str | None, show: str, style: str
 ) -> list[str]:
-    """`show` is "network", "answer", or the number of a step."""
+    """Draw what `show` names: "network", "answer", or the number of a step."""
     _start_qt()
     by_suffix(path, {**pictures.TITLES, ".gif": ""})
     network, is_gif = with_positions(network), path.suffix.lower() == ".gif"

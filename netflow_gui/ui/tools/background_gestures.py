@@ -1,4 +1,4 @@
-"""Gestures that begin on empty paper: the rubber band, panning, and placing a node."""
+"""Gestures that begin on the background: the rubber band, panning, and placing a node."""
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -11,6 +11,8 @@ from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
 
 class RubberBand(Gesture):
+    """Selects what lies in a dragged rectangle."""
+
     def __init__(self, editor: Editor, press: Pointer, hit: Hit | None):
         super().__init__(editor, press, hit)
         self._before, self._corner = self.document.selection, press.point

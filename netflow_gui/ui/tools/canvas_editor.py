@@ -40,6 +40,8 @@ _NUDGES: dict[int, tuple[int, int]] = {
 
 
 class CanvasEditor(QObject):
+    """Filters the canvas's events, and hands each press to a gesture of the current tool."""
+
     hint_changed = Signal(str)
     menu_requested = Signal(QPoint)
 
@@ -93,7 +95,7 @@ class CanvasEditor(QObject):
             self.type_values(kind, int(selection.rows(kind)[0]), first_text)
 
     def finish_typing(self) -> bool:
-        """Keep what is being typed. False if that is refused, and so still open."""
+        """Apply what is being typed. Return False if it is refused and the editor stays open."""
         return self._values is None or not self._values.is_open or self._values.commit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -169,9 +171,9 @@ class CanvasEditor(QObject):
 
     def _use_at(self, hit: Hit | None) -> Use:
         if self._session.practice_controller.question is not None:
-            return ANSWERING if hit else self.tool.uses["paper"]._replace(hint=ANSWERING.hint)
+            return ANSWERING if hit else self.tool.uses["background"]._replace(hint=ANSWERING.hint)
         if hit is None:
-            return self.tool.uses["paper"]
+            return self.tool.uses["background"]
         if hit.kind == "requirement":
             return self.tool.uses["pair" if hit.ends else "requirement"]
         if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
@@ -221,7 +223,7 @@ class CanvasEditor(QObject):
         return True
 
     def _on_space(self, is_down: bool) -> None:
-        """Held, it pans. Tapped, it plays or pauses a run."""
+        """Holding the space bar pans, and tapping it plays or pauses a run."""
         was_tapped = self._space_is_down and not is_down and not self._space_was_used
         self._space_is_down, self._space_was_used = is_down, False
         self.canvas.setCursor(
@@ -277,7 +279,7 @@ class CanvasEditor(QObject):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        """An edit from elsewhere, such as Undo, pulls the ground from under a gesture."""
+        """An edit from elsewhere, such as Undo, ends the gesture in progress."""
         if not change.is_preview:
             self._gesture = self._rim = None
         if change.is_new_document:

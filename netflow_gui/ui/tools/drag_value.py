@@ -26,7 +26,7 @@ _USUAL = {"arc": ("cost", "upper"), "node": ("supply", "capacity"), "requirement
 
 
 class DragValue(Previewing):
-    """Up or to the right is more. On a label it is the number under the pointer."""
+    """Dragging up or to the right raises a value. On a label, it is the one under the pointer."""
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
         super().__init__(editor, press, hit)
@@ -49,7 +49,9 @@ class DragValue(Previewing):
         assert isinstance(column, ExactArray)
         shift, old = pointer.pixel - self.press.pixel, column[self.origin]
         start = column.take(np.flatnonzero(~column.infinite)) if old == INFINITY else [old]
-        base = max(start, default=0) or (old == INFINITY) * network.supplies().positive_sum()
+        base = max(start, default=0)
+        if old == INFINITY and not base:
+            base = network.supplies().positive_sum()
         steps = round((shift.x() - shift.y()) / _PIXELS_A_STEP)
         value: Number = ratio(base + field.sign * steps * _step_of(column, base), 1)
         network = self._with(network, field.column, value)
@@ -68,7 +70,7 @@ class DragValue(Previewing):
             text.paint_line(painter, (Span(self._told, "foreground", True, True),), 14, -26, theme)
 
     def _with(self, network: Network, column: str, value: Number) -> Network:
-        """A value stops at the rule that it would break."""
+        """The network with the new value, clamped to the range that is valid."""
         rows, arcs = [self.origin], network.arc_table
         if self._kind == "node":
             return edits.set_nodes(
@@ -85,7 +87,7 @@ class DragValue(Previewing):
         return edits.set_arcs(network, rows, **{column: value})
 
     def _partner_in(self, network: Network) -> int | None:
-        """What keeps the totals equal: another selected node, or the greatest on the other side."""
+        """The node that keeps the totals equal: another selected one, or the largest opposite."""
         nodes = network.node_table
         if (
             Feature.SLACK not in network.problem_type.uses
@@ -101,7 +103,7 @@ class DragValue(Previewing):
 
 
 def _step_of(column: ExactArray, value: Number) -> Number:
-    """A power of ten that takes some steps to reach the value, and is no finer than the data."""
+    """The change for one step of a drag: a power of ten that is no finer than the data."""
     used = column.nonzero()
     size = value or (column[used[0]] if len(used) else 1)
     power = math.floor(math.log10(max(size, -size) / _MIN_STEPS))

@@ -20,7 +20,7 @@ _AWAY = 25.0
 
 
 class DrawArc(Gesture):
-    """It ends on a node, on its own node as a loop, or on empty paper at a new node."""
+    """Draws an arc to another node, back to its own node as a loop, or to a new node."""
 
     kind: Kind = "arc"
     ink = "flow"
@@ -101,7 +101,7 @@ class DrawArc(Gesture):
 
 
 class DrawRequirement(DrawArc):
-    """A pair that has a requirement already gets to edit it."""
+    """Draws a requirement. If the two nodes have one already, it is opened for typing."""
 
     kind, ink = "requirement", "limit"
 

@@ -12,6 +12,8 @@ from netflow_gui.ui.drawing.scene.scene import Hit
 
 
 class Pointer(NamedTuple):
+    """The mouse pointer's position, in pixels and in the scene."""
+
     pixel: QPointF
     point: complex
     extends: bool

@@ -9,6 +9,8 @@ from netflow_gui.ui.tools.gesture import Gesture
 
 
 class PickBasis(Gesture):
+    """A click cycles an arc through its lower bound, the tree and its upper bound."""
+
     def click(self) -> None:
         self.document.select(Selection())
         if self.hit is None:

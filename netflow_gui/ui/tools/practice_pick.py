@@ -6,7 +6,7 @@ from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
 
 class Answer(Gesture):
-    """A hand that slips a little still means the click."""
+    """Picks the node or arc as the answer. A short drag counts as a click."""
 
     def __init__(
         self, practice_controller: PracticeController, editor: Editor, press: Pointer, hit: Hit

@@ -16,7 +16,7 @@ _STRAIGHT_PIXELS = 6
 
 
 class Previewing(Gesture):
-    """Previews while it is dragged, and is one undo step when it is dropped."""
+    """A gesture that previews its edit during the drag, and is one undo step when it ends."""
 
     title = ""
 
@@ -65,7 +65,8 @@ class BendArc(Previewing):
             seen = (pointer.point - start) / curves.direction(end - start)
             along = min(max(seen.real / max(abs(end - start), 1), 0.15), 0.85)
             bend = seen.imag / (4 * along * (1 - along))
-            bend *= abs(bend) * self.canvas.viewport.zoom > _STRAIGHT_PIXELS
+            if abs(bend) * self.canvas.viewport.zoom <= _STRAIGHT_PIXELS:
+                bend = 0
         return edits.set_arcs(network, [self.origin], bend=round(bend))
 
 

@@ -16,6 +16,8 @@ from netflow_gui.ui.tools.reshaping import BendArc, MoveLabel, MoveNodes
 
 
 class Use(NamedTuple):
+    """The gesture that a press begins on one kind of item, with its cursor and its hint."""
+
     gesture: Callable[[Editor, Pointer, Any], Gesture]
     cursor: Qt.CursorShape
     hint: str
@@ -23,9 +25,11 @@ class Use(NamedTuple):
 
 @dataclass(frozen=True)
 class Tool:
+    """A mode of the mouse, such as selecting or drawing arcs."""
+
     hint: str
     uses: Mapping[str, Use]
-    """By the part under the pointer, or "paper", or by what can only be selected."""
+    """By what is under the pointer: "background", a part of an item, or a selectable item."""
 
 
 _Cursor = Qt.CursorShape
@@ -33,7 +37,7 @@ _DRAW = Use(
     DrawArc, _Cursor.CrossCursor, "Drag to another node to draw an arc, or out and back for a loop."
 )
 _SELECTING = {
-    "paper": Use(
+    "background": Use(
         RubberBand,
         _Cursor.ArrowCursor,
         with_native_keys(
@@ -61,14 +65,14 @@ _SELECTING = {
     "fixed": Use(Gesture, _Cursor.ArrowCursor, "The method has added this to the drawing."),
 }
 
-SELECT = Tool(_SELECTING["paper"].hint, _SELECTING)
+SELECT = Tool(_SELECTING["background"].hint, _SELECTING)
 _PLACE = Use(PlaceNode, _Cursor.CrossCursor, "Click to add a node.")
 _PICK = Use(
     PickBasis,
     _Cursor.PointingHandCursor,
     "Click an arc for the basis tree, again for its upper bound, and again to clear it.",
 )
-NODE = Tool(_PLACE.hint, _SELECTING | {"paper": _PLACE})
+NODE = Tool(_PLACE.hint, _SELECTING | {"background": _PLACE})
 ARC = Tool(_DRAW.hint, _SELECTING | {"node": _DRAW})
 _REQUIRE = Use(
     DrawRequirement,
@@ -81,13 +85,17 @@ REQUIREMENT = Tool(
     | {
         "node": _REQUIRE,
         "rim": _REQUIRE,
-        "paper": _SELECTING["paper"]._replace(hint=_REQUIRE.hint),
+        "background": _SELECTING["background"]._replace(hint=_REQUIRE.hint),
     },
 )
 BASIS = Tool(
     _PICK.hint,
     _SELECTING
-    | {"arc": _PICK, "label": _PICK, "paper": _SELECTING["paper"]._replace(hint=_PICK.hint)},
+    | {
+        "arc": _PICK,
+        "label": _PICK,
+        "background": _SELECTING["background"]._replace(hint=_PICK.hint),
+    },
 )
 
 _TRY = Use(
@@ -99,7 +107,7 @@ WHAT_IF = Tool(
     _TRY.hint,
     _SELECTING
     | dict.fromkeys(("node", "rim", "arc", "label", "requirement"), _TRY)
-    | {"paper": _SELECTING["paper"]._replace(hint=_TRY.hint)},
+    | {"background": _SELECTING["background"]._replace(hint=_TRY.hint)},
 )
 ANSWERING = Use(
     Gesture,

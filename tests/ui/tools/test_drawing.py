@@ -95,9 +95,11 @@ def test_the_node_and_arc_tools(user):
     assert user.network.arcs == [Arc("A", "B")]
 
 
-@pytest.mark.parametrize("grip", ["node", "rim", "arc", "label", "paper"])
+@pytest.mark.parametrize("grip", ["node", "rim", "arc", "label", "background"])
 def test_escape_cancels_any_gesture(drawn, grip):
-    start = PAPER if grip == "paper" else getattr(drawn, grip)("dock" if grip in "node rim" else 0)
+    start = (
+        PAPER if grip == "background" else getattr(drawn, grip)("dock" if grip in "node rim" else 0)
+    )
     before = drawn.file_text
     drawn.hold(start, QPoint(500, 300), drawn.node("shop"))
     drawn.press("Esc")

@@ -1,4 +1,4 @@
-"""A figure: all that is to be drawn, with no word on pixels or colours."""
+"""A figure says what is to be drawn. The scene and the theme decide its pixels and colours."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -28,10 +28,11 @@ class NodeStyle(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Topology:
-    """What decides where things lie. Points are complex numbers.
+    """The nodes' positions and the arcs' ends, which are all that the geometry depends on.
 
-    The origins are the rows of the user's items, or -1. `own` marks the arcs that are drawn as the
-    user's arc is, so that their bends and labels can be dragged.
+    Points are complex numbers. An origin is the row of the user's node or arc, or -1 for one that a
+    method has added. `own` marks the arcs that are drawn as the user's arc is, so that their bends
+    and labels can be dragged.
     """
 
     centres: Array
@@ -42,15 +43,16 @@ class Topology:
     arc_origin: Array
     own: Array
     outer: Array
-    """For an added arc, how readily it goes round the others, up to 1; for the rest, 0."""
+    """How strongly an added arc is routed round the drawing, up to 1. It is 0 for other arcs."""
     bend: Array
     label_along: Array
     label_aside: Array
     extra_edge_origin: Array = field(default_factory=lambda: np.zeros(0, np.int64))
-    """The last arcs are ties. For each, the row of the user's requirement, or -1."""
+    """Extra edges come after the arcs. Each has the row of the user's requirement, or -1."""
 
     @property
     def is_small(self) -> bool:
+        """Whether the drawing is small enough to be painted whole for every frame."""
         return max(len(self.tail), len(self.centres)) <= SMALL
 
     @property
@@ -58,6 +60,7 @@ class Topology:
         return len(self.tail) - len(self.extra_edge_origin)
 
     def arcs_of(self, selection: Selection) -> Array:
+        """The rows of the arcs and extra edges that stand for the selected items."""
         if not len(selection.arcs) and not len(selection.requirements):
             return selection.arcs
         extra_edges = self.first_extra_edge + np.flatnonzero(
@@ -68,6 +71,12 @@ class Topology:
 
 @dataclass(frozen=True, eq=False)
 class Figure:
+    """A topology with the style and text of each node and arc, the highlights and the legend.
+
+    An arc's text is its label, and the text beside a node is its caption. Both are made on demand,
+    because a large drawing shows few of them.
+    """
+
     topology: Topology
     node_style: Array
     caption: Callable[[int], Text]
@@ -92,13 +101,13 @@ class Figure:
     flowing: Sequence[Move] = ()
     flowing_ink: str = "path"
     strands: Callable[[int], Sequence[Strand]] | None = None
-    """An arc that has any is drawn as these, side by side."""
+    """The commodities on an arc, which are drawn side by side in its place."""
     is_dense: bool = False
-    """Whether the labels wait until the view is close."""
+    """Whether there are so many labels that they appear only on zooming in."""
     numbers: tuple[str, ...] = ()
     """The columns whose values end the first line of a label."""
     plot: Plot | None = None
-    """The window shows it beside the canvas, and an export under the drawing."""
+    """A plot that the window shows beside the canvas, and an export under the drawing."""
 
     @cached_property
     def shown_arcs(self) -> Array:

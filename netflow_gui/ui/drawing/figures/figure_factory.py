@@ -21,7 +21,7 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
 class _Drawing:
-    """Equal for networks that share every column that a topology is made from."""
+    """A cache key that is equal for networks whose topologies are made from the same columns."""
 
     def __init__(self, network: Network):
         nodes, arcs = network.node_table, network.arc_table
@@ -33,12 +33,13 @@ class _Drawing:
 
 
 class FigureFactory:
-    """It hands out the same topology for as long as it can, so that a scene keeps its work."""
+    """Makes figures, and reuses their topologies so that a scene need not be laid out again."""
 
     def __init__(self) -> None:
         self._kept: dict[str, tuple[tuple[Any, ...], Any]] = {}
 
     def plain(self, network: Network, result: Result | None) -> Figure:
+        """The figure of the user's network, with the answer if there is one."""
         topology = self.own_topology(network)
         return result_figure(result, topology) if result else network_figure(network, topology)
 
@@ -60,9 +61,10 @@ class FigureFactory:
         before: ProblemView | None = None,
         blend: float = 1,
     ) -> Figure:
+        """The figure of a problem that supplies its own view."""
         extra_edges = extra_edge_places(view.extra_edges), view.extra_edges_beside
         topology = self.keep(
-            "tied",
+            "extra edges",
             (_Drawing(network), extra_edges),
             lambda: topology_with_extra_edges(network, *extra_edges),
         )
@@ -74,10 +76,11 @@ class FigureFactory:
 
     def reduction_topology(self, network: Network, reduction: ReducedNetwork) -> Topology:
         return self.keep(
-            "stage", (reduction, network), lambda: reduction_topology(reduction, network)
+            "reduction", (reduction, network), lambda: reduction_topology(reduction, network)
         )
 
     def keep(self, slot: str, identity: tuple[Any, ...], make: Callable[[], Any]) -> Any:
+        """Return the value in the slot, making it anew if `identity` has changed."""
         if slot not in self._kept or self._kept[slot][0] != identity:
             self._kept[slot] = identity, make()
         return self._kept[slot][1]

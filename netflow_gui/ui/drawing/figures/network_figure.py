@@ -1,4 +1,4 @@
-"""The figure of the user's own network: bare, with a start, or with its answer."""
+"""The figure of the user's own network: alone, with a starting flow, or with its answer."""
 
 import dataclasses
 
@@ -79,7 +79,7 @@ def basis_figure(network: Network, topology: Topology) -> Figure:
     return dataclasses.replace(
         figure,
         arc_style=np.select([in_tree, is_full], [ArcStyle.HEAVY, ArcStyle.FLOW], ArcStyle.IDLE),
-        load=notation.HEAVY_LOAD * in_tree,
+        load=np.where(in_tree, notation.HEAVY_LOAD, 0),
         dashed=is_full,
         legend=(
             *figure.legend,
@@ -102,6 +102,7 @@ def with_reason(figure: Figure, result: Result) -> Figure:
 
 
 def with_changes(figure: Figure, comparison: Comparison) -> Figure:
+    """The figure with the differences from an earlier answer marked."""
     if (changes := comparison.changes) is None or not len(changed := changes.nonzero()):
         return figure
 
@@ -128,7 +129,7 @@ def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
     style = figure.arc_style.copy()
     style[cut.arcs] = ArcStyle.CUT if result.status == "optimal" else ArcStyle.WRONG
     if result.status == "optimal":
-        meanings = "source side", f"minimal cut: {cut_sum(result.network, cut)}"
+        meanings = "source side", f"minimum cut: {cut_sum(result.network, cut)}"
     else:
         meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
     keys = [LegendEntry("shade", meanings[0], ink)]

@@ -19,7 +19,7 @@ HEAVY_LOAD = 0.55
 
 @dataclass(frozen=True)
 class ArcNotation:
-    """Only the numbers that matter in this network are written."""
+    """The form of an arc's label. It leaves out the numbers that no arc of the network uses."""
 
     has_lower: bool
     has_upper: bool
@@ -38,29 +38,23 @@ class ArcNotation:
 
     @property
     def columns(self) -> tuple[str, ...]:
-        return (
-            (("lower",) if self.has_lower else ())
-            + (("upper",) if self.has_upper else ())
-            + (("cost",) if self.cost_word else ())
-        )
+        is_written = {"lower": self.has_lower, "upper": self.has_upper, "cost": self.cost_word}
+        return tuple(column for column in is_written if is_written[column])
 
     def key(self, with_flow: bool) -> LegendEntry:
+        """The legend's entry, which is a label with words in place of the numbers."""
         flow = "flow" if with_flow else None
         upper = "upper" if self.has_lower or self.cost_word else "capacity"
         return LegendEntry(self._line(flow, "lower", upper, self.cost_word, "flow"), "")
 
     def _line(self, flow: str | None, lower: str, upper: str, cost: str, ink: str) -> Line:
-        data = [
-            *([lower] if self.has_lower else []),
-            *([upper] if self.has_upper else []),
-            *([cost] if self.cost_word else []),
-        ]
+        texts = {"lower": lower, "upper": upper, "cost": cost}
+        data = [texts[column] for column in self.columns]
         is_fraction = len(data) == 1 and self.has_upper
         if flow is None:
-            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "foreground"),)
-        return Span(flow, ink, bold=True), Span(
-            f" / {upper}" if is_fraction else f" ({', '.join(data)})"
-        )
+            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "ink"),)
+        rest = f" / {upper}" if is_fraction else f" ({', '.join(data)})"
+        return Span(flow, ink, bold=True), Span(rest)
 
 
 def node_line(
@@ -115,7 +109,10 @@ def price_key(symbol: str) -> LegendEntry:
 
 
 def loads(flows: Array, network: Network) -> Array:
-    """Flows as shares of the most that an arc is likely to carry, which holds through a run."""
+    """Each flow as a share of the most that an arc is likely to carry.
+
+    The scale comes from the network's data, so that widths can be compared from step to step.
+    """
     upper, supply = network.arc_table.upper, network.supplies().floats()
     likely = [supply[supply > 0].sum(), upper.floats()[~upper.infinite].max(initial=0)]
     full = min((amount for amount in likely if amount > 0), default=0)

@@ -1,4 +1,4 @@
-"""The figure of a view: the user's network, with its ties as arcs of a second layer."""
+"""The figure of a problem's own view: the user's network and the view's extra edges."""
 
 from collections.abc import Sequence
 
@@ -19,14 +19,13 @@ def view_figure(
     before: ProblemView | None,
     blend: float,
 ) -> Figure:
-    """`blend` runs from 0 to 1 while widths glide from `before`."""
+    """Make the figure. `blend` runs from 0 to 1 while the widths change from `before`."""
     count, node_count, supplies = len(view.load), len(network.node_table), network.supplies()
     load = view.load if before is None else before.load + (view.load - before.load) * blend
 
     def with_extra_edges(column: Array, name: str) -> Array:
-        return np.append(
-            column, [getattr(extra_edge, name) for extra_edge in view.extra_edges]
-        ).astype(column.dtype)
+        values = [getattr(edge, name) for edge in view.extra_edges]
+        return np.append(column, values).astype(column.dtype)
 
     def label(arc: int) -> Text:
         return view.label(arc) if arc < count else view.extra_edges[arc - count].text
@@ -65,7 +64,5 @@ def view_figure(
 
 
 def extra_edge_places(extra_edges: Sequence[ExtraEdge]) -> tuple[tuple[int, int, int], ...]:
-    """All of the ties that a topology depends on."""
-    return tuple(
-        (extra_edge.tail, extra_edge.head, extra_edge.requirement) for extra_edge in extra_edges
-    )
+    """The part of each extra edge that a topology depends on."""
+    return tuple((edge.tail, edge.head, edge.requirement) for edge in extra_edges)

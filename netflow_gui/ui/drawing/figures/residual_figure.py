@@ -52,22 +52,15 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
     keys = [
         LegendEntry("line", "capacity left", "idle"),
         LegendEntry("dashed", "flow that can be taken back", "flow"),
-        *([LegendEntry((Span("c̄"),), "reduced cost")] if snapshot.has_prices else []),
-        *(key for key in whole.legend if key.meaning in ("price", "label")),
-        *(
-            [LegendEntry("line", "out of kilter", "wrong")]
-            if step and snapshot.notation.has_kilter_states
-            else []
-        ),
-        *(
-            [
-                LegendEntry("flowing", "left of the chain", "path"),
-                LegendEntry("highlight", "opened by it", "focus"),
-            ]
-            if step
-            else []
-        ),
     ]
+    if snapshot.has_prices:
+        keys.append(LegendEntry((Span("c̄"),), "reduced cost"))
+    keys += [key for key in whole.legend if key.meaning in ("price", "label")]
+    if step and snapshot.notation.has_kilter_states:
+        keys.append(LegendEntry("line", "out of kilter", "wrong"))
+    if step:
+        keys.append(LegendEntry("flowing", "left of the chain", "path"))
+        keys.append(LegendEntry("highlight", "opened by it", "focus"))
     return dataclasses.replace(
         whole,
         arc_style=np.select(

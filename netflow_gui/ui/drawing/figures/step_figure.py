@@ -16,12 +16,13 @@ from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _BLEND_PARTS = 1000
+_LONGEST_VERDICT = ((Span("γ₁ 00", badge=True), Span(" c̄ = −0")),)
 
 
 def step_figure(
     now: FlowSnapshot, topology: Topology, before: FlowSnapshot | None, blend: float
 ) -> Figure:
-    """`blend` runs from 0 to 1 while widths and numbers glide from `before` to `now`."""
+    """Make the figure. `blend` runs from 0 to 1 while widths and numbers change from `before`."""
     view = _StepView(now, before if before and blend < 1 else now, blend)
     reduction, step, labels = now.reduction, now.step, now.state.labels
     real = reduction.nodes.origin >= 0
@@ -43,9 +44,7 @@ def step_figure(
         label=view.label,
         legend=tuple(view.keys()),
         caption_room=view.caption_room(),
-        label_room=((Span("γ₁ 00", badge=True), Span(" c̄ = −0")),)
-        if now.notation.reduced_cost
-        else (),
+        label_room=_LONGEST_VERDICT if now.notation.reduced_cost else (),
         shaded=shaded,
         shade_ink="path",
         ringed=list(labels),
@@ -55,6 +54,8 @@ def step_figure(
 
 
 class _StepView:
+    """The styles and texts of one step, part of the way from the step before it."""
+
     def __init__(self, now: FlowSnapshot, before: FlowSnapshot, blend: float):
         self._now, self._before, self._reduction = now, before, now.reduction
         self._blend = blend * blend * (3 - 2 * blend)
@@ -66,24 +67,22 @@ class _StepView:
         self._signs = dict(now.step.path) if now.step and self._symbols.heavy else {}
 
     def strokes(self, amounts: Array) -> tuple[Array, Array, Array]:
-        """Each arc's style, load and dash. In a basis, width tells the tree and not the flow."""
+        """Each arc's style, load and dash. In a basis, width shows the tree and not the flow."""
         now, arcs = self._now, self._reduction.arcs
-        is_heavy, load = (
-            now.marks == int(ArcMark.HEAVY),
-            notation.loads(amounts, self._reduction.network),
-        )
+        is_heavy = now.marks == int(ArcMark.HEAVY)
+        load = notation.loads(amounts, self._reduction.network)
         style = np.where(
             amounts != 0, ArcStyle.FLOW, np.where(is_heavy, ArcStyle.HEAVY, ArcStyle.IDLE)
         )
         if not self._symbols.at_upper:
-            load = np.maximum(load, is_heavy * notation.HEAVY_LOAD / 3)
+            load = np.where(is_heavy, np.maximum(load, notation.HEAVY_LOAD / 3), load)
             return np.where(now.out_of_kilter, ArcStyle.WRONG, style), load, arcs.is_added
         style[is_heavy] = ArcStyle.HEAVY
         style[arcs.kind == int(ArcKind.ARTIFICIAL)] = ArcStyle.WRONG
         is_gone = now.marks == int(ArcMark.DELETED)
         is_gone[list(now.step.decisive_arcs if now.step else ())] = False
         style[is_gone] = ArcStyle.HIDDEN
-        return style, is_heavy * notation.HEAVY_LOAD, now.marks == int(ArcMark.AT_UPPER)
+        return style, np.where(is_heavy, notation.HEAVY_LOAD, 0), now.marks == int(ArcMark.AT_UPPER)
 
     def amounts(self) -> Array:
         old, new = (
@@ -124,7 +123,7 @@ class _StepView:
         return (data, self._verdict(arc)) if self._symbols.reduced_cost else (data,)
 
     def _verdict(self, arc: int) -> Line:
-        """The reduced cost, and whether it shows the arc to be at fault."""
+        """The reduced cost, marked if it shows that the arc is not optimal."""
         now, symbols = self._now, self._symbols
         value = self._between(self._before.reduced[arc], now.reduced[arc])
         reduced = f"{symbols.reduced_cost} = {self._reduction.show_price(value)}"
@@ -134,10 +133,9 @@ class _StepView:
             state, number = now.kilter(arc)
             if not state.is_out:
                 return Span(state.symbol), Span(f"  {reduced}")
-            return Span(f"{state.symbol} {show(number)}", "wrong", True, True), Span(
-                f" {reduced}", "wrong"
-            )
-        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "foreground")
+            badge = Span(f"{state.symbol} {show(number)}", "wrong", bold=True, badge=True)
+            return badge, Span(f" {reduced}", "wrong")
+        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "ink")
         if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED):
             return (number_span,)
         gains = now.reduced[arc] > 0 if now.marks[arc] == ArcMark.AT_UPPER else now.reduced[arc] < 0
@@ -164,6 +162,7 @@ class _StepView:
         return tuple(filter(None, lines))
 
     def caption_room(self) -> Text:
+        """A typical label of the labelling method, for which each caption keeps room."""
         names = self._reduction.network.node_table.name[:200]
         if not len(names) or not self._symbols.label:
             return ()
@@ -184,10 +183,8 @@ class _StepView:
 
     def keys(self) -> Iterator[LegendEntry]:
         symbols, arcs = self._symbols, self._reduction.arcs
-        reduced, badge = (
-            symbols.reduced_cost,
-            "γ₁ 6" if symbols.has_kilter_states else symbols.reduced_cost,
-        )
+        reduced = symbols.reduced_cost
+        badge = "γ₁ 6" if symbols.has_kilter_states else reduced
         fault = "state, kilter number" if symbols.has_kilter_states else "could enter"
         has_artificial = (arcs.kind == int(ArcKind.ARTIFICIAL)).any()
         yield self._writing.key(with_flow=True)

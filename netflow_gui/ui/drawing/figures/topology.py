@@ -1,4 +1,4 @@
-"""Where a network's items lie, and those that a method adds to it."""
+"""The topologies of a network, of its reduction and of its residual network."""
 
 from collections.abc import Sequence
 
@@ -38,12 +38,15 @@ def network_topology(network: Network) -> Topology:
 def topology_with_extra_edges(
     network: Network, extra_edges: Sequence[tuple[int, int, int]], is_beside: bool
 ) -> Topology:
-    """Each tie is its two nodes and its requirement. Over the network, ties bow away from links."""
+    """The network with extra edges, each given as its tail, its head and its requirement.
+
+    They are drawn over the network, or with `is_beside` on a copy of the nodes.
+    """
     own, count = network_topology(network), len(network.node_table)
     if not extra_edges:
         return own
     tail, head, origin = np.array(extra_edges).T
-    centres, copies = own.centres, 1 + is_beside
+    centres, copies = own.centres, 2 if is_beside else 1
     if is_beside:
         width = np.ptp(centres.real) + widest_name(network) + _COPY_GAP
         height = np.ptp(centres.imag) + _COPY_GAP
@@ -70,7 +73,7 @@ def topology_with_extra_edges(
 
 
 def reduction_topology(reduction: ReducedNetwork, drawn: Network) -> Topology:
-    """`drawn` is the reduced network's network as it is drawn now: nodes may have moved since."""
+    """The reduced network, with positions from `drawn`, whose nodes may have moved since."""
     nodes, arcs = reduction.nodes, reduction.arcs
     names = np.array([reduction.node_name(node) for node in range(len(nodes))], object)
     own = arcs.kind == int(ArcKind.OWN)
@@ -95,7 +98,7 @@ def reduction_topology(reduction: ReducedNetwork, drawn: Network) -> Topology:
 
 
 def residual_topology(whole: Topology, forward: Array, backward: Array) -> Topology:
-    """The arcs `forward` as they are, and then the arcs `backward` turned round."""
+    """The arcs `forward` as they are, followed by the arcs `backward` reversed."""
     rows = np.concatenate([forward, backward])
     automatic = np.full(len(rows), np.nan)
     return Topology(
@@ -114,13 +117,17 @@ def residual_topology(whole: Topology, forward: Array, backward: Array) -> Topol
 
 
 def _detours(reduction: ReducedNetwork) -> Array:
-    """An added slack node lies clear of the drawing, so its artificial arcs can be straight."""
+    """How strongly each arc is routed round the drawing.
+
+    An added slack node lies clear of the drawing, so its artificial arcs can be straight.
+    """
     kind, is_root_added = reduction.arcs.kind, (reduction.nodes.kind == int(NodeKind.SLACK)).any()
     is_crowded = (kind == int(ArcKind.ARTIFICIAL)) & ~is_root_added
-    return np.where(kind == int(ArcKind.RETURN), 1.0, _ARTIFICIAL_DETOUR * is_crowded)
+    return np.where(kind == int(ArcKind.RETURN), 1.0, np.where(is_crowded, _ARTIFICIAL_DETOUR, 0))
 
 
 def _centres(reduction: ReducedNetwork, drawn: Network) -> Array:
+    """The user's nodes stay where they are, and added nodes go beside or below them."""
     kind, origin = reduction.nodes.kind, reduction.nodes.origin
     real = origin >= 0
     centres = np.zeros(len(kind), complex)

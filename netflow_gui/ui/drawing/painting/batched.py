@@ -19,11 +19,12 @@ _UNSEEN_PIXELS = 0.6
 
 
 def pixels_of(geometry: Geometry, rows: Array, zoom: float) -> Array:
+    """The arcs' lengths on the screen, up to about the width of a screen."""
     return np.minimum(geometry.lengths[rows] * zoom, _LONGEST)
 
 
 def distinct(geometry: Geometry, rows: Array, zoom: float) -> Array:
-    """Without the twins that would be drawn on top of another."""
+    """The rows without the parallel arcs that would be drawn on top of another."""
     is_flat = _look_straight(geometry, rows, zoom)
     twins, standing = geometry.twins[rows], np.empty_like(geometry.twins)
     standing[twins[is_flat]] = rows[is_flat]
@@ -33,7 +34,7 @@ def distinct(geometry: Geometry, rows: Array, zoom: float) -> Array:
 def paint_lines(
     painter: QPainter, geometry: Geometry, rows: Array, colour: QColor, width: float, zoom: float
 ) -> Iterator[None]:
-    """`width` is in pixels. Up to 1 is by far the quickest."""
+    """Paint arcs as lines `width` pixels wide. A width of up to 1 is by far the quickest."""
     pixels, straight = pixels_of(geometry, rows, zoom), _look_straight(geometry, rows, zoom)
     is_smooth = bool(pixels.sum() < _MAX_SMOOTH_PIXELS)
     cost = np.cumsum(pixels + _PIXELS_A_LINE * np.where(straight, 1, _BENT_COST))

@@ -25,6 +25,8 @@ _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
 class Details:
+    """Paints arcs, nodes and texts one at a time."""
+
     def __init__(self, painter: QPainter, scene: Scene, zoom: float, theme: Theme):
         self._painter, self._scene, self._theme = painter, scene, theme
         self._figure, self._geometry = scene.figure, scene.geometry

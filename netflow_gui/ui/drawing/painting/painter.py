@@ -35,7 +35,7 @@ _GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
 
 @dataclass(frozen=True)
 class Marks:
-    """What the editor shows on top of a figure."""
+    """What the editor adds to a figure: the selection, the animation's clock and the grid."""
 
     selection: Selection = field(default_factory=Selection)
     seconds: float = 0.0
@@ -56,7 +56,7 @@ def paint_scene(
 
 
 class Painting:
-    """The parts that can take long are generators, which pause every millisecond or so."""
+    """Paints one view of a scene. Its slow parts are generators that pause every millisecond."""
 
     def __init__(
         self, painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks

@@ -1,4 +1,4 @@
-"""An arc as coloured strands, side by side."""
+"""Painting an arc as one coloured stripe for each commodity on it."""
 
 from collections.abc import Iterator, Sequence
 
@@ -38,7 +38,7 @@ def paint_strands(
     boost: float,
     theme: Theme,
 ) -> None:
-    """On a two-way arc each strand shows its own direction."""
+    """Paint the stripes side by side. On a two-way arc each has its own arrowhead."""
     arrows = []
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for index, (strand, width, curve) in enumerate(strand_curves(shaft, strands, boost)):

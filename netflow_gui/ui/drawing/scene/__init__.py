@@ -1,0 +1,1 @@
+"""Where a figure's curves and texts go, and what lies under the pointer."""

@@ -1,4 +1,4 @@
-"""The curve of each arc: as the user bent it, or apart from its twins and clear of nodes."""
+"""The curve of each arc: as the user bent it, or clear of parallel arcs and of nodes."""
 
 import numpy as np
 
@@ -18,32 +18,28 @@ _SAMPLES = 24
 
 
 def route(topology: Topology, flats: Array) -> tuple[Array, Array, Array]:
-    """Each arc's curve, its bend (for a loop, its angle), and the group of its twins."""
+    """Each arc's curve, its bend (for a loop, its angle), and its group of parallel arcs."""
     tail, head, centres = topology.tail, topology.head, topology.centres
     start, end, is_loop = centres[tail], centres[head], tail == head
     is_outer = topology.outer > 0
     is_free = np.isnan(topology.bend) & ~is_loop
     pair = 2 * (np.minimum(tail, head) * len(centres) + np.maximum(tail, head)) + is_outer
     group, rank, size = _twins(pair, tail > head)
-    # Twins share a frame, from the lower node to the higher, in which their bends are told.
+    # Parallel and opposite arcs measure their bends in one direction, from the lower row's node.
     frame = np.where(tail < head, 1, -1)
     gap = _TWIN_GAP if len(tail) <= _MAX_ARCS_WITH_WIDE_TWINS else _ROAD_GAP
     spread = (rank - (size - 1) / 2) * gap * -frame
     bend = np.where(np.isnan(topology.bend), spread, topology.bend)
     is_small = len(tail) * len(centres) <= _MAX_PAIRS_TO_AVOID
-    if len(
-        extra_edges := topology.first_extra_edge
-        + np.flatnonzero(is_outer[topology.first_extra_edge :])
-    ):
-        bend[extra_edges], is_free[extra_edges] = (
-            bend[extra_edges] + _bows(extra_edges, topology, flats, is_small),
-            False,
-        )
+    extra_edges = topology.first_extra_edge + np.flatnonzero(is_outer[topology.first_extra_edge :])
+    if len(extra_edges):
+        bend[extra_edges] += _bows(extra_edges, topology, flats, is_small)
+        is_free[extra_edges] = False
     shoulder = np.where(is_outer & is_free, _OUTER_SHOULDER, 1 / 3)
     if is_small and len(tail):
         inner = np.flatnonzero(is_free & ~is_outer)
         blocked = _intrusion(curves.bent(start, end, bend)[inner], inner, topology, flats) > 0
-        # On a crowded map, many detours would tangle more than they clear.
+        # On a crowded map, many detours would add more clutter than they remove.
         blocked &= blocked.sum() <= _MAX_DETOURS
         for each in np.unique(group[inner[blocked]]):
             rows = inner[group[inner] == each]
@@ -64,7 +60,7 @@ def route(topology: Topology, flats: Array) -> tuple[Array, Array, Array]:
 
 
 def free_directions(topology: Topology) -> Array:
-    """For each node, the one of eight directions that its arcs crowd least; up if all are alike."""
+    """For each node, the one of eight directions that has the fewest arcs, preferring up."""
     ways = np.exp(1j * np.radians([-90, 90, -45, -135, 45, 135, 0, 180]))
     links = topology.tail != topology.head
     tail, head = topology.tail[links], topology.head[links]
@@ -90,7 +86,7 @@ def _twins(pair: Array, is_reversed: Array) -> tuple[Array, Array, Array]:
 def _intrusion(
     tried: Array, rows: Array, topology: Topology, flats: Array, clearance: float = _CLEARANCE
 ) -> Array:
-    """How deep curves, for the arcs `rows`, cut into the room of nodes other than their ends."""
+    """How far the curves tried for the arcs `rows` reach into the clearance of other nodes."""
     points = curves.sampled(tried, _SAMPLES)[..., None]
     gaps = curves.outside_node(points, topology.centres, flats).min(axis=-2)
     nodes = np.arange(len(flats))
@@ -109,7 +105,7 @@ def _detour(rows: Array, bend: Array, frame: Array, topology: Topology, flats: A
 
 
 def _bows(rows: Array, topology: Topology, flats: Array, avoids_nodes: bool) -> Array:
-    """Ties bow away from the drawing's middle, and keep their places whatever else is drawn."""
+    """Bends for extra edges, which curve away from the middle whatever else is drawn."""
     start, end = topology.centres[topology.tail[rows]], topology.centres[topology.head[rows]]
     middle_side = ((topology.centres.mean() - start) / curves.direction(end - start)).imag
     bows = np.where(middle_side > 0, -1, 1) * np.clip(abs(end - start) / 6, 38, 90)

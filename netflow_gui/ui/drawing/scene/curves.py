@@ -40,7 +40,7 @@ def direction(span: Array) -> Array:
 
 
 def point_at(curves: Array, t: Array | float) -> Array:
-    """`t` broadcasts against the curves."""
+    """The points at the parameters `t`, which broadcast against the curves."""
     return _blossom(curves, t, t, t)
 
 
@@ -50,15 +50,17 @@ def sampled(curves: Array, count: int) -> Array:
 
 @cache
 def _weights(count: int) -> Array:
-    """Of each control point, at evenly spaced points of a curve."""
+    """The weight of each control point at evenly spaced parameters."""
     return point_at(np.eye(4)[:, None], np.linspace(0, 1, count))
 
 
 def heading_at(curves: Array, t: Array | float) -> Array:
+    """The unit tangents at the parameters `t`."""
     return direction(_blossom(curves, t, t, 1.0) - _blossom(curves, t, t, 0.0))
 
 
 def section(curves: Array, begin: Array, end: Array) -> Array:
+    """The parts of the curves between two parameters."""
     corners = ((begin, begin, begin), (begin, begin, end), (begin, end, end), (end, end, end))
     return np.stack([_blossom(curves, *corner) for corner in corners], axis=-1)
 
@@ -70,7 +72,7 @@ def outside_node(point: Array | complex, centre: Array, flat: Array) -> Array:
 
 
 def leaving(curves: Array, end: int, centre: Array, flat: Array, gap: Array | float) -> Array:
-    """Where each curve, followed from its end 0 or 1, is `gap` outside that end's node."""
+    """The parameter at which each curve is `gap` outside the node at its end 0 or 1."""
     inside, outside = np.full(len(curves), float(end)), np.full(len(curves), 0.5)
     for _ in range(12):
         middle = (inside + outside) / 2
@@ -86,6 +88,7 @@ def distance_to(polylines: Array, point: Array | complex) -> Array:
 
 
 def _blossom(curves: Array, u: Array | float, v: Array | float, w: Array | float) -> Array:
+    """De Casteljau's algorithm, with a parameter of its own for each of the three rounds."""
     points = [curves[..., index] for index in range(4)]
     for t in (u, v, w):
         points = [a + (b - a) * t for a, b in pairwise(points)]

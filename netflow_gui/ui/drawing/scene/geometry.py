@@ -20,7 +20,7 @@ _MAX_LOOSE_ARCS = 400
 
 
 class Box:
-    """An upright rectangle."""
+    """An axis-aligned rectangle."""
 
     def __init__(self, corner: complex, opposite: complex):
         self.left, self.right = sorted((corner.real, opposite.real))
@@ -54,6 +54,8 @@ class Box:
 
 
 class Geometry:
+    """The nodes' shapes and the arcs' curves, with spatial indexes for finding them."""
+
     def __init__(self, topology: Topology):
         self.topology, self.centres = topology, topology.centres
         self.flats = np.maximum(_name_widths(topology.names) / 2 + _NAME_MARGIN - RADIUS, 0)
@@ -64,10 +66,11 @@ class Geometry:
         """At most how far each arc strays from its chord."""
         self._settled: Geometry | None = None
         self.loose_nodes = self.loose_arcs = np.zeros(0, np.int64)
-        """In a drag: what differs from the settled geometry."""
+        """The nodes and arcs that the present drag has moved."""
 
     @property
     def settled(self) -> "Geometry":
+        """The geometry from before the present drag, or this one if there is none."""
         return self._settled or self
 
     def dragged(self, topology: Topology) -> "Geometry | None":
@@ -130,7 +133,7 @@ class Geometry:
     def ends_of(
         self, rows: Array, tail_gap: Array | float = 0.0, head_gap: Array | float = 0.0
     ) -> tuple[Array, Array]:
-        """Where along their curves the arcs are so far outside their two nodes."""
+        """The parameters at which the arcs are these gaps outside their tails and their heads."""
         tail, head = self.topology.tail[rows], self.topology.head[rows]
         return (
             curves.leaving(self.curves[rows], 0, self.centres[tail], self.flats[tail], tail_gap),
@@ -138,7 +141,7 @@ class Geometry:
         )
 
     def nearest_node(self, point: complex, reach: float, among: Array) -> tuple[int, float]:
-        """The node, and how far outside it the point is. The upper of two overlapping ones wins."""
+        """The nearest node, or -1, and the point's distance outside it. The topmost node wins."""
         rows = self.nodes_near(Box(point, point).grown(reach))
         if not len(rows := rows[among[rows]]):
             return -1, np.inf

@@ -38,7 +38,7 @@ class Spot:
 
 
 class Placement:
-    """Texts are placed as they are asked for, each around those before it."""
+    """The positions of a scene's texts. Each new text avoids those that are placed already."""
 
     def __init__(self, geometry: Geometry):
         self._geometry = geometry

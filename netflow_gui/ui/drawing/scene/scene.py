@@ -23,14 +23,14 @@ _RIM_PIXELS, _ARC_PIXELS = 9, 7
 
 
 class Hit(NamedTuple):
-    """What lies at a point. `row` is in the figure; `origin` is the user's row, or -1."""
+    """The item at a point. `row` is its row in the figure, and `origin` the user's row or -1."""
 
     part: Literal["node", "rim", "arc", "label"]
     row: int
     origin: int
     kind: Kind = "node"
     ends: tuple[int, ...] = ()
-    """For a tie that is no requirement: the nodes that it stands for."""
+    """The two nodes of an extra edge that is not a requirement."""
 
     @property
     def is_node(self) -> bool:
@@ -42,6 +42,8 @@ class Hit(NamedTuple):
 
 
 class PlacedText(NamedTuple):
+    """An arc's label or a node's caption, with the centre and the half size of its box."""
+
     text: Text
     centre: complex
     half: complex
@@ -50,6 +52,8 @@ class PlacedText(NamedTuple):
 
 
 class Scene:
+    """A figure with its geometry and the positions of its texts."""
+
     def __init__(self, figure: Figure, geometry: Geometry | None = None):
         self.figure, self.geometry = figure, geometry or Geometry(figure.topology)
         self.is_small = figure.topology.is_small
@@ -184,7 +188,7 @@ class Scene:
             return Hit(part, arc, int(topology.arc_origin[arc]), "arc")
         origin = int(topology.extra_edge_origin[arc - topology.first_extra_edge])
         ends = topology.node_origin[[topology.tail[arc], topology.head[arc]]].tolist()
-        return Hit(part, arc, origin, "requirement", tuple(ends) * (origin < 0))
+        return Hit(part, arc, origin, "requirement", tuple(ends) if origin < 0 else ())
 
     def _within(self, view: Box | None, points: Array, shown: Array, telling: Array) -> list[int]:
         """If too many are in view, only the telling ones, and else none."""

@@ -11,6 +11,8 @@ _LEAF = 64
 
 
 class BoxIndex:
+    """Finds the boxes that meet a rectangle."""
+
     def __init__(self, left: Array, right: Array, top: Array, bottom: Array):
         count = len(left)
         strip = _LEAF * math.ceil(math.sqrt(count / _LEAF)) or 1

@@ -28,7 +28,7 @@ _MARGIN, _TEXT_SIZE, _LAST_SECONDS = 14, 16, 5
 def save_animation(
     network: Network, timeline: Timeline, theme: Theme, path: Path, monitor: Monitor
 ) -> list[str]:
-    from PIL import Image  # It is rarely needed.
+    from PIL import Image  # Imported here, so that start-up does not wait for it.
 
     plates, indices = ExportFigureFactory(network, theme), _frames_of(timeline, max_frames(network))
     moments = (FlowSnapshot.at(timeline, index) for index in indices)
@@ -37,10 +37,8 @@ def save_animation(
     scale = min(
         _WIDTH / max(p.size.width() for p in shown), _TALLEST / max(p.size.height() for p in shown)
     )
-    metrics, room = (
-        QFontMetricsF(lettering.font(_TEXT_SIZE, False)),
-        QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0),
-    )
+    metrics = QFontMetricsF(lettering.font(_TEXT_SIZE, False))
+    room = QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0)
     text = max(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, s.text).height() for s in steps)
     top = scale * max(plate.size.height() for plate in shown)
     frames: list[Image.Image] = []

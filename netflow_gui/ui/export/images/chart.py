@@ -1,4 +1,4 @@
-"""A plot of f(ε) or a tableau as plain lines and texts, for a plate to draw under its network."""
+"""A plot of f(ε) or a tableau as plain lines and texts, to be drawn under an exported network."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -21,6 +21,8 @@ _WIDTH, _SIDE, _TOP, _FOOT, _TICK = 520, 70, 40, 34, 4
 
 
 class Stroke(NamedTuple):
+    """A polyline with its colour and width."""
+
     points: Sequence[complex]
     ink: str
     width: float = 1
@@ -28,6 +30,8 @@ class Stroke(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """Lines and texts that both QPainter and TikZ can draw."""
+
     strokes: list[Stroke]
     texts: list[tuple[Line, complex]]
     """Each with its centre."""
@@ -43,7 +47,7 @@ class Chart(NamedTuple):
 
 
 def plot_chart(plot: Plot) -> Chart | None:
-    """The axes are marked at the stressed curve's corners, in exact numbers."""
+    """The plot as a chart. The axes are marked at the last curve's corners, in exact numbers."""
     traces = [
         trace._replace(points=[point for point in trace.points if INFINITY not in point])
         for trace in plot.traces
@@ -83,13 +87,19 @@ def plot_chart(plot: Plot) -> Chart | None:
     )
 
 
+def titled_cells(tableau: Tableau, rows: Sequence[int], columns: Sequence[int]) -> list[list[Cell]]:
+    """These cells of the tableau, under a row of titles and after a column of titles."""
+    cells = [[Cell(""), *(Cell(tableau.column_title(column)) for column in columns)]]
+    for row in rows:
+        title = Cell(tableau.row_title(row), is_margin=True)
+        cells.append([title, *(tableau.cell(row, column) for column in columns)])
+    return cells
+
+
 def tableau_chart(tableau: Tableau) -> Chart | None:
     if tableau.rows > _MAX_ROWS or not 0 < tableau.columns <= _MAX_COLUMNS:
         return None
-    columns = range(tableau.columns)
-    cells = [[Cell(""), *(Cell(tableau.column_title(column)) for column in columns)]]
-    for row in range(tableau.rows):
-        cells.append([Cell(tableau.row_title(row)), *(tableau.cell(row, at) for at in columns)])
+    cells = titled_cells(tableau, range(tableau.rows), range(tableau.columns))
     lines = [[_line(cell) for cell in row] for row in cells]
     widths = [max(map(lettering.line_width, column)) for column in zip(*lines, strict=True)]
     across = np.cumsum([_PADDING, *(width + 2 * _PADDING for width in widths)]).tolist()
@@ -109,8 +119,9 @@ def tableau_chart(tableau: Tableau) -> Chart | None:
 
 
 def _line(cell: Cell) -> Line:
-    ink = "path" if cell.emphasised else "idle" if cell.faint else "foreground"
-    text, is_badge = cell.text or "○" * cell.circled, cell.circled and bool(cell.text)
+    ink = "path" if cell.emphasised else "idle" if cell.faint else "ink"
+    text = "○" if cell.circled and not cell.text else cell.text
+    is_badge = cell.circled and bool(cell.text)
     main = Span(text, ink, cell.emphasised or cell.circled, is_badge)
     spans = (
         Span(f"[{cell.corner}] " if cell.corner else ""),

@@ -1,4 +1,4 @@
-"""A plate: a scene with its legend, on a sheet of its own size."""
+"""A figure as it is exported: a scene with its legend and charts, on a page of its own size."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -31,6 +31,8 @@ _MARGIN, _NARROWEST, _WIDEST = 22, 460, 2400
 
 @dataclass(frozen=True)
 class ExportFigure:
+    """A scene that no longer changes, with its theme and the part of it to show."""
+
     scene: Scene
     theme: Theme
     box: Box
@@ -45,7 +47,7 @@ class ExportFigure:
         return cls(scene.frozen(), theme, box.grown(_MARGIN * max(1, abs(box.size) / _WIDEST)))
 
     def with_tableau_of(self, snapshot: FlowSnapshot | None) -> "ExportFigure":
-        """If the window has it beside the drawing, and not in a tab."""
+        """Add the step's tableau, if the window shows it beside the drawing and not in a tab."""
         is_beside = snapshot and snapshot.method and not snapshot.method.tableau_title
         return replace(self, tableau=snapshot.tableau) if snapshot and is_beside else self
 
@@ -65,13 +67,13 @@ class ExportFigure:
 
     @property
     def upper_size(self) -> QSizeF:
-        """Of the drawing and its legend."""
+        """The size of the drawing and its legend, without the charts."""
         drawing = self.box.size * self.zoom
         width = max(drawing.real, _NARROWEST, *(chart.size.real for chart in self._charts))
         return QSizeF(width, drawing.imag + legend_height(self.scene.figure.legend, width))
 
     def placed_charts(self) -> Iterator[tuple[Chart, complex]]:
-        """Each with its top left corner."""
+        """Each chart with its top left corner."""
         width, top = self.upper_size.width(), self.upper_size.height()
         for chart in self._charts:
             yield chart, complex((width - chart.size.real) / 2, top)
@@ -103,14 +105,14 @@ class ExportFigure:
 
 
 class ExportFigureFactory:
-    """Of one network. A scene is carried on, so that labels keep their places from step to step."""
+    """Makes the figures of one network. Labels keep their places from one step to the next."""
 
     def __init__(self, network: Network, theme: Theme):
         self._network, self._theme, self._figures = network, theme, FigureFactory()
         self._scene: Scene | None = None
 
     def of_answer(self, result: Result | None) -> ExportFigure:
-        """Without an answer, the bare network."""
+        """The figure of the answer, or of the network alone if there is none."""
         network, figures = self._network, self._figures
         if (draw := definition_of(network).draw) is None:
             return self._plate(figures.plain(network, result))
@@ -130,7 +132,7 @@ class ExportFigureFactory:
 
 
 def on_one_sheet(plates: Sequence[ExportFigure]) -> list[ExportFigure]:
-    """The same plates, all showing the same part of the plane."""
+    """The same figures, all showing the same part of the scene."""
     boxes = [plate.box for plate in plates]
     low = complex(min(box.left for box in boxes), min(box.top for box in boxes))
     high = complex(max(box.right for box in boxes), max(box.bottom for box in boxes))

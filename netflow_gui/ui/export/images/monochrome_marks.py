@@ -1,4 +1,4 @@
-"""In black and white, a raised letter tells whose number it is, as a colour does elsewhere."""
+"""In black and white, a raised letter takes the place of each commodity's colour."""
 
 from dataclasses import replace
 

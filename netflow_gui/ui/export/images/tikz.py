@@ -1,4 +1,4 @@
-"""A plate as TikZ that a person can edit: named nodes, arcs between them, and styles on top."""
+"""A figure as TikZ that a person can edit: named nodes, arcs between them, and styles on top."""
 
 from collections.abc import Iterator, Sequence
 
@@ -19,8 +19,8 @@ from netflow_gui.ui.export.images.latex_text import escaped
 MAX_ARCS = 1_000
 LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
-"""For each unit of the plane."""
-_STYLES = r"""  vertex/.style={draw=foreground, fill=background, text=foreground, line width=0.9pt,
+"""TeX points for each unit of the scene."""
+_STYLES = r"""  vertex/.style={draw=ink, fill=paper, text=ink, line width=0.9pt,
     rounded corners=12pt, minimum size=24pt, inner sep=3pt, font=\sffamily\footnotesize},
   tag/.style={fill=background, rounded corners=3pt, inner sep=1pt, align=center},
   caption/.style={inner sep=1pt, align=center},
@@ -62,6 +62,8 @@ def picture(plate: ExportFigure, loads_libraries: bool = True) -> str:
 
 
 class _Picture:
+    """Writes the `tikzpicture` of one figure, and collects the colours that it uses."""
+
     def __init__(self, plate: ExportFigure):
         self._plate, self._figure, self._geometry = plate, plate.scene.figure, plate.scene.geometry
         self._inks = dict.fromkeys(("foreground", "background", "supply", "demand"))
@@ -97,6 +99,10 @@ class _Picture:
     def _ink(self, name: str) -> str:
         self._inks[name] = None
         return name.replace("#", "c")
+
+    def _pen(self, ink: str, width: float, is_dashed: bool) -> str:
+        pen = f"{self._ink(ink)}, line width={_pt(width)}"
+        return f"{pen}, dashed" if is_dashed else pen
 
     def _at(self, point: complex) -> str:
         point -= complex(self._plate.box.left, self._plate.box.top)
@@ -163,12 +169,14 @@ class _Picture:
                 {1: "->", -1: "<-", 0: "-"}[int(figure.arrow[arc])],
                 self._ink("muted" if strands else ARC_INKS[figure.arc_style[arc]]),
                 f"line width={_pt(self._widths[arc])}",
-                *(["dashed"] if figure.dashed[arc] else []),
             ]
+            if figure.dashed[arc]:
+                options.append("dashed")
             crossed = ["crossed"] if arc in figure.crossed else []
             if strands:
                 yield from self._strands(arc, strands, ", ".join(options))
-                yield from [rf"\path[{options[1]}, crossed] {self._way(arc)};"] * len(crossed)
+                if crossed:
+                    yield rf"\path[{options[1]}, crossed] {self._way(arc)};"
             else:
                 yield rf"\draw[{', '.join(options + crossed)}] {self._way(arc)};"
         for arc, is_forward in figure.flowing:
@@ -184,10 +192,9 @@ class _Picture:
                 rf"(n{self._figure.topology.head[arc] + 1});"
             )
         for strand, width, curve in strand_curves(shaft, strands, 1):
-            pen = f"{self._ink(strand.ink)}, line width={_pt(width)}" + (
-                ", dashed" if strand.dashed else ""
-            )
-            pen += {1: ", ->", -1: ", <-", 0: ""}[strand.arrow * (not has_head)]
+            pen = self._pen(strand.ink, width, strand.dashed)
+            if strand.arrow and not has_head:
+                pen += ", ->" if strand.arrow > 0 else ", <-"
             yield r"\draw[{}] {} .. controls {} and {} .. {};".format(pen, *map(self._at, curve))
 
     def _texts(self) -> Iterator[str]:
@@ -209,10 +216,8 @@ class _Picture:
 
     def _legend(self) -> str:
         box = self._plate.box
-        place, width = (
-            self._at(complex(box.centre.real, box.bottom)),
-            _pt(self._plate.size.width() / self._plate.zoom),
-        )
+        place = self._at(complex(box.centre.real, box.bottom))
+        width = _pt(self._plate.size.width() / self._plate.zoom)
         keys = "\\quad\n  ".join(map(self._key, self._figure.legend))
         return (
             rf"\node[anchor=north, text width={width}, align=left, text={self._ink('muted')}] "
@@ -228,9 +233,7 @@ class _Picture:
             return self._at(middle + (shift + point) / plate.zoom)
 
         for points, ink, width, dashed in chart.strokes:
-            pen = f"band, {self._ink(ink)}, line width={_pt(width)}" + (
-                ", dashed" if dashed else ""
-            )
+            pen = f"band, {self._pen(ink, width, dashed)}"
             yield rf"\draw[{pen}] {' -- '.join(map(at, points))};"
         for line, centre in chart.texts:
             yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"

@@ -1,4 +1,4 @@
-"""A plate as SVG, PDF, PNG or TikZ."""
+"""Writing a figure as SVG, PDF, PNG or TikZ."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -21,6 +21,7 @@ _DENSITY, _MAX_PIXELS = 3, 5000
 
 @contextmanager
 def collecting(into: bytearray) -> Iterator[QBuffer]:
+    """A buffer for Qt to write to, whose bytes are added to `into` at the end."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     yield buffer

@@ -1,4 +1,4 @@
-"""A paper as one web page that needs no other file."""
+"""A report as one web page that needs no other file."""
 
 from base64 import b64encode
 from html import escape
@@ -16,7 +16,7 @@ def write(paper: Report, monitor: Monitor) -> bytes:
     for section in paper.sections:
         monitor(f"Writing {section.title}")
         sections.append(_section(section))
-    head, tail = (RESOURCES / "paper.html").read_text(encoding="utf-8").split("<!-- sections -->")
+    head, tail = (RESOURCES / "report.html").read_text(encoding="utf-8").split("<!-- sections -->")
     head = head.replace("{stepped}", "stepped" if paper.is_stepped else "").replace(
         "{title}", escape(paper.title)
     )
@@ -24,7 +24,7 @@ def write(paper: Report, monitor: Monitor) -> bytes:
 
 
 def table_of(grid: Grid) -> str:
-    """Also for Qt's rich text, which knows little of style sheets."""
+    """The table as HTML that also suits Qt's rich text, which knows little of style sheets."""
     titles = "".join(f"<th>{_unbroken(title)}</th>" for title in grid.titles)
     rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in grid.rows)
     style = "border-collapse: collapse; border-color: #c4c9d1"
@@ -32,7 +32,7 @@ def table_of(grid: Grid) -> str:
 
 
 def _unbroken(text: str) -> str:
-    """A fraction or a name with an index may not wrap."""
+    """Escape the text, and keep a fraction or a name with an index from wrapping."""
     return (
         escape(text)
         if " " in text or not text
@@ -45,14 +45,13 @@ def _cell(cell: Cell) -> str:
     text = _unbroken(cell.text) or "&nbsp;"
     if cell.circled:
         text = f"<b>{'' if cell.text.endswith('*') else '◯&nbsp;'}{text}</b>"
-    shade = (' bgcolor="#d9dde3"' if cell.emphasised else "") or (
-        ' bgcolor="#f2f3f5"' if cell.is_margin else ""
-    )
+    if terms:
+        text = f"<small>{terms}</small><br>{text}"
+    shade = ""
+    if cell.emphasised or cell.is_margin:
+        shade = ' bgcolor="#d9dde3"' if cell.emphasised else ' bgcolor="#f2f3f5"'
     rule = ' style="border-bottom: 3px double black"' if cell.is_ruled else ""
-    return (
-        "<td "
-        f'align="center"{shade}{rule}>{f"<small>{terms}</small><br>" if terms else ""}{text}</td>'
-    )
+    return f'<td align="center"{shade}{rule}>{text}</td>'
 
 
 def _picture(plate: ExportFigure) -> str:

@@ -1,4 +1,4 @@
-"""A paper as a LaTeX article, with its pictures in TikZ."""
+"""A report as a LaTeX article, with its pictures in TikZ."""
 
 from collections.abc import Iterator
 
@@ -28,10 +28,9 @@ def write(paper: Report, monitor: Monitor) -> bytes:
     lines = [rf"\section*{{\LARGE {escaped(paper.title)}}}"]
     for index, section in enumerate(paper.sections):
         monitor(f"Writing {section.title}")
-        lines += [
-            *([r"\clearpage"] if section.begins_page and index > 0 else []),
-            *_section(section),
-        ]
+        if section.begins_page and index > 0:
+            lines.append(r"\clearpage")
+        lines += _section(section)
     return document(
         "[a4paper]{article}", "\n".join(lines) + "\n", f"{tikz.LIBRARIES}\n{_PREAMBLE}"
     ).encode("utf-8", "replace")
@@ -52,17 +51,13 @@ def _section(section: Section) -> Iterator[str]:
 
 def _grid(grid: Grid) -> Iterator[str]:
     for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
-        yield r"\begin{minipage}{\linewidth}" + (
-            rf"\emph{{{escaped(grid.caption)}}}" if not begin else ""
-        )
+        caption = rf"\emph{{{escaped(grid.caption)}}}" if begin == 0 else ""
+        yield r"\begin{minipage}{\linewidth}" + caption
         yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(grid.titles)}}}\hline"
         yield " & ".join(map(escaped, grid.titles)) + r" \\ \hline"
         for row in grid.rows[begin : begin + _ROWS_A_BLOCK]:
-            yield (
-                " & ".join(map(_cell, row))
-                + r" \\"
-                + (r" \hline\hline" if row[-1].is_ruled else "")
-            )
+            ending = r" \\ \hline\hline" if row[-1].is_ruled else r" \\"
+            yield " & ".join(map(_cell, row)) + ending
         yield r"\hline\end{tabular}\end{fitted}\end{minipage}\par\medskip"
 
 

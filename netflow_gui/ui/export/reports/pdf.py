@@ -1,4 +1,4 @@
-"""A paper on A4 pages, with all but its largest pictures as vectors."""
+"""A report on A4 pages, with all but its largest pictures as vectors."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,6 +33,8 @@ def write(paper: Report, monitor: Monitor) -> bytes:
 
 
 class _Pages:
+    """Sets blocks of text and figures one below another, and begins new pages."""
+
     def __init__(self, writer: QPdfWriter, painter: QPainter):
         self._writer, self._painter, self._top, self._number = writer, painter, float(_MARGIN), 1
         self._area = QRectF(0, 0, writer.width(), writer.height()).adjusted(
@@ -53,7 +55,7 @@ class _Pages:
         return document
 
     def add(self, section: Section, begins_page: bool) -> None:
-        """A section is kept on one page unless it would nearly fill one."""
+        """Add a section, and keep it on one page unless it would nearly fill one."""
         blocks = list(self._blocks(section))
         heights = [self._height(block) + _GAP for block in blocks]
         needed = sum(heights if sum(heights) < 0.8 * self._area.height() else heights[:3])
@@ -91,9 +93,8 @@ class _Pages:
         for grid in section.grids:
             for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
                 part = replace(grid, rows=grid.rows[begin : begin + _ROWS_A_BLOCK])
-                yield self.text(
-                    (f"<p><i>{escape(grid.caption)}</i></p>" if not begin else "") + table_of(part)
-                )
+                caption = f"<p><i>{escape(grid.caption)}</i></p>" if begin == 0 else ""
+                yield self.text(caption + table_of(part))
         yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.closing)
 
     def _scale(self, block: ExportFigure | QTextDocument) -> float:

@@ -75,9 +75,7 @@ def _cost_table(network: Network) -> Grid:
         routes = np.flatnonzero((arcs.tail == origins[row]) & (arcs.head == destinations[column]))
         return Cell("; ".join(show(sign * arcs.cost[arc]) for arc in routes.tolist()) or "–")
 
-    rows, columns = (
-        [*map(network.node_name, origins), "Demand"],
-        [*map(network.node_name, destinations), "Supply"],
-    )
+    rows = [*map(network.node_name, origins), "Demand"]
+    columns = [*map(network.node_name, destinations), "Supply"]
     table = Tableau(len(rows), len(columns), rows.__getitem__, columns.__getitem__, cell)
     return Grid.of_tableau(table, f"The unit {word}s.")

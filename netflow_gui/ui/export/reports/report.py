@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from netflow_gui.base.numbers import show
 from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
+from netflow_gui.ui.export.images.chart import titled_cells
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 
 _MAX_ROWS, _MAX_COLUMNS = 60, 16
@@ -13,6 +14,8 @@ _MAX_ROWS, _MAX_COLUMNS = 60, 16
 
 @dataclass(frozen=True)
 class Grid:
+    """A table of a report, cut down to a size that fits a page."""
+
     caption: str
     titles: Sequence[str]
     rows: Sequence[Sequence[Cell]]
@@ -23,48 +26,45 @@ class Grid:
         table = {title: column for title, column in table.items() if any(x != "" for x in column)}
         rows = zip(*(column[:_MAX_ROWS] for column in table.values()), strict=True)
         cells = [[Cell(x if isinstance(x, str) else show(x)) for x in row] for row in rows]
-        return cls(
-            caption + (f" (the first {_MAX_ROWS} of {count:,})" if count > _MAX_ROWS else ""),
-            list(table),
-            cells,
-        )
+        if count > _MAX_ROWS:
+            caption += f" (the first {_MAX_ROWS} of {count:,})"
+        return cls(caption, list(table), cells)
 
     @classmethod
     def of_tableau(cls, tableau: Tableau, caption: str) -> "Grid":
         rows = _first(tableau.rows, _MAX_ROWS, tableau.focus[0])
         columns = _first(tableau.columns, _MAX_COLUMNS, tableau.focus[1])
-        is_cut = (len(rows), len(columns)) != (tableau.rows, tableau.columns)
-        return cls(
-            (tableau.caption or caption)
-            + (f" Shown in part, of {tableau.rows} × {tableau.columns}." if is_cut else ""),
-            ["", *map(tableau.column_title, columns)],
-            [
-                [
-                    Cell(tableau.row_title(row), is_margin=True),
-                    *(tableau.cell(row, column) for column in columns),
-                ]
-                for row in rows
-            ],
-        )
+        caption = tableau.caption or caption
+        if (len(rows), len(columns)) != (tableau.rows, tableau.columns):
+            caption += f" Shown in part, of {tableau.rows} × {tableau.columns}."
+        titles, *cells = titled_cells(tableau, rows, columns)
+        return cls(caption, [title.text for title in titles], cells)
 
 
 def _first(count: int, most: int, kept: int) -> list[int]:
-    return [*range(min(count, most - 1)), *([max(kept, most - 1)] if count >= most else [])]
+    """The first `most` indices. The last of them gives way to `kept`, if that lies beyond."""
+    if count < most:
+        return list(range(count))
+    return [*range(most - 1), max(kept, most - 1)]
 
 
 @dataclass(frozen=True)
 class Section:
+    """A heading, followed by a figure, paragraphs and tables."""
+
     title: str
     paragraphs: Sequence[str]
     plate: ExportFigure | None = None
     grids: Sequence[Grid] = ()
     closing: Sequence[str] = ()
-    """The paragraphs after the grids."""
+    """The paragraphs after the tables."""
     begins_page: bool = False
 
 
 @dataclass(frozen=True)
 class Report:
+    """A titled document, in a form that each format's writer can write."""
+
     title: str
     sections: Sequence[Section]
     is_stepped: bool = False

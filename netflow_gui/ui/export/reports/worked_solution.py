@@ -1,4 +1,4 @@
-"""A whole run as a paper: the problem, each iteration, the answer and its proof."""
+"""A whole run as a report: the problem, each iteration, the answer and its proof."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -23,6 +23,8 @@ _MARKED_PROOF = "The marked part of the picture holds the numbers that show this
 
 
 class _StepSection(NamedTuple):
+    """A section that has no figure yet, and the step that its figure is to show."""
+
     section: Section
     pictured_step: int | None = None
 
@@ -37,7 +39,7 @@ def worked_solution(
 def run_sections(
     network: Network, timeline: Timeline, theme: Theme, monitor: Monitor, run_count: int = 1
 ) -> list[Section]:
-    """The `run_count` runs of one document share its limit on pictures."""
+    """The sections of one run. The `run_count` runs of a report share its limit on pictures."""
     plates, parts = ExportFigureFactory(network, theme), list[_StepSection]()
     *ends, last = timeline.iteration_ends
     spans = list(zip([-1, *ends], ends, strict=False))
@@ -111,11 +113,8 @@ def _iteration(timeline: Timeline, begin: int, end: int) -> list[_StepSection]:
 
 
 def _section(timeline: Timeline, begin: int, end: int) -> Section:
-    method, step, tableau = (
-        timeline.method,
-        timeline.steps[end],
-        FlowSnapshot.at(timeline, end).tableau,
-    )
+    method, step = timeline.method, timeline.steps[end]
+    tableau = FlowSnapshot.at(timeline, end).tableau
     place = f"Iteration {step.iteration:,}" if step.iteration else method.title
     return Section(
         f"{place}: {step.kind if begin else 'the start'}",

@@ -1,4 +1,4 @@
-"""Writing a paper in the format of its suffix."""
+"""Writing a report in the format of its suffix."""
 
 from pathlib import Path
 

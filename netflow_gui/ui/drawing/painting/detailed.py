@@ -13,7 +13,7 @@ from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, Strand
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.drawing.painting import primitives
-from netflow_gui.ui.drawing.painting.strands import band_width, paint_strands
+from netflow_gui.ui.drawing.painting.stripes import band_width, paint_strands
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene import text as lettering
 from netflow_gui.ui.drawing.scene.geometry import Box

@@ -9,7 +9,7 @@ from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Stran
 from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
 from netflow_gui.ui.drawing.painting.detailed import THINNEST, WIDEST
-from netflow_gui.ui.drawing.painting.strands import band_width, strand_curves
+from netflow_gui.ui.drawing.painting.stripes import band_width, strand_curves
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene import text as lettering
 from netflow_gui.ui.export.images.chart import Chart

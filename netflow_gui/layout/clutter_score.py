@@ -7,7 +7,7 @@ from netflow_gui.base.int_arrays import Array
 _CLEARANCE = 45
 
 
-def tangle(positions: Array, tail: Array, head: Array) -> float:
+def clutter_score(positions: Array, tail: Array, head: Array) -> float:
     """Count crossings and arcs that run over nodes, and add a little for steep arcs."""
     points = positions[:, 0] + 1j * positions[:, 1]
     start, span = points[tail], points[head] - points[tail]

@@ -8,14 +8,14 @@ from netflow_gui.base.graph_search import Neighbours, components, mask, one_way_
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor
 from netflow_gui.layout.bipartite import two_columns
-from netflow_gui.layout.clutter_score import tangle
+from netflow_gui.layout.clutter_score import clutter_score
 from netflow_gui.layout.sizes import widest_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 
 _LAYER_GAP, _NODE_GAP = 180, 140
 _SWEEPS = 8
-_MAX_ARCS_TO_POLISH = 70
+_MAX_ARCS_TO_REFINE = 70
 _TALLEST_PLAIN_LAYER = 12
 
 
@@ -31,8 +31,8 @@ def layered(network: Network, monitor: Monitor) -> Array:
     positions = np.column_stack([layer * gap, place * _NODE_GAP])
     if sizes.max() > _TALLEST_PLAIN_LAYER and sizes.max() > 2 * len(sizes):
         return _folded(layer, place, sizes, gap)
-    if len(tail) <= _MAX_ARCS_TO_POLISH and len(layer) <= _MAX_ARCS_TO_POLISH:
-        _polish(positions, layer, tail, head, monitor)
+    if len(tail) <= _MAX_ARCS_TO_REFINE and len(layer) <= _MAX_ARCS_TO_REFINE:
+        _reduce_clutter(positions, layer, tail, head, monitor)
         # A drawing of two rows can afford more room for its labels.
         positions[:, 1] *= 1.5 if np.ptp(positions[:, 1]) <= _NODE_GAP else 1
     return positions
@@ -42,22 +42,22 @@ def _layers(network: Network) -> Array:
     """Number the layers by the fewest arcs from a supply. Pure demands go in the last one."""
     nodes, arcs, count = network.node_table, network.arc_table, len(network.node_table)
     if network.problem_type.maximises_flow:
-        gives, takes = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
+        is_source, is_sink = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
     else:
         supply = network.supplies().numerators
-        gives, takes = supply > 0, supply < 0
+        is_source, is_sink = supply > 0, supply < 0
     tail, head = one_way_ends(arcs.tail, arcs.head, arcs.undirected)
     part = components(tail, head, count)
     # A supplier that another one feeds comes after it.
-    leads = gives & ~mask(head[gives[tail] & (tail != head)], count)
-    starts = (leads if leads.any() else gives) | (~mask(head, count) & ~takes)
+    leads = is_source & ~mask(head[is_source[tail] & (tail != head)], count)
+    starts = (leads if leads.any() else is_source) | (~mask(head, count) & ~is_sink)
     starts[np.setdiff1d(part, part[starts])] = True
     layer = Neighbours(tail, head, count).depths(np.flatnonzero(starts))
     unreached = layer < 0
     if unreached.any():
         either_way = Neighbours.either_way(tail, head, count).depths(np.flatnonzero(starts))
         layer[unreached] = either_way[unreached]
-    last = takes & (network.problem_type.maximises_flow | ~mask(tail[~takes[head]], count))
+    last = is_sink & (network.problem_type.maximises_flow | ~mask(tail[~is_sink[head]], count))
     if last.any() and not last.all():
         layer[last] = layer[~last].max() + 1
     return np.unique(layer, return_inverse=True)[1]
@@ -68,9 +68,9 @@ def _ordered(layer: Array, tail: Array, head: Array, monitor: Monitor) -> Array:
     sizes = np.bincount(layer)
     middle = np.cumsum(sizes) - (sizes + 1) / 2
 
-    def places(wish: Array) -> Array:
+    def places(barycentre: Array) -> Array:
         rank = np.empty(len(layer))
-        rank[np.lexsort((wish, layer))] = np.arange(len(layer))
+        rank[np.lexsort((barycentre, layer))] = np.arange(len(layer))
         return rank - middle[layer]
 
     place = places(np.arange(len(layer)))
@@ -95,19 +95,21 @@ def _folded(layer: Array, place: Array, sizes: Array, gap: float) -> Array:
     return np.column_stack([x, place / sizes[layer] * rows * _NODE_GAP])
 
 
-def _polish(positions: Array, layer: Array, tail: Array, head: Array, monitor: Monitor) -> None:
+def _reduce_clutter(
+    positions: Array, layer: Array, tail: Array, head: Array, monitor: Monitor
+) -> None:
     """Swap and shift nodes within their layers for as long as that lowers the clutter."""
     pairs = [
         [a, b] for a, b in itertools.combinations(range(len(layer)), 2) if layer[a] == layer[b]
     ]
-    best = tangle(positions, tail, head)
+    best = clutter_score(positions, tail, head)
 
     def attempt(nodes: list[int], heights: Array) -> bool:
         nonlocal best
         trial = positions.copy()
         trial[nodes, 1] = heights
         gaps = np.diff(np.sort(trial[layer == layer[nodes[0]], 1]))
-        if (gaps < _NODE_GAP).any() or (score := tangle(trial, tail, head)) >= best:
+        if (gaps < _NODE_GAP).any() or (score := clutter_score(trial, tail, head)) >= best:
             return False
         positions[:], best = trial, score
         return True

@@ -35,11 +35,11 @@ def spring(network: Network, monitor: Monitor) -> Array:
         length = np.concatenate([length, np.ones(2 * len(tail))])
     apart = nodes != others
     points = _relaxed(points, nodes[apart], others[apart], length[apart], stiffness[apart], monitor)
-    points = _lying(points) * (_ARC_ROOM + widest_name(network))
+    points = _levelled(points) * (_ARC_ROOM + widest_name(network))
     if count <= 2 * _MAX_FOR_ALL_SPRINGS:
-        points = _parted(points, widest_name(network) + 70, monitor)
+        points = _separated(points, widest_name(network) + 70, monitor)
     elif len(np.unique(np.round(points / _ARC_ROOM * 2))) < _LEAST_SHARE_APART * count:
-        points = _evened(points) * (_ARC_ROOM + widest_name(network))
+        points = _on_lattice(points) * (_ARC_ROOM + widest_name(network))
     return np.column_stack([points.real, points.imag])
 
 
@@ -90,14 +90,14 @@ def _relaxed(
     return points
 
 
-def _lying(points: Array) -> Array:
+def _levelled(points: Array) -> Array:
     """Rotate the points so that their long axis is level, with the first node on the left."""
     points = points - points.mean()
     points = points * np.exp(-0.5j * np.angle((points**2).sum()))
     return -points if points[0].real > 0 else points
 
 
-def _evened(points: Array) -> Array:
+def _on_lattice(points: Array) -> Array:
     """Move the points to a lattice, in order. A network without a shape would pile up."""
     height = round(np.sqrt(len(points) / _PAGE_SHAPE))
     column = np.argsort(np.argsort(points.real)) // height
@@ -106,7 +106,7 @@ def _evened(points: Array) -> Array:
     return column + 1j * row + jitter
 
 
-def _parted(points: Array, least: float, monitor: Monitor) -> Array:
+def _separated(points: Array, least: float, monitor: Monitor) -> Array:
     """Push apart the nodes that lie nearer than `least`."""
     spacing = np.sqrt(np.ptp(points.real) * np.ptp(points.imag) / len(points))
     if len(points) > 12 and 0 < spacing < 1.4 * least:

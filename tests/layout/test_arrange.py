@@ -4,7 +4,7 @@ import pytest
 from netflow_gui import Arc, Network, Node
 from netflow_gui.base.progress import Cancelled
 from netflow_gui.layout.arrange import arrange, is_crowded, spread_out, with_positions
-from netflow_gui.layout.clutter_score import tangle
+from netflow_gui.layout.clutter_score import clutter_score
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
 from tests.networks import FLOW_PROBLEMS, case, random_network, sparse_network
@@ -35,7 +35,10 @@ def test_layers_run_from_supply_to_demand_without_crossings():
     network = with_positions(case("hidden-bottleneck"))
     x = {node.name: node.x for node in network.nodes}
     assert x["dam"] < x["upper"] == x["lower"] < x["ring"] < x["wardx"] == x["wardy"]
-    assert tangle(network.node_table.positions, network.arc_table.tail, network.arc_table.head) < 1
+    assert (
+        clutter_score(network.node_table.positions, network.arc_table.tail, network.arc_table.head)
+        < 1
+    )
 
 
 @pytest.mark.parametrize("size", [5, 25])

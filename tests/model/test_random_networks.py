@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from netflow_gui import solve
-from netflow_gui.layout.clutter_score import tangle
+from netflow_gui.layout.clutter_score import clutter_score
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.model.random_networks import RandomSettings, random_network
 
@@ -17,7 +17,8 @@ def test_a_random_network_has_its_size_an_optimum_and_no_warning(problem):
             ends = network.arc_table.tail, network.arc_table.head
             positions = network.node_table.positions
             assert (
-                tangle(positions, *ends) - (np.diff(positions[ends, 1], axis=0) ** 2).sum() / 3e5
+                clutter_score(positions, *ends)
+                - (np.diff(positions[ends, 1], axis=0) ** 2).sum() / 3e5
                 < 1e-6
             )
 

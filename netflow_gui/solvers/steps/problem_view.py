@@ -10,7 +10,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Strand, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Stripe, Text
 from netflow_gui.solvers.steps.tableau import Tableau
 
 
@@ -74,12 +74,12 @@ class ProblemView:
     """Whether the ties join a copy of the nodes, beside the network."""
     crossed: Sequence[int] = ()
     shaded: Sequence[int] = ()
-    shade_ink: str = "cut"
+    shade_colour: str = "cut"
     ringed: Sequence[int] = ()
-    ring_ink: str = "path"
+    ring_colour: str = "path"
     highlights: tuple[Highlight, ...] = ()
     flowing: Sequence[Move] = ()
-    strands: Callable[[int], Sequence[Strand]] | None = None
+    stripes: Callable[[int], Sequence[Stripe]] | None = None
     is_dense: bool = False
     """Whether the labels should wait until the view is close."""
     layer: Callable[[int], "ProblemView"] | None = None
@@ -108,6 +108,6 @@ def relative_widths(amounts: Array, full: float) -> Array:
     return np.minimum(amounts / most, 1)
 
 
-def value_label(main: str, rest: str = "", ink: str = "flow") -> Text:
+def value_label(main: str, rest: str = "", colour: str = "flow") -> Text:
     """The usual label: what has been found in bold, and then the data."""
-    return ((Span(main, ink, bold=True), Span(rest)),)
+    return ((Span(main, colour, bold=True), Span(rest)),)

@@ -1,4 +1,4 @@
-"""The signs that a picture is made of. They name inks and styles, and no pixels or colours."""
+"""The signs that a picture is made of. They name colours and styles, and no pixels."""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -6,10 +6,10 @@ from typing import NamedTuple, TypeAlias
 
 
 class Span(NamedTuple):
-    """A piece of text. `ink` names a colour of the theme; a badge is filled with it."""
+    """A piece of text. `colour` names a colour of the theme; a badge is filled with it."""
 
     text: str
-    ink: str = "muted"
+    colour: str = "muted"
     bold: bool = False
     badge: bool = False
 
@@ -31,10 +31,10 @@ class ArcStyle(IntEnum):
     HIDDEN = 7
 
 
-class Strand(NamedTuple):
-    """One commodity's part of an arc. Its ink is a colour such as "#0072b2"."""
+class Stripe(NamedTuple):
+    """One commodity's part of an arc. Its colour is a code such as "#0072b2"."""
 
-    ink: str
+    colour: str
     load: float
     dashed: bool
     arrow: int
@@ -44,7 +44,7 @@ class Highlight(NamedTuple):
     """A band of colour under some arcs."""
 
     arcs: Sequence[int]
-    ink: str
+    colour: str
     strength: float
 
 
@@ -53,4 +53,4 @@ class LegendEntry(NamedTuple):
 
     sample: Line | str
     meaning: str
-    ink: str = "foreground"
+    colour: str = "foreground"

@@ -15,7 +15,7 @@ from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
-from netflow_gui.ui.drawing.painting.painter import Marks, paint_scene
+from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
 from netflow_gui.ui.drawing.scene import text
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Hit, Scene
@@ -43,7 +43,7 @@ class Canvas(QWidget):
         self.document, self.arc_filter, self.viewport = document, arc_filter, Viewport()
         self.snaps = False
         self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
-        """Paints what a gesture shows, in the plane's coordinates."""
+        """Paints what a gesture shows, in the scene's coordinates."""
         self._session, self._player = session, session.player
         self._figure_selector = FigureSelector(session, arc_filter)
         self._scene = Scene(self._figure_selector.figure(document.network))
@@ -60,7 +60,7 @@ class Canvas(QWidget):
         session.shown_changed.connect(self._on_shown_changed)
         session.settings_changed.connect(self._on_shown_changed)
         arc_filter.changed.connect(self._redraw)
-        arc_filter.changed.connect(self._take_in_route)
+        arc_filter.changed.connect(self._show_route)
         session.practice_controller.changed.connect(self._redraw)
         session.player.frame.connect(self._on_frame)
 
@@ -130,7 +130,7 @@ class Canvas(QWidget):
             self.viewport.put(points[0], self._clear_area().center())
             self._moved()
 
-    def close_in_on(self, selection: Selection) -> None:
+    def zoom_to(self, selection: Selection) -> None:
         """Bring the first of the items into view, in a large drawing near enough to read it."""
         if self.scene.is_small:
             self.reveal(selection)
@@ -139,7 +139,7 @@ class Canvas(QWidget):
             self.viewport.put(points[0], self._clear_area().center())
             self._moved()
 
-    def take_in_nodes(self, nodes: Array) -> None:
+    def show_nodes(self, nodes: Array) -> None:
         """Fit the view to these nodes, unless all of them are in view."""
         places = self.document.network.node_table.points[nodes]
         if not self.view.holds(places).all():
@@ -162,12 +162,14 @@ class Canvas(QWidget):
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
             painter.setTransform(self.viewport.transform)
             self.is_sharp = True
-            marks = Marks(self.document.selection, self._player.seconds, GRID if self.snaps else 0)
+            editor_state = EditorState(
+                self.document.selection, self._player.seconds, GRID if self.snaps else 0
+            )
             if scene.is_small:
-                paint_scene(painter, scene, view, zoom, theme, marks)
+                paint_scene(painter, scene, view, zoom, theme, editor_state)
             else:
                 frame = FrameSettings(self.viewport, self.size(), self.devicePixelRatioF())
-                self.is_sharp = self._layers.paint(painter, scene, frame, theme, marks)
+                self.is_sharp = self._layers.paint(painter, scene, frame, theme, editor_state)
                 if not self.is_sharp:
                     self._sharpening.start()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -187,7 +189,7 @@ class Canvas(QWidget):
         top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
-    def _take_in(self, is_new: Array) -> None:
+    def _show_new_nodes(self, is_new: Array) -> None:
         """Fit the view if a paste, a remedy or an undo has added nodes out of sight."""
         places = self.document.network.node_table.points[is_new]
         if not self.view.holds(places).all():
@@ -208,7 +210,7 @@ class Canvas(QWidget):
         elif change.columns & {"x", "y", "key"}:
             self._keeps_fitted = False
             if "key" in change.columns:
-                self._take_in(self._nodes.rows_of(self.document.network.node_table.key) < 0)
+                self._show_new_nodes(self._nodes.rows_of(self.document.network.node_table.key) < 0)
         self._nodes = self.document.network.node_table
         self.update()
 
@@ -238,9 +240,9 @@ class Canvas(QWidget):
         self.update()
 
     @Slot()
-    def _take_in_route(self) -> None:
+    def _show_route(self) -> None:
         if (route := self.arc_filter.route) is not None:
-            self.take_in_nodes(np.array(route.nodes))
+            self.show_nodes(np.array(route.nodes))
 
     @Slot()
     def _redraw(self) -> None:

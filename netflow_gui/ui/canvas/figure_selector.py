@@ -61,17 +61,17 @@ class FigureSelector:
             behind = ways.nodes(practice_controller.draft) or (
                 ways.starts if practice_controller.start is None else [practice_controller.start]
             )
-            highlights = tuple(each for each in figure.highlights if each.ink != "path")
+            highlights = tuple(each for each in figure.highlights if each.colour != "path")
             return replace(
                 figure,
                 flowing=as_path(practice_controller.draft),
                 ringed=behind,
-                ring_ink="path",
+                ring_colour="path",
                 shaded=(),
                 highlights=highlights,
             )
         if question.form == "nodes":
-            return replace(figure, shaded=practice_controller.draft, shade_ink="cut")
+            return replace(figure, shaded=practice_controller.draft, shade_colour="cut")
         if question.arc is not None:
             return replace(
                 figure, highlights=(Highlight([question.arc], "focus", 0.5),), flowing=()
@@ -104,7 +104,7 @@ class FigureSelector:
 
     def _residual(self, network: Network) -> Figure:
         session = self._session
-        snapshot = session.snapshot or self._figures.keep(
+        snapshot = session.snapshot or self._figures.cached(
             "start",
             (network, session.settings.start),
             lambda: FlowSnapshot.at_start(session.settings.starting_network()),
@@ -112,12 +112,12 @@ class FigureSelector:
         whole = self._figures.reduction_topology(network, snapshot.reduction)
         forward, backward = residual_arcs(snapshot)
         identity = (whole, forward.tobytes(), backward.tobytes())
-        topology = self._figures.keep(
+        topology = self._figures.cached(
             "residual", identity, lambda: residual_topology(whole, forward, backward)
         )
         figure, result = residual_figure(snapshot, topology), session.result
         if result is None or result.solution.cut is None:
             return figure
         side = np.flatnonzero(np.isin(topology.node_origin, result.solution.cut.side)).tolist()
-        ink = "cut" if result.status == "optimal" else "wrong"
-        return dataclasses.replace(figure, shaded=side, shade_ink=ink)
+        colour = "cut" if result.status == "optimal" else "wrong"
+        return dataclasses.replace(figure, shaded=side, shade_colour=colour)

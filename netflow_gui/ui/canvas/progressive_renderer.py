@@ -15,12 +15,12 @@ from PySide6.QtGui import QColor, QImage, QPainter, QRegion
 
 from netflow_gui.ui.canvas.viewport import Viewport
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.drawing.painting.painter import Marks, Painting
+from netflow_gui.ui.drawing.painting.painter import EditorState, ScenePainter
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene
 
 Paint: TypeAlias = Callable[[QPainter], Iterator[None]]
-"""Paints in the plane's coordinates, and yields every millisecond or so."""
+"""Paints in the scene's coordinates, and yields every millisecond or so."""
 
 _CLEAR = QColor(Qt.GlobalColor.transparent)
 _MOVING_SECONDS, _RESTING_SECONDS = 0.0025, 0.012
@@ -53,34 +53,44 @@ class ProgressiveRenderer:
     """Keeps two layers: a base that changes when things move, and a foreground for the figure."""
 
     def __init__(self) -> None:
-        self._ground, self._foreground = _Layer(), _Layer()
+        self._base, self._foreground = _Layer(), _Layer()
         self._wanted: object = None
         self._order = 1
 
     def paint(
-        self, painter: QPainter, scene: Scene, view: FrameSettings, theme: Theme, marks: Marks
+        self,
+        painter: QPainter,
+        scene: Scene,
+        view: FrameSettings,
+        theme: Theme,
+        editor_state: EditorState,
     ) -> bool:
         """Paint one frame, and say whether it is up to date."""
         figure, geometry, zoom = scene.figure, scene.geometry, view.viewport.zoom
         painting = partial(
-            Painting, scene=scene, view=view.box, zoom=zoom, theme=theme, marks=marks
+            ScenePainter,
+            scene=scene,
+            view=view.box,
+            zoom=zoom,
+            theme=theme,
+            editor_state=editor_state,
         )
         shown = np.packbits(np.append(figure.shown_arcs, figure.shown_nodes)).tobytes()
-        ground = geometry.settled, geometry.loose_arcs.tobytes(), shown, theme, marks.grid
-        foreground = ground, geometry.settled is geometry and figure, marks.selection
+        base = geometry.settled, geometry.dragged_arcs.tobytes(), shown, theme, editor_state.grid
+        foreground = base, geometry.settled is geometry and figure, editor_state.selection
         wanted = foreground, replace(view.viewport)
         is_resting, self._wanted = wanted == self._wanted, wanted
         deadline = time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
-        paper = theme.colour("background")
+        background = theme.colour("background")
         work = [
             partial(self._foreground.work, foreground, lambda on: painting(on).foreground(True)),
-            partial(self._ground.work, ground, lambda on: painting(on).ground(), paper),
+            partial(self._base.work, base, lambda on: painting(on).base(), background),
         ]
         # They take turns to go first, or the base would wait for as long as the view moves.
         self._order *= -1
         is_done = all(each(view=view, deadline=deadline) for each in work[:: self._order])
         painter.resetTransform()
-        self._ground.draw(painter, view)
+        self._base.draw(painter, view)
         self._foreground.draw(painter, view)
         painter.setTransform(view.viewport.transform)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

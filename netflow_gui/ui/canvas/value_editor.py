@@ -50,10 +50,10 @@ class ValueEditor(QFrame):
                 grid.addWidget(title, 0, len(self._inputs))
                 grid.addWidget(box, 1, len(self._inputs))
                 self._inputs[field] = box
-        self._fault = plain_label()
-        self._fault.setObjectName("fault")
-        grid.addWidget(self._fault, 2, 0, 1, len(self._inputs))
-        self._fault.hide()
+        self._error_label = plain_label()
+        self._error_label.setObjectName("fault")
+        grid.addWidget(self._error_label, 2, 0, 1, len(self._inputs))
+        self._error_label.hide()
         self._document.changed.connect(self._on_change)
         canvas.view_changed.connect(self._follow)
 
@@ -82,7 +82,7 @@ class ValueEditor(QFrame):
         try:
             edited = typed(network, rows, texts) if texts else network
         except InputError as error:
-            self._complain(str(error))
+            self._show_error(str(error))
             return False
         self.dismiss()
         if texts:
@@ -123,11 +123,13 @@ class ValueEditor(QFrame):
             return False
         return True
 
-    def _complain(self, message: str) -> None:
-        self._fault.setText(message)
-        self._fault.setFixedWidth(max(self.width() - 16, 200))
-        self._fault.setFixedHeight(self._fault.heightForWidth(self._fault.width()))
-        self._fault.show()
+    def _show_error(self, message: str) -> None:
+        self._error_label.setText(message)
+        self._error_label.setFixedWidth(max(self.width() - 16, 200))
+        self._error_label.setFixedHeight(
+            self._error_label.heightForWidth(self._error_label.width())
+        )
+        self._error_label.show()
         self._follow()
         blamed = (box for field, box in self._inputs.items() if message.startswith(field.title))
         current: QWidget | None = self.focusWidget()

@@ -1,4 +1,4 @@
-"""Which part of the plane the canvas shows."""
+"""Which part of the scene the canvas shows."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ _LEAST_ZOOM, _MAX_ZOOM, _MAX_FITTED_ZOOM = 1e-7, 6.0, 1.6
 
 @dataclass
 class Viewport:
-    """A point of the plane is at `point * zoom + offset` on the screen."""
+    """A point of the scene is at `point * zoom + offset` on the screen."""
 
     zoom: float = 1.0
     offset: complex = 0j

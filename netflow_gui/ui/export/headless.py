@@ -32,7 +32,7 @@ def render(
     _start_qt()
     by_suffix(path, {**pictures.TITLES, ".gif": ""})
     network, is_gif = with_positions(network), path.suffix.lower() == ".gif"
-    plates = ExportFigureFactory(network, STYLES[style])
+    factory = ExportFigureFactory(network, STYLES[style])
     if is_gif or show.isdecimal():
         timeline = recorded(runner.begin(network, algorithm, rule=rule), unmonitored)
         if is_gif:
@@ -40,12 +40,12 @@ def render(
         if int(show) >= len(timeline.steps):
             raise InputError(f"There is no step {show}. The last is {len(timeline.steps) - 1}.")
         snapshot = FlowSnapshot.at(timeline, int(show))
-        plate = plates.of_snapshot(timeline, snapshot).with_tableau_of(snapshot)
+        figure = factory.of_snapshot(timeline, snapshot).with_tableau_of(snapshot)
     else:
-        plate = plates.of_answer(
+        figure = factory.of_answer(
             runner.solve(network, algorithm, rule=rule) if show == "answer" else None
         )
-    pictures.save_picture(plate, path)
+    pictures.save_picture(figure, path)
     return []
 
 
@@ -56,7 +56,7 @@ def report(
     by_suffix(path, writers.TITLES)
     network = with_positions(network)
     timeline = record_for_report(network, runner.begin(network, algorithm, rule=rule), unmonitored)
-    writers.save_paper(
+    writers.save_report(
         worked_solution(network, timeline, name, STYLES[style], unmonitored), path, unmonitored
     )
 
@@ -68,6 +68,6 @@ def write_exercises(order: ExerciseSettings, folder: Path, suffix: str, style: s
 
 @cache
 def _start_qt() -> object:
-    """Fonts need an application. Only Linux needs telling that it has no screen."""
+    """Fonts need an application. Only Linux needs important that it has no screen."""
     platform = ["-platform", "offscreen"] if sys.platform.startswith("linux") else []
     return QGuiApplication.instance() or QGuiApplication(["netflow", *platform])

@@ -73,7 +73,7 @@ class FigureExporter:
         )
 
         def write(path: Path, monitor: Monitor) -> list[str]:
-            writers.save_paper(worked_solution(*run(monitor), name, theme, monitor), path, monitor)
+            writers.save_report(worked_solution(*run(monitor), name, theme, monitor), path, monitor)
             return []
 
         self._data_exporter.export("Export a worked solution", "solution", writers.TITLES, write)

@@ -63,7 +63,7 @@ class SearchBar(QWidget):
     def _find(self) -> None:
         if rows := self._matches():
             self._document.select(Selection(rows[:1]))
-            self._canvas.close_in_on(self._document.selection)
+            self._canvas.zoom_to(self._document.selection)
             self._canvas.setFocus()
         elif self.name.text().strip():
             self._document.refused.emit(
@@ -74,7 +74,7 @@ class SearchBar(QWidget):
     def _choose(self, name: str) -> None:
         self._arc_filter.choose(name)
         if name == NEAR and (nodes := self._arc_filter.nodes) is not None:
-            self._canvas.take_in_nodes(nodes)
+            self._canvas.show_nodes(nodes)
 
     @Slot()
     def _follow(self) -> None:

@@ -26,8 +26,8 @@ from netflow_gui.ui.session.solve_session import SolveSession
 from netflow_gui.ui.tools.background_gestures import Pan
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
-from netflow_gui.ui.tools.practice_pick import Answer
-from netflow_gui.ui.tools.tool import ANSWERING, BASIS, REQUIREMENT, SELECT, WHAT_IF, Tool, Use
+from netflow_gui.ui.tools.practice_pick import PickAnswer
+from netflow_gui.ui.tools.tool import ANSWERING, BASIS, REQUIREMENT, SELECT, WHAT_IF, Binding, Tool
 
 _DRAG_PIXELS = 4
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -59,13 +59,13 @@ class CanvasEditor(QObject):
         canvas.overlay = self._paint
         self._document.changed.connect(self._on_change)
         session.shown_changed.connect(self._forget_rim)
-        session.practice_controller.changed.connect(self._say_hint)
+        session.practice_controller.changed.connect(self._emit_hint)
         session.settings_changed.connect(self._on_settings)
 
     def use_tool(self, tool: Tool) -> None:
         self._cancel_gesture()
         self.tool = tool
-        self._say_hint()
+        self._emit_hint()
 
     def rename_node(self, row: int) -> None:
         self.canvas.reveal(Selection(nodes=[row]))
@@ -118,7 +118,7 @@ class CanvasEditor(QObject):
                 self._space_is_down &= kind == QEvent.Type.Leave
                 if kind == QEvent.Type.Leave and not QApplication.activePopupWidget():
                     self.last_point = None
-                    self._say_hint()
+                    self._emit_hint()
                 self._forget_rim()
             return False
         return True
@@ -156,37 +156,41 @@ class CanvasEditor(QObject):
         elif button == Qt.MouseButton.LeftButton and self.finish_typing():
             hit = self.canvas.hit(pointer.pixel)
             if self._session.practice_controller.question is not None and hit is not None:
-                self._gesture = Answer(self._session.practice_controller, self, pointer, hit)
+                self._gesture = PickAnswer(self._session.practice_controller, self, pointer, hit)
             elif not is_double or pointer.extends or self.tool is BASIS:
-                self._gesture = self._use_at(hit).gesture(self, pointer, hit)
+                self._gesture = self._binding_at(hit).gesture(self, pointer, hit)
             elif hit is None and self._session.practice_controller.practice is None:
                 self.add_node(pointer.point, then_type=True)
             elif hit is not None and hit.origin >= 0:
                 self.type_values(hit.kind, hit.origin)
 
     @Slot()
-    def _say_hint(self) -> None:
+    def _emit_hint(self) -> None:
         is_asked = self._session.practice_controller.question is not None
         self.hint_changed.emit(ANSWERING.hint if is_asked else self.tool.hint)
 
-    def _use_at(self, hit: Hit | None) -> Use:
+    def _binding_at(self, hit: Hit | None) -> Binding:
         if self._session.practice_controller.question is not None:
-            return ANSWERING if hit else self.tool.uses["background"]._replace(hint=ANSWERING.hint)
+            return (
+                ANSWERING if hit else self.tool.bindings["background"]._replace(hint=ANSWERING.hint)
+            )
         if hit is None:
-            return self.tool.uses["background"]
+            return self.tool.bindings["background"]
         if hit.kind == "requirement":
-            return self.tool.uses["pair" if hit.ends else "requirement"]
+            return self.tool.bindings["pair" if hit.ends else "requirement"]
         if self.tool is BASIS and not hit.is_node and hit.origin >= 0:
-            return self.tool.uses[hit.part]
+            return self.tool.bindings[hit.part]
         is_own = hit.origin >= 0 if hit.is_node else self.canvas.scene.figure.topology.own[hit.row]
-        return self.tool.uses[hit.part if is_own else "fixed"]
+        return self.tool.bindings[hit.part if is_own else "fixed"]
 
     def _hover(self, pointer: Pointer) -> None:
         hit = self.canvas.hit(pointer.pixel)
-        use = self._use_at(hit)
-        self.canvas.setCursor(Qt.CursorShape.OpenHandCursor if self._space_is_down else use.cursor)
-        self.hint_changed.emit(use.hint)
-        rim = hit if use.gesture in (DrawArc, DrawRequirement) else None
+        binding = self._binding_at(hit)
+        self.canvas.setCursor(
+            Qt.CursorShape.OpenHandCursor if self._space_is_down else binding.cursor
+        )
+        self.hint_changed.emit(binding.hint)
+        rim = hit if binding.gesture in (DrawArc, DrawRequirement) else None
         if rim != self._rim:
             self._rim = rim
             self.canvas.update()
@@ -283,7 +287,7 @@ class CanvasEditor(QObject):
         if not change.is_preview:
             self._gesture = self._rim = None
         if change.is_new_document:
-            self._say_hint()
+            self._emit_hint()
 
     @Slot()
     def _on_settings(self) -> None:

@@ -19,13 +19,13 @@ from netflow_gui.ui.document.selection import Selection, table_of
 from netflow_gui.ui.drawing.scene import text
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Pointer
-from netflow_gui.ui.tools.reshaping import Previewing
+from netflow_gui.ui.tools.reshaping import PreviewGesture
 
 _PIXELS_A_STEP, _MIN_STEPS = 10, 8
 _USUAL = {"arc": ("cost", "upper"), "node": ("supply", "capacity"), "requirement": ("flow",)}
 
 
-class DragValue(Previewing):
+class DragValue(PreviewGesture):
     """Dragging up or to the right raises a value. On a label, it is the one under the pointer."""
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
@@ -33,7 +33,7 @@ class DragValue(Previewing):
         network, self._kind = self.document.committed, hit.kind
         pointed = self.canvas.scene.number_at(hit.row, press.point) if hit.part == "label" else ""
         fields = (field_of(network, hit.kind, column) for column in (pointed, *_USUAL[hit.kind]))
-        self._field, self._told, self._at = next(filter(None, fields), None), "", press.point
+        self._field, self._readout, self._at = next(filter(None, fields), None), "", press.point
         self._partner = self._partner_in(network) if hit.is_node else None
         self.title = f"Drag {self._field.title.lower()}" if self._field else ""
 
@@ -42,7 +42,7 @@ class DragValue(Previewing):
             self.document.select(Selection([self.origin, self._partner]))
         super().drag(pointer)
 
-    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+    def edited(self, network: Network, pointer: Pointer) -> Network:
         if (field := self._field) is None:
             return network
         column = table_of(network, self._kind).column(field.column)
@@ -56,18 +56,20 @@ class DragValue(Previewing):
         value: Number = ratio(base + field.sign * steps * _step_of(column, base), 1)
         network = self._with(network, field.column, value)
         value = table_of(network, self._kind).column(field.column)[self.origin]
-        self._told, self._at = f"{field.title} {show(field.sign * value)}", pointer.point
+        self._readout, self._at = f"{field.title} {show(field.sign * value)}", pointer.point
         if field.column == "supply" and self._partner is not None:
             balance = column[self._partner] + old - value
             network = edits.set_nodes(network, [self._partner], supply=balance)
-            self._told += f", and {show(balance)} at {network.node_name(self._partner)}"
+            self._readout += f", and {show(balance)} at {network.node_name(self._partner)}"
         return network
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
-        if self._told:
+        if self._readout:
             painter.translate(self._at.real, self._at.imag)
             painter.scale(*[1.15 / self.canvas.viewport.zoom] * 2)
-            text.paint_line(painter, (Span(self._told, "foreground", True, True),), 14, -26, theme)
+            text.paint_line(
+                painter, (Span(self._readout, "foreground", True, True),), 14, -26, theme
+            )
 
     def _with(self, network: Network, column: str, value: Number) -> Network:
         """The network with the new value, clamped to the range that is valid."""

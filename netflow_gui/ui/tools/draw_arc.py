@@ -23,7 +23,7 @@ class DrawArc(Gesture):
     """Draws an arc to another node, back to its own node as a loop, or to a new node."""
 
     kind: Kind = "arc"
-    ink = "flow"
+    colour = "flow"
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
         super().__init__(editor, press, hit)
@@ -74,7 +74,7 @@ class DrawArc(Gesture):
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         geometry, tail, head = self._geometry, self._tail.row, self._head
-        start, colour = geometry.centres[tail], theme.colour(self.ink)
+        start, colour = geometry.centres[tail], theme.colour(self.colour)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(primitives.pen(colour, 2.5))
         if head is not None:
@@ -103,7 +103,7 @@ class DrawArc(Gesture):
 class DrawRequirement(DrawArc):
     """Draws a requirement. If the two nodes have one already, it is opened for typing."""
 
-    kind, ink = "requirement", "limit"
+    kind, colour = "requirement", "limit"
 
     @staticmethod
     def joined(network: Network, tail: int, head: int) -> Network:

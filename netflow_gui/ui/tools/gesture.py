@@ -51,4 +51,4 @@ class Gesture:
         self.document.cancel_preview()
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
-        """Show the drag in progress, in the plane's coordinates."""
+        """Show the drag in progress, in the scene's coordinates."""

@@ -5,7 +5,7 @@ from netflow_gui.ui.session.practice_controller import PracticeController
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
 
-class Answer(Gesture):
+class PickAnswer(Gesture):
     """Picks the node or arc as the answer. A short drag counts as a click."""
 
     def __init__(

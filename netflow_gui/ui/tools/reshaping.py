@@ -15,7 +15,7 @@ from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 _STRAIGHT_PIXELS = 6
 
 
-class Previewing(Gesture):
+class PreviewGesture(Gesture):
     """A gesture that previews its edit during the drag, and is one undo step when it ends."""
 
     title = ""
@@ -25,7 +25,7 @@ class Previewing(Gesture):
         self.row, self.origin, self._picked = hit.row, hit.origin, hit.selection
         self.geometry = self.canvas.scene.geometry
 
-    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+    def edited(self, network: Network, pointer: Pointer) -> Network:
         raise NotImplementedError
 
     def drag(self, pointer: Pointer) -> None:
@@ -33,28 +33,28 @@ class Previewing(Gesture):
         if selected | self._picked != selected:
             self.document.select(selected | self._picked if self.press.extends else self._picked)
         try:
-            self.document.preview(self.reshaped(self.document.committed, pointer))
+            self.document.preview(self.edited(self.document.committed, pointer))
         except InputError:
             self.document.cancel_preview()
 
     def drop(self, pointer: Pointer) -> None:
-        self.document.apply(self.title, lambda network: self.reshaped(network, pointer))
+        self.document.apply(self.title, lambda network: self.edited(network, pointer))
 
 
-class MoveNodes(Previewing):
+class MoveNodes(PreviewGesture):
     title = "Move"
 
-    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+    def edited(self, network: Network, pointer: Pointer) -> Network:
         positions, rows = network.node_table.positions, self.document.selection.nodes
         held = complex(*positions[self.origin])
         shift = self.canvas.snapped(held + pointer.point - self.press.point) - held
         return edits.move_nodes(network, rows, positions[rows] + (shift.real, shift.imag))
 
 
-class BendArc(Previewing):
+class BendArc(PreviewGesture):
     title = "Bend arc"
 
-    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+    def edited(self, network: Network, pointer: Pointer) -> Network:
         start, _, _, end = self.geometry.curves[self.row]
         arcs = network.arc_table
         if arcs.tail[self.origin] == arcs.head[self.origin]:
@@ -70,14 +70,14 @@ class BendArc(Previewing):
         return edits.set_arcs(network, [self.origin], bend=round(bend))
 
 
-class MoveLabel(Previewing):
+class MoveLabel(PreviewGesture):
     title = "Move label"
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
         super().__init__(editor, press, hit)
         self._grip = self.canvas.scene.label_centre(hit.row) - press.point
 
-    def reshaped(self, network: Network, pointer: Pointer) -> Network:
+    def edited(self, network: Network, pointer: Pointer) -> Network:
         curve, wanted = self.geometry.curves[self.row], pointer.point + self._grip
         along = float(np.argmin(abs(curves.sampled(curve, 201) - wanted))) / 200
         aside = ((wanted - curves.point_at(curve, along)) / curves.heading_at(curve, along)).imag

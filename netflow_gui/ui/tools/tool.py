@@ -15,7 +15,7 @@ from netflow_gui.ui.tools.pick_basis import PickBasis
 from netflow_gui.ui.tools.reshaping import BendArc, MoveLabel, MoveNodes
 
 
-class Use(NamedTuple):
+class Binding(NamedTuple):
     """The gesture that a press begins on one kind of item, with its cursor and its hint."""
 
     gesture: Callable[[Editor, Pointer, Any], Gesture]
@@ -28,53 +28,53 @@ class Tool:
     """A mode of the mouse, such as selecting or drawing arcs."""
 
     hint: str
-    uses: Mapping[str, Use]
+    bindings: Mapping[str, Binding]
     """By what is under the pointer: "background", a part of an item, or a selectable item."""
 
 
 _Cursor = Qt.CursorShape
-_DRAW = Use(
+_DRAW = Binding(
     DrawArc, _Cursor.CrossCursor, "Drag to another node to draw an arc, or out and back for a loop."
 )
 _SELECTING = {
-    "background": Use(
+    "background": Binding(
         RubberBand,
         _Cursor.ArrowCursor,
         with_native_keys(
             "Double-click to add a node. Drag to select. Space+drag pans; Ctrl+wheel zooms."
         ),
     ),
-    "node": Use(
+    "node": Binding(
         MoveNodes,
         _Cursor.SizeAllCursor,
         "Drag to move; drag from the rim to draw an arc. Double-click to type its values.",
     ),
     "rim": _DRAW,
-    "arc": Use(
+    "arc": Binding(
         BendArc, _Cursor.PointingHandCursor, "Drag to bend. Double-click to type its values."
     ),
-    "label": Use(
+    "label": Binding(
         MoveLabel,
         _Cursor.PointingHandCursor,
         "Drag to move the label. Double-click to type its values.",
     ),
-    "requirement": Use(
+    "requirement": Binding(
         Gesture, _Cursor.PointingHandCursor, "Double-click to type the requirement."
     ),
-    "pair": Use(Gesture, _Cursor.PointingHandCursor, "Click to pick its two nodes."),
-    "fixed": Use(Gesture, _Cursor.ArrowCursor, "The method has added this to the drawing."),
+    "pair": Binding(Gesture, _Cursor.PointingHandCursor, "Click to pick its two nodes."),
+    "fixed": Binding(Gesture, _Cursor.ArrowCursor, "The method has added this to the drawing."),
 }
 
 SELECT = Tool(_SELECTING["background"].hint, _SELECTING)
-_PLACE = Use(PlaceNode, _Cursor.CrossCursor, "Click to add a node.")
-_PICK = Use(
+_PLACE = Binding(PlaceNode, _Cursor.CrossCursor, "Click to add a node.")
+_PICK = Binding(
     PickBasis,
     _Cursor.PointingHandCursor,
     "Click an arc for the basis tree, again for its upper bound, and again to clear it.",
 )
 NODE = Tool(_PLACE.hint, _SELECTING | {"background": _PLACE})
 ARC = Tool(_DRAW.hint, _SELECTING | {"node": _DRAW})
-_REQUIRE = Use(
+_REQUIRE = Binding(
     DrawRequirement,
     _Cursor.CrossCursor,
     "Drag from one node to another to require a flow between them.",
@@ -98,7 +98,7 @@ BASIS = Tool(
     },
 )
 
-_TRY = Use(
+_TRY = Binding(
     DragValue,
     _Cursor.SizeVerCursor,
     "Drag a number, an arc or a node up or down, and the optimum follows.",
@@ -109,7 +109,7 @@ WHAT_IF = Tool(
     | dict.fromkeys(("node", "rim", "arc", "label", "requirement"), _TRY)
     | {"background": _SELECTING["background"]._replace(hint=_TRY.hint)},
 )
-ANSWERING = Use(
+ANSWERING = Binding(
     Gesture,
     _Cursor.PointingHandCursor,
     "Answer the question in the side panel. Press Your turn again to end the practice.",

@@ -50,7 +50,7 @@ def test_a_found_node_can_be_read_and_dragged_with_its_arcs(large):
     start, before = large.node("450"), large.network.nodes[449]
     large.hold(start, start + QPoint(70, 0))
     geometry = large.canvas.scene.geometry
-    ends = geometry.curves[geometry.loose_arcs][:, ::3]
+    ends = geometry.curves[geometry.dragged_arcs][:, ::3]
     assert len(ends) > 1
     assert (ends == complex(before.x + 100, before.y)).any(axis=1).all()
     large.release(start + QPoint(70, 0))
@@ -118,16 +118,16 @@ def test_no_table_reads_more_rows_than_it_shows(large, monkeypatch):
     assert 0 < len(rows) < 40
 
 
-def test_from_afar_a_lone_node_and_either_of_two_opposite_arcs_still_show(user):
+def test_zoomed_out_a_lone_node_and_either_of_two_opposite_arcs_still_show(user):
     crowd = [Node(str(i), x=i % 50 * 100, y=i // 50 * 100) for i in range(1000)]
     nodes = [*crowd, Node("a", x=0, y=40_000), Node("b", x=60_000, y=40_000)]
     arcs = [Arc(str(i), str(i + 1)) for i in range(999)]
 
-    def has_ink(place):
+    def is_painted(place):
         image, at = user.look(), user.canvas.viewport.to_screen(place).toPoint()
         return len({image.pixel(at + QPoint(x, y)) for x in range(-2, 3) for y in range(-2, 3)}) > 1
 
     for more, lone in (([], []), ([Arc("a", "b"), Arc("b", "a")], [Node("c", x=30_000, y=20_000)])):
         user.load(Network(nodes + lone, arcs + more))
-        assert has_ink(30_000 + 40_000j) == bool(more)
-        assert has_ink(30_000 + 20_000j) == bool(lone)
+        assert is_painted(30_000 + 40_000j) == bool(more)
+        assert is_painted(30_000 + 20_000j) == bool(lone)

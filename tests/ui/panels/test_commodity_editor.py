@@ -111,14 +111,14 @@ def test_an_exchange_is_lit_and_set_out_in_the_incidence_table(user):
         ["= 0", "max", "", ""],
     ]
     assert "U = 2" in labels(user)[2]
-    assert [strand.dashed for arc in (2, 5, 6) for strand in figure.strands(arc)] == [
+    assert [stripe.dashed for arc in (2, 5, 6) for stripe in figure.stripes(arc)] == [
         False,
         False,
         True,
     ]
     assert_nothing_overlaps(user)
     user.choose(board.layer, "timber")
-    assert [len(user.canvas.scene.figure.strands(arc)) for arc in (0, 1, 2)] == [0, 1, 1]
+    assert [len(user.canvas.scene.figure.stripes(arc)) for arc in (0, 1, 2)] == [0, 1, 1]
 
 
 def test_a_picked_route_is_lit(user):

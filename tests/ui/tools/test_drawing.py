@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 from netflow_gui import Arc, load
 from tests.ui.user import PLAIN, SHIFT
 
-PAPER = QPoint(60, 70)
+BACKGROUND = QPoint(60, 70)
 
 
 def test_draw_solve_save_and_reopen(user, new_user, tmp_path):
@@ -53,7 +53,7 @@ def test_a_lower_bound_above_the_upper_stays_open_with_the_reason(drawn):
     drawn.type("7\n")
     texts = [label.text() for label in drawn.canvas.findChildren(QLabel) if label.isVisible()]
     assert any("lower bound 7 is above the upper bound 4" in text for text in texts)
-    drawn.click(PAPER)
+    drawn.click(BACKGROUND)
     assert not drawn.document.is_modified
     drawn.double_click(drawn.label(1))
     drawn.press("Esc")
@@ -67,7 +67,7 @@ def test_typed_values_are_kept_by_a_click_elsewhere_or_by_solving_and_dropped_by
     drawn.click(drawn.node("dock"))
     drawn.press("F2")
     drawn.type("<b>vans & trucks")
-    drawn.click(PAPER)
+    drawn.click(BACKGROUND)
     assert drawn.network.nodes[1].name == "<b>vans & trucks"
     drawn.click(drawn.label(2))
     drawn.type("0\t\t99")
@@ -80,7 +80,7 @@ def test_typed_values_are_kept_by_a_click_elsewhere_or_by_solving_and_dropped_by
 def test_a_loop_and_an_arc_to_a_new_node(drawn):
     drawn.drag(drawn.rim("dock"), drawn.node("dock") + QPoint(0, 110), drawn.node("dock"))
     drawn.press("Return")
-    drawn.drag(drawn.rim("dock"), PAPER)
+    drawn.drag(drawn.rim("dock"), BACKGROUND)
     assert drawn.network.arcs[3:] == [Arc("dock", "dock"), Arc("dock", "A")]
     drawn.press("Ctrl+Z")
     assert (len(drawn.network.nodes), len(drawn.network.arcs)) == (3, 4)
@@ -98,7 +98,9 @@ def test_the_node_and_arc_tools(user):
 @pytest.mark.parametrize("grip", ["node", "rim", "arc", "label", "background"])
 def test_escape_cancels_any_gesture(drawn, grip):
     start = (
-        PAPER if grip == "background" else getattr(drawn, grip)("dock" if grip in "node rim" else 0)
+        BACKGROUND
+        if grip == "background"
+        else getattr(drawn, grip)("dock" if grip in "node rim" else 0)
     )
     before = drawn.file_text
     drawn.hold(start, QPoint(500, 300), drawn.node("shop"))
@@ -109,7 +111,7 @@ def test_escape_cancels_any_gesture(drawn, grip):
 
 def test_undo_in_the_middle_of_a_drag_ends_the_drag(drawn):
     before = drawn.file_text
-    drawn.double_click(PAPER)
+    drawn.double_click(BACKGROUND)
     drawn.press("Return")
     drawn.hold(drawn.node("A"), QPoint(300, 300))
     drawn.press("Ctrl+Z")
@@ -211,7 +213,7 @@ def test_three_ways_to_pan(drawn):
     QTest.keyPress(drawn.canvas, Qt.Key.Key_Space)
     drawn.drag(dock + shift, dock + 2 * shift)
     QTest.keyRelease(drawn.canvas, Qt.Key.Key_Space)
-    wheel(drawn, PAPER, PLAIN)
+    wheel(drawn, BACKGROUND, PLAIN)
     assert drawn.node("dock") == dock + 2 * shift + QPoint(0, 120)
     assert not drawn.document.is_modified
 

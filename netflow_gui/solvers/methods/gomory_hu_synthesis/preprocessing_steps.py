@@ -24,8 +24,8 @@ _TREE, _LINKS = range(2)
 
 
 def need_extra_edge(need: Need, style: ArcStyle = ArcStyle.EXTRA_EDGE) -> ExtraEdge:
-    ink = "limit" if style == ArcStyle.EXTRA_EDGE else "muted"
-    return ExtraEdge(need.one, need.other, value_label(show_short(need.flow), ink=ink), style)
+    colour = "limit" if style == ArcStyle.EXTRA_EDGE else "muted"
+    return ExtraEdge(need.one, need.other, value_label(show_short(need.flow), colour=colour), style)
 
 
 class Opening:
@@ -111,7 +111,7 @@ class Opening:
             ExtraEdge(
                 min(pair),
                 max(pair),
-                value_label(f"({show_short(given.raised[pair])})", ink="limit"),
+                value_label(f"({show_short(given.raised[pair])})", colour="limit"),
             )
             for pair in (raised if len(given.raised) <= MAX_EXTRA_EDGES else ())
         ]

@@ -79,7 +79,7 @@ class Narrator:
             f"{show(amount)} along {self._route(chain)}. {self._progress()}"
         )
         state = LayerState(self._layers)
-        marks = {"flowing": state.moves(chain), "ringed": labelled, "ring_ink": "path"}
+        marks = {"flowing": state.moves(chain), "ringed": labelled, "ring_colour": "path"}
         return self._step("direct flow", text, _DIRECT, state, marks)
 
     def exchange(self, amounts: Mapping[Chain, Number]) -> Iterator[Step]:

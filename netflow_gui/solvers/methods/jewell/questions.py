@@ -36,7 +36,7 @@ def commodity(layers: Layers) -> PracticeQuestion:
             "a demand."
         )
 
-    hint = "Look for dashed or solid strands that lead from a supply with V = V₀ to a demand."
+    hint = "Look for dashed or solid stripes that lead from a supply with V = V₀ to a demand."
     return PracticeQuestion(
         "commodity", "word", "Which commodity can send direct flow?", objection, hint, names
     )

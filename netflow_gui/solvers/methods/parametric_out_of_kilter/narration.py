@@ -101,7 +101,7 @@ class Narrator:
         else:
             text = f"Add {search.delta} to the prices of the nodes outside "
             text += f"{self._network.set_name(labelled)}."
-            marks = {"shaded": labelled, "shade_ink": "path", "ringed": labelled}
+            marks = {"shaded": labelled, "shade_colour": "path", "ringed": labelled}
         kind, line = ("breakthrough", _SEND) if search.cycle else ("price change", _PRICES)
         yield self._step(kind, text, line, lambda: after().replace(**marks), measures=measures)
 
@@ -154,8 +154,8 @@ class Narrator:
 
         def label(arc: int) -> Text:
             flow = state.flows[arc].negated() if amounts[arc] < 0 else state.flows[arc]
-            ink = "flow" if amounts[arc] else "muted"
-            return value_label(show_linear(flow), f" of {capacity_text(network, arc)}", ink)
+            colour = "flow" if amounts[arc] else "muted"
+            return value_label(show_linear(flow), f" of {capacity_text(network, arc)}", colour)
 
         view, count = flow_view(network, amounts, label), len(network.arc_table)
         style = np.append(view.style, ArcStyle.FLOW if any(state.value) else ArcStyle.IDLE)

@@ -53,7 +53,7 @@ def links_view(network: Network) -> ProblemView:
 
 def tree_extra_edge(one: int, other: int, flow: Number) -> ExtraEdge:
     return ExtraEdge(
-        one, other, value_label(show_short(flow), ink="limit"), load=0.35, dashed=False
+        one, other, value_label(show_short(flow), colour="limit"), load=0.35, dashed=False
     )
 
 

@@ -1,4 +1,4 @@
-"""Commodities on the canvas: as coloured strands, one layer alone, or many as loads by colour."""
+"""Commodities on the canvas: as coloured stripes, one layer alone, or many as loads by colour."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -24,11 +24,11 @@ from netflow_gui.solvers.steps.styles import (
     LegendEntry,
     Line,
     Span,
-    Strand,
+    Stripe,
     Text,
 )
 
-MAX_STRANDS = len(COLOURS)
+MAX_STRIPES = len(COLOURS)
 
 _BUSY, _FULL = 0.8, 1 - 1e-9
 _MAX_LABELLED_ARCS, _MAX_TERMS = 40, 4
@@ -50,7 +50,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
             crossed=arcs,
             legend=legend,
             ringed=limited_nodes(model, blockage.limits),
-            ring_ink="wrong",
+            ring_colour="wrong",
         )
     routes = solution.routes
     picture = Picture(routes.model, routes.commodity_flows, solution.cheapest.of_limits)
@@ -88,7 +88,7 @@ class Picture:
 
     def view(self, layer: int | None) -> ProblemView:
         arcs, count = self._network.arc_table, len(self.model.supplies)
-        shown = [layer] if layer is not None else list(range(count)) * (count <= MAX_STRANDS)
+        shown = [layer] if layer is not None else list(range(count)) * (count <= MAX_STRIPES)
         loads = self.commodity_flows.loads.floats()[: len(arcs)]
         priced = np.zeros(0, np.int64) if self.prices is None else self.prices.nonzero()
         view = ProblemView(
@@ -99,7 +99,7 @@ class Picture:
             arrow=np.where(arcs.undirected, 0, 1),
             caption=lambda node: self._caption(node, shown),
             ringed=limited_nodes(self.model, priced),
-            ring_ink="cut",
+            ring_colour="cut",
             is_dense=len(arcs) > _MAX_LABELLED_ARCS,
             readings=self._readings(layer),
             users=self._users if self.has_flows else None,
@@ -108,7 +108,7 @@ class Picture:
         if shown:
             most = loads.max(initial=0) if self.slack is None else self._most_to_expect
             view = view.replace(
-                strands=lambda arc: self._strands(arc, shown, most or 1),
+                stripes=lambda arc: self._stripes(arc, shown, most or 1),
                 highlights=(Highlight(limited_arcs(self.model, priced), "cut", 0.22),),
             )
             keys += [
@@ -127,8 +127,8 @@ class Picture:
             view.style[is_used] = ArcStyle.FLOW
         elif self.has_flows:
             view = view.replace(load=relative_widths(loads, 0), style=self._heat(loads))
-            inks = {"under 80%": "flow", "80% or more": "limit", "full": "foreground"}
-            keys += [LegendEntry("heavy", meaning, ink) for meaning, ink in inks.items()]
+            colours = {"under 80%": "flow", "80% or more": "limit", "full": "foreground"}
+            keys += [LegendEntry("heavy", meaning, colour) for meaning, colour in colours.items()]
         if self.slack and shown:
             keys += [
                 LegendEntry("dashed", "active, empty", "muted"),
@@ -190,17 +190,17 @@ class Picture:
             levels, [ArcStyle.IDLE, ArcStyle.HEAVY, ArcStyle.EXTRA_EDGE], ArcStyle.FLOW
         )
 
-    def _strands(self, arc: int, shown: Sequence[int], most: float) -> list[Strand]:
-        users, strands = self.commodity_flows.users(arc), []
+    def _stripes(self, arc: int, shown: Sequence[int], most: float) -> list[Stripe]:
+        users, stripes = self.commodity_flows.users(arc), []
         for k in shown:
-            flow, ink = users.get(k, 0), colour_of(self._network, k)
+            flow, colour = users.get(k, 0), colour_of(self._network, k)
             if flow:
-                strands.append(
-                    Strand(ink, min(abs(float(flow)) / most, 1), False, 1 if flow > 0 else -1)
+                stripes.append(
+                    Stripe(colour, min(abs(float(flow)) / most, 1), False, 1 if flow > 0 else -1)
                 )
             elif self.slack and self.slack(k, arc) <= 0:
-                strands.append(Strand(ink, 0, True, 0))
-        return strands
+                stripes.append(Stripe(colour, 0, True, 0))
+        return stripes
 
     def _label(self, arc: int, shown: Sequence[int], layer: int | None) -> Text:
         arcs, users = self._network.arc_table, self.commodity_flows.users(arc)

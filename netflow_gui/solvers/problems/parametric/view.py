@@ -33,9 +33,9 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
     flows, upper = curve.flows_at(epsilon), network_at(network, epsilon).arc_table.upper
 
     def label(arc: int) -> Text:
-        ink = "flow" if flows[arc] else "muted"
+        colour = "flow" if flows[arc] else "muted"
         line = value_label(
-            show_short(max(flows[arc], -flows[arc])), f" of {show_short(upper[arc])}", ink
+            show_short(max(flows[arc], -flows[arc])), f" of {show_short(upper[arc])}", colour
         )
         has_more = arcs.slope[arc] or arcs.lower[arc]
         return (*line, (Span(capacity_text(network, arc)),)) if has_more else line
@@ -73,7 +73,7 @@ def flow_view(network: Network, amounts: Array, label: Callable[[int], Text]) ->
 def with_minimal_cut(view: ProblemView, cut: Cut, capacity: str) -> ProblemView:
     view = view.replace(legend=(*view.legend, LegendEntry("shade", "source side", "cut")))
     view = view.with_cut(cut.side, cut.arcs, f"minimal cut: {capacity}")
-    return view.replace(ringed=cut.full_nodes.tolist(), ring_ink="cut")
+    return view.replace(ringed=cut.full_nodes.tolist(), ring_colour="cut")
 
 
 def capacity_text(network: Network, arc: int) -> str:

@@ -73,7 +73,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
 
 def requirement_extra_edge(network: Network, row: int) -> ExtraEdge:
     needs = network.requirement_table
-    text = value_label(show_short(needs.flow[row]), ink="limit")
+    text = value_label(show_short(needs.flow[row]), colour="limit")
     return ExtraEdge(int(needs.tail[row]), int(needs.head[row]), text, requirement=row)
 
 
@@ -107,8 +107,8 @@ def design_view(
     def label(arc: int) -> Text:
         if arc in dropped or (is_crowded and not amounts[arc]):
             return ()
-        ink = "wrong" if amounts[arc] < 0 else "flow" if amounts[arc] else "muted"
-        return value_label(capacity(arc), f" ({show_short(cost[arc])})", ink)
+        colour = "wrong" if amounts[arc] < 0 else "flow" if amounts[arc] else "muted"
+        return value_label(capacity(arc), f" ({show_short(cost[arc])})", colour)
 
     idle = ArcStyle.FAINT if is_crowded else bare.style
     return bare.replace(

@@ -10,12 +10,12 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.solvers.steps.problem_view import Plot
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Strand, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Stripe, Text
 from netflow_gui.ui.document.selection import Selection
 
 SMALL = 160
 """Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
-ARC_INKS = ("line", "idle", "flow", "foreground", "limit", "cut", "wrong")
+ARC_COLOURS = ("line", "idle", "flow", "foreground", "limit", "cut", "wrong")
 
 
 class NodeStyle(IntEnum):
@@ -94,13 +94,13 @@ class Figure:
     crossed: Sequence[int] = ()
     """The arcs of a cut."""
     shaded: Sequence[int] = ()
-    shade_ink: str = "cut"
+    shade_colour: str = "cut"
     ringed: Sequence[int] = ()
-    ring_ink: str = "path"
+    ring_colour: str = "path"
     highlights: tuple[Highlight, ...] = ()
     flowing: Sequence[Move] = ()
-    flowing_ink: str = "path"
-    strands: Callable[[int], Sequence[Strand]] | None = None
+    flowing_colour: str = "path"
+    stripes: Callable[[int], Sequence[Stripe]] | None = None
     """The commodities on an arc, which are drawn side by side in its place."""
     is_dense: bool = False
     """Whether there are so many labels that they appear only on zooming in."""

@@ -9,7 +9,11 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
-from netflow_gui.ui.drawing.figures.network_figure import network_figure, result_figure, with_reason
+from netflow_gui.ui.drawing.figures.network_figure import (
+    network_figure,
+    result_figure,
+    with_certificate,
+)
 from netflow_gui.ui.drawing.figures.problem_view_figure import extra_edge_places, view_figure
 from netflow_gui.ui.drawing.figures.step_figure import step_figure
 from netflow_gui.ui.drawing.figures.topology import (
@@ -20,7 +24,7 @@ from netflow_gui.ui.drawing.figures.topology import (
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
-class _Drawing:
+class _TopologyKey:
     """A cache key that is equal for networks whose topologies are made from the same columns."""
 
     def __init__(self, network: Network):
@@ -29,14 +33,16 @@ class _Drawing:
         self._columns = nodes.x, nodes.y, nodes.name, arcs.tail, arcs.head, *places
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Drawing) and all(map(operator.is_, self._columns, other._columns))
+        return isinstance(other, _TopologyKey) and all(
+            map(operator.is_, self._columns, other._columns)
+        )
 
 
 class FigureFactory:
     """Makes figures, and reuses their topologies so that a scene need not be laid out again."""
 
     def __init__(self) -> None:
-        self._kept: dict[str, tuple[tuple[Any, ...], Any]] = {}
+        self._cache: dict[str, tuple[tuple[Any, ...], Any]] = {}
 
     def plain(self, network: Network, result: Result | None) -> Figure:
         """The figure of the user's network, with the answer if there is one."""
@@ -63,24 +69,24 @@ class FigureFactory:
     ) -> Figure:
         """The figure of a problem that supplies its own view."""
         extra_edges = extra_edge_places(view.extra_edges), view.extra_edges_beside
-        topology = self.keep(
+        topology = self.cached(
             "extra edges",
-            (_Drawing(network), extra_edges),
+            (_TopologyKey(network), extra_edges),
             lambda: topology_with_extra_edges(network, *extra_edges),
         )
         figure = view_figure(view, network, topology, before, blend)
-        return figure if result is None else with_reason(figure, result)
+        return figure if result is None else with_certificate(figure, result)
 
     def own_topology(self, network: Network) -> Topology:
-        return self.keep("own", (_Drawing(network),), lambda: network_topology(network))
+        return self.cached("own", (_TopologyKey(network),), lambda: network_topology(network))
 
     def reduction_topology(self, network: Network, reduction: ReducedNetwork) -> Topology:
-        return self.keep(
+        return self.cached(
             "reduction", (reduction, network), lambda: reduction_topology(reduction, network)
         )
 
-    def keep(self, slot: str, identity: tuple[Any, ...], make: Callable[[], Any]) -> Any:
+    def cached(self, slot: str, identity: tuple[Any, ...], make: Callable[[], Any]) -> Any:
         """Return the value in the slot, making it anew if `identity` has changed."""
-        if slot not in self._kept or self._kept[slot][0] != identity:
-            self._kept[slot] = identity, make()
-        return self._kept[slot][1]
+        if slot not in self._cache or self._cache[slot][0] != identity:
+            self._cache[slot] = identity, make()
+        return self._cache[slot][1]

@@ -28,14 +28,14 @@ def network_figure(
 ) -> Figure:
     arcs, supplies = network.arc_table, network.supplies()
     cost_word = network.extras.money.word if network.problem_type.has_costs else ""
-    writing = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
+    arc_notation = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
     amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
 
     def label(arc: int) -> Text:
         flow = None if flows is None else flows[arc]
         if flow is not None and flow < 0 and arcs.undirected[arc]:
             flow = -flow
-        return (writing.line(flow, arcs.lower[arc], arcs.upper[arc], arcs.cost[arc]),)
+        return (arc_notation.line(flow, arcs.lower[arc], arcs.upper[arc], arcs.cost[arc]),)
 
     def caption(node: int) -> Text:
         lines = [notation.node_line(network, supplies, node)]
@@ -45,7 +45,7 @@ def network_figure(
             lines.append((Span(f"toll {show(tolls[node])}", "cut"),))
         return tuple(filter(None, lines))
 
-    keys = [writing.key(flows is not None), *notation.node_keys(network)]
+    keys = [arc_notation.key(flows is not None), *notation.node_keys(network)]
     if prices is not None:
         keys.append(notation.price_key("π"))
     if tolls is not None and len(tolls.nonzero()):
@@ -67,7 +67,7 @@ def network_figure(
         arrow=np.where(arcs.undirected, np.sign(amounts), 1),
         label=label,
         legend=tuple(keys),
-        numbers=writing.columns,
+        numbers=arc_notation.columns,
     )
 
 
@@ -91,10 +91,10 @@ def basis_figure(network: Network, topology: Topology) -> Figure:
 
 def result_figure(result: Result, topology: Topology) -> Figure:
     columns = (result.solution.flows, result.solution.prices, result.solution.tolls)
-    return with_reason(network_figure(result.network, topology, *columns), result)
+    return with_certificate(network_figure(result.network, topology, *columns), result)
 
 
-def with_reason(figure: Figure, result: Result) -> Figure:
+def with_certificate(figure: Figure, result: Result) -> Figure:
     """The figure with the answer's cut or route."""
     if result.solution.route is not None:
         return _with_route(figure, result.network, result.solution.route)
@@ -125,29 +125,29 @@ def moves_of(network: Network, route: Route) -> list[Move]:
 
 
 def _with_cut(figure: Figure, result: Result, cut: Cut) -> Figure:
-    ink = "cut" if result.status == "optimal" else "wrong"
+    colour = "cut" if result.status == "optimal" else "wrong"
     style = figure.arc_style.copy()
     style[cut.arcs] = ArcStyle.CUT if result.status == "optimal" else ArcStyle.WRONG
     if result.status == "optimal":
         meanings = "source side", f"minimum cut: {cut_sum(result.network, cut)}"
     else:
         meanings = "the nodes at fault", f"all that can {'reach' if cut.inward else 'leave'} them"
-    keys = [LegendEntry("shade", meanings[0], ink)]
+    keys = [LegendEntry("shade", meanings[0], colour)]
     if len(cut.arcs):
-        keys.append(LegendEntry("cut", meanings[1], ink))
+        keys.append(LegendEntry("cut", meanings[1], colour))
     if len(cut.full_nodes):
-        keys.append(LegendEntry("ring", "full node, in the cut", ink))
+        keys.append(LegendEntry("ring", "full node, in the cut", colour))
     if len(cut.forced_arcs):
-        keys.append(LegendEntry("highlight", "crosses back with a lower bound", ink))
+        keys.append(LegendEntry("highlight", "crosses back with a lower bound", colour))
     return dataclasses.replace(
         figure,
         arc_style=style,
         crossed=cut.arcs.tolist(),
-        highlights=(Highlight(cut.forced_arcs.tolist(), ink, 0.35),),
+        highlights=(Highlight(cut.forced_arcs.tolist(), colour, 0.35),),
         shaded=cut.side.tolist(),
-        shade_ink=ink,
+        shade_colour=colour,
         ringed=cut.full_nodes.tolist(),
-        ring_ink=ink,
+        ring_colour=colour,
         legend=(*figure.legend, *keys),
     )
 
@@ -160,6 +160,6 @@ def _with_route(figure: Figure, network: Network, route: Route) -> Figure:
         figure,
         arc_style=style,
         flowing=moves_of(network, route),
-        flowing_ink="wrong",
+        flowing_colour="wrong",
         legend=(*figure.legend, key),
     )

@@ -47,14 +47,14 @@ class ArcNotation:
         upper = "upper" if self.has_lower or self.cost_word else "capacity"
         return LegendEntry(self._line(flow, "lower", upper, self.cost_word, "flow"), "")
 
-    def _line(self, flow: str | None, lower: str, upper: str, cost: str, ink: str) -> Line:
+    def _line(self, flow: str | None, lower: str, upper: str, cost: str, colour: str) -> Line:
         texts = {"lower": lower, "upper": upper, "cost": cost}
         data = [texts[column] for column in self.columns]
         is_fraction = len(data) == 1 and self.has_upper
         if flow is None:
-            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "ink"),)
+            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "foreground"),)
         rest = f" / {upper}" if is_fraction else f" ({', '.join(data)})"
-        return Span(flow, ink, bold=True), Span(rest)
+        return Span(flow, colour, bold=True), Span(rest)
 
 
 def node_line(
@@ -91,12 +91,12 @@ def node_keys(network: Network) -> list[LegendEntry]:
 def node_styles(network: Network, supplies: ExactArray) -> Array:
     role, problem_type = network.node_table.role, network.problem_type
     if problem_type.maximises_flow:
-        gives, takes = role == int(Role.SOURCE), role == int(Role.SINK)
+        is_source, is_sink = role == int(Role.SOURCE), role == int(Role.SINK)
     else:
-        gives, takes = supplies.numerators > 0, supplies.numerators < 0
+        is_source, is_sink = supplies.numerators > 0, supplies.numerators < 0
     is_slack = (role == int(Role.SLACK)) & (Feature.SLACK in problem_type.uses)
     return np.select(
-        [is_slack, gives, takes], [NodeStyle.DASHED, NodeStyle.SUPPLY, NodeStyle.DEMAND]
+        [is_slack, is_source, is_sink], [NodeStyle.DASHED, NodeStyle.SUPPLY, NodeStyle.DEMAND]
     )
 
 

@@ -16,7 +16,7 @@ from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _BLEND_PARTS = 1000
-_LONGEST_VERDICT = ((Span("γ₁ 00", badge=True), Span(" c̄ = −0")),)
+_LONGEST_REDUCED_COST = ((Span("γ₁ 00", badge=True), Span(" c̄ = −0")),)
 
 
 def step_figure(
@@ -44,9 +44,9 @@ def step_figure(
         label=view.label,
         legend=tuple(view.keys()),
         caption_room=view.caption_room(),
-        label_room=_LONGEST_VERDICT if now.notation.reduced_cost else (),
+        label_room=_LONGEST_REDUCED_COST if now.notation.reduced_cost else (),
         shaded=shaded,
-        shade_ink="path",
+        shade_colour="path",
         ringed=list(labels),
         highlights=tuple(view.highlights()),
         flowing=step.path if step else (),
@@ -61,7 +61,7 @@ class _StepView:
         self._blend = blend * blend * (3 - 2 * blend)
         self.supplies = now.reduction.network.supplies()
         self._symbols, arcs = now.notation, now.reduction.arcs
-        self._writing = notation.ArcNotation.of(
+        self._arc_notation = notation.ArcNotation.of(
             arcs.lower, arcs.unlimited, "cost" if now.has_prices else ""
         )
         self._signs = dict(now.step.path) if now.step and self._symbols.heavy else {}
@@ -101,7 +101,7 @@ class _StepView:
         )
         flow_shown, lower, upper = map(reduction.amount, numbers)
         cost = ratio(int(arcs.cost[arc]), reduction.cost_scale)
-        data = self._writing.line(flow_shown, lower, upper, cost)
+        data = self._arc_notation.line(flow_shown, lower, upper, cost)
         if arc in self._signs:
             data = (
                 Span("+" if self._signs[arc] else "−", "path", bold=True, badge=True),
@@ -120,9 +120,9 @@ class _StepView:
             return ()
         if arcs.kind[arc] == ArcKind.ARTIFICIAL:
             return ((*data[:-1], Span(f" #{arc + 1}", "wrong")),)
-        return (data, self._verdict(arc)) if self._symbols.reduced_cost else (data,)
+        return (data, self._reduced_cost_line(arc)) if self._symbols.reduced_cost else (data,)
 
-    def _verdict(self, arc: int) -> Line:
+    def _reduced_cost_line(self, arc: int) -> Line:
         """The reduced cost, marked if it shows that the arc is not optimal."""
         now, symbols = self._now, self._symbols
         value = self._between(self._before.reduced[arc], now.reduced[arc])
@@ -135,7 +135,7 @@ class _StepView:
                 return Span(state.symbol), Span(f"  {reduced}")
             badge = Span(f"{state.symbol} {show(number)}", "wrong", bold=True, badge=True)
             return badge, Span(f" {reduced}", "wrong")
-        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "ink")
+        number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "foreground")
         if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED):
             return (number_span,)
         gains = now.reduced[arc] > 0 if now.marks[arc] == ArcMark.AT_UPPER else now.reduced[arc] < 0
@@ -187,7 +187,7 @@ class _StepView:
         badge = "γ₁ 6" if symbols.has_kilter_states else reduced
         fault = "state, kilter number" if symbols.has_kilter_states else "could enter"
         has_artificial = (arcs.kind == int(ArcKind.ARTIFICIAL)).any()
-        yield self._writing.key(with_flow=True)
+        yield self._arc_notation.key(with_flow=True)
         for is_used, key in (
             (reduced, LegendEntry((Span(reduced),), "reduced cost")),
             (symbols.price, notation.price_key(symbols.price)),

@@ -26,9 +26,12 @@ def pixels_of(geometry: Geometry, rows: Array, zoom: float) -> Array:
 def distinct(geometry: Geometry, rows: Array, zoom: float) -> Array:
     """The rows without the parallel arcs that would be drawn on top of another."""
     is_flat = _look_straight(geometry, rows, zoom)
-    twins, standing = geometry.twins[rows], np.empty_like(geometry.twins)
-    standing[twins[is_flat]] = rows[is_flat]
-    return rows[~is_flat | (standing[twins] == rows)]
+    parallel_groups, standing = (
+        geometry.parallel_groups[rows],
+        np.empty_like(geometry.parallel_groups),
+    )
+    standing[parallel_groups[is_flat]] = rows[is_flat]
+    return rows[~is_flat | (standing[parallel_groups] == rows)]
 
 
 def paint_lines(
@@ -55,7 +58,7 @@ def paint_lines(
 def paint_dots(
     painter: QPainter, centres: Array, colour: QColor, width: float, zoom: float
 ) -> Iterator[None]:
-    """`width` is in the plane's units."""
+    """`width` is in the scene's units."""
     pen, is_tiny = primitives.pen(colour, width), width * zoom < 4
     pen.setCapStyle(Qt.PenCapStyle.SquareCap if is_tiny else Qt.PenCapStyle.RoundCap)
     size = _DOTS_A_BATCH // (3 if is_tiny else 20)

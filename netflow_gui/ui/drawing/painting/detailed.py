@@ -9,22 +9,22 @@ from PySide6.QtGui import QColor, QPainter
 
 from netflow_gui.base.graph_search import group_rows, mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, Strand
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, Stripe
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
+from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import primitives
-from netflow_gui.ui.drawing.painting.stripes import band_width, paint_strands
+from netflow_gui.ui.drawing.painting.stripes import band_width, paint_stripes
 from netflow_gui.ui.drawing.scene import curves
-from netflow_gui.ui.drawing.scene import text as lettering
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import PlacedText, Scene
+from netflow_gui.ui.drawing.scene.text import NAME_SIZE, font, paint_text, shortened
 
 THINNEST, WIDEST = 1.5, 7.0
 _NODE_FILLS = ("background", "supply", "demand", "background")
 _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
-class Details:
+class DetailPainter:
     """Paints arcs, nodes and texts one at a time."""
 
     def __init__(self, painter: QPainter, scene: Scene, zoom: float, theme: Theme):
@@ -32,19 +32,21 @@ class Details:
         self._figure, self._geometry = scene.figure, scene.geometry
         # Highlights keep a visible width however far out the view is.
         self._boost = max(1.0, 0.45 / zoom)
-        self._strands: dict[int, Sequence[Strand]] = {}
+        self._stripes: dict[int, Sequence[Stripe]] = {}
 
-    def take_strands(self, arcs: Array) -> Iterator[None]:
-        """Before the glows, which must be as wide."""
-        if (strands := self._figure.strands) is not None:
+    def take_stripes(self, arcs: Array) -> Iterator[None]:
+        """Before the highlights, which must be as wide."""
+        if (stripes := self._figure.stripes) is not None:
             for arc in arcs.tolist():
-                self._strands[arc] = strands(arc)
-                width = band_width(self._strands[arc]) * self._boost
+                self._stripes[arc] = stripes(arc)
+                width = band_width(self._stripes[arc]) * self._boost
                 self._widths[arc] = max(self._widths[arc], width)
                 yield
 
     def highlight(self, rows: Array, highlight: Highlight) -> Iterator[None]:
-        colour = self._theme.tint(highlight.ink, min(highlight.strength * min(self._boost, 2.2), 1))
+        colour = self._theme.tint(
+            highlight.colour, min(highlight.strength * min(self._boost, 2.2), 1)
+        )
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         for arc in rows.tolist():
             self._painter.setPen(primitives.pen(colour, self._widths[arc] + 11 * self._boost**0.6))
@@ -55,43 +57,43 @@ class Details:
         painter, figure, geometry, theme = self._painter, self._figure, self._geometry, self._theme
         ringed = mask(list(figure.ringed), len(geometry.centres))
         halves = geometry.node_halves
-        painter.setFont(lettering.font(lettering.NAME_SIZE, False))
+        painter.setFont(font(NAME_SIZE, False))
         for node in nodes.tolist():
             centre, half, style = geometry.centres[node], halves[node], figure.node_style[node]
             if selected[node]:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(theme.tint("flow", 0.4))
                 primitives.draw_pill(painter, centre, half + (6 + 6j))
-            ink, width = (figure.ring_ink, 3.6) if ringed[node] else ("foreground", 1.5)
+            colour_name, width = (figure.ring_colour, 3.6) if ringed[node] else ("foreground", 1.5)
             is_dashed = style == NodeStyle.DASHED
-            painter.setPen(primitives.pen(theme.colour(ink), width, is_dashed))
+            painter.setPen(primitives.pen(theme.colour(colour_name), width, is_dashed))
             painter.setBrush(theme.colour(_NODE_FILLS[style]))
             primitives.draw_pill(painter, centre, half)
             painter.setPen(theme.colour("foreground"))
-            name = lettering.shortened(figure.topology.names[node])
+            name = shortened(figure.topology.names[node])
             painter.drawText(primitives.rectangle(centre, half), Qt.AlignmentFlag.AlignCenter, name)
             yield
 
     def texts(self, texts: Iterable[PlacedText], outlines: Mapping[int, str]) -> Iterator[None]:
         painter, theme = self._painter, self._theme
         for text, centre, half, arc, _ in texts:
-            is_tied = arc is not None and self._scene.lies_aside(arc)
-            if arc is not None and is_tied:
+            has_leader = arc is not None and self._scene.lies_aside(arc)
+            if arc is not None and has_leader:
                 self._paint_leader(arc, centre, half)
             backing = theme.colour("background")
             if arc is None:
                 backing.setAlphaF(0.0 if len(self._figure.shaded) else 0.75)
             if arc is not None and arc in outlines:
                 painter.setPen(primitives.pen(theme.tint(outlines[arc], 0.75), 1.5))
-            elif arc is not None and is_tied:
+            elif arc is not None and has_leader:
                 painter.setPen(
-                    primitives.pen(theme.tint(ARC_INKS[self._figure.arc_style[arc]], 0.6), 1)
+                    primitives.pen(theme.tint(ARC_COLOURS[self._figure.arc_style[arc]], 0.6), 1)
                 )
             else:
                 painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(backing)
             painter.drawRoundedRect(primitives.rectangle(centre, half), 6, 6)
-            lettering.paint_text(painter, text, centre, theme)
+            paint_text(painter, text, centre, theme)
             yield
 
     @cached_property
@@ -99,7 +101,7 @@ class Details:
         least = np.where(self._figure.arc_style >= int(ArcStyle.CUT), 2.6, 0)
         return np.maximum(THINNEST + (WIDEST - THINNEST) * self._figure.load, least) * self._boost
 
-    def arcs(self, rows: Array, glowing: Container[int]) -> Iterator[None]:
+    def arcs(self, rows: Array, highlighted: Container[int]) -> Iterator[None]:
         if not len(rows):
             return
         painter, figure, geometry = self._painter, self._figure, self._geometry
@@ -119,13 +121,13 @@ class Details:
         yield
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
             style = figure.arc_style[arc]
-            is_drowned = style <= ArcStyle.IDLE and arc in glowing
-            colour = self._theme.colour("muted" if is_drowned else ARC_INKS[style])
-            if strands := self._strands.get(arc):
-                paint_strands(
-                    painter, shafts[index], strands, not arrow[index], self._boost, self._theme
+            is_on_highlight = style <= ArcStyle.IDLE and arc in highlighted
+            colour = self._theme.colour("muted" if is_on_highlight else ARC_COLOURS[style])
+            if stripes := self._stripes.get(arc):
+                paint_stripes(
+                    painter, shafts[index], stripes, not arrow[index], self._boost, self._theme
                 )
-                colour = self._theme.colour(strands[0].ink if len(strands) == 1 else "muted")
+                colour = self._theme.colour(stripes[0].colour if len(stripes) == 1 else "muted")
             else:
                 painter.setPen(primitives.pen(colour, widths[index], figure.dashed[arc]))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -167,16 +169,18 @@ class Details:
         shape = np.array([-0.7 + 1.1j, 0.5, -0.7 - 1.1j])
         chevrons = curves.point_at(shapes[owner], along)[:, None] + size[:, None] * shape
         chevrons = chevrons[view.holds(chevrons[:, 1]) & (along <= 1)]
-        for ink, width in (("background", 5.0), (self._figure.flowing_ink, 2.6)):
-            self._painter.setPen(primitives.pen(self._theme.colour(ink), width * self._boost))
+        for colour_name, width in (("background", 5.0), (self._figure.flowing_colour, 2.6)):
+            self._painter.setPen(
+                primitives.pen(self._theme.colour(colour_name), width * self._boost)
+            )
             primitives.draw_polylines(self._painter, chevrons)
 
     def _paint_leader(self, arc: int, centre: complex, half: complex) -> None:
-        """A label that does not lie on its arc is tied to it."""
+        """A label that does not lie on its arc gets a leader line to it."""
         points = curves.sampled(self._geometry.curves[arc], 41)[6:-6]
         anchor = complex(points[abs(points - centre).argmin()])
         if abs((anchor - centre).real) > half.real or abs((anchor - centre).imag) > half.imag:
-            colour = self._theme.colour(ARC_INKS[self._figure.arc_style[arc]])
+            colour = self._theme.colour(ARC_COLOURS[self._figure.arc_style[arc]])
             self._painter.setPen(primitives.pen(colour, 1.1))
             self._painter.drawLine(primitives.point(anchor), primitives.point(centre))
             self._painter.setBrush(colour)

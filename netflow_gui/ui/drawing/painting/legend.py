@@ -61,16 +61,18 @@ def _paint_mark(painter: QPainter, key: LegendEntry, left: complex, theme: Theme
     def draw(*polylines: list[complex]) -> None:
         primitives.draw_polylines(painter, left + np.array(polylines))
 
-    colour, line = theme.colour(key.ink), [3 + 0j, 24 + 0j]
+    colour, line = theme.colour(key.colour), [3 + 0j, 24 + 0j]
     if key.sample in ("shade", "ring"):
         is_ring = key.sample == "ring"
-        painter.setPen(primitives.pen(theme.tint(key.ink, 1 if is_ring else shading.STRENGTH), 2.5))
-        painter.setBrush(theme.tint(key.ink, 0 if is_ring else shading.STRENGTH))
+        painter.setPen(
+            primitives.pen(theme.tint(key.colour, 1 if is_ring else shading.STRENGTH), 2.5)
+        )
+        painter.setBrush(theme.tint(key.colour, 0 if is_ring else shading.STRENGTH))
         primitives.draw_pill(painter, left + 14, 11 + 7j)
         return
     painter.setBrush(Qt.BrushStyle.NoBrush)
     if key.sample in ("highlight", "flowing"):
-        painter.setPen(primitives.pen(theme.tint(key.ink, 0.45), 10))
+        painter.setPen(primitives.pen(theme.tint(key.colour, 0.45), 10))
         draw(line)
     if key.sample != "highlight":
         painter.setPen(

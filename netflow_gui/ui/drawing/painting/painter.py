@@ -16,9 +16,9 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
+from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import batched, primitives, shading
-from netflow_gui.ui.drawing.painting.detailed import Details
+from netflow_gui.ui.drawing.painting.detailed import DetailPainter
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene
@@ -28,13 +28,13 @@ _SMALLEST_DOT = 1.5
 _TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
 _MAX_DRAGGED_IN_DETAIL = 60
 _CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
-_MAX_GROUND_PIXELS, _MAX_WIDE_PIXELS = 1_500_000, 40_000
+_MAX_BASE_PIXELS, _MAX_WIDE_PIXELS = 1_500_000, 40_000
 _GRADES = (1, 0.3), (2, 0.6), (3.2, 1)
 """For light, middling and heavy loads: the width in pixels, and the strength."""
 
 
 @dataclass(frozen=True)
-class Marks:
+class EditorState:
     """What the editor adds to a figure: the selection, the animation's clock and the grid."""
 
     selection: Selection = field(default_factory=Selection)
@@ -45,31 +45,42 @@ class Marks:
 
 
 def paint_scene(
-    painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks
+    painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, editor_state: EditorState
 ) -> None:
     """All at once. The painter is in the scene's coordinates, and `view` is what can be seen."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painting = Painting(painter, scene, view, zoom, theme, marks)
-    deque(chain(painting.ground(), painting.foreground(is_layer=False)), maxlen=0)
+    painting = ScenePainter(painter, scene, view, zoom, theme, editor_state)
+    deque(chain(painting.base(), painting.foreground(is_layer=False)), maxlen=0)
     painter.restore()
 
 
-class Painting:
+class ScenePainter:
     """Paints one view of a scene. Its slow parts are generators that pause every millisecond."""
 
     def __init__(
-        self, painter: QPainter, scene: Scene, view: Box, zoom: float, theme: Theme, marks: Marks
+        self,
+        painter: QPainter,
+        scene: Scene,
+        view: Box,
+        zoom: float,
+        theme: Theme,
+        editor_state: EditorState,
     ):
-        self._painter, self._scene, self._theme, self._marks = painter, scene, theme, marks
+        self._painter, self._scene, self._theme, self._editor_state = (
+            painter,
+            scene,
+            theme,
+            editor_state,
+        )
         self._figure, self._geometry = scene.figure, scene.geometry
         self._view, self._zoom = view.grown(120), zoom
-        self._details = Details(painter, scene, zoom, theme)
+        self._details = DetailPainter(painter, scene, zoom, theme)
 
-    def ground(self) -> Iterator[None]:
-        """In a crowd, every arc as a thin line. The denser they lie, the fainter each one is."""
-        if self._marks.grid:
-            self._paint_grid(self._marks.grid)
+    def base(self) -> Iterator[None]:
+        """Paint the grid and, in a large drawing, each arc as a line that is fainter if dense."""
+        if self._editor_state.grid:
+            self._paint_grid(self._editor_state.grid)
         if not self._is_detailed:
             yield
             arcs = self._arcs
@@ -78,21 +89,23 @@ class Painting:
             yield
             pixels = batched.pixels_of(self._geometry, arcs, self._zoom).sum()
             # Beyond some density more lines only blacken it, so a sample stands for them.
-            stride = int(pixels // _MAX_GROUND_PIXELS) + 1
+            stride = int(pixels // _MAX_BASE_PIXELS) + 1
             colour = self._theme.colour("idle")
             colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
             yield from self._lines(arcs[::stride], colour)
         if self._has_dots:
-            centres, ink = self._geometry.centres[self._dotted], self._theme.colour("idle")
-            yield from batched.paint_dots(self._painter, centres, ink, self._dot_size, self._zoom)
+            centres, colour_name = self._geometry.centres[self._dotted], self._theme.colour("idle")
+            yield from batched.paint_dots(
+                self._painter, centres, colour_name, self._dot_size, self._zoom
+            )
 
     def foreground(self, is_layer: bool) -> Iterator[None]:
         """A layer is an image of its own, and leaves what moves to `moving`."""
         figure, arcs = self._figure, self._arcs
-        selected = figure.topology.arcs_of(self._marks.selection)
+        selected = figure.topology.arcs_of(self._editor_state.selection)
         path = [move.arc for move in figure.flowing]
         highlights = [
-            Highlight(path, figure.flowing_ink, 0.3),
+            Highlight(path, figure.flowing_colour, 0.3),
             *figure.highlights,
             Highlight(selected.tolist(), "flow", 0.3),
         ]
@@ -101,11 +114,11 @@ class Painting:
         if not self._is_detailed:
             yield from self._paint_in_batches(arcs)
             arcs = self._worth_detail(arcs, [*path, *selected[:_MAX_DETAILED]])
-        yield from self._details.take_strands(arcs)
+        yield from self._details.take_stripes(arcs)
         for highlight in highlights:
             yield from self._paint_highlight(highlight)
         outlines = {
-            arc: highlight.ink
+            arc: highlight.colour
             for highlight in highlights
             if highlight.strength >= 0.3
             for arc in highlight.arcs
@@ -114,14 +127,14 @@ class Painting:
             arcs[np.argsort(figure.arc_style[arcs], kind="stable")], outlines
         )
         if not is_layer:
-            self._details.chevrons(self._view, self._marks.seconds)
+            self._details.chevrons(self._view, self._editor_state.seconds)
         yield from self._paint_nodes(self._nodes, self._has_dots)
         yield from self._paint_texts(outlines, selected)
 
     def moving(self) -> None:
         """What is painted afresh for every frame: flow on the move, and what is being dragged."""
-        self._details.chevrons(self._view, self._marks.seconds)
-        arcs, nodes = self._geometry.loose_arcs, self._geometry.loose_nodes
+        self._details.chevrons(self._view, self._editor_state.seconds)
+        arcs, nodes = self._geometry.dragged_arcs, self._geometry.dragged_nodes
         if len(arcs := arcs[self._figure.shown_arcs[arcs]]) or len(nodes):
             is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MAX_DRAGGED_IN_DETAIL
             lines = (
@@ -134,7 +147,7 @@ class Painting:
     @cached_property
     def _is_drawn(self) -> Array:
         return self._figure.shown_arcs & ~mask(
-            self._geometry.loose_arcs, len(self._geometry.curves)
+            self._geometry.dragged_arcs, len(self._geometry.curves)
         )
 
     @cached_property
@@ -146,7 +159,7 @@ class Painting:
     def _nodes(self) -> Array:
         geometry, nodes = self._geometry, self._geometry.nodes_near(self._view)
         return nodes[
-            (self._figure.shown_nodes & ~mask(geometry.loose_nodes, len(geometry.centres)))[nodes]
+            (self._figure.shown_nodes & ~mask(geometry.dragged_nodes, len(geometry.centres)))[nodes]
         ]
 
     @property
@@ -191,7 +204,7 @@ class Painting:
             if len(figure.shaded):
                 shading.paint_shade(painter, self._scene, self._theme)
             return
-        nodes, colour = np.array(figure.shaded, np.int64), self._theme.colour(figure.shade_ink)
+        nodes, colour = np.array(figure.shaded, np.int64), self._theme.colour(figure.shade_colour)
         centres = self._geometry.centres[nodes[figure.shown_nodes[nodes]]]
         colour.setAlphaF(0.25)
         if is_layer:
@@ -204,7 +217,7 @@ class Painting:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
 
     def _worth_detail(self, arcs: Array, stressed: Sequence[int]) -> Array:
-        """In a crowd: the stressed arcs, and as many of the telling ones as can be afforded."""
+        """The stressed arcs, and as many of the important ones as can be afforded."""
         style = self._figure.arc_style[arcs]
         in_use = [arcs[style > ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
         groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
@@ -220,7 +233,7 @@ class Painting:
         grade = np.digitize(load, np.quantile(load, [0.5, 0.85]), right=True) if len(arcs) else load
         for each in np.unique(style).tolist():
             for step, (width, strength) in enumerate(_GRADES):
-                colour = self._theme.colour(ARC_INKS[each])
+                colour = self._theme.colour(ARC_COLOURS[each])
                 colour.setAlphaF(1 if has_room else strength)
                 rows = arcs[(style == each) & (grade == step)]
                 yield from self._lines(rows, colour, width if has_room else 1)
@@ -231,13 +244,13 @@ class Painting:
         if len(rows) > 60 and not self._scene.is_small:
             width = 3 if len(rows) <= _MAX_DETAILED else 1
             yield from self._lines(
-                rows, self._theme.tint(highlight.ink, min(3 * highlight.strength, 1)), width
+                rows, self._theme.tint(highlight.colour, min(3 * highlight.strength, 1)), width
             )
             return
         yield from self._details.highlight(rows, highlight)
 
     def _paint_nodes(self, nodes: Array, as_dots: bool) -> Iterator[None]:
-        selected = np.isin(self._figure.topology.node_origin, self._marks.selection.nodes)
+        selected = np.isin(self._figure.topology.node_origin, self._editor_state.selection.nodes)
         return (self._paint_dots if as_dots else self._details.nodes)(nodes, selected)
 
     def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
@@ -249,18 +262,21 @@ class Painting:
         yield from self._details.texts(drawn, outlines)
 
     def _paint_dots(self, nodes: Array, selected: Array) -> Iterator[None]:
-        """Those that stand out. The plain ones are part of the ground."""
+        """Those that stand out. The plain ones are part of the base layer."""
         style, size = self._figure.node_style, self._dot_size
         ringed = mask(list(self._figure.ringed), len(style))
         is_rare = np.count_nonzero(style[nodes]) <= _MAX_DETAILED
         marked = max(size, (7 if is_rare else 3.5) / self._zoom)
-        for chosen, ink, width in (
-            (ringed, self._figure.ring_ink, 1.25 * size),
+        for chosen, colour_name, width in (
+            (ringed, self._figure.ring_colour, 1.25 * size),
             (style != NodeStyle.PLAIN, "foreground", marked),
             (style == NodeStyle.SUPPLY, "flow", 0.7 * marked),
             (style == NodeStyle.DEMAND, "focus", 0.7 * marked),
             (selected, "foreground", max(1.5 * size, 13 / self._zoom)),
             (selected, "flow", max(1.2 * size, 9 / self._zoom)),
         ):
-            centres, colour = self._geometry.centres[nodes[chosen[nodes]]], self._theme.colour(ink)
+            centres, colour = (
+                self._geometry.centres[nodes[chosen[nodes]]],
+                self._theme.colour(colour_name),
+            )
             yield from batched.paint_dots(self._painter, centres, colour, width, self._zoom)

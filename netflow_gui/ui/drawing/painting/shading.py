@@ -31,7 +31,7 @@ def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
     hull, others = _hull(spines[inside].ravel()), spines[~inside].ravel()
     is_smooth = not _is_near(hull, others, MARGIN + curves.RADIUS)
     links = geometry.curves[inside[figure.topology.tail] & inside[figure.topology.head]]
-    colour = theme.tint(figure.shade_ink, STRENGTH)
+    colour = theme.tint(figure.shade_colour, STRENGTH)
     painter.setPen(primitives.pen(colour, 2 * MARGIN))
     if is_smooth:
         painter.setBrush(colour)

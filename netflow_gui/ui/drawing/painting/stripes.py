@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import Strand
+from netflow_gui.solvers.steps.styles import Stripe
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene import curves
@@ -15,25 +15,25 @@ from netflow_gui.ui.drawing.scene import curves
 _THINNEST, _WIDEST, _GAP = 2.0, 10.0, 1.2
 
 
-def band_width(strands: Sequence[Strand]) -> float:
-    return sum(_width(strand) + _GAP for strand in strands) - _GAP
+def band_width(stripes: Sequence[Stripe]) -> float:
+    return sum(_width(stripe) + _GAP for stripe in stripes) - _GAP
 
 
-def strand_curves(
-    shaft: Array, strands: Sequence[Strand], boost: float
-) -> Iterator[tuple[Strand, float, Array]]:
-    """Each strand with its width and its curve."""
+def stripe_curves(
+    shaft: Array, stripes: Sequence[Stripe], boost: float
+) -> Iterator[tuple[Stripe, float, Array]]:
+    """Each stripe with its width and its curve."""
     normals = 1j * curves.heading_at(shaft, np.linspace(0, 1, 4)) * boost
-    edge = -band_width(strands) / 2
-    for strand in strands:
-        yield strand, _width(strand), shaft + normals * (edge + _width(strand) / 2)
-        edge += _width(strand) + _GAP
+    edge = -band_width(stripes) / 2
+    for stripe in stripes:
+        yield stripe, _width(stripe), shaft + normals * (edge + _width(stripe) / 2)
+        edge += _width(stripe) + _GAP
 
 
-def paint_strands(
+def paint_stripes(
     painter: QPainter,
     shaft: Array,
-    strands: Sequence[Strand],
+    stripes: Sequence[Stripe],
     is_two_way: bool,
     boost: float,
     theme: Theme,
@@ -41,15 +41,15 @@ def paint_strands(
     """Paint the stripes side by side. On a two-way arc each has its own arrowhead."""
     arrows = []
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    for index, (strand, width, curve) in enumerate(strand_curves(shaft, strands, boost)):
-        colour = theme.colour(strand.ink)
-        pen = primitives.pen(colour, width * boost, strand.dashed)
+    for index, (stripe, width, curve) in enumerate(stripe_curves(shaft, stripes, boost)):
+        colour = theme.colour(stripe.colour)
+        pen = primitives.pen(colour, width * boost, stripe.dashed)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         painter.setPen(pen)
         painter.drawPath(primitives.curve_path(curve.tolist()))
-        if is_two_way and strand.arrow:
-            along = 0.5 + strand.arrow * (0.42 - 0.07 * (index % 3))
-            size = curves.heading_at(curve, along) * strand.arrow * (5 + width / 2) * boost
+        if is_two_way and stripe.arrow:
+            along = 0.5 + stripe.arrow * (0.42 - 0.07 * (index % 3))
+            size = curves.heading_at(curve, along) * stripe.arrow * (5 + width / 2) * boost
             arrows.append(
                 (colour, curves.point_at(curve, along) + size * np.array([1, -1 + 0.9j, -1 - 0.9j]))
             )
@@ -59,5 +59,5 @@ def paint_strands(
         painter.drawPolygon([primitives.point(corner) for corner in corners.tolist()])
 
 
-def _width(strand: Strand) -> float:
-    return _THINNEST + (_WIDEST - _THINNEST) * strand.load
+def _width(stripe: Stripe) -> float:
+    return _THINNEST + (_WIDEST - _THINNEST) * stripe.load

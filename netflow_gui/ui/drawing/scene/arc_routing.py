@@ -6,8 +6,8 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.ui.drawing.figures.figure import Topology
 from netflow_gui.ui.drawing.scene import curves
 
-_TWIN_GAP, _ROAD_GAP = 46.0, 24.0
-_MAX_ARCS_WITH_WIDE_TWINS = 70
+_PARALLEL_GAP, _NARROW_PARALLEL_GAP = 46.0, 24.0
+_MAX_ARCS_WITH_WIDE_GAPS = 70
 _CLEARANCE, _MAX_DETOURS = 14.0, 12
 _DETOURS = np.array([30, 45, 60, 80, 100, 130, 170])
 _LOOP_REACH, _LOOP_GROWTH = 125.0, 55.0
@@ -24,10 +24,10 @@ def route(topology: Topology, flats: Array) -> tuple[Array, Array, Array]:
     is_outer = topology.outer > 0
     is_free = np.isnan(topology.bend) & ~is_loop
     pair = 2 * (np.minimum(tail, head) * len(centres) + np.maximum(tail, head)) + is_outer
-    group, rank, size = _twins(pair, tail > head)
+    group, rank, size = _parallel_groups(pair, tail > head)
     # Parallel and opposite arcs measure their bends in one direction, from the lower row's node.
     frame = np.where(tail < head, 1, -1)
-    gap = _TWIN_GAP if len(tail) <= _MAX_ARCS_WITH_WIDE_TWINS else _ROAD_GAP
+    gap = _PARALLEL_GAP if len(tail) <= _MAX_ARCS_WITH_WIDE_GAPS else _NARROW_PARALLEL_GAP
     spread = (rank - (size - 1) / 2) * gap * -frame
     bend = np.where(np.isnan(topology.bend), spread, topology.bend)
     is_small = len(tail) * len(centres) <= _MAX_PAIRS_TO_AVOID
@@ -73,7 +73,7 @@ def free_directions(topology: Topology) -> Array:
     return ways[np.argmin(np.round(crowding, 3), axis=0)]
 
 
-def _twins(pair: Array, is_reversed: Array) -> tuple[Array, Array, Array]:
+def _parallel_groups(pair: Array, is_reversed: Array) -> tuple[Array, Array, Array]:
     """For each arc: its group of arcs between the same nodes, its rank there, and their number."""
     order = np.argsort(2 * pair + is_reversed, kind="stable")
     begins = np.diff(pair[order], prepend=-1) != 0

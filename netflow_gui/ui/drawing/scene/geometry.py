@@ -1,4 +1,4 @@
-"""A topology's nodes and arcs as shapes in the plane."""
+"""A topology's nodes and arcs as shapes in the scene."""
 
 import copy
 from functools import cached_property
@@ -16,7 +16,7 @@ from netflow_gui.ui.drawing.scene.spatial_index import BoxIndex
 
 _MAX_NAMES_TO_MEASURE = 2_000
 _NAME_MARGIN = 9
-_MAX_LOOSE_ARCS = 400
+_MAX_DRAGGED_ARCS = 400
 
 
 class Box:
@@ -60,12 +60,12 @@ class Geometry:
         self.topology, self.centres = topology, topology.centres
         self.flats = np.maximum(_name_widths(topology.names) / 2 + _NAME_MARGIN - RADIUS, 0)
         """How far each node's straight sides reach from its centre."""
-        self.curves, self.bends, self.twins = route(topology, self.flats)
+        self.curves, self.bends, self.parallel_groups = route(topology, self.flats)
         goes_round = (topology.tail == topology.head) | (topology.outer > 0)
         self.bulges = np.where(goes_round, np.inf, abs(self.bends))
         """At most how far each arc strays from its chord."""
         self._settled: Geometry | None = None
-        self.loose_nodes = self.loose_arcs = np.zeros(0, np.int64)
+        self.dragged_nodes = self.dragged_arcs = np.zeros(0, np.int64)
         """The nodes and arcs that the present drag has moved."""
 
     @property
@@ -82,11 +82,11 @@ class Geometry:
         is_moved = old.centres != topology.centres
         is_bent = (old.bend != topology.bend) & ~np.isnan(topology.bend)
         rows = np.flatnonzero(is_moved[old.tail] | is_moved[old.head] | is_bent)
-        if len(rows) > _MAX_LOOSE_ARCS:
+        if len(rows) > _MAX_DRAGGED_ARCS:
             return None
         new.topology, new.centres, new._settled = topology, topology.centres, settled
-        new.loose_nodes = np.union1d(self.loose_nodes, np.flatnonzero(is_moved))
-        rows = new.loose_arcs = np.union1d(self.loose_arcs, rows)
+        new.dragged_nodes = np.union1d(self.dragged_nodes, np.flatnonzero(is_moved))
+        rows = new.dragged_arcs = np.union1d(self.dragged_arcs, rows)
         start, end = new.centres[old.tail[rows]], new.centres[old.head[rows]]
         bends = np.where(is_bent[rows], topology.bend[rows], settled.bends[rows])
         carried = settled.curves[rows] + (start - old.centres[old.tail[rows]])[:, None]

@@ -21,7 +21,7 @@ _MAX_ARCS_TO_AVOID = 400
 
 
 @dataclass
-class Spot:
+class TextPosition:
     """Where a text lies, and the half size of the room that is kept for it."""
 
     centre: complex
@@ -42,12 +42,12 @@ class Placement:
 
     def __init__(self, geometry: Geometry):
         self._geometry = geometry
-        self.labels: dict[int, Spot] = {}
-        self.captions: dict[int, Spot] = {}
+        self.labels: dict[int, TextPosition] = {}
+        self.captions: dict[int, TextPosition] = {}
         count = len(geometry.curves)
         rows = np.arange(count if count <= _MAX_ARCS_TO_AVOID else 0)
-        self._ink = curves.sampled(geometry.curves[rows], 40)[:, 1:-1].ravel()
-        self._ink_owner = np.repeat(rows, 38)
+        self._arc_points = curves.sampled(geometry.curves[rows], 40)[:, 1:-1].ravel()
+        self._point_arcs = np.repeat(rows, 38)
         self._arrowheads = curves.point_at(geometry.curves[rows], geometry.ends_of(rows, 0, 8)[1])
 
     def place(
@@ -104,10 +104,10 @@ class Placement:
         return geometry.centres[node] + offsets - np.where(abs(ways) > 1.4, 4 * ways, 0)
 
     def _best(
-        self, options: Array, half: complex, costs: Array, arc: int, kept: Spot | None
-    ) -> Spot:
+        self, options: Array, half: complex, costs: Array, arc: int, kept: TextPosition | None
+    ) -> TextPosition:
         if kept is not None:
-            return Spot(options[kept.choice], half, kept.choice, kept.is_clear)
+            return TextPosition(options[kept.choice], half, kept.choice, kept.is_clear)
         geometry, spots = self._geometry, [*self.labels.values(), *self.captions.values()]
         around = Box.around(options, half)
         nodes = geometry.nodes_near(around)
@@ -117,8 +117,10 @@ class Placement:
         heads = _overlap(
             options, half, self._arrowheads[around.grown(9).holds(self._arrowheads)], 7 + 7j
         )
-        ink = self._ink[around.grown(10).holds(self._ink) & (self._ink_owner != arc)]
-        crossing = _overlap(options, half + (10 + 10j), ink, 0.5 + 0.5j)
+        points = self._arc_points[
+            around.grown(10).holds(self._arc_points) & (self._point_arcs != arc)
+        ]
+        crossing = _overlap(options, half + (10 + 10j), points, 0.5 + 0.5j)
         total = (
             costs
             + 40 * (overlap > 0)
@@ -126,7 +128,7 @@ class Placement:
             + _CROSSING_COST * crossing
         )
         choice = int(total.argmin())
-        return Spot(options[choice], half, choice, is_clear=overlap[choice] == 0)
+        return TextPosition(options[choice], half, choice, is_clear=overlap[choice] == 0)
 
 
 def _overlap(options: Array, half: complex, centres: Array, halves: Array | complex) -> Array:

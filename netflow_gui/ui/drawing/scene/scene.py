@@ -13,7 +13,7 @@ from netflow_gui.ui.document.selection import Kind, Selection
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box, Geometry
-from netflow_gui.ui.drawing.scene.label_placement import Placement, Spot
+from netflow_gui.ui.drawing.scene.label_placement import Placement, TextPosition
 from netflow_gui.ui.drawing.scene.text import LINE_HEIGHT, half_size, line_width, width_of
 
 _MAX_TEXTS_IN_VIEW = 300
@@ -190,14 +190,14 @@ class Scene:
         ends = topology.node_origin[[topology.tail[arc], topology.head[arc]]].tolist()
         return Hit(part, arc, origin, "requirement", tuple(ends) if origin < 0 else ())
 
-    def _within(self, view: Box | None, points: Array, shown: Array, telling: Array) -> list[int]:
-        """If too many are in view, only the telling ones, and else none."""
+    def _within(self, view: Box | None, points: Array, shown: Array, important: Array) -> list[int]:
+        """If too many are in view, only the important ones, and else none."""
         if view is None:
             return []
         if self.is_small:
             return np.flatnonzero(shown).tolist()
         rows = np.flatnonzero(view.holds(points) & shown)
-        groups = (rows, rows[telling[rows]], rows[:0])
+        groups = (rows, rows[important[rows]], rows[:0])
         return next(group for group in groups if len(group) <= _MAX_TEXTS_IN_VIEW).tolist()
 
     def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> Iterator[None]:
@@ -217,7 +217,9 @@ class Scene:
             )
 
         def needs(
-            texts: dict[int, Text], spots: dict[int, Spot], room: Callable[[complex], complex]
+            texts: dict[int, Text],
+            spots: dict[int, TextPosition],
+            room: Callable[[complex], complex],
         ) -> tuple[dict[int, complex], bool]:
             halves, outgrown = {}, False
             for row, text in texts.items():

@@ -62,10 +62,10 @@ def paint_line(painter: QPainter, line: Line, left: float, top: float, theme: Th
         width = _span_width(span)
         if span.badge:
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(theme.colour(span.ink))
+            painter.setBrush(theme.colour(span.colour))
             painter.drawRoundedRect(QRectF(left, top, width, LINE_HEIGHT), 5, 5)
         painter.setFont(font(TEXT_SIZE, span.bold))
-        painter.setPen(theme.colour("background" if span.badge else span.ink))
+        painter.setPen(theme.colour("background" if span.badge else span.colour))
         baseline = QPointF(left + (_BADGE_PADDING if span.badge else 0), top + LINE_HEIGHT * 0.76)
         painter.drawText(baseline, _letters(span))
         if _C_BAR in span.text:

@@ -11,11 +11,11 @@ from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.drawing.scene import text as lettering
+from netflow_gui.ui.drawing.scene.text import font
 from netflow_gui.ui.export.images.export_figure import (
     ExportFigure,
     ExportFigureFactory,
-    on_one_sheet,
+    with_common_bounds,
 )
 from netflow_gui.ui.export.reports.limits import max_frames
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
@@ -30,22 +30,27 @@ def save_animation(
 ) -> list[str]:
     from PIL import Image  # Imported here, so that start-up does not wait for it.
 
-    plates, indices = ExportFigureFactory(network, theme), _frames_of(timeline, max_frames(network))
-    moments = (FlowSnapshot.at(timeline, index) for index in indices)
-    shown = on_one_sheet([plates.of_snapshot(timeline, m).with_tableau_of(m) for m in moments])
+    factory, indices = (
+        ExportFigureFactory(network, theme),
+        _frames_of(timeline, max_frames(network)),
+    )
+    snapshots = (FlowSnapshot.at(timeline, index) for index in indices)
+    shown = with_common_bounds(
+        [factory.of_snapshot(timeline, m).with_tableau_of(m) for m in snapshots]
+    )
     steps = [timeline.steps[index] for index in indices]
     scale = min(
         _WIDTH / max(p.size.width() for p in shown), _TALLEST / max(p.size.height() for p in shown)
     )
-    metrics = QFontMetricsF(lettering.font(_TEXT_SIZE, False))
+    metrics = QFontMetricsF(font(_TEXT_SIZE, False))
     room = QRectF(0, 0, _WIDTH - 2 * _MARGIN, 0)
     text = max(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, s.text).height() for s in steps)
-    top = scale * max(plate.size.height() for plate in shown)
+    top = scale * max(figure.size.height() for figure in shown)
     frames: list[Image.Image] = []
-    for plate, step in zip(shown, steps, strict=True):
+    for figure, step in zip(shown, steps, strict=True):
         monitor(f"Drawing frame {len(frames) + 1} of {len(steps)}")
         image = _frame(
-            plate, scale, step.text, room.adjusted(0, 0, 0, text).translated(_MARGIN, top + 6)
+            figure, scale, step.text, room.adjusted(0, 0, 0, text).translated(_MARGIN, top + 6)
         )
         pixels = Image.frombytes("RGBX", (image.width(), image.height()), bytes(image.constBits()))
         frames.append(
@@ -71,16 +76,16 @@ def _frames_of(timeline: Timeline, limit: int) -> list[int]:
     return [*ends[:: len(ends) // limit + 1], last]
 
 
-def _frame(plate: ExportFigure, scale: float, text: str, caption: QRectF) -> QImage:
+def _frame(figure: ExportFigure, scale: float, text: str, caption: QRectF) -> QImage:
     image = QImage(
         QSizeF(_WIDTH, caption.bottom() + _MARGIN).toSize(), QImage.Format.Format_RGBX8888
     )
-    image.fill(plate.theme.colour("background"))
+    image.fill(figure.theme.colour("background"))
     with QPainter(image) as painter:
-        painter.setFont(lettering.font(_TEXT_SIZE, False))
-        painter.setPen(plate.theme.colour("foreground"))
+        painter.setFont(font(_TEXT_SIZE, False))
+        painter.setPen(figure.theme.colour("foreground"))
         painter.drawText(caption, Qt.TextFlag.TextWordWrap, text)
-        painter.translate((_WIDTH - scale * plate.size.width()) / 2, 0)
+        painter.translate((_WIDTH - scale * figure.size.width()) / 2, 0)
         painter.scale(scale, scale)
-        plate.paint(painter)
+        figure.paint(painter)
     return image

@@ -13,7 +13,13 @@ from netflow_gui.solvers.steps.styles import Line, Span
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives
-from netflow_gui.ui.drawing.scene import text as lettering
+from netflow_gui.ui.drawing.scene.text import (
+    LINE_HEIGHT,
+    half_size,
+    line_width,
+    paint_text,
+    shortened,
+)
 
 _HEIGHT = 230
 _MAX_ROWS, _MAX_COLUMNS, _PADDING = 30, 16, 7
@@ -24,7 +30,7 @@ class Stroke(NamedTuple):
     """A polyline with its colour and width."""
 
     points: Sequence[complex]
-    ink: str
+    colour: str
     width: float = 1
     dashed: bool = False
 
@@ -39,11 +45,11 @@ class Chart(NamedTuple):
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for points, ink, width, dashed in self.strokes:
-            painter.setPen(primitives.pen(theme.colour(ink), width, dashed))
+        for points, colour, width, dashed in self.strokes:
+            painter.setPen(primitives.pen(theme.colour(colour), width, dashed))
             primitives.draw_polylines(painter, np.array([points]))
         for line, centre in self.texts:
-            lettering.paint_text(painter, (line,), centre, theme)
+            paint_text(painter, (line,), centre, theme)
 
 
 def plot_chart(plot: Plot) -> Chart | None:
@@ -72,7 +78,7 @@ def plot_chart(plot: Plot) -> Chart | None:
         Stroke([at(*point) for point in stressed.points], "flow", 3),
     ]
     texts: list[tuple[Line, complex]] = [
-        ((Span(lettering.shortened(plot.title, 48), "foreground", True),), complex(_WIDTH / 2, 16)),
+        ((Span(shortened(plot.title, 48), "foreground", True),), complex(_WIDTH / 2, 16)),
         ((Span("ε"),), at(end, 0) + 18),
     ]
     across = [mark, 0, end, *(x for x, _ in stressed.points)]
@@ -81,7 +87,7 @@ def plot_chart(plot: Plot) -> Chart | None:
         texts.append((line, spot + 15j))
     for line, spot in _apart([*levels, 0, *(y for _, y in stressed.points)], lambda y: at(0, y)):
         drawn.append(Stroke([spot, spot - _TICK], "muted"))
-        texts.append((line, spot - 2 * _TICK - lettering.line_width(line) / 2))
+        texts.append((line, spot - 2 * _TICK - line_width(line) / 2))
     return Chart(
         [stroke for stroke in drawn if len(stroke.points) > 1], texts, complex(_WIDTH, _HEIGHT)
     )
@@ -101,11 +107,9 @@ def tableau_chart(tableau: Tableau) -> Chart | None:
         return None
     cells = titled_cells(tableau, range(tableau.rows), range(tableau.columns))
     lines = [[_line(cell) for cell in row] for row in cells]
-    widths = [max(map(lettering.line_width, column)) for column in zip(*lines, strict=True)]
+    widths = [max(map(line_width, column)) for column in zip(*lines, strict=True)]
     across = np.cumsum([_PADDING, *(width + 2 * _PADDING for width in widths)]).tolist()
-    down = [
-        2 * _PADDING + row * (lettering.LINE_HEIGHT + _PADDING) for row in range(len(cells) + 1)
-    ]
+    down = [2 * _PADDING + row * (LINE_HEIGHT + _PADDING) for row in range(len(cells) + 1)]
     ruled = [down[row + 1] - 3 for row, each in enumerate(cells) if each[-1].is_ruled]
     rules = [[complex(across[0], y), complex(across[-1], y)] for y in (*down[1:], *ruled)]
     rules += [[complex(x, down[0]), complex(x, down[-1])] for x in across[1:]]
@@ -119,10 +123,10 @@ def tableau_chart(tableau: Tableau) -> Chart | None:
 
 
 def _line(cell: Cell) -> Line:
-    ink = "path" if cell.emphasised else "idle" if cell.faint else "ink"
+    colour = "path" if cell.emphasised else "idle" if cell.faint else "foreground"
     text = "○" if cell.circled and not cell.text else cell.text
     is_badge = cell.circled and bool(cell.text)
-    main = Span(text, ink, cell.emphasised or cell.circled, is_badge)
+    main = Span(text, colour, cell.emphasised or cell.circled, is_badge)
     spans = (
         Span(f"[{cell.corner}] " if cell.corner else ""),
         main,
@@ -138,7 +142,7 @@ def _apart(
     taken: list[tuple[complex, complex]] = []
     for value in values:
         line, spot = (Span(show_short(value)),), place(value)
-        half = lettering.half_size((line,))
+        half = half_size((line,))
         if all(
             abs((spot - other).real) > (half + size).real
             or abs((spot - other).imag) > (half + size).imag

@@ -18,7 +18,7 @@ from netflow_gui.ui.common.theme import PRINT, Theme
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
-from netflow_gui.ui.drawing.painting.painter import Marks, paint_scene
+from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene
 from netflow_gui.ui.export.images.chart import Chart, plot_chart, tableau_chart
@@ -36,7 +36,7 @@ class ExportFigure:
     scene: Scene
     theme: Theme
     box: Box
-    """The part of the plane that is shown."""
+    """The part of the scene that is shown."""
     tableau: Tableau | None = None
 
     @classmethod
@@ -92,7 +92,7 @@ class ExportFigure:
         painter.translate(area.width() / 2, 0)
         painter.scale(self.zoom, self.zoom)
         painter.translate(-box.centre.real, -box.top)
-        paint_scene(painter, self.scene, box, self.zoom, self.theme, Marks())
+        paint_scene(painter, self.scene, box, self.zoom, self.theme, EditorState())
         painter.restore()
         paint_legend(painter, self.scene.figure.legend, area, self.theme)
         below = QRectF(area.bottomLeft(), self.size - QSizeF(0, area.height()))
@@ -115,25 +115,25 @@ class ExportFigureFactory:
         """The figure of the answer, or of the network alone if there is none."""
         network, figures = self._network, self._figures
         if (draw := definition_of(network).draw) is None:
-            return self._plate(figures.plain(network, result))
+            return self._exported(figures.plain(network, result))
         view = draw(network, result.solution if result else None, ViewFocus(epsilon=INFINITY))
-        return self._plate(figures.with_view(network, view, result))
+        return self._exported(figures.with_view(network, view, result))
 
     def of_snapshot(self, timeline: Timeline, snapshot: FlowSnapshot) -> ExportFigure:
         if snapshot.step is not None and snapshot.step.result is not None:
             return self.of_answer(snapshot.step.result)
         if snapshot.view is not None:
-            return self._plate(self._figures.with_view(self._network, snapshot.view, None))
-        return self._plate(self._figures.of_step(self._network, timeline.reduction, snapshot))
+            return self._exported(self._figures.with_view(self._network, snapshot.view, None))
+        return self._exported(self._figures.of_step(self._network, timeline.reduction, snapshot))
 
-    def _plate(self, figure: Figure) -> ExportFigure:
+    def _exported(self, figure: Figure) -> ExportFigure:
         self._scene = self._scene.showing(figure) if self._scene else Scene(figure)
         return ExportFigure.of(self._scene, self._theme)
 
 
-def on_one_sheet(plates: Sequence[ExportFigure]) -> list[ExportFigure]:
+def with_common_bounds(figures: Sequence[ExportFigure]) -> list[ExportFigure]:
     """The same figures, all showing the same part of the scene."""
-    boxes = [plate.box for plate in plates]
+    boxes = [each.box for each in figures]
     low = complex(min(box.left for box in boxes), min(box.top for box in boxes))
     high = complex(max(box.right for box in boxes), max(box.bottom for box in boxes))
-    return [replace(plate, box=Box(low, high)) for plate in plates]
+    return [replace(each, box=Box(low, high)) for each in figures]

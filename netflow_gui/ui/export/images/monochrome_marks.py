@@ -9,15 +9,15 @@ _LETTERS = "ᵃᵇᶜᵈᵉᶠᵍʰ"
 
 
 def with_commodity_marks(figure: Figure) -> Figure:
-    inks = [key.ink for key in figure.legend if key.ink.startswith("#")]
-    if len(inks) < 2:
+    colours = [key.colour for key in figure.legend if key.colour.startswith("#")]
+    if len(colours) < 2:
         return figure
-    marks = dict(zip(inks, _LETTERS, strict=False))
+    marks = dict(zip(colours, _LETTERS, strict=False))
 
     def line(spans: Line) -> Line:
         return tuple(
-            span._replace(text=span.text + marks[span.ink], ink="foreground")
-            if span.ink in marks
+            span._replace(text=span.text + marks[span.colour], colour="foreground")
+            if span.colour in marks
             else span
             for span in spans
         )
@@ -29,5 +29,7 @@ def with_commodity_marks(figure: Figure) -> Figure:
         figure,
         label=lambda arc: text(figure.label(arc)),
         caption=lambda node: text(figure.caption(node)),
-        legend=tuple(k._replace(meaning=k.meaning + marks.get(k.ink, "")) for k in figure.legend),
+        legend=tuple(
+            k._replace(meaning=k.meaning + marks.get(k.colour, "")) for k in figure.legend
+        ),
     )

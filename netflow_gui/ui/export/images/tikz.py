@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Strand
-from netflow_gui.ui.drawing.figures.figure import ARC_INKS, NodeStyle
+from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Stripe
+from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
 from netflow_gui.ui.drawing.painting.detailed import THINNEST, WIDEST
-from netflow_gui.ui.drawing.painting.stripes import band_width, strand_curves
+from netflow_gui.ui.drawing.painting.stripes import band_width, stripe_curves
 from netflow_gui.ui.drawing.scene import curves
-from netflow_gui.ui.drawing.scene import text as lettering
+from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.export.images.chart import Chart
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.latex_text import escaped
@@ -20,7 +20,7 @@ MAX_ARCS = 1_000
 LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
 """TeX points for each unit of the scene."""
-_STYLES = r"""  vertex/.style={draw=ink, fill=paper, text=ink, line width=0.9pt,
+_STYLES = r"""  vertex/.style={draw=foreground, fill=background, text=foreground, line width=0.9pt,
     rounded corners=12pt, minimum size=24pt, inner sep=3pt, font=\sffamily\footnotesize},
   tag/.style={fill=background, rounded corners=3pt, inner sep=1pt, align=center},
   caption/.style={inner sep=1pt, align=center},
@@ -33,8 +33,8 @@ _STYLES = r"""  vertex/.style={draw=ink, fill=paper, text=ink, line width=0.9pt,
     {\draw[background, line width=2.6pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);
      \draw[#1, line width=1.4pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);}}}]"""
 _NODE_OPTIONS = {
-    NodeStyle.SUPPLY: "fill=giver",
-    NodeStyle.DEMAND: "fill=taker",
+    NodeStyle.SUPPLY: "fill=supply",
+    NodeStyle.DEMAND: "fill=demand",
     NodeStyle.DASHED: "dashed",
 }
 _SAMPLES = {
@@ -49,24 +49,31 @@ _SAMPLES = {
 }
 
 
-def can_draw(plate: ExportFigure) -> bool:
-    return len(plate.scene.geometry.curves) <= MAX_ARCS and abs(plate.box.size) * _POINTS <= 12_000
+def can_draw(exported: ExportFigure) -> bool:
+    return (
+        len(exported.scene.geometry.curves) <= MAX_ARCS
+        and abs(exported.box.size) * _POINTS <= 12_000
+    )
 
 
-def picture(plate: ExportFigure, loads_libraries: bool = True) -> str:
-    if not can_draw(plate):
+def picture(exported: ExportFigure, loads_libraries: bool = True) -> str:
+    if not can_draw(exported):
         raise InputError(
             f"TikZ is written for up to {MAX_ARCS:,} arcs on a sheet that TeX can hold. Use PDF."
         )
-    return (f"{LIBRARIES}%\n" if loads_libraries else "") + _Picture(plate).text()
+    return (f"{LIBRARIES}%\n" if loads_libraries else "") + _Picture(exported).text()
 
 
 class _Picture:
     """Writes the `tikzpicture` of one figure, and collects the colours that it uses."""
 
-    def __init__(self, plate: ExportFigure):
-        self._plate, self._figure, self._geometry = plate, plate.scene.figure, plate.scene.geometry
-        self._inks = dict.fromkeys(("foreground", "background", "supply", "demand"))
+    def __init__(self, exported: ExportFigure):
+        self._exported, self._figure, self._geometry = (
+            exported,
+            exported.scene.figure,
+            exported.scene.geometry,
+        )
+        self._colours = dict.fromkeys(("foreground", "background", "supply", "demand"))
         self._widths = THINNEST + (WIDEST - THINNEST) * self._figure.load
 
     def text(self) -> str:
@@ -82,10 +89,18 @@ class _Picture:
             "Labels": [*self._texts()],
             "Legend": [self._legend()],
         }
-        if charts := [line for each in self._plate.placed_charts() for line in self._chart(*each)]:
+        if charts := [
+            line for each in self._exported.placed_charts() for line in self._chart(*each)
+        ]:
             parts["Under the drawing"] = charts
-        codes = {ink: self._plate.theme.colour(ink).name()[1:].upper() for ink in self._inks}
-        colours = (rf"\definecolor{{{self._ink(ink)}}}{{HTML}}{{{codes[ink]}}}" for ink in codes)
+        codes = {
+            colour: self._exported.theme.colour(colour).name()[1:].upper()
+            for colour in self._colours
+        }
+        colours = (
+            rf"\definecolor{{{self._colour(colour)}}}{{HTML}}{{{codes[colour]}}}"
+            for colour in codes
+        )
         lines = [
             rf"\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, font=\sffamily\scriptsize,",
             "  >={Triangle[length=5pt 0.9, width=4pt 1.2]},",
@@ -96,19 +111,19 @@ class _Picture:
         ]
         return "\n".join(lines) + "\n"
 
-    def _ink(self, name: str) -> str:
-        self._inks[name] = None
+    def _colour(self, name: str) -> str:
+        self._colours[name] = None
         return name.replace("#", "c")
 
-    def _pen(self, ink: str, width: float, is_dashed: bool) -> str:
-        pen = f"{self._ink(ink)}, line width={_pt(width)}"
+    def _pen(self, colour: str, width: float, is_dashed: bool) -> str:
+        pen = f"{self._colour(colour)}, line width={_pt(width)}"
         return f"{pen}, dashed" if is_dashed else pen
 
     def _at(self, point: complex) -> str:
-        point -= complex(self._plate.box.left, self._plate.box.top)
+        point -= complex(self._exported.box.left, self._exported.box.top)
         return f"({point.real:.0f},{point.imag:.0f})"
 
-    def _way(self, arc: int, is_forward: bool = True) -> str:
+    def _path(self, arc: int, is_forward: bool = True) -> str:
         topology, order = self._figure.topology, 1 if is_forward else -1
         start, end = (
             f"(n{node + 1})" for node in (topology.tail[arc], topology.head[arc])[::order]
@@ -125,18 +140,18 @@ class _Picture:
         for node, name in enumerate(figure.topology.names):
             options = ["vertex", _NODE_OPTIONS.get(figure.node_style[node])]
             if node in figure.ringed:
-                options.append(f"draw={self._ink(figure.ring_ink)}, line width=2.2pt")
+                options.append(f"draw={self._colour(figure.ring_colour)}, line width=2.2pt")
             if not figure.shown_nodes[node]:
                 options.append("opacity=0")
             place = self._at(self._geometry.centres[node])
             yield (
                 rf"\node[{', '.join(filter(None, options))}] (n{node + 1}) at {place} "
-                rf"{{{escaped(lettering.shortened(name))}}};"
+                rf"{{{escaped(shortened(name))}}};"
             )
 
     def _shade(self) -> Iterator[str]:
         figure, topology, inside = self._figure, self._figure.topology, {*self._figure.shaded}
-        pen = f"band, {self._ink(figure.shade_ink)}!{100 * shading.STRENGTH:.0f}!background"
+        pen = f"band, {self._colour(figure.shade_colour)}!{100 * shading.STRENGTH:.0f}!background"
         for node in sorted(inside):
             ends = (
                 self._geometry.centres[node]
@@ -149,56 +164,57 @@ class _Picture:
             )
         for arc in range(len(topology.tail)):
             if {topology.tail[arc], topology.head[arc]} <= inside:
-                yield rf"\draw[{pen}, line width={_pt(1.3 * shading.MARGIN)}] {self._way(arc)};"
+                yield rf"\draw[{pen}, line width={_pt(1.3 * shading.MARGIN)}] {self._path(arc)};"
 
     def _highlights(self) -> Iterator[str]:
         figure = self._figure
-        for arcs, ink, strength in (
-            Highlight([m.arc for m in figure.flowing], figure.flowing_ink, 0.3),
+        for arcs, colour, strength in (
+            Highlight([m.arc for m in figure.flowing], figure.flowing_colour, 0.3),
             *figure.highlights,
         ):
             for arc in (arc for arc in arcs if figure.shown_arcs[arc]):
-                pen = f"band, {self._ink(ink)}!{100 * strength:.0f}!background"
-                yield rf"\draw[{pen}, line width={_pt(self._widths[arc] + 11)}] {self._way(arc)};"
+                pen = f"band, {self._colour(colour)}!{100 * strength:.0f}!background"
+                yield rf"\draw[{pen}, line width={_pt(self._widths[arc] + 11)}] {self._path(arc)};"
 
     def _arcs(self) -> Iterator[str]:
         figure = self._figure
         for arc in np.flatnonzero(figure.shown_arcs).tolist():
-            strands = figure.strands(arc) if figure.strands else ()
+            stripes = figure.stripes(arc) if figure.stripes else ()
             options = [
                 {1: "->", -1: "<-", 0: "-"}[int(figure.arrow[arc])],
-                self._ink("muted" if strands else ARC_INKS[figure.arc_style[arc]]),
+                self._colour("muted" if stripes else ARC_COLOURS[figure.arc_style[arc]]),
                 f"line width={_pt(self._widths[arc])}",
             ]
             if figure.dashed[arc]:
                 options.append("dashed")
             crossed = ["crossed"] if arc in figure.crossed else []
-            if strands:
-                yield from self._strands(arc, strands, ", ".join(options))
+            if stripes:
+                yield from self._stripes(arc, stripes, ", ".join(options))
                 if crossed:
-                    yield rf"\path[{options[1]}, crossed] {self._way(arc)};"
+                    yield rf"\path[{options[1]}, crossed] {self._path(arc)};"
             else:
-                yield rf"\draw[{', '.join(options + crossed)}] {self._way(arc)};"
+                yield rf"\draw[{', '.join(options + crossed)}] {self._path(arc)};"
         for arc, is_forward in figure.flowing:
-            yield rf"\path[moving={self._ink(figure.flowing_ink)}] {self._way(arc, is_forward)};"
+            colour = self._colour(figure.flowing_colour)
+            yield rf"\path[moving={colour}] {self._path(arc, is_forward)};"
 
-    def _strands(self, arc: int, strands: Sequence[Strand], head_pen: str) -> Iterator[str]:
+    def _stripes(self, arc: int, stripes: Sequence[Stripe], head_pen: str) -> Iterator[str]:
         rows, has_head = np.array([arc]), bool(self._figure.arrow[arc])
-        ends = self._geometry.ends_of(rows, 0, (10 + band_width(strands) / 2) if has_head else 0)
+        ends = self._geometry.ends_of(rows, 0, (10 + band_width(stripes) / 2) if has_head else 0)
         shaft = curves.section(self._geometry.curves[rows], *ends)[0]
         if has_head:
             yield (
                 rf"\draw[{head_pen}] {self._at(shaft[3])} -- "
                 rf"(n{self._figure.topology.head[arc] + 1});"
             )
-        for strand, width, curve in strand_curves(shaft, strands, 1):
-            pen = self._pen(strand.ink, width, strand.dashed)
-            if strand.arrow and not has_head:
-                pen += ", ->" if strand.arrow > 0 else ", <-"
+        for stripe, width, curve in stripe_curves(shaft, stripes, 1):
+            pen = self._pen(stripe.colour, width, stripe.dashed)
+            if stripe.arrow and not has_head:
+                pen += ", ->" if stripe.arrow > 0 else ", <-"
             yield r"\draw[{}] {} .. controls {} and {} .. {};".format(pen, *map(self._at, curve))
 
     def _texts(self) -> Iterator[str]:
-        for text, centre, _, arc, _ in self._plate.scene.texts_in(self._plate.box):
+        for text, centre, _, arc, _ in self._exported.scene.texts_in(self._exported.box):
             lines = r"\\".join(map(self._line, text))
             yield (
                 rf"\node[{'caption' if arc is None else 'tag'}] at {self._at(centre)} "
@@ -208,39 +224,39 @@ class _Picture:
     def _line(self, line: Line) -> str:
         parts = []
         for span in (span for span in line if span.text):
-            text, ink = "~".join(map(escaped, span.text.split(" "))), self._ink(span.ink)
+            text, colour = "~".join(map(escaped, span.text.split(" "))), self._colour(span.colour)
             text = rf"\textbf{{{text}}}" if span.bold else text
-            badge = rf"\tikz[baseline]\node[badge, fill={ink}]{{{text}}};"
-            parts.append(badge if span.badge else rf"\textcolor{{{ink}}}{{{text}}}")
+            badge = rf"\tikz[baseline]\node[badge, fill={colour}]{{{text}}};"
+            parts.append(badge if span.badge else rf"\textcolor{{{colour}}}{{{text}}}")
         return "".join(parts)
 
     def _legend(self) -> str:
-        box = self._plate.box
+        box = self._exported.box
         place = self._at(complex(box.centre.real, box.bottom))
-        width = _pt(self._plate.size.width() / self._plate.zoom)
+        width = _pt(self._exported.size.width() / self._exported.zoom)
         keys = "\\quad\n  ".join(map(self._key, self._figure.legend))
         return (
-            rf"\node[anchor=north, text width={width}, align=left, text={self._ink('muted')}] "
+            rf"\node[anchor=north, text width={width}, align=left, text={self._colour('muted')}] "
             rf"at {place} {{" + f"\n  {keys}}};"
         )
 
     def _chart(self, chart: Chart, corner: complex) -> Iterator[str]:
-        plate = self._plate
-        middle = complex(plate.box.centre.real, plate.box.top)
-        shift = corner - plate.size.width() / 2
+        exported = self._exported
+        middle = complex(exported.box.centre.real, exported.box.top)
+        shift = corner - exported.size.width() / 2
 
         def at(point: complex) -> str:
-            return self._at(middle + (shift + point) / plate.zoom)
+            return self._at(middle + (shift + point) / exported.zoom)
 
-        for points, ink, width, dashed in chart.strokes:
-            pen = f"band, {self._pen(ink, width, dashed)}"
+        for points, colour, width, dashed in chart.strokes:
+            pen = f"band, {self._pen(colour, width, dashed)}"
             yield rf"\draw[{pen}] {' -- '.join(map(at, points))};"
         for line, centre in chart.texts:
             yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"
 
     def _key(self, key: LegendEntry) -> str:
         if isinstance(key.sample, str):
-            pen = f"{self._ink(key.ink)}, {_SAMPLES[key.sample]}"
+            pen = f"{self._colour(key.colour)}, {_SAMPLES[key.sample]}"
             sample = rf"\tikz[baseline=-2pt]\draw[{pen}] (0pt,0pt) -- (12pt,0pt);"
         else:
             sample = self._line(key.sample)

@@ -37,50 +37,50 @@ def pdf_writer(buffer: QBuffer, page: QPageSize) -> QPdfWriter:
     return writer
 
 
-def as_image(plate: ExportFigure, max_pixels: int = _MAX_PIXELS) -> QImage:
-    density = min(_DENSITY, max_pixels / max(plate.size.width(), plate.size.height()))
-    image = QImage((plate.size * density).toSize(), QImage.Format.Format_RGB32)
-    image.fill(plate.theme.colour("background"))
+def as_image(figure: ExportFigure, max_pixels: int = _MAX_PIXELS) -> QImage:
+    density = min(_DENSITY, max_pixels / max(figure.size.width(), figure.size.height()))
+    image = QImage((figure.size * density).toSize(), QImage.Format.Format_RGB32)
+    image.fill(figure.theme.colour("background"))
     with QPainter(image) as painter:
         painter.scale(density, density)
-        plate.paint(painter)
+        figure.paint(painter)
     return image
 
 
-def as_png(plate: ExportFigure, max_pixels: int = _MAX_PIXELS) -> bytes:
+def as_png(figure: ExportFigure, max_pixels: int = _MAX_PIXELS) -> bytes:
     with collecting(data := bytearray()) as buffer:
-        as_image(plate, max_pixels).save(buffer, "PNG")  # type: ignore[call-overload]
+        as_image(figure, max_pixels).save(buffer, "PNG")  # type: ignore[call-overload]
     return bytes(data)
 
 
-def as_svg(plate: ExportFigure) -> bytes:
+def as_svg(figure: ExportFigure) -> bytes:
     with collecting(data := bytearray()) as buffer:
         generator = QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setResolution(DOTS_AN_INCH)
-        generator.setSize(plate.size.toSize())
-        generator.setViewBox(QRectF(0, 0, plate.size.width(), plate.size.height()))
+        generator.setSize(figure.size.toSize())
+        generator.setViewBox(QRectF(0, 0, figure.size.width(), figure.size.height()))
         generator.setTitle("Network")
         generator.setDescription("Drawn by netflow-gui")
         with QPainter(generator) as painter:
-            plate.paint(painter)
+            figure.paint(painter)
     return bytes(data)
 
 
-def as_pdf(plate: ExportFigure) -> bytes:
-    inches = QSizeF(plate.size / DOTS_AN_INCH)
+def as_pdf(figure: ExportFigure) -> bytes:
+    inches = QSizeF(figure.size / DOTS_AN_INCH)
     page = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
     with collecting(data := bytearray()) as buffer:
         writer = pdf_writer(buffer, page)
         with QPainter(writer) as painter:
-            plate.paint(painter)
+            figure.paint(painter)
     return bytes(data)
 
 
-def _as_tex(plate: ExportFigure) -> bytes:
+def _as_tex(figure: ExportFigure) -> bytes:
     return latex_text.document(
         "[border=4pt]{standalone}",
-        tikz.picture(plate, loads_libraries=False),
+        tikz.picture(figure, loads_libraries=False),
         f"{tikz.LIBRARIES}\n",
     ).encode()
 
@@ -90,10 +90,10 @@ _WRITERS: dict[str, tuple[str, Callable[[ExportFigure], bytes]]] = {
     ".pdf": ("PDF", as_pdf),
     ".png": ("PNG", as_png),
     ".tex": ("TikZ in a LaTeX document", _as_tex),
-    ".tikz": ("TikZ to be included", lambda plate: tikz.picture(plate).encode()),
+    ".tikz": ("TikZ to be included", lambda figure: tikz.picture(figure).encode()),
 }
 TITLES = {suffix: title for suffix, (title, _) in _WRITERS.items()}
 
 
-def save_picture(plate: ExportFigure, path: Path) -> None:
-    write_atomically(path, by_suffix(path, _WRITERS)[1](plate))
+def save_picture(figure: ExportFigure, path: Path) -> None:
+    write_atomically(path, by_suffix(path, _WRITERS)[1](figure))

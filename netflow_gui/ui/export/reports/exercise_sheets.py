@@ -12,7 +12,7 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.export.reports.problem_statement import problem_section
 from netflow_gui.ui.export.reports.report import Report, Section
 from netflow_gui.ui.export.reports.worked_solution import run_sections
-from netflow_gui.ui.export.reports.writers import save_paper
+from netflow_gui.ui.export.reports.writers import save_report
 
 
 def save_exercises(
@@ -34,6 +34,6 @@ def save_exercises(
     for path, title, sections in zip(
         sheets, ("Exercises", "Solutions"), (problems, solutions), strict=True
     ):
-        save_paper(Report(title, sections), path, monitor)
+        save_report(Report(title, sections), path, monitor)
     for path, (network, _) in zip(projects, exercises, strict=True):
         save_network(network, path)

@@ -8,25 +8,25 @@ from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.resources import RESOURCES
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.writers import DOCUMENT_PIXELS, as_png, as_svg
-from netflow_gui.ui.export.reports.report import Grid, Report, Section
+from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
 
-def write(paper: Report, monitor: Monitor) -> bytes:
+def write(report: Report, monitor: Monitor) -> bytes:
     sections = []
-    for section in paper.sections:
+    for section in report.sections:
         monitor(f"Writing {section.title}")
         sections.append(_section(section))
     head, tail = (RESOURCES / "report.html").read_text(encoding="utf-8").split("<!-- sections -->")
-    head = head.replace("{stepped}", "stepped" if paper.is_stepped else "").replace(
-        "{title}", escape(paper.title)
+    head = head.replace("{stepped}", "stepped" if report.is_stepped else "").replace(
+        "{title}", escape(report.title)
     )
     return "\n".join([head, *sections, tail]).encode("utf-8", "xmlcharrefreplace")
 
 
-def table_of(grid: Grid) -> str:
+def table_of(table: ReportTable) -> str:
     """The table as HTML that also suits Qt's rich text, which knows little of style sheets."""
-    titles = "".join(f"<th>{_unbroken(title)}</th>" for title in grid.titles)
-    rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in grid.rows)
+    titles = "".join(f"<th>{_unbroken(title)}</th>" for title in table.titles)
+    rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in table.rows)
     style = "border-collapse: collapse; border-color: #c4c9d1"
     return f'<table border="1" cellpadding="3" style="{style}"><tr>{titles}</tr>{rows}</table>'
 
@@ -54,22 +54,22 @@ def _cell(cell: Cell) -> str:
     return f'<td align="center"{shade}{rule}>{text}</td>'
 
 
-def _picture(plate: ExportFigure) -> str:
-    if plate.is_large:
-        data = b64encode(as_png(plate, DOCUMENT_PIXELS)).decode()
+def _picture(figure: ExportFigure) -> str:
+    if figure.is_large:
+        data = b64encode(as_png(figure, DOCUMENT_PIXELS)).decode()
         return f'<img alt="The network" src="data:image/png;base64,{data}">'
-    svg = as_svg(plate).decode()
+    svg = as_svg(figure).decode()
     return svg[svg.find("<svg") :]
 
 
 def _section(section: Section) -> str:
     parts = [
         f"<h2>{escape(section.title)}</h2>",
-        f"<figure>{_picture(section.plate)}</figure>" if section.plate else "",
+        f"<figure>{_picture(section.figure)}</figure>" if section.figure else "",
         *(f"<p>{escape(paragraph)}</p>" for paragraph in section.paragraphs),
         *(
-            f'<p class="caption">{escape(grid.caption)}</p>{table_of(grid)}'
-            for grid in section.grids
+            f'<p class="caption">{escape(table.caption)}</p>{table_of(table)}'
+            for table in section.tables
         ),
         *(f"<p>{escape(paragraph)}</p>" for paragraph in section.closing),
     ]

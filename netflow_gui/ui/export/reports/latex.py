@@ -6,7 +6,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.export.images import tikz
 from netflow_gui.ui.export.images.latex_text import document, escaped
-from netflow_gui.ui.export.reports.report import Grid, Report, Section
+from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
 _ROWS_A_BLOCK = 35
 _PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
@@ -24,9 +24,9 @@ _PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
 """
 
 
-def write(paper: Report, monitor: Monitor) -> bytes:
-    lines = [rf"\section*{{\LARGE {escaped(paper.title)}}}"]
-    for index, section in enumerate(paper.sections):
+def write(report: Report, monitor: Monitor) -> bytes:
+    lines = [rf"\section*{{\LARGE {escaped(report.title)}}}"]
+    for index, section in enumerate(report.sections):
         monitor(f"Writing {section.title}")
         if section.begins_page and index > 0:
             lines.append(r"\clearpage")
@@ -38,24 +38,24 @@ def write(paper: Report, monitor: Monitor) -> bytes:
 
 def _section(section: Section) -> Iterator[str]:
     yield f"\n\\subsection*{{{escaped(section.title)}}}"
-    if section.plate and (section.plate.is_large or not tikz.can_draw(section.plate)):
+    if section.figure and (section.figure.is_large or not tikz.can_draw(section.figure)):
         yield "The picture is left out, because it is too large for TeX. The PDF report has it.\n"
-    elif section.plate:
+    elif section.figure:
         yield r"\begin{fitted}%"
-        yield tikz.picture(section.plate, loads_libraries=False) + r"\end{fitted}"
+        yield tikz.picture(section.figure, loads_libraries=False) + r"\end{fitted}"
     yield from (f"{escaped(paragraph)}\n" for paragraph in section.paragraphs)
-    for grid in section.grids:
-        yield from _grid(grid)
+    for table in section.tables:
+        yield from _table(table)
     yield from (f"{escaped(paragraph)}\n" for paragraph in section.closing)
 
 
-def _grid(grid: Grid) -> Iterator[str]:
-    for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
-        caption = rf"\emph{{{escaped(grid.caption)}}}" if begin == 0 else ""
+def _table(table: ReportTable) -> Iterator[str]:
+    for begin in range(0, len(table.rows), _ROWS_A_BLOCK):
+        caption = rf"\emph{{{escaped(table.caption)}}}" if begin == 0 else ""
         yield r"\begin{minipage}{\linewidth}" + caption
-        yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(grid.titles)}}}\hline"
-        yield " & ".join(map(escaped, grid.titles)) + r" \\ \hline"
-        for row in grid.rows[begin : begin + _ROWS_A_BLOCK]:
+        yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(table.titles)}}}\hline"
+        yield " & ".join(map(escaped, table.titles)) + r" \\ \hline"
+        for row in table.rows[begin : begin + _ROWS_A_BLOCK]:
             ending = r" \\ \hline\hline" if row[-1].is_ruled else r" \\"
             yield " & ".join(map(_cell, row)) + ending
         yield r"\hline\end{tabular}\end{fitted}\end{minipage}\par\medskip"

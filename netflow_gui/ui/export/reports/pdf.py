@@ -15,18 +15,18 @@ from netflow_gui.ui.export.reports.html import table_of
 from netflow_gui.ui.export.reports.report import Report, Section
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 12
-_USUAL_PLATE, _TALLEST_PLATE, _ROWS_A_BLOCK = 290, 580, 42
+_USUAL_FIGURE_HEIGHT, _MAX_FIGURE_HEIGHT, _ROWS_A_BLOCK = 290, 580, 42
 _LEGIBLE_SCALE, _LARGEST_SCALE = 0.62, 0.7
 
 
-def write(paper: Report, monitor: Monitor) -> bytes:
+def write(report: Report, monitor: Monitor) -> bytes:
     with collecting(data := bytearray()) as buffer:
         writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4))
-        writer.setTitle(paper.title)
+        writer.setTitle(report.title)
         with QPainter(writer) as painter:
             pages = _Pages(writer, painter)
-            pages.put(pages.text(f"<h1>{escape(paper.title)}</h1>"))
-            for index, section in enumerate(paper.sections):
+            pages.put(pages.text(f"<h1>{escape(report.title)}</h1>"))
+            for index, section in enumerate(report.sections):
                 monitor(f"Writing {section.title}")
                 pages.add(section, begins_page=section.begins_page and index > 0)
     return bytes(data)
@@ -61,14 +61,14 @@ class _Pages:
         needed = sum(heights if sum(heights) < 0.8 * self._area.height() else heights[:3])
         self._top += 4 * _GAP
         if begins_page or self._top + needed > self._area.bottom():
-            self._turn()
+            self._new_page()
         for block in blocks:
             self.put(block)
 
     def put(self, block: ExportFigure | QTextDocument) -> None:
         painter, scale = self._painter, self._scale(block)
         if self._top + self._height(block) > self._area.bottom():
-            self._turn()
+            self._new_page()
         painter.save()
         spare = (
             self._area.width() - scale * block.size.width()
@@ -88,12 +88,12 @@ class _Pages:
 
     def _blocks(self, section: Section) -> Iterator[ExportFigure | QTextDocument]:
         yield self.text(f"<h3>{escape(section.title)}</h3>")
-        yield from filter(None, [section.plate])
+        yield from filter(None, [section.figure])
         yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.paragraphs)
-        for grid in section.grids:
-            for begin in range(0, len(grid.rows), _ROWS_A_BLOCK):
-                part = replace(grid, rows=grid.rows[begin : begin + _ROWS_A_BLOCK])
-                caption = f"<p><i>{escape(grid.caption)}</i></p>" if begin == 0 else ""
+        for table in section.tables:
+            for begin in range(0, len(table.rows), _ROWS_A_BLOCK):
+                part = replace(table, rows=table.rows[begin : begin + _ROWS_A_BLOCK])
+                caption = f"<p><i>{escape(table.caption)}</i></p>" if begin == 0 else ""
                 yield self.text(caption + table_of(part))
         yield from (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in section.closing)
 
@@ -101,8 +101,8 @@ class _Pages:
         if isinstance(block, ExportFigure):
             return min(
                 self._area.width() / block.size.width(),
-                max(_USUAL_PLATE / block.size.height(), _LEGIBLE_SCALE),
-                _TALLEST_PLATE / block.size.height(),
+                max(_USUAL_FIGURE_HEIGHT / block.size.height(), _LEGIBLE_SCALE),
+                _MAX_FIGURE_HEIGHT / block.size.height(),
                 _LARGEST_SCALE,
             )
         return min(
@@ -117,7 +117,7 @@ class _Pages:
             * (block.size if isinstance(block, ExportFigure) else block.size()).height()
         )
 
-    def _turn(self) -> None:
+    def _new_page(self) -> None:
         self._writer.newPage()
         self._top, self._number = _MARGIN, self._number + 1
         self._paint_number()

@@ -12,7 +12,7 @@ from netflow_gui.model.transportation import origin_mask
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
-from netflow_gui.ui.export.reports.report import Grid, Section
+from netflow_gui.ui.export.reports.report import ReportTable, Section
 
 
 def problem_section(network: Network, theme: Theme) -> Section:
@@ -39,13 +39,13 @@ def problem_section(network: Network, theme: Theme) -> Section:
     )
 
 
-def _tables(network: Network) -> Iterator[Grid]:
+def _tables(network: Network) -> Iterator[ReportTable]:
     if network.problem_type.is_transportation:
         yield _cost_table(network)
     if network.problem_type.has_requirements and (needs := network.requirements):
         pairs = ["–".join(need.between) for need in needs]
         flows = list(network.requirement_table.flow)
-        yield Grid.of_table("Requirements", {"Between": pairs, "Flow": flows})
+        yield ReportTable.of_table("Requirements", {"Between": pairs, "Flow": flows})
     if network.problem_type.has_commodities and (commodities := network.commodities):
 
         def amounts(sign: int) -> list[str]:
@@ -58,12 +58,12 @@ def _tables(network: Network) -> Iterator[Grid]:
             ]
 
         names = [each.name for each in commodities]
-        yield Grid.of_table(
+        yield ReportTable.of_table(
             "Commodities", {"Commodity": names, "Supplies": amounts(1), "Demands": amounts(-1)}
         )
 
 
-def _cost_table(network: Network) -> Grid:
+def _cost_table(network: Network) -> ReportTable:
     is_origin, arcs, supply = origin_mask(network), network.arc_table, network.supplies()
     origins, destinations = (np.flatnonzero(side).tolist() for side in (is_origin, ~is_origin))
     word, sign = network.extras.money
@@ -78,4 +78,4 @@ def _cost_table(network: Network) -> Grid:
     rows = [*map(network.node_name, origins), "Demand"]
     columns = [*map(network.node_name, destinations), "Supply"]
     table = Tableau(len(rows), len(columns), rows.__getitem__, columns.__getitem__, cell)
-    return Grid.of_tableau(table, f"The unit {word}s.")
+    return ReportTable.of_tableau(table, f"The unit {word}s.")

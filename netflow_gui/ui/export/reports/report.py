@@ -13,7 +13,7 @@ _MAX_ROWS, _MAX_COLUMNS = 60, 16
 
 
 @dataclass(frozen=True)
-class Grid:
+class ReportTable:
     """A table of a report, cut down to a size that fits a page."""
 
     caption: str
@@ -21,7 +21,7 @@ class Grid:
     rows: Sequence[Sequence[Cell]]
 
     @classmethod
-    def of_table(cls, caption: str, table: Table) -> "Grid":
+    def of_table(cls, caption: str, table: Table) -> "ReportTable":
         count = len(next(iter(table.values())))
         table = {title: column for title, column in table.items() if any(x != "" for x in column)}
         rows = zip(*(column[:_MAX_ROWS] for column in table.values()), strict=True)
@@ -31,7 +31,7 @@ class Grid:
         return cls(caption, list(table), cells)
 
     @classmethod
-    def of_tableau(cls, tableau: Tableau, caption: str) -> "Grid":
+    def of_tableau(cls, tableau: Tableau, caption: str) -> "ReportTable":
         rows = _first(tableau.rows, _MAX_ROWS, tableau.focus[0])
         columns = _first(tableau.columns, _MAX_COLUMNS, tableau.focus[1])
         caption = tableau.caption or caption
@@ -54,8 +54,8 @@ class Section:
 
     title: str
     paragraphs: Sequence[str]
-    plate: ExportFigure | None = None
-    grids: Sequence[Grid] = ()
+    figure: ExportFigure | None = None
+    tables: Sequence[ReportTable] = ()
     closing: Sequence[str] = ()
     """The paragraphs after the tables."""
     begins_page: bool = False

@@ -10,10 +10,10 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.result_tables import answer_tables
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, on_one_sheet
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, with_common_bounds
 from netflow_gui.ui.export.reports.limits import max_step_pictures
 from netflow_gui.ui.export.reports.problem_statement import problem_section
-from netflow_gui.ui.export.reports.report import Grid, Report, Section
+from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _FIRST, _LAST, _MAX_SENTENCES = 30, 10, 14
@@ -40,7 +40,7 @@ def run_sections(
     network: Network, timeline: Timeline, theme: Theme, monitor: Monitor, run_count: int = 1
 ) -> list[Section]:
     """The sections of one run. The `run_count` runs of a report share its limit on pictures."""
-    plates, parts = ExportFigureFactory(network, theme), list[_StepSection]()
+    factory, parts = ExportFigureFactory(network, theme), list[_StepSection]()
     *ends, last = timeline.iteration_ends
     spans = list(zip([-1, *ends], ends, strict=False))
     gap = range(_FIRST, len(spans) - _LAST)
@@ -52,7 +52,9 @@ def run_sections(
         if place not in gap:
             monitor(f"Describing iteration {place:,}")
             parts += _iteration(timeline, before + 1, end)
-    sections = _illustrated(parts, plates, timeline, max_step_pictures(network, run_count), monitor)
+    sections = _illustrated(
+        parts, factory, timeline, max_step_pictures(network, run_count), monitor
+    )
     result = timeline.steps[last].result
     assert result is not None
     paragraphs = [
@@ -60,20 +62,20 @@ def run_sections(
         result.solution.explain_proof() if result.status == "optimal" else _MARKED_PROOF,
         *result.warnings,
     ]
-    grids = [Grid.of_table(title, table) for title, table in answer_tables(result).items()]
+    tables = [ReportTable.of_table(title, table) for title, table in answer_tables(result).items()]
     if (tableau := FlowSnapshot.at(timeline, last).tableau) and any(
         s.is_key for s in timeline.steps
     ):
-        grids.insert(0, Grid.of_tableau(tableau, timeline.method.tableau_title))
+        tables.insert(0, ReportTable.of_tableau(tableau, timeline.method.tableau_title))
     return [
         *sections,
-        Section("The answer and its proof", paragraphs, plates.of_answer(result), grids),
+        Section("The answer and its proof", paragraphs, factory.of_answer(result), tables),
     ]
 
 
 def _illustrated(
     parts: list[_StepSection],
-    plates: ExportFigureFactory,
+    factory: ExportFigureFactory,
     timeline: Timeline,
     limit: int,
     monitor: Monitor,
@@ -84,9 +86,9 @@ def _illustrated(
     places, drawn = list(steps), []
     for place in places[:limit]:
         monitor(f"Drawing {sections[place].title}")
-        drawn.append(plates.of_snapshot(timeline, FlowSnapshot.at(timeline, steps[place])))
-    for place, plate in zip(places, on_one_sheet(drawn) if drawn else (), strict=False):
-        sections[place] = replace(sections[place], plate=plate)
+        drawn.append(factory.of_snapshot(timeline, FlowSnapshot.at(timeline, steps[place])))
+    for place, figure in zip(places, with_common_bounds(drawn) if drawn else (), strict=False):
+        sections[place] = replace(sections[place], figure=figure)
     if bare := places[limit:]:
         first = sections[bare[0]]
         note = (
@@ -119,7 +121,7 @@ def _section(timeline: Timeline, begin: int, end: int) -> Section:
     return Section(
         f"{place}: {step.kind if begin else 'the start'}",
         [*_sentences(timeline, begin, end)],
-        grids=[Grid.of_tableau(tableau, method.tableau_title)] if tableau else [],
+        tables=[ReportTable.of_tableau(tableau, method.tableau_title)] if tableau else [],
     )
 
 

@@ -16,5 +16,5 @@ _WRITERS = {
 TITLES = {suffix: title for suffix, (title, _) in _WRITERS.items()}
 
 
-def save_paper(paper: Report, path: Path, monitor: Monitor) -> None:
-    write_atomically(path, by_suffix(path, _WRITERS)[1](paper, monitor))
+def save_report(report: Report, path: Path, monitor: Monitor) -> None:
+    write_atomically(path, by_suffix(path, _WRITERS)[1](report, monitor))

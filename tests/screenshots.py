@@ -41,7 +41,7 @@ def practice(user):
     practice_controller = user.session.practice_controller
     practice_controller.show()
     practice_controller.show()
-    ways = practice_controller.question.ways
+    ways = practice_controller.question.path_rules
     practice_controller.pick_arc(
         next(m for m in ways.moves_from(ways.starts) if ways.blocked(m)) >> 1
     )

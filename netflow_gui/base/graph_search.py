@@ -78,17 +78,17 @@ class UnionFind:
     """Sets of nodes that grow by joining."""
 
     def __init__(self, count: int):
-        self._leader = list(range(count))
+        self._parent = list(range(count))
 
-    def leader(self, node: int) -> int:
-        leaders = self._leader
-        while leaders[node] != node:
-            leaders[node] = leaders[leaders[node]]
-            node = leaders[node]
+    def find(self, node: int) -> int:
+        parent = self._parent
+        while parent[node] != node:
+            parent[node] = parent[parent[node]]
+            node = parent[node]
         return node
 
-    def join(self, one: int, other: int) -> bool:
+    def union(self, one: int, other: int) -> bool:
         """Whether the nodes were in different sets until now."""
-        one, other = self.leader(one), self.leader(other)
-        self._leader[one] = other
+        one, other = self.find(one), self.find(other)
+        self._parent[one] = other
         return one != other

@@ -64,4 +64,4 @@ def dominating_requirements(network: Network) -> list[int]:
     """A maximum spanning forest of the requirements. Meeting these meets all the others."""
     joined, table = UnionFind(len(network.node_table)), network.requirement_table
     tail, head = table.tail.tolist(), table.head.tolist()
-    return [row for row in by_size(network) if joined.join(tail[row], head[row])]
+    return [row for row in by_size(network) if joined.union(tail[row], head[row])]

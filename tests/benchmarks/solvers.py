@@ -18,7 +18,7 @@ import numpy as np
 from netflow_gui import load, save, solve
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow
+from netflow_gui.solvers.methods.network_simplex.fast import min_cost_flow
 from netflow_gui.solvers.reduction.reductions import reduce_to_directed
 from tests.benchmarks import families, peers
 from tests.benchmarks.families import FAMILIES, MAX_NETGEN_ARCS, Instance
@@ -43,7 +43,7 @@ def race_costs(instance, skipped=()):
     network = instance.network("min-cost")
     reduction = reduce_to_directed(network)
     runs = {
-        "kernel": lambda: int(cheapest_flow(reduction, unmonitored).flows @ instance.cost),
+        "kernel": lambda: int(min_cost_flow(reduction, unmonitored).flows @ instance.cost),
         "solve()": lambda: solve(network).cost,
         "LEMON": peers.lemon(instance),
         "OR-Tools": peers.ortools_cost(instance),

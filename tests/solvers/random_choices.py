@@ -16,16 +16,18 @@ def random_path(ways, rng, path=()):
     return next(filter(None, onward), None)
 
 
-def candidates(question, ruled, reduction, rng):
+def candidates(question, default, reduction, rng):
     """Some answers of the right form, of which at least one is valid."""
     nodes = range(len(reduction.nodes))
     if question.form == "path":
-        return [random_path(question.ways, rng), [rng.randrange(2 * len(reduction.arcs))]]
+        return [random_path(question.path_rules, rng), [rng.randrange(2 * len(reduction.arcs))]]
     if question.form == "nodes":
         pairs = (rng.sample(nodes, 2) for _ in range(10))
-        return [ruled, *pairs, *([n for n in nodes if rng.random() < 0.5] for _ in range(20))]
+        return [default, *pairs, *([n for n in nodes if rng.random() < 0.5] for _ in range(20))]
     if question.form == "number":
-        return [ruled, 1] if ruled == INFINITY else [ruled, ruled + 1, ruled - 1, INFINITY]
+        return (
+            [default, 1] if default == INFINITY else [default, default + 1, default - 1, INFINITY]
+        )
     return range(len(reduction.arcs if question.form == "arc" else question.words))
 
 
@@ -33,15 +35,15 @@ def random_steps(network, algorithm, rng, seen=None):
     """`seen` counts the answers that were refused, and those that were not the rule's."""
     seen = Counter() if seen is None else seen
 
-    def choose(ruled, ask):
+    def choose(default, ask):
         question = ask()
-        assert question.objection(ruled) is None
-        answers = candidates(question, ruled, run.reduction, rng)
+        assert question.objection(default) is None
+        answers = candidates(question, default, run.reduction, rng)
         verdicts = [(answer, question.objection(answer)) for answer in answers]
         valid = [answer for answer, objection in verdicts if objection is None]
-        assert question.form != "number" or valid == [ruled]
+        assert question.form != "number" or valid == [default]
         answer = rng.choice(valid)
-        seen.update(refused=len(verdicts) - len(valid), own=answer != ruled)
+        seen.update(refused=len(verdicts) - len(valid), own=answer != default)
         return answer
 
     run = runner.begin(network, algorithm, choose)

@@ -64,7 +64,8 @@ def _load_or_compile(
         def on_end(self, _event: object) -> None:
             pass
 
-    caller, announced = threading.current_thread(), list[bool]()
+    caller = threading.current_thread()
+    announced = list[bool]()
     while _unregistered:
         register_jitable(forceinline=True)(_unregistered.pop())
     signature = tuple(map(numba.typeof, arguments))

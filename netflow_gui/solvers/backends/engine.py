@@ -19,7 +19,8 @@ LIMIT = SAFE // 8
 
 TOO_LARGE_NOTE = "The numbers are too large for 64 bits, so the slower, exact Python path was used."
 
-_COMPILED_EFFORT, _PYTHON_EFFORT = 2_000_000, 20_000
+_COMPILED_EFFORT = 2_000_000
+_PYTHON_EFFORT = 20_000
 
 
 class OverflowRisk(Exception):

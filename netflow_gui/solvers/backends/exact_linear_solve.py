@@ -22,41 +22,44 @@ def solve_exactly(
     {1: Fraction(1, 2), 0: Fraction(3, 2)}
     """
     scale = math.lcm(*(Fraction(constant).denominator for constant in constants))
-    work = [{**row, _CONSTANT: int(b * scale)} for row, b in zip(rows, constants, strict=True)]
-    holders = defaultdict[int, set[int]](set)
+    equations = [{**row, _CONSTANT: int(b * scale)} for row, b in zip(rows, constants, strict=True)]
+    rows_with = defaultdict[int, set[int]](set)
     for index, row in enumerate(rows):
         for unknown in row:
-            holders[unknown].add(index)
+            rows_with[unknown].add(index)
     # The shortest row goes first, which keeps the others short.
-    waiting = sorted((len(row), index) for index, row in enumerate(work))
+    waiting = sorted((len(row), index) for index, row in enumerate(equations))
     pivots: dict[int, int] = {}
     while waiting:
         length, index = heapq.heappop(waiting)
-        if index in pivots or length != len(work[index]):
+        if index in pivots or length != len(equations[index]):
             continue
         monitor("Making the answer exact")
-        unknowns = [each for each in work[index] if each != _CONSTANT]
+        unknowns = [each for each in equations[index] if each != _CONSTANT]
         if not unknowns:
             raise NumericalError("the basis is singular")
         for unknown in unknowns:
-            holders[unknown].remove(index)
-        pivot = pivots[index] = min(unknowns, key=lambda each: len(holders[each]))
-        for other in list(holders[pivot]):
-            work[other] = _without(work[other], work[index], pivot)
+            rows_with[unknown].remove(index)
+        pivot = pivots[index] = min(unknowns, key=lambda each: len(rows_with[each]))
+        for other in list(rows_with[pivot]):
+            equations[other] = _eliminate(equations[other], equations[index], pivot)
             for unknown in unknowns:
-                (holders[unknown].add if unknown in work[other] else holders[unknown].discard)(
-                    other
-                )
-            heapq.heappush(waiting, (len(work[other]), other))
+                (
+                    rows_with[unknown].add
+                    if unknown in equations[other]
+                    else rows_with[unknown].discard
+                )(other)
+            heapq.heappush(waiting, (len(equations[other]), other))
     values: dict[int, Number] = {}
     for index, pivot in reversed(pivots.items()):
-        constant, factor = work[index].pop(_CONSTANT), work[index].pop(pivot)
-        known = sum(times * values[unknown] for unknown, times in work[index].items())
+        constant = equations[index].pop(_CONSTANT)
+        factor = equations[index].pop(pivot)
+        known = sum(times * values[unknown] for unknown, times in equations[index].items())
         values[pivot] = ratio(constant - known, factor)
     return {unknown: ratio(value, scale) for unknown, value in values.items()}
 
 
-def _without(row: dict[int, int], pivot_row: dict[int, int], pivot: int) -> dict[int, int]:
+def _eliminate(row: dict[int, int], pivot_row: dict[int, int], pivot: int) -> dict[int, int]:
     factor, own = row[pivot], pivot_row[pivot]
     if own != 1:
         row = {unknown: times * own for unknown, times in row.items()}

@@ -43,7 +43,8 @@ class HighsModel:
 
     def add_columns(self, costs: Array, entries: Entries = _NONE) -> None:
         count = len(costs)
-        lower, upper = np.zeros(count), np.full(count, np.inf)
+        lower = np.zeros(count)
+        upper = np.full(count, np.inf)
         self._model.addCols(count, costs, lower, upper, *_packed(entries, count))
 
     def set_costs(self, costs: Array) -> None:
@@ -51,12 +52,14 @@ class HighsModel:
 
     def set_lower_bounds(self, lower: Array) -> None:
         count = len(lower)
-        columns, upper = np.arange(count, dtype=np.int32), np.full(count, np.inf)
+        columns = np.arange(count, dtype=np.int32)
+        upper = np.full(count, np.inf)
         self._model.changeColsBounds(count, columns, lower, upper)
 
     def set_basic_columns(self, columns: Array) -> None:
         """One for each row."""
-        status, basis = self._highspy.HighsBasisStatus, self._highspy.HighsBasis()
+        status = self._highspy.HighsBasisStatus
+        basis = self._highspy.HighsBasis()
         is_basic = mask(columns, self._model.getNumCol())
         basis.col_status = [status.kBasic if each else status.kLower for each in is_basic]
         basis.row_status = [status.kLower] * self._model.getNumRow()
@@ -68,7 +71,8 @@ class HighsModel:
     def solve(self, monitor: Monitor, activity: str) -> None:
         status = self._highspy.HighsModelStatus
         if not self._model.getNumCol():
-            self.values, self.duals = np.zeros(0), np.zeros(self._model.getNumRow())
+            self.values = np.zeros(0)
+            self.duals = np.zeros(self._model.getNumRow())
             return
         pivots, objective = _PIVOTS_BETWEEN_REPORTS, math.inf
         while True:
@@ -78,20 +82,23 @@ class HighsModel:
             if self._model.getModelStatus() != status.kIterationLimit:
                 break
             # Each restart drops HiGHS's perturbation, so a degenerate vertex needs longer runs.
-            before, objective = objective, self._model.getObjectiveValue()
+            before = objective
+            objective = self._model.getObjectiveValue()
             if math.isclose(before, objective, rel_tol=1e-6, abs_tol=1e-6):
                 pivots *= 2
         if self._model.getModelStatus() != status.kOptimal:
             raise NumericalError(self._model.modelStatusToString(self._model.getModelStatus()))
         solution = self._model.getSolution()
-        self.values, self.duals = np.array(solution.col_value), np.array(solution.row_dual)
+        self.values = np.array(solution.col_value)
+        self.duals = np.array(solution.row_dual)
         self.objective: float = self._model.getObjectiveValue()
 
     def basis(self) -> tuple[Array, Array]:
         """The basic columns, and as many rows that are at a bound."""
         if not self._model.getNumCol():
             return _NONE
-        basis, basic = self._model.getBasis(), self._highspy.HighsBasisStatus.kBasic
+        basis = self._model.getBasis()
+        basic = self._highspy.HighsBasisStatus.kBasic
         columns, rows = (
             np.array([status == basic for status in statuses], bool)
             for statuses in (basis.col_status, basis.row_status)

@@ -39,7 +39,9 @@ class RefinedProgram:
     """
 
     def __init__(self, limits: Array, monitor: Monitor):
-        self._limits, self._monitor, count = limits, monitor, len(limits)
+        self._limits = limits
+        self._monitor = monitor
+        count = len(limits)
         self._gains = self._values = np.zeros(0, object)
         self._duals = self._trial_duals = np.zeros(count, object)
         self._owners = self._rows = np.zeros(0, np.int64)
@@ -65,7 +67,8 @@ class RefinedProgram:
 
     def basis(self) -> tuple[Array, Array]:
         """The basic columns, and as many rows that are at their limit."""
-        basic, count = self._program.basis()[0], len(self._limits)
+        basic = self._program.basis()[0]
+        count = len(self._limits)
         return basic[basic >= count] - count, np.setdiff1d(np.arange(count), basic)
 
     def set_basis(self, columns: Array, rows: Array) -> None:

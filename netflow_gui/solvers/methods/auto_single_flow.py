@@ -4,8 +4,8 @@ from netflow_gui.base.int_arrays import int_array
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods import network_simplex
-from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow, feasible_flow
-from netflow_gui.solvers.methods.push_relabel import most_flow
+from netflow_gui.solvers.methods.network_simplex.fast import feasible_flow, min_cost_flow
+from netflow_gui.solvers.methods.push_relabel import max_flow
 from netflow_gui.solvers.problems.single_flow.map_back import map_back
 from netflow_gui.solvers.problems.single_flow.proof import is_feasible
 from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
@@ -32,7 +32,7 @@ def solve_single_flow(
         return solution
     reduction = reduce_to_supplies(network)
     warm_start = last.warm_start if isinstance(last, FlowSolution) else None
-    outcome = cheapest_flow(reduction, monitor, warm_start)
+    outcome = min_cost_flow(reduction, monitor, warm_start)
     return map_back(reduction, outcome, network_simplex.METHOD.name)
 
 
@@ -51,7 +51,7 @@ def _maximum_flow(network: Network, monitor: Monitor, last: Solution | None) -> 
     if flows is not None and (not has_lower or is_feasible(network, flows)):
         reduction = reduce_to_directed(with_flows(network, flows), keep_two_way=not has_lower)
         has_lower = False
-    solve = _above_lower_bounds if has_lower else most_flow
+    solve = _above_lower_bounds if has_lower else max_flow
     return map_back(reduction, solve(reduction, monitor), PUSH_RELABEL)
 
 
@@ -60,6 +60,6 @@ def _above_lower_bounds(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
     start = feasible_flow(circulation(reduction), monitor)
     if start.stuck is not None:
         return Outcome("infeasible", stuck=start.stuck[: len(reduction.nodes)], notes=start.notes)
-    return most_flow(
+    return max_flow(
         reduction.with_arcs(flow=int_array(start.flows)[: len(reduction.arcs)]), monitor
     )

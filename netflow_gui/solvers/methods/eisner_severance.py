@@ -45,7 +45,8 @@ def without_curve(network: Network, monitor: Monitor) -> NoCurve | None:
 def range_of(network: Network, monitor: Monitor) -> Range:
     """How far the curve goes. The network must have an optimum at ε = 0."""
     asked, arcs = network.epsilon, network.arc_table
-    is_open, slope = asked in (None, INFINITY), slopes(network)
+    is_open = asked in (None, INFINITY)
+    slope = slopes(network)
     zeros = {
         arc: ratio(arcs.upper[arc] - arcs.lower[arc], -slope[arc])
         for arc in slope.nonzero().tolist()
@@ -97,7 +98,9 @@ def _curve(network: Network, end: Number, monitor: Monitor) -> Curve:
         assert solution.cut is not None
         return epsilon, solution, piece_of(network, solution.cut, epsilon)
 
-    done, waiting, pieces = [tangent(0)], [tangent(end)], []
+    done = [tangent(0)]
+    waiting = [tangent(end)]
+    pieces = []
     while waiting:
         (begin, first, left), (finish, last, right) = done[-1], waiting[-1]
         if left.line.at(finish) == last.value or right.line.at(begin) == first.value:

@@ -19,27 +19,33 @@ class Capacities:
     """The links' capacities as integers. One without a limit gets more than all the others."""
 
     def __init__(self, network: Network, column: ExactArray):
-        self.network, self.column = network, column
-        self._plenty = exact_sum(column.numerators) + 1
-        self.scaled = np.where(column.infinite, int_array([self._plenty]), column.numerators)
+        self.network = network
+        self.column = column
+        self._infinite_capacity = exact_sum(column.numerators) + 1
+        self.scaled = np.where(
+            column.infinite, int_array([self._infinite_capacity]), column.numerators
+        )
 
     def links(self, monitor: Monitor) -> UndirectedMaxFlow:
-        arcs, count = self.network.arc_table, len(self.network.node_table)
+        arcs = self.network.arc_table
+        count = len(self.network.node_table)
         return UndirectedMaxFlow(arcs.tail, arcs.head, self.scaled, count, count, monitor)
 
     def amounts(self, values: list[int]) -> ExactArray:
         flows = int_array(values)
-        is_unlimited = np.asarray(flows >= self._plenty, bool)
+        is_unlimited = np.asarray(flows >= self._infinite_capacity, bool)
         return ExactArray(np.where(is_unlimited, 0, flows), self.column.scale, is_unlimited)
 
 
 def cut_tree(capacities: Capacities, monitor: Monitor) -> tuple[CutTree, Witness]:
-    count, links = len(capacities.network.node_table), capacities.links(monitor)
-    parent, flow = np.zeros(count, np.int64), [0] * count
+    count = len(capacities.network.node_table)
+    links = capacities.links(monitor)
+    parent = np.zeros(count, np.int64)
+    flow = [0] * count
     for node in range(1, count):
         monitor(f"Cut {node:,} of {count - 1:,}")
         other = int(parent[node])
-        flow[node], side = links.most_flow(node, other), links.source_side(node)
+        flow[node], side = links.max_flow(node, other), links.source_side(node)
         parent[side & (parent == other)] = node
         parent[node] = other
         if other and side[parent[other]]:
@@ -55,7 +61,7 @@ def tree_with_witness(
     links = capacities.links(unmonitored)
 
     def witness(edge: int) -> Array:
-        links.most_flow(edge, parent[edge], flow[edge])
+        links.max_flow(edge, parent[edge], flow[edge])
         return links.flows()
 
     return CutTree(parent, capacities.amounts(flow)), witness

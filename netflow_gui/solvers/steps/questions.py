@@ -23,7 +23,7 @@ class PracticeQuestion:
     hint: str
     words: Sequence[str] = ()
     """The names of the words, rows or columns that can be picked; blank for those that cannot."""
-    ways: "PathRules | None" = None
+    path_rules: "PathRules | None" = None
     path: Sequence[int] = ()
     """The moves that it is about, for the drawing to show."""
     arc: int | None = None
@@ -61,7 +61,9 @@ class PathRules:
 
     def objection_to(self, path: Sequence[int], move: int) -> str | None:
         """Why the path cannot go on by that move."""
-        name, (start, end), behind = self.reduction.node_name, self.ends(move), self.nodes(path)
+        name = self.reduction.node_name
+        (start, end) = self.ends(move)
+        behind = self.nodes(path)
         if start not in (behind[-1:] or self.starts):
             at = f"is at {name(behind[-1])}" if path else f"starts at {self._either(self.starts)}"
             return (
@@ -86,7 +88,7 @@ class PathRules:
             return next(filter(None, faults), short)
 
         hint = f"{rule} One path begins with {self.reduction.arc_name(known[0] >> 1)}."
-        return PracticeQuestion("path", "path", prompt, objection, hint, ways=self)
+        return PracticeQuestion("path", "path", prompt, objection, hint, path_rules=self)
 
     def _either(self, nodes: Sequence[int]) -> str:
         return join_names(nodes, self.reduction.node_name, most=4).replace(" and ", " or ")

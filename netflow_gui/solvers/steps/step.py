@@ -99,7 +99,8 @@ class RunState:
 
     @classmethod
     def at_start(cls, reduction: ReducedNetwork) -> "RunState":
-        flows, prices = reduction.arcs.flow.tolist(), reduction.nodes.price.tolist()
+        flows = reduction.arcs.flow.tolist()
+        prices = reduction.nodes.price.tolist()
         return cls(flows, prices, {}, bytearray(len(flows)), reduction)
 
     def copy(self) -> "RunState":

@@ -34,7 +34,7 @@ class Tableau:
     focus: tuple[int, int] = (-1, -1)
     """The row and the column to keep in view, or -1."""
 
-    def stressing(self, row: int, arcs: Container[int] = ()) -> "Tableau":
+    def emphasising(self, row: int, arcs: Container[int] = ()) -> "Tableau":
         """With nothing marked but that row, if it is one, and the cells of those arcs."""
 
         def cell(at: int, column: int) -> Cell:

@@ -17,7 +17,8 @@ from netflow_gui.solvers.results.start_values import from_zero
 from netflow_gui.solvers.steps.method import Method
 from netflow_gui.solvers.steps.step import TOTAL_KILTER, RunState, Step
 
-MAX_ITERATIONS, MAX_ARCS = 1_000, 3_000
+MAX_ITERATIONS = 1_000
+MAX_ARCS = 3_000
 
 
 @dataclass
@@ -52,14 +53,13 @@ def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor)
     )
     try:
         run = runner.begin(network, method.name, rule=rule)
-        state, has_prices = (
-            RunState.at_start(run.reduction),
-            network.problem_type.is_single_flow and run.method.notation.price,
-        )
+        state = RunState.at_start(run.reduction)
+        has_prices = network.problem_type.is_single_flow and run.method.notation.price
         for step in run.steps:
             monitor(f"Running {entry.title}")
             state.apply(step)
-            entry.step_count, entry.verdict = entry.step_count + 1, step.text
+            entry.step_count = entry.step_count + 1
+            entry.verdict = step.text
             if step.measures is not None:
                 entry.iterations.append(step)
                 kilter = {TOTAL_KILTER: _total_kilter(run.reduction, state)} if has_prices else {}
@@ -78,9 +78,10 @@ def _total_kilter(reduction: ReducedNetwork, state: RunState) -> Number:
 
     So that the number is finite, an arc without a limit is given one that no flow exceeds.
     """
-    arcs, flows = reduction.arcs, int_array(state.flows)
+    arcs = reduction.arcs
+    flows = int_array(state.flows)
     is_artificial = arcs.kind == int(ArcKind.ARTIFICIAL)
-    plenty = (
+    flow_bound = (
         exact_sum(np.maximum(reduction.nodes.supply, 0))
         + exact_sum(arcs.lower)
         + max_abs(arcs.upper)
@@ -90,7 +91,7 @@ def _total_kilter(reduction: ReducedNetwork, state: RunState) -> Number:
         kilter_of(
             state.flows[arc],
             int(arcs.lower[arc]),
-            min(reduction.upper_of(arc), max(plenty, state.flows[arc] + 1)),
+            min(reduction.upper_of(arc), max(flow_bound, state.flows[arc] + 1)),
             int(reduced[arc]),
         )[1]
         for arc in np.flatnonzero(

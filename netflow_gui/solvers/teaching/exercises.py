@@ -34,20 +34,26 @@ class Exercise(NamedTuple):
     timeline: Timeline
 
 
-def exercises(order: ExerciseSettings, monitor: Monitor) -> list[Exercise]:
-    if not MIN_NODES <= order.nodes <= MAX_NODES or order.count < 1 or order.fewest > order.most:
+def exercises(settings: ExerciseSettings, monitor: Monitor) -> list[Exercise]:
+    if (
+        not MIN_NODES <= settings.nodes <= MAX_NODES
+        or settings.count < 1
+        or settings.fewest > settings.most
+    ):
         raise InputError(
             f"Ask for one exercise or more, of {MIN_NODES} to {MAX_NODES} nodes, in a range of "
             "iterations that rises."
         )
-    found, seen, misses = list[Exercise](), set[str](), Counter[int]()
-    for seed in count(order.seed * 10**6):
-        monitor(f"Making exercise {len(found) + 1} of {order.count}")
-        network = random_network(RandomSettings(order.problem, order.nodes, seed))
-        timeline = recorded(runner.begin(network, order.algorithm), monitor)
+    found = list[Exercise]()
+    seen = set[str]()
+    misses = Counter[int]()
+    for seed in count(settings.seed * 10**6):
+        monitor(f"Making exercise {len(found) + 1} of {settings.count}")
+        network = random_network(RandomSettings(settings.problem, settings.nodes, seed))
+        timeline = recorded(runner.begin(network, settings.algorithm), monitor)
         iterations = timeline.steps[-1].iteration
         data = repr((network.nodes, network.arcs, network.requirements, network.commodities))
-        if order.fewest <= iterations <= order.most and data not in seen:
+        if settings.fewest <= iterations <= settings.most and data not in seen:
             seen.add(data)
             misses.clear()
             texts = {
@@ -57,13 +63,13 @@ def exercises(order: ExerciseSettings, monitor: Monitor) -> list[Exercise]:
             found.append(Exercise(edits.set_extras(network, **texts), timeline))
         else:
             misses[iterations] += 1
-        if len(found) == order.count or misses.total() > _MAX_MISSES:
+        if len(found) == settings.count or misses.total() > _MAX_MISSES:
             break
-    if len(found) < order.count:
+    if len(found) < settings.count:
         raise InputError(
-            f"Only {len(found)} of {order.count} problems were found with {order.fewest} to "
-            f"{order.most} iterations. "
-            f"With {order.nodes} nodes they take {min(misses)} to {max(misses)}, and mostly "
+            f"Only {len(found)} of {settings.count} problems were found with {settings.fewest} to "
+            f"{settings.most} iterations. "
+            f"With {settings.nodes} nodes they take {min(misses)} to {max(misses)}, and mostly "
             f"{misses.most_common(1)[0][0]}."
         )
     return found

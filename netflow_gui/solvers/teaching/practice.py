@@ -30,9 +30,9 @@ class Turn:
 
 
 @dataclass
-class _Waiting(Exception):
+class _AnswerNeeded(Exception):
     question: PracticeQuestion
-    ruled: Any = field(repr=False)
+    default_answer: Any = field(repr=False)
 
 
 class Practice:
@@ -42,10 +42,10 @@ class Practice:
         """The method's rule decides until `from_step`."""
         if len(network.arc_table) > MAX_ARCS:
             raise InputError(f"Practice is for networks of up to {MAX_ARCS} arcs.")
-        self._setting = network, algorithm, rule
+        self._arguments = network, algorithm, rule
         self.turns: list[Turn] = []
         self.question: PracticeQuestion | None = None
-        self.ruled: Any = None
+        self.default_answer: Any = None
         """The method's own answer to the question."""
         self._replay(from_step)
 
@@ -62,7 +62,7 @@ class Practice:
 
     def show(self) -> None:
         self.turn.was_shown = True
-        self.answer(self.ruled)
+        self.answer(self.default_answer)
 
     def go_back(self, step: int) -> None:
         """To the questions that were last asked at or before a step."""
@@ -71,7 +71,7 @@ class Practice:
         self._replay()
 
     @property
-    def tally(self) -> str:
+    def score(self) -> str:
         turns = [turn for turn in self.turns if turn.topic]
         own = [turn for turn in turns if not turn.was_shown]
         counts = {
@@ -86,20 +86,22 @@ class Practice:
     def _replay(self, from_step: int = 0) -> None:
         known = iter(self.turns.copy())
 
-        def choose(ruled: Any, question: Callable[[], PracticeQuestion]) -> Any:
+        def choose(default_answer: Any, question: Callable[[], PracticeQuestion]) -> Any:
             if (turn := next(known, None)) is not None:
                 return turn.answer
             if len(self.timeline.steps) > from_step:
-                raise _Waiting(question(), ruled)
-            self.turns.append(Turn(len(self.timeline.steps) - 1, answer=ruled))
-            return ruled
+                raise _AnswerNeeded(question(), default_answer)
+            self.turns.append(Turn(len(self.timeline.steps) - 1, answer=default_answer))
+            return default_answer
 
-        network, algorithm, rule = self._setting
+        network, algorithm, rule = self._arguments
         run = runner.begin(network, algorithm, choose, rule)
-        self.timeline, self.question = Timeline(run.method, run.reduction), None
+        self.timeline = Timeline(run.method, run.reduction)
+        self.question = None
         try:
             for step in run.steps:
                 self.timeline.append(step)
-        except _Waiting as waiting:
-            self.question, self.ruled = waiting.question, waiting.ruled
+        except _AnswerNeeded as waiting:
+            self.question = waiting.question
+            self.default_answer = waiting.default_answer
             self.turn = Turn(len(self.timeline.steps) - 1, waiting.question.topic)

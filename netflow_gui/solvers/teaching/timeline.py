@@ -23,7 +23,8 @@ class Timeline:
     """
 
     def __init__(self, method: Method, reduction: ReducedNetwork):
-        self.method, self.reduction = method, reduction
+        self.method = method
+        self.reduction = reduction
         self.steps: list[Step] = []
         self.iteration_ends: list[int] = []
         """The steps that end an iteration, and the answer."""
@@ -74,9 +75,11 @@ class Timeline:
         It is for methods whose flows and prices change only as an iteration ends.
         """
         arcs, flow = self.reduction.arcs, state.flows[arc]
-        tail, head = int(arcs.tail[arc]), int(arcs.head[arc])
+        tail = int(arcs.tail[arc])
+        head = int(arcs.head[arc])
         reduced = int(arcs.cost[arc]) + state.prices[tail] - state.prices[head]
-        points, end = [(flow, reduced)], bisect_right(self.iteration_ends, index)
+        points = [(flow, reduced)]
+        end = bisect_right(self.iteration_ends, index)
         for earlier in reversed(self.iteration_ends[max(end - most, 0) : end]):
             step = self.steps[earlier]
             flow -= sum(amount for rows, amount in step.flows if arc in rows)

@@ -57,7 +57,7 @@ class FigureSelector:
     def _with_draft(self, figure: Figure, question: PracticeQuestion) -> Figure:
         """The figure with the answer that the user has picked so far in practice."""
         practice_controller, replace = self._session.practice_controller, dataclasses.replace
-        if (ways := question.ways) is not None:
+        if (ways := question.path_rules) is not None:
             behind = ways.nodes(practice_controller.draft) or (
                 ways.starts if practice_controller.start is None else [practice_controller.start]
             )

@@ -58,7 +58,7 @@ class PracticeController(QObject):
 
     def show(self) -> None:
         if self.practice is not None and (question := self.question) is not None:
-            known, ruled = len(self.practice.timeline.steps), self.practice.ruled
+            known, ruled = len(self.practice.timeline.steps), self.practice.default_answer
             self.practice.show()
             said = _spelt(question, ruled, self.practice.timeline.reduction)
             if question.reason:
@@ -85,8 +85,8 @@ class PracticeController(QObject):
         if question.form == "nodes":
             self.draft = sorted({*self.draft} ^ {node})
             self._say("hint", "")
-        elif question.ways is not None:
-            self._go_to(question.ways, node)
+        elif question.path_rules is not None:
+            self._go_to(question.path_rules, node)
         else:
             self._say("hint", question.prompt)
 
@@ -95,8 +95,8 @@ class PracticeController(QObject):
             return
         if question.form == "arc":
             self.answer(arc)
-        elif question.ways is not None:
-            self._go_by(question.ways, [2 * arc, 2 * arc + 1])
+        elif question.path_rules is not None:
+            self._go_by(question.path_rules, [2 * arc, 2 * arc + 1])
         else:
             self._say("hint", question.prompt)
 
@@ -157,8 +157,8 @@ class PracticeController(QObject):
 
 
 def _spelt(question: PracticeQuestion, answer: Any, reduction: ReducedNetwork) -> str:
-    if question.ways is not None:
-        return format_route([*map(reduction.node_name, question.ways.nodes(answer))])
+    if question.path_rules is not None:
+        return format_route([*map(reduction.node_name, question.path_rules.nodes(answer))])
     if question.form == "nodes":
         return join_names(answer, reduction.node_name)
     spell = {"arc": reduction.arc_name, "number": show}

@@ -102,7 +102,7 @@ def test_the_dual_stays_feasible_and_rises_in_every_cycle(monkeypatch):
         before, short = layers.dual_objective(), layers.model.wanted - layers.delivered
         move_duals(layers, rates, theta)
         assert layers.dual_objective() - before == theta * short > 0
-        assert all(price > 0 == layers.room[g] for g, price in layers.duals.mutual.items())
+        assert all(price > 0 == layers.residual[g] for g, price in layers.duals.mutual.items())
         for branches, flows, potential in zip(
             layers.branches, layers.flows, layers.duals.potentials, strict=True
         ):
@@ -182,7 +182,7 @@ def test_auto_is_exact_when_the_numbers_lie_far_apart(factor):
         assert solve(network).cost == solve(network, "jewell").cost
 
 
-def test_compiled_paths_and_scouting_reach_the_same_optimum(monkeypatch):
+def test_compiled_paths_and_the_lagrangian_start_reach_the_same_optimum(monkeypatch):
     networks = [crowded_grid(5, 30), *(random_commodities(seed, PROBLEMS[1]) for seed in range(25))]
     plain = [solve(network).cost for network in networks]
     monkeypatch.setattr(formulation, "_MIN_COMPILED_VISITS", 0)

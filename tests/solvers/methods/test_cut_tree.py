@@ -42,7 +42,7 @@ def test_every_edge_is_a_minimal_cut(algorithm):
     assert {0, math.inf} <= flows
 
 
-def test_the_nodes_may_be_parted_in_any_order_and_every_step_can_be_sketched():
+def test_the_nodes_may_be_parted_in_any_order_and_every_step_can_be_drawn():
     rng = random.Random(0)
     for seed in range(80):
         network = random_links(seed)

@@ -142,10 +142,10 @@ def test_the_rules_choose_as_they_say():
     assert list(orders.values()) == [[4, 2, 3, 1], [1, 2, 3, 4], [2, 3, 1, 4]]
 
 
-@pytest.mark.parametrize("patience", [1, 1000])
-def test_any_picked_basis_is_refused_or_leads_to_the_optimum(patience, monkeypatch):
-    """With no patience, a tree that is not strongly feasible turns to Bland's rule at once."""
-    monkeypatch.setattr(phases, "Pricing", lambda *a: Pricing(*a)._replace(patience=patience))
+@pytest.mark.parametrize("stall_limit", [1, 1000])
+def test_any_picked_basis_is_refused_or_leads_to_the_optimum(stall_limit, monkeypatch):
+    """With a limit of 1, a tree that is not strongly feasible turns to Bland's rule at once."""
+    monkeypatch.setattr(phases, "Pricing", lambda *a: Pricing(*a)._replace(stall_limit=stall_limit))
     rng, seen = random.Random(0), Counter()
     for seed in range(1500):
         network = random_network(seed, PROBLEMS[seed % 3])
@@ -167,7 +167,7 @@ def test_any_picked_basis_is_refused_or_leads_to_the_optimum(patience, monkeypat
         expected = solve(network)
         assert (step.result.status, step.result.cost) == (expected.status, expected.cost)
     assert min(seen["refused"], seen["weak"]) > 100
-    assert bool(seen["by index"]) == (patience == 1)
+    assert bool(seen["by index"]) == (stall_limit == 1)
 
 
 @pytest.mark.parametrize(

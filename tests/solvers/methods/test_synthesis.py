@@ -167,7 +167,7 @@ def test_compiled_flows_give_the_same_optimum(monkeypatch):
     assert [solve(network).cost for network in networks] == plain
 
 
-def test_the_proof_refuses_a_short_design_a_dear_one_and_wrong_prices():
+def test_the_proof_refuses_a_short_design_a_costly_one_and_wrong_prices():
     network = case("paper-gomory-hu-synthesis")
     design = solve(network).solution.design
     for built, fault in (([3, 3, 0, 2, 2, 0], "not met"), ([6, 0, 5, 0, 4, 0], "prices do not")):

@@ -44,7 +44,7 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
 
 
 @pytest.mark.parametrize(("algorithm", "problem"), PAIRS)
-def test_showing_every_answer_gives_the_watched_run(algorithm, problem):
+def test_showing_every_answer_gives_the_stepwise_run(algorithm, problem):
     network = random_network(RandomSettings(problem, 5, 2))
     practice = Practice(network, algorithm)
     while practice.question:

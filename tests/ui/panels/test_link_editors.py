@@ -103,9 +103,9 @@ def test_algorithm_ii_shows_its_capacities_its_plot_and_its_pivot(user):
     assert labels(user)[:3] == ["6 − ε (4)", "ε (5)", "5 − ε (4)"]
     assert user.canvas.scene.figure.crossed == [0, 2, 3]
     assert workspace.editors.synthesis.tableau.model().index(9, 2).data() == "2*"
-    workspace.courses.refresh()
-    assert workspace.courses.isVisible()
-    assert workspace.courses.curve.getData()[1].tolist() == [6, 6, 1]
+    workspace.curves.refresh()
+    assert workspace.curves.isVisible()
+    assert workspace.curves.curve.getData()[1].tolist() == [6, 6, 1]
     assert_nothing_overlaps(user)
 
 
@@ -125,8 +125,8 @@ def test_stopping_algorithm_ii_keeps_the_design_and_it_opens_as_a_network(user):
 
 
 def test_stopping_algorithm_ii_while_it_solves_keeps_the_design_too(user, qtbot, monkeypatch):
-    released, courses = threading.Event(), primal.courses_of
-    monkeypatch.setattr(primal, "courses_of", lambda *given: released.wait(60) and courses(*given))
+    released, curves = threading.Event(), primal.curves_of
+    monkeypatch.setattr(primal, "curves_of", lambda *given: released.wait(60) and curves(*given))
     user.open_example("gomory-hu")
     user.choose(user.window.problem_bar.method, "Gomory-Hu II, primal")
     user.press("F6")
@@ -202,7 +202,7 @@ def test_any_network_can_be_drawn_at_any_step(user, make):
         user.watch()
         for index in range(user.player.last, -1, -max(user.player.last // 8, 1)):
             user.player.seek(index)
-            user.window.workspace.courses.refresh()
+            user.window.workspace.curves.refresh()
             user.window.workspace.editors.curve.plot.refresh()
             user.window.grab()
             assert np.isfinite(user.canvas.scene.geometry.curves).all()

@@ -27,7 +27,7 @@ def click_arc(user, arc):
 
 def answer_by_hand(user):
     practice_controller, panel = user.session.practice_controller, user.window.workspace.turn
-    question, ruled = practice_controller.question, practice_controller.practice.ruled
+    question, ruled = practice_controller.question, practice_controller.practice.default_answer
     names = user.canvas.scene.figure.topology.names
     tableau = next(
         (t for t in user.window.workspace.editors.findChildren(TableauView) if t.isVisible()), None
@@ -100,7 +100,7 @@ def test_a_watched_run_can_be_taken_over_and_an_edit_ends_the_practice(drawn):
     place = drawn.player.index
     drawn.press("F4")
     assert drawn.player.index >= place
-    assert drawn.session.practice_controller.practice.tally == "0 of 0 right at once."
+    assert drawn.session.practice_controller.practice.score == "0 of 0 right at once."
     drawn.canvas.setFocus()
     drawn.press("Ctrl+A", "R")
     assert (

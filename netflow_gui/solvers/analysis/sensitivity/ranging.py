@@ -19,7 +19,7 @@ from netflow_gui.model import edits
 from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Moves, detours
 from netflow_gui.solvers.backends.engine import LIMIT, MIN_COMPILED_ARCS, Engine
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.methods.network_simplex.fast import cheapest_flow
+from netflow_gui.solvers.methods.network_simplex.fast import min_cost_flow
 from netflow_gui.solvers.problems.single_flow.solution import warm_start_of
 from netflow_gui.solvers.reduction.reduced_network import ArcKind
 from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
@@ -95,7 +95,7 @@ class _Ranging:
         network = self._network = result.network
         reduction = self._reduction = reduce_to_supplies(with_flows(network, self._flows))
         # Any optimal prices fit any optimal flow.
-        warm_start = warm_start_of(result.solution) or cheapest_flow(reduction, monitor).warm_start
+        warm_start = warm_start_of(result.solution) or min_cost_flow(reduction, monitor).warm_start
         assert warm_start is not None
         arcs, prices = reduction.arcs, widened(int_array(warm_start.prices), 4)
         reduced = widened(arcs.cost, 4) + prices[arcs.tail] - prices[arcs.head]

@@ -49,12 +49,14 @@ class Pricing(NamedTuple):
     prices: Prices
     gain: Array
     """For each demand, what a unit on its best path gains, over the prices' scale."""
-    via: Array
+    predecessor: Array
 
 
 class Formulation:
     def __init__(self, model: CommodityModel, monitor: Monitor):
-        self.model, self._monitor, self.activity = model, monitor, "Finding paths"
+        self.model = model
+        self._monitor = monitor
+        self.activity = "Finding paths"
         self._limits = np.flatnonzero(~model.upper.infinite)
         amounts: list[Number] = list(model.upper.take(self._limits))
         demands = [
@@ -70,7 +72,8 @@ class Formulation:
         amounts += [amount for _, _, amount in demands]
         self._supply_rows: dict[tuple[int, int], int] = {}
         trees: dict[object, int] = {}
-        self._tree, self._leaders = np.zeros(len(model.supplies), np.int64), list[int]()
+        self._tree = np.zeros(len(model.supplies), np.int64)
+        self._tree_commodities = list[int]()
         self._sources = [[n for n, b in each.items() if b > 0] for each in model.supplies]
         for k, (sources, (offered, needed)) in enumerate(
             zip(self._sources, model.totals, strict=True)
@@ -80,8 +83,8 @@ class Formulation:
                 amounts.append(model.supplies[k][node])
             is_alone = len(sources) != 1 or k in model.own
             self._tree[k] = trees.setdefault((k,) if is_alone else sources[0], len(trees))
-            if len(trees) > len(self._leaders):
-                self._leaders.append(k)
+            if len(trees) > len(self._tree_commodities):
+                self._tree_commodities.append(k)
         self._own_rows: dict[tuple[int, int], int] = {}
         for k, own in model.own.items():
             for arc, terms in own.items():
@@ -104,26 +107,28 @@ class Formulation:
 
     @property
     def is_large(self) -> bool:
-        return len(self._leaders) * len(self.model.moves) >= _MIN_COMPILED_VISITS
+        return len(self._tree_commodities) * len(self.model.moves) >= _MIN_COMPILED_VISITS
 
-    def free_paths(self) -> Paths:
+    def uncapacitated_paths(self) -> Paths:
         """Each demand's cheapest path, if there were no limits."""
         pricing = self.price(np.zeros(len(self.upper), np.int64), self._path_cost_bound, 1, True)
         return self.paths(pricing, np.flatnonzero(pricing.gain > 0))
 
-    def price_shares(self, shares: Array, goal: Objective) -> Pricing:
+    def price_shares(self, shares: Array, objective: Objective) -> Pricing:
         """At floating prices for the rows, given as shares of the reward."""
-        factor = 10 ** max(int(math.log10(_PRECISION) - math.log10(goal.reward)), 0)
-        reward, shares = goal.reward * factor, shares.clip(0, 1)
+        factor = 10 ** max(int(math.log10(_PRECISION) - math.log10(objective.reward)), 0)
+        reward = objective.reward * factor
+        shares = shares.clip(0, 1)
         if reward < LIMIT:
             duals = np.round(shares * reward).astype(np.int64)
         else:
             duals = int_array([int(Fraction(share) * reward) for share in shares.tolist()])
-        return self.price(duals, reward, factor, goal.has_costs)
+        return self.price(duals, reward, factor, objective.has_costs)
 
     def price(self, duals: Array, reward: int, factor: int, has_costs: bool) -> Pricing:
         """`duals` and `reward` count in 1 / (`factor` × the costs' scale), and are not negative."""
-        model, count = self.model, len(self.model.network.node_table)
+        model = self.model
+        count = len(self.model.network.node_table)
         duals = duals if reward < LIMIT else duals.astype(object)
         mutual = np.zeros(len(model.upper), duals.dtype)
         mutual[self._limits] = duals[: self.shared_rows]
@@ -134,36 +139,41 @@ class Formulation:
             np.minimum(tolls + self._costs.astype(object) * (factor if has_costs else 0), reward)
         )
         engine = Engine(self.is_large and duals.dtype != object, self._monitor)
-        graph, shared = adjacency_of(model, engine), engine.numbers(weight)
-        distance = np.full((len(self._leaders), count), reward, duals.dtype)
-        via, level = np.full(distance.shape, UNREACHED), np.zeros(len(self._tree), distance.dtype)
+        graph = adjacency_of(model, engine)
+        shared = engine.numbers(weight)
+        distance = np.full((len(self._tree_commodities), count), reward, duals.dtype)
+        predecessor = np.full(distance.shape, UNREACHED)
+        level = np.zeros(len(self._tree), distance.dtype)
         for (k, node), row in self._supply_rows.items():
             if len(self._sources[k]) == 1:
                 level[k] = min(int(duals[row]), reward)
             else:
                 distance[self._tree[k], node] = min(int(duals[row]), reward)
-        for tree, k in enumerate(self._leaders):
+        for tree, k in enumerate(self._tree_commodities):
             if len(self._sources[k]) == 1:
                 distance[tree, self._sources[k]] = 0
-            via[tree, self._sources[k]] = START
+            predecessor[tree, self._sources[k]] = START
             own = shared.copy() if k in model.own else shared
             for arc, terms in model.own.get(k, {}).items():
                 extra = int(terms.cost * self.cost_scale) * factor if has_costs else 0
                 extra += int(duals[self._own_rows[k, arc]]) if (k, arc) in self._own_rows else 0
                 for move in (2 * arc, 2 * arc + 1):
                     own[move] = min(tolls[move] + extra, reward) if terms.upper else reward
-            reached, last = engine.numbers(distance[tree]), engine.numbers(via[tree])
+            reached = engine.numbers(distance[tree])
+            last = engine.numbers(predecessor[tree])
             engine.call(grow_tree, graph, own, reached, last)
-            distance[tree], via[tree] = reached, last
+            distance[tree], predecessor[tree] = reached, last
             self._monitor(self.activity)
         paid = np.minimum(duals[self.demand_rows], reward) + level[self.commodity]
         gain = reward - distance[self._tree[self.commodity], self._sink] - paid
         prices = Prices(factor * self.cost_scale, reward, mutual, -distance, self._tree, level)
-        return Pricing(prices, gain, via)
+        return Pricing(prices, gain, predecessor)
 
     def paths(self, pricing: Pricing, demands: Array) -> Paths:
         trees = self._tree[self.commodity[demands]]
-        return Paths(demands, *traced(pricing.via, self.model.start, trees, self._sink[demands]))
+        return Paths(
+            demands, *traced(pricing.predecessor, self.model.start, trees, self._sink[demands])
+        )
 
     def costs(self, paths: Paths) -> Array:
         """Over the costs' scale."""

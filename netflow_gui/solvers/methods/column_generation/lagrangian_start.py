@@ -13,10 +13,12 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.compiler import compiled, jitable
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
-from netflow_gui.solvers.methods.column_generation.path_pool import Pool
+from netflow_gui.solvers.methods.column_generation.path_pool import PathPool
 
-_MAX_ROUNDS, _UPDATES, _SWEEPS = 25, 10, 2
-_STIFFNESS = 0.3
+_MAX_ROUNDS = 25
+_UPDATES = 10
+_SWEEPS = 2
+_PENALTY_FACTOR = 0.3
 _LEAST_SHARE = 0.02
 _MAX_PATHS_A_DEMAND = 4
 _MIN_OVERLOADS = 100
@@ -35,46 +37,53 @@ class Columns(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """A row's price is its `pressure`, if that is positive. Each unit adds `stiffness` to it."""
+    """A row's price is its `multiplier`, if that is positive. Each unit adds `penalty` to it."""
 
-    pressure: Array
-    stiffness: Array
+    multiplier: Array
+    penalty: Array
     mark: Array
 
 
-def add_likely_paths(form: Formulation, pool: Pool, goal: Objective, monitor: Monitor) -> None:
+def add_likely_paths(
+    formulation: Formulation, pool: PathPool, objective: Objective, monitor: Monitor
+) -> None:
     """`pool` holds the cheapest paths. They are enough to start with unless they overload much."""
-    (upper, widest), (owners, rows) = pool.working_limits(), pool.entries
-    demands = np.minimum(upper[form.demand_rows], _MAX_PATHS_A_DEMAND * widest)
+    (upper, widest) = pool.working_limits()
+    (owners, rows) = pool.entries
+    demands = np.minimum(upper[formulation.demand_rows], _MAX_PATHS_A_DEMAND * widest)
     overloads = np.bincount(rows, demands[pool.demand][owners], len(upper)) > upper
-    if not form.is_large or overloads.sum() < _MIN_OVERLOADS or not pool.costs.any():
+    if not formulation.is_large or overloads.sum() < _MIN_OVERLOADS or not pool.costs.any():
         return
-    typical_cost = (1 - pool.gains(goal)).sum() / len(rows)
-    stiffness = _STIFFNESS * typical_cost / np.maximum(upper, 1e-3 * demands.mean())
-    stiffness[form.demand_rows] = 0
-    amount, unserved, multipliers = np.zeros(0), demands.copy(), np.zeros(len(upper))
+    typical_cost = (1 - pool.gains(objective)).sum() / len(rows)
+    penalty = _PENALTY_FACTOR * typical_cost / np.maximum(upper, 1e-3 * demands.mean())
+    penalty[formulation.demand_rows] = 0
+    amount = np.zeros(0)
+    unserved = demands.copy()
+    multipliers = np.zeros(len(upper))
     for round_number in range(_MAX_ROUNDS):
-        pricing, before, known = form.price_shares(multipliers, goal), multipliers, len(pool)
-        pool.add(form.paths(pricing, np.flatnonzero(pricing.gain > 0)))
-        amount, (owners, rows) = np.pad(amount, (0, len(pool) - len(amount))), pool.entries
+        pricing = formulation.price_shares(multipliers, objective)
+        before = multipliers
+        known = len(pool)
+        pool.add(formulation.paths(pricing, np.flatnonzero(pricing.gain > 0)))
+        amount = np.pad(amount, (0, len(pool) - len(amount)))
+        (owners, rows) = pool.entries
         columns = Columns(
             group_starts(pool.demand, len(demands)),
             np.argsort(pool.demand, kind="stable"),
             group_starts(owners, len(pool)),
             rows,
-            pool.gains(goal),
+            pool.gains(objective),
             amount,
             unserved,
         )
         for _ in range(_UPDATES):
             excess = np.bincount(rows, amount[owners], len(upper)) - upper
-            state = Rows(
-                multipliers + stiffness * excess, stiffness, np.zeros(len(upper), np.int64)
-            )
+            state = Rows(multipliers + penalty * excess, penalty, np.zeros(len(upper), np.int64))
             compiled(sweep, (columns, state, _SWEEPS), monitor)(columns, state, _SWEEPS)
-            multipliers = state.pressure.clip(0)
-        form.activity = (
-            f"Scouting, round {round_number + 1}: {np.count_nonzero(amount):,} paths in use"
+            multipliers = state.multiplier.clip(0)
+        formulation.activity = (
+            f"Finding a rough optimum, round {round_number + 1}: "
+            f"{np.count_nonzero(amount):,} paths in use"
         )
         has_settled = abs(multipliers - before).max() < _CLOSE_ENOUGH * typical_cost
         has_settled &= not amount[known:].any()
@@ -112,7 +121,7 @@ def _gain(columns: Columns, rows: Rows, path: int) -> float:
     gain = columns.gain[path] if path >= 0 else 0.0
     for entry in _entries(columns, path):
         row = columns.rows[entry]
-        gain -= max(rows.pressure[row], 0.0)
+        gain -= max(rows.multiplier[row], 0.0)
     return gain
 
 
@@ -123,17 +132,17 @@ def _shift(columns: Columns, rows: Rows, demand: int, old: int, new: int, most: 
     for entry in _entries(columns, old):
         row = columns.rows[entry]
         rows.mark[row] = 1
-        curvature += rows.stiffness[row]
+        curvature += rows.penalty[row]
     for entry in _entries(columns, new):
         row = columns.rows[entry]
-        curvature += rows.stiffness[row] * (1 - 2 * rows.mark[row])
+        curvature += rows.penalty[row] * (1 - 2 * rows.mark[row])
     gap = _gain(columns, rows, new) - _gain(columns, rows, old)
     step = min(max(gap, 0.0) / max(curvature, 1e-300), most)
     for path, change in ((old, -step), (new, step)):
         for entry in _entries(columns, path):
             row = columns.rows[entry]
             rows.mark[row] = 0
-            rows.pressure[row] += change * rows.stiffness[row]
+            rows.multiplier[row] += change * rows.penalty[row]
         if path >= 0:
             columns.amount[path] += change
         else:

@@ -11,12 +11,13 @@ from netflow_gui.base.numbers import Number
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective, Paths
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 
-_FAR_ABOVE = 1e6
+_MAX_LIMIT_RATIO = 1e6
 
 
-class Pool:
+class PathPool:
     def __init__(self, formulation: Formulation):
-        self._form, none = formulation, np.zeros(0, np.int64)
+        self._formulation = formulation
+        none = np.zeros(0, np.int64)
         self._known: dict[tuple[int, bytes], None] = {}
         self.demand = self.costs = none
         self.entries = none, none
@@ -34,18 +35,19 @@ class Pool:
         is_new = np.array([key not in self._known for key in keys], bool)
         self._known |= dict.fromkeys(keys)
         paths = Paths(paths.demand[is_new], *_of_kept(is_new, paths.owner, paths.moves))
-        owners, rows = self._form.entries(paths)
+        owners, rows = self._formulation.entries(paths)
         order = np.argsort(owners, kind="stable")
         self.entries = (
             np.append(self.entries[0], owners[order] + len(self)),
             np.append(self.entries[1], rows[order]),
         )
         self.demand = np.append(self.demand, paths.demand)
-        self.costs = np.append(self.costs, self._form.costs(paths))
+        self.costs = np.append(self.costs, self._formulation.costs(paths))
 
     def keep(self, is_kept: Array) -> None:
         self._known = dict.fromkeys(compress(self._known, is_kept))
-        self.demand, self.costs = self.demand[is_kept], self.costs[is_kept]
+        self.demand = self.demand[is_kept]
+        self.costs = self.costs[is_kept]
         self.entries = _of_kept(is_kept, *self.entries)
 
     def entries_from(self, first: int) -> tuple[Array, Array]:
@@ -54,9 +56,9 @@ class Pool:
         start = np.searchsorted(owners, first)
         return owners[start:] - first, rows[start:]
 
-    def gains(self, goal: Objective) -> Array:
+    def gains(self, objective: Objective) -> Array:
         """As shares of the reward."""
-        return 1 - ExactArray(self.costs, goal.reward).floats() * goal.has_costs
+        return 1 - ExactArray(self.costs, objective.reward).floats() * objective.has_costs
 
     def working_limits(self) -> tuple[Array, float]:
         """The rows' limits in floating point, and the most that any one path can carry.
@@ -64,19 +66,21 @@ class Pool:
         A limit far above that stands for "as much as fits". It is lowered, so that it does not
         drown the others.
         """
-        upper, (owners, rows) = self._form.upper.floats(), self.entries
+        upper = self._formulation.upper.floats()
+        (owners, rows) = self.entries
         capacities = np.full(len(self), np.inf)
         np.minimum.at(capacities, owners, upper[rows])
         widest = float(capacities.max(initial=0) or upper[upper > 0].min(initial=1))
-        return np.minimum(upper, _FAR_ABOVE * widest), widest
+        return np.minimum(upper, _MAX_LIMIT_RATIO * widest), widest
 
     def routes(self, amounts: Mapping[int, Number]) -> Routes:
-        known, commodity = list(self._known), self._form.commodity[self.demand].tolist()
+        known = list(self._known)
+        commodity = self._formulation.commodity[self.demand].tolist()
         routes = (
             (commodity[path], amount, np.frombuffer(known[path][1], np.int64).tolist())
             for path, amount in amounts.items()
         )
-        return Routes.of(self._form.model, routes)
+        return Routes.of(self._formulation.model, routes)
 
 
 def _of_kept(is_kept: Array, owners: Array, items: Array) -> tuple[Array, Array]:

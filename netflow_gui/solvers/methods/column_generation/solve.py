@@ -15,8 +15,12 @@ from netflow_gui.solvers.backends.highs import NumericalError
 from netflow_gui.solvers.methods.column_generation.exact_basis import exact_prices, exact_routes
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
 from netflow_gui.solvers.methods.column_generation.lagrangian_start import add_likely_paths
-from netflow_gui.solvers.methods.column_generation.master import Master, RefinedMaster, Vertex
-from netflow_gui.solvers.methods.column_generation.path_pool import Pool
+from netflow_gui.solvers.methods.column_generation.master import (
+    BasicSolution,
+    Master,
+    RefinedMaster,
+)
+from netflow_gui.solvers.methods.column_generation.path_pool import PathPool
 from netflow_gui.solvers.methods.jewell import stepwise as jewell
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
 from netflow_gui.solvers.results.proof import ProofError
@@ -29,7 +33,11 @@ MAX_TIGHT_LIMITS = 400
 """With more mutual limits in the basis, solving it in fractions takes too long."""
 
 _MAX_BRANCHES_FOR_JEWELL = 5_000
-_FIRST_REWARD, _FIRST_REWARD_FOR_ALL, _RISE, _GENTLE_RISES, _MAX_RISES = 2, 16, 4, 3, 20
+_FIRST_REWARD = 2
+_FIRST_REWARD_FOR_ALL = 16
+_RISE = 4
+_GENTLE_RISES = 3
+_MAX_RISES = 20
 _DIGITS = 13
 _TOO_FINE = "The numbers lie too far apart for floating point, so Jewell's method was used."
 
@@ -38,11 +46,11 @@ def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Soluti
     model = CommodityModel(network)
     is_small = len(model.supplies) * len(model.moves) <= _MAX_BRANCHES_FOR_JEWELL
     try:
-        return _Search(model, is_small, monitor).answer()
-    except (NumericalError, ProofError) as trouble:
+        return _ColumnGeneration(model, is_small, monitor).answer()
+    except (NumericalError, ProofError) as error:
         if not is_small:
             raise ProofError(
-                f"{trouble}. The numbers may lie too far apart for floating point; "
+                f"{error}. The numbers may lie too far apart for floating point; "
                 "Jewell's method is exact, but slow at this size"
             ) from None
     exact = run_to_end(jewell.run_stepwise(network, by_rule, monitor), monitor)
@@ -52,33 +60,39 @@ def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Soluti
 AUTO_SOLVER = AutoSolver(("multi-commodity", "multi-commodity-max"), _solve)
 
 
-class _Search:
+class _ColumnGeneration:
     """One run of column generation, with the paths that it has found."""
 
     def __init__(self, model: CommodityModel, must_be_exact: bool, monitor: Monitor):
-        self._form, self._monitor = Formulation(model, monitor), monitor
-        self._pool, self._must_be_exact = Pool(self._form), must_be_exact
-        self._pool.add(self._form.free_paths())
+        self._formulation = Formulation(model, monitor)
+        self._monitor = monitor
+        self._pool = PathPool(self._formulation)
+        self._must_be_exact = must_be_exact
+        self._pool.add(self._formulation.uncapacitated_paths())
         self._wants_all = not model.network.problem_type.amounts_are_limits
         factor = _FIRST_REWARD_FOR_ALL if self._wants_all else _FIRST_REWARD
         self._reward = max(max_abs(self._pool.costs), 1) * factor
 
     def answer(self) -> Solution:
         add_likely_paths(
-            self._form, self._pool, Objective(self._reward, has_costs=True), self._monitor
+            self._formulation, self._pool, Objective(self._reward, has_costs=True), self._monitor
         )
-        master = Master(self._form, self._pool, self._monitor)
+        master = Master(self._formulation, self._pool, self._monitor)
         with contextlib.suppress(NumericalError, ProofError):
-            return self._proved(*self._vertices(master), master.resolves_every_limit)
-        return self._proved(*self._vertices(master.refined()), True)
+            return self._proved(*self._optimise(master), master.resolves_every_limit)
+        return self._proved(*self._optimise(master.refined()), True)
 
-    def _vertices(self, master: Master | RefinedMaster) -> tuple[Vertex, Vertex | None]:
+    def _optimise(
+        self, master: Master | RefinedMaster
+    ) -> tuple[BasicSolution, BasicSolution | None]:
         """The cheapest way to carry the most, and the proof of the most unless that is all."""
-        wanted, most, reward = self._form.model.wanted, None, self._reward
+        wanted = self._formulation.model.wanted
+        most = None
+        reward = self._reward
         for rise in range(_MAX_RISES):
             cheapest = master.optimise(Objective(reward, has_costs=True))
             if most is None and not cheapest.delivers(wanted):
-                most = master.optimise(Objective(self._form.cost_scale, has_costs=False))
+                most = master.optimise(Objective(self._formulation.cost_scale, has_costs=False))
                 if self._wants_all and not most.delivers(wanted):
                     return most, most
             if most is None or cheapest.delivers(most.amounts.sum() - most.error):
@@ -89,14 +103,20 @@ class _Search:
             )
         raise NumericalError("no reward is high enough")
 
-    def _proved(self, cheapest: Vertex, most: Vertex | None, may_round: bool) -> Solution:
-        form, pool, monitor = self._form, self._pool, self._monitor
-        tight = max((each.rows < form.shared_rows).sum() for each in (cheapest, most or cheapest))
+    def _proved(
+        self, cheapest: BasicSolution, most: BasicSolution | None, may_round: bool
+    ) -> Solution:
+        formulation = self._formulation
+        pool = self._pool
+        monitor = self._monitor
+        tight = max(
+            (each.rows < formulation.shared_rows).sum() for each in (cheapest, most or cheapest)
+        )
         if self._must_be_exact or tight <= MAX_TIGHT_LIMITS:
             with contextlib.suppress(NumericalError, ProofError):
-                routes = exact_routes(form, pool, cheapest, monitor)
-                prices = exact_prices(form, pool, cheapest, monitor)
-                proof = most and exact_prices(form, pool, most, monitor)
+                routes = exact_routes(formulation, pool, cheapest, monitor)
+                prices = exact_prices(formulation, pool, cheapest, monitor)
+                proof = most and exact_prices(formulation, pool, most, monitor)
                 return self._certified(RoutingSolution.of(routes, NAME, prices, proof))
         if self._must_be_exact or not may_round:
             raise NumericalError("the basis is not exactly optimal")

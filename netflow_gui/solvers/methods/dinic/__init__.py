@@ -19,9 +19,9 @@ class UndirectedMaxFlow:
     ):
         self._link_count = len(tail)
         used = self._used = np.flatnonzero((capacity != 0) & (tail != head))
-        self._plenty = exact_sum(capacity[used]) + 1
-        is_worth_it = runs * len(used) >= _MIN_COMPILED_VISITS and self._plenty < LIMIT
-        engine = self._engine = Engine(is_worth_it, monitor)
+        self._flow_bound = exact_sum(capacity[used]) + 1
+        should_compile = runs * len(used) >= _MIN_COMPILED_VISITS and self._flow_bound < LIMIT
+        engine = self._engine = Engine(should_compile, monitor)
         starts = np.column_stack([tail[used], head[used]]).ravel()
         self._graph = kernels.Graph(
             engine.indices(group_starts(starts, count)),
@@ -32,10 +32,10 @@ class UndirectedMaxFlow:
             *(engine.zeros(count) for _ in range(3)),
         )
 
-    def most_flow(self, source: int, sink: int, enough: int | None = None) -> int:
+    def max_flow(self, source: int, sink: int, enough: int | None = None) -> int:
         """The value. It stops at `enough`, and then has no minimal cut."""
-        limit = self._plenty if enough is None else min(enough, self._plenty)
-        return int(self._engine.call(kernels.most_flow, self._graph, int(source), int(sink), limit))
+        limit = self._flow_bound if enough is None else min(enough, self._flow_bound)
+        return int(self._engine.call(kernels.max_flow, self._graph, int(source), int(sink), limit))
 
     def source_side(self, source: int) -> Array:
         """Of the last flow: a mask of the nodes that can be labelled."""
@@ -46,7 +46,7 @@ class UndirectedMaxFlow:
 
     def flows(self) -> Array:
         """Of the last flow: one for each link, negative from its head to its tail."""
-        carried = self._engine.array(self._graph.room)[1::2] - self._engine.array(
+        carried = self._engine.array(self._graph.residual)[1::2] - self._engine.array(
             self._graph.capacity
         )
         flows = np.zeros(self._link_count, carried.dtype)
@@ -54,5 +54,5 @@ class UndirectedMaxFlow:
         return flows
 
     def _reached(self, node: int, is_backward: int) -> Array:
-        self._engine.call(kernels.measure, self._graph, int(node), -1, is_backward)
+        self._engine.call(kernels.breadth_first_search, self._graph, int(node), -1, is_backward)
         return np.asarray(self._graph.depth) >= 0

@@ -18,12 +18,12 @@ from netflow_gui.solvers.methods.labelling.moves import (
     labelling_state,
     magnitude_of,
     moves_to,
-    overspends,
+    risks_overflow,
 )
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
-WORKING, STUCK, UNLIMITED_CHAIN, TOO_LARGE = range(4)
+WORKING, NO_PATH, UNBOUNDED_PATH, TOO_LARGE = range(4)
 
 
 def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
@@ -34,47 +34,46 @@ def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
 
 
 def _solve(reduction: ReducedNetwork, engine: Engine) -> Outcome:
-    work, balance = (
-        labelling_state(reduction, engine),
-        moves.balance_of(reduction, reduction.arcs.flow, engine),
-    )
+    state = labelling_state(reduction, engine)
+    balance = moves.balance_of(reduction, reduction.arcs.flow, engine)
     phase = -1
     while phase != MAXIMISE:
-        phase, state = engine.call(moves.phase_of, work, balance), WORKING
-        starts = engine.indices(np.array(engine.call(moves.starts_of, work, balance, phase)))
-        while state == WORKING:
+        phase = engine.call(moves.phase_of, state, balance)
+        status = WORKING
+        starts = engine.indices(np.array(engine.call(moves.starts_of, state, balance, phase)))
+        while status == WORKING:
             engine.monitor(
                 "Sending flow along chains" if phase == MAXIMISE else "Balancing the nodes"
             )
-            state, end = engine.call(advance, work, balance, phase, starts, engine.effort)
-        if state == TOO_LARGE:
+            status, end = engine.call(advance, state, balance, phase, starts, engine.effort)
+        if status == TOO_LARGE:
             raise OverflowRisk
-        if state == UNLIMITED_CHAIN:
-            return Outcome("unbounded", work.flow, route=as_path(moves_to(work, end)))
-        if phase != MAXIMISE and engine.call(moves.phase_of, work, balance) == phase:
-            return Outcome("infeasible", stuck=labelled_mask(work))
-        work.reach[:] = engine.zeros(len(work.reach))
-    return Outcome("optimal", work.flow)
+        if status == UNBOUNDED_PATH:
+            return Outcome("unbounded", state.flow, route=as_path(moves_to(state, end)))
+        if phase != MAXIMISE and engine.call(moves.phase_of, state, balance) == phase:
+            return Outcome("infeasible", stuck=labelled_mask(state))
+        state.label_amount[:] = engine.zeros(len(state.label_amount))
+    return Outcome("optimal", state.flow)
 
 
 def advance(
-    work: LabellingState, balance: Balance, phase: int, starts: Any, effort: int
+    state: LabellingState, balance: Balance, phase: int, starts: Any, effort: int
 ) -> tuple[int, int]:
     """Send flow along chains for about `effort`. Return the state and the chain's end."""
-    per_label = 2 + len(work.moves) // len(work.price)
+    per_label = 2 + len(state.moves) // len(state.price)
     while effort > 0:
-        count, scanned, end = moves.label_starts(work, balance, phase, starts), 0, NO_NODE
+        count, scanned, end = moves.label_starts(state, balance, phase, starts), 0, NO_NODE
         while scanned < count and end == NO_NODE:
-            count, end = moves.scan(work, balance, phase, work.labelled[scanned], count)
+            count, end = moves.scan(state, balance, phase, state.labelled[scanned], count)
             scanned += 1
         if end == NO_NODE:
-            return STUCK, end
-        amount = moves.chain_amount(work, balance, phase, end)
-        if amount == work.infinity:
-            return UNLIMITED_CHAIN, end
-        if overspends(work, FLOWS, amount):
+            return NO_PATH, end
+        amount = moves.chain_amount(state, balance, phase, end)
+        if amount == state.infinity:
+            return UNBOUNDED_PATH, end
+        if risks_overflow(state, FLOWS, amount):
             return TOO_LARGE, end
-        moves.send(work, balance, end, amount)
-        erase_labels(work, count)
+        moves.send(state, balance, end, amount)
+        erase_labels(state, count)
         effort -= count * per_label + len(starts)
     return WORKING, NO_NODE

@@ -21,7 +21,7 @@ from netflow_gui.solvers.methods.labelling.moves import (
 )
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 
-SHED_SURPLUS, COVER_SHORTAGE, MAXIMISE = range(3)
+REMOVE_EXCESS, REMOVE_DEFICIT, MAXIMISE = range(3)
 NO_NODE = -1
 SOURCE, SINK = int(Role.SOURCE), int(Role.SINK)
 
@@ -46,98 +46,98 @@ def balance_of(reduction: ReducedNetwork, flows: Array, engine: Engine) -> Balan
 
 
 @jitable
-def offer(work: LabellingState, balance: Balance, phase: int, node: int) -> Any:
+def available(state: LabellingState, balance: Balance, phase: int, node: int) -> Any:
     """How much a chain may take from the node in this phase."""
     role, excess = balance.role[node], balance.excess[node]
-    if phase == SHED_SURPLUS:
+    if phase == REMOVE_EXCESS:
         return max(excess, 0) if role != SINK else 0
     if role == SOURCE:
-        return work.infinity
-    return max(excess, 0) if phase == COVER_SHORTAGE else 0
+        return state.infinity
+    return max(excess, 0) if phase == REMOVE_DEFICIT else 0
 
 
 @jitable
-def want(work: LabellingState, balance: Balance, phase: int, node: int) -> Any:
+def wanted(state: LabellingState, balance: Balance, phase: int, node: int) -> Any:
     """How much a chain may bring to the node in this phase."""
     role, excess = balance.role[node], balance.excess[node]
-    if phase == COVER_SHORTAGE:
+    if phase == REMOVE_DEFICIT:
         return max(-excess, 0) if role != SOURCE else 0
     if role == SINK:
-        return work.infinity
-    return max(-excess, 0) if phase == SHED_SURPLUS else 0
+        return state.infinity
+    return max(-excess, 0) if phase == REMOVE_EXCESS else 0
 
 
-def phase_of(work: LabellingState, balance: Balance) -> int:
+def phase_of(state: LabellingState, balance: Balance) -> int:
     phase = MAXIMISE
     for node in range(len(balance.role)):
-        if offer(work, balance, SHED_SURPLUS, node):
-            return SHED_SURPLUS
-        if want(work, balance, COVER_SHORTAGE, node):
-            phase = COVER_SHORTAGE
+        if available(state, balance, REMOVE_EXCESS, node):
+            return REMOVE_EXCESS
+        if wanted(state, balance, REMOVE_DEFICIT, node):
+            phase = REMOVE_DEFICIT
     return phase
 
 
 @allocates
-def starts_of(work: LabellingState, balance: Balance, phase: int) -> list[int]:
-    return [node for node in range(len(balance.role)) if offer(work, balance, phase, node)]
+def starts_of(state: LabellingState, balance: Balance, phase: int) -> list[int]:
+    return [node for node in range(len(balance.role)) if available(state, balance, phase, node)]
 
 
 @jitable
-def label_starts(work: LabellingState, balance: Balance, phase: int, starts: Any) -> int:
+def label_starts(state: LabellingState, balance: Balance, phase: int, starts: Any) -> int:
     count = 0
     for node in starts:
-        amount = offer(work, balance, phase, node)
+        amount = available(state, balance, phase, node)
         if amount > 0:
-            count = label(work, node, amount, NO_MOVE, count)
+            count = label(state, node, amount, NO_MOVE, count)
     return count
 
 
 @jitable
-def capacity_left(work: LabellingState, node: int, index: int) -> tuple[Any, int]:
+def capacity_left(state: LabellingState, node: int, index: int) -> tuple[Any, int]:
     """The paper's a_ij: what all arcs between two nodes allow, from the move at `index` on.
 
     With it comes a move to label by, which has no limit if the sum has none.
     """
-    move, left = work.moves[index], 0
-    while index < work.first[node + 1] and work.target[work.moves[index]] == work.target[move]:
-        room = residual(work, work.moves[index])
-        if room == work.infinity:
-            return room, work.moves[index]
+    move, left = state.moves[index], 0
+    while index < state.first[node + 1] and state.target[state.moves[index]] == state.target[move]:
+        room = residual(state, state.moves[index])
+        if room == state.infinity:
+            return room, state.moves[index]
         left, index = left + room, index + 1
     return left, move
 
 
 @jitable
 def scan(
-    work: LabellingState, balance: Balance, phase: int, node: int, count: int
+    state: LabellingState, balance: Balance, phase: int, node: int, count: int
 ) -> tuple[int, int]:
     """Label from a node by rule (6). Return the count of labels, and the chain's end if found."""
-    for index in range(work.first[node], work.first[node + 1]):
-        move = work.moves[index]
-        other = work.target[move]
-        if not work.reach[other] and residual(work, move) > 0:
-            room, move = capacity_left(work, node, index + 0)
-            count = label(work, other, min(work.reach[node], room), move, count)
-            if want(work, balance, phase, other):
+    for index in range(state.first[node], state.first[node + 1]):
+        move = state.moves[index]
+        other = state.target[move]
+        if not state.label_amount[other] and residual(state, move) > 0:
+            room, move = capacity_left(state, node, index + 0)
+            count = label(state, other, min(state.label_amount[node], room), move, count)
+            if wanted(state, balance, phase, other):
                 return count, other
     return count, NO_NODE
 
 
 @jitable
-def chain_amount(work: LabellingState, balance: Balance, phase: int, end: int) -> Any:
-    return min(work.reach[end], want(work, balance, phase, end))
+def chain_amount(state: LabellingState, balance: Balance, phase: int, end: int) -> Any:
+    return min(state.label_amount[end], wanted(state, balance, phase, end))
 
 
 @jitable
-def send(work: LabellingState, balance: Balance, end: int, amount: Any) -> None:
+def send(state: LabellingState, balance: Balance, end: int, amount: Any) -> None:
     """Send flow along the labels to `end`. Opposite flow is cancelled before any is added."""
     node = end
-    while work.via[node] != NO_MOVE:
-        parent, left = work.target[work.via[node] ^ 1], amount
-        for index in range(work.first[parent], work.first[parent + 1]):
-            if work.target[work.moves[index]] == node:
-                share = min(left, residual(work, work.moves[index]))
-                push(work, work.moves[index], share)
+    while state.predecessor[node] != NO_MOVE:
+        parent, left = state.target[state.predecessor[node] ^ 1], amount
+        for index in range(state.first[parent], state.first[parent + 1]):
+            if state.target[state.moves[index]] == node:
+                share = min(left, residual(state, state.moves[index]))
+                push(state, state.moves[index], share)
                 left -= share
         node = parent
     balance.excess[node] -= amount

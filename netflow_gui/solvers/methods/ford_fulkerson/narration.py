@@ -10,9 +10,9 @@ from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.moves import (
-    COVER_SHORTAGE,
     MAXIMISE,
-    SHED_SURPLUS,
+    REMOVE_DEFICIT,
+    REMOVE_EXCESS,
     Balance,
 )
 from netflow_gui.solvers.methods.labelling.moves import (
@@ -43,28 +43,32 @@ def format_label(reduction: ReducedNetwork, label: Label) -> str:
     return f"({reduction.show_amount(label.amount)}, {parent})"
 
 
-def open_beside(work: LabellingState, move: int) -> list[int]:
+def parallel_moves(state: LabellingState, move: int) -> list[int]:
     """The moves with capacity left between the same two nodes, in the same direction."""
-    node, other = work.target[move ^ 1], work.target[move]
-    span, target = (work.first[node], work.first[node + 1]), work.target.__getitem__
-    begin = bisect_left(work.moves, other, *span, key=target)
-    end = bisect_right(work.moves, other, *span, key=target)
-    return [each for each in work.moves[begin:end] if residual(work, each) > 0]
+    node = state.target[move ^ 1]
+    other = state.target[move]
+    span = (state.first[node], state.first[node + 1])
+    target = state.target.__getitem__
+    begin = bisect_left(state.moves, other, *span, key=target)
+    end = bisect_right(state.moves, other, *span, key=target)
+    return [each for each in state.moves[begin:end] if residual(state, each) > 0]
 
 
 class Narrator:
     """Follows the work and makes a step of each move."""
 
-    def __init__(self, reduction: ReducedNetwork, work: LabellingState):
-        self._reduction, self._work, self._iteration = reduction, work, 0
+    def __init__(self, reduction: ReducedNetwork, state: LabellingState):
+        self._reduction = reduction
+        self._state = state
+        self._iteration = 0
         self._sinks = reduction.having(Role.SINK).tolist()
 
     def start(self, balance: Balance) -> Step:
         value = show(self._value(balance))
-        work, flow = self._work, "zero flow"
-        if any(work.flow):
-            is_within = work.flow == moves.within_bounds(self._reduction).tolist()
-            is_feasible = is_within and moves.phase_of(work, balance) == MAXIMISE
+        state, flow = self._state, "zero flow"
+        if any(state.flow):
+            is_within = state.flow == moves.within_bounds(self._reduction).tolist()
+            is_feasible = is_within and moves.phase_of(state, balance) == MAXIMISE
             flow = (
                 f"the given flow, of value {value}"
                 if is_feasible
@@ -77,7 +81,7 @@ class Narrator:
         return self._step("start", text, _START, balance)
 
     def clamped(self, changes: Sequence[tuple[int, int]], balance: Balance) -> Step:
-        reduction, flow = self._reduction, self._work.flow
+        reduction, flow = self._reduction, self._state.flow
         arcs = [arc for arc, _ in changes]
         settings = join_names(
             arcs, lambda arc: f"{reduction.arc_name(arc)} to {reduction.show_amount(flow[arc])}"
@@ -92,13 +96,13 @@ class Narrator:
         )
 
     def begin_labelling(self, phase: int, count: int, balance: Balance) -> Step:
-        starts = self._work.labelled[:count]
-        if phase == SHED_SURPLUS:
+        starts = self._state.labelled[:count]
+        if phase == REMOVE_EXCESS:
             text = (
                 f"More enters than leaves {self._imbalances(starts, balance)}. Label from there, "
                 "and look for a sink or a node that lacks flow."
             )
-        elif phase == COVER_SHORTAGE:
+        elif phase == REMOVE_DEFICIT:
             text = (
                 f"More leaves than enters {self._imbalances(self._short(balance), balance)}. "
                 f"Label from {self._nodes(starts)} to bring the difference."
@@ -110,14 +114,17 @@ class Narrator:
             text,
             _SOURCES if phase == MAXIMISE else _BALANCE,
             erases_labels=True,
-            labels=tuple(label_of(self._work, node) for node in starts),
+            labels=tuple(label_of(self._state, node) for node in starts),
         )
 
     def labels(self, phase: int, begin: int, end: int) -> Iterator[Step]:
-        work, line = self._work, _LABEL if phase == MAXIMISE else _BALANCE
-        for node in work.labelled[begin:end]:
-            label = label_of(work, node)
-            reasons = join_names(open_beside(work, work.via[node]), self._reason, most=3)
+        state = self._state
+        line = _LABEL if phase == MAXIMISE else _BALANCE
+        for node in state.labelled[begin:end]:
+            label = label_of(state, node)
+            reasons = join_names(
+                parallel_moves(state, state.predecessor[node]), self._reason, most=3
+            )
             text = (
                 f"Label {self._reduction.node_name(node)} "
                 f"{format_label(self._reduction, label)}: {reasons}."
@@ -128,7 +135,7 @@ class Narrator:
         self, phase: int, links: list[int], amount: int, before: dict[int, int], balance: Balance
     ) -> Step:
         """`before` has the flow that each open move of the chain's links had."""
-        reduction, flow = self._reduction, self._work.flow
+        reduction, flow = self._reduction, self._state.flow
         changes = {move: flow[move >> 1] - old for move, old in before.items()}
         path = as_path([move for move, change in changes.items() if change])
         text = f"Send {reduction.show_amount(amount)} along {self._route(links)}."
@@ -142,7 +149,7 @@ class Narrator:
         return self._step("augment", text, line, balance, flows=flows, path=path)
 
     def stuck(self, phase: int, count: int, balance: Balance) -> Step:
-        text = f"Labelling is stuck at {self._nodes(self._work.labelled[:count])}"
+        text = f"Labelling is stuck at {self._nodes(self._state.labelled[:count])}"
         if phase == MAXIMISE:
             text += (
                 ", short of any sink. Every arc out of the labelled nodes is full and every arc "
@@ -153,9 +160,9 @@ class Narrator:
         line = _STOP if phase == MAXIMISE else _BALANCE
         return self._step("no chain", text, line, balance, shades_labelled=True)
 
-    def unlimited_chain(self, moves_made: list[int], balance: Balance) -> Step:
-        text = f"v = ∞: any amount can go along {self._route(moves_made)}."
-        return self._step("unlimited chain", text, _SEND, balance, path=as_path(moves_made))
+    def unlimited_chain(self, path: list[int], balance: Balance) -> Step:
+        text = f"v = ∞: any amount can go along {self._route(path)}."
+        return self._step("unlimited chain", text, _SEND, balance, path=as_path(path))
 
     def _step(
         self, kind: str, text: str, line: int, measured: Balance | None = None, **changes: Any
@@ -166,8 +173,10 @@ class Narrator:
         return step
 
     def _reason(self, move: int) -> str:
-        reduction, arc = self._reduction, move >> 1
-        name, room = reduction.arc_name(arc), reduction.show_amount(residual(self._work, move))
+        reduction = self._reduction
+        arc = move >> 1
+        name = reduction.arc_name(arc)
+        room = reduction.show_amount(residual(self._state, move))
         if move & 1 and not reduction.arcs.two_way[arc]:
             return f"{name} can give back {room}"
         return (
@@ -179,7 +188,7 @@ class Narrator:
 
     def _short(self, balance: Balance) -> list[int]:
         nodes = range(len(self._reduction.nodes))
-        return [node for node in nodes if moves.want(self._work, balance, COVER_SHORTAGE, node)]
+        return [node for node in nodes if moves.wanted(self._state, balance, REMOVE_DEFICIT, node)]
 
     def _imbalances(self, nodes: Sequence[int], balance: Balance) -> str:
         amount = self._reduction.show_amount
@@ -195,7 +204,7 @@ class Narrator:
     def _nodes(self, nodes: Sequence[int]) -> str:
         return join_names(nodes, self._reduction.node_name, most=5)
 
-    def _route(self, moves_made: list[int]) -> str:
+    def _route(self, path: list[int]) -> str:
         return format_route(
-            [self._reduction.node_name(node) for node in nodes_along(self._work, moves_made)]
+            [self._reduction.node_name(node) for node in nodes_along(self._state, path)]
         )

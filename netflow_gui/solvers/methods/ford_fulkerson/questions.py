@@ -7,7 +7,7 @@ from typing import Any
 
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.ford_fulkerson import moves
-from netflow_gui.solvers.methods.ford_fulkerson.narration import open_beside
+from netflow_gui.solvers.methods.ford_fulkerson.narration import parallel_moves
 from netflow_gui.solvers.methods.labelling.moves import LabellingState, residual
 from netflow_gui.solvers.methods.labelling.questions import amount_question, at_bound, room_clause
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -17,21 +17,21 @@ from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 @dataclass(frozen=True)
 class Questioner:
     reduction: ReducedNetwork
-    work: LabellingState
+    state: LabellingState
     balance: moves.Balance
 
-    def path(self, phase: int, known: Sequence[int]) -> PracticeQuestion:
-        reduction, work = self.reduction, self.work
+    def path(self, phase: int, default_path: Sequence[int]) -> PracticeQuestion:
+        reduction, state = self.reduction, self.state
         goals = [
             node
             for node in range(len(reduction.nodes))
-            if moves.want(work, self.balance, phase, node)
+            if moves.wanted(state, self.balance, phase, node)
         ]
-        ways = PathRules(
+        rules = PathRules(
             reduction,
-            moves.starts_of(work, self.balance, phase),
+            moves.starts_of(state, self.balance, phase),
             goals,
-            partial(at_bound, reduction, work),
+            partial(at_bound, reduction, state),
         )
         purpose = (
             "an augmenting path, from a source to a sink"
@@ -39,16 +39,16 @@ class Questioner:
             else "a path that helps to balance the nodes"
         )
         rule = "Go forward along arcs that are not full, or backward along arcs with flow."
-        return ways.question(f"Click {purpose}.", rule, known)
+        return rules.question(f"Click {purpose}.", rule, default_path)
 
     def amount(self, phase: int, path: Sequence[int]) -> PracticeQuestion:
-        reduction, work = self.reduction, self.work
+        reduction, state = self.reduction, self.state
         limits = [room_clause(reduction, move, self.room(move)) for move in path]
         for node, need in (
-            (work.target[path[0] ^ 1], moves.offer),
-            (work.target[path[-1]], moves.want),
+            (state.target[path[0] ^ 1], moves.available),
+            (state.target[path[-1]], moves.wanted),
         ):
-            amount = need(work, self.balance, phase, node)
+            amount = need(state, self.balance, phase, node)
             limits.append(
                 (
                     reduction.amount(amount),
@@ -59,7 +59,7 @@ class Questioner:
         return amount_question("v", path, limits)
 
     def cut(self) -> PracticeQuestion:
-        reduction, work = self.reduction, self.work
+        reduction, state = self.reduction, self.state
 
         def objection(side: Collection[int]) -> str | None:
             for role, belongs in ((Role.SOURCE, True), (Role.SINK, False)):
@@ -71,12 +71,16 @@ class Questioner:
                         )
             for move in range(2 * len(reduction.arcs)):
                 if (
-                    work.target[move ^ 1] in side
-                    and work.target[move] not in side
-                    and residual(work, move) > 0
+                    state.target[move ^ 1] in side
+                    and state.target[move] not in side
+                    and residual(state, move) > 0
                 ):
-                    why = room_clause(reduction, move, residual(work, move))[1].replace(" only", "")
-                    return f"{why}, so {reduction.node_name(work.target[move])} can be reached too."
+                    why = room_clause(reduction, move, residual(state, move))[1].replace(
+                        " only", ""
+                    )
+                    return (
+                        f"{why}, so {reduction.node_name(state.target[move])} can be reached too."
+                    )
             return None
 
         prompt = "No augmenting path is left. Click the nodes on the source side of a minimal cut."
@@ -88,4 +92,4 @@ class Questioner:
 
     def room(self, move: int) -> Any:
         """As in the paper, all arcs between two nodes count as one."""
-        return sum(residual(self.work, each) for each in open_beside(self.work, move))
+        return sum(residual(self.state, each) for each in parallel_moves(self.state, move))

@@ -13,7 +13,8 @@ from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 
 def residual_matrix(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
-    arcs, size = reduction.arcs, len(reduction.nodes)
+    arcs = reduction.arcs
+    size = len(reduction.nodes)
 
     @cache
     def entries(row: int) -> dict[int, Number]:
@@ -21,32 +22,31 @@ def residual_matrix(reduction: ReducedNetwork, state: RunState, step: Step) -> T
         for forward, starts in ((True, arcs.tail), (False, arcs.head)):
             for arc in np.flatnonzero(starts == row).tolist():
                 move = Move(arc, forward)
-                column, room = (
-                    reduction.ends_of(*move)[1],
-                    room_of(reduction, state.flows[arc], move),
-                )
-                known = left.get(column, 0)
-                left[column] = INFINITY if INFINITY in (known, room) else known + room
+                column = reduction.ends_of(*move)[1]
+                room = room_of(reduction, state.flows[arc], move)
+                so_far = left.get(column, 0)
+                left[column] = INFINITY if INFINITY in (so_far, room) else so_far + room
         return left
 
-    stressed = {reduction.ends_of(*move) for move in step.path}
-    stressed |= {(column, row) for row, column in stressed}
-    stressed |= {reduction.ends_of(*label.move) for label in step.labels if label.move}
-    fresh = {label.node for label in step.labels}
+    emphasised = {reduction.ends_of(*move) for move in step.path}
+    emphasised |= {(column, row) for row, column in emphasised}
+    emphasised |= {reduction.ends_of(*label.move) for label in step.labels if label.move}
+    newly_labelled = {label.node for label in step.labels}
 
     def cell(row: int, column: int) -> Cell:
         if column < size:
             if row == column:
                 return Cell("")
             left = entries(row).get(column, 0)
-            return Cell(reduction.show_amount(left), (row, column) in stressed, faint=left == 0)
+            return Cell(reduction.show_amount(left), (row, column) in emphasised, faint=left == 0)
         label = state.labels.get(row)
         if label is None:
             return Cell("")
         if column == size:
-            return Cell(reduction.show_amount(label.amount), row in fresh)
+            return Cell(reduction.show_amount(label.amount), row in newly_labelled)
         return Cell(
-            "–" if label.parent is None else reduction.node_name(label.parent), row in fresh
+            "–" if label.parent is None else reduction.node_name(label.parent),
+            row in newly_labelled,
         )
 
     def column_title(column: int) -> str:

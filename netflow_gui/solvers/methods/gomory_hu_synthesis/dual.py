@@ -9,12 +9,18 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.gomory_hu_synthesis import questions
 from netflow_gui.solvers.methods.gomory_hu_synthesis.design import design_solution
 from netflow_gui.solvers.methods.gomory_hu_synthesis.narration import Narrator
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import LINES, Opening
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
+    PairRequirement,
+    Preprocessing,
+)
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import (
+    LINES,
+    PreprocessingSteps,
+)
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
-    Catalogue,
     Inequality,
     Matrix,
+    MatrixBuilder,
     Row,
 )
 from netflow_gui.solvers.results.solution import Solution
@@ -37,28 +43,32 @@ _SET_UP, _FLOWS, _CHOOSE, _PIVOT = range(2, 6)
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
 ) -> Generator[Step, None, Solution]:
-    given = Preliminaries(network, monitor)
-    yield from Opening(given).steps(0)
-    catalogue, narrator = Catalogue(network, given.links, monitor), _Narrator(given)
-    matrix = catalogue.start()
+    prepared = Preprocessing(network, monitor)
+    yield from PreprocessingSteps(prepared).steps(0)
+    builder = MatrixBuilder(network, prepared.links, monitor)
+    narrator = _Narrator(prepared)
+    matrix = builder.start()
     yield narrator.set_up(matrix)
     while True:
         matrix = matrix.without_inequalities()
         narrator.iteration += 1
-        for need, sides in zip(given.tree, catalogue.minimal_cuts(matrix, given.tree), strict=True):
-            inequality = catalogue.inequality(need, min(sides, key=catalogue.link_count))
+        for requirement, sides in zip(
+            prepared.tree, builder.minimal_cuts(matrix, prepared.tree), strict=True
+        ):
+            inequality = builder.inequality(requirement, min(sides, key=builder.link_count))
             matrix = matrix.with_inequality(inequality)
-            yield narrator.flow_problem(matrix, need, inequality)
+            yield narrator.flow_problem(matrix, requirement, inequality)
         if not _violated(matrix):
-            built = matrix.capacities(len(given.ends))
-            return design_solution(network, NAME, built, matrix.priced_cuts(), monitor)
+            capacities = matrix.capacities(len(prepared.ends))
+            return design_solution(network, NAME, capacities, matrix.priced_cuts(), monitor)
         narrator.iteration -= 1
         while rows := _violated(matrix):
             narrator.iteration += 1
             row = choose(rows[0], partial(questions.violated_row, matrix))
             column = choose(_entering(matrix, row), partial(questions.pivot_column, matrix, row))
             yield narrator.pivot(matrix, row, column)
-            before, matrix = matrix, matrix.pivoted(row, column)
+            before = matrix
+            matrix = matrix.pivoted(row, column)
             yield narrator.pivoted(_PIVOT, before, matrix, row, column)
 
 
@@ -93,15 +103,20 @@ class _Narrator(Narrator):
         )
         return self.step("set up", text, _SET_UP, partial(self.view, matrix))
 
-    def flow_problem(self, matrix: Matrix, need: Need, inequality: Inequality) -> Step:
+    def flow_problem(
+        self, matrix: Matrix, requirement: PairRequirement, inequality: Inequality
+    ) -> Step:
         row = matrix.variables.index(inequality.slack)
         slack = matrix.rows[row][0]
         text = (
-            f"{self.need_name(need)} requires {show(need.flow)} and gets {show(need.flow + slack)}"
+            f"{self.requirement_name(requirement)} requires {show(requirement.flow)} and gets "
+            f"{show(requirement.flow + slack)}"
             f"{'' if slack < 0 else ', enough'}. The limit is {self.cut_name(inequality.slack)}. "
-            f"Add its row, {self.spell(matrix, inequality)}."
+            f"Add its row, {self.format_inequality(matrix, inequality)}."
         )
-        return self.step("flow problem", text, _FLOWS, partial(self.view, matrix, row, need=need))
+        return self.step(
+            "flow problem", text, _FLOWS, partial(self.view, matrix, row, requirement=requirement)
+        )
 
     def pivot(self, matrix: Matrix, row: int, column: int) -> Step:
         price, element = matrix.rows[0][column], matrix.rows[row][column]

@@ -10,8 +10,13 @@ from netflow_gui.base.graph_search import smaller_side
 from netflow_gui.base.linear_number import LinearNumber, show_linear
 from netflow_gui.base.numbers import show, show_short, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import need_extra_edge
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
+    PairRequirement,
+    Preprocessing,
+)
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import (
+    pair_extra_edge,
+)
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
     Inequality,
     Matrix,
@@ -29,16 +34,18 @@ _CAPTION = "The rows below the double line are cuts."
 
 
 class Narrator:
-    def __init__(self, given: Preliminaries):
-        self.given, self.network, self.iteration = given, given.network, 0
-        self._indices = indices_of(given.network)
+    def __init__(self, prepared: Preprocessing):
+        self.prepared = prepared
+        self.network = prepared.network
+        self.iteration = 0
+        self._indices = indices_of(prepared.network)
         self.extras: dict[str, Any] = {}
         """What every step has from now on."""
 
     def step(
         self, kind: str, text: str, line: int, view: Callable[[], ProblemView], **more: Any
     ) -> Step:
-        more = {"size": 30 * len(self.given.links), **self.extras, **more}
+        more = {"size": 30 * len(self.prepared.links), **self.extras, **more}
         return Step(kind, text, line, self.iteration, view=view, **more)
 
     def pivoted(self, line: int, before: Matrix, after: Matrix, row: int, column: int) -> Step:
@@ -63,13 +70,13 @@ class Narrator:
             size=30 * rows * after.line,
         )
 
-    def spell(self, matrix: Matrix, inequality: Inequality) -> str:
+    def format_inequality(self, matrix: Matrix, inequality: Inequality) -> str:
         names = [matrix.variables[place + 1].name for place in inequality.places]
         terms = " + ".join(names) if sum(map(len, names)) < 40 else f"{names[0]} + … + {names[-1]}"
         return f"{inequality.slack.name} = {terms} − {show(inequality.flow)}"
 
-    def need_name(self, need: Need) -> str:
-        return self.network.pair_name(need.one, need.other)
+    def requirement_name(self, requirement: PairRequirement) -> str:
+        return self.network.pair_name(requirement.one, requirement.other)
 
     def cut_name(self, slack: Variable) -> str:
         assert slack.side is not None
@@ -80,31 +87,32 @@ class Narrator:
         matrix: Matrix,
         row: int = -1,
         column: int = -1,
-        need: Need | None = None,
+        requirement: PairRequirement | None = None,
         is_parametric: bool = False,
     ) -> ProblemView:
         """`row` and `column` are stressed, and the row's cut is drawn. With both it is a pivot."""
-        given, count = self.given, len(self.given.ends)
-        built = matrix.capacities(count)
+        prepared = self.prepared
+        count = len(self.prepared.ends)
+        capacities = matrix.capacities(count)
         slopes = (
             [-each for each in matrix.capacities(count, column)] if is_parametric else [0] * count
         )
 
         def capacity(arc: int) -> str:
             return (
-                show_linear(LinearNumber(built[arc], slopes[arc]))
+                show_linear(LinearNumber(capacities[arc], slopes[arc]))
                 if slopes[arc]
-                else show_short(built[arc])
+                else show_short(capacities[arc])
             )
 
-        amounts = ExactArray.of(built).floats() + 1e-6 * (
+        amounts = ExactArray.of(capacities).floats() + 1e-6 * (
             ExactArray.of(slopes).numerators > 0
         ).astype(float)
-        view = design_view(self.network, amounts, capacity, given.unreasonable)
-        view = self._with_needs(view, need).replace(
+        view = design_view(self.network, amounts, capacity, prepared.unreasonable)
+        view = self._with_requirements(view, requirement).replace(
             caption=self._caption,
             tableau=_tableau(matrix, row, column),
-            readings={"Capacity": built.__getitem__},
+            readings={"Capacity": capacities.__getitem__},
         )
         variable = matrix.variables[max(row, 0)]
         if variable.side is None:
@@ -113,7 +121,7 @@ class Narrator:
                 Highlight([variable.link] if variable.link >= 0 else [], "cut", 0.35),
             )
             return view.replace(highlights=highlights)
-        sides = (variable.side[[*given.ends[link]]] for link in matrix.links)
+        sides = (variable.side[[*prepared.ends[link]]] for link in matrix.links)
         crossing = [link for link, (a, b) in zip(matrix.links, sides, strict=True) if a != b]
         meaning = f"the cut of {variable.name}: {pluralise(len(crossing), 'link')}"
         return view.with_cut(smaller_side(variable.side), np.array(crossing, np.int64), meaning)
@@ -122,25 +130,30 @@ class Narrator:
         index = self._indices[node]
         return () if index == self.network.node_name(node) else ((Span(f"no. {index}"),),)
 
-    def _with_needs(self, view: ProblemView, need: Need | None) -> ProblemView:
+    def _with_requirements(
+        self, view: ProblemView, requirement: PairRequirement | None
+    ) -> ProblemView:
         """A few ties stay in place throughout. Of many, only the one in hand is drawn."""
-        needs: Sequence[Need] = self.given.tree
-        if len(needs) > _MAX_EXTRA_EDGES_BESIDE_ONE:
-            needs = [need] if need else []
+        requirements: Sequence[PairRequirement] = self.prepared.tree
+        if len(requirements) > _MAX_EXTRA_EDGES_BESIDE_ONE:
+            requirements = [requirement] if requirement else []
         highlights = (
-            (Highlight([len(self.given.ends) + needs.index(need)], "focus", 0.5),) if need else ()
+            (Highlight([len(self.prepared.ends) + requirements.index(requirement)], "focus", 0.5),)
+            if requirement
+            else ()
         )
         return with_extra_edges(
-            view, [*map(need_extra_edge, needs)], "requirement of the dominating tree"
+            view, [*map(pair_extra_edge, requirements)], "requirement of the dominating tree"
         ).replace(highlights=highlights)
 
 
-def _tableau(matrix: Matrix, stressed_row: int, stressed_column: int) -> Tableau:
+def _tableau(matrix: Matrix, marked_row: int, marked_column: int) -> Tableau:
     def cell(row: int, column: int) -> Cell:
-        value, is_pivot = matrix.rows[row][column], (row, column) == (stressed_row, stressed_column)
+        value = matrix.rows[row][column]
+        is_pivot = (row, column) == (marked_row, marked_column)
         return Cell(
             show(value) + ("*" if is_pivot else ""),
-            emphasised=row == stressed_row or column == stressed_column,
+            emphasised=row == marked_row or column == marked_column,
             faint=not value,
             circled=is_pivot,
             is_margin=not row or not column,
@@ -154,5 +167,5 @@ def _tableau(matrix: Matrix, stressed_row: int, stressed_column: int) -> Tableau
         lambda column: f"−{matrix.independent[column].name}" if column else "1",
         cell,
         caption=_CAPTION,
-        focus=(stressed_row, stressed_column),
+        focus=(marked_row, marked_column),
     )

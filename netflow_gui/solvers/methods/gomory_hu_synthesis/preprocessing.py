@@ -16,7 +16,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.pair_edits import dominating_requirements
 
 
-class Need(NamedTuple):
+class PairRequirement(NamedTuple):
     one: int
     other: int
     flow: Number
@@ -26,19 +26,20 @@ class Need(NamedTuple):
         return frozenset(self[:2])
 
 
-class Preliminaries:
+class Preprocessing:
     def __init__(self, network: Network, monitor: Monitor):
-        self.network, self._monitor = network, monitor
-        self._count, arcs, needs = (
-            len(network.node_table),
-            network.arc_table,
-            network.requirement_table,
-        )
+        self.network = network
+        self._monitor = monitor
+        self._count = len(network.node_table)
+        arcs = network.arc_table
+        requirements = network.requirement_table
         self.costs = list(arcs.cost)
         self.ends = list(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
         self.tree_rows = dominating_requirements(network)
         self.first_tree = [
-            Need(int(needs.tail[row]), int(needs.head[row]), needs.flow[row])
+            PairRequirement(
+                int(requirements.tail[row]), int(requirements.head[row]), requirements.flow[row]
+            )
             for row in self.tree_rows
         ]
         self._moves: list[dict[int, Move]] = [{} for _ in range(self._count)]
@@ -54,31 +55,40 @@ class Preliminaries:
         """For each pair, the least requirement on its path in the tree."""
         raised: dict[frozenset[int], Number] = {}
         members = {node: [node] for node in range(self._count)}
-        for need in self.first_tree:
-            left, right = members[need.one], members[need.other]
-            raised |= {frozenset((a, b)): need.flow for a in left for b in right}
+        for requirement in self.first_tree:
+            left, right = members[requirement.one], members[requirement.other]
+            raised |= {frozenset((a, b)): requirement.flow for a in left for b in right}
             members |= dict.fromkeys(left + right, left + right)
         return raised
 
     @cached_property
-    def tree(self) -> list[Need]:
+    def tree(self) -> list[PairRequirement]:
         """Of the trees that dominate the raised requirements, the one whose pairs lie closest."""
-        by_flow, joined = defaultdict[Number, list[tuple[int, ...]]](list), UnionFind(self._count)
+        by_flow = defaultdict[Number, list[tuple[int, ...]]](list)
+        joined = UnionFind(self._count)
         for pair, flow in self.raised.items():
             by_flow[flow].append(tuple(sorted(pair)))
         tree = []
-        for flow, _ in groupby(need.flow for need in self.first_tree):
+        for flow, _ in groupby(requirement.flow for requirement in self.first_tree):
             pairs = sorted(by_flow[flow], key=lambda ends: (self.distance(*ends), ends))
-            tree += [Need(one, other, flow) for one, other in pairs if joined.join(one, other)]
+            tree += [
+                PairRequirement(one, other, flow)
+                for one, other in pairs
+                if joined.union(one, other)
+            ]
         return tree
 
     def distance(self, one: int, other: int) -> Number:
         return self._paths_from(one)[other][0]
 
-    def need_across(self, side: Array) -> Need | None:
+    def requirement_across(self, side: Array) -> PairRequirement | None:
         """The greatest requirement that a cut parts."""
-        parted = (need for need in self.tree if side[need.one] != side[need.other])
-        return max(parted, key=lambda need: need.flow, default=None)
+        parted = (
+            requirement
+            for requirement in self.tree
+            if side[requirement.one] != side[requirement.other]
+        )
+        return max(parted, key=lambda requirement: requirement.flow, default=None)
 
     def path(self, one: int, other: int) -> list[Move]:
         return self._traced(self._paths_from(one), other)
@@ -100,7 +110,7 @@ class Preliminaries:
                     self._moves[end][link] = move
 
     def _cheapest_paths(
-        self, start: int, dearest: Number = INFINITY, goal: int = -1
+        self, start: int, max_cost: Number = INFINITY, goal: int = -1
     ) -> dict[int, tuple[Number, Move | None]]:
         found: dict[int, tuple[Number, Move | None]] = {}
         waiting: list[tuple[Number, int, int, Move | None]] = [(0, 0, start, None)]
@@ -110,8 +120,9 @@ class Preliminaries:
                 continue
             found[node] = cost, via
             for link, move in self._moves[node].items():
-                other, further = self.ends[link][move.forward], cost + self.costs[link]
-                if other not in found and further <= dearest:
+                other = self.ends[link][move.forward]
+                further = cost + self.costs[link]
+                if other not in found and further <= max_cost:
                     heapq.heappush(waiting, (further, length + 1, other, move))
         return found
 

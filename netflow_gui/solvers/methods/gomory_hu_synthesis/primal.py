@@ -15,14 +15,24 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.gomory_hu_synthesis import questions
 from netflow_gui.solvers.methods.gomory_hu_synthesis.design import design_solution
 from netflow_gui.solvers.methods.gomory_hu_synthesis.narration import Narrator
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import LINES, Opening
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
+    PairRequirement,
+    Preprocessing,
+)
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing_steps import (
+    LINES,
+    PreprocessingSteps,
+)
 from netflow_gui.solvers.methods.gomory_hu_synthesis.ratio_test import (
-    Course,
-    courses_of,
+    FlowCurve,
+    curves_of,
     first_row_to_block,
 )
-from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Catalogue, Inequality, Matrix
+from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import (
+    Inequality,
+    Matrix,
+    MatrixBuilder,
+)
 from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import Plot, ProblemView, Trace
 from netflow_gui.solvers.steps.questions import Chooser
@@ -44,11 +54,12 @@ _SET_UP, _ENTER, _LINKS, _FLOWS, _PIVOT = range(2, 7)
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
 ) -> Generator[Step, None, Solution]:
-    given = Preliminaries(network, monitor)
-    run = _Run(given, monitor)
-    yield from Opening(given).steps(run.matrix.cost)
+    prepared = Preprocessing(network, monitor)
+    run = _Run(prepared, monitor)
+    yield from PreprocessingSteps(prepared).steps(run.matrix.cost)
     yield from run.preliminary_pivots()
-    stalled_at, has_cycled = set[frozenset[object]](), False
+    stalled_at = set[frozenset[object]]()
+    has_cycled = False
     while columns := _entering(run.matrix, has_cycled):
         before = run.matrix
         yield from run.enter(
@@ -58,13 +69,15 @@ def run_stepwise(
         stalled_at.add(frozenset(before.independent))
         has_cycled |= frozenset(run.matrix.independent) in stalled_at
         if run.matrix.cost < before.cost:
-            stalled_at, has_cycled = set(), False
-    built = run.matrix.capacities(len(given.ends))
-    return design_solution(network, NAME, built, run.matrix.priced_cuts(), monitor)
+            stalled_at = set()
+            has_cycled = False
+    capacities = run.matrix.capacities(len(prepared.ends))
+    return design_solution(network, NAME, capacities, run.matrix.priced_cuts(), monitor)
 
 
 def _entering(matrix: Matrix, by_rank: bool) -> list[int]:
-    top, columns = matrix.rows[0], range(1, matrix.line)
+    top = matrix.rows[0]
+    columns = range(1, matrix.line)
     if preliminary := [column for column in columns if matrix.independent[column].is_preliminary]:
         return preliminary
     gaining = [column for column in columns if top[column] < 0]
@@ -72,29 +85,31 @@ def _entering(matrix: Matrix, by_rank: bool) -> list[int]:
 
 
 class _Run:
-    def __init__(self, given: Preliminaries, monitor: Monitor):
-        self._given, self._narrator = given, _Narrator(given)
-        self._catalogue = Catalogue(given.network, given.links, monitor)
-        built: list[Number] = [0] * len(given.ends)
-        for need in given.tree:
-            for link, _ in given.path(need.one, need.other):
-                built[link] = max(built[link], need.flow)
-        self.matrix = self._catalogue.start(built)
+    def __init__(self, prepared: Preprocessing, monitor: Monitor):
+        self._prepared = prepared
+        self._narrator = _Narrator(prepared)
+        self._builder = MatrixBuilder(prepared.network, prepared.links, monitor)
+        capacities: list[Number] = [0] * len(prepared.ends)
+        for requirement in prepared.tree:
+            for link, _ in prepared.path(requirement.one, requirement.other):
+                capacities[link] = max(capacities[link], requirement.flow)
+        self.matrix = self._builder.start(capacities)
 
     def preliminary_pivots(self) -> Iterator[Step]:
-        tree, narrator = self._given.tree, self._narrator
-        for need, (side, _) in zip(
-            tree, self._catalogue.minimal_cuts(self.matrix, tree), strict=True
+        tree, narrator = self._prepared.tree, self._narrator
+        for requirement, (side, _) in zip(
+            tree, self._builder.minimal_cuts(self.matrix, tree), strict=True
         ):
-            fuller = self.matrix.with_inequality(self._catalogue.inequality(need, side))
-            self.matrix = self.matrix if fuller.rows[-1][0] else fuller
+            extended = self.matrix.with_inequality(self._builder.inequality(requirement, side))
+            self.matrix = self.matrix if extended.rows[-1][0] else extended
         yield narrator.set_up(self.matrix)
         for row in range(self.matrix.line, len(self.matrix.rows)):
             values, independent = self.matrix.rows[row], self.matrix.independent
             columns = [j for j, each in enumerate(independent) if each.is_preliminary and values[j]]
             if columns:
                 yield narrator.preliminary(self.matrix, row, columns[0])
-                before, self.matrix = self.matrix, self.matrix.pivoted(row, columns[0])
+                before = self.matrix
+                self.matrix = self.matrix.pivoted(row, columns[0])
                 yield narrator.pivoted(_SET_UP, before, self.matrix, row, columns[0])
 
     def enter(self, column: int, choose: Chooser) -> Iterator[Step]:
@@ -104,20 +119,23 @@ class _Run:
         yield narrator.entering(matrix, column)
         limit, row = first_row_to_block(matrix, column)
         choose(limit, partial(questions.ratio_test, matrix, column))
-        end, traces, cut, tightest = limit, list[Trace](), None, None
+        end = limit
+        traces = list[Trace]()
+        cut = None
+        tightest = None
         if limit:
             yield narrator.first_limit(matrix, row, column, limit)
-        if courses := courses_of(self._given, matrix, column, end):
-            limit = courses[-1][1].limit
-            choose(limit, partial(questions.epsilon_max, self._given, matrix, row, end, courses))
-        for need, course in reversed(courses):
-            if cut is None and course.side is not None:
-                cut = self._chosen_cut(matrix, column, limit, need, course.side, choose)
-        for need, course in courses:
-            traces.append(Trace(course.corners, need.flow))
-            tightest = tightest if course.side is None else traces[-1]
-            plot = Plot("", tuple(traces), end, course.limit)
-            yield narrator.course(matrix, column, need, course, plot)
+        if curves := curves_of(self._prepared, matrix, column, end):
+            limit = curves[-1][1].limit
+            choose(limit, partial(questions.epsilon_max, self._prepared, matrix, row, end, curves))
+        for requirement, curve in reversed(curves):
+            if cut is None and curve.side is not None:
+                cut = self._chosen_cut(matrix, column, limit, requirement, curve.side, choose)
+        for requirement, curve in curves:
+            traces.append(Trace(curve.corners, requirement.flow))
+            tightest = tightest if curve.side is None else traces[-1]
+            plot = Plot("", tuple(traces), end, curve.limit)
+            yield narrator.curve(matrix, column, requirement, curve, plot)
         if cut is not None:
             matrix = matrix.with_inequality(cut)
             row = matrix.variables.index(cut.slack)
@@ -133,24 +151,34 @@ class _Run:
         self.matrix = after.without_inequalities() if limit else after
 
     def _chosen_cut(
-        self, matrix: Matrix, column: int, limit: Number, need: Need, side: Array, choose: Chooser
+        self,
+        matrix: Matrix,
+        column: int,
+        limit: Number,
+        requirement: PairRequirement,
+        side: Array,
+        choose: Chooser,
     ) -> Inequality:
-        ruled = np.flatnonzero(side).tolist()
-        nodes = choose(ruled, partial(questions.setting_cut, self._given, matrix, column, limit))
-        if nodes != ruled:
+        default = np.flatnonzero(side).tolist()
+        nodes = choose(
+            default, partial(questions.setting_cut, self._prepared, matrix, column, limit)
+        )
+        if nodes != default:
             side = mask(nodes, len(side))
-            need = self._given.need_across(side) or need
-        return self._catalogue.inequality(need, side)
+            requirement = self._prepared.requirement_across(side) or requirement
+        return self._builder.inequality(requirement, side)
 
 
 class _Narrator(Narrator):
     def keep(self, matrix: Matrix) -> None:
-        built = matrix.capacities(len(self.given.ends))
-        self.extras = {"interim": partial(design_solution, self.network, NAME, built, None)}
+        capacities = matrix.capacities(len(self.prepared.ends))
+        self.extras = {"interim": partial(design_solution, self.network, NAME, capacities, None)}
 
     def set_up(self, matrix: Matrix) -> Step:
         self.keep(matrix)
-        has_detours = any(len(self.given.path(*need[:2])) > 1 for need in self.given.tree)
+        has_detours = any(
+            len(self.prepared.path(*requirement[:2])) > 1 for requirement in self.prepared.tree
+        )
         way = "a cheapest path" if has_detours else "its own link"
         text = (
             f"Build each requirement of the tree on {way}. That is feasible, and costs "
@@ -173,7 +201,7 @@ class _Narrator(Narrator):
     def entering(self, matrix: Matrix, column: int) -> Step:
         self.iteration += 1
         variable, gain = matrix.independent[column], matrix.rows[0][column]
-        moving = [row for row in range(1, matrix.line) if matrix.rows[row][column]]
+        changing = [row for row in range(1, matrix.line) if matrix.rows[row][column]]
 
         def capacity(row: int) -> str:
             line = LinearNumber(matrix.rows[row][0], -matrix.rows[row][column])
@@ -187,51 +215,75 @@ class _Narrator(Narrator):
         text = (
             f"{variable.name} {reason}. Raised to ε, it makes the cost "
             f"{show_linear(LinearNumber(matrix.cost, gain))}, with "
-            f"{join_names(moving, capacity, most=4)}."
+            f"{join_names(changing, capacity, most=4)}."
         )
-        return self.step("entering column", text, _ENTER, partial(self._moving, matrix, -1, column))
+        return self.step(
+            "entering column", text, _ENTER, partial(self._parametric_view, matrix, -1, column)
+        )
 
     def first_limit(self, matrix: Matrix, row: int, column: int, limit: Number) -> Step:
         text = (
             f"{matrix.variables[row].name} is the first to reach 0, at ε = {show(limit)}. "
             "ε max can be no greater."
         )
-        return self.step("ratio test", text, _LINKS, partial(self._moving, matrix, row, column))
+        return self.step(
+            "ratio test", text, _LINKS, partial(self._parametric_view, matrix, row, column)
+        )
 
-    def course(self, matrix: Matrix, column: int, need: Need, course: Course, plot: Plot) -> Step:
-        name, limit = self.need_name(need), show(course.limit)
-        text = f"The maximal flow for {name} stays at {show(need.flow)} or more up to ε = {limit}"
-        if course.side is None:
+    def curve(
+        self,
+        matrix: Matrix,
+        column: int,
+        requirement: PairRequirement,
+        curve: FlowCurve,
+        plot: Plot,
+    ) -> Step:
+        name = self.requirement_name(requirement)
+        limit = show(curve.limit)
+        text = (
+            f"The maximal flow for {name} stays at {show(requirement.flow)} or more up to ε = "
+            f"{limit}"
+        )
+        if curve.side is None:
             text += ". ε max does not change."
         else:
             text += (
-                f". Beyond that it is {show_linear(course.line)}, too little. So ε max ≤ {limit}."
+                f". Beyond that it is {show_linear(curve.line)}, too little. So ε max ≤ {limit}."
             )
         plot = plot._replace(title=f"{name}; ε max ≤ {limit}")
         return self.step(
-            "f(ε)", text, _FLOWS, partial(self._moving, matrix, -1, column, need, plot)
+            "f(ε)",
+            text,
+            _FLOWS,
+            partial(self._parametric_view, matrix, -1, column, requirement, plot),
         )
 
     def pivot(
         self, matrix: Matrix, row: int, column: int, cut: Inequality | None, plot: Plot
     ) -> Step:
-        variable, text = matrix.variables[row], f"ε max = {show(plot.mark)}, "
+        variable = matrix.variables[row]
+        text = f"ε max = {show(plot.mark)}, "
         if cut is not None:
-            text += f"set by {self.cut_name(variable)}. Add its row, {self.spell(matrix, cut)}."
+            text += (
+                f"set by {self.cut_name(variable)}. Add its row, "
+                f"{self.format_inequality(matrix, cut)}."
+            )
         elif variable.side is not None:
             text += f"since {self.cut_name(variable)} has no slack."
         else:
             text += f"where {variable.name} reaches 0."
         text += f" The pivot is {show(matrix.rows[row][column])}."
-        view = partial(self._moving, matrix, row, column, None, plot if plot.traces else None)
+        view = partial(
+            self._parametric_view, matrix, row, column, None, plot if plot.traces else None
+        )
         return self.step("ε max", text, _PIVOT, view, is_key=True)
 
-    def _moving(
+    def _parametric_view(
         self,
         matrix: Matrix,
         row: int,
         column: int,
-        need: Need | None = None,
+        requirement: PairRequirement | None = None,
         plot: Plot | None = None,
     ) -> ProblemView:
-        return self.view(matrix, row, column, need, is_parametric=True).replace(plot=plot)
+        return self.view(matrix, row, column, requirement, is_parametric=True).replace(plot=plot)

@@ -5,8 +5,11 @@ from collections.abc import Collection, Sequence
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.linear_number import LinearNumber, show_linear
 from netflow_gui.base.numbers import Number, ratio, show
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
-from netflow_gui.solvers.methods.gomory_hu_synthesis.ratio_test import Course
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
+    PairRequirement,
+    Preprocessing,
+)
+from netflow_gui.solvers.methods.gomory_hu_synthesis.ratio_test import FlowCurve
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Matrix
 from netflow_gui.solvers.steps.questions import PracticeQuestion, minimum_question
 
@@ -28,7 +31,8 @@ def violated_row(matrix: Matrix) -> PracticeQuestion:
 
 
 def pivot_column(matrix: Matrix, row: int) -> PracticeQuestion:
-    entries, names = matrix.rows[row], _column_names(matrix)
+    entries = matrix.rows[row]
+    names = _column_names(matrix)
     ratios = {
         j: ratio(matrix.rows[0][j], -entries[j]) for j in range(1, matrix.line) if entries[j] < 0
     }
@@ -92,42 +96,45 @@ def ratio_test(matrix: Matrix, column: int) -> PracticeQuestion:
 
 
 def epsilon_max(
-    given: Preliminaries,
+    prepared: Preprocessing,
     matrix: Matrix,
     row: int,
     end: Number,
-    courses: Sequence[tuple[Need, Course]],
+    curves: Sequence[tuple[PairRequirement, FlowCurve]],
 ) -> PracticeQuestion:
     limits = [(end, f"{matrix.variables[row].name} reaches 0 at ε = {show(end)}")]
-    for need, course in courses:
-        if course.side is not None:
-            name = given.network.pair_name(need.one, need.other)
-            why = f"beyond ε = {show(course.limit)}, {name} gets less than its {show(need.flow)}"
-            limits.append((course.limit, why))
+    for requirement, curve in curves:
+        if curve.side is not None:
+            name = prepared.network.pair_name(requirement.one, requirement.other)
+            why = (
+                f"beyond ε = {show(curve.limit)}, {name} gets less than its "
+                f"{show(requirement.flow)}"
+            )
+            limits.append((curve.limit, why))
     prompt = "How far can ε rise while every requirement can still flow? Type ε max."
     rule = "Add up a + bε across each cut that loses capacity, and compare its requirement."
     return minimum_question("ε max", prompt, limits, rule)
 
 
 def setting_cut(
-    given: Preliminaries, matrix: Matrix, column: int, limit: Number
+    prepared: Preprocessing, matrix: Matrix, column: int, limit: Number
 ) -> PracticeQuestion:
-    network = given.network
+    network = prepared.network
 
     def objection(nodes: Collection[int]) -> str | None:
         side = mask(list(nodes), len(network.node_table))
-        if (need := given.need_across(side)) is None:
+        if (requirement := prepared.requirement_across(side)) is None:
             return "No requirement crosses that cut."
-        ends = map(given.ends.__getitem__, matrix.links)
+        ends = map(prepared.ends.__getitem__, matrix.links)
         rows = [matrix.rows[at] for at, (a, b) in enumerate(ends, 1) if side[a] != side[b]]
         line = LinearNumber(
             ratio(sum(r[0] for r in rows), 1), ratio(-sum(r[column] for r in rows), 1)
         )
-        if line.slope < 0 and line.at(limit) == need.flow:
+        if line.slope < 0 and line.at(limit) == requirement.flow:
             return None
         return (
             f"That cut has the capacity {show_linear(line)}, so it still carries its "
-            f"{show(need.flow)} just beyond ε = {show(limit)}."
+            f"{show(requirement.flow)} just beyond ε = {show(limit)}."
         )
 
     prompt = f"Click the nodes on one side of a cut that sets ε max = {show(limit)}."

@@ -7,12 +7,18 @@ from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.linear_number import LinearNumber
 from netflow_gui.base.numbers import Number, ratio
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need, Preliminaries
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
+    PairRequirement,
+    Preprocessing,
+)
 from netflow_gui.solvers.methods.gomory_hu_synthesis.tableau import Matrix
-from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import UNLIMITED, Circulation
+from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import (
+    UNLIMITED,
+    ParametricCirculation,
+)
 
 
-class Course(NamedTuple):
+class FlowCurve(NamedTuple):
     """f(ε) for one requirement, as far as it matters."""
 
     corners: Sequence[tuple[Number, Number]]
@@ -33,37 +39,45 @@ def first_row_to_block(matrix: Matrix, column: int) -> tuple[Number, int]:
     return limit, row
 
 
-def courses_of(
-    given: Preliminaries, matrix: Matrix, column: int, limit: Number
-) -> list[tuple[Need, Course]]:
+def curves_of(
+    prepared: Preprocessing, matrix: Matrix, column: int, limit: Number
+) -> list[tuple[PairRequirement, FlowCurve]]:
     """Each goes only as far as those before it allow."""
-    courses = []
-    for need in given.tree:
+    curves = []
+    for requirement in prepared.tree:
         if limit:
-            courses.append((need, _course_of(given, matrix, column, need, limit)))
-            limit = courses[-1][1].limit
-    return courses
+            curves.append((requirement, _curve_of(prepared, matrix, column, requirement, limit)))
+            limit = curves[-1][1].limit
+    return curves
 
 
-def _course_of(
-    given: Preliminaries, matrix: Matrix, column: int, need: Need, end: Number
-) -> Course:
+def _curve_of(
+    prepared: Preprocessing, matrix: Matrix, column: int, requirement: PairRequirement, end: Number
+) -> FlowCurve:
     lines = [LinearNumber(row[0], -row[column]) for row in matrix.rows[1 : matrix.line]]
-    ends = [given.ends[link] for link, line in zip(matrix.links, lines, strict=True) if any(line)]
+    ends = [
+        prepared.ends[link] for link, line in zip(matrix.links, lines, strict=True) if any(line)
+    ]
     bounds = [(line.negated(), line) for line in lines if any(line)]
-    count, back = len(given.network.node_table), (LinearNumber(0), UNLIMITED)
-    work = Circulation(count, [*ends, (need.other, need.one)], [*bounds, back], len(ends))
+    count = len(prepared.network.node_table)
+    back = (LinearNumber(0), UNLIMITED)
+    solver = ParametricCirculation(
+        count, [*ends, (requirement.other, requirement.one)], [*bounds, back], len(ends)
+    )
     corners: list[tuple[Number, Number]] = []
     while True:
-        for _ in work.bring_into_kilter():
+        for _ in solver.bring_into_kilter():
             pass
-        line, until = work.value, min(work.next_breakpoint()[0], end)
+        line = solver.value
+        until = min(solver.next_breakpoint()[0], end)
         corners += [
-            (epsilon, line.at(epsilon)) for epsilon in (work.epsilon, until)[bool(corners) :]
+            (epsilon, line.at(epsilon)) for epsilon in (solver.epsilon, until)[bool(corners) :]
         ]
-        if line.at(until) < need.flow:
-            limit = ratio(need.flow - line.constant, line.slope)
-            return Course(corners, line, limit, mask(work.reach([need.one], len(ends)), count))
+        if line.at(until) < requirement.flow:
+            limit = ratio(requirement.flow - line.constant, line.slope)
+            return FlowCurve(
+                corners, line, limit, mask(solver.reach([requirement.one], len(ends)), count)
+            )
         if until == end:
-            return Course(corners, line, end, None)
-        work.advance_to(until)
+            return FlowCurve(corners, line, end, None)
+        solver.advance_to(until)

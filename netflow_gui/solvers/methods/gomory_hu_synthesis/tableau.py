@@ -13,7 +13,7 @@ from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow
-from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import Need
+from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import PairRequirement
 from netflow_gui.solvers.problems.synthesis.design import PricedCut
 
 Row: TypeAlias = tuple[Number, ...]
@@ -120,49 +120,58 @@ class Matrix:
         return replace(self, rows=tuple(rows), independent=independent)
 
 
-class Catalogue:
+class MatrixBuilder:
     """Makes matrices and inequalities over some links, and names each variable once."""
 
     def __init__(self, network: Network, links: Sequence[int], monitor: Monitor):
-        self._network, self._links, self._monitor = network, links, monitor
-        self._tail, self._head = network.arc_table.tail[links], network.arc_table.head[links]
+        self._network = network
+        self._links = links
+        self._monitor = monitor
+        self._tail = network.arc_table.tail[links]
+        self._head = network.arc_table.head[links]
         self._indices = indices_of(network)
         self._uses = Counter[str]()
         self._known: dict[tuple[tuple[int, ...], Number], Inequality] = {}
 
     def start(self, capacities: Sequence[Number] | None = None) -> Matrix:
         """Step 0. A link that has a capacity to start with is that less a preliminary variable."""
-        width, costs, z = len(self._links) + 1, self._network.arc_table.cost, Variable("z", -1)
-        variables, independent, rows, top = [z], [z], [], list[Number]([0])
+        width = len(self._links) + 1
+        costs = self._network.arc_table.cost
+        z = Variable("z", -1)
+        variables = [z]
+        independent = [z]
+        rows = []
+        top = list[Number]([0])
         for place, link in enumerate(self._links):
-            ends, given = (
-                (self._tail[place], self._head[place]),
-                capacities[link] if capacities else 0,
-            )
+            ends = (self._tail[place], self._head[place])
+            initial = capacities[link] if capacities else 0
             variables.append(Variable(self._name("y", *ends), place, link))
             spare = Variable(self._name("u", *ends), -1, link, is_preliminary=True)
-            independent.append(spare if given else variables[-1])
-            sign = 1 if given else -1
-            rows.append((given, *[0] * place, sign, *[0] * (width - place - 2)))
-            top[0] = ratio(top[0] - given * costs[link], 1)
+            independent.append(spare if initial else variables[-1])
+            sign = 1 if initial else -1
+            rows.append((initial, *[0] * place, sign, *[0] * (width - place - 2)))
+            top[0] = ratio(top[0] - initial * costs[link], 1)
             top.append(-sign * costs[link])
         return Matrix(self._links, tuple(variables), (tuple(top), *rows), tuple(independent))
 
-    def inequality(self, need: Need, side: Array) -> Inequality:
-        key = tuple(np.flatnonzero(side[self._tail] != side[self._head]).tolist()), need.flow
+    def inequality(self, requirement: PairRequirement, side: Array) -> Inequality:
+        key = tuple(np.flatnonzero(side[self._tail] != side[self._head]).tolist()), requirement.flow
         if key not in self._known:
-            name, rank = self._name("s", need.one, need.other), len(self._links) + len(self._known)
+            name = self._name("s", requirement.one, requirement.other)
+            rank = len(self._links) + len(self._known)
             self._known[key] = Inequality(Variable(name, rank, side=side), *key)
         return self._known[key]
 
-    def minimal_cuts(self, matrix: Matrix, needs: Sequence[Need]) -> Iterable[tuple[Array, Array]]:
+    def minimal_cuts(
+        self, matrix: Matrix, requirements: Sequence[PairRequirement]
+    ) -> Iterable[tuple[Array, Array]]:
         """For each requirement, the sides of the cuts nearest to its two nodes."""
         capacity = ExactArray.of(row[0] for row in matrix.rows[1 : matrix.line]).numerators
         count = len(self._network.node_table)
         links = UndirectedMaxFlow(self._tail, self._head, capacity, count, 1, self._monitor)
-        for need in needs:
-            links.most_flow(need.one, need.other)
-            yield links.source_side(need.one), links.sink_side(need.other)
+        for requirement in requirements:
+            links.max_flow(requirement.one, requirement.other)
+            yield links.source_side(requirement.one), links.sink_side(requirement.other)
 
     def link_count(self, side: Array) -> int:
         return int(np.count_nonzero(side[self._tail] != side[self._head]))

@@ -13,12 +13,12 @@ from netflow_gui.solvers.problems.cut_tree.view import crossing
 from netflow_gui.solvers.steps.questions import PracticeQuestion
 
 
-def pair_to_part(network: Network, leader: Array) -> PracticeQuestion:
+def pair_to_separate(network: Network, representative: Array) -> PracticeQuestion:
     def objection(nodes: Collection[int]) -> str | None:
         if len(nodes) != 2:
             return f"Pick two nodes, not {len(nodes)}."
         one, other = nodes
-        if leader[one] == leader[other]:
+        if representative[one] == representative[other]:
             return None
         return (
             f"{network.node_name(one)} and {network.node_name(other)} are in different groups "

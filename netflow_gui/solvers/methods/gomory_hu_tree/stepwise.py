@@ -39,41 +39,48 @@ _EDGE = "Flow of the new edge"
 class _Tree(NamedTuple):
     """Each group is named by its leader. An edge joins a leader to its `parent`, another leader."""
 
-    leader: Array
+    representative: Array
     parent: Array
     flow: tuple[int, ...]
-    parted: Mapping[frozenset[int], int] | None = None
+    known_flows: Mapping[frozenset[int], int] | None = None
     """Once a pair without its leader is parted, only these flows are known until the end."""
 
     @property
     def edges(self) -> Array:
-        return np.flatnonzero(self.leader == np.arange(len(self.leader)))[1:]
+        return np.flatnonzero(self.representative == np.arange(len(self.representative)))[1:]
 
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
 ) -> Generator[Step, None, TreeSolution]:
-    count, arcs = len(network.node_table), network.arc_table
-    capacities, zeros = Capacities(network, arcs.upper), np.zeros(count, np.int64)
-    tree, narrator = _Tree(zeros, zeros, (0,) * count), _Narrator(capacities)
+    count = len(network.node_table)
+    arcs = network.arc_table
+    capacities = Capacities(network, arcs.upper)
+    zeros = np.zeros(count, np.int64)
+    tree = _Tree(zeros, zeros, (0,) * count)
+    narrator = _Narrator(capacities)
     yield narrator.start(tree)
     for _ in range(count - 1):
-        first = int(np.argmax(tree.leader != np.arange(count)))
-        ruled = [first, int(tree.leader[first])]
-        node, other = choose(ruled, partial(questions.pair_to_part, network, tree.leader))
-        node, other = (other, node) if tree.leader[node] == node else (node, other)
-        merged = _condensed(tree, tree.leader[node])
+        first = int(np.argmax(tree.representative != np.arange(count)))
+        default = [first, int(tree.representative[first])]
+        node, other = choose(
+            default, partial(questions.pair_to_separate, network, tree.representative)
+        )
+        node, other = (other, node) if tree.representative[node] == node else (node, other)
+        merged = _condensed(tree, tree.representative[node])
         yield narrator.condensed(tree, (node, other), merged)
         links = UndirectedMaxFlow(
             merged[arcs.tail], merged[arcs.head], capacities.scaled, count, count, monitor
         )
-        value, side = links.most_flow(node, other), links.source_side(node)[merged]
+        value = links.max_flow(node, other)
+        side = links.source_side(node)[merged]
         questioner = partial(questions.minimal_cut, capacities, node, other, merged, value)
         side = mask(choose(np.flatnonzero(side).tolist(), questioner), count)
         yield narrator.cut(tree, (node, other), side, value)
-        if side[tree.leader[node]]:
+        if side[tree.representative[node]]:
             node, other, side = other, node, ~side
-        before, tree = tree, _split(tree, node, other, side, value)
+        before = tree
+        tree = _split(tree, node, other, side, value)
         yield narrator.split(before, tree, node, side)
     finished, witness = tree_with_witness(capacities, tree.parent, list(tree.flow))
     return TreeSolution(network=network, tree=finished, witness=witness)
@@ -81,37 +88,43 @@ def run_stepwise(
 
 def _condensed(tree: _Tree, group: int) -> Array:
     """For each node, the one that stands for it: itself in the group, or else its branch."""
-    edges, count = tree.edges, len(tree.leader)
+    edges = tree.edges
+    count = len(tree.representative)
     edges = edges[(edges != group) & (tree.parent[edges] != group)]
     branch = components(edges, tree.parent[edges], count)
-    return np.where(tree.leader == group, np.arange(count), branch[tree.leader])
+    return np.where(tree.representative == group, np.arange(count), branch[tree.representative])
 
 
 def _split(tree: _Tree, node: int, other: int, side: Array, value: int) -> _Tree:
-    group, flow = int(tree.leader[node]), list(tree.flow)
+    group = int(tree.representative[node])
+    flow = list(tree.flow)
     parent = np.where(side & (tree.parent == group), node, tree.parent)
     parent[node], flow[node] = group, value
     if group and side[tree.parent[group]]:
         parent[node], parent[group] = tree.parent[group], node
         flow[node], flow[group] = flow[group], value
-    leader = np.where(side & (tree.leader == group), node, tree.leader)
-    if other == group and tree.parted is None:
-        return _Tree(leader, parent, tuple(flow))
-    return _Tree(leader, parent, tuple(flow), {**_found(tree), frozenset((node, other)): value})
+    representative = np.where(side & (tree.representative == group), node, tree.representative)
+    if other == group and tree.known_flows is None:
+        return _Tree(representative, parent, tuple(flow))
+    return _Tree(
+        representative, parent, tuple(flow), {**_found(tree), frozenset((node, other)): value}
+    )
 
 
 def _found(tree: _Tree) -> Mapping[frozenset[int], int]:
     edges = tree.edges.tolist()
-    return tree.parted or {frozenset((e, int(tree.parent[e]))): tree.flow[e] for e in edges}
+    return tree.known_flows or {frozenset((e, int(tree.parent[e]))): tree.flow[e] for e in edges}
 
 
 class _Narrator:
     def __init__(self, capacities: Capacities):
-        self._capacities, self._network, self._iteration = capacities, capacities.network, 0
+        self._capacities = capacities
+        self._network = capacities.network
+        self._iteration = 0
         self._size = 40 * len(capacities.network.node_table)
 
     def start(self, tree: _Tree) -> Step:
-        count = len(tree.leader)
+        count = len(tree.representative)
         text = (
             f"All nodes begin in one group. {pluralise(max(count - 1, 0), 'minimal cut')} will "
             f"give the maximal flows of {pluralise(count * (count - 1) // 2, 'pair')}."
@@ -120,16 +133,17 @@ class _Narrator:
 
     def condensed(self, tree: _Tree, pair: tuple[int, int], merged: Array) -> Step:
         self._iteration += 1
-        name, group = self._network.node_name, tree.leader[pair[0]]
+        name, group = self._network.node_name, tree.representative[pair[0]]
         text = f"Part {name(pair[0])} from {name(pair[1])}, in the group "
-        text += f"{self._set(tree.leader == group)}."
+        text += f"{self._set(tree.representative == group)}."
         if len(large := np.flatnonzero(np.bincount(merged) > 1)):
             sets = join_names(large, lambda branch: self._set(merged == branch), most=3)
             text += f" Condense {sets}: a branch of the tree counts as one node."
         return self._step("pick", text, _CONDENSE, partial(self._picked, tree, pair))
 
     def cut(self, tree: _Tree, pair: tuple[int, int], side: Array, value: int) -> Step:
-        network, arcs = self._network, crossing(self._network, side)
+        network = self._network
+        arcs = crossing(self._network, side)
         terms = [show_short(each) for each in network.arc_table.upper.take(arcs[:9])]
         total = format_sum(terms, show(self._amount(value)))
         text = (
@@ -145,11 +159,13 @@ class _Narrator:
         return self._step("minimal cut", text, _CUT, view)
 
     def split(self, before: _Tree, tree: _Tree, node: int, side: Array) -> Step:
-        group, name = int(before.leader[node]), self._network.node_name
+        group = int(before.representative[node])
+        name = self._network.node_name
         edge = node if tree.parent[node] == group else group
         text = (
             f"An edge of flow {show(self._amount(tree.flow[edge]))} now joins the groups "
-            f"{self._set(tree.leader == node)} and {self._set(tree.leader == group)}."
+            f"{self._set(tree.representative == node)} and "
+            f"{self._set(tree.representative == group)}."
         )
         moved = [each for each in before.edges if before.parent[each] == group and side[each]]
         if moved := moved + ([before.parent[group]] if edge == group else []):
@@ -169,8 +185,10 @@ class _Narrator:
         )
 
     def _picked(self, tree: _Tree, pair: tuple[int, int]) -> ProblemView:
-        view, merged = self._view(tree), _condensed(tree, tree.leader[pair[0]])
-        arcs, is_merged = self._network.arc_table, np.bincount(merged)[merged] > 1
+        view = self._view(tree)
+        merged = _condensed(tree, tree.representative[pair[0]])
+        arcs = self._network.arc_table
+        is_merged = np.bincount(merged)[merged] > 1
 
         def caption(row: int) -> Text:
             is_own = row < len(merged) and is_merged[row] and merged[row] != row
@@ -190,9 +208,9 @@ class _Narrator:
             for edge in tree.edges.tolist()
         ]
         extra_edges += [
-            ExtraEdge(node, leader, style=ArcStyle.IDLE, load=0)
-            for node, leader in enumerate(tree.leader.tolist())
-            if node != leader
+            ExtraEdge(node, representative, style=ArcStyle.IDLE, load=0)
+            for node, representative in enumerate(tree.representative.tolist())
+            if node != representative
         ]
         view = with_tree(self._network, extra_edges)
         legend = (*view.legend, LegendEntry("dashed", "still in one group", "idle"))
@@ -200,16 +218,21 @@ class _Narrator:
 
     def _known_flows(self, tree: _Tree) -> Tableau:
         """A pair's flow is known once both of its nodes lead groups."""
-        is_leader, name = tree.leader == np.arange(len(tree.leader)), self._network.node_name
-        parent = np.where(is_leader, tree.parent, tree.leader)
+        is_representative = tree.representative == np.arange(len(tree.representative))
+        name = self._network.node_name
+        parent = np.where(is_representative, tree.parent, tree.representative)
         known = CutTree(parent, self._capacities.amounts(list(tree.flow)))
 
         def cell(row: int, column: int) -> Cell:
             if row == column:
                 return Cell("", is_margin=True)
-            if is_leader[row] and is_leader[column] and (tree.parted is None or is_leader.all()):
+            if (
+                is_representative[row]
+                and is_representative[column]
+                and (tree.known_flows is None or is_representative.all())
+            ):
                 return Cell(show(known.between(row, column)))
-            if (flow := (tree.parted or {}).get(frozenset((row, column)))) is not None:
+            if (flow := (tree.known_flows or {}).get(frozenset((row, column)))) is not None:
                 return Cell(show(self._amount(flow)))
             return Cell("?", faint=True)
 

@@ -15,7 +15,7 @@ from netflow_gui.solvers.methods.labelling.moves import (
     labelled_mask,
     labelling_state,
     magnitude_of,
-    overspends,
+    risks_overflow,
 )
 from netflow_gui.solvers.methods.out_of_kilter.moves import label_opened, price_change, scan
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -31,43 +31,43 @@ def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
 
 
 def _solve(reduction: ReducedNetwork, engine: Engine) -> Outcome:
-    work, left, state = (
-        labelling_state(reduction, engine),
-        engine.numbers(moves.left_at_start(reduction)),
-        WORKING,
-    )
-    while state == WORKING:
-        engine.monitor(f"Shipping from {np.count_nonzero(engine.array(left) > 0):,} more origins")
-        state = engine.call(advance, work, left, engine.effort)
-    if state == TOO_LARGE:
+    state = labelling_state(reduction, engine)
+    imbalance = engine.numbers(moves.initial_imbalance(reduction))
+    status = WORKING
+    while status == WORKING:
+        engine.monitor(
+            f"Shipping from {np.count_nonzero(engine.array(imbalance) > 0):,} more origins"
+        )
+        status = engine.call(advance, state, imbalance, engine.effort)
+    if status == TOO_LARGE:
         raise OverflowRisk
-    if state == INFEASIBLE:
-        return Outcome("infeasible", stuck=labelled_mask(work))
-    return Outcome("optimal", work.flow, work.price)
+    if status == INFEASIBLE:
+        return Outcome("infeasible", stuck=labelled_mask(state))
+    return Outcome("optimal", state.flow, state.price)
 
 
-def advance(work: LabellingState, left: Any, effort: int) -> int:
-    nobody = len(left)
+def advance(state: LabellingState, imbalance: Any, effort: int) -> int:
+    no_terminal = len(imbalance)
     while effort > 0:
-        count, scanned, column = moves.label_rows(work, left), 0, NO_NODE
+        count, scanned, column = moves.label_rows(state, imbalance), 0, NO_NODE
         if count == 0:
             return FINISHED
-        raised: Any = 0
+        price_rise: Any = 0
         while column == NO_NODE:
             before = count
             if scanned < count:
-                count = scan(work, work.labelled[scanned], nobody, raised, count)
+                count = scan(state, state.labelled[scanned], no_terminal, price_rise, count)
                 scanned += 1
             else:
-                change = price_change(work, raised)
-                if change == work.infinity:
+                change = price_change(state, price_rise)
+                if change == state.infinity:
                     return INFEASIBLE
-                if overspends(work, PRICES, change):
+                if risks_overflow(state, PRICES, change):
                     return TOO_LARGE
-                raised += change
-                count = label_opened(work, nobody, raised, count)
-            column = moves.short_column(work, left, before, count)
-        moves.ship(work, left, column)
-        moves.end_round(work, raised, count)
-        effort -= scanned * (2 + len(work.moves) // nobody) + nobody
+                price_rise += change
+                count = label_opened(state, no_terminal, price_rise, count)
+            column = moves.short_column(state, imbalance, before, count)
+        moves.ship(state, imbalance, column)
+        moves.end_round(state, price_rise, count)
+        effort -= scanned * (2 + len(state.moves) // no_terminal) + no_terminal
     return WORKING

@@ -42,7 +42,7 @@ def first_duals(network: Network) -> ReducedNetwork:
     )
 
 
-def left_at_start(reduction: ReducedNetwork) -> Array:
+def initial_imbalance(reduction: ReducedNetwork) -> Array:
     """What each row has still to ship, and (negative) what each column has still to get."""
     arcs = reduction.arcs
     return reduction.nodes.supply - net_outflow(
@@ -51,43 +51,43 @@ def left_at_start(reduction: ReducedNetwork) -> Array:
 
 
 @jitable
-def label_rows(work: LabellingState, left: Any) -> int:
+def label_rows(state: LabellingState, imbalance: Any) -> int:
     """Rule (14)."""
     count = 0
-    for node in range(len(left)):
-        if left[node] > 0:
-            count = label(work, node, left[node], NO_MOVE, count)
+    for node in range(len(imbalance)):
+        if imbalance[node] > 0:
+            count = label(state, node, imbalance[node], NO_MOVE, count)
     return count
 
 
 @jitable
-def short_column(work: LabellingState, left: Any, begin: int, end: int) -> int:
+def short_column(state: LabellingState, imbalance: Any, begin: int, end: int) -> int:
     """The first of some labelled nodes that has still to get something."""
     for index in range(begin, end):
-        if left[work.labelled[index]] < 0:
-            return work.labelled[index] + 0
+        if imbalance[state.labelled[index]] < 0:
+            return state.labelled[index] + 0
     return NO_NODE
 
 
 @jitable
-def ship(work: LabellingState, left: Any, column: int) -> Any:
+def ship(state: LabellingState, imbalance: Any, column: int) -> Any:
     """Add and subtract v of (17) along the sequence (18), and return v."""
-    amount, node = min(work.reach[column], -left[column]), column
-    while work.via[node] != NO_MOVE:
-        push(work, work.via[node], amount)
-        node = work.target[work.via[node] ^ 1] + 0
-    left[node] -= amount
-    left[column] += amount
+    amount, node = min(state.label_amount[column], -imbalance[column]), column
+    while state.predecessor[node] != NO_MOVE:
+        push(state, state.predecessor[node], amount)
+        node = state.target[state.predecessor[node] ^ 1] + 0
+    imbalance[node] -= amount
+    imbalance[column] += amount
     return amount
 
 
 @jitable
-def end_round(work: LabellingState, raised: Any, count: int) -> None:
+def end_round(state: LabellingState, price_rise: Any, count: int) -> None:
     """Rule (21) changes the labelled lines, where the borrowed moves raise all the others."""
-    end_labelling(work, raised, count)
-    if raised:
-        for node in range(len(work.price)):
-            work.price[node] -= raised
+    end_labelling(state, price_rise, count)
+    if price_rise:
+        for node in range(len(state.price)):
+            state.price[node] -= price_rise
 
 
 def _least_by(owners: Array, values: Array, count: int) -> Array:

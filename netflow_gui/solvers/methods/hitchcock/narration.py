@@ -17,7 +17,8 @@ from netflow_gui.solvers.reduction.kilter import reduced_costs
 from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
 from netflow_gui.solvers.steps.step import ArcMark, Shift, Step, shifts_along
 
-DUAL_OBJECTIVE, SHIPPED = "Dual objective", "Shipped"
+DUAL_OBJECTIVE = "Dual objective"
+SHIPPED = "Shipped"
 
 PSEUDOCODE = (
     "α: row minima; β: column minima after α",
@@ -52,15 +53,20 @@ def format_price(reduction: ReducedNetwork, node: int, price: int) -> str:
 class Narrator:
     """Follows the work and makes a step of each move."""
 
-    def __init__(self, reduction: ReducedNetwork, work: LabellingState, left: list[int]):
-        self._reduction, self._work, self._left, self._iteration = reduction, work, left, 0
-        self._is_row, self._prices = row_mask(reduction), reduction.nodes.price.astype(object)
+    def __init__(self, reduction: ReducedNetwork, state: LabellingState, imbalance: list[int]):
+        self._reduction = reduction
+        self._state = state
+        self._imbalance = imbalance
+        self._iteration = 0
+        self._is_row = row_mask(reduction)
+        self._prices = reduction.nodes.price.astype(object)
         self._admissible = np.zeros(len(reduction.arcs), bool)
         self._offered = exact_sum(np.maximum(reduction.nodes.supply, 0))
         self._dual = 0
 
     def start(self) -> Step:
-        reduction, marks = self._reduction, self._read_duals()
+        reduction = self._reduction
+        marks = self._read_duals()
         text = (
             "Each α is its row's least cost, and each β is its column's least cost after α. Cells "
             "whose difference d − α − β is 0 are admissible, and circled."
@@ -76,32 +82,37 @@ class Narrator:
         return self._step("start", text, _START, measured=True, marks=marks)
 
     def rows(self, count: int) -> Step:
-        reduction, starts = self._reduction, self._work.labelled[:count]
+        reduction, starts = self._reduction, self._state.labelled[:count]
         names = join_names(
             starts,
-            lambda node: f"{reduction.node_name(node)} ({reduction.show_amount(self._left[node])})",
+            lambda node: (
+                f"{reduction.node_name(node)} ({reduction.show_amount(self._imbalance[node])})"
+            ),
         )
-        labels = tuple(label_of(self._work, node) for node in starts)
+        labels = tuple(label_of(self._state, node) for node in starts)
         text = f"Label what has still to be shipped: {names}."
         return self._step("label the rows", text, _ROWS, erases_labels=True, labels=labels)
 
     def labels(self, begin: int, end: int) -> Iterator[Step]:
-        reduction, work = self._reduction, self._work
-        for node in work.labelled[begin:end]:
-            label, move = label_of(work, node), work.via[node]
-            cell, flow = reduction.arc_name(move >> 1), reduction.show_amount(work.flow[move >> 1])
+        reduction, state = self._reduction, self._state
+        for node in state.labelled[begin:end]:
+            label = label_of(state, node)
+            move = state.predecessor[node]
+            cell = reduction.arc_name(move >> 1)
+            flow = reduction.show_amount(state.flow[move >> 1])
             reason = (
                 f"{cell} carries {flow}, which can be lowered"
                 if move & 1
                 else f"{cell} is admissible"
             )
             text = f"Label {self._line(node)} {format_label(reduction, label)}: {reason}."
-            if self._left[node] < 0:
-                text += f" It is still {reduction.show_amount(-self._left[node])} short."
+            if self._imbalance[node] < 0:
+                text += f" It is still {reduction.show_amount(-self._imbalance[node])} short."
             yield self._step("label", text, _ROW if move & 1 else _COLUMN, labels=(label,))
 
     def shipped(self, chain: Sequence[int], amount: int) -> Step:
-        reduction, path = self._reduction, as_path(chain)
+        reduction = self._reduction
+        path = as_path(chain)
         v = reduction.show_amount(amount)
         cells = join_names(
             path,
@@ -118,9 +129,11 @@ class Narrator:
         )
 
     def dual_change(self, change: int, decisive: int, count: int) -> Step:
-        reduction, labelled = self._reduction, np.array(self._work.labelled[:count], np.int32)
+        reduction = self._reduction
+        labelled = np.array(self._state.labelled[:count], np.int32)
         before, self._prices[labelled] = self._dual, self._prices[labelled] - change
-        marks, rows = self._read_duals(), self._is_row[labelled]
+        marks = self._read_duals()
+        rows = self._is_row[labelled]
         sides = [f"add k to α of {self._names(labelled[rows])}"] if rows.any() else []
         if (~rows).any():
             sides.append(f"take k from β of {self._names(labelled[~rows])}")
@@ -153,7 +166,7 @@ class Narrator:
 
     def no_change(self, count: int) -> Step:
         text = (
-            f"Labelling is stuck at {self._names(self._work.labelled[:count])}, and k = ∞: "
+            f"Labelling is stuck at {self._names(self._state.labelled[:count])}, and k = ∞: "
             "no other cell can ever take what is left. So not everything can be shipped."
         )
         return self._step("no dual change", text, _CHANGE, measured=True, shades_labelled=True)
@@ -163,7 +176,8 @@ class Narrator:
 
         A cell that its difference holds at a bound adds its flow times that difference.
         """
-        reduction, prices = self._reduction, int_array(self._prices)
+        reduction = self._reduction
+        prices = int_array(self._prices)
         differences = reduced_costs(reduction, prices)
         bounds = np.where(differences < 0, reduction.arcs.upper, reduction.arcs.lower)
         self._dual = dot(bounds, differences) - dot(reduction.nodes.supply, prices)
@@ -178,7 +192,7 @@ class Narrator:
     ) -> Step:
         measures: dict[str, Number] | None = None
         if measured:
-            shipped = self._offered - sum(amount for amount in self._left if amount > 0)
+            shipped = self._offered - sum(amount for amount in self._imbalance if amount > 0)
             measures = {
                 DUAL_OBJECTIVE: self._reduction.total_cost(self._dual),
                 SHIPPED: self._reduction.amount(shipped),

@@ -19,33 +19,35 @@ from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 @dataclass(frozen=True)
 class Questioner:
     reduction: ReducedNetwork
-    work: LabellingState
-    left: Sequence[int]
+    state: LabellingState
+    imbalance: Sequence[int]
 
-    def chain(self, known: Sequence[int], raised: Any) -> PracticeQuestion:
+    def chain(self, default_path: Sequence[int], price_rise: Any) -> PracticeQuestion:
         reduction = self.reduction
 
         def blocked(move: int) -> str | None:
-            if difference := reduced_cost(self.work, move >> 1, raised):
+            if difference := reduced_cost(self.state, move >> 1, price_rise):
                 return (
                     f"{reduction.arc_name(move >> 1)} has the difference "
                     f"{reduction.show_price(difference)}, so it is not admissible."
                 )
-            return at_bound(reduction, self.work, move)
+            return at_bound(reduction, self.state, move)
 
-        starts, goals = ([n for n, b in enumerate(self.left) if b * sign > 0] for sign in (1, -1))
+        starts, goals = (
+            [n for n, b in enumerate(self.imbalance) if b * sign > 0] for sign in (1, -1)
+        )
         prompt = "Click a chain of cells, from a row with something left to a column that is short."
         rule = "Go from a row to a column by a circled cell, and back to a row by a cell with flow."
-        return PathRules(reduction, starts, goals, blocked).question(prompt, rule, known)
+        return PathRules(reduction, starts, goals, blocked).question(prompt, rule, default_path)
 
     def amount(self, chain: Sequence[int]) -> PracticeQuestion:
-        reduction, work = self.reduction, self.work
-        limits = [room_clause(reduction, move, residual(work, move)) for move in chain]
+        reduction, state = self.reduction, self.state
+        limits = [room_clause(reduction, move, residual(state, move)) for move in chain]
         for node, verb in (
-            (work.target[chain[0] ^ 1], "has only {} left"),
-            (work.target[chain[-1]], "is only {} short"),
+            (state.target[chain[0] ^ 1], "has only {} left"),
+            (state.target[chain[-1]], "is only {} short"),
         ):
-            amount = abs(self.left[node])
+            amount = abs(self.imbalance[node])
             limits.append(
                 (
                     reduction.amount(amount),
@@ -54,13 +56,13 @@ class Questioner:
             )
         return amount_question("v", chain, limits)
 
-    def dual_change(self, raised: Any) -> PracticeQuestion:
+    def dual_change(self, price_rise: Any) -> PracticeQuestion:
         rule = "k is the least difference in a labelled row and an unlabelled column."
         return price_question(
             self.reduction,
-            self.work,
+            self.state,
             "k",
             "difference",
-            lambda arc: reduced_cost(self.work, arc, raised),
+            lambda arc: reduced_cost(self.state, arc, price_rise),
             rule,
         )

@@ -14,7 +14,7 @@ from netflow_gui.solvers.methods.labelling.moves import (
     moves_to,
     residual,
 )
-from netflow_gui.solvers.methods.labelling.questions import labelled_along, relabel
+from netflow_gui.solvers.methods.labelling.questions import path_label_step, relabel
 from netflow_gui.solvers.methods.out_of_kilter.moves import label_opened, price_change, scan
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
@@ -23,47 +23,49 @@ from netflow_gui.solvers.steps.step import Step
 
 
 def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, None, Outcome]:
-    work, left = labelling_state(reduction, Engine()), moves.left_at_start(reduction).tolist()
-    narrator, nobody = Narrator(reduction, work, left), len(left)
-    questioner = Questioner(reduction, work, left)
+    state = labelling_state(reduction, Engine())
+    imbalance = moves.initial_imbalance(reduction).tolist()
+    narrator = Narrator(reduction, state, imbalance)
+    no_terminal = len(imbalance)
+    questioner = Questioner(reduction, state, imbalance)
     yield narrator.start()
-    while count := moves.label_rows(work, left):
+    while count := moves.label_rows(state, imbalance):
         yield narrator.rows(count)
-        scanned, raised, column, untold = 0, 0, NO_NODE, list[Step]()
+        scanned = 0
+        price_rise = 0
+        column = NO_NODE
+        pending_steps = list[Step]()
         while column == NO_NODE:
             before = count
             if scanned < count:
-                count, scanned = (
-                    scan(work, work.labelled[scanned], nobody, raised, count),
-                    scanned + 1,
-                )
+                count = scan(state, state.labelled[scanned], no_terminal, price_rise, count)
+                scanned = scanned + 1
             else:
-                yield from untold
-                change, untold = price_change(work, raised), []
-                choose(reduction.price(change), partial(questioner.dual_change, raised))
-                if change == work.infinity:
+                yield from pending_steps
+                change = price_change(state, price_rise)
+                pending_steps = []
+                choose(reduction.price(change), partial(questioner.dual_change, price_rise))
+                if change == state.infinity:
                     yield narrator.no_change(count)
-                    return Outcome("infeasible", stuck=labelled_mask(work))
-                raised += change
-                yield narrator.dual_change(change, work.waiting.items[0] >> 1, count)
-                count = label_opened(work, nobody, raised, count)
-            column = moves.short_column(work, left, before, count)
-            untold += narrator.labels(
-                before, count if column == NO_NODE else work.labelled.index(column) + 1
+                    return Outcome("infeasible", stuck=labelled_mask(state))
+                price_rise += change
+                yield narrator.dual_change(change, state.waiting.items[0] >> 1, count)
+                count = label_opened(state, no_terminal, price_rise, count)
+            column = moves.short_column(state, imbalance, before, count)
+            pending_steps += narrator.labels(
+                before, count if column == NO_NODE else state.labelled.index(column) + 1
             )
-        ruled = moves_to(work, column)
-        if (chain := choose(ruled, partial(questioner.chain, ruled, raised))) != ruled:
-            count = relabel(work, chain, partial(residual, work), count, raised)
-            column, untold = (
-                work.target[chain[-1]],
-                [*labelled_along(reduction, work, chain, untold[0])],
-            )
+        default = moves_to(state, column)
+        if (chain := choose(default, partial(questioner.chain, default, price_rise))) != default:
+            count = relabel(state, chain, partial(residual, state), count, price_rise)
+            column = state.target[chain[-1]]
+            pending_steps = [*path_label_step(reduction, state, chain, pending_steps[0])]
         choose(
-            reduction.amount(min(work.reach[column], -left[column])),
+            reduction.amount(min(state.label_amount[column], -imbalance[column])),
             partial(questioner.amount, chain),
         )
-        yield from untold
-        yield narrator.shipped(chain, moves.ship(work, left, column))
-        moves.end_round(work, raised, count)
+        yield from pending_steps
+        yield narrator.shipped(chain, moves.ship(state, imbalance, column))
+        moves.end_round(state, price_rise, count)
     yield narrator.all_shipped()
-    return Outcome("optimal", work.flow, work.price)
+    return Outcome("optimal", state.flow, state.price)

@@ -10,18 +10,21 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import RunState, Step
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
-_ROW_MARGINS, _COLUMN_MARGINS = ("Supply", "α", "(v, μ)"), ("Demand", "β", "(w, λ)")
+_ROW_MARGINS = ("Supply", "α", "(v, μ)")
+_COLUMN_MARGINS = ("Demand", "β", "(w, λ)")
 
 
 def tableau(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
     arcs = reduction.arcs
-    rows, columns = (
-        np.flatnonzero(row_mask(reduction)).tolist(),
-        np.flatnonzero(~row_mask(reduction)).tolist(),
-    )
+    rows = np.flatnonzero(row_mask(reduction)).tolist()
+    columns = np.flatnonzero(~row_mask(reduction)).tolist()
     signs = {arc: "+" if forward else "−" for arc, forward in step.path}
-    stressed = {*signs, *step.decisive_arcs, *(each.move.arc for each in step.labels if each.move)}
-    fresh = {label.node for label in step.labels}
+    emphasised = {
+        *signs,
+        *step.decisive_arcs,
+        *(each.move.arc for each in step.labels if each.move),
+    }
+    newly_labelled = {label.node for label in step.labels}
 
     @cache
     def arcs_at(node: int) -> list[int]:
@@ -38,15 +41,17 @@ def tableau(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
         """Parallel routes show their flow together, and the terms of the one that matters now."""
         if column not in routes(row):
             return Cell("–", faint=True)
-        parallel, rise = routes(row)[column], state.prices[column] - state.prices[row]
+        parallel = routes(row)[column]
+        rise = state.prices[column] - state.prices[row]
         arc = min(
-            parallel, key=lambda each: (each not in stressed, abs(int(arcs.cost[each]) - rise))
+            parallel, key=lambda each: (each not in emphasised, abs(int(arcs.cost[each]) - rise))
         )
-        flow, difference = sum(state.flows[each] for each in parallel), int(arcs.cost[arc]) - rise
+        flow = sum(state.flows[each] for each in parallel)
+        difference = int(arcs.cost[arc]) - rise
         limit = "" if arcs.unlimited[arc] else f" (≤{reduction.show_amount(arcs.upper[arc])})"
         return Cell(
             reduction.show_amount(flow) if flow else "",
-            emphasised=arc in stressed,
+            emphasised=arc in emphasised,
             corner=reduction.show_price(arcs.cost[arc]) + limit,
             note=signs.get(arc) or (f"({reduction.show_price(difference)})" if difference else ""),
             circled=difference == 0,
@@ -65,7 +70,8 @@ def tableau(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
             return Cell(reduction.show_price(sign * state.prices[node]), emphasised=changed)
         label = state.labels.get(node)
         return Cell(
-            "" if label is None else format_label(reduction, label), emphasised=node in fresh
+            "" if label is None else format_label(reduction, label),
+            emphasised=node in newly_labelled,
         )
 
     def cell(row: int, column: int) -> Cell:

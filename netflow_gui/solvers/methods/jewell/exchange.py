@@ -17,7 +17,8 @@ from netflow_gui.solvers.methods.jewell.layers import Chain, Duals, Layers
 Row: TypeAlias = int | tuple[int, int]
 """A mutual capacity, or a layer and a way in which its branch must not pass a bound."""
 
-_FORWARD, _BACKWARD = -1, -2
+_FORWARD = -1
+_BACKWARD = -2
 
 
 class Exchange:
@@ -27,12 +28,13 @@ class Exchange:
     """
 
     def __init__(self, layers: Layers, monitor: Monitor):
-        self._layers, self._monitor = layers, monitor
+        self._layers = layers
+        self._monitor = monitor
         self._basic: dict[Row, Chain | Row] = {}
         """For each place in the basis, a chain or a row's slack."""
         self._inverse: dict[Row, dict[Row, Number]] = {}
         self._value: dict[Row, Number] = {}
-        self._nudge: dict[Row, Number] = {}
+        self._perturbation: dict[Row, Number] = {}
         """An infinitesimal part of each value, which breaks ties so that no basis recurs."""
         self._dual: dict[Row, Number] = {}
         self._random = random.Random(0)
@@ -67,19 +69,26 @@ class Exchange:
         return isinstance(row, int) and row in self._layers.duals.mutual
 
     def _column(self, chain: Chain) -> dict[Row, int]:
-        layers, column = self._layers, dict[Row, int]()
+        layers = self._layers
+        column = dict[Row, int]()
         column.update(layers.incidence(chain).items())
-        for way in chain.ways:
-            for bound, sign in ((way, 1), (way ^ 1, -1)):
-                if layers.own_room(chain.layer, bound) not in (0, INFINITY):
+        for edge in chain.edges:
+            for bound, sign in ((edge, 1), (edge ^ 1, -1)):
+                if layers.own_residual(chain.layer, bound) not in (0, INFINITY):
                     column[chain.layer, bound] = sign
         return column
 
     def _enter(self, entering: Chain | Row, column: dict[Row, int], gain: Number) -> None:
         for row in [row for row in column if row not in self._basic]:
-            self._basic[row], self._inverse[row], self._nudge[row] = row, {row: 1}, self._tiny()
+            self._basic[row], self._inverse[row], self._perturbation[row] = (
+                row,
+                {row: 1},
+                self._random_perturbation(),
+            )
             layers = self._layers
-            self._value[row] = layers.room[row] if isinstance(row, int) else layers.own_room(*row)
+            self._value[row] = (
+                layers.residual[row] if isinstance(row, int) else layers.own_residual(*row)
+            )
         rates = {
             place: rate
             for place, inverse in self._inverse.items()
@@ -92,7 +101,10 @@ class Exchange:
             if stuck
             else min(
                 (place for place, rate in rates.items() if rate > 0),
-                key=lambda p: (ratio(self._value[p], rates[p]), ratio(self._nudge[p], rates[p])),
+                key=lambda p: (
+                    ratio(self._value[p], rates[p]),
+                    ratio(self._perturbation[p], rates[p]),
+                ),
             )
         )
         pivot = rates.pop(leaving)
@@ -100,7 +112,7 @@ class Exchange:
         row_out = self._inverse[leaving] = {
             r: ratio(a, pivot) for r, a in self._inverse[leaving].items()
         }
-        for values in (self._value, self._nudge):
+        for values in (self._value, self._perturbation):
             step = values[leaving] = ratio(values[leaving], pivot)
             for place, rate in rates.items() if step else ():
                 values[place] = ratio(values[place] - rate * step, 1)
@@ -108,9 +120,11 @@ class Exchange:
             _add(self._inverse[place], row_out, -rate)
         _add(self._dual, row_out, gain)
         if stuck:
-            self._nudge = {place: self._tiny() for place in self._nudge}
+            self._perturbation = {
+                place: self._random_perturbation() for place in self._perturbation
+            }
 
-    def _tiny(self) -> int:
+    def _random_perturbation(self) -> int:
         return self._random.randrange(1, 2**40)
 
     def _price(self, layer: int, duals: dict[Row, int], scale: int) -> Chain | list[Number]:
@@ -122,36 +136,42 @@ class Exchange:
             *self._steps(layer, duals),
             (_BACKWARD, source, sink, scale),
         ]
-        height, via = [0] * (sink + 1), dict[int, tuple[int, int]]()
+        distance = [0] * (sink + 1)
+        predecessor = dict[int, tuple[int, int]]()
         while True:
             raised = None
-            for way, start, end, weight in steps:
-                if height[start] - weight > height[end]:
-                    height[end], via[end], raised = height[start] - weight, (way, start), end
+            for edge, start, end, weight in steps:
+                if distance[start] - weight > distance[end]:
+                    distance[end], predecessor[end], raised = (
+                        distance[start] - weight,
+                        (edge, start),
+                        end,
+                    )
             if raised is None:
-                return [ratio(each - height[sink], scale) for each in height]
-            if ways := _cycle(via, raised):
-                delivers = (_FORWARD in ways) - (_BACKWARD in ways)
-                begin = ways.index(min(ways))
+                return [ratio(each - distance[sink], scale) for each in distance]
+            if edges := _cycle(predecessor, raised):
+                delivers = (_FORWARD in edges) - (_BACKWARD in edges)
+                begin = edges.index(min(edges))
                 return Chain(
-                    layer, tuple(w for w in ways[begin:] + ways[:begin] if w >= 0), delivers
+                    layer, tuple(w for w in edges[begin:] + edges[:begin] if w >= 0), delivers
                 )
 
     def _steps(self, layer: int, duals: dict[Row, int]) -> Iterator[tuple[int, int, int, int]]:
-        for way, start, end, branch in self._layers.open_ways(layer):
+        for edge, start, end, branch in self._layers.open_edges(layer):
             mutual = sum(duals.get(limit, 0) for limit in branch.limits)
-            own = duals.get((layer, way), 0) - duals.get((layer, way ^ 1), 0)
-            yield way, start, end, own + (-mutual if way & 1 else mutual)
+            own = duals.get((layer, edge), 0) - duals.get((layer, edge ^ 1), 0)
+            yield edge, start, end, own + (-mutual if edge & 1 else mutual)
 
 
-def _cycle(via: dict[int, tuple[int, int]], node: int) -> list[int]:
+def _cycle(predecessor: dict[int, tuple[int, int]], node: int) -> list[int]:
     """The ways of the cycle that the labels lead back into from the node, if they do."""
-    ways, place = list[int](), dict[int, int]()
-    while node in via and node not in place:
-        place[node] = len(ways)
-        way, node = via[node]
-        ways.append(way)
-    return ways[place[node] :][::-1] if node in place else []
+    edges = list[int]()
+    place = dict[int, int]()
+    while node in predecessor and node not in place:
+        place[node] = len(edges)
+        edge, node = predecessor[node]
+        edges.append(edge)
+    return edges[place[node] :][::-1] if node in place else []
 
 
 def _add(target: dict[Row, Number], other: dict[Row, Number], factor: Number) -> None:

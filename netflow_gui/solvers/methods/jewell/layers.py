@@ -35,7 +35,7 @@ class Chain(NamedTuple):
     """Ways in one layer, which bring `delivers` units to the sink: 1, −1, or 0 round a loop."""
 
     layer: int
-    ways: tuple[int, ...]
+    edges: tuple[int, ...]
     delivers: int
 
 
@@ -63,15 +63,17 @@ class Layers:
     """Lists and mappings that a step may keep are replaced, and never changed."""
 
     def __init__(self, model: CommodityModel):
-        self.model, count = model, len(model.network.node_table)
-        self.source, self.sink = count, count + 1
+        self.model = model
+        count = len(model.network.node_table)
+        self.source = count
+        self.sink = count + 1
         owners, limits = model.members
         self._limits_of: dict[int, tuple[int, ...]] = {}
         for move, limit in zip(owners.tolist(), limits.tolist(), strict=True):
             self._limits_of[move] = (*self._limits_of.get(move, ()), limit)
         self.branches = [list(self._branches(k)) for k in range(len(model.supplies))]
         self.flows: tuple[Mapping[int, Number], ...] = tuple({} for _ in self.branches)
-        self.room = {limit: model.upper[limit] for limit in limits.tolist()}
+        self.residual = {limit: model.upper[limit] for limit in limits.tolist()}
         self.delivered: Number = 0
         potentials = [self._costs_to_sink(branches) for branches in self.branches]
         feeders = (
@@ -81,13 +83,14 @@ class Layers:
             if b.tail == self.source
         )
         least = min((potentials[k][node] for k, node in feeders), default=0)
-        self._adopt(Duals([[*each[:-2], least, 0] for each in potentials], {}))
+        self._set_duals(Duals([[*each[:-2], least, 0] for each in potentials], {}))
 
-    def open_ways(self, layer: int) -> Iterator[tuple[int, int, int, Branch]]:
+    def open_edges(self, layer: int) -> Iterator[tuple[int, int, int, Branch]]:
         """The ways on active branches that are not at their bound: each with its start and end."""
         flows, branches = self.flows[layer], self.branches[layer]
         for index in self.active[layer]:
-            branch, flow = branches[index], flows.get(index, 0)
+            branch = branches[index]
+            flow = flows.get(index, 0)
             if flow < branch.upper:
                 yield 2 * index, branch.tail, branch.head, branch
             if flow:
@@ -101,23 +104,24 @@ class Layers:
     def incidence(self, chain: Chain) -> dict[int, int]:
         """How a unit along the chain changes the load of each mutual capacity."""
         changes: dict[int, int] = {}
-        for way in chain.ways:
-            for limit in self.branches[chain.layer][way >> 1].limits:
-                changes[limit] = changes.get(limit, 0) + (-1 if way & 1 else 1)
+        for edge in chain.edges:
+            for limit in self.branches[chain.layer][edge >> 1].limits:
+                changes[limit] = changes.get(limit, 0) + (-1 if edge & 1 else 1)
         return {limit: change for limit, change in changes.items() if change}
 
-    def own_room(self, layer: int, way: int) -> Number:
-        flow, upper = self.flows[layer].get(way >> 1, 0), self.branches[layer][way >> 1].upper
-        return flow if way & 1 else INFINITY if upper == INFINITY else upper - flow
+    def own_residual(self, layer: int, edge: int) -> Number:
+        flow = self.flows[layer].get(edge >> 1, 0)
+        upper = self.branches[layer][edge >> 1].upper
+        return flow if edge & 1 else INFINITY if upper == INFINITY else upper - flow
 
     def send(self, chain: Chain, amount: Number) -> None:
         flows = dict(self.flows[chain.layer])
-        for way in chain.ways:
-            flows[way >> 1] = ratio(flows.get(way >> 1, 0) + (-amount if way & 1 else amount), 1)
+        for edge in chain.edges:
+            flows[edge >> 1] = ratio(flows.get(edge >> 1, 0) + (-amount if edge & 1 else amount), 1)
         kept = {index: flow for index, flow in flows.items() if flow}
         self.flows = (*self.flows[: chain.layer], kept, *self.flows[chain.layer + 1 :])
         for limit, change in self.incidence(chain).items():
-            self.room[limit] = ratio(self.room[limit] - change * amount, 1)
+            self.residual[limit] = ratio(self.residual[limit] - change * amount, 1)
         self.delivered = ratio(self.delivered + chain.delivers * amount, 1)
 
     def move_duals(self, rates: Duals, theta: Number) -> None:
@@ -130,7 +134,7 @@ class Layers:
             for g in {*old.mutual, *rates.mutual}
         }
         pairs = zip(old.potentials, rates.potentials, strict=True)
-        self._adopt(
+        self._set_duals(
             Duals([[*map(moved, *pair)] for pair in pairs], {g: u for g, u in mutual.items() if u})
         )
 
@@ -145,14 +149,13 @@ class Layers:
         return ratio(total, 1)
 
     def as_prices(self, duals: Duals) -> Prices:
-        count, layers = self.source, np.arange(len(self.branches))
+        count = self.source
+        layers = np.arange(len(self.branches))
         potentials = ExactArray.of(value for each in duals.potentials for value in each)
         mutual = ExactArray.of(duals.mutual.get(limit, 0) for limit in range(len(self.model.upper)))
         scale = math.lcm(potentials.scale, mutual.scale, self.model.network.arc_table.cost.scale)
-        table, reward = (
-            potentials.over(scale).reshape(len(layers), count + 2),
-            int(duals.source * scale),
-        )
+        table = potentials.over(scale).reshape(len(layers), count + 2)
+        reward = int(duals.source * scale)
         return Prices(
             scale,
             reward,
@@ -162,7 +165,7 @@ class Layers:
             int_array([reward] * len(layers)),
         )
 
-    def _adopt(self, duals: Duals) -> None:
+    def _set_duals(self, duals: Duals) -> None:
         self.duals = duals
         self.slacks = [
             [branch.cost - duals.drop(layer, branch) for branch in branches]
@@ -173,12 +176,11 @@ class Layers:
 
     def _branches(self, layer: int) -> Iterator[Branch]:
         model, supply = self.model, self.model.supplies[layer]
-        own, costs = model.own.get(layer, {}), list(model.network.arc_table.cost)
-        is_zone, start, end = (
-            model.network.node_table.no_through,
-            model.start.tolist(),
-            model.end.tolist(),
-        )
+        own = model.own.get(layer, {})
+        costs = list(model.network.arc_table.cost)
+        is_zone = model.network.node_table.no_through
+        start = model.start.tolist()
+        end = model.end.tolist()
         for node, b in supply.items():
             yield Branch(
                 *((self.source, node) if b > 0 else (node, self.sink)), max(b, -b), 0, (), FEEDER

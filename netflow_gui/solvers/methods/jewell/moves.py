@@ -7,7 +7,9 @@ from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.results.decomposition import split_into_routes
 
-BREAK_DOWN, EASING_OFF, DECOUPLING = "break-down", "easing-off", "decoupling"
+BREAK_DOWN = "break-down"
+EASING_OFF = "easing-off"
+DECOUPLING = "decoupling"
 
 
 class Labelling(NamedTuple):
@@ -24,40 +26,44 @@ class Change(NamedTuple):
     row: int
 
 
-def direct_ways(layers: Layers, layer: int) -> Iterator[tuple[int, int, int]]:
+def direct_edges(layers: Layers, layer: int) -> Iterator[tuple[int, int, int]]:
     """The ways on active, uncoupled branches with room, each with its start and end."""
-    for way, start, end, branch in layers.open_ways(layer):
+    for edge, start, end, branch in layers.open_edges(layer):
         is_coupled = any(limit in layers.duals.mutual for limit in branch.limits)
-        if not is_coupled and (way & 1 or all(layers.room[limit] for limit in branch.limits)):
-            yield way, start, end
+        if not is_coupled and (edge & 1 or all(layers.residual[limit] for limit in branch.limits)):
+            yield edge, start, end
 
 
 def direct_chain(layers: Layers, layer: int) -> Labelling | None:
     """Label from the source towards the sink."""
     leaving: dict[int, list[tuple[int, int]]] = {}
-    for way, start, end in direct_ways(layers, layer):
-        leaving.setdefault(start, []).append((way, end))
-    via, labelled = {layers.source: (-1, -1)}, [layers.source]
+    for edge, start, end in direct_edges(layers, layer):
+        leaving.setdefault(start, []).append((edge, end))
+    predecessor, labelled = {layers.source: (-1, -1)}, [layers.source]
     for node in labelled:
-        for way, end in leaving.get(node, ()) if layers.sink not in via else ():
-            if end not in via:
-                via[end] = way, node
+        for edge, end in leaving.get(node, ()) if layers.sink not in predecessor else ():
+            if end not in predecessor:
+                predecessor[end] = edge, node
                 labelled.append(end)
-    if layers.sink not in via:
+    if layers.sink not in predecessor:
         return None
-    ways, node = [], layers.sink
+    edges, node = [], layers.sink
     while node != layers.source:
-        way, node = via[node]
-        ways.append(way)
-    return labelling_of(layers, Chain(layer, tuple(ways[::-1]), 1), labelled)
+        edge, node = predecessor[node]
+        edges.append(edge)
+    return labelling_of(layers, Chain(layer, tuple(edges[::-1]), 1), labelled)
 
 
 def labelling_of(layers: Layers, chain: Chain, labelled: list[int]) -> Labelling:
-    rooms = [
-        ratio(layers.room[g], times) for g, times in layers.incidence(chain).items() if times > 0
+    residuals = [
+        ratio(layers.residual[g], times)
+        for g, times in layers.incidence(chain).items()
+        if times > 0
     ]
     return Labelling(
-        chain, min([*rooms, *(layers.own_room(chain.layer, way) for way in chain.ways)]), labelled
+        chain,
+        min([*residuals, *(layers.own_residual(chain.layer, edge) for edge in chain.edges)]),
+        labelled,
     )
 
 

@@ -25,12 +25,15 @@ PSEUDOCODE = (
     "all is delivered, or θ = ∞",
 )
 _START, _RESTRICT, _DIRECT, _EXCHANGE, _RATES, _THETA, _END = range(7)
-DELIVERED, DUAL_OBJECTIVE = "Flow delivered", "Dual objective"
+DELIVERED = "Flow delivered"
+DUAL_OBJECTIVE = "Dual objective"
 
 
 class Narrator:
     def __init__(self, layers: Layers):
-        self._layers, self._model, self._network = layers, layers.model, layers.model.network
+        self._layers = layers
+        self._model = layers.model
+        self._network = layers.model.network
         self._cycle = 0
 
     def start(self) -> Step:
@@ -85,8 +88,9 @@ class Narrator:
     def exchange(self, amounts: Mapping[Chain, Number]) -> Iterator[Step]:
         used = [chain for chain, amount in amounts.items() if amount]
         for row, chain in enumerate(used):
-            changes, kind = self._layers.incidence(chain), KINDS[chain.delivers]
-            full = [limit for limit in changes if not self._layers.room[limit]]
+            changes = self._layers.incidence(chain)
+            kind = KINDS[chain.delivers]
+            full = [limit for limit in changes if not self._layers.residual[limit]]
             effects = [
                 f"{verb} {join_names(limits, self._model.limit_name, most=2)}"
                 for verb, sign in (("takes", 1), ("frees", -1))
@@ -97,7 +101,7 @@ class Narrator:
                 + f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
                 + (f" It {' and '.join(effects)}." if effects else "")
             )
-            state = LayerState(self._layers, amounts=amounts, stressed=row)
+            state = LayerState(self._layers, amounts=amounts, emphasised=row)
             yield self._step(kind, text, _EXCHANGE, state, {"flowing": state.moves(chain)})
         self._table = LayerState(self._layers, amounts=amounts).incidence_table
 
@@ -134,12 +138,13 @@ class Narrator:
         )
 
     def theta_question(self, limits: list[tuple[Number, Change]]) -> PracticeQuestion:
-        told = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
+        clauses = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
         rule = "θ is the least at which a branch changes its state, or a price U reaches 0."
-        return minimum_question("θ", "How far can the potentials move? Type θ.", told, rule)
+        return minimum_question("θ", "How far can the potentials move? Type θ.", clauses, rule)
 
     def moved(self, theta: Number, changes: list[Change]) -> Step:
-        layers, arcs = self._layers, list[int]()
+        layers = self._layers
+        arcs = list[int]()
         if theta == INFINITY:
             text = (
                 "θ = ∞: no branch would ever change its state, so the dual has no bound and "
@@ -189,10 +194,10 @@ class Narrator:
         return self._network.extras.commodities[layer].name
 
     def _route(self, chain: Chain) -> str:
-        branches = [self._layers.branches[chain.layer][way >> 1] for way in chain.ways]
-        nodes = [branches[0].head if chain.ways[0] & 1 else branches[0].tail]
+        branches = [self._layers.branches[chain.layer][edge >> 1] for edge in chain.edges]
+        nodes = [branches[0].head if chain.edges[0] & 1 else branches[0].tail]
         nodes += [
-            b.tail if way & 1 else b.head for b, way in zip(branches, chain.ways, strict=True)
+            b.tail if edge & 1 else b.head for b, edge in zip(branches, chain.edges, strict=True)
         ]
         ends = {self._layers.source: "source", self._layers.sink: "sink"}
         shown = nodes[1:-1] if chain.delivers else nodes
@@ -208,7 +213,8 @@ class Narrator:
         **more: Any,
     ) -> Step:
         def view(layer: int | None = None) -> ProblemView:
-            plain, given = state.view(layer), dict(marks or {})
+            plain = state.view(layer)
+            given = dict(marks or {})
             given["highlights"] = (*plain.highlights, *given.get("highlights", ()))
             return plain.replace(layer=view, **given)
 

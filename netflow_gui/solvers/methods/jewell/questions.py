@@ -9,7 +9,7 @@ from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Layers
 from netflow_gui.solvers.methods.jewell.moves import (
     Labelling,
     direct_chain,
-    direct_ways,
+    direct_edges,
     labelling_of,
 )
 from netflow_gui.solvers.reduction.reductions import scale_to_integers
@@ -43,48 +43,52 @@ def commodity(layers: Layers) -> PracticeQuestion:
 
 
 def moves_of(layers: Layers, chain: Chain) -> list[int]:
-    return [layers.branches[chain.layer][way >> 1].move ^ way & 1 for way in chain.ways[1:-1]]
+    return [layers.branches[chain.layer][edge >> 1].move ^ edge & 1 for edge in chain.edges[1:-1]]
 
 
 def direct_path(layers: Layers, known: Chain) -> PracticeQuestion:
     layer, network = known.layer, layers.model.network
     starts, goals, _ = _open(layers, layer)
-    ways = PathRules(
+    rules = PathRules(
         scale_to_integers(network), list(starts), list(goals), partial(_blocked, layers, layer)
     )
     prompt = (
         f"Click a path for {network.extras.commodities[layer].name}, from a supply to a demand."
     )
     rule = "Go along active branches that have room and are not coupled, or against its own flow."
-    return ways.question(prompt, rule, moves_of(layers, known))
+    return rules.question(prompt, rule, moves_of(layers, known))
 
 
 def along(layers: Layers, layer: int, path: Sequence[int]) -> Labelling:
-    (starts, goals, ways), model = _open(layers, layer), layers.model
+    (starts, goals, edges) = _open(layers, layer)
+    model = layers.model
     nodes = [int(model.start[path[0]]), *model.end[list(path)].tolist()]
-    chain = Chain(layer, (starts[nodes[0]], *map(ways.__getitem__, path), goals[nodes[-1]]), 1)
+    chain = Chain(layer, (starts[nodes[0]], *map(edges.__getitem__, path), goals[nodes[-1]]), 1)
     return labelling_of(layers, chain, nodes)
 
 
 def _open(layers: Layers, layer: int) -> tuple[dict[int, int], dict[int, int], dict[int, int]]:
     """The ways from the source and to the sink by node, and the others by the user's move."""
-    starts, goals, ways = {}, {}, dict[int, int]()
-    for way, start, end in direct_ways(layers, layer):
-        if (move := layers.branches[layer][way >> 1].move) != FEEDER:
-            if way & 1 or move not in ways:
-                ways[move ^ way & 1] = way
+    starts = {}
+    goals = {}
+    edges = dict[int, int]()
+    for edge, start, end in direct_edges(layers, layer):
+        if (move := layers.branches[layer][edge >> 1].move) != FEEDER:
+            if edge & 1 or move not in edges:
+                edges[move ^ edge & 1] = edge
         elif start == layers.source:
-            starts[end] = way
+            starts[end] = edge
         elif end == layers.sink:
-            goals[start] = way
-    return starts, goals, ways
+            goals[start] = edge
+    return starts, goals, edges
 
 
 def _blocked(layers: Layers, layer: int, move: int) -> str | None:
     if move in _open(layers, layer)[2]:
         return None
     model, branches = layers.model, layers.branches[layer]
-    name, kind = model.network.arc_name(move >> 1), model.network.extras.commodities[layer].name
+    name = model.network.arc_name(move >> 1)
+    kind = model.network.extras.commodities[layer].name
     index = next((index for index, branch in enumerate(branches) if branch.move == move), None)
     if index is None:
         return f"{kind} cannot go that way on {name}, and has no flow there that can be taken back."
@@ -95,7 +99,7 @@ def _blocked(layers: Layers, layer: int, move: int) -> str | None:
             f"{show(max(slack, -slack))}."
         )
     for limit in branches[index].limits:
-        if limit in layers.duals.mutual or not layers.room[limit]:
+        if limit in layers.duals.mutual or not layers.residual[limit]:
             return (
                 f"{name} is closed: {model.limit_name(limit)} is full, at "
                 f"{show(model.upper[limit])}."

@@ -37,7 +37,9 @@ def run_stepwise(
             f"here, and it takes {_MAX_BRANCHES:,}. Solve with the automatic method."
         )
     layers = Layers(model := CommodityModel(network))
-    narrator, exchange, most = Narrator(layers), Exchange(layers, monitor), None
+    narrator = Narrator(layers)
+    exchange = Exchange(layers, monitor)
+    most = None
     yield narrator.start()
     while layers.delivered < model.wanted and most is None:
         yield narrator.restricted()
@@ -45,8 +47,10 @@ def run_stepwise(
         yield from _direct_phase(layers, choose, narrator)
         while layers.delivered < model.wanted:
             if layers.delivered > before:
-                exchange, before = Exchange(layers, monitor), layers.delivered
-            rates, amounts = exchange.solve(), exchange.amounts()
+                exchange = Exchange(layers, monitor)
+                before = layers.delivered
+            rates = exchange.solve()
+            amounts = exchange.amounts()
             if not any(amounts.values()):
                 yield narrator.rates(rates, amounts)
                 theta, changes = longest_step(limits := step_limits(layers, rates))
@@ -75,10 +79,10 @@ def _direct_phase(layers: Layers, choose: Chooser, narrator: Narrator) -> Iterat
         layer = choose(waiting[0], partial(questions.commodity, layers))
         labelling = found.get(layer) or direct_chain(layers, layer)
         assert labelling is not None
-        ruled = questions.moves_of(layers, labelling.chain)
+        default = questions.moves_of(layers, labelling.chain)
         if (
-            path := choose(ruled, partial(questions.direct_path, layers, labelling.chain))
-        ) != ruled:
+            path := choose(default, partial(questions.direct_path, layers, labelling.chain))
+        ) != default:
             labelling = questions.along(layers, layer, path)
         layers.send(labelling.chain, labelling.amount)
         yield narrator.direct(labelling)

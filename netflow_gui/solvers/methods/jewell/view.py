@@ -27,14 +27,21 @@ class LayerState:
         layers: Layers,
         rates: Duals | None = None,
         amounts: Mapping[Chain, Number] | None = None,
-        stressed: int = -1,
+        emphasised: int = -1,
         table: Callable[[], Tableau] | None = None,
     ):
-        self._layers, self._model, self._network = layers, layers.model, layers.model.network
-        self._flows, self._duals, self._rates = layers.flows, layers.duals, rates
-        self._amounts, self._stressed = {c: a for c, a in (amounts or {}).items() if a}, stressed
-        self._room = dict(layers.room) if amounts else {}
-        self._bounds = [min(layers.own_room(c.layer, way) for way in c.ways) for c in self._amounts]
+        self._layers = layers
+        self._model = layers.model
+        self._network = layers.model.network
+        self._flows = layers.flows
+        self._duals = layers.duals
+        self._rates = rates
+        self._amounts = {c: a for c, a in (amounts or {}).items() if a}
+        self._emphasised = emphasised
+        self._residual = dict(layers.residual) if amounts else {}
+        self._bounds = [
+            min(layers.own_residual(c.layer, edge) for edge in c.edges) for c in self._amounts
+        ]
         self._table = table or (self.incidence_table if amounts else self._potential_table)
 
     def view(self, layer: int | None) -> ProblemView:
@@ -72,29 +79,35 @@ class LayerState:
         return picture.view(layer).replace(tableau=self._table())
 
     def moves(self, chain: Chain) -> list[Move]:
-        pairs = ((self._layers.branches[chain.layer][way >> 1].move, way) for way in chain.ways)
-        return [Move(move >> 1, not (move ^ way) & 1) for move, way in pairs if move != FEEDER]
+        pairs = ((self._layers.branches[chain.layer][edge >> 1].move, edge) for edge in chain.edges)
+        return [Move(move >> 1, not (move ^ edge) & 1) for move, edge in pairs if move != FEEDER]
 
     def incidence_table(self) -> Tableau:
         """Fig. IV.5: E for the capacities that are or get full, F, and L's tightest bound."""
-        chains, commodities = list(self._amounts), self._network.extras.commodities
-        changes, left = [self._layers.incidence(chain) for chain in chains], dict(self._room)
+        chains = list(self._amounts)
+        commodities = self._network.extras.commodities
+        changes = [self._layers.incidence(chain) for chain in chains]
+        left = dict(self._residual)
         for change, amount in zip(changes, self._amounts.values(), strict=True):
             left |= {limit: left[limit] - times * amount for limit, times in change.items()}
-        limits = sorted({g for each in changes for g in each if not self._room[g] or not left[g]})
+        limits = sorted(
+            {g for each in changes for g in each if not self._residual[g] or not left[g]}
+        )
         titles = [self._model.limit_name(limit).removeprefix("the ") for limit in limits]
         names = [f"{commodities[c.layer].name}, {KINDS[c.delivers].split()[0]}" for c in chains]
 
         def cell(row: int, column: int) -> Cell:
             if row == len(chains):
                 signs = ["=" if limit in self._duals.mutual else "≤" for limit in limits]
-                bounds = [f"{s} {show(self._room[g])}" for s, g in zip(signs, limits, strict=True)]
+                bounds = [
+                    f"{s} {show(self._residual[g])}" for s, g in zip(signs, limits, strict=True)
+                ]
                 return Cell([*bounds, "max", "", ""][column], is_margin=True)
             entries = [*(changes[row].get(limit, 0) for limit in limits), chains[row].delivers]
             texts = [("+" if entry > 0 else "") + show(entry) for entry in entries]
             text = [*texts, show(self._bounds[row]), show(self._amounts[chains[row]])][column]
             return Cell(
-                text, row == self._stressed, faint=text == "0", is_ruled=row == len(chains) - 1
+                text, row == self._emphasised, faint=text == "0", is_ruled=row == len(chains) - 1
             )
 
         return Tableau(
@@ -105,15 +118,13 @@ class LayerState:
             cell,
             "The incidence table: what a unit on each chain or loop adds to the mutual capacities "
             "and to the flow F.",
-            (self._stressed, -1),
+            (self._emphasised, -1),
         )
 
     def _potential_table(self) -> Tableau:
-        rates, commodities, count = (
-            self._rates,
-            self._network.extras.commodities,
-            self._layers.source,
-        )
+        rates = self._rates
+        commodities = self._network.extras.commodities
+        count = self._layers.source
         nodes = [count, *range(count), count + 1]
 
         def cell(row: int, column: int) -> Cell:

@@ -35,16 +35,16 @@ class LabellingState(NamedTuple):
     cost: Any
     flow: Any
     price: Any
-    reach: Any
+    label_amount: Any
     """How much can reach each labelled node; 0 for the others, and for one beyond the last."""
-    via: Any
+    predecessor: Any
     labelled: Any
     """The labelled nodes, in order. Their count is passed beside."""
     waiting: Heap
     """For methods with prices: the moves that a price change may open."""
-    soonest: Any
+    earliest_rise: Any
     """The sum of price changes by which each node is sure to be labelled."""
-    allowance: Any
+    overflow_budget: Any
     infinity: Any
 
 
@@ -66,12 +66,12 @@ def labelling_state(reduction: ReducedNetwork, engine: Engine) -> LabellingState
         engine.numbers(arcs.cost),
         engine.numbers(arcs.flow),
         engine.numbers(reduction.nodes.price),
-        reach=engine.zeros(count + 1),
-        via=engine.zeros(count),
+        label_amount=engine.zeros(count + 1),
+        predecessor=engine.zeros(count),
         labelled=engine.zeros(count, np.uint32),
         waiting=empty_heap(len(arcs) + 1, engine),
-        soonest=engine.zeros(count),
-        allowance=engine.numbers(np.full(2, engine.limit, kind)),
+        earliest_rise=engine.zeros(count),
+        overflow_budget=engine.numbers(np.full(2, engine.limit, kind)),
         infinity=engine.infinity,
     )
 
@@ -88,60 +88,62 @@ def magnitude_of(reduction: ReducedNetwork) -> int:
 
 
 @jitable
-def overspends(work: LabellingState, account: int, amount: Any) -> bool:
+def risks_overflow(state: LabellingState, kind: int, amount: Any) -> bool:
     """Note a change of flows or prices, and say whether all such changes could exceed 64 bits."""
-    if work.allowance[account] != INFINITY:
-        work.allowance[account] -= amount
-    return work.allowance[account] < 0
+    if state.overflow_budget[kind] != INFINITY:
+        state.overflow_budget[kind] -= amount
+    return state.overflow_budget[kind] < 0
 
 
 @jitable
-def residual(work: LabellingState, move: int) -> Any:
+def residual(state: LabellingState, move: int) -> Any:
     """How far the move can go before the arc is at its bound."""
     arc = move >> 1
     if move & 1:
-        bound = work.lower[arc]
-        return work.infinity if bound == -work.infinity else work.flow[arc] - bound
-    bound = work.upper[arc]
-    return work.infinity if bound == work.infinity else bound - work.flow[arc]
+        bound = state.lower[arc]
+        return state.infinity if bound == -state.infinity else state.flow[arc] - bound
+    bound = state.upper[arc]
+    return state.infinity if bound == state.infinity else bound - state.flow[arc]
 
 
 @jitable
-def label(work: LabellingState, node: int, amount: Any, move: int, count: int) -> int:
-    work.reach[node], work.via[node], work.labelled[count] = amount, move, node
+def label(state: LabellingState, node: int, amount: Any, move: int, count: int) -> int:
+    state.label_amount[node], state.predecessor[node], state.labelled[count] = amount, move, node
     return count + 1
 
 
 @jitable
-def erase_labels(work: LabellingState, count: int) -> None:
+def erase_labels(state: LabellingState, count: int) -> None:
     for index in range(count):
-        work.reach[work.labelled[index]] = 0
+        state.label_amount[state.labelled[index]] = 0
 
 
 @jitable
-def push(work: LabellingState, move: int, amount: Any) -> None:
-    work.flow[move >> 1] += -amount if move & 1 else amount
+def push(state: LabellingState, move: int, amount: Any) -> None:
+    state.flow[move >> 1] += -amount if move & 1 else amount
 
 
-def moves_to(work: LabellingState, node: int) -> list[int]:
+def moves_to(state: LabellingState, node: int) -> list[int]:
     """The moves along the labels to `node`, in order."""
     moves = []
-    while work.via[node] != NO_MOVE:
-        moves.append(int(work.via[node]))
-        node = work.target[work.via[node] ^ 1]
+    while state.predecessor[node] != NO_MOVE:
+        moves.append(int(state.predecessor[node]))
+        node = state.target[state.predecessor[node] ^ 1]
     return moves[::-1]
 
 
-def nodes_along(work: LabellingState, moves: Sequence[int]) -> list[int]:
-    return [work.target[moves[0] ^ 1], *(work.target[move] for move in moves)]
+def nodes_along(state: LabellingState, moves: Sequence[int]) -> list[int]:
+    return [state.target[moves[0] ^ 1], *(state.target[move] for move in moves)]
 
 
-def label_of(work: LabellingState, node: int) -> Label:
-    move = work.via[node]
+def label_of(state: LabellingState, node: int) -> Label:
+    move = state.predecessor[node]
     if move == NO_MOVE:
-        return Label(node, work.reach[node])
-    return Label(node, work.reach[node], work.target[move ^ 1], Move(move >> 1, not move & 1))
+        return Label(node, state.label_amount[node])
+    return Label(
+        node, state.label_amount[node], state.target[move ^ 1], Move(move >> 1, not move & 1)
+    )
 
 
-def labelled_mask(work: LabellingState) -> Any:
-    return np.array([amount != 0 for amount in work.reach[:-1]], bool)
+def labelled_mask(state: LabellingState) -> Any:
+    return np.array([amount != 0 for amount in state.label_amount[:-1]], bool)

@@ -17,29 +17,32 @@ from netflow_gui.solvers.steps.questions import PracticeQuestion, minimum_questi
 from netflow_gui.solvers.steps.step import Step
 
 
-def at_bound(reduction: ReducedNetwork, work: LabellingState, move: int) -> str | None:
+def at_bound(reduction: ReducedNetwork, state: LabellingState, move: int) -> str | None:
     """Why the move is closed, if its arc's bound closes it."""
-    if residual(work, move) > 0:
+    if residual(state, move) > 0:
         return None
-    arc, amount = move >> 1, reduction.show_amount
-    name, flow = reduction.arc_name(arc), work.flow[arc]
+    arc = move >> 1
+    amount = reduction.show_amount
+    name = reduction.arc_name(arc)
+    flow = state.flow[arc]
     if reduction.arcs.two_way[arc]:
-        return f"{name} is full that way, {amount(abs(flow))} of {amount(work.upper[arc])}."
+        return f"{name} is full that way, {amount(abs(flow))} of {amount(state.upper[arc])}."
     if not move & 1:
         return (
-            f"{name} is full, {amount(flow)} of {amount(work.upper[arc])}, so it cannot be a "
+            f"{name} is full, {amount(flow)} of {amount(state.upper[arc])}, so it cannot be a "
             "forward arc."
         )
     carries = (
-        f"{amount(flow)}, and its lower bound is {amount(work.lower[arc])}"
-        if flow or work.lower[arc]
+        f"{amount(flow)}, and its lower bound is {amount(state.lower[arc])}"
+        if flow or state.lower[arc]
         else "nothing"
     )
     return f"{name} carries {carries}, so it cannot be a backward arc."
 
 
 def room_clause(reduction: ReducedNetwork, move: int, room: Number) -> tuple[Number, str]:
-    name, amount = reduction.arc_name(move >> 1), reduction.show_amount(room)
+    name = reduction.arc_name(move >> 1)
+    amount = reduction.show_amount(room)
     gives = move & 1 and not reduction.arcs.two_way[move >> 1]
     return reduction.amount(room), f"{name} can " + (
         f"give back only {amount}" if gives else f"take only {amount} more"
@@ -57,7 +60,7 @@ def amount_question(
 
 def price_question(
     reduction: ReducedNetwork,
-    work: LabellingState,
+    state: LabellingState,
     symbol: str,
     word: str,
     reduced: Callable[[int], Any],
@@ -65,10 +68,11 @@ def price_question(
 ) -> PracticeQuestion:
     limits = []
     for arc in range(len(reduction.arcs)):
-        leaves, enters = (bool(work.reach[work.target[2 * arc + end]]) for end in (1, 0))
-        value, flow = reduced(arc), work.flow[arc]
-        closes_out = leaves and not enters and value > 0 and flow <= work.upper[arc]
-        if closes_out or (enters and not leaves and value < 0 and flow >= work.lower[arc]):
+        leaves, enters = (bool(state.label_amount[state.target[2 * arc + end]]) for end in (1, 0))
+        value = reduced(arc)
+        flow = state.flow[arc]
+        closes_out = leaves and not enters and value > 0 and flow <= state.upper[arc]
+        if closes_out or (enters and not leaves and value < 0 and flow >= state.lower[arc]):
             why = (
                 f"the {word} of {reduction.arc_name(arc)} is {reduction.show_price(value)}, and "
                 "would pass 0"
@@ -78,28 +82,37 @@ def price_question(
 
 
 def relabel(
-    work: LabellingState,
+    state: LabellingState,
     path: Sequence[int],
     room: Callable[[int], Any],
     count: int,
-    raised: Any = 0,
+    price_rise: Any = 0,
 ) -> int:
     """Make the labels lead along the path, and return their new count."""
     for move, amount in [(move, room(move)) for move in path]:
-        node = work.target[move]
-        if not work.reach[node]:
-            work.price[node] += raised
-            work.labelled[count], count = node, count + 1
-        work.reach[node], work.via[node] = min(work.reach[work.target[move ^ 1]], amount), move
+        node = state.target[move]
+        if not state.label_amount[node]:
+            state.price[node] += price_rise
+            state.labelled[count], count = node, count + 1
+        state.label_amount[node], state.predecessor[node] = (
+            min(state.label_amount[state.target[move ^ 1]], amount),
+            move,
+        )
     return count
 
 
-def labelled_along(
-    reduction: ReducedNetwork, work: LabellingState, path: Sequence[int], like: Step
+def path_label_step(
+    reduction: ReducedNetwork, state: LabellingState, path: Sequence[int], template: Step
 ) -> Iterator[Step]:
-    nodes = nodes_along(work, path)
+    nodes = nodes_along(state, path)
     text = f"Label along {format_route([*map(reduction.node_name, nodes)])}."
-    labels = tuple(label_of(work, node) for node in nodes)
+    labels = tuple(label_of(state, node) for node in nodes)
     yield Step(
-        "label", text, like.line, like.iteration, erases_labels=True, labels=labels, arc=like.arc
+        "label",
+        text,
+        template.line,
+        template.iteration,
+        erases_labels=True,
+        labels=labels,
+        arc=template.arc,
     )

@@ -11,12 +11,13 @@ from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Basis, Role
-from netflow_gui.solvers.methods.network_simplex.shifted_network import Shifted
+from netflow_gui.solvers.methods.network_simplex.shifted_network import ShiftedNetwork
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
 from netflow_gui.solvers.results.start_values import from_zero
 
-_TREE, _UPPER = int(Basis.TREE), int(Basis.UPPER)
+_TREE = int(Basis.TREE)
+_UPPER = int(Basis.UPPER)
 _REFUSED = "The starting basis is refused: "
 
 
@@ -36,12 +37,14 @@ def with_basis(network: Network) -> ReducedNetwork:
 def root_of(reduction: ReducedNetwork) -> int:
     """The slack node, or else the last of the user's nodes."""
     added = np.flatnonzero(reduction.nodes.kind == int(NodeKind.SLACK))
-    return int([*added, *_own_slack(reduction), len(reduction.network.node_table) - 1][0])
+    return int([*added, *_user_slack_nodes(reduction), len(reduction.network.node_table) - 1][0])
 
 
-def rooted(reduction: ReducedNetwork) -> tuple[Array, Array, Array]:
+def tree_structure(reduction: ReducedNetwork) -> tuple[Array, Array, Array]:
     """The nodes from the root down, and each one's parent and the arc to it."""
-    arcs, count, root = reduction.arcs, len(reduction.nodes), root_of(reduction)
+    arcs = reduction.arcs
+    count = len(reduction.nodes)
+    root = root_of(reduction)
     rows = np.flatnonzero(arcs.basis == _TREE)
     tail, head = arcs.tail[rows], arcs.head[rows]
     if ((tail == root) | (head == root)).all():
@@ -49,12 +52,13 @@ def rooted(reduction: ReducedNetwork) -> tuple[Array, Array, Array]:
     else:
         depth = Neighbours.either_way(tail, head, count).depths(np.array([root]))
     child = np.where(depth[tail] > depth[head], tail, head)
-    parent, arc_above = np.full(count, root), np.zeros(count, np.int64)
-    parent[child], arc_above[child] = tail + head - child, rows
-    return np.argsort(depth, kind="stable"), parent, arc_above
+    parent = np.full(count, root)
+    parent_arc = np.zeros(count, np.int64)
+    parent[child], parent_arc[child] = tail + head - child, rows
+    return np.argsort(depth, kind="stable"), parent, parent_arc
 
 
-def _own_slack(reduction: ReducedNetwork) -> Array:
+def _user_slack_nodes(reduction: ReducedNetwork) -> Array:
     slack = reduction.network.node_table.having(Role.SLACK)
     return slack if Feature.SLACK in reduction.network.problem_type.uses else slack[:0]
 
@@ -64,11 +68,11 @@ def _with_artificial_arcs(reduction: ReducedNetwork) -> ReducedNetwork:
 
     So every node can send flow to the root: the tree is strongly feasible.
     """
-    if not len(_own_slack(reduction)):
+    if not len(_user_slack_nodes(reduction)):
         reduction, _ = reduction.with_node(NodeKind.SLACK)
     root = root_of(reduction)
     nodes = np.delete(np.arange(len(reduction.nodes)), root)
-    supply = Shifted.of(reduction).supply[nodes]
+    supply = ShiftedNetwork.of(reduction).supply[nodes]
     return reduction.with_arcs(flow=reduction.arcs.lower).with_added(
         ArcKind.ARTIFICIAL,
         np.where(supply < 0, root, nodes),
@@ -81,7 +85,8 @@ def _with_artificial_arcs(reduction: ReducedNetwork) -> ReducedNetwork:
 
 def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
     """The picked arcs, and those of the reductions that are needed to make a spanning tree."""
-    arcs, basis = reduction.arcs, reduction.arcs.basis.copy()
+    arcs = reduction.arcs
+    basis = reduction.arcs.basis.copy()
     part = list(range(len(reduction.nodes)))
 
     def joins(arc: int) -> bool:
@@ -94,10 +99,8 @@ def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
         part[ends[0]] = ends[1]
         return ends[0] != ends[1]
 
-    through, picked = (
-        np.flatnonzero(arcs.kind == int(ArcKind.THROUGH)),
-        np.flatnonzero(basis == _TREE),
-    )
+    through = np.flatnonzero(arcs.kind == int(ArcKind.THROUGH))
+    picked = np.flatnonzero(basis == _TREE)
     for arc in [*through.tolist(), *picked.tolist()]:
         if not joins(arc):
             raise _refusal(
@@ -111,10 +114,8 @@ def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
         : len(reduction.network.node_table)
     ]
     if len(apart := np.flatnonzero(piece != piece[root_of(reduction)])):
-        names, root = (
-            join_names(apart.tolist(), reduction.network.node_name),
-            reduction.node_name(root_of(reduction)),
-        )
+        names = join_names(apart.tolist(), reduction.network.node_name)
+        root = reduction.node_name(root_of(reduction))
         lacking = pluralise(len(np.unique(piece)) - 1, "more tree arc")
         raise InputError(
             f"{_REFUSED}it does not join {names} to {root}. Pick {lacking}.", nodes=apart
@@ -125,20 +126,23 @@ def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
 def _with_flows(reduction: ReducedNetwork) -> ReducedNetwork:
     """The only flows that the basis allows, worked out from the leaves by (5)."""
     arcs = reduction.arcs
-    if len(endless := np.flatnonzero((arcs.basis == _UPPER) & arcs.unlimited)):
+    if len(unlimited := np.flatnonzero((arcs.basis == _UPPER) & arcs.unlimited)):
         raise _refusal(
-            reduction, f"{reduction.arc_name(endless[0])} has no upper bound to be at.", endless[:1]
+            reduction,
+            f"{reduction.arc_name(unlimited[0])} has no upper bound to be at.",
+            unlimited[:1],
         )
     flows = np.where(arcs.basis == _UPPER, arcs.upper, arcs.lower)
     left = (
         reduction.nodes.supply - net_outflow(arcs.tail, arcs.head, flows, len(reduction.nodes))
     ).tolist()
-    flow, basis = flows.tolist(), arcs.basis.copy()
+    flow = flows.tolist()
+    basis = arcs.basis.copy()
     mirrors = np.flatnonzero(arcs.kind == int(ArcKind.MIRROR))
     mirror_of = dict(zip(arcs.origin[mirrors].tolist(), mirrors.tolist(), strict=True))
-    order, parent, arc_above = rooted(reduction)
+    order, parent, parent_arc = tree_structure(reduction)
     for node in order[:0:-1].tolist():
-        arc = int(arc_above[node])
+        arc = int(parent_arc[node])
         amount = left[node] if arcs.tail[arc] == node else -left[node]
         other = mirror_of.get(arc, arc)
         if amount < 0 and (arcs.tail[other], arcs.head[other]) == (arcs.head[arc], arcs.tail[arc]):

@@ -12,10 +12,10 @@ from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.methods.network_simplex.phases import Phases
 from netflow_gui.solvers.methods.network_simplex.pivot_rules import (
-    BY_INDEX,
+    CANDIDATE_COUNT,
     FIRST_FOUND,
-    LISTED,
     MOST_VIOLATING,
+    USES_BLAND,
 )
 from netflow_gui.solvers.methods.network_simplex.tree import reduced_cost
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -42,19 +42,20 @@ class Narrator:
     """Follows the phases and makes a step of each move."""
 
     def __init__(self, reduction: ReducedNetwork, phases: Phases):
-        self._reduction, self._phases, self._tree, self._iteration = (
-            reduction,
-            phases,
-            phases.tree,
-            0,
-        )
+        self._reduction = reduction
+        self._phases = phases
+        self._tree = phases.tree
+        self._iteration = 0
         self._flows = reduction.arcs.flow.tolist()
         costs = np.where(reduction.arcs.is_added, 0, reduction.arcs.cost)
-        self._costs, self._cost = costs.tolist(), dot(reduction.arcs.flow, costs)
+        self._costs = costs.tolist()
+        self._cost = dot(reduction.arcs.flow, costs)
         self._artificial_flow = exact_sum(reduction.arcs.flow[phases.artificial])
 
     def start(self) -> Step:
-        reduction, phases, arcs = self._reduction, self._phases, self._reduction.arcs
+        reduction = self._reduction
+        phases = self._phases
+        arcs = self._reduction.arcs
         tree, full = (
             np.flatnonzero(arcs.basis == int(part)).tolist() for part in (Basis.TREE, Basis.UPPER)
         )
@@ -88,7 +89,7 @@ class Narrator:
             ),
         )
 
-    def entering(self, arc: int, violating: Sequence[int], is_ruled: bool) -> Step:
+    def entering(self, arc: int, violating: Sequence[int], is_default: bool) -> Step:
         is_full = self._tree.mirrored[arc]
         reduced = reduced_cost(self._tree, arc) * (-1 if is_full else 1)
         text = (
@@ -98,7 +99,7 @@ class Narrator:
         )
         if len(violating) == 1:
             text += " No other arc could enter."
-        elif is_ruled:
+        elif is_default:
             text += (
                 f" Of the arcs {join_names([each + 1 for each in violating])} {self._why_chosen()}."
             )
@@ -112,8 +113,11 @@ class Narrator:
         )
         return self._step("cycle", text, _CYCLE, arc=path[0].arc, path=tuple(path))
 
-    def flow_change(self, path: Sequence[Move], amount: int, leaving: int, is_ruled: bool) -> Step:
-        reduction, rooms = self._reduction, [self._room(move) for move in path]
+    def flow_change(
+        self, path: Sequence[Move], amount: int, leaving: int, is_default: bool
+    ) -> Step:
+        reduction = self._reduction
+        rooms = [self._room(move) for move in path]
         for arc, forward in path:
             change = amount if forward else -amount
             self._flows[arc] += change
@@ -127,9 +131,9 @@ class Narrator:
             text += f"reaches its own {bound} bound, and stays out of the basis."
         else:
             text += f"{'reaches' if amount else 'is already at'} its {bound} bound and leaves."
-        if rooms.count(amount) > 1 and is_ruled:
-            by_index = self._phases.pricing.tally[BY_INDEX]
-            rule = "lowest number" if by_index else "last on the way round from the cycle's top"
+        if rooms.count(amount) > 1 and is_default:
+            uses_bland = self._phases.pricing.counters[USES_BLAND]
+            rule = "lowest number" if uses_bland else "last on the way round from the cycle's top"
             text += f" Of the arcs that tie, the {rule} is taken, which prevents cycling."
         if amount == 0:
             text += " No flow moves: the pivot is degenerate."
@@ -143,24 +147,24 @@ class Narrator:
     def new_basis(self, entering: int, leaving: int, top: int, shift: int) -> Step:
         tree, reduction = self._tree, self._reduction
         if self._phases.artificial[leaving]:
-            fate = ArcMark.DELETED
+            mark = ArcMark.DELETED
         else:
-            fate = ArcMark.AT_UPPER if tree.mirrored[leaving] else ArcMark.PLAIN
+            mark = ArcMark.AT_UPPER if tree.mirrored[leaving] else ArcMark.PLAIN
         if entering == leaving:
             text = f"Arc {entering + 1} is now at its other bound. The tree and the prices stay."
             return self._step(
-                "bound changed", text, _REPRICE, True, arc=entering, marks=((leaving, fate),)
+                "bound changed", text, _REPRICE, True, arc=entering, marks=((leaving, mark),)
             )
         subtree = [top]
         while len(subtree) < tree.size[top]:
-            subtree.append(tree.following[subtree[-1]])
+            subtree.append(tree.thread[subtree[-1]])
         text = (
             f"Arc {entering + 1} replaces arc {leaving + 1} in the tree. The subtree below it is "
             f"{{{join_names(sorted(subtree), reduction.node_name, most=5)}}}, and its prices "
             f"{'rise' if shift > 0 else 'fall'} by {reduction.show_price(abs(shift))}, so that arc "
             f"{entering + 1} has d = 0."
         )
-        if fate == ArcMark.DELETED:
+        if mark == ArcMark.DELETED:
             text += " The artificial arc is deleted."
         nodes = np.array(subtree, np.int32)
         return self._step(
@@ -172,7 +176,7 @@ class Narrator:
             decisive_arcs=(leaving,),
             prices=(Shift(nodes, shift),),
             shaded=nodes,
-            marks=((entering, ArcMark.HEAVY), (leaving, fate)),
+            marks=((entering, ArcMark.HEAVY), (leaving, mark)),
         )
 
     def phase_2(self, old_prices: Sequence[int]) -> Step:
@@ -181,7 +185,7 @@ class Narrator:
             "restores the real costs, and works out the prices from the tree again."
         )
         tree, artificial = self._tree, self._phases.artificial
-        basic = [arc for node, arc in enumerate(tree.arc_above) if node != self._phases.root]
+        basic = [arc for node, arc in enumerate(tree.parent_arc) if node != self._phases.root]
         if artificial[basic].any():
             text += " Artificial arcs that are left in the tree cost 0 and stay empty."
         prices = self._price_changes(old_prices)
@@ -223,13 +227,13 @@ class Narrator:
 
     def _why_chosen(self) -> str:
         pricing = self._phases.pricing
-        if pricing.tally[BY_INDEX]:
+        if pricing.counters[USES_BLAND]:
             return "it has the lowest number, which decides while no flow moves"
         if pricing.rule == MOST_VIOLATING:
             return "it gains the most for each unit"
         if pricing.rule == FIRST_FOUND:
             return "it is the first found, going on from the last to enter"
-        candidates = pricing.candidates[: pricing.tally[LISTED]]
+        candidates = pricing.candidates[: pricing.counters[CANDIDATE_COUNT]]
         return f"it gains the most on the candidate list {_numbers(candidates)}"
 
     def _room(self, move: Move) -> Number:

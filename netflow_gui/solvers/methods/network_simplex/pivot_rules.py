@@ -9,54 +9,54 @@ from netflow_gui.solvers.methods.network_simplex.tree import NONE, Cycle, Tree, 
 RULES = ("most-violating", "first-found", "candidate-list")
 MOST_VIOLATING, FIRST_FOUND, CANDIDATE_LIST = range(3)
 
-POSITION, LISTED, STALLED, BY_INDEX = range(4)
+POSITION, CANDIDATE_COUNT, DEGENERATE_RUN, USES_BLAND = range(4)
 
 
 class Pricing(NamedTuple):
     rule: int
-    real: int
+    real_arcs: int
     """The number of arcs that are not artificial. Only they may enter."""
-    patience: int
+    stall_limit: int
     """How many degenerate pivots in a row are borne in a tree that is not strongly feasible."""
     candidates: Any
-    tally: Any
+    counters: Any
 
 
 @jitable
 def entering_arc(tree: Tree, pricing: Pricing) -> int:
-    if pricing.tally[BY_INDEX]:
+    if pricing.counters[USES_BLAND]:
         return _first_from(tree, pricing, 0)
     if pricing.rule == FIRST_FOUND:
-        return _first_from(tree, pricing, pricing.tally[POSITION])
+        return _first_from(tree, pricing, pricing.counters[POSITION])
     if pricing.rule == CANDIDATE_LIST:
         return _best_candidate(tree, pricing)
-    return moves.most_violating(tree, 0, pricing.real)
+    return moves.most_violating(tree, 0, pricing.real_arcs)
 
 
 @jitable
 def blocked_cycle(tree: Tree, pricing: Pricing, entering: int) -> Cycle:
     cycle = moves.find_cycle(tree, entering)
-    if not pricing.tally[BY_INDEX]:
+    if not pricing.counters[USES_BLAND]:
         return cycle
     lowest = entering if tree.capacity[entering] == cycle.amount else len(tree.tail)
     top, on_tail_side = NONE, False
     for node, is_tail in ((tree.tail[entering], True), (tree.head[entering], False)):
         while node != cycle.apex:
-            room = tree.room_down[node] if is_tail else tree.room_up[node]
-            if room == cycle.amount and tree.arc_above[node] < lowest:
-                lowest, top, on_tail_side = tree.arc_above[node] + 0, node + 0, is_tail
+            room = tree.residual_down[node] if is_tail else tree.residual_up[node]
+            if room == cycle.amount and tree.parent_arc[node] < lowest:
+                lowest, top, on_tail_side = tree.parent_arc[node] + 0, node + 0, is_tail
             node = tree.parent[node]
     return Cycle(cycle.apex, cycle.amount, top, on_tail_side, cycle.length)
 
 
 @jitable
 def pivot(tree: Tree, pricing: Pricing, entering: int, cycle: Cycle) -> None:
-    moves.send_round(tree, entering, cycle)
+    moves.augment_cycle(tree, entering, cycle)
     if cycle.top == NONE:
         moves.mirror(tree, entering)
     else:
         shift = moves.price_shift(tree, entering, cycle)
-        first = moves.exchange(tree, entering, cycle)
+        first = moves.update_tree(tree, entering, cycle)
         moves.shift_prices(tree, first, tree.size[first], shift)
     _watch_for_cycling(tree, pricing, cycle.amount == 0)
 
@@ -64,7 +64,7 @@ def pivot(tree: Tree, pricing: Pricing, entering: int, cycle: Cycle) -> None:
 @jitable
 def is_strongly_feasible(tree: Tree) -> bool:
     for node in range(len(tree.parent)):
-        if tree.room_up[node] == 0 and tree.parent[node] != node:
+        if tree.residual_up[node] == 0 and tree.parent[node] != node:
             return False
     return True
 
@@ -75,21 +75,21 @@ def _watch_for_cycling(tree: Tree, pricing: Pricing, is_degenerate: bool) -> Non
 
     That is Bland's rule, which cannot cycle. It holds until flow moves again.
     """
-    tally = pricing.tally
-    tally[STALLED] = tally[STALLED] + 1 if is_degenerate else 0
+    counters = pricing.counters
+    counters[DEGENERATE_RUN] = counters[DEGENERATE_RUN] + 1 if is_degenerate else 0
     if not is_degenerate:
-        tally[BY_INDEX] = 0
-    elif tally[STALLED] % pricing.patience == 0 and not is_strongly_feasible(tree):
-        tally[BY_INDEX] = 1
+        counters[USES_BLAND] = 0
+    elif counters[DEGENERATE_RUN] % pricing.stall_limit == 0 and not is_strongly_feasible(tree):
+        counters[USES_BLAND] = 1
 
 
 @jitable
 def _first_from(tree: Tree, pricing: Pricing, position: int) -> int:
     """The next violating arc, going round the list of arcs."""
-    for offset in range(pricing.real):
-        arc = (position + offset) % pricing.real
+    for offset in range(pricing.real_arcs):
+        arc = (position + offset) % pricing.real_arcs
         if reduced_cost(tree, arc) < 0:
-            pricing.tally[POSITION] = arc + 1
+            pricing.counters[POSITION] = arc + 1
             return arc
     return NONE
 
@@ -98,15 +98,15 @@ def _first_from(tree: Tree, pricing: Pricing, position: int) -> int:
 def _best_candidate(tree: Tree, pricing: Pricing) -> int:
     """Candidates that no longer violate drop out. An empty list is filled with the next that do."""
     candidates, count = pricing.candidates, 0
-    for index in range(pricing.tally[LISTED]):
+    for index in range(pricing.counters[CANDIDATE_COUNT]):
         if reduced_cost(tree, candidates[index]) < 0:
             candidates[count], count = candidates[index], count + 1
     for _ in range(0 if count else len(candidates)):
-        arc = _first_from(tree, pricing, pricing.tally[POSITION])
+        arc = _first_from(tree, pricing, pricing.counters[POSITION])
         if arc == NONE or (count and arc == candidates[0]):
             break
         candidates[count], count = arc, count + 1
-    pricing.tally[LISTED], best = count, NONE
+    pricing.counters[CANDIDATE_COUNT], best = count, NONE
     for index in range(count):
         if best == NONE or reduced_cost(tree, candidates[index]) < reduced_cost(tree, best):
             best = candidates[index]

@@ -13,10 +13,11 @@ def entering_arc(phases: Phases, violating: Sequence[int]) -> PracticeQuestion:
     reduction, tree = phases.reduction, phases.tree
 
     def objection(arc: int) -> str | None:
-        name, is_full = reduction.arc_name(arc), tree.mirrored[arc]
+        name = reduction.arc_name(arc)
+        is_full = tree.mirrored[arc]
         if arc in violating:
             return None
-        if any(above == arc and node != phases.root for node, above in enumerate(tree.arc_above)):
+        if any(above == arc and node != phases.root for node, above in enumerate(tree.parent_arc)):
             return f"{name} is in the basis already."
         if phases.artificial[arc]:
             return f"{name} is artificial, and never enters again."
@@ -33,13 +34,13 @@ def entering_arc(phases: Phases, violating: Sequence[int]) -> PracticeQuestion:
     )
 
 
-def exits(tree: Tree, entering: int, cycle: Cycle) -> dict[int, Cycle]:
+def possible_pivots(tree: Tree, entering: int, cycle: Cycle) -> dict[int, Cycle]:
     """For each arc of the cycle, the pivot in which it would leave, with its own room."""
     found = {entering: cycle._replace(amount=tree.capacity[entering], top=NONE, on_tail_side=False)}
     for node, is_tail in ((tree.tail[entering], True), (tree.head[entering], False)):
         while node != cycle.apex:
-            room = tree.room_down[node] if is_tail else tree.room_up[node]
-            found[tree.arc_above[node]] = cycle._replace(
+            room = tree.residual_down[node] if is_tail else tree.residual_up[node]
+            found[tree.parent_arc[node]] = cycle._replace(
                 amount=room, top=node, on_tail_side=is_tail
             )
             node = tree.parent[node]
@@ -49,7 +50,7 @@ def exits(tree: Tree, entering: int, cycle: Cycle) -> dict[int, Cycle]:
 def leaving_arc(phases: Phases, pivots: Mapping[int, Cycle]) -> PracticeQuestion:
     reduction = phases.reduction
     rooms = {
-        arc: each.amount if each.amount <= phases.most_flow else INFINITY
+        arc: each.amount if each.amount <= phases.flow_bound else INFINITY
         for arc, each in pivots.items()
     }
 

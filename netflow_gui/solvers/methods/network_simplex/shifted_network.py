@@ -16,17 +16,18 @@ from netflow_gui.solvers.reduction.residual import open_ends
 
 
 @dataclass(frozen=True)
-class Shifted:
+class ShiftedNetwork:
     reduction: ReducedNetwork
     supply: Array
-    most_flow: int
+    flow_bound: int
     """No basic solution has a greater flow on any arc."""
     path_cost_bound: int
     """More than any path costs."""
 
     @classmethod
-    def of(cls, reduction: ReducedNetwork) -> "Shifted":
-        arcs, count = reduction.arcs, len(reduction.nodes)
+    def of(cls, reduction: ReducedNetwork) -> "ShiftedNetwork":
+        arcs = reduction.arcs
+        count = len(reduction.nodes)
         supply = reduction.nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.lower, count)
         return cls(
             reduction,
@@ -38,7 +39,7 @@ class Shifted:
     @property
     def unlimited(self) -> int:
         """A capacity that no basic solution comes near."""
-        return 2 * self.most_flow + 2
+        return 2 * self.flow_bound + 2
 
     @property
     def magnitude(self) -> int:
@@ -53,7 +54,7 @@ class Shifted:
         return capacity
 
 
-def bare_tree(
+def empty_tree(
     engine: Engine,
     tail: Array,
     head: Array,
@@ -75,23 +76,25 @@ def bare_tree(
         engine.given(capacity),
         mirrored=engine.flags(mask(full, len(tail))),
         parent=by_node(np.uint32),
-        arc_above=by_node(np.uint32),
-        room_up=by_node(np.int64),
-        room_down=by_node(np.int64),
+        parent_arc=by_node(np.uint32),
+        residual_up=by_node(np.int64),
+        residual_down=by_node(np.int64),
         price=by_node(np.int64),
         size=by_node(np.uint32),
-        following=by_node(np.uint32),
-        preceding=by_node(np.uint32),
-        last=by_node(np.uint32),
+        thread=by_node(np.uint32),
+        reverse_thread=by_node(np.uint32),
+        last_successor=by_node(np.uint32),
     )
 
 
 def flows_of(tree: Tree, engine: Engine, root: int) -> Array:
     """The flow of each of the tree's arcs, above its lower bound."""
-    capacity, nodes = engine.array(tree.capacity), np.delete(np.arange(len(tree.parent)), root)
-    basic = engine.array(tree.arc_above)[nodes]
+    capacity = engine.array(tree.capacity)
+    nodes = np.delete(np.arange(len(tree.parent)), root)
+    basic = engine.array(tree.parent_arc)[nodes]
     points_up = engine.array(tree.tail)[basic] == nodes
-    up, down = engine.array(tree.room_up)[nodes], engine.array(tree.room_down)[nodes]
+    up = engine.array(tree.residual_up)[nodes]
+    down = engine.array(tree.residual_down)[nodes]
     flow = np.zeros(len(capacity), np.result_type(capacity, up, down))
     flow[basic] = np.where(points_up, down, up)
     mirrored = np.flatnonzero(tree.mirrored)
@@ -106,20 +109,24 @@ def cycle_moves(tree: Tree, entering: int) -> list[Move]:
     def climb(node: int, is_upward: bool) -> list[Move]:
         moves = []
         while node != apex:
-            arc = int(tree.arc_above[node])
+            arc = int(tree.parent_arc[node])
             points_up = (tree.tail[arc] == node) != bool(tree.mirrored[arc])
             moves.append(Move(arc, bool(points_up == is_upward)))
             node = tree.parent[node]
         return moves
 
-    up, down = climb(tree.head[entering], True), climb(tree.tail[entering], False)
+    up = climb(tree.head[entering], True)
+    down = climb(tree.tail[entering], False)
     return [Move(entering, not tree.mirrored[entering]), *up, *down[::-1]]
 
 
 def stuck_nodes(reduction: ReducedNetwork, flows: Array) -> Array:
     """Where the supply that `flows` leave undelivered can get to. It holds no unmet demand."""
-    arcs, count = reduction.arcs, len(reduction.nodes)
-    real = arcs.kind != int(ArcKind.ARTIFICIAL)
-    starts, ends = open_ends(reduction, flows, real)
-    undelivered = reduction.nodes.supply > net_outflow(arcs.tail, arcs.head, flows * real, count)
+    arcs = reduction.arcs
+    count = len(reduction.nodes)
+    real_arcs = arcs.kind != int(ArcKind.ARTIFICIAL)
+    starts, ends = open_ends(reduction, flows, real_arcs)
+    undelivered = reduction.nodes.supply > net_outflow(
+        arcs.tail, arcs.head, flows * real_arcs, count
+    )
     return Neighbours(starts, ends, count).reach(np.flatnonzero(undelivered))

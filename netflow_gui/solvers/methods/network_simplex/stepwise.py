@@ -9,7 +9,7 @@ from netflow_gui.solvers.methods.network_simplex import pivot_rules, questions
 from netflow_gui.solvers.methods.network_simplex.narration import Narrator
 from netflow_gui.solvers.methods.network_simplex.phases import Phases
 from netflow_gui.solvers.methods.network_simplex.shifted_network import (
-    Shifted,
+    ShiftedNetwork,
     cycle_moves,
     stuck_nodes,
 )
@@ -23,7 +23,7 @@ from netflow_gui.solvers.steps.step import Step
 def run_stepwise(
     rule: str, reduction: ReducedNetwork, choose: Chooser
 ) -> Generator[Step, None, Outcome]:
-    phases = Phases(Shifted.of(reduction), rule, Engine())
+    phases = Phases(ShiftedNetwork.of(reduction), rule, Engine())
     narrator = Narrator(reduction, phases)
     yield narrator.start()
     if phases.has_phase_1:
@@ -45,22 +45,22 @@ def _pivots(
 ) -> Generator[Step, None, list[Move]]:
     """Pivot until no arc can enter, or return a cycle that nothing limits."""
     tree, pricing = phases.tree, phases.pricing
-    while (ruled := pivot_rules.entering_arc(tree, pricing)) != NONE:
-        violating = [arc for arc in range(pricing.real) if reduced_cost(tree, arc) < 0]
-        entering = choose(ruled, partial(questions.entering_arc, phases, violating))
-        yield narrator.entering(entering, violating, is_ruled=entering == ruled)
-        cycle, path = (
-            pivot_rules.blocked_cycle(tree, pricing, entering),
-            cycle_moves(tree, entering),
-        )
+    while (default := pivot_rules.entering_arc(tree, pricing)) != NONE:
+        violating = [arc for arc in range(pricing.real_arcs) if reduced_cost(tree, arc) < 0]
+        entering = choose(default, partial(questions.entering_arc, phases, violating))
+        yield narrator.entering(entering, violating, is_default=entering == default)
+        cycle = pivot_rules.blocked_cycle(tree, pricing, entering)
+        path = cycle_moves(tree, entering)
         yield narrator.cycle(path)
-        if cycle.amount > phases.most_flow:
+        if cycle.amount > phases.flow_bound:
             yield narrator.unlimited_cycle(path)
             return path
-        ruled = entering if cycle.top == NONE else tree.arc_above[cycle.top]
-        exits = questions.exits(tree, entering, cycle)
-        cycle = exits[leaving := choose(ruled, partial(questions.leaving_arc, phases, exits))]
-        yield narrator.flow_change(path, cycle.amount, leaving, is_ruled=leaving == ruled)
+        default = entering if cycle.top == NONE else tree.parent_arc[cycle.top]
+        possible_pivots = questions.possible_pivots(tree, entering, cycle)
+        cycle = possible_pivots[
+            leaving := choose(default, partial(questions.leaving_arc, phases, possible_pivots))
+        ]
+        yield narrator.flow_change(path, cycle.amount, leaving, is_default=leaving == default)
         shift = price_shift(tree, entering, cycle)
         pivot_rules.pivot(tree, pricing, entering, cycle)
         inner = (tree.tail if cycle.on_tail_side else tree.head)[entering]

@@ -23,16 +23,16 @@ class Tree(NamedTuple):
     mirrored: Any
     parent: Any
     """The root is its own parent."""
-    arc_above: Any
-    room_up: Any
-    room_down: Any
+    parent_arc: Any
+    residual_up: Any
+    residual_down: Any
     price: Any
     size: Any
     """Of the subtree."""
-    following: Any
-    """With `preceding`, the nodes as a ring in preorder."""
-    preceding: Any
-    last: Any
+    thread: Any
+    """With `reverse_thread`, the nodes as a ring in preorder."""
+    reverse_thread: Any
+    last_successor: Any
     """The subtree's last node in preorder."""
 
 
@@ -65,43 +65,43 @@ def most_violating(tree: Tree, begin: int, end: int) -> int:
 
 
 @jitable
-def link(tree: Tree, node: int, after: int) -> None:
-    tree.following[node], tree.preceding[after] = after, node
+def link_thread(tree: Tree, node: int, after: int) -> None:
+    tree.thread[node], tree.reverse_thread[after] = after, node
 
 
 @jitable
-def plant(tree: Tree, order: Any) -> None:
-    """Work out the rest from `parent` and `arc_above`. In `order` parents come first."""
+def build_thread(tree: Tree, order: Any) -> None:
+    """Work out the rest from `parent` and `parent_arc`. In `order` parents come first."""
     root = order[0]
     tree.size[root] = 1
-    link(tree, root, root)
+    link_thread(tree, root, root)
     for index in range(1, len(order)):
         node = order[index]
         tree.size[node] = 1
-        link(tree, node, tree.following[tree.parent[node]])
-        link(tree, tree.parent[node], node)
+        link_thread(tree, node, tree.thread[tree.parent[node]])
+        link_thread(tree, tree.parent[node], node)
     for node in order:
-        tree.last[node] = node
-    node = tree.preceding[root]
+        tree.last_successor[node] = node
+    node = tree.reverse_thread[root]
     while node != root:
         parent = tree.parent[node]
         tree.size[parent] += tree.size[node]
-        if tree.last[parent] == parent:
-            tree.last[parent] = tree.last[node]
-        node = tree.preceding[node]
+        if tree.last_successor[parent] == parent:
+            tree.last_successor[parent] = tree.last_successor[node]
+        node = tree.reverse_thread[node]
     set_prices(tree, root)
 
 
 @jitable
 def set_prices(tree: Tree, root: int) -> None:
     """The prices at which every basic arc has reduced cost 0, and the root has price 0."""
-    tree.price[root], node = 0, tree.following[root]
+    tree.price[root], node = 0, tree.thread[root]
     while node != root:
-        arc, above = tree.arc_above[node], tree.price[tree.parent[node]]
+        arc, above = tree.parent_arc[node], tree.price[tree.parent[node]]
         tree.price[node] = (
             above - tree.cost[arc] if tree.tail[arc] == node else above + tree.cost[arc]
         )
-        node = tree.following[node]
+        node = tree.thread[node]
 
 
 @jitable
@@ -114,12 +114,12 @@ def find_cycle(tree: Tree, entering: int) -> Cycle:
     while low != high:
         length += 1
         if tree.size[low] < tree.size[high]:
-            if tree.room_down[low] < down:
-                down, down_top = tree.room_down[low], low
+            if tree.residual_down[low] < down:
+                down, down_top = tree.residual_down[low], low
             low = tree.parent[low]
         else:
-            if tree.room_up[high] <= up:
-                up, up_top = tree.room_up[high], high
+            if tree.residual_up[high] <= up:
+                up, up_top = tree.residual_up[high], high
             high = tree.parent[high]
     if down < up:
         return Cycle(low, down, down_top, True, length)
@@ -127,11 +127,11 @@ def find_cycle(tree: Tree, entering: int) -> Cycle:
 
 
 @jitable
-def send_round(tree: Tree, entering: int, cycle: Cycle) -> None:
+def augment_cycle(tree: Tree, entering: int, cycle: Cycle) -> None:
     for node, amount in ((tree.tail[entering], -cycle.amount), (tree.head[entering], cycle.amount)):
         while node != cycle.apex:
-            tree.room_up[node] -= amount
-            tree.room_down[node] += amount
+            tree.residual_up[node] -= amount
+            tree.residual_down[node] += amount
             node = tree.parent[node]
 
 
@@ -142,9 +142,9 @@ def mirror(tree: Tree, arc: int) -> None:
 
 
 @jitable
-def exchange(tree: Tree, entering: int, cycle: Cycle) -> int:
+def update_tree(tree: Tree, entering: int, cycle: Cycle) -> int:
     """Hang the subtree below the leaving arc from the entering arc, and return its new top."""
-    top, leaving = cycle.top, tree.arc_above[cycle.top]
+    top, leaving = cycle.top, tree.parent_arc[cycle.top]
     if (tree.tail[leaving] == top) != cycle.on_tail_side:
         mirror(tree, leaving)
     inner, outer = tree.tail[entering], tree.head[entering]
@@ -152,19 +152,19 @@ def exchange(tree: Tree, entering: int, cycle: Cycle) -> int:
     if not cycle.on_tail_side:
         inner, outer, up, down = outer, inner, down, up
     size = tree.size[top]
-    _cut_off(tree, top, cycle.apex)
+    _detach_subtree(tree, top, cycle.apex)
     end = _reorder(tree, inner, top)
     node, parent, arc, below = inner, outer, entering, 0
     while True:
         old_parent, old_size = tree.parent[node], tree.size[node]
-        tree.parent[node], tree.size[node], tree.last[node] = parent, size - below, end
-        tree.arc_above[node], arc = arc, tree.arc_above[node]
-        old_up, old_down = tree.room_up[node], tree.room_down[node]
-        tree.room_up[node], tree.room_down[node] = up, down
+        tree.parent[node], tree.size[node], tree.last_successor[node] = parent, size - below, end
+        tree.parent_arc[node], arc = arc, tree.parent_arc[node]
+        old_up, old_down = tree.residual_up[node], tree.residual_down[node]
+        tree.residual_up[node], tree.residual_down[node] = up, down
         if node == top:
             break
         node, parent, below, up, down = old_parent, node, old_size, old_down, old_up
-    _graft(tree, inner, outer, cycle.apex)
+    _attach_subtree(tree, inner, outer, cycle.apex)
     return inner
 
 
@@ -179,34 +179,36 @@ def shift_prices(tree: Tree, first: int, count: int, amount: Any) -> None:
     """Add to the prices of `count` nodes in preorder."""
     for _ in range(count):
         tree.price[first] += amount
-        first = tree.following[first]
+        first = tree.thread[first]
 
 
 @jitable
-def _cut_off(tree: Tree, top: int, apex: int) -> None:
-    before, end, size = tree.preceding[top], tree.last[top], tree.size[top]
-    link(tree, before, tree.following[end])
-    _note_above(tree, tree.parent[top], apex, -size, end, before)
+def _detach_subtree(tree: Tree, top: int, apex: int) -> None:
+    before, end, size = tree.reverse_thread[top], tree.last_successor[top], tree.size[top]
+    link_thread(tree, before, tree.thread[end])
+    _update_ancestors(tree, tree.parent[top], apex, -size, end, before)
 
 
 @jitable
-def _graft(tree: Tree, top: int, parent: int, apex: int) -> None:
-    end = tree.last[top]
-    link(tree, end, tree.following[parent])
-    link(tree, parent, top)
-    _note_above(tree, parent, apex, tree.size[top], parent, end)
+def _attach_subtree(tree: Tree, top: int, parent: int, apex: int) -> None:
+    end = tree.last_successor[top]
+    link_thread(tree, end, tree.thread[parent])
+    link_thread(tree, parent, top)
+    _update_ancestors(tree, parent, apex, tree.size[top], parent, end)
 
 
 @jitable
-def _note_above(tree: Tree, start: int, apex: int, growth: int, old_end: int, end: int) -> None:
+def _update_ancestors(
+    tree: Tree, start: int, apex: int, growth: int, old_end: int, end: int
+) -> None:
     """Tell a node and its ancestors that their subtrees have grown, and where they end now."""
     node = start
     while node != apex:
         tree.size[node] += growth
         node = tree.parent[node]
     node = start
-    while tree.last[node] == old_end:
-        tree.last[node] = end
+    while tree.last_successor[node] == old_end:
+        tree.last_successor[node] = end
         node = tree.parent[node]
 
 
@@ -216,16 +218,16 @@ def _reorder(tree: Tree, inner: int, top: int) -> int:
 
     Each ancestor up to `top` follows with its nodes before the child's, and then those after.
     """
-    child, end = inner, tree.last[inner]
-    before, after = tree.preceding[child], tree.following[end]
+    child, end = inner, tree.last_successor[inner]
+    before, after = tree.reverse_thread[child], tree.thread[end]
     while child != top:
         node = tree.parent[child]
-        before_node = tree.preceding[node]
-        link(tree, end, node)
+        before_node = tree.reverse_thread[node]
+        link_thread(tree, end, node)
         end = before
-        if tree.last[node] != tree.last[child]:
-            link(tree, end, after)
-            end = tree.last[node]
-            after = tree.following[end]
+        if tree.last_successor[node] != tree.last_successor[child]:
+            link_thread(tree, end, after)
+            end = tree.last_successor[node]
+            after = tree.thread[end]
         child, before = node, before_node
     return end

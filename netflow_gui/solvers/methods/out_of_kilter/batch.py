@@ -17,7 +17,7 @@ from netflow_gui.solvers.methods.labelling.moves import (
     labelling_state,
     magnitude_of,
     moves_to,
-    overspends,
+    risks_overflow,
 )
 from netflow_gui.solvers.methods.out_of_kilter import moves
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -33,64 +33,66 @@ def run_batch(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
 
 
 def _solve(reduction: ReducedNetwork, engine: Engine) -> Outcome:
-    work, arc, cycle = labelling_state(reduction, engine), 0, list[int]()
+    state = labelling_state(reduction, engine)
+    arc = 0
+    cycle = list[int]()
     while True:
         engine.monitor(f"Bringing arc {arc + 1:,} of {len(reduction.arcs):,} into kilter")
-        state, arc = engine.call(advance, work, arc, bool(cycle), engine.effort)
-        if state == TOO_LARGE:
+        status, arc = engine.call(advance, state, arc, bool(cycle), engine.effort)
+        if status == TOO_LARGE:
             raise OverflowRisk
-        if state == INFEASIBLE:
-            return Outcome("infeasible", stuck=labelled_mask(work))
-        if state == UNLIMITED_CYCLE:
-            cycle = [2 * arc, *moves_to(work, work.target[2 * arc + 1])]
-        elif state == FINISHED and cycle:
-            return Outcome("unbounded", work.flow, route=as_path(cycle))
-        elif state == FINISHED:
-            return Outcome("optimal", work.flow, work.price)
+        if status == INFEASIBLE:
+            return Outcome("infeasible", stuck=labelled_mask(state))
+        if status == UNLIMITED_CYCLE:
+            cycle = [2 * arc, *moves_to(state, state.target[2 * arc + 1])]
+        elif status == FINISHED and cycle:
+            return Outcome("unbounded", state.flow, route=as_path(cycle))
+        elif status == FINISHED:
+            return Outcome("optimal", state.flow, state.price)
 
 
-def advance(work: LabellingState, arc: int, bounds_only: bool, effort: int) -> tuple[int, int]:
+def advance(state: LabellingState, arc: int, bounds_only: bool, effort: int) -> tuple[int, int]:
     """Work on the arcs from `arc` on, for about `effort`. Return the state and the arc."""
-    per_label = 2 + len(work.moves) // max(len(work.price), 1)
-    while arc < len(work.flow):
-        if not moves.is_pending(work, arc, 0, bounds_only):
+    per_label = 2 + len(state.moves) // max(len(state.price), 1)
+    while arc < len(state.flow):
+        if not moves.is_pending(state, arc, 0, bounds_only):
             arc += 1
             continue
-        state, count = _label_and_mend(work, arc, bounds_only)
-        effort -= count * per_label + len(work.price) // 8
-        if state != WORKING or effort <= 0:
-            return state, arc
+        status, count = _label_and_augment(state, arc, bounds_only)
+        effort -= count * per_label + len(state.price) // 8
+        if status != WORKING or effort <= 0:
+            return status, arc
     return FINISHED, arc
 
 
 @jitable
-def _label_and_mend(work: LabellingState, arc: int, bounds_only: bool) -> tuple[int, int]:
+def _label_and_augment(state: LabellingState, arc: int, bounds_only: bool) -> tuple[int, int]:
     """One labelling, through all its price changes."""
-    move = moves.needed_move(work, arc, moves.reduced_cost(work, arc, 0))
-    terminal, state, scanned = work.target[move ^ 1], WORKING, 0
-    count = label(work, work.target[move], work.infinity, NO_MOVE, 0)
-    raised: Any = 0
+    move = moves.needed_move(state, arc, moves.reduced_cost(state, arc, 0))
+    terminal, status, scanned = state.target[move ^ 1], WORKING, 0
+    count = label(state, state.target[move], state.infinity, NO_MOVE, 0)
+    price_rise: Any = 0
     while True:
-        while scanned < count and not work.reach[terminal]:
-            count = moves.scan(work, work.labelled[scanned], terminal, raised, count)
+        while scanned < count and not state.label_amount[terminal]:
+            count = moves.scan(state, state.labelled[scanned], terminal, price_rise, count)
             scanned += 1
-        if work.reach[terminal]:
-            amount = moves.breakthrough_amount(work, move, raised)
-            if amount == work.infinity:
-                state = UNLIMITED_CYCLE
-            elif overspends(work, FLOWS, amount):
+        if state.label_amount[terminal]:
+            amount = moves.breakthrough_amount(state, move, price_rise)
+            if amount == state.infinity:
+                status = UNLIMITED_CYCLE
+            elif risks_overflow(state, FLOWS, amount):
                 return TOO_LARGE, count
             else:
-                moves.send_round(work, move, amount)
+                moves.augment_cycle(state, move, amount)
             break
-        delta = moves.price_change(work, raised)
-        if delta == work.infinity:
+        delta = moves.price_change(state, price_rise)
+        if delta == state.infinity:
             return INFEASIBLE, count
-        if overspends(work, PRICES, delta):
+        if risks_overflow(state, PRICES, delta):
             return TOO_LARGE, count
-        raised += delta
-        if not moves.is_pending(work, arc, raised, bounds_only):
+        price_rise += delta
+        if not moves.is_pending(state, arc, price_rise, bounds_only):
             break
-        count = moves.label_opened(work, terminal, raised, count)
-    moves.end_labelling(work, raised, count)
-    return state, count
+        count = moves.label_opened(state, terminal, price_rise, count)
+    moves.end_labelling(state, price_rise, count)
+    return status, count

@@ -1,8 +1,8 @@
 """The moves of the out-of-kilter method.
 
 Labels outlive a price change, as section 4 allows. The arcs of the sets (3.3) and (3.4) wait in a
-heap, each under the value of `raised` at which its reduced cost is 0, so δ needs no search.
-`raised` is the sum of the δ of the current labelling: every unlabelled
+heap, each under the value of `price_rise` at which its reduced cost is 0, so δ needs no search.
+`price_rise` is the sum of the δ of the current labelling: every unlabelled
 node is owed that much, and gets it when it is labelled or when the labelling ends.
 """
 
@@ -21,134 +21,141 @@ from netflow_gui.solvers.methods.labelling.moves import (
 
 
 @jitable
-def price_of(work: LabellingState, node: int, raised: Any) -> Any:
-    return work.price[node] if work.reach[node] else work.price[node] + raised
+def price_of(state: LabellingState, node: int, price_rise: Any) -> Any:
+    return state.price[node] if state.label_amount[node] else state.price[node] + price_rise
 
 
 @jitable
-def reduced_cost(work: LabellingState, arc: int, raised: Any) -> Any:
-    tail, head = work.target[2 * arc + 1], work.target[2 * arc]
-    return work.cost[arc] + price_of(work, tail, raised) - price_of(work, head, raised)
+def reduced_cost(state: LabellingState, arc: int, price_rise: Any) -> Any:
+    tail, head = state.target[2 * arc + 1], state.target[2 * arc]
+    return state.cost[arc] + price_of(state, tail, price_rise) - price_of(state, head, price_rise)
 
 
 @jitable
-def needed_move(work: LabellingState, arc: int, reduced: Any) -> int:
+def needed_move(state: LabellingState, arc: int, reduced: Any) -> int:
     """The move that brings the arc nearer to kilter, or NO_MOVE if it is in kilter."""
-    flow = work.flow[arc]
-    if flow < (work.upper[arc] if reduced < 0 else work.lower[arc]):
+    flow = state.flow[arc]
+    if flow < (state.upper[arc] if reduced < 0 else state.lower[arc]):
         return 2 * arc
-    if flow > (work.lower[arc] if reduced > 0 else work.upper[arc]):
+    if flow > (state.lower[arc] if reduced > 0 else state.upper[arc]):
         return 2 * arc + 1
     return NO_MOVE
 
 
 @jitable
-def is_pending(work: LabellingState, arc: int, raised: Any, bounds_only: bool) -> bool:
+def is_pending(state: LabellingState, arc: int, price_rise: Any, bounds_only: bool) -> bool:
     """Whether the arc still needs work. Once costs are known to be unbounded, only bounds count."""
-    return needed_move(work, arc, 0 if bounds_only else reduced_cost(work, arc, raised)) != NO_MOVE
+    return (
+        needed_move(state, arc, 0 if bounds_only else reduced_cost(state, arc, price_rise))
+        != NO_MOVE
+    )
 
 
 @jitable
-def room(work: LabellingState, move: int, reduced: Any) -> Any:
+def room(state: LabellingState, move: int, reduced: Any) -> Any:
     """How far rules (3.1) and (3.2) let the move go. It is allowed if this is positive."""
     arc = move >> 1
     if move & 1:
         if reduced < 0:
-            return 0 if work.upper[arc] == work.infinity else work.flow[arc] - work.upper[arc]
+            return 0 if state.upper[arc] == state.infinity else state.flow[arc] - state.upper[arc]
     elif reduced > 0:
-        return work.lower[arc] - work.flow[arc]
-    return residual(work, move)
+        return state.lower[arc] - state.flow[arc]
+    return residual(state, move)
 
 
 @jitable
-def extend(work: LabellingState, move: int, amount: Any, raised: Any, count: int) -> int:
-    node = work.target[move]
-    work.price[node] += raised
-    return label(work, node, min(work.reach[work.target[move ^ 1]], amount), move, count)
+def extend(state: LabellingState, move: int, amount: Any, price_rise: Any, count: int) -> int:
+    node = state.target[move]
+    state.price[node] += price_rise
+    return label(state, node, min(state.label_amount[state.target[move ^ 1]], amount), move, count)
 
 
 @jitable
-def scan(work: LabellingState, node: int, terminal: int, raised: Any, count: int) -> int:
+def scan(state: LabellingState, node: int, terminal: int, price_rise: Any, count: int) -> int:
     """Label what can be labelled from a node, and return the new count of labels."""
-    for index in range(work.first[node], work.first[node + 1]):
-        move = work.moves[index]
-        other = work.target[move]
-        if work.reach[other]:
+    for index in range(state.first[node], state.first[node + 1]):
+        move = state.moves[index]
+        other = state.target[move]
+        if state.label_amount[other]:
             continue
-        arc, rise = move >> 1, work.price[other] + raised - work.price[node]
-        reduced = work.cost[arc] + rise if move & 1 else work.cost[arc] - rise
-        amount = room(work, move, reduced)
+        arc, rise = move >> 1, state.price[other] + price_rise - state.price[node]
+        reduced = state.cost[arc] + rise if move & 1 else state.cost[arc] - rise
+        amount = room(state, move, reduced)
         if amount > 0:
-            count = extend(work, move, amount, raised, count)
+            count = extend(state, move, amount, price_rise, count)
             if other == terminal:
                 break
         elif move & 1:
-            if reduced < 0 and work.flow[arc] >= work.lower[arc]:
-                _wait(work, move, raised - reduced)
-        elif reduced > 0 and work.flow[arc] <= work.upper[arc]:
-            _wait(work, move, raised + reduced)
+            if reduced < 0 and state.flow[arc] >= state.lower[arc]:
+                _enqueue(state, move, price_rise - reduced)
+        elif reduced > 0 and state.flow[arc] <= state.upper[arc]:
+            _enqueue(state, move, price_rise + reduced)
     return count
 
 
 @jitable
-def _wait(work: LabellingState, move: int, due: Any) -> None:
+def _enqueue(state: LabellingState, move: int, due: Any) -> None:
     """A move is of no more interest if another will label its node first."""
-    node = work.target[move]
-    if not work.soonest[node] or due < work.soonest[node]:
-        heap.add(work.waiting, due, move + 0)
-        if residual(work, move) > 0:
-            work.soonest[node] = due
+    node = state.target[move]
+    if not state.earliest_rise[node] or due < state.earliest_rise[node]:
+        heap.add(state.waiting, due, move + 0)
+        if residual(state, move) > 0:
+            state.earliest_rise[node] = due
 
 
 @jitable
-def price_change(work: LabellingState, raised: Any) -> Any:
+def price_change(state: LabellingState, price_rise: Any) -> Any:
     """δ of (3.7). The move that sets it is left first in the heap."""
-    while work.waiting.size[0] and work.reach[work.target[work.waiting.items[0]]]:
-        heap.remove_least(work.waiting)
-    return work.waiting.keys[0] - raised if work.waiting.size[0] else work.infinity
+    while state.waiting.size[0] and state.label_amount[state.target[state.waiting.items[0]]]:
+        heap.remove_least(state.waiting)
+    return state.waiting.keys[0] - price_rise if state.waiting.size[0] else state.infinity
 
 
 @jitable
-def label_opened(work: LabellingState, terminal: int, raised: Any, count: int) -> int:
+def label_opened(state: LabellingState, terminal: int, price_rise: Any, count: int) -> int:
     """Label across the arcs whose reduced cost the last price change brought to 0."""
-    while work.waiting.size[0] and work.waiting.keys[0] == raised and not work.reach[terminal]:
-        move = heap.remove_least(work.waiting)
-        if not work.reach[work.target[move]] and residual(work, move) > 0:
-            count = extend(work, move, residual(work, move), raised, count)
+    while (
+        state.waiting.size[0]
+        and state.waiting.keys[0] == price_rise
+        and not state.label_amount[terminal]
+    ):
+        move = heap.remove_least(state.waiting)
+        if not state.label_amount[state.target[move]] and residual(state, move) > 0:
+            count = extend(state, move, residual(state, move), price_rise, count)
     return count
 
 
 @jitable
-def breakthrough_amount(work: LabellingState, move: int, raised: Any) -> Any:
+def breakthrough_amount(state: LabellingState, move: int, price_rise: Any) -> Any:
     """ε of section 3. It is infinite only on a negative cycle without a limit.
 
     The paper has no infinite bounds. Where nothing limits an arc that is below its lower bound,
     it is raised to that bound.
     """
     arc = move >> 1
-    allowed = room(work, move, reduced_cost(work, arc, raised))
-    amount = min(work.reach[work.target[move ^ 1]], allowed)
-    if amount == work.infinity and work.flow[arc] < work.lower[arc]:
-        return work.lower[arc] - work.flow[arc]
+    allowed = room(state, move, reduced_cost(state, arc, price_rise))
+    amount = min(state.label_amount[state.target[move ^ 1]], allowed)
+    if amount == state.infinity and state.flow[arc] < state.lower[arc]:
+        return state.lower[arc] - state.flow[arc]
     return amount
 
 
 @jitable
-def send_round(work: LabellingState, move: int, amount: Any) -> None:
+def augment_cycle(state: LabellingState, move: int, amount: Any) -> None:
     while move != NO_MOVE:
-        push(work, move, amount)
-        move = work.via[work.target[move ^ 1]]
+        push(state, move, amount)
+        move = state.predecessor[state.target[move ^ 1]]
 
 
 @jitable
-def end_labelling(work: LabellingState, raised: Any, count: int) -> None:
-    for index in range(work.waiting.size[0]):
-        work.soonest[work.target[work.waiting.items[index]]] = 0
-    work.waiting.size[0] = 0
+def end_labelling(state: LabellingState, price_rise: Any, count: int) -> None:
+    for index in range(state.waiting.size[0]):
+        state.earliest_rise[state.target[state.waiting.items[index]]] = 0
+    state.waiting.size[0] = 0
     for index in range(count):
-        work.soonest[work.labelled[index]] = 0
-    if raised:
-        for node in range(len(work.price)):
-            if not work.reach[node]:
-                work.price[node] += raised
-    erase_labels(work, count)
+        state.earliest_rise[state.labelled[index]] = 0
+    if price_rise:
+        for node in range(len(state.price)):
+            if not state.label_amount[node]:
+                state.price[node] += price_rise
+    erase_labels(state, count)

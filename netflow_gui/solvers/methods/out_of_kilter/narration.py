@@ -54,9 +54,11 @@ def format_label(reduction: ReducedNetwork, label: Label) -> str:
 class Narrator:
     """Follows the work and makes a step of each move."""
 
-    def __init__(self, reduction: ReducedNetwork, work: LabellingState):
-        self._reduction, self._work = reduction, work
-        self._iteration, self._arc = 1, 0
+    def __init__(self, reduction: ReducedNetwork, state: LabellingState):
+        self._reduction = reduction
+        self._state = state
+        self._iteration = 1
+        self._arc = 0
         self._last: dict[str, Number] = {}
         returns = reduction.arcs.kind == int(ArcKind.RETURN)
         costs = np.where(reduction.arcs.is_added, 0, reduction.arcs.cost)
@@ -65,17 +67,17 @@ class Narrator:
             sends = returns & (reduction.arcs.cost < 0)
         else:
             sends = returns & (reduction.nodes.supply < 0)[reduction.arcs.tail]
-        self._costs, self._sends = costs.tolist(), sends.tolist()
-        self._cost, self._value = (
-            dot(reduction.arcs.flow, costs),
-            exact_sum(reduction.arcs.flow[sends]),
-        )
+        self._costs = costs.tolist()
+        self._sends = sends.tolist()
+        self._cost = dot(reduction.arcs.flow, costs)
+        self._value = exact_sum(reduction.arcs.flow[sends])
         self._has_value = bool(sends.any())
         # An arc in kilter stays so, and therefore only these need to be measured again.
         self.out_of_kilter = list(range(len(reduction.arcs)))
 
     def start(self) -> Step:
-        reduction, measures = self._reduction, self._measures(0)
+        reduction = self._reduction
+        measures = self._measures(0)
         flows = "the given flows" if reduction.arcs.flow.any() else "zero flow"
         prices = "the given prices" if reduction.nodes.price.any() else "zero prices"
         sentences = [f"Start from {flows} and {prices}.", *self._describe_reduction()]
@@ -93,25 +95,29 @@ class Narrator:
         return Step("start", " ".join(sentences), _START, 0, measures=measures)
 
     def begin_labelling(self, move: int, again: bool) -> Step:
-        work, arc = self._work, move >> 1
+        state = self._state
+        arc = move >> 1
         self._arc = arc
-        origin, terminal = work.target[move], work.target[move ^ 1]
+        origin = state.target[move]
+        terminal = state.target[move ^ 1]
         text = (
             f"Arc {self._reduction.arc_name(arc)} is {'still ' if again else ''}out of kilter in "
             "state "
-            f"{self._state(0)}: {self._fault(arc)}. To {'lower' if move & 1 else 'raise'} its "
+            f"{self._describe_state(0)}: {self._describe_violation(arc)}. To "
+            f"{'lower' if move & 1 else 'raise'} its "
             f"flow, label from {self._reduction.node_name(origin)} and look for "
             f"{self._reduction.node_name(terminal)}."
         )
         kind, line = ("label again", _RELABEL) if again else ("choose an arc", _CHOOSE)
-        return self._step(kind, text, line, erases_labels=True, labels=(label_of(work, origin),))
+        return self._step(kind, text, line, erases_labels=True, labels=(label_of(state, origin),))
 
-    def labels(self, begin: int, end: int, raised: int) -> Iterator[Step]:
-        reduction, work = self._reduction, self._work
-        for node in work.labelled[begin:end]:
-            label, move = label_of(work, node), work.via[node]
-            reduced = reduced_cost(work, move >> 1, raised)
-            amount = reduction.show_amount(room(work, move, reduced))
+    def labels(self, begin: int, end: int, price_rise: int) -> Iterator[Step]:
+        reduction, state = self._reduction, self._state
+        for node in state.labelled[begin:end]:
+            label = label_of(state, node)
+            move = state.predecessor[node]
+            reduced = reduced_cost(state, move >> 1, price_rise)
+            amount = reduction.show_amount(room(state, move, reduced))
             can = f"give back {amount}" if move & 1 else f"take {amount} more"
             text = (
                 f"Label {self._reduction.node_name(node)} {format_label(reduction, label)}: "
@@ -121,7 +127,7 @@ class Narrator:
             )
             yield self._step("label", text, _LABEL, labels=(label,))
 
-    def breakthrough(self, cycle: list[int], amount: int, raised: int) -> Step:
+    def breakthrough(self, cycle: list[int], amount: int, price_rise: int) -> Step:
         path = as_path(cycle)
         for arc, forward in path:
             self._cost += self._costs[arc] * (amount if forward else -amount)
@@ -133,20 +139,20 @@ class Narrator:
             )
         return self._step(
             "breakthrough",
-            f"{text} {self._verdict(raised)}",
+            f"{text} {self._describe_result(price_rise)}",
             _SEND,
             flows=shifts_along(path, amount),
             path=path,
-            measures=self._measures(raised),
+            measures=self._measures(price_rise),
         )
 
-    def price_change(self, delta: int, decisive: int, raised: int, count: int) -> Step:
-        unlabelled = np.flatnonzero(~labelled_mask(self._work)).astype(np.int32)
+    def price_change(self, delta: int, decisive: int, price_rise: int, count: int) -> Step:
+        unlabelled = np.flatnonzero(~labelled_mask(self._state)).astype(np.int32)
         text = (
-            f"Labelling is stuck at {self._nodes(self._work.labelled[:count])}. Add δ = "
+            f"Labelling is stuck at {self._nodes(self._state.labelled[:count])}. Add δ = "
             f"{self._reduction.show_price(delta)} to the price of {self._nodes(unlabelled)}, which "
             f"brings the reduced cost of {self._reduction.arc_name(decisive)} to 0. "
-            f"{self._verdict(raised)}"
+            f"{self._describe_result(price_rise)}"
         )
         return self._step(
             "price change",
@@ -155,12 +161,12 @@ class Narrator:
             prices=(Shift(unlabelled, delta),),
             decisive_arcs=(decisive,),
             shades_labelled=True,
-            measures=self._measures(raised),
+            measures=self._measures(price_rise),
         )
 
     def no_price_change(self, count: int) -> Step:
         text = (
-            f"Labelling is stuck at {self._nodes(self._work.labelled[:count])}, and δ = ∞: no "
+            f"Labelling is stuck at {self._nodes(self._state.labelled[:count])}, and δ = ∞: no "
             "price change opens another arc. More must enter the labelled nodes than can leave "
             "them, so no circulation is feasible."
         )
@@ -188,39 +194,39 @@ class Narrator:
         if (~reduction.arcs.unlimited[added] & (reduction.arcs.upper[added] == 0)).any():
             yield "Where the flows do not balance, a dashed arc with bounds 0 takes the difference."
 
-    def _kilter(self, arc: int, raised: int) -> tuple[Kilter, Number]:
-        work = self._work
-        reduced = reduced_cost(work, arc, raised)
-        return kilter_of(work.flow[arc], work.lower[arc], work.upper[arc], reduced)
+    def _kilter(self, arc: int, price_rise: int) -> tuple[Kilter, Number]:
+        state = self._state
+        reduced = reduced_cost(state, arc, price_rise)
+        return kilter_of(state.flow[arc], state.lower[arc], state.upper[arc], reduced)
 
-    def _state(self, raised: int) -> str:
-        state, number = self._kilter(self._arc, raised)
-        return f"{state.symbol}, with kilter number {self._reduction.show_amount(number)}"
+    def _describe_state(self, price_rise: int) -> str:
+        kilter, number = self._kilter(self._arc, price_rise)
+        return f"{kilter.symbol}, with kilter number {self._reduction.show_amount(number)}"
 
-    def _verdict(self, raised: int) -> str:
-        state, _ = self._kilter(self._arc, raised)
+    def _describe_result(self, price_rise: int) -> str:
+        kilter, _ = self._kilter(self._arc, price_rise)
         name = f"Arc {self._reduction.arc_name(self._arc)}"
-        if state.is_out:
-            return f"{name} is in state {self._state(raised)}."
-        return f"{name} is now in kilter, in state {state.symbol}."
+        if kilter.is_out:
+            return f"{name} is in state {self._describe_state(price_rise)}."
+        return f"{name} is now in kilter, in state {kilter.symbol}."
 
-    def _fault(self, arc: int) -> str:
-        work, amount = self._work, self._reduction.show_amount
-        state, _ = self._kilter(arc, 0)
-        flow, lower, upper = (amount(each[arc]) for each in (work.flow, work.lower, work.upper))
-        reduced = f"at reduced cost {self._reduction.show_price(reduced_cost(work, arc, 0))}"
-        if state in (Kilter.ALPHA_1, Kilter.BETA_1):
+    def _describe_violation(self, arc: int) -> str:
+        state, amount = self._state, self._reduction.show_amount
+        kilter, _ = self._kilter(arc, 0)
+        flow, lower, upper = (amount(each[arc]) for each in (state.flow, state.lower, state.upper))
+        reduced = f"at reduced cost {self._reduction.show_price(reduced_cost(state, arc, 0))}"
+        if kilter in (Kilter.ALPHA_1, Kilter.BETA_1):
             return f"it carries {flow}, below its lower bound {lower}"
-        if state in (Kilter.BETA_2, Kilter.GAMMA_2):
+        if kilter in (Kilter.BETA_2, Kilter.GAMMA_2):
             return f"it carries {flow}, above its upper bound {upper}"
-        if state == Kilter.ALPHA_2:
+        if kilter == Kilter.ALPHA_2:
             return f"{reduced} it should carry only {lower}, but it carries {flow}"
-        if work.upper[arc] == INFINITY:
+        if state.upper[arc] == INFINITY:
             return f"{reduced} more flow always pays, and it has no upper bound"
         return f"{reduced} it should be full, but it carries {flow} of {upper}"
 
-    def _measures(self, raised: int) -> dict[str, Number]:
-        numbers = {arc: self._kilter(arc, raised)[1] for arc in self.out_of_kilter}
+    def _measures(self, price_rise: int) -> dict[str, Number]:
+        numbers = {arc: self._kilter(arc, price_rise)[1] for arc in self.out_of_kilter}
         self.out_of_kilter = [arc for arc, number in numbers.items() if number]
         kilter = INFINITY if INFINITY in numbers.values() else sum(numbers.values())
         reduction = self._reduction
@@ -236,5 +242,5 @@ class Narrator:
 
     def _route(self, moves: list[int]) -> str:
         return format_route(
-            [self._reduction.node_name(node) for node in nodes_along(self._work, moves)]
+            [self._reduction.node_name(node) for node in nodes_along(self._state, moves)]
         )

@@ -27,36 +27,42 @@ _IN_KILTER = (
 @dataclass(frozen=True)
 class Questioner:
     reduction: ReducedNetwork
-    work: LabellingState
+    state: LabellingState
 
     def arc(self, pending: Sequence[int]) -> PracticeQuestion:
         def objection(arc: int) -> str | None:
             if arc in pending:
                 return None
-            if self._state(arc).is_out:
-                return f"{self._facts(arc)}. Costs are unbounded, so only the bounds matter now."
-            return f"{self._facts(arc)}, so it is in kilter."
+            if self._kilter(arc).is_out:
+                return (
+                    f"{self._describe_arc(arc)}. Costs are unbounded, so only the bounds "
+                    "matter now."
+                )
+            return f"{self._describe_arc(arc)}, so it is in kilter."
 
         hint = (
             f"{_IN_KILTER} Look for {pluralise(len(pending), 'arc')}; try those at "
-            f"{self.reduction.node_name(self.work.target[2 * pending[0]])}."
+            f"{self.reduction.node_name(self.state.target[2 * pending[0]])}."
         )
         return PracticeQuestion(
             "arc", "arc", "Click an arc that is out of kilter.", objection, hint
         )
 
-    def state(self, arc: int) -> PracticeQuestion:
-        states, right = [state for state in Kilter if state.is_out], self._state(arc)
+    def kilter_state(self, arc: int) -> PracticeQuestion:
+        states = [kilter for kilter in Kilter if kilter.is_out]
+        right = self._kilter(arc)
 
         def objection(index: int) -> str | None:
-            state = states[index]
-            if state // 3 != right // 3:
-                return f"{state.symbol} is for {_SIGNS[state // 3]}, but {self._facts(arc)}."
-            amount = "too little" if state % 3 == 1 else "too much"
+            kilter = states[index]
+            if kilter // 3 != right // 3:
+                return (
+                    f"{kilter.symbol} is for {_SIGNS[kilter // 3]}, but {self._describe_arc(arc)}."
+                )
+            amount = "too little" if kilter % 3 == 1 else "too much"
             return (
                 None
-                if state == right
-                else f"{state.symbol} is for {amount} flow, but {self._facts(arc)}."
+                if kilter == right
+                else f"{kilter.symbol} is for {amount} flow, but {self._describe_arc(arc)}."
             )
 
         hint = (
@@ -68,16 +74,18 @@ class Questioner:
             "state", "word", prompt, objection, hint, [each.symbol for each in states], arc=arc
         )
 
-    def path(self, known: Sequence[int], raised: Any) -> PracticeQuestion:
-        reduction, work = self.reduction, self.work
-        start, goal = work.target[known[0] ^ 1], work.target[known[-1]]
+    def path(self, default_path: Sequence[int], price_rise: Any) -> PracticeQuestion:
+        reduction, state = self.reduction, self.state
+        start = state.target[default_path[0] ^ 1]
+        goal = state.target[default_path[-1]]
 
         def blocked(move: int) -> str | None:
-            if self.room(move, raised) > 0:
+            if self.room(move, price_rise) > 0:
                 return None
             worse = f"{'less' if move & 1 else 'more'} flow would raise its kilter number"
             return (
-                at_bound(reduction, work, move) or f"{self._facts(move >> 1, raised)}, so {worse}."
+                at_bound(reduction, state, move)
+                or f"{self._describe_arc(move >> 1, price_rise)}, so {worse}."
             )
 
         prompt = (
@@ -89,51 +97,51 @@ class Questioner:
             "An arc with reduced cost 0 may move within its bounds, and any other only "
             "towards kilter."
         )
-        return PathRules(reduction, [start], [goal], blocked).question(prompt, rule, known)
+        return PathRules(reduction, [start], [goal], blocked).question(prompt, rule, default_path)
 
-    def amount(self, cycle: Sequence[int], amount: Any, raised: Any) -> PracticeQuestion:
-        rooms = [self.room(move, raised) for move in cycle]
+    def amount(self, cycle: Sequence[int], amount: Any, price_rise: Any) -> PracticeQuestion:
+        rooms = [self.room(move, price_rise) for move in cycle]
         # Where nothing else limits it, the arc is raised to its lower bound.
         rooms[0] = amount if min(rooms) > amount else rooms[0]
         limits = []
         for move, room in zip(cycle, rooms, strict=True):
             limit, why = room_clause(self.reduction, move, room)
-            is_early = room < residual(self.work, move)
+            is_early = room < residual(self.state, move)
             limits.append((limit, why + (", which brings it into kilter" if is_early else "")))
         return amount_question("ε", cycle, limits)
 
-    def price_change(self, raised: Any) -> PracticeQuestion:
+    def price_change(self, price_rise: Any) -> PracticeQuestion:
         rule = (
             "δ is the least size of a reduced cost that is positive on an arc out of the "
             "labelled nodes, or negative on one into them."
         )
         return price_question(
             self.reduction,
-            self.work,
+            self.state,
             "δ",
             "reduced cost",
-            lambda arc: moves.reduced_cost(self.work, arc, raised),
+            lambda arc: moves.reduced_cost(self.state, arc, price_rise),
             rule,
         )
 
-    def room(self, move: int, raised: Any) -> Any:
-        return moves.room(self.work, move, moves.reduced_cost(self.work, move >> 1, raised))
+    def room(self, move: int, price_rise: Any) -> Any:
+        return moves.room(self.state, move, moves.reduced_cost(self.state, move >> 1, price_rise))
 
     def state_index(self, arc: int) -> int:
-        return [state for state in Kilter if state.is_out].index(self._state(arc))
+        return [kilter for kilter in Kilter if kilter.is_out].index(self._kilter(arc))
 
-    def _state(self, arc: int) -> Kilter:
-        work = self.work
+    def _kilter(self, arc: int) -> Kilter:
+        state = self.state
         return kilter_of(
-            work.flow[arc], work.lower[arc], work.upper[arc], moves.reduced_cost(work, arc, 0)
+            state.flow[arc], state.lower[arc], state.upper[arc], moves.reduced_cost(state, arc, 0)
         )[0]
 
-    def _facts(self, arc: int, raised: Any = 0) -> str:
-        reduction, work = self.reduction, self.work
+    def _describe_arc(self, arc: int, price_rise: Any = 0) -> str:
+        reduction, state = self.reduction, self.state
         flow, lower, upper = (
-            reduction.show_amount(each[arc]) for each in (work.flow, work.lower, work.upper)
+            reduction.show_amount(each[arc]) for each in (state.flow, state.lower, state.upper)
         )
-        reduced = reduction.show_price(moves.reduced_cost(work, arc, raised))
+        reduced = reduction.show_price(moves.reduced_cost(state, arc, price_rise))
         return (
             f"{reduction.arc_name(arc)} has reduced cost {reduced} and carries {flow}, with "
             f"bounds {lower} "

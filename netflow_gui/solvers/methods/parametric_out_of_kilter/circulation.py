@@ -13,16 +13,16 @@ from netflow_gui.base.linear_number import LinearNumber
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 
 UNLIMITED = LinearNumber(INFINITY)
-_NOTHING = LinearNumber(0)
+_ZERO = LinearNumber(0)
 _START = -1
 
 
-class Search(NamedTuple):
+class Labelling(NamedTuple):
     """One labelling, and what came of it: flow round a cycle, or else a change of prices."""
 
     move: int
     """The way in which the arc that is out of kilter must change."""
-    via: dict[int, int]
+    predecessor: dict[int, int]
     """The move that labelled each node."""
     unsaturates: bool
     """Whether the labelling had to go on across identically saturated arcs."""
@@ -31,7 +31,7 @@ class Search(NamedTuple):
     delta: int
 
 
-class Circulation:
+class ParametricCirculation:
     def __init__(
         self,
         count: int,
@@ -45,12 +45,15 @@ class Circulation:
         parts = [part for pair in bounds for bound in pair for part in bound]
         self.scale = math.lcm(*(part.denominator for part in parts if not isinstance(part, float)))
         self._bound = [
-            bound if _is_open(bound) else LinearNumber(*(int(part * self.scale) for part in bound))
+            bound
+            if _is_infinite(bound)
+            else LinearNumber(*(int(part * self.scale) for part in bound))
             for lower, upper in bounds
             for bound in (upper, lower)
         ]
         """For each move, the bound that it goes towards."""
-        self.flow, self.price = [_NOTHING] * len(ends), [0] * count
+        self.flow = [_ZERO] * len(ends)
+        self.price = [0] * count
         self._saturated = [False] * len(ends)
         self._moves: list[list[int]] = [[] for _ in range(count)]
         for move in range(len(self.target)):
@@ -68,15 +71,15 @@ class Circulation:
         return self.exact(self.flow[self.return_arc])
 
     def out_of_kilter(self) -> list[int]:
-        return [arc for arc in range(len(self.flow)) if self._fault(arc)]
+        return [arc for arc in range(len(self.flow)) if self._violation(arc)]
 
-    def bring_into_kilter(self) -> Iterator[Search]:
+    def bring_into_kilter(self) -> Iterator[Labelling]:
         """There must be a feasible flow just beyond the present ε, and no path without a limit."""
         waiting = self.out_of_kilter()
-        while waiting := [arc for arc in waiting if self._fault(arc)]:
+        while waiting := [arc for arc in waiting if self._violation(arc)]:
             arc = waiting[0]
-            while fault := self._fault(arc):
-                yield self._search(*fault)
+            while violation := self._violation(arc):
+                yield self._search(*violation)
 
     def reach(self, starts: Iterable[int], own_arcs: int) -> list[int]:
         """The nodes to which more could flow along the first `own_arcs` arcs."""
@@ -84,7 +87,8 @@ class Circulation:
         known = set(reached)
         for node in reached:
             for move in self._moves[node]:
-                other, arc = self.target[move], move >> 1
+                other = self.target[move]
+                arc = move >> 1
                 if arc < own_arcs and other not in known and self.flow[arc] != self._bound[move]:
                     known.add(other)
                     reached.append(other)
@@ -95,7 +99,7 @@ class Circulation:
         length: Number = INFINITY
         blocked = None
         for move, bound in enumerate(self._bound):
-            if not _is_open(bound):
+            if not _is_infinite(bound):
                 room = self._gap(move, bound)
                 if room.slope < 0 and (until := Fraction(room.constant, -room.slope)) < length:
                     length, blocked = until, move
@@ -107,18 +111,21 @@ class Circulation:
         top, bottom = length.numerator, length.denominator
         moved = [
             each
-            if _is_open(each)
+            if _is_infinite(each)
             else LinearNumber(each[0] * bottom + each[1] * top, each[1] * bottom)
             for each in (*self.flow, *self._bound)
         ]
-        parts = (part for each in moved if not _is_open(each) for part in each)
-        common, count = math.gcd(self.scale * bottom, *parts), len(self.flow)
+        parts = (part for each in moved if not _is_infinite(each) for part in each)
+        common = math.gcd(self.scale * bottom, *parts)
+        count = len(self.flow)
         moved = [
-            each if _is_open(each) else LinearNumber(each[0] // common, each[1] // common)
+            each if _is_infinite(each) else LinearNumber(each[0] // common, each[1] // common)
             for each in moved
         ]
-        self.flow, self._bound = moved[:count], moved[count:]
-        self.scale, self.epsilon = self.scale * bottom // common, epsilon
+        self.flow = moved[:count]
+        self._bound = moved[count:]
+        self.scale = self.scale * bottom // common
+        self.epsilon = epsilon
         self._saturated = [
             flow in self._bound[2 * arc : 2 * arc + 2] for arc, flow in enumerate(self.flow)
         ]
@@ -129,7 +136,7 @@ class Circulation:
 
     def _gap(self, move: int, bound: LinearNumber) -> LinearNumber:
         """How far the move can go before the flow is at the bound. It is negative beyond."""
-        if _is_open(bound):
+        if _is_infinite(bound):
             return UNLIMITED if bound is self._bound[move] else UNLIMITED.negated()
         flow = self.flow[move >> 1]
         return flow.minus(bound) if move & 1 else bound.minus(flow)
@@ -138,43 +145,47 @@ class Circulation:
         """How far the move can go without taking its arc further out of kilter."""
         return self._gap(move, self._bound[move ^ (self._reduced(move) > 0)])
 
-    def _fault(self, arc: int) -> tuple[int, LinearNumber] | None:
+    def _violation(self, arc: int) -> tuple[int, LinearNumber] | None:
         """The move that the arc needs, and how far."""
         for move in (2 * arc, 2 * arc + 1):
             need = self._gap(move, self._bound[move ^ (self._reduced(move) >= 0)])
-            if need > _NOTHING:
+            if need > _ZERO:
                 return move, need
         return None
 
-    def _search(self, move: int, need: LinearNumber) -> Search:
-        via, goal = {self.target[move]: _START}, self.target[move ^ 1]
-        self._label(via, goal, crosses_saturated=False)
-        sparing = len(via)
+    def _search(self, move: int, need: LinearNumber) -> Labelling:
+        predecessor = {self.target[move]: _START}
+        goal = self.target[move ^ 1]
+        self._label(predecessor, goal, crosses_saturated=False)
+        count_before = len(predecessor)
         if any(self._saturated):
-            self._label(via, goal, crosses_saturated=True)
-        unsaturates = len(via) > sparing
-        if goal not in via:
-            return Search(move, via, unsaturates, [], _NOTHING, self._change_prices(via))
+            self._label(predecessor, goal, crosses_saturated=True)
+        unsaturates = len(predecessor) > count_before
+        if goal not in predecessor:
+            return Labelling(
+                move, predecessor, unsaturates, [], _ZERO, self._change_prices(predecessor)
+            )
         path, node = [], goal
-        while via[node] != _START:
-            path.append(via[node])
-            node = self.target[via[node] ^ 1]
-        amount, cycle = min([need, *map(self._room, path)]), [move, *path[::-1]]
+        while predecessor[node] != _START:
+            path.append(predecessor[node])
+            node = self.target[predecessor[node] ^ 1]
+        amount = min([need, *map(self._room, path)])
+        cycle = [move, *path[::-1]]
         for each in cycle:
             flow = self.flow[each >> 1]
             self.flow[each >> 1] = flow.minus(amount) if each & 1 else flow.plus(amount)
-        return Search(move, via, unsaturates, cycle, amount, 0)
+        return Labelling(move, predecessor, unsaturates, cycle, amount, 0)
 
-    def _label(self, via: dict[int, int], goal: int, crosses_saturated: bool) -> None:
-        queue = list(via)
+    def _label(self, predecessor: dict[int, int], goal: int, crosses_saturated: bool) -> None:
+        queue = list(predecessor)
         for node in queue:
-            if goal in via:
+            if goal in predecessor:
                 return
             for move in self._moves[node]:
                 other = self.target[move]
                 may_cross = crosses_saturated or not self._saturated[move >> 1]
-                if may_cross and other not in via and self._room(move) > _NOTHING:
-                    via[other] = move
+                if may_cross and other not in predecessor and self._room(move) > _ZERO:
+                    predecessor[other] = move
                     queue.append(other)
 
     def _change_prices(self, labelled: dict[int, int]) -> int:
@@ -184,7 +195,7 @@ class Circulation:
             for move in self._moves[node]
             if self.target[move] not in labelled
             and self._reduced(move) > 0
-            and self._gap(move, self._bound[move]) >= _NOTHING
+            and self._gap(move, self._bound[move]) >= _ZERO
         )
         self.price = [
             price + delta * (node not in labelled) for node, price in enumerate(self.price)
@@ -192,5 +203,5 @@ class Circulation:
         return delta
 
 
-def _is_open(bound: LinearNumber) -> bool:
+def _is_infinite(bound: LinearNumber) -> bool:
     return isinstance(bound.constant, float)

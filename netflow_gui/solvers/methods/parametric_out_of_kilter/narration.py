@@ -12,7 +12,10 @@ from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import Circulation, Search
+from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import (
+    Labelling,
+    ParametricCirculation,
+)
 from netflow_gui.solvers.problems.parametric.curve import Piece
 from netflow_gui.solvers.problems.parametric.view import (
     capacity_text,
@@ -37,11 +40,11 @@ PSEUDOCODE = (
 _START, _, _LABEL, _SEND, _PRICES, _INTERVAL, _ADVANCE, _ = range(8)
 
 
-def user_flows(reduction: ReducedNetwork, work: Circulation) -> list[LinearNumber]:
-    flows = [work.exact(flow) for flow in work.flow[: len(reduction.network.arc_table)]]
+def user_flows(reduction: ReducedNetwork, solver: ParametricCirculation) -> list[LinearNumber]:
+    flows = [solver.exact(flow) for flow in solver.flow[: len(reduction.network.arc_table)]]
     for mirror in np.flatnonzero(reduction.arcs.kind == int(ArcKind.MIRROR)).tolist():
         arc = reduction.arcs.origin[mirror]
-        flows[arc] = flows[arc].minus(work.exact(work.flow[mirror]))
+        flows[arc] = flows[arc].minus(solver.exact(solver.flow[mirror]))
     return flows
 
 
@@ -50,37 +53,50 @@ class _State(NamedTuple):
     flows: list[LinearNumber]
     value: LinearNumber
     prices: list[int]
-    wrong: list[int]
+    out_of_kilter: list[int]
     corners: Sequence[tuple[Number, Number]]
 
 
 class Narrator:
-    def __init__(self, network: Network, reduction: ReducedNetwork, work: Circulation, end: Number):
-        self._network, self._reduction, self._work, self._end = network, reduction, work, end
+    def __init__(
+        self,
+        network: Network,
+        reduction: ReducedNetwork,
+        solver: ParametricCirculation,
+        end: Number,
+    ):
+        self._network = network
+        self._reduction = reduction
+        self._solver = solver
+        self._end = end
         self._corners: tuple[tuple[Number, Number], ...] = ()
-        self._iteration, self._state = 0, self._now()
+        self._iteration, self._state = 0, self._snapshot()
 
     def start(self) -> Step:
         text = (
-            f"The return arc {self._reduction.arc_name(self._work.return_arc)} has no limit and "
+            f"The return arc {self._reduction.arc_name(self._solver.return_arc)} has no limit and "
             "costs "
             "−1, so the cheapest circulation is a maximal flow. Amounts a + bε are compared just "
             "beyond the present ε: by their values there, and then by b."
         )
-        return self._step("start", text, _START, self._plain(), measures={FLOW_VALUE: 0})
+        return self._step("start", text, _START, self._base_view(), measures={FLOW_VALUE: 0})
 
-    def searched(self, search: Search) -> Iterator[Step]:
+    def searched(self, search: Labelling) -> Iterator[Step]:
         self._iteration += 1
-        reduction, work, before = self._reduction, self._work, self._plain()
-        labelled = self._nodes(list(search.via))
-        start, goal = (reduction.node_name(work.target[search.move ^ end]) for end in (0, 1))
+        reduction = self._reduction
+        solver = self._solver
+        before = self._base_view()
+        labelled = self._nodes(list(search.predecessor))
+        start, goal = (reduction.node_name(solver.target[search.move ^ end]) for end in (0, 1))
         text = (
             f"{reduction.arc_name(search.move >> 1)} is out of kilter. Labels from {start} "
             f"{'reach' if search.cycle else 'do not reach'} {goal}"
         )
         if search.unsaturates and search.cycle:
             text += ", but only across an arc that was at its bound all through the last interval"
-        tree = [move.arc for move in self._moves([m for m in search.via.values() if m >= 0])]
+        tree = [
+            move.arc for move in self._moves([m for m in search.predecessor.values() if m >= 0])
+        ]
         focus = Highlight([move.arc for move in self._moves([search.move])], "focus", 0.5)
         highlights = (Highlight(tree, "path", 0.3), focus)
         yield self._step(
@@ -89,14 +105,15 @@ class Narrator:
             _LABEL,
             lambda: before().replace(ringed=labelled, highlights=highlights),
         )
-        self._state = self._now()
-        after, measures = self._plain(), {FLOW_VALUE: self._state.value.at(work.epsilon)}
+        self._state = self._snapshot()
+        after = self._base_view()
+        measures = {FLOW_VALUE: self._state.value.at(solver.epsilon)}
         if search.cycle:
             names = format_route(
-                [goal, *(reduction.node_name(work.target[move]) for move in search.cycle)]
+                [goal, *(reduction.node_name(solver.target[move]) for move in search.cycle)]
             )
-            text = f"Send {show_linear(work.exact(search.amount))} round {names}. "
-            text += f"The flow's value is {show_linear(work.value)}."
+            text = f"Send {show_linear(solver.exact(search.amount))} round {names}. "
+            text += f"The flow's value is {show_linear(solver.value)}."
             marks: dict[str, Any] = {"flowing": self._moves(search.cycle)}
         else:
             text = f"Add {search.delta} to the prices of the nodes outside "
@@ -106,9 +123,9 @@ class Narrator:
         yield self._step(kind, text, line, lambda: after().replace(**marks), measures=measures)
 
     def interval(self, piece: Piece, until: Number, blocked: int | None) -> Step:
-        begin, line = self._work.epsilon, piece.line
+        begin, line = self._solver.epsilon, piece.line
         self._corners = (*(self._corners or [(begin, line.at(begin))]), (until, line.at(until)))
-        self._state = self._now()
+        self._state = self._snapshot()
         text = (
             f"All arcs are in kilter: f(ε) = {show_linear(line)}, the capacity of the cut round "
             f"{self._network.set_name(piece.cut.side)}. This flow holds up to ε = {show(until)}, "
@@ -117,32 +134,38 @@ class Narrator:
             text += "the end of the range."
         else:
             text += f"where {self._reduction.arc_name(blocked >> 1)} reaches its bound."
-        plain, moves = self._plain(), self._moves([] if blocked is None else [blocked])
+        base_view = self._base_view()
+        moves = self._moves([] if blocked is None else [blocked])
         highlights = (Highlight([move.arc for move in moves], "focus", 0.5),)
 
         def view() -> ProblemView:
-            return with_minimal_cut(plain(), piece.cut, show_linear(line)).replace(
+            return with_minimal_cut(base_view(), piece.cut, show_linear(line)).replace(
                 highlights=highlights
             )
 
         return self._step("interval", text, _INTERVAL, view)
 
     def advanced(self) -> Step:
-        self._state = self._now()
-        wrong = join_names(self._work.out_of_kilter(), self._reduction.arc_name, most=4)
+        self._state = self._snapshot()
+        out_of_kilter = join_names(self._solver.out_of_kilter(), self._reduction.arc_name, most=4)
         text = (
-            f"Keep the flow and the prices, and compare just beyond ε = {show(self._work.epsilon)}"
-            f" from now on. That puts {wrong} out of kilter."
+            "Keep the flow and the prices, and compare just beyond ε = "
+            f"{show(self._solver.epsilon)}"
+            f" from now on. That puts {out_of_kilter} out of kilter."
         )
-        return self._step("next interval", text, _ADVANCE, self._plain())
+        return self._step("next interval", text, _ADVANCE, self._base_view())
 
-    def _now(self) -> _State:
-        work = self._work
-        wrong = [move.arc for move in self._moves([2 * arc for arc in work.out_of_kilter()])]
-        flows = user_flows(self._reduction, work)
-        return _State(work.epsilon, flows, work.value, work.price, wrong, self._corners)
+    def _snapshot(self) -> _State:
+        solver = self._solver
+        out_of_kilter = [
+            move.arc for move in self._moves([2 * arc for arc in solver.out_of_kilter()])
+        ]
+        flows = user_flows(self._reduction, solver)
+        return _State(
+            solver.epsilon, flows, solver.value, solver.price, out_of_kilter, self._corners
+        )
 
-    def _plain(self) -> Callable[[], ProblemView]:
+    def _base_view(self) -> Callable[[], ProblemView]:
         return partial(self._view, self._state)
 
     def _view(self, state: _State) -> ProblemView:
@@ -157,9 +180,10 @@ class Narrator:
             colour = "flow" if amounts[arc] else "muted"
             return value_label(show_linear(flow), f" of {capacity_text(network, arc)}", colour)
 
-        view, count = flow_view(network, amounts, label), len(network.arc_table)
+        view = flow_view(network, amounts, label)
+        count = len(network.arc_table)
         style = np.append(view.style, ArcStyle.FLOW if any(state.value) else ArcStyle.IDLE)
-        style[state.wrong] = ArcStyle.WRONG
+        style[state.out_of_kilter] = ArcStyle.WRONG
         sink, source = (int(network.node_table.having(r)[0]) for r in (Role.SINK, Role.SOURCE))
         back = ExtraEdge(
             sink, source, value_label(show_linear(state.value)), ArcStyle(style[count]), arrow=1
@@ -183,8 +207,9 @@ class Narrator:
         """Those that can be seen: along the user's arcs, and along the return arc's tie."""
         arcs, seen = self._reduction.arcs, []
         for move in moves:
-            arc, forward = move >> 1, not move & 1
-            if arc == self._work.return_arc:
+            arc = move >> 1
+            forward = not move & 1
+            if arc == self._solver.return_arc:
                 seen.append(Move(len(self._network.arc_table), forward))
             elif arcs.kind[arc] in (ArcKind.OWN, ArcKind.MIRROR):
                 seen.append(Move(int(arcs.origin[arc]), forward == (arcs.kind[arc] == ArcKind.OWN)))

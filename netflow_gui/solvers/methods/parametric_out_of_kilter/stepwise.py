@@ -13,7 +13,10 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.eisner_severance import piece_of, range_of, without_curve
-from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import UNLIMITED, Circulation
+from netflow_gui.solvers.methods.parametric_out_of_kilter.circulation import (
+    UNLIMITED,
+    ParametricCirculation,
+)
 from netflow_gui.solvers.methods.parametric_out_of_kilter.narration import Narrator, user_flows
 from netflow_gui.solvers.problems.parametric.curve import Curve, network_at, slopes
 from netflow_gui.solvers.problems.parametric.solution import CurveSolution
@@ -36,34 +39,36 @@ def run_stepwise(
         reduce_to_directed(from_zero(network_at(network, 0)), keep_two_way=True)
     )
     # In a range of one point, a capacity may be negative just beyond it.
-    work = _work_on(
+    solver = _make_solver(
         reduction, slopes(network) if end else ExactArray.filled(0, len(network.arc_table))
     )
-    narrator = Narrator(network, reduction, work, end)
+    narrator = Narrator(network, reduction, solver, end)
     knots: list[Number] = [0]
     flows, pieces = [], []
     yield narrator.start()
     while True:
-        for search in work.bring_into_kilter():
+        for search in solver.bring_into_kilter():
             yield from narrator.searched(search)
-        side = work.reach(
+        side = solver.reach(
             reduction.having(Role.SOURCE).tolist(), int((~reduction.arcs.is_added).sum())
         )
         pieces.append(piece_of(network, cut_of(reduction, mask(side, len(reduction.nodes))), 0))
-        until, blocked = work.next_breakpoint()
-        knots.append(choose(min(until, end), partial(_how_far, reduction, until, blocked, end)))
-        now = user_flows(reduction, work)
-        flows.append(ExactArray.of(flow.at(knots[-2]) for flow in now))
+        until, blocked = solver.next_breakpoint()
+        knots.append(
+            choose(min(until, end), partial(_breakpoint_question, reduction, until, blocked, end))
+        )
+        snapshot = user_flows(reduction, solver)
+        flows.append(ExactArray.of(flow.at(knots[-2]) for flow in snapshot))
         yield narrator.interval(pieces[-1], knots[-1], blocked if until < end else None)
         if until >= end:
             break
-        work.advance_to(until)
+        solver.advance_to(until)
         yield narrator.advanced()
-    flows.append(ExactArray.of(flow.at(end) for flow in now))
+    flows.append(ExactArray.of(flow.at(end) for flow in snapshot))
     return CurveSolution(network=network, curve=Curve(knots, flows, pieces), notes=notes)
 
 
-def _how_far(
+def _breakpoint_question(
     reduction: ReducedNetwork, until: Number, blocked: int | None, end: Number
 ) -> PracticeQuestion:
     limits = [(end, f"the range ends at ε = {show(end)}")]
@@ -75,7 +80,7 @@ def _how_far(
     return minimum_question("breakpoint", "Up to which ε does this flow hold?", limits, rule)
 
 
-def _work_on(reduction: ReducedNetwork, slope: ExactArray) -> Circulation:
+def _make_solver(reduction: ReducedNetwork, slope: ExactArray) -> ParametricCirculation:
     arcs, bounds = reduction.arcs, []
     return_arc = int(np.flatnonzero(arcs.cost)[0])
     for arc in range(len(arcs)):
@@ -91,4 +96,4 @@ def _work_on(reduction: ReducedNetwork, slope: ExactArray) -> Circulation:
         )
         bounds.append((lower, upper))
     ends = list(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
-    return Circulation(len(reduction.nodes), ends, bounds, return_arc)
+    return ParametricCirculation(len(reduction.nodes), ends, bounds, return_arc)

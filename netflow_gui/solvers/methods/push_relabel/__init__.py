@@ -9,47 +9,51 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.backends.engine import Engine, on_best_engine
 from netflow_gui.solvers.methods.push_relabel import preflow, return_excess
-from netflow_gui.solvers.methods.push_relabel.residual import Residual, fill, mark_reachable
+from netflow_gui.solvers.methods.push_relabel.residual import ResidualNetwork, fill, mark_reachable
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 
 
-def most_flow(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
+def max_flow(reduction: ReducedNetwork, monitor: Monitor) -> Outcome:
     """Every source-sink path must have a limit. With lower bounds, the flow must be feasible."""
-    plenty = exact_sum(reduction.arcs.upper) + exact_sum(abs(reduction.arcs.flow)) + 1
-    magnitude = plenty * (int(np.count_nonzero(reduction.arcs.unlimited)) + 2)
+    flow_bound = exact_sum(reduction.arcs.upper) + exact_sum(abs(reduction.arcs.flow)) + 1
+    magnitude = flow_bound * (int(np.count_nonzero(reduction.arcs.unlimited)) + 2)
     return on_best_engine(
-        partial(_solve, reduction, plenty), len(reduction.arcs), magnitude, monitor
+        partial(_solve, reduction, flow_bound), len(reduction.arcs), magnitude, monitor
     )
 
 
-def _solve(reduction: ReducedNetwork, plenty: int, engine: Engine) -> Outcome:
+def _solve(reduction: ReducedNetwork, flow_bound: int, engine: Engine) -> Outcome:
     arcs = reduction.arcs
     upper = arcs.upper
     if arcs.unlimited.any():
-        upper = np.where(arcs.unlimited, int_array([2 * plenty]), upper)
+        upper = np.where(arcs.unlimited, int_array([2 * flow_bound]), upper)
     lower = np.where(arcs.two_way, -upper, arcs.lower) if arcs.two_way.any() else arcs.lower
-    flow = _trimmed(reduction, lower, upper, engine) if arcs.flow.any() else arcs.flow
-    graph, forward = _residual(reduction, (arcs.tail, arcs.head, lower, upper, flow), engine)
-    at_start = graph.room.copy()
+    flow = _repaired_flow(reduction, lower, upper, engine) if arcs.flow.any() else arcs.flow
+    graph, forward = _residual_network(
+        reduction, (arcs.tail, arcs.head, lower, upper, flow), engine
+    )
+    at_start = graph.residual.copy()
     _push(graph, engine)
-    _unwind(graph, at_start, engine)
+    _return_excess_flow(graph, at_start, engine)
     if arcs.lower.any():
-        _unwind(graph, _rooms_at_lower_bounds(graph, forward, upper - lower, engine), engine)
-    flows = upper - engine.array(graph.room).take(forward)
+        _return_excess_flow(
+            graph, _residuals_at_lower_bounds(graph, forward, upper - lower, engine), engine
+        )
+    flows = upper - engine.array(graph.residual).take(forward)
     near, far = (_reachable(graph, role, engine) for role in (Role.SOURCE, Role.SINK))
     return Outcome("optimal", flows, sides=(near, ~far))
 
 
-def _residual(
+def _residual_network(
     reduction: ReducedNetwork, arcs: tuple[Array, ...], engine: Engine
-) -> tuple[Residual, Array]:
+) -> tuple[ResidualNetwork, Array]:
     """Of tails, heads, bounds and flows; and the place of each arc's forward move."""
-    graph = Residual(
+    graph = ResidualNetwork(
         first=engine.zeros(len(reduction.nodes) + 2, np.uint32),
         target=engine.zeros(2 * len(reduction.arcs), np.uint32),
-        mate=engine.zeros(2 * len(reduction.arcs), np.uint32),
-        room=engine.zeros(2 * len(reduction.arcs)),
+        reverse=engine.zeros(2 * len(reduction.arcs), np.uint32),
+        residual=engine.zeros(2 * len(reduction.arcs)),
         role=engine.indices(reduction.nodes.role),
         excess=engine.zeros(len(reduction.nodes)),
     )
@@ -58,26 +62,29 @@ def _residual(
     return graph, engine.array(places)
 
 
-def _trimmed(reduction: ReducedNetwork, lower: Array, upper: Array, engine: Engine) -> Array:
+def _repaired_flow(reduction: ReducedNetwork, lower: Array, upper: Array, engine: Engine) -> Array:
     """What is left of a flow that an edit has broken.
 
     An excess goes back the way it came. A shortage is an excess with all arcs turned round.
     """
-    arcs, is_inner = reduction.arcs, reduction.nodes.role == int(Role.NONE)
+    arcs = reduction.arcs
+    is_inner = reduction.nodes.role == int(Role.NONE)
     flow = np.minimum(np.maximum(arcs.flow, lower), upper)
     for tail, head in ((arcs.tail, arcs.head), (arcs.head, arcs.tail)):
         excess = net_outflow(head, tail, flow, len(reduction.nodes))
         if (excess[is_inner] > 0).any():
-            graph, forward = _residual(reduction, (tail, head, lower, upper, flow), engine)
-            empty, _ = _residual(reduction, (tail, head, lower, upper, 0 * flow), engine)
-            _unwind(graph._replace(excess=engine.numbers(excess)), empty.room, engine)
-            flow = upper - engine.array(graph.room).take(forward)
+            graph, forward = _residual_network(reduction, (tail, head, lower, upper, flow), engine)
+            empty, _ = _residual_network(reduction, (tail, head, lower, upper, 0 * flow), engine)
+            _return_excess_flow(
+                graph._replace(excess=engine.numbers(excess)), empty.residual, engine
+            )
+            flow = upper - engine.array(graph.residual).take(forward)
     return flow
 
 
-def _push(graph: Residual, engine: Engine) -> None:
+def _push(graph: ResidualNetwork, engine: Engine) -> None:
     by_node = [engine.zeros(len(graph.role), np.uint32) for _ in range(4)]
-    path = engine.zeros(preflow.LONGEST_PATH, np.uint32)
+    path = engine.zeros(preflow.MAX_PATH_LENGTH, np.uint32)
     heights = preflow.Heights._make([*by_node, path, engine.zeros(3)])
     engine.call(preflow.saturate_sources, graph)
     engine.monitor("Pushing flow")
@@ -85,24 +92,24 @@ def _push(graph: Residual, engine: Engine) -> None:
         engine.monitor("Pushing flow")
 
 
-def _unwind(graph: Residual, base: object, engine: Engine) -> None:
+def _return_excess_flow(graph: ResidualNetwork, base: object, engine: Engine) -> None:
     by_node = [engine.zeros(len(graph.role), np.uint32) for _ in range(4)]
-    search = return_excess.Search._make([*by_node, engine.zeros(3)])
+    search = return_excess.DepthFirstSearch._make([*by_node, engine.zeros(3)])
     engine.monitor("Removing circulation")
     while engine.call(return_excess.advance, graph, base, search, engine.effort):
         engine.monitor("Removing circulation")
 
 
-def _rooms_at_lower_bounds(graph: Residual, forward: Array, span: Array, engine: Engine) -> object:
-    rooms = np.zeros(len(graph.room), span.dtype)
-    rooms[forward] = span
-    return engine.numbers(rooms)
+def _residuals_at_lower_bounds(
+    graph: ResidualNetwork, forward: Array, span: Array, engine: Engine
+) -> object:
+    residuals = np.zeros(len(graph.residual), span.dtype)
+    residuals[forward] = span
+    return engine.numbers(residuals)
 
 
-def _reachable(graph: Residual, role: Role, engine: Engine) -> Array:
-    reached, queue = (
-        engine.zeros(len(graph.role), np.bool_),
-        engine.zeros(len(graph.role), np.uint32),
-    )
+def _reachable(graph: ResidualNetwork, role: Role, engine: Engine) -> Array:
+    reached = engine.zeros(len(graph.role), np.bool_)
+    queue = engine.zeros(len(graph.role), np.uint32)
     engine.call(mark_reachable, graph, int(role), reached, queue)
     return np.asarray(reached, bool)

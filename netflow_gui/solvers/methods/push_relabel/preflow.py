@@ -8,9 +8,9 @@ far fewer relabellings than pushing over single arcs.
 from typing import Any, NamedTuple
 
 from netflow_gui.solvers.backends.compiler import jitable
-from netflow_gui.solvers.methods.push_relabel.residual import SINK, SOURCE, Residual, push
+from netflow_gui.solvers.methods.push_relabel.residual import SINK, SOURCE, ResidualNetwork, push
 
-LONGEST_PATH = 6
+MAX_PATH_LENGTH = 6
 
 _FRONT, _WAITING, _WORK_LEFT = range(3)
 _RELABEL_WORK, _WORK_PER_NODE = 30, 12
@@ -24,81 +24,81 @@ class Heights(NamedTuple):
     """A ring of the nodes with excess."""
     by_height: Any
     path: Any
-    tally: Any
+    counters: Any
 
 
-def saturate_sources(graph: Residual) -> None:
+def saturate_sources(graph: ResidualNetwork) -> None:
     for node in range(len(graph.role)):
         if graph.role[node] == SOURCE:
             for move in range(graph.first[node], graph.first[node + 1]):
                 if graph.role[graph.target[move]] != SOURCE:
-                    push(graph, node, move, graph.room[move])
+                    push(graph, node, move, graph.residual[move])
 
 
-def advance(graph: Residual, heights: Heights, effort: int) -> bool:
+def advance(graph: ResidualNetwork, heights: Heights, effort: int) -> bool:
     """Discharge nodes for about `effort`, and say whether there is more to do."""
-    count, tally = len(graph.role), heights.tally
+    count, counters = len(graph.role), heights.counters
     while effort > 0:
-        if tally[_WORK_LEFT] <= 0:
-            _relabel_all(graph, heights)
-            effort -= len(graph.room) + count
-        if tally[_WAITING] == 0:
+        if counters[_WORK_LEFT] <= 0:
+            _global_relabel(graph, heights)
+            effort -= len(graph.residual) + count
+        if counters[_WAITING] == 0:
             return False
-        node = heights.queue[tally[_FRONT]] + 0
-        tally[_FRONT] = tally[_FRONT] + 1 if tally[_FRONT] + 1 < count else 0
-        tally[_WAITING] -= 1
+        node = heights.queue[counters[_FRONT]] + 0
+        counters[_FRONT] = counters[_FRONT] + 1 if counters[_FRONT] + 1 < count else 0
+        counters[_WAITING] -= 1
         while graph.excess[node] > 0 and heights.height[node] < count:
             length, spent = _find_path(graph, heights, node)
             _push_along(graph, heights, node, length)
-            tally[_WORK_LEFT] -= spent
+            counters[_WORK_LEFT] -= spent
             effort -= spent + 8 * length
     return True
 
 
 @jitable
-def _find_path(graph: Residual, heights: Heights, node: int) -> tuple[int, int]:
+def _find_path(graph: ResidualNetwork, heights: Heights, node: int) -> tuple[int, int]:
     """Go downhill, lifting each dead end. Return the path's length and the work of lifting."""
     length = spent = 0
     while True:
         height, move = heights.height[node] + 0, heights.current[node] + 0
         end = graph.first[node + 1] + 0
         while move < end and not (
-            graph.room[move] > 0 and heights.height[graph.target[move]] + 1 == height
+            graph.residual[move] > 0 and heights.height[graph.target[move]] + 1 == height
         ):
             move += 1
         if move < end:
             heights.current[node] = heights.path[length] = move
             node, length = graph.target[move] + 0, length + 1
-            if length == LONGEST_PATH or height == 1 or graph.excess[node] > 0:
+            if length == MAX_PATH_LENGTH or height == 1 or graph.excess[node] > 0:
                 return length, spent
         else:
-            spent += _lift(graph, heights, node)
+            spent += _relabel(graph, heights, node)
             if length == 0:
                 return length, spent
             length -= 1
-            node = graph.target[graph.mate[heights.path[length]]] + 0
+            node = graph.target[graph.reverse[heights.path[length]]] + 0
 
 
 @jitable
-def _lift(graph: Residual, heights: Heights, node: int) -> int:
+def _relabel(graph: ResidualNetwork, heights: Heights, node: int) -> int:
     lowest, begin, end = len(graph.role) - 1, graph.first[node] + 0, graph.first[node + 1] + 0
     for move in range(begin, end):
-        if graph.room[move] > 0 and heights.height[graph.target[move]] < lowest:
+        if graph.residual[move] > 0 and heights.height[graph.target[move]] < lowest:
             lowest, heights.current[node] = heights.height[graph.target[move]] + 0, move
     heights.height[node] = lowest + 1
     return _RELABEL_WORK + 2 * (end - begin)
 
 
 @jitable
-def _push_along(graph: Residual, heights: Heights, node: int, length: int) -> None:
+def _push_along(graph: ResidualNetwork, heights: Heights, node: int, length: int) -> None:
     """Each arc takes what it can. A node that is left with some of it joins the queue."""
     for index in range(length):
         move = heights.path[index]
         other = graph.target[move] + 0
         was_idle = graph.excess[other] == 0 and graph.role[other] != SINK
-        push(graph, node, move, min(graph.excess[node], graph.room[move]))
+        push(graph, node, move, min(graph.excess[node], graph.residual[move]))
         if was_idle and (
-            index == length - 1 or graph.excess[other] > graph.room[heights.path[index + 1]]
+            index == length - 1 or graph.excess[other] > graph.residual[heights.path[index + 1]]
         ):
             _enqueue(heights, other)
         node = other
@@ -106,13 +106,13 @@ def _push_along(graph: Residual, heights: Heights, node: int, length: int) -> No
 
 @jitable
 def _enqueue(heights: Heights, node: int) -> None:
-    place = heights.tally[_FRONT] + heights.tally[_WAITING]
+    place = heights.counters[_FRONT] + heights.counters[_WAITING]
     heights.queue[place if place < len(heights.queue) else place - len(heights.queue)] = node
-    heights.tally[_WAITING] += 1
+    heights.counters[_WAITING] += 1
 
 
 @jitable
-def _relabel_all(graph: Residual, heights: Heights) -> None:
+def _global_relabel(graph: ResidualNetwork, heights: Heights) -> None:
     """Set each height to the true distance, and queue the nodes with excess, the highest first."""
     count, found, done = len(graph.role), 0, 0
     for node in range(count):
@@ -126,13 +126,13 @@ def _relabel_all(graph: Residual, heights: Heights) -> None:
             other = graph.target[move]
             if (
                 heights.height[other] == count
-                and graph.room[graph.mate[move]] > 0
+                and graph.residual[graph.reverse[move]] > 0
                 and graph.role[other] != SOURCE
             ):
                 heights.height[other] = heights.height[at] + 1
                 heights.by_height[found], found = other, found + 1
-    heights.tally[_FRONT] = heights.tally[_WAITING] = 0
-    heights.tally[_WORK_LEFT] = _WORK_PER_NODE * count + len(graph.room)
+    heights.counters[_FRONT] = heights.counters[_WAITING] = 0
+    heights.counters[_WORK_LEFT] = _WORK_PER_NODE * count + len(graph.residual)
     for index in range(found - 1, sinks - 1, -1):
         if graph.excess[heights.by_height[index]] > 0:
             _enqueue(heights, heights.by_height[index])

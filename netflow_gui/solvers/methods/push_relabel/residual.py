@@ -8,19 +8,19 @@ from netflow_gui.solvers.backends.compiler import jitable
 SOURCE, SINK = int(Role.SOURCE), int(Role.SINK)
 
 
-class Residual(NamedTuple):
+class ResidualNetwork(NamedTuple):
     first: Any
     """The moves from node v are those from `first[v]` up to `first[v + 1]`."""
     target: Any
-    mate: Any
+    reverse: Any
     """The opposite move."""
-    room: Any
+    residual: Any
     role: Any
     excess: Any
 
 
 def fill(
-    graph: Residual, places: Any, tail: Any, head: Any, lower: Any, upper: Any, flow: Any
+    graph: ResidualNetwork, places: Any, tail: Any, head: Any, lower: Any, upper: Any, flow: Any
 ) -> None:
     """Lay out the arcs with their room each way, and note the place of each one's forward move."""
     first = graph.first
@@ -35,20 +35,23 @@ def fill(
         backward = first[head[arc] + 1]
         first[head[arc] + 1] += 1
         graph.target[forward], graph.target[backward] = head[arc], tail[arc]
-        graph.mate[forward], graph.mate[backward] = backward, forward
-        graph.room[forward], graph.room[backward] = upper[arc] - flow[arc], flow[arc] - lower[arc]
+        graph.reverse[forward], graph.reverse[backward] = backward, forward
+        graph.residual[forward], graph.residual[backward] = (
+            upper[arc] - flow[arc],
+            flow[arc] - lower[arc],
+        )
         places[arc] = forward
 
 
 @jitable
-def push(graph: Residual, node: int, move: int, amount: Any) -> None:
-    graph.room[move] -= amount
-    graph.room[graph.mate[move]] += amount
+def push(graph: ResidualNetwork, node: int, move: int, amount: Any) -> None:
+    graph.residual[move] -= amount
+    graph.residual[graph.reverse[move]] += amount
     graph.excess[node] -= amount
     graph.excess[graph.target[move]] += amount
 
 
-def mark_reachable(graph: Residual, role: int, reached: Any, queue: Any) -> None:
+def mark_reachable(graph: ResidualNetwork, role: int, reached: Any, queue: Any) -> None:
     """The nodes that the sources can reach, or those that can reach the sinks."""
     count = done = 0
     for node in range(len(graph.role)):
@@ -58,5 +61,8 @@ def mark_reachable(graph: Residual, role: int, reached: Any, queue: Any) -> None
         node, done = queue[done], done + 1
         for move in range(graph.first[node], graph.first[node + 1]):
             other = graph.target[move]
-            if not reached[other] and graph.room[move if role == SOURCE else graph.mate[move]] > 0:
+            if (
+                not reached[other]
+                and graph.residual[move if role == SOURCE else graph.reverse[move]] > 0
+            ):
                 reached[other], queue[count], count = True, other, count + 1

@@ -6,13 +6,13 @@ A move takes flow back for as long as its room is above `base`, its room without
 from typing import Any, NamedTuple
 
 from netflow_gui.solvers.backends.compiler import jitable
-from netflow_gui.solvers.methods.push_relabel.residual import Residual, push
+from netflow_gui.solvers.methods.push_relabel.residual import ResidualNetwork, push
 
 _NEW, _OPEN, _DONE = range(3)
 _START, _DEPTH, _FINISHED = range(3)
 
 
-class Search(NamedTuple):
+class DepthFirstSearch(NamedTuple):
     """A depth-first search against the flow, which can be left and taken up again."""
 
     state: Any
@@ -20,12 +20,16 @@ class Search(NamedTuple):
     path: Any
     finished: Any
     """Each node after all that send flow to it."""
-    tally: Any
+    counters: Any
 
 
-def advance(graph: Residual, base: Any, search: Search, effort: int) -> bool:
+def advance(graph: ResidualNetwork, base: Any, search: DepthFirstSearch, effort: int) -> bool:
     """Search for about `effort`, and say whether there is more to do."""
-    start, depth, done = search.tally[_START], search.tally[_DEPTH], search.tally[_FINISHED]
+    start, depth, done = (
+        search.counters[_START],
+        search.counters[_DEPTH],
+        search.counters[_FINISHED],
+    )
     while effort > 0:
         if depth == 0:
             while start < len(graph.role) and search.state[start] == _DONE:
@@ -38,7 +42,7 @@ def advance(graph: Residual, base: Any, search: Search, effort: int) -> bool:
         move, end = search.current[node] + 0, graph.first[node + 1]
         effort -= 4 - move
         while move < end and (
-            graph.room[move] <= base[move] or search.state[graph.target[move]] == _DONE
+            graph.residual[move] <= base[move] or search.state[graph.target[move]] == _DONE
         ):
             move += 1
         search.current[node], effort = move, effort - move
@@ -54,12 +58,16 @@ def advance(graph: Residual, base: Any, search: Search, effort: int) -> bool:
         else:
             length, depth = _cancel_cycle(graph, base, search, graph.target[move], depth)
             effort -= 4 * length
-    search.tally[_START], search.tally[_DEPTH], search.tally[_FINISHED] = start, depth, done
+    search.counters[_START], search.counters[_DEPTH], search.counters[_FINISHED] = (
+        start,
+        depth,
+        done,
+    )
     return True
 
 
 @jitable
-def _open(graph: Residual, search: Search, node: int, depth: int) -> int:
+def _open(graph: ResidualNetwork, search: DepthFirstSearch, node: int, depth: int) -> int:
     search.state[node], search.path[depth] = _OPEN, node
     search.current[node] = max(search.current[node], graph.first[node])
     return depth + 1
@@ -67,17 +75,17 @@ def _open(graph: Residual, search: Search, node: int, depth: int) -> int:
 
 @jitable
 def _cancel_cycle(
-    graph: Residual, base: Any, search: Search, first: int, depth: int
+    graph: ResidualNetwork, base: Any, search: DepthFirstSearch, first: int, depth: int
 ) -> tuple[int, int]:
     """Return the cycle's length, and the depth of the path that is left of it."""
     begin = depth - 1
     while search.path[begin] != first:
         begin -= 1
-    amount, kept = graph.room[search.current[first]] - base[search.current[first]], begin
+    amount, kept = graph.residual[search.current[first]] - base[search.current[first]], begin
     for index in range(begin + 1, depth):
         move = search.current[search.path[index]]
-        if graph.room[move] - base[move] < amount:
-            amount, kept = graph.room[move] - base[move], index
+        if graph.residual[move] - base[move] < amount:
+            amount, kept = graph.residual[move] - base[move], index
     for index in range(begin, depth):
         node = search.path[index]
         push(graph, node, search.current[node], amount)
@@ -87,10 +95,15 @@ def _cancel_cycle(
 
 
 @jitable
-def _return_excess(graph: Residual, base: Any, search: Search) -> None:
+def _return_excess(graph: ResidualNetwork, base: Any, search: DepthFirstSearch) -> None:
     for index in range(len(graph.role) - 1, -1, -1):
         node = search.finished[index]
         if graph.role[node] == 0 and graph.excess[node] > 0:
             for move in range(graph.first[node], graph.first[node + 1]):
-                if graph.room[move] > base[move]:
-                    push(graph, node, move, min(graph.excess[node], graph.room[move] - base[move]))
+                if graph.residual[move] > base[move]:
+                    push(
+                        graph,
+                        node,
+                        move,
+                        min(graph.excess[node], graph.residual[move] - base[move]),
+                    )

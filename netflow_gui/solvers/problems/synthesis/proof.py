@@ -30,8 +30,8 @@ def certify_design(network: Network, design: Design, cost: Number) -> None:
     edges = [edge for edge in tree.flow.order().tolist() if edge]
     for row in needs.flow.order()[::-1].tolist():
         while edges and tree.flow[edges[-1]] >= needs.flow[row]:
-            joined.join(edges[-1], int(tree.parent[edges.pop()]))
-        is_met = joined.leader(needs.tail[row]) == joined.leader(needs.head[row])
+            joined.union(edges[-1], int(tree.parent[edges.pop()]))
+        is_met = joined.find(needs.tail[row]) == joined.find(needs.head[row])
         require(is_met, "a requirement is not met")
     if design.cuts is None:
         return

@@ -118,7 +118,7 @@ class PracticePanel(QScrollArea):
         idle = (
             "This is an earlier step. End returns to your turn."
             if is_past
-            else f"Done: {practice.tally}"
+            else f"Done: {practice.score}"
         )
         self.prompt.setText(question.prompt if question else idle)
         for index, button in enumerate(self.words):
@@ -164,6 +164,6 @@ class PracticePanel(QScrollArea):
 
     def _draft_text(self, question: PracticeQuestion, reduction: ReducedNetwork) -> str:
         draft = self._practice_controller.draft
-        if question.ways is not None and draft:
-            return format_route([*map(reduction.node_name, question.ways.nodes(draft)), "…"])
+        if question.path_rules is not None and draft:
+            return format_route([*map(reduction.node_name, question.path_rules.nodes(draft)), "…"])
         return f"Picked: {join_names(draft, reduction.node_name, most=12)}" if draft else ""

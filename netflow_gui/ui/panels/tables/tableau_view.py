@@ -49,9 +49,9 @@ class TableauView(CompactTable):
         tableau = now.tableau if now and self.isVisible() else None
         if tableau is not None and (question := self._practice_controller.question):
             if question.form in ("row", "column"):
-                tableau = tableau.stressing(question.row)
+                tableau = tableau.emphasising(question.row)
             elif question.form == "path" and self._practice_controller.draft:
-                tableau = tableau.stressing(
+                tableau = tableau.emphasising(
                     -1, {move >> 1 for move in self._practice_controller.draft}
                 )
         self._cells.show(tableau)

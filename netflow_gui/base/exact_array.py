@@ -1,4 +1,4 @@
-"""A column of exact numbers, without a Python object for each."""
+"""An array of exact numbers that needs no Python object for each element."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -70,19 +70,21 @@ class ExactArray:
         return ExactArray(abs(self.numerators), self.scale)
 
     def over(self, scale: int) -> Array:
-        """The numerators over a multiple of this column's scale."""
+        """Return the numerators for a denominator that is a multiple of this array's scale."""
         return multiply(self.numerators, scale // self.scale)
 
     def take(self, rows: Array) -> "ExactArray":
         return ExactArray(self.numerators[rows], self.scale, self.infinite[rows])
 
     def followed_by(self, *others: "ExactArray") -> "ExactArray":
+        """Concatenate arrays over their common denominator."""
         parts = self, *others
         scale = common_scale(*parts)
         numerators = np.concatenate([part.over(scale) for part in parts])
         return ExactArray(numerators, scale, np.concatenate([part.infinite for part in parts]))
 
     def put(self, rows: Array, values: "ExactArray") -> "ExactArray":
+        """Return a copy in which `rows` hold `values`."""
         order = np.arange(len(self))
         order[rows] = len(self) + np.arange(len(values))
         return self.followed_by(values).take(order)

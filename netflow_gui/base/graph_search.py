@@ -6,12 +6,18 @@ from netflow_gui.base.int_arrays import Array
 
 
 def group_starts(owners: Array, count: int) -> Array:
-    """Where each owner's rows begin once the rows are sorted by owner, and then their end."""
+    """Return the index pointer of a compressed sparse row layout.
+
+    Once rows are sorted by owner, those of owner v run from `starts[v]` up to `starts[v + 1]`.
+    """
     return np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
 
 
 def group_rows(first: Array, owners: Array) -> tuple[Array, Array]:
-    """All rows from `first[owner]` up to `first[owner + 1]`, each beside its owner's place."""
+    """List the rows of some owners, given the index pointer `first`.
+
+    Return two arrays: each row's position in `owners`, and the row itself.
+    """
     begin = first[owners]
     sizes = first[owners + 1] - begin
     places = np.repeat(np.arange(len(owners)), sizes)
@@ -19,7 +25,7 @@ def group_rows(first: Array, owners: Array) -> tuple[Array, Array]:
 
 
 class Neighbours:
-    """The heads of the arcs that leave each node."""
+    """An adjacency list in arrays, for breadth-first search."""
 
     def __init__(self, tail: Array, head: Array, count: int):
         self._first, self._heads = group_starts(tail, count), head[np.argsort(tail)]
@@ -30,7 +36,7 @@ class Neighbours:
         return cls(np.concatenate([tail, head]), np.concatenate([head, tail]), count)
 
     def depths(self, starts: Array) -> Array:
-        """The fewest arcs from any start to each node, or -1."""
+        """Return the fewest arcs from any start to each node, or -1 if it cannot be reached."""
         depth = np.full(self._count, -1)
         frontier, level = starts, 0
         while len(frontier):
@@ -45,12 +51,12 @@ class Neighbours:
 
 
 def one_way_ends(tail: Array, head: Array, undirected: Array) -> tuple[Array, Array]:
-    """The arcs' tails and heads, and then the undirected ones turned round."""
+    """Return the tails and heads of all arcs, followed by those of the undirected arcs reversed."""
     return np.concatenate([tail, head[undirected]]), np.concatenate([head, tail[undirected]])
 
 
 def components(tail: Array, head: Array, count: int) -> Array:
-    """For each node, the least node that arcs of either direction connect it with."""
+    """Label each node with the lowest-numbered node of its weakly connected component."""
     root = np.arange(count)
     while True:
         left, right = root[tail], root[head]
@@ -64,6 +70,7 @@ def components(tail: Array, head: Array, count: int) -> Array:
 
 
 def mask(rows: Array | tuple[int, ...] | list[int], count: int) -> Array:
+    """Return a boolean array of length `count` that is true at `rows`."""
     chosen = np.zeros(count, bool)
     chosen[np.asarray(rows, np.int64)] = True
     return chosen
@@ -75,7 +82,7 @@ def smaller_side(side: Array) -> Array:
 
 
 class UnionFind:
-    """Sets of nodes that grow by joining."""
+    """Disjoint sets of nodes."""
 
     def __init__(self, count: int):
         self._parent = list(range(count))
@@ -88,7 +95,7 @@ class UnionFind:
         return node
 
     def union(self, one: int, other: int) -> bool:
-        """Whether the nodes were in different sets until now."""
+        """Merge the sets of two nodes, and return whether they were different sets."""
         one, other = self.find(one), self.find(other)
         self._parent[one] = other
         return one != other

@@ -13,7 +13,7 @@ SAFE = 2**62
 
 
 def int_array(values: Sequence[int] | Array) -> Array:
-    """An array of the narrowest of the two kinds that holds the values."""
+    """Return an int64 array if all values are below SAFE, and else an array of Python integers."""
     try:
         array = np.asarray(values, dtype=np.int64)
     except OverflowError:
@@ -27,7 +27,7 @@ def max_abs(array: Array) -> int:
 
 
 def widened(array: Array, factor: int) -> Array:
-    """The array in a type that also holds `factor` times its values."""
+    """Convert the array to Python integers if `factor` times its values could overflow int64."""
     if array.dtype == object or max(max_abs(array), 1) * factor < SAFE:
         return array
     return array.astype(object)

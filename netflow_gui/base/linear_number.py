@@ -16,7 +16,7 @@ _TERM = re.compile(
 
 
 class LinearNumber(NamedTuple):
-    """As a tuple it compares by `constant` first and by `slope` second."""
+    """The number `constant` + `slope` × ε. Tuple order compares these as if ε were tiny."""
 
     constant: Any
     slope: Any = 0

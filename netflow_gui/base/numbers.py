@@ -107,7 +107,7 @@ def format_number(value: Number) -> str:
 
 
 def show(value: Number) -> str:
-    """Spell a number for people: still exact, with a true minus sign and ∞."""
+    """Format a number exactly for display, with a true minus sign and ∞."""
     return format_number(value).replace("inf", "∞").replace("-", "−")
 
 
@@ -145,7 +145,7 @@ def show_with_decimal(value: Number) -> str:
 
 
 def rounded(value: Number, digits: int) -> Number:
-    """To so many significant digits, but no coarser than whole."""
+    """Round to `digits` significant digits, but never drop a digit before the decimal point."""
     if isinstance(value, float) or not value:
         return value
     magnitude = math.floor(math.log10(abs(value.numerator)) - math.log10(value.denominator))
@@ -153,7 +153,7 @@ def rounded(value: Number, digits: int) -> Number:
 
 
 def is_decimal(value: Number) -> bool:
-    """Whether a decimal with finitely many places spells the number."""
+    """Whether the number can be written with finitely many decimal places."""
     return not isinstance(value, float) and _decimal_places(value.denominator) is not None
 
 

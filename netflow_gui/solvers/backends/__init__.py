@@ -1,0 +1,1 @@
+"""The numerical machinery under the methods: numba, HiGHS and exact linear algebra."""

@@ -27,19 +27,19 @@ _lock = threading.Lock()
 
 
 def jitable(function: Function) -> Function:
-    """Mark a function that kernels call. It stays plain Python for everyone else."""
+    """Mark a function that kernels call. Called from Python, it stays plain Python."""
     _unregistered.append(function)
     return function
 
 
 def allocates(kernel: Function) -> Function:
-    """Mark a kernel that makes lists. The others are spared numba's reference counting."""
+    """Mark a kernel that creates lists. Other kernels are compiled without reference counting."""
     _allocating.add(kernel)
     return kernel
 
 
 def compiled(kernel: Callable[..., Any], arguments: tuple[Any, ...], monitor: Monitor) -> Any:
-    """The kernel as machine code that releases the GIL, for arguments like these."""
+    """Return the kernel compiled for the types of `arguments`. The result releases the GIL."""
     if kernel not in _compiled:
         monitor(LOADING)
         with _lock:

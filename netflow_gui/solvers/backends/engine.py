@@ -1,4 +1,4 @@
-"""Running the same moves compiled on 64-bit integers, or as plain Python on exact ones."""
+"""Running one kernel either compiled on 64-bit integers or as plain Python on unbounded ones."""
 
 import dataclasses
 from collections.abc import Callable
@@ -24,12 +24,12 @@ _PYTHON_EFFORT = 20_000
 
 
 class OverflowRisk(Exception):
-    """A compiled run has come near the end of 64 bits."""
+    """Raised when the numbers of a compiled run come close to overflowing 64 bits."""
 
 
 @dataclass(frozen=True)
 class Engine:
-    """It makes the sequences that moves work on: numpy arrays if compiled, and lists otherwise."""
+    """Calls kernels and creates their sequences: numpy arrays if compiled, and lists otherwise."""
 
     is_compiled: bool = False
     monitor: Monitor = unmonitored
@@ -48,16 +48,17 @@ class Engine:
         return _COMPILED_EFFORT if self.is_compiled else _PYTHON_EFFORT
 
     def numbers(self, values: Array) -> Any:
+        """Copy the values into a sequence that a kernel may change."""
         return self._sequence(values, np.int64)
 
     def given(self, values: Array, kind: type = np.int64) -> Any:
-        """Numbers that a kernel only reads, or may keep, and which therefore need no copy."""
+        """Like `numbers`, but avoid the copy. The kernel must only read the values, or own them."""
         return np.ascontiguousarray(values, kind) if self.is_compiled else values.tolist()
 
     def indices(self, values: Array) -> Any:
-        """Unsigned, which spares the compiled code a test for negative indices.
+        """Copy indices into an unsigned sequence, so that numba omits its test for negative ones.
 
-        Moves write `index + 0` where they need one as a signed number.
+        Kernels write `index + 0` where they need an index as a signed number.
         """
         return self._sequence(values, np.uint32)
 
@@ -68,7 +69,7 @@ class Engine:
         return np.zeros(count, kind) if self.is_compiled else [0] * count
 
     def array(self, sequence: Any) -> Array:
-        """Back from a sequence of numbers or indices."""
+        """Convert a sequence of numbers or indices back to an array."""
         return sequence if self.is_compiled else int_array(sequence)
 
     def call(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
@@ -82,7 +83,11 @@ class Engine:
 def on_best_engine(
     solve: Callable[[Engine], Outcome], arc_count: int, magnitude: int, monitor: Monitor
 ) -> Outcome:
-    """`magnitude` bounds the numbers that `solve` meets, unless it raises TooLarge in time."""
+    """Run `solve` compiled if the network is large and its numbers fit 64 bits.
+
+    `magnitude` must bound every number that `solve` meets, unless `solve` raises OverflowRisk
+    before one overflows.
+    """
     if magnitude < LIMIT:
         try:
             return solve(Engine(arc_count >= MIN_COMPILED_ARCS, monitor))

@@ -44,11 +44,10 @@ def solve_exactly(
         for other in list(rows_with[pivot]):
             equations[other] = _eliminate(equations[other], equations[index], pivot)
             for unknown in unknowns:
-                (
-                    rows_with[unknown].add
-                    if unknown in equations[other]
-                    else rows_with[unknown].discard
-                )(other)
+                if unknown in equations[other]:
+                    rows_with[unknown].add(other)
+                else:
+                    rows_with[unknown].discard(other)
             heapq.heappush(waiting, (len(equations[other]), other))
     values: dict[int, Number] = {}
     for index, pivot in reversed(pivots.items()):
@@ -60,6 +59,7 @@ def solve_exactly(
 
 
 def _eliminate(row: dict[int, int], pivot_row: dict[int, int], pivot: int) -> dict[int, int]:
+    """Remove the unknown `pivot` from a row, keeping its coefficients small integers."""
     factor, own = row[pivot], pivot_row[pivot]
     if own != 1:
         row = {unknown: times * own for unknown, times in row.items()}

@@ -12,7 +12,7 @@ class Heap(NamedTuple):
     keys: Any
     items: Any
     size: Any
-    """One number."""
+    """A sequence of one element, since a kernel cannot assign to a tuple's field."""
 
 
 def empty_heap(capacity: int, engine: Engine) -> Heap:
@@ -27,7 +27,7 @@ def add(heap: Heap, key: Any, item: int) -> None:
 
 @jitable
 def remove_least(heap: Heap) -> int:
-    """Return the item. The hole sinks to the bottom, where the last entry fills it."""
+    """Remove the entry with the least key, and return its item."""
     keys, items = heap.keys, heap.items
     least, size, place = items[0], heap.size[0] - 1, 0
     heap.size[0] = size

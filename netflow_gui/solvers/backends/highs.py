@@ -18,11 +18,15 @@ _STRATEGIES = {True: 1, False: 4, None: 0}
 
 
 class NumericalError(Exception):
-    """Floating point has not been enough."""
+    """Raised when floating point is not precise enough for a problem."""
 
 
 class HighsModel:
-    """It minimises. Entries are pairs of a new row or column and an index; repeats add up."""
+    """A minimisation problem in HiGHS that is solved again from its last basis as it grows.
+
+    `Entries` are two arrays that pair each new row or column with an index in the other dimension.
+    A coefficient is the number of times that its pair occurs.
+    """
 
     def __init__(self, grows_by_rows: bool | None):
         import highspy  # Most commands never need it.
@@ -57,7 +61,7 @@ class HighsModel:
         self._model.changeColsBounds(count, columns, lower, upper)
 
     def set_basic_columns(self, columns: Array) -> None:
-        """One for each row."""
+        """Set the basis. There must be as many columns as the model has rows."""
         status = self._highspy.HighsBasisStatus
         basis = self._highspy.HighsBasis()
         is_basic = mask(columns, self._model.getNumCol())

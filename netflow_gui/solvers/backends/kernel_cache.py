@@ -17,10 +17,11 @@ _UNUSED_SECONDS = 30 * 24 * 60 * 60
 
 @cache
 def cache_folder() -> Path | None:
-    """None if it cannot be written.
+    """Return the folder for compiled kernels, or None if it cannot be written.
 
-    numba notices a change in a kernel's own file only, so each version of all solvers has a folder.
-    So has each version of numba, or two installations would overwrite each other's files.
+    numba only notices changes in a kernel's own file, so the folder's name is a hash of the source
+    of all solvers. The hash includes numba's version, or two installations would overwrite each
+    other's files.
     """
     import numba
     import platformdirs
@@ -69,7 +70,7 @@ def _files_of(kernel: Callable[..., Any], suffix: str = "") -> list[Path]:
 
 
 def _file_tag(kernel: Callable[..., Any]) -> str:
-    """The part of a file's name that says whose it is. It is short for Windows' limit on paths."""
+    """Return the part of a file name that identifies the kernel, kept short for Windows paths."""
     return hashlib.sha256(f"{kernel.__module__}.{kernel.__qualname__}".encode()).hexdigest()[:12]
 
 
@@ -84,7 +85,7 @@ def _remove_unused_folders(own: Path) -> None:
 
 
 class Locator:
-    """For numba, whose own locators go by a file's path and date, and so miss a moved program."""
+    """Tells numba where to cache. Its own locators use a file's path, and miss a moved program."""
 
     def __init__(self, kernel: Callable[..., Any]):
         self._tag = _file_tag(kernel)

@@ -1,0 +1,1 @@
+"""The algorithms, one to a folder or module. `dispatch/registry.py` lists them."""

@@ -49,6 +49,8 @@ AUTO_SOLVER = AutoSolver((SYNTHESIS.name,), _solve)
 
 
 class _CutModel:
+    """The synthesis LP, with a column for each link and a row for each cut found so far."""
+
     def __init__(self, network: Network, monitor: Monitor):
         self._network = network
         self._monitor = monitor
@@ -118,9 +120,9 @@ class _CutModel:
         return bool(new_cuts)
 
     def _separate(self, activity: str) -> list[Array]:
-        """Cuts are sought between the model's design and a feasible one. Those cut deeper.
+        """Find violated cuts, first at a point between the LP's design and a feasible design.
 
-        Where there is none, that point is the feasible one from then on.
+        Cuts found there are stronger. If there is none, that point becomes the feasible design.
         """
         design = self._program.values.clip(0, 1)
         between = design + _STEP_TO_FEASIBLE * (self._feasible - design)

@@ -22,6 +22,8 @@ from netflow_gui.solvers.steps.method import AutoSolver
 
 
 class Range(NamedTuple):
+    """The greatest ε of the curve, with a warning if the range had to be cut short."""
+
     end: Number
     notes: tuple[str, ...] = ()
 
@@ -38,6 +40,7 @@ AUTO_SOLVER = AutoSolver((PARAMETRIC.name,), _solve)
 
 
 def without_curve(network: Network, monitor: Monitor) -> NoCurve | None:
+    """Return the answer if the network is infeasible or unbounded at ε = 0."""
     start = _solved_at(network, 0, monitor)
     return None if start.status == "optimal" else NoCurve.of(network, start)
 
@@ -75,7 +78,7 @@ def range_of(network: Network, monitor: Monitor) -> Range:
 
 
 def piece_of(network: Network, cut: Cut, epsilon: Number) -> Piece:
-    """`cut` has its capacity at `epsilon`."""
+    """Return the line a + bε of a cut whose capacity was measured at `epsilon`."""
     slope = network.arc_table.slope.take(cut.arcs).sum()
     return Piece(cut, LinearNumber(LinearNumber(cut.capacity, slope).at(-epsilon), slope))
 

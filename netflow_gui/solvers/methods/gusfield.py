@@ -16,7 +16,7 @@ from netflow_gui.solvers.steps.method import AutoSolver
 
 
 class Capacities:
-    """The links' capacities as integers. One without a limit gets more than all the others."""
+    """The links' capacities as integers. An unlimited link gets more than all others together."""
 
     def __init__(self, network: Network, column: ExactArray):
         self.network = network
@@ -57,7 +57,7 @@ def cut_tree(capacities: Capacities, monitor: Monitor) -> tuple[CutTree, Witness
 def tree_with_witness(
     capacities: Capacities, parent: Array, flow: list[int]
 ) -> tuple[CutTree, Witness]:
-    """The tree, and the means to find the flows that its proof asks for."""
+    """Return the tree, and a function that finds the flow with which to prove an edge."""
     links = capacities.links(unmonitored)
 
     def witness(edge: int) -> Array:

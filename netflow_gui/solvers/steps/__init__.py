@@ -1,0 +1,1 @@
+"""The interface between the methods and their views: steps, tableaux and practice questions."""

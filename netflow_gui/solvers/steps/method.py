@@ -1,4 +1,4 @@
-"""What a method gives the rest of the program."""
+"""The interface that a method implements, and what it returns."""
 
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,9 +18,9 @@ from netflow_gui.solvers.steps.tableau import Tableau
 
 @dataclass(frozen=True)
 class Outcome:
-    """Where a method ended, on its reduced network.
+    """The result of a single-flow method, in terms of its reduced network.
 
-    Nothing trusts it before the certificate does.
+    The runner maps it back to the user's network and proves it before anything shows it.
     """
 
     status: Status
@@ -42,7 +42,7 @@ def _pi(reduction: ReducedNetwork, _node: int, price: int) -> str:
 
 @dataclass(frozen=True)
 class Notation:
-    """A method's symbols, and what the legend says of its marks. What is empty is not used."""
+    """A method's symbols, and the legend's words for its marks. An empty one is not shown."""
 
     label: str = ""
     format_label: Callable[[ReducedNetwork, Label], str] | None = None
@@ -71,25 +71,28 @@ class HelpPage:
 
 @dataclass(frozen=True)
 class Method:
+    """An algorithm that can be watched step by step, with all that the views need to show it."""
+
     name: str
     title: str
     problems: tuple[str, ...]
     pseudocode: tuple[str, ...]
     """Its last line belongs to the answer."""
     reduce: Callable[[Network], ReducedNetwork]
+    """Turns the user's network into the one that the method works on."""
     run_stepwise: Callable[[ReducedNetwork, Chooser], Generator[Step, None, Outcome | Solution]]
     """Yield every step, beginning with one that describes the start."""
     run_batch: Callable[[ReducedNetwork, Monitor], Outcome | Solution]
-    """Make the same moves as `run_stepwise` does by default, without telling them."""
+    """Makes the same choices as `run_stepwise` does by default, without producing steps."""
     notation: Notation
     guide: HelpPage
     rules: Mapping[str, str] = field(default_factory=dict)
-    """The titles of its variants by name, the default first. `with_rule` makes each."""
+    """The titles of its variants by name, the default first. `with_rule` returns a variant."""
     with_rule: Callable[[str], "Method"] | None = None
     starts_from: tuple[str, ...] = ()
-    """The network's columns of starting values that it heeds."""
+    """The network's columns of starting values that it uses."""
     tableau_title: str = ""
-    """For its tab. The tableau of a transportation problem lies beside the drawing instead."""
+    """The title of the tableau's tab. Without one, the tableau lies beside the drawing."""
     tableau: Callable[[ReducedNetwork, RunState, Step], Tableau] | None = None
 
     @classmethod
@@ -127,6 +130,7 @@ class Method:
 
 
 def run_to_end(steps: Generator[Step, None, Solution], monitor: Monitor) -> Solution:
+    """Run a stepwise method, discard its steps, and return its solution."""
     while True:
         try:
             monitor(_activity(next(steps)))

@@ -1,4 +1,4 @@
-"""A view: what is to be seen of a problem whose state is not one flow with prices."""
+"""What to draw for a problem whose state is not a single flow with node prices."""
 
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
@@ -29,13 +29,15 @@ class ExtraEdge(NamedTuple):
 
 
 class Trace(NamedTuple):
+    """A piecewise linear curve in a plot."""
+
     points: Sequence[tuple[Number, Number]]
     level: Number | None = None
     """What the curve must not fall below."""
 
 
 class Plot(NamedTuple):
-    """Functions of ε from 0 to `end`. The last one is stressed."""
+    """Functions of ε from 0 to `end`, with a vertical line at `mark`. The last is emphasised."""
 
     title: str
     traces: Sequence[Trace]
@@ -59,7 +61,11 @@ def no_text(_row: int) -> Text:
 
 @dataclass(frozen=True, eq=False)
 class ProblemView:
-    """Rows are the user's. Where arcs are listed, the ties count on after the last arc."""
+    """The labels, widths, styles and highlights with which to draw the user's network.
+
+    Indices are rows of the user's tables. In a list of arcs, extra edges are numbered on from the
+    last arc.
+    """
 
     label: Callable[[int], Text]
     legend: tuple[LegendEntry, ...]
@@ -71,7 +77,7 @@ class ProblemView:
     caption: Callable[[int], Text] = no_text
     extra_edges: Sequence[ExtraEdge] = ()
     extra_edges_beside: bool = False
-    """Whether the ties join a copy of the nodes, beside the network."""
+    """Whether the extra edges are drawn on a copy of the nodes, beside the network."""
     crossed: Sequence[int] = ()
     shaded: Sequence[int] = ()
     shade_colour: str = "cut"
@@ -81,15 +87,15 @@ class ProblemView:
     flowing: Sequence[Move] = ()
     stripes: Callable[[int], Sequence[Stripe]] | None = None
     is_dense: bool = False
-    """Whether the labels should wait until the view is close."""
+    """Whether the labels appear only when the view is zoomed in."""
     layer: Callable[[int], "ProblemView"] | None = None
-    """The same for one commodity alone."""
+    """Returns the same view for one commodity alone."""
     users: Callable[[int], Mapping[str, Number]] | None = None
     """For an arc, the flow of each commodity on it, by name."""
     tableau: Tableau | None = None
     plot: Plot | None = None
     readings: Mapping[str, Callable[[int], Number]] = field(default_factory=dict)
-    """For the tables, by the title of their column."""
+    """Values for the window's tables: for each column's title, a function of the row."""
 
     def replace(self, **parts: Any) -> "ProblemView":
         return dataclasses.replace(self, **parts)

@@ -19,7 +19,7 @@ class PracticeQuestion:
     form: Form
     prompt: str
     objection: Callable[[Any], str | None]
-    """Why an answer is not valid, in the network's own numbers."""
+    """Returns why an answer is wrong, in the network's own numbers, or None if it is valid."""
     hint: str
     words: Sequence[str] = ()
     """The names of the words, rows or columns that can be picked; blank for those that cannot."""
@@ -37,17 +37,22 @@ Chooser: TypeAlias = Callable[[Any, Callable[[], PracticeQuestion]], Any]
 
 
 def by_rule(answer: Any, _question: Callable[[], PracticeQuestion]) -> Any:
+    """The chooser that always takes the method's own answer."""
     return answer
 
 
 @dataclass(frozen=True)
 class PathRules:
-    """Where a path may lead. A move is `2 * arc` along the arc, and one more against it."""
+    """The rules for a path that a student enters.
+
+    A move is `2 * arc` in the arc's direction and `2 * arc + 1` against it.
+    """
 
     reduction: ReducedNetwork
     starts: Sequence[int]
     goals: Sequence[int]
     blocked: Callable[[int], str | None]
+    """Returns why a move cannot be used, or None if it can."""
 
     def ends(self, move: int) -> tuple[int, int]:
         return self.reduction.ends_of(move >> 1, not move & 1)
@@ -79,13 +84,12 @@ class PathRules:
 
     def question(self, prompt: str, rule: str, known: Sequence[int]) -> PracticeQuestion:
         def objection(path: Sequence[int]) -> str | None:
-            faults = (self.objection_to(path[:place], move) for place, move in enumerate(path))
-            short = (
-                None
-                if self.is_complete(path)
-                else f"The path must reach {self._either(self.goals)}."
-            )
-            return next(filter(None, faults), short)
+            for place, move in enumerate(path):
+                if fault := self.objection_to(path[:place], move):
+                    return fault
+            if not self.is_complete(path):
+                return f"The path must reach {self._either(self.goals)}."
+            return None
 
         hint = f"{rule} One path begins with {self.reduction.arc_name(known[0] >> 1)}."
         return PracticeQuestion("path", "path", prompt, objection, hint, path_rules=self)
@@ -101,7 +105,7 @@ def minimum_question(
     rule: str,
     free: str = "nothing stops it there",
 ) -> PracticeQuestion:
-    """A number that is the least of some limits, each with a clause that explains it."""
+    """Ask for the least of some limits. Each limit comes with a clause that explains it."""
 
     least, reason = min(limits, default=(INFINITY, "nothing limits it"))
 

@@ -24,7 +24,7 @@ _MIN_TO_SUM = 100
 
 
 class ArcMark(IntEnum):
-    """How a method regards an arc, until it says otherwise."""
+    """The part that an arc plays in a method. It holds until a later step changes it."""
 
     PLAIN = 0
     HEAVY = 1
@@ -80,16 +80,16 @@ class Step:
     result: Result | None = field(default=None, repr=False)
     """The answer, on the last step."""
     view: Callable[[], ProblemView] | None = field(default=None, repr=False)
-    """All that is to be seen, for a method whose state is not one flow with prices."""
+    """Builds the picture, for a method whose state is not a single flow with node prices."""
     size: int = field(default=0, repr=False)
-    """About how many bytes that keeps alive."""
+    """About how many bytes `view` keeps in memory."""
     interim: Callable[[Monitor], Solution] | None = field(default=None, repr=False)
-    """A feasible answer, for whoever stops here."""
+    """Builds the feasible solution to keep if the user stops the run at this step."""
 
 
 @dataclass
 class RunState:
-    """All that the steps so far have changed."""
+    """The flows, prices, labels and marks after some of a run's steps."""
 
     flows: list[int]
     prices: list[int]
@@ -121,7 +121,7 @@ class RunState:
 
 
 def _shift(values: list[int], shifts: Sequence[Shift]) -> None:
-    """Many long shifts are summed in an array first."""
+    """Add the shifts to `values`. If they touch many rows, they are summed with numpy first."""
     if sum(len(rows) for rows, _ in shifts) > len(values) / 2 > _MIN_TO_SUM:
         sums = np.zeros(
             len(values), np.int64 if sum(abs(by) for _, by in shifts) < SAFE else object

@@ -1,4 +1,4 @@
-"""The signs that a picture is made of. They name colours and styles, and no pixels."""
+"""The elements of a picture. They name the theme's colours and styles, and hold no pixels."""
 
 from collections.abc import Sequence
 from enum import IntEnum

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 
 class Cell(NamedTuple):
+    """The text and the styling of one cell of a tableau."""
+
     text: str
     emphasised: bool = False
     faint: bool = False
@@ -35,7 +37,7 @@ class Tableau:
     """The row and the column to keep in view, or -1."""
 
     def emphasising(self, row: int, arcs: Container[int] = ()) -> "Tableau":
-        """With nothing marked but that row, if it is one, and the cells of those arcs."""
+        """Return a copy that emphasises only `row` (-1 for none) and the cells of `arcs`."""
 
         def cell(at: int, column: int) -> Cell:
             plain = self.cell(at, column)

@@ -1,0 +1,1 @@
+"""Recording a run, practising a method, comparing methods and making exercises."""

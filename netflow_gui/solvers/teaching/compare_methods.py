@@ -23,11 +23,13 @@ MAX_ARCS = 3_000
 
 @dataclass
 class MethodRun:
+    """One method's run in a comparison. `verdict` is its last step's text, or why it stopped."""
+
     title: str
     algorithm: str
     rule: str | None
     iterations: list[Step] = field(default_factory=list)
-    """The steps that end one, from the start on."""
+    """The last step of each iteration, beginning with the start."""
     step_count: int = 0
     curves: dict[str, list[Number]] = field(default_factory=dict)
     verdict: str = ""
@@ -48,9 +50,8 @@ def compare_methods(network: Network, monitor: Monitor) -> list[MethodRun]:
 
 
 def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor) -> MethodRun:
-    entry = MethodRun(
-        method.title + (f", {method.rules[rule].lower()}" if rule else ""), method.name, rule
-    )
+    title = f"{method.title}, {method.rules[rule].lower()}" if rule else method.title
+    entry = MethodRun(title, method.name, rule)
     try:
         run = runner.begin(network, method.name, rule=rule)
         state = RunState.at_start(run.reduction)
@@ -58,12 +59,16 @@ def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor)
         for step in run.steps:
             monitor(f"Running {entry.title}")
             state.apply(step)
-            entry.step_count = entry.step_count + 1
+            entry.step_count += 1
             entry.verdict = step.text
             if step.measures is not None:
                 entry.iterations.append(step)
-                kilter = {TOTAL_KILTER: _total_kilter(run.reduction, state)} if has_prices else {}
-                for name, value in (kilter | dict(step.measures) | kilter).items():
+                measures = dict(step.measures)
+                if has_prices:
+                    # All methods are measured alike, and this curve is listed first.
+                    measures.pop(TOTAL_KILTER, None)
+                    measures = {TOTAL_KILTER: _total_kilter(run.reduction, state), **measures}
+                for name, value in measures.items():
                     entry.curves.setdefault(name, []).append(value)
             if len(entry.iterations) > MAX_ITERATIONS:
                 entry.verdict = f"Stopped after {MAX_ITERATIONS:,} iterations."
@@ -87,20 +92,14 @@ def _total_kilter(reduction: ReducedNetwork, state: RunState) -> Number:
         + max_abs(arcs.upper)
     )
     reduced = reduced_costs(reduction, int_array(state.prices))
-    numbers = (
-        kilter_of(
-            state.flows[arc],
-            int(arcs.lower[arc]),
-            min(reduction.upper_of(arc), max(flow_bound, state.flows[arc] + 1)),
-            int(reduced[arc]),
-        )[1]
-        for arc in np.flatnonzero(
-            out_of_kilter(reduction, flows, reduced) & ~is_artificial
-        ).tolist()
-    )
+    total: Number = 0
+    for arc in np.flatnonzero(out_of_kilter(reduction, flows, reduced) & ~is_artificial).tolist():
+        flow = state.flows[arc]
+        upper = min(reduction.upper_of(arc), max(flow_bound, flow + 1))
+        total += kilter_of(flow, int(arcs.lower[arc]), upper, int(reduced[arc]))[1]
     is_circulation = (arcs.kind == int(ArcKind.RETURN)).any()
     real = np.where(is_artificial, 0, flows)
-    unmet = reduction.nodes.supply * (not is_circulation) - net_outflow(
-        arcs.tail, arcs.head, real, len(reduction.nodes)
-    )
-    return reduction.amount(sum(numbers) + exact_sum(abs(unmet)))
+    unmet = net_outflow(arcs.tail, arcs.head, real, len(reduction.nodes))
+    if not is_circulation:
+        unmet = unmet - reduction.nodes.supply
+    return reduction.amount(total + exact_sum(abs(unmet)))

@@ -19,6 +19,8 @@ _MAX_MISSES = 400
 
 @dataclass(frozen=True)
 class ExerciseSettings:
+    """What kind of exercises to make, and how many."""
+
     problem: str
     algorithm: str
     count: int = 5
@@ -30,6 +32,8 @@ class ExerciseSettings:
 
 
 class Exercise(NamedTuple):
+    """A random network, and the method's run on it."""
+
     network: Network
     timeline: Timeline
 
@@ -68,8 +72,7 @@ def exercises(settings: ExerciseSettings, monitor: Monitor) -> list[Exercise]:
     if len(found) < settings.count:
         raise InputError(
             f"Only {len(found)} of {settings.count} problems were found with {settings.fewest} to "
-            f"{settings.most} iterations. "
-            f"With {settings.nodes} nodes they take {min(misses)} to {max(misses)}, and mostly "
-            f"{misses.most_common(1)[0][0]}."
+            f"{settings.most} iterations. With {settings.nodes} nodes they take {min(misses)} to "
+            f"{max(misses)}, and mostly {misses.most_common(1)[0][0]}."
         )
     return found

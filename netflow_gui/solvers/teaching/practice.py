@@ -1,7 +1,7 @@
-"""A run that waits for a person at each question.
+"""A run that waits for the student at each question.
 
-A run depends only on its answers. So it is made again from the start for each new one, and going
-back is forgetting some.
+A run depends only on the answers given. So it is replayed from the start after each new answer, and
+going back just discards the later answers.
 """
 
 from collections.abc import Callable
@@ -20,6 +20,8 @@ MAX_ARCS = 150
 
 @dataclass
 class Turn:
+    """One question of a practice run, and how it was answered."""
+
     step: int
     """The last step before it."""
     topic: str = ""
@@ -31,11 +33,15 @@ class Turn:
 
 @dataclass
 class _AnswerNeeded(Exception):
+    """Raised by the chooser to stop a replay at the first question without an answer."""
+
     question: PracticeQuestion
     default_answer: Any = field(repr=False)
 
 
 class Practice:
+    """A method's run in which the student makes the choices."""
+
     def __init__(
         self, network: Network, algorithm: str, rule: str | None = None, from_step: int = 0
     ):
@@ -61,11 +67,12 @@ class Practice:
         return None
 
     def show(self) -> None:
+        """Answer the question with the method's own answer."""
         self.turn.was_shown = True
         self.answer(self.default_answer)
 
     def go_back(self, step: int) -> None:
-        """To the questions that were last asked at or before a step."""
+        """Return to the questions that were last asked at or before a step."""
         asked = max((turn.step for turn in self.turns if turn.step <= step), default=0)
         self.turns = [turn for turn in self.turns if turn.step < asked]
         self._replay()

@@ -17,7 +17,7 @@ _BYTES_PER_ROW = 8
 
 
 class Timeline:
-    """Steps, with a full state now and then.
+    """The steps of a run, with a checkpoint of the full state at intervals.
 
     One thread may append while another reads: the lists only grow, and a step is appended last.
     """
@@ -70,9 +70,9 @@ class Timeline:
     def trail(
         self, arc: int, index: int, state: RunState, most: int = 200
     ) -> list[tuple[int, int]]:
-        """An arc's flow and reduced cost through the `most` iterations up to a step's state.
+        """Return an arc's flow and reduced cost in the last `most` iterations up to a step.
 
-        It is for methods whose flows and prices change only as an iteration ends.
+        This works only for methods whose flows and prices change in an iteration's last step.
         """
         arcs, flow = self.reduction.arcs, state.flows[arc]
         tail = int(arcs.tail[arc])
@@ -83,7 +83,8 @@ class Timeline:
         for earlier in reversed(self.iteration_ends[max(end - most, 0) : end]):
             step = self.steps[earlier]
             flow -= sum(amount for rows, amount in step.flows if arc in rows)
-            reduced -= sum(((tail in rows) - (head in rows)) * by for rows, by in step.prices)
+            reduced -= sum(amount for rows, amount in step.prices if tail in rows)
+            reduced += sum(amount for rows, amount in step.prices if head in rows)
             if (flow, reduced) != points[-1]:
                 points.append((flow, reduced))
         return points[::-1]
@@ -92,7 +93,7 @@ class Timeline:
 def record(
     run: Run, timeline: Timeline, monitor: Monitor, most_bytes: int = MAX_BYTES
 ) -> Iterator[Step]:
-    """Append the run's steps, and yield each. One that outgrows its memory skips to the answer."""
+    """Append and yield the run's steps. Beyond `most_bytes`, skip to the answer."""
     for step in run.steps:
         timeline.append(step)
         yield step
@@ -106,6 +107,7 @@ def record(
 
 
 def recorded(run: Run, monitor: Monitor) -> Timeline:
+    """Run a method to its end, and return its timeline."""
     timeline = Timeline(run.method, run.reduction)
     for step in record(run, timeline, monitor):
         monitor(f"Iteration {step.iteration:,}")

@@ -31,14 +31,14 @@ _PRECISION = 2**50
 
 
 class Objective(NamedTuple):
-    """Each unit delivered gains `reward`, over the costs' scale, and perhaps pays its costs."""
+    """A unit delivered earns `reward`, scaled like the costs, less its cost if `has_costs`."""
 
     reward: int
     has_costs: bool
 
 
 class Paths(NamedTuple):
-    """Columns. Each has a demand; `owner` says whose each of the moves is."""
+    """Each path's demand, and the moves of all paths. `owner` has the path of each move."""
 
     demand: Array
     owner: Array
@@ -46,6 +46,8 @@ class Paths(NamedTuple):
 
 
 class Pricing(NamedTuple):
+    """The solution of the pricing problem: a shortest-path tree for each group of commodities."""
+
     prices: Prices
     gain: Array
     """For each demand, what a unit on its best path gains, over the prices' scale."""
@@ -53,6 +55,8 @@ class Pricing(NamedTuple):
 
 
 class Formulation:
+    """The rows of the master problem, and the pricing problem that finds its columns."""
+
     def __init__(self, model: CommodityModel, monitor: Monitor):
         self.model = model
         self._monitor = monitor
@@ -78,9 +82,11 @@ class Formulation:
         for k, (sources, (offered, needed)) in enumerate(
             zip(self._sources, model.totals, strict=True)
         ):
-            for node in sources if len(sources) > 1 or offered < needed else ():
-                self._supply_rows[k, node] = len(amounts)
-                amounts.append(model.supplies[k][node])
+            if len(sources) > 1 or offered < needed:
+                for node in sources:
+                    self._supply_rows[k, node] = len(amounts)
+                    amounts.append(model.supplies[k][node])
+            # Commodities with the same single source and no terms of their own share a tree.
             is_alone = len(sources) != 1 or k in model.own
             self._tree[k] = trees.setdefault((k,) if is_alone else sources[0], len(trees))
             if len(trees) > len(self._tree_commodities):
@@ -115,7 +121,7 @@ class Formulation:
         return self.paths(pricing, np.flatnonzero(pricing.gain > 0))
 
     def price_shares(self, shares: Array, objective: Objective) -> Pricing:
-        """At floating prices for the rows, given as shares of the reward."""
+        """Solve the pricing problem for floating-point duals, given as shares of the reward."""
         factor = 10 ** max(int(math.log10(_PRECISION) - math.log10(objective.reward)), 0)
         reward = objective.reward * factor
         shares = shares.clip(0, 1)
@@ -126,7 +132,10 @@ class Formulation:
         return self.price(duals, reward, factor, objective.has_costs)
 
     def price(self, duals: Array, reward: int, factor: int, has_costs: bool) -> Pricing:
-        """`duals` and `reward` count in 1 / (`factor` × the costs' scale), and are not negative."""
+        """Solve the pricing problem for integer duals.
+
+        `duals` and `reward` are in units of 1 / (`factor` × `cost_scale`), and are not negative.
+        """
         model = self.model
         count = len(self.model.network.node_table)
         duals = duals if reward < LIMIT else duals.astype(object)
@@ -176,7 +185,7 @@ class Formulation:
         )
 
     def costs(self, paths: Paths) -> Array:
-        """Over the costs' scale."""
+        """Return each path's cost, multiplied by `cost_scale`."""
         costs = self._costs[paths.moves]
         for place, k, arc in self._own_places(paths):
             cost = int(self.model.own[k][arc].cost * self.cost_scale)
@@ -210,6 +219,7 @@ class Formulation:
         )
 
     def _own_places(self, paths: Paths) -> list[tuple[int, int, int]]:
+        """Find the moves on which a commodity has its own terms, as (index, commodity, arc)."""
         commodity, own = self.commodity[paths.demand[paths.owner]], self.model.own
         places = np.flatnonzero(np.isin(commodity, list(own)))
         found = zip(

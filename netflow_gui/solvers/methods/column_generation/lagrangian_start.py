@@ -26,6 +26,8 @@ _CLOSE_ENOUGH = 1e-2
 
 
 class Columns(NamedTuple):
+    """The paths with their rows, gains and flows, in compressed sparse arrays."""
+
     first_path: Array
     paths: Array
     """`paths[first_path[d]:first_path[d + 1]]` serve demand d."""
@@ -37,7 +39,7 @@ class Columns(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """A row's price is its `multiplier`, if that is positive. Each unit adds `penalty` to it."""
+    """The rows' state. A price is `multiplier` if positive, and a unit of flow adds `penalty`."""
 
     multiplier: Array
     penalty: Array
@@ -95,6 +97,7 @@ def add_likely_paths(
 
 
 def sweep(columns: Columns, rows: Rows, times: int) -> None:
+    """Shift each demand's flow towards its best path, `times` times over."""
     for _ in range(times):
         for demand in range(len(columns.unserved)):
             paths = columns.paths[columns.first_path[demand] : columns.first_path[demand + 1]]

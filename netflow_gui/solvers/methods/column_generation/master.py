@@ -87,7 +87,7 @@ class Master:
         return ExactArray(counts, unit.denominator)
 
     def _report(self, objective: Objective, pricing: Pricing, amounts: Array) -> None:
-        """The master's optimum can be had, and the gains of all best paths bound what can be."""
+        """Report bounds on the optimum: the current value, and what the best paths could add."""
         self._round += 1
         more = (
             ExactArray(np.maximum(pricing.gain, 0), pricing.prices.scale).floats() @ self._demands

@@ -15,6 +15,8 @@ _MAX_LIMIT_RATIO = 1e6
 
 
 class PathPool:
+    """The columns of the master problem: each path's demand, cost and rows."""
+
     def __init__(self, formulation: Formulation):
         self._formulation = formulation
         none = np.zeros(0, np.int64)
@@ -57,14 +59,16 @@ class PathPool:
         return owners[start:] - first, rows[start:]
 
     def gains(self, objective: Objective) -> Array:
-        """As shares of the reward."""
-        return 1 - ExactArray(self.costs, objective.reward).floats() * objective.has_costs
+        """Return what a unit on each path gains, as a share of the reward."""
+        if not objective.has_costs:
+            return np.ones(len(self))
+        return 1 - ExactArray(self.costs, objective.reward).floats()
 
     def working_limits(self) -> tuple[Array, float]:
-        """The rows' limits in floating point, and the most that any one path can carry.
+        """Return the rows' limits as floats, and the most that any one path can carry.
 
-        A limit far above that stands for "as much as fits". It is lowered, so that it does not
-        drown the others.
+        A limit far above that amount means "as much as fits". It is lowered, so that the other
+        limits keep their precision.
         """
         upper = self._formulation.upper.floats()
         (owners, rows) = self.entries

@@ -85,7 +85,10 @@ class _ColumnGeneration:
     def _optimise(
         self, master: Master | RefinedMaster
     ) -> tuple[BasicSolution, BasicSolution | None]:
-        """The cheapest way to carry the most, and the proof of the most unless that is all."""
+        """Return the cheapest way to carry the most.
+
+        If not all can be carried, also return the optimum without costs, whose duals prove it.
+        """
         wanted = self._formulation.model.wanted
         most = None
         reward = self._reward

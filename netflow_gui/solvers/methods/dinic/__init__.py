@@ -12,7 +12,10 @@ _MIN_COMPILED_VISITS = 20_000
 
 
 class UndirectedMaxFlow:
-    """`runs` says about how many flows will be asked for, and so whether compiling pays."""
+    """Dinic's algorithm, set up once for many pairs of nodes.
+
+    `runs` estimates how many flows will be asked for, which decides whether compiling pays.
+    """
 
     def __init__(
         self, tail: Array, head: Array, capacity: Array, count: int, runs: int, monitor: Monitor
@@ -33,22 +36,21 @@ class UndirectedMaxFlow:
         )
 
     def max_flow(self, source: int, sink: int, enough: int | None = None) -> int:
-        """The value. It stops at `enough`, and then has no minimal cut."""
+        """Return the flow's value. If it stops early at `enough`, it has no minimum cut."""
         limit = self._flow_bound if enough is None else min(enough, self._flow_bound)
         return int(self._engine.call(kernels.max_flow, self._graph, int(source), int(sink), limit))
 
     def source_side(self, source: int) -> Array:
-        """Of the last flow: a mask of the nodes that can be labelled."""
+        """Return a mask of the nodes that the source reaches in the last residual network."""
         return self._reached(source, 0)
 
     def sink_side(self, sink: int) -> Array:
         return self._reached(sink, 1)
 
     def flows(self) -> Array:
-        """Of the last flow: one for each link, negative from its head to its tail."""
-        carried = self._engine.array(self._graph.residual)[1::2] - self._engine.array(
-            self._graph.capacity
-        )
+        """Return the last flow on each link, negative from its head to its tail."""
+        backward = self._engine.array(self._graph.residual)[1::2]
+        carried = backward - self._engine.array(self._graph.capacity)
         flows = np.zeros(self._link_count, carried.dtype)
         flows[self._used] = carried
         return flows

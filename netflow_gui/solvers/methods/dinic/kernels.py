@@ -1,4 +1,4 @@
-"""Labelling on undirected links, with all shortest chains of one labelling used at once.
+"""Dinic's algorithm on undirected links.
 
 A move is `2 * link` from the link's tail and `2 * link + 1` from its head.
 """
@@ -9,6 +9,8 @@ from netflow_gui.solvers.backends.compiler import jitable
 
 
 class Graph(NamedTuple):
+    """The residual network, with the working arrays of the searches."""
+
     first: Any
     moves: Any
     """`moves[first[v]:first[v + 1]]` lead from node v."""
@@ -22,7 +24,7 @@ class Graph(NamedTuple):
 
 @jitable
 def breadth_first_search(graph: Graph, start: int, stop: int, is_backward: int) -> bool:
-    """Count the open moves from `start` to each node, or the other way. True once `stop` is met."""
+    """Set `depth` to the residual distance from `start`, or to it. Return True at `stop`."""
     depth, queue = graph.depth, graph.stack
     for node in range(len(depth)):
         depth[node] = -1
@@ -56,7 +58,7 @@ def max_flow(graph: Graph, source: int, sink: int, limit: int) -> int:
 
 @jitable
 def _has_residual_capacity(graph: Graph, node: int) -> bool:
-    """Most minimal cuts lie round one node, and this spares them the last search."""
+    """Most minimum cuts surround one node, and this test saves their last search."""
     total = 0
     for place in range(graph.first[node], graph.first[node + 1]):
         total += graph.residual[graph.moves[place]]

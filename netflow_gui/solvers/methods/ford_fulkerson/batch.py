@@ -1,4 +1,4 @@
-"""The labelling method when nobody watches."""
+"""The labelling method without steps."""
 
 from functools import partial
 from typing import Any

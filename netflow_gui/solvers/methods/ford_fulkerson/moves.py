@@ -1,7 +1,7 @@
-"""The moves of the labelling method.
+"""The operations of the labelling method.
 
-The paper starts from a feasible flow. Lower bounds and typed flows can deny that, so the same
-labelling first carries away what piles up at nodes, and then brings what nodes lack.
+The paper starts from a feasible flow, but lower bounds and typed flows can make the start
+infeasible. The same labelling then first removes the nodes' excesses, and next their deficits.
 """
 
 from typing import Any, NamedTuple
@@ -27,6 +27,8 @@ SOURCE, SINK = int(Role.SOURCE), int(Role.SINK)
 
 
 class Balance(NamedTuple):
+    """Each node's role and excess."""
+
     role: Any
     excess: Any
     """Inflow less outflow."""

@@ -55,7 +55,7 @@ def parallel_moves(state: LabellingState, move: int) -> list[int]:
 
 
 class Narrator:
-    """Follows the work and makes a step of each move."""
+    """Describes each operation of the method as a `Step`."""
 
     def __init__(self, reduction: ReducedNetwork, state: LabellingState):
         self._reduction = reduction
@@ -126,15 +126,15 @@ class Narrator:
                 parallel_moves(state, state.predecessor[node]), self._reason, most=3
             )
             text = (
-                f"Label {self._reduction.node_name(node)} "
-                f"{format_label(self._reduction, label)}: {reasons}."
+                f"Label {self._reduction.node_name(node)} {format_label(self._reduction, label)}: "
+                f"{reasons}."
             )
             yield self._step("label", text, line, labels=(label,))
 
     def sent(
         self, phase: int, links: list[int], amount: int, before: dict[int, int], balance: Balance
     ) -> Step:
-        """`before` has the flow that each open move of the chain's links had."""
+        """Describe an augmentation. `before` has the earlier flow of each usable move."""
         reduction, flow = self._reduction, self._state.flow
         changes = {move: flow[move >> 1] - old for move, old in before.items()}
         path = as_path([move for move, change in changes.items() if change])
@@ -169,7 +169,8 @@ class Narrator:
     ) -> Step:
         measures = None if measured is None else {FLOW_VALUE: self._value(measured)}
         step = Step(kind, text, line, self._iteration, measures=measures, **changes)
-        self._iteration += measures is not None
+        if measures is not None:
+            self._iteration += 1
         return step
 
     def _reason(self, move: int) -> str:

@@ -62,7 +62,7 @@ def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, 
             ]
             count = relabel(state, chain, questioner.room, count)
             end = state.target[chain[-1]]
-            pending_steps = [*path_label_step(reduction, state, chain, pending_steps[0])]
+            pending_steps = [path_label_step(reduction, state, chain, pending_steps[0])]
         amount = moves.chain_amount(state, balance, phase, end)
         choose(reduction.amount(amount), partial(questioner.amount, phase, chain))
         yield from pending_steps

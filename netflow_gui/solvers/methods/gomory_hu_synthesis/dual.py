@@ -78,7 +78,7 @@ def _violated(matrix: Matrix) -> list[int]:
 
 
 def _entering(matrix: Matrix, row: int) -> int:
-    """Ties go by the rows of the capacities, so (cost, y₁, y₂, …) rises and nothing can cycle."""
+    """The dual ratio test. Ties are broken lexicographically, which prevents cycling."""
     pivots = matrix.rows[row]
     columns = [column for column in range(1, matrix.line) if pivots[column] < 0]
     for above in _signed_rows(matrix):
@@ -96,6 +96,8 @@ def _signed_rows(matrix: Matrix) -> Iterator[Row]:
 
 
 class _Narrator(Narrator):
+    """Describes the steps of Algorithm I."""
+
     def set_up(self, matrix: Matrix) -> Step:
         text = (
             "Maximise z, the cost's negative. All capacities start as independent variables at 0, "
@@ -110,9 +112,9 @@ class _Narrator(Narrator):
         slack = matrix.rows[row][0]
         text = (
             f"{self.requirement_name(requirement)} requires {show(requirement.flow)} and gets "
-            f"{show(requirement.flow + slack)}"
-            f"{'' if slack < 0 else ', enough'}. The limit is {self.cut_name(inequality.slack)}. "
-            f"Add its row, {self.format_inequality(matrix, inequality)}."
+            f"{show(requirement.flow + slack)}{'' if slack < 0 else ', enough'}. The limit is "
+            f"{self.cut_name(inequality.slack)}. Add its row, "
+            f"{self.format_inequality(matrix, inequality)}."
         )
         return self.step(
             "flow problem", text, _FLOWS, partial(self.view, matrix, row, requirement=requirement)

@@ -34,6 +34,8 @@ _CAPTION = "The rows below the double line are cuts."
 
 
 class Narrator:
+    """Builds the steps and views that Algorithms I and II have in common."""
+
     def __init__(self, prepared: Preprocessing):
         self.prepared = prepared
         self.network = prepared.network
@@ -90,7 +92,7 @@ class Narrator:
         requirement: PairRequirement | None = None,
         is_parametric: bool = False,
     ) -> ProblemView:
-        """`row` and `column` are stressed, and the row's cut is drawn. With both it is a pivot."""
+        """Draw the design with `row` and `column` emphasised. Given both, they mark the pivot."""
         prepared = self.prepared
         count = len(self.prepared.ends)
         capacities = matrix.capacities(count)
@@ -105,9 +107,9 @@ class Narrator:
                 else show_short(capacities[arc])
             )
 
-        amounts = ExactArray.of(capacities).floats() + 1e-6 * (
-            ExactArray.of(slopes).numerators > 0
-        ).astype(float)
+        # A link that is about to get capacity is drawn as if it had a little already.
+        is_growing = np.asarray(ExactArray.of(slopes).numerators > 0, bool)
+        amounts = ExactArray.of(capacities).floats() + 1e-6 * is_growing
         view = design_view(self.network, amounts, capacity, prepared.unreasonable)
         view = self._with_requirements(view, requirement).replace(
             caption=self._caption,
@@ -133,7 +135,7 @@ class Narrator:
     def _with_requirements(
         self, view: ProblemView, requirement: PairRequirement | None
     ) -> ProblemView:
-        """A few ties stay in place throughout. Of many, only the one in hand is drawn."""
+        """Draw the tree's requirements if they are few, and otherwise only the current one."""
         requirements: Sequence[PairRequirement] = self.prepared.tree
         if len(requirements) > _MAX_EXTRA_EDGES_BESIDE_ONE:
             requirements = [requirement] if requirement else []

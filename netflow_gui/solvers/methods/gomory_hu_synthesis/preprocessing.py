@@ -17,6 +17,8 @@ from netflow_gui.model.pair_edits import dominating_requirements
 
 
 class PairRequirement(NamedTuple):
+    """The flow that is required between two nodes."""
+
     one: int
     other: int
     flow: Number
@@ -27,6 +29,8 @@ class PairRequirement(NamedTuple):
 
 
 class Preprocessing:
+    """The dominating requirement tree, the links that are kept, and the cheapest paths on them."""
+
     def __init__(self, network: Network, monitor: Monitor):
         self.network = network
         self._monitor = monitor
@@ -82,7 +86,7 @@ class Preprocessing:
         return self._paths_from(one)[other][0]
 
     def requirement_across(self, side: Array) -> PairRequirement | None:
-        """The greatest requirement that a cut parts."""
+        """Return the greatest requirement that crosses a cut."""
         parted = (
             requirement
             for requirement in self.tree

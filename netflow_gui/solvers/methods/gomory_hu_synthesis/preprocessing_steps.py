@@ -39,15 +39,16 @@ def pair_extra_edge(
 
 
 class PreprocessingSteps:
+    """Describes the preprocessing as steps."""
+
     def __init__(self, prepared: Preprocessing):
         self._prepared = prepared
         self._network = prepared.network
         requirements = prepared.network.requirement_table
         self._asked: dict[frozenset[int], Number] = {}
         for row in reversed(by_size(prepared.network)):
-            self._asked[frozenset((int(requirements.tail[row]), int(requirements.head[row])))] = (
-                requirements.flow[row]
-            )
+            pair = frozenset((int(requirements.tail[row]), int(requirements.head[row])))
+            self._asked[pair] = requirements.flow[row]
 
     def steps(self, first_cost: Number) -> Iterator[Step]:
         prepared, network = self._prepared, self._network
@@ -62,8 +63,8 @@ class PreprocessingSteps:
         for size, requirement in enumerate(prepared.first_tree, 1):
             text = (
                 f"Take {network.pair_name(requirement.one, requirement.other)}, which requires "
-                f"{show(requirement.flow)}:"
-                " the greatest requirement left that closes no loop in the tree."
+                f"{show(requirement.flow)}: the greatest requirement left that closes no loop in "
+                "the tree."
             )
             is_last = size == len(prepared.first_tree)
             yield Step("tree", text, _TREE, 0, view=partial(self._tree_view, size), is_key=is_last)
@@ -103,9 +104,8 @@ class PreprocessingSteps:
         )
         return (
             f"{network.arc_name(link)} costs {show(prepared.costs[link])}, and the path {names} "
-            "costs "
-            f"{format_sum([*map(show, costs)], show(sum(costs)))}. It is unreasonable, and drops "
-            "out."
+            f"costs {format_sum([*map(show, costs)], show(sum(costs)))}. It is unreasonable, and "
+            "drops out."
         )
 
     def _tree_view(self, size: int) -> ProblemView:
@@ -138,11 +138,8 @@ class PreprocessingSteps:
             )
             for pair in (raised if len(prepared.raised) <= MAX_EXTRA_EDGES else ())
         ]
-        view = (
-            with_extra_edges(view, [*view.extra_edges, *extra_edges], "(raised)")
-            if extra_edges
-            else view
-        )
+        if extra_edges:
+            view = with_extra_edges(view, [*view.extra_edges, *extra_edges], "(raised)")
         return view.replace(tableau=self._table(prepared.raised, set(raised)))
 
     def _unreasonable_view(self, count: int, link: int, path: list[Move]) -> ProblemView:

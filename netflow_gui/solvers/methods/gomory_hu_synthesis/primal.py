@@ -85,6 +85,8 @@ def _entering(matrix: Matrix, by_rank: bool) -> list[int]:
 
 
 class _Run:
+    """One run of Algorithm II, with its current matrix."""
+
     def __init__(self, prepared: Preprocessing, monitor: Monitor):
         self._prepared = prepared
         self._narrator = _Narrator(prepared)
@@ -101,7 +103,8 @@ class _Run:
             tree, self._builder.minimal_cuts(self.matrix, tree), strict=True
         ):
             extended = self.matrix.with_inequality(self._builder.inequality(requirement, side))
-            self.matrix = self.matrix if extended.rows[-1][0] else extended
+            if extended.rows[-1][0] == 0:
+                self.matrix = extended
         yield narrator.set_up(self.matrix)
         for row in range(self.matrix.line, len(self.matrix.rows)):
             values, independent = self.matrix.rows[row], self.matrix.independent
@@ -120,20 +123,23 @@ class _Run:
         limit, row = first_row_to_block(matrix, column)
         choose(limit, partial(questions.ratio_test, matrix, column))
         end = limit
-        traces = list[Trace]()
-        cut = None
-        tightest = None
         if limit:
             yield narrator.first_limit(matrix, row, column, limit)
         if curves := curves_of(self._prepared, matrix, column, end):
             limit = curves[-1][1].limit
             choose(limit, partial(questions.epsilon_max, self._prepared, matrix, row, end, curves))
+        # The last requirement that lowered the limit is the one whose cut sets ε max.
+        cut = None
         for requirement, curve in reversed(curves):
-            if cut is None and curve.side is not None:
+            if curve.side is not None:
                 cut = self._chosen_cut(matrix, column, limit, requirement, curve.side, choose)
+                break
+        traces = list[Trace]()
+        tightest = None
         for requirement, curve in curves:
             traces.append(Trace(curve.corners, requirement.flow))
-            tightest = tightest if curve.side is None else traces[-1]
+            if curve.side is not None:
+                tightest = traces[-1]
             plot = Plot("", tuple(traces), end, curve.limit)
             yield narrator.curve(matrix, column, requirement, curve, plot)
         if cut is not None:
@@ -144,7 +150,8 @@ class _Run:
         yield narrator.pivot(matrix, row, column, cut, plot)
         variable = matrix.independent[column]
         if not limit and not variable.is_preliminary:
-            matrix = matrix.with_row(variable, tuple(-(j == column) for j in range(matrix.line)))
+            own_row = tuple(-1 if j == column else 0 for j in range(matrix.line))
+            matrix = matrix.with_row(variable, own_row)
         after = matrix.pivoted(row, column)
         narrator.keep(after)
         yield narrator.pivoted(_PIVOT, matrix, after, row, column)
@@ -170,7 +177,10 @@ class _Run:
 
 
 class _Narrator(Narrator):
+    """Describes the steps of Algorithm II."""
+
     def keep(self, matrix: Matrix) -> None:
+        """Make this design the one that is kept if the user stops the run."""
         capacities = matrix.capacities(len(self.prepared.ends))
         self.extras = {"interim": partial(design_solution, self.network, NAME, capacities, None)}
 

@@ -42,7 +42,7 @@ def first_row_to_block(matrix: Matrix, column: int) -> tuple[Number, int]:
 def curves_of(
     prepared: Preprocessing, matrix: Matrix, column: int, limit: Number
 ) -> list[tuple[PairRequirement, FlowCurve]]:
-    """Each goes only as far as those before it allow."""
+    """Find f(ε) for each requirement, up to the least limit that the earlier ones have set."""
     curves = []
     for requirement in prepared.tree:
         if limit:
@@ -70,9 +70,9 @@ def _curve_of(
             pass
         line = solver.value
         until = min(solver.next_breakpoint()[0], end)
-        corners += [
-            (epsilon, line.at(epsilon)) for epsilon in (solver.epsilon, until)[bool(corners) :]
-        ]
+        if not corners:
+            corners.append((solver.epsilon, line.at(solver.epsilon)))
+        corners.append((until, line.at(until)))
         if line.at(until) < requirement.flow:
             limit = ratio(requirement.flow - line.constant, line.slope)
             return FlowCurve(

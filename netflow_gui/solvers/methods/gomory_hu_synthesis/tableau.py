@@ -41,7 +41,7 @@ class Variable:
 
 
 class Inequality(NamedTuple):
-    """The capacities of some of the matrix's links add up to `flow` and `slack`."""
+    """A cut's constraint: the capacities of the links at `places`, less `slack`, equal `flow`."""
 
     slack: Variable
     places: tuple[int, ...]
@@ -50,7 +50,7 @@ class Inequality(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """Row 0 is z, and a row for each link's capacity follows. The rest are below the line."""
+    """The simplex tableau. Row 0 is z, the links' capacities follow, and then the cuts."""
 
     links: Sequence[int]
     variables: tuple[Variable, ...]
@@ -134,7 +134,7 @@ class MatrixBuilder:
         self._known: dict[tuple[tuple[int, ...], Number], Inequality] = {}
 
     def start(self, capacities: Sequence[Number] | None = None) -> Matrix:
-        """Step 0. A link that has a capacity to start with is that less a preliminary variable."""
+        """Step 0 of the paper. A link's starting capacity is written as y = capacity − u."""
         width = len(self._links) + 1
         costs = self._network.arc_table.cost
         z = Variable("z", -1)

@@ -37,13 +37,16 @@ _EDGE = "Flow of the new edge"
 
 
 class _Tree(NamedTuple):
-    """Each group is named by its leader. An edge joins a leader to its `parent`, another leader."""
+    """The tree so far. Its nodes are groups, each named by one `representative` node."""
 
     representative: Array
     parent: Array
     flow: tuple[int, ...]
     known_flows: Mapping[frozenset[int], int] | None = None
-    """Once a pair without its leader is parted, only these flows are known until the end."""
+    """The flows of the pairs separated so far, once a student's pair omits the representative.
+
+    From then on the edges do not give the flows between representatives until the tree is done.
+    """
 
     @property
     def edges(self) -> Array:
@@ -87,7 +90,7 @@ def run_stepwise(
 
 
 def _condensed(tree: _Tree, group: int) -> Array:
-    """For each node, the one that stands for it: itself in the group, or else its branch."""
+    """Map each node of the group to itself, and each other node to one node of its branch."""
     edges = tree.edges
     count = len(tree.representative)
     edges = edges[(edges != group) & (tree.parent[edges] != group)]
@@ -117,6 +120,8 @@ def _found(tree: _Tree) -> Mapping[frozenset[int], int]:
 
 
 class _Narrator:
+    """Describes each operation of the construction as a `Step`."""
+
     def __init__(self, capacities: Capacities):
         self._capacities = capacities
         self._network = capacities.network
@@ -168,7 +173,9 @@ class _Narrator:
             f"{self._set(tree.representative == group)}."
         )
         moved = [each for each in before.edges if before.parent[each] == group and side[each]]
-        if moved := moved + ([before.parent[group]] if edge == group else []):
+        if edge == group:
+            moved.append(before.parent[group])
+        if moved:
             text += f" The branch of {join_names(moved, name, most=4)} goes with {name(node)}, "
             text += "since it lies on that side of the cut."
 

@@ -1,4 +1,4 @@
-"""The Hitchcock method when nobody watches."""
+"""The Hitchcock method without steps."""
 
 from functools import partial
 from typing import Any

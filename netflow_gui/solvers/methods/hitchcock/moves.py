@@ -1,7 +1,7 @@
-"""The moves of the Hitchcock method.
+"""The operations of the Hitchcock method.
 
-Over admissible cells it labels as the out-of-kilter method does when every arc is in kilter, and
-its k is that method's δ. So it borrows those moves, and starts from all rows with something left.
+It labels admissible cells as the out-of-kilter method does when every arc is in kilter, and its k
+is that method's δ. So it reuses that code, starting from all rows with supply left.
 """
 
 import dataclasses
@@ -62,7 +62,7 @@ def label_rows(state: LabellingState, imbalance: Any) -> int:
 
 @jitable
 def short_column(state: LabellingState, imbalance: Any, begin: int, end: int) -> int:
-    """The first of some labelled nodes that has still to get something."""
+    """Return the first node of `labelled[begin:end]` with unmet demand, or NO_NODE."""
     for index in range(begin, end):
         if imbalance[state.labelled[index]] < 0:
             return state.labelled[index] + 0
@@ -83,7 +83,7 @@ def ship(state: LabellingState, imbalance: Any, column: int) -> Any:
 
 @jitable
 def end_round(state: LabellingState, price_rise: Any, count: int) -> None:
-    """Rule (21) changes the labelled lines, where the borrowed moves raise all the others."""
+    """Rule (21) changes the labelled prices, whereas `end_labelling` raises all the others."""
     end_labelling(state, price_rise, count)
     if price_rise:
         for node in range(len(state.price)):

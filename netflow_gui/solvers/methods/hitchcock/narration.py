@@ -51,7 +51,7 @@ def format_price(reduction: ReducedNetwork, node: int, price: int) -> str:
 
 
 class Narrator:
-    """Follows the work and makes a step of each move."""
+    """Describes each operation of the method as a `Step`."""
 
     def __init__(self, reduction: ReducedNetwork, state: LabellingState, imbalance: list[int]):
         self._reduction = reduction
@@ -138,11 +138,10 @@ class Narrator:
         if (~rows).any():
             sides.append(f"take k from β of {self._names(labelled[~rows])}")
         text = (
-            f"Labelling is stuck. The least difference across the labels is k = "
-            f"{reduction.show_price(change)}, at {reduction.arc_name(decisive)}. "
-            f"So {', and '.join(sides)}. "
-            f"The dual objective rises from {show(reduction.total_cost(before))} to "
-            f"{show(reduction.total_cost(self._dual))}."
+            "Labelling is stuck. The least difference across the labels is k = "
+            f"{reduction.show_price(change)}, at {reduction.arc_name(decisive)}. So "
+            f"{', and '.join(sides)}. The dual objective rises from "
+            f"{show(reduction.total_cost(before))} to {show(reduction.total_cost(self._dual))}."
         )
         return self._step(
             "dual change",
@@ -157,10 +156,9 @@ class Narrator:
 
     def all_shipped(self) -> Step:
         text = (
-            "Everything is shipped, and every cell with a difference is at its bound. So the cost "
-            f"equals the dual objective, {show(self._reduction.total_cost(self._dual))}. The "
-            "answer "
-            "gives the duals as prices: π = −α at origins, and π = β at destinations."
+            "Everything is shipped, and every cell with a difference is at its bound. So the "
+            f"cost equals the dual objective, {show(self._reduction.total_cost(self._dual))}. The "
+            "answer gives the duals as prices: π = −α at origins, and π = β at destinations."
         )
         return self._step("all shipped", text, _TEST, measured=True, erases_labels=True)
 
@@ -198,7 +196,8 @@ class Narrator:
                 SHIPPED: self._reduction.amount(shipped),
             }
         step = Step(kind, text, line, self._iteration, measures=measures, **changes)
-        self._iteration += measured
+        if measured:
+            self._iteration += 1
         return step
 
     def _line(self, node: int) -> str:

@@ -18,6 +18,8 @@ from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
 @dataclass(frozen=True)
 class Questioner:
+    """Builds the practice questions from the method's current state."""
+
     reduction: ReducedNetwork
     state: LabellingState
     imbalance: Sequence[int]

@@ -59,7 +59,7 @@ def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, 
         if (chain := choose(default, partial(questioner.chain, default, price_rise))) != default:
             count = relabel(state, chain, partial(residual, state), count, price_rise)
             column = state.target[chain[-1]]
-            pending_steps = [*path_label_step(reduction, state, chain, pending_steps[0])]
+            pending_steps = [path_label_step(reduction, state, chain, pending_steps[0])]
         choose(
             reduction.amount(min(state.label_amount[column], -imbalance[column])),
             partial(questioner.amount, chain),

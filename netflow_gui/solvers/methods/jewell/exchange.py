@@ -15,14 +15,14 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.methods.jewell.layers import Chain, Duals, Layers
 
 Row: TypeAlias = int | tuple[int, int]
-"""A mutual capacity, or a layer and a way in which its branch must not pass a bound."""
+"""A mutual capacity, or a layer and a residual edge that must not pass its branch's bound."""
 
 _FORWARD = -1
 _BACKWARD = -2
 
 
 class Exchange:
-    """The revised simplex method. It holds for as long as the flows stay as they are.
+    """The revised simplex method for the exchange phase. It is valid until the flows change.
 
     Keeping its basis from cycle to cycle is what makes a run of cycles without new flow finite.
     """
@@ -96,17 +96,16 @@ class Exchange:
         }
         # The slack of a coupled capacity must stay 0, whichever way it would move.
         stuck = [place for place in rates if self._is_coupled(self._basic[place])]
-        leaving = (
-            stuck[0]
-            if stuck
-            else min(
+        if stuck:
+            leaving = stuck[0]
+        else:
+            leaving = min(
                 (place for place, rate in rates.items() if rate > 0),
                 key=lambda p: (
                     ratio(self._value[p], rates[p]),
                     ratio(self._perturbation[p], rates[p]),
                 ),
             )
-        )
         pivot = rates.pop(leaving)
         self._basic[leaving] = entering
         row_out = self._inverse[leaving] = {
@@ -164,7 +163,7 @@ class Exchange:
 
 
 def _cycle(predecessor: dict[int, tuple[int, int]], node: int) -> list[int]:
-    """The ways of the cycle that the labels lead back into from the node, if they do."""
+    """Follow the predecessors from a node, and return the edges of the cycle that they reach."""
     edges = list[int]()
     place = dict[int, int]()
     while node in predecessor and node not in place:

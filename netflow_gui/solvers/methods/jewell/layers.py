@@ -1,7 +1,7 @@
 """The network separated into a layer for each commodity, with its flows and potentials.
 
 Each layer has the common source and sink as its last two nodes, and feeder branches to and from
-them. A way is `2 * branch` forward and `2 * branch + 1` backward.
+them. An edge of a layer's residual network is `2 * branch` forward or `2 * branch + 1` backward.
 """
 
 import heapq
@@ -21,6 +21,8 @@ FEEDER = -1
 
 
 class Branch(NamedTuple):
+    """One commodity's copy of an arc in one direction. `move` is the user's arc, or FEEDER."""
+
     tail: int
     head: int
     upper: Number
@@ -32,7 +34,10 @@ class Branch(NamedTuple):
 
 
 class Chain(NamedTuple):
-    """Ways in one layer, which bring `delivers` units to the sink: 1, −1, or 0 round a loop."""
+    """A path or loop in one layer.
+
+    It brings `delivers` units to the sink: 1, −1, or 0 for a loop.
+    """
 
     layer: int
     edges: tuple[int, ...]
@@ -60,7 +65,10 @@ class Duals(NamedTuple):
 
 
 class Layers:
-    """Lists and mappings that a step may keep are replaced, and never changed."""
+    """The state of the method.
+
+    Steps keep references to `flows` and `duals`, so those are replaced and never changed in place.
+    """
 
     def __init__(self, model: CommodityModel):
         self.model = model
@@ -86,7 +94,7 @@ class Layers:
         self._set_duals(Duals([[*each[:-2], least, 0] for each in potentials], {}))
 
     def open_edges(self, layer: int) -> Iterator[tuple[int, int, int, Branch]]:
-        """The ways on active branches that are not at their bound: each with its start and end."""
+        """Yield each residual edge of an active branch, with its start, its end and the branch."""
         flows, branches = self.flows[layer], self.branches[layer]
         for index in self.active[layer]:
             branch = branches[index]
@@ -112,7 +120,9 @@ class Layers:
     def own_residual(self, layer: int, edge: int) -> Number:
         flow = self.flows[layer].get(edge >> 1, 0)
         upper = self.branches[layer][edge >> 1].upper
-        return flow if edge & 1 else INFINITY if upper == INFINITY else upper - flow
+        if edge & 1:
+            return flow
+        return INFINITY if upper == INFINITY else upper - flow
 
     def send(self, chain: Chain, amount: Number) -> None:
         flows = dict(self.flows[chain.layer])
@@ -182,9 +192,10 @@ class Layers:
         start = model.start.tolist()
         end = model.end.tolist()
         for node, b in supply.items():
-            yield Branch(
-                *((self.source, node) if b > 0 else (node, self.sink)), max(b, -b), 0, (), FEEDER
-            )
+            if b > 0:
+                yield Branch(self.source, node, b, 0, (), FEEDER)
+            else:
+                yield Branch(node, self.sink, -b, 0, (), FEEDER)
         for move in model.moves.tolist():
             tail, head = start[move], end[move]
             upper, cost = own.get(move >> 1, CommodityTerms(INFINITY, costs[move >> 1]))

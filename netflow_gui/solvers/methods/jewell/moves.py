@@ -1,4 +1,4 @@
-"""The direct flow phase of section 5, the θ of section 6, and a flow told as routes."""
+"""The direct flow phase of section 5, the θ of section 6, and the flow's decomposition."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,6 +13,8 @@ DECOUPLING = "decoupling"
 
 
 class Labelling(NamedTuple):
+    """A direct chain, the most that it can carry, and the nodes labelled to find it."""
+
     chain: Chain
     amount: Number
     labelled: list[int]
@@ -27,7 +29,7 @@ class Change(NamedTuple):
 
 
 def direct_edges(layers: Layers, layer: int) -> Iterator[tuple[int, int, int]]:
-    """The ways on active, uncoupled branches with room, each with its start and end."""
+    """Yield the residual edges of active, uncoupled branches, each with its start and end."""
     for edge, start, end, branch in layers.open_edges(layer):
         is_coupled = any(limit in layers.duals.mutual for limit in branch.limits)
         if not is_coupled and (edge & 1 or all(layers.residual[limit] for limit in branch.limits)):
@@ -41,7 +43,9 @@ def direct_chain(layers: Layers, layer: int) -> Labelling | None:
         leaving.setdefault(start, []).append((edge, end))
     predecessor, labelled = {layers.source: (-1, -1)}, [layers.source]
     for node in labelled:
-        for edge, end in leaving.get(node, ()) if layers.sink not in predecessor else ():
+        if layers.sink in predecessor:
+            break
+        for edge, end in leaving.get(node, ()):
             if end not in predecessor:
                 predecessor[end] = edge, node
                 labelled.append(end)
@@ -89,7 +93,7 @@ def longest_step(limits: list[tuple[Number, Change]]) -> tuple[Number, list[Chan
 
 
 def routes_of(layers: Layers) -> Iterator[tuple[int, Number, list[int]]]:
-    """Flow that only goes round in a circle costs nothing, and is left out."""
+    """Decompose the flow into paths. Its cycles cost nothing, and are left out."""
     for layer, branches in enumerate(layers.branches):
         flows = layers.flows[layer].items()
         used = ((index, branches[index].tail, branches[index].head, flow) for index, flow in flows)

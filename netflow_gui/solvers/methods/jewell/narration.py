@@ -30,6 +30,8 @@ DUAL_OBJECTIVE = "Dual objective"
 
 
 class Narrator:
+    """Describes each operation of the method as a `Step`."""
+
     def __init__(self, layers: Layers):
         self._layers = layers
         self._model = layers.model
@@ -40,26 +42,29 @@ class Narrator:
         layers, model = self._layers, self._model
         stand_in = f", with {model.plenty} for ∞" if model.has_infinite_amounts else ""
         text = (
-            f"Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
-            f"{show(model.wanted)} in all{stand_in}. "
-            "A node's potential V is its least cost to the "
-            "sink (the greatest of these, if it has no route), and the source's is V₀ = "
+            "Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
+            f"{show(model.wanted)} in all{stand_in}. A node's potential V is its least cost to "
+            "the sink (the greatest of these, if it has no route), and the source's is V₀ = "
             f"{show(layers.duals.source)}."
         )
         return self._step("start", text, _START, LayerState(layers), measures=self._measures())
 
     def restricted(self) -> Step:
         self._cycle += 1
-        layers, states = self._layers, [0, 0, 0]
-        for branches, slacks in zip(layers.branches, layers.slacks, strict=True):
-            for branch, slack in zip(branches, slacks, strict=True):
-                states[(slack <= 0) + (slack < 0)] += branch.move != FEEDER
+        layers = self._layers
+        slacks = [
+            slack
+            for branches, layer_slacks in zip(layers.branches, layers.slacks, strict=True)
+            for branch, slack in zip(branches, layer_slacks, strict=True)
+            if branch.move != FEEDER
+        ]
+        inactive = sum(slack > 0 for slack in slacks)
+        overactive = sum(slack < 0 for slack in slacks)
         text = (
-            f"At V₀ = {show_with_decimal(layers.duals.source)}, {states[1]:,} of the branches "
-            f"are active and may change. {states[0]:,} are inactive and stay empty"
-            + (f", and {states[2]:,} overactive and stay full" if states[2] else "")
-            + "."
+            f"At V₀ = {show_with_decimal(layers.duals.source)}, {slacks.count(0):,} of the "
+            f"branches are active and may change. {inactive:,} are inactive and stay empty"
         )
+        text += f", and {overactive:,} overactive and stay full." if overactive else "."
         waiting = [(k, n) for k in range(len(layers.branches)) for n in layers.waiting_supplies(k)]
         if waiting:
             supplies = join_names(
@@ -96,11 +101,11 @@ class Narrator:
                 for verb, sign in (("takes", 1), ("frees", -1))
                 if (limits := [limit for limit in full if changes[limit] * sign > 0])
             ]
-            text = (
-                ("No direct chain is left. " if not row else "")
-                + f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
-                + (f" It {' and '.join(effects)}." if effects else "")
-            )
+            text = f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
+            if row == 0:
+                text = f"No direct chain is left. {text}"
+            if effects:
+                text += f" It {' and '.join(effects)}."
             state = LayerState(self._layers, amounts=amounts, emphasised=row)
             yield self._step(kind, text, _EXCHANGE, state, {"flowing": state.moves(chain)})
         self._table = LayerState(self._layers, amounts=amounts).incidence_table
@@ -110,8 +115,7 @@ class Narrator:
         gain = ratio(sum(chain.delivers * amount for chain, amount in used.items()), 1)
         text = (
             f"With δ = {join_names([*used.values()], show)} no mutual capacity is exceeded, and "
-            "the "
-            f"coupled ones stay full. That delivers {show(gain)} more. {self._progress()}"
+            f"the coupled ones stay full. That delivers {show(gain)} more. {self._progress()}"
         )
         state = LayerState(self._layers, table=self._table)
         moves = [move for chain in used for move in state.moves(chain)]
@@ -159,8 +163,7 @@ class Narrator:
         measures = self._measures()
         text = (
             f"θ = {show_with_decimal(theta)}, set by {join_names(changes, self._change, most=3)}. "
-            "The "
-            f"dual objective rises to {show_with_decimal(measures[DUAL_OBJECTIVE])}."
+            f"The dual objective rises to {show_with_decimal(measures[DUAL_OBJECTIVE])}."
         )
         marks = {"highlights": (Highlight(arcs, "focus", 0.5),)}
         return self._step(

@@ -68,7 +68,7 @@ def along(layers: Layers, layer: int, path: Sequence[int]) -> Labelling:
 
 
 def _open(layers: Layers, layer: int) -> tuple[dict[int, int], dict[int, int], dict[int, int]]:
-    """The ways from the source and to the sink by node, and the others by the user's move."""
+    """Return the usable edges: from the source and to the sink by node, and the rest by move."""
     starts = {}
     goals = {}
     edges = dict[int, int]()

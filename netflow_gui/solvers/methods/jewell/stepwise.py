@@ -80,9 +80,8 @@ def _direct_phase(layers: Layers, choose: Chooser, narrator: Narrator) -> Iterat
         labelling = found.get(layer) or direct_chain(layers, layer)
         assert labelling is not None
         default = questions.moves_of(layers, labelling.chain)
-        if (
-            path := choose(default, partial(questions.direct_path, layers, labelling.chain))
-        ) != default:
+        path = choose(default, partial(questions.direct_path, layers, labelling.chain))
+        if path != default:
             labelling = questions.along(layers, layer, path)
         layers.send(labelling.chain, labelling.amount)
         yield narrator.direct(labelling)

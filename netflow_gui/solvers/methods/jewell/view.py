@@ -22,6 +22,8 @@ _MAX_POTENTIALS_DRAWN = 4
 
 
 class LayerState:
+    """A snapshot of the layers, from which a step's view is built when it is shown."""
+
     def __init__(
         self,
         layers: Layers,
@@ -131,10 +133,8 @@ class LayerState:
             rate = rates.potentials[column][nodes[row]] if rates else 0
             text = show_short(self._duals.potentials[column][nodes[row]])
             if rate:
-                text += (
-                    f" {'+' if rate > 0 else '−'} "
-                    f"{show_short(max(rate, -rate)) * (rate not in (1, -1))}θ"
-                )
+                factor = "" if rate in (1, -1) else show_short(max(rate, -rate))
+                text += f" {'+' if rate > 0 else '−'} {factor}θ"
             return Cell(text, emphasised=bool(rate), is_margin=nodes[row] >= count)
 
         names = ["source", *self._network.node_table.name, "sink"]

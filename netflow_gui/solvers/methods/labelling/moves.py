@@ -36,15 +36,17 @@ class LabellingState(NamedTuple):
     flow: Any
     price: Any
     label_amount: Any
-    """How much can reach each labelled node; 0 for the others, and for one beyond the last."""
+    """How much flow can reach each node, or 0 if it is unlabelled. A spare last entry stays 0."""
     predecessor: Any
+    """The move by which each node was labelled."""
     labelled: Any
-    """The labelled nodes, in order. Their count is passed beside."""
+    """The labelled nodes, in order. Functions pass their number along as `count`."""
     waiting: Heap
     """For methods with prices: the moves that a price change may open."""
     earliest_rise: Any
-    """The sum of price changes by which each node is sure to be labelled."""
+    """The total price rise at which each node is sure to be labelled, or 0 if none is known."""
     overflow_budget: Any
+    """How much more the FLOWS and the PRICES may change before 64 bits could overflow."""
     infinity: Any
 
 
@@ -77,7 +79,7 @@ def labelling_state(reduction: ReducedNetwork, engine: Engine) -> LabellingState
 
 
 def magnitude_of(reduction: ReducedNetwork) -> int:
-    """A bound on the numbers of a reduced network, and on what can meet at a node."""
+    """Return a bound on a reduced network's numbers, and on the total flow at any node."""
     arcs = reduction.arcs
     flows = (
         exact_sum(abs(arcs.flow)) + exact_sum(arcs.lower) + exact_sum(abs(reduction.nodes.supply))

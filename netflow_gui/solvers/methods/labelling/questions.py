@@ -1,6 +1,6 @@
 """The questions that the labelling methods share, and labels along a path that a person chose."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -41,12 +41,12 @@ def at_bound(reduction: ReducedNetwork, state: LabellingState, move: int) -> str
 
 
 def room_clause(reduction: ReducedNetwork, move: int, room: Number) -> tuple[Number, str]:
+    """Return a move's residual capacity, and a clause that says so."""
     name = reduction.arc_name(move >> 1)
     amount = reduction.show_amount(room)
     gives = move & 1 and not reduction.arcs.two_way[move >> 1]
-    return reduction.amount(room), f"{name} can " + (
-        f"give back only {amount}" if gives else f"take only {amount} more"
-    )
+    clause = f"can give back only {amount}" if gives else f"can take only {amount} more"
+    return reduction.amount(room), f"{name} {clause}"
 
 
 def amount_question(
@@ -103,11 +103,12 @@ def relabel(
 
 def path_label_step(
     reduction: ReducedNetwork, state: LabellingState, path: Sequence[int], template: Step
-) -> Iterator[Step]:
+) -> Step:
+    """Return one step that labels the student's path, in the iteration of `template`."""
     nodes = nodes_along(state, path)
     text = f"Label along {format_route([*map(reduction.node_name, nodes)])}."
     labels = tuple(label_of(state, node) for node in nodes)
-    yield Step(
+    return Step(
         "label",
         text,
         template.line,

@@ -5,7 +5,7 @@ import dataclasses
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.graph_search import Neighbours, components
+from netflow_gui.base.graph_search import Neighbours, UnionFind, components
 from netflow_gui.base.int_arrays import Array, int_array, net_outflow
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
@@ -27,11 +27,8 @@ def with_basis(network: Network) -> ReducedNetwork:
     reduction = reduce_to_supplies(from_zero(network)).replace(network=network)
     if not picked.any():
         return _with_artificial_arcs(reduction)
-    return _with_flows(
-        _completed(
-            reduction.with_arcs(basis=np.pad(picked, (0, len(reduction.arcs) - len(picked))))
-        )
-    )
+    basis = np.pad(picked, (0, len(reduction.arcs) - len(picked)))
+    return _with_flows(_completed(reduction.with_arcs(basis=basis)))
 
 
 def root_of(reduction: ReducedNetwork) -> int:
@@ -87,17 +84,10 @@ def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
     """The picked arcs, and those of the reductions that are needed to make a spanning tree."""
     arcs = reduction.arcs
     basis = reduction.arcs.basis.copy()
-    part = list(range(len(reduction.nodes)))
+    joined = UnionFind(len(reduction.nodes))
 
     def joins(arc: int) -> bool:
-        ends = []
-        for node in (int(arcs.tail[arc]), int(arcs.head[arc])):
-            while part[node] != node:
-                part[node] = part[part[node]]
-                node = part[node]
-            ends.append(node)
-        part[ends[0]] = ends[1]
-        return ends[0] != ends[1]
+        return joined.union(int(arcs.tail[arc]), int(arcs.head[arc]))
 
     through = np.flatnonzero(arcs.kind == int(ArcKind.THROUGH))
     picked = np.flatnonzero(basis == _TREE)
@@ -110,9 +100,8 @@ def _completed(reduction: ReducedNetwork) -> ReducedNetwork:
     for arc in np.flatnonzero(arcs.is_added).tolist():
         basis[arc] = _TREE if joins(arc) else 0
     tree = basis == _TREE
-    piece = components(arcs.tail[tree], arcs.head[tree], len(part))[
-        : len(reduction.network.node_table)
-    ]
+    piece = components(arcs.tail[tree], arcs.head[tree], len(reduction.nodes))
+    piece = piece[: len(reduction.network.node_table)]
     if len(apart := np.flatnonzero(piece != piece[root_of(reduction)])):
         names = join_names(apart.tolist(), reduction.network.node_name)
         root = reduction.node_name(root_of(reduction))
@@ -156,9 +145,8 @@ def _with_flows(reduction: ReducedNetwork) -> ReducedNetwork:
 
 def _out_of_bounds(reduction: ReducedNetwork, arc: int, flow: int) -> str:
     lower = int(reduction.arcs.lower[arc])
-    side, bound = (
-        ("below its lower", lower) if flow < lower else ("above its upper", reduction.upper_of(arc))
-    )
+    side = "below its lower" if flow < lower else "above its upper"
+    bound = lower if flow < lower else reduction.upper_of(arc)
     return (
         f"it is a tree, but not feasible. {reduction.arc_name(arc)} would have to carry "
         f"{reduction.show_amount(flow)}, {side} bound {reduction.show_amount(bound)}."

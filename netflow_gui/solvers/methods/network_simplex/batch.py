@@ -1,4 +1,4 @@
-"""The textbook's simplex method when nobody watches."""
+"""The textbook's simplex method without steps."""
 
 from functools import partial
 from typing import Any

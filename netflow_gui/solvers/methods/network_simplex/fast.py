@@ -96,10 +96,11 @@ def _tree_from(warm_start: WarmStart, shifted: ShiftedNetwork, engine: Engine) -
 
 
 def _artificial_tree(shifted: ShiftedNetwork, is_full: Array, engine: Engine) -> tuple[Tree, Array]:
-    """The tree's arcs, and the supplies that are left once some arcs are full.
+    """Return a tree without a basis, and the supplies that are left once `is_full` arcs are full.
 
-    Artificial arcs lead from supplies to an added root for nothing, and on to demands dearly.
-    Only the free ones can stay in a feasible basis, so the final prices are of the network's size.
+    Artificial arcs lead from the supplies to an added root at no cost, and from there to the
+    demands at a big-M cost. Only the free ones can stay in a feasible basis, so big M does not show
+    in the final prices.
     """
     arcs = shifted.reduction.arcs
     root = len(shifted.supply)

@@ -19,7 +19,7 @@ _MAX_DRIFT = LIMIT
 
 
 class ShortestPaths(NamedTuple):
-    """Shortest paths to the nodes with a demand, with the room to find them in."""
+    """Shortest paths to the nodes with a demand, and the working arrays that find them."""
 
     supply: Any
     first: Any

@@ -39,7 +39,7 @@ _MAX_TERMS = 8
 
 
 class Narrator:
-    """Follows the phases and makes a step of each move."""
+    """Describes each part of a pivot as a `Step`."""
 
     def __init__(self, reduction: ReducedNetwork, phases: Phases):
         self._reduction = reduction
@@ -200,9 +200,9 @@ class Narrator:
     def no_feasible_flow(self) -> Step:
         left = [arc for arc in np.flatnonzero(self._phases.artificial).tolist() if self._flows[arc]]
         text = (
-            f"No arc can enter, but artificial flow remains on "
-            f"{join_names(left, self._reduction.arc_name, 4)}. "
-            "So no flow on the real arcs alone is feasible."
+            "No arc can enter, but artificial flow remains on "
+            f"{join_names(left, self._reduction.arc_name, 4)}. So no flow on the real arcs alone "
+            "is feasible."
         )
         return self._step("phase 1 fails", text, _PHASE, measured=True)
 
@@ -215,14 +215,13 @@ class Narrator:
     ) -> Step:
         measures: dict[str, Number] | None = None
         if measured:
-            measures = (
-                {ARTIFICIAL_FLOW: self._reduction.amount(self._artificial_flow)}
-                if self._phases.has_phase_1
-                else {}
-            )
+            measures = {}
+            if self._phases.has_phase_1:
+                measures[ARTIFICIAL_FLOW] = self._reduction.amount(self._artificial_flow)
             measures[COST] = self._reduction.total_cost(self._cost)
         step = Step(kind, text, line, self._iteration, measures=measures, **changes)
-        self._iteration += measured
+        if measured:
+            self._iteration += 1
         return step
 
     def _why_chosen(self) -> str:

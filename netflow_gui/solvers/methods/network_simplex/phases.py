@@ -22,7 +22,7 @@ _SETTING_UP = "Setting up the basis"
 
 
 class Phases:
-    """`reduction` has the costs and bounds of the current phase."""
+    """The state of the two-phase method. `reduction` has the current phase's costs and bounds."""
 
     def __init__(self, shifted: ShiftedNetwork, rule: str, engine: Engine):
         self._given = shifted.reduction

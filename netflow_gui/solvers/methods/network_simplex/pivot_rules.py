@@ -13,13 +13,16 @@ POSITION, CANDIDATE_COUNT, DEGENERATE_RUN, USES_BLAND = range(4)
 
 
 class Pricing(NamedTuple):
+    """The rule for the entering arc, with what it remembers between pivots."""
+
     rule: int
     real_arcs: int
     """The number of arcs that are not artificial. Only they may enter."""
     stall_limit: int
-    """How many degenerate pivots in a row are borne in a tree that is not strongly feasible."""
+    """How many degenerate pivots in a row are allowed in a tree that is not strongly feasible."""
     candidates: Any
     counters: Any
+    """Indexed by POSITION, CANDIDATE_COUNT, DEGENERATE_RUN and USES_BLAND."""
 
 
 @jitable
@@ -35,6 +38,7 @@ def entering_arc(tree: Tree, pricing: Pricing) -> int:
 
 @jitable
 def blocked_cycle(tree: Tree, pricing: Pricing, entering: int) -> Cycle:
+    """Find the entering arc's cycle and its leaving arc, by Bland's rule while that applies."""
     cycle = moves.find_cycle(tree, entering)
     if not pricing.counters[USES_BLAND]:
         return cycle

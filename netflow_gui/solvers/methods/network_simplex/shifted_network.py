@@ -1,6 +1,4 @@
-"""A reduced network as the simplex method sees it: lower bounds shifted to 0, and a tree to hold a
-basis.
-"""
+"""A reduced network with its lower bounds shifted to 0, and conversions to and from a `Tree`."""
 
 from dataclasses import dataclass
 
@@ -17,6 +15,8 @@ from netflow_gui.solvers.reduction.residual import open_ends
 
 @dataclass(frozen=True)
 class ShiftedNetwork:
+    """The supplies once every arc carries its lower bound, and bounds on the method's numbers."""
+
     reduction: ReducedNetwork
     supply: Array
     flow_bound: int
@@ -121,7 +121,7 @@ def cycle_moves(tree: Tree, entering: int) -> list[Move]:
 
 
 def stuck_nodes(reduction: ReducedNetwork, flows: Array) -> Array:
-    """Where the supply that `flows` leave undelivered can get to. It holds no unmet demand."""
+    """Return the nodes that undelivered supply can reach. None of them has unmet demand."""
     arcs = reduction.arcs
     count = len(reduction.nodes)
     real_arcs = arcs.kind != int(ArcKind.ARTIFICIAL)

@@ -57,9 +57,8 @@ def _pivots(
             return path
         default = entering if cycle.top == NONE else tree.parent_arc[cycle.top]
         possible_pivots = questions.possible_pivots(tree, entering, cycle)
-        cycle = possible_pivots[
-            leaving := choose(default, partial(questions.leaving_arc, phases, possible_pivots))
-        ]
+        leaving = choose(default, partial(questions.leaving_arc, phases, possible_pivots))
+        cycle = possible_pivots[leaving]
         yield narrator.flow_change(path, cycle.amount, leaving, is_default=leaving == default)
         shift = price_shift(tree, entering, cycle)
         pivot_rules.pivot(tree, pricing, entering, cycle)

@@ -16,6 +16,8 @@ NONE = -1
 
 
 class Tree(NamedTuple):
+    """The arcs, and a spanning tree of them in parent and thread indices."""
+
     tail: Any
     head: Any
     cost: Any
@@ -25,19 +27,23 @@ class Tree(NamedTuple):
     """The root is its own parent."""
     parent_arc: Any
     residual_up: Any
+    """How much more flow the parent arc can take from each node to its parent."""
     residual_down: Any
     price: Any
     size: Any
-    """Of the subtree."""
+    """The number of nodes in each node's subtree."""
     thread: Any
-    """With `reverse_thread`, the nodes as a ring in preorder."""
+    """The next node in preorder, as a ring. `reverse_thread` has the previous one."""
     reverse_thread: Any
     last_successor: Any
     """The subtree's last node in preorder."""
 
 
 class Cycle(NamedTuple):
-    """Flow goes down from the apex to the entering arc, and from its head up again."""
+    """A pivot cycle.
+
+    Flow goes from the apex down to the entering arc, and back up from its head.
+    """
 
     apex: int
     amount: Any
@@ -71,7 +77,10 @@ def link_thread(tree: Tree, node: int, after: int) -> None:
 
 @jitable
 def build_thread(tree: Tree, order: Any) -> None:
-    """Work out the rest from `parent` and `parent_arc`. In `order` parents come first."""
+    """Set the thread, sizes and prices from `parent`.
+
+    In `order`, parents precede their children.
+    """
     root = order[0]
     tree.size[root] = 1
     link_thread(tree, root, root)
@@ -170,7 +179,7 @@ def update_tree(tree: Tree, entering: int, cycle: Cycle) -> int:
 
 @jitable
 def price_shift(tree: Tree, entering: int, cycle: Cycle) -> Any:
-    """What the cut-off subtree's prices change by. Ask before the exchange."""
+    """Return the change of the moved subtree's prices. Call this before `update_tree`."""
     return -reduced_cost(tree, entering) if cycle.on_tail_side else reduced_cost(tree, entering)
 
 
@@ -201,7 +210,7 @@ def _attach_subtree(tree: Tree, top: int, parent: int, apex: int) -> None:
 def _update_ancestors(
     tree: Tree, start: int, apex: int, growth: int, old_end: int, end: int
 ) -> None:
-    """Tell a node and its ancestors that their subtrees have grown, and where they end now."""
+    """Update the subtree size and the last successor of a node and its ancestors."""
     node = start
     while node != apex:
         tree.size[node] += growth

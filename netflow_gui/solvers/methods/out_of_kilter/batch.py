@@ -1,4 +1,4 @@
-"""The out-of-kilter method when nobody watches."""
+"""The out-of-kilter method without steps."""
 
 from functools import partial
 from typing import Any

@@ -1,9 +1,9 @@
-"""The moves of the out-of-kilter method.
+"""The operations of the out-of-kilter method.
 
-Labels outlive a price change, as section 4 allows. The arcs of the sets (3.3) and (3.4) wait in a
-heap, each under the value of `price_rise` at which its reduced cost is 0, so δ needs no search.
-`price_rise` is the sum of the δ of the current labelling: every unlabelled
-node is owed that much, and gets it when it is labelled or when the labelling ends.
+Labels are kept through a price change, as section 4 allows. `price_rise` is the sum of the δ of the
+current labelling. It is added to an unlabelled node's price only when the node is labelled or the
+labelling ends. The arcs of the sets (3.3) and (3.4) wait in a heap, keyed by the `price_rise` at
+which their reduced cost is 0, so δ needs no search.
 """
 
 from typing import Any
@@ -95,7 +95,7 @@ def scan(state: LabellingState, node: int, terminal: int, price_rise: Any, count
 
 @jitable
 def _enqueue(state: LabellingState, move: int, due: Any) -> None:
-    """A move is of no more interest if another will label its node first."""
+    """Put a move in the heap, unless another move will label its node sooner."""
     node = state.target[move]
     if not state.earliest_rise[node] or due < state.earliest_rise[node]:
         heap.add(state.waiting, due, move + 0)

@@ -52,7 +52,7 @@ def format_label(reduction: ReducedNetwork, label: Label) -> str:
 
 
 class Narrator:
-    """Follows the work and makes a step of each move."""
+    """Describes each operation of the method as a `Step`."""
 
     def __init__(self, reduction: ReducedNetwork, state: LabellingState):
         self._reduction = reduction
@@ -102,10 +102,9 @@ class Narrator:
         terminal = state.target[move ^ 1]
         text = (
             f"Arc {self._reduction.arc_name(arc)} is {'still ' if again else ''}out of kilter in "
-            "state "
-            f"{self._describe_state(0)}: {self._describe_violation(arc)}. To "
-            f"{'lower' if move & 1 else 'raise'} its "
-            f"flow, label from {self._reduction.node_name(origin)} and look for "
+            f"state {self._describe_state(0)}: {self._describe_violation(arc)}. To "
+            f"{'lower' if move & 1 else 'raise'} its flow, label from "
+            f"{self._reduction.node_name(origin)} and look for "
             f"{self._reduction.node_name(terminal)}."
         )
         kind, line = ("label again", _RELABEL) if again else ("choose an arc", _CHOOSE)
@@ -122,16 +121,17 @@ class Narrator:
             text = (
                 f"Label {self._reduction.node_name(node)} {format_label(reduction, label)}: "
                 f"{self._reduction.arc_name(move >> 1)} has reduced cost "
-                f"{reduction.show_price(reduced)} "
-                f"and can {can.replace('∞ more', 'any amount')}."
+                f"{reduction.show_price(reduced)} and can {can.replace('∞ more', 'any amount')}."
             )
             yield self._step("label", text, _LABEL, labels=(label,))
 
     def breakthrough(self, cycle: list[int], amount: int, price_rise: int) -> Step:
         path = as_path(cycle)
         for arc, forward in path:
-            self._cost += self._costs[arc] * (amount if forward else -amount)
-            self._value += self._sends[arc] * (amount if forward else -amount)
+            change = amount if forward else -amount
+            self._cost += self._costs[arc] * change
+            if self._sends[arc]:
+                self._value += change
         text = f"Send {self._reduction.show_amount(amount)} round {self._route(cycle)}."
         if against := [move.arc for move in path if not move.forward]:
             text += (
@@ -181,7 +181,8 @@ class Narrator:
 
     def _step(self, kind: str, text: str, line: int, **changes: Any) -> Step:
         step = Step(kind, text, line, self._iteration, arc=self._arc, **changes)
-        self._iteration += step.measures is not None
+        if step.measures is not None:
+            self._iteration += 1
         return step
 
     def _describe_reduction(self) -> Iterator[str]:

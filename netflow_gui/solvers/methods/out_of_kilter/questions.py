@@ -26,6 +26,8 @@ _IN_KILTER = (
 
 @dataclass(frozen=True)
 class Questioner:
+    """Builds the practice questions from the method's current state."""
+
     reduction: ReducedNetwork
     state: LabellingState
 
@@ -90,8 +92,7 @@ class Questioner:
 
         prompt = (
             f"Click a path from {reduction.node_name(start)} to {reduction.node_name(goal)} on "
-            "which no "
-            "arc gets worse."
+            "which no arc gets worse."
         )
         rule = (
             "An arc with reduced cost 0 may move within its bounds, and any other only "
@@ -144,6 +145,5 @@ class Questioner:
         reduced = reduction.show_price(moves.reduced_cost(state, arc, price_rise))
         return (
             f"{reduction.arc_name(arc)} has reduced cost {reduced} and carries {flow}, with "
-            f"bounds {lower} "
-            f"and {upper}"
+            f"bounds {lower} and {upper}"
         )

@@ -27,6 +27,8 @@ def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, 
 
 
 class _Run:
+    """One stepwise run. `_cycle` is a negative cycle without a limit, once one has been found."""
+
     def __init__(self, reduction: ReducedNetwork, choose: Chooser):
         self._state = labelling_state(reduction, Engine())
         self._choose = choose
@@ -82,7 +84,7 @@ class _Run:
                     room = partial(self._questioner.room, price_rise=price_rise)
                     count = relabel(state, path, room, count, price_rise)
                     pending_steps = [
-                        *path_label_step(self._reduction, state, path, pending_steps[0])
+                        path_label_step(self._reduction, state, path, pending_steps[0])
                     ]
                 yield from self._break_through(move, price_rise, pending_steps)
                 break

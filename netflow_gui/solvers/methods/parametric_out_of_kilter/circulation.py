@@ -32,6 +32,8 @@ class Labelling(NamedTuple):
 
 
 class ParametricCirculation:
+    """A circulation with bounds a + bε, which is kept optimal as ε grows."""
+
     def __init__(
         self,
         count: int,
@@ -143,12 +145,14 @@ class ParametricCirculation:
 
     def _room(self, move: int) -> LinearNumber:
         """How far the move can go without taking its arc further out of kilter."""
-        return self._gap(move, self._bound[move ^ (self._reduced(move) > 0)])
+        towards = move ^ 1 if self._reduced(move) > 0 else move
+        return self._gap(move, self._bound[towards])
 
     def _violation(self, arc: int) -> tuple[int, LinearNumber] | None:
         """The move that the arc needs, and how far."""
         for move in (2 * arc, 2 * arc + 1):
-            need = self._gap(move, self._bound[move ^ (self._reduced(move) >= 0)])
+            towards = move ^ 1 if self._reduced(move) >= 0 else move
+            need = self._gap(move, self._bound[towards])
             if need > _ZERO:
                 return move, need
         return None
@@ -198,7 +202,7 @@ class ParametricCirculation:
             and self._gap(move, self._bound[move]) >= _ZERO
         )
         self.price = [
-            price + delta * (node not in labelled) for node, price in enumerate(self.price)
+            price if node in labelled else price + delta for node, price in enumerate(self.price)
         ]
         return delta
 

@@ -49,6 +49,8 @@ def user_flows(reduction: ReducedNetwork, solver: ParametricCirculation) -> list
 
 
 class _State(NamedTuple):
+    """A snapshot of the circulation, from which a step's view is built when it is shown."""
+
     epsilon: Number
     flows: list[LinearNumber]
     value: LinearNumber
@@ -58,6 +60,8 @@ class _State(NamedTuple):
 
 
 class Narrator:
+    """Describes each operation of the method as a `Step`."""
+
     def __init__(
         self,
         network: Network,
@@ -75,9 +79,8 @@ class Narrator:
     def start(self) -> Step:
         text = (
             f"The return arc {self._reduction.arc_name(self._solver.return_arc)} has no limit and "
-            "costs "
-            "−1, so the cheapest circulation is a maximal flow. Amounts a + bε are compared just "
-            "beyond the present ε: by their values there, and then by b."
+            "costs −1, so the cheapest circulation is a maximal flow. Amounts a + bε are "
+            "compared just beyond the present ε: by their values there, and then by b."
         )
         return self._step("start", text, _START, self._base_view(), measures={FLOW_VALUE: 0})
 
@@ -150,8 +153,7 @@ class Narrator:
         out_of_kilter = join_names(self._solver.out_of_kilter(), self._reduction.arc_name, most=4)
         text = (
             "Keep the flow and the prices, and compare just beyond ε = "
-            f"{show(self._solver.epsilon)}"
-            f" from now on. That puts {out_of_kilter} out of kilter."
+            f"{show(self._solver.epsilon)} from now on. That puts {out_of_kilter} out of kilter."
         )
         return self._step("next interval", text, _ADVANCE, self._base_view())
 
@@ -204,7 +206,7 @@ class Narrator:
         )
 
     def _moves(self, moves: Sequence[int]) -> list[Move]:
-        """Those that can be seen: along the user's arcs, and along the return arc's tie."""
+        """Map moves to the arcs that are drawn: the user's own, and the return arc's extra edge."""
         arcs, seen = self._reduction.arcs, []
         for move in moves:
             arc = move >> 1

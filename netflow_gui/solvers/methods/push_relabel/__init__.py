@@ -48,7 +48,10 @@ def _solve(reduction: ReducedNetwork, flow_bound: int, engine: Engine) -> Outcom
 def _residual_network(
     reduction: ReducedNetwork, arcs: tuple[Array, ...], engine: Engine
 ) -> tuple[ResidualNetwork, Array]:
-    """Of tails, heads, bounds and flows; and the place of each arc's forward move."""
+    """Build the residual network from tails, heads, lower and upper bounds, and flows.
+
+    Also return the index of each arc's forward move.
+    """
     graph = ResidualNetwork(
         first=engine.zeros(len(reduction.nodes) + 2, np.uint32),
         target=engine.zeros(2 * len(reduction.arcs), np.uint32),
@@ -63,9 +66,9 @@ def _residual_network(
 
 
 def _repaired_flow(reduction: ReducedNetwork, lower: Array, upper: Array, engine: Engine) -> Array:
-    """What is left of a flow that an edit has broken.
+    """Return as much of a flow as is still feasible after an edit.
 
-    An excess goes back the way it came. A shortage is an excess with all arcs turned round.
+    An excess is sent back the way it came. A deficit is an excess with all arcs reversed.
     """
     arcs = reduction.arcs
     is_inner = reduction.nodes.role == int(Role.NONE)
@@ -74,10 +77,8 @@ def _repaired_flow(reduction: ReducedNetwork, lower: Array, upper: Array, engine
         excess = net_outflow(head, tail, flow, len(reduction.nodes))
         if (excess[is_inner] > 0).any():
             graph, forward = _residual_network(reduction, (tail, head, lower, upper, flow), engine)
-            empty, _ = _residual_network(reduction, (tail, head, lower, upper, 0 * flow), engine)
-            _return_excess_flow(
-                graph._replace(excess=engine.numbers(excess)), empty.residual, engine
-            )
+            base = _residuals_at_zero_flow(graph, forward, lower, upper, engine)
+            _return_excess_flow(graph._replace(excess=engine.numbers(excess)), base, engine)
             flow = upper - engine.array(graph.residual).take(forward)
     return flow
 
@@ -98,6 +99,15 @@ def _return_excess_flow(graph: ResidualNetwork, base: object, engine: Engine) ->
     engine.monitor("Removing circulation")
     while engine.call(return_excess.advance, graph, base, search, engine.effort):
         engine.monitor("Removing circulation")
+
+
+def _residuals_at_zero_flow(
+    graph: ResidualNetwork, forward: Array, lower: Array, upper: Array, engine: Engine
+) -> object:
+    residuals = np.zeros(len(graph.residual), np.result_type(lower, upper))
+    residuals[forward] = upper
+    residuals[engine.array(graph.reverse)[forward]] = -lower
+    return engine.numbers(residuals)
 
 
 def _residuals_at_lower_bounds(

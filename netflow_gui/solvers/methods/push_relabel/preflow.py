@@ -17,9 +17,11 @@ _RELABEL_WORK, _WORK_PER_NODE = 30, 12
 
 
 class Heights(NamedTuple):
+    """The distance labels, the queue of active nodes, and the working arrays of the searches."""
+
     height: Any
     current: Any
-    """The move at which each node goes on looking."""
+    """The current arc of each node, where its search for an admissible move resumes."""
     queue: Any
     """A ring of the nodes with excess."""
     by_height: Any
@@ -57,7 +59,7 @@ def advance(graph: ResidualNetwork, heights: Heights, effort: int) -> bool:
 
 @jitable
 def _find_path(graph: ResidualNetwork, heights: Heights, node: int) -> tuple[int, int]:
-    """Go downhill, lifting each dead end. Return the path's length and the work of lifting."""
+    """Follow admissible moves and relabel dead ends. Return the length and the relabelling work."""
     length = spent = 0
     while True:
         height, move = heights.height[node] + 0, heights.current[node] + 0

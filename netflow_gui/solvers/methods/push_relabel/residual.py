@@ -9,6 +9,8 @@ SOURCE, SINK = int(Role.SOURCE), int(Role.SINK)
 
 
 class ResidualNetwork(NamedTuple):
+    """Each arc as two opposite moves with their residual capacities, and each node's excess."""
+
     first: Any
     """The moves from node v are those from `first[v]` up to `first[v + 1]`."""
     target: Any
@@ -22,7 +24,7 @@ class ResidualNetwork(NamedTuple):
 def fill(
     graph: ResidualNetwork, places: Any, tail: Any, head: Any, lower: Any, upper: Any, flow: Any
 ) -> None:
-    """Lay out the arcs with their room each way, and note the place of each one's forward move."""
+    """Lay out the arcs with their residual capacities, and note the index of each forward move."""
     first = graph.first
     for arc in range(len(tail)):
         first[tail[arc] + 2] += 1

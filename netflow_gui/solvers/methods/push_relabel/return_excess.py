@@ -1,6 +1,7 @@
 """The second phase: cancel every cycle of flow, and send each excess back the way it came.
 
-A move takes flow back for as long as its room is above `base`, its room without that flow.
+`base` holds the residual capacities without that flow. A move takes flow back for as long as its
+residual capacity is above its base.
 """
 
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ _START, _DEPTH, _FINISHED = range(3)
 
 
 class DepthFirstSearch(NamedTuple):
-    """A depth-first search against the flow, which can be left and taken up again."""
+    """The state of a search against the flow, which can be paused and resumed."""
 
     state: Any
     current: Any

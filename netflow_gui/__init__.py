@@ -12,6 +12,8 @@ from netflow_gui.model.records import Arc, Bundle, Commodity, Node, Requirement
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.step import Step
 
+__version__ = "0.1.0"
+
 __all__ = [
     "Arc",
     "Bundle",

@@ -6,12 +6,14 @@ import sys
 from pathlib import Path
 
 import PyInstaller.__main__
+from notices import write_notices
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImageReader
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 ICON = ROOT / "resources" / "icons" / "netflow-gui.svg"
+LICENSES = ROOT / "build" / "licenses"
 DESKTOP_FILES = {
     "linux": [ICON, *(HERE / "linux").iterdir()],
     "win32": [*(HERE / "windows").iterdir()],
@@ -25,8 +27,11 @@ def main() -> None:
     if not reader.read().save(str(picture)):
         sys.exit(f"The icon could not be drawn: {reader.errorString()}")
     os.environ["NETFLOW_ICON"] = str(picture)
+    shutil.rmtree(LICENSES, ignore_errors=True)
+    write_notices(LICENSES)
     places = ["--distpath", str(ROOT / "dist"), "--workpath", str(ROOT / "build")]
     PyInstaller.__main__.run([str(HERE / "netflow-gui.spec"), "--noconfirm", *places])
+    shutil.copytree(LICENSES, ROOT / "dist" / "netflow-gui" / "licenses")
     for file in DESKTOP_FILES.get(sys.platform, []):
         shutil.copy(file, ROOT / "dist" / "netflow-gui")
 

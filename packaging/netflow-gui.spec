@@ -7,11 +7,17 @@ from PyInstaller.utils.hooks import copy_metadata
 
 HERE = Path(SPECPATH)
 ICON = os.environ["NETFLOW_ICON"] if sys.platform != "linux" else None
+# bundle.py puts the licences beside the programs. A macOS app is moved without that folder.
+LICENSES = [(str(HERE.parent / "build" / "licenses"), "licenses")] if sys.platform == "darwin" else []
 
 analysis = Analysis(
     [str(HERE / "entry.py")],
     pathex=[str(HERE.parent)],
-    datas=[(str(HERE.parent / "resources"), "netflow_gui/resources"), *copy_metadata("netflow-gui")],
+    datas=[
+        (str(HERE.parent / "resources"), "netflow_gui/resources"),
+        *copy_metadata("netflow-gui"),
+        *LICENSES,
+    ],
     # The cache of compiled kernels is named after the solvers' source.
     module_collection_mode={"netflow_gui.solvers": "pyz+py"},
     excludes=[

@@ -35,9 +35,9 @@ shown = main_window.MainWindow.show
 def show(self):
     shown(self)
     def look():
-        if self.document.name != "Untitled" and len(sys.argv) > 1 and not self.solving.is_active:
-            self.solving.solve()
-        if self.document.name != "Untitled" and (len(sys.argv) == 1 or self.solving.result):
+        if self.document.name != "Untitled" and len(sys.argv) > 1 and not self.session.is_active:
+            self.session.solve()
+        if self.document.name != "Untitled" and (len(sys.argv) == 1 or self.session.result):
             self.repaint()
             if self.canvas.is_sharp:
                 print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0], flush=True)

@@ -72,7 +72,7 @@ def test_a_wrong_move_is_refused_in_the_networks_numbers_and_counted(diamond):
     assert diamond.answer([0, 1]) == "Dock → Shop can take 4 more, so Shop can be reached too."
     diamond.show()
     assert (diamond.question, diamond.timeline.steps[-1].result.value) == (None, 7)
-    assert diamond.tally == "1 of 5 right at once; 4 wrong moves, 1 shown answer."
+    assert diamond.score == "1 of 5 right at once; 4 wrong moves, 1 shown answer."
 
 
 def test_a_past_choice_can_be_made_differently(diamond):

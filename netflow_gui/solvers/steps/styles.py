@@ -12,6 +12,8 @@ class Span(NamedTuple):
     colour: str = "muted"
     bold: bool = False
     badge: bool = False
+    column: str = ""
+    """The column of the network whose value it shows, for the what-if tool."""
 
 
 Line: TypeAlias = tuple[Span, ...]
@@ -21,14 +23,15 @@ Text: TypeAlias = tuple[Line, ...]
 class ArcStyle(IntEnum):
     """Later styles are painted over earlier ones."""
 
-    FAINT = 0
-    IDLE = 1
-    FLOW = 2
-    HEAVY = 3
-    EXTRA_EDGE = 4
-    CUT = 5
-    WRONG = 6
-    HIDDEN = 7
+    CLOSED = 0
+    FAINT = 1
+    IDLE = 2
+    FLOW = 3
+    HEAVY = 4
+    EXTRA_EDGE = 5
+    CUT = 6
+    WRONG = 7
+    HIDDEN = 8
 
 
 class Stripe(NamedTuple):

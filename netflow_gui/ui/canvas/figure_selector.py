@@ -84,7 +84,7 @@ class FigureSelector:
             before = player.previous.view if player.previous and player.blend < 1 else None
             return figures.with_view(network, view, session.result, before, player.blend)
         if self.shows_residual:
-            return self._residual(network)
+            return figures.with_closed(network, self._residual(network))
         if session.result is None and player.snapshot and player.timeline:
             return figures.of_step(
                 network, player.timeline.reduction, player.snapshot, player.previous, player.blend
@@ -93,14 +93,15 @@ class FigureSelector:
             return figures.plain(network, session.result)
         topology = figures.own_topology(network)
         if "start_basis" in session.settings.start_columns:
-            return basis_figure(network, topology)
+            return figures.with_closed(network, basis_figure(network, topology))
         start = session.settings.starting_network()
         prices = (
             start.node_table.start_price
             if "start_price" in session.settings.start_columns
             else None
         )
-        return network_figure(network, topology, start.arc_table.start_flow, prices)
+        figure = network_figure(network, topology, start.arc_table.start_flow, prices)
+        return figures.with_closed(network, figure)
 
     def _residual(self, network: Network) -> Figure:
         session = self._session

@@ -12,13 +12,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from netflow_gui.base.numbers import show
 from netflow_gui.model import edits
 from netflow_gui.ui.canvas.canvas import GRID, Canvas
 from netflow_gui.ui.canvas.value_editor import ValueEditor
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.common.widgets import as_tooltip
 from netflow_gui.ui.document.document import Change
-from netflow_gui.ui.document.selection import KINDS, Kind, Selection
+from netflow_gui.ui.document.selection import KINDS, Kind, Selection, table_of
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.session.result_columns import users_of
@@ -218,7 +219,7 @@ class CanvasEditor(QObject):
             self._escape()
         elif key in (_Key.Key_Return, _Key.Key_Enter):
             self.type_selected()
-        elif event.text() and event.text() in "0123456789+-.":
+        elif event.text() and event.text() in "0123456789+-.<>≤≥":
             self.type_selected(event.text())
         elif key in _NUDGES:
             self._nudge(_NUDGES[key], bool(event.modifiers() & _Modifier.ShiftModifier))
@@ -272,6 +273,10 @@ class CanvasEditor(QObject):
             return ""
         fields = self._session.fields(hit.kind, ())
         lines = [f"{f.title}: {text}" for f in fields if (text := f.text(network, hit.origin))]
+        table = table_of(network, hit.kind)
+        own_columns = table.column("data")[hit.origin] if "data" in table.schema() else None
+        for title, value in (own_columns or {}).items():
+            lines.append(f"{title}: {value if isinstance(value, str) else show(value)}")
         users = users_of(self._session.view, hit.origin) if hit.kind == "arc" else []
         return as_tooltip("\n".join([*lines, *users]))
 

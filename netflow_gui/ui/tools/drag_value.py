@@ -11,6 +11,7 @@ from netflow_gui.base.numbers import INFINITY, Number, ratio, show
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
+from netflow_gui.model.supply_ranges import show_supply, supply_columns
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.steps.styles import Span
 from netflow_gui.ui.common.theme import Theme
@@ -22,7 +23,9 @@ from netflow_gui.ui.tools.gesture import Editor, Pointer
 from netflow_gui.ui.tools.reshaping import PreviewGesture
 
 _PIXELS_A_STEP, _MIN_STEPS = 10, 8
+_GAIN_STEP = Fraction(1, 100)
 _USUAL = {"arc": ("cost", "upper"), "node": ("supply", "capacity"), "requirement": ("flow",)}
+_SETTERS = {"arc": edits.set_arcs, "node": edits.set_nodes, "requirement": edits.set_requirements}
 
 
 class DragValue(PreviewGesture):
@@ -31,33 +34,43 @@ class DragValue(PreviewGesture):
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
         super().__init__(editor, press, hit)
         network, self._kind = self.document.committed, hit.kind
-        pointed = self.canvas.scene.number_at(hit.row, press.point) if hit.part == "label" else ""
-        fields = (field_of(network, hit.kind, column) for column in (pointed, *_USUAL[hit.kind]))
-        self._field, self._readout, self._at = next(filter(None, fields), None), "", press.point
-        self._partner = self._partner_in(network) if hit.is_node else None
-        self.title = f"Drag {self._field.title.lower()}" if self._field else ""
+        pointed = self.canvas.scene.number_at(press.point) if hit.part != "arc" else ""
+        self._column = _column_to_drag(network, hit, pointed)
+        self._readout, self._at = "", press.point
+        self._refusal = _refusal(network, hit, self._column)
+        is_supply = self._column == "supply" and not self._refusal
+        self._partner = self._partner_in(network) if is_supply else None
+        field = field_of(network, hit.kind, self._column)
+        self._name, self._sign = (field.title, field.sign) if field else ("", 1)
+        self.title = f"Drag {self._name.lower()}"
 
     def drag(self, pointer: Pointer) -> None:
-        if self._partner is not None and self._field and self._field.column == "supply":
+        self._at = pointer.point
+        if self._partner is not None:
             self.document.select(Selection([self.origin, self._partner]))
         super().drag(pointer)
+        self.canvas.update()
 
     def edited(self, network: Network, pointer: Pointer) -> Network:
-        if (field := self._field) is None:
+        if self._refusal:
+            self._readout = self._refusal
             return network
-        column = table_of(network, self._kind).column(field.column)
+        shift = pointer.pixel - self.press.pixel
+        steps = round((shift.x() - shift.y()) / _PIXELS_A_STEP)
+        if self._column == "supply" and _has_range(network, self.origin):
+            return self._with_limit(network, steps)
+        column = table_of(network, self._kind).column(self._column)
         assert isinstance(column, ExactArray)
-        shift, old = pointer.pixel - self.press.pixel, column[self.origin]
+        old = column[self.origin]
         start = column.take(np.flatnonzero(~column.infinite)) if old == INFINITY else [old]
         base = max(start, default=0)
         if old == INFINITY and not base:
             base = network.supplies().positive_sum()
-        steps = round((shift.x() - shift.y()) / _PIXELS_A_STEP)
-        value: Number = ratio(base + field.sign * steps * _step_of(column, base), 1)
-        network = self._with(network, field.column, value)
-        value = table_of(network, self._kind).column(field.column)[self.origin]
-        self._readout, self._at = f"{field.title} {show(field.sign * value)}", pointer.point
-        if field.column == "supply" and self._partner is not None:
+        step = _GAIN_STEP if self._column == "gain" else _step_of(column, base)
+        value = self._clamped(network, ratio(base + self._sign * steps * step, 1))
+        network = _SETTERS[self._kind](network, [self.origin], **{self._column: value})
+        self._readout = f"{self._name} {show(self._sign * value)}"
+        if self._partner is not None:
             balance = column[self._partner] + old - value
             network = edits.set_nodes(network, [self._partner], supply=balance)
             self._readout += f", and {show(balance)} at {network.node_name(self._partner)}"
@@ -71,22 +84,38 @@ class DragValue(PreviewGesture):
                 painter, (Span(self._readout, "foreground", True, True),), 14, -26, theme
             )
 
-    def _with(self, network: Network, column: str, value: Number) -> Network:
-        """The network with the new value, clamped to the range that is valid."""
-        rows, arcs = [self.origin], network.arc_table
-        if self._kind == "node":
-            return edits.set_nodes(
-                network, rows, **{column: value if column == "supply" else max(value, 0)}
-            )
-        if self._kind == "requirement":
-            return edits.set_requirements(network, rows, flow=max(value, 0))
+    def _with_limit(self, network: Network, steps: int) -> Network:
+        """Move the finite end of the node's range that is farthest from 0, up to the other end."""
+        least, most = network.node_table.supply_range(self.origin)
+        ends = [end for end in (most, least) if end not in (INFINITY, -INFINITY)]
+        old = max(ends, key=lambda end: max(end, -end))
+        limit = ratio(old + steps * _step_of(ExactArray.of(ends), old), 1)
+        # A supply does not turn into a demand, nor a demand into a supply.
+        if least >= 0:
+            limit = max(limit, 0)
+        elif most <= 0:
+            limit = min(limit, 0)
+        if old == most:
+            most = max(limit, least)
+        else:
+            least = min(limit, most)
+        self._readout = f"{self._name} {show_supply(least, most)}"
+        return edits.set_nodes(network, [self.origin], **supply_columns(least, most))
+
+    def _clamped(self, network: Network, value: Number) -> Number:
+        """The nearest value that is valid."""
+        arcs, row, column = network.arc_table, self.origin, self._column
         if column == "upper":
-            value = max(value, arcs.lower[self.origin])
-        elif column == "lower":
-            value = min(max(value, 0), arcs.upper[self.origin])
-        elif arcs.undirected[self.origin] or not network.problem_type.is_single_flow:
-            value = max(value, 0)
-        return edits.set_arcs(network, rows, **{column: value})
+            return max(value, arcs.lower[row])
+        if column == "lower":
+            return min(max(value, 0), arcs.upper[row])
+        if column == "gain":
+            return max(value, min(_GAIN_STEP, arcs.gain[row]))
+        if column == "cost":
+            problem_type = network.problem_type
+            is_two_way = problem_type.has_links or (self._kind == "arc" and arcs.undirected[row])
+            return max(value, 0) if is_two_way or problem_type.has_commodities else value
+        return value if column == "supply" else max(value, 0)
 
     def _partner_in(self, network: Network) -> int | None:
         """The node that keeps the totals equal: another selected one, or the largest opposite."""
@@ -94,14 +123,42 @@ class DragValue(PreviewGesture):
         if (
             Feature.SLACK not in network.problem_type.uses
             or len(nodes.having(Role.SLACK))
-            or nodes.supply.sum()
+            or len(nodes.ranged_rows)
+            or Feature.GAIN in network.problem_type.uses
+            or nodes.supply.take(np.flatnonzero(~nodes.closed)).sum()
         ):
             return None
         chosen = self.document.selection.nodes.tolist()
         if len(chosen) == 2 and self.origin in chosen:
             return sum(chosen) - self.origin
         order = nodes.supply.order()[:: -1 if nodes.supply[self.origin] < 0 else 1]
+        order = order[~nodes.closed[order]]
         return next((row for row in order[:2].tolist() if row != self.origin), None)
+
+
+def _column_to_drag(network: Network, hit: Hit, pointed: str) -> str:
+    """The number under the pointer, or else the item's main one. It is empty if there is none."""
+    nodes, columns = network.node_table, [pointed, *_USUAL[hit.kind]]
+    if hit.is_node and not any(nodes.supply_range(hit.origin)) and nodes.cost[hit.origin]:
+        columns.insert(1, "cost")
+    return next((column for column in columns if field_of(network, hit.kind, column)), "")
+
+
+def _refusal(network: Network, hit: Hit, column: str) -> str:
+    """Why the item's value cannot be dragged, or nothing if it can."""
+    closed = network.node_table.closed if hit.is_node else network.closed_arcs
+    if hit.kind != "requirement" and closed[hit.origin]:
+        return f"This {hit.kind} is closed. Reopen it first."
+    if not column:
+        return f"This {hit.kind} has no number to drag."
+    if column == "supply" and network.node_table.supply_range(hit.origin) == (-INFINITY, INFINITY):
+        return "This supply has no limit to drag."
+    return ""
+
+
+def _has_range(network: Network, node: int) -> bool:
+    least, most = network.node_table.supply_range(node)
+    return least != most and Feature.SUPPLY_RANGE in network.problem_type.uses
 
 
 def _step_of(column: ExactArray, value: Number) -> Number:

@@ -20,9 +20,9 @@ def number(user, arc, column):
     middle = user.label(arc)
     spots = [middle + QPoint(shift, 0) for shift in range(-20, 21)]
     at = user.canvas.viewport.to_plane
-    return next(
-        spot for spot in spots if user.canvas.scene.number_at(arc, at(spot)) == column
-    ) + QPoint(2, 0)
+    return next(spot for spot in spots if user.canvas.scene.number_at(at(spot)) == column) + QPoint(
+        2, 0
+    )
 
 
 def test_the_optimum_follows_a_dragged_cost_and_the_drag_is_one_step(drawn):

@@ -15,7 +15,8 @@ from netflow_gui.ui.document.selection import Selection
 
 SMALL = 160
 """Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
-ARC_COLOURS = ("line", "idle", "flow", "foreground", "limit", "cut", "wrong")
+ARC_COLOURS = ("idle", "line", "idle", "flow", "foreground", "limit", "cut", "wrong")
+"""The colour of each ArcStyle."""
 
 
 class NodeStyle(IntEnum):
@@ -23,7 +24,8 @@ class NodeStyle(IntEnum):
     SUPPLY = 1
     DEMAND = 2
     DASHED = 3
-    HIDDEN = 4
+    CLOSED = 4
+    HIDDEN = 5
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,15 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
+from netflow_gui.model import edits
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.problem_view import ProblemView
+from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus
+from netflow_gui.ui.drawing.figures import closed_items
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 from netflow_gui.ui.drawing.figures.network_figure import (
     network_figure,
@@ -47,7 +52,8 @@ class FigureFactory:
     def plain(self, network: Network, result: Result | None) -> Figure:
         """The figure of the user's network, with the answer if there is one."""
         topology = self.own_topology(network)
-        return result_figure(result, topology) if result else network_figure(network, topology)
+        figure = result_figure(result, topology) if result else network_figure(network, topology)
+        return self.with_closed(network, figure)
 
     def of_step(
         self,
@@ -57,7 +63,8 @@ class FigureFactory:
         before: FlowSnapshot | None = None,
         blend: float = 1,
     ) -> Figure:
-        return step_figure(snapshot, self.reduction_topology(network, reduction), before, blend)
+        topology = self.reduction_topology(network, reduction)
+        return self.with_closed(network, step_figure(snapshot, topology, before, blend))
 
     def with_view(
         self,
@@ -75,7 +82,16 @@ class FigureFactory:
             lambda: topology_with_extra_edges(network, *extra_edges),
         )
         figure = view_figure(view, network, topology, before, blend)
-        return figure if result is None else with_certificate(figure, result)
+        if result is not None:
+            figure = with_certificate(figure, result)
+        return self.with_closed(network, figure)
+
+    def with_closed(self, network: Network, figure: Figure) -> Figure:
+        """The figure with the network's closed nodes and arcs greyed."""
+        if not closed_items.has_closed(network):
+            return figure
+        unsolved = self.cached("unsolved", (network,), lambda: _unsolved_figure(network))
+        return closed_items.with_closed(figure, network, unsolved)
 
     def own_topology(self, network: Network) -> Topology:
         return self.cached("own", (_TopologyKey(network),), lambda: network_topology(network))
@@ -90,3 +106,13 @@ class FigureFactory:
         if slot not in self._cache or self._cache[slot][0] != identity:
             self._cache[slot] = identity, make()
         return self._cache[slot][1]
+
+
+def _unsolved_figure(network: Network) -> Figure:
+    """The figure that the network has while it is all open and has no answer."""
+    nodes = np.flatnonzero(network.node_table.closed)
+    network = edits.set_closed(network, nodes, np.flatnonzero(network.arc_table.closed), False)
+    if (draw := definition_of(network).draw) is None:
+        return network_figure(network, network_topology(network))
+    view = draw(network, None, ViewFocus()).replace(extra_edges=())
+    return view_figure(view, network, network_topology(network), None, 1)

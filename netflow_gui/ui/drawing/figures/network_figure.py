@@ -17,6 +17,7 @@ from netflow_gui.solvers.results.solution import Cut, Route
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
+from netflow_gui.ui.drawing.figures.node_notation import NodeNotation
 
 
 def network_figure(
@@ -25,8 +26,9 @@ def network_figure(
     flows: ExactArray | None = None,
     prices: ExactArray | None = None,
     tolls: ExactArray | None = None,
+    outflows: ExactArray | None = None,
 ) -> Figure:
-    arcs, supplies = network.arc_table, network.supplies()
+    arcs, node_notation = network.arc_table, NodeNotation(network, flows, outflows)
     cost_word = network.extras.money.word if network.problem_type.has_costs else ""
     arc_notation = notation.ArcNotation.of(arcs.lower.numerators, arcs.upper.infinite, cost_word)
     amounts = np.zeros(len(arcs)) if flows is None else flows.floats()
@@ -35,17 +37,20 @@ def network_figure(
         flow = None if flows is None else flows[arc]
         if flow is not None and flow < 0 and arcs.undirected[arc]:
             flow = -flow
-        return (arc_notation.line(flow, arcs.lower[arc], arcs.upper[arc], arcs.cost[arc]),)
+        numbers = arc_notation.line(flow, arcs.lower[arc], arcs.upper[arc], arcs.cost[arc])
+        terms = notation.terms_line(network, arc, flow)
+        return (numbers, terms) if terms else (numbers,)
 
     def caption(node: int) -> Text:
-        lines = [notation.node_line(network, supplies, node)]
+        lines = [node_notation.amounts_line(node), node_notation.costs_line(node)]
         if prices is not None:
             lines.append(notation.price_line(f"π = {show(prices[node])}"))
         if tolls is not None and tolls[node]:
             lines.append((Span(f"toll {show(tolls[node])}", "cut"),))
         return tuple(filter(None, lines))
 
-    keys = [arc_notation.key(flows is not None), *notation.node_keys(network)]
+    keys = [arc_notation.key(flows is not None), *node_notation.keys()]
+    keys += notation.terms_keys(network, flows is not None)
     if prices is not None:
         keys.append(notation.price_key("π"))
     if tolls is not None and len(tolls.nonzero()):
@@ -59,7 +64,7 @@ def network_figure(
         keys += [LegendEntry("line", "carries flow", "flow"), LegendEntry("line", "full", "limit")]
     return Figure(
         topology,
-        notation.node_styles(network, supplies),
+        node_notation.styles(),
         caption,
         arc_style=style,
         load=notation.loads(amounts, network),
@@ -68,6 +73,8 @@ def network_figure(
         label=label,
         legend=tuple(keys),
         numbers=arc_notation.columns,
+        ringed=node_notation.used_sites(),
+        ring_colour="flow",
     )
 
 
@@ -90,7 +97,8 @@ def basis_figure(network: Network, topology: Topology) -> Figure:
 
 
 def result_figure(result: Result, topology: Topology) -> Figure:
-    columns = (result.solution.flows, result.solution.prices, result.solution.tolls)
+    solution = result.solution
+    columns = solution.flows, solution.prices, solution.tolls, solution.net_outflows()
     return with_certificate(network_figure(result.network, topology, *columns), result)
 
 

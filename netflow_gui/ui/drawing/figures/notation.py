@@ -1,17 +1,13 @@
-"""How an arc's and a node's numbers are written on the canvas, and what the legend says of them."""
+"""How an arc's numbers are written on the canvas, and the parts that nodes' captions share."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, Number, show
+from netflow_gui.base.numbers import Number, ratio, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
-from netflow_gui.model.tables import Role
 from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span
-from netflow_gui.ui.drawing.figures.figure import NodeStyle
 
 HEAVY_LOAD = 0.55
 """The width of an arc in a basis, as if it carried this share of the most flow."""
@@ -57,47 +53,56 @@ class ArcNotation:
         return Span(flow, colour, bold=True), Span(rest)
 
 
-def node_line(
-    network: Network, supplies: ExactArray, node: int, with_capacity: bool = True
-) -> Line:
-    """A node's role, supply and capacity. What the problem does not use is faint."""
-    nodes, uses = network.node_table, network.problem_type.uses
-    role, capacity = Role(nodes.role[node]), nodes.capacity[node]
-    supply = supplies[node] if Feature.SUPPLY in uses else nodes.supply[node]
-    parts = []
-    if role:
-        parts.append((role.word, "slack" if role == Role.SLACK else "terminals"))
-    if supply:
-        parts.append((f"{'+' if supply > 0 else ''}{show(supply)}", "supply"))
-    if with_capacity and capacity != INFINITY:
-        parts.append((f"≤ {show(capacity)}", "capacity"))
-    return tuple(
-        Span(
-            (" " if index else "") + text, "foreground" if use in uses else "idle", bold=use in uses
-        )
-        for index, (text, use) in enumerate(parts)
-    )
+def terms_line(network: Network, arc: int, flow: Number | None) -> Line:
+    """An arc's gain, fixed cost and bundles, which go under its other numbers."""
+    arcs, spans = network.arc_table, []
+    if (gain := arcs.gain[arc]) != 1:
+        arriving = f" = {show(ratio(flow * gain, 1))}" if flow else ""
+        spans.append(data_span(network, f"×{show(gain)}{arriving}", Feature.GAIN, "gain"))
+    if fixed_cost := arcs.fixed_cost[arc]:
+        spans.append(fixed_cost_span(network, fixed_cost, None if flow is None else flow != 0))
+    if arcs.bundles[arc] and Feature.BUNDLES in network.problem_type.uses:
+        bundles = (each for each in network.extras.bundles if each.name in arcs.bundles[arc])
+        spans += [Span(f"{each.name} ≤ {show(each.upper)}", "limit") for each in bundles]
+    return spaced(spans, "  ")
 
 
-def node_keys(network: Network) -> list[LegendEntry]:
-    keys = []
-    if network.problem_type.has_supplies:
-        keys.append(LegendEntry((Span("+/−", "foreground", bold=True),), "supply/demand"))
-    if not network.node_table.capacity.infinite.all():
-        keys.append(LegendEntry((Span("≤", "foreground", bold=True),), "node capacity"))
+def terms_keys(network: Network, has_flows: bool) -> list[LegendEntry]:
+    """The legend's entries for gains, for fixed costs of nodes and arcs, and for bundles."""
+    nodes, arcs, uses, keys = network.node_table, network.arc_table, network.problem_type.uses, []
+    if Feature.GAIN in uses and len(arcs.filled_rows("gain")):
+        meaning = "gain = what arrives" if has_flows else "gain"
+        keys.append(LegendEntry((Span("×", "foreground"),), meaning))
+    has_fixed_costs = len(nodes.fixed_cost.nonzero()) or len(arcs.fixed_cost.nonzero())
+    if Feature.FIXED_COST in uses and has_fixed_costs:
+        if has_flows:
+            keys.append(LegendEntry((Span("fixed", "flow", bold=True, badge=True),), "cost paid"))
+            keys.append(LegendEntry((Span("fixed"),), "cost not paid"))
+        else:
+            keys.append(LegendEntry((Span("fixed", "foreground"),), "cost, paid once if used"))
+    if Feature.BUNDLES in uses and network.extras.bundles:
+        keys.append(LegendEntry((Span("name ≤", "limit"),), "limit shared by a bundle"))
     return keys
 
 
-def node_styles(network: Network, supplies: ExactArray) -> Array:
-    role, problem_type = network.node_table.role, network.problem_type
-    if problem_type.maximises_flow:
-        is_source, is_sink = role == int(Role.SOURCE), role == int(Role.SINK)
-    else:
-        is_source, is_sink = supplies.numerators > 0, supplies.numerators < 0
-    is_slack = (role == int(Role.SLACK)) & (Feature.SLACK in problem_type.uses)
-    return np.select(
-        [is_slack, is_source, is_sink], [NodeStyle.DASHED, NodeStyle.SUPPLY, NodeStyle.DEMAND]
-    )
+def data_span(network: Network, text: str, feature: Feature, column: str) -> Span:
+    """A value of the network, which is faint if the problem does not use it."""
+    if feature not in network.problem_type.uses:
+        return Span(text, "idle")
+    return Span(text, "foreground", column=column)
+
+
+def fixed_cost_span(network: Network, cost: Number, is_paid: bool | None) -> Span:
+    """A fixed cost, which is a badge if the answer pays it. `is_paid` is None without an answer."""
+    span = data_span(network, f"fixed {show(cost)}", Feature.FIXED_COST, "fixed_cost")
+    if is_paid is None or Feature.FIXED_COST not in network.problem_type.uses:
+        return span
+    return span._replace(colour="flow" if is_paid else "muted", bold=is_paid, badge=is_paid)
+
+
+def spaced(spans: Sequence[Span], gap: str) -> Line:
+    """The spans as one line, with the gap between each two."""
+    return tuple(part for span in spans for part in (Span(gap), span))[1:]
 
 
 def price_line(price: str) -> Line:
@@ -114,6 +119,7 @@ def loads(flows: Array, network: Network) -> Array:
     The scale comes from the network's data, so that widths can be compared from step to step.
     """
     upper, supply = network.arc_table.upper, network.supplies().floats()
-    likely = [supply[supply > 0].sum(), upper.floats()[~upper.infinite].max(initial=0)]
+    total = max(supply[supply > 0].sum(), -supply[supply < 0].sum())
+    likely = [total, upper.floats()[~upper.infinite].max(initial=0)]
     full = min((amount for amount in likely if amount > 0), default=0)
     return abs(flows) / (max(full, abs(flows).max(initial=0)) or 1)

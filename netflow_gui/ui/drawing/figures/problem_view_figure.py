@@ -8,8 +8,8 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView
 from netflow_gui.solvers.steps.styles import Text
-from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
+from netflow_gui.ui.drawing.figures.node_notation import NodeNotation
 
 
 def view_figure(
@@ -20,7 +20,8 @@ def view_figure(
     blend: float,
 ) -> Figure:
     """Make the figure. `blend` runs from 0 to 1 while the widths change from `before`."""
-    count, node_count, supplies = len(view.load), len(network.node_table), network.supplies()
+    count, node_count = len(view.load), len(network.node_table)
+    node_notation = NodeNotation(network)
     load = view.load if before is None else before.load + (view.load - before.load) * blend
 
     def with_extra_edges(column: Array, name: str) -> Array:
@@ -33,23 +34,22 @@ def view_figure(
     def caption(node: int) -> Text:
         if node >= node_count:
             return ()
-        return tuple(
-            filter(None, [notation.node_line(network, supplies, node), *view.caption(node)])
-        )
+        lines = node_notation.amounts_line(node), node_notation.costs_line(node)
+        return tuple(filter(None, [*lines, *view.caption(node)]))
 
     def with_copies(nodes: Sequence[int]) -> list[int]:
         return np.flatnonzero(np.isin(topology.node_origin, nodes)).tolist()
 
     return Figure(
         topology,
-        notation.node_styles(network, supplies)[topology.node_origin],
+        node_notation.styles()[topology.node_origin],
         caption,
         arc_style=with_extra_edges(view.style, "style"),
         load=with_extra_edges(load, "load"),
         dashed=with_extra_edges(np.zeros(count, bool), "dashed"),
         arrow=with_extra_edges(view.arrow, "arrow"),
         label=label,
-        legend=(*view.legend, *notation.node_keys(network)),
+        legend=(*view.legend, *node_notation.keys()),
         crossed=view.crossed,
         shaded=view.shaded,
         shade_colour=view.shade_colour,

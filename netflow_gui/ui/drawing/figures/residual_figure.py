@@ -19,6 +19,8 @@ def residual_arcs(snapshot: FlowSnapshot) -> tuple[Array, Array]:
     """The reduced network's arcs that can take more, and those that can give some back."""
     can_rise, can_fall = open_moves(snapshot.reduction, snapshot.flows)
     can_rise &= snapshot.marks != int(ArcMark.DELETED)
+    # A closed arc has no capacity left, but stays in the drawing.
+    can_rise[np.flatnonzero(snapshot.reduction.network.closed_arcs)] = True
     return np.flatnonzero(can_rise), np.flatnonzero(can_fall)
 
 

@@ -8,11 +8,13 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import ratio, show
+from netflow_gui.model.schema import Feature
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind
 from netflow_gui.solvers.steps.step import ArcMark, Label
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Line, Span, Text
 from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
+from netflow_gui.ui.drawing.figures.node_notation import NodeNotation
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _BLEND_PARTS = 1000
@@ -27,9 +29,7 @@ def step_figure(
     reduction, step, labels = now.reduction, now.step, now.state.labels
     real = reduction.nodes.origin >= 0
     node_style = np.full(len(real), NodeStyle.DASHED)
-    node_style[real] = notation.node_styles(reduction.network, view.supplies)[
-        reduction.nodes.origin[real]
-    ]
+    node_style[real] = view.node_notation.styles()[reduction.nodes.origin[real]]
     amounts = view.amounts()
     style, load, dashed = view.strokes(amounts)
     shaded = list(labels) if step and step.shades_labelled else list(step.shaded if step else ())
@@ -59,10 +59,13 @@ class _StepView:
     def __init__(self, now: FlowSnapshot, before: FlowSnapshot, blend: float):
         self._now, self._before, self._reduction = now, before, now.reduction
         self._blend = blend * blend * (3 - 2 * blend)
-        self.supplies = now.reduction.network.supplies()
+        self.node_notation = NodeNotation(now.reduction.network)
         self._symbols, arcs = now.notation, now.reduction.arcs
+        # A solver gives a closed arc the upper bound 0, which alone is no reason to write bounds.
+        closed_rows = np.flatnonzero(now.reduction.network.closed_arcs)
+        is_closed = np.isin(arcs.origin, closed_rows) & (arcs.kind != int(ArcKind.THROUGH))
         self._arc_notation = notation.ArcNotation.of(
-            arcs.lower, arcs.unlimited, "cost" if now.has_prices else ""
+            arcs.lower, arcs.unlimited | is_closed, "cost" if now.has_prices else ""
         )
         self._signs = dict(now.step.path) if now.step and self._symbols.heavy else {}
 
@@ -152,7 +155,7 @@ class _StepView:
         if origin >= 0 and (
             not is_split or reduction.nodes.supply[node] or reduction.nodes.role[node]
         ):
-            lines.append(notation.node_line(reduction.network, self.supplies, origin, False))
+            lines.append(self.node_notation.amounts_line(origin, with_capacity=False))
         if now.has_prices:
             price = self._between(self._before.prices[node], now.prices[node])
             price_line = notation.price_line(self._symbols.format_price(reduction, node, price))
@@ -188,6 +191,11 @@ class _StepView:
         fault = "state, kilter number" if symbols.has_kilter_states else "could enter"
         has_artificial = (arcs.kind == int(ArcKind.ARTIFICIAL)).any()
         yield self._arc_notation.key(with_flow=True)
+        network = self._reduction.network
+        if Feature.NODE_COST in network.problem_type.uses and len(
+            network.node_table.cost.nonzero()
+        ):
+            yield LegendEntry((Span("cost"),), "includes the cost at the tail")
         for is_used, key in (
             (reduced, LegendEntry((Span(reduced),), "reduced cost")),
             (symbols.price, notation.price_key(symbols.price)),

@@ -20,7 +20,7 @@ from netflow_gui.ui.drawing.scene.scene import PlacedText, Scene
 from netflow_gui.ui.drawing.scene.text import NAME_SIZE, font, paint_text, shortened
 
 THINNEST, WIDEST = 1.5, 7.0
-_NODE_FILLS = ("background", "supply", "demand", "background")
+_NODE_FILLS = ("background", "supply", "demand", "background", "background")
 _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
@@ -65,11 +65,12 @@ class DetailPainter:
                 painter.setBrush(theme.tint("flow", 0.4))
                 primitives.draw_pill(painter, centre, half + (6 + 6j))
             colour_name, width = (figure.ring_colour, 3.6) if ringed[node] else ("foreground", 1.5)
-            is_dashed = style == NodeStyle.DASHED
+            is_dashed, is_closed = style >= NodeStyle.DASHED, style == NodeStyle.CLOSED
+            colour_name = "idle" if is_closed else colour_name
             painter.setPen(primitives.pen(theme.colour(colour_name), width, is_dashed))
             painter.setBrush(theme.colour(_NODE_FILLS[style]))
             primitives.draw_pill(painter, centre, half)
-            painter.setPen(theme.colour("foreground"))
+            painter.setPen(theme.colour("idle" if is_closed else "foreground"))
             name = shortened(figure.topology.names[node])
             painter.drawText(primitives.rectangle(centre, half), Qt.AlignmentFlag.AlignCenter, name)
             yield
@@ -134,6 +135,8 @@ class DetailPainter:
                 painter.drawPath(primitives.curve_path(shaft))
             if arc in crossed:
                 self._paint_cut_mark(shafts[index], colour, widths[index])
+            if style == ArcStyle.CLOSED:
+                self._paint_closed_mark(shafts[index], colour)
             if arrow[index]:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour)
@@ -148,6 +151,13 @@ class DetailPainter:
         centres = centre + heading * 3 * self._boost * np.array([[-1], [1]])
         self._painter.setPen(primitives.pen(colour, 2.2 * self._boost))
         primitives.draw_polylines(self._painter, centres + across * np.array([-1, 1]))
+
+    def _paint_closed_mark(self, shaft: Array, colour: QColor) -> None:
+        """A cross on the arc, near its tail."""
+        along = min(0.25, 26 * self._boost / max(abs(shaft[3] - shaft[0]), 1))
+        arms = curves.heading_at(shaft, along) * self._boost * primitives.CROSS * 5
+        self._painter.setPen(primitives.pen(colour, 2 * self._boost))
+        primitives.draw_polylines(self._painter, curves.point_at(shaft, along) + arms)
 
     def chevrons(self, view: Box, seconds: float) -> None:
         """Flow on the move: marks that travel along the path, in its direction."""

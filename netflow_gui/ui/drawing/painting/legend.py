@@ -77,11 +77,16 @@ def _paint_mark(painter: QPainter, key: LegendEntry, left: complex, theme: Theme
     if key.sample != "highlight":
         painter.setPen(
             primitives.pen(
-                colour, 4.5 if key.sample == "heavy" else 2, dashed=key.sample == "dashed"
+                colour,
+                4.5 if key.sample == "heavy" else 2,
+                dashed=key.sample in ("dashed", "closed"),
             )
         )
         draw(line)
     if key.sample == "cut":
         draw([12 - 6j, 10 + 6j], [18 - 6j, 16 + 6j])
+    if key.sample == "closed":
+        painter.setPen(primitives.pen(colour, 2))
+        draw(*(13 + 5 * primitives.CROSS))
     if key.sample == "flowing":
         draw([11 - 4j, 16, 11 + 4j])

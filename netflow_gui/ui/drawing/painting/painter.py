@@ -269,7 +269,7 @@ class ScenePainter:
         marked = max(size, (7 if is_rare else 3.5) / self._zoom)
         for chosen, colour_name, width in (
             (ringed, self._figure.ring_colour, 1.25 * size),
-            (style != NodeStyle.PLAIN, "foreground", marked),
+            ((style != NodeStyle.PLAIN) & (style != NodeStyle.CLOSED), "foreground", marked),
             (style == NodeStyle.SUPPLY, "flow", 0.7 * marked),
             (style == NodeStyle.DEMAND, "focus", 0.7 * marked),
             (selected, "foreground", max(1.5 * size, 13 / self._zoom)),

@@ -7,6 +7,9 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from netflow_gui.base.int_arrays import Array
 
+CROSS = np.array([[-1 - 1j, 1 + 1j], [-1 + 1j, 1 - 1j]])
+"""The two strokes of the mark for what is closed."""
+
 
 def point(z: complex) -> QPointF:
     return QPointF(z.real, z.imag)

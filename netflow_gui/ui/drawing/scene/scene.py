@@ -14,7 +14,13 @@ from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box, Geometry
 from netflow_gui.ui.drawing.scene.label_placement import Placement, TextPosition
-from netflow_gui.ui.drawing.scene.text import LINE_HEIGHT, half_size, line_width, width_of
+from netflow_gui.ui.drawing.scene.text import (
+    LINE_HEIGHT,
+    column_at,
+    column_in_list,
+    half_size,
+    line_width,
+)
 
 _MAX_TEXTS_IN_VIEW = 300
 _MAX_TEXTS_KEPT = 900
@@ -137,17 +143,12 @@ class Scene:
             return Hit("node", node, int(topology.node_origin[node]))
         if gap <= _RIM_PIXELS / zoom and not is_tiny:
             return Hit("rim", node, int(topology.node_origin[node]))
-        texts = [
-            text
-            for text in self._drawn
-            if abs((point - text.centre).real) <= text.half.real
-            and abs((point - text.centre).imag) <= text.half.imag
-        ]
-        if texts and texts[-1].arc is not None:
-            return self._arc_hit("label", texts[-1].arc)
+        text = self._text_at(point)
+        if text and text.arc is not None:
+            return self._arc_hit("label", text.arc)
         arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom, self.figure.shown_arcs)
-        if arc is None and texts:
-            return Hit("node", texts[-1].node, int(topology.node_origin[texts[-1].node]))
+        if arc is None and text:
+            return Hit("node", text.node, int(topology.node_origin[text.node]))
         return None if arc is None else self._arc_hit("arc", arc)
 
     def inside(self, box: Box) -> Selection:
@@ -159,17 +160,24 @@ class Scene:
             topology.extra_edge_origin[box.holds(geometry.middles[topology.first_extra_edge :])],
         )
 
-    def number_at(self, arc: int, point: complex) -> str:
-        """The column of the label's number that is nearest to the point."""
-        placed = next((each for each in self._drawn if each.arc == arc), None)
-        if placed is None or not (columns := self.figure.numbers):
+    def number_at(self, point: complex) -> str:
+        """The column whose value is written at the point, or nothing."""
+        if (placed := self._text_at(point)) is None:
             return ""
-        line = placed.text[0]
-        edge = placed.centre.real + line_width(line) / 2
-        for column, part in zip(columns[::-1], line[-1].text.split(",")[::-1], strict=False):
-            if point.real > (edge := edge - width_of(f",{part}")):
-                return column
-        return columns[0]
+        top = placed.centre.imag - LINE_HEIGHT * len(placed.text) / 2
+        index = min(max(int((point.imag - top) // LINE_HEIGHT), 0), len(placed.text) - 1)
+        line = placed.text[index]
+        offset = point.real - placed.centre.real + line_width(line) / 2
+        if placed.arc is not None and index == 0 and self.figure.numbers:
+            return column_in_list(line, offset, self.figure.numbers)
+        return column_at(line, offset)
+
+    def _text_at(self, point: complex) -> PlacedText | None:
+        for text in reversed(self._drawn):
+            offset = point - text.centre
+            if abs(offset.real) <= text.half.real and abs(offset.imag) <= text.half.imag:
+                return text
+        return None
 
     def lies_aside(self, arc: int) -> bool:
         """Whether the arc's label is off the arc."""

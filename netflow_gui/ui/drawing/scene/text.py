@@ -1,6 +1,7 @@
 """Measuring and painting a figure's text. Nothing in it is ever read as markup."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -48,6 +49,27 @@ def half_size(text: Text) -> complex:
     if not text:
         return 0j
     return complex(max(map(line_width, text)) + 6, LINE_HEIGHT * len(text) + 1) / 2
+
+
+def column_at(line: Line, offset: float) -> str:
+    """The column of the first span that has one and ends beyond the offset, or of the last."""
+    column = ""
+    for span in line:
+        column = span.column or column
+        offset -= _span_width(span)
+        if span.column and offset < 0:
+            break
+    return column
+
+
+def column_in_list(line: Line, offset: float, columns: Sequence[str]) -> str:
+    """The same for a line that ends with the values of these columns, parted by commas."""
+    edge = line_width(line)
+    for column, part in zip(columns[::-1], line[-1].text.split(",")[::-1], strict=False):
+        edge -= width_of(f",{part}")
+        if offset > edge:
+            return column
+    return columns[0]
 
 
 def paint_text(painter: QPainter, text: Text, centre: complex, theme: Theme) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Stripe
+from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Line, Stripe
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
 from netflow_gui.ui.drawing.painting.detailed import THINNEST, WIDEST
@@ -29,6 +29,8 @@ _STYLES = r"""  vertex/.style={draw=foreground, fill=background, text=foreground
   band/.style={line cap=round, line join=round},
   crossed/.style={postaction=decorate, decoration={markings, mark=at position 0.18 with
     {\draw[-, solid, line width=1.3pt] (-2.5pt,-5pt) -- (-0.5pt,5pt) (1pt,-5pt) -- (3pt,5pt);}}},
+  closed/.style={postaction=decorate, decoration={markings, mark=at position 0.18 with
+    {\draw[-, solid, line width=1.2pt] (-3pt,-3pt) -- (3pt,3pt) (-3pt,3pt) -- (3pt,-3pt);}}},
   moving/.style={decorate, decoration={markings, mark=between positions 0.15 and 0.9 step 0.24 with
     {\draw[background, line width=2.6pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);
      \draw[#1, line width=1.4pt] (-2pt,-3pt) -- (1pt,0pt) -- (-2pt,3pt);}}}]"""
@@ -36,12 +38,14 @@ _NODE_OPTIONS = {
     NodeStyle.SUPPLY: "fill=supply",
     NodeStyle.DEMAND: "fill=demand",
     NodeStyle.DASHED: "dashed",
+    NodeStyle.CLOSED: "dashed, draw=idle, text=idle",
 }
 _SAMPLES = {
     "line": "line width=1.2pt",
     "heavy": "line width=2.7pt",
     "dashed": "line width=1.2pt, dashed",
     "cut": "line width=1.2pt, crossed",
+    "closed": "line width=1.2pt, dashed, closed",
     "highlight": "line width=6pt, band, opacity=0.45",
     "flowing": "line width=1.2pt, ->",
     "shade": "line width=8pt, band, opacity=0.17",
@@ -73,7 +77,7 @@ class _Picture:
             exported.scene.figure,
             exported.scene.geometry,
         )
-        self._colours = dict.fromkeys(("foreground", "background", "supply", "demand"))
+        self._colours = dict.fromkeys(("foreground", "background", "supply", "demand", "idle"))
         self._widths = THINNEST + (WIDEST - THINNEST) * self._figure.load
 
     def text(self) -> str:
@@ -187,6 +191,8 @@ class _Picture:
             ]
             if figure.dashed[arc]:
                 options.append("dashed")
+            if figure.arc_style[arc] == ArcStyle.CLOSED:
+                options.append("closed")
             crossed = ["crossed"] if arc in figure.crossed else []
             if stripes:
                 yield from self._stripes(arc, stripes, ", ".join(options))

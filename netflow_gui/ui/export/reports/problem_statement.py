@@ -1,14 +1,19 @@
 """A problem as a sheet states it: its words, its picture and its tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import show
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
+from netflow_gui.model.supply_ranges import show_supply
+from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.transportation import origin_mask
+from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
@@ -27,8 +32,9 @@ def problem_section(network: Network, theme: Theme) -> Section:
     paragraphs += [
         f"The bundle {each.name} carries at most {show(each.upper)}."
         for each in network.bundles[:9]
-        if network.problem_type.has_commodities
+        if Feature.BUNDLES in network.problem_type.uses
     ]
+    paragraphs += _rules(network)
     if Feature.EPSILON in network.problem_type.uses and network.epsilon is not None:
         paragraphs.append(f"ε runs from 0 to {show(network.epsilon)}.")
     return Section(
@@ -39,7 +45,61 @@ def problem_section(network: Network, theme: Theme) -> Section:
     )
 
 
+def _rules(network: Network) -> Iterator[str]:
+    """Sentences that say what the ranges, costs, gains and closures in the tables mean."""
+    nodes, arcs, uses = network.node_table, network.arc_table, network.problem_type.uses
+    if Feature.SUPPLY_RANGE in uses and len(nodes.ranged_rows):
+        yield "A node whose supply or demand is a range may send or take any amount within it."
+    if Feature.NODE_COST in uses and len(nodes.cost.nonzero()):
+        yield "A node's cost is paid for each unit that leaves it."
+    if Feature.FIXED_COST in uses and len(nodes.fixed_cost.nonzero()):
+        yield "A node's fixed cost is paid once if any flow enters or leaves it."
+    if Feature.FIXED_COST in uses and len(arcs.fixed_cost.nonzero()):
+        yield "An arc's fixed cost is paid once if it carries any flow."
+    if Feature.GAIN in uses and len(arcs.filled_rows("gain")):
+        yield "What arrives on an arc is its flow times its gain."
+    if Feature.WHOLE_UNITS in uses and network.whole_units:
+        yield "Every flow must be a whole number."
+    closed = [
+        *map(network.node_name, np.flatnonzero(nodes.closed).tolist()),
+        *map(network.arc_name, np.flatnonzero(arcs.closed).tolist()),
+    ]
+    if closed:
+        yield f"{join_names(closed, most=26)} {'is' if len(closed) == 1 else 'are'} closed."
+
+
+def _terms_tables(network: Network) -> Iterator[ReportTable]:
+    """The nodes and the arcs that have ranges, costs or gains of their own."""
+    nodes, arcs = network.node_table, network.arc_table
+    rows, columns = _terms(network, nodes, ("cost", "fixed_cost"))
+    if Feature.SUPPLY_RANGE in network.problem_type.uses:
+        rows = np.union1d(rows, nodes.ranged_rows)
+    if len(rows):
+        supplies = [show_supply(*nodes.supply_range(row)) for row in rows]
+        table: Table = {"Node": nodes.name[rows].tolist(), "Supply": supplies}
+        table |= {title: list(column.take(rows)) for title, column in columns.items()}
+        yield ReportTable.of_table("Nodes with ranges or costs", table)
+    rows, columns = _terms(network, arcs, ("fixed_cost", "gain"))
+    if len(rows):
+        table = {"Arc": [network.arc_name(row) for row in rows]}
+        table |= {title: list(column.take(rows)) for title, column in columns.items()}
+        yield ReportTable.of_table("Arcs with fixed costs or gains", table)
+
+
+def _terms(
+    network: Network, table: NodeTable | ArcTable, names: Sequence[str]
+) -> tuple[Array, dict[str, ExactArray]]:
+    """The rows that have a value in any of these columns, and the columns in use by title."""
+    rows, columns = np.zeros(0, np.int64), {}
+    for name in names:
+        spec, filled = table.schema()[name], table.filled_rows(name)
+        if len(filled) and spec.feature in network.problem_type.uses:
+            rows, columns[spec.title] = np.union1d(rows, filled), getattr(table, name)
+    return rows, columns
+
+
 def _tables(network: Network) -> Iterator[ReportTable]:
+    yield from _terms_tables(network)
     if network.problem_type.is_transportation:
         yield _cost_table(network)
     if network.problem_type.has_requirements and (needs := network.requirements):

@@ -12,23 +12,22 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from netflow_gui.base.numbers import show
 from netflow_gui.model import edits
 from netflow_gui.ui.canvas.canvas import GRID, Canvas
 from netflow_gui.ui.canvas.value_editor import ValueEditor
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.common.widgets import as_tooltip
 from netflow_gui.ui.document.document import Change
-from netflow_gui.ui.document.selection import KINDS, Kind, Selection, table_of
+from netflow_gui.ui.document.selection import KINDS, Kind, Selection
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene.scene import Hit
-from netflow_gui.ui.session.result_columns import users_of
 from netflow_gui.ui.session.solve_session import SolveSession
 from netflow_gui.ui.tools.background_gestures import Pan
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
 from netflow_gui.ui.tools.practice_pick import PickAnswer
 from netflow_gui.ui.tools.tool import ANSWERING, BASIS, REQUIREMENT, SELECT, WHAT_IF, Binding, Tool
+from netflow_gui.ui.tools.tooltip import tooltip_text
 
 _DRAG_PIXELS = 4
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -268,17 +267,10 @@ class CanvasEditor(QObject):
         self.menu_requested.emit(event.globalPos())
 
     def _tooltip(self, pixel: QPointF) -> str:
-        hit, network = self.canvas.hit(pixel), self._document.network
+        hit = self.canvas.hit(pixel)
         if hit is None or hit.origin < 0:
             return ""
-        fields = self._session.fields(hit.kind, ())
-        lines = [f"{f.title}: {text}" for f in fields if (text := f.text(network, hit.origin))]
-        table = table_of(network, hit.kind)
-        own_columns = table.column("data")[hit.origin] if "data" in table.schema() else None
-        for title, value in (own_columns or {}).items():
-            lines.append(f"{title}: {value if isinstance(value, str) else show(value)}")
-        users = users_of(self._session.view, hit.origin) if hit.kind == "arc" else []
-        return as_tooltip("\n".join([*lines, *users]))
+        return as_tooltip(tooltip_text(self._document.network, self._session, hit))
 
     def _cancel_gesture(self) -> None:
         gesture, self._gesture = self._gesture, None

@@ -1,0 +1,21 @@
+"""What a tooltip on the canvas says of a node, an arc or a requirement."""
+
+from netflow_gui.base.numbers import show
+from netflow_gui.model.network import Network
+from netflow_gui.ui.drawing.scene.scene import Hit
+from netflow_gui.ui.session.result_columns import users_of
+from netflow_gui.ui.session.solve_session import SolveSession
+
+
+def tooltip_text(network: Network, session: SolveSession, hit: Hit) -> str:
+    """The item's values, the user's own columns and the commodities on it, as plain text."""
+    fields = session.fields(hit.kind, ())
+    values = [(field.title, field.text(network, hit.origin)) for field in fields]
+    if hit.kind != "requirement":
+        table = network.node_table if hit.is_node else network.arc_table
+        for title, value in (table.data[hit.origin] or {}).items():
+            values.append((title, value if isinstance(value, str) else show(value)))
+    lines = [f"{title}: {text}" for title, text in dict.fromkeys(values) if text]
+    if hit.kind == "arc":
+        lines += users_of(session.view, hit.origin)
+    return "\n".join(lines)

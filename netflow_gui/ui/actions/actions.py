@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
-from netflow_gui.ui.actions.definitions import Command
+from netflow_gui.ui.app.commands import Command
 from netflow_gui.ui.common.shortcuts import key_sequences
 from netflow_gui.ui.common.theme import current_theme
 

@@ -6,12 +6,13 @@ from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QLabel, QMainWindow
 
-from netflow_gui.ui.actions import definitions, menu_layout
+from netflow_gui.ui.actions import menu_layout
 from netflow_gui.ui.actions.actions import Actions
 from netflow_gui.ui.actions.editing import EditCommands
 from netflow_gui.ui.actions.menus import Menus
 from netflow_gui.ui.actions.teaching import TeachingCommands
 from netflow_gui.ui.app.banner_controller import BannerController
+from netflow_gui.ui.app.commands import commands
 from netflow_gui.ui.app.exception_handler import ExceptionHandler
 from netflow_gui.ui.app.focus_navigation import FocusNavigation
 from netflow_gui.ui.app.help_pages import HelpDialog
@@ -75,7 +76,7 @@ class MainWindow(QMainWindow):
         self.keyboard = FocusNavigation(
             self, self.canvas, [*self.workspace.panels, self.problem_bar]
         )
-        self.commands = Actions(self, definitions.commands(self), self._finish_typing)
+        self.commands = Actions(self, commands(self), self._finish_typing)
         self.playback_bar = PlaybackBar(
             self.session.player,
             self.commands.buttons(menu_layout.PLAYBACK),

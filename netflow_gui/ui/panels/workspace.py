@@ -13,7 +13,7 @@ from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
 from netflow_gui.ui.panels.plots.kilter_diagram import KilterDiagram
 from netflow_gui.ui.panels.plots.optimum_plot import OptimumPage
 from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
-from netflow_gui.ui.panels.problem_editors.commodity_lists import BundleList
+from netflow_gui.ui.panels.problem_editors.commodity_tables import BundleList
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 from netflow_gui.ui.panels.search_bar import SearchBar
 from netflow_gui.ui.panels.tables.item_model import ItemModel, Sources

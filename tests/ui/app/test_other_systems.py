@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from netflow_gui.ui.actions.definitions import commands
+from netflow_gui.ui.app.commands import commands
 from netflow_gui.ui.app.main import qt_arguments
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.resources import RESOURCES

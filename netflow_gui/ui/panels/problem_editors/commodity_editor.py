@@ -10,7 +10,7 @@ from netflow_gui.ui.common.theme import LIGHT
 from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.problem_editors import matrices
-from netflow_gui.ui.panels.problem_editors.commodity_lists import CommodityList, SupplyMatrix
+from netflow_gui.ui.panels.problem_editors.commodity_tables import CommodityList, SupplyMatrix
 from netflow_gui.ui.panels.problem_editors.pair_matrix import PairMatrix
 from netflow_gui.ui.panels.problem_editors.tabbed_editor import TabbedEditor
 from netflow_gui.ui.session.solve_session import SolveSession

@@ -65,7 +65,7 @@ class User:
             lambda: (
                 not any(each.is_busy for each in workers())
                 and not any(
-                    study.settling.isActive() for study in self.window.findChildren(AnalysisTask)
+                    task.debounce.isActive() for task in self.window.findChildren(AnalysisTask)
                 )
             ),
             timeout=60_000,

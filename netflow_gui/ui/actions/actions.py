@@ -1,6 +1,7 @@
 """Qt's actions and menus, built from the table of commands."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import partial
 
 import qtawesome
@@ -8,13 +9,29 @@ from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
-from netflow_gui.ui.app.commands import Command
 from netflow_gui.ui.common.shortcuts import key_sequences
 from netflow_gui.ui.common.theme import current_theme
 
 
+@dataclass(frozen=True)
+class Command:
+    """One entry of a menu, from which a QAction is built."""
+
+    text: str
+    run: Callable[[], object]
+    keys: str = ""
+    """Shortcuts, separated by "; ". One of them must be on a Mac laptop's keyboard."""
+    icon: str = ""
+    """The icon's name, and perhaps a second one for when the command is checked."""
+    enabled: Callable[[], object] | None = None
+    checked: Callable[[], object] | None = None
+
+
 class Actions(QObject):
-    """`ready` is asked before each command, so that half-typed values are never left behind."""
+    """A QAction for each command.
+
+    `ready` is called before each command, so that a half-typed value is applied first.
+    """
 
     def __init__(self, window: QWidget, commands: Mapping[str, Command], ready: Callable[[], bool]):
         super().__init__(window)

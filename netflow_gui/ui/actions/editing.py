@@ -32,6 +32,8 @@ _COPY_SHIFT, _FREE_GAP = 60 + 60j, 170
 
 
 class EditCommands(QObject):
+    """Carries out the commands of the Edit menu, and the layouts."""
+
     def __init__(self, editor: CanvasEditor, paste_cells: Callable[[str], None]):
         super().__init__(editor)
         self._paste_cells = paste_cells
@@ -42,7 +44,7 @@ class EditCommands(QObject):
         self._document.changed.connect(self._on_change)
 
     def add_node(self) -> None:
-        """At the pointer or in the middle, or else at the nearest free place."""
+        """Add a node at the pointer or in the middle, or at the nearest free place."""
         point, taken = self._editor.last_point, self._document.network.node_table.points
         point = self._canvas.middle if point is None else point
         spots = (point + _FREE_GAP * math.sqrt(n) * cmath.exp(2.4j * n) for n in itertools.count())
@@ -51,7 +53,7 @@ class EditCommands(QObject):
         )
 
     def add_arc(self) -> None:
-        """Or a requirement, if that is what a drag would draw."""
+        """Ask for two nodes and join them by an arc, or by a requirement if that tool is on."""
         network, chosen = self._document.committed, self._document.selection.nodes[:2].tolist()
         draw = DrawRequirement if self._editor.tool is REQUIREMENT else DrawArc
         if ends := ask_for_ends(self._canvas, f"Add {draw.kind}", network, chosen):
@@ -189,7 +191,7 @@ class EditCommands(QObject):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        """A layout of the network as it was would undo the edit."""
+        """Cancel a running layout, since its result would undo the edit."""
         self.background.cancel()
 
     @Slot(object)

@@ -1,4 +1,4 @@
-"""Where the commands stand. A dash is a separator, and "@name" a part of its own."""
+"""The commands in each menu. A dash is a separator, and "@name" is a submenu or a widget."""
 
 MENUS = {
     "&File": "new new-transportation new-assignment new-random - open @recent remap - "
@@ -9,7 +9,8 @@ MENUS = {
     "link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
-    "layered spring snap - residual - next-panel next-tab side-panel tables board full-screen dark",
+    "layered spring snap - residual - "
+    "next-panel next-tab side-panel tables problem-editor full-screen dark",
     "&Solve": "animate solve practise compare stop - live pin - "
     "first back forward last - "
     "back-iteration forward-iteration - slower faster",
@@ -17,19 +18,16 @@ MENUS = {
     "&Help": "help about",
 }
 TOOLBAR = (
-    "select-tool node-tool arc-tool - undo redo - @question animate solve practise what-if-tool"
+    "select-tool node-tool arc-tool - undo redo - @problem-bar animate solve practise what-if-tool"
 )
 EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
 VIEW_BUTTONS = "fit residual"
 PLAYBACK = "first back play forward last stop"
-TRANSPORTATION_BOARD = "add-origin add-destination profits"
-SYNTHESIS_BOARD = "requirement-tool link-all"
-COMMODITY_BOARD = "add-commodity bundle"
-SHARED_ARC_MENU = (
+COMMODITY_ARC_MENU = (
     "values - reverse undirected straighten - bundle unbundle ban - cut copy duplicate delete"
 )
-EXTRA_EDGE_MENU = "values delete"
+REQUIREMENT_MENU = "values delete"
 NODE_MENU = "values - source sink slack - cut copy duplicate delete"
 ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
 MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
-PAPER_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"
+BACKGROUND_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"

@@ -26,6 +26,8 @@ _WITH_TEXT = (
 
 
 class Menus(QObject):
+    """Builds the menus and the toolbar from `menu_layout`."""
+
     def __init__(
         self,
         window: QMainWindow,
@@ -36,12 +38,10 @@ class Menus(QObject):
         ready: Callable[[], bool],
     ):
         super().__init__(window)
-        self._window, self._actions, self._open_controller, self._save_controller = (
-            window,
-            actions,
-            open_controller,
-            save_controller,
-        )
+        self._window = window
+        self._actions = actions
+        self._open_controller = open_controller
+        self._save_controller = save_controller
         self._document, self._ready = document, ready
         self.recent = QMenu("Open &recent", window)
         self.recent.aboutToShow.connect(self._list_recent)
@@ -56,12 +56,14 @@ class Menus(QObject):
             }
             actions.fill(menu, names, parts)
 
-    def add_toolbar(self, question: QWidget) -> None:
+    def add_toolbar(self, problem_bar: QWidget) -> None:
         bar = self._window.addToolBar("Tools")
         bar.setMovable(False)
         bar.setIconSize(QSize(20, 20))
         bar.toggleViewAction().setVisible(False)
-        self._actions.fill(bar, menu_layout.TOOLBAR, {"question": partial(bar.addWidget, question)})
+        self._actions.fill(
+            bar, menu_layout.TOOLBAR, {"problem-bar": partial(bar.addWidget, problem_bar)}
+        )
         for name in _WITH_TEXT:
             if isinstance(button := bar.widgetForAction(self._actions[name]), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -71,19 +73,18 @@ class Menus(QObject):
 
     @Slot(QPoint)
     def show_context_menu(self, at: QPoint) -> None:
-        nodes, arcs = len(self._document.selection.nodes), len(self._document.selection.arcs)
-        is_shared = self._document.network.problem_type.has_commodities
-        by_selection = {
-            (True, False): menu_layout.NODE_MENU,
-            (False, True): menu_layout.SHARED_ARC_MENU if is_shared else menu_layout.ARC_MENU,
-            (True, True): menu_layout.MIXED_MENU,
-            (False, False): menu_layout.EXTRA_EDGE_MENU
-            if self._document.selection
-            else menu_layout.PAPER_MENU,
-        }
         self.context.clear()
-        self._actions.fill(self.context, by_selection[nodes > 0, arcs > 0], {})
+        self._actions.fill(self.context, self._context_commands(), {})
         self.context.popup(at)
+
+    def _context_commands(self) -> str:
+        selection = self._document.selection
+        if len(selection.nodes):
+            return menu_layout.MIXED_MENU if len(selection.arcs) else menu_layout.NODE_MENU
+        if len(selection.arcs):
+            has_commodities = self._document.network.problem_type.has_commodities
+            return menu_layout.COMMODITY_ARC_MENU if has_commodities else menu_layout.ARC_MENU
+        return menu_layout.REQUIREMENT_MENU if selection else menu_layout.BACKGROUND_MENU
 
     def _add_submenu(self, menu: QMenu, title: str, names: str) -> None:
         self._actions.fill(menu.addMenu(title), names, {})

@@ -21,11 +21,13 @@ from netflow_gui.ui.panels.compare_methods_dialog import CompareMethodsDialog
 
 
 class TeachingCommands(QObject):
+    """Opens the dialogs that compare methods and that edit the title and note."""
+
     def __init__(self, window: QWidget, document: Document):
         super().__init__(window)
         self._window, self._document = window, document
         self.background = Background(self)
-        self.background.succeeded.connect(self._show_contest)
+        self.background.succeeded.connect(self._show_comparison)
         self.background.failed.connect(document.refused)
 
     def compare(self) -> None:
@@ -35,10 +37,8 @@ class TeachingCommands(QObject):
     def describe(self) -> None:
         dialog, extras = QDialog(self._window), self._document.committed.extras
         dialog.setWindowTitle("Title and note")
-        title, note = (
-            named(QLineEdit(extras.title), "Title"),
-            named(QPlainTextEdit(extras.note), "Note"),
-        )
+        title = named(QLineEdit(extras.title), "Title")
+        note = named(QPlainTextEdit(extras.note), "Note")
         note.setTabChangesFocus(True)
         form = QFormLayout(dialog)
         form.addRow("&Title", title)
@@ -54,5 +54,5 @@ class TeachingCommands(QObject):
         dialog.deleteLater()
 
     @Slot(object)
-    def _show_contest(self, outcome: tuple[str, list[MethodRun]]) -> None:
+    def _show_comparison(self, outcome: tuple[str, list[MethodRun]]) -> None:
         CompareMethodsDialog(self._window, *outcome).show()

@@ -1,4 +1,4 @@
-"""What the banner says: the work in hand, or else a passing notice, or else the answer."""
+"""The banner shows running work first, then a temporary notice, and otherwise the answer."""
 
 from functools import partial
 
@@ -18,12 +18,14 @@ from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_MOODS: dict[str, Severity] = {"optimal": "good", "stopped": "warning"}
-_NEWS_MILLISECONDS = 6000
+_SEVERITIES: dict[str, Severity] = {"optimal": "good", "stopped": "warning"}
+_NOTICE_MILLISECONDS = 6000
 """How long good news covers an answer."""
 
 
 class BannerController(QObject):
+    """Chooses the notice that the banner shows."""
+
     def __init__(
         self,
         banner: Banner,
@@ -33,15 +35,13 @@ class BannerController(QObject):
         editing: EditCommands,
     ):
         super().__init__(banner)
-        self._banner, self._document, self._session, self._editing = (
-            banner,
-            document,
-            session,
-            editing,
-        )
+        self._banner = banner
+        self._document = document
+        self._session = session
+        self._editing = editing
         self._files = files
-        self._passing: Notice | None = None
-        self._expiry = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
+        self._temporary: Notice | None = None
+        self._expiry = QTimer(self, singleShot=True, interval=_NOTICE_MILLISECONDS)
         self._expiry.timeout.connect(self._clear)
         self._backgrounds: list[Background] = []
         self.follow(files.background)
@@ -56,14 +56,14 @@ class BannerController(QObject):
         banner.closer.clicked.connect(self._on_closed)
 
     def follow(self, background: Background) -> None:
-        """Show what it is doing, with a button to cancel it."""
+        """Show the progress of its tasks, with a button to cancel them."""
         self._backgrounds.append(background)
         background.activity_changed.connect(self._refresh)
 
     @Slot(object)
-    def tell(self, notice: Notice | None) -> None:
-        self._passing = notice
-        self._banner.tell(self._current())
+    def show_notice(self, notice: Notice | None) -> None:
+        self._temporary = notice
+        self._banner.show_notice(self._current())
         self._expiry.stop()
         if notice and notice.severity == "good" and self._session.result:
             self._expiry.start()
@@ -77,14 +77,14 @@ class BannerController(QObject):
                 )
         if session.activity:
             return Notice("busy", f"{session.activity}…", offer=Offer("Stop", session.halt))
-        if self._passing is not None:
-            return self._passing
+        if self._temporary is not None:
+            return self._temporary
         return self._answer(session.result) if session.result else None
 
     def _answer(self, result: Result) -> Notice:
         remedy = result.remedy or _other_problem(result)
         offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
-        severity: Severity = _MOODS.get(result.status, "bad")
+        severity: Severity = _SEVERITIES.get(result.status, "bad")
         session, comparison = self._session, self._session.comparison
         if offer is None and (session.baseline.pinned or (session.is_live and severity == "good")):
             offer = Offer(
@@ -105,16 +105,16 @@ class BannerController(QObject):
     def _refresh(self) -> None:
         notice, shown = self._current(), self._banner.notice
         if (notice and notice.words) != (shown and shown.words):
-            self._banner.tell(notice)
+            self._banner.show_notice(notice)
 
     @Slot()
     def _on_closed(self) -> None:
-        """The answer that a notice has covered comes back."""
-        if self._banner.notice is self._passing:
-            self.tell(None)
+        """Closing a temporary notice brings back the answer that it covered."""
+        if self._banner.notice is self._temporary:
+            self.show_notice(None)
 
     def _forget(self) -> None:
-        self._passing = None
+        self._temporary = None
 
     @Slot()
     def _clear(self) -> None:
@@ -135,14 +135,14 @@ class BannerController(QObject):
     @Slot(object)
     def _on_edit_refused(self, error: InputError) -> None:
         """Select nothing, because the error's rows belong to a network that was never adopted."""
-        self.tell(Notice("bad", str(error)))
+        self.show_notice(Notice("bad", str(error)))
 
     @Slot(object)
     def _on_refusal(self, error: InputError) -> None:
         if error.nodes or error.arcs:
             culprits, selected = Selection(error.nodes, error.arcs), self._document.selection
             self._document.select(selected if selected | culprits == selected else culprits)
-        self.tell(Notice("bad", str(error)))
+        self.show_notice(Notice("bad", str(error)))
 
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
@@ -150,23 +150,23 @@ class BannerController(QObject):
         if is_crowded(opened.network) and not attempt.is_pasted:
             offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))
             text = "The file's nodes lie very close together."
-            self.tell(Notice("warning", text, opened.warnings, offer))
+            self.show_notice(Notice("warning", text, opened.warnings, offer))
         elif opened.news:
-            self.tell(
+            self.show_notice(
                 Notice("warning" if opened.warnings else "good", opened.news, opened.warnings)
             )
         elif opened.warnings:
             can_remap = attempt.has_columns and not attempt.is_pasted
             remap = Offer("Map columns…", self._files.remap) if can_remap else None
             text = f"Opened {attempt.title}, with warnings."
-            self.tell(Notice("warning", text, opened.warnings, remap, is_lasting=True))
+            self.show_notice(Notice("warning", text, opened.warnings, remap, is_lasting=True))
 
 
 def _other_problem(result: Result) -> Remedy | None:
-    """Sources and sinks, and no supplies, ask for a maximal flow."""
+    """Sources and sinks, and no supplies, ask for a maximum flow."""
     network, nodes = result.network, result.network.node_table
     has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
     if not network.problem_type.has_supplies or not has_terminals or len(nodes.supply.nonzero()):
         return None
     problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
-    return Remedy("Solve for maximal flow", lambda network: network.replace(problem=problem))
+    return Remedy("Solve for maximum flow", lambda network: network.replace(problem=problem))

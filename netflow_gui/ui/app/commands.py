@@ -1,7 +1,6 @@
 """The one table of commands, from which the menus, the toolbar and the shortcuts are built."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -9,7 +8,9 @@ from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
+from netflow_gui.ui.actions.actions import Command
 from netflow_gui.ui.app import help_pages
+from netflow_gui.ui.panels.problem_editors.commodity_editor import CommodityEditor
 from netflow_gui.ui.session.solve_settings import Start
 from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
 
@@ -17,28 +18,14 @@ if TYPE_CHECKING:
     from netflow_gui.ui.app.main_window import MainWindow
 
 
-@dataclass(frozen=True)
-class Command:
-    text: str
-    run: Callable[[], object]
-    keys: str = ""
-    """Shortcuts, separated by "; ". One of them must be on a Mac laptop's keyboard."""
-    icon: str = ""
-    """Its name, and perhaps a second one for when the command is checked."""
-    enabled: Callable[[], object] | None = None
-    checked: Callable[[], object] | None = None
-
-
 def commands(window: "MainWindow") -> dict[str, Command]:
     return {**_file(window), **_edit(window), **_view(window), **_solve(window)}
 
 
 def _file(window: "MainWindow") -> dict[str, Command]:
-    files, save_controller, data_exporter = (
-        window.open_controller,
-        window.save_controller,
-        window.data_exporter,
-    )
+    files = window.open_controller
+    save_controller = window.save_controller
+    data_exporter = window.data_exporter
     figure_exporter = window.figure_exporter
     return {
         "new": Command("&New", files.new, "Ctrl+N", "file-outline"),
@@ -133,7 +120,7 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
         ),
         "add-commodity": Command(
             "Add commodity",
-            window.workspace.editors.commodities.add,
+            window.workspace.editors.of_class(CommodityEditor).add,
             icon="plus",
             enabled=lambda: document.network.problem_type.has_commodities,
         ),
@@ -171,12 +158,10 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
 
 
 def _view(window: "MainWindow") -> dict[str, Command]:
-    canvas, editor, edit, preferences = (
-        window.canvas,
-        window.editor,
-        window.editing,
-        window.preferences,
-    )
+    canvas = window.canvas
+    editor = window.editor
+    edit = window.editing
+    preferences = window.preferences
 
     session = window.session
 
@@ -253,7 +238,7 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         "next-tab": Command("Turn to the next tab", window.keyboard.next_tab, "Ctrl+Tab; Shift+F3"),
         "side-panel": switch("Si&de panel", "side_panel", "F9; Ctrl+3"),
         "tables": switch("&Tables", "tables", "F8; Ctrl+2"),
-        "board": switch("Table or plot b&eside the drawing", "board", "F7; Ctrl+1"),
+        "problem-editor": switch("Table or plot b&eside the drawing", "board", "F7; Ctrl+1"),
         "full-screen": Command(
             "F&ull screen",
             window.toggle_full_screen,

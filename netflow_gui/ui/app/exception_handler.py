@@ -16,6 +16,8 @@ _LOG_BYTES = 1_000_000
 
 
 class ExceptionHandler(QObject):
+    """Logs uncaught exceptions and shows them in the banner."""
+
     noticed = Signal(object)
     _caught = Signal(object)
 
@@ -23,7 +25,7 @@ class ExceptionHandler(QObject):
         super().__init__(parent)
         self.log, self._last = log, ""
         # Queued, since it may come from another thread or from the middle of a repaint.
-        self._caught.connect(self._tell, Qt.ConnectionType.QueuedConnection)
+        self._caught.connect(self._report, Qt.ConnectionType.QueuedConnection)
 
     def catch(
         self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
@@ -46,8 +48,8 @@ class ExceptionHandler(QObject):
         return False
 
     @Slot(object)
-    def _tell(self, caught: tuple[bool, str]) -> None:
+    def _report(self, caught: tuple[bool, str]) -> None:
         is_logged, reason = caught
         text = "The program met a fault of its own. Your network is kept, and can be saved."
-        details = (reason, f"The details are in {self.log}.")
-        self.noticed.emit(Notice("bad", text, details[: 1 + is_logged]))
+        details = (reason, f"The details are in {self.log}.") if is_logged else (reason,)
+        self.noticed.emit(Notice("bad", text, details))

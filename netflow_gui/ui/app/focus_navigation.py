@@ -19,6 +19,8 @@ _RING_MILLISECONDS = 1500
 
 
 class FocusNavigation:
+    """Moves the keyboard focus from panel to panel and from tab to tab."""
+
     def __init__(self, window: QWidget, home: QWidget, panels: Sequence[QWidget]):
         self._window, self._home, self._panels = window, home, panels
         self.ring = QFrame(window)
@@ -35,7 +37,7 @@ class FocusNavigation:
         self._go_to(next(filter(None, map(_first_stop, stops[here + 1 :])), self._home))
 
     def next_tab(self) -> None:
-        """In the panel that has the focus, or else in the first that has tabs."""
+        """Turn to the next tab in the focused panel, or else in the first that has tabs."""
         found = [t for panel in self._panels for t in _within(panel) if isinstance(t, QTabWidget)]
         if tabs := next(filter(self._has_focus, found), found[0] if found else None):
             turns = ((tabs.currentIndex() + n + 1) % tabs.count() for n in range(tabs.count()))
@@ -61,12 +63,12 @@ def _within(panel: QWidget) -> list[QWidget]:
 
 def _first_stop(panel: QWidget) -> QWidget | None:
     """Where the keyboard should go in a panel: its table, or else its first control."""
-    customers = [
+    focusable = [
         widget
         for widget in _within(panel)
         if widget.isEnabled() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
     ]
     kinds = (QTableView, QLineEdit, QComboBox, QAbstractButton, QWidget)
     return next(
-        (widget for kind in kinds for widget in customers if isinstance(widget, kind)), None
+        (widget for kind in kinds for widget in focusable if isinstance(widget, kind)), None
     )

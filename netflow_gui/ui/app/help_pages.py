@@ -22,11 +22,11 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _LEGEND_WIDTH = 600
 _GESTURES = {
-    "Double-click the paper": "Add a node",
+    "Double-click the background": "Add a node",
     "Drag from a node's rim": "Draw an arc; out and back for a loop",
     "Double-click, Enter or a digit": "Type values in place; Tab goes to the next",
     "Drag a node, an arc or a label": "Move it or bend it",
-    "Drag on the paper; Shift+click": "Select several",
+    "Drag on the background; Shift+click": "Select several",
     "Right-click": "Source, sink, reverse, undirected and more",
     with_native_keys("Ctrl+wheel or pinch"): "Zoom",
     "Wheel, middle button, Space+drag": "Pan",
@@ -36,6 +36,8 @@ _GESTURES = {
 
 
 class HelpDialog(QDialog):
+    """Explains the current method, the mouse and the keys."""
+
     def __init__(self, window: QWidget, method: Method, problem: str, shortcuts: Mapping[str, str]):
         super().__init__(window)
         self.setWindowTitle("Help")
@@ -85,14 +87,14 @@ def _table(entries: Mapping[str, str]) -> str:
 def _legend_of(method: Method, problem: str, density: float) -> QImage:
     """The marks that a small run uses."""
     network, theme = random_network(RandomSettings(problem, 4, 0)), current_theme()
-    timeline, plates = (
-        recorded(runner.begin(network, method.name), unmonitored),
-        ExportFigureFactory(network, theme),
-    )
+    timeline = recorded(runner.begin(network, method.name), unmonitored)
+    factory = ExportFigureFactory(network, theme)
     drawn = (
-        plates.of_snapshot(timeline, FlowSnapshot.at(timeline, i)) for i in timeline.iteration_ends
+        factory.of_snapshot(timeline, FlowSnapshot.at(timeline, i)) for i in timeline.iteration_ends
     )
-    keys = {key.meaning.split(":")[0]: key for plate in drawn for key in plate.scene.figure.legend}
+    keys = {
+        key.meaning.split(":")[0]: key for figure in drawn for key in figure.scene.figure.legend
+    }
     legend = [key._replace(meaning=meaning) for meaning, key in keys.items()]
     size = QSize(_LEGEND_WIDTH, round(legend_height(legend, _LEGEND_WIDTH)))
     image = QImage(size * density, QImage.Format.Format_RGB32)

@@ -38,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     window.show()
     if not window.recovery.offer():
         window.open_controller.open_first(path)
-    # What is loaded by now lives to the end. Spared it, the collector stalls the window less.
+    # These objects live until exit. Collections that skip them pause the window less.
     gc.freeze()
     return application.exec()
 

@@ -43,6 +43,8 @@ _FIRST_SIZE = QSize(1400, 900)
 
 
 class MainWindow(QMainWindow):
+    """Creates the document, the controllers and the panels, and connects their signals."""
+
     def __init__(self, settings: QSettings):
         super().__init__()
         self.setAcceptDrops(True)
@@ -145,13 +147,8 @@ class MainWindow(QMainWindow):
             background.shut_down()
 
     def _place_buttons(self) -> None:
-        editors = self.workspace.editors
-        for row, names in (
-            (editors.transportation.buttons, menu_layout.TRANSPORTATION_BOARD),
-            (editors.synthesis.buttons, menu_layout.SYNTHESIS_BOARD),
-            (editors.commodities.buttons, menu_layout.COMMODITY_BOARD),
-            (self.workspace.step_panel.option_row, "basis-tool"),
-        ):
+        rows = [(editor.buttons, editor.commands) for editor in self.workspace.editors.all]
+        for row, names in (*rows, (self.workspace.step_panel.option_row, "basis-tool")):
             for button in self.commands.buttons(names):
                 row.addWidget(button)
             row.addStretch()
@@ -175,19 +172,18 @@ class MainWindow(QMainWindow):
         self.open_controller.opened.connect(self._on_opened)
         self.messages.follow(self.data_exporter.background)
         self.messages.follow(self.teaching.background)
-        for teller in (
+        for sender in (
             self.save_controller,
             self.open_controller,
             self.data_exporter,
             self.recovery,
             self.exception_handler,
         ):
-            teller.noticed.connect(self.messages.tell)
+            sender.noticed.connect(self.messages.show_notice)
         session.controller.began.connect(self._focus_canvas)
         self.editor.hint_changed.connect(self.hint.setText)
-        self.workspace.editors.transportation.costs.rename_requested.connect(
-            self.editor.rename_node
-        )
+        for editor in self.workspace.editors.all:
+            editor.rename_requested.connect(self.editor.rename_node)
         self.editor.menu_requested.connect(self.menus.show_context_menu)
         self.workspace.menu_requested.connect(self.menus.show_context_menu)
 

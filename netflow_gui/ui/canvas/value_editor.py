@@ -9,7 +9,7 @@ from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
 from netflow_gui.ui.document.document import Change
-from netflow_gui.ui.document.fields import Field, edit_title, typed
+from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
 from netflow_gui.ui.document.selection import Kind, Selection, table_of
 
 _FIELD_WIDTH, _NAME_WIDTH = 68, 120
@@ -41,9 +41,7 @@ class ValueEditor(QFrame):
         for field in sorted(fields, key=lambda each: (not each.is_name, each.column != "supply")):
             if not field.choices and field.column not in ("tail", "head"):
                 box = named(ValueBox(field.text(network, row)), field.title, field.hint)
-                box.setFixedWidth(
-                    _NAME_WIDTH if field.is_name or field.use == "slope" else _FIELD_WIDTH
-                )
+                box.setFixedWidth(_NAME_WIDTH if field.is_name or field.is_wide else _FIELD_WIDTH)
                 box.installEventFilter(self)
                 title = plain_label(field.title, muted=True)
                 title.setWordWrap(False)
@@ -80,7 +78,7 @@ class ValueEditor(QFrame):
             if box.text() != field.text(network, self._row)
         }
         try:
-            edited = typed(network, rows, texts) if texts else network
+            edited = apply_texts(network, rows, texts) if texts else network
         except InputError as error:
             self._show_error(str(error))
             return False

@@ -1,0 +1,1 @@
+"""Small parts that the whole window shares: the theme, widgets and background tasks."""

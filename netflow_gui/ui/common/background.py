@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Cancelled
 
-Work: TypeAlias = Callable[["Task"], Any]
+TaskFunction: TypeAlias = Callable[["Task"], Any]
 
 _REPORT_SECONDS = 0.05
 _SWITCH_SECONDS = 0.00002
@@ -22,14 +22,14 @@ _STACK_BYTES = 16 * 1024 * 1024
 
 
 class Task(QThread):
-    """Runs `work`, which gets the task to `monitor` and `post` with."""
+    """A thread that runs one function. The function gets the task, to report progress with."""
 
     posted = Signal(object, object)
 
-    def __init__(self, work: Work, parent: QObject):
+    def __init__(self, function: TaskFunction, parent: QObject):
         super().__init__(parent)
         self.setStackSize(_STACK_BYTES)
-        self._work, self._next_report = work, 0.0
+        self._function, self._next_report = function, 0.0
         self.cancelled, self.activity = False, ""
         self.answer: Any = None
         self.error: InputError | None = None
@@ -37,7 +37,7 @@ class Task(QThread):
 
     def run(self) -> None:
         try:
-            self.answer = self._work(self)
+            self.answer = self._function(self)
         except Cancelled:
             pass
         except InputError as error:
@@ -49,7 +49,7 @@ class Task(QThread):
             self.error = InputError(f"The program failed ({error!r}). The network is unchanged.")
 
     def report_is_due(self) -> bool:
-        """Stop if cancelled. Reports are rationed, since queued signals can flood the window."""
+        """Raise if cancelled. Reports are limited, since queued signals can flood the window."""
         if self.cancelled:
             raise Cancelled
         now = time.monotonic()
@@ -68,7 +68,7 @@ class Task(QThread):
 
 
 class Background(QObject):
-    """Runs one task at a time. Nothing more is heard of one that was cancelled or replaced."""
+    """Runs one task at a time. A task that was cancelled or replaced emits no more signals."""
 
     posted = Signal(object)
     activity_changed = Signal()
@@ -83,7 +83,7 @@ class Background(QObject):
         self._current: Task | None = None
         self._tasks: list[Task] = []
         self.activity = ""
-        """What the task last said that it was doing."""
+        """The task's latest progress text."""
         self._poll = QTimer(self, interval=round(1000 * _REPORT_SECONDS))
         self._poll.timeout.connect(self._read_activity)
 
@@ -91,9 +91,9 @@ class Background(QObject):
     def is_busy(self) -> bool:
         return self._current is not None
 
-    def start(self, work: Work) -> None:
+    def start(self, function: TaskFunction) -> None:
         self.cancel()
-        task = self._current = Task(work, self)
+        task = self._current = Task(function, self)
         task.posted.connect(self._on_posted)
         task.finished.connect(self._on_finished)
         self._tasks.append(task)

@@ -1,4 +1,4 @@
-"""Cells on their way to and from a spreadsheet."""
+"""Copying cells to a spreadsheet, and pasting them from one."""
 
 import csv
 import io
@@ -15,7 +15,7 @@ _NUMBER = re.compile(r"[-−+]?([0-9.][0-9./eE+-]*|inf|∞)")
 
 
 def copy_cells(table: QTableView) -> None:
-    """The selected rows and columns. Whole rows come with their titles."""
+    """Copy the selected cells. Whole rows are copied with the column titles."""
     model, blocks = table.model(), [*table.selectionModel().selection()]  # type: ignore[misc]
     rows = sorted({row for each in blocks for row in range(each.top(), each.bottom() + 1)})
     columns = sorted({at for each in blocks for at in range(each.left(), each.right() + 1)})
@@ -23,7 +23,7 @@ def copy_cells(table: QTableView) -> None:
     if table.selectionBehavior() == QTableView.SelectionBehavior.SelectRows:
         lines.insert(0, [model.headerData(at, Qt.Orientation.Horizontal) for at in columns])
     writer = csv.writer(text := io.StringIO(), delimiter="\t", lineterminator="\n")
-    writer.writerows([_spelt(cell or "") for cell in line] for line in lines)
+    writer.writerows([_as_text(cell or "") for cell in line] for line in lines)
     QGuiApplication.clipboard().setText(text.getvalue())
 
 
@@ -33,13 +33,13 @@ def clipboard_cells() -> list[list[str]]:
 
 
 def clipboard_numbers() -> list[list[str]]:
-    """The cells, unless names or titles among them make them a table to import."""
+    """The clipboard's cells if they are all numbers, and otherwise none."""
     cells = clipboard_cells()
     flat = [cell for row in cells for cell in row]
     are_numbers = all(_NUMBER.fullmatch(cell) or cell.lower() in FORBIDDEN for cell in flat)
     return cells if are_numbers and any(flat) else []
 
 
-def _spelt(cell: str) -> str:
+def _as_text(cell: str) -> str:
     is_number = _NUMBER.fullmatch(cell) and "/" not in cell
     return cell.replace("−", "-") if is_number else disarmed(cell)

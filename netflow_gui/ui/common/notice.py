@@ -17,12 +17,14 @@ class Offer:
 
 @dataclass(frozen=True)
 class Notice:
+    """A message with its severity, its warnings and perhaps a button."""
+
     severity: Severity
     text: str
     details: tuple[str, ...] = ()
     offer: Offer | None = None
     is_lasting: bool = False
-    """Whether it stays long enough for the drawing to make room."""
+    """Whether it stays so long that the drawing should move out from under it."""
 
     @property
     def words(self) -> tuple[str, str]:

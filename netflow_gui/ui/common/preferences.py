@@ -5,6 +5,8 @@ from PySide6.QtGui import QGuiApplication
 
 
 class Preferences(QObject):
+    """On/off settings, which are stored in QSettings."""
+
     changed = Signal()
 
     def __init__(self, settings: QSettings, parent: QObject):
@@ -17,7 +19,7 @@ class Preferences(QObject):
             "print": False,
             "side_panel": True,
             "tables": True,
-            "board": True,
+            "board": True,  # The problem's editor. Saved settings know it by this key.
         }
         self._switches = {
             name: bool(settings.value(name, on, bool)) for name, on in defaults.items()

@@ -12,6 +12,8 @@ ICON = RESOURCES / "icons" / "netflow-gui.svg"
 
 @dataclass(frozen=True)
 class Example:
+    """An entry of the Examples menu."""
+
     file: str
     title: str
     teaches: str

@@ -21,7 +21,7 @@ from netflow_gui.ui.common.cell_clipboard import copy_cells
 
 Widget = TypeVar("Widget", bound=QWidget)
 
-ERASERS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
+DELETE_KEYS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 _OWN_KEYS = {
     Qt.Key.Key_Left,
@@ -77,6 +77,8 @@ def ok_or_cancel(dialog: QDialog) -> QDialogButtonBox:
 
 
 class ValueBox(QLineEdit):
+    """A line edit for one value of the network."""
+
     def event(self, event: QEvent) -> bool:
         """Until something is typed here, Undo and Redo are the document's."""
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
@@ -102,7 +104,11 @@ class CompactTable(QTableView):
 
 
 class EditableTable(CompactTable):
+    """A table that is typed in like a spreadsheet."""
+
     menu_requested = Signal(QPoint)
+    picked = Signal(object)
+    """Emitted with a Selection when the user selects cells here."""
 
     def __init__(self, name: str, refused: SignalInstance):
         super().__init__(name)
@@ -132,8 +138,8 @@ class EditableTable(CompactTable):
     def _note_refusal(self) -> None:
         self._was_refused = True
 
-    def wants(self, event: QKeyEvent) -> bool:
-        """Whether it takes a further key from the window's shortcuts."""
+    def handles_key(self, event: QKeyEvent) -> bool:
+        """Whether a subclass needs this key, which would otherwise be a shortcut of the window."""
         return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -150,13 +156,13 @@ class EditableTable(CompactTable):
         self.menu_requested.emit(event.globalPos())
 
     def event(self, event: QEvent) -> bool:
-        """It needs its arrows, letters and Select all more than the window's shortcuts do."""
+        """Keep the arrows, letters and Select all from triggering the window's shortcuts."""
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             is_plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
             selects_all = event.matches(QKeySequence.StandardKey.SelectAll)
             if (
                 event.key() in _OWN_KEYS
-                or self.wants(event)
+                or self.handles_key(event)
                 or self._copies(event)
                 or selects_all
                 or (is_plain and event.text().isalnum())

@@ -1,0 +1,1 @@
+"""The open network, its undo stack, its selection and its editable fields."""

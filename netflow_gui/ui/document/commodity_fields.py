@@ -20,7 +20,9 @@ _LONGEST_NAME = 14
 
 
 @dataclass(frozen=True)
-class LayerField(Field):
+class CommodityField(Field):
+    """A value of the commodity whose index is `layer`."""
+
     layer: int = 0
 
     def text(self, network: Network, row: int) -> str:
@@ -39,12 +41,9 @@ class LayerField(Field):
             [INFINITY if each is None else float(each) for each in values], kind="stable"
         )
 
-    def typed_alone(self, network: Network, rows: Rows, text: str) -> Network | None:
-        text = (
-            "0"
-            if self.column == "upper" and text.strip().lower() in ("ban", BANNED, "x", "-")
-            else text
-        )
+    def apply_directly(self, network: Network, rows: Rows, text: str) -> Network | None:
+        if self.column == "upper" and text.strip().lower() in ("ban", BANNED, "x", "-"):
+            text = "0"
         try:
             value = parse_number(text) if text.strip() else None
             if self.kind == "node":
@@ -61,24 +60,29 @@ class LayerField(Field):
         return commodity_edits.own_term(network, self.layer, row, self.column)
 
 
-def supply_field(network: Network, layer: int) -> LayerField:
+def supply_field(network: Network, layer: int) -> CommodityField:
     hint = "Positive for a supply, negative for a demand; inf or -inf for as much as fits"
-    return LayerField("node", "supply", _name(network, layer), hint, layer=layer)
+    return CommodityField("node", "supply", _name(network, layer), hint, layer=layer)
 
 
 def layer_fields(kind: Kind, network: Network, layer: int | None) -> list[Field]:
     count = len(network.extras.commodities) if network.problem_type.has_commodities else 0
     if kind == "node":
-        layers = range(count * (count <= _MAX_SUPPLY_FIELDS)) if layer is None else [layer]
-        return [supply_field(network, each) for each in layers]
+        if layer is not None:
+            return [supply_field(network, layer)]
+        if count > _MAX_SUPPLY_FIELDS:
+            return []
+        return [supply_field(network, each) for each in range(count)]
     if kind != "arc" or layer is None:
         return []
     name = _name(network, layer)
     return [
-        LayerField(
+        CommodityField(
             kind, "upper", f"{name} limit", "Its own limit; 0 bans it, blank for none", layer=layer
         ),
-        LayerField(kind, "cost", f"{name} cost", "Its own cost; blank for the arc's", layer=layer),
+        CommodityField(
+            kind, "cost", f"{name} cost", "Its own cost; blank for the arc's", layer=layer
+        ),
     ]
 
 

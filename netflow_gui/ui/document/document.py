@@ -22,6 +22,8 @@ _MIN_UNDO_STEPS = 30
 
 @dataclass(frozen=True)
 class Change:
+    """Describes how the network has changed."""
+
     columns: frozenset[str]
     """The columns that differ, with "key" if rows came or went, and "problem" or "extras"."""
     is_preview: bool = False
@@ -32,8 +34,10 @@ class Change:
         columns = {
             name for kind in KINDS for name in table_of(old, kind).differences(table_of(new, kind))
         }
-        columns |= {"problem"} if old.problem != new.problem else set()
-        columns |= {"extras"} if old.extras != new.extras else set()
+        if old.problem != new.problem:
+            columns.add("problem")
+        if old.extras != new.extras:
+            columns.add("extras")
         return cls(frozenset(columns), is_preview)
 
     @property
@@ -42,10 +46,16 @@ class Change:
 
 
 class Document(QObject):
+    """The open network.
+
+    `committed` is the network after the last edit. `network` is the one that is shown, which
+    differs from it only during a gesture.
+    """
+
     changed = Signal(object)
     selection_changed = Signal()
     refused = Signal(object)
-    """An edit broke a rule. It carries the InputError."""
+    """Emitted with the InputError when an edit breaks a rule."""
     file_changed = Signal()
 
     def __init__(self, parent: QObject | None = None):
@@ -56,7 +66,7 @@ class Document(QObject):
         self.path: Path | None = None
         """Where Save writes. An imported file or an example has none."""
         self.fingerprint: str | None = None
-        """Of that file's content, when it was last read or written here."""
+        """A hash of the file's content when this window last read or wrote it."""
         self.sources: tuple[Path, ...] = ()
         """The files that it was imported from, which nothing may write over."""
         self.undo_stack = QUndoStack(self)
@@ -92,13 +102,13 @@ class Document(QObject):
             self.refused.emit(error)
             return False
         if Change.between(self.committed, edited).columns:
-            self.undo_stack.push(_Step(self, title, edited, merges))
+            self.undo_stack.push(_EditCommand(self, title, edited, merges))
         else:
             self.cancel_preview()
         return True
 
     def preview(self, network: Network) -> None:
-        """Show a gesture's drawing so far. Nothing is recorded until `apply`."""
+        """Show the state of an unfinished gesture. Nothing is recorded until `apply`."""
         self._show(network, is_preview=True)
 
     def cancel_preview(self) -> None:
@@ -111,7 +121,7 @@ class Document(QObject):
             self.selection_changed.emit()
 
     def restore(self, network: Network) -> None:
-        """For the undo stack alone."""
+        """Adopt a network without recording an edit. Only the undo stack calls this."""
         self.committed = network
         self._show(network)
 
@@ -125,7 +135,9 @@ class Document(QObject):
             self.selection_changed.emit()
 
 
-class _Step(QUndoCommand):
+class _EditCommand(QUndoCommand):
+    """An undo command that keeps the whole network from before and after an edit."""
+
     def __init__(self, document: Document, title: str, after: Network, merges: bool):
         super().__init__(title)
         self._document, self._before, self._after = document, document.committed, after
@@ -141,7 +153,7 @@ class _Step(QUndoCommand):
         return 1 if self._merges else -1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Step) or other.text() != self.text():
+        if not isinstance(other, _EditCommand) or other.text() != self.text():
             return False
         self._after = other._after
         return True

@@ -1,8 +1,12 @@
-"""The values of an item that can be typed: on the canvas, in the inspector or in a table."""
+"""The values of an item that can be typed: on the canvas, in the inspector or in a table.
 
-from collections.abc import Iterable, Mapping
+The fields follow from the column schema, so a new plain column needs no code here.
+"""
+
+import dataclasses
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -14,22 +18,26 @@ from netflow_gui.base.numbers import INFINITY, parse_number, show
 from netflow_gui.base.phrases import quoted
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Basis, Role
+from netflow_gui.model.schema import ColumnSpec, Feature
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
 from netflow_gui.ui.document.selection import KINDS, Kind, table_of
 
 
 @dataclass(frozen=True)
 class Field:
+    """Converts between a column of nodes, arcs or requirements and the text that a user sees."""
+
     kind: Kind
     column: str
     title: str
     hint: str
-    use: str | None = None
-    """What the problem or the method must use for the field to be shown."""
     choices: tuple[str, ...] = ()
     """The words for the values 0, 1, and so on."""
     sign: int = 1
-    """What is shown is the stored number times this."""
+    """The stored number is multiplied by this to show it."""
+
+    is_wide: ClassVar[bool] = False
+    """Whether its text needs more room than a number."""
 
     @property
     def is_name(self) -> bool:
@@ -41,33 +49,31 @@ class Field:
             return self.choices[int(value)]
         if self.is_name:
             return value if self.column == "name" else network.node_name(value)
-        if self.use == "slope":
-            return show_linear(LinearNumber(value, network.arc_table.slope[row]))
         return show(value * self.sign)
 
     def shared_text(self, network: Network, rows: Array) -> str | None:
-        """The text, if all of the rows have the same."""
-        column = table_of(network, self.kind).column(self.column).take(rows)
-        parts: tuple[Array, ...] = (
-            (column.numerators, column.infinite) if isinstance(column, ExactArray) else (column,)
-        )
-        if self.use == "slope":
-            parts = (*parts, network.arc_table.slope.numerators[rows])
-        same = all((part == part[0]).all() for part in parts)
-        return self.text(network, rows[0]) if same else None
+        """The text of the rows if they all have the same, and otherwise None."""
+        is_shared = all((part == part[0]).all() for part in self.stored_arrays(network, rows))
+        return self.text(network, rows[0]) if is_shared else None
 
-    def typed_alone(self, network: Network, rows: edits.Rows, text: str) -> Network | None:
-        """For a field that is no column of a table: the network with the text in it."""
+    def stored_arrays(self, network: Network, rows: Array) -> list[Array]:
+        """The arrays that determine the texts of the rows."""
+        column = table_of(network, self.kind).column(self.column).take(rows)
+        return [column.numerators, column.infinite] if isinstance(column, ExactArray) else [column]
+
+    def apply_directly(self, network: Network, rows: edits.Rows, text: str) -> Network | None:
+        """The edited network, for a field that cannot state its edit through `values`."""
         return None
 
     def values(self, network: Network, text: str) -> dict[str, Any]:
-        """What typing the text sets, by column."""
-        if self.use != "slope":
-            return {self.column: self._value(network, text)}
+        """The value that typing the text gives to each column."""
         try:
-            return dict(zip(("upper", "slope"), parse_linear(text.strip() or "inf"), strict=True))
+            return self.parse(network, text)
         except InputError as error:
             raise error.at(self.title) from None
+
+    def parse(self, network: Network, text: str) -> dict[str, Any]:
+        return {self.column: self._value(network, text)}
 
     def _value(self, network: Network, text: str) -> Any:
         if self.choices:
@@ -77,18 +83,14 @@ class Field:
         if self.is_name:
             found = np.flatnonzero(network.node_table.name == text.strip())
             if not len(found):
-                raise InputError(f"{self.title}: there is no node {quoted(text)}.")
+                raise InputError(f"there is no node {quoted(text)}.")
             return found[0]
         if not text.strip():
             return table_of(network, self.kind).schema()[self.column].default
-        try:
-            number = parse_number(text)
-        except InputError as error:
-            raise error.at(self.title) from None
-        number = number if isinstance(number, float) else number * self.sign
+        number = parse_number(text)
         if number == -INFINITY:
-            raise InputError(f"{self.title}: −∞ is not allowed.")
-        return number
+            raise InputError("−∞ is not allowed.")
+        return number if number == INFINITY else number * self.sign
 
     def order(self, network: Network) -> Array:
         """The rows from the least value to the greatest."""
@@ -97,81 +99,65 @@ class Field:
             return column.order()[:: self.sign]
         if self.is_name:
             names = network.node_table.name.tolist()
-            ranks = np.argsort(sorted(range(len(names)), key=lambda row: _natural(names[row])))
+            ranks = np.argsort(sorted(range(len(names)), key=lambda row: natural_key(names[row])))
             column = ranks if self.column == "name" else ranks[column]
         return np.argsort(column, kind="stable")
 
 
-_ROLES = tuple(role.word for role in Role)
-FIELDS = (
-    Field("node", "name", "Name", "Unique text"),
-    Field("node", "supply", "Supply", "Positive for a supply, negative for a demand", "supply"),
-    Field("node", "role", "Role", "A slack node balances all other supplies", "role", _ROLES),
-    Field("node", "capacity", "Capacity", "The most that may enter, and leave", "capacity"),
-    Field(
-        "node",
-        "no_through",
-        "Passing",
-        "Whether flow may pass through",
-        "no_through",
-        ("allowed", "banned"),
-    ),
-    Field(
-        "node", "start_price", "Start price", "The price that a method starts from", "start_price"
-    ),
-    Field("arc", "tail", "From", "The node that the arc leaves"),
-    Field("arc", "head", "To", "The node that the arc enters"),
-    Field("arc", "lower", "Lower", "The least flow", "lower"),
-    Field("arc", "upper", "Upper", "The most flow; blank or inf for no limit", "upper"),
-    Field("arc", "upper", "Capacity", "The most flow; blank or inf for no limit", "link"),
-    Field("arc", "upper", "Capacity", "Such as 5, e or 6 - 2e, where e is ε", "slope"),
-    Field("arc", "cost", "Cost", "The cost of each unit, such as 3, 2.5 or 1/3", "cost"),
-    Field("arc", "cost", "Profit", "The profit on each unit", "profit", sign=-1),
-    Field(
-        "arc",
-        "undirected",
-        "Direction",
-        "Which way flow may go",
-        "direction",
-        ("one way", "both ways"),
-    ),
-    Field("arc", "start_flow", "Start flow", "The flow that a method starts from", "start_flow"),
-    Field(
-        "arc",
-        "start_basis",
-        "Start basis",
-        "In the tree, or at a bound",
-        "start_basis",
-        tuple(part.word for part in Basis),
-    ),
-    Field("requirement", "tail", "Between", "One node", "requirements"),
-    Field("requirement", "head", "And", "The other node", "requirements"),
-    Field("requirement", "flow", "Requirement", "The flow that must be possible", "requirements"),
+class LinearCapacityField(Field):
+    """An arc's upper bound and slope, typed together as a + bε."""
+
+    is_wide = True
+
+    def text(self, network: Network, row: int) -> str:
+        arcs = network.arc_table
+        return show_linear(LinearNumber(arcs.upper[row], arcs.slope[row]))
+
+    def stored_arrays(self, network: Network, rows: Array) -> list[Array]:
+        return [*super().stored_arrays(network, rows), network.arc_table.slope.numerators[rows]]
+
+    def parse(self, network: Network, text: str) -> dict[str, Any]:
+        upper, slope = parse_linear(text.strip() or "inf")
+        return {"upper": upper, "slope": slope}
+
+
+def _schema_fields() -> Iterator[tuple[Field, ColumnSpec]]:
+    tables: tuple[type[Table], ...] = (NodeTable, ArcTable, RequirementTable)
+    for kind, table in zip(KINDS, tables, strict=True):
+        for name, spec in table.schema().items():
+            if spec.title:
+                words = spec.words or tuple(choice.name.lower() for choice in spec.choices)
+                yield Field(kind, name, spec.title, spec.hint, words), spec
+
+
+# An arc's numbers are read most often, so its direction comes after them.
+FIELDS = dict(
+    sorted(_schema_fields(), key=lambda each: (each[1].is_start, each[0].column == "undirected"))
 )
+"""A field for each column that has a title, with the column's description."""
 
 
 def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list[Field]:
-    uses: set[str | None] = {None, *network.problem_type.uses, *starts}
-    if network.extras.profits and "cost" in uses and network.problem_type.is_single_flow:
-        uses ^= {"cost", "profit"}
-    uses |= {"role"} if uses & {"supply", "terminals"} or network.node_table.role.any() else set()
-    uses -= {"upper"} if "slope" in uses else set()
-    if network.problem_type.has_commodities and not network.arc_table.lower.numerators.any():
-        uses -= {"lower"}
-    uses ^= {"upper", "link"} if network.problem_type.has_links and "upper" in uses else set()
-    uses |= set() if network.problem_type.has_links else {"direction"}
-    return [field for field in FIELDS if field.kind == kind and field.use in uses]
+    """The fields that the network's problem uses, and those of the given starting values."""
+    if kind == "requirement" and not network.problem_type.has_requirements:
+        return []
+    return [
+        _adapted(field, network)
+        for field, spec in FIELDS.items()
+        if field.kind == kind
+        and (field.column in starts if spec.is_start else _is_used(field, spec, network))
+    ]
 
 
 def field_of(network: Network, kind: Kind, column: str) -> Field | None:
     return next((field for field in fields_for(kind, network) if field.column == column), None)
 
 
-def typed(network: Network, rows: edits.Rows, texts: Mapping[Field, str]) -> Network:
-    """The network with the texts, all of one kind of item, in each of the rows."""
+def apply_texts(network: Network, rows: edits.Rows, texts: Mapping[Field, str]) -> Network:
+    """The network with the texts in each of the rows. All fields belong to one kind of item."""
     values: dict[str, Any] = {}
     for field, text in texts.items():
-        if (edited := field.typed_alone(network, rows, text)) is not None:
+        if (edited := field.apply_directly(network, rows, text)) is not None:
             network = edited
         else:
             values |= field.values(network, text)
@@ -180,11 +166,39 @@ def typed(network: Network, rows: edits.Rows, texts: Mapping[Field, str]) -> Net
 
 
 def edit_title(texts: Mapping[Field, str]) -> str:
+    """The name of the edit in the Undo menu."""
     first, *others = texts
     return f"Edit {first.kind}" if others else f"Set {first.title.lower()}"
 
 
-def _natural(name: str) -> tuple[str, int, str]:
-    """Sorts P2 before P10."""
+def natural_key(name: str) -> tuple[str, int, str]:
+    """A sort key that puts P2 before P10."""
     stem = name.rstrip("0123456789")
     return stem.casefold(), len(name), name
+
+
+def _is_used(field: Field, spec: ColumnSpec, network: Network) -> bool:
+    problem = network.problem_type
+    if field.column == "role":
+        has_roles = problem.has_supplies or problem.heeds(Feature.TERMINALS)
+        return has_roles or bool(network.node_table.role.any())
+    if field.column == "undirected":
+        return not problem.has_links
+    if spec.feature is Feature.LOWER and problem.has_commodities:
+        return len(network.arc_table.filled_rows(field.column)) > 0
+    if spec.since > 1:
+        return False
+    return spec.feature is None or problem.heeds(spec.feature)
+
+
+def _adapted(field: Field, network: Network) -> Field:
+    """The field as the network's problem words it."""
+    problem, feature = network.problem_type, FIELDS[field].feature
+    if feature is Feature.UPPER and problem.heeds(Feature.SLOPE):
+        hint = "Such as 5, e or 6 - 2e, where e is ε"
+        return LinearCapacityField(field.kind, field.column, "Capacity", hint)
+    if feature is Feature.UPPER and problem.has_links:
+        return dataclasses.replace(field, title="Capacity")
+    if feature is Feature.COST and network.extras.profits and problem.is_single_flow:
+        return dataclasses.replace(field, title="Profit", hint="The profit on each unit", sign=-1)
+    return field

@@ -15,7 +15,7 @@ KINDS: tuple[Kind, ...] = ("node", "arc", "requirement")
 
 
 class Selection:
-    """Rows, sorted and without repeats."""
+    """The rows of the selected items of each kind, sorted and without repeats."""
 
     def __init__(
         self, nodes: Iterable[int] = (), arcs: Iterable[int] = (), requirements: Iterable[int] = ()
@@ -57,6 +57,6 @@ def table_of(network: Network, kind: Kind) -> Table:
 
 
 def _rows(rows: Iterable[int]) -> Array:
-    """A negative row stands for something that is not the user's, and is left out."""
+    """Sort the rows. Negative ones stand for items that a method added, and are left out."""
     array = np.sort(rows if isinstance(rows, np.ndarray) else np.fromiter(rows, np.int64))
     return array[(array >= 0) & (np.diff(array, prepend=-1) != 0)]

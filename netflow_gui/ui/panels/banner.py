@@ -8,14 +8,14 @@ from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
 
-_INKS = {"good": "path", "bad": "wrong", "warning": "focus", "busy": "flow"}
+_COLOUR_ROLES = {"good": "path", "bad": "wrong", "warning": "focus", "busy": "flow"}
 _MAX_DETAILS = 3
 _MARGIN = 6
 _BUSY_DELAY_MILLISECONDS = 200
 
 
 class Banner(QFrame):
-    """It floats, so that no message shifts the drawing under the mouse."""
+    """Floats over the canvas, so that a message never shifts the drawing under the mouse."""
 
     def __init__(self, canvas: Canvas):
         super().__init__(canvas)
@@ -48,7 +48,7 @@ class Banner(QFrame):
         canvas.resized.connect(self._place)
         self.hide()
 
-    def tell(self, notice: Notice | None) -> None:
+    def show_notice(self, notice: Notice | None) -> None:
         was_busy = self.notice is not None and self.notice.severity == "busy"
         self.notice = notice
         if notice is None or notice.severity != "busy":
@@ -74,12 +74,12 @@ class Banner(QFrame):
             self._canvas.make_room(self.height())
 
     def restyle(self, theme: Theme) -> None:
-        ink = _INKS[self.notice.severity] if self.notice else "flow"
-        if (ink, theme) != self._styled_as:
-            self._styled_as = ink, theme
+        role = _COLOUR_ROLES[self.notice.severity] if self.notice else "flow"
+        if (role, theme) != self._styled_as:
+            self._styled_as = role, theme
             self.setStyleSheet(
-                f"#banner {{ background: {theme.tint(ink, 0.12).name()}; border-radius: 6px;"
-                f" border: 1px solid {theme.tint(ink, 0.6).name()}; }}"
+                f"#banner {{ background: {theme.tint(role, 0.12).name()}; border-radius: 6px;"
+                f" border: 1px solid {theme.tint(role, 0.6).name()}; }}"
                 f" QLabel, QToolButton {{ color: {theme.foreground}; }}"
             )
 

@@ -21,15 +21,15 @@ _MARKERS = {"o": "●", "s": "■", "t1": "▲", "d": "◆", "star": "★"}
 
 
 class CompareMethodsDialog(QDialog):
+    """Shows the runs of all methods on one network."""
+
     def __init__(self, window: QWidget, name: str, entries: list[MethodRun]):
         super().__init__(window)
         self.setWindowTitle(f"Compare methods on {name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.remark, self.plots, self.table = (
-            plain_label(_remark(entries)),
-            _Curves(entries),
-            _steps(entries),
-        )
+        self.remark = plain_label(_remark(entries))
+        self.plots = _Curves(entries)
+        self.table = _steps(entries)
         split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         split.addWidget(self.plots)
         split.addWidget(self.table)
@@ -60,7 +60,7 @@ def _steps(entries: list[MethodRun]) -> CompactTable:
     table = CompactTable("Iterations")
     cells, rows = QStandardItemModel(table), max(len(entry.iterations) for entry in entries)
     cells.setVerticalHeaderLabels(["Result", *map(str, range(rows))])
-    for column, (entry, sign, ink) in enumerate(
+    for column, (entry, sign, role) in enumerate(
         zip(entries, cycle(_MARKERS.values()), COLOURS, strict=False)
     ):
         effort = (
@@ -68,7 +68,7 @@ def _steps(entries: list[MethodRun]) -> CompactTable:
             f"{pluralise(entry.step_count, 'step')}"
         )
         title = QStandardItem(f"{sign} {entry.title}\n{effort}")
-        title.setForeground(current_theme().colour(ink))
+        title.setForeground(current_theme().colour(role))
         cells.setHorizontalHeaderItem(column, title)
         for row, text in enumerate([entry.verdict, *(step.text for step in entry.iterations)]):
             cells.setItem(row, column, cell := QStandardItem(text))
@@ -82,12 +82,12 @@ def _steps(entries: list[MethodRun]) -> CompactTable:
 
 
 class _Curves(PlotPanel):
+    """A plot for each measure, with a curve for each method."""
+
     def __init__(self, entries: list[MethodRun]):
         super().__init__("Progress of each method", "There are no iterations to plot.")
-        self._entries, names = (
-            entries,
-            dict.fromkeys(name for entry in entries for name in entry.curves),
-        )
+        self._entries = entries
+        names = dict.fromkeys(name for entry in entries for name in entry.curves)
         shared = sorted(names, key=lambda name: -sum(name in entry.curves for entry in entries))
         self.views = {name: self.add_plot() for name in shared[:_MAX_PLOTS]}
 
@@ -98,20 +98,18 @@ class _Curves(PlotPanel):
             view.setTitle(html.escape(name), color=theme.foreground, size="10pt")
             view.setLabel("bottom", "iteration", color=theme.muted)
             view.getAxis("bottom").setTickSpacing(*[whole_spacing(longest)] * 2)
-            for entry, symbol, ink in zip(self._entries, cycle(_MARKERS), COLOURS, strict=False):
+            for entry, symbol, role in zip(self._entries, cycle(_MARKERS), COLOURS, strict=False):
                 if values := entry.curves.get(name):
                     # Earlier curves are wider, so that they show under equal later ones.
-                    colour, behind = theme.colour(ink), self._entries[::-1].index(entry)
+                    colour, behind = theme.colour(role), self._entries[::-1].index(entry)
                     marks = {
                         "symbol": symbol,
                         "symbolPen": None,
                         "symbolBrush": colour,
                         "symbolSize": 6 + 3 * behind,
                     }
-                    pen, heights = (
-                        pg.mkPen(colour, width=1.5 + 1.5 * behind),
-                        [*map(height_of, values)],
-                    )
+                    pen = pg.mkPen(colour, width=1.5 + 1.5 * behind)
+                    heights = [*map(height_of, values)]
                     view.plot(
                         heights,
                         pen=pen,

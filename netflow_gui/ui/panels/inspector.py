@@ -12,8 +12,8 @@ from netflow_gui.model.tables import Role
 from netflow_gui.solvers.analysis.sensitivity.wording import sentences
 from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.document.fields import FIELDS, Field, edit_title, typed
-from netflow_gui.ui.document.selection import KINDS, Selection
+from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
+from netflow_gui.ui.document.selection import KINDS, Kind, Selection
 from netflow_gui.ui.session.analysis_controller import AnalysisController
 from netflow_gui.ui.session.result_columns import users_of
 from netflow_gui.ui.session.solve_session import SolveSession
@@ -23,9 +23,11 @@ _MAX_USERS = 500
 
 
 class Inspector(QScrollArea):
+    """A form for the selected items, or a summary of the network if there are none."""
+
     def __init__(self, document: Document, session: SolveSession, analysis: AnalysisController):
         super().__init__(widgetResizable=True)
-        self._study, self.sensitivity = analysis.arc, plain_label()
+        self._task, self.sensitivity = analysis.arc, plain_label()
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self._document, self._session, self._shown = document, session, Selection()
         self._shown_in = document.network
@@ -36,8 +38,6 @@ class Inspector(QScrollArea):
         self._form = QFormLayout(verticalSpacing=4)
         for kind in KINDS:
             self._form.addRow(self._titles[kind])
-            for field in (field for field in FIELDS if field.kind == kind):
-                self._add(field, self._form.rowCount())
         page = QWidget()
         column = QVBoxLayout(page)
         column.addWidget(self._summary)
@@ -51,19 +51,23 @@ class Inspector(QScrollArea):
         session.settings_changed.connect(self._on_selection)
         session.view_state.layer_changed.connect(self._on_selection)
         session.shown_changed.connect(self._list_users)
-        self._study.changed.connect(self._tell_sensitivity)
+        self._task.changed.connect(self._show_sensitivity)
         self._refresh()
-        self._tell_sensitivity()
+        self._show_sensitivity()
 
     def finish_typing(self) -> None:
         for field in list(self.inputs):
             self._apply_text(field)
 
-    def _add(self, field: Field, place: int) -> None:
+    def _add(self, field: Field, after: QWidget) -> None:
+        """Insert a row for the field below the row of the given widget."""
         self.inputs[field] = self._input_for(field)
         title = plain_label(field.title)
         title.setWordWrap(False)
-        self._form.insertRow(place, title, self.inputs[field])
+        place, _ = cast(tuple[int, object], self._form.getWidgetPosition(after))
+        self._form.insertRow(place + 1, title, self.inputs[field])
+        if after in self.inputs.values():
+            self.setTabOrder(after, self.inputs[field])
 
     def _input_for(self, field: Field) -> QLineEdit | QComboBox:
         box: QLineEdit | QComboBox
@@ -85,7 +89,7 @@ class Inspector(QScrollArea):
 
     def _apply(self, field: Field, text: str) -> None:
         rows, texts = self._shown.rows(field.kind), {field: text}
-        self._document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+        self._document.apply(edit_title(texts), lambda network: apply_texts(network, rows, texts))
         self._refresh()
 
     @Slot(object)
@@ -105,32 +109,30 @@ class Inspector(QScrollArea):
         if not self._shown:
             self._summary.setText(self._overview())
         for kind in KINDS:
-            rows = self._shown.rows(kind)
-            self._form.setRowVisible(self._titles[kind], bool(len(rows)))
-            self._titles[kind].setText(
-                pluralise(len(rows), kind) if len(rows) != 1 else kind.title()
-            )
-            used = (
-                self._session.fields(kind, self._session.settings.start_columns)
-                if len(rows)
-                else []
-            )
-            for field in (field for field in used if field not in self.inputs):
-                following = self._titles[KINDS[KINDS.index(kind) + 1]]
-                self._add(
-                    field, cast(tuple[int, object], self._form.getWidgetPosition(following))[0]
-                )
-            for field in (field for field in self.inputs if field.kind == kind):
-                box, is_shown = self.inputs[field], field in used
-                is_shown &= len(rows) == 1 or not field.is_name
-                text = field.shared_text(network, rows) if is_shown else ""
-                if isinstance(box, QComboBox):
-                    box.setCurrentIndex(box.findText(text or ""))
-                else:
-                    box.setText(text or "")
-                    box.setPlaceholderText(_MIXED if text is None else "")
-                self._form.setRowVisible(box, is_shown)
+            self._show_fields(kind)
         self._list_users()
+
+    def _show_fields(self, kind: Kind) -> None:
+        rows, title = self._shown.rows(kind), self._titles[kind]
+        self._form.setRowVisible(title, len(rows) > 0)
+        title.setText(kind.title() if len(rows) == 1 else pluralise(len(rows), kind))
+        used = self._session.fields(kind, self._session.settings.start_columns) if len(rows) else []
+        above: QWidget = title
+        for field in used:
+            if field not in self.inputs:
+                self._add(field, above)
+            above = self.inputs[field]
+        for field, box in self.inputs.items():
+            if field.kind != kind:
+                continue
+            is_shown = field in used and (len(rows) == 1 or not field.is_name)
+            text = field.shared_text(self._document.network, rows) if is_shown else ""
+            if isinstance(box, QComboBox):
+                box.setCurrentIndex(box.findText(text or ""))
+            else:
+                box.setText(text or "")
+                box.setPlaceholderText(_MIXED if text is None else "")
+            self._form.setRowVisible(box, is_shown)
 
     @Slot()
     def _list_users(self) -> None:
@@ -141,10 +143,10 @@ class Inspector(QScrollArea):
         self.users.setVisible(bool(users))
 
     @Slot()
-    def _tell_sensitivity(self) -> None:
-        """The old words stay, greyed, until there are new ones. So the fields do not jump."""
-        found = self._study.found
-        self.sensitivity.setVisible(self._study.has_subject)
+    def _show_sensitivity(self) -> None:
+        """The old text stays, greyed, until the new one is ready, so the fields do not jump."""
+        found = self._task.value
+        self.sensitivity.setVisible(self._task.has_arguments)
         self.sensitivity.setEnabled(found is not None)
         if found is not None:
             self.sensitivity.setText("\n".join(sentences(self._document.network, found)))

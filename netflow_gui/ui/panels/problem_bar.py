@@ -15,6 +15,8 @@ _STARTS = list(Start)
 
 
 class ProblemBar(QWidget):
+    """The toolbar's three lists: problem, method and start."""
+
     def __init__(self, document: Document, session: SolveSession):
         super().__init__()
         self._document, self._session = document, session

@@ -15,6 +15,8 @@ _MAX_SUGGESTIONS = 30
 
 
 class SearchBar(QWidget):
+    """The search box and the list of arc filters."""
+
     def __init__(self, canvas: Canvas):
         super().__init__()
         self._canvas, self._document, self._arc_filter = canvas, canvas.document, canvas.arc_filter

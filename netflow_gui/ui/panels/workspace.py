@@ -16,7 +16,7 @@ from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
 from netflow_gui.ui.panels.problem_editors.commodity_tables import BundleList
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 from netflow_gui.ui.panels.search_bar import SearchBar
-from netflow_gui.ui.panels.tables.item_model import ItemModel, Sources
+from netflow_gui.ui.panels.tables.item_model import ItemModel, TableContext
 from netflow_gui.ui.panels.tables.item_table import ItemTable
 from netflow_gui.ui.panels.tables.route_list import RouteList
 from netflow_gui.ui.panels.tables.sensitivity_page import SensitivityPage
@@ -28,48 +28,49 @@ _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 
 
 class Workspace(QSplitter):
+    """The window's central widget, which arranges the canvas and all panels."""
+
     menu_requested = Signal(QPoint)
 
     def __init__(self, canvas: Canvas, session: SolveSession, analysis: AnalysisController):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         document, player = canvas.document, session.player
         self._document, self._session, self._was_running = document, session, False
-        sources = Sources(document, session, analysis, canvas.arc_filter)
+        context = TableContext(document, session, analysis, canvas.arc_filter)
         self.step_panel = StepPanel(document, session)
         self.inspector = Inspector(document, session, analysis)
         self.kilter_diagram = KilterDiagram(document, session)
         self.nodes, self.arcs, self.requirements = (
-            ItemTable(ItemModel(kind, sources), f"{kind.title()}s") for kind in KINDS
+            ItemTable(ItemModel(kind, context), f"{kind.title()}s") for kind in KINDS
         )
-        self.bundles, self.routes = BundleList(document, session), RouteList(sources)
-        self.sensitivity, self.optimum = (
-            SensitivityPage(sources),
-            OptimumPage(document, analysis),
+        self.bundles, self.routes = BundleList(document, session), RouteList(context)
+        self.sensitivity = SensitivityPage(context)
+        self.optimum = OptimumPage(document, analysis)
+        self.search_bar, self.practice_panel = (
+            SearchBar(canvas),
+            PracticePanel(session.practice_controller),
         )
-        self.search_bar, self.turn = SearchBar(canvas), PracticePanel(session.practice_controller)
-        self.courses = EpsilonPlot(
+        self.epsilon_plot = EpsilonPlot(
             session, "Each f(ε) is plotted here once the ratio test has found it."
         )
         self.steps, self.progress = StepList(player), ProgressPlots(player)
-        self._lists, self.tableau = (
-            (
-                self.arcs,
-                self.nodes,
-                self.requirements,
-                self.bundles,
-                self.routes,
-                self.sensitivity.table,
-            ),
-            TableauView(session),
+        self._lists = (
+            self.arcs,
+            self.nodes,
+            self.requirements,
+            self.bundles,
+            self.routes,
+            self.sensitivity.table,
         )
+        self.tableau = TableauView(session)
         self._page_before_run: QWidget = self.arcs
         self.details = _tabs(
             {
-                "Your turn": self.turn,
+                "Your turn": self.practice_panel,
                 "Inspector": self.inspector,
                 "Kilter diagram": self.kilter_diagram,
                 "Optimum": self.optimum,
-                "f(ε)": self.courses,
+                "f(ε)": self.epsilon_plot,
             }
         )
         lists = {
@@ -83,15 +84,13 @@ class Workspace(QSplitter):
         }
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
         self.tables.setCornerWidget(self.search_bar)
-        self.editors, self._board_share = EditorStack(document, session), 0.0
+        self.editors, self._editor_share = EditorStack(document, session), 0.0
         self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._drawing.addWidget(canvas)
         self._drawing.addWidget(self.editors)
         self.panels = canvas, self.editors, self.tables, self.details
-        self.side, self._canvas_column = (
-            _column(self.step_panel, self.details),
-            _column(self._drawing),
-        )
+        self.side = _column(self.step_panel, self.details)
+        self._canvas_column = _column(self._drawing)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
             (self._left, self._canvas_column, self.tables, _TABLES_HEIGHT),
@@ -102,7 +101,8 @@ class Workspace(QSplitter):
             splitter.setStretchFactor(0, 1)
             splitter.setStretchFactor(1, 0)
             splitter.setSizes([4 * size, size])
-        for table in (*self._lists, *self.editors.tables):
+        editor_tables = [table for editor in self.editors.all for table in editor.tables]
+        for table in (*self._lists, *editor_tables):
             table.picked.connect(canvas.reveal)
             table.menu_requested.connect(self.menu_requested)
         session.settings_changed.connect(self._show_what_is_used)
@@ -133,53 +133,50 @@ class Workspace(QSplitter):
 
     @Slot()
     def _show_what_is_used(self) -> None:
-        method, is_running = (
-            self._session.settings.method,
-            self._session.player.timeline is not None,
-        )
+        is_running = self._session.player.timeline is not None
         is_practice = self._session.practice_controller.practice is not None
-        has_diagram = method.notation.has_kilter_states and not is_practice
-        has_tableau = bool(method.tableau_title)
-        tables, details = self.tables, self.details
         if self._was_running and not is_running:
-            details.setCurrentWidget(self.inspector)
-            if tables.currentWidget() not in (*self._lists, self.sensitivity):
-                tables.setCurrentWidget(self._page_before_run)
-        details.setTabVisible(details.indexOf(self.kilter_diagram), has_diagram)
-        plots_epsilon = method.notation.plots_epsilon
-        details.setTabVisible(details.indexOf(self.courses), is_running and plots_epsilon)
-        has_requirements = self._document.network.problem_type.has_requirements
-        tables.setTabVisible(tables.indexOf(self.requirements), has_requirements)
-        problem_type = self._document.network.problem_type
-        tables.setTabVisible(tables.indexOf(self.bundles), problem_type.has_commodities)
-        tables.setTabVisible(
-            tables.indexOf(self.routes), self.routes.is_used(self._document.network)
-        )
-        tables.setTabVisible(tables.indexOf(self.sensitivity), problem_type.is_single_flow)
-        details.setTabVisible(
-            details.indexOf(self.optimum), problem_type.is_single_flow and not is_practice
-        )
-        details.setTabVisible(details.indexOf(self.turn), is_practice)
-        if (share := self.editors.share) not in (0, self._board_share):
-            self._board_share = share
-            self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
-        tables.setTabText(tables.indexOf(self.tableau), method.tableau_title)
-        tables.setTabVisible(tables.indexOf(self.tableau), is_running and has_tableau)
-        for page in (self.steps, self.progress):
-            tables.setTabVisible(tables.indexOf(page), is_running)
+            self.details.setCurrentWidget(self.inspector)
+            if self.tables.currentWidget() not in (*self._lists, self.sensitivity):
+                self.tables.setCurrentWidget(self._page_before_run)
+        visible = self._visible_pages(is_running, is_practice)
+        for page, is_visible in visible.items():
+            tabs = self.tables if self.tables.indexOf(page) >= 0 else self.details
+            tabs.setTabVisible(tabs.indexOf(page), is_visible)
         if is_running and not self._was_running:
-            self._page_before_run = tables.currentWidget()
-            details.setCurrentWidget(
-                self.kilter_diagram
-                if has_diagram
-                else self.courses
-                if plots_epsilon
-                else self.inspector
-            )
-            tables.setCurrentWidget(self.tableau if has_tableau else self.progress)
+            self._page_before_run = self.tables.currentWidget()
+            plots = [page for page in (self.kilter_diagram, self.epsilon_plot) if visible[page]]
+            self.details.setCurrentWidget(plots[0] if plots else self.inspector)
+            self.tables.setCurrentWidget(self.tableau if visible[self.tableau] else self.progress)
         if is_practice:
-            details.setCurrentWidget(self.turn)
+            self.details.setCurrentWidget(self.practice_panel)
         self._was_running = is_running
+        self._size_editor()
+
+    def _visible_pages(self, is_running: bool, is_practice: bool) -> dict[QWidget, bool]:
+        """For each tab that comes and goes, whether it is needed now."""
+        network, method = self._document.network, self._session.settings.method
+        problem, notation = network.problem_type, method.notation
+        self.tables.setTabText(self.tables.indexOf(self.tableau), method.tableau_title)
+        return {
+            self.kilter_diagram: notation.has_kilter_states and not is_practice,
+            self.epsilon_plot: is_running and notation.plots_epsilon,
+            self.optimum: problem.is_single_flow and not is_practice,
+            self.practice_panel: is_practice,
+            self.requirements: problem.has_requirements,
+            self.bundles: self.bundles.is_used(network),
+            self.routes: self.routes.is_used(network),
+            self.sensitivity: problem.is_single_flow,
+            self.tableau: is_running and bool(method.tableau_title),
+            self.steps: is_running,
+            self.progress: is_running,
+        }
+
+    def _size_editor(self) -> None:
+        editor = self.editors.current
+        if editor is not None and editor.width_share != self._editor_share:
+            share = self._editor_share = editor.width_share
+            self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
 
 
 def _tabs(pages: dict[str, QWidget]) -> QTabWidget:

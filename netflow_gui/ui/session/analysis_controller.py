@@ -1,4 +1,4 @@
-"""What is worked out from an answer when somebody looks: sensitivity, curves and routes."""
+"""Analyses of an answer, computed only while they are shown: sensitivity, curves and routes."""
 
 from collections.abc import Callable
 from functools import partial
@@ -24,38 +24,41 @@ from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.session.solve_session import SolveSession
 
-Finding = TypeVar("Finding")
+Value = TypeVar("Value")
 
 CHANGE = "Change"
-_SETTLING_MILLISECONDS = 60
+_DEBOUNCE_MILLISECONDS = 60
 
 
-class AnalysisTask(QObject, Generic[Finding]):
-    """`work` runs in the background on what `subject` gives, unless that is None."""
+class AnalysisTask(QObject, Generic[Value]):
+    """Keeps one analysis up to date in the background.
+
+    `arguments` returns the arguments for `function`, or None if there is nothing to analyse.
+    """
 
     changed = Signal()
 
     def __init__(
         self,
         parent: QObject,
-        subject: Callable[[], tuple[Any, ...] | None],
-        work: Callable[..., Finding],
+        arguments: Callable[[], tuple[Any, ...] | None],
+        function: Callable[..., Value],
     ):
         super().__init__(parent)
-        self._subject, self._work, self._is_wanted = subject, work, False
-        self._studied: tuple[Any, ...] | None = None
-        self.found: Finding | None = None
+        self._arguments, self._function, self._is_wanted = arguments, function, False
+        self._analysed: tuple[Any, ...] | None = None
+        self.value: Value | None = None
         self.failure = ""
         self.background = Background(self)
         self.background.succeeded.connect(self._on_found)
         self.background.failed.connect(self._on_failure)
-        # A drag makes many answers, and only the last is worth studying.
-        self.settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
-        self.settling.timeout.connect(self._begin)
+        # A drag makes many answers, and only the last is worth analysing.
+        self.debounce = QTimer(self, singleShot=True, interval=_DEBOUNCE_MILLISECONDS)
+        self.debounce.timeout.connect(self._begin)
 
     @property
-    def has_subject(self) -> bool:
-        return self._studied is not None
+    def has_arguments(self) -> bool:
+        return self._analysed is not None
 
     def set_wanted(self, is_wanted: bool) -> None:
         self._is_wanted = is_wanted
@@ -63,24 +66,24 @@ class AnalysisTask(QObject, Generic[Finding]):
 
     @Slot()
     def refresh(self) -> None:
-        if (subject := self._subject()) != self._studied:
-            self._studied, self.found, self.failure = subject, None, ""
+        if (arguments := self._arguments()) != self._analysed:
+            self._analysed, self.value, self.failure = arguments, None, ""
             self.background.cancel()
             self.changed.emit()
-        if not self._is_wanted or subject is None:
-            self.settling.stop()
+        if not self._is_wanted or arguments is None:
+            self.debounce.stop()
             self.background.cancel()
-        elif self.found is None and not (self.background.is_busy or self.failure):
-            self.settling.start()
+        elif self.value is None and not (self.background.is_busy or self.failure):
+            self.debounce.start()
 
     @Slot()
     def _begin(self) -> None:
-        work = partial(self._work, *self._studied or ())
-        self.background.start(lambda task: work(task.monitor))
+        function = partial(self._function, *self._analysed or ())
+        self.background.start(lambda task: function(task.monitor))
 
     @Slot(object)
-    def _on_found(self, found: Finding) -> None:
-        self.found = found
+    def _on_found(self, found: Value) -> None:
+        self.value = found
         self.changed.emit()
 
     @Slot(object)
@@ -90,41 +93,47 @@ class AnalysisTask(QObject, Generic[Finding]):
 
 
 class AnalysisController(QObject):
+    """Owns the analyses of the shown answer."""
+
     def __init__(self, document: Document, session: SolveSession):
         super().__init__(session)
         self._document, self._session, self._column = document, session, "cost"
-        self.whole = AnalysisTask[Sensitivity](self, self._answer, analyse)
+        self.all_arcs = AnalysisTask[Sensitivity](self, self._answer, analyse)
         self.routes = AnalysisTask[list[RouteFlow]](self, self._answer, decompose)
         self.arc = AnalysisTask[ArcSensitivity](self, self._answer_and_arc, _of_arc)
         self.curve = AnalysisTask[curves.Polyline](self, self._curve_wanted, _curve)
-        for study in (self.whole, self.routes, self.arc, self.curve):
-            session.shown_changed.connect(study.refresh)
-            document.selection_changed.connect(study.refresh)
+        for task in (self.all_arcs, self.routes, self.arc, self.curve):
+            session.shown_changed.connect(task.refresh)
+            document.selection_changed.connect(task.refresh)
         self.arc.set_wanted(True)
 
     @property
     def column(self) -> str:
-        """What the curve is drawn against."""
+        """The arc column that the optimum is plotted against."""
         return self._column if self._document.network.problem_type.has_costs else "upper"
 
     @property
     def sensitivity(self) -> Sensitivity | None:
-        found = self.whole.found
+        found = self.all_arcs.value
         return found if found and found.result is self._session.result else None
 
     def plot_against(self, column: str) -> None:
         self._column = column
         self.curve.refresh()
 
-    def reading(self, title: str) -> Callable[[int], Number] | None:
-        """What fills a table's column of that title."""
-        view, comparison, whole = self._session.view, self._session.comparison, self.sensitivity
+    def column_reader(self, title: str) -> Callable[[int], Number] | None:
+        """A function from a row to its value in the result column with this title."""
+        view, comparison, sensitivity = (
+            self._session.view,
+            self._session.comparison,
+            self.sensitivity,
+        )
         if title == CHANGE:
             return comparison.changes.__getitem__ if comparison and comparison.changes else None
         if view is not None:
             return view.readings.get(title)
         read = wording.columns(self._document.network).get(title)
-        return (lambda row: read(whole.arcs[row])) if whole and read else None
+        return (lambda row: read(sensitivity.arcs[row])) if sensitivity and read else None
 
     def _answer(self) -> tuple[Result] | None:
         result = self._session.result

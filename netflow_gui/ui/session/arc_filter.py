@@ -1,4 +1,4 @@
-"""Which arcs the canvas and the tables show, and which route is lit."""
+"""Which arcs the canvas and the tables show, and which route is highlighted."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,7 @@ ALL, NEAR = "All arcs", "Near the selected nodes"
 
 
 class ArcFilter(QObject):
-    """A filter that needs an answer or a step shows everything while there is none."""
+    """Hides arcs. A filter that needs an answer or a step hides nothing while there is none."""
 
     changed = Signal()
 
@@ -34,7 +34,7 @@ class ArcFilter(QObject):
         }
         self.filter = ALL
         self._arcs: Array | None = None
-        self._told: Array | None = None
+        self._emitted: Array | None = None
         self._network = document.network
         self.route: Route | None = None
         self._centres = np.zeros(0, np.int64)
@@ -44,8 +44,8 @@ class ArcFilter(QObject):
 
     @property
     def arcs(self) -> Array | None:
-        """A mask of the arcs that pass, unless all do."""
-        # A view may ask about a new network before this has heard of it.
+        """A mask of the arcs that pass the filter, or None if all do."""
+        # A view may ask about a new network before the change signal has arrived here.
         if self._network.arc_table.key is not self._document.network.arc_table.key:
             self._filter()
         return self._arcs
@@ -64,9 +64,9 @@ class ArcFilter(QObject):
     def choose(self, name: str) -> None:
         self.filter = name
         self._on_selection()
-        self._refresh(is_news=True)
+        self._refresh(force_signal=True)
 
-    def light(self, route: Route | None) -> None:
+    def highlight_route(self, route: Route | None) -> None:
         self.route = route
         self.changed.emit()
 
@@ -91,10 +91,10 @@ class ArcFilter(QObject):
     def _filter(self) -> None:
         self._network, self._arcs = self._document.network, self.filters[self.filter]()
 
-    def _refresh(self, is_news: bool = False) -> None:
+    def _refresh(self, force_signal: bool = False) -> None:
         self._filter()
-        told, self._told = self._told, self._arcs
-        if is_news or not np.array_equal(told, self._arcs):  # type: ignore[arg-type]
+        emitted, self._emitted = self._emitted, self._arcs
+        if force_signal or not np.array_equal(emitted, self._arcs):  # type: ignore[arg-type]
             self.changed.emit()
 
     def _amounts(self) -> ExactArray | None:

@@ -6,6 +6,8 @@ from netflow_gui.ui.document.document import Change
 
 
 class Baseline:
+    """Chooses the earlier answer of a comparison, and caches the comparison."""
+
     def __init__(self) -> None:
         self.pinned: Result | None = None
         self.before_edit: Result | None = None
@@ -13,7 +15,7 @@ class Baseline:
         self._kept: Comparison | None = None
 
     def note(self, change: Change, last_answer: Result | None) -> None:
-        """All of a drag is one edit."""
+        """Remember the answer from before an edit. A whole drag counts as one edit."""
         if change.is_new_document:
             self.pinned = self.before_edit = self._kept = None
         elif change.alters_answer and not self._is_mid_drag:
@@ -22,18 +24,12 @@ class Baseline:
 
     def against(self, new: Result | None, is_live: bool) -> Comparison | None:
         old = self.pinned or (self.before_edit if is_live else None)
-        if (
-            not old
-            or not new
-            or old is new
-            or (new.status, new.problem) != ("optimal", old.problem)
-        ):
+        if old is None or new is None or old is new:
+            return None
+        if new.status != "optimal" or new.problem != old.problem:
             return None
         title = "the pinned answer" if self.pinned else "the last answer"
-        if not self._kept or (self._kept.old, self._kept.new, self._kept.old_title) != (
-            old,
-            new,
-            title,
-        ):
+        kept = self._kept
+        if kept is None or (kept.old, kept.new, kept.old_title) != (old, new, title):
             self._kept = Comparison(old, new, title)
         return self._kept

@@ -27,6 +27,8 @@ _PRICED = Notation(price="π", reduced_cost="c̄", has_kilter_states=True)
 
 @dataclass(frozen=True, eq=False)
 class FlowSnapshot:
+    """The flows and prices on the reduced network at one step, with what follows from them."""
+
     state: RunState
     notation: Notation
     method: Method | None = None

@@ -1,4 +1,4 @@
-"""Playing a timeline: the position in it, the pace, and the glide from step to step."""
+"""Playing a timeline: the position in it, the speed, and the transition between steps."""
 
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal, Slot
 
@@ -8,17 +8,19 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 SPEEDS = (0.25, 0.5, 1, 1.5, 2, 4, 8, 16, 64, 256, 1024)
 
-_FRAME_MILLISECONDS, _MAX_GLIDING_ARCS = 25, 400
-_LABEL_SECONDS, _OTHER_SECONDS, _GLIDE_SECONDS = 1.1, 2.4, 0.9
+_FRAME_MILLISECONDS, _MAX_TRANSITION_ARCS = 25, 400
+_LABEL_SECONDS, _OTHER_SECONDS, _TRANSITION_SECONDS = 1.1, 2.4, 0.9
 
 
 class Player(QObject):
+    """Moves through the steps of a run, by a timer or on request."""
+
     moved = Signal()
-    """Another step is shown, or none."""
+    """Emitted when another step is shown, or none."""
     frame = Signal()
-    """The glide or the moving flow has advanced."""
+    """Emitted when a transition or the moving flow needs a repaint."""
     grew = Signal()
-    """More steps are known."""
+    """Emitted when more steps have been recorded."""
     mode_changed = Signal()
 
     def __init__(self, parent: QObject):
@@ -26,19 +28,19 @@ class Player(QObject):
         self.timeline: Timeline | None = None
         self.snapshot: FlowSnapshot | None = None
         self.previous: FlowSnapshot | None = None
-        """The moment that the glide comes from."""
+        """The snapshot that the transition starts from."""
         self.index = self.last = 0
         self.blend, self.seconds = 1.0, 0.0
         self.speed: float = 1
         self.by_iteration = self.is_playing = self.seeks_end = False
         self.awaits_user = False
         """Whether further steps come from the user's answers."""
-        self._dwelt = 0.0
+        self._seconds_shown = 0.0
         self._clock = QElapsedTimer()
         self._frames = QTimer(self, interval=_FRAME_MILLISECONDS)
         self._frames.timeout.connect(self._tick)
         self._growth = QTimer(self, singleShot=True, interval=0)
-        self._growth.timeout.connect(self._tell_growth)
+        self._growth.timeout.connect(self._emit_growth)
 
     @property
     def step(self) -> Step | None:
@@ -62,7 +64,7 @@ class Player(QObject):
         if timeline is None:
             self.moved.emit()
         else:
-            self._show(index, glides=False)
+            self._show(index, animates=False)
         self.mode_changed.emit()
 
     @Slot(object)
@@ -72,7 +74,7 @@ class Player(QObject):
 
     def play(self) -> None:
         if self.is_at_end:
-            self._show(0, glides=False)
+            self._show(0, animates=False)
         self._set_playing(True)
 
     def pause(self) -> None:
@@ -80,7 +82,7 @@ class Player(QObject):
 
     def seek(self, index: int) -> None:
         self.pause()
-        self._show(min(max(index, 0), self.last), glides=abs(index - self.index) == 1)
+        self._show(min(max(index, 0), self.last), animates=abs(index - self.index) == 1)
 
     def jump_to_end(self) -> None:
         """Go to the answer, now or as soon as it is recorded."""
@@ -90,27 +92,27 @@ class Player(QObject):
 
     def forward(self, by_iteration: bool = False) -> None:
         self.pause()
-        self._show(self._after(self.index, by_iteration or self.by_iteration), glides=True)
+        self._show(self._after(self.index, by_iteration or self.by_iteration), animates=True)
 
     def back(self, by_iteration: bool = False) -> None:
         self.pause()
         if self.timeline is not None and (by_iteration or self.by_iteration):
-            self._show(self.timeline.previous_iteration_end(self.index), glides=True)
+            self._show(self.timeline.previous_iteration_end(self.index), animates=True)
         else:
-            self._show(max(self.index - 1, 0), glides=True)
+            self._show(max(self.index - 1, 0), animates=True)
 
     def _after(self, index: int, by_iteration: bool) -> int:
         if self.timeline is not None and by_iteration:
             return min(self.timeline.next_iteration_end(index), self.last)
         return min(index + 1, self.last)
 
-    def _show(self, index: int, glides: bool) -> None:
+    def _show(self, index: int, animates: bool) -> None:
         timeline = self.timeline
         if timeline is None or (self.snapshot is not None and index == self.index):
             return
-        glides &= len(timeline.reduction.arcs) <= _MAX_GLIDING_ARCS
-        self.previous = self.snapshot if glides else None
-        self.index, self._dwelt = index, 0.0
+        animates &= len(timeline.reduction.arcs) <= _MAX_TRANSITION_ARCS
+        self.previous = self.snapshot if animates else None
+        self.index, self._seconds_shown = index, 0.0
         self.blend = 0.0 if self.previous else 1.0
         self.snapshot = FlowSnapshot.at(timeline, index, self.awaits_user and index == self.last)
         self._keep_time()
@@ -129,7 +131,7 @@ class Player(QObject):
             self._frames.start()
 
     @Slot()
-    def _tell_growth(self) -> None:
+    def _emit_growth(self) -> None:
         self.grew.emit()
         if self.seeks_end:
             self.jump_to_end()
@@ -137,24 +139,24 @@ class Player(QObject):
     @Slot()
     def _tick(self) -> None:
         elapsed = min(self._clock.restart() / 1000, 0.25)
-        gliding, flowing = self.blend < 1, bool(self.step and self.step.path)
+        is_blending, flowing = self.blend < 1, bool(self.step and self.step.path)
         flowing |= bool(self.snapshot and self.snapshot.view and self.snapshot.view.flowing)
         self.seconds += elapsed
-        self.blend = min(self.blend + elapsed * max(self.speed, 1) / _GLIDE_SECONDS, 1.0)
+        self.blend = min(self.blend + elapsed * max(self.speed, 1) / _TRANSITION_SECONDS, 1.0)
         if self.is_playing:
             self._advance(elapsed * self.speed)
-        if gliding or flowing:
+        if is_blending or flowing:
             self.frame.emit()
         elif not self.is_playing:
             self._frames.stop()
 
     def _advance(self, seconds: float) -> None:
         steps = self.timeline.steps if self.timeline else []
-        index, dwelt = self.index, self._dwelt + seconds
-        while index < self.last and dwelt >= (due := seconds_on(steps[index])):
-            index, dwelt = self._after(index, self.by_iteration), dwelt - due
-        self._show(index, glides=self.speed <= 8)
-        self._dwelt = min(dwelt, _OTHER_SECONDS)
+        index, seconds_shown = self.index, self._seconds_shown + seconds
+        while index < self.last and seconds_shown >= (due := seconds_on(steps[index])):
+            index, seconds_shown = self._after(index, self.by_iteration), seconds_shown - due
+        self._show(index, animates=self.speed <= 8)
+        self._seconds_shown = min(seconds_shown, _OTHER_SECONDS)
         if self.is_at_end or (self.awaits_user and index == self.last):
             self.pause()
 

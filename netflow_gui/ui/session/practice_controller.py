@@ -1,4 +1,4 @@
-"""Practice in the window: the answer that is being put together, and what is said of it."""
+"""Practice in the window: the user's unfinished answer, and the feedback on it."""
 
 from typing import Any, Literal
 
@@ -14,6 +14,8 @@ from netflow_gui.ui.session.player import Player
 
 
 class PracticeController(QObject):
+    """Turns clicks and typed numbers into answers to practice questions."""
+
     changed = Signal()
 
     def __init__(self, player: Player):
@@ -30,7 +32,7 @@ class PracticeController(QObject):
 
     @property
     def question(self) -> PracticeQuestion | None:
-        """The one that waits at the step shown."""
+        """The question that is open at the shown step."""
         is_last = self._player.index == self._player.last
         return self.practice.question if self.practice and is_last else None
 
@@ -54,41 +56,41 @@ class PracticeController(QObject):
     def hint(self) -> None:
         if self.practice is not None and self.question is not None:
             self.practice.turn.was_hinted = True
-            self._say("hint", self.question.hint)
+            self._set_feedback("hint", self.question.hint)
 
     def show(self) -> None:
         if self.practice is not None and (question := self.question) is not None:
             known, ruled = len(self.practice.timeline.steps), self.practice.default_answer
             self.practice.show()
-            said = _spelt(question, ruled, self.practice.timeline.reduction)
+            said = _as_text(question, ruled, self.practice.timeline.reduction)
             if question.reason:
                 said += f": {question.reason}"
-            self._follow(f"The last answer was {said}. {self._news(known)}", "shown")
+            self._follow(f"The last answer was {said}. {self._outcome_text(known)}", "shown")
 
     def answer(self, answer: Any) -> None:
         if self.practice is not None and self.question is not None:
             known = len(self.practice.timeline.steps)
             if objection := self.practice.answer(answer):
-                self._say("wrong", objection)
+                self._set_feedback("wrong", objection)
             else:
-                self._follow(f"That was right. {self._news(known)}")
+                self._follow(f"That was right. {self._outcome_text(known)}")
 
     def type_number(self, text: str) -> None:
         try:
             self.answer(parse_number(text))
         except InputError as error:
-            self._say("hint", str(error))
+            self._set_feedback("hint", str(error))
 
     def pick_node(self, node: int) -> None:
         if (question := self.question) is None:
             return
         if question.form == "nodes":
             self.draft = sorted({*self.draft} ^ {node})
-            self._say("hint", "")
+            self._set_feedback("hint", "")
         elif question.path_rules is not None:
             self._go_to(question.path_rules, node)
         else:
-            self._say("hint", question.prompt)
+            self._set_feedback("hint", question.prompt)
 
     def pick_arc(self, arc: int) -> None:
         if (question := self.question) is None:
@@ -98,10 +100,10 @@ class PracticeController(QObject):
         elif question.path_rules is not None:
             self._go_by(question.path_rules, [2 * arc, 2 * arc + 1])
         else:
-            self._say("hint", question.prompt)
+            self._set_feedback("hint", question.prompt)
 
     def pick_cell(self, row: int, column: int, arc: int) -> None:
-        """A heading has -1 for its other coordinate."""
+        """Answer with a cell of the tableau. For a header, the other coordinate is -1."""
         form = self.question.form if self.question else ""
         if (place := {"row": row, "column": column}.get(form, -1)) >= 0:
             self.answer(place)
@@ -110,7 +112,7 @@ class PracticeController(QObject):
 
     def take_back(self) -> None:
         self.draft, self.start = self.draft[:-1], None
-        self._say("hint", "")
+        self._set_feedback("hint", "")
 
     def _at(self, ways: PathRules) -> list[int]:
         return ways.nodes(self.draft)[-1:] or [
@@ -122,11 +124,11 @@ class PracticeController(QObject):
         if node in behind or (node in ways.starts and not behind):
             self.draft = self.draft[: behind.index(node)] if behind else []
             self.start = (behind or [node])[0]
-            self._say("hint", "")
+            self._set_feedback("hint", "")
         elif moves := [m for m in ways.moves_from(self._at(ways)) if ways.ends(m)[1] == node]:
             self._go_by(ways, moves)
         else:
-            self._say("hint", f"No arc joins {name(self._at(ways)[0])} and {name(node)}.")
+            self._set_feedback("hint", f"No arc joins {name(self._at(ways)[0])} and {name(node)}.")
 
     def _go_by(self, ways: PathRules, moves: list[int]) -> None:
         """Take the first of the moves that is valid, or refuse the likeliest."""
@@ -138,10 +140,10 @@ class PracticeController(QObject):
             self.answer(path)
         else:
             self.draft = path
-            self._say("hint", "")
+            self._set_feedback("hint", "")
 
-    def _news(self, known: int) -> str:
-        """What the answer led to, unless the step that is shown tells it."""
+    def _outcome_text(self, known: int) -> str:
+        """Describe what the answer led to, unless the shown step does so."""
         steps = self.practice.timeline.steps[known:-1] if self.practice else []
         return next((step.text for step in steps if step.measures is not None), "")
 
@@ -151,12 +153,12 @@ class PracticeController(QObject):
         self.remark, self.tone = remark.strip(), tone
         self._player.load(timeline, len(timeline.steps) - 1)
 
-    def _say(self, tone: Literal["wrong", "hint"], remark: str) -> None:
+    def _set_feedback(self, tone: Literal["wrong", "hint"], remark: str) -> None:
         self.tone, self.remark = tone, remark
         self.changed.emit()
 
 
-def _spelt(question: PracticeQuestion, answer: Any, reduction: ReducedNetwork) -> str:
+def _as_text(question: PracticeQuestion, answer: Any, reduction: ReducedNetwork) -> str:
     if question.path_rules is not None:
         return format_route([*map(reduction.node_name, question.path_rules.nodes(answer))])
     if question.form == "nodes":

@@ -18,26 +18,30 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
 @dataclass(frozen=True)
-class Readout:
+class SnapshotColumn:
+    """A column that shows the flows or prices of the current snapshot."""
+
     title: str
     text: Callable[[FlowSnapshot, int], str]
     sort_key: Callable[[FlowSnapshot], Array]
-    """For the reduced network's rows, which begin with the user's."""
+    """A key for each row of the reduced network, whose first rows are the user's."""
     is_priced: bool = True
 
 
 @dataclass(frozen=True)
-class Reading:
-    """A column that a view or a study fills."""
+class ResultColumn:
+    """A column whose values come from the answer, a problem's view or an analysis."""
 
     title: str
 
     def text(self, analysis: AnalysisController, row: int) -> str:
-        read = analysis.reading(self.title)
+        read = analysis.column_reader(self.title)
         return show_with_decimal(read(row)) if read else ""
 
     def order(self, analysis: AnalysisController, count: int) -> Array:
-        return np.array(sorted(range(count), key=analysis.reading(self.title) or int), np.int64)
+        return np.array(
+            sorted(range(count), key=analysis.column_reader(self.title) or int), np.int64
+        )
 
 
 def users_of(view: ProblemView | None, arc: int, most: int = 12) -> list[str]:
@@ -68,23 +72,23 @@ def _kilter_rank(snapshot: FlowSnapshot) -> Array:
     return ranks
 
 
-_READOUTS: dict[Kind, tuple[Readout, ...]] = {
+_SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
     "arc": (
-        Readout(
+        SnapshotColumn(
             "Flow",
             lambda snapshot, arc: show(snapshot.user_flows[arc]),
             lambda snapshot: snapshot.user_flows.numerators,
             is_priced=False,
         ),
-        Readout(
+        SnapshotColumn(
             "Reduced cost",
             lambda snapshot, arc: snapshot.reduction.show_price(snapshot.reduced[arc]),
             lambda snapshot: snapshot.reduced,
         ),
-        Readout("Kilter", _kilter_text, _kilter_rank),
+        SnapshotColumn("Kilter", _kilter_text, _kilter_rank),
     ),
     "node": (
-        Readout(
+        SnapshotColumn(
             "Price",
             lambda snapshot, node: snapshot.reduction.show_price(snapshot.prices[node]),
             lambda snapshot: snapshot.prices,
@@ -93,10 +97,10 @@ _READOUTS: dict[Kind, tuple[Readout, ...]] = {
 }
 
 
-def readouts_for(
+def result_columns_for(
     kind: Kind, network: Network, method_has_prices: bool
-) -> Sequence[Readout | Reading]:
-    if not network.problem_type.is_single_flow or kind not in _READOUTS:
-        return [Reading(title) for title in definition_of(network).view_columns.get(kind, ())]
+) -> Sequence[SnapshotColumn | ResultColumn]:
+    if not network.problem_type.is_single_flow or kind not in _SNAPSHOT_COLUMNS:
+        return [ResultColumn(title) for title in definition_of(network).view_columns.get(kind, ())]
     has_prices = network.problem_type.has_costs or method_has_prices
-    return [readout for readout in _READOUTS[kind] if has_prices or not readout.is_priced]
+    return [column for column in _SNAPSHOT_COLUMNS[kind] if has_prices or not column.is_priced]

@@ -1,4 +1,4 @@
-"""What is being solved and what has come of it. No answer outlives the network that it is for."""
+"""The current run and its answer. An edit of the network discards both."""
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -100,10 +100,8 @@ class SolveSession(QObject):
 
     def fields(self, kind: Kind, starts: tuple[str, ...] | None = None) -> list[Field]:
         """What can be typed now. By default that includes only the starting values in use."""
-        network, starts = (
-            self._document.network,
-            self.settings.typed_columns if starts is None else starts,
-        )
+        network = self._document.network
+        starts = self.settings.typed_columns if starts is None else starts
         return [
             *fields_for(kind, network, starts),
             *layer_fields(kind, network, self.view_state.layer),
@@ -122,7 +120,7 @@ class SolveSession(QObject):
         return self.controller.activity or "Solving"
 
     def animate(self) -> None:
-        """Begin a watched run, or play or pause the one there is."""
+        """Start an animated run, or play or pause the current one."""
         if self.player.timeline is None:
             self.stop()
             self.controller.watch(*self._run_arguments())
@@ -178,7 +176,7 @@ class SolveSession(QObject):
         if change.is_new_document:
             self.settings.last_answer = None
         if self.is_live and self.player.timeline is None:
-            # Nobody need hear that the answer has gone, since the next comes at once.
+            # The next answer comes at once, so the views are not told that this one has gone.
             self._solved = None
         else:
             self.stop()

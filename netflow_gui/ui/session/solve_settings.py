@@ -13,6 +13,8 @@ from netflow_gui.ui.document.document import Change, Document
 
 
 class Start(Enum):
+    """What a method starts from."""
+
     ZERO = "Zero"
     TYPED = "Typed values"
     LAST_ANSWER = "Last answer"

@@ -1,4 +1,4 @@
-"""The solver controller: a method in a QThread, on a snapshot, with a signal per iteration."""
+"""Runs a method in a QThread, on an immutable network, with a signal for each iteration."""
 
 import time
 from collections.abc import Callable
@@ -16,26 +16,28 @@ from netflow_gui.solvers.results.proof import PROVING, ProofError
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.teaching.timeline import Timeline, record
-from netflow_gui.ui.common.background import Background, Task, Work
+from netflow_gui.ui.common.background import Background, Task, TaskFunction
 
 _IMMEDIATE_SECONDS, _MAX_ARCS_AT_ONCE = 0.035, 100
 
 
 class SolverController(QObject):
+    """Starts and cancels solves, and emits their results on the window's thread."""
+
     began = Signal(object)
-    """A watched run has its Timeline, with the first step in it."""
+    """Emitted with the Timeline of an animated run, once it has its first step."""
     iterated = Signal(object)
-    """An iteration is recorded. It carries the index of the iteration's last step."""
+    """Emitted with the index of an iteration's last step, once it is recorded."""
     activity_changed = Signal()
     solved = Signal(object)
-    """An unwatched run has its Result. That of a watched run is in its last step."""
+    """Emitted with the Result of Solve. An animated run has its Result in its last step."""
     failed = Signal(object)
 
     def __init__(self, parent: QObject):
         super().__init__(parent)
-        self._iterations_told = 0
+        self._iterations_emitted = 0
         self._background = Background(self)
-        self._background.posted.connect(self._tell_iterations)
+        self._background.posted.connect(self._emit_iterations)
         self._background.succeeded.connect(self._on_success)
         self._background.activity_changed.connect(self.activity_changed)
         self._background.failed.connect(self.failed)
@@ -52,17 +54,17 @@ class SolverController(QObject):
         self._start(lambda task: runner.solve(network, algorithm, task.monitor, rule))
 
     def solve_again(self, network: Network, last: Result | None) -> Result | None:
-        """The answer, if it comes within a frame or two. Otherwise it is signalled later."""
+        """Return the answer if it takes only a frame or two. Otherwise emit it later."""
         self.stop()
         deadline = time.monotonic() + _IMMEDIATE_SECONDS
 
-        def impatient(activity: str) -> None:
+        def cancel_if_slow(activity: str) -> None:
             if activity == LOADING or (time.monotonic() > deadline and activity != PROVING):
                 raise Cancelled
 
         with suppress(Cancelled, InputError, ProofError):
             if network.problem_type.is_single_flow or len(network.arc_table) <= _MAX_ARCS_AT_ONCE:
-                return runner.solve_again(network, last, impatient)
+                return runner.solve_again(network, last, cancel_if_slow)
         self._start(lambda task: runner.solve_again(network, last, task.monitor))
         return None
 
@@ -71,26 +73,26 @@ class SolverController(QObject):
         self._start(lambda task: runner.prove_and_report(interim(task.monitor), "", task.monitor))
 
     def watch(self, network: Network, algorithm: str, rule: str | None) -> None:
-        self._iterations_told = 0
+        self._iterations_emitted = 0
         self._start(partial(_record, network, algorithm, rule))
 
     def stop(self) -> None:
         self._background.cancel()
 
-    def _start(self, work: Work) -> None:
-        def telling_failed_proofs(task: Task) -> object:
+    def _start(self, function: TaskFunction) -> None:
+        def run_checked(task: Task) -> object:
             try:
-                return work(task)
+                return function(task)
             except ProofError as error:
                 raise InputError(error.message) from error
 
-        self._background.start(telling_failed_proofs)
+        self._background.start(run_checked)
 
     @Slot(object)
-    def _tell_iterations(self, timeline: Timeline) -> None:
-        ends = timeline.iteration_ends[self._iterations_told :]
-        is_first = self._iterations_told == 0
-        self._iterations_told += len(ends)
+    def _emit_iterations(self, timeline: Timeline) -> None:
+        ends = timeline.iteration_ends[self._iterations_emitted :]
+        is_first = self._iterations_emitted == 0
+        self._iterations_emitted += len(ends)
         if is_first:
             self.began.emit(timeline)
         for index in ends:
@@ -99,7 +101,7 @@ class SolverController(QObject):
     @Slot(object)
     def _on_success(self, answer: Result | Timeline) -> None:
         if isinstance(answer, Timeline):
-            self._tell_iterations(answer)
+            self._emit_iterations(answer)
         else:
             self.solved.emit(answer)
 

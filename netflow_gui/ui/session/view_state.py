@@ -63,11 +63,9 @@ class ViewState(QObject):
 
     def view(self, snapshot: FlowSnapshot | None) -> ProblemView | None:
         """The view of the shown result, or else of the step. None for a single flow."""
-        network, result, chosen = (
-            self._document.network,
-            self._shown_result(),
-            self._document.selection,
-        )
+        network = self._document.network
+        result = self._shown_result()
+        chosen = self._document.selection
         if (draw := definition_of(network).draw) is None:
             return None
         if result is None and snapshot is not None:

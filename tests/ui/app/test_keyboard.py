@@ -53,7 +53,7 @@ def test_requirements_are_typed_in_their_tab_or_between_two_named_nodes(user):
         )
     )
     user.press("F3", "Ctrl+Tab")
-    assert user.window.focusWidget() is user.window.workspace.editors.requirements
+    assert user.window.focusWidget() is user.window.workspace.editors.current.requirements
     assert user.window.keyboard.ring.isVisible()
 
     def to_c(dialog):

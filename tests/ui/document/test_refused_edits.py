@@ -18,7 +18,7 @@ SYNTHESIS = SAMPLES / "faults" / "synthesis-empty-cell.netflow"
 @pytest.mark.parametrize("is_pasted", [False, True])
 def test_a_refused_cost_in_a_matrix_selects_nothing(user, column, text, is_pasted):
     user.load(load(SYNTHESIS))
-    user.cell(user.window.workspace.editors.costs, 0, column)
+    user.cell(user.window.workspace.editors.current.costs, 0, column)
     before = user.file_text, user.selected
     if is_pasted:
         QApplication.clipboard().setText(text)

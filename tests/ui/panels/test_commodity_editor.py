@@ -24,15 +24,15 @@ def cells(table):
 
 def test_commodities_terms_and_a_bundle_are_typed_saved_and_undone(user, tmp_path, monkeypatch):
     user.load(Network(TRIANGLE, ROADS, "multi-commodity"))
-    before, board = user.file_text, user.window.workspace.editors.commodities
+    before, editor = user.file_text, user.window.workspace.editors.current
     user.push("Add commodity")
     user.type("oil\n")
     user.double_click(user.node("a"))
     user.type("\t3\n")
-    user.tab(board.tabs, "Supplies")
-    user.cell(board.supplies, 1, 0)
+    user.tab(editor.tabs, "Supplies")
+    user.cell(editor.supplies, 1, 0)
     user.type("-3\n")
-    user.choose(board.layer, "oil")
+    user.choose(editor.layer, "oil")
     user.double_click(user.label(0))
     user.type("\t\t2\t0.5\n")
     monkeypatch.setattr(QColorDialog, "getColor", lambda *_: QColor("#123456"))
@@ -55,7 +55,7 @@ def test_commodities_terms_and_a_bundle_are_typed_saved_and_undone(user, tmp_pat
 def test_renaming_and_deleting_take_terms_and_memberships_along(user):
     user.load(case("commodities-own-limits-and-bundle"))
     workspace = user.window.workspace
-    kinds = workspace.editors.commodities.list
+    kinds = workspace.editors.current.list
     user.cell(kinds, 0, 0)
     user.type("timber\n")
     assert "already a commodity called “timber”" in user.message
@@ -77,12 +77,12 @@ def test_renaming_and_deleting_take_terms_and_memberships_along(user):
 
 def test_the_origin_destination_table_takes_typed_and_pasted_cells(user):
     user.load(Network(TRIANGLE, ROADS, "multi-commodity-max"))
-    board = user.window.workspace.editors.commodities
-    user.tab(board.tabs, "From – to")
-    user.cell(board.trips, 0, 0)
+    editor = user.window.workspace.editors.current
+    user.tab(editor.tabs, "From – to")
+    user.cell(editor.trips, 0, 0)
     QGuiApplication.clipboard().setText("0\t5\t1\r\n\t0\t0\r\n0\t2\t0\r\n")
     user.press("Ctrl+V")
-    user.cell(board.trips, 0, 2)
+    user.cell(editor.trips, 0, 2)
     user.type("0\n")
     assert [(each.name, each.supply) for each in user.network.commodities] == [
         ("a → b", {"a": 5, "b": -5}),
@@ -93,19 +93,19 @@ def test_the_origin_destination_table_takes_typed_and_pasted_cells(user):
 
 def test_a_ban_comes_from_the_context_menu_of_a_layer(user):
     user.open_example("trading")
-    user.cell(user.window.workspace.editors.commodities.list, 0, 0)
+    user.cell(user.window.workspace.editors.current.list, 0, 0)
     user.context_menu(user.arc(2), "Ban the commodity shown")
     assert user.network.arcs[2].commodities == {"grain": {"upper": 0}}
     assert user.solve().routes["grain"][0]["nodes"] == ["Farm", "Bakery"]
 
 
-def test_an_exchange_is_lit_and_set_out_in_the_incidence_table(user):
+def test_an_exchange_is_highlighted_and_set_out_in_the_incidence_table(user):
     user.open_example("trading")
     user.watch()
     user.go_to("loop")
-    figure, board = user.canvas.scene.figure, user.window.workspace.editors.commodities
+    figure, editor = user.canvas.scene.figure, user.window.workspace.editors.current
     assert sorted(figure.flowing) == [(0, False), (2, False), (3, False), (5, True)]
-    assert cells(board.tableau) == [
+    assert cells(editor.tableau) == [
         ["+1", "+1", "2", "2"],
         ["−1", "0", "4", "2"],
         ["= 0", "max", "", ""],
@@ -117,11 +117,11 @@ def test_an_exchange_is_lit_and_set_out_in_the_incidence_table(user):
         True,
     ]
     assert_nothing_overlaps(user)
-    user.choose(board.layer, "timber")
+    user.choose(editor.layer, "timber")
     assert [len(user.canvas.scene.figure.stripes(arc)) for arc in (0, 1, 2)] == [0, 1, 1]
 
 
-def test_a_picked_route_is_lit(user):
+def test_a_picked_route_is_highlighted(user):
     user.open_example("trading")
     user.solve()
     workspace = user.window.workspace
@@ -172,7 +172,7 @@ def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
     spread = Commodity("mail", {"a": 2, "b": -1, "c": -1})
     nodes = [Node(name) for name in "abc"]
     user.load(Network(nodes, [], "multi-commodity", commodities=[*trips, spread]))
-    table = user.window.workspace.editors.commodities.trips
+    table = user.window.workspace.editors.current.trips
     cell = table.model().index(0, 1)
     assert (cell.data(Qt.ItemDataRole.EditRole), "mail" in table.advice) == ("6", True)
     assert not table.model().setData(cell, "5")
@@ -181,16 +181,16 @@ def test_the_table_of_trips_sums_a_pair_and_names_what_it_cannot_show(user):
 
 def test_the_table_of_trips_shows_all_commodities(user):
     user.open_example("trading")
-    board = user.window.workspace.editors.commodities
-    user.cell(board.list, 1, 0)
+    editor = user.window.workspace.editors.current
+    user.cell(editor.list, 1, 0)
     assert user.session.view_state.layer == 1
-    user.tab(board.tabs, "From – to")
+    user.tab(editor.tabs, "From – to")
     assert user.session.view_state.layer is None
 
 
 def test_an_answer_shows_all_commodities_though_one_was_just_added(user):
     user.open_example("trading")
-    user.window.workspace.editors.commodities.add()
+    user.window.workspace.editors.current.add()
     user.type("oil\n")
     assert user.window.session.view_state.layer is not None
     user.solve()

@@ -11,6 +11,7 @@ from PySide6.QtTest import QTest
 from netflow_gui import Arc, Network, Node, Requirement, load, save, solve
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.methods.gomory_hu_synthesis import primal
+from netflow_gui.ui.panels.problem_editors.parametric_editor import ParametricEditor
 from tests.networks import (
     case,
     random_commodities,
@@ -71,17 +72,17 @@ def test_a_requirement_is_edited_and_deleted_on_the_canvas(user):
 def test_the_matrices_are_symmetric_and_a_blank_removes(user):
     user.load(Network(TRIANGLE, problem="synthesis"))
     editors = user.window.workspace.editors
-    user.cell(editors.costs, 2, 0)
+    user.cell(editors.current.costs, 2, 0)
     user.type("7; 1/3\n")
-    assert editors.costs.model().index(0, 2).data() == "7; 1/3"
+    assert editors.current.costs.model().index(0, 2).data() == "7; 1/3"
     assert [arc.cost for arc in user.network.arcs] == [7, Fraction(1, 3)]
-    user.tab(editors.synthesis.tabs, "Requirements")
+    user.tab(editors.current.tabs, "Requirements")
     for cell, text in (((0, 2), "5\n"), ((2, 0), "6\n"), ((0, 1), "x\n")):
-        user.cell(editors.requirements, *cell)
+        user.cell(editors.current.requirements, *cell)
         user.type(text)
     assert user.network.requirements == [Requirement(("a", "c"), 6)]
     assert "“x” is not a number" in user.message
-    user.cell(editors.requirements, 0, 2)
+    user.cell(editors.current.requirements, 0, 2)
     user.press("Del")
     assert user.network.requirements == []
 
@@ -102,7 +103,7 @@ def test_algorithm_ii_shows_its_capacities_its_plot_and_its_pivot(user):
     workspace = user.window.workspace
     assert labels(user)[:3] == ["6 − ε (4)", "ε (5)", "5 − ε (4)"]
     assert user.canvas.scene.figure.crossed == [0, 2, 3]
-    assert workspace.editors.synthesis.tableau.model().index(9, 2).data() == "2*"
+    assert workspace.editors.current.tableau.model().index(9, 2).data() == "2*"
     workspace.curves.refresh()
     assert workspace.curves.isVisible()
     assert workspace.curves.curve.getData()[1].tolist() == [6, 6, 1]
@@ -140,7 +141,7 @@ def test_stopping_algorithm_ii_while_it_solves_keeps_the_design_too(user, qtbot,
 def test_picking_two_nodes_a_tree_edge_or_a_cell_shows_that_cut(user):
     user.open_example("cut-tree")
     user.solve()
-    table = user.window.workspace.editors.maximal_flows
+    table = user.window.workspace.editors.current.maximum_flows
 
     def cut():
         return [user.network.arc_name(arc) for arc in user.canvas.scene.figure.crossed]
@@ -160,13 +161,13 @@ def test_a_capacity_is_typed_with_epsilon_and_dragging_epsilon_moves_the_cut(use
     user.load(Network(nodes, [Arc("s", "m", slope=1, upper=0), Arc("m", "t")], "parametric"))
     user.double_click(user.label(1))
     user.type("6 - 2e\n")
-    board = user.window.workspace.editors.curve
-    user.fill(board.end, "10\n")
+    editor = user.window.workspace.editors.current
+    user.fill(editor.end, "10\n")
     assert user.solve().curve == [[0, 0], [2, 2], [3, 0]]
     assert "6 − 2ε of m → t turns negative" in user.window.banner.notice.details[0]
-    board.plot.refresh()
+    editor.plot.refresh()
     user.look()
-    plot = board.plot.plot
+    plot = editor.plot.plot
 
     def at(epsilon):
         scene = plot.getViewBox().mapViewToScene(QPointF(epsilon, 1))
@@ -179,7 +180,7 @@ def test_a_capacity_is_typed_with_epsilon_and_dragging_epsilon_moves_the_cut(use
     QTest.mouseMove(handle, at(2.02))
     assert user.session.view_state.epsilon == 2
     QTest.mouseRelease(handle, LEFT, pos=at(2.02))
-    user.fill(board.epsilon, "8/3\n")
+    user.fill(editor.epsilon, "8/3\n")
     assert user.canvas.scene.figure.crossed == [1]
     assert column(user.window.workspace.arcs, "Flow") == ["2/3", "2/3"]
 
@@ -203,7 +204,7 @@ def test_any_network_can_be_drawn_at_any_step(user, make):
         for index in range(user.player.last, -1, -max(user.player.last // 8, 1)):
             user.player.seek(index)
             user.window.workspace.curves.refresh()
-            user.window.workspace.editors.curve.plot.refresh()
+            user.window.workspace.editors.of_class(ParametricEditor).plot.refresh()
             user.window.grab()
             assert np.isfinite(user.canvas.scene.geometry.curves).all()
         user.press("End")

@@ -12,7 +12,7 @@ from tests.ui.session.test_running import go_to
 @pytest.fixture
 def planner(user):
     user.press("Ctrl+T")
-    user.table = user.window.workspace.editors.transportation.costs
+    user.table = user.window.workspace.editors.current.costs
     return user
 
 
@@ -104,13 +104,13 @@ def test_the_tableau_follows_the_run_beside_the_drawing(user):
     user.open_example("quarries")
     user.watch()
     go_to(user, "dual change")
-    tableau, figure = user.window.workspace.editors.transportation.tableau, user.canvas.scene.figure
+    tableau, figure = user.window.workspace.editors.current.tableau, user.canvas.scene.figure
     assert tableau.isVisible()
     assert [cell(tableau, row, 5).text for row in range(3)] == ["5", "3", "5"]
     assert (cell(tableau, 2, 2).circled, cell(tableau, 2, 2).emphasised) == (True, True)
     assert figure.caption(0)[0][-1].text == "α = 5"
     user.press("End")
-    assert user.window.workspace.editors.transportation.costs.isVisible()
+    assert user.window.workspace.editors.current.costs.isVisible()
 
 
 def test_a_limit_is_edited_as_it_is_shown_and_arcs_outside_the_table_are_counted(planner):
@@ -122,8 +122,8 @@ def test_a_limit_is_edited_as_it_is_shown_and_arcs_outside_the_table_are_counted
     assert planner.network.arcs[0] == Arc("O1", "D1", cost=18, upper=5)
     planner.click(planner.label(8))
     planner.press("R")
-    board = planner.window.workspace.editors.transportation
-    assert any("leaves out 1 arc" in label.text() for label in board.findChildren(QLabel))
+    editor = planner.window.workspace.editors.current
+    assert any("leaves out 1 arc" in label.text() for label in editor.findChildren(QLabel))
 
 
 def test_a_block_of_numbers_is_pasted_from_the_cursor_as_one_step(planner):

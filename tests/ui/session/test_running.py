@@ -77,7 +77,7 @@ def test_iterations_scrubbing_and_the_ends(user):
     playback_bar, ends = user.window.playback_bar, user.player.timeline.iteration_ends
     user.press("Shift+Right", "Shift+Right")
     assert user.player.index == ends[2]
-    user.choose(playback_bar.grain, "By iteration")
+    user.choose(playback_bar.step_size, "By iteration")
     user.press("Left")
     assert user.player.index == ends[1]
     user.click(QPoint(playback_bar.slider.width() * 3 // 4, 8), widget=playback_bar.slider)
@@ -131,7 +131,7 @@ def test_the_plots_follow_the_timeline_and_the_selection(drawn):
     assert plotted(diagram.staircase)[0] == [0, 0, 3, 3]
 
 
-def test_the_minimal_cut_is_shaded_marked_and_summed(user):
+def test_the_minimum_cut_is_shaded_marked_and_summed(user):
     user.open_example("tied-cuts")
     user.solve()
     figure = user.canvas.scene.figure

@@ -26,7 +26,10 @@ def click_arc(user, arc):
 
 
 def answer_by_hand(user):
-    practice_controller, panel = user.session.practice_controller, user.window.workspace.turn
+    practice_controller, panel = (
+        user.session.practice_controller,
+        user.window.workspace.practice_panel,
+    )
     question, ruled = practice_controller.question, practice_controller.practice.default_answer
     names = user.canvas.scene.figure.topology.names
     tableau = next(
@@ -60,12 +63,15 @@ def test_each_method_can_be_worked_to_its_end_by_mouse(user, method):
     while user.session.practice_controller.question:
         answer_by_hand(user)
     turns = len(user.session.practice_controller.practice.turns)
-    assert user.window.workspace.turn.prompt.text() == f"Done: {turns} of {turns} right at once."
+    assert (
+        user.window.workspace.practice_panel.prompt.text()
+        == f"Done: {turns} of {turns} right at once."
+    )
     assert user.message.startswith("Optimal")
 
 
 def test_a_wrong_click_gets_its_reason_and_nothing_gives_the_answer_away(drawn):
-    panel = drawn.window.workspace.turn
+    panel = drawn.window.workspace.practice_panel
     drawn.press("F4")
     assert ArcStyle.WRONG not in drawn.canvas.scene.figure.arc_style
     click_arc(drawn, 0)
@@ -105,7 +111,7 @@ def test_a_watched_run_can_be_taken_over_and_an_edit_ends_the_practice(drawn):
     drawn.press("Ctrl+A", "R")
     assert (
         drawn.session.practice_controller.practice,
-        drawn.window.workspace.turn.isVisible(),
+        drawn.window.workspace.practice_panel.isVisible(),
     ) == (None, False)
 
 

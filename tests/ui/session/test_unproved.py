@@ -7,7 +7,7 @@ from tests.solvers.dispatch.test_spoiled_outcomes import SPOILED
 
 
 @pytest.mark.parametrize("name", SPOILED)
-def test_a_spoiled_outcome_is_told_as_a_failure(user, monkeypatch, name):
+def test_a_spoiled_outcome_is_reported_as_a_failure(user, monkeypatch, name):
     file, install = SPOILED[name]
     user.load(case(file))
     install(monkeypatch)
@@ -15,7 +15,7 @@ def test_a_spoiled_outcome_is_told_as_a_failure(user, monkeypatch, name):
     assert "failed its proof" in user.message
 
 
-def test_live_solving_tells_it_too(drawn, monkeypatch):
+def test_live_solving_reports_it_too(drawn, monkeypatch):
     SPOILED["min-cost"].install(monkeypatch)
     drawn.session.set_live(True)
     drawn.wait()

@@ -106,7 +106,7 @@ def test_sensitivity_in_the_inspector_the_table_and_the_plot(drawn):
     assert not space.inspector.sensitivity.isVisible()
 
 
-def test_a_picked_route_is_lit(drawn):
+def test_a_picked_route_is_highlighted(drawn):
     space = drawn.window.workspace
     drawn.solve()
     drawn.tab(space.tables, "Routes")
@@ -136,11 +136,11 @@ def test_the_tutorial_as_it_is_written(user):
     assert user.session.result.cost == 19
 
 
-def test_a_study_that_fails_says_why(drawn, monkeypatch):
+def test_an_analysis_that_fails_says_why(drawn, monkeypatch):
     def exhausted(*given):
         raise MemoryError
 
-    monkeypatch.setattr(drawn.window.analysis.whole, "_work", exhausted)
+    monkeypatch.setattr(drawn.window.analysis.all_arcs, "_function", exhausted)
     drawn.solve()
     drawn.tab(drawn.window.workspace.tables, "Sensitivity")
     drawn.wait()

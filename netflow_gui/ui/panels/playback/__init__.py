@@ -1,0 +1,1 @@
+"""The panels that show and control a run of a method."""

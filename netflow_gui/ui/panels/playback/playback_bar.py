@@ -10,7 +10,9 @@ from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.session.player import SPEEDS, Player
 
 
-class _Scrubber(QSlider):
+class _TimelineSlider(QSlider):
+    """The timeline's slider."""
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """The handle jumps to the pointer, and can be dragged on from there."""
         handle = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength)
@@ -20,16 +22,18 @@ class _Scrubber(QSlider):
 
 
 class PlaybackBar(QWidget):
+    """The row of controls under the canvas."""
+
     def __init__(
         self, player: Player, buttons: Sequence[QToolButton], view_buttons: Sequence[QToolButton]
     ):
         super().__init__()
         self._player = player
-        self.slider = named(_Scrubber(Qt.Orientation.Horizontal), "Timeline")
+        self.slider = named(_TimelineSlider(Qt.Orientation.Horizontal), "Timeline")
         self.position = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self.position.setMinimumWidth(self.fontMetrics().horizontalAdvance("000 / 000"))
-        self.grain = named(QComboBox(), "Size of a step", "What one step covers")
-        self.grain.addItems(["By label", "By iteration"])
+        self.step_size = named(QComboBox(), "Size of a step", "What one step covers")
+        self.step_size.addItems(["By label", "By iteration"])
         self.speed = named(QComboBox(maxVisibleItems=len(SPEEDS)), "Speed", "Speed")
         self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
         self.speed.setCurrentIndex(SPEEDS.index(player.speed))
@@ -42,7 +46,7 @@ class PlaybackBar(QWidget):
             button.setIconSize(button.iconSize() * 1.3)
         for button in buttons:
             row.addWidget(button)
-        for widget in (self.slider, self.position, self.grain, self.speed):
+        for widget in (self.slider, self.position, self.step_size, self.speed):
             if widget is not self.position:
                 widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             row.addSpacing(6)
@@ -51,7 +55,7 @@ class PlaybackBar(QWidget):
             row.addWidget(button)
 
         self.slider.valueChanged.connect(player.seek)
-        self.grain.currentIndexChanged.connect(self._set_pace)
+        self.step_size.currentIndexChanged.connect(self._set_pace)
         self.speed.currentIndexChanged.connect(self._set_pace)
         player.moved.connect(self._refresh)
         player.grew.connect(self._refresh)
@@ -64,7 +68,7 @@ class PlaybackBar(QWidget):
 
     @Slot()
     def _set_pace(self) -> None:
-        self._player.by_iteration = self.grain.currentIndex() == 1
+        self._player.by_iteration = self.step_size.currentIndex() == 1
         self._player.speed = SPEEDS[self.speed.currentIndex()]
 
     @Slot()
@@ -76,7 +80,7 @@ class PlaybackBar(QWidget):
         self.slider.blockSignals(False)
         self.slider.setEnabled(is_running)
         if player.timeline is not None:
-            self.grain.setItemText(
+            self.step_size.setItemText(
                 0, "By label" if player.timeline.method.notation.label else "By step"
             )
         more = "" if player.is_complete else "+"

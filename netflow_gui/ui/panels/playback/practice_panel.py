@@ -20,11 +20,13 @@ from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, named, plain_label
 from netflow_gui.ui.session.practice_controller import PracticeController
 
-_INKS = {"right": "path", "shown": "idle", "wrong": "wrong", "hint": "focus"}
+_COLOUR_ROLES = {"right": "path", "shown": "idle", "wrong": "wrong", "hint": "focus"}
 _MAX_BUTTONS, _MAX_LETTERS = 6, 26
 
 
 class PracticePanel(QScrollArea):
+    """The Your turn tab."""
+
     def __init__(self, practice_controller: PracticeController):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
@@ -86,28 +88,21 @@ class PracticePanel(QScrollArea):
 
     @Slot()
     def _pick_option(self) -> None:
-        practice_controller, form = (
-            self._practice_controller,
-            self._asked.form if self._asked else "",
-        )
-        pick = (
-            practice_controller.pick_arc
-            if form in ("arc", "path")
-            else practice_controller.pick_node
-            if form == "nodes"
-            else practice_controller.answer
-        )
+        form = self._asked.form if self._asked else ""
         chosen = self.options.currentData()
         self.options.setCurrentIndex(-1)
-        pick(chosen)
+        if form in ("arc", "path"):
+            self._practice_controller.pick_arc(chosen)
+        elif form == "nodes":
+            self._practice_controller.pick_node(chosen)
+        else:
+            self._practice_controller.answer(chosen)
 
     @Slot()
     def _refresh(self) -> None:
-        practice_controller, question, practice = (
-            self._practice_controller,
-            self._practice_controller.question,
-            self._practice_controller.practice,
-        )
+        practice_controller = self._practice_controller
+        question = self._practice_controller.question
+        practice = self._practice_controller.practice
         if practice is None:
             return
         form, words = (question.form, question.words) if question else ("", ())
@@ -128,7 +123,7 @@ class PracticePanel(QScrollArea):
             self._draft_text(question, practice.timeline.reduction) if question else ""
         )
         self.remark.setText(practice_controller.remark)
-        tint = current_theme().tint(_INKS[practice_controller.tone], 0.18).name()
+        tint = current_theme().tint(_COLOUR_ROLES[practice_controller.tone], 0.18).name()
         self.remark.setStyleSheet(f"background: {tint}; color: {current_theme().foreground}")
         for widget, is_shown in (
             (self._draft, self._draft.text()),

@@ -14,6 +14,8 @@ _TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
 
 
 class StepList(CompactTable):
+    """The Steps tab."""
+
     def __init__(self, player: Player):
         super().__init__("Steps")
         self._player, self._steps = player, _Steps(player)
@@ -45,6 +47,8 @@ class StepList(CompactTable):
 
 
 class _Steps(QAbstractTableModel):
+    """The Qt model of the recorded steps, which grows with the run."""
+
     def __init__(self, player: Player):
         super().__init__(player)
         self._player, self._count = player, 0

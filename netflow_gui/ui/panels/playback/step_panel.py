@@ -14,6 +14,8 @@ _SENTENCE_LINES = 6
 
 
 class StepPanel(QWidget):
+    """The top of the side panel, which describes the step, the answer or the network."""
+
     def __init__(self, document: Document, session: SolveSession):
         super().__init__()
         self._document, self._session = document, session
@@ -81,6 +83,8 @@ class StepPanel(QWidget):
 
 
 class Pseudocode(QWidget):
+    """Paints the lines of a method, with the current one highlighted."""
+
     def __init__(self) -> None:
         super().__init__(accessibleName="Pseudocode")
         self._lines: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""The panels that are drawn with pyqtgraph."""

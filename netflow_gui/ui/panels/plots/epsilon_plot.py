@@ -23,6 +23,8 @@ _MAX_MARKERS = 40
 
 
 class EpsilonPlot(PlotPanel):
+    """Plots the functions of ε in the problem's current view."""
+
     def __init__(self, session: SolveSession, when_empty: str):
         super().__init__("f(ε)", when_empty)
         self._session, self.plot = session, self.add_plot()
@@ -38,9 +40,9 @@ class EpsilonPlot(PlotPanel):
         view, result = self._session.view, self._session.result
         if view is None or (plot := view.plot) is None:
             return False
-        *others, stressed = plot.traces
+        *others, current = plot.traces
         end, mark = height_of(plot.end) or 1.0, height_of(plot.mark)
-        (x, y), dash = _joined([stressed]), Qt.PenStyle.DashLine
+        (x, y), dash = _joined([current]), Qt.PenStyle.DashLine
         for item, traces, pen in (
             (self.others, others, pg.mkPen(theme.tint("flow", 0.45), width=1.5)),
             (
@@ -48,7 +50,7 @@ class EpsilonPlot(PlotPanel):
                 _levels(others, plot.end),
                 pg.mkPen(theme.tint("limit", 0.45), style=dash),
             ),
-            (self.level, _levels([stressed], plot.end), pg.mkPen(theme.limit, width=2, style=dash)),
+            (self.level, _levels([current], plot.end), pg.mkPen(theme.limit, width=2, style=dash)),
         ):
             item.setData(*_joined(traces), pen=pen, connect="finite")
         dot: dict[str, Any] = {"symbolPen": None, "symbolBrush": theme.flow, "symbolSize": 7}
@@ -67,7 +69,7 @@ class EpsilonPlot(PlotPanel):
         )
         self.plot.setLabel("bottom", "ε", color=theme.muted)
         self.plot.setLabel(
-            "left", "maximal flow" + (", and r dashed" if stressed.level else ""), color=theme.muted
+            "left", "maximum flow" + (", and r dashed" if current.level else ""), color=theme.muted
         )
         is_whole = curve_of(result) is not None
         self.plot.viewport().setCursor(

@@ -22,6 +22,8 @@ _LOOK_BACK = 500
 
 
 class KilterDiagram(PlotPanel):
+    """Plots one arc's reduced cost against its flow."""
+
     def __init__(self, document: Document, session: SolveSession):
         super().__init__("Kilter diagram", _EMPTY)
         self._document, self._session = document, session
@@ -118,10 +120,10 @@ class KilterDiagram(PlotPanel):
             Kilter.GAMMA_2: (right - edge, -0.55),
         }
         for each, name in self._names.items():
-            name.setPos(
-                places[each][0] + inside * (each == Kilter.BETA and lower == upper),
-                places[each][1] * height,
-            )
+            across, up = places[each]
+            if each == Kilter.BETA and lower == upper:
+                across += inside
+            name.setPos(across, up * height)
             name.setColor(
                 theme.foreground if each == state else theme.idle if each.is_out else theme.path
             )

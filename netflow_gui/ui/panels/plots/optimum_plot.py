@@ -18,6 +18,8 @@ from netflow_gui.ui.session.analysis_controller import AnalysisController
 
 
 class OptimumPage(QWidget):
+    """The Optimum tab: the plot, the choice of its axis, and its breakpoints in words."""
+
     def __init__(self, document: Document, analysis: AnalysisController):
         super().__init__()
         self._document, self._analysis = document, analysis
@@ -45,21 +47,21 @@ class OptimumPage(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        network, study = self._document.network, self._analysis.curve
-        titles = (
-            {"cost": f"Against the arc's {network.extras.money.word}"}
-            if network.problem_type.has_costs
-            else {}
-        )
+        network, task = self._document.network, self._analysis.curve
+        titles = {}
+        if network.problem_type.has_costs:
+            titles["cost"] = f"Against the arc's {network.extras.money.word}"
         fill_choices(
             self.against, titles | {"upper": "Against its capacity"}, self._analysis.column
         )
         # The old curve stays while a new one is worked out, so that a drag does not flicker.
-        if study.found is not None or not study.has_subject:
+        if task.value is not None or not task.has_arguments:
             self.plot.refresh_soon()
 
 
 class _OptimumPlot(PlotPanel):
+    """The piecewise linear curve, with a mark at the current value."""
+
     def __init__(self, page: OptimumPage, document: Document, analysis: AnalysisController):
         super().__init__(
             "The optimum",
@@ -70,11 +72,9 @@ class _OptimumPlot(PlotPanel):
         self.line, self._bends, self._now = (self.plot.plot(antialias=True) for _ in range(3))
 
     def draw(self, theme: Theme) -> bool:
-        curve, network, column = (
-            self._analysis.curve.found,
-            self._document.network,
-            self._analysis.column,
-        )
+        curve = self._analysis.curve.value
+        network = self._document.network
+        column = self._analysis.column
         self._corners.setVisible(curve is not None)
         if curve is None:
             return False
@@ -95,7 +95,7 @@ class _OptimumPlot(PlotPanel):
         self.line.setData(
             *points([*before, *known, known[-1] + margin]), pen=pg.mkPen(theme.flow, width=2.5)
         )
-        for item, places, ink, size in (
+        for item, places, colour, size in (
             (self._bends, bends, theme.flow, 8),
             (self._now, here, theme.cut, 13),
         ):
@@ -104,7 +104,7 @@ class _OptimumPlot(PlotPanel):
                 pen=None,
                 symbol="o",
                 symbolPen=None,
-                symbolBrush=ink,
+                symbolBrush=colour,
                 symbolSize=size,
             )
         self.plot.setLabel("left", "flow" if is_value else f"total {word}", color=theme.muted)
@@ -125,4 +125,5 @@ class _OptimumPlot(PlotPanel):
 
 def _breakpoints(curve: Polyline) -> list[Number]:
     is_straight = len(curve.corners) == 1 and curve.slope_before == curve.slope_after
-    return [x for x, _ in curve.corners[curve.slope_before is None or is_straight :]]
+    first = 1 if curve.slope_before is None or is_straight else 0
+    return [x for x, _ in curve.corners[first:]]

@@ -19,6 +19,8 @@ _MAX_MARKERS = 60
 
 
 class ProgressPlots(PlotPanel):
+    """A chart for each measure of the run. A click seeks to that iteration."""
+
     def __init__(self, player: Player):
         super().__init__("Progress", "This run has no iterations to plot.")
         self._player = player
@@ -80,18 +82,19 @@ class Chart:
         """`is_behind` says that the step shown lies after the last value."""
         fresh = [height_of(value) for value in self.values[len(self._heights) :]]
         heights = self._heights = np.concatenate([self._heights, fresh])
-        now, ink = min(now, len(heights) - 1), "wrong" if self._name == TOTAL_KILTER else "flow"
-        colour, is_finite = theme.colour(ink), np.isfinite(heights)
+        now, role = min(now, len(heights) - 1), "wrong" if self._name == TOTAL_KILTER else "flow"
+        colour, is_finite = theme.colour(role), np.isfinite(heights)
         finite = heights[is_finite] if is_finite.any() else np.zeros(1)
         low, high = finite.min(), finite.max()
-        high += (high == low) * max(1, abs(high) / 10)
+        if high == low:
+            high += max(1, abs(high) / 10)
         top = high if is_finite.all() else high + (high - low) * 0.15
         shown = np.union1d(np.arange(0, len(heights), len(heights) // _MAX_POINTS + 1), [now])
         x, beyond = shown[is_finite[shown]], shown[~is_finite[shown] & (shown <= now)]
         done, is_few = x[x <= now], len(heights) <= _MAX_MARKERS
         pen = pg.mkPen(colour, width=2 if is_few else 1)
         marker = {"symbolPen": None, "symbolBrush": colour, "symbolSize": 7}
-        self._whole.setData(x, heights[x], pen=pg.mkPen(theme.tint(ink, 0.5)))
+        self._whole.setData(x, heights[x], pen=pg.mkPen(theme.tint(role, 0.5)))
         self.so_far.setData(done, heights[done], pen=pen, symbol="o" if is_few else None, **marker)
         self._infinite.setData(beyond, np.full(len(beyond), top), pen=None, symbol="t1", **marker)
         self._cursor.setPos(now)

@@ -1,0 +1,1 @@
+"""The editors that some problems show beside the drawing."""

@@ -17,14 +17,17 @@ from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class CommodityEditor(TabbedEditor):
+    """The tables of commodities, and the choice of the one that is shown alone."""
+
+    width_share = 0.37
+    commands = "add-commodity bundle"
+
     def __init__(self, document: Document, session: SolveSession):
-        self.pages = self.list, self.supplies, self.trips = (
-            CommodityList(document, session),
-            SupplyMatrix(document, session),
-            PairMatrix(matrices.TRIPS, document, session),
-        )
-        super().__init__(session, self.pages, "Table")
-        self._document, self._names = document, list[str]()
+        self.list = CommodityList(document, session)
+        self.supplies = SupplyMatrix(document, session)
+        self.trips = PairMatrix(matrices.TRIPS, document, session)
+        super().__init__(document, session, [self.list, self.supplies, self.trips], "Table")
+        self._names = list[str]()
         self.layer = named(QComboBox(minimumContentsLength=8), "The commodity that is shown")
         self.layer.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon

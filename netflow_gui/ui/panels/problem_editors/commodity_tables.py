@@ -1,4 +1,4 @@
-"""The lists of commodities, of their supplies, of bundles and of routes."""
+"""The tables of commodities, of their supplies and of bundles."""
 
 from functools import partial
 
@@ -11,17 +11,19 @@ from netflow_gui.solvers.results.result import solution_in
 from netflow_gui.ui.document.commodity_fields import supply_field
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.panels.tables.record_table import Column, Listing, RecordTable
+from netflow_gui.ui.panels.tables.record_table import Column, RecordTable, TableContent
 from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class CommodityList(RecordTable):
+    """A row for each commodity, with its totals."""
+
     advice = "Type the amounts in Supplies. Pick one to see its layer and type its own terms."
 
     def __init__(self, document: Document, session: SolveSession):
         super().__init__("Commodities", document, session)
 
-    def listing(self, network: Network) -> Listing:
+    def content(self, network: Network) -> TableContent:
         known, result = network.extras.commodities, self.session.result
         solution = solution_in(result, RoutingSolution)
         routes = solution.routes if solution else None
@@ -40,15 +42,15 @@ class CommodityList(RecordTable):
                 partial(commodity_edits.colour_of, network),
                 12,
             ),
-            Column("Supply", partial(total, 1), letters=5),
-            Column("Demand", partial(total, -1), letters=6),
+            Column("Supply", partial(total, 1), width_in_characters=5),
+            Column("Demand", partial(total, -1), width_in_characters=6),
             Column(
                 "Carried",
                 lambda row: show_short(routes.delivered[row]) if routes else "",
-                letters=5,
+                width_in_characters=5,
             ),
         ]
-        return Listing(
+        return TableContent(
             len(known), columns, lambda rows, net: commodity_edits.delete_commodities(net, {*rows})
         )
 
@@ -57,6 +59,8 @@ class CommodityList(RecordTable):
 
 
 class SupplyMatrix(RecordTable):
+    """The supply of each commodity at each node."""
+
     advice = "A supply is positive and a demand is negative."
 
     def __init__(self, document: Document, session: SolveSession):
@@ -64,26 +68,28 @@ class SupplyMatrix(RecordTable):
         self.setSelectionBehavior(RecordTable.SelectionBehavior.SelectItems)
         self.horizontalHeader().setStretchLastSection(False)
 
-    def listing(self, network: Network) -> Listing:
+    def content(self, network: Network) -> TableContent:
         def text(layer: int, row: int) -> str:
             supply = network.extras.commodities[layer].supply.get(network.node_name(row))
             return show(supply) if supply else ""
 
         def typed(layer: int, row: int, text: str, network: Network) -> Network:
-            return supply_field(network, layer).typed_alone(network, [row], text) or network
+            return supply_field(network, layer).apply_directly(network, [row], text) or network
 
         columns = [
             Column(each.name, partial(text, layer), partial(typed, layer))
             for layer, each in enumerate(network.extras.commodities)
         ]
-        return Listing(len(network.node_table), columns, row_title=network.node_name)
+        return TableContent(len(network.node_table), columns, row_title=network.node_name)
 
 
 class BundleList(RecordTable):
+    """A row for each bundle, with its limit and its load."""
+
     def __init__(self, document: Document, session: SolveSession):
         super().__init__("Bundles", document, session)
 
-    def listing(self, network: Network) -> Listing:
+    def content(self, network: Network) -> TableContent:
         known, result, first = network.extras.bundles, self.session.result, len(network.arc_table)
         routing = optimal_routing(result)
         loads = routing.routes.commodity_flows.loads if routing else None
@@ -98,14 +104,12 @@ class BundleList(RecordTable):
             )
 
         def load(row: int) -> str:
-            return (
-                ""
-                if loads is None or isinstance(known[row].upper, float)
-                else show_short(loads[first + row])
-            )
+            if loads is None or isinstance(known[row].upper, float):
+                return ""
+            return show_short(loads[first + row])
 
         columns = [
-            Column("Name", lambda row: known[row].name, renamed, letters=14),
+            Column("Name", lambda row: known[row].name, renamed, width_in_characters=14),
             Column("Limit", lambda row: show(known[row].upper), limited),
             Column("Load", load),
             Column(
@@ -118,7 +122,7 @@ class BundleList(RecordTable):
                 ),
             ),
         ]
-        return Listing(
+        return TableContent(
             len(known), columns, lambda rows, net: commodity_edits.delete_bundles(net, rows)
         )
 

@@ -15,7 +15,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.transportation import origin_mask, stray_arcs
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.document.fields import Field, field_of, typed
+from netflow_gui.ui.document.fields import Field, apply_texts, field_of
 from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellValue
 from netflow_gui.ui.panels.tables.item_model import DISPLAY, EDIT, EDITABLE, ROOT, Index
 from netflow_gui.ui.session.solve_session import SolveSession
@@ -30,7 +30,7 @@ class CostModel(QAbstractTableModel):
     def __init__(self, document: Document, session: SolveSession):
         super().__init__(document)
         self._document, self._session = document, session
-        # Qt may ask for cells before a change has been heard of, so rows and network go together.
+        # Qt may ask for cells before the change signal arrives, so keep the rows' own network.
         self._network = document.network
         self.origins: Array = np.zeros(0, np.int64)
         self.destinations = self._routes = self._places = self.origins
@@ -43,7 +43,7 @@ class CostModel(QAbstractTableModel):
         return len(self._network.arc_table) - len(self._routes)
 
     def arcs_at(self, row: int, column: int) -> Array:
-        """None for a forbidden route, and several for parallel ones."""
+        """The cell's arcs: none for a forbidden route, and several for parallel ones."""
         place = row * len(self.destinations) + column
         return self._routes[slice(*np.searchsorted(self._places, [place, place + 1]))]
 
@@ -91,24 +91,24 @@ class CostModel(QAbstractTableModel):
             return False
         is_route = row < len(self.origins) and column < len(self.destinations)
         title = "Set route" if is_route else "Set amount"
-        return self._document.apply(title, partial(self.filled, index, [[text]]))
+        return self._document.apply(title, partial(self.with_cells, index, [[text]]))
 
-    def filled(self, corner: Index, block: list[list[str]], network: Network) -> Network:
-        origins, destinations, closed = len(self.origins), len(self.destinations), list[int]()
+    def with_cells(self, corner: Index, block: list[list[str]], network: Network) -> Network:
+        origins, destinations, forbidden = len(self.origins), len(self.destinations), list[int]()
         for row, texts in enumerate(block, corner.row()):
             for column, text in enumerate(texts, corner.column()):
                 if row > origins or column > destinations:
                     raise InputError("The pasted cells reach beyond the table.")
                 if row < origins and column < destinations:
                     if text.lower() in _FORBIDDEN:
-                        closed += self.arcs_at(row, column).tolist()
+                        forbidden += self.arcs_at(row, column).tolist()
                     else:
                         network = self._with_route(row, column, text, network)
                 elif row < origins or column < destinations:
                     node = self.origins[row] if row < origins else self.destinations[column]
                     network = _with_amount(node, row < origins, text, network)
         # Last, since it moves the rows of the other arcs.
-        return edits.delete(network, [], closed) if closed else network
+        return edits.delete(network, [], forbidden) if forbidden else network
 
     def _route(self, row: int, column: int) -> Cell:
         arcs, snapshot = self.arcs_at(row, column), self._session.snapshot
@@ -138,12 +138,11 @@ class CostModel(QAbstractTableModel):
         if not len(arcs):
             return ""
         network = self._network
-        upper, cost = network.arc_table.upper[arcs[0]], self._field("cost").text(network, arcs[0])
-        cost = (
-            show_short(network.extras.money.sign * network.arc_table.cost[arcs[0]])
-            if is_brief
-            else cost
-        )
+        upper = network.arc_table.upper[arcs[0]]
+        if is_brief:
+            cost = show_short(network.extras.money.sign * network.arc_table.cost[arcs[0]])
+        else:
+            cost = self._field("cost").text(network, arcs[0])
         return cost if upper == INFINITY else f"{cost} (≤{show(upper)})"
 
     def _with_route(self, row: int, column: int, text: str, network: Network) -> Network:
@@ -152,7 +151,9 @@ class CostModel(QAbstractTableModel):
             arcs = np.array([len(network.arc_table)])
             network = edits.add_arcs(network, [self.origins[row]], [self.destinations[column]])
         cost, upper = [*_LIMIT.split(text.removesuffix(")"), maxsplit=1), ""][:2]
-        return typed(network, arcs[:1], {self._field("cost"): cost, self._field("upper"): upper})
+        return apply_texts(
+            network, arcs[:1], {self._field("cost"): cost, self._field("upper"): upper}
+        )
 
     def _field(self, column: str) -> Field:
         field = field_of(self._network, "arc", column)

@@ -1,4 +1,4 @@
-"""The matrices of links, of requirements, of maximal flows, and of origins and destinations."""
+"""The matrices of links, of requirements, of maximum flows, and of origins and destinations."""
 
 from functools import partial
 from itertools import chain
@@ -14,7 +14,7 @@ from netflow_gui.solvers.problems.synthesis.solution import DesignSolution
 from netflow_gui.solvers.results.result import Result, solution_in
 from netflow_gui.ui.document.fields import field_of
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.panels.problem_editors.pair_matrix import Pairs
+from netflow_gui.ui.panels.problem_editors.pair_matrix import MatrixSpec
 
 _NOTHING = ("", "-", "–", "−")
 
@@ -28,7 +28,7 @@ def _link_text(column: str, network: Network, one: int, other: int) -> str:
     return "" if field is None else "; ".join(field.text(network, row) for row in rows[:4])
 
 
-def _typed_link(column: str, text: str, one: int, other: int, network: Network) -> Network:
+def _edit_link(column: str, text: str, one: int, other: int, network: Network) -> Network:
     """Parallel links share a cell, with semicolons between their values."""
     field, rows = field_of(network, "arc", column), _links(network, one, other).arcs
     if field is None or text in _NOTHING:
@@ -58,13 +58,13 @@ def _requirement_text(network: Network, one: int, other: int) -> str:
     return show(max(flows)) if len(flows) else ""
 
 
-def _typed_requirement(text: str, one: int, other: int, network: Network) -> Network:
+def _edit_requirement(text: str, one: int, other: int, network: Network) -> Network:
     if text in _NOTHING:
         return edits.delete(network, [], [], _requirements(network, one, other).requirements)
     return with_requirement(network, one, other, parse_number(text))
 
 
-def _maximal_flow(result: Result, one: int, other: int) -> str:
+def _maximum_flow(result: Result, one: int, other: int) -> str:
     if designed := solution_in(result, DesignSolution):
         return show_short(designed.design.tree.between(one, other))
     solution = solution_in(result, TreeSolution)
@@ -86,7 +86,7 @@ def _left_out(network: Network) -> str:
     return f"Not shown, being no single trip: {join_names(names, most=3)}." if names else ""
 
 
-def _typed_trip(text: str, origin: int, destination: int, network: Network) -> Network:
+def _edit_trip(text: str, origin: int, destination: int, network: Network) -> Network:
     amount = 0 if text in _NOTHING else parse_number(text)
     return commodity_edits.set_trips(network, origin, destination, amount)
 
@@ -98,47 +98,47 @@ def _delivered(result: Result, origin: int, destination: int) -> str:
     return show_short(sum(routing.routes.delivered[each] for each in trips))
 
 
-TRIPS = Pairs(
+TRIPS = MatrixSpec(
     "From – to",
     "Type or paste amounts from each row's node to each column's. Each is a commodity.",
     _trip_text,
     lambda _, origin, destination: Selection([origin, destination]),
     _delivered,
-    _typed_trip,
+    _edit_trip,
     "Each pair has its demand in the corner and what is delivered in the middle.",
     _left_out,
 )
-COSTS = Pairs(
+COSTS = MatrixSpec(
     "Costs",
     "Type a unit cost to link two nodes, and a blank to remove the link.",
     partial(_link_text, "cost"),
     _links,
     _built,
-    partial(_typed_link, "cost"),
+    partial(_edit_link, "cost"),
     "Each link has its unit cost in the corner and its capacity in the middle.",
 )
-REQUIREMENTS = Pairs(
+REQUIREMENTS = MatrixSpec(
     "Requirements",
     "Type the flow that must be possible between two nodes.",
     _requirement_text,
     _requirements,
-    _maximal_flow,
-    _typed_requirement,
-    "Each pair has its requirement in the corner and its maximal flow in the middle.",
+    _maximum_flow,
+    _edit_requirement,
+    "Each pair has its requirement in the corner and its maximum flow in the middle.",
 )
-CAPACITIES = Pairs(
+CAPACITIES = MatrixSpec(
     "Capacities",
     "Type a capacity to link two nodes, and a blank to remove the link.",
     partial(_link_text, "upper"),
     _links,
     lambda *_: "",
-    partial(_typed_link, "upper"),
+    partial(_edit_link, "upper"),
 )
-MAXIMAL_FLOWS = Pairs(
-    "Maximal flows",
+MAXIMUM_FLOWS = MatrixSpec(
+    "Maximum flows",
     "Solve to fill this table.",
     lambda *_: "",
     lambda _, one, other: Selection([one, other]),
-    _maximal_flow,
-    answer_advice="Pick a cell, a tree edge or two nodes to see a minimal cut.",
+    _maximum_flow,
+    answer_advice="Pick a cell, a tree edge or two nodes to see a minimum cut.",
 )

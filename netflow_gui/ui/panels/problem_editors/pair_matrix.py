@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal, Slot
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from netflow_gui.base.errors import InputError
@@ -13,43 +13,44 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.cell_clipboard import clipboard_cells
-from netflow_gui.ui.common.widgets import ERASERS, EditableTable
+from netflow_gui.ui.common.widgets import DELETE_KEYS, EditableTable
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellDelegate, CellFitter, CellValue
 from netflow_gui.ui.panels.tables.item_model import DISPLAY, EDIT, EDITABLE, FIXED, ROOT, Index
+from netflow_gui.ui.panels.tables.paste_table import PasteTable
 from netflow_gui.ui.session.solve_session import SolveSession
 
-Typing: TypeAlias = Callable[[str, int, int, Network], Network]
+CellEdit: TypeAlias = Callable[[str, int, int, Network], Network]
 
 
 @dataclass(frozen=True)
-class Pairs:
+class MatrixSpec:
     """What the cells of a matrix stand for. Each function takes the two nodes last."""
 
     title: str
     advice: str
     text: Callable[[Network, int, int], str]
-    """As it is typed."""
+    """The cell's value as it is typed."""
     selection: Callable[[Network, int, int], Selection]
-    found: Callable[[Result, int, int], str]
-    """What an answer adds."""
-    typed: Typing | None = None
+    answer_text: Callable[[Result, int, int], str]
+    """The value that an answer adds to the cell."""
+    edit: CellEdit | None = None
     answer_advice: str = ""
     caveat: Callable[[Network], str] = lambda _network: ""
 
 
-class PairMatrix(EditableTable):
-    picked = Signal(object)
+class PairMatrix(PasteTable):
+    """Shows and edits the values that its MatrixSpec describes."""
 
-    def __init__(self, pairs: Pairs, document: Document, session: SolveSession):
-        super().__init__(pairs.title, document.refused)
-        self.pairs, self._document, self._session = pairs, document, session
-        self.setModel(_Cells(pairs, document, session))
+    def __init__(self, spec: MatrixSpec, document: Document, session: SolveSession):
+        super().__init__(spec.title, document)
+        self.spec, self._session = spec, session
+        self.setModel(_Cells(spec, document, session))
         self.setItemDelegate(CellDelegate(self))
         self.setSelectionMode(EditableTable.SelectionMode.SingleSelection)
-        self.selectionModel().currentChanged.connect(self._tell_document)
-        self.clicked.connect(self._tell_document)
+        self.selectionModel().currentChanged.connect(self._select_in_document)
+        self.clicked.connect(self._select_in_document)
         document.selection_changed.connect(self._follow_document)
         CellFitter(self)
 
@@ -57,39 +58,40 @@ class PairMatrix(EditableTable):
     def advice(self) -> str:
         result = self._session.result
         has_answer = result is not None and result.status in ("optimal", "stopped")
-        advice = (has_answer and self.pairs.answer_advice) or self.pairs.advice
-        return f"{advice} {self.pairs.caveat(self._document.network)}".strip()
+        advice = (has_answer and self.spec.answer_advice) or self.spec.advice
+        return f"{advice} {self.spec.caveat(self._document.network)}".strip()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in ERASERS and self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
+        if event.key() in DELETE_KEYS and self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
             self.model().setData(self.currentIndex(), "")
-        elif event.matches(QKeySequence.StandardKey.Paste) and self.pairs.typed is not None:
-            block = clipboard_cells()
-            self._document.apply("Paste", partial(self._pasted, self.pairs.typed, block))
         else:
             super().keyPressEvent(event)
 
-    def wants(self, event: QKeyEvent) -> bool:
-        return event.key() in ERASERS or event.matches(QKeySequence.StandardKey.Paste)
+    def handles_key(self, event: QKeyEvent) -> bool:
+        return event.key() in DELETE_KEYS or event.matches(QKeySequence.StandardKey.Paste)
 
-    def _pasted(self, typed: Typing, block: list[list[str]], network: Network) -> Network:
-        """Cells from a spreadsheet, with the first at the cursor. The diagonal is passed over."""
+    def cells_to_paste(self) -> list[list[str]]:
+        return clipboard_cells() if self.spec.edit else []
+
+    def paste_cells(self, cells: list[list[str]], network: Network) -> Network:
+        """Blank cells and the diagonal are skipped."""
+        assert self.spec.edit is not None
         top, left = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
-        for row, line in enumerate(block, top):
+        for row, line in enumerate(cells, top):
             for column, text in enumerate(line, left):
                 if max(row, column) >= len(network.node_table):
                     raise InputError("The pasted cells reach beyond the last node.")
                 try:
-                    is_given = row != column and text
-                    network = typed(text, row, column, network) if is_given else network
+                    if text and row != column:
+                        network = self.spec.edit(text, row, column, network)
                 except InputError as error:
                     raise error.at(network.pair_name(row, column)) from None
         return network
 
     @Slot(QModelIndex)
-    def _tell_document(self, index: QModelIndex) -> None:
+    def _select_in_document(self, index: QModelIndex) -> None:
         if index.isValid() and self.hasFocus():
-            selection = self.pairs.selection(self._document.network, index.row(), index.column())
+            selection = self.spec.selection(self._document.network, index.row(), index.column())
             self._document.select(selection)
             self.picked.emit(selection)
 
@@ -100,10 +102,12 @@ class PairMatrix(EditableTable):
 
 
 class _Cells(QAbstractTableModel):
-    def __init__(self, pairs: Pairs, document: Document, session: SolveSession):
+    """The Qt model of a PairMatrix."""
+
+    def __init__(self, spec: MatrixSpec, document: Document, session: SolveSession):
         super().__init__(document)
-        self._pairs, self._document, self._session = pairs, document, session
-        # Qt may ask for cells before a change has been heard of, so rows and network go together.
+        self._spec, self._document, self._session = spec, document, session
+        # Qt may ask for cells before the change signal arrives, so keep the rows' own network.
         self._network, self._size = document.network, 0
         document.changed.connect(self._on_change)
         session.shown_changed.connect(self._on_values)
@@ -119,7 +123,7 @@ class _Cells(QAbstractTableModel):
         return self._network.node_name(section) if is_name else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return EDITABLE if self._pairs.typed and index.row() != index.column() else FIXED
+        return EDITABLE if self._spec.edit and index.row() != index.column() else FIXED
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role not in (DISPLAY, EDIT, CELL):
@@ -127,17 +131,17 @@ class _Cells(QAbstractTableModel):
         ends, result = (index.row(), index.column()), self._session.result
         if ends[0] == ends[1]:
             return CellValue(Cell("", is_margin=True)) if role == CELL else ""
-        text = self._pairs.text(self._network, *ends)
-        found = self._pairs.found(result, *ends) if result else ""
-        cell = Cell(found, corner=text) if found else Cell(text or "–", faint=not text)
+        text = self._spec.text(self._network, *ends)
+        answer_text = self._spec.answer_text(result, *ends) if result else ""
+        cell = Cell(answer_text, corner=text) if answer_text else Cell(text or "–", faint=not text)
         return CellValue(cell) if role == CELL else text if role == EDIT else cell.text
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
-        text, typed = str(value).strip(), self._pairs.typed
-        if typed is None or text == self.data(index, EDIT):
+        text, edit = str(value).strip(), self._spec.edit
+        if edit is None or text == self.data(index, EDIT):
             return False
-        edit = partial(typed, text, index.row(), index.column())
-        return self._document.apply(f"Edit {self._pairs.title.lower()}", edit)
+        edit = partial(edit, text, index.row(), index.column())
+        return self._document.apply(f"Edit {self._spec.title.lower()}", edit)
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number, not_negative, parse_number, show
@@ -12,15 +12,19 @@ from netflow_gui.solvers.problems.parametric.solution import curve_of
 from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
+from netflow_gui.ui.panels.problem_editors.problem_editor import ProblemEditor
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_EMPTY = "Type capacities such as 6 - 2e. Solve then plots the maximal flow against ε."
+_EMPTY = "Type capacities such as 6 - 2e. Solve then plots the maximum flow against ε."
 
 
-class ParametricEditor(QWidget):
+class ParametricEditor(ProblemEditor):
+    """The plot of the maximum flow against ε, with the boxes for ε and its range."""
+
+    width_share = 0.38
+
     def __init__(self, document: Document, session: SolveSession):
-        super().__init__()
-        self._document, self._session = document, session
+        super().__init__(document, session)
         self.plot = EpsilonPlot(session, _EMPTY)
         self.end = named(ValueBox(placeholderText="automatic"), "End of the range of ε")
         self.epsilon = named(ValueBox(), "The ε that is shown")

@@ -1,41 +1,50 @@
-"""A board with some buttons, a tab for each of a problem's tables, and one for a running method."""
+"""An editor with a tab for each of a problem's tables, and one for a running method."""
 
 from collections.abc import Sequence
 from typing import Protocol, cast
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
-from netflow_gui.ui.common.widgets import plain_label
+from netflow_gui.ui.common.widgets import EditableTable, plain_label
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.panels.problem_editors.problem_editor import ProblemEditor
 from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class _Page(Protocol):
+    """A page with a line of advice to show under it."""
+
     @property
     def advice(self) -> str: ...
 
 
-class TabbedEditor(QWidget):
-    """A page is named by its accessible name. `answer` comes forward when there is one."""
+class TabbedEditor(ProblemEditor):
+    """Each tab is titled with its page's accessible name.
+
+    The page `answer` comes to the front when the problem is solved.
+    """
 
     def __init__(
         self,
+        document: Document,
         session: SolveSession,
-        pages: Sequence[QWidget],
+        pages: Sequence[EditableTable],
         run_title: str,
         answer: QWidget | None = None,
     ):
-        super().__init__()
-        self._session, self._answer, self._state = session, answer, (False, False)
-        self.tabs, self.buttons = QTabWidget(documentMode=True), QHBoxLayout()
+        super().__init__(document, session)
+        self.tables = pages
+        self._answer, self._state = answer, (False, False)
+        self.tabs = QTabWidget(documentMode=True)
         self.tableau, self._advice = TableauView(session), plain_label(muted=True)
         CellFitter(self.tableau, is_compact=True)
         for page in pages:
             self.tabs.addTab(page, page.accessibleName())
         self.tabs.setTabVisible(self.tabs.addTab(self.tableau, run_title), False)
-        self._page_before_run = pages[0]
+        self._page_before_run: QWidget = pages[0]
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 2)
         column.setSpacing(4)

@@ -1,12 +1,13 @@
 """Beside the drawing of a transportation problem: its table, or the running method's tableau."""
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedWidget, QVBoxLayout
 
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.problem_editors.cost_table import CostTable
+from netflow_gui.ui.panels.problem_editors.problem_editor import ProblemEditor
 from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.solve_session import SolveSession
@@ -17,16 +18,18 @@ _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
 _TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells circled."
 
 
-class TransportationEditor(QWidget):
+class TransportationEditor(ProblemEditor):
+    """Shows the table of costs, or the method's tableau during a run."""
+
+    width_share = 0.58
+    commands = "add-origin add-destination profits"
+
     def __init__(self, document: Document, session: SolveSession):
-        super().__init__()
-        self._document, self._session = document, session
+        super().__init__(document, session)
         self.costs, self.tableau = CostTable(document, session), TableauView(session)
-        self._pages, self._advice, self.buttons = (
-            QStackedWidget(),
-            plain_label(muted=True),
-            QHBoxLayout(),
-        )
+        self.tables = [self.costs]
+        self.costs.rename_requested.connect(self.rename_requested)
+        self._pages, self._advice = QStackedWidget(), plain_label(muted=True)
         for table in (self.costs, self.tableau):
             self._pages.addWidget(table)
             CellFitter(table)

@@ -1,0 +1,1 @@
+"""The tables of nodes, arcs, routes and sensitivity, and what all tables share."""

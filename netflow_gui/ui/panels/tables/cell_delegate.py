@@ -21,12 +21,14 @@ _HEIGHTS, _COMPACT_HEIGHTS = (38, 62), (24, 38)
 
 @dataclass(frozen=True)
 class CellValue:
-    """A cell on its way through Qt, which would turn a tuple into a list."""
+    """Wraps a Cell, because Qt would turn the bare tuple into a list."""
 
     cell: Cell
 
 
 class CellDelegate(QStyledItemDelegate):
+    """Paints the Cell that a model returns for the role CELL."""
+
     def __init__(self, table: QTableView):
         super().__init__(table)
         table.setShowGrid(False)

@@ -11,15 +11,15 @@ from netflow_gui.model.network import Network
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_tooltip
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.document.fields import Field, edit_title, typed
+from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
 from netflow_gui.ui.document.selection import Kind, table_of
 from netflow_gui.ui.session.analysis_controller import CHANGE, AnalysisController
 from netflow_gui.ui.session.arc_filter import ArcFilter
-from netflow_gui.ui.session.result_columns import Reading, Readout, readouts_for
+from netflow_gui.ui.session.result_columns import ResultColumn, SnapshotColumn, result_columns_for
 from netflow_gui.ui.session.solve_session import SolveSession
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
-Column: TypeAlias = Field | Readout | Reading
+Column: TypeAlias = Field | SnapshotColumn | ResultColumn
 
 ROOT = QModelIndex()
 DISPLAY, EDIT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.EditRole)
@@ -31,7 +31,9 @@ FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 EDITABLE = FIXED | Qt.ItemFlag.ItemIsEditable
 
 
-class Sources(NamedTuple):
+class TableContext(NamedTuple):
+    """The objects that the tables read from."""
+
     document: Document
     session: SolveSession
     analysis: AnalysisController
@@ -39,14 +41,17 @@ class Sources(NamedTuple):
 
 
 class ItemModel(QAbstractTableModel):
-    """Sorting orders the rows once. They then stay put while values change under the cursor."""
+    """The fields and result columns of one kind of item.
 
-    def __init__(self, kind: Kind, sources: Sources):
-        document, session, self._analysis, self._arc_filter = sources
+    Sorting orders the rows once, so they do not move while their values are edited.
+    """
+
+    def __init__(self, kind: Kind, context: TableContext):
+        document, session, self._analysis, self._arc_filter = context
         super().__init__(document)
         self.document, self._passing = document, self._arc_filter.arcs
         self.kind, self._session = kind, session
-        # Qt may ask for cells before a change has been heard of, so rows and network go together.
+        # Qt may ask for cells before the change signal arrives, so keep the rows' own network.
         self._network = document.network
         self.columns: list[Column] = []
         self.order: Array = np.arange(0)
@@ -88,7 +93,7 @@ class ItemModel(QAbstractTableModel):
         column, item = self.columns[index.column()], int(self.order[index.row()])
         if isinstance(column, Field):
             return None if role == FOREGROUND else column.text(self._network, item)
-        if isinstance(column, Reading):
+        if isinstance(column, ResultColumn):
             is_text = role != FOREGROUND
             return column.text(self._analysis, item) if is_text else current_theme().colour("flow")
         snapshot = self._session.snapshot
@@ -104,9 +109,11 @@ class ItemModel(QAbstractTableModel):
         if not isinstance(field, Field) or value == self.data(index):
             return False
         texts = {field: str(value)}
-        return self.document.apply(edit_title(texts), lambda network: typed(network, rows, texts))
+        return self.document.apply(
+            edit_title(texts), lambda network: apply_texts(network, rows, texts)
+        )
 
-    def filled(self, corner: Index, block: list[list[str]], network: Network) -> Network:
+    def with_cells(self, corner: Index, block: list[list[str]], network: Network) -> Network:
         items = self.order[corner.row() :].tolist()
         if len(block) > len(items):
             raise InputError(f"{len(block):,} rows are pasted, and {len(items):,} are left here.")
@@ -116,7 +123,7 @@ class ItemModel(QAbstractTableModel):
             if len(fields) < len(texts):
                 raise InputError("The pasted cells reach beyond the columns of numbers.")
             try:
-                network = typed(network, [item], dict(zip(fields, texts, strict=True)))
+                network = apply_texts(network, [item], dict(zip(fields, texts, strict=True)))
             except InputError as error:
                 raise error.at(f"Row {item + 1}") from None
         return network
@@ -133,15 +140,12 @@ class ItemModel(QAbstractTableModel):
     def _wanted_columns(self) -> list[Column]:
         network, snapshot = self.document.network, self._session.player.snapshot
         is_compared = self._session.is_live or self._session.baseline.pinned is not None
-        return [
-            *self._session.fields(self.kind),
-            *readouts_for(self.kind, network, snapshot is not None and snapshot.has_prices),
-            *(
-                [Reading(CHANGE)]
-                if self.kind == "arc" and is_compared and network.problem_type.is_single_flow
-                else []
-            ),
-        ]
+        has_prices = snapshot is not None and snapshot.has_prices
+        columns: list[Column] = [*self._session.fields(self.kind)]
+        columns += result_columns_for(self.kind, network, has_prices)
+        if self.kind == "arc" and is_compared and network.problem_type.is_single_flow:
+            columns.append(ResultColumn(CHANGE))
+        return columns
 
     def _unsorted(self, count: int) -> Array:
         return np.arange(count)
@@ -155,7 +159,7 @@ class ItemModel(QAbstractTableModel):
         self._network, self.order = network, self._unsorted(count)
         if isinstance(by, Field):
             self.order = by.order(network)
-        elif isinstance(by, Reading):
+        elif isinstance(by, ResultColumn):
             self.order = by.order(self._analysis, count)
         elif by is not None and snapshot is not None:
             self.order = np.argsort(by.sort_key(snapshot)[:count], kind="stable")

@@ -1,17 +1,13 @@
 """The table of arcs or of nodes, which shares the canvas's selection."""
 
-from functools import partial
-
 import numpy as np
 from PySide6.QtCore import (
     QItemSelection,
     QItemSelectionModel,
     QItemSelectionRange,
     Qt,
-    Signal,
     Slot,
 )
-from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -20,26 +16,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from netflow_gui.model.network import Network
 from netflow_gui.ui.common.cell_clipboard import clipboard_numbers
 from netflow_gui.ui.common.widgets import EditableTable
 from netflow_gui.ui.document.fields import Field
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.tables.item_model import Index, ItemModel
+from netflow_gui.ui.panels.tables.paste_table import PasteTable
 
 
-class ItemTable(EditableTable):
-    picked = Signal(object)
-    """The user has selected rows here. It carries the Selection."""
+class ItemTable(PasteTable):
+    """A sortable table of nodes, arcs or requirements."""
 
     def __init__(self, items: ItemModel, name: str):
         document = items.document
-        super().__init__(name, document.refused)
-        self._kind, self._document, self._is_syncing, self.items = (
-            items.kind,
-            document,
-            False,
-            items,
-        )
+        super().__init__(name, document)
+        self.items, self._kind, self._is_syncing = items, items.kind, False
         self.setModel(self.items)
         self.setItemDelegate(_Delegate(self))
         self.setSelectionBehavior(EditableTable.SelectionBehavior.SelectRows)
@@ -49,27 +41,21 @@ class ItemTable(EditableTable):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
-        self.selectionModel().selectionChanged.connect(self._tell_document)
+        self.selectionModel().selectionChanged.connect(self._select_in_document)
         self.items.modelReset.connect(self._on_reset)
         document.selection_changed.connect(self._follow_document)
 
-    def wants(self, event: QKeyEvent) -> bool:
-        """Numbers alone fill the cells from the cursor on. Anything else is a network to paste."""
+    def cells_to_paste(self) -> list[list[str]]:
+        """Only numbers fill cells. Anything else is a network, which the window pastes."""
         at = self.currentIndex()
         field = self.items.columns[at.column()] if at.isValid() else None
-        takes_numbers = isinstance(field, Field) and not field.is_name
-        is_paste = event.matches(QKeySequence.StandardKey.Paste)
-        return is_paste and takes_numbers and bool(clipboard_numbers())
+        return clipboard_numbers() if isinstance(field, Field) and not field.is_name else []
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.wants(event):
-            filled = partial(self.items.filled, self.currentIndex(), clipboard_numbers())
-            self._document.apply("Paste", filled)
-        else:
-            super().keyPressEvent(event)
+    def paste_cells(self, cells: list[list[str]], network: Network) -> Network:
+        return self.items.with_cells(self.currentIndex(), cells, network)
 
     @Slot()
-    def _tell_document(self) -> None:
+    def _select_in_document(self) -> None:
         if not self._is_syncing:
             ranges = self.selectionModel().selection()
             parts = [self.items.order[each.top() : each.bottom() + 1] for each in ranges]  # type: ignore[attr-defined]

@@ -1,4 +1,4 @@
-"""An answer's flow as routes and cycles. Picking one lights it."""
+"""An answer's flow as routes and cycles. Selecting one highlights it."""
 
 import numpy as np
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -9,65 +9,67 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.results.decomposition import RouteFlow, unit_price
-from netflow_gui.ui.panels.tables.item_model import Sources
-from netflow_gui.ui.panels.tables.record_table import Column, Listing, RecordTable
+from netflow_gui.ui.panels.tables.item_model import TableContext
+from netflow_gui.ui.panels.tables.record_table import Column, RecordTable, TableContent
 
 
 class RouteList(RecordTable):
-    """With commodities: of the one that is shown, or of all."""
+    """Lists the routes. With commodities, it lists those of the shown one, or of all."""
 
-    def __init__(self, sources: Sources):
-        self._study, self._arc_filter, self._rows = (
-            sources.analysis.routes,
-            sources.arc_filter,
-            list[int](),
-        )
-        super().__init__("Routes", sources.document, sources.session)
+    def __init__(self, context: TableContext):
+        self._task = context.analysis.routes
+        self._arc_filter = context.arc_filter
+        self._rows = list[int]()
+        super().__init__("Routes", context.document, context.session)
         self.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
-        self._study.changed.connect(self.relist)
+        self._task.changed.connect(self.reload)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._study.set_wanted(True)
+        self._task.set_wanted(True)
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._study.set_wanted(False)
+        self._task.set_wanted(False)
         self.clearSelection()
-        self._arc_filter.light(None)
+        self._arc_filter.highlight_route(None)
 
     def is_used(self, network: Network) -> bool:
         return network.problem_type.has_commodities or network.problem_type.is_single_flow
 
-    def listing(self, network: Network) -> Listing:
+    def content(self, network: Network) -> TableContent:
         result = self.session.result
         if routing := optimal_routing(result):
             return self._of_commodities(routing.network, routing.routes)
-        if result is not None and (shares := self._study.found) is not None:
+        if result is not None and (shares := self._task.value) is not None:
             return _of_one_flow(result.network, shares)
-        return Listing(0, [Column(self._study.failure or "Solve to list the routes.", str)])
+        return TableContent(0, [Column(self._task.failure or "Solve to list the routes.", str)])
 
     def pick(self, rows: list[int]) -> None:
-        if (shares := self._study.found) is not None:
-            self._arc_filter.light(shares[rows[0]].route if rows else None)
+        if (shares := self._task.value) is not None:
+            self._arc_filter.highlight_route(shares[rows[0]].route if rows else None)
         else:
             self.session.view_state.highlight_route(self._rows[rows[0]] if rows else None)
 
-    def _of_commodities(self, network: Network, routes: Routes) -> Listing:
+    def _of_commodities(self, network: Network, routes: Routes) -> TableContent:
         known, layer = network.extras.commodities, self.session.view_state.layer
         rows = self._rows = np.flatnonzero((routes.commodity == layer) | (layer is None)).tolist()
         columns = [
             Column(
                 "Commodity",
                 lambda row: known[routes.commodity[rows[row]]].name,
-                ink=lambda row: colour_of(network, int(routes.commodity[rows[row]])),
-                letters=14,
+                colour=lambda row: colour_of(network, int(routes.commodity[rows[row]])),
+                width_in_characters=14,
             ),
-            Column("Flow", lambda row: show_with_decimal(routes.amount[rows[row]]), letters=14),
+            Column(
+                "Flow",
+                lambda row: show_with_decimal(routes.amount[rows[row]]),
+                width_in_characters=14,
+            ),
             Column("Route", lambda row: network.route_name(routes.nodes_of(rows[row]))),
         ]
-        return Listing(len(rows), columns)
+        return TableContent(len(rows), columns)
 
 
-def _of_one_flow(network: Network, shares: list[RouteFlow]) -> Listing:
+def _of_one_flow(network: Network, shares: list[RouteFlow]) -> TableContent:
     word = network.extras.money.word
 
     def unit_cost(row: int) -> str:
@@ -79,4 +81,4 @@ def _of_one_flow(network: Network, shares: list[RouteFlow]) -> Listing:
         *([Column(f"Unit {word}", unit_cost)] if network.problem_type.has_costs else []),
         Column("Through", lambda row: network.route_name(shares[row].route.nodes)),
     ]
-    return Listing(len(shares), columns)
+    return TableContent(len(shares), columns)

@@ -13,6 +13,8 @@ from netflow_gui.ui.session.solve_session import SolveSession
 
 
 class TableauView(CompactTable):
+    """Shows the current step's tableau. In practice, its cells can be picked as answers."""
+
     def __init__(self, session: SolveSession):
         super().__init__("The method's table")
         player, self._practice_controller = session.player, session.practice_controller
@@ -64,6 +66,8 @@ class TableauView(CompactTable):
 
 
 class _Cells(QAbstractTableModel):
+    """The Qt model of a Tableau."""
+
     def __init__(self, parent: QObject):
         super().__init__(parent)
         self._tableau: Tableau | None = None

@@ -1,0 +1,33 @@
+"""The base class of the editors that stand beside the drawing."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from netflow_gui.ui.common.widgets import EditableTable
+from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.session.solve_session import SolveSession
+
+
+class ProblemEditor(QWidget):
+    """A problem's own tables or plot. `PROBLEM_EDITORS` says which problem has which."""
+
+    width_share: ClassVar[float]
+    """The share of the width that it takes from the drawing at first."""
+    commands: ClassVar[str] = ""
+    """The names of the commands whose buttons the window puts into `buttons`."""
+
+    rename_requested = Signal(int)
+    """Emitted with the row of a node that the user wants to rename."""
+
+    def __init__(self, document: Document, session: SolveSession):
+        super().__init__()
+        self._document, self._session = document, session
+        self.buttons = QHBoxLayout()
+        self.tables: Sequence[EditableTable] = ()
+
+    def finish_typing(self) -> None:
+        for table in self.tables:
+            table.finish_typing()

@@ -104,9 +104,9 @@ def test_algorithm_ii_shows_its_capacities_its_plot_and_its_pivot(user):
     assert labels(user)[:3] == ["6 − ε (4)", "ε (5)", "5 − ε (4)"]
     assert user.canvas.scene.figure.crossed == [0, 2, 3]
     assert workspace.editors.current.tableau.model().index(9, 2).data() == "2*"
-    workspace.curves.refresh()
-    assert workspace.curves.isVisible()
-    assert workspace.curves.curve.getData()[1].tolist() == [6, 6, 1]
+    workspace.epsilon_plot.refresh()
+    assert workspace.epsilon_plot.isVisible()
+    assert workspace.epsilon_plot.curve.getData()[1].tolist() == [6, 6, 1]
     assert_nothing_overlaps(user)
 
 
@@ -203,7 +203,7 @@ def test_any_network_can_be_drawn_at_any_step(user, make):
         user.watch()
         for index in range(user.player.last, -1, -max(user.player.last // 8, 1)):
             user.player.seek(index)
-            user.window.workspace.curves.refresh()
+            user.window.workspace.epsilon_plot.refresh()
             user.window.workspace.editors.of_class(ParametricEditor).plot.refresh()
             user.window.grab()
             assert np.isfinite(user.canvas.scene.geometry.curves).all()

@@ -10,7 +10,7 @@ import numpy as np
 
 from netflow_gui import load, solve
 from netflow_gui.model.commodity_model import CommodityModel
-from tests.benchmarks.timing import highs_minimum, race, table
+from tests.benchmarks.timing import highs_minimum, table, time_solvers
 from tests.networks import crowded_grid
 
 
@@ -43,7 +43,7 @@ def race_routings(network):
         result = solve(network)
         return float(result.cost) - reward * float(result.value or 0)
 
-    return race({"auto": ours, "arc-form LP": peer})
+    return time_solvers({"auto": ours, "arc-form LP": peer})
 
 
 def main():

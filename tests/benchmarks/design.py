@@ -12,7 +12,7 @@ import numpy as np
 
 from netflow_gui import Arc, Network, Node, Requirement, load, solve
 from netflow_gui.model.pair_edits import dominating_requirements
-from tests.benchmarks.timing import highs_minimum, race, table
+from tests.benchmarks.timing import highs_minimum, table, time_solvers
 
 
 def places_and_links(count, link_count, rng):
@@ -66,7 +66,9 @@ def compact_lp(network):
 
 
 def race_designs(network):
-    return race({"auto": lambda: float(solve(network).cost), "compact LP": compact_lp(network)})
+    return time_solvers(
+        {"auto": lambda: float(solve(network).cost), "compact LP": compact_lp(network)}
+    )
 
 
 def race_trees(count, link_count):
@@ -75,7 +77,7 @@ def race_trees(count, link_count):
         graph.add_edge(str(a), str(b), capacity=rng.randint(1, 100))
     arcs = [Arc(a, b, upper=u, undirected=True) for a, b, u in graph.edges.data("capacity")]
     network = Network(map(Node, graph), arcs, "cut-tree")
-    return race(
+    return time_solvers(
         {
             "auto": lambda: sum(edge["flow"] for edge in solve(network).tree),
             "networkx": lambda: networkx.gomory_hu_tree(graph).size("weight"),

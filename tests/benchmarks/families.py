@@ -152,6 +152,6 @@ def _scattered(rng, count, pairs, amount):
 
 
 def _sorted(tail, head, upper, cost, supply):
-    """By tail, as files usually are."""
+    """Sort the arcs by tail, as they usually are in files."""
     order = np.lexsort((head, tail))
     return Instance(tail[order], head[order], upper[order], cost[order], supply)

@@ -1,4 +1,4 @@
-"""Other solvers. Each prepares what it cannot be blamed for, and returns the call to be timed."""
+"""Other solvers. Each function converts the input, untimed, and returns the call to be timed."""
 
 import networkx
 import numpy as np

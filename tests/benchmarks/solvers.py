@@ -18,16 +18,18 @@ import numpy as np
 from netflow_gui import load, save, solve
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.dispatch.registry import METHODS
 from netflow_gui.solvers.methods.network_simplex.fast import min_cost_flow
 from netflow_gui.solvers.reduction.reductions import reduce_to_directed
 from tests.benchmarks import families, peers
 from tests.benchmarks.families import FAMILIES, MAX_NETGEN_ARCS, Instance
-from tests.benchmarks.timing import race, table
+from tests.benchmarks.timing import table, time_solvers
 
 SIZES = (1_000, 10_000, 100_000, 1_000_000)
 SMALLEST_COUNTED = 9_500
-PEERS_PATIENCE = 2
+PEER_TIME_LIMIT = 2
 
+FAMILY_FOR = {"min-cost": "road", "max-flow": "road", "transportation": "transport"}
 READ_AND_SOLVE = """
 import sys, time
 from netflow_gui import load, solve
@@ -39,7 +41,7 @@ print(seconds, next(line for line in open("/proc/self/status") if "VmHWM" in lin
 """
 
 
-def race_costs(instance, skipped=()):
+def time_min_cost(instance, skipped=()):
     network = instance.network("min-cost")
     reduction = reduce_to_directed(network)
     runs = {
@@ -50,22 +52,24 @@ def race_costs(instance, skipped=()):
     }
     if "networkx" not in skipped and (instance.lower is None or not instance.lower.any()):
         runs["networkx"] = peers.networkx_cost(network)
-    return race({name: run for name, run in runs.items() if name not in skipped})
+    return time_solvers({name: run for name, run in runs.items() if name not in skipped})
 
 
 def cost_rows(instances):
     """OR-Tools and networkx drop out of a family once the next size would take them too long."""
     too_slow = defaultdict(set)
     for name, instance in instances:
-        times = race_costs(instance, too_slow[name])
-        slow = {peer for peer in ("OR-Tools", "networkx") if times.get(peer, 0) > PEERS_PATIENCE}
+        times = time_min_cost(instance, too_slow[name])
+        slow = {peer for peer in ("OR-Tools", "networkx") if times.get(peer, 0) > PEER_TIME_LIMIT}
         too_slow[name] |= slow
         yield name, len(instance.tail), times
 
 
-def race_flows(instance):
+def time_max_flow(instance):
     network = instance.network("max-flow")
-    return race({"solve()": lambda: solve(network).value, "OR-Tools": peers.ortools_flow(instance)})
+    return time_solvers(
+        {"solve()": lambda: solve(network).value, "OR-Tools": peers.ortools_flow(instance)}
+    )
 
 
 def ratios(title, rows, ours, theirs):
@@ -79,7 +83,7 @@ def ratios(title, rows, ours, theirs):
     print(f"| {title} | {' | '.join(cells)} |")
 
 
-def longest_silence(network, algorithm, seconds=5):
+def longest_report_gap(network, algorithm, seconds=5):
     """A run is cancelled at its next report, so the longest gap is how long that can take."""
     reports = [time.perf_counter()]
 
@@ -99,17 +103,14 @@ def longest_silence(network, algorithm, seconds=5):
 def cancelling(arcs):
     print(f"\nLongest time between reports, at {arcs:,} arcs\n")
     print("| Method | Network | ms |\n|---|---|--:|")
-    for algorithm, problem, family in [
-        ("auto", "min-cost", "road"),
-        ("auto", "max-flow", "road"),
-        ("network-simplex", "min-cost", "road"),
-        ("out-of-kilter", "min-cost", "road"),
-        ("ford-fulkerson", "max-flow", "road"),
-        ("hitchcock", "transportation", "transport"),
-    ]:
+    runs = [("auto", "min-cost"), ("auto", "max-flow")]
+    runs += [(method.name, method.problems[0]) for method in METHODS]
+    for algorithm, problem in runs:
+        if (family := FAMILY_FOR.get(problem)) is None:
+            continue
         solve(FAMILIES[family](4_000).network(problem), algorithm)
-        silence = longest_silence(FAMILIES[family](arcs).network(problem), algorithm)
-        print(f"| {algorithm}, {problem} | {family} | {1000 * silence:.0f} |", flush=True)
+        gap = longest_report_gap(FAMILIES[family](arcs).network(problem), algorithm)
+        print(f"| {algorithm}, {problem} | {family} | {1000 * gap:.0f} |", flush=True)
 
 
 def reading(most_arcs):
@@ -141,7 +142,8 @@ def main():
         yield from ((name, Instance.of(each)) for name, each in files if each.problem == problem)
 
     small = families.grid(4_000)
-    race_costs(small), race_flows(small)
+    time_min_cost(small)
+    time_max_flow(small)
     costs = table(
         "Minimal cost, ms",
         ("kernel", "solve()", "LEMON", "OR-Tools", "networkx"),
@@ -150,7 +152,7 @@ def main():
     flows = table(
         "Maximal flow, ms",
         ("solve()", "OR-Tools"),
-        ((name, len(each.tail), race_flows(each)) for name, each in instances("max-flow")),
+        ((name, len(each.tail), time_max_flow(each)) for name, each in instances("max-flow")),
     )
     print(
         f"\n| Ratio of times | Mean | {' | '.join(FAMILIES)} |\n|---|{'--:|' * (len(FAMILIES) + 1)}"
@@ -167,7 +169,7 @@ def main():
         "ours": lambda: solve(network, "out-of-kilter").cost,
         "networkx": peers.networkx_cost(network),
     }
-    table("Out-of-kilter, ms", tuple(runs), [("NETGEN", 8_192, race(runs))])
+    table("Out-of-kilter, ms", tuple(runs), [("NETGEN", 8_192, time_solvers(runs))])
     cancelling(options.most_arcs)
     reading(options.most_arcs)
 

@@ -23,7 +23,7 @@ def timed(run):
     return min(times), answer
 
 
-def race(runs):
+def time_solvers(runs):
     results = {name: timed(run) for name, run in runs.items()}
     answers = {name: answer for name, (_, answer) in results.items() if answer is not None}
     first = next(iter(answers.values()))

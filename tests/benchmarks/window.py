@@ -49,7 +49,7 @@ start.main()
 
 
 def longest_stall(begin, is_done):
-    """What the last measure left to do is done first."""
+    """Return the longest gap between timer ticks, in ms, once earlier work has finished."""
     QTest.qWait(300)
     loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     ticks = [time.perf_counter()]

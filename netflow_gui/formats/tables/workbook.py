@@ -14,7 +14,7 @@ from netflow_gui.base.numbers import Number, format_number, is_decimal
 from netflow_gui.base.progress import Cancelled, Monitor
 from netflow_gui.formats.common.limits import MAX_ROWS, MAX_UNPACKED_BYTES, GridSize, check_count
 from netflow_gui.formats.tables.escaping import NOT_XML
-from netflow_gui.formats.tables.merged_cells import unmerged
+from netflow_gui.formats.tables.spreadsheets.merged_cells import unmerged
 from netflow_gui.formats.tables.sheet import SPREADSHEET_DIGITS, Sheet
 
 _TIGHTEST_PACKING, _HARMLESS_BYTES = 100, 20_000_000
@@ -29,7 +29,7 @@ def recognises(data: bytes) -> bool:
 def read_sheets(data: bytes, monitor: Monitor) -> list[Sheet]:
     import openpyxl  # It takes long to import.
 
-    from netflow_gui.formats.tables.worksheet import read_worksheet
+    from netflow_gui.formats.tables.spreadsheets.xlsx import read_worksheet
 
     if not data.startswith(b"PK"):
         raise InputError(

@@ -1,4 +1,4 @@
-"""Opening and saving: a format is told by content on reading, and by suffix on writing."""
+"""The file formats. A file is read by what it holds, and written by its name's ending."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from typing import TypeAlias
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats import sndlib, tntp
-from netflow_gui.formats.common.source import Source
+from netflow_gui.formats.common.source import GZIP_SUFFIX, Source
 from netflow_gui.formats.dimacs import reader as dimacs_reader
 from netflow_gui.formats.dimacs import writer as dimacs_writer
 from netflow_gui.formats.graph_files import attribute_graph, gml, graphml
@@ -20,24 +20,32 @@ from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
 
 Writer: TypeAlias = Callable[[Network], tuple[bytes, list[str]]]
+"""Returns the file's bytes, and warnings about what it leaves out."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Format:
+    """A file format. A new one is one entry of `FORMATS`."""
+
     title: str
     suffix: str
+    """The ending that it is written with."""
+    other_suffixes: tuple[str, ...] = ()
+    """Further endings that the Open dialog lists."""
     recognises: Callable[[str], bool] = lambda _text: False
     read: Callable[[Source], Network] | None = None
-    write: Writer | None = None
     detect_layout: Callable[[Source], TableLayout] | None = None
-    """Instead of `read`, where columns or attributes can be given roles."""
+    """Takes the place of `read` where the user can give roles to columns or attributes."""
+    write: Writer | None = None
+    has_names: bool = True
+    """Whether it holds text that a wrong guess of the encoding would spoil."""
 
 
-def _of_text(read: Callable[[str, Monitor], Network]) -> Callable[[Source], Network]:
+def _text_reader(read: Callable[[str, Monitor], Network]) -> Callable[[Source], Network]:
     return lambda source: read(source.text, source.monitor)
 
 
-def _as_text(write: Callable[[Network], tuple[str, list[str]]]) -> Writer:
+def _text_writer(write: Callable[[Network], tuple[str, list[str]]]) -> Writer:
     def encoded(network: Network) -> tuple[bytes, list[str]]:
         text, warnings = write(network)
         # A lone surrogate in a name becomes the JSON escape that it was read from.
@@ -46,60 +54,80 @@ def _as_text(write: Callable[[Network], tuple[str, list[str]]]) -> Writer:
     return encoded
 
 
-def _dimacs(kind: str, title: str) -> Format:
-    write = _as_text(partial(dimacs_writer.write, kind))
+def _dimacs_format(kind: str, title: str) -> Format:
     return Format(
-        f"DIMACS {title}", f".{kind}", dimacs_reader.recognises, dimacs_reader.read, write
+        title=f"DIMACS {title}",
+        suffix=f".{kind}",
+        recognises=dimacs_reader.recognises,
+        read=dimacs_reader.read,
+        write=_text_writer(partial(dimacs_writer.write, kind)),
+        has_names=False,
     )
 
 
-def _graph(read: Callable[[str, Monitor], attribute_graph.Graph], source: Source) -> TableLayout:
+def _table_format(title: str, delimiter: str | None, suffix: str, *other_suffixes: str) -> Format:
+    return Format(
+        title=title,
+        suffix=suffix,
+        other_suffixes=other_suffixes,
+        detect_layout=detect_tables.detect_layout,
+        write=partial(writer.write_network, delimiter),
+    )
+
+
+def _graph_layout(
+    read: Callable[[str, Monitor], attribute_graph.Graph], source: Source
+) -> TableLayout:
     graph = read(source.text, source.monitor)
     graph.notes += source.notes
     return attribute_graph.detect_layout(graph, source.options)
 
 
-def _table(title: str, suffix: str, delimiter: str | None) -> Format:
-    return Format(
-        title,
-        suffix,
-        write=partial(writer.write_network, delimiter),
-        detect_layout=detect_tables.detect_layout,
-    )
-
-
 PROJECT = Format(
-    "Project",
-    ".netflow",
-    project_reader.recognises,
-    _of_text(project_reader.read),
-    _as_text(project_writer.write),
+    title="Project",
+    suffix=".netflow",
+    recognises=project_reader.recognises,
+    read=_text_reader(project_reader.read),
+    write=_text_writer(project_writer.write),
 )
-WORKBOOK, TEXT_TABLE = _table("Excel workbook", ".xlsx", None), _table("CSV table", ".csv", ",")
+WORKBOOK = _table_format("Excel workbook", None, ".xlsx", ".xlsm", ".xls", ".ods")
+TEXT_TABLE = _table_format("CSV table", ",", ".csv", ".dat")
 FORMATS = (
     PROJECT,
     WORKBOOK,
     TEXT_TABLE,
-    _table("TSV table", ".tsv", "\t"),
-    Format("TNTP", ".tntp", tntp.recognises, tntp.read),
+    _table_format("TSV table", "\t", ".tsv"),
+    Format(title="TNTP", suffix=".tntp", recognises=tntp.recognises, read=tntp.read),
     Format(
-        "GraphML",
-        ".graphml",
-        graphml.recognises,
-        None,
-        graphml.write,
-        partial(_graph, graphml.read),
+        title="GraphML",
+        suffix=".graphml",
+        other_suffixes=(".xml",),
+        recognises=graphml.recognises,
+        detect_layout=partial(_graph_layout, graphml.read),
+        write=graphml.write,
     ),
-    Format("GML", ".gml", gml.recognises, None, gml.write, partial(_graph, gml.read)),
-    Format("SNDlib", ".txt", sndlib.recognises, _of_text(sndlib.read)),
-    _dimacs("min", "minimal cost"),
-    _dimacs("max", "maximal flow"),
-    _dimacs("asn", "assignment"),
+    Format(
+        title="GML",
+        suffix=".gml",
+        recognises=gml.recognises,
+        detect_layout=partial(_graph_layout, gml.read),
+        write=gml.write,
+    ),
+    Format(
+        title="SNDlib", suffix=".txt", recognises=sndlib.recognises, read=_text_reader(sndlib.read)
+    ),
+    _dimacs_format("min", "minimum cost"),
+    _dimacs_format("max", "maximum flow"),
+    _dimacs_format("asn", "assignment"),
+)
+READABLE_SUFFIXES = (
+    *(suffix for each in FORMATS for suffix in (each.suffix, *each.other_suffixes)),
+    GZIP_SUFFIX,
 )
 
 
 def format_of(source: Source) -> Format:
-    """The suffix counts only where the content is too damaged to tell."""
+    """Tell the format by the content. The suffix counts only where that is too damaged to tell."""
     if workbook.recognises(source.data):
         return WORKBOOK
     if not source.text or source.text.isspace():
@@ -109,7 +137,7 @@ def format_of(source: Source) -> Format:
         return TEXT_TABLE
     if found := next((each for each in FORMATS if each.recognises(source.text)), None):
         return found
-    named = by_suffix(source.path)
+    named = next((each for each in FORMATS if each.suffix == source.suffix), None)
     return named if named and named.read and named.suffix != ".txt" else TEXT_TABLE
 
 
@@ -127,8 +155,7 @@ def read(source: Source) -> Network:
         raise InputError(
             f"This is a {found.title} file, which takes no node table and has no columns."
         )
-    # Only comments can be foreign in DIMACS.
-    notes = () if found.read is dimacs_reader.read else source.notes
+    notes = source.notes if found.has_names else ()
     return network.replace(reading_notes=(*notes, *network.reading_notes))
 
 

@@ -17,7 +17,7 @@ from netflow_gui.model.records import Arc, Node, Requirement
 _NAME = r"[^\s()]+"
 _PAIR = rf"({_NAME})\s*\(\s*({_NAME})\s+({_NAME})\s*\)"
 _SECTION = re.compile(r"([A-Z_]+)\s*\(")
-_LINES = {
+_LINE_FORMS = {
     "NODES": (rf"({_NAME})(?:\s*\(\s*({_NAME})\s+({_NAME})\s*\))?", "NAME ( LONGITUDE LATITUDE )"),
     "LINKS": (
         rf"{_PAIR}((?:\s*{_NAME}(?![^\s(])){{4}})\s*\(([^()]*)\)",
@@ -44,17 +44,18 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, monitor: Monitor) -> Network:
-    reader = _Reader()
+    builder = _NetworkBuilder()
     for number, section, line in _entries(text):
         monitor("Reading")
         try:
-            reader.take(section, line)
+            builder.add_line(section, line)
         except InputError as error:
             raise error.at(f"Line {number}") from None
-    return reader.network()
+    return builder.network()
 
 
 def _entries(text: str) -> Iterator[tuple[int, str, str]]:
+    """Each line within a section: its number, the section's name, and its text."""
     section, depth, opened = "", 0, 0
     for number, whole in enumerate(text.split("\n"), 1):
         line = whole.partition("#")[0].strip()
@@ -73,29 +74,35 @@ def _entries(text: str) -> Iterator[tuple[int, str, str]]:
         raise InputError(f"Line {opened}: the section {section} is not closed.")
 
 
-class _Reader:
+class _NetworkBuilder:
+    """Collects the lines of each section, and what they hold that is not used."""
+
     def __init__(self) -> None:
-        self._places: dict[str, complex] = {}
+        self._positions: dict[str, complex] = {}
         self._links: list[Arc] = []
-        self._needs: dict[frozenset[str], Requirement] = {}
+        self._requirements: dict[frozenset[str], Requirement] = {}
         self._unused: dict[str, None] = {}
         self._without_modules: list[str] = []
 
-    def take(self, section: str, line: str) -> None:
-        if section not in _LINES:
-            self._unused |= {"admissible paths": None} if section == "ADMISSIBLE_PATHS" else {}
+    def add_line(self, section: str, line: str) -> None:
+        if section not in _LINE_FORMS:
+            if section == "ADMISSIBLE_PATHS":
+                self._unused["admissible paths"] = None
             return
-        pattern, form = _LINES[section]
+        pattern, form = _LINE_FORMS[section]
         if not (match := re.fullmatch(pattern, line)):
             raise InputError(f"in {section}, write {form}.")
-        customers: dict[str, Callable[..., None]] = {"NODES": self._node, "LINKS": self._link}
-        customers.get(section, self._demand)(*match.groups())
+        handlers: dict[str, Callable[..., None]] = {
+            "NODES": self._add_node,
+            "LINKS": self._add_link,
+        }
+        handlers.get(section, self._add_demand)(*match.groups())
 
     def network(self) -> Network:
-        if not self._places:
+        if not self._positions:
             raise InputError("The file has no section NODES with a node in it.")
-        nodes, needs = list(map(Node, self._places)), self._needs.values()
-        network = Network(nodes, self._links, "synthesis", requirements=needs)
+        nodes, requirements = list(map(Node, self._positions)), self._requirements.values()
+        network = Network(nodes, self._links, "synthesis", requirements=requirements)
         notes = [_READING]
         if self._unused:
             notes.append(f"The file's {join_names(list(self._unused))} are not used.")
@@ -103,19 +110,19 @@ class _Reader:
             notes.append(
                 f"Links without a module are left out: {join_names(self._without_modules)}."
             )
-        places = np.array(list(self._places.values()))
-        return drawn_positions(network, places).replace(reading_notes=tuple(notes))
+        positions = np.array(list(self._positions.values()))
+        return drawn_positions(network, positions).replace(reading_notes=tuple(notes))
 
-    def _node(self, name: str, east: str | None, north: str | None) -> None:
-        if name in self._places:
+    def _add_node(self, name: str, east: str | None, north: str | None) -> None:
+        if name in self._positions:
             raise InputError(f"there is already a node called {quoted(name)}.")
-        self._places[name] = (
+        self._positions[name] = (
             complex(parse_finite(east), parse_finite(north))
             if east and north
             else complex(np.nan, np.nan)
         )
 
-    def _link(self, name: str, one: str, other: str, terms: str, modules: str) -> None:
+    def _add_link(self, name: str, one: str, other: str, terms: str, modules: str) -> None:
         numbers = [not_negative(parse_finite(word)) for word in modules.split()]
         if len(numbers) % 2 or 0 in numbers[::2]:
             raise InputError("each module needs a positive capacity and a cost.")
@@ -128,15 +135,16 @@ class _Reader:
         else:
             self._without_modules.append(name)
 
-    def _demand(self, _name: str, one: str, other: str, value: str, length: str) -> None:
+    def _add_demand(self, _name: str, one: str, other: str, value: str, length: str) -> None:
         self._check_ends(one, other)
-        self._unused |= {} if length.upper() == "UNLIMITED" else {"limits on path lengths": None}
+        if length.upper() != "UNLIMITED":
+            self._unused["limits on path lengths"] = None
         flow, pair = not_negative(parse_finite(value)), frozenset((one, other))
-        known = self._needs.setdefault(pair, Requirement((one, other), flow))
+        known = self._requirements.setdefault(pair, Requirement((one, other), flow))
         if flow > Fraction(known.flow):
-            self._needs[pair] = Requirement(known.between, flow)
+            self._requirements[pair] = Requirement(known.between, flow)
 
     def _check_ends(self, *ends: str) -> None:
         for end in ends:
-            if end not in self._places:
+            if end not in self._positions:
                 raise InputError(f"there is no node {quoted(end)}.")

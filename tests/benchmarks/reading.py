@@ -6,18 +6,25 @@ import tempfile
 from pathlib import Path
 
 import networkx as nx
-import openpyxl
+from python_calamine import CalamineWorkbook
 
 from netflow_gui import load, save
 from tests.benchmarks.timing import table, timed
 from tests.networks import sparse_network
 
 SIZES = 20_000, 200_000
+
+
+def calamine_values(path):
+    book = CalamineWorkbook.from_path(path)
+    return [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
+
+
 PEERS = {
     ".netflow": lambda path: json.loads(path.read_bytes()),
     ".min": lambda path: [line.split() for line in path.read_text().splitlines()],
     ".csv": lambda path: list(csv.reader(path.read_text().splitlines())),
-    ".xlsx": lambda path: [list(s.values) for s in openpyxl.load_workbook(path, read_only=True)],
+    ".xlsx": calamine_values,
     ".graphml": nx.read_graphml,
     ".gml": nx.read_gml,
 }

@@ -1,3 +1,5 @@
+import gzip
+
 import pytest
 
 from netflow_gui import Commodity, InputError, load, save, solve
@@ -69,3 +71,28 @@ def test_a_fault_is_named_with_its_file_and_line(folder, name, old, new, message
     (folder / name).write_text(FILES[name].replace(old, new))
     with pytest.raises(InputError, match=message):
         load(folder / "Town_net.tntp")
+
+
+def test_node_numbers_may_have_gaps(tmp_path):
+    for name, text in FILES.items():
+        renumbered = text.replace("\t1\t4\t", "\t1\t9000\t").replace("\t4\t3\t", "\t9000\t3\t")
+        (tmp_path / name).write_text(renumbered.replace("\n4 500", "\n9000 500"))
+    network = load(tmp_path / "Town_net.tntp")
+    assert [node.name for node in network.nodes] == ["1", "2", "3", "9000"]
+    assert solve(network).routes["1 → 3"][0]["nodes"] == ["1", "9000", "3"]
+
+
+def test_capacities_that_are_all_1_are_warned_of(folder):
+    path = folder / "Town_net.tntp"
+    assert not any("capacity 1" in note for note in load(path).reading_notes)
+    path.write_text(path.read_text().replace("\t10\t", "\t1\t").replace("4.5", "1"))
+    assert "Every link has the capacity 1" in load(path).reading_notes[1]
+
+
+def test_any_of_the_files_may_be_gzipped(folder):
+    expected = load(folder / "Town_net.tntp")
+    for name in list(FILES)[:2]:
+        (folder / f"{name}.gz").write_bytes(gzip.compress((folder / name).read_bytes()))
+        (folder / name).unlink()
+    network = load(folder / "Town_net.tntp.gz")
+    assert (network.nodes, network.commodities) == (expected.nodes, expected.commodities)

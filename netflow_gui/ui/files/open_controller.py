@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from netflow_gui.base.errors import InputError
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
 from netflow_gui.formats.common.source import Source
-from netflow_gui.formats.registry import FORMATS, PROJECT, TEXT_TABLE
+from netflow_gui.formats.registry import PROJECT, READABLE_SUFFIXES, TEXT_TABLE
 from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count, similar_name_warnings
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
@@ -100,8 +100,8 @@ class OpenController(QObject):
             self.open(path)
 
     def choose_and_open(self) -> None:
-        patterns = " ".join(f"*{each.suffix}" for each in FORMATS)
-        filters = f"Networks, tables and graphs ({patterns} *.xml *.xlsm *.dat);;All files (*)"
+        patterns = " ".join(f"*{suffix}" for suffix in READABLE_SUFFIXES)
+        filters = f"Networks, tables and graphs ({patterns});;All files (*)"
         folder = str(self._save_controller.folder)
         if name := QFileDialog.getOpenFileName(self._window, "Open", folder, filters)[0]:
             self.open(Path(name))

@@ -1,9 +1,7 @@
 """Merged cells of a workbook, of which only the first holds the value."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names
@@ -12,10 +10,18 @@ from netflow_gui.formats.tables.sheet import NumberCell, Sheet
 
 
 def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
-    """A value holds down its span. Only a number holds across it, where words are titles."""
+    """Copy each merged value into the cells of its span.
+
+    A number fills the whole span. Text fills only its first column, because text that is merged
+    across columns is a title.
+    """
+    if not spans:
+        return sheet
+    from openpyxl.utils import range_boundaries  # It takes long to import.
+
     rows, filled = dict[int, list[str]](), []
     for span in spans:
-        (top, left), (bottom, right) = map(_place, span.split(":"))
+        left, top, right, bottom = ((each or 0) - 1 for each in range_boundaries(span))
         if not 0 <= top < len(sheet.rows) or not (value := sheet.cell(top, left)):
             continue
         down = range(top, min(bottom + 1, len(sheet.rows)))
@@ -41,13 +47,3 @@ def unmerged(sheet: Sheet, spans: Sequence[str], size: GridSize) -> Sheet:
     )
     whole = [tuple(rows[row]) if row in rows else cells for row, cells in enumerate(sheet.rows)]
     return replace(sheet, rows=whole, notes=(*sheet.notes, note))
-
-
-def _place(name: str) -> tuple[int, int]:
-    """
-    >>> _place("AB3")
-    (2, 27)
-    """
-    letters = re.sub("[0-9]", "", name)
-    column = reduce(lambda before, each: 26 * before + ord(each) - 64, letters, 0)
-    return int(name[len(letters) :]) - 1, column - 1

@@ -1,114 +1,103 @@
-"""Reading one worksheet of an xlsx workbook, at a cost that follows its filled cells."""
+"""Reading the sheets of an .xlsx or .xlsm workbook."""
 
+import datetime
 import re
 from collections.abc import Iterator
 from typing import Any
 
-# The public interface pads every row to its last styled cell, and does not tell what is hidden.
-from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
-
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.phrases import join_names, quoted
+from netflow_gui.base.phrases import quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.limits import MAX_COLUMNS, MAX_ROWS, GridSize, check_count
-from netflow_gui.formats.tables.sheet import (
-    SPREADSHEET_DIGITS,
-    NumberCell,
-    PaddedNumber,
-    Sheet,
-    UnstoredFormula,
-    letter,
+from netflow_gui.formats.common.limits import GridSize
+from netflow_gui.formats.tables.sheet import NumberCell, Sheet, UnstoredFormula
+from netflow_gui.formats.tables.spreadsheets import xlsx_cells
+from netflow_gui.formats.tables.spreadsheets.sheet_builder import (
+    PADDED_FORMAT,
+    build_sheet,
+    number_cell,
+    trimmed,
 )
+from netflow_gui.formats.tables.spreadsheets.xlsx_cells import XmlCell, cells_with
+from netflow_gui.formats.tables.spreadsheets.xlsx_package import XlsxPackage
 
-_PADDED = re.compile(r"(0+)(?:\.(0+))?")
-_TRUE = ("1", "true")
-
-
-class _Parser(WorkSheetParser):
-    """Gives each cell as text."""
-
-    def __init__(self, source: Any, page: Any, distrusts_zeros: bool):
-        book = page.parent
-        super().__init__(
-            source,
-            page._shared_strings,
-            data_only=True,
-            epoch=book.epoch,
-            date_formats=book._date_formats,
-            timedelta_formats=book._timedelta_formats,
-        )
-        self._page, self._distrusts_zeros = page, distrusts_zeros
-
-    def parse_cell(self, element: Any) -> Any:
-        cell = super().parse_cell(element)
-        return cell["column"] - 1, self._text(cell, element)
-
-    def _text(self, cell: Any, element: Any) -> str:
-        value = cell["value"]
-        if (formula := element.find(FORMULA_TAG)) is not None:
-            is_missing = value is None and cell["data_type"] not in ("s", "str")
-            if is_missing or (self._distrusts_zeros and value == 0):
-                return UnstoredFormula(f"={formula.text or '…'}")
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            return "" if value is None else str(value).strip()
-        if not 0 < abs(value) < 1e300:
-            # A float turns a number beyond its range into 0 or infinity, so the spelling counts.
-            spelling = element.findtext(VALUE_TAG)
-            if value or re.match(r"[^eE]*[1-9]", spelling):
-                return NumberCell(spelling)
-        text = str(value) if isinstance(value, int) else f"{value:.{SPREADSHEET_DIGITS}g}"
-        if padded := _PADDED.fullmatch(ReadOnlyCell(self._page, **cell).number_format or ""):
-            number = PaddedNumber(text)
-            number.shown = f"{value:0{len(padded[0])}.{len(padded[2] or '')}f}"
-            return number
-        return NumberCell(text)
+_ROWS_PER_REPORT = 20_000
+_BEYOND_FLOATS = rb"<v>-?(?:[0-9]{16,}|[0-9.]++[eE][-+]?[0-9]{3,})</v>"
+_FORMULA_WITHOUT_VALUE = rb"<f\b[^<>]*+(?:(?<=/)>|>[^<]*+</f>)(?!<v>(?!%s</v>))"
 
 
-def read_worksheet(page: Any, distrusts_zeros: bool, size: GridSize, monitor: Monitor) -> Sheet:
-    """Read a page of a workbook that openpyxl opened as read-only. `size` covers all its pages."""
-    name = f"Sheet {quoted(page.title)}"
-    rows, hidden_rows, filled_columns = list[tuple[str, ...]](), list[int](), set[int]()
-    with page._get_source() as source:
-        parser: Any = _Parser(source, page, distrusts_zeros)
-        for index, (number, cells) in enumerate(parser.parse()):
-            if index % 2_000 == 0:
-                monitor(f"Reading row {number:,} of {page.title}")
-            attributes = parser.row_dimensions.pop(str(number), {})
-            if not (filled := {column: text for column, text in cells if text}):
-                continue
-            width, skipped = max(filled) + 1, number - 1 - len(rows)
-            try:
-                if skipped < 0:
-                    raise InputError("the rows are out of order, so the workbook is damaged.")
-                check_count(number, MAX_ROWS, "rows")
-                check_count(width, MAX_COLUMNS, "columns")
-                size.add(skipped + width, len(filled))
-            except InputError as error:
-                raise error.at(f"{name}, row {number}, column {letter(width - 1)}") from None
-            row = [""] * width
-            for column, text in filled.items():
-                row[column] = text
-            rows += [()] * skipped
-            rows.append(tuple(row))
-            filled_columns.update(filled)
-            if attributes.get("hidden") in _TRUE:
-                hidden_rows.append(number)
-    hidden_columns = [letter(at) for at in sorted(filled_columns & {*_hidden_columns(parser)})]
-    notes = [] if page.sheet_state == "visible" else [f"{name} is hidden in the workbook."]
-    for noun, hidden in (("row", hidden_rows), ("column", hidden_columns)):
-        if hidden:
-            subject = (
-                f"{noun} {hidden[0]} is"
-                if len(hidden) == 1
-                else f"{noun}s {join_names(hidden)} are"
-            )
-            notes.append(f"{name}: {subject} hidden, but read like the others.")
-    return Sheet(rows, name, title=page.title, notes=notes)
+class _Texts(dict[Any, str]):
+    """The text of each of calamine's values, worked out once."""
+
+    def __missing__(self, value: Any) -> str:
+        if isinstance(value, int | float):
+            text: str = number_cell(value)
+        elif type(value) is datetime.date:
+            text = f"{value} 00:00:00"
+        else:
+            text = str(value).strip()
+        self[value] = text
+        return text
 
 
-def _hidden_columns(parser: Any) -> Iterator[int]:
-    for span in parser.column_dimensions.values():
-        if span.get("hidden") in _TRUE:
-            last = int(span.get("max", span["min"]))
-            yield from range(int(span["min"]) - 1, min(last, MAX_COLUMNS))
+def read_sheets(package: XlsxPackage, monitor: Monitor) -> list[Sheet]:
+    size = GridSize()
+    # The first sheet that fits is read, and that should be one that the user sees.
+    entries = sorted(package.sheets.values(), key=lambda entry: not entry.is_visible)
+    return [_read_sheet(package, entry.title, size, monitor) for entry in entries]
+
+
+def _read_sheet(package: XlsxPackage, title: str, size: GridSize, monitor: Monitor) -> Sheet:
+    monitor(f"Reading {title}")
+    xml, values = package.sheet_xml(title), package.values(title)
+    try:
+        size.add(sum(map(len, values)), xml.count(b"</c>"))
+    except InputError as error:
+        raise error.at(f"Sheet {quoted(title)}") from None
+    text_of, rows = _Texts().__getitem__, list[tuple[str, ...]]()
+    for start in range(0, len(values), _ROWS_PER_REPORT):
+        monitor(f"Reading row {start + 1:,} of {title}")
+        rows += [tuple(map(text_of, row)) for row in values[start : start + _ROWS_PER_REPORT]]
+    _overwrite(rows, _special_cells(package, xml))
+    hidden_rows, hidden_columns = xlsx_cells.hidden_rows_and_columns(xml)
+    return build_sheet(
+        title,
+        [row if row and row[-1] else trimmed(row) for row in rows],
+        size,
+        is_visible=package.sheets[title].is_visible,
+        hidden_rows=hidden_rows,
+        hidden_columns=hidden_columns,
+        merged_spans=xlsx_cells.merged_spans(xml),
+    )
+
+
+def _special_cells(package: XlsxPackage, xml: bytes) -> Iterator[tuple[XmlCell, str]]:
+    """The cells whose text does not follow from calamine's value. Later ones take precedence."""
+    formats = {str(style): code for style, code in enumerate(package.number_formats)}
+    if padded := [style for style, code in formats.items() if PADDED_FORMAT.fullmatch(code)]:
+        for cell in cells_with(xml, f' s="(?:{"|".join(padded)})"'.encode()):
+            if cell.type == "n" and cell.value:
+                yield cell, number_cell(float(cell.value), formats[cell.attributes["s"]])
+    for cell in cells_with(xml, rb' t="[eb]"'):
+        if cell.value:
+            yield cell, cell.value if cell.type == "e" else str(cell.value != "0")
+    for cell in cells_with(xml, _BEYOND_FLOATS):
+        if cell.type == "n":
+            yield cell, NumberCell(cell.value)
+    doubtful_value = r"(?:0|0\.0)?" if package.is_uncalculated else ""
+    for cell in cells_with(xml, _FORMULA_WITHOUT_VALUE % doubtful_value.encode()):
+        is_text = cell.type in ("s", "str", "inlineStr")
+        if not is_text and re.fullmatch(doubtful_value, cell.value):
+            yield cell, UnstoredFormula(f"={cell.formula or '…'}")
+
+
+def _overwrite(rows: list[tuple[str, ...]], cells: Iterator[tuple[XmlCell, str]]) -> None:
+    changed: dict[int, list[str]] = {}
+    for cell, text in cells:
+        rows += [()] * (cell.row + 1 - len(rows))
+        if cell.row not in changed:
+            changed[cell.row] = list(rows[cell.row])
+        row = changed[cell.row]
+        row += [""] * (cell.column + 1 - len(row))
+        row[cell.column] = text
+    for index, row in changed.items():
+        rows[index] = tuple(row)

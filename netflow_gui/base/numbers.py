@@ -23,7 +23,7 @@ _LIMIT = 10**MAX_DIGITS
 # A denominator within the limit can take 332 decimal places, after 100 whole digits.
 _LONGEST_SPELLING = 5 * MAX_DIGITS
 _MAX_PLACES = 8
-_LONGEST_BRIEF = 6
+_MAX_SHORT_LENGTH = 6
 
 
 def ratio(numerator: Number, denominator: Number) -> int | Fraction:
@@ -118,7 +118,7 @@ def show_short(value: Number) -> str:
     ['1/3', '≈0.7524', '1234567']
     """
     exact = show(value)
-    if isinstance(value, float) or value.denominator == 1 or len(exact) <= _LONGEST_BRIEF:
+    if isinstance(value, float) or value.denominator == 1 or len(exact) <= _MAX_SHORT_LENGTH:
         return exact
     return f"≈{show(rounded(value, 4))}"
 
@@ -131,7 +131,7 @@ def show_with_decimal(value: Number) -> str:
     '≈850167.5'
     """
     exact = show(value)
-    if isinstance(value, float) or len(exact) <= _LONGEST_BRIEF:
+    if isinstance(value, float) or len(exact) <= _MAX_SHORT_LENGTH:
         return exact
     if is_decimal(value):
         # So many places come from a spreadsheet's division, and are no use to read.

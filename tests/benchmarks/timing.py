@@ -37,7 +37,8 @@ def time_solvers(runs):
 
 
 def _milliseconds(seconds):
-    return "over " * isinstance(seconds, Unfinished) + f"{1000 * seconds:,.1f}"
+    text = f"{1000 * seconds:,.1f}"
+    return f"over {text}" if isinstance(seconds, Unfinished) else text
 
 
 def table(title, columns, rows):

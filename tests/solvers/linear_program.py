@@ -1,4 +1,4 @@
-"""The independent solver: the user's network, as the contract words it, in HiGHS."""
+"""The independent solver: the user's network, written as a plain LP, in HiGHS."""
 
 import highspy
 

@@ -17,7 +17,7 @@ STEP = 10**6
 NOISE = 1_000
 """A value below this is rounding error, and counts as 0."""
 
-_REACH = 1_000
+_MAX_CORRECTION = 1_000
 """No correction is greater than this many units, so greater numbers are cut down to it."""
 
 
@@ -100,7 +100,7 @@ class RefinedProgram:
 
 
 def _in_units(values: Array, unit: int) -> Array:
-    return (np.minimum(values, _REACH * unit) / unit).astype(float)
+    return (np.minimum(values, _MAX_CORRECTION * unit) / unit).astype(float)
 
 
 def _from_units(values: Array, unit: int) -> Array:

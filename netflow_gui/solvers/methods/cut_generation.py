@@ -28,9 +28,13 @@ _UNIT = 2**36
 """The greatest requirement, in the integers that the maximal flows work on."""
 _TOLERANCE = 2e-9
 _TYPICAL_ROUNDS = 10
+"""An estimate of the number of rounds, which decides whether compiling pays."""
 _MAX_SLACK_ROUNDS = 5
+"""A cut that has been slack for this many rounds may be dropped."""
 _STEP_TO_FEASIBLE = 0.1
-_TOO_FINE = "The numbers lie too far apart for floating point, so the slower Algorithm I was used."
+_FALLBACK_NOTE = (
+    "The numbers lie too far apart for floating point, so the slower Algorithm I was used."
+)
 
 
 def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Solution:
@@ -41,7 +45,7 @@ def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Soluti
         solution.certify(monitor)
     except (NumericalError, ProofError):
         exact = run_to_end(dual.run_stepwise(network, by_rule, monitor), monitor)
-        return dataclasses.replace(exact, notes=(_TOO_FINE,))
+        return dataclasses.replace(exact, notes=(_FALLBACK_NOTE,))
     return solution
 
 

@@ -56,7 +56,7 @@ def range_of(network: Network, monitor: Monitor) -> Range:
         if slope[arc] < 0
     }
     if is_open and not zeros:
-        return _past_the_last_bend(network, monitor)
+        return _range_past_last_breakpoint(network, monitor)
     found = Range(INFINITY if asked is None else asked)
     if zeros and (end := min(zeros.values())) < found.end:
         arc = min(zeros, key=zeros.__getitem__)
@@ -87,7 +87,7 @@ def _cut_short(end: Number, reason: str) -> Range:
     return Range(end, (f"The range ends at ε = {show(end)}, since beyond that {reason}.",))
 
 
-def _past_the_last_bend(network: Network, monitor: Monitor) -> Range:
+def _range_past_last_breakpoint(network: Network, monitor: Monitor) -> Range:
     arcs, nodes = network.arc_table, network.node_table
     # Two cuts differ by at most this in their constants, and by 1 / scale in their slopes.
     constants = sum(each.positive_sum() for each in (arcs.upper, arcs.lower, nodes.capacity))

@@ -17,12 +17,16 @@ from netflow_gui.solvers.methods.column_generation.path_pool import PathPool
 
 _MAX_ROUNDS = 25
 _UPDATES = 10
+"""How often the multipliers are updated between two searches for new paths."""
 _SWEEPS = 2
+"""How often each demand shifts its flow between two updates of the multipliers."""
 _PENALTY_FACTOR = 0.3
 _LEAST_SHARE = 0.02
+"""A path that carries less than this share of its demand is dropped at the end."""
 _MAX_PATHS_A_DEMAND = 4
 _MIN_OVERLOADS = 100
 _CLOSE_ENOUGH = 1e-2
+"""The search ends once no multiplier moves by this share of a typical cost."""
 
 
 class Columns(NamedTuple):

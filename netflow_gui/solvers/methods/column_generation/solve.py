@@ -34,12 +34,16 @@ MAX_TIGHT_LIMITS = 400
 
 _MAX_BRANCHES_FOR_JEWELL = 5_000
 _FIRST_REWARD = 2
+"""The first reward, as a multiple of the cost of the costliest starting path."""
 _FIRST_REWARD_FOR_ALL = 16
+"""The same, where every demand must be met."""
 _RISE = 4
 _GENTLE_RISES = 3
+"""After this many rises, the reward rises from at least the cost of the costliest path."""
 _MAX_RISES = 20
 _DIGITS = 13
-_TOO_FINE = "The numbers lie too far apart for floating point, so Jewell's method was used."
+"""The significant digits that are kept of an answer in floating point."""
+_FALLBACK_NOTE = "The numbers lie too far apart for floating point, so Jewell's method was used."
 
 
 def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Solution:
@@ -54,7 +58,7 @@ def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Soluti
                 "Jewell's method is exact, but slow at this size"
             ) from None
     exact = run_to_end(jewell.run_stepwise(network, by_rule, monitor), monitor)
-    return dataclasses.replace(exact, notes=(_TOO_FINE,))
+    return dataclasses.replace(exact, notes=(_FALLBACK_NOTE,))
 
 
 AUTO_SOLVER = AutoSolver(("multi-commodity", "multi-commodity-max"), _solve)

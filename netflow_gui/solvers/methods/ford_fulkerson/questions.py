@@ -9,7 +9,11 @@ from netflow_gui.model.tables import Role
 from netflow_gui.solvers.methods.ford_fulkerson import moves
 from netflow_gui.solvers.methods.ford_fulkerson.narration import parallel_moves
 from netflow_gui.solvers.methods.labelling.moves import LabellingState, residual
-from netflow_gui.solvers.methods.labelling.questions import amount_question, at_bound, room_clause
+from netflow_gui.solvers.methods.labelling.questions import (
+    amount_question,
+    at_bound,
+    residual_clause,
+)
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
@@ -45,7 +49,7 @@ class Questioner:
 
     def amount(self, phase: int, path: Sequence[int]) -> PracticeQuestion:
         reduction, state = self.reduction, self.state
-        limits = [room_clause(reduction, move, self.room(move)) for move in path]
+        limits = [residual_clause(reduction, move, self.room(move)) for move in path]
         for node, need in (
             (state.target[path[0] ^ 1], moves.available),
             (state.target[path[-1]], moves.wanted),
@@ -77,7 +81,7 @@ class Questioner:
                     and state.target[move] not in side
                     and residual(state, move) > 0
                 ):
-                    why = room_clause(reduction, move, residual(state, move))[1].replace(
+                    why = residual_clause(reduction, move, residual(state, move))[1].replace(
                         " only", ""
                     )
                     return (

@@ -53,7 +53,7 @@ def run_stepwise(
         matrix = matrix.without_inequalities()
         narrator.iteration += 1
         for requirement, sides in zip(
-            prepared.tree, builder.minimal_cuts(matrix, prepared.tree), strict=True
+            prepared.tree, builder.minimum_cuts(matrix, prepared.tree), strict=True
         ):
             inequality = builder.inequality(requirement, min(sides, key=builder.link_count))
             matrix = matrix.with_inequality(inequality)

@@ -100,7 +100,7 @@ class _Run:
     def preliminary_pivots(self) -> Iterator[Step]:
         tree, narrator = self._prepared.tree, self._narrator
         for requirement, (side, _) in zip(
-            tree, self._builder.minimal_cuts(self.matrix, tree), strict=True
+            tree, self._builder.minimum_cuts(self.matrix, tree), strict=True
         ):
             extended = self.matrix.with_inequality(self._builder.inequality(requirement, side))
             if extended.rows[-1][0] == 0:

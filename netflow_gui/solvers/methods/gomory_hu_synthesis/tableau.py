@@ -162,7 +162,7 @@ class MatrixBuilder:
             self._known[key] = Inequality(Variable(name, rank, side=side), *key)
         return self._known[key]
 
-    def minimal_cuts(
+    def minimum_cuts(
         self, matrix: Matrix, requirements: Sequence[PairRequirement]
     ) -> Iterable[tuple[Array, Array]]:
         """For each requirement, the sides of the cuts nearest to its two nodes."""

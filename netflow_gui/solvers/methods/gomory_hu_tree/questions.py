@@ -29,7 +29,7 @@ def pair_to_separate(network: Network, representative: Array) -> PracticeQuestio
     return PracticeQuestion("pair", "nodes", "Click two nodes of one group.", objection, hint)
 
 
-def minimal_cut(
+def minimum_cut(
     capacities: Capacities, node: int, other: int, merged: Array, value: int
 ) -> PracticeQuestion:
     name, arcs = capacities.network.node_name, capacities.network.arc_table

@@ -77,7 +77,7 @@ def run_stepwise(
         )
         value = links.max_flow(node, other)
         side = links.source_side(node)[merged]
-        questioner = partial(questions.minimal_cut, capacities, node, other, merged, value)
+        questioner = partial(questions.minimum_cut, capacities, node, other, merged, value)
         side = mask(choose(np.flatnonzero(side).tolist(), questioner), count)
         yield narrator.cut(tree, (node, other), side, value)
         if side[tree.representative[node]]:

@@ -9,7 +9,7 @@ from netflow_gui.solvers.methods.labelling.questions import (
     amount_question,
     at_bound,
     price_question,
-    room_clause,
+    residual_clause,
 )
 from netflow_gui.solvers.methods.out_of_kilter.moves import reduced_cost
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -44,7 +44,7 @@ class Questioner:
 
     def amount(self, chain: Sequence[int]) -> PracticeQuestion:
         reduction, state = self.reduction, self.state
-        limits = [room_clause(reduction, move, residual(state, move)) for move in chain]
+        limits = [residual_clause(reduction, move, residual(state, move)) for move in chain]
         for node, verb in (
             (state.target[chain[0] ^ 1], "has only {} left"),
             (state.target[chain[-1]], "is only {} short"),

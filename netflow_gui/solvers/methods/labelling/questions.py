@@ -40,7 +40,7 @@ def at_bound(reduction: ReducedNetwork, state: LabellingState, move: int) -> str
     return f"{name} carries {carries}, so it cannot be a backward arc."
 
 
-def room_clause(reduction: ReducedNetwork, move: int, room: Number) -> tuple[Number, str]:
+def residual_clause(reduction: ReducedNetwork, move: int, room: Number) -> tuple[Number, str]:
     """Return a move's residual capacity, and a clause that says so."""
     name = reduction.arc_name(move >> 1)
     amount = reduction.show_amount(room)

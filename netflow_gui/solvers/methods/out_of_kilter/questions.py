@@ -10,7 +10,7 @@ from netflow_gui.solvers.methods.labelling.questions import (
     amount_question,
     at_bound,
     price_question,
-    room_clause,
+    residual_clause,
 )
 from netflow_gui.solvers.methods.out_of_kilter import moves
 from netflow_gui.solvers.reduction.kilter import Kilter, kilter_of
@@ -106,7 +106,7 @@ class Questioner:
         rooms[0] = amount if min(rooms) > amount else rooms[0]
         limits = []
         for move, room in zip(cycle, rooms, strict=True):
-            limit, why = room_clause(self.reduction, move, room)
+            limit, why = residual_clause(self.reduction, move, room)
             is_early = room < residual(self.state, move)
             limits.append((limit, why + (", which brings it into kilter" if is_early else "")))
         return amount_question("ε", cycle, limits)

@@ -81,7 +81,7 @@ def random_network(seed, problem, with_start=False):
 
 
 def sparse_network(seed, node_count, arc_count):
-    """A feasible minimal-cost problem of any size: a dear ring, and random arcs across it."""
+    """A feasible minimum-cost problem of any size: a dear ring, and random arcs across it."""
     rng = random.Random(seed)
     terminals = max(1, node_count // 16)
     supplies = [40] * terminals + [0] * (node_count - 2 * terminals) + [-40] * terminals

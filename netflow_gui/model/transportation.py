@@ -36,7 +36,7 @@ def check_transportation(network: Network) -> None:
         raise InputError(
             f"Arc {arc + 1} ({network.arc_name(arc)}) does not lead one way from an origin "
             "(positive supply) to a destination (negative supply), as each route of a "
-            "transportation problem must. Change it, or solve for minimal cost.",
+            "transportation problem must. Change it, or solve for minimum cost.",
             arcs=[arc],
         )
 

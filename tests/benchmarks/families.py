@@ -30,7 +30,7 @@ class Instance:
         return cls(arcs.tail, arcs.head, upper, arcs.cost.numerators, supply, arcs.lower.numerators)
 
     def network(self, problem):
-        """For a maximal flow, supplies mark the sources and demands the sinks."""
+        """For a maximum flow, supplies mark the sources and demands the sinks."""
         count, columns = len(self.supply), {"upper": ExactArray(self.upper)}
         if problem != "max-flow":
             columns["cost"] = ExactArray(self.cost)

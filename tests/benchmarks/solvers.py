@@ -145,12 +145,12 @@ def main():
     time_min_cost(small)
     time_max_flow(small)
     costs = table(
-        "Minimal cost, ms",
+        "Minimum cost, ms",
         ("kernel", "solve()", "LEMON", "OR-Tools", "networkx"),
         cost_rows(instances("min-cost")),
     )
     flows = table(
-        "Maximal flow, ms",
+        "Maximum flow, ms",
         ("solve()", "OR-Tools"),
         ((name, len(each.tail), time_max_flow(each)) for name, each in instances("max-flow")),
     )
@@ -161,7 +161,7 @@ def main():
     ratios("solve() / LEMON", costs, "solve()", "LEMON")
     ratios("solve() / OR-Tools", costs, "solve()", "OR-Tools")
     ratios("networkx / solve()", costs, "networkx", "solve()")
-    ratios("Maximal flow: solve() / OR-Tools", flows, "solve()", "OR-Tools")
+    ratios("Maximum flow: solve() / OR-Tools", flows, "solve()", "OR-Tools")
 
     network = families.netgen(8_192).network("min-cost")
     solve(network, "out-of-kilter")

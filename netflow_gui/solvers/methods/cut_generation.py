@@ -25,7 +25,7 @@ from netflow_gui.solvers.steps.questions import by_rule
 NAME = "cut-generation"
 
 _UNIT = 2**36
-"""The greatest requirement, in the integers that the maximal flows work on."""
+"""The greatest requirement, in the integers that the maximum flows work on."""
 _TOLERANCE = 2e-9
 _TYPICAL_ROUNDS = 10
 """An estimate of the number of rounds, which decides whether compiling pays."""

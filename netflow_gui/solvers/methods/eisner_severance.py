@@ -1,4 +1,4 @@
-"""`auto`: Eisner and Severance's method. A maximal flow is found where two tangents meet.
+"""`auto`: Eisner and Severance's method. A maximum flow is found where two tangents meet.
 
 Every cut's capacity is a line on or above the curve, which is concave.
 """

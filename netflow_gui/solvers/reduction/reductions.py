@@ -67,7 +67,7 @@ def reduce_to_supplies(network: Network) -> ReducedNetwork:
 
 
 def describe_return_arc(reduction: ReducedNetwork) -> str:
-    """A sentence on the arc that closes a problem of maximal flow."""
+    """A sentence on the arc that closes a problem of maximum flow."""
     back = int(np.flatnonzero((reduction.arcs.kind == int(_RETURN)) & (reduction.arcs.cost < 0))[0])
     return (
         f"The return arc {reduction.arc_name(back)} is given the cost "

@@ -24,7 +24,7 @@ Fields: TypeAlias = Mapping[str, Callable[[], Any]]
 class Cut:
     """A set of nodes and the limits around it. Its arrays hold rows, in order.
 
-    In a minimal cut the set is the source side. In an infeasible network it must send more than
+    In a minimum cut the set is the source side. In an infeasible network it must send more than
     can leave it, or, if `inward`, receive more than can reach it.
     """
 

@@ -31,7 +31,7 @@ class Outcome:
     route: Sequence[Move] = ()
     """If unbounded: the cycle or path."""
     sides: tuple[Array, Array] | None = None
-    """For a maximal flow, if known: the source sides of the two outermost minimal cuts."""
+    """For a maximum flow, if known: the source sides of the two outermost minimum cuts."""
     notes: tuple[str, ...] = ()
     warm_start: WarmStart | None = None
 

@@ -70,7 +70,7 @@ def test_prices_that_grow_past_64_bits_in_mid_run_take_the_exact_path(always_com
     assert (result.cost, result.warnings) == (200 * 2**57, [TOO_LARGE_NOTE])
 
 
-def test_a_maximal_flow_holds_no_pointless_circulation():
+def test_a_maximum_flow_holds_no_pointless_circulation():
     networks = [random_network(seed, "max-flow") for seed in range(400)]
     for network in [*networks, families.grid(4000).network("max-flow")]:
         result, spare = solve(network), networkx.DiGraph()

@@ -33,7 +33,7 @@ def assert_is_a_true_cut_tree(network, result):
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "gomory-hu"])
-def test_every_edge_is_a_minimal_cut(algorithm):
+def test_every_edge_is_a_minimum_cut(algorithm):
     flows = set()
     for seed in range(200):
         result = solve(network := random_links(seed), algorithm)
@@ -81,7 +81,7 @@ def test_one_way_arcs_count_as_links_with_a_warning():
 
 
 @pytest.mark.parametrize(
-    ("flows", "fault"), [([0, 1, 1], "not its edge"), ([0, 2, 1], "not minimal")]
+    ("flows", "fault"), [([0, 1, 1], "not its edge"), ([0, 2, 1], "not minimum")]
 )
 def test_the_proof_refuses_a_tree_with_only_the_right_values_or_only_true_cuts(flows, fault):
     network = Network(

@@ -1,4 +1,4 @@
-"""The maximal flow as a function of ε, beside an LP at single values."""
+"""The maximum flow as a function of ε, beside an LP at single values."""
 
 import dataclasses
 import itertools

@@ -60,7 +60,7 @@ def test_an_undirected_arc_that_would_pay_the_other_way():
     refuses(solve(with_idle(Arc("b", "a", cost=1))), "out of kilter", network=both_ways)
 
 
-def test_wrong_maximal_flows():
+def test_wrong_maximum_flows():
     result = solve(case("paper-ford-fulkerson-fig1"))
     refuses(result, "do not give the value", value=4)
     refuses(result, "not the flow's value", flows=ExactArray.filled(0, 6), value=0)
@@ -69,7 +69,7 @@ def test_wrong_maximal_flows():
     refuses(result, "wrong arcs", cut=replace(result.solution.cut, arcs=np.array([1, 2])))
 
 
-def test_a_maximal_flow_from_the_dearer_source():
+def test_a_maximum_flow_from_the_dearer_source():
     nodes = [Node("r", role="source"), Node("s", role="source"), Node("m"), Node("t", role="sink")]
     arcs = [Arc("r", "m", cost=1), Arc("s", "m", cost=4), Arc("m", "t", upper=1)]
     result = solve(Network(nodes, arcs, "min-cost-max-flow"))

@@ -94,7 +94,7 @@ def test_the_cut_and_the_arcs_out_of_kilter_can_be_shown_alone(user):
 
 def test_a_random_network_is_made_to_order(user):
     def order(dialog):
-        dialog.problem.setCurrentText("Maximal flow")
+        dialog.problem.setCurrentText("Maximum flow")
         dialog.nodes.setValue(12)
         dialog.accept()
 

@@ -182,7 +182,7 @@ def test_context_menus_mark_reverse_and_undirect(drawn):
     drawn.context_menu(drawn.label(0), "Reverse arc")
     drawn.context_menu(drawn.label(0), "Undirected")
     assert [node.role for node in drawn.network.nodes] == ["source", "slack", "sink"]
-    drawn.choose(drawn.window.problem_bar.problem, "Maximal flow")
+    drawn.choose(drawn.window.problem_bar.problem, "Maximum flow")
     assert drawn.solve().flows == [-4, 4, 3]
 
 

@@ -101,7 +101,7 @@ class _Ranging:
         reduced = widened(arcs.cost, 4) + prices[arcs.tail] - prices[arcs.head]
         rises, falls = open_moves(reduction, arcs.flow)
         if network.problem_type.has_costs:
-            # The cheapest of the maximal flows never trades flow for cost.
+            # The cheapest of the maximum flows never trades flow for cost.
             is_kept = (arcs.kind != int(ArcKind.RETURN)) | (arcs.cost == 0)
             rises, falls = rises & is_kept, falls & is_kept
         owner = np.where(arcs.kind <= int(ArcKind.MIRROR), arcs.origin, -1)

@@ -1,4 +1,4 @@
-"""Many maximal flows on one undirected network, as cut trees and synthesis need them."""
+"""Many maximum flows on one undirected network, as cut trees and synthesis need them."""
 
 import numpy as np
 

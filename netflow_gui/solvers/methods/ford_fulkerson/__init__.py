@@ -1,4 +1,4 @@
-"""Ford and Fulkerson's labelling method for maximal flow."""
+"""Ford and Fulkerson's labelling method for maximum flow."""
 
 from netflow_gui.solvers.methods.ford_fulkerson.batch import run_batch
 from netflow_gui.solvers.methods.ford_fulkerson.narration import PSEUDOCODE, format_label

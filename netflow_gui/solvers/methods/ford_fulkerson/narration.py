@@ -153,7 +153,7 @@ class Narrator:
         if phase == MAXIMISE:
             text += (
                 ", short of any sink. Every arc out of the labelled nodes is full and every arc "
-                "into them is at its lower bound, so they make a minimal cut."
+                "into them is at its lower bound, so they make a minimum cut."
             )
         else:
             text += ", so the nodes cannot be balanced: no flow meets the lower bounds."

@@ -89,7 +89,7 @@ class Questioner:
                     )
             return None
 
-        prompt = "No augmenting path is left. Click the nodes on the source side of a minimal cut."
+        prompt = "No augmenting path is left. Click the nodes on the source side of a minimum cut."
         hint = (
             "Take all nodes that the sources can still reach, forward where there is room and "
             "backward where there is flow."

@@ -6,13 +6,13 @@ from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 _PRIMAL = HelpPage(
     "Start from a design that meets every requirement, and keep it so. Raise a variable that "
     "lowers the cost by ε. The greatest ε is set by a capacity that reaches 0, or by a "
-    "requirement whose maximal flow f(ε) falls short; that cut then becomes a row, for "
+    "requirement whose maximum flow f(ε) falls short; that cut then becomes a row, for "
     "the pivot.",
     {
         "y, s": "A link's capacity; the slack of a cut",
         "u": "What is taken off the starting design",
         "z": "The cost's negative",
-        "f(ε), r": "A pair's maximal flow; its requirement",
+        "f(ε), r": "A pair's maximum flow; its requirement",
     },
     "R. E. Gomory and T. C. Hu, “An application of generalized linear programming to network "
     "flows”, Journal of the Society for Industrial and Applied Mathematics 10 (1962), "
@@ -20,7 +20,7 @@ _PRIMAL = HelpPage(
 )
 _DUAL = HelpPage(
     "Every cut must have at least the capacity that is required across it. There are too "
-    "many cuts to list, so start with none. Find the minimal cuts for the n − 1 requirements "
+    "many cuts to list, so start with none. Find the minimum cuts for the n − 1 requirements "
     "of a dominating tree, add those as rows, and pivot by the dual simplex method until no "
     "row is violated.",
     {

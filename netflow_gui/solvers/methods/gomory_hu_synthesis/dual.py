@@ -1,4 +1,4 @@
-"""Algorithm I: the dual simplex method, on the n − 1 minimal cuts of the design so far."""
+"""Algorithm I: the dual simplex method, on the n − 1 minimum cuts of the design so far."""
 
 from collections.abc import Generator, Iterator
 from functools import partial

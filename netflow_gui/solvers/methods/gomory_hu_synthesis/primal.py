@@ -251,7 +251,7 @@ class _Narrator(Narrator):
         name = self.requirement_name(requirement)
         limit = show(curve.limit)
         text = (
-            f"The maximal flow for {name} stays at {show(requirement.flow)} or more up to ε = "
+            f"The maximum flow for {name} stays at {show(requirement.flow)} or more up to ε = "
             f"{limit}"
         )
         if curve.side is None:

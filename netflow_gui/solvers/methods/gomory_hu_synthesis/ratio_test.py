@@ -1,4 +1,4 @@
-"""How far the entering variable of Algorithm II can rise: ε max, from parametric maximal flows."""
+"""How far the entering variable of Algorithm II can rise: ε max, from parametric maximum flows."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -48,6 +48,6 @@ def minimum_cut(
             )
         return None
 
-    prompt = f"Click the nodes on the side of {name(node)} in a minimal cut from {name(other)}."
-    hint = f"The maximal flow between them is {show(capacities.amounts([value])[0])}."
+    prompt = f"Click the nodes on the side of {name(node)} in a minimum cut from {name(other)}."
+    hint = f"The maximum flow between them is {show(capacities.amounts([value])[0])}."
     return PracticeQuestion("cut", "nodes", prompt, objection, hint)

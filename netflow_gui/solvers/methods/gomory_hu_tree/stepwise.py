@@ -28,7 +28,7 @@ PSEUDOCODE = (
     "put all nodes in one group",
     "while a group holds several nodes:",
     "  pick two; condense each branch off it",
-    "  find a minimal cut between the two",
+    "  find a minimum cut between the two",
     "  split the group by a new tree edge",
     "a pair's flow is its path's least edge",
 )
@@ -131,8 +131,8 @@ class _Narrator:
     def start(self, tree: _Tree) -> Step:
         count = len(tree.representative)
         text = (
-            f"All nodes begin in one group. {pluralise(max(count - 1, 0), 'minimal cut')} will "
-            f"give the maximal flows of {pluralise(count * (count - 1) // 2, 'pair')}."
+            f"All nodes begin in one group. {pluralise(max(count - 1, 0), 'minimum cut')} will "
+            f"give the maximum flows of {pluralise(count * (count - 1) // 2, 'pair')}."
         )
         return self._step("start", text, _START, partial(self._view, tree), measures={_EDGE: 0})
 
@@ -152,16 +152,16 @@ class _Narrator:
         terms = [show_short(each) for each in network.arc_table.upper.take(arcs[:9])]
         total = format_sum(terms, show(self._amount(value)))
         text = (
-            f"The maximal flow from {network.node_name(pair[0])} to "
-            f"{network.node_name(pair[1])} is {show(self._amount(value))}. Its minimal "
+            f"The maximum flow from {network.node_name(pair[0])} to "
+            f"{network.node_name(pair[1])} is {show(self._amount(value))}. Its minimum "
             f"cut lies round {network.set_name(smaller_side(side))}, across "
             f"{pluralise(len(arcs), 'link')}" + (f": {total}." if len(arcs) > 1 else ".")
         )
 
         def view() -> ProblemView:
-            return self._picked(tree, pair).with_cut(smaller_side(side), arcs, "minimal cut")
+            return self._picked(tree, pair).with_cut(smaller_side(side), arcs, "minimum cut")
 
-        return self._step("minimal cut", text, _CUT, view)
+        return self._step("minimum cut", text, _CUT, view)
 
     def split(self, before: _Tree, tree: _Tree, node: int, side: Array) -> Step:
         group = int(before.representative[node])
@@ -244,7 +244,7 @@ class _Narrator:
             return Cell("?", faint=True)
 
         return Tableau(
-            len(parent), len(parent), name, name, cell, "The maximal flows known so far."
+            len(parent), len(parent), name, name, cell, "The maximum flows known so far."
         )
 
     def _amount(self, value: int) -> Number:

@@ -1,4 +1,4 @@
-"""The maximal flow as a function of ε, when capacities are a + bε."""
+"""The maximum flow as a function of ε, when capacities are a + bε."""
 
 from netflow_gui.solvers.methods.parametric_out_of_kilter.narration import PSEUDOCODE
 from netflow_gui.solvers.methods.parametric_out_of_kilter.stepwise import run_stepwise
@@ -10,7 +10,7 @@ _GUIDE = HelpPage(
     "flow and the prices, and bring the arcs into kilter again.",
     {
         "a + bε": "A capacity or a flow",
-        "f(ε)": "The maximal flow",
+        "f(ε)": "The maximum flow",
         "π": "A node's price, which is 0 or 1 and marks the cut",
     },
     "R. E. Gomory and T. C. Hu, “An application of generalized linear programming to network "

@@ -79,7 +79,7 @@ class Narrator:
     def start(self) -> Step:
         text = (
             f"The return arc {self._reduction.arc_name(self._solver.return_arc)} has no limit and "
-            "costs −1, so the cheapest circulation is a maximal flow. Amounts a + bε are "
+            "costs −1, so the cheapest circulation is a maximum flow. Amounts a + bε are "
             "compared just beyond the present ε: by their values there, and then by b."
         )
         return self._step("start", text, _START, self._base_view(), measures={FLOW_VALUE: 0})

@@ -1,4 +1,4 @@
-"""Maximal flow by pushing and relabelling, along short paths, with global relabelling."""
+"""Maximum flow by pushing and relabelling, along short paths, with global relabelling."""
 
 from functools import partial
 

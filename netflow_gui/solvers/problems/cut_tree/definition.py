@@ -7,7 +7,7 @@ from netflow_gui.solvers.problems.definition import ProblemDefinition
 CUT_TREE = ProblemDefinition(
     name="cut-tree",
     title="Cut tree",
-    task="Find a tree that gives the maximal flow between every pair of nodes.",
+    task="Find a tree that gives the maximum flow between every pair of nodes.",
     uses=frozenset({Feature.UPPER}),
     has_links=True,
     draw=draw,

@@ -41,6 +41,6 @@ def certify_tree(
         flows = witness(edge)
         require((capacity.infinite | (abs(flows) <= capacity.numerators)).all(), "a link overflows")
         outflow = net_outflow(tail, head, flows, count)
-        require(ratio(int(outflow[edge]), capacity.scale) == value, "a cut is not minimal")
+        require(ratio(int(outflow[edge]), capacity.scale) == value, "a cut is not minimum")
         outflow[[edge, other]] = 0
         require(not outflow.any(), "flow is not conserved")

@@ -27,7 +27,7 @@ class TreeSolution(Solution):
         least, most = show(min(flows)), show(max(flows))
         values = f"all {most}" if least == most else f"from {least} to {most}"
         message = (
-            f"Optimal: a tree of {pluralise(count - 1, 'minimal cut')} gives the maximal flows of "
+            f"Optimal: a tree of {pluralise(count - 1, 'minimum cut')} gives the maximum flows of "
             f"{pluralise(count * (count - 1) // 2, 'pair')}, {values}."
         )
         if parts := flows.count(0):

@@ -62,7 +62,7 @@ def with_tree(network: Network, extra_edges: Sequence[ExtraEdge]) -> ProblemView
     return view.replace(
         extra_edges=extra_edges,
         extra_edges_beside=len(network.node_table) <= _MAX_NODES_BESIDE,
-        legend=(*view.legend, LegendEntry("heavy", "tree edge, with its maximal flow", "limit")),
+        legend=(*view.legend, LegendEntry("heavy", "tree edge, with its maximum flow", "limit")),
     )
 
 

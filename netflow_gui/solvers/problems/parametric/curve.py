@@ -27,7 +27,7 @@ from netflow_gui.solvers.results.solution import (
 
 
 class Piece(NamedTuple):
-    """A minimal cut for some range of ε, and its capacity there."""
+    """A minimum cut for some range of ε, and its capacity there."""
 
     cut: Cut
     line: LinearNumber
@@ -76,7 +76,7 @@ def slopes(network: Network) -> ExactArray:
 
 
 def network_at(network: Network, epsilon: Number) -> Network:
-    """The problem of maximal flow at one ε."""
+    """The problem of maximum flow at one ε."""
     arcs, slope, at = network.arc_table, slopes(network), Fraction(epsilon)
     change = ExactArray(multiply(slope.numerators, at.numerator), slope.scale * at.denominator)
     scale = math.lcm(arcs.upper.scale, change.scale)

@@ -8,7 +8,7 @@ from netflow_gui.solvers.problems.single_flow.definition import LIMITS, check_te
 PARAMETRIC = ProblemDefinition(
     name="parametric",
     title="Parametric flow",
-    task="Find the maximal flow as a function of ε.",
+    task="Find the maximum flow as a function of ε.",
     uses=LIMITS | {Feature.TERMINALS, Feature.SLOPE, Feature.EPSILON},
     maximises_flow=True,
     validate=check_terminals,

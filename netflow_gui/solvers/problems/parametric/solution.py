@@ -45,7 +45,7 @@ class CurveSolution(Solution):
                 f"{show_linear(line)} up to ε = {show(until)}"
                 for line, (until, _) in zip(lines, corners[1:] or corners, strict=False)
             )
-        return f"Optimal: the maximal flow {shape}. A minimal cut proves each piece."
+        return f"Optimal: the maximum flow {shape}. A minimum cut proves each piece."
 
     def explain_proof(self) -> str:
         return (
@@ -85,7 +85,7 @@ class NoCurve(Solution):
 
 
 def certify_curve(network: Network, curve: Curve, monitor: Monitor) -> None:
-    """One cut is minimal at both ends of a piece, so it is minimal between them."""
+    """One cut is minimum at both ends of a piece, so it is minimum between them."""
     require(curve.knots[0] == 0 and list(curve.knots) == sorted(curve.knots), "ε is out of order")
     for index in range(len(curve.knots) - 1):
         for end in (index, index + 1):

@@ -72,7 +72,7 @@ def flow_view(network: Network, amounts: Array, label: Callable[[int], Text]) ->
 
 def with_minimal_cut(view: ProblemView, cut: Cut, capacity: str) -> ProblemView:
     view = view.replace(legend=(*view.legend, LegendEntry("shade", "source side", "cut")))
-    view = view.with_cut(cut.side, cut.arcs, f"minimal cut: {capacity}")
+    view = view.with_cut(cut.side, cut.arcs, f"minimum cut: {capacity}")
     return view.replace(ringed=cut.full_nodes.tolist(), ring_colour="cut")
 
 

@@ -14,7 +14,7 @@ from netflow_gui.solvers.results.solution import Cut
 
 
 def minimal_cut(reduction: ReducedNetwork, flows: Array, sides: tuple[Array, Array] | None) -> Cut:
-    """The minimal cut nearest to the sources. It ties if the one nearest to the sinks differs."""
+    """The minimum cut nearest to the sources. It ties if the one nearest to the sinks differs."""
     near_side, far_side = sides or _outermost_sides(reduction, flows)
     near = cut_of(reduction, near_side)
     if np.array_equal(near_side, far_side):

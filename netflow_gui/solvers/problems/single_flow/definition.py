@@ -30,7 +30,7 @@ _single_flow = partial(ProblemDefinition, is_single_flow=True, linear_program=li
 
 MIN_COST = _single_flow(
     name="min-cost",
-    title="Minimal cost",
+    title="Minimum cost",
     task="Find the cheapest flow that meets every supply and demand within the bounds.",
     uses=LIMITS
     | {Feature.COST, Feature.SUPPLY, Feature.SUPPLY_RANGE, Feature.NODE_COST, Feature.SLACK},
@@ -38,16 +38,16 @@ MIN_COST = _single_flow(
 )
 MAX_FLOW = _single_flow(
     name="max-flow",
-    title="Maximal flow",
-    task="Find the most flow from the sources to the sinks, and a minimal cut.",
+    title="Maximum flow",
+    task="Find the most flow from the sources to the sinks, and a minimum cut.",
     uses=LIMITS | {Feature.TERMINALS},
     maximises_flow=True,
     validate=check_terminals,
 )
 MIN_COST_MAX_FLOW = _single_flow(
     name="min-cost-max-flow",
-    title="Cheapest maximal flow",
-    task="Find the cheapest of the maximal flows from the sources to the sinks.",
+    title="Cheapest maximum flow",
+    task="Find the cheapest of the maximum flows from the sources to the sinks.",
     uses=LIMITS | {Feature.COST, Feature.TERMINALS},
     maximises_flow=True,
     validate=check_terminals,

@@ -50,7 +50,7 @@ def optimal_message(solution: Solution, remainders: Mapping[str, Number] | None)
         return f"Optimal: {cost}, proved by the node prices.{_remainders(remainders)}"
     flow, size = f"flow {show(cut.capacity)}", len(cut.arcs)
     members = f"{pluralise(size, 'arc')} with " if size > _MAX_TERMS else ""
-    proof = f"a minimal cut of {members}capacity {cut_sum(solution.network, cut)}"
+    proof = f"a minimum cut of {members}capacity {cut_sum(solution.network, cut)}"
     if len(cut.forced_arcs):
         forced = join_names(cut.forced_arcs, solution.network.arc_name, most=3)
         proof += f", after the lower bound of {forced}, which crosses back"

@@ -34,8 +34,16 @@ def save(network: Network, path: str | os.PathLike[str]) -> list[str]:
     return exports.save_network(network, Path(path))
 
 
-def solve(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Result:
+def solve(
+    network: Network,
+    algorithm: str = "auto",
+    *,
+    rule: str | None = None,
+    time_limit: float | None = None,
+) -> Result:
     """Solve the network's problem exactly, and prove the answer.
+
+    After `time_limit` seconds the status is "stopped", with the best plan so far if there is one.
 
     >>> from netflow_gui import Arc, Node
     >>> nodes = [Node("mill", supply=4), Node("shop", supply=-4)]
@@ -43,7 +51,7 @@ def solve(network: Network, algorithm: str = "auto", *, rule: str | None = None)
     >>> result.status, result.cost, result.flows
     ('optimal', 10, [4])
     """
-    return runner.solve(network, algorithm, rule=rule)
+    return runner.solve(network, algorithm, rule=rule, time_limit=time_limit)
 
 
 def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Iterator[Step]:

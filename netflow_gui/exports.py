@@ -13,6 +13,7 @@ from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats import lp, registry
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.tables.writer import write_answer
+from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.result_tables import answer_tables
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
@@ -91,5 +92,7 @@ def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str
     if problem.linear_program is None:
         raise InputError(f"The problem “{problem.title}” is no single linear program.")
     return lp.write(
-        problem.linear_program(network, lambda each: runner.solve(each, AUTO, monitor).solution)
+        problem.linear_program(
+            without_closed(network), lambda each: runner.solve(each, AUTO, monitor).solution
+        )
     )

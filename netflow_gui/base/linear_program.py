@@ -31,6 +31,11 @@ class LinearProgram:
     maximises: bool = False
     constraints: list[Constraint] = field(default_factory=list)
     bounds: dict[str, tuple[Number, Number]] = field(default_factory=dict)
+    integers: set[str] = field(default_factory=set)
+    switches: dict[str, list[str]] = field(default_factory=dict)
+    """For each binary variable, the variables that must be 0 unless it is 1."""
+    links: set[str] = field(default_factory=set)
+    """The names of the constraints that express `switches` by a big M."""
     legend: list[str] = field(default_factory=list)
     """Sentences that explain the names of the variables."""
     labels: dict[str, str] = field(default_factory=dict)

@@ -178,3 +178,8 @@ def _within_limits(value: Fraction) -> int | Fraction:
 
 def _too_long(text: str) -> InputError:
     return InputError(f"{quoted(text)} has more than {MAX_DIGITS} digits.")
+
+
+def magnitude(number: Number) -> Number:
+    """`abs`, for a type checker that cannot follow it through a union."""
+    return max(number, -number)

@@ -64,7 +64,10 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_solving(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "Exit status: 0 optimal, 3 infeasible or unbounded, 2 bad input or usage."
+    parser.epilog = (
+        "Exit status: 0 optimal, 3 infeasible or unbounded, 4 stopped at the time "
+        "limit, 2 bad input or usage."
+    )
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a file that the window opens")
     add("--json", action="store_true", help="print one line of JSON for each file")
@@ -72,6 +75,7 @@ def _add_solving(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, metavar="OUT", help="write the answer as .xlsx, .csv or .tsv")
     add("--sensitivity", action="store_true", help="add cost ranges, capacities' worth and routes")
     add("--vary", type=int, metavar="ARC", help="add the optimum against one arc's numbers")
+    add("--time-limit", type=float, metavar="SECONDS", help="then stop with the best plan so far")
     _add_method(parser)
     _add_problem_options(parser)
 

@@ -23,12 +23,15 @@ from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.results.result import Result, json_fields
 from netflow_gui.solvers.steps.step import Step
 
-NO_OPTIMUM = 3
+NO_OPTIMUM, STOPPED = 3, 4
 
 
 def run(options: argparse.Namespace) -> int:
     if options.output is not None and len(options.files) > 1:
         print("--output takes the answer to one file.", file=sys.stderr)
+        return BAD_INPUT
+    if options.steps and options.time_limit is not None:
+        print("--time-limit cannot be combined with --steps.", file=sys.stderr)
         return BAD_INPUT
     statuses = set()
     for index, path in enumerate(options.files):
@@ -36,7 +39,11 @@ def run(options: argparse.Namespace) -> int:
             print(("\n" if index else "") + path)
         statuses.add(_answer_file(path, options))
         sys.stdout.flush()
-    return BAD_INPUT if "error" in statuses else 0 if statuses == {"optimal"} else NO_OPTIMUM
+    if "error" in statuses:
+        return BAD_INPUT
+    if statuses & {"infeasible", "unbounded"}:
+        return NO_OPTIMUM
+    return STOPPED if "stopped" in statuses else 0
 
 
 def _answer_file(path: str, options: argparse.Namespace) -> str:
@@ -80,10 +87,8 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
         }
         _print_json(json_fields(result) | {name: value for name, value in more.items() if value})
     else:
-        print(
-            "\n" * options.steps
-            + "\n".join([*summary(result, sensitivity), *curve_lines(result, options.vary, curves)])
-        )
+        lines = [*summary(result, sensitivity), *curve_lines(result, options.vary, curves)]
+        print(*([""] if options.steps else []), *lines, sep="\n")
     return result.status
 
 
@@ -99,13 +104,14 @@ def _reason(error: Exception) -> str:
 
 
 def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:
-    for step in (
-        runner.begin(network, options.algorithm, rule=options.rule).steps if options.steps else ()
-    ):
+    if not options.steps:
+        return runner.solve(
+            network, options.algorithm, _announce, options.rule, time_limit=options.time_limit
+        )
+    for step in runner.begin(network, options.algorithm, rule=options.rule).steps:
         tell(step)
-        if step.result:
-            return step.result
-    return runner.solve(network, options.algorithm, _announce, options.rule)
+    assert step.result is not None
+    return step.result
 
 
 @cache

@@ -16,7 +16,7 @@ def summary(result: Result, sensitivity: Sensitivity | None) -> Iterator[str]:
     yield result.message
     yield f"Problem: {result.problem}. Method: {result.algorithm}."
     yield from (f"Warning: {warning}" for warning in result.warnings)
-    if result.status != "optimal":
+    if result.status != "optimal" and result.cost is None:
         return
     if sensitivity is not None:
         yield uniqueness(sensitivity)

@@ -42,6 +42,9 @@ class _Writer:
         for variable, (lower, upper) in program.bounds.items():
             if (lower, upper) != (0, INFINITY):
                 yield f" {self._number(lower)} <= {variable} <= {self._number(upper)}"
+        whole = [name for name in program.bounds if name in program.integers]
+        for title, names in (("General", whole), ("Binary", list(program.switches))):
+            yield from [title, *(f" {name}" for name in names)] if names else []
         yield "End\n"
 
     def _expression(self, terms: Terms) -> str:

@@ -15,8 +15,10 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number
+from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
+from netflow_gui.model.supply_ranges import supply_columns
 from netflow_gui.model.tables import ArcTable, NodeTable, Role
 from netflow_gui.model.validation import check_rules, node_rows
 
@@ -120,6 +122,16 @@ def negate_supplies(network: Network, rows: Rows) -> Network:
     return network.replace(node_table=nodes)
 
 
+def supplies_as_limits(network: Network, of_demands: bool = False) -> Network:
+    """Let suppliers send less than their supplies, or else customers get less than they demand."""
+    nodes, sign = network.node_table, -1 if of_demands else 1
+    rows = np.flatnonzero((sign * network.supplies().numerators > 0) & (nodes.role != Role.SLACK))
+    ranges = (nodes.supply_range(row) for row in rows.tolist())
+    values = [supply_columns(min(least, 0), max(most, 0)) for least, most in ranges]
+    columns = {name: [each[name] for each in values] for name in supply_columns(0, 0)}
+    return _checked(network, node_table=nodes.put(rows, **columns))
+
+
 def set_closed(network: Network, nodes: Rows, arcs: Rows, closed: bool) -> Network:
     return set_arcs(set_nodes(network, nodes, closed=closed), arcs, closed=closed)
 
@@ -134,7 +146,7 @@ def swap_costs_and_profits(network: Network) -> Network:
 def add_slack_node(network: Network) -> Network:
     """Add a slack node with free arcs that take any surplus or make up any shortage."""
     nodes = network.node_table
-    supply, slack = nodes.supply, len(nodes)
+    supply, slack = without_closed(network).supplies(), len(nodes)
     surplus = supply.sum() > 0
     served = np.flatnonzero(supply.numerators > 0 if surplus else supply.numerators < 0)
     name = unused_name("surplus" if surplus else "shortage", set(nodes.name))

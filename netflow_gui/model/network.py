@@ -6,11 +6,12 @@ from typing import Any
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import Number
+from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.model import from_records
 from netflow_gui.model.problems import PROBLEM_TYPES, ProblemType, problem_type_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
 from netflow_gui.model.schema import Feature
+from netflow_gui.model.supply_ranges import required_supply
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Role
 from netflow_gui.model.to_records import arc_records, node_records
 from netflow_gui.model.validation import check_commodity_numbers, check_rules, node_rows
@@ -34,6 +35,8 @@ class Network:
     extras: Extras
     reading_notes: tuple[str, ...] = ()
     """Warnings about the file that the network came from."""
+    original: "Network | None" = None
+    """Set only on the copy that `without_closed` makes for the solvers."""
 
     def __init__(
         self,
@@ -93,6 +96,11 @@ class Network:
         return self.extras.whole_units
 
     @property
+    def as_given(self) -> "Network":
+        """The network in which closed nodes and arcs still have their numbers."""
+        return self.original or self
+
+    @property
     def closed_arcs(self) -> Array:
         """A mask of the arcs that are closed, or have an end that is."""
         closed, arcs = self.node_table.closed, self.arc_table
@@ -142,11 +150,44 @@ class Network:
         return self.pair_name(self.requirement_table.tail[row], self.requirement_table.head[row])
 
     def supplies(self) -> ExactArray:
-        """The supplies that the problem must meet, with the slack node's worked out."""
-        nodes = self.node_table
-        if not self.problem_type.has_supplies:
+        """The supplies that the problem must meet, with the slack node's worked out.
+
+        Of a range this is the amount nearest to 0, and `supply_ranges` has the rest.
+        """
+        nodes, uses = self.node_table, self.problem_type.uses
+        if Feature.SUPPLY not in uses:
             return ExactArray.filled(0, len(nodes))
-        slack = nodes.having(Role.SLACK)
-        if not len(slack) or Feature.SLACK not in self.problem_type.uses:
-            return nodes.supply
-        return nodes.supply.put(slack, ExactArray.of([nodes.supply[slack[0]] - nodes.supply.sum()]))
+        supply, slack = nodes.supply, self._slack_rows()
+        if Feature.SUPPLY_RANGE in uses and len(rows := nodes.ranged_rows):
+            required = (required_supply(*nodes.supply_range(row)) for row in rows.tolist())
+            supply = supply.put(rows, ExactArray.of(required))
+        if not len(slack):
+            return supply
+        is_free = self.supply_ranges() or Feature.GAIN in uses
+        return supply.put(slack, ExactArray.of([0 if is_free else supply[slack[0]] - supply.sum()]))
+
+    def supply_ranges(self) -> dict[int, tuple[Number, Number]]:
+        """The least and the greatest net outflow of each node where the two differ.
+
+        The slack node balances the others, so it is free as soon as their total is not fixed.
+        """
+        nodes, uses = self.node_table, self.problem_type.uses
+        if Feature.SUPPLY_RANGE not in uses:
+            return {}
+        slack = self._slack_rows().tolist()
+        ranges = {row: nodes.supply_range(row) for row in nodes.ranged_rows.tolist()}
+        ranges = {
+            row: ends for row, ends in ranges.items() if ends[0] != ends[1] and row not in slack
+        }
+        if ranges or Feature.GAIN in uses:
+            ranges |= dict.fromkeys(slack, (-INFINITY, INFINITY))
+        return ranges
+
+    def node_costs(self) -> ExactArray:
+        """What the problem charges for each unit that leaves each node."""
+        is_used = Feature.NODE_COST in self.problem_type.uses
+        return self.node_table.cost if is_used else ExactArray.filled(0, len(self.node_table))
+
+    def _slack_rows(self) -> Array:
+        slack = self.node_table.having(Role.SLACK)
+        return slack if Feature.SLACK in self.problem_type.uses else slack[:0]

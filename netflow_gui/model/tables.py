@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, Self, TypeAlias
+from typing import Any, Self, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -128,6 +128,9 @@ class Table:
 
     def _with(self, columns: Mapping[str, Any]) -> Self:
         return dataclasses.replace(self, **columns)
+
+
+SomeTable = TypeVar("SomeTable", bound=Table)
 
 
 def _fixed_cost(hint: str) -> Any:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import partial
 from json import JSONDecodeError
 from operator import itemgetter
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
 from netflow_gui.model.schema import Feature, ValueType
-from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, SomeTable, Table
 from netflow_gui.model.validation import (
     FARTHEST,
     check_commodity_numbers,
@@ -35,7 +35,6 @@ from netflow_gui.model.validation import (
 )
 
 Parser: TypeAlias = Callable[[Any], Any]
-SomeTable = TypeVar("SomeTable", bound=Table)
 
 _ENDS = {"from": "tail", "to": "head"}
 _LISTS = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from json.encoder import encode_basestring
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -17,9 +17,7 @@ from netflow_gui.formats.project.versions import (
 )
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import ColumnSpec
-from netflow_gui.model.tables import ArcTable, Column, NodeTable, Table
-
-SomeTable = TypeVar("SomeTable", NodeTable, ArcTable)
+from netflow_gui.model.tables import Column, SomeTable, Table
 
 
 def write(network: Network) -> tuple[str, list[str]]:
@@ -68,7 +66,8 @@ def write(network: Network) -> tuple[str, list[str]]:
 
 def _with_fields_set_aside(table: SomeTable) -> SomeTable:
     rows, new_names = table.filled_rows("unknown"), new_fields(table)
-    return table.put(rows, unknown=[set_aside(table.unknown[row], new_names) for row in rows])
+    unknown: Any = table.column("unknown")
+    return table.put(rows, unknown=[set_aside(unknown[row], new_names) for row in rows])
 
 
 def _fields(fields: Mapping[str, Any]) -> Iterator[str]:

@@ -2,17 +2,34 @@
 
 from collections.abc import Iterator
 
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.model.edits import unused_name
+from netflow_gui.model.tables import ArcTable, NodeTable
+from netflow_gui.model.user_data import data_columns
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import columns
 from netflow_gui.solvers.results.decomposition import decompose, unit_price
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.results.solution import Table, end_columns
+from netflow_gui.solvers.results.solution import Table, end_columns, yes_where
 
 
 def answer_tables(result: Result, sensitivity: Sensitivity | None = None) -> dict[str, Table]:
     """The tables by their names, with the main one first."""
-    tables = result.solution.tables()
+    tables, network = result.solution.tables(), result.network
+    for title, table in tables.items():
+        if title in ("Arcs", "Links"):
+            tables[title] = _with_own_columns(table, network.arc_table, network.closed_arcs)
+        elif title == "Nodes":
+            tables[title] = _with_own_columns(table, network.node_table, network.node_table.closed)
     return tables if sensitivity is None else tables | dict(_sensitivity(sensitivity))
+
+
+def _with_own_columns(table: Table, items: NodeTable | ArcTable, closed: Array) -> Table:
+    """The table with a mark on what is closed, and with the user's own columns."""
+    table = table | ({"Closed": yes_where(closed)} if closed.any() else {})
+    for title, values in data_columns(items).items():
+        table[unused_name(title, set(table))] = values
+    return table
 
 
 def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:

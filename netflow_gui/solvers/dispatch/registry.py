@@ -7,6 +7,7 @@ from netflow_gui.solvers.methods import (
     auto_single_flow,
     cut_generation,
     eisner_severance,
+    extended_plan,
     ford_fulkerson,
     gomory_hu_synthesis,
     gomory_hu_tree,
@@ -19,6 +20,7 @@ from netflow_gui.solvers.methods import (
 )
 from netflow_gui.solvers.methods.column_generation import solve as column_generation
 from netflow_gui.solvers.problems.cut_tree.definition import CUT_TREE
+from netflow_gui.solvers.problems.extended.definition import MIN_COST_EXTENDED
 from netflow_gui.solvers.problems.multicommodity.definition import (
     MULTI_COMMODITY,
     MULTI_COMMODITY_MAX,
@@ -37,6 +39,7 @@ AUTO = "auto"
 
 PROBLEMS = (
     MIN_COST,
+    MIN_COST_EXTENDED,
     MAX_FLOW,
     MIN_COST_MAX_FLOW,
     TRANSPORTATION,
@@ -60,6 +63,7 @@ METHODS = (
 """The methods that have steps. The first for a problem is the one that is animated by default."""
 AUTO_SOLVERS = (
     auto_single_flow.AUTO_SOLVER,
+    extended_plan.AUTO_SOLVER,
     column_generation.AUTO_SOLVER,
     cut_generation.AUTO_SOLVER,
     gusfield.AUTO_SOLVER,
@@ -82,6 +86,8 @@ def method_named(algorithm: str, problem: str, rule: str | None = None) -> Metho
     for method in methods:
         if algorithm in (AUTO, method.name):
             return method if rule is None else _variant(method, rule)
+    if not methods:
+        raise InputError(f"No method shows steps for {problem}. It is solved only by “{AUTO}”.")
     names = join_names([AUTO, *(method.name for method in methods)])
     raise InputError(f"{quoted(algorithm)} is no method for {problem}. Its methods are {names}.")
 

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.model.closures import describe_closed, without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.model.unused_data import network_warnings
-from netflow_gui.solvers.dispatch.registry import AUTO, auto_solver_for, method_named
+from netflow_gui.solvers.dispatch.registry import AUTO, auto_solver_for, method_named, methods_for
+from netflow_gui.solvers.dispatch.time_limit import TimeIsUp, TimeLimit
 from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.problems.single_flow.map_back import map_back
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -35,16 +37,23 @@ def solve(
     monitor: Monitor = unmonitored,
     rule: str | None = None,
     last: Result | None = None,
+    time_limit: float | None = None,
 ) -> Result:
     """`auto` starts from `last`, the answer to the network as it was before any edits."""
-    method = method_named(algorithm, network.problem, rule)
-    solution = definition_of(network).validate(network)
-    if solution is None and algorithm == AUTO:
-        start = last.solution if last else None
-        solution = auto_solver_for(network.problem).solve(network, monitor, start)
-    elif solution is None:
-        solution = run_batch(method, method.reduce(network), monitor)
-    return prove_and_report(solution, method.name, monitor)
+    is_auto = algorithm == AUTO and rule is None and not methods_for(network.problem)
+    method = None if is_auto else method_named(algorithm, network.problem, rule)
+    network, timer = without_closed(network), TimeLimit(time_limit, monitor)
+    try:
+        solution = definition_of(network).validate(network)
+        if solution is None and (method is None or algorithm == AUTO):
+            start = last.solution if last else None
+            solution = auto_solver_for(network.problem).solve(network, timer, start)
+        elif solution is None:
+            assert method is not None
+            solution = run_batch(method, method.reduce(network), timer)
+    except TimeIsUp:
+        solution = timer.best_so_far(network)
+    return prove_and_report(solution, method.name if method else AUTO, monitor)
 
 
 def solve_again(network: Network, last: Result | None, monitor: Monitor = unmonitored) -> Result:
@@ -60,8 +69,11 @@ def prove_and_report(solution: Solution, algorithm: str, monitor: Monitor) -> Re
     """The only way from a solution to a result, so that none reaches the user unproved."""
     monitor(PROVING)
     solution.certify(monitor)
-    warnings = [*network_warnings(solution.network), *solution.notes]
-    return Result(solution, solution.algorithm or algorithm, solution.message(), warnings)
+    network, message = solution.network.as_given, solution.message()
+    if solution.status == "infeasible":
+        message = f"{message} {describe_closed(network)}".rstrip()
+    warnings = [*network_warnings(network), *solution.notes]
+    return Result(solution, solution.algorithm or algorithm, message, warnings)
 
 
 def begin(
@@ -69,6 +81,7 @@ def begin(
 ) -> Run:
     """The same as `solve`, but step by step."""
     method, problem = method_named(algorithm, network.problem, rule), definition_of(network)
+    network = without_closed(network)
     if evident := problem.validate(network):
         reduce = reduce_to_directed if problem.is_single_flow else scale_to_integers
         return Run(method, reduce(network), iter([answer_step(method, evident, 0)]))

@@ -47,6 +47,8 @@ class ArcKind(IntEnum):
     SPARE = 4
     """To the surplus, or from the shortage."""
     ARTIFICIAL = 5
+    RANGE = 6
+    """From Outside to a node whose supply is a range, or from such a node to Outside."""
 
 
 _ADDED_NAMES = {

@@ -6,7 +6,9 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.graph_search import Neighbours, one_way_ends
-from netflow_gui.base.int_arrays import Array, exact_sum, net_outflow
+from netflow_gui.base.int_arrays import Array, exact_sum, net_outflow, widened
+from netflow_gui.base.phrases import join_names
+from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.reduction.reduced_network import (
@@ -21,19 +23,24 @@ _RETURN = ArcKind.RETURN
 
 
 def reduce_to_directed(network: Network, *, keep_two_way: bool = False) -> ReducedNetwork:
-    """The network without node capacities or undirected arcs, and only the data that it uses.
+    """The network without node capacities, node costs, supply ranges or undirected arcs.
 
     With `keep_two_way`, for methods that ignore costs, an undirected arc stays one arc unless it
     meets a split node.
     """
     reduction = scale_to_integers(network)
+    network = reduction.network
     limited = ~network.node_table.capacity.infinite
     paired = reduction.arcs.two_way
     if keep_two_way:
         paired = paired & (limited[reduction.arcs.tail] | limited[reduction.arcs.head])
     if paired.any():
         reduction = _pair_arcs(reduction, np.flatnonzero(paired))
-    return _split_nodes(reduction, np.flatnonzero(limited)) if limited.any() else reduction
+    if len((node_costs := network.node_costs()).nonzero()):
+        reduction = _add_node_costs(reduction, node_costs)
+    if limited.any():
+        reduction = _split_nodes(reduction, np.flatnonzero(limited))
+    return _add_range_arcs(reduction) if network.supply_ranges() else reduction
 
 
 def balanced(reduction: ReducedNetwork) -> ReducedNetwork:
@@ -75,6 +82,22 @@ def describe_return_arc(reduction: ReducedNetwork) -> str:
     )
 
 
+def describe_plan_reductions(reduction: ReducedNetwork) -> str:
+    """Sentences on what has become of supply ranges and node costs, or nothing."""
+    network, sentences = reduction.network, []
+    if ranges := network.supply_ranges():
+        names = join_names(list(ranges), network.node_name, most=3)
+        sentences.append(
+            f"What {names} may send or take is a range, so an added node Outside gives or takes "
+            "it, "
+            "on arcs whose bounds are the range."
+        )
+    if len(rows := network.node_costs().nonzero()):
+        names = join_names(rows, network.node_name, most=3)
+        sentences.append(f"The cost at {names} is added to the cost of each arc that leaves there.")
+    return " ".join(sentences)
+
+
 def has_unlimited_path(reduction: ReducedNetwork) -> bool:
     arcs = reduction.arcs
     if not arcs.unlimited.any():
@@ -94,15 +117,21 @@ def circulation(reduction: ReducedNetwork) -> ReducedNetwork:
     arcs, supply = reduction.arcs, reduction.nodes.supply
     outflow = net_outflow(arcs.tail, arcs.head, arcs.flow, len(reduction.nodes))
     if reduction.network.problem_type.maximises_flow:
-        return _closed_for_most_flow(reduction, outflow)
+        return _circulation_for_maximum_flow(reduction, outflow)
     suppliers, customers = np.flatnonzero(supply > 0), np.flatnonzero(supply < 0)
-    if len(suppliers) == len(customers) == 1:
+    outside = np.flatnonzero(reduction.nodes.kind == int(NodeKind.OUTSIDE))
+    suppliers, customers = np.setdiff1d(suppliers, outside), np.setdiff1d(customers, outside)
+    imbalance = np.where(supply == 0, outflow, 0)
+    imbalance[outside] = 0
+    if len(suppliers) == len(customers) == 1 and not len(outside):
         amount, hub = int(supply[suppliers[0]]), int(suppliers[0])
         reduction = reduction.with_added(
             _RETURN, customers, hub, lower=amount, upper=amount, flow=-outflow[customers]
         )
-    elif len(suppliers) or outflow.any():
-        reduction, hub = reduction.with_node(NodeKind.OUTSIDE)
+    elif len(suppliers) or len(customers) or outflow.any():
+        reduction, hub = (
+            (reduction, int(outside[0])) if len(outside) else reduction.with_node(NodeKind.OUTSIDE)
+        )
         given, taken = supply[suppliers], -supply[customers]
         reduction = reduction.with_added(
             _RETURN, hub, suppliers, lower=given, upper=given, flow=outflow[suppliers]
@@ -112,7 +141,7 @@ def circulation(reduction: ReducedNetwork) -> ReducedNetwork:
         )
     else:
         return reduction
-    return _carry_imbalance(reduction, hub, np.where(supply == 0, outflow, 0))
+    return _carry_imbalance(reduction, hub, imbalance)
 
 
 def _flow_bound(reduction: ReducedNetwork) -> int | None:
@@ -128,11 +157,15 @@ def _flow_bound(reduction: ReducedNetwork) -> int | None:
 
 def scale_to_integers(network: Network) -> ReducedNetwork:
     """The network as it is, in integers."""
+    network = without_closed(network)
     nodes, arcs, problem_type = network.node_table, network.arc_table, network.problem_type
     supply = network.supplies()
     cost = arcs.cost if problem_type.has_costs else ExactArray.filled(0, len(arcs))
-    flow_scale = common_scale(supply, nodes.capacity, arcs.lower, arcs.upper, arcs.start_flow)
-    cost_scale = common_scale(cost, nodes.start_price)
+    limits = ExactArray.of(end for ends in network.supply_ranges().values() for end in ends)
+    flow_scale = common_scale(
+        supply, limits, nodes.capacity, arcs.lower, arcs.upper, arcs.start_flow
+    )
+    cost_scale = common_scale(cost, network.node_costs(), nodes.start_price)
     return ReducedNetwork(
         network,
         ReducedNodes(
@@ -201,6 +234,9 @@ def _split_nodes(reduction: ReducedNetwork, rows: Array) -> ReducedNetwork:
     leaves_from[rows] = exits
     arcs = dataclasses.replace(arcs, tail=leaves_from[arcs.tail])
     outflow = net_outflow(arcs.tail, arcs.head, arcs.flow, len(nodes))
+    leaving, entering = outflow[exits], -outflow[rows]
+    has_range = np.isin(rows, list(reduction.network.supply_ranges()))
+    sends = np.where(has_range, leaving > entering, is_source | (supply[rows] > 0))
     arcs = arcs.plus(
         len(rows),
         origin=rows,
@@ -208,12 +244,46 @@ def _split_nodes(reduction: ReducedNetwork, rows: Array) -> ReducedNetwork:
         tail=rows,
         head=exits,
         upper=reduction.network.node_table.capacity.over(reduction.flow_scale)[rows],
-        flow=np.where(is_source | (supply[rows] > 0), outflow[exits], -outflow[rows]),
+        flow=np.where(sends, leaving, entering),
     )
     return reduction.replace(nodes=nodes, arcs=arcs)
 
 
-def _closed_for_most_flow(reduction: ReducedNetwork, outflow: Array) -> ReducedNetwork:
+def _add_node_costs(reduction: ReducedNetwork, node_costs: ExactArray) -> ReducedNetwork:
+    arcs, costs = reduction.arcs, node_costs.over(reduction.cost_scale)
+    return reduction.with_arcs(cost=widened(arcs.cost, 2) + widened(costs, 2)[arcs.tail])
+
+
+def _add_range_arcs(reduction: ReducedNetwork) -> ReducedNetwork:
+    """Replace each supply range by arcs from or to Outside, whose flow is what the node sends."""
+    nodes, arcs = reduction.nodes, reduction.arcs
+    ranges, scale = reduction.network.supply_ranges(), reduction.flow_scale
+    entries, exit_of = np.array(list(ranges)), np.arange(len(nodes))
+    split = np.flatnonzero(nodes.kind == int(NodeKind.EXIT))
+    exit_of[nodes.origin[split]] = split
+    exits, supply = exit_of[entries], nodes.supply.copy()
+    supply[entries] = supply[exits] = 0
+    reduction = reduction.replace(nodes=dataclasses.replace(nodes, supply=supply))
+    reduction, outside = reduction.with_node(NodeKind.OUTSIDE, supply=-exact_sum(supply))
+    outflow = net_outflow(arcs.tail, arcs.head, arcs.flow, len(nodes))
+    demands = [(-most, -least) for least, most in ranges.values()]
+    for is_supply, amounts in ((True, list(ranges.values())), (False, demands)):
+        lower, upper = (ExactArray.of(max(ends[end], 0) for ends in amounts) for end in (0, 1))
+        used = np.flatnonzero(upper.infinite | (upper.numerators > 0))
+        ends = (entries if is_supply else exits)[used]
+        reduction = reduction.with_added(
+            ArcKind.RANGE,
+            outside if is_supply else ends,
+            ends if is_supply else outside,
+            lower=lower.over(scale)[used],
+            upper=upper.over(scale)[used],
+            unlimited=upper.infinite[used],
+            flow=np.maximum(outflow[ends] if is_supply else -outflow[ends], 0),
+        )
+    return reduction
+
+
+def _circulation_for_maximum_flow(reduction: ReducedNetwork, outflow: Array) -> ReducedNetwork:
     sources, sinks = reduction.having(Role.SOURCE), reduction.having(Role.SINK)
     price, imbalance = reduction.nodes.price, np.where(reduction.nodes.role == 0, outflow, 0)
     # The reward outweighs the cost of any path, and the bound is never what limits the flow.

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Route
+from netflow_gui.solvers.results.totals import route_cost
 
 
 class RouteFlow(NamedTuple):
@@ -80,5 +79,4 @@ def _followed(
 
 def unit_price(network: Network, share: RouteFlow) -> Number:
     """The cost, or the profit where the user reads profits, of one unit along the share."""
-    costs = network.arc_table.cost.take(np.array(share.route.arcs))
-    return network.extras.money.sign * costs.sum()
+    return network.extras.money.sign * route_cost(network, share.route)

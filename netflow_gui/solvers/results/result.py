@@ -58,6 +58,7 @@ class Result:
     commodity_flows = _Field[dict[str, dict[str, Number]]]()
     routes = _Field[dict[str, list[dict[str, object]]]]()
     limit_prices = _Field[dict[str, dict[str, Number]]]()
+    conflict = _Field[list[dict[str, object]]]()
     carried = _Field[Number]()
     blocking = _Field[dict[str, list[object]]]()
 
@@ -67,7 +68,7 @@ class Result:
 
     @property
     def network(self) -> Network:
-        return self.solution.network
+        return self.solution.network.as_given
 
     @property
     def problem(self) -> str:

@@ -130,6 +130,7 @@ class Solution(ABC):
             "bound": lambda: self.bound,
             "value": lambda: self.value,
             "flows": lambda: None if self.flows is None else list(self.flows),
+            "supplies": lambda: self._by_node(self.net_outflows(), with_zeros=True),
             "prices": lambda: self._by_node(self.prices, with_zeros=True),
             "tolls": lambda: self._by_node(self.tolls, with_zeros=False),
             "cut": self._cut_field,
@@ -163,3 +164,7 @@ def end_columns(network: Network, table: PairTable) -> Table:
     """The names of the two nodes of each arc or requirement."""
     names = network.node_table.name
     return {"From": names[table.tail].tolist(), "To": names[table.head].tolist()}
+
+
+def yes_where(is_marked: Array) -> list[str]:
+    return ["yes" if each else "" for each in is_marked.tolist()]

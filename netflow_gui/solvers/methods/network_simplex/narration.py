@@ -19,7 +19,7 @@ from netflow_gui.solvers.methods.network_simplex.pivot_rules import (
 )
 from netflow_gui.solvers.methods.network_simplex.tree import reduced_cost
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
-from netflow_gui.solvers.reduction.reductions import describe_return_arc
+from netflow_gui.solvers.reduction.reductions import describe_plan_reductions, describe_return_arc
 from netflow_gui.solvers.steps.step import COST, ArcMark, Shift, Step, shifts_along
 
 ARTIFICIAL_FLOW = "Artificial flow"
@@ -76,6 +76,7 @@ class Narrator:
             )
         if reduction.network.problem_type.maximises_flow:
             text += f" {describe_return_arc(reduction)}"
+        text = f"{text} {describe_plan_reductions(reduction)}".rstrip()
         return self._step(
             "start",
             text,

@@ -17,8 +17,8 @@ from netflow_gui.solvers.methods.labelling.moves import (
 )
 from netflow_gui.solvers.methods.out_of_kilter.moves import reduced_cost, room
 from netflow_gui.solvers.reduction.kilter import Kilter, kilter_of
-from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
-from netflow_gui.solvers.reduction.reductions import describe_return_arc
+from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import describe_plan_reductions, describe_return_arc
 from netflow_gui.solvers.steps.step import (
     COST,
     FLOW_VALUE,
@@ -66,7 +66,10 @@ class Narrator:
         if reduction.network.problem_type.maximises_flow:
             sends = returns & (reduction.arcs.cost < 0)
         else:
+            to_outside = reduction.nodes.kind[reduction.arcs.head] == int(NodeKind.OUTSIDE)
             sends = returns & (reduction.nodes.supply < 0)[reduction.arcs.tail]
+            sends &= reduction.nodes.kind[reduction.arcs.tail] != int(NodeKind.OUTSIDE)
+            sends |= (reduction.arcs.kind == int(ArcKind.RANGE)) & to_outside
         self._costs = costs.tolist()
         self._sends = sends.tolist()
         self._cost = dot(reduction.arcs.flow, costs)
@@ -81,6 +84,7 @@ class Narrator:
         flows = "the given flows" if reduction.arcs.flow.any() else "zero flow"
         prices = "the given prices" if reduction.nodes.price.any() else "zero prices"
         sentences = [f"Start from {flows} and {prices}.", *self._describe_reduction()]
+        sentences += filter(None, [describe_plan_reductions(reduction)])
         if self.out_of_kilter:
             count = len(self.out_of_kilter)
             sentences.append(

@@ -1,8 +1,12 @@
 """A cut tree as a solution."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from netflow_gui.base.numbers import show
+import numpy as np
+
+from netflow_gui.base.graph_search import components
+from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.problems.cut_tree.proof import Witness, certify_tree
@@ -17,11 +21,25 @@ class TreeSolution(Solution):
     tree: CutTree
     witness: Witness
 
+    @cached_property
+    def edges(self) -> list[tuple[int, int, Number]]:
+        """The tree's edges among the open nodes, each as its parent, its child and its flow.
+
+        An edge at a closed node has flow 0, so new edges of flow 0 join what it held together.
+        """
+        parent, closed = self.tree.parent, self.network.node_table.closed
+        children = np.arange(1, len(parent))
+        kept = children[~closed[children] & ~closed[parent[children]]]
+        part = components(parent[kept], kept, len(parent))
+        first, *others = np.unique(part[~closed]).tolist() or [0]
+        edges = [(int(parent[child]), child, self.tree.flow[child]) for child in kept.tolist()]
+        return edges + [(first, other, 0) for other in others]
+
     def check(self, monitor: Monitor) -> None:
         certify_tree(self.network, self.network.arc_table.upper, self.tree, self.witness, monitor)
 
     def message(self) -> str:
-        count, flows = len(self.tree.parent), list(self.tree.flow)[1:]
+        count, flows = len(self.edges) + 1, [flow for _, _, flow in self.edges]
         if not flows:
             return "Optimal: with fewer than two nodes there is nothing to cut."
         least, most = show(min(flows)), show(max(flows))
@@ -41,16 +59,18 @@ class TreeSolution(Solution):
         )
 
     def tables(self) -> dict[str, Table]:
-        names, tree = self.network.node_table.name, self.tree
-        ends: Table = {"From": names[tree.parent[1:]].tolist(), "To": names[1:].tolist()}
-        return {"Tree": ends | {"Maximal flow": list(tree.flow)[1:]}}
+        name = self.network.node_name
+        return {
+            "Tree": {
+                "From": [name(parent) for parent, _, _ in self.edges],
+                "To": [name(child) for _, child, _ in self.edges],
+                "Maximal flow": [flow for _, _, flow in self.edges],
+            }
+        }
 
     def fields(self) -> Fields:
         return {**super().fields(), "tree": self._edges}
 
     def _edges(self) -> list[dict[str, object]]:
-        name, parent, flow = self.network.node_name, self.tree.parent, self.tree.flow
-        return [
-            {"between": [name(parent[edge]), name(edge)], "flow": flow[edge]}
-            for edge in range(1, len(parent))
-        ]
+        name = self.network.node_name
+        return [{"between": [name(a), name(b)], "flow": flow} for a, b, flow in self.edges]

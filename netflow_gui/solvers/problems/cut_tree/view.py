@@ -28,16 +28,15 @@ _MAX_NODES_BESIDE = 24
 def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
     if not isinstance(solution, TreeSolution):
         return links_view(network)
-    tree = solution.tree
-    edges = range(1, len(tree.parent))
-    view = with_tree(
-        network, [tree_extra_edge(e, int(tree.parent[e]), tree.flow[e]) for e in edges]
-    )
+    tree, edges, network = solution.tree, solution.edges, solution.network
+    view = with_tree(network.as_given, [tree_extra_edge(b, a, flow) for a, b, flow in edges])
     if len(focus.nodes) != 2:
         return view
-    edge = len(network.arc_table) + tree.weakest(*focus.nodes) - 1
+    weakest = tree.weakest(*focus.nodes)
+    places = [index for index, (_, child, _) in enumerate(edges) if child == weakest]
+    highlight = Highlight([len(network.arc_table) + place for place in places], "cut", 0.35)
     view = with_cut_between(view, network, network.arc_table.upper, tree, *focus.nodes)
-    return view.replace(highlights=(Highlight([edge], "cut", 0.35),))
+    return view.replace(highlights=(highlight,))
 
 
 def links_view(network: Network) -> ProblemView:

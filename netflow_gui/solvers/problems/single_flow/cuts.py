@@ -5,7 +5,7 @@ import dataclasses
 import numpy as np
 
 from netflow_gui.base.graph_search import Neighbours, components, mask
-from netflow_gui.base.int_arrays import Array, exact_sum, sums_by
+from netflow_gui.base.int_arrays import Array, exact_sum, sums_by, widened
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
@@ -51,14 +51,22 @@ def violated_cut(reduction: ReducedNetwork, stuck: Array) -> Cut:
     ends = np.concatenate([part[arcs.tail], part[arcs.head]])
     allowed = sums_by(ends, np.tile(passes, 2), count)
     needed = sums_by(part, np.where(stuck, reduction.nodes.supply, -reduction.nodes.supply), count)
-    guilty = real & (part == np.arange(count)) & (needed > allowed)
-    guilty[ends[np.tile(limiting & arcs.unlimited, 2)]] = False
-    guilty[part[reduction.nodes.role == np.where(stuck, Role.SINK, Role.SOURCE)]] = False
+    # A node with a range must move its lower bound one way, and may move its upper bound the other.
+    ranged = np.flatnonzero(arcs.kind == int(ArcKind.RANGE))
+    is_supply = real[arcs.head[ranged]]
+    at = np.where(is_supply, arcs.head[ranged], arcs.tail[ranged])
+    adds = is_supply == stuck[at]
+    amounts = np.where(adds, arcs.lower[ranged], -arcs.upper[ranged])
+    needed = widened(needed, 2) + widened(sums_by(part[at], amounts, count), 2)
+    at_fault = real & (part == np.arange(count)) & (needed > allowed)
+    at_fault[part[at[~adds & arcs.unlimited[ranged]]]] = False
+    at_fault[ends[np.tile(limiting & arcs.unlimited, 2)]] = False
+    at_fault[part[reduction.nodes.role == np.where(stuck, Role.SINK, Role.SOURCE)]] = False
     # An origin that may keep its supply relieves its part, as does a destination that may go short.
     spare = arcs.kind == int(ArcKind.SPARE)
-    guilty[part[arcs.tail[spare & stuck[arcs.tail]]]] = False
-    guilty[part[arcs.head[spare & ~stuck[arcs.head]]]] = False
-    candidates = np.flatnonzero(guilty)
+    at_fault[part[arcs.tail[spare & stuck[arcs.tail]]]] = False
+    at_fault[part[arcs.head[spare & ~stuck[arcs.head]]]] = False
+    candidates = np.flatnonzero(at_fault)
     best = candidates[np.argmin(2 * np.bincount(part)[candidates] + stuck[candidates])]
     return (
         cut_of(reduction, part == best)
@@ -94,9 +102,10 @@ def cut_of(reduction: ReducedNetwork, senders: Array, inward: bool = False) -> C
     if network.problem_type.maximises_flow:
         side &= network.node_table.role != int(Role.SOURCE if inward else Role.SINK)
     capacity = exact_sum(arcs.upper[limiting]) - exact_sum(arcs.lower[forced])
+    crossing = mask(arcs.origin[limiting & ~through], len(network.arc_table))
     return Cut(
         side=np.flatnonzero(side),
-        arcs=np.flatnonzero(mask(arcs.origin[limiting & ~through], len(network.arc_table))),
+        arcs=np.flatnonzero(crossing & ~network.closed_arcs),
         full_nodes=arcs.origin[limiting & through],
         forced_arcs=arcs.origin[forced],
         capacity=INFINITY if arcs.unlimited[limiting].any() else reduction.amount(capacity),

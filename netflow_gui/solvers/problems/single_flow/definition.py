@@ -2,7 +2,10 @@
 
 from functools import partial
 
+import numpy as np
+
 from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import show
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
@@ -18,10 +21,29 @@ LIMITS = frozenset({Feature.LOWER, Feature.UPPER, Feature.CAPACITY})
 def check_terminals(network: Network) -> None:
     for role in (Role.SOURCE, Role.SINK):
         if not len(network.node_table.having(role)):
-            raise InputError(f"No node is a {role.word}. Give one node the role {role.word}.")
+            raise InputError(
+                f"No {'open ' if network.original else ''}node is a {role.word}. Give one node "
+                f"the role {role.word}."
+            )
 
 
-def _check_totals(network: Network) -> FlowSolution | None:
+def check_two_way_costs(network: Network) -> None:
+    """Going to and fro on an undirected arc must not pay, since its net flow would hide that."""
+    arcs, costs = network.arc_table, network.node_costs()
+    is_negative = costs.numerators < 0
+    suspects = arcs.undirected & (is_negative[arcs.tail] | is_negative[arcs.head])
+    for arc in np.flatnonzero(suspects & ~network.closed_arcs).tolist():
+        there_and_back = 2 * arcs.cost[arc] + costs[arcs.tail[arc]] + costs[arcs.head[arc]]
+        if there_and_back < 0:
+            raise InputError(
+                f"Arc {arc + 1} ({network.arc_name(arc)}): with the costs at its ends, going there "
+                f"and back costs {show(there_and_back)}. Replace it by two directed arcs.",
+                arcs=[arc],
+            )
+
+
+def _validate_min_cost(network: Network) -> FlowSolution | None:
+    check_two_way_costs(network)
     cut = unequal_totals(network)
     return FlowSolution(network=network, status="infeasible", cut=cut) if cut else None
 
@@ -34,7 +56,7 @@ MIN_COST = _single_flow(
     task="Find the cheapest flow that meets every supply and demand within the bounds.",
     uses=LIMITS
     | {Feature.COST, Feature.SUPPLY, Feature.SUPPLY_RANGE, Feature.NODE_COST, Feature.SLACK},
-    validate=_check_totals,
+    validate=_validate_min_cost,
 )
 MAX_FLOW = _single_flow(
     name="max-flow",

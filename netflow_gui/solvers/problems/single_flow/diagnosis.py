@@ -6,31 +6,37 @@ import numpy as np
 
 from netflow_gui.base.graph_search import Neighbours, mask, one_way_ends
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import Number, show
+from netflow_gui.base.numbers import show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.solution import Cut, Remedy
+from netflow_gui.solvers.results.totals import least_to_move
 
 _SIGNS = "A supply is positive and a demand is negative."
+SUPPLIES_AS_LIMITS = Remedy("Treat supplies as limits", edits.supplies_as_limits)
+DELIVER_WHAT_CAN_BE = Remedy(
+    "Deliver what can be delivered", partial(edits.supplies_as_limits, of_demands=True)
+)
+_ADD_SLACK = Remedy("Add a slack node", edits.add_slack_node)
 
 
 def unequal_totals(network: Network) -> Cut | None:
-    """All nodes as the guilty set, if supplies and demands differ in total."""
-    surplus = network.supplies().sum()
-    if surplus == 0:
-        return None
-    none = np.zeros(0, np.int64)
-    return Cut(np.arange(len(network.node_table)), none, none, none, 0, inward=surplus < 0)
+    """All nodes as the set at fault, if supplies and demands cannot be equal in total."""
+    rows, none = np.arange(len(network.node_table)), np.zeros(0, np.int64)
+    for inward in (False, True):
+        if least_to_move(network, rows, inward) > 0:
+            return Cut(np.flatnonzero(~network.node_table.closed), none, none, none, 0, inward)
+    return None
 
 
-def diagnose(network: Network, cut: Cut) -> tuple[str, Remedy | None]:
+def diagnose(network: Network, cut: Cut) -> tuple[str, list[Remedy]]:
     if network.problem_type.is_transportation:
-        return _competition(network, cut) or _shortfall(network, cut), None
-    supply = network.supplies()
-    totals = _totals(network) if supply.sum() != 0 else None
+        return _competition(network, cut) or _shortfall(network, cut), []
+    supply, ranges, unequal = network.supplies(), network.supply_ranges(), unequal_totals(network)
+    totals = _totals(network, unequal.inward) if unequal else None
     shortfall = totals or _shortfall(network, cut)
-    if len(wrong := _wrongly_signed(network)):
+    if not ranges and network.original is None and len(wrong := _wrongly_signed(network)):
         names = join_names(wrong.tolist(), network.node_name)
         if len(wrong) == len(supply.nonzero()):
             fault, title = "Every supply seems to have the wrong sign", "Reverse all signs"
@@ -38,27 +44,36 @@ def diagnose(network: Network, cut: Cut) -> tuple[str, Remedy | None]:
             fault = f"{names} {_verb(len(wrong), 'seem')} to have the wrong sign"
             title = f"Reverse the sign of {names}" if len(wrong) == 1 else "Reverse those signs"
         remedy = Remedy(title, partial(edits.negate_supplies, rows=wrong))
-        return f"{shortfall} {fault}, since the arcs lead the other way. {_SIGNS}", remedy
-    if totals is None:
-        return shortfall, None
-    if not (supply.numerators > 0).any() or not (supply.numerators < 0).any():
-        return f"{totals} All supplies have the same sign. {_SIGNS}", None
-    return totals, Remedy("Add a slack node", edits.add_slack_node)
+        return f"{shortfall} {fault}, since the arcs lead the other way. {_SIGNS}", [remedy]
+    if unequal is None:
+        return shortfall, []
+    amounts = [*supply, *(end for ends in ranges.values() for end in ends)]
+    if min(amounts) >= 0 or max(amounts) <= 0:
+        return f"{totals} All supplies have the same sign. {_SIGNS}", []
+    remedies = [DELIVER_WHAT_CAN_BE if unequal.inward else SUPPLIES_AS_LIMITS]
+    return shortfall, remedies if ranges else [*remedies, _ADD_SLACK]
 
 
-def _totals(network: Network) -> str:
-    supply = network.supplies()
-    offered = supply.positive_sum()
-    needed = offered - supply.sum()
-    gap = "surplus" if offered > needed else "shortage"
+def _totals(network: Network, is_short: bool) -> str:
+    supply, ranges = network.supplies(), network.supply_ranges()
+    # Each range counts at the end that is closest to making the totals equal.
+    amounts = [ranges[row][is_short] if row in ranges else b for row, b in enumerate(supply)]
+    offered, needed = sum(b for b in amounts if b > 0), -sum(b for b in amounts if b < 0)
+    least, most = ("at least ", "at most ") if ranges else ("", "")
+    of_supplies, of_demands = (most, least) if is_short else (least, most)
+    if not any(least < 0 for least, _ in ranges.values()):
+        of_demands = ""
+    if not any(most > 0 for _, most in ranges.values()):
+        of_supplies = ""
     return (
-        f"the totals are unequal. Supplies add up to {show(offered)} and demands to "
-        f"{show(needed)}, a {gap} of {show(max(offered - needed, needed - offered))}."
+        f"the totals are unequal. Supplies add up to {of_supplies}{show(offered)} and demands to "
+        f"{of_demands}{show(needed)}, a {'shortage' if is_short else 'surplus'} of "
+        f"{show(max(offered - needed, needed - offered))}."
     )
 
 
 def _competition(network: Network, cut: Cut) -> str | None:
-    """Who competes for what, if the guilty set has nodes of both sides and no other cause."""
+    """Who competes for what, if the set at fault has nodes of both sides and no other cause."""
     burden = -network.supplies() if cut.inward else network.supplies()
     side = cut.side
     rivals, prizes = side[burden.numerators[side] > 0], side[burden.numerators[side] < 0]
@@ -81,8 +96,8 @@ def _competition(network: Network, cut: Cut) -> str | None:
 def _shortfall(network: Network, cut: Cut) -> str:
     arcs, nodes = network.arc_table, sorted({*cut.side, *cut.full_nodes})
     burden = -network.supplies() if cut.inward else network.supplies()
-    beyond = [node for node in cut.full_nodes if burden[node] < 0]
-    own: Number = burden.take(np.setdiff1d(nodes, beyond)).sum()
+    beyond = [node for node in cut.full_nodes if burden[node] <= 0]
+    own = least_to_move(network, np.setdiff1d(nodes, beyond), cut.inward)
     forced = arcs.lower.take(cut.forced_arcs).sum()
     names = join_names(sorted(map(network.node_name, nodes)))
     them = "it" if len(nodes) == 1 else "them"
@@ -103,7 +118,8 @@ def _shortfall(network: Network, cut: Cut) -> str:
         return f"{text}."
     stranded = "it is" if len(nodes) == 1 else "they are"
     return (
-        f"{need}, but no arc {'reaches' if cut.inward else 'leaves'} {them}: {stranded} stranded."
+        f"{need}, but no {'open ' if network.original else ''}arc "
+        f"{'reaches' if cut.inward else 'leaves'} {them}: {stranded} stranded."
     )
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import (
     Array,
-    dot,
     exact_sum,
     int_array,
     net_outflow,
+    widened,
 )
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import (
@@ -24,6 +24,7 @@ from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwo
 from netflow_gui.solvers.results.solution import (
     Route,
 )
+from netflow_gui.solvers.results.totals import flow_cost
 from netflow_gui.solvers.steps.method import Outcome
 
 
@@ -54,7 +55,11 @@ def _with_cost(
     solution: FlowSolution, reduction: ReducedNetwork, flows: ExactArray, prices: Array
 ) -> FlowSolution:
     network = reduction.network
-    count, cost = len(network.node_table), network.arc_table.cost
+    count = len(network.node_table)
+    if network.supply_ranges():
+        # With Outside at 0, a price is the cost of one more unit at the node.
+        outside = np.flatnonzero(reduction.nodes.kind == int(NodeKind.OUTSIDE))[0]
+        prices = widened(prices, 2) - int(prices[outside])
     exits = np.flatnonzero(reduction.nodes.kind == int(NodeKind.EXIT))
     entries, tolls = reduction.nodes.origin[exits], np.zeros(count, prices.dtype)
     tolls[entries] = np.maximum(prices[exits] - prices[entries], 0)
@@ -65,7 +70,7 @@ def _with_cost(
     )
     return dataclasses.replace(
         solution,
-        cost=ratio(dot(abs(flows.numerators), cost.numerators), flows.scale * cost.scale),
+        cost=flow_cost(network, flows),
         prices=ExactArray(own, reduction.cost_scale),
         tolls=ExactArray(tolls, reduction.cost_scale),
     )
@@ -76,7 +81,8 @@ def _route(reduction: ReducedNetwork, moves: Sequence[Move]) -> Route:
     arcs = reduction.arcs
     starts, ends = zip(*(reduction.ends_of(*move) for move in moves), strict=True)
     added = [arcs.origin[move.arc] < 0 for move in moves]
-    begin = added.index(True) if any(added) else starts.index(min(starts)) * (ends[-1] == starts[0])
+    begin = starts.index(min(starts)) if ends[-1] == starts[0] else 0
+    begin = added.index(True) if any(added) else begin
     moves = [move for move in (*moves[begin:], *moves[:begin]) if arcs.origin[move.arc] >= 0]
     nodes = [reduction.ends_of(*moves[0])[0], *(reduction.ends_of(*move)[1] for move in moves)]
     return Route(

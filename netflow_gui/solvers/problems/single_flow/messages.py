@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from netflow_gui.base.numbers import Number, show, show_with_decimal
 from netflow_gui.base.phrases import format_route, join_names, pluralise
 from netflow_gui.model.network import Network
@@ -12,6 +10,7 @@ from netflow_gui.solvers.results.solution import (
     Route,
     Solution,
 )
+from netflow_gui.solvers.results.totals import route_cost
 
 _MAX_TERMS = 8
 
@@ -28,21 +27,21 @@ def cut_sum(network: Network, cut: Cut) -> str:
 
 def unbounded_message(network: Network, route: Route) -> str:
     names = format_route([network.node_name(node) for node in route.nodes])
-    if not route.closed:
+    if network.problem_type.maximises_flow and not route.closed:
         return f"Unbounded: no arc of the path {names} has an upper bound, so any amount can flow."
-    cost = show(network.arc_table.cost.take(np.array(route.arcs)).sum())
+    cost = show(route_cost(network, route))
+    if not route.closed:
+        return (
+            f"Unbounded: each unit along {names} costs {cost}, and neither its arcs, its supply "
+            "nor its demand has a limit."
+        )
     return f"Unbounded: each unit round {names} costs {cost}, and none of its arcs has a limit."
 
 
 def optimal_message(solution: Solution, remainders: Mapping[str, Number] | None) -> str:
     cut, cost = solution.cut, ""
-    if cut is None and (reason := _why_nothing_moves(solution)):
-        return (
-            f"Nothing to ship: {reason}, so the {solution.network.extras.money.word} is 0. Give "
-            "each "
-            "supplier a positive supply and each customer a negative one, or add a table of nodes "
-            "with their supplies and demands."
-        )
+    if cut is None and (idle := describe_idle_flow(solution)):
+        return idle
     if solution.cost is not None:
         word, sign = solution.network.extras.money
         cost = f"{word} {show_with_decimal(sign * solution.cost)}"
@@ -58,11 +57,30 @@ def optimal_message(solution: Solution, remainders: Mapping[str, Number] | None)
     return f"Optimal: {text} {proof}." + (" Other cuts tie with it." if cut.tied else "")
 
 
+def describe_idle_flow(solution: Solution) -> str | None:
+    """The message for an optimum in which nothing moves, which is seldom what was meant."""
+    word = solution.network.extras.money.word
+    if reason := _why_nothing_moves(solution):
+        return (
+            f"Nothing to ship: {reason}, so the {word} is 0. Give each supplier a positive supply "
+            "and each customer a negative one, or add a table of nodes with their supplies and "
+            "demands."
+        )
+    if solution.network.supply_ranges() and solution.flows and not len(solution.flows.nonzero()):
+        return (
+            f"Optimal: {word} 0. Nothing is shipped, since every supply and demand may be 0 and no "
+            "route pays."
+        )
+    return None
+
+
 def _why_nothing_moves(solution: Solution) -> str | None:
     """None if flow moves, or if a negative cost shows that a circulation is what was asked for."""
     network, flows = solution.network, solution.flows
     signs = network.supplies().numerators
-    has_supply, has_demand = (signs > 0).any(), (signs < 0).any()
+    ranges = network.supply_ranges().values()
+    has_supply = (signs > 0).any() or any(most > 0 for _, most in ranges)
+    has_demand = (signs < 0).any() or any(least < 0 for least, _ in ranges)
     if flows is None or len(flows.nonzero()) or (has_supply and has_demand):
         return None
     if has_supply or has_demand:

@@ -4,18 +4,20 @@ Nothing here knows a method, a reduced network or a reduction, so their faults c
 other.
 """
 
+from collections.abc import Iterator
 from typing import TypeVar
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.int_arrays import Array, dot, exact_sum, net_outflow, sums_by, widened
-from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.base.int_arrays import Array, exact_sum, net_outflow, sums_by, widened
+from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.results.proof import ProofError, require
 from netflow_gui.solvers.results.solution import Cut, Solution
+from netflow_gui.solvers.results.totals import flow_cost, least_to_move, route_cost
 
 Part = TypeVar("Part")
 
@@ -29,7 +31,8 @@ def certify_flow(solution: Solution) -> None:
         require(solution.value == flow.value(), "the flows do not give the value")
         _check_minimal_cut(network, _given(solution.cut), flow.value())
     if network.problem_type.has_costs:
-        require(solution.cost == flow.cost(), "the flows do not give the cost")
+        cost = flow_cost(network, _given(solution.flows))
+        require(solution.cost == cost, "the flows do not give the cost")
         flow.check_prices(_given(solution.prices), _given(solution.tolls))
 
 
@@ -66,27 +69,28 @@ class _Flow:
             & ((outflow == 0) | ((outflow > 0) == (self._supply > 0)))
             & (abs(outflow) <= abs(self._supply))
         )
-        require((terminal | partial | (outflow == self._supply)).all(), "flow is not conserved")
+        is_balanced = terminal | partial | (outflow == self._supply)
+        for node, least, sent, most in self._ranges():
+            is_balanced[node] = least <= sent <= most
+        require(is_balanced.all(), "flow is not conserved")
         require((self._spare_capacity() >= 0).all(), "a node is over its capacity")
 
     def value(self) -> Number:
         return ratio(exact_sum(self._outflow[self._sources]), self._scale)
 
-    def cost(self) -> Number:
-        cost = self._network.arc_table.cost
-        return ratio(dot(abs(self._flow), cost.numerators), self._scale * cost.scale)
-
     def check_prices(self, prices: ExactArray, tolls: ExactArray) -> None:
         """No flow can change in a direction that the prices show to pay."""
         nodes, arcs, flow = self._network.node_table, self._network.arc_table, self._flow
-        scale = common_scale(prices, tolls, arcs.cost)
-        price, toll, cost = (widened(each.over(scale), 8) for each in (prices, tolls, arcs.cost))
+        columns = prices, tolls, arcs.cost, self._network.node_costs()
+        scale = common_scale(*columns)
+        price, toll, cost, node_cost = (widened(each.over(scale), 8) for each in columns)
         full = ~nodes.capacity.infinite & (self._spare_capacity() == 0)
         require(((toll == 0) | (full & (toll > 0))).all(), "a node that is not full has a toll")
         leaving = price + toll
+        sending = leaving + node_cost
 
         def check(rows: Array | slice, amount: Array, tail: Array, head: Array) -> None:
-            reduced = leaving.take(tail[rows]) - price.take(head[rows]) + cost[rows]
+            reduced = sending.take(tail[rows]) - price.take(head[rows]) + cost[rows]
             can_rise = arcs.upper.infinite[rows] | (amount < self._upper[rows])
             pays = (can_rise & (reduced < 0)) | ((amount > self._lower[rows]) & (reduced > 0))
             require(not pays.any(), "an arc is out of kilter")
@@ -95,13 +99,24 @@ class _Flow:
         check(slice(None), np.maximum(flow, 0), arcs.tail, arcs.head)
         check(both_ways, np.maximum(-flow[both_ways], 0), arcs.head, arcs.tail)
         if self._network.problem_type.maximises_flow:
-            sending, taking = price[self._outflow > 0], leaving[self._outflow < 0]
-            require((sending == price[self._sources].max()).all(), "another source is cheaper")
+            giving, taking = price[self._outflow > 0], leaving[self._outflow < 0]
+            require((giving == price[self._sources].max()).all(), "another source is cheaper")
             require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
         if self._optional.any():
             worth = np.where(self._supply > 0, price, -leaving)[self._optional]
             is_spared = (self._outflow != self._supply)[self._optional]
             require((worth[is_spared] == worth.min()).all(), "the wrong node keeps or lacks flow")
+        # Beyond the network flow is free, so a price is what a node gains by one more unit.
+        for node, least, sent, most in self._ranges():
+            pays_to_rise = (price if sent >= 0 else leaving)[node] > 0
+            pays_to_fall = (price if sent > 0 else leaving)[node] < 0
+            is_best = not (pays_to_rise and sent < most) and not (pays_to_fall and sent > least)
+            require(is_best, "another amount within a node's range is cheaper")
+
+    def _ranges(self) -> Iterator[tuple[int, Number, Number, Number]]:
+        """Each node with a range: its row, its least, its actual and its greatest net outflow."""
+        for node, (least, most) in self._network.supply_ranges().items():
+            yield node, least, ratio(int(self._outflow[node]), self._scale), most
 
     def _spare_capacity(self) -> Array:
         """For each node, its capacity less its load; 0 for a node without a capacity."""
@@ -130,13 +145,13 @@ def certify_infeasible(solution: Solution) -> None:
     full = mask(cut.full_nodes, count)
     whole = mask(cut.side, count) & ~full
     helpers = _marked(network, Role.SOURCE if cut.inward else Role.SINK)
-    require(not helpers[whole].any(), "a source or sink can relieve the guilty nodes")
+    require(not helpers[whole].any(), "a source or sink can relieve the nodes at fault")
     burden = -network.supplies() if cut.inward else network.supplies()
     # A full node's own burden must pass its limit; what it could absorb lies beyond that.
     is_burden = burden.numerators > 0
     counted = (whole | (full & is_burden)) & ~(is_burden & _optional(network))
-    need = burden.take(np.flatnonzero(counted)).sum()
-    require(need > _capacity(network, cut), "the guilty nodes can be served")
+    need = least_to_move(network, np.flatnonzero(counted), cut.inward)
+    require(need > _capacity(network, cut), "the nodes at fault can be served")
 
 
 def _capacity(network: Network, cut: Cut) -> Number:
@@ -148,7 +163,8 @@ def _capacity(network: Network, cut: Cut) -> Number:
     out, back = sends[tail] & ~holds[head], holds[head] & ~sends[tail]
     out_against = arcs.undirected & sends[head] & ~holds[tail]
     limiting = np.flatnonzero(out | out_against)
-    require(np.array_equal(limiting, cut.arcs), "the cut lists the wrong arcs")
+    listed = limiting[~network.closed_arcs[limiting]]
+    require(np.array_equal(listed, cut.arcs), "the cut lists the wrong arcs")
     limits = arcs.upper.take(limiting).followed_by(nodes.capacity.take(np.flatnonzero(full)))
     require(not limits.infinite.any(), "the cut has no limit")
     capacity = limits.sum() - arcs.lower.take(np.flatnonzero(back)).sum()
@@ -167,9 +183,13 @@ def certify_unbounded(solution: Solution, feasible_flows: ExactArray | None) -> 
         joined = ends == (start, end) or (arcs.undirected[arc] and ends == (end, start))
         require(joined and arcs.upper.infinite[arc], "the route is broken or has a limit")
     require(nodes.capacity.infinite[list(route.nodes)].all(), "a node limits the route")
+    pays = network.problem_type.has_costs and route_cost(network, route) < 0
     if route.closed:
-        gain = arcs.cost.take(np.array(route.arcs)).sum() < 0
-        require(network.problem_type.has_costs and gain, "the cycle's cost is not negative")
+        require(pays, "the cycle's cost is not negative")
+    elif ranges := network.supply_ranges():
+        first, last = (ranges.get(route.nodes[end], (0, 0)) for end in (0, -1))
+        require(first[1] == INFINITY and last[0] == -INFINITY, "an end of the path has a limit")
+        require(pays, "the path's cost is not negative")
     else:
         leaves = _marked(network, Role.SOURCE)[route.nodes[0]]
         arrives = _marked(network, Role.SINK)[route.nodes[-1]]

@@ -14,7 +14,7 @@ from netflow_gui.solvers.problems.single_flow.proof import (
     certify_infeasible,
     certify_unbounded,
 )
-from netflow_gui.solvers.problems.single_flow.tables import flow_tables
+from netflow_gui.solvers.problems.single_flow.tables import flow_tables, reduced_costs
 from netflow_gui.solvers.reduction.warm_start import WarmStart
 from netflow_gui.solvers.results.solution import Fields, Remedy, Solution, Table
 
@@ -24,6 +24,10 @@ _CUT_PROOF = (
 _PRICE_PROOF = (
     "The reduced cost is cost + π(from) − π(to). Every arc with a positive one is at its lower "
     "bound, and every arc with a negative one is full. So no cycle can lower the cost."
+)
+_RANGE_PROOF = (
+    "A node with a range sends all that it may if its price is positive, and no more than it must "
+    "if its price is negative."
 )
 
 
@@ -51,15 +55,30 @@ class FlowSolution(Solution):
         return optimal_message(self, self.remainders)
 
     def remedies(self) -> list[Remedy]:
-        remedy = None if self._diagnosis is None else self._diagnosis[1]
-        return [remedy] if remedy else []
+        return [] if self._diagnosis is None else self._diagnosis[1]
 
     def explain_proof(self) -> str:
         parts = ((_CUT_PROOF, self.cut), (_PRICE_PROOF, self.prices))
-        return " ".join(text for text, part in parts if part is not None)
+        texts = [text for text, part in parts if part is not None]
+        if len(self.network.node_costs().nonzero()):
+            texts.append("An arc's cost includes the cost at the node that it leaves.")
+        if self.network.supply_ranges():
+            texts.append(_RANGE_PROOF)
+        return " ".join(texts)
 
     def tables(self) -> dict[str, Table]:
-        return {} if self.status == "unbounded" else flow_tables(self, self.remainders)
+        return (
+            {}
+            if self.status == "unbounded"
+            else flow_tables(self, reduced_costs(self), self.remainders)
+        )
+
+    def net_outflows(self) -> ExactArray | None:
+        network, flows = self.network, self.flows
+        if flows is None or not network.supply_ranges():
+            return None
+        arcs, count = network.arc_table, len(network.node_table)
+        return ExactArray(net_outflow(arcs.tail, arcs.head, flows.numerators, count), flows.scale)
 
     def fields(self) -> Fields:
         profit = -self.cost if self.cost is not None and self.network.extras.profits else None
@@ -80,7 +99,7 @@ class FlowSolution(Solution):
         return {network.node_name(row): left[row] for row in left.nonzero()}
 
     @cached_property
-    def _diagnosis(self) -> tuple[str, Remedy | None] | None:
+    def _diagnosis(self) -> tuple[str, list[Remedy]] | None:
         if self.status != "infeasible" or self.cut is None:
             return None
         return diagnose(self.network, self.cut)

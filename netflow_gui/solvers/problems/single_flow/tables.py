@@ -1,6 +1,6 @@
 """A flow, or a cut that proves infeasibility, as tables of the arcs and the nodes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -8,33 +8,48 @@ from netflow_gui.base.exact_array import ExactArray, common_scale
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array, widened
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.results.solution import Solution, Table, end_columns
+from netflow_gui.model.network import Network
+from netflow_gui.model.tables import ArcTable, NodeTable
+from netflow_gui.solvers.results.solution import Solution, Table, end_columns, yes_where
 
 
 def flow_tables(
-    solution: Solution, remainders: Mapping[str, Number] | None = None
+    solution: Solution,
+    reduced: Iterable[Number] | None,
+    remainders: Mapping[str, Number] | None = None,
 ) -> dict[str, Table]:
-    return {"Arcs": _arcs(solution), "Nodes": _nodes(solution, remainders)}
+    return {"Arcs": _arcs(solution, reduced), "Nodes": _nodes(solution, remainders)}
 
 
 def _marks(rows: Array, count: int) -> list[str]:
-    return ["yes" * each for each in mask(rows, count).tolist()]
+    return yes_where(mask(rows, count))
 
 
-def _arcs(solution: Solution) -> Table:
-    network, arcs = solution.network, solution.network.arc_table
-    table = end_columns(network, arcs) | (
-        {} if solution.flows is None else {"Flow": list(solution.flows)}
-    )
+def _arcs(solution: Solution, reduced: Iterable[Number] | None) -> Table:
+    network = solution.network.as_given
+    arcs, table = network.arc_table, end_columns(network, network.arc_table)
+    if solution.flows is not None:
+        table["Flow"] = list(solution.flows)
     table |= {"Lower": list(arcs.lower), "Upper": list(arcs.upper)}
     if network.problem_type.has_costs:
         word, sign = network.extras.money
         table[word.title()] = list(arcs.cost if sign > 0 else -arcs.cost)
-    if (reduced := reduced_costs(solution)) is not None:
+    table |= _given_columns(network, arcs, "gain", "fixed_cost")
+    if reduced is not None:
         table["Reduced cost"] = list(reduced)
     if solution.cut:
         table["In cut"] = _marks(solution.cut.arcs, len(arcs))
     return table
+
+
+def _given_columns(network: Network, items: NodeTable | ArcTable, *names: str) -> Table:
+    """Those of the named columns that the problem uses and that hold anything."""
+    specs = {name: items.schema()[name] for name in names}
+    return {
+        spec.title: list(items.column(name))
+        for name, spec in specs.items()
+        if spec.feature in network.problem_type.uses and len(items.filled_rows(name))
+    }
 
 
 def reduced_costs(solution: Solution) -> ExactArray | None:
@@ -43,17 +58,31 @@ def reduced_costs(solution: Solution) -> ExactArray | None:
     if prices is None or tolls is None or flows is None:
         return None
     arcs, is_against = solution.network.arc_table, flows.numerators < 0
-    scale = common_scale(prices, tolls, arcs.cost)
-    price, toll, cost = (widened(each.over(scale), 4) for each in (prices, tolls, arcs.cost))
+    columns = prices, tolls, arcs.cost, solution.network.node_costs()
+    scale = common_scale(*columns)
+    price, toll, cost, node_cost = (widened(each.over(scale), 8) for each in columns)
     start, end = np.where(is_against, [arcs.head, arcs.tail], [arcs.tail, arcs.head])
-    return ExactArray(cost + (price + toll)[start] - price[end], scale)
+    return ExactArray(cost + (price + toll + node_cost)[start] - price[end], scale)
 
 
 def _nodes(solution: Solution, remainders: Mapping[str, Number] | None) -> Table:
     names = solution.network.node_table.name.tolist()
     table: Table = {"Node": names}
-    if solution.network.problem_type.has_supplies:
-        table["Supply"] = list(solution.network.supplies())
+    given = solution.network.as_given
+    if ranges := given.supply_ranges():
+        ends = [ranges.get(row, (supply, supply)) for row, supply in enumerate(given.supplies())]
+        table |= {
+            "Least supply": [least for least, _ in ends],
+            "Most supply": [most for _, most in ends],
+        }
+    elif given.problem_type.has_supplies:
+        # The slack node balances only the nodes that are open.
+        closed = np.flatnonzero(given.node_table.closed)
+        supplies = solution.network.supplies().put(closed, given.node_table.supply.take(closed))
+        table["Supply"] = list(supplies)
+    if (sent := solution.net_outflows()) is not None:
+        table["Net outflow"] = list(sent)
+    table |= _given_columns(given, given.node_table, "cost", "fixed_cost")
     if remainders:
         table["Left over"] = [remainders.get(name, 0) for name in names]
     if solution.prices is not None and names:

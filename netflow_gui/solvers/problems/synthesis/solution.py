@@ -67,7 +67,7 @@ class DesignSolution(Solution):
         )
 
     def tables(self) -> dict[str, Table]:
-        network, design = self.network, self.design
+        network, design = self.network.as_given, self.design
         arcs, needs = network.arc_table, network.requirement_table
         links: Table = {"Capacity": list(design.capacities), "Cost": list(arcs.cost)}
         flows: Table = {"Required": list(needs.flow), "Achieved": self._achieved()}
@@ -117,7 +117,7 @@ class UnmetRequirements(Solution):
         return message
 
     def tables(self) -> dict[str, Table]:
-        return flow_tables(self)
+        return flow_tables(self, None)
 
     def fields(self) -> Fields:
         return {**super().fields(), "unmet": lambda: self.unmet}

@@ -1,0 +1,37 @@
+"""Sums over a network's own numbers, which both the proofs and the messages need."""
+
+import numpy as np
+
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import Array, dot
+from netflow_gui.base.numbers import INFINITY, Number, ratio
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.results.solution import Route
+
+
+def least_to_move(network: Network, rows: Array, inward: bool) -> Number:
+    """The least net amount that the nodes must send together, or receive if `inward`."""
+    supplies, ranges = network.supplies(), network.supply_ranges()
+    is_ranged = np.isin(rows, list(ranges))
+    ends = [ranges[row][inward] for row in rows[is_ranged].tolist()]
+    if any(isinstance(end, float) for end in ends):
+        return -INFINITY
+    total = ratio(supplies.take(rows[~is_ranged]).sum() + sum(ends), 1)
+    return -total if inward else total
+
+
+def flow_cost(network: Network, flows: ExactArray) -> Number:
+    """What the flows cost on the arcs, and at the nodes that they leave."""
+    arcs, node_costs, amounts = network.arc_table, network.node_costs(), abs(flows.numerators)
+    total = ratio(dot(amounts, arcs.cost.numerators), flows.scale * arcs.cost.scale)
+    if not len(node_costs.nonzero()):
+        return total
+    starts = np.where(flows.numerators < 0, arcs.head, arcs.tail)
+    at_nodes = ratio(dot(amounts, node_costs.numerators[starts]), flows.scale * node_costs.scale)
+    return ratio(total + at_nodes, 1)
+
+
+def route_cost(network: Network, route: Route) -> Number:
+    """The cost of one unit along the route."""
+    on_arcs = network.arc_table.cost.take(np.array(route.arcs)).sum()
+    return ratio(on_arcs + network.node_costs().take(np.array(route.nodes[:-1])).sum(), 1)

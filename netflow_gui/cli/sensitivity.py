@@ -29,7 +29,15 @@ def sensitivity_fields(sensitivity: Sensitivity) -> dict[str, Any]:
         for amount, route in decompose(result)
     ]
     found = {"unique": sensitivity.is_unique, "bottlenecks": sensitivity.bottlenecks}
-    return found | {"arcs": arcs, "routes": routes}
+    nodes = {
+        name(row): {
+            "cost_range": [node.lowest_cost, node.highest_cost],
+            "more": None if node.more is None else node.more._asdict(),
+            "less": None if node.less is None else node.less._asdict(),
+        }
+        for row, node in sensitivity.nodes.items()
+    }
+    return found | ({"nodes": nodes} if nodes else {}) | {"arcs": arcs, "routes": routes}
 
 
 def curves_of(result: Result, number: int) -> dict[str, curves.Polyline]:

@@ -16,7 +16,7 @@ from netflow_gui.cli.summary import summary
 from netflow_gui.exports import save_answer, writing
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse
+from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse, why_no_analysis
 from netflow_gui.solvers.backends.compiler import COMPILING
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.proof import ProofError
@@ -60,8 +60,8 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             check_output_path(path, options)
         result = _solve(read_network(path, options), options, tell)
         is_asked = options.sensitivity or options.vary is not None
-        if is_asked and not result.network.problem_type.is_single_flow:
-            raise InputError(f"“{result.network.problem_type.title}” has no sensitivity analysis.")
+        if is_asked and (reason := why_no_analysis(result.network)):
+            raise InputError(reason)
         sensitivity, curves = None, {}
         if can_analyse(result):
             sensitivity = analyse(result, _announce) if options.sensitivity else None

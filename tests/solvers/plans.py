@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import highspy
 
-from netflow_gui import Bundle, Network
+from netflow_gui import Arc, Bundle, Network, Node
 from tests.networks import random_network
 
 INF = math.inf
@@ -114,3 +114,30 @@ def _least_cost(network, unpaid):
     if minimum(False, network.whole_units) is None:
         return INF
     return -INF if minimum(True, False) is None else minimum(True, network.whole_units)
+
+
+def depots(seed, sites, customers):
+    """Which depots to open, with capacities, as Cornuéjols, Sridharan and Thizy (1991) draw it."""
+    rng = random.Random(seed)
+    demands = [rng.randint(5, 35) for _ in range(customers)]
+    sizes = [rng.randint(10, 160) for _ in range(sites)]
+    capacities = [math.ceil(size * 3 * sum(demands) / sum(sizes)) for size in sizes]
+    nodes = [
+        Node(
+            f"D{row}",
+            supply_max=most,
+            fixed_cost=round(rng.uniform(0, 90) + rng.uniform(100, 110) * most**0.5),
+        )
+        for row, most in enumerate(capacities)
+    ]
+    nodes += [Node(f"C{row}", supply=-demand) for row, demand in enumerate(demands)]
+    place = {node.name: (rng.random(), rng.random()) for node in nodes}
+    arcs = [
+        Arc(
+            site.name,
+            customer.name,
+            cost=f"{10 * math.dist(place[site.name], place[customer.name]):.2f}",
+        )
+        for site, customer in itertools.product(nodes[:sites], nodes[sites:])
+    ]
+    return Network(nodes, arcs, "min-cost-extended")

@@ -8,7 +8,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray, common_scale, exceeds
 from netflow_gui.base.numbers import show_short, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
-from netflow_gui.solvers.analysis.sensitivity.ranging import effect_between
+from netflow_gui.solvers.analysis.sensitivity.effect import effect_between
 from netflow_gui.solvers.analysis.sensitivity.wording import told
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.start_values import flows_carried
@@ -51,15 +51,14 @@ class Comparison:
             )
             if len(gone):
                 text += f"; deleted with its flow: {names}"
-        return (
-            text
-            + (f"; the supply differs at {self._resupplied()}" if self._resupplied() else "")
-            + "."
-        )
+        if names := self._changed_supplies():
+            text += f"; the supply differs at {names}"
+        return f"{text}."
 
-    def _resupplied(self) -> str:
+    def _changed_supplies(self) -> str:
         old, new = self.old.network.node_table, self.new.network.node_table
-        if old.key is not new.key or old.supply is new.supply:
+        if old.key is not new.key:
             return ""
-        rows = np.flatnonzero(exceeds(old.supply, new.supply) | exceeds(new.supply, old.supply))
-        return join_names(rows, self.new.network.node_name, most=3)
+        differs = exceeds(old.supply, new.supply) | exceeds(new.supply, old.supply)
+        differs |= (old.supply_min != new.supply_min) | (old.supply_max != new.supply_max)
+        return join_names(np.flatnonzero(differs), self.new.network.node_name, most=3)

@@ -7,7 +7,7 @@ from netflow_gui.model.edits import unused_name
 from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.user_data import data_columns
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
-from netflow_gui.solvers.analysis.sensitivity.wording import columns
+from netflow_gui.solvers.analysis.sensitivity.wording import columns, node_columns
 from netflow_gui.solvers.results.decomposition import decompose, unit_price
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table, end_columns, yes_where
@@ -41,6 +41,12 @@ def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
         "Sensitivity",
         table | {"Tied": [("yes" if arc.is_tied else "") for arc in sensitivity.arcs]},
     )
+    if nodes := sensitivity.nodes:
+        names: Table = {"Node": [*map(network.node_name, nodes)]}
+        ranges: Table = {
+            title: [*map(read, nodes.values())] for title, read in node_columns(network).items()
+        }
+        yield "Node sensitivity", names | ranges
     if rows := sensitivity.bottlenecks:
         kept = (title for title in table if not title.startswith(("Lowest", "Highest")))
         ranked: Table = {title: [table[title][row] for row in rows] for title in kept}

@@ -4,10 +4,11 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.problems import register_problem_types
 from netflow_gui.solvers.methods import (
+    auto_extended,
+    auto_multicommodity,
     auto_single_flow,
     cut_generation,
     eisner_severance,
-    extended_plan,
     ford_fulkerson,
     gomory_hu_synthesis,
     gomory_hu_tree,
@@ -18,7 +19,6 @@ from netflow_gui.solvers.methods import (
     out_of_kilter,
     parametric_out_of_kilter,
 )
-from netflow_gui.solvers.methods.column_generation import solve as column_generation
 from netflow_gui.solvers.problems.cut_tree.definition import CUT_TREE
 from netflow_gui.solvers.problems.extended.definition import MIN_COST_EXTENDED
 from netflow_gui.solvers.problems.multicommodity.definition import (
@@ -63,8 +63,8 @@ METHODS = (
 """The methods that have steps. The first for a problem is the one that is animated by default."""
 AUTO_SOLVERS = (
     auto_single_flow.AUTO_SOLVER,
-    extended_plan.AUTO_SOLVER,
-    column_generation.AUTO_SOLVER,
+    auto_extended.AUTO_SOLVER,
+    auto_multicommodity.AUTO_SOLVER,
     cut_generation.AUTO_SOLVER,
     gusfield.AUTO_SOLVER,
     eisner_severance.AUTO_SOLVER,

@@ -28,8 +28,11 @@ class TimeLimit:
         if isinstance(activity, InterimProgress):
             self._progress = activity
         self._monitor(activity)
-        if time.monotonic() > self._deadline:
+        if self._is_up():
             raise TimeIsUp
+
+    def _is_up(self) -> bool:
+        return time.monotonic() > self._deadline
 
     def best_so_far(self, network: Network) -> Solution:
         if self._progress is None:

@@ -6,10 +6,8 @@ from functools import partial
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.linear_program import LinearProgram
 from netflow_gui.base.progress import InterimProgress, Monitor
-from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.highs import NumericalError
 from netflow_gui.solvers.backends.linear.integer_search import IntegerSearch
-from netflow_gui.solvers.problems.integer_bound import describe_search
 from netflow_gui.solvers.results.solution import Solution
 
 HIGHS = "highs"
@@ -17,15 +15,18 @@ HIGHS = "highs"
 
 
 def search_with_progress(
-    network: Network,
     program: LinearProgram,
+    describe: Callable[[float, float], str],
     solution_of: Callable[[IntegerSearch, Monitor], Solution],
     monitor: Monitor,
 ) -> IntegerSearch:
-    """A search that has not run yet. `solution_of` tells what it has found at any time."""
+    """A search that has not run yet.
+
+    `describe` words its best objective and its bound, and `solution_of` tells what it has found.
+    """
 
     def report() -> None:
-        progress = InterimProgress(describe_search(network, search.cost, search.bound))
+        progress = InterimProgress(describe(search.cost, search.bound))
         progress.interim = partial(solution_of, search)
         monitor(progress)
 

@@ -35,3 +35,19 @@ def route_cost(network: Network, route: Route) -> Number:
     """The cost of one unit along the route."""
     on_arcs = network.arc_table.cost.take(np.array(route.arcs)).sum()
     return ratio(on_arcs + network.node_costs().take(np.array(route.nodes[:-1])).sum(), 1)
+
+
+def dearest_cycle(network: Network) -> Number:
+    """A number that no simple path or cycle costs more than, or earns."""
+    return abs(network.arc_table.cost).sum() + abs(network.node_costs()).sum()
+
+
+def least_node_cost(network: Network, node: int) -> Number:
+    """Below this cost at the node, going to and fro on one of its undirected arcs would pay."""
+    arcs, costs = network.arc_table, network.node_costs()
+    meets = arcs.undirected & ~network.closed_arcs & ((arcs.tail == node) | (arcs.head == node))
+    limits = []
+    for arc in np.flatnonzero(meets).tolist():
+        other = arcs.tail[arc] + arcs.head[arc] - node
+        limits.append(-arcs.cost[arc] if other == node else -2 * arcs.cost[arc] - costs[other])
+    return max(limits, default=-INFINITY)

@@ -16,12 +16,8 @@ from netflow_gui.model import edits
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.analysis.result_diff import Comparison
 from netflow_gui.solvers.analysis.sensitivity import curves
-from netflow_gui.solvers.analysis.sensitivity.ranging import (
-    Effect,
-    analyse,
-    effect_between,
-    of_arcs,
-)
+from netflow_gui.solvers.analysis.sensitivity.effect import Effect, effect_between
+from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, of_arcs
 from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Moves, detours
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.dispatch.runner import solve_again

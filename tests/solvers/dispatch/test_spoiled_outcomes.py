@@ -12,12 +12,13 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from netflow_gui import solve, steps
+from netflow_gui import InputError, solve, steps
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.cli.main import main
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
+from netflow_gui.solvers.problems.extended.proof import Plan
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 from netflow_gui.solvers.problems.parametric.curve import Curve
 from netflow_gui.solvers.problems.single_flow import map_back
@@ -72,6 +73,7 @@ class Spoiled(NamedTuple):
 
 SPOILED = {
     "min-cost": Spoiled("paper-jensen-simplex", HALF_FLOWS),
+    "min-cost-extended": Spoiled("plan-gains-0", made_with(Plan, "flows", halved)),
     "max-flow": Spoiled("paper-ford-fulkerson-fig1", HALF_FLOWS),
     "min-cost-max-flow": Spoiled("cheapest-max-flow-with-leftover-supplies", HALF_FLOWS),
     "transportation": Spoiled("transport-balanced", HALF_FLOWS),
@@ -106,7 +108,7 @@ def test_a_spoiled_outcome_never_becomes_an_answer(monkeypatch, capsys, name, al
     install(monkeypatch)
     with pytest.raises(ProofError):
         solve(network, algorithm)
-    with pytest.raises(ProofError):
+    with pytest.raises(ProofError if methods_for(network.problem) else InputError):
         list(steps(network, algorithm))
     assert main(["solve", "--json", "--algorithm", algorithm, str(CASES / f"{file}.netflow")]) == 2
     told = json.loads(capsys.readouterr().out)

@@ -8,8 +8,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.base.progress import Monitor
@@ -17,6 +15,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.totals import dearest_cycle, route_cost
 
 
 class Polyline(NamedTuple):
@@ -55,7 +54,7 @@ class _Trials:
     def __init__(self, result: Result, arc: int, monitor: Monitor):
         self.network, self._arc = result.network, arc
         self._last, self._monitor = result, monitor
-        self.dearest = _magnitude(self.network.arc_table.cost) + 1
+        self.dearest = dearest_cycle(self.network) + 1
 
     def solved(self, **values: Number) -> Result:
         network = edits.set_arcs(self.network, [self._arc], **values)
@@ -88,7 +87,7 @@ def against_cost(result: Result, arc: int, monitor: Monitor) -> Polyline:
     trials, arcs = _Trials(result, arc, monitor), result.network.arc_table
     least: Number = 0 if arcs.undirected[arc] else -trials.dearest
     while (route := (cheapest := trials.solved(cost=least)).solution.route) is not None:
-        least -= cheapest.network.arc_table.cost.take(np.array(route.arcs)).sum()
+        least -= route_cost(cheapest.network, route)
     optima = trials.optima_from(cheapest)
     costs = [one.meeting(other) for one, other in pairwise(optima)]
     is_endless = least == -trials.dearest
@@ -128,9 +127,9 @@ def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
 def _plenty(network: Network) -> Number:
     """More than the capacity at any breakpoint."""
     nodes, arcs = network.node_table, network.arc_table
-    return (
-        2 * sum(map(_magnitude, (network.supplies(), nodes.capacity, arcs.upper, arcs.lower))) + 1
-    )
+    limits = ExactArray.of(end for ends in network.supply_ranges().values() for end in ends)
+    amounts = network.supplies(), limits, nodes.capacity, arcs.upper, arcs.lower
+    return 2 * sum(map(_magnitude, amounts)) + 1
 
 
 def _magnitude(column: ExactArray) -> Number:

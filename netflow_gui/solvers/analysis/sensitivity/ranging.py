@@ -4,7 +4,7 @@ Both come from the cheapest ways round the arc, which every optimal dual solutio
 also hold at a degenerate optimum, where one set of prices misleads.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -16,6 +16,9 @@ from netflow_gui.base.int_arrays import Array, exact_sum, int_array, widened
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.solvers.analysis.sensitivity.effect import Effect, effect_between
+from netflow_gui.solvers.analysis.sensitivity.nodes import NodeSensitivity, of_nodes
 from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Moves, detours
 from netflow_gui.solvers.backends.engine import LIMIT, MIN_COMPILED_ARCS, Engine
 from netflow_gui.solvers.dispatch import runner
@@ -26,17 +29,6 @@ from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
 from netflow_gui.solvers.reduction.residual import open_moves
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.start_values import with_flows
-
-
-class Effect(NamedTuple):
-    """A change of the optimum."""
-
-    value: Number = 0
-    cost: Number = 0
-
-    @property
-    def merit(self) -> tuple[Number, Number]:
-        return self.value, -self.cost
 
 
 class ArcSensitivity(NamedTuple):
@@ -54,6 +46,8 @@ class ArcSensitivity(NamedTuple):
 class Sensitivity:
     result: Result
     arcs: Sequence[ArcSensitivity]
+    nodes: Mapping[int, NodeSensitivity]
+    """By row, for the nodes that have a range or a cost."""
 
     @property
     def is_unique(self) -> bool:
@@ -66,6 +60,15 @@ class Sensitivity:
         return sorted(paying, key=lambda row: self.arcs[row].more.merit, reverse=True)
 
 
+def why_no_analysis(network: Network) -> str:
+    """The reason that the problem has no sensitivity analysis, or nothing if it has one."""
+    problem = network.problem_type
+    if problem.is_single_flow:
+        return ""
+    reason = f"“{problem.title}” has no sensitivity analysis."
+    return f"{reason} Change a number and solve again to see what it is worth."
+
+
 def can_analyse(result: Result | None) -> bool:
     return (
         result is not None
@@ -76,7 +79,7 @@ def can_analyse(result: Result | None) -> bool:
 
 def analyse(result: Result, monitor: Monitor) -> Sensitivity:
     rows = np.arange(len(result.network.arc_table))
-    return Sensitivity(result, of_arcs(result, rows, monitor))
+    return Sensitivity(result, of_arcs(result, rows, monitor), of_nodes(result, monitor))
 
 
 def of_arcs(result: Result, rows: Array, monitor: Monitor) -> list[ArcSensitivity]:
@@ -134,9 +137,11 @@ class _Ranging:
             self._rise.setdefault(int(owner[arc]), []).append((cycle, bool(rises[arc])))
         for arc, length in zip(asked[falling].tolist(), rounds, strict=True):
             self._fall[int(owner[arc])] = self._cycle(length, -reduced[arc])
-        self._last = result
+        self._last, self._closed = result, network.closed_arcs
 
     def of(self, arc: int) -> ArcSensitivity:
+        if self._closed[arc]:
+            return ArcSensitivity(-INFINITY, INFINITY, Effect(), Effect(), is_tied=False)
         arcs, has_costs = self._network.arc_table, self._network.problem_type.has_costs
         rise = min((cycle for cycle, has_room in self._rise[arc] if has_room), default=INFINITY)
         fall, cost = self._fall.get(arc, INFINITY), arcs.cost[arc]
@@ -148,7 +153,9 @@ class _Ranging:
     @property
     def _is_one_cycle(self) -> bool:
         """Whether a whole unit fits round any cycle, and the cycle tells all of the effect."""
-        return self._reduction.flow_scale == 1 and self._network.problem != "min-cost-max-flow"
+        problem = self._network.problem_type
+        has_two_aims = problem.maximises_flow and problem.has_costs
+        return self._reduction.flow_scale == 1 and not has_two_aims
 
     def _more(self, arc: int) -> Effect:
         if self._spare(arc) > 0:
@@ -189,11 +196,6 @@ class _Ranging:
             if length == NOWHERE
             else ratio(length + int(reduced), self._reduction.cost_scale)
         )
-
-
-def effect_between(old: Result, new: Result) -> Effect:
-    value, cost = (new.value or 0) - (old.value or 0), (new.cost or 0) - (old.cost or 0)
-    return Effect(ratio(value, 1), ratio(cost, 1))
 
 
 def _plus(finite: Number, other: Number) -> Number:

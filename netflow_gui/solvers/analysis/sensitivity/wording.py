@@ -6,7 +6,9 @@ from typing import TypeAlias
 from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.model.network import Network
-from netflow_gui.solvers.analysis.sensitivity.ranging import ArcSensitivity, Effect, Sensitivity
+from netflow_gui.solvers.analysis.sensitivity.effect import Effect
+from netflow_gui.solvers.analysis.sensitivity.nodes import NodeSensitivity
+from netflow_gui.solvers.analysis.sensitivity.ranging import ArcSensitivity, Sensitivity
 
 Read: TypeAlias = Callable[[ArcSensitivity], Number]
 
@@ -31,6 +33,17 @@ def columns(network: Network) -> dict[str, Read]:
     return found
 
 
+def node_columns(network: Network) -> dict[str, Callable[[NodeSensitivity], Number]]:
+    """What a table of the nodes shows, by title."""
+    (word, sign), worst = network.extras.money, Effect(-INFINITY, INFINITY)
+    return {
+        "Lowest cost": lambda node: node.lowest_cost,
+        "Highest cost": lambda node: node.highest_cost,
+        f"Δ {word}, range +1": lambda node: sign * (node.more or worst).cost,
+        f"Δ {word}, range −1": lambda node: sign * (node.less or worst).cost,
+    }
+
+
 def signed(amount: Number) -> str:
     return ("+" if amount > 0 else "") + show(amount)
 
@@ -44,17 +57,29 @@ def told(network: Network, effect: Effect | None) -> str:
 
 
 def sentences(network: Network, arc: ArcSensitivity) -> list[str]:
-    lines, (low, high), word = [], cost_range(network, arc), network.extras.money.word
+    lines = []
     if network.problem_type.has_costs:
-        span = {
-            (True, True): f"a {word} from {show(low)} to {show(high)}",
-            (True, False): f"a {word} of {show(low)} or more",
-            (False, True): f"a {word} of {show(high)} or less",
-            (False, False): f"any {word}",
-        }[low > -INFINITY, high < INFINITY]
-        lines.append(f"This flow stays optimal at {span}.")
+        lines.append(_stays_optimal(network.extras.money.word, *cost_range(network, arc)))
     lines.append(f"Capacity +1: {told(network, arc.more)}. Capacity −1: {told(network, arc.less)}.")
     return lines + (["Another optimum has another flow here."] if arc.is_tied else [])
+
+
+def node_sentences(network: Network, node: NodeSensitivity) -> list[str]:
+    lines = [_stays_optimal("cost", node.lowest_cost, node.highest_cost)]
+    if node.more != Effect() or node.less != Effect():
+        more, less = (told(network, effect) for effect in (node.more, node.less))
+        lines.append(f"Range wider by 1: {more}. Narrower by 1: {less}.")
+    return lines
+
+
+def _stays_optimal(word: str, low: Number, high: Number) -> str:
+    span = {
+        (True, True): f"a {word} from {show(low)} to {show(high)}",
+        (True, False): f"a {word} of {show(low)} or more",
+        (False, True): f"a {word} of {show(high)} or less",
+        (False, False): f"any {word}",
+    }[low > -INFINITY, high < INFINITY]
+    return f"This flow stays optimal at {span}."
 
 
 def uniqueness(sensitivity: Sensitivity) -> str:

@@ -66,7 +66,7 @@ class HighsRun:
         """If the program seems infeasible, roughly the weights of the rows that show it."""
         if self._highs.getModelStatus() != self._highspy.HighsModelStatus.kInfeasible:
             return None
-        _, has_ray, ray = self._highs.getDualRay()
+        _, has_ray, ray = self._highs.getDualRay()  # type: ignore[attr-defined]
         return ray.tolist() if has_ray else None
 
     def basis(self) -> tuple[list[int], set[int]] | None:

@@ -25,7 +25,7 @@ from netflow_gui.solvers.methods.jewell import stepwise as jewell
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
 from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.results.solution import Solution
-from netflow_gui.solvers.steps.method import AutoSolver, run_to_end
+from netflow_gui.solvers.steps.method import run_to_end
 from netflow_gui.solvers.steps.questions import by_rule
 
 NAME = "column-generation"
@@ -46,7 +46,7 @@ _DIGITS = 13
 _FALLBACK_NOTE = "The numbers lie too far apart for floating point, so Jewell's method was used."
 
 
-def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Solution:
+def solve_by_columns(network: Network, monitor: Monitor) -> Solution:
     model = CommodityModel(network)
     is_small = len(model.supplies) * len(model.moves) <= _MAX_BRANCHES_FOR_JEWELL
     try:
@@ -59,9 +59,6 @@ def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Soluti
             ) from None
     exact = run_to_end(jewell.run_stepwise(network, by_rule, monitor), monitor)
     return dataclasses.replace(exact, notes=(_FALLBACK_NOTE,))
-
-
-AUTO_SOLVER = AutoSolver(("multi-commodity", "multi-commodity-max"), _solve)
 
 
 class _ColumnGeneration:

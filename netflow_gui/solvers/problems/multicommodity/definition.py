@@ -70,7 +70,8 @@ def _check_bounds_and_costs(model: CommodityModel) -> None:
 
 _multi_commodity = partial(
     ProblemDefinition,
-    uses=LIMITS | {Feature.COST, Feature.COMMODITIES, Feature.BUNDLES, Feature.NO_THROUGH},
+    uses=LIMITS
+    | {Feature.COST, Feature.COMMODITIES, Feature.BUNDLES, Feature.NO_THROUGH, Feature.WHOLE_UNITS},
     draw=draw,
     view_columns={"arc": ("Flow", "Load", "Price U")},
     linear_program=linear_program,

@@ -75,4 +75,6 @@ def arc_formulation(model: CommodityModel) -> tuple[LinearProgram, Terms]:
                 for flow, sign in terms.items():
                     value[flow] += sign
     limit_loads(program, model, loads)
+    if network.whole_units:
+        program.integers = set(program.bounds)
     return program, value

@@ -252,4 +252,4 @@ def _tolerance(is_exact: bool) -> Fraction:
 
 def optimal_routing(result: Result | None) -> RoutingSolution | None:
     solution = solution_in(result, RoutingSolution)
-    return solution if solution and solution.status == "optimal" else None
+    return solution if solution and solution.status != "infeasible" else None

@@ -23,7 +23,12 @@ from netflow_gui.solvers.problems.extended.definition import MIN_COST_EXTENDED
 from netflow_gui.solvers.problems.extended.linear_program import add_fixed_costs
 from netflow_gui.solvers.problems.extended.proof import DualSolution, Plan
 from netflow_gui.solvers.problems.extended.solution import EndlessGain, PlanSolution
-from netflow_gui.solvers.problems.integer_bound import NoWholePlan, exact_bound, in_fractions
+from netflow_gui.solvers.problems.integer_bound import (
+    NoWholePlan,
+    describe_search,
+    exact_bound,
+    in_fractions,
+)
 from netflow_gui.solvers.problems.single_flow.linear_program import flow_program, flow_variable
 from netflow_gui.solvers.results.solution import Solution, Status
 from netflow_gui.solvers.steps.method import AutoSolver
@@ -60,7 +65,9 @@ def _solve(network: Network, monitor: Monitor) -> Solution:
         ray = _plan(network, dict(zip(program.bounds, relaxed.ray, strict=True)))
         return EndlessGain(network=network, feasible=_plan(network, first), ray=ray)
     add_fixed_costs(program, network, lambda: _plan(network, first).cost, monitor)
-    search = search_with_progress(network, program, partial(_found, network), monitor)
+    search = search_with_progress(
+        program, partial(describe_search, network), partial(_found, network), monitor
+    )
     search.bound = float(indexed.objective(relaxed.values))
     search.start_from(first)
     run_search(search)

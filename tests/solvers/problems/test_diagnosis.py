@@ -56,8 +56,9 @@ def test_an_obvious_fault_has_a_remedy_that_works(supplies, words, title, cost):
     network = line(*supplies)
     result = solve(network)
     assert words in result.message
-    assert result.remedy.title == title
-    assert solve(result.remedy.apply(network)).cost == cost
+    remedy = result.solution.remedies()[-1]
+    assert remedy.title == title
+    assert solve(remedy.apply(network)).cost == cost
 
 
 def test_supplies_of_one_sign_get_no_slack_node():

@@ -18,6 +18,8 @@ from netflow_gui.model.validation import node_rows
 
 
 class CommodityTerms(NamedTuple):
+    """One commodity's own upper bound and cost on an arc."""
+
     upper: Number
     cost: Number
 

@@ -1,6 +1,6 @@
 """Seeded networks of any problem and size, with small integers, an optimum and no crossing arcs.
 
-Nodes stand in columns. Two neighbouring columns are joined like the teeth of a zip.
+Nodes stand in columns. Arcs join neighbouring columns from top to bottom, so that none cross.
 """
 
 import math
@@ -21,72 +21,78 @@ from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Role
 from netflow_gui.model.transportation import COLUMN_GAP, ROW_GAP
 
 MIN_NODES, MAX_NODES = 4, 300_000
-_ACROSS, _DOWN = 210, 170
+_COLUMN_SPACING, _ROW_SPACING = 210, 170
 _MAX_FULL_TABLE, _ROUTES_AN_ORIGIN = 100, 50
 
 
 @dataclass(frozen=True)
 class RandomSettings:
+    """What a random network is made from. The same settings give the same network."""
+
     problem: str
     nodes: int
     seed: int
 
 
-def random_network(recipe: RandomSettings) -> Network:
-    if not MIN_NODES <= recipe.nodes <= MAX_NODES:
+def random_network(settings: RandomSettings) -> Network:
+    if not MIN_NODES <= settings.nodes <= MAX_NODES:
         raise InputError(f"A random network has {MIN_NODES} to {MAX_NODES:,} nodes.")
-    return _Generator(recipe).network()
+    return _Generator(settings).network()
 
 
 class _Generator:
-    def __init__(self, recipe: RandomSettings):
-        self._question, self._count = problem_type_named(recipe.problem), recipe.nodes
-        self._random = random.Random(f"{recipe.problem} {recipe.nodes} {recipe.seed}")
-        self._columns = self._in_columns()
-        self._ends = list(self._routes() if self._question.is_transportation else self._zipped())
+    """Lays out the nodes and arcs, and then draws numbers for them that are sure to be feasible."""
+
+    def __init__(self, settings: RandomSettings):
+        self._problem, self._count = problem_type_named(settings.problem), settings.nodes
+        self._random = random.Random(f"{settings.problem} {settings.nodes} {settings.seed}")
+        self._columns = self._node_columns()
+        self._ends = list(
+            self._routes() if self._problem.is_transportation else self._join_columns()
+        )
         self._onward: dict[int, list[int]] = {}
         self._needed = [0] * len(self._ends)
         """For each arc, the capacity that keeps the network feasible."""
 
     def network(self) -> Network:
-        question, count, uses = self._question, len(self._ends), self._question.uses
-        nodes: dict[str, Any] = self._drawing()
-        extras, needs = Extras(), RequirementTable.create(0)
-        if question.is_transportation:
+        problem, count, uses = self._problem, len(self._ends), self._problem.uses
+        nodes: dict[str, Any] = self._names_and_positions()
+        extras, requirements = Extras(), RequirementTable.create(0)
+        if problem.is_transportation:
             nodes["supply"] = self._table_amounts()
         elif Feature.SUPPLY in uses:
             nodes["supply"] = self._supplies()
-        elif question.maximises_flow:
+        elif problem.maximises_flow:
             nodes["role"] = [Role.SOURCE, *[Role.NONE] * (self._count - 2), Role.SINK]
-        elif question.has_commodities:
+        elif problem.has_commodities:
             extras = Extras(commodities=tuple(self._commodities(nodes["name"])))
-        elif "requirements" in uses:
-            needs = self._requirements()
+        elif problem.has_requirements:
+            requirements = self._requirements()
         tail, head = np.array(self._ends).T
-        arcs: dict[str, Any] = {"undirected": [question.has_links] * count}
-        if Feature.UPPER in uses and not question.is_transportation:
+        arcs: dict[str, Any] = {"undirected": [problem.has_links] * count}
+        if Feature.UPPER in uses and not problem.is_transportation:
             arcs["upper"] = self._capacities()
-        if question.has_costs:
-            arcs["cost"] = self._digits(count, 1, 9)
+        if problem.has_costs:
+            arcs["cost"] = self._random_integers(count, 1, 9)
         if Feature.SLOPE in uses:
             extras = Extras(epsilon=4)
             slopes = (self._random.choice([0, 0, 1, 2, -1]) for _ in range(count))
             arcs["slope"] = [max(b, -(a // 4)) for a, b in zip(arcs["upper"], slopes, strict=True)]
-        return Network(problem=question.name).replace(
+        return Network(problem=problem.name).replace(
             node_table=NodeTable.create(self._count, **nodes),
             arc_table=ArcTable.create(count, tail=tail, head=head, **arcs),
-            requirement_table=needs,
+            requirement_table=requirements,
             extras=extras,
         )
 
-    def _digits(self, count: int, least: int, most: int) -> list[int]:
+    def _random_integers(self, count: int, least: int, most: int) -> list[int]:
         return self._random.choices(range(least, most + 1), k=count)
 
-    def _in_columns(self) -> list[range]:
+    def _node_columns(self) -> list[range]:
         count = self._count
-        if self._question.is_transportation:
+        if self._problem.is_transportation:
             return [range(count // 2), range(count // 2, count)]
-        lone = self._question.maximises_flow or (self._question.is_single_flow and count < 9)
+        lone = self._problem.maximises_flow or (self._problem.is_single_flow and count < 9)
         inner = count - (2 if lone else 0)
         width = max(round(math.sqrt(inner * (0.6 if lone and count < 30 else 1.5))), 2 - lone)
         edges = [lone + inner * column // width for column in range(width + 1)]
@@ -95,7 +101,7 @@ class _Generator:
             for pair in pairwise(([0] if lone else []) + edges + ([count] if lone else []))
         ]
 
-    def _zipped(self) -> Iterator[tuple[int, int]]:
+    def _join_columns(self) -> Iterator[tuple[int, int]]:
         for left, right in pairwise(self._columns):
             one = other = 0
             while True:
@@ -108,10 +114,10 @@ class _Generator:
                 one, other = one + is_left, other + (not is_left)
         for column in self._columns:
             for pair in pairwise(column):
-                if self._question.has_links or self._random.random() < 0.7:
+                if self._problem.has_links or self._random.random() < 0.7:
                     yield (
                         pair
-                        if self._question.has_links or self._random.random() < 0.5
+                        if self._problem.has_links or self._random.random() < 0.5
                         else pair[::-1]
                     )
 
@@ -122,12 +128,14 @@ class _Generator:
             for destination in destinations[max(origin - reach, 0) : origin + reach + 1]:
                 yield origin, destination
 
-    def _drawing(self) -> dict[str, Any]:
+    def _names_and_positions(self) -> dict[str, Any]:
         across, down = (
-            (COLUMN_GAP, ROW_GAP) if self._question.is_transportation else (_ACROSS, _DOWN)
+            (COLUMN_GAP, ROW_GAP)
+            if self._problem.is_transportation
+            else (_COLUMN_SPACING, _ROW_SPACING)
         )
         across = max(
-            across, ROW_GAP * len(self._columns[0]) // 2 if self._question.is_transportation else 0
+            across, ROW_GAP * len(self._columns[0]) // 2 if self._problem.is_transportation else 0
         )
         tallest = max(map(len, self._columns))
         places = [
@@ -136,14 +144,14 @@ class _Generator:
             for row in range(len(column))
         ]
         names = [chr(65 + n) if self._count <= 26 else str(n + 1) for n in range(self._count)]
-        if self._question.is_transportation:
+        if self._problem.is_transportation:
             sides = zip("SD", self._columns, strict=True)
             names = [f"{side}{n + 1}" for side, column in sides for n in range(len(column))]
-        elif self._question.maximises_flow:
+        elif self._problem.maximises_flow:
             names = ["s", *names[: self._count - 2], "t"]
         return {"name": names, "x": [x for x, _ in places], "y": [y for _, y in places]}
 
-    def _shipment(self, amount: int, start: int) -> int:
+    def _send_forward(self, amount: int, start: int) -> int:
         """Send the amount to the last column by a random way, and return where it ends."""
         if not self._onward:
             column_of = [place for place, column in enumerate(self._columns) for _ in column]
@@ -164,25 +172,25 @@ class _Generator:
         for start in [*first, *[first[0]] * max(4 - len(first), 0), *inland]:
             amount = self._random.randint(2, 5)
             supply[start] += amount
-            supply[self._shipment(amount, start)] -= amount
+            supply[self._send_forward(amount, start)] -= amount
         return supply
 
     def _table_amounts(self) -> list[int]:
         supply, (origins, destinations) = [0] * self._count, self._columns
         for place, destination in enumerate(destinations):
             origin = origins[min(place, len(origins) - 1)]
-            sure, free = self._digits(2, 1, 6)
+            sure, free = self._random_integers(2, 1, 6)
             supply[origin] += sure + free
             supply[destination] -= sure
-            supply[self._shipment(free, origin)] -= free
+            supply[self._send_forward(free, origin)] -= free
         return supply
 
     def _commodities(self, names: list[str]) -> Iterator[Commodity]:
         first = self._columns[0]
         for index in range(min(max(round(math.sqrt(self._count) * 0.75), 2), 60)):
             amount, start = self._random.randint(2, 5), first[index % len(first)]
-            end = self._shipment(amount, start)
-            wanted = amount + 3 * (self._question.name == "multi-commodity-max")
+            end = self._send_forward(amount, start)
+            wanted = amount + 3 * (self._problem.name == "multi-commodity-max")
             yield Commodity(f"K{index + 1}", {names[start]: wanted, names[end]: -wanted})
 
     def _requirements(self) -> RequirementTable:
@@ -190,10 +198,12 @@ class _Generator:
         pairs = {tuple(sorted(self._random.sample(range(self._count), 2))) for _ in range(count)}
         tail, head = np.array(sorted(pairs)).T
         return RequirementTable.create(
-            len(tail), tail=tail, head=head, flow=self._digits(len(tail), 2, 8)
+            len(tail), tail=tail, head=head, flow=self._random_integers(len(tail), 2, 8)
         )
 
     def _capacities(self) -> list[int]:
-        most = 5 if self._question.has_commodities else 9
-        drawn = self._digits(len(self._ends), 1 if self._question.has_commodities else 2, most)
+        most = 5 if self._problem.has_commodities else 9
+        drawn = self._random_integers(
+            len(self._ends), 1 if self._problem.has_commodities else 2, most
+        )
         return [*map(max, drawn, self._needed)]

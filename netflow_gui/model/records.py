@@ -70,6 +70,8 @@ class Arc:
 
 @dataclass(frozen=True)
 class Commodity:
+    """One of several kinds of flow that share the arcs, with its own supplies and demands."""
+
     name: str
     supply: Mapping[str, Any]
     """By node name. A demand is negative. An infinite amount stands for as much as fits."""
@@ -80,6 +82,8 @@ class Commodity:
 
 @dataclass(frozen=True)
 class Bundle:
+    """A limit on the total flow of all arcs that name it in their `bundles`."""
+
     name: str
     upper: Any
     _: KW_ONLY

@@ -40,6 +40,8 @@ class Feature(StrEnum):
 
 
 class ValueType(Enum):
+    """What a column holds, which decides how it is stored, read and written."""
+
     NUMBER = auto()
     LIMIT = auto()
     """A number, either infinity, or None for a limit that is not given."""
@@ -67,6 +69,8 @@ _ELEMENTS: dict[ValueType, type] = {
 
 @dataclass(frozen=True)
 class ColumnSpec:
+    """All that the program needs to know of one column."""
+
     value_type: ValueType
     default: Any
     title: str = ""

@@ -21,6 +21,8 @@ _key_blocks = itertools.count()
 
 
 class Role(IntEnum):
+    """A node's part in a problem. The slack node gives or takes whatever balances the rest."""
+
     NONE = 0
     SOURCE = 1
     SINK = 2
@@ -169,6 +171,8 @@ def _user_data() -> Any:
 
 @dataclass(frozen=True, eq=False)
 class NodeTable(Table):
+    """The nodes. `unknown` keeps the fields of a file that this program does not know."""
+
     name: Array = column(ValueType.OBJECT, "", "Name", "Unique text")
     supply: ExactArray = column(
         ValueType.NUMBER,
@@ -277,6 +281,8 @@ class PairTable(Table):
 
 @dataclass(frozen=True, eq=False)
 class RequirementTable(PairTable):
+    """For network synthesis: the flow that must be possible between pairs of nodes."""
+
     tail: Array = column(ValueType.NODE, 0, "Between", "One node")
     head: Array = column(ValueType.NODE, 0, "And", "The other node")
     flow: ExactArray = column(ValueType.NUMBER, 0, "Requirement", "The flow that must be possible")
@@ -285,7 +291,7 @@ class RequirementTable(PairTable):
 
 @dataclass(frozen=True, eq=False)
 class ArcTable(PairTable):
-    """NaN leaves a bend or a label's place to the drawing."""
+    """The arcs. NaN leaves a bend or a label's place to the drawing."""
 
     tail: Array = column(ValueType.NODE, 0, "From", "The node that the arc leaves")
     head: Array = column(ValueType.NODE, 0, "To", "The node that the arc enters")

@@ -1,0 +1,1 @@
+"""Questions about an answer: sensitivity, comparison with another, and its tables."""

@@ -9,7 +9,7 @@ from netflow_gui.base.exact_array import ExactArray, common_scale, exceeds
 from netflow_gui.base.numbers import show_short, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.solvers.analysis.sensitivity.effect import effect_between
-from netflow_gui.solvers.analysis.sensitivity.wording import told
+from netflow_gui.solvers.analysis.sensitivity.wording import describe_effect
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.start_values import flows_carried
 
@@ -37,7 +37,10 @@ class Comparison:
         word, sign = network.extras.money
         totals = {"flow": old.value, word: None if old.cost is None else sign * old.cost}
         was = ", ".join(f"{n} {show_with_decimal(x)}" for n, x in totals.items() if x is not None)
-        text = f"Against {self.old_title} ({was}): {told(network, effect_between(old, self.new))}"
+        text = (
+            f"Against {self.old_title} ({was}): "
+            f"{describe_effect(network, effect_between(old, self.new))}"
+        )
         moved = 0 if self.changes is None else len(self.changes.nonzero())
         if moved:
             text += f"; the flow differs on {pluralise(moved, 'arc')}"

@@ -27,7 +27,7 @@ def limit_loads(program: LinearProgram, model: CommodityModel, loads: Mapping[in
         program.require(f"limit{limit + 1}", load, "<=", model.upper[limit])
 
 
-def most_flow_of(solution: Solution) -> Number:
+def maximum_flow_of(solution: Solution) -> Number:
     if solution.value is None:
         raise InputError(
             f"The program needs the most flow, and there is none. {solution.message()}"
@@ -35,7 +35,7 @@ def most_flow_of(solution: Solution) -> Number:
     return solution.value
 
 
-def require_most_flow(
+def require_maximum_flow(
     program: LinearProgram, value: Terms, most: Number, is_exact: bool = True
 ) -> None:
     """Add the first stage's optimum as a constraint that a solver can meet despite rounding."""

@@ -1,0 +1,1 @@
+"""From the user's network to the plainer one that a method works on."""

@@ -1,5 +1,4 @@
-"""The reduced network: the network that a method works on, in integers, with a way back to the
-user's.
+"""The network that a method works on, in integers, with a way back to the user's network.
 
 The user's nodes and arcs come first and keep their rows. What a reduction adds follows them.
 """
@@ -21,6 +20,8 @@ from netflow_gui.model.tables import Role
 
 
 class NodeKind(IntEnum):
+    """What a node of a reduced network stands for. WHOLE is one of the user's, unchanged."""
+
     WHOLE = 0
     ENTRY = 1
     """The half of a node with a capacity at which its arcs arrive."""
@@ -37,6 +38,8 @@ class NodeKind(IntEnum):
 
 
 class ArcKind(IntEnum):
+    """What an arc of a reduced network stands for. OWN is one of the user's."""
+
     OWN = 0
     MIRROR = 1
     """The other direction of an undirected arc."""
@@ -63,6 +66,8 @@ _ADDED_NAMES = {
 
 @dataclass(frozen=True, eq=False)
 class _Columns:
+    """Arrays of one length, with a row for each node or arc."""
+
     origin: Array
     """The row of the user's item, or -1."""
     kind: Array

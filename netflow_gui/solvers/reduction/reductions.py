@@ -51,20 +51,19 @@ def balanced(reduction: ReducedNetwork) -> ReducedNetwork:
         return reduction
     spare = nodes.supply - net_outflow(arcs.tail, arcs.head, arcs.flow, len(nodes))
     served = np.flatnonzero(nodes.supply > 0 if surplus > 0 else nodes.supply < 0)
-    has_start = arcs.flow.any() or len(served) == np.count_nonzero(nodes.supply)
+    if not arcs.flow.any() and len(served) < np.count_nonzero(nodes.supply):
+        spare = np.zeros_like(spare)
     if surplus > 0:
         reduction, dummy = reduction.with_node(
             NodeKind.SURPLUS, supply=-surplus, price=nodes.price[served].min()
         )
         return reduction.with_added(
-            ArcKind.SPARE, served, dummy, unlimited=True, flow=spare[served] * has_start
+            ArcKind.SPARE, served, dummy, unlimited=True, flow=spare[served]
         )
     reduction, dummy = reduction.with_node(
         NodeKind.SHORTAGE, supply=-surplus, price=nodes.price[served].max()
     )
-    return reduction.with_added(
-        ArcKind.SPARE, dummy, served, unlimited=True, flow=-spare[served] * has_start
-    )
+    return reduction.with_added(ArcKind.SPARE, dummy, served, unlimited=True, flow=-spare[served])
 
 
 def reduce_to_supplies(network: Network) -> ReducedNetwork:

@@ -12,6 +12,8 @@ from netflow_gui.solvers.results.totals import route_cost
 
 
 class RouteFlow(NamedTuple):
+    """An amount that goes along one path or cycle."""
+
     amount: Number
     route: Route
 
@@ -31,7 +33,7 @@ def split_into_routes(
         for first in sorted(left):
             while excess[first] > 0 if only_excess else left[first]:
                 monitor("Splitting the flow into routes")
-                route = _followed(first, left, ends, excess)
+                route = _follow_widest_arcs(first, left, ends, excess)
                 start, end = route.nodes[0], route.nodes[-1]
                 ways = list(zip(route.nodes, route.arcs, strict=False))
                 limits = [] if route.closed else [excess[start], -excess[end]]
@@ -61,7 +63,7 @@ def decompose(result: Result, monitor: Monitor = unmonitored) -> list[RouteFlow]
     )
 
 
-def _followed(
+def _follow_widest_arcs(
     node: int,
     left: Mapping[int, Mapping[int, Number]],
     ends: Mapping[int, int],

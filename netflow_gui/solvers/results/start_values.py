@@ -15,13 +15,13 @@ def from_zero(network: Network) -> Network:
 
 
 def with_flows(network: Network, flows: ExactArray) -> Network:
-    return _starting(network, flows, ExactArray.filled(0, len(network.node_table)))
+    return _with_start(network, flows, ExactArray.filled(0, len(network.node_table)))
 
 
 def from_answer(network: Network, answer: Solution) -> Network:
     """Start from the answer to the network as it was before some edits. What is new starts at 0."""
     rows = answer.network.node_table.rows_of(network.node_table.key)
-    return _starting(network, flows_carried(network, answer), _carried(answer.prices, rows))
+    return _with_start(network, flows_carried(network, answer), _taken_or_zero(answer.prices, rows))
 
 
 def flows_carried(network: Network, answer: Solution) -> ExactArray:
@@ -31,20 +31,20 @@ def flows_carried(network: Network, answer: Solution) -> ExactArray:
     ):
         return answer.flows
     rows = old.arc_table.rows_of(arcs.key)
-    flows = _carried(answer.flows, rows)
+    flows = _taken_or_zero(answer.flows, rows)
     # An arc that has been reversed since keeps its flow only if it is undirected.
     old_tails = np.append(old.node_table.key[old.arc_table.tail], -1)[rows]
     turn = np.where(old_tails == nodes.key[arcs.tail], 1, -arcs.undirected.astype(np.int64))
     return ExactArray(flows.numerators * turn, flows.scale)
 
 
-def _carried(column: ExactArray | None, rows: Array) -> ExactArray:
+def _taken_or_zero(column: ExactArray | None, rows: Array) -> ExactArray:
     if column is None:
         return ExactArray.filled(0, len(rows))
     return column.followed_by(ExactArray.of([0])).take(rows)
 
 
-def _starting(network: Network, flows: ExactArray, prices: ExactArray) -> Network:
+def _with_start(network: Network, flows: ExactArray, prices: ExactArray) -> Network:
     return network.replace(
         node_table=dataclasses.replace(network.node_table, start_price=prices),
         arc_table=dataclasses.replace(

@@ -37,6 +37,8 @@ class Polyline(NamedTuple):
 
 
 class _Optimum(NamedTuple):
+    """An optimal flow, whose total cost is a line against the cost of the one arc."""
+
     flow: Number
     rest: Number
     """The cost of all other arcs."""
@@ -48,13 +50,13 @@ class _Optimum(NamedTuple):
         return ratio(other.rest - self.rest, self.flow - other.flow)
 
 
-class _Trials:
+class _Resolver:
     """Solves with other values on one arc, each time from the last basis."""
 
     def __init__(self, result: Result, arc: int, monitor: Monitor):
         self.network, self._arc = result.network, arc
         self._last, self._monitor = result, monitor
-        self.dearest = dearest_cycle(self.network) + 1
+        self.prohibitive_cost = dearest_cycle(self.network) + 1
 
     def solved(self, **values: Number) -> Result:
         network = edits.set_arcs(self.network, [self._arc], **values)
@@ -70,7 +72,10 @@ class _Trials:
 
     def optima_from(self, cheapest: Result) -> list[_Optimum]:
         """All that are optimal over some range of dearer costs, by falling flow."""
-        found, waiting = [self.optimum(cheapest)], [self.optimum(self.solved(cost=self.dearest))]
+        found, waiting = (
+            [self.optimum(cheapest)],
+            [self.optimum(self.solved(cost=self.prohibitive_cost))],
+        )
         while waiting and found[-1].flow > waiting[-1].flow:
             cost = found[-1].meeting(waiting[-1])
             between = self.optimum(self.solved(cost=cost))
@@ -84,13 +89,13 @@ class _Trials:
 
 
 def against_cost(result: Result, arc: int, monitor: Monitor) -> Polyline:
-    trials, arcs = _Trials(result, arc, monitor), result.network.arc_table
-    least: Number = 0 if arcs.undirected[arc] else -trials.dearest
-    while (route := (cheapest := trials.solved(cost=least)).solution.route) is not None:
+    resolver, arcs = _Resolver(result, arc, monitor), result.network.arc_table
+    least: Number = 0 if arcs.undirected[arc] else -resolver.prohibitive_cost
+    while (route := (cheapest := resolver.solved(cost=least)).solution.route) is not None:
         least -= route_cost(cheapest.network, route)
-    optima = trials.optima_from(cheapest)
+    optima = resolver.optima_from(cheapest)
     costs = [one.meeting(other) for one, other in pairwise(optima)]
-    is_endless = least == -trials.dearest
+    is_endless = least == -resolver.prohibitive_cost
     first = [] if is_endless and costs else [arcs.cost[arc] if is_endless else least]
     corners = [(x, min(each.at(x) for each in optima)) for x in dict.fromkeys([*first, *costs])]
     return Polyline(corners, optima[0].flow if is_endless else None, optima[-1].flow)
@@ -98,12 +103,12 @@ def against_cost(result: Result, arc: int, monitor: Monitor) -> Polyline:
 
 def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
     """The flow's value if that is maximised, and otherwise the cost."""
-    trials, network = _Trials(result, arc, monitor), result.network
-    plenty = _plenty(network)
-    widest = trials.solved(upper=plenty)
+    resolver, network = _Resolver(result, arc, monitor), result.network
+    ample = _ample_capacity(network)
+    widest = resolver.solved(upper=ample)
     if network.problem_type.maximises_flow:
         least = network.arc_table.lower[arc]
-        while (narrowest := trials.solved(upper=least)).value is None:
+        while (narrowest := resolver.solved(upper=least)).value is None:
             assert narrowest.solution.cut is not None
             least -= narrowest.solution.cut.capacity
         assert widest.value is not None
@@ -111,12 +116,12 @@ def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
         gain = widest.value - narrowest.value
         corners = [(least, narrowest.value), (least + gain, widest.value)][: 1 + bool(gain)]
     else:
-        trials.network, cost = widest.network, network.arc_table.cost[arc]
-        corners = [(each.flow, each.at(cost)) for each in reversed(trials.optima_from(widest))]
+        resolver.network, cost = widest.network, network.arc_table.cost[arc]
+        corners = [(each.flow, each.at(cost)) for each in reversed(resolver.optima_from(widest))]
     if len(corners) < 2:
         return Polyline(corners, None, 0)
     (x, y), (last_x, last_y) = corners[-2:]
-    is_breakpoint = last_x != plenty and last_y != y
+    is_breakpoint = last_x != ample and last_y != y
     return Polyline(
         corners[: None if is_breakpoint else -1],
         None,
@@ -124,7 +129,7 @@ def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
     )
 
 
-def _plenty(network: Network) -> Number:
+def _ample_capacity(network: Network) -> Number:
     """More than the capacity at any breakpoint."""
     nodes, arcs = network.node_table, network.arc_table
     limits = ExactArray.of(end for ends in network.supply_ranges().values() for end in ends)

@@ -32,6 +32,8 @@ from netflow_gui.solvers.results.start_values import with_flows
 
 
 class ArcSensitivity(NamedTuple):
+    """The costs at which the flow stays optimal, and what a unit of the arc's capacity is worth."""
+
     lowest_cost: Number
     highest_cost: Number
     more: Effect
@@ -44,6 +46,8 @@ class ArcSensitivity(NamedTuple):
 
 @dataclass(frozen=True)
 class Sensitivity:
+    """The sensitivity analysis of one optimal answer."""
+
     result: Result
     arcs: Sequence[ArcSensitivity]
     nodes: Mapping[int, NodeSensitivity]
@@ -92,6 +96,8 @@ def of_arcs(result: Result, rows: Array, monitor: Monitor) -> list[ArcSensitivit
 
 
 class _Ranging:
+    """Finds the cheapest residual cycles through the asked arcs, and reads their ranges off."""
+
     def __init__(self, result: Result, rows: Array, monitor: Monitor):
         assert result.solution.flows is not None
         self._result, self._flows, self._monitor = result, result.solution.flows, monitor

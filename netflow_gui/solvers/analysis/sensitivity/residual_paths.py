@@ -23,11 +23,13 @@ class Moves(NamedTuple):
     owner: Array
 
     @property
-    def turned(self) -> "Moves":
+    def reversed(self) -> "Moves":
         return self._replace(start=self.end, end=self.start)
 
 
 class _Search(NamedTuple):
+    """The state of Dijkstra's method in one direction."""
+
     first: Any
     end: Any
     length: Any
@@ -39,6 +41,8 @@ class _Search(NamedTuple):
 
 
 class _Queries(NamedTuple):
+    """The ways that are asked for, with room for their lengths."""
+
     start: Any
     end: Any
     banned: Any
@@ -52,16 +56,16 @@ def detours(
 ) -> Array:
     """For each start and end, the least length without the moves of one owner, or NOWHERE."""
     if len(start) < _MIN_TO_CENTRE or not len(moves.start):
-        return _searched(moves, count, start, end, banned, engine)
-    shift = _centring(moves, count, engine)
+        return _run_queries(moves, count, start, end, banned, engine)
+    shift = _centring_shift(moves, count, engine)
     moves = moves._replace(
         length=2 * widened(moves.length, 4) + shift[moves.start] - shift[moves.end]
     )
-    found = _searched(moves, count, start, end, banned, engine)
+    found = _run_queries(moves, count, start, end, banned, engine)
     return np.where(found == NOWHERE, NOWHERE, (widened(found, 2) - shift[start] + shift[end]) // 2)
 
 
-def _centring(moves: Moves, count: int, engine: Engine) -> Array:
+def _centring_shift(moves: Moves, count: int, engine: Engine) -> Array:
     """Twice a change of prices that leaves few moves of length 0, which every search would flood.
 
     The distances from a hub and to it give the two extremes of the prices. This is their mean.
@@ -69,27 +73,30 @@ def _centring(moves: Moves, count: int, engine: Engine) -> Array:
     hub = np.full(count, np.bincount(moves.start, moves.length == 0).argmax())
     nodes, none = np.arange(count), np.full(count, -2)
     there, back = (
-        _searched(each, count, hub, nodes, none, engine) for each in (moves, moves.turned)
+        _run_queries(each, count, hub, nodes, none, engine) for each in (moves, moves.reversed)
     )
     there, back = (np.where(each == NOWHERE, each.max(), each) for each in (there, back))
     return widened(there - back, 4)
 
 
-def _searched(
+def _run_queries(
     moves: Moves, count: int, start: Array, end: Array, banned: Array, engine: Engine
 ) -> Array:
-    ahead, behind = _blank(moves, count, engine), _blank(moves.turned, count, engine)
+    ahead, behind = (
+        _empty_search(moves, count, engine),
+        _empty_search(moves.reversed, count, engine),
+    )
     order = np.lexsort((banned, start))
     is_new = (np.diff(start[order], prepend=-1) != 0) | (np.diff(banned[order], prepend=0) != 0)
     columns = start[order], end[order], banned[order], np.cumsum(is_new), np.zeros_like(order)
     queries, done = _Queries(*map(engine.numbers, columns)), 0
     while done < len(order):
         engine.monitor(f"Sensitivity: {100 * done // len(order)}%")
-        done = engine.call(_answer, ahead, behind, queries, done, engine.effort)
+        done = engine.call(_answer_queries, ahead, behind, queries, done, engine.effort)
     return engine.array(queries.answer)[np.argsort(order)]
 
 
-def _blank(moves: Moves, count: int, engine: Engine) -> _Search:
+def _empty_search(moves: Moves, count: int, engine: Engine) -> _Search:
     by_start = np.argsort(moves.start)
     return _Search(
         engine.indices(group_starts(moves.start, count)),
@@ -102,7 +109,9 @@ def _blank(moves: Moves, count: int, engine: Engine) -> _Search:
     )
 
 
-def _answer(ahead: _Search, behind: _Search, queries: _Queries, done: int, effort: int) -> int:
+def _answer_queries(
+    ahead: _Search, behind: _Search, queries: _Queries, done: int, effort: int
+) -> int:
     """The two searches get equal work, so a dead end on either side is soon found."""
     while done < len(queries.start) and effort > 0:
         shared, own, goal = queries.search[done], done + 1, queries.end[done]

@@ -48,7 +48,7 @@ def signed(amount: Number) -> str:
     return ("+" if amount > 0 else "") + show(amount)
 
 
-def told(network: Network, effect: Effect | None) -> str:
+def describe_effect(network: Network, effect: Effect | None) -> str:
     if effect is None:
         return "infeasible"
     word, sign = network.extras.money
@@ -60,14 +60,17 @@ def sentences(network: Network, arc: ArcSensitivity) -> list[str]:
     lines = []
     if network.problem_type.has_costs:
         lines.append(_stays_optimal(network.extras.money.word, *cost_range(network, arc)))
-    lines.append(f"Capacity +1: {told(network, arc.more)}. Capacity −1: {told(network, arc.less)}.")
+    lines.append(
+        f"Capacity +1: {describe_effect(network, arc.more)}. Capacity −1: "
+        f"{describe_effect(network, arc.less)}."
+    )
     return lines + (["Another optimum has another flow here."] if arc.is_tied else [])
 
 
 def node_sentences(network: Network, node: NodeSensitivity) -> list[str]:
     lines = [_stays_optimal("cost", node.lowest_cost, node.highest_cost)]
     if node.more != Effect() or node.less != Effect():
-        more, less = (told(network, effect) for effect in (node.more, node.less))
+        more, less = (describe_effect(network, effect) for effect in (node.more, node.less))
         lines.append(f"Range wider by 1: {more}. Narrower by 1: {less}.")
     return lines
 

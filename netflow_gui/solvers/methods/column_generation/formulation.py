@@ -22,7 +22,7 @@ from netflow_gui.solvers.problems.multicommodity.shortest_paths import (
     UNREACHED,
     adjacency_of,
     grow_tree,
-    traced,
+    trace_paths,
 )
 
 _MIN_COMPILED_VISITS = 10_000
@@ -181,7 +181,7 @@ class Formulation:
     def paths(self, pricing: Pricing, demands: Array) -> Paths:
         trees = self._tree[self.commodity[demands]]
         return Paths(
-            demands, *traced(pricing.predecessor, self.model.start, trees, self._sink[demands])
+            demands, *trace_paths(pricing.predecessor, self.model.start, trees, self._sink[demands])
         )
 
     def costs(self, paths: Paths) -> Array:

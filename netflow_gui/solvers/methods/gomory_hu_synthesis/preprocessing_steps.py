@@ -14,7 +14,7 @@ from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
 from netflow_gui.solvers.problems.synthesis.view import (
     MAX_EXTRA_EDGES,
     candidates,
-    requirement_extra_edge,
+    requirement_edge,
     with_extra_edges,
 )
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView, value_label
@@ -113,7 +113,7 @@ class PreprocessingSteps:
         count = len(self._network.requirement_table)
         rows = list(range(count)) if count <= MAX_EXTRA_EDGES else prepared.tree_rows[:size]
         taken = set(prepared.tree_rows[:size])
-        extra_edges = [requirement_extra_edge(self._network, row) for row in rows]
+        extra_edges = [requirement_edge(self._network, row) for row in rows]
         extra_edges = [
             t._replace(load=0.5, dashed=False) if t.requirement in taken else t for t in extra_edges
         ]

@@ -17,7 +17,7 @@ from netflow_gui.solvers.methods.gomory_hu_tree import questions
 from netflow_gui.solvers.methods.gusfield import Capacities, tree_with_witness
 from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
 from netflow_gui.solvers.problems.cut_tree.tree import CutTree
-from netflow_gui.solvers.problems.cut_tree.view import crossing, tree_extra_edge, with_tree
+from netflow_gui.solvers.problems.cut_tree.view import crossing, tree_edge, with_tree
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, ProblemView
 from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
@@ -211,8 +211,7 @@ class _Narrator:
     def _view(self, tree: _Tree) -> ProblemView:
         flows = self._capacities.amounts(list(tree.flow))
         extra_edges = [
-            tree_extra_edge(edge, int(tree.parent[edge]), flows[edge])
-            for edge in tree.edges.tolist()
+            tree_edge(edge, int(tree.parent[edge]), flows[edge]) for edge in tree.edges.tolist()
         ]
         extra_edges += [
             ExtraEdge(node, representative, style=ArcStyle.IDLE, load=0)

@@ -11,7 +11,7 @@ from netflow_gui.base.numbers import INFINITY, Number, show, show_short
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
-from netflow_gui.solvers.problems.multicommodity.view import Picture
+from netflow_gui.solvers.problems.multicommodity.view import CommodityViewBuilder
 from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.solvers.steps.styles import Span, Text
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
@@ -70,7 +70,7 @@ class LayerState:
                 least[branch.move >> 1] = min(slack, least.get(branch.move >> 1, INFINITY))
             return least
 
-        picture = Picture(
+        builder = CommodityViewBuilder(
             model,
             commodity_flows,
             prices,
@@ -78,7 +78,7 @@ class LayerState:
             lambda k, arc: slacks(k).get(arc, INFINITY),
             self._node_lines,
         )
-        return picture.view(layer).replace(tableau=self._table())
+        return builder.view(layer).replace(tableau=self._table())
 
     def moves(self, chain: Chain) -> list[Move]:
         pairs = ((self._layers.branches[chain.layer][edge >> 1].move, edge) for edge in chain.edges)

@@ -20,7 +20,7 @@ from netflow_gui.solvers.problems.parametric.curve import Piece
 from netflow_gui.solvers.problems.parametric.view import (
     capacity_text,
     flow_view,
-    with_minimal_cut,
+    with_minimum_cut,
 )
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, Plot, ProblemView, Trace, value_label
@@ -142,7 +142,7 @@ class Narrator:
         highlights = (Highlight([move.arc for move in moves], "focus", 0.5),)
 
         def view() -> ProblemView:
-            return with_minimal_cut(base_view(), piece.cut, show_linear(line)).replace(
+            return with_minimum_cut(base_view(), piece.cut, show_linear(line)).replace(
                 highlights=highlights
             )
 

@@ -29,7 +29,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
     if not isinstance(solution, TreeSolution):
         return links_view(network)
     tree, edges, network = solution.tree, solution.edges, solution.network
-    view = with_tree(network.as_given, [tree_extra_edge(b, a, flow) for a, b, flow in edges])
+    view = with_tree(network.as_given, [tree_edge(b, a, flow) for a, b, flow in edges])
     if len(focus.nodes) != 2:
         return view
     weakest = tree.weakest(*focus.nodes)
@@ -50,7 +50,7 @@ def links_view(network: Network) -> ProblemView:
     )
 
 
-def tree_extra_edge(one: int, other: int, flow: Number) -> ExtraEdge:
+def tree_edge(one: int, other: int, flow: Number) -> ExtraEdge:
     return ExtraEdge(
         one, other, value_label(show_short(flow), colour="limit"), load=0.35, dashed=False
     )

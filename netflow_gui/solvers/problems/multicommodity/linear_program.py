@@ -11,8 +11,8 @@ from netflow_gui.solvers.problems.definition import Solve
 from netflow_gui.solvers.problems.formulation import (
     empty_program,
     limit_loads,
-    most_flow_of,
-    require_most_flow,
+    maximum_flow_of,
+    require_maximum_flow,
 )
 from netflow_gui.solvers.problems.multicommodity.proof import attainable_total
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
@@ -27,11 +27,11 @@ def linear_program(network: Network, solve: Solve) -> LinearProgram:
             raise InputError("An amount that must be delivered in full cannot be infinite.")
         return arc_formulation(model)[0]
     solution = solve(network)
-    most, (program, value) = most_flow_of(solution), arc_formulation(model)
+    most, (program, value) = maximum_flow_of(solution), arc_formulation(model)
     if isinstance(solution, RoutingSolution) and not solution.is_exact:
-        require_most_flow(program, value, attainable_total(solution.routes), is_exact=False)
+        require_maximum_flow(program, value, attainable_total(solution.routes), is_exact=False)
     else:
-        require_most_flow(program, value, most)
+        require_maximum_flow(program, value, most)
     return program
 
 

@@ -124,7 +124,8 @@ def charges(
         require(not own or len(commodities) == 1, "different commodities share their potentials")
         for place in np.flatnonzero(is_open & np.isin(moves >> 1, list(own))).tolist():
             arc = int(moves[place]) >> 1
-            extra = int(gain[place]) + has_costs * (cost[arc] - own[arc].cost) * prices.scale
+            saving = cost[arc] - own[arc].cost if has_costs else 0
+            extra = int(gain[place]) + saving * prices.scale
             if extra > 0:
                 require(own[arc].upper != INFINITY, "a branch without a limit would gain")
                 total += own[arc].upper * extra

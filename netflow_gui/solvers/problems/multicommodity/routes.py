@@ -1,4 +1,4 @@
-"""The parts of an answer for many commodities. Moves and limits are those of `model.model`."""
+"""The parts of an answer for many commodities. Moves and limits are those of `CommodityModel`."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

@@ -15,6 +15,8 @@ UNREACHED, START = -1, -2
 
 
 class Adjacency(NamedTuple):
+    """The moves out of each node, with the heap that a search uses."""
+
     first: Any
     moves: Any
     """`moves[first[v]:first[v + 1]]` lead from node v."""
@@ -67,10 +69,10 @@ def unlimited_path(model: CommodityModel, commodity: int) -> Array:
     grow_tree(adjacency_of(model, Engine()), weight.tolist(), distance, via)
     reached = [node for node, b in supply.items() if b == -INFINITY and via[node] >= 0]
     ends = np.array(reached[:1], np.int64)
-    return traced(np.array([via]), model.start, np.zeros_like(ends), ends)[1]
+    return trace_paths(np.array([via]), model.start, np.zeros_like(ends), ends)[1]
 
 
-def traced(via: Array, start: Array, trees: Array, ends: Array) -> tuple[Array, Array]:
+def trace_paths(via: Array, start: Array, trees: Array, ends: Array) -> tuple[Array, Array]:
     """The moves of the paths to some nodes in some trees, each beside its path's number."""
     owners, moves, paths = [], [], np.arange(len(trees))
     while len(paths):

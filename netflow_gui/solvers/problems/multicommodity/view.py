@@ -38,9 +38,9 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
     blockage = solution.blockage if isinstance(solution, RoutingSolution) else None
     if not isinstance(solution, RoutingSolution) or solution.status == "infeasible":
         model = CommodityModel(network)
-        view = Picture(model, Routes.of(model, []).commodity_flows, has_flows=False).view(
-            focus.commodity
-        )
+        view = CommodityViewBuilder(
+            model, Routes.of(model, []).commodity_flows, has_flows=False
+        ).view(focus.commodity)
         if blockage is None:
             return view
         arcs = [*limited_arcs(model, blockage.limits), *(arc for _, arc in blockage.own_limits)]
@@ -53,12 +53,14 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
             ring_colour="wrong",
         )
     routes = solution.routes
-    picture = Picture(routes.model, routes.commodity_flows, solution.cheapest.of_limits)
-    view = picture.view(focus.commodity)
+    builder = CommodityViewBuilder(
+        routes.model, routes.commodity_flows, solution.cheapest.of_limits
+    )
+    view = builder.view(focus.commodity)
     if blockage is not None and len(network.arc_table) <= _MAX_LABELLED_ARCS:
         arcs = limited_arcs(routes.model, blockage.limits)
-        keys = [LegendEntry("cut", "blocks the rest", "muted")] if arcs else []
-        view = view.replace(crossed=arcs, legend=(*view.legend, *keys))
+        entries = [LegendEntry("cut", "blocks the rest", "muted")] if arcs else []
+        view = view.replace(crossed=arcs, legend=(*view.legend, *entries))
     if focus.route is None or focus.route >= len(routes):
         return view
     return view.replace(flowing=as_path(routes.moves_of(focus.route).tolist()))
@@ -76,7 +78,9 @@ def limited_nodes(model: CommodityModel, limits: Sequence[int] | Array) -> list[
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class CommodityViewBuilder:
+    """Makes the view of some commodity flows, for an answer or for a step of Jewell's method."""
+
     model: CommodityModel
     commodity_flows: CommodityFlows
     prices: ExactArray | None = None
@@ -84,11 +88,12 @@ class Picture:
     slack: Callable[[int, int], Number] | None = None
     """In a run, by commodity and arc: above 0 if the branch is inactive, below if overactive."""
     node_lines: Callable[[int, Sequence[int]], Text] | None = None
-    """In a run: more about a node, for some commodities."""
+    """In a run: more lines for a node's caption, given the commodities that are shown."""
 
     def view(self, layer: int | None) -> ProblemView:
         arcs, count = self._network.arc_table, len(self.model.supplies)
-        shown = [layer] if layer is not None else list(range(count)) * (count <= MAX_STRIPES)
+        striped = list(range(count)) if count <= MAX_STRIPES else []
+        shown = striped if layer is None else [layer]
         loads = self.commodity_flows.loads.floats()[: len(arcs)]
         priced = np.zeros(0, np.int64) if self.prices is None else self.prices.nonzero()
         view = ProblemView(
@@ -104,21 +109,21 @@ class Picture:
             readings=self._readings(layer),
             users=self._users if self.has_flows else None,
         )
-        keys = [LegendEntry(self._data("flow", "capacity", "cost"), "")]
+        entries = [LegendEntry(self._label_line("flow", "capacity", "cost"), "")]
         if shown:
-            most = loads.max(initial=0) if self.slack is None else self._most_to_expect
+            most = loads.max(initial=0) if self.slack is None else self._expected_peak
             view = view.replace(
                 stripes=lambda arc: self._stripes(arc, shown, most or 1),
                 highlights=(Highlight(limited_arcs(self.model, priced), "cut", 0.22),),
             )
-            keys += [
+            entries += [
                 LegendEntry("heavy", self._name(k), colour_of(self._network, k)) for k in shown
             ]
             if layer is not None and self.has_flows and len(self._network.extras.commodities) > 1:
-                keys.append(LegendEntry((Span("+ the others in grey"),), ""))
+                entries.append(LegendEntry((Span("+ the others in grey"),), ""))
             meaning = "coupled, at the price U" if self.slack else "full, at the price U"
             if len(priced) or self.slack:
-                keys.append(LegendEntry("highlight", meaning, "cut"))
+                entries.append(LegendEntry("highlight", meaning, "cut"))
             is_used = (
                 self.commodity_flows.net_flows(layer).numerators != 0
                 if layer is not None
@@ -126,23 +131,25 @@ class Picture:
             )
             view.style[is_used] = ArcStyle.FLOW
         elif self.has_flows:
-            view = view.replace(load=relative_widths(loads, 0), style=self._heat(loads))
+            view = view.replace(load=relative_widths(loads, 0), style=self._styles_by_load(loads))
             colours = {"under 80%": "flow", "80% or more": "limit", "full": "foreground"}
-            keys += [LegendEntry("heavy", meaning, colour) for meaning, colour in colours.items()]
+            entries += [
+                LegendEntry("heavy", meaning, colour) for meaning, colour in colours.items()
+            ]
         if self.slack and shown:
-            keys += [
+            entries += [
                 LegendEntry("dashed", "active, empty", "muted"),
                 LegendEntry((Span("4", "muted", True, True),), "overactive"),
             ]
-            keys.append(LegendEntry("line", "inactive", "idle"))
-        return view.replace(legend=tuple(keys))
+            entries.append(LegendEntry("line", "inactive", "idle"))
+        return view.replace(legend=tuple(entries))
 
     @property
     def _network(self) -> Network:
         return self.model.network
 
     @cached_property
-    def _most_to_expect(self) -> float:
+    def _expected_peak(self) -> float:
         upper = self._network.arc_table.upper.floats()
         return min(float(self.model.wanted), upper.max(initial=0))
 
@@ -176,7 +183,7 @@ class Picture:
         limits = self.model.limits_of(np.array([2 * arc]))[1]
         return [self.prices[g] for g in limits if g < self.model.first_entry and self.prices[g]]
 
-    def _heat(self, loads: Array) -> Array:
+    def _styles_by_load(self, loads: Array) -> Array:
         """An arc is as full as the fullest limit that it counts towards."""
         moves, limits = self.model.members
         upper, fullest = self.model.upper.floats()[limits], np.zeros(len(loads))
@@ -218,7 +225,7 @@ class Picture:
             ]
         elif not shown or not spans or len(spans) > 2 * _MAX_TERMS:
             spans = [Span(""), Span(show_short(load), "foreground" if load else "muted", bold=True)]
-        data = self._data("", show_short(arcs.upper[arc]), show_short(arcs.cost[arc]))
+        data = self._label_line("", show_short(arcs.upper[arc]), show_short(arcs.cost[arc]))
         lines = [(*spans[1:], *data) if self.has_flows else data, self._own_terms(arc, shown)]
         notes = [
             Span(f"{name} ≤ {show_short(self._bundle_limits[name])} ", "limit")
@@ -228,7 +235,7 @@ class Picture:
             notes.append(Span(f"U = {' + '.join(map(show_short, prices))}", "cut", True))
         return tuple(filter(None, [*lines, tuple(notes)]))
 
-    def _data(self, flow: str, upper: str, cost: str) -> Line:
+    def _label_line(self, flow: str, upper: str, cost: str) -> Line:
         if not self.has_flows:
             return (Span(f"({upper}, {cost})", "foreground"),)
         return (Span(flow, "foreground", bold=True), Span(f" ({upper}, {cost})"))
@@ -253,10 +260,14 @@ class Picture:
     def _caption(self, node: int, shown: Sequence[int]) -> Text:
         spans = []
         for k in shown:
-            if b := self.model.given_supplies[k].get(node):
+            if amount := self.model.given_supplies[k].get(node):
                 spans += [
                     Span("  "),
-                    Span(("+" if b > 0 else "") + show_short(b), colour_of(self._network, k), True),
+                    Span(
+                        ("+" if amount > 0 else "") + show_short(amount),
+                        colour_of(self._network, k),
+                        True,
+                    ),
                 ]
         if self.prices is not None:
             firsts = self.model.first_entry, self.model.first_exit

@@ -56,7 +56,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
         ),
         readings={"Flow": flows.__getitem__, "Capacity at ε": upper.__getitem__},
     )
-    return with_minimal_cut(view, cut, format_sum(terms, show_short(cut.capacity)))
+    return with_minimum_cut(view, cut, format_sum(terms, show_short(cut.capacity)))
 
 
 def flow_view(network: Network, amounts: Array, label: Callable[[int], Text]) -> ProblemView:
@@ -70,7 +70,7 @@ def flow_view(network: Network, amounts: Array, label: Callable[[int], Text]) ->
     )
 
 
-def with_minimal_cut(view: ProblemView, cut: Cut, capacity: str) -> ProblemView:
+def with_minimum_cut(view: ProblemView, cut: Cut, capacity: str) -> ProblemView:
     view = view.replace(legend=(*view.legend, LegendEntry("shade", "source side", "cut")))
     view = view.with_cut(cut.side, cut.arcs, f"minimum cut: {capacity}")
     return view.replace(ringed=cut.full_nodes.tolist(), ring_colour="cut")

@@ -13,7 +13,7 @@ from netflow_gui.solvers.reduction.residual import open_ends
 from netflow_gui.solvers.results.solution import Cut
 
 
-def minimal_cut(reduction: ReducedNetwork, flows: Array, sides: tuple[Array, Array] | None) -> Cut:
+def minimum_cut(reduction: ReducedNetwork, flows: Array, sides: tuple[Array, Array] | None) -> Cut:
     """The minimum cut nearest to the sources. It ties if the one nearest to the sinks differs."""
     near_side, far_side = sides or _outermost_sides(reduction, flows)
     near = cut_of(reduction, near_side)

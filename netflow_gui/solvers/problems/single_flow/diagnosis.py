@@ -76,12 +76,14 @@ def _competition(network: Network, cut: Cut) -> str | None:
     """Who competes for what, if the set at fault has nodes of both sides and no other cause."""
     burden = -network.supplies() if cut.inward else network.supplies()
     side = cut.side
-    rivals, prizes = side[burden.numerators[side] > 0], side[burden.numerators[side] < 0]
-    if len(cut.full_nodes) or len(cut.forced_arcs) or not len(rivals) or not len(prizes):
+    competitors, scarce_nodes = side[burden.numerators[side] > 0], side[burden.numerators[side] < 0]
+    if len(cut.full_nodes) or len(cut.forced_arcs) or not len(competitors) or not len(scarce_nodes):
         return None
-    who, what = (join_names(nodes.tolist(), network.node_name) for nodes in (rivals, prizes))
-    wanted, offered = show(burden.take(rivals).sum()), show(-burden.take(prizes).sum())
-    if len(rivals) == 1:
+    who, what = (
+        join_names(nodes.tolist(), network.node_name) for nodes in (competitors, scarce_nodes)
+    )
+    wanted, offered = show(burden.take(competitors).sum()), show(-burden.take(scarce_nodes).sum())
+    if len(competitors) == 1:
         contest = f"{who} depends on {what}: it {'needs' if cut.inward else 'must ship'} {wanted}"
     else:
         contest = f"{who} compete for {what}: they {'need' if cut.inward else 'must ship'} {wanted}"
@@ -139,9 +141,9 @@ def _wrongly_signed(network: Network) -> Array:
     for suspects in (signs != 0, dead_end):
         reversed_signs = np.where(suspects, -signs, signs)
         balanced = supply.sum() == 2 * supply.take(np.flatnonzero(suspects)).sum()
-        hopeless = suspects.any() and cut_off(signs)[suspects].all()
-        telling = balanced or (suspects == (signs != 0)).all()
-        if hopeless and telling and not cut_off(reversed_signs).any():
+        are_cut_off = suspects.any() and cut_off(signs)[suspects].all()
+        is_convincing = balanced or (suspects == (signs != 0)).all()
+        if are_cut_off and is_convincing and not cut_off(reversed_signs).any():
             return np.flatnonzero(suspects)
     return np.array([], np.int64)
 

@@ -13,8 +13,8 @@ from netflow_gui.solvers.problems.definition import Solve
 from netflow_gui.solvers.problems.formulation import (
     empty_program,
     limit_loads,
-    most_flow_of,
-    require_most_flow,
+    maximum_flow_of,
+    require_maximum_flow,
 )
 
 
@@ -29,7 +29,7 @@ def linear_program(network: Network, solve: Solve) -> LinearProgram:
         program.objective, program.maximises = value, True
         return program
     if problem.maximises_flow:
-        require_most_flow(program, value, most_flow_of(solve(network)))
+        require_maximum_flow(program, value, maximum_flow_of(solve(network)))
     return as_profits(program) if network.extras.profits else program
 
 

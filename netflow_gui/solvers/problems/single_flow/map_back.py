@@ -18,7 +18,7 @@ from netflow_gui.base.numbers import (
     ratio,
 )
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.problems.single_flow.cuts import minimal_cut, violated_cut
+from netflow_gui.solvers.problems.single_flow.cuts import minimum_cut, violated_cut
 from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
 from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
 from netflow_gui.solvers.results.solution import (
@@ -46,7 +46,7 @@ def map_back(reduction: ReducedNetwork, outcome: Outcome, algorithm: str = "") -
         arcs, nodes = network.arc_table, network.node_table
         outflow = net_outflow(arcs.tail, arcs.head, flows.numerators, len(nodes))
         value = ratio(exact_sum(outflow[nodes.having(Role.SOURCE)]), flows.scale)
-        cut = minimal_cut(reduction, int_array(outcome.flows), outcome.sides)
+        cut = minimum_cut(reduction, int_array(outcome.flows), outcome.sides)
         solution = dataclasses.replace(solution, value=value, cut=cut)
     return solution
 

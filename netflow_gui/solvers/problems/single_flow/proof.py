@@ -25,15 +25,15 @@ Part = TypeVar("Part")
 def certify_flow(solution: Solution) -> None:
     """The flow is feasible, and its cut and its prices show that no other is better."""
     network = solution.network
-    flow = _Flow(network, _given(solution.flows))
+    flow = _Flow(network, _required(solution.flows))
     flow.check_feasible()
     if network.problem_type.maximises_flow:
         require(solution.value == flow.value(), "the flows do not give the value")
-        _check_minimal_cut(network, _given(solution.cut), flow.value())
+        _check_minimum_cut(network, _required(solution.cut), flow.value())
     if network.problem_type.has_costs:
-        cost = flow_cost(network, _given(solution.flows))
+        cost = flow_cost(network, _required(solution.flows))
         require(solution.cost == cost, "the flows do not give the cost")
-        flow.check_prices(_given(solution.prices), _given(solution.tolls))
+        flow.check_prices(_required(solution.prices), _required(solution.tolls))
 
 
 def is_feasible(network: Network, flows: ExactArray) -> bool:
@@ -45,6 +45,8 @@ def is_feasible(network: Network, flows: ExactArray) -> bool:
 
 
 class _Flow:
+    """A flow and the network's amounts, as integers over one scale."""
+
     def __init__(self, network: Network, flows: ExactArray):
         self._network, nodes, arcs = network, network.node_table, network.arc_table
         require(len(flows) == len(arcs) and not flows.infinite.any(), "a flow is missing")
@@ -53,9 +55,9 @@ class _Flow:
         self._flow, self._supply = flows.over(self._scale), supply.over(self._scale)
         self._upper, self._lower = arcs.upper.over(self._scale), arcs.lower.over(self._scale)
         self._outflow = net_outflow(arcs.tail, arcs.head, self._flow, len(nodes))
-        self._sources = _marked(network, Role.SOURCE)
-        self._sinks = _marked(network, Role.SINK)
-        self._optional = _optional(network)
+        self._sources = _having_role(network, Role.SOURCE)
+        self._sinks = _having_role(network, Role.SINK)
+        self._optional_nodes = _optional_nodes(network)
 
     def check_feasible(self) -> None:
         arcs, outflow = self._network.arc_table, self._outflow
@@ -65,7 +67,7 @@ class _Flow:
         require(within.all(), "a flow is out of bounds")
         terminal = (self._sources & (outflow >= 0)) | (self._sinks & (outflow <= 0))
         partial = (
-            self._optional
+            self._optional_nodes
             & ((outflow == 0) | ((outflow > 0) == (self._supply > 0)))
             & (abs(outflow) <= abs(self._supply))
         )
@@ -102,9 +104,9 @@ class _Flow:
             giving, taking = price[self._outflow > 0], leaving[self._outflow < 0]
             require((giving == price[self._sources].max()).all(), "another source is cheaper")
             require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
-        if self._optional.any():
-            worth = np.where(self._supply > 0, price, -leaving)[self._optional]
-            is_spared = (self._outflow != self._supply)[self._optional]
+        if self._optional_nodes.any():
+            worth = np.where(self._supply > 0, price, -leaving)[self._optional_nodes]
+            is_spared = (self._outflow != self._supply)[self._optional_nodes]
             require((worth[is_spared] == worth.min()).all(), "the wrong node keeps or lacks flow")
         # Beyond the network flow is free, so a price is what a node gains by one more unit.
         for node, least, sent, most in self._ranges():
@@ -129,10 +131,11 @@ class _Flow:
         return np.where(nodes.capacity.infinite, 0, spare)
 
 
-def _check_minimal_cut(network: Network, cut: Cut, value: Number) -> None:
+def _check_minimum_cut(network: Network, cut: Cut, value: Number) -> None:
     side = mask(cut.side, len(network.node_table))
     parts = (
-        side[_marked(network, Role.SOURCE)].all() and not side[_marked(network, Role.SINK)].any()
+        side[_having_role(network, Role.SOURCE)].all()
+        and not side[_having_role(network, Role.SINK)].any()
     )
     require(parts and not cut.inward, "the cut does not part the sources from the sinks")
     require(_capacity(network, cut) == value, "the cut's capacity is not the flow's value")
@@ -140,16 +143,16 @@ def _check_minimal_cut(network: Network, cut: Cut, value: Number) -> None:
 
 def certify_infeasible(solution: Solution) -> None:
     """The cut's nodes must send or receive more than its arcs allow."""
-    network, cut = solution.network, _given(solution.cut)
+    network, cut = solution.network, _required(solution.cut)
     count = len(network.node_table)
     full = mask(cut.full_nodes, count)
     whole = mask(cut.side, count) & ~full
-    helpers = _marked(network, Role.SOURCE if cut.inward else Role.SINK)
-    require(not helpers[whole].any(), "a source or sink can relieve the nodes at fault")
+    terminals = _having_role(network, Role.SOURCE if cut.inward else Role.SINK)
+    require(not terminals[whole].any(), "a source or sink can relieve the nodes at fault")
     burden = -network.supplies() if cut.inward else network.supplies()
     # A full node's own burden must pass its limit; what it could absorb lies beyond that.
     is_burden = burden.numerators > 0
-    counted = (whole | (full & is_burden)) & ~(is_burden & _optional(network))
+    counted = (whole | (full & is_burden)) & ~(is_burden & _optional_nodes(network))
     need = least_to_move(network, np.flatnonzero(counted), cut.inward)
     require(need > _capacity(network, cut), "the nodes at fault can be served")
 
@@ -174,8 +177,8 @@ def _capacity(network: Network, cut: Cut) -> Number:
 
 def certify_unbounded(solution: Solution, feasible_flows: ExactArray | None) -> None:
     """Some flow is feasible, and nothing limits the route, on which more flow always pays."""
-    network, route = solution.network, _given(solution.route)
-    _Flow(network, _given(feasible_flows)).check_feasible()
+    network, route = solution.network, _required(solution.route)
+    _Flow(network, _required(feasible_flows)).check_feasible()
     nodes, arcs = network.node_table, network.arc_table
     require(len(route.nodes) == len(route.arcs) + 1 > 1, "the route is empty")
     for arc, start, end in zip(route.arcs, route.nodes, route.nodes[1:], strict=False):
@@ -191,23 +194,23 @@ def certify_unbounded(solution: Solution, feasible_flows: ExactArray | None) -> 
         require(first[1] == INFINITY and last[0] == -INFINITY, "an end of the path has a limit")
         require(pays, "the path's cost is not negative")
     else:
-        leaves = _marked(network, Role.SOURCE)[route.nodes[0]]
-        arrives = _marked(network, Role.SINK)[route.nodes[-1]]
+        leaves = _having_role(network, Role.SOURCE)[route.nodes[0]]
+        arrives = _having_role(network, Role.SINK)[route.nodes[-1]]
         require(leaves and arrives, "the path does not lead from a source to a sink")
 
 
-def _optional(network: Network) -> Array:
+def _optional_nodes(network: Network) -> Array:
     """The nodes that need not ship or get all: those on the side with the greater total."""
     supply = network.supplies()
     surplus = supply.sum() if network.problem_type.is_transportation else 0
     return ((supply.numerators > 0) & (surplus > 0)) | ((supply.numerators < 0) & (surplus < 0))
 
 
-def _marked(network: Network, role: Role) -> Array:
+def _having_role(network: Network, role: Role) -> Array:
     return (network.node_table.role == int(role)) & network.problem_type.maximises_flow
 
 
-def _given(part: Part | None) -> Part:
+def _required(part: Part | None) -> Part:
     if part is None:
         raise ProofError("the answer lacks a part of its proof")
     return part

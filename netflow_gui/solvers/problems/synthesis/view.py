@@ -1,4 +1,4 @@
-"""Candidate links with their costs, requirements as a layer of ties, and a design."""
+"""The view of a synthesis problem: candidate links, requirements as dashed edges, and a design."""
 
 from collections.abc import Callable, Collection, Sequence
 
@@ -27,42 +27,45 @@ _MAX_IDLE_LABELS = 30
 
 
 def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
-    needs = network.requirement_table
+    requirements = network.requirement_table
     design = solution.design if isinstance(solution, DesignSolution) else None
     unmet = solution.unmet if isinstance(solution, UnmetRequirements) else []
-    rows, meaning = list(range(len(needs))), "requirement"
+    rows, meaning = list(range(len(requirements))), "requirement"
     picked = [
         *focus.requirements[:MAX_EXTRA_EDGES],
         *unmet[:MAX_EXTRA_EDGES],
     ]
-    if len(needs) > MAX_EXTRA_EDGES:
+    if len(requirements) > MAX_EXTRA_EDGES:
         dominating = [] if design else dominating_requirements(network)
         rows = sorted({*dominating[: 3 * MAX_EXTRA_EDGES], *picked})
-        meaning = f"dominating requirements, of {len(needs):,}"
-    extra_edges = [requirement_extra_edge(network, row) for row in rows]
+        meaning = f"dominating requirements, of {len(requirements):,}"
+    extra_edges = [requirement_edge(network, row) for row in rows]
     if design is None:
         extra_edges = [
-            t._replace(style=ArcStyle.WRONG) if t.requirement in unmet else t for t in extra_edges
+            edge._replace(style=ArcStyle.WRONG) if edge.requirement in unmet else edge
+            for edge in extra_edges
         ]
         return with_extra_edges(candidates(network), extra_edges, meaning)
     built, tree = design.capacities, design.tree
 
-    def met(extra_edge: ExtraEdge) -> ExtraEdge:
+    def with_achieved_flow(extra_edge: ExtraEdge) -> ExtraEdge:
         achieved = Span(f" ≤ {show_short(tree.between(extra_edge.tail, extra_edge.head))}")
         return extra_edge._replace(text=((*extra_edge.text[0], achieved),))
 
     view = design_view(network, built.floats(), lambda arc: show_short(built[arc]))
     view = with_extra_edges(
-        view, list(map(met, extra_edges)), "requirement ≤ flow achieved"
+        view, list(map(with_achieved_flow, extra_edges)), "requirement ≤ flow achieved"
     ).replace(
         readings={
             "Capacity": built.__getitem__,
-            "Achieved": lambda row: tree.between(int(needs.tail[row]), int(needs.head[row])),
+            "Achieved": lambda row: tree.between(
+                int(requirements.tail[row]), int(requirements.head[row])
+            ),
         }
     )
     ends = list(focus.nodes)
     if len(focus.requirements) == 1 and not ends:
-        ends = [int(end[focus.requirements[0]]) for end in (needs.tail, needs.head)]
+        ends = [int(end[focus.requirements[0]]) for end in (requirements.tail, requirements.head)]
     if len(set(ends)) != 2:
         return view
     cut = with_cut_between(view, network, built, tree, *ends)
@@ -71,17 +74,19 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
     return cut.replace(style=np.where(is_built, cut.style, view.style), crossed=crossed)
 
 
-def requirement_extra_edge(network: Network, row: int) -> ExtraEdge:
-    needs = network.requirement_table
-    text = value_label(show_short(needs.flow[row]), colour="limit")
-    return ExtraEdge(int(needs.tail[row]), int(needs.head[row]), text, requirement=row)
+def requirement_edge(network: Network, row: int) -> ExtraEdge:
+    requirements = network.requirement_table
+    text = value_label(show_short(requirements.flow[row]), colour="limit")
+    return ExtraEdge(
+        int(requirements.tail[row]), int(requirements.head[row]), text, requirement=row
+    )
 
 
 def with_extra_edges(
     view: ProblemView, extra_edges: Sequence[ExtraEdge], meaning: str
 ) -> ProblemView:
-    keys = [LegendEntry("dashed", meaning, "limit")] if extra_edges else []
-    return view.replace(extra_edges=extra_edges, legend=(*view.legend, *keys))
+    entries = [LegendEntry("dashed", meaning, "limit")] if extra_edges else []
+    return view.replace(extra_edges=extra_edges, legend=(*view.legend, *entries))
 
 
 def candidates(network: Network, dropped: Collection[int] = ()) -> ProblemView:

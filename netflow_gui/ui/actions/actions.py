@@ -25,6 +25,8 @@ class Command:
     """The icon's name, and perhaps a second one for when the command is checked."""
     enabled: Callable[[], object] | None = None
     checked: Callable[[], object] | None = None
+    why_disabled: Callable[[], str] | None = None
+    """Used instead of `enabled` where the user needs a reason. Empty text enables the command."""
 
 
 class Actions(QObject):
@@ -42,8 +44,7 @@ class Actions(QObject):
             action = self._actions[name] = QAction(command.text, window)
             action.setShortcuts(key_sequences(command.keys))
             action.setCheckable(command.checked is not None)
-            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            action.setToolTip(action.iconText() + (f" ({keys})" if keys else ""))
+            action.setToolTip(_tooltip(action))
             action.triggered.connect(partial(self._trigger, command))
             window.addAction(action)
 
@@ -95,6 +96,10 @@ class Actions(QObject):
         for name, command in self._commands.items():
             if command.enabled is not None:
                 self[name].setEnabled(bool(command.enabled()))
+            if command.why_disabled is not None:
+                reason = command.why_disabled()
+                self[name].setEnabled(not reason)
+                self[name].setToolTip(reason or _tooltip(self[name]))
             if command.checked is not None:
                 self[name].setChecked(bool(command.checked()))
 
@@ -102,6 +107,11 @@ class Actions(QObject):
         if self._ready():
             command.run()
         self.refresh()
+
+
+def _tooltip(action: QAction) -> str:
+    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    return f"{action.iconText()} ({keys})" if keys else action.iconText()
 
 
 def _icon(name: str) -> QIcon:

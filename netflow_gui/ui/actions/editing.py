@@ -12,6 +12,8 @@ from PySide6.QtCore import QObject, Slot
 from PySide6.QtGui import QGuiApplication
 
 from netflow_gui.base.errors import InputError
+from netflow_gui.base.graph_search import mask
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
@@ -152,6 +154,21 @@ class EditCommands(QObject):
     def toggle_undirected(self) -> None:
         self._on_arcs("Set direction", edits.set_arcs, undirected=not self.is_undirected())
 
+    def is_closed(self) -> bool:
+        network, (nodes, arcs) = self._document.network, self._items_to_close()
+        marks = np.append(network.node_table.closed[nodes], network.arc_table.closed[arcs])
+        return bool(len(marks) and marks.all())
+
+    def toggle_closed(self) -> None:
+        """Close the selected nodes and arcs, or reopen them if all are closed."""
+        (nodes, arcs), closed = self._items_to_close(), not self.is_closed()
+        edit = partial(edits.set_closed, nodes=nodes, arcs=arcs, closed=closed)
+        self._document.apply("Close" if closed else "Reopen", edit)
+
+    def toggle_whole_units(self) -> None:
+        edit = partial(edits.set_extras, whole_units=not self._document.network.whole_units)
+        self._document.apply("Set whole units", edit)
+
     def reverse(self) -> None:
         self._on_arcs("Reverse", edits.reverse_arcs)
 
@@ -164,6 +181,13 @@ class EditCommands(QObject):
 
     def fit_view(self) -> None:
         self._canvas.fit()
+
+    def _items_to_close(self) -> tuple[Array, Array]:
+        """Arcs at selected nodes close with those, so their own marks are left as they are."""
+        chosen, table = self._document.selection, self._document.network.arc_table
+        is_chosen = mask(chosen.nodes, len(self._document.network.node_table))
+        is_covered = is_chosen[table.tail[chosen.arcs]] | is_chosen[table.head[chosen.arcs]]
+        return chosen.nodes, chosen.arcs[~is_covered]
 
     def _on_arcs(self, title: str, edit: Any, **values: Any) -> None:
         self._document.apply(title, partial(edit, rows=self._document.selection.arcs, **values))

@@ -4,9 +4,9 @@ MENUS = {
     "&File": "new new-transportation new-assignment new-random - open @recent remap - "
     "save save-as @export exercises - quit",
     "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
-    "find describe - add-node add-arc values - "
+    "find describe columns - add-node add-arc values closed - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
-    "link-all - add-commodity bundle unbundle ban",
+    "whole-units link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
     "layered spring snap - residual - "
@@ -23,11 +23,15 @@ TOOLBAR = (
 EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
 VIEW_BUTTONS = "fit residual"
 PLAYBACK = "first back play forward last stop"
+BUNDLE_ARC_MENU = (
+    "values closed - reverse undirected straighten - bundle unbundle - cut copy duplicate delete"
+)
 COMMODITY_ARC_MENU = (
-    "values - reverse undirected straighten - bundle unbundle ban - cut copy duplicate delete"
+    "values closed - reverse undirected straighten - bundle unbundle ban - "
+    "cut copy duplicate delete"
 )
 REQUIREMENT_MENU = "values delete"
-NODE_MENU = "values - source sink slack - cut copy duplicate delete"
-ARC_MENU = "values - reverse undirected straighten - cut copy duplicate delete"
-MIXED_MENU = "reverse undirected straighten - cut copy duplicate delete"
+NODE_MENU = "values closed - source sink slack - cut copy duplicate delete"
+ARC_MENU = "values closed - reverse undirected straighten - cut copy duplicate delete"
+MIXED_MENU = "closed - reverse undirected straighten - cut copy duplicate delete"
 BACKGROUND_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"

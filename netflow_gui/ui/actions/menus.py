@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QPoint, QSize, Qt, Slot
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
+from netflow_gui.model.schema import Feature
 from netflow_gui.ui.actions import menu_layout
 from netflow_gui.ui.actions.actions import Actions
 from netflow_gui.ui.common.resources import examples
@@ -82,8 +83,12 @@ class Menus(QObject):
         if len(selection.nodes):
             return menu_layout.MIXED_MENU if len(selection.arcs) else menu_layout.NODE_MENU
         if len(selection.arcs):
-            has_commodities = self._document.network.problem_type.has_commodities
-            return menu_layout.COMMODITY_ARC_MENU if has_commodities else menu_layout.ARC_MENU
+            problem = self._document.network.problem_type
+            if problem.has_commodities:
+                return menu_layout.COMMODITY_ARC_MENU
+            if problem.heeds(Feature.BUNDLES):
+                return menu_layout.BUNDLE_ARC_MENU
+            return menu_layout.ARC_MENU
         return menu_layout.REQUIREMENT_MENU if selection else menu_layout.BACKGROUND_MENU
 
     def _add_submenu(self, menu: QMenu, title: str, names: str) -> None:

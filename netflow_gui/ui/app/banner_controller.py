@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, QTimer, Slot
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.layout.arrange import is_crowded, spread_out
+from netflow_gui.model.problems import PROBLEM_TYPES, ProblemType
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Remedy
@@ -13,6 +14,7 @@ from netflow_gui.ui.actions.editing import EditCommands
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.notice import Notice, Offer, Severity
 from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.document.extension import data_for_extension, extension_of
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.panels.banner import Banner
@@ -41,6 +43,7 @@ class BannerController(QObject):
         self._editing = editing
         self._files = files
         self._temporary: Notice | None = None
+        self._ignored_data: Notice | None = None
         self._expiry = QTimer(self, singleShot=True, interval=_NOTICE_MILLISECONDS)
         self._expiry.timeout.connect(self._clear)
         self._backgrounds: list[Background] = []
@@ -72,26 +75,47 @@ class BannerController(QObject):
         session = self._session
         for background in self._backgrounds:
             if background.activity:
-                return Notice(
-                    "busy", f"{background.activity}…", offer=Offer("Cancel", background.cancel)
-                )
+                cancel = Offer("Cancel", background.cancel)
+                return Notice("busy", f"{background.activity}…", offers=(cancel,))
         if session.activity:
-            return Notice("busy", f"{session.activity}…", offer=Offer("Stop", session.halt))
+            return Notice("busy", f"{session.activity}…", offers=(Offer("Stop", session.halt),))
         if self._temporary is not None:
             return self._temporary
-        return self._answer(session.result) if session.result else None
+        if session.result is not None:
+            return self._answer(session.result)
+        return None if session.is_active else self._ignored_data
 
     def _answer(self, result: Result) -> Notice:
-        remedy = result.remedy or _other_problem(result)
-        offer = Offer(remedy.title, partial(self._remedy, remedy)) if remedy else None
+        remedies = result.solution.remedies() or _other_problem(result)
+        offers = [Offer(remedy.title, partial(self._remedy, remedy)) for remedy in remedies]
         severity: Severity = _SEVERITIES.get(result.status, "bad")
+        if self._ignored_data is not None:
+            offers = [*self._ignored_data.offers, *offers]
+            severity = "warning" if severity == "good" else severity
         session, comparison = self._session, self._session.comparison
-        if offer is None and (session.baseline.pinned or (session.is_live and severity == "good")):
-            offer = Offer(
-                "Unpin" if session.baseline.pinned else "Pin this answer", session.toggle_pin
-            )
-        text = "\n".join([result.message, *([comparison.sentence] if comparison else [])])
-        return Notice(severity, text, tuple(result.warnings), offer, is_lasting=True)
+        if not offers and (session.baseline.pinned or (session.is_live and severity == "good")):
+            title = "Unpin" if session.baseline.pinned else "Pin this answer"
+            offers = [Offer(title, session.toggle_pin)]
+        text = f"{result.message}\n{comparison.sentence}" if comparison else result.message
+        return Notice(severity, text, tuple(result.warnings), tuple(offers), is_lasting=True)
+
+    def _extension_notice(self) -> Notice | None:
+        """Offer the extended problem if the network holds data that only it would use."""
+        network = self._document.committed
+        extension, ignored = extension_of(network.problem_type), data_for_extension(network)
+        if extension is None or not ignored:
+            return None
+        text = f"“{network.problem_type.title}” does not use {'; '.join(ignored)}."
+        offer = Offer(f"Switch to “{extension.title}”", partial(self._switch_to, extension))
+        return Notice("warning", text, offers=(offer,))
+
+    def _switch_to(self, problem: ProblemType) -> None:
+        was_solved = self._session.result is not None
+        self._document.apply(
+            "Change problem", lambda network: network.replace(problem=problem.name)
+        )
+        if was_solved and not self._session.is_live:
+            self._session.solve()
 
     def _remedy(self, remedy: Remedy) -> None:
         if remedy.is_new_document:
@@ -129,8 +153,12 @@ class BannerController(QObject):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if change.columns and not change.is_preview:
-            self._clear()
+        if change.is_preview:
+            return
+        self._ignored_data = self._extension_notice()
+        if change.columns:
+            self._forget()
+        self._refresh()
 
     @Slot(object)
     def _on_edit_refused(self, error: InputError) -> None:
@@ -146,27 +174,34 @@ class BannerController(QObject):
 
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
-        attempt = opened.attempt
+        attempt, warnings = opened.attempt, opened.warnings
+        offers = self._ignored_data.offers if self._ignored_data else ()
         if is_crowded(opened.network) and not attempt.is_pasted:
-            offer = Offer("Spread them out", partial(self._editing.lay_out, spread_out))
+            offers += (Offer("Spread them out", partial(self._editing.lay_out, spread_out)),)
             text = "The file's nodes lie very close together."
-            self.show_notice(Notice("warning", text, opened.warnings, offer))
+            self.show_notice(Notice("warning", text, warnings, offers))
         elif opened.news:
             self.show_notice(
-                Notice("warning" if opened.warnings else "good", opened.news, opened.warnings)
+                Notice("warning" if warnings else "good", opened.news, warnings, offers)
             )
-        elif opened.warnings:
-            can_remap = attempt.has_columns and not attempt.is_pasted
-            remap = Offer("Map columns…", self._files.remap) if can_remap else None
+        elif warnings:
+            if attempt.has_columns and not attempt.is_pasted:
+                offers += (Offer("Map columns…", self._files.remap),)
             text = f"Opened {attempt.title}, with warnings."
-            self.show_notice(Notice("warning", text, opened.warnings, remap, is_lasting=True))
+            self.show_notice(Notice("warning", text, warnings, offers, is_lasting=True))
 
 
-def _other_problem(result: Result) -> Remedy | None:
-    """Sources and sinks, and no supplies, ask for a maximum flow."""
+def _other_problem(result: Result) -> list[Remedy]:
+    """A network with sources and sinks but no supplies is meant for a maximum flow."""
     network, nodes = result.network, result.network.node_table
     has_terminals = len(nodes.having(Role.SOURCE)) and len(nodes.having(Role.SINK))
-    if not network.problem_type.has_supplies or not has_terminals or len(nodes.supply.nonzero()):
-        return None
-    problem = "min-cost-max-flow" if len(network.arc_table.cost.nonzero()) else "max-flow"
-    return Remedy("Solve for maximum flow", lambda network: network.replace(problem=problem))
+    has_amounts = len(nodes.supply.nonzero()) or len(nodes.ranged_rows)
+    if not network.problem_type.has_supplies or not has_terminals or has_amounts:
+        return []
+    has_costs = len(network.arc_table.cost.nonzero()) > 0
+    problem = next(
+        each.name
+        for each in PROBLEM_TYPES.values()
+        if each.is_single_flow and each.maximises_flow and each.has_costs == has_costs
+    )
+    return [Remedy("Solve for maximum flow", lambda network: network.replace(problem=problem))]

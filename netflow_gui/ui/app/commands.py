@@ -1,15 +1,18 @@
 """The one table of commands, from which the menus, the toolbar and the shortcuts are built."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
+from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.actions.actions import Command
 from netflow_gui.ui.app import help_pages
+from netflow_gui.ui.document.extension import extra_features
 from netflow_gui.ui.panels.problem_editors.commodity_editor import CommodityEditor
 from netflow_gui.ui.session.solve_settings import Start
 from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
@@ -17,9 +20,16 @@ from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHA
 if TYPE_CHECKING:
     from netflow_gui.ui.app.main_window import MainWindow
 
+_NEED_STEPS = ("animate", "play", "practise", "compare", "export-run", "export-report", "exercises")
+
 
 def commands(window: "MainWindow") -> dict[str, Command]:
-    return {**_file(window), **_edit(window), **_view(window), **_solve(window)}
+    table = {**_file(window), **_edit(window), **_view(window), **_solve(window)}
+    for name in _NEED_STEPS:
+        table[name] = replace(
+            table[name], why_disabled=lambda: window.session.settings.why_no_steps
+        )
+    return table
 
 
 def _file(window: "MainWindow") -> dict[str, Command]:
@@ -71,6 +81,10 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
     ) -> Command:
         return Command(text, run, keys, "", lambda: len(document.selection.arcs), checked)
 
+    def can_use(feature: Feature) -> bool:
+        problem = document.network.problem_type
+        return problem.heeds(feature) or feature in extra_features(problem)
+
     def line(text: str, is_origin: bool, icon: str) -> Command:
         run = partial(edit.add_line, is_origin)
         return Command(text, run, "", icon, lambda: document.network.problem_type.is_transportation)
@@ -89,7 +103,7 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
         "delete": on_any("&Delete", edit.delete, "Del; Backspace", "delete-outline"),
         "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
         "describe": Command("Title and note…", window.teaching.describe, icon="text-box-outline"),
-        "find": Command("&Find a node", window.find_node, "Ctrl+F", "magnify"),
+        "find": Command("&Find", window.find_node, "Ctrl+F", "magnify"),
         "add-node": Command("Add a &node", edit.add_node, "Ins; I"),
         "add-arc": Command(
             "Add an arc…", edit.add_arc, "J", enabled=lambda: len(document.network.node_table)
@@ -104,6 +118,20 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
         "source": role("&Source", Role.SOURCE, "S"),
         "sink": role("Sin&k", Role.SINK, "T"),
         "slack": role("Slack n&ode", Role.SLACK),
+        "closed": Command(
+            "Closed",
+            edit.toggle_closed,
+            "C; Ctrl+K",
+            enabled=lambda: len(document.selection.nodes) or len(document.selection.arcs),
+            checked=edit.is_closed,
+        ),
+        "whole-units": Command(
+            "&Whole units",
+            edit.toggle_whole_units,
+            enabled=lambda: document.network.whole_units or can_use(Feature.WHOLE_UNITS),
+            checked=lambda: document.network.whole_units,
+        ),
+        "columns": Command("Columns of the table…", window.open_column_menu),
         "reverse": on_arcs("R&everse arc", edit.reverse, "R"),
         "undirected": on_arcs("Und&irected", edit.toggle_undirected, "U", edit.is_undirected),
         "add-origin": line("Add ori&gin", True, "table-row-plus-after"),
@@ -129,7 +157,8 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
             lambda: window.workspace.type_last_bundle() if edit.make_bundle() else None,
             icon="link-variant",
             enabled=lambda: (
-                document.network.problem_type.has_commodities and len(document.selection.arcs)
+                document.network.problem_type.heeds(Feature.BUNDLES)
+                and len(document.selection.arcs)
             ),
         ),
         "unbundle": Command(

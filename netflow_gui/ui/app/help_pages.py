@@ -27,7 +27,8 @@ _GESTURES = {
     "Double-click, Enter or a digit": "Type values in place; Tab goes to the next",
     "Drag a node, an arc or a label": "Move it or bend it",
     "Drag on the background; Shift+click": "Select several",
-    "Right-click": "Source, sink, reverse, undirected and more",
+    "Right-click": "Source, sink, closed, reverse, undirected and more",
+    "Right-click a table's header": "Show more columns, or add your own",
     with_native_keys("Ctrl+wheel or pinch"): "Zoom",
     "Wheel, middle button, Space+drag": "Pan",
     "Space": "Play or pause a run",
@@ -38,31 +39,36 @@ _GESTURES = {
 class HelpDialog(QDialog):
     """Explains the current method, the mouse and the keys."""
 
-    def __init__(self, window: QWidget, method: Method, problem: str, shortcuts: Mapping[str, str]):
+    def __init__(
+        self, window: QWidget, method: Method | None, problem: str, shortcuts: Mapping[str, str]
+    ):
         super().__init__(window)
         self.setWindowTitle("Help")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.method_page, self.keys_page = (
-            named(QTextBrowser(), name) for name in ("The method", "Mouse and keys")
-        )
+        tabs = QTabWidget()
+        if method is not None:
+            self.method_page = self._method_page(method, problem)
+            tabs.addTab(self.method_page, self.method_page.accessibleName())
+        self.keys_page = named(QTextBrowser(), "Mouse and keys")
+        self.keys_page.setHtml(f"<h3>Mouse</h3>{_table(_GESTURES)}<h3>Keys</h3>{_table(shortcuts)}")
+        tabs.addTab(self.keys_page, self.keys_page.accessibleName())
+        QVBoxLayout(self).addWidget(tabs)
+        self.resize(_LEGEND_WIDTH + 80, 600)
+
+    def _method_page(self, method: Method, problem: str) -> QTextBrowser:
+        page, guide = named(QTextBrowser(), "The method"), method.guide
         legend = _legend_of(method, problem, self.devicePixelRatioF())
-        self.method_page.document().addResource(
+        page.document().addResource(
             QTextDocument.ResourceType.ImageResource, QUrl("legend"), legend
         )
-        guide = method.guide
-        self.method_page.setHtml(
+        page.setHtml(
             f"<h2>{escape(method.title)}</h2><p>{escape(guide.idea)}</p>"
             f"<h3>Symbols</h3>{_table(guide.symbols)}"
             "<h3>Colours and marks, as in a small example</h3><img src='legend' "
             f"width={_LEGEND_WIDTH}>"
             f"<h3>Source</h3><p>{escape(guide.source)}</p>"
         )
-        self.keys_page.setHtml(f"<h3>Mouse</h3>{_table(_GESTURES)}<h3>Keys</h3>{_table(shortcuts)}")
-        tabs = QTabWidget()
-        for page in (self.method_page, self.keys_page):
-            tabs.addTab(page, page.accessibleName())
-        QVBoxLayout(self).addWidget(tabs)
-        self.resize(_LEGEND_WIDTH + 80, 600)
+        return page
 
 
 def show_about(window: QWidget) -> None:

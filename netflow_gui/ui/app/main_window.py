@@ -113,6 +113,10 @@ class MainWindow(QMainWindow):
         self.preferences.turn_on("tables")
         self.workspace.search_bar.begin()
 
+    def open_column_menu(self) -> None:
+        self.preferences.turn_on("tables")
+        self.workspace.open_column_menu()
+
     def show_help(self) -> None:
         problem = self.document.network.problem
         HelpDialog(self, self.session.settings.method, problem, self.commands.shortcuts).show()

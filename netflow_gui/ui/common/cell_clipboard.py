@@ -12,6 +12,7 @@ from netflow_gui.formats.tables.cells import FORBIDDEN
 from netflow_gui.formats.tables.writer import disarmed
 
 _NUMBER = re.compile(r"[-−+]?([0-9.][0-9./eE+-]*|inf|∞)")
+_COMPARISON = re.compile(r"^[<>≤≥]=?\s*")
 
 
 def copy_cells(table: QTableView) -> None:
@@ -33,13 +34,18 @@ def clipboard_cells() -> list[list[str]]:
 
 
 def clipboard_numbers() -> list[list[str]]:
-    """The clipboard's cells if they are all numbers, and otherwise none."""
+    """The clipboard's cells if they are all numbers or ranges, and otherwise none."""
     cells = clipboard_cells()
     flat = [cell for row in cells for cell in row]
-    are_numbers = all(_NUMBER.fullmatch(cell) or cell.lower() in FORBIDDEN for cell in flat)
+    are_numbers = all(_is_amount(cell) or cell.lower() in FORBIDDEN for cell in flat)
     return cells if are_numbers and any(flat) else []
 
 
+def _is_amount(cell: str) -> bool:
+    ends = _COMPARISON.sub("", cell).split("..")
+    return all(_NUMBER.fullmatch(end.strip()) for end in ends)
+
+
 def _as_text(cell: str) -> str:
-    is_number = _NUMBER.fullmatch(cell) and "/" not in cell
+    is_number = _NUMBER.fullmatch(cell) and "/" not in cell and ".." not in cell
     return cell.replace("−", "-") if is_number else disarmed(cell)

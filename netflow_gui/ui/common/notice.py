@@ -17,15 +17,16 @@ class Offer:
 
 @dataclass(frozen=True)
 class Notice:
-    """A message with its severity, its warnings and perhaps a button."""
+    """A message with its severity, its warnings and its buttons."""
 
     severity: Severity
     text: str
     details: tuple[str, ...] = ()
-    offer: Offer | None = None
+    offers: tuple[Offer, ...] = ()
     is_lasting: bool = False
     """Whether it stays so long that the drawing should move out from under it."""
 
     @property
-    def words(self) -> tuple[str, str]:
-        return self.text, self.offer.title if self.offer else ""
+    def words(self) -> tuple[str, ...]:
+        """Its text and its buttons' titles, which tell whether the banner must change."""
+        return self.text, *(offer.title for offer in self.offers)

@@ -19,8 +19,11 @@ from netflow_gui.base.phrases import quoted
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import ColumnSpec, Feature
+from netflow_gui.model.supply_ranges import show_supply, supply_columns
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
+from netflow_gui.ui.document.extension import extra_features
 from netflow_gui.ui.document.selection import KINDS, Kind, table_of
+from netflow_gui.ui.document.supply_text import RANGE_HINT, describe_range, parse_typed_supply
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,10 @@ class Field:
         if self.is_name:
             return value if self.column == "name" else network.node_name(value)
         return show(value * self.sign)
+
+    def explain(self, network: Network, row: int) -> str:
+        """The value in words, where its short text could be misread."""
+        return ""
 
     def shared_text(self, network: Network, rows: Array) -> str | None:
         """The text of the rows if they all have the same, and otherwise None."""
@@ -121,6 +128,41 @@ class LinearCapacityField(Field):
         return {"upper": upper, "slope": slope}
 
 
+class SupplyField(Field):
+    """A supply in a problem without ranges. Typing one replaces a range that the node had."""
+
+    def parse(self, network: Network, text: str) -> dict[str, Any]:
+        least, most = parse_typed_supply(text)
+        if least != most and not network.problem_type.heeds(Feature.SUPPLY_RANGE):
+            problem = network.problem_type.title
+            raise InputError(f"the problem “{problem}” takes a single amount, not a range.")
+        return supply_columns(least, most)
+
+
+class SupplyRangeField(SupplyField):
+    """A supply that may be a range, which is stored in three columns."""
+
+    def text(self, network: Network, row: int) -> str:
+        return show_supply(*network.node_table.supply_range(row))
+
+    def explain(self, network: Network, row: int) -> str:
+        return describe_range(*network.node_table.supply_range(row))
+
+    def stored_arrays(self, network: Network, rows: Array) -> list[Array]:
+        nodes = network.node_table
+        limits = [nodes.supply_min[rows], nodes.supply_max[rows]]
+        return [*super().stored_arrays(network, rows), *limits]
+
+    def order(self, network: Network) -> Array:
+        """A range is placed by its finite end that is farthest from 0, which its text shows."""
+        nodes = network.node_table
+        ends = []
+        for row in nodes.ranged_rows.tolist():
+            finite = [end for end in nodes.supply_range(row) if -INFINITY < end < INFINITY]
+            ends.append(max(finite, key=lambda end: max(end, -end), default=0))
+        return nodes.supply.put(nodes.ranged_rows, ExactArray.of(ends)).order()
+
+
 def _schema_fields() -> Iterator[tuple[Field, ColumnSpec]]:
     tables: tuple[type[Table], ...] = (NodeTable, ArcTable, RequirementTable)
     for kind, table in zip(KINDS, tables, strict=True):
@@ -137,16 +179,37 @@ FIELDS = dict(
 """A field for each column that has a title, with the column's description."""
 
 
-def fields_for(kind: Kind, network: Network, starts: Iterable[str] = ()) -> list[Field]:
-    """The fields that the network's problem uses, and those of the given starting values."""
+def fields_for(
+    kind: Kind, network: Network, starts: Iterable[str] = (), *, with_extension: bool = False
+) -> list[Field]:
+    """The fields that the network's problem uses, and those of the given starting values.
+
+    A field that only the problem's extension uses is included if it holds a value, or on request.
+    """
     if kind == "requirement" and not network.problem_type.has_requirements:
         return []
     return [
         _adapted(field, network)
         for field, spec in FIELDS.items()
         if field.kind == kind
-        and (field.column in starts if spec.is_start else _is_used(field, spec, network))
+        and (
+            field.column in starts
+            if spec.is_start
+            else _is_used(field, spec, network, with_extension)
+        )
     ]
+
+
+def is_rare(field: Field, network: Network) -> bool:
+    """Whether a table should leave the field out until the user asks for it.
+
+    That holds for an empty column which is newer than the problem, and for the state of items
+    while none is closed.
+    """
+    table = table_of(network, field.kind)
+    spec = table.schema()[field.column]
+    is_optional = spec.since > network.problem_type.since or spec.feature is Feature.CLOSED
+    return is_optional and not len(table.filled_rows(field.column))
 
 
 def field_of(network: Network, kind: Kind, column: str) -> Field | None:
@@ -177,7 +240,7 @@ def natural_key(name: str) -> tuple[str, int, str]:
     return stem.casefold(), len(name), name
 
 
-def _is_used(field: Field, spec: ColumnSpec, network: Network) -> bool:
+def _is_used(field: Field, spec: ColumnSpec, network: Network, with_extension: bool) -> bool:
     problem = network.problem_type
     if field.column == "role":
         has_roles = problem.has_supplies or problem.heeds(Feature.TERMINALS)
@@ -186,14 +249,18 @@ def _is_used(field: Field, spec: ColumnSpec, network: Network) -> bool:
         return not problem.has_links
     if spec.feature is Feature.LOWER and problem.has_commodities:
         return len(network.arc_table.filled_rows(field.column)) > 0
-    if spec.since > 1:
-        return False
+    if spec.feature in extra_features(problem):
+        return with_extension or len(table_of(network, field.kind).filled_rows(field.column)) > 0
     return spec.feature is None or problem.heeds(spec.feature)
 
 
 def _adapted(field: Field, network: Network) -> Field:
     """The field as the network's problem words it."""
     problem, feature = network.problem_type, FIELDS[field].feature
+    if feature is Feature.SUPPLY and problem.heeds(Feature.SUPPLY_RANGE):
+        return SupplyRangeField(field.kind, field.column, field.title, RANGE_HINT)
+    if feature is Feature.SUPPLY:
+        return SupplyField(field.kind, field.column, field.title, field.hint)
     if feature is Feature.UPPER and problem.heeds(Feature.SLOPE):
         hint = "Such as 5, e or 6 - 2e, where e is ε"
         return LinearCapacityField(field.kind, field.column, "Capacity", hint)

@@ -56,6 +56,14 @@ def table_of(network: Network, kind: Kind) -> Table:
     return (network.node_table, network.arc_table, network.requirement_table)[KINDS.index(kind)]
 
 
+def closed_mask(network: Network, kind: Kind) -> Array:
+    """Which rows count as deleted, because they are closed or have an end that is."""
+    closed = network.node_table.closed
+    if kind == "requirement":
+        return closed[network.requirement_table.tail] | closed[network.requirement_table.head]
+    return closed if kind == "node" else network.closed_arcs
+
+
 def _rows(rows: Iterable[int]) -> Array:
     """Sort the rows. Negative ones stand for items that a method added, and are left out."""
     array = np.sort(rows if isinstance(rows, np.ndarray) else np.fromiter(rows, np.int64))

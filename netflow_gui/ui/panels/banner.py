@@ -1,10 +1,12 @@
 """The banner over the top of the canvas: the answer, work in progress, or what went wrong."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt, QTimer, Slot
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout
 
 from netflow_gui.ui.canvas.canvas import Canvas
-from netflow_gui.ui.common.notice import Notice
+from netflow_gui.ui.common.notice import Notice, Offer
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
 
@@ -27,9 +29,7 @@ class Banner(QFrame):
         self._text, self._details = plain_label(), plain_label()
         self._text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._text.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.button = QPushButton()
-        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.button.clicked.connect(self._accept_offer)
+        self.buttons: list[QPushButton] = []
         self.closer = named(QToolButton(autoRaise=True), "Hide the message")
         self.closer.setText("✕")
         self.closer.clicked.connect(self.hide)
@@ -37,10 +37,14 @@ class Banner(QFrame):
         texts.setSpacing(1)
         texts.addWidget(self._text)
         texts.addWidget(self._details)
+        self._beside, self._below = QHBoxLayout(), QHBoxLayout()
+        self._below.setAlignment(Qt.AlignmentFlag.AlignLeft)
+        self._below.setSpacing(6)
+        texts.addLayout(self._below)
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 3, 4, 3)
         row.addLayout(texts, 1)
-        row.addWidget(self.button)
+        row.addLayout(self._beside)
         row.addWidget(self.closer)
         # Work that ends at once should not flash a message.
         self._delay = QTimer(self, singleShot=True, interval=_BUSY_DELAY_MILLISECONDS)
@@ -66,12 +70,26 @@ class Banner(QFrame):
         self._details.setText("\n".join(details))
         self._details.setToolTip(as_tooltip("\n".join(hidden[:30])))
         self._details.setVisible(bool(details))
-        self.button.setVisible(notice.offer is not None)
-        self.button.setText(as_menu_text(notice.offer.title) if notice.offer else "")
+        self._show_offers(notice.offers)
         self.restyle(current_theme())
         self._place()
         if notice.is_lasting:
             self._canvas.make_room(self.height())
+
+    def _show_offers(self, offers: tuple[Offer, ...]) -> None:
+        """A single button stands beside the text. Several would squeeze it, so they go below."""
+        while len(self.buttons) < len(offers):
+            button = QPushButton(self)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.clicked.connect(partial(self._accept_offer, len(self.buttons)))
+            self.buttons.append(button)
+        for index, button in enumerate(self.buttons):
+            self._beside.removeWidget(button)
+            self._below.removeWidget(button)
+            if index < len(offers):
+                button.setText(as_menu_text(offers[index].title))
+                (self._beside if len(offers) == 1 else self._below).addWidget(button)
+            button.setVisible(index < len(offers))
 
     def restyle(self, theme: Theme) -> None:
         role = _COLOUR_ROLES[self.notice.severity] if self.notice else "flow"
@@ -93,7 +111,6 @@ class Banner(QFrame):
         width = self._canvas.width() - 2 * _MARGIN
         self.setGeometry(_MARGIN, _MARGIN, width, max(self.heightForWidth(width), 32))
 
-    @Slot()
-    def _accept_offer(self) -> None:
-        if self.notice and self.notice.offer:
-            self.notice.offer.accept()
+    def _accept_offer(self, index: int, _checked: bool = False) -> None:
+        if self.notice is not None and index < len(self.notice.offers):
+            self.notice.offers[index].accept()

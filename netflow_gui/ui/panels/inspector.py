@@ -3,23 +3,39 @@
 from functools import partial
 from typing import cast
 
+import numpy as np
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QLineEdit,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
-from netflow_gui.base.numbers import show
+from netflow_gui.base.graph_search import mask
 from netflow_gui.base.phrases import join_names, pluralise
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
+from netflow_gui.model.supply_ranges import show_supply
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.analysis.sensitivity.wording import sentences
-from netflow_gui.ui.common.widgets import ValueBox, named, plain_label
+from netflow_gui.ui.common.widgets import ValueBox, as_tooltip, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
 from netflow_gui.ui.document.selection import KINDS, Kind, Selection
+from netflow_gui.ui.document.user_columns import user_fields
+from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.session.analysis_controller import AnalysisController
 from netflow_gui.ui.session.result_columns import users_of
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _MIXED = "mixed"
 _MAX_USERS = 500
+_LONGEST_TITLE = 18
 
 
 class Inspector(QScrollArea):
@@ -34,6 +50,10 @@ class Inspector(QScrollArea):
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
         self._summary = plain_label()
         self.users = plain_label()
+        self.whole_units = named(
+            QCheckBox("Whole units"), "Whole units", "Every flow is an integer"
+        )
+        self.whole_units.clicked.connect(self._set_whole_units)
         self._titles = {kind: plain_label(bold=True) for kind in KINDS}
         self._form = QFormLayout(verticalSpacing=4)
         for kind in KINDS:
@@ -41,6 +61,7 @@ class Inspector(QScrollArea):
         page = QWidget()
         column = QVBoxLayout(page)
         column.addWidget(self._summary)
+        column.addWidget(self.whole_units)
         column.addWidget(self.sensitivity)
         column.addLayout(self._form)
         column.addWidget(self.users)
@@ -62,7 +83,7 @@ class Inspector(QScrollArea):
     def _add(self, field: Field, after: QWidget) -> None:
         """Insert a row for the field below the row of the given widget."""
         self.inputs[field] = self._input_for(field)
-        title = plain_label(field.title)
+        title = plain_label(shortened(field.title, _LONGEST_TITLE))
         title.setWordWrap(False)
         place, _ = cast(tuple[int, object], self._form.getWidgetPosition(after))
         self._form.insertRow(place + 1, title, self.inputs[field])
@@ -78,7 +99,7 @@ class Inspector(QScrollArea):
         else:
             box = ValueBox()
             box.editingFinished.connect(partial(self._apply_text, field))
-        return named(box, f"{field.title} of the selected {field.kind}s", field.hint)
+        return named(box, f"{field.title} of the selected {field.kind}s", as_tooltip(field.hint))
 
     def _apply_text(self, field: Field) -> None:
         box = self.inputs.get(field)
@@ -91,6 +112,10 @@ class Inspector(QScrollArea):
         rows, texts = self._shown.rows(field.kind), {field: text}
         self._document.apply(edit_title(texts), lambda network: apply_texts(network, rows, texts))
         self._refresh()
+
+    @Slot(bool)
+    def _set_whole_units(self, is_on: bool) -> None:
+        self._document.apply("Set whole units", partial(edits.set_extras, whole_units=is_on))
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
@@ -108,15 +133,24 @@ class Inspector(QScrollArea):
         self._summary.setVisible(not self._shown)
         if not self._shown:
             self._summary.setText(self._overview())
+        has_whole_units = network.problem_type.heeds(Feature.WHOLE_UNITS) or network.whole_units
+        self.whole_units.setVisible(has_whole_units and not self._shown)
+        self.whole_units.setChecked(network.whole_units)
         for kind in KINDS:
             self._show_fields(kind)
         self._list_users()
 
+    def _fields(self, kind: Kind) -> list[Field]:
+        """All that can be typed, including the rare fields that the tables leave out."""
+        starts = self._session.settings.start_columns
+        built_in = self._session.fields(kind, starts, with_extension=True)
+        return [*built_in, *user_fields(kind, self._document.network)]
+
     def _show_fields(self, kind: Kind) -> None:
         rows, title = self._shown.rows(kind), self._titles[kind]
         self._form.setRowVisible(title, len(rows) > 0)
-        title.setText(kind.title() if len(rows) == 1 else pluralise(len(rows), kind))
-        used = self._session.fields(kind, self._session.settings.start_columns) if len(rows) else []
+        used = self._fields(kind) if len(rows) else []
+        title.setText(self._heading(kind, used))
         above: QWidget = title
         for field in used:
             if field not in self.inputs:
@@ -134,6 +168,14 @@ class Inspector(QScrollArea):
                 box.setPlaceholderText(_MIXED if text is None else "")
             self._form.setRowVisible(box, is_shown)
 
+    def _heading(self, kind: Kind, fields: list[Field]) -> str:
+        """The number of selected items, or for a single one the meaning of its range."""
+        rows = self._shown.rows(kind)
+        if len(rows) != 1:
+            return pluralise(len(rows), kind)
+        words = " ".join(field.explain(self._document.network, rows[0]) for field in fields).strip()
+        return f"{kind.title()}. {words}" if words else kind.title()
+
     @Slot()
     def _list_users(self) -> None:
         arcs, network = self._document.selection.arcs, self._document.network
@@ -147,13 +189,15 @@ class Inspector(QScrollArea):
         """The old text stays, greyed, until the new one is ready, so the fields do not jump."""
         found = self._task.value
         self.sensitivity.setVisible(self._task.has_arguments)
-        self.sensitivity.setEnabled(found is not None)
+        self.sensitivity.setEnabled(found is not None or bool(self._task.failure))
+        if self._task.failure:
+            self.sensitivity.setText(self._task.failure)
         if found is not None:
             self.sensitivity.setText("\n".join(sentences(self._document.network, found)))
 
     def _overview(self) -> str:
         network = self._document.network
-        nodes, supply = network.node_table, network.supplies()
+        nodes = network.node_table
         lines = [f"{pluralise(len(nodes), 'node')} and {pluralise(len(network.arc_table), 'arc')}."]
         if network.problem_type.has_requirements:
             lines.append(f"{pluralise(len(network.requirement_table), 'requirement')}.")
@@ -165,6 +209,28 @@ class Inspector(QScrollArea):
                 names = join_names(nodes.having(role).tolist(), network.node_name, most=4)
                 lines.append(f"{role.word.title()}: {names or 'none yet; right-click a node'}.")
         elif network.problem_type.has_supplies:
-            offered = supply.positive_sum()
-            lines.append(f"Supply {show(offered)}, demand {show(offered - supply.sum())}.")
+            lines.append(_totals(network))
+        closed_nodes, closed_arcs = int(nodes.closed.sum()), int(network.closed_arcs.sum())
+        if closed_nodes or closed_arcs:
+            counts = f"{pluralise(closed_nodes, 'node')} and {pluralise(closed_arcs, 'arc')}"
+            lines.append(f"Closed: {counts}.")
         return "\n".join([*lines, "", "Select nodes or arcs to edit them here, many at once."])
+
+
+def _totals(network: Network) -> str:
+    """The total supply and demand of the open nodes, each as a range if some node has one."""
+    nodes = network.node_table
+    has_ranges = network.problem_type.heeds(Feature.SUPPLY_RANGE)
+    ranged = nodes.ranged_rows if has_ranges else nodes.ranged_rows[:0]
+    fixed = network.supplies().take(np.flatnonzero(~nodes.closed & ~mask(ranged, len(nodes))))
+    ranges = [nodes.supply_range(row) for row in ranged[~nodes.closed[ranged]].tolist()]
+    sent, taken = fixed.positive_sum(), fixed.positive_sum() - fixed.sum()
+    supply = show_supply(
+        sent + sum(max(least, 0) for least, _ in ranges),
+        sent + sum(max(most, 0) for _, most in ranges),
+    )
+    demand = show_supply(
+        taken + sum(max(-most, 0) for _, most in ranges),
+        taken + sum(max(-least, 0) for least, _ in ranges),
+    )
+    return f"Supply {supply}, demand {demand}."

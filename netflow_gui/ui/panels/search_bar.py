@@ -1,4 +1,4 @@
-"""Beside the tables' tabs: a node by its name, and the filter of arcs."""
+"""Beside the tables' tabs: the search box and the filter of arcs."""
 
 from PySide6.QtCore import QStringListModel, Qt, Slot
 from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QWidget
@@ -8,7 +8,7 @@ from netflow_gui.base.phrases import quoted
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.shortcuts import with_native_keys
 from netflow_gui.ui.common.widgets import named
-from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.document.search import Match, Search
 from netflow_gui.ui.session.arc_filter import NEAR
 
 _MAX_SUGGESTIONS = 30
@@ -21,9 +21,10 @@ class SearchBar(QWidget):
         super().__init__()
         self._canvas, self._document, self._arc_filter = canvas, canvas.document, canvas.arc_filter
         self.name = named(
-            QLineEdit(placeholderText="Find a node"), "Find a node", with_native_keys("Ctrl+F")
+            QLineEdit(placeholderText="Find"), "Find a node or a value", with_native_keys("Ctrl+F")
         )
         self.name.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 16)
+        self._search = Search()
         self._suggestions = QStringListModel(self)
         completer = QCompleter(self._suggestions, self)
         completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
@@ -46,31 +47,22 @@ class SearchBar(QWidget):
         self.name.setFocus()
         self.name.selectAll()
 
-    def _matches(self) -> list[int]:
-        """The name itself, then those that begin so, then those that contain it."""
-        typed, names = self.name.text().strip(), self._document.network.node_table.name.tolist()
-        wanted = typed.casefold()
-        ranks = [
-            (name != typed, place > 0, len(name), row)
-            for row, name in enumerate(names)
-            if (place := name.casefold().find(wanted)) >= 0
-        ]
-        return [rank[-1] for rank in sorted(ranks)[:_MAX_SUGGESTIONS]] if typed else []
+    def _matches(self) -> list[Match]:
+        return self._search.find(self._document.network, self.name.text(), _MAX_SUGGESTIONS)
 
     @Slot()
     def _suggest(self) -> None:
-        self._suggestions.setStringList([*map(self._document.network.node_name, self._matches())])
+        self._suggestions.setStringList([match.label for match in self._matches()])
 
     @Slot()
     def _find(self) -> None:
-        if rows := self._matches():
-            self._document.select(Selection(rows[:1]))
+        if matches := self._matches():
+            self._document.select(matches[0].selection)
             self._canvas.zoom_to(self._document.selection)
             self._canvas.setFocus()
-        elif self.name.text().strip():
-            self._document.refused.emit(
-                InputError(f"No node's name has {quoted(self.name.text())}.")
-            )
+        elif text := self.name.text().strip():
+            message = f"No node's name has {quoted(text)}, and no value in your own columns."
+            self._document.refused.emit(InputError(message))
 
     @Slot(str)
     def _choose(self, name: str) -> None:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal, Slot
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from netflow_gui.solvers.steps.method import Notation
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.document.selection import KINDS
 from netflow_gui.ui.panels.inspector import Inspector
@@ -16,6 +17,7 @@ from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
 from netflow_gui.ui.panels.problem_editors.commodity_tables import BundleList
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 from netflow_gui.ui.panels.search_bar import SearchBar
+from netflow_gui.ui.panels.tables.column_menu import ColumnMenu
 from netflow_gui.ui.panels.tables.item_model import ItemModel, TableContext
 from netflow_gui.ui.panels.tables.item_table import ItemTable
 from netflow_gui.ui.panels.tables.route_list import RouteList
@@ -43,6 +45,7 @@ class Workspace(QSplitter):
         self.nodes, self.arcs, self.requirements = (
             ItemTable(ItemModel(kind, context), f"{kind.title()}s") for kind in KINDS
         )
+        self.column_menus = {table: ColumnMenu(table) for table in (self.nodes, self.arcs)}
         self.bundles, self.routes = BundleList(document, session), RouteList(context)
         self.sensitivity = SensitivityPage(context)
         self.optimum = OptimumPage(document, analysis)
@@ -118,6 +121,12 @@ class Workspace(QSplitter):
         self.tables.setCurrentWidget(self.bundles)
         self.bundles.type_in(len(self._document.network.extras.bundles) - 1, "Limit")
 
+    def open_column_menu(self) -> None:
+        """Open it for the Nodes table if that is in front, and otherwise for the Arcs table."""
+        table = self.nodes if self.tables.currentWidget() is self.nodes else self.arcs
+        self.tables.setCurrentWidget(table)
+        self.column_menus[table].open_at_cursor()
+
     def finish_typing(self) -> None:
         for panel in (self.inspector, *self._lists, self.editors):
             panel.finish_typing()
@@ -156,8 +165,9 @@ class Workspace(QSplitter):
     def _visible_pages(self, is_running: bool, is_practice: bool) -> dict[QWidget, bool]:
         """For each tab that comes and goes, whether it is needed now."""
         network, method = self._document.network, self._session.settings.method
-        problem, notation = network.problem_type, method.notation
-        self.tables.setTabText(self.tables.indexOf(self.tableau), method.tableau_title)
+        problem, notation = network.problem_type, method.notation if method else Notation()
+        tableau_title = method.tableau_title if method else ""
+        self.tables.setTabText(self.tables.indexOf(self.tableau), tableau_title)
         return {
             self.kilter_diagram: notation.has_kilter_states and not is_practice,
             self.epsilon_plot: is_running and notation.plots_epsilon,
@@ -166,8 +176,8 @@ class Workspace(QSplitter):
             self.requirements: problem.has_requirements,
             self.bundles: self.bundles.is_used(network),
             self.routes: self.routes.is_used(network),
-            self.sensitivity: problem.is_single_flow,
-            self.tableau: is_running and bool(method.tableau_title),
+            self.sensitivity: problem.is_single_flow or problem.has_supplies,
+            self.tableau: is_running and bool(tableau_title),
             self.steps: is_running,
             self.progress: is_running,
         }

@@ -8,7 +8,6 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.analysis.sensitivity import curves, wording
 from netflow_gui.solvers.analysis.sensitivity.ranging import (
@@ -22,6 +21,7 @@ from netflow_gui.solvers.results.decomposition import RouteFlow, decompose
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.session.plan_columns import Reader, plan_reader
 from netflow_gui.ui.session.solve_session import SolveSession
 
 Value = TypeVar("Value")
@@ -106,6 +106,21 @@ class AnalysisController(QObject):
             session.shown_changed.connect(task.refresh)
             document.selection_changed.connect(task.refresh)
         self.arc.set_wanted(True)
+        self._plan: Result | None = None
+        self._plan_readers: dict[str, Reader | None] = {}
+
+    @property
+    def why_no_sensitivity(self) -> str:
+        """Why there is nothing to analyse, unless it is only that nothing is solved yet."""
+        problem, result = self._document.network.problem_type, self._session.result
+        if not problem.is_single_flow:
+            return (
+                f"Sensitivity does not apply to “{problem.title}”, which is not a pure network "
+                "problem. Use What if to try other values."
+            )
+        if result is not None and result.status != "optimal":
+            return "Sensitivity applies only to an optimal answer."
+        return ""
 
     @property
     def column(self) -> str:
@@ -121,7 +136,7 @@ class AnalysisController(QObject):
         self._column = column
         self.curve.refresh()
 
-    def column_reader(self, title: str) -> Callable[[int], Number] | None:
+    def column_reader(self, title: str) -> Reader | None:
         """A function from a row to its value in the result column with this title."""
         view, comparison, sensitivity = (
             self._session.view,
@@ -134,6 +149,14 @@ class AnalysisController(QObject):
             return view.readings.get(title)
         read = wording.columns(self._document.network).get(title)
         return (lambda row: read(sensitivity.arcs[row])) if sensitivity and read else None
+
+    def plan_reader(self, title: str) -> Reader | None:
+        """Like `column_reader`, for the columns of `plan_columns`."""
+        if (result := self._session.result) is not self._plan:
+            self._plan, self._plan_readers = result, {}
+        if result is not None and title not in self._plan_readers:
+            self._plan_readers[title] = plan_reader(result.solution, title)
+        return self._plan_readers.get(title)
 
     def _answer(self) -> tuple[Result] | None:
         result = self._session.result

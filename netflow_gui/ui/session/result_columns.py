@@ -15,6 +15,7 @@ from netflow_gui.solvers.steps.problem_view import ProblemView
 from netflow_gui.ui.document.selection import Kind
 from netflow_gui.ui.session.analysis_controller import AnalysisController
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
+from netflow_gui.ui.session.plan_columns import Reader, plan_titles
 
 
 @dataclass(frozen=True)
@@ -30,18 +31,26 @@ class SnapshotColumn:
 
 @dataclass(frozen=True)
 class ResultColumn:
-    """A column whose values come from the answer, a problem's view or an analysis."""
+    """A column whose values come from a comparison, a problem's view or an analysis."""
 
     title: str
 
+    def reader(self, analysis: AnalysisController) -> Reader | None:
+        return analysis.column_reader(self.title)
+
     def text(self, analysis: AnalysisController, row: int) -> str:
-        read = analysis.column_reader(self.title)
+        read = self.reader(analysis)
         return show_with_decimal(read(row)) if read else ""
 
     def order(self, analysis: AnalysisController, count: int) -> Array:
-        return np.array(
-            sorted(range(count), key=analysis.column_reader(self.title) or int), np.int64
-        )
+        return np.array(sorted(range(count), key=self.reader(analysis) or int), np.int64)
+
+
+class PlanColumn(ResultColumn):
+    """A column that is read straight from the solution."""
+
+    def reader(self, analysis: AnalysisController) -> Reader | None:
+        return analysis.plan_reader(self.title)
 
 
 def users_of(view: ProblemView | None, arc: int, most: int = 12) -> list[str]:
@@ -100,7 +109,11 @@ _SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
 def result_columns_for(
     kind: Kind, network: Network, method_has_prices: bool
 ) -> Sequence[SnapshotColumn | ResultColumn]:
-    if not network.problem_type.is_single_flow or kind not in _SNAPSHOT_COLUMNS:
-        return [ResultColumn(title) for title in definition_of(network).view_columns.get(kind, ())]
-    has_prices = network.problem_type.has_costs or method_has_prices
-    return [column for column in _SNAPSHOT_COLUMNS[kind] if has_prices or not column.is_priced]
+    columns: list[SnapshotColumn | ResultColumn] = [*map(PlanColumn, plan_titles(kind, network))]
+    if network.problem_type.is_single_flow:
+        has_prices = network.problem_type.has_costs or method_has_prices
+        usual = _SNAPSHOT_COLUMNS.get(kind, ())
+        columns += [column for column in usual if has_prices or not column.is_priced]
+    else:
+        columns += map(ResultColumn, definition_of(network).view_columns.get(kind, ()))
+    return columns

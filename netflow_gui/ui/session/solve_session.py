@@ -98,12 +98,15 @@ class SolveSession(QObject):
         """What is shown instead of a snapshot, if the problem's state is not one flow."""
         return self.view_state.view(self.player.snapshot)
 
-    def fields(self, kind: Kind, starts: tuple[str, ...] | None = None) -> list[Field]:
+    def fields(
+        self, kind: Kind, starts: tuple[str, ...] | None = None, *, with_extension: bool = False
+    ) -> list[Field]:
         """What can be typed now. By default that includes only the starting values in use."""
         network = self._document.network
-        starts = self.settings.typed_columns if starts is None else starts
+        if starts is None:
+            starts = self.settings.typed_columns
         return [
-            *fields_for(kind, network, starts),
+            *fields_for(kind, network, starts, with_extension=with_extension),
             *layer_fields(kind, network, self.view_state.layer),
         ]
 
@@ -121,7 +124,9 @@ class SolveSession(QObject):
 
     def animate(self) -> None:
         """Start an animated run, or play or pause the current one."""
-        if self.player.timeline is None:
+        if self.settings.method is None:
+            self.refused.emit(InputError(self.settings.why_no_steps))
+        elif self.player.timeline is None:
             self.stop()
             self.controller.watch(*self._run_arguments())
             self.activity_changed.emit()

@@ -35,20 +35,29 @@ class SolveSettings(QObject):
         self.last_answer: Result | None = None
 
     @property
-    def method(self) -> Method:
-        """The method that Animate shows."""
+    def method(self) -> Method | None:
+        """The method that Animate shows. Some problems have no method with steps."""
         methods = methods_for(self._document.network.problem)
-        return next((each for each in methods if self.algorithm in (AUTO, each.name)), methods[0])
+        chosen = [each for each in methods if each.name == self.algorithm]
+        return next(iter(chosen or methods), None)
+
+    @property
+    def why_no_steps(self) -> str:
+        """Why there is nothing to animate, or empty text if there is."""
+        if self.method is not None:
+            return ""
+        title = self._document.network.problem_type.title
+        return f"“{title}” is solved by HiGHS, which has no steps to animate or practise."
 
     @property
     def rule(self) -> str | None:
         """The chosen variant, if the method has it."""
-        return self._rule if self._rule in self.method.rules else None
+        return self._rule if self.method and self._rule in self.method.rules else None
 
     @property
     def start_columns(self) -> tuple[str, ...]:
-        """The starting values that the method heeds."""
-        return self.method.starts_from
+        """The starting values that the method uses."""
+        return self.method.starts_from if self.method else ()
 
     @property
     def typed_columns(self) -> tuple[str, ...]:

@@ -3,16 +3,26 @@
 import gc
 import os
 import random
+from functools import partial
 
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint, QThread
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QTabWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QLineEdit,
+    QTabWidget,
+)
 
 from netflow_gui import solve
 from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.ui.common.resources import examples
-from tests.ui.document.test_undo import act_at_random
+from netflow_gui.ui.document.selection import Selection, table_of
+from netflow_gui.ui.document.user_columns import add_column
+from tests.ui.document.test_undo import VALUES, act_at_random
 
 ACTIONS = int(os.environ.get("NETFLOW_ACTIONS", "130"))
 RUN_KEYS = [*"]WLPBQV", "F3", "F4", "F5", "F5", "F6", "Ctrl+R", "Ctrl+Z", "Shift+F5"]
@@ -26,8 +36,34 @@ def visible(user, kind):
     ]
 
 
+def plan_at_random(user, rng):
+    """Type into one of the inspector's boxes, or use one of the planner's commands."""
+    kind = rng.choice(["node", "arc"])
+    if count := len(table_of(user.network, kind)):
+        user.document.select(Selection.of(kind, [rng.randrange(count)]))
+    boxes = [box for box in user.window.workspace.inspector.inputs.values() if box.isVisible()]
+    if (boxes := [box for box in boxes if isinstance(box, QLineEdit)]) and rng.random() < 0.7:
+        rng.choice(boxes).setFocus()
+        user.press("Ctrl+A")
+        user.type(rng.choice(VALUES) + "\n")
+    else:
+        user.window.commands[rng.choice(["closed", "whole-units", "bundle"])].trigger()
+    user.wait()
+
+
+def edit_columns_at_random(user, rng):
+    """Add a column of the user's, or choose an entry of a header's menu that asks nothing."""
+    table, menu = rng.choice(list(user.window.workspace.column_menus.items()))
+    menu.fill(rng.randrange(len(table.items.columns)))
+    actions = [each for each in menu.actions() if each.text() and "…" not in each.text()]
+    if actions and rng.random() < 0.5:
+        rng.choice(actions).trigger()
+    else:
+        user.document.apply("Add", partial(add_column, kind=table.items.kind, title="Notes"))
+
+
 def act(user, rng):
-    match rng.randrange(14):
+    match rng.randrange(17):
         case 0:
             user.window.open_controller.open_example(rng.choice(examples()))
         case 1 if rng.random() < 0.3:
@@ -62,6 +98,10 @@ def act(user, rng):
             for _ in range(rng.randrange(6)):
                 user.session.practice_controller.show()
             user.wait()
+        case 9 | 10:
+            plan_at_random(user, rng)
+        case 11:
+            edit_columns_at_random(user, rng)
         case _:
             user.canvas.setFocus()
             user.press(*rng.choices(RUN_KEYS, k=2))

@@ -11,10 +11,10 @@ from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
 from tests.networks import SAMPLES
 
-KEYS = ["Del", "R", "U", "S", "T", "G", "F", "Down", "Right", "End", "F5", "F6"] + [
+KEYS = ["Del", "C", "R", "U", "S", "T", "G", "F", "Down", "Right", "End", "F5", "F6"] + [
     f"Ctrl+{key}" for key in "DCVXLZYR"
 ]
-VALUES = ["", "0", "3", "12", "-2", "0.25", "1/3", "inf", "1e30", "x"]
+VALUES = ["", "0", "3", "12", "-2", "0.25", "1/3", "inf", "1e30", "x", "<=9", ">=-2", "1..4"]
 
 
 def act_at_random(user, rng):

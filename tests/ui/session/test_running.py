@@ -172,7 +172,7 @@ def test_a_remedy_is_one_click_and_one_undo(user):
     before = user.file_text
     user.solve()
     assert len(user.canvas.scene.figure.shaded) == 5
-    button = user.window.banner.button
+    button = next(each for each in user.window.banner.buttons if "slack" in each.text())
     user.click(button.rect().center(), widget=button)
     user.wait()
     assert "Optimal: cost 64" in user.message
@@ -193,7 +193,7 @@ def test_an_unbounded_cycle_flows_and_a_missing_sink_is_asked_for(user):
 def test_sources_and_sinks_under_the_wrong_problem_offer_the_right_one(user):
     user.load(Network([Node("s", role="source"), Node("t", role="sink")], [Arc("s", "t", upper=3)]))
     user.solve()
-    user.window.banner.button.click()
+    user.window.banner.buttons[0].click()
     user.wait()
     assert "Optimal: flow 3" in user.message
 

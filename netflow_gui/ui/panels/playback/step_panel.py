@@ -57,29 +57,35 @@ class StepPanel(QWidget):
     @Slot()
     def _refresh(self) -> None:
         method, step = self._session.settings.method, self._session.player.step
-        if step is None and (result := self._session.result):
-            titles = {each.name: each.title for each in METHODS}
-            other = result.algorithm.replace("-", " ").capitalize()
-            title = f"Answer ({titles.get(result.algorithm, other)})"
-            text = f"{result.message}\nAnimate shows the method below: {method.title}."
-        elif step is None:
-            advice = "Press Animate to watch the method, Your turn to work it yourself, or Solve."
-            extras = self._document.network.extras
-            title = extras.title or method.title
-            text = "\n\n".join(filter(None, [extras.note, advice]))
-        else:
-            place = (
-                method.title
-                if step.result or not step.iteration
-                else f"Iteration {step.iteration:,}"
-            )
-            title, text = f"{place}: {step.kind}", step.text
-        rules = dict(method.rules)
+        rules = dict(method.rules) if method else {}
         self.options.setVisible(bool(rules))
         fill_choices(self.rule, rules, self._session.settings.rule or next(iter(rules), ""))
+        title, text = self._title_and_text()
         self.title.setText(title)
         self.sentence.setPlainText(text)
-        self.pseudocode.show_lines(method.pseudocode, step.line if step else None)
+        self.pseudocode.show_lines(method.pseudocode if method else (), step.line if step else None)
+
+    def _title_and_text(self) -> tuple[str, str]:
+        settings, network = self._session.settings, self._document.network
+        method, step, result = settings.method, self._session.player.step, self._session.result
+        if method is not None and step is not None:
+            is_iteration = step.iteration and not step.result
+            place = f"Iteration {step.iteration:,}" if is_iteration else method.title
+            return f"{place}: {step.kind}", step.text
+        if result is not None:
+            titles = {each.name: each.title for each in METHODS}
+            other = result.algorithm.replace("-", " ").capitalize()
+            if method is None:
+                return "Answer", f"{result.message}\n{result.solution.explain_proof()}"
+            title = f"Answer ({titles.get(result.algorithm, other)})"
+            return title, f"{result.message}\nAnimate shows the method below: {method.title}."
+        if method is None:
+            title, advice = network.problem_type.title, f"Press Solve. {settings.why_no_steps}"
+        else:
+            title = method.title
+            advice = "Press Animate to watch the method, Your turn to work it yourself, or Solve."
+        text = "\n\n".join(filter(None, [network.extras.note, advice]))
+        return network.extras.title or title, text
 
 
 class Pseudocode(QWidget):

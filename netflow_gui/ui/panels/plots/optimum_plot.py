@@ -16,6 +16,8 @@ from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of
 from netflow_gui.ui.session.analysis_controller import AnalysisController
 
+_EMPTY = "Select one arc of an optimal answer to see how the optimum depends on it."
+
 
 class OptimumPage(QWidget):
     """The Optimum tab: the plot, the choice of its axis, and its breakpoints in words."""
@@ -55,7 +57,7 @@ class OptimumPage(QWidget):
             self.against, titles | {"upper": "Against its capacity"}, self._analysis.column
         )
         # The old curve stays while a new one is worked out, so that a drag does not flicker.
-        if task.value is not None or not task.has_arguments:
+        if task.value is not None or task.failure or not task.has_arguments:
             self.plot.refresh_soon()
 
 
@@ -63,10 +65,7 @@ class _OptimumPlot(PlotPanel):
     """The piecewise linear curve, with a mark at the current value."""
 
     def __init__(self, page: OptimumPage, document: Document, analysis: AnalysisController):
-        super().__init__(
-            "The optimum",
-            "Select one arc of an optimal answer to see how the optimum depends on it.",
-        )
+        super().__init__("The optimum", _EMPTY)
         self._corners, self._document, self._analysis = page.corners, document, analysis
         self.plot = self.add_plot()
         self.line, self._bends, self._now = (self.plot.plot(antialias=True) for _ in range(3))
@@ -77,6 +76,7 @@ class _OptimumPlot(PlotPanel):
         column = self._analysis.column
         self._corners.setVisible(curve is not None)
         if curve is None:
+            self.set_empty_text(self._analysis.curve.failure or _EMPTY)
             return False
         arc = int(self._document.selection.arcs[0])
         now = network.arc_table.column(column)[arc]

@@ -52,6 +52,9 @@ class PlotPanel(QWidget):
         self._row.addWidget(view, stretch=1)
         return view
 
+    def set_empty_text(self, text: str) -> None:
+        self._empty.setText(text)
+
     def draw(self, theme: Theme) -> bool:
         """Bring the plots up to date, and say whether there is anything in them."""
         raise NotImplementedError

@@ -2,10 +2,13 @@
 
 from functools import partial
 
+import numpy as np
+
 from netflow_gui.base.numbers import not_negative, parse_number, show, show_short
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model import commodity_edits
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution, optimal_routing
 from netflow_gui.solvers.results.result import solution_in
 from netflow_gui.ui.document.commodity_fields import supply_field
@@ -80,7 +83,10 @@ class SupplyMatrix(RecordTable):
             Column(each.name, partial(text, layer), partial(typed, layer))
             for layer, each in enumerate(network.extras.commodities)
         ]
-        return TableContent(len(network.node_table), columns, row_title=network.node_name)
+        nodes = network.node_table
+        return TableContent(
+            len(nodes), columns, row_title=network.node_name, is_closed=nodes.closed.__getitem__
+        )
 
 
 class BundleList(RecordTable):
@@ -88,6 +94,9 @@ class BundleList(RecordTable):
 
     def __init__(self, document: Document, session: SolveSession):
         super().__init__("Bundles", document, session)
+
+    def is_used(self, network: Network) -> bool:
+        return network.problem_type.heeds(Feature.BUNDLES)
 
     def content(self, network: Network) -> TableContent:
         known, result, first = network.extras.bundles, self.session.result, len(network.arc_table)
@@ -104,24 +113,27 @@ class BundleList(RecordTable):
             )
 
         def load(row: int) -> str:
+            if routing is None and result is not None and result.solution.flows is not None:
+                members = np.array(commodity_edits.bundle_members(network, row), np.int64)
+                return show_short(abs(result.solution.flows.take(members)).sum())
             if loads is None or isinstance(known[row].upper, float):
                 return ""
             return show_short(loads[first + row])
+
+        def price(row: int) -> str:
+            return "" if prices is None else show_short(prices[first + row])
+
+        def member_names(row: int) -> str:
+            return join_names(commodity_edits.bundle_members(network, row), network.arc_name)
 
         columns = [
             Column("Name", lambda row: known[row].name, renamed, width_in_characters=14),
             Column("Limit", lambda row: show(known[row].upper), limited),
             Column("Load", load),
-            Column(
-                "Price U", lambda row: "" if prices is None else show_short(prices[first + row])
-            ),
-            Column(
-                "Arcs",
-                lambda row: join_names(
-                    commodity_edits.bundle_members(network, row), network.arc_name
-                ),
-            ),
         ]
+        if network.problem_type.has_commodities:
+            columns.append(Column("Price U", price))
+        columns.append(Column("Arcs", member_names))
         return TableContent(
             len(known), columns, lambda rows, net: commodity_edits.delete_bundles(net, rows)
         )

@@ -12,6 +12,7 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, parse_number, show, show_short
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
+from netflow_gui.model.supply_ranges import supply_columns
 from netflow_gui.model.transportation import origin_mask, stray_arcs
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.document.document import Change, Document
@@ -83,7 +84,7 @@ class CostModel(QAbstractTableModel):
         cell = self._route(row, column) if is_route else self._margin(row, column)
         if role == EDIT and is_route:
             return self._terms(self.arcs_at(row, column))
-        return CellValue(cell) if role == CELL else cell.text
+        return CellValue(cell, self._is_closed(row, column)) if role == CELL else cell.text
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         row, column, text = index.row(), index.column(), str(value).strip()
@@ -110,6 +111,14 @@ class CostModel(QAbstractTableModel):
         # Last, since it moves the rows of the other arcs.
         return edits.delete(network, [], forbidden) if forbidden else network
 
+    def _is_closed(self, row: int, column: int) -> bool:
+        """Whether the cell's origin, its destination or all of its arcs are closed."""
+        ends = [*self.origins[row : row + 1], *self.destinations[column : column + 1]]
+        if self._network.node_table.closed[ends].any():
+            return True
+        arcs = self.arcs_at(row, column) if len(ends) == 2 else self._routes[:0]
+        return len(arcs) > 0 and bool(self._network.arc_table.closed[arcs].all())
+
     def _route(self, row: int, column: int) -> Cell:
         arcs, snapshot = self.arcs_at(row, column), self._session.snapshot
         if not len(arcs):
@@ -126,7 +135,9 @@ class CostModel(QAbstractTableModel):
         network, result = self._network, self._session.result
         supply = network.node_table.supply
         if row == len(self.origins) and column == len(self.destinations):
-            offered, needed = supply.take(self.origins).sum(), -supply.take(self.destinations).sum()
+            closed = network.node_table.closed
+            offered = supply.take(self.origins[~closed[self.origins]]).sum()
+            needed = -supply.take(self.destinations[~closed[self.destinations]]).sum()
             totals = f"supply {show(offered)}\ndemand {show(needed)}"
             return Cell(totals, faint=offered == needed, is_margin=True)
         node = self.origins[row] if row < len(self.origins) else self.destinations[column]
@@ -198,4 +209,5 @@ def _with_amount(node: int, is_origin: bool, text: str, network: Network) -> Net
         raise InputError(
             f"{network.node_name(node)}: in the table, an amount is finite and not negative."
         )
-    return edits.set_nodes(network, [node], supply=amount if is_origin else -amount)
+    supply = amount if is_origin else -amount
+    return edits.set_nodes(network, [node], **supply_columns(supply, supply))

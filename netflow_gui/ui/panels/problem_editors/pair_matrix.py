@@ -134,7 +134,19 @@ class _Cells(QAbstractTableModel):
         text = self._spec.text(self._network, *ends)
         answer_text = self._spec.answer_text(result, *ends) if result else ""
         cell = Cell(answer_text, corner=text) if answer_text else Cell(text or "–", faint=not text)
-        return CellValue(cell) if role == CELL else text if role == EDIT else cell.text
+        if role == CELL:
+            return CellValue(cell, self._is_closed(*ends))
+        return text if role == EDIT else cell.text
+
+    def _is_closed(self, one: int, other: int) -> bool:
+        """Whether one of the two nodes, or each of the cell's links, is closed."""
+        network = self._network
+        if network.node_table.closed[[one, other]].any():
+            return True
+        if not network.arc_table.closed.any():
+            return False
+        links = self._spec.selection(network, one, other).arcs
+        return len(links) > 0 and bool(network.arc_table.closed[links].all())
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         text, edit = str(value).strip(), self._spec.edit

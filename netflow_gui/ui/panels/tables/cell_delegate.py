@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QBrush, QFont, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from netflow_gui.solvers.steps.tableau import Cell
@@ -15,6 +15,7 @@ CELL = int(Qt.ItemDataRole.UserRole)
 
 _Align = Qt.AlignmentFlag
 _SMALLEST_TEXT = 0.7
+_CLOSED_OPACITY = 0.45
 _NARROWEST, _WIDEST, _WIDEST_FOR_TITLE = 44, 110, 170
 _HEIGHTS, _COMPACT_HEIGHTS = (38, 62), (24, 38)
 
@@ -24,6 +25,7 @@ class CellValue:
     """Wraps a Cell, because Qt would turn the bare tuple into a list."""
 
     cell: Cell
+    is_closed: bool = False
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -34,7 +36,8 @@ class CellDelegate(QStyledItemDelegate):
         table.setShowGrid(False)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, theme, area = index.data(CELL).cell, current_theme(), QRectF(option.rect)
+        value, theme, area = index.data(CELL), current_theme(), QRectF(option.rect)
+        cell = value.cell
         painter.save()
         painter.setClipRect(area)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -54,6 +57,9 @@ class CellDelegate(QStyledItemDelegate):
             line = QRectF(area.left(), area.bottom() - above, area.width(), 1)
             painter.fillRect(line, theme.colour("muted"))
         small, main = QFont(option.font), QFont(option.font)
+        if value.is_closed:
+            painter.fillRect(area, QBrush(theme.colour("line"), Qt.BrushStyle.BDiagPattern))
+            painter.setOpacity(_CLOSED_OPACITY)
         small.setPointSizeF(small.pointSizeF() * 0.92)
         painter.setFont(small)
         corners = area.adjusted(4, 1, -4, 0)

@@ -11,11 +11,18 @@ from netflow_gui.model.network import Network
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_tooltip
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
-from netflow_gui.ui.document.selection import Kind, table_of
+from netflow_gui.ui.document.fields import Field, apply_texts, edit_title, is_rare
+from netflow_gui.ui.document.selection import Kind, closed_mask, table_of
+from netflow_gui.ui.document.user_columns import user_fields
 from netflow_gui.ui.session.analysis_controller import CHANGE, AnalysisController
 from netflow_gui.ui.session.arc_filter import ArcFilter
-from netflow_gui.ui.session.result_columns import ResultColumn, SnapshotColumn, result_columns_for
+from netflow_gui.ui.session.plan_columns import ACTUAL, HINTS
+from netflow_gui.ui.session.result_columns import (
+    PlanColumn,
+    ResultColumn,
+    SnapshotColumn,
+    result_columns_for,
+)
 from netflow_gui.ui.session.solve_session import SolveSession
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
@@ -53,7 +60,9 @@ class ItemModel(QAbstractTableModel):
         self.kind, self._session = kind, session
         # Qt may ask for cells before the change signal arrives, so keep the rows' own network.
         self._network = document.network
+        self._closed = closed_mask(self._network, kind)
         self.columns: list[Column] = []
+        self._revealed: set[Field] = set()
         self.order: Array = np.arange(0)
         """The item in each row of the table."""
         self._sorted_by: Column | None = None
@@ -73,6 +82,11 @@ class ItemModel(QAbstractTableModel):
         return len(self.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        is_column = orientation == Qt.Orientation.Horizontal and section < len(self.columns)
+        if role == _TOOLTIP and is_column:
+            column = self.columns[section]
+            hint = column.hint if isinstance(column, Field) else HINTS.get(column.title)
+            return as_tooltip(f"{column.title}: {hint}" if hint else column.title)
         if role != DISPLAY:
             return None
         if orientation == Qt.Orientation.Horizontal:
@@ -85,12 +99,16 @@ class ItemModel(QAbstractTableModel):
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == ALIGNMENT:
             return CENTRED
-        if role == _TOOLTIP:
-            text = self.data(index) or ""
-            return as_tooltip(text) if len(text) > _LONGEST_SHOWN_WHOLE else None
-        if role not in (DISPLAY, EDIT, FOREGROUND):
+        if role not in (DISPLAY, EDIT, FOREGROUND, _TOOLTIP):
             return None
         column, item = self.columns[index.column()], int(self.order[index.row()])
+        if role == _TOOLTIP:
+            if isinstance(column, Field) and (words := column.explain(self._network, item)):
+                return as_tooltip(words)
+            text = self.data(index) or ""
+            return as_tooltip(text) if len(text) > _LONGEST_SHOWN_WHOLE else None
+        if role == FOREGROUND and self._closed[item]:
+            return current_theme().colour("idle")
         if isinstance(column, Field):
             return None if role == FOREGROUND else column.text(self._network, item)
         if isinstance(column, ResultColumn):
@@ -121,7 +139,7 @@ class ItemModel(QAbstractTableModel):
             columns = self.columns[corner.column() :][: len(texts)]
             fields = [each for each in columns if isinstance(each, Field) and not each.choices]
             if len(fields) < len(texts):
-                raise InputError("The pasted cells reach beyond the columns of numbers.")
+                raise InputError("The pasted cells reach beyond the columns of numbers and text.")
             try:
                 network = apply_texts(network, [item], dict(zip(fields, texts, strict=True)))
             except InputError as error:
@@ -137,15 +155,32 @@ class ItemModel(QAbstractTableModel):
     def sorted_column(self) -> int:
         return self.columns.index(self._sorted_by) if self._sorted_by else -1
 
+    @property
+    def rare_fields(self) -> list[Field]:
+        """The empty columns that are shown only on request."""
+        fields = self._session.fields(self.kind, with_extension=True)
+        return [field for field in fields if is_rare(field, self._network)]
+
+    def toggle_rare_field(self, field: Field) -> None:
+        self._revealed ^= {field}
+        self._reset()
+
     def _wanted_columns(self) -> list[Column]:
         network, snapshot = self.document.network, self._session.player.snapshot
         is_compared = self._session.is_live or self._session.baseline.pinned is not None
         has_prices = snapshot is not None and snapshot.has_prices
-        columns: list[Column] = [*self._session.fields(self.kind)]
-        columns += result_columns_for(self.kind, network, has_prices)
+        fields = [
+            field
+            for field in self._session.fields(self.kind, with_extension=True)
+            if field in self._revealed or not is_rare(field, network)
+        ]
+        columns: list[Column] = [*fields, *result_columns_for(self.kind, network, has_prices)]
+        if (actual := PlanColumn(ACTUAL)) in columns:
+            columns.remove(actual)
+            columns.insert([field.column for field in fields].index("supply") + 1, actual)
         if self.kind == "arc" and is_compared and network.problem_type.is_single_flow:
             columns.append(ResultColumn(CHANGE))
-        return columns
+        return [*columns, *user_fields(self.kind, network)]
 
     def _unsorted(self, count: int) -> Array:
         return np.arange(count)
@@ -157,6 +192,7 @@ class ItemModel(QAbstractTableModel):
         count = len(table_of(network, self.kind)) if self.columns else 0
         by = self._sorted_by = self._sorted_by if self._sorted_by in self.columns else None
         self._network, self.order = network, self._unsorted(count)
+        self._closed = closed_mask(network, self.kind)
         if isinstance(by, Field):
             self.order = by.order(network)
         elif isinstance(by, ResultColumn):
@@ -179,11 +215,12 @@ class ItemModel(QAbstractTableModel):
     @Slot(object)
     def _on_change(self, change: Change) -> None:
         if change.is_new_document:
-            self._sorted_by = None
+            self._sorted_by, self._revealed = None, set()
         if change.columns & {"key", "problem"} or self._wanted_columns() != self.columns:
             self._reset()
         elif change.alters_answer:
             self._network = self.document.network
+            self._closed = closed_mask(self._network, self.kind)
             self._on_values()
 
     @Slot()

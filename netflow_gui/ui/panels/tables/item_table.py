@@ -17,12 +17,15 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.model.network import Network
-from netflow_gui.ui.common.cell_clipboard import clipboard_numbers
-from netflow_gui.ui.common.widgets import EditableTable
+from netflow_gui.ui.common.cell_clipboard import clipboard_cells, clipboard_numbers
+from netflow_gui.ui.common.widgets import EditableTable, as_tooltip
 from netflow_gui.ui.document.fields import Field
 from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.document.user_columns import UserField
 from netflow_gui.ui.panels.tables.item_model import Index, ItemModel
 from netflow_gui.ui.panels.tables.paste_table import PasteTable
+
+_MIN_CHARACTERS = 10
 
 
 class ItemTable(PasteTable):
@@ -38,6 +41,7 @@ class ItemTable(PasteTable):
         self.setAlternatingRowColors(True)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0") * _MIN_CHARACTERS)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
@@ -46,9 +50,14 @@ class ItemTable(PasteTable):
         document.selection_changed.connect(self._follow_document)
 
     def cells_to_paste(self) -> list[list[str]]:
-        """Only numbers fill cells. Anything else is a network, which the window pastes."""
+        """Numbers fill the cells, and so does text in the user's own columns.
+
+        Anything else is a network, which the window pastes.
+        """
         at = self.currentIndex()
         field = self.items.columns[at.column()] if at.isValid() else None
+        if isinstance(field, UserField):
+            return clipboard_cells()
         return clipboard_numbers() if isinstance(field, Field) and not field.is_name else []
 
     def paste_cells(self, cells: list[list[str]], network: Network) -> Network:
@@ -77,7 +86,7 @@ class ItemTable(PasteTable):
     @Slot()
     def _follow_document(self) -> None:
         if not self._is_syncing and (first := self._select_rows()) is not None:
-            self.scrollTo(self.items.index(first, 0))
+            self.scrollTo(self.items.index(first, max(self.columnAt(0), 0)))
 
     def _select_rows(self) -> int | None:
         """Select the document's rows, as few ranges as can be, and return the first."""
@@ -103,7 +112,9 @@ class _Delegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         field = self._items.columns[index.column()]
         if not isinstance(field, Field) or not field.choices:
-            return super().createEditor(parent, option, index)
+            editor = super().createEditor(parent, option, index)
+            editor.setToolTip(as_tooltip(field.hint) if isinstance(field, Field) else "")
+            return editor
         box = QComboBox(parent)
         box.addItems(field.choices)
         box.activated.connect(self._on_chosen)

@@ -11,7 +11,15 @@ from netflow_gui.model.network import Network
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import DELETE_KEYS, EditableTable, as_tooltip
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.panels.tables.item_model import DISPLAY, EDIT, EDITABLE, FIXED, ROOT, Index
+from netflow_gui.ui.panels.tables.item_model import (
+    DISPLAY,
+    EDIT,
+    EDITABLE,
+    FIXED,
+    FOREGROUND,
+    ROOT,
+    Index,
+)
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _DECORATION, _TOOLTIP = int(Qt.ItemDataRole.DecorationRole), int(Qt.ItemDataRole.ToolTipRole)
@@ -36,6 +44,7 @@ class TableContent(NamedTuple):
     columns: Sequence[Column]
     delete: Callable[[list[int], Network], Network] | None = None
     row_title: Callable[[int], str] | None = None
+    is_closed: Callable[[int], object] = lambda _row: False
 
 
 class RecordTable(EditableTable):
@@ -157,6 +166,8 @@ class _Records(QAbstractTableModel):
         column = self.content.columns[index.column()]
         if role == _DECORATION and column.colour:
             return current_theme().colour(column.colour(index.row()))
+        if role == FOREGROUND and self.content.is_closed(index.row()):
+            return current_theme().colour("idle")
         if role == _TOOLTIP:
             return as_tooltip(column.text(index.row()))
         return column.text(index.row()) if role in (DISPLAY, EDIT) else None

@@ -9,6 +9,7 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.solvers.analysis.sensitivity import wording
 from netflow_gui.ui.common.widgets import plain_label
+from netflow_gui.ui.document.user_columns import UserField
 from netflow_gui.ui.panels.tables.item_model import Column, ItemModel, TableContext
 from netflow_gui.ui.panels.tables.item_table import ItemTable
 from netflow_gui.ui.session.result_columns import ResultColumn
@@ -19,7 +20,7 @@ class SensitivityPage(QWidget):
 
     def __init__(self, context: TableContext):
         super().__init__()
-        self._task = context.analysis.all_arcs
+        self._analysis, self._task = context.analysis, context.analysis.all_arcs
         self.table, self.verdict = ItemTable(_Model(context), "Sensitivity"), plain_label()
         self.table.items.modelReset.connect(self._fit_titles)
         self.verdict.setContentsMargins(6, 2, 6, 2)
@@ -29,6 +30,8 @@ class SensitivityPage(QWidget):
         column.addWidget(self.verdict)
         column.addWidget(self.table)
         self._task.changed.connect(self._refresh)
+        context.session.shown_changed.connect(self._refresh)
+        context.session.settings_changed.connect(self._refresh)
         self._task.background.activity_changed.connect(self._refresh)
         self._refresh()
 
@@ -61,7 +64,8 @@ class SensitivityPage(QWidget):
         elif self._task.has_arguments:
             self.verdict.setText(f"{self._task.background.activity or 'Working'}…")
         else:
-            self.verdict.setText("Solve to see how the optimum depends on each arc.")
+            advice = "Solve to see how the optimum depends on each arc."
+            self.verdict.setText(self._analysis.why_no_sensitivity or advice)
 
 
 class _Model(ItemModel):
@@ -82,7 +86,11 @@ class _Model(ItemModel):
         if not network.problem_type.is_single_flow:
             return []
         kept = ("From", "To", "Upper", "Cost", "Profit", "Flow")
-        usual = [column for column in super()._wanted_columns() if column.title in kept]
+        usual = [
+            column
+            for column in super()._wanted_columns()
+            if column.title in kept and not isinstance(column, UserField)
+        ]
         return [*usual, *map(ResultColumn, wording.columns(network))]
 
     def _unsorted(self, count: int) -> Array:

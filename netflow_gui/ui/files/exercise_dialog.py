@@ -13,6 +13,9 @@ from netflow_gui.ui.files.random_dialog import RandomDialog
 class ExerciseDialog(RandomDialog):
     def __init__(self, window: QWidget, problem: str):
         super().__init__(window, problem, "Make exercises")
+        for index in reversed(range(self.problem.count())):
+            if not methods_for(self.problem.itemData(index)):
+                self.problem.removeItem(index)
         self.nodes.setMaximum(MAX_NODES)
         self.nodes.setValue(ExerciseSettings.nodes)
         self.method, self.format = named(QComboBox(), "Method"), named(QComboBox(), "Format")

@@ -2,6 +2,7 @@
 
 from netflow_gui.base.numbers import show
 from netflow_gui.model.network import Network
+from netflow_gui.ui.document.fields import is_rare
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.session.result_columns import users_of
 from netflow_gui.ui.session.solve_session import SolveSession
@@ -9,7 +10,7 @@ from netflow_gui.ui.session.solve_session import SolveSession
 
 def tooltip_text(network: Network, session: SolveSession, hit: Hit) -> str:
     """The item's values, the user's own columns and the commodities on it, as plain text."""
-    fields = session.fields(hit.kind, ())
+    fields = [field for field in session.fields(hit.kind, ()) if not is_rare(field, network)]
     values = [(field.title, field.text(network, hit.origin)) for field in fields]
     if hit.kind != "requirement":
         table = network.node_table if hit.is_node else network.arc_table

@@ -6,9 +6,11 @@ from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.model.supply_ranges import parse_supply
 
 RANGE_HINT = (
-    "Positive for a supply, negative for a demand. A range may be typed:\n"
-    "<=500 sends up to 500, >=30 at least 30, and 20..80 between the two.\n"
-    ">=-30 or “demand >=30” takes at least 30, and <=-30 takes up to 30."
+    "Positive for a supply, negative for a demand. Ranges:\n"
+    "<=500 sends up to 500\n"
+    "20..80 sends between 20 and 80\n"
+    ">=-30 or “demand >=30” takes at least 30\n"
+    "<=-30 or “demand <=30” takes up to 30"
 )
 
 _DIRECTION = re.compile(

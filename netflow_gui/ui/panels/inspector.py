@@ -4,7 +4,7 @@ from functools import partial
 from typing import cast
 
 import numpy as np
-from PySide6.QtCore import Slot
+from PySide6.QtCore import QEvent, QObject, Slot
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -49,7 +49,8 @@ class Inspector(QScrollArea):
         self._shown_in = document.network
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
         self._summary = plain_label()
-        self.users = plain_label()
+        self.users, self.hint = plain_label(), plain_label(muted=True)
+        self.hint.hide()
         self.whole_units = named(
             QCheckBox("Whole units"), "Whole units", "Every flow is an integer"
         )
@@ -64,6 +65,7 @@ class Inspector(QScrollArea):
         column.addWidget(self.whole_units)
         column.addWidget(self.sensitivity)
         column.addLayout(self._form)
+        column.addWidget(self.hint)
         column.addWidget(self.users)
         column.addStretch()
         self.setWidget(page)
@@ -79,6 +81,14 @@ class Inspector(QScrollArea):
     def finish_typing(self) -> None:
         for field in list(self.inputs):
             self._apply_text(field)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Show the hint of the field that has the focus, since few people wait for a tooltip."""
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            focused = [field for field, box in self.inputs.items() if box.hasFocus()]
+            self.hint.setText(focused[0].hint if focused else "")
+            self.hint.setVisible(bool(focused))
+        return super().eventFilter(watched, event)
 
     def _add(self, field: Field, after: QWidget) -> None:
         """Insert a row for the field below the row of the given widget."""
@@ -99,6 +109,7 @@ class Inspector(QScrollArea):
         else:
             box = ValueBox()
             box.editingFinished.connect(partial(self._apply_text, field))
+        box.installEventFilter(self)
         return named(box, f"{field.title} of the selected {field.kind}s", as_tooltip(field.hint))
 
     def _apply_text(self, field: Field) -> None:

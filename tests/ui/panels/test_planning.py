@@ -9,7 +9,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from netflow_gui.base.numbers import INFINITY
+from netflow_gui.model import edits
+from netflow_gui.model.supply_ranges import supply_columns
 from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.document.supply_text import parse_typed_supply
 from netflow_gui.ui.panels.tables.cell_delegate import CELL
 from tests.ui.panels.test_panels import column_of, inspector, texts
@@ -146,3 +149,44 @@ def test_own_columns_are_added_typed_found_renamed_and_removed(drawn):
     assert [arc.data for arc in drawn.network.arcs] == [{"Lane": each} for each in ("007", 12, 12)]
     header_menu(drawn, arcs, "Lane", "Remove")
     assert drawn.file_text == before
+
+
+def test_a_surplus_has_several_remedies_and_the_nodes_show_what_they_send(drawn):
+    drawn.load(edits.set_nodes(drawn.network, [0], supply=9, cost=1))
+    drawn.solve()
+    offers = [button.text() for button in drawn.window.banner.buttons]
+    assert offers == ["Treat supplies as limits", "Add a slack node"]
+    drawn.push(offers[0])
+    drawn.wait()
+    space = drawn.window.workspace
+    assert "Optimal: cost 24" in drawn.message
+    assert titles(space.nodes)[1:3] == ["Supply", "Actual"]
+    assert texts(space.nodes, "Actual") == ["5", "0", "−5"]
+    assert texts(space.nodes, "Outflow") == ["5", "4", "0"]
+    assert not drawn.session.snapshot.out_of_kilter.any()
+
+
+def test_a_closed_arc_shows_no_reduced_cost_or_kilter_state(drawn):
+    drawn.load(edits.set_closed(edits.set_arcs(drawn.network, [2], upper=5), [], [0], True))
+    assert drawn.solve().cost == 35
+    arcs = drawn.window.workspace.arcs
+    assert [texts(arcs, title)[0] for title in ("Flow", "Reduced cost", "Kilter")] == ["0", "", ""]
+
+
+def test_the_extended_problem_shows_arrivals_bundles_and_whole_units(drawn):
+    network = edits.set_nodes(drawn.network, [0], **supply_columns(0, 20))
+    network = edits.set_arcs(network, [0], gain=Fraction(3, 4))
+    drawn.load(network.replace(problem="min-cost-extended"))
+    space = drawn.window.workspace
+    drawn.click(drawn.label(0))
+    drawn.context_menu(drawn.label(0), "Bundle the arcs")
+    drawn.type("3\n")
+    drawn.solve()
+    assert texts(space.arcs, "Flow") == ["3", "2.25", "2.75"]
+    assert texts(space.arcs, "Arrives") == ["2.25", "2.25", "2.75"]
+    assert space.bundles.model().index(0, 2).data() == "3"
+    drawn.document.select(Selection())
+    drawn.click(QPoint(6, 10), widget=space.inspector.whole_units)
+    assert drawn.solve().status == "infeasible"
+    drawn.press("Ctrl+Z", "Ctrl+Z")
+    assert (drawn.network.whole_units, drawn.network.bundles[0].upper) == (False, 4)

@@ -10,7 +10,7 @@ from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_SENTENCE_LINES = 6
+_SENTENCE_LINES, _LINES_WITHOUT_PSEUDOCODE = 6, 11
 
 
 class StepPanel(QWidget):
@@ -26,7 +26,6 @@ class StepPanel(QWidget):
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 1.1)
         self.sentence.setFont(font)
-        self.sentence.setFixedHeight(_SENTENCE_LINES * QFontMetrics(font).lineSpacing() + 12)
         self.pseudocode = Pseudocode()
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 8, 8, 2)
@@ -63,6 +62,8 @@ class StepPanel(QWidget):
         title, text = self._title_and_text()
         self.title.setText(title)
         self.sentence.setPlainText(text)
+        lines = _SENTENCE_LINES if method else _LINES_WITHOUT_PSEUDOCODE
+        self.sentence.setFixedHeight(lines * self.sentence.fontMetrics().lineSpacing() + 12)
         self.pseudocode.show_lines(method.pseudocode if method else (), step.line if step else None)
 
     def _title_and_text(self) -> tuple[str, str]:

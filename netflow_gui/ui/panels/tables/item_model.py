@@ -120,7 +120,7 @@ class ItemModel(QAbstractTableModel):
         if role == FOREGROUND:
             is_wrong = self.kind == "arc" and snapshot.out_of_kilter[item]
             return current_theme().colour("wrong" if is_wrong else "flow")
-        return column.text(snapshot, item)
+        return "" if column.is_priced and self._closed[item] else column.text(snapshot, item)
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         field, rows = self.columns[index.column()], [int(self.order[index.row()])]

@@ -29,6 +29,8 @@ class SearchBar(QWidget):
         completer = QCompleter(self._suggestions, self)
         completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
         self.name.setCompleter(completer)
+        if (popup := completer.popup()) is not None:
+            popup.setMinimumWidth(2 * self.name.width())
         self.filter = named(QComboBox(), "Arcs to show", "The arcs in the drawing and the tables")
         self.filter.addItems(list(self._arc_filter.filters))
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -58,7 +60,10 @@ class SearchBar(QWidget):
     def _find(self) -> None:
         if matches := self._matches():
             self._document.select(matches[0].selection)
-            self._canvas.zoom_to(self._document.selection)
+            if len(self._document.selection) == 1:
+                self._canvas.zoom_to(self._document.selection)
+            else:
+                self._canvas.reveal(self._document.selection)
             self._canvas.setFocus()
         elif text := self.name.text().strip():
             message = f"No node's name has {quoted(text)}, and no value in your own columns."

@@ -76,7 +76,8 @@ def test_a_blank_canvas_is_given_up_without_a_question(user):
 @pytest.mark.parametrize("problem", PROBLEM_TYPES)
 def test_every_control_has_a_name_and_the_toolbar_fits(user, problem):
     user.load(random_network(RandomSettings(problem, 5, 0)))
-    user.session.settings.choose(methods_for(problem)[-1].name, Start.ZERO)
+    if methods := methods_for(problem):
+        user.session.settings.choose(methods[-1].name, Start.ZERO)
     user.press("Ctrl+A", "F4")
     controls = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit)
     nameless = [

@@ -123,8 +123,10 @@ def live_objects(user):
 def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed):
     rng, answers, sizes = random.Random(seed), 0, []
     user.window.save_controller.may_discard = lambda: True
-    for _ in range(4):
+    for turn in range(4):
         user.open_example(rng.choice(examples()).file)
+        if turn == 1:
+            user.load(random_network(RandomSettings("min-cost-extended", 6, seed)))
         for _ in range(ACTIONS // 4):
             act(user, rng)
             assert not visible(user, QDialog)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model import edits
 from netflow_gui.model.supply_ranges import supply_columns
+from netflow_gui.ui.app.help_pages import HelpDialog
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.document.supply_text import parse_typed_supply
@@ -190,3 +191,11 @@ def test_the_extended_problem_shows_arrivals_bundles_and_whole_units(drawn):
     assert drawn.solve().status == "infeasible"
     drawn.press("Ctrl+Z", "Ctrl+Z")
     assert (drawn.network.whole_units, drawn.network.bundles[0].upper) == (False, 4)
+
+
+def test_the_help_of_a_problem_without_steps_lists_the_keys(drawn):
+    drawn.load(drawn.network.replace(problem="min-cost-extended"))
+    drawn.press("F1")
+    dialog = drawn.window.findChild(HelpDialog)
+    assert "Closed" in dialog.keys_page.toPlainText()
+    dialog.close()

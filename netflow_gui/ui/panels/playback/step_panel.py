@@ -77,7 +77,8 @@ class StepPanel(QWidget):
             titles = {each.name: each.title for each in METHODS}
             other = result.algorithm.replace("-", " ").capitalize()
             if method is None:
-                return "Answer", f"{result.message}\n{result.solution.explain_proof()}"
+                proof = result.solution.explain_proof() if result.status == "optimal" else ""
+                return "Answer", f"{result.message}\n{proof}".strip()
             title = f"Answer ({titles.get(result.algorithm, other)})"
             return title, f"{result.message}\nAnimate shows the method below: {method.title}."
         if method is None:

@@ -92,7 +92,7 @@ def _add_rendering(parser: argparse.ArgumentParser) -> None:
     _add_drawing(parser, ".svg, .pdf, .png, .tex or .tikz; .gif for the whole run")
     parser.add_argument(
         "--show",
-        type=_subject,
+        type=_what_to_show,
         default="answer",
         metavar="WHAT",
         help="answer (the default), network, or a step's number",
@@ -157,7 +157,7 @@ def _add_method(parser: argparse.ArgumentParser, has_rules: bool = True) -> None
         )
 
 
-def _subject(text: str) -> str:
+def _what_to_show(text: str) -> str:
     if text not in ("answer", "network") and not text.isdecimal():
         raise argparse.ArgumentTypeError("write answer, network, or the number of a step")
     return text

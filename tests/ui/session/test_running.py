@@ -247,7 +247,20 @@ def test_jumping_to_the_end_waits_for_a_long_run(user):
     assert user.session.result.cost == solve(network).cost
 
 
-@pytest.mark.parametrize("example", examples(), ids=lambda example: example.file)
+ANIMATED = [example for example in examples() if example.method != "auto"]
+SOLVED_AT_ONCE = [example for example in examples() if example.method == "auto"]
+
+
+@pytest.mark.parametrize("example", SOLVED_AT_ONCE, ids=lambda example: example.file)
+def test_every_example_without_steps_is_solved_with_no_text_on_another(user, example):
+    user.open_example(example.file)
+    user.press("F6")
+    user.qtbot.waitUntil(lambda: user.session.result is not None)
+    assert user.message.startswith("Optimal")
+    assert_nothing_overlaps(user)
+
+
+@pytest.mark.parametrize("example", ANIMATED, ids=lambda example: example.file)
 def test_every_example_plays_through_with_no_text_on_another(user, example):
     user.open_example(example.file)
     assert example.teaches in user.window.workspace.step_panel.sentence.toPlainText()

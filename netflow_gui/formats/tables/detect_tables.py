@@ -20,9 +20,9 @@ from netflow_gui.formats.tables.column_roles import (
     sure_role,
     without_letters,
 )
-from netflow_gui.formats.tables.columns import NEEDED
-from netflow_gui.formats.tables.detect_transportation import Frame, frame_of
-from netflow_gui.formats.tables.node_lists import joined, named_as_in
+from netflow_gui.formats.tables.lists.columns import NEEDED
+from netflow_gui.formats.tables.lists.joining import joined, named_as_in
+from netflow_gui.formats.tables.matrices.blocks import Frame, frame_of
 from netflow_gui.formats.tables.sheet import Region, Sheet, TableKind, TableLayout
 
 _MAX_TITLE_ROWS = 30

@@ -5,8 +5,9 @@ from netflow_gui.base.numbers import not_negative, parse_number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.import_options import ImportOptions
-from netflow_gui.formats.tables import lists, transportation
 from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, matches
+from netflow_gui.formats.tables.lists import reader as lists
+from netflow_gui.formats.tables.matrices import reader as transportation
 from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network

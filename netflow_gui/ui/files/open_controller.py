@@ -13,7 +13,11 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.registry import PROJECT, READABLE_SUFFIXES, TEXT_TABLE
-from netflow_gui.formats.tables.lists import NOT_LISTED, listed_node_count, similar_name_warnings
+from netflow_gui.formats.tables.lists.reader import (
+    NOT_LISTED,
+    listed_node_count,
+    similar_name_warnings,
+)
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits

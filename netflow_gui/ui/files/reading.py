@@ -7,7 +7,7 @@ from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
-from netflow_gui.formats.tables import lists
+from netflow_gui.formats.tables.lists import reader as lists
 from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
 

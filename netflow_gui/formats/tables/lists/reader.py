@@ -16,7 +16,7 @@ from netflow_gui.formats.common.coordinates import drawn_positions
 from netflow_gui.formats.common.import_options import ImportOptions, for_minus_one
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
 from netflow_gui.formats.tables.cells import FORBIDDEN, NumberParser, parse_name, parse_undirected
-from netflow_gui.formats.tables.columns import ListColumns
+from netflow_gui.formats.tables.lists.columns import ListColumns
 from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras

@@ -11,7 +11,7 @@ from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.limits import MAX_ARCS, check_count, check_grid
 from netflow_gui.formats.tables.cells import FORBIDDEN, NumberParser, parse_name
 from netflow_gui.formats.tables.column_roles import is_known
-from netflow_gui.formats.tables.detect_transportation import (
+from netflow_gui.formats.tables.matrices.blocks import (
     Frame,
     bare_frame,
     frame_of,

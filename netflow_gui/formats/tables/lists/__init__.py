@@ -1,0 +1,1 @@
+"""Lists: tables with a row of titles, and one arc, node, commodity or requirement in each row."""

@@ -19,12 +19,11 @@ from netflow_gui.solvers.steps.step import Step
 def load(path: str | os.PathLike[str], **options: Any) -> Network:
     """Read any supported file. Raises InputError with the cause and place.
 
-    `options` settle what a table or graph leaves open, as the command line's options do.
+    `options` settle what a table or graph leaves open, as the command line's options do. For
+    example, `ranges={"costs": "Plan!B2:E4"}` points at cells, and `nodes` is one path or several.
     """
-    if options.get("nodes") is not None:
-        options["nodes"] = Path(options["nodes"])
     try:
-        return registry.read(Source.of_file(Path(path), ImportOptions(**options)))
+        return registry.read(Source.of_file(Path(path), ImportOptions.from_dict(options)))
     except InputError as error:
         raise error.at(os.fspath(path)) from None
 

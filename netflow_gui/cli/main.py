@@ -15,7 +15,8 @@ from netflow_gui.cli.problem_options import BAD_INPUT
 from netflow_gui.exports import NETWORK_TITLES
 from netflow_gui.formats.common.code_pages import CODE_PAGES
 from netflow_gui.formats.common.import_options import ANSWERS
-from netflow_gui.formats.tables.column_roles import IGNORE, ROLES
+from netflow_gui.formats.tables.column_roles import DATA, IGNORE, ROLES
+from netflow_gui.formats.tables.ranges import RANGE_ROLES
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import AUTO, METHODS
 from netflow_gui.solvers.teaching.exercises import ExerciseSettings
@@ -176,12 +177,19 @@ def _add_problem_options(parser: argparse.ArgumentParser) -> None:
             metavar="NAME",
             help=f"instead of the file's {role}s; may repeat",
         )
-    _add_choices(parser.add_argument_group("reading tables and graphs").add_argument)
+    _add_import_options(parser.add_argument_group("reading tables and graphs").add_argument)
 
 
-def _add_choices(add: Callable[..., object]) -> None:
-    roles = ", ".join(dict.fromkeys([*ROLES["arc"], *ROLES["node"], IGNORE]))
-    add("--nodes", type=Path, metavar="FILE", help="a node table for an arc table")
+def _add_import_options(add: Callable[..., object]) -> None:
+    roles = ", ".join(dict.fromkeys([*ROLES["arc"], *ROLES["node"], DATA, IGNORE]))
+    add(
+        "--nodes",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="a list of nodes, or of a matrix's supplies or demands; may repeat",
+    )
     add("--sheet", metavar="NAME", help="the workbook's sheet of arcs or costs")
     add("--node-sheet", metavar="NAME", help="its sheet of nodes")
     add("--header-row", type=int, metavar="N", help="the row of titles; 0 if there is none")
@@ -193,6 +201,14 @@ def _add_choices(add: Callable[..., object]) -> None:
         type=_column_and_role,
         metavar="TITLE=ROLE",
         help=f"for a column or attribute, one of {roles}; may repeat",
+    )
+    add(
+        "--range",
+        action="append",
+        default=[],
+        dest="ranges",
+        metavar="ROLE=CELLS",
+        help=f"such as costs=Sheet1!B2:E4, with one of {', '.join(RANGE_ROLES)}; may repeat",
     )
     for name, purpose in {
         "table": "what kind of table it is",

@@ -7,6 +7,7 @@ from pathlib import Path
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
 from netflow_gui.formats import registry
+from netflow_gui.formats.common.atomic_write import is_same_file
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables.reader import with_likely_problem
@@ -20,8 +21,7 @@ BAD_INPUT = 2
 
 def read_network(path: str, options: argparse.Namespace) -> Network:
     given = {each.name: getattr(options, each.name) for each in dataclasses.fields(ImportOptions)}
-    given["columns"] = dict(options.columns)
-    network = registry.read(Source.of_file(Path(path), ImportOptions(**given)))
+    network = registry.read(Source.of_file(Path(path), ImportOptions.from_dict(given)))
     if both := set(options.source) & set(options.sink):
         raise InputError(f"{quoted(min(both))} cannot be both a source and a sink.")
     for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):
@@ -35,10 +35,8 @@ def read_network(path: str, options: argparse.Namespace) -> Network:
 
 
 def check_output_path(path: str, options: argparse.Namespace) -> None:
-    output = options.output
-    for given in filter(None, (Path(path), options.nodes)):
-        if output.exists() and given.exists() and output.samefile(given):
-            raise InputError(f"{output.name} is read as input, and would be written over.")
+    if is_same_file(options.output, [Path(path), *options.nodes]):
+        raise InputError(f"{options.output.name} is read as input, and would be written over.")
 
 
 def _with_role(network: Network, role: Role, names: list[str]) -> Network:

@@ -6,6 +6,7 @@ import secrets
 import shutil
 import stat
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -34,6 +35,11 @@ def write_atomically(path: Path, data: bytes) -> None:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def is_same_file(path: Path, others: Iterable[Path]) -> bool:
+    """Whether writing to a path would replace one of the others, perhaps by way of a link."""
+    return path.exists() and any(other.exists() and path.samefile(other) for other in others)
 
 
 def _remove_abandoned_drafts(new_draft: Path) -> None:

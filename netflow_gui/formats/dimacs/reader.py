@@ -36,6 +36,8 @@ def read(source: Source) -> Network:
 
 
 class _Reader:
+    """Sorts the lines of a file by their kind, and then reads each kind in bulk."""
+
     def __init__(self, source: Source):
         self._lines, self._monitor = source.text.split("\n"), source.monitor
         self._options, self._notes = source.options, list[str]()

@@ -1,4 +1,4 @@
-"""A graph as its files have it, with attributes as text, and the same as lists for the reader."""
+"""A graph with attributes as text, as GraphML and GML have it, and its conversion to lists."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -11,20 +11,30 @@ from netflow_gui.base.numbers import format_number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.coordinates import drawn_positions
-from netflow_gui.formats.common.data_loss import PLAIN_DATA, loss_warnings
+from netflow_gui.formats.common.data_loss import DATA_PREFIX, PLAIN_DATA, loss_warnings
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count, check_grid
 from netflow_gui.formats.tables import reader
-from netflow_gui.formats.tables.column_roles import IGNORE, roles_of
+from netflow_gui.formats.tables.column_roles import IGNORE, chosen_role, roles_of
 from netflow_gui.formats.tables.escaping import NOT_XML
+from netflow_gui.formats.tables.lists.unread import offer_of_attributes
 from netflow_gui.formats.tables.sheet import NumberCell, Region, Sheet, TableKind, TableLayout
-from netflow_gui.formats.tables.writer import Table, arc_values, node_values
+from netflow_gui.formats.tables.writer import Table, arc_values, needs_data_prefix, node_values
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import PROBLEM_TYPES
+from netflow_gui.model.tables import ArcTable, NodeTable
+from netflow_gui.model.user_data import data_columns
 
 _BOOKKEEPING = frozenset({"id", "key", "r", "g", "b", "size", "edgelabel", "edge label"})
+_RESERVED = _BOOKKEEPING | {"label", "name", "graphics"}
+_OWN_ROLES = {
+    "arc": {"supply", "demand", "loss", "gain", "fixed_cost", "closed"},
+    "node": {"cost", "fixed_cost", "closed", "no_through"}
+    | {f"{amount}_{end}" for amount in ("supply", "demand") for end in ("min", "max")},
+}
+"""Roles that count only in our own files, since other programs may mean anything by the words."""
 _FLAGS = {"", "0", "1", "true", "false", "yes", "no"}
 _WORDS = {"role": {"", "none", "source", "sink", "slack"}, "directed": _FLAGS, "undirected": _FLAGS}
 
@@ -39,6 +49,8 @@ class Item(NamedTuple):
 
 @dataclass
 class Graph:
+    """The nodes, edges and attributes of a file, with warnings about reading it."""
+
     nodes: list[Item] = field(default_factory=list)
     edges: list[Item] = field(default_factory=list)
     attributes: dict[str, str] = field(default_factory=dict)
@@ -59,40 +71,42 @@ def detect_layout(graph: Graph, options: ImportOptions) -> TableLayout:
     if "problem" not in graph.attributes and all(
         {"r", "g", "b"} <= node.attributes.keys() for node in graph.nodes[:9]
     ):
-        _turn_over(graph)
+        _flip_vertically(graph)
     for edge in graph.edges:
         for end in edge.ids:
             if end not in names:
                 raise InputError(f"Line {edge.line}: there is no node with the id {quoted(end)}.")
+    is_own = graph.attributes.get("problem") in PROBLEM_TYPES
     regions = [
-        _part("arc", graph.edges, ("from", "to"), names, options),
-        _part("node", graph.nodes, ("name",), names, options),
+        _region("arc", graph.edges, ("from", "to"), names, options, is_own),
+        _region("node", graph.nodes, ("name",), names, options, is_own),
     ]
-    settings = {
-        key: graph.attributes[key] for key in ("problem", "epsilon") if graph.attributes.get(key)
-    }
-    if settings.get("problem") not in PROBLEM_TYPES:
-        settings = {}
+    stated = ("problem", "epsilon", "whole_units") if is_own else ()
+    settings = {key: graph.attributes[key] for key in stated if graph.attributes.get(key)}
     return TableLayout(regions, (), settings, graph.notes, is_graph=True)
 
 
 def network_of(layout: TableLayout, options: ImportOptions, monitor: Monitor) -> Network:
-    """Another program's drawing is brought to our scale."""
+    """Return the graph's network, with another program's drawing brought to our scale."""
     network, nodes = reader.network_of(layout, options, monitor), layout.regions[1]
+    if not layout.settings:
+        network = network.replace(
+            reading_notes=(*network.reading_notes, *offer_of_attributes(layout))
+        )
     if layout.settings or "x" not in nodes.roles:
         return network
     return drawn_positions(network, network.node_table.points.conjugate(), may_be_map=False)
 
 
-def _turn_over(graph: Graph) -> None:
-    """Gephi, which shows by its colours, has y growing upward."""
+def _flip_vertically(graph: Graph) -> None:
+    """In a file from Gephi, which is known by its colour attributes, y grows upward."""
     for node in graph.nodes:
         if y := node.attributes.get("y"):
             node.attributes["y"] = y[1:] if y[0] == "-" else f"-{y}"
 
 
 def _names(graph: Graph) -> dict[str, str]:
-    """By id. A node is named by its label, with its id if the label is not its own."""
+    """Return each node's name by its id. It is the label, with the id if the label repeats."""
     labels = {}
     for node in graph.nodes:
         if node.ids[0] in labels:
@@ -113,12 +127,13 @@ def _names(graph: Graph) -> dict[str, str]:
     return labels
 
 
-def _part(
+def _region(
     kind: TableKind,
     items: list[Item],
     ends: tuple[str, ...],
     names: Mapping[str, str],
     options: ImportOptions,
+    is_own: bool,
 ) -> Region:
     keys = list(
         dict.fromkeys(key for item in items for key, value in item.attributes.items() if value)
@@ -128,28 +143,32 @@ def _part(
     except InputError as error:
         raise error.at(f"The {kind}s have {len(keys):,} different attributes") from None
     titles = [*(f"({end})" for end in ends), *keys]
-    plain = cache(NumberCell)
+    as_number = cache(NumberCell)
     rows = [
         (
             *map(names.__getitem__, item.ids),
-            *(plain(item.attributes.get(key, "").strip()) for key in keys),
+            *(as_number(item.attributes.get(key, "").strip()) for key in keys),
         )
         for item in items
     ]
     # The ends are known, so no attribute may claim their roles. Editors' own attributes are noise.
     fixed = {f"{kind}:({end})": end for end in ends}
-    quiet = {f"{kind}:{key}": IGNORE for key in keys if key.lower() in _BOOKKEEPING}
-    roles = roles_of(kind, titles, options.replace(columns=quiet | dict(options.columns) | fixed))
+    bookkeeping = {f"{kind}:{key}": IGNORE for key in keys if key.lower() in _BOOKKEEPING}
+    roles = roles_of(
+        kind, titles, options.replace(columns=bookkeeping | dict(options.columns) | fixed)
+    )
     # Editors use "role" and "direction" for things of their own.
     for column, role in enumerate(roles):
         if role in _WORDS and any(row[column].lower() not in _WORDS[role] for row in rows):
             roles[column] = ""
+        if role in _OWN_ROLES[kind] and not is_own:
+            roles[column] = chosen_role(kind, titles, column, options)
     places = [f"The {kind}s", *(f"Line {item.line}" for item in items)]
     return Region(kind, Sheet([titles, *rows], places=places), 0, len(rows) + 1, titles, roles)
 
 
 def attributes_of(network: Network, title: str) -> tuple[Table, Table, dict[str, str], list[str]]:
-    """Those of the nodes, the arcs and the graph, as networkx names them, and the warnings."""
+    """Return the attributes of the nodes, arcs and graph as networkx names them, and warnings."""
     warnings = list(loss_warnings(network, PLAIN_DATA, title, has_positions=True))
     if changed := [name for name in network.node_table.name if NOT_XML.search(name)]:
         warnings.append(
@@ -163,12 +182,21 @@ def attributes_of(network: Network, title: str) -> tuple[Table, Table, dict[str,
     if is_undirected(network):
         del arcs["undirected"]
     graph = {"problem": network.problem}
-    return (
-        nodes,
-        arcs,
-        graph | ({} if network.epsilon is None else {"epsilon": format_number(network.epsilon)}),
-        warnings,
-    )
+    if network.epsilon is not None:
+        graph["epsilon"] = format_number(network.epsilon)
+    if network.whole_units:
+        graph["whole_units"] = "yes"
+    nodes |= _user_attributes(network.node_table)
+    arcs |= _user_attributes(network.arc_table)
+    return nodes, arcs, graph, warnings
+
+
+def _user_attributes(table: NodeTable | ArcTable) -> Table:
+    attributes = {}
+    for title, values in data_columns(table).items():
+        is_marked = needs_data_prefix(title) or title.lower() in _RESERVED
+        attributes[DATA_PREFIX + title if is_marked else title] = values
+    return attributes
 
 
 def is_undirected(network: Network) -> bool:

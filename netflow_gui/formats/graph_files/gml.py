@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Sequence
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number, is_decimal
@@ -80,7 +81,7 @@ def _value(token: str, key: str, line: int) -> str:
 
 
 def _character(entity: re.Match[str]) -> str:
-    """HTML would read some numbers as Windows letters."""
+    """Decode an entity. `html.unescape` alone would take some numbers for Windows characters."""
     number = entity[0][2:-1]
     return (
         chr(int(number)) if number.isdigit() and int(number) < 0xD800 else html.unescape(entity[0])
@@ -96,6 +97,7 @@ def _item(kind: str, line: int, attributes: dict[str, str]) -> Item:
 
 def write(network: Network) -> tuple[bytes, list[str]]:
     nodes, arcs, graph, warnings = attributes_of(network, "GML")
+    nodes, arcs = _with_valid_keys(nodes, warnings), _with_valid_keys(arcs, warnings)
     table, places = network.arc_table, {axis: nodes[axis] for axis in "xy" if axis in nodes}
     nodes = {
         "label": network.node_table.name.tolist(),
@@ -119,6 +121,20 @@ def write(network: Network) -> tuple[bytes, list[str]]:
         "]\n",
     ]
     return "\n".join(lines).encode("ascii"), warnings
+
+
+def _with_valid_keys(columns: Table, warnings: list[str]) -> Table:
+    """A key in GML is a letter followed by letters, digits and underscores."""
+    valid: dict[str, Sequence[Value]] = {}
+    for title, values in columns.items():
+        key = re.sub("[^A-Za-z0-9_]", "_", title)
+        key = key if key[:1].isalpha() else f"data_{key}"
+        while key != title and (key in columns or key in valid):
+            key += "_"
+        if key != title:
+            warnings.append(f"GML cannot keep the title {quoted(title)}, which becomes {key}.")
+        valid[key] = values
+    return valid
 
 
 def _pairs(columns: Table, row: int) -> str:

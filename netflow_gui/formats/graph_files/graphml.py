@@ -45,6 +45,8 @@ def read(text: str, monitor: Monitor) -> Graph:
 
 
 class _Reader:
+    """Builds a graph from the events of an XML parser."""
+
     def __init__(self) -> None:
         self._graph, self._path, self._text = (
             Graph(),
@@ -154,10 +156,10 @@ def write(network: Network) -> tuple[bytes, list[str]]:
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         *(
-            f' <key id="{kind}-{name}" for="{kind}" attr.name="{name}" '
+            f' <key id="{kind}{number}" for="{kind}" attr.name={quoteattr(name)} '
             f'attr.type="{_type(values)}"/>'
             for kind, columns in tables.items()
-            for name, values in columns.items()
+            for number, (name, values) in enumerate(columns.items())
         ),
         f' <graph edgedefault="{"un" if is_undirected(network) else ""}directed">',
         f"  {_data('graph', tables['graph'], 0)}",
@@ -185,8 +187,9 @@ def _type(values: Sequence[Value]) -> str:
 
 
 def _data(kind: str, columns: Table, row: int) -> str:
-    values = ((name, column[row]) for name, column in columns.items() if column[row] != "")
-    return "".join(
-        f'<data key="{kind}-{name}">{escape(v) if isinstance(v, str) else format_number(v)}</data>'
-        for name, v in values
-    )
+    elements = []
+    for number, column in enumerate(columns.values()):
+        if (value := column[row]) != "":
+            text = escape(value) if isinstance(value, str) else format_number(value)
+            elements.append(f'<data key="{kind}{number}">{text}</data>')
+    return "".join(elements)

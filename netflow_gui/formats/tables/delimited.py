@@ -24,22 +24,22 @@ def read_sheet(text: str, name: str, monitor: Monitor) -> Sheet:
     if "\0" in text[:_SAMPLE_LETTERS]:
         raise InputError("This is no text, nor any other format that can be read.")
     if stated := _STATED.match(text):
-        return _parted(text[stated.end() :], stated[1], name, monitor)
+        return _split(text[stated.end() :], stated[1], name, monitor)
     if delimiter := arc_list_delimiter(text):
-        return _parted(text, delimiter, name, monitor)
+        return _split(text, delimiter, name, monitor)
     lines = (line for line in io.StringIO(text[:_SAMPLE_LETTERS]) if line.strip())
     sample = "".join(islice(lines, _SAMPLE_LINES))
     fits = {
-        each: _fit(_parted(sample, each, "", unmonitored, False))
+        each: _fit(_split(sample, each, "", unmonitored, False))
         for each in _DELIMITERS
         if each in sample
     }
     if plain := [
         each
-        for each, (is_parted, _, changes) in fits.items()
-        if is_parted and not changes and each != ","
+        for each, (is_split, _, changes) in fits.items()
+        if is_split and not changes and each != ","
     ]:
-        return _parted(text, max(plain, key=fits.__getitem__), name, monitor)
+        return _split(text, max(plain, key=fits.__getitem__), name, monitor)
     fits[" "] = _fit(Sheet([line.split() for line in sample.split("\n")]))
     if (
         "," in fits
@@ -48,7 +48,7 @@ def read_sheet(text: str, name: str, monitor: Monitor) -> Sheet:
     ):
         del fits[" "]
     best = max(fits, key=fits.__getitem__)
-    return _aligned(text, name, monitor) if best == " " else _parted(text, best, name, monitor)
+    return _aligned(text, name, monitor) if best == " " else _split(text, best, name, monitor)
 
 
 def arc_list_delimiter(text: str) -> str | None:
@@ -92,7 +92,7 @@ def _fit(sheet: Sheet) -> tuple[bool, int, int]:
     return 2 * widths.total() >= len(rows) or titles > 1, min(titles, 2), -changes
 
 
-def _parted(text: str, delimiter: str, name: str, monitor: Monitor, is_whole: bool = True) -> Sheet:
+def _split(text: str, delimiter: str, name: str, monitor: Monitor, is_whole: bool = True) -> Sheet:
     check_count(text.count(delimiter) + text.count("\n"), MAX_CELLS, "cells")
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
     rows: list[tuple[str, ...]] = []

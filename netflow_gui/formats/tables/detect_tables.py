@@ -1,299 +1,220 @@
-"""Finding the tables in a file: which is what, where its header is, and what its columns mean."""
+"""Finding out how a file of tables is to be read: as lists or as matrices, and from which cells."""
 
-import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names, quoted
-from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.import_options import ImportOptions, ask_to_choose
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables import delimited, workbook
-from netflow_gui.formats.tables.column_roles import (
-    IGNORE,
-    SETTING,
-    guess_of,
-    is_known,
-    likely_roles,
-    sure_role,
-    without_letters,
+from netflow_gui.formats.tables.column_roles import AMOUNT_ROLES, COST_ROLES
+from netflow_gui.formats.tables.lists.detect import find_lists
+from netflow_gui.formats.tables.lists.headers import assumed_list
+from netflow_gui.formats.tables.lists.layout import (
+    find_arc_lists,
+    find_other_lists,
+    is_convincing,
+    list_layout,
 )
-from netflow_gui.formats.tables.lists.columns import NEEDED
-from netflow_gui.formats.tables.lists.joining import joined, named_as_in
-from netflow_gui.formats.tables.matrices.blocks import Frame, frame_of
-from netflow_gui.formats.tables.sheet import Region, Sheet, TableKind, TableLayout
-
-_MAX_TITLE_ROWS = 30
-_NUMBER = re.compile(r"[-+$€£]?[0-9][0-9.,]*")
+from netflow_gui.formats.tables.mapped_layout import (
+    is_complete,
+    is_list_mapping,
+    mapped_layout,
+    mapped_lists,
+    parse_ranges,
+)
+from netflow_gui.formats.tables.matrices.blocks import with_aligned_rows
+from netflow_gui.formats.tables.matrices.layout import detect_matrices, matrix_layout
+from netflow_gui.formats.tables.ranges import ROUTE_ROLES, RoleRange
+from netflow_gui.formats.tables.sheet import Region, Sheet, TableLayout
 
 
 def detect_layout(source: Source) -> TableLayout:
-    sheets, options = _sheets(source, ""), source.options
-    found = _find_regions(_chosen(sheets, options.sheet), options)
-    main = [region for region in found if region.kind != "node"]
-    nodes, notes = [region for region in found if region.kind == "node"], list(_text_notes(source))
-    if options.nodes is not None:
+    """Return the layout that the options give, with whatever they leave open detected.
+
+    Where the evidence allows several readings, the layout has the likeliest and a question.
+    """
+    options = source.options
+    sheets, notes = _read_sheets(source, ""), [*_text_notes(source)]
+    for path in options.nodes:
         try:
-            other = source.beside(options.nodes)
-            nodes = [_node_list(_sheets(other, options.nodes.name), options)]
+            other = source.beside(path)
+            is_taken = any(sheet.file == path.name for sheet in sheets)
+            sheets += _read_sheets(other, str(path) if is_taken else path.name)
         except InputError as error:
-            raise error.at(options.nodes.name) from None
+            raise error.at(path.name) from None
         notes += _text_notes(other)
-    elif options.node_sheet is not None:
-        nodes = [_node_list(sheets, options)]
-    elif options.sheet is not None and not nodes:
-        nodes = [
-            region for region in _all_regions(sheets, ImportOptions()) if region.kind == "node"
-        ]
-    spare = [
-        s
-        for s in _chosen(sheets, options.sheet)
-        if all(s is not p.sheet for p in nodes) and max(map(len, s.rows)) > 1
-    ]
-    if not main and (spare or not nodes or options.nodes or options.node_sheet or options.table):
-        widest = max(spare or _chosen(sheets, options.sheet), key=lambda s: max(map(len, s.rows)))
-        main = [_guessed("arc", widest, options)]
-    if main and main[0].kind == "transportation":
-        if options.nodes is not None:
-            raise InputError(
-                "A transportation table has its own supplies, and takes no node table."
-            )
-        nodes = []
-    used = {region.sheet.title for region in (*main[:1], *nodes[:1])}
-    if main and len(nodes) > 1 and (whole := joined(nodes)):
-        used, nodes = used | {region.sheet.title for region in nodes}, [whole]
-    main, nodes = (
-        [_with_chosen_roles(_widened(region), options) for region in each[:1]]
-        for each in (main, nodes)
-    )
-    if main and nodes:
-        nodes = [named_as_in(main[0], nodes[0], options)]
-    regions = [*main, *nodes]
-    notes += [note for sheet in sheets if sheet.title in used for note in sheet.notes]
-    if others := [s.title for s in sheets if s.title not in used and any(map(any, s.rows))]:
-        notes.append(f"These sheets are not read: {join_names([*map(quoted, others)])}.")
-    above = (row for row in regions[0].sheet.rows[: max(regions[0].header, 0)])
-    stated = (SETTING.fullmatch(cell) for row in above for cell in row)
-    settings = {match[1].lower(): match[2] for match in stated if match}
-    return TableLayout(regions, [sheet.title for sheet in sheets if sheet.title], settings, notes)
+    given = parse_ranges(options, sheets)
+    ignored = [cells for role, cells in given if role == "ignore"]
+    cleared = [sheet.without(ignored) for sheet in sheets]
+    if is_complete(given):
+        aligned = cleared if is_list_mapping(given) else [*map(with_aligned_rows, cleared)]
+        layout = mapped_layout(aligned, given, options)
+    else:
+        layout = _Detector(cleared, given, options, source.monitor).layout()
+    if layout.region("transportation"):
+        sheets = [*map(with_aligned_rows, sheets)]
+    ranges = list(dict.fromkeys([*layout.ranges, *given]))
+    used = {cells.sheet for role, cells in ranges if role != "ignore"}
+    notes += [note for sheet in sheets if sheet.key in used for note in sheet.notes]
+    if others := [quoted(sheet.key) for sheet in sheets if sheet.key not in used]:
+        notes.append(f"These sheets are not read: {join_names(others)}.")
+    return replace(layout, sheets=sheets, ranges=ranges, notes=[*notes, *layout.notes])
 
 
 def _text_notes(source: Source) -> Sequence[str]:
     return () if workbook.recognises(source.data) else source.notes
 
 
-def _sheets(source: Source, name: str) -> list[Sheet]:
+def _read_sheets(source: Source, file: str) -> list[Sheet]:
     if workbook.recognises(source.data):
         sheets = workbook.read_sheets(source.data, source.monitor)
     else:
-        sheets = [delimited.read_sheet(source.text, name, source.monitor)]
-    if not (sheets := [sheet for sheet in sheets if any(map(any, sheet.rows))]):
+        sheets = [delimited.read_sheet(source.text, file, source.monitor)]
+    if not (sheets := [replace(sheet, file=file) for sheet in sheets if any(map(any, sheet.rows))]):
         raise InputError("The file has no cell with anything in it.")
     return sheets
 
 
-def _chosen(sheets: list[Sheet], title: str | None) -> list[Sheet]:
+def _chosen(sheets: Sequence[Sheet], title: str | None) -> list[Sheet]:
     chosen = [each for each in sheets if title is None or each.title.casefold() == title.casefold()]
     if not chosen:
         titles = join_names([quoted(each.title) for each in sheets if each.title])
-        raise InputError(
-            f"There is no sheet {quoted(str(title))}." + (f" There are {titles}." if titles else "")
-        )
+        advice = f" There are {titles}." if titles else ""
+        raise InputError(f"There is no sheet {quoted(str(title))}.{advice}")
     return chosen
 
 
-def _node_list(sheets: list[Sheet], options: ImportOptions) -> Region:
-    sheets, own = _chosen(sheets, options.node_sheet), options.replace(header_row=None, table=None)
-    found = (region for sheet in sheets for region in _lists(sheet, own) if region.kind == "node")
-    return next(found, None) or _guessed("node", sheets[0], own)
+class _Detector:
+    """Tries the readings of a file in the order of their evidence, and guesses last."""
 
-
-def _find_regions(sheets: list[Sheet], options: ImportOptions) -> list[Region]:
-    """A letter means a column of one table, so it must not make lists of the other sheets."""
-    by_title = without_letters(options)
-    if len(sheets) == 1 or by_title == options:
-        return _all_regions(sheets, options)
-    found = [region for region in _all_regions(sheets, by_title) if region.kind != "transportation"]
-    others = [sheet for sheet in sheets if all(sheet is not region.sheet for region in found)]
-    known = {region.kind for region in found}
-    if "arc" not in known and not others:
-        return _all_regions(sheets, options)
-    if {"name", "node"} & {*options.columns.values()}:
-        known.discard("node")
-    return [
-        *found,
-        *(region for region in _all_regions(others, options) if region.kind not in known),
-    ]
-
-
-def _widened(region: Region) -> Region:
-    """A workbook's header ends at its last title, so columns without one may follow."""
-    if region.kind == "transportation" or not region.sheet.title:
-        return region
-    width = max(map(len, region.sheet.rows[region.header + 1 : region.end]), default=0)
-    blanks = [""] * (width - len(region.titles))
-    return replace(region, titles=[*region.titles, *blanks], roles=[*region.roles, *blanks])
-
-
-def _with_chosen_roles(region: Region, options: ImportOptions) -> Region:
-    if region.kind == "transportation" or not options.columns:
-        return region
-    roles = likely_roles(region.kind, region.titles, options)
-    for column, role in enumerate(region.roles):
-        # The names may have been found by their place, and not by their title.
-        if role == "name" and "name" not in roles and not roles[column]:
-            roles[column] = role
-    return replace(region, roles=roles)
-
-
-def _all_regions(sheets: list[Sheet], options: ImportOptions) -> list[Region]:
-    if options.table == "assignment":
-        return [Region("transportation", sheet, -1, len(sheet.rows)) for sheet in sheets]
-    lists = [[] if options.table == "transportation" else [*_lists(s, options)] for s in sheets]
-    has_arcs = any(region.kind == "arc" for own in lists for region in own)
-    return [
-        region
-        for sheet, own in zip(sheets, lists, strict=True)
-        for region in _regions(sheet, own, has_arcs, options)
-    ]
-
-
-def _is_list(lists: list[Region], frame: Frame, file_has_arcs: bool) -> bool:
-    """Whether the words "Supply" and "Demand" are only titles and names within lists."""
-    if len(lists) != 1:
-        return bool(lists)
-    region, sheet = lists[0], lists[0].sheet
-    roles = [sure_role(region.kind, title) for title in region.titles]
-    columns = sheet.filled_columns(range(region.header + 1, region.end)[:1])
-    titled = {column for column, title in enumerate(region.titles) if title}
-    ends = {column for column, role in enumerate(region.roles) if role in NEEDED[region.kind]}
-    if not ends <= columns <= titled:
-        return False
-    if frame.names_row != region.header or not frame.columns:
-        return True
-    # A list of coordinates looks just like a table whose destinations are X and Y.
-    is_clear = file_has_arcs or not {"x", "y"} & {*roles}
-    return is_clear and all(roles[column] for column in titled - {min(ends)})
-
-
-def _regions(
-    sheet: Sheet, lists: list[Region], file_has_arcs: bool, options: ImportOptions
-) -> list[Region]:
-    """Choose between the lists that a sheet may hold and a transportation table."""
-    frame = None if options.table == "arcs" else frame_of(sheet)
-    if frame is not None and _is_list(lists, frame, file_has_arcs):
-        return lists
-    is_titled = frame is not None and is_known(
-        sheet.cell(frame.amounts_row, max(frame.names_column, 0))
-    )
-    has_arcs = any(region.kind == "arc" for region in lists)
-    # A corner such as "From  To" must not make a list of a table that has its margins.
-    if frame is not None and is_titled and has_arcs:
-        has_arcs = all(
-            sheet.cell(frame.amounts_row, c) and not _NUMBER.match(sheet.cell(frame.amounts_row, c))
-            for c in frame.columns[:1]
-        )
-    if options.table == "transportation" or (
-        frame and not has_arcs and (is_titled or not (lists or options.columns))
+    def __init__(
+        self,
+        sheets: list[Sheet],
+        given: Sequence[RoleRange],
+        options: ImportOptions,
+        monitor: Monitor,
     ):
-        return [Region("transportation", sheet, frame.names_row if frame else -1, len(sheet.rows))]
-    return lists
+        self._sheets, self._given, self._options, self._monitor = sheets, given, options, monitor
+        self._own = [sheet for sheet in sheets if not sheet.file]
+        self._node_files = [sheet for sheet in sheets if sheet.file]
+        self._main = _chosen(self._own, options.sheet)
 
+    def layout(self) -> TableLayout:
+        options, given = self._options, self._given
+        if is_list_mapping(given):
+            return self._lists([r for r in self._given_lists() if r.kind == "arc"])
+        if options.table not in (None, "arcs") or any(role in ROUTE_ROLES for role, _ in given):
+            return self._requested_matrix()
+        found = find_arc_lists(self._main, options)
+        if options.table == "arcs" or options.header_row is not None:
+            return self._lists(found or self._assumed_arcs())
+        if arcs := [region for region in found if is_convincing(region)]:
+            return self._lists_or_matrix(arcs)
+        has_ends = bool({"from", "to"} & {*options.columns.values()})
+        if not has_ends and (layout := self._matrices(needs_amounts=True)):
+            return layout
+        nodes = [] if found else self._node_lists()
+        if not (found or nodes or has_ends) and (layout := self._matrices(needs_amounts=False)):
+            if not layout.question or not self._has_two_name_columns(layout):
+                return layout
+        if nodes and not (self._spare_sheets(nodes) or options.nodes or options.node_sheet):
+            return list_layout(self._sheets, nodes, options)
+        return self._lists(found or self._assumed_arcs(nodes))
 
-def _lists(sheet: Sheet, options: ImportOptions) -> Iterator[Region]:
-    """A list begins near the top. One of the other kind may follow it after an empty row."""
-    rows = sheet.rows
-    if options.header_row is not None:
-        yield _guessed("arc", sheet, options)
-        return
-    top = islice((row for row, cells in enumerate(rows) if any(cells)), _MAX_TITLE_ROWS)
-    first = next((region for row in top if (region := _headed(sheet, row, options))), None)
-    if first is None:
-        return
-    by_title = without_letters(options)
-    if _headed(sheet, first.header, by_title) is None:
-        # With letters any row fits that holds a known word, so only the first full one counts.
-        width = sum(map(bool, first.titles))
-        if any(sum(map(bool, cells)) >= width for cells in rows[: first.header]):
-            return
-    starts = (
-        row
-        for row in range(first.header + 2, len(rows))
-        if not any(rows[row - 1]) and any(rows[row])
-    )
-    tried = (
-        row + down
-        for row in starts
-        for down in range(1 + (sum(map(bool, rows[row])) == 1))
-        if row + down < len(rows)
-    )
-    # Letters that were meant for the first list would make the second look like its kind.
-    following = (
-        _headed(sheet, row, by_title) or _headed(sheet, row, options)
-        for row in tried
-        if sum(map(is_known, rows[row][:40])) > 1
-    )
-    second = next((region for region in following if region and region.kind != first.kind), None)
-    if second is None:
-        yield first
-        return
-    end = max(row for row in range(first.header, second.header) if not any(rows[row]))
-    yield from (Region(first.kind, sheet, first.header, end, first.titles, first.roles), second)
+    def _given_lists(self) -> list[Region]:
+        return mapped_lists(self._sheets, self._given, self._options)
 
+    def _node_lists(self) -> list[Region]:
+        """Return the node lists of a file without arcs, unless they may be matrices."""
+        lists = [each for sheet in self._main for each in find_lists(sheet, self._options)]
+        return [
+            region
+            for region in lists
+            if region.kind == "node" and 2 * region.roles.count("") <= len(region.roles) + 1
+        ]
 
-def _headed(sheet: Sheet, row: int, options: ImportOptions) -> Region | None:
-    titles = _titles(sheet, row)
-    if not any(is_known(t) or guess_of("arc", t) for t in titles[:200]) and not {
-        t.casefold() for t in titles
-    } & {k.casefold() for k in options.columns}:
-        return None
-    kind: TableKind
-    for kind in ("arc", "node"):
-        roles = likely_roles(kind, titles, options)
-        if any(role and _NUMBER.fullmatch(t) for role, t in zip(roles, titles, strict=True)):
-            continue
-        # A lone "u" or "n" is a title only beside others.
-        if {*NEEDED[kind]} <= {*roles} and len({*roles} - {"", IGNORE}) > 1:
-            return Region(kind, sheet, row, len(sheet.rows), titles, roles)
-    return None
+    def _has_two_name_columns(self, layout: TableLayout) -> bool:
+        """Whether numbers without amounts are more likely an arc list with unknown titles."""
+        costs = next(cells for role, cells in layout.ranges if role in ROUTE_ROLES)
+        sheet = layout.regions[0].sheet
+        before = sheet.filled_columns(costs.rows[-1:]) & {*range(costs.columns.start)}
+        names = [sheet.cell(row, min(before)) for row in costs.rows] if before else []
+        return len(before) != 1 or len({*names}) < len(names)
 
+    def _spare_sheets(self, nodes: Sequence[Region]) -> list[Sheet]:
+        taken = {region.sheet.key for region in nodes}
+        return [s for s in self._main if s.key not in taken and max(map(len, s.rows)) > 1]
 
-def _titles(sheet: Sheet, row: int) -> list[str]:
-    """R leaves the column of row numbers without even an empty title."""
-    titles, below = (
-        list(sheet.rows[row]),
-        [cells for cells in sheet.rows[row + 1 : row + 6] if cells],
-    )
-    is_numbered = below and all(
-        len(cells) == len(titles) + 1 and cells[0] == str(n) for n, cells in enumerate(below, 1)
-    )
-    return ([""] if is_numbered and titles[0] and sheet.delimiter else []) + titles
+    def _assumed_arcs(self, nodes: Sequence[Region] = ()) -> list[Region]:
+        sheets = self._spare_sheets(nodes) or self._main
+        widest = max(sheets, key=lambda sheet: max(map(len, sheet.rows)))
+        return [assumed_list("arc", widest, self._options)]
 
+    def _lists(self, arcs: Sequence[Region]) -> TableLayout:
+        options = self._options
+        others = [region for region in self._given_lists() if region.kind != "arc"]
+        if not others and (self._node_files or options.node_sheet is not None):
+            sheets = self._node_files or self._own
+            others = find_other_lists(_chosen(sheets, options.node_sheet), arcs, options)
+            kinds = {"node", *(region.kind for region in others)}
+            own = find_other_lists(self._main, arcs, options.replace(node_sheet=None))
+            others += [region for region in own if region.kind not in kinds]
+        elif not others:
+            others = find_other_lists(self._main, arcs, options)
+            if not others and options.sheet is not None:
+                others = find_other_lists(self._own, arcs, options)
+        return list_layout(self._sheets, [*arcs, *others], options)
 
-def _guessed(kind: TableKind, sheet: Sheet, options: ImportOptions) -> Region:
-    """The first row of the usual width is the header, unless it holds a number."""
-    filled = list(islice((row for row, cells in enumerate(sheet.rows) if any(cells)), 200))
-    widths = Counter(sum(map(bool, sheet.rows[row])) for row in filled)
-    usual = max(widths, key=lambda width: (width > 1, widths[width], width))
-    if usual < 2 and kind == "arc":
-        raise InputError(
-            "This is no format that can be read: no project, DIMACS, GraphML, GML, SNDlib or TNTP "
-            "file, and no table of two columns or more."
-        )
-    header = next(row for row in filled if sum(map(bool, sheet.rows[row])) >= usual)
-    has_header = not any(map(_NUMBER.fullmatch, sheet.rows[header]))
-    if options.header_row is not None:
-        if not 0 <= options.header_row <= len(sheet.rows):
-            raise AmbiguousInput(
-                f"There is no row {options.header_row}.", "header_row", "--header-row N"
+    def _lists_or_matrix(self, arcs: Sequence[Region]) -> TableLayout:
+        """An arc list may be only the answer to a matrix that stands elsewhere in the file."""
+        lists = self._lists(arcs)
+        roles = {role for region in lists.regions for role in region.roles}
+        is_whole = roles & {"upper", *COST_ROLES} and roles & {*AMOUNT_ROLES, "role"}
+        if lists.settings or (is_whole and len(self._main) == 1):
+            return lists
+        taken = [cells for role, cells in lists.ranges if role == "arcs" or is_whole]
+        small = [sheet for sheet in self._main if not _is_mostly(sheet, arcs)]
+        sheets = [with_aligned_rows(sheet.without(taken)) for sheet in (*small, *self._node_files)]
+        matrix = detect_matrices(sheets, self._given, self._options, self._monitor)
+        if matrix is None or not is_whole:
+            return matrix or lists
+        titles = [layout.ranges[0].cells.sheet for layout in (lists, matrix)]
+        if titles[0] == titles[1] or matrix.regions[0].sheet.is_hidden:
+            return lists
+        question = f"{quoted(titles[0])} has a list of arcs, and {quoted(titles[1])} has a matrix."
+        answers = {f"Read {title}": title for title in titles}
+        return replace(lists, question=ask_to_choose(question, self._options, "sheet", answers))
+
+    def _matrices(self, needs_amounts: bool) -> TableLayout | None:
+        """Look at the chosen or visible sheets first, and then at the others too."""
+        visible = [sheet for sheet in self._main if not sheet.is_hidden] or self._main
+        attempts = [visible] if len(visible) == len(self._own) else [visible, self._own]
+        for sheets in attempts if needs_amounts else attempts[:1]:
+            aligned = [*map(with_aligned_rows, (*sheets, *self._node_files))]
+            layout = detect_matrices(
+                aligned, self._given, self._options, self._monitor, needs_amounts
             )
-        has_header = options.header_row > 0
-        header = options.header_row - 1 if has_header else header
-    width = max(len(sheet.rows[row]) for row in filled)
-    titles = list(sheet.rows[header]) if has_header else [""] * width
-    roles = likely_roles(kind, titles, options)
-    if kind == "node" and "name" not in roles and roles[:1] == [""]:
-        roles[0] = "name"
-    return Region(kind, sheet, header - (not has_header), len(sheet.rows), titles, roles)
+            if layout and any(layout.regions[0].sheet.key == each.key for each in self._main):
+                return layout
+        return None
+
+    def _requested_matrix(self) -> TableLayout:
+        """Return the matrix that an option says there is."""
+        has_costs = any(role in ROUTE_ROLES for role, _ in self._given)
+        if has_costs and self._options.table == "assignment":
+            return matrix_layout([*map(with_aligned_rows, self._sheets)], self._given)
+        if layout := self._matrices(needs_amounts=True) or self._matrices(needs_amounts=False):
+            return layout
+        if has_costs:
+            raise InputError("Give the ranges of the supplies and of the demands too.")
+        raise InputError("There is no matrix of costs, with at least two rows and two columns.")
+
+
+def _is_mostly(sheet: Sheet, arcs: Sequence[Region]) -> bool:
+    """Whether a sheet has nothing but one list, so that it need not be searched further."""
+    return any(
+        region.sheet is sheet and region.header < 3 and len(region.body) > 1_000 for region in arcs
+    )

@@ -3,47 +3,108 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, format_number, parse_number, rounded
 from netflow_gui.base.phrases import join_names
-from netflow_gui.formats.common.data_loss import PLAIN_DATA, loss_warnings
+from netflow_gui.formats.common.data_loss import (
+    DATA_PREFIX,
+    PLAIN_DATA,
+    loss_warnings,
+    plain_columns,
+)
+from netflow_gui.formats.tables.cells import is_number
+from netflow_gui.formats.tables.column_roles import commodity_term, guessed_role, is_known
 from netflow_gui.formats.tables.escaping import NOT_XML, TOTAL_LABEL, escape_formula, escape_name
+from netflow_gui.formats.tables.lists.supplies import plants_without_supply
+from netflow_gui.formats.tables.lists.unread import may_raise_question
 from netflow_gui.formats.tables.reader import likely_problem
 from netflow_gui.formats.tables.workbook import fits, write_sheets
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Role
+from netflow_gui.model.schema import ColumnSpec, Feature, ValueType
+from netflow_gui.model.tables import ArcTable, NodeTable
+from netflow_gui.model.user_data import data_columns
 
 Value: TypeAlias = str | Number
 Table: TypeAlias = Mapping[str, Sequence[Value]]
 """Columns, by their titles."""
 
+_HOLDS = PLAIN_DATA | {Feature.COMMODITIES, Feature.REQUIREMENTS}
+
 
 def write_network(delimiter: str | None, network: Network) -> tuple[bytes, list[str]]:
-    """Without a delimiter it is a workbook. In text, the nodes follow the arcs if they must."""
-    nodes, arcs = network.node_table, network.arc_table
+    """Write a workbook with a sheet for each list, or with a delimiter, one list under another."""
+    nodes, arcs, in_workbook = network.node_table, network.arc_table, delimiter is None
+    arc_columns = arc_values(network) | _commodity_terms(network) | _user_cells(arcs, in_workbook)
+    node_columns = node_values(network) | _user_cells(nodes, in_workbook)
     first_seen = dict.fromkeys(np.column_stack([arcs.tail, arcs.head]).ravel().tolist())
     has_nodes = (
-        delimiter is None
-        or list(first_seen) != list(range(len(nodes)))
-        or bool(
-            len(nodes.supply.nonzero()) or nodes.role.any() or not nodes.capacity.infinite.all()
-        )
+        in_workbook or list(first_seen) != list(range(len(nodes))) or {*node_columns} - {"x", "y"}
     )
-    warnings = list(loss_warnings(network, PLAIN_DATA, "A table", has_positions=has_nodes))
-    values = arc_values(network)
-    names = _name_cells(network, delimiter is None, has_arc_values=bool(values))
+    warnings = list(loss_warnings(network, _HOLDS, "A table", has_positions=bool(has_nodes)))
+    names = _name_cells(network, in_workbook, has_arc_values=bool(arc_columns))
     ends = {"from": names[arcs.tail].tolist(), "to": names[arcs.head].tolist()}
-    sheets = {"Arcs": [*_settings(network), *_rows({**ends, **values})]}
+    sheets = {"Arcs": [*_settings(network), *_rows(ends | arc_columns)]}
     if has_nodes:
-        values = {"supply": [0] * len(nodes), **node_values(network)}
-        sheets["Nodes"] = list(_rows({"node": names.tolist(), **values}))
+        first = {"node": names.tolist(), "supply": [0] * len(nodes)}
+        sheets["Nodes"] = list(_rows(first | node_columns))
+    if network.extras.commodities:
+        sheets["Commodities"] = list(_commodity_rows(network, names, in_workbook))
+    if len(pairs := network.requirement_table):
+        ends = {"between": names[pairs.tail].tolist(), "and": names[pairs.head].tolist()}
+        sheets["Requirements"] = list(_rows(ends | {"requirement": list(pairs.flow)}))
     if delimiter is None:
         return write_sheets(sheets), warnings
     return _as_text(sheets.values(), delimiter, _with_escaped_fraction), warnings
+
+
+def _commodity_rows(network: Network, names: Array, in_workbook: bool) -> Iterator[Sequence[Value]]:
+    commodities = network.extras.commodities
+    cell_of = dict(zip(network.node_table.name, names, strict=True))
+    width = 4 if any(each.colour for each in commodities) else 3
+    yield ["commodity", "node", "supply", "colour"][:width]
+    for each in commodities:
+        amounts = [(cell_of[node], amount) for node, amount in each.supply.items()]
+        for node, amount in amounts or [("", "")]:
+            yield [escape_name(each.name, in_workbook), node, amount, each.colour or ""][:width]
+
+
+def _commodity_terms(network: Network) -> dict[str, Sequence[Value]]:
+    """Return a column such as "cost: salt" for each limit or cost that a commodity has."""
+    columns: dict[str, list[Value]] = {}
+    arcs = network.arc_table
+    for row in np.flatnonzero(arcs.commodities).tolist():
+        for name, terms in arcs.commodities[row].items():
+            for field, word in (("upper", "capacity"), ("cost", "cost")):
+                if field in terms:
+                    title = f"{word}: {escape_name(name, in_workbook=True)}"
+                    if title not in columns:
+                        columns[title] = [""] * len(arcs)
+                    columns[title][row] = terms[field]
+    return {**columns}
+
+
+def _user_cells(table: NodeTable | ArcTable, in_workbook: bool) -> dict[str, Sequence[Value]]:
+    def cell(value: Value) -> Value:
+        is_text = isinstance(value, str) and value.strip()
+        return escape_name(str(value), in_workbook) if is_text else value
+
+    columns = {}
+    for title, values in data_columns(table).items():
+        text = escape_name(title, in_workbook) if title.strip() else title
+        is_marked = needs_data_prefix(title) or text != title
+        columns[DATA_PREFIX + text if is_marked else text] = [*map(cell, values)]
+    return {**columns}
+
+
+def needs_data_prefix(title: str) -> bool:
+    """Whether the title of one of the user's own columns would be read as something else."""
+    has_role = is_known(title) or guessed_role("arc", title) or guessed_role("node", title)
+    is_special = commodity_term(title) or title.startswith(DATA_PREFIX) or is_number(title)
+    return bool(has_role or is_special or may_raise_question(title))
 
 
 def _name_cells(network: Network, in_workbook: bool, has_arc_values: bool) -> Array:
@@ -80,38 +141,49 @@ def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[by
 
 
 def arc_values(network: Network) -> dict[str, Sequence[Value]]:
-    """The columns that hold anything. A blank is no limit."""
-    arcs, is_profit = network.arc_table, network.extras.profits
-    columns: dict[str, tuple[object, Iterable[Value]]] = {
-        "lower": (len(arcs.lower.nonzero()), arcs.lower),
-        "capacity": (not arcs.upper.infinite.all(), map(_blank_if_infinite, arcs.upper)),
-        "profit" if is_profit else "cost": (
-            is_profit or len(arcs.cost.nonzero()),
-            -arcs.cost if is_profit else arcs.cost,
-        ),
-        "slope": (len(arcs.slope.nonzero()), arcs.slope),
-        "undirected": (arcs.undirected.any(), ("yes" * each for each in arcs.undirected.tolist())),
-    }
-    return {title: list(values) for title, (is_used, values) in columns.items() if is_used}
+    """Return the arcs' plain columns that hold anything, under their titles in a file."""
+    arcs = network.arc_table
+    columns = _plain_values(arcs)
+    if network.extras.profits:
+        columns.pop("cost", None)
+        columns["profit"] = list(-arcs.cost)
+    elif "gain" in columns or len(arcs.filled_rows("data")):
+        # Without a column of costs, other numbers could be taken for them.
+        columns.setdefault("cost", list(arcs.cost))
+    return {"capacity" if name == "upper" else name: values for name, values in columns.items()}
 
 
 def node_values(network: Network) -> dict[str, Sequence[Value]]:
-    nodes, has_places = network.node_table, not np.isnan(network.node_table.x).all()
-    columns: dict[str, tuple[object, Iterable[Value]]] = {
-        "supply": (len(nodes.supply.nonzero()), nodes.supply),
-        "role": (
-            nodes.role.any(),
-            ((Role(role).word if role else "") for role in nodes.role.tolist()),
-        ),
-        "capacity": (not nodes.capacity.infinite.all(), map(_blank_if_infinite, nodes.capacity)),
-        "x": (has_places, map(_coordinate, nodes.x.tolist())),
-        "y": (has_places, map(_coordinate, nodes.y.tolist())),
+    """Return the nodes' plain columns that hold anything, and their positions."""
+    nodes = network.node_table
+    # A limit that is not given equals the supply, so that must be stated.
+    columns: dict[str, Sequence[Value]] = (
+        {"supply": list(nodes.supply)} if len(nodes.ranged_rows) else {}
+    )
+    columns |= _plain_values(nodes)
+    if not np.isnan(nodes.x).all():
+        columns |= {axis: [*map(_coordinate, getattr(nodes, axis).tolist())] for axis in "xy"}
+    return columns
+
+
+def _plain_values(table: NodeTable | ArcTable) -> dict[str, Sequence[Value]]:
+    return {
+        name: _cells(table.column(name), spec)
+        for name, spec in plain_columns(table).items()
+        if len(table.filled_rows(name))
     }
-    return {title: list(values) for title, (is_used, values) in columns.items() if is_used}
 
 
-def _blank_if_infinite(value: Number) -> Value:
-    return "" if value == INFINITY else value
+def _cells(column: Any, spec: ColumnSpec) -> list[Value]:
+    """Spell a column's values. A blank stands for no limit, for no, and for the default choice."""
+    if spec.value_type is ValueType.FLAG:
+        return ["yes" if value else "" for value in column.tolist()]
+    if spec.value_type is ValueType.CHOICE:
+        words = {each: each.name.lower() for each in spec.choices if each != spec.default}
+        return [words.get(value, "") for value in column.tolist()]
+    if spec.value_type is ValueType.LIMIT:
+        return ["" if value is None else value for value in column]
+    return ["" if value == INFINITY == spec.default else value for value in column]
 
 
 def _coordinate(value: float) -> Value:
@@ -119,10 +191,17 @@ def _coordinate(value: float) -> Value:
 
 
 def _settings(network: Network) -> Iterator[list[Value]]:
-    if network.problem != likely_problem(network):
+    """Yield the lines above the titles. Reading guesses nothing if they state the problem."""
+    supplies = network.node_table.supply.numerators
+    is_one_sided = (supplies > 0).any() != (supplies < 0).any()
+    has_data = len(network.node_table.filled_rows("data"))
+    may_be_guessed = plants_without_supply(network) or (is_one_sided and has_data)
+    if network.problem != likely_problem(network) or may_be_guessed:
         yield [f"Problem: {network.problem}"]
     if network.epsilon is not None:
         yield [f"Epsilon: {format_number(network.epsilon)}"]
+    if network.whole_units:
+        yield ["Whole units: yes"]
 
 
 def _rows(table: Table) -> Iterator[Sequence[Value]]:
@@ -133,7 +212,7 @@ def _rows(table: Table) -> Iterator[Sequence[Value]]:
 def _as_text(
     tables: Iterable[Iterable[Sequence[Value]]], delimiter: str, spell: Callable[[Value], str]
 ) -> bytes:
-    """The byte-order mark tells a spreadsheet program that it is UTF-8."""
+    """Write UTF-8 with a byte-order mark, by which a spreadsheet program knows it."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     for index, rows in enumerate(tables):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from netflow_gui import exports
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.atomic_write import is_same_file
 from netflow_gui.formats.registry import PROJECT
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity, analyse, can_analyse
 from netflow_gui.solvers.results.result import Result
@@ -70,9 +71,7 @@ class DataExporter(QObject):
 
     def write(self, write: Write, path: Path) -> None:
         """One export at a time, since a second would cancel the first."""
-        if path.exists() and any(
-            each.exists() and path.samefile(each) for each in self._document.sources
-        ):
+        if is_same_file(path, self._document.sources):
             text = f"{path.name} was imported, and would be written over. Choose another name."
             self.noticed.emit(Notice("bad", text))
         elif self.background.is_busy:
@@ -101,10 +100,10 @@ def _write_answer(
     is_quick = can_analyse(result) and len(result.network.arc_table) <= _MAX_ARCS_ANALYSED_UNASKED
     sensitivity = known or (analyse(result, monitor) if is_quick else None)
     monitor(f"Writing {path.name}")
-    left_out = ["For the sensitivity of so many arcs, open its tab first."]
-    return exports.save_answer(result, path, sensitivity) + left_out * (
-        can_analyse(result) and not sensitivity
-    )
+    warnings = exports.save_answer(result, path, sensitivity)
+    if can_analyse(result) and not sensitivity:
+        warnings.append("For the sensitivity of so many arcs, open its tab first.")
+    return warnings
 
 
 def _write(write: Write, path: Path, task: Task) -> Notice:

@@ -110,12 +110,12 @@ class ImportDialog(QDialog):
 
     @Slot()
     def _choose_nodes(self) -> None:
-        if self._options.nodes is not None:
-            self._change(nodes=None)
+        if self._options.nodes:
+            self._change(nodes=())
             return
         folder = str(self.attempt.source.path.parent)
         if name := QFileDialog.getOpenFileName(self, "Node table", folder)[0]:
-            self._change(nodes=Path(name))
+            self._change(nodes=(Path(name),))
 
     def _change(self, **changes: Any) -> None:
         columns = self._options.columns
@@ -150,7 +150,8 @@ class ImportDialog(QDialog):
         self.confirm.setEnabled(attempt.network is not None)
         if isinstance(error, AmbiguousInput):
             where = f"Choose “{_QUESTIONS[asked]}”" if asked in _QUESTIONS else "Set “Use as”"
-            self._say("focus", f"{error.question} {where} above.")
+            advice = "" if asked == "ranges" else f" {where} above."
+            self._say("focus", f"{error.question}{advice}")
         elif (network := attempt.network) is None:
             self._show_failure(error)
         else:
@@ -183,14 +184,14 @@ class ImportDialog(QDialog):
         place = 0
         for name, box in self.inputs.items():
             label, chosen = self._labels[name], getattr(options, name)
-            is_shown = relevant.get(name) or name == asked or chosen is not None
+            is_shown = relevant.get(name) or name == asked or chosen not in (None, ())
             if isinstance(box, QComboBox):
                 first = "Choose…" if name in ("minus_one", "unstored") else _AUTOMATIC
                 fill_choices(box, {"": first} | answers[name], chosen or "")
             elif isinstance(box, QPushButton):
-                box.setText(as_menu_text(f"{chosen.name}  ✕") if chosen else "Choose a file…")
+                box.setText(as_menu_text(f"{chosen[0].name}  ✕") if chosen else "Choose a file…")
             mark = f"background: {current_theme().tint('focus', 0.5).name()}"
-            box.setStyleSheet(mark * (name == asked))
+            box.setStyleSheet(mark if name == asked else "")
             for offset, widget in enumerate((label, box)):
                 self._grid.addWidget(widget, place // 3, place % 3 * 2 + offset)
                 self._grid.setColumnStretch(place % 3 * 2 + 1, 1)

@@ -17,6 +17,7 @@ from netflow_gui.formats.tables.lists.reader import (
     NOT_LISTED,
     listed_node_count,
     similar_name_warnings,
+    stated_columns,
 )
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.layout.arrange import with_positions
@@ -35,12 +36,11 @@ from netflow_gui.ui.files.random_dialog import RandomDialog
 from netflow_gui.ui.files.reading import ReadAttempt
 from netflow_gui.ui.files.save_controller import SaveController, fingerprint
 
-_COLUMNS = {"demand": "supply", "profit": "cost", "directed": "undirected"}
-"""For the roles that are not named after their column."""
-
 
 @dataclass(frozen=True)
 class OpenedNetwork:
+    """A network that has been read, with what the window is to say about it."""
+
     attempt: ReadAttempt
     network: Network
     """As the window is to show it: placed, and joined to the document if it was pasted."""
@@ -56,13 +56,15 @@ class GeneratedNetwork(NamedTuple):
 
 
 class OpenController(QObject):
+    """Reads files and pasted cells in the background, and puts the result in the document."""
+
     opened = Signal(object)
     noticed = Signal(object)
 
     def __init__(self, window: QWidget, document: Document, save_controller: SaveController):
         super().__init__(window)
         self._window, self._document, self._save_controller = window, document, save_controller
-        self._given_up: Network | None = None
+        self._replaceable: Network | None = None
         """The network that the user agreed to replace."""
         self._imported: Source | None = None
         self.background = Background(self)
@@ -87,13 +89,13 @@ class OpenController(QObject):
     def ask_for_random(self) -> None:
         dialog = RandomDialog(self._window, self._document.network.problem)
         if dialog.exec() and self._save_controller.may_discard():
-            self._given_up = self._document.committed
+            self._replaceable = self._document.committed
             self.background.start(partial(_generate, dialog.recipe))
         dialog.deleteLater()
 
     def open_first(self, path: Path | None) -> None:
         """The named file, or else the last project, or else the first example."""
-        if path is None and self._given_up is not None:
+        if path is None and self._replaceable is not None:
             # macOS has named a double-clicked file while the offer of unsaved work was open.
             return
         last = (each for each in self._save_controller.recent[:1] if each.suffix == PROJECT.suffix)
@@ -115,7 +117,7 @@ class OpenController(QObject):
 
     def open(self, path: Path, example: Example | None = None) -> None:
         if self._save_controller.may_discard():
-            self._given_up = self._document.committed
+            self._replaceable = self._document.committed
             self.background.start(partial(_read_file, path.absolute(), example))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -126,13 +128,13 @@ class OpenController(QObject):
 
     def paste_cells(self, text: str) -> None:
         source, network = Source(text.encode("utf-8", "replace")), self._document.committed
-        self._given_up = network
+        self._replaceable = network
         self.background.start(partial(_read, ReadAttempt(source, is_pasted=True), network))
 
     def remap(self) -> None:
         """Preview the imported file again."""
         if (source := self._imported) is not None and self._save_controller.may_discard():
-            self._given_up = self._document.committed
+            self._replaceable = self._document.committed
             self.background.start(
                 lambda task: ReadAttempt(source).read_with(source.options, task.monitor)
             )
@@ -140,19 +142,19 @@ class OpenController(QObject):
     @Slot(object)
     def _on_read(self, outcome: OpenedNetwork | ReadAttempt | GeneratedNetwork) -> None:
         if isinstance(outcome, GeneratedNetwork):
-            if self._document.committed is self._given_up or self._save_controller.may_discard():
+            if self._document.committed is self._replaceable or self._save_controller.may_discard():
                 self._imported = None
                 self._document.reset(*outcome)
         elif isinstance(outcome, ReadAttempt):
             self._preview(outcome)
         elif outcome.attempt.is_pasted:
-            if self._document.committed is not self._given_up:
-                self._given_up = self._document.committed
-                self.background.start(partial(_placed, outcome.attempt, self._given_up, None))
+            if self._document.committed is not self._replaceable:
+                self._replaceable = self._document.committed
+                self.background.start(partial(_prepare, outcome.attempt, self._replaceable, None))
             elif self._document.apply("Paste cells", lambda _: outcome.network):
                 self.opened.emit(outcome)
         # The user may have gone on editing while the file was read.
-        elif self._document.committed is self._given_up or self._save_controller.may_discard():
+        elif self._document.committed is self._replaceable or self._save_controller.may_discard():
             self._adopt(outcome)
 
     def _preview(self, attempt: ReadAttempt) -> None:
@@ -164,7 +166,7 @@ class OpenController(QObject):
     @Slot()
     def _on_settled(self) -> None:
         if isinstance(dialog := self.sender(), ImportDialog):
-            self.background.start(partial(_placed, dialog.attempt, self._document.committed, None))
+            self.background.start(partial(_prepare, dialog.attempt, self._document.committed, None))
 
     def _adopt(self, opened: OpenedNetwork) -> None:
         attempt, path = opened.attempt, opened.attempt.source.path
@@ -175,7 +177,7 @@ class OpenController(QObject):
             self._document.reset(opened.network, path.name, path, fingerprint(attempt.source.data))
         else:
             self._document.reset(opened.network, path.name)
-            self._document.sources = (*filter(None, [path, attempt.source.options.nodes]),)
+            self._document.sources = (path, *attempt.source.options.nodes)
         if opened.example is None:
             self._save_controller.remember(path)
         self.opened.emit(opened)
@@ -196,23 +198,23 @@ def _read_file(path: Path, example: Example | None, task: Task) -> OpenedNetwork
         attempt = ReadAttempt(Source.of_file(path)).read_with(ImportOptions(), task.monitor)
         kinds = [region.kind for region in attempt.layout.regions] if attempt.layout else []
         if kinds == ["arc"] and attempt.format is TEXT_TABLE and (nodes := _nodes_beside(path)):
-            return attempt.read_with(ImportOptions(nodes=nodes), task.monitor)
-        return _placed(attempt, Network(), example, task)
+            return attempt.read_with(ImportOptions(nodes=(nodes,)), task.monitor)
+        return _prepare(attempt, Network(), example, task)
     except InputError as error:
         raise error.at(f"{path.name} was not opened") from None
 
 
 def _read(pasted: ReadAttempt, into: Network, task: Task) -> OpenedNetwork | ReadAttempt:
     try:
-        return _placed(pasted.read_with(ImportOptions(), task.monitor), into, None, task)
+        return _prepare(pasted.read_with(ImportOptions(), task.monitor), into, None, task)
     except InputError as error:
         raise error.at("The clipboard cannot be pasted") from None
 
 
-def _placed(
+def _prepare(
     attempt: ReadAttempt, into: Network, example: Example | None, task: Task
 ) -> OpenedNetwork | ReadAttempt:
-    """The attempt comes back if the preview may help it."""
+    """Prepare a network for the window, or return the attempt if the preview can settle it."""
     network, layout = attempt.network, attempt.layout
     if network is None:
         if layout is not None or isinstance(attempt.error, AmbiguousInput):
@@ -225,10 +227,9 @@ def _placed(
         and len(into.node_table)
         and not network.problem_type.is_transportation
     ):
-        moot = NO_SUPPLIES, NOT_LISTED
-        warnings = tuple(note for note in network.reading_notes if not note.startswith(moot))
-        roles = (role for region in layout.regions for role in region.roles)
-        columns = {_COLUMNS.get(role, role) for role in roles} - {"name"}
+        irrelevant = NO_SUPPLIES, NOT_LISTED
+        warnings = tuple(note for note in network.reading_notes if not note.startswith(irrelevant))
+        columns = stated_columns(layout)
         network, news = merge_pasted(
             into, network, columns, listed_node_count(layout, task.monitor)
         )

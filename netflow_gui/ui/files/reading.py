@@ -7,7 +7,7 @@ from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
-from netflow_gui.formats.tables.lists import reader as lists
+from netflow_gui.formats.tables.lists.reader import read_lists
 from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
 
@@ -40,7 +40,7 @@ class ReadAttempt:
             if layout is None:
                 network = registry.read(source)
             elif self.is_pasted and [region.kind for region in layout.regions] == ["node"]:
-                network = lists.network_of(layout, options, monitor)
+                network = read_lists(layout, options, monitor)
             else:
                 network = registry.read_layout(layout, source)
         except InputError as refusal:

@@ -7,14 +7,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox
 
-from netflow_gui.formats.tables.column_roles import IGNORE, ROLES, UNCLEAR
+from netflow_gui.formats.tables.column_roles import COST_ROLES, DATA, IGNORE, ROLES, UNCLEAR
 from netflow_gui.formats.tables.sheet import Region, letter
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import CompactTable, named
 
 _MAX_ROWS, _MAX_COLUMNS, _WIDEST = 100, 60, 220
 _TITLES = {
-    IGNORE: "(not used)",
+    DATA: "(own column)",
+    IGNORE: "(left out)",
     "lower": "Lower bound",
     "upper": "Capacity",
     "undirected": "Both ways?",
@@ -67,10 +68,10 @@ class RegionPreview(CompactTable):
 
     def _role_box(self, region: Region, column: int) -> QComboBox:
         box = named(QComboBox(placeholderText="Choose…"), f"Use of column {letter(column)}")
-        box.setMaxVisibleItems(len(ROLES[region.kind]) + 1)
-        for role in (IGNORE, *ROLES[region.kind]):
-            box.addItem(_TITLES.get(role, role.capitalize()), role)
-        box.setCurrentIndex(box.findData(region.roles[column] or IGNORE))
+        box.setMaxVisibleItems(len(ROLES[region.kind]) + 2)
+        for role in (DATA, IGNORE, *ROLES[region.kind]):
+            box.addItem(_TITLES.get(role, role.replace("_", " ").capitalize()), role)
+        box.setCurrentIndex(box.findData(region.roles[column] or DATA))
         if region.roles[column] == UNCLEAR:
             box.setStyleSheet(f"background: {current_theme().tint('focus', 0.5).name()}")
         box.activated.connect(partial(self._choose, region, column))
@@ -80,8 +81,8 @@ class RegionPreview(CompactTable):
     def _choose(self, region: Region, column: int, _index: int) -> None:
         """A role leaves the column that had it."""
         role = self.boxes[column].currentData()
-        rivals = {"cost", "profit"} if role in ("cost", "profit") else {role}
-        roles = {other: IGNORE for other, held in enumerate(region.roles) if held in rivals}
+        rivals = COST_ROLES if role in COST_ROLES else {role} - {DATA, IGNORE}
+        roles = {other: DATA for other, held in enumerate(region.roles) if held in rivals}
         roles[column] = role
         self.roles_chosen.emit({f"{region.kind}:{letter(at)}": each for at, each in roles.items()})
 
@@ -93,6 +94,6 @@ def _cell(region: Region, row: int, column: int) -> QStandardItem:
         font = item.font()
         font.setBold(True)
         item.setFont(font)
-    if region.roles and region.roles[column] in ("", IGNORE):
+    if region.roles and region.roles[column] in ("", DATA, IGNORE):
         item.setForeground(current_theme().colour("muted"))
     return item

@@ -1,9 +1,8 @@
 """The body of a list, column by column, with the place of every cell for messages."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Container, Iterator, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -13,91 +12,191 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.import_options import AmbiguousInput
-from netflow_gui.formats.tables.column_roles import IGNORE, UNCLEAR, guess_of, plain
-from netflow_gui.formats.tables.escaping import TOTAL_LABEL
-from netflow_gui.formats.tables.sheet import Region, letter
+from netflow_gui.formats.common.data_loss import DATA_PREFIX
+from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, ask_to_choose
+from netflow_gui.formats.tables.bad_cells import BadCells
+from netflow_gui.formats.tables.cells import parse_user_value
+from netflow_gui.formats.tables.column_roles import (
+    DATA,
+    IGNORE,
+    NEEDED,
+    SIGN,
+    UNCLEAR,
+    guessed_role,
+)
+from netflow_gui.formats.tables.escaping import TOTAL_LABEL, unescape
+from netflow_gui.formats.tables.sheet import LIST_ROLES, Region, letter
+from netflow_gui.formats.tables.vocabulary import title_key
+from netflow_gui.model.edits import unused_name
 
 Value = TypeVar("Value")
 
-NEEDED = {"arc": ("from", "to"), "node": ("name",)}
-
-_TEXTS = frozenset({"from", "to", "name", "role", "directed", "undirected", IGNORE, ""})
+_TEXT_ROLES = frozenset({"from", "to", "name", "commodity", "role", IGNORE, DATA, ""})
 _INDEX_TITLE = re.compile("(unnamed[0-9]*|index|no|nr|row)?")
 
 
+def is_index(region: Region, column: int) -> bool:
+    """Whether a column only numbers the rows, as those of pandas and R do."""
+    return column == 0 and bool(_INDEX_TITLE.fullmatch(title_key(region.titles[0])))
+
+
+def column_name(region: Region, column: int) -> str:
+    """Return what a message calls a column."""
+    title = region.titles[column]
+    return quoted(title) if title else f"column {letter(column)}"
+
+
+def column_key(region: Region, column: int) -> str:
+    """Return what `--column` calls a column."""
+    title = region.titles[column]
+    is_unique = title and region.titles.count(title) == 1
+    return title if is_unique else f"{region.kind}:{letter(column)}"
+
+
+def check_roles(region: Region, options: ImportOptions) -> None:
+    """Ask about a role that no column has, that two have, or that is unclear."""
+    where = region.sheet.place(max(region.header, 0))
+    if missing := [role for role in NEEDED[region.kind] if role not in region.roles]:
+        question = f"{where}: no column is known as {join_names([*map(quoted, missing)])}."
+        if titles := [quoted(title) for title in region.titles if title]:
+            question += f" The titles are {join_names(titles, most=8)}."
+        flags = " ".join(f"--column TITLE={role}" for role in missing)
+        raise AmbiguousInput(question, "columns", f"{flags}, where a letter can stand for a title")
+    for column, role in enumerate(region.roles):
+        title, key = region.titles[column], column_key(region, column)
+        if role == UNCLEAR:
+            place = region.sheet.place(region.header, column, title)
+            question = f"{place}: a positive number here may be a supply or a demand."
+            answers = {f"It is a {each}": {key: each} for each in ("supply", "demand")}
+            raise ask_to_choose(question, options, "columns", answers)
+        if role not in ("", IGNORE, DATA, SIGN) and (first := region.roles.index(role)) != column:
+            one, other = column_name(region, first), column_name(region, column)
+            question = f"{where}: both {one} and {other} may be the column for “{role}”."
+            answers = {
+                f"Use {other}": {column_key(region, first): DATA},
+                f"Use {one}": {key: DATA},
+            }
+            raise ask_to_choose(question, options, "columns", answers)
+
+
 class ListColumns:
+    """Reads the columns of one list by their roles, and records the cells that are bad."""
+
     def __init__(
-        self, region: Region, is_graph: bool, monitor: Monitor, names: Container[str] = ()
+        self,
+        region: Region,
+        is_graph: bool,
+        bad_cells: BadCells,
+        monitor: Monitor,
+        node_names: Container[str] = (),
     ):
-        """`names` are known to be nodes, and so no footer."""
-        self._names = names
-        self.region, self._monitor, self.notes = region, monitor, list[str]()
-        self._check_roles()
-        rows, body = region.sheet.rows, range(region.header + 1, region.end)
-        self.rows = (
-            list(body) if is_graph else self._data_rows([row for row in body if any(rows[row])])
-        )
-        filled = region.sheet.filled_columns(self.rows) if "" in region.titles else set()
-        unused = [
-            quoted(title) if title else f"column {letter(column)}"
-            for column, (title, role) in enumerate(zip(region.titles, region.roles, strict=True))
-            if not role and (column or not _INDEX_TITLE.fullmatch(plain(title)))
-            if title or column in filled
-        ]
-        guesses = [
-            f"{quoted(title)} as {role}"
-            for title, role in zip(region.titles, region.roles, strict=True)
-            if role and role == guess_of(region.kind, title) and not is_graph
-        ]
-        if guesses:
-            self.notes.append(f"Going by a word in the title, this reads {join_names(guesses)}.")
-        if unused:
-            what = "attributes" if is_graph else "columns"
-            self.notes.append(
-                f"Of the {region.kind}s' {what}, these are not used: {join_names(unused, most=12)}."
-            )
+        """A last row that begins with one of `node_names` is data, even if it says "Total"."""
+        self.region, self._is_graph = region, is_graph
+        self._bad_cells, self._monitor = bad_cells, monitor
+        self._footer: list[int] = []
+        self.rows = list(region.body) if is_graph else self._data_rows(node_names)
 
     def has(self, role: str) -> bool:
         return role in self.region.roles
 
+    def title(self, role: str) -> str:
+        return self.region.titles[self.region.roles.index(role)]
+
     def cells(self, role: str) -> list[str]:
         if not self.has(role):
             return [""] * len(self.rows)
-        column, rows = (
-            self.region.roles.index(role),
-            map(self.region.sheet.rows.__getitem__, self.rows),
-        )
+        return self.cells_at(self.region.roles.index(role))
+
+    def cells_at(self, column: int) -> list[str]:
+        rows = map(self.region.sheet.rows.__getitem__, self.rows)
         return [row[column] if column < len(row) else "" for row in rows]
 
     def numeric_cells(self) -> Iterator[str]:
         for role in self.region.roles:
-            yield from self.cells(role) if role not in _TEXTS else ()
+            if role not in _TEXT_ROLES:
+                yield from self.cells(role)
 
-    def read(self, role: str, parse: Callable[[str], Value]) -> list[Value]:
-        values, which = self._distinct(role, parse)
+    def read(self, role: str, parse: Callable[[str], Value], if_bad: Value) -> list[Value]:
+        values, which = self._parse_distinct(role, parse, if_bad)
         return [values[index] for index in which]
 
-    def exact(self, role: str, parse: Callable[[str], Number]) -> ExactArray:
-        values, which = self._distinct(role, parse)
+    def read_exact(self, role: str, parse: Callable[[str], Number], blank: Number) -> ExactArray:
+        if not self.has(role):
+            return ExactArray.filled(blank, len(self.rows))
+        values, which = self._parse_distinct(role, parse, blank)
         check_denominators(values, len(which), f"The column for “{role}”")
         return ExactArray.of(values).take(np.array(which, np.int64))
 
-    def place(self, index: int, role: str = "") -> str:
-        if not role:
-            return self.region.sheet.place(self.rows[index])
+    def reject(self, index: int, role: str, fault: object) -> None:
+        """Record a fault in the cell that the row of this index has for a role."""
         column = self.region.roles.index(role)
-        return self.region.sheet.place(self.rows[index], column, self.region.titles[column])
+        self._bad_cells.add(self.region.sheet, self.rows[index], column, fault, self.title(role))
+
+    def place(self, index: int) -> str:
+        return self.region.sheet.place(self.rows[index])
 
     def places(self, indices: Sequence[int] | Array) -> str:
+        """Name some rows, for the middle of a sentence."""
         return join_names(
             indices, lambda index: (place := self.place(index))[0].lower() + place[1:], most=4
         )
 
-    def _distinct(self, role: str, parse: Callable[[str], Value]) -> tuple[list[Value], list[int]]:
-        """Each different cell is parsed once."""
+    def own_columns(self) -> list[int]:
+        """Return the columns that have no role and are not empty."""
+        region = self.region
+        spare = [column for column, role in enumerate(region.roles) if role in ("", DATA)]
+        filled = region.sheet.filled_columns(self.rows) if spare else set()
+        return [column for column in spare if column in filled]
+
+    def user_data(self) -> list[dict[str, Any] | None]:
+        """Return each row's values in the user's own columns, by their titles."""
+        columns: dict[str, list[Any]] = {}
+        for column in self.own_columns():
+            title = self.region.titles[column]
+            if is_index(self.region, column) and (not title or title.startswith("Unnamed")):
+                continue
+            title = unescape(title.removeprefix(DATA_PREFIX)) or f"Column {letter(column)}"
+            self._monitor(f"Reading the column {quoted(title)}")
+            values = [*map(parse_user_value, self.cells_at(column))]
+            columns[unused_name(title, set(columns))] = values
+        if not columns:
+            return [None] * len(self.rows)
+        return [
+            {title: value for title, value in zip(columns, row, strict=True) if value != ""} or None
+            for row in zip(*columns.values(), strict=True)
+        ]
+
+    def notes(self) -> Iterator[str]:
+        """Tell of what was left out, guessed or not used."""
+        region = self.region
+        if self._footer:
+            places = join_names(self._footer[::-1], lambda row: f"row {row + 1}", most=4)
+            yield f"Left out under the table: {places}."
+        guesses = [
+            f"{quoted(title)} as {role}"
+            for title, role in zip(region.titles, region.roles, strict=True)
+            if role and role == guessed_role(region.kind, title) and not self._is_graph
+        ]
+        if guesses:
+            yield f"Going by a word in the title, this reads {join_names(guesses)}."
+        unused = [
+            column_name(region, column)
+            for column in self.own_columns()
+            if not region.roles[column] and not is_index(region, column)
+        ]
+        if unused:
+            what = "attributes" if self._is_graph else "columns"
+            state = "kept but not used" if region.kind in ("arc", "node") else "not used"
+            names = join_names(unused, most=12)
+            yield f"Of the {LIST_ROLES[region.kind]}' {what}, these are {state}: {names}."
+
+    def _parse_distinct(
+        self, role: str, parse: Callable[[str], Value], if_bad: Value
+    ) -> tuple[list[Value], list[int]]:
+        """Parse each different cell once. Return the values, and each row's index among them."""
         known, values, which = dict[object, int](), list[Value](), []
-        for row, cell in enumerate(self.cells(role)):
+        faults: dict[object, InputError] = {}
+        for index, cell in enumerate(self.cells(role)):
             key = cell if type(cell) is str else (type(cell), cell, getattr(cell, "shown", ""))
             if key not in known:
                 if len(known) % 20_000 == 0:
@@ -105,72 +204,27 @@ class ListColumns:
                 try:
                     values.append(parse(cell))
                 except InputError as error:
-                    raise error.at(self.place(row, role)) from None
+                    values.append(if_bad)
+                    faults[key] = error
                 known[key] = len(known)
+            if faults and key in faults:
+                self.reject(index, role, faults[key])
             which.append(known[key])
         return values, which
 
-    def _check_roles(self) -> None:
-        region, counts = self.region, Counter(self.region.roles)
-        where = region.sheet.place(max(region.header, 0))
-        if missing := [role for role in NEEDED[region.kind] if role not in counts]:
-            titles = join_names([quoted(title) for title in region.titles if title], most=8)
-            question = f"{where}: no column is known as {join_names([*map(quoted, missing)])}."
-            flags = " ".join(f"--column TITLE={role}" for role in missing)
-            raise AmbiguousInput(
-                question + (f" The titles are {titles}." if titles else ""),
-                "columns",
-                f"{flags}, where a letter can stand for a title",
-            )
-        for column, role in enumerate(region.roles):
-            title = region.titles[column]
-            if role == UNCLEAR:
-                raise AmbiguousInput(
-                    f"{region.sheet.place(region.header, column, title)}: a positive number here "
-                    "may be a supply or a demand.",
-                    "columns",
-                    f'--column "{title}=supply" or --column "{title}=demand"',
-                )
-            if role not in ("", IGNORE) and (first := region.roles.index(role)) != column:
-                raise AmbiguousInput(
-                    f"{where}: both {quoted(region.titles[first])} and {quoted(title)} may be the "
-                    f"column for “{role}”.",
-                    "columns",
-                    f"--column {letter(first)}={IGNORE} or --column {letter(column)}={IGNORE}",
-                )
-
-    def _data_rows(self, filled: list[int]) -> list[int]:
-        """Without repeated headers, comments, and the totals or notes under the table."""
-        region, sheet = self.region, self.region.sheet
-        width, header = (
-            len(region.titles),
-            sheet.rows[region.header] if region.header >= 0 else None,
-        )
-        ends = [region.roles.index(role) for role in NEEDED[region.kind]]
-        rows = sheet.rows
+    def _data_rows(self, node_names: Container[str]) -> list[int]:
+        """Return the rows without blanks, repeated headers, comments and the footer."""
+        region, sheet, rows = self.region, self.region.sheet, self.region.sheet.rows
+        width, header = len(region.titles), rows[region.header] if region.header >= 0 else None
         kept = [
             row
-            for row in filled
-            if rows[row] != header and not (rows[row][0][:1] == "#" and not any(rows[row][1:]))
+            for row in region.body
+            if any(cells := rows[row])
+            and cells != header
+            and not (cells[0][:1] == "#" and not any(cells[1:]))
         ]
-        footer = []
-        while kept:
-            cells = [sheet.cell(kept[-1], column) for column in ends]
-            is_apart = not any(rows[kept[-1] - 1]) or kept[-1] - 1 == region.header
-            is_note = (
-                sum(map(bool, rows[kept[-1]])) == 1
-                and len(ends) > 1
-                and (is_apart or " " in max(rows[kept[-1]]))
-            )
-            is_total = any(TOTAL_LABEL.fullmatch(cell) for cell in rows[kept[-1]][:2]) and (
-                len(ends) == 1 or not all(cells)
-            )
-            if not (is_note or is_total or not any(cells)) or cells[0] in self._names:
-                break
-            footer.append(kept.pop())
-        if footer:
-            places = join_names(footer[::-1], lambda row: f"row {row + 1}", most=4)
-            self.notes.append(f"Left out under the table: {places}.")
+        while kept and self._is_footer(kept[-1], node_names):
+            self._footer.append(kept.pop())
         for row in (row for row in kept if len(rows[row]) != width):
             if any(rows[row][width:]):
                 raise InputError(
@@ -183,3 +237,16 @@ class ListColumns:
                     "are not aligned well enough to tell which is blank."
                 )
         return kept
+
+    def _is_footer(self, row: int, node_names: Container[str]) -> bool:
+        """Whether the last row is a total or a remark."""
+        region, rows = self.region, self.region.sheet.rows
+        names = [region.sheet.cell(row, region.roles.index(each)) for each in NEEDED[region.kind]]
+        if names[0] in node_names:
+            return False
+        filled = [cell for cell in rows[row] if cell]
+        is_apart = not any(rows[row - 1]) or row - 1 == region.header
+        is_remark = len(filled) == 1 and len(names) > 1 and (is_apart or " " in filled[0])
+        has_label = any(map(TOTAL_LABEL.fullmatch, filled[:2])) and region.kind != "commodity"
+        is_total = has_label and (len(names) == 1 or not all(names))
+        return is_remark or is_total or not any(names)

@@ -1,204 +1,294 @@
-"""Finding a transportation table in a sheet: its names, its margins, and what is no part of it."""
+"""Finding the blocks of numbers in a sheet, each with its labels and the headings above it."""
 
-import re
-from collections.abc import Iterator, Sequence
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import lru_cache
 
-from netflow_gui.formats.common.limits import is_too_sparse
-from netflow_gui.formats.tables.cells import FORBIDDEN
-from netflow_gui.formats.tables.column_roles import DEMAND_TITLES, SUPPLY_TITLES, plain
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.limits import check_grid
+from netflow_gui.formats.tables import vocabulary
+from netflow_gui.formats.tables.cells import FORBIDDEN, SIGNS, is_value
+from netflow_gui.formats.tables.column_roles import sure_role
 from netflow_gui.formats.tables.sheet import Sheet
+from netflow_gui.formats.tables.vocabulary import title_key, words_in
 
-_SUMMARY = re.compile("(sub|grand)?totals?|sum|average|mean|(total)?(shipped|received|sent)")
-_MAX_TITLE_ROWS, _MAX_BLOCKS = 30, 50
+AMOUNT_WORDS = vocabulary.SUPPLY | vocabulary.DEMAND | vocabulary.CAPACITY
 
-
-class Frame(NamedTuple):
-    """Where the parts of the table lie. A row or column that it lacks is −1."""
-
-    names_row: int
-    names_column: int
-    amounts_row: int
-    amounts_column: int
-    rows: list[int]
-    columns: list[int]
-    rows_supply: bool = True
-    shift: int = 0
-    """How far the row of names lies to the left, for lack of a corner cell."""
+_MAX_BLOCKS = 200
+_MAX_GAP = 2
+_MAX_HEADINGS = 3
 
 
-def frame_of(sheet: Sheet, is_forced: bool = False) -> Frame | None:
-    filled = [row for row, cells in enumerate(sheet.rows) if any(cells)]
-    for across, down in ((SUPPLY_TITLES, DEMAND_TITLES), (DEMAND_TITLES, SUPPLY_TITLES)):
-        header = next(
-            (
-                r
-                for r in filled[:_MAX_TITLE_ROWS]
-                if sum(map(bool, sheet.rows[r])) > 1 and _place_of(across, sheet.rows[r]) >= 0
-            ),
-            None,
+class CellType(Enum):
+    BLANK = auto()
+    VALUE = auto()
+    SIGN = auto()
+    MARK = auto()
+    """The mark of a forbidden route. Some of these, such as X, can also be names."""
+    TEXT = auto()
+
+
+@lru_cache(maxsize=65_536, typed=True)
+def cell_type(cell: str) -> CellType:
+    if not cell:
+        return CellType.BLANK
+    if is_value(cell):
+        return CellType.VALUE
+    if cell in SIGNS:
+        return CellType.SIGN
+    return CellType.MARK if cell.lower() in FORBIDDEN else CellType.TEXT
+
+
+def count_of(cells: Iterable[str], *types: CellType) -> int:
+    return sum(cell_type(cell) in types for cell in cells)
+
+
+def are_labels(cells: Sequence[str]) -> bool:
+    """Whether a row or column holds words rather than numbers."""
+    return count_of(cells, CellType.TEXT) > count_of(cells, CellType.VALUE, CellType.SIGN)
+
+
+def is_numbering(cells: Sequence[str]) -> bool:
+    """Whether the numbers among these cells count up from 0 or 1."""
+    numbers = [cell for cell in cells if cell_type(cell) is CellType.VALUE]
+    return len(numbers) > 1 and any(
+        numbers == [str(start + step) for step in range(len(numbers))] for start in (0, 1)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A rectangle of numbers, with its totals and margins."""
+
+    sheet: Sheet
+    rows: range
+    columns: range
+    header: int = -1
+    """The row of the columns' labels, or −1."""
+    label_column: int = -1
+    """The column of the rows' labels, or −1."""
+    headings: tuple[str, ...] = ()
+    """The text in its corner and above it, the nearest first."""
+
+    def covers(self, row: int, column: int) -> bool:
+        top = self.header if self.header >= 0 else self.rows.start
+        left = self.label_column if self.label_column >= 0 else self.columns.start
+        return top <= row < self.rows.stop and left <= column < self.columns.stop
+
+
+def find_blocks(sheet: Sheet, monitor: Monitor) -> list[Block]:
+    return _BlockFinder(sheet).blocks(monitor)
+
+
+def with_aligned_rows(sheet: Sheet) -> Sheet:
+    """Put back the empty corner cells that text loses if it is only roughly aligned."""
+    filled = [row for row, cells in enumerate(sheet.rows) if len(cells) > 1]
+    if not sheet.is_ragged or len(filled) < 2:
+        return sheet
+    rows, header = list(sheet.rows), filled[0]
+    width = max(len(rows[row]) for row in filled)
+    if len(rows[header]) == width - 1 and are_labels(rows[header]):
+        rows[header] = ("", *rows[header])
+    # A row of demands has nothing under a first column of supplies.
+    for row in filled[1:] if title_key(rows[header][1]) in AMOUNT_WORDS else ():
+        if len(rows[row]) == width - 1 and title_key(rows[row][0]) in AMOUNT_WORDS:
+            rows[row] = (rows[row][0], "", *rows[row][1:])
+    return replace(sheet, rows=rows)
+
+
+class _BlockFinder:
+    """Grows a block from each number that no earlier block covers, in reading order."""
+
+    def __init__(self, sheet: Sheet):
+        self._sheet, self._blocks = sheet, list[Block]()
+        self._filled_count, self._cell_count = sheet.filled_count(), 0
+
+    def blocks(self, monitor: Monitor) -> list[Block]:
+        for row, cells in enumerate(self._sheet.rows):
+            if row % 2_000 == 0:
+                monitor(f"Reading row {row + 1:,}")
+            column = 0
+            while column < len(cells) and len(self._blocks) < _MAX_BLOCKS:
+                if cell_type(cells[column]) is not CellType.VALUE:
+                    column += 1
+                    continue
+                if (block := self._block_at(row, column)) is None:
+                    self._blocks.append(block := self._grow(row, column))
+                column = max(column + 1, block.columns.stop)
+        return [replace(block, headings=self._headings(block)) for block in self._blocks]
+
+    def _block_at(self, row: int, column: int) -> Block | None:
+        return next((each for each in reversed(self._blocks) if each.covers(row, column)), None)
+
+    def _type(self, row: int, column: int) -> CellType:
+        return cell_type(self._sheet.cell(row, column))
+
+    def _across(self, row: int, columns: Iterable[int]) -> list[str]:
+        return [self._sheet.cell(row, column) for column in columns]
+
+    def _down(self, rows: Iterable[int], column: int) -> list[str]:
+        return [self._sheet.cell(row, column) for row in rows]
+
+    def _grow(self, row: int, column: int) -> Block:
+        header = self._header_above(row, column)
+        if header < 0 and self._is_numeric_header(row, column):
+            header = row
+        top = header + 1 if header >= 0 else row
+        columns = self._first_columns(header, max(row, top), column)
+        rows = self._rows(header, top, columns)
+        label_column, left = self._left_edge(header, rows, columns.start)
+        columns = range(left, self._right_edge(header, rows, left, columns.stop, label_column))
+        rows = self._rows(header, top, columns, label_column)
+        self._cell_count += len(rows) * len(columns)
+        check_grid(self._cell_count, self._filled_count)
+        return Block(self._sheet, rows, columns, header, label_column)
+
+    def _run(self, row: int, column: int, *types: CellType) -> range:
+        """Return the neighbouring cells of these types, around a cell of a row."""
+        left, right = column, column + 1
+        while self._type(row, left - 1) in types and not self._block_at(row, left - 1):
+            left -= 1
+        while self._type(row, right) in types:
+            right += 1
+        return range(left, right)
+
+    def _header_above(self, row: int, column: int) -> int:
+        """Return the row of words above the first numbers of a block, or −1."""
+        numbers, gap = self._run(row, column, CellType.VALUE), 0
+        for above in range(row - 1, -1, -1):
+            gap += not any(self._sheet.rows[above])
+            if gap > _MAX_GAP or self._block_at(above, numbers[-1]):
+                break
+            cells = self._across(above, numbers)
+            labels = count_of(cells, CellType.TEXT, CellType.MARK)
+            has_words = count_of(self._sheet.rows[above][column:], CellType.TEXT)
+            if labels and (has_words or labels < len(numbers)):
+                # The first number may be a label itself, with an empty corner above it.
+                needed = max(len(numbers) // 2 + 1, 2) if cells[0] else len(numbers) // 2
+                return above if labels >= min(needed, len(numbers)) else -1
+        return -1
+
+    def _is_numeric_header(self, row: int, column: int) -> bool:
+        """Whether a row with numbers labels the columns under it."""
+        run = self._run(row, column, CellType.VALUE, CellType.TEXT, CellType.MARK)
+        below = self._across(row + 1, run)
+        if not count_of(below, CellType.VALUE):
+            return False
+        has_empty_corner = run.start == column and self._sheet.cell(row + 1, column - 1)
+        has_titles = any(
+            self._type(row, at) is CellType.TEXT and self._type(row + 1, at) is CellType.VALUE
+            for at in run[1:]
         )
-        margins = [
-            row
-            for row in filled
-            if row != header and _place_of(down, _leading(sheet.rows[row])) >= 0
-        ]
-        if header is not None and len(margins) == 1:
-            names_column = _place_of(down, sheet.rows[margins[0]])
-            frame = _framed(
-                sheet,
-                filled,
-                header,
-                names_column,
-                margins[0],
-                _place_of(across, sheet.rows[header]),
-            )
-            if frame:
-                return frame._replace(rows_supply=across is SUPPLY_TITLES)
-    return _untitled(
-        sheet, [row for row in filled if sum(map(bool, sheet.rows[row])) > 1], is_forced
-    )
+        is_numbered = run.start < column and is_numbering(self._across(row, run))
+        return len(run) > 1 and bool(has_empty_corner or has_titles or is_numbered)
 
+    def _first_columns(self, header: int, row: int, column: int) -> range:
+        """Return the columns that belong to the block for certain, going by its first row."""
+        numbers = self._run(row, column, CellType.VALUE)
+        if header < 0:
+            return numbers
+        left, right = numbers.start, numbers.stop
+        while self._sheet.cell(header, right) and self._type(row, right) is not CellType.TEXT:
+            right += 1
+        while self._sheet.cell(header, left - 1) and self._type(row, left - 1) is CellType.BLANK:
+            left -= 1
+        labels = self._across(header, range(left, right))
+        if labels[0] and labels[0] in labels[2:]:
+            right = left + labels.index(labels[0], 2)
+        return range(left, right)
 
-def _place_of(titles: frozenset[str], cells: Sequence[str]) -> int:
-    """The last cell with such a title, so that a corner such as "Supply \\ Demand" is passed by."""
-    return next(
-        (place for place in reversed(range(len(cells))) if plain(cells[place]) in titles), -1
-    )
+    def _rows(self, header: int, top: int, columns: range, label_column: int = -1) -> range:
+        """Return the rows down to the next header, or to a gap after which something else begins."""
+        label_column = label_column if label_column >= 0 else columns.start - 1
+        titles, first_label = self._across(header, columns), self._sheet.cell(top, label_column)
+        end, gap = top, 0
+        for row in range(top, len(self._sheet.rows)):
+            cells, label = self._across(row, columns), self._sheet.cell(row, label_column)
+            if not any(cells):
+                gap += not label
+                if gap > _MAX_GAP or (label and gap and end > top):
+                    break
+                continue
+            values = count_of(cells, CellType.VALUE, CellType.SIGN, CellType.MARK)
+            has_new_label = label and not values and len(columns) == 1 and not gap
+            is_header = cells == titles or (are_labels(cells) and not has_new_label)
+            if end > top and (is_header or self._block_at(row, columns[-1])):
+                break
+            if end > top and row > end:
+                is_sparse = gap and (values < 2 or 2 * values < len(columns) - 2)
+                is_numbered = not label and is_numbering(cells)
+                if is_sparse or is_numbered or (label and label == first_label):
+                    break
+            if end > top and header < 0 and self._is_wider(row, columns):
+                break
+            end, gap = row + 1, 0
+        return range(top, max(end, top + 1))
 
+    def _is_wider(self, row: int, columns: range) -> bool:
+        """Whether a table begins under a lone number."""
+        return len(columns) == 1 and self._type(row, columns.stop) is CellType.VALUE
 
-def _leading(cells: Sequence[str]) -> list[str]:
-    return [cell for cell in cells[:6] if cell][:1]
-
-
-def _framed(
-    sheet: Sheet,
-    filled: list[int],
-    header: int,
-    names_column: int,
-    margin: int,
-    amounts_column: int,
-) -> Frame | None:
-    # A row of demands that is under the others ends the table.
-    rows = [row for row in filled if row > header and row != margin]
-    rows = [row for row in rows if row < margin] or [
-        row for row in rows if sum(map(bool, sheet.rows[row])) > 1
-    ]
-    if not rows:
-        return None
-    width = max(_width(sheet.rows[row]) for row in rows)
-    shift = int(sheet.is_ragged and len(sheet.rows[header]) == width - 1)
-    used = sheet.filled_columns(rows) | {at + shift for at in sheet.filled_columns([header])}
-    columns = [at for at in sorted(used - {amounts_column + shift}) if at > names_column]
-    return Frame(header, names_column, margin, amounts_column + shift, rows, columns, shift=shift)
-
-
-def _untitled(sheet: Sheet, filled: list[int], is_forced: bool) -> Frame | None:
-    """Without the words, it takes the last column and row, if the corner between them is empty."""
-    if len(filled) < 3:
-        return None
-    width = _width(sheet.rows[filled[-2]])
-    if not is_forced and (_width(sheet.rows[filled[-1]]) != width - 1 or width < 3):
-        return None
-    has_header = not is_number(sheet.cell(filled[0], 1)) or not sheet.cell(filled[0], 0)
-    has_names = not is_number(sheet.cell(filled[1], 0)) or not sheet.cell(filled[0], 0)
-    rows, columns = filled[has_header:-1], list(range(has_names, width - 1))
-    if not is_forced and is_too_sparse(len(rows) * len(columns), sheet.filled_count()):
-        return None
-    body = (sheet.cell(row, column) for row in rows for column in columns)
-    if not is_forced and not all(is_number(cell) or cell.lower() in FORBIDDEN for cell in body):
-        return None
-    if not is_forced and has_header and sheet.cell(filled[0], width - 1) and not sheet.is_ragged:
-        return None
-    return Frame(
-        filled[0] if has_header else -1, has_names - 1, filled[-1], width - 1, rows, columns
-    )
-
-
-def is_number(cell: str) -> bool:
-    return cell.lstrip("$€£ -")[:1].isdigit()
-
-
-def _width(cells: Sequence[str]) -> int:
-    return next((place + 1 for place in reversed(range(len(cells))) if cells[place]), 0)
-
-
-def bare_frame(sheet: Sheet) -> Frame | None:
-    """Costs alone, under and beside their names if they have any."""
-    if not (filled := [row for row, cells in enumerate(sheet.rows) if sum(map(bool, cells)) > 1]):
-        return None
-    corner, width = sheet.cell(filled[0], 0), max(_width(sheet.rows[row]) for row in filled)
-    has_header = not corner or not all(map(_is_cost, sheet.rows[filled[0]]))
-    has_names = not corner or not all(_is_cost(sheet.cell(r, 0)) for r in filled[has_header:])
-    columns = list(range(has_names, width))
-    return Frame(
-        filled[0] if has_header else -1, has_names - 1, -1, -1, filled[has_header:], columns
-    )
-
-
-def _is_cost(cell: str) -> bool:
-    return is_number(cell) or cell.lower() in FORBIDDEN
-
-
-def without_asides(sheet: Sheet, frame: Frame) -> Frame:
-    """Remarks, totals, and the signs of a sheet that is laid out for a solver."""
-
-    def is_summary(row: int, column: int) -> bool:
-        return min(row, column) >= 0 and bool(_SUMMARY.fullmatch(plain(sheet.cell(row, column))))
-
-    def is_words(cells: list[str]) -> bool:
-        return not any(map(is_number, cells)) and not all(map(_is_cost, cells))
-
-    def keeps_row(row: int) -> bool:
-        has_amount = frame.amounts_column < 0 or sheet.cell(row, frame.amounts_column)
-        is_remark = not has_amount and is_words([sheet.cell(row, at) for at in frame.columns])
-        return not is_remark and not is_summary(row, frame.names_column)
-
-    def has_amount(column: int) -> bool:
-        return frame.amounts_row < 0 or bool(sheet.cell(frame.amounts_row, column))
-
-    def keeps_column(column: int) -> bool:
-        margin = [frame.amounts_row] if frame.amounts_row >= 0 else []
-        is_remark = is_words([sheet.cell(row, column) for row in (*rows, *margin)])
-        is_beyond = last < frame.amounts_column < column and not has_amount(column)
-        return not (is_remark or is_beyond or is_summary(frame.names_row, column))
-
-    if sheet.is_ragged or not (amounts := [*filter(has_amount, frame.columns)]):
-        return frame
-    rows, last = [*filter(keeps_row, frame.rows)], amounts[-1]
-    columns = [*filter(keeps_column, frame.columns)]
-    return frame._replace(rows=rows, columns=columns) if rows and columns else frame
-
-
-def twins_of(sheet: Sheet, frame: Frame) -> Iterator[Frame]:
-    """The blocks above or below it that have the same names."""
-
-    def names(block: Frame) -> list[str]:
-        across = (sheet.cell(block.names_row, column) for column in block.columns)
-        return [*across, *(sheet.cell(row, block.names_column) for row in block.rows)]
-
-    if min(frame.names_row, frame.names_column) >= 0:
-        own = names(frame)
-        across, body = own[: len(frame.columns)], {frame.names_row, *frame.rows}
-        headers = (
-            row
-            for row in range(len(sheet.rows) - len(frame.rows))
-            if row not in body
-            and all(
-                sheet.cell(row, at) == name for at, name in zip(frame.columns, across, strict=True)
-            )
+    def _left_edge(self, header: int, rows: range, left: int) -> tuple[int, int]:
+        """Return the column of the rows' labels, or −1, and the first column of numbers."""
+        for column in range(left - 1, -1, -1):
+            cells = self._down(rows, column)
+            if self._block_at(rows.start, column) or left - column > _MAX_GAP:
+                break
+            if are_labels(cells) or (column == 0 and count_of(cells, CellType.MARK) == len(rows)):
+                return self._best_labels(rows, column), left
+            if any(cells) or self._sheet.cell(header, column):
+                left = column
+        cells, title = self._down(rows, left), self._sheet.cell(header, left)
+        is_labels = (
+            (header >= 0 and not title)
+            or any(words_in(cell) & AMOUNT_WORDS for cell in cells)
+            or (header >= 0 and (is_numbering(cells) or sure_role("node", title) == "name"))
         )
-        for row in islice(headers, _MAX_BLOCKS):
-            twin = frame._replace(names_row=row, rows=[*range(row + 1, row + 1 + len(frame.rows))])
-            if names(twin) == own:
-                yield twin
+        has_more = any(self._down(rows, left + 1))
+        return (left, left + 1) if is_labels and has_more else (-1, left)
 
+    def _best_labels(self, rows: range, column: int) -> int:
+        """Of several columns of words, take the leftmost that tells the rows apart."""
+        best, most = column, 0
+        while are_labels(cells := self._down(rows, column)):
+            if self._block_at(rows.start, column):
+                break
+            if (distinct := len({*cells} - {""})) >= most:
+                best, most = column, distinct
+            column -= 1
+        return best
 
-def title_of(sheet: Sheet, frame: Frame) -> str:
-    """The words in its corner, and alone in the row above."""
-    if frame.names_row < 0:
-        return ""
-    above = [cell for cell in sheet.rows[frame.names_row - 1] if cell and frame.names_row]
-    corner = sheet.rows[frame.names_row][: frame.names_column + 1]
-    return " ".join([*above * (len(above) == 1), *corner]).strip()
+    def _right_edge(self, header: int, rows: range, left: int, right: int, labels: int) -> int:
+        """Return the column after the last, passing over a gap before totals or amounts."""
+        right, first_title = max(right, left + 1), self._sheet.cell(header, left)
+        own_labels, column = self._down(rows, labels), right
+        while column - right <= _MAX_GAP and not self._block_at(rows.start, column):
+            cells, title = self._down(rows, column), self._sheet.cell(header, column)
+            is_apart = column > right
+            if (title and title == first_title) or (any(cells) and cells[:2] == own_labels[:2]):
+                break
+            if are_labels(cells) and not (title and count_of(cells, CellType.VALUE)):
+                has_amounts_next = title_key(self._sheet.cell(header, column + 1)) in AMOUNT_WORDS
+                if count_of(cells, CellType.TEXT) > 1 and (is_apart or not has_amounts_next):
+                    break
+            elif is_apart:
+                is_full = 2 * count_of(cells, CellType.VALUE, CellType.SIGN) >= len(rows) - 1
+                right = column + 1 if is_full and any(cells) else right
+            elif title or any(cells):
+                right = column + 1
+            column += 1
+        return right
+
+    def _headings(self, block: Block) -> tuple[str, ...]:
+        top = block.header if block.header >= 0 else block.rows.start
+        left = block.label_column if block.label_column >= 0 else block.columns.start
+        left -= not self._block_at(top, left - 1)
+        texts = [self._across(block.header, range(left, block.columns.start))]
+        columns = range(left, block.columns.stop)
+        for row in range(top - 1, max(top - 2 - _MAX_HEADINGS, -1), -1):
+            if any(self._block_at(row, column) for column in columns[:3]):
+                break
+            texts.append(self._across(row, columns))
+        lines = (" ".join(c for c in cells if cell_type(c) is CellType.TEXT) for cells in texts)
+        return tuple(filter(None, lines))[:_MAX_HEADINGS]

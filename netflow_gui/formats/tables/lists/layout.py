@@ -1,0 +1,225 @@
+"""The layout of a file that holds lists: which of them are read, and which are joined."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import quoted
+from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, ask_to_choose
+from netflow_gui.formats.tables.cells import is_number, is_value
+from netflow_gui.formats.tables.column_roles import (
+    AMOUNT_ROLES,
+    COST_ROLES,
+    DATA,
+    IGNORE,
+    SETTING,
+    chosen_role,
+    likely_roles,
+    sure_role,
+    without_letters,
+)
+from netflow_gui.formats.tables.lists.detect import find_lists
+from netflow_gui.formats.tables.lists.headers import SAMPLE_ROWS, assumed_list, with_signs
+from netflow_gui.formats.tables.lists.joining import (
+    join_lists,
+    row_keys,
+    stated_values,
+    with_names_of,
+)
+from netflow_gui.formats.tables.sheet import LIST_ROLES, Region, Sheet, TableLayout
+from netflow_gui.formats.tables.vocabulary import words_in
+
+_PER_UNIT = re.compile(r"unit|\bper\b|/", re.IGNORECASE)
+
+
+def find_arc_lists(sheets: Sequence[Sheet], options: ImportOptions) -> list[Region]:
+    """Return the arc lists. A column's letter must not make one of every sheet."""
+    if options.header_row is not None:
+        return (
+            [assumed_list("arc", sheets[0], options)]
+            if len(sheets) == 1
+            else [
+                region
+                for sheet in sheets
+                if max(map(len, sheet.rows)) > 1
+                and options.header_row <= len(sheet.rows)
+                and {"from", "to"} <= {*(region := assumed_list("arc", sheet, options)).roles}
+            ]
+        )
+    by_title = without_letters(options)
+    if len(sheets) == 1 or by_title == options:
+        return [r for sheet in sheets for r in find_lists(sheet, options) if r.kind == "arc"]
+    found = [(sheet, find_lists(sheet, by_title)) for sheet in sheets]
+    arcs = [region for _, own in found for region in own if region.kind == "arc"]
+    others = [sheet for sheet, own in found if not own] or sheets
+    lettered = (r for sheet in others for r in find_lists(sheet, options) if r.kind == "arc")
+    return arcs or list(lettered)[:1]
+
+
+def is_convincing(arcs: Region) -> bool:
+    """Whether the rows are arcs too. Titles such as "Source, Dest 1" also stand above matrices."""
+    sheet, ends = arcs.sheet, [arcs.roles.index(role) for role in ("from", "to")]
+    rows = [row for row in arcs.body[:SAMPLE_ROWS] if any(sheet.rows[row])]
+    filled = sheet.filled_columns(rows[:1])
+    if not rows or not filled.issuperset(ends):
+        return not rows
+    is_titled = filled <= {column for column, title in enumerate(arcs.titles) if title}
+    if is_titled and all(sure_role("arc", arcs.titles[column]) for column in ends):
+        return True
+    tails, heads = ([*filter(None, arcs.cells(column, SAMPLE_ROWS))] for column in ends)
+    return all(map(is_number, tails)) or 2 * sum(map(is_value, heads)) <= len(heads)
+
+
+def find_other_lists(
+    sheets: Sequence[Sheet], arcs: Sequence[Region], options: ImportOptions
+) -> list[Region]:
+    """Return the lists of nodes, commodities and requirements that go with the arcs."""
+    ends = [
+        region.cells(region.roles.index(role))
+        for region in arcs
+        for role in ("from", "to")
+        if role in region.roles
+    ]
+    names = {name for cells in ends for name in cells} - {""}
+    own = options.replace(header_row=None)
+    found = []
+    for sheet in sheets:
+        is_pointed_at = bool(sheet.file) or options.node_sheet is not None
+        by_letter = is_pointed_at or {"name", "node"} & {*own.columns.values()}
+        has_arcs = any(region.sheet.key == sheet.key for region in arcs)
+        lists = find_lists(
+            sheet, own if by_letter and not has_arcs else without_letters(own), names
+        )
+        lists = [each for each in lists if each.kind != "arc" and not _is_among(each, arcs)]
+        if not lists and is_pointed_at and not (sheet.file and sheet.title and found):
+            lists = [assumed_list("node", sheet, own)]
+        found += [each for each in lists if is_pointed_at or _is_about(each, names)]
+    return found
+
+
+def _is_among(region: Region, arcs: Sequence[Region]) -> bool:
+    cells = region.ranges()[0].cells
+    return any(cells.overlaps(each.cells) for other in arcs for each in other.ranges())
+
+
+def _is_about(region: Region, names: set[str]) -> bool:
+    """Whether a list says anything of the network, unlike a list of staff with a column "Name"."""
+    if region.kind != "node" or not names or AMOUNT_ROLES & {*region.roles}:
+        return True
+    rows = region.sheet.rows[region.header + 1 : region.end]
+    return not any(map(any, rows)) or any(not names.isdisjoint(row) for row in rows)
+
+
+def list_layout(
+    sheets: Sequence[Sheet], lists: Sequence[Region], options: ImportOptions, is_given: bool = False
+) -> TableLayout:
+    """Join the lists of each kind. Unless they were all given, ask about those that disagree."""
+    regions: list[Region] = []
+    question: InputError | None = None
+    for kind in LIST_ROLES:
+        own = [_widened(region) for region in lists if region.kind == kind]
+        if regions and kind == "node":
+            own = [with_names_of(regions[0], region, options) for region in own]
+        if len(own) > 1 and not is_given:
+            own, rivals = _compatible(own, options)
+            question = question or rivals
+        if own:
+            regions.append(_with_chosen_roles(join_lists(own), options))
+    if regions[0].kind == "arc":
+        others = {role for region in regions[1:] for role in region.roles}
+        regions[0] = _with_evident_roles(regions[0], others, options)
+    first = (regions[0].joined_from or regions)[0]
+    above = (cell for row in first.sheet.rows[: max(first.header, 0)] for cell in row)
+    stated = filter(None, map(SETTING.fullmatch, above))
+    settings = {match[1].lower().replace(" ", "_"): match[2] for match in stated}
+    ranges = [each for region in regions for each in region.ranges()]
+    return TableLayout(regions, sheets, settings, ranges=ranges, question=question)
+
+
+def _compatible(
+    regions: Sequence[Region], options: ImportOptions
+) -> tuple[list[Region], AmbiguousInput | None]:
+    """Return the lists that complete each other, and a question about one that contradicts them."""
+    is_arcs = regions[0].kind == "arc"
+    if is_arcs:
+        # A list of arcs without any numbers that are read is an answer or a note.
+        regions = [each for each in regions if stated_values(each)] or regions[:1]
+    kept, question = [regions[0]], None
+    values, keys = stated_values(regions[0]), {*row_keys(regions[0])}
+    for region in regions[1:]:
+        if region.sheet.is_hidden and not kept[0].sheet.is_hidden:
+            continue
+        own, own_keys = stated_values(region), {*row_keys(region)}
+        differing = next((key for key in own if values.get(key, own[key]) != own[key]), None)
+        shared = [key for key in own_keys & keys if all(key)]
+        is_linked = {name for key in own_keys for name in key} & {n for key in keys for n in key}
+        if differing:
+            reason = f"differ in the {differing[0]} of {quoted(' → '.join(differing[1:]))}"
+        elif shared and own.keys() <= values.keys():
+            continue
+        elif is_arcs and (shared or not is_linked - {""}):
+            reason = "may be different networks"
+        else:
+            kept.append(region)
+            values, keys = values | own, keys | own_keys
+            continue
+        question = question or _ask_which_list(kept[0], region, reason, options)
+    return kept, question
+
+
+def _ask_which_list(
+    one: Region, other: Region, reason: str, options: ImportOptions
+) -> AmbiguousInput:
+    first, second = (region.ranges()[0].cells for region in (one, other))
+    question = f"The lists in {first} and {second} {reason}."
+    if one.kind == "arc" and first.sheet != second.sheet:
+        answers = {f"Read {cells.sheet}": cells.sheet for cells in (first, second)}
+        return ask_to_choose(question, options, "sheet", answers)
+    pairs = (first, second), (second, first)
+    ignoring = {f"Read {kept}": [f"ignore={dropped}"] for kept, dropped in pairs}
+    return ask_to_choose(question, options, "ranges", ignoring)
+
+
+def _widened(region: Region) -> Region:
+    """A workbook's header ends at its last title, so columns without one may follow."""
+    if not region.sheet.title:
+        return region
+    width = max(map(len, region.sheet.rows[region.header + 1 : region.end]), default=0)
+    blanks = [""] * (width - len(region.titles))
+    return replace(region, titles=[*region.titles, *blanks], roles=[*region.roles, *blanks])
+
+
+def _with_chosen_roles(region: Region, options: ImportOptions) -> Region:
+    if not options.columns or region.kind not in ("arc", "node"):
+        return region
+    roles = likely_roles(region.kind, region.titles, options)
+    for column, role in enumerate(region.roles):
+        # A role may have been found by a column's cells or by its range, and not by its title.
+        is_chosen = chosen_role(region.kind, region.titles, column, options)
+        if role == "name" and "name" not in roles and not is_chosen:
+            roles[column] = role
+        elif role and role not in (*roles, IGNORE, DATA) and not roles[column]:
+            roles[column] = "" if role in COST_ROLES and COST_ROLES & {*roles} else role
+    return with_signs(replace(region, roles=roles))
+
+
+def _with_evident_roles(arcs: Region, other_roles: set[str], options: ImportOptions) -> Region:
+    """Settle the roles of an arc list that its titles alone leave open."""
+    roles = list(arcs.roles)
+    is_free = [not chosen_role("arc", arcs.titles, at, options) for at in range(len(roles))]
+    costs = [column for column, role in enumerate(roles) if role == "cost" and is_free[column]]
+    unit_costs = [column for column in costs if _PER_UNIT.search(arcs.titles[column])]
+    has_flows = any(words_in(title) & {"flow", "shipped", "quantity"} for title in arcs.titles)
+    for column, role in enumerate(roles):
+        is_spent = column in costs and column not in unit_costs and unit_costs and has_flows
+        is_listed = role in ("supply", "demand") and is_free[column] and other_roles & AMOUNT_ROLES
+        if is_spent or is_listed:
+            roles[column] = ""
+    has_only_demands = "demand" in roles and "supply" not in roles and not other_roles
+    if has_only_demands and "upper" in roles and is_free[column := roles.index("upper")]:
+        # A capacity that is the same for all routes of an origin is what that origin can supply.
+        pairs = {*zip(arcs.cells(roles.index("from")), arcs.cells(column), strict=True)}
+        if len(pairs) == len(dict(pairs)):
+            roles[column] = "supply"
+    return replace(arcs, roles=roles)

@@ -1,0 +1,124 @@
+"""Columns of numbers that have no role, although the problem seems to need them."""
+
+from collections.abc import Sequence
+
+from netflow_gui.base.phrases import join_names
+from netflow_gui.formats.common.import_options import ImportOptions, ask_to_choose
+from netflow_gui.formats.tables import vocabulary
+from netflow_gui.formats.tables.cells import is_value
+from netflow_gui.formats.tables.column_roles import AMOUNT_ROLES, COST_ROLES, DATA, chosen_role
+from netflow_gui.formats.tables.lists.columns import column_key, column_name, is_index
+from netflow_gui.formats.tables.sheet import Region, TableLayout
+from netflow_gui.formats.tables.vocabulary import words_in
+from netflow_gui.model.network import Network
+
+_SAMPLE = 200
+_NO_QUANTITY = frozenset({"id", "no", "nr", "number", "code", "zip", "phone", "year", "index"})
+_RESULTS = frozenset({"total", "reduced", "shadow", "flow", "flows"})
+
+
+def unused_numbers(region: Region) -> list[int]:
+    """Return the columns without a role that hold quantities, as opposed to text or ids."""
+    columns = []
+    for column, role in enumerate(region.roles):
+        if role or is_index(region, column) or words_in(region.titles[column]) & _NO_QUANTITY:
+            continue
+        # A graph's attributes are all marked as numbers, so their spelling must decide.
+        cells = [str(cell) for cell in region.cells(column, _SAMPLE) if cell]
+        is_beside_list = not region.titles[column] and 2 * len(cells) < len(region.body[:_SAMPLE])
+        if 2 * sum(map(is_value, cells)) > len(cells) and not is_beside_list:
+            columns.append(column)
+    return columns
+
+
+def may_raise_question(title: str) -> bool:
+    """Whether numbers under this title would be asked about, if they had no role."""
+    telling = vocabulary.COST | vocabulary.CAPACITY | vocabulary.SUPPLY | vocabulary.DEMAND
+    return bool(words_in(title) & telling)
+
+
+def offer_of_attributes(layout: TableLayout) -> list[str]:
+    """Say how a graph's unused numbers can become the capacities or costs that it lacks."""
+    arcs = layout.region("arc")
+    if arcs is None or not (columns := unused_numbers(arcs)):
+        return []
+    lacking = [] if "upper" in arcs.roles else ["capacity"]
+    lacking += [] if COST_ROLES & {*arcs.roles} else ["cost"]
+    if not lacking:
+        return []
+    names = join_names([column_name(arcs, column) for column in columns], most=4)
+    what = " or ".join(lacking)
+    return [
+        f"The arcs have no {what}, and have numbers in {names}. To use one of them, map the "
+        f"columns or add --column NAME={lacking[0]}."
+    ]
+
+
+def check_all_is_read(layout: TableLayout, network: Network, options: ImportOptions) -> None:
+    """Ask about unused numbers that look like costs or amounts, since they change the optimum."""
+    arcs, nodes = layout.region("arc"), layout.region("node")
+    table = network.node_table
+    limits = [end for row in table.ranged_rows.tolist() for end in table.supply_range(row)]
+    limits += table.supply.take(table.supply.nonzero())
+    has_amounts = any(limits) or bool(network.extras.commodities)
+    if arcs and has_amounts:
+        _check_costs(arcs, options)
+    if nodes and not table.role.any() and not network.extras.commodities and not layout.is_graph:
+        is_one_sided = any(limits) and (min(limits) >= 0 or max(limits) <= 0)
+        is_lacking = is_one_sided or not (has_amounts or AMOUNT_ROLES & {*nodes.roles})
+        _check_amounts(nodes, is_lacking, options)
+
+
+def _check_costs(arcs: Region, options: ImportOptions) -> None:
+    has_costs = bool(COST_ROLES & {*arcs.roles})
+    if not has_costs and "gain" in arcs.roles:
+        column = arcs.roles.index("gain")
+        if not chosen_role("arc", arcs.titles, column, options):
+            roles = ("gain", "profit")
+            _ask(arcs, column, "may be factors on the flow or profits", roles, options)
+    for column in unused_numbers(arcs):
+        words = words_in(arcs.titles[column])
+        if words & _RESULTS:
+            continue
+        if not has_costs and not words & vocabulary.PLAN:
+            reason = "are not used, and the arcs have no costs"
+            _ask(arcs, column, reason, ("cost", "upper", DATA), options)
+        if words & vocabulary.COST and words & vocabulary.FIXED:
+            _ask(arcs, column, "look like fixed costs", ("fixed_cost", DATA), options)
+        if words & vocabulary.COST and not _was_chosen(arcs, COST_ROLES, options):
+            _ask(arcs, column, "look like costs too", ("cost", DATA), options)
+        if words & vocabulary.CAPACITY and "upper" not in arcs.roles:
+            _ask(arcs, column, "look like capacities", ("upper", DATA), options)
+
+
+def _check_amounts(nodes: Region, is_lacking: bool, options: ImportOptions) -> None:
+    for column in unused_numbers(nodes):
+        words = words_in(nodes.titles[column])
+        if words & vocabulary.TOTAL and not is_lacking:
+            continue
+        if words & vocabulary.COST:
+            role = "fixed_cost" if words & vocabulary.FIXED else "cost"
+            _ask(nodes, column, "look like costs", (role, DATA), options)
+        for role, known in (("supply", vocabulary.SUPPLY), ("demand", vocabulary.DEMAND)):
+            if words & known and role not in nodes.roles:
+                _ask(nodes, column, f"look like a {role}", (role, DATA), options)
+        if is_lacking:
+            reason = "are not used, and supplies or demands are missing"
+            _ask(nodes, column, reason, ("supply", "demand", DATA), options)
+
+
+def _was_chosen(region: Region, roles: frozenset[str], options: ImportOptions) -> bool:
+    columns = range(len(region.titles))
+    return any(chosen_role(region.kind, region.titles, at, options) in roles for at in columns)
+
+
+def _ask(
+    region: Region, column: int, reason: str, roles: Sequence[str], options: ImportOptions
+) -> None:
+    place, key = region.sheet.place(max(region.header, 0)), column_key(region, column)
+    question = f"{place}: the numbers in {column_name(region, column)} {reason}."
+    answers = {
+        "Keep them as a note" if role == DATA else f"Use them as “{role}”": {key: role}
+        for role in roles
+    }
+    raise ask_to_choose(question, options, "columns", answers)

@@ -1,0 +1,108 @@
+"""The layout of a file that holds matrices: its ranges, what they leave out, and any question."""
+
+from collections.abc import Iterator, Sequence
+
+from netflow_gui.base.phrases import join_names
+from netflow_gui.base.progress import Monitor
+from netflow_gui.formats.common.import_options import (
+    AmbiguousInput,
+    ImportOptions,
+    Reading,
+    ask_to_choose,
+)
+from netflow_gui.formats.tables.cells import is_number
+from netflow_gui.formats.tables.matrices.detect import MatrixDetector
+from netflow_gui.formats.tables.matrices.groups import Doubt, Findings
+from netflow_gui.formats.tables.ranges import NODE_ROLES, ROUTE_ROLES, RoleRange
+from netflow_gui.formats.tables.sheet import Region, Sheet, TableLayout
+
+
+def detect_matrices(
+    sheets: Sequence[Sheet],
+    given: Sequence[RoleRange],
+    options: ImportOptions,
+    monitor: Monitor,
+    needs_amounts: bool = True,
+) -> TableLayout | None:
+    """Return the layout of a matrix with its amounts, or of costs alone if that is allowed."""
+    detector = MatrixDetector(sheets, given, monitor)
+    is_assignment = options.table == "assignment"
+    findings = None if is_assignment else detector.transportation(options.table == "transportation")
+    if findings is not None:
+        return _layout(sheets, findings, options)
+    if (needs_amounts and not is_assignment) or (found := detector.costs_alone()) is None:
+        return None
+    findings, is_clear = found
+    costs = next(cells for role, cells in (*given, *findings.ranges) if role in ROUTE_ROLES)
+    if is_assignment or (is_clear and not options.nodes):
+        note = f"{costs} has no supplies or demands, and is read as an assignment."
+        findings.notes += [] if is_assignment else [note]
+        return _layout(sheets, findings, options)
+    question = AmbiguousInput(
+        f"{costs} looks like a matrix of costs, but its supplies or its demands were not found.",
+        "ranges",
+        "--range supplies=CELLS --range demands=CELLS, or --nodes FILE, or --table assignment",
+        [Reading("It is an assignment", options.replace(table="assignment"))],
+    )
+    return matrix_layout(sheets, [*given, *findings.ranges], question=question)
+
+
+def _layout(sheets: Sequence[Sheet], findings: Findings, options: ImportOptions) -> TableLayout:
+    question = _question(findings.doubts[0], options) if findings.doubts else None
+    notes = list(dict.fromkeys(findings.notes))
+    return matrix_layout(sheets, [*findings.given, *findings.ranges], notes, question)
+
+
+def _question(doubt: Doubt, options: ImportOptions) -> AmbiguousInput:
+    """Rivals that each have a sheet of their own are chosen by that sheet."""
+    if not doubt.answers:
+        flags = "--range costs=CELLS --range origins=CELLS for each of them"
+        return AmbiguousInput(doubt.question, "ranges", flags)
+    firsts = [own[0] for own in doubt.answers.values() if own and own[0].role in ROUTE_ROLES]
+    sheets = [each.cells.sheet for each in firsts]
+    if len(sheets) > 1 and len({*sheets}) == len(doubt.answers):
+        return ask_to_choose(doubt.question, options, "sheet", {f"Read {s}": s for s in sheets})
+    answers = {text: [*map(str, ranges)] for text, ranges in doubt.answers.items()}
+    return ask_to_choose(doubt.question, options, "ranges", answers)
+
+
+def matrix_layout(
+    sheets: Sequence[Sheet],
+    ranges: Sequence[RoleRange],
+    notes: Sequence[str] = (),
+    question: AmbiguousInput | None = None,
+) -> TableLayout:
+    costs = next(cells for role, cells in ranges if role in ROUTE_ROLES)
+    sheet = next(each for each in sheets if each.key == costs.sheet)
+    region = Region("transportation", sheet, -1, len(sheet.rows))
+    notes = [
+        *notes,
+        *_unread_notes(sheet, [each for each in ranges if each.cells.sheet == sheet.key]),
+    ]
+    return TableLayout([region], sheets, notes=notes, ranges=ranges, question=question)
+
+
+def _unread_notes(sheet: Sheet, ranges: Sequence[RoleRange]) -> Iterator[str]:
+    """Name the columns beside the costs, and the rows of numbers, that are not read."""
+    read = [cells for role, cells in ranges if role != "ignore"]
+    costs = next(cells for role, cells in ranges if role in ROUTE_ROLES)
+    header = costs.rows.start - 1
+    for column, title in enumerate(sheet.rows[header] if header >= 0 else ()):
+        is_filled = sheet.cell(costs.rows.start, column)
+        is_name = column < costs.columns.start and not any(c.columns.start < column for c in read)
+        if title and is_filled and not is_name and not any(column in c.columns for c in read):
+            yield f"{sheet.place(header, column, title)} is not used."
+    numeric = [cells for role, cells in ranges if role in ROUTE_ROLES or role in NODE_ROLES]
+    skipped = [c for role, c in ranges if role == "ignore" and c.columns == costs.columns]
+    left = [
+        row
+        for row, cells in enumerate(sheet.rows)
+        if sum(map(bool, cells)) > 1
+        and (
+            not any(row in c.rows for c in (*read, *numeric)) or any(row in c.rows for c in skipped)
+        )
+        and any(map(is_number, cells))
+    ]
+    if left:
+        rows = join_names(left, lambda row: f"row {row + 1}", most=4)
+        yield f"No part of the transportation table, and left out: {rows}."

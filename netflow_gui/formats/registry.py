@@ -151,7 +151,7 @@ def read(source: Source) -> Network:
         return read_layout(found.detect_layout(source), source)
     assert found.read is not None
     network = found.read(source)
-    if source.options.nodes or source.options.columns:
+    if source.options.nodes or source.options.columns or source.options.ranges:
         raise InputError(
             f"This is a {found.title} file, which takes no node table and has no columns."
         )

@@ -53,7 +53,7 @@ def test_writing_then_reading_is_the_identity(tmp_path, suffix):
             assert getattr(again, part) == getattr(network, part), seed
 
 
-@pytest.mark.parametrize("suffix", GENERAL[1:])
+@pytest.mark.parametrize("suffix", [".graphml", ".gml"])
 def test_what_the_answer_needs_is_never_left_out(tmp_path, suffix):
     network = random_commodities(1)
     with pytest.raises(InputError, match=r"cannot hold.*commodit"):

@@ -3,9 +3,16 @@ from fractions import Fraction
 
 import networkx
 import numpy as np
+import pytest
 
 from netflow_gui import from_networkx, solve, to_networkx
-from tests.networks import FLOW_PROBLEMS, random_network
+from tests.networks import (
+    FLOW_PROBLEMS,
+    random_commodities,
+    random_network,
+    random_parametric,
+    random_synthesis,
+)
 
 
 def test_demand_has_the_other_sign_and_floats_are_their_decimals():
@@ -31,3 +38,23 @@ def test_there_and_back_keeps_the_arcs_and_the_answer():
         assert Counter(again.arcs) == Counter(network.arcs)
         before, after = solve(network), solve(again)
         assert (after.status, after.cost, after.value) == (before.status, before.cost, before.value)
+
+
+@pytest.mark.parametrize("make", [random_commodities, random_parametric, random_synthesis])
+def test_there_and_back_keeps_the_answer_of_the_other_problems(make):
+    for seed in range(8):
+        network = make(seed)
+        before, after = solve(network), solve(from_networkx(to_networkx(network)))
+        assert (after.status, after.cost, after.value) == (before.status, before.cost, before.value)
+
+
+def test_other_peoples_attributes_are_kept_and_change_nothing():
+    graph = networkx.DiGraph(epsilon="small", commodities=7)
+    graph.add_node("a", demand=-2, role="warehouse", cost=50, closed=True)
+    graph.add_node("b", demand=2)
+    graph.add_edge("a", "b", weight=3, gain=0.5, tags=["x"])
+    network = from_networkx(graph)
+    assert network.nodes[0].data == {"role": "warehouse", "cost": 50, "closed": "True"}
+    assert network.arcs[0].data == {"gain": Fraction(1, 2), "tags": "['x']"}
+    assert solve(network).cost == 6
+    assert from_networkx(graph, problem="min-cost-extended").arcs[0].gain == Fraction(1, 2)

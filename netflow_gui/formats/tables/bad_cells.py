@@ -41,6 +41,7 @@ class BadCells:
         """Record a cell. A question about it is raised at once, since it may concern them all."""
         place = sheet.place(row, column, title)
         if isinstance(fault, AmbiguousInput):
+            self.raise_any()
             raise fault.at(place) from None
         # The attributes of a graph file are read as a sheet, but have no cell addresses.
         self._have_addresses &= not sheet.places

@@ -9,7 +9,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.import_options import ImportOptions, ask_to_choose
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables import delimited, workbook
-from netflow_gui.formats.tables.column_roles import AMOUNT_ROLES, COST_ROLES
+from netflow_gui.formats.tables.column_roles import AMOUNT_ROLES, COST_ROLES, without_letters
 from netflow_gui.formats.tables.lists.detect import find_lists
 from netflow_gui.formats.tables.lists.headers import assumed_list
 from netflow_gui.formats.tables.lists.layout import (
@@ -117,9 +117,9 @@ class _Detector:
         if not has_ends and (layout := self._matrices(needs_amounts=True)):
             return layout
         nodes = [] if found else self._node_lists()
-        if not (found or nodes or has_ends) and (layout := self._matrices(needs_amounts=False)):
-            if not layout.question or not self._has_two_name_columns(layout):
-                return layout
+        layout = None if found or nodes or has_ends else self._matrices(needs_amounts=False)
+        if layout and not (layout.question and self._has_two_name_columns(layout)):
+            return layout
         if nodes and not (self._spare_sheets(nodes) or options.nodes or options.node_sheet):
             return list_layout(self._sheets, nodes, options)
         return self._lists(found or self._assumed_arcs(nodes))
@@ -129,7 +129,8 @@ class _Detector:
 
     def _node_lists(self) -> list[Region]:
         """Return the node lists of a file without arcs, unless they may be matrices."""
-        lists = [each for sheet in self._main for each in find_lists(sheet, self._options)]
+        by_title = without_letters(self._options)
+        lists = [each for sheet in self._main for each in find_lists(sheet, by_title)]
         return [
             region
             for region in lists
@@ -179,8 +180,10 @@ class _Detector:
         small = [sheet for sheet in self._main if not _is_mostly(sheet, arcs)]
         sheets = [with_aligned_rows(sheet.without(taken)) for sheet in (*small, *self._node_files)]
         matrix = detect_matrices(sheets, self._given, self._options, self._monitor)
-        if matrix is None or not is_whole:
-            return matrix or lists
+        if matrix is None or _is_node_list(matrix, lists):
+            return lists
+        if not is_whole:
+            return matrix
         titles = [layout.ranges[0].cells.sheet for layout in (lists, matrix)]
         if titles[0] == titles[1] or matrix.regions[0].sheet.is_hidden:
             return lists
@@ -211,6 +214,16 @@ class _Detector:
         if has_costs:
             raise InputError("Give the ranges of the supplies and of the demands too.")
         raise InputError("There is no matrix of costs, with at least two rows and two columns.")
+
+
+def _is_node_list(matrix: TableLayout, lists: TableLayout) -> bool:
+    """Whether the costs of a matrix are really columns of a node list, such as X and Y."""
+    costs = next(cells for role, cells in matrix.ranges if role in ROUTE_ROLES)
+    return any(
+        region.ranges()[0].cells.overlaps(costs) and region.roles.count("") < len(costs.columns)
+        for whole in lists.regions[1:]
+        for region in whole.joined_from or [whole]
+    )
 
 
 def _is_mostly(sheet: Sheet, arcs: Sequence[Region]) -> bool:

@@ -12,12 +12,13 @@ import pytest
 from netflow_gui import Arc, InputError, Network, Node, load, save, solve
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.source import Source
-from netflow_gui.formats.tables.column_roles import DEMAND_TITLES, ROLES, SUPPLY_TITLES
+from netflow_gui.formats.tables.column_roles import ROLES
+from netflow_gui.formats.tables.vocabulary import DEMAND, SUPPLY
 from netflow_gui.model.problems import PROBLEM_TYPES
 from tests.networks import SAMPLES, random_network, random_parametric
 
 TABLES = [".csv", ".tsv", ".xlsx"]
-TITLES = sorted({*ROLES["arc"], *ROLES["node"], *SUPPLY_TITLES, *DEMAND_TITLES, "node"})
+TITLES = sorted({*ROLES["arc"], *ROLES["node"], *SUPPLY, *DEMAND, "node"})
 KEYWORDS = ["Demand", "Supply", "Total", "from", "to", "capacity", "sum", "5", "p", "node"]
 ODD_NAMES = [
     "Grand total:", "NA", "n/a", "#N/A", "#REF!", "-", "--", "M", "inf", "∞", "TRUE", "0", "1", "2",

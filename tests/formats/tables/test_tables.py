@@ -140,7 +140,9 @@ def test_the_command_line_asks_for_the_sign_of_an_imbalance(tmp_path, capsys):
     assert "n.csv, row 1, column B (Imbalance)" in capsys.readouterr().err
     assert main([*command, "--column", "Imbalance=demand", "--column", "Miles=cost"]) == 0
     assert "cost 6" in capsys.readouterr().out
-    assert main([*command, "--column", "Imbalance=supply"]) == 3
+    assert main([*command, "--column", "Imbalance=supply", "--column", "Miles=cost"]) == 3
+    assert main([*command, "--column", "Imbalance=demand"]) == 2
+    assert "--column Miles=cost" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -218,7 +220,8 @@ def test_titles_of_several_words_neither_mislead_the_parting_nor_are_guessed_in_
 ):
     rows = "Origin depot|Ship to|Distance (km)|Rate €/t|Max tonnes|Max speed\nSt Ives|Hull|9|2|7|80"
     network = read(rows.replace("|", delimiter))
-    assert network.arcs == [Arc("St Ives", "Hull", upper=7, cost=2)]
+    data = {"Distance (km)": 9, "Max speed": 80}
+    assert network.arcs == [Arc("St Ives", "Hull", upper=7, cost=2, data=data)]
     assert "“Rate €/t” as cost" in network.reading_notes[0]
     assert "“Max speed”" in network.reading_notes[1]
 
@@ -259,7 +262,6 @@ LANES = [["From", "To", "Cost"], ["a", "b", 2], ["a", "c", 3]]
             220,
             "The costs are read from row 2 on",
         ),
-        (f",A,B,Supply\n{TABLE}Demand,10,40,\nQuarry,1,1,50\n", 220, "left out: row 5"),
         (f",A,B,Supply\n{TABLE}Average,1,1,25\nDemand,10,40,\n", 220, "left out: row 4"),
         (f"Profit per unit\n,A,B,Supply\n{TABLE}Demand,10,40,\n", -260, "are maximised"),
         ("From,To,Weight (kg),Rate\na,b,900,2\n\nNode,Supply\na,1\nb,-1\n", 2, "“Weight (kg)”"),

@@ -92,7 +92,7 @@ def _list_of_names(
     body = list(takewhile(any, sheet.rows[row + 1 : row + 1 + SAMPLE_ROWS]))
     region = Region("node", sheet, row, row + 1 + len(body), titles)
     roles = likely_roles("node", titles, options)
-    named, has_numbers = [], False
+    named, has_numbers = list[int](), False
     for column in range(min(len(titles), _MAX_TITLES)):
         cells = [cell for cell in region.cells(column) if cell and not TOTAL_LABEL.fullmatch(cell)]
         is_names = 2 * sum(cell in node_names for cell in cells) > len(cells) == len({*cells})

@@ -64,7 +64,7 @@ def is_convincing(arcs: Region) -> bool:
     filled = sheet.filled_columns(rows[:1])
     if not rows or not filled.issuperset(ends):
         return not rows
-    is_titled = filled <= {column for column, title in enumerate(arcs.titles) if title}
+    is_titled = filled - {0} <= {column for column, title in enumerate(arcs.titles) if title}
     if is_titled and all(sure_role("arc", arcs.titles[column]) for column in ends):
         return True
     tails, heads = ([*filter(None, arcs.cells(column, SAMPLE_ROWS))] for column in ends)
@@ -83,7 +83,7 @@ def find_other_lists(
     ]
     names = {name for cells in ends for name in cells} - {""}
     own = options.replace(header_row=None)
-    found = []
+    found: list[Region] = []
     for sheet in sheets:
         is_pointed_at = bool(sheet.file) or options.node_sheet is not None
         by_letter = is_pointed_at or {"name", "node"} & {*own.columns.values()}

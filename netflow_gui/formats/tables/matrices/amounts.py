@@ -79,7 +79,7 @@ def choose_amounts(side: Side, role: str, costs: Matrix, findings: Findings) -> 
     _add("supplies" if chosen.is_negated else role, chosen, findings)
     is_clear = chosen.kind in AMOUNT_KINDS or chosen.margin.sign
     if not is_clear and not findings.given_role(chosen.cells):
-        findings.notes.append(f"{_described(chosen)} are read as the {role}.")
+        findings.untitled.append(f"{_described(chosen)} are read as the {role}")
     for other in side.margins:
         if other.margin.matrix is costs and other not in candidates and _may_be_node(other, chosen):
             question = (

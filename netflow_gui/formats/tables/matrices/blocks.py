@@ -199,7 +199,7 @@ class _BlockFinder:
         return range(left, right)
 
     def _rows(self, header: int, top: int, columns: range, label_column: int = -1) -> range:
-        """Return the rows down to the next header, or to a gap after which something else begins."""
+        """Return the rows down to the next header, or to a gap before something else."""
         label_column = label_column if label_column >= 0 else columns.start - 1
         titles, first_label = self._across(header, columns), self._sheet.cell(top, label_column)
         end, gap = top, 0

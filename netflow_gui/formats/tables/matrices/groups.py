@@ -26,6 +26,8 @@ class Findings:
     ranges: list[RoleRange] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    untitled: list[str] = field(default_factory=list)
+    """A clause for each margin that is read as amounts, although its label does not say so."""
 
     def given_role(self, cells: CellRange) -> str:
         roles = (each.role for each in self.given if each.cells.overlaps(cells))

@@ -49,7 +49,8 @@ def detect_matrices(
 
 def _layout(sheets: Sequence[Sheet], findings: Findings, options: ImportOptions) -> TableLayout:
     question = _question(findings.doubts[0], options) if findings.doubts else None
-    notes = list(dict.fromkeys(findings.notes))
+    notes = [f"{join_names(findings.untitled)}."] if findings.untitled else []
+    notes += dict.fromkeys(findings.notes)
     return matrix_layout(sheets, [*findings.given, *findings.ranges], notes, question)
 
 

@@ -90,7 +90,8 @@ def rough_value(cell: str, delimiter: str) -> float:
                 limits = NumberParser((), delimiter, ImportOptions(decimal=decimal)).limits(cell)
             except InputError:
                 continue
-            return float(max(filter(math.isfinite, limits or ()), key=abs, default=math.inf))
+            ends = [float(end) for end in limits or () if math.isfinite(end)]
+            return max(ends, key=math.fabs, default=math.inf)
     return math.nan
 
 

@@ -128,7 +128,7 @@ def _resembles_plan(group: Group, matrix: Matrix) -> bool:
     margins = [each.margin for side in group.sides for each in side.margins]
     has_totals = any(each.matrix is matrix and each.is_sum for each in margins)
     values = group.values_of(matrix)
-    return has_totals or np.count_nonzero(values) < min(sum(values.shape), values.size)
+    return has_totals or int(np.count_nonzero(values)) < min(sum(values.shape), values.size)
 
 
 def _products(group: Group) -> Iterator[Matrix]:

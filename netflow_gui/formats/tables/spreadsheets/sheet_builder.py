@@ -53,7 +53,7 @@ def build_sheet(
     while rows and not rows[-1]:
         rows.pop()
     name, notes = f"Sheet {quoted(title)}", list[str]()
-    sheet = Sheet(rows, name, title=title, notes=notes)
+    sheet = Sheet(rows, name, title=title, notes=notes, is_hidden=not is_visible)
     if not is_visible:
         notes.append(f"{name} is hidden in the workbook.")
     if hidden_columns:

@@ -41,7 +41,8 @@ def cell_type(cell: str) -> CellType:
 
 
 def count_of(cells: Iterable[str], *types: CellType) -> int:
-    return sum(cell_type(cell) in types for cell in cells)
+    """Count the filled cells of these types."""
+    return sum(cell_type(cell) in types for cell in filter(None, cells))
 
 
 def are_labels(cells: Sequence[str]) -> bool:
@@ -124,8 +125,10 @@ class _BlockFinder:
     def _type(self, row: int, column: int) -> CellType:
         return cell_type(self._sheet.cell(row, column))
 
-    def _across(self, row: int, columns: Iterable[int]) -> list[str]:
-        return [self._sheet.cell(row, column) for column in columns]
+    def _across(self, row: int, columns: range) -> list[str]:
+        cells = self._sheet.rows[row] if 0 <= row < len(self._sheet.rows) else ()
+        own = [*cells[max(columns.start, 0) : columns.stop]]
+        return own + [""] * (len(columns) - len(own))
 
     def _down(self, rows: Iterable[int], column: int) -> list[str]:
         return [self._sheet.cell(row, column) for row in rows]
@@ -204,6 +207,7 @@ class _BlockFinder:
         titles, first_label = self._across(header, columns), self._sheet.cell(top, label_column)
         end, gap = top, 0
         for row in range(top, len(self._sheet.rows)):
+            check_grid(self._cell_count + (row - top) * len(columns), self._filled_count)
             cells, label = self._across(row, columns), self._sheet.cell(row, label_column)
             if not any(cells):
                 gap += not label

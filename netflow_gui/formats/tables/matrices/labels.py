@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from netflow_gui.formats.tables.matrices.blocks import CellType, are_labels, count_of
+from netflow_gui.formats.tables.matrices.blocks import are_labels
 from netflow_gui.formats.tables.ranges import NAME_ROLES, CellRange, RoleRange
 from netflow_gui.formats.tables.sheet import Sheet
 
@@ -50,7 +50,7 @@ def find_labels(
         yield labels_in(across.start + distance if is_after else across.start - distance, role)
     for line in range(across.start - 1, -1, -1):
         texts = [sheet.cell(*place_of(each, line, is_rows)) for each in lines]
-        if are_labels(texts) and 2 * count_of(texts, CellType.BLANK) < len(texts):
+        if are_labels(texts) and 2 * texts.count("") < len(texts):
             yield labels_in(line)
             return
 

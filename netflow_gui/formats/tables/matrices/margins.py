@@ -240,7 +240,7 @@ def _node_lines(axis: Axis, other: Axis) -> list[int]:
         for line, label in zip(other.lines, other.cells(other.label_line), strict=True)
         if _is_exact_title(label) and line_kind(label) in AMOUNT_KINDS
     ]
-    found: list[int] = []
+    found, sample = list[int](), list(labels.values())[:50]
     for line, label in labels.items():
         cells = other.cells(line)
         has_signs = count_of(cells, CellType.SIGN) > count_of(cells, CellType.VALUE)
@@ -251,7 +251,7 @@ def _node_lines(axis: Axis, other: Axis) -> list[int]:
                 break
         elif is_remark or not (label or any(cells)):
             continue
-        elif _is_margin_label(label, has_amount, list(labels.values())[:50]):
+        elif _is_margin_label(label, has_amount, sample):
             if found and line_kind(label) in AMOUNT_KINDS:
                 break
         else:

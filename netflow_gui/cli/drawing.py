@@ -14,7 +14,13 @@ def render(options: argparse.Namespace) -> int:
 
     def write(network: Network, path: Path) -> list[str]:
         return headless.render(
-            network, path, options.algorithm, options.rule, options.show, options.style
+            network,
+            path,
+            options.algorithm,
+            options.rule,
+            options.show,
+            options.style,
+            options.size,
         )
 
     return write_from_file(options, write)

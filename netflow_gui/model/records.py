@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number
 
 NumberLike: TypeAlias = Number | Decimal | str
@@ -105,6 +106,20 @@ class Money(NamedTuple):
     sign: int
 
 
+class MapFrame(NamedTuple):
+    """Ties the drawing to the globe. Its origin is at the longitude `west` and latitude `north`."""
+
+    west: float
+    north: float
+    x_per_degree: float
+    y_per_degree: float
+
+    def positions(self, places: Array) -> Array:
+        """Turn longitude + latitude·i into x + y·i."""
+        x = (places.real - self.west) * self.x_per_degree
+        return x + 1j * (self.north - places.imag) * self.y_per_degree
+
+
 @dataclass(frozen=True)
 class Extras:
     """What a network holds beside its nodes and arcs. `unknown` keeps fields as they were read."""
@@ -119,6 +134,8 @@ class Extras:
     note: str = ""
     whole_units: bool = False
     """Whether every flow must be an integer."""
+    map_frame: MapFrame | None = None
+    """Set if the nodes' positions come from longitudes and latitudes."""
 
     @property
     def money(self) -> Money:

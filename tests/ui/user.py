@@ -80,7 +80,9 @@ class User:
         return self.pixel(scene.geometry.centres[list(scene.figure.topology.names).index(name)])
 
     def rim(self, name):
-        return self.node(name) + QPoint(0, round(curves.RADIUS * self.canvas.viewport.zoom) + 2)
+        return self.node(name) + QPoint(
+            0, round(self.canvas.scene.sizes.radius * self.canvas.viewport.zoom) + 2
+        )
 
     def arc(self, row, along=0.27):
         return self.pixel(curves.point_at(self.canvas.scene.geometry.curves[row], along))

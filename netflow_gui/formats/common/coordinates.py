@@ -5,6 +5,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
+from netflow_gui.model.records import MapFrame
 from netflow_gui.model.validation import FARTHEST
 
 _TYPICAL_ARC, _LETTER = 140, 8
@@ -14,10 +15,12 @@ def drawn_positions(network: Network, places: Array, may_be_map: bool = True) ->
     """`places` are east + north·i, or NaN. North goes up, and arcs get a readable length."""
     rows = np.flatnonzero(~np.isnan(places))
     east, north = places.real, places.imag
+    is_map = False
     if may_be_map and len(rows) and abs(east[rows]).max() <= 180 and abs(north[rows]).max() <= 85:
-        is_map = (east[rows] % 1).any() or (north[rows] % 1).any()
-        east = east * (np.cos(np.radians(north[rows].mean())) if is_map else 1)
-    points, arcs = east - 1j * north, network.arc_table
+        is_map = bool((east[rows] % 1).any() or (north[rows] % 1).any())
+    # A degree of longitude is shorter the farther it is from the equator.
+    narrowing = float(np.cos(np.radians(north[rows].mean()))) if is_map else 1
+    points, arcs = east * narrowing - 1j * north, network.arc_table
     lengths = abs(points[arcs.head] - points[arcs.tail])
     if len(rows) and not (lengths > 0).any():
         lengths = abs(points[rows] - points[rows[0]]) / np.sqrt(len(rows))
@@ -27,4 +30,8 @@ def drawn_positions(network: Network, places: Array, may_be_map: bool = True) ->
     typical = _TYPICAL_ARC + _LETTER * min(max(map(len, network.node_table.name)), 12)
     factor = min(typical / np.median(lengths[lengths > 0]), FARTHEST / 2 / abs(points).max())
     points = np.round(points * factor)
+    if is_map:
+        corner = east[rows].min(), north[rows].max()
+        frame = MapFrame(*map(float, (*corner, narrowing * factor, factor)))
+        network = edits.set_extras(network, map_frame=frame)
     return edits.move_nodes(network, rows, np.column_stack([points.real, points.imag]))

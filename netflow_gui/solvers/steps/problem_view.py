@@ -86,8 +86,6 @@ class ProblemView:
     highlights: tuple[Highlight, ...] = ()
     flowing: Sequence[Move] = ()
     stripes: Callable[[int], Sequence[Stripe]] | None = None
-    is_dense: bool = False
-    """Whether the labels appear only when the view is zoomed in."""
     layer: Callable[[int], "ProblemView"] | None = None
     """Returns the same view for one commodity alone."""
     users: Callable[[int], Mapping[str, Number]] | None = None
@@ -117,3 +115,17 @@ def relative_widths(amounts: Array, full: float) -> Array:
 def value_label(main: str, rest: str = "", colour: str = "flow") -> Text:
     """The usual label: what has been found in bold, and then the data."""
     return ((Span(main, colour, bold=True), Span(rest)),)
+
+
+def fullness_styles(is_used: Array, share: Array) -> Array:
+    """The style of each arc, by the share of its capacity that is in use."""
+    levels = [~is_used, share >= 1 - 1e-9, share >= 0.8]
+    return np.select(levels, [ArcStyle.IDLE, ArcStyle.FULL, ArcStyle.BUSY], ArcStyle.FLOW)
+
+
+def fullness_legend(styles: Array) -> list[LegendEntry]:
+    """The entries for those styles, if any arc is near its capacity."""
+    if not (styles > int(ArcStyle.FLOW)).any():
+        return []
+    colours = {"under 80%": "flow", "80% or more": "focus", "full": "wrong"}
+    return [LegendEntry("heavy", meaning, colour) for meaning, colour in colours.items()]

@@ -27,11 +27,14 @@ class ArcStyle(IntEnum):
     FAINT = 1
     IDLE = 2
     FLOW = 3
-    HEAVY = 4
-    EXTRA_EDGE = 5
-    CUT = 6
-    WRONG = 7
-    HIDDEN = 8
+    BUSY = 4
+    """At 80% of its capacity or more."""
+    FULL = 5
+    HEAVY = 6
+    EXTRA_EDGE = 7
+    CUT = 8
+    WRONG = 9
+    HIDDEN = 10
 
 
 class Stripe(NamedTuple):

@@ -14,16 +14,19 @@ from netflow_gui.ui.canvas.viewport import Viewport
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.drawing.painting.hover import paint_hover
 from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
 from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
 from netflow_gui.ui.drawing.scene import text
 from netflow_gui.ui.drawing.scene.geometry import Box
-from netflow_gui.ui.drawing.scene.scene import Hit, Scene
+from netflow_gui.ui.drawing.scene.scene import Hit, Scene, fitted
+from netflow_gui.ui.drawing.scene.sizes import LARGEST_SCALE
 from netflow_gui.ui.session.arc_filter import ArcFilter
 from netflow_gui.ui.session.solve_session import SolveSession
 
 GRID = 20
 _READING_ZOOM = 0.7
+_ZOOM_REST_MILLISECONDS, _MAX_STRETCH = 120, 1.6
 
 _MARGIN, _BANNER_ROOM = 14, 52
 _WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
@@ -54,6 +57,10 @@ class Canvas(QWidget):
         """Whether a large scene's images have caught up with the view."""
         self._sharpening = QTimer(self, singleShot=True, interval=0)
         self._sharpening.timeout.connect(self.update)
+        self._zooming = QTimer(self, singleShot=True, interval=_ZOOM_REST_MILLISECONDS)
+        """While it runs, the texts are scaled with the view instead of being placed again."""
+        self._zooming.timeout.connect(self.update)
+        self._hovered: Hit | None = None
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
         document.selection_changed.connect(self._on_selection)
@@ -68,7 +75,11 @@ class Canvas(QWidget):
     def scene(self) -> Scene:
         if self._is_stale:
             figure = self._figure_selector.figure(self.document.network)
+            if figure.topology is not self._scene.figure.topology:
+                self._hovered = None
             self._scene, self._is_stale = self._scene.showing(figure, self._is_dragging), False
+        if not self._zooming.isActive():
+            self._scene = self._scene.at_zoom(self.viewport.zoom)
         return self._scene
 
     def hit(self, pixel: QPointF) -> Hit | None:
@@ -102,12 +113,24 @@ class Canvas(QWidget):
         self._on_shown_changed()
 
     def fit(self) -> None:
-        bounds = self.scene.bounds()
-        if bounds is None:
+        # The legend, and so the room that is left, can change with the zoom.
+        for _ in range(2):
+            area = self._clear_area()
+            self._scene = fitted(self.scene, complex(area.width(), area.height()), LARGEST_SCALE)
+            self.viewport.zoom = self._scene.zoom
+            if area == self._clear_area():
+                break
+        if (bounds := self._scene.bounds()) is None:
             self.viewport = Viewport()
         else:
-            self.viewport.fit(bounds, self._clear_area())
+            self.viewport.put(bounds.centre, self._clear_area().center())
         self._moved(keeps_fitted=bounds is not None)
+
+    def set_hovered(self, hit: Hit | None) -> None:
+        """Light up the item under the pointer."""
+        if hit != self._hovered:
+            self._hovered = hit
+            self.update()
 
     def make_room(self, height: int) -> None:
         """Fit the drawing below a banner of this height, unless the user has moved the view."""
@@ -117,6 +140,11 @@ class Canvas(QWidget):
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
         self.viewport.zoom_by(factor, self._clear_area().center() if about is None else about)
+        stretch = self.viewport.zoom / self._scene.zoom
+        if self._scene.is_small and 1 / _MAX_STRETCH < stretch < _MAX_STRETCH:
+            self._zooming.start()
+        else:
+            self._zooming.stop()
         self._moved()
 
     def pan_by(self, shift: QPointF) -> None:
@@ -165,17 +193,21 @@ class Canvas(QWidget):
             editor_state = EditorState(
                 self.document.selection, self._player.seconds, GRID if self.snaps else 0
             )
+            frame = FrameSettings(self.viewport, self.size(), self.devicePixelRatioF())
             if scene.is_small:
+                if (map_frame := scene.figure.topology.map_frame) is not None:
+                    self.is_sharp = self._layers.paint_map_only(painter, map_frame, frame, theme)
                 paint_scene(painter, scene, view, zoom, theme, editor_state)
             else:
-                frame = FrameSettings(self.viewport, self.size(), self.devicePixelRatioF())
                 self.is_sharp = self._layers.paint(painter, scene, frame, theme, editor_state)
-                if not self.is_sharp:
-                    self._sharpening.start()
+            if not self.is_sharp:
+                self._sharpening.start()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self._hovered is not None:
+                paint_hover(painter, scene, theme, self._hovered)
             self.overlay(painter, theme)
             painter.resetTransform()
-            paint_legend(painter, scene.figure.legend, area, theme)
+            paint_legend(painter, scene.legend, area, theme)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._keeps_fitted:
@@ -184,7 +216,7 @@ class Canvas(QWidget):
 
     def _clear_area(self) -> QRectF:
         """The part that neither the banner nor the legend covers."""
-        legend = legend_height(self.scene.figure.legend, self.width())
+        legend = legend_height(self.scene.legend, self.width())
         is_mid_run = self._player.step is not None and self._session.result is None
         top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
@@ -196,7 +228,7 @@ class Canvas(QWidget):
             self.fit()
 
     def _moved(self, keeps_fitted: bool = False) -> None:
-        self._keeps_fitted = keeps_fitted
+        self._keeps_fitted, self._hovered = keeps_fitted, None
         self.update()
         self.view_changed.emit()
 

@@ -13,8 +13,11 @@ import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QRegion
 
+from netflow_gui.model.records import MapFrame
+from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.canvas.viewport import Viewport
 from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.painting.outline_map import paint_map
 from netflow_gui.ui.drawing.painting.painter import EditorState, ScenePainter
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene
@@ -76,15 +79,21 @@ class ProgressiveRenderer:
             editor_state=editor_state,
         )
         shown = np.packbits(np.append(figure.shown_arcs, figure.shown_nodes)).tobytes()
-        base = geometry.settled, geometry.dragged_arcs.tobytes(), shown, theme, editor_state.grid
+        closed = np.packbits(figure.arc_style == int(ArcStyle.CLOSED)).tobytes()
+        dragged = geometry.dragged_arcs.tobytes()
+        base = geometry.settled, dragged, shown, closed, figure.has_flow, theme, editor_state.grid
         foreground = base, geometry.settled is geometry and figure, editor_state.selection
         wanted = foreground, replace(view.viewport)
-        is_resting, self._wanted = wanted == self._wanted, wanted
-        deadline = time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
+        deadline = self._deadline(wanted)
         background = theme.colour("background")
+
+        def paint_base(on: QPainter) -> Iterator[None]:
+            yield from paint_map(on, figure.topology.map_frame, view.box, zoom, theme)
+            yield from painting(on).base()
+
         work = [
             partial(self._foreground.work, foreground, lambda on: painting(on).foreground(True)),
-            partial(self._base.work, base, lambda on: painting(on).base(), background),
+            partial(self._base.work, base, paint_base, background),
         ]
         # They take turns to go first, or the base would wait for as long as the view moves.
         self._order *= -1
@@ -96,6 +105,25 @@ class ProgressiveRenderer:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painting(painter).moving()
         return is_done
+
+    def paint_map_only(
+        self, painter: QPainter, frame: MapFrame, view: FrameSettings, theme: Theme
+    ) -> bool:
+        """The same for the map beneath a small scene, which is itself painted directly."""
+        wanted = frame, replace(view.viewport)
+        deadline = self._deadline(wanted)
+        paint = partial(paint_map, frame=frame, view=view.box, zoom=view.viewport.zoom, theme=theme)
+        background = theme.colour("background")
+        is_done = self._base.work((frame, theme), paint, background, view=view, deadline=deadline)
+        painter.resetTransform()
+        self._base.draw(painter, view)
+        painter.setTransform(view.viewport.transform)
+        return is_done
+
+    def _deadline(self, wanted: object) -> float:
+        """When this frame must stop painting. It has longer if it shows the same as the last."""
+        is_resting, self._wanted = wanted == self._wanted, wanted
+        return time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
 
 
 class _Layer:

@@ -153,9 +153,11 @@ class ValueEditor(QFrame):
         canvas, scene = self._canvas, self._canvas.scene
         topology = scene.figure.topology
         if self._kind == "node":
-            anchor = scene.geometry.centres[self._row] + 32j
+            anchor = scene.geometry.centres[self._row] + 1j * (
+                scene.sizes.radius + 12 * scene.sizes.text_scale
+            )
         elif len(drawn := topology.arcs_of(Selection.of(self._kind, [self._row]))):
-            anchor = scene.label_centre(int(drawn[0])) + 16j
+            anchor = scene.label_centre(int(drawn[0])) + 16j * scene.sizes.text_scale
         else:
             tails = table_of(self._document.network, self._kind).column("tail")
             anchor = scene.geometry.centres[int(tails[self._row])]

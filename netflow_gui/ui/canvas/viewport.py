@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
-from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.geometry import LEAST_ZOOM, Box
+from netflow_gui.ui.drawing.scene.sizes import LARGEST_SCALE
 
-_LEAST_ZOOM, _MAX_ZOOM, _MAX_FITTED_ZOOM = 1e-7, 6.0, 1.6
+_MAX_ZOOM = 6.0
 
 
 @dataclass
@@ -33,7 +34,7 @@ class Viewport:
 
     def zoom_by(self, factor: float, about: QPointF) -> None:
         fixed = self.to_plane(about)
-        self.zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _MAX_ZOOM)
+        self.zoom = min(max(self.zoom * factor, LEAST_ZOOM), _MAX_ZOOM)
         self.put(fixed, about)
 
     def put(self, point: complex, pixel: QPointF) -> None:
@@ -41,7 +42,5 @@ class Viewport:
         self.offset = complex(pixel.x(), pixel.y()) - point * self.zoom
 
     def fit(self, content: Box, area: QRectF) -> None:
-        size = content.size + (1 + 1j)
-        fitting = min(area.width() / size.real, area.height() / size.imag)
-        self.zoom = min(max(fitting, _LEAST_ZOOM), _MAX_FITTED_ZOOM)
+        self.zoom = content.zoom_to_fit(complex(area.width(), area.height()), LARGEST_SCALE)
         self.put(content.centre, area.center())

@@ -4,6 +4,7 @@ import sys
 from functools import cache
 from pathlib import Path
 
+from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QGuiApplication
 
 from netflow_gui.base.errors import InputError
@@ -26,7 +27,13 @@ from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 
 def render(
-    network: Network, path: Path, algorithm: str, rule: str | None, show: str, style: str
+    network: Network,
+    path: Path,
+    algorithm: str,
+    rule: str | None,
+    show: str,
+    style: str,
+    size: tuple[int, int] | None = None,
 ) -> list[str]:
     """Draw what `show` names: "network", "answer", or the number of a step."""
     _start_qt()
@@ -36,7 +43,7 @@ def render(
     if is_gif or show.isdecimal():
         timeline = recorded(runner.begin(network, algorithm, rule=rule), unmonitored)
         if is_gif:
-            return save_animation(network, timeline, STYLES[style], path, unmonitored)
+            return save_animation(network, timeline, STYLES[style], path, unmonitored, size)
         if int(show) >= len(timeline.steps):
             raise InputError(f"There is no step {show}. The last is {len(timeline.steps) - 1}.")
         snapshot = FlowSnapshot.at(timeline, int(show))
@@ -45,7 +52,7 @@ def render(
         figure = factory.of_answer(
             runner.solve(network, algorithm, rule=rule) if show == "answer" else None
         )
-    pictures.save_picture(figure, path)
+    pictures.save_picture(figure.fitted_to(QSizeF(*size)) if size else figure, path)
     return []
 
 

@@ -151,6 +151,7 @@ class CanvasEditor(QObject):
     def _on_press(self, pointer: Pointer, button: Qt.MouseButton, is_double: bool) -> None:
         self._cancel_gesture()
         self._is_dragging, self._rim = False, None
+        self.canvas.set_hovered(None)
         if button == Qt.MouseButton.MiddleButton or self._space_is_down:
             self._gesture, self._space_was_used = Pan(self, pointer, None), True
         elif button == Qt.MouseButton.LeftButton and self.finish_typing():
@@ -190,6 +191,7 @@ class CanvasEditor(QObject):
             Qt.CursorShape.OpenHandCursor if self._space_is_down else binding.cursor
         )
         self.hint_changed.emit(binding.hint)
+        self.canvas.set_hovered(hit)
         rim = hit if binding.gesture in (DrawArc, DrawRequirement) else None
         if rim != self._rim:
             self._rim = rim
@@ -298,15 +300,17 @@ class CanvasEditor(QObject):
     @Slot()
     def _forget_rim(self) -> None:
         self._rim = None
+        self.canvas.set_hovered(None)
         self.canvas.update()
 
     def _paint(self, painter: QPainter, theme: Theme) -> None:
         if self._gesture is not None and self._is_dragging:
             self._gesture.paint(painter, theme)
         elif self._rim is not None:
-            geometry, node = self.canvas.scene.geometry, self._rim.row
-            painter.setPen(primitives.pen(theme.tint("flow", 0.7), 4))
+            shapes, node = self.canvas.scene.shapes, self._rim.row
+            scale = shapes.sizes.line_scale
+            painter.setPen(primitives.pen(theme.tint("flow", 0.7), 4 * scale))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             primitives.draw_pill(
-                painter, geometry.centres[node], geometry.node_halves[node] + (3 + 3j)
+                painter, shapes.centres[node], shapes.halves[node] + (3 + 3j) * scale
             )

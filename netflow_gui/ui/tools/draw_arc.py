@@ -27,11 +27,11 @@ class DrawArc(Gesture):
 
     def __init__(self, editor: Editor, press: Pointer, hit: Hit):
         super().__init__(editor, press, hit)
-        self._tail, self._geometry = hit, self.canvas.scene.geometry
+        self._tail, self._shapes = hit, self.canvas.scene.shapes
         self._pointer, self._has_left = press.point, False
         self._head: Hit | None = None
         # A run that plays on can change the scene between the press and a later move.
-        self._head_geometry = self._geometry
+        self._head_shapes = self._shapes
 
     def drag(self, pointer: Pointer) -> None:
         hit = self.canvas.hit(pointer.pixel)
@@ -41,7 +41,7 @@ class DrawArc(Gesture):
         self._head = (
             hit if hit and is_target and (hit.row != self._tail.row or self._has_left) else None
         )
-        self._head_geometry = self.canvas.scene.geometry
+        self._head_shapes = self.canvas.scene.shapes
         self.canvas.update()
 
     def drop(self, pointer: Pointer) -> None:
@@ -73,31 +73,34 @@ class DrawArc(Gesture):
         return len(network.arc_table) - 1
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
-        geometry, tail, head = self._geometry, self._tail.row, self._head
-        start, colour = geometry.centres[tail], theme.colour(self.colour)
+        shapes, tail, head = self._shapes, self._tail.row, self._head
+        start, colour, scale = (
+            shapes.centres[tail],
+            theme.colour(self.colour),
+            shapes.sizes.line_scale,
+        )
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(primitives.pen(colour, 2.5))
+        painter.setPen(primitives.pen(colour, 2.5 * scale))
         if head is not None:
-            centres, halves = self._head_geometry.centres, self._head_geometry.node_halves
-            primitives.draw_pill(painter, centres[head.row], halves[head.row] + (4 + 4j))
+            centres, halves = self._head_shapes.centres, self._head_shapes.halves
+            primitives.draw_pill(painter, centres[head.row], halves[head.row] + (4 + 4j) * scale)
         if head is not None and head.row == tail:
-            loop = curves.loops(start, geometry.flats[tail], np.array([-90]), np.array(125))
-            ends = (curves.leaving(loop, end, start, geometry.flats[tail], 4.0) for end in (0, 1))
+            loop = curves.loops(start, shapes.flats[tail], np.array([-90]), np.array(125))
+            ends = (shapes.leaving(loop, end, tail, 4 * scale) for end in (0, 1))
             painter.drawPath(primitives.curve_path(curves.section(loop, *ends)[0].tolist()))
             return
-        heading = curves.direction(self._pointer - start)
+        heading = curves.direction(self._pointer - start) * scale
         barbs = self._pointer + heading * np.array([[-11 + 6j, 0, -11 - 6j]])
         if not self.document.network.problem_type.has_links:
             primitives.draw_polylines(painter, barbs)
         line = curves.bent(start, np.array([self._pointer]), np.zeros(1))
-        rim = curves.point_at(line, curves.leaving(line, 0, start, geometry.flats[tail], 0.0))
-        painter.setPen(primitives.pen(colour, 2.5, dashed=head is None))
+        rim = curves.point_at(line, shapes.leaving(line, 0, tail, 0.0))
+        painter.setPen(primitives.pen(colour, 2.5 * scale, head is None, scale))
         painter.drawLine(primitives.point(rim[0]), primitives.point(self._pointer))
 
     def _is_away(self) -> bool:
-        geometry, tail = self._geometry, self._tail.row
-        gap = curves.outside_node(self._pointer, geometry.centres[tail], geometry.flats[tail])
-        return bool(gap > _AWAY)
+        gap = self._shapes.distance_outside(self._pointer, self._tail.row)
+        return bool(gap > _AWAY * self._shapes.sizes.line_scale)
 
 
 class DrawRequirement(DrawArc):

@@ -275,7 +275,7 @@ def test_every_example_plays_through_with_no_text_on_another(user, example):
 def assert_nothing_overlaps(user):
     scene = user.canvas.scene
     texts = [(text.centre, text.half) for text in scene.texts_in(scene.bounds())]
-    nodes = list(zip(scene.geometry.centres, scene.geometry.node_halves - (3 + 3j), strict=True))
+    nodes = list(zip(scene.geometry.centres, scene.shapes.halves - (3 + 3j), strict=True))
     for index, (centre, half) in enumerate(texts):
         for other, other_half in [*texts[:index], *nodes]:
             apart, needed = centre - other, half + other_half - (0.01 + 0.01j)

@@ -17,7 +17,13 @@ from netflow_gui.model.records import COLOURS
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows, Routes
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
 from netflow_gui.solvers.results.solution import Solution
-from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus, relative_widths
+from netflow_gui.solvers.steps.problem_view import (
+    ProblemView,
+    ViewFocus,
+    fullness_legend,
+    fullness_styles,
+    relative_widths,
+)
 from netflow_gui.solvers.steps.styles import (
     ArcStyle,
     Highlight,
@@ -30,7 +36,6 @@ from netflow_gui.solvers.steps.styles import (
 
 MAX_STRIPES = len(COLOURS)
 
-_BUSY, _FULL = 0.8, 1 - 1e-9
 _MAX_LABELLED_ARCS, _MAX_TERMS = 40, 4
 
 
@@ -105,7 +110,6 @@ class CommodityViewBuilder:
             caption=lambda node: self._caption(node, shown),
             ringed=limited_nodes(self.model, priced),
             ring_colour="cut",
-            is_dense=len(arcs) > _MAX_LABELLED_ARCS,
             readings=self._readings(layer),
             users=self._users if self.has_flows else None,
         )
@@ -132,10 +136,7 @@ class CommodityViewBuilder:
             view.style[is_used] = ArcStyle.FLOW
         elif self.has_flows:
             view = view.replace(load=relative_widths(loads, 0), style=self._styles_by_load(loads))
-            colours = {"under 80%": "flow", "80% or more": "limit", "full": "foreground"}
-            entries += [
-                LegendEntry("heavy", meaning, colour) for meaning, colour in colours.items()
-            ]
+            entries += fullness_legend(view.style)
         if self.slack and shown:
             entries += [
                 LegendEntry("dashed", "active, empty", "muted"),
@@ -192,10 +193,7 @@ class CommodityViewBuilder:
             moves >> 1,
             self.commodity_flows.loads.floats()[limits] / np.maximum(upper, 1e-300),
         )
-        levels = [loads == 0, fullest >= _FULL, fullest >= _BUSY]
-        return np.select(
-            levels, [ArcStyle.IDLE, ArcStyle.HEAVY, ArcStyle.EXTRA_EDGE], ArcStyle.FLOW
-        )
+        return fullness_styles(loads != 0, fullest)
 
     def _stripes(self, arc: int, shown: Sequence[int], most: float) -> list[Stripe]:
         users, stripes = self.commodity_flows.users(arc), []

@@ -9,13 +9,26 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
+from netflow_gui.model.records import MapFrame
 from netflow_gui.solvers.steps.problem_view import Plot
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Stripe, Text
 from netflow_gui.ui.document.selection import Selection
 
 SMALL = 160
-"""Up to this many nodes or arcs, all texts are placed at once and none is ever left out."""
-ARC_COLOURS = ("idle", "line", "idle", "flow", "foreground", "limit", "cut", "wrong")
+"""Up to this many nodes or arcs, a drawing is labelled and painted all at once."""
+_CLASSROOM_NODES, _CLASSROOM_ARCS = 20, 40
+ARC_COLOURS = (
+    "idle",
+    "line",
+    "idle",
+    "flow",
+    "focus",
+    "wrong",
+    "foreground",
+    "limit",
+    "cut",
+    "wrong",
+)
 """The colour of each ArcStyle."""
 
 
@@ -52,10 +65,18 @@ class Topology:
     extra_edge_origin: Array = field(default_factory=lambda: np.zeros(0, np.int64))
     """Extra edges come after the arcs. Each has the row of the user's requirement, or -1."""
 
+    map_frame: MapFrame | None = None
+
     @property
     def is_small(self) -> bool:
         """Whether the drawing is small enough to be painted whole for every frame."""
         return max(len(self.tail), len(self.centres)) <= SMALL
+
+    @cached_property
+    def is_classroom(self) -> bool:
+        """Whether the user's network is small enough for every number in it to be read."""
+        nodes, arcs = (rows.max(initial=-1) + 1 for rows in (self.node_origin, self.arc_origin))
+        return bool(nodes <= _CLASSROOM_NODES and arcs <= _CLASSROOM_ARCS)
 
     @property
     def first_extra_edge(self) -> int:
@@ -104,8 +125,6 @@ class Figure:
     flowing_colour: str = "path"
     stripes: Callable[[int], Sequence[Stripe]] | None = None
     """The commodities on an arc, which are drawn side by side in its place."""
-    is_dense: bool = False
-    """Whether there are so many labels that they appear only on zooming in."""
     numbers: tuple[str, ...] = ()
     """The columns whose values end the first line of a label."""
     plot: Plot | None = None
@@ -118,3 +137,29 @@ class Figure:
     @cached_property
     def shown_nodes(self) -> Array:
         return self.node_style != int(NodeStyle.HIDDEN)
+
+    @cached_property
+    def has_flow(self) -> bool:
+        """Whether any arc of the network is drawn as being in use."""
+        style = self.arc_style[: self.topology.first_extra_edge]
+        return bool(((style >= int(ArcStyle.FLOW)) & (style <= int(ArcStyle.HEAVY))).any())
+
+    @cached_property
+    def arc_importance(self) -> Array:
+        """Labels give way in this order: the path, the cut, then larger flows before smaller."""
+        importance = self.load + np.where(self.arc_style > int(ArcStyle.IDLE), 1.0, 0.0)
+        importance[list(self.crossed)] += 2
+        importance[[move.arc for move in self.flowing]] += 4
+        return importance
+
+    @cached_property
+    def node_importance(self) -> Array:
+        """The same for nodes: the path, sources and sinks, then the flow and the arcs there."""
+        topology, count = self.topology, len(self.node_style)
+        weights = self.load + 0.02
+        traffic = sum(np.bincount(ends, weights, count) for ends in (topology.tail, topology.head))
+        importance = traffic / (np.max(traffic, initial=0) or 1)
+        importance[np.isin(self.node_style, (NodeStyle.SUPPLY, NodeStyle.DEMAND))] += 1
+        path = [move.arc for move in self.flowing]
+        importance[np.append(topology.tail[path], topology.head[path])] += 2
+        return importance

@@ -34,7 +34,7 @@ class _TopologyKey:
 
     def __init__(self, network: Network):
         nodes, arcs = network.node_table, network.arc_table
-        places = arcs.bend, arcs.label_along, arcs.label_aside
+        places = arcs.bend, arcs.label_along, arcs.label_aside, network.extras.map_frame
         self._columns = nodes.x, nodes.y, nodes.name, arcs.tail, arcs.head, *places
 
     def __eq__(self, other: object) -> bool:

@@ -14,6 +14,7 @@ from netflow_gui.solvers.analysis.sensitivity.wording import signed
 from netflow_gui.solvers.problems.single_flow.messages import cut_sum
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Cut, Route
+from netflow_gui.solvers.steps.problem_view import fullness_legend, fullness_styles, relative_widths
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
@@ -58,16 +59,20 @@ def network_figure(
             LegendEntry(notation.price_line("toll"), "added to the arcs out of a full node")
         )
     style = np.where(amounts != 0, ArcStyle.FLOW, ArcStyle.IDLE)
-    if flows is not None and not topology.is_small:
-        # From afar the labels cannot tell where the bottlenecks are.
-        style[(amounts != 0) & (abs(amounts) >= arcs.upper.floats())] = ArcStyle.EXTRA_EDGE
-        keys += [LegendEntry("line", "carries flow", "flow"), LegendEntry("line", "full", "limit")]
+    load = notation.loads(amounts, network)
+    if flows is not None and not topology.is_classroom:
+        # Where few labels can be read, colour and width must show the bottlenecks and main routes.
+        style = fullness_styles(
+            amounts != 0, abs(amounts) / np.maximum(arcs.upper.floats(), 1e-300)
+        )
+        load = relative_widths(amounts, 0)
+        keys += fullness_legend(style)
     return Figure(
         topology,
         node_notation.styles(),
         caption,
         arc_style=style,
-        load=notation.loads(amounts, network),
+        load=load,
         dashed=np.zeros(len(arcs), bool),
         arrow=np.where(arcs.undirected, np.sign(amounts), 1),
         label=label,

@@ -58,7 +58,6 @@ def view_figure(
         highlights=view.highlights,
         flowing=view.flowing,
         stripes=view.stripes,
-        is_dense=view.is_dense,
         plot=view.plot,
     )
 

@@ -32,6 +32,7 @@ def network_topology(network: Network) -> Topology:
         bend=arcs.bend,
         label_along=arcs.label_along,
         label_aside=arcs.label_aside,
+        map_frame=network.extras.map_frame,
     )
 
 
@@ -69,6 +70,7 @@ def topology_with_extra_edges(
         label_along=extended(own.label_along, np.nan),
         label_aside=extended(own.label_aside, np.nan),
         extra_edge_origin=origin,
+        map_frame=None if is_beside else own.map_frame,
     )
 
 
@@ -94,6 +96,7 @@ def reduction_topology(reduction: ReducedNetwork, drawn: Network) -> Topology:
         bend=inherited(drawn.arc_table.bend),
         label_along=inherited(drawn.arc_table.label_along),
         label_aside=inherited(drawn.arc_table.label_aside),
+        map_frame=None if (nodes.kind == int(NodeKind.ENTRY)).any() else drawn.extras.map_frame,
     )
 
 
@@ -113,6 +116,7 @@ def residual_topology(whole: Topology, forward: Array, backward: Array) -> Topol
         bend=automatic,
         label_along=automatic,
         label_aside=automatic,
+        map_frame=whole.map_frame,
     )
 
 

@@ -16,16 +16,19 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.selection import Selection
-from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
+from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS
 from netflow_gui.ui.drawing.painting import batched, primitives, shading
-from netflow_gui.ui.drawing.painting.detailed import DetailPainter
-from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.painting.arcs import RECEDED_STRENGTH, ArcPainter
+from netflow_gui.ui.drawing.painting.nodes import paint_marked_dots, paint_nodes
+from netflow_gui.ui.drawing.painting.texts import paint_texts
 from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.label_placement import TextKey
 from netflow_gui.ui.drawing.scene.scene import Scene
 
 _MAX_DETAILED = 400
-_SMALLEST_DOT = 1.5
-_TEXT_ZOOM, _NAME_ZOOM, _SMALL_TEXT_ZOOM = 0.55, 0.3, 0.25
+_SMALLEST_DOT_PIXELS = 1.6
+_DETAIL_ZOOM = 0.3
+_MAX_SELECTED_TEXTS = 20
 _MAX_DRAGGED_IN_DETAIL = 60
 _CLEAR_PIXELS, _FAINTEST = 200_000, 0.12
 _MAX_BASE_PIXELS, _MAX_WIDE_PIXELS = 1_500_000, 40_000
@@ -67,15 +70,12 @@ class ScenePainter:
         theme: Theme,
         editor_state: EditorState,
     ):
-        self._painter, self._scene, self._theme, self._editor_state = (
-            painter,
-            scene,
-            theme,
-            editor_state,
-        )
+        self._painter, self._scene, self._theme = painter, scene, theme
+        self._editor_state = editor_state
         self._figure, self._geometry = scene.figure, scene.geometry
-        self._view, self._zoom = view.grown(120), zoom
-        self._details = DetailPainter(painter, scene, zoom, theme)
+        self._view, self._zoom = view.grown(120 * scene.sizes.text_scale), zoom
+        self._exact_view = view
+        self._details = ArcPainter(painter, scene, theme)
 
     def base(self) -> Iterator[None]:
         """Paint the grid and, in a large drawing, each arc as a line that is fainter if dense."""
@@ -84,6 +84,9 @@ class ScenePainter:
         if not self._is_detailed:
             yield
             arcs = self._arcs
+            is_closed = self._figure.arc_style[arcs] == int(ArcStyle.CLOSED)
+            if np.count_nonzero(is_closed) <= _MAX_DETAILED:
+                arcs = arcs[~is_closed]
             yield
             arcs = batched.distinct(self._geometry, arcs, self._zoom)
             yield
@@ -91,13 +94,13 @@ class ScenePainter:
             # Beyond some density more lines only blacken it, so a sample stands for them.
             stride = int(pixels // _MAX_BASE_PIXELS) + 1
             colour = self._theme.colour("idle")
-            colour.setAlphaF(max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST))
+            strength = max(min(_CLEAR_PIXELS / max(pixels, 1), 1) ** 0.75, _FAINTEST)
+            colour.setAlphaF(strength * RECEDED_STRENGTH if self._figure.has_flow else strength)
             yield from self._lines(arcs[::stride], colour)
-        if self._has_dots:
-            centres, colour_name = self._geometry.centres[self._dotted], self._theme.colour("idle")
-            yield from batched.paint_dots(
-                self._painter, centres, colour_name, self._dot_size, self._zoom
-            )
+        if self._has_batched_dots:
+            centres, colour = self._geometry.centres[self._dotted], self._theme.colour("idle")
+            size = 2 * self._scene.sizes.radius
+            yield from batched.paint_dots(self._painter, centres, colour, size, self._zoom)
 
     def foreground(self, is_layer: bool) -> Iterator[None]:
         """A layer is an image of its own, and leaves what moves to `moving`."""
@@ -112,8 +115,9 @@ class ScenePainter:
         yield
         yield from self._paint_shade(is_layer)
         if not self._is_detailed:
-            yield from self._paint_in_batches(arcs)
-            arcs = self._worth_detail(arcs, [*path, *selected[:_MAX_DETAILED]])
+            detailed = self._worth_detail(arcs, [*path, *selected[:_MAX_DETAILED]])
+            yield from self._paint_in_batches(arcs[~mask(detailed, len(figure.load))[arcs]])
+            arcs = detailed
         yield from self._details.take_stripes(arcs)
         for highlight in highlights:
             yield from self._paint_highlight(highlight)
@@ -128,7 +132,7 @@ class ScenePainter:
         )
         if not is_layer:
             self._details.chevrons(self._view, self._editor_state.seconds)
-        yield from self._paint_nodes(self._nodes, self._has_dots)
+        yield from self._paint_nodes(self._nodes, self._has_batched_dots)
         yield from self._paint_texts(outlines, selected)
 
     def moving(self) -> None:
@@ -136,13 +140,16 @@ class ScenePainter:
         self._details.chevrons(self._view, self._editor_state.seconds)
         arcs, nodes = self._geometry.dragged_arcs, self._geometry.dragged_nodes
         if len(arcs := arcs[self._figure.shown_arcs[arcs]]) or len(nodes):
-            is_near = self._zoom >= _NAME_ZOOM and len(arcs) <= _MAX_DRAGGED_IN_DETAIL
+            is_near = self._zoom >= _DETAIL_ZOOM and len(arcs) <= _MAX_DRAGGED_IN_DETAIL
             lines = (
                 self._details.arcs(arcs, ())
                 if is_near
                 else self._lines(arcs, self._theme.colour("foreground"))
             )
-            deque(chain(lines, self._paint_nodes(nodes, self._zoom < _NAME_ZOOM)), maxlen=0)
+            deque(
+                chain(lines, self._paint_nodes(nodes, len(nodes) > _MAX_DRAGGED_IN_DETAIL)),
+                maxlen=0,
+            )
 
     @cached_property
     def _is_drawn(self) -> Array:
@@ -163,27 +170,23 @@ class ScenePainter:
         ]
 
     @property
-    def _has_dots(self) -> bool:
-        return not self._scene.is_small and (
-            self._zoom < _NAME_ZOOM or len(self._nodes) > _MAX_DETAILED
-        )
+    def _has_batched_dots(self) -> bool:
+        sizes = self._scene.sizes
+        is_tiny = sizes.has_dots and sizes.radius * self._zoom < 2.5
+        return not self._scene.is_small and (is_tiny or len(self._nodes) > _MAX_DETAILED)
 
     @property
     def _dotted(self) -> Array:
         """A node that is no wider than a line needs a dot only if no arc shows where it is."""
-        if 2 * curves.RADIUS * self._zoom > _SMALLEST_DOT:
+        if 2 * self._scene.sizes.radius * self._zoom > _SMALLEST_DOT_PIXELS:
             return self._nodes
         topology = self._figure.topology
         ends = np.append(topology.tail[self._arcs], topology.head[self._arcs])
         return self._nodes[~mask(ends, len(topology.centres))[self._nodes]]
 
     @property
-    def _dot_size(self) -> float:
-        return max(2 * curves.RADIUS, _SMALLEST_DOT / self._zoom)
-
-    @property
     def _is_detailed(self) -> bool:
-        is_few = len(self._arcs) <= _MAX_DETAILED and self._zoom >= _NAME_ZOOM
+        is_few = len(self._arcs) <= _MAX_DETAILED and not self._has_batched_dots
         return self._scene.is_small or is_few
 
     def _lines(self, rows: Array, colour: QColor, width: float = 1) -> Iterator[None]:
@@ -209,7 +212,7 @@ class ScenePainter:
         colour.setAlphaF(0.25)
         if is_layer:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-        width = max(3 * shading.MARGIN, 7 / self._zoom)
+        width = max(5.4 * self._scene.sizes.radius, 7 / self._zoom)
         yield from batched.paint_dots(
             painter, centres[self._view.holds(centres)], colour, width, self._zoom
         )
@@ -219,8 +222,10 @@ class ScenePainter:
     def _worth_detail(self, arcs: Array, stressed: Sequence[int]) -> Array:
         """The stressed arcs, and as many of the important ones as can be afforded."""
         style = self._figure.arc_style[arcs]
-        in_use = [arcs[style > ArcStyle.IDLE]] if self._zoom >= _NAME_ZOOM else []
-        groups = (*in_use, arcs[style >= ArcStyle.CUT], arcs[:0])
+        is_used = style > int(ArcStyle.IDLE)
+        is_marked = (style >= int(ArcStyle.CUT)) | (style == int(ArcStyle.CLOSED))
+        is_legible = self._zoom >= _DETAIL_ZOOM or len(self._nodes) <= _MAX_DETAILED
+        groups = (arcs[is_marked | (is_used & is_legible)], arcs[is_marked], arcs[:0])
         marked = next(group for group in groups if len(group) <= _MAX_DETAILED)
         rows = np.union1d(marked, np.array(stressed[:_MAX_DETAILED], np.int64))
         return rows[self._is_drawn[rows]]
@@ -249,34 +254,22 @@ class ScenePainter:
             return
         yield from self._details.highlight(rows, highlight)
 
-    def _paint_nodes(self, nodes: Array, as_dots: bool) -> Iterator[None]:
-        selected = np.isin(self._figure.topology.node_origin, self._editor_state.selection.nodes)
-        return (self._paint_dots if as_dots else self._details.nodes)(nodes, selected)
+    def _paint_nodes(self, nodes: Array, in_batches: bool) -> Iterator[None]:
+        painter, scene, theme = self._painter, self._scene, self._theme
+        if in_batches:
+            return paint_marked_dots(painter, scene, theme, nodes, self._is_selected, self._zoom)
+        return paint_nodes(painter, scene, theme, nodes, self._is_selected)
 
-    def _paint_texts(self, outlines: Mapping[int, str], selected: Array) -> Iterator[None]:
-        is_sparse = self._scene.is_small and not self._figure.is_dense
-        is_legible = self._zoom >= (_SMALL_TEXT_ZOOM if is_sparse else _TEXT_ZOOM)
-        wanted = selected[:20].tolist() if self._zoom >= _SMALL_TEXT_ZOOM else []
-        texts = yield from self._scene.placing(self._view if is_legible else None, wanted)
+    @cached_property
+    def _is_selected(self) -> Array:
+        return np.isin(self._figure.topology.node_origin, self._editor_state.selection.nodes)
+
+    def _paint_texts(self, outlines: Mapping[int, str], selected_arcs: Array) -> Iterator[None]:
+        selected_nodes = np.flatnonzero(self._is_selected & self._figure.shown_nodes)
+        selected = [
+            *(TextKey("label", arc) for arc in selected_arcs[:_MAX_SELECTED_TEXTS].tolist()),
+            *(TextKey("caption", node) for node in selected_nodes[:_MAX_SELECTED_TEXTS].tolist()),
+        ]
+        texts = yield from self._scene.texts.lay_out(self._figure, self._exact_view, selected)
         drawn = (text for text in texts if text.arc is None or self._is_drawn[text.arc])
-        yield from self._details.texts(drawn, outlines)
-
-    def _paint_dots(self, nodes: Array, selected: Array) -> Iterator[None]:
-        """Those that stand out. The plain ones are part of the base layer."""
-        style, size = self._figure.node_style, self._dot_size
-        ringed = mask(list(self._figure.ringed), len(style))
-        is_rare = np.count_nonzero(style[nodes]) <= _MAX_DETAILED
-        marked = max(size, (7 if is_rare else 3.5) / self._zoom)
-        for chosen, colour_name, width in (
-            (ringed, self._figure.ring_colour, 1.25 * size),
-            ((style != NodeStyle.PLAIN) & (style != NodeStyle.CLOSED), "foreground", marked),
-            (style == NodeStyle.SUPPLY, "flow", 0.7 * marked),
-            (style == NodeStyle.DEMAND, "focus", 0.7 * marked),
-            (selected, "foreground", max(1.5 * size, 13 / self._zoom)),
-            (selected, "flow", max(1.2 * size, 9 / self._zoom)),
-        ):
-            centres, colour = (
-                self._geometry.centres[nodes[chosen[nodes]]],
-                self._theme.colour(colour_name),
-            )
-            yield from batched.paint_dots(self._painter, centres, colour, width, self._zoom)
+        yield from paint_texts(self._painter, self._scene, self._theme, drawn, outlines)

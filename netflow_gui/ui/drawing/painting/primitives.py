@@ -1,5 +1,8 @@
 """Qt's painting calls for points that are complex numbers."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 import shiboken6
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -19,12 +22,24 @@ def rectangle(centre: complex, half: complex) -> QRectF:
     return QRectF(point(centre - half), point(centre + half))
 
 
-def pen(colour: QColor, width: float, dashed: bool = False) -> QPen:
+def pen(colour: QColor, width: float, dashed: bool = False, dash_scale: float = 1) -> QPen:
     made = QPen(colour, width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
     if dashed:
         made.setCapStyle(Qt.PenCapStyle.FlatCap)
-        made.setDashPattern([max(7 / width, 1.6), max(5 / width, 0.9)])
+        made.setDashPattern([max(7 * dash_scale / width, 1.6), max(5 * dash_scale / width, 0.9)])
     return made
+
+
+@contextmanager
+def scaled(painter: QPainter, scale: float) -> Iterator[None]:
+    """Paint at this scale. Fonts have whole pixel sizes, so a text is scaled in this way."""
+    if scale == 1:
+        yield
+        return
+    transform = painter.transform()
+    painter.scale(scale, scale)
+    yield
+    painter.setTransform(transform)
 
 
 def curve_path(curve: list[complex]) -> QPainterPath:

@@ -14,38 +14,41 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.scene import Scene
+from netflow_gui.ui.drawing.scene.sizes import Sizes
 
 STRENGTH = 0.17
-
-MARGIN = curves.RADIUS + 16
 _MAX_TRIANGLES = 120
+
+
+def margin_of(sizes: Sizes) -> float:
+    """How far the shade reaches from a node's centre."""
+    return sizes.radius + (10 if sizes.is_overview else 16) * sizes.line_scale
 
 
 def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
     """One smooth region if that takes in no other node, and otherwise one that follows the arcs."""
     figure, geometry = scene.figure, scene.geometry
     inside = mask(list(figure.shaded), len(geometry.centres))
-    spines = (
-        geometry.centres[:, None] + geometry.flats[:, None] * np.array([-1.01, 1.01]) + [0, 0.01]
-    )
+    margin, flats = margin_of(scene.sizes), scene.shapes.flats
+    spines = geometry.centres[:, None] + flats[:, None] * np.array([-1.01, 1.01]) + [0, 0.01]
     hull, others = _hull(spines[inside].ravel()), spines[~inside].ravel()
-    is_smooth = not _is_near(hull, others, MARGIN + curves.RADIUS)
+    is_smooth = not _is_near(hull, others, margin + scene.sizes.radius)
     links = geometry.curves[inside[figure.topology.tail] & inside[figure.topology.head]]
     colour = theme.tint(figure.shade_colour, STRENGTH)
-    painter.setPen(primitives.pen(colour, 2 * MARGIN))
+    painter.setPen(primitives.pen(colour, 2 * margin))
     if is_smooth:
         painter.setBrush(colour)
         painter.drawPolygon([primitives.point(corner) for corner in hull.tolist()])
         return
     primitives.draw_polylines(painter, spines[inside])
-    painter.setPen(primitives.pen(colour, 1.3 * MARGIN))
+    painter.setPen(primitives.pen(colour, 1.3 * margin))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for link in links.tolist():
         painter.drawPath(primitives.curve_path(link))
     painter.setBrush(colour)
     for corners in islice(_corners(links), _MAX_TRIANGLES):
         triangle = _hull(np.array(corners))
-        if not _is_near(triangle, others, MARGIN + curves.RADIUS):
+        if not _is_near(triangle, others, margin + scene.sizes.radius):
             painter.drawPolygon([primitives.point(corner) for corner in triangle.tolist()])
 
 

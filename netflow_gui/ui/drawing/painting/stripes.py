@@ -20,10 +20,10 @@ def band_width(stripes: Sequence[Stripe]) -> float:
 
 
 def stripe_curves(
-    shaft: Array, stripes: Sequence[Stripe], boost: float
+    shaft: Array, stripes: Sequence[Stripe], scale: float
 ) -> Iterator[tuple[Stripe, float, Array]]:
     """Each stripe with its width and its curve."""
-    normals = 1j * curves.heading_at(shaft, np.linspace(0, 1, 4)) * boost
+    normals = 1j * curves.heading_at(shaft, np.linspace(0, 1, 4)) * scale
     edge = -band_width(stripes) / 2
     for stripe in stripes:
         yield stripe, _width(stripe), shaft + normals * (edge + _width(stripe) / 2)
@@ -35,25 +35,25 @@ def paint_stripes(
     shaft: Array,
     stripes: Sequence[Stripe],
     is_two_way: bool,
-    boost: float,
+    scale: float,
     theme: Theme,
 ) -> None:
     """Paint the stripes side by side. On a two-way arc each has its own arrowhead."""
     arrows = []
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    for index, (stripe, width, curve) in enumerate(stripe_curves(shaft, stripes, boost)):
+    for index, (stripe, width, curve) in enumerate(stripe_curves(shaft, stripes, scale)):
         colour = theme.colour(stripe.colour)
-        pen = primitives.pen(colour, width * boost, stripe.dashed)
+        pen = primitives.pen(colour, width * scale, stripe.dashed, scale)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         painter.setPen(pen)
         painter.drawPath(primitives.curve_path(curve.tolist()))
         if is_two_way and stripe.arrow:
             along = 0.5 + stripe.arrow * (0.42 - 0.07 * (index % 3))
-            size = curves.heading_at(curve, along) * stripe.arrow * (5 + width / 2) * boost
+            size = curves.heading_at(curve, along) * stripe.arrow * (5 + width / 2) * scale
             arrows.append(
                 (colour, curves.point_at(curve, along) + size * np.array([1, -1 + 0.9j, -1 - 0.9j]))
             )
-    painter.setPen(primitives.pen(theme.colour("background"), boost))
+    painter.setPen(primitives.pen(theme.colour("background"), scale))
     for colour, corners in arrows:
         painter.setBrush(colour)
         painter.drawPolygon([primitives.point(corner) for corner in corners.tolist()])

@@ -11,7 +11,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 
 RADIUS = 20.0
-"""Half a node's height."""
+"""Half a node's height at natural size."""
 
 _LOOP_SPREAD = 0.62
 
@@ -65,18 +65,20 @@ def section(curves: Array, begin: Array, end: Array) -> Array:
     return np.stack([_blossom(curves, *corner) for corner in corners], axis=-1)
 
 
-def outside_node(point: Array | complex, centre: Array, flat: Array) -> Array:
+def outside_node(
+    point: Array | complex, centre: Array, flat: Array, radius: Array | float = RADIUS
+) -> Array:
     """How far a point lies outside a node whose straight sides reach `flat` each way."""
     offset = point - centre
-    return np.hypot(np.maximum(abs(offset.real) - flat, 0), offset.imag) - RADIUS
+    return np.hypot(np.maximum(abs(offset.real) - flat, 0), offset.imag) - radius
 
 
-def leaving(curves: Array, end: int, centre: Array, flat: Array, gap: Array | float) -> Array:
-    """The parameter at which each curve is `gap` outside the node at its end 0 or 1."""
+def leaving(curves: Array, end: int, centre: Array, flat: Array, radius: Array | float) -> Array:
+    """The parameter at which each curve leaves a pill of this radius at its end 0 or 1."""
     inside, outside = np.full(len(curves), float(end)), np.full(len(curves), 0.5)
     for _ in range(12):
         middle = (inside + outside) / 2
-        clear = outside_node(point_at(curves, middle), centre, flat) > gap
+        clear = outside_node(point_at(curves, middle), centre, flat, radius) > 0
         inside, outside = np.where(clear, inside, middle), np.where(clear, middle, outside)
     return outside
 

@@ -15,7 +15,8 @@ from netflow_gui.ui.drawing.scene.curves import RADIUS
 from netflow_gui.ui.drawing.scene.spatial_index import BoxIndex
 
 _MAX_NAMES_TO_MEASURE = 2_000
-_NAME_MARGIN = 9
+NAME_MARGIN = 9
+LEAST_ZOOM = 1e-7
 _MAX_DRAGGED_ARCS = 400
 
 
@@ -49,17 +50,28 @@ class Box:
         x, y = points.real, points.imag
         return (x >= self.left) & (x <= self.right) & (y >= self.top) & (y <= self.bottom)
 
+    def meets(self, centres: Array, halves: Array) -> Array:
+        """Which of the boxes with these centres and half sizes reach into this one."""
+        apart, reach = centres - self.centre, halves + self.size / 2
+        return (abs(apart.real) <= reach.real) & (abs(apart.imag) <= reach.imag)
+
+    def zoom_to_fit(self, size: complex, max_zoom: float) -> float:
+        """The largest zoom, up to `max_zoom`, at which the box fits into this many pixels."""
+        own = self.size + (1 + 1j)
+        return min(max(min(size.real / own.real, size.imag / own.imag), LEAST_ZOOM), max_zoom)
+
     def encloses(self, other: "Box") -> bool:
         return bool(self.holds(other.centre + np.array([-0.5, 0.5]) * other.size).all())
 
 
 class Geometry:
-    """The nodes' shapes and the arcs' curves, with spatial indexes for finding them."""
+    """The nodes' centres and the arcs' curves, which are the same at every zoom."""
 
     def __init__(self, topology: Topology):
         self.topology, self.centres = topology, topology.centres
-        self.flats = np.maximum(_name_widths(topology.names) / 2 + _NAME_MARGIN - RADIUS, 0)
-        """How far each node's straight sides reach from its centre."""
+        self.name_widths = _name_widths(topology.names)
+        self.flats = np.maximum(self.name_widths / 2 + NAME_MARGIN - RADIUS, 0)
+        """How far each node's straight sides reach from its centre, at natural size."""
         self.curves, self.bends, self.parallel_groups = route(topology, self.flats)
         goes_round = (topology.tail == topology.head) | (topology.outer > 0)
         self.bulges = np.where(goes_round, np.inf, abs(self.bends))
@@ -96,10 +108,6 @@ class Geometry:
         return new
 
     @cached_property
-    def node_halves(self) -> Array:
-        return self.flats + RADIUS * (1 + 1j)
-
-    @cached_property
     def middles(self) -> Array:
         return self.curves @ np.array([1, 3, 3, 1]) / 8
 
@@ -129,26 +137,6 @@ class Geometry:
         aside = abs(((box.centre - start) * (self.curves[long, 3] - start).conjugate()).imag)
         missing = long[aside > (radius + self.bulges[long]) * self.lengths[long]]
         return rows[~mask(missing, len(self.curves))[rows]] if len(missing) else rows
-
-    def ends_of(
-        self, rows: Array, tail_gap: Array | float = 0.0, head_gap: Array | float = 0.0
-    ) -> tuple[Array, Array]:
-        """The parameters at which the arcs are these gaps outside their tails and their heads."""
-        tail, head = self.topology.tail[rows], self.topology.head[rows]
-        return (
-            curves.leaving(self.curves[rows], 0, self.centres[tail], self.flats[tail], tail_gap),
-            curves.leaving(self.curves[rows], 1, self.centres[head], self.flats[head], head_gap),
-        )
-
-    def nearest_node(self, point: complex, reach: float, among: Array) -> tuple[int, float]:
-        """The nearest node, or -1, and the point's distance outside it. The topmost node wins."""
-        rows = self.nodes_near(Box(point, point).grown(reach))
-        if not len(rows := rows[among[rows]]):
-            return -1, np.inf
-        gaps = curves.outside_node(point, self.centres[rows], self.flats[rows])
-        inside = np.flatnonzero(gaps <= 0)
-        place = int(inside[-1] if len(inside) else gaps.argmin())
-        return int(rows[place]), float(gaps[place])
 
     def arc_at(self, point: complex, tolerance: float, among: Array) -> int | None:
         rows = self.arcs_near(Box(point, point).grown(tolerance))

@@ -1,139 +1,230 @@
-"""Finding room for arcs' labels and nodes' captions, so that they cover nothing."""
+"""Finding room for arcs' labels and nodes' names and captions, so that they cover nothing.
 
-from collections.abc import Iterator
+Each text has a few candidate positions, and takes the one of least cost. Distances here are in the
+units of a text at natural size.
+"""
+
+import copy
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.solvers.steps.styles import ArcStyle
+from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.scene import curves
-from netflow_gui.ui.drawing.scene.geometry import Box, Geometry
+from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
+
+MAX_ARCS_TO_AVOID = 400
 
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82])
 _SIDES = np.array([0, -1, 1])
 _LABEL_COSTS = (abs(_ALONG - 0.5) * 12 + np.where(_SIDES, 7, 0)[:, None]).ravel()
 _CORNERS = np.array([-1 - 1j, 1 - 1j, -1 + 1j, 1 + 1j])
-_CAPTION_WAYS = np.concatenate([[-1j, 1j, -1, 1], _CORNERS - _CORNERS.real / 2, _CORNERS])
+_WAYS = np.concatenate([[-1j, 1j, -1, 1], _CORNERS - _CORNERS.real / 2, _CORNERS])
+"""The sides of a box on which another can lie."""
 _CAPTION_COSTS = np.array([0, 0.5, 1, 1, *[1.5] * 4, *[2] * 4])
+_NAME_DISTANCES = np.array([0, 11, 24, 40])
+_NAME_WAYS = np.tile(np.concatenate([_WAYS, _CORNERS - 0.5j * _CORNERS.imag]), 4)
+_NAME_COSTS = (
+    np.array([1, 1.5, 0.5, 0, *[2] * 4, *[2.5] * 4, *[1] * 4]) + np.array([[0], [22], [30], [38]])
+).ravel()
 _ARROW_ROOM = 9.0
 _OVERLAP_COST, _CROSSING_COST = 0.2, 2.5
-_MAX_ARCS_TO_AVOID = 400
+_POINTS_AN_ARC = 38
+_MAX_COVERED_LENGTH = 3.0
+"""In an overview, a label that would hide more of other arcs than this is left out."""
+_SMALLEST_OBSTACLE = 3.3
 
 
-@dataclass
+class TextKey(NamedTuple):
+    """Names a text: an arc's label, or a node's name or caption."""
+
+    kind: Literal["label", "name", "caption"]
+    row: int
+
+
+@dataclass(frozen=True)
 class TextPosition:
     """Where a text lies, and the half size of the room that is kept for it."""
 
     centre: complex
     half: complex
     choice: int
-    is_clear: bool = True
-    way: complex = 0j
-    """For a caption: the side of its node that it is on."""
+    is_clear: bool
+    way: complex
+    """The side of its node that a name or a caption is on."""
+    has_leader: bool
+    """Whether it lies away from its arc or node, and so needs a line that leads there."""
 
-    @property
-    def is_aside(self) -> bool:
-        """For a label: whether it lies beside its arc, and not on it."""
-        return self.choice >= len(_ALONG)
+
+class _Candidates(NamedTuple):
+    centres: Array
+    costs: Array
+    ways: Array
+    first_with_leader: int
 
 
 class Placement:
     """The positions of a scene's texts. Each new text avoids those that are placed already."""
 
-    def __init__(self, geometry: Geometry):
-        self._geometry = geometry
-        self.labels: dict[int, TextPosition] = {}
-        self.captions: dict[int, TextPosition] = {}
-        count = len(geometry.curves)
-        rows = np.arange(count if count <= _MAX_ARCS_TO_AVOID else 0)
-        self._arc_points = curves.sampled(geometry.curves[rows], 40)[:, 1:-1].ravel()
-        self._point_arcs = np.repeat(rows, 38)
-        self._arrowheads = curves.point_at(geometry.curves[rows], geometry.ends_of(rows, 0, 8)[1])
+    def __init__(self, shapes: NodeShapes, figure: Figure):
+        self._shapes, self._geometry = shapes, shapes.geometry
+        self._unit, self._is_overview = shapes.sizes.text_scale, shapes.sizes.is_overview
+        self.positions: dict[TextKey, TextPosition] = {}
+        self._slots: dict[TextKey, int] = {}
+        self._boxes = np.zeros((2, 0), complex)
+        """The centre and the half size of the text in each slot."""
+        self._is_obstacle = figure.shown_nodes
+        if shapes.radius < _SMALLEST_OBSTACLE * self._unit:
+            self._is_obstacle = self._is_obstacle & (figure.node_style != int(NodeStyle.PLAIN))
+        self._sample_arcs(figure)
+
+    def copy(self) -> "Placement":
+        other = copy.copy(self)
+        other.positions, other._slots = dict(self.positions), dict(self._slots)
+        other._boxes = self._boxes.copy()
+        return other
 
     def place(
-        self, labels: dict[int, complex], captions: dict[int, complex], like: "Placement | None"
+        self, halves: Mapping[TextKey, complex], rounds: int, like: "Placement | None"
     ) -> Iterator[None]:
-        """Place texts of these half sizes. With `like`, each keeps the choice that it had there."""
-        geometry, rows = self._geometry, np.array(list(labels), np.int64)
-        options = self._label_options(rows, np.array(list(labels.values()), complex))
-        is_fixed = ~np.isnan(geometry.topology.label_along[rows])
-        lengths = abs(geometry.curves[rows, 3] - geometry.curves[rows, 0])
-        order = np.lexsort((lengths, ~is_fixed)).tolist()
-        caption_options = {
-            node: self._caption_options(node, half) for node, half in captions.items()
-        }
-        is_small = len(labels) + len(self.labels) <= 60
-        for _ in range(2 if is_small and like is None else 1):
-            for index in order:
-                arc = int(rows[index])
-                kept = like.labels.get(arc) if like else None
-                self.labels.pop(arc, None)
-                self.labels[arc] = self._best(options[index], labels[arc], _LABEL_COSTS, arc, kept)
-                yield
-            for node, half in captions.items():
-                kept = like.captions.get(node) if like else None
-                self.captions.pop(node, None)
-                spot = self._best(caption_options[node], half, _CAPTION_COSTS, -1, kept)
-                spot.way = _CAPTION_WAYS[spot.choice]
-                self.captions[node] = spot
+        """Place texts of these half sizes, in order, and pause after each.
+
+        A later round lets each text move away from those that came after it. With `like`, each
+        keeps the candidate that it had there.
+        """
+        for key in halves:
+            self._slots.setdefault(key, len(self._slots))
+        self._boxes = np.pad(self._boxes, ((0, 0), (0, len(self._slots) - self._boxes.shape[1])))
+        arcs = {key.row: half for key, half in halves.items() if key.kind == "label"}
+        label_centres = self._label_centres(arcs)
+        for _ in range(rounds):
+            for key, half in halves.items():
+                self._boxes[:, self._slots[key]] = 0
+                if key.kind == "label":
+                    centres = label_centres[key.row]
+                    ways = np.zeros(len(centres))
+                    options = _Candidates(centres, _LABEL_COSTS[: len(centres)], ways, len(_ALONG))
+                else:
+                    options = self._node_candidates(key, half)
+                kept = like.positions.get(key) if like else None
+                if kept is None or kept.choice >= len(options.centres):
+                    choice, is_clear = self._best(key, half, options)
+                else:
+                    choice, is_clear = kept.choice, kept.is_clear
+                centre, way = options.centres[choice], options.ways[choice]
+                has_leader = choice >= options.first_with_leader
+                self.positions[key] = TextPosition(centre, half, choice, is_clear, way, has_leader)
+                if is_clear or not self._is_overview:
+                    self._boxes[:, self._slots[key]] = centre, half
                 yield
 
-    def _label_options(self, rows: Array, halves: Array) -> Array:
-        """For each arc, points along it: on the arc, and to either side."""
-        geometry, topology = self._geometry, self._geometry.topology
-        shapes = geometry.curves[rows, None]
-        begin, end = geometry.ends_of(rows, 0, _ARROW_ROOM)
+    def _sample_arcs(self, figure: Figure) -> None:
+        """Points along the arcs that texts avoid, each with a weight."""
+        geometry, is_shown = self._geometry, figure.shown_arcs
+        is_used = is_shown & (figure.arc_style > int(ArcStyle.IDLE))
+        groups = (np.arange(len(is_shown)), np.flatnonzero(is_used), np.zeros(0, np.int64))
+        rows = next(group for group in groups if len(group) <= MAX_ARCS_TO_AVOID)
+        shapes = geometry.curves[rows]
+        self._points = curves.sampled(shapes, _POINTS_AN_ARC + 2)[:, 1:-1].ravel()
+        self._point_arcs = np.repeat(rows, _POINTS_AN_ARC)
+        self._arrowheads = curves.point_at(shapes, self._shapes.ends_of(rows, 0, 8 * self._unit)[1])
+        weights = np.ones(len(rows))
+        if self._is_overview:
+            # Each point stands for a length of its arc, and an arc that has receded hardly counts.
+            weights = geometry.lengths[rows] / self._unit / _POINTS_AN_ARC * is_shown[rows]
+            weights *= np.where(is_used[rows] | (not figure.has_flow), 1, 0.05)
+            self._arrowheads = self._arrowheads[:0]
+        self._weights = np.repeat(weights, _POINTS_AN_ARC)
+
+    def _label_centres(self, halves_by_arc: Mapping[int, complex]) -> dict[int, Array]:
+        """For each arc, points along it: on the arc and, unless in an overview, to either side."""
+        if not halves_by_arc:
+            return {}
+        topology, rows = self._geometry.topology, np.array(list(halves_by_arc))
+        shapes, halves = self._geometry.curves[rows, None], np.array(list(halves_by_arc.values()))
+        begin, end = self._shapes.ends_of(rows, 0, _ARROW_ROOM * self._unit)
         along = begin[:, None] + (end - begin)[:, None] * _ALONG
         normal = 1j * curves.heading_at(shapes, along)
         clear = abs(normal.real) * halves.real[:, None] + abs(normal.imag) * halves.imag[:, None]
-        aside = (normal * (clear + 9))[:, None] * _SIDES[:, None]
-        options = (curves.point_at(shapes, along)[:, None] + aside).reshape(
-            len(rows), len(_LABEL_COSTS)
-        )
+        sides = _SIDES[:1] if self._is_overview else _SIDES
+        aside = (normal * (clear + 9 * self._unit))[:, None] * sides[:, None]
+        centres = (curves.point_at(shapes, along)[:, None] + aside).reshape(len(rows), -1)
         at = np.nan_to_num(topology.label_along[rows]).clip(0, 1)
-        offset = (
-            1j * curves.heading_at(shapes[:, 0], at) * np.nan_to_num(topology.label_aside[rows])
+        normal = 1j * curves.heading_at(shapes[:, 0], at)
+        fixed = curves.point_at(shapes[:, 0], at) + normal * np.nan_to_num(
+            topology.label_aside[rows]
         )
-        fixed = curves.point_at(shapes[:, 0], at) + offset
-        return np.where(np.isnan(topology.label_along[rows, None]), options, fixed[:, None])
+        centres = np.where(np.isnan(topology.label_along[rows, None]), centres, fixed[:, None])
+        return dict(zip(halves_by_arc, centres, strict=True))
 
-    def _caption_options(self, node: int, half: complex) -> Array:
-        geometry, ways = self._geometry, _CAPTION_WAYS
-        reach = geometry.node_halves[node] + half + (3 + 3j)
-        offsets = ways.real * reach.real + 1j * ways.imag * reach.imag
-        return geometry.centres[node] + offsets - np.where(abs(ways) > 1.4, 4 * ways, 0)
+    def _node_candidates(self, key: TextKey, half: complex) -> _Candidates:
+        centre, node_half = self._shapes.centres[key.row], self._shapes.halves[key.row]
+        if key.kind == "name":
+            distances = np.repeat(_NAME_DISTANCES, len(_NAME_WAYS) // len(_NAME_DISTANCES))
+            offsets = beside(node_half + half + self._unit * (1 + 0.2j), _NAME_WAYS)
+            offsets += _NAME_WAYS / abs(_NAME_WAYS) * distances * self._unit
+            return _Candidates(
+                centre + offsets, _NAME_COSTS, _NAME_WAYS, int(np.argmax(distances > 0))
+            )
+        if name := self.positions.get(TextKey("name", key.row)):
+            return _next_to_name(name, half)
+        offsets = beside(node_half + half + (3 + 3j) * self._unit, _WAYS)
+        offsets -= np.where(abs(_WAYS) > 1.4, self._shapes.radius / 5 * _WAYS, 0)
+        return _Candidates(centre + offsets, _CAPTION_COSTS, _WAYS, len(_WAYS))
 
-    def _best(
-        self, options: Array, half: complex, costs: Array, arc: int, kept: TextPosition | None
-    ) -> TextPosition:
-        if kept is not None:
-            return TextPosition(options[kept.choice], half, kept.choice, kept.is_clear)
-        geometry, spots = self._geometry, [*self.labels.values(), *self.captions.values()]
-        around = Box.around(options, half)
-        nodes = geometry.nodes_near(around)
-        centres = np.array([*geometry.centres[nodes], *(spot.centre for spot in spots)])
-        halves = np.array([*geometry.node_halves[nodes] - (2 + 2j), *(spot.half for spot in spots)])
-        overlap = _overlap(options, half, centres, halves)
-        heads = _overlap(
-            options, half, self._arrowheads[around.grown(9).holds(self._arrowheads)], 7 + 7j
-        )
-        points = self._arc_points[
-            around.grown(10).holds(self._arc_points) & (self._point_arcs != arc)
-        ]
-        crossing = _overlap(options, half + (10 + 10j), points, 0.5 + 0.5j)
-        total = (
-            costs
-            + 40 * (overlap > 0)
-            + _OVERLAP_COST * (overlap + heads)
-            + _CROSSING_COST * crossing
-        )
-        choice = int(total.argmin())
-        return TextPosition(options[choice], half, choice, is_clear=overlap[choice] == 0)
+    def _best(self, key: TextKey, half: complex, options: _Candidates) -> tuple[int, bool]:
+        """The candidate of least cost, and whether it covers nothing."""
+        shapes, unit, centres = self._shapes, self._unit, options.centres
+        around = Box.around(centres, half).grown(10 * unit)
+        nodes = shapes.near(around)
+        nodes = nodes[self._is_obstacle[nodes]]
+        node_halves = shapes.halves[nodes] * (1 if shapes.sizes.has_dots else 0.9)
+        others, other_halves = self._boxes[:, around.meets(*self._boxes)]
+        others = np.append(others, shapes.centres[nodes])
+        overlap = _overlap(centres, half, others, np.append(other_halves, node_halves)) / unit**2
+        arrowheads = self._arrowheads[around.holds(self._arrowheads)]
+        covered = overlap + _overlap(centres, half, arrowheads, (7 + 7j) * unit) / unit**2
+        own_arc = key.row if key.kind == "label" else -1
+        points = np.flatnonzero(around.holds(self._points) & (self._point_arcs != own_arc))
+        reach = half + ((1 + 1j) if self._is_overview else (10 + 10j)) * unit
+        apart = centres[:, None] - self._points[points]
+        is_crossing = (abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag)
+        crossing = is_crossing @ self._weights[points]
+        is_blocked = overlap > 1e-6
+        if not self._is_overview:
+            total = 40 * is_blocked + _OVERLAP_COST * covered + _CROSSING_COST * crossing
+        else:
+            if key.kind == "label":
+                is_blocked |= crossing > _MAX_COVERED_LENGTH
+            total = 1000 * is_blocked + _OVERLAP_COST * covered + np.minimum(crossing / 5, 30)
+        choice = int((options.costs + total).argmin())
+        return choice, not is_blocked[choice]
+
+
+def beside(reach: complex, ways: Array) -> Array:
+    """The offsets that are `reach` away, across and down, on each of these sides."""
+    return ways.real * reach.real + 1j * ways.imag * reach.imag
+
+
+def _next_to_name(name: TextPosition, half: complex) -> _Candidates:
+    """A dot's caption goes after, under, before or over its name, flush with the name's edge."""
+    reach = name.half + half
+    flush = name.way.real * (half.real - name.half.real)
+    offsets = np.array([reach.real, flush + 1j * reach.imag, -reach.real, flush - 1j * reach.imag])
+    costs = np.array([0.0, 1.0, 2.0, 3.0])
+    return _Candidates(name.centre + offsets, costs, np.zeros(4), 4)
 
 
 def _overlap(options: Array, half: complex, centres: Array, halves: Array | complex) -> Array:
     """For each option, the area that it shares with the boxes."""
+    if not len(centres):
+        return np.zeros(len(options))
     apart, reach = options[:, None] - centres, np.asarray(halves) + half
-    wide = np.clip(reach.real - abs(apart.real), 0, 2 * np.minimum(halves.real, half.real))
-    high = np.clip(reach.imag - abs(apart.imag), 0, 2 * np.minimum(halves.imag, half.imag))
-    return (wide * high).sum(axis=1)
+    wide = np.minimum(reach.real - abs(apart.real), 2 * np.minimum(halves.real, half.real))
+    high = np.minimum(reach.imag - abs(apart.imag), 2 * np.minimum(halves.imag, half.imag))
+    return (np.maximum(wide, 0) * np.maximum(high, 0)).sum(axis=1)

@@ -2,18 +2,19 @@
 
 import copy
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import ArcStyle, Text
+from netflow_gui.solvers.steps.styles import LegendEntry
 from netflow_gui.ui.document.selection import Kind, Selection
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box, Geometry
-from netflow_gui.ui.drawing.scene.label_placement import Placement, TextPosition
+from netflow_gui.ui.drawing.scene.label_placement import TextKey
+from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
+from netflow_gui.ui.drawing.scene.sizes import Sizes, least_zoom_for_pills, sizes_at
 from netflow_gui.ui.drawing.scene.text import (
     LINE_HEIGHT,
     column_at,
@@ -21,11 +22,14 @@ from netflow_gui.ui.drawing.scene.text import (
     half_size,
     line_width,
 )
+from netflow_gui.ui.drawing.scene.text_choice import name_text, overview_legend, short_caption
+from netflow_gui.ui.drawing.scene.text_layout import PlacedText, TextLayout
 
-_MAX_TEXTS_IN_VIEW = 300
-_MAX_TEXTS_KEPT = 900
-_MAX_TO_PLACE_WHILE_DRAGGING = 30
+_MAX_TO_PLACE_WHILE_DRAGGING = 45
 _RIM_PIXELS, _ARC_PIXELS = 9, 7
+_SMALLEST_RIMMED_PIXELS = 4
+_OUTERMOST_NODES = 12
+_FITTING_ROUNDS = 5
 
 
 class Hit(NamedTuple):
@@ -47,108 +51,97 @@ class Hit(NamedTuple):
         return Selection(self.ends) if self.ends else Selection.of(self.kind, [self.origin])
 
 
-class PlacedText(NamedTuple):
-    """An arc's label or a node's caption, with the centre and the half size of its box."""
-
-    text: Text
-    centre: complex
-    half: complex
-    arc: int | None
-    node: int = -1
-
-
 class Scene:
-    """A figure with its geometry and the positions of its texts."""
+    """A figure with its geometry, and with the sizes and the texts that it has at one zoom."""
 
-    def __init__(self, figure: Figure, geometry: Geometry | None = None):
-        self.figure, self.geometry = figure, geometry or Geometry(figure.topology)
+    def __init__(self, figure: Figure, zoom: float = 1.0):
+        self.figure, self.geometry, self.zoom = figure, Geometry(figure.topology), zoom
         self.is_small = figure.topology.is_small
-        self._placement = Placement(self.geometry)
-        self._like: Placement | None = None
-        self._drawn: list[PlacedText] = []
+        self._pill_zoom = least_zoom_for_pills(self.geometry)
+        self._is_dragged = False
+        self._use_sizes(sizes_at(zoom, self.geometry, self._pill_zoom))
+
+    @property
+    def legend(self) -> tuple[LegendEntry, ...]:
+        return overview_legend(self.figure) if self.sizes.is_overview else self.figure.legend
+
+    @property
+    def text_count(self) -> int:
+        """How many texts have been given a position."""
+        return len(self.texts.placement.positions) if self.texts.placement else 0
+
+    def at_zoom(self, zoom: float) -> "Scene":
+        """The scene for another zoom. It shares the texts' positions if no size changes."""
+        if zoom == self.zoom:
+            return self
+        scene = copy.copy(self)
+        scene.zoom, sizes = zoom, sizes_at(zoom, self.geometry, self._pill_zoom)
+        if sizes != self.sizes:
+            scene._use_sizes(sizes)
+        return scene
 
     def showing(self, figure: Figure, is_dragging: bool = False) -> "Scene":
         """This scene with another figure, or a new scene if anything has moved."""
-        is_settled = self._like is None and self.geometry.settled is self.geometry
-        if figure.topology is self.figure.topology and (is_settled or is_dragging):
+        if figure.topology is self.figure.topology and (is_dragging or not self._is_dragged):
+            if figure.has_flow != self.figure.has_flow and self.sizes.is_overview:
+                # Names avoid the arcs that carry flow, and those have changed.
+                self._use_sizes(self.sizes)
             self.figure = figure
             return self
-        is_quick = is_dragging and not self.is_small
-        scene = Scene(figure, self.geometry.dragged(figure.topology) if is_quick else None)
-        if is_dragging and len(self._placement.labels) > _MAX_TO_PLACE_WHILE_DRAGGING:
-            scene._like = self._placement
+        if not is_dragging:
+            return Scene(figure, self.zoom)
+        # In a drag the sizes stay, and a large drawing is not routed or labelled again.
+        scene = copy.copy(self)
+        dragged = None if self.is_small else self.geometry.dragged(figure.topology)
+        scene.figure, scene.geometry = figure, dragged or Geometry(figure.topology)
+        scene.is_small, scene._is_dragged = figure.topology.is_small, True
+        scene.shapes = NodeShapes(scene.geometry, self.sizes)
+        has_many = self.text_count > _MAX_TO_PLACE_WHILE_DRAGGING
+        scene.texts = TextLayout(scene.shapes, self.texts.placement if has_many else None)
         return scene
 
     def frozen(self) -> "Scene":
-        """A copy that keeps this figure and these places, whatever is shown next."""
+        """A copy that keeps this figure and these positions, whatever is shown next."""
         scene = copy.copy(self)
-        placed = scene._placement = copy.copy(self._placement)
-        placed.labels, placed.captions = dict(placed.labels), dict(placed.captions)
+        scene.texts = copy.copy(self.texts)
+        scene.texts.placement = self.texts.placement and self.texts.placement.copy()
         return scene
 
-    def texts_in(self, view: Box | None, wanted: Iterable[int] = ()) -> list[PlacedText]:
-        """The labels and captions to draw: those in view, and the labels of the `wanted` arcs."""
-        deque(self.placing(view, wanted), maxlen=0)
-        return self._drawn
-
-    def placing(
-        self, view: Box | None, wanted: Iterable[int]
-    ) -> Generator[None, None, list[PlacedText]]:
-        """The same, with a pause after each text."""
-        figure, geometry, wanted = self.figure, self.geometry, set(wanted)
-        arcs = self._within(
-            view, geometry.middles, figure.shown_arcs, figure.arc_style > ArcStyle.IDLE
-        )
-        labels, captions = dict[int, Text](), dict[int, Text]()
-        for arc in sorted({*arcs, *wanted}):
-            labels[arc] = figure.label(arc)
-            yield
-        for node in self._within(view, geometry.centres, figure.shown_nodes, figure.node_style > 0):
-            captions[node] = figure.caption(node)
-            yield
-        yield from self._make_room(labels, captions)
-        self._drawn = []
-        for node, text in captions.items():
-            spot, half = self._placement.captions.get(node), half_size(text)
-            if text and spot and (spot.is_clear or self.is_small):
-                # A caption hugs its node within the room that is kept for it.
-                slack = spot.half - half
-                hug = complex(slack.real * spot.way.real, slack.imag * spot.way.imag)
-                text = text[::-1] if spot.way.imag < 0 else text
-                self._drawn.append(PlacedText(text, spot.centre - hug, half, None, node))
-        for arc, text in labels.items():
-            spot = self._placement.labels.get(arc)
-            if text and spot and (spot.is_clear or self.is_small or arc in wanted):
-                self._drawn.append(PlacedText(text, spot.centre, half_size(text), arc))
-        return self._drawn
+    def texts_in(self, view: Box, selected: Sequence[TextKey] = ()) -> list[PlacedText]:
+        """The names, captions and labels to draw in this view."""
+        deque(self.texts.lay_out(self.figure, view, selected), maxlen=0)
+        return self.texts.drawn
 
     def bounds(self) -> Box | None:
+        """The box round the nodes, the arcs and the room that their texts need."""
         geometry = self.geometry
         if not len(geometry.centres):
             return None
         bent = curves.sampled(geometry.curves[np.flatnonzero(geometry.bulges)[:2000]], 9).ravel()
-        centres, halves = [geometry.centres, bent], [geometry.node_halves, np.zeros(len(bent))]
-        if self.is_small:
+        rooms = []
+        if self.sizes.is_overview:
+            rooms = self._outermost_rooms()
+        elif self.is_small:
             self.texts_in(Box(0j, 0j))
-            spots = [*self._placement.labels.values(), *self._placement.captions.values()]
-            centres.append(np.array([spot.centre for spot in spots]))
-            halves.append(np.array([spot.half for spot in spots]))
-        return Box.around(np.concatenate(centres), np.concatenate(halves))
+            assert self.texts.placement is not None
+            rooms = [(each.centre, each.half) for each in self.texts.placement.positions.values()]
+        centres = np.concatenate([geometry.centres, bent, [centre for centre, _ in rooms]])
+        halves = [self.shapes.halves, np.zeros(len(bent)), [half for _, half in rooms]]
+        return Box.around(centres, np.concatenate(halves))
 
     def hit(self, point: complex, zoom: float) -> Hit | None:
-        topology = self.figure.topology
-        node, gap = self.geometry.nearest_node(point, _RIM_PIXELS / zoom, self.figure.shown_nodes)
-        is_tiny = curves.RADIUS * zoom < _RIM_PIXELS
-        if gap <= (_ARC_PIXELS / 2 / zoom if is_tiny else -min(4 / zoom, 5)):
-            return Hit("node", node, int(topology.node_origin[node]))
-        if gap <= _RIM_PIXELS / zoom and not is_tiny:
-            return Hit("rim", node, int(topology.node_origin[node]))
+        origin, is_dot = self.figure.topology.node_origin, self.sizes.has_dots
+        node, gap = self.shapes.nearest(point, _RIM_PIXELS / zoom, self.figure.shown_nodes)
+        if gap <= (_ARC_PIXELS / 2 / zoom if is_dot else -min(4 / zoom, self.sizes.radius / 4)):
+            return Hit("node", node, int(origin[node]))
+        if gap <= _RIM_PIXELS / zoom and self.sizes.radius * zoom >= _SMALLEST_RIMMED_PIXELS:
+            return Hit("rim", node, int(origin[node]))
         text = self._text_at(point)
         if text and text.arc is not None:
             return self._arc_hit("label", text.arc)
         arc = self.geometry.arc_at(point, _ARC_PIXELS / zoom, self.figure.shown_arcs)
-        if arc is None and text:
-            return Hit("node", text.node, int(topology.node_origin[text.node]))
+        if text and (arc is None or is_dot):
+            return Hit("node", text.node, int(origin[text.node]))
         return None if arc is None else self._arc_hit("arc", arc)
 
     def inside(self, box: Box) -> Selection:
@@ -164,31 +157,44 @@ class Scene:
         """The column whose value is written at the point, or nothing."""
         if (placed := self._text_at(point)) is None:
             return ""
-        top = placed.centre.imag - LINE_HEIGHT * len(placed.text) / 2
-        index = min(max(int((point.imag - top) // LINE_HEIGHT), 0), len(placed.text) - 1)
+        offset, count = (point - placed.centre) / self.sizes.text_scale, len(placed.text)
+        index = min(max(int(offset.imag / LINE_HEIGHT + count / 2), 0), count - 1)
         line = placed.text[index]
-        offset = point.real - placed.centre.real + line_width(line) / 2
-        if placed.arc is not None and index == 0 and self.figure.numbers:
-            return column_in_list(line, offset, self.figure.numbers)
-        return column_at(line, offset)
+        from_left = offset.real + line_width(line) / 2
+        has_numbers = placed.arc is not None and index == 0 and not line[-1].bold
+        if has_numbers and self.figure.numbers:
+            return column_in_list(line, from_left, self.figure.numbers)
+        return column_at(line, from_left)
+
+    def label_centre(self, arc: int) -> complex:
+        placement = self.texts.placement
+        position = placement.positions.get(TextKey("label", arc)) if placement else None
+        return position.centre if position else self.geometry.middles[arc]
+
+    def _use_sizes(self, sizes: Sizes) -> None:
+        self.sizes, self.shapes = sizes, NodeShapes(self.geometry, sizes)
+        self.texts = TextLayout(self.shapes)
+
+    def _outermost_rooms(self) -> list[tuple[complex, complex]]:
+        """The room that the texts of an overview may need at its edges, without placing them."""
+        centres, rooms = self.geometry.centres, []
+        count = min(_OUTERMOST_NODES, len(centres))
+        sides = (centres.real, -centres.real, centres.imag, -centres.imag)
+        for node in np.unique(
+            [np.argpartition(side, count - 1)[:count] for side in sides]
+        ).tolist():
+            name = half_size(name_text(self.figure, node)) if self.sizes.has_dots else 0j
+            caption = half_size(short_caption(self.figure, node))
+            reach = 2 * complex(name.real + caption.real, max(name.imag, caption.imag))
+            rooms.append((centres[node], self.shapes.halves[node] + reach * self.sizes.text_scale))
+        return rooms
 
     def _text_at(self, point: complex) -> PlacedText | None:
-        for text in reversed(self._drawn):
+        for text in self.texts.drawn:
             offset = point - text.centre
             if abs(offset.real) <= text.half.real and abs(offset.imag) <= text.half.imag:
                 return text
         return None
-
-    def lies_aside(self, arc: int) -> bool:
-        """Whether the arc's label is off the arc."""
-        topology = self.figure.topology
-        if np.isnan(topology.label_along[arc]):
-            return self._placement.labels[arc].is_aside
-        return bool(abs(topology.label_aside[arc]) > LINE_HEIGHT)
-
-    def label_centre(self, arc: int) -> complex:
-        spot = self._placement.labels.get(arc)
-        return spot.centre if spot else self.geometry.middles[arc]
 
     def _arc_hit(self, part: Literal["arc", "label"], arc: int) -> Hit:
         topology = self.figure.topology
@@ -198,51 +204,20 @@ class Scene:
         ends = topology.node_origin[[topology.tail[arc], topology.head[arc]]].tolist()
         return Hit(part, arc, origin, "requirement", tuple(ends) if origin < 0 else ())
 
-    def _within(self, view: Box | None, points: Array, shown: Array, important: Array) -> list[int]:
-        """If too many are in view, only the important ones, and else none."""
-        if view is None:
-            return []
-        if self.is_small:
-            return np.flatnonzero(shown).tolist()
-        rows = np.flatnonzero(view.holds(points) & shown)
-        groups = (rows, rows[important[rows]], rows[:0])
-        return next(group for group in groups if len(group) <= _MAX_TEXTS_IN_VIEW).tolist()
 
-    def _make_room(self, labels: dict[int, Text], captions: dict[int, Text]) -> Iterator[None]:
-        """Place the new texts. If one has outgrown its room, all are placed again."""
-        figure, placed = self.figure, self._placement
-        label_room, caption_room = half_size(figure.label_room), half_size(figure.caption_room)
+def fitted(scene: Scene, size: complex, max_zoom: float) -> Scene:
+    """The scene at the largest zoom at which it fits into this width and height in pixels.
 
-        def room_for_label(half: complex) -> complex:
-            least = label_room.real if half.imag > label_room.imag else 0
-            return complex(max(half.real, least) + (4 if label_room else 0), half.imag)
-
-        def room_for_caption(half: complex) -> complex:
-            if not caption_room:
-                return half
-            return complex(
-                max(half.real + 5, caption_room.real), max(half.imag, 2 * caption_room.imag)
-            )
-
-        def needs(
-            texts: dict[int, Text],
-            spots: dict[int, TextPosition],
-            room: Callable[[complex], complex],
-        ) -> tuple[dict[int, complex], bool]:
-            halves, outgrown = {}, False
-            for row, text in texts.items():
-                half, spot = half_size(text), spots.get(row)
-                fits = spot and half.real <= spot.half.real and half.imag <= spot.half.imag
-                outgrown |= bool(spot and not fits)
-                if kept := spot.half if spot and fits else room(half):
-                    halves[row] = kept
-            return halves, outgrown
-
-        label_halves, label_grew = needs(labels, placed.labels, room_for_label)
-        caption_halves, caption_grew = needs(captions, placed.captions, room_for_caption)
-        if label_grew or caption_grew or len(placed.labels) > _MAX_TEXTS_KEPT:
-            placed = self._placement = Placement(self.geometry)
-        new_labels = {row: half for row, half in label_halves.items() if row not in placed.labels}
-        new_captions = {r: half for r, half in caption_halves.items() if r not in placed.captions}
-        if new_labels or new_captions:
-            yield from placed.place(new_labels, new_captions, self._like)
+    Texts do not shrink with the zoom, so it takes a few tries to find it.
+    """
+    if not len(scene.geometry.centres):
+        return scene
+    scene = scene.at_zoom(Box.around(scene.geometry.centres).zoom_to_fit(size, max_zoom))
+    for _ in range(_FITTING_ROUNDS):
+        bounds = scene.bounds()
+        assert bounds is not None
+        zoom = bounds.zoom_to_fit(size, max_zoom)
+        if zoom > scene.zoom * 0.995:
+            break
+        scene = scene.at_zoom(zoom)
+    return scene

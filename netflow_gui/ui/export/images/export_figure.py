@@ -1,5 +1,6 @@
 """A figure as it is exported: a scene with its legend and charts, on a page of its own size."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,6 +8,7 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.definition import definition_of
@@ -17,16 +19,22 @@ from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import PRINT, Theme
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
+from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
+from netflow_gui.ui.drawing.painting.outline_map import paint_map
 from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
 from netflow_gui.ui.drawing.scene.geometry import Box
-from netflow_gui.ui.drawing.scene.scene import Scene
+from netflow_gui.ui.drawing.scene.scene import Scene, fitted
+from netflow_gui.ui.drawing.scene.sizes import LARGEST_SCALE
 from netflow_gui.ui.export.images.chart import Chart, plot_chart, tableau_chart
-from netflow_gui.ui.export.images.monochrome_marks import with_commodity_marks
+from netflow_gui.ui.export.images.monochrome_marks import for_monochrome
 from netflow_gui.ui.export.reports.limits import MAX_VECTOR_ITEMS
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
-_MARGIN, _NARROWEST, _WIDEST = 22, 460, 2400
+_MARGIN, _NARROWEST, _LOWEST = 22, 460, 120
+_PAGE_MARGINS = 32 + 20j
+_CLASSROOM_ROOM, _SMALL_ROOM, _LARGE_ROOM = 1500 + 1100j, 1100 + 800j, 1600 + 1100j
+"""The most pixels that a drawing takes unless a size is asked for."""
 
 
 @dataclass(frozen=True)
@@ -38,13 +46,39 @@ class ExportFigure:
     box: Box
     """The part of the scene that is shown."""
     tableau: Tableau | None = None
+    page: QSizeF | None = None
+    """The size of the whole, if the user has chosen it."""
 
     @classmethod
     def of(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "ExportFigure":
-        if theme is PRINT and (figure := with_commodity_marks(scene.figure)) is not scene.figure:
-            scene = Scene(figure)
+        """The part `box` at the scene's own zoom, or else all of it on a page of a usual size."""
+        if box is None:
+            scene = fitted(scene, _usual_room(scene), 1)
+        return cls.at_own_zoom(scene, theme, box)
+
+    @classmethod
+    def at_own_zoom(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "ExportFigure":
+        if theme is PRINT and (figure := for_monochrome(scene.figure)) is not scene.figure:
+            scene = Scene(figure, scene.zoom)
         box = box or scene.bounds() or Box(0j, 0j)
-        return cls(scene.frozen(), theme, box.grown(_MARGIN * max(1, abs(box.size) / _WIDEST)))
+        box = box.grown(_MARGIN / scene.zoom)
+        if (lacking := _NARROWEST / scene.zoom - box.size.real) > 0:
+            box = _box_about(box.centre, box.size + lacking)
+        return cls(scene.frozen(), theme, box)
+
+    def fitted_to(self, page: QSizeF) -> "ExportFigure":
+        """The figure as the canvas would fit it, on a page of exactly this size."""
+        charts, scene = [chart.size for chart in self._charts], self.scene
+        width, height = page.width(), page.height() - sum(size.imag for size in charts)
+        if charts and (height < _LOWEST or max(size.real for size in charts) > width):
+            raise InputError("That size has no room for the table or plot under the drawing.")
+        # The legend, and so the room that is left, can change with the zoom.
+        for _ in range(2):
+            area = complex(width, max(height - legend_height(scene.legend, width), 1))
+            scene = fitted(scene, area - _PAGE_MARGINS, LARGEST_SCALE)
+        area = complex(width, max(height - legend_height(scene.legend, width), 1))
+        centre = (scene.bounds() or self.box).centre
+        return replace(self, scene=scene, box=_box_about(centre, area / scene.zoom), page=page)
 
     def with_tableau_of(self, snapshot: FlowSnapshot | None) -> "ExportFigure":
         """Add the step's tableau, if the window shows it beside the drawing and not in a tab."""
@@ -59,18 +93,20 @@ class ExportFigure:
 
     @property
     def zoom(self) -> float:
-        return min(1, _WIDEST / max(self.box.size.real, self.box.size.imag))
+        return self.scene.zoom
 
     @property
     def size(self) -> QSizeF:
-        return self.upper_size + QSizeF(0, sum(chart.size.imag for chart in self._charts))
+        return self.page or self.upper_size + QSizeF(
+            0, sum(chart.size.imag for chart in self._charts)
+        )
 
     @property
     def upper_size(self) -> QSizeF:
         """The size of the drawing and its legend, without the charts."""
         drawing = self.box.size * self.zoom
-        width = max(drawing.real, _NARROWEST, *(chart.size.real for chart in self._charts))
-        return QSizeF(width, drawing.imag + legend_height(self.scene.figure.legend, width))
+        width = max([drawing.real, *(chart.size.real for chart in self._charts)])
+        return QSizeF(width, drawing.imag + legend_height(self.scene.legend, width))
 
     def placed_charts(self) -> Iterator[tuple[Chart, complex]]:
         """Each chart with its top left corner."""
@@ -92,9 +128,13 @@ class ExportFigure:
         painter.translate(area.width() / 2, 0)
         painter.scale(self.zoom, self.zoom)
         painter.translate(-box.centre.real, -box.top)
+        if (frame := self.scene.figure.topology.map_frame) is not None:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setClipRect(primitives.rectangle(box.centre, box.size / 2))
+            deque(paint_map(painter, frame, box, self.zoom, self.theme), maxlen=0)
         paint_scene(painter, self.scene, box, self.zoom, self.theme, EditorState())
         painter.restore()
-        paint_legend(painter, self.scene.figure.legend, area, self.theme)
+        paint_legend(painter, self.scene.legend, area, self.theme)
         below = QRectF(area.bottomLeft(), self.size - QSizeF(0, area.height()))
         painter.fillRect(below, self.theme.colour("background"))
         for chart, corner in self.placed_charts():
@@ -107,8 +147,10 @@ class ExportFigure:
 class ExportFigureFactory:
     """Makes the figures of one network. Labels keep their places from one step to the next."""
 
-    def __init__(self, network: Network, theme: Theme):
+    def __init__(self, network: Network, theme: Theme, room: complex | None = None):
+        """`room` is the most pixels, across and down, that a real network's drawing may take."""
         self._network, self._theme, self._figures = network, theme, FigureFactory()
+        self._room = room
         self._scene: Scene | None = None
 
     def of_answer(self, result: Result | None) -> ExportFigure:
@@ -127,13 +169,29 @@ class ExportFigureFactory:
         return self._exported(self._figures.of_step(self._network, timeline.reduction, snapshot))
 
     def _exported(self, figure: Figure) -> ExportFigure:
-        self._scene = self._scene.showing(figure) if self._scene else Scene(figure)
-        return ExportFigure.of(self._scene, self._theme)
+        if self._scene is not None and self._scene.figure.topology is figure.topology:
+            self._scene = self._scene.showing(figure)
+        else:
+            scene = Scene(figure)
+            room = None if figure.topology.is_classroom else self._room
+            self._scene = fitted(scene, room or _usual_room(scene), 1)
+        return ExportFigure.at_own_zoom(self._scene, self._theme)
 
 
 def with_common_bounds(figures: Sequence[ExportFigure]) -> list[ExportFigure]:
-    """The same figures, all showing the same part of the scene."""
+    """The same figures, all showing the same part of the scene at the same zoom."""
     boxes = [each.box for each in figures]
     low = complex(min(box.left for box in boxes), min(box.top for box in boxes))
     high = complex(max(box.right for box in boxes), max(box.bottom for box in boxes))
-    return [replace(each, box=Box(low, high)) for each in figures]
+    zoom = min(each.zoom for each in figures)
+    return [replace(each, scene=each.scene.at_zoom(zoom), box=Box(low, high)) for each in figures]
+
+
+def _usual_room(scene: Scene) -> complex:
+    if scene.figure.topology.is_classroom:
+        return _CLASSROOM_ROOM
+    return _SMALL_ROOM if scene.is_small else _LARGE_ROOM
+
+
+def _box_about(centre: complex, size: complex) -> Box:
+    return Box(centre - size / 2, centre + size / 2)

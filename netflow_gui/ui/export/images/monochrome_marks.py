@@ -1,14 +1,27 @@
-"""In black and white, a raised letter takes the place of each commodity's colour."""
+"""In black and white, letters and dashes show what colours show elsewhere."""
 
 from dataclasses import replace
 
-from netflow_gui.solvers.steps.styles import Line, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Line, Text
 from netflow_gui.ui.drawing.figures.figure import Figure
 
 _LETTERS = "ᵃᵇᶜᵈᵉᶠᵍʰ"
 
 
-def with_commodity_marks(figure: Figure) -> Figure:
+def for_monochrome(figure: Figure) -> Figure:
+    """The figure with those marks added, or the same object if it needs none."""
+    return _with_full_arcs_dashed(_with_commodity_marks(figure))
+
+
+def _with_full_arcs_dashed(figure: Figure) -> Figure:
+    if not (is_full := figure.arc_style == int(ArcStyle.FULL)).any():
+        return figure
+    legend = (k._replace(sample="dashed") if k.meaning == "full" else k for k in figure.legend)
+    return replace(figure, dashed=figure.dashed | is_full, legend=tuple(legend))
+
+
+def _with_commodity_marks(figure: Figure) -> Figure:
+    """Put a raised letter after each commodity's numbers."""
     colours = [key.colour for key in figure.legend if key.colour.startswith("#")]
     if len(colours) < 2:
         return figure

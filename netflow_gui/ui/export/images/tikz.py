@@ -8,7 +8,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Line, Stripe
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
-from netflow_gui.ui.drawing.painting.detailed import THINNEST, WIDEST
+from netflow_gui.ui.drawing.painting.arcs import THINNEST, WIDEST
 from netflow_gui.ui.drawing.painting.stripes import band_width, stripe_curves
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.text import shortened

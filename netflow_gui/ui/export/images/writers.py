@@ -38,7 +38,8 @@ def pdf_writer(buffer: QBuffer, page: QPageSize) -> QPdfWriter:
 
 
 def as_image(figure: ExportFigure, max_pixels: int = _MAX_PIXELS) -> QImage:
-    density = min(_DENSITY, max_pixels / max(figure.size.width(), figure.size.height()))
+    longest = max(figure.size.width(), figure.size.height())
+    density = 1 if figure.page else min(_DENSITY, max_pixels / longest)
     image = QImage((figure.size * density).toSize(), QImage.Format.Format_RGB32)
     image.fill(figure.theme.colour("background"))
     with QPainter(image) as painter:

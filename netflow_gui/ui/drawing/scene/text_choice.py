@@ -1,0 +1,110 @@
+"""Which texts a view tries to show, in order of importance, and their short forms."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from netflow_gui.base.graph_search import mask
+from netflow_gui.base.int_arrays import Array
+from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Line, Span, Text
+from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
+from netflow_gui.ui.drawing.scene.geometry import Box
+from netflow_gui.ui.drawing.scene.label_placement import MAX_ARCS_TO_AVOID, TextKey
+from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
+from netflow_gui.ui.drawing.scene.text import shortened
+
+_MAX_FULL_TEXTS = 300
+_MAX_NAMES, _MAIN_NAMES, _FEW_NAMES = 160, 60, 16
+_CROWD = 2_000
+"""With more nodes than this in view, only a few of them are named."""
+_MAX_SHORT_LABELS, _SHORTEST_LABELLED_ARC = 80, 45
+
+
+def texts_to_show(figure: Figure, shapes: NodeShapes, view: Box) -> Iterator[tuple[TextKey, Text]]:
+    """The texts in view, the most important first. Some of them are empty."""
+    geometry, sizes = shapes.geometry, shapes.sizes
+    nodes, arcs = figure.shown_nodes, figure.shown_arcs
+    if not figure.topology.is_small:
+        nodes, arcs = nodes & view.holds(geometry.centres), arcs & view.holds(geometry.middles)
+    if sizes.is_overview:
+        yield from _overview_texts(figure, shapes, np.flatnonzero(nodes), arcs)
+        return
+    used = figure.arc_style > int(ArcStyle.IDLE)
+    for node in _by_importance(_few(nodes, figure.node_style > 0), figure.node_importance):
+        yield TextKey("caption", node), figure.caption(node)
+    for arc in _by_importance(_few(arcs, used), figure.arc_importance):
+        yield TextKey("label", arc), figure.label(arc)
+
+
+def name_text(figure: Figure, node: int) -> Text:
+    colour = "idle" if figure.node_style[node] == NodeStyle.CLOSED else "foreground"
+    return ((Span(shortened(figure.topology.names[node]), colour),),)
+
+
+def short_caption(figure: Figure, node: int) -> Text:
+    """The bold parts of the caption, on one line. They are set lighter than the name."""
+    spans = []
+    for span in (span for line in figure.caption(node) for span in line if span.bold):
+        colour = "muted" if span.colour == "foreground" else span.colour
+        spans += [Span(" "), span._replace(colour=colour, bold=span.badge)]
+    return (tuple(spans[1:]),) if spans else ()
+
+
+def overview_legend(figure: Figure) -> tuple[LegendEntry, ...]:
+    """The legend without the entries for numbers that an overview leaves out."""
+    entries = []
+    for entry in figure.legend:
+        if isinstance(entry.sample, str):
+            entries.append(entry)
+        elif not entry.meaning and _labelled_arcs(figure).any():
+            entries.append(entry._replace(sample=_main_part(entry.sample)))
+        elif entry.meaning and any(span.bold for span in entry.sample):
+            entries.append(entry)
+    return tuple(entries)
+
+
+def _overview_texts(
+    figure: Figure, shapes: NodeShapes, nodes: Array, arcs: Array
+) -> Iterator[tuple[TextKey, Text]]:
+    """Names come first, then the nodes' amounts, then the flows."""
+    count = len(nodes)
+    if count > _MAX_NAMES:
+        count = _MAIN_NAMES if count <= _CROWD else _FEW_NAMES
+    named = _by_importance(nodes, figure.node_importance, count)
+    if shapes.sizes.has_dots:
+        yield from ((TextKey("name", node), name_text(figure, node)) for node in named)
+    yield from ((TextKey("caption", node), short_caption(figure, node)) for node in named)
+    labelled = _labelled_arcs(figure)
+    is_long = shapes.geometry.lengths > _SHORTEST_LABELLED_ARC * shapes.sizes.text_scale
+    rows = np.flatnonzero(arcs & labelled & is_long)
+    for arc in _by_importance(rows, figure.arc_importance, _MAX_SHORT_LABELS):
+        yield TextKey("label", arc), tuple(map(_main_part, figure.label(arc)[:1]))
+
+
+def _labelled_arcs(figure: Figure) -> Array:
+    """The arcs that may have a label in an overview. Among too many, one could not be traced."""
+    if figure.topology.is_classroom and not figure.has_flow:
+        return figure.shown_arcs
+    is_used = figure.shown_arcs & (figure.arc_style > int(ArcStyle.IDLE))
+    if np.count_nonzero(is_used) > MAX_ARCS_TO_AVOID:
+        return mask([move.arc for move in figure.flowing], len(is_used))
+    return is_used
+
+
+def _main_part(line: Line) -> Line:
+    """The line up to its last bold span, which is the flow, or all of it if nothing is bold."""
+    bold = [index for index, span in enumerate(line) if span.bold]
+    return line[: bold[-1] + 1] if bold else line
+
+
+def _few(is_in_view: Array, is_important: Array) -> Array:
+    """All the rows in view if they are few, or else the important ones if those are."""
+    rows = np.flatnonzero(is_in_view)
+    groups = (rows, rows[is_important[rows]], rows[:0])
+    return next(group for group in groups if len(group) <= _MAX_FULL_TEXTS)
+
+
+def _by_importance(rows: Array, importance: Array, most: int | None = None) -> list[int]:
+    if most is not None and len(rows) > most:
+        rows = np.sort(rows[np.argpartition(-importance[rows], most)[:most]])
+    return rows[np.argsort(-importance[rows], kind="stable")].tolist()

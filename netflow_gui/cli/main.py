@@ -98,6 +98,12 @@ def _add_rendering(parser: argparse.ArgumentParser) -> None:
         metavar="WHAT",
         help="answer (the default), network, or a step's number",
     )
+    parser.add_argument(
+        "--size",
+        type=drawing.picture_size,
+        metavar="WIDTHxHEIGHT",
+        help="fit the drawing to this many pixels, as the canvas would",
+    )
 
 
 def _add_reporting(parser: argparse.ArgumentParser) -> None:

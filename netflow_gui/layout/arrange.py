@@ -22,12 +22,14 @@ _MAX_GAPS, _FILLING_ROUNDS = 0.25, 20
 
 
 def arrange(network: Network, layout: Layout, monitor: Monitor = unmonitored) -> Network:
-    """Place every node. Bends and labels that were set for the old places are dropped."""
+    """Place every node. The bends, label positions and map of the old places are dropped."""
     if not len(network.node_table):
         return network
     positions = layout(network, monitor)
     positions = np.round((positions - positions.min(axis=0)) / 10) * 10
     network = edits.straighten_arcs(network, np.arange(len(network.arc_table)))
+    if network.extras.map_frame is not None:
+        network = edits.set_extras(network, map_frame=None)
     return edits.move_nodes(network, np.arange(len(positions)), positions)
 
 

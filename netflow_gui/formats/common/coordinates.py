@@ -9,6 +9,7 @@ from netflow_gui.model.records import MapFrame
 from netflow_gui.model.validation import FARTHEST
 
 _TYPICAL_ARC, _LETTER = 140, 8
+_OPEN_SEA = 4
 
 
 def drawn_positions(network: Network, places: Array, may_be_map: bool = True) -> Network:
@@ -30,7 +31,8 @@ def drawn_positions(network: Network, places: Array, may_be_map: bool = True) ->
     typical = _TYPICAL_ARC + _LETTER * min(max(map(len, network.node_table.name)), 12)
     factor = min(typical / np.median(lengths[lengths > 0]), FARTHEST / 2 / abs(points).max())
     points = np.round(points * factor)
-    if is_map:
+    # Small numbers are hardly degrees: there is only sea near longitude 0 and latitude 0.
+    if is_map and abs(places[rows]).min() > _OPEN_SEA:
         corner = east[rows].min(), north[rows].max()
         frame = MapFrame(*map(float, (*corner, narrowing * factor, factor)))
         network = edits.set_extras(network, map_frame=frame)

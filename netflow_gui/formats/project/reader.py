@@ -15,7 +15,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray, check_denominators
 from netflow_gui.base.int_arrays import Array, int_array
 from netflow_gui.base.numbers import Number, not_negative, parse_number, to_number
-from netflow_gui.base.phrases import quoted
+from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Batches, Spelling, as_object
@@ -23,7 +23,7 @@ from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
 from netflow_gui.formats.project.versions import LATEST_VERSION, NEW_TOP_FIELDS, take_back
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
-from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
+from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras, MapFrame
 from netflow_gui.model.schema import Feature, ValueType
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, SomeTable, Table
 from netflow_gui.model.validation import (
@@ -144,6 +144,7 @@ class _Reader:
             bool(self._top_field("profits", _flag)),
             take_back(unknown) if self._version > 1 else unknown,
             whole_units=self._version > 1 and bool(self._top_field("whole_units", _flag)),
+            map_frame=self._top_field("map", _map_frame) if self._version > 1 else None,
             **texts,
         )
 
@@ -376,3 +377,15 @@ def _terms(value: Any, commodities: Container[str]) -> dict[str, dict[str, Any]]
         }
         for name, terms in as_object(value, "it").items()
     } or None
+
+
+def _map_frame(value: Any) -> MapFrame:
+    given = as_object(value, "The map")
+    if given.keys() != set(MapFrame._fields):
+        raise InputError(f"the map needs the fields {join_names(MapFrame._fields)}.")
+    numbers = {name: _number(given[name]) for name in MapFrame._fields}
+    is_on_globe = -180 <= numbers["west"] <= 180 and -90 <= numbers["north"] <= 90
+    scales = numbers["x_per_degree"], numbers["y_per_degree"]
+    if not is_on_globe or not all(1e-6 <= scale <= 1e30 for scale in scales):
+        raise InputError("the map needs a corner on the globe, and positive finite scales.")
+    return MapFrame(**{name: float(number) for name, number in numbers.items()})

@@ -55,6 +55,7 @@ def write(network: Network) -> tuple[str, list[str]]:
         *_fields({key: text for key, text in texts.items() if text}),
         *_fields({"profits": True} if extras.profits else {}),
         *_fields({"whole_units": True} if extras.whole_units else {}),
+        *_fields({"map": extras.map_frame._asdict()} if extras.map_frame else {}),
         _list("nodes", _completed('{"name": ' + names, nodes)),
         _list("arcs", _completed(ends, arcs)),
         *(_list(key, map(dumps, items)) for key, items in lists.items() if items),

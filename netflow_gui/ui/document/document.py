@@ -1,7 +1,7 @@
 """The open network, with its file, its undo stack and its selection."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeAlias
 
@@ -36,7 +36,8 @@ class Change:
         }
         if old.problem != new.problem:
             columns.add("problem")
-        if old.extras != new.extras:
+        # The map is part of the drawing. It changes only with the positions, and keeps the answer.
+        if old.extras != replace(new.extras, map_frame=old.extras.map_frame):
             columns.add("extras")
         return cls(frozenset(columns), is_preview)
 

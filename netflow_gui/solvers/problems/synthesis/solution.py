@@ -132,7 +132,7 @@ def designed_network(network: Network, built: ExactArray) -> Network:
         node_table=NodeTable.create(len(nodes), name=nodes.name, x=nodes.x, y=nodes.y),
         arc_table=ArcTable.create(len(arcs), upper=built, undirected=[True] * len(arcs), **kept),
         requirement_table=RequirementTable.create(0),
-        extras=Extras(),
+        extras=Extras(map_frame=network.extras.map_frame),
     )
     return edits.delete(design, [], np.flatnonzero(built.numerators == 0))
 

@@ -157,8 +157,9 @@ class Figure:
         """The same for nodes: the path, sources and sinks, then the flow and the arcs there."""
         topology, count = self.topology, len(self.node_style)
         weights = self.load + 0.02
-        traffic = sum(np.bincount(ends, weights, count) for ends in (topology.tail, topology.head))
-        importance = traffic / (np.max(traffic, initial=0) or 1)
+        ends = np.append(topology.tail, topology.head)
+        traffic = np.bincount(ends, np.tile(weights, 2), count)
+        importance: Array = traffic / (traffic.max(initial=0) or 1)
         importance[np.isin(self.node_style, (NodeStyle.SUPPLY, NodeStyle.DEMAND))] += 1
         path = [move.arc for move in self.flowing]
         importance[np.append(topology.tail[path], topology.head[path])] += 2

@@ -72,7 +72,7 @@ class NodeNotation:
 
     def keys(self) -> list[LegendEntry]:
         nodes, uses, keys = self.network.node_table, self.network.problem_type.uses, []
-        if Feature.SUPPLY in uses:
+        if Feature.SUPPLY in uses and (len(nodes.supply.nonzero()) or len(nodes.ranged_rows)):
             keys.append(_key("+/−", "supply/demand"))
         if Feature.SUPPLY_RANGE in uses and len(nodes.ranged_rows):
             if self.outflows is None:

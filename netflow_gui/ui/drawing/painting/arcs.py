@@ -20,13 +20,16 @@ from netflow_gui.ui.drawing.scene.scene import Scene
 
 THINNEST, WIDEST = 1.5, 7.0
 RECEDED_STRENGTH = 0.35
+_MAX_TOTAL_LOAD = 40
 _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
 def arc_widths(figure: Figure) -> Array:
     """The width of each arc at natural size."""
     least = np.where(figure.arc_style >= int(ArcStyle.CUT), 2.6, 0)
-    return np.maximum(THINNEST + (WIDEST - THINNEST) * figure.load, least)
+    # Where many arcs are wide, they would merge into a blot.
+    room = min(_MAX_TOTAL_LOAD / max(figure.load.sum(), 1), 1)
+    return np.maximum(THINNEST + (WIDEST - THINNEST) * figure.load * room, least)
 
 
 def receded_arcs(figure: Figure) -> Array:

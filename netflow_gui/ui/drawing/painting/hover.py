@@ -51,7 +51,7 @@ def hover_texts(scene: Scene, hit: Hit) -> list[PlacedText]:
     figure, layout = scene.figure, scene.texts
     key = TextKey("caption" if hit.is_node else "label", hit.row)
     (arcs, nodes), drawn = neighbourhood(scene, hit), {each.key: each for each in layout.drawn}
-    texts = []
+    texts: list[PlacedText] = []
     if scene.sizes.is_overview or key not in drawn:
         texts += filter(None, [layout.callout(figure, key)])
     if scene.sizes.has_dots:

@@ -8,10 +8,13 @@ from PySide6.QtGui import QPainter, QPen
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS
 from netflow_gui.ui.drawing.painting import primitives
+from netflow_gui.ui.drawing.painting.nodes import DOT_FILLS
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.scene import Scene
 from netflow_gui.ui.drawing.scene.text import paint_text
 from netflow_gui.ui.drawing.scene.text_layout import PlacedText
+
+_NAMED_DOT = 3.0
 
 
 def paint_texts(
@@ -26,6 +29,8 @@ def paint_texts(
     for placed in texts:
         if placed.has_leader:
             _paint_leader(painter, scene, theme, placed)
+        if placed.key.kind == "name" and scene.sizes.radius < _NAMED_DOT * scale:
+            _enlarge_dot(painter, scene, theme, placed.node)
         backing = theme.colour("background")
         if placed.arc is None and not placed.is_callout:
             is_plain = not len(scene.figure.shaded) and scene.figure.topology.map_frame is None
@@ -63,6 +68,14 @@ def _frame(scene: Scene, theme: Theme, placed: PlacedText, outlines: Mapping[int
     if placed.arc is not None and placed.has_leader:
         return primitives.pen(theme.tint(ARC_COLOURS[scene.figure.arc_style[placed.arc]], 0.6), 1)
     return QPen(Qt.PenStyle.NoPen)
+
+
+def _enlarge_dot(painter: QPainter, scene: Scene, theme: Theme, node: int) -> None:
+    """Among many tiny dots, show which one a name belongs to."""
+    radius, style = _NAMED_DOT * scene.sizes.text_scale, scene.figure.node_style[node]
+    painter.setPen(primitives.pen(theme.colour("foreground"), radius / 3))
+    painter.setBrush(theme.colour(DOT_FILLS.get(style, "background")))
+    painter.drawEllipse(primitives.point(scene.shapes.centres[node]), radius, radius)
 
 
 def _paint_leader(painter: QPainter, scene: Scene, theme: Theme, placed: PlacedText) -> None:

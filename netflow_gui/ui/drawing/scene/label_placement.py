@@ -165,6 +165,7 @@ class Placement:
     def _node_candidates(self, key: TextKey, half: complex) -> _Candidates:
         centre, node_half = self._shapes.centres[key.row], self._shapes.halves[key.row]
         if key.kind == "name":
+            node_half = max(self._shapes.radius, _SMALLEST_OBSTACLE * self._unit) * (1 + 1j)
             distances = np.repeat(_NAME_DISTANCES, len(_NAME_WAYS) // len(_NAME_DISTANCES))
             offsets = beside(node_half + half + self._unit * (1 + 0.2j), _NAME_WAYS)
             offsets += _NAME_WAYS / abs(_NAME_WAYS) * distances * self._unit

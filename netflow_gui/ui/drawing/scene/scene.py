@@ -126,7 +126,7 @@ class Scene:
             assert self.texts.placement is not None
             rooms = [(each.centre, each.half) for each in self.texts.placement.positions.values()]
         centres = np.concatenate([geometry.centres, bent, [centre for centre, _ in rooms]])
-        halves = [self.shapes.halves, np.zeros(len(bent)), [half for _, half in rooms]]
+        halves = [self.shapes.halves, np.zeros(len(bent)), np.array([half for _, half in rooms])]
         return Box.around(centres, np.concatenate(halves))
 
     def hit(self, point: complex, zoom: float) -> Hit | None:

@@ -18,6 +18,7 @@ _SMALLEST_LINE_SCALE, _LARGE_DRAWING_LINE_SCALE = 0.7, 0.55
 _PILL_PIXELS, _PILL_GAP_PIXELS, _VISIBLE_ARC_PIXELS = 11.0, 3.0, 24.0
 _SMALLEST_DOT_PIXELS, _LARGEST_DOT_PIXELS = 0.75, 4.5
 _MAX_NODES_TO_COMPARE = 400
+_MAX_COVERED_SHARE = 0.12
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,10 @@ def least_zoom_for_pills(geometry: Geometry) -> float:
         flats = half_widths[tail] + half_widths[head] - 2 * _PILL_PIXELS
         needed = 2 * _PILL_PIXELS + flats * level + _VISIBLE_ARC_PIXELS
         zoom = max(zoom, float(np.quantile(needed / geometry.lengths[rows], 0.75)))
+    if not topology.is_classroom:
+        covered = 4 * half_widths.sum() * _PILL_PIXELS
+        area = (np.ptp(centres.real) + 2 * RADIUS) * (np.ptp(centres.imag) + 2 * RADIUS)
+        zoom = max(zoom, math.sqrt(covered / _MAX_COVERED_SHARE / area))
     # Nodes that the user has put on top of each other still become pills at natural size.
     return min(zoom, SMALLEST_SCALE if topology.is_classroom else 1.0)
 

@@ -11,13 +11,15 @@ from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.label_placement import MAX_ARCS_TO_AVOID, TextKey
 from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
-from netflow_gui.ui.drawing.scene.text import shortened
+from netflow_gui.ui.drawing.scene.text import half_size, shortened
 
 _MAX_FULL_TEXTS = 300
 _MAX_NAMES, _MAIN_NAMES, _FEW_NAMES = 160, 60, 16
 _CROWD = 2_000
 """With more nodes than this in view, only a few of them are named."""
-_MAX_SHORT_LABELS, _SHORTEST_LABELLED_ARC = 80, 45
+_NAME_CELL = 120 + 34j
+_MAX_SHORT_LABELS, _SHORTEST_LABELLED_ARC = 80, 50
+_VISIBLE_ARC = 22 + 20j
 
 
 def texts_to_show(figure: Figure, shapes: NodeShapes, view: Box) -> Iterator[tuple[TextKey, Text]]:
@@ -67,10 +69,9 @@ def _overview_texts(
     figure: Figure, shapes: NodeShapes, nodes: Array, arcs: Array
 ) -> Iterator[tuple[TextKey, Text]]:
     """Names come first, then the nodes' amounts, then the flows."""
-    count = len(nodes)
-    if count > _MAX_NAMES:
-        count = _MAIN_NAMES if count <= _CROWD else _FEW_NAMES
-    named = _by_importance(nodes, figure.node_importance, count)
+    named = _by_importance(nodes, figure.node_importance, _CROWD)
+    if len(nodes) > _MAX_NAMES:
+        named = _spread_out(named, shapes)[: _MAIN_NAMES if len(nodes) <= _CROWD else _FEW_NAMES]
     if shapes.sizes.has_dots:
         yield from ((TextKey("name", node), name_text(figure, node)) for node in named)
     yield from ((TextKey("caption", node), short_caption(figure, node)) for node in named)
@@ -78,7 +79,19 @@ def _overview_texts(
     is_long = shapes.geometry.lengths > _SHORTEST_LABELLED_ARC * shapes.sizes.text_scale
     rows = np.flatnonzero(arcs & labelled & is_long)
     for arc in _by_importance(rows, figure.arc_importance, _MAX_SHORT_LABELS):
-        yield TextKey("label", arc), tuple(map(_main_part, figure.label(arc)[:1]))
+        text = tuple(map(_main_part, figure.label(arc)[:1]))
+        # Enough of the arc must stay in sight on either side of its label.
+        span = np.diff(shapes.geometry.curves[arc, ::3])[0] / shapes.sizes.text_scale
+        half = half_size(text) + _VISIBLE_ARC
+        if abs(span.real) > 2 * half.real or abs(span.imag) > 2 * half.imag:
+            yield TextKey("label", arc), text
+
+
+def _spread_out(nodes: list[int], shapes: NodeShapes) -> list[int]:
+    """The first of the nodes in each cell of a grid, so that names do not crowd in one place."""
+    centres = shapes.centres[nodes] / shapes.sizes.text_scale
+    cells = centres.real // _NAME_CELL.real + 1j * (centres.imag // _NAME_CELL.imag)
+    return [nodes[index] for index in np.sort(np.unique(cells, return_index=True)[1])]
 
 
 def _labelled_arcs(figure: Figure) -> Array:

@@ -68,7 +68,7 @@ class TextLayout:
                 first.append(self.callout(figure, key))
             elif key.kind == "label":
                 first.append(placed.pop(key, None))
-        self.drawn = self.without_overlaps([*filter(None, first), *placed.values()])
+        self.drawn = _names_first(self.without_overlaps([*filter(None, first), *placed.values()]))
         return self.drawn
 
     def callout(self, figure: Figure, key: TextKey) -> PlacedText | None:
@@ -109,13 +109,21 @@ class TextLayout:
         half, has_leader = self._half(text), position.has_leader
         if key.kind == "label" and not np.isnan(topology.label_along[key.row]):
             has_leader = abs(topology.label_aside[key.row]) > LINE_HEIGHT * self._sizes.text_scale
-        elif not position.is_clear and (self._sizes.is_overview or not topology.is_classroom):
+        elif not position.is_clear and not self._may_stay(position.centre, half):
             return None
         # A caption hugs its node within the room that is kept for it.
         centre = position.centre - complex(beside(position.half - half, np.array(position.way)))
         return PlacedText(
             key, text[::-1] if position.way.imag < 0 else text, centre, half, has_leader
         )
+
+    def _may_stay(self, centre: complex, half: complex) -> bool:
+        """In a classroom network a text that is short of room stays, unless it covers a node."""
+        if self._sizes.is_overview or not self._shapes.geometry.topology.is_classroom:
+            return False
+        half -= _MARGINS * self._sizes.text_scale
+        box = Box(centre - half, centre + half)
+        return not box.meets(self._shapes.centres, self._shapes.halves * 0.85).any()
 
     def without_overlaps(self, texts: list[PlacedText]) -> list[PlacedText]:
         """Drop each text that covers an earlier one, and each caption whose name is dropped."""
@@ -175,3 +183,16 @@ class TextLayout:
             least = gain.real if half.imag > gain.imag else 0
             return complex(max(half.real, least) + 4 * scale, half.imag)
         return complex(max(half.real + 5 * scale, gain.real), max(half.imag, 2 * gain.imag))
+
+
+def _names_first(texts: list[PlacedText]) -> list[PlacedText]:
+    """Where a caption has found room only to the left of its name, the two change places."""
+    by_key = {each.key: each for each in texts}
+    for caption in (each for each in texts if each.key.kind == "caption"):
+        if (name := by_key.get(TextKey("name", caption.node))) is None:
+            continue
+        offset = caption.centre - name.centre
+        if offset.real < 0 and abs(offset.imag) < name.half.imag and not name.has_leader:
+            by_key[name.key] = name._replace(centre=name.centre - 2 * caption.half.real)
+            by_key[caption.key] = caption._replace(centre=caption.centre + 2 * name.half.real)
+    return list(by_key.values())

@@ -3,13 +3,21 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from PySide6.QtGui import QColor
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Line, Stripe
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
-from netflow_gui.ui.drawing.painting.arcs import THINNEST, WIDEST
+from netflow_gui.ui.drawing.painting.arcs import (
+    RECEDED_STRENGTH,
+    arc_widths,
+    receded_arcs,
+)
+from netflow_gui.ui.drawing.painting.nodes import DOT_FILLS
+from netflow_gui.ui.drawing.painting.outline_map import map_colours, outlines_in
 from netflow_gui.ui.drawing.painting.stripes import band_width, stripe_curves
+from netflow_gui.ui.drawing.painting.texts import leader_of
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.export.images.chart import Chart
@@ -19,7 +27,8 @@ from netflow_gui.ui.export.images.latex_text import escaped
 MAX_ARCS = 1_000
 LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
-"""TeX points for each unit of the scene."""
+"""TeX points for each pixel of the figure."""
+_MAX_POINTS = 12_000
 _STYLES = r"""  vertex/.style={draw=foreground, fill=background, text=foreground, line width=0.9pt,
     rounded corners=12pt, minimum size=24pt, inner sep=3pt, font=\sffamily\footnotesize},
   tag/.style={fill=background, rounded corners=3pt, inner sep=1pt, align=center},
@@ -40,6 +49,7 @@ _NODE_OPTIONS = {
     NodeStyle.DASHED: "dashed",
     NodeStyle.CLOSED: "dashed, draw=idle, text=idle",
 }
+_DOT_OPTIONS = _NODE_OPTIONS | {NodeStyle.SUPPLY: "rectangle", NodeStyle.DEMAND: ""}
 _SAMPLES = {
     "line": "line width=1.2pt",
     "heavy": "line width=2.7pt",
@@ -54,10 +64,8 @@ _SAMPLES = {
 
 
 def can_draw(exported: ExportFigure) -> bool:
-    return (
-        len(exported.scene.geometry.curves) <= MAX_ARCS
-        and abs(exported.box.size) * _POINTS <= 12_000
-    )
+    longest = max(exported.size.width(), exported.size.height())
+    return len(exported.scene.geometry.curves) <= MAX_ARCS and longest * _POINTS <= _MAX_POINTS
 
 
 def picture(exported: ExportFigure, loads_libraries: bool = True) -> str:
@@ -72,19 +80,18 @@ class _Picture:
     """Writes the `tikzpicture` of one figure, and collects the colours that it uses."""
 
     def __init__(self, exported: ExportFigure):
-        self._exported, self._figure, self._geometry = (
-            exported,
-            exported.scene.figure,
-            exported.scene.geometry,
-        )
+        self._exported, self._scene = exported, exported.scene
+        self._figure, self._geometry = exported.scene.figure, exported.scene.geometry
         self._colours = dict.fromkeys(("foreground", "background", "supply", "demand", "idle"))
-        self._widths = THINNEST + (WIDEST - THINNEST) * self._figure.load
+        self._line_scale = self._scene.sizes.line_scale * exported.zoom
+        self._widths = arc_widths(self._figure) * self._line_scale
 
     def text(self) -> str:
         parts = {
             "Nodes": [*self._nodes()],
-            "Behind them: shading and highlights": [
+            "Behind them: map, shading and highlights": [
                 r"\begin{scope}[on background layer]",
+                *self._map(),
                 *self._shade(),
                 *self._highlights(),
                 r"\end{scope}",
@@ -97,17 +104,15 @@ class _Picture:
             line for each in self._exported.placed_charts() for line in self._chart(*each)
         ]:
             parts["Under the drawing"] = charts
-        codes = {
-            colour: self._exported.theme.colour(colour).name()[1:].upper()
-            for colour in self._colours
-        }
-        colours = (
-            rf"\definecolor{{{self._colour(colour)}}}{{HTML}}{{{codes[colour]}}}"
-            for colour in codes
-        )
+        theme = self._exported.theme
+        colours = [
+            rf"\definecolor{{{self._colour(name)}}}{{HTML}}{{{_code(theme.colour(name))}}}"
+            for name in list(self._colours)
+        ]
+        head = 3 if self._scene.sizes.is_overview else 5
         lines = [
             rf"\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, font=\sffamily\scriptsize,",
-            "  >={Triangle[length=5pt 0.9, width=4pt 1.2]},",
+            f"  >={{Triangle[length={head:.1f}pt 0.9, width={0.8 * head:.1f}pt 1.2]}},",
             _STYLES,
             *colours,
             *(line for title, part in parts.items() for line in (f"% {title}", *part)),
@@ -124,8 +129,9 @@ class _Picture:
         return f"{pen}, dashed" if is_dashed else pen
 
     def _at(self, point: complex) -> str:
-        point -= complex(self._exported.box.left, self._exported.box.top)
-        return f"({point.real:.0f},{point.imag:.0f})"
+        box = self._exported.box
+        pixel = (point - complex(box.left, box.top)) * self._exported.zoom
+        return f"({pixel.real:.0f},{pixel.imag:.0f})"
 
     def _path(self, arc: int, is_forward: bool = True) -> str:
         topology, order = self._figure.topology, 1 if is_forward else -1
@@ -140,35 +146,68 @@ class _Picture:
         )
 
     def _nodes(self) -> Iterator[str]:
-        figure = self._figure
+        figure, sizes = self._figure, self._scene.sizes
+        size = _pt(2 * sizes.radius * self._exported.zoom)
+        if sizes.has_dots:
+            yield (
+                r"\tikzset{vertex/.style={circle, draw=foreground, fill=background, inner sep=0pt, "
+                f"minimum size={size}}}}}"
+            )
+        elif sizes.name_scale * self._exported.zoom != 1:
+            scale = sizes.name_scale * self._exported.zoom
+            radius = sizes.radius / sizes.name_scale
+            yield (
+                rf"\tikzset{{vertex/.append style={{scale={scale:.2f}, inner sep=2pt, "
+                f"minimum size={_pt(2 * radius)}, rounded corners={_pt(radius * scale)}}}}}"
+            )
         for node, name in enumerate(figure.topology.names):
-            options = ["vertex", _NODE_OPTIONS.get(figure.node_style[node])]
+            style = figure.node_style[node]
+            options = ["vertex", (_DOT_OPTIONS if sizes.has_dots else _NODE_OPTIONS).get(style)]
+            if sizes.has_dots and style in DOT_FILLS:
+                options.append(f"fill={self._colour(DOT_FILLS[style])}")
             if node in figure.ringed:
-                options.append(f"draw={self._colour(figure.ring_colour)}, line width=2.2pt")
+                colour = self._colour(figure.ring_colour)
+                options.append(f"draw={colour}, line width={_pt(3.6 * self._line_scale)}")
             if not figure.shown_nodes[node]:
                 options.append("opacity=0")
             place = self._at(self._geometry.centres[node])
-            yield (
-                rf"\node[{', '.join(filter(None, options))}] (n{node + 1}) at {place} "
-                rf"{{{escaped(shortened(name))}}};"
-            )
+            text = "" if sizes.has_dots else escaped(shortened(name))
+            yield rf"\node[{', '.join(filter(None, options))}] (n{node + 1}) at {place} {{{text}}};"
+
+    def _map(self) -> Iterator[str]:
+        box, frame = self._exported.box, self._figure.topology.map_frame
+        # Half of the screen's detail keeps the file short, and TeX within its memory.
+        outlines = (
+            outlines_in(frame, box.grown(3 / self._exported.zoom), self._exported.zoom / 2)
+            if frame
+            else []
+        )
+        if not outlines:
+            return
+        for name, colour in zip(("sea", "border"), map_colours(self._exported.theme), strict=True):
+            yield rf"\definecolor{{{name}}}{{HTML}}{{{_code(colour)}}}"
+        corner = self._at(complex(box.right, box.bottom))
+        yield rf"\begin{{pgfinterruptboundingbox}}\begin{{scope}}\clip (0,0) rectangle {corner};"
+        yield rf"\fill[sea] (0,0) rectangle {corner};"
+        for outline in outlines:
+            points = " ".join(map(self._at, outline.tolist()))
+            yield rf"\draw[border, fill=background, band] plot coordinates {{{points}}} -- cycle;"
+        yield rf"\end{{scope}}\end{{pgfinterruptboundingbox}}\path (0,0) rectangle {corner};"
 
     def _shade(self) -> Iterator[str]:
         figure, topology, inside = self._figure, self._figure.topology, {*self._figure.shaded}
         pen = f"band, {self._colour(figure.shade_colour)}!{100 * shading.STRENGTH:.0f}!background"
+        margin = shading.margin_of(self._scene.sizes) * self._exported.zoom
         for node in sorted(inside):
-            ends = (
-                self._geometry.centres[node]
-                + self._geometry.flats[node] * np.array([-1, 1])
-                + [0, 1]
-            )
+            flat = self._scene.shapes.flats[node] + 0.6 / self._exported.zoom
+            ends = self._geometry.centres[node] + np.array([-flat, flat])
             yield (
-                rf"\draw[{pen}, line width={_pt(2 * shading.MARGIN)}] "
+                rf"\draw[{pen}, line width={_pt(2 * margin)}] "
                 rf"{' -- '.join(map(self._at, ends))};"
             )
         for arc in range(len(topology.tail)):
             if {topology.tail[arc], topology.head[arc]} <= inside:
-                yield rf"\draw[{pen}, line width={_pt(1.3 * shading.MARGIN)}] {self._path(arc)};"
+                yield rf"\draw[{pen}, line width={_pt(1.3 * margin)}] {self._path(arc)};"
 
     def _highlights(self) -> Iterator[str]:
         figure = self._figure
@@ -178,17 +217,21 @@ class _Picture:
         ):
             for arc in (arc for arc in arcs if figure.shown_arcs[arc]):
                 pen = f"band, {self._colour(colour)}!{100 * strength:.0f}!background"
-                yield rf"\draw[{pen}, line width={_pt(self._widths[arc] + 11)}] {self._path(arc)};"
+                width = _pt(self._widths[arc] + 11 * self._line_scale)
+                yield rf"\draw[{pen}, line width={width}] {self._path(arc)};"
 
     def _arcs(self) -> Iterator[str]:
         figure = self._figure
-        for arc in np.flatnonzero(figure.shown_arcs).tolist():
+        shown, has_receded = np.flatnonzero(figure.shown_arcs), receded_arcs(figure)
+        for arc in shown[np.argsort(figure.arc_style[shown], kind="stable")].tolist():
             stripes = figure.stripes(arc) if figure.stripes else ()
             options = [
                 {1: "->", -1: "<-", 0: "-"}[int(figure.arrow[arc])],
                 self._colour("muted" if stripes else ARC_COLOURS[figure.arc_style[arc]]),
                 f"line width={_pt(self._widths[arc])}",
             ]
+            if has_receded[arc]:
+                options[:2] = "-", f"idle!{100 * RECEDED_STRENGTH:.0f}!background"
             if figure.dashed[arc]:
                 options.append("dashed")
             if figure.arc_style[arc] == ArcStyle.CLOSED:
@@ -206,26 +249,32 @@ class _Picture:
 
     def _stripes(self, arc: int, stripes: Sequence[Stripe], head_pen: str) -> Iterator[str]:
         rows, has_head = np.array([arc]), bool(self._figure.arrow[arc])
-        ends = self._geometry.ends_of(rows, 0, (10 + band_width(stripes) / 2) if has_head else 0)
+        scale = self._scene.sizes.line_scale
+        head_room = (10 + band_width(stripes) / 2) * scale if has_head else 0
+        ends = self._scene.shapes.ends_of(rows, 0, head_room)
         shaft = curves.section(self._geometry.curves[rows], *ends)[0]
         if has_head:
             yield (
                 rf"\draw[{head_pen}] {self._at(shaft[3])} -- "
                 rf"(n{self._figure.topology.head[arc] + 1});"
             )
-        for stripe, width, curve in stripe_curves(shaft, stripes, 1):
-            pen = self._pen(stripe.colour, width, stripe.dashed)
+        for stripe, width, curve in stripe_curves(shaft, stripes, scale):
+            pen = self._pen(stripe.colour, width * self._line_scale, stripe.dashed)
             if stripe.arrow and not has_head:
                 pen += ", ->" if stripe.arrow > 0 else ", <-"
             yield r"\draw[{}] {} .. controls {} and {} .. {};".format(pen, *map(self._at, curve))
 
     def _texts(self) -> Iterator[str]:
-        for text, centre, _, arc, _ in self._exported.scene.texts_in(self._exported.box):
-            lines = r"\\".join(map(self._line, text))
-            yield (
-                rf"\node[{'caption' if arc is None else 'tag'}] at {self._at(centre)} "
-                rf"{{{lines}}};"
-            )
+        scale = self._scene.sizes.text_scale * self._exported.zoom
+        for placed in self._scene.texts_in(self._exported.box):
+            if placed.has_leader:
+                ends = " -- ".join(map(self._at, leader_of(self._scene, placed)))
+                yield rf"\draw[{self._colour('muted')}] {ends};"
+            style = "caption" if placed.arc is None else "tag"
+            if abs(scale - 1) > 0.005:
+                style += f", scale={scale:.2f}"
+            lines = r"\\".join(map(self._line, placed.text))
+            yield rf"\node[{style}] at {self._at(placed.centre)} {{{lines}}};"
 
     def _line(self, line: Line) -> str:
         parts = []
@@ -239,8 +288,8 @@ class _Picture:
     def _legend(self) -> str:
         box = self._exported.box
         place = self._at(complex(box.centre.real, box.bottom))
-        width = _pt(self._exported.size.width() / self._exported.zoom)
-        keys = "\\quad\n  ".join(map(self._key, self._figure.legend))
+        width = _pt(self._exported.size.width())
+        keys = "\\quad\n  ".join(map(self._key, self._scene.legend))
         return (
             rf"\node[anchor=north, text width={width}, align=left, text={self._colour('muted')}] "
             rf"at {place} {{" + f"\n  {keys}}};"
@@ -271,3 +320,7 @@ class _Picture:
 
 def _pt(length: float) -> str:
     return f"{length * _POINTS:.1f}pt"
+
+
+def _code(colour: QColor) -> str:
+    return colour.name()[1:].upper()

@@ -144,7 +144,7 @@ def test_with_many_commodities_colour_shows_load_and_an_arc_lists_its_users(user
     user.load(crowded_grid(3, 30))
     result, figure = user.solve(), user.canvas.scene.figure
     full = [flow == arc.upper for flow, arc in zip(result.flows, user.network.arcs, strict=True)]
-    assert (figure.arc_style == ArcStyle.HEAVY).tolist() == full
+    assert (figure.arc_style == ArcStyle.FULL).tolist() == full
     user.click(user.label(arc := full.index(True)))
     listed = user.window.workspace.inspector.users.text().split("\n")[1:]
     users = [name for name, flows in result.commodity_flows.items() if str(arc) in flows]

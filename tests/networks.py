@@ -9,6 +9,7 @@ from pathlib import Path
 
 from netflow_gui import Arc, Bundle, Commodity, Network, Node, Requirement, load
 from netflow_gui.base.numbers import INFINITY
+from netflow_gui.formats.common.coordinates import drawn_positions
 from netflow_gui.solvers.dispatch.registry import methods_for
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -207,3 +208,14 @@ def crowded_grid(side, commodity_count, seed=0, problem="multi-commodity-max"):
         commodities.append(Commodity(f"k{index}", {str(source): amount, str(sink): -amount}))
     nodes = [Node(str(cell), x=200 * cell[0], y=200 * cell[1]) for cell in cells]
     return Network(nodes, arcs, problem, commodities=commodities)
+
+
+def towns(places):
+    """Towns at these longitudes + latitudes·i, each with a road to its three nearest others."""
+    names = [f"Town {index} on Sea"[: 7 + index % 7].strip() for index in range(len(places))]
+    nodes = [Node(name, supply=-1) for name in names]
+    nodes[0] = Node(names[0], supply=len(names) - 1)
+    nearest = abs(places[:, None] - places).argsort(axis=1)[:, 1:4]
+    pairs = {(min(one, other), max(one, other)) for one, row in enumerate(nearest) for other in row}
+    arcs = [Arc(names[one], names[other], cost=1, undirected=True) for one, other in sorted(pairs)]
+    return drawn_positions(Network(nodes, arcs), places)

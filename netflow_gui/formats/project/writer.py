@@ -1,6 +1,7 @@
 """Writing a `.netflow` file: one node or arc a line, in order, without defaults."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from json.encoder import encode_basestring
 from typing import Any
 
@@ -16,6 +17,7 @@ from netflow_gui.formats.project.versions import (
     version_needed,
 )
 from netflow_gui.model.network import Network
+from netflow_gui.model.records import MapFrame
 from netflow_gui.model.schema import ColumnSpec
 from netflow_gui.model.tables import Column, SomeTable, Table
 
@@ -55,7 +57,7 @@ def write(network: Network) -> tuple[str, list[str]]:
         *_fields({key: text for key, text in texts.items() if text}),
         *_fields({"profits": True} if extras.profits else {}),
         *_fields({"whole_units": True} if extras.whole_units else {}),
-        *_fields({"map": extras.map_frame._asdict()} if extras.map_frame else {}),
+        *_fields({"map": _exact(extras.map_frame)} if extras.map_frame else {}),
         _list("nodes", _completed('{"name": ' + names, nodes)),
         _list("arcs", _completed(ends, arcs)),
         *(_list(key, map(dumps, items)) for key, items in lists.items() if items),
@@ -108,3 +110,8 @@ def _spelt(name: str, spec: ColumnSpec, column: Column) -> Iterator[str]:
 
 def _texts(texts: Iterable[str]) -> Array:
     return np.fromiter(texts, object)
+
+
+def _exact(frame: MapFrame) -> dict[str, Fraction]:
+    """The frame in decimals that read back as the same floats. `dumps` takes a float for ∞."""
+    return {name: Fraction(repr(value)) for name, value in frame._asdict().items()}

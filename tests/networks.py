@@ -16,7 +16,13 @@ SAMPLES = Path(__file__).parent / "samples"
 CASES = SAMPLES / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
 FLOW_PROBLEMS = ("min-cost", "max-flow", "min-cost-max-flow", "transportation")
-PROBLEM_METHODS = [(name, method.name) for name in FLOW_PROBLEMS for method in methods_for(name)]
+PROBLEM_METHODS = [
+    (name, method.name)
+    for name in FLOW_PROBLEMS
+    for method in methods_for(name)
+    if method.name != "hungarian"
+]
+"""The methods that take every network of their problem."""
 PROBLEM_ALGORITHMS = [*PROBLEM_METHODS, *((name, "auto") for name in FLOW_PROBLEMS)]
 
 

@@ -23,6 +23,13 @@ def origin_mask(network: Network) -> Array:
     return np.where(supply != 0, supply > 0, np.where(sends != takes, sends, is_left)).astype(bool)
 
 
+def is_assignment(network: Network) -> bool:
+    """Whether it is a transportation problem in which every supply and demand is 1."""
+    supply = network.node_table.supply
+    is_unit = abs(supply.numerators) == supply.scale
+    return network.problem_type.is_transportation and bool(len(is_unit) and is_unit.all())
+
+
 def stray_arcs(network: Network, is_origin: Array) -> Array:
     """A mask of the arcs that are no cell of the table."""
     arcs = network.arc_table

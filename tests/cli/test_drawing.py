@@ -115,7 +115,7 @@ def test_the_latex_compiles(odd):
 )
 def test_every_method_has_a_worked_solution_in_every_format(tmp_path, method):
     save(
-        network := random_network(RandomSettings(method.problems[0], 4, 1)),
+        network := method.as_exercise(random_network(RandomSettings(method.problems[0], 4, 1))),
         source := tmp_path / "n.netflow",
     )
     run = list(steps(network, method.name))

@@ -31,7 +31,7 @@ def candidates(question, default, reduction, rng):
     return range(len(reduction.arcs if question.form == "arc" else question.words))
 
 
-def random_steps(network, algorithm, rng, seen=None):
+def random_steps(network, algorithm, rng, seen=None, rule=None):
     """`seen` counts the answers that were refused, and those that were not the rule's."""
     seen = Counter() if seen is None else seen
 
@@ -46,5 +46,5 @@ def random_steps(network, algorithm, rng, seen=None):
         seen.update(refused=len(verdicts) - len(valid), own=answer != default)
         return answer
 
-    run = runner.begin(network, algorithm, choose)
+    run = runner.begin(network, algorithm, choose, rule)
     return list(itertools.islice(run.steps, 20_000))

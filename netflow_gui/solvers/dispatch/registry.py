@@ -14,10 +14,12 @@ from netflow_gui.solvers.methods import (
     gomory_hu_tree,
     gusfield,
     hitchcock,
+    hungarian,
     jewell,
     network_simplex,
     out_of_kilter,
     parametric_out_of_kilter,
+    transportation_simplex,
 )
 from netflow_gui.solvers.problems.cut_tree.definition import CUT_TREE
 from netflow_gui.solvers.problems.extended.definition import MIN_COST_EXTENDED
@@ -54,6 +56,8 @@ METHODS = (
     hitchcock.METHOD,
     out_of_kilter.METHOD,
     network_simplex.METHOD,
+    transportation_simplex.METHOD,
+    hungarian.METHOD,
     gomory_hu_synthesis.DUAL,
     gomory_hu_synthesis.PRIMAL,
     gomory_hu_tree.METHOD,
@@ -95,7 +99,7 @@ def method_named(algorithm: str, problem: str, rule: str | None = None) -> Metho
 def _variant(method: Method, rule: str) -> Method:
     if method.with_rule is None:
         owners = join_names([each.name for each in METHODS if each.rules])
-        raise InputError(f"A rule can be given only with the method {owners}.")
+        raise InputError(f"A rule can be given only with the methods {owners}.")
     if rule not in method.rules:
         raise InputError(
             f"{quoted(rule)} is not a rule. The rules are {join_names(list(method.rules))}."

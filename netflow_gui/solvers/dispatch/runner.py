@@ -113,16 +113,17 @@ def _reduce(method: Method, network: Network) -> ReducedNetwork:
 
 
 def _steps(method: Method, reduction: ReducedNetwork, choose: Chooser) -> Iterator[Step]:
-    steps, iteration, view = method.run_stepwise(reduction, choose), 0, None
+    steps = method.run_stepwise(reduction, choose)
+    iteration, view, workings = 0, None, None
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
             answer = answer_step(method, _in_users_terms(reduction, end.value), iteration)
             # The last tableau stays in view beside the answer.
-            yield dataclasses.replace(answer, view=view)
+            yield dataclasses.replace(answer, view=view, workings=workings)
             return
-        iteration, view = step.iteration, step.view
+        iteration, view, workings = step.iteration, step.view, step.workings
         yield step
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
@@ -14,6 +15,8 @@ from netflow_gui.solvers.results.solution import Solution, Status
 from netflow_gui.solvers.steps.questions import Chooser, by_rule
 from netflow_gui.solvers.steps.step import Label, RunState, Step
 from netflow_gui.solvers.steps.tableau import Tableau
+
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,8 @@ class Method:
     tableau_title: str = ""
     """The title of the tableau's tab. Without one, the tableau lies beside the drawing."""
     tableau: Callable[[ReducedNetwork, RunState, Step], Tableau] | None = None
+    as_exercise: Callable[[Network], Network] = lambda network: network
+    """Adapts a random network of its problem, so that it suits this method."""
 
     @classmethod
     def with_view(
@@ -129,7 +134,14 @@ class Method:
         )
 
 
-def run_to_end(steps: Generator[Step, None, Solution], monitor: Monitor) -> Solution:
+def without_steps(
+    run_stepwise: Callable[[ReducedNetwork, Chooser], Generator[Step, None, Found]],
+) -> Callable[[ReducedNetwork, Monitor], Found]:
+    """The batch run of a method that has no faster one."""
+    return lambda reduction, monitor: run_to_end(run_stepwise(reduction, by_rule), monitor)
+
+
+def run_to_end(steps: Generator[Step, None, Found], monitor: Monitor) -> Found:
     """Run a stepwise method, discard its steps, and return its solution."""
     while True:
         try:

@@ -30,6 +30,8 @@ class PracticeQuestion:
     row: int = -1
     reason: str = ""
     """Why the only valid answer is right."""
+    header_nodes: tuple[Sequence[int], Sequence[int]] = ((), ())
+    """The nodes that a click on the title of a tableau's row or column picks."""
 
 
 Chooser: TypeAlias = Callable[[Any, Callable[[], PracticeQuestion]], Any]
@@ -117,4 +119,17 @@ def minimum_question(
     terms = join_names([limit for limit, _ in limits], show, most=8)
     few = {0: "Here nothing limits it, so type inf.", 1: "Here there is only one such limit."}
     hint = f"{rule} {few.get(len(limits), f'The limits to compare are {terms}.')}"
+    return PracticeQuestion(topic, "number", prompt, objection, hint, reason=reason)
+
+
+def value_question(
+    topic: str, prompt: str, value: Number, reason: str, hint: str
+) -> PracticeQuestion:
+    """Ask for a number. `reason` is a clause with the numbers from which it follows."""
+
+    def objection(answer: Number) -> str | None:
+        if answer == value:
+            return None
+        return f"{show(answer)} is too {'much' if answer > value else 'little'}: {reason}."
+
     return PracticeQuestion(topic, "number", prompt, objection, hint, reason=reason)

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from netflow_gui.solvers.steps.problem_view import ProblemView
 
 TOTAL_KILTER = "Total kilter number"
 COST = "Cost"
+DUAL_OBJECTIVE = "Dual objective"
 FLOW_VALUE = "Flow value"
 _MIN_TO_SUM = 100
 
@@ -81,8 +82,10 @@ class Step:
     """The answer, on the last step."""
     view: Callable[[], ProblemView] | None = field(default=None, repr=False)
     """Builds the picture, for a method whose state is not a single flow with node prices."""
+    workings: Any = field(default=None, repr=False)
+    """What the method's own tableau needs besides the `RunState`."""
     size: int = field(default=0, repr=False)
-    """About how many bytes `view` keeps in memory."""
+    """About how many bytes `view` and `workings` keep in memory."""
     interim: Callable[[Monitor], Solution] | None = field(default=None, repr=False)
     """Builds the feasible solution to keep if the user stops the run at this step."""
 

@@ -19,6 +19,9 @@ class Cell(NamedTuple):
     is_margin: bool = False
     is_ruled: bool = False
     """Whether a double line runs under it."""
+    is_row_crossed: bool = False
+    is_column_crossed: bool = False
+    """Whether a line is drawn through its row, or through its column."""
     arc: int = -1
     """The arc that it stands for."""
 

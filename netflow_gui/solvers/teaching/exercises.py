@@ -11,6 +11,7 @@ from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.random_networks import MIN_NODES, RandomSettings, random_network
 from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.dispatch.registry import method_named
 from netflow_gui.solvers.teaching.timeline import Timeline, recorded
 
 MAX_NODES = 26
@@ -48,12 +49,14 @@ def exercises(settings: ExerciseSettings, monitor: Monitor) -> list[Exercise]:
             f"Ask for one exercise or more, of {MIN_NODES} to {MAX_NODES} nodes, in a range of "
             "iterations that rises."
         )
+    method = method_named(settings.algorithm, settings.problem)
     found = list[Exercise]()
     seen = set[str]()
     misses = Counter[int]()
     for seed in count(settings.seed * 10**6):
         monitor(f"Making exercise {len(found) + 1} of {settings.count}")
         network = random_network(RandomSettings(settings.problem, settings.nodes, seed))
+        network = method.as_exercise(network)
         timeline = recorded(runner.begin(network, settings.algorithm), monitor)
         iterations = timeline.steps[-1].iteration
         data = repr((network.nodes, network.arcs, network.requirements, network.commodities))

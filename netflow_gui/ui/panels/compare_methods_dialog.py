@@ -61,7 +61,7 @@ def _steps(entries: list[MethodRun]) -> CompactTable:
     cells, rows = QStandardItemModel(table), max(len(entry.iterations) for entry in entries)
     cells.setVerticalHeaderLabels(["Result", *map(str, range(rows))])
     for column, (entry, sign, role) in enumerate(
-        zip(entries, cycle(_MARKERS.values()), COLOURS, strict=False)
+        zip(entries, cycle(_MARKERS.values()), cycle(COLOURS), strict=False)
     ):
         effort = (
             f"{pluralise(max(len(entry.iterations) - 1, 0), 'iteration')}, "
@@ -98,7 +98,9 @@ class _Curves(PlotPanel):
             view.setTitle(html.escape(name), color=theme.foreground, size="10pt")
             view.setLabel("bottom", "iteration", color=theme.muted)
             view.getAxis("bottom").setTickSpacing(*[whole_spacing(longest)] * 2)
-            for entry, symbol, role in zip(self._entries, cycle(_MARKERS), COLOURS, strict=False):
+            for entry, symbol, role in zip(
+                self._entries, cycle(_MARKERS), cycle(COLOURS), strict=False
+            ):
                 if values := entry.curves.get(name):
                     # Earlier curves are wider, so that they show under equal later ones.
                     colour, behind = theme.colour(role), self._entries[::-1].index(entry)

@@ -75,6 +75,10 @@ class FlowSnapshot:
     def has_prices(self) -> bool:
         return bool(self.notation.price)
 
+    @property
+    def has_costs(self) -> bool:
+        return self.has_prices or self.reduction.network.problem_type.has_costs
+
     @cached_property
     def view(self) -> ProblemView | None:
         return self.step.view() if self.step and self.step.view else None

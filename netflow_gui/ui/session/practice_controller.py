@@ -109,6 +109,10 @@ class PracticeController(QObject):
             self.answer(place)
         elif arc >= 0:
             self.pick_arc(arc)
+        elif self.question is not None and min(row, column) < 0:
+            nodes, place = self.question.header_nodes[row < 0], max(row, column)
+            if place < len(nodes):
+                self.pick_node(nodes[place])
 
     def take_back(self) -> None:
         self.draft, self.start = self.draft[:-1], None

@@ -19,6 +19,9 @@ from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES
 from tests.benchmarks import families
 from tests.networks import PROBLEM_ALGORITHMS, random_network, sparse_network
 
+KERNEL_METHODS = "auto", "ford-fulkerson", "hitchcock", "out-of-kilter", "network-simplex"
+WITH_KERNELS = [pair for pair in PROBLEM_ALGORITHMS if pair[1] in KERNEL_METHODS]
+
 
 @pytest.fixture
 def always_compiled(monkeypatch):
@@ -29,7 +32,7 @@ def answer(result):
     return result.message, result.flows, result.prices, result.warnings
 
 
-@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
+@pytest.mark.parametrize(("problem", "algorithm"), WITH_KERNELS)
 def test_compiled_and_plain_moves_give_the_same_answer(problem, algorithm, monkeypatch):
     networks = [random_network(seed, problem, with_start=seed % 2) for seed in range(200)]
     rules = itertools.cycle(RULES if algorithm == "network-simplex" else [None])
@@ -49,7 +52,7 @@ def test_the_benchmarks_families_agree_with_networkx(family):
     assert solve(most).value == solve(most, "ford-fulkerson").value
 
 
-@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
+@pytest.mark.parametrize(("problem", "algorithm"), WITH_KERNELS)
 @pytest.mark.parametrize("bits", [40, 55, 57, 58, 59, 60, 61, 62, 63, 64])
 def test_numbers_near_64_bits_never_wrap(always_compiled, problem, algorithm, bits):
     big = 2**bits
@@ -80,7 +83,7 @@ def test_a_maximum_flow_holds_no_pointless_circulation():
         assert networkx.is_directed_acyclic_graph(spare)
 
 
-@pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
+@pytest.mark.parametrize(("problem", "algorithm"), WITH_KERNELS)
 def test_a_run_reports_and_can_be_cancelled_in_the_middle(problem, algorithm, monkeypatch):
     monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1000)
     network, reports = families.transport(3600).network(problem), []

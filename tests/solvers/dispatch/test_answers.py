@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 
 import networkx
 import pytest
@@ -26,13 +27,15 @@ CASE_METHODS = [
     for name, expected in EXPECTED.items()
     if (methods := methods_for(expected["problem"]))
     for algorithm in ["auto", *(method.name for method in methods)]
+    if algorithm != "hungarian" or name.startswith("assignment")
 ]
 
 
-def assert_agrees_with_lp(network, result):
-    status, cost, value = solve_as_lp(network)
-    assert result.status == status
-    assert (result.cost, result.value) == pytest.approx((cost, value), abs=1e-6)
+@cache
+def solved_as_lp(seed, problem, with_start):
+    """A random network and its answer, which all of the problem's methods share."""
+    network = random_network(seed, problem, with_start)
+    return network, solve_as_lp(network)
 
 
 @pytest.mark.parametrize(("name", "algorithm"), CASE_METHODS)
@@ -58,9 +61,10 @@ def test_cases(name, algorithm):
 def test_answers_agree_with_an_independent_solver(problem, algorithm, with_start):
     statuses = Counter()
     for seed in range(300):
-        network = random_network(seed, problem, with_start)
+        network, (status, cost, value) = solved_as_lp(seed, problem, with_start)
         result = solve(network, algorithm)
-        assert_agrees_with_lp(network, result)
+        assert result.status == status
+        assert (result.cost, result.value) == pytest.approx((cost, value), abs=1e-6)
         statuses[result.status] += 1
     assert len(statuses) == (2 if problem == "transportation" else 3)
 

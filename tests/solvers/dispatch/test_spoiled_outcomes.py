@@ -93,6 +93,7 @@ RUNS = [
     (name, algorithm)
     for name, each in SPOILED.items()
     for algorithm in ["auto", *(method.name for method in methods_for(case(each.file).problem))]
+    if algorithm != "hungarian"
 ]
 
 

@@ -9,15 +9,15 @@ from netflow_gui.base.int_arrays import int_array
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.model import edits
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.methods.hitchcock.narration import DUAL_OBJECTIVE
 from netflow_gui.solvers.reduction.kilter import out_of_kilter, reduced_costs
 from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.steps.step import ArcMark, RunState
-from tests.networks import case, random_network
+from tests.networks import PROBLEM_ALGORITHMS, case, random_network
 from tests.solvers.linear_program import solve_as_lp
 
-ALGORITHMS = ["auto", *(method.name for method in methods_for("transportation"))]
+ALGORITHMS = [name for problem, name in PROBLEM_ALGORITHMS if problem == "transportation"]
+WITH_CAPACITIES = ["auto", "out-of-kilter", "network-simplex"]
 
 
 def table(supplies, demands, costs):
@@ -102,7 +102,7 @@ def test_profits_are_maximised(algorithm):
 
 def test_a_node_capacity_is_honoured_or_refused_by_name():
     network = edits.set_nodes(table([5, 4], [6], [[1], [2]]), [0], capacity=3)
-    assert {solve(network, name).cost for name in ALGORITHMS if name != "hitchcock"} == {9}
+    assert {solve(network, name).cost for name in WITH_CAPACITIES} == {9}
     with pytest.raises(InputError, match="cannot honour the capacity of O1"):
         solve(network, "hitchcock")
 
@@ -112,7 +112,7 @@ def test_node_capacities_with_unequal_totals_agree_with_an_independent_solver():
         network = random_network(seed, "transportation", with_start=True)
         network = edits.set_nodes(network, [-1, seed % 2], capacity=seed % 4)
         status, cost, _ = solve_as_lp(network)
-        for result in (solve(network, name) for name in ALGORITHMS if name != "hitchcock"):
+        for result in (solve(network, name) for name in WITH_CAPACITIES):
             assert (result.status, result.cost) == (status, pytest.approx(cost))
 
 

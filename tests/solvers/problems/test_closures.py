@@ -8,7 +8,7 @@ from netflow_gui import InputError, solve, steps
 from netflow_gui.model import edits
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.analysis.result_tables import answer_tables
-from netflow_gui.solvers.dispatch.registry import methods_for
+from netflow_gui.solvers.dispatch.registry import method_named, methods_for
 from tests import networks
 from tests.solvers.plans import random_plan
 
@@ -41,6 +41,8 @@ def test_closing_is_deleting(problem, method):
     make, optima = MAKERS.get(problem, lambda seed: networks.random_network(seed, problem)), 0
     for seed in range(16):
         rng, network = random.Random(seed), make(seed)
+        if method != "auto":
+            network = method_named(method, problem).as_exercise(network)
         nodes = rng.sample(range(len(network.nodes)), seed % 2)
         arcs = rng.sample(range(len(network.arcs)), min(1 + seed % 3 // 2, len(network.arcs)))
         closed = edits.set_closed(network, nodes, arcs, True)

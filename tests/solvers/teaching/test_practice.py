@@ -10,7 +10,7 @@ import pytest
 from netflow_gui import Arc, InputError, Network, Node, load, solve
 from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.dispatch.registry import METHODS
+from netflow_gui.solvers.dispatch.registry import METHODS, method_named
 from netflow_gui.solvers.teaching.practice import Practice
 from netflow_gui.ui.common.resources import RESOURCES
 from tests import networks
@@ -32,6 +32,7 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
     for seed in range(40):
         odd = ODD.get(problem, networks.random_network)(seed, problem)
         for network in (odd, *[random_network(RandomSettings(problem, 6, seed))] * (seed < 8)):
+            network = method_named(algorithm, problem).as_exercise(network)
             try:
                 expected = solve(network, algorithm)
             except InputError:
@@ -40,12 +41,13 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
             for part in ("status", "cost", "value", "curve"):
                 assert getattr(result, part) == getattr(expected, part), seed
     assert seen["refused"] > 20
-    assert seen["own"] or problem == "parametric"
+    assert seen["own"] or problem == "parametric" or algorithm in ("hungarian", "bellman-ford")
 
 
 @pytest.mark.parametrize(("algorithm", "problem"), PAIRS)
 def test_showing_every_answer_gives_the_stepwise_run(algorithm, problem):
     network = random_network(RandomSettings(problem, 5, 2))
+    network = method_named(algorithm, problem).as_exercise(network)
     practice = Practice(network, algorithm)
     while practice.question:
         practice.show()

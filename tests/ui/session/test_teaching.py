@@ -57,7 +57,7 @@ def answer_by_hand(user):
     "method", METHODS, ids=lambda method: f"{method.name} {method.problems[0]}"
 )
 def test_each_method_can_be_worked_to_its_end_by_mouse(user, method):
-    user.load(random_network(RandomSettings(method.problems[0], 4, 3)))
+    user.load(method.as_exercise(random_network(RandomSettings(method.problems[0], 4, 3))))
     user.session.settings.choose(method.name, Start.ZERO)
     user.push("Your turn")
     while user.session.practice_controller.question:

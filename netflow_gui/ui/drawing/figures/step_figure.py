@@ -65,7 +65,7 @@ class _StepView:
         closed_rows = np.flatnonzero(now.reduction.network.closed_arcs)
         is_closed = np.isin(arcs.origin, closed_rows) & (arcs.kind != int(ArcKind.THROUGH))
         self._arc_notation = notation.ArcNotation.of(
-            arcs.lower, arcs.unlimited | is_closed, "cost" if now.has_prices else ""
+            arcs.lower, arcs.unlimited | is_closed, "cost" if now.has_costs else ""
         )
         self._signs = dict(now.step.path) if now.step and self._symbols.heavy else {}
 
@@ -211,7 +211,7 @@ class _StepView:
             (symbols.current_arc, LegendEntry("highlight", symbols.current_arc, "focus")),
             (symbols.decisive_arc, LegendEntry("highlight", symbols.decisive_arc, "cut")),
             (True, LegendEntry("flowing", "sent", "path")),
-            (True, LegendEntry("shade", symbols.shade, "path")),
+            (symbols.shade, LegendEntry("shade", symbols.shade, "path")),
         ):
             if is_used:
                 yield key

@@ -29,7 +29,7 @@ class StepPanel(QWidget):
         self.pseudocode = Pseudocode()
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 8, 8, 2)
-        self.rule = named(QComboBox(), "Entering rule", "How the entering arc is chosen")
+        self.rule = named(QComboBox(), "Rule", "Which variant of the method runs")
         self.rule.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.rule.activated.connect(self._set_rule)
         self.options = QWidget()

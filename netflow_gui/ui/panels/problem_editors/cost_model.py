@@ -13,7 +13,7 @@ from netflow_gui.base.numbers import INFINITY, parse_number, show, show_short
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.supply_ranges import supply_columns
-from netflow_gui.model.transportation import origin_mask, stray_arcs
+from netflow_gui.model.transportation import is_assignment, origin_mask, stray_arcs
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, apply_texts, field_of
@@ -26,7 +26,10 @@ _LIMIT = re.compile(r"\(?\s*(?:≤|<=?)")
 
 
 class CostModel(QAbstractTableModel):
-    """The last column holds the supplies, and the last row the demands."""
+    """The last column holds the supplies, and the last row the demands.
+
+    An assignment has neither, so that typing costs cannot change an amount.
+    """
 
     def __init__(self, document: Document, session: SolveSession):
         super().__init__(document)
@@ -35,6 +38,7 @@ class CostModel(QAbstractTableModel):
         self._network = document.network
         self.origins: Array = np.zeros(0, np.int64)
         self.destinations = self._routes = self._places = self.origins
+        self.has_amounts = True
         document.changed.connect(self._on_change)
         session.shown_changed.connect(self._on_values)
 
@@ -58,10 +62,10 @@ class CostModel(QAbstractTableModel):
         return [divmod(place, len(self.destinations)) for place in places]
 
     def rowCount(self, parent: Index = ROOT) -> int:
-        return len(self.origins) + 1
+        return len(self.origins) + self.has_amounts
 
     def columnCount(self, parent: Index = ROOT) -> int:
-        return len(self.destinations) + 1
+        return len(self.destinations) + self.has_amounts
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if role != DISPLAY:
@@ -98,7 +102,7 @@ class CostModel(QAbstractTableModel):
         origins, destinations, forbidden = len(self.origins), len(self.destinations), list[int]()
         for row, texts in enumerate(block, corner.row()):
             for column, text in enumerate(texts, corner.column()):
-                if row > origins or column > destinations:
+                if row >= self.rowCount() or column >= self.columnCount():
                     raise InputError("The pasted cells reach beyond the table.")
                 if row < origins and column < destinations:
                     if text.lower() in _FORBIDDEN:
@@ -185,21 +189,24 @@ class CostModel(QAbstractTableModel):
             places = row[arcs.tail[routes]] * len(destinations) + column[arcs.head[routes]]
         # The cursor stays where it is unless rows or columns come or go.
         resized = (len(origins), len(destinations)) != (len(self.origins), len(self.destinations))
+        has_amounts = not is_assignment(network)
+        resized |= has_amounts != self.has_amounts
         if resized:
             self.beginResetModel()
+        self.has_amounts = has_amounts
         order = np.argsort(places, kind="stable")
         self._network, self.origins, self.destinations = network, origins, destinations
         self._routes, self._places = routes[order], places[order]
         if resized:
             self.endResetModel()
-        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(destinations))
-        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(origins))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(self.columnCount() - 1, 0))
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, max(self.rowCount() - 1, 0))
         self._on_values()
 
     @Slot()
     def _on_values(self) -> None:
         self.dataChanged.emit(
-            self.index(0, 0), self.index(len(self.origins), len(self.destinations))
+            self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1)
         )
 
 

@@ -66,8 +66,9 @@ class CostTable(PasteTable):
             np.flatnonzero(np.isin(nodes, chosen.nodes))
             for nodes in (cells.origins, cells.destinations)
         )
-        places += [(row, len(cells.destinations)) for row in rows.tolist()]
-        places += [(len(cells.origins), column) for column in columns.tolist()]
+        if cells.has_amounts:
+            places += [(row, len(cells.destinations)) for row in rows.tolist()]
+            places += [(len(cells.origins), column) for column in columns.tolist()]
         for place in places:
             selection.select(cells.index(*place), cells.index(*place))
         self._is_syncing = True

@@ -13,6 +13,7 @@ from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _TYPING = "Type a {word}; 8<20 limits the route to 20, and a blank forbids it."
+_ASSIGNING = "Each row gets at most one column. Type a {word}; a blank forbids the pair."
 _STRAY = "⚠ The table leaves out {arcs}: a route leads from an origin to a destination."
 _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
 _TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells circled."
@@ -47,7 +48,10 @@ class TransportationEditor(ProblemEditor):
         network, now = self._document.network, self._session.snapshot
         is_watched = now is not None and now.method is not None and now.method.tableau is not None
         self._pages.setCurrentWidget(self.tableau if is_watched else self.costs)
-        advice = _TABLEAU if is_watched else _TYPING if now is None else _FLOWS
+        typing = _TYPING if self.costs.cells.has_amounts else _ASSIGNING
+        advice = typing if now is None else _FLOWS
+        if is_watched:
+            advice = self.tableau.advice or _TABLEAU
         if stray := self.costs.cells.stray_count:
             advice = _STRAY.replace("{arcs}", pluralise(stray, "arc"))
         self._advice.setText(advice.format(word=network.extras.money.word))

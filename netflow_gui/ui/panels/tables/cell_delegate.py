@@ -56,6 +56,11 @@ class CellDelegate(QStyledItemDelegate):
         for above in (1, 4) if cell.is_ruled else ():
             line = QRectF(area.left(), area.bottom() - above, area.width(), 1)
             painter.fillRect(line, theme.colour("muted"))
+        crossing, centre = theme.tint("cut", 0.4), area.center()
+        if cell.is_row_crossed:
+            painter.fillRect(QRectF(area.left(), centre.y() - 1.5, area.width(), 3), crossing)
+        if cell.is_column_crossed:
+            painter.fillRect(QRectF(centre.x() - 1.5, area.top(), 3, area.height()), crossing)
         small, main = QFont(option.font), QFont(option.font)
         if value.is_closed:
             painter.fillRect(area, QBrush(theme.colour("line"), Qt.BrushStyle.BDiagPattern))

@@ -50,7 +50,10 @@ def compare_methods(network: Network, monitor: Monitor) -> list[MethodRun]:
 
 
 def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor) -> MethodRun:
-    title = f"{method.title}, {method.rules[rule].lower()}" if rule else method.title
+    title = method.title
+    if rule:
+        variant = method.rules[rule]
+        title += f", {variant[0].lower()}{variant[1:]}"
     entry = MethodRun(title, method.name, rule)
     try:
         run = runner.begin(network, method.name, rule=rule)

@@ -17,6 +17,7 @@ from netflow_gui.ui.common.widgets import CompactTable, as_tooltip, plain_label
 from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, whole_spacing
 
 _MAX_PLOTS, _MAX_MARKERS = 3, 60
+_MAX_WIDENINGS = 3
 _MARKERS = {"o": "●", "s": "■", "t1": "▲", "d": "◆", "star": "★"}
 
 
@@ -67,7 +68,8 @@ def _steps(entries: list[MethodRun]) -> CompactTable:
             f"{pluralise(max(len(entry.iterations) - 1, 0), 'iteration')}, "
             f"{pluralise(entry.step_count, 'step')}"
         )
-        title = QStandardItem(f"{sign} {entry.title}\n{effort}")
+        name = entry.title.replace(", ", ",\n")
+        title = QStandardItem(f"{sign} {name}\n{effort}")
         title.setForeground(current_theme().colour(role))
         cells.setHorizontalHeaderItem(column, title)
         for row, text in enumerate([entry.verdict, *(step.text for step in entry.iterations)]):
@@ -77,6 +79,8 @@ def _steps(entries: list[MethodRun]) -> CompactTable:
     table.setWordWrap(True)
     table.setEditTriggers(CompactTable.EditTrigger.NoEditTriggers)
     table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+    header = table.horizontalHeader()
+    header.setMinimumSectionSize(max(map(header.sectionSizeHint, range(len(entries)))))
     table.verticalHeader().setDefaultSectionSize(5 * table.fontMetrics().lineSpacing() + 6)
     return table
 
@@ -103,7 +107,8 @@ class _Curves(PlotPanel):
             ):
                 if values := entry.curves.get(name):
                     # Earlier curves are wider, so that they show under equal later ones.
-                    colour, behind = theme.colour(role), self._entries[::-1].index(entry)
+                    colour, later = theme.colour(role), self._entries[::-1].index(entry)
+                    behind = later * min(1, _MAX_WIDENINGS / len(self._entries))
                     marks = {
                         "symbol": symbol,
                         "symbolPen": None,

@@ -28,7 +28,7 @@ METHOD = Method(
     run_stepwise=run_stepwise,
     run_batch=without_steps(run_stepwise),
     guide=_GUIDE,
-    notation=Notation(heavy="zero", decisive_arc="sets k", shade="covered"),
+    notation=Notation(heavy="zero", decisive_arc="sets k", shade=""),
     tableau=tableau,
     as_exercise=as_assignment,
 )

@@ -158,7 +158,6 @@ class _Narrator:
         marks += [(arc, ArcMark.PLAIN) for arc in before - self._zeros]
         return {
             "marks": tuple(marks),
-            "shaded": list(cover),
             "workings": Workings.of(matrix, cover),
             "size": _BYTES_PER_LINE * matrix.size,
         }

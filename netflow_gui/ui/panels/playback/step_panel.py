@@ -2,7 +2,15 @@
 
 from PySide6.QtCore import QRectF, QSize, Qt, Slot
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QPlainTextEdit,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from netflow_gui.solvers.dispatch.registry import METHODS
 from netflow_gui.ui.common.theme import current_theme
@@ -58,6 +66,8 @@ class StepPanel(QWidget):
         method, step = self._session.settings.method, self._session.player.step
         rules = dict(method.rules) if method else {}
         self.options.setVisible(bool(rules))
+        for basis_button in self.options.findChildren(QToolButton):
+            basis_button.setVisible("start_basis" in self._session.settings.start_columns)
         fill_choices(self.rule, rules, self._session.settings.rule or next(iter(rules), ""))
         title, text = self._title_and_text()
         self.title.setText(title)

@@ -7,7 +7,7 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.layout.layered import layered
+from netflow_gui.layout.layered import has_direction, layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -45,10 +45,9 @@ def with_positions(network: Network, monitor: Monitor = unmonitored) -> Network:
         and (beside := _beside_neighbours(network)) is not network
     ):
         return with_positions(beside, monitor)
-    has_direction = nodes.role.any() or len(nodes.supply.nonzero())
     # Layers show a small network's direction, and springs a large one's shape.
     is_layered = network.problem_type.is_transportation or (
-        has_direction and len(nodes) <= _MAX_LAYERED
+        len(nodes) <= _MAX_LAYERED and has_direction(network)
     )
     positions = arrange(network, layered if is_layered else spring, monitor).node_table.positions
     positions = positions[missing] - positions[missing].min(axis=0)

@@ -4,13 +4,20 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor
+from netflow_gui.layout.tiers import tiers
 from netflow_gui.model.network import Network
 from netflow_gui.model.transportation import COLUMN_GAP, ROW_GAP, origin_mask
+
+_TALLEST_PLAIN_COLUMN = 12
 
 
 def two_columns(network: Network, monitor: Monitor) -> Array:
     is_origin = origin_mask(network)
     longest = max(int(is_origin.sum()), int((~is_origin).sum()))
+    if longest > _TALLEST_PLAIN_COLUMN:
+        rank = np.where(is_origin, np.cumsum(is_origin), np.cumsum(~is_origin)) - 1
+        layer = np.unique(~is_origin, return_inverse=True)[1]
+        return tiers(layer, rank, COLUMN_GAP)
     positions = np.zeros((len(is_origin), 2))
     positions[~is_origin, 0] = max(COLUMN_GAP, 0.7 * ROW_GAP * longest)
     for side in (is_origin, ~is_origin):

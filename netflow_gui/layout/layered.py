@@ -9,43 +9,82 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor
 from netflow_gui.layout.bipartite import two_columns
 from netflow_gui.layout.clutter_score import clutter_score
-from netflow_gui.layout.sizes import widest_name
+from netflow_gui.layout.ordering import ordered
+from netflow_gui.layout.sizes import stretched_to_canvas, widest_name
+from netflow_gui.layout.tiers import tiers
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 
 _LAYER_GAP, _NODE_GAP = 180, 140
-_SWEEPS = 8
+_MAX_STRETCH, _DENSE = 1.5, 2
 _MAX_ARCS_TO_REFINE = 70
-_TALLEST_PLAIN_LAYER = 12
+_TALLEST_PLAIN_LAYER = 7
 
 
 def layered(network: Network, monitor: Monitor) -> Array:
     if network.problem_type.is_transportation:
         return two_columns(network, monitor)
     arcs = network.arc_table
-    tail, head = (ends[arcs.tail != arcs.head] for ends in (arcs.tail, arcs.head))
-    layer = _layers(network)
-    place = _ordered(layer, tail, head, monitor)
-    sizes = np.bincount(layer)
-    gap = float(_LAYER_GAP + widest_name(network))
-    positions = np.column_stack([layer * gap, place * _NODE_GAP])
-    if sizes.max() > _TALLEST_PLAIN_LAYER and sizes.max() > 2 * len(sizes):
-        return _folded(layer, place, sizes, gap)
+    links = np.flatnonzero(arcs.tail != arcs.head)
+    tail, head, layer = arcs.tail[links], arcs.head[links], _layers(network)
+    rank = ordered(layer, tail, head, _arc_weights(network)[links], monitor)
+    sizes, gap = np.bincount(layer), float(_LAYER_GAP + widest_name(network))
+    if sizes.max() > _TALLEST_PLAIN_LAYER:
+        return tiers(layer, rank, gap)
+    positions = np.column_stack([layer * gap, (rank - (sizes[layer] - 1) / 2) * _NODE_GAP])
     if len(tail) <= _MAX_ARCS_TO_REFINE and len(layer) <= _MAX_ARCS_TO_REFINE:
         _reduce_clutter(positions, layer, tail, head, monitor)
-        # A drawing of two rows can afford more room for its labels.
-        positions[:, 1] *= 1.5 if np.ptp(positions[:, 1]) <= _NODE_GAP else 1
-    return positions
+    return stretched_to_canvas(positions, _MAX_STRETCH)
 
 
-def _layers(network: Network) -> Array:
-    """Number the layers by the fewest arcs from a supply. Pure demands go in the last one."""
-    nodes, arcs, count = network.node_table, network.arc_table, len(network.node_table)
+def has_direction(network: Network) -> bool:
+    """Whether flow has a way to go: from sources to sinks, or down arcs that form no cycle."""
+    nodes, arcs = network.node_table, network.arc_table
+    if nodes.role.any() or len(nodes.supply.nonzero()) or len(nodes.ranged_rows):
+        return True
+    if network.problem_type.has_links or arcs.undirected.any() or not len(arcs):
+        return False
+    tail, head = arcs.tail, arcs.head
+    while len(tail) and not (is_fed := mask(head, len(nodes))[tail]).all():
+        tail, head = tail[is_fed], head[is_fed]
+    return not len(tail)
+
+
+def _terminals(network: Network) -> tuple[Array, Array]:
+    """Masks of the nodes where flow starts and where it ends."""
+    nodes, arcs = network.node_table, network.arc_table
     if network.problem_type.maximises_flow:
         is_source, is_sink = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
     else:
         supply = network.supplies().numerators
         is_source, is_sink = supply > 0, supply < 0
+        for node, (least, most) in network.supply_ranges().items():
+            is_source[node], is_sink[node] = least >= 0, most <= 0
+    if not is_sink.any() and not arcs.undirected.any():
+        is_sink = mask(arcs.head, len(nodes)) & ~mask(arcs.tail, len(nodes)) & ~is_source
+    return is_source, is_sink
+
+
+def _arc_weights(network: Network) -> Array:
+    """How much it matters that each arc is not crossed.
+
+    In a dense network most arcs must cross. The cheap ones are likely to carry the flow, so they
+    count the most.
+    """
+    arcs, count = network.arc_table, len(network.node_table)
+    if len(arcs) <= max(_MAX_ARCS_TO_REFINE, _DENSE * count) or not network.problem_type.has_costs:
+        return np.ones(len(arcs))
+    cost = arcs.cost.floats()
+    cheapest = np.full(count, np.inf)
+    np.minimum.at(cheapest, arcs.head, cost)
+    excess = cost - cheapest[arcs.head]
+    return np.exp(-3 * excess / (excess.mean() or 1))
+
+
+def _layers(network: Network) -> Array:
+    """Number the layers by the fewest arcs from a supply. Pure demands go in the last one."""
+    arcs, count = network.arc_table, len(network.node_table)
+    is_source, is_sink = _terminals(network)
     tail, head = one_way_ends(arcs.tail, arcs.head, arcs.undirected)
     part = components(tail, head, count)
     # A supplier that another one feeds comes after it.
@@ -61,38 +100,6 @@ def _layers(network: Network) -> Array:
     if last.any() and not last.all():
         layer[last] = layer[~last].max() + 1
     return np.unique(layer, return_inverse=True)[1]
-
-
-def _ordered(layer: Array, tail: Array, head: Array, monitor: Monitor) -> Array:
-    """Each node's place in its layer, counted from the middle, by the barycentre method."""
-    sizes = np.bincount(layer)
-    middle = np.cumsum(sizes) - (sizes + 1) / 2
-
-    def places(barycentre: Array) -> Array:
-        rank = np.empty(len(layer))
-        rank[np.lexsort((barycentre, layer))] = np.arange(len(layer))
-        return rank - middle[layer]
-
-    place = places(np.arange(len(layer)))
-    ends, others = np.concatenate([tail, head]), np.concatenate([head, tail])
-    for sweep in range(_SWEEPS):
-        monitor("Laying out")
-        step = layer[ends] - layer[others]
-        used = step > 0 if sweep % 2 == 0 else step < 0
-        pull = np.bincount(ends[used], place[others[used]], len(layer))
-        count = np.bincount(ends[used], minlength=len(layer))
-        place = places((pull + place) / (count + 1))
-    return place
-
-
-def _folded(layer: Array, place: Array, sizes: Array, gap: float) -> Array:
-    """Each tall layer as a block of staggered columns, so that the whole has a window's shape."""
-    rows = max(_TALLEST_PLAIN_LAYER, int(np.sqrt(len(layer) * gap / _NODE_GAP / 1.5)))
-    columns = -(-sizes // rows)
-    left = np.cumsum(columns + 1.5) - columns
-    rank = np.round(place + (sizes[layer] - 1) / 2)
-    x = (left[layer] + rank % columns[layer]) * gap
-    return np.column_stack([x, place / sizes[layer] * rows * _NODE_GAP])
 
 
 def _reduce_clutter(

@@ -9,13 +9,14 @@ import numpy as np
 from netflow_gui.base.graph_search import Neighbours, components
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor
-from netflow_gui.layout.sizes import widest_name
+from netflow_gui.layout.sizes import CANVAS_SHAPE, stretched_to_canvas, widest_name
 from netflow_gui.model.network import Network
 
 _ARC_ROOM = 160
 _MAX_FOR_ALL_SPRINGS = 300
 _PIVOTS = 30
-_LEAST_SHARE_APART, _PAGE_SHAPE = 0.5, 2.2
+_LEAST_SHARE_APART, _MAX_STRETCH = 0.5, 1.6
+_GRID_LIKENESS, _FEWEST_GRID_ARCS = 0.5, 12
 _ROUNDS = 80
 
 
@@ -36,11 +37,15 @@ def spring(network: Network, monitor: Monitor) -> Array:
     apart = nodes != others
     points = _relaxed(points, nodes[apart], others[apart], length[apart], stiffness[apart], monitor)
     points = _levelled(points) * (_ARC_ROOM + widest_name(network))
+    if (tilt := _grid_tilt(points[arcs.head] - points[arcs.tail])) is not None:
+        points = points * np.exp(-1j * tilt)
     if count <= 2 * _MAX_FOR_ALL_SPRINGS:
         points = _separated(points, widest_name(network) + 70, monitor)
     elif len(np.unique(np.round(points / _ARC_ROOM * 2))) < _LEAST_SHARE_APART * count:
         points = _on_lattice(points) * (_ARC_ROOM + widest_name(network))
-    return np.column_stack([points.real, points.imag])
+    positions = np.column_stack([points.real, points.imag])
+    # A grid keeps its square cells.
+    return stretched_to_canvas(positions, _MAX_STRETCH) if tilt is None else positions
 
 
 def _connected(tail: Array, head: Array, count: int) -> tuple[Array, Array]:
@@ -97,9 +102,18 @@ def _levelled(points: Array) -> Array:
     return -points if points[0].real > 0 else points
 
 
+def _grid_tilt(spans: Array) -> float | None:
+    """If most arcs are at right angles to each other, as in a grid: their angle from the axes."""
+    spans = spans[spans != 0]
+    if len(spans) < _FEWEST_GRID_ARCS:
+        return None
+    likeness = np.exp(4j * np.angle(spans)).mean()
+    return float(np.angle(likeness)) / 4 if abs(likeness) > _GRID_LIKENESS else None
+
+
 def _on_lattice(points: Array) -> Array:
     """Move the points to a lattice, in order. A network without a shape would pile up."""
-    height = round(np.sqrt(len(points) / _PAGE_SHAPE))
+    height = round(np.sqrt(len(points) / CANVAS_SHAPE))
     column = np.argsort(np.argsort(points.real)) // height
     row = np.argsort(np.lexsort((points.imag, column))) % height
     jitter = np.random.default_rng(0).uniform(-0.2, 0.2, (len(points), 2)) @ [1, 1j]

@@ -70,3 +70,40 @@ def test_a_layout_can_be_cancelled(layout):
 
     with pytest.raises(Cancelled):
         arrange(grid(4), layout, cancel)
+
+
+def supply_chain(seed, customers):
+    """Plants with limits, depots, and customers that each have a lane from one depot."""
+    depot_of = np.random.default_rng(seed).integers(0, 3, customers)
+    nodes = [Node(f"c{index}", supply=-1) for index in range(customers)]
+    nodes += [Node(f"d{index}") for index in range(3)]
+    nodes += [Node(f"p{index}", supply_max=99) for index in range(3)]
+    arcs = [Arc(f"d{depot}", f"c{index}") for index, depot in enumerate(depot_of)]
+    return Network(nodes, arcs + [Arc(f"p{index}", f"d{(index + 1) % 3}") for index in range(3)])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_plants_depots_and_customers_stand_in_tiers_of_a_canvas_shape_without_crossings(seed):
+    network = with_positions(supply_chain(seed, 30))
+    columns = [{node.x for node in network.nodes if node.name[0] == kind} for kind in "pdc"]
+    (plants,), (depots,), (customers,) = columns
+    assert plants < depots < customers
+    width, height = np.ptp(network.node_table.positions, axis=0)
+    assert 1.2 < width / height < 2
+    y, arcs = network.node_table.y, network.arc_table
+    for rows in (np.arange(30), np.arange(30, 33)):
+        by_head = rows[np.argsort(y[arcs.head[rows]])]
+        assert (np.diff(y[arcs.tail[by_head]]) >= 0).all()
+
+
+def test_arcs_without_a_cycle_are_layered_before_any_supply_is_known():
+    arcs = [Arc(*pair) for pair in ("ab", "ac", "bd", "cd", "de", "ae")]
+    x = {node.name: node.x for node in with_positions(Network(map(Node, "edcba"), arcs)).nodes}
+    assert x["a"] < x["b"] == x["c"] < x["d"] < x["e"]
+
+
+def test_springs_set_a_grid_upright():
+    network = arrange(grid(5), spring)
+    points, arcs = network.node_table.points, network.arc_table
+    angles = np.angle(points[arcs.head] - points[arcs.tail])
+    assert abs(np.sin(2 * angles)).max() < 0.3

@@ -19,7 +19,7 @@ from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene
 
 THINNEST, WIDEST = 1.5, 7.0
-RECEDED_STRENGTH = 0.35
+RECEDED_STRENGTH = 0.4
 _MAX_TOTAL_LOAD = 40
 _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 

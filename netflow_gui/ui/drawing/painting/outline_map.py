@@ -37,7 +37,7 @@ def paint_map(
 
 def map_colours(theme: Theme) -> tuple[QColor, QColor]:
     """The colours of the sea and of the borders. Land has the background's."""
-    return theme.tint("flow", 0.04 if theme is PRINT else 0.075), theme.tint("idle", 0.4)
+    return theme.tint("flow", 0.04 if theme is PRINT else 0.075), theme.tint("idle", 0.3)
 
 
 def outlines_in(frame: MapFrame, view: Box, zoom: float) -> list[Array]:

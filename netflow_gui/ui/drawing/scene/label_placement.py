@@ -38,6 +38,7 @@ _POINTS_AN_ARC = 38
 _MAX_COVERED_LENGTH = 3.0
 """In an overview, a label that would hide more of other arcs than this is left out."""
 _SMALLEST_OBSTACLE = 3.3
+_LONG_CAPTION = 0.8
 
 
 class TextKey(NamedTuple):
@@ -78,7 +79,7 @@ class Placement:
         self._slots: dict[TextKey, int] = {}
         self._boxes = np.zeros((2, 0), complex)
         """The centre and the half size of the text in each slot."""
-        self._is_obstacle = figure.shown_nodes
+        self._is_obstacle, self._ringed = figure.shown_nodes, set(figure.ringed)
         if shapes.radius < _SMALLEST_OBSTACLE * self._unit:
             self._is_obstacle = self._is_obstacle & (figure.node_style != int(NodeStyle.PLAIN))
         self._sample_arcs(figure)
@@ -166,6 +167,8 @@ class Placement:
         centre, node_half = self._shapes.centres[key.row], self._shapes.halves[key.row]
         if key.kind == "name":
             node_half = max(self._shapes.radius, _SMALLEST_OBSTACLE * self._unit) * (1 + 1j)
+            if key.row in self._ringed:
+                node_half += (4 + 4j) * self._unit
             distances = np.repeat(_NAME_DISTANCES, len(_NAME_WAYS) // len(_NAME_DISTANCES))
             offsets = beside(node_half + half + self._unit * (1 + 0.2j), _NAME_WAYS)
             offsets += _NAME_WAYS / abs(_NAME_WAYS) * distances * self._unit
@@ -213,12 +216,16 @@ def beside(reach: complex, ways: Array) -> Array:
 
 
 def _next_to_name(name: TextPosition, half: complex) -> _Candidates:
-    """A dot's caption goes after, under, before or over its name, flush with the name's edge."""
+    """A dot's caption goes after or before its name. A long one may also go under it.
+
+    A short number on a line of its own could be taken for a neighbour's.
+    """
     reach = name.half + half
     flush = name.way.real * (half.real - name.half.real)
-    offsets = np.array([reach.real, flush + 1j * reach.imag, -reach.real, flush - 1j * reach.imag])
-    costs = np.array([0.0, 1.0, 2.0, 3.0])
-    return _Candidates(name.centre + offsets, costs, np.zeros(4), 4)
+    offsets = np.array([reach.real, -reach.real, flush + 1j * reach.imag])
+    count = 3 if half.real > _LONG_CAPTION * name.half.real else 2
+    costs = np.array([0.0, 2.0, 3.0 if name.way.real > 0 else 1.0])
+    return _Candidates(name.centre + offsets[:count], costs[:count], np.zeros(count), count)
 
 
 def _overlap(options: Array, half: complex, centres: Array, halves: Array | complex) -> Array:

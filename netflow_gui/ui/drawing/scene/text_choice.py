@@ -17,7 +17,7 @@ _MAX_FULL_TEXTS = 300
 _MAX_NAMES, _MAIN_NAMES, _FEW_NAMES = 160, 60, 16
 _CROWD = 2_000
 """With more nodes than this in view, only a few of them are named."""
-_NAME_CELL = 120 + 34j
+_NAME_CELL = 130 + 24j
 _MAX_SHORT_LABELS, _SHORTEST_LABELLED_ARC = 80, 50
 _VISIBLE_ARC = 22 + 20j
 

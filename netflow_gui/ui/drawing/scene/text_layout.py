@@ -16,6 +16,8 @@ from netflow_gui.ui.drawing.scene.text_choice import name_text, texts_to_show
 _MAX_TEXTS_KEPT = 1_200
 _MAX_TEXTS_TO_REFINE = 60
 _MAX_CALLOUTS = 3
+_OVERVIEW_TRIM = 1 + 2j
+"""Texts in an overview have one line, and may stand closer together."""
 _MARGINS = 2 + 0.5j
 """The part of a text's half size that is blank, and so may touch another text."""
 
@@ -76,9 +78,9 @@ class TextLayout:
         shapes, positions = self._shapes, self.placement.positions if self.placement else {}
         if key.kind == "label":
             text = figure.label(key.row)
-            position = positions.get(key)
+            position, half = positions.get(key), half_size(text) * self._sizes.text_scale
             centre = position.centre if position else shapes.geometry.middles[key.row]
-            return PlacedText(key, text, centre, self._half(text), False, True) if text else None
+            return PlacedText(key, text, centre, half, is_callout=True) if text else None
         name = name_text(figure, key.row) if self._sizes.has_dots else ()
         if not (text := (*name, *figure.caption(key.row))):
             return None
@@ -86,12 +88,14 @@ class TextLayout:
         half = half_size(text) * self._sizes.text_scale
         reach = shapes.halves[key.row] + half + (4 + 4j) * self._sizes.text_scale
         offset = beside(reach, np.array(position.way if position else -1j))
-        return PlacedText(key, text, shapes.centres[key.row] + offset, half, False, True)
+        return PlacedText(key, text, shapes.centres[key.row] + offset, half, is_callout=True)
 
     def name(self, figure: Figure, node: int) -> PlacedText:
         """A dot's name, whether or not it has room."""
         key, text = TextKey("name", node), name_text(figure, node)
         half = self._half(text)
+        if drawn := next((each for each in self.drawn if each.key == key), None):
+            return drawn
         if self.placement and (position := self.placement.positions.get(key)):
             return PlacedText(key, text, position.centre, half, position.has_leader)
         return PlacedText(
@@ -99,7 +103,7 @@ class TextLayout:
         )
 
     def _half(self, text: Text) -> complex:
-        half = half_size(text) - (1 + 1j if self._sizes.is_overview else 0)
+        half = half_size(text) - (_OVERVIEW_TRIM if self._sizes.is_overview else 0)
         return half * self._sizes.text_scale
 
     def _placed(self, key: TextKey, text: Text) -> PlacedText | None:

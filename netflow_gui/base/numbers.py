@@ -23,6 +23,7 @@ _LIMIT = 10**MAX_DIGITS
 # A denominator within the limit can take 332 decimal places, after 100 whole digits.
 _LONGEST_SPELLING = 5 * MAX_DIGITS
 _MAX_PLACES = 8
+_MAX_READABLE_PLACES = 4
 _MAX_SHORT_LENGTH = 6
 
 
@@ -121,6 +122,25 @@ def show_short(value: Number) -> str:
     if isinstance(value, float) or value.denominator == 1 or len(exact) <= _MAX_SHORT_LENGTH:
         return exact
     return f"≈{show(rounded(value, 4))}"
+
+
+def show_readable(value: Number) -> str:
+    """For reading: with grouped digits, and marked if it is rounded. It cannot be typed back in.
+
+    >>> [show_readable(each) for each in (1234567, Fraction(1, 3), Fraction("-39904.12"))]
+    ['1,234,567', '1/3', '−39,904.12']
+    >>> show_readable(Fraction(1011807938474, 1753)), show_readable(Fraction(234, 311))
+    ('≈577,186,502', '≈0.7524')
+    """
+    if isinstance(value, float) or (not is_decimal(value) and len(show(magnitude(value))) <= 5):
+        return show(value)
+    whole_digits = len(_digits(abs(int(value))))
+    is_short = is_decimal(value) and len(show(value).partition(".")[2]) <= _MAX_READABLE_PLACES
+    digits = 4 if whole_digits <= 2 else whole_digits + 2 if whole_digits <= 6 else whole_digits
+    shown = value if is_short else rounded(value, digits)
+    whole, point, places = show(shown).partition(".")
+    grouped = re.sub(r"(?<=\d)(?=(\d{3})+$)", ",", whole) if whole_digits <= 60 else whole
+    return f"{'' if shown == value else '≈'}{grouped}{point}{places}"
 
 
 def show_with_decimal(value: Number) -> str:

@@ -171,6 +171,7 @@ def _what_to_show(text: str) -> str:
 
 
 def _add_problem_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scenario", metavar="NAME", help="one of a project's scenarios")
     parser.add_argument(
         "--problem", choices=PROBLEM_TYPES, metavar="P", help="instead of the file's: %(choices)s"
     )

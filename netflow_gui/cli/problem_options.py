@@ -13,6 +13,7 @@ from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables.reader import with_likely_problem
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
+from netflow_gui.model.scenarios import with_scenario
 from netflow_gui.model.tables import Role
 from netflow_gui.model.validation import node_rows
 
@@ -22,6 +23,8 @@ BAD_INPUT = 2
 def read_network(path: str, options: argparse.Namespace) -> Network:
     given = {each.name: getattr(options, each.name) for each in dataclasses.fields(ImportOptions)}
     network = registry.read(Source.of_file(Path(path), ImportOptions.from_dict(given)))
+    if options.scenario is not None:
+        network = with_scenario(network, options.scenario)
     if both := set(options.source) & set(options.sink):
         raise InputError(f"{quoted(min(both))} cannot be both a source and a sink.")
     for role, names in ((Role.SOURCE, options.source), (Role.SINK, options.sink)):

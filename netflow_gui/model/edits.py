@@ -19,7 +19,7 @@ from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
 from netflow_gui.model.supply_ranges import supply_columns
-from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.tables import ArcTable, NodeTable, Role, SomeTable
 from netflow_gui.model.validation import check_rules, node_rows
 
 Rows: TypeAlias = Sequence[int] | Array
@@ -176,12 +176,19 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
     kept_arcs = (chosen[table.tail] & chosen[table.head]) | mask(arcs, len(table))
     chosen[table.tail[arcs]] = chosen[table.head[arcs]] = True
     part = _part(network, chosen, kept_arcs)
-    return set_extras(part, epsilon=None, unknown={}, title="", note="")
+    part = part.replace(
+        node_table=_without_scenarios(part.node_table),
+        arc_table=_without_scenarios(part.arc_table),
+        scenario=None,
+        base=None,
+    )
+    return set_extras(part, scenarios=(), epsilon=None, unknown={}, title="", note="")
 
 
 def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:
     """Append a part, shifted, with new names where its own are taken."""
-    nodes, arcs, taken = part.node_table, part.arc_table, set(network.node_table.name)
+    nodes, arcs = _without_scenarios(part.node_table), _without_scenarios(part.arc_table)
+    taken = set(network.node_table.name)
     names = {}
     for name in nodes.name:
         names[name] = unused_name(name, taken)
@@ -263,6 +270,11 @@ def _merged(mine: Extras, theirs: Extras) -> Extras:
         commodities=tuple(commodities.values()),
         bundles=mine.bundles + tuple(each for each in theirs.bundles if each.name not in bundled),
     )
+
+
+def _without_scenarios(table: SomeTable) -> SomeTable:
+    rows = table.filled_rows("scenarios")
+    return table.put(rows, scenarios=[None] * len(rows))
 
 
 def _checked(network: Network, **parts: Any) -> Network:

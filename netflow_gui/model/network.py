@@ -37,6 +37,10 @@ class Network:
     """Warnings about the file that the network came from."""
     original: "Network | None" = None
     """Set only on the copy that `without_closed` makes for the solvers."""
+    scenario: str | None = None
+    """The scenario whose changes this network has, if any. See `scenarios.py`."""
+    base: "Network | None" = None
+    """With a `scenario`: the network as it was before those changes."""
 
     def __init__(
         self,

@@ -99,6 +99,12 @@ class Requirement:
     flow: NumberLike
 
 
+class Factor(NamedTuple):
+    """A scenario's change that multiplies the base's value, whatever that is."""
+
+    times: Number
+
+
 class Money(NamedTuple):
     """The word for costs, and the sign that they are shown with."""
 
@@ -136,6 +142,8 @@ class Extras:
     """Whether every flow must be an integer."""
     map_frame: MapFrame | None = None
     """Set if the nodes' positions come from longitudes and latitudes."""
+    scenarios: tuple[str, ...] = ()
+    """Their names. Their changes are kept with the nodes and arcs."""
 
     @property
     def money(self) -> Money:

@@ -37,6 +37,7 @@ class Feature(StrEnum):
     WHOLE_UNITS = auto()
     CLOSED = auto()
     USER_DATA = auto()
+    SCENARIOS = auto()
 
 
 class ValueType(Enum):

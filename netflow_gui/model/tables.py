@@ -162,6 +162,17 @@ def _closed() -> Any:
     )
 
 
+def _scenarios() -> Any:
+    """For each row None, or by scenario and column what differs there: a value or a `Factor`."""
+    return column(
+        ValueType.OBJECT,
+        None,
+        feature=Feature.SCENARIOS,
+        phrase="the scenarios' changes to",
+        since=2,
+    )
+
+
 def _user_data() -> Any:
     """The user's own columns: for each row None, or a dict from titles to text or numbers."""
     return column(
@@ -235,6 +246,7 @@ class NodeTable(Table):
         is_start=True,
     )
     data: Array = _user_data()
+    scenarios: Array = _scenarios()
     x: Array = column(ValueType.COORDINATE, np.nan)
     y: Array = column(ValueType.COORDINATE, np.nan)
     unknown: Array = column(ValueType.OBJECT, None)
@@ -359,6 +371,7 @@ class ArcTable(PairTable):
     commodities: Array = column(ValueType.OBJECT, None)
     bundles: Array = column(ValueType.OBJECT, None)
     data: Array = _user_data()
+    scenarios: Array = _scenarios()
     bend: Array = column(ValueType.COORDINATE, np.nan)
     label_along: Array = column(ValueType.COORDINATE, np.nan)
     label_aside: Array = column(ValueType.COORDINATE, np.nan)

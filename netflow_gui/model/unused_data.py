@@ -45,6 +45,7 @@ def _data_sources(
     )
     yield Feature.SLACK, "the slack mark on", lambda: nodes.having(Role.SLACK), node_name
     yield Feature.COMMODITIES, "the commodities", lambda: extras.commodities, lambda each: each.name
+    yield Feature.SCENARIOS, "the scenarios", lambda: extras.scenarios, quoted
     yield Feature.BUNDLES, "the bundles", lambda: extras.bundles, lambda each: each.name
     yield (
         Feature.WHOLE_UNITS,
@@ -64,7 +65,9 @@ def _data_sources(
 
 def _unused_data(network: Network) -> Iterator[str]:
     uses, nodes = network.problem_type.uses, network.node_table
-    for _, phrase in data_held(network, ignoring=uses | {Feature.CLOSED, Feature.USER_DATA}):
+    for _, phrase in data_held(
+        network, ignoring=uses | {Feature.CLOSED, Feature.USER_DATA, Feature.SCENARIOS}
+    ):
         yield f"The problem “{network.problem_type.title}” does not use {phrase}."
     if network.problem_type.has_links and len(
         one_way := np.flatnonzero(~network.arc_table.undirected)

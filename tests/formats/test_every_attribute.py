@@ -24,6 +24,7 @@ SAMPLES = {
     "unknown": {"memo": "x"},
     "commodities": {"salt": {"upper": 2, "cost": 1}},
     "bundles": ("ferry",),
+    "scenarios": {"Dear": {"cost": 9}},
 }
 EXTRAS = {
     "commodities": (Commodity("salt", {"a": 1, "b": -1}, colour="#112233"),),
@@ -34,6 +35,7 @@ EXTRAS = {
     "title": "A title",
     "note": "A note",
     "whole_units": True,
+    "scenarios": ("Dear",),
 }
 COLUMNS = [
     (part, name)
@@ -46,7 +48,7 @@ ATTRIBUTES = [
     *(("extras", each.name) for each in dataclasses.fields(Extras)),
     ("requirement_table", "flow"),
 ]
-NOT_IN_NETWORKX = {"bend", "label_along", "label_aside", "unknown", "title", "note"}
+NOT_IN_NETWORKX = {"scenarios", "bend", "label_along", "label_aside", "unknown", "title", "note"}
 
 
 def network_with(part, name):

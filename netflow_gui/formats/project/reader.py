@@ -1,40 +1,46 @@
 """Reading a `.netflow` file."""
 
-import math
 import re
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from functools import partial
 from json import JSONDecodeError
 from operator import itemgetter
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray, check_denominators
 from netflow_gui.base.int_arrays import Array, int_array
-from netflow_gui.base.numbers import Number, not_negative, parse_number, to_number
-from netflow_gui.base.phrases import join_names, quoted
+from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common import exact_json
-from netflow_gui.formats.common.exact_json import Batches, Spelling, as_object
+from netflow_gui.formats.common.exact_json import Batches, as_object
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
+from netflow_gui.formats.project.values import (
+    Parser,
+    column_parsers,
+    read_amount,
+    read_bundle_names,
+    read_commodity_terms,
+    read_flag,
+    read_known_name,
+    read_limit,
+    read_list,
+    read_name,
+    read_number,
+    read_scenario_names,
+)
 from netflow_gui.formats.project.versions import LATEST_VERSION, NEW_TOP_FIELDS, take_back
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
-from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras, MapFrame
-from netflow_gui.model.schema import Feature, ValueType
+from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
 from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, SomeTable, Table
 from netflow_gui.model.validation import (
-    FARTHEST,
     check_commodity_numbers,
     check_rules,
-    choice_named,
     node_rows,
 )
-
-Parser: TypeAlias = Callable[[Any], Any]
 
 _ENDS = {"from": "tail", "to": "head"}
 _LISTS = {
@@ -66,6 +72,7 @@ class _Reader:
     def network(self) -> Network:
         self._version = self._checked_version()
         try:
+            self._scenarios = self._new_top_field("scenarios", read_scenario_names) or ()
             nodes = self._nodes()
             self._node_rows = node_rows(nodes.name)
             extras = self._extras()
@@ -85,7 +92,7 @@ class _Reader:
     def _checked_version(self) -> int:
         if self._top.get("format") != "netflow":
             raise InputError('This JSON is not a project: it lacks "format": "netflow".')
-        version = self._top_field("version", _number)
+        version = self._top_field("version", read_number)
         if type(version) is not int or version < 1:
             raise InputError('The project needs a format version: "version": 1.')
         if version > LATEST_VERSION:
@@ -96,7 +103,7 @@ class _Reader:
         return version
 
     def _nodes(self) -> NodeTable:
-        parsers = {"name": _name, **_plain_parsers(NodeTable, self._version)}
+        parsers = {"name": read_name, **column_parsers(NodeTable, self._version, self._scenarios)}
         table = self._plain_table("nodes", NodeTable, parsers, {"name": _plain_names}, MAX_NODES)
         return table or _table(NodeTable, self._items("nodes", parsers, required=("name",)))
 
@@ -105,9 +112,9 @@ class _Reader:
         bundles = {each.name for each in extras.bundles}
         parsers: dict[str, Parser] = {
             **dict.fromkeys(("from", "to"), lambda name: self._node_rows[self._node(name)]),
-            **_plain_parsers(ArcTable, self._version),
-            "commodities": lambda value: _terms(value, commodities),
-            "bundles": lambda value: _members(value, bundles),
+            **column_parsers(ArcTable, self._version, self._scenarios),
+            "commodities": lambda value: read_commodity_terms(value, commodities),
+            "bundles": lambda value: read_bundle_names(value, bundles),
         }
         ends = dict.fromkeys(("from", "to"), self._plain_ends)
         if table := self._plain_table("arcs", ArcTable, parsers, ends, MAX_ARCS):
@@ -118,15 +125,19 @@ class _Reader:
         return _table(ArcTable, arcs)
 
     def _requirements(self) -> RequirementTable:
-        parsers: dict[str, Parser] = {"between": self._pair, "flow": _amount}
+        parsers: dict[str, Parser] = {"between": self._pair, "flow": read_amount}
         needs = self._items("requirements", parsers, required=("between", "flow"))
         for need in needs:
             need["tail"], need["head"] = (self._node_rows[end] for end in need.pop("between"))
         return _table(RequirementTable, needs)
 
     def _extras(self) -> Extras:
-        commodities = self._items("commodities", {"name": _name, "supply": self._supply}, ("name",))
-        bundles = self._items("bundles", {"name": _name, "upper": _amount}, ("name", "upper"))
+        commodities = self._items(
+            "commodities", {"name": read_name, "supply": self._supply}, ("name",)
+        )
+        bundles = self._items(
+            "bundles", {"name": read_name, "upper": read_amount}, ("name", "upper")
+        )
         for key, items in (("commodities", commodities), ("bundles", bundles)):
             first: dict[str, int] = {}
             for index, item in enumerate(items):
@@ -140,13 +151,18 @@ class _Reader:
         return Extras(
             tuple(_commodity(item) for item in commodities),
             tuple(Bundle(**item) for item in bundles),
-            self._top_field("epsilon", _amount),
-            bool(self._top_field("profits", _flag)),
+            self._top_field("epsilon", read_amount),
+            bool(self._top_field("profits", read_flag)),
             take_back(unknown) if self._version > 1 else unknown,
-            whole_units=self._version > 1 and bool(self._top_field("whole_units", _flag)),
-            map_frame=self._top_field("map", _map_frame) if self._version > 1 else None,
+            whole_units=bool(self._new_top_field("whole_units", read_flag)),
+            map_frame=self._new_top_field("map", read_map_frame),
+            scenarios=self._scenarios,
             **texts,
         )
+
+    def _new_top_field(self, key: str, parse: Parser) -> Any:
+        """None in version 1, where the name is an unknown field."""
+        return self._top_field(key, parse) if self._version > 1 else None
 
     def _top_field(self, key: str, parse: Parser) -> Any:
         try:
@@ -163,7 +179,9 @@ class _Reader:
         most: int,
     ) -> SomeTable | None:
         given, parts, count = self._top.get(key), list[SomeTable](), 0
-        for items in given if isinstance(given, Batches) else [self._top_field(key, _list) or []]:
+        for items in (
+            given if isinstance(given, Batches) else [self._top_field(key, read_list) or []]
+        ):
             self._monitor(f"Reading {key}")
             check_count(count := count + len(items), most, key)
             if (columns := _plain_columns(items, parsers, required, kind)) is None:
@@ -181,7 +199,7 @@ class _Reader:
     ) -> list[dict[str, Any]]:
         """Each item's fields, parsed, with those that have no parser under "unknown"."""
         items = []
-        for index, given in enumerate(self._top_field(key, _list) or ()):
+        for index, given in enumerate(self._top_field(key, read_list) or ()):
             if index % 4096 == 0:
                 self._monitor(f"Reading {key}")
             item, field = dict[str, Any](), ""
@@ -217,36 +235,15 @@ class _Reader:
         return np.fromiter(map(self._node_rows.__getitem__, names), np.int64, len(names))
 
     def _node(self, value: Any) -> str:
-        return _known(value, self._node_rows, "node")
+        return read_known_name(value, self._node_rows, "node")
 
     def _supply(self, value: Any) -> dict[str, Number]:
-        return {self._node(node): _signed(b) for node, b in as_object(value, "it").items()}
+        return {self._node(node): read_limit(b) for node, b in as_object(value, "it").items()}
 
     def _pair(self, value: Any) -> tuple[str, str]:
-        if len(_list(value)) != 2:
+        if len(read_list(value)) != 2:
             raise InputError("give the names of two nodes.")
         return self._node(value[0]), self._node(value[1])
-
-
-def _plain_parsers(table: type[Table], version: int) -> dict[str, Parser]:
-    """A parser for each column of that version which does not refer to other things by name."""
-    by_type: dict[ValueType, Parser] = {
-        ValueType.NUMBER: _number,
-        ValueType.LIMIT: _signed,
-        ValueType.FLAG: _flag,
-        ValueType.COORDINATE: _coordinate,
-    }
-    parsers = {}
-    for name, spec in table.schema().items():
-        if spec.since > version:
-            continue
-        if spec.value_type in by_type:
-            parsers[name] = by_type[spec.value_type]
-        elif spec.choices:
-            parsers[name] = partial(choice_named, spec)
-        elif spec.feature is Feature.USER_DATA:
-            parsers[name] = _user_data
-    return parsers
 
 
 def _plain_columns(
@@ -292,7 +289,7 @@ def _commodity(item: dict[str, Any]) -> Commodity:
 
 
 def _plain_names(values: list[Any]) -> list[str]:
-    return values if set(map(type, values)) == {str} else list(map(_name, values))
+    return values if set(map(type, values)) == {str} else list(map(read_name, values))
 
 
 def _table(kind: type[SomeTable], items: list[dict[str, Any]]) -> SomeTable:
@@ -301,91 +298,3 @@ def _table(kind: type[SomeTable], items: list[dict[str, Any]]) -> SomeTable:
         name: [item.get(name, kind.schema()[name].default) for item in items] for name in used
     }
     return kind.create(len(items), **columns)
-
-
-def _name(value: Any) -> str:
-    if type(value) not in (str, int, Spelling):
-        raise InputError("a name must be text in quotation marks.")
-    return str(value)
-
-
-def _known(value: Any, names: Container[str], what: str) -> str:
-    name = _name(value)
-    if name not in names:
-        raise InputError(f"there is no {what} {quoted(name)}.")
-    return name
-
-
-def _signed(value: Any) -> Number:
-    """Any number, and either infinity."""
-    if type(value) is int:
-        return to_number(value)
-    if not isinstance(value, str | Spelling):
-        raise InputError("this must be a number.")
-    return parse_number(str(value))
-
-
-def _number(value: Any) -> Number:
-    if (number := _signed(value)) == -math.inf:
-        raise InputError("−∞ is not allowed.")
-    return number
-
-
-def _amount(value: Any) -> Number:
-    return not_negative(_number(value))
-
-
-def _coordinate(value: Any) -> float:
-    number = _number(value)
-    if not -FARTHEST <= number <= FARTHEST:
-        raise InputError(f"it must lie within ±{FARTHEST:,.0f}.")
-    return float(number)
-
-
-def _flag(value: Any) -> bool:
-    if not isinstance(value, bool):
-        raise InputError("write true or false, without quotation marks.")
-    return value
-
-
-def _list(value: Any) -> list[Any]:
-    if not isinstance(value, list):
-        raise InputError("this must be a list in square brackets.")
-    return value
-
-
-def _user_data(value: Any) -> dict[str, str | Number] | None:
-    def cell(title: str, given: Any) -> str | Number:
-        if type(given) not in (str, int, Spelling):
-            raise InputError(f"the value of {quoted(title)} must be text or a number.")
-        return given if type(given) is str else _signed(given)
-
-    return {title: cell(title, given) for title, given in as_object(value, "it").items()} or None
-
-
-def _members(value: Any, bundles: Container[str]) -> tuple[str, ...] | None:
-    return tuple(_known(name, bundles, "bundle") for name in _list(value)) or None
-
-
-def _terms(value: Any, commodities: Container[str]) -> dict[str, dict[str, Any]] | None:
-    exact_json.check_writable(value)
-    parsers = {"upper": _amount, "cost": _number}
-    return {
-        _known(name, commodities, "commodity"): {
-            field: parsers[field](given) if field in parsers else given
-            for field, given in as_object(terms, quoted(name)).items()
-        }
-        for name, terms in as_object(value, "it").items()
-    } or None
-
-
-def _map_frame(value: Any) -> MapFrame:
-    given = as_object(value, "The map")
-    if given.keys() != set(MapFrame._fields):
-        raise InputError(f"the map needs the fields {join_names(MapFrame._fields)}.")
-    numbers = {name: _number(given[name]) for name in MapFrame._fields}
-    is_on_globe = -180 <= numbers["west"] <= 180 and -90 <= numbers["north"] <= 90
-    scales = numbers["x_per_degree"], numbers["y_per_degree"]
-    if not is_on_globe or not all(1e-6 <= scale <= 1e30 for scale in scales):
-        raise InputError("the map needs a corner on the globe, and positive finite scales.")
-    return MapFrame(**{name: float(number) for name, number in numbers.items()})

@@ -13,7 +13,7 @@ UNUSED = "unused"
 
 An older file may use any name for notes of its own, and they must stay without effect.
 """
-NEW_TOP_FIELDS = frozenset({"whole_units", "map"})
+NEW_TOP_FIELDS = frozenset({"whole_units", "map", "scenarios"})
 """The fields of the whole project that version 1 does not have."""
 
 
@@ -21,7 +21,7 @@ def version_needed(network: Network) -> int:
     """The oldest version that holds the network, so that older programs can read it too."""
     extras = network.extras
     amounts = (amount for each in extras.commodities for amount in each.supply.values())
-    if extras.whole_units or extras.map_frame is not None:
+    if extras.whole_units or extras.scenarios or extras.map_frame is not None:
         return 2
     if any(isinstance(amount, float) for amount in amounts):
         return 2

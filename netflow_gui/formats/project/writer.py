@@ -17,13 +17,15 @@ from netflow_gui.formats.project.versions import (
     version_needed,
 )
 from netflow_gui.model.network import Network
-from netflow_gui.model.records import MapFrame
-from netflow_gui.model.schema import ColumnSpec
+from netflow_gui.model.records import Factor, MapFrame
+from netflow_gui.model.scenarios import base_of
+from netflow_gui.model.schema import ColumnSpec, Feature
 from netflow_gui.model.tables import Column, SomeTable, Table
 
 
 def write(network: Network) -> tuple[str, list[str]]:
     """The file's text, and no warnings: a project holds everything."""
+    network = base_of(network)
     nodes, arcs, extras = network.node_table, network.arc_table, network.extras
     version, unknown_fields = version_needed(network), extras.unknown
     if version > 1:
@@ -58,6 +60,7 @@ def write(network: Network) -> tuple[str, list[str]]:
         *_fields({"profits": True} if extras.profits else {}),
         *_fields({"whole_units": True} if extras.whole_units else {}),
         *_fields({"map": _exact(extras.map_frame)} if extras.map_frame else {}),
+        *_fields({"scenarios": extras.scenarios} if extras.scenarios else {}),
         _list("nodes", _completed('{"name": ' + names, nodes)),
         _list("arcs", _completed(ends, arcs)),
         *(_list(key, map(dumps, items)) for key, items in lists.items() if items),
@@ -103,9 +106,21 @@ def _spelt(name: str, spec: ColumnSpec, column: Column) -> Iterator[str]:
     values = column.tolist()
     if choices := spec.choices:
         return (dumps(choices[value].name.lower()) for value in values)
+    if spec.feature is Feature.SCENARIOS:
+        return (dumps(_with_factors_spelt(value)) for value in values)
     if column.dtype == float:
         return (repr(value + 0.0).removesuffix(".0") for value in values)
     return (dumps(value)[1:-1] for value in values) if name == "unknown" else map(dumps, values)
+
+
+def _with_factors_spelt(by_scenario: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+    return {
+        name: {
+            key: each._asdict() if isinstance(each, Factor) else each
+            for key, each in changes.items()
+        }
+        for name, changes in by_scenario.items()
+    }
 
 
 def _texts(texts: Iterable[str]) -> Array:

@@ -3,9 +3,10 @@
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import Array, dot
+from netflow_gui.base.int_arrays import Array, dot, sums_by
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.solvers.results.solution import Route
 
 
@@ -51,3 +52,20 @@ def least_node_cost(network: Network, node: int) -> Number:
         other = arcs.tail[arc] + arcs.head[arc] - node
         limits.append(-arcs.cost[arc] if other == node else -2 * arcs.cost[arc] - costs[other])
     return max(limits, default=-INFINITY)
+
+
+def node_loads(network: Network, flows: ExactArray) -> tuple[ExactArray, ExactArray]:
+    """For each node, all that leaves it on arcs, and all that arrives."""
+    arcs, count, amounts = network.arc_table, len(network.node_table), abs(flows.numerators)
+    starts, ends = np.where(flows.numerators < 0, [arcs.head, arcs.tail], [arcs.tail, arcs.head])
+    leaving = ExactArray(sums_by(starts, amounts, count), flows.scale)
+    if Feature.GAIN not in network.problem_type.uses:
+        return leaving, ExactArray(sums_by(ends, amounts, count), flows.scale)
+    arriving = amounts.astype(object) * arcs.gain.numerators.astype(object)
+    return leaving, ExactArray(sums_by(ends, arriving, count), flows.scale * arcs.gain.scale)
+
+
+def all_ranges(network: Network) -> list[tuple[Number, Number]]:
+    """Each node's least and greatest net outflow."""
+    ranges = network.supply_ranges()
+    return [ranges.get(node, (supply, supply)) for node, supply in enumerate(network.supplies())]

@@ -104,7 +104,7 @@ def against_cost(result: Result, arc: int, monitor: Monitor) -> Polyline:
 def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
     """The flow's value if that is maximised, and otherwise the cost."""
     resolver, network = _Resolver(result, arc, monitor), result.network
-    ample = _ample_capacity(network)
+    ample = ample_capacity(network)
     widest = resolver.solved(upper=ample)
     if network.problem_type.maximises_flow:
         least = network.arc_table.lower[arc]
@@ -129,7 +129,7 @@ def against_capacity(result: Result, arc: int, monitor: Monitor) -> Polyline:
     )
 
 
-def _ample_capacity(network: Network) -> Number:
+def ample_capacity(network: Network) -> Number:
     """More than the capacity at any breakpoint."""
     nodes, arcs = network.node_table, network.arc_table
     limits = ExactArray.of(end for ends in network.supply_ranges().values() for end in ends)

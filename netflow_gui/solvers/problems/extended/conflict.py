@@ -13,13 +13,14 @@ from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.model.supply_ranges import show_supply
-from netflow_gui.solvers.problems.extended.proof import DualSolution, Limit, all_ranges
+from netflow_gui.solvers.problems.extended.proof import DualSolution, Limit
 from netflow_gui.solvers.problems.single_flow.diagnosis import (
     DELIVER_WHAT_CAN_BE,
     SUPPLIES_AS_LIMITS,
 )
 from netflow_gui.solvers.results.proof import require
 from netflow_gui.solvers.results.solution import Cut, Fields, Remedy, Solution, Status, Table
+from netflow_gui.solvers.results.totals import all_ranges
 
 _MAX_NAMED = 6
 

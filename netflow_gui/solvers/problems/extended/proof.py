@@ -15,7 +15,7 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.proof import require
-from netflow_gui.solvers.results.totals import flow_cost
+from netflow_gui.solvers.results.totals import all_ranges, flow_cost
 
 
 class Plan:
@@ -146,9 +146,3 @@ class DualSolution:
         for row, bundle in enumerate(network.extras.bundles):
             if charge := self.bundles.get(bundle.name, 0):
                 yield Limit("bundle", row, bundle.upper, -charge)
-
-
-def all_ranges(network: Network) -> list[tuple[Number, Number]]:
-    """Each node's least and greatest net outflow."""
-    ranges = network.supply_ranges()
-    return [ranges.get(node, (supply, supply)) for node, supply in enumerate(network.supplies())]

@@ -1,0 +1,82 @@
+"""Every scenario of a project solved, and all of them side by side."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.model.edits import unused_name
+from netflow_gui.model.network import Network
+from netflow_gui.model.scenarios import BASE_TITLE, base_of, describe_scenario, with_scenario
+from netflow_gui.solvers.analysis.summary.sites import Sites
+from netflow_gui.solvers.analysis.summary.totals import cost_parts
+from netflow_gui.solvers.dispatch import runner
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Table
+
+ScenarioResults: TypeAlias = Mapping[str, Result | InputError]
+"""By name, with the base first. A scenario that cannot be posed has the reason instead."""
+
+_MAX_NODES_COMPARED = 200
+
+
+def solve_scenarios(
+    network: Network, monitor: Monitor = unmonitored
+) -> dict[str, Result | InputError]:
+    base, results = base_of(network), dict[str, Result | InputError]()
+    start: Result | None = None
+    for name in (None, *base.extras.scenarios):
+        monitor(f"Solving {name or BASE_TITLE}")
+        try:
+            result = runner.solve_again(with_scenario(base, name), start, monitor)
+        except InputError as error:
+            results[name or BASE_TITLE] = error
+        else:
+            results[name or BASE_TITLE] = result
+            start = start or (result if result.status == "optimal" else None)
+    return results
+
+
+def scenario_table(results: ScenarioResults) -> Table:
+    """A line for each measure, and a column for each scenario."""
+    base = results[BASE_TITLE]
+    columns = {
+        name: _measures(each, base if isinstance(base, Result) else None)
+        for name, each in results.items()
+    }
+    measures = list(dict.fromkeys(measure for column in columns.values() for measure in column))
+    measures.sort(key=lambda measure: measure == "Why")
+    first = unused_name("Measure", set(columns))
+    return {first: measures} | {
+        name: [own.get(each, "") for each in measures] for name, own in columns.items()
+    }
+
+
+def _measures(result: Result | InputError, base: Result | None) -> dict[str, str | Number]:
+    if isinstance(result, InputError):
+        return {"Status": "error", "Why": str(result)}
+    network, (word, sign) = result.network, result.network.extras.money
+    measures: dict[str, str | Number] = {"Status": result.status}
+    measures["Changes"] = describe_scenario(network, network.scenario) if network.scenario else ""
+    if result.status != "optimal":
+        return measures | {"Why": result.message}
+    for title, field, factor in ((f"Total {word}", "cost", sign), ("Flow value", "value", 1)):
+        value, before = getattr(result, field), getattr(base, field, None)
+        if value is not None:
+            measures[title] = factor * value
+            change = "" if before is None or result is base else ratio(factor * (value - before), 1)
+            measures[f"{title}, against the base"] = change
+    sections = cost_parts(result)
+    if result.solution.flows is not None and not network.problem_type.has_commodities:
+        sites = Sites(result)
+        sections += sites.source_section() + sites.depot_section()
+    for section in sections:
+        names, amounts = next(iter(section.table.values())), section.table[section.bar]
+        verb = "" if section.title == "Total" else f" {section.bar.lower()}"
+        lines = sorted(
+            zip(section.items, names, amounts, strict=True),
+            key=lambda line: list(line[0].nodes[:1]) if verb else [],
+        )
+        measures |= {f"{name}{verb}": amount for _, name, amount in lines[:_MAX_NODES_COMPARED]}
+    return measures

@@ -1,0 +1,62 @@
+"""One part of a summary."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.solvers.results.solution import Table
+
+
+class Items(NamedTuple):
+    """The nodes and arcs that a line is about."""
+
+    nodes: Sequence[int] = ()
+    arcs: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    """A table whose first column names its lines, with the most important line first.
+
+    A cell of empty text has no value, as for a limit that does not exist.
+    """
+
+    title: str
+    sentence: str
+    table: Table
+    items: Sequence[Items]
+    """One for each line."""
+    bar: str = ""
+    """The column that a chart draws as bars, if any."""
+    bar_limit: str = ""
+    """The column that each bar is measured against, if any."""
+
+
+def section_of(
+    title: str,
+    sentence: str,
+    titles: Sequence[str],
+    lines: Sequence[tuple[Items, Sequence[str | Number]]],
+    bar: str = "",
+    bar_limit: str = "",
+) -> list[Section]:
+    """The section as a list, which is empty if there are no lines. Empty columns are left out."""
+    if not lines:
+        return []
+    columns = zip(titles, zip(*(cells for _, cells in lines), strict=True), strict=True)
+    table: Table = {title: list(cells) for title, cells in columns if set(cells) != {""}}
+    items = [each for each, _ in lines]
+    return [Section(title, sentence, table, items, bar, bar_limit if bar_limit in table else "")]
+
+
+def finite(value: Number) -> str | Number:
+    return "" if isinstance(value, float) else value
+
+
+def percent(part: Number, whole: Number) -> str | Number:
+    """To one decimal place, and empty if there is no whole to take a share of."""
+    if isinstance(whole, float) or not whole:
+        return ""
+    return ratio(round(Fraction(part) * 1000 / whole), 10)

@@ -1,0 +1,180 @@
+"""What each source sends, each depot passes and each customer gets, in an answer of one flow."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show_readable
+from netflow_gui.base.phrases import join_names, pluralise
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
+from netflow_gui.model.tables import Role
+from netflow_gui.solvers.analysis.summary.section import Items, Section, finite, percent, section_of
+from netflow_gui.solvers.results.decomposition import decompose
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.totals import all_ranges, node_loads
+
+_MAX_SUPPLIERS_NAMED = 3
+
+
+class Sites:
+    """Sorts the open nodes into sources, depots and customers, and makes a section for each."""
+
+    def __init__(self, result: Result):
+        assert result.solution.flows is not None
+        self._result, self._flows = result, result.solution.flows
+        network = self._network = result.solution.network
+        self._leaving, self._entering = map(list, node_loads(network, self._flows))
+        self._sent = [ratio(a - b, 1) for a, b in zip(self._leaving, self._entering, strict=True)]
+        self._ranges = all_ranges(network)
+        nodes = network.node_table
+        if network.problem_type.maximises_flow:
+            free = {Role.SOURCE: (0, INFINITY), Role.SINK: (-INFINITY, 0)}
+            self._ranges = [free.get(role, (0, 0)) for role in nodes.role.tolist()]
+        self.sources, self.depots, self.customers = list[int](), list[int](), list[int]()
+        for node in np.flatnonzero(~nodes.closed).tolist():
+            least, most = self._ranges[node]
+            if most > 0 and self._sent[node] >= 0:
+                self.sources.append(node)
+            else:
+                (self.customers if least < 0 else self.depots).append(node)
+
+    def source_section(self) -> list[Section]:
+        name, sent, capacity = (
+            self._network.node_name,
+            self._sent,
+            self._network.node_table.capacity,
+        )
+        limit = {node: min(self._ranges[node][1], capacity[node]) for node in self.sources}
+        rows = sorted(self.sources, key=lambda node: -sent[node])
+        lines = [
+            (
+                Items([node]),
+                (name(node), sent[node], finite(limit[node]), percent(sent[node], limit[node])),
+            )
+            for node in rows
+        ]
+        total, most = sum(sent[node] for node in rows), sum(limit.values())
+        share = "" if most in (total, INFINITY) else f" of {show_readable(most)}"
+        sentence = f"The sources send {show_readable(total)}{share}."
+        if share or most == INFINITY:
+            sentence += self._state(
+                [node for node in rows if sent[node] == limit[node]], "at the limit"
+            )
+        sentence += self._state([node for node in rows if not sent[node]], "idle")
+        return section_of(
+            "Sources", sentence, ("Source", "Sends", "Limit", "Used %"), lines, "Sends", "Limit"
+        )
+
+    def depot_section(self) -> list[Section]:
+        name, capacity = self._network.node_name, self._network.node_table.capacity
+        load = {node: max(self._leaving[node], self._entering[node]) for node in self.depots}
+        rows = sorted(self.depots, key=lambda node: -load[node])
+        lines = [
+            (
+                Items([node]),
+                (
+                    name(node),
+                    load[node],
+                    finite(capacity[node]),
+                    percent(load[node], capacity[node]),
+                ),
+            )
+            for node in rows
+        ]
+        sentence = self._state([node for node in rows if load[node] == capacity[node]], "full")
+        sentence += self._state([node for node in rows if not load[node]], "not used")
+        titles = "Node", "Passes", "Capacity", "Used %"
+        return section_of("Passing through", sentence.strip(), titles, lines, "Passes", "Capacity")
+
+    def unmet_section(self) -> list[Section]:
+        wanted = {node: -self._ranges[node][0] for node in self.customers}
+        short = {node: most + self._sent[node] for node, most in wanted.items() if most != INFINITY}
+        rows = sorted(filter(short.get, short), key=lambda node: -short[node])
+        name = self._network.node_name
+        lines = [
+            (Items([node]), (name(node), -self._sent[node], wanted[node], short[node]))
+            for node in rows
+        ]
+        sentence = f"{show_readable(sum(short.values()))} of the demand is left unmet."
+        return section_of(
+            "Unmet", sentence, ("Customer", "Gets", "Wants", "Short"), lines, "Gets", "Wants"
+        )
+
+    def customer_section(self, marginal: Mapping[int, Number], monitor: Monitor) -> list[Section]:
+        """`marginal` has the cost of one more unit for those customers for which it is known."""
+        name, (word, sign) = self._network.node_name, self._network.extras.money
+        suppliers, arcs = self._suppliers(monitor)
+        lines = []
+        for node in sorted(
+            self.customers, key=lambda node: (-marginal.get(node, 0), self._sent[node])
+        ):
+            own = suppliers[node]
+            served_by = join_names(
+                sorted(own, key=lambda each: -own[each]), name, _MAX_SUPPLIERS_NAMED
+            )
+            more: str | Number = (
+                ""
+                if node not in marginal
+                else "none to be had"
+                if marginal[node] == INFINITY
+                else sign * marginal[node]
+            )
+            lines.append(
+                (
+                    Items([node, *own], sorted(arcs[node])),
+                    (name(node), -self._sent[node], more, served_by),
+                )
+            )
+        total = -sum(self._sent[node] for node in self.customers)
+        sentence = (
+            f"{pluralise(len(lines), 'customer')} get{'s' if len(lines) == 1 else ''} "
+            f"{show_readable(total)}."
+        )
+        if marginal and not has_spare_supply(self._network):
+            sentence += f" The {word} of one more unit supposes that a source could make it."
+        titles = "Customer", "Gets", f"{word.title()} of one more", "Served by"
+        return section_of("Customers", sentence, titles, lines, "Gets")
+
+    def _suppliers(
+        self, monitor: Monitor
+    ) -> tuple[dict[int, dict[int, Number]], dict[int, set[int]]]:
+        """For each customer, what it gets from each source, and the arcs that bring it."""
+        suppliers = defaultdict[int, dict[int, Number]](lambda: defaultdict(int))
+        used = defaultdict[int, set[int]](set)
+        if self._network.problem_type.is_single_flow or not len(
+            self._network.arc_table.filled_rows("gain")
+        ):
+            for amount, route in decompose(self._result, monitor):
+                if not route.closed:
+                    suppliers[route.nodes[-1]][route.nodes[0]] += amount
+                    used[route.nodes[-1]].update(route.arcs)
+            return suppliers, used
+        # With gains a flow is no sum of paths, so only the last leg is told.
+        arcs = self._network.arc_table
+        for arc in self._flows.nonzero().tolist():
+            start, end = (int(arcs.tail[arc]), int(arcs.head[arc]))[
+                :: 1 if self._flows[arc] > 0 else -1
+            ]
+            suppliers[end][start] += magnitude(self._flows[arc])
+            used[end].add(arc)
+        return suppliers, used
+
+    def _state(self, nodes: Sequence[int], state: str) -> str:
+        if not nodes:
+            return ""
+        names = join_names(nodes, self._network.node_name, most=4)
+        return f" {names} {'is' if len(nodes) == 1 else 'are'} {state}."
+
+
+def has_spare_supply(network: Network) -> bool:
+    """Whether the network itself says where one more unit could come from."""
+    has_slack = network.problem_type.heeds(Feature.SLACK) and len(
+        network.node_table.having(Role.SLACK)
+    )
+    has_surplus = network.problem_type.is_transportation and network.supplies().sum() > 0
+    return bool(
+        has_slack or has_surplus or any(most > 0 for _, most in network.supply_ranges().values())
+    )

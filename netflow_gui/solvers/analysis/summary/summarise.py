@@ -1,0 +1,89 @@
+"""The summary of an answer to any problem."""
+
+from netflow_gui.base.numbers import show, show_readable
+from netflow_gui.base.phrases import pluralise
+from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.solvers.analysis.summary.bottlenecks import bottleneck_section
+from netflow_gui.solvers.analysis.summary.marginal_costs import marginal_costs
+from netflow_gui.solvers.analysis.summary.section import Items, Section, finite, section_of
+from netflow_gui.solvers.analysis.summary.sites import Sites
+from netflow_gui.solvers.analysis.summary.totals import arc_costs, cost_parts, totals_by_own_columns
+from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
+from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
+from netflow_gui.solvers.problems.parametric.solution import curve_of
+from netflow_gui.solvers.problems.synthesis.solution import DesignSolution
+from netflow_gui.solvers.results.result import Result, solution_in
+
+
+def summarise(result: Result, monitor: Monitor = unmonitored) -> list[Section]:
+    """Empty unless the result has a plan. Finding the bottlenecks solves the network again."""
+    if result.status not in ("optimal", "stopped"):
+        return []
+    sections = cost_parts(result)
+    if result.network.problem_type.has_commodities:
+        sections += _commodities(result) + bottleneck_section(result, monitor)
+    elif result.solution.flows is not None:
+        sites = Sites(result)
+        marginal = marginal_costs(result, sites.customers, sites.sources, monitor)
+        sections += sites.source_section() + sites.depot_section() + sites.unmet_section()
+        sections += bottleneck_section(result, monitor) + sites.customer_section(marginal, monitor)
+    else:
+        sections += _links(result) + _weakest_cuts(result) + _corners(result)
+    return sections + totals_by_own_columns(result)
+
+
+def _commodities(result: Result) -> list[Section]:
+    if (routing := optimal_routing(result)) is None:
+        return []
+    routes, flows = routing.routes, routing.routes.commodity_flows
+    model, known = routes.model, result.network.extras.commodities
+    arcs: list[list[int]] = [[] for _ in known]
+    for move, commodity in zip(flows.move.tolist(), flows.commodity.tolist(), strict=True):
+        arcs[commodity].append(move >> 1)
+    lines = []
+    for row, (commodity, delivered) in enumerate(zip(known, routes.delivered, strict=True)):
+        amounts = model.given_supplies[row]
+        wanted = min(
+            sum(b for b in amounts.values() if b > 0), -sum(b for b in amounts.values() if b < 0)
+        )
+        lines.append((Items(list(amounts), arcs[row]), (commodity.name, delivered, finite(wanted))))
+    lines.sort(key=lambda line: -line[1][1])
+    sentence = f"{model.share_of_wanted(show_readable(routing.carried))} are delivered."
+    titles = "Commodity", "Delivered", "Wanted"
+    return section_of("Commodities", sentence, titles, lines, "Delivered", "Wanted")
+
+
+def _links(result: Result) -> list[Section]:
+    solution, costs = solution_in(result, DesignSolution), arc_costs(result)
+    if solution is None or costs is None:
+        return []
+    built, name = solution.design.capacities, result.network.arc_name
+    rows = sorted(built.nonzero().tolist(), key=lambda arc: -costs[arc])
+    lines = [(Items(arcs=[arc]), (name(arc), built[arc], costs[arc])) for arc in rows]
+    sentence = f"The design builds {len(rows):,} of {pluralise(len(built), 'link')}."
+    return section_of("Links", sentence, ("Link", "Capacity", "Cost"), lines, "Cost")
+
+
+def _weakest_cuts(result: Result) -> list[Section]:
+    if (solution := solution_in(result, TreeSolution)) is None:
+        return []
+    edges, name = sorted(solution.edges, key=lambda edge: edge[2]), result.network.pair_name
+    lines = [(Items([one, other]), (name(one, other), flow)) for one, other, flow in edges]
+    sentence = (
+        f"Every pair of nodes can exchange at least {show_readable(edges[0][2])}." if edges else ""
+    )
+    return section_of("Weakest cuts", sentence, ("Between", "Maximum flow"), lines, "Maximum flow")
+
+
+def _corners(result: Result) -> list[Section]:
+    if (curve := curve_of(result)) is None:
+        return []
+    lines = []
+    for epsilon, value in curve.corners:
+        cut = curve.cut_at(epsilon, curve.piece_at(epsilon))
+        lines.append((Items(arcs=cut.arcs.tolist()), (f"ε = {show(epsilon)}", value)))
+    peak, most = max(curve.corners, key=lambda corner: corner[1])
+    sentence = f"The flow is greatest, {show_readable(most)}, at ε = {show(peak)}."
+    return section_of(
+        "Corners of the curve", sentence, ("At", "Maximum flow"), lines, "Maximum flow"
+    )

@@ -1,0 +1,121 @@
+"""What an answer's total is made of: by kind of cost, and by the user's own columns."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from netflow_gui.base.numbers import Number, format_number, magnitude, ratio, show_readable
+from netflow_gui.model.edits import unused_name
+from netflow_gui.model.schema import Feature
+from netflow_gui.model.tables import ArcTable, NodeTable
+from netflow_gui.model.user_data import data_columns
+from netflow_gui.solvers.analysis.summary.section import Items, Section, percent, section_of
+from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.totals import node_loads
+
+_MAX_GROUPS = 40
+
+
+def arc_costs(result: Result) -> list[Number] | None:
+    """What each arc's flow costs, without fixed costs. None if the problem has no costs."""
+    network, loads = result.network, result.solution.arc_loads(0)
+    if loads is None or not network.problem_type.has_costs:
+        return None
+    costs = [ratio(x * cost, 1) for x, cost in zip(abs(loads), network.arc_table.cost, strict=True)]
+    if routing := optimal_routing(result):
+        flows, own = routing.routes.commodity_flows, routing.routes.model.own
+        for move, commodity, amount in zip(
+            flows.move.tolist(), flows.commodity.tolist(), flows.amount, strict=True
+        ):
+            if terms := own.get(commodity, {}).get(move >> 1):
+                costs[move >> 1] += (terms.cost - network.arc_table.cost[move >> 1]) * amount
+    return costs
+
+
+def cost_parts(result: Result) -> list[Section]:
+    solution, costs = result.solution, arc_costs(result)
+    if result.cost is None or costs is None:
+        return []
+    network, (word, sign) = solution.network, result.network.extras.money
+    used = [arc for arc, cost in enumerate(costs) if cost]
+    parts = {
+        "Links" if network.problem_type.has_links else "Transport": (sum(costs), Items(arcs=used))
+    }
+    if solution.flows is not None and not network.problem_type.has_commodities:
+        leaving, entering = node_loads(network, solution.flows)
+        node_costs = network.node_costs()
+        rows = [node for node in node_costs.nonzero().tolist() if leaving[node]]
+        parts["Making and handling"] = (
+            sum(node_costs[node] * leaving[node] for node in rows),
+            Items(rows),
+        )
+        if network.problem_type.heeds(Feature.FIXED_COST):
+            nodes, arcs = network.node_table, network.arc_table
+            sites = [
+                node
+                for node in nodes.fixed_cost.nonzero().tolist()
+                if leaving[node] or entering[node]
+            ]
+            lanes = np.intersect1d(arcs.fixed_cost.nonzero(), solution.flows.nonzero()).tolist()
+            fixed = sum(nodes.fixed_cost[node] for node in sites) + sum(
+                arcs.fixed_cost[arc] for arc in lanes
+            )
+            parts["Fixed"] = fixed, Items(sites, lanes)
+        parts["Other"] = result.cost - sum(amount for amount, _ in parts.values()), Items()
+    size = sum(magnitude(amount) for amount, _ in parts.values())
+    lines = [
+        (items, (part, ratio(sign * amount, 1), percent(magnitude(amount), size)))
+        for part, (amount, items) in parts.items()
+        if amount
+    ]
+    sentence = f"The total {word} is {show_readable(sign * result.cost)}."
+    return section_of("Total", sentence, ("Part", word.title(), "Share %"), lines, word.title())
+
+
+def totals_by_own_columns(result: Result) -> list[Section]:
+    """A section for each of the user's columns that groups the arcs or the nodes."""
+    network, loads = result.network, result.solution.arc_loads(0)
+    if loads is None:
+        return []
+    word, sign = network.extras.money
+    amounts: dict[str, list[Number]] = {
+        "Capacity" if network.problem_type.has_links else "Flow": list(abs(loads))
+    }
+    if (costs := arc_costs(result)) is not None:
+        amounts[word.title()] = [sign * cost for cost in costs]
+    sections = _grouped(network.arc_table, "arcs", amounts)
+    if (flows := result.solution.flows) is not None and not network.problem_type.has_commodities:
+        leaving, entering = node_loads(result.solution.network, flows)
+        sections += _grouped(
+            network.node_table, "nodes", {"Out": list(leaving), "In": list(entering)}
+        )
+    return sections
+
+
+def _grouped(
+    table: NodeTable | ArcTable, kind: str, amounts: Mapping[str, Sequence[Number]]
+) -> list[Section]:
+    sections = []
+    for title, values in data_columns(table).items():
+        groups = defaultdict[str, list[int]](list)
+        for row, value in enumerate(values):
+            groups[value if isinstance(value, str) else format_number(value)].append(row)
+        # A column in which hardly a value repeats is a key, such as a lane's id.
+        named = [rows for name, rows in groups.items() if name]
+        if len(groups) > _MAX_GROUPS or sum(map(len, named)) < 1.5 * len(named):
+            continue
+        totals = {
+            name: [ratio(sum(column[row] for row in rows), 1) for column in amounts.values()]
+            for name, rows in groups.items()
+        }
+        lines = [
+            (Items(**{kind: groups[name]}), (name or "(none)", *totals[name]))
+            for name in sorted(
+                totals, key=lambda name: [*map(magnitude, totals[name])][::-1], reverse=True
+            )
+        ]
+        titles = unused_name(title, set(amounts)), *amounts
+        sections += section_of(f"{kind.title()} by {title}", "", titles, lines, titles[-1])
+    return sections

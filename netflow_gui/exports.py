@@ -1,6 +1,6 @@
 """Writing a network in any format that can hold it, and an answer as tables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -15,9 +15,13 @@ from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.tables.writer import write_answer
 from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.analysis.plan_tables import plan_tables
 from netflow_gui.solvers.analysis.result_tables import answer_tables
+from netflow_gui.solvers.analysis.scenario_results import scenario_table, solve_scenarios
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
+from netflow_gui.solvers.analysis.summary.section import Section
+from netflow_gui.solvers.analysis.summary.summarise import summarise
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.solvers.problems.definition import definition_of
@@ -62,7 +66,34 @@ def save_network(network: Network, path: Path, monitor: Monitor = unmonitored) -
     return warnings
 
 
-def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = None) -> list[str]:
+def save_answer(
+    result: Result,
+    path: Path,
+    sensitivity: Sensitivity | None = None,
+    monitor: Monitor = unmonitored,
+) -> list[str]:
+    """A workbook also gets the summary, and the project's scenarios side by side."""
+    delimiter = by_suffix(path, ANSWER_DELIMITERS)
+    if delimiter:
+        # A script that reads the text wants the main table first.
+        tables = answer_tables(result, sensitivity) | {
+            "Summary": _overview(result, sensitivity, [])
+        }
+    else:
+        sections = summarise(result, monitor)
+        tables = {"Summary": _overview(result, sensitivity, sections)}
+        tables |= plan_tables(result, sensitivity, sections)
+        if result.network.extras.scenarios:
+            tables["Scenarios"] = scenario_table(solve_scenarios(result.network, monitor))
+    monitor(f"Writing {path.name}")
+    data, warnings = write_answer(delimiter, tables)
+    write_atomically(path, data)
+    return warnings
+
+
+def _overview(
+    result: Result, sensitivity: Sensitivity | None, sections: Sequence[Section]
+) -> Table:
     totals = {
         "Cost": result.cost,
         "Profit": result.profit,
@@ -75,16 +106,12 @@ def save_answer(result: Result, path: Path, sensitivity: Sensitivity | None = No
         ("Problem", result.problem),
         ("Method", result.algorithm),
         *((title, total) for title, total in totals.items() if total is not None),
+        *([("Scenario", result.network.scenario)] if result.network.scenario else []),
+        *((each.title, each.sentence) for each in sections if each.sentence),
         *([("Uniqueness", uniqueness(sensitivity))] if sensitivity else []),
         *(("Warning", warning) for warning in result.warnings),
     ]
-    summary: Table = {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
-    tables, delimiter = answer_tables(result, sensitivity), by_suffix(path, ANSWER_DELIMITERS)
-    # A script that reads the text wants the main table first.
-    ordered = tables | {"Summary": summary} if delimiter else {"Summary": summary} | tables
-    data, warnings = write_answer(delimiter, ordered)
-    write_atomically(path, data)
-    return warnings
+    return {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
 
 
 def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str]]:

@@ -23,6 +23,15 @@ from netflow_gui.solvers.teaching.exercises import ExerciseSettings
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
+_SOLVING_EPILOG = """examples:
+  netflow solve lanes.xlsx -o plan.xlsx             solve a workbook, and write the plan
+  netflow solve lanes.csv --nodes sites.csv         take the supplies from a second table
+  netflow solve plan.netflow --scenario Strike      solve one scenario of a project
+  netflow solve depots.xlsx --time-limit 60         keep the best plan after a minute
+  netflow solve hw.netflow --algorithm hitchcock --steps
+
+exit status:
+  0 optimal, 2 bad input or usage, 3 infeasible or unbounded, 4 stopped at the time limit"""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -65,13 +74,11 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_solving(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = (
-        "Exit status: 0 optimal, 3 infeasible or unbounded, 4 stopped at the time "
-        "limit, 2 bad input or usage."
-    )
+    parser.epilog, parser.formatter_class = _SOLVING_EPILOG, argparse.RawDescriptionHelpFormatter
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a file that the window opens")
     add("--json", action="store_true", help="print one line of JSON for each file")
+    add("--all", action="store_true", help="list idle arcs too, and every line of long tables")
     add("--steps", action="store_true", help="add each step's sentence")
     add("-o", "--output", type=Path, metavar="OUT", help="write the answer as .xlsx, .csv or .tsv")
     add("--sensitivity", action="store_true", help="add cost ranges, capacities' worth and routes")

@@ -5,19 +5,19 @@ import dataclasses
 import sys
 import traceback
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from netflow_gui.base.errors import InputError
+from netflow_gui.base.progress import Monitor
 from netflow_gui.cli.pipes import is_closed_pipe
 from netflow_gui.cli.problem_options import BAD_INPUT, check_output_path, read_network
+from netflow_gui.cli.progress import TerminalProgress
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
 from netflow_gui.exports import save_answer, writing
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse, why_no_analysis
-from netflow_gui.solvers.backends.compiler import COMPILING
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.results.result import Result, json_fields
@@ -56,20 +56,22 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
             print(f"{step.iteration:>4}  {step.text}")
 
     try:
-        if options.output is not None:
-            check_output_path(path, options)
-        result = _solve(read_network(path, options), options, tell)
-        is_asked = options.sensitivity or options.vary is not None
-        if is_asked and (reason := why_no_analysis(result.network)):
-            raise InputError(reason)
-        sensitivity, curves = None, {}
-        if can_analyse(result):
-            sensitivity = analyse(result, _announce) if options.sensitivity else None
-            curves = {} if options.vary is None else curves_of(result, options.vary)
-        if options.output is not None:
-            with writing(options.output):
-                warnings = save_answer(result, options.output, sensitivity)
-            result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
+        with TerminalProgress() as monitor:
+            if options.output is not None:
+                check_output_path(path, options)
+            result = _solve(read_network(path, options), options, tell, monitor)
+            is_asked = options.sensitivity or options.vary is not None
+            if is_asked and (reason := why_no_analysis(result.network)):
+                raise InputError(reason)
+            sensitivity, curves = None, {}
+            if can_analyse(result):
+                sensitivity = analyse(result, monitor) if options.sensitivity else None
+                curves = {} if options.vary is None else curves_of(result, options.vary)
+            if options.output is not None:
+                with writing(options.output):
+                    warnings = save_answer(result, options.output, sensitivity, monitor)
+                result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
+            lines = [] if options.json else list(summary(result, sensitivity, options.all, monitor))
     except Exception as error:
         if is_closed_pipe(error):
             raise
@@ -87,7 +89,7 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
         }
         _print_json(json_fields(result) | {name: value for name, value in more.items() if value})
     else:
-        lines = [*summary(result, sensitivity), *curve_lines(result, options.vary, curves)]
+        lines += curve_lines(result, options.vary, curves)
         print(*([""] if options.steps else []), *lines, sep="\n")
     return result.status
 
@@ -103,25 +105,17 @@ def _reason(error: Exception) -> str:
     return f"The program failed ({error!r})."
 
 
-def _solve(network: Network, options: argparse.Namespace, tell: Callable[[Step], None]) -> Result:
+def _solve(
+    network: Network, options: argparse.Namespace, tell: Callable[[Step], None], monitor: Monitor
+) -> Result:
     if not options.steps:
         return runner.solve(
-            network, options.algorithm, _announce, options.rule, time_limit=options.time_limit
+            network, options.algorithm, monitor, options.rule, time_limit=options.time_limit
         )
     for step in runner.begin(network, options.algorithm, rule=options.rule).steps:
         tell(step)
     assert step.result is not None
     return step.result
-
-
-@cache
-def _announce_compiling() -> None:
-    print(f"{COMPILING}…", file=sys.stderr)
-
-
-def _announce(activity: str) -> None:
-    if activity == COMPILING:
-        _announce_compiling()
 
 
 def _print_json(fields: dict[str, Any]) -> None:

@@ -27,6 +27,7 @@ from netflow_gui.formats.project.values import (
     read_known_name,
     read_limit,
     read_list,
+    read_map_frame,
     read_name,
     read_number,
     read_scenario_names,

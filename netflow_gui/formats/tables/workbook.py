@@ -2,9 +2,10 @@
 
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from netflow_gui.base.numbers import Number, format_number, is_decimal
@@ -62,32 +63,28 @@ def fits(number: Number) -> bool:
 
 
 def write_sheets(sheets: Mapping[str, Iterable[Sequence[str | Number]]]) -> bytes:
-    """A number that a cell cannot hold exactly is written as text."""
-    import openpyxl
-    from openpyxl.cell import WriteOnlyCell
-
+    """Plain rows, a sheet for each title."""
     tables = {title: list(rows) for title, rows in sheets.items()}
     for rows in tables.values():
         check_count(len(rows), MAX_ROWS, "rows")
+
+    def fill(rows: Iterable[Sequence[str | Number]], page: Any) -> None:
+        for column in "ABCDEFGHIJ":
+            page.column_dimensions[column].width = 18
+        for row in rows:
+            page.append([_cell_or_number(page, value) for value in row])
+
+    return write_book({title: partial(fill, rows) for title, rows in tables.items()})
+
+
+def write_book(sheets: Mapping[str, Callable[[Any], None]]) -> bytes:
+    """For each title, a function that fills that write-only worksheet."""
+    import openpyxl
+
     book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
-
-    def cell(page: Any, value: str | Number) -> Any:
-        if not isinstance(value, str) and fits(value):
-            return value if isinstance(value, int) else float(value)
-        text = value if isinstance(value, str) else format_number(value)
-        text = _LIKE_AN_ESCAPE.sub("_x005F_", NOT_XML.sub("\ufffd", text))
-        made = WriteOnlyCell(page, text or None)
-        if text:
-            made.data_type, made.number_format = "s", "@"
-        return made
-
     try:
-        for title, rows in tables.items():
-            page = book.create_sheet(title)
-            for column in "ABCDEFGHIJ":
-                page.column_dimensions[column].width = 18
-            for row in rows:
-                page.append([cell(page, value) for value in row])
+        for title, fill in sheets.items():
+            fill(book.create_sheet(title))
         book.save(file)
     except OSError:
         # Pages go through temporary files, and one that is left open complains when it is dropped.
@@ -96,3 +93,26 @@ def write_sheets(sheets: Mapping[str, Iterable[Sequence[str | Number]]]) -> byte
                 page.close()
         raise
     return file.getvalue()
+
+
+def new_cell(page: Any, value: str | Number, number_format: str = "General") -> Any:
+    """Text stays text, whatever it looks like. So does a number that a cell cannot hold exactly."""
+    from openpyxl.cell import WriteOnlyCell
+
+    if not isinstance(value, str) and fits(value):
+        cell = WriteOnlyCell(page, _cell_or_number(page, value))
+        cell.number_format = number_format
+        return cell
+    text = value if isinstance(value, str) else format_number(value)
+    text = _LIKE_AN_ESCAPE.sub("_x005F_", NOT_XML.sub("\ufffd", text))
+    cell = WriteOnlyCell(page, text or None)
+    if text:
+        cell.data_type, cell.number_format = "s", "@"
+    return cell
+
+
+def _cell_or_number(page: Any, value: str | Number) -> Any:
+    """A bare number is written faster than a cell."""
+    if isinstance(value, str) or not fits(value):
+        return new_cell(page, value)
+    return value if isinstance(value, int) else float(value)

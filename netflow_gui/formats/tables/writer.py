@@ -16,6 +16,7 @@ from netflow_gui.formats.common.data_loss import (
     loss_warnings,
     plain_columns,
 )
+from netflow_gui.formats.tables.answer_workbook import write_tables
 from netflow_gui.formats.tables.cells import is_number
 from netflow_gui.formats.tables.column_roles import commodity_term, guessed_role, is_known
 from netflow_gui.formats.tables.escaping import NOT_XML, TOTAL_LABEL, escape_formula, escape_name
@@ -128,12 +129,14 @@ def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[by
         is_small = -(10**99) < value < 10**99
         return parse_number(f"{float(rounded(value, 15)):.15g}") if is_small else value
 
-    sheets = {name: [[*map(usable, row)] for row in _rows(table)] for name, table in tables.items()}
-    data = (
-        write_sheets(sheets)
-        if delimiter is None
-        else _as_text(sheets.values(), delimiter, disarmed)
-    )
+    usable_tables = {
+        name: {title: [*map(usable, cells)] for title, cells in table.items()}
+        for name, table in tables.items()
+    }
+    if delimiter is None:
+        data = write_tables(usable_tables)
+    else:
+        data = _as_text(map(_rows, usable_tables.values()), delimiter, disarmed)
     examples = join_names([*dict.fromkeys(inexact[:1000])], format_number, most=3)
     return data, [
         f"Spreadsheets hold 15 digits, so these are rounded: {examples}."

@@ -1,6 +1,6 @@
 """An answer as tables, with those of its sensitivity analysis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.model.edits import unused_name
@@ -13,10 +13,15 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table, end_columns, yes_where
 
 
-def answer_tables(result: Result, sensitivity: Sensitivity | None = None) -> dict[str, Table]:
+def answer_tables(
+    result: Result,
+    sensitivity: Sensitivity | None = None,
+    more_columns: Mapping[str, Table] | None = None,
+) -> dict[str, Table]:
     """The tables by their names, with the main one first."""
     tables, network = result.solution.tables(), result.network
-    for title, table in tables.items():
+    for title in tables:
+        table = tables[title] | (more_columns or {}).get(title, {})
         if title in ("Arcs", "Links"):
             tables[title] = _with_own_columns(table, network.arc_table, network.closed_arcs)
         elif title == "Nodes":

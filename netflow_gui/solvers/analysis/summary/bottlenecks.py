@@ -20,6 +20,7 @@ from netflow_gui.solvers.problems.extended.solution import PlanSolution
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.problems.multicommodity.view import limited_arcs, limited_nodes
 from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
+from netflow_gui.solvers.problems.single_flow.tables import reduced_costs
 from netflow_gui.solvers.reduction.reductions import scale_to_integers
 from netflow_gui.solvers.results.result import Result
 

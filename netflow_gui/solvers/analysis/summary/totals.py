@@ -23,7 +23,9 @@ def arc_costs(result: Result) -> list[Number] | None:
     network, loads = result.network, result.solution.arc_loads(0)
     if loads is None or not network.problem_type.has_costs:
         return None
-    costs = [ratio(x * cost, 1) for x, cost in zip(abs(loads), network.arc_table.cost, strict=True)]
+    costs: list[Number] = [
+        ratio(x * cost, 1) for x, cost in zip(abs(loads), network.arc_table.cost, strict=True)
+    ]
     if routing := optimal_routing(result):
         flows, own = routing.routes.commodity_flows, routing.routes.model.own
         for move, commodity, amount in zip(

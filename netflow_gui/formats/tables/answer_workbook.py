@@ -1,0 +1,81 @@
+"""Tables as a workbook for people: with bold, frozen and filterable headers, widths and formats."""
+
+import itertools
+import re
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from netflow_gui.base.numbers import Number, show_readable
+from netflow_gui.formats.common.limits import MAX_ROWS, check_count
+from netflow_gui.formats.tables.escaping import NOT_XML
+from netflow_gui.formats.tables.workbook import new_cell, write_book
+
+_NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
+_MAX_TITLE, _MIN_WIDTH, _MAX_WIDTH, _ROWS_MEASURED = 31, 9, 70, 500
+_NO_LIMIT = "no limit"
+
+Cells = Sequence[str | Number]
+
+
+def write_tables(tables: Mapping[str, Mapping[str, Cells]]) -> bytes:
+    """A sheet for each table. Every finite number must fit a cell."""
+    sheets: dict[str, Any] = {}
+    for title, table in tables.items():
+        check_count(max(map(len, table.values()), default=0) + 1, MAX_ROWS, "rows")
+        sheets[_sheet_title(title, sheets)] = partial(_fill, table)
+    return write_book(sheets)
+
+
+def _fill(table: Mapping[str, Cells], page: Any) -> None:
+    from openpyxl.styles import Alignment, Font, PatternFill
+    from openpyxl.utils import get_column_letter
+
+    columns = [
+        [_NO_LIMIT if isinstance(x, float) else x for x in cells] for cells in table.values()
+    ]
+    formats = [*map(_number_format, columns)]
+    widths = [_width(title, cells) for title, cells in zip(table, columns, strict=True)]
+    for place, width in enumerate(widths, 1):
+        page.column_dimensions[get_column_letter(place)].width = min(width, _MAX_WIDTH)
+    page.freeze_panes = "A2"
+    page.auto_filter.ref = f"A1:{get_column_letter(len(table))}{len(columns[0]) + 1}"
+    headers = [new_cell(page, title) for title in table]
+    for header in headers:
+        header.font, header.fill = Font(bold=True), PatternFill("solid", fgColor="E8EEF4")
+    page.append(headers)
+    wrapped, to_the_right = Alignment(wrap_text=True, vertical="top"), Alignment(horizontal="right")
+    for values in zip(*columns, strict=True):
+        cells = [new_cell(page, value, each) for value, each in zip(values, formats, strict=True)]
+        for cell, value, width in zip(cells, values, widths, strict=True):
+            if width > _MAX_WIDTH:
+                cell.alignment = wrapped
+            elif value is _NO_LIMIT:
+                cell.alignment = to_the_right
+        page.append(cells)
+
+
+def _number_format(cells: Cells) -> str:
+    """Grouped digits, with as many places as the column needs, up to four."""
+    places = 0
+    for denominator in {cell.denominator for cell in cells if isinstance(cell, Fraction)}:
+        places = max(places, next((n for n in range(4) if 10**n % denominator == 0), 4))
+    if any(isinstance(cell, Fraction) and abs(cell) * 10**4 < 1 for cell in cells):
+        return "General"
+    return "#,##0" + ("." + "0" * places if places else "")
+
+
+def _width(title: str, cells: Cells) -> int:
+    texts = (
+        each if isinstance(each, str) else show_readable(each) for each in cells[:_ROWS_MEASURED]
+    )
+    # A header needs room for its filter's button.
+    return max(_MIN_WIDTH, len(title) + 4, *(len(text) + 3 for text in texts))
+
+
+def _sheet_title(wanted: str, taken: Mapping[str, Any]) -> str:
+    """A user's column can give a sheet its title, and Excel allows only some."""
+    stem = _NOT_IN_A_TITLE.sub(" ", NOT_XML.sub(" ", wanted)[: _MAX_TITLE - 3]).strip()
+    titles = itertools.chain([stem], (f"{stem} {number}" for number in itertools.count(2)))
+    return next(title for title in titles if title.lower() not in map(str.lower, taken))

@@ -1,4 +1,4 @@
-"""An unexpected exception is written to a log and told to the user. The program goes on."""
+"""An unexpected exception is written to a log and shown to the user. The program goes on."""
 
 import logging
 import sys

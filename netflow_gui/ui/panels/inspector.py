@@ -22,7 +22,6 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.supply_ranges import show_supply
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.analysis.sensitivity.wording import sentences
 from netflow_gui.ui.common.widgets import ValueBox, as_tooltip, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
@@ -43,7 +42,7 @@ class Inspector(QScrollArea):
 
     def __init__(self, document: Document, session: SolveSession, analysis: AnalysisController):
         super().__init__(widgetResizable=True)
-        self._task, self.sensitivity = analysis.arc, plain_label()
+        self._task, self.sensitivity = analysis.selected, plain_label()
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self._document, self._session, self._shown = document, session, Selection()
         self._shown_in = document.network
@@ -204,7 +203,7 @@ class Inspector(QScrollArea):
         if self._task.failure:
             self.sensitivity.setText(self._task.failure)
         if found is not None:
-            self.sensitivity.setText("\n".join(sentences(self._document.network, found)))
+            self.sensitivity.setText("\n".join(found))
 
     def _overview(self) -> str:
         network = self._document.network

@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.analysis.sensitivity import curves, wording
+from netflow_gui.solvers.analysis.sensitivity.nodes import of_nodes
 from netflow_gui.solvers.analysis.sensitivity.ranging import (
-    ArcSensitivity,
     Sensitivity,
     analyse,
     can_analyse,
@@ -21,6 +21,7 @@ from netflow_gui.solvers.results.decomposition import RouteFlow, decompose
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.document.selection import Kind
 from netflow_gui.ui.session.plan_columns import Reader, plan_reader
 from netflow_gui.ui.session.solve_session import SolveSession
 
@@ -100,12 +101,12 @@ class AnalysisController(QObject):
         self._document, self._session, self._column = document, session, "cost"
         self.all_arcs = AnalysisTask[Sensitivity](self, self._answer, analyse)
         self.routes = AnalysisTask[list[RouteFlow]](self, self._answer, decompose)
-        self.arc = AnalysisTask[ArcSensitivity](self, self._answer_and_arc, _of_arc)
+        self.selected = AnalysisTask[list[str]](self, self._answer_and_item, _describe_item)
         self.curve = AnalysisTask[curves.Polyline](self, self._curve_wanted, _curve)
-        for task in (self.all_arcs, self.routes, self.arc, self.curve):
+        for task in (self.all_arcs, self.routes, self.selected, self.curve):
             session.shown_changed.connect(task.refresh)
             document.selection_changed.connect(task.refresh)
-        self.arc.set_wanted(True)
+        self.selected.set_wanted(True)
         self._plan: Result | None = None
         self._plan_readers: dict[str, Reader | None] = {}
 
@@ -170,12 +171,26 @@ class AnalysisController(QObject):
             else None
         )
 
+    def _answer_and_item(self) -> tuple[Result, Kind, int] | None:
+        """The one selected arc, or the one selected node if it has a range or a cost."""
+        if answer_and_arc := self._answer_and_arc():
+            return answer_and_arc[0], "arc", answer_and_arc[1]
+        answer, chosen, network = self._answer(), self._document.selection, self._document.network
+        if answer is None or not len(chosen.nodes) == len(chosen) == 1:
+            return None
+        node = int(chosen.nodes[0])
+        has_terms = node in network.node_table.ranged_rows or network.node_costs()[node]
+        return (*answer, "node", node) if has_terms else None
+
     def _curve_wanted(self) -> tuple[Result, int, str] | None:
         return (*both, self.column) if (both := self._answer_and_arc()) else None
 
 
-def _of_arc(result: Result, arc: int, monitor: Monitor) -> ArcSensitivity:
-    return of_arcs(result, np.array([arc]), monitor)[0]
+def _describe_item(result: Result, kind: Kind, row: int, monitor: Monitor) -> list[str]:
+    if kind == "arc":
+        return wording.sentences(result.network, of_arcs(result, np.array([row]), monitor)[0])
+    node = of_nodes(result, monitor, only=row).get(row)
+    return wording.node_sentences(result.network, node) if node else []
 
 
 def _curve(result: Result, arc: int, column: str, monitor: Monitor) -> curves.Polyline:

@@ -117,8 +117,8 @@ class SolveSession(QObject):
     @property
     def activity(self) -> str:
         """What the solver is doing, if the user is waiting for it."""
-        is_awaited = self.player.timeline is None or self.player.seeks_end
-        if not self.controller.is_busy or not is_awaited:
+        user_waits = self.player.timeline is None or self.player.seeks_end
+        if not self.controller.is_busy or not user_waits:
             return ""
         return self.controller.activity or "Solving"
 

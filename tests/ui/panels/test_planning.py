@@ -165,6 +165,9 @@ def test_a_surplus_has_several_remedies_and_the_nodes_show_what_they_send(drawn)
     assert texts(space.nodes, "Actual") == ["5", "0", "−5"]
     assert texts(space.nodes, "Outflow") == ["5", "4", "0"]
     assert not drawn.session.snapshot.out_of_kilter.any()
+    drawn.click(drawn.node("mill"))
+    drawn.wait()
+    assert space.inspector.sensitivity.text() == "This flow stays optimal at any cost."
 
 
 def test_a_closed_arc_shows_no_reduced_cost_or_kilter_state(drawn):

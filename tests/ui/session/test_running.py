@@ -39,12 +39,12 @@ def endless(user, monkeypatch):
 
 
 def test_playing_runs_to_the_answer_with_a_signal_for_each_iteration(drawn):
-    told = []
-    drawn.session.controller.iterated.connect(told.append)
+    emitted = []
+    drawn.session.controller.iterated.connect(emitted.append)
     drawn.choose(drawn.window.playback_bar.speed, "64×")
     drawn.press("F5")
     drawn.qtbot.waitUntil(lambda: drawn.player.is_at_end)
-    assert told == drawn.player.timeline.iteration_ends
+    assert emitted == drawn.player.timeline.iteration_ends
     assert "cost 19" in drawn.message
     assert not drawn.player.is_playing
 

@@ -29,12 +29,17 @@ class NodeSensitivity(NamedTuple):
     """Of narrowing it there by one unit."""
 
 
-def of_nodes(result: Result, monitor: Monitor) -> dict[int, NodeSensitivity]:
+def of_nodes(
+    result: Result, monitor: Monitor, only: int | None = None
+) -> dict[int, NodeSensitivity]:
+    """Analyse the nodes that have a range or a cost, or `only` one of them."""
     network = result.solution.network
     is_slack = network.node_table.role == Role.SLACK
     ranged = [row for row in network.supply_ranges() if not is_slack[row]]
     found = {}
     for node in sorted({*ranged, *network.node_costs().nonzero().tolist()}):
+        if only is not None and node != only:
+            continue
         monitor(f"Sensitivity: {network.node_name(node)}")
         lowest, highest = (_last_optimal_cost(result, node, sign, monitor) for sign in (-1, 1))
         more, less = (

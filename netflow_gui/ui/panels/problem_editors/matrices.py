@@ -43,7 +43,7 @@ def _edit_link(column: str, text: str, one: int, other: int, network: Network) -
     return with_link(network, one, other, **first)
 
 
-def _built(result: Result, one: int, other: int) -> str:
+def _designed_capacity(result: Result, one: int, other: int) -> str:
     rows = _links(result.network, one, other).arcs
     solution = solution_in(result, DesignSolution)
     return show_short(solution.design.capacities.take(rows).sum()) if solution and len(rows) else ""
@@ -80,7 +80,7 @@ def _trip_text(network: Network, origin: int, destination: int) -> str:
     return show(sum(max(known[each].supply.values()) for each in trips)) if trips else ""
 
 
-def _left_out(network: Network) -> str:
+def _missing_trips_note(network: Network) -> str:
     known, shown = network.extras.commodities, set(chain(*network.extras.trips.values()))
     names = [each.name for index, each in enumerate(known) if each.supply and index not in shown]
     return f"Not shown, being no single trip: {join_names(names, most=3)}." if names else ""
@@ -106,14 +106,14 @@ TRIPS = MatrixSpec(
     _delivered,
     _edit_trip,
     "Each pair has its demand in the corner and what is delivered in the middle.",
-    _left_out,
+    _missing_trips_note,
 )
 COSTS = MatrixSpec(
     "Costs",
     "Type a unit cost to link two nodes, and a blank to remove the link.",
     partial(_link_text, "cost"),
     _links,
-    _built,
+    _designed_capacity,
     partial(_edit_link, "cost"),
     "Each link has its unit cost in the corner and its capacity in the middle.",
 )

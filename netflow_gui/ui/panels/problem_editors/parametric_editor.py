@@ -45,11 +45,11 @@ class ParametricEditor(ProblemEditor):
     def finish_typing(self) -> None:
         try:
             if self.epsilon.isModified():
-                self._session.view_state.set_epsilon(wanted := _taken(self.epsilon) or 0)
+                self._session.view_state.set_epsilon(wanted := _read_number(self.epsilon) or 0)
                 if wanted != self._session.view_state.epsilon:
                     raise InputError(f"the range ends at {show(self._session.view_state.epsilon)}.")
             if self.end.isModified():
-                end = _taken(self.end)
+                end = _read_number(self.end)
                 edit = partial(edits.set_extras, epsilon=None if end == INFINITY else end)
                 self._document.apply("Set the range", edit)
         except InputError as error:
@@ -71,6 +71,6 @@ class ParametricEditor(ProblemEditor):
         self._advice.setVisible(is_solved)
 
 
-def _taken(box: ValueBox) -> Number | None:
+def _read_number(box: ValueBox) -> Number | None:
     box.setModified(False)
     return not_negative(parse_number(box.text())) if box.text().strip() else None

@@ -51,28 +51,28 @@ class TabbedEditor(ProblemEditor):
         column.addLayout(self.buttons)
         column.addWidget(self.tabs, stretch=1)
         column.addWidget(self._advice)
-        self.tabs.currentChanged.connect(self._advise)
+        self.tabs.currentChanged.connect(self._show_advice)
         session.shown_changed.connect(self._refresh)
-        self._advise()
+        self._show_advice()
 
     @Slot()
     def _refresh(self) -> None:
         tabs, step = self.tabs, self._session.player.step
-        is_watched, is_answered = bool(step and step.view), self._session.result is not None
-        (was_watched, was_answered), self._state = self._state, (is_watched, is_answered)
-        if was_watched and not is_watched and tabs.currentWidget() is self.tableau:
+        is_animated, is_answered = bool(step and step.view), self._session.result is not None
+        (was_animated, was_answered), self._state = self._state, (is_animated, is_answered)
+        if was_animated and not is_animated and tabs.currentWidget() is self.tableau:
             tabs.setCurrentWidget(self._page_before_run)
-        tabs.setTabVisible(tabs.indexOf(self.tableau), is_watched)
-        if is_watched and not was_watched:
+        tabs.setTabVisible(tabs.indexOf(self.tableau), is_animated)
+        if is_animated and not was_animated:
             self._page_before_run = tabs.currentWidget()
         if self._answer is not None and is_answered and not was_answered:
             tabs.setCurrentWidget(self._answer)
-        elif is_watched and (not was_watched or (was_answered and not is_answered)):
+        elif is_animated and (not was_animated or (was_answered and not is_answered)):
             tabs.setCurrentWidget(self.tableau)
         elif was_answered and not is_answered and tabs.currentWidget() is self._answer:
             tabs.setCurrentIndex(0)
-        self._advise()
+        self._show_advice()
 
     @Slot()
-    def _advise(self) -> None:
+    def _show_advice(self) -> None:
         self._advice.setText(cast(_Page, self.tabs.currentWidget()).advice)

@@ -46,11 +46,11 @@ class TransportationEditor(ProblemEditor):
     @Slot()
     def _refresh(self) -> None:
         network, now = self._document.network, self._session.snapshot
-        is_watched = now is not None and now.method is not None and now.method.tableau is not None
-        self._pages.setCurrentWidget(self.tableau if is_watched else self.costs)
+        is_animated = now is not None and now.method is not None and now.method.tableau is not None
+        self._pages.setCurrentWidget(self.tableau if is_animated else self.costs)
         typing = _TYPING if self.costs.cells.has_amounts else _ASSIGNING
         advice = typing if now is None else _FLOWS
-        if is_watched:
+        if is_animated:
             advice = self.tableau.advice or _TABLEAU
         if stray := self.costs.cells.stray_count:
             advice = _STRAY.replace("{arcs}", pluralise(stray, "arc"))

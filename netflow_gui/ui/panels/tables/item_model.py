@@ -214,11 +214,13 @@ class ItemModel(QAbstractTableModel):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
+        if not change.alters_answer:
+            return
         if change.is_new_document:
             self._sorted_by, self._revealed = None, set()
         if change.columns & {"key", "problem"} or self._wanted_columns() != self.columns:
             self._reset()
-        elif change.alters_answer:
+        else:
             self._network = self.document.network
             self._closed = closed_mask(self._network, self.kind)
             self._on_values()

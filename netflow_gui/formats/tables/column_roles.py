@@ -8,6 +8,7 @@ from typing import NamedTuple
 from netflow_gui.formats.common.data_loss import DATA_PREFIX, plain_columns
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.tables import vocabulary
+from netflow_gui.formats.tables.cells import CURRENCY_SIGN
 from netflow_gui.formats.tables.sheet import TableKind, letter
 from netflow_gui.formats.tables.vocabulary import has_units, title_key, words_in
 from netflow_gui.model.tables import ArcTable, NodeTable, Table
@@ -107,9 +108,9 @@ _TITLES: dict[str, dict[str, _Titles]] = {
             "undirected": _titles("undirected twoway bothways bidirectional"),
             "directed": _titles("directed oneway", "direction"),
             "supply": _titles(
-                f"{_SUPPLY} sourcecapacity origincapacity plantcapacity", "available availability"
+                f"{_SUPPLY} sourcecapacity origincapacity plantcapacity", "", vocabulary.SUPPLY
             ),
-            "demand": _titles(_DEMAND, "required"),
+            "demand": _titles(_DEMAND, "", vocabulary.DEMAND),
         },
     ),
     "node": _with_schema(
@@ -160,12 +161,26 @@ AMOUNT_ROLES = frozenset(
 COST_ROLES = frozenset({"cost", "profit"})
 
 _HINTS = {
-    "arc": {"max": "upper", "maximum": "upper", "rate": "cost", "price": "cost"},
+    "arc": {
+        **dict.fromkeys(("max", "maximum", "maximo", "maxima", "limit"), "upper"),
+        **dict.fromkeys(vocabulary.RATE | vocabulary.COST, "cost"),
+        **dict.fromkeys(("origins", "sources"), "from"),
+        **dict.fromkeys(("destinations", "targets"), "to"),
+    },
     "node": {"site": "name", "city": "name"},
 }
 """Weak titles that also count as a word within a longer title."""
 _NEVER_GUESSED = {"gain", "loss", "closed"}
-_MISLEADING = {"total", "speed", "time", "date", "unmet", "unused"} | vocabulary.FIXED
+_MISLEADING = {
+    "total",
+    "speed",
+    "time",
+    "date",
+    "unmet",
+    "unused",
+    "reduced",
+    "exchange",
+} | vocabulary.FIXED
 _ALIASES = {"arc": {"capacity": "upper"}, "node": {"node": "name"}}
 _LETTER_KEY = re.compile("(arc:|node:)?(?P<letters>[A-Z]{1,3})")
 _END_SUFFIX = re.compile(r"(?<=..)(node|nodeid|nodename|id|name|city)$|^node(?=..)")
@@ -223,6 +238,8 @@ def guessed_role(kind: TableKind, title: str) -> str:
         return ""
     roles = {role for word in words for role in _named(kind, word, False)}
     roles |= {role for word, role in _HINTS.get(kind, {}).items() if word in words}
+    if kind == "arc" and not roles and CURRENCY_SIGN.search(title.partition("(")[0]):
+        roles = {"cost"}
     if roles & {"supply", "demand"}:
         # "Supply at origin" is an amount, and "Supply node" is an end of an arc.
         if kind == "arc" and words & {"node", "point", "site", "location"}:

@@ -1,4 +1,4 @@
-"""From text to a sheet: parted by commas, semicolons, tabs or bars, or aligned by spaces."""
+"""From text to a sheet: separated by commas, semicolons, tabs or bars, or aligned by spaces."""
 
 import csv
 import io
@@ -9,6 +9,7 @@ from itertools import dropwhile, islice, pairwise, takewhile
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats.common.limits import MAX_CELLS, MAX_COLUMNS, check_count, check_grid
+from netflow_gui.formats.tables.cells import is_number
 from netflow_gui.formats.tables.column_roles import SETTING, is_known, sure_role
 from netflow_gui.formats.tables.sheet import Sheet
 
@@ -29,6 +30,8 @@ def read_sheet(text: str, name: str, monitor: Monitor) -> Sheet:
         return _split(text, delimiter, name, monitor)
     lines = (line for line in io.StringIO(text[:_SAMPLE_LETTERS]) if line.strip())
     sample = "".join(islice(lines, _SAMPLE_LINES))
+    if delimiter := _delimiter_between_numbers(sample):
+        return _split(text, delimiter, name, monitor)
     fits = {
         each: _fit(_split(sample, each, "", unmonitored, False))
         for each in _DELIMITERS
@@ -74,8 +77,25 @@ def arc_list_delimiter(text: str) -> str | None:
     return None
 
 
+def _delimiter_between_numbers(sample: str) -> str | None:
+    """Return the delimiter that lays bare far more numbers than any other, if there is one.
+
+    This settles a sheet of several blocks, whose rows are uneven whatever the delimiter.
+    """
+    counts = {}
+    for each in _DELIMITERS:
+        rows = _split(sample, each, "", unmonitored, False).rows if each in sample else ()
+        numbers = (sum(map(is_number, row[:40])) for row in rows)
+        counts[each] = sum(count for count in numbers if count > 1)
+    best, second = sorted(counts, key=counts.__getitem__, reverse=True)[:2]
+    # In a single table, several tabs in a row may only align the text.
+    widths = {len(re.findall(r"[^\t]+", line)) for line in sample.split("\n")}
+    is_aligned = best == "\t" and re.search(r"\S\t\t+\S", sample) and len(widths - {0, 1}) < 3
+    return best if counts[best] > 2 * counts[second] + 3 and not is_aligned else None
+
+
 def _fit(sheet: Sheet) -> tuple[bool, int, int]:
-    """Whether most rows are parted, the most known titles in one, and how even they are."""
+    """Rate a split: whether it splits most rows, the titles that it finds, and its evenness."""
     rows = [row for row in sheet.rows if any(row)]
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths:
@@ -113,7 +133,7 @@ def _split(text: str, delimiter: str, name: str, monitor: Monitor, is_whole: boo
 
 
 def _aligned(text: str, name: str, monitor: Monitor) -> Sheet:
-    """By the gaps that run through all lines, which shows blank cells; or else word by word."""
+    """Split at the gaps that run through all lines, which keeps blank cells, or else at spaces."""
     monitor("Reading")
     lines = [
         "" if _RULE.fullmatch(line) else line.rstrip() for line in text.expandtabs().split("\n")
@@ -157,7 +177,7 @@ def _agreement(pattern: re.Pattern[str], lines: list[str]) -> int:
 
 
 def _edges(lines: list[str]) -> list[int]:
-    """Where the columns begin and the last ends, if the fullest line has no more cells."""
+    """Return where the columns begin and the last ends, or nothing if a line has more cells."""
     shapes = {re.sub(r"\S", "x", line) for line in lines if line}
     width, used = max(map(len, shapes)), 0
     if width > 20 * MAX_COLUMNS:

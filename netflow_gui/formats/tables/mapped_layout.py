@@ -95,7 +95,7 @@ def _whole_list(kind: TableKind, sheet: Sheet, cells: CellRange, options: Import
     """The titles are in the first row of the range, or else in its first column."""
     across = [sheet.cell(cells.rows[0], column) for column in cells.columns[:200]]
     down = [sheet.cell(row, cells.columns[0]) for row in cells.rows[:200]]
-    is_transposed = sum(map(is_known, down)) > 1 >= sum(map(is_known, across))
+    is_transposed = _count_titles(down) > _count_titles(across)
     cropped = sheet.cropped(cells.rows, cells.columns)
     if is_transposed:
         return assumed_list(kind, cropped.transposed(), options.replace(header_row=None))
@@ -104,6 +104,11 @@ def _whole_list(kind: TableKind, sheet: Sheet, cells: CellRange, options: Import
     # Lines such as "Problem: max-flow" above the list still count.
     above = [tuple(filter(SETTING.fullmatch, row)) for row in sheet.rows[: cells.rows.start]]
     return replace(region, sheet=replace(cropped, rows=[*above, *cropped.rows[len(above) :]]))
+
+
+def _count_titles(cells: Sequence[str]) -> int:
+    """Single letters are titles too, but far more often they are names."""
+    return sum(is_known(cell) and len(cell) > 1 for cell in cells)
 
 
 def _node_columns(nodes: Region) -> list[RoleRange]:

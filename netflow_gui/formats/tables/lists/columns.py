@@ -15,7 +15,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.data_loss import DATA_PREFIX
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, ask_to_choose
 from netflow_gui.formats.tables.bad_cells import BadCells
-from netflow_gui.formats.tables.cells import parse_user_value
+from netflow_gui.formats.tables.cells import is_value, parse_user_value
 from netflow_gui.formats.tables.column_roles import (
     DATA,
     IGNORE,
@@ -223,6 +223,8 @@ class ListColumns:
             and cells != header
             and not (cells[0][:1] == "#" and not any(cells[1:]))
         ]
+        remarks = self._remarks_begin(kept)
+        self._footer, kept = kept[remarks:][::-1], kept[:remarks]
         while kept and self._is_footer(kept[-1], node_names):
             self._footer.append(kept.pop())
         for row in (row for row in kept if len(rows[row]) != width):
@@ -237,6 +239,19 @@ class ListColumns:
                     "are not aligned well enough to tell which is blank."
                 )
         return kept
+
+    def _remarks_begin(self, kept: list[int]) -> int:
+        """Return the index of a heading after a gap, if no row under it has a number to read."""
+        region, rows = self.region, self.region.sheet.rows
+        numeric = [at for at, role in enumerate(region.roles) if role not in _TEXT_ROLES]
+        found = len(kept)
+        for index in range(len(kept) - 1, 0, -1) if numeric and region.kind == "arc" else ():
+            row = kept[index]
+            if any(is_value(region.sheet.cell(row, column)) for column in numeric):
+                break
+            if sum(map(bool, rows[row])) == 1 and not any(rows[row - 1]):
+                found = index
+        return found
 
     def _is_footer(self, row: int, node_names: Container[str]) -> bool:
         """Whether the last row is a total or a remark."""

@@ -16,6 +16,7 @@ from netflow_gui.formats.tables.column_roles import (
     IGNORE,
     NEEDED,
     SIGN,
+    chosen_role,
     guessed_role,
     is_known,
     likely_roles,
@@ -59,7 +60,12 @@ def _is_complete(region: Region, options: ImportOptions) -> bool:
     # A lone "u" or "n" is a title only beside others.
     if not {*NEEDED[region.kind]} <= roles or len(roles) < 2:
         return False
-    if region.kind in ("arc", "node"):
+    if region.kind == "arc":
+        # Titles such as "Store" and "Warehouse" with a gap between them belong to two tables.
+        left, right = sorted(region.roles.index(role) for role in ("from", "to"))
+        is_chosen = any(chosen_role("arc", region.titles, at, options) for at in (left, right))
+        return is_chosen or has_sure_ends(region) or all(region.titles[left:right])
+    if region.kind == "node":
         return True
     has_ends = {"from", "to"} <= roles
     if has_ends and {"upper", *COST_ROLES} & {*likely_roles("arc", region.titles, options)}:
@@ -73,10 +79,20 @@ def _is_complete(region: Region, options: ImportOptions) -> bool:
     return has_amounts and (is_sure or _has_several_products(region))
 
 
+def has_sure_ends(arcs: Region) -> bool:
+    return all(sure_role("arc", arcs.titles[arcs.roles.index(role)]) for role in ("from", "to"))
+
+
 def _has_several_products(region: Region) -> bool:
     """Whether a column such as "Product" parts the nodes into several flows."""
-    products = Counter(filter(None, region.cells(region.roles.index("commodity"), SAMPLE_ROWS)))
-    return len(products) > 1 and min(products.values()) > 1
+    column, rows = region.roles.index("commodity"), _first_rows(region.sheet, region.header)
+    products = Counter(row[column] if column < len(row) else "" for row in rows)
+    return len(products) > 1 and "" not in products and min(products.values()) > 1
+
+
+def _first_rows(sheet: Sheet, header: int) -> list[Sequence[str]]:
+    """Return some rows under a header, as far as the first empty one."""
+    return list(takewhile(any, sheet.rows[header + 1 : header + 1 + SAMPLE_ROWS]))
 
 
 def _list_of_names(
@@ -89,18 +105,17 @@ def _list_of_names(
     """Find a node list whose column of names has an unknown title, such as "Plant", or none."""
     if not any(titles) or any(is_number(title) or title in node_names for title in titles):
         return None
-    body = list(takewhile(any, sheet.rows[row + 1 : row + 1 + SAMPLE_ROWS]))
-    region = Region("node", sheet, row, row + 1 + len(body), titles)
+    region = Region("node", sheet, row, row + 1 + len(_first_rows(sheet, row)), titles)
     roles = likely_roles("node", titles, options)
     named, has_numbers = list[int](), False
     for column in range(min(len(titles), _MAX_TITLES)):
         cells = [cell for cell in region.cells(column) if cell and not TOTAL_LABEL.fullmatch(cell)]
         is_names = 2 * sum(cell in node_names for cell in cells) > len(cells) == len({*cells})
-        if is_names and not roles[column] and (not named or not is_number(cells[0])):
+        if is_names and roles[column] in ("", "name") and (not named or not is_number(cells[0])):
             named.append(column)
         elif titles[column] and cells and all(map(is_value, cells)):
             has_numbers = True
-    if len(named) != 1 or not has_numbers or "name" in roles:
+    if len(named) != 1 or not has_numbers or "name" in roles[: named[0]] + roles[named[0] + 1 :]:
         return None
     roles[named[0]] = "name"
     return with_signs(replace(region, end=len(sheet.rows), roles=roles))

@@ -3,24 +3,31 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, ask_to_choose
-from netflow_gui.formats.tables.cells import is_number, is_value
+from netflow_gui.formats.tables.cells import is_value
 from netflow_gui.formats.tables.column_roles import (
     AMOUNT_ROLES,
     COST_ROLES,
     DATA,
     IGNORE,
     SETTING,
+    UNCLEAR,
     chosen_role,
     likely_roles,
     sure_role,
     without_letters,
 )
 from netflow_gui.formats.tables.lists.detect import find_lists
-from netflow_gui.formats.tables.lists.headers import SAMPLE_ROWS, assumed_list, with_signs
+from netflow_gui.formats.tables.lists.headers import (
+    SAMPLE_ROWS,
+    assumed_list,
+    has_sure_ends,
+    with_signs,
+)
 from netflow_gui.formats.tables.lists.joining import (
     join_lists,
     row_keys,
@@ -28,33 +35,46 @@ from netflow_gui.formats.tables.lists.joining import (
     with_names_of,
 )
 from netflow_gui.formats.tables.sheet import LIST_ROLES, Region, Sheet, TableLayout
-from netflow_gui.formats.tables.vocabulary import words_in
+from netflow_gui.formats.tables.vocabulary import title_key, words_in
 
 _PER_UNIT = re.compile(r"unit|\bper\b|/", re.IGNORECASE)
 
 
 def find_arc_lists(sheets: Sequence[Sheet], options: ImportOptions) -> list[Region]:
-    """Return the arc lists. A column's letter must not make one of every sheet."""
     if options.header_row is not None:
-        return (
-            [assumed_list("arc", sheets[0], options)]
-            if len(sheets) == 1
-            else [
-                region
-                for sheet in sheets
-                if max(map(len, sheet.rows)) > 1
-                and options.header_row <= len(sheet.rows)
-                and {"from", "to"} <= {*(region := assumed_list("arc", sheet, options)).roles}
-            ]
-        )
+        fitting = [sheet for sheet in sheets if options.header_row <= len(sheet.rows)]
+        lists = [assumed_list("arc", s, options) for s in fitting if max(map(len, s.rows)) > 1]
+        return [region for region in lists if {"from", "to"} <= {*region.roles}][:1]
+    # Node lists beside or under the arcs may be known only by their names, so look again.
+    arcs = _arc_lists(sheets, options, set())
+    return _arc_lists(sheets, options, node_names(arcs)) if arcs else []
+
+
+def _arc_lists(sheets: Sequence[Sheet], options: ImportOptions, names: set[str]) -> list[Region]:
+    """A column's letter is meant for one list, and must not make an arc list of every sheet."""
+
+    def arcs_in(own: Sequence[Sheet]) -> list[Region]:
+        return [r for sheet in own for r in find_lists(sheet, options, names) if r.kind == "arc"]
+
     by_title = without_letters(options)
     if len(sheets) == 1 or by_title == options:
-        return [r for sheet in sheets for r in find_lists(sheet, options) if r.kind == "arc"]
-    found = [(sheet, find_lists(sheet, by_title)) for sheet in sheets]
+        return arcs_in(sheets)
+    found = [(sheet, find_lists(sheet, by_title, names)) for sheet in sheets]
     arcs = [region for _, own in found for region in own if region.kind == "arc"]
-    others = [sheet for sheet, own in found if not own] or sheets
-    lettered = (r for sheet in others for r in find_lists(sheet, options) if r.kind == "arc")
-    return arcs or list(lettered)[:1]
+    return arcs or arcs_in([sheet for sheet, own in found if not own] or sheets)[:1]
+
+
+def node_names(arcs: Sequence[Region]) -> set[str]:
+    """Return the ends of the arcs, as far as the first empty row of each list."""
+    names = set[str]()
+    for region in arcs:
+        rows = dropwhile(
+            lambda row: not any(row), region.sheet.rows[region.header + 1 : region.end]
+        )
+        ends = [column for column, role in enumerate(region.roles) if role in ("from", "to")]
+        body = list(takewhile(any, rows))
+        names.update(row[column] for column in ends for row in body if column < len(row))
+    return names - {""}
 
 
 def is_convincing(arcs: Region) -> bool:
@@ -65,24 +85,17 @@ def is_convincing(arcs: Region) -> bool:
     if not rows or not filled.issuperset(ends):
         return not rows
     is_titled = filled - {0} <= {column for column, title in enumerate(arcs.titles) if title}
-    if is_titled and all(sure_role("arc", arcs.titles[column]) for column in ends):
+    if is_titled and has_sure_ends(arcs):
         return True
-    tails, heads = ([*filter(None, arcs.cells(column, SAMPLE_ROWS))] for column in ends)
-    return all(map(is_number, tails)) or 2 * sum(map(is_value, heads)) <= len(heads)
+    heads = [*filter(None, arcs.cells(ends[1], SAMPLE_ROWS))]
+    return 2 * sum(map(is_value, heads)) <= len(heads)
 
 
 def find_other_lists(
     sheets: Sequence[Sheet], arcs: Sequence[Region], options: ImportOptions
 ) -> list[Region]:
     """Return the lists of nodes, commodities and requirements that go with the arcs."""
-    ends = [
-        region.cells(region.roles.index(role))
-        for region in arcs
-        for role in ("from", "to")
-        if role in region.roles
-    ]
-    names = {name for cells in ends for name in cells} - {""}
-    own = options.replace(header_row=None)
+    names, own = node_names(arcs), options.replace(header_row=None)
     found: list[Region] = []
     for sheet in sheets:
         is_pointed_at = bool(sheet.file) or options.node_sheet is not None
@@ -94,7 +107,7 @@ def find_other_lists(
         lists = [each for each in lists if each.kind != "arc" and not _is_among(each, arcs)]
         if not lists and is_pointed_at and not (sheet.file and sheet.title and found):
             lists = [assumed_list("node", sheet, own)]
-        found += [each for each in lists if is_pointed_at or _is_about(each, names)]
+        found += [each for each in lists if is_pointed_at or _is_about(each, arcs)]
     return found
 
 
@@ -103,12 +116,13 @@ def _is_among(region: Region, arcs: Sequence[Region]) -> bool:
     return any(cells.overlaps(each.cells) for other in arcs for each in other.ranges())
 
 
-def _is_about(region: Region, names: set[str]) -> bool:
+def _is_about(region: Region, arcs: Sequence[Region]) -> bool:
     """Whether a list says anything of the network, unlike a list of staff with a column "Name"."""
-    if region.kind != "node" or not names or AMOUNT_ROLES & {*region.roles}:
+    if region.kind != "node" or AMOUNT_ROLES & {*region.roles}:
         return True
+    names = {name for each in arcs for key in row_keys(each) for name in key} - {""}
     rows = region.sheet.rows[region.header + 1 : region.end]
-    return not any(map(any, rows)) or any(not names.isdisjoint(row) for row in rows)
+    return not names or not any(map(any, rows)) or any(not names.isdisjoint(row) for row in rows)
 
 
 def list_layout(
@@ -121,6 +135,8 @@ def list_layout(
         own = [_widened(region) for region in lists if region.kind == kind]
         if regions and kind == "node":
             own = [with_names_of(regions[0], region, options) for region in own]
+        if kind == "node":
+            own = [_with_net_amounts_unclear(region, options) for region in own]
         if len(own) > 1 and not is_given:
             own, rivals = _compatible(own, options)
             question = question or rivals
@@ -190,6 +206,17 @@ def _widened(region: Region) -> Region:
     return replace(region, titles=[*region.titles, *blanks], roles=[*region.roles, *blanks])
 
 
+def _with_net_amounts_unclear(nodes: Region, options: ImportOptions) -> Region:
+    """Under "Required", numbers of both signs are as often net outflows as they are demands."""
+    roles = list(nodes.roles)
+    for column, title in enumerate(nodes.titles):
+        is_vague = roles[column] == "demand" and title_key(title) in ("required", "needed")
+        if is_vague and not chosen_role("node", nodes.titles, column, options):
+            is_net = any(cell[:1] in ("-", "−") and cell[1:] for cell in nodes.cells(column))
+            roles[column] = UNCLEAR if is_net else "demand"
+    return replace(nodes, roles=roles)
+
+
 def _with_chosen_roles(region: Region, options: ImportOptions) -> Region:
     if not options.columns or region.kind not in ("arc", "node"):
         return region
@@ -213,13 +240,23 @@ def _with_evident_roles(arcs: Region, other_roles: set[str], options: ImportOpti
     has_flows = any(words_in(title) & {"flow", "shipped", "quantity"} for title in arcs.titles)
     for column, role in enumerate(roles):
         is_spent = column in costs and column not in unit_costs and unit_costs and has_flows
-        is_listed = role in ("supply", "demand") and is_free[column] and other_roles & AMOUNT_ROLES
-        if is_spent or is_listed:
+        if is_spent:
             roles[column] = ""
-    has_only_demands = "demand" in roles and "supply" not in roles and not other_roles
-    if has_only_demands and "upper" in roles and is_free[column := roles.index("upper")]:
+        elif role in ("supply", "demand") and is_free[column]:
+            is_meant = sure_role("arc", arcs.titles[column]) or _is_repeated(arcs, column, role)
+            roles[column] = role if is_meant and not other_roles & {*AMOUNT_ROLES, "role"} else ""
+    if "demand" in roles and "supply" not in roles and "upper" in roles and not other_roles:
         # A capacity that is the same for all routes of an origin is what that origin can supply.
-        pairs = {*zip(arcs.cells(roles.index("from")), arcs.cells(column), strict=True)}
-        if len(pairs) == len(dict(pairs)):
+        column = roles.index("upper")
+        if is_free[column] and _is_repeated(arcs, column, "supply"):
             roles[column] = "supply"
     return replace(arcs, roles=roles)
+
+
+def _is_repeated(arcs: Region, column: int, role: str) -> bool:
+    """Whether a column has one value for each origin, or for demands, for each destination."""
+    end = "from" if role == "supply" else "to"
+    if end not in arcs.roles:
+        return False
+    pairs = {*filter(all, zip(arcs.cells(arcs.roles.index(end)), arcs.cells(column), strict=True))}
+    return len(pairs) == len(dict(pairs))

@@ -133,6 +133,41 @@ def check_other_margins(side: Side, findings: Findings) -> None:
             findings.ask_for_role(question, each.cells, ["ignore"])
 
 
+def check_unknown_titles(sides: Sequence[Side], findings: Findings) -> None:
+    """Ask about amounts that only an empty corner suggests, since that may be a forbidden route."""
+    chosen = [each for side in sides for each in amount_candidates(side, findings)[:1]]
+    if len(chosen) != 2 or are_close(*(np.nansum(each.values) for each in chosen)):
+        return
+    if all(
+        each.kind is LineKind.UNKNOWN
+        and each.margin.matrix
+        and not (each.margin.sign or findings.given_role(each.cells))
+        for each in chosen
+    ):
+        question = f"{join_names(chosen, _described)} may be supplies and demands, or more costs."
+        findings.doubts.append(Doubt(question, {"They are amounts": [*findings.ranges]}))
+
+
+def check_other_names(sides: Sequence[Side], findings: Findings) -> None:
+    """Ask about a supply or demand whose name has no row or column of costs."""
+    chosen = [each.margin for side in sides for each in amount_candidates(side, findings)[:1]]
+    for margin in dict.fromkeys(chosen):
+        axis = margin.axis
+        read = {
+            at
+            for side in sides
+            for each in side.margins
+            if each.margin is margin
+            for at in each.lines
+        }
+        known = {key for side in sides for key in side.keys}
+        for line, key, value in zip(axis.lines, axis.keys, margin.values, strict=False):
+            if line not in read and key not in known and np.nan_to_num(value):
+                cell, name = axis.range_of([margin.line], [line]), axis.cell(line, axis.label_line)
+                question = f"{cell} is an amount for {quoted(name)}, which has no costs."
+                findings.ask_for_role(question, cell, ["ignore"])
+
+
 def _add(role: str, margin: SideMargin, findings: Findings) -> None:
     findings.add(role, margin.cells)
     findings.add_names("names", margin.margin.axis, margin.lines)

@@ -196,10 +196,13 @@ class _BlockFinder:
             right += 1
         while self._sheet.cell(header, left - 1) and self._type(row, left - 1) is CellType.BLANK:
             left -= 1
-        labels = self._across(header, range(left, right))
-        if labels[0] and labels[0] in labels[2:]:
-            right = left + labels.index(labels[0], 2)
-        return range(left, right)
+        repeats = (at for at in range(left + 2, right) if self._repeats_titles(header, left, at))
+        return range(left, next(repeats, right))
+
+    def _repeats_titles(self, header: int, left: int, column: int) -> bool:
+        """Whether the titles of a block begin anew at a column, where a second block begins."""
+        first = self._across(header, range(left, left + 2))
+        return all(first) and first == self._across(header, range(column, column + 2))
 
     def _rows(self, header: int, top: int, columns: range, label_column: int = -1) -> range:
         """Return the rows down to the next header, or to a gap before something else."""
@@ -224,14 +227,12 @@ class _BlockFinder:
                 is_numbered = not label and is_numbering(cells)
                 if is_sparse or is_numbered or (label and label == first_label):
                     break
-            if end > top and header < 0 and self._is_wider(row, columns):
+            # A table may begin under a lone number, or under a short row of numbers.
+            is_wider = self._type(row, columns.stop) is CellType.VALUE
+            if end > top and header < 0 and (gap or len(columns) == 1) and is_wider:
                 break
             end, gap = row + 1, 0
         return range(top, max(end, top + 1))
-
-    def _is_wider(self, row: int, columns: range) -> bool:
-        """Whether a table begins under a lone number."""
-        return len(columns) == 1 and self._type(row, columns.stop) is CellType.VALUE
 
     def _left_edge(self, header: int, rows: range, left: int) -> tuple[int, int]:
         """Return the column of the rows' labels, or −1, and the first column of numbers."""
@@ -265,16 +266,17 @@ class _BlockFinder:
 
     def _right_edge(self, header: int, rows: range, left: int, right: int, labels: int) -> int:
         """Return the column after the last, passing over a gap before totals or amounts."""
-        right, first_title = max(right, left + 1), self._sheet.cell(header, left)
+        right = max(right, left + 1)
         own_labels, column = self._down(rows, labels), right
         while column - right <= _MAX_GAP and not self._block_at(rows.start, column):
             cells, title = self._down(rows, column), self._sheet.cell(header, column)
             is_apart = column > right
-            if (title and title == first_title) or (any(cells) and cells[:2] == own_labels[:2]):
+            has_same_labels = any(cells) and cells[:2] == own_labels[:2]
+            if has_same_labels or self._repeats_titles(header, left, column):
                 break
             if are_labels(cells) and not (title and count_of(cells, CellType.VALUE)):
                 has_amounts_next = title_key(self._sheet.cell(header, column + 1)) in AMOUNT_WORDS
-                if count_of(cells, CellType.TEXT) > 1 and (is_apart or not has_amounts_next):
+                if is_apart or (count_of(cells, CellType.TEXT) > 1 and not has_amounts_next):
                     break
             elif is_apart:
                 is_full = 2 * count_of(cells, CellType.VALUE, CellType.SIGN) >= len(rows) - 1

@@ -195,6 +195,9 @@ def _read_network(network: list[Group], findings: Findings) -> Findings:
             else:
                 amounts.choose_amounts(side, amounts.AMOUNT_ROLES[not is_origin], matrix, findings)
             amounts.check_other_margins(side, findings)
+    sides = [side for group in network for side in group.sides]
+    amounts.check_unknown_titles(sides, findings)
+    amounts.check_other_names(sides, findings)
     sheets = {each.block.sheet.key for each in costs}
     stands_alone = any(
         sorted(amounts.is_origin_side(side, findings) for side in group.sides) in ([-3, 3], [-3, 2])

@@ -52,6 +52,18 @@ _KINDS = (
     (LineKind.CAPACITY, vocabulary.CAPACITY | vocabulary.UPPER),
     (LineKind.TOTAL, _PLAIN_TOTALS | {"grandtotal"}),
 )
+_KNOWN_WORDS = frozenset().union(*(words for _, words in _KINDS))
+_SUMMARIES = _PLAIN_TOTALS | {
+    "sum",
+    "subtotal",
+    "average",
+    "mean",
+    "summe",
+    "suma",
+    "soma",
+    "somme",
+}
+_SERIAL = re.compile(r"\d+$|\b[A-Za-z]$")
 _NUMBERED_NAME = re.compile(r"[^(\[]*(?:[^\W\d][ _-]?\d{1,2}|\s[A-Z])")
 
 
@@ -76,9 +88,12 @@ def line_kind(label: str) -> LineKind:
 
 
 def _is_exact_title(label: str) -> bool:
-    """Whether a label says nothing but "Supply" or "Total", so that it can hardly be a name."""
-    key = title_key(label).removeprefix("total") or "total"
-    return key not in ("max", "min") and any(key in known for _, known in _KINDS)
+    """Whether a label has only words such as "Supply" and "Total", and so is hardly a name."""
+    words = words_in(label)
+    is_known = title_key(label) in _KNOWN_WORDS or (words and words <= _KNOWN_WORDS)
+    return (
+        bool(is_known) and words not in ({"max"}, {"min"}) and not _NUMBERED_NAME.fullmatch(label)
+    )
 
 
 @lru_cache(maxsize=65_536, typed=True)
@@ -233,35 +248,43 @@ def _spare_lines(whole: Axis, nodes: Axis, other: Axis) -> list[int]:
 
 
 def _node_lines(axis: Axis, other: Axis) -> list[int]:
-    """Return the first run of lines whose labels are not those of margins."""
+    """Return the first run of lines that stand for nodes, as opposed to margins."""
     labels = dict(zip(axis.lines, axis.cells(axis.label_line), strict=True))
-    amounts = [
-        line
-        for line, label in zip(other.lines, other.cells(other.label_line), strict=True)
-        if _is_exact_title(label) and line_kind(label) in AMOUNT_KINDS
-    ]
+    crossing, last_amounts = _amount_lines(other), max(_amount_lines(axis), default=-1)
     found, sample = list[int](), list(labels.values())[:50]
+    with_amount = set[int]()
     for line, label in labels.items():
         cells = other.cells(line)
         has_signs = count_of(cells, CellType.SIGN) > count_of(cells, CellType.VALUE)
-        has_amount = any(_is_own_amount(axis, other, line, across) for across in amounts)
-        is_remark = are_labels(cells) and not count_of(cells, CellType.VALUE)
         if has_signs or _sign_in(other.cells(line + 1)) or _sign_in(other.cells(line - 1)):
             if found:
                 break
-        elif is_remark or not (label or any(cells)):
             continue
-        elif _is_margin_label(label, has_amount, sample):
-            if found and line_kind(label) in AMOUNT_KINDS:
-                break
-        else:
+        has_numbers = count_of(cells, CellType.VALUE)
+        if (are_labels(cells) and not has_numbers) or not (label or any(cells)):
+            continue
+        kind = line_kind(label)
+        if kind is not LineKind.UNKNOWN and any(
+            _is_own_amount(axis, other, line, across) for across in crossing
+        ):
+            with_amount.add(line)
+        is_inside = line in with_amount and line < last_amounts and not words_in(label) & _SUMMARIES
+        if is_inside or not _is_margin_label(label, line in with_amount, sample):
             found.append(line)
-    if any(labels.values()):
-        while found and not labels[found[-1]]:
-            found.pop()
-        while found and not labels[found[0]]:
-            found.pop(0)
-    return found
+        elif found and kind in AMOUNT_KINDS:
+            break
+    # Among labelled lines, an outer one without a label holds totals or amounts.
+    named = [
+        line for line in found if labels[line] or (line in with_amount and line < last_amounts)
+    ]
+    return [line for line in found if named[0] <= line <= named[-1]] if named else found
+
+
+def _amount_lines(axis: Axis) -> list[int]:
+    pairs = zip(axis.lines, axis.cells(axis.label_line), strict=True)
+    return [
+        at for at, label in pairs if _is_exact_title(label) and line_kind(label) in AMOUNT_KINDS
+    ]
 
 
 def _is_margin_label(label: str, has_amount: bool, labels: Sequence[str]) -> bool:
@@ -270,7 +293,7 @@ def _is_margin_label(label: str, has_amount: bool, labels: Sequence[str]) -> boo
         return False
     if _is_exact_title(label):
         return True
-    known = frozenset().union(*(words_in(label) & words for _, words in _KINDS)) - _PLAIN_TOTALS
+    known = (words_in(label) & _KNOWN_WORDS) - _PLAIN_TOTALS
     alike = sum(bool(words_in(each) & known) and not _is_exact_title(each) for each in labels)
     is_common = alike > 1 and 2 * alike >= len(labels)
     return not (has_amount or is_common or _NUMBERED_NAME.fullmatch(label))
@@ -279,10 +302,20 @@ def _is_margin_label(label: str, has_amount: bool, labels: Sequence[str]) -> boo
 def _is_own_amount(axis: Axis, other: Axis, line: int, across: int) -> bool:
     """Whether a line has a number in a margin of amounts, other than a grand total."""
     value = rough_value(axis.cell(line, across), axis.block.sheet.delimiter)
-    if math.isnan(value) or line_kind(axis.cell(line, axis.label_line)) is LineKind.UNKNOWN:
+    if math.isnan(value):
         return False
-    totals = np.nansum(axis.values(across)), np.nansum(other.values(line))
-    return not any(are_close(total, 2 * value) for total in totals)
+    before = Axis(axis.block, axis.is_rows, [each for each in axis.lines if each < line])
+    totals = [np.nansum(before.values(across))] if len(before.lines) > 1 else []
+    if line_kind(axis.cell(line, axis.label_line)) in (*AMOUNT_KINDS, LineKind.UNLABELLED):
+        totals.append(np.nansum(other.values(line)) - value)
+    return not any(are_close(total, value) for total in totals)
+
+
+def _is_like_its_neighbour(axis: Axis, line: int) -> bool:
+    """Whether a label continues a series, as "Job 3" and "C" do."""
+    neighbour = axis.lines[1] if line == axis.lines[0] else axis.lines[-2]
+    one, other = (axis.cell(each, axis.label_line) for each in (line, neighbour))
+    return bool(one and other) and _SERIAL.sub("", one) == _SERIAL.sub("", other)
 
 
 def _without_unknown_margins(
@@ -291,9 +324,14 @@ def _without_unknown_margins(
     """Take an outer row and column for margins, going by the cell in which they meet."""
     if min(map(len, nodes)) < 2:
         return nodes
-    rows, columns = (Axis(each.block, each.is_rows, own) for each, own in zip(whole, nodes))  # noqa: B905
+    rows, columns = Axis(whole[0].block, True, nodes[0]), Axis(whole[0].block, False, nodes[1])
     spare = _spare_lines(whole[0], rows, columns), _spare_lines(whole[1], columns, rows)
-    choices = [lines or [own[-1], own[0]] for lines, own in zip(spare, nodes, strict=True)]
+    choices = []
+    for axis, lines in zip((rows, columns), spare, strict=True):
+        outer = axis.lines[-1], axis.lines[0]
+        choices.append(
+            lines or [at for at in outer if is_forced or not _is_like_its_neighbour(axis, at)]
+        )
     for row in choices[0]:
         for column in choices[1]:
             kept = [at for at in nodes[0] if at != row], [at for at in nodes[1] if at != column]
@@ -302,7 +340,8 @@ def _without_unknown_margins(
             down = Axis(rows.block, True, kept[0]).values(column)
             across = Axis(rows.block, False, kept[1]).values(row)
             fits = [are_close(np.nansum(each), value) for each in (down, across)]
-            is_total = any(fits) if any(spare) else all(fits)
+            is_last = (row, column) == (nodes[0][-1], nodes[1][-1])
+            is_total = any(fits) if any(spare) else all(fits) and is_last
             is_filled = not np.isnan(down).all() and not np.isnan(across).all()
             is_empty = cell_type(cell) in (CellType.BLANK, CellType.TEXT)
             if is_forced or (is_filled and (is_empty or (is_total and not math.isnan(value)))):

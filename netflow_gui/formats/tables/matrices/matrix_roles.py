@@ -90,9 +90,11 @@ def choose_roles(group: Group, findings: Findings) -> dict[Matrix, str]:
 
 
 def _evident_role(group: Group, matrix: Matrix) -> str:
-    role = heading_role(matrix)[0]
-    if len(group.matrices) == 1 and role in ("lower-bounds", "fixed-costs", _PLAN):
-        role = ""
+    role, heading = heading_role(matrix)
+    # The heading of a lone matrix is often about its margins, as "Capacity and demand" is.
+    is_of_margins = words_in(heading) & (vocabulary.SUPPLY | vocabulary.DEMAND | {"plant"})
+    if len(group.matrices) == 1 and (role != "capacities" or is_of_margins):
+        role = "" if role in (*LIMIT_ROLES, _PLAN) else role
     if _is_empty(matrix) or (role not in LIMIT_ROLES and is_plan(group, matrix)):
         return _PLAN
     return role
@@ -149,14 +151,14 @@ def _products(group: Group) -> Iterator[Matrix]:
 
 def _candidates(group: Group, roles: dict[Matrix, str]) -> list[Matrix]:
     """Return the different matrices that are the likeliest to be the costs."""
-    for wanted in (PRICE_ROLES, (_DISTANCES,), ("",)):
+    for wanted in (PRICE_ROLES, (_DISTANCES, "")):
         found = [matrix for matrix, role in roles.items() if role in wanted]
         if wanted == PRICE_ROLES and all(_resembles_plan(group, each) for each in found):
             # A heading such as "Least-cost plan" must not outweigh a full matrix beside it.
             untitled = [matrix for matrix, role in roles.items() if not role]
             found += [each for each in untitled if found and not _resembles_plan(group, each)]
         dense = [each for each in found if group.values_of(each).all()]
-        if wanted == ("",) or (len(dense) == 1 and wanted == PRICE_ROLES):
+        if wanted != PRICE_ROLES or len(dense) == 1:
             found = [each for each in found if not _resembles_plan(group, each)] or found
         distinct: list[Matrix] = []
         for matrix in found:
@@ -217,7 +219,8 @@ def _costs_or_profits(matrix: Matrix, findings: Findings) -> str:
     texts = [text for text in _texts_around(matrix) if words_in(text, with_units=True)]
     highest = next((text for text in texts if _says_maximise(text)), "")
     lowest = next((text for text in texts if _says_minimise(text)), "")
-    profit = next((text for text in texts if words_in(text) & vocabulary.PROFIT), "")
+    labels = (text for text in texts if len(words_in(text)) <= 3)
+    profit = next((text for text in labels if words_in(text) & vocabulary.PROFIT), "")
     merit = next((text for text in matrix.block.headings if words_in(text) & vocabulary.MERIT), "")
     says_costs = role == _DISTANCES or words_in(heading) & (vocabulary.COST | vocabulary.RATE)
     if role == "profits":

@@ -110,6 +110,9 @@ def node_table(
     for ends in net:
         for name, value in supply_columns(*ends).items():
             columns.setdefault(name, []).append(value)
+    if hubs:
+        names = join_names([site.name for site in hubs], most=4)
+        notes.append(f"Flow may pass through what is both an origin and a destination: {names}.")
     return NodeTable.create(len(own), name=_distinct_names(own, notes), **columns), row_of
 
 

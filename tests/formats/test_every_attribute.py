@@ -7,7 +7,7 @@ import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, from_networkx, load, save, to_networkx
 from netflow_gui.formats.registry import FORMATS
-from netflow_gui.model.records import Bundle, Commodity, Extras, Requirement
+from netflow_gui.model.records import Bundle, Commodity, Extras, MapFrame, Requirement
 from netflow_gui.model.schema import ValueType
 from netflow_gui.model.tables import ArcTable, NodeTable
 
@@ -36,6 +36,7 @@ EXTRAS = {
     "note": "A note",
     "whole_units": True,
     "scenarios": ("Dear",),
+    "map_frame": MapFrame(5.0, 50.0, 60.0, 100.0),
 }
 COLUMNS = [
     (part, name)
@@ -48,14 +49,14 @@ ATTRIBUTES = [
     *(("extras", each.name) for each in dataclasses.fields(Extras)),
     ("requirement_table", "flow"),
 ]
-NOT_IN_NETWORKX = {"scenarios", "bend", "label_along", "label_aside", "unknown", "title", "note"}
+NOT_IN_NETWORKX = {"bend", "label_along", "label_aside", "unknown", "title", "note", "map_frame", "scenarios"}
 
 
 def network_with(part, name):
     """A small network in which one attribute has a value. Nothing else causes a warning."""
     needs = [Requirement(("a", "b"), 5)] if part == "requirement_table" else []
     network = Network([Node("a"), Node("b")], [Arc("a", "b", upper=8)], requirements=needs)
-    if name in EXTRAS and (part == "extras" or name != "unknown"):
+    if part == "extras" or name in ("commodities", "bundles"):
         network = network.replace(extras=Extras(**{name: EXTRAS[name]}))
     if (part, name) in COLUMNS:
         table = getattr(network, part)

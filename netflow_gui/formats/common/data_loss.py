@@ -50,6 +50,8 @@ def loss_warnings(
         arcs = network.arc_table
         if not np.isnan([arcs.bend, arcs.label_along, arcs.label_aside]).all():
             yield "The file leaves out the arcs' bends and their labels' places."
+    if network.extras.map_frame is not None:
+        yield "The file leaves out the map under the drawing."
     if network.extras.title or network.extras.note:
         yield "The file leaves out the title and the note."
     if any(unknown_fields(network)):

@@ -306,7 +306,7 @@ def chosen_role(kind: TableKind, titles: Sequence[str], column: int, options: Im
 def _named(kind: str, title: str, is_weak: bool) -> tuple[str, ...]:
     key = title_key(title)
     # In a graph a weight is a cost, but not one in kilograms.
-    if key == "weight" and has_units(title):
+    if (key == "weight" and has_units(title)) or commodity_term(title):
         return ()
     found = []
     for role, titles in _TITLES[kind].items():

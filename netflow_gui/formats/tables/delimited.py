@@ -89,8 +89,10 @@ def _delimiter_between_numbers(sample: str) -> str | None:
         counts[each] = sum(count for count in numbers if count > 1)
     best, second = sorted(counts, key=counts.__getitem__, reverse=True)[:2]
     # In a single table, several tabs in a row may only align the text.
-    widths = {len(re.findall(r"[^\t]+", line)) for line in sample.split("\n")}
-    is_aligned = best == "\t" and re.search(r"\S\t\t+\S", sample) and len(widths - {0, 1}) < 3
+    lines = [line for line in sample.split("\n") if "\t" in line.strip()]
+    padded = sum("\t\t" in line.strip() for line in lines)
+    widths = {len(re.findall(r"[^\t]+", line)) for line in lines}
+    is_aligned = best == "\t" and 3 * padded > len(lines) and len(widths) < 3
     return best if counts[best] > 2 * counts[second] + 3 and not is_aligned else None
 
 

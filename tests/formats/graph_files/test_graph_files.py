@@ -44,6 +44,7 @@ def opened(tmp_path, text, **choices):
 
 def test_yed_gives_labels_and_places_and_any_attribute_can_be_the_capacity(tmp_path):
     assert "“bandwidth”" in opened(tmp_path, YED).reading_notes[0]
+    assert "--column NAME=capacity" in opened(tmp_path, YED).reading_notes[-1]
     network = opened(tmp_path, YED, columns={"bandwidth": "capacity"})
     assert network.arcs == [Arc("Mill & Co", "Shop", upper=2.5), Arc("Shop", "Mill & Co", upper=4)]
     mill, shop = network.nodes

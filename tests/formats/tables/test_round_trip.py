@@ -15,7 +15,13 @@ from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.tables.column_roles import ROLES
 from netflow_gui.formats.tables.vocabulary import DEMAND, SUPPLY
 from netflow_gui.model.problems import PROBLEM_TYPES
-from tests.networks import SAMPLES, random_network, random_parametric
+from tests.networks import (
+    SAMPLES,
+    random_commodities,
+    random_network,
+    random_parametric,
+    random_synthesis,
+)
 
 TABLES = [".csv", ".tsv", ".xlsx"]
 TITLES = sorted({*ROLES["arc"], *ROLES["node"], *SUPPLY, *DEMAND, "node"})
@@ -113,3 +119,24 @@ def test_what_could_not_be_read_back_is_not_written():
     network = Network([Node("a"), Node("b")], [Arc("a", "b", upper=10**100), Arc("a", "b")])
     with pytest.raises(InputError, match=r"stands for infinity.*100 digits"):
         written(network, ".min")
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_commodities_and_requirements_read_back_the_same(suffix):
+    for seed in range(20):
+        made = random_commodities(seed) if seed % 2 else random_synthesis(seed)
+        arcs = [dataclasses.replace(arc, bundles=()) for arc in made.arcs]
+        lists = {"commodities": made.commodities, "requirements": made.requirements}
+        network = Network(made.nodes, arcs, made.problem, **lists)
+        assert_round_trip(network, suffix)
+        again = registry.read(Source(written(network, suffix)[0]))
+        assert (again.commodities, again.requirements) == (made.commodities, made.requirements)
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".graphml"])
+def test_the_users_own_columns_keep_any_title(suffix):
+    titles = [*TITLES, "Toll", "Max load", "cost: salt", "data:x", "=A1", "7", "km", "label", "no"]
+    for first in range(0, len(titles), 8):
+        data = dict.fromkeys(titles[first : first + 8], 3)
+        nodes = [Node("a", supply=1, data=data), Node("b", supply=-1, data=data)]
+        assert_round_trip(Network(nodes, [Arc("a", "b", data=data)]), suffix)

@@ -267,6 +267,7 @@ class _BlockFinder:
     def _right_edge(self, header: int, rows: range, left: int, right: int, labels: int) -> int:
         """Return the column after the last, passing over a gap before totals or amounts."""
         right = max(right, left + 1)
+        height = sum(any(self._sheet.rows[row]) for row in rows if row < len(self._sheet.rows))
         own_labels, column = self._down(rows, labels), right
         while column - right <= _MAX_GAP and not self._block_at(rows.start, column):
             cells, title = self._down(rows, column), self._sheet.cell(header, column)
@@ -279,7 +280,7 @@ class _BlockFinder:
                 if is_apart or (count_of(cells, CellType.TEXT) > 1 and not has_amounts_next):
                     break
             elif is_apart:
-                is_full = 2 * count_of(cells, CellType.VALUE, CellType.SIGN) >= len(rows) - 1
+                is_full = 2 * count_of(cells, CellType.VALUE, CellType.SIGN) >= height - 1
                 right = column + 1 if is_full and any(cells) else right
             elif title or any(cells):
                 right = column + 1

@@ -29,12 +29,18 @@ _OBJECTIVE = vocabulary.PROFIT | vocabulary.MERIT | {"objective"}
 
 def heading_role(matrix: Matrix) -> tuple[str, str]:
     """Return what the nearest telling heading calls a matrix, and that heading."""
-    sheet = matrix.block.sheet
-    for heading in (*matrix.block.headings, sheet.title):
+    tab = matrix.block.sheet.title
+    # A tab called "Capacities" names its matrix, but one called "Capacity planning" does not.
+    is_telling = len(words_in(tab)) == 1 or _role_in(tab) in PRICE_ROLES or _is_of_routes(tab)
+    for heading in (*matrix.block.headings, tab if is_telling else ""):
         if role := _role_in(heading):
             return role, heading
     first = matrix.columns.cells(matrix.rows.lines[0])
     return ("costs" if any(map(CURRENCY_SIGN.search, first)) else ""), ""
+
+
+def _is_of_routes(heading: str) -> bool:
+    return bool(words_in(heading) & {"route", "routes", "lane", "lanes", "arc", "arcs"})
 
 
 def _role_in(heading: str) -> str:
@@ -166,7 +172,9 @@ def _candidates(group: Group, roles: dict[Matrix, str]) -> list[Matrix]:
                 distinct.append(matrix)
         if distinct:
             return distinct
-    return []
+    # "Shipping plan" may head the whole sheet, and so stand above the costs.
+    plans = [matrix for matrix, role in roles.items() if role == _PLAN]
+    return [each for each in plans if not is_plan(group, each) and not _resembles_plan(group, each)]
 
 
 def _only_choice(group: Group, roles: dict[Matrix, str], findings: Findings) -> Matrix:

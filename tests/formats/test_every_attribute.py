@@ -49,7 +49,16 @@ ATTRIBUTES = [
     *(("extras", each.name) for each in dataclasses.fields(Extras)),
     ("requirement_table", "flow"),
 ]
-NOT_IN_NETWORKX = {"bend", "label_along", "label_aside", "unknown", "title", "note", "map_frame", "scenarios"}
+NOT_IN_NETWORKX = {
+    "bend",
+    "label_along",
+    "label_aside",
+    "unknown",
+    "title",
+    "note",
+    "map_frame",
+    "scenarios",
+}
 
 
 def network_with(part, name):

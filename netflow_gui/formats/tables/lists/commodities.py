@@ -85,8 +85,9 @@ def _colour(cell: str) -> str:
     return cell if COLOUR.fullmatch(cell) else ""
 
 
-def with_commodity_columns(region: Region, commodities: Container[str]) -> Region:
+def with_commodity_columns(region: Region, listed: Region) -> Region:
     """Give each column such as "cost: salt" its own title as a role."""
+    commodities = {*map(unescape, listed.cells(listed.roles.index("commodity")))}
     roles = list(region.roles)
     for column, title in enumerate(region.titles):
         if (term := commodity_term(title)) and unescape(term[1]) in commodities:

@@ -21,6 +21,7 @@ from netflow_gui.formats.tables.column_roles import (
     sure_role,
     without_letters,
 )
+from netflow_gui.formats.tables.lists.commodities import with_commodity_columns
 from netflow_gui.formats.tables.lists.detect import find_lists
 from netflow_gui.formats.tables.lists.headers import (
     SAMPLE_ROWS,
@@ -145,6 +146,9 @@ def list_layout(
     if regions[0].kind == "arc":
         others = {role for region in regions[1:] for role in region.roles}
         regions[0] = _with_evident_roles(regions[0], others, options)
+        for listed in regions[1:]:
+            if listed.kind == "commodity" and "commodity" in listed.roles:
+                regions[0] = with_commodity_columns(regions[0], listed)
     first = (regions[0].joined_from or regions)[0]
     above = (cell for row in first.sheet.rows[: max(first.header, 0)] for cell in row)
     stated = filter(None, map(SETTING.fullmatch, above))

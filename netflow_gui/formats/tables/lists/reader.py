@@ -19,7 +19,6 @@ from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
 from netflow_gui.formats.tables.bad_cells import BadCell, BadCells, BadCellsError
 from netflow_gui.formats.tables.cells import NumberParser, parse_flag, parse_name, parse_undirected
-from netflow_gui.formats.tables.escaping import unescape
 from netflow_gui.formats.tables.lists import commodities, supplies
 from netflow_gui.formats.tables.lists.columns import ListColumns, check_roles
 from netflow_gui.formats.tables.sheet import Region, TableLayout
@@ -88,9 +87,6 @@ class _ListReader:
         self._commodities = self._columns(layout.region("commodity"))
         self._requirements = self._columns(layout.region("requirement"))
         arcs, nodes = layout.region("arc"), layout.region("node")
-        if arcs and self._commodities:
-            names = {*map(unescape, self._commodities.cells("commodity"))}
-            arcs = commodities.with_commodity_columns(arcs, names)
         self._arcs = self._columns(arcs)
         ends = {*self._arcs.cells("from"), *self._arcs.cells("to")} if self._arcs and nodes else ()
         self.nodes = self._columns(nodes, ends)

@@ -65,7 +65,7 @@ def network_with(part, name):
     """A small network in which one attribute has a value. Nothing else causes a warning."""
     needs = [Requirement(("a", "b"), 5)] if part == "requirement_table" else []
     network = Network([Node("a"), Node("b")], [Arc("a", "b", upper=8)], requirements=needs)
-    if part == "extras" or name in ("commodities", "bundles"):
+    if part == "extras" or name in ("commodities", "bundles", "scenarios"):
         network = network.replace(extras=Extras(**{name: EXTRAS[name]}))
     if (part, name) in COLUMNS:
         table = getattr(network, part)

@@ -225,3 +225,17 @@ def towns(places):
     pairs = {(min(one, other), max(one, other)) for one, row in enumerate(nearest) for other in row}
     arcs = [Arc(names[one], names[other], cost=1, undirected=True) for one, other in sorted(pairs)]
     return drawn_positions(Network(nodes, arcs), places)
+
+
+def random_lengths(seed, least=0):
+    """A shortest-path problem with closed, undirected and parallel arcs, and 0 to 2 sinks."""
+    rng = random.Random(f"lengths {seed}")
+    count, unit = rng.randint(3, 8), rng.choice([1, 1, Fraction(1, 4), 10**25])
+    roles = ["source", rng.choice(["sink", "sink", None]), rng.choice(["sink", *[None] * 9])]
+    nodes = [Node(f"n{n}", role=roles[n] if n < 3 else None) for n in range(count)]
+    arcs = []
+    for _ in range(rng.randint(count, 3 * count)):
+        ends, cost = [node.name for node in rng.choices(nodes, k=2)], rng.randint(least, 7) * unit
+        upper, undirected = 0 if rng.random() < 0.1 else INFINITY, cost >= 0 and rng.random() < 0.2
+        arcs.append(Arc(*ends, cost=cost, upper=upper, undirected=undirected))
+    return Network(nodes, arcs, "shortest-path")

@@ -53,7 +53,7 @@ def has_direction(network: Network) -> bool:
 def _terminals(network: Network) -> tuple[Array, Array]:
     """Masks of the nodes where flow starts and where it ends."""
     nodes, arcs = network.node_table, network.arc_table
-    if network.problem_type.maximises_flow:
+    if network.problem_type.has_terminals:
         is_source, is_sink = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
     else:
         supply = network.supplies().numerators
@@ -96,7 +96,7 @@ def _layers(network: Network) -> Array:
     if unreached.any():
         either_way = Neighbours.either_way(tail, head, count).depths(np.flatnonzero(starts))
         layer[unreached] = either_way[unreached]
-    last = is_sink & (network.problem_type.maximises_flow | ~mask(tail[~is_sink[head]], count))
+    last = is_sink & (network.problem_type.has_terminals | ~mask(tail[~is_sink[head]], count))
     if last.any() and not last.all():
         layer[last] = layer[~last].max() + 1
     return np.unique(layer, return_inverse=True)[1]

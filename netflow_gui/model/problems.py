@@ -27,6 +27,8 @@ class ProblemType:
     """Whether it sends as much as possible from the sources to the sinks."""
     is_transportation: bool = False
     """Whether it ships from origins straight to destinations, as much as the totals allow."""
+    is_shortest_path: bool = False
+    """Whether costs are lengths, and an upper bound matters only if it is 0."""
     has_links: bool = False
     """Whether every arc counts as undirected."""
     amounts_are_limits: bool = False
@@ -49,6 +51,10 @@ class ProblemType:
     @property
     def has_supplies(self) -> bool:
         return Feature.SUPPLY in self.uses
+
+    @property
+    def has_terminals(self) -> bool:
+        return Feature.TERMINALS in self.uses
 
     @property
     def has_requirements(self) -> bool:

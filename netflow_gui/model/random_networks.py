@@ -62,7 +62,7 @@ class _Generator:
             nodes["supply"] = self._table_amounts()
         elif Feature.SUPPLY in uses:
             nodes["supply"] = self._supplies()
-        elif problem.maximises_flow:
+        elif problem.has_terminals:
             nodes["role"] = [Role.SOURCE, *[Role.NONE] * (self._count - 2), Role.SINK]
         elif problem.has_commodities:
             extras = Extras(commodities=tuple(self._commodities(nodes["name"])))
@@ -70,7 +70,7 @@ class _Generator:
             requirements = self._requirements()
         tail, head = np.array(self._ends).T
         arcs: dict[str, Any] = {"undirected": [problem.has_links] * count}
-        if Feature.UPPER in uses and not problem.is_transportation:
+        if Feature.UPPER in uses and not (problem.is_transportation or problem.is_shortest_path):
             arcs["upper"] = self._capacities()
         if problem.has_costs:
             arcs["cost"] = self._random_integers(count, 1, 9)
@@ -92,7 +92,7 @@ class _Generator:
         count = self._count
         if self._problem.is_transportation:
             return [range(count // 2), range(count // 2, count)]
-        lone = self._problem.maximises_flow or (self._problem.is_single_flow and count < 9)
+        lone = self._problem.has_terminals or (self._problem.is_single_flow and count < 9)
         inner = count - (2 if lone else 0)
         width = max(round(math.sqrt(inner * (0.6 if lone and count < 30 else 1.5))), 2 - lone)
         edges = [lone + inner * column // width for column in range(width + 1)]
@@ -147,7 +147,7 @@ class _Generator:
         if self._problem.is_transportation:
             sides = zip("SD", self._columns, strict=True)
             names = [f"{side}{n + 1}" for side, column in sides for n in range(len(column))]
-        elif self._problem.maximises_flow:
+        elif self._problem.has_terminals:
             names = ["s", *names[: self._count - 2], "t"]
         return {"name": names, "x": [x for x, _ in places], "y": [y for _, y in places]}
 

@@ -80,6 +80,11 @@ class Engine:
         return np.array(values, kind) if self.is_compiled else values.tolist()
 
 
+def best_engine(arc_count: int, magnitude: int, monitor: Monitor) -> Engine | None:
+    """The engine for a network of this size, or None if its numbers do not fit 64 bits."""
+    return Engine(arc_count >= MIN_COMPILED_ARCS, monitor) if magnitude < LIMIT else None
+
+
 def on_best_engine(
     solve: Callable[[Engine], Outcome], arc_count: int, magnitude: int, monitor: Monitor
 ) -> Outcome:
@@ -88,9 +93,9 @@ def on_best_engine(
     `magnitude` must bound every number that `solve` meets, unless `solve` raises OverflowRisk
     before one overflows.
     """
-    if magnitude < LIMIT:
+    if engine := best_engine(arc_count, magnitude, monitor):
         try:
-            return solve(Engine(arc_count >= MIN_COMPILED_ARCS, monitor))
+            return solve(engine)
         except OverflowRisk:
             pass
     return dataclasses.replace(solve(Engine(False, monitor)), notes=(TOO_LARGE_NOTE,))

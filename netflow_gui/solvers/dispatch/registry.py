@@ -21,6 +21,11 @@ from netflow_gui.solvers.methods import (
     parametric_out_of_kilter,
     transportation_simplex,
 )
+from netflow_gui.solvers.methods.shortest_paths import auto as auto_shortest_path
+from netflow_gui.solvers.methods.shortest_paths import (
+    bellman_ford,
+    dijkstra,
+)
 from netflow_gui.solvers.problems.cut_tree.definition import CUT_TREE
 from netflow_gui.solvers.problems.extended.definition import MIN_COST_EXTENDED
 from netflow_gui.solvers.problems.multicommodity.definition import (
@@ -28,6 +33,7 @@ from netflow_gui.solvers.problems.multicommodity.definition import (
     MULTI_COMMODITY_MAX,
 )
 from netflow_gui.solvers.problems.parametric.definition import PARAMETRIC
+from netflow_gui.solvers.problems.shortest_path.definition import SHORTEST_PATH
 from netflow_gui.solvers.problems.single_flow.definition import (
     MAX_FLOW,
     MIN_COST,
@@ -45,6 +51,7 @@ PROBLEMS = (
     MAX_FLOW,
     MIN_COST_MAX_FLOW,
     TRANSPORTATION,
+    SHORTEST_PATH,
     MULTI_COMMODITY,
     MULTI_COMMODITY_MAX,
     SYNTHESIS,
@@ -58,6 +65,8 @@ METHODS = (
     network_simplex.METHOD,
     transportation_simplex.METHOD,
     hungarian.METHOD,
+    dijkstra.METHOD,
+    bellman_ford.METHOD,
     gomory_hu_synthesis.DUAL,
     gomory_hu_synthesis.PRIMAL,
     gomory_hu_tree.METHOD,
@@ -70,6 +79,7 @@ AUTO_SOLVERS = (
     auto_extended.AUTO_SOLVER,
     auto_multicommodity.AUTO_SOLVER,
     cut_generation.AUTO_SOLVER,
+    auto_shortest_path.AUTO_SOLVER,
     gusfield.AUTO_SOLVER,
     eisner_severance.AUTO_SOLVER,
 )

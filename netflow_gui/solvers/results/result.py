@@ -50,6 +50,7 @@ class Result:
     cut = _Field[dict[str, object]]()
     cycle = _Field[list[int]]()
     path = _Field[list[int]]()
+    distances = _Field[dict[str, Number]]()
     capacities = _Field[list[Number]]()
     achieved = _Field[list[Number]]()
     unmet = _Field[list[int]]()

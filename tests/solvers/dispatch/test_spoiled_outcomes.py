@@ -21,6 +21,7 @@ from netflow_gui.solvers.problems.cut_tree.tree import CutTree
 from netflow_gui.solvers.problems.extended.proof import Plan
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 from netflow_gui.solvers.problems.parametric.curve import Curve
+from netflow_gui.solvers.problems.shortest_path.solution import PathSolution
 from netflow_gui.solvers.problems.single_flow import map_back
 from netflow_gui.solvers.problems.synthesis.design import Design
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
@@ -80,6 +81,9 @@ SPOILED = {
     "multi-commodity": Spoiled("commodities-half-units", HALF_ROUTES),
     "multi-commodity-max": Spoiled("commodities-most-that-fits", HALF_ROUTES),
     "synthesis": Spoiled("paper-gomory-hu-synthesis", made_with(Design, "capacities", halved)),
+    "shortest-path": Spoiled(
+        "path-plain-0", made_with(PathSolution, "scaled", lambda all: 2 * all)
+    ),
     "cut-tree": Spoiled("cut-tree", made_with(CutTree, "flow", halved)),
     "parametric": Spoiled(
         "paper-gomory-hu-parametric", made_with(Curve, "flows", lambda all: [*map(halved, all)])

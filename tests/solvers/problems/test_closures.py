@@ -17,6 +17,7 @@ MAKERS = {
     "multi-commodity": lambda _: networks.case("commodities-half-units"),
     "multi-commodity-max": lambda seed: networks.random_commodities(seed, "multi-commodity-max"),
     "synthesis": networks.random_synthesis,
+    "shortest-path": networks.random_lengths,
     "cut-tree": networks.random_links,
     "parametric": networks.random_parametric,
 }

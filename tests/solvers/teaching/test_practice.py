@@ -19,6 +19,7 @@ from tests.solvers.random_choices import random_steps
 PAIRS = [(method.name, problem) for method in METHODS for problem in method.problems]
 ODD = {
     "synthesis": lambda seed, _: networks.random_synthesis(seed),
+    "shortest-path": lambda seed, _: networks.random_lengths(seed),
     "cut-tree": lambda seed, _: networks.random_links(seed),
     "parametric": lambda seed, _: networks.random_parametric(seed),
     "multi-commodity": networks.random_commodities,
@@ -41,7 +42,7 @@ def test_any_valid_moves_lead_to_the_optimum(algorithm, problem):
             for part in ("status", "cost", "value", "curve"):
                 assert getattr(result, part) == getattr(expected, part), seed
     assert seen["refused"] > 20
-    assert seen["own"] or problem == "parametric" or algorithm in ("hungarian", "bellman-ford")
+    assert seen["own"] or problem == "parametric" or algorithm in ("hungarian", "dijkstra")
 
 
 @pytest.mark.parametrize(("algorithm", "problem"), PAIRS)

@@ -109,7 +109,7 @@ def result_figure(result: Result, topology: Topology) -> Figure:
 
 def with_certificate(figure: Figure, result: Result) -> Figure:
     """The figure with the answer's cut or route."""
-    if result.solution.route is not None:
+    if result.solution.route is not None and result.status == "unbounded":
         return _with_route(figure, result.network, result.solution.route)
     return figure if result.solution.cut is None else _with_cut(figure, result, result.solution.cut)
 

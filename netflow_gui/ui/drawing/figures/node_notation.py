@@ -28,7 +28,7 @@ class NodeNotation:
 
     def styles(self) -> Array:
         nodes, problem_type = self.network.node_table, self.network.problem_type
-        if problem_type.maximises_flow:
+        if problem_type.has_terminals:
             is_source, is_sink = nodes.role == int(Role.SOURCE), nodes.role == int(Role.SINK)
         else:
             is_source, is_sink = self._supplies.numerators > 0, self._supplies.numerators < 0

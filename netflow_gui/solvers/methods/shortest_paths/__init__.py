@@ -1,0 +1,1 @@
+"""The methods for shortest paths: Dijkstra's, Bellman and Ford's, and their compiled forms."""

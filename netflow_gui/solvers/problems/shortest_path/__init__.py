@@ -1,0 +1,1 @@
+"""The distances from one source, and the shortest route to a sink."""

@@ -4,7 +4,7 @@ The names below are the public API, as far as docs/scripting.md describes them. 
 subpackages is internal.
 """
 
-from netflow_gui.api import load, save, solve, steps
+from netflow_gui.api import load, save, save_plan, solve, steps
 from netflow_gui.base.errors import InputError
 from netflow_gui.formats.networkx_graphs import from_networkx, to_networkx
 from netflow_gui.model.network import Network
@@ -27,6 +27,7 @@ __all__ = [
     "from_networkx",
     "load",
     "save",
+    "save_plan",
     "solve",
     "steps",
     "to_networkx",

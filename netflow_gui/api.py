@@ -33,6 +33,16 @@ def save(network: Network, path: str | os.PathLike[str]) -> list[str]:
     return exports.save_network(network, Path(path))
 
 
+def save_plan(
+    result: Result, workbook: str | os.PathLike[str], path: str | os.PathLike[str]
+) -> list[str]:
+    """Copy the Solver workbook that the network was read from to `path`, with the result's plan.
+
+    Returns warnings. The workbook itself is never changed.
+    """
+    return exports.save_plan(result, Path(workbook), Path(path))
+
+
 def solve(
     network: Network,
     algorithm: str = "auto",

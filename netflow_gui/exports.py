@@ -12,6 +12,8 @@ from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats import lp, registry
 from netflow_gui.formats.common.atomic_write import write_atomically
+from netflow_gui.formats.common.source import Source
+from netflow_gui.formats.excel_solver.plan_writer import write_plan
 from netflow_gui.formats.tables.writer import write_answer
 from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
@@ -112,6 +114,29 @@ def _overview(
         *(("Warning", warning) for warning in result.warnings),
     ]
     return {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
+
+
+def has_plan(result: Result) -> bool:
+    return result.status not in ("infeasible", "unbounded") and result.flows is not None
+
+
+def save_plan(
+    result: Result, workbook: Path, path: Path, monitor: Monitor = unmonitored
+) -> list[str]:
+    """Write a copy of a Solver workbook, with the result's flows in its changing cells."""
+    if not has_plan(result):
+        raise InputError(f"The answer is {result.status}, so there is no plan to write.")
+    try:
+        source = Source.of_file(workbook)
+    except InputError as error:
+        raise error.at(workbook.name) from None
+    if path.exists() and path.samefile(workbook):
+        raise InputError("The original workbook is never written over. Choose another name.")
+    data, warnings = write_plan(source.data, result.network, result.flows or [], monitor)
+    if path.suffix.lower() != source.suffix:
+        raise InputError(f"The copy's name must end in {source.suffix}, as the workbook's does.")
+    write_atomically(path, data)
+    return warnings
 
 
 def _linear_program(network: Network, monitor: Monitor) -> tuple[bytes, list[str]]:

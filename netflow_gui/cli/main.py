@@ -81,6 +81,8 @@ def _add_solving(parser: argparse.ArgumentParser) -> None:
     add("--all", action="store_true", help="list idle arcs too, and every line of long tables")
     add("--steps", action="store_true", help="add each step's sentence")
     add("-o", "--output", type=Path, metavar="OUT", help="write the answer as .xlsx, .csv or .tsv")
+    add("--write-plan", type=Path, metavar="OUT", help="copy a Solver workbook with the plan in it")
+    add("--workbook", type=Path, metavar="FILE", help="the workbook to copy, if FILE is a project")
     add("--sensitivity", action="store_true", help="add cost ranges, capacities' worth and routes")
     add("--vary", type=int, metavar="ARC", help="add the optimum against one arc's numbers")
     add("--time-limit", type=float, metavar="SECONDS", help="then stop with the best plan so far")

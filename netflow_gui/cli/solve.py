@@ -5,6 +5,7 @@ import dataclasses
 import sys
 import traceback
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from netflow_gui.base.errors import InputError
@@ -14,7 +15,7 @@ from netflow_gui.cli.problem_options import BAD_INPUT, check_output_path, read_n
 from netflow_gui.cli.progress import TerminalProgress
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
-from netflow_gui.exports import save_answer, writing
+from netflow_gui.exports import has_plan, save_answer, save_plan, writing
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse, why_no_analysis
@@ -27,9 +28,10 @@ NO_OPTIMUM, STOPPED = 3, 4
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.output is not None and len(options.files) > 1:
-        print("--output takes the answer to one file.", file=sys.stderr)
-        return BAD_INPUT
+    for flag, output in (("--output", options.output), ("--write-plan", options.write_plan)):
+        if output is not None and len(options.files) > 1:
+            print(f"{flag} takes the answer to one file.", file=sys.stderr)
+            return BAD_INPUT
     if options.steps and options.time_limit is not None:
         print("--time-limit cannot be combined with --steps.", file=sys.stderr)
         return BAD_INPUT
@@ -72,6 +74,8 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
                     warnings = save_answer(result, options.output, sensitivity, monitor)
                 result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
             lines = [] if options.json else list(summary(result, sensitivity, options.all, monitor))
+        if options.write_plan is not None:
+            result = _write_plan(result, options.workbook or Path(path), options.write_plan)
     except Exception as error:
         if is_closed_pipe(error):
             raise
@@ -92,6 +96,15 @@ def _answer_file(path: str, options: argparse.Namespace) -> str:
         lines += curve_lines(result, options.vary, curves)
         print(*([""] if options.steps else []), *lines, sep="\n")
     return result.status
+
+
+def _write_plan(result: Result, workbook: Path, path: Path) -> Result:
+    """Without a plan, the answer still has to be printed, as it says why there is none."""
+    warnings = [f"{path} was not written, since there is no plan."]
+    if has_plan(result):
+        with writing(path):
+            warnings = save_plan(result, workbook, path)
+    return dataclasses.replace(result, warnings=[*result.warnings, *warnings])
 
 
 def _reason(error: Exception) -> str:

@@ -12,6 +12,7 @@ from netflow_gui.formats import sndlib, tntp
 from netflow_gui.formats.common.source import GZIP_SUFFIX, Source
 from netflow_gui.formats.dimacs import reader as dimacs_reader
 from netflow_gui.formats.dimacs import writer as dimacs_writer
+from netflow_gui.formats.excel_solver import reader as solver_reader
 from netflow_gui.formats.graph_files import attribute_graph, gml, graphml
 from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
@@ -65,7 +66,7 @@ def _dimacs_format(kind: str, title: str) -> Format:
     )
 
 
-def _table_format(title: str, delimiter: str | None, suffix: str, *other_suffixes: str) -> Format:
+def _table_format(title: str, delimiter: str, suffix: str, *other_suffixes: str) -> Format:
     return Format(
         title=title,
         suffix=suffix,
@@ -90,7 +91,13 @@ PROJECT = Format(
     read=_text_reader(project_reader.read),
     write=_text_writer(project_writer.write),
 )
-WORKBOOK = _table_format("Excel workbook", None, ".xlsx", ".xlsm", ".xls", ".ods")
+WORKBOOK = Format(
+    title="Excel workbook",
+    suffix=".xlsx",
+    other_suffixes=(".xlsm", ".xls", ".ods"),
+    detect_layout=solver_reader.detect_layout,
+    write=partial(writer.write_network, None),
+)
 TEXT_TABLE = _table_format("CSV table", ",", ".csv", ".dat")
 FORMATS = (
     PROJECT,
@@ -160,5 +167,7 @@ def read(source: Source) -> Network:
 
 
 def read_layout(found: TableLayout, source: Source) -> Network:
+    if isinstance(found, solver_reader.SolverLayout):
+        return found.read()
     build = attribute_graph.network_of if found.is_graph else reader.network_of
     return build(found, source.options, source.monitor)

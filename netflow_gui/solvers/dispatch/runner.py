@@ -9,6 +9,7 @@ from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.closures import describe_closed, without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
+from netflow_gui.model.stored_plan import stored_plan_warnings
 from netflow_gui.model.unused_data import network_warnings
 from netflow_gui.solvers.dispatch.registry import AUTO, auto_solver_for, method_named, methods_for
 from netflow_gui.solvers.dispatch.time_limit import TimeIsUp, TimeLimit
@@ -75,6 +76,8 @@ def prove_and_report(solution: Solution, algorithm: str, monitor: Monitor) -> Re
     if solution.status == "infeasible":
         message = f"{message} {describe_closed(network)}".rstrip()
     warnings = [*network_warnings(network), *solution.notes]
+    if solution.status == "optimal":
+        warnings += stored_plan_warnings(network, solution.cost, solution.value)
     return Result(solution, solution.algorithm or algorithm, message, warnings)
 
 

@@ -1,7 +1,9 @@
 """The commands in each menu. A dash is a separator, and "@name" is a submenu or a widget."""
 
+from netflow_gui.formats.templates import TEMPLATES
+
 MENUS = {
-    "&File": "new new-transportation new-assignment new-random - open @recent remap - "
+    "&File": "new new-transportation new-assignment new-random @templates - open @recent remap - "
     "save save-as @export exercises - quit",
     "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
     "find describe - add-node add-arc values closed - "
@@ -20,7 +22,10 @@ MENUS = {
 TOOLBAR = (
     "select-tool node-tool arc-tool - undo redo - @problem-bar animate solve practise what-if-tool"
 )
-EXPORT_MENU = "export-figure export-run export-report print - export-network export-answer"
+EXPORT_MENU = (
+    "export-figure export-run export-report print - export-network export-answer export-plan"
+)
+TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
 VIEW_BUTTONS = "fit residual"
 PLAYBACK = "first back play forward last stop"
 BUNDLE_ARC_MENU = (

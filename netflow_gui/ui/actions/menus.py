@@ -52,6 +52,9 @@ class Menus(QObject):
             menu = self.bar[title] = window.menuBar().addMenu(title)
             parts: dict[str, Callable[[], object]] = {
                 "recent": partial(menu.addMenu, self.recent),
+                "templates": partial(
+                    self._add_submenu, menu, "New &workbook", menu_layout.TEMPLATE_MENU
+                ),
                 "export": partial(self._add_submenu, menu, "&Export", menu_layout.EXPORT_MENU),
                 "examples": partial(self._list_examples, menu),
             }

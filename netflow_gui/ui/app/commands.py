@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from netflow_gui.formats.templates import TEMPLATES
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
@@ -46,6 +47,10 @@ def _file(window: "MainWindow") -> dict[str, Command]:
         "new-random": Command(
             "New ran&dom network…", files.ask_for_random, "Ctrl+Shift+N", "dice-5-outline"
         ),
+        **{
+            f"template-{name}": Command(f"{each.title}…", partial(files.new_workbook, name))
+            for name, each in TEMPLATES.items()
+        },
         "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
         "save": Command("&Save", save_controller.save, "Ctrl+S", "content-save-outline"),
         "save-as": Command("Save &as…", save_controller.save_as, "Ctrl+Shift+S"),
@@ -53,6 +58,11 @@ def _file(window: "MainWindow") -> dict[str, Command]:
         "export-network": Command("&Network or linear program…", data_exporter.network),
         "export-answer": Command(
             "&Answer as a table…", data_exporter.answer, enabled=lambda: window.session.result
+        ),
+        "export-plan": Command(
+            "&Plan into a copy of the Solver workbook…",
+            data_exporter.plan,
+            enabled=lambda: data_exporter.can_write_plan,
         ),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
         "help": Command(

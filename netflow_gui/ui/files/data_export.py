@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import TypeAlias
 
 from PySide6.QtCore import QObject, Signal, Slot
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from netflow_gui import exports
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.atomic_write import is_same_file
+from netflow_gui.formats.excel_solver.cell_columns import has_cells
 from netflow_gui.formats.registry import PROJECT
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity, analyse, can_analyse
 from netflow_gui.solvers.results.result import Result
@@ -58,6 +59,28 @@ class DataExporter(QObject):
             formats = {s: exports.NETWORK_TITLES[s] for s in exports.ANSWER_DELIMITERS}
             write = partial(_write_answer, result, self._analysis.sensitivity)
             self.export("Export the answer", "answer", formats, write)
+
+    @property
+    def can_write_plan(self) -> bool:
+        result = self._session.result
+        return result is not None and has_cells(result.network) and exports.has_plan(result)
+
+    def plan(self) -> None:
+        """Write the plan into a copy of the Solver workbook that the network came from."""
+        if (result := self._session.result) is None or (workbook := self._workbook()) is None:
+            return
+        formats = {workbook.suffix.lower(): "Excel workbook"}
+        write = partial(exports.save_plan, result, workbook)
+        self.export("Write the plan into a copy of the workbook", "plan", formats, write)
+
+    def _workbook(self) -> Path | None:
+        """The workbook that was opened. If the network came from a project, the user finds it."""
+        for source in self._document.sources:
+            if source.suffix.lower() in (".xlsx", ".xlsm") and source.is_file():
+                return source
+        title, filters = "Choose the Solver workbook", "Excel workbooks (*.xlsx *.xlsm)"
+        name, _ = QFileDialog.getOpenFileName(self._window, title, str(self.folder), filters)
+        return Path(name) if name else None
 
     def export(self, title: str, what: str, formats: Mapping[str, str], write: Write) -> None:
         """The suggested name says `what` it is, so it is never that of an imported file."""

@@ -10,9 +10,11 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from netflow_gui.base.errors import InputError
+from netflow_gui.exports import writing
+from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
 from netflow_gui.formats.common.source import Source
-from netflow_gui.formats.registry import PROJECT, READABLE_SUFFIXES, TEXT_TABLE
+from netflow_gui.formats.registry import PROJECT, READABLE_SUFFIXES, TEXT_TABLE, WORKBOOK
 from netflow_gui.formats.tables.lists.reader import (
     NOT_LISTED,
     listed_node_count,
@@ -20,6 +22,7 @@ from netflow_gui.formats.tables.lists.reader import (
     stated_columns,
 )
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
+from netflow_gui.formats.templates import TEMPLATES, write_template
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -31,6 +34,7 @@ from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.common.resources import Example, examples
 from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.files.dialogs import choose_target
 from netflow_gui.ui.files.import_dialog import ImportDialog
 from netflow_gui.ui.files.random_dialog import RandomDialog
 from netflow_gui.ui.files.reading import ReadAttempt
@@ -85,6 +89,19 @@ class OpenController(QObject):
         self._imported = None
         self._document.reset(network or Network(), name)
         return True
+
+    def new_workbook(self, name: str) -> None:
+        """Write a template where the user wants it, and open it."""
+        stem, formats = self._save_controller.folder / name, {WORKBOOK.suffix: WORKBOOK.title}
+        if not (path := choose_target(self._window, "New workbook", stem, formats)):
+            return
+        try:
+            with writing(path):
+                write_atomically(path, write_template(TEMPLATES[name]))
+        except InputError as error:
+            self._on_failure(error)
+        else:
+            self.open(path)
 
     def ask_for_random(self) -> None:
         dialog = RandomDialog(self._window, self._document.network.problem)

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from netflow_gui.base.errors import InputError
@@ -29,12 +30,14 @@ class _Texts(dict[Any, str]):
     """The text of each of calamine's values, worked out once."""
 
     def __missing__(self, value: Any) -> str:
-        if isinstance(value, int | float):
-            text: str = number_cell(value)
+        if type(value) is str:
+            text = value.strip()
+        elif isinstance(value, int | float):
+            text = number_cell(value)
         elif type(value) is datetime.date:
             text = f"{value} 00:00:00"
         else:
-            text = str(value).strip()
+            text = str(value)
         self[value] = text
         return text
 
@@ -56,7 +59,9 @@ def _read_sheet(package: XlsxPackage, title: str, size: GridSize, monitor: Monit
     text_of, rows = _Texts().__getitem__, list[tuple[str, ...]]()
     for start in range(0, len(values), _ROWS_PER_REPORT):
         monitor(f"Reading row {start + 1:,} of {title}")
-        rows += [tuple(map(text_of, row)) for row in values[start : start + _ROWS_PER_REPORT]]
+        # All rows have one length, so they are converted as one stream and then cut apart again.
+        texts = map(text_of, chain.from_iterable(values[start : start + _ROWS_PER_REPORT]))
+        rows += zip(*[texts] * len(values[0]), strict=True)
     _overwrite(rows, _special_cells(package, xml))
     hidden_rows, hidden_columns = xlsx_cells.hidden_rows_and_columns(xml)
     return build_sheet(

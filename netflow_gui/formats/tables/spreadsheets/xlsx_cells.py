@@ -64,7 +64,7 @@ def cell_of(match: re.Match[bytes]) -> XmlCell:
     letters, number, attributes, formula_attributes, formula, value = match.groups()
     return XmlCell(
         int(number) - 1,
-        _column(letters),
+        column_index(letters),
         _attributes(attributes),
         (value or b"").decode().strip(),
         None if formula_attributes is None else html.unescape((formula or b"").decode()),
@@ -122,7 +122,7 @@ def merged_spans(xml: bytes) -> list[str]:
 def check_extent(xml: bytes, title: str) -> None:
     """Refuse a sheet whose values lie far apart, since calamine stores every cell between them."""
     far = _FAR_CELL.findall(xml)
-    width = max([25, *map(_column, {letters for letters, _ in far})]) + 1
+    width = max([25, *map(column_index, {letters for letters, _ in far})]) + 1
     height = max(map(int, [b"0", *_ROW.findall(xml), *(number for _, number in far)]))
     filled = xml.count(b"</c>")
     is_small = width <= MAX_COLUMNS and height <= MAX_ROWS and width * height <= MAX_CELLS
@@ -130,7 +130,7 @@ def check_extent(xml: bytes, title: str) -> None:
         return
     width = height = 0
     for match in _FILLED_CELL.finditer(xml):
-        column, row = _column(match[1]), int(match[2])
+        column, row = column_index(match[1]), int(match[2])
         if column < width and row <= height:
             continue
         width, height = max(width, column + 1), max(height, row)
@@ -157,7 +157,7 @@ def in_usual_form(xml: bytes) -> bytes:
         row.attrib = {"r": str(number)} | row.attrib
         for cell in row.iterfind("c"):
             address = cell.attrib.pop("r", f"{letter(column + 1)}{number}").upper()
-            column = _column(address.rstrip("0123456789").encode())
+            column = column_index(address.rstrip("0123456789").encode())
             cell.attrib = {"r": address} | cell.attrib
     return ElementTree.tostring(root, encoding="utf-8")
 
@@ -166,7 +166,7 @@ def _attributes(text: bytes) -> dict[str, str]:
     return {name.decode(): value.decode() for name, value in _ATTRIBUTE.findall(text)}
 
 
-def _column(letters: bytes) -> int:
+def column_index(letters: bytes) -> int:
     column = 0
     for each in letters:
         column = 26 * column + each - ord("A") + 1

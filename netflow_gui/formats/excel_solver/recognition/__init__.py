@@ -1,0 +1,1 @@
+"""Finding the network in a linear model. Every step keeps the model's plans and their costs."""

@@ -24,6 +24,12 @@ PROBLEM_METHODS = [
 ]
 """The methods that take every network of their problem."""
 PROBLEM_ALGORITHMS = [*PROBLEM_METHODS, *((name, "auto") for name in FLOW_PROBLEMS)]
+KERNEL_METHODS = "auto", "ford-fulkerson", "hitchcock", "out-of-kilter", "network-simplex"
+"""The methods whose batch run is separate code from their steps, and so needs more seeds."""
+
+
+def seeds(count, algorithm):
+    return range(count if algorithm in KERNEL_METHODS else count // 4)
 
 
 def case(name):

@@ -20,7 +20,9 @@ def candidates(question, default, reduction, rng):
     """Some answers of the right form, of which at least one is valid."""
     nodes = range(len(reduction.nodes))
     if question.form == "path":
-        return [random_path(question.path_rules, rng), [rng.randrange(2 * len(reduction.arcs))]]
+        stray = [rng.randrange(2 * len(reduction.arcs))]
+        path = random_path(question.path_rules, rng)
+        return [path, stray] if question.objection(path) is None else [default, path, stray]
     if question.form == "nodes":
         pairs = (rng.sample(nodes, 2) for _ in range(10))
         return [default, *pairs, *([n for n in nodes if rng.random() < 0.5] for _ in range(20))]

@@ -8,6 +8,7 @@ from netflow_gui.solvers.methods import (
     auto_multicommodity,
     auto_single_flow,
     cut_generation,
+    cycle_cancelling,
     eisner_severance,
     ford_fulkerson,
     gomory_hu_synthesis,
@@ -19,6 +20,7 @@ from netflow_gui.solvers.methods import (
     network_simplex,
     out_of_kilter,
     parametric_out_of_kilter,
+    successive_shortest_paths,
     transportation_simplex,
 )
 from netflow_gui.solvers.methods.shortest_paths import auto as auto_shortest_path
@@ -63,6 +65,8 @@ METHODS = (
     hitchcock.METHOD,
     out_of_kilter.METHOD,
     network_simplex.METHOD,
+    successive_shortest_paths.METHOD,
+    cycle_cancelling.METHOD,
     transportation_simplex.METHOD,
     hungarian.METHOD,
     dijkstra.METHOD,

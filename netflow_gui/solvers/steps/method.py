@@ -59,6 +59,8 @@ class Notation:
     shade: str = "labelled"
     heavy: str = ""
     at_upper: str = ""
+    is_on_residual: bool = False
+    """Whether the window watches it on the residual network, until the user says otherwise."""
     plots_epsilon: bool = False
     """Whether its views plot each f(ε) beside a tableau."""
 

@@ -48,6 +48,8 @@ class Label(NamedTuple):
     amount: Number
     parent: int | None = None
     move: Move | None = None
+    level: int = 0
+    """Its distance or height, in a method whose labels have one."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -249,7 +249,7 @@ class Canvas(QWidget):
     @Slot()
     def _on_shown_changed(self) -> None:
         """Redraw. If every node was in view, also bring in what a method or an answer adds."""
-        self._figure_selector.shows_residual &= self._session.practice_controller.practice is None
+        self._figure_selector.follow_run()
         self._is_stale = True
         self.update()
         subject = (self._player.timeline, self._session.result, self.shows_residual)

@@ -29,7 +29,15 @@ class FigureSelector:
 
     def __init__(self, session: SolveSession, arc_filter: ArcFilter):
         self._session, self._arc_filter, self._figures = session, arc_filter, FigureFactory()
-        self.shows_residual = False
+        self.shows_residual = self._run_wants_residual = False
+
+    def follow_run(self) -> None:
+        """Turn to the residual network for a method that works on it, but never in practice."""
+        session, snapshot = self._session, self._session.player.snapshot
+        is_wanted = bool(snapshot and snapshot.notation.is_on_residual and session.result is None)
+        if is_wanted != self._run_wants_residual:
+            self.shows_residual = self._run_wants_residual = is_wanted
+        self.shows_residual &= session.practice_controller.practice is None
 
     def figure(self, network: Network) -> Figure:
         figure, arc_filter = self._whole(network), self._arc_filter

@@ -17,9 +17,8 @@ from netflow_gui.solvers.backends.engine import TOO_LARGE_NOTE
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES
 from tests.benchmarks import families
-from tests.networks import PROBLEM_ALGORITHMS, random_network, sparse_network
+from tests.networks import KERNEL_METHODS, PROBLEM_ALGORITHMS, random_network, sparse_network
 
-KERNEL_METHODS = "auto", "ford-fulkerson", "hitchcock", "out-of-kilter", "network-simplex"
 WITH_KERNELS = [pair for pair in PROBLEM_ALGORITHMS if pair[1] in KERNEL_METHODS]
 
 

@@ -17,6 +17,7 @@ from tests.networks import (
     PROBLEM_METHODS,
     case,
     random_network,
+    seeds,
     sparse_network,
 )
 from tests.solvers.linear_program import solve_as_lp
@@ -60,7 +61,7 @@ def test_cases(name, algorithm):
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
 def test_answers_agree_with_an_independent_solver(problem, algorithm, with_start):
     statuses = Counter()
-    for seed in range(300):
+    for seed in seeds(300, algorithm):
         network, (status, cost, value) = solved_as_lp(seed, problem, with_start)
         result = solve(network, algorithm)
         assert result.status == status
@@ -71,7 +72,7 @@ def test_answers_agree_with_an_independent_solver(problem, algorithm, with_start
 
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
 def test_watching_makes_the_same_moves_as_solving(problem, algorithm):
-    for seed in range(200):
+    for seed in seeds(200, algorithm):
         network = random_network(seed, problem, with_start=seed % 2)
         watched, solved = list(steps(network, algorithm))[-1].result, solve(network, algorithm)
         assert (watched.message, watched.flows) == (solved.message, solved.flows)
@@ -81,7 +82,7 @@ def test_watching_makes_the_same_moves_as_solving(problem, algorithm):
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
 def test_any_valid_choices_reach_the_same_optimum(problem, algorithm):
     rng, other_flows = random.Random(1), 0
-    for seed in range(150):
+    for seed in seeds(150, algorithm):
         network = random_network(seed, problem, with_start=seed % 2)
         chosen, ruled = random_steps(network, algorithm, rng)[-1].result, solve(network, algorithm)
         assert (chosen.status, chosen.cost, chosen.value) == (ruled.status, ruled.cost, ruled.value)
@@ -101,7 +102,7 @@ def test_scaling_the_data_scales_the_answer(problem, algorithm, factor):
     def scaled(value):
         return value if isinstance(value, float) else value * factor
 
-    for seed in range(25):
+    for seed in seeds(25, algorithm):
         small = random_network(seed, problem)
         nodes = [
             Node(n.name, role=n.role, supply=scaled(n.supply), capacity=scaled(n.capacity))

@@ -8,7 +8,7 @@ from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.steps.step import RunState
 from netflow_gui.solvers.teaching.timeline import Timeline, record
-from tests.networks import PROBLEM_METHODS, random_network, sparse_network
+from tests.networks import PROBLEM_METHODS, random_network, seeds, sparse_network
 
 
 def recorded(network, algorithm, **limits):
@@ -27,7 +27,7 @@ def recorded(network, algorithm, **limits):
 
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
 def test_stepping_back_restores_each_state_and_the_last_is_the_answer(problem, algorithm):
-    for seed in range(60):
+    for seed in seeds(60, algorithm):
         timeline, states = recorded(random_network(seed, problem, seed % 2), algorithm)
         for index in reversed(range(len(states))):
             assert timeline.state_at(index) == states[index]

@@ -45,6 +45,9 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
         if snapshot.has_prices:
             reduced = int(snapshot.reduced[move.arc]) * (1 if move.forward else -1)
             spans.append(Span(f"  c̄ = {reduction.show_price(reduced)}"))
+        elif snapshot.has_costs:
+            cost = int(reduction.arcs.cost[move.arc]) * (1 if move.forward else -1)
+            spans.append(Span(f" ({reduction.show_price(cost)})"))
         return (tuple(spans),)
 
     path = list(step.path if step else ())
@@ -57,6 +60,8 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
     ]
     if snapshot.has_prices:
         keys.append(LegendEntry((Span("c̄"),), "reduced cost"))
+    elif snapshot.has_costs:
+        keys.append(LegendEntry((Span("( )"),), "cost"))
     keys += [key for key in whole.legend if key.meaning in ("price", "label")]
     if step and snapshot.notation.has_kilter_states:
         keys.append(LegendEntry("line", "out of kilter", "wrong"))

@@ -138,6 +138,8 @@ class _StepView:
                 return Span(state.symbol), Span(f"  {reduced}")
             badge = Span(f"{state.symbol} {show(number)}", "wrong", bold=True, badge=True)
             return badge, Span(f" {reduced}", "wrong")
+        if symbols.is_on_residual:
+            return (Span(reduced),)
         number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "foreground")
         if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED):
             return (number_span,)
@@ -200,7 +202,7 @@ class _StepView:
             (reduced, LegendEntry((Span(reduced),), "reduced cost")),
             (symbols.price, notation.price_key(symbols.price)),
             (
-                reduced and not self._now.is_quiz,
+                reduced and not self._now.is_quiz and not symbols.is_on_residual,
                 LegendEntry((Span(badge, "wrong", True, True),), fault),
             ),
             (symbols.label, LegendEntry((Span(symbols.label, "path", bold=True),), "label")),

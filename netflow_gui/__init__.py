@@ -4,8 +4,10 @@ The names below are the public API, as far as docs/scripting.md describes them. 
 subpackages is internal.
 """
 
-from netflow_gui.api import load, save, save_plan, solve, steps
+from netflow_gui.api import add_scenario, draw, load, save, save_plan, solve, steps
 from netflow_gui.base.errors import InputError
+from netflow_gui.formats.arrays import from_arrays
+from netflow_gui.formats.data_frames import from_pandas
 from netflow_gui.formats.networkx_graphs import from_networkx, to_networkx
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Arc, Bundle, Commodity, Node, Requirement
@@ -24,7 +26,11 @@ __all__ = [
     "Requirement",
     "Result",
     "Step",
+    "add_scenario",
+    "draw",
+    "from_arrays",
     "from_networkx",
+    "from_pandas",
     "load",
     "save",
     "save_plan",

@@ -1,19 +1,29 @@
 """The functions that scripts call."""
 
+import dataclasses
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 from netflow_gui import exports
+from netflow_gui.base import scripting_hooks
 from netflow_gui.base.errors import InputError
+from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
+from netflow_gui.model import scenarios
 from netflow_gui.model.network import Network
+from netflow_gui.scripting import notebook, tables
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.steps.step import Step
+from netflow_gui.solvers.steps.step import Step, StepOrigin
+
+scripting_hooks.svg_of = notebook.svg_of
+scripting_hooks.summary_text = tables.summary_text
+scripting_hooks.table_named = tables.table_named
+scripting_hooks.data_frame_named = tables.data_frame_named
 
 
 def load(path: str | os.PathLike[str], **options: Any) -> Network:
@@ -28,8 +38,13 @@ def load(path: str | os.PathLike[str], **options: Any) -> Network:
         raise error.at(os.fspath(path)) from None
 
 
-def save(network: Network, path: str | os.PathLike[str]) -> list[str]:
-    """Write atomically, in the format of the suffix. Returns warnings about what it cannot hold."""
+def save(network: Network | Result, path: str | os.PathLike[str]) -> list[str]:
+    """Write a network in the format of the suffix, or a result as .xlsx, .csv or .tsv.
+
+    The file is replaced in one step. Returns warnings about what it cannot hold.
+    """
+    if isinstance(network, Result):
+        return exports.save_answer(network, Path(path))
     return exports.save_network(network, Path(path))
 
 
@@ -43,16 +58,39 @@ def save_plan(
     return exports.save_plan(result, Path(workbook), Path(path))
 
 
+def draw(
+    subject: Network | Result | Step,
+    path: str | os.PathLike[str],
+    *,
+    style: str = "light",
+    size: tuple[int, int] | None = None,
+) -> None:
+    """Write a picture as .svg, .png, .pdf or .tex. This loads Qt, and needs no display."""
+    from netflow_gui.ui.export import headless
+
+    headless.draw(subject, Path(path), style, size)
+
+
+def add_scenario(network: Network, name: str, changed: Network) -> Network:
+    """The network with one more scenario, in which it has the numbers and closures of `changed`."""
+    return scenarios.with_changes_as_scenario(network, name, changed)
+
+
 def solve(
     network: Network,
     algorithm: str = "auto",
     *,
     rule: str | None = None,
     time_limit: float | None = None,
+    progress: Callable[[str], object] | None = None,
+    start: Result | None = None,
+    scenario: str | None = None,
 ) -> Result:
     """Solve the network's problem exactly, and prove the answer.
 
     After `time_limit` seconds the status is "stopped", with the best plan so far if there is one.
+    `progress` is called with a few words whenever they change, and stops the work by raising.
+    `auto` goes on from `start`, a result for the network before some changes.
 
     >>> from netflow_gui import Arc, Node
     >>> nodes = [Node("mill", supply=4), Node("shop", supply=-4)]
@@ -60,10 +98,40 @@ def solve(
     >>> result.status, result.cost, result.flows
     ('optimal', 10, [4])
     """
-    return runner.solve(network, algorithm, rule=rule, time_limit=time_limit)
+    if scenario is not None:
+        network = scenarios.with_scenario(network, scenario)
+    monitor = unmonitored if progress is None else _on_change(progress)
+    return runner.solve(network, algorithm, monitor, rule, start, time_limit)
 
 
-def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Iterator[Step]:
+def _on_change(progress: Callable[[str], object]) -> Monitor:
+    last = ""
+
+    def monitor(activity: str) -> None:
+        nonlocal last
+        if activity != last:
+            last = activity
+            progress(str(activity).partition("; Stop")[0])
+
+    return monitor
+
+
+class Steps(Iterator[Step]):
+    """The steps of one run, made as they are asked for. A notebook shows the whole run."""
+
+    def __init__(self, network: Network, algorithm: str, rule: str | None):
+        self._run = network, algorithm, rule
+        self._steps = enumerate(runner.begin(network, algorithm, rule=rule).steps)
+
+    def __next__(self) -> Step:
+        number, step = next(self._steps)
+        return dataclasses.replace(step, origin=StepOrigin(*self._run, number))
+
+    def _repr_html_(self) -> str | None:
+        return notebook.page_of(*self._run)
+
+
+def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None) -> Steps:
     """The method's steps, made as they are asked for. The last one holds the `result`.
 
     >>> from netflow_gui import Arc, Node
@@ -72,4 +140,4 @@ def steps(network: Network, algorithm: str = "auto", *, rule: str | None = None)
     >>> [step.text for step in steps(network) if step.kind == "augment"]
     ["Send 3 along s → t. The flow's value is now 3."]
     """
-    return runner.begin(network, algorithm, rule=rule).steps
+    return Steps(network, algorithm, rule)

@@ -7,15 +7,36 @@ from pathlib import Path
 
 import pytest
 
-from netflow_gui import load, solve
+from netflow_gui import load, solve, steps
 from netflow_gui.cli.main import main
+from netflow_gui.ui.common.resources import examples
 
 DOCS = Path(__file__).parent.parent / "docs"
 
 
 def test_the_python_example():
-    outcome = doctest.testfile(str(DOCS / "scripting.md"), module_relative=False, encoding="utf-8")
+    outcome = doctest.testfile(str(DOCS / "python.md"), module_relative=False, encoding="utf-8")
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+@pytest.mark.usefixtures("qapp")
+def test_the_script_from_data_frames_to_a_plan(tmp_path, monkeypatch, capsys):
+    script = re.search(r"```py\n(.*?)```", (DOCS / "python.md").read_text("utf-8"), re.DOTALL)[1]
+    monkeypatch.chdir(tmp_path)
+    exec(script, {})
+    assert "cost 75" in capsys.readouterr().out
+    assert all(Path(name).stat().st_size for name in ("plan.svg", "plan.xlsx"))
+
+
+def test_every_kind_of_step_in_the_examples_is_listed():
+    listed = dict(
+        re.findall(
+            r"^\| `([\w-]+)` \| (.*) \|$", (DOCS / "python.md").read_text("utf-8"), re.MULTILINE
+        )
+    )
+    for example in (each for each in examples() if each.method != "auto"):
+        kinds = {step.kind for step in steps(load(example.path), example.method) if not step.result}
+        assert kinds <= set(listed[example.method].split(", ")), example.method
 
 
 def test_the_project_example(tmp_path):

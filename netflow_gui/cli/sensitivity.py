@@ -6,9 +6,9 @@ from typing import Any
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number
 from netflow_gui.base.progress import unmonitored
-from netflow_gui.cli.summary import aligned
 from netflow_gui.solvers.analysis.sensitivity import curves
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
+from netflow_gui.solvers.analysis.summary.text import aligned
 from netflow_gui.solvers.results.decomposition import decompose
 from netflow_gui.solvers.results.result import Result
 

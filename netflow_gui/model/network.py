@@ -4,10 +4,21 @@ import copy
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
+
+from netflow_gui.base import scripting_hooks
+from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number
+from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model import from_records
+from netflow_gui.model.changed_copies import (
+    RECORD_PARTS,
+    rebuilt_parts,
+    with_arc_changed,
+    with_node_changed,
+)
 from netflow_gui.model.problems import PROBLEM_TYPES, ProblemType, problem_type_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, NumberLike, Requirement
 from netflow_gui.model.schema import Feature
@@ -54,17 +65,52 @@ class Network:
         epsilon: NumberLike | None = None,
         whole_units: bool = False,
     ):
-        self.problem = problem_type_named(problem).name
-        self.node_table = from_records.node_table(list(nodes))
-        row_of = node_rows(self.node_table.name)
-        self.extras = from_records.extras_of(commodities, bundles, epsilon, whole_units, row_of)
-        self.arc_table = from_records.arc_table(list(arcs), row_of, self.extras)
-        self.requirement_table = from_records.requirement_table(list(requirements), row_of)
+        node_table = from_records.node_table(list(nodes))
+        row_of = node_rows(node_table.name)
+        extras = from_records.extras_of(commodities, bundles, epsilon, whole_units, row_of)
+        vars(self).update(
+            problem=problem_type_named(problem).name,
+            node_table=node_table,
+            extras=extras,
+            arc_table=from_records.arc_table(list(arcs), row_of, extras),
+            requirement_table=from_records.requirement_table(list(requirements), row_of),
+        )
         check_rules(self.node_table, self.arc_table)
         check_commodity_numbers(self.extras, self.arc_table)
 
+    def __setattr__(self, name: str, _value: object) -> None:
+        raise AttributeError(
+            f"A Network cannot be changed. Use replace({name}=...) for a changed copy."
+        )
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("A Network cannot be changed.")
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two hold the same problem, data and drawing, in the same order."""
+        if not isinstance(other, Network):
+            return NotImplemented
+        tables = "node_table", "arc_table", "requirement_table"
+        return (self.problem, self.extras) == (other.problem, other.extras) and all(
+            getattr(self, name).differences(getattr(other, name)) <= {"key"} for name in tables
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.problem, len(self.arc_table), *self.node_table.name[:20]))
+
     def __repr__(self) -> str:
-        return f"<Network {self.problem}: {len(self.node_table)} nodes, {len(self.arc_table)} arcs>"
+        counts = [pluralise(len(self.node_table), "node"), pluralise(len(self.arc_table), "arc")]
+        if count := len(self.extras.commodities):
+            counts.append(f"{count:,} {'commodity' if count == 1 else 'commodities'}")
+        if count := len(self.requirement_table):
+            counts.append(pluralise(count, "requirement"))
+        if len(self.node_table):
+            counts[0] += f" ({join_names(self.node_table.name, repr, most=4)})"
+        scenario = f", in the scenario {self.scenario!r}" if self.scenario else ""
+        return f"<Network {self.problem}: {', '.join(counts)}{scenario}>"
+
+    def _repr_svg_(self) -> str | None:
+        return scripting_hooks.svg_of(self)
 
     @property
     def nodes(self) -> list[Node]:
@@ -100,6 +146,10 @@ class Network:
         return self.extras.whole_units
 
     @property
+    def scenarios(self) -> list[str]:
+        return list(self.extras.scenarios)
+
+    @property
     def as_given(self) -> "Network":
         """The network in which closed nodes and arcs still have their numbers."""
         return self.original or self
@@ -125,10 +175,55 @@ class Network:
         }
 
     def replace(self, **parts: Any) -> "Network":
-        """A network with other parts. The caller answers for the rules."""
+        """A copy with other `nodes`, `arcs`, `problem` or any other part that the constructor
+        takes.
+
+        >>> Network([Node("a")]).replace(arcs=[Arc("a", "a")], problem="max-flow")
+        <Network max-flow: 1 node ('a'), 1 arc>
+
+        The program itself also replaces whole tables, and then answers for the rules.
+        """
+        given = {name: parts.pop(name) for name in RECORD_PARTS if name in parts}
+        for name in parts.keys() - Network.__annotations__.keys():
+            raise TypeError(f"A Network has no part {name!r} to replace.")
+        if "problem" in parts:
+            problem_type_named(parts["problem"])
         network = copy.copy(self)
-        vars(network).update(parts)
+        vars(network).update(parts | (rebuilt_parts(self, given) if given else {}))
         return network
+
+    def with_node(self, name: str, /, **changes: Any) -> "Network":
+        """A copy in which one node has other values, given as for `Node`."""
+        nodes = with_node_changed(self.node_table, self.node_row(name), changes)
+        check_rules(nodes, self.arc_table)
+        return self.replace(node_table=nodes)
+
+    def with_arc(self, tail: str, head: str, /, **changes: Any) -> "Network":
+        """A copy in which the one arc between these nodes has other values, given as for `Arc`."""
+        if len(rows := self.arcs_between(tail, head)) > 1:
+            raise InputError(f"{len(rows)} arcs lead from {tail} to {head}. Use replace(arcs=...).")
+        arcs = with_arc_changed(self, int(rows[0]), changes)
+        check_rules(self.node_table, arcs)
+        return self.replace(arc_table=arcs)
+
+    def node_row(self, name: str) -> int:
+        rows = np.flatnonzero(self.node_table.name == name)
+        if not len(rows):
+            raise KeyError(f"There is no node {name!r}.")
+        return int(rows[0])
+
+    def arcs_between(self, tail: str, head: str) -> Array:
+        """The rows of the arcs on which flow can go from one named node to the other."""
+        start, end, arcs = self.node_row(tail), self.node_row(head), self.arc_table
+        is_back = (
+            (arcs.undirected | self.problem_type.has_links)
+            & (arcs.tail == end)
+            & (arcs.head == start)
+        )
+        rows = np.flatnonzero(((arcs.tail == start) & (arcs.head == end)) | is_back)
+        if not len(rows):
+            raise KeyError(f"No arc leads from {tail!r} to {head!r}.")
+        return rows
 
     def node_name(self, row: int) -> str:
         return self.node_table.name[row]

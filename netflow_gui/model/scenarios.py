@@ -6,6 +6,7 @@ closures belong to the scenario, and everything else to the base. A node or arc 
 scenario is closed in the base.
 """
 
+import dataclasses
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeAlias, TypeVar
 
@@ -76,6 +77,20 @@ def add_scenario(network: Network, name: str) -> Network:
     name = _checked_name(base, name)
     base = _with_each_row(base, lambda own: {**own, name: own[shown]} if shown in own else own)
     return with_scenario(edits.set_extras(base, scenarios=(*base.extras.scenarios, name)), name)
+
+
+def with_changes_as_scenario(network: Network, name: str, changed: Network) -> Network:
+    """The base, with one more scenario in which it has the numbers of a changed copy of it."""
+    base = base_of(network)
+    tables = {part: getattr(changed, part) for part in ("node_table", "arc_table")}
+    for part, table in tables.items():
+        if table.differences(getattr(base, part)) - {"scenarios", "key", *variable_columns(table)}:
+            raise InputError(
+                "A scenario can change only numbers and closures, of the same nodes and arcs."
+            )
+        own = getattr(base, part)
+        tables[part] = dataclasses.replace(table, key=own.key, scenarios=own.scenarios)
+    return base_of(add_scenario(base, name).replace(**tables))
 
 
 def rename_scenario(network: Network, old: str, new: str) -> Network:

@@ -70,6 +70,12 @@ class Table:
                 columns[name] = np.full(count, spec.default, dtype=spec.element)
         return cls(**columns)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Keys must ascend, so those made from now on lie beyond the unpickled ones."""
+        vars(self).update(state)
+        while len(self.key) and _fresh_keys(1)[0] <= self.key[-1]:
+            pass
+
     def __len__(self) -> int:
         return len(self.key)
 

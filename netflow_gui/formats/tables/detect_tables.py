@@ -46,6 +46,13 @@ def detect_layout(source: Source) -> TableLayout:
         except InputError as error:
             raise error.at(path.name) from None
         notes += _text_notes(other)
+    return layout_of_sheets(sheets, options, source.monitor, notes)
+
+
+def layout_of_sheets(
+    sheets: list[Sheet], options: ImportOptions, monitor: Monitor, notes: list[str]
+) -> TableLayout:
+    """The same for sheets that are in memory already. `notes` are the warnings so far."""
     given = parse_ranges(options, sheets)
     ignored = [cells for role, cells in given if role == "ignore"]
     cleared = [sheet.without(ignored) for sheet in sheets]
@@ -53,7 +60,7 @@ def detect_layout(source: Source) -> TableLayout:
         aligned = cleared if is_list_mapping(given) else [*map(with_aligned_rows, cleared)]
         layout = mapped_layout(aligned, given, options)
     else:
-        layout = _Detector(cleared, given, options, source.monitor).layout()
+        layout = _Detector(cleared, given, options, monitor).layout()
     if layout.region("transportation"):
         sheets = [*map(with_aligned_rows, sheets)]
     ranges = list(dict.fromkeys([*layout.ranges, *given]))

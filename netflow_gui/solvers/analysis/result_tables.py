@@ -38,7 +38,7 @@ def _with_own_columns(table: Table, items: NodeTable | ArcTable, closed: Array) 
 
 
 def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
-    network, shares = sensitivity.result.network, decompose(sensitivity.result)
+    network = sensitivity.result.network
     numbers: Table = {"Arc": range(1, len(network.arc_table) + 1)}
     table = numbers | end_columns(network, network.arc_table)
     table |= {title: [*map(read, sensitivity.arcs)] for title, read in columns(network).items()}
@@ -56,13 +56,16 @@ def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
         kept = (title for title in table if not title.startswith(("Lowest", "Highest")))
         ranked: Table = {title: [table[title][row] for row in rows] for title in kept}
         yield "Bottlenecks", {"Bottleneck": range(1, len(rows) + 1)} | ranked
-    yield (
-        "Routes",
-        {
-            "Kind": ["cycle" if route.closed else "route" for _, route in shares],
-            "Flow": [amount for amount, _ in shares],
-            f"Unit {network.extras.money.word}": [unit_price(network, each) for each in shares],
-            "Arcs": [" ".join(f"#{arc + 1}" for arc in route.arcs) for _, route in shares],
-            "Through": [network.route_name(route.nodes) for _, route in shares],
-        },
-    )
+    yield "Routes", route_table(sensitivity.result)
+
+
+def route_table(result: Result) -> Table:
+    """A single flow split into routes and cycles."""
+    network, shares = result.network, decompose(result)
+    return {
+        "Kind": ["cycle" if route.closed else "route" for _, route in shares],
+        "Flow": [amount for amount, _ in shares],
+        f"Unit {network.extras.money.word}": [unit_price(network, each) for each in shares],
+        "Arcs": [" ".join(f"#{arc + 1}" for arc in route.arcs) for _, route in shares],
+        "Through": [network.route_name(route.nodes) for _, route in shares],
+    }

@@ -3,8 +3,19 @@
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from netflow_gui.base.numbers import Number
+import numpy as np
+
+from netflow_gui.base import scripting_hooks
+from netflow_gui.base.errors import InputError
+from netflow_gui.base.numbers import Number, ratio
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.results.field_types import (
+    BlockingLimits,
+    ConflictingLimit,
+    CutField,
+    RouteField,
+    TreeEdge,
+)
 from netflow_gui.solvers.results.solution import Remedy, Solution, Status
 
 Value = TypeVar("Value")
@@ -47,25 +58,50 @@ class Result:
     remainders = _Field[dict[str, Number]]()
     prices = _Field[dict[str, Number]]()
     tolls = _Field[dict[str, Number]]()
-    cut = _Field[dict[str, object]]()
+    cut = _Field[CutField]()
     cycle = _Field[list[int]]()
     path = _Field[list[int]]()
     distances = _Field[dict[str, Number]]()
     capacities = _Field[list[Number]]()
     achieved = _Field[list[Number]]()
     unmet = _Field[list[int]]()
-    tree = _Field[list[dict[str, object]]]()
+    tree = _Field[list[TreeEdge]]()
     curve = _Field[list[list[Number]]]()
     commodity_flows = _Field[dict[str, dict[str, Number]]]()
-    routes = _Field[dict[str, list[dict[str, object]]]]()
+    routes = _Field[dict[str, list[RouteField]]]()
     limit_prices = _Field[dict[str, dict[str, Number]]]()
-    conflict = _Field[list[dict[str, object]]]()
+    conflict = _Field[list[ConflictingLimit]]()
     carried = _Field[Number]()
-    blocking = _Field[dict[str, list[object]]]()
+    blocking = _Field[BlockingLimits]()
 
     def __repr__(self) -> str:
         names = ("algorithm", "status", "message", "warnings", "cost", "value")
         return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
+
+    def _repr_svg_(self) -> str | None:
+        return scripting_hooks.svg_of(self)
+
+    def flow(self, tail: str, head: str) -> Number:
+        """All that goes from one node to the other. On an undirected arc it can be negative."""
+        if (flows := self.solution.flows) is None:
+            raise InputError(f"This answer has no flows. {self.message}")
+        rows, start = self.network.arcs_between(tail, head), self.network.node_row(tail)
+        signs = np.where(self.network.arc_table.tail[rows] == start, 1, -1)
+        return ratio(
+            sum(sign * x for sign, x in zip(signs.tolist(), flows.take(rows), strict=True)), 1
+        )
+
+    def summary(self) -> str:
+        """The answer in a planner's terms, as text."""
+        return scripting_hooks.summary_text(self)
+
+    def table(self, name: str = "arcs") -> dict[str, list[Any]]:
+        """One of the answer's tables, as exact columns by their titles. A gap is None."""
+        return scripting_hooks.table_named(self, name)
+
+    def to_pandas(self, name: str = "arcs", *, exact: bool = False) -> Any:
+        """The same as a DataFrame. Fractions become floats unless `exact`."""
+        return scripting_hooks.data_frame_named(self, name, exact)
 
     @property
     def network(self) -> Network:

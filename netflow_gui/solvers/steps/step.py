@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from netflow_gui.base import scripting_hooks
 from netflow_gui.base.int_arrays import SAFE, Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Solution
@@ -90,6 +92,20 @@ class Step:
     """About how many bytes `view` and `workings` keep in memory."""
     interim: Callable[[Monitor], Solution] | None = field(default=None, repr=False)
     """Builds the feasible solution to keep if the user stops the run at this step."""
+    origin: "StepOrigin | None" = field(default=None, repr=False, compare=False)
+    """Set on the steps that a script gets, so that they can be drawn."""
+
+    def _repr_svg_(self) -> str | None:
+        return scripting_hooks.svg_of(self)
+
+
+class StepOrigin(NamedTuple):
+    """Which step of which run. A run is deterministic, so this is enough to make it again."""
+
+    network: Network
+    algorithm: str
+    rule: str | None
+    number: int
 
 
 @dataclass

@@ -1,0 +1,1 @@
+"""What scripts and notebooks get beyond solving: tables by name, and pictures."""

@@ -85,8 +85,13 @@ def worst_first(failures: Iterable[Failure]) -> list[Failure]:
 
 
 def failure_section(
-    result: Result, kind: Literal["node", "arc"], failures: Iterable[Failure]
+    result: Result,
+    kind: Literal["node", "arc"],
+    failures: Iterable[Failure],
+    *,
+    is_complete: bool = True,
 ) -> list[Section]:
+    """Unless all have been tried, the sentence does not claim that every failure can be borne."""
     network, (word, sign) = result.network, result.network.extras.money
     name = network.node_name if kind == "node" else network.arc_name
     ordered, lines = worst_first(failures), []
@@ -98,7 +103,7 @@ def failure_section(
         )
         lines.append((Items([row]) if kind == "node" else Items(arcs=[row]), cells))
     critical = [each.row for each in ordered if each.shortfall != 0]
-    sentence = f"No single {kind} is needed to deliver as much as now."
+    sentence = f"No single {kind} is needed to deliver as much as now." if is_complete else ""
     if critical:
         sentence = f"The plan cannot do without {join_names(critical, name, most=4)}."
     extra_title = "Extra cost" if sign > 0 else f"Lost {word}"

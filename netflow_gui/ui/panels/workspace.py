@@ -17,6 +17,7 @@ from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
 from netflow_gui.ui.panels.problem_editors.commodity_tables import BundleList
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 from netflow_gui.ui.panels.search_bar import SearchBar
+from netflow_gui.ui.panels.summary.summary_panel import SummaryPanel
 from netflow_gui.ui.panels.tables.column_menu import ColumnMenu
 from netflow_gui.ui.panels.tables.item_model import ItemModel, TableContext
 from netflow_gui.ui.panels.tables.item_table import ItemTable
@@ -40,6 +41,7 @@ class Workspace(QSplitter):
         self._document, self._session, self._was_running = document, session, False
         context = TableContext(document, session, analysis, canvas.arc_filter)
         self.step_panel = StepPanel(document, session)
+        self.summary = SummaryPanel(canvas, session)
         self.inspector = Inspector(document, session, analysis)
         self.kilter_diagram = KilterDiagram(document, session)
         self.nodes, self.arcs, self.requirements = (
@@ -70,6 +72,7 @@ class Workspace(QSplitter):
         self.details = _tabs(
             {
                 "Your turn": self.practice_panel,
+                "Summary": self.summary,
                 "Inspector": self.inspector,
                 "Kilter diagram": self.kilter_diagram,
                 "Optimum": self.optimum,
@@ -110,6 +113,8 @@ class Workspace(QSplitter):
             table.menu_requested.connect(self.menu_requested)
         session.settings_changed.connect(self._show_what_is_used)
         player.mode_changed.connect(self._show_what_is_used)
+        document.selection_changed.connect(self._follow_selection)
+        self.summary.wanted_changed.connect(self._show_summary)
         self.details.setCurrentWidget(self.inspector)
         self._show_what_is_used()
 
@@ -141,6 +146,25 @@ class Workspace(QSplitter):
                 splitter.restoreState(state)
 
     @Slot()
+    def _show_summary(self) -> None:
+        """An answer without steps gives the whole side panel to its summary."""
+        is_wanted, was_in_front = self.summary.is_wanted, self.details.currentWidget()
+        self.step_panel.setVisible(not is_wanted)
+        self._show_what_is_used()
+        if is_wanted:
+            self.details.setCurrentWidget(self.summary)
+        elif was_in_front is self.summary:
+            self.details.setCurrentWidget(self.inspector)
+
+    @Slot()
+    def _follow_selection(self) -> None:
+        """Selecting something turns from the summary to the inspector, and deselecting back."""
+        is_either = self.details.currentWidget() in (self.summary, self.inspector)
+        if is_either and self.summary.is_wanted and not self.summary.is_picking:
+            page = self.inspector if self._document.selection else self.summary
+            self.details.setCurrentWidget(page)
+
+    @Slot()
     def _show_what_is_used(self) -> None:
         is_running = self._session.player.timeline is not None
         is_practice = self._session.practice_controller.practice is not None
@@ -169,10 +193,12 @@ class Workspace(QSplitter):
         tableau_title = method.tableau_title if method else ""
         self.tables.setTabText(self.tables.indexOf(self.tableau), tableau_title)
         return {
-            self.kilter_diagram: notation.has_kilter_states and not is_practice,
+            self.kilter_diagram: notation.has_kilter_states
+            and not (is_practice or self.summary.is_wanted),
             self.epsilon_plot: is_running and notation.plots_epsilon,
             self.optimum: problem.is_single_flow and not is_practice,
             self.practice_panel: is_practice,
+            self.summary: self.summary.is_wanted,
             self.requirements: problem.has_requirements,
             self.bundles: self.bundles.is_used(network),
             self.routes: self.routes.is_used(network),

@@ -190,6 +190,7 @@ def test_the_extended_problem_shows_arrivals_bundles_and_whole_units(drawn):
     assert texts(space.arcs, "Arrives") == ["2.25", "2.25", "2.75"]
     assert space.bundles.model().index(0, 2).data() == "3"
     drawn.document.select(Selection())
+    drawn.tab(space.details, "Inspector")
     drawn.click(QPoint(6, 10), widget=space.inspector.whole_units)
     assert drawn.solve().status == "infeasible"
     drawn.press("Ctrl+Z", "Ctrl+Z")

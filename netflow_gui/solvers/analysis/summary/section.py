@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.base.numbers import Number, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
 
 
@@ -49,6 +49,10 @@ def section_of(
     table: Table = {title: list(cells) for title, cells in columns if set(cells) != {""}}
     items = [each for each, _ in lines]
     return [Section(title, sentence, table, items, bar, bar_limit if bar_limit in table else "")]
+
+
+def readable(cell: str | Number) -> str:
+    return cell if isinstance(cell, str) else show_readable(cell)
 
 
 def finite(value: Number) -> str | Number:

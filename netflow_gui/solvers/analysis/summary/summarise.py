@@ -15,9 +15,13 @@ from netflow_gui.solvers.problems.synthesis.solution import DesignSolution
 from netflow_gui.solvers.results.result import Result, solution_in
 
 
+def has_plan(result: Result) -> bool:
+    return result.status in ("optimal", "stopped")
+
+
 def summarise(result: Result, monitor: Monitor = unmonitored) -> list[Section]:
     """Empty unless the result has a plan. Finding the bottlenecks solves the network again."""
-    if result.status not in ("optimal", "stopped"):
+    if not has_plan(result):
         return []
     sections = cost_parts(result)
     if result.network.problem_type.has_commodities:

@@ -14,6 +14,7 @@ from netflow_gui.formats import lp, registry
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.excel_solver.plan_writer import write_plan
+from netflow_gui.formats.project.source_field import with_relative_source
 from netflow_gui.formats.tables.writer import write_answer
 from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
@@ -61,7 +62,7 @@ def save_network(network: Network, path: Path, monitor: Monitor = unmonitored) -
     writers = {each.suffix: each.write for each in registry.FORMATS if each.write}
     monitor(f"Writing {path.name}")
     data, warnings = by_suffix(path, writers | {LP: partial(_linear_program, monitor=monitor)})(
-        network
+        with_relative_source(network, path)
     )
     monitor(f"Writing {path.name}")
     write_atomically(path, data)

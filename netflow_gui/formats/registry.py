@@ -16,6 +16,7 @@ from netflow_gui.formats.excel_solver import reader as solver_reader
 from netflow_gui.formats.graph_files import attribute_graph, gml, graphml
 from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
+from netflow_gui.formats.project.source_field import with_absolute_source
 from netflow_gui.formats.tables import delimited, detect_tables, reader, workbook, writer
 from netflow_gui.formats.tables.sheet import TableLayout
 from netflow_gui.model.network import Network
@@ -84,11 +85,15 @@ def _graph_layout(
     return attribute_graph.detect_layout(graph, source.options)
 
 
+def _read_project(source: Source) -> Network:
+    return with_absolute_source(project_reader.read(source.text, source.monitor), source.path)
+
+
 PROJECT = Format(
     title="Project",
     suffix=".netflow",
     recognises=project_reader.recognises,
-    read=_text_reader(project_reader.read),
+    read=_read_project,
     write=_text_writer(project_writer.write),
 )
 WORKBOOK = Format(

@@ -182,7 +182,7 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
         scenario=None,
         base=None,
     )
-    return set_extras(part, scenarios=(), epsilon=None, unknown={}, title="", note="")
+    return set_extras(part, scenarios=(), source=None, epsilon=None, unknown={}, title="", note="")
 
 
 def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:

@@ -127,6 +127,25 @@ class MapFrame(NamedTuple):
 
 
 @dataclass(frozen=True)
+class SourceLink:
+    """The file that a network was imported from, and what is needed to read it again."""
+
+    path: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """The import options, as `ImportOptions.to_dict` gives them."""
+    edges: tuple[str, ...] = ()
+    """What stood at the edges of the options' ranges. See `formats/tables/refit.py`."""
+    columns: tuple[str, ...] = ()
+    """The columns that the file gave, such as "arc.cost"."""
+    problem: str = ""
+    profits: bool = False
+    """With `problem`, what the file stated. The user may have chosen otherwise since."""
+    last_node_key: int = field(default=-1, compare=False)
+    last_arc_key: int = field(default=-1, compare=False)
+    """Rows with greater keys than these were added by the user."""
+
+
+@dataclass(frozen=True)
 class Extras:
     """What a network holds beside its nodes and arcs. `unknown` keeps fields as they were read."""
 
@@ -144,6 +163,7 @@ class Extras:
     """Set if the nodes' positions come from longitudes and latitudes."""
     scenarios: tuple[str, ...] = ()
     """Their names. Their changes are kept with the nodes and arcs."""
+    source: SourceLink | None = None
 
     @property
     def money(self) -> Money:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from json import JSONDecodeError
 from operator import itemgetter
 from typing import Any
@@ -17,6 +19,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Batches, as_object
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
+from netflow_gui.formats.project.source_field import source_from_json
 from netflow_gui.formats.project.values import (
     Parser,
     column_parsers,
@@ -85,6 +88,9 @@ class _Reader:
                 raise
             path = ("nodes", error.nodes[0]) if error.nodes else ("arcs", error.arcs[0])
             raise InputError(f"{self._line(*path)}: {error}") from None
+        if self._version > 1:
+            source = self._top_field("source", partial(source_from_json, nodes, arcs))
+            extras = replace(extras, source=source)
         problem = self._top_field("problem", problem_type_named)
         return Network(problem=problem.name if problem else "min-cost").replace(
             node_table=nodes, arc_table=arcs, requirement_table=self._requirements(), extras=extras

@@ -10,6 +10,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.formats.common.exact_json import dumps
+from netflow_gui.formats.project.source_field import source_to_json
 from netflow_gui.formats.project.versions import (
     NEW_TOP_FIELDS,
     new_fields,
@@ -61,6 +62,7 @@ def write(network: Network) -> tuple[str, list[str]]:
         *_fields({"whole_units": True} if extras.whole_units else {}),
         *_fields({"map": _exact(extras.map_frame)} if extras.map_frame else {}),
         *_fields({"scenarios": extras.scenarios} if extras.scenarios else {}),
+        *_fields({"source": source_to_json(extras.source, network)} if extras.source else {}),
         _list("nodes", _completed('{"name": ' + names, nodes)),
         _list("arcs", _completed(ends, arcs)),
         *(_list(key, map(dumps, items)) for key, items in lists.items() if items),

@@ -37,15 +37,7 @@ def detect_layout(source: Source) -> TableLayout:
     Where the evidence allows several readings, the layout has the likeliest and a question.
     """
     options = source.options
-    sheets, notes = _read_sheets(source, ""), [*_text_notes(source)]
-    for path in options.nodes:
-        try:
-            other = source.beside(path)
-            is_taken = any(sheet.file == path.name for sheet in sheets)
-            sheets += _read_sheets(other, str(path) if is_taken else path.name)
-        except InputError as error:
-            raise error.at(path.name) from None
-        notes += _text_notes(other)
+    sheets, notes = read_all_sheets(source)
     return layout_of_sheets(sheets, options, source.monitor, notes)
 
 
@@ -69,6 +61,20 @@ def layout_of_sheets(
     if others := [quoted(sheet.key) for sheet in sheets if sheet.key not in used]:
         notes.append(f"These sheets are not read: {join_names(others)}.")
     return replace(layout, sheets=sheets, ranges=ranges, notes=[*notes, *layout.notes])
+
+
+def read_all_sheets(source: Source) -> tuple[list[Sheet], list[str]]:
+    """Return the sheets of a file and of its node files, with warnings about their text."""
+    sheets, notes = _read_sheets(source, ""), [*_text_notes(source)]
+    for path in source.options.nodes:
+        try:
+            other = source.beside(path)
+            is_taken = any(sheet.file == path.name for sheet in sheets)
+            sheets += _read_sheets(other, str(path) if is_taken else path.name)
+        except InputError as error:
+            raise error.at(path.name) from None
+        notes += _text_notes(other)
+    return sheets, notes
 
 
 def _text_notes(source: Source) -> Sequence[str]:

@@ -139,6 +139,15 @@ class Figure:
         return self.node_style != int(NodeStyle.HIDDEN)
 
     @cached_property
+    def used_arcs(self) -> Array:
+        """A mask of the arcs that stand out from the idle ones."""
+        return self.shown_arcs & (self.arc_style > int(ArcStyle.IDLE))
+
+    @cached_property
+    def used_count(self) -> int:
+        return int(np.count_nonzero(self.used_arcs))
+
+    @cached_property
     def has_flow(self) -> bool:
         """Whether any arc of the network is drawn as being in use."""
         style = self.arc_style[: self.topology.first_extra_edge]
@@ -147,7 +156,7 @@ class Figure:
     @cached_property
     def arc_importance(self) -> Array:
         """Labels give way in this order: the path, the cut, then larger flows before smaller."""
-        importance = self.load + np.where(self.arc_style > int(ArcStyle.IDLE), 1.0, 0.0)
+        importance = self.load + np.where(self.used_arcs, 1.0, 0.0)
         importance[list(self.crossed)] += 2
         importance[[move.arc for move in self.flowing]] += 4
         return importance

@@ -96,7 +96,7 @@ class ArcPainter:
         crossed = set(figure.crossed)
         yield
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
-            style = figure.arc_style[arc]
+            style = int(figure.arc_style[arc])
             is_on_highlight = style <= ArcStyle.IDLE and arc in highlighted
             colour = self._theme.colour("muted" if is_on_highlight else ARC_COLOURS[style])
             if has_receded[index]:

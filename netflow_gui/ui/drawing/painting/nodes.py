@@ -30,7 +30,7 @@ def paint_nodes(
     fills = DOT_FILLS if sizes.has_dots else PILL_FILLS
     for node in nodes.tolist():
         centre, half = scene.shapes.centres[node], scene.shapes.halves[node]
-        style = figure.node_style[node]
+        style = NodeStyle(figure.node_style[node])
         if selected[node]:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(theme.tint("flow", 0.4))

@@ -25,7 +25,7 @@ from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.label_placement import TextKey
 from netflow_gui.ui.drawing.scene.scene import Scene
 
-_MAX_DETAILED = 400
+_MAX_DETAILED, _MAX_DETAILED_DOTS = 400, 200
 _SMALLEST_DOT_PIXELS = 1.6
 _DETAIL_ZOOM = 0.3
 _MAX_SELECTED_TEXTS = 20
@@ -172,8 +172,8 @@ class ScenePainter:
     @property
     def _has_batched_dots(self) -> bool:
         sizes = self._scene.sizes
-        is_tiny = sizes.has_dots and sizes.radius * self._zoom < 2.5
-        return not self._scene.is_small and (is_tiny or len(self._nodes) > _MAX_DETAILED)
+        most = _MAX_DETAILED_DOTS if sizes.has_dots else _MAX_DETAILED
+        return not self._scene.is_small and len(self._nodes) > most
 
     @property
     def _dotted(self) -> Array:

@@ -14,7 +14,7 @@ from netflow_gui.ui.drawing.scene.scene import Scene
 from netflow_gui.ui.drawing.scene.text import paint_text
 from netflow_gui.ui.drawing.scene.text_layout import PlacedText
 
-_NAMED_DOT = 3.0
+_SMALL_DOT, _NAMED_DOT = 4.3, 3.0
 
 
 def paint_texts(
@@ -29,7 +29,7 @@ def paint_texts(
     for placed in texts:
         if placed.has_leader:
             _paint_leader(painter, scene, theme, placed)
-        if placed.key.kind == "name" and scene.sizes.radius < _NAMED_DOT * scale:
+        if placed.key.kind == "name" and scene.sizes.radius < _SMALL_DOT * scale:
             _enlarge_dot(painter, scene, theme, placed.node)
         backing = theme.colour("background")
         if placed.arc is None and not placed.is_callout:
@@ -72,7 +72,10 @@ def _frame(scene: Scene, theme: Theme, placed: PlacedText, outlines: Mapping[int
 
 def _enlarge_dot(painter: QPainter, scene: Scene, theme: Theme, node: int) -> None:
     """Among many tiny dots, show which one a name belongs to."""
-    radius, style = _NAMED_DOT * scene.sizes.text_scale, scene.figure.node_style[node]
+    radius, style = (
+        max(_NAMED_DOT * scene.sizes.text_scale, scene.sizes.radius),
+        scene.figure.node_style[node],
+    )
     painter.setPen(primitives.pen(theme.colour("foreground"), radius / 3))
     painter.setBrush(theme.colour(DOT_FILLS.get(style, "background")))
     painter.drawEllipse(primitives.point(scene.shapes.centres[node]), radius, radius)

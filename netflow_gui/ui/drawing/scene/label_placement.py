@@ -12,7 +12,6 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box
@@ -126,20 +125,22 @@ class Placement:
 
     def _sample_arcs(self, figure: Figure) -> None:
         """Points along the arcs that texts avoid, each with a weight."""
-        geometry, is_shown = self._geometry, figure.shown_arcs
-        is_used = is_shown & (figure.arc_style > int(ArcStyle.IDLE))
+        geometry, is_shown, is_used = self._geometry, figure.shown_arcs, figure.used_arcs
         groups = (np.arange(len(is_shown)), np.flatnonzero(is_used), np.zeros(0, np.int64))
         rows = next(group for group in groups if len(group) <= MAX_ARCS_TO_AVOID)
         shapes = geometry.curves[rows]
         self._points = curves.sampled(shapes, _POINTS_AN_ARC + 2)[:, 1:-1].ravel()
         self._point_arcs = np.repeat(rows, _POINTS_AN_ARC)
-        self._arrowheads = curves.point_at(shapes, self._shapes.ends_of(rows, 0, 8 * self._unit)[1])
         weights = np.ones(len(rows))
         if self._is_overview:
             # Each point stands for a length of its arc, and an arc that has receded hardly counts.
             weights = geometry.lengths[rows] / self._unit / _POINTS_AN_ARC * is_shown[rows]
             weights *= np.where(is_used[rows] | (not figure.has_flow), 1, 0.05)
-            self._arrowheads = self._arrowheads[:0]
+            self._arrowheads = np.zeros(0, complex)
+        else:
+            self._arrowheads = curves.point_at(
+                shapes, self._shapes.ends_of(rows, 0, 8 * self._unit)[1]
+            )
         self._weights = np.repeat(weights, _POINTS_AN_ARC)
 
     def _label_centres(self, halves_by_arc: Mapping[int, complex]) -> dict[int, Array]:

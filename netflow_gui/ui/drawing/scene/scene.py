@@ -66,7 +66,7 @@ class Scene:
         return overview_legend(self.figure) if self.sizes.is_overview else self.figure.legend
 
     @property
-    def text_count(self) -> int:
+    def _text_count(self) -> int:
         """How many texts have been given a position."""
         return len(self.texts.placement.positions) if self.texts.placement else 0
 
@@ -96,7 +96,7 @@ class Scene:
         scene.figure, scene.geometry = figure, dragged or Geometry(figure.topology)
         scene.is_small, scene._is_dragged = figure.topology.is_small, True
         scene.shapes = NodeShapes(scene.geometry, self.sizes)
-        has_many = self.text_count > _MAX_TO_PLACE_WHILE_DRAGGING
+        has_many = self.sizes.is_overview or self._text_count > _MAX_TO_PLACE_WHILE_DRAGGING
         scene.texts = TextLayout(scene.shapes, self.texts.placement if has_many else None)
         return scene
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Line, Span, Text
+from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span, Text
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.label_placement import MAX_ARCS_TO_AVOID, TextKey
@@ -14,12 +14,12 @@ from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
 from netflow_gui.ui.drawing.scene.text import half_size, shortened
 
 _MAX_FULL_TEXTS = 300
-_MAX_NAMES, _MAIN_NAMES, _FEW_NAMES = 160, 60, 16
+_MAX_NAMES, _MAIN_NAMES, _FEW_NAMES = 160, 45, 16
 _CROWD = 2_000
 """With more nodes than this in view, only a few of them are named."""
 _NAME_CELL = 130 + 24j
-_MAX_SHORT_LABELS, _SHORTEST_LABELLED_ARC = 80, 50
-_VISIBLE_ARC = 22 + 20j
+_MAX_SHORT_LABELS, _MAIN_SHORT_LABELS, _SHORTEST_LABELLED_ARC = 80, 24, 50
+_VISIBLE_ARC, _LEAST_BULGE = 22 + 20j, 6
 
 
 def texts_to_show(figure: Figure, shapes: NodeShapes, view: Box) -> Iterator[tuple[TextKey, Text]]:
@@ -31,10 +31,9 @@ def texts_to_show(figure: Figure, shapes: NodeShapes, view: Box) -> Iterator[tup
     if sizes.is_overview:
         yield from _overview_texts(figure, shapes, np.flatnonzero(nodes), arcs)
         return
-    used = figure.arc_style > int(ArcStyle.IDLE)
     for node in _by_importance(_few(nodes, figure.node_style > 0), figure.node_importance):
         yield TextKey("caption", node), figure.caption(node)
-    for arc in _by_importance(_few(arcs, used), figure.arc_importance):
+    for arc in _by_importance(_few(arcs, figure.used_arcs), figure.arc_importance):
         yield TextKey("label", arc), figure.label(arc)
 
 
@@ -54,11 +53,14 @@ def short_caption(figure: Figure, node: int) -> Text:
 
 def overview_legend(figure: Figure) -> tuple[LegendEntry, ...]:
     """The legend without the entries for numbers that an overview leaves out."""
-    entries = []
+    entries, has_labels = (
+        [],
+        figure.topology.is_classroom or 0 < figure.used_count <= MAX_ARCS_TO_AVOID,
+    )
     for entry in figure.legend:
         if isinstance(entry.sample, str):
             entries.append(entry)
-        elif not entry.meaning and _labelled_arcs(figure).any():
+        elif not entry.meaning and has_labels:
             entries.append(entry._replace(sample=_main_part(entry.sample)))
         elif entry.meaning and any(span.bold for span in entry.sample):
             entries.append(entry)
@@ -75,16 +77,25 @@ def _overview_texts(
     if shapes.sizes.has_dots:
         yield from ((TextKey("name", node), name_text(figure, node)) for node in named)
     yield from ((TextKey("caption", node), short_caption(figure, node)) for node in named)
-    labelled = _labelled_arcs(figure)
-    is_long = shapes.geometry.lengths > _SHORTEST_LABELLED_ARC * shapes.sizes.text_scale
-    rows = np.flatnonzero(arcs & labelled & is_long)
-    for arc in _by_importance(rows, figure.arc_importance, _MAX_SHORT_LABELS):
+    rows = _traceable(np.flatnonzero(arcs & _labelled_arcs(figure)), shapes)
+    most = _MAX_SHORT_LABELS if len(nodes) <= _MAX_NAMES else _MAIN_SHORT_LABELS
+    for arc in _by_importance(rows, figure.arc_importance, most):
         text = tuple(map(_main_part, figure.label(arc)[:1]))
         # Enough of the arc must stay in sight on either side of its label.
         span = np.diff(shapes.geometry.curves[arc, ::3])[0] / shapes.sizes.text_scale
         half = half_size(text) + _VISIBLE_ARC
         if abs(span.real) > 2 * half.real or abs(span.imag) > 2 * half.imag:
             yield TextKey("label", arc), text
+
+
+def _traceable(rows: Array, shapes: NodeShapes) -> Array:
+    """The arcs that are long enough for a label, and not too near a parallel one among them."""
+    geometry, scale = shapes.geometry, shapes.sizes.text_scale
+    _, group, sizes = np.unique(
+        geometry.parallel_groups[rows], return_inverse=True, return_counts=True
+    )
+    is_apart = (sizes[group] == 1) | (geometry.bulges[rows] > _LEAST_BULGE * scale)
+    return rows[is_apart & (geometry.lengths[rows] > _SHORTEST_LABELLED_ARC * scale)]
 
 
 def _spread_out(nodes: list[int], shapes: NodeShapes) -> list[int]:
@@ -98,10 +109,9 @@ def _labelled_arcs(figure: Figure) -> Array:
     """The arcs that may have a label in an overview. Among too many, one could not be traced."""
     if figure.topology.is_classroom and not figure.has_flow:
         return figure.shown_arcs
-    is_used = figure.shown_arcs & (figure.arc_style > int(ArcStyle.IDLE))
-    if np.count_nonzero(is_used) > MAX_ARCS_TO_AVOID:
-        return mask([move.arc for move in figure.flowing], len(is_used))
-    return is_used
+    if figure.used_count > MAX_ARCS_TO_AVOID:
+        return mask([move.arc for move in figure.flowing], len(figure.load))
+    return figure.used_arcs
 
 
 def _main_part(line: Line) -> Line:

@@ -49,11 +49,15 @@ class TextLayout:
         self._shapes, self._sizes, self._like = shapes, shapes.sizes, like
         self.placement: Placement | None = None
         self.drawn: list[PlacedText] = []
+        self._drawn_for: tuple[Figure, list[TextKey]] | None = None
 
     def lay_out(
         self, figure: Figure, view: Box, selected: Sequence[TextKey]
     ) -> Generator[None, None, list[PlacedText]]:
         """Work out `drawn`, with a pause after each text."""
+        # A small drawing has the same texts in every view, so panning it costs nothing here.
+        if figure.topology.is_small and self._drawn_for == (figure, list(selected)):
+            return self.drawn
         texts: dict[TextKey, Text] = {}
         yield
         for key, text in texts_to_show(figure, self._shapes, view):
@@ -71,6 +75,7 @@ class TextLayout:
             elif key.kind == "label":
                 first.append(placed.pop(key, None))
         self.drawn = _names_first(self.without_overlaps([*filter(None, first), *placed.values()]))
+        self._drawn_for = figure, list(selected)
         return self.drawn
 
     def callout(self, figure: Figure, key: TextKey) -> PlacedText | None:

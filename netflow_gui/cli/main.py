@@ -105,7 +105,7 @@ def _add_rendering(parser: argparse.ArgumentParser) -> None:
         type=_what_to_show,
         default="answer",
         metavar="WHAT",
-        help="answer (the default), network, or a step's number",
+        help="answer (the default), network, a step's number, or run for slides in a .pdf",
     )
     parser.add_argument(
         "--size",
@@ -174,8 +174,8 @@ def _add_method(parser: argparse.ArgumentParser, has_rules: bool = True) -> None
 
 
 def _what_to_show(text: str) -> str:
-    if text not in ("answer", "network") and not text.isdecimal():
-        raise argparse.ArgumentTypeError("write answer, network, or the number of a step")
+    if text not in ("answer", "network", "run") and not text.isdecimal():
+        raise argparse.ArgumentTypeError("write answer, network, run, or the number of a step")
     return text
 
 

@@ -223,3 +223,18 @@ def test_exercises_share_one_limit_on_pictures(tmp_path, monkeypatch):
     page = (tmp_path / "solutions.html").read_text(encoding="utf-8")
     # Each exercise keeps the pictures of its problem, its first step and its answer.
     assert (page.count("<svg"), page.count("left out from here on")) == (9, 3)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler")
+def test_slides_are_sixteen_to_nine_with_a_page_and_a_sentence_for_each_step(odd):
+    slides = made("render", odd, "slides.pdf", "--show", "run")
+    assert re.search(rb"/MediaBox \[0 0 960(\.0+)? 540(\.0+)?\]", slides.read_bytes())
+    *pages, _ = subprocess.check_output(["pdftotext", slides, "-"], encoding="utf-8").split("\f")
+    for page, step in zip(pages, steps(load(odd)), strict=True):
+        assert step.text.split()[0] in page
+    assert all(name in pages[-1] for name in NAMES)
+
+
+def test_a_gif_has_the_size_that_is_asked_for(odd):
+    with Image.open(made("render", odd, "run.gif", "--size", "640x360")) as animation:
+        assert animation.size == (640, 360)

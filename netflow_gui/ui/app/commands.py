@@ -70,7 +70,7 @@ def _file(window: "MainWindow") -> dict[str, Command]:
         ),
         "export-figure": Command("&Figure…", figure_exporter.figure, "Ctrl+E", "image-outline"),
         "copy-figure": Command("Copy the figure", figure_exporter.copy_figure, "Ctrl+Shift+C"),
-        "export-run": Command("&Run as an animated GIF…", figure_exporter.animation),
+        "export-run": Command("&Run as slides or a GIF…", figure_exporter.animation),
         "export-report": Command("&Worked solution…", figure_exporter.report),
         "exercises": Command("Make e&xercises…", figure_exporter.exercises),
         "about": Command("&About netflow-gui", partial(help_pages.show_about, window)),

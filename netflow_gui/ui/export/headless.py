@@ -24,6 +24,7 @@ from netflow_gui.ui.common.theme import STYLES
 from netflow_gui.ui.export.images import writers as pictures
 from netflow_gui.ui.export.images.animation import save_animation
 from netflow_gui.ui.export.images.export_figure import ExportFigure, ExportFigureFactory
+from netflow_gui.ui.export.images.slides import save_slides
 from netflow_gui.ui.export.reports import writers
 from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
 from netflow_gui.ui.export.reports.limits import record_for_report
@@ -40,15 +41,21 @@ def render(
     style: str,
     size: tuple[int, int] | None = None,
 ) -> list[str]:
-    """Draw what `show` names: "network", "answer", or the number of a step."""
+    """Draw what `show` names: "network", "answer", "run", or the number of a step."""
     _start_qt()
     by_suffix(path, {**pictures.TITLES, ".gif": ""})
     network, is_gif = with_positions(network), path.suffix.lower() == ".gif"
     factory = ExportFigureFactory(network, STYLES[style])
-    if is_gif or show.isdecimal():
+    if show == "run" and not is_gif and (path.suffix.lower() != ".pdf" or size):
+        raise InputError(
+            "A run is written as a .gif, or as slides in a .pdf, which takes no --size."
+        )
+    if is_gif or show == "run" or show.isdecimal():
         timeline = recorded(runner.begin(network, algorithm, rule=rule), unmonitored)
         if is_gif:
             return save_animation(network, timeline, STYLES[style], path, unmonitored, size)
+        if show == "run":
+            return save_slides(network, timeline, STYLES[style], path, unmonitored)
         if int(show) >= len(timeline.steps):
             raise InputError(f"There is no step {show}. The last is {len(timeline.steps) - 1}.")
         snapshot = FlowSnapshot.at(timeline, int(show))

@@ -22,6 +22,7 @@ from netflow_gui.ui.common.theme import LIGHT, PRINT, Theme, current_theme
 from netflow_gui.ui.export.images import writers as pictures
 from netflow_gui.ui.export.images.animation import save_animation
 from netflow_gui.ui.export.images.export_figure import ExportFigure
+from netflow_gui.ui.export.images.slides import save_slides
 from netflow_gui.ui.export.reports import writers
 from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
 from netflow_gui.ui.export.reports.limits import record_for_report
@@ -61,9 +62,11 @@ class FigureExporter:
         run, theme = self._run(recorded), self._theme(current_theme())
 
         def write(path: Path, monitor: Monitor) -> list[str]:
-            return save_animation(*run(monitor), theme, path, monitor)
+            save = save_animation if path.suffix.lower() == ".gif" else save_slides
+            return save(*run(monitor), theme, path, monitor)
 
-        self._data_exporter.export("Export the run", "run", {".gif": "Animated GIF"}, write)
+        formats = {".gif": "Animated GIF", ".pdf": "Slides in a PDF"}
+        self._data_exporter.export("Export the run", "run", formats, write)
 
     def report(self) -> None:
         run, theme, name = (

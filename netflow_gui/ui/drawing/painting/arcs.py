@@ -11,7 +11,7 @@ from netflow_gui.base.graph_search import group_rows
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, Stripe
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, Figure
+from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, Figure, NodeStyle
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.painting.stripes import band_width, paint_stripes
 from netflow_gui.ui.drawing.scene import curves
@@ -37,6 +37,16 @@ def receded_arcs(figure: Figure) -> Array:
     if figure.topology.is_classroom or not figure.has_flow:
         return np.zeros(len(figure.arc_style), bool)
     return (figure.arc_style == int(ArcStyle.IDLE)) | (figure.arc_style == int(ArcStyle.FAINT))
+
+
+def arcs_with_a_cross(scene: Scene) -> Array:
+    """A mask of the closed arcs. From afar, a closed node's own cross stands for its arcs."""
+    figure, topology = scene.figure, scene.figure.topology
+    is_closed = figure.arc_style == int(ArcStyle.CLOSED)
+    if not scene.sizes.has_dots or not is_closed.any():
+        return is_closed
+    is_open = figure.node_style != int(NodeStyle.CLOSED)
+    return is_closed & is_open[topology.tail] & is_open[topology.head]
 
 
 class ArcPainter:
@@ -93,7 +103,7 @@ class ArcPainter:
         spread = 3.6 * head_scale + np.minimum(0.75 * widths, widths / 2 + 2 * head_scale)
         barbs = 1j * curves.direction(tips - bases) * spread
         heads = np.column_stack([tips, bases + barbs, bases - barbs]).tolist()
-        crossed = set(figure.crossed)
+        crossed, has_cross = set(figure.crossed), arcs_with_a_cross(self._scene)[rows]
         yield
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
             style = int(figure.arc_style[arc])
@@ -114,7 +124,7 @@ class ArcPainter:
                 painter.drawPath(primitives.curve_path(shaft))
             if arc in crossed:
                 self._paint_cut_mark(shafts[index], colour, widths[index])
-            if style == ArcStyle.CLOSED:
+            if has_cross[index]:
                 self._paint_closed_mark(shafts[index], colour)
             if arrow[index]:
                 painter.setPen(Qt.PenStyle.NoPen)

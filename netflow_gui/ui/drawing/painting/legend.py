@@ -11,27 +11,31 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives, shading
 from netflow_gui.ui.drawing.scene import text
 
-_SCALE = 0.9
+LEGEND_SCALE = 0.9
 _MARK_WIDTH, _GAP, _MARGIN = 28.0, 18.0, 10.0
 _ROW = text.LINE_HEIGHT + 3
 
 
-def legend_height(keys: Sequence[LegendEntry], width: float) -> float:
-    rows = max((row + 1 for _, _, row in _laid_out(keys, width)), default=0)
-    return (rows * _ROW + 6) * _SCALE
+def legend_height(keys: Sequence[LegendEntry], width: float, scale: float = LEGEND_SCALE) -> float:
+    rows = max((row + 1 for _, _, row in _laid_out(keys, width / scale)), default=0)
+    return (rows * _ROW + 6) * scale
 
 
 def paint_legend(
-    painter: QPainter, keys: Sequence[LegendEntry], area: QRectF, theme: Theme
+    painter: QPainter,
+    keys: Sequence[LegendEntry],
+    area: QRectF,
+    theme: Theme,
+    scale: float = LEGEND_SCALE,
 ) -> None:
-    height, backing = legend_height(keys, area.width()), theme.colour("background")
+    height, backing = legend_height(keys, area.width(), scale), theme.colour("background")
     backing.setAlphaF(0.9)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.translate(area.left(), area.bottom() - height)
     painter.fillRect(QRectF(0, 0, area.width(), height), backing)
-    painter.scale(_SCALE, _SCALE)
-    for key, left, row in _laid_out(keys, area.width()):
+    painter.scale(scale, scale)
+    for key, left, row in _laid_out(keys, area.width() / scale):
         top = 4 + row * _ROW
         if isinstance(key.sample, str):
             _paint_mark(painter, key, complex(left, top + text.LINE_HEIGHT / 2), theme)
@@ -51,7 +55,7 @@ def _laid_out(
     left, row = _MARGIN, 0
     for key in keys:
         needed = text.line_width(_words(key)) + (_MARK_WIDTH if isinstance(key.sample, str) else 0)
-        if left > _MARGIN and left + needed > width / _SCALE - _MARGIN:
+        if left > _MARGIN and left + needed > width - _MARGIN:
             left, row = _MARGIN, row + 1
         yield key, left, row
         left += needed + _GAP

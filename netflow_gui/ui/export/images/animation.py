@@ -15,15 +15,11 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.scene.text import font
 from netflow_gui.ui.export.images.export_figure import (
     ExportFigure,
-    ExportFigureFactory,
-    with_common_bounds,
 )
-from netflow_gui.ui.export.reports.limits import max_frames
-from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
+from netflow_gui.ui.export.images.run_frames import figures_of, omission_warnings, shown_steps
 from netflow_gui.ui.session.player import seconds_on
 
 _WIDTH, _TALLEST, _LOWEST = 900, 800, 80
-_FIGURE_MARGINS = 44 + 70j
 _MARGIN, _GAP, _TEXT_SIZE, _LAST_SECONDS = 14, 6, 16, 5
 
 
@@ -38,7 +34,7 @@ def save_animation(
     """Write the GIF and return the warnings. Without a `size`, the height follows the drawing."""
     from PIL import Image  # Imported here, so that start-up does not wait for it.
 
-    indices = _frames_of(timeline, max_frames(network))
+    indices = shown_steps(network, timeline)
     steps, width = [timeline.steps[index] for index in indices], size[0] if size else _WIDTH
     metrics, line = QFontMetricsF(font(_TEXT_SIZE, False)), QRectF(0, 0, width - 2 * _MARGIN, 0)
     wrapped = (metrics.boundingRect(line, Qt.TextFlag.TextWordWrap, step.text) for step in steps)
@@ -46,11 +42,7 @@ def save_animation(
     tallest = size[1] - foot if size else _TALLEST
     if tallest < _LOWEST:
         raise InputError("That size has no room for the drawing above the steps' sentences.")
-    factory = ExportFigureFactory(network, theme, complex(width, tallest) - _FIGURE_MARGINS)
-    snapshots = (FlowSnapshot.at(timeline, index) for index in indices)
-    figures = with_common_bounds(
-        [factory.of_snapshot(timeline, each).with_tableau_of(each) for each in snapshots]
-    )
+    figures = figures_of(network, timeline, indices, theme, complex(width, tallest))
     highest = max(figure.size.height() for figure in figures)
     scale = min(width / max(figure.size.width() for figure in figures), tallest / highest)
     top = tallest if size else scale * highest
@@ -66,18 +58,7 @@ def save_animation(
     pauses, data = [round(1000 * each) for each in seconds], io.BytesIO()
     frames[0].save(data, "GIF", save_all=True, append_images=frames[1:], duration=pauses, loop=0)
     write_atomically(path, data.getvalue())
-    shown_part = f"The animation shows {len(steps)} of the {len(timeline.steps):,} steps"
-    if timeline.has_gap:
-        return [f"{shown_part} that were kept. The run is longer, and skips to its answer."]
-    return [f"{shown_part}."] if len(steps) < len(timeline.steps) else []
-
-
-def _frames_of(timeline: Timeline, limit: int) -> list[int]:
-    """Every step, or else every iteration, or else iterations at even intervals."""
-    if len(timeline.steps) <= limit:
-        return list(range(len(timeline.steps)))
-    *ends, last = timeline.iteration_ends
-    return [*ends[:: len(ends) // limit + 1], last]
+    return omission_warnings("The animation shows", len(steps), timeline)
 
 
 def _frame(figure: ExportFigure, scale: float, text: str, caption: QRectF) -> QImage:

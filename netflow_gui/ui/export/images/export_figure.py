@@ -20,7 +20,7 @@ from netflow_gui.ui.common.theme import PRINT, Theme
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.painting import primitives
-from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
+from netflow_gui.ui.drawing.painting.legend import LEGEND_SCALE, legend_height, paint_legend
 from netflow_gui.ui.drawing.painting.outline_map import paint_map
 from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
 from netflow_gui.ui.drawing.scene.geometry import Box
@@ -32,7 +32,7 @@ from netflow_gui.ui.export.reports.limits import MAX_VECTOR_ITEMS
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _MARGIN, _NARROWEST, _LOWEST = 22, 460, 120
-_PAGE_MARGINS = 32 + 20j
+_PAGE_MARGINS, _PAGE_LEGEND_SCALE = 32 + 20j, 0.8
 _CLASSROOM_ROOM, _SMALL_ROOM, _LARGE_ROOM = 1500 + 1100j, 1100 + 800j, 1600 + 1100j
 """The most pixels that a drawing takes unless a size is asked for."""
 
@@ -48,6 +48,7 @@ class ExportFigure:
     tableau: Tableau | None = None
     page: QSizeF | None = None
     """The size of the whole, if the user has chosen it."""
+    legend_scale: float = LEGEND_SCALE
 
     @classmethod
     def of(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "ExportFigure":
@@ -80,6 +81,12 @@ class ExportFigure:
         centre = (scene.bounds() or self.box).centre
         return replace(self, scene=scene, box=_box_about(centre, area / scene.zoom), page=page)
 
+    def for_page(self, width: float, scale: float) -> "ExportFigure":
+        """The figure for a page that shrinks it by `scale`: as wide, and with a legible legend."""
+        spare = max(width / scale / self.zoom - self.box.size.real, 0)
+        box = _box_about(self.box.centre, self.box.size + spare)
+        return replace(self, box=box, legend_scale=_PAGE_LEGEND_SCALE / scale)
+
     def with_tableau_of(self, snapshot: FlowSnapshot | None) -> "ExportFigure":
         """Add the step's tableau, if the window shows it beside the drawing and not in a tab."""
         is_beside = snapshot and snapshot.method and not snapshot.method.tableau_title
@@ -97,16 +104,17 @@ class ExportFigure:
 
     @property
     def size(self) -> QSizeF:
-        return self.page or self.upper_size + QSizeF(
-            0, sum(chart.size.imag for chart in self._charts)
-        )
+        charts = QSizeF(0, sum(chart.size.imag for chart in self._charts))
+        return self.page or self.upper_size + charts
 
     @property
     def upper_size(self) -> QSizeF:
         """The size of the drawing and its legend, without the charts."""
         drawing = self.box.size * self.zoom
         width = max([drawing.real, *(chart.size.real for chart in self._charts)])
-        return QSizeF(width, drawing.imag + legend_height(self.scene.legend, width))
+        return QSizeF(
+            width, drawing.imag + legend_height(self.scene.legend, width, self.legend_scale)
+        )
 
     def placed_charts(self) -> Iterator[tuple[Chart, complex]]:
         """Each chart with its top left corner."""
@@ -134,7 +142,7 @@ class ExportFigure:
             deque(paint_map(painter, frame, box, self.zoom, self.theme), maxlen=0)
         paint_scene(painter, self.scene, box, self.zoom, self.theme, EditorState())
         painter.restore()
-        paint_legend(painter, self.scene.legend, area, self.theme)
+        paint_legend(painter, self.scene.legend, area, self.theme, self.legend_scale)
         below = QRectF(area.bottomLeft(), self.size - QSizeF(0, area.height()))
         painter.fillRect(below, self.theme.colour("background"))
         for chart, corner in self.placed_charts():

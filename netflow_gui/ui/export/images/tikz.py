@@ -6,12 +6,13 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Line, Stripe
+from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Stripe
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import shading
 from netflow_gui.ui.drawing.painting.arcs import (
     RECEDED_STRENGTH,
     arc_widths,
+    arcs_with_a_cross,
     receded_arcs,
 )
 from netflow_gui.ui.drawing.painting.nodes import DOT_FILLS
@@ -29,6 +30,8 @@ LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
 """TeX points for each pixel of the figure."""
 _MAX_POINTS = 12_000
+_NARROW_FONT_GROWTH = 1.2
+"""TeX's letters are smaller than the screen's, and would leave a name far from its dot."""
 _STYLES = r"""  vertex/.style={draw=foreground, fill=background, text=foreground, line width=0.9pt,
     rounded corners=12pt, minimum size=24pt, inner sep=3pt, font=\sffamily\footnotesize},
   tag/.style={fill=background, rounded corners=3pt, inner sep=1pt, align=center},
@@ -223,6 +226,7 @@ class _Picture:
     def _arcs(self) -> Iterator[str]:
         figure = self._figure
         shown, has_receded = np.flatnonzero(figure.shown_arcs), receded_arcs(figure)
+        has_cross = arcs_with_a_cross(self._scene)
         for arc in shown[np.argsort(figure.arc_style[shown], kind="stable")].tolist():
             stripes = figure.stripes(arc) if figure.stripes else ()
             options = [
@@ -234,7 +238,7 @@ class _Picture:
                 options[:2] = "-", f"idle!{100 * RECEDED_STRENGTH:.0f}!background"
             if figure.dashed[arc]:
                 options.append("dashed")
-            if figure.arc_style[arc] == ArcStyle.CLOSED:
+            if has_cross[arc]:
                 options.append("closed")
             crossed = ["crossed"] if arc in figure.crossed else []
             if stripes:
@@ -266,6 +270,8 @@ class _Picture:
 
     def _texts(self) -> Iterator[str]:
         scale = self._scene.sizes.text_scale * self._exported.zoom
+        if self._scene.sizes.is_overview:
+            scale *= _NARROW_FONT_GROWTH
         for placed in self._scene.texts_in(self._exported.box):
             if placed.has_leader:
                 ends = " -- ".join(map(self._at, leader_of(self._scene, placed)))

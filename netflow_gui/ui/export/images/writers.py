@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
@@ -46,6 +46,20 @@ def as_image(figure: ExportFigure, max_pixels: int = _MAX_PIXELS) -> QImage:
         painter.scale(density, density)
         figure.paint(painter)
     return image
+
+
+def paint_in(
+    painter: QPainter, figure: ExportFigure, left: float, top: float, scale: float
+) -> None:
+    """Paint the figure on a document's page. A large one is an image, to keep the file small."""
+    painter.save()
+    painter.translate(left, top)
+    painter.scale(scale, scale)
+    if figure.is_large:
+        painter.drawImage(QRectF(QPointF(), figure.size), as_image(figure, DOCUMENT_PIXELS))
+    else:
+        figure.paint(painter)
+    painter.restore()
 
 
 def as_png(figure: ExportFigure, max_pixels: int = _MAX_PIXELS) -> bytes:

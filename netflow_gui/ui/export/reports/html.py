@@ -1,5 +1,6 @@
 """A report as one web page that needs no other file."""
 
+import re
 from base64 import b64encode
 from html import escape
 
@@ -17,9 +18,12 @@ def write(report: Report, monitor: Monitor) -> bytes:
         monitor(f"Writing {section.title}")
         sections.append(_section(section))
     head, tail = (RESOURCES / "report.html").read_text(encoding="utf-8").split("<!-- sections -->")
-    head = head.replace("{stepped}", "stepped" if report.is_stepped else "").replace(
-        "{title}", escape(report.title)
-    )
+    fields = {
+        "stepped": "stepped" if report.is_stepped else "",
+        "title": escape(report.title),
+        "subtitle": escape(report.subtitle),
+    }
+    head = re.sub(r"\{(stepped|title|subtitle)\}", lambda match: fields[match[1]], head)
     return "\n".join([head, *sections, tail]).encode("utf-8", "xmlcharrefreplace")
 
 

@@ -25,7 +25,7 @@ _PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
 
 
 def write(report: Report, monitor: Monitor) -> bytes:
-    lines = [rf"\section*{{\LARGE {escaped(report.title)}}}"]
+    lines = [rf"\section*{{\LARGE {escaped(report.title)}}}", escaped(report.subtitle)]
     for index, section in enumerate(report.sections):
         monitor(f"Writing {section.title}")
         if section.begins_page and index > 0:

@@ -17,7 +17,7 @@ from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
-from netflow_gui.ui.export.reports.report import ReportTable, Section
+from netflow_gui.ui.export.reports.report import FIGURE_ROOM, ReportTable, Section
 
 
 def problem_section(network: Network, theme: Theme) -> Section:
@@ -40,7 +40,7 @@ def problem_section(network: Network, theme: Theme) -> Section:
     return Section(
         "The problem",
         [*filter(None, paragraphs)],
-        ExportFigureFactory(network, theme).of_answer(None),
+        ExportFigureFactory(network, theme, FIGURE_ROOM).of_answer(None),
         [*_tables(network)],
     )
 

@@ -9,6 +9,8 @@ from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.export.images.chart import titled_cells
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 
+FIGURE_ROOM = 760 + 620j
+"""The pixels to which a real network is fitted, so that its names are legible on a page."""
 _MAX_ROWS, _MAX_COLUMNS = 60, 16
 
 
@@ -67,5 +69,6 @@ class Report:
 
     title: str
     sections: Sequence[Section]
+    subtitle: str = ""
     is_stepped: bool = False
     """Whether a web page shows one section at a time."""

@@ -13,7 +13,7 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, with_common_bounds
 from netflow_gui.ui.export.reports.limits import max_step_pictures
 from netflow_gui.ui.export.reports.problem_statement import problem_section
-from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
+from netflow_gui.ui.export.reports.report import FIGURE_ROOM, Report, ReportTable, Section
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _FIRST, _LAST, _MAX_SENTENCES = 30, 10, 14
@@ -33,14 +33,17 @@ def worked_solution(
     network: Network, timeline: Timeline, name: str, theme: Theme, monitor: Monitor
 ) -> Report:
     sections = [problem_section(network, theme), *run_sections(network, timeline, theme, monitor)]
-    return Report(network.extras.title or name, sections, is_stepped=True)
+    problem, title = network.problem_type.title, network.extras.title
+    subtitle = f"A worked solution. Method: {timeline.method.title}."
+    subtitle += f" Problem: {problem}." if title else f" Network: {name}."
+    return Report(title or problem, sections, subtitle, is_stepped=True)
 
 
 def run_sections(
     network: Network, timeline: Timeline, theme: Theme, monitor: Monitor, run_count: int = 1
 ) -> list[Section]:
     """The sections of one run. The `run_count` runs of a report share its limit on pictures."""
-    factory, parts = ExportFigureFactory(network, theme), list[_StepSection]()
+    factory, parts = ExportFigureFactory(network, theme, FIGURE_ROOM), list[_StepSection]()
     *ends, last = timeline.iteration_ends
     spans = list(zip([-1, *ends], ends, strict=False))
     gap = range(_FIRST, len(spans) - _LAST)

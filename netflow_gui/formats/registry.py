@@ -1,6 +1,8 @@
 """The file formats. A file is read by what it holds, and written by its name's ending."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -157,6 +159,19 @@ def by_suffix(path: Path) -> Format | None:
     return next((each for each in FORMATS if each.suffix == path.suffix.lower()), None)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large table is many objects without cycles, which the collector would search in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read(source: Source) -> Network:
     found = format_of(source)
     if found.detect_layout is not None:

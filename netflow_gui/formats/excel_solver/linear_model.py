@@ -1,6 +1,6 @@
 """A linear model whose variables and constraints remember their cells."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, Number
@@ -83,3 +83,10 @@ class LinearModel:
     constraints: list[Constraint]
     constant: Number = 0
     is_maximum: bool = False
+
+    def copy(self) -> "LinearModel":
+        return replace(
+            self,
+            variables=[replace(each) for each in self.variables],
+            constraints=[replace(each, terms=dict(each.terms)) for each in self.constraints],
+        )

@@ -1,6 +1,5 @@
 """Making the network of a linear model."""
 
-import copy
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,7 +29,7 @@ from netflow_gui.model.stored_plan import STORED_FLOW
 
 def build_network(stored: StoredModel) -> Network:
     """Raises NotANetwork, naming a constraint, if no reading of the model is a network."""
-    simplified = copy.deepcopy(stored.model)
+    simplified = stored.model.copy()
     for step in (
         simplify.absorb_bounds,
         find_fixed_charges,
@@ -48,7 +47,7 @@ def build_network(stored: StoredModel) -> Network:
     # Bundles come last, because they take the problem away from the classical methods.
     for allows_bundles in (False, True):
         for links_nested in (has_stock, not has_stock):
-            model = copy.deepcopy(simplified)
+            model = simplified.copy()
             if links_nested:
                 link_nested(model, stored.objective_in_terms_of)
             try:

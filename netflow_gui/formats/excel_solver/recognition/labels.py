@@ -41,10 +41,16 @@ class Labels:
             if self._has_neighbour(cell, _LEFT) and self._has_neighbour(cell, _UP)
         }
         self._nearest = cache(self._find_nearest)
+        self._edges: dict[tuple[Cell, tuple[int, int]], Cell] = {}
+        """For a changing cell and a direction, the last changing cell that way."""
+        for cell in sorted(self._changing):
+            for step in (_LEFT, _UP):
+                self._edges[cell, step] = self._edges.get((_moved(cell, step), step), cell)
 
     def around(self, cell: Cell) -> list[str]:
         """The nearest labels to the left and above."""
-        return [label.text for step in (_LEFT, _UP) if (label := self._nearest(cell, step))]
+        starts = ((self._edges.get((cell, step), cell), step) for step in (_LEFT, _UP))
+        return [label.text for start in starts if (label := self._nearest(*start))]
 
     def node_names(self, model: LinearModel, nodes: Sequence[Constraint]) -> dict[Constraint, str]:
         """Each node takes the first of its labels that is not also another node's."""

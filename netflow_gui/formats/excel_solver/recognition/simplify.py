@@ -49,12 +49,18 @@ def apply_bound(model: LinearModel, constraint: Constraint) -> None:
 
 
 def absorb_bounds(model: LinearModel) -> None:
-    """A formula with one term stays, because it may be a node with one arc, unless it is all that
-    keeps its variable from being negative."""
+    """Make bounds of the constraints on one changing cell.
+
+    A formula with one term may be a node with one arc. So it stays, unless it is an inequality on
+    a variable that could otherwise be negative.
+    """
     kept = []
     for each in model.constraints:
         is_single = len(each.terms) == 1 and not each.must_be_node
-        if is_single and (each.is_direct or model.variables[min(each.terms)].lower < 0):
+        may_give_sign = (
+            is_single and each.lower != each.upper and model.variables[min(each.terms)].lower < 0
+        )
+        if is_single and (each.is_direct or may_give_sign):
             apply_bound(model, each)
         else:
             kept.append(each)

@@ -1,9 +1,11 @@
 """What a Solver model is read as, and what the user is told of it."""
 
+import io
 import json
 from fractions import Fraction
 
 import pytest
+import xlwt
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
@@ -231,3 +233,17 @@ def test_the_cells_are_read_as_a_table_if_the_user_says_where_it_is():
     book = shipping(cells={"D9": "=SQRT(B7)"})
     network = read(book, ranges=("costs=B2:C3", "supplies=D2:D3", "demands=B4:C4"))
     assert solve(network).cost == 185
+
+
+def test_a_model_that_cannot_be_read_is_warned_of():
+    book = xlwt.Workbook()
+    page = book.add_sheet("Plan")
+    for row, values in enumerate(SHIPPING[:4]):
+        for column, value in enumerate(values):
+            page.write(row, column, value)
+    # xlwt writes no defined names, but a name is stored as text, like that of a sheet.
+    book.add_sheet("solver_adj")
+    book.save(data := io.BytesIO())
+    assert "Save it as .xlsx" in read(data.getvalue()).reading_notes[0]
+    deleted = book_of(SHIPPING[:4], "#REF!", "D9", [])
+    assert "lost its changing cells" in read(deleted).reading_notes[0]

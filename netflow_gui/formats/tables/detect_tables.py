@@ -13,6 +13,7 @@ from netflow_gui.formats.tables.column_roles import AMOUNT_ROLES, COST_ROLES, wi
 from netflow_gui.formats.tables.lists.detect import find_lists
 from netflow_gui.formats.tables.lists.headers import assumed_list
 from netflow_gui.formats.tables.lists.layout import (
+    fills_sheet,
     find_arc_lists,
     find_other_lists,
     is_convincing,
@@ -190,8 +191,8 @@ class _Detector:
         if lists.settings or (is_whole and len(self._main) == 1):
             return lists
         taken = [cells for role, cells in lists.ranges if role == "arcs" or is_whole]
-        small = [sheet for sheet in self._main if not _is_mostly(sheet, arcs)]
-        sheets = [with_aligned_rows(sheet.without(taken)) for sheet in (*small, *self._node_files)]
+        rest = [s for s in self._main if not any(fills_sheet(region, s) for region in arcs)]
+        sheets = [with_aligned_rows(sheet.without(taken)) for sheet in (*rest, *self._node_files)]
         matrix = detect_matrices(sheets, self._given, self._options, self._monitor)
         if matrix is None or _is_node_list(matrix, lists):
             return lists
@@ -236,11 +237,4 @@ def _is_node_list(matrix: TableLayout, lists: TableLayout) -> bool:
         region.ranges()[0].cells.overlaps(costs) and region.roles.count("") < len(costs.columns)
         for whole in lists.regions[1:]
         for region in whole.joined_from or [whole]
-    )
-
-
-def _is_mostly(sheet: Sheet, arcs: Sequence[Region]) -> bool:
-    """Whether a sheet has nothing but one list, so that it need not be searched further."""
-    return any(
-        region.sheet is sheet and region.header < 3 and len(region.body) > 1_000 for region in arcs
     )

@@ -128,8 +128,8 @@ class Sheet:
         rows = list(self.rows)
         for cells in own:
             for row in range(cells.rows.start, min(cells.rows.stop, len(rows))):
-                pairs = enumerate(rows[row])
-                rows[row] = tuple("" if at in cells.columns else cell for at, cell in pairs)
+                before, after = rows[row][: cells.columns.start], rows[row][cells.columns.stop :]
+                rows[row] = (*before, *[""] * len(cells.columns), *after) if after else before
         return replace(self, rows=rows)
 
     def _source(self, row: int, column: int | None) -> tuple["Sheet", int, int] | None:

@@ -82,6 +82,7 @@ def test_odd_names_and_places_give_the_same_problem(write, text):
         (f"Cost{TABLE}||Capacity,A,B|P,9,20|Q,20,20", "transportation", 254),
         (f"Cost{TABLE}||Fixed cost,A,B,C|P,1,20,3|Q,20,20,1", "min-cost-extended", 294),
         (",H,X,Y,Supply|P,1,9,9,30|H,0,2,3,30|Demand,30,10,20", "transportation", 110),
+        ("Supply,X,H,|9,8,1,Farm|0,2,-,H|,9,0,Demand", "min-cost", 27),
         (",A,B,C|A,0,1,8|B,5,0,1|C,1,2,0||Node,Supply|A,5|B,0|C,-5", "min-cost", 10),
         ("from,a,a,b|to,b,c,c|cost,1,5,1||node,a,c|supply,2,-2", "min-cost", 4),
         ("from,to,cost,node,supply|a,b,1,a,2|a,c,5,c,-2|b,c,1,,", "min-cost", 4),

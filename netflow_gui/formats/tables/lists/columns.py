@@ -117,6 +117,8 @@ class ListColumns:
                 yield from self.cells(role)
 
     def read(self, role: str, parse: Callable[[str], Value], if_bad: Value) -> list[Value]:
+        if not self.has(role):
+            return [parse("")] * len(self.rows)
         values, which = self._parse_distinct(role, parse, if_bad)
         return [values[index] for index in which]
 
@@ -261,7 +263,8 @@ class ListColumns:
             return False
         filled = [cell for cell in rows[row] if cell]
         is_apart = not any(rows[row - 1]) or row - 1 == region.header
-        is_remark = len(filled) == 1 and len(names) > 1 and (is_apart or " " in filled[0])
+        is_prose = " " in filled[0] or filled[0].startswith("```")
+        is_remark = len(filled) == 1 and len(names) > 1 and (is_apart or is_prose)
         has_label = any(map(TOTAL_LABEL.fullmatch, filled[:2])) and region.kind != "commodity"
         is_total = has_label and (len(names) == 1 or not all(names))
         return is_remark or is_total or not any(names)

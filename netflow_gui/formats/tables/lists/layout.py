@@ -48,7 +48,23 @@ def find_arc_lists(sheets: Sequence[Sheet], options: ImportOptions) -> list[Regi
         return [region for region in lists if {"from", "to"} <= {*region.roles}][:1]
     # Node lists beside or under the arcs may be known only by their names, so look again.
     arcs = _arc_lists(sheets, options, set())
-    return _arc_lists(sheets, options, node_names(arcs)) if arcs else []
+    if all(map(_is_lone_list, arcs)):
+        return arcs
+    return _arc_lists(sheets, options, node_names(arcs))
+
+
+def _is_lone_list(region: Region) -> bool:
+    """Whether a list has no empty row or title at which another could begin."""
+    rows = region.sheet.rows[max(region.header, 0) : region.end]
+    is_titled = all(region.titles[1:]) and max(map(len, rows)) <= len(region.titles)
+    return is_titled and all(map(any, rows))
+
+
+def fills_sheet(region: Region, sheet: Sheet) -> bool:
+    """Whether a sheet has nothing but this list and a heading, and so needs no more searching."""
+    is_whole = region.sheet is sheet and region.end == len(sheet.rows)
+    above = sheet.rows[: max(region.header, 0)]
+    return is_whole and all(sum(map(bool, row)) < 2 for row in above) and _is_lone_list(region)
 
 
 def _arc_lists(sheets: Sequence[Sheet], options: ImportOptions, names: set[str]) -> list[Region]:
@@ -74,7 +90,8 @@ def node_names(arcs: Sequence[Region]) -> set[str]:
         )
         ends = [column for column, role in enumerate(region.roles) if role in ("from", "to")]
         body = list(takewhile(any, rows))
-        names.update(row[column] for column in ends for row in body if column < len(row))
+        for column in ends:
+            names.update([row[column] for row in body if column < len(row)])
     return names - {""}
 
 
@@ -96,7 +113,9 @@ def find_other_lists(
     sheets: Sequence[Sheet], arcs: Sequence[Region], options: ImportOptions
 ) -> list[Region]:
     """Return the lists of nodes, commodities and requirements that go with the arcs."""
-    names, own = node_names(arcs), options.replace(header_row=None)
+    sheets = [sheet for sheet in sheets if not any(fills_sheet(each, sheet) for each in arcs)]
+    names = node_names(arcs) if sheets else set()
+    own = options.replace(header_row=None)
     found: list[Region] = []
     for sheet in sheets:
         is_pointed_at = bool(sheet.file) or options.node_sheet is not None

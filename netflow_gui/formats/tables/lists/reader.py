@@ -173,9 +173,11 @@ class _ListReader:
             "undirected": table.read(
                 direction, lambda cell: parse_undirected(cell, direction == "undirected"), False
             ),
-            "commodities": commodities.read_commodity_terms(table, self._numbers),
-            "data": table.user_data(),
         }
+        if self._commodities:
+            columns["commodities"] = commodities.read_commodity_terms(table, self._numbers)
+        if table.own_columns():
+            columns["data"] = table.user_data()
         return ArcTable.create(len(tails), **self._with_plain_columns(table, ArcTable, columns))
 
     def _with_plain_columns(

@@ -12,6 +12,7 @@ from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.formats.tables.cells import NumberParser, limits_by_sign
 from netflow_gui.formats.tables.column_roles import SIGN
 from netflow_gui.formats.tables.lists.columns import ListColumns
+from netflow_gui.formats.tables.vocabulary import name_key
 from netflow_gui.model.network import Network
 from netflow_gui.model.supply_ranges import supply_columns
 from netflow_gui.model.tables import NodeTable
@@ -48,6 +49,8 @@ def _amounts(
     def limit(cell: str) -> Number | None:
         return numbers.value(cell) if numbers.stored(cell) else None
 
+    if not any(table.has(each) for each in (role, f"{role}_min", f"{role}_max")):
+        return [(0, None, None)] * len(table.rows)
     ranges = table.read(role, numbers.limits, None)
     lows, highs = (table.read(f"{role}_{end}", limit, None) for end in ("min", "max"))
     amounts = []
@@ -91,11 +94,16 @@ def with_repeated_amounts(
     limits: dict[int, tuple[Number, Number]] = {}
     for role, rows in ends.items():
         stated: dict[int, tuple[Number, Number]] = {}
+        spelling: dict[str, str] = {}
         cells = table.read(role, numbers.limits, None)
         for index, (node, given) in enumerate(zip(rows.tolist(), cells, strict=True)):
             if given is not None and (first := stated.setdefault(node, given)) != given:
                 name, amount = quoted(nodes.name[node]), show(first[0] or first[1])
                 table.reject(index, role, f"an earlier row gives {name} the {role} {amount}.")
+            name = nodes.name[node]
+            if given and len(name) > 2 and (known := spelling.setdefault(name_key(name), name)) != name:
+                fault = f"{quoted(name)} looks like {quoted(known)}, whose {role} would count twice."
+                table.reject(index, role, fault)
         for node, (least, most) in stated.items():
             if role == "demand" and most > 0:
                 least, most = -most, -least

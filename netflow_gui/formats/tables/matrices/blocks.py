@@ -42,7 +42,8 @@ def cell_type(cell: str) -> CellType:
 
 def count_of(cells: Iterable[str], *types: CellType) -> int:
     """Count the filled cells of these types."""
-    return sum(cell_type(cell) in types for cell in filter(None, cells))
+    found = [*map(cell_type, filter(None, cells))]
+    return sum(map(found.count, types))
 
 
 def are_labels(cells: Sequence[str]) -> bool:
@@ -72,10 +73,16 @@ class Block:
     headings: tuple[str, ...] = ()
     """The text in its corner and above it, the nearest first."""
 
+    @property
+    def top(self) -> int:
+        return self.header if self.header >= 0 else self.rows.start
+
+    @property
+    def left(self) -> int:
+        return self.label_column if 0 <= self.label_column < self.columns.start else self.columns.start
+
     def covers(self, row: int, column: int) -> bool:
-        top = self.header if self.header >= 0 else self.rows.start
-        left = self.label_column if self.label_column >= 0 else self.columns.start
-        return top <= row < self.rows.stop and left <= column < self.columns.stop
+        return self.top <= row < self.rows.stop and self.left <= column < self.columns.stop
 
 
 def find_blocks(sheet: Sheet, monitor: Monitor) -> list[Block]:
@@ -143,9 +150,16 @@ class _BlockFinder:
         label_column, left = self._left_edge(header, rows, columns.start)
         columns = range(left, self._right_edge(header, rows, left, columns.stop, label_column))
         rows = self._rows(header, top, columns, label_column)
+        if label_column < 0 <= header and self._has_labels_on_right(rows, columns.stop):
+            label_column = columns.stop
         self._cell_count += len(rows) * len(columns)
         check_grid(self._cell_count, self._filled_count)
         return Block(self._sheet, rows, columns, header, label_column)
+
+    def _has_labels_on_right(self, rows: range, column: int) -> bool:
+        cells = self._down(rows, column)
+        is_full = 2 * count_of(cells, CellType.TEXT) > len(rows)
+        return is_full and not any(self._down(rows, column + 1))
 
     def _run(self, row: int, column: int, *types: CellType) -> range:
         """Return the neighbouring cells of these types, around a cell of a row."""
@@ -288,10 +302,10 @@ class _BlockFinder:
         return right
 
     def _headings(self, block: Block) -> tuple[str, ...]:
-        top = block.header if block.header >= 0 else block.rows.start
-        left = block.label_column if block.label_column >= 0 else block.columns.start
-        left -= not self._block_at(top, left - 1)
-        texts = [self._across(block.header, range(left, block.columns.start))]
+        top = block.top
+        left = block.left if self._block_at(top, block.left - 1) else block.left - 1
+        corner = self._across(block.header, range(left, block.columns.start))
+        texts = [[*dict.fromkeys([*corner, self._sheet.cell(block.header, block.label_column)])]]
         columns = range(left, block.columns.stop)
         for row in range(top - 1, max(top - 2 - _MAX_HEADINGS, -1), -1):
             if any(self._block_at(row, column) for column in columns[:3]):

@@ -42,6 +42,7 @@ class LineKind(Enum):
 
 AMOUNT_KINDS = (LineKind.SUPPLY, LineKind.DEMAND, LineKind.CAPACITY)
 
+_SAMPLE = 50
 _PLAIN_TOTALS = frozenset({"total", "totals", "gesamt", "totale", "totales", "totais"})
 _KINDS = (
     (LineKind.TOTAL, (vocabulary.TOTAL | {"met", "unmet", "remaining"}) - _PLAIN_TOTALS),
@@ -251,12 +252,14 @@ def _node_lines(axis: Axis, other: Axis) -> list[int]:
     """Return the first run of lines that stand for nodes, as opposed to margins."""
     labels = dict(zip(axis.lines, axis.cells(axis.label_line), strict=True))
     crossing, last_amounts = _amount_lines(other), max(_amount_lines(axis), default=-1)
-    found, sample = list[int](), list(labels.values())[:50]
+    found, sample = list[int](), list(labels.values())[:_SAMPLE]
     with_amount = set[int]()
+    first = Axis(other.block, other.is_rows, other.lines[:_SAMPLE])
     for line, label in labels.items():
-        cells = other.cells(line)
+        cells = first.cells(line)
+        cells = cells if count_of(cells, CellType.VALUE) else other.cells(line)
         has_signs = count_of(cells, CellType.SIGN) > count_of(cells, CellType.VALUE)
-        if has_signs or _sign_in(other.cells(line + 1)) or _sign_in(other.cells(line - 1)):
+        if has_signs or _sign_in(first.cells(line + 1)) or _sign_in(first.cells(line - 1)):
             if found:
                 break
             continue

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from typing import Any
 
 from netflow_gui.base.errors import InputError
@@ -254,6 +255,7 @@ class _MatrixReader:
         sheet, (rows, columns) = self._sheets[cells.sheet], edges
         check_count(len(self._routes) + len(rows.sites) * len(columns.sites), MAX_ARCS, "routes")
         column_name = "cost" if role == "profits" else ROUTE_ROLES[role]
+        value_of = lru_cache(maxsize=None, typed=True)(partial(self._route_value, role, is_new))
         for row, one in rows.sites.items():
             self._monitor(f"Reading row {row + 1:,}")
             _check_aligned(sheet, row, cells)
@@ -264,12 +266,12 @@ class _MatrixReader:
                 try:
                     if is_new and ends in self._routes:
                         raise InputError("another range gives this route too.")
-                    if (value := self._route_value(role, cell, is_new)) is not None:
+                    if (value := value_of(cell)) is not None:
                         self._routes.setdefault(ends, {})[column_name] = value
                 except InputError as error:
                     self._bad_cells.add(sheet, row, column, error)
 
-    def _route_value(self, role: str, cell: str, is_new: bool) -> Number | None:
+    def _route_value(self, role: str, is_new: bool, cell: str) -> Number | None:
         """Return the number in a cell of a matrix, or None if it makes no route or no limit."""
         if not self._numbers.stored(cell) or (is_new and cell.lower() in FORBIDDEN):
             return None

@@ -10,7 +10,7 @@ from typing import Any
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import MAX_DIGITS, format_number, is_decimal
 from netflow_gui.base.phrases import quoted
-from netflow_gui.formats.common.limits import DEEPEST
+from netflow_gui.formats.common.limits import MAX_DEPTH
 from netflow_gui.formats.common.text import line_at
 
 _BATCH = 60_000
@@ -112,7 +112,7 @@ def as_object(value: Any, what: str) -> dict[str, Any]:
 
 def check_writable(value: Any, depth: int = 0) -> None:
     """Refuse a value that could be read but not written back whole."""
-    if depth > DEEPEST:
+    if depth > MAX_DEPTH:
         raise _too_deep()
     if isinstance(value, dict):
         value = list(as_object(value, "a value").values())
@@ -189,7 +189,7 @@ def _explain(error: json.JSONDecodeError) -> str:
 
 
 def _too_deep() -> InputError:
-    return InputError(f"The JSON is nested more than {DEEPEST} deep.")
+    return InputError(f"The JSON is nested more than {MAX_DEPTH} deep.")
 
 
 _DECODER = json.JSONDecoder(

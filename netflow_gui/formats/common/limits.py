@@ -10,7 +10,7 @@ MAX_ROWS = 1_048_576
 MAX_CELLS = 60_000_000
 MAX_UNUSED_NODES = 100_000
 """How many nodes a file may declare by their count alone, without a line that names them."""
-DEEPEST = 100
+MAX_DEPTH = 100
 
 _FREE_CELLS, _CELLS_PER_VALUE = 5_000_000, 20
 

@@ -8,7 +8,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number, is_decimal
 from netflow_gui.base.phrases import quoted
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.limits import DEEPEST
+from netflow_gui.formats.common.limits import MAX_DEPTH
 from netflow_gui.formats.graph_files.attribute_graph import (
     Graph,
     Item,
@@ -48,9 +48,9 @@ def read(text: str, monitor: Monitor) -> Graph:
                 raise InputError(f"Line {line}: a key is expected, not {quoted(token)}.")
         elif token == "[":
             path.append(key)
-            if len(path) > DEEPEST or (is_seen and path == ["graph"]):
+            if len(path) > MAX_DEPTH or (is_seen and path == ["graph"]):
                 raise InputError(
-                    f"Line {line}: GML can be read with one graph, nested up to {DEEPEST} deep."
+                    f"Line {line}: GML can be read with one graph, nested up to {MAX_DEPTH} deep."
                 )
             attributes, begins = ({}, line) if len(path) == 2 else (attributes, begins)
             key, is_seen = "", is_seen or path == ["graph"]

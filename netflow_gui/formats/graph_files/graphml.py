@@ -9,7 +9,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number, is_decimal
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
-from netflow_gui.formats.common.limits import DEEPEST
+from netflow_gui.formats.common.limits import MAX_DEPTH
 from netflow_gui.formats.graph_files.attribute_graph import (
     Graph,
     Item,
@@ -80,8 +80,8 @@ class _Reader:
         if not self._path and tag != "graphml":
             raise InputError(f"this XML is no GraphML: it begins with <{tag[:40]}>.")
         self._path.append((tag, given))
-        if len(self._path) > DEEPEST:
-            raise InputError(f"the XML is nested more than {DEEPEST} deep.")
+        if len(self._path) > MAX_DEPTH:
+            raise InputError(f"the XML is nested more than {MAX_DEPTH} deep.")
         if parent[0] not in _LABELS:
             self._text.clear()
         if tag in ("node", "edge") and parent[0] == "graph":

@@ -136,7 +136,7 @@ def write_answer(delimiter: str | None, tables: Mapping[str, Table]) -> tuple[by
     if delimiter is None:
         data = write_tables(usable_tables)
     else:
-        data = _as_text(map(_rows, usable_tables.values()), delimiter, disarmed)
+        data = _as_text(map(_rows, usable_tables.values()), delimiter, as_safe_text)
     examples = join_names([*dict.fromkeys(inexact[:1000])], format_number, most=3)
     return data, [
         f"Spreadsheets hold 15 digits, so these are rounded: {examples}."
@@ -224,7 +224,7 @@ def _as_text(
     return NOT_XML.sub("\ufffd", text.getvalue()).encode("utf-8-sig")
 
 
-def disarmed(value: Value) -> str:
+def as_safe_text(value: Value) -> str:
     """An apostrophe keeps a name from being run as a formula, and a fraction from being a date."""
     return escape_formula(value) if isinstance(value, str) else _with_escaped_fraction(value)
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTableView
 
 from netflow_gui.formats.tables.cells import FORBIDDEN
-from netflow_gui.formats.tables.writer import disarmed
+from netflow_gui.formats.tables.writer import as_safe_text
 
 _NUMBER = re.compile(r"[-−+]?([0-9.][0-9./eE+-]*|inf|∞)")
 _COMPARISON = re.compile(r"^[<>≤≥]=?\s*")
@@ -48,4 +48,4 @@ def _is_amount(cell: str) -> bool:
 
 def _as_text(cell: str) -> str:
     is_number = _NUMBER.fullmatch(cell) and "/" not in cell and ".." not in cell
-    return cell.replace("−", "-") if is_number else disarmed(cell)
+    return cell.replace("−", "-") if is_number else as_safe_text(cell)

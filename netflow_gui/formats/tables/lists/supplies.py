@@ -101,8 +101,14 @@ def with_repeated_amounts(
                 name, amount = quoted(nodes.name[node]), show(first[0] or first[1])
                 table.reject(index, role, f"an earlier row gives {name} the {role} {amount}.")
             name = nodes.name[node]
-            if given and len(name) > 2 and (known := spelling.setdefault(name_key(name), name)) != name:
-                fault = f"{quoted(name)} looks like {quoted(known)}, whose {role} would count twice."
+            if (
+                given
+                and len(name) > 2
+                and (known := spelling.setdefault(name_key(name), name)) != name
+            ):
+                fault = (
+                    f"{quoted(name)} looks like {quoted(known)}, whose {role} would count twice."
+                )
                 table.reject(index, role, fault)
         for node, (least, most) in stated.items():
             if role == "demand" and most > 0:

@@ -79,7 +79,9 @@ class Block:
 
     @property
     def left(self) -> int:
-        return self.label_column if 0 <= self.label_column < self.columns.start else self.columns.start
+        return (
+            self.label_column if 0 <= self.label_column < self.columns.start else self.columns.start
+        )
 
     def covers(self, row: int, column: int) -> bool:
         return self.top <= row < self.rows.stop and self.left <= column < self.columns.stop

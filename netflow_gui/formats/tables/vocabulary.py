@@ -57,11 +57,13 @@ MERIT = _words(
 )
 """Words for numbers that may be better when they are higher."""
 MAXIMISE = _words(
-    "maximise maximize maximising maximizing maximisation maximization maximiere maximieren "
+    "maximise maximize maximised maximized maximises maximizes "
+    "maximising maximizing maximisation maximization maximiere maximieren "
     "maximierung maximiser maximisez maximizar maximizacion maximizacao"
 )
 MINIMISE = _words(
-    "minimise minimize minimising minimizing minimisation minimization minimiere minimieren "
+    "minimise minimize minimised minimized minimises minimizes "
+    "minimising minimizing minimisation minimization minimiere minimieren "
     "minimierung minimiser minimisez minimizar minimizacion minimizacao"
 )
 FIXED = _words("fixed setup opening fixkosten fixe fixes fijo fijos fixo fixos")

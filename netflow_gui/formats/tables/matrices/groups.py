@@ -149,7 +149,7 @@ class Group:
     def values_of(self, matrix: Matrix) -> Array:
         """Return a matrix's numbers in the order of the group's first matrix, with 0 for blanks."""
         axes = self.axes_of(matrix)
-        values = np.nan_to_num(matrix.values if axes[0].is_rows else matrix.values.T, posinf=0)
+        values = np.nan_to_num(matrix.values if axes[0].is_rows else matrix.values.T)
         down, across = (side.order_in(axis) for side, axis in zip(self.sides, axes, strict=True))
         return values[down][:, across]
 

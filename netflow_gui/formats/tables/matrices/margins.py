@@ -99,7 +99,7 @@ def _is_exact_title(label: str) -> bool:
 
 @lru_cache(maxsize=65_536, typed=True)
 def rough_value(cell: str, delimiter: str) -> float:
-    """Return a cell's number for weighing evidence, or NaN. Nothing is asked or reported."""
+    """Return a cell's finite number for weighing evidence, or NaN. Nothing is asked or reported."""
     if cell_type(cell) is CellType.VALUE and not isinstance(cell, UnstoredFormula):
         for decimal in ("comma", "point") if delimiter == ";" else ("point", "comma"):
             try:
@@ -107,7 +107,7 @@ def rough_value(cell: str, delimiter: str) -> float:
             except InputError:
                 continue
             ends = [float(end) for end in limits or () if math.isfinite(end)]
-            return max(ends, key=math.fabs, default=math.inf)
+            return max(ends, key=math.fabs, default=math.nan)
     return math.nan
 
 

@@ -24,6 +24,7 @@ LIMIT_ROLES = ("capacities", "lower-bounds", "fixed-costs")
 
 _PLAN, _SPENT, _DISTANCES = "plan", "spent", "distances"
 _MAX_COMPARED = 8
+_HIGHEST = vocabulary.UPPER | {"highest", "greatest", "largest"}
 _OBJECTIVE = vocabulary.PROFIT | vocabulary.MERIT | {"objective"}
 
 
@@ -264,7 +265,7 @@ def _texts_around(matrix: Matrix) -> Iterator[str]:
 
 def _says_maximise(text: str) -> bool:
     words = words_in(text, with_units=True)
-    return bool(words & vocabulary.MAXIMISE or (words & vocabulary.UPPER and words & _OBJECTIVE))
+    return bool(words & vocabulary.MAXIMISE or (words & _HIGHEST and words & _OBJECTIVE))
 
 
 def _says_minimise(text: str) -> bool:

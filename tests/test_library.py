@@ -4,12 +4,14 @@ import copy
 import math
 import pickle
 import re
+import signal
 import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
 from xml.etree import ElementTree
 
+import highspy
 import numpy as np
 import pandas as pd
 import pytest
@@ -158,6 +160,20 @@ def test_progress_is_told_and_an_interrupt_passes_through_highs():
     with pytest.raises(KeyboardInterrupt):
         nf.solve(depots(0, 12, 40), progress=interrupt)
     assert "Stop" not in told[-1]
+
+
+def test_ctrl_c_inside_highs_is_an_interrupt_and_no_error(monkeypatch):
+    honest = highspy.Highs.run
+
+    def run(highs):
+        highs.cbMipInterrupt.subscribe(lambda _event: signal.raise_signal(signal.SIGINT))
+        return honest(highs)
+
+    monkeypatch.setattr(highspy.Highs, "run", run)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        nf.solve(depots(0, 12, 40))
+    assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
 
 
 def test_solving_again_from_an_earlier_result():

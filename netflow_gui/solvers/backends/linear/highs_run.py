@@ -1,8 +1,11 @@
 """One run of HiGHS on a whole program, which reports its progress and can be stopped."""
 
 import math
+import signal
+import threading
 import time
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any
 
@@ -104,12 +107,12 @@ class HighsRun:
         values = np.array(self._highs.getSolution().col_value) * self._units
         return values, self._highs.getInfo().mip_dual_bound * self._cost_unit
 
-    def _run(self, signal: Any, report: Callable[[Any], None]) -> None:
+    def _run(self, callback: Any, report: Callable[[Any], None]) -> None:
         """An exception cannot pass through HiGHS, so it is raised again once HiGHS has stopped."""
         raised: list[BaseException] = []
         due = 0.0
 
-        def on_signal(event: Any) -> None:
+        def on_event(event: Any) -> None:
             nonlocal due
             try:
                 if not raised and time.monotonic() >= due:
@@ -120,10 +123,25 @@ class HighsRun:
             if raised:
                 event.interrupt()
 
-        signal.subscribe(on_signal)
-        self._highs.run()
+        callback.subscribe(on_event)
+        with _catching_interrupts(raised):
+            self._highs.run()
         if raised:
             raise raised[0]
+
+
+@contextmanager
+def _catching_interrupts(raised: list[BaseException]) -> Iterator[None]:
+    """Ctrl+C would strike in highspy's own callback, and come back as an error of the solver."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: raised.append(KeyboardInterrupt()))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _floats(numbers: Iterable[Number]) -> Array:

@@ -69,11 +69,11 @@ class PracticeController(QObject):
 
     def answer(self, answer: Any) -> None:
         if self.practice is not None and self.question is not None:
-            known = len(self.practice.timeline.steps)
+            known, asked = len(self.practice.timeline.steps), self.question.prompt
             if objection := self.practice.answer(answer):
                 self._set_feedback("wrong", objection)
             else:
-                self._follow(f"That was right. {self._outcome_text(known)}")
+                self._follow(f"You answered “{asked}” rightly. {self._outcome_text(known)}")
 
     def type_number(self, text: str) -> None:
         try:

@@ -218,7 +218,8 @@ class _Narrator(Narrator):
             return f"{matrix.variables[row].name} = {show_linear(line)}"
 
         reason = (
-            "is still preliminary"
+            "is still preliminary: it only says how far a capacity is from the starting design, "
+            "and is no slack of a cut, so it must leave the columns whatever its sign"
             if variable.is_preliminary
             else f"has {show(gain)} in the top row"
         )

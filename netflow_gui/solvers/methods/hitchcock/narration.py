@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array, dot, exact_sum, int_array
 from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import Number, show
@@ -131,6 +132,7 @@ class Narrator:
     def dual_change(self, change: int, decisive: int, count: int) -> Step:
         reduction = self._reduction
         labelled = np.array(self._state.labelled[:count], np.int32)
+        reason = self._why_k(change, decisive, labelled)
         before, self._prices[labelled] = self._dual, self._prices[labelled] - change
         marks = self._read_duals()
         rows = self._is_row[labelled]
@@ -138,9 +140,8 @@ class Narrator:
         if (~rows).any():
             sides.append(f"take k from β of {self._names(labelled[~rows])}")
         text = (
-            "Labelling is stuck. The least difference across the labels is k = "
-            f"{reduction.show_price(change)}, at {reduction.arc_name(decisive)}. So "
-            f"{', and '.join(sides)}. The dual objective rises from "
+            f"Labelling is stuck. {reason} So {', and '.join(sides)}. The dual objective rises "
+            "from "
             f"{show(reduction.total_cost(before))} to {show(reduction.total_cost(self._dual))}."
         )
         return self._step(
@@ -168,6 +169,29 @@ class Narrator:
             "no other cell can ever take what is left. So not everything can be shipped."
         )
         return self._step("no dual change", text, _CHANGE, measured=True, shades_labelled=True)
+
+    def _why_k(self, change: int, decisive: int, labelled: Array) -> str:
+        """With limited cells, k can also be set by a full cell whose difference is negative."""
+        reduction, arcs = self._reduction, self._reduction.arcs
+        is_labelled, k = mask(labelled, len(reduction.nodes)), reduction.show_price(change)
+        if not is_labelled[arcs.tail[decisive]]:
+            return (
+                f"The full cell {reduction.arc_name(decisive)}, in an unlabelled row and a "
+                "labelled "
+                f"column, has the difference {reduction.show_price(-change)}. It is the first to "
+                f"reach 0, at k = {k}."
+            )
+        differences = reduced_costs(reduction, int_array(self._prices))
+        is_across = is_labelled[arcs.tail] & ~is_labelled[arcs.head]
+        full = np.flatnonzero(is_across & (differences <= 0))
+        text = (
+            "From a labelled row to an unlabelled column, the least difference is "
+            f"k = {k}, at {reduction.arc_name(decisive)}"
+        )
+        if len(full):
+            names = join_names(full, reduction.arc_name, most=3)
+            text += f"; {names} {'is' if len(full) == 1 else 'are'} full and can take no more"
+        return f"{text}."
 
     def _read_duals(self) -> tuple[tuple[int, ArcMark], ...]:
         """Bring the dual objective (11) up to date, and return the cells whose circles change.

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
 from netflow_gui.base.numbers import INFINITY, Number, ratio, show, show_with_decimal
 from netflow_gui.base.phrases import format_route as chained
 from netflow_gui.base.phrases import join_names, quoted
-from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
+from netflow_gui.solvers.methods.jewell.layers import FEEDER, Branch, Chain, Duals, Layers
 from netflow_gui.solvers.methods.jewell.moves import DECOUPLING, Change, Labelling
 from netflow_gui.solvers.methods.jewell.view import KINDS, LayerState
 from netflow_gui.solvers.problems.multicommodity.view import limited_arcs
@@ -82,9 +84,12 @@ class Narrator:
 
     def direct(self, labelling: Labelling) -> Step:
         chain, amount, labelled = labelling
+        nodes = [node for node in labelled if node < self._layers.source]
         text = (
-            f"Labels reach the sink in the layer {quoted(self._name(chain.layer))}. Send "
-            f"{show(amount)} along {self._route(chain)}. {self._progress()}"
+            f"In the layer {quoted(self._name(chain.layer))}, labels spread from the source to "
+            f"{join_names(nodes, self._network.node_name)}, and reach the sink. Send "
+            f"{show(amount)} "
+            f"along {self._route(chain)}.{self._describe_moves(chain)} {self._progress()}"
         )
         state = LayerState(self._layers)
         marks = {"flowing": state.moves(chain), "ringed": labelled, "ring_colour": "path"}
@@ -102,6 +107,7 @@ class Narrator:
                 if (limits := [limit for limit in full if changes[limit] * sign > 0])
             ]
             text = f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
+            text += self._describe_moves(chain)
             if row == 0:
                 text = f"No direct chain is left. {text}"
             if effects:
@@ -183,8 +189,35 @@ class Narrator:
         if branch.move == FEEDER:
             where = f"the feeder at {self._network.node_name(min(branch.tail, branch.head))}"
         else:
-            where = self._model.move_name(branch.move)
+            where = self._branch_name(branch)
         return f"the {change.kind} of {where} for {self._name(change.layer)}"
+
+    def _branch_name(self, branch: Branch) -> str:
+        """With its arc's number, if another arc also leads that way."""
+        model = self._model
+        ends = model.start[model.moves], model.end[model.moves]
+        has_twin = np.count_nonzero((ends[0] == branch.tail) & (ends[1] == branch.head)) > 1
+        return model.move_name(branch.move) + (f" (no. {branch.move // 2 + 1})" if has_twin else "")
+
+    def _describe_moves(self, chain: Chain) -> str:
+        """What the nodes of a route leave unsaid: which of two branches, and which way."""
+        forward, backward = list[str](), list[str]()
+        for edge in chain.edges:
+            branch = self._layers.branches[chain.layer][edge >> 1]
+            if branch.move == FEEDER:
+                name = f"the feeder at {self._network.node_name(min(branch.tail, branch.head))}"
+            else:
+                name = self._branch_name(branch)
+            if edge & 1:
+                backward.append(name)
+            elif branch.move != FEEDER and name != self._model.move_name(branch.move):
+                forward.append(name)
+        text = f" It goes by {join_names(forward, most=3)}." if forward else ""
+        if backward:
+            text += (
+                f" It runs backward on {join_names(backward, most=3)}, and takes flow off there."
+            )
+        return text
 
     def _measures(self) -> dict[str, Number]:
         return {DELIVERED: self._layers.delivered, DUAL_OBJECTIVE: self._layers.dual_objective()}

@@ -1,6 +1,6 @@
 """Section 6: maximise the flow in the restricted network, move the potentials, and repeat."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from functools import partial
 
 from netflow_gui.base.errors import InputError
@@ -12,6 +12,7 @@ from netflow_gui.solvers.methods.jewell import questions
 from netflow_gui.solvers.methods.jewell.exchange import Exchange
 from netflow_gui.solvers.methods.jewell.layers import Layers
 from netflow_gui.solvers.methods.jewell.moves import (
+    Labelling,
     direct_chain,
     longest_step,
     routes_of,
@@ -72,9 +73,10 @@ def run_stepwise(
 
 
 def _direct_phase(layers: Layers, choose: Chooser, narrator: Narrator) -> Iterator[Step]:
-    """A layer that is passed over may be opened by a later chain. The exchange phase sees to it."""
-    waiting = list(range(len(layers.branches)))
-    while found := {k: each for k in waiting if (each := direct_chain(layers, k))}:
+    """A chain that runs against flow can open a layer that had none, so all are tried again."""
+    every_layer = range(len(layers.branches))
+    waiting = list(every_layer)
+    while found := _direct_chains(layers, waiting) or _direct_chains(layers, every_layer):
         waiting = list(found)
         layer = choose(waiting[0], partial(questions.commodity, layers))
         labelling = found.get(layer) or direct_chain(layers, layer)
@@ -85,3 +87,7 @@ def _direct_phase(layers: Layers, choose: Chooser, narrator: Narrator) -> Iterat
             labelling = questions.along(layers, layer, path)
         layers.send(labelling.chain, labelling.amount)
         yield narrator.direct(labelling)
+
+
+def _direct_chains(layers: Layers, among: Iterable[int]) -> dict[int, Labelling]:
+    return {layer: found for layer in among if (found := direct_chain(layers, layer))}

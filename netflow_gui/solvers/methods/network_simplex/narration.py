@@ -102,7 +102,8 @@ class Narrator:
             text += " No other arc could enter."
         elif is_default:
             text += (
-                f" Of the arcs {join_names([each + 1 for each in violating])} {self._why_chosen()}."
+                f" Of the arcs {join_names([each + 1 for each in violating])} "
+                f"{self._why_chosen(arc, violating)}."
             )
         return self._step("entering arc", text, _ENTER, arc=arc)
 
@@ -225,16 +226,23 @@ class Narrator:
             self._iteration += 1
         return step
 
-    def _why_chosen(self) -> str:
+    def _why_chosen(self, arc: int, violating: Sequence[int]) -> str:
         pricing = self._phases.pricing
         if pricing.counters[USES_BLAND]:
             return "it has the lowest number, which decides while no flow moves"
-        if pricing.rule == MOST_VIOLATING:
-            return "it gains the most for each unit"
         if pricing.rule == FIRST_FOUND:
             return "it is the first found, going on from the last to enter"
-        candidates = pricing.candidates[: pricing.counters[CANDIDATE_COUNT]]
-        return f"it gains the most on the candidate list {_numbers(candidates)}"
+        rivals, where = violating, "for each unit"
+        if pricing.rule != MOST_VIOLATING:
+            rivals = pricing.candidates[: pricing.counters[CANDIDATE_COUNT]]
+            where = f"on the candidate list {_numbers(rivals)}"
+        gain = reduced_cost(self._tree, arc)
+        tied = [
+            each + 1 for each in rivals if each != arc and reduced_cost(self._tree, each) == gain
+        ]
+        if not tied:
+            return f"it gains the most {where}"
+        return f"it ties with {join_names(tied)} for the greatest gain {where}, and comes first"
 
     def _room(self, move: Move) -> Number:
         reduction, flow = self._phases.reduction, self._flows[move.arc]

@@ -42,6 +42,7 @@ PSEUDOCODE = (
     "give the answer and its proof",
 )
 _START, _CHOOSE, _RELABEL, _LABEL, _, _SEND, _, _PRICE, _STOP, _ = range(len(PSEUDOCODE))
+_MAX_ARCS_FOR_DELTAS = 500
 
 
 def format_label(reduction: ReducedNetwork, label: Label) -> str:
@@ -153,7 +154,8 @@ class Narrator:
     def price_change(self, delta: int, decisive: int, price_rise: int, count: int) -> Step:
         unlabelled = np.flatnonzero(~labelled_mask(self._state)).astype(np.int32)
         text = (
-            f"Labelling is stuck at {self._nodes(self._state.labelled[:count])}. Add δ = "
+            f"Labelling is stuck at {self._nodes(self._state.labelled[:count])}. "
+            f"{self._describe_deltas(price_rise - delta)}Add δ = "
             f"{self._reduction.show_price(delta)} to the price of {self._nodes(unlabelled)}, which "
             f"brings the reduced cost of {self._reduction.arc_name(decisive)} to 0. "
             f"{self._describe_result(price_rise)}"
@@ -188,6 +190,36 @@ class Narrator:
         if step.measures is not None:
             self._iteration += 1
         return step
+
+    def _describe_deltas(self, price_rise: int) -> str:
+        """δ₁ and δ₂ of (3.5) and (3.6) with their arcs, where there are few enough to list."""
+        reduction, state = self._reduction, self._state
+        if len(reduction.arcs) > _MAX_ARCS_FOR_DELTAS:
+            return ""
+        is_labelled, arcs = labelled_mask(state), reduction.arcs
+        leaving, entering = dict[int, int](), dict[int, int]()
+        for arc in np.flatnonzero(is_labelled[arcs.tail] != is_labelled[arcs.head]).tolist():
+            reduced, flow = reduced_cost(state, arc, price_rise), state.flow[arc]
+            if is_labelled[arcs.tail[arc]] and reduced > 0 and flow <= state.upper[arc]:
+                leaving[arc] = reduced
+            elif is_labelled[arcs.head[arc]] and reduced < 0 and flow >= state.lower[arc]:
+                entering[arc] = -reduced
+
+        def least(name: str, gaps: dict[int, int], which: str) -> str:
+            if not gaps:
+                return f"No arc {which} counts, so {name} = ∞. "
+            named = join_names(
+                sorted(gaps, key=gaps.__getitem__),
+                lambda arc: f"{reduction.arc_name(arc)} ({reduction.show_price(gaps[arc])})",
+                most=3,
+            )
+            return (
+                f"{name} = {reduction.show_price(min(gaps.values()))}, the least |c̄| of {named}. "
+            )
+
+        return least("δ₁", leaving, "that leaves the labels") + least(
+            "δ₂", entering, "that enters them"
+        )
 
     def _describe_reduction(self) -> Iterator[str]:
         reduction = self._reduction

@@ -116,6 +116,9 @@ class Narrator:
                 [goal, *(reduction.node_name(solver.target[move]) for move in search.cycle)]
             )
             text = f"Send {show_linear(solver.exact(search.amount))} round {names}. "
+            kinds = reduction.arcs.kind
+            if any(move & 1 and kinds[move >> 1] == ArcKind.RETURN for move in search.cycle):
+                text += "The cycle runs against a return arc, and so takes flow back. "
             text += f"The flow's value is {show_linear(solver.value)}."
             marks: dict[str, Any] = {"flowing": self._moves(search.cycle)}
         else:

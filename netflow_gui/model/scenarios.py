@@ -74,7 +74,7 @@ def base_of(network: Network) -> Network:
 def add_scenario(network: Network, name: str) -> Network:
     """Begin a scenario as a copy of the one in view, or of the base, and show it."""
     base, shown = base_of(network), network.scenario
-    name = _checked_name(base, name)
+    name = checked_name(base, name)
     base = _with_each_row(base, lambda own: {**own, name: own[shown]} if shown in own else own)
     return with_scenario(edits.set_extras(base, scenarios=(*base.extras.scenarios, name)), name)
 
@@ -95,7 +95,7 @@ def with_changes_as_scenario(network: Network, name: str, changed: Network) -> N
 
 def rename_scenario(network: Network, old: str, new: str) -> Network:
     base, shown = base_of(network), network.scenario
-    new = old if new.strip() == old else _checked_name(base, new)
+    new = old if new.strip() == old else checked_name(base, new)
     base = _with_each_row(base, lambda own: {new if k == old else k: v for k, v in own.items()})
     names = tuple(new if each == old else each for each in base.extras.scenarios)
     return with_scenario(edits.set_extras(base, scenarios=names), new if shown == old else shown)
@@ -132,7 +132,7 @@ def changed_rows(network: Network, name: str) -> tuple[Array, Array]:
     return np.array(nodes, np.int64), np.array(arcs, np.int64)
 
 
-def describe_scenario(network: Network, name: str) -> str:
+def describe_scenario(network: Network, name: str, if_none: str = "no changes") -> str:
     """Such as "closed: Depot 2; supply ×1.1: C1, C2 and 28 more"."""
     base, groups = base_of(network), dict[str, list[str]]()
     for table, name_of in ((base.node_table, base.node_name), (base.arc_table, base.arc_name)):
@@ -140,7 +140,7 @@ def describe_scenario(network: Network, name: str) -> str:
             for phrase in dict.fromkeys(_phrase(*each) for each in changes.items()):
                 groups.setdefault(phrase, []).append(name_of(row))
     parts = [f"{phrase}: {join_names(names, most=3)}" for phrase, names in groups.items()]
-    return "; ".join(parts) or "no changes"
+    return "; ".join(parts) or if_none
 
 
 def _phrase(column: str, change: Any) -> str:
@@ -251,7 +251,7 @@ def _with_each_row(network: Network, rewrite: Callable[[Any], dict[str, Changes]
     )
 
 
-def _checked_name(network: Network, name: str) -> str:
+def checked_name(network: Network, name: str) -> str:
     if not (name := name.strip()):
         raise InputError("A scenario needs a name.")
     if name in (BASE_TITLE, *network.extras.scenarios):

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, common_scale, exceeds
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import show_short, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.solvers.analysis.sensitivity.effect import effect_between
@@ -30,6 +31,13 @@ class Comparison:
         before = flows_carried(self.new.network, self.old.solution)
         scale = common_scale(now, before)
         return ExactArray(now.over(scale) - before.over(scale), scale)
+
+    @cached_property
+    def gains(self) -> Array:
+        """A mask of the arcs that carry more than before, in whichever direction."""
+        if (now := self.new.solution.flows) is None:
+            return np.zeros(len(self.new.network.arc_table), bool)
+        return exceeds(abs(now), abs(flows_carried(self.new.network, self.old.solution)))
 
     @cached_property
     def sentence(self) -> str:

@@ -18,6 +18,9 @@ from netflow_gui.solvers.results.solution import Table
 ScenarioResults: TypeAlias = Mapping[str, Result | InputError]
 """By name, with the base first. A scenario that cannot be posed has the reason instead."""
 
+AGAINST_BASE = ", against the base"
+"""How the name of a measure ends if it is the difference from the base."""
+
 _MAX_NODES_COMPARED = 200
 
 
@@ -66,7 +69,7 @@ def _measures(result: Result | InputError, base: Result | None) -> dict[str, str
         if value is not None:
             measures[title] = factor * value
             change = "" if before is None or result is base else ratio(factor * (value - before), 1)
-            measures[f"{title}, against the base"] = change
+            measures[title + AGAINST_BASE] = change
     sections = cost_parts(result)
     if result.solution.flows is not None and not network.problem_type.has_commodities:
         sites = Sites(result)

@@ -6,14 +6,14 @@ MENUS = {
     "&File": "new new-transportation new-assignment new-random @templates - open @recent remap - "
     "save save-as @export exercises - quit",
     "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
-    "find describe - add-node add-arc values closed - "
+    "find describe - add-node add-arc values closed scale - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
     "whole-units link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
     "layered spring snap - residual - "
     "next-panel next-tab side-panel tables columns problem-editor full-screen dark",
-    "&Solve": "animate solve practise compare stop - live pin - "
+    "&Solve": "animate solve practise compare stop - live pin new-scenario - "
     "first back forward last - "
     "back-iteration forward-iteration - slower faster",
     "E&xamples": "@examples",

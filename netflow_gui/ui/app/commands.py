@@ -15,6 +15,7 @@ from netflow_gui.ui.actions.actions import Command
 from netflow_gui.ui.app import help_pages
 from netflow_gui.ui.document.extension import extra_features
 from netflow_gui.ui.panels.problem_editors.commodity_editor import CommodityEditor
+from netflow_gui.ui.panels.scenarios.dialogs import ask_for_scaling, ask_for_scenario
 from netflow_gui.ui.session.solve_settings import Start
 from netflow_gui.ui.tools.tool import ARC, BASIS, NODE, REQUIREMENT, SELECT, WHAT_IF, Tool
 
@@ -141,6 +142,7 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
             enabled=lambda: document.network.whole_units or can_use(Feature.WHOLE_UNITS),
             checked=lambda: document.network.whole_units,
         ),
+        "scale": Command("Scale by a percentage…", partial(ask_for_scaling, window, document)),
         "columns": Command("Columns of the table…", window.open_column_menu),
         "reverse": on_arcs("R&everse arc", edit.reverse, "R"),
         "undirected": on_arcs("Und&irected", edit.toggle_undirected, "U", edit.is_undirected),
@@ -328,6 +330,11 @@ def _solve(window: "MainWindow") -> dict[str, Command]:
                 session.baseline.pinned or (session.result and session.result.status == "optimal")
             ),
             lambda: session.baseline.pinned,
+        ),
+        "new-scenario": Command(
+            "New scenari&o…",
+            partial(ask_for_scenario, window, window.workspace.scenarios),
+            icon="source-branch",
         ),
         "first": going_back(
             "Go to the sta&rt", partial(player.seek, 0), "Home; Ctrl+Left", "page-first"

@@ -117,6 +117,10 @@ class MainWindow(QMainWindow):
         self.preferences.turn_on("tables")
         self.workspace.open_column_menu()
 
+    def compare_scenarios(self) -> None:
+        self.preferences.turn_on("tables")
+        self.workspace.tables.setCurrentWidget(self.workspace.scenario_table)
+
     def show_help(self) -> None:
         problem = self.document.network.problem
         HelpDialog(self, self.session.settings.method, problem, self.commands.shortcuts).show()
@@ -189,6 +193,7 @@ class MainWindow(QMainWindow):
         for editor in self.workspace.editors.all:
             editor.rename_requested.connect(self.editor.rename_node)
         self.editor.menu_requested.connect(self.menus.show_context_menu)
+        self.workspace.scenario_bar.compare_requested.connect(self.compare_scenarios)
         self.workspace.menu_requested.connect(self.menus.show_context_menu)
 
     def _restore(self) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.model.network import Network
+from netflow_gui.model.scenarios import with_scenario
 from netflow_gui.model.tables import DRAWING_COLUMNS
 from netflow_gui.ui.document.selection import KINDS, Selection, table_of
 
@@ -25,7 +26,8 @@ class Change:
     """Describes how the network has changed."""
 
     columns: frozenset[str]
-    """The columns that differ, with "key" if rows came or went, and "problem" or "extras"."""
+    """The columns that differ, with "key" if rows came or went, and "problem", "scenario" or
+    "extras"."""
     is_preview: bool = False
     is_new_document: bool = False
 
@@ -36,6 +38,8 @@ class Change:
         }
         if old.problem != new.problem:
             columns.add("problem")
+        if old.scenario != new.scenario:
+            columns.add("scenario")
         # The map is part of the drawing. It changes only with the positions, and keeps the answer.
         if old.extras != replace(new.extras, map_frame=old.extras.map_frame):
             columns.add("extras")
@@ -108,6 +112,13 @@ class Document(QObject):
             self.cancel_preview()
         return True
 
+    def show_scenario(self, name: str | None) -> None:
+        """This is no edit. Undo goes back to the scenario in which the edit was made."""
+        try:
+            self.restore(with_scenario(self.committed, name))
+        except InputError as error:
+            self.refused.emit(error)
+
     def preview(self, network: Network) -> None:
         """Show the state of an unfinished gesture. Nothing is recorded until `apply`."""
         self._show(network, is_preview=True)
@@ -122,7 +133,7 @@ class Document(QObject):
             self.selection_changed.emit()
 
     def restore(self, network: Network) -> None:
-        """Adopt a network without recording an edit. Only the undo stack calls this."""
+        """Adopt a network without recording an edit."""
         self.committed = network
         self._show(network)
 

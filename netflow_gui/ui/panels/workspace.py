@@ -16,6 +16,8 @@ from netflow_gui.ui.panels.plots.optimum_plot import OptimumPage
 from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
 from netflow_gui.ui.panels.problem_editors.commodity_tables import BundleList
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
+from netflow_gui.ui.panels.scenarios.scenario_bar import ScenarioBar
+from netflow_gui.ui.panels.scenarios.scenario_table import ScenarioTable
 from netflow_gui.ui.panels.search_bar import SearchBar
 from netflow_gui.ui.panels.summary.summary_panel import SummaryPanel
 from netflow_gui.ui.panels.tables.column_menu import ColumnMenu
@@ -25,6 +27,7 @@ from netflow_gui.ui.panels.tables.route_list import RouteList
 from netflow_gui.ui.panels.tables.sensitivity_page import SensitivityPage
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.analysis_controller import AnalysisController
+from netflow_gui.ui.session.scenario_controller import ScenarioController
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
@@ -41,6 +44,9 @@ class Workspace(QSplitter):
         self._document, self._session, self._was_running = document, session, False
         context = TableContext(document, session, analysis, canvas.arc_filter)
         self.step_panel = StepPanel(document, session)
+        self.scenarios = ScenarioController(document, session)
+        self.scenario_bar = ScenarioBar(self.scenarios)
+        self.scenario_table = ScenarioTable(self.scenarios)
         self.summary = SummaryPanel(canvas, session)
         self.inspector = Inspector(document, session, analysis)
         self.kilter_diagram = KilterDiagram(document, session)
@@ -86,6 +92,7 @@ class Workspace(QSplitter):
             "Bundles": self.bundles,
             "Routes": self.routes,
             "Sensitivity": self.sensitivity,
+            "Scenarios": self.scenario_table,
             "Steps": self.steps,
         }
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
@@ -94,9 +101,9 @@ class Workspace(QSplitter):
         self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._drawing.addWidget(canvas)
         self._drawing.addWidget(self.editors)
-        self.panels = canvas, self.editors, self.tables, self.details
+        self.panels = canvas, self.editors, self.tables, self.details, self.scenario_bar
         self.side = _column(self.step_panel, self.details)
-        self._canvas_column = _column(self._drawing)
+        self._canvas_column = _column(self.scenario_bar, self._drawing)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
             (self._left, self._canvas_column, self.tables, _TABLES_HEIGHT),
@@ -114,6 +121,8 @@ class Workspace(QSplitter):
         session.settings_changed.connect(self._show_what_is_used)
         player.mode_changed.connect(self._show_what_is_used)
         document.selection_changed.connect(self._follow_selection)
+        self.summary.failures.scenario_requested.connect(self.scenarios.add_closing)
+        self.scenarios.names_changed.connect(self._show_what_is_used)
         self.summary.wanted_changed.connect(self._show_summary)
         self.details.setCurrentWidget(self.inspector)
         self._show_what_is_used()
@@ -199,6 +208,7 @@ class Workspace(QSplitter):
             self.optimum: problem.is_single_flow and not is_practice,
             self.practice_panel: is_practice,
             self.summary: self.summary.is_wanted,
+            self.scenario_table: bool(network.extras.scenarios),
             self.requirements: problem.has_requirements,
             self.bundles: self.bundles.is_used(network),
             self.routes: self.routes.is_used(network),

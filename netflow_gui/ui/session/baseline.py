@@ -1,4 +1,4 @@
-"""The answer that later ones are compared with: a pinned one, or the one before the edit."""
+"""The answer that later ones are compared with: the pinned one, the base's, or the last."""
 
 from netflow_gui.solvers.analysis.result_diff import Comparison
 from netflow_gui.solvers.results.result import Result
@@ -10,6 +10,8 @@ class Baseline:
 
     def __init__(self) -> None:
         self.pinned: Result | None = None
+        self.of_base: Result | None = None
+        """The answer without the scenario that is in view."""
         self.before_edit: Result | None = None
         self._is_mid_drag = False
         self._kept: Comparison | None = None
@@ -23,12 +25,13 @@ class Baseline:
         self._is_mid_drag = change.is_preview and (self._is_mid_drag or change.alters_answer)
 
     def against(self, new: Result | None, is_live: bool) -> Comparison | None:
-        old = self.pinned or (self.before_edit if is_live else None)
+        of_base = self.of_base if new and new.network.scenario else None
+        old = self.pinned or of_base or (self.before_edit if is_live else None)
         if old is None or new is None or old is new:
             return None
         if new.status != "optimal" or new.problem != old.problem:
             return None
-        title = "the pinned answer" if self.pinned else "the last answer"
+        title = "the pinned answer" if self.pinned else "the base" if of_base else "the last answer"
         kept = self._kept
         if kept is None or (kept.old, kept.new, kept.old_title) != (old, new, title):
             self._kept = Comparison(old, new, title)

@@ -77,9 +77,19 @@ class SolveSession(QObject):
         self.shown_changed.emit()
 
     def toggle_pin(self) -> None:
-        self.baseline.pinned = None if self.baseline.pinned else self.result
+        self.pin(None if self.baseline.pinned else self.result)
+
+    @Slot(object)
+    def pin(self, result: Result | None) -> None:
+        self.baseline.pinned = result
         self.settings_changed.emit()
         self.shown_changed.emit()
+
+    def set_base_answer(self, result: Result | None) -> None:
+        """Give the answer that a scenario's is compared with."""
+        if result is not self.baseline.of_base:
+            self.baseline.of_base = result
+            self.shown_changed.emit()
 
     @property
     def snapshot(self) -> FlowSnapshot | None:

@@ -27,7 +27,6 @@ from tests.ui.document.test_undo import VALUES, act_at_random
 ACTIONS = int(os.environ.get("NETFLOW_ACTIONS", "130"))
 RUN_KEYS = [*"]WLPBQV", "F3", "F4", "F5", "F5", "F6", "Ctrl+R", "Ctrl+Z", "Shift+F5"]
 RUN_KEYS += ["Right", "Shift+Right", "Left", "End", "Home"]
-ASKING = ("Colour…", "Map columns…")
 
 
 def visible(user, kind):
@@ -88,7 +87,7 @@ def act(user, rng):
             )
         case 6:
             button = rng.choice(
-                [b for b in visible(user, QAbstractButton) if b.text() not in ASKING]
+                [b for b in visible(user, QAbstractButton) if not b.text().endswith("…")]
             )
             user.click(button.rect().center(), widget=button)
         case 7:

@@ -15,6 +15,14 @@ from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.totals import node_loads
 
+COST_PARTS = _LINKS, _TRANSPORT, _HANDLING, _FIXED, _OTHER = (
+    "Links",
+    "Transport",
+    "Making and handling",
+    "Fixed",
+    "Other",
+)
+
 _MAX_GROUPS = 40
 
 
@@ -43,13 +51,13 @@ def cost_parts(result: Result) -> list[Section]:
     network, (word, sign) = solution.network, result.network.extras.money
     used = [arc for arc, cost in enumerate(costs) if cost]
     parts = {
-        "Links" if network.problem_type.has_links else "Transport": (sum(costs), Items(arcs=used))
+        _LINKS if network.problem_type.has_links else _TRANSPORT: (sum(costs), Items(arcs=used))
     }
     if solution.flows is not None and not network.problem_type.has_commodities:
         leaving, entering = node_loads(network, solution.flows)
         node_costs = network.node_costs()
         rows = [node for node in node_costs.nonzero().tolist() if leaving[node]]
-        parts["Making and handling"] = (
+        parts[_HANDLING] = (
             sum(node_costs[node] * leaving[node] for node in rows),
             Items(rows),
         )
@@ -64,8 +72,8 @@ def cost_parts(result: Result) -> list[Section]:
             fixed = sum(nodes.fixed_cost[node] for node in sites) + sum(
                 arcs.fixed_cost[arc] for arc in lanes
             )
-            parts["Fixed"] = fixed, Items(sites, lanes)
-        parts["Other"] = result.cost - sum(amount for amount, _ in parts.values()), Items()
+            parts[_FIXED] = fixed, Items(sites, lanes)
+        parts[_OTHER] = result.cost - sum(amount for amount, _ in parts.values()), Items()
     size = sum(magnitude(amount) for amount, _ in parts.values())
     lines = [
         (items, (part, ratio(sign * amount, 1), percent(magnitude(amount), size)))

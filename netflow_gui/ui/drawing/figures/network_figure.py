@@ -118,17 +118,24 @@ def with_changes(figure: Figure, comparison: Comparison) -> Figure:
     """The figure with the differences from an earlier answer marked."""
     if (changes := comparison.changes) is None or not len(changed := changes.nonzero()):
         return figure
+    gains = comparison.gains
 
     def label(arc: int) -> Text:
         text = figure.label(arc)
         if arc >= len(changes) or not changes[arc]:
             return text
-        return (*text, (Span(signed(changes[arc]), "limit", bold=True),))
+        return (*text, (Span(signed(changes[arc]), "path" if gains[arc] else "cut", bold=True),))
 
-    key = LegendEntry("highlight", f"changed since {comparison.old_title}", "focus")
-    highlights = (*figure.highlights, Highlight(changed.tolist(), "focus", 0.4))
+    highlights, legend = [*figure.highlights], [*figure.legend]
+    for arcs, word, colour in (
+        (changed[gains[changed]], "more", "path"),
+        (changed[~gains[changed]], "less", "cut"),
+    ):
+        if len(arcs):
+            highlights.append(Highlight(arcs.tolist(), colour, 0.4))
+            legend.append(LegendEntry("highlight", f"{word} than {comparison.old_title}", colour))
     return dataclasses.replace(
-        figure, label=label, highlights=highlights, legend=(*figure.legend, key)
+        figure, label=label, highlights=tuple(highlights), legend=tuple(legend)
     )
 
 

@@ -1,0 +1,1 @@
+"""Scenarios in the window: the bar above the canvas, its dialogs, and the comparison."""

@@ -1,0 +1,96 @@
+"""The summary in the side panel: its lines, the Sankey diagram and the effect of failures."""
+
+import threading
+
+import pytest
+
+from netflow_gui import Arc, Network, Node, solve
+from netflow_gui.base.progress import unmonitored
+from netflow_gui.solvers.analysis.summary.sankey import sankey_of
+from netflow_gui.ui.panels.summary import failure_page
+
+
+def click_line(user, lines, name):
+    item = lines.item([row.name for row in lines.rows].index(name))
+    lines.scrollToItem(item)
+    user.click(lines.visualItemRect(item).center(), widget=lines.viewport())
+
+
+def values(lines):
+    return [(row.name, row.value) for row in lines.rows if row.items]
+
+
+def test_the_summary_comes_with_the_answer_and_its_lines_select(drawn):
+    space = drawn.window.workspace
+    lines = space.summary.overview
+    assert not space.summary.isVisible()
+    drawn.solve()
+    assert lines.isVisible() and lines.rows[0].note == "The total cost is 19."
+    assert {("mill", "5 of 5 (100%)"), ("dock", "4"), ("mill → dock", "4")} <= {*values(lines)}
+    click_line(drawn, lines, "mill → dock")
+    assert drawn.selected == ([], [0]) and lines.isVisible()
+    drawn.click(drawn.node("dock"))
+    assert space.inspector.isVisible()
+    drawn.press("Esc")
+    assert lines.isVisible()
+    drawn.push("Sankey")
+    drawn.wait()
+    dock = next(shape for shape in space.summary.sankey.shapes if shape.text == "dock: 4")
+    drawn.click(dock.outline.boundingRect().center().toPoint(), widget=space.summary.sankey)
+    assert drawn.selected == (["dock"], [])
+    drawn.press("C")
+    assert not space.summary.isVisible()
+
+
+def test_a_long_section_shows_more_lines_on_request(user):
+    shops = [Node(f"<b>{n}</b>", supply=-n) for n in range(1, 10)]
+    user.load(Network([Node("mill", supply=45), *shops], [Arc("mill", s.name) for s in shops]))
+    user.solve()
+    lines = user.window.workspace.summary.overview
+    assert ("<b>1</b>", "1") not in values(lines)
+    click_line(user, lines, "Show 4 more")
+    assert ("<b>1</b>", "1") in values(lines)
+
+
+def test_failures_come_worst_first_and_one_becomes_a_scenario(drawn):
+    drawn.solve()
+    drawn.push("What if this fails?")
+    drawn.push("Try each arc")
+    drawn.wait()
+    lines = drawn.window.workspace.summary.failures.lines
+    assert values(lines) == [("mill → dock", "2"), ("dock → shop", "2"), ("mill → shop", "1")]
+    click_line(drawn, lines, "mill → shop")
+    drawn.push("Keep as a scenario")
+    drawn.wait()
+    assert drawn.network.scenario == "mill → shop closed"
+    assert drawn.session.result.status == "infeasible"
+
+
+def test_stop_keeps_the_failures_found_so_far(drawn, monkeypatch):
+    def stall_after_the_first(result, kind, monitor):
+        yield next(try_failures(result, kind, monitor))
+        while not threading.Event().wait(0.005):
+            monitor("Stalling")
+
+    try_failures, page = failure_page.try_failures, drawn.window.workspace.summary.failures
+    monkeypatch.setattr(failure_page, "try_failures", stall_after_the_first)
+    drawn.solve()
+    drawn.push("What if this fails?")
+    drawn.push("Try each node")
+    drawn.qtbot.waitUntil(lambda: page.progress.value() == 1)
+    drawn.look()
+    drawn.push("Stop")
+    assert page.status.text().startswith("Stopped after 1 of 2.")
+    assert values(page.lines) == [("mill", "5")]
+
+
+@pytest.mark.parametrize(("length", "columns"), [(3, 3), (9, 2)])
+def test_a_sankey_diagram_keeps_every_unit(length, columns):
+    chain = [Node(f"n{n}", supply=100 if n == 0 else 0) for n in range(length - 1)]
+    shops = [Node(f"s{n}", supply=-2) for n in range(50)]
+    arcs = [Arc(f"n{n}", f"n{n + 1}") for n in range(length - 2)]
+    arcs += [Arc(chain[-1 if n else 0].name, shop.name) for n, shop in enumerate(shops)]
+    sankey = sankey_of(solve(Network(chain + shops, arcs)), unmonitored)
+    assert [sum(block.amount for block in column) for column in sankey.columns] == [100] * columns
+    assert "19 others" in [block.name for block in sankey.columns[-1]]
+    assert sankey.shows_only_ends == (length == 9)

@@ -1,5 +1,7 @@
 """The problems and the methods that exist. This is the one place where they are registered."""
 
+from typing import NamedTuple
+
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.problems import register_problem_types
@@ -23,6 +25,8 @@ from netflow_gui.solvers.methods import (
     successive_shortest_paths,
     transportation_simplex,
 )
+from netflow_gui.solvers.methods.dinic import method as dinic
+from netflow_gui.solvers.methods.push_relabel import method as push_relabel
 from netflow_gui.solvers.methods.shortest_paths import auto as auto_shortest_path
 from netflow_gui.solvers.methods.shortest_paths import (
     bellman_ford,
@@ -47,6 +51,14 @@ from netflow_gui.solvers.steps.method import AutoSolver, Method
 
 AUTO = "auto"
 
+
+class Listed(NamedTuple):
+    """A method, and the line that describes it in the window's list."""
+
+    method: Method
+    summary: str
+
+
 PROBLEMS = (
     MIN_COST,
     MIN_COST_EXTENDED,
@@ -60,23 +72,36 @@ PROBLEMS = (
     CUT_TREE,
     PARAMETRIC,
 )
-METHODS = (
-    ford_fulkerson.METHOD,
-    hitchcock.METHOD,
-    out_of_kilter.METHOD,
-    network_simplex.METHOD,
-    successive_shortest_paths.METHOD,
-    cycle_cancelling.METHOD,
-    transportation_simplex.METHOD,
-    hungarian.METHOD,
-    dijkstra.METHOD,
-    bellman_ford.METHOD,
-    gomory_hu_synthesis.DUAL,
-    gomory_hu_synthesis.PRIMAL,
-    gomory_hu_tree.METHOD,
-    parametric_out_of_kilter.METHOD,
-    jewell.METHOD,
-)
+METHOD_GROUPS = {
+    "Augmenting paths": (
+        Listed(ford_fulkerson.METHOD, "Labels nodes to find one path at a time"),
+        Listed(dinic.METHOD, "Fills all the shortest paths, level by level"),
+    ),
+    "Preflows": (Listed(push_relabel.METHOD, "Pushes excess downhill, and lifts what is stuck"),),
+    "Working towards a feasible answer": (
+        Listed(hitchcock.METHOD, "Ships on the cells that the duals α and β allow"),
+        Listed(hungarian.METHOD, "For assignments: reduces the matrix and covers its zeros"),
+        Listed(out_of_kilter.METHOD, "Mends one arc at a time, from any flow and prices"),
+        Listed(successive_shortest_paths.METHOD, "Always sends along the cheapest residual path"),
+        Listed(gomory_hu_synthesis.DUAL, "Adds the cuts that the design still violates"),
+        Listed(jewell.METHOD, "Routes commodities at rising prices, and trades capacity"),
+    ),
+    "Improving a feasible answer": (
+        Listed(transportation_simplex.METHOD, "MODI, from north-west, least-cost or Vogel starts"),
+        Listed(network_simplex.METHOD, "Pivots from one spanning tree to the next"),
+        Listed(cycle_cancelling.METHOD, "Sends flow round residual cycles of negative cost"),
+        Listed(gomory_hu_synthesis.PRIMAL, "Makes a working design cheaper at each pivot"),
+    ),
+    "Distance labels": (
+        Listed(dijkstra.METHOD, "Settles the nearest node first; no negative lengths"),
+        Listed(bellman_ford.METHOD, "Passes over all arcs, and finds any negative cycle"),
+    ),
+    "Minimum cuts": (
+        Listed(gomory_hu_tree.METHOD, "Splits the nodes by one minimum cut at a time"),
+        Listed(parametric_out_of_kilter.METHOD, "Follows the flow from one bend to the next"),
+    ),
+}
+METHODS = tuple(entry.method for group in METHOD_GROUPS.values() for entry in group)
 """The methods that have steps. The first for a problem is the one that is animated by default."""
 AUTO_SOLVERS = (
     auto_single_flow.AUTO_SOLVER,

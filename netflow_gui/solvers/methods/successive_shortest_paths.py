@@ -18,9 +18,9 @@ from netflow_gui.solvers.steps.step_writer import StepWriter, sentences
 
 _PSEUDOCODE = (
     "start at the lower bounds",
-    "make every residual c̄ at least 0",
+    "remove negative reduced costs",
     "while some node has an excess:",
-    "  find a shortest path by c̄ to a deficit",
+    "  find a shortest path to a deficit",
     "  add the distances d to the prices",
     "  send all that the path allows",
     "give the answer and its proof",
@@ -35,7 +35,7 @@ _GUIDE = HelpPage(
         "Excess, deficit": "What a node has still to send, or still to get",
         "π": "A node's price",
         "c̄": "The reduced cost: cost + π(from) − π(to)",
-        "d": "The distance from the nearest excess, with c̄ as the lengths",
+        "d": "The distance from the nearest excess, with reduced costs as lengths",
         "δ": "The amount sent",
     },
     "R. K. Ahuja, T. L. Magnanti and J. B. Orlin, Network Flows (1993), section 9.7.",
@@ -61,7 +61,7 @@ def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, 
         if goal is None:
             return (yield from min_cost.no_path(flow, list(distance), writer, _PATH))
         yield from run.augment(distance, via, goal)
-    text = "No excess is left, and no residual arc has a negative c̄. So the flow is the cheapest."
+    text = "No excess is left, and no residual arc has a negative reduced cost: that is optimal."
     yield writer.end_iteration("no excess", text, _TEST, erases_labels=True)
     return Outcome("optimal", flow.flows, run.prices)
 
@@ -88,7 +88,7 @@ class _Run:
         if any(prices := prices_for_unlimited if cycle else prices):
             text = (
                 "Some costs are negative. Bellman-Ford's distances, taken as prices, leave no "
-                f"negative c̄ on {'an arc without a limit' if cycle else 'the arcs of the network'}."
+                f"negative reduced cost on {'an unlimited arc' if cycle else 'a real arc'}."
             )
             shifts = self._raise_prices(prices)
             yield self.writer.step("first prices", text, _FIRST_PRICES, prices=shifts)
@@ -99,8 +99,8 @@ class _Run:
             for move in negative:
                 flow.send([move], flow.room(move))
             text = sentences(
-                f"Fill {join_names(arcs, reduction.arc_name, most=4)}, where c̄ is negative, so "
-                "that only the way back stays in the residual network.",
+                f"Fill {join_names(arcs, reduction.arc_name, most=4)}, where the reduced cost "
+                "is negative, so that only the way back stays in the residual network.",
                 min_cost.describe_imbalance(flow),
             )
             yield self.writer.end_iteration(
@@ -138,7 +138,7 @@ class _Run:
             else Label(node, INFINITY, flow.end[move ^ 1], as_path([move])[0], rises[node])
             for node, move in tree.items()
         )
-        text = f"The shortest way to a deficit is {flow.route(path)}, with c̄ of {length}."
+        text = f"The shortest way to a deficit is {flow.route(path)}, at reduced costs of {length}."
         yield writer.step(
             "shortest path", text, _PATH, erases_labels=True, labels=labels, path=as_path(path)
         )
@@ -148,7 +148,7 @@ class _Run:
             self._choose(new_price, partial(self._price_question, end, rises[end]))
             text = (
                 f"Add each node's d to its price, and {price(rises[goal])} where it has none. Now "
-                "c̄ is 0 all along the path, and negative on no residual arc."
+                "the reduced cost is 0 all along the path, and negative on no residual arc."
             )
             shifts = self._raise_prices(rises)
             yield writer.step("new prices", text, _PRICES, prices=shifts, path=as_path(path))
@@ -176,12 +176,12 @@ class _Run:
                 return flow.why_closed(move)
             rival = flow.name(end) if rises[end] < shortest else "a deficit"
             return (
-                f"With {flow.move_name(move)} the path's c̄ add up to {price(length)}, but {rival} "
-                f"can be reached for {price(rises[end])}."
+                f"With {flow.move_name(move)} the reduced costs add up to {price(length)}, but "
+                f"{rival} can be reached for {price(rises[end])}."
             )
 
         rules = PathRules(self._reduction, flow.with_excess(1), flow.with_excess(-1), blocked)
-        rule = "Add up c̄ along arcs with room, and −c̄ against arcs with flow."
+        rule = "Add the reduced cost along an arc, and subtract it against an arc with flow."
         return rules.question("Click a shortest path from an excess to a deficit.", rule, default)
 
     def _price_question(self, node: int, rise: int) -> PracticeQuestion:

@@ -5,9 +5,9 @@ from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 
 from netflow_gui.model.problems import PROBLEM_TYPES
-from netflow_gui.solvers.dispatch.registry import AUTO, methods_for
 from netflow_gui.ui.common.widgets import fill_choices, named
 from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.panels.method_list import MethodList
 from netflow_gui.ui.session.solve_session import SolveSession
 from netflow_gui.ui.session.solve_settings import Start
 
@@ -22,11 +22,14 @@ class ProblemBar(QWidget):
         self._document, self._session = document, session
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 6, 0)
-        self.problem = self._choice("Problem", "What to ask of the network")
-        self.method = self._choice(
-            "Method", "Automatic animates the first method, and solves by the fastest"
+        self.problem = QComboBox()
+        self.method = MethodList()
+        self.start = QComboBox()
+        self._add(self.problem, "Problem", "What to ask of the network")
+        self._add(
+            self.method, "Method", "Automatic animates the first method, and solves by the fastest"
         )
-        self.start = self._choice("Start", "What the method starts from")
+        self._add(self.start, "Start", "What the method starts from")
         self.start.addItems([each.value for each in Start])
         self.problem.activated.connect(self._set_problem)
         self.method.activated.connect(self._set_method)
@@ -34,14 +37,13 @@ class ProblemBar(QWidget):
         session.settings_changed.connect(self._refresh)
         self._refresh()
 
-    def _choice(self, title: str, hint: str) -> QComboBox:
-        box = named(QComboBox(), title, hint)
+    def _add(self, box: QComboBox, title: str, hint: str) -> None:
+        named(box, title, hint)
         box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._row.addSpacing(6)
         self._row.addWidget(QLabel(title))
         self._row.addWidget(box)
-        return box
 
     @Slot()
     def _set_problem(self) -> None:
@@ -58,8 +60,7 @@ class ProblemBar(QWidget):
         fill_choices(
             self.problem, {each.name: each.title for each in PROBLEM_TYPES.values()}, current
         )
-        methods = {AUTO: "Automatic"} | {each.name: each.title for each in methods_for(current)}
-        fill_choices(self.method, methods, session.settings.algorithm)
+        self.method.show_methods(current, session.settings.algorithm)
         self.start.setEnabled(bool(session.settings.start_columns))
         self.start.setCurrentIndex(_STARTS.index(session.settings.start))
         is_picked = "start_basis" in session.settings.start_columns

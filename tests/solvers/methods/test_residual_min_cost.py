@@ -71,5 +71,5 @@ def test_the_examples_need_their_interesting_moves():
 def test_a_path_that_is_not_shortest_is_refused_in_the_networks_numbers():
     practice = Practice(example("second-thoughts"), "successive-shortest-paths")
     assert practice.answer([2, 8]) == (
-        "With Farm → Mill the path's c̄ add up to 5, but Mill can be reached for 2."
+        "With Farm → Mill the reduced costs add up to 5, but Mill can be reached for 2."
     )

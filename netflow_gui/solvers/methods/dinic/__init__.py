@@ -1,4 +1,4 @@
-"""Many maximum flows on one undirected network, as cut trees and synthesis need them."""
+"""Dinic's algorithm, set up here for the many undirected flows of a cut tree or a design."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Dinic's algorithm on undirected links.
+"""Dinic's algorithm. `max_flow` takes the links as undirected, and `run_phase` as they are left.
 
 A move is `2 * link` from the link's tail and `2 * link + 1` from its head.
 """
@@ -93,3 +93,10 @@ def _blocking_flow(graph: Graph, source: int, sink: int, limit: int) -> int:
         else:
             break
     return sent
+
+
+def run_phase(graph: Graph, source: int, sink: int, limit: int) -> int:
+    """Add one blocking flow to what `residual` holds. Return its value, which is 0 at the end."""
+    if not breadth_first_search(graph, sink, source, 1):
+        return 0
+    return _blocking_flow(graph, source, sink, limit)

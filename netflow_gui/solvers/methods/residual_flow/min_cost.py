@@ -125,7 +125,7 @@ def residual_table(
     used = [2 * arc + (not forward) for arc, forward in step.path]
     is_open[used] = False
     moves = [*used, *np.flatnonzero(is_open).tolist()]
-    titles = ["Way", "Room", "Cost", *(["c̄"] if has_prices else [])]
+    titles = ["Way", "Room", "Cost", *(["Reduced"] if has_prices else [])]
 
     def move_in(row: int) -> Move:
         return as_path([moves[row]])[0]

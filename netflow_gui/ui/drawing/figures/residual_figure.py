@@ -82,7 +82,9 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
         label_room=(),
         legend=tuple(keys),
         highlights=(
-            Highlight(opened, "focus", 0.4) if path else Highlight(rows(labelled), "path", 0.25),
+            Highlight(opened, "focus", 0.4)
+            if step and step.flows
+            else Highlight(rows(labelled), "path", 0.25),
         ),
         flowing=[Move(row, True) for row in used],
     )

@@ -47,7 +47,7 @@ def step_figure(
         label_room=_LONGEST_REDUCED_COST if now.notation.reduced_cost else (),
         shaded=shaded,
         shade_colour="path",
-        ringed=list(labels),
+        ringed=[node for node, label in labels.items() if label.amount],
         highlights=tuple(view.highlights()),
         flowing=step.path if step else (),
     )

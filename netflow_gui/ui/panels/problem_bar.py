@@ -30,6 +30,8 @@ class ProblemBar(QWidget):
             self.method, "Method", "Automatic animates the first method, and solves by the fastest"
         )
         self._add(self.start, "Start", "What the method starts from")
+        # In a narrow window this list gives way, so that the toolbar's buttons stay in view.
+        self.problem.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 16)
         self.start.addItems([each.value for each in Start])
         self.problem.activated.connect(self._set_problem)
         self.method.activated.connect(self._set_method)

@@ -24,6 +24,7 @@ from netflow_gui.solvers.reduction.reductions import reduce_to_directed
 from tests.benchmarks import families, peers
 from tests.benchmarks.families import FAMILIES, MAX_NETGEN_ARCS, Instance
 from tests.benchmarks.timing import table, time_solvers
+from tests.networks import KERNEL_METHODS
 
 SIZES = (1_000, 10_000, 100_000, 1_000_000)
 SMALLEST_COUNTED = 9_500
@@ -104,7 +105,9 @@ def cancelling(arcs):
     print(f"\nLongest time between reports, at {arcs:,} arcs\n")
     print("| Method | Network | ms |\n|---|---|--:|")
     runs = [("auto", "min-cost"), ("auto", "max-flow")]
-    runs += [(method.name, method.problems[0]) for method in METHODS]
+    runs += [
+        (method.name, method.problems[0]) for method in METHODS if method.name in KERNEL_METHODS
+    ]
     for algorithm, problem in runs:
         if (family := FAMILY_FOR.get(problem)) is None:
             continue

@@ -92,7 +92,8 @@ def _table(entries: Mapping[str, str]) -> str:
 
 def _legend_of(method: Method, problem: str, density: float) -> QImage:
     """The marks that a small run uses."""
-    network, theme = random_network(RandomSettings(problem, 4, 0)), current_theme()
+    network = method.as_exercise(random_network(RandomSettings(problem, 4, 0)))
+    theme = current_theme()
     timeline = recorded(runner.begin(network, method.name), unmonitored)
     factory = ExportFigureFactory(network, theme)
     drawn = (

@@ -196,7 +196,7 @@ def test_no_basis_repeats_in_a_wholly_degenerate_assignment(rule):
 
 
 def test_a_rule_is_refused_where_it_means_nothing(textbook):
-    with pytest.raises(InputError, match="only with the method network-simplex"):
+    with pytest.raises(InputError, match=r"only with the methods .*network-simplex"):
         solve(textbook, "out-of-kilter", rule="first-found")
     with pytest.raises(InputError, match="The rules are most-violating"):
         solve(textbook, SIMPLEX, rule="steepest")

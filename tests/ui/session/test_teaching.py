@@ -120,14 +120,16 @@ def test_the_comparison_shows_kilter_numbers_that_fall_and_that_rise(user):
     user.window.commands["compare"].trigger()
     user.wait()
     dialog = user.window.findChild(CompareMethodsDialog)
-    assert "never rises in: Out-of-kilter. It rises in: Network simplex" in dialog.remark.text()
+    steady, rising = dialog.remark.text().split("It rises in: ")
+    assert "never rises in: Out-of-kilter" in steady
+    assert "Network simplex" in rising
     curves = dialog.plots.views[TOTAL_KILTER].listDataItems()
-    assert [curve.getData()[1][-1] for curve in curves] == [0] * 4
-    assert len({dialog.table.model().index(0, column).data() for column in range(4)}) == 1
+    assert [curve.getData()[1][-1] for curve in curves] == [0] * 5
+    assert len({dialog.table.model().index(0, column).data() for column in range(6)}) == 1
     dialog.close()
 
 
-@pytest.mark.parametrize("method", METHODS[::4], ids=lambda method: method.name)
+@pytest.mark.parametrize("method", METHODS[::2], ids=lambda method: method.name)
 def test_f1_explains_the_current_method_and_the_keys(user, method):
     user.load(random_network(RandomSettings(method.problems[0], 4, 0)))
     user.session.settings.choose(method.name, Start.ZERO)

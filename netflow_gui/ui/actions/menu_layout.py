@@ -3,8 +3,8 @@
 from netflow_gui.formats.templates import TEMPLATES
 
 MENUS = {
-    "&File": "new new-transportation new-assignment new-random @templates - open @recent remap - "
-    "save save-as @export exercises - quit",
+    "&File": "new new-transportation new-assignment new-random @templates - open @recent - "
+    "reload remap - save save-as @export exercises - quit",
     "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
     "find describe - add-node add-arc values closed scale - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "

@@ -48,6 +48,7 @@ class BannerController(QObject):
         self._expiry.timeout.connect(self._clear)
         self._backgrounds: list[Background] = []
         self.follow(files.background)
+        self.follow(files.reloader.background)
         self.follow(editing.background)
         files.opened.connect(self._on_opened)
         document.changed.connect(self._on_change)
@@ -186,7 +187,7 @@ class BannerController(QObject):
             )
         elif warnings:
             if attempt.has_columns and not attempt.is_pasted:
-                offers += (Offer("Map columns…", self._files.remap),)
+                offers += (Offer("Show the cells…", self._files.reloader.remap),)
             text = f"Opened {attempt.title}, with warnings."
             self.show_notice(Notice("warning", text, warnings, offers, is_lasting=True))
 

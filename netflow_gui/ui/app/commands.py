@@ -36,6 +36,7 @@ def commands(window: "MainWindow") -> dict[str, Command]:
 
 def _file(window: "MainWindow") -> dict[str, Command]:
     files = window.open_controller
+    reloader = files.reloader
     save_controller = window.save_controller
     data_exporter = window.data_exporter
     figure_exporter = window.figure_exporter
@@ -55,7 +56,16 @@ def _file(window: "MainWindow") -> dict[str, Command]:
         "open": Command("&Open…", files.choose_and_open, "Ctrl+O", "folder-open-outline"),
         "save": Command("&Save", save_controller.save, "Ctrl+S", "content-save-outline"),
         "save-as": Command("Save &as…", save_controller.save_as, "Ctrl+Shift+S"),
-        "remap": Command("Map the file's &columns…", files.remap, enabled=lambda: files.can_remap),
+        "remap": Command(
+            "Show the sour&ce's cells…", reloader.remap, enabled=lambda: reloader.has_source
+        ),
+        "reload": Command(
+            "Re&load from source",
+            reloader.reload,
+            "Ctrl+Shift+R",
+            "refresh",
+            lambda: reloader.has_source,
+        ),
         "export-network": Command("&Network or linear program…", data_exporter.network),
         "export-answer": Command(
             "&Answer as a table…", data_exporter.answer, enabled=lambda: window.session.result

@@ -178,6 +178,7 @@ class MainWindow(QMainWindow):
             signal.connect(self._refresh)
         self.preferences.changed.connect(self._apply_preferences)
         self.open_controller.opened.connect(self._on_opened)
+        self.open_controller.reloader.nodes_changed.connect(self.canvas.fit)
         self.messages.follow(self.data_exporter.background)
         self.messages.follow(self.teaching.background)
         for sender in (

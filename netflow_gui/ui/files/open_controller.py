@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from netflow_gui.base.errors import InputError
 from netflow_gui.exports import writing
 from netflow_gui.formats.common.atomic_write import write_atomically
-from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
 from netflow_gui.formats.registry import PROJECT, READABLE_SUFFIXES, TEXT_TABLE, WORKBOOK
 from netflow_gui.formats.tables.lists.reader import (
@@ -21,6 +21,7 @@ from netflow_gui.formats.tables.lists.reader import (
     similar_name_warnings,
     stated_columns,
 )
+from netflow_gui.formats.tables.ranges import NODE_ROLES
 from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.formats.templates import TEMPLATES, write_template
 from netflow_gui.layout.arrange import with_positions
@@ -35,9 +36,11 @@ from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.common.resources import Example, examples
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.dialogs import choose_target
-from netflow_gui.ui.files.import_dialog import ImportDialog
+from netflow_gui.ui.files.importing.import_dialog import ImportDialog
+from netflow_gui.ui.files.importing.preview import Preview
+from netflow_gui.ui.files.importing.reading import ReadAttempt
 from netflow_gui.ui.files.random_dialog import RandomDialog
-from netflow_gui.ui.files.reading import ReadAttempt
+from netflow_gui.ui.files.reload_controller import ReloadController
 from netflow_gui.ui.files.save_controller import SaveController, fingerprint
 
 
@@ -70,14 +73,11 @@ class OpenController(QObject):
         self._window, self._document, self._save_controller = window, document, save_controller
         self._replaceable: Network | None = None
         """The network that the user agreed to replace."""
-        self._imported: Source | None = None
+        self.reloader = ReloadController(window, document)
+        self.reloader.noticed.connect(self.noticed)
         self.background = Background(self)
         self.background.succeeded.connect(self._on_read)
         self.background.failed.connect(self._on_failure)
-
-    @property
-    def can_remap(self) -> bool:
-        return self._imported is not None
 
     def new_table(self, size: int, amount: int) -> None:
         self.new(with_positions(blank_table(size, amount)))
@@ -86,7 +86,6 @@ class OpenController(QObject):
         if not self._save_controller.may_discard():
             return False
         self.background.cancel()
-        self._imported = None
         self._document.reset(network or Network(), name)
         return True
 
@@ -148,21 +147,12 @@ class OpenController(QObject):
         self._replaceable = network
         self.background.start(partial(_read, ReadAttempt(source, is_pasted=True), network))
 
-    def remap(self) -> None:
-        """Preview the imported file again."""
-        if (source := self._imported) is not None and self._save_controller.may_discard():
-            self._replaceable = self._document.committed
-            self.background.start(
-                lambda task: ReadAttempt(source).read_with(source.options, task.monitor)
-            )
-
     @Slot(object)
-    def _on_read(self, outcome: OpenedNetwork | ReadAttempt | GeneratedNetwork) -> None:
+    def _on_read(self, outcome: OpenedNetwork | Preview | GeneratedNetwork) -> None:
         if isinstance(outcome, GeneratedNetwork):
             if self._document.committed is self._replaceable or self._save_controller.may_discard():
-                self._imported = None
                 self._document.reset(*outcome)
-        elif isinstance(outcome, ReadAttempt):
+        elif isinstance(outcome, Preview):
             self._preview(outcome)
         elif outcome.attempt.is_pasted:
             if self._document.committed is not self._replaceable:
@@ -174,8 +164,8 @@ class OpenController(QObject):
         elif self._document.committed is self._replaceable or self._save_controller.may_discard():
             self._adopt(outcome)
 
-    def _preview(self, attempt: ReadAttempt) -> None:
-        dialog = ImportDialog(self._window, attempt)
+    def _preview(self, preview: Preview) -> None:
+        dialog = ImportDialog(self._window, preview)
         dialog.accepted.connect(self._on_settled)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
@@ -183,18 +173,18 @@ class OpenController(QObject):
     @Slot()
     def _on_settled(self) -> None:
         if isinstance(dialog := self.sender(), ImportDialog):
-            self.background.start(partial(_prepare, dialog.attempt, self._document.committed, None))
+            attempt = dialog.preview.attempt
+            self.background.start(partial(_prepare, attempt, self._document.committed, None))
 
     def _adopt(self, opened: OpenedNetwork) -> None:
         attempt, path = opened.attempt, opened.attempt.source.path
-        self._imported = attempt.source if attempt.has_columns else None
         if opened.example is not None:
             self._document.reset(opened.network, opened.example.title)
         elif attempt.format is PROJECT and path.suffix.lower() == PROJECT.suffix:
             self._document.reset(opened.network, path.name, path, fingerprint(attempt.source.data))
         else:
             self._document.reset(opened.network, path.name)
-            self._document.sources = (path, *attempt.source.options.nodes)
+            self._document.sources = attempt.paths
         if opened.example is None:
             self._save_controller.remember(path)
         self.opened.emit(opened)
@@ -209,19 +199,19 @@ def _generate(recipe: RandomSettings, task: Task) -> GeneratedNetwork:
     return GeneratedNetwork(random_network(recipe), f"Random {recipe.problem} {recipe.seed}")
 
 
-def _read_file(path: Path, example: Example | None, task: Task) -> OpenedNetwork | ReadAttempt:
+def _read_file(path: Path, example: Example | None, task: Task) -> OpenedNetwork | Preview:
     task.monitor(f"Opening {path.name}")
     try:
         attempt = ReadAttempt(Source.of_file(path)).read_with(ImportOptions(), task.monitor)
-        kinds = [region.kind for region in attempt.layout.regions] if attempt.layout else []
-        if kinds == ["arc"] and attempt.format is TEXT_TABLE and (nodes := _nodes_beside(path)):
-            return attempt.read_with(ImportOptions(nodes=(nodes,)), task.monitor)
+        if _lacks_nodes(attempt) and (nodes := _node_files_beside(path)):
+            attempt = attempt.read_with(ImportOptions(nodes=nodes), task.monitor)
+            return Preview.of(attempt, task.monitor)
         return _prepare(attempt, Network(), example, task)
     except InputError as error:
         raise error.at(f"{path.name} was not opened") from None
 
 
-def _read(pasted: ReadAttempt, into: Network, task: Task) -> OpenedNetwork | ReadAttempt:
+def _read(pasted: ReadAttempt, into: Network, task: Task) -> OpenedNetwork | Preview:
     try:
         return _prepare(pasted.read_with(ImportOptions(), task.monitor), into, None, task)
     except InputError as error:
@@ -230,12 +220,12 @@ def _read(pasted: ReadAttempt, into: Network, task: Task) -> OpenedNetwork | Rea
 
 def _prepare(
     attempt: ReadAttempt, into: Network, example: Example | None, task: Task
-) -> OpenedNetwork | ReadAttempt:
-    """Prepare a network for the window, or return the attempt if the preview can settle it."""
+) -> OpenedNetwork | Preview:
+    """Prepare a network for the window, or else a preview in which to settle the attempt."""
     network, layout = attempt.network, attempt.layout
     if network is None:
-        if layout is not None or isinstance(attempt.error, AmbiguousInput):
-            return attempt
+        if attempt.can_be_settled:
+            return Preview.of(attempt, task.monitor)
         raise attempt.error or AssertionError
     warnings, news = tuple(network_warnings(network)), ""
     if (
@@ -256,19 +246,32 @@ def _prepare(
             warnings = (*dict.fromkeys((*warnings, *twins)),)
     if example is not None:
         network = edits.set_extras(network, title=example.title, note=example.teaches)
+    elif not attempt.is_pasted:
+        network = attempt.linked_network()
     network = with_positions(network, task.monitor).replace(reading_notes=())
     # The cells are let go here, where the window does not wait for the collector to pass them.
-    attempt = attempt if attempt.is_pasted else replace(attempt, layout=None)
+    attempt = attempt if attempt.is_pasted else replace(attempt, layout=None, sheets=())
     return OpenedNetwork(attempt, network, warnings, example, news)
 
 
-def _nodes_beside(path: Path) -> Path | None:
-    """`x_nodes.csv` beside `x_arcs.csv`, to be proposed in the preview."""
+def _node_files_beside(path: Path) -> tuple[Path, ...]:
+    """Return `x_nodes.csv` beside `x_arcs.csv`, or `x_supply.csv` and its like beside `x.csv`."""
     for word in ("arcs", "edges", "links", "arc", "edge", "link"):
         for spelt, other in ((word, "node"), (word.title(), "Node")):
             sibling = path.with_name(
                 path.name.replace(spelt, other + ("s" if word.endswith("s") else ""))
             )
             if sibling != path and sibling.is_file():
-                return sibling
-    return None
+                return (sibling,)
+    endings = ("nodes", "supply", "supplies", "demand", "demands")
+    siblings = (path.with_stem(f"{path.stem}_{ending}") for ending in endings)
+    return tuple(filter(Path.is_file, siblings))
+
+
+def _lacks_nodes(attempt: ReadAttempt) -> bool:
+    """Whether a text table has arcs alone, or a matrix that cannot be read by itself."""
+    if attempt.format is not TEXT_TABLE or attempt.layout is None:
+        return False
+    kinds = [region.kind for region in attempt.layout.regions]
+    has_amounts = any(role in NODE_ROLES for role, _ in attempt.layout.ranges)
+    return kinds == ["arc"] or (kinds == ["transportation"] and not has_amounts)

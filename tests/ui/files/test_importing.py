@@ -12,28 +12,9 @@ from PySide6.QtWidgets import QApplication, QLabel
 from netflow_gui import Arc, Network, Node
 from netflow_gui.exports import save_network
 from netflow_gui.model import edits
-from netflow_gui.ui.files.import_dialog import ImportDialog
 from tests.formats.tables.test_tables import LANES, SITES, workbook
+from tests.ui.files.import_user import answer, confirm, pick, point, preview
 from tests.ui.user import LEFT
-
-
-def preview(user):
-    user.wait()
-    return next(each for each in user.window.findChildren(ImportDialog) if each.isVisible())
-
-
-def pick(user, box, text):
-    box.showPopup()
-    box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
-    QTest.keyClick(box.view(), Qt.Key.Key_Return)
-    user.look()
-    user.wait()
-
-
-def confirm(user, dialog):
-    QTest.mouseClick(dialog.confirm, LEFT)
-    user.wait()
-    user.refocus()
 
 
 def paste(user, text):
@@ -48,11 +29,11 @@ def test_the_preview_proposes_the_node_table_and_asks_until_all_is_settled(user,
     user.window.open_controller.open(tmp_path / "plan_arcs.csv")
     dialog = preview(user)
     assert ("Imbalance" in dialog.message.text(), dialog.confirm.isEnabled()) == (True, False)
-    pick(user, dialog.previews["node"].boxes[1], "Demand")
+    point(user, dialog, "plan_nodes.csv!B1", "Demand")
     assert "Row 2, column D (Cap): −1" in dialog.message.text()
-    pick(user, dialog.inputs["minus_one"], "no bound")
+    answer(user, dialog, "Read as no bound")
     assert "“Miles”" in dialog.message.text()
-    pick(user, dialog.previews["arc"].boxes[2], "Cost")
+    point(user, dialog, "C2", "Cost")
     confirm(user, dialog)
     assert (user.solve().cost, user.document.path) == (6, None)
 
@@ -61,13 +42,10 @@ def test_a_role_for_one_sheets_column_leaves_the_other_sheets_alone(user, tmp_pa
     (tmp_path / "plan.xlsx").write_bytes(workbook(Lanes=LANES, **SITES))
     user.window.open_controller.open(tmp_path / "plan.xlsx")
     user.wait()
-    user.push("Map columns…")
+    user.push("Show the cells…")
     dialog = preview(user)
-    tabs = dialog.pages.tabBar()
-    QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(1).center())
-    pick(user, dialog.previews["node"].boxes[1], "Supply")
-    shown = [box.currentText() for box in dialog.previews["node"].boxes]
-    assert shown == ["Name", "Supply", "Demand"]
+    point(user, dialog, f"{next(iter(SITES))}!B1", "Supply")
+    assert [b.title for b in dialog.preview.blocks[-4:]] == ["Name", "Supply", "Name", "Demand"]
     confirm(user, dialog)
     assert [node.supply for node in user.network.nodes] == [5, -1, -4]
     assert user.solve().cost == 14
@@ -77,9 +55,10 @@ def test_the_preview_offers_other_encodings(user, tmp_path):
     (tmp_path / "plan.csv").write_bytes("from,to\nMaría,b\n".encode("mac-roman"))
     user.window.open_controller.open(tmp_path / "plan.csv")
     user.wait()
-    user.push("Map columns…")
+    user.push("Show the cells…")
     dialog = preview(user)
-    pick(user, dialog.inputs["encoding"], "Western European, Mac (mac-roman)")
+    QTest.mouseClick(dialog.options_button, LEFT)
+    pick(user, dialog.options.inputs["encoding"], "Western European, Mac (mac-roman)")
     confirm(user, dialog)
     assert user.network.nodes[0].name == "María"
 
@@ -99,9 +78,9 @@ def test_the_banner_leads_to_another_choice_of_attributes(user, tmp_path):
     user.window.open_controller.open(tmp_path / "g.gml")
     user.wait()
     assert user.network.arcs[0].cost == 3
-    user.push("Map columns…")
+    user.push("Show the cells…")
     dialog = preview(user)
-    pick(user, dialog.previews["arc"].boxes[3], "Cost")
+    point(user, dialog, "Arcs!D1", "Cost")
     confirm(user, dialog)
     assert user.network.arcs[0].cost == 8
 

@@ -49,8 +49,8 @@ def offer_of_attributes(layout: TableLayout) -> list[str]:
     names = join_names([column_name(arcs, column) for column in columns], most=4)
     what = " or ".join(lacking)
     return [
-        f"The arcs have no {what}, and have numbers in {names}. To use one of them, map the "
-        f"columns or add --column NAME={lacking[0]}."
+        f"The arcs have no {what}, and have numbers in {names}. To use one of them, choose its "
+        f"role in the window, or add --column NAME={lacking[0]}."
     ]
 
 

@@ -1,206 +1,212 @@
-"""The preview of a table or graph, in which the user maps its columns and settles what is open."""
+"""The dialog that shows how a table or graph is read, and in which the user corrects that."""
 
-from functools import partial
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import QSize, Slot
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
-    QComboBox,
+    QButtonGroup,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
-    QGridLayout,
-    QLabel,
+    QFrame,
+    QHBoxLayout,
     QPushButton,
-    QSpinBox,
-    QTabWidget,
+    QRadioButton,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
 
-from netflow_gui.base.phrases import pluralise
-from netflow_gui.formats.common.code_pages import CODE_PAGES
-from netflow_gui.formats.common.import_options import ANSWERS, AmbiguousInput
-from netflow_gui.formats.registry import WORKBOOK
+from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, Reading
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.theme import current_theme
-from netflow_gui.ui.common.widgets import as_menu_text, fill_choices, named, plain_label
-from netflow_gui.ui.files.reading import ReadAttempt
-from netflow_gui.ui.files.table_preview import RegionPreview
+from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
+from netflow_gui.ui.files.importing.options_panel import (
+    OPTION_TITLES,
+    OptionsPanel,
+    with_node_files,
+)
+from netflow_gui.ui.files.importing.outcome_panel import OutcomePanel
+from netflow_gui.ui.files.importing.preview import Preview
+from netflow_gui.ui.files.importing.sheet_panel import SheetPanel
 
-_AUTOMATIC, _MAX_NOTES = "Automatic", 4
-_QUESTIONS = {
-    "table": "Read as",
-    "header_row": "Titles in row",
-    "decimal": "Numbers like",
-    "minus_one": "A bound of −1 is",
-    "sheet": "Sheet",
-    "node_sheet": "Sheet of nodes",
-    "unstored": "Empty formulas are",
-    "encoding": "Encoding",
-    "nodes": "Node table",
-}
-_PAGES = {"arc": "Arcs", "node": "Nodes", "transportation": "Transportation table"}
-_NEW_COLUMNS = ("sheet", "header_row", "table")
+_MAX_NOTES, _MAX_READINGS = 3, 6
+_FROM_MODEL = "Read from the Solver model that the workbook stores. "
+_POINT = "Select cells, and say what they are."
 
 
 class ImportDialog(QDialog):
-    """Each change reads the file again. `attempt` has a network once the dialog is accepted."""
+    """Each change reads the file again. `preview` has a network once the dialog is accepted."""
 
-    def __init__(self, window: QWidget, attempt: ReadAttempt):
+    def __init__(self, window: QWidget, preview: Preview, reason: str = ""):
+        """`reason` says why the dialog has opened, if the file itself raises no question."""
         super().__init__(window)
-        self.setWindowTitle(f"Import {attempt.title}")
-        self.attempt, self._options = attempt, attempt.source.options
+        self.setWindowTitle(f"Import {preview.attempt.title}")
+        self.preview, self._reason = preview, reason
+        self._options = preview.attempt.source.options
+        self._history: list[ImportOptions] = []
+        self._readings: Sequence[Reading] = ()
+        self._question = ""
         self.background = Background(self)
         self.background.succeeded.connect(self._show)
         self.background.failed.connect(self._show_failure)
-        self.pages, self.previews = QTabWidget(), dict[str, RegionPreview]()
-        for kind, title in _PAGES.items():
-            preview = self.previews[kind] = RegionPreview(title)
-            # Queued, since the answer replaces the box that is still handling its click.
-            preview.roles_chosen.connect(self._set_roles, Qt.ConnectionType.QueuedConnection)
-            self.pages.addTab(preview, title)
-        self.inputs = {name: self._input_for(name) for name in _QUESTIONS}
-        self._labels = {name: QLabel(title) for name, title in _QUESTIONS.items()}
-        self._grid, self.message = QGridLayout(), plain_label()
-        self.message.setMargin(8)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.confirm = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        self.sheets, self.outcome = SheetPanel(preview), OutcomePanel()
+        self.options = OptionsPanel()
+        self.sheets.options_chosen.connect(self._choose)
+        self.options.options_chosen.connect(self._choose)
+        self.outcome.cells_picked.connect(self.sheets.go_to)
+        middle = QHBoxLayout()
+        middle.addWidget(self.sheets, stretch=1)
+        middle.addWidget(self.outcome)
         column = QVBoxLayout(self)
-        column.addLayout(self._grid)
-        column.addWidget(self.pages, stretch=1)
-        column.addWidget(self.message)
-        column.addWidget(buttons)
-        self.resize(880, 560)
-        self._show(attempt)
+        column.addLayout(middle, stretch=1)
+        column.addWidget(self._make_message())
+        column.addWidget(self.options)
+        column.addLayout(self._make_buttons())
+        self.options.hide()
+        self.resize(self.screen().availableSize().boundedTo(QSize(1160, 700)) - QSize(40, 70))
+        self._show(preview)
+        self.sheets.view.setFocus()
 
     def done(self, result: int) -> None:
         self.background.shut_down()
         super().done(result)
 
-    def _input_for(self, name: str) -> QWidget:
-        box: QSpinBox | QPushButton | QComboBox
-        if name == "header_row":
-            box = QSpinBox(minimum=-1, maximum=9999, value=-1)
-            box.setSpecialValueText(_AUTOMATIC)
-            box.setKeyboardTracking(False)
-            box.valueChanged.connect(self._set_header_row)
-            return named(box, _QUESTIONS[name], "0 if the table has no titles")
-        if name == "nodes":
-            box = QPushButton(autoDefault=False)
-            box.clicked.connect(self._choose_nodes)
-        else:
-            box = QComboBox()
-            box.activated.connect(partial(self._set_answer, name, box))
-        return named(box, _QUESTIONS[name])
+    def _make_message(self) -> QFrame:
+        self._message_frame, self.message = QFrame(), plain_label()
+        self._message_frame.setObjectName("message")
+        self.choices = QButtonGroup(self)
+        self.choices.idClicked.connect(self._choose_reading)
+        column = QVBoxLayout(self._message_frame)
+        column.setSpacing(3)
+        column.addWidget(self.message)
+        for index in range(_MAX_READINGS):
+            self.choices.addButton(button := QRadioButton(), index)
+            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            column.addWidget(button)
+        return self._message_frame
 
-    def _set_answer(self, name: str, box: QComboBox, _index: int) -> None:
-        self._change(**{name: box.currentData() or None})
+    def _make_buttons(self) -> QHBoxLayout:
+        self.options_button = QPushButton("&Options", autoDefault=False)
+        self.options_button.setCheckable(True)
+        self.options_button.toggled.connect(self.options.setVisible)
+        self.add_button = QPushButton("&Add a file…", autoDefault=False)
+        named(self.add_button, "Add a file", "Take nodes, supplies or demands from another file")
+        self.add_button.clicked.connect(self._add_files)
+        self.undo_button = QPushButton("&Undo", autoDefault=False)
+        self.undo_button.clicked.connect(self._undo)
+        QShortcut(QKeySequence.StandardKey.Undo, self).activated.connect(self._undo)
+        self.reset_button = QPushButton("&Start again", autoDefault=False)
+        named(self.reset_button, "Start again", "Forget all roles, options and added files")
+        self.reset_button.clicked.connect(self._start_again)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.confirm = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        row = QHBoxLayout()
+        for each in (self.options_button, self.add_button, self.undo_button, self.reset_button):
+            row.addWidget(each)
+        row.addWidget(buttons, stretch=1)
+        return row
+
+    @Slot(object)
+    def _choose(self, options: ImportOptions) -> None:
+        self._history.append(self._options)
+        self._read(options)
 
     @Slot(int)
-    def _set_header_row(self, row: int) -> None:
-        self._change(header_row=row if row >= 0 else None)
-
-    @Slot(object)
-    def _set_roles(self, roles: dict[str, str]) -> None:
-        self._change(columns={**self._options.columns, **roles})
+    def _choose_reading(self, index: int) -> None:
+        self._choose(self._readings[index].options)
 
     @Slot()
-    def _choose_nodes(self) -> None:
-        if self._options.nodes:
-            self._change(nodes=())
-            return
-        folder = str(self.attempt.source.path.parent)
-        if name := QFileDialog.getOpenFileName(self, "Node table", folder)[0]:
-            self._change(nodes=(Path(name),))
+    def _undo(self) -> None:
+        if self._history:
+            self._read(self._history.pop())
 
-    def _change(self, **changes: Any) -> None:
-        columns = self._options.columns
-        if changes.keys() & {"nodes", "node_sheet"}:
-            changes["columns"] = {k: v for k, v in columns.items() if not k.startswith("node:")}
-        if changes.keys() & _NEW_COLUMNS:
-            changes["columns"] = {}
-        options = self._options = self._options.replace(**changes)
+    @Slot()
+    def _start_again(self) -> None:
+        self._choose(ImportOptions())
+
+    @Slot()
+    def _add_files(self) -> None:
+        folder = str(self.preview.attempt.source.path.parent)
+        if names := QFileDialog.getOpenFileNames(self, "Nodes, supplies or demands", folder)[0]:
+            nodes = tuple(dict.fromkeys([*self._options.nodes, *map(Path, names)]))
+            self._choose(with_node_files(self._options, nodes))
+
+    def _read(self, options: ImportOptions) -> None:
+        self._options, self._reason, attempt = options, "", self.preview.attempt
         self.confirm.setEnabled(False)
-        self._say("flow", "Reading…")
-        attempt = self.attempt
-        self.background.start(lambda task: attempt.read_with(options, task.monitor))
-
-    @Slot(object)
-    def _show(self, attempt: ReadAttempt) -> None:
-        self.attempt, layout, error = attempt, attempt.layout, attempt.error
-        regions = {region.kind: region for region in layout.regions} if layout else {}
-        for index, (kind, preview) in enumerate(self.previews.items()):
-            self.pages.setTabVisible(index, kind in regions)
-            if region := regions.get(kind):  # type: ignore[call-overload]
-                preview.show_region(region)
-        if error is not None and regions:
-            node_region = regions.get("node")
-            is_about_nodes = (
-                node_region and node_region.sheet.name and node_region.sheet.name in str(error)
-            )
-            self.pages.setCurrentWidget(
-                self.previews["node" if is_about_nodes else next(iter(regions))]
-            )
-        asked = error.choice if isinstance(error, AmbiguousInput) else ""
-        self._show_inputs(asked)
-        self.confirm.setEnabled(attempt.network is not None)
-        if isinstance(error, AmbiguousInput):
-            where = f"Choose “{_QUESTIONS[asked]}”" if asked in _QUESTIONS else "Set “Use as”"
-            advice = "" if asked == "ranges" else f" {where} above."
-            self._say("focus", f"{error.question}{advice}")
-        elif (network := attempt.network) is None:
-            self._show_failure(error)
-        else:
-            nodes, arcs = len(network.node_table), len(network.arc_table)
-            size = (
-                f"{pluralise(nodes, 'node')} and {pluralise(arcs, 'arc')}: "
-                f"{network.problem_type.title}."
-            )
-            notes = [f"⚠ {note}" for note in network.reading_notes[:_MAX_NOTES]]
-            self._say("path", "\n".join([size, *notes]))
-
-    @Slot(object)
-    def _show_failure(self, error: Exception | None) -> None:
-        self._say("wrong", str(error))
-
-    def _show_inputs(self, asked: str) -> None:
-        """Only the questions that this kind of file can raise."""
-        attempt, options = self.attempt, self._options
-        is_transportation = not (attempt.layout and attempt.layout.is_graph) and attempt.has_columns
-        is_book = attempt.format is WORKBOOK
-        sheets = {name: name for name in attempt.layout.sheet_names} if attempt.layout else {}
-        pages = {"utf-8": "UTF-8"} | {page: f"{name} ({page})" for page, name in CODE_PAGES.items()}
-        answers = {**ANSWERS, "sheet": sheets, "node_sheet": sheets, "encoding": pages}
-        relevant = {
-            **dict.fromkeys(("table", "header_row", "decimal"), is_transportation),
-            **dict.fromkeys(("sheet", "node_sheet"), len(sheets) > 1),
-            "encoding": not is_book and not attempt.is_pasted,
-            "nodes": is_transportation and not attempt.is_pasted,
-        }
-        place = 0
-        for name, box in self.inputs.items():
-            label, chosen = self._labels[name], getattr(options, name)
-            is_shown = relevant.get(name) or name == asked or chosen not in (None, ())
-            if isinstance(box, QComboBox):
-                first = "Choose…" if name in ("minus_one", "unstored") else _AUTOMATIC
-                fill_choices(box, {"": first} | answers[name], chosen or "")
-            elif isinstance(box, QPushButton):
-                box.setText(as_menu_text(f"{chosen[0].name}  ✕") if chosen else "Choose a file…")
-            mark = f"background: {current_theme().tint('focus', 0.5).name()}"
-            box.setStyleSheet(mark if name == asked else "")
-            for offset, widget in enumerate((label, box)):
-                self._grid.addWidget(widget, place // 3, place % 3 * 2 + offset)
-                self._grid.setColumnStretch(place % 3 * 2 + 1, 1)
-                widget.setVisible(bool(is_shown))
-            place += bool(is_shown)
-
-    def _say(self, ink: str, text: str) -> None:
-        self.message.setText(text)
-        self.message.setStyleSheet(
-            f"background: {current_theme().tint(ink, 0.15).name()};"
-            f" color: {current_theme().foreground}"
+        # A role that was given now would build on the reading that is being replaced.
+        self.sheets.role_button.setEnabled(False)
+        self.outcome.summary.setText("Reading…")
+        self.background.start(
+            lambda task: Preview.of(attempt.read_with(options, task.monitor), task.monitor)
         )
+
+    @Slot(object)
+    def _show(self, preview: Preview) -> None:
+        self.preview, attempt = preview, preview.attempt
+        error = attempt.error
+        asked = error.choice if isinstance(error, AmbiguousInput) else ""
+        self.sheets.show_preview(preview)
+        self.outcome.show_preview(preview)
+        self.options.show_preview(preview, "" if preview.readings else asked)
+        if preview.bad_cells:
+            self.sheets.go_to(preview.bad_cells[0].cell)
+        self.confirm.setEnabled(attempt.network is not None)
+        self.add_button.setVisible(not preview.is_graph and not attempt.is_pasted)
+        self.undo_button.setEnabled(bool(self._history))
+        self.reset_button.setEnabled(self._options != ImportOptions())
+        self._show_readings()
+        if isinstance(error, AmbiguousInput):
+            advice = "" if preview.readings else _POINT
+            if asked in OPTION_TITLES and not 0 < len(preview.readings) <= _MAX_READINGS:
+                advice = f"Choose “{OPTION_TITLES[asked]}” below."
+                self.options_button.setChecked(True)
+            self._say("focus", [f"{error.question} {advice}".strip()])
+        elif preview.bad_cells:
+            advice = (
+                "Mend the marked cells in the file and open it again, or give them another role."
+            )
+            self._say("wrong", [advice, self._question])
+        elif attempt.network is None:
+            self._say("wrong", [str(error), _POINT, self._question])
+        else:
+            notes = [f"⚠ {note}" for note in attempt.network.reading_notes]
+            origin = _FROM_MODEL if attempt.is_solver_model else ""
+            problem = f"{origin}Problem: {attempt.network.problem_type.title}."
+            lines = [problem, *notes[:_MAX_NOTES]]
+            if len(notes) > _MAX_NOTES:
+                lines.append(f"⚠ And {len(notes) - _MAX_NOTES} more.")
+            self._say("focus" if self._reason else "path", [*lines, self._question])
+            self.message.setToolTip(as_tooltip("\n".join(notes)))
+
+    def _show_readings(self) -> None:
+        """A question stays once it is answered, so that its answers can be compared."""
+        error = self.preview.attempt.error
+        if isinstance(error, AmbiguousInput):
+            self._readings, self._question = self.preview.readings[:_MAX_READINGS], error.question
+        elif all(reading.options != self._options for reading in self._readings):
+            self._readings, self._question = (), ""
+        self.choices.setExclusive(False)
+        for index, button in enumerate(self.choices.buttons()):
+            button.setVisible(index < len(self._readings))
+            if index < len(self._readings):
+                text, options = self._readings[index]
+                button.setText(as_menu_text(text[:1].upper() + text[1:]))
+                button.setChecked(options == self._options)
+        self.choices.setExclusive(True)
+
+    @Slot(object)
+    def _show_failure(self, error: Exception) -> None:
+        self.outcome.summary.clear()
+        self._say("wrong", [str(error)])
+
+    def _say(self, colour: str, lines: Sequence[str]) -> None:
+        self.message.setText("\n".join(filter(None, [self._reason, *lines])))
+        self.message.setToolTip("")
+        tint = current_theme().tint(colour, 0.15).name()
+        self._message_frame.setStyleSheet(f"#message {{ background: {tint} }}")

@@ -1,0 +1,66 @@
+"""Pointing at cells in the import dialog."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from tests.formats.excel_solver.test_reader import shipping
+from tests.ui.files.import_user import answer, confirm, open_file, point, preview, run
+from tests.ui.user import LEFT
+
+SCATTERED = ",X,Y,,\nA,4,6,,\nB,5,3,,\n,,,,\n,,,30,11\n,,,20,39\n"
+
+
+def test_scattered_cells_are_pointed_at_and_each_step_can_be_undone(user, tmp_path):
+    open_file(user, tmp_path / "plan.csv", "from,to\na,b\n")
+    (tmp_path / "plan.csv").write_text(SCATTERED)
+    run(user, "remap")
+    dialog = preview(user)
+    point(user, dialog, "A1:C3", "Costs")
+    point(user, dialog, "D5:D6", "Supplies")
+    point(user, dialog, "E5:E6", "Demands")
+    assert dialog.outcome.summary.text() == "2 origins, 2 destinations, supply 50, demand 50"
+    assert dialog.outcome.drawing.figure is not None
+    cells = dialog.sheets.view.cells
+    places = (1, 1), (4, 3), (4, 4)
+    assert len({cells.index(*at).data(Qt.ItemDataRole.BackgroundRole).name() for at in places}) == 3
+    point(user, dialog, "D5:D6", "Demands")
+    QTest.mouseClick(dialog.undo_button, LEFT)
+    user.wait()
+    confirm(user, dialog)
+    assert user.solve().cost == 11 * 4 + 19 * 6 + 20 * 3
+
+
+def test_every_bad_cell_is_marked_with_its_reason_and_can_be_jumped_to(user, tmp_path):
+    rows = [f"a{row},b,{'<b>dear' if row in (1, 700) else 3}" for row in range(900)]
+    open_file(user, tmp_path / "lanes.csv", "\n".join(["from,to,cost", *rows]))
+    dialog = preview(user)
+    faults, view = dialog.outcome.faults, dialog.sheets.view
+    assert (faults.count(), dialog.confirm.isEnabled()) == (2, False)
+    QTest.mouseClick(faults.viewport(), LEFT, pos=faults.visualItemRect(faults.item(1)).center())
+    cell = view.currentIndex()
+    assert (cell.row(), cell.column(), cell.data()) == (701, 2, "⚠ <b>dear")
+    assert view.viewport().rect().contains(view.visualRect(cell).center())
+    assert "Row 702" in cell.data(Qt.ItemDataRole.ToolTipRole)
+    assert "<b>" not in cell.data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_rival_readings_stay_on_offer_and_the_other_column_is_kept(user, tmp_path):
+    lists = "from,to,Miles,Carrier\na,b,3,Acme\n\nnode,supply\na,2\nb,-2\n"
+    open_file(user, tmp_path / "lanes.csv", lists)
+    dialog = preview(user)
+    answer(user, dialog, "upper")
+    assert dialog.preview.attempt.network.arcs[0].upper == 3
+    answer(user, dialog, "cost")
+    confirm(user, dialog)
+    assert (user.solve().cost, user.network.arcs[0].data) == (6, {"Carrier": "Acme"})
+
+
+def test_a_solver_model_opens_at_once_and_says_where_it_is_from(user, tmp_path):
+    shipping().save(path := tmp_path / "shipping.xlsx")
+    open_file(user, path)
+    run(user, "remap")
+    dialog = preview(user)
+    assert "Solver model" in dialog.message.text()
+    [block] = dialog.preview.blocks
+    assert len(block.cells.rows) * len(block.cells.columns) == len(user.network.arcs)
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)

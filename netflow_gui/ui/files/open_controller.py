@@ -10,6 +10,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from netflow_gui.base.errors import InputError
+from netflow_gui.base.phrases import join_names
 from netflow_gui.exports import writing
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.formats.common.import_options import ImportOptions
@@ -165,7 +166,9 @@ class OpenController(QObject):
             self._adopt(outcome)
 
     def _preview(self, preview: Preview) -> None:
-        dialog = ImportDialog(self._window, preview)
+        beside = join_names([path.name for path in preview.attempt.source.options.nodes])
+        reason = f"Found beside this file, and read with it: {beside}." if beside else ""
+        dialog = ImportDialog(self._window, preview, reason)
         dialog.accepted.connect(self._on_settled)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()

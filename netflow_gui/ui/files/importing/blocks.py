@@ -179,8 +179,8 @@ def _trimmed(cells: CellRange, sheet: Sheet, is_numeric: bool) -> CellRange:
 
     def is_wanted(rows: Sequence[int], columns: Sequence[int]) -> bool:
         texts = [sheet.cell(row, column) for row in rows[:200] for column in columns[:200]]
-        words = [text for text in texts if text]
-        return not (is_numeric and words and all(map(_is_word, words)))
+        has_words = any(text.lower() not in FORBIDDEN for text in texts)
+        return not (is_numeric and has_words) or any(map(is_value, texts))
 
     if len(rows) > 1 and not is_wanted(rows[:1], columns):
         rows = rows[1:]
@@ -190,7 +190,3 @@ def _trimmed(cells: CellRange, sheet: Sheet, is_numeric: bool) -> CellRange:
         filled = [row for row in rows if any(sheet.rows[row][columns.start : columns.stop])]
         rows = range(filled[0], filled[-1] + 1) if filled else rows
     return replace(cells, rows=rows, columns=columns)
-
-
-def _is_word(text: str) -> bool:
-    return not is_value(text) and text.lower() not in FORBIDDEN

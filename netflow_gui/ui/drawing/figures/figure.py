@@ -168,8 +168,9 @@ class Figure:
         weights = self.load + 0.02
         ends = np.append(topology.tail, topology.head)
         traffic = np.bincount(ends, np.tile(weights, 2), count)
-        importance: Array = traffic / (traffic.max(initial=0) or 1)
+        # The busiest hubs rank with the sources and sinks.
+        importance: Array = 1.5 * traffic / (traffic.max(initial=0) or 1)
         importance[np.isin(self.node_style, (NodeStyle.SUPPLY, NodeStyle.DEMAND))] += 1
         path = [move.arc for move in self.flowing]
-        importance[np.append(topology.tail[path], topology.head[path])] += 2
+        importance[np.append(topology.tail[path], topology.head[path])] += 3
         return importance

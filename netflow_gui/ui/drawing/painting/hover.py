@@ -56,6 +56,6 @@ def hover_texts(scene: Scene, hit: Hit) -> list[PlacedText]:
         texts += filter(None, [layout.callout(figure, key)])
     if scene.sizes.has_dots:
         others = (node for node in nodes.tolist() if TextKey("caption", node) != key)
-        texts += [layout.name(figure, node) for node in others]
+        texts += [drawn.get(TextKey("name", node)) or layout.name(figure, node) for node in others]
     texts += filter(None, (drawn.get(TextKey("label", arc)) for arc in arcs.tolist()))
     return layout.without_overlaps(texts)[::-1]

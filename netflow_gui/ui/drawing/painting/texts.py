@@ -86,7 +86,7 @@ def _paint_leader(painter: QPainter, scene: Scene, theme: Theme, placed: PlacedT
     if anchor == end:
         return
     if placed.arc is None:
-        painter.setPen(primitives.pen(theme.colour("muted"), scale))
+        painter.setPen(primitives.pen(theme.colour("foreground"), 1.2 * scale))
         painter.drawLine(primitives.point(anchor), primitives.point(end))
         return
     colour = theme.colour(ARC_COLOURS[scene.figure.arc_style[placed.arc]])

@@ -33,6 +33,7 @@ _NAME_COSTS = (
 ).ravel()
 _ARROW_ROOM = 9.0
 _OVERLAP_COST, _CROSSING_COST = 0.2, 2.5
+_MISLEADING_COST = 14
 _POINTS_AN_ARC = 38
 _MAX_COVERED_LENGTH = 3.0
 """In an overview, a label that would hide more of other arcs than this is left out."""
@@ -206,7 +207,15 @@ class Placement:
         else:
             if key.kind == "label":
                 is_blocked |= crossing > _MAX_COVERED_LENGTH
-            total = 1000 * is_blocked + _OVERLAP_COST * covered + np.minimum(crossing / 5, 30)
+            total = 1000 * is_blocked + _OVERLAP_COST * covered + np.minimum(crossing / 5, 18)
+            if key.kind == "name":
+                # A name right beside another dot would be read as that dot's.
+                strangers = nodes[nodes != key.row]
+                near = half + (5 + 3j) * unit
+                is_misleading = (
+                    _overlap(centres, near, shapes.centres[strangers], shapes.halves[strangers]) > 0
+                )
+                total += _MISLEADING_COST * is_misleading
         choice = int((options.costs + total).argmin())
         return choice, not is_blocked[choice]
 

@@ -86,9 +86,10 @@ class TextLayout:
             position, half = positions.get(key), half_size(text) * self._sizes.text_scale
             centre = position.centre if position else shapes.geometry.middles[key.row]
             return PlacedText(key, text, centre, half, is_callout=True) if text else None
-        name = name_text(figure, key.row) if self._sizes.has_dots else ()
-        if not (text := (*name, *figure.caption(key.row))):
-            return None
+        if not (text := figure.caption(key.row)):
+            return self.name(figure, key.row) if self._sizes.has_dots else None
+        if self._sizes.has_dots:
+            text = (*name_text(figure, key.row), *text)
         position = positions.get(TextKey("name", key.row)) or positions.get(key)
         half = half_size(text) * self._sizes.text_scale
         reach = shapes.halves[key.row] + half + (4 + 4j) * self._sizes.text_scale
@@ -99,8 +100,6 @@ class TextLayout:
         """A dot's name, whether or not it has room."""
         key, text = TextKey("name", node), name_text(figure, node)
         half = self._half(text)
-        if drawn := next((each for each in self.drawn if each.key == key), None):
-            return drawn
         if self.placement and (position := self.placement.positions.get(key)):
             return PlacedText(key, text, position.centre, half, position.has_leader)
         return PlacedText(

@@ -62,6 +62,8 @@ def test_a_generated_layout_has_its_optimum_and_its_ranges_give_the_same(kind, t
         "Supply,,A,B,C|30,P,4,6,8|20,Q,5,3,7|,Demand,10,25,15",
         ",A,B,C,Supply|P,4,6,8,30|,5,3,7,20|Demand,10,25,15",
         f"Plant capacity and demand|{TABLE}||Note: our profit is 5 per unit",
+        f"Distance{TABLE}||Least-cost plan,A,B,C|P,9,2,3|Q,7,2,4",
+        f",A,B,C|P,,,15,15|Q,10,25,,35|,10,25,15||Cost{TABLE}",
         f"Cost{TABLE}||Transit days,A,B,C|P,1,2,3|Q,2,2,1",
         f"{COSTS}||Plant,P,Q|Supply,30,20||Store,A,B,C|Demand,10,25,15",
         f"{COSTS}||Node,Supply,Demand|P,30,|A,,10|Q,20,|B,,25|C,,15",
@@ -109,6 +111,7 @@ def test_a_sheet_poses_the_problem_that_its_numbers_need(write, text, problem, c
     [
         (f"{TABLE}||,A,B,C|P,11,12,13|Q,12,12,11", "Each of B2:D3 and B7:D8", [250, 575]),
         (f"Cost{TABLE}||,A,B,C|P,10,20,20|Q,20,10,20", "B7:D8 has a number for", [270, 310, 250]),
+        (f"Cost{TABLE}||,A,B,C|P,,,10|Q,,10,", "B7:D8 has a number for", [270, 270, 250]),
         (f"Scores|{TABLE}", "may be costs or profits", [250, -310]),
         (f"{TABLE}|Quarry,1,1,1,50", "B5:D5 (“Quarry”)", [250]),
         (",A,B,Supply,Making cost|P,4,6,30,1|Q,5,3,20,9|Demand,10,5", "E2:E3", [85, 55]),

@@ -179,7 +179,11 @@ class _BlockFinder:
             gap += not any(self._sheet.rows[above])
             if gap > _MAX_GAP or self._block_at(above, numbers[-1]):
                 break
-            cells = self._across(above, numbers)
+            # The first row may begin with blanks, as that of a plan often does.
+            left = numbers.start
+            while self._sheet.cell(above, left - 1) and not self._sheet.cell(row, left - 1):
+                left -= 1
+            cells = self._across(above, range(left, numbers.stop))
             labels = count_of(cells, CellType.TEXT, CellType.MARK)
             has_words = count_of(self._sheet.rows[above][column:], CellType.TEXT)
             if labels and (has_words or labels < len(numbers)):

@@ -48,6 +48,9 @@ def _role_in(heading: str) -> str:
     words = words_in(heading)
     if words & vocabulary.FIXED:
         return "fixed-costs"
+    # "Least-cost plan" and "Costs of the plan" head no unit costs.
+    if words & {"plan", "solution"} and not words & {"unit", "per"}:
+        return _PLAN
     for role, known in (
         ("profits", vocabulary.PROFIT),
         ("costs", vocabulary.COST | vocabulary.RATE),
@@ -132,12 +135,20 @@ def is_plan(group: Group, matrix: Matrix) -> bool:
     return is_constrained or (any(meets) and all(keeps))
 
 
-def _resembles_plan(group: Group, matrix: Matrix) -> bool:
-    """Whether a matrix has the totals or the many zeros of a plan."""
+def _has_totals(group: Group, matrix: Matrix) -> bool:
     margins = [each.margin for side in group.sides for each in side.margins]
-    has_totals = any(each.matrix is matrix and each.is_sum for each in margins)
+    return any(each.matrix is matrix and each.is_sum for each in margins)
+
+
+def _resembles_plan(group: Group, matrix: Matrix) -> bool:
+    """Whether a matrix has only zeros and ones, or as few routes in use as an optimal plan.
+
+    Blanks alone show nothing, since they may also be forbidden routes.
+    """
     values = group.values_of(matrix)
-    return has_totals or int(np.count_nonzero(values)) < min(sum(values.shape), values.size)
+    is_sparse = np.count_nonzero(values) < min(sum(values.shape), values.size - 2)
+    has_zeros = (matrix.values == 0).any() or _has_totals(group, matrix)
+    return bool(np.isin(values, (0, 1)).all() or (is_sparse and has_zeros))
 
 
 def _products(group: Group) -> Iterator[Matrix]:
@@ -161,8 +172,8 @@ def _candidates(group: Group, roles: dict[Matrix, str]) -> list[Matrix]:
     for wanted in (PRICE_ROLES, (_DISTANCES, "")):
         found = [matrix for matrix, role in roles.items() if role in wanted]
         if wanted == PRICE_ROLES and all(_resembles_plan(group, each) for each in found):
-            # A heading such as "Least-cost plan" must not outweigh a full matrix beside it.
-            untitled = [matrix for matrix, role in roles.items() if not role]
+            # A heading such as "Total cost" must not outweigh a full matrix beside it.
+            untitled = [matrix for matrix, role in roles.items() if role in ("", _DISTANCES)]
             found += [each for each in untitled if found and not _resembles_plan(group, each)]
         dense = [each for each in found if group.values_of(each).all()]
         if wanted != PRICE_ROLES or len(dense) == 1:
@@ -214,7 +225,7 @@ def _check_unread(
         heading = words_in(heading_role(costs)[1], with_units=True)
         if not heading & {"mile", "km", "kilometre", "kilometer", "hour"}:
             return
-    elif _resembles_plan(group, matrix):
+    elif _resembles_plan(group, matrix) or _has_totals(group, matrix):
         return
     question = f"{matrix.cells} has a number for each route, and it is unclear what they are."
     findings.ask_for_role(question, matrix.cells, ("capacities", "fixed-costs", "ignore"))

@@ -19,12 +19,17 @@ MAX_DIGITS = 100
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
+_NUMBER_IN_TEXT = re.compile(
+    r"(?<![\w#/])(?<!\d[.,])(?P<about>≈?)(?P<number>[−+]?(?P<digits>\d+(?:\.\d+|/\d+)?))"
+    r"(?![\w/]|[.,]\d)(?: ≈ −?\d+(?:\.\d+)?)?"
+)
 _LIMIT = 10**MAX_DIGITS
 # A denominator within the limit can take 332 decimal places, after 100 whole digits.
 _LONGEST_SPELLING = 5 * MAX_DIGITS
 _MAX_PLACES = 8
 _MAX_READABLE_PLACES = 4
 _MAX_SHORT_LENGTH = 6
+_LONGEST_READABLE_FRACTION = 12
 
 
 def ratio(numerator: Number, denominator: Number) -> int | Fraction:
@@ -143,12 +148,38 @@ def show_readable(value: Number) -> str:
     return f"{'' if shown == value else '≈'}{grouped}{point}{places}"
 
 
+def readable_text(text: str, names: str = "") -> str:
+    """The text with each of its numbers as `show_readable` has it, unless it occurs in `names`.
+
+    >>> readable_text("cost 400260/311 ≈ 1287.01, of which −1234.56789 at A1000.")
+    'cost ≈1,287.01, of which ≈−1,234.57 at A1000.'
+    >>> readable_text("+25000 of 1000..90000 at Depot 10115", names="Depot 10115")
+    '+25,000 of 1,000..90,000 at Depot 10115'
+    """
+
+    def readable(match: re.Match[str]) -> str:
+        digits = match["digits"]
+        if len(digits) <= 3 or re.match(r"0\d", digits) or digits in names:
+            return match[0]
+        try:
+            shown = show_readable(parse_number(match["number"]))
+        except InputError:
+            return match[0]
+        about = "≈" if match["about"] or shown.startswith("≈") else ""
+        plus = "+" if match["number"].startswith("+") else ""
+        return about + plus + shown.removeprefix("≈")
+
+    return _NUMBER_IN_TEXT.sub(readable, text)
+
+
 def show_with_decimal(value: Number) -> str:
     """
     >>> show_with_decimal(Fraction(400260, 311)), show_with_decimal(Fraction(1, 3))
     ('400260/311 ≈ 1287.01', '1/3')
     >>> show_with_decimal(Fraction("850167.499999999931"))
     '≈850167.5'
+    >>> show_with_decimal(Fraction(1011807938474, 1753))
+    '≈577186502.3'
     """
     exact = show(value)
     if isinstance(value, float) or len(exact) <= _MAX_SHORT_LENGTH:
@@ -159,7 +190,7 @@ def show_with_decimal(value: Number) -> str:
         return f"≈{show(rounded(value, 10))}" if is_long else exact
     return (
         f"{exact} ≈ {show(rounded(value, 7))}"
-        if len(exact) < 40
+        if len(exact) <= _LONGEST_READABLE_FRACTION
         else f"≈{show(rounded(value, 10))}"
     )
 

@@ -18,6 +18,7 @@ from netflow_gui.ui.document.extension import data_for_extension, extension_of
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.panels.banner import Banner
+from netflow_gui.ui.session.narration import exact_totals, for_reading
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SEVERITIES: dict[str, Severity] = {"optimal": "good", "stopped": "warning"}
@@ -98,7 +99,10 @@ class BannerController(QObject):
             title = "Unpin" if session.baseline.pinned else "Pin this answer"
             offers = [Offer(title, session.toggle_pin)]
         text = f"{result.message}\n{comparison.sentence}" if comparison else result.message
-        return Notice(severity, text, tuple(result.warnings), tuple(offers), is_lasting=True)
+        text = for_reading(text, result.network)
+        exact = exact_totals(result) if "≈" in text else ""
+        warnings = tuple(result.warnings)
+        return Notice(severity, text, warnings, tuple(offers), is_lasting=True, exact_text=exact)
 
     def _extension_notice(self) -> Notice | None:
         """Offer the extended problem if the network holds data that only it would use."""

@@ -80,9 +80,7 @@ class MainWindow(QMainWindow):
         )
         self.commands = Actions(self, commands(self), self._finish_typing)
         self.playback_bar = PlaybackBar(
-            self.session.player,
-            self.commands.buttons(menu_layout.PLAYBACK),
-            self.commands.buttons(menu_layout.VIEW_BUTTONS),
+            self.session.player, self.commands.buttons(menu_layout.PLAYBACK)
         )
         self.workspace.add_under_canvas(self.playback_bar)
         self._place_buttons()
@@ -100,6 +98,9 @@ class MainWindow(QMainWindow):
         self.hint = QLabel(indent=6, textFormat=Qt.TextFormat.PlainText)
         self.hint.setMinimumWidth(1)
         self.statusBar().addWidget(self.hint, stretch=1)
+        for button in self.commands.buttons(menu_layout.VIEW_BUTTONS):
+            button.setAutoRaise(True)
+            self.statusBar().addPermanentWidget(button)
         self._connect()
         self._restore()
         self._refresh()
@@ -218,9 +219,11 @@ class MainWindow(QMainWindow):
         self.commands.paint_icons()
         self.banner.restyle(theme)
         self.canvas.set_snapping(self.preferences.is_on("snap"))
-        self.workspace.side.setVisible(self.preferences.is_on("side_panel"))
-        self.workspace.tables.setVisible(self.preferences.is_on("tables"))
-        self.workspace.editors.set_wanted(self.preferences.is_on("board"))
+        self.workspace.show_panels(
+            side_panel=self.preferences.is_on("side_panel"),
+            tables=self.preferences.is_on("tables"),
+            editor=self.preferences.is_on("board"),
+        )
 
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
@@ -248,6 +251,7 @@ class MainWindow(QMainWindow):
             self.commands.restyle(
                 name, *(("P&ause", "pause") if is_playing else ("&Animate", "play"))
             )
+        self.playback_bar.setVisible(self.session.player.timeline is not None)
         self.commands.refresh()
 
 

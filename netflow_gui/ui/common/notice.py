@@ -25,8 +25,10 @@ class Notice:
     offers: tuple[Offer, ...] = ()
     is_lasting: bool = False
     """Whether it stays so long that the drawing should move out from under it."""
+    exact_text: str = ""
+    """The exact values of the numbers that the text has rounded."""
 
     @property
     def words(self) -> tuple[str, ...]:
         """Its text and its buttons' titles, which tell whether the banner must change."""
-        return self.text, *(offer.title for offer in self.offers)
+        return self.text, self.exact_text, *(offer.title for offer in self.offers)

@@ -21,6 +21,8 @@ from netflow_gui.ui.common.cell_clipboard import copy_cells
 
 Widget = TypeVar("Widget", bound=QWidget)
 
+TEXT_ALIGNMENT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+NUMBER_ALIGNMENT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 DELETE_KEYS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 _OWN_KEYS = {

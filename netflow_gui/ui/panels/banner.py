@@ -67,6 +67,7 @@ class Banner(QFrame):
         if hidden := notice.details[_MAX_DETAILS:]:
             details.append(f"Point here for {len(hidden)} more.")
         self._text.setText(notice.text)
+        self._text.setToolTip(as_tooltip(notice.exact_text))
         self._details.setText("\n".join(details))
         self._details.setToolTip(as_tooltip("\n".join(hidden[:30])))
         self._details.setVisible(bool(details))

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.base.graph_search import mask
+from netflow_gui.base.numbers import readable_text
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -29,6 +30,7 @@ from netflow_gui.ui.document.selection import KINDS, Kind, Selection
 from netflow_gui.ui.document.user_columns import user_fields
 from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.session.analysis_controller import AnalysisController
+from netflow_gui.ui.session.narration import for_reading
 from netflow_gui.ui.session.result_columns import users_of
 from netflow_gui.ui.session.solve_session import SolveSession
 
@@ -47,7 +49,7 @@ class Inspector(QScrollArea):
         self._document, self._session, self._shown = document, session, Selection()
         self._shown_in = document.network
         self.inputs: dict[Field, QLineEdit | QComboBox] = {}
-        self._summary = plain_label()
+        self._summary, self.advice = plain_label(), plain_label(muted=True)
         self.users, self.hint = plain_label(), plain_label(muted=True)
         self.hint.hide()
         self.whole_units = named(
@@ -62,6 +64,7 @@ class Inspector(QScrollArea):
         column = QVBoxLayout(page)
         column.addWidget(self._summary)
         column.addWidget(self.whole_units)
+        column.addWidget(self.advice)
         column.addWidget(self.sensitivity)
         column.addLayout(self._form)
         column.addWidget(self.hint)
@@ -73,6 +76,7 @@ class Inspector(QScrollArea):
         session.settings_changed.connect(self._on_selection)
         session.view_state.layer_changed.connect(self._on_selection)
         session.shown_changed.connect(self._list_users)
+        session.shown_changed.connect(self._show_advice)
         self._task.changed.connect(self._show_sensitivity)
         self._refresh()
         self._show_sensitivity()
@@ -149,6 +153,20 @@ class Inspector(QScrollArea):
         for kind in KINDS:
             self._show_fields(kind)
         self._list_users()
+        self._show_advice()
+
+    @Slot()
+    def _show_advice(self) -> None:
+        """Say what can be done next, or how the answer is proved."""
+        result, why_no_steps = self._session.result, self._session.settings.why_no_steps
+        lines = ["Select nodes or arcs to edit them here, many at once."]
+        if not self._session.is_active:
+            watch = "Animate shows the method at work, and Your turn lets you work it yourself."
+            lines.insert(0, f"Solve gives the answer. {why_no_steps or watch}")
+        elif result is not None and result.status == "optimal" and why_no_steps:
+            lines.insert(0, result.solution.explain_proof())
+        self.advice.setText("\n\n".join(lines))
+        self.advice.setVisible(not self._shown)
 
     def _fields(self, kind: Kind) -> list[Field]:
         """All that can be typed, including the rare fields that the tables leave out."""
@@ -203,7 +221,10 @@ class Inspector(QScrollArea):
         if self._task.failure:
             self.sensitivity.setText(self._task.failure)
         if found is not None:
-            self.sensitivity.setText("\n".join(found))
+            exact = "\n".join(found)
+            text = for_reading(exact, self._document.network)
+            self.sensitivity.setText(text)
+            self.sensitivity.setToolTip(as_tooltip(exact) if "≈" in text else "")
 
     def _overview(self) -> str:
         network = self._document.network
@@ -224,7 +245,7 @@ class Inspector(QScrollArea):
         if closed_nodes or closed_arcs:
             counts = f"{pluralise(closed_nodes, 'node')} and {pluralise(closed_arcs, 'arc')}"
             lines.append(f"Closed: {counts}.")
-        return "\n".join([*lines, "", "Select nodes or arcs to edit them here, many at once."])
+        return "\n".join(lines)
 
 
 def _totals(network: Network) -> str:
@@ -243,4 +264,4 @@ def _totals(network: Network) -> str:
         taken + sum(max(-most, 0) for _, most in ranges),
         taken + sum(max(-least, 0) for least, _ in ranges),
     )
-    return f"Supply {supply}, demand {demand}."
+    return readable_text(f"Supply {supply}, demand {demand}.")

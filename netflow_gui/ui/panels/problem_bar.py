@@ -5,6 +5,7 @@ from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 
 from netflow_gui.model.problems import PROBLEM_TYPES
+from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.ui.common.widgets import fill_choices, named
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.panels.method_list import MethodList
@@ -20,7 +21,7 @@ class ProblemBar(QWidget):
     def __init__(self, document: Document, session: SolveSession):
         super().__init__()
         self._document, self._session = document, session
-        self._row = QHBoxLayout(self)
+        self._row, self._titles = QHBoxLayout(self), dict[QComboBox, QLabel]()
         self._row.setContentsMargins(0, 0, 6, 0)
         self.problem = QComboBox()
         self.method = MethodList()
@@ -44,7 +45,8 @@ class ProblemBar(QWidget):
         box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._row.addSpacing(6)
-        self._row.addWidget(QLabel(title))
+        self._titles[box] = QLabel(title)
+        self._row.addWidget(self._titles[box])
         self._row.addWidget(box)
 
     @Slot()
@@ -63,11 +65,14 @@ class ProblemBar(QWidget):
             self.problem, {each.name: each.title for each in PROBLEM_TYPES.values()}, current
         )
         self.method.show_methods(current, session.settings.algorithm)
-        self.start.setEnabled(bool(session.settings.start_columns))
+        # Solve ignores the start of the automatic method, so it is offered only once it matters.
+        is_chosen = session.settings.algorithm != AUTO or session.settings.start != Start.ZERO
+        for widget in (self.start, self._titles[self.start]):
+            widget.setVisible(is_chosen and bool(session.settings.start_columns))
         self.start.setCurrentIndex(_STARTS.index(session.settings.start))
         is_picked = "start_basis" in session.settings.start_columns
         self.start.setItemText(
-            _STARTS.index(Start.TYPED), "Picked basis" if is_picked else Start.TYPED.value
+            _STARTS.index(Start.TYPED), "from picked basis" if is_picked else Start.TYPED.value
         )
         if isinstance(starts := self.start.model(), QStandardItemModel):
             last = starts.item(self.start.findText(Start.LAST_ANSWER.value))

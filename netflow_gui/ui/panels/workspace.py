@@ -31,6 +31,7 @@ from netflow_gui.ui.session.scenario_controller import ScenarioController
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
+_EDITOR_HEIGHTS = [6500, 3500]
 
 
 class Workspace(QSplitter):
@@ -98,12 +99,14 @@ class Workspace(QSplitter):
         self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
         self.tables.setCornerWidget(self.search_bar)
         self.editors, self._editor_share = EditorStack(document, session), 0.0
-        self._drawing = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self._drawing.addWidget(canvas)
-        self._drawing.addWidget(self.editors)
+        self._wants_side_panel, self._plain_columns = True, QByteArray()
         self.panels = canvas, self.editors, self.tables, self.details, self.scenario_bar
-        self.side = _column(self.step_panel, self.details)
-        self._canvas_column = _column(self.scenario_bar, self._drawing)
+        self._side_rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._side_rows.addWidget(self.editors)
+        self._side_rows.addWidget(self.details)
+        self._side_rows.setSizes(_EDITOR_HEIGHTS)
+        self.side = _column(self.step_panel, self._side_rows)
+        self._canvas_column = _column(self.scenario_bar, canvas)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
             (self._left, self._canvas_column, self.tables, _TABLES_HEIGHT),
@@ -127,6 +130,12 @@ class Workspace(QSplitter):
         self.details.setCurrentWidget(self.inspector)
         self._show_what_is_used()
 
+    def show_panels(self, *, side_panel: bool, tables: bool, editor: bool) -> None:
+        self._wants_side_panel = side_panel
+        self.tables.setVisible(tables)
+        self.editors.set_wanted(editor)
+        self._show_what_is_used()
+
     def add_under_canvas(self, widget: QWidget) -> None:
         if layout := self._canvas_column.layout():
             layout.addWidget(widget)
@@ -146,7 +155,9 @@ class Workspace(QSplitter):
             panel.finish_typing()
 
     def save_to(self, settings: QSettings) -> None:
-        settings.setValue("columns", self.saveState())
+        settings.setValue(
+            "columns", self._plain_columns if self._editor_share else self.saveState()
+        )
         settings.setValue("rows", self._left.saveState())
 
     def restore_from(self, settings: QSettings) -> None:
@@ -158,7 +169,6 @@ class Workspace(QSplitter):
     def _show_summary(self) -> None:
         """An answer without steps gives the whole side panel to its summary."""
         is_wanted, was_in_front = self.summary.is_wanted, self.details.currentWidget()
-        self.step_panel.setVisible(not is_wanted)
         self._show_what_is_used()
         if is_wanted:
             self.details.setCurrentWidget(self.summary)
@@ -193,7 +203,7 @@ class Workspace(QSplitter):
         if is_practice:
             self.details.setCurrentWidget(self.practice_panel)
         self._was_running = is_running
-        self._size_editor()
+        self._arrange_side(is_running, is_practice)
 
     def _visible_pages(self, is_running: bool, is_practice: bool) -> dict[QWidget, bool]:
         """For each tab that comes and goes, whether it is needed now."""
@@ -202,8 +212,7 @@ class Workspace(QSplitter):
         tableau_title = method.tableau_title if method else ""
         self.tables.setTabText(self.tables.indexOf(self.tableau), tableau_title)
         return {
-            self.kilter_diagram: notation.has_kilter_states
-            and not (is_practice or self.summary.is_wanted),
+            self.kilter_diagram: is_running and notation.has_kilter_states and not is_practice,
             self.epsilon_plot: is_running and notation.plots_epsilon,
             self.optimum: problem.is_single_flow and not is_practice,
             self.practice_panel: is_practice,
@@ -218,11 +227,27 @@ class Workspace(QSplitter):
             self.progress: is_running,
         }
 
-    def _size_editor(self) -> None:
-        editor = self.editors.current
-        if editor is not None and editor.width_share != self._editor_share:
-            share = self._editor_share = editor.width_share
-            self._drawing.setSizes([round(10_000 * part) for part in (1 - share, share)])
+    def _arrange_side(self, is_running: bool, is_practice: bool) -> None:
+        """A problem's editor shares the side panel. In a run, its tableau comes first."""
+        editor = self.editors.shown
+        has_plot = self.details.isTabVisible(self.details.indexOf(self.epsilon_plot))
+        needs_details = editor is None or not is_running or is_practice or has_plot
+        is_crowded = editor is not None and needs_details
+        has_step_panel = self._wants_side_panel and not self.summary.is_wanted
+        self.step_panel.set_wanted(has_step_panel, with_pseudocode=not is_crowded)
+        self.details.setVisible(self._wants_side_panel and needs_details)
+        self.side.setVisible(self._wants_side_panel or editor is not None)
+        share = editor.width_share if editor else 0.0
+        if share == self._editor_share:
+            return
+        if not self._editor_share:
+            self._plain_columns = self.saveState()
+        self._editor_share = share
+        if share:
+            width = round(share * self.width())
+            self.setSizes([self.width() - width, width])
+        else:
+            self.restoreState(self._plain_columns)
 
 
 def _tabs(pages: dict[str, QWidget]) -> QTabWidget:

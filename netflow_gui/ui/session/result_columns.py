@@ -7,7 +7,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import show, show_short, show_with_decimal
+from netflow_gui.base.numbers import show, show_short
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.reduction.kilter import out_of_kilter
@@ -40,7 +40,7 @@ class ResultColumn:
 
     def text(self, analysis: AnalysisController, row: int) -> str:
         read = self.reader(analysis)
-        return show_with_decimal(read(row)) if read else ""
+        return show(read(row)) if read else ""
 
     def order(self, analysis: AnalysisController, count: int) -> Array:
         return np.array(sorted(range(count), key=self.reader(analysis) or int), np.int64)
@@ -81,6 +81,7 @@ def _kilter_rank(snapshot: FlowSnapshot) -> Array:
     return ranks
 
 
+_KILTER = SnapshotColumn("Kilter", _kilter_text, _kilter_rank)
 _SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
     "arc": (
         SnapshotColumn(
@@ -94,7 +95,6 @@ _SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
             lambda snapshot, arc: snapshot.reduction.show_price(snapshot.reduced[arc]),
             lambda snapshot: snapshot.reduced,
         ),
-        SnapshotColumn("Kilter", _kilter_text, _kilter_rank),
     ),
     "node": (
         SnapshotColumn(
@@ -107,13 +107,16 @@ _SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
 
 
 def result_columns_for(
-    kind: Kind, network: Network, method_has_prices: bool
+    kind: Kind, network: Network, step: FlowSnapshot | None
 ) -> Sequence[SnapshotColumn | ResultColumn]:
+    """The columns for this network, and for the method if one of its steps is shown."""
     columns: list[SnapshotColumn | ResultColumn] = [*map(PlanColumn, plan_titles(kind, network))]
     if network.problem_type.is_single_flow:
-        has_prices = network.problem_type.has_costs or method_has_prices
+        has_prices = network.problem_type.has_costs or (step is not None and step.has_prices)
         usual = _SNAPSHOT_COLUMNS.get(kind, ())
         columns += [column for column in usual if has_prices or not column.is_priced]
+        if kind == "arc" and step is not None and step.notation.has_kilter_states:
+            columns.append(_KILTER)
     else:
         columns += map(ResultColumn, definition_of(network).view_columns.get(kind, ()))
     return columns

@@ -15,9 +15,9 @@ from netflow_gui.ui.document.document import Change, Document
 class Start(Enum):
     """What a method starts from."""
 
-    ZERO = "Zero"
-    TYPED = "Typed values"
-    LAST_ANSWER = "Last answer"
+    ZERO = "from no flow"
+    TYPED = "from typed values"
+    LAST_ANSWER = "from last answer"
 
 
 class SolveSettings(QObject):

@@ -94,7 +94,6 @@ def test_the_tables_show_the_answer_until_an_edit(drawn):
     workspace = drawn.window.workspace
     drawn.solve()
     assert texts(workspace.arcs, "Reduced cost") == ["−4", "0", "0"]
-    assert texts(workspace.arcs, "Kilter") == ["γ", "β", "β"]
     assert texts(workspace.nodes, "Price") == ["0", "5", "7"]
     sort_by(drawn, workspace.arcs, "Flow")
     assert texts(workspace.arcs, "Flow") == ["1", "4", "4"]

@@ -174,7 +174,7 @@ def test_a_closed_arc_shows_no_reduced_cost_or_kilter_state(drawn):
     drawn.load(edits.set_closed(edits.set_arcs(drawn.network, [2], upper=5), [], [0], True))
     assert drawn.solve().cost == 35
     arcs = drawn.window.workspace.arcs
-    assert [texts(arcs, title)[0] for title in ("Flow", "Reduced cost", "Kilter")] == ["0", "", ""]
+    assert [texts(arcs, title)[0] for title in ("Flow", "Reduced cost")] == ["0", ""]
 
 
 def test_the_extended_problem_shows_arrivals_bundles_and_whole_units(drawn):

@@ -77,7 +77,7 @@ def test_iterations_scrubbing_and_the_ends(user):
     playback_bar, ends = user.window.playback_bar, user.player.timeline.iteration_ends
     user.press("Shift+Right", "Shift+Right")
     assert user.player.index == ends[2]
-    user.choose(playback_bar.step_size, "By iteration")
+    user.choose(playback_bar.step_size, "Whole iterations")
     user.press("Left")
     assert user.player.index == ends[1]
     user.click(QPoint(playback_bar.slider.width() * 3 // 4, 8), widget=playback_bar.slider)
@@ -160,7 +160,8 @@ def test_a_typed_start_and_then_the_last_answer(drawn):
     drawn.press("End")
     drawn.double_click(drawn.label(1))
     drawn.type("\t\t8\n")
-    drawn.choose(drawn.window.problem_bar.start, "Last answer")
+    drawn.choose(drawn.window.problem_bar.method, "Out-of-kilter")
+    drawn.choose(drawn.window.problem_bar.start, "from last answer")
     drawn.watch()
     assert drawn.player.snapshot.state.flows[:3] == [4, 4, 1]
     drawn.press("End")

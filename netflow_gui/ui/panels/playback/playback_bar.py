@@ -22,37 +22,32 @@ class _TimelineSlider(QSlider):
 
 
 class PlaybackBar(QWidget):
-    """The row of controls under the canvas."""
+    """The row of controls under the canvas, which is there only during a run."""
 
-    def __init__(
-        self, player: Player, buttons: Sequence[QToolButton], view_buttons: Sequence[QToolButton]
-    ):
+    def __init__(self, player: Player, buttons: Sequence[QToolButton]):
         super().__init__()
         self._player = player
         self.slider = named(_TimelineSlider(Qt.Orientation.Horizontal), "Timeline")
         self.position = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self.position.setMinimumWidth(self.fontMetrics().horizontalAdvance("000 / 000"))
-        self.step_size = named(QComboBox(), "Size of a step", "What one step covers")
-        self.step_size.addItems(["By label", "By iteration"])
+        self.position.setMinimumWidth(self.fontMetrics().horizontalAdvance("Step 000 of 000"))
+        self.step_size = named(QComboBox(), "Size of a step", "How far one press of an arrow goes")
+        self.step_size.addItems(["Every step", "Whole iterations"])
         self.speed = named(QComboBox(maxVisibleItems=len(SPEEDS)), "Speed", "Speed")
         self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
         self.speed.setCurrentIndex(SPEEDS.index(player.speed))
         row = QHBoxLayout(self)
         row.setContentsMargins(4, 2, 6, 2)
         row.setSpacing(2)
-        for button in (*buttons, *view_buttons):
+        for button in buttons:
             button.setAutoRaise(True)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
             button.setIconSize(button.iconSize() * 1.3)
-        for button in buttons:
             row.addWidget(button)
         for widget in (self.slider, self.position, self.step_size, self.speed):
             if widget is not self.position:
                 widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             row.addSpacing(6)
             row.addWidget(widget, stretch=int(widget is self.slider))
-        for button in view_buttons:
-            row.addWidget(button)
 
         self.slider.valueChanged.connect(player.seek)
         self.step_size.currentIndexChanged.connect(self._set_pace)
@@ -73,15 +68,10 @@ class PlaybackBar(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        player, is_running = self._player, self._player.timeline is not None
+        player = self._player
         self.slider.blockSignals(True)
         self.slider.setRange(0, player.last)
         self.slider.setValue(player.index)
         self.slider.blockSignals(False)
-        self.slider.setEnabled(is_running)
-        if player.timeline is not None:
-            self.step_size.setItemText(
-                0, "By label" if player.timeline.method.notation.label else "By step"
-            )
-        more = "" if player.is_complete else "+"
-        self.position.setText(f"{player.index:,} / {player.last:,}{more}" if is_running else "")
+        total = f" of {player.last:,}" if player.is_complete else ""
+        self.position.setText(f"Step {player.index:,}{total}")

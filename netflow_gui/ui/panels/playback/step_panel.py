@@ -1,7 +1,7 @@
 """The current step in words, and its line of the method's pseudocode."""
 
 from PySide6.QtCore import QRectF, QSize, Qt, Slot
-from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -12,17 +12,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.solvers.dispatch.registry import METHODS
+from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
+from netflow_gui.ui.session.narration import step_title
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_SENTENCE_LINES, _LINES_WITHOUT_PSEUDOCODE = 6, 11
+_MAX_LINES, _MIN_STEP_LINES, _STEP_CHARACTERS = 6, 3, 270
 
 
 class StepPanel(QWidget):
-    """The top of the side panel, which describes the step, the answer or the network."""
+    """The top of the side panel, which describes the step, or else the network."""
 
     def __init__(self, document: Document, session: SolveSession):
         super().__init__()
@@ -31,12 +32,12 @@ class StepPanel(QWidget):
         self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
         self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
         self.sentence.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 1.1)
-        self.sentence.setFont(font)
+        self.sentence.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.sentence.viewport().setAutoFillBackground(False)
+        self.sentence.document().setDocumentMargin(0)
         self.pseudocode = Pseudocode()
         column = QVBoxLayout(self)
-        column.setContentsMargins(8, 8, 8, 2)
+        column.setContentsMargins(8, 8, 8, 4)
         self.rule = named(QComboBox(), "Rule", "Which variant of the method runs")
         self.rule.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.rule.activated.connect(self._set_rule)
@@ -50,7 +51,21 @@ class StepPanel(QWidget):
         document.changed.connect(self._on_change)
         session.shown_changed.connect(self._refresh)
         session.settings_changed.connect(self._refresh)
+        self._is_wanted = self._has_room_for_pseudocode = True
+        self.set_text_size(1)
+
+    def set_text_size(self, factor: float) -> None:
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 1.1 * factor)
+        self.sentence.setFont(font)
+        self._fit_sentence()
+
+    def set_wanted(self, is_wanted: bool, with_pseudocode: bool) -> None:
+        self._is_wanted, self._has_room_for_pseudocode = is_wanted, with_pseudocode
         self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_sentence()
 
     @Slot()
     def _set_rule(self) -> None:
@@ -63,41 +78,48 @@ class StepPanel(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        method, step = self._session.settings.method, self._session.player.step
-        rules = dict(method.rules) if method else {}
+        settings, step = self._session.settings, self._session.player.step
+        method = settings.method
+        is_in_use = step is not None or settings.algorithm != AUTO
+        rules = dict(method.rules) if method and is_in_use else {}
         self.options.setVisible(bool(rules))
         for basis_button in self.options.findChildren(QToolButton):
-            basis_button.setVisible("start_basis" in self._session.settings.start_columns)
-        fill_choices(self.rule, rules, self._session.settings.rule or next(iter(rules), ""))
+            basis_button.setVisible("start_basis" in settings.start_columns)
+        fill_choices(self.rule, rules, settings.rule or next(iter(rules), ""))
         title, text = self._title_and_text()
         self.title.setText(title)
+        self.title.setVisible(bool(title))
         self.sentence.setPlainText(text)
-        lines = _SENTENCE_LINES if method else _LINES_WITHOUT_PSEUDOCODE
-        self.sentence.setFixedHeight(lines * self.sentence.fontMetrics().lineSpacing() + 12)
+        self.sentence.setVisible(bool(text) or step is not None)
+        self._fit_sentence()
+        self.pseudocode.setVisible(step is not None and self._has_room_for_pseudocode)
         self.pseudocode.show_lines(method.pseudocode if method else (), step.line if step else None)
+        self.setVisible(self._is_wanted and bool(title or text or rules))
 
     def _title_and_text(self) -> tuple[str, str]:
-        settings, network = self._session.settings, self._document.network
-        method, step, result = settings.method, self._session.player.step, self._session.result
-        if method is not None and step is not None:
-            is_iteration = step.iteration and not step.result
-            place = f"Iteration {step.iteration:,}" if is_iteration else method.title
-            return f"{place}: {step.kind}", step.text
-        if result is not None:
-            titles = {each.name: each.title for each in METHODS}
-            other = result.algorithm.replace("-", " ").capitalize()
-            if method is None:
-                proof = result.solution.explain_proof() if result.status == "optimal" else ""
-                return "Answer", f"{result.message}\n{proof}".strip()
-            title = f"Answer ({titles.get(result.algorithm, other)})"
-            return title, f"{result.message}\nAnimate shows the method below: {method.title}."
-        if method is None:
-            title, advice = network.problem_type.title, f"Press Solve. {settings.why_no_steps}"
+        method, step = self._session.settings.method, self._session.player.step
+        if method is None or step is None:
+            extras = self._document.network.extras
+            return extras.title, extras.note
+        text = step.text
+        if step.result is not None:
+            # The banner has the answer, so this says only what the step adds to it.
+            text = text.replace(step.result.message, "").strip()
+            if not text and step.result.status == "optimal":
+                text = step.result.solution.explain_proof()
+        return step_title(method, step), text
+
+    def _fit_sentence(self) -> None:
+        """Every step gets the same height, so that nothing below it jumps during a run."""
+        metrics, width = self.sentence.fontMetrics(), max(self.width() - 16, 1)
+        if self._session.player.step is not None:
+            needed = round(_STEP_CHARACTERS * metrics.averageCharWidth() / width)
+            lines = max(needed, _MIN_STEP_LINES)
         else:
-            title = method.title
-            advice = "Press Animate to watch the method, Your turn to work it yourself, or Solve."
-        text = "\n\n".join(filter(None, [network.extras.note, advice]))
-        return network.extras.title or title, text
+            text = self.sentence.toPlainText()
+            box = metrics.boundingRect(0, 0, width - 4, 0, Qt.TextFlag.TextWordWrap, text)
+            lines = round(box.height() / metrics.lineSpacing())
+        self.sentence.setFixedHeight(min(lines, _MAX_LINES) * (metrics.lineSpacing() + 1) + 4)
 
 
 class Pseudocode(QWidget):

@@ -7,7 +7,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Slot
 
-from netflow_gui.base.numbers import Number, show_with_decimal
+from netflow_gui.base.numbers import Number, show_readable
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
@@ -102,5 +102,5 @@ class Chart:
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
         name = f"Last {self._name.lower()}" if is_behind else self._name
-        title = f"{name}: {show_with_decimal(self.values[now])}"
+        title = f"{name}: {show_readable(self.values[now])}"
         self.plot.setTitle(title, color=theme.foreground, size="9pt")

@@ -19,7 +19,7 @@ from netflow_gui.ui.session.solve_session import SolveSession
 class CommodityEditor(TabbedEditor):
     """The tables of commodities, and the choice of the one that is shown alone."""
 
-    width_share = 0.37
+    width_share = 0.32
     commands = "add-commodity bundle"
 
     def __init__(self, document: Document, session: SolveSession):

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from netflow_gui.base.numbers import not_negative, parse_number, show, show_short
+from netflow_gui.base.numbers import not_negative, parse_number, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model import commodity_edits
 from netflow_gui.model.network import Network
@@ -32,7 +32,7 @@ class CommodityList(RecordTable):
         routes = solution.routes if solution else None
 
         def total(sign: int, row: int) -> str:
-            return show_short(sum(b * sign for b in known[row].supply.values() if b * sign > 0))
+            return show(sum(b * sign for b in known[row].supply.values() if b * sign > 0))
 
         def renamed(row: int, name: str, network: Network) -> Network:
             return commodity_edits.set_commodity(network, row, name=name)
@@ -45,12 +45,13 @@ class CommodityList(RecordTable):
                 partial(commodity_edits.colour_of, network),
                 12,
             ),
-            Column("Supply", partial(total, 1), width_in_characters=5),
-            Column("Demand", partial(total, -1), width_in_characters=6),
+            Column("Supply", partial(total, 1), width_in_characters=5, is_number=True),
+            Column("Demand", partial(total, -1), width_in_characters=6, is_number=True),
             Column(
                 "Carried",
-                lambda row: show_short(routes.delivered[row]) if routes else "",
+                lambda row: show(routes.delivered[row]) if routes else "",
                 width_in_characters=5,
+                is_number=True,
             ),
         ]
         return TableContent(
@@ -80,7 +81,7 @@ class SupplyMatrix(RecordTable):
             return supply_field(network, layer).apply_directly(network, [row], text) or network
 
         columns = [
-            Column(each.name, partial(text, layer), partial(typed, layer))
+            Column(each.name, partial(text, layer), partial(typed, layer), is_number=True)
             for layer, each in enumerate(network.extras.commodities)
         ]
         nodes = network.node_table
@@ -117,24 +118,24 @@ class BundleList(RecordTable):
         def load(row: int) -> str:
             if routing is None and result is not None and result.solution.flows is not None:
                 members = np.array(commodity_edits.bundle_members(network, row), np.int64)
-                return show_short(abs(result.solution.flows.take(members)).sum())
+                return show(abs(result.solution.flows.take(members)).sum())
             if loads is None or isinstance(known[row].upper, float):
                 return ""
-            return show_short(loads[first + row])
+            return show(loads[first + row])
 
         def price(row: int) -> str:
-            return "" if prices is None else show_short(prices[first + row])
+            return "" if prices is None else show(prices[first + row])
 
         def member_names(row: int) -> str:
             return join_names(commodity_edits.bundle_members(network, row), network.arc_name)
 
         columns = [
             Column("Name", lambda row: known[row].name, renamed, width_in_characters=14),
-            Column("Limit", lambda row: show(known[row].upper), limited),
-            Column("Load", load),
+            Column("Limit", lambda row: show(known[row].upper), limited, is_number=True),
+            Column("Load", load, is_number=True),
         ]
         if network.problem_type.has_commodities:
-            columns.append(Column("Price U", price))
+            columns.append(Column("Price U", price, is_number=True))
         columns.append(Column("Arcs", member_names))
         return TableContent(
             len(known), columns, lambda rows, net: commodity_edits.delete_bundles(net, rows)

@@ -46,6 +46,10 @@ class EditorStack(QStackedWidget):
         editor_class = PROBLEM_EDITORS.get(self._document.network.problem)
         return self._by_class[editor_class] if editor_class else None
 
+    @property
+    def shown(self) -> ProblemEditor | None:
+        return self.current if self._is_wanted else None
+
     def of_class(self, editor_class: type[Editor]) -> Editor:
         return cast(Editor, self._by_class[editor_class])
 
@@ -61,4 +65,4 @@ class EditorStack(QStackedWidget):
     def _refresh(self) -> None:
         if self.current is not None:
             self.setCurrentWidget(self.current)
-        self.setVisible(self._is_wanted and self.current is not None)
+        self.setVisible(self.shown is not None)

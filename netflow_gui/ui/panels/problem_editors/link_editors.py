@@ -10,7 +10,7 @@ from netflow_gui.ui.session.solve_session import SolveSession
 class SynthesisEditor(TabbedEditor):
     """The matrices of the links' costs and of the requirements."""
 
-    width_share = 0.42
+    width_share = 0.38
     commands = "requirement-tool link-all"
 
     def __init__(self, document: Document, session: SolveSession):
@@ -22,7 +22,7 @@ class SynthesisEditor(TabbedEditor):
 class CutTreeEditor(TabbedEditor):
     """The matrices of the links' capacities and of the maximum flows between all pairs."""
 
-    width_share = 0.36
+    width_share = 0.34
 
     def __init__(self, document: Document, session: SolveSession):
         self.capacities = PairMatrix(matrices.CAPACITIES, document, session)

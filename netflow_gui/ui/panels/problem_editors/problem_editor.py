@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Signal, Slot
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from netflow_gui.ui.common.widgets import EditableTable
@@ -15,7 +15,7 @@ class ProblemEditor(QWidget):
     """A problem's own tables or plot. `PROBLEM_EDITORS` says which problem has which."""
 
     width_share: ClassVar[float]
-    """The share of the width that it takes from the drawing at first."""
+    """The share of the window's width that the side panel takes for it at first."""
     commands: ClassVar[str] = ""
     """The names of the commands whose buttons the window puts into `buttons`."""
 
@@ -27,6 +27,14 @@ class ProblemEditor(QWidget):
         self._document, self._session = document, session
         self.buttons = QHBoxLayout()
         self.tables: Sequence[EditableTable] = ()
+        session.player.mode_changed.connect(self._show_buttons)
+
+    @Slot()
+    def _show_buttons(self) -> None:
+        """An edit would end a run, so during one the buttons leave their room to the tableau."""
+        for place in range(self.buttons.count()):
+            if (item := self.buttons.itemAt(place)) and (button := item.widget()):
+                button.setVisible(self._session.player.timeline is None)
 
     def finish_typing(self) -> None:
         for table in self.tables:

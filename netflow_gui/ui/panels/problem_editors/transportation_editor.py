@@ -22,7 +22,7 @@ _TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells 
 class TransportationEditor(ProblemEditor):
     """Shows the table of costs, or the method's tableau during a run."""
 
-    width_share = 0.58
+    width_share = 0.42
     commands = "add-origin add-destination profits"
 
     def __init__(self, document: Document, session: SolveSession):

@@ -3,11 +3,21 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt
-from PySide6.QtGui import QBrush, QFont, QPainter
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtGui import QBrush, QFont, QHelpEvent, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QToolTip,
+)
 
+from netflow_gui.base.numbers import readable_text
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.common.widgets import EditableTable, as_tooltip
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.panels.tables.item_model import CENTRED, Index
 
@@ -34,10 +44,26 @@ class CellDelegate(QStyledItemDelegate):
     def __init__(self, table: QTableView):
         super().__init__(table)
         table.setShowGrid(False)
+        # A method's tableau is followed by hand, so its numbers stay as they are.
+        self._rounds = isinstance(table, EditableTable)
+
+    def helpEvent(
+        self, event: QHelpEvent, view: QAbstractItemView, option: QStyleOptionViewItem, index: Index
+    ) -> bool:
+        if index.isValid() and self._shown(cell := index.data(CELL).cell) != cell:
+            exact = "\n".join(filter(None, [cell.corner, cell.text]))
+            QToolTip.showText(event.globalPos(), as_tooltip(exact), view)
+            return True
+        return super().helpEvent(event, view, option, index)
+
+    def _shown(self, cell: Cell) -> Cell:
+        if not self._rounds:
+            return cell
+        return cell._replace(text=readable_text(cell.text), corner=readable_text(cell.corner))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         value, theme, area = index.data(CELL), current_theme(), QRectF(option.rect)
-        cell = value.cell
+        cell, scale = self._shown(value.cell), _scale_of(option.font)
         painter.save()
         painter.setClipRect(area)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -80,12 +106,12 @@ class CellDelegate(QStyledItemDelegate):
             _Align.AlignRight | (_Align.AlignBottom if cell.corner else _Align.AlignTop),
             cell.note,
         )
-        middle = area.adjusted(0, 12 if cell.corner else 0, 0, 0)
+        middle = area.adjusted(0, 12 * scale if cell.corner else 0, 0, 0)
         main.setBold(bool(cell.corner))
         painter.setFont(main)
         text = _fitted(painter, cell.text, area.width() - 4)
         if cell.circled:
-            radius = min(middle.height() / 2 - 2.5, 14)
+            radius = min(middle.height() / 2 - 2.5, 14 * scale)
             half = complex(
                 max(radius, painter.fontMetrics().horizontalAdvance(text) / 2 + 5), radius
             )
@@ -96,6 +122,11 @@ class CellDelegate(QStyledItemDelegate):
         )
         painter.drawText(middle, CENTRED, text)
         painter.restore()
+
+
+def _scale_of(font: QFont) -> float:
+    """How much larger than the usual font it is."""
+    return font.pointSizeF() / QApplication.font().pointSizeF()
 
 
 def _fitted(painter: QPainter, text: str, room: float) -> str:
@@ -128,13 +159,17 @@ class CellFitter(QObject):
         table, model = self._table, self._table.model()
         across, down = table.horizontalHeader(), table.verticalHeader()
         count, room = model.columnCount(), table.width() - down.sizeHint().width() - 2
+        scale = _scale_of(table.font())
+        narrowest, widest, widest_for_title, lowest, highest = (
+            round(size * scale) for size in (_NARROWEST, _WIDEST, _WIDEST_FOR_TITLE, *self._heights)
+        )
         titles = [
-            min(across.sectionSizeHint(each), _WIDEST_FOR_TITLE) for each in range(min(count, 60))
+            min(across.sectionSizeHint(each), widest_for_title) for each in range(min(count, 60))
         ]
         wide = [title for title in titles if title > room // count]
-        width = min(max((room - sum(wide)) // max(count - len(wide), 1), _NARROWEST), _WIDEST)
+        width = min(max((room - sum(wide)) // max(count - len(wide), 1), narrowest), widest)
         height = (table.height() - across.sizeHint().height() - 2) // max(model.rowCount(), 1)
         across.setDefaultSectionSize(max([width, *titles]) if count > len(titles) else width)
         for column, title in enumerate(titles):
             across.resizeSection(column, max(width, title))
-        down.setDefaultSectionSize(min(max(height, self._heights[0]), self._heights[1]))
+        down.setDefaultSectionSize(min(max(height, lowest), highest))

@@ -9,11 +9,11 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.model.network import Network
 from netflow_gui.ui.common.theme import current_theme
-from netflow_gui.ui.common.widgets import as_tooltip
+from netflow_gui.ui.common.widgets import NUMBER_ALIGNMENT, TEXT_ALIGNMENT, as_tooltip
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, apply_texts, edit_title, is_rare
 from netflow_gui.ui.document.selection import Kind, closed_mask, table_of
-from netflow_gui.ui.document.user_columns import user_fields
+from netflow_gui.ui.document.user_columns import UserField, user_fields
 from netflow_gui.ui.session.analysis_controller import CHANGE, AnalysisController
 from netflow_gui.ui.session.arc_filter import ArcFilter
 from netflow_gui.ui.session.plan_columns import ACTUAL, HINTS
@@ -87,6 +87,8 @@ class ItemModel(QAbstractTableModel):
             column = self.columns[section]
             hint = column.hint if isinstance(column, Field) else HINTS.get(column.title)
             return as_tooltip(f"{column.title}: {hint}" if hint else column.title)
+        if role == ALIGNMENT and is_column:
+            return _alignment(self.columns[section])
         if role != DISPLAY:
             return None
         if orientation == Qt.Orientation.Horizontal:
@@ -98,7 +100,7 @@ class ItemModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == ALIGNMENT:
-            return CENTRED
+            return _alignment(self.columns[index.column()])
         if role not in (DISPLAY, EDIT, FOREGROUND, _TOOLTIP):
             return None
         column, item = self.columns[index.column()], int(self.order[index.row()])
@@ -168,13 +170,12 @@ class ItemModel(QAbstractTableModel):
     def _wanted_columns(self) -> list[Column]:
         network, snapshot = self.document.network, self._session.player.snapshot
         is_compared = self._session.is_live or self._session.baseline.pinned is not None
-        has_prices = snapshot is not None and snapshot.has_prices
         fields = [
             field
             for field in self._session.fields(self.kind, with_extension=True)
             if field in self._revealed or not is_rare(field, network)
         ]
-        columns: list[Column] = [*fields, *result_columns_for(self.kind, network, has_prices)]
+        columns: list[Column] = [*fields, *result_columns_for(self.kind, network, snapshot)]
         if (actual := PlanColumn(ACTUAL)) in columns:
             columns.remove(actual)
             columns.insert([field.column for field in fields].index("supply") + 1, actual)
@@ -236,3 +237,11 @@ class ItemModel(QAbstractTableModel):
             self.dataChanged.emit(
                 self.index(0, 0), self.index(len(self.order) - 1, len(self.columns) - 1)
             )
+
+
+def _alignment(column: Column) -> Qt.AlignmentFlag:
+    if not isinstance(column, Field):
+        return NUMBER_ALIGNMENT
+    if column.is_name:
+        return TEXT_ALIGNMENT
+    return CENTRED if column.choices or isinstance(column, UserField) else NUMBER_ALIGNMENT

@@ -11,7 +11,6 @@ from PySide6.QtCore import (
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
-    QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
 )
@@ -23,6 +22,7 @@ from netflow_gui.ui.document.fields import Field
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.document.user_columns import UserField
 from netflow_gui.ui.panels.tables.item_model import Index, ItemModel
+from netflow_gui.ui.panels.tables.number_delegate import NumberDelegate
 from netflow_gui.ui.panels.tables.paste_table import PasteTable
 
 _MIN_CHARACTERS = 10
@@ -102,7 +102,7 @@ class ItemTable(PasteTable):
         return edges[0] if edges else None
 
 
-class _Delegate(QStyledItemDelegate):
+class _Delegate(NumberDelegate):
     """A list for a field that has choices, and Qt's line of text for the others."""
 
     def __init__(self, table: ItemTable):

@@ -9,9 +9,16 @@ from PySide6.QtGui import QKeyEvent
 
 from netflow_gui.model.network import Network
 from netflow_gui.ui.common.theme import current_theme
-from netflow_gui.ui.common.widgets import DELETE_KEYS, EditableTable, as_tooltip
+from netflow_gui.ui.common.widgets import (
+    DELETE_KEYS,
+    NUMBER_ALIGNMENT,
+    TEXT_ALIGNMENT,
+    EditableTable,
+    as_tooltip,
+)
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.panels.tables.item_model import (
+    ALIGNMENT,
     DISPLAY,
     EDIT,
     EDITABLE,
@@ -20,6 +27,7 @@ from netflow_gui.ui.panels.tables.item_model import (
     ROOT,
     Index,
 )
+from netflow_gui.ui.panels.tables.number_delegate import NumberDelegate
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _DECORATION, _TOOLTIP = int(Qt.ItemDataRole.DecorationRole), int(Qt.ItemDataRole.ToolTipRole)
@@ -35,6 +43,11 @@ class Column(NamedTuple):
     colour: Callable[[int], str] | None = None
     width_in_characters: int = 8
     """Roughly how many characters it should have room for."""
+    is_number: bool = False
+
+    @property
+    def alignment(self) -> Qt.AlignmentFlag:
+        return NUMBER_ALIGNMENT if self.is_number else TEXT_ALIGNMENT
 
 
 class TableContent(NamedTuple):
@@ -55,10 +68,10 @@ class RecordTable(EditableTable):
         self.document, self.session, self._records = document, session, _Records(name, document)
         self._loaded_for: object = None
         self.setModel(self._records)
+        self.setItemDelegate(NumberDelegate(self))
         self.setAlternatingRowColors(True)
         self.setSelectionBehavior(EditableTable.SelectionBehavior.SelectRows)
         self.horizontalHeader().setStretchLastSection(True)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.selectionModel().selectionChanged.connect(self._on_picked)
         document.changed.connect(self._on_change)
         session.shown_changed.connect(self._refresh)
@@ -152,10 +165,11 @@ class _Records(QAbstractTableModel):
         return len(self.content.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
-        if role != DISPLAY:
+        if orientation == Qt.Orientation.Horizontal and section < self.columnCount():
+            column = self.content.columns[section]
+            return {DISPLAY: column.title, ALIGNMENT: column.alignment}.get(role)
+        if role != DISPLAY or orientation == Qt.Orientation.Horizontal:
             return None
-        if orientation == Qt.Orientation.Horizontal:
-            return self.content.columns[section].title if section < self.columnCount() else None
         title = self.content.row_title
         return title(section) if title and section < self.rowCount() else None
 
@@ -164,6 +178,8 @@ class _Records(QAbstractTableModel):
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         column = self.content.columns[index.column()]
+        if role == ALIGNMENT:
+            return column.alignment
         if role == _DECORATION and column.colour:
             return current_theme().colour(column.colour(index.row()))
         if role == FOREGROUND and self.content.is_closed(index.row()):

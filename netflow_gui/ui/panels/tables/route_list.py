@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtGui import QHideEvent, QShowEvent
 
-from netflow_gui.base.numbers import show, show_with_decimal
+from netflow_gui.base.numbers import show
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
@@ -61,8 +61,9 @@ class RouteList(RecordTable):
             ),
             Column(
                 "Flow",
-                lambda row: show_with_decimal(routes.amount[rows[row]]),
+                lambda row: show(routes.amount[rows[row]]),
                 width_in_characters=14,
+                is_number=True,
             ),
             Column("Route", lambda row: network.route_name(routes.nodes_of(rows[row]))),
         ]
@@ -77,8 +78,12 @@ def _of_one_flow(network: Network, shares: list[RouteFlow]) -> TableContent:
 
     columns = [
         Column("Kind", lambda row: "cycle" if shares[row].route.closed else "route"),
-        Column("Flow", lambda row: show_with_decimal(shares[row].amount)),
-        *([Column(f"Unit {word}", unit_cost)] if network.problem_type.has_costs else []),
+        Column("Flow", lambda row: show(shares[row].amount), is_number=True),
+        *(
+            [Column(f"Unit {word}", unit_cost, is_number=True)]
+            if network.problem_type.has_costs
+            else []
+        ),
         Column("Through", lambda row: network.route_name(shares[row].route.nodes)),
     ]
     return TableContent(len(shares), columns)

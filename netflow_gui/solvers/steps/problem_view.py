@@ -10,7 +10,15 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Stripe, Text
+from netflow_gui.solvers.steps.styles import (
+    ArcStyle,
+    Detail,
+    Highlight,
+    LegendEntry,
+    Span,
+    Stripe,
+    Text,
+)
 from netflow_gui.solvers.steps.tableau import Tableau
 
 
@@ -112,9 +120,11 @@ def relative_widths(amounts: Array, full: float) -> Array:
     return np.minimum(amounts / most, 1)
 
 
-def value_label(main: str, rest: str = "", colour: str = "flow") -> Text:
+def value_label(
+    main: str, rest: str = "", colour: str = "flow", detail: Detail = Detail.BOUNDS
+) -> Text:
     """The usual label: what has been found in bold, and then the data."""
-    return ((Span(main, colour, bold=True), Span(rest)),)
+    return ((Span(main, colour, bold=True), Span(rest, details=(detail,))),)
 
 
 def fullness_styles(is_used: Array, share: Array) -> Array:

@@ -1,8 +1,16 @@
 """The elements of a picture. They name the theme's colours and styles, and hold no pixels."""
 
 from collections.abc import Sequence
-from enum import IntEnum
+from enum import Enum, IntEnum
 from typing import NamedTuple, TypeAlias
+
+
+class Detail(Enum):
+    """A kind of number that the user can leave out of the labels."""
+
+    BOUNDS = "bounds"
+    COSTS = "costs"
+    PRICES = "prices"
 
 
 class Span(NamedTuple):
@@ -14,6 +22,8 @@ class Span(NamedTuple):
     badge: bool = False
     column: str = ""
     """The column of the network whose value it shows, for the what-if tool."""
+    details: tuple[Detail, ...] = ()
+    """What it shows: one kind of number, or one for each entry of a list in brackets."""
 
 
 Line: TypeAlias = tuple[Span, ...]

@@ -11,7 +11,7 @@ MENUS = {
     "whole-units link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
-    "layered spring snap - residual - "
+    "layered spring snap - residual @labels @text-size - "
     "next-panel next-tab side-panel tables columns problem-editor full-screen dark",
     "&Solve": "animate solve practise compare stop - live pin new-scenario - "
     "first back forward last - "
@@ -26,6 +26,8 @@ EXPORT_MENU = (
     "export-figure export-run export-report print - export-network export-answer export-plan"
 )
 TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
+LABELS_MENU = "show-bounds show-costs show-prices"
+TEXT_SIZE_MENU = "small-text normal-text large-text huge-text"
 VIEW_BUTTONS = "fit residual"
 PLAYBACK = "first back play forward last stop"
 BUNDLE_ARC_MENU = (

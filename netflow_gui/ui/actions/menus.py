@@ -56,6 +56,10 @@ class Menus(QObject):
                     self._add_submenu, menu, "New &workbook", menu_layout.TEMPLATE_MENU
                 ),
                 "export": partial(self._add_submenu, menu, "&Export", menu_layout.EXPORT_MENU),
+                "labels": partial(self._add_submenu, menu, "Labels show", menu_layout.LABELS_MENU),
+                "text-size": partial(
+                    self._add_submenu, menu, "Te&xt size", menu_layout.TEXT_SIZE_MENU
+                ),
                 "examples": partial(self._list_examples, menu),
             }
             actions.fill(menu, names, parts)

@@ -11,8 +11,10 @@ from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
+from netflow_gui.solvers.steps.styles import Detail
 from netflow_gui.ui.actions.actions import Command
 from netflow_gui.ui.app import help_pages
+from netflow_gui.ui.common.preferences import TEXT_SIZES
 from netflow_gui.ui.document.extension import extra_features
 from netflow_gui.ui.panels.problem_editors.commodity_editor import CommodityEditor
 from netflow_gui.ui.panels.scenarios.dialogs import ask_for_scaling, ask_for_scenario
@@ -240,6 +242,13 @@ def _view(window: "MainWindow") -> dict[str, Command]:
             checked=partial(preferences.is_on, name),
         )
 
+    def text_size(name: str) -> Command:
+        return Command(
+            f"&{name.title()}",
+            partial(preferences.choose_text_size, name),
+            checked=lambda: preferences.text_size == TEXT_SIZES[name],
+        )
+
     return {
         "select-tool": tool("&Select", SELECT, "V", "cursor-default-outline"),
         "node-tool": tool("&Node", NODE, "N", "plus-circle-outline"),
@@ -296,6 +305,8 @@ def _view(window: "MainWindow") -> dict[str, Command]:
             "F11; Ctrl+Shift+F",
             checked=window.isFullScreen,
         ),
+        **{f"show-{each.value}": switch(f"&{each.value.title()}", each.value) for each in Detail},
+        **{f"{name}-text": text_size(name) for name in TEXT_SIZES},
         "print": switch("In &black and white", "print"),
         "dark": switch("Dar&k theme", "dark"),
     }

@@ -219,6 +219,9 @@ class MainWindow(QMainWindow):
         self.commands.paint_icons()
         self.banner.restyle(theme)
         self.canvas.set_snapping(self.preferences.is_on("snap"))
+        self.canvas.hide_details(self.preferences.hidden_details)
+        self.canvas.set_text_size(self.preferences.text_size)
+        self.workspace.step_panel.set_text_size(self.preferences.text_size)
         self.workspace.show_panels(
             side_panel=self.preferences.is_on("side_panel"),
             tables=self.preferences.is_on("tables"),

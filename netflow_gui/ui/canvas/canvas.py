@@ -1,6 +1,6 @@
 """The canvas shows the current figure through a viewport. The tools handle its input."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal, Slot
@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.solvers.steps.styles import Detail
 from netflow_gui.ui.canvas.figure_selector import FigureSelector
 from netflow_gui.ui.canvas.progressive_renderer import FrameSettings, ProgressiveRenderer
 from netflow_gui.ui.canvas.viewport import Viewport
@@ -93,6 +94,24 @@ class Canvas(QWidget):
         self.snaps = snaps
         self.update()
 
+    def set_text_size(self, factor: float) -> None:
+        if factor != self._scene.text_size:
+            self._scene = Scene(self.scene.figure, self.viewport.zoom, factor)
+            self._relabel()
+
+    def hide_details(self, hidden: Set[Detail]) -> None:
+        if hidden != self._figure_selector.hidden_details:
+            self._figure_selector.hidden_details = hidden
+            figure = self._figure_selector.figure(self.document.network)
+            self._scene = Scene(figure, self.viewport.zoom, self._scene.text_size)
+            self._relabel()
+
+    def _relabel(self) -> None:
+        self._layers = ProgressiveRenderer()
+        if self._keeps_fitted:
+            self.fit()
+        self.update()
+
     @property
     def view(self) -> Box:
         return self.viewport.box(QRectF(self.rect()))
@@ -116,7 +135,8 @@ class Canvas(QWidget):
         # The legend, and so the room that is left, can change with the zoom.
         for _ in range(2):
             area = self._clear_area()
-            self._scene = fitted(self.scene, complex(area.width(), area.height()), LARGEST_SCALE)
+            most = LARGEST_SCALE * self._scene.text_size
+            self._scene = fitted(self.scene, complex(area.width(), area.height()), most)
             self.viewport.zoom = self._scene.zoom
             if area == self._clear_area():
                 break
@@ -207,6 +227,8 @@ class Canvas(QWidget):
                 paint_hover(painter, scene, theme, self._hovered)
             self.overlay(painter, theme)
             painter.resetTransform()
+            painter.scale(scene.text_size, scene.text_size)
+            area.setSize(area.size() / scene.text_size)
             paint_legend(painter, scene.legend, area, theme)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -216,7 +238,8 @@ class Canvas(QWidget):
 
     def _clear_area(self) -> QRectF:
         """The part that neither the banner nor the legend covers."""
-        legend = legend_height(self.scene.legend, self.width())
+        text_size = self._scene.text_size
+        legend = legend_height(self.scene.legend, self.width() / text_size) * text_size
         is_mid_run = self._player.step is not None and self._session.result is None
         top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)

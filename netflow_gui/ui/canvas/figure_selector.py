@@ -10,6 +10,7 @@ from netflow_gui.solvers.steps.questions import PracticeQuestion
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
+from netflow_gui.ui.drawing.figures.hidden_details import without_details
 from netflow_gui.ui.drawing.figures.network_figure import (
     basis_figure,
     moves_of,
@@ -29,6 +30,7 @@ class FigureSelector:
 
     def __init__(self, session: SolveSession, arc_filter: ArcFilter):
         self._session, self._arc_filter, self._figures = session, arc_filter, FigureFactory()
+        self.hidden_details: Set[Detail] = frozenset()
         self.shows_residual = self._run_wants_residual = False
 
     def follow_run(self) -> None:
@@ -40,7 +42,10 @@ class FigureSelector:
         self.shows_residual &= session.practice_controller.practice is None
 
     def figure(self, network: Network) -> Figure:
-        figure, arc_filter = self._whole(network), self._arc_filter
+        figure, arc_filter = (
+            without_details(self._whole(network), self.hidden_details),
+            self._arc_filter,
+        )
         if (comparison := self._session.comparison) and not self.shows_residual:
             figure = with_changes(figure, comparison)
         if arc_filter.route is not None and not self.shows_residual:

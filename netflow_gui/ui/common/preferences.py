@@ -3,9 +3,13 @@
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
+from netflow_gui.solvers.steps.styles import Detail
+
+TEXT_SIZES = {"small": 0.85, "normal": 1.0, "large": 1.2, "huge": 1.45}
+
 
 class Preferences(QObject):
-    """On/off settings, which are stored in QSettings."""
+    """The switches and the text size, which are stored in QSettings."""
 
     changed = Signal()
 
@@ -20,10 +24,23 @@ class Preferences(QObject):
             "side_panel": True,
             "tables": True,
             "board": True,  # The problem's editor. Saved settings know it by this key.
+            **{detail.value: True for detail in Detail},
         }
         self._switches = {
             name: bool(settings.value(name, on, bool)) for name, on in defaults.items()
         }
+
+    @property
+    def text_size(self) -> float:
+        return TEXT_SIZES.get(str(self._settings.value("text_size")), 1.0)
+
+    def choose_text_size(self, name: str) -> None:
+        self._settings.setValue("text_size", name)
+        self.changed.emit()
+
+    @property
+    def hidden_details(self) -> frozenset[Detail]:
+        return frozenset(detail for detail in Detail if not self.is_on(detail.value))
 
     def is_on(self, name: str) -> bool:
         return self._switches[name]

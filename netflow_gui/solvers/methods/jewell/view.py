@@ -13,7 +13,7 @@ from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Laye
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
 from netflow_gui.solvers.problems.multicommodity.view import CommodityViewBuilder
 from netflow_gui.solvers.steps.problem_view import ProblemView
-from netflow_gui.solvers.steps.styles import Span, Text
+from netflow_gui.solvers.steps.styles import Detail, Span, Text
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
 KINDS = {1: "forward chain", -1: "backward chain", 0: "loop"}
@@ -159,4 +159,5 @@ class LayerState:
             for k in shown
         )
         parted = [part for span in spans for part in (Span(","), span)]
-        return ((Span(f"{symbol} ="), *parted[1:]),)
+        line = Span(f"{symbol} ="), *parted[1:]
+        return (tuple(span._replace(details=(Detail.PRICES,)) for span in line),)

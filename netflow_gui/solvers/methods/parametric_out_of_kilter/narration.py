@@ -25,7 +25,7 @@ from netflow_gui.solvers.problems.parametric.view import (
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, ReducedNetwork
 from netflow_gui.solvers.steps.problem_view import ExtraEdge, Plot, ProblemView, Trace, value_label
 from netflow_gui.solvers.steps.step import FLOW_VALUE, Step
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, Highlight, LegendEntry, Span, Text
 
 PSEUDOCODE = (
     "add a return arc of cost −1; ε = 0",
@@ -194,7 +194,7 @@ class Narrator:
             sink, source, value_label(show_linear(state.value)), ArcStyle(style[count]), arrow=1
         )
         keys = (
-            LegendEntry((Span("π", "cut"),), "price"),
+            LegendEntry((Span("π", "cut", details=(Detail.PRICES,)),), "price"),
             LegendEntry("dashed", "return arc", "idle"),
             LegendEntry("line", "out of kilter", "wrong"),
             LegendEntry("ring", "labelled", "path"),
@@ -202,7 +202,9 @@ class Narrator:
         return view.replace(
             style=style[:count],
             extra_edges=[back],
-            caption=lambda node: ((Span(f"π = {show(state.prices[node])}", "cut"),),),
+            caption=lambda node: (
+                (Span(f"π = {show(state.prices[node])}", "cut", details=(Detail.PRICES,)),),
+            ),
             legend=(*view.legend, *keys),
             plot=Plot(f"ε = {show(epsilon)}", [Trace(state.corners)], self._end, epsilon),
             readings={"Flow": lambda arc: state.flows[arc].at(epsilon)},

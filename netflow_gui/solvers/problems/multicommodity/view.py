@@ -26,6 +26,7 @@ from netflow_gui.solvers.steps.problem_view import (
 )
 from netflow_gui.solvers.steps.styles import (
     ArcStyle,
+    Detail,
     Highlight,
     LegendEntry,
     Line,
@@ -230,13 +231,14 @@ class CommodityViewBuilder:
             for name in arcs.bundles[arc] or ()
         ]
         if prices := self._prices_on(arc):
-            notes.append(Span(f"U = {' + '.join(map(show_short, prices))}", "cut", True))
+            notes.append(_price_span(" + ".join(map(show_short, prices))))
         return tuple(filter(None, [*lines, tuple(notes)]))
 
     def _label_line(self, flow: str, upper: str, cost: str) -> Line:
+        details = Detail.BOUNDS, Detail.COSTS
         if not self.has_flows:
-            return (Span(f"({upper}, {cost})", "foreground"),)
-        return (Span(flow, "foreground", bold=True), Span(f" ({upper}, {cost})"))
+            return (Span(f"({upper}, {cost})", "foreground", details=details),)
+        return (Span(flow, "foreground", bold=True), Span(f" ({upper}, {cost})", details=details))
 
     def _own_terms(self, arc: int, shown: Sequence[int]) -> Line:
         spans, cost = [], self._network.arc_table.cost[arc]
@@ -270,6 +272,10 @@ class CommodityViewBuilder:
         if self.prices is not None:
             firsts = self.model.first_entry, self.model.first_exit
             if toll := ratio(sum(self.prices[first + node] for first in firsts), 1):
-                spans += [Span("  "), Span(f"U = {show_short(toll)}", "cut", True)]
+                spans += [Span("  "), _price_span(show_short(toll))]
         more = self.node_lines(node, shown) if self.node_lines and shown else ()
         return tuple(filter(None, [tuple(spans[1:]), *more]))
+
+
+def _price_span(price: str) -> Span:
+    return Span(f"U = {price}", "cut", True, details=(Detail.PRICES,))

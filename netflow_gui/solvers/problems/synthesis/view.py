@@ -18,7 +18,7 @@ from netflow_gui.solvers.steps.problem_view import (
     relative_widths,
     value_label,
 )
-from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, LegendEntry, Span, Text
 
 MAX_EXTRA_EDGES = 21
 """More requirements than this would hide the links, so only those that matter are drawn."""
@@ -113,13 +113,13 @@ def design_view(
         if arc in dropped or (is_crowded and not amounts[arc]):
             return ()
         colour = "wrong" if amounts[arc] < 0 else "flow" if amounts[arc] else "muted"
-        return value_label(capacity(arc), f" ({show_short(cost[arc])})", colour)
+        return value_label(capacity(arc), f" ({show_short(cost[arc])})", colour, Detail.COSTS)
 
     idle = ArcStyle.FAINT if is_crowded else bare.style
     return bare.replace(
         label=label,
         legend=(
-            LegendEntry(value_label("capacity", " (unit cost)")[0], ""),
+            LegendEntry(value_label("capacity", " (unit cost)", detail=Detail.COSTS)[0], ""),
             *([LegendEntry("heavy", "negative for now", "wrong")] if (amounts < 0).any() else []),
         ),
         load=relative_widths(

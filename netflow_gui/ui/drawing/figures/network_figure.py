@@ -6,7 +6,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.moves import Move
-from netflow_gui.base.numbers import show
+from netflow_gui.base.numbers import show_readable
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.analysis.result_diff import Comparison
@@ -45,9 +45,9 @@ def network_figure(
     def caption(node: int) -> Text:
         lines = [node_notation.amounts_line(node), node_notation.costs_line(node)]
         if prices is not None:
-            lines.append(notation.price_line(f"π = {show(prices[node])}"))
+            lines.append(notation.price_line(f"π = {show_readable(prices[node])}"))
         if tolls is not None and tolls[node]:
-            lines.append((Span(f"toll {show(tolls[node])}", "cut"),))
+            lines.append(notation.price_line(f"toll {show_readable(tolls[node])}"))
         return tuple(filter(None, lines))
 
     keys = [arc_notation.key(flows is not None), *node_notation.keys()]

@@ -7,12 +7,12 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, Number, show
+from netflow_gui.base.numbers import INFINITY, Number, readable_text, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.supply_ranges import show_supply
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span
+from netflow_gui.solvers.steps.styles import Detail, LegendEntry, Line, Span
 from netflow_gui.ui.drawing.figures.figure import NodeStyle
 from netflow_gui.ui.drawing.figures.notation import data_span, fixed_cost_span, spaced
 
@@ -80,9 +80,11 @@ class NodeNotation:
             else:
                 keys.append(_key("+3 of ≤5", "amount within its limits"))
         if not nodes.capacity.infinite.all():
-            keys.append(_key("cap", "node capacity"))
+            cap = Span("cap", "foreground", bold=True, details=(Detail.BOUNDS,))
+            keys.append(LegendEntry((cap,), "node capacity"))
         if Feature.NODE_COST in uses and len(nodes.cost.nonzero()):
-            keys.append(LegendEntry((Span("cost", "foreground"),), "per unit leaving the node"))
+            cost = Span("cost", "foreground", details=(Detail.COSTS,))
+            keys.append(LegendEntry((cost,), "per unit leaving the node"))
         if self.used_sites():
             keys.append(LegendEntry("ring", "site in use", "flow"))
         return keys
@@ -97,7 +99,7 @@ class NodeNotation:
         spans = [self._span(_signed(supply), Feature.SUPPLY, "supply")] if supply else []
         if least == most or is_slack:
             return spans
-        limits = self._span(show_supply(least, most), Feature.SUPPLY_RANGE, "supply")
+        limits = self._span(readable_text(show_supply(least, most)), Feature.SUPPLY_RANGE, "supply")
         if Feature.SUPPLY_RANGE not in uses:
             return [*spans, limits]
         if sent is not None:
@@ -123,7 +125,7 @@ class NodeNotation:
 
 
 def _signed(amount: Number) -> str:
-    return f"+{show(amount)}" if amount > 0 else show(amount)
+    return readable_text(f"+{show(amount)}" if amount > 0 else show(amount))
 
 
 def _key(sample: str, meaning: str) -> LegendEntry:

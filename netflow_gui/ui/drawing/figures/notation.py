@@ -2,15 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import Number, ratio, show
+from netflow_gui.base.numbers import Number, ratio, show, show_readable
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
-from netflow_gui.solvers.steps.styles import LegendEntry, Line, Span
+from netflow_gui.solvers.steps.styles import Detail, LegendEntry, Line, Span
 
 HEAVY_LOAD = 0.55
 """The width of an arc in a basis, as if it carried this share of the most flow."""
+COLUMN_DETAILS = {
+    "lower": Detail.BOUNDS,
+    "upper": Detail.BOUNDS,
+    "cost": Detail.COSTS,
+    "fixed_cost": Detail.COSTS,
+    "capacity": Detail.BOUNDS,
+}
 
 
 @dataclass(frozen=True)
@@ -28,9 +36,11 @@ class ArcNotation:
         return cls(has_lower, has_lower or not cost_word or not unlimited.all(), cost_word)
 
     def line(self, flow: Number | None, lower: Number, upper: Number, cost: Number) -> Line:
-        written = None if flow is None else show(flow)
-        price = show(-cost if self.cost_word == "profit" else cost)
-        return self._line(written, show(lower), show(upper), price, "flow" if flow else "muted")
+        written = None if flow is None else show_in_label(flow)
+        price = show_in_label(-cost if self.cost_word == "profit" else cost)
+        return self._line(
+            written, show_in_label(lower), show_in_label(upper), price, "flow" if flow else "muted"
+        )
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -47,10 +57,17 @@ class ArcNotation:
         texts = {"lower": lower, "upper": upper, "cost": cost}
         data = [texts[column] for column in self.columns]
         is_fraction = len(data) == 1 and self.has_upper
+        details = tuple(COLUMN_DETAILS[column] for column in self.columns)
         if flow is None:
-            return (Span(data[0] if len(data) == 1 else f"({', '.join(data)})", "foreground"),)
+            text = data[0] if len(data) == 1 else f"({', '.join(data)})"
+            return (Span(text, "foreground", details=details),)
         rest = f" / {upper}" if is_fraction else f" ({', '.join(data)})"
-        return Span(flow, colour, bold=True), Span(rest)
+        return Span(flow, colour, bold=True), Span(rest, details=details)
+
+
+def show_in_label(value: Number) -> str:
+    """Rounded for reading, but not grouped, because commas part the numbers of a label."""
+    return show_readable(value).replace(",", "")
 
 
 def terms_line(network: Network, arc: int, flow: Number | None) -> Line:
@@ -75,11 +92,12 @@ def terms_keys(network: Network, has_flows: bool) -> list[LegendEntry]:
         keys.append(LegendEntry((Span("×", "foreground"),), meaning))
     has_fixed_costs = len(nodes.fixed_cost.nonzero()) or len(arcs.fixed_cost.nonzero())
     if Feature.FIXED_COST in uses and has_fixed_costs:
+        fixed = partial(Span, "fixed", details=(Detail.COSTS,))
         if has_flows:
-            keys.append(LegendEntry((Span("fixed", "flow", bold=True, badge=True),), "cost paid"))
-            keys.append(LegendEntry((Span("fixed"),), "cost not paid"))
+            keys.append(LegendEntry((fixed("flow", bold=True, badge=True),), "cost paid"))
+            keys.append(LegendEntry((fixed(),), "cost not paid"))
         else:
-            keys.append(LegendEntry((Span("fixed", "foreground"),), "cost, paid once if used"))
+            keys.append(LegendEntry((fixed("foreground"),), "cost, paid once if used"))
     if Feature.BUNDLES in uses and network.extras.bundles:
         keys.append(LegendEntry((Span("name ≤", "limit"),), "limit shared by a bundle"))
     return keys
@@ -87,9 +105,10 @@ def terms_keys(network: Network, has_flows: bool) -> list[LegendEntry]:
 
 def data_span(network: Network, text: str, feature: Feature, column: str) -> Span:
     """A value of the network, which is faint if the problem does not use it."""
+    details = (COLUMN_DETAILS[column],) if column in COLUMN_DETAILS else ()
     if feature not in network.problem_type.uses:
-        return Span(text, "idle")
-    return Span(text, "foreground", column=column)
+        return Span(text, "idle", details=details)
+    return Span(text, "foreground", column=column, details=details)
 
 
 def fixed_cost_span(network: Network, cost: Number, is_paid: bool | None) -> Span:
@@ -106,7 +125,11 @@ def spaced(spans: Sequence[Span], gap: str) -> Line:
 
 
 def price_line(price: str) -> Line:
-    return (Span(price, "cut"),)
+    return (Span(price, "cut", details=(Detail.PRICES,)),)
+
+
+def reduced_cost_span(text: str, colour: str = "muted") -> Span:
+    return Span(text, colour, details=(Detail.PRICES,))
 
 
 def price_key(symbol: str) -> LegendEntry:

@@ -11,6 +11,7 @@ from netflow_gui.solvers.reduction.residual import open_moves, room_of
 from netflow_gui.solvers.steps.step import ArcMark
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
+from netflow_gui.ui.drawing.figures.notation import reduced_cost_span
 from netflow_gui.ui.drawing.figures.step_figure import step_figure
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
@@ -44,7 +45,7 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
         spans = [Span(room, "flow" if gives_back[row] else "foreground", bold=True)]
         if snapshot.has_prices:
             reduced = int(snapshot.reduced[move.arc]) * (1 if move.forward else -1)
-            spans.append(Span(f"  c̄ = {reduction.show_price(reduced)}"))
+            spans.append(reduced_cost_span(f"  c̄ = {reduction.show_price(reduced)}"))
         elif snapshot.has_costs:
             cost = int(reduction.arcs.cost[move.arc]) * (1 if move.forward else -1)
             spans.append(Span(f" ({reduction.show_price(cost)})"))
@@ -59,7 +60,7 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
         LegendEntry("dashed", "flow that can be taken back", "flow"),
     ]
     if snapshot.has_prices:
-        keys.append(LegendEntry((Span("c̄"),), "reduced cost"))
+        keys.append(LegendEntry((reduced_cost_span("c̄"),), "reduced cost"))
     elif snapshot.has_costs:
         keys.append(LegendEntry((Span("( )"),), "cost"))
     keys += [key for key in whole.legend if key.meaning in ("price", "label")]

@@ -15,6 +15,7 @@ from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, L
 from netflow_gui.ui.drawing.figures import notation
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
 from netflow_gui.ui.drawing.figures.node_notation import NodeNotation
+from netflow_gui.ui.drawing.figures.notation import reduced_cost_span
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _BLEND_PARTS = 1000
@@ -131,13 +132,13 @@ class _StepView:
         value = self._between(self._before.reduced[arc], now.reduced[arc])
         reduced = f"{symbols.reduced_cost} = {self._reduction.show_price(value)}"
         if symbols.has_kilter_states and now.is_quiz:
-            return (Span(reduced),)
+            return (reduced_cost_span(reduced),)
         if symbols.has_kilter_states:
             state, number = now.kilter(arc)
             if not state.is_out:
-                return Span(state.symbol), Span(f"  {reduced}")
+                return Span(state.symbol), reduced_cost_span(f"  {reduced}")
             badge = Span(f"{state.symbol} {show(number)}", "wrong", bold=True, badge=True)
-            return badge, Span(f" {reduced}", "wrong")
+            return badge, reduced_cost_span(f" {reduced}", "wrong")
         if symbols.is_on_residual:
             return (Span(reduced),)
         number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "foreground")
@@ -147,7 +148,9 @@ class _StepView:
         return (
             number_span,
             Span(" "),
-            Span(reduced, "wrong", True, True) if gains and not now.is_quiz else Span(reduced),
+            Span(reduced, "wrong", True, True)
+            if gains and not now.is_quiz
+            else reduced_cost_span(reduced),
         )
 
     def caption(self, node: int) -> Text:
@@ -199,7 +202,7 @@ class _StepView:
         ):
             yield LegendEntry((Span("cost"),), "includes the cost at the tail")
         for is_used, key in (
-            (reduced, LegendEntry((Span(reduced),), "reduced cost")),
+            (reduced, LegendEntry((reduced_cost_span(reduced),), "reduced cost")),
             (symbols.price, notation.price_key(symbols.price)),
             (
                 reduced and not self._now.is_quiz and not symbols.is_on_residual,

@@ -54,12 +54,13 @@ class Hit(NamedTuple):
 class Scene:
     """A figure with its geometry, and with the sizes and the texts that it has at one zoom."""
 
-    def __init__(self, figure: Figure, zoom: float = 1.0):
+    def __init__(self, figure: Figure, zoom: float = 1.0, text_size: float = 1.0):
+        self.text_size = text_size
         self.figure, self.geometry, self.zoom = figure, Geometry(figure.topology), zoom
         self.is_small = figure.topology.is_small
-        self._pill_zoom = least_zoom_for_pills(self.geometry)
+        self._pill_zoom = least_zoom_for_pills(self.geometry) * text_size
         self._is_dragged = False
-        self._use_sizes(sizes_at(zoom, self.geometry, self._pill_zoom))
+        self._use_sizes(self._sizes_at(zoom))
 
     @property
     def legend(self) -> tuple[LegendEntry, ...]:
@@ -75,7 +76,7 @@ class Scene:
         if zoom == self.zoom:
             return self
         scene = copy.copy(self)
-        scene.zoom, sizes = zoom, sizes_at(zoom, self.geometry, self._pill_zoom)
+        scene.zoom, sizes = zoom, self._sizes_at(zoom)
         if sizes != self.sizes:
             scene._use_sizes(sizes)
         return scene
@@ -89,7 +90,7 @@ class Scene:
             self.figure = figure
             return self
         if not is_dragging:
-            return Scene(figure, self.zoom)
+            return Scene(figure, self.zoom, self.text_size)
         # In a drag the sizes stay, and a large drawing is not routed or labelled again.
         scene = copy.copy(self)
         dragged = None if self.is_small else self.geometry.dragged(figure.topology)
@@ -170,6 +171,9 @@ class Scene:
         placement = self.texts.placement
         position = placement.positions.get(TextKey("label", arc)) if placement else None
         return position.centre if position else self.geometry.middles[arc]
+
+    def _sizes_at(self, zoom: float) -> Sizes:
+        return sizes_at(zoom, self.geometry, self._pill_zoom).enlarged(self.text_size)
 
     def _use_sizes(self, sizes: Sizes) -> None:
         self.sizes, self.shapes = sizes, NodeShapes(self.geometry, sizes)

@@ -1,7 +1,7 @@
 """How large nodes, lines and texts are at a zoom. As on a map, they stay readable at any zoom."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,6 +34,15 @@ class Sizes:
     """Whether nodes are dots with their names beside them, and not pills with names inside."""
     is_overview: bool = False
     """Whether labels and captions are cut down to their main numbers."""
+
+    def enlarged(self, factor: float) -> "Sizes":
+        return replace(
+            self,
+            radius=self.radius * factor,
+            name_scale=self.name_scale * factor,
+            text_scale=self.text_scale * factor,
+            line_scale=self.line_scale * factor,
+        )
 
 
 def sizes_at(zoom: float, geometry: Geometry, pill_zoom: float) -> Sizes:

@@ -60,7 +60,7 @@ class ExportFigure:
     @classmethod
     def at_own_zoom(cls, scene: Scene, theme: Theme, box: Box | None = None) -> "ExportFigure":
         if theme is PRINT and (figure := for_monochrome(scene.figure)) is not scene.figure:
-            scene = Scene(figure, scene.zoom)
+            scene = Scene(figure, scene.zoom, scene.text_size)
         box = box or scene.bounds() or Box(0j, 0j)
         box = box.grown(_MARGIN / scene.zoom)
         if (lacking := _NARROWEST / scene.zoom - box.size.real) > 0:

@@ -39,6 +39,7 @@ class Actions(QObject):
         super().__init__(window)
         self._commands, self._ready = commands, ready
         self._actions: dict[str, QAction] = {}
+        self._allowed: set[str] = set(commands)
         self._icons = {name: command.icon for name, command in commands.items() if command.icon}
         for name, command in commands.items():
             action = self._actions[name] = QAction(command.text, window)
@@ -91,15 +92,20 @@ class Actions(QObject):
         for name, icon in self._icons.items():
             self[name].setIcon(_icon(icon))
 
+    def limit_to(self, names: str | None) -> None:
+        """Disable all other commands, or with None allow all again."""
+        self._allowed = set(self._commands if names is None else names.split())
+        self.refresh()
+
     @Slot()
     def refresh(self) -> None:
         for name, command in self._commands.items():
-            if command.enabled is not None:
-                self[name].setEnabled(bool(command.enabled()))
+            is_enabled = command.enabled is None or bool(command.enabled())
             if command.why_disabled is not None:
                 reason = command.why_disabled()
-                self[name].setEnabled(not reason)
+                is_enabled = not reason
                 self[name].setToolTip(reason or _tooltip(self[name]))
+            self[name].setEnabled(is_enabled and name in self._allowed)
             if command.checked is not None:
                 self[name].setChecked(bool(command.checked()))
 

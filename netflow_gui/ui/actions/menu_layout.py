@@ -12,7 +12,7 @@ MENUS = {
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
     "zoom-in zoom-out fit - "
     "layered spring snap - residual @labels @text-size - "
-    "next-panel next-tab side-panel tables columns problem-editor full-screen dark",
+    "next-panel next-tab side-panel tables columns problem-editor full-screen present dark",
     "&Solve": "animate solve practise compare stop - live pin new-scenario - "
     "first back forward last - "
     "back-iteration forward-iteration - slower faster",
@@ -28,7 +28,11 @@ EXPORT_MENU = (
 TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
 LABELS_MENU = "show-bounds show-costs show-prices"
 TEXT_SIZE_MENU = "small-text normal-text large-text huge-text"
-VIEW_BUTTONS = "fit residual"
+VIEW_BUTTONS = "fit residual present"
+WHILE_PRESENTING = (
+    "present animate solve first back forward last back-iteration forward-iteration slower faster "
+    "zoom-in zoom-out fit residual problem-editor undo redo quit"
+)
 PLAYBACK = "first back play forward last stop"
 BUNDLE_ARC_MENU = (
     "values closed - reverse undirected straighten - bundle unbundle - cut copy duplicate delete"

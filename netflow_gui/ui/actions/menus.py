@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt, Slot
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from netflow_gui.model.schema import Feature
 from netflow_gui.ui.actions import menu_layout
@@ -64,7 +64,7 @@ class Menus(QObject):
             }
             actions.fill(menu, names, parts)
 
-    def add_toolbar(self, problem_bar: QWidget) -> None:
+    def add_toolbar(self, problem_bar: QWidget) -> QToolBar:
         bar = self._window.addToolBar("Tools")
         bar.setMovable(False)
         bar.setIconSize(QSize(20, 20))
@@ -78,6 +78,7 @@ class Menus(QObject):
                 button.setAutoRaise(name in _WITH_TEXT[:3])
                 # Animate turns into Pause, and Solve should not move when it does.
                 button.setMinimumWidth(button.sizeHint().width())
+        return bar
 
     @Slot(QPoint)
     def show_context_menu(self, at: QPoint) -> None:

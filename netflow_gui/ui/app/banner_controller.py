@@ -43,6 +43,7 @@ class BannerController(QObject):
         self._session = session
         self._editing = editing
         self._files = files
+        self._shows_answer = True
         self._temporary: Notice | None = None
         self._ignored_data: Notice | None = None
         self._expiry = QTimer(self, singleShot=True, interval=_NOTICE_MILLISECONDS)
@@ -65,6 +66,11 @@ class BannerController(QObject):
         self._backgrounds.append(background)
         background.activity_changed.connect(self._refresh)
 
+    def set_shows_answer(self, shows_answer: bool) -> None:
+        """A presentation words the answer itself."""
+        self._shows_answer = shows_answer
+        self._refresh()
+
     @Slot(object)
     def show_notice(self, notice: Notice | None) -> None:
         self._temporary = notice
@@ -83,7 +89,7 @@ class BannerController(QObject):
             return Notice("busy", f"{session.activity}…", offers=(Offer("Stop", session.halt),))
         if self._temporary is not None:
             return self._temporary
-        if session.result is not None:
+        if session.result is not None and self._shows_answer:
             return self._answer(session.result)
         return None if session.is_active else self._ignored_data
 

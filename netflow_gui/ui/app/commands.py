@@ -307,6 +307,13 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         ),
         **{f"show-{each.value}": switch(f"&{each.value.title()}", each.value) for each in Detail},
         **{f"{name}-text": text_size(name) for name in TEXT_SIZES},
+        "present": Command(
+            "Pres&ent",
+            window.presentation.toggle,
+            "F12; Ctrl+Shift+P",
+            "presentation",
+            lambda: session.practice_controller.practice is None,
+        ),
         "print": switch("In &black and white", "print"),
         "dark": switch("Dar&k theme", "dark"),
     }

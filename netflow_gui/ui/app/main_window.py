@@ -16,6 +16,7 @@ from netflow_gui.ui.app.commands import commands
 from netflow_gui.ui.app.exception_handler import ExceptionHandler
 from netflow_gui.ui.app.focus_navigation import FocusNavigation
 from netflow_gui.ui.app.help_pages import HelpDialog
+from netflow_gui.ui.app.presentation import Presentation
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.preferences import Preferences
@@ -30,6 +31,7 @@ from netflow_gui.ui.files.recovery import Recovery
 from netflow_gui.ui.files.save_controller import SaveController
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.panels.playback.playback_bar import PlaybackBar
+from netflow_gui.ui.panels.playback.slide import Slide
 from netflow_gui.ui.panels.problem_bar import ProblemBar
 from netflow_gui.ui.panels.workspace import Workspace
 from netflow_gui.ui.session.analysis_controller import AnalysisController
@@ -78,6 +80,7 @@ class MainWindow(QMainWindow):
         self.keyboard = FocusNavigation(
             self, self.canvas, [*self.workspace.panels, self.problem_bar]
         )
+        self.presentation = Presentation(self)
         self.commands = Actions(self, commands(self), self._finish_typing)
         self.playback_bar = PlaybackBar(
             self.session.player, self.commands.buttons(menu_layout.PLAYBACK)
@@ -92,9 +95,11 @@ class MainWindow(QMainWindow):
             self.document,
             self._finish_typing,
         )
+        self.commands.paint_icons()
+        self._toolbar = self.menus.add_toolbar(self.problem_bar)
+        self.slide = Slide(self.workspace, self.document, self.session)
+        self.setCentralWidget(self.slide)
         self._apply_preferences()
-        self.menus.add_toolbar(self.problem_bar)
-        self.setCentralWidget(self.workspace)
         self.hint = QLabel(indent=6, textFormat=Qt.TextFormat.PlainText)
         self.hint.setMinimumWidth(1)
         self.statusBar().addWidget(self.hint, stretch=1)
@@ -144,6 +149,7 @@ class MainWindow(QMainWindow):
         if not (self.data_exporter.may_stop() and self.save_controller.may_discard()):
             event.ignore()
             return
+        self.presentation.leave()
         self._settings.setValue("geometry", self.saveGeometry())
         self._settings.setValue("speed", self.playback_bar.speed.currentText())
         self.workspace.save_to(self._settings)
@@ -178,6 +184,7 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self._refresh)
         self.preferences.changed.connect(self._apply_preferences)
+        self.presentation.changed.connect(self._arrange)
         self.open_controller.opened.connect(self._on_opened)
         self.open_controller.reloader.nodes_changed.connect(self.canvas.fit)
         self.messages.follow(self.data_exporter.background)
@@ -220,13 +227,25 @@ class MainWindow(QMainWindow):
         self.banner.restyle(theme)
         self.canvas.set_snapping(self.preferences.is_on("snap"))
         self.canvas.hide_details(self.preferences.hidden_details)
-        self.canvas.set_text_size(self.preferences.text_size)
         self.workspace.step_panel.set_text_size(self.preferences.text_size)
+        self._arrange()
+
+    @Slot()
+    def _arrange(self) -> None:
+        """Show the panels that the user wants, or none of them in a presentation."""
+        is_on, has_controls = self.preferences.is_on, not self.presentation.is_active
+        for bar in (self.menuBar(), self._toolbar, self.statusBar()):
+            bar.setVisible(has_controls)
         self.workspace.show_panels(
-            side_panel=self.preferences.is_on("side_panel"),
-            tables=self.preferences.is_on("tables"),
-            editor=self.preferences.is_on("board"),
+            side_panel=has_controls and is_on("side_panel"),
+            tables=has_controls and is_on("tables"),
+            editor=has_controls and is_on("board"),
         )
+        text_size = self.preferences.text_size * self.presentation.scale
+        self.slide.present(None if has_controls else text_size, with_tableau=is_on("board"))
+        self.canvas.set_text_size(text_size, text_size if has_controls else 1.3 * text_size)
+        self.messages.set_shows_answer(has_controls)
+        self._refresh()
 
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
@@ -254,7 +273,8 @@ class MainWindow(QMainWindow):
             self.commands.restyle(
                 name, *(("P&ause", "pause") if is_playing else ("&Animate", "play"))
             )
-        self.playback_bar.setVisible(self.session.player.timeline is not None)
+        is_running = self.session.player.timeline is not None
+        self.playback_bar.setVisible(is_running and not self.presentation.is_active)
         self.commands.refresh()
 
 

@@ -61,6 +61,7 @@ class Canvas(QWidget):
         self._zooming = QTimer(self, singleShot=True, interval=_ZOOM_REST_MILLISECONDS)
         """While it runs, the texts are scaled with the view instead of being placed again."""
         self._zooming.timeout.connect(self.update)
+        self._legend_size = 1.0
         self._hovered: Hit | None = None
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
@@ -94,8 +95,9 @@ class Canvas(QWidget):
         self.snaps = snaps
         self.update()
 
-    def set_text_size(self, factor: float) -> None:
-        if factor != self._scene.text_size:
+    def set_text_size(self, factor: float, legend_factor: float) -> None:
+        if (factor, legend_factor) != (self._scene.text_size, self._legend_size):
+            self._legend_size = legend_factor
             self._scene = Scene(self.scene.figure, self.viewport.zoom, factor)
             self._relabel()
 
@@ -227,8 +229,8 @@ class Canvas(QWidget):
                 paint_hover(painter, scene, theme, self._hovered)
             self.overlay(painter, theme)
             painter.resetTransform()
-            painter.scale(scene.text_size, scene.text_size)
-            area.setSize(area.size() / scene.text_size)
+            painter.scale(self._legend_size, self._legend_size)
+            area.setSize(area.size() / self._legend_size)
             paint_legend(painter, scene.legend, area, theme)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -238,8 +240,9 @@ class Canvas(QWidget):
 
     def _clear_area(self) -> QRectF:
         """The part that neither the banner nor the legend covers."""
-        text_size = self._scene.text_size
-        legend = legend_height(self.scene.legend, self.width() / text_size) * text_size
+        legend = (
+            legend_height(self.scene.legend, self.width() / self._legend_size) * self._legend_size
+        )
         is_mid_run = self._player.step is not None and self._session.result is None
         top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
@@ -281,7 +284,8 @@ class Canvas(QWidget):
         if is_new:
             follows = bool(self.view.holds(self._scene.geometry.centres).all())
         bounds = self.scene.bounds() if follows and any(subject) else None
-        if bounds and not self.viewport.box(self._clear_area()).grown(_MARGIN).encloses(bounds):
+        room = self.viewport.box(self._clear_area()).grown(_MARGIN / max(self.viewport.zoom, 1))
+        if bounds and not room.encloses(bounds):
             self.fit()
 
     @Slot()

@@ -1,13 +1,14 @@
 """Choosing the figure for the present state of the document and of the run."""
 
 import dataclasses
+from collections.abc import Set
 
 import numpy as np
 
 from netflow_gui.base.moves import as_path
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.steps.questions import PracticeQuestion
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, Highlight, LegendEntry, Span
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.figures.hidden_details import without_details
@@ -42,10 +43,8 @@ class FigureSelector:
         self.shows_residual &= session.practice_controller.practice is None
 
     def figure(self, network: Network) -> Figure:
-        figure, arc_filter = (
-            without_details(self._whole(network), self.hidden_details),
-            self._arc_filter,
-        )
+        figure = without_details(self._whole(network), self.hidden_details)
+        arc_filter = self._arc_filter
         if (comparison := self._session.comparison) and not self.shows_residual:
             figure = with_changes(figure, comparison)
         if arc_filter.route is not None and not self.shows_residual:

@@ -31,7 +31,7 @@ from netflow_gui.ui.session.scenario_controller import ScenarioController
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
-_EDITOR_HEIGHTS = [6500, 3500]
+_EDITOR_HEIGHTS = [6000, 4000]
 
 
 class Workspace(QSplitter):

@@ -40,6 +40,7 @@ class SolveSession(QObject):
         super().__init__(document)
         self._document = document
         self.is_live, self.baseline = False, Baseline()
+        self._begins_paused = False
         self._solved: Result | None = None
         self._answer_snapshot: FlowSnapshot | None = None
         self.settings = SolveSettings(document, self)
@@ -132,12 +133,13 @@ class SolveSession(QObject):
             return ""
         return self.controller.activity or "Solving"
 
-    def animate(self) -> None:
+    def animate(self, is_paused: bool = False) -> None:
         """Start an animated run, or play or pause the current one."""
         if self.settings.method is None:
             self.refused.emit(InputError(self.settings.why_no_steps))
         elif self.player.timeline is None:
             self.stop()
+            self._begins_paused = is_paused
             self.controller.watch(*self._run_arguments())
             self.activity_changed.emit()
         elif self.practice_controller.question is not None:
@@ -213,7 +215,8 @@ class SolveSession(QObject):
     @Slot(object)
     def _on_began(self, timeline: Timeline) -> None:
         self.player.load(timeline)
-        self.player.play()
+        if not self._begins_paused:
+            self.player.play()
 
     @Slot()
     def _on_moved(self) -> None:

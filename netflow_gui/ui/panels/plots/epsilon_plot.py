@@ -64,12 +64,14 @@ class EpsilonPlot(PlotPanel):
         self._mark.setPen(pg.mkPen(theme.cut, width=1.5))
         top = np.nanmax([0, *_joined(plot.traces)[1]]) or 1
         self.plot.setRange(xRange=(0, end), yRange=(0, top), padding=0.07)
+        size = f"{self.font().pointSizeF():.0f}pt"
         self.plot.setTitle(
-            html.escape(shortened(plot.title, 40)), color=theme.foreground, size="9pt"
+            html.escape(shortened(plot.title, 40)), color=theme.foreground, size=size
         )
-        self.plot.setLabel("bottom", "ε", color=theme.muted)
+        style = {"color": theme.muted, "font-size": size}
+        self.plot.setLabel("bottom", "ε", **style)
         self.plot.setLabel(
-            "left", "maximum flow" + (", and r dashed" if current.level else ""), color=theme.muted
+            "left", "maximum flow" + (", and r dashed" if current.level else ""), **style
         )
         is_whole = curve_of(result) is not None
         self.plot.viewport().setCursor(

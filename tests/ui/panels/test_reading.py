@@ -46,7 +46,8 @@ def test_the_drawing_keeps_most_of_the_width_beside_a_tableau(user):
 
 def test_numbers_are_rounded_for_reading_and_exact_on_demand(user):
     cost = Fraction(1011807938474, 1753)
-    user.load(Network([Node("10115", 1), Node("b", -1)], [Arc("10115", "b", 0, 25000, cost)]))
+    nodes = [Node("10115", supply=1), Node("b", supply=-1)]
+    user.load(Network(nodes, [Arc("10115", "b", upper=25000, cost=cost)]))
     user.solve()
     assert user.message.startswith("Optimal: cost ≈577,186,502, proved")
     assert user.window.banner.notice.exact_text == "The exact cost is 1011807938474/1753."

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, QThread
 
 from netflow_gui import Arc, Network, Node, save, solve
+from netflow_gui.base.numbers import readable_text
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.steps.styles import ArcStyle
@@ -270,7 +271,8 @@ def test_every_example_plays_through_with_no_text_on_another(user, example):
     for _ in user.player.timeline.iteration_ends:
         assert_nothing_overlaps(user)
         user.press("Shift+Right")
-    assert user.message == solve(user.session.settings.starting_network(), example.method).message
+    answer = solve(user.session.settings.starting_network(), example.method)
+    assert user.message == readable_text(answer.message)
 
 
 def assert_nothing_overlaps(user):

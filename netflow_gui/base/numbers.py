@@ -179,7 +179,7 @@ def show_with_decimal(value: Number) -> str:
     >>> show_with_decimal(Fraction("850167.499999999931"))
     '≈850167.5'
     >>> show_with_decimal(Fraction(1011807938474, 1753))
-    '≈577186502.3'
+    '≈577186502'
     """
     exact = show(value)
     if isinstance(value, float) or len(exact) <= _MAX_SHORT_LENGTH:
@@ -191,7 +191,7 @@ def show_with_decimal(value: Number) -> str:
     return (
         f"{exact} ≈ {show(rounded(value, 7))}"
         if len(exact) <= _LONGEST_READABLE_FRACTION
-        else f"≈{show(rounded(value, 10))}"
+        else f"≈{show(rounded(value, 9))}"
     )
 
 

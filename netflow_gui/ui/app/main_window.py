@@ -236,6 +236,7 @@ class MainWindow(QMainWindow):
         is_on, has_controls = self.preferences.is_on, not self.presentation.is_active
         for bar in (self.menuBar(), self._toolbar, self.statusBar()):
             bar.setVisible(has_controls)
+        self.workspace.above_canvas.setVisible(has_controls)
         self.workspace.show_panels(
             side_panel=has_controls and is_on("side_panel"),
             tables=has_controls and is_on("tables"),

@@ -106,7 +106,8 @@ class Workspace(QSplitter):
         self._side_rows.addWidget(self.details)
         self._side_rows.setSizes(_EDITOR_HEIGHTS)
         self.side = _column(self.step_panel, self._side_rows)
-        self._canvas_column = _column(self.scenario_bar, canvas)
+        self.above_canvas = _column(self.scenario_bar)
+        self._canvas_column = _column(self.above_canvas, canvas)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
             (self._left, self._canvas_column, self.tables, _TABLES_HEIGHT),

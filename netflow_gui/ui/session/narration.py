@@ -26,5 +26,5 @@ def for_reading(text: str, network: Network) -> str:
     if readable_text(text) == text:
         return text
     extras = network.extras
-    others = [each.name for each in (*extras.commodities, *extras.bundles)]
+    others = [each.name for each in extras.commodities] + [each.name for each in extras.bundles]
     return readable_text(text, names="\n".join([*network.node_table.name.tolist(), *others]))

@@ -10,7 +10,7 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import ArcMark, RunState, Step
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
-_STARTING = "Cost in the corner, basic cells circled, finished lines crossed out."
+_STARTING = "Cost in the corner, basic cells circled, and what is left in the margins."
 _PIVOTING = "Cost in the corner, (c − u − v) in brackets, basic cells circled."
 
 

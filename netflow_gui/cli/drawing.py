@@ -34,7 +34,8 @@ def report(options: argparse.Namespace) -> int:
 
     def write(network: Network, path: Path) -> list[str]:
         name = Path(options.input).stem
-        headless.report(network, path, options.algorithm, options.rule, name, options.style)
+        write_report = headless.summary_report if options.summary else headless.report
+        write_report(network, path, options.algorithm, options.rule, name, options.style)
         return []
 
     return write_from_file(options, write)

@@ -64,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         ("solve", "solve networks and prove the answers", solve.run, _add_solving),
         ("convert", "write a network in another format", convert.run, _add_converting),
         ("render", "draw a network, its answer, a step or a run", drawing.render, _add_rendering),
-        ("report", "write a worked solution", drawing.report, _add_reporting),
+        ("report", "write a worked solution or a summary", drawing.report, _add_reporting),
         ("exercises", "make problem and solution sheets", drawing.exercises, _add_exercises),
     ):
         command = commands.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.")
@@ -117,6 +117,11 @@ def _add_rendering(parser: argparse.ArgumentParser) -> None:
 
 def _add_reporting(parser: argparse.ArgumentParser) -> None:
     _add_drawing(parser, ".pdf, .html or .tex")
+    parser.add_argument(
+        "--summary",
+        action="store_true",
+        help="a short report with the picture and the summary, and no steps (.pdf or .html)",
+    )
 
 
 def _add_drawing(parser: argparse.ArgumentParser, endings: str) -> None:

@@ -60,7 +60,7 @@ class Table:
 
     @classmethod
     def create(cls, count: int, **given: Column | Iterable[Any]) -> Self:
-        columns: dict[str, Any] = {"key": _fresh_keys(count)}
+        columns: dict[str, Any] = {"key": fresh_keys(count)}
         for name, spec in cls.schema().items():
             if name in given:
                 columns[name] = _column(name, spec.element, given[name])
@@ -73,7 +73,7 @@ class Table:
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Keys must ascend, so those made from now on lie beyond the unpickled ones."""
         vars(self).update(state)
-        while len(self.key) and _fresh_keys(1)[0] <= self.key[-1]:
+        while len(self.key) and fresh_keys(1)[0] <= self.key[-1]:
             pass
 
     def __len__(self) -> int:
@@ -102,7 +102,7 @@ class Table:
 
     def followed_by(self, *others: Self) -> Self:
         """These rows, then copies of the others' under new keys."""
-        keys = np.concatenate([self.key, _fresh_keys(sum(map(len, others)))])
+        keys = np.concatenate([self.key, fresh_keys(sum(map(len, others)))])
         joined: dict[str, Column] = {"key": keys}
         for name in self.schema():
             first, *rest = (getattr(table, name) for table in (self, *others))
@@ -397,7 +397,7 @@ DRAWING_COLUMNS = frozenset(
 """The columns that no answer depends on."""
 
 
-def _fresh_keys(count: int) -> Array:
+def fresh_keys(count: int) -> Array:
     return (next(_key_blocks) << 32) + np.arange(count, dtype=np.int64)
 
 

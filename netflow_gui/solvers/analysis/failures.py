@@ -1,7 +1,7 @@
 """What if this fails? The effect of closing each node or arc that the answer uses."""
 
 import dataclasses
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Literal, NamedTuple
 
@@ -84,37 +84,39 @@ def worst_first(failures: Iterable[Failure]) -> list[Failure]:
     return sorted(failures, key=lambda failure: failure.severity, reverse=True)
 
 
-def failure_section(
+def failure_sections(
     result: Result,
     kind: Literal["node", "arc"],
     failures: Iterable[Failure],
     *,
     is_complete: bool = True,
 ) -> list[Section]:
-    """Unless all have been tried, the sentence does not claim that every failure can be borne."""
+    """The failures that leave a shortfall, and then those that the plan can get round.
+
+    Unless all have been tried, no sentence claims that every failure can be borne.
+    """
     network, (word, sign) = result.network, result.network.extras.money
     name = network.node_name if kind == "node" else network.arc_name
-    ordered, lines = worst_first(failures), []
-    for row, extra, short in ordered:
-        cells = (
-            name(row),
-            "no plan" if short is None else short or "",
-            "" if extra is None else extra,
-        )
-        lines.append((Items([row]) if kind == "node" else Items(arcs=[row]), cells))
-    critical = [each.row for each in ordered if each.shortfall != 0]
-    sentence = f"No single {kind} is needed to deliver as much as now." if is_complete else ""
-    if critical:
-        sentence = f"The plan cannot do without {join_names(critical, name, most=4)}."
-    extra_title = "Extra cost" if sign > 0 else f"Lost {word}"
-    bar = "Shortfall" if critical else extra_title
+    critical: list[tuple[Items, Sequence[str | Number]]] = []
+    bearable: list[tuple[Items, Sequence[str | Number]]] = []
+    for row, extra, short in worst_first(failures):
+        items = Items([row]) if kind == "node" else Items(arcs=[row])
+        if short != 0:
+            critical.append((items, (name(row), "no plan" if short is None else short)))
+        else:
+            bearable.append((items, (name(row), "" if extra is None else extra)))
+    needed = join_names([str(cells[0]) for _, cells in critical], most=4) if critical else ""
+    sentence = "The plan can get round each of these."
+    if is_complete and not critical:
+        sentence = f"No single {kind} is needed to deliver as much as now."
+    loss = "Extra cost" if sign > 0 else f"Lost {word}"
     return section_of(
-        f"If {'a node' if kind == 'node' else 'an arc'} fails",
-        sentence,
-        (kind.title(), "Shortfall", extra_title),
-        lines,
-        bar,
-    )
+        "Critical",
+        f"The plan cannot do without {needed}.",
+        (kind.title(), "Shortfall"),
+        critical,
+        "Shortfall",
+    ) + section_of("Replaceable", sentence, (kind.title(), loss), bearable, loss)
 
 
 def _report_as(text: str, monitor: Monitor, _activity: str) -> None:

@@ -56,6 +56,15 @@ def scenario_table(results: ScenarioResults) -> Table:
     }
 
 
+def by_scenario(table: Table) -> Table:
+    """`scenario_table` turned round: a line for each scenario, and a column for each measure."""
+    (_, measures), *columns = table.items()
+    turned: Table = {"Scenario": [name for name, _ in columns]}
+    for line, measure in enumerate(measures):
+        turned[str(measure)] = [cells[line] for _, cells in columns]
+    return turned
+
+
 def _measures(result: Result | InputError, base: Result | None) -> dict[str, str | Number]:
     if isinstance(result, InputError):
         return {"Status": "error", "Why": str(result)}

@@ -23,7 +23,8 @@ TOOLBAR = (
     "select-tool node-tool arc-tool - undo redo - @problem-bar animate solve practise what-if-tool"
 )
 EXPORT_MENU = (
-    "export-figure export-run export-report print - export-network export-answer export-plan"
+    "export-figure export-run export-report print - "
+    "export-network export-answer export-summary export-plan"
 )
 TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
 LABELS_MENU = "show-bounds show-costs show-prices"

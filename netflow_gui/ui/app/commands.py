@@ -77,6 +77,9 @@ def _file(window: "MainWindow") -> dict[str, Command]:
             data_exporter.plan,
             enabled=lambda: data_exporter.can_write_plan,
         ),
+        "export-summary": Command(
+            "S&hort report…", figure_exporter.summary, enabled=lambda: window.session.result
+        ),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
         "help": Command(
             "The &method, mouse and keys", window.show_help, "F1; Ctrl+/", "help-circle-outline"

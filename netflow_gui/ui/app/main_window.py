@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
             self, self.document, self.session, self.save_controller, self.analysis
         )
         home = Path(settings.fileName()).parent
-        self.recovery = Recovery(self, self.document, home / "recovery")
+        self.recovery = Recovery(self, self.document, self.session, home / "recovery")
         self.exception_handler = ExceptionHandler(self, home / "faults.log")
         self.editing = EditCommands(self.editor, self.open_controller.paste_cells)
         self.figure_exporter = FigureExporter(
@@ -162,6 +162,9 @@ class MainWindow(QMainWindow):
             background.shut_down()
 
     def _place_buttons(self) -> None:
+        self.workspace.summary.add_exports(
+            self.commands["export-answer"], self.commands["export-summary"]
+        )
         rows = [(editor.buttons, editor.commands) for editor in self.workspace.editors.all]
         for row, names in (*rows, (self.workspace.step_panel.option_row, "basis-tool")):
             for button in self.commands.buttons(names):

@@ -25,7 +25,7 @@ from netflow_gui.ui.export.images import writers as pictures
 from netflow_gui.ui.export.images.animation import save_animation
 from netflow_gui.ui.export.images.export_figure import ExportFigure, ExportFigureFactory
 from netflow_gui.ui.export.images.slides import save_slides
-from netflow_gui.ui.export.reports import writers
+from netflow_gui.ui.export.reports import manager_report, writers
 from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
 from netflow_gui.ui.export.reports.limits import record_for_report
 from netflow_gui.ui.export.reports.worked_solution import worked_solution
@@ -136,6 +136,17 @@ def report(
     writers.save_report(
         worked_solution(network, timeline, name, STYLES[style], unmonitored), path, unmonitored
     )
+
+
+def summary_report(
+    network: Network, path: Path, algorithm: str, rule: str | None, name: str, style: str
+) -> None:
+    _start_qt()
+    by_suffix(path, manager_report.TITLES)
+    network = with_positions(network)
+    result = runner.solve(network, algorithm, rule=rule)
+    document = manager_report.manager_report(network, result, name, STYLES[style], unmonitored)
+    writers.save_report(document, path, unmonitored)
 
 
 def write_exercises(order: ExerciseSettings, folder: Path, suffix: str, style: str) -> None:

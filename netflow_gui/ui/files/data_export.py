@@ -123,7 +123,7 @@ def _write_answer(
     is_quick = can_analyse(result) and len(result.network.arc_table) <= _MAX_ARCS_ANALYSED_UNASKED
     sensitivity = known or (analyse(result, monitor) if is_quick else None)
     monitor(f"Writing {path.name}")
-    warnings = exports.save_answer(result, path, sensitivity)
+    warnings = exports.save_answer(result, path, sensitivity, monitor)
     if can_analyse(result) and not sensitivity:
         warnings.append("For the sensitivity of so many arcs, open its tab first.")
     return warnings

@@ -23,7 +23,7 @@ from netflow_gui.ui.export.images import writers as pictures
 from netflow_gui.ui.export.images.animation import save_animation
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.slides import save_slides
-from netflow_gui.ui.export.reports import writers
+from netflow_gui.ui.export.reports import manager_report, writers
 from netflow_gui.ui.export.reports.exercise_sheets import save_exercises
 from netflow_gui.ui.export.reports.limits import record_for_report
 from netflow_gui.ui.export.reports.worked_solution import worked_solution
@@ -80,6 +80,19 @@ class FigureExporter:
             return []
 
         self._data_exporter.export("Export a worked solution", "solution", writers.TITLES, write)
+
+    def summary(self) -> None:
+        if (result := self._session.result) is None:
+            return
+        document, theme = self._canvas.document, self._theme(LIGHT)
+        network, name = document.committed, Path(document.name).stem
+
+        def write(path: Path, monitor: Monitor) -> list[str]:
+            report = manager_report.manager_report(network, result, name, theme, monitor)
+            writers.save_report(report, path, monitor)
+            return []
+
+        self._data_exporter.export("Export a short report", "report", manager_report.TITLES, write)
 
     def exercises(self) -> None:
         dialog = ExerciseDialog(self._window, self._canvas.document.network.problem)

@@ -20,10 +20,13 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.exports import save_network, writing
 from netflow_gui.formats.common.atomic_write import write_atomically
 from netflow_gui.model.network import Network
+from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.notice import Notice
-from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.files.dialogs import Button, ask
+from netflow_gui.ui.files.pinned_copy import pinned_text, read_pinned, solve_pinned
+from netflow_gui.ui.session.solve_session import SolveSession
 
 _DELAY_MILLISECONDS = 1000
 
@@ -31,17 +34,24 @@ _DELAY_MILLISECONDS = 1000
 class _Copy:
     def __init__(self, path: Path):
         self.path, self.about = path, path.with_suffix(".json")
+        self.pinned = path.with_suffix(".pinned")
         self.lock = QLockFile(str(path.with_suffix(".lock")))
         # Age says nothing: a lock is stale only when its process has gone.
         self.lock.setStaleLockTime(0)
 
-    def write(self, network: Network, about: dict[str, str | None], task: Task) -> None:
+    def write(
+        self, network: Network, pinned: Result | None, about: dict[str, str | None], task: Task
+    ) -> None:
         with writing(self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if not self.lock.isLocked():
                 self.lock.tryLock(0)
             write_atomically(self.about, json.dumps(about).encode())
             save_network(network, self.path, task.monitor)
+            if pinned is None:
+                self.pinned.unlink(missing_ok=True)
+            else:
+                write_atomically(self.pinned, pinned_text(pinned, network).encode())
 
     def read_about(self) -> dict[str, str]:
         with suppress(OSError, ValueError, AttributeError):
@@ -49,7 +59,7 @@ class _Copy:
         return {}
 
     def remove(self) -> None:
-        for path in (self.path, self.about):
+        for path in (self.path, self.about, self.pinned):
             with suppress(OSError):
                 path.unlink()
         self.lock.unlock()
@@ -58,16 +68,21 @@ class _Copy:
 class Recovery(QObject):
     noticed = Signal(object)
 
-    def __init__(self, window: QWidget, document: Document, folder: Path):
+    def __init__(self, window: QWidget, document: Document, session: SolveSession, folder: Path):
         super().__init__(window)
         self._window, self._document, self._folder = window, document, folder
         self._copy, self._has_complained = _Copy(folder / f"{uuid.uuid4().hex}.netflow"), False
         self.background = Background(self)
         self.background.failed.connect(self._on_failure)
+        self._session, self._repinning = session, Background(self)
+        self._repinning.succeeded.connect(session.pin)
+        self._repinning.failed.connect(self._on_pin_lost)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._keep)
         document.undo_stack.indexChanged.connect(self._keep_soon)
         document.undo_stack.cleanChanged.connect(self._keep_soon)
+        document.changed.connect(self._on_change)
+        session.pin_changed.connect(self._keep_soon)
 
     def offer(self) -> bool:
         """Ask about each lost copy, the newest first, until one is restored."""
@@ -111,9 +126,32 @@ class Recovery(QObject):
             return False
         self._copy.remove()
         self._copy, path = copy, Path(about["path"]) if "path" in about else None
+        pinned, failure = None, None
+        try:
+            if copy.pinned.exists():
+                pinned, network = read_pinned(copy.pinned.read_text("ascii", "replace"), network)
+        except (InputError, OSError) as error:
+            failure = error
         self._document.reset(network, name, path, about.get("fingerprint"))
         self._document.undo_stack.resetClean()
+        if about.get("scenario") in network.extras.scenarios:
+            self._document.show_scenario(about["scenario"])
+        if pinned is not None:
+            self._repinning.start(lambda task: solve_pinned(pinned, task.monitor))
+        elif failure is not None:
+            self._on_pin_lost(failure)
         return True
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.is_new_document:
+            self._repinning.cancel()
+        elif "scenario" in change.columns:
+            self._keep_soon()
+
+    @Slot(object)
+    def _on_pin_lost(self, error: Exception) -> None:
+        self.noticed.emit(Notice("warning", f"The pinned answer was not restored. {error}"))
 
     @Slot()
     def _keep_soon(self) -> None:
@@ -123,12 +161,13 @@ class Recovery(QObject):
     @Slot()
     def _keep(self) -> None:
         document = self._document
-        if self.background.is_busy:
+        if self.background.is_busy or self._repinning.is_busy:
             self._keep_soon()
         elif document.is_modified:
             path = str(document.path) if document.path else None
             about = {"name": document.name, "path": path, "fingerprint": document.fingerprint}
-            self.background.start(partial(self._copy.write, document.committed, about))
+            about["scenario"], pinned = document.committed.scenario, self._session.baseline.pinned
+            self.background.start(partial(self._copy.write, document.committed, pinned, about))
         else:
             self._copy.remove()
 

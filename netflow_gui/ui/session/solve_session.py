@@ -33,6 +33,7 @@ class SolveSession(QObject):
     """Emitted when the shown result or step changes."""
     settings_changed = Signal()
     """Emitted when `settings`, live solving or the pinned answer changes."""
+    pin_changed = Signal()
     activity_changed = Signal()
     refused = Signal(object)
 
@@ -83,6 +84,7 @@ class SolveSession(QObject):
     @Slot(object)
     def pin(self, result: Result | None) -> None:
         self.baseline.pinned = result
+        self.pin_changed.emit()
         self.settings_changed.emit()
         self.shown_changed.emit()
 

@@ -10,7 +10,7 @@ from netflow_gui.base.progress import unmonitored
 from netflow_gui.model import edits
 from netflow_gui.model.scenarios import add_scenario, base_of
 from netflow_gui.solvers.analysis.failures import (
-    failure_section,
+    failure_sections,
     try_failures,
     why_no_failures,
     worst_first,
@@ -129,8 +129,8 @@ def test_a_bottleneck_pays_at_its_rate_for_just_so_many_units(problem):
 
 def test_failures_are_ranked_by_shortfall_and_then_by_cost():
     result = solve(CHAIN)
-    (section,) = failure_section(result, "node", try_failures(result, "node", unmonitored))
-    assert lines(section) == [("Depot", 25, ""), ("Far", 13, ""), ("Near", "", 80)]
+    sections = failure_sections(result, "node", try_failures(result, "node", unmonitored))
+    assert [*map(lines, sections)] == [[("Depot", 25), ("Far", 13)], [("Near", 80)]]
     arcs = worst_first(try_failures(result, "arc", unmonitored))
     assert [tuple(each) for each in arcs[:3]] == [(3, None, 25), (1, None, 5), (5, None, 3)]
 

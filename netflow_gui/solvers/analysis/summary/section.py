@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from netflow_gui.base.numbers import Number, ratio, show_readable
+from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
 
 
@@ -32,6 +32,20 @@ class Section:
     """The column that a chart draws as bars, if any."""
     bar_limit: str = ""
     """The column that each bar is measured against, if any."""
+
+    @property
+    def bar_shares(self) -> list[tuple[float | None, float | None]]:
+        """For each line its bar and its limit, as shares of the longest of them all."""
+        blank = [""] * len(self.items)
+        bars, limits = self.table.get(self.bar, blank), self.table.get(self.bar_limit, blank)
+        longest = max((magnitude(x) for x in (*bars, *limits) if not isinstance(x, str)), default=0)
+
+        def share(cell: str | Number) -> float | None:
+            return (
+                None if isinstance(cell, str) or not longest else float(magnitude(cell) / longest)
+            )
+
+        return [(share(bar), share(limit)) for bar, limit in zip(bars, limits, strict=True)]
 
 
 def section_of(

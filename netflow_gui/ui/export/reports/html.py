@@ -7,9 +7,12 @@ from html import escape
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.resources import RESOURCES
+from netflow_gui.ui.common.theme import LIGHT
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.writers import DOCUMENT_PIXELS, as_png, as_svg
 from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
+
+_BAR_SPACES = 60
 
 
 def write(report: Report, monitor: Monitor) -> bytes:
@@ -29,10 +32,15 @@ def write(report: Report, monitor: Monitor) -> bytes:
 
 def table_of(table: ReportTable) -> str:
     """The table as HTML that also suits Qt's rich text, which knows little of style sheets."""
-    titles = "".join(f"<th>{_unbroken(title)}</th>" for title in table.titles)
-    rows = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in table.rows)
+    alignments = table.alignments or ["center"] * len(table.titles)
+    lines = [[*map(_title, table.titles, alignments)]]
+    lines += [[*map(_cell, row, alignments)] for row in table.rows]
+    if table.bars:
+        for line, bar in zip(lines, ["<th></th>", *map(_bar, table.bars)], strict=True):
+            line.insert(table.bar_column + 1, bar)
+    rows = "".join(f"<tr>{''.join(line)}</tr>" for line in lines)
     style = "border-collapse: collapse; border-color: #c4c9d1"
-    return f'<table border="1" cellpadding="3" style="{style}"><tr>{titles}</tr>{rows}</table>'
+    return f'<table border="1" cellpadding="3" style="{style}">{rows}</table>'
 
 
 def _unbroken(text: str) -> str:
@@ -44,7 +52,18 @@ def _unbroken(text: str) -> str:
     )
 
 
-def _cell(cell: Cell) -> str:
+def _title(text: str, alignment: str) -> str:
+    return f'<th align="{alignment}">{_unbroken(text)}</th>'
+
+
+def _bar(share: float) -> str:
+    """Qt's rich text has no boxes, so the bar is a run of spaces with a background."""
+    spaces = "&nbsp;" * round(share * _BAR_SPACES)
+    style = f"font-size: 7px; background-color: {LIGHT.flow}; print-color-adjust: exact"
+    return f'<td valign="middle"><span style="{style}">{spaces}</span></td>'
+
+
+def _cell(cell: Cell, alignment: str) -> str:
     terms = escape(f"{cell.corner} {cell.note}".strip())
     text = _unbroken(cell.text) or "&nbsp;"
     if cell.circled:
@@ -55,7 +74,11 @@ def _cell(cell: Cell) -> str:
     if cell.emphasised or cell.is_margin:
         shade = ' bgcolor="#d9dde3"' if cell.emphasised else ' bgcolor="#f2f3f5"'
     rule = ' style="border-bottom: 3px double black"' if cell.is_ruled else ""
-    return f'<td align="center"{shade}{rule}>{text}</td>'
+    return f'<td align="{alignment}"{shade}{rule}>{text}</td>'
+
+
+def _caption(text: str) -> str:
+    return f'<p class="caption">{escape(text)}</p>' if text else ""
 
 
 def _picture(figure: ExportFigure) -> str:
@@ -71,10 +94,7 @@ def _section(section: Section) -> str:
         f"<h2>{escape(section.title)}</h2>",
         f"<figure>{_picture(section.figure)}</figure>" if section.figure else "",
         *(f"<p>{escape(paragraph)}</p>" for paragraph in section.paragraphs),
-        *(
-            f'<p class="caption">{escape(table.caption)}</p>{table_of(table)}'
-            for table in section.tables
-        ),
+        *(_caption(table.caption) + table_of(table) for table in section.tables),
         *(f"<p>{escape(paragraph)}</p>" for paragraph in section.closing),
     ]
     return "<section>" + "\n".join(parts) + "</section>"

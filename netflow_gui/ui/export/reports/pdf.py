@@ -68,7 +68,8 @@ class _Pages:
         heading = self.text(f"<h3>{escape(section.title)}</h3>")
         paragraphs, figure = self._paragraphs(section.paragraphs), section.figure
         self._top += 4 * _GAP
-        needed = self._height(heading) + sum(map(self._height, paragraphs[:2]))
+        tables = list(self._tables(section))
+        needed = self._height(heading) + sum(map(self._height, paragraphs[:2] or tables[:1]))
         if begins_page or needed > self._room:
             self._new_page()
         self.put_text(heading)
@@ -82,7 +83,7 @@ class _Pages:
             self.put_text(paragraph)
         if figure is not None:
             self._put_figure(figure, section.title)
-        for block in (*self._tables(section), *self._paragraphs(section.closing)):
+        for block in (*tables, *self._paragraphs(section.closing)):
             self.put_text(block)
 
     def put_text(self, block: QTextDocument) -> None:
@@ -130,8 +131,11 @@ class _Pages:
     def _tables(self, section: Section) -> Iterator[QTextDocument]:
         for table in section.tables:
             for begin in range(0, len(table.rows), _ROWS_A_BLOCK):
-                part = replace(table, rows=table.rows[begin : begin + _ROWS_A_BLOCK])
-                caption = f"<p><i>{escape(table.caption)}</i></p>" if begin == 0 else ""
+                block = slice(begin, begin + _ROWS_A_BLOCK)
+                part = replace(table, rows=table.rows[block], bars=table.bars[block])
+                caption = (
+                    f"<p><i>{escape(table.caption)}</i></p>" if table.caption and not begin else ""
+                )
                 yield self.text(caption + table_of(part))
 
     def _text_scale(self, block: QTextDocument) -> float:

@@ -21,6 +21,12 @@ class ReportTable:
     caption: str
     titles: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+    alignments: Sequence[str] = ()
+    """For each column "left" or "right". Without them, all cells are centred."""
+    bars: Sequence[float] = ()
+    """For each row the length of a bar, from 0 to 1."""
+    bar_column: int = 0
+    """The column that the bars follow."""
 
     @classmethod
     def of_table(cls, caption: str, table: Table) -> "ReportTable":

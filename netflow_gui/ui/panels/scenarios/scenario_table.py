@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QStyledItemDelegate, QVBoxLayout, QWidget
 
 from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.model.scenarios import BASE_TITLE
-from netflow_gui.solvers.analysis.scenario_results import AGAINST_BASE
+from netflow_gui.solvers.analysis.scenario_results import AGAINST_BASE, by_scenario
 from netflow_gui.solvers.analysis.summary.section import readable
 from netflow_gui.solvers.analysis.summary.totals import COST_PARTS
 from netflow_gui.solvers.results.solution import Table
@@ -99,7 +99,7 @@ class ScenarioTable(QWidget):
         self.model.clear()
         if (table := self._task.value) is not None:
             word, sign = self._controller.document.committed.extras.money
-            columns = _by_measure(table)
+            columns = _shown_columns(table)
             for title, cells in columns.items():
                 # More is a gain, except in a cost.
                 is_cost = sign > 0 and title in (f"Total {word}", *COST_PARTS)
@@ -120,17 +120,14 @@ class ScenarioTable(QWidget):
         self.status.setVisible(bool(self.status.text()))
 
 
-def _by_measure(table: Table) -> Table:
-    """The comparison turned round, with the long list of changes last."""
-    (_, measures), *columns = table.items()
-    turned: Table = {"Scenario": [name for name, _ in columns]}
-    for line, measure in enumerate(map(str, measures)):
-        values = [cells[line] for _, cells in columns]
-        is_whole_total = measure in COST_PARTS and values in turned.values()
-        if not (measure.endswith(AGAINST_BASE) or is_whole_total):
-            turned[measure] = values
-    turned["Changes"] = turned.pop("Changes", [""] * len(columns))
-    return turned
+def _shown_columns(table: Table) -> Table:
+    """Each cell shows its own difference, and the long texts go last."""
+    columns: Table = {}
+    for title, cells in by_scenario(table).items():
+        repeats_total = title in COST_PARTS and cells in columns.values()
+        if not (title.endswith(AGAINST_BASE) or repeats_total):
+            columns[title] = cells
+    return dict(sorted(columns.items(), key=lambda column: column[0] == "Changes"))
 
 
 def _item(cell: str | Number, in_base: str | Number, is_cost: bool) -> QStandardItem:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayou
 from netflow_gui.base.errors import InputError
 from netflow_gui.solvers.analysis.failures import (
     Failure,
-    failure_section,
+    failure_sections,
     rows_to_try,
     try_failures,
 )
@@ -80,7 +80,7 @@ class FailurePage(QWidget):
         self._found, sections = found, []
         if self._result is not None:
             is_complete = len(found) == self.progress.maximum()
-            sections = failure_section(self._result, self._kind, found, is_complete=is_complete)
+            sections = failure_sections(self._result, self._kind, found, is_complete=is_complete)
         self.progress.setValue(len(found))
         self.lines.show_sections(sections)
         self._show_controls()

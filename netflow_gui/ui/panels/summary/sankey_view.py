@@ -69,8 +69,11 @@ class SankeyView(QWidget):
                     colour.setAlphaF(0.65 if is_hovered else 0.3)
                 painter.fillPath(shape.outline, colour)
             painter.setPen(theme.colour("foreground"))
+            backing = theme.colour("background")
+            backing.setAlphaF(0.6)
             for box, text in self._labels():
-                painter.drawText(box, Qt.TextFlag.TextSingleLine, text)
+                painter.fillRect(box, backing)
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._hovered = self._shape_at(event.position())
@@ -159,16 +162,21 @@ class SankeyView(QWidget):
         metrics, last = self.fontMetrics(), len(self._columns) - 1
         room = (self.width() - 2 * _MARGIN - 2 * _BLOCK_WIDTH) / max(last + 1, 1) - 4
         for index, column in enumerate(self._columns):
+            # The amounts go under the names if there is height for that, and else in tooltips.
+            has_amounts = self.height() - _MAX_FLOW_HEIGHT > len(column) * metrics.height() * 2
             for block in (block for block in column if block.nodes):
-                box, amount = self._boxes[block], f" {show_readable(block.amount)}"
-                text = block.name + amount
-                if metrics.horizontalAdvance(text) > room:
-                    text = metrics.elidedText(block.name, Qt.TextElideMode.ElideMiddle, int(room))
-                width = metrics.horizontalAdvance(text) + 2
+                box, lines = self._boxes[block], [block.name, show_readable(block.amount)]
+                text = "\n".join(
+                    metrics.elidedText(
+                        " ".join(line.split()), Qt.TextElideMode.ElideMiddle, int(room)
+                    )
+                    for line in (lines if has_amounts else lines[:1])
+                )
+                size = metrics.size(0, text)
+                width = size.width() + 2
                 left = box.right() + 2
                 if index == last:
                     left = box.left() - 2 - width
                 elif index:
                     left = min(left, (index + 1) * (room + 4) + _MARGIN + _BLOCK_WIDTH - width)
-                top = box.center().y() - metrics.height() / 2
-                yield QRectF(left, top, width, metrics.height()), text
+                yield QRectF(left, box.center().y() - size.height() / 2, width, size.height()), text

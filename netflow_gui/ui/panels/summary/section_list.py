@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from netflow_gui.base.numbers import Number, magnitude, show_readable
+from netflow_gui.base.numbers import show_readable
 from netflow_gui.solvers.analysis.summary.section import Items, Section, readable
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_tooltip
@@ -117,8 +117,7 @@ def _rows(section: Section, line_count: int) -> Iterator[Row]:
     bars, limits = (table.get(column, [""] * count) for column in (section.bar, section.bar_limit))
     caption = section.bar if section.bar in table else ""
     yield Row(title, title, caption, section.sentence, is_heading=True)
-    longest = max((magnitude(x) for x in (*bars, *limits) if not isinstance(x, str)), default=0)
-    for line in range(line_count):
+    for line, (bar, limit) in enumerate(section.bar_shares[:line_count]):
         (_, name), *cells = ((column, values[line]) for column, values in table.items())
         value, notes = readable(bars[line]), []
         if limits[line] != "":
@@ -130,16 +129,11 @@ def _rows(section: Section, line_count: int) -> Iterator[Row]:
                 value += f" ({readable(cell)}%)"
             else:
                 notes.append(f"{column}: {readable(cell)}")
-        bar, limit = _share(bars[line], longest), _share(limits[line], longest)
         yield Row(title, readable(name), value, " · ".join(notes), section.items[line], bar, limit)
     if (left := count - line_count) > _MORE_LINES:
         yield Row(title, f"Show {_MORE_LINES} more of {show_readable(left)}")
     elif left:
         yield Row(title, f"Show {left} more")
-
-
-def _share(cell: str | Number, longest: Number) -> float | None:
-    return None if isinstance(cell, str) or not longest else float(magnitude(cell) / longest)
 
 
 class _RowDelegate(QStyledItemDelegate):

@@ -1,10 +1,11 @@
 """The side panel of an answer that is shown without steps."""
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
     QHBoxLayout,
+    QPushButton,
     QScrollArea,
     QStackedWidget,
     QToolButton,
@@ -53,8 +54,9 @@ class SummaryPanel(QWidget):
         self.status = plain_label(muted=True)
         self.status.setContentsMargins(10, 4, 10, 4)
         self._pages, self._buttons = QStackedWidget(), QButtonGroup(self)
-        self.export_row = QHBoxLayout()
-        """For the buttons that hand the answer on."""
+        self._export_row = QHBoxLayout()
+        self._export_row.setContentsMargins(6, 4, 6, 4)
+        self._export_row.setSpacing(6)
         self._lay_out()
         self._summary = AnalysisTask[list[Section]](self, self._answer, _with_proof)
         self._diagram = AnalysisTask[Sankey](self, self._answer_with_flow, sankey_of)
@@ -67,6 +69,12 @@ class SummaryPanel(QWidget):
         self._buttons.idClicked.connect(self._turn_to)
         session.shown_changed.connect(self._on_shown)
         session.activity_changed.connect(self._on_shown)
+
+    def add_exports(self, workbook: QAction, report: QAction) -> None:
+        for text, action in (("Export workbook…", workbook), ("Export report…", report)):
+            button = QPushButton(text)
+            button.clicked.connect(action.trigger)
+            self._export_row.addWidget(button)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._update_tasks()
@@ -96,7 +104,7 @@ class SummaryPanel(QWidget):
         column.addLayout(row)
         column.addWidget(self._pages, stretch=1)
         column.addWidget(self.status)
-        column.addLayout(self.export_row)
+        column.addLayout(self._export_row)
 
     def _answer(self) -> tuple[Result] | None:
         result = self._session.result if self._session.player.timeline is None else None

@@ -1,0 +1,81 @@
+"""A short report on an answer for someone who has to act on it: the picture and the summary."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from netflow_gui.base.numbers import Number
+from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
+from netflow_gui.model.scenarios import describe_scenario
+from netflow_gui.solvers.analysis.scenario_results import (
+    AGAINST_BASE,
+    by_scenario,
+    scenario_table,
+    solve_scenarios,
+)
+from netflow_gui.solvers.analysis.summary import section as summary
+from netflow_gui.solvers.analysis.summary.summarise import summarise
+from netflow_gui.solvers.results.result import Result
+from netflow_gui.solvers.results.solution import Table
+from netflow_gui.solvers.steps.tableau import Cell
+from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
+from netflow_gui.ui.export.reports import writers
+from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
+
+TITLES = {suffix: writers.TITLES[suffix] for suffix in (".pdf", ".html")}
+
+_MAX_LINES = 12
+
+
+def manager_report(
+    network: Network, result: Result, name: str, theme: Theme, monitor: Monitor
+) -> Report:
+    """`network` is the result's, as it is drawn now. Without a plan, the report says why."""
+    sections = summarise(result, monitor)
+    paragraphs = [result.message] if result.status != "optimal" or not sections else []
+    paragraphs += [each.sentence for each in sections if each.sentence]
+    if network.scenario is not None:
+        changes = describe_scenario(network, network.scenario)
+        paragraphs.append(f"This is the scenario “{network.scenario}” ({changes}).")
+    paragraphs += [f"Warning: {warning}" for warning in result.warnings]
+    monitor("Drawing the answer")
+    picture = ExportFigureFactory(network, theme).of_answer(result)
+    parts = [
+        Section("In short", paragraphs),
+        Section("The plan" if sections else "The network", [], picture),
+    ]
+    # The sentence of a total that has only one part says all that its table would.
+    parts += [_part(each) for each in sections if len(each.items) > 1 or each.title != "Total"]
+    if network.extras.scenarios:
+        parts.append(_scenarios(result, monitor))
+    return Report(network.extras.title or name, parts, network.problem_type.title)
+
+
+def _part(section: summary.Section) -> Section:
+    table, count = _report_table(section.table, _MAX_LINES), len(section.items)
+    if section.bar in section.table:
+        bars = [bar or 0 for bar, _ in section.bar_shares[:_MAX_LINES]]
+        table = replace(table, bars=bars, bar_column=table.titles.index(section.bar))
+    closing = [f"These are the first {_MAX_LINES} of {count:,}."] if count > _MAX_LINES else []
+    return Section(section.title, [], tables=[table], closing=closing)
+
+
+def _scenarios(result: Result, monitor: Monitor) -> Section:
+    table, titles = by_scenario(scenario_table(solve_scenarios(result.network, monitor))), []
+    for title in table:
+        if title.endswith(AGAINST_BASE):
+            titles += [title.removesuffix(AGAINST_BASE), title]
+    titles = ["Scenario", "Changes", "Status", *titles]
+    shown = {title: table[title] for title in titles if title in table}
+    return Section("Scenarios compared", [], tables=[_report_table(shown, None)])
+
+
+def _report_table(table: Table, line_count: int | None) -> ReportTable:
+    lines = zip(*(cells[:line_count] for cells in table.values()), strict=True)
+    rows = [[Cell(summary.readable(cell)) for cell in line] for line in lines]
+    return ReportTable("", list(table), rows, alignments=[*map(_alignment, table.values())])
+
+
+def _alignment(cells: Sequence[str | Number]) -> str:
+    return "left" if all(isinstance(cell, str) for cell in cells) else "right"

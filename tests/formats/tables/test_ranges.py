@@ -59,6 +59,7 @@ def test_a_matrix_takes_its_amounts_from_a_list_of_nodes(read):
         (",A,B,Supply\nP,4,cheap,30\nQ,?,3,-2\nDemand,10,,\n", ["C2", "B3", "D3", "C4"]),
         ("from,to,cost,upper\na,,x1,2\nb,c,x1,n/a\n", ["B2", "D3", "C2", "C3"]),
         ("from,to,supply,demand\na,b,5,2\na,c,6,3\n", ["C3"]),
+        ("from,to\nMILL,shop\nMill,shop.\n\nnode,supply\nMill,1\nshop,-1\n", ["A2", "B3"]),
         ("from,to,supply,demand\nMill,b,5,2\nMILL,c,5,3\n", ["C3"]),
     ],
 )

@@ -159,6 +159,7 @@ class _ListReader:
     def _arc_table(self, table: ListColumns) -> ArcTable:
         check_count(len(table.rows), MAX_ARCS, "arcs")
         tails, heads, row_of = self._names(table, "from"), self._names(table, "to"), self._row_of
+        self._check_spelling(table, {"from": tails, "to": heads})
         for name in dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))):
             row_of.setdefault(name, len(row_of))
         upper = self._plain_column(table, "upper", ArcTable.schema()["upper"])
@@ -179,6 +180,17 @@ class _ListReader:
         if table.own_columns():
             columns["data"] = table.user_data()
         return ArcTable.create(len(tails), **self._with_plain_columns(table, ArcTable, columns))
+
+    def _check_spelling(self, table: ListColumns, ends: dict[str, list[str]]) -> None:
+        """Reject an end that differs from a listed node only in case, spaces or a full stop."""
+        unlisted = {*chain(*ends.values())} - self._row_of.keys() if self._row_of else ()
+        listed = {name_key(name): name for name in self._row_of if unlisted and len(name) > 2}
+        meant = {name: listed[key] for name in unlisted if (key := name_key(name)) in listed}
+        for role, names in ends.items() if meant else ():
+            for index, name in enumerate(names):
+                if name in meant:
+                    fault = f"{quoted(name)} is not in the node list, but {quoted(meant[name])} is."
+                    table.reject(index, role, f"{fault} Spell them alike, or list both.")
 
     def _with_plain_columns(
         self, table: ListColumns, model: type[Table], special: dict[str, Any]

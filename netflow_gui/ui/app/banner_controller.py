@@ -195,11 +195,15 @@ class BannerController(QObject):
             self.show_notice(
                 Notice("warning" if warnings else "good", opened.news, warnings, offers)
             )
-        elif warnings:
+        elif warnings or opened.is_solver_model:
             if attempt.has_columns and not attempt.is_pasted:
                 offers += (Offer("Show the cells…", self._files.reloader.remap),)
-            text = f"Opened {attempt.title}, with warnings."
-            self.show_notice(Notice("warning", text, warnings, offers, is_lasting=True))
+            what = (
+                f"the Solver model of {attempt.title}" if opened.is_solver_model else attempt.title
+            )
+            text = f"Opened {what}, with warnings." if warnings else f"Opened {what}."
+            severity: Severity = "warning" if warnings else "good"
+            self.show_notice(Notice(severity, text, warnings, offers, is_lasting=True))
 
 
 def _other_problem(result: Result) -> list[Remedy]:

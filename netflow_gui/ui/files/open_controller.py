@@ -56,6 +56,7 @@ class OpenedNetwork:
     example: Example | None = None
     news: str = ""
     """What a paste has done."""
+    is_solver_model: bool = False
 
 
 class GeneratedNetwork(NamedTuple):
@@ -252,9 +253,10 @@ def _prepare(
     elif not attempt.is_pasted:
         network = attempt.linked_network()
     network = with_positions(network, task.monitor).replace(reading_notes=())
+    is_solver_model = attempt.is_solver_model
     # The cells are let go here, where the window does not wait for the collector to pass them.
     attempt = attempt if attempt.is_pasted else replace(attempt, layout=None, sheets=())
-    return OpenedNetwork(attempt, network, warnings, example, news)
+    return OpenedNetwork(attempt, network, warnings, example, news, is_solver_model)
 
 
 def _node_files_beside(path: Path) -> tuple[Path, ...]:

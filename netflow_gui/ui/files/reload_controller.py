@@ -17,11 +17,13 @@ from netflow_gui.formats.tables.refit import refitted
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.layout.new_nodes import with_new_nodes_placed
 from netflow_gui.model.network import Network
+from netflow_gui.model.records import SourceLink
 from netflow_gui.model.reload_merge import Reloaded, merge_reloaded
 from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.files.dialogs import Button, ask
+from netflow_gui.ui.files.importing.blocks import column_title
 from netflow_gui.ui.files.importing.import_dialog import ImportDialog
 from netflow_gui.ui.files.importing.preview import Preview
 from netflow_gui.ui.files.importing.reading import ReadAttempt
@@ -156,7 +158,20 @@ def _read(
         return attempt, "The file can no longer be read as before."
     if {*attempt.network.node_table.name}.isdisjoint(network.node_table.name):
         return attempt, "The file has none of the network's nodes. Check what is tinted."
+    if link and (lost := _lost_columns(link, attempt)):
+        return attempt, f"The file no longer has a column for {join_names(lost)}."
     return attempt, ""
+
+
+def _lost_columns(link: SourceLink, attempt: ReadAttempt) -> list[str]:
+    """A list's column that is no longer found has more likely been renamed than given up."""
+    fresh = attempt.linked_network().extras.source
+    if fresh is None or attempt.layout is None or attempt.layout.region("arc") is None:
+        return []
+    lost = (each.partition(".") for each in link.columns if each not in fresh.columns)
+    return [
+        f"the {kind}s' {column_title(name).lower()}" for kind, _, name in lost if name != "data"
+    ]
 
 
 def _reload(path: Path, options: ImportOptions, network: Network, task: Task) -> _Doubt | _Update:

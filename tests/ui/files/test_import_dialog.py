@@ -42,6 +42,10 @@ def test_every_bad_cell_is_marked_with_its_reason_and_can_be_jumped_to(user, tmp
     assert view.viewport().rect().contains(view.visualRect(cell).center())
     assert "Row 702" in cell.data(Qt.ItemDataRole.ToolTipRole)
     assert "<b>" not in cell.data(Qt.ItemDataRole.ToolTipRole)
+    (tmp_path / "lanes.csv").write_text("from,to,cost\na,b,3\n")
+    QTest.mouseClick(dialog.reread_button, LEFT)
+    user.wait()
+    assert (faults.isVisible(), dialog.outcome.summary.text()) == (False, "2 nodes, 1 arc")
 
 
 def test_rival_readings_stay_on_offer_and_the_other_column_is_kept(user, tmp_path):
@@ -58,6 +62,7 @@ def test_rival_readings_stay_on_offer_and_the_other_column_is_kept(user, tmp_pat
 def test_a_solver_model_opens_at_once_and_says_where_it_is_from(user, tmp_path):
     shipping().save(path := tmp_path / "shipping.xlsx")
     open_file(user, path)
+    assert user.message.startswith("Opened the Solver model of shipping.xlsx")
     run(user, "remap")
     dialog = preview(user)
     assert "Solver model" in dialog.message.text()

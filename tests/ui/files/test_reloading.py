@@ -79,3 +79,13 @@ def test_recovered_work_still_knows_its_source(user, tmp_path):
     user.with_dialogs(Recovery(user.window, user.document, folder).offer, Button.Open)
     assert user.network.extras.source == link
     assert len(link.options["ranges"]) == 3
+
+
+def test_a_column_that_is_no_longer_found_is_a_question(user, tmp_path):
+    open_file(user, path := tmp_path / "lanes.csv", "from,to,cost,capacity\na,b,1,5\n")
+    path.write_text("from,to,cost,Trucks\na,b,1,6\nb,c,1,7\n")
+    run(user, "reload")
+    assert "no longer has a column for the arcs' capacity" in preview(user).message.text()
+    point(user, dialog := preview(user), "D1", "Capacity")
+    confirm(user, dialog)
+    assert [arc.upper for arc in user.network.arcs] == [6, 7]

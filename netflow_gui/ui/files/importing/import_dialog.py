@@ -1,9 +1,10 @@
 """The dialog that shows how a table or graph is read, and in which the user corrects that."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Slot
+from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QButtonGroup,
@@ -11,16 +12,17 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QFrame,
+    QGridLayout,
     QHBoxLayout,
     QPushButton,
     QRadioButton,
-    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
 
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, Reading
-from netflow_gui.ui.common.background import Background
+from netflow_gui.formats.common.source import Source
+from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
 from netflow_gui.ui.files.importing.options_panel import (
@@ -30,10 +32,13 @@ from netflow_gui.ui.files.importing.options_panel import (
 )
 from netflow_gui.ui.files.importing.outcome_panel import OutcomePanel
 from netflow_gui.ui.files.importing.preview import Preview
+from netflow_gui.ui.files.importing.reading import ReadAttempt
 from netflow_gui.ui.files.importing.sheet_panel import SheetPanel
 
-_MAX_NOTES, _MAX_READINGS = 3, 6
+_MAX_NOTES, _MAX_READINGS, _READINGS_DOWN = 3, 12, 3
 _FROM_MODEL = "Read from the Solver model that the workbook stores. "
+_MEND_PASTED = "Mend the marked cells and paste again, or give them another role."
+_POINT_INSTEAD = "To read the sheet as tables instead, select cells and say what they are."
 _POINT = "Select cells, and say what they are."
 
 
@@ -82,10 +87,10 @@ class ImportDialog(QDialog):
         column = QVBoxLayout(self._message_frame)
         column.setSpacing(3)
         column.addWidget(self.message)
+        column.addLayout(grid := QGridLayout())
         for index in range(_MAX_READINGS):
             self.choices.addButton(button := QRadioButton(), index)
-            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            column.addWidget(button)
+            grid.addWidget(button, index % _READINGS_DOWN, index // _READINGS_DOWN)
         return self._message_frame
 
     def _make_buttons(self) -> QHBoxLayout:
@@ -101,6 +106,8 @@ class ImportDialog(QDialog):
         self.reset_button = QPushButton("&Start again", autoDefault=False)
         named(self.reset_button, "Start again", "Forget all roles, options and added files")
         self.reset_button.clicked.connect(self._start_again)
+        self.reread_button = QPushButton("Read a&gain", autoDefault=False)
+        self.reread_button.clicked.connect(self._read_from_disk)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
@@ -108,6 +115,7 @@ class ImportDialog(QDialog):
         row = QHBoxLayout()
         for each in (self.options_button, self.add_button, self.undo_button, self.reset_button):
             row.addWidget(each)
+        row.addWidget(self.reread_button)
         row.addWidget(buttons, stretch=1)
         return row
 
@@ -136,15 +144,22 @@ class ImportDialog(QDialog):
             nodes = tuple(dict.fromkeys([*self._options.nodes, *map(Path, names)]))
             self._choose(with_node_files(self._options, nodes))
 
-    def _read(self, options: ImportOptions) -> None:
+    @Slot()
+    def _read_from_disk(self) -> None:
+        self._read(self._options, is_from_disk=True)
+
+    def _read(self, options: ImportOptions, is_from_disk: bool = False) -> None:
         self._options, self._reason, attempt = options, "", self.preview.attempt
         self.confirm.setEnabled(False)
         # A role that was given now would build on the reading that is being replaced.
         self.sheets.role_button.setEnabled(False)
         self.outcome.summary.setText("Reading…")
-        self.background.start(
-            lambda task: Preview.of(attempt.read_with(options, task.monitor), task.monitor)
-        )
+
+        def read(task: Task) -> Preview:
+            own = ReadAttempt(Source.of_file(attempt.source.path)) if is_from_disk else attempt
+            return Preview.of(own.read_with(options, task.monitor), task.monitor)
+
+        self.background.start(read)
 
     @Slot(object)
     def _show(self, preview: Preview) -> None:
@@ -158,6 +173,7 @@ class ImportDialog(QDialog):
             self.sheets.go_to(preview.bad_cells[0].cell)
         self.confirm.setEnabled(attempt.network is not None)
         self.add_button.setVisible(not preview.is_graph and not attempt.is_pasted)
+        self.reread_button.setVisible(attempt.network is None and not attempt.is_pasted)
         self.undo_button.setEnabled(bool(self._history))
         self.reset_button.setEnabled(self._options != ImportOptions())
         self._show_readings()
@@ -169,11 +185,12 @@ class ImportDialog(QDialog):
             self._say("focus", [f"{error.question} {advice}".strip()])
         elif preview.bad_cells:
             advice = (
-                "Mend the marked cells in the file and open it again, or give them another role."
+                "Mend the marked cells in the file and press Read again, or give them another role."
             )
-            self._say("wrong", [advice, self._question])
+            self._say("wrong", [_MEND_PASTED if attempt.is_pasted else advice, self._question])
         elif attempt.network is None:
-            self._say("wrong", [str(error), _POINT, self._question])
+            advice = _POINT_INSTEAD if attempt.is_solver_model else _POINT
+            self._say("wrong", [str(error), advice, self._question])
         else:
             notes = [f"⚠ {note}" for note in attempt.network.reading_notes]
             origin = _FROM_MODEL if attempt.is_solver_model else ""
@@ -196,7 +213,11 @@ class ImportDialog(QDialog):
             button.setVisible(index < len(self._readings))
             if index < len(self._readings):
                 text, options = self._readings[index]
-                button.setText(as_menu_text(text[:1].upper() + text[1:]))
+                room = self.width() // math.ceil(len(self._readings) / _READINGS_DOWN) - 80
+                text = text[:1].upper() + text[1:]
+                shown = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, room)
+                button.setText(as_menu_text(shown))
+                button.setToolTip(as_tooltip(text))
                 button.setChecked(options == self._options)
         self.choices.setExclusive(True)
 

@@ -1,6 +1,6 @@
 """What a reading comes to: a summary, a small drawing, the key to the tints, and the bad cells."""
 
-from PySide6.QtCore import QSizeF, Qt, Signal, Slot
+from PySide6.QtCore import QRect, QSize, QSizeF, Qt, Signal, Slot
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
@@ -15,7 +15,8 @@ from netflow_gui.ui.files.importing.blocks import Block
 from netflow_gui.ui.files.importing.preview import Preview
 from netflow_gui.ui.files.importing.sheet_view import tint_of
 
-_WIDTH, _SWATCH, _MAX_KEYS = 330, 14, 200
+_WIDTH, _SWATCH, _MAX_KEYS = 370, 14, 200
+_LIST_MARGINS = 36
 _DRAWING_SCALE = 0.8
 
 
@@ -64,6 +65,7 @@ class OutcomePanel(QWidget):
         self.faults = named(QListWidget(), "Cells that cannot be read")
         self.faults.setWordWrap(True)
         self.faults.setSpacing(2)
+        self.faults.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.key = named(QListWidget(), "Key to the colours")
         self._places: dict[QListWidget, list[CellRange]] = {self.faults: [], self.key: []}
         column = QVBoxLayout(self)
@@ -88,7 +90,9 @@ class OutcomePanel(QWidget):
         self.drawing.setVisible(not faults)
         self.faults.setVisible(bool(faults))
         self.faults.clear()
-        self.faults.addItems([fault.message for fault in faults])
+        for fault in faults:
+            self.faults.addItem(item := QListWidgetItem(fault.message))
+            item.setSizeHint(self._size_of(fault.message))
         self._places[self.faults] = [fault.cell for fault in faults]
         blocks = preview.blocks[:_MAX_KEYS]
         has_sheets = len({block.cells.sheet for block in blocks}) > 1
@@ -100,6 +104,12 @@ class OutcomePanel(QWidget):
         self.key.setFixedHeight(
             min(len(blocks), 8) * self.key.sizeHintForRow(0) + 6 if blocks else 0
         )
+
+    def _size_of(self, text: str) -> QSize:
+        """Qt's own measure of a wrapped item can be a line short."""
+        room = QRect(0, 0, _WIDTH - _LIST_MARGINS, 0)
+        height = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, text).height()
+        return QSize(room.width(), height + 2)
 
     @Slot()
     def _pick(self) -> None:

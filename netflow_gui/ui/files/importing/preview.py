@@ -11,7 +11,7 @@ from netflow_gui.formats.tables.bad_cells import BadCell, BadCellsError
 from netflow_gui.formats.tables.ranges import RANGE_ROLES, RoleRange
 from netflow_gui.formats.tables.reader import summary
 from netflow_gui.formats.tables.sheet import Sheet
-from netflow_gui.layout.arrange import with_positions
+from netflow_gui.layout.arrange import arrange, is_crowded, spread_out, with_positions
 from netflow_gui.model.network import Network
 from netflow_gui.ui.files.importing.blocks import Block, blocks_of, with_graph_sheets
 from netflow_gui.ui.files.importing.reading import ReadAttempt
@@ -42,6 +42,8 @@ class Preview:
         nodes, arcs = len(network.node_table), len(network.arc_table)
         is_small = 0 < nodes <= _MAX_DRAWN_NODES and arcs <= _MAX_DRAWN_ARCS
         drawn = with_positions(network, monitor) if is_small else None
+        if drawn is not None and is_crowded(drawn):
+            drawn = arrange(drawn, spread_out, monitor)
         return cls(attempt, sheets, blocks, summary(network), drawn)
 
     @property

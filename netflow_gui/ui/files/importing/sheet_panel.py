@@ -181,4 +181,5 @@ class SheetPanel(QWidget):
 
 def _used_sheets(preview: Preview) -> list[str]:
     used = (block.cells.sheet for block in preview.blocks if block.role != IGNORE)
-    return list(dict.fromkeys(used))
+    chosen = preview.attempt.source.options.sheet
+    return list(dict.fromkeys(used)) or ([chosen] if chosen else [])

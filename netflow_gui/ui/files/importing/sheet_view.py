@@ -1,5 +1,6 @@
 """A whole sheet, with each block tinted by its role and each bad cell marked."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,13 +13,13 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QFont, QKeyEvent
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPaintEvent, QPen
 
 from netflow_gui.formats.tables.bad_cells import BadCell
 from netflow_gui.formats.tables.cells import is_value
 from netflow_gui.formats.tables.column_roles import DATA, IGNORE
 from netflow_gui.formats.tables.ranges import CellRange, letter
-from netflow_gui.formats.tables.sheet import Sheet
+from netflow_gui.formats.tables.sheet import NumberCell, Sheet
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import CompactTable, as_tooltip
 from netflow_gui.ui.files.importing.blocks import Block
@@ -28,6 +29,8 @@ Role = Qt.ItemDataRole
 
 _TINT, _LONGEST_TEXT = 0.24, 200
 _MEASURED_ROWS, _MEASURED_COLUMNS, _NARROWEST, _WIDEST = 60, 80, 44, 190
+_LONG_DECIMAL = re.compile(r"-?[0-9]{1,9}\.[0-9]{10,}")
+"""Such digits are noise from a spreadsheet's arithmetic. The tooltip has them all."""
 _NO_PARENT = QModelIndex()
 
 
@@ -75,6 +78,8 @@ class SheetModel(QAbstractTableModel):
         text, block = self.sheet.cell(row, column)[:_LONGEST_TEXT], self.block_at(row, column)
         if (row, column) in self._faults:
             return f"⚠ {text}"
+        if isinstance(self.sheet.cell(row, column), NumberCell) and _LONG_DECIMAL.fullmatch(text):
+            return f"{float(text):.10g}"
         if block and _is_title(block, row, column) and block.role != DATA:
             is_plain = text.strip("()").casefold() in (block.title.casefold(), block.role)
             return text if is_plain else f"{text} → {block.title}"
@@ -126,6 +131,7 @@ class SheetView(CompactTable):
         self.setFrameShape(CompactTable.Shape.StyledPanel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.selectionModel().selectionChanged.connect(self.selection_changed)
+        self.selection_changed.connect(self.viewport().update)
         # A header asks about every cell of a selected column, unless it has a selection of its own.
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSelectionModel(QItemSelectionModel(self.cells, header))
@@ -167,11 +173,38 @@ class SheetView(CompactTable):
         else:
             super().keyPressEvent(event)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The selection gets an outline, since its fill alone looks like one more tint."""
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            self._paint_headings(painter)
+            painter.setPen(QPen(current_theme().colour("foreground"), 2))
+            for at in self.selectionModel().selection().toList():
+                corners = self.visualRect(at.topLeft()), self.visualRect(at.bottomRight())
+                painter.drawRect(corners[0].united(corners[1]).adjusted(1, 1, -1, -1))
+
+    def _paint_headings(self, painter: QPainter) -> None:
+        """Text that is alone in its row runs on over the empty cells, as in a spreadsheet."""
+        rows, theme = self.cells.sheet.rows, current_theme()
+        last = self.rowAt(self.viewport().height())
+        for row in range(max(self.rowAt(0), 0), last + 1 if last >= 0 else len(rows)):
+            filled = [column for column, text in enumerate(rows[row]) if text]
+            if len(filled) != 1 or self.cells.block_at(row, filled[0]):
+                continue
+            text = self.cells.text(row, filled[0])
+            area = self.visualRect(self.cells.index(row, filled[0]))
+            if (width := self.fontMetrics().horizontalAdvance(text) + 8) > area.width():
+                area.setWidth(width)
+                painter.fillRect(area, theme.colour("background"))
+                painter.setPen(theme.colour("muted"))
+                painter.drawText(area.adjusted(3, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
+
     def _fit_columns(self) -> None:
         """Text that has empty cells beside it is a heading, and does not widen its column."""
         sheet, metrics = self.cells.sheet, self.fontMetrics()
         rows = range(min(len(sheet.rows), _MEASURED_ROWS))
+        headings = {row for row in rows if sum(map(bool, sheet.rows[row])) == 1}
         for column in range(min(self.cells.columnCount(), _MEASURED_COLUMNS)):
-            texts = [self.cells.text(row, column) for row in rows if any(sheet.rows[row][1:])]
+            texts = [self.cells.text(row, column) for row in rows if row not in headings]
             widest = max(map(metrics.horizontalAdvance, texts), default=0)
             self.setColumnWidth(column, min(max(round(widest * 1.15) + 16, _NARROWEST), _WIDEST))

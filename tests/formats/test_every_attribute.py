@@ -46,7 +46,8 @@ COLUMNS = [
 ]
 ATTRIBUTES = [
     *COLUMNS,
-    *(("extras", each.name) for each in dataclasses.fields(Extras)),
+    # The link to an imported file is no part of the network, and only a project keeps it.
+    *(("extras", each.name) for each in dataclasses.fields(Extras) if each.name != "source"),
     ("requirement_table", "flow"),
 ]
 NOT_IN_NETWORKX = {

@@ -9,7 +9,7 @@ from typing import Any
 from netflow_gui import exports
 from netflow_gui.base import scripting_hooks
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.base.progress import Monitor, unmonitored, without_stop_hint
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.common.source import Source
@@ -111,7 +111,7 @@ def _on_change(progress: Callable[[str], object]) -> Monitor:
         nonlocal last
         if activity != last:
             last = activity
-            progress(str(activity).partition("; Stop")[0])
+            progress(without_stop_hint(activity))
 
     return monitor
 

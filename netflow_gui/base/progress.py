@@ -19,3 +19,8 @@ class Cancelled(Exception):
 
 def unmonitored(_activity: str) -> None:
     """The monitor of work that nobody follows."""
+
+
+def without_stop_hint(activity: str) -> str:
+    """An activity's words for where there is no Stop button."""
+    return str(activity).partition("; Stop")[0]

@@ -4,6 +4,7 @@ import shutil
 import sys
 import time
 
+from netflow_gui.base.progress import without_stop_hint
 from netflow_gui.solvers.backends.compiler import COMPILING
 
 _QUIET_SECONDS, _SECONDS_BETWEEN_LINES = 1.0, 0.2
@@ -33,8 +34,7 @@ class TerminalProgress:
             print(f"{COMPILING}…", file=sys.stderr)
         elif time.monotonic() >= self._due and sys.stderr.isatty():
             self._due = time.monotonic() + _SECONDS_BETWEEN_LINES
-            # There is no Stop button here.
-            self._write(activity.partition("; Stop")[0][: shutil.get_terminal_size().columns - 1])
+            self._write(without_stop_hint(activity)[: shutil.get_terminal_size().columns - 1])
 
     def _write(self, text: str) -> None:
         print(f"\r{text.ljust(self._width)}\r", end="", file=sys.stderr, flush=True)

@@ -5,8 +5,6 @@ Both are found by solving again from the last basis.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
@@ -15,7 +13,12 @@ from netflow_gui.model.tables import Role
 from netflow_gui.solvers.analysis.sensitivity.effect import Effect, effect_between
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.result import Result
-from netflow_gui.solvers.results.totals import dearest_cycle, least_node_cost, route_cost
+from netflow_gui.solvers.results.totals import (
+    dearest_cycle,
+    least_node_cost,
+    node_loads,
+    route_cost,
+)
 
 
 class NodeSensitivity(NamedTuple):
@@ -71,10 +74,8 @@ def _last_optimal_cost(result: Result, node: int, sign: int, monitor: Monitor) -
 
 
 def _leaving(result: Result, node: int) -> Number:
-    arcs, flows = result.network.arc_table, result.solution.flows
-    assert flows is not None
-    starts = np.where(flows.numerators < 0, arcs.head, arcs.tail)
-    return abs(flows).take(np.flatnonzero(starts == node)).sum()
+    assert result.solution.flows is not None
+    return node_loads(result.network, result.solution.flows)[0][node]
 
 
 def _effect_of_limit(result: Result, node: int, widening: int, monitor: Monitor) -> Effect | None:

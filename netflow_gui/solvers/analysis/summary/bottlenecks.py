@@ -13,7 +13,12 @@ from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.curves import ample_capacity
 from netflow_gui.solvers.analysis.sensitivity.effect import effect_between
-from netflow_gui.solvers.analysis.summary.section import Items, Section, section_of
+from netflow_gui.solvers.analysis.summary.section import (
+    MAX_ARCS_ANALYSED,
+    Items,
+    Section,
+    section_of,
+)
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.problems.extended.proof import DualSolution
 from netflow_gui.solvers.problems.extended.solution import PlanSolution
@@ -39,33 +44,42 @@ class _Limit(NamedTuple):
 
 
 def bottleneck_section(result: Result, monitor: Monitor) -> list[Section]:
-    network, sign = result.solution.network, result.network.extras.money.sign
+    """Where the network is not solved again, a price only bounds the saving: "at most"."""
+    network = result.network
     limits = sorted(_priced_limits(result), key=lambda limit: -limit.price)
-    found = []
+    is_small = len(network.arc_table) <= MAX_ARCS_ANALYSED
+    found: list[tuple[_Limit, Number, Number | None]] = []
     for limit in limits[:_MAX_TRIED]:
         monitor(f"Bottlenecks: {limit.name}")
-        rate, extent = (
-            _gain_of(result, limit.widened, monitor) if limit.widened else (limit.price, None)
-        )
-        if rate > 0:
-            units = "" if extent is None else "any number" if extent == INFINITY else extent
-            found.append((rate, limit, units))
-    found.sort(key=lambda each: -each[0])
-    lines = [(limit.items, (limit.name, limit.amount, rate, units)) for rate, limit, units in found]
-    verb = "adds flow" if network.problem_type.maximises_flow else "saves" if sign > 0 else "earns"
-    sentence = ""
-    if found:
-        rate, limit, units = found[0]
-        extent_text = (
-            f", for up to {show_readable(units)} more" if not isinstance(units, str) else ""
-        )
-        sentence = f"Each unit more on {limit.name} {verb} {show_readable(rate)}{extent_text}."
-        if len(limits) > _MAX_TRIED:
-            sentence += f" These are the best of {len(limits):,} limits that have a price."
-    gain = f"One more {verb}"
-    return section_of(
-        "Bottlenecks", sentence, ("Bottleneck", "Limit", gain, "For units"), lines, gain
+        if limit.widened is None or not is_small:
+            found.append((limit, limit.price, None))
+        elif (gain := _gain_of(result, limit.widened, monitor))[0] > 0:
+            found.append((limit, *gain))
+    if not found:
+        return []
+    found.sort(key=lambda each: -each[1])
+    best, rate, extent = found[0]
+    verb = "saves" if network.extras.money.sign > 0 else "earns"
+    verb = "adds flow" if network.problem_type.maximises_flow else verb
+    verb += " at most" if extent is None else ""
+    sentence = f"Each unit more on {best.name} {verb} {show_readable(rate)}"
+    sentence += (
+        "." if extent in (None, INFINITY) else f", for up to {show_readable(extent or 0)} more."
     )
+    if len(limits) > _MAX_TRIED:
+        sentence += f" These are the best of {len(limits):,} limits that have a price."
+    lines = [
+        (limit.items, (limit.name, limit.amount, rate, _units(extent)))
+        for limit, rate, extent in found
+    ]
+    titles = "Bottleneck", "Limit", f"One more {verb}", "For units"
+    return section_of("Bottlenecks", sentence, titles, lines, bar=titles[2])
+
+
+def _units(extent: Number | None) -> str | Number:
+    if extent is None:
+        return ""
+    return "any number" if extent == INFINITY else extent
 
 
 def _priced_limits(result: Result) -> Iterator[_Limit]:

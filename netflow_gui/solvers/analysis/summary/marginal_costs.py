@@ -13,6 +13,7 @@ import numpy as np
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.tables import Role
+from netflow_gui.solvers.analysis.summary.section import MAX_ARCS_ANALYSED
 from netflow_gui.solvers.analysis.summary.sites import has_spare_supply
 from netflow_gui.solvers.methods.network_simplex.fast import min_cost_flow
 from netflow_gui.solvers.problems.extended.solution import PlanSolution
@@ -38,6 +39,8 @@ def marginal_costs(
             if has_spare_supply(network)
             else {}
         )
+    if len(network.arc_table) > MAX_ARCS_ANALYSED:
+        return {}
     reduction = reduce_to_supplies(with_flows(network, solution.flows))
     warm_start = warm_start_of(solution) or min_cost_flow(reduction, monitor).warm_start
     assert warm_start is not None

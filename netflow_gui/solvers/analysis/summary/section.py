@@ -8,6 +8,9 @@ from typing import NamedTuple
 from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
 
+MAX_ARCS_ANALYSED = 30_000
+"""A larger network is summarised from its answer alone, without further searches."""
+
 
 class Items(NamedTuple):
     """The nodes and arcs that a line is about."""

@@ -9,7 +9,7 @@ from netflow_gui.base.numbers import Number, format_number, magnitude, ratio, sh
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import ArcTable, NodeTable
-from netflow_gui.model.user_data import data_columns
+from netflow_gui.model.user_data import data_columns, data_titles
 from netflow_gui.solvers.analysis.summary.section import Items, Section, percent, section_of
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.results.result import Result
@@ -31,9 +31,12 @@ def arc_costs(result: Result) -> list[Number] | None:
     network, loads = result.network, result.solution.arc_loads(0)
     if loads is None or not network.problem_type.has_costs:
         return None
-    costs: list[Number] = [
-        ratio(x * cost, 1) for x, cost in zip(abs(loads), network.arc_table.cost, strict=True)
-    ]
+    costs: list[Number] = [0] * len(loads)
+    used = loads.nonzero()
+    for arc, x, cost in zip(
+        used.tolist(), abs(loads.take(used)), network.arc_table.cost.take(used), strict=True
+    ):
+        costs[arc] = ratio(x * cost, 1)
     if routing := optimal_routing(result):
         flows, own = routing.routes.commodity_flows, routing.routes.model.own
         for move, commodity, amount in zip(
@@ -87,7 +90,7 @@ def cost_parts(result: Result) -> list[Section]:
 def totals_by_own_columns(result: Result) -> list[Section]:
     """A section for each of the user's columns that groups the arcs or the nodes."""
     network, loads = result.network, result.solution.arc_loads(0)
-    if loads is None:
+    if loads is None or not (data_titles(network.arc_table) or data_titles(network.node_table)):
         return []
     word, sign = network.extras.money
     amounts: dict[str, list[Number]] = {

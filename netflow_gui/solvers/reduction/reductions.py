@@ -165,12 +165,14 @@ def scale_to_integers(network: Network) -> ReducedNetwork:
         supply, limits, nodes.capacity, arcs.lower, arcs.upper, arcs.start_flow
     )
     cost_scale = common_scale(cost, network.node_costs(), nodes.start_price)
+    # A slack mark is left over from another problem, and must not make its node a terminal.
+    is_terminal = (nodes.role != int(Role.SLACK)) & problem_type.maximises_flow
     return ReducedNetwork(
         network,
         ReducedNodes(
             origin=np.arange(len(nodes)),
             kind=np.zeros(len(nodes), np.int8),
-            role=nodes.role if problem_type.maximises_flow else np.zeros_like(nodes.role),
+            role=nodes.role * is_terminal,
             supply=supply.over(flow_scale),
             price=nodes.start_price.over(cost_scale),
         ),

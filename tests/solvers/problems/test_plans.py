@@ -105,3 +105,11 @@ def test_what_the_problem_cannot_honour_is_named():
     warnings = " ".join(solve(Network(nodes, [Arc("a", "b", gain=2)], whole_units=True)).warnings)
     for phrase in ("gains of a → b", "fixed costs of a", "whole units"):
         assert phrase in warnings
+
+
+@pytest.mark.parametrize("method", ["auto", *(method.name for method in methods_for("max-flow"))])
+def test_a_leftover_slack_mark_makes_no_terminal(method):
+    nodes = [Node("s", role="source"), Node("m", role="slack"), Node("t", role="sink")]
+    network = Network(nodes, [Arc("s", "m", upper=9), Arc("m", "t", upper=5)], "max-flow")
+    narrow = network.with_arc("m", "t", upper=2)
+    assert solve(narrow, method, start=solve(network)).flows == [2, 2]

@@ -16,7 +16,7 @@ MENUS = {
     "&Solve": "animate solve practise compare stop - live pin new-scenario - "
     "first back forward last - "
     "back-iteration forward-iteration - slower faster",
-    "E&xamples": "@examples",
+    "E&xamples": "gallery - @examples",
     "&Help": "help about",
 }
 TOOLBAR = (
@@ -29,6 +29,7 @@ EXPORT_MENU = (
 TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
 LABELS_MENU = "show-bounds show-costs show-prices"
 TEXT_SIZE_MENU = "small-text normal-text large-text huge-text"
+GALLERY_BUTTONS = "new open new-transportation"
 VIEW_BUTTONS = "fit residual present"
 WHILE_PRESENTING = (
     "present animate solve first back forward last back-iteration forward-iteration slower faster "

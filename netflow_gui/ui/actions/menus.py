@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 from netflow_gui.model.schema import Feature
 from netflow_gui.ui.actions import menu_layout
 from netflow_gui.ui.actions.actions import Actions
-from netflow_gui.ui.common.resources import examples
+from netflow_gui.ui.common.resources import examples_by_topic
 from netflow_gui.ui.common.widgets import as_menu_text
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.open_controller import OpenController
@@ -103,12 +103,14 @@ class Menus(QObject):
         self._actions.fill(menu.addMenu(title), names, {})
 
     def _list_examples(self, menu: QMenu) -> None:
-        for example in examples():
-            # What follows a tab is set in a column of its own.
-            action = menu.addAction(f"{example.title}\t{example.teaches}")
-            action.triggered.connect(
-                partial(self._run, partial(self._open_controller.open_example, example))
-            )
+        for topic, examples in examples_by_topic().items():
+            submenu = menu.addMenu(as_menu_text(topic))
+            for example in examples:
+                # What follows a tab is set in a column of its own.
+                action = submenu.addAction(f"{example.title}\t{example.teaches}")
+                action.triggered.connect(
+                    partial(self._run, partial(self._open_controller.open_example, example))
+                )
 
     @Slot()
     def _list_recent(self) -> None:

@@ -80,6 +80,7 @@ def _file(window: "MainWindow") -> dict[str, Command]:
         "export-summary": Command(
             "S&hort report…", figure_exporter.summary, enabled=lambda: window.session.result
         ),
+        "gallery": Command("&Gallery", window.show_gallery, "Ctrl+G", "view-grid-outline"),
         "quit": Command("&Quit", window.close, "Ctrl+Q"),
         "help": Command(
             "The &method, mouse and keys", window.show_help, "F1; Ctrl+/", "help-circle-outline"

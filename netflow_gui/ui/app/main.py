@@ -36,8 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         application.installEventFilter(window.open_controller)
     sys.excepthook = window.exception_handler.catch
     window.show()
-    if not window.recovery.offer():
-        window.open_controller.open_first(path)
+    window.start(path)
     # These objects live until exit. Collections that skip them pause the window less.
     gc.freeze()
     return application.exec()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QLabel, QMainWindow
+from PySide6.QtWidgets import QLabel, QMainWindow, QStackedWidget
 
 from netflow_gui.ui.actions import menu_layout
 from netflow_gui.ui.actions.actions import Actions
@@ -30,6 +30,7 @@ from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.files.recovery import Recovery
 from netflow_gui.ui.files.save_controller import SaveController
 from netflow_gui.ui.panels.banner import Banner
+from netflow_gui.ui.panels.gallery import Gallery
 from netflow_gui.ui.panels.playback.playback_bar import PlaybackBar
 from netflow_gui.ui.panels.playback.slide import Slide
 from netflow_gui.ui.panels.problem_bar import ProblemBar
@@ -81,7 +82,7 @@ class MainWindow(QMainWindow):
             self, self.canvas, [*self.workspace.panels, self.problem_bar]
         )
         self.presentation = Presentation(self)
-        self.commands = Actions(self, commands(self), self._finish_typing)
+        self.commands = Actions(self, commands(self), self._prepare_for_command)
         self.playback_bar = PlaybackBar(
             self.session.player, self.commands.buttons(menu_layout.PLAYBACK)
         )
@@ -93,12 +94,16 @@ class MainWindow(QMainWindow):
             self.open_controller,
             self.save_controller,
             self.document,
-            self._finish_typing,
+            self._prepare_for_command,
         )
         self.commands.paint_icons()
         self._toolbar = self.menus.add_toolbar(self.problem_bar)
         self.slide = Slide(self.workspace, self.document, self.session)
-        self.setCentralWidget(self.slide)
+        self.gallery = Gallery(self.commands.buttons(menu_layout.GALLERY_BUTTONS))
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.slide)
+        self._pages.addWidget(self.gallery)
+        self.setCentralWidget(self._pages)
         self._apply_preferences()
         self.hint = QLabel(indent=6, textFormat=Qt.TextFormat.PlainText)
         self.hint.setMinimumWidth(1)
@@ -111,6 +116,21 @@ class MainWindow(QMainWindow):
         self._refresh()
         self.editor.use_tool(SELECT)
         self.canvas.setFocus()
+
+    def start(self, path: Path | None) -> None:
+        """Offer unsaved work, or open the first file. The gallery welcomes a newcomer."""
+        if self.recovery.offer():
+            return
+        self.open_controller.open_first(path)
+        if path is None and not self._settings.contains("geometry"):
+            self.show_gallery()
+
+    def show_gallery(self) -> None:
+        self.session.player.pause()
+        self.gallery.fill()
+        self._pages.setCurrentWidget(self.gallery)
+        self._arrange()
+        self.gallery.setFocus()
 
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
@@ -140,12 +160,12 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if (path := _dropped_file(event)) and self._finish_typing():
+        if (path := _dropped_file(event)) and self._prepare_for_command():
             event.acceptProposedAction()
             self.open_controller.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self._finish_typing()
+        self._prepare_for_command()
         if not (self.data_exporter.may_stop() and self.save_controller.may_discard()):
             event.ignore()
             return
@@ -187,6 +207,9 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self._refresh)
         self.preferences.changed.connect(self._apply_preferences)
+        self.gallery.dismissed.connect(self._leave_gallery)
+        self.gallery.chosen.connect(self._leave_gallery)
+        self.gallery.chosen.connect(self.open_controller.open_example)
         self.presentation.changed.connect(self._arrange)
         self.open_controller.opened.connect(self._on_opened)
         self.open_controller.reloader.nodes_changed.connect(self.canvas.fit)
@@ -218,7 +241,16 @@ class MainWindow(QMainWindow):
         self.playback_bar.speed.setCurrentText(str(self._settings.value("speed")))
         self.workspace.restore_from(self._settings)
 
-    def _finish_typing(self) -> bool:
+    @Slot()
+    def _leave_gallery(self) -> None:
+        if self._pages.currentWidget() is self.gallery:
+            self._pages.setCurrentWidget(self.slide)
+            self._arrange()
+            self.canvas.setFocus()
+
+    def _prepare_for_command(self) -> bool:
+        """Return to the drawing and apply any half-typed value. Say whether that succeeded."""
+        self._leave_gallery()
         self.workspace.finish_typing()
         return self.editor.finish_typing()
 
@@ -237,8 +269,9 @@ class MainWindow(QMainWindow):
     def _arrange(self) -> None:
         """Show the panels that the user wants, or none of them in a presentation."""
         is_on, has_controls = self.preferences.is_on, not self.presentation.is_active
-        for bar in (self.menuBar(), self._toolbar, self.statusBar()):
-            bar.setVisible(has_controls)
+        self.menuBar().setVisible(has_controls)
+        for bar in (self._toolbar, self.statusBar()):
+            bar.setVisible(has_controls and self._pages.currentWidget() is self.slide)
         self.workspace.above_canvas.setVisible(has_controls)
         self.workspace.show_panels(
             side_panel=has_controls and is_on("side_panel"),
@@ -253,6 +286,8 @@ class MainWindow(QMainWindow):
 
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
+        if opened.example is None:
+            self._leave_gallery()
         self._focus_canvas()
         if opened.attempt.is_pasted:
             self.canvas.fit()
@@ -263,7 +298,8 @@ class MainWindow(QMainWindow):
     @Slot()
     def _focus_canvas(self) -> None:
         """The arrow keys should step through the run, also if a table had them."""
-        self.canvas.setFocus()
+        if self.canvas.isVisible():
+            self.canvas.setFocus()
 
     @Slot()
     def _refresh(self) -> None:

@@ -25,6 +25,7 @@ def test_a_clicker_steps_through_a_presentation_and_escape_leaves(user):
     user.press("PgDown", "PgDown", "PgDown", "PgUp")
     assert (user.player.index, slide.sentence.text()) == (2, user.player.step.text)
     assert slide.tableau.isVisible() and not window.playback_bar.isVisible()
+    assert user.canvas.height() > 0.7 * window.height()
     assert slide.sentence.font().pointSizeF() > window.font().pointSizeF()
 
     # These are a clicker's other buttons.

@@ -24,7 +24,7 @@ def modified(drawn):
 
 
 def test_the_first_start_shows_an_example_ready_to_play(user):
-    user.window.open_controller.open_first(None)
+    user.window.start(None)
     user.wait()
     assert (len(user.network.arcs), user.document.is_modified) == (8, False)
     user.press("F5")

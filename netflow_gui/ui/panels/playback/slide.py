@@ -41,12 +41,13 @@ class Slide(QWidget):
         heading, lines = QHBoxLayout(), QVBoxLayout(self._caption)
         heading.addWidget(self.title, stretch=1)
         heading.addWidget(self.position)
-        lines.setContentsMargins(32, 18, 32, 0)
+        lines.setContentsMargins(32, 18, 32, 8)
         lines.addLayout(heading)
         lines.addWidget(self.sentence)
         self._row, column = QHBoxLayout(), QVBoxLayout(self)
-        for widget in (workspace, self.tableau, self.plot):
-            self._row.addWidget(widget)
+        self._row.addWidget(workspace)
+        self._row.addWidget(self.tableau, alignment=Qt.AlignmentFlag.AlignVCenter)
+        self._row.addWidget(self.plot)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self._caption)
@@ -100,6 +101,8 @@ class Slide(QWidget):
         network, session = self._document.network, self._session
         method, step, result = session.settings.method, session.player.step, session.result
         title = network.extras.title or network.problem_type.title
+        if network.scenario:
+            title = f"{title}: {network.scenario}"
         if result is not None:
             lines = [for_reading(result.message, network)]
             lines += [f"⚠ {warning}" for warning in result.warnings[:1]]
@@ -131,7 +134,7 @@ class Slide(QWidget):
             self.tableau.setFont(font)
         row_height = _ROW_LINES * self.tableau.fontMetrics().height()
         titles_height = self.tableau.horizontalHeader().sizeHint().height()
-        self.tableau.setMaximumHeight(rows * row_height + titles_height + 2)
+        self.tableau.setFixedHeight(min(rows * row_height + titles_height + 2, height))
 
 
 def _font(scale: float, bold: bool = False) -> QFont:

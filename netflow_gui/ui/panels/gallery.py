@@ -42,7 +42,8 @@ class Gallery(QScrollArea):
     dismissed = Signal()
 
     def __init__(self, buttons: Sequence[QWidget]):
-        super().__init__(widgetResizable=True, accessibleName="Examples")
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName("Examples")
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._topics: list[tuple[QGridLayout, list[Card]]] = []
@@ -108,7 +109,8 @@ class Card(QAbstractButton):
     """An example's picture, title and lesson. The picture is drawn once the card is in view."""
 
     def __init__(self, example: Example):
-        super().__init__(accessibleDescription=example.teaches)
+        super().__init__()
+        self.setAccessibleDescription(example.teaches)
         self.example, self.pictures = example, dict[Theme, QPixmap]()
         self.setText(as_menu_text(example.title))
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)

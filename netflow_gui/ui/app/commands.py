@@ -302,7 +302,7 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         "next-tab": Command("Turn to the next tab", window.keyboard.next_tab, "Ctrl+Tab; Shift+F3"),
         "side-panel": switch("Si&de panel", "side_panel", "F9; Ctrl+3"),
         "tables": switch("&Tables", "tables", "F8; Ctrl+2"),
-        "problem-editor": switch("Table or plot b&eside the drawing", "board", "F7; Ctrl+1"),
+        "problem-editor": switch("The problem's own table or plot", "board", "F7; Ctrl+1"),
         "full-screen": Command(
             "F&ull screen",
             window.toggle_full_screen,

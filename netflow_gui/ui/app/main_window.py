@@ -280,7 +280,10 @@ class MainWindow(QMainWindow):
         )
         text_size = self.preferences.text_size * self.presentation.scale
         self.slide.present(None if has_controls else text_size, with_tableau=is_on("board"))
-        self.canvas.set_text_size(text_size, text_size if has_controls else 1.3 * text_size)
+        self.canvas.set_text_size(
+            self.preferences.text_size * self.presentation.drawing_scale,
+            self.preferences.text_size * self.presentation.legend_scale,
+        )
         self.messages.set_shows_answer(has_controls)
         self._refresh()
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _NATURAL_HEIGHT = 760
 """On a higher screen the type grows in proportion."""
+_LEAST_DRAWING_SCALE, _LEGEND_SCALE = 1.2, 1.3
 
 
 class Presentation(QObject):
@@ -35,6 +36,14 @@ class Presentation(QObject):
     def scale(self) -> float:
         """How much larger than in the window the type is."""
         return round(max(self._window.height() / _NATURAL_HEIGHT, 1), 2) if self.is_active else 1
+
+    @property
+    def drawing_scale(self) -> float:
+        return max(self.scale, _LEAST_DRAWING_SCALE) if self.is_active else 1
+
+    @property
+    def legend_scale(self) -> float:
+        return self.scale * _LEGEND_SCALE if self.is_active else 1
 
     def toggle(self) -> None:
         if self.is_active:

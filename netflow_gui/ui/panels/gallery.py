@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from netflow_gui.api import load
+from netflow_gui.base.progress import unmonitored
+from netflow_gui.formats.project import reader
 from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.common.resources import Example, examples_by_topic
 from netflow_gui.ui.common.theme import Theme, current_theme
@@ -158,7 +159,8 @@ class Card(QAbstractButton):
 
 def _thumbnail(example: Example, theme: Theme, size: QSize, density: float) -> QPixmap:
     """The example's nodes and arcs, without their numbers."""
-    figure = FigureFactory().plain(load(example.path), None)
+    network = reader.read(example.path.read_text(encoding="utf-8"), unmonitored)
+    figure = FigureFactory().plain(network, None)
     figure = dataclasses.replace(
         figure,
         label=lambda _arc: (),

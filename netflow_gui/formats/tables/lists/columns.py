@@ -25,7 +25,8 @@ from netflow_gui.formats.tables.column_roles import (
     guessed_role,
 )
 from netflow_gui.formats.tables.escaping import TOTAL_LABEL, unescape
-from netflow_gui.formats.tables.sheet import LIST_ROLES, Region, letter
+from netflow_gui.formats.tables.ranges import letter
+from netflow_gui.formats.tables.sheet import LIST_ROLES, NumberCell, Region
 from netflow_gui.formats.tables.vocabulary import title_key
 from netflow_gui.model.edits import unused_name
 
@@ -196,22 +197,26 @@ class ListColumns:
         self, role: str, parse: Callable[[str], Value], if_bad: Value
     ) -> tuple[list[Value], list[int]]:
         """Parse each different cell once. Return the values, and each row's index among them."""
-        known, values, which = dict[object, int](), list[Value](), []
-        faults: dict[object, InputError] = {}
-        for index, cell in enumerate(self.cells(role)):
-            key = cell if type(cell) is str else (type(cell), cell, getattr(cell, "shown", ""))
-            if key not in known:
-                if len(known) % 20_000 == 0:
-                    self._monitor(f"Reading the column for “{role}”")
-                try:
-                    values.append(parse(cell))
-                except InputError as error:
-                    values.append(if_bad)
-                    faults[key] = error
-                known[key] = len(known)
-            if faults and key in faults:
-                self.reject(index, role, faults[key])
-            which.append(known[key])
+        cells = self.cells(role)
+        keys: Sequence[object] = cells
+        if set(map(type, cells)) not in ({str}, {NumberCell}):
+            # The same text can mean one thing in a number's cell and another in a text's.
+            keys = [(type(cell), cell, getattr(cell, "shown", "")) for cell in cells]
+        distinct = dict(zip(keys, cells, strict=True))
+        values, faults = list[Value](), dict[int, InputError]()
+        for place, cell in enumerate(distinct.values()):
+            if place % 20_000 == 0:
+                self._monitor(f"Reading the column for “{role}”")
+            try:
+                values.append(parse(cell))
+            except InputError as error:
+                values.append(if_bad)
+                faults[place] = error
+        places = dict(zip(distinct, range(len(distinct)), strict=True))
+        which = list(map(places.__getitem__, keys))
+        for index, place in enumerate(which) if faults else ():
+            if place in faults:
+                self.reject(index, role, faults[place])
         return values, which
 
     def _data_rows(self, node_names: Container[str]) -> list[int]:

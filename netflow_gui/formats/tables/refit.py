@@ -76,23 +76,31 @@ def _mark(text: str) -> str:
 
 def _edges(given: RoleRange, sheet: Sheet) -> _Edges:
     role, cells = given
-    rows, columns = cells.rows, cells.columns
-    below = _mark(sheet.cell(rows.stop, columns.start))
-    right = _mark(sheet.cell(rows.start, columns.stop))
+    top, left = cells.rows.start, cells.columns.start
+    first, above = _mark(sheet.cell(top, left)), _mark(sheet.cell(top - 1, left))
+    bottom, end = cells.rows.stop, cells.columns.stop
     if role == "ignore":
         # What is left out must not come to cover other cells, as data does that moves over a sum.
-        return _Edges(_mark(sheet.cell(rows.start, columns.start)), below)
+        return _Edges(first, _mark(sheet.cell(bottom, left)))
     if role in LIST_ROLES.values():
-        return _Edges(_mark(sheet.cell(rows.start, columns.start)), below, right)
-    if len(columns) == 1:
-        return _Edges(_mark(sheet.cell(rows.start - 1, columns.start)), below)
-    if len(rows) == 1:
-        return _Edges(_mark(sheet.cell(rows.start, columns.start - 1)), right=right)
-    down, across = _guide(cells).columns.start, _guide(cells.transposed()).columns.start
-    above = _NUMBER if is_value(sheet.cell(rows.start - 1, columns.start)) else ""
-    return _Edges(
-        above, _mark(sheet.cell(rows.stop, down)), _mark(sheet.cell(across, columns.stop))
-    )
+        last = "".join(sheet.cell(bottom - 1, column) for column in cells.columns)
+        below = _end(last, sheet.cell(bottom, left))
+        if not below and any(sheet.cell(bottom, column) for column in cells.columns):
+            below = _NUMBER
+        return _Edges(first, below, _mark(sheet.cell(top, end)))
+    column, row = _guide(cells).columns.start, _guide(cells.transposed()).columns.start
+    below = _end(sheet.cell(bottom - 1, column), sheet.cell(bottom, column))
+    right = _end(sheet.cell(row, end - 1), sheet.cell(row, end))
+    if len(cells.columns) == 1:
+        return _Edges(above, below)
+    if len(cells.rows) == 1:
+        return _Edges(_mark(sheet.cell(top, left - 1)), right=right)
+    return _Edges(_NUMBER if above == _NUMBER else "", below, right)
+
+
+def _end(last: str, following: str) -> str:
+    """Nothing shows where a range ends that ends among empty cells, as among numbers."""
+    return _mark(following) if last or following else _NUMBER
 
 
 def _leads(given: RoleRange) -> bool:
@@ -112,10 +120,10 @@ def _found_list(cells: CellRange, edges: _Edges, sheet: Sheet) -> CellRange:
         rows = (row for row in range(len(sheet.rows)) if sheet.cell(row, column) == edges.title)
         top = min(rows, key=lambda row: abs(row - cells.rows.start), default=top)
     moved = replace(cells, rows=range(top, top + len(cells.rows)))
-    return replace(moved, rows=_stretched(moved, edges.below, sheet))
+    return replace(moved, rows=_stretched(moved, edges.below, sheet, is_list=True))
 
 
-def _stretched(cells: CellRange, below: str, sheet: Sheet) -> range:
+def _stretched(cells: CellRange, below: str, sheet: Sheet, is_list: bool = False) -> range:
     """Return the rows from the first of a range down to the cell that stood below it."""
     rows, column = cells.rows, cells.columns.start
 
@@ -130,7 +138,7 @@ def _stretched(cells: CellRange, below: str, sheet: Sheet) -> range:
     stop = next(ends, rows.stop)
     # After an empty row, the rest may be more of this list or the beginning of the next.
     is_interrupted = not below and any(not is_end(row) for row in range(stop, rows.stop))
-    if is_interrupted and not _begins_list(sheet, stop, cells):
+    if is_interrupted and not (is_list and _begins_list(sheet, stop, cells)):
         stop = next(row for row in count(rows.stop) if is_end(row))
     return range(rows.start, stop)
 

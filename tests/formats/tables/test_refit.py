@@ -42,3 +42,12 @@ def test_a_list_with_an_empty_row_keeps_its_end():
 
 def test_a_column_under_another_title_does_not_fit():
     assert fitted(*COLUMNS, "p,q,toll,km;a,b,9,1;b,c,9,2")[1] == "costs=C2:C3"
+
+
+def test_a_range_that_ends_among_empty_cells_keeps_its_size():
+    assert fitted(COLUMNS[0], "arcs=A1:C9", COLUMNS[0]) == ["arcs=A1:C9", ""]
+
+
+def test_an_empty_row_among_the_origins_does_not_end_the_matrix():
+    text = ",X,Y;A,1,2;;B,3,4"
+    assert fitted(text, "costs=B2:C4", text) == ["costs=B2:C4", ""]

@@ -69,3 +69,12 @@ def test_a_solver_model_opens_at_once_and_says_where_it_is_from(user, tmp_path):
     [block] = dialog.preview.blocks
     assert len(block.cells.rows) * len(block.cells.columns) == len(user.network.arcs)
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
+
+
+def test_a_role_that_leaves_no_costs_is_explained(user, tmp_path):
+    open_file(user, tmp_path / "plan.csv", ",X,Y,Supply\nA,4,6,30\nB,5,3,20\nDemand,10,40,\n")
+    run(user, "remap")
+    point(user, dialog := preview(user), "B2:B3", "List of nodes")
+    assert not dialog.confirm.isEnabled()
+    assert "leave no matrix of costs" in dialog.message.text()
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)

@@ -71,12 +71,12 @@ def test_a_project_reads_its_source_only_on_command_and_asks_where_it_has_gone(
 def test_recovered_work_still_knows_its_source(user, tmp_path):
     point_at_all(user, tmp_path / "plan.csv")
     link, folder = user.network.extras.source, tmp_path / "copies"
-    crashed = Recovery(user.window, user.document, folder)
+    crashed = Recovery(user.window, user.document, user.session, folder)
     crashed._keep()
     user.wait()
     crashed._copy.lock.unlock()
     user.load(edits.set_extras(user.network, source=None))
-    user.with_dialogs(Recovery(user.window, user.document, folder).offer, Button.Open)
+    user.with_dialogs(Recovery(user.window, user.document, user.session, folder).offer, Button.Open)
     assert user.network.extras.source == link
     assert len(link.options["ranges"]) == 3
 

@@ -160,7 +160,7 @@ def assumed_list(kind: TableKind, sheet: Sheet, options: ImportOptions) -> Regio
     header = next(row for row in filled if sum(map(bool, sheet.rows[row])) >= usual)
     above = sheet.rows[header - 1] if header else ()
     # The title of an index column is empty, which makes the header narrower than the rest.
-    if sum(map(bool, above)) == usual - 1 and not above[0] and any(map(is_known, above)):
+    if sum(map(bool, above)) == usual - 1 and not any(above[:1]) and any(map(is_known, above)):
         header -= 1
     has_header = not any(map(_NUMBER.fullmatch, sheet.rows[header]))
     if options.header_row is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.import_options import (
@@ -13,7 +14,7 @@ from netflow_gui.formats.common.import_options import (
 from netflow_gui.formats.tables.cells import is_number
 from netflow_gui.formats.tables.matrices.detect import MatrixDetector
 from netflow_gui.formats.tables.matrices.groups import Doubt, Findings
-from netflow_gui.formats.tables.ranges import NODE_ROLES, ROUTE_ROLES, RoleRange
+from netflow_gui.formats.tables.ranges import NODE_ROLES, ROUTE_ROLES, CellRange, RoleRange
 from netflow_gui.formats.tables.sheet import Region, Sheet, TableLayout
 
 
@@ -33,7 +34,7 @@ def detect_matrices(
     if (needs_amounts and not is_assignment) or (found := detector.costs_alone()) is None:
         return None
     findings, is_clear = found
-    costs = next(cells for role, cells in (*given, *findings.ranges) if role in ROUTE_ROLES)
+    costs = _costs_among([*given, *findings.ranges])
     if is_assignment or (is_clear and not options.nodes):
         note = f"{costs} has no supplies or demands, and is read as an assignment."
         findings.notes += [] if is_assignment else [note]
@@ -73,14 +74,22 @@ def matrix_layout(
     notes: Sequence[str] = (),
     question: AmbiguousInput | None = None,
 ) -> TableLayout:
-    costs = next(cells for role, cells in ranges if role in ROUTE_ROLES)
-    sheet = next(each for each in sheets if each.key == costs.sheet)
+    costs = _costs_among(ranges)
+    if (sheet := next((each for each in sheets if each.key == costs.sheet), None)) is None:
+        raise InputError(f"{costs} is not on the sheet that is read.")
     region = Region("transportation", sheet, -1, len(sheet.rows))
     notes = [
         *notes,
         *_unread_notes(sheet, [each for each in ranges if each.cells.sheet == sheet.key]),
     ]
     return TableLayout([region], sheets, notes=notes, ranges=ranges, question=question)
+
+
+def _costs_among(ranges: Sequence[RoleRange]) -> CellRange:
+    costs = next((cells for role, cells in ranges if role in ROUTE_ROLES), None)
+    if costs is None:
+        raise InputError("The given ranges leave no matrix of costs. Give its range too.")
+    return costs
 
 
 def _unread_notes(sheet: Sheet, ranges: Sequence[RoleRange]) -> Iterator[str]:

@@ -58,7 +58,11 @@ class ScenarioController(QObject):
             self._solve_unless_solved()
 
     def add(self, name: str, closed: Selection) -> None:
+        """What was closed in the base already is reopened there, so that the two differ."""
+
         def edit(network: Network) -> Network:
+            if network.scenario is None:
+                network = edits.set_closed(network, closed.nodes, closed.arcs, False)
             added = scenarios.add_scenario(network, name)
             return edits.set_closed(added, closed.nodes, closed.arcs, True)
 

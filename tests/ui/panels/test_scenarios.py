@@ -86,9 +86,11 @@ def test_deleting_in_a_scenario_says_so_and_offers_to_close(drawn):
     assert [node.closed for node in base_of(drawn.network).nodes] == [False] * 3
 
 
-def test_a_new_scenario_closes_the_selected_node_and_demands_scale_alone(drawn):
+def test_a_new_scenario_takes_over_a_closure_and_demands_scale_alone(drawn):
     drawn.click(drawn.node("dock"))
+    drawn.press("C")
     run(drawn, "new-scenario", lambda dialog: dialog.accept())
+    assert not base_of(drawn.network).nodes[1].closed
     assert drawn.network.scenario == "dock closed" and drawn.network.nodes[1].closed
     drawn.document.select(Selection())
     run(drawn, "scale", typing("-40", choice="Demands"))

@@ -1,6 +1,6 @@
 """The summary of an answer to any problem."""
 
-from netflow_gui.base.numbers import show, show_readable
+from netflow_gui.base.numbers import INFINITY, show, show_readable
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.solvers.analysis.summary.bottlenecks import bottleneck_section
@@ -11,6 +11,7 @@ from netflow_gui.solvers.analysis.summary.totals import arc_costs, cost_parts, t
 from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.problems.parametric.solution import curve_of
+from netflow_gui.solvers.problems.shortest_path.solution import PathSolution
 from netflow_gui.solvers.problems.synthesis.solution import DesignSolution
 from netflow_gui.solvers.results.result import Result, solution_in
 
@@ -33,6 +34,7 @@ def summarise(result: Result, monitor: Monitor = unmonitored) -> list[Section]:
         sections += bottleneck_section(result, monitor) + sites.customer_section(marginal, monitor)
     else:
         sections += _links(result) + _weakest_cuts(result) + _corners(result)
+        sections += _shortest_route(result) + _distances(result)
     return sections + totals_by_own_columns(result)
 
 
@@ -77,6 +79,33 @@ def _weakest_cuts(result: Result) -> list[Section]:
         f"Every pair of nodes can exchange at least {show_readable(edges[0][2])}." if edges else ""
     )
     return section_of("Weakest cuts", sentence, ("Between", "Maximum flow"), lines, "Maximum flow")
+
+
+def _shortest_route(result: Result) -> list[Section]:
+    if (solution := solution_in(result, PathSolution)) is None or solution.route is None:
+        return []
+    network, nodes = result.network, solution.route.nodes
+    name, lengths = network.node_name, network.arc_table.cost
+    lines = [
+        (Items(arcs=[arc]), (f"{name(start)} → {name(end)}", lengths[arc]))
+        for arc, start, end in zip(solution.route.arcs, nodes, nodes[1:], strict=False)
+    ]
+    sentence = (
+        f"The shortest route from {name(nodes[0])} to {name(nodes[-1])} has length "
+        f"{show_readable(solution.distances[nodes[-1]])}, in {pluralise(len(lines), 'leg')}."
+    )
+    return section_of("Legs", sentence, ("Leg", "Length"), lines, "Length")
+
+
+def _distances(result: Result) -> list[Section]:
+    if (solution := solution_in(result, PathSolution)) is None:
+        return []
+    name, distances = result.network.node_name, list(solution.distances)
+    reached = [node for node, distance in enumerate(distances) if distance != INFINITY]
+    reached.sort(key=lambda node: -distances[node])
+    lines = [(Items([node]), (name(node), distances[node])) for node in reached]
+    sentence = f"The farthest node from {name(solution.graph.source)} is {name(reached[0])}."
+    return section_of("Distances", sentence, ("Node", "Distance"), lines, "Distance")
 
 
 def _corners(result: Result) -> list[Section]:

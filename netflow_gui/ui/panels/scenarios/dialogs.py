@@ -71,7 +71,10 @@ def ask_for_scenario(parent: QWidget, controller: ScenarioController) -> None:
     """What is selected can be closed at once, since that is the commonest scenario."""
     network, chosen = controller.document.committed, controller.document.selection
     chosen = Selection(chosen.nodes, chosen.arcs)
-    closes = QCheckBox(f"&Close {as_menu_text(_describe(network, chosen))} in it")
+    marks = network.node_table.closed[chosen.nodes], network.arc_table.closed[chosen.arcs]
+    reopens = network.scenario is None and any(each.any() for each in marks)
+    where = "here, but not in the base" if reopens else "in it"
+    closes = QCheckBox(f"&Close {as_menu_text(_describe(network, chosen))} {where}")
     closes.setChecked(len(chosen) == 1)
     name = named(QLineEdit(controller.suggested_name(chosen)), "Name")
 

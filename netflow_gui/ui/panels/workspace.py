@@ -127,6 +127,7 @@ class Workspace(QSplitter):
         document.selection_changed.connect(self._follow_selection)
         self.summary.failures.scenario_requested.connect(self.scenarios.add_closing)
         self.scenarios.names_changed.connect(self._show_what_is_used)
+        self.summary.menu_requested.connect(self.menu_requested)
         self.summary.wanted_changed.connect(self._show_summary)
         self.details.setCurrentWidget(self.inspector)
         self._show_what_is_used()

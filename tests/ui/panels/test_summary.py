@@ -3,6 +3,8 @@
 import threading
 
 import pytest
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QApplication
 
 from netflow_gui import Arc, Network, Node, solve
 from netflow_gui.base.progress import unmonitored
@@ -29,6 +31,12 @@ def test_the_summary_comes_with_the_answer_and_its_lines_select(drawn):
     assert {("mill", "5 of 5 (100%)"), ("dock", "4"), ("mill → dock", "4")} <= {*values(lines)}
     click_line(drawn, lines, "mill → dock")
     assert drawn.selected == ([], [0]) and lines.isVisible()
+    spot, menu = lines.visualItemRect(lines.currentItem()).center(), drawn.window.menus.context
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, spot, lines.mapToGlobal(spot))
+    QApplication.sendEvent(lines.viewport(), event)
+    assert menu.isVisible() and drawn.window.commands["closed"] in menu.actions()
+    menu.close()
+    drawn.refocus()
     drawn.click(drawn.node("dock"))
     assert space.inspector.isVisible()
     drawn.press("Esc")

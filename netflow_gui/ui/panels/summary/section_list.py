@@ -4,8 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal, Slot
-from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QPoint,
+    QRect,
+    QSize,
+    Qt,
+    Signal,
+    Slot,
+)
+from PySide6.QtGui import QContextMenuEvent, QFont, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
@@ -50,6 +59,7 @@ class SectionList(QListWidget):
 
     picked = Signal(object)
     """Emitted with the Selection of the line that the user has chosen."""
+    menu_requested = Signal(QPoint)
 
     def __init__(self, name: str, first_lines: int):
         super().__init__()
@@ -89,6 +99,11 @@ class SectionList(QListWidget):
                 item.setToolTip(as_tooltip(text))
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (row := self.chosen) and row.items and any(map(len, row.items)):
+            self._choose_current()
+            self.menu_requested.emit(event.globalPos())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         before = self.currentRow()

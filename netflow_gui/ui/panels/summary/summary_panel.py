@@ -1,6 +1,6 @@
 """The side panel of an answer that is shown without steps."""
 
-from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtCore import QPoint, Qt, Signal, Slot
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
@@ -38,6 +38,7 @@ class SummaryPanel(QWidget):
 
     wanted_changed = Signal()
     """Emitted when `is_wanted` changes."""
+    menu_requested = Signal(QPoint)
 
     def __init__(self, canvas: Canvas, session: SolveSession):
         super().__init__(accessibleName="Summary")
@@ -66,6 +67,9 @@ class SummaryPanel(QWidget):
             task.background.activity_changed.connect(self._show_status)
         for view in (self.overview, self.sankey, self.failures.lines):
             view.picked.connect(self._show_on_canvas)
+        for lines in (self.overview, self.failures.lines):
+            lines.menu_requested.connect(self.menu_requested)
+        self.failures.scenario_requested.connect(self._turn_to_overview)
         self._buttons.idClicked.connect(self._turn_to)
         session.shown_changed.connect(self._on_shown)
         session.activity_changed.connect(self._on_shown)
@@ -130,7 +134,11 @@ class SummaryPanel(QWidget):
     def _offer(self, page: QWidget, is_offered: bool) -> None:
         self._buttons.button(self._pages.indexOf(page)).setVisible(is_offered)
         if not is_offered and self._pages.currentWidget() is page:
-            self._buttons.button(self._pages.indexOf(self.overview)).click()
+            self._turn_to_overview()
+
+    @Slot()
+    def _turn_to_overview(self) -> None:
+        self._buttons.button(self._pages.indexOf(self.overview)).click()
 
     @Slot(int)
     def _turn_to(self, index: int) -> None:

@@ -56,9 +56,12 @@ def why_no_failures(result: Result) -> str:
 
 
 def rows_to_try(result: Result, kind: Literal["node", "arc"]) -> list[int]:
-    """The arcs that carry something, or the nodes that send something on."""
+    """The arcs that carry something, or the nodes that send something on or lie on the route."""
     loads, arcs = result.solution.arc_loads(0), result.network.arc_table
-    assert loads is not None
+    if loads is None:
+        route = result.solution.route
+        assert route is not None
+        return list(route.arcs if kind == "arc" else route.nodes[1:-1])
     used = loads.nonzero()
     if kind == "arc":
         return used.tolist()

@@ -31,6 +31,9 @@ class Baseline:
             return None
         if new.status != "optimal" or new.problem != old.problem:
             return None
+        # A cut tree or a curve has no total, and "no change" would be untrue.
+        if new.cost is None and new.value is None:
+            return None
         title = "the pinned answer" if self.pinned else "the base" if of_base else "the last answer"
         kept = self._kept
         if kept is None or (kept.old, kept.new, kept.old_title) != (old, new, title):

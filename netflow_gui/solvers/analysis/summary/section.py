@@ -37,6 +37,11 @@ class Section:
     """The column that each bar is measured against, if any."""
 
     @property
+    def has_ceiling(self) -> bool:
+        """Whether a bar that reaches its limit is held back by it, and has not just met a wish."""
+        return self.bar_limit in ("Limit", "Capacity")
+
+    @property
     def bar_shares(self) -> list[tuple[float | None, float | None]]:
         """For each line its bar and its limit, as shares of the longest of them all."""
         blank = [""] * len(self.items)

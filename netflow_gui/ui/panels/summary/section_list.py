@@ -47,6 +47,7 @@ class Row:
     bar: float | None = None
     limit: float | None = None
     """The bar and its limit are shares of the list's width."""
+    is_full: bool = False
     is_heading: bool = False
 
     @property
@@ -144,7 +145,8 @@ def _rows(section: Section, line_count: int) -> Iterator[Row]:
                 value += f" ({readable(cell)}%)"
             else:
                 notes.append(f"{column}: {readable(cell)}")
-        yield Row(title, readable(name), value, " · ".join(notes), section.items[line], bar, limit)
+        items, is_full = section.items[line], section.has_ceiling and bars[line] == limits[line]
+        yield Row(title, readable(name), value, " · ".join(notes), items, bar, limit, is_full)
     if (left := count - line_count) > _MORE_LINES:
         yield Row(title, f"Show {_MORE_LINES} more of {show_readable(left)}")
     elif left:
@@ -189,7 +191,7 @@ class _RowDelegate(QStyledItemDelegate):
         painter.setFont(font)
         painter.setPen(theme.colour("flow" if row.shows_more else "foreground"))
         painter.drawText(line, Qt.TextFlag.TextSingleLine, name)
-        filled = theme.colour("wrong" if row.bar == row.limit else "flow")
+        filled = theme.colour("wrong" if row.is_full else "flow")
         for share, colour in ((row.limit, theme.colour("line")), (row.bar, filled)):
             if share:
                 length = max(round(share * bar.width()), 1)

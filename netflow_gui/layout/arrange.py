@@ -1,5 +1,6 @@
 """Applying a layout to a network."""
 
+import dataclasses
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.layout.align import carried
 from netflow_gui.layout.layered import has_direction, layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
@@ -30,7 +32,18 @@ def arrange(network: Network, layout: Layout, monitor: Monitor = unmonitored) ->
     network = edits.straighten_arcs(network, np.arange(len(network.arc_table)))
     if network.extras.map_frame is not None:
         network = edits.set_extras(network, map_frame=None)
+    network = _with_annotations_carried(network, positions)
     return edits.move_nodes(network, np.arange(len(positions)), positions)
+
+
+def _with_annotations_carried(network: Network, positions: Array) -> Network:
+    annotations, old = network.extras.annotations, network.node_table.positions
+    if not annotations or np.isnan(old).any():
+        return network
+    points = carried(np.array([(each.x, each.y) for each in annotations]), old, positions)
+    pairs = zip(annotations, points.tolist(), strict=True)
+    moved = tuple(dataclasses.replace(each, x=x, y=y) for each, (x, y) in pairs)
+    return edits.set_extras(network, annotations=moved)
 
 
 def with_positions(network: Network, monitor: Monitor = unmonitored) -> Network:

@@ -182,6 +182,7 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
         scenario=None,
         base=None,
     )
+    part = set_extras(part, annotations=())
     return set_extras(part, scenarios=(), source=None, epsilon=None, unknown={}, title="", note="")
 
 

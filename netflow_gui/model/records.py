@@ -127,6 +127,17 @@ class MapFrame(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Annotation:
+    """A free text or a title on the canvas. `x` and `y` are its centre."""
+
+    text: str
+    x: float
+    y: float
+    is_title: bool = False
+    unknown: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+
+@dataclass(frozen=True)
 class SourceLink:
     """The file that a network was imported from, and what is needed to read it again."""
 
@@ -164,6 +175,7 @@ class Extras:
     scenarios: tuple[str, ...] = ()
     """Their names. Their changes are kept with the nodes and arcs."""
     source: SourceLink | None = None
+    annotations: tuple[Annotation, ...] = ()
 
     @property
     def money(self) -> Money:

@@ -89,6 +89,8 @@ class ColumnSpec:
     """Why a negative number is refused. It may quote the number as {value}."""
     is_start: bool = False
     """Whether it only tells a method where to start."""
+    is_drawing: bool = False
+    """Whether only the drawing uses it, as it does every coordinate."""
     since: int = 1
     """The first version of the project format that has it."""
 

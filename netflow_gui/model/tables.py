@@ -45,6 +45,18 @@ class Basis(IntEnum):
         return self.name.lower()
 
 
+class Colour(IntEnum):
+    """The colour that the user has given a node or an arc."""
+
+    NONE = 0
+    BLUE = 1
+    GREEN = 2
+    GOLD = 3
+    ORANGE = 4
+    PINK = 5
+    PURPLE = 6
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Columns of one length. `key` identifies a row through edits; it is never saved."""
@@ -168,6 +180,10 @@ def _closed() -> Any:
     )
 
 
+def _colour() -> Any:
+    return column(ValueType.CHOICE, Colour.NONE, is_drawing=True, since=2)
+
+
 def _scenarios() -> Any:
     """For each row None, or by scenario and column what differs there: a value or a `Factor`."""
     return column(
@@ -253,6 +269,7 @@ class NodeTable(Table):
     )
     data: Array = _user_data()
     scenarios: Array = _scenarios()
+    colour: Array = _colour()
     x: Array = column(ValueType.COORDINATE, np.nan)
     y: Array = column(ValueType.COORDINATE, np.nan)
     unknown: Array = column(ValueType.OBJECT, None)
@@ -378,6 +395,7 @@ class ArcTable(PairTable):
     bundles: Array = column(ValueType.OBJECT, None)
     data: Array = _user_data()
     scenarios: Array = _scenarios()
+    colour: Array = _colour()
     bend: Array = column(ValueType.COORDINATE, np.nan)
     label_along: Array = column(ValueType.COORDINATE, np.nan)
     label_aside: Array = column(ValueType.COORDINATE, np.nan)
@@ -392,7 +410,7 @@ DRAWING_COLUMNS = frozenset(
     name
     for table in (NodeTable, ArcTable)
     for name, spec in table.schema().items()
-    if spec.value_type is ValueType.COORDINATE
+    if spec.is_drawing or spec.value_type is ValueType.COORDINATE
 )
 """The columns that no answer depends on."""
 

@@ -13,11 +13,12 @@ from netflow_gui.base.numbers import INFINITY, show
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.records import Extras
 from netflow_gui.model.schema import ColumnSpec
-from netflow_gui.model.tables import ArcTable, Basis, NodeTable, Role, Table
+from netflow_gui.model.tables import ArcTable, Basis, Colour, NodeTable, Role, Table
 
 FARTHEST = 1e9
 """The largest coordinate. Beyond it a drawing loses its pixels to rounding."""
 
+_LONGEST_ANNOTATION = 1_000
 _ROLES = {role.word: role for role in Role if role}
 
 
@@ -36,7 +37,21 @@ def basis_named(word: object) -> Basis:
     raise InputError(f"{quoted(str(word))} is no part of a basis. Write lower, tree or upper.")
 
 
+def colour_named(word: object) -> Colour:
+    colours = {each.name.lower(): each for each in Colour}
+    if not isinstance(word, str) or word not in colours:
+        raise InputError(f"{quoted(str(word))} is not a colour. Write one of {', '.join(colours)}.")
+    return colours[word]
+
+
+def check_annotation_text(text: object) -> None:
+    if not isinstance(text, str) or not text.strip() or len(text) > _LONGEST_ANNOTATION:
+        raise InputError(f"A text on the canvas needs 1 to {_LONGEST_ANNOTATION:,} characters.")
+
+
 def choice_named(spec: ColumnSpec, word: object) -> int:
+    if isinstance(spec.default, Colour):
+        return colour_named(word)
     return role_named(word) if isinstance(spec.default, Role) else basis_named(word)
 
 

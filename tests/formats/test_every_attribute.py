@@ -7,7 +7,7 @@ import pytest
 
 from netflow_gui import Arc, InputError, Network, Node, from_networkx, load, save, to_networkx
 from netflow_gui.formats.registry import FORMATS
-from netflow_gui.model.records import Bundle, Commodity, Extras, MapFrame, Requirement
+from netflow_gui.model.records import Annotation, Bundle, Commodity, Extras, MapFrame, Requirement
 from netflow_gui.model.schema import ValueType
 from netflow_gui.model.tables import ArcTable, NodeTable
 
@@ -32,6 +32,7 @@ EXTRAS = {
     "epsilon": 3,
     "profits": True,
     "unknown": {"memo": "x"},
+    "annotations": (Annotation("Two\nlines", 0.1, -20, True),),
     "title": "A title",
     "note": "A note",
     "whole_units": True,
@@ -51,6 +52,8 @@ ATTRIBUTES = [
     ("requirement_table", "flow"),
 ]
 NOT_IN_NETWORKX = {
+    "annotations",
+    "colour",
     "bend",
     "label_along",
     "label_aside",

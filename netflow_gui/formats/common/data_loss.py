@@ -21,7 +21,7 @@ def plain_columns(table: type[Table] | Table) -> dict[str, ColumnSpec]:
     return {
         name: spec
         for name, spec in table.schema().items()
-        if spec.value_type in _PLAIN_TYPES and not spec.is_start
+        if spec.value_type in _PLAIN_TYPES and not spec.is_start and not spec.is_drawing
     }
 
 
@@ -50,6 +50,10 @@ def loss_warnings(
         arcs = network.arc_table
         if not np.isnan([arcs.bend, arcs.label_along, arcs.label_aside]).all():
             yield "The file leaves out the arcs' bends and their labels' places."
+    if network.node_table.colour.any() or network.arc_table.colour.any():
+        yield "The file leaves out the colours of the nodes and arcs."
+    if network.extras.annotations:
+        yield "The file leaves out the texts on the canvas."
     if network.extras.map_frame is not None:
         yield "The file leaves out the map under the drawing."
     if network.extras.title or network.extras.note:

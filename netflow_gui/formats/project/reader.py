@@ -19,6 +19,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Batches, as_object
 from netflow_gui.formats.common.limits import MAX_ARCS, MAX_NODES, check_count
+from netflow_gui.formats.project.annotations_field import annotations_from_json
 from netflow_gui.formats.project.source_field import source_from_json
 from netflow_gui.formats.project.values import (
     Parser,
@@ -164,6 +165,7 @@ class _Reader:
             whole_units=bool(self._new_top_field("whole_units", read_flag)),
             map_frame=self._new_top_field("map", read_map_frame),
             scenarios=self._scenarios,
+            annotations=self._new_top_field("annotations", annotations_from_json) or (),
             **texts,
         )
 

@@ -13,7 +13,7 @@ UNUSED = "unused"
 
 An older file may use any name for notes of its own, and they must stay without effect.
 """
-NEW_TOP_FIELDS = frozenset({"whole_units", "source", "map", "scenarios"})
+NEW_TOP_FIELDS = frozenset({"whole_units", "source", "map", "scenarios", "annotations"})
 """The fields of the whole project that version 1 does not have."""
 
 
@@ -23,7 +23,7 @@ def version_needed(network: Network) -> int:
     amounts = (amount for each in extras.commodities for amount in each.supply.values())
     if extras.whole_units or extras.scenarios or extras.map_frame is not None:
         return 2
-    if extras.source or any(isinstance(amount, float) for amount in amounts):
+    if extras.annotations or extras.source or any(isinstance(amount, float) for amount in amounts):
         return 2
     versions = (
         spec.since

@@ -10,6 +10,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.formats.common.exact_json import dumps
+from netflow_gui.formats.project.annotations_field import annotations_to_json
 from netflow_gui.formats.project.source_field import source_to_json
 from netflow_gui.formats.project.versions import (
     NEW_TOP_FIELDS,
@@ -53,6 +54,7 @@ def write(network: Network) -> tuple[str, list[str]]:
                 network.requirements, network.requirement_table.unknown, strict=True
             )
         ],
+        "annotations": annotations_to_json(extras.annotations),
     }
     texts = {"title": extras.title, "note": extras.note}
     parts = [

@@ -27,6 +27,7 @@ class Command:
     checked: Callable[[], object] | None = None
     why_disabled: Callable[[], str] | None = None
     """Used instead of `enabled` where the user needs a reason. Empty text enables the command."""
+    icon_colour: str = "foreground"
 
 
 class Actions(QObject):
@@ -86,11 +87,11 @@ class Actions(QObject):
         self[name].setText(text)
         if icon and icon != self._icons[name]:
             self._icons[name] = icon
-            self[name].setIcon(_icon(icon))
+            self[name].setIcon(_icon(icon, self._commands[name].icon_colour))
 
     def paint_icons(self) -> None:
         for name, icon in self._icons.items():
-            self[name].setIcon(_icon(icon))
+            self[name].setIcon(_icon(icon, self._commands[name].icon_colour))
 
     def limit_to(self, names: str | None) -> None:
         """Disable all other commands, or with None allow all again."""
@@ -120,9 +121,9 @@ def _tooltip(action: QAction) -> str:
     return f"{action.iconText()} ({keys})" if keys else action.iconText()
 
 
-def _icon(name: str) -> QIcon:
+def _icon(name: str, colour: str) -> QIcon:
     theme = current_theme()
     off, on = (f"mdi6.{each}" for each in (name.split()[0], name.split()[-1]))
     states = {f"on{mode}": on for mode in ("", "_active", "_selected", "_disabled")}
     states |= {f"color_on{mode}": theme.flow for mode in ("", "_active")}
-    return qtawesome.icon(off, color=theme.foreground, color_disabled=theme.idle, **states)
+    return qtawesome.icon(off, color=theme.colour(colour), color_disabled=theme.idle, **states)

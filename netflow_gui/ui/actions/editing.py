@@ -77,6 +77,7 @@ class EditCommands(QObject):
         self._document.select(Selection(*rows))
 
     def delete(self, title: str = "Delete") -> None:
+        self._editor.annotations.delete_selected()
         chosen = self._document.selection
         self._document.apply(title, lambda network: edits.delete(network, *map(chosen.rows, KINDS)))
 

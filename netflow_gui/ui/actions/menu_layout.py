@@ -1,12 +1,13 @@
 """The commands in each menu. A dash is a separator, and "@name" is a submenu or a widget."""
 
 from netflow_gui.formats.templates import TEMPLATES
+from netflow_gui.model.tables import Colour
 
 MENUS = {
     "&File": "new new-transportation new-assignment new-random @templates - open @recent - "
     "reload remap - save save-as @export exercises - quit",
     "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
-    "find describe - add-node add-arc values closed scale - "
+    "find describe @arrange - add-node add-arc values closed scale - "
     "source sink slack - reverse undirected straighten - add-origin add-destination profits "
     "whole-units link-all - add-commodity bundle unbundle ban",
     "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
@@ -30,6 +31,11 @@ TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
 LABELS_MENU = "show-bounds show-costs show-prices"
 TEXT_SIZE_MENU = "small-text normal-text large-text huge-text"
 GALLERY_BUTTONS = "new open new-transportation"
+ARRANGE_MENU = (
+    "align-row align-column distribute-across distribute-down move-to-grid - "
+    + " ".join(f"colour-{each.name.lower()}" for each in Colour)
+    + " - add-text add-title edit-text"
+)
 VIEW_BUTTONS = "fit residual present"
 WHILE_PRESENTING = (
     "present animate solve first back forward last back-iteration forward-iteration slower faster "
@@ -37,14 +43,18 @@ WHILE_PRESENTING = (
 )
 PLAYBACK = "first back play forward last stop"
 BUNDLE_ARC_MENU = (
-    "values closed - reverse undirected straighten - bundle unbundle - cut copy duplicate delete"
+    "values closed - reverse undirected straighten - bundle unbundle - "
+    "@arrange - cut copy duplicate delete"
 )
 COMMODITY_ARC_MENU = (
     "values closed - reverse undirected straighten - bundle unbundle ban - "
-    "cut copy duplicate delete"
+    "@arrange - cut copy duplicate delete"
 )
 REQUIREMENT_MENU = "values delete"
-NODE_MENU = "values closed - source sink slack - cut copy duplicate delete"
-ARC_MENU = "values closed - reverse undirected straighten - cut copy duplicate delete"
-MIXED_MENU = "closed - reverse undirected straighten - cut copy duplicate delete"
-BACKGROUND_MENU = "add-node paste select-all - layered spring fit - copy-figure export-figure"
+NODE_MENU = "values closed - source sink slack - @arrange - cut copy duplicate delete"
+ARC_MENU = "values closed - reverse undirected straighten - @arrange - cut copy duplicate delete"
+MIXED_MENU = "closed - reverse undirected straighten - @arrange - cut copy duplicate delete"
+ANNOTATION_MENU = "edit-text delete"
+BACKGROUND_MENU = (
+    "add-node add-text add-title paste select-all - layered spring fit - copy-figure export-figure"
+)

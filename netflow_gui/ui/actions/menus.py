@@ -47,11 +47,14 @@ class Menus(QObject):
         self.recent = QMenu("Open &recent", window)
         self.recent.aboutToShow.connect(self._list_recent)
         self.context = QMenu(window)
+        self.arrange = QMenu("Arrange", window)
+        actions.fill(self.arrange, menu_layout.ARRANGE_MENU, {})
         self.bar: dict[str, QMenu] = {}
         for title, names in menu_layout.MENUS.items():
             menu = self.bar[title] = window.menuBar().addMenu(title)
             parts: dict[str, Callable[[], object]] = {
                 "recent": partial(menu.addMenu, self.recent),
+                "arrange": partial(menu.addMenu, self.arrange),
                 "templates": partial(
                     self._add_submenu, menu, "New &workbook", menu_layout.TEMPLATE_MENU
                 ),
@@ -83,7 +86,8 @@ class Menus(QObject):
     @Slot(QPoint)
     def show_context_menu(self, at: QPoint) -> None:
         self.context.clear()
-        self._actions.fill(self.context, self._context_commands(), {})
+        parts = {"arrange": partial(self.context.addMenu, self.arrange)}
+        self._actions.fill(self.context, self._context_commands(), parts)
         self.context.popup(at)
 
     def _context_commands(self) -> str:
@@ -97,6 +101,8 @@ class Menus(QObject):
             if problem.heeds(Feature.BUNDLES):
                 return menu_layout.BUNDLE_ARC_MENU
             return menu_layout.ARC_MENU
+        if self._actions["edit-text"].isEnabled():
+            return menu_layout.ANNOTATION_MENU
         return menu_layout.REQUIREMENT_MENU if selection else menu_layout.BACKGROUND_MENU
 
     def _add_submenu(self, menu: QMenu, title: str, names: str) -> None:

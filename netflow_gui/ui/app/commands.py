@@ -13,6 +13,7 @@ from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.steps.styles import Detail
 from netflow_gui.ui.actions.actions import Command
+from netflow_gui.ui.actions.arranging import arrange_commands
 from netflow_gui.ui.app import help_pages
 from netflow_gui.ui.common.preferences import TEXT_SIZES
 from netflow_gui.ui.document.extension import extra_features
@@ -29,6 +30,7 @@ _NEED_STEPS = ("animate", "play", "practise", "compare", "export-run", "export-r
 
 def commands(window: "MainWindow") -> dict[str, Command]:
     table = {**_file(window), **_edit(window), **_view(window), **_solve(window)}
+    table |= arrange_commands(window.editor)
     for name in _NEED_STEPS:
         table[name] = replace(
             table[name], why_disabled=lambda: window.session.settings.why_no_steps
@@ -127,7 +129,13 @@ def _edit(window: "MainWindow") -> dict[str, Command]:
         "copy": on_any("&Copy", edit.copy, "Ctrl+C", "content-copy"),
         "paste": Command("&Paste", edit.paste, "Ctrl+V", "content-paste"),
         "duplicate": on_any("Dup&licate", edit.duplicate, "Ctrl+D"),
-        "delete": on_any("&Delete", edit.delete, "Del; Backspace", "delete-outline"),
+        "delete": Command(
+            "&Delete",
+            edit.delete,
+            "Del; Backspace",
+            "delete-outline",
+            lambda: len(document.selection) or window.editor.annotations.selected is not None,
+        ),
         "select-all": Command("Select &all", edit.select_all, "Ctrl+A"),
         "describe": Command("Title and note…", window.teaching.describe, icon="text-box-outline"),
         "find": Command("&Find", window.find_node, "Ctrl+F", "magnify"),

@@ -199,6 +199,7 @@ class MainWindow(QMainWindow):
             document.file_changed,
             document.selection_changed,
             document.refused,
+            self.editor.annotations.selection_changed,
             session.shown_changed,
             session.activity_changed,
             session.settings_changed,

@@ -40,14 +40,17 @@ class Change:
             columns.add("problem")
         if old.scenario != new.scenario:
             columns.add("scenario")
+        if old.extras.annotations != new.extras.annotations:
+            columns.add("annotations")
         # The map is part of the drawing. It changes only with the positions, and keeps the answer.
-        if old.extras != replace(new.extras, map_frame=old.extras.map_frame):
+        drawn = replace(old.extras, map_frame=new.extras.map_frame)
+        if new.extras != replace(drawn, annotations=new.extras.annotations):
             columns.add("extras")
         return cls(frozenset(columns), is_preview)
 
     @property
     def alters_answer(self) -> bool:
-        return not self.columns <= DRAWING_COLUMNS
+        return not self.columns <= DRAWING_COLUMNS | {"annotations"}
 
 
 class Document(QObject):

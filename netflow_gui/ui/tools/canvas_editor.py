@@ -22,11 +22,21 @@ from netflow_gui.ui.document.selection import KINDS, Kind, Selection
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.session.solve_session import SolveSession
+from netflow_gui.ui.tools.annotating import AnnotationEditor, MoveAnnotation
 from netflow_gui.ui.tools.background_gestures import Pan
 from netflow_gui.ui.tools.draw_arc import DrawArc, DrawRequirement
 from netflow_gui.ui.tools.gesture import Gesture, Pointer
 from netflow_gui.ui.tools.practice_pick import PickAnswer
-from netflow_gui.ui.tools.tool import ANSWERING, BASIS, REQUIREMENT, SELECT, WHAT_IF, Binding, Tool
+from netflow_gui.ui.tools.tool import (
+    ANNOTATION,
+    ANSWERING,
+    BASIS,
+    REQUIREMENT,
+    SELECT,
+    WHAT_IF,
+    Binding,
+    Tool,
+)
 from netflow_gui.ui.tools.tooltip import tooltip_text
 
 _DRAG_PIXELS = 4
@@ -55,6 +65,7 @@ class CanvasEditor(QObject):
         self._is_dragging = self._space_is_down = self._space_was_used = False
         self._rim: Hit | None = None
         self._values: ValueEditor | None = None
+        self.annotations = AnnotationEditor(canvas)
         canvas.installEventFilter(self)
         canvas.overlay = self._paint
         self._document.changed.connect(self._on_change)
@@ -89,13 +100,17 @@ class CanvasEditor(QObject):
 
     def type_selected(self, first_text: str = "") -> None:
         selection = self._document.selection
-        if len(selection) == 1:
+        if self.annotations.selected is not None and not first_text:
+            self.annotations.type_selected()
+        elif len(selection) == 1:
             kind = next(kind for kind in KINDS if len(selection.rows(kind)))
             self.canvas.reveal(selection)
             self.type_values(kind, int(selection.rows(kind)[0]), first_text)
 
     def finish_typing(self) -> bool:
         """Apply what is being typed. Return False if it is refused and the editor stays open."""
+        if not self.annotations.finish_typing():
+            return False
         return self._values is None or not self._values.is_open or self._values.commit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -156,8 +171,13 @@ class CanvasEditor(QObject):
             self._gesture, self._space_was_used = Pan(self, pointer, None), True
         elif button == Qt.MouseButton.LeftButton and self.finish_typing():
             hit = self.canvas.hit(pointer.pixel)
+            self.annotations.select(text := self.annotations.at(pointer.point, hit))
             if self._session.practice_controller.question is not None and hit is not None:
                 self._gesture = PickAnswer(self._session.practice_controller, self, pointer, hit)
+            elif text is not None and is_double:
+                self.annotations.type_selected()
+            elif text is not None:
+                self._gesture = MoveAnnotation(self, pointer, text)
             elif not is_double or pointer.extends or self.tool is BASIS:
                 self._gesture = self._binding_at(hit).gesture(self, pointer, hit)
             elif hit is None and self._session.practice_controller.practice is None:
@@ -187,6 +207,8 @@ class CanvasEditor(QObject):
     def _hover(self, pointer: Pointer) -> None:
         hit = self.canvas.hit(pointer.pixel)
         binding = self._binding_at(hit)
+        if self.annotations.at(pointer.point, hit) is not None:
+            binding, hit = ANNOTATION, None
         self.canvas.setCursor(
             Qt.CursorShape.OpenHandCursor if self._space_is_down else binding.cursor
         )
@@ -248,10 +270,12 @@ class CanvasEditor(QObject):
         elif self._values is not None and self._values.is_open:
             self._values.dismiss()
         else:
+            self.annotations.select(None)
             self._document.select(Selection())
 
     def _nudge(self, way: tuple[int, int], is_far: bool) -> None:
         rows, length = self._document.selection.nodes, GRID if is_far or self.canvas.snaps else 2
+        self.annotations.nudge_selected(length * complex(*way))
         places = self._document.committed.node_table.positions[rows] + [
             length * part for part in way
         ]
@@ -266,6 +290,7 @@ class CanvasEditor(QObject):
             hit, selected = self.canvas.hit(QPointF(event.pos())), self._document.selection
             if hit is None or selected | hit.selection != selected:
                 self._document.select(hit.selection if hit else Selection())
+            self.annotations.select(self.annotations.at(self.last_point, hit))
         self.menu_requested.emit(event.globalPos())
 
     def _tooltip(self, pixel: QPointF) -> str:
@@ -304,6 +329,7 @@ class CanvasEditor(QObject):
         self.canvas.update()
 
     def _paint(self, painter: QPainter, theme: Theme) -> None:
+        self.annotations.paint(painter, theme)
         if self._gesture is not None and self._is_dragging:
             self._gesture.paint(painter, theme)
         elif self._rim is not None:

@@ -2,15 +2,19 @@
 
 import cmath
 import math
+from functools import cached_property
 
 import numpy as np
+from PySide6.QtGui import QPainter
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
+from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
+from netflow_gui.ui.tools.guides import Guides
 
 _STRAIGHT_PIXELS = 6
 
@@ -47,8 +51,23 @@ class MoveNodes(PreviewGesture):
     def edited(self, network: Network, pointer: Pointer) -> Network:
         positions, rows = network.node_table.positions, self.document.selection.nodes
         held = complex(*positions[self.origin])
-        shift = self.canvas.snapped(held + pointer.point - self.press.point) - held
-        return edits.move_nodes(network, rows, positions[rows] + (shift.real, shift.imag))
+        target = self.canvas.snapped(held + pointer.point - self.press.point)
+        if not self.canvas.snaps:
+            target = self._guides.snapped(target)
+        offsets = positions[rows] - positions[self.origin]
+        return edits.move_nodes(network, rows, offsets + np.array([target.real, target.imag]))
+
+    def paint(self, painter: QPainter, theme: Theme) -> None:
+        # Where a method has split nodes, they are not drawn at their own positions.
+        point = self.document.network.node_table.points[self.origin]
+        if point in self.canvas.scene.geometry.centres:
+            self._guides.paint(painter, theme, point)
+
+    @cached_property
+    def _guides(self) -> Guides:
+        """They are made once the drag has settled the selection."""
+        others = np.delete(self.document.committed.node_table.points, self.document.selection.nodes)
+        return Guides(others[self.canvas.view.holds(others)], self.canvas.viewport.zoom)
 
 
 class BendArc(PreviewGesture):

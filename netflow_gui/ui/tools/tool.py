@@ -109,6 +109,9 @@ WHAT_IF = Tool(
     | dict.fromkeys(("node", "rim", "arc", "label", "requirement"), _TRY)
     | {"background": _SELECTING["background"]._replace(hint=_TRY.hint)},
 )
+ANNOTATION = Binding(
+    Gesture, _Cursor.SizeAllCursor, "Drag to move the text. Double-click to type it."
+)
 ANSWERING = Binding(
     Gesture,
     _Cursor.PointingHandCursor,

@@ -13,6 +13,7 @@ from netflow_gui.model.records import MapFrame
 from netflow_gui.solvers.steps.problem_view import Plot
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Stripe, Text
 from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.drawing.figures.decorations import Decorations, colours_at
 
 SMALL = 160
 """Up to this many nodes or arcs, a drawing is labelled and painted all at once."""
@@ -66,6 +67,15 @@ class Topology:
     """Extra edges come after the arcs. Each has the row of the user's requirement, or -1."""
 
     map_frame: MapFrame | None = None
+    decorations: Decorations = field(default_factory=Decorations)
+
+    @cached_property
+    def node_colours(self) -> Array:
+        return colours_at(self.decorations.node_colours, self.node_origin)
+
+    @cached_property
+    def arc_colours(self) -> Array:
+        return colours_at(self.decorations.arc_colours, self.arc_origin)
 
     @property
     def is_small(self) -> bool:
@@ -152,6 +162,12 @@ class Figure:
         """Whether any arc of the network is drawn as being in use."""
         style = self.arc_style[: self.topology.first_extra_edge]
         return bool(((style >= int(ArcStyle.FLOW)) & (style <= int(ArcStyle.HEAVY))).any())
+
+    @cached_property
+    def has_arc_states(self) -> bool:
+        """Whether a method or an answer says anything by the colours of the network's arcs."""
+        is_marked = len(self.flowing) or any(len(each.arcs) for each in self.highlights)
+        return bool(is_marked or self.used_arcs[: self.topology.first_extra_edge].any())
 
     @cached_property
     def arc_importance(self) -> Array:

@@ -35,7 +35,8 @@ class _TopologyKey:
     def __init__(self, network: Network):
         nodes, arcs = network.node_table, network.arc_table
         places = arcs.bend, arcs.label_along, arcs.label_aside, network.extras.map_frame
-        self._columns = nodes.x, nodes.y, nodes.name, arcs.tail, arcs.head, *places
+        decorations = nodes.colour, arcs.colour, network.extras.annotations
+        self._columns = nodes.x, nodes.y, nodes.name, arcs.tail, arcs.head, *places, *decorations
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _TopologyKey) and all(

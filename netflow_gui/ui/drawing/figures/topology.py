@@ -10,9 +10,11 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.model.transportation import ROW_GAP
 from netflow_gui.solvers.reduction.reduced_network import ArcKind, NodeKind, ReducedNetwork
+from netflow_gui.ui.drawing.figures.decorations import Decorations
 from netflow_gui.ui.drawing.figures.figure import Topology
 
 _COLUMN = 120
+_RESIDUAL_GAP = 40
 _ARTIFICIAL_DETOUR = 0.45
 _SPLIT_ROOM, _COPY_GAP = 150, 110
 _BESIDE, _BELOW = 190, 105
@@ -33,6 +35,7 @@ def network_topology(network: Network) -> Topology:
         label_along=arcs.label_along,
         label_aside=arcs.label_aside,
         map_frame=network.extras.map_frame,
+        decorations=Decorations.of(network),
     )
 
 
@@ -71,6 +74,7 @@ def topology_with_extra_edges(
         label_aside=extended(own.label_aside, np.nan),
         extra_edge_origin=origin,
         map_frame=None if is_beside else own.map_frame,
+        decorations=own.decorations,
     )
 
 
@@ -97,6 +101,7 @@ def reduction_topology(reduction: ReducedNetwork, drawn: Network) -> Topology:
         label_along=inherited(drawn.arc_table.label_along),
         label_aside=inherited(drawn.arc_table.label_aside),
         map_frame=None if (nodes.kind == int(NodeKind.ENTRY)).any() else drawn.extras.map_frame,
+        decorations=Decorations.of(drawn),
     )
 
 
@@ -113,11 +118,19 @@ def residual_topology(whole: Topology, forward: Array, backward: Array) -> Topol
         arc_origin=whole.arc_origin[rows],
         own=np.zeros(len(rows), bool),
         outer=whole.outer[rows],
-        bend=automatic,
+        bend=np.append(whole.bend[forward], _reversed_bends(whole, forward, backward)),
         label_along=automatic,
         label_aside=automatic,
         map_frame=whole.map_frame,
+        decorations=whole.decorations,
     )
+
+
+def _reversed_bends(whole: Topology, forward: Array, backward: Array) -> Array:
+    """A reversed arc follows the user's curve, just outside it if the arc itself is drawn too."""
+    bend, is_loop = whole.bend[backward], whole.tail[backward] == whole.head[backward]
+    aside = np.where(np.isin(backward, forward), np.copysign(_RESIDUAL_GAP, bend), 0)
+    return np.where(is_loop, bend, -(bend + aside))
 
 
 def _detours(reduction: ReducedNetwork) -> Array:

@@ -11,8 +11,9 @@ from netflow_gui.base.graph_search import group_rows
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, Stripe
 from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.figures.decorations import PALETTE
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, Figure, NodeStyle
-from netflow_gui.ui.drawing.painting import primitives
+from netflow_gui.ui.drawing.painting import primitives, user_colours
 from netflow_gui.ui.drawing.painting.stripes import band_width, paint_stripes
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.geometry import Box
@@ -27,6 +28,7 @@ _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 def arc_widths(figure: Figure) -> Array:
     """The width of each arc at natural size."""
     least = np.where(figure.arc_style >= int(ArcStyle.CUT), 2.6, 0)
+    least = np.where(user_colours.line_colours(figure), user_colours.COLOURED_WIDTH, least)
     # Where many arcs are wide, they would merge into a blot.
     room = min(_MAX_TOTAL_LOAD / max(figure.load.sum(), 1), 1)
     return np.maximum(THINNEST + (WIDEST - THINNEST) * figure.load * room, least)
@@ -104,6 +106,8 @@ class ArcPainter:
         barbs = 1j * curves.direction(tips - bases) * spread
         heads = np.column_stack([tips, bases + barbs, bases - barbs]).tolist()
         crossed, has_cross = set(figure.crossed), arcs_with_a_cross(self._scene)[rows]
+        own_colours = user_colours.line_colours(figure)[rows].tolist()
+        diamonds = user_colours.diamond_colours(figure)[rows].tolist()
         yield
         for index, (arc, shaft) in enumerate(zip(rows.tolist(), shafts.tolist(), strict=True)):
             style = int(figure.arc_style[arc])
@@ -111,6 +115,8 @@ class ArcPainter:
             colour = self._theme.colour("muted" if is_on_highlight else ARC_COLOURS[style])
             if has_receded[index]:
                 colour = self._theme.tint("idle", RECEDED_STRENGTH)
+            if own_colours[index]:
+                colour = self._theme.colour(PALETTE[own_colours[index]])
             if stripes := self._stripes.get(arc):
                 paint_stripes(
                     painter, shafts[index], stripes, not arrow[index], self._scale, self._theme
@@ -130,7 +136,15 @@ class ArcPainter:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour)
                 painter.drawPolygon([primitives.point(corner) for corner in heads[index]])
+            if diamonds[index]:
+                self._paint_diamond(arc, PALETTE[diamonds[index]])
             yield
+
+    def _paint_diamond(self, arc: int, colour: str) -> None:
+        corners = user_colours.diamond(self._scene, arc, self._widths[arc])
+        self._painter.setPen(primitives.pen(self._theme.colour("background"), self._scale))
+        self._painter.setBrush(self._theme.colour(colour))
+        self._painter.drawPolygon([primitives.point(corner) for corner in corners.tolist()])
 
     def _paint_cut_mark(self, shaft: Array, colour: QColor, width: float) -> None:
         """Two strokes across the arc, near its tail, where the label is not."""

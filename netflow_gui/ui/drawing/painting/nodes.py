@@ -9,8 +9,10 @@ from PySide6.QtGui import QPainter
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.figures.decorations import PALETTE
 from netflow_gui.ui.drawing.figures.figure import NodeStyle
 from netflow_gui.ui.drawing.painting import batched, primitives
+from netflow_gui.ui.drawing.painting.user_colours import PILL_STRENGTH, node_fills
 from netflow_gui.ui.drawing.scene.scene import Scene
 from netflow_gui.ui.drawing.scene.text import NAME_SIZE, font, shortened
 
@@ -28,6 +30,7 @@ def paint_nodes(
     figure, sizes, scale = scene.figure, scene.sizes, scene.sizes.line_scale
     ringed = mask(list(figure.ringed), len(selected))
     fills = DOT_FILLS if sizes.has_dots else PILL_FILLS
+    own_fills = node_fills(figure)
     for node in nodes.tolist():
         centre, half = scene.shapes.centres[node], scene.shapes.halves[node]
         style = NodeStyle(figure.node_style[node])
@@ -38,6 +41,8 @@ def paint_nodes(
         colour = theme.colour("idle" if style == NodeStyle.CLOSED else "foreground")
         is_dashed = style in (NodeStyle.DASHED, NodeStyle.CLOSED)
         painter.setBrush(theme.colour(fills.get(style, "background")))
+        if own := own_fills[node]:
+            painter.setBrush(theme.tint(PALETTE[own], 1 if sizes.has_dots else PILL_STRENGTH))
         if sizes.has_dots:
             if ringed[node]:
                 _paint_ring(painter, scene, theme, node)
@@ -62,6 +67,8 @@ def paint_marked_dots(
     is_supply, is_demand = (figure.node_style == int(style) for style in DOT_FILLS)
     is_rare = np.count_nonzero(figure.node_style[nodes]) <= _MAX_LARGE_DOTS
     marked = max(size, (7 if is_rare else 3.5) / zoom)
+    own_fills = node_fills(figure)
+    own_colours = np.unique(own_fills[own_fills > 0]).tolist()
     for chosen, colour, width in (
         (mask(list(figure.ringed), len(selected)), figure.ring_colour, 1.25 * size),
         (
@@ -71,6 +78,7 @@ def paint_marked_dots(
         ),
         (is_supply, DOT_FILLS[NodeStyle.SUPPLY], 0.7 * marked),
         (is_demand, DOT_FILLS[NodeStyle.DEMAND], 0.7 * marked),
+        *((own_fills == each, PALETTE[each], 0.9 * marked) for each in own_colours),
         (selected, "foreground", max(1.5 * size, 13 / zoom)),
         (selected, "flow", max(1.2 * size, 9 / zoom)),
     ):

@@ -16,11 +16,14 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import ArcStyle, Highlight
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.drawing.figures.decorations import PALETTE
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS
 from netflow_gui.ui.drawing.painting import batched, primitives, shading
+from netflow_gui.ui.drawing.painting.annotations import paint_annotations
 from netflow_gui.ui.drawing.painting.arcs import RECEDED_STRENGTH, ArcPainter
 from netflow_gui.ui.drawing.painting.nodes import paint_marked_dots, paint_nodes
 from netflow_gui.ui.drawing.painting.texts import paint_texts
+from netflow_gui.ui.drawing.painting.user_colours import line_colours
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.label_placement import TextKey
 from netflow_gui.ui.drawing.scene.scene import Scene
@@ -134,6 +137,8 @@ class ScenePainter:
             self._details.chevrons(self._view, self._editor_state.seconds)
         yield from self._paint_nodes(self._nodes, self._has_batched_dots)
         yield from self._paint_texts(outlines, selected)
+        if not is_layer:
+            paint_annotations(self._painter, self._scene, self._theme)
 
     def moving(self) -> None:
         """What is painted afresh for every frame: flow on the move, and what is being dragged."""
@@ -150,6 +155,7 @@ class ScenePainter:
                 chain(lines, self._paint_nodes(nodes, len(nodes) > _MAX_DRAGGED_IN_DETAIL)),
                 maxlen=0,
             )
+        paint_annotations(self._painter, self._scene, self._theme)
 
     @cached_property
     def _is_drawn(self) -> Array:
@@ -224,6 +230,7 @@ class ScenePainter:
         style = self._figure.arc_style[arcs]
         is_used = style > int(ArcStyle.IDLE)
         is_marked = (style >= int(ArcStyle.CUT)) | (style == int(ArcStyle.CLOSED))
+        is_marked |= self._figure.topology.arc_colours[arcs] > 0
         is_legible = self._zoom >= _DETAIL_ZOOM or len(self._nodes) <= _MAX_DETAILED
         groups = (arcs[is_marked | (is_used & is_legible)], arcs[is_marked], arcs[:0])
         marked = next(group for group in groups if len(group) <= _MAX_DETAILED)
@@ -232,6 +239,9 @@ class ScenePainter:
 
     def _paint_in_batches(self, arcs: Array) -> Iterator[None]:
         """Width shows the load while there is room for that, and else strength does."""
+        own = line_colours(self._figure)[arcs]
+        for each in np.unique(own[own > 0]).tolist():
+            yield from self._lines(arcs[own == each], self._theme.colour(PALETTE[each]))
         arcs = arcs[self._figure.arc_style[arcs] > int(ArcStyle.IDLE)]
         style, load = self._figure.arc_style[arcs], self._figure.load[arcs]
         has_room = batched.pixels_of(self._geometry, arcs, self._zoom).sum() < _MAX_WIDE_PIXELS

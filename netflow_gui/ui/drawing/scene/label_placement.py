@@ -14,6 +14,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle
 from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene.annotations import placed_annotations
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
 
@@ -42,9 +43,9 @@ _LONG_CAPTION = 0.8
 
 
 class TextKey(NamedTuple):
-    """Names a text: an arc's label, or a node's name or caption."""
+    """Names a text: an arc's label, a node's name or caption, or one of the user's own."""
 
-    kind: Literal["label", "name", "caption"]
+    kind: Literal["label", "name", "caption", "annotation"]
     row: int
 
 
@@ -76,8 +77,11 @@ class Placement:
         self._shapes, self._geometry = shapes, shapes.geometry
         self._unit, self._is_overview = shapes.sizes.text_scale, shapes.sizes.is_overview
         self.positions: dict[TextKey, TextPosition] = {}
-        self._slots: dict[TextKey, int] = {}
-        self._boxes = np.zeros((2, 0), complex)
+        fixed = placed_annotations(figure.topology.decorations.annotations, self._unit)
+        self._slots = {TextKey("annotation", index): index for index in range(len(fixed))}
+        self._boxes = np.array(
+            [[each.centre for each in fixed], [each.half for each in fixed]], complex
+        )
         """The centre and the half size of the text in each slot."""
         self._is_obstacle, self._ringed = figure.shown_nodes, set(figure.ringed)
         if shapes.radius < _SMALLEST_OBSTACLE * self._unit:

@@ -11,6 +11,7 @@ from netflow_gui.solvers.steps.styles import LegendEntry
 from netflow_gui.ui.document.selection import Kind, Selection
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene.annotations import PlacedAnnotation, placed_annotations
 from netflow_gui.ui.drawing.scene.geometry import Box, Geometry
 from netflow_gui.ui.drawing.scene.label_placement import TextKey
 from netflow_gui.ui.drawing.scene.node_shapes import NodeShapes
@@ -65,6 +66,11 @@ class Scene:
     @property
     def legend(self) -> tuple[LegendEntry, ...]:
         return overview_legend(self.figure) if self.sizes.is_overview else self.figure.legend
+
+    @property
+    def annotations(self) -> list[PlacedAnnotation]:
+        annotations = self.figure.topology.decorations.annotations
+        return placed_annotations(annotations, self.sizes.text_scale)
 
     @property
     def _text_count(self) -> int:
@@ -126,6 +132,7 @@ class Scene:
             self.texts_in(Box(0j, 0j))
             assert self.texts.placement is not None
             rooms = [(each.centre, each.half) for each in self.texts.placement.positions.values()]
+        rooms += [(each.centre, each.half) for each in self.annotations]
         centres = np.concatenate([geometry.centres, bent, [centre for centre, _ in rooms]])
         halves = [self.shapes.halves, np.zeros(len(bent)), np.array([half for _, half in rooms])]
         return Box.around(centres, np.concatenate(halves))

@@ -7,8 +7,9 @@ from PySide6.QtGui import QColor
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.solvers.steps.styles import Highlight, LegendEntry, Line, Stripe
+from netflow_gui.ui.drawing.figures.decorations import PALETTE
 from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
-from netflow_gui.ui.drawing.painting import shading
+from netflow_gui.ui.drawing.painting import shading, user_colours
 from netflow_gui.ui.drawing.painting.arcs import (
     RECEDED_STRENGTH,
     arc_widths,
@@ -20,6 +21,7 @@ from netflow_gui.ui.drawing.painting.outline_map import map_colours, outlines_in
 from netflow_gui.ui.drawing.painting.stripes import band_width, stripe_curves
 from netflow_gui.ui.drawing.painting.texts import leader_of
 from netflow_gui.ui.drawing.scene import curves
+from netflow_gui.ui.drawing.scene.annotations import font_size
 from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.export.images.chart import Chart
 from netflow_gui.ui.export.images.export_figure import ExportFigure
@@ -29,6 +31,8 @@ MAX_ARCS = 1_000
 LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, decorations.markings}"
 _POINTS = 0.6
 """TeX points for each pixel of the figure."""
+_SCRIPT_PIXELS = 12
+"""The size of TeX's script font, in the figure's pixels."""
 _MAX_POINTS = 12_000
 _NARROW_FONT_GROWTH = 1.2
 """TeX's letters are smaller than the screen's, and would leave a name far from its dot."""
@@ -100,7 +104,7 @@ class _Picture:
                 r"\end{scope}",
             ],
             "Arcs": [*self._arcs()],
-            "Labels": [*self._texts()],
+            "Labels": [*self._texts(), *self._annotations()],
             "Legend": [self._legend()],
         }
         if charts := [
@@ -163,11 +167,15 @@ class _Picture:
                 rf"\tikzset{{vertex/.append style={{scale={scale:.2f}, inner sep=2pt, "
                 f"minimum size={_pt(2 * radius)}, rounded corners={_pt(radius * scale)}}}}}"
             )
+        own_fills = user_colours.node_fills(figure)
+        strength = 100 if sizes.has_dots else 100 * user_colours.PILL_STRENGTH
         for node, name in enumerate(figure.topology.names):
             style = figure.node_style[node]
             options = ["vertex", (_DOT_OPTIONS if sizes.has_dots else _NODE_OPTIONS).get(style)]
             if sizes.has_dots and style in DOT_FILLS:
                 options.append(f"fill={self._colour(DOT_FILLS[style])}")
+            if own := own_fills[node]:
+                options.append(f"fill={self._colour(PALETTE[own])}!{strength:.0f}!background")
             if node in figure.ringed:
                 colour = self._colour(figure.ring_colour)
                 options.append(f"draw={colour}, line width={_pt(3.6 * self._line_scale)}")
@@ -226,7 +234,7 @@ class _Picture:
     def _arcs(self) -> Iterator[str]:
         figure = self._figure
         shown, has_receded = np.flatnonzero(figure.shown_arcs), receded_arcs(figure)
-        has_cross = arcs_with_a_cross(self._scene)
+        has_cross, own_colours = arcs_with_a_cross(self._scene), user_colours.line_colours(figure)
         for arc in shown[np.argsort(figure.arc_style[shown], kind="stable")].tolist():
             stripes = figure.stripes(arc) if figure.stripes else ()
             options = [
@@ -236,6 +244,8 @@ class _Picture:
             ]
             if has_receded[arc]:
                 options[:2] = "-", f"idle!{100 * RECEDED_STRENGTH:.0f}!background"
+            if own := own_colours[arc]:
+                options[1] = self._colour(PALETTE[own])
             if figure.dashed[arc]:
                 options.append("dashed")
             if has_cross[arc]:
@@ -247,9 +257,29 @@ class _Picture:
                     yield rf"\path[{options[1]}, crossed] {self._path(arc)};"
             else:
                 yield rf"\draw[{', '.join(options + crossed)}] {self._path(arc)};"
+        yield from self._diamonds()
         for arc, is_forward in figure.flowing:
             colour = self._colour(figure.flowing_colour)
             yield rf"\path[moving={colour}] {self._path(arc, is_forward)};"
+
+    def _diamonds(self) -> Iterator[str]:
+        colours = user_colours.diamond_colours(self._figure)
+        for arc in np.flatnonzero((colours > 0) & self._figure.shown_arcs).tolist():
+            width = self._widths[arc] / self._exported.zoom
+            path = " -- ".join(map(self._at, user_colours.diamond(self._scene, arc, width)))
+            fill = self._colour(PALETTE[colours[arc]])
+            yield rf"\draw[background, fill={fill}] {path} -- cycle;"
+
+    def _annotations(self) -> Iterator[str]:
+        scale = self._scene.sizes.text_scale * self._exported.zoom
+        for each in self._scene.annotations:
+            growth = scale * font_size(each.is_title) / _SCRIPT_PIXELS
+            style = f"caption, text=foreground, scale={growth:.2f}"
+            if each.is_title:
+                style += r", font=\sffamily\scriptsize\bfseries"
+            # The strut keeps a blank line, and keeps a bracket from being read as an option.
+            lines = r"\\".join(rf"\strut{{}}{escaped(line)}" for line in each.lines)
+            yield rf"\node[{style}] at {self._at(each.centre)} {{{lines}}};"
 
     def _stripes(self, arc: int, stripes: Sequence[Stripe], head_pen: str) -> Iterator[str]:
         rows, has_head = np.array([arc]), bool(self._figure.arrow[arc])

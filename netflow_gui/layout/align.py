@@ -1,0 +1,60 @@
+"""Tidying chosen nodes: lining them up, spacing them evenly, and putting them on the grid."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from netflow_gui.base.int_arrays import Array
+
+_LEAST_GAP = 44
+"""A little more than a node's height."""
+
+
+class Axis(IntEnum):
+    """A direction on the canvas, as the index of its coordinate."""
+
+    ACROSS = 0
+    DOWN = 1
+
+
+def aligned(positions: Array, axis: Axis) -> Array:
+    """The positions on a line along the axis, through the middle one of them.
+
+    They keep their order, and those that would cover each other move apart.
+
+    >>> aligned(np.array([[0, 5], [100, 30], [100, 90]]), Axis.ACROSS).tolist()
+    [[0, 30], [100, 30], [144, 30]]
+    """
+    result, count = positions.copy(), len(positions)
+    result[:, 1 - axis] = np.sort(positions[:, 1 - axis])[(count - 1) // 2]
+    order, gaps = _order(positions, axis), _LEAST_GAP * np.arange(count)
+    result[order, axis] = np.maximum.accumulate(positions[order, axis] - gaps) + gaps
+    return result
+
+
+def distributed(positions: Array, axis: Axis) -> Array:
+    """The positions at equal steps along the axis. The first and the last stay."""
+    result, order = positions.copy(), _order(positions, axis)
+    first, last = positions[order[[0, -1]], axis]
+    result[order, axis] = np.linspace(first, last, len(order)).round(2)
+    return result
+
+
+def on_grid(positions: Array, gap: int) -> Array:
+    return np.round(positions / gap) * gap
+
+
+def carried(points: Array, old: Array, new: Array) -> Array:
+    """Where points go when the nodes move from `old` to `new`.
+
+    A point among the nodes keeps its share of their width and height, and one outside them keeps
+    its distance.
+    """
+    low, high = old.min(axis=0), old.max(axis=0)
+    inside = points.clip(low, high)
+    share = np.divide(inside - low, high - low, np.full(points.shape, 0.5), where=high > low)
+    return np.round(new.min(axis=0) + share * np.ptp(new, axis=0) + points - inside)
+
+
+def _order(positions: Array, axis: Axis) -> Array:
+    return np.lexsort((positions[:, 1 - axis], positions[:, axis]))

@@ -1,7 +1,7 @@
 """Beside the tables' tabs: the search box and the filter of arcs."""
 
 from PySide6.QtCore import QStringListModel, Qt, Slot
-from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QListView, QWidget
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
@@ -9,7 +9,7 @@ from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.shortcuts import with_native_keys
 from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.document.search import Match, Search
-from netflow_gui.ui.session.arc_filter import NEAR
+from netflow_gui.ui.session.arc_filter import NEAR, OUT_OF_KILTER
 
 _MAX_SUGGESTIONS = 30
 
@@ -44,6 +44,10 @@ class SearchBar(QWidget):
         self.filter.textActivated.connect(self._choose)
         self._arc_filter.changed.connect(self._follow)
         self._document.file_changed.connect(self.name.clear)
+
+    def offer_kilter_filter(self, is_offered: bool) -> None:
+        if isinstance(choices := self.filter.view(), QListView):
+            choices.setRowHidden(self.filter.findText(OUT_OF_KILTER), not is_offered)
 
     def begin(self) -> None:
         self.name.setFocus()

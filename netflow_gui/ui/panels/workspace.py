@@ -205,6 +205,7 @@ class Workspace(QSplitter):
         if is_practice:
             self.details.setCurrentWidget(self.practice_panel)
         self._was_running = is_running
+        self.search_bar.offer_kilter_filter(visible[self.kilter_diagram])
         self._arrange_side(is_running, is_practice)
 
     def _visible_pages(self, is_running: bool, is_practice: bool) -> dict[QWidget, bool]:

@@ -13,6 +13,7 @@ from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.session.solve_session import SolveSession
 
 ALL, NEAR = "All arcs", "Near the selected nodes"
+OUT_OF_KILTER = "Out of kilter"
 
 
 class ArcFilter(QObject):
@@ -27,7 +28,7 @@ class ArcFilter(QObject):
             ALL: lambda: None,
             "Carrying flow": self._carrying,
             "Full": self._full,
-            "Out of kilter": self._out_of_kilter,
+            OUT_OF_KILTER: self._out_of_kilter,
             "In the cut": self._in_cut,
             "Changed in flow": self._changed,
             NEAR: self._near,

@@ -15,12 +15,13 @@ def test_a_methods_parts_appear_only_with_its_steps(drawn):
     workspace = drawn.window.workspace
 
     def shown():
-        details = workspace.details
+        details, filters = workspace.details, workspace.search_bar.filter
         return [
             workspace.step_panel.pseudocode.isVisible(),
             details.isTabVisible(details.indexOf(workspace.kilter_diagram)),
             "Kilter" in titles(workspace.arcs),
             drawn.window.playback_bar.isVisible(),
+            not filters.view().isRowHidden(filters.findText("Out of kilter")),
         ]
 
     assert not any(shown())

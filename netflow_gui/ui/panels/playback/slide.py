@@ -14,8 +14,8 @@ from netflow_gui.ui.session.solve_session import SolveSession
 
 _SENTENCE_LINES, _SENTENCE_SIZE = 2, 2.0
 _SMALLEST_POINTS, _MARGIN = 9, 20
-_TABLEAU_SHARE = 0.46
-_ROW_LINES = 3
+_TABLEAU_SHARE, _PLOT_SHARE = 0.46, 0.38
+_ROW_LINES, _COLUMN_DIGITS = 3, 9
 _MAX_ROWS, _MAX_COLUMNS = 16, 12
 """A larger tableau cannot be read from afar, and leaves its room to the drawing."""
 
@@ -89,8 +89,7 @@ class Slide(QWidget):
         tableau = player.snapshot.tableau if player.snapshot and self._wants_tableau else None
         if tableau and (tableau.rows > _MAX_ROWS or not 0 < tableau.columns <= _MAX_COLUMNS):
             tableau = None
-        for widget in (self.tableau, self.plot):
-            widget.setFixedWidth(round(_TABLEAU_SHARE * self.width()))
+        self.plot.setFixedWidth(round(_PLOT_SHARE * self.width()))
         if tableau is not None:
             self._size_tableau(tableau.rows, tableau.columns, self._scale)
         self.tableau.setVisible(tableau is not None)
@@ -128,10 +127,13 @@ class Slide(QWidget):
     def _size_tableau(self, rows: int, columns: int, scale: float) -> None:
         """Use the largest type at which the whole tableau is in view."""
         height = self.height() - self._caption.sizeHint().height() - _MARGIN
-        fitting = self._fitter.largest_scale(rows, columns, self.tableau.maximumWidth(), height)
+        width = round(_TABLEAU_SHARE * self.width())
+        fitting = self._fitter.largest_scale(rows, columns, width, height)
         font = _font(max(min(1.7 * scale, fitting), 0.9))
         if font != self.tableau.font():
             self.tableau.setFont(font)
+        column_width = _COLUMN_DIGITS * self.tableau.fontMetrics().horizontalAdvance("0")
+        self.tableau.setFixedWidth(min((columns + 1) * column_width, width))
         row_height = _ROW_LINES * self.tableau.fontMetrics().height()
         titles_height = self.tableau.horizontalHeader().sizeHint().height()
         self.tableau.setFixedHeight(min(rows * row_height + titles_height + 2, height))

@@ -62,6 +62,10 @@ def edit_columns_at_random(user, rng):
 
 
 def act(user, rng):
+    if user.window.presentation.is_active:
+        user.refocus()
+        user.press(*rng.choices(RUN_KEYS, k=4), "Esc")
+        user.refocus()
     match rng.randrange(17):
         case 0:
             user.window.open_controller.open_example(rng.choice(examples()))
@@ -90,7 +94,7 @@ def act(user, rng):
                 [b for b in visible(user, QAbstractButton) if not b.text().endswith("…")]
             )
             user.click(button.rect().center(), widget=button)
-        case 7:
+        case 7 if user.window.playback_bar.isVisible():
             slider = user.window.playback_bar.slider
             user.click(QPoint(rng.randrange(slider.width()), slider.height() // 2), widget=slider)
         case 8:

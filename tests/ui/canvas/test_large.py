@@ -85,8 +85,8 @@ def test_the_cut_and_the_arcs_out_of_kilter_can_be_shown_alone(user):
     cut = user.solve().cut["arcs"]
     assert space.arcs.items.order.tolist() == cut
     user.open_example("mill-to-shop")
-    user.choose(space.search_bar.filter, "Out of kilter")
     user.watch()
+    user.choose(space.search_bar.filter, "Out of kilter")
     at_first = len(space.arcs.items.order)
     user.press("End")
     assert at_first > len(space.arcs.items.order) == 0

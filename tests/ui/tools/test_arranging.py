@@ -82,6 +82,14 @@ def test_a_colour_gives_way_to_the_answer_and_keeps_it(drawn):
     assert picture.count("fill=ccc79a7") == 5
 
 
+def test_a_named_dot_in_a_large_drawing_has_its_colour(user):
+    nodes = [Node(f"n{row}", x=row % 18 * 130, y=row // 18 * 70) for row in range(18 * 18)]
+    user.load(edits.set_nodes(Network(nodes), range(len(nodes)), colour=Colour.GREEN))
+    picture = user.look()
+    colours = {picture.pixelColor(user.node(node.name)).name() for node in nodes}
+    assert colours == {PALETTE[Colour.GREEN]}
+
+
 def test_a_text_is_typed_moved_exported_and_deleted(drawn):
     result, spot = drawn.solve(), drawn.pixel(300 - 40j)
     drawn.context_menu(spot, "Add a text")

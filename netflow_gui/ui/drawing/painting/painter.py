@@ -230,10 +230,12 @@ class ScenePainter:
         style = self._figure.arc_style[arcs]
         is_used = style > int(ArcStyle.IDLE)
         is_marked = (style >= int(ArcStyle.CUT)) | (style == int(ArcStyle.CLOSED))
-        is_marked |= self._figure.topology.arc_colours[arcs] > 0
         is_legible = self._zoom >= _DETAIL_ZOOM or len(self._nodes) <= _MAX_DETAILED
         groups = (arcs[is_marked | (is_used & is_legible)], arcs[is_marked], arcs[:0])
         marked = next(group for group in groups if len(group) <= _MAX_DETAILED)
+        coloured = arcs[self._figure.topology.arc_colours[arcs] > 0]
+        if len(marked) + len(coloured) <= _MAX_DETAILED:
+            marked = np.append(marked, coloured)
         rows = np.union1d(marked, np.array(stressed[:_MAX_DETAILED], np.int64))
         return rows[self._is_drawn[rows]]
 

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPen
 
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS
+from netflow_gui.ui.drawing.figures.decorations import PALETTE
+from netflow_gui.ui.drawing.figures.figure import ARC_COLOURS, NodeStyle
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.painting.nodes import DOT_FILLS
 from netflow_gui.ui.drawing.scene import curves
@@ -77,7 +78,8 @@ def _enlarge_dot(painter: QPainter, scene: Scene, theme: Theme, node: int) -> No
         scene.figure.node_style[node],
     )
     painter.setPen(primitives.pen(theme.colour("foreground"), radius / 3))
-    painter.setBrush(theme.colour(DOT_FILLS.get(style, "background")))
+    own = 0 if style == NodeStyle.CLOSED else scene.figure.topology.node_colours[node]
+    painter.setBrush(theme.colour(PALETTE.get(own) or DOT_FILLS.get(style, "background")))
     painter.drawEllipse(primitives.point(scene.shapes.centres[node]), radius, radius)
 
 

@@ -22,10 +22,12 @@ def network_warnings(network: Network) -> list[str]:
 
 def data_held(network: Network, ignoring: frozenset[Feature]) -> Iterator[tuple[Feature, str]]:
     """Each kind of data that the network holds, and a phrase that says where."""
-    sources = sorted(_data_sources(network), key=lambda each: list(Feature).index(each[0]))
-    for feature, what, find, name in sources:
-        if feature not in ignoring and len(holders := find()):
-            yield feature, f"{what} {join_names(holders, name, most=4)}"
+    held = [
+        (feature, f"{what} {join_names(holders, name, most=4)}")
+        for feature, what, find, name in _data_sources(network)
+        if feature not in ignoring and len(holders := find())
+    ]
+    return iter(sorted(held, key=lambda each: list(Feature).index(each[0])))
 
 
 def _data_sources(

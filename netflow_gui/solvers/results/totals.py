@@ -3,6 +3,7 @@
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array, dot, sums_by
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.model.network import Network
@@ -13,7 +14,7 @@ from netflow_gui.solvers.results.solution import Route
 def least_to_move(network: Network, rows: Array, inward: bool) -> Number:
     """The least net amount that the nodes must send together, or receive if `inward`."""
     supplies, ranges = network.supplies(), network.supply_ranges()
-    is_ranged = np.isin(rows, list(ranges))
+    is_ranged = mask(list(ranges), len(supplies))[rows]
     ends = [ranges[row][inward] for row in rows[is_ranged].tolist()]
     if any(isinstance(end, float) for end in ends):
         return -INFINITY

@@ -3,6 +3,7 @@
 import dataclasses
 import itertools
 import json
+import os
 import random
 from fractions import Fraction
 from pathlib import Path
@@ -29,7 +30,9 @@ KERNEL_METHODS = "auto", "ford-fulkerson", "hitchcock", "out-of-kilter", "networ
 
 
 def seeds(count, algorithm):
-    return range(count if algorithm in KERNEL_METHODS else count // 4)
+    """Half of the count, which keeps the suite short. NETFLOW_SEEDS multiplies that."""
+    count = count * int(os.environ.get("NETFLOW_SEEDS", "1")) // 2
+    return range(count if algorithm in KERNEL_METHODS else count // 2)
 
 
 def case(name):

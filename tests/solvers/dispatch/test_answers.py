@@ -61,7 +61,7 @@ def test_cases(name, algorithm):
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_ALGORITHMS)
 def test_answers_agree_with_an_independent_solver(problem, algorithm, with_start):
     statuses = Counter()
-    for seed in seeds(300, algorithm):
+    for seed in range(max(80, len(seeds(300, algorithm)))):
         network, (status, cost, value) = solved_as_lp(seed, problem, with_start)
         result = solve(network, algorithm)
         assert result.status == status

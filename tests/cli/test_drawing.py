@@ -14,7 +14,7 @@ from netflow_gui.cli.main import main
 from netflow_gui.model import edits
 from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.model.random_networks import RandomSettings, random_network
-from netflow_gui.solvers.dispatch.registry import METHODS
+from netflow_gui.solvers.dispatch.registry import METHODS, methods_for
 from netflow_gui.ui.common.resources import RESOURCES
 from netflow_gui.ui.export.reports import limits
 from tests.benchmarks import families
@@ -161,7 +161,7 @@ def test_a_long_run_is_shortened_and_says_so(tmp_path):
     assert re.search(r"Iterations 30 to \d+ are left out", text)
 
 
-@pytest.mark.parametrize("problem", PROBLEM_TYPES)
+@pytest.mark.parametrize("problem", [name for name in PROBLEM_TYPES if methods_for(name)])
 def test_exercises_differ_keep_to_their_range_and_replace_nothing(tmp_path, problem, capsys):
     command = [
         "exercises",

@@ -4,7 +4,7 @@ The names below are the public API, as far as docs/scripting.md describes them. 
 subpackages is internal.
 """
 
-from netflow_gui.api import add_scenario, draw, load, save, save_plan, solve, steps
+from netflow_gui.api import add_scenario, draw, load, report, save, save_plan, solve, steps
 from netflow_gui.base.errors import InputError
 from netflow_gui.formats.arrays import from_arrays
 from netflow_gui.formats.data_frames import from_pandas
@@ -32,6 +32,7 @@ __all__ = [
     "from_networkx",
     "from_pandas",
     "load",
+    "report",
     "save",
     "save_plan",
     "solve",

@@ -71,6 +71,22 @@ def draw(
     headless.draw(subject, Path(path), style, size)
 
 
+def report(
+    network: Network,
+    path: str | os.PathLike[str],
+    algorithm: str = "auto",
+    *,
+    rule: str | None = None,
+    summary: bool = False,
+    style: str = "light",
+) -> None:
+    """Solve, and write a worked solution, or with `summary` a manager's short report."""
+    from netflow_gui.ui.export import headless
+
+    write = headless.summary_report if summary else headless.report
+    write(network, Path(path), algorithm, rule, Path(path).stem, headless.checked_style(style))
+
+
 def add_scenario(network: Network, name: str, changed: Network) -> Network:
     """The network with one more scenario, in which it has the numbers and closures of `changed`."""
     return scenarios.with_changes_as_scenario(network, name, changed)

@@ -194,6 +194,14 @@ def test_a_network_a_result_a_step_and_a_run_show_as_pictures(tmp_path):
     assert (tmp_path / "step.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.usefixtures("qapp")
+def test_a_script_writes_both_kinds_of_report(tmp_path):
+    nf.report(CHAIN, tmp_path / "short.html", summary=True)
+    nf.report(case("thirds"), tmp_path / "worked.html", "network-simplex")
+    assert "Spare is idle" in (tmp_path / "short.html").read_text(encoding="utf-8")
+    assert "Phase 1" in (tmp_path / "worked.html").read_text(encoding="utf-8")
+
+
 def test_neither_qt_nor_pandas_is_loaded_until_it_is_needed():
     script = (
         "import sys, netflow_gui as nf; r = nf.solve(nf.load(sys.argv[1])); r.table(); r.summary();"

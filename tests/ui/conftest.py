@@ -37,6 +37,8 @@ def new_user(qtbot, tmp_path):
     assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
     windows.clear()
     gc.collect()
+    # What has survived need not be searched again after every test, which took longer than most.
+    gc.freeze()
 
 
 @pytest.fixture

@@ -102,9 +102,14 @@ def svg_frames(
     return frames
 
 
-def _figure_of(subject: Drawable, style: str) -> ExportFigure:
+def checked_style(style: str) -> str:
     if style not in STYLES:
         raise InputError(f"{quoted(style)} is no style. The styles are {join_names(list(STYLES))}.")
+    return style
+
+
+def _figure_of(subject: Drawable, style: str) -> ExportFigure:
+    checked_style(style)
     _start_qt()
     network = with_positions(network_of(subject))
     factory = ExportFigureFactory(network, STYLES[style])

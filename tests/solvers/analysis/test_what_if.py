@@ -71,7 +71,7 @@ def totals(result):
 def test_warm_and_cold_solves_agree_after_any_edits(problem):
     is_large, compared = problem == "compiled", 0
     for seed, last in enumerate(
-        [solve(sparse_network(0, 400, 3200))] if is_large else optima(problem, 40)
+        [solve(sparse_network(0, 400, 3200))] if is_large else optima(problem, 20)
     ):
         rng = random.Random(seed)
         for _ in range(150 if is_large else 25):

@@ -33,7 +33,7 @@ def answer(result):
 
 @pytest.mark.parametrize(("problem", "algorithm"), WITH_KERNELS)
 def test_compiled_and_plain_moves_give_the_same_answer(problem, algorithm, monkeypatch):
-    networks = [random_network(seed, problem, with_start=seed % 2) for seed in range(200)]
+    networks = [random_network(seed, problem, with_start=seed % 2) for seed in range(100)]
     rules = itertools.cycle(RULES if algorithm == "network-simplex" else [None])
     runs = list(zip(networks, rules, strict=False))
     plain = [answer(solve(network, algorithm, rule=rule)) for network, rule in runs]

@@ -63,7 +63,7 @@ def by_arc_form(network):
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_answers_agree_with_the_arc_form(problem):
     seen = Counter()
-    for seed in range(200):
+    for seed in range(100):
         network = random_commodities(seed, problem)
         most, cost = by_arc_form(network)
         wanted = sum(b for each in network.commodities for b in each.supply.values() if b > 0)

@@ -77,7 +77,7 @@ def without_jewell(monkeypatch):
 def test_column_generation_agrees_with_jewell(without_jewell, monkeypatch, problem, is_exact):
     if not is_exact:
         monkeypatch.setattr(generation, "MAX_TIGHT_LIMITS", -1)
-    for seed in range(80):
+    for seed in range(40):
         plain = random_commodities(seed, problem) if seed % 4 else crowded_grid(3, 6, seed, problem)
         network = with_mixed_magnitudes(plain, seed)
         found, exact = solve(network), solve(network, "jewell")

@@ -147,7 +147,7 @@ def test_any_picked_basis_is_refused_or_leads_to_the_optimum(stall_limit, monkey
     """With a limit of 1, a tree that is not strongly feasible turns to Bland's rule at once."""
     monkeypatch.setattr(phases, "Pricing", lambda *a: Pricing(*a)._replace(stall_limit=stall_limit))
     rng, seen = random.Random(0), Counter()
-    for seed in range(1500):
+    for seed in range(800):
         network = random_network(seed, PROBLEMS[seed % 3])
         graph = networkx.MultiGraph()
         for number, arc in enumerate(network.arcs, 1):

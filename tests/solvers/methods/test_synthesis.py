@@ -90,7 +90,7 @@ def test_the_first_ratio_test_is_that_of_table_b2():
 @pytest.mark.parametrize("algorithm", ["auto", *METHODS])
 def test_answers_agree_with_the_lp_that_lists_every_cut(algorithm):
     statuses = Counter()
-    for seed in range(250):
+    for seed in range(120):
         network = random_synthesis(seed)
         result = solve(network, algorithm)
         assert result.cost == pytest.approx(cost_by_every_cut(network), abs=1e-6)

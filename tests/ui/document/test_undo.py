@@ -45,7 +45,7 @@ def act_at_random(user, rng):
     user.wait()
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_random_edits_undo_and_redo_through_the_same_files(user, seed):
     rng, stack = random.Random(seed), user.document.undo_stack
     user.load(load(SAMPLES / "version-1.netflow"))

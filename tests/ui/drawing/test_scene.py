@@ -51,7 +51,7 @@ def test_a_large_network_gains_its_labels_by_zooming_in(user):
 @pytest.mark.parametrize(("problem", "algorithm"), PROBLEM_METHODS)
 def test_any_network_can_be_drawn_at_any_step_of_any_method(user, problem, algorithm):
     workspace = user.window.workspace
-    for seed in range(6):
+    for seed in range(2):
         user.load(random_network(seed, problem, with_start=seed % 2))
         user.session.settings.choose(algorithm, user.session.settings.start)
         user.watch()

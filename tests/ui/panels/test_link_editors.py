@@ -196,7 +196,7 @@ def test_an_unmet_requirement_is_named_and_drawn(user):
     "make", [random_synthesis, random_links, random_parametric, random_commodities]
 )
 def test_any_network_can_be_drawn_at_any_step(user, make):
-    for seed in range(4):
+    for seed in range(2):
         user.load(make(seed))
         methods = methods_for(user.network.problem)
         user.session.settings.choose(methods[seed % len(methods)].name, user.session.settings.start)

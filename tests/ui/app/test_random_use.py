@@ -124,6 +124,8 @@ def live_objects(user):
 
 @pytest.mark.parametrize("seed", range(2 + ACTIONS // 1000))
 def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed):
+    # The count of objects must include those that earlier tests have frozen.
+    gc.unfreeze()
     rng, answers, sizes = random.Random(seed), 0, []
     user.window.save_controller.may_discard = lambda: True
     for turn in range(4):

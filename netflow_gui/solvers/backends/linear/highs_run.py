@@ -4,7 +4,7 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain
 from typing import Any
@@ -24,22 +24,30 @@ _LARGEST_FLOAT = 10**300
 class HighsRun:
     """Floating point works best near 1, so the program is scaled on the way in and out.
 
-    The columns that are not `integers` count in multiples of `unit`.
+    The columns that are not `integers` count in multiples of `unit`. One that has a size in `sizes`
+    counts as a share of that instead, which speeds up the search.
     """
 
-    def __init__(self, program: IndexedProgram, integers: Collection[int] = (), unit: float = 1):
+    def __init__(
+        self,
+        program: IndexedProgram,
+        integers: Collection[int] = (),
+        unit: float = 1,
+        sizes: Mapping[int, float] | None = None,
+    ):
         import highspy  # Most commands never need it.
 
         self._highspy, self._highs = highspy, highspy.Highs()  # type: ignore[no-untyped-call]
         self._highs.silent()
         count, rows = len(program.cost), program.rows
         is_integer = mask(np.fromiter(integers, np.int64), count)
-        self._units = np.where(is_integer, 1, unit)
-        sizes = np.fromiter(map(len, rows), np.int64, len(rows))
+        self._units = np.where(is_integer, 1.0, unit)
+        self._units[list(sizes or {})] = list((sizes or {}).values())
+        lengths = np.fromiter(map(len, rows), np.int64, len(rows))
         columns = np.fromiter(chain.from_iterable(rows), np.int32)
         entries = _floats(chain.from_iterable(row.values() for row in rows)) * self._units[columns]
-        is_mixed = mask(np.repeat(np.arange(len(rows)), sizes)[~is_integer[columns]], len(rows))
-        row_units = np.where(is_mixed, unit, 1)
+        owners, is_flow = np.repeat(np.arange(len(rows)), lengths), ~is_integer[columns]
+        row_units = _row_units(owners[is_flow], np.abs(entries[is_flow]), len(rows), unit)
         cost = _floats(program.cost) * self._units
         self._cost_unit = _unit_for(cost)
         units = np.concatenate([self._units, row_units])
@@ -48,8 +56,8 @@ class HighsRun:
         self._highs.addCols(
             count, cost / self._cost_unit, lower[:count], upper[:count], 0, none, none, np.zeros(0)
         )
-        starts = (np.cumsum(sizes) - sizes).astype(np.int32)
-        entries /= np.repeat(row_units, sizes)
+        starts = (np.cumsum(lengths) - lengths).astype(np.int32)
+        entries /= np.repeat(row_units, lengths)
         self._highs.addRows(
             len(rows), lower[count:], upper[count:], len(columns), starts, columns, entries
         )
@@ -150,6 +158,14 @@ def _floats(numbers: Iterable[Number]) -> Array:
         return np.array(values, float)
     except OverflowError:
         return np.array([max(-_LARGEST_FLOAT, min(each, _LARGEST_FLOAT)) for each in values], float)
+
+
+def _row_units(rows: Array, entries: Array, count: int, unit: float) -> Array:
+    """1 for a row of integers, the entry where all its other entries are equal, and else `unit`."""
+    least, most = np.full(count, np.inf), np.zeros(count)
+    np.minimum.at(least, rows, entries)
+    np.maximum.at(most, rows, entries)
+    return np.select([most == 0, least == most], [1, most], unit)
 
 
 def _unit_for(costs: Array) -> float:

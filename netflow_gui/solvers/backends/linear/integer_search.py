@@ -121,7 +121,10 @@ class IntegerSearch:
         def improve(values: Array) -> None:
             self._pending = values
 
-        run = HighsRun(program, [*self._whole, *self._switches], unit)
+        sizes = self._flow_sizes(unit)
+        program = program.with_bounds({column: (0, most) for column, most in sizes.items()})
+        shares = {column: float(most) for column, most in sizes.items()}
+        run = HighsRun(program, [*self._whole, *self._switches], unit, shares)
         found, bound = run.solve_integer(report, improve)
         if found is not None:
             self._make_exact(found, self._monitor)
@@ -183,6 +186,16 @@ class IntegerSearch:
             if errors[column] and least <= below < most:
                 return [{column: (least, below)}, {column: (below + 1, most)}]
         return []
+
+    def _flow_sizes(self, unit: float) -> dict[int, Number]:
+        """The big M of each continuous flow that has one of an ordinary size."""
+        sizes: dict[int, Number] = {}
+        for terms, is_link in zip(self._program.rows, self._is_link, strict=True):
+            if is_link and len(terms) == 2 and not self._whole:
+                (flow, factor), (_, minus_m) = terms.items()
+                if factor == 1 and 1e-3 * unit <= -minus_m <= 1e4 * unit:
+                    sizes[flow] = -minus_m
+        return {flow: most for flow, most in sizes.items() if most > self._program.lower[flow]}
 
     def _flow_unit(self) -> float:
         """1 for ordinary flows, and otherwise a power of two that brings them to about 1000."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from netflow_gui.base.linear_program import LinearProgram, Terms, is_short
-from netflow_gui.base.numbers import INFINITY, Number, format_number
+from netflow_gui.base.numbers import INFINITY, Number, format_number, magnitude
 from netflow_gui.base.phrases import join_names
 from netflow_gui.formats.common.exact_json import dumps
 
@@ -49,7 +49,7 @@ class _Writer:
 
     def _expression(self, terms: Terms) -> str:
         parts = [
-            f"{'-' if a < 0 else '+'} {self._number(max(a, -a))} {name}"
+            f"{'-' if a < 0 else '+'} {self._number(magnitude(a))} {name}"
             for name, a in terms.items()
             if a
         ]
@@ -57,7 +57,7 @@ class _Writer:
         return "\n  ".join(" ".join(parts[at : at + _TERMS_A_LINE]) for at in starts) or "0 nothing"
 
     def _number(self, number: Number) -> str:
-        self.has_huge_numbers |= _INFINITE_TO_SOLVERS <= max(number, -number) < INFINITY
+        self.has_huge_numbers |= _INFINITE_TO_SOLVERS <= magnitude(number) < INFINITY
         if is_short(number):
             return format_number(number)
         self.rounded[number] = None

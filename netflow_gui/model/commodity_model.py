@@ -12,7 +12,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.graph_search import group_rows, group_starts
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, Number, show
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.validation import node_rows
 
@@ -105,7 +105,7 @@ class CommodityModel:
     @cached_property
     def plenty(self) -> int:
         """More than can be delivered, provided that every route meets some finite number."""
-        amounts = [max(b, -b) for each in self.given_supplies for b in each.values()]
+        amounts = [magnitude(b) for each in self.given_supplies for b in each.values()]
         amounts += [terms.upper for own in self.own.values() for terms in own.values()]
         finite = sum(each for each in amounts if each != INFINITY)
         return math.floor(finite + self.upper.positive_sum()) + 1

@@ -123,15 +123,6 @@ def scale_values(network: Network, nodes: Rows, arcs: Rows, column: str, factor:
     return network.replace(node_table=node_table, arc_table=arc_table)
 
 
-def changed_rows(network: Network, name: str) -> tuple[Array, Array]:
-    """The nodes and the arcs that differ from the base in the scenario."""
-    base = base_of(network)
-    nodes, arcs = (
-        [row for row, _ in _changes(table, name)] for table in (base.node_table, base.arc_table)
-    )
-    return np.array(nodes, np.int64), np.array(arcs, np.int64)
-
-
 def describe_scenario(network: Network, name: str, if_none: str = "no changes") -> str:
     """Such as "closed: Depot 2; supply ×1.1: C1, C2 and 28 more"."""
     base, groups = base_of(network), dict[str, list[str]]()

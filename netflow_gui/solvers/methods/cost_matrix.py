@@ -1,10 +1,12 @@
 """What the methods that work on a transportation problem's table of costs share."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from netflow_gui.base.errors import InputError
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import join_names
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.model.network import Network
@@ -33,10 +35,16 @@ def reduce_to_table(network: Network, method: str) -> ReducedNetwork:
     return reduction.with_arcs(flow=reduction.arcs.lower)
 
 
-def rows_and_columns(reduction: ReducedNetwork) -> tuple[list[int], list[int]]:
+@lru_cache(maxsize=1)
+def row_mask(reduction: ReducedNetwork) -> Array:
     is_origin = origin_mask(reduction.network)
-    is_dummy_row = reduction.nodes.kind[len(is_origin) :] == int(NodeKind.SHORTAGE)
-    is_row = np.concatenate([is_origin, is_dummy_row])
+    return np.concatenate(
+        [is_origin, reduction.nodes.kind[len(is_origin) :] == int(NodeKind.SHORTAGE)]
+    )
+
+
+def rows_and_columns(reduction: ReducedNetwork) -> tuple[list[int], list[int]]:
+    is_row = row_mask(reduction)
     return np.flatnonzero(is_row).tolist(), np.flatnonzero(~is_row).tolist()
 
 

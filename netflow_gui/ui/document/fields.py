@@ -14,7 +14,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.linear_number import LinearNumber, parse_linear, show_linear
-from netflow_gui.base.numbers import INFINITY, parse_number, show
+from netflow_gui.base.numbers import INFINITY, magnitude, parse_number, show
 from netflow_gui.base.phrases import quoted
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -159,7 +159,7 @@ class SupplyRangeField(SupplyField):
         ends = []
         for row in nodes.ranged_rows.tolist():
             finite = [end for end in nodes.supply_range(row) if -INFINITY < end < INFINITY]
-            ends.append(max(finite, key=lambda end: max(end, -end), default=0))
+            ends.append(max(finite, key=magnitude, default=0))
         return nodes.supply.put(nodes.ranged_rows, ExactArray.of(ends)).order()
 
 

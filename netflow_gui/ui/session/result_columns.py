@@ -7,7 +7,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import show, show_short
+from netflow_gui.base.numbers import magnitude, show, show_short
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.reduction.kilter import out_of_kilter
@@ -59,7 +59,7 @@ def users_of(view: ProblemView | None, arc: int, most: int = 12) -> list[str]:
         return []
     users = sorted(view.users(arc).items(), key=lambda user: min(user[1], -user[1]))
     lines = [
-        f"{name}: {show_short(max(flow, -flow))}" + (" (against)" if flow < 0 else "")
+        f"{name}: {show_short(magnitude(flow))}" + (" (against)" if flow < 0 else "")
         for name, flow in users[:most]
     ]
     return lines + ([f"and {len(users) - most:,} more"] if len(users) > most else [])

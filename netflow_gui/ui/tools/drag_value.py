@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtGui import QPainter
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.numbers import INFINITY, Number, ratio, show
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
@@ -88,7 +88,7 @@ class DragValue(PreviewGesture):
         """Move the finite end of the node's range that is farthest from 0, up to the other end."""
         least, most = network.node_table.supply_range(self.origin)
         ends = [end for end in (most, least) if end not in (INFINITY, -INFINITY)]
-        old = max(ends, key=lambda end: max(end, -end))
+        old = max(ends, key=magnitude)
         limit = ratio(old + steps * _step_of(ExactArray.of(ends), old), 1)
         # A supply does not turn into a demand, nor a demand into a supply.
         if least >= 0:
@@ -165,5 +165,5 @@ def _step_of(column: ExactArray, value: Number) -> Number:
     """The change for one step of a drag: a power of ten that is no finer than the data."""
     used = column.nonzero()
     size = value or (column[used[0]] if len(used) else 1)
-    power = math.floor(math.log10(max(size, -size) / _MIN_STEPS))
+    power = math.floor(math.log10(magnitude(size) / _MIN_STEPS))
     return ratio(Fraction(10) ** max(power, -math.ceil(math.log10(column.scale))), 1)

@@ -4,16 +4,14 @@ HiGHS's last basis is nearly always optimal, and then this only works out its ex
 rounding has misled HiGHS, a few pivots by Bland's rule mend that.
 """
 
-import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Literal
 
 from netflow_gui.base.numbers import Number, magnitude, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.exact_linear_solve import solve_exactly
-from netflow_gui.solvers.backends.linear.indexed_program import IndexedProgram
+from netflow_gui.solvers.backends.linear.indexed_program import IndexedProgram, common_denominator
 
 MAKING_EXACT = "Making the answer exact"
 
@@ -165,10 +163,7 @@ class ExactSimplex:
     def _solve(
         self, equations: Sequence[Mapping[int, Number]], constants: Sequence[Number]
     ) -> dict[int, Number]:
-        scales = [
-            math.lcm(*(Fraction(a).denominator for a in row.values() if not isinstance(a, int)))
-            for row in equations
-        ]
+        scales = [common_denominator(row) for row in equations]
         return solve_exactly(
             [
                 {j: int(a * scale) for j, a in row.items()}

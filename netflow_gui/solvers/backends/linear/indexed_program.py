@@ -1,8 +1,10 @@
 """A linear program with numbered variables, as the solvers read it."""
 
 import dataclasses
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from netflow_gui.base.linear_program import LinearProgram
@@ -82,3 +84,8 @@ class IndexedProgram:
 
     def objective(self, values: Sequence[Number]) -> Number:
         return ratio(sum(c * x for c, x in zip(self.cost, values, strict=True) if x), 1)
+
+
+def common_denominator(terms: Mapping[int, Number]) -> int:
+    """The least factor that makes all of a row's coefficients whole."""
+    return math.lcm(*(Fraction(a).denominator for a in terms.values() if not isinstance(a, int)))

@@ -8,7 +8,6 @@ a switch itself, which needs no M at all.
 import dataclasses
 import math
 from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
 from typing import TypeAlias
 
 import numpy as np
@@ -18,7 +17,7 @@ from netflow_gui.base.linear_program import LinearProgram
 from netflow_gui.base.numbers import INFINITY, Number, magnitude
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.linear.highs_run import HighsRun
-from netflow_gui.solvers.backends.linear.indexed_program import IndexedProgram
+from netflow_gui.solvers.backends.linear.indexed_program import IndexedProgram, common_denominator
 from netflow_gui.solvers.backends.linear.linear_solver import solve_linear
 
 GAP_TOLERANCE = 1e-7
@@ -223,9 +222,7 @@ def _with_whole_rows(program: IndexedProgram) -> IndexedProgram:
     lower, upper = list(program.lower), list(program.upper)
     for variable in range(len(lower)):
         terms = rows[variable - count] if variable >= count else {}
-        scale = math.lcm(
-            *(Fraction(a).denominator for a in terms.values() if not isinstance(a, int))
-        )
+        scale = common_denominator(terms)
         if scale > _LARGEST_ROW_SCALE:
             continue
         if scale > 1:

@@ -9,37 +9,25 @@ from typing import Any
 
 import numpy as np
 
-from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array, net_outflow, widened
-from netflow_gui.base.phrases import join_names
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.compiler import jitable
+from netflow_gui.solvers.methods.cost_matrix import reduce_to_table
 from netflow_gui.solvers.methods.labelling.moves import NO_MOVE, LabellingState, label, push
 from netflow_gui.solvers.methods.out_of_kilter.moves import end_labelling
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
-from netflow_gui.solvers.reduction.reductions import reduce_to_supplies
-from netflow_gui.solvers.results.start_values import from_zero
 
 NO_NODE = -1
 
 
 def first_duals(network: Network) -> ReducedNetwork:
     """The reduced network with the α and β of (19), and every cell at its lower bound."""
-    if len(limited := np.flatnonzero(~network.node_table.capacity.infinite)):
-        raise InputError(
-            f"The Hitchcock method cannot honour the capacity of "
-            f"{join_names(limited.tolist(), network.node_name)}. "
-            "Remove it, or choose another method.",
-            nodes=limited,
-        )
-    reduction = reduce_to_supplies(from_zero(network)).replace(network=network)
+    reduction = reduce_to_table(network, "Hitchcock")
     arcs, count = reduction.arcs, len(reduction.nodes)
     cost = widened(arcs.cost, 4)
     alpha = _least_by(arcs.tail, cost, count)
     beta = _least_by(arcs.head, cost - alpha[arcs.tail], count)
-    return reduction.with_arcs(flow=arcs.lower).replace(
-        nodes=dataclasses.replace(reduction.nodes, price=beta - alpha)
-    )
+    return reduction.replace(nodes=dataclasses.replace(reduction.nodes, price=beta - alpha))
 
 
 def initial_imbalance(reduction: ReducedNetwork) -> Array:

@@ -1,7 +1,6 @@
 """The Hitchcock method's steps in words, with the dual objective."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,11 +10,11 @@ from netflow_gui.base.int_arrays import Array, dot, exact_sum, int_array
 from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import Number, show
 from netflow_gui.base.phrases import join_names
-from netflow_gui.model.transportation import origin_mask
+from netflow_gui.solvers.methods.cost_matrix import row_mask
 from netflow_gui.solvers.methods.ford_fulkerson.narration import format_label
 from netflow_gui.solvers.methods.labelling.moves import LabellingState, label_of
 from netflow_gui.solvers.reduction.kilter import reduced_costs
-from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import ArcMark, Shift, Step, shifts_along
 
 DUAL_OBJECTIVE = "Dual objective"
@@ -33,14 +32,6 @@ PSEUDOCODE = (
     "give the answer and its proof",
 )
 _START, _TEST, _ROWS, _COLUMN, _ROW, _, _SHIP, _CHANGE, _ = range(len(PSEUDOCODE))
-
-
-@lru_cache(maxsize=1)
-def row_mask(reduction: ReducedNetwork) -> Array:
-    is_origin = origin_mask(reduction.network)
-    return np.concatenate(
-        [is_origin, reduction.nodes.kind[len(is_origin) :] == int(NodeKind.SHORTAGE)]
-    )
 
 
 def format_price(reduction: ReducedNetwork, node: int, price: int) -> str:

@@ -4,8 +4,8 @@ from functools import cache
 
 import numpy as np
 
+from netflow_gui.solvers.methods.cost_matrix import rows_and_columns
 from netflow_gui.solvers.methods.ford_fulkerson.narration import format_label
-from netflow_gui.solvers.methods.hitchcock.narration import row_mask
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import RunState, Step
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
@@ -16,8 +16,7 @@ _COLUMN_MARGINS = ("Demand", "β", "(w, λ)")
 
 def tableau(reduction: ReducedNetwork, state: RunState, step: Step) -> Tableau:
     arcs = reduction.arcs
-    rows = np.flatnonzero(row_mask(reduction)).tolist()
-    columns = np.flatnonzero(~row_mask(reduction)).tolist()
+    rows, columns = rows_and_columns(reduction)
     signs = {arc: "+" if forward else "−" for arc, forward in step.path}
     emphasised = {
         *signs,

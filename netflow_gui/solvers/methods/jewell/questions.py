@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from netflow_gui.base.numbers import show
+from netflow_gui.base.numbers import magnitude, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Layers
 from netflow_gui.solvers.methods.jewell.moves import (
@@ -96,7 +96,7 @@ def _blocked(layers: Layers, layer: int, move: int) -> str | None:
         state = "inactive" if slack > 0 else "overactive"
         return (
             f"{name} is {state} for {kind}: its cost and the fall in potential differ by "
-            f"{show(max(slack, -slack))}."
+            f"{show(magnitude(slack))}."
         )
     for limit in branches[index].limits:
         if limit in layers.duals.mutual or not layers.residual[limit]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.moves import Move
-from netflow_gui.base.numbers import INFINITY, Number, show, show_short
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, show, show_short
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
@@ -133,7 +133,7 @@ class LayerState:
             rate = rates.potentials[column][nodes[row]] if rates else 0
             text = show_short(self._duals.potentials[column][nodes[row]])
             if rate:
-                factor = "" if rate in (1, -1) else show_short(max(rate, -rate))
+                factor = "" if rate in (1, -1) else show_short(magnitude(rate))
                 text += f" {'+' if rate > 0 else '−'} {factor}θ"
             return Cell(text, emphasised=bool(rate), is_margin=nodes[row] >= count)
 

@@ -8,7 +8,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array, dot, multiply, sums_by, widened
-from netflow_gui.base.numbers import INFINITY, Number, ratio
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.problems.multicommodity.routes import Prices, Routes
@@ -118,7 +118,7 @@ def charges(
             for node, b in model.supplies[commodity].items():
                 (may_leave if b > 0 else may_enter)[node] = True
                 feeder = source - values[node] if b > 0 else values[node] - source + prices.reward
-                total += max(b, -b) * feeder if feeder > 0 else 0
+                total += magnitude(b) * feeder if feeder > 0 else 0
         is_open = may_leave[start] & may_enter[end]
         own = next((model.own[each] for each in commodities if each in model.own), {})
         require(not own or len(commodities) == 1, "different commodities share their potentials")

@@ -9,7 +9,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import as_path
-from netflow_gui.base.numbers import INFINITY, Number, ratio, show_short
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show_short
 from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.model.network import Network
@@ -213,7 +213,7 @@ class CommodityViewBuilder:
         spans = []
         for k in (k for k in shown if k in users):
             is_over = bool(self.slack and self.slack(k, arc) < 0)
-            amount = show_short(max(users[k], -users[k]))
+            amount = show_short(magnitude(users[k]))
             spans += [Span(" + "), Span(amount, colour_of(self._network, k), True, is_over)]
         load = self.commodity_flows.loads[arc]
         if layer is not None and len(users) > (layer in users):

@@ -6,7 +6,7 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.linear_number import LinearNumber, show_linear
-from netflow_gui.base.numbers import show, show_short
+from netflow_gui.base.numbers import magnitude, show, show_short
 from netflow_gui.base.phrases import format_sum
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.parametric.curve import network_at
@@ -35,7 +35,7 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
     def label(arc: int) -> Text:
         colour = "flow" if flows[arc] else "muted"
         line = value_label(
-            show_short(max(flows[arc], -flows[arc])), f" of {show_short(upper[arc])}", colour
+            show_short(magnitude(flows[arc])), f" of {show_short(upper[arc])}", colour
         )
         has_more = arcs.slope[arc] or arcs.lower[arc]
         return (*line, (Span(capacity_text(network, arc)),)) if has_more else line

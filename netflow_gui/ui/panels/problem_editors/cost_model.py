@@ -9,7 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Slot
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, parse_number, show, show_short
+from netflow_gui.base.numbers import INFINITY, magnitude, parse_number, show, show_short
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.supply_ranges import supply_columns
@@ -147,7 +147,7 @@ class CostModel(QAbstractTableModel):
         node = self.origins[row] if row < len(self.origins) else self.destinations[column]
         left = (result.remainders or {}).get(network.node_name(node), 0) if result else 0
         note = f"keeps {show(left)}" if left > 0 else f"{show(-left)} short" if left else ""
-        return Cell(show(max(supply[node], -supply[node])), note=note, is_margin=True)
+        return Cell(show(magnitude(supply[node])), note=note, is_margin=True)
 
     def _terms(self, arcs: Array, is_brief: bool = False) -> str:
         if not len(arcs):

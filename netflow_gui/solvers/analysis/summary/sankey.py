@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import networkx as nx
-
 from netflow_gui.base.numbers import Number, magnitude
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.results.decomposition import decompose
@@ -86,6 +84,8 @@ def sankey_of(result: Result, monitor: Monitor) -> Sankey:
 
 def _layers(links: Sequence[_Link]) -> list[list[int]]:
     """Nodes that send nothing on go in the last layer. There are no layers if there is a cycle."""
+    import networkx as nx  # Importing it with the window would slow every launch.
+
     graph = nx.DiGraph([(link.start, link.end) for link in links])
     if not links or not nx.is_directed_acyclic_graph(graph):
         return []

@@ -49,7 +49,7 @@ class Network:
     original: "Network | None" = None
     """Set only on the copy that `without_closed` makes for the solvers."""
     scenario: str | None = None
-    """The scenario whose changes this network has, if any. See `scenarios.py`."""
+    """The scenario whose changes this network has, if any. See `model/scenarios`."""
     base: "Network | None" = None
     """With a `scenario`: the network as it was before those changes."""
 

@@ -11,7 +11,7 @@ import networkx
 import numpy as np
 
 from netflow_gui import Arc, Network, Node, Requirement, load, solve
-from netflow_gui.model.pair_edits import dominating_requirements
+from netflow_gui.model.edits.pair_edits import dominating_requirements
 from tests.benchmarks.timing import highs_minimum, table, time_solvers
 
 

@@ -2,8 +2,8 @@
 
 from netflow_gui import Arc, Network, Node
 from netflow_gui.model import edits
+from netflow_gui.model.edits.reload_merge import merge_reloaded, with_source
 from netflow_gui.model.records import SourceLink
-from netflow_gui.model.reload_merge import merge_reloaded, with_source
 from netflow_gui.model.scenarios import add_scenario, base_of
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
+from netflow_gui.model.edits.pair_edits import dominating_requirements
 from netflow_gui.model.network import Network
-from netflow_gui.model.pair_edits import dominating_requirements
 from netflow_gui.solvers.backends.exact_linear_solve import solve_exactly
 from netflow_gui.solvers.backends.highs import HighsModel, NumericalError
 from netflow_gui.solvers.methods.dinic import UndirectedMaxFlow

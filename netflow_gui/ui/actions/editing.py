@@ -18,7 +18,8 @@ from netflow_gui.base.progress import unmonitored
 from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
 from netflow_gui.layout.arrange import Layout, arrange, with_positions
-from netflow_gui.model import commodity_edits, edits, pair_edits, transportation
+from netflow_gui.model import edits, transportation
+from netflow_gui.model.edits import commodity_edits, pair_edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
 from netflow_gui.ui.actions.pair_dialog import ask_for_ends

@@ -7,8 +7,7 @@ import numpy as np
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number, parse_number, show
-from netflow_gui.model import commodity_edits
-from netflow_gui.model.edits import Rows
+from netflow_gui.model.edits import Rows, commodity_edits
 from netflow_gui.model.network import Network
 from netflow_gui.ui.document.fields import Field
 from netflow_gui.ui.document.selection import Kind, table_of

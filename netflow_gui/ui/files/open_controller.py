@@ -27,8 +27,8 @@ from netflow_gui.formats.tables.reader import NO_SUPPLIES
 from netflow_gui.formats.templates import TEMPLATES, write_template
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.model import edits
+from netflow_gui.model.edits.paste_merge import merge_pasted
 from netflow_gui.model.network import Network
-from netflow_gui.model.paste_merge import merge_pasted
 from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.model.transportation import blank_table
 from netflow_gui.model.unused_data import network_warnings

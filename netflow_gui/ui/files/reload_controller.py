@@ -16,9 +16,9 @@ from netflow_gui.formats.tables.ranges import RoleRange
 from netflow_gui.formats.tables.refit import refitted
 from netflow_gui.layout.arrange import with_positions
 from netflow_gui.layout.new_nodes import with_new_nodes_placed
+from netflow_gui.model.edits.reload_merge import Reloaded, merge_reloaded
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import SourceLink
-from netflow_gui.model.reload_merge import Reloaded, merge_reloaded
 from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.document.document import Change, Document

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, Signal, Slot
 from PySide6.QtGui import QPainter
 
-from netflow_gui.model.annotation_edits import delete_annotation, put_annotation
+from netflow_gui.model.edits.annotation_edits import delete_annotation, put_annotation
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Annotation
 from netflow_gui.model.validation import FARTHEST

@@ -6,8 +6,8 @@ from PySide6.QtGui import QPainter
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.model import edits
+from netflow_gui.model.edits.pair_edits import rows_between, with_requirement
 from netflow_gui.model.network import Network
-from netflow_gui.model.pair_edits import rows_between, with_requirement
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.selection import Kind
 from netflow_gui.ui.drawing.painting import primitives

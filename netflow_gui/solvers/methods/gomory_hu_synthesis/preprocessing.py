@@ -12,8 +12,8 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.progress import Monitor
+from netflow_gui.model.edits.pair_edits import dominating_requirements
 from netflow_gui.model.network import Network
-from netflow_gui.model.pair_edits import dominating_requirements
 
 
 class PairRequirement(NamedTuple):

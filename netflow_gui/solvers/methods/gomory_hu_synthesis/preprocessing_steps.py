@@ -6,7 +6,7 @@ from functools import partial
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import Number, show, show_short
 from netflow_gui.base.phrases import format_route, format_sum, join_names, pluralise
-from netflow_gui.model.pair_edits import by_size
+from netflow_gui.model.edits.pair_edits import by_size
 from netflow_gui.solvers.methods.gomory_hu_synthesis.preprocessing import (
     PairRequirement,
     Preprocessing,

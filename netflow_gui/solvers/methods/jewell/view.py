@@ -8,7 +8,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.moves import Move
 from netflow_gui.base.numbers import INFINITY, Number, magnitude, show, show_short
-from netflow_gui.model.commodity_edits import colour_of
+from netflow_gui.model.edits.commodity_edits import colour_of
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows
 from netflow_gui.solvers.problems.multicommodity.view import CommodityViewBuilder

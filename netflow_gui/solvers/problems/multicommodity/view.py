@@ -10,8 +10,8 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show_short
-from netflow_gui.model.commodity_edits import colour_of
 from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
+from netflow_gui.model.edits.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows, Routes

@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from netflow_gui.base.linear_program import LinearProgram, Terms, no_terms
+from netflow_gui.model.edits.pair_edits import dominating_requirements
 from netflow_gui.model.network import Network
-from netflow_gui.model.pair_edits import dominating_requirements
 from netflow_gui.solvers.problems.definition import Solve
 from netflow_gui.solvers.problems.formulation import empty_program
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import show_short
+from netflow_gui.model.edits.pair_edits import dominating_requirements
 from netflow_gui.model.network import Network
-from netflow_gui.model.pair_edits import dominating_requirements
 from netflow_gui.solvers.problems.cut_tree.view import with_cut_between
 from netflow_gui.solvers.problems.synthesis.solution import DesignSolution, UnmetRequirements
 from netflow_gui.solvers.results.solution import Solution

@@ -16,9 +16,9 @@ from netflow_gui.formats.tables.lists.reader import read_lists, stated_columns
 from netflow_gui.formats.tables.ranges import RoleRange
 from netflow_gui.formats.tables.refit import edges_of
 from netflow_gui.formats.tables.sheet import Sheet, TableLayout
+from netflow_gui.model.edits.reload_merge import with_source
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import SourceLink
-from netflow_gui.model.reload_merge import with_source
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QColorDialog, QComboBox, QHBoxLayout, QLabel, QToolButton, QVBoxLayout
 
-from netflow_gui.model import commodity_edits
+from netflow_gui.model.edits import commodity_edits
 from netflow_gui.ui.common.theme import LIGHT
 from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.document.document import Document

@@ -6,7 +6,7 @@ import numpy as np
 
 from netflow_gui.base.numbers import not_negative, parse_number, show
 from netflow_gui.base.phrases import join_names
-from netflow_gui.model import commodity_edits
+from netflow_gui.model.edits import commodity_edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution, optimal_routing

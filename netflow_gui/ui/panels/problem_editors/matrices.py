@@ -5,9 +5,10 @@ from itertools import chain
 
 from netflow_gui.base.numbers import parse_number, show, show_short
 from netflow_gui.base.phrases import join_names
-from netflow_gui.model import commodity_edits, edits
+from netflow_gui.model import edits
+from netflow_gui.model.edits import commodity_edits
+from netflow_gui.model.edits.pair_edits import rows_between, with_link, with_requirement
 from netflow_gui.model.network import Network
-from netflow_gui.model.pair_edits import rows_between, with_link, with_requirement
 from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.problems.synthesis.solution import DesignSolution

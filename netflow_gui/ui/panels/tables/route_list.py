@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtGui import QHideEvent, QShowEvent
 
 from netflow_gui.base.numbers import show
-from netflow_gui.model.commodity_edits import colour_of
+from netflow_gui.model.edits.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing

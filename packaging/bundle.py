@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -9,6 +10,9 @@ import PyInstaller.__main__
 from notices import write_notices
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImageReader
+
+from netflow_gui.solvers.backends.compiler_process import SWITCH
+from netflow_gui.solvers.backends.machine_code import PORTABLE_CPU
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
@@ -20,6 +24,17 @@ DESKTOP_FILES = {
 }
 
 
+def compile_kernels() -> Path:
+    """Return a folder with all the kernels, compiled for any processor of this one's family."""
+    cache = ROOT / "build" / "kernels"
+    shutil.rmtree(cache, ignore_errors=True)
+    settings = {"NUMBA_CACHE_DIR": str(cache), "NUMBA_CPU_NAME": PORTABLE_CPU, SWITCH: "0"}
+    environment = os.environ | settings | {"NUMBA_CPU_FEATURES": ""}
+    script = "from netflow_gui.solvers.precompile import solve_samples; solve_samples()"
+    subprocess.run([sys.executable, "-c", script], env=environment, check=True)
+    return next(cache.iterdir())
+
+
 def main() -> None:
     picture, reader = ROOT / "build" / "netflow-gui.png", QImageReader(str(ICON))
     picture.parent.mkdir(exist_ok=True)
@@ -27,6 +42,7 @@ def main() -> None:
     if not reader.read().save(str(picture)):
         sys.exit(f"The icon could not be drawn: {reader.errorString()}")
     os.environ["NETFLOW_ICON"] = str(picture)
+    os.environ["NETFLOW_KERNELS"] = str(compile_kernels())
     shutil.rmtree(LICENSES, ignore_errors=True)
     write_notices(LICENSES)
     places = ["--distpath", str(ROOT / "dist"), "--workpath", str(ROOT / "build")]

@@ -15,11 +15,10 @@ analysis = Analysis(
     pathex=[str(HERE.parent)],
     datas=[
         (str(HERE.parent / "resources"), "netflow_gui/resources"),
+        (os.environ["NETFLOW_KERNELS"], "netflow_gui/solvers/backends/kernels"),
         *copy_metadata("netflow-gui"),
         *LICENSES,
     ],
-    # The cache of compiled kernels is named after the solvers' source.
-    module_collection_mode={"netflow_gui.solvers": "pyz+py"},
     excludes=[
         *("tkinter", "pytest", "hypothesis", "mypy", "setuptools", "IPython"),
         *("scipy", "pandas", "matplotlib", "ortools", "PySide6.QtQml", "PySide6.QtQuick"),

@@ -1,107 +1,97 @@
-"""Compiling kernels with numba, and keeping them for later runs.
-
-numba is imported on first use, since that alone takes longer than solving a small network.
-"""
+"""Getting a kernel compiled: from memory, from the cache, or from the compiler's process."""
 
 import threading
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar
 
-from netflow_gui.base.progress import Cancelled, Monitor
-from netflow_gui.solvers.backends.kernel_cache import (
-    Locator,
-    cache_folder,
-    remove_files,
-    verify_checksums,
-)
+import numpy as np
+
+from netflow_gui.base.progress import Monitor
+from netflow_gui.solvers.backends import kernel_cache, machine_code
+from netflow_gui.solvers.backends.compiler_process import CompilerProcess
+from netflow_gui.solvers.backends.machine_code import TypedKernel
 
 LOADING = "Loading the compiled solver"
 COMPILING = "Compiling the solver, which happens only once"
 
+_POLL_SECONDS = 0.02
+_LAYOUT_FLAGS = 0x401
+"""numpy's flags for an array that is contiguous, and for one that can be written."""
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_unregistered: list[Callable[..., Any]] = []
-_compiled: dict[Callable[..., Any], Any] = {}
-_allocating: set[Callable[..., Any]] = set()
+_compiled: dict[object, Any] = {}
+_awaited: dict[object, TypedKernel] = {}
+_process = CompilerProcess()
 _lock = threading.Lock()
 
 
 def jitable(function: Function) -> Function:
     """Mark a function that kernels call. Called from Python, it stays plain Python."""
-    _unregistered.append(function)
+    machine_code.unregistered_helpers.append(function)
     return function
 
 
 def allocates(kernel: Function) -> Function:
     """Mark a kernel that creates lists. Other kernels are compiled without reference counting."""
-    _allocating.add(kernel)
+    machine_code.allocating_kernels.add(kernel)
     return kernel
 
 
 def compiled(kernel: Callable[..., Any], arguments: tuple[Any, ...], monitor: Monitor) -> Any:
     """Return the kernel compiled for the types of `arguments`. The result releases the GIL."""
-    if kernel not in _compiled:
-        monitor(LOADING)
-        with _lock:
-            if kernel not in _compiled:
-                _compiled[kernel] = _load_or_compile(kernel, arguments, monitor)
-    return _compiled[kernel]
+    while (function := compiled_if_ready(kernel, arguments, monitor)) is None:
+        monitor(COMPILING)
+        time.sleep(_POLL_SECONDS)
+    return function
 
 
-def _load_or_compile(
+def compiled_if_ready(
     kernel: Callable[..., Any], arguments: tuple[Any, ...], monitor: Monitor
 ) -> Any:
-    import numba
-    from numba.core import event
-    from numba.extending import register_jitable
-
-    class Announcer(event.Listener):  # type: ignore[misc]
-        def on_start(self, _event: object) -> None:
-            if threading.current_thread() is caller and not announced:
-                announced.append(True)
-                monitor(COMPILING)
-
-        def on_end(self, _event: object) -> None:
-            pass
-
-    caller = threading.current_thread()
-    announced = list[bool]()
-    while _unregistered:
-        register_jitable(forceinline=True)(_unregistered.pop())
-    signature = tuple(map(numba.typeof, arguments))
-    with event.install_listener("numba:compile", Announcer()):
-        # The second attempt replaces damaged files. If it fails too, the cache cannot be used.
-        for _attempt in range(2 if cache_folder() else 0):
-            if dispatcher := _try_with_cache(kernel, signature):
-                return dispatcher
-        dispatcher = _dispatcher(kernel, is_cached=False)
-        dispatcher.compile(signature)
-    return dispatcher
+    """Like `compiled`, but return None while another process is compiling the kernel."""
+    key = kernel, _types_of(arguments)
+    if (function := _compiled.get(key)) is not None:
+        return function
+    if key not in _awaited:
+        monitor(LOADING)
+    with _lock:
+        if key not in _compiled:
+            typed = _awaited.get(key) or TypedKernel.of(kernel, arguments)
+            if (code := typed.stored_code()) is None and _process.order(typed):
+                _awaited[key] = typed
+                return None
+            _compiled[key] = _load(typed, code) or _compile_here(typed, monitor)
+    return _compiled[key]
 
 
-def _try_with_cache(kernel: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
-    """Return the compiled kernel, or None after removing files that could not be loaded."""
-    verify_checksums(kernel)
-    dispatcher = None
+def _types_of(values: tuple[Any, ...]) -> tuple[object, ...]:
+    """A key that differs wherever numba's types do, and is much quicker to make."""
+    return tuple(
+        [
+            (each.dtype, each.ndim, each.flags.num & _LAYOUT_FLAGS)
+            if type(each) is np.ndarray
+            else (type(each), _types_of(each))
+            if isinstance(each, tuple)
+            else type(each)
+            for each in values
+        ]
+    )
+
+
+def _load(typed: TypedKernel, code: bytes | None) -> Any:
     try:
-        dispatcher = _dispatcher(kernel, is_cached=True)
-        dispatcher.compile(signature)
-    except Cancelled:
-        raise
-    except Exception:  # Unpickling a damaged file can raise anything.
-        remove_files(kernel)
-    verify_checksums(kernel)
-    # On a full disk the kernel has been compiled, and only storing it has failed.
-    return dispatcher if dispatcher and dispatcher.signatures else None
+        return code and typed.load(code)
+    except Exception:  # Unpickling can raise anything, and compiling again mends it.
+        return None
 
 
-def _dispatcher(kernel: Callable[..., Any], is_cached: bool) -> Any:
-    import numba
-
-    # numba picks a locator when it wraps a function. Other users of numba keep theirs.
-    usual = numba.config.CACHE_LOCATOR_CLASSES
-    numba.config.CACHE_LOCATOR_CLASSES = f"{Locator.__module__}.{Locator.__name__}"
-    try:
-        return numba.njit(kernel, cache=is_cached, nogil=True, _nrt=kernel in _allocating)
-    finally:
-        numba.config.CACHE_LOCATOR_CLASSES = usual
+def _compile_here(typed: TypedKernel, monitor: Monitor) -> Any:
+    monitor(COMPILING)
+    function, code = typed.compile()
+    if typed.path is not None:
+        with suppress(OSError):
+            kernel_cache.write(typed.path, code)
+    return function

@@ -10,7 +10,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import SAFE, Array, int_array
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.solvers.backends.compiler import compiled
+from netflow_gui.solvers.backends.compiler import compiled, compiled_if_ready
 from netflow_gui.solvers.steps.method import Outcome
 
 MIN_COMPILED_ARCS = 3_000
@@ -19,6 +19,8 @@ LIMIT = SAFE // 8
 
 TOO_LARGE_NOTE = "The numbers are too large for 64 bits, so the slower, exact Python path was used."
 
+_MAX_INTERPRETED_ARCS = 200_000
+"""With more, a kernel that makes one pass over the arcs would delay a cancellation."""
 _COMPILED_EFFORT = 2_000_000
 _PYTHON_EFFORT = 20_000
 
@@ -33,6 +35,8 @@ class Engine:
 
     is_compiled: bool = False
     monitor: Monitor = unmonitored
+    may_interpret: bool = False
+    """Whether a kernel that is still being compiled runs as Python meanwhile, or is waited for."""
 
     @property
     def infinity(self) -> Any:
@@ -73,16 +77,37 @@ class Engine:
         return sequence if self.is_compiled else int_array(sequence)
 
     def call(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
-        function = compiled(kernel, arguments, self.monitor) if self.is_compiled else kernel
-        return function(*arguments)
+        if not self.is_compiled:
+            return kernel(*arguments)
+        get = compiled_if_ready if self.may_interpret else compiled
+        function = get(kernel, arguments, self.monitor)
+        return function(*arguments) if function else _interpret(kernel, arguments)
 
     def _sequence(self, values: Array, kind: type) -> Any:
         return np.array(values, kind) if self.is_compiled else values.tolist()
 
 
+def _interpret(kernel: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    """Run the kernel as Python on the compiled engine's arrays, for only a short while."""
+    if kernel.__code__.co_varnames[len(arguments) - 1] == "effort":
+        arguments = (*arguments[:-1], min(arguments[-1], _PYTHON_EFFORT))
+    return kernel(*map(_as_python, arguments))
+
+
+def _as_python(value: Any) -> Any:
+    """A memoryview shares its array's memory, but its items are Python's own numbers."""
+    if isinstance(value, np.ndarray):
+        return value.data
+    if isinstance(value, tuple):
+        return getattr(value, "_make", tuple)(map(_as_python, value))
+    return value.item() if isinstance(value, np.generic) else value
+
+
 def best_engine(arc_count: int, magnitude: int, monitor: Monitor) -> Engine | None:
     """The engine for a network of this size, or None if its numbers do not fit 64 bits."""
-    return Engine(arc_count >= MIN_COMPILED_ARCS, monitor) if magnitude < LIMIT else None
+    if magnitude >= LIMIT:
+        return None
+    return Engine(arc_count >= MIN_COMPILED_ARCS, monitor, arc_count <= _MAX_INTERPRETED_ARCS)
 
 
 def on_best_engine(

@@ -1,107 +1,97 @@
-"""Where compiled kernels are kept: in the user's cache, wherever the program itself lies."""
+"""The files of compiled kernels: in the user's cache, and beside a stand-alone program.
+
+A file's name stands for everything that its machine code depends on, so a file never changes and
+any number of versions and processes can share the folder.
+"""
 
 import hashlib
 import os
 import shutil
+import sys
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
 
-_SOLVERS = Path(__file__).parents[1]
-_FOLDER_PATTERN = f"kernels-{'[0-9a-f]' * 16}"
+SHIPPED = Path(__file__).parent / "kernels"
+"""Only the stand-alone program has this folder. Its code runs on any processor of the family."""
+
+_OLD_FOLDERS = f"kernels-{'[0-9a-f]' * 16}"
 _UNUSED_SECONDS = 30 * 24 * 60 * 60
+_CHECKSUM_BYTES = 32
+_LOCK = "lock"
 
 
 @cache
 def cache_folder() -> Path | None:
-    """Return the folder for compiled kernels, or None if it cannot be written.
-
-    numba only notices changes in a kernel's own file, so the folder's name is a hash of the source
-    of all solvers. The hash includes numba's version, or two installations would overwrite each
-    other's files.
-    """
-    import numba
+    """Return the folder for compiled kernels, or None if it cannot be written."""
     import platformdirs
 
-    version = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(_SOLVERS.rglob("*.py")):
-        version.update(source.read_bytes())
     base = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("netflow-gui")
-    folder = Path(base) / f"kernels-{version.hexdigest()[:16]}"
+    folder = Path(base).absolute() / "netflow-kernels"
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:
         return None
-    # The folder's date tells other installed versions that it is in use.
-    with suppress(OSError):
-        os.utime(folder)
-    _remove_unused_folders(folder)
     return folder if os.access(folder, os.W_OK) else None
 
 
-def verify_checksums(kernel: Callable[..., Any]) -> None:
-    """Remove the kernel's machine code if it has changed on disk, and record that of new files.
+def read(path: Path) -> bytes | None:
+    """Return what was written, or None if it is missing or damaged, which could crash a process."""
+    try:
+        data = path.read_bytes()
+    except OSError:
+        return None
+    checksum, code = data[:_CHECKSUM_BYTES], data[_CHECKSUM_BYTES:]
+    if checksum != hashlib.sha256(code).digest():
+        return None
+    with suppress(OSError):
+        os.utime(path)
+    return code
 
-    numba does not check what it loads, and damaged machine code can crash the process.
-    """
-    for code in _files_of(kernel, ".nbc"):
-        record = code.with_suffix(".sha256")
+
+def write(path: Path, code: bytes) -> None:
+    """Store the file whole or not at all, and remove those that no one has read for a month."""
+    partial = path.with_name(f"{os.urandom(8).hex()}.tmp")
+    try:
+        partial.write_bytes(hashlib.sha256(code).digest() + code)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+    _remove_unused(path.parent)
+
+
+def _remove_unused(folder: Path) -> None:
+    oldest = time.time() - _UNUSED_SECONDS
+    for path in folder.iterdir():
         with suppress(OSError):
-            checksum = hashlib.sha256(code.read_bytes()).digest()
-            if not record.exists():
-                record.write_bytes(checksum)
-            elif record.read_bytes() != checksum:
-                code.unlink()
-                record.unlink()
-
-
-def remove_files(kernel: Callable[..., Any]) -> None:
-    for path in _files_of(kernel):
+            if path.stat().st_mtime < oldest and path.name != _LOCK:
+                path.unlink()
+    # Version 0.1.0 has a folder of its own, in which loading a kernel sets its access time.
+    for old in folder.parent.glob(_OLD_FOLDERS):
         with suppress(OSError):
-            path.unlink()
+            if (
+                max([old.stat().st_mtime, *(path.stat().st_atime for path in old.iterdir())])
+                < oldest
+            ):
+                shutil.rmtree(old)
 
 
-def _files_of(kernel: Callable[..., Any], suffix: str = "") -> list[Path]:
-    folder = cache_folder()
-    return list(folder.glob(f"*-{_file_tag(kernel)}.*{suffix}")) if folder else []
+def claim_background_work() -> bool:
+    """Try to become the one process that compiles what nobody waits for, until it ends."""
+    if (folder := cache_folder()) is None:
+        return False
+    lock = os.open(folder / _LOCK, os.O_RDWR | os.O_CREAT, 0o666)
+    try:
+        if sys.platform == "win32":
+            import msvcrt
 
+            msvcrt.locking(lock, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
 
-def _file_tag(kernel: Callable[..., Any]) -> str:
-    """Return the part of a file name that identifies the kernel, kept short for Windows paths."""
-    return hashlib.sha256(f"{kernel.__module__}.{kernel.__qualname__}".encode()).hexdigest()[:12]
-
-
-def _remove_unused_folders(own: Path) -> None:
-    """Remove the caches of other versions that nothing has used for a month."""
-    for folder in own.parent.glob(_FOLDER_PATTERN):
-        with suppress(OSError):
-            # Version 0.1.0 does not date its folder, but loading a kernel sets its access time.
-            uses = [folder.stat().st_mtime, *(path.stat().st_atime for path in folder.iterdir())]
-            if folder != own and max(uses) < time.time() - _UNUSED_SECONDS:
-                shutil.rmtree(folder)
-
-
-class Locator:
-    """Tells numba where to cache. Its own locators use a file's path, and miss a moved program."""
-
-    def __init__(self, kernel: Callable[..., Any]):
-        self._tag = _file_tag(kernel)
-
-    @classmethod
-    def from_function(cls, kernel: Callable[..., Any], _file: str) -> "Locator":
-        return cls(kernel)
-
-    def ensure_cache_path(self) -> None:
-        Path(self.get_cache_path()).mkdir(parents=True, exist_ok=True)
-
-    def get_cache_path(self) -> str:
-        return str(cache_folder())
-
-    def get_source_stamp(self) -> int:
-        return 0
-
-    def get_disambiguator(self) -> str:
-        return self._tag
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError:
+        os.close(lock)
+        return False
+    return True

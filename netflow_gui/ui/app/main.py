@@ -20,9 +20,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
 
     # Importing Qt fails without its libraries, so it comes after the check.
-    from PySide6.QtCore import QSettings
+    from PySide6.QtCore import QSettings, QTimer
     from PySide6.QtWidgets import QApplication
 
+    from netflow_gui.solvers import precompile
     from netflow_gui.ui.app.main_window import MainWindow
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -37,6 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     sys.excepthook = window.exception_handler.catch
     window.show()
     window.start(path)
+    QTimer.singleShot(0, precompile.start)
     # These objects live until exit. Collections that skip them pause the window less.
     gc.freeze()
     return application.exec()

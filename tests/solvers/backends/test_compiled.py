@@ -2,23 +2,29 @@
 
 import itertools
 import os
+import re
 import subprocess
 import sys
 import threading
+from pathlib import Path
 
 import networkx
 import pytest
 
 from netflow_gui import Arc, Network, Node, save, solve, to_networkx
 from netflow_gui.base.progress import Cancelled
+from netflow_gui.model.random_networks import RandomSettings
+from netflow_gui.model.random_networks import random_network as generated
+from netflow_gui.solvers import precompile
 from netflow_gui.solvers.backends import compiler, engine
-from netflow_gui.solvers.backends.compiler import COMPILING
+from netflow_gui.solvers.backends.compiler_process import SWITCH
 from netflow_gui.solvers.backends.engine import TOO_LARGE_NOTE
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES
 from tests.benchmarks import families
 from tests.networks import KERNEL_METHODS, PROBLEM_ALGORITHMS, random_network, sparse_network
 
+SOLVERS = Path(precompile.__file__).parent
 WITH_KERNELS = [pair for pair in PROBLEM_ALGORITHMS if pair[1] in KERNEL_METHODS]
 
 
@@ -41,6 +47,29 @@ def test_compiled_and_plain_moves_give_the_same_answer(problem, algorithm, monke
     # So little effort for each call that every kernel is left and taken up again.
     monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1)
     assert [answer(solve(network, algorithm, rule=rule)) for network, rule in runs] == plain
+
+
+@pytest.mark.parametrize(("problem", "algorithm"), [*WITH_KERNELS, ("shortest-path", "auto")])
+def test_a_run_goes_on_in_python_while_its_kernels_are_compiled(problem, algorithm, monkeypatch):
+    networks = [generated(RandomSettings(problem, 12, seed)) for seed in range(6)]
+    plain = [answer(solve(network, algorithm)) for network in networks]
+    is_ready = itertools.cycle([False, False, True])
+    monkeypatch.setattr(engine, "MIN_COMPILED_ARCS", 0)
+    monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1)
+    monkeypatch.setattr(
+        engine, "compiled_if_ready", lambda *call: next(is_ready) and compiler.compiled(*call)
+    )
+    assert [answer(solve(network, algorithm)) for network in networks] == plain
+
+
+def test_the_samples_that_are_solved_beforehand_call_every_kernel(monkeypatch):
+    """A new kernel that fails this needs a sample in precompile.py."""
+    sources = "".join(path.read_text("utf-8") for path in SOLVERS.rglob("*.py"))
+    named = set(re.findall(r"(?:ngine\.call|\bcompiled)\(\s*(?:\w+\.)?(\w+),", sources))
+    monkeypatch.setattr(compiler, "_compiled", {})
+    precompile.solve_samples()
+    assert len(named) > 20
+    assert named - {kernel.__name__ for kernel, _ in compiler._compiled} <= {"kernel"}
 
 
 @pytest.mark.parametrize("family", ["grid", "road", "torus", "transport"])
@@ -114,21 +143,14 @@ def test_two_threads_can_solve_at_once():
     assert costs == [solve(network, "out-of-kilter").cost] * 2
 
 
-def netflow(path, cache):
+def test_a_single_small_solve_loads_no_compiler(tmp_path):
+    save(families.grid(1000).network("max-flow"), tmp_path / "small.max")
     script = (
         "import sys; from netflow_gui.cli.main import main; main(); print('numba' in sys.modules)"
     )
-    command = [sys.executable, "-c", script, "solve", "--json", str(path)]
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(cache)}
+    command = [sys.executable, "-c", script, "solve", "--json", str(tmp_path / "small.max")]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), SWITCH: "1"}
     run = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
     assert '"status": "optimal"' in run.stdout
-    return COMPILING in run.stderr, run.stdout.endswith("True\n")
-
-
-def test_compiling_is_announced_once_and_cached_outside_the_package(tmp_path):
-    save(families.grid(3500).network("max-flow"), tmp_path / "large.max")
-    save(families.grid(200).network("max-flow"), tmp_path / "small.max")
-    assert netflow(tmp_path / "small.max", tmp_path / "cache") == (False, False)
-    assert netflow(tmp_path / "large.max", tmp_path / "cache") == (True, True)
-    assert netflow(tmp_path / "large.max", tmp_path / "cache") == (False, True)
-    assert list((tmp_path / "cache").rglob("*.nbc"))
+    assert (run.stdout.endswith("False\n"), run.stderr) == (True, "")
+    assert not (tmp_path / "cache").exists()

@@ -3,7 +3,7 @@
 import pytest
 
 from netflow_gui import load
-from netflow_gui.solvers.backends import compiler
+from netflow_gui.solvers.backends import compiler, engine
 from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.ui.common.resources import RESOURCES
 from tests.networks import sparse_network
@@ -71,15 +71,9 @@ def test_the_entering_rule_is_offered_for_the_simplex_method_alone(user):
 
 
 def test_the_first_compilation_is_shown_while_the_window_goes_on(user, monkeypatch):
-    shown, compile_now = [], compiler._load_or_compile
-
-    def as_if_not_cached(kernel, arguments, monitor):
-        while not shown:
-            monitor(compiler.COMPILING)
-        return compile_now(kernel, arguments, monitor)
-
-    monkeypatch.setattr(compiler, "_compiled", {})
-    monkeypatch.setattr(compiler, "_load_or_compile", as_if_not_cached)
+    shown, get = [], compiler.compiled_if_ready
+    monkeypatch.setattr(engine, "_MAX_INTERPRETED_ARCS", 0)
+    monkeypatch.setattr(compiler, "compiled_if_ready", lambda *call: get(*call) if shown else None)
     user.load(sparse_network(0, 300, 3200))
     user.press("F6")
     user.qtbot.waitUntil(lambda: user.message.startswith("Compiling the solver"))

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from netflow_gui.model import from_records
-from netflow_gui.model.records import Arc, Node
-from netflow_gui.model.tables import ArcTable, NodeTable, SomeTable
+from netflow_gui.model.records import Arc, Node, Requirement
+from netflow_gui.model.tables import ArcTable, NodeTable, PairTable, SomeTable
 from netflow_gui.model.to_records import arc_records, node_records
 
 if TYPE_CHECKING:
@@ -27,14 +27,19 @@ def rebuilt_parts(network: "Network", given: Mapping[str, Any]) -> dict[str, Any
     new = type(network)(**parts)
     extras = {name: getattr(new.extras, name) for name in RECORD_PARTS if hasattr(new.extras, name)}
     nodes = [each.node_table.name.tolist() for each in (network, new)]
-    arcs = [_numbered_ends(each) for each in (network, new)]
+    arcs = [_numbered_ends(each, each.arc_table) for each in (network, new)]
+    needs = [_numbered_ends(each, each.requirement_table) for each in (network, new)]
     return {
         "node_table": _with_hidden_columns(new.node_table, network.node_table, Node, *nodes),
         "arc_table": _with_hidden_columns(new.arc_table, network.arc_table, Arc, *arcs),
-        "requirement_table": new.requirement_table
+        "requirement_table": _with_hidden_columns(
+            new.requirement_table, network.requirement_table, Requirement, *needs
+        )
         if given.keys() & {"nodes", "requirements"}
         else network.requirement_table,
-        "extras": dataclasses.replace(network.extras, **extras),
+        "extras": dataclasses.replace(network.extras, **extras).with_changes_of(
+            network.extras, nodes[1]
+        ),
     }
 
 
@@ -65,10 +70,10 @@ def _with_row(table: SomeTable, row: int, single: SomeTable, names: Iterable[str
     return table.put(np.array([row]), **{name: single.column(name) for name in names})
 
 
-def _numbered_ends(network: "Network") -> list[Hashable]:
-    """Each arc's ends, and its number among the arcs with those ends."""
+def _numbered_ends(network: "Network", table: PairTable) -> list[Hashable]:
+    """Each row's ends, and its number among the rows with those ends."""
     names, seen, keys = network.node_table.name, Counter[Hashable](), list[Hashable]()
-    for ends in zip(names[network.arc_table.tail], names[network.arc_table.head], strict=True):
+    for ends in zip(names[table.tail], names[table.head], strict=True):
         seen[ends] += 1
         keys.append((ends, seen[ends]))
     return keys
@@ -84,7 +89,9 @@ def _with_hidden_columns(
     old_rows = {key: row for row, key in enumerate(old_keys)}
     rows = np.array([old_rows.get(key, -1) for key in new_keys], np.int64)
     kept = np.flatnonzero(rows >= 0)
-    hidden = new.schema().keys() - {each.name for each in dataclasses.fields(record)}
+    hidden = (
+        new.schema().keys() - {each.name for each in dataclasses.fields(record)} - {"tail", "head"}
+    )
     new = new.put(kept, **{name: old.column(name).take(rows[kept]) for name in hidden})
     # Keys tell a warm start and a scenario which rows are the same, and they must ascend.
     keys = np.where(rows >= 0, np.append(old.key, 0)[rows], new.key)

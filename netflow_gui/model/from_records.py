@@ -33,7 +33,10 @@ def extras_of(
 ) -> Extras:
     extras = Extras(
         tuple(_commodity(each, row_of) for each in commodities),
-        tuple(dataclasses.replace(b, upper=_amount(b.upper, f"Bundle {b.name}")) for b in bundles),
+        tuple(
+            dataclasses.replace(b, upper=_amount(b.upper, f"Bundle {b.name}"), scenarios={})
+            for b in bundles
+        ),
         None if epsilon is None else _amount(epsilon, "epsilon"),
         whole_units=bool(whole_units),
     )
@@ -160,7 +163,7 @@ def _commodity(given: Commodity, row_of: dict[str, int]) -> Commodity:
     if given.colour is not None and not COLOUR.fullmatch(str(given.colour)):
         raise InputError(f"{place}: write a colour as #0072b2.")
     supply = {node: _number(b, f"{place}, {node}") for node, b in given.supply.items()}
-    return dataclasses.replace(given, supply=supply)
+    return dataclasses.replace(given, supply=supply, scenarios={})
 
 
 def _terms(row: int, arc: Arc, extras: Extras) -> dict[str, Any] | None:

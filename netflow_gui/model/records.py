@@ -1,8 +1,8 @@
 """One node, arc, commodity, bundle or requirement as a plain value."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
@@ -11,6 +11,9 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, Number
 
 NumberLike: TypeAlias = Number | Decimal | str
+Changes: TypeAlias = Mapping[str, Any]
+"""What one scenario changes in one item: for each field a value of its own, or a `Factor`."""
+ByScenario: TypeAlias = Mapping[str, Changes]
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b38600", "#56a0d9", "#7a5195", "#6b6b6b")
 """For commodities that have none of their own, in turn."""
@@ -79,6 +82,16 @@ class Commodity:
     _: KW_ONLY
     colour: str | None = None
     unknown: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    scenarios: ByScenario = field(default_factory=dict, repr=False)
+
+    def with_nodes_named(self, names: Mapping[str, str]) -> "Commodity":
+        """Follow the nodes to their new names, and drop the amounts of those that have none."""
+
+        def renamed(amounts: Changes) -> Changes:
+            return {names[node]: amount for node, amount in amounts.items() if node in names}
+
+        scenarios = {name: kept for name, own in self.scenarios.items() if (kept := renamed(own))}
+        return replace(self, supply=renamed(self.supply), scenarios=scenarios)
 
 
 @dataclass(frozen=True)
@@ -89,6 +102,7 @@ class Bundle:
     upper: Any
     _: KW_ONLY
     unknown: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    scenarios: ByScenario = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
@@ -173,13 +187,28 @@ class Extras:
     map_frame: MapFrame | None = None
     """Set if the nodes' positions come from longitudes and latitudes."""
     scenarios: tuple[str, ...] = ()
-    """Their names. Their changes are kept with the nodes and arcs."""
+    """Their names. Their changes are kept with the things that they change."""
     source: SourceLink | None = None
     annotations: tuple[Annotation, ...] = ()
 
     @property
     def money(self) -> Money:
         return Money("profit", -1) if self.profits else Money("cost", 1)
+
+    def with_changes_of(self, other: "Extras", nodes: Iterable[str]) -> "Extras":
+        """Its commodities and bundles take the scenarios' changes from their namesakes."""
+        names = {node: node for node in nodes}
+        amounts = {
+            each.name: each.with_nodes_named(names).scenarios
+            for each in other.commodities
+            if each.scenarios
+        }
+        limits = {each.name: each.scenarios for each in other.bundles}
+        return replace(
+            self,
+            commodities=tuple(_with_changes(each, amounts) for each in self.commodities),
+            bundles=tuple(_with_changes(each, limits) for each in self.bundles),
+        )
 
     @cached_property
     def trips(self) -> dict[tuple[str, str], list[int]]:
@@ -191,3 +220,8 @@ class Extras:
                 destination, origin = sorted(each.supply, key=each.supply.__getitem__)
                 trips.setdefault((origin, destination), []).append(index)
         return trips
+
+
+def _with_changes(record: Any, by_name: Mapping[str, ByScenario]) -> Any:
+    changes = by_name.get(record.name, {})
+    return record if changes == record.scenarios else replace(record, scenarios=changes)

@@ -320,7 +320,14 @@ class RequirementTable(PairTable):
 
     tail: Array = column(ValueType.NODE, 0, "Between", "One node")
     head: Array = column(ValueType.NODE, 0, "And", "The other node")
-    flow: ExactArray = column(ValueType.NUMBER, 0, "Requirement", "The flow that must be possible")
+    flow: ExactArray = column(
+        ValueType.NUMBER,
+        0,
+        "Requirement",
+        "The flow that must be possible",
+        feature=Feature.REQUIREMENTS,
+    )
+    scenarios: Array = _scenarios()
     unknown: Array = column(ValueType.OBJECT, None)
 
 

@@ -5,18 +5,32 @@ from fractions import Fraction
 
 import pytest
 
-from netflow_gui import Arc, InputError, Network, Node, load, save, solve
+import netflow_gui
+from netflow_gui import (
+    Arc,
+    Bundle,
+    Commodity,
+    InputError,
+    Network,
+    Node,
+    Requirement,
+    load,
+    save,
+    solve,
+)
 from netflow_gui.cli.main import main
 from netflow_gui.model import edits
+from netflow_gui.model.edits import commodity_edits
+from netflow_gui.model.edits.pair_edits import with_requirement
 from netflow_gui.model.scenarios import (
     add_scenario,
     base_of,
     delete_scenario,
     describe_scenario,
     rename_scenario,
-    scale_values,
     with_scenario,
 )
+from netflow_gui.model.scenarios.scaling import scale_commodities, scale_requirements, scale_values
 from tests.solvers.plans import random_plan
 
 BASE = Network(
@@ -40,7 +54,7 @@ def test_each_scenario_has_its_own_answer(project):
     assert costs(project) == [110, 210, 131]
     assert base_of(project).nodes == BASE.nodes
     assert describe_scenario(project, "Near closed") == "closed: Near"
-    assert describe_scenario(project, "More") == "supply ×1.1: Shop"
+    assert describe_scenario(project, "More") == "demand ×1.1: Shop"
 
 
 def test_a_change_to_the_base_reaches_them_all(project):
@@ -121,3 +135,71 @@ def test_bad_changes_are_refused_with_their_place(project, tmp_path, old, new, m
     path.write_text(path.read_text().replace(old, new))
     with pytest.raises(InputError, match=message):
         load(path)
+
+
+GOODS = Network(
+    [Node("a"), Node("b"), Node("c")],
+    [Arc("a", "b", cost=1, bundles=("road",)), Arc("a", "b", cost=5), Arc("b", "c", cost=2)],
+    "multi-commodity",
+    commodities=[
+        Commodity("coal", {"a": 10, "b": -10}),
+        Commodity("ore", {"a": 30, "b": -10, "c": -20}),
+    ],
+    bundles=[Bundle("road", 100)],
+)
+LINKS = Network(
+    [Node("a"), Node("b"), Node("c")],
+    [Arc("a", "b", cost=1, undirected=True), Arc("b", "c", cost=3, undirected=True)],
+    "synthesis",
+    requirements=[Requirement(("a", "b"), 10)],
+)
+
+
+def reopened(network, folder):
+    save(network, folder / "s.netflow")
+    loaded = load(folder / "s.netflow")
+    assert loaded == base_of(network)
+    return loaded
+
+
+def test_scaled_commodities_stay_balanced_and_follow_the_base(tmp_path):
+    more = scale_commodities(add_scenario(GOODS, "More"), [0, 1, 2], -1, Fraction(11, 10))
+    at_c = scale_commodities(add_scenario(base_of(more), "At c"), [2], -1, 2)
+    project = reopened(at_c, tmp_path)
+    assert costs(project) == [80, 88, 140]
+    assert describe_scenario(project, "More") == "amount ×1.1: coal and ore"
+    assert costs(commodity_edits.set_trips(project, 0, 1, 20)) == [90, 99, 150]
+    assert costs(delete_scenario(rename_scenario(project, "At c", "c"), "More")) == [80, 140]
+
+
+def test_typed_amounts_and_limits_stay_in_their_scenario_through_renaming(tmp_path):
+    shown = commodity_edits.set_trips(add_scenario(GOODS, "s"), 0, 1, 0)
+    assert costs(shown) == [80, 70]
+    shown = commodity_edits.set_trips(commodity_edits.set_trips(shown, 0, 1, 5), 1, 2, 1)
+    shown = commodity_edits.set_bundle(edits.set_nodes(shown, [0], name="z"), 0, upper=30)
+    shown = commodity_edits.set_bundle(
+        commodity_edits.set_commodity(shown, 0, name="k"), 0, name="r"
+    )
+    project = reopened(shown, tmp_path)
+    assert costs(project) == [80, 97]
+    assert [each.name for each in project.commodities] == ["k", "ore", "b → c"]
+    assert costs(project.replace(arcs=project.arcs)) == [80, 97]
+    assert not reopened(edits.extract(project, [0, 1, 2], []), tmp_path).scenarios
+
+
+def test_requirements_are_scaled_added_and_dropped_in_a_scenario(tmp_path):
+    more = scale_requirements(add_scenario(LINKS, "More"), [0], Fraction(3, 2))
+    other = with_requirement(edits.delete(add_scenario(base_of(more), "bc"), [], [], [0]), 1, 2, 2)
+    project = reopened(other, tmp_path)
+    assert costs(project) == [10, 15, 6]
+    assert costs(with_requirement(project, 0, 1, 20)) == [20, 30, 6]
+    assert costs(project.replace(nodes=project.nodes)) == [10, 15, 6]
+
+
+def test_a_script_gives_amounts_and_requirements_to_a_scenario():
+    less = GOODS.replace(commodities=[Commodity("coal", {}), GOODS.commodities[1]])
+    assert costs(netflow_gui.add_scenario(GOODS, "No coal", less)) == [80, 70]
+    more = LINKS.replace(requirements=[Requirement(("a", "b"), 12)])
+    assert costs(netflow_gui.add_scenario(LINKS, "More", more)) == [10, 12]
+    with pytest.raises(InputError, match="of the same nodes, arcs, commodities"):
+        netflow_gui.add_scenario(GOODS, "None", GOODS.replace(commodities=[]))

@@ -26,6 +26,8 @@ from netflow_gui.formats.project.values import (
     column_parsers,
     read_amount,
     read_bundle_names,
+    read_change,
+    read_changes,
     read_commodity_terms,
     read_flag,
     read_known_name,
@@ -134,17 +136,22 @@ class _Reader:
 
     def _requirements(self) -> RequirementTable:
         parsers: dict[str, Parser] = {"between": self._pair, "flow": read_amount}
+        parsers |= self._changes_of("flow", partial(read_change, read_amount))
         needs = self._items("requirements", parsers, required=("between", "flow"))
         for need in needs:
             need["tail"], need["head"] = (self._node_rows[end] for end in need.pop("between"))
         return _table(RequirementTable, needs)
 
     def _extras(self) -> Extras:
-        commodities = self._items(
-            "commodities", {"name": read_name, "supply": self._supply}, ("name",)
+        changes = self._changes_of(
+            "supply", partial(self._supply, parse=partial(read_change, read_limit))
         )
+        commodities = self._items(
+            "commodities", {"name": read_name, "supply": self._supply, **changes}, ("name",)
+        )
+        changes = self._changes_of("upper", partial(read_change, read_amount))
         bundles = self._items(
-            "bundles", {"name": read_name, "upper": read_amount}, ("name", "upper")
+            "bundles", {"name": read_name, "upper": read_amount, **changes}, ("name", "upper")
         )
         for key, items in (("commodities", commodities), ("bundles", bundles)):
             first: dict[str, int] = {}
@@ -168,6 +175,14 @@ class _Reader:
             annotations=self._new_top_field("annotations", annotations_from_json) or (),
             **texts,
         )
+
+    def _changes_of(self, field: str, parse: Parser) -> dict[str, Parser]:
+        """In a project without scenarios, an item's "scenarios" is an unknown field."""
+        if not self._scenarios:
+            return {}
+        return {
+            "scenarios": lambda value: read_changes({field: parse}, self._scenarios, value) or {}
+        }
 
     def _new_top_field(self, key: str, parse: Parser) -> Any:
         """None in version 1, where the name is an unknown field."""
@@ -224,7 +239,9 @@ class _Reader:
                         raise InputError("this field is missing.")
             except InputError as error:
                 raise error.at(", ".join(filter(None, [self._place(key, index), field]))) from None
-            if self._version > 1 and "unknown" in item and key in ("nodes", "arcs"):
+            if "unknown" in item and (
+                self._scenarios or (self._version > 1 and key in ("nodes", "arcs"))
+            ):
                 item["unknown"] = take_back(item["unknown"])
             items.append(item)
         return items
@@ -246,8 +263,8 @@ class _Reader:
     def _node(self, value: Any) -> str:
         return read_known_name(value, self._node_rows, "node")
 
-    def _supply(self, value: Any) -> dict[str, Number]:
-        return {self._node(node): read_limit(b) for node, b in as_object(value, "it").items()}
+    def _supply(self, value: Any, parse: Parser = read_limit) -> dict[str, Number]:
+        return {self._node(node): parse(b) for node, b in as_object(value, "it").items()}
 
     def _pair(self, value: Any) -> tuple[str, str]:
         if len(read_list(value)) != 2:
@@ -294,7 +311,10 @@ def _commodity(item: dict[str, Any]) -> Commodity:
     unknown = item.get("unknown", {})
     is_colour = isinstance(unknown.get("colour"), str) and COLOUR.fullmatch(unknown["colour"])
     colour = unknown.pop("colour") if is_colour else None
-    return Commodity(item["name"], item.get("supply", {}), colour=colour, unknown=unknown)
+    changes = {name: own["supply"] for name, own in item.get("scenarios", {}).items() if own}
+    return Commodity(
+        item["name"], item.get("supply", {}), colour=colour, unknown=unknown, scenarios=changes
+    )
 
 
 def _plain_names(values: list[Any]) -> list[str]:

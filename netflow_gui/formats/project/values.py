@@ -18,7 +18,8 @@ from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Spelling, as_object
 from netflow_gui.model.records import Factor, MapFrame
-from netflow_gui.model.scenarios import BASE_TITLE, variable_columns
+from netflow_gui.model.scenarios import BASE_TITLE
+from netflow_gui.model.scenarios.row_changes import variable_columns
 from netflow_gui.model.schema import Feature, ValueType
 from netflow_gui.model.tables import Table
 from netflow_gui.model.validation import FARTHEST, choice_named
@@ -47,7 +48,7 @@ def column_parsers(
         elif spec.feature is Feature.USER_DATA:
             parsers[name] = _user_data
         elif spec.feature is Feature.SCENARIOS:
-            parsers[name] = partial(_scenario_changes, table, parsers, scenarios)
+            parsers[name] = partial(read_changes, _change_parsers(table), scenarios)
     return parsers
 
 
@@ -109,27 +110,34 @@ def read_scenario_names(value: Any) -> tuple[str, ...]:
     return names
 
 
-def _scenario_changes(
-    table: type[Table], parsers: Mapping[str, Parser], names: Container[str], value: Any
+def read_changes(
+    parsers: Mapping[str, Parser], names: Container[str], value: Any
 ) -> dict[str, dict[str, Any]] | None:
-    def change(column: str, given: Any) -> Any:
-        read_known_name(column, variable_columns(table), "value that a scenario can change called")
-        value_type = table.schema()[column].value_type
-        if (
-            isinstance(given, dict)
-            and given.keys() == {"times"}
-            and value_type is not ValueType.FLAG
-        ):
-            return Factor(not_negative(parse_finite(format_number(read_number(given["times"])))))
-        return None if given is None and value_type is ValueType.LIMIT else parsers[column](given)
-
+    """By scenario, the fields that differ there. `parsers` has those that can."""
+    what = "value that a scenario can change called"
     return {
         read_known_name(name, names, "scenario"): {
-            column: change(column, given)
-            for column, given in as_object(changes, quoted(name)).items()
+            read_known_name(field, parsers, what): parsers[field](given)
+            for field, given in as_object(changes, quoted(name)).items()
         }
         for name, changes in as_object(value, "it").items()
     } or None
+
+
+def read_change(parse: Parser, value: Any) -> Any:
+    """A number of the scenario's own, or a factor on the base's."""
+    if isinstance(value, dict) and value.keys() == {"times"}:
+        return Factor(not_negative(parse_finite(format_number(read_number(value["times"])))))
+    return parse(value)
+
+
+def _change_parsers(table: type[Table]) -> dict[str, Parser]:
+    by_type: dict[ValueType, Parser] = {
+        ValueType.NUMBER: partial(read_change, read_number),
+        ValueType.LIMIT: lambda value: None if value is None else read_change(read_limit, value),
+        ValueType.FLAG: read_flag,
+    }
+    return {name: by_type[table.schema()[name].value_type] for name in variable_columns(table)}
 
 
 def _user_data(value: Any) -> dict[str, str | Number] | None:

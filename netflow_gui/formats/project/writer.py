@@ -19,7 +19,7 @@ from netflow_gui.formats.project.versions import (
     version_needed,
 )
 from netflow_gui.model.network import Network
-from netflow_gui.model.records import Factor, MapFrame
+from netflow_gui.model.records import ByScenario, Factor, MapFrame
 from netflow_gui.model.scenarios import base_of
 from netflow_gui.model.schema import ColumnSpec, Feature
 from netflow_gui.model.tables import Column, SomeTable, Table
@@ -35,23 +35,32 @@ def write(network: Network) -> tuple[str, list[str]]:
         unknown_fields = set_aside(unknown_fields, NEW_TOP_FIELDS)
     names = _texts(map(encode_basestring, nodes.name))
     ends = ('{"from": ' + names)[arcs.tail] + (', "to": ' + names)[arcs.head]
+
+    def rest(changes: ByScenario | None, unknown: Mapping[str, Any] | None) -> dict[str, Any]:
+        fields = set_aside(unknown or {}, {"scenarios"}) if extras.scenarios else unknown or {}
+        return {**({"scenarios": _with_factors_spelt(changes)} if changes else {}), **fields}
+
+    needs = network.requirement_table
     lists: dict[str, list[dict[str, Any]]] = {
         "commodities": [
             {
                 "name": each.name,
                 "supply": each.supply,
                 **({"colour": each.colour} if each.colour else {}),
-                **each.unknown,
+                **rest(
+                    {name: {"supply": own} for name, own in each.scenarios.items()}, each.unknown
+                ),
             }
             for each in extras.commodities
         ],
         "bundles": [
-            {"name": each.name, "upper": each.upper, **each.unknown} for each in extras.bundles
+            {"name": each.name, "upper": each.upper, **rest(each.scenarios, each.unknown)}
+            for each in extras.bundles
         ],
         "requirements": [
-            {"between": each.between, "flow": each.flow, **(unknown or {})}
-            for each, unknown in zip(
-                network.requirements, network.requirement_table.unknown, strict=True
+            {"between": each.between, "flow": each.flow, **rest(changes, unknown)}
+            for each, changes, unknown in zip(
+                network.requirements, needs.scenarios, needs.unknown, strict=True
             )
         ],
         "annotations": annotations_to_json(extras.annotations),
@@ -117,14 +126,10 @@ def _spelt(name: str, spec: ColumnSpec, column: Column) -> Iterator[str]:
     return (dumps(value)[1:-1] for value in values) if name == "unknown" else map(dumps, values)
 
 
-def _with_factors_spelt(by_scenario: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
-    return {
-        name: {
-            key: each._asdict() if isinstance(each, Factor) else each
-            for key, each in changes.items()
-        }
-        for name, changes in by_scenario.items()
-    }
+def _with_factors_spelt(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _with_factors_spelt(each) for key, each in value.items()}
+    return value._asdict() if isinstance(value, Factor) else value
 
 
 def _texts(texts: Iterable[str]) -> Array:

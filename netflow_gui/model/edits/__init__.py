@@ -19,7 +19,7 @@ from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
 from netflow_gui.model.supply_ranges import supply_columns
-from netflow_gui.model.tables import ArcTable, NodeTable, Role, SomeTable
+from netflow_gui.model.tables import ArcTable, NodeTable, Role
 from netflow_gui.model.validation import check_rules, node_rows
 
 Rows: TypeAlias = Sequence[int] | Array
@@ -161,7 +161,12 @@ def add_slack_node(network: Network) -> Network:
 
 
 def delete(network: Network, nodes: Rows, arcs: Rows, requirements: Rows = ()) -> Network:
-    """Remove the nodes with all that refers to them, the arcs, and the requirements."""
+    """Remove the nodes with all that refers to them, the arcs, and the requirements.
+
+    In a scenario the requirements only fall to 0, so that the base keeps them.
+    """
+    if network.scenario is not None:
+        network, requirements = set_requirements(network, requirements, flow=0), ()
     needs = network.requirement_table
     needs = needs.take(np.flatnonzero(~mask(_array(requirements), len(needs))))
     network = network.replace(requirement_table=needs)
@@ -175,20 +180,15 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
     chosen = mask(_array(nodes), len(network.node_table))
     kept_arcs = (chosen[table.tail] & chosen[table.head]) | mask(arcs, len(table))
     chosen[table.tail[arcs]] = chosen[table.head[arcs]] = True
-    part = _part(network, chosen, kept_arcs)
-    part = part.replace(
-        node_table=_without_scenarios(part.node_table),
-        arc_table=_without_scenarios(part.arc_table),
-        scenario=None,
-        base=None,
-    )
+    part = _without_scenarios(_part(network, chosen, kept_arcs))
     part = set_extras(part, annotations=())
-    return set_extras(part, scenarios=(), source=None, epsilon=None, unknown={}, title="", note="")
+    return set_extras(part, source=None, epsilon=None, unknown={}, title="", note="")
 
 
 def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:
     """Append a part, shifted, with new names where its own are taken."""
-    nodes, arcs = _without_scenarios(part.node_table), _without_scenarios(part.arc_table)
+    part = _without_scenarios(part)
+    nodes, arcs = part.node_table, part.arc_table
     taken = set(network.node_table.name)
     names = {}
     for name in nodes.name:
@@ -250,13 +250,7 @@ def _part(network: Network, kept_nodes: Array, kept_arcs: Array) -> Network:
 
 
 def _renamed(extras: Extras, names: Mapping[str, str]) -> Extras:
-    """Follow the nodes to their new names, and drop what refers to nodes that have none."""
-    commodities = tuple(
-        dataclasses.replace(
-            each, supply={names[node]: b for node, b in each.supply.items() if node in names}
-        )
-        for each in extras.commodities
-    )
+    commodities = tuple(each.with_nodes_named(names) for each in extras.commodities)
     return dataclasses.replace(extras, commodities=commodities)
 
 
@@ -273,9 +267,13 @@ def _merged(mine: Extras, theirs: Extras) -> Extras:
     )
 
 
-def _without_scenarios(table: SomeTable) -> SomeTable:
-    rows = table.filled_rows("scenarios")
-    return table.put(rows, scenarios=[None] * len(rows))
+def _without_scenarios(network: Network) -> Network:
+    tables = {}
+    for part in ("node_table", "arc_table", "requirement_table"):
+        rows = getattr(network, part).filled_rows("scenarios")
+        tables[part] = getattr(network, part).put(rows, scenarios=[None] * len(rows))
+    extras = dataclasses.replace(network.extras.with_changes_of(Extras(), ()), scenarios=())
+    return network.replace(**tables, extras=extras, scenario=None, base=None)
 
 
 def _checked(network: Network, **parts: Any) -> Network:

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.edits import Rows, set_extras, unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS, Bundle, Commodity
+from netflow_gui.model.scenarios import edit_base
 
 
 def add_commodity(
@@ -33,6 +35,8 @@ def colour_of(network: Network, index: int) -> str:
 def set_commodity(network: Network, index: int, **values: Any) -> Network:
     known = list(network.extras.commodities)
     old = known[index]
+    if network.scenario is not None and "name" in values:
+        return edit_base(network, partial(set_commodity, index=index, **values))
     if values.get("colour"):
         values["unknown"] = {key: value for key, value in old.unknown.items() if key != "colour"}
     new = known[index] = dataclasses.replace(old, **values)
@@ -49,6 +53,8 @@ def set_commodity(network: Network, index: int, **values: Any) -> Network:
 
 def delete_commodities(network: Network, indices: Collection[int]) -> Network:
     """The others keep their colours, if they are few enough to be told apart."""
+    if network.scenario is not None:
+        return edit_base(network, partial(delete_commodities, indices=indices))
     known, kept = network.extras.commodities, list[Commodity]()
     for index, each in enumerate(known):
         if index not in indices:
@@ -74,17 +80,27 @@ def set_trips(network: Network, origin: int, destination: int, amount: Number) -
     not_negative(amount)
     ends = network.node_name(origin), network.node_name(destination)
     known, supply = network.extras.trips.get(ends, []), {ends[0]: amount, ends[1]: -amount}
-    if not known:
+    if not (known := known or _idle_trip(network, ends)):
         return add_commodity(network, " → ".join(ends), supply) if amount else network
     if len(known) > 1:
         names = join_names([network.extras.commodities[each].name for each in known], most=4)
         raise InputError(f"This is the sum of {names}. Type each one's amount in Supplies.")
     index = known[0]
-    return (
-        set_commodity(network, index, supply=supply)
-        if amount
-        else delete_commodities(network, [index])
-    )
+    if amount or network.scenario is not None or network.extras.commodities[index].scenarios:
+        return set_commodity(network, index, supply=supply if amount else {})
+    return delete_commodities(network, [index])
+
+
+def _idle_trip(network: Network, ends: tuple[str, str]) -> list[int]:
+    """The commodity that has no amounts here, but makes this trip in the base or a scenario."""
+    base = network.base or network
+    names = {base.extras.commodities[each].name for each in base.extras.trips.get(ends, [])}
+    return [
+        index
+        for index, each in enumerate(network.extras.commodities)
+        if not each.supply
+        and (each.name in names or any(own.keys() == {*ends} for own in each.scenarios.values()))
+    ][:1]
 
 
 def own_term(network: Network, index: int, arc: int, term: str) -> Number | None:
@@ -120,6 +136,8 @@ def add_bundle(network: Network, arcs: Rows) -> Network:
 
 
 def set_bundle(network: Network, index: int, **values: Any) -> Network:
+    if network.scenario is not None and "name" in values:
+        return edit_base(network, partial(set_bundle, index=index, **values))
     known = list(network.extras.bundles)
     old = known[index]
     new = known[index] = dataclasses.replace(old, **values)
@@ -132,6 +150,8 @@ def set_bundle(network: Network, index: int, **values: Any) -> Network:
 
 
 def delete_bundles(network: Network, indices: Collection[int]) -> Network:
+    if network.scenario is not None:
+        return edit_base(network, partial(delete_bundles, indices=indices))
     gone = {network.extras.bundles[index].name for index in indices}
     kept = tuple(each for each in network.extras.bundles if each.name not in gone)
     network = set_extras(network, bundles=kept)

@@ -14,11 +14,12 @@ from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras, MapFrame, SourceLink
 from netflow_gui.model.scenarios import base_of, with_scenario
-from netflow_gui.model.tables import DRAWING_COLUMNS, ArcTable, Column, NodeTable
+from netflow_gui.model.tables import DRAWING_COLUMNS, ArcTable, Column, NodeTable, PairTable
 from netflow_gui.model.user_data import data_titles
 from netflow_gui.model.validation import check_commodity_numbers, check_rules
 
 Items = TypeVar("Items", NodeTable, ArcTable)
+Pairs = TypeVar("Pairs", bound=PairTable)
 
 _NEVER_TAKEN = DRAWING_COLUMNS | {"name", "tail", "head"}
 _SUPPLY_COLUMNS = frozenset({"node.supply", "node.supply_min", "node.supply_max"})
@@ -80,8 +81,9 @@ def merge_reloaded(network: Network, fresh: Network) -> Reloaded:
     has_ends = (mine.tail >= 0) & (mine.head >= 0)
     arcs = _merged("arc", mine, theirs, matches, columns, before.last_arc_key, has_ends)
     needs, rows = (fresh, their_rows) if len(fresh.requirement_table) else (old, my_rows)
-    pairs = needs.requirement_table
-    pairs = replace(pairs, tail=rows[pairs.tail], head=rows[pairs.head])
+    pairs = _with_ends(needs.requirement_table, rows)
+    twins = _matches(_ends(_with_ends(old.requirement_table, my_rows)), _ends(pairs))
+    pairs = replace(pairs, scenarios=np.append(old.requirement_table.scenarios, [None])[twins])
     link = replace(link, last_node_key=nodes.last_file_key, last_arc_key=arcs.last_file_key)
     merged = old.replace(
         problem=fresh.problem if old.problem == before.problem else old.problem,
@@ -193,11 +195,11 @@ def _numbered(items: Iterable[Hashable]) -> Iterable[tuple[Hashable, int]]:
         yield item, seen[item]
 
 
-def _with_ends(arcs: ArcTable, node_rows: Array) -> ArcTable:
+def _with_ends(arcs: Pairs, node_rows: Array) -> Pairs:
     return replace(arcs, tail=node_rows[arcs.tail], head=node_rows[arcs.head])
 
 
-def _ends(arcs: ArcTable) -> Iterable[tuple[int, int]]:
+def _ends(arcs: PairTable) -> Iterable[tuple[int, int]]:
     return zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True)
 
 
@@ -245,7 +247,7 @@ def _merged_extras(mine: Extras, theirs: Extras, names: Collection[str]) -> Extr
         epsilon=mine.epsilon if theirs.epsilon is None else theirs.epsilon,
         profits=theirs.profits,
         whole_units=mine.whole_units or theirs.whole_units,
-    )
+    ).with_changes_of(mine, names)
 
 
 def _other_changes(old: Network, new: Network) -> list[str]:

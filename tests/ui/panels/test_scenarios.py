@@ -4,9 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
+from netflow_gui.model.edits.commodity_edits import delete_commodities
 from netflow_gui.model.scenarios import base_of
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.document.selection import Selection
+from tests.model.test_scenarios import GOODS
 
 
 def typing(*texts, choice=None):
@@ -95,3 +97,15 @@ def test_a_new_scenario_takes_over_a_closure_and_demands_scale_alone(drawn):
     drawn.document.select(Selection())
     run(drawn, "scale", typing("-40", choice="Demands"))
     assert [node.supply for node in drawn.network.nodes] == [5, 0, -3]
+
+
+def test_commodities_are_scaled_in_a_scenario_and_a_shared_edit_is_announced(user):
+    bar = user.window.workspace.scenario_bar
+    user.load(GOODS)
+    run(user, "new-scenario", typing("Demand +10%"))
+    run(user, "scale", typing("10", choice="Demands"))
+    assert bar.text == "Amount ×1.1: coal and ore"
+    assert user.solve().cost == 88
+    assert "Against the base (cost 80): cost +8" in user.message
+    user.document.apply("Delete", lambda network: delete_commodities(network, [0]))
+    assert bar.text == "That edit reached the base and every scenario."

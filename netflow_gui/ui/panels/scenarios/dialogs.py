@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 from PySide6.QtWidgets import (
@@ -15,26 +16,22 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.numbers import Number, parse_finite, ratio
+from netflow_gui.base.numbers import INFINITY, Number, parse_finite, ratio
 from netflow_gui.base.phrases import pluralise, quoted
 from netflow_gui.model.network import Network
-from netflow_gui.model.scenarios import checked_name, scale_values
+from netflow_gui.model.scenarios import checked_name
+from netflow_gui.model.scenarios.scaling import scale_commodities, scale_requirements, scale_values
 from netflow_gui.model.tables import ArcTable
 from netflow_gui.solvers.results.totals import all_ranges
 from netflow_gui.ui.common.widgets import as_menu_text, named, ok_or_cancel, plain_label
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.document.selection import KINDS, Selection, table_of
 from netflow_gui.ui.session.scenario_controller import ScenarioController
 
 _WIDTH = 420
-_SUPPLIES, _DEMANDS = "Supplies", "Demands"
-_COLUMNS = {
-    _DEMANDS: "supply",
-    _SUPPLIES: "supply",
-    "Costs": "cost",
-    "Capacities": "capacity",
-    "Fixed costs": "fixed_cost",
-}
+
+Scale: TypeAlias = Callable[..., Network]
+"""Takes a `factor`, and returns the scaled network."""
 
 
 class _CheckedDialog(QDialog):
@@ -116,48 +113,63 @@ def ask_for_scaling(parent: QWidget, document: Document) -> None:
     """Scale the selection, or the whole network if nothing is selected."""
     network, chosen = document.committed, document.selection
     scope = _describe(network, chosen) or "the whole network, since nothing is selected"
-    if not (len(chosen.nodes) or len(chosen.arcs)):
-        chosen = Selection(np.arange(len(network.node_table)), np.arange(len(network.arc_table)))
+    if not chosen:
+        chosen = Selection(*(np.arange(len(table_of(network, kind))) for kind in KINDS))
     if not (choices := _scalable(network, chosen)):
         document.refused.emit(InputError("There is no supply, cost or capacity here to scale."))
         return
     values, percent = named(QComboBox(), "Values"), named(QLineEdit("+10"), "Percentage")
     values.addItems(list(choices))
     dialog = _CheckedDialog(parent, "Scale by a percentage", percent, _factor_of)
-    dialog.form.addRow(plain_label(f"This changes {scope}."))
+    text = f"This changes {scope}."
+    if network.problem_type.has_commodities:
+        text += " Where a commodity's supply equals its demand, the two change together."
+    dialog.form.addRow(plain_label(text))
     dialog.form.addRow("&Values", values)
     dialog.form.addRow("Change in &%", percent)
     if dialog.ask():
-        title = values.currentText()
-        edit = partial(
-            scale_values,
-            nodes=choices[title].nodes,
-            arcs=choices[title].arcs,
-            column=_COLUMNS[title],
-            factor=_factor_of(percent.text()),
-        )
-        document.apply(f"Scale {title.lower()}", edit)
+        title, factor = values.currentText(), _factor_of(percent.text())
+        document.apply(f"Scale {title.lower()}", partial(choices[title], factor=factor))
 
 
-def _scalable(network: Network, chosen: Selection) -> dict[str, Selection]:
-    """By title, the values that the problem uses and that the chosen items have."""
-    problem, choices = network.problem_type, {}
-    if problem.has_supplies and not problem.has_commodities:
-        ranges, nodes = all_ranges(network), chosen.nodes.tolist()
-        choices[_DEMANDS] = Selection(node for node in nodes if ranges[node][0] < 0)
-        choices[_SUPPLIES] = Selection(node for node in nodes if ranges[node][1] > 0)
+def _scalable(network: Network, chosen: Selection) -> dict[str, Scale]:
+    """By title, the edits that scale what the problem uses and the chosen items have."""
+    choices = _scalable_amounts(network, chosen)
     for title, node_column, arc_column in (
         ("Costs", "cost", "cost"),
         ("Capacities", "capacity", "upper"),
         ("Fixed costs", "fixed_cost", "fixed_cost"),
     ):
         feature = ArcTable.schema()[arc_column].feature
-        if feature is not None and problem.heeds(feature):
-            choices[title] = Selection(
-                np.intersect1d(chosen.nodes, network.node_table.filled_rows(node_column)),
-                np.intersect1d(chosen.arcs, network.arc_table.filled_rows(arc_column)),
-            )
-    return {title: items for title, items in choices.items() if items}
+        nodes = np.intersect1d(chosen.nodes, network.node_table.filled_rows(node_column))
+        arcs = np.intersect1d(chosen.arcs, network.arc_table.filled_rows(arc_column))
+        if feature is not None and network.problem_type.heeds(feature) and len(nodes) + len(arcs):
+            choices[title] = partial(scale_values, nodes=nodes, arcs=arcs, column=node_column)
+    return choices
+
+
+def _scalable_amounts(network: Network, chosen: Selection) -> dict[str, Scale]:
+    problem, choices = network.problem_type, dict[str, Scale]()
+    if problem.has_commodities:
+        names, commodities = set(network.node_table.name[chosen.nodes]), network.extras.commodities
+        amounts = [b for each in commodities for node, b in each.supply.items() if node in names]
+        for title, sign in (("Demands", -1), ("Supplies", 1)):
+            if any(0 < sign * amount < INFINITY for amount in amounts):
+                choices[title] = partial(scale_commodities, nodes=chosen.nodes, sign=sign)
+    elif problem.has_supplies:
+        ranges = all_ranges(network)
+        for title, nodes in (
+            ("Demands", [node for node in chosen.nodes.tolist() if ranges[node][0] < 0]),
+            ("Supplies", [node for node in chosen.nodes.tolist() if ranges[node][1] > 0]),
+        ):
+            if nodes:
+                choices[title] = partial(scale_values, nodes=nodes, arcs=[], column="supply")
+    elif problem.has_requirements:
+        needs = network.requirement_table
+        at_nodes = np.isin(needs.tail, chosen.nodes) | np.isin(needs.head, chosen.nodes)
+        if len(rows := np.union1d(chosen.requirements, np.flatnonzero(at_nodes))):
+            choices["Requirements"] = partial(scale_requirements, rows=rows)
+    return choices
 
 
 def _factor_of(text: str) -> Number:
@@ -176,7 +188,7 @@ def _factor_of(text: str) -> Number:
 
 def _describe(network: Network, chosen: Selection) -> str:
     nodes, arcs = chosen.nodes, chosen.arcs
-    if len(nodes) + len(arcs) == 1:
+    if len(nodes) + len(arcs) == len(chosen) == 1:
         return network.node_name(nodes[0]) if len(nodes) else network.arc_name(arcs[0])
-    counts = (("selected node", len(nodes)), ("selected arc", len(arcs)))
-    return " and ".join(pluralise(count, kind) for kind, count in counts if count)
+    counts = {f"selected {kind}": len(chosen.rows(kind)) for kind in KINDS}
+    return " and ".join(pluralise(count, kind) for kind, count in counts.items() if count)

@@ -14,6 +14,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.scenarios import BASE_TITLE, describe_scenario
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_tooltip, fill_choices, named
+from netflow_gui.ui.document.document import Change
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.scenarios.dialogs import ask_for_new_name, ask_for_scenario
 from netflow_gui.ui.session.scenario_controller import ScenarioController
@@ -21,6 +22,8 @@ from netflow_gui.ui.session.scenario_controller import ScenarioController
 _MAX_CHOICE_WIDTH = 230
 _IN_BASE = "An edit here reaches every scenario."
 _UNCHANGED = "Numbers and closures that you edit now belong to this scenario."
+_SHARED = "That edit reached the base and every scenario."
+_SHARED_COLUMNS = {"problem", "role", "undirected", "tail", "head", "commodities", "bundles"}
 
 
 class ScenarioBar(QWidget):
@@ -33,7 +36,7 @@ class ScenarioBar(QWidget):
         self._controller, self._document = controller, controller.document
         self._before = self._now = self._document.committed
         self._undo_index = 0
-        self._deleted, self.text = Selection(), ""
+        self._deleted, self._was_shared, self.text = Selection(), False, ""
         self.choice = named(QComboBox(), "Scenario", "The scenario that is shown and edited")
         self.choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -60,7 +63,7 @@ class ScenarioBar(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._controller.current is not None:
             with QPainter(self) as painter:
-                colour = "wrong" if self._deleted else "cut"
+                colour = "wrong" if self._deleted or self._was_shared else "cut"
                 painter.fillRect(self.rect(), current_theme().tint(colour, 0.22))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -82,15 +85,16 @@ class ScenarioBar(QWidget):
     @Slot()
     def _on_change(self) -> None:
         self._before, self._now = self._now, self._document.committed
-        self._deleted = Selection()
+        self._deleted, self._was_shared = Selection(), False
         self._refresh()
 
     @Slot(int)
     def _note_undo_index(self, index: int) -> None:
-        """Say so if an edit, and not an undo, has deleted something from every scenario."""
+        """Say so if an edit, and not an undo, has reached the base and every scenario."""
         is_edit, self._undo_index = index >= self._undo_index and index > 0, index
         if is_edit and self._controller.current is not None:
             self._deleted = _deleted_between(self._before, self._document.committed)
+            self._was_shared = _is_shared(self._before, self._document.committed)
             self._refresh()
 
     def _close_deleted(self) -> None:
@@ -122,12 +126,26 @@ class ScenarioBar(QWidget):
             names += map(self._before.arc_name, deleted.arcs[:3])
             what = join_names(names) if len(deleted) <= 2 else f"{len(deleted):,} items"
             return f"Deleted from the base and every scenario: {what}."
+        if self._was_shared:
+            return _SHARED
         changes = describe_scenario(self._document.committed, current, if_none="")
         return changes[:1].upper() + changes[1:] or _UNCHANGED
 
     def _fit_text(self) -> None:
         metrics, mode = self._label.fontMetrics(), Qt.TextElideMode.ElideRight
         self._label.setText(metrics.elidedText(self.text, mode, self._label.width()))
+
+
+def _is_shared(before: Network, after: Network) -> bool:
+    """Whether an edit changed the problem in a way that no scenario can keep to itself."""
+    old, new, columns = before.extras, after.extras, Change.between(before, after).columns
+    return (
+        len(new.commodities) < len(old.commodities)
+        or len(new.bundles) < len(old.bundles)
+        or (old.epsilon, old.whole_units, old.profits)
+        != (new.epsilon, new.whole_units, new.profits)
+        or ("key" not in columns and bool(columns & _SHARED_COLUMNS))
+    )
 
 
 def _deleted_between(before: Network, after: Network) -> Selection:

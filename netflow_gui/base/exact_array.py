@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 
 import numpy as np
 
@@ -17,7 +18,6 @@ class ExactArray:
 
     Where `infinite` is set the number is +∞ and the numerator is 0.
 
-    >>> from fractions import Fraction
     >>> column = ExactArray.of([2, Fraction(1, 4), INFINITY])
     >>> column.numerators.tolist(), column.scale, list(column)
     ([8, 1, 0], 4, [2, Fraction(1, 4), inf])
@@ -68,6 +68,12 @@ class ExactArray:
 
     def __abs__(self) -> "ExactArray":
         return ExactArray(abs(self.numerators), self.scale)
+
+    def times(self, factor: int | Fraction) -> "ExactArray":
+        if factor == 1:
+            return self
+        numerators = multiply(self.numerators, factor.numerator)
+        return ExactArray(numerators, self.scale * factor.denominator, self.infinite)
 
     def over(self, scale: int) -> Array:
         """Return the numerators for a denominator that is a multiple of this array's scale."""

@@ -11,8 +11,8 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.graph_search import group_rows, group_starts
-from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, Number, magnitude, show
+from netflow_gui.base.int_arrays import Array, exact_sum, sums_by, widened
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show
 from netflow_gui.model.network import Network
 from netflow_gui.model.validation import node_rows
 
@@ -24,6 +24,14 @@ class CommodityTerms(NamedTuple):
     cost: Number
 
 
+class Amounts(NamedTuple):
+    """Every supply (above 0) and demand (below 0), in the order of the commodities."""
+
+    commodity: Array
+    node: Array
+    amount: ExactArray
+
+
 class CommodityModel:
     """The limits are those of the arcs, the bundles, the nodes' entries and the nodes' exits."""
 
@@ -32,13 +40,31 @@ class CommodityModel:
         self.network = network
         self.start = np.column_stack([arcs.tail, arcs.head]).ravel()
         self.end = np.column_stack([arcs.head, arcs.tail]).ravel()
-        is_way = np.column_stack([np.ones(len(arcs), bool), arcs.undirected]).ravel()
-        self.moves = np.flatnonzero(is_way & (self.start != self.end))
-        """Those that flow can make."""
+        self.commodity_count = len(extras.commodities)
         self.first_bundle, self.first_entry = len(arcs), len(arcs) + len(extras.bundles)
         self.first_exit = self.first_entry + len(nodes)
         shared = arcs.upper.followed_by(ExactArray.of(each.upper for each in extras.bundles))
         self.upper = shared.followed_by(nodes.capacity).followed_by(nodes.capacity)
+
+    @cached_property
+    def may_need_cycles(self) -> bool:
+        """Whether a lower bound or a negative cost could make a commodity go round a cycle."""
+        arcs = self.network.arc_table
+        return self.network.problem_type.has_commodities and bool(
+            len(arcs.lower.nonzero())
+            or (arcs.cost.numerators < 0).any()
+            or any(terms.cost < 0 for own in self.own.values() for terms in own.values())
+        )
+
+    @cached_property
+    def moves(self) -> Array:
+        """Those that flow can make."""
+        undirected = self.network.arc_table.undirected
+        is_way = np.column_stack([np.ones(len(undirected), bool), undirected]).ravel()
+        is_useful = self.start != self.end
+        if self.may_need_cycles:
+            is_useful |= ~np.repeat(undirected, 2)
+        return np.flatnonzero(is_way & is_useful)
 
     @cached_property
     def members(self) -> tuple[Array, Array]:
@@ -64,6 +90,13 @@ class CommodityModel:
         places, found = group_rows(group_starts(owners, len(self.start)), moves)
         return places, limits[found]
 
+    def tolls(self, prices: Array) -> Array:
+        """For each move, the sum of its limits' prices. A lower bound's price is below 0."""
+        owners, limits = self.members
+        others = np.flatnonzero(limits >= self.first_bundle)
+        shared = sums_by(owners[others], prices[limits[others]], len(self.start))
+        return widened(shared, 2) + widened(np.repeat(prices[: self.first_bundle], 2), 2)
+
     @cached_property
     def own(self) -> dict[int, dict[int, CommodityTerms]]:
         """For each commodity that has any, its terms by arc."""
@@ -80,7 +113,7 @@ class CommodityModel:
     @cached_property
     def supplies(self) -> list[dict[int, Number]]:
         """For each commodity, its supplies and demands by node, with `plenty` for infinity."""
-        if not self.has_infinite_amounts:
+        if not self.with_infinite_amounts:
             return self.given_supplies
         return [
             {node: max(-self.plenty, min(b, self.plenty)) for node, b in each.items()}
@@ -94,13 +127,16 @@ class CommodityModel:
         return [{row[name]: b for name, b in each.supply.items() if b} for each in commodities]
 
     @cached_property
-    def has_infinite_amounts(self) -> bool:
-        return any(isinstance(b, float) for each in self.given_supplies for b in each.values())
+    def with_infinite_amounts(self) -> list[int]:
+        """The commodities that have one."""
+        supplies = enumerate(each.supply for each in self.network.extras.commodities)
+        return sorted({k for k, each in supplies for b in each.values() if isinstance(b, float)})
 
     @cached_property
     def is_open_ended(self) -> bool:
         """Whether some commodity has both an infinite supply and an infinite demand."""
-        return any({INFINITY, -INFINITY} <= set(each.values()) for each in self.given_supplies)
+        supplies = (self.given_supplies[each] for each in self.with_infinite_amounts)
+        return any({INFINITY, -INFINITY} <= set(each.values()) for each in supplies)
 
     @cached_property
     def plenty(self) -> int:
@@ -111,19 +147,47 @@ class CommodityModel:
         return math.floor(finite + self.upper.positive_sum()) + 1
 
     @cached_property
+    def amounts(self) -> Amounts:
+        """`supplies` as columns, which is quicker for a city's trips."""
+        row = node_rows(self.network.node_table.name)
+        supplies = [each.supply for each in self.network.extras.commodities]
+        commodity = np.repeat(np.arange(len(supplies)), [len(each) for each in supplies])
+        node = np.array([row[name] for each in supplies for name in each], np.int64)
+        values = [b for each in supplies for b in each.values()]
+        if self.with_infinite_amounts:
+            values = [max(-self.plenty, min(b, self.plenty)) for b in values]
+        amount = ExactArray.of(values)
+        used = amount.nonzero()
+        return Amounts(commodity[used], node[used], amount.take(used))
+
+    @cached_property
+    def total_numerators(self) -> tuple[Array, Array]:
+        """What each commodity offers and what it needs, over the scale of `amounts`."""
+        commodity, _, amount = self.amounts
+        offered, needed = (
+            sums_by(commodity, np.maximum(each, 0), self.commodity_count)
+            for each in (amount.numerators, -amount.numerators)
+        )
+        return offered, needed
+
+    @cached_property
     def totals(self) -> list[tuple[Number, Number]]:
         """For each commodity, what it offers and what it needs."""
-        amounts = (each.values() for each in self.supplies)
-        return [(sum(b for b in bs if b > 0), -sum(b for b in bs if b < 0)) for bs in amounts]
+        scale = self.amounts.amount.scale
+        return list(zip(*(ExactArray(each, scale) for each in self.total_numerators), strict=True))
 
     @cached_property
     def wanted(self) -> Number:
         """The most that the supplies and demands alone let be delivered."""
-        return ExactArray.of(map(min, self.totals)).sum()
+        return ratio(exact_sum(np.minimum(*self.total_numerators)), self.amounts.amount.scale)
 
     def share_of_wanted(self, amount: str) -> str:
         """Such as "7 of 9", or just "7" if there is no end to what is wanted."""
         return amount if self.is_open_ended else f"{amount} of {show(self.wanted)}"
+
+    def bound_priced(self, limit: int, price: Number) -> Number:
+        """The bound that a limit's price belongs to: below 0, that is the arc's lower bound."""
+        return self.network.arc_table.lower[limit] if price < 0 else self.upper[limit]
 
     def limit_key(self, limit: int) -> tuple[str, int | str]:
         """Its kind, and the arc's index or the name of the bundle or node."""

@@ -21,10 +21,15 @@ def empty_program(network: Network) -> LinearProgram:
     )
 
 
+def limit_rows(limit: int) -> tuple[str, str]:
+    """The names of the rows for a limit's upper bound and for its lower bound."""
+    return f"limit{limit + 1}", f"least{limit + 1}"
+
+
 def limit_loads(program: LinearProgram, model: CommodityModel, loads: Mapping[int, Terms]) -> None:
     """Keep each load within its limit. Limits are numbered as in `CommodityModel`."""
     for limit, load in loads.items():
-        program.require(f"limit{limit + 1}", load, "<=", model.upper[limit])
+        program.require(limit_rows(limit)[0], load, "<=", model.upper[limit])
 
 
 def maximum_flow_of(solution: Solution) -> Number:

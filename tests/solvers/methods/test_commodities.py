@@ -2,6 +2,7 @@
 
 import dataclasses
 import itertools
+import math
 import random
 from collections import Counter, defaultdict
 from fractions import Fraction
@@ -27,7 +28,7 @@ ALGORITHMS = ["auto", "jewell"]
 
 
 def by_arc_form(network):
-    """The most that can be delivered, and its least cost."""
+    """The most that can be delivered, or None, and its least cost, which can be -inf."""
     model = highspy.Highs()
     model.silent()
     nothing = 0 * model.addVariable(0, 0)
@@ -53,11 +54,16 @@ def by_arc_form(network):
     limits |= {(way, node.name): node.capacity for node in network.nodes for way in ("in", "out")}
     for limit, upper in (limits | {each.name: each.upper for each in network.bundles}).items():
         model.addConstr(loads[limit] <= float(upper))
+    for row, arc in enumerate(network.arcs):
+        model.addConstr(loads[row] >= float(arc.lower))
     model.maximize(value)
+    if model.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return None, None
     most = model.getObjectiveValue()
     model.addConstr(value >= most - 1e-10)
     model.minimize(cost)
-    return most, model.getObjectiveValue()
+    is_optimal = model.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return most, model.getObjectiveValue() if is_optimal else -math.inf
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -139,20 +145,6 @@ def test_demands_that_do_not_fit_name_their_bundle_and_offer_the_most(algorithm)
     )
     assert (result.carried, result.blocking["bundles"]) == (7, ["ferry"])
     assert solve(result.remedy.apply(network), algorithm).value == 7
-
-
-@pytest.mark.parametrize(
-    ("arc", "words"),
-    [
-        (Arc("a", "b", lower=1), "the lower bound 1"),
-        (Arc("a", "b", cost=-2), "the negative cost −2"),
-        (Arc("a", "b", commodities={"oil": {"cost": -1}}), "the negative cost −1 for oil"),
-    ],
-)
-def test_what_the_method_assumes_is_refused_by_name(arc, words):
-    network = Network(map(Node, "ab"), [arc], PROBLEMS[0], commodities=[Commodity("oil", {})])
-    with pytest.raises(InputError, match=rf"Arc 1 \(a → b\) has {words}"):
-        solve(network)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

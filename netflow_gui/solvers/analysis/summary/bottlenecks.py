@@ -86,7 +86,7 @@ def _priced_limits(result: Result) -> Iterator[_Limit]:
     solution = result.solution
     if routing := optimal_routing(result):
         model, prices = routing.routes.model, routing.cheapest.of_limits
-        for limit in prices.nonzero().tolist():
+        for limit in np.flatnonzero(prices.numerators > 0).tolist():
             items = Items(limited_nodes(model, [limit]), limited_arcs(model, [limit]))
             yield _Limit(model.limit_name(limit), items, model.upper[limit], prices[limit])
     elif isinstance(solution, PlanSolution) and solution.dual is not None:

@@ -11,6 +11,7 @@ from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.user_data import data_columns, data_titles
 from netflow_gui.solvers.analysis.summary.section import Items, Section, percent, section_of
+from netflow_gui.solvers.problems.multicommodity.proof import own_flows
 from netflow_gui.solvers.problems.multicommodity.solution import optimal_routing
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.totals import node_loads
@@ -38,12 +39,8 @@ def arc_costs(result: Result) -> list[Number] | None:
     ):
         costs[arc] = ratio(x * cost, 1)
     if routing := optimal_routing(result):
-        flows, own = routing.routes.commodity_flows, routing.routes.model.own
-        for move, commodity, amount in zip(
-            flows.move.tolist(), flows.commodity.tolist(), flows.amount, strict=True
-        ):
-            if terms := own.get(commodity, {}).get(move >> 1):
-                costs[move >> 1] += (terms.cost - network.arc_table.cost[move >> 1]) * amount
+        for arc, terms, flow in own_flows(routing.routes):
+            costs[arc] += (terms.cost - network.arc_table.cost[arc]) * flow
     return costs
 
 

@@ -10,7 +10,6 @@ from netflow_gui.base.int_arrays import max_abs
 from netflow_gui.base.numbers import rounded
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel
-from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.highs import NumericalError
 from netflow_gui.solvers.methods.column_generation.exact_basis import exact_prices, exact_routes
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
@@ -46,9 +45,8 @@ _DIGITS = 13
 _FALLBACK_NOTE = "The numbers lie too far apart for floating point, so Jewell's method was used."
 
 
-def solve_by_columns(network: Network, monitor: Monitor) -> Solution:
-    model = CommodityModel(network)
-    is_small = len(model.supplies) * len(model.moves) <= _MAX_BRANCHES_FOR_JEWELL
+def solve_by_columns(model: CommodityModel, monitor: Monitor) -> Solution:
+    is_small = model.commodity_count * len(model.moves) <= _MAX_BRANCHES_FOR_JEWELL
     try:
         return _ColumnGeneration(model, is_small, monitor).answer()
     except (NumericalError, ProofError) as error:
@@ -57,7 +55,7 @@ def solve_by_columns(network: Network, monitor: Monitor) -> Solution:
                 f"{error}. The numbers may lie too far apart for floating point; "
                 "Jewell's method is exact, but slow at this size"
             ) from None
-    exact = run_to_end(jewell.run_stepwise(network, by_rule, monitor), monitor)
+    exact = run_to_end(jewell.run_stepwise(model.network, by_rule, monitor), monitor)
     return dataclasses.replace(exact, notes=(_FALLBACK_NOTE,))
 
 

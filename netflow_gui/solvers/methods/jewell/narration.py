@@ -42,7 +42,7 @@ class Narrator:
 
     def start(self) -> Step:
         layers, model = self._layers, self._model
-        stand_in = f", with {model.plenty} for ∞" if model.has_infinite_amounts else ""
+        stand_in = f", with {model.plenty} for ∞" if model.with_infinite_amounts else ""
         text = (
             "Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
             f"{show(model.wanted)} in all{stand_in}. A node's potential V is its least cost to "

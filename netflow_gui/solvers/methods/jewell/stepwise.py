@@ -37,7 +37,12 @@ def run_stepwise(
             f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
             f"here, and it takes {_MAX_BRANCHES:,}. Solve with the automatic method."
         )
-    layers = Layers(model := CommodityModel(network))
+    if (model := CommodityModel(network)).may_need_cycles:
+        raise InputError(
+            "Jewell's method takes no lower bounds or negative costs. Solve with the automatic "
+            "method."
+        )
+    layers = Layers(model)
     narrator = Narrator(layers)
     exchange = Exchange(layers, monitor)
     most = None

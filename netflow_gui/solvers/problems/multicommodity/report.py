@@ -1,6 +1,6 @@
 """A routing of many commodities in sentences, tables and JSON fields."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
+from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.multicommodity.routes import Blockage, Routes
 from netflow_gui.solvers.results.solution import Table, end_columns
 
@@ -28,15 +29,29 @@ def optimal_message(routes: Routes, cost: Number, value: Number, blockage: Block
     return f"Optimal: {share} are carried, at {text}. {describe_blockage(blockage)}"
 
 
+def lower_bound_names(network: Network, arcs: Iterable[int]) -> list[str]:
+    lower = network.arc_table.lower
+    return [f"the lower bound {show(lower[arc])} of {network.arc_name(arc)}" for arc in arcs]
+
+
+def blocker_names(blockage: Blockage) -> list[str]:
+    model = blockage.routes.model
+    network, commodities = model.network, model.network.extras.commodities
+    blockers = []
+    for limit, rate in zip(blockage.limits, blockage.rates, strict=True):
+        upper = f"{model.limit_name(limit)} ({show(model.upper[limit])})"
+        blockers += [upper] if rate > 0 else lower_bound_names(network, [limit])
+    for commodity, arc in dict.fromkeys(blockage.own_limits):
+        most, name = model.own[commodity][arc].upper, commodities[commodity].name
+        term = f"the limit {show(most)} for" if most else "the ban of"
+        blockers.append(f"{term} {name} on {network.arc_name(arc)}")
+    return blockers
+
+
 def describe_blockage(blockage: Blockage) -> str:
     routes, model = blockage.routes, blockage.routes.model
-    network, commodities = model.network, model.network.extras.commodities
-    blockers = [f"{model.limit_name(g)} ({show(model.upper[g])})" for g in blockage.limits]
-    for commodity, arc in dict.fromkeys(blockage.own_limits):
-        upper, name = model.own[commodity][arc].upper, commodities[commodity].name
-        term = f"the limit {show(upper)} for" if upper else "the ban of"
-        blockers.append(f"{term} {name} on {network.arc_name(arc)}")
-    if blockers:
+    commodities = model.network.extras.commodities
+    if blockers := blocker_names(blockage):
         return f"The rest is blocked by {join_names(blockers, most=4)}."
     short = [k for k, totals in enumerate(model.totals) if routes.delivered[k] < min(totals)]
     names = join_names(short, lambda commodity: commodities[commodity].name, most=4)
@@ -44,7 +59,7 @@ def describe_blockage(blockage: Blockage) -> str:
 
 
 def routing_tables(routes: Routes, prices: ExactArray) -> Iterator[tuple[str, Table]]:
-    model, network, loads = routes.model, routes.model.network, routes.commodity_flows.loads
+    model, network, loads = routes.model, routes.model.network, routes.loads
     commodities = network.extras.commodities
 
     def shared(limits: Array) -> Table:
@@ -69,15 +84,15 @@ def blocker_tables(blockage: Blockage | None, is_exact: bool) -> dict[str, Table
     if blockage is None or not (limits := blockage.limits):
         return {}
     routes, rates = blockage.routes, blockage.rates
-    upper = [routes.model.upper[limit] for limit in limits]
+    upper = [routes.model.bound_priced(*each) for each in zip(limits, rates, strict=True)]
     rows: list[tuple[str | Number, ...]] = [
         (routes.model.limit_name(limit), most, rate, ratio(rate * most, 1))
         for limit, most, rate in zip(limits, upper, rates, strict=True)
     ]
-    rest = routes.amount.sum() - sum(rate * most for rate, most in zip(rates, upper, strict=True))
+    rest = routes.carried - sum(rate * most for rate, most in zip(rates, upper, strict=True))
     if rest and is_exact:
         rows.append(("supplies, demands and own limits", "", "", ratio(rest, 1)))
-    titles = "Blocking limit", "Upper", "σ", "Charge"
+    titles = "Blocking limit", "Upper" if min(rates) > 0 else "Bound", "σ", "Charge"
     return {"Blockers": dict(zip(titles, zip(*rows, strict=True), strict=True))}
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.graph_search import group_rows, group_starts
 from netflow_gui.base.int_arrays import Array, sums_by
 from netflow_gui.base.numbers import Number
 from netflow_gui.model.commodity_model import CommodityModel
@@ -26,7 +27,7 @@ class CommodityFlows:
     def of(
         cls, model: CommodityModel, move: Array, commodity: Array, amount: ExactArray
     ) -> "CommodityFlows":
-        count = max(len(model.supplies), 1)
+        count = max(model.commodity_count, 1)
         cells, cell = np.unique(move * count + commodity, return_inverse=True)
         sums = ExactArray(sums_by(cell, amount.numerators, len(cells)), amount.scale)
         used = sums.nonzero()
@@ -35,18 +36,11 @@ class CommodityFlows:
     @cached_property
     def loads(self) -> ExactArray:
         """For each limit, all that counts towards it. An arc has its load even without a limit."""
-        model, amounts = self.model, self.amount.numerators
-        places, limits = model.limits_of(self.move)
-        is_other = limits >= model.first_bundle
-        limits = np.concatenate([self.move >> 1, limits[is_other]])
-        amounts = np.concatenate([amounts, amounts[places[is_other]]])
-        return ExactArray(sums_by(limits, amounts, len(model.upper)), self.amount.scale)
+        return _loads(self.model, _by_move(self.model, self.move, self.amount))
 
     def net_flows(self, commodity: int | None = None) -> ExactArray:
-        signed = self.amount.numerators * np.where(self.move & 1, -1, 1)
-        rows = slice(None) if commodity is None else self.commodity == commodity
-        flows = sums_by(self.move[rows] >> 1, signed[rows], self.model.first_bundle)
-        return ExactArray(flows, self.amount.scale)
+        rows = np.flatnonzero((self.commodity == commodity) | (commodity is None))
+        return _net_flows(_by_move(self.model, self.move[rows], self.amount.take(rows)))
 
     def users(self, arc: int) -> dict[int, Number]:
         """Each commodity's flow on the arc, negative against its direction."""
@@ -59,7 +53,10 @@ class CommodityFlows:
 
 @dataclass(frozen=True, eq=False)
 class Routes:
-    """`moves[first[r]:first[r + 1]]` carry `amount[r]` of `commodity[r]`, from source to sink."""
+    """`moves[first[r]:first[r + 1]]` carry `amount[r]` of `commodity[r]`.
+
+    A route leads from a source to a sink, or else round a cycle, and then it delivers nothing.
+    """
 
     model: CommodityModel
     commodity: Array
@@ -83,6 +80,12 @@ class Routes:
     def __len__(self) -> int:
         return len(self.commodity)
 
+    def take(self, routes: Array) -> "Routes":
+        places, rows = group_rows(self.first, routes)
+        first = group_starts(places, len(routes))
+        amount = self.amount.take(routes)
+        return Routes(self.model, self.commodity[routes], amount, first, self.moves[rows])
+
     def moves_of(self, route: int) -> Array:
         return self.moves[self.first[route] : self.first[route + 1]]
 
@@ -98,10 +101,40 @@ class Routes:
         )
 
     @cached_property
+    def loads(self) -> ExactArray:
+        """As in `commodity_flows`, but without sorting the flows by commodity."""
+        return _loads(self.model, self._on_moves)
+
+    @property
+    def net_flows(self) -> ExactArray:
+        return _net_flows(self._on_moves)
+
+    @cached_property
+    def _on_moves(self) -> ExactArray:
+        numerators = np.repeat(self.amount.numerators, np.diff(self.first))
+        sums = sums_by(self.moves, numerators, len(self.model.start))
+        return ExactArray(sums, self.amount.scale)
+
+    @cached_property
+    def ends(self) -> tuple[Array, Array]:
+        """Each route's first node and its last."""
+        first, last = self.moves[self.first[:-1]], self.moves[self.first[1:] - 1]
+        return self.model.start[first], self.model.end[last]
+
+    @cached_property
+    def paths(self) -> Array:
+        """The routes that are not cycles."""
+        return np.flatnonzero(np.not_equal(*self.ends))
+
+    @cached_property
     def delivered(self) -> ExactArray:
         """For each commodity."""
-        count = len(self.model.supplies)
-        return ExactArray(sums_by(self.commodity, self.amount.numerators, count), self.amount.scale)
+        commodity, amount = self.commodity[self.paths], self.amount.numerators[self.paths]
+        return ExactArray(sums_by(commodity, amount, self.model.commodity_count), self.amount.scale)
+
+    @property
+    def carried(self) -> Number:
+        return self.delivered.sum()
 
 
 class Prices(NamedTuple):
@@ -111,7 +144,7 @@ class Prices(NamedTuple):
     reward: int
     """What a unit delivered is worth: the source's potential less the sink's."""
     mutual: Array
-    """U, for each limit."""
+    """U, for each limit. It is below 0 where an arc's lower bound binds."""
     potentials: Array
     row: Array
     """For each commodity, its row of potentials."""
@@ -132,3 +165,19 @@ class Blockage(NamedTuple):
     """Pairs of a commodity and an arc."""
     rates: list[Number]
     """For each of `limits`, the σ that proves it."""
+
+
+def _by_move(model: CommodityModel, moves: Array, amount: ExactArray) -> ExactArray:
+    return ExactArray(sums_by(moves, amount.numerators, len(model.start)), amount.scale)
+
+
+def _loads(model: CommodityModel, on_moves: ExactArray) -> ExactArray:
+    owners, limits = model.members
+    is_other, every = limits >= model.first_bundle, np.arange(len(on_moves))
+    amounts = on_moves.numerators[np.append(every, owners[is_other])]
+    sums = sums_by(np.append(every >> 1, limits[is_other]), amounts, len(model.upper))
+    return ExactArray(sums, on_moves.scale)
+
+
+def _net_flows(on_moves: ExactArray) -> ExactArray:
+    return ExactArray(on_moves.numerators[::2] - on_moves.numerators[1::2], on_moves.scale)

@@ -8,28 +8,24 @@ from functools import cached_property, partial
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import (
-    Array,
-)
 from netflow_gui.base.numbers import (
     Number,
+    magnitude,
     ratio,
     rounded,
     show,
     show_short,
     show_with_decimal,
 )
-from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.problems.multicommodity import report
 from netflow_gui.solvers.problems.multicommodity.proof import (
     TOLERANCE,
     certify_feasible,
-    certify_unlimited,
     charges,
     cost_of,
     delivers_all,
+    least_cost,
 )
 from netflow_gui.solvers.problems.multicommodity.routes import Blockage, Prices, Routes
 from netflow_gui.solvers.results.proof import require
@@ -37,7 +33,6 @@ from netflow_gui.solvers.results.result import Result, solution_in
 from netflow_gui.solvers.results.solution import (
     Fields,
     Remedy,
-    Route,
     Solution,
     Table,
 )
@@ -47,7 +42,7 @@ _FLOATING = (
     "in 10⁹, and the numbers are rounded."
 )
 _DIGITS = 10
-_CARRY_THE_MOST = Remedy(
+CARRY_THE_MOST = Remedy(
     "Carry the most that fits", lambda network: network.replace(problem="multi-commodity-max")
 )
 _BLOCKAGE_PROOF = (
@@ -58,6 +53,10 @@ _BLOCKAGE_PROOF = (
 _PRICE_PROOF = (
     "Only full limits have a price U, and with those prices added every route that is used is a "
     "cheapest one for its commodity. So no other routing costs less."
+)
+_CYCLE_PROOF = (
+    "An arc that carries just its lower bound may have a price U below 0, and with the prices "
+    "added no cycle is left that would save anything."
 )
 
 
@@ -102,12 +101,12 @@ class RoutingSolution(Solution):
             status="optimal",
             cost=solution._shown(cost_of(routes)),
             value=solution.carried if may_be_short else None,
-            flows=routes.commodity_flows.net_flows(),
+            flows=routes.net_flows,
         )
 
     @property
     def carried(self) -> Number:
-        return self._shown(self.routes.amount.sum())
+        return self._shown(self.routes.carried)
 
     @cached_property
     def blockage(self) -> Blockage | None:
@@ -123,18 +122,14 @@ class RoutingSolution(Solution):
         most_flow = model.wanted
         if self.status == "infeasible" or not delivers_all(routes, tolerance):
             most_flow = self._most_flow(monitor)[0]
-            is_most = most_flow < model.wanted and most_flow <= routes.amount.sum() * (
-                1 + tolerance
-            )
+            is_most = most_flow < model.wanted and most_flow <= routes.carried * (1 + tolerance)
             require(is_most, "more could be delivered")
         if self.status == "infeasible":
             return
         cost, prices = cost_of(routes), self.cheapest
         require(self.cost == self._shown(cost), "the routes do not give the cost")
-        worth = ratio(prices.reward, prices.scale) * most_flow
-        # No cost is negative, so 0 is a bound too.
-        bound = max(worth - charges(model, prices, True, monitor)[0], 0)
-        require(max(cost - bound, bound - cost) <= tolerance * cost, "the prices leave a gap")
+        bound = least_cost(model, prices, most_flow, monitor)
+        require(magnitude(cost - bound) <= tolerance * magnitude(cost), "the prices leave a gap")
 
     def message(self) -> str:
         if self.cost is None:
@@ -149,10 +144,11 @@ class RoutingSolution(Solution):
         return message
 
     def remedies(self) -> list[Remedy]:
-        return [_CARRY_THE_MOST] if self.status == "infeasible" else []
+        return [CARRY_THE_MOST] if self.status == "infeasible" else []
 
     def explain_proof(self) -> str:
-        return f"{_BLOCKAGE_PROOF} {_PRICE_PROOF}" if self.is_short else _PRICE_PROOF
+        proof = f"{_BLOCKAGE_PROOF} {_PRICE_PROOF}" if self.is_short else _PRICE_PROOF
+        return f"{proof} {_CYCLE_PROOF}" if self.routes.model.may_need_cycles else proof
 
     def tables(self) -> dict[str, Table]:
         blockers = report.blocker_tables(self.blockage, self.is_exact)
@@ -163,7 +159,7 @@ class RoutingSolution(Solution):
     def arc_loads(self, epsilon: Number) -> ExactArray | None:
         if self.status == "infeasible":
             return None
-        return self.routes.commodity_flows.loads.take(np.arange(len(self.network.arc_table)))
+        return self.routes.loads.take(np.arange(len(self.network.arc_table)))
 
     def fields(self) -> Fields:
         routes, blockage = self.routes, self.blockage
@@ -189,61 +185,6 @@ class RoutingSolution(Solution):
             assert most is not None
             vars(self)["_bound"] = charges(self.routes.model, most, False, monitor)
         return vars(self)["_bound"]
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class UnequalTotals(Solution):
-    """Some commodities' supplies and demands differ in total."""
-
-    model: CommodityModel
-    commodities: list[int]
-
-    def check(self, monitor: Monitor) -> None:
-        known = self.network.extras.commodities
-        require(
-            all(sum(known[k].supply.values()) for k in self.commodities), "the totals are equal"
-        )
-
-    def message(self) -> str:
-        def totals(row: int) -> str:
-            offered, needed = map(show, self.model.totals[row])
-            name = self.network.extras.commodities[row].name
-            return f"{name} has supplies of {offered} and demands of {needed}"
-
-        return f"Infeasible: {join_names(self.commodities, totals, most=3)}. They must be equal."
-
-    def remedies(self) -> list[Remedy]:
-        return [_CARRY_THE_MOST]
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class UnlimitedRoute(Solution):
-    """A path without any limit from an infinite supply to an infinite demand."""
-
-    model: CommodityModel
-    commodity: int
-    moves: Array
-
-    @classmethod
-    def of(cls, model: CommodityModel, commodity: int, moves: Array) -> "UnlimitedRoute":
-        nodes = int(model.start[moves[0]]), *model.end[moves].tolist()
-        return cls(
-            network=model.network,
-            status="unbounded",
-            route=Route(nodes, tuple((moves >> 1).tolist())),
-            model=model,
-            commodity=commodity,
-            moves=moves,
-        )
-
-    def check(self, monitor: Monitor) -> None:
-        certify_unlimited(self.model, self.commodity, self.moves)
-
-    def message(self) -> str:
-        assert self.route is not None
-        path = format_route([*map(self.network.node_name, self.route.nodes)])
-        name = self.network.extras.commodities[self.commodity].name
-        return f"Unbounded: nothing limits {name} on the path {path}, so any amount can flow."
 
 
 def _tolerance(is_exact: bool) -> Fraction:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from netflow_gui.base.numbers import Number, show, show_with_decimal
+from netflow_gui.base.numbers import Number, magnitude, show, show_with_decimal
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.problems.integer_bound import (
@@ -37,14 +37,14 @@ class WholeRouting(RoutingSolution):
             network=network,
             status=status,
             cost=cost_of(routes),
-            value=routes.amount.sum() if network.problem_type.amounts_are_limits else None,
-            flows=routes.commodity_flows.net_flows(),
+            value=routes.carried if network.problem_type.amounts_are_limits else None,
+            flows=routes.net_flows,
             bound=bound,
             most_carried=most_carried,
             routes=routes,
             cheapest=Prices(1, 0, np.zeros(len(routes.model.upper), np.int64), none, none, none),
             most=None,
-            is_short=routes.amount.sum() < routes.model.wanted,
+            is_short=routes.carried < routes.model.wanted,
             is_exact=True,
         )
 
@@ -54,12 +54,12 @@ class WholeRouting(RoutingSolution):
         require(routes.amount.scale == 1, "a flow is not whole")
         require(self.cost == cost, "the routes do not give the cost")
         if not self.network.problem_type.amounts_are_limits:
-            require(routes.amount.sum() == routes.model.wanted, "a demand is not met")
+            require(routes.carried == routes.model.wanted, "a demand is not met")
         elif self.status == "optimal":
-            is_most = self.most_carried is not None and self.most_carried < routes.amount.sum() + 1
+            is_most = self.most_carried is not None and self.most_carried < routes.carried + 1
             require(is_most, "more could be delivered")
         if self.status == "optimal":
-            require_closed_gap(cost, self.bound, cost)
+            require_closed_gap(cost, self.bound, magnitude(cost))
 
     def message(self) -> str:
         routes, cost = self.routes, cost_of(self.routes)

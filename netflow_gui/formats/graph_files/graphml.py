@@ -1,9 +1,9 @@
 """GraphML, with the labels and positions of yEd and Gephi."""
 
+import html
 import re
 from collections.abc import Sequence
 from xml.parsers import expat
-from xml.sax.saxutils import escape, quoteattr
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import format_number, is_decimal
@@ -145,6 +145,8 @@ def _centre(box: dict[str, str]) -> dict[str, str]:
 
 
 def write(network: Network) -> tuple[bytes, list[str]]:
+    from xml.sax.saxutils import quoteattr  # It imports urllib and email, which takes long.
+
     nodes, arcs, graph, warnings = attributes_of(network, "GraphML")
     names, table = [quoteattr(name) for name in network.node_table.name], network.arc_table
     tables: dict[str, Table] = {
@@ -190,6 +192,8 @@ def _data(kind: str, columns: Table, row: int) -> str:
     elements = []
     for number, column in enumerate(columns.values()):
         if (value := column[row]) != "":
-            text = escape(value) if isinstance(value, str) else format_number(value)
+            text = (
+                html.escape(value, quote=False) if isinstance(value, str) else format_number(value)
+            )
             elements.append(f'<data key="{kind}{number}">{text}</data>')
     return "".join(elements)

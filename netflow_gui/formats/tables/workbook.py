@@ -13,7 +13,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.limits import MAX_ROWS, check_count
 from netflow_gui.formats.tables.escaping import NOT_XML
 from netflow_gui.formats.tables.sheet import SPREADSHEET_DIGITS, Sheet
-from netflow_gui.formats.tables.spreadsheets import ods, xls, xlsx, xlsx_cells
+from netflow_gui.formats.tables.spreadsheets import ods, xlsx, xlsx_cells
 from netflow_gui.formats.tables.spreadsheets.archive import Archive, reporting_damage
 from netflow_gui.formats.tables.spreadsheets.xlsx_package import XlsxPackage
 
@@ -30,6 +30,8 @@ def read_sheets(data: bytes, monitor: Monitor) -> list[Sheet]:
     """The stored values of every sheet, the visible sheets first."""
     with reporting_damage():
         if data.startswith(_XLS):
+            from netflow_gui.formats.tables.spreadsheets import xls  # xlrd is slow to import.
+
             return xls.read_sheets(data, monitor)
         if package := open_xlsx(data):
             return xlsx.read_sheets(package, monitor)

@@ -19,6 +19,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(reason, file=sys.stderr)
         return 1
 
+    # Nearly all that a launch makes lives until exit, so collections would search it in vain.
+    gc.disable()
     # Importing Qt fails without its libraries, so it comes after the check.
     from PySide6.QtCore import QSettings, QTimer
     from PySide6.QtWidgets import QApplication
@@ -37,10 +39,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         application.installEventFilter(window.open_controller)
     sys.excepthook = window.exception_handler.catch
     window.show()
+    gc.freeze()
+    gc.enable()
     window.start(path)
     QTimer.singleShot(0, precompile.start)
-    # These objects live until exit. Collections that skip them pause the window less.
-    gc.freeze()
     return application.exec()
 
 

@@ -3,7 +3,6 @@
 import html
 from itertools import cycle
 
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QDialog, QHeaderView, QSplitter, QVBoxLayout, QWidget
@@ -14,7 +13,7 @@ from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.teaching.compare_methods import MethodRun
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import CompactTable, as_tooltip, plain_label
-from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, whole_spacing
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, plot_pen, whole_spacing
 
 _MAX_PLOTS, _MAX_MARKERS = 3, 60
 _MAX_WIDENINGS = 3
@@ -115,7 +114,7 @@ class _Curves(PlotPanel):
                         "symbolBrush": colour,
                         "symbolSize": 6 + 3 * behind,
                     }
-                    pen = pg.mkPen(colour, width=1.5 + 1.5 * behind)
+                    pen = plot_pen(colour, width=1.5 + 1.5 * behind)
                     heights = [*map(height_of, values)]
                     view.plot(
                         heights,

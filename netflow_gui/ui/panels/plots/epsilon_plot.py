@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QMouseEvent
 
@@ -15,7 +14,7 @@ from netflow_gui.solvers.problems.parametric.solution import curve_of
 from netflow_gui.solvers.steps.problem_view import Trace
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.scene.text import shortened
-from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, plot_pen
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SNAP_PIXELS = 6
@@ -27,14 +26,16 @@ class EpsilonPlot(PlotPanel):
 
     def __init__(self, session: SolveSession, when_empty: str):
         super().__init__("f(ε)", when_empty)
-        self._session, self.plot = session, self.add_plot()
+        self._session = session
+        session.shown_changed.connect(self.refresh_soon)
+
+    def build(self) -> None:
+        self.plot = self.add_plot()
         self.others, self.levels, self.level, self.curve, self.point = (
             self.plot.plot(antialias=True) for _ in range(5)
         )
-        self._mark = pg.InfiniteLine()
-        self.plot.addItem(self._mark)
+        self._mark = self.plot.addLine(x=0)
         self.plot.viewport().installEventFilter(self)
-        session.shown_changed.connect(self.refresh_soon)
 
     def draw(self, theme: Theme) -> bool:
         view, result = self._session.view, self._session.result
@@ -42,26 +43,30 @@ class EpsilonPlot(PlotPanel):
             return False
         *others, current = plot.traces
         end, mark = height_of(plot.end) or 1.0, height_of(plot.mark)
-        (x, y), dash = _joined([current]), Qt.PenStyle.DashLine
+        x, y = _joined([current])
         for item, traces, pen in (
-            (self.others, others, pg.mkPen(theme.tint("flow", 0.45), width=1.5)),
+            (self.others, others, plot_pen(theme.tint("flow", 0.45), width=1.5)),
             (
                 self.levels,
                 _levels(others, plot.end),
-                pg.mkPen(theme.tint("limit", 0.45), style=dash),
+                plot_pen(theme.tint("limit", 0.45), is_dashed=True),
             ),
-            (self.level, _levels([current], plot.end), pg.mkPen(theme.limit, width=2, style=dash)),
+            (
+                self.level,
+                _levels([current], plot.end),
+                plot_pen(theme.limit, width=2, is_dashed=True),
+            ),
         ):
             item.setData(*_joined(traces), pen=pen, connect="finite")
         dot: dict[str, Any] = {"symbolPen": None, "symbolBrush": theme.flow, "symbolSize": 7}
         symbol = "o" if len(x) <= _MAX_MARKERS else None
-        self.curve.setData(x[:-1], y[:-1], pen=pg.mkPen(theme.flow, width=3), symbol=symbol, **dot)
+        self.curve.setData(x[:-1], y[:-1], pen=plot_pen(theme.flow, width=3), symbol=symbol, **dot)
         here = [mark] if len(x) > 1 else []
         dot |= {"symbolBrush": theme.cut, "symbolSize": 14}
         value = np.interp(here, x[:-1], y[:-1]) if here else []
         self.point.setData(here, value, pen=None, symbol="o", **dot)
         self._mark.setPos(mark)
-        self._mark.setPen(pg.mkPen(theme.cut, width=1.5))
+        self._mark.setPen(plot_pen(theme.cut, width=1.5))
         top = np.nanmax([0, *_joined(plot.traces)[1]]) or 1
         self.plot.setRange(xRange=(0, end), yRange=(0, top), padding=0.07)
         size = f"{self.font().pointSizeF():.0f}pt"

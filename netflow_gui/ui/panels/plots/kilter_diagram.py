@@ -3,7 +3,6 @@
 import html
 
 import numpy as np
-import pyqtgraph as pg
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, show
@@ -11,7 +10,7 @@ from netflow_gui.solvers.reduction.kilter import Kilter
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.drawing.scene.text import shortened
-from netflow_gui.ui.panels.plots.plot_panel import PlotPanel
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, plot_pen
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 from netflow_gui.ui.session.solve_session import SolveSession
 
@@ -27,14 +26,18 @@ class KilterDiagram(PlotPanel):
     def __init__(self, document: Document, session: SolveSession):
         super().__init__("Kilter diagram", _EMPTY)
         self._document, self._session = document, session
-        self._plot = self.add_plot()
-        self.staircase, self.trail, self.point = (self._plot.plot(antialias=True) for _ in range(3))
-        self._names = {state: pg.TextItem(state.symbol, anchor=(0.5, 0.5)) for state in Kilter}
-        for name in self._names.values():
-            self._plot.addItem(name, ignoreBounds=True)
         document.selection_changed.connect(self.refresh_soon)
         session.shown_changed.connect(self.refresh_soon)
         session.player.grew.connect(self.refresh_soon)
+
+    def build(self) -> None:
+        from pyqtgraph import TextItem
+
+        self._plot = self.add_plot()
+        self.staircase, self.trail, self.point = (self._plot.plot(antialias=True) for _ in range(3))
+        self._names = {state: TextItem(state.symbol, anchor=(0.5, 0.5)) for state in Kilter}
+        for name in self._names.values():
+            self._plot.addItem(name, ignoreBounds=True)
 
     def draw(self, theme: Theme) -> bool:
         player = self._session.player
@@ -61,7 +64,7 @@ class KilterDiagram(PlotPanel):
         self.trail.setData(
             x,
             y,
-            pen=pg.mkPen(theme.idle, width=1.5),
+            pen=plot_pen(theme.idle, width=1.5),
             symbolSize=6,
             symbolBrush=theme.idle,
             **marker,
@@ -105,7 +108,7 @@ class KilterDiagram(PlotPanel):
         left, right = least - margin, most + margin
         corner = right + margin if is_open else upper
         steps = [lower, lower, corner, corner], [2 * height, 0, 0, -2 * height]
-        self.staircase.setData(*steps, pen=pg.mkPen(theme.path, width=3))
+        self.staircase.setData(*steps, pen=plot_pen(theme.path, width=3))
         self._plot.setRange(xRange=(left, right), yRange=(-height, height), padding=0)
         edge, inside = margin / 2, margin / 3.5
         places = {

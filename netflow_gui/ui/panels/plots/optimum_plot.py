@@ -2,7 +2,6 @@
 
 import html
 
-import pyqtgraph as pg
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
@@ -13,7 +12,7 @@ from netflow_gui.solvers.analysis.sensitivity.curves import Polyline
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, plot_pen
 from netflow_gui.ui.session.analysis_controller import AnalysisController
 
 _EMPTY = "Select one arc of an optimal answer to see how the optimum depends on it."
@@ -67,6 +66,8 @@ class _OptimumPlot(PlotPanel):
     def __init__(self, page: OptimumPage, document: Document, analysis: AnalysisController):
         super().__init__("The optimum", _EMPTY)
         self._corners, self._document, self._analysis = page.corners, document, analysis
+
+    def build(self) -> None:
         self.plot = self.add_plot()
         self.line, self._bends, self._now = (self.plot.plot(antialias=True) for _ in range(3))
 
@@ -93,7 +94,7 @@ class _OptimumPlot(PlotPanel):
         margin = ratio(known[-1] - known[0], 4) or ratio(max(known[0], -known[0], 4), 2)
         before = [known[0] - margin] if curve.slope_before is not None else []
         self.line.setData(
-            *points([*before, *known, known[-1] + margin]), pen=pg.mkPen(theme.flow, width=2.5)
+            *points([*before, *known, known[-1] + margin]), pen=plot_pen(theme.flow, width=2.5)
         )
         for item, places, colour, size in (
             (self._bends, bends, theme.flow, 8),

@@ -1,10 +1,9 @@
-"""What the pyqtgraph panels share."""
+"""What the pyqtgraph panels share. The library is slow to import, so it waits for a first plot."""
 
 from typing import Any
 
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, QTimer, Slot
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QColor, QPen, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QWidget
 
 from netflow_gui.base.numbers import Number
@@ -18,6 +17,12 @@ _HIGHEST = 10**300
 
 def height_of(value: Number) -> float:
     return value if isinstance(value, float) else float(min(max(value, -_HIGHEST), _HIGHEST))
+
+
+def plot_pen(colour: QColor | str, width: float = 1, is_dashed: bool = False) -> QPen:
+    pen = QPen(QColor(colour), width, Qt.PenStyle.DashLine if is_dashed else Qt.PenStyle.SolidLine)
+    pen.setCosmetic(True)
+    return pen
 
 
 class PlotPanel(QWidget):
@@ -35,12 +40,15 @@ class PlotPanel(QWidget):
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._empty)
         self._stack.addWidget(self._page)
+        self._is_built = False
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._timer.timeout.connect(self.refresh)
 
     def add_plot(self) -> Any:
         """A plot without pyqtgraph's menus, buttons and dragging. Give it finite data only."""
-        view = pg.PlotWidget(enableMenu=False)
+        from pyqtgraph import PlotWidget
+
+        view = PlotWidget(enableMenu=False)
         view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         view.setMouseEnabled(False, False)
         view.hideButtons()
@@ -55,6 +63,9 @@ class PlotPanel(QWidget):
     def set_empty_text(self, text: str) -> None:
         self._empty.setText(text)
 
+    def build(self) -> None:
+        """Add the plots and their items. This is called once, before the first `draw`."""
+
     def draw(self, theme: Theme) -> bool:
         """Bring the plots up to date, and say whether there is anything in them."""
         raise NotImplementedError
@@ -66,6 +77,9 @@ class PlotPanel(QWidget):
 
     @Slot()
     def refresh(self) -> None:
+        if not self._is_built:
+            self._is_built = True
+            self.build()
         theme = current_theme()
         self._stack.setCurrentWidget(self._page if self.draw(theme) else self._empty)
         for view in self._views:

@@ -4,14 +4,13 @@ from bisect import bisect_right
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import Slot
 
 from netflow_gui.base.numbers import Number, show_readable
 from netflow_gui.solvers.steps.step import TOTAL_KILTER
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, whole_spacing
+from netflow_gui.ui.panels.plots.plot_panel import PlotPanel, height_of, plot_pen, whole_spacing
 from netflow_gui.ui.session.player import Player
 
 _MAX_POINTS = 600
@@ -72,8 +71,7 @@ class Chart:
         self._whole, self.so_far, self._infinite = (
             self.plot.plot(antialias=True) for _ in range(3)
         )
-        self._cursor = pg.InfiniteLine()
-        self.plot.addItem(self._cursor)
+        self._cursor = self.plot.addLine(x=0)
 
     def clear(self) -> None:
         self.values, self._heights = [], np.zeros(0)
@@ -92,13 +90,13 @@ class Chart:
         shown = np.union1d(np.arange(0, len(heights), len(heights) // _MAX_POINTS + 1), [now])
         x, beyond = shown[is_finite[shown]], shown[~is_finite[shown] & (shown <= now)]
         done, is_few = x[x <= now], len(heights) <= _MAX_MARKERS
-        pen = pg.mkPen(colour, width=2 if is_few else 1)
+        pen = plot_pen(colour, width=2 if is_few else 1)
         marker = {"symbolPen": None, "symbolBrush": colour, "symbolSize": 7}
-        self._whole.setData(x, heights[x], pen=pg.mkPen(theme.tint(role, 0.5)))
+        self._whole.setData(x, heights[x], pen=plot_pen(theme.tint(role, 0.5)))
         self.so_far.setData(done, heights[done], pen=pen, symbol="o" if is_few else None, **marker)
         self._infinite.setData(beyond, np.full(len(beyond), top), pen=None, symbol="t1", **marker)
         self._cursor.setPos(now)
-        self._cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
+        self._cursor.setPen(plot_pen(theme.muted, is_dashed=True))
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
         name = f"Last {self._name.lower()}" if is_behind else self._name

@@ -3,7 +3,7 @@ import os
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 HERE = Path(SPECPATH)
 ICON = os.environ["NETFLOW_ICON"] if sys.platform != "linux" else None
@@ -17,8 +17,11 @@ analysis = Analysis(
         (str(HERE.parent / "resources"), "netflow_gui/resources"),
         (os.environ["NETFLOW_KERNELS"], "netflow_gui/solvers/backends/kernels"),
         *copy_metadata("netflow-gui"),
+        *collect_data_files("qtawesome"),
         *LICENSES,
     ],
+    # The icons' font is found beside this package, which is never imported.
+    hiddenimports=["qtawesome"],
     excludes=[
         *("tkinter", "pytest", "hypothesis", "mypy", "setuptools", "IPython"),
         *("scipy", "pandas", "matplotlib", "ortools", "PySide6.QtQml", "PySide6.QtQuick"),

@@ -4,13 +4,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-import qtawesome
 from PySide6.QtCore import QObject, Qt, Slot
-from PySide6.QtGui import QAction, QIcon, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
+from netflow_gui.ui.common import icons
 from netflow_gui.ui.common.shortcuts import key_sequences
-from netflow_gui.ui.common.theme import current_theme
 
 
 @dataclass(frozen=True)
@@ -87,11 +86,11 @@ class Actions(QObject):
         self[name].setText(text)
         if icon and icon != self._icons[name]:
             self._icons[name] = icon
-            self[name].setIcon(_icon(icon, self._commands[name].icon_colour))
+            self[name].setIcon(icons.icon(icon, self._commands[name].icon_colour))
 
     def paint_icons(self) -> None:
         for name, icon in self._icons.items():
-            self[name].setIcon(_icon(icon, self._commands[name].icon_colour))
+            self[name].setIcon(icons.icon(icon, self._commands[name].icon_colour))
 
     def limit_to(self, names: str | None) -> None:
         """Disable all other commands, or with None allow all again."""
@@ -119,11 +118,3 @@ class Actions(QObject):
 def _tooltip(action: QAction) -> str:
     keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
     return f"{action.iconText()} ({keys})" if keys else action.iconText()
-
-
-def _icon(name: str, colour: str) -> QIcon:
-    theme = current_theme()
-    off, on = (f"mdi6.{each}" for each in (name.split()[0], name.split()[-1]))
-    states = {f"on{mode}": on for mode in ("", "_active", "_selected", "_disabled")}
-    states |= {f"color_on{mode}": theme.flow for mode in ("", "_active")}
-    return qtawesome.icon(off, color=theme.colour(colour), color_disabled=theme.idle, **states)

@@ -101,8 +101,10 @@ def baseline(network, size):
 def measures(window, path):
     canvas, session, document = window.canvas, window.session, window.document
 
+    workers = window.findChildren(Background)
+
     def is_idle():
-        return canvas.is_sharp and not any(b.is_busy for b in window.findChildren(Background))
+        return canvas.is_sharp and not any(each.is_busy for each in workers)
 
     def pan(frame):
         canvas.pan_by(QPointF(9, 4) * (1 if frame < FRAMES / 2 else -1))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import Detail
+from netflow_gui.ui.canvas.cached_legend import CachedLegend
 from netflow_gui.ui.canvas.figure_selector import FigureSelector
 from netflow_gui.ui.canvas.progressive_renderer import FrameSettings, ProgressiveRenderer
 from netflow_gui.ui.canvas.viewport import Viewport
@@ -16,7 +17,6 @@ from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.drawing.painting.hover import paint_hover
-from netflow_gui.ui.drawing.painting.legend import legend_height, paint_legend
 from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
 from netflow_gui.ui.drawing.scene import text
 from netflow_gui.ui.drawing.scene.geometry import Box
@@ -57,11 +57,11 @@ class Canvas(QWidget):
         self._layers, self.is_sharp = ProgressiveRenderer(), True
         """Whether a large scene's images have caught up with the view."""
         self._sharpening = QTimer(self, singleShot=True, interval=0)
-        self._sharpening.timeout.connect(self.update)
+        self._sharpening.timeout.connect(self._sharpen)
         self._zooming = QTimer(self, singleShot=True, interval=_ZOOM_REST_MILLISECONDS)
         """While it runs, the texts are scaled with the view instead of being placed again."""
         self._zooming.timeout.connect(self.update)
-        self._legend_size = 1.0
+        self._legend = CachedLegend()
         self._hovered: Hit | None = None
         self._subject: tuple[object, ...] = ()
         document.changed.connect(self._on_change)
@@ -96,8 +96,8 @@ class Canvas(QWidget):
         self.update()
 
     def set_text_size(self, factor: float, legend_factor: float) -> None:
-        if (factor, legend_factor) != (self._scene.text_size, self._legend_size):
-            self._legend_size = legend_factor
+        if (factor, legend_factor) != (self._scene.text_size, self._legend.size):
+            self._legend.size = legend_factor
             self._scene = Scene(self.scene.figure, self.viewport.zoom, factor)
             self._relabel()
 
@@ -229,9 +229,7 @@ class Canvas(QWidget):
                 paint_hover(painter, scene, theme, self._hovered)
             self.overlay(painter, theme)
             painter.resetTransform()
-            painter.scale(self._legend_size, self._legend_size)
-            area.setSize(area.size() / self._legend_size)
-            paint_legend(painter, scene.legend, area, theme)
+            self._legend.paint(painter, scene.legend, self.size(), theme)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._keeps_fitted:
@@ -240,9 +238,7 @@ class Canvas(QWidget):
 
     def _clear_area(self) -> QRectF:
         """The part that neither the banner nor the legend covers."""
-        legend = (
-            legend_height(self.scene.legend, self.width() / self._legend_size) * self._legend_size
-        )
+        legend = self._legend.height(self.scene.legend, self.width())
         is_mid_run = self._player.step is not None and self._session.result is None
         top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
@@ -287,6 +283,13 @@ class Canvas(QWidget):
         room = self.viewport.box(self._clear_area()).grown(_MARGIN / max(self.viewport.zoom, 1))
         if bounds and not room.encloses(bounds):
             self.fit()
+
+    @Slot()
+    def _sharpen(self) -> None:
+        if self._layers.resume():
+            self.update()
+        else:
+            self._sharpening.start()
 
     @Slot()
     def _on_selection(self) -> None:

@@ -6,7 +6,7 @@ Until an image is finished, the one before it stands in, moved and scaled to the
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeAlias
 
 import numpy as np
@@ -38,7 +38,7 @@ class FrameSettings:
     size: QSize
     density: float
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return self.viewport.box(QRectF(0, 0, self.size.width(), self.size.height()))
 
@@ -59,6 +59,7 @@ class ProgressiveRenderer:
         self._base, self._foreground = _Layer(), _Layer()
         self._wanted: object = None
         self._order = 1
+        self._is_resting = False
 
     def paint(
         self,
@@ -120,10 +121,20 @@ class ProgressiveRenderer:
         painter.setTransform(view.viewport.transform)
         return is_done
 
+    def resume(self) -> bool:
+        """Go on with an image between two frames, and say whether it is time for the next frame.
+
+        While the view is at rest, a frame would show nothing new until an image is finished.
+        """
+        unfinished = [each for each in (self._base, self._foreground) if each.is_replacing]
+        if not (self._is_resting and unfinished):
+            return True
+        return unfinished[0].resume(time.perf_counter() + _RESTING_SECONDS)
+
     def _deadline(self, wanted: object) -> float:
         """When this frame must stop painting. It has longer if it shows the same as the last."""
-        is_resting, self._wanted = wanted == self._wanted, wanted
-        return time.perf_counter() + (_RESTING_SECONDS if is_resting else _MOVING_SECONDS)
+        self._is_resting, self._wanted = wanted == self._wanted, wanted
+        return time.perf_counter() + (_RESTING_SECONDS if self._is_resting else _MOVING_SECONDS)
 
 
 class _Layer:
@@ -154,11 +165,23 @@ class _Layer:
                 view = replace(view, viewport=replace(view.viewport))
                 picture = _CachedImage(self._blank(view, fill), view, content)
                 self._job = picture, _painted(picture, paint)
-            for _ in self._job[1]:
-                if time.perf_counter() > deadline:
-                    return False
-            self._show(self._job[0])
+            if not self.resume(deadline):
+                return False
         self._job = None
+        return True
+
+    @property
+    def is_replacing(self) -> bool:
+        """Whether an image is being painted out of sight. The very first is shown as it grows."""
+        return self._job is not None and self._shown is not None
+
+    def resume(self, deadline: float) -> bool:
+        """Go on with the image that has been begun, and say whether it is finished."""
+        assert self._job is not None
+        for _ in self._job[1]:
+            if time.perf_counter() > deadline:
+                return False
+        self._show(self._job[0])
         return True
 
     def draw(self, painter: QPainter, view: FrameSettings) -> None:

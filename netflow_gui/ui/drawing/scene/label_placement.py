@@ -29,6 +29,8 @@ _WAYS = np.concatenate([[-1j, 1j, -1, 1], _CORNERS - _CORNERS.real / 2, _CORNERS
 _CAPTION_COSTS = np.array([0, 0.5, 1, 1, *[1.5] * 4, *[2] * 4])
 _NAME_DISTANCES = np.array([0, 11, 24, 40])
 _NAME_WAYS = np.tile(np.concatenate([_WAYS, _CORNERS - 0.5j * _CORNERS.imag]), 4)
+_NAME_SIDES = len(_NAME_WAYS) // len(_NAME_DISTANCES)
+_NAME_SHIFTS = _NAME_WAYS / abs(_NAME_WAYS) * np.repeat(_NAME_DISTANCES, _NAME_SIDES)
 _NAME_COSTS = (
     np.array([1, 1.5, 0.5, 0, *[2] * 4, *[2.5] * 4, *[1] * 4]) + np.array([[0], [22], [30], [38]])
 ).ravel()
@@ -39,6 +41,7 @@ _POINTS_AN_ARC = 38
 _MAX_COVERED_LENGTH = 3.0
 """In an overview, a label that would hide more of other arcs than this is left out."""
 _SMALLEST_OBSTACLE = 3.3
+_MAX_OBSTACLES_TO_SCAN = 1_000
 _LONG_CAPTION = 0.8
 
 
@@ -86,6 +89,7 @@ class Placement:
         self._is_obstacle, self._ringed = figure.shown_nodes, set(figure.ringed)
         if shapes.radius < _SMALLEST_OBSTACLE * self._unit:
             self._is_obstacle = self._is_obstacle & (figure.node_style != int(NodeStyle.PLAIN))
+        self._obstacles = np.flatnonzero(self._is_obstacle)
         self._sample_arcs(figure)
 
     def copy(self) -> "Placement":
@@ -117,7 +121,10 @@ class Placement:
                 else:
                     options = self._node_candidates(key, half)
                 kept = like.positions.get(key) if like else None
-                if kept is None or kept.choice >= len(options.centres):
+                name = self.positions.get(TextKey("name", key.row))
+                if key.kind == "caption" and name and not name.is_clear:
+                    choice, is_clear = 0, False
+                elif kept is None or kept.choice >= len(options.centres):
                     choice, is_clear = self._best(key, half, options)
                 else:
                     choice, is_clear = kept.choice, kept.is_clear
@@ -141,7 +148,6 @@ class Placement:
             # Each point stands for a length of its arc, and an arc that has receded hardly counts.
             weights = geometry.lengths[rows] / self._unit / _POINTS_AN_ARC * is_shown[rows]
             weights *= np.where(is_used[rows] | (not figure.has_flow), 1, 0.05)
-            self._arrowheads = np.zeros(0, complex)
         else:
             self._arrowheads = curves.point_at(
                 shapes, self._shapes.ends_of(rows, 0, 8 * self._unit)[1]
@@ -175,12 +181,9 @@ class Placement:
             node_half = max(self._shapes.radius, _SMALLEST_OBSTACLE * self._unit) * (1 + 1j)
             if key.row in self._ringed:
                 node_half += (4 + 4j) * self._unit
-            distances = np.repeat(_NAME_DISTANCES, len(_NAME_WAYS) // len(_NAME_DISTANCES))
             offsets = beside(node_half + half + self._unit * (1 + 0.2j), _NAME_WAYS)
-            offsets += _NAME_WAYS / abs(_NAME_WAYS) * distances * self._unit
-            return _Candidates(
-                centre + offsets, _NAME_COSTS, _NAME_WAYS, int(np.argmax(distances > 0))
-            )
+            offsets += _NAME_SHIFTS * self._unit
+            return _Candidates(centre + offsets, _NAME_COSTS, _NAME_WAYS, _NAME_SIDES)
         if name := self.positions.get(TextKey("name", key.row)):
             return _next_to_name(name, half)
         offsets = beside(node_half + half + (3 + 3j) * self._unit, _WAYS)
@@ -191,27 +194,20 @@ class Placement:
         """The candidate of least cost, and whether it covers nothing."""
         shapes, unit, centres = self._shapes, self._unit, options.centres
         around = Box.around(centres, half).grown(10 * unit)
-        nodes = shapes.near(around)
-        nodes = nodes[self._is_obstacle[nodes]]
+        nodes = self._obstacles_near(around)
         node_halves = shapes.halves[nodes] * (1 if shapes.sizes.has_dots else 0.9)
         others, other_halves = self._boxes[:, around.meets(*self._boxes)]
         others = np.append(others, shapes.centres[nodes])
         overlap = _overlap(centres, half, others, np.append(other_halves, node_halves)) / unit**2
-        arrowheads = self._arrowheads[around.holds(self._arrowheads)]
-        covered = overlap + _overlap(centres, half, arrowheads, (7 + 7j) * unit) / unit**2
-        own_arc = key.row if key.kind == "label" else -1
-        points = np.flatnonzero(around.holds(self._points) & (self._point_arcs != own_arc))
-        reach = half + ((1 + 1j) if self._is_overview else (10 + 10j)) * unit
-        apart = centres[:, None] - self._points[points]
-        is_crossing = (abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag)
-        crossing = is_crossing @ self._weights[points]
-        is_blocked = overlap > 1e-6
+        crossing, is_blocked = self._crossing(key, half, centres, around), overlap > 1e-6
         if not self._is_overview:
+            arrowheads = self._arrowheads[around.holds(self._arrowheads)]
+            covered = overlap + _overlap(centres, half, arrowheads, (7 + 7j) * unit) / unit**2
             total = 40 * is_blocked + _OVERLAP_COST * covered + _CROSSING_COST * crossing
         else:
             if key.kind == "label":
                 is_blocked |= crossing > _MAX_COVERED_LENGTH
-            total = 1000 * is_blocked + _OVERLAP_COST * covered + np.minimum(crossing / 5, 18)
+            total = 1000 * is_blocked + _OVERLAP_COST * overlap + np.minimum(crossing / 5, 18)
             if key.kind == "name":
                 # A name right beside another dot would be read as that dot's.
                 strangers = nodes[nodes != key.row]
@@ -222,6 +218,26 @@ class Placement:
                 total += _MISLEADING_COST * is_misleading
         choice = int((options.costs + total).argmin())
         return choice, not is_blocked[choice]
+
+    def _obstacles_near(self, box: Box) -> Array:
+        shapes, nodes = self._shapes, self._obstacles
+        if len(nodes) <= _MAX_OBSTACLES_TO_SCAN:
+            return nodes[box.meets(shapes.centres[nodes], shapes.halves[nodes])]
+        nodes = shapes.near(box)
+        return nodes[self._is_obstacle[nodes]]
+
+    def _crossing(self, key: TextKey, half: complex, centres: Array, around: Box) -> Array:
+        """For each candidate, how much of other arcs the text would hide."""
+        if not len(self._points):
+            return np.zeros(len(centres))
+        points = np.flatnonzero(around.holds(self._points))
+        if key.kind == "label":
+            points = points[self._point_arcs[points] != key.row]
+        reach = half + ((1 + 1j) if self._is_overview else (10 + 10j)) * self._unit
+        near = self._points[points]
+        is_crossing = abs(centres.real[:, None] - near.real) < reach.real
+        is_crossing &= abs(centres.imag[:, None] - near.imag) < reach.imag
+        return is_crossing @ self._weights[points]
 
 
 def beside(reach: complex, ways: Array) -> Array:

@@ -95,6 +95,7 @@ def paint_line(painter: QPainter, line: Line, left: float, top: float, theme: Th
         left += width
 
 
+@lru_cache(maxsize=4_000)
 def _letters(span: Span) -> str:
     return shortened(span.text.replace(_C_BAR, "c"), _LONGEST_SPAN)
 
@@ -106,6 +107,7 @@ def _paint_bar(painter: QPainter, span: Span, baseline: QPointF) -> None:
     painter.fillRect(bar.translated(baseline), painter.pen().color())
 
 
+@lru_cache(maxsize=4_000)
 def _span_width(span: Span) -> float:
     return width_of(_letters(span), TEXT_SIZE, span.bold) + (
         2 * _BADGE_PADDING if span.badge else 0

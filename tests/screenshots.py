@@ -33,7 +33,7 @@ def what_if(user):
     user.document.apply("Drag cost", lambda network: edits.set_arcs(network, [1], cost=1))
     user.tab(user.window.workspace.tables, "Sensitivity")
     user.click(user.label(1))
-    user.tab(user.window.workspace.details, "Optimum")
+    user.tab(user.window.workspace.details, "Optimum plot")
 
 
 def practice(user):

@@ -136,6 +136,7 @@ class User:
 
     def tab(self, tabs, title):
         index = [tabs.tabText(each) for each in range(tabs.count())].index(title)
+        assert tabs.isTabVisible(index)
         self.click(tabs.tabBar().tabRect(index).center(), widget=tabs.tabBar())
 
     def push(self, text):

@@ -1,32 +1,15 @@
-"""Qt's actions and menus, built from the table of commands."""
+"""Qt's actions, built from the table of commands."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 
 from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QToolButton, QWidget
 
+from netflow_gui.ui.actions.command import Command, Condition
 from netflow_gui.ui.common import icons
 from netflow_gui.ui.common.shortcuts import key_sequences
-
-
-@dataclass(frozen=True)
-class Command:
-    """One entry of a menu, from which a QAction is built."""
-
-    text: str
-    run: Callable[[], object]
-    keys: str = ""
-    """Shortcuts, separated by "; ". One of them must be on a Mac laptop's keyboard."""
-    icon: str = ""
-    """The icon's name, and perhaps a second one for when the command is checked."""
-    enabled: Callable[[], object] | None = None
-    checked: Callable[[], object] | None = None
-    why_disabled: Callable[[], str] | None = None
-    """Used instead of `enabled` where the user needs a reason. Empty text enables the command."""
-    icon_colour: str = "foreground"
 
 
 class Actions(QObject):
@@ -40,11 +23,14 @@ class Actions(QObject):
         self._commands, self._ready = commands, ready
         self._actions: dict[str, QAction] = {}
         self._allowed: set[str] = set(commands)
+        self._reasons = dict.fromkeys(commands, "")
         self._icons = {name: command.icon for name, command in commands.items() if command.icon}
         for name, command in commands.items():
             action = self._actions[name] = QAction(command.text, window)
             action.setShortcuts(key_sequences(command.keys))
             action.setCheckable(command.checked is not None)
+            action.setIconText(command.button_text)
+            action.setStatusTip(command.description)
             action.setToolTip(_tooltip(action))
             action.triggered.connect(partial(self._trigger, command))
             window.addAction(action)
@@ -61,17 +47,12 @@ class Actions(QObject):
             ", ".join(key.toString(native) for key in a.shortcuts()): a.iconText() for a in keyed
         }
 
-    def fill(
-        self, holder: QMenu | QToolBar, names: str, parts: Mapping[str, Callable[[], object]]
-    ) -> None:
-        """In `names`, a dash is a separator, and "@name" calls that part to add itself."""
-        for name in names.split():
-            if name == "-":
-                holder.addSeparator()
-            elif name.startswith("@"):
-                parts[name[1:]]()
-            else:
-                holder.addAction(self[name])
+    def description(self, name: str) -> str:
+        return self._commands[name].description
+
+    def why_unavailable(self, name: str) -> str:
+        """The reason why a command is hidden or greyed out, or empty text."""
+        return self._reasons[name]
 
     def buttons(self, names: str) -> list[QToolButton]:
         """Buttons that leave the keyboard's focus where it is."""
@@ -99,15 +80,21 @@ class Actions(QObject):
 
     @Slot()
     def refresh(self) -> None:
+        @cache
+        def reason_of(condition: Condition | None) -> str:
+            return condition() if condition else ""
+
         for name, command in self._commands.items():
-            is_enabled = command.enabled is None or bool(command.enabled())
-            if command.why_disabled is not None:
-                reason = command.why_disabled()
-                is_enabled = not reason
-                self[name].setToolTip(reason or _tooltip(self[name]))
-            self[name].setEnabled(is_enabled and name in self._allowed)
+            action, why_hidden = self[name], reason_of(command.visible)
+            reason = why_hidden or reason_of(command.enabled)
+            action.setVisible(not why_hidden)
+            action.setEnabled(not reason and name in self._allowed)
             if command.checked is not None:
-                self[name].setChecked(bool(command.checked()))
+                action.setChecked(bool(command.checked()))
+            if reason != self._reasons[name]:
+                self._reasons[name] = reason
+                action.setStatusTip(reason or command.description)
+                action.setToolTip(_tooltip(action))
 
     def _trigger(self, command: Command, _checked: bool = False) -> None:
         if self._ready():
@@ -117,4 +104,4 @@ class Actions(QObject):
 
 def _tooltip(action: QAction) -> str:
     keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    return f"{action.iconText()} ({keys})" if keys else action.iconText()
+    return f"{action.statusTip()} ({keys})" if keys else action.statusTip()

@@ -1,60 +1,81 @@
-"""The commands in each menu. A dash is a separator, and "@name" is a submenu or a widget."""
+"""The commands in each menu. A dash is a separator, and "@name" is a submenu or a widget.
+
+A command that the problem has no use for hides itself, so the lists name all that may appear.
+"""
 
 from netflow_gui.formats.templates import TEMPLATES
 from netflow_gui.model.tables import Colour
 
 MENUS = {
-    "&File": "new new-transportation new-assignment new-random @templates - open @recent - "
-    "reload remap - save save-as @export exercises - quit",
-    "&Edit": "undo redo - cut copy copy-figure paste duplicate delete select-all "
-    "find describe @arrange - add-node add-arc values closed scale - "
-    "source sink slack - reverse undirected straighten - add-origin add-destination profits "
-    "whole-units link-all - add-commodity bundle unbundle ban",
-    "&View": "select-tool node-tool arc-tool requirement-tool basis-tool what-if-tool - "
-    "zoom-in zoom-out fit - "
-    "layered spring snap - residual @labels @text-size - "
-    "next-panel next-tab side-panel tables columns problem-editor full-screen present dark",
-    "&Solve": "animate solve practise compare stop - live pin new-scenario - "
-    "first back forward last - "
-    "back-iteration forward-iteration - slower faster",
-    "E&xamples": "gallery - @examples",
-    "&Help": "help about",
+    "file": (
+        "&File",
+        "@new open @recent gallery - reload remap - save save-as @export - quit",
+    ),
+    "edit": (
+        "&Edit",
+        "undo redo - cut copy copy-figure paste duplicate delete - select-all find - @tool",
+    ),
+    "view": (
+        "&View",
+        "zoom-in zoom-out fit - residual @labels @text-size columns - "
+        "@panels dark - full-screen present",
+    ),
+    "network": (
+        "&Network",
+        "add-node add-arc add-origin add-destination add-commodity link-all - "
+        "values scale closed - source sink slack reverse undirected - bundle unbundle ban - "
+        "profits whole-units describe",
+    ),
+    "arrange": (
+        "&Arrange",
+        "layered spring - @align snap straighten - @colour add-text add-title edit-text",
+    ),
+    "solve": (
+        "&Solve",
+        "solve animate practise @steps stop - what-if-tool live pin new-scenario - "
+        "basis-tool compare",
+    ),
+    "help": ("&Help", "search help - about"),
 }
+SUBMENUS = {
+    "new": ("&New", "new new-transportation new-assignment new-random - @workbook"),
+    "workbook": ("Excel &workbook", " ".join(f"template-{name}" for name in TEMPLATES)),
+    "recent": ("Open &recent", ""),
+    "export": (
+        "&Export",
+        "export-answer export-summary export-plan export-network - "
+        "export-figure export-run export-report exercises - print",
+    ),
+    "tool": ("&Mouse tool", "select-tool node-tool arc-tool requirement-tool"),
+    "labels": ("&Labels show", "show-bounds show-costs show-prices"),
+    "text-size": ("Te&xt size", "small-text normal-text large-text huge-text"),
+    "panels": ("&Panels", "problem-editor tables side-panel - next-panel next-tab"),
+    "align": (
+        "Al&ign",
+        "align-row align-column - distribute-across distribute-down - move-to-grid",
+    ),
+    "colour": ("C&olour", " ".join(f"colour-{each.name.lower()}" for each in Colour)),
+    "steps": (
+        "Step throu&gh",
+        "forward back - forward-iteration back-iteration - first last - slower faster",
+    ),
+}
+
 TOOLBAR = (
-    "select-tool node-tool arc-tool - undo redo - @problem-bar animate solve practise what-if-tool"
+    "select-tool node-tool arc-tool - undo redo - @problem-bar solve animate practise what-if-tool"
 )
-EXPORT_MENU = (
-    "export-figure export-run export-report print - "
-    "export-network export-answer export-summary export-plan"
-)
-TEMPLATE_MENU = " ".join(f"template-{name}" for name in TEMPLATES)
-LABELS_MENU = "show-bounds show-costs show-prices"
-TEXT_SIZE_MENU = "small-text normal-text large-text huge-text"
-GALLERY_BUTTONS = "new open new-transportation"
-ARRANGE_MENU = (
-    "align-row align-column distribute-across distribute-down move-to-grid - "
-    + " ".join(f"colour-{each.name.lower()}" for each in Colour)
-    + " - add-text add-title edit-text"
-)
+ICONS_ONLY = "undo redo"
+GALLERY_BUTTONS = "new new-transportation open"
 VIEW_BUTTONS = "fit residual present"
+PLAYBACK = "first back animate forward last stop"
 WHILE_PRESENTING = (
     "present animate solve first back forward last back-iteration forward-iteration slower faster "
     "zoom-in zoom-out fit residual problem-editor undo redo quit"
 )
-PLAYBACK = "first back play forward last stop"
-BUNDLE_ARC_MENU = (
-    "values closed - reverse undirected straighten - bundle unbundle - "
-    "@arrange - cut copy duplicate delete"
+
+SELECTION_MENU = (
+    "values edit-text closed - source sink slack reverse undirected - bundle unbundle ban - "
+    "@align @colour straighten - cut copy duplicate delete"
 )
-COMMODITY_ARC_MENU = (
-    "values closed - reverse undirected straighten - bundle unbundle ban - "
-    "@arrange - cut copy duplicate delete"
-)
-REQUIREMENT_MENU = "values delete"
-NODE_MENU = "values closed - source sink slack - @arrange - cut copy duplicate delete"
-ARC_MENU = "values closed - reverse undirected straighten - @arrange - cut copy duplicate delete"
-MIXED_MENU = "closed - reverse undirected straighten - @arrange - cut copy duplicate delete"
-ANNOTATION_MENU = "edit-text delete"
-BACKGROUND_MENU = (
-    "add-node add-text add-title paste select-all - layered spring fit - copy-figure export-figure"
-)
+"""A context menu leaves out what does not apply to the selection."""
+BACKGROUND_MENU = "add-node add-text paste select-all - layered spring fit - copy-figure"

@@ -2,28 +2,17 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt, Slot
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
-from netflow_gui.model.schema import Feature
 from netflow_gui.ui.actions import menu_layout
 from netflow_gui.ui.actions.actions import Actions
-from netflow_gui.ui.common.resources import examples_by_topic
 from netflow_gui.ui.common.widgets import as_menu_text
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.files.open_controller import OpenController
 from netflow_gui.ui.files.save_controller import SaveController
-
-_WITH_TEXT = (
-    "select-tool",
-    "node-tool",
-    "arc-tool",
-    "animate",
-    "solve",
-    "practise",
-    "what-if-tool",
-)
 
 
 class Menus(QObject):
@@ -44,91 +33,85 @@ class Menus(QObject):
         self._open_controller = open_controller
         self._save_controller = save_controller
         self._document, self._ready = document, ready
-        self.recent = QMenu("Open &recent", window)
-        self.recent.aboutToShow.connect(self._list_recent)
+        self.places: dict[str, str] = {}
+        """The path of the menu that holds each command, such as "File > Export"."""
+        self.by_name: dict[str, QMenu] = {}
+        for name in menu_layout.MENUS:
+            window.menuBar().addMenu(self._build(name, []))
+        self.by_name["recent"].aboutToShow.connect(self._list_recent)
+        self.by_name["solve"].aboutToShow.connect(self._hide_unused_steps)
         self.context = QMenu(window)
-        self.arrange = QMenu("Arrange", window)
-        actions.fill(self.arrange, menu_layout.ARRANGE_MENU, {})
-        self.bar: dict[str, QMenu] = {}
-        for title, names in menu_layout.MENUS.items():
-            menu = self.bar[title] = window.menuBar().addMenu(title)
-            parts: dict[str, Callable[[], object]] = {
-                "recent": partial(menu.addMenu, self.recent),
-                "arrange": partial(menu.addMenu, self.arrange),
-                "templates": partial(
-                    self._add_submenu, menu, "New &workbook", menu_layout.TEMPLATE_MENU
-                ),
-                "export": partial(self._add_submenu, menu, "&Export", menu_layout.EXPORT_MENU),
-                "labels": partial(self._add_submenu, menu, "Labels show", menu_layout.LABELS_MENU),
-                "text-size": partial(
-                    self._add_submenu, menu, "Te&xt size", menu_layout.TEXT_SIZE_MENU
-                ),
-                "examples": partial(self._list_examples, menu),
-            }
-            actions.fill(menu, names, parts)
 
     def add_toolbar(self, problem_bar: QWidget) -> QToolBar:
         bar = self._window.addToolBar("Tools")
         bar.setMovable(False)
         bar.setIconSize(QSize(20, 20))
         bar.toggleViewAction().setVisible(False)
-        self._actions.fill(
-            bar, menu_layout.TOOLBAR, {"problem-bar": partial(bar.addWidget, problem_bar)}
-        )
-        for name in _WITH_TEXT:
-            if isinstance(button := bar.widgetForAction(self._actions[name]), QToolButton):
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-                button.setAutoRaise(name in _WITH_TEXT[:3])
-                # Animate turns into Pause, and Solve should not move when it does.
-                button.setMinimumWidth(button.sizeHint().width())
+        is_flat = True
+        for name in menu_layout.TOOLBAR.split():
+            if name == "-":
+                bar.addSeparator()
+            elif name == "@problem-bar":
+                bar.addWidget(problem_bar)
+                is_flat = False
+            else:
+                self._add_button(bar, name, is_flat=is_flat)
         return bar
 
     @Slot(QPoint)
     def show_context_menu(self, at: QPoint) -> None:
+        has_selection = self._document.selection or self._actions["edit-text"].isEnabled()
+        names = menu_layout.SELECTION_MENU if has_selection else menu_layout.BACKGROUND_MENU
         self.context.clear()
-        parts = {"arrange": partial(self.context.addMenu, self.arrange)}
-        self._actions.fill(self.context, self._context_commands(), parts)
+        for name in names.split():
+            if name == "-":
+                self.context.addSeparator()
+            elif name.startswith("@"):
+                submenu = self.by_name[name[1:]]
+                if any(each.isEnabled() and not each.isSeparator() for each in submenu.actions()):
+                    self.context.addMenu(submenu)
+            elif self._actions[name].isEnabled():
+                self.context.addAction(self._actions[name])
         self.context.popup(at)
 
-    def _context_commands(self) -> str:
-        selection = self._document.selection
-        if len(selection.nodes):
-            return menu_layout.MIXED_MENU if len(selection.arcs) else menu_layout.NODE_MENU
-        if len(selection.arcs):
-            problem = self._document.network.problem_type
-            if problem.has_commodities:
-                return menu_layout.COMMODITY_ARC_MENU
-            if problem.heeds(Feature.BUNDLES):
-                return menu_layout.BUNDLE_ARC_MENU
-            return menu_layout.ARC_MENU
-        if self._actions["edit-text"].isEnabled():
-            return menu_layout.ANNOTATION_MENU
-        return menu_layout.REQUIREMENT_MENU if selection else menu_layout.BACKGROUND_MENU
+    def _build(self, name: str, above: list[str]) -> QMenu:
+        title, entries = (menu_layout.MENUS | menu_layout.SUBMENUS)[name]
+        menu = self.by_name[name] = QMenu(title, self._window)
+        path = [*above, title.replace("&", "")]
+        for entry in entries.split():
+            if entry == "-":
+                menu.addSeparator()
+            elif entry.startswith("@"):
+                menu.addMenu(self._build(entry[1:], path))
+            else:
+                menu.addAction(self._actions[entry])
+                self.places[entry] = " > ".join(path)
+        return menu
 
-    def _add_submenu(self, menu: QMenu, title: str, names: str) -> None:
-        self._actions.fill(menu.addMenu(title), names, {})
+    def _add_button(self, bar: QToolBar, name: str, *, is_flat: bool) -> None:
+        bar.addAction(self._actions[name])
+        button = bar.widgetForAction(self._actions[name])
+        if isinstance(button, QToolButton) and name not in menu_layout.ICONS_ONLY.split():
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            button.setAutoRaise(is_flat)
+            # Animate turns into Pause, and its neighbours should not move when it does.
+            button.setMinimumWidth(button.sizeHint().width())
 
-    def _list_examples(self, menu: QMenu) -> None:
-        for topic, examples in examples_by_topic().items():
-            submenu = menu.addMenu(as_menu_text(topic))
-            for example in examples:
-                # What follows a tab is set in a column of its own.
-                action = submenu.addAction(f"{example.title}\t{example.teaches}")
-                action.triggered.connect(
-                    partial(self._run, partial(self._open_controller.open_example, example))
-                )
+    @Slot()
+    def _hide_unused_steps(self) -> None:
+        self.by_name["steps"].menuAction().setVisible(self._actions["animate"].isVisible())
 
     @Slot()
     def _list_recent(self) -> None:
-        self.recent.clear()
+        menu = self.by_name["recent"]
+        menu.clear()
         for path in self._save_controller.recent:
-            action = self.recent.addAction(
-                f"{as_menu_text(path.name)}\t{as_menu_text(str(path.parent))}"
-            )
-            action.triggered.connect(partial(self._run, partial(self._open_controller.open, path)))
-        if self.recent.isEmpty():
-            self.recent.addAction("No files yet").setEnabled(False)
+            # What follows a tab is set in a column of its own.
+            action = menu.addAction(f"{as_menu_text(path.name)}\t{as_menu_text(str(path.parent))}")
+            action.triggered.connect(partial(self._open, path))
+        if menu.isEmpty():
+            menu.addAction("No files yet").setEnabled(False)
 
-    def _run(self, command: Callable[[], None], _checked: bool = False) -> None:
+    def _open(self, path: Path, _checked: bool = False) -> None:
         if self._ready():
-            command()
+            self._open_controller.open(path)

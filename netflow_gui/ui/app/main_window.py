@@ -1,15 +1,17 @@
 """The main window. It only wires the parts together."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QLabel, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QLabel, QMainWindow, QStackedWidget, QToolButton
 
 from netflow_gui.ui.actions import menu_layout
 from netflow_gui.ui.actions.actions import Actions
 from netflow_gui.ui.actions.editing import EditCommands
 from netflow_gui.ui.actions.menus import Menus
+from netflow_gui.ui.actions.search_popup import SearchPopup
 from netflow_gui.ui.actions.teaching import TeachingCommands
 from netflow_gui.ui.app.banner_controller import BannerController
 from netflow_gui.ui.app.commands import commands
@@ -17,6 +19,7 @@ from netflow_gui.ui.app.exception_handler import ExceptionHandler
 from netflow_gui.ui.app.focus_navigation import FocusNavigation
 from netflow_gui.ui.app.help_pages import HelpDialog
 from netflow_gui.ui.app.presentation import Presentation
+from netflow_gui.ui.app.search_entries import search_entries
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.background import Background
 from netflow_gui.ui.common.preferences import Preferences
@@ -111,6 +114,7 @@ class MainWindow(QMainWindow):
         for button in self.commands.buttons(menu_layout.VIEW_BUTTONS):
             button.setAutoRaise(True)
             self.statusBar().addPermanentWidget(button)
+            button.defaultAction().visibleChanged.connect(partial(_follow_action, button))
         self._connect()
         self._restore()
         self._refresh()
@@ -146,6 +150,9 @@ class MainWindow(QMainWindow):
     def compare_scenarios(self) -> None:
         self.preferences.turn_on("tables")
         self.workspace.tables.setCurrentWidget(self.workspace.scenario_table)
+
+    def search_commands(self) -> None:
+        SearchPopup(self, search_entries(self)).pop_up()
 
     def show_help(self) -> None:
         problem = self.document.network.problem
@@ -313,13 +320,15 @@ class MainWindow(QMainWindow):
             self.setWindowModified(self.document.is_modified)
         self.commands.restyle("undo", f"&Undo {as_menu_text(stack.undoText().lower())}")
         self.commands.restyle("redo", f"&Redo {as_menu_text(stack.redoText().lower())}")
-        for name in ("animate", "play"):
-            self.commands.restyle(
-                name, *(("P&ause", "pause") if is_playing else ("&Animate", "play"))
-            )
+        play = ("P&ause", "pause") if is_playing else ("&Animate", "play")
+        self.commands.restyle("animate", *play)
         is_running = self.session.player.timeline is not None
         self.playback_bar.setVisible(is_running and not self.presentation.is_active)
         self.commands.refresh()
+
+
+def _follow_action(button: QToolButton) -> None:
+    button.setVisible(button.defaultAction().isVisible())
 
 
 def _dropped_file(event: QDropEvent) -> Path | None:

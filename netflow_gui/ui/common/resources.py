@@ -14,7 +14,7 @@ ICON = RESOURCES / "icons" / "netflow-gui.svg"
 
 @dataclass(frozen=True)
 class Example:
-    """An entry of the gallery and of the Examples menu."""
+    """An entry of the gallery."""
 
     file: str
     title: str

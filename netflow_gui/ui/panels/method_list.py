@@ -1,9 +1,10 @@
-"""The toolbar's list of methods. It is one line when closed, and describes them when open."""
+"""The toolbar's lists of problems and methods, which describe their entries when they are open."""
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import AUTO, METHOD_GROUPS, methods_for
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import fill_choices
@@ -15,12 +16,30 @@ HEADING = Qt.ItemDataRole.UserRole + 1
 _MARGIN = 6
 
 
-class MethodList(QComboBox):
-    """Offers the automatic choice and a problem's methods."""
+class DescribedList(QComboBox):
+    """Shows each entry over its `SUMMARY`."""
 
     def __init__(self) -> None:
         super().__init__()
         self.setItemDelegate(_DescribedItems(self))
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 2 * _MARGIN)
+        super().showPopup()
+
+
+class ProblemList(DescribedList):
+    """Offers every problem."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        for row, problem in enumerate(PROBLEM_TYPES.values()):
+            self.addItem(problem.title, problem.name)
+            self.setItemData(row, problem.task, SUMMARY)
+
+
+class MethodList(DescribedList):
+    """Offers the automatic choice and a problem's methods."""
 
     def show_methods(self, problem: str, current: str) -> None:
         methods = methods_for(problem)
@@ -36,13 +55,9 @@ class MethodList(QComboBox):
                 self.setItemData(row, summary, SUMMARY)
                 self.setItemData(row, "" if place else group, HEADING)
 
-    def showPopup(self) -> None:
-        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 2 * _MARGIN)
-        super().showPopup()
-
 
 class _DescribedItems(QStyledItemDelegate):
-    """Paints a method's title over its summary, under the heading of any group that it begins."""
+    """Paints an entry's title over its summary, under the heading of any group that it begins."""
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         metrics, heading = option.fontMetrics, index.data(HEADING)

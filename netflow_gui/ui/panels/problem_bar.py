@@ -4,11 +4,10 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 
-from netflow_gui.model.problems import PROBLEM_TYPES
 from netflow_gui.solvers.dispatch.registry import AUTO
-from netflow_gui.ui.common.widgets import fill_choices, named
+from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.document.document import Document
-from netflow_gui.ui.panels.method_list import MethodList
+from netflow_gui.ui.panels.method_list import MethodList, ProblemList
 from netflow_gui.ui.session.solve_session import SolveSession
 from netflow_gui.ui.session.solve_settings import Start
 
@@ -23,7 +22,7 @@ class ProblemBar(QWidget):
         self._document, self._session = document, session
         self._row, self._titles = QHBoxLayout(self), dict[QComboBox, QLabel]()
         self._row.setContentsMargins(0, 0, 6, 0)
-        self.problem = QComboBox()
+        self.problem = ProblemList()
         self.method = MethodList()
         self.start = QComboBox()
         self._add(self.problem, "Problem", "What to ask of the network")
@@ -40,6 +39,13 @@ class ProblemBar(QWidget):
         session.settings_changed.connect(self._refresh)
         self._refresh()
 
+    def choose_problem(self, problem: str) -> None:
+        self._document.apply("Change problem", lambda network: network.replace(problem=problem))
+
+    def _show(self, box: QComboBox, is_shown: bool) -> None:
+        box.setVisible(is_shown)
+        self._titles[box].setVisible(is_shown)
+
     def _add(self, box: QComboBox, title: str, hint: str) -> None:
         named(box, title, hint)
         box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -51,8 +57,7 @@ class ProblemBar(QWidget):
 
     @Slot()
     def _set_problem(self) -> None:
-        problem = self.problem.currentData()
-        self._document.apply("Change problem", lambda network: network.replace(problem=problem))
+        self.choose_problem(self.problem.currentData())
 
     @Slot()
     def _set_method(self) -> None:
@@ -61,14 +66,12 @@ class ProblemBar(QWidget):
     @Slot()
     def _refresh(self) -> None:
         current, session = self._document.network.problem, self._session
-        fill_choices(
-            self.problem, {each.name: each.title for each in PROBLEM_TYPES.values()}, current
-        )
+        self.problem.setCurrentIndex(self.problem.findData(current))
         self.method.show_methods(current, session.settings.algorithm)
+        self._show(self.method, session.settings.method is not None)
         # Solve ignores the start of the automatic method, so it is offered only once it matters.
         is_chosen = session.settings.algorithm != AUTO or session.settings.start != Start.ZERO
-        for widget in (self.start, self._titles[self.start]):
-            widget.setVisible(is_chosen and bool(session.settings.start_columns))
+        self._show(self.start, is_chosen and bool(session.settings.start_columns))
         self.start.setCurrentIndex(_STARTS.index(session.settings.start))
         is_picked = "start_basis" in session.settings.start_columns
         self.start.setItemText(

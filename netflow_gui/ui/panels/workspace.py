@@ -82,7 +82,7 @@ class Workspace(QSplitter):
                 "Summary": self.summary,
                 "Inspector": self.inspector,
                 "Kilter diagram": self.kilter_diagram,
-                "Optimum": self.optimum,
+                "Optimum plot": self.optimum,
                 "f(ε)": self.epsilon_plot,
             }
         )
@@ -196,6 +196,8 @@ class Workspace(QSplitter):
         visible = self._visible_pages(is_running, is_practice)
         for page, is_visible in visible.items():
             tabs = self.tables if self.tables.indexOf(page) >= 0 else self.details
+            if not is_visible and tabs.currentWidget() is page:
+                tabs.setCurrentWidget(self.arcs if tabs is self.tables else self.inspector)
             tabs.setTabVisible(tabs.indexOf(page), is_visible)
         if is_running and not self._was_running:
             self._page_before_run = self.tables.currentWidget()
@@ -214,17 +216,19 @@ class Workspace(QSplitter):
         problem, notation = network.problem_type, method.notation if method else Notation()
         tableau_title = method.tableau_title if method else ""
         self.tables.setTabText(self.tables.indexOf(self.tableau), tableau_title)
+        # An edit discards the answer, but these tabs stay, so that they do not come and go.
+        was_solved = self._session.settings.last_answer is not None
         return {
             self.kilter_diagram: is_running and notation.has_kilter_states and not is_practice,
             self.epsilon_plot: is_running and notation.plots_epsilon,
-            self.optimum: problem.is_single_flow and not is_practice,
+            self.optimum: was_solved and problem.is_single_flow and not is_practice,
             self.practice_panel: is_practice,
             self.summary: self.summary.is_wanted,
             self.scenario_table: bool(network.extras.scenarios),
             self.requirements: problem.has_requirements,
             self.bundles: self.bundles.is_used(network),
-            self.routes: self.routes.is_used(network),
-            self.sensitivity: problem.is_single_flow or problem.has_supplies,
+            self.routes: was_solved and self.routes.is_used(network),
+            self.sensitivity: was_solved and problem.is_single_flow,
             self.tableau: is_running and bool(tableau_title),
             self.steps: is_running,
             self.progress: is_running,

@@ -124,7 +124,7 @@ def test_recent_files_theme_and_window_are_remembered(user, new_user, tmp_path):
     later.window.open_controller.open_first(None)
     later.wait()
     assert later.document.name == "tied-cuts & co.netflow"
-    recent = later.window.menus.recent
+    recent = later.window.menus.by_name["recent"]
     recent.aboutToShow.emit()
     recent.actions()[1].trigger()
     later.wait()

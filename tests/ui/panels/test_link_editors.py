@@ -89,7 +89,7 @@ def test_the_matrices_are_symmetric_and_a_blank_removes(user):
 
 def test_one_action_links_all_pairs_at_their_distances(user):
     user.load(Network(TRIANGLE, [Arc("b", "a", cost=1, undirected=True)], "synthesis"))
-    user.push("Link all; cost = distance")
+    user.push("Link all pairs")
     assert [arc.cost for arc in user.network.arcs] == [300, 400, 500]
     user.press("Ctrl+Z")
     assert [arc.cost for arc in user.network.arcs] == [1]

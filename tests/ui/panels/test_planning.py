@@ -99,8 +99,7 @@ def test_a_gain_offers_the_extended_problem_which_has_no_steps(drawn):
         action = drawn.window.commands[name]
         assert not action.isEnabled()
         assert "no steps" in action.toolTip()
-    drawn.tab(drawn.window.workspace.tables, "Sensitivity")
-    assert "does not apply" in drawn.window.workspace.sensitivity.verdict.text()
+    assert not drawn.window.commands["animate"].isVisible()
     drawn.canvas.setFocus()
     drawn.press("Ctrl+Z")
     assert drawn.window.commands["animate"].isEnabled()

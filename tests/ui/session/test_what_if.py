@@ -96,7 +96,7 @@ def test_sensitivity_in_the_inspector_the_table_and_the_plot(drawn):
     assert "a cost of 5 or less.\nCapacity +1: cost −4." in space.inspector.sensitivity.text()
     assert space.sensitivity.verdict.text().startswith("The optimum is unique. One more unit")
     assert texts(space.sensitivity.table)["Δ cost, upper +1"] == ["−4", "0", "0"]
-    drawn.tab(space.details, "Optimum")
+    drawn.tab(space.details, "Optimum plot")
     drawn.qtbot.waitUntil(lambda: space.optimum.corners.text() == "Breakpoint at 5.")
     drawn.choose(space.optimum.against, "Against its capacity")
     drawn.qtbot.waitUntil(lambda: "It begins at 2." in space.optimum.corners.text())

@@ -29,9 +29,9 @@ def drawn(user):
 
 
 def arrange(user, entry):
-    menu = user.window.menus.arrange
+    menus = (user.window.menus.by_name[name] for name in ("arrange", "align", "colour"))
+    menu, action = next((m, a) for m in menus for a in m.actions() if a.iconText() == entry)
     menu.popup(QPoint())
-    action = next(each for each in menu.actions() if each.iconText() == entry)
     QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
     user.refocus()
 

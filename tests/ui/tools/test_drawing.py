@@ -176,13 +176,13 @@ def test_pasting_something_else_says_so(drawn):
 
 
 def test_context_menus_mark_reverse_and_undirect(drawn):
+    drawn.context_menu(drawn.node("dock"), "Slack node")
+    drawn.choose(drawn.window.problem_bar.problem, "Maximum flow")
     drawn.context_menu(drawn.node("mill"), "Source")
     drawn.context_menu(drawn.node("shop"), "Sink")
-    drawn.context_menu(drawn.node("dock"), "Slack node")
     drawn.context_menu(drawn.label(0), "Reverse arc")
     drawn.context_menu(drawn.label(0), "Undirected")
     assert [node.role for node in drawn.network.nodes] == ["source", "slack", "sink"]
-    drawn.choose(drawn.window.problem_bar.problem, "Maximum flow")
     assert drawn.solve().flows == [-4, 4, 3]
 
 

@@ -19,7 +19,7 @@ _EMPTY = "Select one arc of an optimal answer to see how the optimum depends on 
 
 
 class OptimumPage(QWidget):
-    """The Optimum tab: the plot, the choice of its axis, and its breakpoints in words."""
+    """The tab with the plot, the choice of its axis, and its breakpoints in words."""
 
     def __init__(self, document: Document, analysis: AnalysisController):
         super().__init__()

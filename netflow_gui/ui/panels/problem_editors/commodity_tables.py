@@ -102,7 +102,7 @@ class BundleList(RecordTable):
     def content(self, network: Network) -> TableContent:
         known, result, first = network.extras.bundles, self.session.result, len(network.arc_table)
         if not known:
-            return TableContent(0, [Column("Select arcs, then Edit > Bundle the arcs.", str)])
+            return TableContent(0, [Column("Select arcs, then Network > Bundle the arcs.", str)])
         routing = optimal_routing(result)
         loads = routing.routes.commodity_flows.loads if routing else None
         prices = routing.cheapest.of_limits if routing else None

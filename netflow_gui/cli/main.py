@@ -173,9 +173,7 @@ def _add_method(parser: argparse.ArgumentParser, has_rules: bool = True) -> None
     parser.add_argument("--algorithm", default=AUTO, metavar="A", help=f"one of {methods}")
     if has_rules:
         rules = ", ".join(rule for method in METHODS for rule in method.rules)
-        parser.add_argument(
-            "--rule", metavar="R", help=f"the simplex method's entering rule: {rules}"
-        )
+        parser.add_argument("--rule", metavar="R", help=f"a simplex method's variant: {rules}")
 
 
 def _what_to_show(text: str) -> str:

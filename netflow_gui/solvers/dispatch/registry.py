@@ -82,6 +82,7 @@ METHOD_GROUPS = {
         Listed(hitchcock.METHOD, "Ships on the cells that the duals α and β allow"),
         Listed(hungarian.METHOD, "For assignments: reduces the matrix and covers its zeros"),
         Listed(out_of_kilter.METHOD, "Mends one arc at a time, from any flow and prices"),
+        Listed(out_of_kilter.ON_TABLE, "Mends one arc at a time, with the prices in the table"),
         Listed(successive_shortest_paths.METHOD, "Always sends along the cheapest residual path"),
         Listed(gomory_hu_synthesis.DUAL, "Adds the cuts that the design still violates"),
         Listed(jewell.METHOD, "Routes commodities at rising prices, and trades capacity"),

@@ -94,6 +94,9 @@ class Method:
     rules: Mapping[str, str] = field(default_factory=dict)
     """The titles of its variants by name, the default first. `with_rule` returns a variant."""
     with_rule: Callable[[str], "Method"] | None = None
+    rule_title: str = "Rule"
+    longer_rules: tuple[str, ...] = ()
+    """The variants that make the default's choices in more steps, and so are not compared."""
     starts_from: tuple[str, ...] = ()
     """The network's columns of starting values that it uses."""
     tableau_title: str = ""

@@ -1,7 +1,7 @@
 """What a method asks wherever a person working by hand would have to choose or to calculate."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from netflow_gui.base.numbers import INFINITY, Number, show
@@ -32,6 +32,8 @@ class PracticeQuestion:
     """Why the only valid answer is right."""
     header_nodes: tuple[Sequence[int], Sequence[int]] = ((), ())
     """The nodes that a click on the title of a tableau's row or column picks."""
+    entries: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """Texts for the tableau, by row and column: the answers since the last step, and "?"."""
 
 
 Chooser: TypeAlias = Callable[[Any, Callable[[], PracticeQuestion]], Any]

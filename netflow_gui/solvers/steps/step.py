@@ -1,7 +1,7 @@
 """A method's run as a stream of steps. Views know these, and not the methods."""
 
 import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any, NamedTuple
@@ -54,6 +54,13 @@ class Label(NamedTuple):
     """Its distance or height, in a method whose labels have one."""
 
 
+class Unknowns(NamedTuple):
+    """The arcs whose flows, and the nodes whose prices, the steps have yet to work out."""
+
+    flows: Set[int] = frozenset()
+    prices: Set[int] = frozenset()
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Step:
     """One step of a method. Rows and amounts are those of the run's reduced network."""
@@ -75,9 +82,13 @@ class Step:
     path: tuple[Move, ...] = field(default=(), repr=False)
     """Where flow moves in this step."""
     decisive_arcs: tuple[int, ...] = field(default=(), repr=False)
+    marked_arcs: tuple[int, ...] = field(default=(), repr=False)
+    """Other arcs that the sentence is about."""
     shades_labelled: bool = field(default=False, repr=False)
     """Whether the labelled nodes are one side of a cut."""
     shaded: Sequence[int] | Array = field(default=(), repr=False)
+    unknowns: Unknowns = field(default=Unknowns(), repr=False)
+    """The state has their values already, but the views show a question mark."""
     measures: Mapping[str, Number] | None = field(default=None, repr=False)
     """What to plot. A step with measures ends its iteration."""
     is_key: bool = field(default=False, repr=False)

@@ -1,6 +1,6 @@
 """A method's own table."""
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -38,6 +38,15 @@ class Tableau:
     caption: str = ""
     focus: tuple[int, int] = (-1, -1)
     """The row and the column to keep in view, or -1."""
+
+    def with_entries(self, entries: Mapping[tuple[int, int], str]) -> "Tableau":
+        """Return a copy with other texts in some cells. Those that hold "?" are emphasised."""
+
+        def cell(row: int, column: int) -> Cell:
+            plain, text = self.cell(row, column), entries.get((row, column))
+            return plain if text is None else plain._replace(text=text, emphasised=text == "?")
+
+        return replace(self, cell=cell)
 
     def emphasising(self, row: int, arcs: Container[int] = ()) -> "Tableau":
         """Return a copy that emphasises only `row` (-1 for none) and the cells of `arcs`."""

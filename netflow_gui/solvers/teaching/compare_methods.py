@@ -46,14 +46,14 @@ def compare_methods(network: Network, monitor: Monitor) -> list[MethodRun]:
         _entry(from_zero(network), method, rule, monitor)
         for method in methods_for(network.problem)
         for rule in method.rules or [None]
+        if rule not in method.longer_rules
     ]
 
 
 def _entry(network: Network, method: Method, rule: str | None, monitor: Monitor) -> MethodRun:
     title = method.title
     if rule:
-        variant = method.rules[rule]
-        title += f", {variant[0].lower()}{variant[1:]}"
+        title += f" ({method.rules[rule]})"
     entry = MethodRun(title, method.name, rule)
     try:
         run = runner.begin(network, method.name, rule=rule)

@@ -14,6 +14,7 @@ from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
 from netflow_gui.ui.panels.plots.kilter_diagram import KilterDiagram
 from netflow_gui.ui.panels.plots.optimum_plot import OptimumPage
 from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
+from netflow_gui.ui.panels.plots.state_diagram import StateDiagram
 from netflow_gui.ui.panels.problem_editors.commodity_tables import BundleList
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 from netflow_gui.ui.panels.scenarios.scenario_bar import ScenarioBar
@@ -51,6 +52,7 @@ class Workspace(QSplitter):
         self.summary = SummaryPanel(canvas, session)
         self.inspector = Inspector(document, session, analysis)
         self.kilter_diagram = KilterDiagram(document, session)
+        self.state_diagram = StateDiagram(player)
         self.nodes, self.arcs, self.requirements = (
             ItemTable(ItemModel(kind, context), f"{kind.title()}s") for kind in KINDS
         )
@@ -96,7 +98,8 @@ class Workspace(QSplitter):
             "Scenarios": self.scenario_table,
             "Steps": self.steps,
         }
-        self.tables = _tabs({**lists, "Progress": self.progress, "Table": self.tableau})
+        of_run = {"Progress": self.progress, "States": self.state_diagram, "Table": self.tableau}
+        self.tables = _tabs({**lists, **of_run})
         self.tables.setCornerWidget(self.search_bar)
         self.editors, self._editor_share = EditorStack(document, session), 0.0
         self._wants_side_panel, self._plain_columns = True, QByteArray()
@@ -203,7 +206,9 @@ class Workspace(QSplitter):
             self._page_before_run = self.tables.currentWidget()
             plots = [page for page in (self.kilter_diagram, self.epsilon_plot) if visible[page]]
             self.details.setCurrentWidget(plots[0] if plots else self.inspector)
-            self.tables.setCurrentWidget(self.tableau if visible[self.tableau] else self.progress)
+            # A practice run has nothing to plot at first, and its steps are the student's record.
+            log = self.steps if is_practice else self.progress
+            self.tables.setCurrentWidget(self.tableau if visible[self.tableau] else log)
         if is_practice:
             self.details.setCurrentWidget(self.practice_panel)
         self._was_running = is_running
@@ -220,6 +225,7 @@ class Workspace(QSplitter):
         was_solved = self._session.settings.last_answer is not None
         return {
             self.kilter_diagram: is_running and notation.has_kilter_states and not is_practice,
+            self.state_diagram: is_running and notation.has_kilter_states,
             self.epsilon_plot: is_running and notation.plots_epsilon,
             self.optimum: was_solved and problem.is_single_flow and not is_practice,
             self.practice_panel: is_practice,

@@ -18,7 +18,7 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.start_values import from_answer
 from netflow_gui.solvers.steps.method import Method, Notation
 from netflow_gui.solvers.steps.problem_view import ProblemView
-from netflow_gui.solvers.steps.step import RunState, Step
+from netflow_gui.solvers.steps.step import RunState, Step, Unknowns
 from netflow_gui.solvers.steps.tableau import Tableau
 from netflow_gui.solvers.teaching.timeline import Timeline
 
@@ -78,6 +78,15 @@ class FlowSnapshot:
     @property
     def has_costs(self) -> bool:
         return self.has_prices or self.reduction.network.problem_type.has_costs
+
+    @property
+    def unknowns(self) -> Unknowns:
+        return self.step.unknowns if self.step else Unknowns()
+
+    def has_reduced_cost(self, arc: int) -> bool:
+        """Whether the prices at both ends of the arc have been worked out."""
+        arcs = self.reduction.arcs
+        return self.unknowns.prices.isdisjoint((int(arcs.tail[arc]), int(arcs.head[arc])))
 
     @cached_property
     def view(self) -> ProblemView | None:

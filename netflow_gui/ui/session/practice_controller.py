@@ -1,6 +1,6 @@
 """Practice in the window: the user's unfinished answer, and the feedback on it."""
 
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -11,6 +11,14 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 from netflow_gui.solvers.teaching.practice import Practice
 from netflow_gui.ui.session.player import Player
+
+
+class Verdict(NamedTuple):
+    """The question that was last answered, and what became of it."""
+
+    prompt: str
+    text: str
+    was_shown: bool
 
 
 class PracticeController(QObject):
@@ -27,7 +35,9 @@ class PracticeController(QObject):
         self.start: int | None = None
         """The node that a path is to start from, before its first move."""
         self.remark = ""
-        self.tone: Literal["right", "shown", "wrong", "hint"] = "right"
+        """The reply to an attempt at the open question."""
+        self.tone: Literal["wrong", "hint"] = "hint"
+        self.verdict: Verdict | None = None
         player.moved.connect(self.changed)
 
     @property
@@ -42,7 +52,7 @@ class PracticeController(QObject):
 
     def begin(self, practice: Practice) -> None:
         self.practice, self._player.awaits_user = practice, True
-        self._follow("")
+        self._follow(None)
 
     def end(self) -> None:
         self.practice, self._player.awaits_user = None, False
@@ -51,7 +61,7 @@ class PracticeController(QObject):
     def go_back(self) -> None:
         if self.practice is not None:
             self.practice.go_back(self._player.index)
-            self._follow("")
+            self._follow(None)
 
     def hint(self) -> None:
         if self.practice is not None and self.question is not None:
@@ -65,15 +75,18 @@ class PracticeController(QObject):
             said = _as_text(question, ruled, self.practice.timeline.reduction)
             if question.reason:
                 said += f": {question.reason}"
-            self._follow(f"The last answer was {said}. {self._outcome_text(known)}", "shown")
+            text = f"The answer is {said}. {self._outcome_text(known)}"
+            self._follow(Verdict(question.prompt, text.strip(), was_shown=True))
 
     def answer(self, answer: Any) -> None:
-        if self.practice is not None and self.question is not None:
-            known, asked = len(self.practice.timeline.steps), self.question.prompt
+        if self.practice is not None and (question := self.question) is not None:
+            known = len(self.practice.timeline.steps)
             if objection := self.practice.answer(answer):
                 self._set_feedback("wrong", objection)
             else:
-                self._follow(f"You answered “{asked}” rightly. {self._outcome_text(known)}")
+                said = _as_text(question, answer, self.practice.timeline.reduction)
+                text = f"✓ Right: {said}. {self._outcome_text(known)}"
+                self._follow(Verdict(question.prompt, text.strip(), was_shown=False))
 
     def type_number(self, text: str) -> None:
         try:
@@ -151,10 +164,10 @@ class PracticeController(QObject):
         steps = self.practice.timeline.steps[known:-1] if self.practice else []
         return next((step.text for step in steps if step.measures is not None), "")
 
-    def _follow(self, remark: str, tone: Literal["right", "shown"] = "right") -> None:
+    def _follow(self, verdict: Verdict | None) -> None:
         assert self.practice is not None
         timeline, self.draft, self.start = self.practice.timeline, [], None
-        self.remark, self.tone = remark.strip(), tone
+        self.remark, self.verdict = "", verdict
         self._player.load(timeline, len(timeline.steps) - 1)
 
     def _set_feedback(self, tone: Literal["wrong", "hint"], remark: str) -> None:
@@ -163,6 +176,8 @@ class PracticeController(QObject):
 
 
 def _as_text(question: PracticeQuestion, answer: Any, reduction: ReducedNetwork) -> str:
+    if question.path_rules is not None and reduction.network.problem_type.is_transportation:
+        return join_names([move >> 1 for move in answer], reduction.arc_name, most=8)
     if question.path_rules is not None:
         return format_route([*map(reduction.node_name, question.path_rules.nodes(answer))])
     if question.form == "nodes":

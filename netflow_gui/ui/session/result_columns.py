@@ -65,6 +65,20 @@ def users_of(view: ProblemView | None, arc: int, most: int = 12) -> list[str]:
     return lines + ([f"and {len(users) - most:,} more"] if len(users) > most else [])
 
 
+def _flow_text(snapshot: FlowSnapshot, arc: int) -> str:
+    return "?" if arc in snapshot.unknowns.flows else show(snapshot.user_flows[arc])
+
+
+def _reduced_cost_text(snapshot: FlowSnapshot, arc: int) -> str:
+    is_known = snapshot.has_reduced_cost(arc)
+    return snapshot.reduction.show_price(snapshot.reduced[arc]) if is_known else "?"
+
+
+def _price_text(snapshot: FlowSnapshot, node: int) -> str:
+    is_unknown = node in snapshot.unknowns.prices
+    return "?" if is_unknown else snapshot.reduction.show_price(snapshot.prices[node])
+
+
 def _kilter_text(snapshot: FlowSnapshot, arc: int) -> str:
     state, number = snapshot.kilter(arc)
     if snapshot.is_quiz:
@@ -86,20 +100,20 @@ _SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
     "arc": (
         SnapshotColumn(
             "Flow",
-            lambda snapshot, arc: show(snapshot.user_flows[arc]),
+            _flow_text,
             lambda snapshot: snapshot.user_flows.numerators,
             is_priced=False,
         ),
         SnapshotColumn(
             "Reduced cost",
-            lambda snapshot, arc: snapshot.reduction.show_price(snapshot.reduced[arc]),
+            _reduced_cost_text,
             lambda snapshot: snapshot.reduced,
         ),
     ),
     "node": (
         SnapshotColumn(
             "Price",
-            lambda snapshot, node: snapshot.reduction.show_price(snapshot.prices[node]),
+            _price_text,
             lambda snapshot: snapshot.prices,
         ),
     ),

@@ -13,7 +13,7 @@ from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.document.commodity_fields import layer_fields
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, fields_for
-from netflow_gui.ui.document.selection import Kind
+from netflow_gui.ui.document.selection import Kind, Selection
 from netflow_gui.ui.session.baseline import Baseline
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 from netflow_gui.ui.session.player import Player
@@ -159,6 +159,8 @@ class SolveSession(QObject):
         self.stop()
         try:
             if not was_practising:
+                # In practice a click is an answer, so a selection could not be cleared later.
+                self._document.select(Selection())
                 self.practice_controller.begin(Practice(*self._run_arguments(), from_step))
         except InputError as error:
             self.refused.emit(error)

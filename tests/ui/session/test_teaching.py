@@ -13,6 +13,7 @@ from netflow_gui.ui.app.help_pages import HelpDialog
 from netflow_gui.ui.panels.compare_methods_dialog import CompareMethodsDialog
 from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.solve_settings import Start
+from tests.solvers.replay import example
 
 
 def click_arc(user, arc):
@@ -185,3 +186,51 @@ def test_exercises_are_made_from_the_window(user, tmp_path):
     user.with_dialogs(user.window.commands["exercises"].trigger, order, tmp_path)
     names = sorted(path.name for path in (tmp_path / "exercises").iterdir())
     assert names == ["exercise-1.netflow", "problems.pdf", "solutions.pdf"]
+
+
+def test_a_verdict_stands_with_its_own_question_and_u_and_v_fill_the_margins(user):
+    user.load(example("three-starts"))
+    user.session.settings.choose("transportation-simplex", Start.ZERO)
+    user.push("Your turn")
+    panel, controller = user.window.workspace.practice_panel, user.session.practice_controller
+    while controller.question.topic != "dual":
+        controller.show()
+    asked, value = panel.prompt.text(), controller.practice.default_answer
+    user.type(f"{value}\n")
+    user.type("999\n")
+    assert panel.verdict.text() == f"{asked}\n✓ Right: {value}."
+    assert panel.verdict.y() < panel.prompt.y() < panel.remark.y()
+    assert (panel.prompt.text() != asked, "too much" in panel.remark.text()) == (True, True)
+    cells = user.window.workspace.editors.current.tableau.model()
+    u, v = ([cells.index(*at).data() for at in side] for side in ([(0, 5)], [(4, 0), (4, 1)]))
+    assert (u, v) == (["0"], [str(value), "?"])
+
+
+def test_the_diagram_of_states_has_the_transitions_of_the_step(user):
+    user.load(example("six-states"))
+    user.watch()
+    diagram = user.window.workspace.state_diagram
+    user.window.workspace.tables.setCurrentWidget(diagram)
+    user.go_to("label")
+    assert not diagram.transitions()
+    unmarked = diagram.grab().toImage()
+    user.go_to("breakthrough")
+    assert diagram.transitions()[0].text == "A → B: β₂ to β, kilter number 1 to 0"
+    assert diagram.grab().toImage() != unmarked
+
+
+def test_values_that_are_yet_to_be_worked_out_are_not_shown(user):
+    user.load(example("simplex-from-a-basis"))
+    user.choose(user.window.workspace.step_panel.rule, "Work out the basis first")
+    user.push("Your turn")
+
+    def unknown():
+        figure = user.canvas.scene.figure
+        texts = [*map(figure.label, range(8)), *map(figure.caption, range(5))]
+        return sum("?" in span.text for text in texts for line in text for span in line)
+
+    for left in range(8, 0, -1):
+        assert unknown() == left
+        answer_by_hand(user)
+        answer_by_hand(user)
+    assert (unknown(), user.session.practice_controller.question.topic) == (0, "entering arc")

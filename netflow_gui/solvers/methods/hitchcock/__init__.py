@@ -1,11 +1,13 @@
 """Ford and Fulkerson's method for the Hitchcock problem. As prices, π = −α and π = β."""
 
+from functools import partial
+
 from netflow_gui.solvers.methods.ford_fulkerson.narration import format_label
 from netflow_gui.solvers.methods.hitchcock.batch import run_batch
 from netflow_gui.solvers.methods.hitchcock.moves import first_duals
 from netflow_gui.solvers.methods.hitchcock.narration import PSEUDOCODE, format_price
 from netflow_gui.solvers.methods.hitchcock.stepwise import run_stepwise
-from netflow_gui.solvers.methods.hitchcock.tableau import tableau
+from netflow_gui.solvers.methods.priced_table import TableNotation, priced_table
 from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
 _GUIDE = HelpPage(
@@ -22,6 +24,13 @@ _GUIDE = HelpPage(
     },
     "L. R. Ford, Jr. and D. R. Fulkerson, “A simple algorithm for finding maximal network "
     "flows and an application to the Hitchcock problem”, RAND (1955), section 4.",
+)
+_TABLE = TableNotation(
+    ("α", "(v, μ)"),
+    ("β", "(w, λ)"),
+    -1,
+    format_label,
+    "Cost in the corner, (d − α − β) in brackets, admissible cells circled.",
 )
 METHOD = Method(
     name="hitchcock",
@@ -40,5 +49,5 @@ METHOD = Method(
         decisive_arc="sets k",
         heavy="admissible",
     ),
-    tableau=tableau,
+    tableau=partial(priced_table, _TABLE),
 )

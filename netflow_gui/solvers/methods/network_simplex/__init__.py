@@ -12,11 +12,13 @@ from netflow_gui.solvers.methods.network_simplex.pivot_rules import RULES
 from netflow_gui.solvers.methods.network_simplex.stepwise import run_stepwise
 from netflow_gui.solvers.steps.method import HelpPage, Method, Notation
 
+_WORKED_BASIS = "worked-basis"
 _GUIDE = HelpPage(
     "Keep a spanning tree of arcs, the basis, and hold every other arc at a bound. The tree "
     "fixes the flows and the prices. An arc whose reduced cost shows a gain enters, and "
     "closes a cycle. Send flow round until an arc blocks; that arc leaves. Phase 1 first "
-    "drives the flow off artificial arcs.",
+    "drives the flow off artificial arcs. The rule “Work out the basis first” also shows how "
+    "a tree gives its flows, from the leaves, and its prices, from the root.",
     {
         "π": "A node's price",
         "d": "The reduced cost: cost + π(from) − π(to), which is 0 in the tree",
@@ -28,14 +30,16 @@ _GUIDE = HelpPage(
 )
 
 
-def _with_rule(rule: str) -> Method:
+def _with_rule(variant: str) -> Method:
+    works_out_basis = variant == _WORKED_BASIS
+    rule = RULES[0] if works_out_basis else variant
     return Method(
         name="network-simplex",
         title="Network simplex",
         problems=("min-cost", "min-cost-max-flow", "transportation"),
         pseudocode=PSEUDOCODE,
         reduce=with_basis,
-        run_stepwise=partial(run_stepwise, rule),
+        run_stepwise=partial(run_stepwise, rule, works_out_basis),
         run_batch=partial(run_batch, rule),
         guide=_GUIDE,
         notation=Notation(
@@ -48,7 +52,11 @@ def _with_rule(rule: str) -> Method:
             heavy="basis",
             at_upper="at upper",
         ),
-        rules={name: name.replace("-", " ").capitalize() for name in RULES},
+        rules={
+            **{name: name.replace("-", " ").capitalize() for name in RULES},
+            _WORKED_BASIS: "Work out the basis first",
+        },
+        longer_rules=(_WORKED_BASIS,),
         with_rule=_with_rule,
         starts_from=("start_basis",),
     )

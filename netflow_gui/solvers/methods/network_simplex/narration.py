@@ -20,7 +20,7 @@ from netflow_gui.solvers.methods.network_simplex.pivot_rules import (
 from netflow_gui.solvers.methods.network_simplex.tree import reduced_cost
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import describe_plan_reductions, describe_return_arc
-from netflow_gui.solvers.steps.step import COST, ArcMark, Shift, Step, shifts_along
+from netflow_gui.solvers.steps.step import COST, ArcMark, Shift, Step, Unknowns, shifts_along
 
 ARTIFICIAL_FLOW = "Artificial flow"
 
@@ -52,7 +52,7 @@ class Narrator:
         self._cost = dot(reduction.arcs.flow, costs)
         self._artificial_flow = exact_sum(reduction.arcs.flow[phases.artificial])
 
-    def start(self) -> Step:
+    def start(self, unknowns: Unknowns) -> Step:
         reduction = self._reduction
         phases = self._phases
         arcs = self._reduction.arcs
@@ -67,6 +67,11 @@ class Narrator:
             )
             if arcs.lower.any():
                 text += " Real arcs start at their lower bounds."
+        elif any(unknowns):
+            text = (
+                f"Start from the basis {_numbers(tree)} with n₁ = {_numbers(full)}. The other arcs "
+                "are at their lower bounds."
+            )
         else:
             flows = _vector([reduction.show_amount(self._flows[arc]) for arc in tree])
             prices = _vector([reduction.show_price(price) for price in self._tree.price])
@@ -74,6 +79,8 @@ class Narrator:
                 f"Start from the basis {_numbers(tree)} with n₁ = {_numbers(full)}. Its flows are "
                 f"{flows}, and its prices, from 0 at {root}, are {prices}."
             )
+        if any(unknowns):
+            text += f" Find its flows from the leaves, and then its prices from π({root}) = 0."
         if reduction.network.problem_type.maximises_flow:
             text += f" {describe_return_arc(reduction)}"
         text = f"{text} {describe_plan_reductions(reduction)}".rstrip()
@@ -81,7 +88,8 @@ class Narrator:
             "start",
             text,
             _START,
-            measured=True,
+            measured=not any(unknowns),
+            unknowns=unknowns,
             reduction=phases.reduction,
             prices=self._price_changes(reduction.nodes.price.tolist()),
             marks=(
@@ -90,11 +98,17 @@ class Narrator:
             ),
         )
 
+    def worked_out(self, kind: str, text: str, changes: dict[str, Any]) -> Step:
+        """A flow or a price of the basis. The last of them ends the iteration."""
+        line = _PHASE if self._iteration else _START
+        return self._step(kind, text, line, not any(changes["unknowns"]), **changes)
+
     def entering(self, arc: int, violating: Sequence[int], is_default: bool) -> Step:
         is_full = self._tree.mirrored[arc]
         reduced = reduced_cost(self._tree, arc) * (-1 if is_full else 1)
         text = (
-            f"{self._arc(arc)} enters: it is at its {'upper' if is_full else 'lower'} bound with "
+            f"{arc_title(self._reduction, arc)} enters: it is at its "
+            f"{'upper' if is_full else 'lower'} bound with "
             f"d = {self._reduction.show_price(reduced)}, so {'less' if is_full else 'more'} flow "
             "pays."
         )
@@ -128,7 +142,9 @@ class Narrator:
                 self._artificial_flow += change
         bound = "upper" if dict(path)[leaving] else "lower"
         terms = _vector([reduction.show_amount(room) for room in rooms])[1:-1]
-        text = f"δ = min({terms}) = {reduction.show_amount(amount)}. {self._arc(leaving)} "
+        text = (
+            f"δ = min({terms}) = {reduction.show_amount(amount)}. {arc_title(reduction, leaving)} "
+        )
         if leaving == path[0].arc:
             text += f"reaches its own {bound} bound, and stays out of the basis."
         else:
@@ -181,7 +197,7 @@ class Narrator:
             marks=((entering, ArcMark.HEAVY), (leaving, mark)),
         )
 
-    def phase_2(self, old_prices: Sequence[int]) -> Step:
+    def phase_2(self, old_prices: Sequence[int], unknowns: Unknowns) -> Step:
         text = (
             "No arc can enter and no artificial arc has flow, so the flow is feasible. Phase 2 "
             "restores the real costs, and works out the prices from the tree again."
@@ -192,7 +208,13 @@ class Narrator:
             text += " Artificial arcs that are left in the tree cost 0 and stay empty."
         prices = self._price_changes(old_prices)
         return self._step(
-            "phase 2", text, _PHASE, True, reduction=self._phases.reduction, prices=prices
+            "phase 2",
+            text,
+            _PHASE,
+            not any(unknowns),
+            reduction=self._phases.reduction,
+            prices=prices,
+            unknowns=unknowns,
         )
 
     def no_entering_arc(self) -> Step:
@@ -256,14 +278,14 @@ class Narrator:
         pairs = enumerate(zip(old, self._tree.price, strict=True))
         return tuple(Shift((node,), new - was) for node, (was, new) in pairs if new != was)
 
-    def _arc(self, arc: int) -> str:
-        reduction = self._reduction
-        ends = (reduction.node_name(end[arc]) for end in (reduction.arcs.tail, reduction.arcs.head))
-        return f"Arc {arc + 1} ({' → '.join(ends)})"
-
     def _route(self, path: Sequence[Move]) -> str:
         nodes = [self._reduction.ends_of(*move)[0] for move in path]
         return format_route([self._reduction.node_name(node) for node in (*nodes, nodes[0])])
+
+
+def arc_title(reduction: ReducedNetwork, arc: int) -> str:
+    ends = (reduction.node_name(end[arc]) for end in (reduction.arcs.tail, reduction.arcs.head))
+    return f"Arc {arc + 1} ({' → '.join(ends)})"
 
 
 def _vector(texts: Sequence[str]) -> str:

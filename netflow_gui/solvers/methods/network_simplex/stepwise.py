@@ -1,11 +1,13 @@
 """The textbook's simplex method, step by step."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
+from itertools import starmap
 
 from netflow_gui.base.moves import Move
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.network_simplex import pivot_rules, questions
+from netflow_gui.solvers.methods.network_simplex.basic_solution import BasicSolution
 from netflow_gui.solvers.methods.network_simplex.narration import Narrator
 from netflow_gui.solvers.methods.network_simplex.phases import Phases
 from netflow_gui.solvers.methods.network_simplex.shifted_network import (
@@ -17,15 +19,24 @@ from netflow_gui.solvers.methods.network_simplex.tree import NONE, price_shift, 
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.method import Outcome
 from netflow_gui.solvers.steps.questions import Chooser
-from netflow_gui.solvers.steps.step import Step
+from netflow_gui.solvers.steps.step import Step, Unknowns
 
 
 def run_stepwise(
-    rule: str, reduction: ReducedNetwork, choose: Chooser
+    rule: str, works_out_basis: bool, reduction: ReducedNetwork, choose: Chooser
 ) -> Generator[Step, None, Outcome]:
     phases = Phases(ShiftedNetwork.of(reduction), rule, Engine())
     narrator = Narrator(reduction, phases)
-    yield narrator.start()
+
+    def introduce(announce: Callable[[Unknowns], Step], with_flows: bool) -> Iterator[Step]:
+        if not works_out_basis:
+            yield announce(Unknowns())
+            return
+        solution = BasicSolution(phases, choose, with_flows=with_flows)
+        yield announce(solution.unknowns)
+        yield from starmap(narrator.worked_out, solution.findings())
+
+    yield from introduce(narrator.start, with_flows=True)
     if phases.has_phase_1:
         yield from _pivots(phases, narrator, choose)
         if phases.flows()[phases.artificial].any():
@@ -33,7 +44,7 @@ def run_stepwise(
             return Outcome("infeasible", stuck=stuck_nodes(reduction, phases.flows()))
         prices = phases.tree.price.copy()
         phases.begin_phase_2()
-        yield narrator.phase_2(prices)
+        yield from introduce(partial(narrator.phase_2, prices), with_flows=False)
     if route := (yield from _pivots(phases, narrator, choose)):
         return Outcome("unbounded", phases.flows(), route=route)
     yield narrator.no_entering_arc()

@@ -205,21 +205,19 @@ class Narrator:
             elif is_labelled[arcs.head[arc]] and reduced < 0 and flow >= state.lower[arc]:
                 entering[arc] = -reduced
 
-        def least(name: str, gaps: dict[int, int], which: str) -> str:
+        def least(index: str, gaps: dict[int, int]) -> str:
             if not gaps:
-                return f"No arc {which} counts, so {name} = ∞. "
+                return f"A{index} is empty, so δ{index} = ∞. "
             named = join_names(
                 sorted(gaps, key=gaps.__getitem__),
                 lambda arc: f"{reduction.arc_name(arc)} ({reduction.show_price(gaps[arc])})",
-                most=3,
+                most=4,
             )
-            return (
-                f"{name} = {reduction.show_price(min(gaps.values()))}, the least |c̄| of {named}. "
-            )
+            way = "out of" if gaps is leaving else "into"
+            delta = reduction.show_price(min(gaps.values()))
+            return f"A{index}, {way} the labels, has {named}: the least |c̄| is δ{index} = {delta}. "
 
-        return least("δ₁", leaving, "that leaves the labels") + least(
-            "δ₂", entering, "that enters them"
-        )
+        return least("₁", leaving) + least("₂", entering)
 
     def _describe_reduction(self) -> Iterator[str]:
         reduction = self._reduction

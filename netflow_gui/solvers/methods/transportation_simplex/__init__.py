@@ -18,7 +18,7 @@ _GUIDE = HelpPage(
         "u, v": "The duals of a row and of a column",
         "(c − u − v)": "A cell's reduced cost: what one more unit there adds to the total",
         "+, −, θ": "The cells of the loop that gain and lose, and the amount shifted",
-        "Penalty": "In Vogel's start, the gap between a line's two least costs",
+        "Penalty": "In Vogel's start, the gap between the two least costs of a row or column",
         "M": "A cost greater than any other, for what is put on a forbidden or full route",
     },
     "G. B. Dantzig, “Application of the simplex method to a transportation problem” (1951); "
@@ -41,6 +41,7 @@ def _with_rule(rule: str) -> Method:
             heavy="basic", at_upper="full", current_arc="enters", decisive_arc="leaves", shade=""
         ),
         rules=RULES,
+        rule_title="First plan",
         with_rule=_with_rule,
         tableau=tableau,
     )

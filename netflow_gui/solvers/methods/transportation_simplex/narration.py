@@ -31,7 +31,8 @@ _BALANCE, _FILL, _, _DUALS, _TEST, _LOOP, _SHIFT, _ = range(len(PSEUDOCODE))
 RULE_SENTENCES = {
     NORTH_WEST: "The north-west corner rule always fills the top left open cell.",
     LEAST_COST: "The least-cost rule always fills the cheapest open cell.",
-    VOGEL: "Vogel's method always fills the cheapest cell of the line with the greatest penalty.",
+    VOGEL: "Vogel's method takes the row or column with the greatest penalty, and fills its "
+    "cheapest cell.",
 }
 _BYTES_PER_LINE = 40
 
@@ -97,7 +98,8 @@ class Narrator:
             most=3,
         )
         text = (
-            "A line's penalty is the gap between its two least open costs. The greatest is "
+            "The penalty of a row or column is the gap between its two least costs that are not "
+            "crossed out. The greatest is "
             f"{show_cost(self._plan, greatest)}, in {gaps}."
         )
         table = self._starting(start, penalties)
@@ -112,9 +114,11 @@ class Narrator:
             put = f"The rule finds no open route. {put}, for later pivots to remove"
         else:
             put += f", at cost {show_cost(plan, plan.cost[cell])}"
-        text = f"{put}: the row has {had} left, and the column needs {needed}."
+        text = f"{put}: the row had {had} left, and the column needed {needed}."
         if crossed is None:
-            text += " That fills the cell to its limit, so it is not basic and no line is finished."
+            text += (
+                " That fills the cell to its limit, so it is not basic and nothing is crossed out."
+            )
         elif not plan.left[row] and not plan.left[column] and start.rows:
             text += (
                 f" Both are finished, but cross out only {self.line_name(crossed)}. The other "
@@ -139,7 +143,9 @@ class Narrator:
         text = f"The first plan costs {self._total()}, with {count}."
         if zeros := [cell for cell in sorted(plan.basis) if not plan.flow[cell]]:
             names = join_names(zeros, self.cell_name, most=3)
-            text += f" It is degenerate: the basis includes {names} at 0, to link all the lines."
+            text += (
+                f" It is degenerate: the basis includes {names} at 0, to link all rows and columns."
+            )
         return self._writer.end_iteration("first plan", text, _FILL, is_key=True, **self._table())
 
     def duals(self) -> Step:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.phrases import pluralise
@@ -28,7 +29,7 @@ class Questioner:
     def penalty(self, start: Start, line: int) -> PracticeQuestion:
         reduction, name = self.plan.reduction, self.words.line_name(line)
         least, second = start.two_least_costs(line)
-        return value_question(
+        question = value_question(
             "penalty",
             f"Type the penalty of {name}.",
             reduction.price(second - least),
@@ -36,6 +37,7 @@ class Questioner:
             f"{reduction.show_price(second)}",
             "A penalty is the gap between the two least costs that are not crossed out.",
         )
+        return replace(question, entries={self._margin(line): "?"})
 
     def next_cell(
         self, start: Start, allowed: Sequence[int], penalties: dict[int, int]
@@ -57,7 +59,7 @@ class Questioner:
                 lines = [line for line in plan.ends[cell] if penalties[line] == greatest]
                 if not lines:
                     return (
-                        f"Neither line of {name(cell)} has the greatest penalty, "
+                        f"Neither the row nor the column of {name(cell)} has the greatest penalty, "
                         f"{show_cost(plan, greatest)}."
                     )
                 rivals = [*start.open_cells(lines[0])]
@@ -85,14 +87,17 @@ class Questioner:
         plan, words = self.plan, self.words
         move, price = plan.move_to[line], plan.reduction.show_price
         known = plan.start_of(move)
-        return value_question(
+        question = value_question(
             "dual",
-            f"With {words.dual_name(plan.rows[0])} = 0, type {words.dual_name(line)}.",
+            f"Type {words.dual_name(line)}, so that u + v is the cost of each circled cell.",
             plan.reduction.price(words.dual(line)),
             f"the basic cell {words.cell_name(move >> 1)} costs {price(plan.cost[move >> 1])}, "
             f"and {words.dual_name(known)} = {price(words.dual(known))}",
             "Work outwards from the first row: on each circled cell, u + v equals the cost.",
         )
+        found = [plan.rows[0], *takewhile(line.__ne__, plan.move_to)]
+        entries = {self._margin(each): show_cost(plan, words.dual(each)) for each in found}
+        return replace(question, entries={**entries, self._margin(line): "?"})
 
     def entering(self, improving: Sequence[int]) -> PracticeQuestion:
         def objection(cell: int) -> str | None:
@@ -110,7 +115,8 @@ class Questioner:
             "A cell can enter if c − u − v is negative, or positive where the cell is full. "
             f"Look for {pluralise(len(improving), 'such cell')}."
         )
-        return PracticeQuestion("entering", "arc", "Click a cell to enter.", objection, hint)
+        prompt = "Click a cell that would lower the cost, to enter the basis."
+        return PracticeQuestion("entering", "arc", prompt, objection, hint)
 
     def loop(self, loop: Sequence[int]) -> PracticeQuestion:
         plan, words = self.plan, self.words
@@ -143,7 +149,16 @@ class Questioner:
             return None if rooms[cell] == amount else f"{name} is not at a bound after θ = {theta}."
 
         hint = f"Look for a cell of the loop that a shift of {theta} empties or fills."
-        return PracticeQuestion("leaving", "arc", "Click the cell that leaves.", objection, hint)
+        return PracticeQuestion(
+            "leaving", "arc", "Click the cell that leaves the basis.", objection, hint
+        )
+
+    def _margin(self, line: int) -> tuple[int, int]:
+        """Where the tableau has a row's or a column's dual, or its penalty."""
+        rows, columns = self.plan.rows, self.plan.columns
+        if line in rows:
+            return rows.index(line), len(columns) + 1
+        return len(rows) + 1, columns.index(line)
 
     def _limits(self, moves: Sequence[int]) -> list[tuple[Number, str]]:
         reduction, limits = self.plan.reduction, []

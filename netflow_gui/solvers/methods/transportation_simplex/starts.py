@@ -6,7 +6,7 @@ from itertools import islice
 from netflow_gui.solvers.methods.transportation_simplex.plan import Plan
 
 NORTH_WEST, LEAST_COST, VOGEL = "north-west", "least-cost", "vogel"
-RULES = {NORTH_WEST: "North-west corner", LEAST_COST: "Least cost", VOGEL: "Penalties (Vogel)"}
+RULES = {NORTH_WEST: "North-west corner", LEAST_COST: "Least cost", VOGEL: "Vogel's approximation"}
 
 
 class Start:

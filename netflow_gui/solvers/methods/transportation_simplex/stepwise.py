@@ -30,8 +30,9 @@ def run_stepwise(
     stalled = 0
     while plan.basis:
         plan.find_prices()
-        if lines := [line for line in plan.move_to if not _depends_on_m(plan, line)]:
-            choose(reduction.price(narrator.dual(lines[-1])), partial(questioner.dual, lines[-1]))
+        for line in plan.move_to:
+            if not _depends_on_m(plan, line):
+                choose(reduction.price(narrator.dual(line)), partial(questioner.dual, line))
         yield narrator.duals()
         if not (improving := plan.improving_cells()):
             break

@@ -106,6 +106,8 @@ class _StepView:
         flow_shown, lower, upper = map(reduction.amount, numbers)
         cost = ratio(int(arcs.cost[arc]), reduction.cost_scale)
         data = self._arc_notation.line(flow_shown, lower, upper, cost)
+        if arc in now.unknowns.flows:
+            data = (data[0]._replace(text="?", colour="flow"), *data[1:])
         if arc in self._signs:
             data = (
                 Span("+" if self._signs[arc] else "−", "path", bold=True, badge=True),
@@ -118,6 +120,8 @@ class _StepView:
             and now.method
             and now.method.tableau
             and not flow
+            and arcs.kind[arc] != ArcKind.RETURN
+            and not now.out_of_kilter[arc]
         )
         is_gone = now.marks[arc] == ArcMark.DELETED or (is_idle and now.marks[arc] != ArcMark.HEAVY)
         if is_gone and not (now.step and arc in now.step.decisive_arcs):
@@ -142,7 +146,7 @@ class _StepView:
         if symbols.is_on_residual:
             return (Span(reduced),)
         number_span = Span(f"#{arc + 1}" if symbols.numbers_arcs else "", "foreground")
-        if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED):
+        if now.marks[arc] in (ArcMark.HEAVY, ArcMark.DELETED) or not now.has_reduced_cost(arc):
             return (number_span,)
         gains = now.reduced[arc] > 0 if now.marks[arc] == ArcMark.AT_UPPER else now.reduced[arc] < 0
         return (
@@ -163,7 +167,10 @@ class _StepView:
             lines.append(self.node_notation.amounts_line(origin, with_capacity=False))
         if now.has_prices:
             price = self._between(self._before.prices[node], now.prices[node])
-            price_line = notation.price_line(self._symbols.format_price(reduction, node, price))
+            text = self._symbols.format_price(reduction, node, price)
+            price_line = notation.price_line(
+                f"{self._symbols.price} = ?" if node in now.unknowns.prices else text
+            )
             lines = [(*lines[0], Span("  "), *price_line) if any(lines) else price_line]
         if node in now.state.labels:
             lines.append(self._label_line(now.state.labels[node]))
@@ -186,6 +193,7 @@ class _StepView:
         if not step.path:
             yield Highlight([label.move.arc for label in labels if label.move], "path", 0.18)
         yield Highlight([label.move.arc for label in step.labels if label.move], "path", 0.42)
+        yield Highlight(step.marked_arcs, "path", 0.42)
         yield Highlight(step.decisive_arcs, "cut", 0.35)
         yield Highlight([] if step.arc is None else [step.arc], "focus", 0.5)
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
+    QLabel,
     QLineEdit,
     QPushButton,
     QScrollArea,
@@ -20,20 +21,21 @@ from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, named, plain_label
 from netflow_gui.ui.session.practice_controller import PracticeController
 
-_COLOUR_ROLES = {"right": "path", "shown": "idle", "wrong": "wrong", "hint": "focus"}
+_COLOUR_ROLES = {"wrong": "wrong", "hint": "focus"}
 _MAX_BUTTONS, _MAX_LETTERS = 6, 26
 
 
-class PracticePanel(QScrollArea):
-    """The Your turn tab."""
+class PracticePanel(QWidget):
+    """The Your turn tab. The last question stands with its verdict, above the open one."""
 
     def __init__(self, practice_controller: PracticeController):
-        super().__init__(widgetResizable=True)
-        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        super().__init__()
         self._practice_controller = practice_controller
         self._asked: PracticeQuestion | None = None
         self.prompt, self.remark, self._draft = plain_label(bold=True), plain_label(), plain_label()
-        self.remark.setMargin(5)
+        self.verdict = plain_label()
+        for label in (self.verdict, self.remark):
+            label.setMargin(4)
         self.number = named(QLineEdit(placeholderText="such as 3, 1/2 or inf"), "Your number")
         self.options = named(QComboBox(placeholderText="Or pick from this list"), "Your choice")
         self.options.setSizeAdjustPolicy(
@@ -45,8 +47,10 @@ class PracticePanel(QScrollArea):
         self._again = QPushButton("Choose differently from here")
         page = QWidget()
         column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(4)
         for row in (
-            [self._hint, self._show, self._again],
+            [self.verdict],
             [self.prompt],
             [self._draft],
             self.words,
@@ -59,7 +63,19 @@ class PracticePanel(QScrollArea):
                 widget.setVisible(widget is self.prompt)
             column.addLayout(line)
         column.addStretch()
-        self.setWidget(page)
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setWidget(page)
+        # The buttons stay in one place, however long the texts above them are.
+        buttons, whole = QHBoxLayout(), QVBoxLayout(self)
+        for button in (self._hint, self._show, self._again):
+            buttons.addWidget(button)
+            button.hide()
+        whole.setContentsMargins(6, 6, 6, 4)
+        whole.setSpacing(4)
+        whole.addWidget(self._scroll, stretch=1)
+        whole.addLayout(buttons)
         for index, button in enumerate(self.words):
             button.setMinimumWidth(30)
             button.clicked.connect(partial(self._pick, index))
@@ -72,8 +88,14 @@ class PracticePanel(QScrollArea):
             (self._again.clicked, practice_controller.go_back),
             (self.options.activated, self._pick_option),
             (practice_controller.changed, self._refresh),
+            (self._scroll.verticalScrollBar().rangeChanged, self._show_open_question),
         ):
             signal.connect(slot)
+
+    @Slot()
+    def _show_open_question(self) -> None:
+        bar = self._scroll.verticalScrollBar()
+        bar.setValue(bar.maximum())
 
     @Slot()
     def _submit(self) -> None:
@@ -123,9 +145,12 @@ class PracticePanel(QScrollArea):
             self._draft_text(question, practice.timeline.reduction) if question else ""
         )
         self.remark.setText(practice_controller.remark)
-        tint = current_theme().tint(_COLOUR_ROLES[practice_controller.tone], 0.18).name()
-        self.remark.setStyleSheet(f"background: {tint}; color: {current_theme().foreground}")
+        _tint(self.remark, _COLOUR_ROLES[practice_controller.tone])
+        if verdict := practice_controller.verdict:
+            self.verdict.setText(f"{verdict.prompt}\n{verdict.text}")
+            _tint(self.verdict, "idle" if verdict.was_shown else "path")
         for widget, is_shown in (
+            (self.verdict, verdict and not is_past),
             (self._draft, self._draft.text()),
             (self.number, form == "number"),
             (self.options, form not in ("", "number") and not has_buttons),
@@ -162,3 +187,8 @@ class PracticePanel(QScrollArea):
         if question.path_rules is not None and draft:
             return format_route([*map(reduction.node_name, question.path_rules.nodes(draft)), "…"])
         return f"Picked: {join_names(draft, reduction.node_name, most=12)}" if draft else ""
+
+
+def _tint(label: QLabel, colour: str) -> None:
+    theme = current_theme()
+    label.setStyleSheet(f"background: {theme.tint(colour, 0.22).name()}; color: {theme.foreground}")

@@ -1,5 +1,7 @@
 """The current step in words, and its line of the method's pseudocode."""
 
+import re
+
 from PySide6.QtCore import QRectF, QSize, Qt, Slot
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
@@ -20,6 +22,8 @@ from netflow_gui.ui.session.narration import step_title
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _MAX_LINES, _MIN_STEP_LINES, _STEP_CHARACTERS = 6, 3, 270
+_OPERATOR = re.compile(" ([=+−]) ")
+"""A line is not broken inside an equation."""
 
 
 class StepPanel(QWidget):
@@ -44,7 +48,8 @@ class StepPanel(QWidget):
         self.options = QWidget()
         self.option_row = QHBoxLayout(self.options)
         self.option_row.setContentsMargins(0, 0, 0, 4)
-        self.option_row.addWidget(QLabel("Rule"))
+        self._rule_title = QLabel()
+        self.option_row.addWidget(self._rule_title)
         self.option_row.addWidget(self.rule, stretch=1)
         for widget in (self.title, self.sentence, self.pseudocode, self.options):
             column.addWidget(widget)
@@ -83,13 +88,14 @@ class StepPanel(QWidget):
         is_in_use = step is not None or settings.algorithm != AUTO
         rules = dict(method.rules) if method and is_in_use else {}
         self.options.setVisible(bool(rules))
+        self._rule_title.setText(method.rule_title if method else "")
         for basis_button in self.options.findChildren(QToolButton):
             basis_button.setVisible("start_basis" in settings.start_columns)
         fill_choices(self.rule, rules, settings.rule or next(iter(rules), ""))
         title, text = self._title_and_text()
         self.title.setText(title)
         self.title.setVisible(bool(title))
-        self.sentence.setPlainText(text)
+        self.sentence.setPlainText(_OPERATOR.sub("\u00a0\\1\u00a0", text))
         self.sentence.setVisible(bool(text) or step is not None)
         self._fit_sentence()
         self.pseudocode.setVisible(step is not None and self._has_room_for_pseudocode)

@@ -133,7 +133,9 @@ class CostModel(QAbstractTableModel):
         if snapshot is None:
             return Cell(terms, note=note)
         flow = snapshot.user_flows.take(arcs).sum()
-        return Cell(show(flow) if flow else "", corner=terms, note=note)
+        text = show(flow) if flow else ""
+        is_known = snapshot.unknowns.flows.isdisjoint(arcs.tolist())
+        return Cell(text if is_known else "?", corner=terms, note=note)
 
     def _margin(self, row: int, column: int) -> Cell:
         network, result = self._network, self._session.result

@@ -16,7 +16,6 @@ _TYPING = "Type a {word}; 8<20 limits the route to 20, and a blank forbids it."
 _ASSIGNING = "Each row gets at most one column. Type a {word}; a blank forbids the pair."
 _STRAY = "⚠ The table leaves out {arcs}: a route leads from an origin to a destination."
 _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
-_TABLEAU = "Cost in the corner, (d − α − β) in brackets, admissible cells circled."
 
 
 class TransportationEditor(ProblemEditor):
@@ -51,7 +50,7 @@ class TransportationEditor(ProblemEditor):
         typing = _TYPING if self.costs.cells.has_amounts else _ASSIGNING
         advice = typing if now is None else _FLOWS
         if is_animated:
-            advice = self.tableau.advice or _TABLEAU
+            advice = self.tableau.advice
         if stray := self.costs.cells.stray_count:
             advice = _STRAY.replace("{arcs}", pluralise(stray, "arc"))
         self._advice.setText(advice.format(word=network.extras.money.word))

@@ -50,6 +50,7 @@ class TableauView(CompactTable):
         now = self._player.snapshot
         tableau = now.tableau if now and self.isVisible() else None
         if tableau is not None and (question := self._practice_controller.question):
+            tableau = tableau.with_entries(question.entries)
             if question.form in ("row", "column"):
                 tableau = tableau.emphasising(question.row)
             elif question.form == "path" and self._practice_controller.draft:

@@ -8,19 +8,16 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
 from netflow_gui.formats import registry
 from netflow_gui.formats.common.atomic_write import is_same_file
-from netflow_gui.formats.common.import_options import ImportOptions, ask_to_choose
+from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, ask_to_choose
 from netflow_gui.formats.common.source import Source
+from netflow_gui.formats.tables.lists.lengths import length_titles
 from netflow_gui.formats.tables.reader import NO_SUPPLIES, with_likely_problem
-from netflow_gui.formats.tables.vocabulary import DISTANCE, words_in
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.scenarios import with_scenario
 from netflow_gui.model.tables import Role
-from netflow_gui.model.user_data import data_columns
 from netflow_gui.model.validation import node_rows
-
-_LENGTH_WORDS = DISTANCE | {"length", "lengths"}
 
 BAD_INPUT = 2
 
@@ -29,9 +26,9 @@ def read_network(path: str, options: argparse.Namespace) -> Network:
     given = {each.name: getattr(options, each.name) for each in dataclasses.fields(ImportOptions)}
     choices = ImportOptions.from_dict(given)
     asked = None if options.problem is None else problem_type_named(options.problem)
-    network = registry.read(Source.of_file(Path(path), choices))
-    if asked and asked.is_shortest_path and (title := _column_of_lengths(network, choices)):
-        choices = choices.replace(columns={**choices.columns, title: "cost"})
+    if asked and asked.is_shortest_path:
+        network = _read_with_lengths(Path(path), choices)
+    else:
         network = registry.read(Source.of_file(Path(path), choices))
     if options.scenario is not None:
         network = with_scenario(network, options.scenario)
@@ -56,19 +53,22 @@ def check_output_path(path: str, options: argparse.Namespace) -> None:
         raise InputError(f"{options.output.name} is read as input, and would be written over.")
 
 
-def _column_of_lengths(network: Network, choices: ImportOptions) -> str | None:
-    """In a table without costs, the title of the user's own column of distances or times."""
-    if len(network.arc_table.cost.nonzero()):
-        return None
-    titles = [
-        title
-        for title in data_columns(network.arc_table)
-        if words_in(title, with_units=True) & _LENGTH_WORDS and title not in choices.columns
-    ]
+def _read_with_lengths(path: Path, choices: ImportOptions) -> Network:
+    """A bare matrix holds distances, and so may a column of a list that has no costs."""
+    try:
+        network = registry.read(Source.of_file(path, choices))
+    except AmbiguousInput as doubt:
+        for reading in doubt.readings:
+            if reading.options.table == "distances" != choices.table:
+                return registry.read(Source.of_file(path, reading.options))
+        raise
+    if not (titles := [each for each in length_titles(network) if each not in choices.columns]):
+        return network
     if len(titles) > 1:
         answers = {f"{quoted(title)} holds the lengths": {title: "cost"} for title in titles}
         raise ask_to_choose("Several columns could hold the lengths.", choices, "columns", answers)
-    return next(iter(titles), None)
+    choices = choices.replace(columns={**choices.columns, titles[0]: "cost"})
+    return registry.read(Source.of_file(path, choices))
 
 
 def _with_role(network: Network, role: Role, names: list[str]) -> Network:

@@ -1,21 +1,29 @@
 """Conversion from and to networkx graphs, under the attribute names of its flow functions."""
 
+import copy
 import dataclasses
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number, to_number
 from netflow_gui.formats.common.data_loss import DATA_PREFIX
+from netflow_gui.model.edits import without_scenarios
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
-from netflow_gui.model.records import Arc, Bundle, Commodity, Node, Requirement
+from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, Requirement
 from netflow_gui.model.schema import Feature
-from netflow_gui.model.tables import ArcTable, NodeTable, Role
+from netflow_gui.model.tables import ArcTable, NodeTable, Role, SomeTable, Table
 from netflow_gui.model.user_data import data_value
 
 _MARK = "netflow"
 """A graph attribute that `to_networkx` sets. It says that all of our attribute names are meant."""
+_UNSEEN = ("colour", "bend", "label_along", "label_aside", "scenarios")
+"""Columns that no record has. A node or edge keeps them in one dict, which is also named _MARK."""
+_UNSEEN_EXTRAS = ("title", "note", "annotations", "map_frame", "scenarios")
 _OWN_CODE = frozenset({"name", "tail", "head", "supply", "x", "y", "data"})
 _ROLES = [role.word for role in Role if role]
 
@@ -52,30 +60,61 @@ def from_networkx(
         meant = problem_type.uses if problem_type.since > 1 else frozenset()
         node_names = _heeded(node_names, NodeTable, {"role", "capacity"}, meant)
         arc_names = _heeded(arc_names, ArcTable, {"lower", "upper", "cost", "undirected"}, meant)
-    nodes = [
-        _node(node, dict(attributes), node_names, demand)
-        for node, attributes in graph.nodes(data=True)
+    node_values = {node: dict(attributes) for node, attributes in graph.nodes(data=True)}
+    edges = [(tail, head, dict(values)) for tail, head, values in graph.edges(data=True)]
+    unseen: list[list[dict[str, Any]]] = [
+        [each.pop(_MARK) if own and isinstance(each.get(_MARK), dict) else {} for each in items]
+        for items in (node_values.values(), [values for *_, values in edges])
     ]
+    nodes = [_node(node, values, node_names, demand) for node, values in node_values.items()]
     arcs = [
         Arc(
             str(tail),
             str(head),
             **{"undirected": not graph.is_directed(), **_fields(values, arc_names)},
         )
-        for tail, head, values in graph.edges(data=True)
+        for tail, head, values in edges
     ]
+    needs = own.get("requirements", ())
+    given = Extras(
+        tuple(Commodity(**each) for each in own.get("commodities", ())),
+        tuple(Bundle(**each) for each in own.get("bundles", ())),
+    )
     network = Network(
         nodes,
         arcs,
         problem_type.name,
-        commodities=[Commodity(**each) for each in own.get("commodities", ())],
-        bundles=[Bundle(**each) for each in own.get("bundles", ())],
-        requirements=[Requirement(**each) for each in own.get("requirements", ())],
+        commodities=given.commodities,
+        bundles=given.bundles,
+        requirements=[Requirement(each["between"], each["flow"]) for each in needs],
         epsilon=own.get("epsilon"),
         whole_units=own.get("whole_units", False),
     )
-    extras = dataclasses.replace(network.extras, profits=bool(own.get("profits")))
-    return network.replace(extras=extras)
+    kept = {name: own[name] for name in _UNSEEN_EXTRAS if name in own}
+    extras = dataclasses.replace(network.extras, profits=bool(own.get("profits")), **kept)
+    return network.replace(
+        node_table=_with_unseen(network.node_table, unseen[0]),
+        arc_table=_with_unseen(network.arc_table, unseen[1]),
+        requirement_table=_with_unseen(network.requirement_table, needs),
+        extras=extras.with_changes_of(given, network.node_table.name),
+    )
+
+
+def _with_unseen(table: SomeTable, values: Sequence[Mapping[str, Any]]) -> SomeTable:
+    for name in _UNSEEN:
+        if rows := [row for row, own in enumerate(values) if name in own]:
+            table = table.put(np.array(rows), **{name: [values[row][name] for row in rows]})
+    return table
+
+
+def _unseen(table: Table) -> defaultdict[int, dict[str, Any]]:
+    """By row, the values in the columns that no record has."""
+    values = defaultdict[int, dict[str, Any]](dict)
+    for name in (each for each in _UNSEEN if each in table.schema()):
+        rows = table.filled_rows(name)
+        for row, value in zip(rows.tolist(), getattr(table, name)[rows].tolist(), strict=True):
+            values[row][name] = copy.deepcopy(value)
+    return values
 
 
 def _heeded(
@@ -121,24 +160,31 @@ def _user_value(value: object) -> str | Number:
 def to_networkx(network: Network) -> Any:
     """A MultiDiGraph whose edge keys are the arcs' indices, with exact numbers.
 
-    It holds all that the answer depends on, and an undirected arc is one edge marked
+    It holds the problem, the drawing and the scenarios. An undirected arc is one edge marked
     `undirected`. networkx's own algorithms heed only `demand`, `weight` and an edge's `capacity`.
     """
     import networkx  # It takes longer to import than all the rest.
 
+    if network.scenario is not None:
+        network = without_scenarios(network)
     graph = networkx.MultiDiGraph(**_graph_attributes(network))
     supplies = network.node_table.supply
     if Feature.SLACK in network.problem_type.uses:
         supplies = network.supplies()
     node_names, arc_names = _attribute_names(Node), _attribute_names(Arc)
-    for node, supply in zip(network.nodes, supplies, strict=True):
+    unseen = _unseen(network.node_table)
+    for row, (node, supply) in enumerate(zip(network.nodes, supplies, strict=True)):
         attributes = {"demand": -supply} | _attributes(node, Node(""), node_names)
         if node.x is not None:
             attributes["pos"] = node.x, node.y
+        if row in unseen:
+            attributes[_MARK] = unseen[row]
         graph.add_nodes_from([(node.name, attributes)])
-    plain = Arc("", "")
+    plain, unseen = Arc("", ""), _unseen(network.arc_table)
     for index, arc in enumerate(network.arcs):
         attributes = {"weight": arc.cost} | _attributes(arc, plain, arc_names)
+        if index in unseen:
+            attributes[_MARK] = unseen[index]
         graph.add_edges_from([(arc.tail, arc.head, index, attributes)])
     return graph
 
@@ -151,21 +197,32 @@ def _attributes(record: Node | Arc, plain: Node | Arc, names: Mapping[str, str])
         if (value := getattr(record, field)) != getattr(plain, field)
     }
     for title, value in record.data.items():
-        is_taken = title in ("demand", "pos", *names.values()) or title.startswith(DATA_PREFIX)
+        is_taken = title in ("demand", "pos", _MARK, *names.values()) or title.startswith(
+            DATA_PREFIX
+        )
         attributes[DATA_PREFIX + title if is_taken else title] = value
     return attributes
 
 
 def _graph_attributes(network: Network) -> dict[str, Any]:
+    def changes(record: Commodity | Bundle) -> dict[str, Any]:
+        return {"scenarios": copy.deepcopy(record.scenarios)} if record.scenarios else {}
+
+    unseen = _unseen(network.requirement_table)
     optional = {
         "commodities": [
-            {"name": each.name, "supply": each.supply, "colour": each.colour}
+            {"name": each.name, "supply": each.supply, "colour": each.colour, **changes(each)}
             for each in network.commodities
         ],
-        "bundles": [{"name": each.name, "upper": each.upper} for each in network.bundles],
-        "requirements": [dataclasses.asdict(each) for each in network.requirements],
+        "bundles": [
+            {"name": each.name, "upper": each.upper, **changes(each)} for each in network.bundles
+        ],
+        "requirements": [
+            dataclasses.asdict(each) | unseen[row] for row, each in enumerate(network.requirements)
+        ],
         "whole_units": network.whole_units,
         "profits": network.extras.profits,
+        **{name: getattr(network.extras, name) for name in _UNSEEN_EXTRAS},
     }
     attributes = {"problem": network.problem, _MARK: 2}
     if network.epsilon is not None:

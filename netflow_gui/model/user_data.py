@@ -1,12 +1,20 @@
 """The user's own columns, such as a lane's id or a region. No answer depends on them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number, format_number, is_decimal, to_number
 from netflow_gui.model.tables import ArcTable, NodeTable
+
+if TYPE_CHECKING:
+    from netflow_gui.model.network import Network
+
+NOTE_EXTRAS = frozenset({"title", "note", "source"})
+"""The extras that, like the user's own columns, only say something about the network."""
 
 
 def data_value(value: object) -> str | Number:
@@ -35,3 +43,13 @@ def with_value(data: Array, rows: Array, title: str, value: str | Number | None)
         values = {**(data[row] or {}), title: value}
         data[row] = {key: each for key, each in values.items() if each is not None} or None
     return data
+
+
+def with_notes_of(network: "Network", other: "Network") -> "Network":
+    """The network with the own columns and `NOTE_EXTRAS` of another that has the same rows."""
+    notes = {name: getattr(other.extras, name) for name in NOTE_EXTRAS}
+    return network.replace(
+        node_table=replace(network.node_table, data=other.node_table.data),
+        arc_table=replace(network.arc_table, data=other.arc_table.data),
+        extras=replace(network.extras, **notes),
+    )

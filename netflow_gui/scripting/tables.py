@@ -66,9 +66,7 @@ def _table_groups(result: Result, name: str) -> Iterator[Callable[[], dict[str, 
 
 def _sensitivity(title: str, result: Result) -> Table:
     if not can_analyse(result):
-        raise InputError(
-            why_no_analysis(result.network) or "Only an optimal answer has a sensitivity."
-        )
+        raise InputError(why_no_analysis(result.network, result))
     return answer_tables(result, analyse(result, unmonitored)).get(title, {"Node": []})
 
 

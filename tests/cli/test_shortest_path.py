@@ -22,3 +22,18 @@ def test_the_column_of_lengths_is_found(tmp_path, capsys, title):
 def test_two_such_columns_are_asked_about(tmp_path, capsys):
     told = answer(tmp_path, capsys, "From,To,Miles,Minutes\nA,B,3,5\nB,C,4,6\n")
     assert "--column Miles=cost or --column Minutes=cost" in told["message"]
+
+
+@pytest.mark.parametrize(
+    ("text", "to_c", "warning"),
+    [
+        (",A,B,C\nA,0,3,9\nB,3,0,4\nC,9,4,0\n", 7, ""),
+        (",C,A,B\nA,-,0,3\nB,0,5,0\nC,0,1,-\n", 3, ""),
+        (",A,B,C\nA,0,3,0\nB,3,0,4\nC,0,4,0\n", 7, "a 0 is read as no arc"),
+        (",A,B,C\nA,0,,\nB,3,0,\nC,9,4,0\n", 7, "holds both ways"),
+    ],
+)
+def test_a_square_matrix_holds_distances(tmp_path, capsys, text, to_c, warning):
+    told = answer(tmp_path, capsys, text)
+    assert told["distances"] == {"A": 0, "B": 3, "C": to_c}
+    assert [warning in each for each in told["warnings"]] == [True] * bool(warning)

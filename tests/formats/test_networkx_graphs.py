@@ -6,6 +6,11 @@ import numpy as np
 import pytest
 
 from netflow_gui import from_networkx, solve, to_networkx
+from netflow_gui.model import edits
+from netflow_gui.model.records import Annotation
+from netflow_gui.model.scenarios import add_scenario, base_of
+from netflow_gui.model.scenarios.scaling import scale_commodities, scale_requirements, scale_values
+from tests.model.test_scenarios import GOODS, LINKS
 from tests.networks import (
     FLOW_PROBLEMS,
     random_commodities,
@@ -58,3 +63,14 @@ def test_other_peoples_attributes_are_kept_and_change_nothing():
     assert network.arcs[0].data == {"gain": Fraction(1, 2), "tags": "['x']"}
     assert solve(network).cost == 6
     assert from_networkx(graph, problem="min-cost-extended").arcs[0].gain == Fraction(1, 2)
+
+
+@pytest.mark.parametrize("network", [GOODS, LINKS])
+def test_the_drawing_and_the_scenarios_come_back(network):
+    shown = scale_values(add_scenario(network, "More"), [], [0], "cost", 2)
+    shown = scale_commodities(shown, [1], -1, 2)
+    shown = scale_requirements(shown, range(len(network.requirements)), 2)
+    drawn = edits.set_arcs(edits.set_nodes(base_of(shown), [0], colour=2), [1], bend=0.25)
+    drawn = edits.set_extras(drawn, title="Peak", annotations=(Annotation("Here", 1, 2),))
+    assert from_networkx(to_networkx(drawn)) == drawn
+    assert solve(from_networkx(to_networkx(shown))).cost == solve(shown).cost

@@ -17,6 +17,7 @@ ANSWERS = {
         "arcs": "a list of arcs",
         "transportation": "a transportation table",
         "assignment": "an assignment: costs alone",
+        "distances": "distances between places",
     },
 }
 """The options that have a few fixed values, with the meaning of each value."""

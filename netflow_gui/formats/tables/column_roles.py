@@ -182,6 +182,19 @@ _MISLEADING = {
     "exchange",
 } | vocabulary.FIXED
 _ALIASES = {"arc": {"capacity": "upper"}, "node": {"node": "name"}}
+_PLURALS = {
+    "from": "origins",
+    "to": "destinations",
+    "lower": "lower bounds",
+    "upper": "capacities",
+    "capacity": "capacities",
+    "supply": "supplies",
+    "commodity": "commodities",
+    "loss": "losses",
+    "gain": "factors on the flow",
+    "directed": "directions",
+    "undirected": "directions",
+}
 _LETTER_KEY = re.compile("(arc:|node:)?(?P<letters>[A-Z]{1,3})")
 _END_SUFFIX = re.compile(r"(?<=..)(node|nodeid|nodename|id|name|city)$|^node(?=..)")
 _COMMODITY_TERM = re.compile(r"(capacity|cost): (.+)", re.DOTALL)
@@ -248,6 +261,15 @@ def guessed_role(kind: TableKind, title: str) -> str:
     if len(roles) != 1 or roles & _NEVER_GUESSED or words & _MISLEADING:
         return ""
     return "" if kind == "node" and words & vocabulary.COST else roles.pop()
+
+
+def role_in_words(role: str) -> str:
+    """What a column of that role holds, for a sentence.
+
+    >>> role_in_words("upper"), role_in_words("fixed_cost")
+    ('capacities', 'fixed costs')
+    """
+    return _PLURALS.get(role, f"{role.replace('_', ' ')}s")
 
 
 def commodity_term(title: str) -> tuple[str, str] | None:

@@ -27,7 +27,11 @@ from netflow_gui.formats.tables.mapped_layout import (
     parse_ranges,
 )
 from netflow_gui.formats.tables.matrices.blocks import with_aligned_rows
-from netflow_gui.formats.tables.matrices.layout import detect_matrices, matrix_layout
+from netflow_gui.formats.tables.matrices.layout import (
+    WITHOUT_AMOUNTS,
+    detect_matrices,
+    matrix_layout,
+)
 from netflow_gui.formats.tables.ranges import ROUTE_ROLES, RoleRange
 from netflow_gui.formats.tables.sheet import Region, Sheet, TableLayout
 
@@ -221,7 +225,7 @@ class _Detector:
     def _requested_matrix(self) -> TableLayout:
         """Return the matrix that an option says there is."""
         has_costs = any(role in ROUTE_ROLES for role, _ in self._given)
-        if has_costs and self._options.table == "assignment":
+        if has_costs and self._options.table in WITHOUT_AMOUNTS:
             return matrix_layout([*map(with_aligned_rows, self._sheets)], self._given)
         if layout := self._matrices(needs_amounts=True) or self._matrices(needs_amounts=False):
             return layout

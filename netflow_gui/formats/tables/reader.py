@@ -34,7 +34,7 @@ def network_of(layout: TableLayout, options: ImportOptions, monitor: Monitor) ->
     _check_column_options(layout, options)
     if layout.region("transportation"):
         network = read_matrices(layout.sheets, layout.ranges, options, monitor)
-        if not network.problem_type.is_transportation:
+        if network.problem == "min-cost":
             network = network.replace(problem=likely_problem(network))
         return network.replace(reading_notes=(*layout.notes, *network.reading_notes))
     if layout.region("arc") is None:

@@ -13,7 +13,7 @@ from netflow_gui.base.progress import Monitor
 from netflow_gui.formats.common.limits import MAX_ROWS, check_count
 from netflow_gui.formats.tables.escaping import NOT_XML
 from netflow_gui.formats.tables.sheet import SPREADSHEET_DIGITS, Sheet
-from netflow_gui.formats.tables.spreadsheets import ods, xlsx, xlsx_cells
+from netflow_gui.formats.tables.spreadsheets import ods, xlsx
 from netflow_gui.formats.tables.spreadsheets.archive import Archive, reporting_damage
 from netflow_gui.formats.tables.spreadsheets.xlsx_package import XlsxPackage
 
@@ -36,18 +36,6 @@ def read_sheets(data: bytes, monitor: Monitor) -> list[Sheet]:
         if package := open_xlsx(data):
             return xlsx.read_sheets(package, monitor)
         return ods.read_sheets(Archive(data), monitor)
-
-
-def read_formulas(data: bytes, title: str) -> dict[tuple[int, int], str]:
-    """The formulas of a sheet by row and column from 0, such as "=SUM(B2:D2)".
-
-    Only .xlsx and .xlsm files tell them. For any other data there are none.
-    """
-    with reporting_damage():
-        if (package := open_xlsx(data)) is None:
-            return {}
-        found = xlsx_cells.formulas(package.sheet_xml(title))
-    return {place: f"={formula.text}" for place, formula in found.items()}
 
 
 def open_xlsx(data: bytes) -> XlsxPackage | None:

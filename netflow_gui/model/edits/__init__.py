@@ -180,14 +180,14 @@ def extract(network: Network, nodes: Rows, arcs: Rows) -> Network:
     chosen = mask(_array(nodes), len(network.node_table))
     kept_arcs = (chosen[table.tail] & chosen[table.head]) | mask(arcs, len(table))
     chosen[table.tail[arcs]] = chosen[table.head[arcs]] = True
-    part = _without_scenarios(_part(network, chosen, kept_arcs))
+    part = without_scenarios(_part(network, chosen, kept_arcs))
     part = set_extras(part, annotations=())
     return set_extras(part, source=None, epsilon=None, unknown={}, title="", note="")
 
 
 def paste(network: Network, part: Network, shift: tuple[float, float]) -> Network:
     """Append a part, shifted, with new names where its own are taken."""
-    part = _without_scenarios(part)
+    part = without_scenarios(part)
     nodes, arcs = part.node_table, part.arc_table
     taken = set(network.node_table.name)
     names = {}
@@ -267,7 +267,8 @@ def _merged(mine: Extras, theirs: Extras) -> Extras:
     )
 
 
-def _without_scenarios(network: Network) -> Network:
+def without_scenarios(network: Network) -> Network:
+    """The network with the numbers that it has now, and no others."""
     tables = {}
     for part in ("node_table", "arc_table", "requirement_table"):
         rows = getattr(network, part).filled_rows("scenarios")

@@ -47,6 +47,8 @@ class Result:
     algorithm: str
     message: str
     warnings: list[str]
+    annotated: Network | None = None
+    """The solved network with newer titles or own columns, which no answer depends on."""
 
     is_exact = _Field[bool]()
     cost = _Field[Number]()
@@ -105,7 +107,7 @@ class Result:
 
     @property
     def network(self) -> Network:
-        return self.solution.network.as_given
+        return self.annotated or self.solution.network.as_given
 
     @property
     def problem(self) -> str:

@@ -1,7 +1,7 @@
 """The open network, with its file, its undo stack and its selection."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TypeAlias
 
@@ -12,6 +12,7 @@ from netflow_gui.base.errors import InputError
 from netflow_gui.model.network import Network
 from netflow_gui.model.scenarios import with_scenario
 from netflow_gui.model.tables import DRAWING_COLUMNS
+from netflow_gui.model.user_data import NOTE_EXTRAS
 from netflow_gui.ui.document.selection import KINDS, Selection, table_of
 
 Edit: TypeAlias = Callable[[Network], Network]
@@ -19,6 +20,7 @@ Edit: TypeAlias = Callable[[Network], Network]
 _UNDO_ROWS = 30_000_000
 """Each step keeps the columns that it changed, so a large network gets fewer steps."""
 _MIN_UNDO_STEPS = 30
+_DRAWING_EXTRAS = frozenset({"annotations", "map_frame"})
 
 
 @dataclass(frozen=True)
@@ -26,8 +28,8 @@ class Change:
     """Describes how the network has changed."""
 
     columns: frozenset[str]
-    """The columns that differ, with "key" if rows came or went, and "problem", "scenario" or
-    "extras"."""
+    """The columns that differ, with "key" if rows came or went, and "problem" or "scenario".
+    Of the extras, those that no answer depends on are named, and "extras" stands for the rest."""
     is_preview: bool = False
     is_new_document: bool = False
 
@@ -40,17 +42,19 @@ class Change:
             columns.add("problem")
         if old.scenario != new.scenario:
             columns.add("scenario")
-        if old.extras.annotations != new.extras.annotations:
-            columns.add("annotations")
-        # The map is part of the drawing. It changes only with the positions, and keeps the answer.
-        drawn = replace(old.extras, map_frame=new.extras.map_frame)
-        if new.extras != replace(drawn, annotations=new.extras.annotations):
-            columns.add("extras")
+        for name in (each.name for each in fields(old.extras)):
+            if getattr(old.extras, name) != getattr(new.extras, name):
+                columns.add(name if name in _DRAWING_EXTRAS | NOTE_EXTRAS else "extras")
         return cls(frozenset(columns), is_preview)
 
     @property
+    def alters_data(self) -> bool:
+        """Whether anything but the drawing has changed."""
+        return not self.columns <= DRAWING_COLUMNS | _DRAWING_EXTRAS
+
+    @property
     def alters_answer(self) -> bool:
-        return not self.columns <= DRAWING_COLUMNS | {"annotations"}
+        return not self.columns <= DRAWING_COLUMNS | _DRAWING_EXTRAS | NOTE_EXTRAS | {"data"}
 
 
 class Document(QObject):

@@ -133,7 +133,7 @@ class Inspector(QScrollArea):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if change.alters_answer:
+        if change.alters_data:
             self._refresh()
 
     @Slot()

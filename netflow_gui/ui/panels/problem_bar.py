@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.ui.common.widgets import named
 from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.document.problem_change import change_problem
 from netflow_gui.ui.panels.method_list import MethodList, ProblemList
 from netflow_gui.ui.session.solve_session import SolveSession
 from netflow_gui.ui.session.solve_settings import Start
@@ -40,7 +41,8 @@ class ProblemBar(QWidget):
         self._refresh()
 
     def choose_problem(self, problem: str) -> None:
-        self._document.apply("Change problem", lambda network: network.replace(problem=problem))
+        change_problem(self, self._document, problem)
+        self._refresh()
 
     def _show(self, box: QComboBox, is_shown: bool) -> None:
         box.setVisible(is_shown)

@@ -111,19 +111,6 @@ class AnalysisController(QObject):
         self._plan_readers: dict[str, Reader | None] = {}
 
     @property
-    def why_no_sensitivity(self) -> str:
-        """Why there is nothing to analyse, unless it is only that nothing is solved yet."""
-        problem, result = self._document.network.problem_type, self._session.result
-        if not problem.is_single_flow:
-            return (
-                f"Sensitivity does not apply to “{problem.title}”, which is not a pure network "
-                "problem. Use What if to try other values."
-            )
-        if result is not None and result.status != "optimal":
-            return "Sensitivity applies only to an optimal answer."
-        return ""
-
-    @property
     def column(self) -> str:
         """The arc column that the optimum is plotted against."""
         return self._column if self._document.network.problem_type.has_costs else "upper"

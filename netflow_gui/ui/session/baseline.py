@@ -27,7 +27,7 @@ class Baseline:
     def against(self, new: Result | None, is_live: bool) -> Comparison | None:
         of_base = self.of_base if new and new.network.scenario else None
         old = self.pinned or of_base or (self.before_edit if is_live else None)
-        if old is None or new is None or old is new:
+        if old is None or new is None or old.solution is new.solution:
             return None
         if new.status != "optimal" or new.problem != old.problem:
             return None

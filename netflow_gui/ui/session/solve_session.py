@@ -1,10 +1,13 @@
-"""The current run and its answer. An edit of the network discards both."""
+"""The current run and its answer. An edit that could change the answer discards both."""
+
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal, Slot
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import InterimProgress
 from netflow_gui.model.network import Network
+from netflow_gui.model.user_data import with_notes_of
 from netflow_gui.solvers.analysis.result_diff import Comparison
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.problem_view import ProblemView
@@ -43,6 +46,9 @@ class SolveSession(QObject):
         self.is_live, self.baseline = False, Baseline()
         self._begins_paused = False
         self._solved: Result | None = None
+        self._has_newer_notes = False
+        """Whether the title or an own column has been edited since the last run could begin."""
+        self._annotated: Result | None = None
         self._answer_snapshot: FlowSnapshot | None = None
         self.settings = SolveSettings(document, self)
         self.view_state = ViewState(document, lambda: self.result, self)
@@ -64,7 +70,13 @@ class SolveSession(QObject):
     @property
     def result(self) -> Result | None:
         """The answer, if it is what is shown."""
-        return self.player.step.result if self.player.step else self._solved
+        found = self.player.step.result if self.player.step else self._solved
+        if found is None or not self._has_newer_notes:
+            return found
+        if self._annotated is None or self._annotated.solution is not found.solution:
+            network = with_notes_of(found.network, self._document.committed)
+            self._annotated = replace(found, annotated=network)
+        return self._annotated
 
     @property
     def comparison(self) -> Comparison | None:
@@ -192,7 +204,11 @@ class SolveSession(QObject):
     @Slot(object)
     def _on_change(self, change: Change) -> None:
         self.baseline.note(change, self.settings.last_answer)
-        if not change.alters_answer:
+        if not change.alters_data:
+            return
+        self._has_newer_notes, self._annotated = not change.alters_answer, None
+        if self._has_newer_notes:
+            self.shown_changed.emit()
             return
         if change.is_new_document:
             self.settings.last_answer = None

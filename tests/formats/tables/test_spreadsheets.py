@@ -14,6 +14,7 @@ from netflow_gui import InputError, load
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.formats.tables import workbook
 from netflow_gui.formats.tables.sheet import NumberCell, UnstoredFormula
+from netflow_gui.formats.tables.spreadsheets import xlsx_cells
 
 DAY = datetime.datetime(2024, 3, 1)
 ROWS = [
@@ -134,13 +135,13 @@ def test_formulas_are_given_for_each_cell_that_shares_one():
         '<c r="B9"><f t="shared" si="0"/></c></row></sheetData>'
     )
     data = with_sheet_xml(xlsx(), lambda xml: xml.replace("</sheetData>", cells))
-    assert workbook.read_formulas(data, "Arcs") == {
-        (8, 0): "=IF(A2<1,$C2)",
-        (8, 1): "=IF(B2<1,$C2)",
+    formulas = xlsx_cells.formulas(workbook.open_xlsx(data).sheet_xml("Arcs"))
+    assert {place: each.text for place, each in formulas.items()} == {
+        (8, 0): "IF(A2<1,$C2)",
+        (8, 1): "IF(B2<1,$C2)",
     }
     stored, unstored = workbook.read_sheets(data, unmonitored)[0].rows[8]
     assert (stored, type(unstored)) == ("3", UnstoredFormula)
-    assert workbook.read_formulas(xls(), "Arcs") == {}
 
 
 def test_a_row_that_is_repeated_beyond_reason_is_refused():

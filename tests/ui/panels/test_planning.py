@@ -8,6 +8,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from netflow_gui import Arc, Network, Node
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model import edits
 from netflow_gui.model.supply_ranges import supply_columns
@@ -15,6 +16,7 @@ from netflow_gui.ui.app.help_pages import HelpDialog
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.document.supply_text import parse_typed_supply
+from netflow_gui.ui.document.user_columns import add_column, user_fields
 from netflow_gui.ui.panels.tables.cell_delegate import CELL
 from tests.ui.panels.test_panels import column_of, inspector, texts
 from tests.ui.user import LEFT
@@ -202,3 +204,25 @@ def test_the_help_of_a_problem_without_steps_lists_the_keys(drawn):
     dialog = drawn.window.findChild(HelpDialog)
     assert "Closed" in dialog.keys_page.toPlainText()
     dialog.close()
+
+
+def test_shortest_paths_take_the_column_of_distances(user):
+    roads = [("a", "b", 3), ("b", "c", 4), ("a", "c", 9)]
+    nodes = [Node("a", role="source"), Node("b"), Node("c", role="sink")]
+    user.load(Network(nodes, [Arc(a, b, data={"Length (km)": km}) for a, b, km in roads]))
+    user.choose(user.window.problem_bar.problem, "Shortest path")
+    assert user.solve().cost == 7
+
+
+def test_an_edit_that_no_answer_depends_on_keeps_it_and_reaches_its_summary(drawn):
+    drawn.solve()
+    solution = drawn.session.result.solution
+    (carrier,) = user_fields("arc", add_column(drawn.network, "arc", "carrier"))
+    drawn.document.apply("Edit", lambda network: carrier.apply_directly(network, [0, 1], "Acme"))
+    drawn.document.apply("Title", lambda network: edits.set_extras(network, title="Flour"))
+    drawn.wait()
+    result, space = drawn.session.result, drawn.window.workspace
+    assert (result.solution, result.network.extras.title) == (solution, "Flour")
+    assert result.table("arcs")["carrier"][:2] == ["Acme", "Acme"]
+    assert space.arcs.model().columns[-1] == carrier
+    assert "Acme" in [row.name for row in space.summary.overview.rows]

@@ -23,6 +23,7 @@ from netflow_gui.formats.tables.column_roles import (
     SIGN,
     UNCLEAR,
     guessed_role,
+    role_in_words,
 )
 from netflow_gui.formats.tables.escaping import TOTAL_LABEL, unescape
 from netflow_gui.formats.tables.ranges import letter
@@ -176,12 +177,12 @@ class ListColumns:
             places = join_names(self._footer[::-1], lambda row: f"row {row + 1}", most=4)
             yield f"Left out under the table: {places}."
         guesses = [
-            f"{quoted(title)} as {role}"
+            f"{quoted(title)} as {role_in_words(role)}"
             for title, role in zip(region.titles, region.roles, strict=True)
             if role and role == guessed_role(region.kind, title) and not self._is_graph
         ]
         if guesses:
-            yield f"Going by a word in the title, this reads {join_names(guesses)}."
+            yield f"Going by their titles, these columns were read: {join_names(guesses)}."
         unused = [
             column_name(region, column)
             for column in self.own_columns()

@@ -6,7 +6,13 @@ from netflow_gui.base.phrases import join_names
 from netflow_gui.formats.common.import_options import ImportOptions, ask_to_choose
 from netflow_gui.formats.tables import vocabulary
 from netflow_gui.formats.tables.cells import is_value
-from netflow_gui.formats.tables.column_roles import AMOUNT_ROLES, COST_ROLES, DATA, chosen_role
+from netflow_gui.formats.tables.column_roles import (
+    AMOUNT_ROLES,
+    COST_ROLES,
+    DATA,
+    chosen_role,
+    role_in_words,
+)
 from netflow_gui.formats.tables.lists.columns import column_key, column_name, is_index
 from netflow_gui.formats.tables.sheet import Region, TableLayout
 from netflow_gui.formats.tables.vocabulary import words_in
@@ -118,7 +124,9 @@ def _ask(
     place, key = region.sheet.place(max(region.header, 0)), column_key(region, column)
     question = f"{place}: the numbers in {column_name(region, column)} {reason}."
     answers = {
-        "Keep them as a note" if role == DATA else f"Use them as “{role}”": {key: role}
+        "Keep them as my own column" if role == DATA else f"Use them as {role_in_words(role)}": {
+            key: role
+        }
         for role in roles
     }
     raise ask_to_choose(question, options, "columns", answers)

@@ -17,6 +17,9 @@ from netflow_gui.formats.tables.matrices.groups import Doubt, Findings
 from netflow_gui.formats.tables.ranges import NODE_ROLES, ROUTE_ROLES, CellRange, RoleRange
 from netflow_gui.formats.tables.sheet import Region, Sheet, TableLayout
 
+WITHOUT_AMOUNTS = ("assignment", "distances")
+"""The kinds of table that are a matrix alone."""
+
 
 def detect_matrices(
     sheets: Sequence[Sheet],
@@ -27,23 +30,27 @@ def detect_matrices(
 ) -> TableLayout | None:
     """Return the layout of a matrix with its amounts, or of costs alone if that is allowed."""
     detector = MatrixDetector(sheets, given, monitor)
-    is_assignment = options.table == "assignment"
-    findings = None if is_assignment else detector.transportation(options.table == "transportation")
+    is_alone = options.table in WITHOUT_AMOUNTS
+    findings = None if is_alone else detector.transportation(options.table == "transportation")
     if findings is not None:
         return _layout(sheets, findings, options)
-    if (needs_amounts and not is_assignment) or (found := detector.costs_alone()) is None:
+    if (needs_amounts and not is_alone) or (found := detector.costs_alone()) is None:
         return None
     findings, is_clear = found
     costs = _costs_among([*given, *findings.ranges])
-    if is_assignment or (is_clear and not options.nodes):
+    if is_alone or (is_clear and not options.nodes):
         note = f"{costs} has no supplies or demands, and is read as an assignment."
-        findings.notes += [] if is_assignment else [note]
+        findings.notes += [] if is_alone else [note]
         return _layout(sheets, findings, options)
+    readings = [Reading("It is an assignment", options.replace(table="assignment"))]
+    if is_square := len(costs.rows) == len(costs.columns):
+        readings.append(Reading("These are distances", options.replace(table="distances")))
     question = AmbiguousInput(
         f"{costs} looks like a matrix of costs, but its supplies or its demands were not found.",
         "ranges",
-        "--range supplies=CELLS --range demands=CELLS, or --nodes FILE, or --table assignment",
-        [Reading("It is an assignment", options.replace(table="assignment"))],
+        "--range supplies=CELLS --range demands=CELLS, or --nodes FILE, or --table assignment"
+        + (" or distances" if is_square else ""),
+        readings,
     )
     return matrix_layout(sheets, [*given, *findings.ranges], question=question)
 

@@ -14,6 +14,7 @@ from netflow_gui.formats.common.limits import MAX_ARCS, check_count, check_grid
 from netflow_gui.formats.tables.bad_cells import BadCells
 from netflow_gui.formats.tables.cells import FORBIDDEN, SIGNS, NumberParser, parse_name
 from netflow_gui.formats.tables.matrices import sites
+from netflow_gui.formats.tables.matrices.distances import distance_network
 from netflow_gui.formats.tables.matrices.labels import (
     Labels,
     find_labels,
@@ -62,6 +63,7 @@ class _MatrixReader:
     ):
         self._sheets = {sheet.key: sheet for sheet in sheets}
         self._ranges, self._monitor, self._bad_cells = ranges, monitor, BadCells()
+        self._holds_distances = options.table == "distances"
         self._ignored = [cells for role, cells in ranges if role == "ignore"]
         numeric = [cells for role, cells in ranges if role in ROUTE_ROLES or role in NODE_ROLES]
         size = sum(len(cells.rows) * len(cells.columns) for cells in numeric)
@@ -85,10 +87,19 @@ class _MatrixReader:
         for role, cells in self._ranges:
             if role in NODE_ROLES:
                 self._read_node_values(role, cells)
+        if self._holds_distances:
+            return self._distances()
         if not any(role in ("supplies", "demands") for role, _ in self._ranges):
             for site in self._sites:
                 site.amount = 1, 1
         return self._network(is_profit=costs[0].role == "profits")
+
+    def _distances(self) -> Network:
+        self._bad_cells.raise_any()
+        lengths = {ends: own.get("cost", 0) for ends, own in self._routes.items()}
+        network = distance_network(self._sites, lengths)
+        notes = *network.reading_notes, *self._numbers.notes.values()
+        return network.replace(reading_notes=notes)
 
     def _network(self, is_profit: bool) -> Network:
         hubs = sites.find_hubs(self._sites)
@@ -165,9 +176,10 @@ class _MatrixReader:
             earlier, own = dict(self._named), {}
             count = sum(site.is_origin == is_origin for site in self._sites)
             for number, line in enumerate(self._lines(cells, is_rows, labels), count + 1):
-                name = self._name(labels, line) or f"{'O' if is_origin else 'D'}{number}"
+                given = self._name(labels, line)
+                name = given or f"{'O' if is_origin else 'D'}{number}"
                 if (site := earlier.pop((is_origin, name_key(name)), None)) is None:
-                    self._sites.append(site := Site(name, is_origin))
+                    self._sites.append(site := Site(name, is_origin, bool(given)))
                     self._named.setdefault((is_origin, name_key(name)), site)
                 own[line] = site
             self._edges.append(_Edge(cells, is_rows, is_origin, own))

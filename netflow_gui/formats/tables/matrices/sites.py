@@ -22,6 +22,8 @@ class Site:
 
     name: str
     is_origin: bool
+    is_named: bool = True
+    """Whether the name is the file's own."""
     amount: tuple[Number, Number] | None = None
     """The least and the most that it supplies or demands."""
     sign: str = ""

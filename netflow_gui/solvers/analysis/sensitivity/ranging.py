@@ -64,11 +64,12 @@ class Sensitivity:
         return sorted(paying, key=lambda row: self.arcs[row].more.merit, reverse=True)
 
 
-def why_no_analysis(network: Network) -> str:
-    """The reason that the problem has no sensitivity analysis, or nothing if it has one."""
+def why_no_analysis(network: Network, result: Result | None = None) -> str:
+    """The reason that the problem or its answer has no sensitivity analysis, or nothing."""
     problem = network.problem_type
     if problem.is_single_flow:
-        return ""
+        is_optimal = result is None or result.status == "optimal"
+        return "" if is_optimal else "Only an optimal answer has a sensitivity."
     reason = f"“{problem.title}” has no sensitivity analysis."
     return f"{reason} Change a number and solve again to see what it is worth."
 

@@ -78,7 +78,7 @@ class StepPanel(QWidget):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if change.is_new_document or "extras" in change.columns:
+        if change.is_new_document or change.columns & {"extras", "title", "note"}:
             self._refresh()
 
     @Slot()

@@ -215,7 +215,7 @@ class ItemModel(QAbstractTableModel):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if not change.alters_answer:
+        if not change.alters_data:
             return
         if change.is_new_document:
             self._sorted_by, self._revealed = None, set()

@@ -122,7 +122,7 @@ class RecordTable(EditableTable):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
-        if change.alters_answer:
+        if change.alters_data:
             self._refresh()
 
     @Slot()

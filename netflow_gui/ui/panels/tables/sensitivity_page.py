@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.solvers.analysis.sensitivity import wording
+from netflow_gui.solvers.analysis.sensitivity.ranging import why_no_analysis
 from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.document.user_columns import UserField
 from netflow_gui.ui.panels.tables.item_model import Column, ItemModel, TableContext
@@ -20,7 +21,7 @@ class SensitivityPage(QWidget):
 
     def __init__(self, context: TableContext):
         super().__init__()
-        self._analysis, self._task = context.analysis, context.analysis.all_arcs
+        self._context, self._task = context, context.analysis.all_arcs
         self.table, self.verdict = ItemTable(_Model(context), "Sensitivity"), plain_label()
         self.table.items.modelReset.connect(self._fit_titles)
         self.verdict.setContentsMargins(6, 2, 6, 2)
@@ -64,8 +65,8 @@ class SensitivityPage(QWidget):
         elif self._task.has_arguments:
             self.verdict.setText(f"{self._task.background.activity or 'Working'}…")
         else:
-            advice = "Solve to see how the optimum depends on each arc."
-            self.verdict.setText(self._analysis.why_no_sensitivity or advice)
+            reason = why_no_analysis(self._context.document.network, self._context.session.result)
+            self.verdict.setText(reason or "Solve to see how the optimum depends on each arc.")
 
 
 class _Model(ItemModel):

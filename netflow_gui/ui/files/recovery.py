@@ -28,7 +28,9 @@ from netflow_gui.ui.files.dialogs import Button, ask
 from netflow_gui.ui.files.pinned_copy import pinned_text, read_pinned, solve_pinned
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_DELAY_MILLISECONDS = 1000
+_DELAY_MILLISECONDS, _LARGE_DELAY_MILLISECONDS = 150, 1000
+_LARGE_ARCS = 3_000
+_MODIFIED, _UNMODIFIED = "modified", "unmodified"
 
 
 class _Copy:
@@ -77,7 +79,7 @@ class Recovery(QObject):
         self._session, self._repinning = session, Background(self)
         self._repinning.succeeded.connect(session.pin)
         self._repinning.failed.connect(self._on_pin_lost)
-        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._keep)
         document.undo_stack.indexChanged.connect(self._keep_soon)
         document.undo_stack.cleanChanged.connect(self._keep_soon)
@@ -89,10 +91,12 @@ class Recovery(QObject):
         for copy in self._lost():
             about = copy.read_about()
             name, when = about.get("name", "Untitled"), time.localtime(copy.path.stat().st_mtime)
+            is_modified = about.get("state") != _UNMODIFIED
+            situation = f"before {name} was saved" if is_modified else f"while {name} was open"
             answer = ask(
                 self._window,
                 "Unsaved work",
-                f"The program ended before {name} was saved. "
+                f"The program ended {situation}. "
                 f"It is kept as it was on {time.strftime('%d %B at %H:%M', when)}.",
                 {Button.Open: "Restore", Button.Discard: "Discard", Button.Cancel: "Ask later"},
             )
@@ -133,7 +137,9 @@ class Recovery(QObject):
         except (InputError, OSError) as error:
             failure = error
         self._document.reset(network, name, path, about.get("fingerprint"))
-        self._document.undo_stack.resetClean()
+        self._document.sources = tuple(map(Path, about.get("sources", "").splitlines()))
+        if about.get("state") != _UNMODIFIED:
+            self._document.undo_stack.resetClean()
         if about.get("scenario") in network.extras.scenarios:
             self._document.show_scenario(about["scenario"])
         if pinned is not None:
@@ -146,6 +152,7 @@ class Recovery(QObject):
     def _on_change(self, change: Change) -> None:
         if change.is_new_document:
             self._repinning.cancel()
+            self._keep_soon()
         elif "scenario" in change.columns:
             self._keep_soon()
 
@@ -156,20 +163,33 @@ class Recovery(QObject):
     @Slot()
     def _keep_soon(self) -> None:
         if not self._timer.isActive():
-            self._timer.start()
+            is_large = len(self._document.committed.arc_table) > _LARGE_ARCS
+            self._timer.start(_LARGE_DELAY_MILLISECONDS if is_large else _DELAY_MILLISECONDS)
 
     @Slot()
     def _keep(self) -> None:
         document = self._document
         if self.background.is_busy or self._repinning.is_busy:
             self._keep_soon()
-        elif document.is_modified:
-            path = str(document.path) if document.path else None
-            about = {"name": document.name, "path": path, "fingerprint": document.fingerprint}
-            about["scenario"], pinned = document.committed.scenario, self._session.baseline.pinned
+        elif self._has_unsaved_work():
+            about = {
+                "name": document.name,
+                "path": str(document.path) if document.path else None,
+                "fingerprint": document.fingerprint,
+                "scenario": document.committed.scenario,
+                "state": _MODIFIED if document.is_modified else _UNMODIFIED,
+                "sources": "\n".join(map(str, document.sources)),
+            }
+            pinned = self._session.baseline.pinned
             self.background.start(partial(self._copy.write, document.committed, pinned, about))
         else:
             self._copy.remove()
+
+    def _has_unsaved_work(self) -> bool:
+        """No file holds a pin, or the choices that were made for an import."""
+        document, link = self._document, self._document.committed.extras.source
+        has_mapping = document.path is None and link is not None and bool(link.options)
+        return document.is_modified or has_mapping or self._session.baseline.pinned is not None
 
     @Slot(object)
     def _on_failure(self, error: InputError) -> None:

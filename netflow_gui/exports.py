@@ -83,7 +83,7 @@ def save_answer(
             "Summary": _overview(result, sensitivity, [])
         }
     else:
-        sections = summarise(result, monitor)
+        sections = summarise(result, monitor, is_thorough=True)
         tables = {"Summary": _overview(result, sensitivity, sections)}
         tables |= plan_tables(result, sensitivity, sections)
         if result.network.extras.scenarios:

@@ -10,7 +10,7 @@ from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.scenarios import BASE_TITLE, base_of, describe_scenario, with_scenario
 from netflow_gui.solvers.analysis.summary.sites import Sites
-from netflow_gui.solvers.analysis.summary.totals import cost_parts
+from netflow_gui.solvers.analysis.summary.totals import COST_PARTS, cost_parts
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table
@@ -51,9 +51,14 @@ def scenario_table(results: ScenarioResults) -> Table:
     measures = list(dict.fromkeys(measure for column in columns.values() for measure in column))
     measures.sort(key=lambda measure: measure == "Why")
     first = unused_name("Measure", set(columns))
-    return {first: measures} | {
-        name: [own.get(each, "") for each in measures] for name, own in columns.items()
-    }
+    table: Table = {first: measures}
+    for name, own in columns.items():
+        # A plan without some kind of cost, or with a site closed, has 0 of it.
+        is_plan = own["Status"] == "optimal"
+        table[name] = [
+            own.get(each, 0 if is_plan and _is_amount(each) else "") for each in measures
+        ]
+    return table
 
 
 def by_scenario(table: Table) -> Table:
@@ -63,6 +68,10 @@ def by_scenario(table: Table) -> Table:
     for line, measure in enumerate(measures):
         turned[str(measure)] = [cells[line] for _, cells in columns]
     return turned
+
+
+def _is_amount(measure: str) -> bool:
+    return measure in COST_PARTS or measure.endswith((" sends", " passes"))
 
 
 def _measures(result: Result | InputError, base: Result | None) -> dict[str, str | Number]:

@@ -54,6 +54,10 @@ class Field:
             return value if self.column == "name" else network.node_name(value)
         return show(value * self.sign)
 
+    def shown_text(self, network: Network, row: int) -> str:
+        """What a table shows while the cell is not being edited."""
+        return self.text(network, row)
+
     def explain(self, network: Network, row: int) -> str:
         """The value in words, where its short text could be misread."""
         return ""
@@ -126,6 +130,20 @@ class LinearCapacityField(Field):
     def parse(self, network: Network, text: str) -> dict[str, Any]:
         upper, slope = parse_linear(text.strip() or "inf")
         return {"upper": upper, "slope": slope}
+
+
+class ArcStateField(Field):
+    """An arc that is not closed itself still counts as closed while one of its ends is."""
+
+    def shown_text(self, network: Network, row: int) -> str:
+        return "node closed" if self.explain(network, row) else self.text(network, row)
+
+    def explain(self, network: Network, row: int) -> str:
+        arcs, closed = network.arc_table, network.node_table.closed
+        ends = [end for end in (arcs.tail[row], arcs.head[row]) if closed[end]]
+        if arcs.closed[row] or not ends:
+            return ""
+        return f"It is out of use while {network.node_name(ends[0])} is closed."
 
 
 class SupplyField(Field):
@@ -257,6 +275,8 @@ def _is_used(field: Field, spec: ColumnSpec, network: Network, with_extension: b
 def _adapted(field: Field, network: Network) -> Field:
     """The field as the network's problem words it."""
     problem, feature = network.problem_type, FIELDS[field].feature
+    if feature is Feature.CLOSED and field.kind == "arc":
+        return ArcStateField(field.kind, field.column, field.title, field.hint, field.choices)
     if feature is Feature.SUPPLY and problem.heeds(Feature.SUPPLY_RANGE):
         return SupplyRangeField(field.kind, field.column, field.title, RANGE_HINT)
     if feature is Feature.SUPPLY:

@@ -32,7 +32,8 @@ from netflow_gui.ui.session.scenario_controller import ScenarioController
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
-_EDITOR_HEIGHTS = [6000, 4000]
+_EDITOR_HEIGHTS, _SUMMARY_HEIGHTS = [6000, 4000], [4400, 5600]
+"""How an editor and the details share the side panel, before and after the first answer."""
 
 
 class Workspace(QSplitter):
@@ -107,7 +108,7 @@ class Workspace(QSplitter):
         self._side_rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._side_rows.addWidget(self.editors)
         self._side_rows.addWidget(self.details)
-        self._side_rows.setSizes(_EDITOR_HEIGHTS)
+        self._side_heights: list[int] = []
         self.side = _column(self.step_panel, self._side_rows)
         self.above_canvas = _column(self.scenario_bar)
         self._canvas_column = _column(self.above_canvas, canvas)
@@ -128,7 +129,7 @@ class Workspace(QSplitter):
         session.settings_changed.connect(self._show_what_is_used)
         player.mode_changed.connect(self._show_what_is_used)
         document.selection_changed.connect(self._follow_selection)
-        self.summary.failures.scenario_requested.connect(self.scenarios.add_closing)
+        self.summary.closing_requested.connect(self.scenarios.add_closing)
         self.scenarios.names_changed.connect(self._show_what_is_used)
         self.summary.menu_requested.connect(self.menu_requested)
         self.summary.wanted_changed.connect(self._show_summary)
@@ -250,6 +251,11 @@ class Workspace(QSplitter):
         self.step_panel.set_wanted(has_step_panel, with_pseudocode=not is_crowded)
         self.details.setVisible(self._wants_side_panel and needs_details)
         self.side.setVisible(self._wants_side_panel or editor is not None)
+        # These outlast an edit, so that the editor does not jump while one types in it.
+        has_answer = self._session.settings.last_answer is not None and not is_running
+        if (heights := _SUMMARY_HEIGHTS if has_answer else _EDITOR_HEIGHTS) != self._side_heights:
+            self._side_heights = heights
+            self._side_rows.setSizes(heights)
         share = editor.width_share if editor else 0.0
         if share == self._editor_share:
             return

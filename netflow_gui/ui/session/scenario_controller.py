@@ -87,6 +87,8 @@ class ScenarioController(QObject):
             name = f"{network.node_name(closed.nodes[0])} closed"
         elif len(closed.arcs) == len(closed) == 1:
             name = f"{network.arc_name(closed.arcs[0])} closed"
+        if self.current is not None and name.endswith(" closed"):
+            name = f"{self.current}, {name}"
         return edits.unused_name(name, set(self.names))
 
     def _apply(self, title: str, edit: Callable[[Network], Network]) -> None:

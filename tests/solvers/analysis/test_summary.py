@@ -57,7 +57,7 @@ def test_a_plan_in_a_planners_terms():
     ]
     assert (
         found["Sources"].sentence
-        == "The sources send 38 of 525. Near is at the limit. Spare is idle."
+        == "The sources send 38 of 525. Near is at the limit. Spare is idle. Far is nearly idle."
     )
     assert lines(found["Passing through"]) == [("Depot", 35, 60, Fraction("58.3"))]
     assert lines(found["Bottlenecks"]) == [

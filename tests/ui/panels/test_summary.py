@@ -8,7 +8,16 @@ from PySide6.QtWidgets import QApplication
 
 from netflow_gui import Arc, Network, Node, solve
 from netflow_gui.base.progress import unmonitored
+from netflow_gui.model import edits
+from netflow_gui.solvers.analysis.scenario_results import (
+    by_scenario,
+    scenario_table,
+    solve_scenarios,
+)
+from netflow_gui.solvers.analysis.summary import summarise
 from netflow_gui.solvers.analysis.summary.sankey import sankey_of
+from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.document.fields import field_of
 from netflow_gui.ui.panels.summary import failure_page
 
 
@@ -27,8 +36,8 @@ def test_the_summary_comes_with_the_answer_and_its_lines_select(drawn):
     lines = space.summary.overview
     assert not space.summary.isVisible()
     drawn.solve()
-    assert lines.isVisible() and lines.rows[0].note == "The total cost is 19."
-    assert {("mill", "5 of 5 (100%)"), ("dock", "4"), ("mill → dock", "4")} <= {*values(lines)}
+    assert lines.isVisible() and (lines.rows[0].name, lines.rows[0].value) == ("Total cost", "19")
+    assert {("mill", "5"), ("dock", "4"), ("mill → dock", "4")} <= {*values(lines)}
     click_line(drawn, lines, "mill → dock")
     assert drawn.selected == ([], [0]) and lines.isVisible()
     spot, menu = lines.visualItemRect(lines.currentItem()).center(), drawn.window.menus.context
@@ -60,6 +69,61 @@ def test_a_long_section_shows_more_lines_on_request(user):
     assert ("<b>1</b>", "1") in values(lines)
 
 
+def test_each_bar_lies_in_its_line_and_the_charts_are_reused(user):
+    plants = [Node("near", supply_max=40), Node("far", supply_max=80)]
+    user.load(
+        Network(
+            [*plants, Node("shop", supply=-50)], [Arc("near", "shop"), Arc("far", "shop", cost=1)]
+        )
+    )
+    user.solve()
+    user.wait()
+    lines = user.window.workspace.summary.overview
+    charts, picture = list(lines.charts), lines.viewport().grab().toImage()
+    assert "far is nearly idle" in lines.rows[1].note
+    for name, colour, share in (("near", "wrong", 1 / 2), ("far", "flow", 1 / 8)):
+        box = lines.visualItemRect(lines.item([row.name for row in lines.rows].index(name)))
+        widths = [
+            sum(
+                picture.pixelColor(x, y) == current_theme().colour(colour)
+                for x in range(box.width())
+            )
+            for y in range(box.top(), box.bottom())
+        ]
+        assert max(widths) == pytest.approx(share * (box.width() - 20), abs=2)
+    user.solve()
+    user.wait()
+    assert lines.charts == charts
+
+
+def test_a_large_network_gets_its_exact_savings_after_a_quick_summary(drawn, monkeypatch):
+    monkeypatch.setattr(summarise, "_MAX_ARCS_ANALYSED", 1)
+    lines, shown = drawn.window.workspace.summary.overview, []
+    show = lines.show_sections
+    monkeypatch.setattr(lines, "show_sections", lambda each: (shown.append(each), show(each)))
+    drawn.solve()
+    drawn.qtbot.waitUntil(lambda: any("One more costs" in row.note for row in lines.rows))
+    first, last = (
+        next(each.sentence for each in sections if each.title == "Bottlenecks")
+        for sections in (next(filter(None, shown)), shown[-1])
+    )
+    assert "saves at most" in first and "for up to" in last
+
+
+def test_a_depot_is_closed_from_its_line_and_then_passes_nothing(drawn):
+    drawn.document.apply("Widen", lambda network: edits.set_arcs(network, [2], upper=9))
+    drawn.solve()
+    space = drawn.window.workspace
+    click_line(drawn, space.summary.overview, "dock")
+    drawn.push("Close it and compare")
+    drawn.wait()
+    assert "Against the base" in drawn.message
+    table = by_scenario(scenario_table(solve_scenarios(drawn.network)))
+    assert (table["Scenario"], table["dock passes"]) == (["Base", "dock closed"], [4, 0])
+    state = field_of(drawn.network, "arc", "closed")
+    assert [state.shown_text(drawn.network, arc) for arc in (0, 2)] == ["node closed", "open"]
+
+
 def test_failures_come_worst_first_and_one_becomes_a_scenario(drawn):
     drawn.solve()
     drawn.push("What if this fails?")
@@ -68,7 +132,7 @@ def test_failures_come_worst_first_and_one_becomes_a_scenario(drawn):
     lines = drawn.window.workspace.summary.failures.lines
     assert values(lines) == [("mill → dock", "2"), ("dock → shop", "2"), ("mill → shop", "1")]
     click_line(drawn, lines, "mill → shop")
-    drawn.push("Keep as a scenario")
+    drawn.push("Close it and compare")
     drawn.wait()
     assert drawn.network.scenario == "mill → shop closed"
     assert drawn.session.result.status == "infeasible"

@@ -190,7 +190,11 @@ class ListColumns:
         ]
         if unused:
             what = "attributes" if self._is_graph else "columns"
-            state = "kept but not used" if region.kind in ("arc", "node") else "not used"
+            state = (
+                "shown with the answer, but not used"
+                if region.kind in ("arc", "node")
+                else "not used"
+            )
             names = join_names(unused, most=12)
             yield f"Of the {LIST_ROLES[region.kind]}' {what}, these are {state}: {names}."
 

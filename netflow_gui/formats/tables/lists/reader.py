@@ -34,7 +34,7 @@ from netflow_gui.model.validation import (
     choice_named,
 )
 
-NOT_LISTED = "Not in the node list, and so without a supply"
+NOT_LISTED = "Not in the node list, so flow only passes through"
 
 _BOUNDS = ("lower", "upper", "capacity")
 _COLUMNS_OF_ROLE = {

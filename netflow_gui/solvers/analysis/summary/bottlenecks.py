@@ -1,6 +1,7 @@
 """The limits that hold an answer back: what one more unit would save, and for how many units."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -14,7 +15,6 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.curves import ample_capacity
 from netflow_gui.solvers.analysis.sensitivity.effect import effect_between
 from netflow_gui.solvers.analysis.summary.section import (
-    MAX_ARCS_ANALYSED,
     Items,
     Section,
     section_of,
@@ -43,15 +43,14 @@ class _Limit(NamedTuple):
     """The network with the limit raised by so much, where solving again tells the true saving."""
 
 
-def bottleneck_section(result: Result, monitor: Monitor) -> list[Section]:
+def bottleneck_section(result: Result, monitor: Monitor, solves_again: bool) -> list[Section]:
     """Where the network is not solved again, a price only bounds the saving: "at most"."""
     network = result.network
     limits = sorted(_priced_limits(result), key=lambda limit: -limit.price)
-    is_small = len(network.arc_table) <= MAX_ARCS_ANALYSED
     found: list[tuple[_Limit, Number, Number | None]] = []
     for limit in limits[:_MAX_TRIED]:
         monitor(f"Bottlenecks: {limit.name}")
-        if limit.widened is None or not is_small:
+        if limit.widened is None or not solves_again:
             found.append((limit, limit.price, None))
         elif (gain := _gain_of(result, limit.widened, monitor))[0] > 0:
             found.append((limit, *gain))
@@ -69,11 +68,17 @@ def bottleneck_section(result: Result, monitor: Monitor) -> list[Section]:
     if len(limits) > _MAX_TRIED:
         sentence += f" These are the best of {len(limits):,} limits that have a price."
     lines = [
-        (limit.items, (limit.name, limit.amount, rate, _units(extent)))
+        (limit.items, (_as_title(limit.name), limit.amount, rate, _units(extent)))
         for limit, rate, extent in found
     ]
     titles = "Bottleneck", "Limit", f"One more {verb}", "For units"
     return section_of("Bottlenecks", sentence, titles, lines, bar=titles[2])
+
+
+def _as_title(name: str) -> str:
+    return re.sub(
+        "^the (capacity of|supply of|demand of|bundle) ", lambda m: f"{m[1].capitalize()} ", name
+    )
 
 
 def _units(extent: Number | None) -> str | Number:

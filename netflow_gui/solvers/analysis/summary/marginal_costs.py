@@ -13,7 +13,6 @@ import numpy as np
 from netflow_gui.base.numbers import INFINITY, Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.analysis.summary.section import MAX_ARCS_ANALYSED
 from netflow_gui.solvers.analysis.summary.sites import has_spare_supply
 from netflow_gui.solvers.methods.network_simplex.fast import min_cost_flow
 from netflow_gui.solvers.problems.extended.solution import PlanSolution
@@ -26,9 +25,16 @@ from netflow_gui.solvers.results.start_values import with_flows
 
 
 def marginal_costs(
-    result: Result, customers: Sequence[int], sources: Sequence[int], monitor: Monitor
+    result: Result,
+    customers: Sequence[int],
+    sources: Sequence[int],
+    monitor: Monitor,
+    searches: bool,
 ) -> dict[int, Number]:
-    """Infinite for a customer who cannot get more. Empty for a problem without such prices."""
+    """Infinite for a customer who cannot get more. Empty for a problem without such prices.
+
+    Unless it `searches`, it is also empty where the answer's own prices do not tell.
+    """
     solution, network = result.solution, result.solution.network
     if solution.prices is None or solution.flows is None or not network.problem_type.has_supplies:
         return {}
@@ -39,7 +45,7 @@ def marginal_costs(
             if has_spare_supply(network)
             else {}
         )
-    if len(network.arc_table) > MAX_ARCS_ANALYSED:
+    if not searches:
         return {}
     reduction = reduce_to_supplies(with_flows(network, solution.flows))
     warm_start = warm_start_of(solution) or min_cost_flow(reduction, monitor).warm_start

@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
-
-MAX_ARCS_ANALYSED = 30_000
-"""A larger network is summarised from its answer alone, without further searches."""
 
 
 class Items(NamedTuple):
@@ -35,18 +33,25 @@ class Section:
     """The column that a chart draws as bars, if any."""
     bar_limit: str = ""
     """The column that each bar is measured against, if any."""
+    total: Number | None = None
+    """What the bars add up to, if they are the parts of the answer's total."""
 
     @property
     def has_ceiling(self) -> bool:
         """Whether a bar that reaches its limit is held back by it, and has not just met a wish."""
         return self.bar_limit in ("Limit", "Capacity")
 
+    @cached_property
+    def longest_bar(self) -> Number:
+        cells = (*self.table.get(self.bar, ()), *self.table.get(self.bar_limit, ()))
+        return max((magnitude(x) for x in cells if not isinstance(x, str)), default=0)
+
     @property
     def bar_shares(self) -> list[tuple[float | None, float | None]]:
         """For each line its bar and its limit, as shares of the longest of them all."""
         blank = [""] * len(self.items)
         bars, limits = self.table.get(self.bar, blank), self.table.get(self.bar_limit, blank)
-        longest = max((magnitude(x) for x in (*bars, *limits) if not isinstance(x, str)), default=0)
+        longest = self.longest_bar
 
         def share(cell: str | Number) -> float | None:
             return (

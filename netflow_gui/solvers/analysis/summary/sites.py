@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 import numpy as np
 
@@ -16,7 +17,10 @@ from netflow_gui.solvers.results.decomposition import decompose
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.totals import all_ranges, node_loads
 
+DEPOTS = "Passing through"
+
 _MAX_SUPPLIERS_NAMED = 3
+_NEARLY_IDLE = Fraction(1, 5)
 
 
 class Sites:
@@ -41,6 +45,23 @@ class Sites:
             else:
                 (self.customers if least < 0 else self.depots).append(node)
 
+    def opening_section(self) -> list[Section]:
+        """Which of the nodes that have a fixed cost the plan uses."""
+        nodes, name = self._network.node_table, self._network.node_name
+        if not self._network.problem_type.heeds(Feature.FIXED_COST):
+            return []
+        rows = nodes.fixed_cost.nonzero().tolist()
+        used = [node for node in rows if self._leaving[node] or self._entering[node]]
+        unused = sorted({*rows} - {*used})
+        sentence = f"Open {join_names(used, name, most=6)}" if used else "Open none of them"
+        if used and unused:
+            sentence += f", but not {join_names(unused, name, most=4)}"
+        lines: list[tuple[Items, Sequence[str | Number]]]
+        lines = [(Items([node]), (name(node), nodes.fixed_cost[node], "")) for node in used]
+        lines += [(Items([node]), (name(node), 0, nodes.fixed_cost[node])) for node in unused]
+        titles = "Site", "Fixed cost paid", "Fixed cost avoided"
+        return section_of("Sites to open", f"{sentence}.", titles, lines, titles[1])
+
     def source_section(self) -> list[Section]:
         name, sent, capacity = (
             self._network.node_name,
@@ -49,6 +70,10 @@ class Sites:
         )
         limit = {node: min(self._ranges[node][1], capacity[node]) for node in self.sources}
         rows = sorted(self.sources, key=lambda node: -sent[node])
+        total, most = sum(sent[node] for node in rows), sum(limit.values())
+        # Supplies that must all be sent hold nothing back.
+        if all(self._ranges[node] == (sent[node], sent[node]) for node in rows):
+            limit = dict.fromkeys(rows, INFINITY)
         lines = [
             (
                 Items([node]),
@@ -56,7 +81,6 @@ class Sites:
             )
             for node in rows
         ]
-        total, most = sum(sent[node] for node in rows), sum(limit.values())
         share = "" if most in (total, INFINITY) else f" of {show_readable(most)}"
         sentence = f"The sources send {show_readable(total)}{share}."
         if share or most == INFINITY:
@@ -64,6 +88,8 @@ class Sites:
                 [node for node in rows if sent[node] == limit[node]], "at the limit"
             )
         sentence += self._state([node for node in rows if not sent[node]], "idle")
+        quiet = [node for node in rows if 0 < sent[node] < _NEARLY_IDLE * limit[node] < INFINITY]
+        sentence += self._state(quiet, "nearly idle")
         return section_of(
             "Sources", sentence, ("Source", "Sends", "Limit", "Used %"), lines, "Sends", "Limit"
         )
@@ -87,7 +113,7 @@ class Sites:
         sentence = self._state([node for node in rows if load[node] == capacity[node]], "full")
         sentence += self._state([node for node in rows if not load[node]], "not used")
         titles = "Node", "Passes", "Capacity", "Used %"
-        return section_of("Passing through", sentence.strip(), titles, lines, "Passes", "Capacity")
+        return section_of(DEPOTS, sentence.strip(), titles, lines, "Passes", "Capacity")
 
     def unmet_section(self) -> list[Section]:
         wanted = {node: -self._ranges[node][0] for node in self.customers}

@@ -15,23 +15,38 @@ from netflow_gui.solvers.problems.shortest_path.solution import PathSolution
 from netflow_gui.solvers.problems.synthesis.solution import DesignSolution
 from netflow_gui.solvers.results.result import Result, solution_in
 
+_MAX_ARCS_ANALYSED = 30_000
+
+
+def is_large(result: Result) -> bool:
+    """Whether a thorough summary tells more than the usual one, and takes some seconds."""
+    network = result.network
+    return network.problem_type.is_single_flow and len(network.arc_table) > _MAX_ARCS_ANALYSED
+
 
 def has_plan(result: Result) -> bool:
     return result.status in ("optimal", "stopped")
 
 
-def summarise(result: Result, monitor: Monitor = unmonitored) -> list[Section]:
-    """Empty unless the result has a plan. Finding the bottlenecks solves the network again."""
+def summarise(
+    result: Result, monitor: Monitor = unmonitored, *, is_thorough: bool = False
+) -> list[Section]:
+    """Empty unless the result has a plan. Finding the bottlenecks solves the network again.
+
+    A large network is summarised from its answer alone, unless the summary `is_thorough`.
+    """
     if not has_plan(result):
         return []
-    sections = cost_parts(result)
+    sections, is_thorough = cost_parts(result), is_thorough or not is_large(result)
     if result.network.problem_type.has_commodities:
-        sections += _commodities(result) + bottleneck_section(result, monitor)
+        sections += _commodities(result) + bottleneck_section(result, monitor, is_thorough)
     elif result.solution.flows is not None:
         sites = Sites(result)
-        marginal = marginal_costs(result, sites.customers, sites.sources, monitor)
+        marginal = marginal_costs(result, sites.customers, sites.sources, monitor, is_thorough)
+        sections += sites.opening_section()
         sections += sites.source_section() + sites.depot_section() + sites.unmet_section()
-        sections += bottleneck_section(result, monitor) + sites.customer_section(marginal, monitor)
+        sections += bottleneck_section(result, monitor, is_thorough)
+        sections += sites.customer_section(marginal, monitor)
     else:
         sections += _links(result) + _weakest_cuts(result) + _corners(result)
         sections += _shortest_route(result) + _distances(result)

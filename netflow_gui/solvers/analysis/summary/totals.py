@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -81,7 +82,8 @@ def cost_parts(result: Result) -> list[Section]:
         if amount
     ]
     sentence = f"The total {word} is {show_readable(sign * result.cost)}."
-    return section_of("Total", sentence, ("Part", word.title(), "Share %"), lines, word.title())
+    sections = section_of("Total", sentence, ("Part", word.title(), "Share %"), lines, word.title())
+    return [replace(each, total=sign * result.cost) for each in sections]
 
 
 def totals_by_own_columns(result: Result) -> list[Section]:

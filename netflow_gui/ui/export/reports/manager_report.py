@@ -32,7 +32,7 @@ def manager_report(
     network: Network, result: Result, name: str, theme: Theme, monitor: Monitor
 ) -> Report:
     """`network` is the result's, as it is drawn now. Without a plan, the report says why."""
-    sections = summarise(result, monitor)
+    sections = summarise(result, monitor, is_thorough=True)
     paragraphs = [result.message] if result.status != "optimal" or not sections else []
     paragraphs += [each.sentence for each in sections if each.sentence]
     if network.scenario is not None:

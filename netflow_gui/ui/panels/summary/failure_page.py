@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Literal
 
-from PySide6.QtCore import Signal, Slot
+from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from netflow_gui.base.errors import InputError
@@ -16,7 +16,6 @@ from netflow_gui.solvers.analysis.failures import (
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.widgets import plain_label
-from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.summary.section_list import SectionList
 
 _FIRST_LINES = 50
@@ -25,9 +24,6 @@ _INVITATION = "Close each in turn and solve again, to see which failure would hu
 
 class FailurePage(QWidget):
     """Lists the failures, the worst first, while they are being tried."""
-
-    scenario_requested = Signal(object)
-    """Emitted with the Selection that the user wants closed in a scenario of its own."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -38,7 +34,7 @@ class FailurePage(QWidget):
         self.status, self.progress = plain_label(muted=True), QProgressBar(format="%v of %m")
         self.lines = SectionList("Failures", _FIRST_LINES)
         nodes, arcs = QPushButton("Try each node"), QPushButton("Try each arc")
-        self._stop, self._keep = QPushButton("Stop"), QPushButton("Keep as a scenario")
+        self._stop = QPushButton("Stop")
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 0, 6, 6)
         for widgets in ((nodes, arcs), (self.progress, self._stop), (self.status,)):
@@ -46,12 +42,9 @@ class FailurePage(QWidget):
             for widget in widgets:
                 row.addWidget(widget)
         column.addWidget(self.lines, stretch=1)
-        column.addWidget(self._keep)
         nodes.clicked.connect(lambda: self._begin("node"))
         arcs.clicked.connect(lambda: self._begin("arc"))
         self._stop.clicked.connect(self._on_stop)
-        self._keep.clicked.connect(self._request_scenario)
-        self.lines.itemSelectionChanged.connect(self._show_controls)
         self.background.posted.connect(self._show_found)
         self.background.succeeded.connect(self._show_found)
         self.background.failed.connect(self._on_failure)
@@ -90,11 +83,9 @@ class FailurePage(QWidget):
         self.status.setVisible(bool(text))
         self._show_controls()
 
-    @Slot()
     def _show_controls(self) -> None:
         for widget in (self.progress, self._stop):
             widget.setVisible(self.background.is_busy)
-        self._keep.setVisible(bool(self.lines.selectedItems()))
 
     @Slot()
     def _on_stop(self) -> None:
@@ -107,11 +98,6 @@ class FailurePage(QWidget):
     @Slot(object)
     def _on_failure(self, error: InputError) -> None:
         self._show_status(str(error))
-
-    @Slot()
-    def _request_scenario(self) -> None:
-        if (row := self.lines.chosen) and row.items:
-            self.scenario_requested.emit(Selection(*row.items))
 
 
 def _try_all(result: Result, kind: Literal["node", "arc"], task: Task) -> list[Failure]:

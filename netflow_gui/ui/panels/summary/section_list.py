@@ -1,10 +1,11 @@
-"""The sections of a summary as one list: headings, sentences, and lines with bars."""
+"""The sections of a summary as one list: headings, sentences, and lines with bar charts."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import (
+    QEvent,
     QModelIndex,
     QPersistentModelIndex,
     QPoint,
@@ -14,7 +15,7 @@ from PySide6.QtCore import (
     Signal,
     Slot,
 )
-from PySide6.QtGui import QContextMenuEvent, QFont, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtGui import QContextMenuEvent, QFont, QFontMetrics, QKeyEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
@@ -23,36 +24,17 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from netflow_gui.base.numbers import show_readable
-from netflow_gui.solvers.analysis.summary.section import Items, Section, readable
+from netflow_gui.base.numbers import Number
+from netflow_gui.solvers.analysis.summary.section import Section
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_tooltip
 from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.panels.summary.section_rows import MORE_LINES, Row, rows_of
 
-_MORE_LINES = 100
-_MARGIN, _GAP, _BAR_HEIGHT, _HEADING_GAP = 10, 3, 5, 10
+_MARGIN, _GAP, _BAR_HEIGHT, _HEADING_GAP = 10, 3, 6, 8
+_WIDE_IN_LINES = 30
+"""In a list that is this many line heights wide, a bar stands beside its name."""
 _WRAPPED = Qt.TextFlag.TextWordWrap
-
-
-@dataclass(frozen=True)
-class Row:
-    """A name and a value on one line, and under them perhaps a bar and a note."""
-
-    section: str
-    name: str
-    value: str = ""
-    note: str = ""
-    items: Items | None = None
-    """What a line is about. A heading has none, nor has the row that shows more lines."""
-    bar: float | None = None
-    limit: float | None = None
-    """The bar and its limit are shares of the list's width."""
-    is_full: bool = False
-    is_heading: bool = False
-
-    @property
-    def shows_more(self) -> bool:
-        return self.items is None and not self.is_heading
 
 
 class SectionList(QListWidget):
@@ -64,6 +46,10 @@ class SectionList(QListWidget):
 
     def __init__(self, name: str, first_lines: int):
         super().__init__()
+        self.rows: list[Row] = []
+        self.charts: list[Any] = []
+        """One `BarChart` for each section with bars. They are kept for the next summary."""
+        self._sections: Sequence[Section] = ()
         self.setAccessibleName(name)
         self.setFrameShape(QListWidget.Shape.NoFrame)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
@@ -73,9 +59,8 @@ class SectionList(QListWidget):
         # A scroll bar that came and went would change how the sentences wrap.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setMouseTracking(True)
-        self.setItemDelegate(_RowDelegate(self))
-        self.rows: list[Row] = []
-        self._sections: Sequence[Section] = ()
+        self._delegate = _RowDelegate(self)
+        self.setItemDelegate(self._delegate)
         self._first_lines, self._line_counts = first_lines, dict[str, int]()
         self.clicked.connect(self._choose_current)
 
@@ -89,7 +74,7 @@ class SectionList(QListWidget):
         self.rows = [
             row
             for section in sections
-            for row in _rows(section, self._line_counts.get(section.title, self._first_lines))
+            for row in rows_of(section, self._line_counts.get(section.title, self._first_lines))
         ]
         for row in self.rows:
             text = "\n".join(filter(None, [row.name, row.value, row.note]))
@@ -100,6 +85,19 @@ class SectionList(QListWidget):
                 item.setToolTip(as_tooltip(text))
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        self._show_charts()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_charts()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.EnabledChange):
+            self._show_charts()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if (row := self.chosen) and row.items and any(map(len, row.items)):
@@ -113,6 +111,38 @@ class SectionList(QListWidget):
         if has_moved or event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._choose_current()
 
+    def _show_charts(self) -> None:
+        """The charts are children of the viewport, so they scroll with their lines."""
+        if not self.isVisible() or self.count() != len(self.rows):
+            return
+        longest, shown = {each.title: each.longest_bar for each in self._sections}, 0
+        lines = [line for line, row in enumerate(self.rows) if row.items is not None]
+        for title, own in groupby(lines, lambda line: self.rows[line].section):
+            if longest[title]:
+                self._show_chart(shown, list(own), longest[title])
+                shown += 1
+        for chart in self.charts[shown:]:
+            chart.hide()
+
+    def _show_chart(self, index: int, lines: Sequence[int], longest: Number) -> None:
+        # pyqtgraph is slow to import, so it waits for the first summary.
+        from netflow_gui.ui.panels.summary.bar_chart import Bar, BarChart
+
+        if index == len(self.charts):
+            self.charts.append(BarChart(self.viewport()))
+        area, bars, chart = QRect(), [], self.charts[index]
+        for line in lines:
+            row, box = self.rows[line], self.visualItemRect(self.item(line))
+            area = area.united(box)
+            if row.bar is not None:
+                bars.append(
+                    Bar(self._delegate.boxes(row, box)[1], row.bar, row.limit or 0, row.is_full)
+                )
+        if bars:
+            chart.show_bars(area, bars, longest, self._delegate.scale_height(row))
+            chart.bars.setOpacity(1 if self.isEnabled() else 0.5)
+        chart.setVisible(bool(bars))
+
     @Slot()
     def _choose_current(self) -> None:
         if (row := self.chosen) is None:
@@ -121,36 +151,9 @@ class SectionList(QListWidget):
             self.picked.emit(Selection(*row.items))
             return
         place, shown = self.currentRow(), self._line_counts.get(row.section, self._first_lines)
-        self._line_counts[row.section] = shown + _MORE_LINES
+        self._line_counts[row.section] = shown + MORE_LINES
         self.show_sections(self._sections)
         self.setCurrentRow(place)
-
-
-def _rows(section: Section, line_count: int) -> Iterator[Row]:
-    table, title, count = section.table, section.title, len(section.items)
-    # The row that offers more lines would take the room of a single one.
-    line_count = count if count <= line_count + 1 else line_count
-    bars, limits = (table.get(column, [""] * count) for column in (section.bar, section.bar_limit))
-    caption = section.bar if section.bar in table else ""
-    yield Row(title, title, caption, section.sentence, is_heading=True)
-    for line, (bar, limit) in enumerate(section.bar_shares[:line_count]):
-        (_, name), *cells = ((column, values[line]) for column, values in table.items())
-        value, notes = readable(bars[line]), []
-        if limits[line] != "":
-            value += f" of {readable(limits[line])}"
-        for column, cell in cells:
-            if cell == "" or column in (section.bar, section.bar_limit):
-                continue
-            if column.endswith(" %"):
-                value += f" ({readable(cell)}%)"
-            else:
-                notes.append(f"{column}: {readable(cell)}")
-        items, is_full = section.items[line], section.has_ceiling and bars[line] == limits[line]
-        yield Row(title, readable(name), value, " · ".join(notes), items, bar, limit, is_full)
-    if (left := count - line_count) > _MORE_LINES:
-        yield Row(title, f"Show {_MORE_LINES} more of {show_readable(left)}")
-    elif left:
-        yield Row(title, f"Show {left} more")
 
 
 class _RowDelegate(QStyledItemDelegate):
@@ -164,47 +167,53 @@ class _RowDelegate(QStyledItemDelegate):
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
         width = self._view.viewport().width()
-        *_, note = self._boxes(self._view.rows[index.row()], QRect(0, 0, width, 0))
-        return QSize(width, note.bottom() + 1 + _GAP)
+        row = self._view.rows[index.row()]
+        *_, note = self.boxes(row, QRect(0, 0, width, 0))
+        return QSize(width, note.bottom() + 1 + _GAP + self.scale_height(row))
 
     def paint(
         self, painter: QPainter, option: Any, index: QModelIndex | QPersistentModelIndex
     ) -> None:
         row, theme = self._view.rows[index.row()], current_theme()
-        line, bar, note = self._boxes(row, option.rect)
+        line, bar, note = self.boxes(row, option.rect)
+        area = option.rect.adjusted(0, 0, 0, -self.scale_height(row))
         painter.save()
         painter.setOpacity(1 if self._view.isEnabled() else 0.5)
         if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(option.rect, theme.tint("focus", 0.22))
+            painter.fillRect(area, theme.tint("focus", 0.22))
         elif option.state & QStyle.StateFlag.State_MouseOver and not row.is_heading:
-            painter.fillRect(option.rect, theme.tint("idle", 0.14))
+            painter.fillRect(area, theme.tint("idle", 0.14))
         metrics = self._view.fontMetrics()
         value = metrics.elidedText(row.value, Qt.TextElideMode.ElideRight, line.width() * 2 // 3)
-        painter.setPen(theme.colour("muted" if row.is_heading else "foreground"))
+        painter.setPen(
+            theme.colour("muted" if row.is_heading and not row.is_total else "foreground")
+        )
         painter.drawText(line, Qt.AlignmentFlag.AlignRight, value)
         painter.setPen(theme.colour("foreground" if row.is_heading else "muted"))
         painter.drawText(note, _WRAPPED, row.note)
         font = QFont(self._view.font())
         font.setBold(row.is_heading)
         room = line.width() - metrics.horizontalAdvance(value) - _MARGIN
+        if line.intersects(bar):
+            room = bar.left() - line.left() - _GAP
         name = QFontMetrics(font).elidedText(row.name, Qt.TextElideMode.ElideMiddle, room)
         painter.setFont(font)
         painter.setPen(theme.colour("flow" if row.shows_more else "foreground"))
         painter.drawText(line, Qt.TextFlag.TextSingleLine, name)
-        filled = theme.colour("wrong" if row.is_full else "flow")
-        for share, colour in ((row.limit, theme.colour("line")), (row.bar, filled)):
-            if share:
-                length = max(round(share * bar.width()), 1)
-                painter.fillRect(QRect(bar.topLeft(), QSize(length, bar.height())), colour)
         painter.restore()
 
-    def _boxes(self, row: Row, area: QRect) -> tuple[QRect, QRect, QRect]:
+    def scale_height(self, row: Row) -> int:
+        return self._view.fontMetrics().height() + 2 if row.has_scale else 0
+
+    def boxes(self, row: Row, area: QRect) -> tuple[QRect, QRect, QRect]:
         """Where the first line, the bar and the note go."""
         metrics, left, width = self._view.fontMetrics(), _MARGIN, area.width() - 2 * _MARGIN
         top = area.top() + (_HEADING_GAP if row.is_heading else _GAP)
         line = QRect(left, top, width, metrics.height() + 1)
         bar = QRect(left, line.bottom() + 1, width, 0 if row.bar is None else _BAR_HEIGHT)
-        note = QRect(left, bar.bottom() + 2, width, 0)
+        if row.bar is not None and width >= _WIDE_IN_LINES * metrics.height():
+            bar = line.adjusted(width * 2 // 5, _GAP, -width * 3 // 10, -_GAP)
+        note = QRect(left, max(line.bottom(), bar.bottom() + 1) + 1, width, 0)
         if row.note:
             note.setHeight(metrics.boundingRect(note, _WRAPPED, row.note).height())
         return line, bar, note

@@ -1,7 +1,10 @@
 """The side panel of an answer that is shown without steps."""
 
-from PySide6.QtCore import QPoint, Qt, Signal, Slot
-from PySide6.QtGui import QAction, QHideEvent, QShowEvent
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QPoint, QSize, Qt, Signal, Slot
+from PySide6.QtGui import QAction, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
     QHBoxLayout,
@@ -14,10 +17,12 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.base.progress import Monitor
+from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.failures import why_no_failures
 from netflow_gui.solvers.analysis.summary.sankey import Sankey, has_sankey, sankey_of
 from netflow_gui.solvers.analysis.summary.section import Section
-from netflow_gui.solvers.analysis.summary.summarise import has_plan, summarise
+from netflow_gui.solvers.analysis.summary.sites import DEPOTS
+from netflow_gui.solvers.analysis.summary.summarise import has_plan, is_large, summarise
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.widgets import plain_label
@@ -28,7 +33,7 @@ from netflow_gui.ui.panels.summary.section_list import SectionList
 from netflow_gui.ui.session.analysis_controller import AnalysisTask
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_FIRST_LINES = 5
+_FIRST_LINES, _MARGIN = 5, 4
 _LIVE_PAUSE_MILLISECONDS = 300
 """The summary solves again, so it waits until live solving has come to rest."""
 
@@ -39,6 +44,8 @@ class SummaryPanel(QWidget):
     wanted_changed = Signal()
     """Emitted when `is_wanted` changes."""
     menu_requested = Signal(QPoint)
+    closing_requested = Signal(object)
+    """Emitted with the Selection that the user wants closed in a scenario of its own."""
 
     def __init__(self, canvas: Canvas, session: SolveSession):
         super().__init__(accessibleName="Summary")
@@ -55,21 +62,31 @@ class SummaryPanel(QWidget):
         self.status = plain_label(muted=True)
         self.status.setContentsMargins(10, 4, 10, 4)
         self._pages, self._buttons = QStackedWidget(), QButtonGroup(self)
-        self._export_row = QHBoxLayout()
-        self._export_row.setContentsMargins(6, 4, 6, 4)
+        self._exports, self._top_row, self._column = QWidget(), QHBoxLayout(), QVBoxLayout(self)
+        self._export_row = QHBoxLayout(self._exports)
+        self._export_row.setContentsMargins(6, 2, 6, 2)
         self._export_row.setSpacing(6)
+        self._close = QPushButton("Close it and compare")
+        self._close.hide()
+        self._close.setToolTip("Solve a new scenario in which the chosen node or arc is closed")
+        self._close.clicked.connect(self._request_closing)
         self._lay_out()
         self._summary = AnalysisTask[list[Section]](self, self._answer, _with_proof)
+        self._thorough = AnalysisTask[list[Section]](
+            self, self._large_answer, partial(_with_proof, is_thorough=True)
+        )
         self._diagram = AnalysisTask[Sankey](self, self._answer_with_flow, sankey_of)
         self._summary.changed.connect(self._show_summary)
+        self._summary.changed.connect(self._follow_up)
+        self._thorough.changed.connect(self._show_summary)
         self._diagram.changed.connect(self._show_diagram)
-        for task in (self._summary, self._diagram):
+        for task in (self._summary, self._thorough, self._diagram):
             task.background.activity_changed.connect(self._show_status)
         for view in (self.overview, self.sankey, self.failures.lines):
             view.picked.connect(self._show_on_canvas)
         for lines in (self.overview, self.failures.lines):
             lines.menu_requested.connect(self.menu_requested)
-        self.failures.scenario_requested.connect(self._turn_to_overview)
+        canvas.document.selection_changed.connect(self._close.hide)
         self._buttons.idClicked.connect(self._turn_to)
         session.shown_changed.connect(self._on_shown)
         session.activity_changed.connect(self._on_shown)
@@ -86,9 +103,20 @@ class SummaryPanel(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         self._update_tasks()
 
+    def minimumSizeHint(self) -> QSize:
+        """The export buttons give way, so they must not hold the panel wide."""
+        return QSize(self._exports.minimumSizeHint().width(), super().minimumSizeHint().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A wide panel is a low one, under an editor. There the export buttons go to the top."""
+        widths = [each.sizeHint().width() for each in (*self._buttons.buttons(), self._exports)]
+        layout = self._top_row if sum(widths) + _MARGIN <= self.width() else self._column
+        if layout.indexOf(self._exports) < 0:
+            layout.addWidget(self._exports)
+
     def _lay_out(self) -> None:
-        row = QHBoxLayout()
-        row.setContentsMargins(4, 4, 4, 4)
+        row, column = self._top_row, self._column
+        row.setContentsMargins(_MARGIN, 2, 0, 2)
         for title, page in (
             ("Overview", self.overview),
             ("Sankey", self._sankey_page),
@@ -102,17 +130,24 @@ class SummaryPanel(QWidget):
             self._buttons.addButton(button, self._pages.addWidget(page))
             row.addWidget(button)
         row.addStretch()
-        column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(row)
         column.addWidget(self._pages, stretch=1)
         column.addWidget(self.status)
-        column.addLayout(self._export_row)
+        column.addLayout(closing := QHBoxLayout())
+        closing.setContentsMargins(6, 0, 6, 0)
+        closing.addWidget(self._close)
+        column.addWidget(self._exports)
 
     def _answer(self) -> tuple[Result] | None:
         result = self._session.result if self._session.player.timeline is None else None
         return (result,) if result and has_plan(result) else None
+
+    def _large_answer(self) -> tuple[Result] | None:
+        """A large network gets a quick summary first, and then one that solves it again."""
+        answer = self._answer()
+        return answer if answer and self._summary.value and is_large(*answer) else None
 
     def _answer_with_flow(self) -> tuple[Result] | None:
         answer = self._answer()
@@ -121,6 +156,8 @@ class SummaryPanel(QWidget):
     @Slot()
     def _on_shown(self) -> None:
         session, answer = self._session, self._answer()
+        if not answer:
+            self._close.hide()
         self.failures.set_result(answer[0] if answer else None)
         if answer:
             self._offer(self._sankey_page, has_sankey(*answer))
@@ -130,6 +167,12 @@ class SummaryPanel(QWidget):
         if (is_wanted := bool(answer or is_between_answers)) != self.is_wanted:
             self.is_wanted = is_wanted
             self.wanted_changed.emit()
+
+    @Slot()
+    def _request_closing(self) -> None:
+        self._close.hide()
+        self._turn_to_overview()
+        self.closing_requested.emit(self._canvas.document.selection)
 
     def _offer(self, page: QWidget, is_offered: bool) -> None:
         self._buttons.button(self._pages.indexOf(page)).setVisible(is_offered)
@@ -149,12 +192,17 @@ class SummaryPanel(QWidget):
         for task, page in ((self._summary, self.overview), (self._diagram, self._sankey_page)):
             task.debounce.setInterval(_LIVE_PAUSE_MILLISECONDS if self._session.is_live else 0)
             task.set_wanted(self.isVisible() and self._pages.currentWidget() is page)
+        self._follow_up()
         self._show_status()
+
+    @Slot()
+    def _follow_up(self) -> None:
+        self._thorough.set_wanted(self.overview.isVisible())
 
     @Slot()
     def _show_summary(self) -> None:
         """During live solving the last summary stays, faded, so that the panel does not flicker."""
-        sections = self._summary.value
+        sections = self._summary.value and (self._thorough.value or self._summary.value)
         self.overview.setEnabled(sections is not None)
         if sections is not None or not (self._session.is_live and self._answer()):
             self.overview.show_sections(sections or [])
@@ -175,6 +223,8 @@ class SummaryPanel(QWidget):
             text = "There is no plan to summarise."
         elif task.value is None and task.background.activity:
             text = f"{task.background.activity}…"
+        elif page is self.overview and self._thorough.background.is_busy:
+            text = "Working out what one more unit would save or cost…"
         elif page is self._sankey_page and diagram and not diagram.columns:
             text = "All the flow goes round in cycles, so it has no sources or sinks to draw."
         elif page is self._sankey_page and diagram and diagram.shows_only_ends:
@@ -189,11 +239,22 @@ class SummaryPanel(QWidget):
         self.is_picking = True
         self._canvas.document.select(selection)
         self.is_picking = False
+        self._close.setVisible(len(selection) == 1)
         self._canvas.reveal(selection)
 
 
-def _with_proof(result: Result, monitor: Monitor) -> list[Section]:
-    sections = summarise(result, monitor)
+def _with_proof(result: Result, monitor: Monitor, is_thorough: bool = False) -> list[Section]:
+    sections = summarise(result, monitor, is_thorough=is_thorough)
+    sections = [_with_advice(each, result.network) for each in sections]
     if result.status == "optimal":
         sections.append(Section("Why it is optimal", result.solution.explain_proof(), {}, []))
     return sections
+
+
+def _with_advice(section: Section, network: Network) -> Section:
+    """Tell a planner, whose network came from a spreadsheet, how to ask the usual next question."""
+    is_plan = network.extras.source is not None and network.problem_type.has_supplies
+    if section.title != DEPOTS or not is_plan or len(network.node_table.filled_rows("fixed_cost")):
+        return section
+    advice = "To ask which to open, give each a fixed cost in the Inspector."
+    return replace(section, sentence=f"{section.sentence} {advice}".strip())

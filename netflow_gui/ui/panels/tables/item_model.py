@@ -112,7 +112,8 @@ class ItemModel(QAbstractTableModel):
         if role == FOREGROUND and self._closed[item]:
             return current_theme().colour("idle")
         if isinstance(column, Field):
-            return None if role == FOREGROUND else column.text(self._network, item)
+            text_of = column.text if role == EDIT else column.shown_text
+            return None if role == FOREGROUND else text_of(self._network, item)
         if isinstance(column, ResultColumn):
             is_text = role != FOREGROUND
             return column.text(self._analysis, item) if is_text else current_theme().colour("flow")

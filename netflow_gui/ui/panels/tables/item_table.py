@@ -25,7 +25,7 @@ from netflow_gui.ui.panels.tables.item_model import Index, ItemModel
 from netflow_gui.ui.panels.tables.number_delegate import NumberDelegate
 from netflow_gui.ui.panels.tables.paste_table import PasteTable
 
-_MIN_CHARACTERS = 10
+_LONGEST_TITLE = " Reduced cost "
 
 
 class ItemTable(PasteTable):
@@ -41,7 +41,7 @@ class ItemTable(PasteTable):
         self.setAlternatingRowColors(True)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0") * _MIN_CHARACTERS)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance(_LONGEST_TITLE))
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)

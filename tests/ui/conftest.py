@@ -1,7 +1,7 @@
 import gc
 
 import pytest
-from PySide6.QtCore import QEvent, QSettings, QThread, QTimer
+from PySide6.QtCore import QEvent, QSettings, Qt, QThread, QTimer
 from PySide6.QtWidgets import QApplication
 
 from netflow_gui import Arc, Network, Node
@@ -18,9 +18,10 @@ def new_user(qtbot, tmp_path):
     def new_user():
         window = MainWindow(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
         windows.append(window)
-        window.showNormal()
         if len(windows) == 1:
+            window.setWindowState(Qt.WindowState.WindowNoState)
             window.resize(1280, 720)
+        window.showNormal()
         user = User(window, qtbot)
         user.refocus()
         return user

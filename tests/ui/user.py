@@ -1,8 +1,9 @@
 """A user at the window, who has only a mouse and a keyboard."""
 
-from functools import partial
+import time
+from contextlib import contextmanager
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit
@@ -18,11 +19,35 @@ LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
+class PaintGate(QObject):
+    """Holds back a window's painting. Otherwise one key paints it three or four times."""
+
+    def __init__(self, window):
+        super().__init__(window)
+        self._window, self._depth = window, 0
+
+    @contextmanager
+    def closed(self):
+        self._window.installEventFilter(self)
+        self._depth += 1
+        try:
+            yield
+        finally:
+            self._depth -= 1
+            if not self._depth:
+                self._window.removeEventFilter(self)
+                QApplication.sendEvent(self._window, QEvent(QEvent.Type.UpdateRequest))
+
+    def eventFilter(self, watched, event):
+        return event.type() == QEvent.Type.UpdateRequest
+
+
 class User:
     def __init__(self, window, qtbot):
         self.window, self.qtbot = window, qtbot
         self.canvas, self.document = window.canvas, window.document
         self.session, self.player = window.session, window.session.player
+        self._gate = PaintGate(window)
 
     @property
     def network(self):
@@ -44,7 +69,7 @@ class User:
 
     def load(self, network):
         self.document.reset(with_positions(network), "Test")
-        self.look()
+        self.settle()
 
     def open_example(self, file):
         self.window.open_controller.open_example(
@@ -52,25 +77,47 @@ class User:
         )
         self.wait()
 
+    @contextmanager
+    def acting(self):
+        """What is done inside is painted once, and in full, at its end."""
+        with self._gate.closed():
+            yield
+            QApplication.processEvents()
+        while not self.canvas.is_sharp:
+            self.canvas.grab()
+
+    def settle(self):
+        with self.acting():
+            pass
+
     def look(self):
         QApplication.processEvents()
         while (picture := self.canvas.grab().toImage()) and not self.canvas.is_sharp:
             pass
         return picture
 
+    def wait_until(self, is_done):
+        """As qtbot.waitUntil, but an event ends the sleep."""
+        deadline, alarm = time.monotonic() + 60, QTimer(interval=10)
+        alarm.start()
+        while not is_done():
+            assert time.monotonic() < deadline
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
     def wait(self):
         """Until all work in the background has been delivered."""
-        workers = partial(self.window.findChildren, Background)
-        self.qtbot.waitUntil(
-            lambda: (
-                not any(each.is_busy for each in workers())
-                and not any(
-                    task.debounce.isActive() for task in self.window.findChildren(AnalysisTask)
-                )
-            ),
-            timeout=60_000,
-        )
-        self.look()
+
+        def is_idle():
+            for task in self.window.findChildren(AnalysisTask):
+                # The pause is for a drag that goes on, and a user who waits has ended it.
+                if task.debounce.isActive():
+                    task.debounce.stop()
+                    task.debounce.timeout.emit()
+            return not any(each.is_busy for each in self.window.findChildren(Background))
+
+        with self.acting():
+            self.wait_until(is_idle)
 
     def pixel(self, point):
         return self.canvas.viewport.to_screen(complex(point)).toPoint()
@@ -88,7 +135,7 @@ class User:
         return self.pixel(curves.point_at(self.canvas.scene.geometry.curves[row], along))
 
     def label(self, row):
-        self.look()
+        self.settle()
         return self.pixel(self.canvas.scene.label_centre(row))
 
     def click(self, pixel, modifier=PLAIN, widget=None):
@@ -100,8 +147,8 @@ class User:
     def hold(self, *pixels, button=LEFT, modifier=PLAIN):
         self._mouse(QTest.mousePress, None, pixels[0], button, modifier)
         for pixel in pixels[1:]:
-            QTest.mouseMove(self.window.windowHandle(), self.canvas.mapTo(self.window, pixel))
-            self.look()
+            with self.acting():
+                QTest.mouseMove(self.window.windowHandle(), self.canvas.mapTo(self.window, pixel))
 
     def release(self, pixel, button=LEFT, modifier=PLAIN):
         self._mouse(QTest.mouseRelease, None, pixel, button, modifier)
@@ -114,8 +161,8 @@ class User:
         for key in keys:
             combination = QKeySequence(key)[0]
             handle = self.window.windowHandle()
-            QTest.keyClick(handle, combination.key(), combination.keyboardModifiers())
-            self.look()
+            with self.acting():
+                QTest.keyClick(handle, combination.key(), combination.keyboardModifiers())
 
     def type(self, text):
         for letter in text:
@@ -148,7 +195,7 @@ class User:
         steps = self.player.timeline.steps
         self.player.seek([i for i, step in enumerate(steps) if step.kind == kind][skip])
         self.player.blend = 1.0
-        self.look()
+        self.settle()
 
     def choose(self, box, text):
         box.showPopup()
@@ -194,8 +241,8 @@ class User:
 
     def refocus(self):
         self.window.activateWindow()
-        self.qtbot.waitUntil(lambda: QApplication.focusWindow() is self.window.windowHandle())
-        self.look()
+        with self.acting():
+            self.wait_until(lambda: QApplication.focusWindow() is self.window.windowHandle())
 
     def solve(self):
         self.press("F6")
@@ -204,13 +251,13 @@ class User:
 
     def watch(self):
         """Record a run, and pause it at its start."""
-        self.press("F5")
-        self.wait()
-        self.qtbot.waitUntil(lambda: self.player.is_complete)
-        self.player.seek(0)
-        self.look()
+        with self.acting():
+            self.press("F5")
+            self.wait()
+            self.wait_until(lambda: self.player.is_complete)
+            self.player.seek(0)
 
     def _mouse(self, send, widget, pixel, button, modifier):
         spot = (widget or self.canvas).mapTo(self.window, pixel)
-        send(self.window.windowHandle(), button, modifier, spot)
-        self.look()
+        with self.acting():
+            send(self.window.windowHandle(), button, modifier, spot)

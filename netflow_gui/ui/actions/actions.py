@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache, partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,6 +11,13 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from netflow_gui.ui.actions.command import Command, Condition
 from netflow_gui.ui.common import icons
 from netflow_gui.ui.common.shortcuts import key_sequences
+from netflow_gui.ui.common.theme import Theme, current_theme
+
+
+class _State(NamedTuple):
+    is_visible: bool = True
+    is_allowed: bool = True
+    reason: str = ""
 
 
 class Actions(QObject):
@@ -23,7 +31,8 @@ class Actions(QObject):
         self._commands, self._ready = commands, ready
         self._actions: dict[str, QAction] = {}
         self._allowed: set[str] = set(commands)
-        self._reasons = dict.fromkeys(commands, "")
+        self._states = dict.fromkeys(commands, _State())
+        self._theme: Theme | None = None
         self._icons = {name: command.icon for name, command in commands.items() if command.icon}
         for name, command in commands.items():
             action = self._actions[name] = QAction(command.text, window)
@@ -52,7 +61,7 @@ class Actions(QObject):
 
     def why_unavailable(self, name: str) -> str:
         """The reason why a command is hidden or greyed out, or empty text."""
-        return self._reasons[name]
+        return self._states[name].reason
 
     def buttons(self, names: str) -> list[QToolButton]:
         """Buttons that leave the keyboard's focus where it is."""
@@ -70,6 +79,9 @@ class Actions(QObject):
             self[name].setIcon(icons.icon(icon, self._commands[name].icon_colour))
 
     def paint_icons(self) -> None:
+        if self._theme is current_theme():
+            return
+        self._theme = current_theme()
         for name, icon in self._icons.items():
             self[name].setIcon(icons.icon(icon, self._commands[name].icon_colour))
 
@@ -87,12 +99,12 @@ class Actions(QObject):
         for name, command in self._commands.items():
             action, why_hidden = self[name], reason_of(command.visible)
             reason = why_hidden or reason_of(command.enabled)
-            action.setVisible(not why_hidden)
-            action.setEnabled(not reason and name in self._allowed)
             if command.checked is not None:
                 action.setChecked(bool(command.checked()))
-            if reason != self._reasons[name]:
-                self._reasons[name] = reason
+            if (state := (not why_hidden, name in self._allowed, reason)) != self._states[name]:
+                self._states[name] = _State(*state)
+                action.setVisible(not why_hidden)
+                action.setEnabled(not reason and name in self._allowed)
                 action.setStatusTip(reason or command.description)
                 action.setToolTip(_tooltip(action))
 

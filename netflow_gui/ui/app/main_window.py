@@ -180,7 +180,8 @@ class MainWindow(QMainWindow):
         self._settings.setValue("geometry", self.saveGeometry())
         self._settings.setValue("speed", self.playback_bar.speed.currentText())
         self.workspace.save_to(self._settings)
-        self.session.set_live(False)
+        if self.session.is_live:
+            self.session.set_live(False)
         self.session.stop()
         # A compilation cannot be interrupted, and should not keep a dead window on the screen.
         self.hide()

@@ -30,11 +30,12 @@ def test_an_arc_goes_round_a_node_in_its_way(user):
     assert geometry.bulges[1] == 0
 
 
-@pytest.mark.parametrize("name", [n for n, case in EXPECTED.items() if case["status"] != "error"])
-def test_a_file_without_positions_opens_in_view_and_readable(user, name):
-    user.load(load(CASES / name))
-    assert all(user.canvas.rect().contains(user.node(node.name)) for node in user.network.nodes)
-    assert_nothing_overlaps(user)
+def test_a_file_without_positions_opens_in_view_and_readable(user):
+    for name in (name for name, case in EXPECTED.items() if case["status"] != "error"):
+        print(name)
+        user.load(load(CASES / name))
+        assert all(user.canvas.rect().contains(user.node(node.name)) for node in user.network.nodes)
+        assert_nothing_overlaps(user)
 
 
 def test_a_large_network_gains_its_labels_by_zooming_in(user):
@@ -55,13 +56,14 @@ def test_any_network_can_be_drawn_at_any_step_of_any_method(user, problem, algor
         user.load(random_network(seed, problem, with_start=seed % 2))
         user.session.settings.choose(algorithm, user.session.settings.start)
         user.watch()
-        for index in sorted({0, *user.player.timeline.iteration_ends[::-4]}):
-            user.player.seek(index)
-            user.document.select(Selection(arcs=[index % len(user.network.arcs)]))
-            workspace.kilter_diagram.refresh()
-            workspace.progress.refresh()
-            for _ in ("own", "residual"):
+        for view in ("own", "residual"):
+            for index in sorted({0, *user.player.timeline.iteration_ends[::-4]}):
+                with user.acting():
+                    user.player.seek(index)
+                    user.document.select(Selection(arcs=[index % len(user.network.arcs)]))
+                    if view == "own":
+                        workspace.kilter_diagram.refresh()
+                        workspace.progress.refresh()
                 assert np.isfinite(user.canvas.scene.geometry.curves).all()
-                user.window.grab()
-                user.canvas.toggle_residual()
+            user.canvas.toggle_residual()
         assert user.session.result.status == solve(user.network).status

@@ -23,7 +23,7 @@ class ExerciseDialog(RandomDialog):
         self.count = self.add_number("&Exercises", 1, 999, ExerciseSettings.count)
         self.fewest = self.add_number("Iterations, at &least", 1, 999, ExerciseSettings.fewest)
         self.most = self.add_number("Iterations, at m&ost", 1, 999, ExerciseSettings.most)
-        self.form.insertRow(self.form.rowCount() - 1, "&Sheets as", self.format)
+        self.form.insertRow(self.form.rowCount() - 1, "S&heets as", self.format)
         fill_choices(self.format, TITLES, ".pdf")
         self.problem.currentIndexChanged.connect(self._list_methods)
         self._list_methods()

@@ -44,6 +44,7 @@ class Inspector(QScrollArea):
 
     def __init__(self, document: Document, session: SolveSession, analysis: AnalysisController):
         super().__init__(widgetResizable=True)
+        self.setAccessibleName("Inspector")
         self._task, self.sensitivity = analysis.selected, plain_label()
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self._document, self._session, self._shown = document, session, Selection()

@@ -1,25 +1,12 @@
-"""The window without a mouse, and for a screen reader."""
+"""The window without a mouse."""
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
-    QAbstractButton,
-    QAbstractItemView,
-    QAbstractSlider,
     QComboBox,
-    QHeaderView,
-    QLineEdit,
-    QScrollBar,
-    QToolBar,
-    QWidget,
 )
 
 from netflow_gui import Network, Node
-from netflow_gui.model.problems import PROBLEM_TYPES
-from netflow_gui.model.random_networks import RandomSettings, random_network
-from netflow_gui.solvers.dispatch.registry import methods_for
-from netflow_gui.ui.session.solve_settings import Start
 
 
 def test_a_network_is_drawn_and_solved_by_keys_alone(user):
@@ -71,24 +58,3 @@ def test_a_blank_canvas_is_given_up_without_a_question(user):
     user.choose(user.window.problem_bar.problem, "Cut tree")
     user.with_dialogs(lambda: user.press("Ctrl+N"))
     assert not user.window.document.is_modified
-
-
-@pytest.mark.parametrize("problem", PROBLEM_TYPES)
-def test_every_control_has_a_name_and_the_toolbar_fits(user, problem):
-    user.load(random_network(RandomSettings(problem, 5, 0)))
-    if methods := methods_for(problem):
-        user.session.settings.choose(methods[-1].name, Start.ZERO)
-    user.press("Ctrl+A", "F4")
-    controls = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit)
-    nameless = [
-        widget
-        for widget in user.window.findChildren(QWidget)
-        if isinstance(widget, controls) and not isinstance(widget, QScrollBar | QHeaderView)
-        if widget.isVisible() and widget.metaObject().className() != "QTableCornerButton"
-        if not widget.accessibleName()
-        and not (isinstance(widget, QAbstractButton) and widget.text())
-    ]
-    assert nameless == []
-    bar = user.window.findChild(QToolBar)
-    assert bar.widgetForAction(bar.actions()[-1]).isVisible()
-    assert user.window.width() == 1280

@@ -60,7 +60,7 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
             "Ctrl+L",
         ),
         "spring": Command(
-            "Lay out by s&prings",
+            "Lay out by &springs",
             "Tidy the drawing with a force-directed layout",
             partial(edit.lay_out, spring),
             "Ctrl+Shift+L",

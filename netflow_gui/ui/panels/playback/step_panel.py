@@ -35,7 +35,7 @@ class StepPanel(QWidget):
         self.title = plain_label(bold=True)
         self.sentence = named(QPlainTextEdit(readOnly=True), "This step")
         self.sentence.setFrameShape(QPlainTextEdit.Shape.NoFrame)
-        self.sentence.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.sentence.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.sentence.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.sentence.viewport().setAutoFillBackground(False)
         self.sentence.document().setDocumentMargin(0)

@@ -23,7 +23,7 @@ class ExactArray:
     ([8, 1, 0], 4, [2, Fraction(1, 4), inf])
     """
 
-    __slots__ = ("infinite", "numerators", "scale")
+    __slots__ = ("__weakref__", "infinite", "numerators", "scale")
 
     def __init__(self, numerators: Array, scale: int = 1, infinite: Array | None = None):
         if scale != 1:
@@ -104,10 +104,11 @@ class ExactArray:
 
     def nonzero(self) -> Array:
         """The rows that hold a finite number other than 0."""
-        return np.flatnonzero(self.numerators != 0)
+        return (self.numerators != 0).nonzero()[0]
 
     def sum(self) -> Number:
-        return INFINITY if self.infinite.any() else ratio(exact_sum(self.numerators), self.scale)
+        is_infinite = np.count_nonzero(self.infinite)
+        return INFINITY if is_infinite else ratio(exact_sum(self.numerators), self.scale)
 
     def positive_sum(self) -> Number:
         return self.take(np.flatnonzero(self.numerators > 0)).sum()

@@ -18,7 +18,7 @@ def without_closed(network: Network) -> Network:
     The rows stay, so that an answer fits the user's drawing. `as_given` leads back to the original.
     """
     closed_arcs, closed = network.closed_arcs, network.node_table.closed
-    if network.original is not None or not (closed.any() or closed_arcs.any()):
+    if network.original is not None or not np.count_nonzero(closed) + np.count_nonzero(closed_arcs):
         return network
     rows, needs = np.flatnonzero(closed_arcs), network.requirement_table
     arcs = _reset(network.arc_table, rows, "lower", "slope", "start_flow", "fixed_cost")

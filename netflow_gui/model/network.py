@@ -158,7 +158,11 @@ class Network:
     def closed_arcs(self) -> Array:
         """A mask of the arcs that are closed, or have an end that is."""
         closed, arcs = self.node_table.closed, self.arc_table
-        return arcs.closed | closed[arcs.tail] | closed[arcs.head] if closed.any() else arcs.closed
+        return (
+            arcs.closed | closed[arcs.tail] | closed[arcs.head]
+            if np.count_nonzero(closed)
+            else arcs.closed
+        )
 
     @property
     def problem_type(self) -> ProblemType:
@@ -272,6 +276,8 @@ class Network:
         """
         nodes, uses = self.node_table, self.problem_type.uses
         if Feature.SUPPLY_RANGE not in uses:
+            return {}
+        if Feature.GAIN not in uses and not len(nodes.ranged_rows):
             return {}
         slack = self._slack_rows().tolist()
         ranges = {row: nodes.supply_range(row) for row in nodes.ranged_rows.tolist()}

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, Self, TypeAlias, TypeVar
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -18,6 +19,9 @@ from netflow_gui.model.schema import ColumnSpec, Feature, ValueType, column
 Column: TypeAlias = Array | ExactArray
 
 _key_blocks = itertools.count()
+
+_UNUSED = WeakValueDictionary[tuple[str, int], Column]()
+"""The columns known to hold only their default, by name and id. Edits share most columns."""
 
 
 class Role(IntEnum):
@@ -80,6 +84,8 @@ class Table:
                 columns[name] = ExactArray.filled(spec.default, count)
             else:
                 columns[name] = np.full(count, spec.default, dtype=spec.element)
+            if name not in given and spec.element in (ExactArray, object):
+                _UNUSED[name, id(columns[name])] = columns[name]
         return cls(**columns)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -96,6 +102,14 @@ class Table:
 
     def filled_rows(self, name: str) -> Array:
         """The rows whose value in the column is not its default."""
+        values = self.column(name)
+        if _UNUSED.get((name, id(values))) is values:
+            return np.zeros(0, np.int64)
+        if not len(rows := self._find_filled_rows(name)):
+            _UNUSED[name, id(values)] = values
+        return rows
+
+    def _find_filled_rows(self, name: str) -> Array:
         values, spec = self.column(name), self.schema()[name]
         if isinstance(values, ExactArray):
             if isinstance(spec.default, float):
@@ -282,10 +296,11 @@ class NodeTable(Table):
     @functools.cached_property
     def ranged_rows(self) -> Array:
         """The nodes that have `supply_min` or `supply_max`."""
-        return np.union1d(self.filled_rows("supply_min"), self.filled_rows("supply_max"))
+        least, most = self.filled_rows("supply_min"), self.filled_rows("supply_max")
+        return np.union1d(least, most) if len(least) else most
 
     def having(self, role: Role) -> Array:
-        return np.flatnonzero(self.role == int(role))
+        return (self.role == int(role)).nonzero()[0]
 
     @property
     def positions(self) -> Array:

@@ -3,17 +3,13 @@
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any
-from weakref import WeakValueDictionary
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.tables import Role
-
-_EMPTY = WeakValueDictionary[int, Array]()
 
 
 def network_warnings(network: Network) -> list[str]:
@@ -42,7 +38,7 @@ def _data_sources(
     yield (
         Feature.TERMINALS,
         "the source and sink marks on",
-        lambda: np.union1d(nodes.having(Role.SOURCE), nodes.having(Role.SINK)),
+        lambda: np.flatnonzero((nodes.role == int(Role.SOURCE)) | (nodes.role == int(Role.SINK))),
         node_name,
     )
     yield Feature.SLACK, "the slack mark on", lambda: nodes.having(Role.SLACK), node_name
@@ -82,15 +78,6 @@ def _unused_data(network: Network) -> Iterator[str]:
             yield f"The supply of {name} is not used: as the slack node it balances the others."
 
 
-def _filled(column: Array) -> list[int]:
-    """The rows that hold anything. Edits share a column, so an empty one is searched only once."""
-    if _EMPTY.get(id(column)) is column:
-        return []
-    if not (rows := np.flatnonzero(column).tolist()):
-        _EMPTY[id(column)] = column
-    return rows
-
-
 def unknown_fields(network: Network) -> Iterator[str]:
     extras, places = network.extras, dict[str, list[str]]()
 
@@ -99,9 +86,9 @@ def unknown_fields(network: Network) -> Iterator[str]:
             places.setdefault(field, []).append(place)
 
     note(extras.unknown, "the network")
-    for row in _filled(network.node_table.unknown):
+    for row in network.node_table.filled_rows("unknown").tolist():
         note(network.node_table.unknown[row], f"node {network.node_name(row)}")
-    for row in _filled(network.arc_table.unknown):
+    for row in network.arc_table.filled_rows("unknown").tolist():
         note(network.arc_table.unknown[row], f"arc {network.arc_name(row)}")
     for row in np.flatnonzero(network.arc_table.commodities).tolist() if extras.commodities else ():
         for name, terms in network.arc_table.commodities[row].items():

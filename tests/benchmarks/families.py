@@ -131,7 +131,23 @@ def transport(arcs):
     return Instance(tail, head, np.full(side**2, 1000), rng.integers(1, 10_000, side**2), supply)
 
 
+def frames(arcs):
+    """Like GENRMF: grids of wide arcs, each joined to the next by narrow, shuffled ones."""
+    rng, side = np.random.default_rng(5), round((arcs / 5) ** (1 / 3))
+    size, count = side * side, max(round(arcs / 5 / side**2), 2)
+    tail, head = (
+        (size * np.arange(count)[:, None] + ends).ravel() for ends in _both_ways(*_lattice(side))
+    )
+    onward = np.concatenate([size * frame + rng.permutation(size) for frame in range(1, count)])
+    upper = np.append(np.full(len(tail), 1000 * size), rng.integers(1, 1000, len(onward)))
+    supply = np.zeros(size * count, np.int64)
+    supply[[0, -1]] = 1, -1
+    tail, head = np.append(tail, np.arange(len(onward))), np.append(head, onward)
+    return _sorted(tail, head, upper, np.zeros_like(upper), supply)
+
+
 FAMILIES = {"NETGEN": netgen, "grid": grid, "road": road, "torus": torus, "transport": transport}
+MAX_FLOW_FAMILIES = FAMILIES | {"frames": frames}
 MAX_NETGEN_ARCS = 131_072
 
 

@@ -67,6 +67,11 @@ def compiled_if_ready(
     return _compiled[key]
 
 
+def never_blocks() -> bool:
+    """Whether `compiled_if_ready` can leave all compiling to another process."""
+    return _process.is_available
+
+
 def _types_of(values: tuple[Any, ...]) -> tuple[object, ...]:
     """A key that differs wherever numba's types do, and is much quicker to make."""
     return tuple(

@@ -23,19 +23,23 @@ _IDLE_SECONDS, _ORPHAN_SECONDS = 10, 60
 _LOWEST_PRIORITY = 19
 
 
+def can_start() -> bool:
+    """Python may also be embedded in some other program, which cannot run a module."""
+    is_python = Path(sys.executable or "").name.lower().startswith("python")
+    is_runnable = is_python or getattr(sys, "frozen", False)
+    return is_runnable and os.environ.get(SWITCH) != "0" and bool(kernel_cache.cache_folder())
+
+
 def start(module: str) -> "subprocess.Popen[bytes] | None":
     """Run one of this program's modules in a new process, or return None if that cannot be done."""
-    program = Path(sys.executable or "")
-    if os.environ.get(SWITCH) == "0" or kernel_cache.cache_folder() is None:
+    if not can_start():
         return None
     environment = os.environ | {SWITCH: "0", "OPENBLAS_NUM_THREADS": "1"}
     if getattr(sys, "frozen", False):
-        command = [str(program.with_stem("netflow")), "-m", module]
-    elif program.name.lower().startswith("python"):
-        command = [str(program), "-P", "-m", module]
-        environment["PYTHONPATH"] = os.pathsep.join(str(Path(each).absolute()) for each in sys.path)
+        command = [str(Path(sys.executable).with_stem("netflow")), "-m", module]
     else:
-        return None  # Python is embedded in some other program.
+        command = [sys.executable, "-P", "-m", module]
+        environment["PYTHONPATH"] = os.pathsep.join(str(Path(each).absolute()) for each in sys.path)
     try:
         # A group or a console of its own keeps Ctrl+C from it.
         return subprocess.Popen(
@@ -72,6 +76,10 @@ class CompilerProcess:
         self._ordered: set[TypedKernel] = set()
         self._has_failed = False
 
+    @property
+    def is_available(self) -> bool:
+        return not self._has_failed and can_start()
+
     def order(self, typed: TypedKernel) -> bool:
         """See that the kernel is on its way to the cache, and return False if it cannot be."""
         if self._process is not None and self._process.poll() is not None:
@@ -79,6 +87,7 @@ class CompilerProcess:
             self.close()
         if self._process is None and not self._has_failed:
             self._process = start(__name__)
+            self._has_failed = self._process is None
         if self._process is None:
             return False
         if typed not in self._ordered:

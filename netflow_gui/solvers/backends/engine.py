@@ -10,7 +10,7 @@ import numpy as np
 from netflow_gui.base.int_arrays import SAFE, Array, int_array
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.solvers.backends.compiler import compiled, compiled_if_ready
+from netflow_gui.solvers.backends.compiler import compiled, compiled_if_ready, never_blocks
 from netflow_gui.solvers.steps.method import Outcome
 
 MIN_COMPILED_ARCS = 3_000
@@ -19,6 +19,10 @@ LIMIT = SAFE // 8
 
 TOO_LARGE_NOTE = "The numbers are too large for 64 bits, so the slower, exact Python path was used."
 
+_MIN_WARM_ARCS = 60
+"""With fewer, plain Python is as quick as calling compiled kernels."""
+_ARCS_BEFORE_LOADING = 20_000
+"""Solving so many in plain Python takes about as long as loading numba."""
 _MAX_INTERPRETED_ARCS = 200_000
 """With more, a kernel that makes one pass over the arcs would delay a cancellation."""
 _COMPILED_EFFORT = 2_000_000
@@ -87,6 +91,24 @@ class Engine:
         return np.array(values, kind) if self.is_compiled else values.tolist()
 
 
+class _SmallRuns:
+    """Decides when a process has solved enough small networks for loading the kernels to pay."""
+
+    def __init__(self) -> None:
+        self._plain_arcs = 0
+
+    def should_compile(self, arc_count: int) -> bool:
+        if not _MIN_WARM_ARCS <= arc_count < MIN_COMPILED_ARCS:
+            return arc_count >= MIN_COMPILED_ARCS
+        if self._plain_arcs >= _ARCS_BEFORE_LOADING:
+            return never_blocks()
+        self._plain_arcs += arc_count
+        return False
+
+
+_small_runs = _SmallRuns()
+
+
 def _interpret(kernel: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     """Run the kernel as Python on the compiled engine's arrays, for only a short while."""
     if kernel.__code__.co_varnames[len(arguments) - 1] == "effort":
@@ -107,7 +129,9 @@ def best_engine(arc_count: int, magnitude: int, monitor: Monitor) -> Engine | No
     """The engine for a network of this size, or None if its numbers do not fit 64 bits."""
     if magnitude >= LIMIT:
         return None
-    return Engine(arc_count >= MIN_COMPILED_ARCS, monitor, arc_count <= _MAX_INTERPRETED_ARCS)
+    return Engine(
+        _small_runs.should_compile(arc_count), monitor, arc_count <= _MAX_INTERPRETED_ARCS
+    )
 
 
 def on_best_engine(

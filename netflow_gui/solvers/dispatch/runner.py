@@ -4,13 +4,9 @@ import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
-from netflow_gui.model.closures import describe_closed, without_closed
+from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
-from netflow_gui.model.schema import Feature
-from netflow_gui.model.stored_plan import stored_plan_warnings
-from netflow_gui.model.unused_data import network_warnings
 from netflow_gui.solvers.dispatch.registry import AUTO, auto_solver_for, method_named, methods_for
 from netflow_gui.solvers.dispatch.time_limit import TimeIsUp, TimeLimit
 from netflow_gui.solvers.problems.definition import definition_of
@@ -53,7 +49,7 @@ def solve(
             solution = auto_solver_for(network.problem).solve(network, timer, start)
         elif solution is None:
             assert method is not None
-            solution = run_batch(method, _reduce(method, network), timer)
+            solution = run_batch(method, method.prepare(network), timer)
     except TimeIsUp:
         solution = timer.best_so_far(network)
     return prove_and_report(solution, method.name if method else AUTO, monitor)
@@ -72,13 +68,9 @@ def prove_and_report(solution: Solution, algorithm: str, monitor: Monitor) -> Re
     """The only way from a solution to a result, so that none reaches the user unproved."""
     monitor(PROVING)
     solution.certify(monitor)
-    network, message = solution.network.as_given, solution.message()
-    if solution.status == "infeasible":
-        message = f"{message} {describe_closed(network)}".rstrip()
-    warnings = [*network_warnings(network), *solution.notes]
-    if solution.status == "optimal":
-        warnings += stored_plan_warnings(network, solution.cost, solution.value)
-    return Result(solution, solution.algorithm or algorithm, message, warnings)
+    return Result(
+        solution, solution.algorithm or algorithm, solution.verdict(), solution.warnings()
+    )
 
 
 def begin(
@@ -90,7 +82,7 @@ def begin(
     if evident := problem.validate(network):
         reduce = reduce_to_directed if problem.is_single_flow else scale_to_integers
         return Run(method, reduce(network), iter([answer_step(method, evident, 0)]))
-    reduction = _reduce(method, network)
+    reduction = method.prepare(network)
     return Run(method, reduction, _steps(method, reduction, choose))
 
 
@@ -104,15 +96,6 @@ def answer_step(
     result = prove_and_report(solution, method.name, monitor)
     text, line = preface + result.message, len(method.pseudocode) - 1
     return Step(result.status, text, line, iteration, erases_labels=True, result=result)
-
-
-def _reduce(method: Method, network: Network) -> ReducedNetwork:
-    if network.whole_units and network.problem_type.heeds(Feature.WHOLE_UNITS):
-        raise InputError(
-            f"The method “{method.title}” cannot keep to whole units. Solve with the automatic "
-            "method, or allow fractions."
-        )
-    return method.reduce(network)
 
 
 def _steps(method: Method, reduction: ReducedNetwork, choose: Chooser) -> Iterator[Step]:

@@ -188,6 +188,8 @@ class ReducedNetwork:
     def user_flows(self, flows: Sequence[int] | Array) -> ExactArray:
         """One flow for each of the user's arcs; negative against an undirected arc's direction."""
         flows = int_array(flows)
+        if len(flows) == len(self.network.arc_table):
+            return ExactArray(flows, self.flow_scale)
         own = flows[: len(self.network.arc_table)].copy()
         mirrors = np.flatnonzero(self.arcs.kind == int(ArcKind.MIRROR))
         own[self.arcs.origin[mirrors]] -= flows[mirrors]

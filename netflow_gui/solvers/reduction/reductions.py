@@ -1,6 +1,7 @@
 """Reductions that methods share: split nodes, paired arcs, dummy nodes and return arcs."""
 
 import dataclasses
+import math
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from netflow_gui.solvers.reduction.reduced_network import (
 )
 
 _RETURN = ArcKind.RETURN
+_NO_COSTS = np.broadcast_to(np.int64(0), 2**31 - 1)
+"""Any number of zeros, which take no memory."""
 
 
 def reduce_to_directed(network: Network, *, keep_two_way: bool = False) -> ReducedNetwork:
@@ -32,13 +35,13 @@ def reduce_to_directed(network: Network, *, keep_two_way: bool = False) -> Reduc
     network = reduction.network
     limited = ~network.node_table.capacity.infinite
     paired = reduction.arcs.two_way
-    if keep_two_way:
+    if keep_two_way and np.count_nonzero(paired):
         paired = paired & (limited[reduction.arcs.tail] | limited[reduction.arcs.head])
-    if paired.any():
+    if np.count_nonzero(paired):
         reduction = _pair_arcs(reduction, np.flatnonzero(paired))
-    if len((node_costs := network.node_costs()).nonzero()):
+    if np.count_nonzero((node_costs := network.node_costs()).numerators):
         reduction = _add_node_costs(reduction, node_costs)
-    if limited.any():
+    if np.count_nonzero(limited):
         reduction = _split_nodes(reduction, np.flatnonzero(limited))
     return _add_range_arcs(reduction) if network.supply_ranges() else reduction
 
@@ -99,7 +102,7 @@ def describe_plan_reductions(reduction: ReducedNetwork) -> str:
 
 def has_unlimited_path(reduction: ReducedNetwork) -> bool:
     arcs = reduction.arcs
-    if not arcs.unlimited.any():
+    if not np.count_nonzero(arcs.unlimited):
         return False
     wide = arcs.unlimited
     tail, head = one_way_ends(arcs.tail[wide], arcs.head[wide], arcs.two_way[wide])
@@ -159,11 +162,11 @@ def scale_to_integers(network: Network) -> ReducedNetwork:
     network = without_closed(network)
     nodes, arcs, problem_type = network.node_table, network.arc_table, network.problem_type
     supply = network.supplies()
-    cost = arcs.cost if problem_type.has_costs else ExactArray.filled(0, len(arcs))
-    limits = ExactArray.of(end for ends in network.supply_ranges().values() for end in ends)
-    flow_scale = common_scale(
-        supply, limits, nodes.capacity, arcs.lower, arcs.upper, arcs.start_flow
-    )
+    cost = arcs.cost if problem_type.has_costs else ExactArray(_NO_COSTS[: len(arcs)])
+    limits = [end for ends in network.supply_ranges().values() for end in ends]
+    flow_scale = common_scale(supply, nodes.capacity, arcs.lower, arcs.upper, arcs.start_flow)
+    if limits:
+        flow_scale = math.lcm(flow_scale, ExactArray.of(limits).scale)
     cost_scale = common_scale(cost, network.node_costs(), nodes.start_price)
     # A slack mark is left over from another problem, and must not make its node a terminal.
     is_terminal = (nodes.role != int(Role.SLACK)) & problem_type.maximises_flow

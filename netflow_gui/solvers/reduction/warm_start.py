@@ -1,6 +1,7 @@
-"""The simplex method's last basis, from which it can start again after any edit."""
+"""What a solver keeps of its last run, to start from after an edit."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 
 @dataclass(frozen=True, eq=False)
 class WarmStart:
+    """The simplex method's last basis, which serves after any edit."""
+
     reduction: ReducedNetwork
     arc_above: Array
     """For each node, its arc towards the root, or -1 where that is artificial."""
@@ -40,6 +43,29 @@ class WarmStart:
         arc_above, is_full = np.full(len(reduction.nodes) + 1, -1), np.zeros(len(new) + 1, bool)
         arc_above[nodes[:-1]], is_full[arcs[:-1]] = arcs[self.arc_above], self.is_full
         return arc_above[:-1], is_full[:-1] & ~new.unlimited
+
+
+@dataclass(frozen=True, eq=False)
+class ResidualStart:
+    """The residual network of a maximum flow, which serves while only capacities change."""
+
+    reduction: ReducedNetwork
+    upper: Array
+    """The arcs' upper bounds, with a large number for those that have none."""
+    layout: Any
+    """Only `methods/maximum_flow` knows its parts."""
+    sides: tuple[Array, Array]
+
+    def fits(self, reduction: ReducedNetwork) -> bool:
+        old, new = self.reduction, reduction
+        pairs = (
+            (old.arcs.tail, new.arcs.tail),
+            (old.arcs.head, new.arcs.head),
+            (old.arcs.two_way, new.arcs.two_way),
+            (old.nodes.role, new.nodes.role),
+        )
+        is_same = all(one is other or np.array_equal(one, other) for one, other in pairs)
+        return is_same and old.flow_scale == new.flow_scale
 
 
 def _padded(rows: Array, count: int) -> Array:

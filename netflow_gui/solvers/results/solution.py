@@ -9,8 +9,11 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
+from netflow_gui.model.closures import describe_closed
 from netflow_gui.model.network import Network
+from netflow_gui.model.stored_plan import stored_plan_warnings
 from netflow_gui.model.tables import PairTable
+from netflow_gui.model.unused_data import network_warnings
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "stopped"]
 """A run ends as "stopped" at a time limit, or when the user stops it."""
@@ -104,6 +107,18 @@ class Solution(ABC):
     @abstractmethod
     def message(self) -> str:
         """The answer in a sentence or two."""
+
+    def verdict(self) -> str:
+        """The message, with what is closed if that may be why there is no solution."""
+        closed = describe_closed(self.network.as_given) if self.status == "infeasible" else ""
+        return f"{self.message()} {closed}".rstrip()
+
+    def warnings(self) -> list[str]:
+        network = self.network.as_given
+        warnings = [*network_warnings(network), *self.notes]
+        if self.status == "optimal":
+            warnings += stored_plan_warnings(network, self.cost, self.value)
+        return warnings
 
     def remedies(self) -> list[Remedy]:
         return []

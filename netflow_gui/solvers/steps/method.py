@@ -4,13 +4,15 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.progress import InterimProgress, Monitor, unmonitored
 from netflow_gui.model.network import Network
+from netflow_gui.model.schema import Feature
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import scale_to_integers
-from netflow_gui.solvers.reduction.warm_start import WarmStart
+from netflow_gui.solvers.reduction.warm_start import ResidualStart, WarmStart
 from netflow_gui.solvers.results.solution import Solution, Status
 from netflow_gui.solvers.steps.questions import Chooser, by_rule
 from netflow_gui.solvers.steps.step import Label, RunState, Step
@@ -37,6 +39,7 @@ class Outcome:
     """For a maximum flow, if known: the source sides of the two outermost minimum cuts."""
     notes: tuple[str, ...] = ()
     warm_start: WarmStart | None = None
+    residual_start: ResidualStart | None = None
 
 
 def _pi(reduction: ReducedNetwork, _node: int, price: int) -> str:
@@ -104,6 +107,15 @@ class Method:
     tableau: Callable[[ReducedNetwork, RunState, Step], Tableau] | None = None
     as_exercise: Callable[[Network], Network] = lambda network: network
     """Adapts a random network of its problem, so that it suits this method."""
+
+    def prepare(self, network: Network) -> ReducedNetwork:
+        """Reduce the network, unless it asks for what no method with steps can give."""
+        if network.whole_units and network.problem_type.heeds(Feature.WHOLE_UNITS):
+            raise InputError(
+                f"The method “{self.title}” cannot keep to whole units. Solve with the automatic "
+                "method, or allow fractions."
+            )
+        return self.reduce(network)
 
     @classmethod
     def with_view(

@@ -114,7 +114,8 @@ def test_a_maximum_flow_holds_no_pointless_circulation():
 @pytest.mark.parametrize(("problem", "algorithm"), WITH_KERNELS)
 def test_a_run_reports_and_can_be_cancelled_in_the_middle(problem, algorithm, monkeypatch):
     monkeypatch.setattr(engine, "_COMPILED_EFFORT", 1000)
-    network, reports = families.transport(3600).network(problem), []
+    family = families.grid if problem == "max-flow" else families.transport
+    network, reports = family(3600).network(problem), []
     runner.solve(network, algorithm, reports.append)
     assert len(reports) > 6
     calls = itertools.count()
@@ -154,3 +155,13 @@ def test_a_single_small_solve_loads_no_compiler(tmp_path):
     assert '"status": "optimal"' in run.stdout
     assert (run.stdout.endswith("False\n"), run.stderr) == (True, "")
     assert not (tmp_path / "cache").exists()
+
+
+def test_many_small_solves_turn_to_the_kernels_with_the_same_answer(monkeypatch):
+    monkeypatch.setattr(engine, "_small_runs", engine._SmallRuns())
+    monkeypatch.setattr(engine, "_ARCS_BEFORE_LOADING", 500)
+    monkeypatch.setattr(engine, "never_blocks", lambda: True)
+    monkeypatch.setattr(compiler, "_compiled", {})
+    network = families.grid(200).network("min-cost")
+    runs = [(answer(solve(network)), bool(compiler._compiled)) for _ in range(4)]
+    assert runs == [(runs[0][0], is_warm) for is_warm in (False, False, False, True)]

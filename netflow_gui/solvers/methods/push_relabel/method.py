@@ -10,7 +10,8 @@ from netflow_gui.base.numbers import INFINITY, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model.network import Network
 from netflow_gui.model.tables import Role
-from netflow_gui.solvers.methods.push_relabel import max_flow
+from netflow_gui.solvers.methods.maximum_flow import max_flow
+from netflow_gui.solvers.methods.push_relabel import preflow
 from netflow_gui.solvers.methods.residual_flow.max_flow import (
     MaxFlow,
     by_steps_or_kernel,
@@ -255,7 +256,7 @@ METHOD = Method(
     pseudocode=_PSEUDOCODE,
     reduce=_with_one_source,
     run_stepwise=run_stepwise,
-    run_batch=partial(by_steps_or_kernel, run_stepwise, max_flow),
+    run_batch=partial(by_steps_or_kernel, run_stepwise, partial(max_flow, preflow.push_to_sink)),
     guide=_GUIDE,
     notation=Notation(label="h, e", format_label=_format_label, shade="source side"),
     tableau_title="Heights",

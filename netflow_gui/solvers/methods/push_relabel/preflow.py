@@ -1,14 +1,17 @@
-"""The first phase: as much flow as can reach the sinks does, and the rest is left as excess.
+"""The first phase: as much flow as can reach the sink does, and the rest is left as excess.
 
-A node's height is at most its distance to a sink, and is the number of nodes if it can reach none.
+A node's height is at most its distance to the sink, and is the number of nodes if there is no way.
 Nodes with excess take turns, and each pushes along a short path at a time. That moves flow with
 far fewer relabellings than pushing over single arcs.
 """
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from netflow_gui.solvers.backends.compiler import jitable
-from netflow_gui.solvers.methods.push_relabel.residual import SINK, SOURCE, ResidualNetwork, push
+from netflow_gui.solvers.backends.engine import Engine
+from netflow_gui.solvers.methods.maximum_flow.residual import ResidualNetwork, push
 
 MAX_PATH_LENGTH = 6
 
@@ -29,17 +32,17 @@ class Heights(NamedTuple):
     counters: Any
 
 
-def saturate_sources(graph: ResidualNetwork) -> None:
-    for node in range(len(graph.role)):
-        if graph.role[node] == SOURCE:
-            for move in range(graph.first[node], graph.first[node + 1]):
-                if graph.role[graph.target[move]] != SOURCE:
-                    push(graph, node, move, graph.residual[move])
+def push_to_sink(graph: ResidualNetwork, engine: Engine) -> None:
+    by_node = [engine.zeros(len(graph.excess), np.uint32) for _ in range(4)]
+    heights = Heights._make([*by_node, engine.zeros(MAX_PATH_LENGTH, np.uint32), engine.zeros(3)])
+    engine.monitor("Pushing flow")
+    while engine.call(advance, graph, heights, engine.effort):
+        engine.monitor("Pushing flow")
 
 
 def advance(graph: ResidualNetwork, heights: Heights, effort: int) -> bool:
     """Discharge nodes for about `effort`, and say whether there is more to do."""
-    count, counters = len(graph.role), heights.counters
+    count, counters = len(graph.excess), heights.counters
     while effort > 0:
         if counters[_WORK_LEFT] <= 0:
             _global_relabel(graph, heights)
@@ -83,7 +86,7 @@ def _find_path(graph: ResidualNetwork, heights: Heights, node: int) -> tuple[int
 
 @jitable
 def _relabel(graph: ResidualNetwork, heights: Heights, node: int) -> int:
-    lowest, begin, end = len(graph.role) - 1, graph.first[node] + 0, graph.first[node + 1] + 0
+    lowest, begin, end = len(graph.excess) - 1, graph.first[node] + 0, graph.first[node + 1] + 0
     for move in range(begin, end):
         if graph.residual[move] > 0 and heights.height[graph.target[move]] < lowest:
             lowest, heights.current[node] = heights.height[graph.target[move]] + 0, move
@@ -97,7 +100,7 @@ def _push_along(graph: ResidualNetwork, heights: Heights, node: int, length: int
     for index in range(length):
         move = heights.path[index]
         other = graph.target[move] + 0
-        was_idle = graph.excess[other] == 0 and graph.role[other] != SINK
+        was_idle = graph.excess[other] == 0 and other != graph.sink
         push(graph, node, move, min(graph.excess[node], graph.residual[move]))
         if was_idle and (
             index == length - 1 or graph.excess[other] > graph.residual[heights.path[index + 1]]
@@ -116,12 +119,10 @@ def _enqueue(heights: Heights, node: int) -> None:
 @jitable
 def _global_relabel(graph: ResidualNetwork, heights: Heights) -> None:
     """Set each height to the true distance, and queue the nodes with excess, the highest first."""
-    count, found, done = len(graph.role), 0, 0
+    count, found, done = len(graph.excess), 1, 0
     for node in range(count):
         heights.height[node], heights.current[node] = count, graph.first[node]
-        if graph.role[node] == SINK:
-            heights.height[node], heights.by_height[found], found = 0, node, found + 1
-    sinks = found
+    heights.height[graph.sink], heights.by_height[0] = 0, graph.sink
     while done < found:
         at, done = heights.by_height[done], done + 1
         for move in range(graph.first[at], graph.first[at + 1]):
@@ -129,12 +130,12 @@ def _global_relabel(graph: ResidualNetwork, heights: Heights) -> None:
             if (
                 heights.height[other] == count
                 and graph.residual[graph.reverse[move]] > 0
-                and graph.role[other] != SOURCE
+                and other != graph.source
             ):
                 heights.height[other] = heights.height[at] + 1
                 heights.by_height[found], found = other, found + 1
     heights.counters[_FRONT] = heights.counters[_WAITING] = 0
     heights.counters[_WORK_LEFT] = _WORK_PER_NODE * count + len(graph.residual)
-    for index in range(found - 1, sinks - 1, -1):
+    for index in range(found - 1, 0, -1):
         if graph.excess[heights.by_height[index]] > 0:
             _enqueue(heights, heights.by_height[index])

@@ -1,10 +1,8 @@
 """Cuts on a reduced network, told in terms of the user's network."""
 
-import dataclasses
-
 import numpy as np
 
-from netflow_gui.base.graph_search import Neighbours, components, mask
+from netflow_gui.base.graph_search import Neighbours, components
 from netflow_gui.base.int_arrays import Array, exact_sum, sums_by, widened
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.tables import Role
@@ -15,16 +13,19 @@ from netflow_gui.solvers.results.solution import Cut
 
 def minimum_cut(reduction: ReducedNetwork, flows: Array, sides: tuple[Array, Array] | None) -> Cut:
     """The minimum cut nearest to the sources. It ties if the one nearest to the sinks differs."""
-    near_side, far_side = sides or _outermost_sides(reduction, flows)
-    near = cut_of(reduction, near_side)
-    if np.array_equal(near_side, far_side):
-        return near
-    # Cuts are the same if they differ only in members that carry nothing.
-    limits = (
-        _crossing(reduction, _with_entries(reduction, side))[0] for side in (near_side, far_side)
+    near, far = (
+        _with_entries(reduction, side) for side in sides or _outermost_sides(reduction, flows)
     )
-    differences = np.logical_xor(*limits) & (reduction.arcs.upper != 0)
-    return dataclasses.replace(near, tied=bool(differences.any()))
+    # The near side lies within the far one, so this numbers the three parts of the network.
+    arcs, part = reduction.arcs, near.view(np.int8) + far.view(np.int8)
+    at_tail, at_head = part.take(arcs.tail), part.take(arcs.head)
+    limiting, forced = _crossing(reduction, at_tail == 2, at_head == 2)
+    is_tied = False
+    if np.count_nonzero(near != far):
+        # Cuts are the same if they differ only in members that carry nothing.
+        differences = limiting != _crossing(reduction, at_tail > 0, at_head > 0)[0]
+        is_tied = bool(np.count_nonzero(arcs.upper[differences]))
+    return _cut(reduction, near, limiting.nonzero()[0], forced.nonzero()[0], tied=is_tied)
 
 
 def _outermost_sides(reduction: ReducedNetwork, flows: Array) -> tuple[Array, Array]:
@@ -45,7 +46,7 @@ def violated_cut(reduction: ReducedNetwork, stuck: Array) -> Cut:
     own = ~arcs.is_added
     within = own & (stuck[arcs.tail] == stuck[arcs.head])
     part = components(arcs.tail[within], arcs.head[within], count)
-    limiting, forced = _crossing(reduction, stuck)
+    limiting, forced = _crossing(reduction, stuck[arcs.tail], stuck[arcs.head])
     # What each crossing arc lets pass counts for the parts at both of its ends.
     passes = np.where(limiting, arcs.upper, 0) - np.where(forced, arcs.lower, 0)
     ends = np.concatenate([part[arcs.tail], part[arcs.head]])
@@ -77,37 +78,62 @@ def violated_cut(reduction: ReducedNetwork, stuck: Array) -> Cut:
 
 def _with_entries(reduction: ReducedNetwork, senders: Array) -> Array:
     """A side that holds a node's exit does no worse with its entry too."""
+    if len(senders) == len(reduction.network.node_table):
+        return senders
     senders = senders.copy()
     senders[reduction.nodes.origin[senders & (reduction.nodes.kind == int(NodeKind.EXIT))]] = True
     return senders
 
 
-def _crossing(reduction: ReducedNetwork, senders: Array) -> tuple[Array, Array]:
+def _crossing(
+    reduction: ReducedNetwork, tail_sends: Array, head_sends: Array
+) -> tuple[Array, Array]:
     """Masks of the arcs that limit what leaves the senders, and of those that force flow back."""
-    arcs = reduction.arcs
-    leaves = senders[arcs.tail]
-    crosses = ~arcs.is_added & (leaves != senders[arcs.head])
-    limiting = crosses & (leaves | arcs.two_way)
-    return limiting, crosses & ~limiting & (arcs.lower > 0)
+    arcs, own = reduction.arcs, len(reduction.network.arc_table)
+    crosses = tail_sends != head_sends
+    if len(arcs) > own:
+        crosses[own:] &= arcs.origin[own:] >= 0
+    limiting = crosses & (tail_sends | arcs.two_way)
+    return limiting, (crosses != limiting) & (arcs.lower > 0)
 
 
 def cut_of(reduction: ReducedNetwork, senders: Array, inward: bool = False) -> Cut:
-    arcs, network = reduction.arcs, reduction.network
     senders = _with_entries(reduction, senders)
-    limiting, forced = _crossing(reduction, senders)
-    through = arcs.kind == int(ArcKind.THROUGH)
-    inside = (reduction.nodes.origin >= 0) & (senders != inward)
-    side = np.zeros(len(network.node_table), bool)
-    side[reduction.nodes.origin[inside]] = True
+    ends = senders[reduction.arcs.tail], senders[reduction.arcs.head]
+    limiting, forced = map(np.flatnonzero, _crossing(reduction, *ends))
+    return _cut(reduction, senders, limiting, forced, inward)
+
+
+def _cut(
+    reduction: ReducedNetwork,
+    senders: Array,
+    limiting: Array,
+    forced: Array,
+    inward: bool = False,
+    tied: bool = False,
+) -> Cut:
+    arcs, network = reduction.arcs, reduction.network
+    side = (senders != inward)[: len(network.node_table)]
+    if inward and len(senders) > len(side):
+        side[reduction.nodes.origin[~senders & (reduction.nodes.origin >= 0)]] = True
     if network.problem_type.maximises_flow:
         side &= network.node_table.role != int(Role.SOURCE if inward else Role.SINK)
     capacity = exact_sum(arcs.upper[limiting]) - exact_sum(arcs.lower[forced])
-    crossing = mask(arcs.origin[limiting & ~through], len(network.arc_table))
+    is_unlimited = np.count_nonzero(arcs.unlimited[limiting])
+    # The user's arcs come first and keep their rows.
+    own = limiting.searchsorted(len(network.arc_table))
+    crossing, added = limiting[:own], limiting[own:]
+    through = arcs.kind[added] == int(ArcKind.THROUGH)
+    if len(added):
+        crossing = np.union1d(crossing, arcs.origin[added[~through]])
+    if network.original is not None:
+        crossing = crossing[~network.closed_arcs[crossing]]
     return Cut(
-        side=np.flatnonzero(side),
-        arcs=np.flatnonzero(crossing & ~network.closed_arcs),
-        full_nodes=arcs.origin[limiting & through],
+        side=side.nonzero()[0],
+        arcs=crossing,
+        full_nodes=arcs.origin[added[through]],
         forced_arcs=arcs.origin[forced],
-        capacity=INFINITY if arcs.unlimited[limiting].any() else reduction.amount(capacity),
+        capacity=INFINITY if is_unlimited else reduction.amount(capacity),
         inward=inward,
+        tied=tied,
     )

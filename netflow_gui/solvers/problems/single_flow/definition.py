@@ -30,6 +30,8 @@ def check_terminals(network: Network) -> None:
 def check_two_way_costs(network: Network) -> None:
     """Going to and fro on an undirected arc must not pay, since its net flow would hide that."""
     arcs, costs = network.arc_table, network.node_costs()
+    if not np.count_nonzero(arcs.undirected):
+        return
     is_negative = costs.numerators < 0
     suspects = arcs.undirected & (is_negative[arcs.tail] | is_negative[arcs.head])
     for arc in np.flatnonzero(suspects & ~network.closed_arcs).tolist():

@@ -23,6 +23,8 @@ _ADD_SLACK = Remedy("Add a slack node", edits.add_slack_node)
 
 def unequal_totals(network: Network) -> Cut | None:
     """All nodes as the set at fault, if supplies and demands cannot be equal in total."""
+    if not network.supply_ranges() and network.supplies().sum() == 0:
+        return None
     rows, none = np.arange(len(network.node_table)), np.zeros(0, np.int64)
     for inward in (False, True):
         if least_to_move(network, rows, inward) > 0:

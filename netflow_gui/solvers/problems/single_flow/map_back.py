@@ -1,23 +1,17 @@
 """From a method's outcome on the reduced network to a solution in the user's terms."""
 
-import dataclasses
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import (
     Array,
-    exact_sum,
     int_array,
-    net_outflow,
     widened,
 )
 from netflow_gui.base.moves import Move
-from netflow_gui.base.numbers import (
-    ratio,
-)
-from netflow_gui.model.tables import Role
 from netflow_gui.solvers.problems.single_flow.cuts import minimum_cut, violated_cut
 from netflow_gui.solvers.problems.single_flow.solution import FlowSolution
 from netflow_gui.solvers.reduction.reduced_network import NodeKind, ReducedNetwork
@@ -29,31 +23,34 @@ from netflow_gui.solvers.steps.method import Outcome
 
 
 def map_back(reduction: ReducedNetwork, outcome: Outcome, algorithm: str = "") -> FlowSolution:
-    network = reduction.network
-    solution = FlowSolution(
-        network=network, status=outcome.status, algorithm=algorithm, notes=outcome.notes
+    problem_type = reduction.network.problem_type
+    solution = partial(
+        FlowSolution,
+        network=reduction.network,
+        status=outcome.status,
+        algorithm=algorithm,
+        notes=outcome.notes,
     )
     if outcome.stuck is not None:
-        return dataclasses.replace(solution, cut=violated_cut(reduction, outcome.stuck))
-    flows = reduction.user_flows(outcome.flows)
+        return solution(cut=violated_cut(reduction, outcome.stuck))
+    reduced_flows = int_array(outcome.flows)
+    flows = reduction.user_flows(reduced_flows)
     if outcome.status == "unbounded":
-        route = _route(reduction, outcome.route)
-        return dataclasses.replace(solution, route=route, feasible_flows=flows)
-    solution = dataclasses.replace(solution, flows=flows, warm_start=outcome.warm_start)
-    if network.problem_type.has_costs:
-        solution = _with_cost(solution, reduction, flows, int_array(outcome.prices))
-    if network.problem_type.maximises_flow:
-        arcs, nodes = network.arc_table, network.node_table
-        outflow = net_outflow(arcs.tail, arcs.head, flows.numerators, len(nodes))
-        value = ratio(exact_sum(outflow[nodes.having(Role.SOURCE)]), flows.scale)
-        cut = minimum_cut(reduction, int_array(outcome.flows), outcome.sides)
-        solution = dataclasses.replace(solution, value=value, cut=cut)
-    return solution
+        return solution(route=_route(reduction, outcome.route), feasible_flows=flows)
+    if problem_type.has_costs:
+        prices, tolls = _prices_and_tolls(reduction, int_array(outcome.prices))
+        cost = flow_cost(reduction.network, flows)
+        solution = partial(solution, cost=cost, prices=prices, tolls=tolls)
+    if problem_type.maximises_flow:
+        # The proof checks that the flows have this value.
+        cut = minimum_cut(reduction, reduced_flows, outcome.sides)
+        solution = partial(solution, value=cut.capacity, cut=cut)
+    return solution(
+        flows=flows, warm_start=outcome.warm_start, residual_start=outcome.residual_start
+    )
 
 
-def _with_cost(
-    solution: FlowSolution, reduction: ReducedNetwork, flows: ExactArray, prices: Array
-) -> FlowSolution:
+def _prices_and_tolls(reduction: ReducedNetwork, prices: Array) -> tuple[ExactArray, ExactArray]:
     network = reduction.network
     count = len(network.node_table)
     if network.supply_ranges():
@@ -68,12 +65,7 @@ def _with_cost(
     own[reduction.nodes.origin[demanding]] = (
         prices[demanding] - tolls[reduction.nodes.origin[demanding]]
     )
-    return dataclasses.replace(
-        solution,
-        cost=flow_cost(network, flows),
-        prices=ExactArray(own, reduction.cost_scale),
-        tolls=ExactArray(tolls, reduction.cost_scale),
-    )
+    return ExactArray(own, reduction.cost_scale), ExactArray(tolls, reduction.cost_scale)
 
 
 def _route(reduction: ReducedNetwork, moves: Sequence[Move]) -> Route:

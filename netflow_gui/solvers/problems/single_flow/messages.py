@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from netflow_gui.base.numbers import Number, show, show_with_decimal
 from netflow_gui.base.phrases import format_route, join_names, pluralise
 from netflow_gui.model.network import Network
@@ -59,6 +61,8 @@ def optimal_message(solution: Solution, remainders: Mapping[str, Number] | None)
 
 def describe_idle_flow(solution: Solution) -> str | None:
     """The message for an optimum in which nothing moves, which is seldom what was meant."""
+    if solution.flows is None or np.count_nonzero(solution.flows.numerators):
+        return None
     word = solution.network.extras.money.word
     if reason := _why_nothing_moves(solution):
         return (
@@ -66,7 +70,7 @@ def describe_idle_flow(solution: Solution) -> str | None:
             "and each customer a negative one, or add a table of nodes with their supplies and "
             "demands."
         )
-    if solution.network.supply_ranges() and solution.flows and not len(solution.flows.nonzero()):
+    if solution.network.supply_ranges() and len(solution.flows):
         return (
             f"Optimal: {word} 0. Nothing is shipped, since every supply and demand may be 0 and no "
             "route pays."
@@ -75,13 +79,13 @@ def describe_idle_flow(solution: Solution) -> str | None:
 
 
 def _why_nothing_moves(solution: Solution) -> str | None:
-    """None if flow moves, or if a negative cost shows that a circulation is what was asked for."""
-    network, flows = solution.network, solution.flows
+    """None if flow could move, or if a negative cost shows that a circulation was asked for."""
+    network = solution.network
     signs = network.supplies().numerators
     ranges = network.supply_ranges().values()
     has_supply = (signs > 0).any() or any(most > 0 for _, most in ranges)
     has_demand = (signs < 0).any() or any(least < 0 for least, _ in ranges)
-    if flows is None or len(flows.nonzero()) or (has_supply and has_demand):
+    if has_supply and has_demand:
         return None
     if has_supply or has_demand:
         return f"no node has a {'demand' if has_supply else 'supply'}"

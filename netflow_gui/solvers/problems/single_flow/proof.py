@@ -28,8 +28,9 @@ def certify_flow(solution: Solution) -> None:
     flow = _Flow(network, _required(solution.flows))
     flow.check_feasible()
     if network.problem_type.maximises_flow:
-        require(solution.value == flow.value(), "the flows do not give the value")
-        _check_minimum_cut(network, _required(solution.cut), flow.value())
+        value = flow.value()
+        require(solution.value == value, "the flows do not give the value")
+        _check_minimum_cut(network, _required(solution.cut), value)
     if network.problem_type.has_costs:
         cost = flow_cost(network, _required(solution.flows))
         require(solution.cost == cost, "the flows do not give the cost")
@@ -49,7 +50,7 @@ class _Flow:
 
     def __init__(self, network: Network, flows: ExactArray):
         self._network, nodes, arcs = network, network.node_table, network.arc_table
-        require(len(flows) == len(arcs) and not flows.infinite.any(), "a flow is missing")
+        require(len(flows) == len(arcs) and _none(flows.infinite), "a flow is missing")
         supply = network.supplies()
         self._scale = common_scale(flows, supply, arcs.lower, arcs.upper, nodes.capacity)
         self._flow, self._supply = flows.over(self._scale), supply.over(self._scale)
@@ -57,25 +58,29 @@ class _Flow:
         self._outflow = net_outflow(arcs.tail, arcs.head, self._flow, len(nodes))
         self._sources = _having_role(network, Role.SOURCE)
         self._sinks = _having_role(network, Role.SINK)
-        self._optional_nodes = _optional_nodes(network)
+        self._optional_nodes = _optional_nodes(network, supply)
 
     def check_feasible(self) -> None:
         arcs, outflow = self._network.arc_table, self._outflow
-        within = (arcs.undirected | (self._flow >= self._lower)) & (
-            arcs.upper.infinite | (abs(self._flow) <= self._upper)
-        )
-        require(within.all(), "a flow is out of bounds")
-        terminal = (self._sources & (outflow >= 0)) | (self._sinks & (outflow <= 0))
-        partial = (
-            self._optional_nodes
-            & ((outflow == 0) | ((outflow > 0) == (self._supply > 0)))
-            & (abs(outflow) <= abs(self._supply))
-        )
-        is_balanced = terminal | partial | (outflow == self._supply)
+        # No lower bound is negative, and an undirected arc has none.
+        is_low = self._flow < self._lower
+        amount = self._flow if _none(is_low) else abs(self._flow)
+        is_high = amount > self._upper
+        outside = (is_low > arcs.undirected) | (is_high > arcs.upper.infinite)
+        require(_none(outside), "a flow is out of bounds")
+        is_balanced = outflow == self._supply
+        if self._network.problem_type.maximises_flow:
+            is_balanced |= (self._sources & (outflow >= 0)) | (self._sinks & (outflow <= 0))
+        if not _none(self._optional_nodes):
+            is_balanced |= (
+                self._optional_nodes
+                & ((outflow == 0) | ((outflow > 0) == (self._supply > 0)))
+                & (abs(outflow) <= abs(self._supply))
+            )
         for node, least, sent, most in self._ranges():
             is_balanced[node] = least <= sent <= most
-        require(is_balanced.all(), "flow is not conserved")
-        require((self._spare_capacity() >= 0).all(), "a node is over its capacity")
+        require(_none(~is_balanced), "flow is not conserved")
+        require(_none(self._spare_capacity() < 0), "a node is over its capacity")
 
     def value(self) -> Number:
         return ratio(exact_sum(self._outflow[self._sources]), self._scale)
@@ -87,7 +92,7 @@ class _Flow:
         scale = common_scale(*columns)
         price, toll, cost, node_cost = (widened(each.over(scale), 8) for each in columns)
         full = ~nodes.capacity.infinite & (self._spare_capacity() == 0)
-        require(((toll == 0) | (full & (toll > 0))).all(), "a node that is not full has a toll")
+        require(_none((toll < 0) | ((toll > 0) & ~full)), "a node that is not full has a toll")
         leaving = price + toll
         sending = leaving + node_cost
 
@@ -95,16 +100,16 @@ class _Flow:
             reduced = sending.take(tail[rows]) - price.take(head[rows]) + cost[rows]
             can_rise = arcs.upper.infinite[rows] | (amount < self._upper[rows])
             pays = (can_rise & (reduced < 0)) | ((amount > self._lower[rows]) & (reduced > 0))
-            require(not pays.any(), "an arc is out of kilter")
+            require(_none(pays), "an arc is out of kilter")
 
-        both_ways = np.flatnonzero(arcs.undirected)
         check(slice(None), np.maximum(flow, 0), arcs.tail, arcs.head)
-        check(both_ways, np.maximum(-flow[both_ways], 0), arcs.head, arcs.tail)
+        if len(both_ways := arcs.undirected.nonzero()[0]):
+            check(both_ways, np.maximum(-flow[both_ways], 0), arcs.head, arcs.tail)
         if self._network.problem_type.maximises_flow:
             giving, taking = price[self._outflow > 0], leaving[self._outflow < 0]
             require((giving == price[self._sources].max()).all(), "another source is cheaper")
             require((taking == leaving[self._sinks].min()).all(), "another sink is cheaper")
-        if self._optional_nodes.any():
+        if not _none(self._optional_nodes):
             worth = np.where(self._supply > 0, price, -leaving)[self._optional_nodes]
             is_spared = (self._outflow != self._supply)[self._optional_nodes]
             require((worth[is_spared] == worth.min()).all(), "the wrong node keeps or lacks flow")
@@ -123,7 +128,7 @@ class _Flow:
     def _spare_capacity(self) -> Array:
         """For each node, its capacity less its load; 0 for a node without a capacity."""
         nodes, arcs, flow = self._network.node_table, self._network.arc_table, self._flow
-        if nodes.capacity.infinite.all():
+        if _none(~nodes.capacity.infinite):
             return np.zeros(len(nodes), np.int64)
         leaving = sums_by(np.where(flow >= 0, arcs.tail, arcs.head), abs(flow), len(nodes))
         entering = sums_by(np.where(flow >= 0, arcs.head, arcs.tail), abs(flow), len(nodes))
@@ -133,10 +138,8 @@ class _Flow:
 
 def _check_minimum_cut(network: Network, cut: Cut, value: Number) -> None:
     side = mask(cut.side, len(network.node_table))
-    parts = (
-        side[_having_role(network, Role.SOURCE)].all()
-        and not side[_having_role(network, Role.SINK)].any()
-    )
+    sources, sinks = _having_role(network, Role.SOURCE), _having_role(network, Role.SINK)
+    parts = _none(np.where(side, sinks, sources))
     require(parts and not cut.inward, "the cut does not part the sources from the sinks")
     require(_capacity(network, cut) == value, "the cut's capacity is not the flow's value")
 
@@ -152,7 +155,9 @@ def certify_infeasible(solution: Solution) -> None:
     burden = -network.supplies() if cut.inward else network.supplies()
     # A full node's own burden must pass its limit; what it could absorb lies beyond that.
     is_burden = burden.numerators > 0
-    counted = (whole | (full & is_burden)) & ~(is_burden & _optional_nodes(network))
+    counted = (whole | (full & is_burden)) & ~(
+        is_burden & _optional_nodes(network, network.supplies())
+    )
     need = least_to_move(network, np.flatnonzero(counted), cut.inward)
     require(need > _capacity(network, cut), "the nodes at fault can be served")
 
@@ -163,14 +168,17 @@ def _capacity(network: Network, cut: Cut) -> Number:
     side, full = mask(cut.side, len(nodes)), mask(cut.full_nodes, len(nodes))
     tail, head = (arcs.head, arcs.tail) if cut.inward else (arcs.tail, arcs.head)
     sends, holds = side & ~full, side | full
-    out, back = sends[tail] & ~holds[head], holds[head] & ~sends[tail]
-    out_against = arcs.undirected & sends[head] & ~holds[tail]
-    limiting = np.flatnonzero(out | out_against)
-    listed = limiting[~network.closed_arcs[limiting]]
+    limits = sends.take(tail) > holds.take(head)
+    if len(both_ways := arcs.undirected.nonzero()[0]):
+        limits[both_ways] |= sends.take(head[both_ways]) > holds.take(tail[both_ways])
+    limiting = limits.nonzero()[0]
+    listed = (limits > network.closed_arcs).nonzero()[0] if network.closed_arcs.any() else limiting
     require(np.array_equal(listed, cut.arcs), "the cut lists the wrong arcs")
-    limits = arcs.upper.take(limiting).followed_by(nodes.capacity.take(np.flatnonzero(full)))
-    require(not limits.infinite.any(), "the cut has no limit")
-    capacity = limits.sum() - arcs.lower.take(np.flatnonzero(back)).sum()
+    on_arcs, at_nodes = arcs.upper.take(limiting).sum(), nodes.capacity.take(full).sum()
+    require(INFINITY not in (on_arcs, at_nodes), "the cut has no limit")
+    bounded = arcs.filled_rows("lower")
+    back = bounded[holds.take(head[bounded]) > sends.take(tail[bounded])]
+    capacity = ratio(on_arcs + at_nodes - arcs.lower.take(back).sum(), 1)
     require(capacity == cut.capacity, "the cut's capacity is wrong")
     return capacity
 
@@ -199,15 +207,21 @@ def certify_unbounded(solution: Solution, feasible_flows: ExactArray | None) -> 
         require(leaves and arrives, "the path does not lead from a source to a sink")
 
 
-def _optional_nodes(network: Network) -> Array:
+def _optional_nodes(network: Network, supply: ExactArray) -> Array:
     """The nodes that need not ship or get all: those on the side with the greater total."""
-    supply = network.supplies()
-    surplus = supply.sum() if network.problem_type.is_transportation else 0
+    if not network.problem_type.is_transportation:
+        return np.zeros(len(supply), bool)
+    surplus = supply.sum()
     return ((supply.numerators > 0) & (surplus > 0)) | ((supply.numerators < 0) & (surplus < 0))
 
 
 def _having_role(network: Network, role: Role) -> Array:
     return (network.node_table.role == int(role)) & network.problem_type.maximises_flow
+
+
+def _none(marks: Array) -> bool:
+    """Much quicker than `not marks.any()` on short arrays."""
+    return not np.count_nonzero(marks)
 
 
 def _required(part: Part | None) -> Part:

@@ -15,7 +15,7 @@ from netflow_gui.solvers.problems.single_flow.proof import (
     certify_unbounded,
 )
 from netflow_gui.solvers.problems.single_flow.tables import flow_tables, reduced_costs
-from netflow_gui.solvers.reduction.warm_start import WarmStart
+from netflow_gui.solvers.reduction.warm_start import ResidualStart, WarmStart
 from netflow_gui.solvers.results.solution import Fields, Remedy, Solution, Table
 
 _CUT_PROOF = (
@@ -38,6 +38,7 @@ class FlowSolution(Solution):
     feasible_flows: ExactArray | None = None
     """For an unbounded problem, the flow that shows it to be feasible."""
     warm_start: WarmStart | None = None
+    residual_start: ResidualStart | None = None
 
     def check(self, monitor: Monitor) -> None:
         if self.status == "infeasible":
@@ -105,5 +106,5 @@ class FlowSolution(Solution):
         return diagnose(self.network, self.cut)
 
 
-def warm_start_of(solution: Solution) -> WarmStart | None:
+def warm_start_of(solution: Solution | None) -> WarmStart | None:
     return solution.warm_start if isinstance(solution, FlowSolution) else None

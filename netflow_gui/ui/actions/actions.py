@@ -38,6 +38,9 @@ class Actions(QObject):
             action = self._actions[name] = QAction(command.text, window)
             action.setShortcuts(key_sequences(command.keys))
             action.setCheckable(command.checked is not None)
+            # A second icon imitates a check box for a button, and a menu has its own.
+            if len(command.icon.split()) > 1:
+                action.setIconVisibleInMenu(False)
             action.setIconText(command.button_text)
             action.setStatusTip(command.description)
             action.setToolTip(_tooltip(action))

@@ -35,7 +35,7 @@ class SearchPopup(QFrame):
     def __init__(self, window: QWidget, entries: list[Entry]):
         super().__init__(window, Qt.WindowType.Popup)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setStyleSheet(f"SearchPopup {{ border: 1px solid {current_theme().idle}; }}")
         self.setAccessibleName("Search for a command")
         self._window, self._entries = window, entries
         self.found: list[Entry] = []

@@ -261,7 +261,7 @@ def natural_key(name: str) -> tuple[str, int, str]:
 def _is_used(field: Field, spec: ColumnSpec, network: Network, with_extension: bool) -> bool:
     problem = network.problem_type
     if field.column == "role":
-        has_roles = problem.has_supplies or problem.heeds(Feature.TERMINALS)
+        has_roles = problem.heeds(Feature.SLACK) or problem.heeds(Feature.TERMINALS)
         return has_roles or bool(network.node_table.role.any())
     if field.column == "undirected":
         return not problem.has_links

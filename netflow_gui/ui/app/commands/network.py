@@ -128,7 +128,7 @@ def _may_have_terminals(network: Network) -> bool:
     """A drawing without supplies may be meant for a maximum flow, which Solve then offers."""
     problem, nodes = network.problem_type, network.node_table
     has_amounts = nodes.supply.numerators.any() or len(nodes.ranged_rows)
-    return problem.has_terminals or (problem.has_supplies and not has_amounts)
+    return problem.has_terminals or (problem.heeds(Feature.SLACK) and not has_amounts)
 
 
 def _for_some_problems(window: "MainWindow", when: Conditions) -> dict[str, Command]:

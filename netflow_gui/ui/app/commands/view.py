@@ -22,7 +22,9 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
         return Command(text, description, run, keys, visible=visible, checked=is_on)
 
     def detail(name: str) -> Command:
-        return switch(f"&{name.title()}", f"Show or hide the {name} in the drawing", name)
+        is_used = when.problem(lambda problem: problem.has_costs or name != Detail.COSTS.value)
+        description = f"Show or hide the {name} in the drawing"
+        return switch(f"&{name.title()}", description, name, visible=is_used)
 
     def text_size(name: str) -> Command:
         return Command(

@@ -166,3 +166,13 @@ def test_a_sankey_diagram_keeps_every_unit(length, columns):
     assert [sum(block.amount for block in column) for column in sankey.columns] == [100] * columns
     assert "19 others" in [block.name for block in sankey.columns[-1]]
     assert sankey.shows_only_ends == (length == 9)
+
+
+def test_an_infinite_amount_fills_its_bar(user):
+    nodes = [Node(name) for name in "abcd"]
+    arcs = [Arc("a", "b"), Arc("b", "c", upper=4), Arc("c", "d", upper=1)]
+    user.load(Network(nodes, arcs, "cut-tree"))
+    user.solve()
+    user.wait()
+    rows = user.window.workspace.summary.overview.rows
+    assert sorted(row.bar for row in rows if row.bar is not None) == [0.25, 1, 1]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
 
 
@@ -43,8 +43,10 @@ class Section:
 
     @cached_property
     def longest_bar(self) -> Number:
+        """The largest finite amount. An infinite one fills the whole width."""
         cells = (*self.table.get(self.bar, ()), *self.table.get(self.bar_limit, ()))
-        return max((magnitude(x) for x in cells if not isinstance(x, str)), default=0)
+        sizes = (magnitude(x) for x in cells if not isinstance(x, str))
+        return max((size for size in sizes if size < INFINITY), default=0)
 
     @property
     def bar_shares(self) -> list[tuple[float | None, float | None]]:
@@ -54,9 +56,9 @@ class Section:
         longest = self.longest_bar
 
         def share(cell: str | Number) -> float | None:
-            return (
-                None if isinstance(cell, str) or not longest else float(magnitude(cell) / longest)
-            )
+            if isinstance(cell, str) or not longest:
+                return None
+            return float(min(magnitude(cell), longest) / longest)
 
         return [(share(bar), share(limit)) for bar, limit in zip(bars, limits, strict=True)]
 

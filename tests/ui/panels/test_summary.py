@@ -3,7 +3,9 @@
 import threading
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from netflow_gui import Arc, Network, Node, solve
@@ -40,6 +42,8 @@ def test_the_summary_comes_with_the_answer_and_its_lines_select(drawn):
     assert {("mill", "5"), ("dock", "4"), ("mill → dock", "4")} <= {*values(lines)}
     click_line(drawn, lines, "mill → dock")
     assert drawn.selected == ([], [0]) and lines.isVisible()
+    QTest.keyClick(lines, Qt.Key.Key_Up, Qt.KeyboardModifier.ShiftModifier)
+    assert drawn.selected == (["dock"], [0])
     spot, menu = lines.visualItemRect(lines.currentItem()).center(), drawn.window.menus.context
     event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, spot, lines.mapToGlobal(spot))
     QApplication.sendEvent(lines.viewport(), event)

@@ -1,7 +1,9 @@
 """The sections of a summary as one list: headings, sentences, and lines with bar charts."""
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import groupby
+from operator import or_
 from typing import Any
 
 from PySide6.QtCore import (
@@ -41,7 +43,7 @@ class SectionList(QListWidget):
     """Shows the first lines of each section, and more of them on request."""
 
     picked = Signal(object)
-    """Emitted with the Selection of the line that the user has chosen."""
+    """Emitted with the Selection of the lines that the user has chosen."""
     menu_requested = Signal(QPoint)
 
     def __init__(self, name: str, first_lines: int):
@@ -58,6 +60,7 @@ class SectionList(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # A scroll bar that came and went would change how the sentences wrap.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.setMouseTracking(True)
         self._delegate = _RowDelegate(self)
         self.setItemDelegate(self._delegate)
@@ -148,7 +151,8 @@ class SectionList(QListWidget):
         if (row := self.chosen) is None:
             return
         if row.items is not None:
-            self.picked.emit(Selection(*row.items))
+            lines = (self.rows[index.row()].items for index in self.selectedIndexes())
+            self.picked.emit(reduce(or_, (Selection(*each) for each in lines if each), Selection()))
             return
         place, shown = self.currentRow(), self._line_counts.get(row.section, self._first_lines)
         self._line_counts[row.section] = shown + MORE_LINES

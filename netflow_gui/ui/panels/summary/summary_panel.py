@@ -256,5 +256,5 @@ def _with_advice(section: Section, network: Network) -> Section:
     is_plan = network.extras.source is not None and network.problem_type.has_supplies
     if section.title != DEPOTS or not is_plan or len(network.node_table.filled_rows("fixed_cost")):
         return section
-    advice = "To ask which to open, give each a fixed cost in the Inspector."
+    advice = "To ask which to open, select them and type a fixed cost in the Inspector."
     return replace(section, sentence=f"{section.sentence} {advice}".strip())

@@ -108,9 +108,15 @@ def _overview(
         ("Message", result.message),
         ("Problem", result.problem),
         ("Method", result.algorithm),
+    ]
+    findings: list[tuple[str, str | Number]] = [
         *((title, total) for title, total in totals.items() if total is not None),
         *([("Scenario", result.network.scenario)] if result.network.scenario else []),
-        *((each.title, each.sentence) for each in sections if each.sentence),
+        *((each.title, each.sentence) for each in sections if each.sentence and each.total is None),
+    ]
+    # A reader wants the findings first, and a script finds the status where it always was.
+    rows = findings + rows if sections else rows + findings
+    rows += [
         *([("Uniqueness", uniqueness(sensitivity))] if sensitivity else []),
         *(("Warning", warning) for warning in result.warnings),
     ]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import partial
+from textwrap import wrap
 from typing import Any
 
 from netflow_gui.base.numbers import Number, show_readable
@@ -14,6 +15,7 @@ from netflow_gui.formats.tables.workbook import new_cell, write_book
 
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
 _MAX_TITLE, _MIN_WIDTH, _MAX_WIDTH, _ROWS_MEASURED = 31, 9, 70, 500
+_MAX_LINES, _LINE_POINTS = 27, 15
 _NO_LIMIT = "no limit"
 
 Cells = Sequence[str | Number]
@@ -29,8 +31,9 @@ def write_tables(tables: Mapping[str, Mapping[str, Cells]]) -> bytes:
 
 
 def _fill(table: Mapping[str, Cells], page: Any) -> None:
-    from openpyxl.styles import Alignment, Font, PatternFill
+    from openpyxl.styles import DEFAULT_FONT, Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.properties import PageSetupProperties
 
     columns = [
         [_NO_LIMIT if isinstance(x, float) else x for x in cells] for cells in table.values()
@@ -41,19 +44,41 @@ def _fill(table: Mapping[str, Cells], page: Any) -> None:
         page.column_dimensions[get_column_letter(place)].width = min(width, _MAX_WIDTH)
     page.freeze_panes = "A2"
     page.auto_filter.ref = f"A1:{get_column_letter(len(table))}{len(columns[0]) + 1}"
+    page.print_title_rows = "1:1"
+    page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    page.page_setup.fitToHeight = 0
+    wide = [place for place, width in enumerate(widths) if width > _MAX_WIDTH]
+    is_numeric = [*map(_is_numeric, columns)]
+    right = Alignment(horizontal="right", vertical="top")
+    left = Alignment(horizontal="left", vertical="top", indent=1, wrap_text=True)
+    # Aligning a cell is slow, so text is left alone unless it wraps or would touch a number.
+    alignments = [
+        right if has_numbers else left if wide or follows_numbers else None
+        for has_numbers, follows_numbers in zip(is_numeric, [False, *is_numeric], strict=False)
+    ]
     headers = [new_cell(page, title) for title in table]
-    for header in headers:
-        header.font, header.fill = Font(bold=True), PatternFill("solid", fgColor="E8EEF4")
+    for header, alignment in zip(headers, alignments, strict=True):
+        header.font = Font(name=DEFAULT_FONT.name, size=DEFAULT_FONT.size, bold=True)
+        header.fill = PatternFill("solid", fgColor="E8EEF4")
+        if alignment is not None:
+            # The indent keeps a title clear of its filter's button.
+            header.alignment = left if alignment is left else Alignment("right", indent=2)
     page.append(headers)
-    wrapped, to_the_right = Alignment(wrap_text=True, vertical="top"), Alignment(horizontal="right")
-    for values in zip(*columns, strict=True):
+    for row, values in enumerate(zip(*columns, strict=True), 2):
         cells = [new_cell(page, value, each) for value, each in zip(values, formats, strict=True)]
-        for cell, value, width in zip(cells, values, widths, strict=True):
-            if width > _MAX_WIDTH:
-                cell.alignment = wrapped
-            elif value is _NO_LIMIT:
-                cell.alignment = to_the_right
+        for cell, value, alignment in zip(cells, values, alignments, strict=True):
+            if alignment is left or (alignment is right and value and isinstance(value, str)):
+                cell.alignment = alignment
+        # Not every spreadsheet program makes room for wrapped text by itself.
+        lines = max((len(wrap(str(values[place]), _MAX_WIDTH - 6)) for place in wide), default=1)
+        if lines > 1:
+            page.row_dimensions[row].height = min(lines, _MAX_LINES) * _LINE_POINTS
         page.append(cells)
+
+
+def _is_numeric(cells: Cells) -> bool:
+    filled = [cell for cell in cells[:_ROWS_MEASURED] if cell != ""]
+    return 2 * sum(isinstance(cell, str) and cell is not _NO_LIMIT for cell in filled) < len(filled)
 
 
 def _number_format(cells: Cells) -> str:
@@ -71,7 +96,7 @@ def _width(title: str, cells: Cells) -> int:
         each if isinstance(each, str) else show_readable(each) for each in cells[:_ROWS_MEASURED]
     )
     # A header needs room for its filter's button.
-    return max(_MIN_WIDTH, len(title) + 4, *(len(text) + 3 for text in texts))
+    return max(_MIN_WIDTH, len(title) + 6, *(len(text) + 5 for text in texts))
 
 
 def _sheet_title(wanted: str, taken: Mapping[str, Any]) -> str:

@@ -61,7 +61,7 @@ def test_a_plan_in_a_planners_terms():
     )
     assert lines(found["Passing through"]) == [("Depot", 35, 60, Fraction("58.3"))]
     assert lines(found["Bottlenecks"]) == [
-        ("the supply of Near", 20, 4, 15),
+        ("Supply of Near", 20, 4, 15),
         ("Depot → Kiosk", 5, 2, 3),
     ]
     assert [line[:3] for line in lines(found["Customers"])] == [("Kiosk", 8, 9), ("Shop", 30, 7)]
@@ -157,3 +157,18 @@ def test_scenarios_side_by_side():
     assert rows["Total cost, against the base"] == ("", 80, "")
     assert rows["Far sends"] == (18, 38, "")
     assert "Depot is closed" in rows["Why"][2]
+
+
+def test_with_fixed_costs_it_says_what_to_open_and_prices_that_choice():
+    nodes = [Node("Mill", supply_max=50), Node("Shop", supply=-10)]
+    nodes += [Node("Cheap", fixed_cost=5), Node("Dear", fixed_cost=500)]
+    arcs = [
+        Arc("Mill", "Cheap", upper=6),
+        Arc("Cheap", "Shop", cost=2),
+        Arc("Mill", "Shop", cost=9),
+    ]
+    arcs += [Arc("Mill", "Dear"), Arc("Dear", "Shop", cost=1)]
+    found = sections_of(Network(nodes, arcs, "min-cost-extended"))
+    assert found["Sites to open"].sentence == "Open Cheap, but not Dear."
+    assert lines(found["Bottlenecks"]) == [("Mill → Cheap", 6, 7, 4)]
+    assert lines(found["Customers"]) == [("Shop", 10, 9, "Mill", "Cheap")]

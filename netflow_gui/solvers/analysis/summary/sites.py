@@ -1,7 +1,7 @@
 """What each source sends, each depot passes and each customer gets, in an answer of one flow."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -151,7 +151,13 @@ class Sites:
             lines.append(
                 (
                     Items([node, *own], sorted(arcs[node])),
-                    (name(node), -self._sent[node], more, served_by),
+                    (
+                        name(node),
+                        -self._sent[node],
+                        more,
+                        served_by,
+                        self._via(node, arcs[node], own),
+                    ),
                 )
             )
         total = -sum(self._sent[node] for node in self.customers)
@@ -161,8 +167,19 @@ class Sites:
         )
         if marginal and not has_spare_supply(self._network):
             sentence += f" The {word} of one more unit supposes that a source could make it."
-        titles = "Customer", "Gets", f"{word.title()} of one more", "Served by"
+        titles = "Customer", "Gets", f"{word.title()} of one more", "Served by", "Via"
         return section_of("Customers", sentence, titles, lines, "Gets")
+
+    def _via(self, customer: int, used: set[int], sources: Container[int]) -> str:
+        """The last stops on the ways to a customer, unless those are its sources."""
+        arcs, last = self._network.arc_table, set[int]()
+        for arc in used:
+            ends = int(arcs.tail[arc]), int(arcs.head[arc])
+            if customer in ends and (stop := sum(ends) - customer) not in sources:
+                last.add(stop)
+        return (
+            join_names(sorted(last), self._network.node_name, _MAX_SUPPLIERS_NAMED) if last else ""
+        )
 
     def _suppliers(
         self, monitor: Monitor

@@ -1,9 +1,12 @@
 """The summary of an answer to any problem."""
 
+from dataclasses import replace
+
 from netflow_gui.base.numbers import INFINITY, show, show_readable
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.solvers.analysis.summary.bottlenecks import bottleneck_section
+from netflow_gui.solvers.analysis.summary.fixed_sites import CAVEAT, with_sites_fixed
 from netflow_gui.solvers.analysis.summary.marginal_costs import marginal_costs
 from netflow_gui.solvers.analysis.summary.section import Items, Section, finite, section_of
 from netflow_gui.solvers.analysis.summary.sites import Sites
@@ -21,7 +24,8 @@ _MAX_ARCS_ANALYSED = 30_000
 def is_large(result: Result) -> bool:
     """Whether a thorough summary tells more than the usual one, and takes some seconds."""
     network = result.network
-    return network.problem_type.is_single_flow and len(network.arc_table) > _MAX_ARCS_ANALYSED
+    has_one_flow = result.solution.flows is not None and not network.problem_type.has_commodities
+    return has_one_flow and len(network.arc_table) > _MAX_ARCS_ANALYSED
 
 
 def has_plan(result: Result) -> bool:
@@ -41,16 +45,23 @@ def summarise(
     if result.network.problem_type.has_commodities:
         sections += _commodities(result) + bottleneck_section(result, monitor, is_thorough)
     elif result.solution.flows is not None:
-        sites = Sites(result)
-        marginal = marginal_costs(result, sites.customers, sites.sources, monitor, is_thorough)
-        sections += sites.opening_section()
-        sections += sites.source_section() + sites.depot_section() + sites.unmet_section()
-        sections += bottleneck_section(result, monitor, is_thorough)
-        sections += sites.customer_section(marginal, monitor)
+        sections += _single_flow(result, monitor, is_thorough)
     else:
         sections += _links(result) + _weakest_cuts(result) + _corners(result)
         sections += _shortest_route(result) + _distances(result)
     return sections + totals_by_own_columns(result)
+
+
+def _single_flow(result: Result, monitor: Monitor, is_thorough: bool) -> list[Section]:
+    sites, priced = Sites(result), with_sites_fixed(result, monitor) if is_thorough else result
+    marginal = marginal_costs(priced, sites.customers, sites.sources, monitor, is_thorough)
+    last = bottleneck_section(priced, monitor, is_thorough) + sites.customer_section(
+        marginal, monitor
+    )
+    if priced is not result and (marginal or len(last) > 1):
+        last[0] = replace(last[0], sentence=last[0].sentence + CAVEAT)
+    first = sites.opening_section() + sites.source_section() + sites.depot_section()
+    return first + sites.unmet_section() + last
 
 
 def _commodities(result: Result) -> list[Section]:

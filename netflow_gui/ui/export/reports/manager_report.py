@@ -37,7 +37,7 @@ def manager_report(
     paragraphs += [each.sentence for each in sections if each.sentence]
     if network.scenario is not None:
         changes = describe_scenario(network, network.scenario)
-        paragraphs.append(f"This is the scenario “{network.scenario}” ({changes}).")
+        paragraphs.insert(0, f"This is the scenario “{network.scenario}” ({changes}).")
     paragraphs += [f"Warning: {warning}" for warning in result.warnings]
     monitor("Drawing the answer")
     picture = ExportFigureFactory(network, theme).of_answer(result)
@@ -68,6 +68,10 @@ def _scenarios(result: Result, monitor: Monitor) -> Section:
             titles += [title.removesuffix(AGAINST_BASE), title]
     titles = ["Scenario", "Changes", "Status", *titles]
     shown = {title: table[title] for title in titles if title in table}
+    for title in (each for each in shown if each.endswith(AGAINST_BASE)):
+        shown[title] = [
+            x if isinstance(x, str) or x <= 0 else f"+{summary.readable(x)}" for x in shown[title]
+        ]
     return Section("Scenarios compared", [], tables=[_report_table(shown, None)])
 
 
@@ -78,4 +82,4 @@ def _report_table(table: Table, line_count: int | None) -> ReportTable:
 
 
 def _alignment(cells: Sequence[str | Number]) -> str:
-    return "left" if all(isinstance(cell, str) for cell in cells) else "right"
+    return "left" if all(isinstance(cell, str) and cell[:1] != "+" for cell in cells) else "right"

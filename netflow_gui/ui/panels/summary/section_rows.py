@@ -11,8 +11,9 @@ MORE_LINES = 100
 _PHRASES = {
     "For units": "for {} more",
     "Limit": "limit {}",
-    "Fixed cost avoided": "not opened, which saves {}",
+    "Fixed cost avoided": "not opened; it would cost {}",
     "Served by": "from {}",
+    "Via": "via {}",
     "Cost of one more": "one more costs {}",
     "Profit of one more": "one more earns {}",
 }
@@ -95,6 +96,6 @@ def rows_of(section: Section, line_count: int) -> Iterator[Row]:
 
 
 def _phrase(column: str, cell: str | Number) -> str:
-    if column in _PHRASES and (column == "Served by" or not isinstance(cell, str)):
+    if column in _PHRASES and (column in ("Served by", "Via") or not isinstance(cell, str)):
         return _PHRASES[column].format(readable(cell))
     return f"{column}: {readable(cell)}"

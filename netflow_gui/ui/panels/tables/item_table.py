@@ -25,6 +25,7 @@ from netflow_gui.ui.panels.tables.item_model import Index, ItemModel
 from netflow_gui.ui.panels.tables.number_delegate import NumberDelegate
 from netflow_gui.ui.panels.tables.paste_table import PasteTable
 
+_NAMES_MEASURED, _MAX_CHARACTERS = 1000, 28
 _LONGEST_TITLE = " Reduced cost "
 
 
@@ -81,7 +82,23 @@ class ItemTable(PasteTable):
             header.blockSignals(True)
             header.setSortIndicator(self.items.sorted_column, header.sortIndicatorOrder())
             header.blockSignals(False)
+        self._fit_names()
         self._select_rows()
+
+    def _fit_names(self) -> None:
+        """The columns share the width equally, unless that could cut names short."""
+        header, metrics = self.horizontalHeader(), self.fontMetrics()
+        names = self._document.network.node_table.name[:_NAMES_MEASURED]
+        longest = max(names, key=len, default="")[:_MAX_CHARACTERS]
+        width = metrics.horizontalAdvance(f"{longest}00")
+        for place, column in enumerate(self.items.columns):
+            is_fixed = (
+                isinstance(column, Field) and column.is_name and width > header.minimumSectionSize()
+            )
+            modes = QHeaderView.ResizeMode
+            header.setSectionResizeMode(place, modes.Interactive if is_fixed else modes.Stretch)
+            if is_fixed:
+                header.resizeSection(place, width)
 
     @Slot()
     def _follow_document(self) -> None:

@@ -6,21 +6,22 @@ also hold at a degenerate optimum, where one set of prices misleads.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from netflow_gui.base.exact_array import common_scale
 from netflow_gui.base.graph_search import mask
-from netflow_gui.base.int_arrays import Array, exact_sum, int_array, widened
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array, max_abs, widened
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.effect import Effect, effect_between
 from netflow_gui.solvers.analysis.sensitivity.nodes import NodeSensitivity, of_nodes
-from netflow_gui.solvers.analysis.sensitivity.residual_paths import NOWHERE, Moves, detours
-from netflow_gui.solvers.backends.engine import LIMIT, MIN_COMPILED_ARCS, Engine
+from netflow_gui.solvers.analysis.sensitivity.residual_paths import NO_BAN, NOWHERE, Moves, detours
+from netflow_gui.solvers.backends.engine import Engine, best_engine
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.methods.network_simplex.fast import min_cost_flow
 from netflow_gui.solvers.problems.single_flow.solution import warm_start_of
@@ -88,12 +89,7 @@ def analyse(result: Result, monitor: Monitor) -> Sensitivity:
 
 
 def of_arcs(result: Result, rows: Array, monitor: Monitor) -> list[ArcSensitivity]:
-    ranging = _Ranging(result, rows, monitor)
-    found = []
-    for arc in rows.tolist():
-        monitor(f"Sensitivity: arc {arc + 1:,}")
-        found.append(ranging.of(arc))
-    return found
+    return _Ranging(result, rows, monitor).sensitivities()
 
 
 class _Ranging:
@@ -102,6 +98,7 @@ class _Ranging:
     def __init__(self, result: Result, rows: Array, monitor: Monitor):
         assert result.solution.flows is not None
         self._result, self._flows, self._monitor = result, result.solution.flows, monitor
+        self._rows = rows
         network = self._network = result.network
         reduction = self._reduction = reduce_to_supplies(with_flows(network, self._flows))
         # Any optimal prices fit any optimal flow.
@@ -124,68 +121,92 @@ class _Ranging:
         asked = np.flatnonzero(np.append(mask(rows, len(network.arc_table)), False)[owner])
         # A way back never uses the arc's only move, so many arcs can share a search.
         is_two_way = (rises & falls)[asked] | network.arc_table.undirected[owner[asked]]
-        banned = np.where(is_two_way, owner[asked], -2)
+        banned = np.where(is_two_way, owner[asked], NO_BAN)
         falling, tail, head = falls[asked], arcs.tail[asked], arcs.head[asked]
-        is_large = len(arcs) >= MIN_COMPILED_ARCS and exact_sum(moves.length) < LIMIT
+        engine = best_engine(len(arcs), exact_sum(moves.length), monitor) or Engine(False, monitor)
         lengths = detours(
             moves,
             len(reduction.nodes),
             np.append(head, tail[falling]),
             np.append(tail, head[falling]),
             np.append(banned, banned[falling]),
-            Engine(is_large, monitor),
+            engine,
         )
-        self._rise: dict[int, list[tuple[Number, bool]]] = {}
-        """By arc: the cost of the best cycle that adds to it, and whether it has room for that."""
-        self._fall: dict[int, Number] = {}
-        backs, rounds = lengths[: len(asked)].tolist(), lengths[len(asked) :].tolist()
-        for arc, length in zip(asked.tolist(), backs, strict=True):
-            cycle = self._cycle(length, reduced[arc])
-            self._rise.setdefault(int(owner[arc]), []).append((cycle, bool(rises[arc])))
-        for arc, length in zip(asked[falling].tolist(), rounds, strict=True):
-            self._fall[int(owner[arc])] = self._cycle(length, -reduced[arc])
-        self._last, self._closed = result, network.closed_arcs
+        back, around = lengths[: len(asked)], lengths[len(asked) :]
+        self._none = max_abs(lengths) + max_abs(reduced) + 1
+        """Stands for the cost of a cycle that does not exist."""
+        cheapest = partial(self._cheapest, owner, reduced)
+        self._rise_if_wider = cheapest(asked, back, +1)
+        """By row: the cost of the best cycle that would add to the arc, if it had room."""
+        self._rise = cheapest(asked[rises[asked]], back[rises[asked]], +1)
+        self._fall = cheapest(asked[falling], around, -1)
+        self._last = result
 
-    def of(self, arc: int) -> ArcSensitivity:
-        if self._closed[arc]:
-            return ArcSensitivity(-INFINITY, INFINITY, Effect(), Effect(), is_tied=False)
-        arcs, has_costs = self._network.arc_table, self._network.problem_type.has_costs
-        rise = min((cycle for cycle, has_room in self._rise[arc] if has_room), default=INFINITY)
-        fall, cost = self._fall.get(arc, INFINITY), arcs.cost[arc]
-        lowest = _plus(cost, -rise) if has_costs else -INFINITY
-        lowest = max(lowest, 0) if arcs.undirected[arc] and has_costs else lowest
-        highest = _plus(cost, fall) if has_costs else INFINITY
-        return ArcSensitivity(lowest, highest, self._more(arc), self._less(arc), 0 in (rise, fall))
+    def _cheapest(self, owner: Array, reduced: Array, arcs: Array, ways: Array, sign: int) -> Array:
+        """For each row, the least cost of a move on one of its `arcs` and the way back."""
+        costs = np.repeat(int_array([self._none]), len(self._network.arc_table))
+        arcs, ways = arcs[ways != NOWHERE], ways[ways != NOWHERE]
+        cycles = widened(ways, 2) + sign * reduced[arcs]
+        np.minimum.at(costs, owner[arcs], cycles.astype(costs.dtype))
+        return np.where(self._network.closed_arcs, int_array([self._none]), costs)[self._rows]
+
+    def sensitivities(self) -> list[ArcSensitivity]:
+        arcs, rows = self._network.arc_table, self._rows
+        upper, flows = arcs.upper.take(rows), self._flows.take(rows)
+        scale = common_scale(upper, flows)
+        spare = upper.over(scale) - abs(flows.over(scale))
+        is_tight = ~upper.infinite & (spare < scale) & ~self._network.closed_arcs[rows]
+        more: list[Effect] = [Effect()] * len(rows)
+        less: list[Effect | None] = [Effect()] * len(rows)
+        for place in np.flatnonzero(is_tight).tolist():
+            self._monitor(f"Sensitivity: arc {rows[place] + 1:,}")
+            if not spare[place]:
+                more[place] = self._more(place)
+            less[place] = self._less(place)
+        is_tied = (self._rise == 0) | (self._fall == 0)
+        return list(map(ArcSensitivity, *self._cost_ranges(), more, less, is_tied.tolist()))
+
+    def _cost_ranges(self) -> tuple[list[Number], list[Number]]:
+        arcs, rows, scale = self._network.arc_table, self._rows, self._reduction.cost_scale
+        if not self._network.problem_type.has_costs:
+            return [-INFINITY] * len(rows), [INFINITY] * len(rows)
+        cost = widened(arcs.cost.take(rows).over(scale), 2)
+        lowest, is_unlimited = cost - widened(self._rise, 2), self._rise == self._none
+        # An undirected arc cannot have a negative cost.
+        stops = arcs.undirected[rows] & ~self._network.closed_arcs[rows]
+        lowest = np.where(stops & (is_unlimited | (lowest < 0)), 0, lowest)
+        return (
+            _numbers(lowest, scale, is_unlimited & ~stops, -INFINITY),
+            _numbers(cost + widened(self._fall, 2), scale, self._fall == self._none, INFINITY),
+        )
+
+    @property
+    def _has_two_aims(self) -> bool:
+        """If so, a cycle tells only a part of the effect."""
+        return self._network.problem_type.maximises_flow and self._network.problem_type.has_costs
 
     @property
     def _is_one_cycle(self) -> bool:
         """Whether a whole unit fits round any cycle, and the cycle tells all of the effect."""
-        problem = self._network.problem_type
-        has_two_aims = problem.maximises_flow and problem.has_costs
-        return self._reduction.flow_scale == 1 and not has_two_aims
+        return self._reduction.flow_scale == 1 and not self._has_two_aims
 
-    def _more(self, arc: int) -> Effect:
-        if self._spare(arc) > 0:
+    def _more(self, place: int) -> Effect:
+        if self._rise_if_wider[place] >= 0 and not self._has_two_aims:
             return Effect()
         if not self._is_one_cycle:
-            return self._solved_with(arc, +1) or Effect()
-        return self._effect(min(0, *(cycle for cycle, _ in self._rise[arc])))
+            return self._solved_with(int(self._rows[place]), +1) or Effect()
+        return self._effect(self._rise_if_wider[place])
 
-    def _less(self, arc: int) -> Effect | None:
-        arcs = self._network.arc_table
-        if self._spare(arc) >= 1:
-            return Effect()
+    def _less(self, place: int) -> Effect | None:
+        arcs, arc = self._network.arc_table, int(self._rows[place])
         if arcs.upper[arc] - 1 < arcs.lower[arc]:
             return None
         if not self._is_one_cycle:
             return self._solved_with(arc, -1)
-        return None if self._fall[arc] == INFINITY else self._effect(self._fall[arc])
+        return None if self._fall[place] == self._none else self._effect(self._fall[place])
 
-    def _spare(self, arc: int) -> Number:
-        flow = self._flows[arc]
-        return _plus(min(flow, -flow), self._network.arc_table.upper[arc])
-
-    def _effect(self, cycle: Number) -> Effect:
+    def _effect(self, scaled: int) -> Effect:
+        cycle = self._reduction.price(scaled)
         return Effect(cost=cycle) if self._network.problem_type.has_costs else Effect(value=-cycle)
 
     def _solved_with(self, arc: int, change: int) -> Effect | None:
@@ -197,13 +218,10 @@ class _Ranging:
         self._last = old if warm_start_of(old.solution) else new
         return effect_between(old, new)
 
-    def _cycle(self, length: int, reduced: int) -> Number:
-        return (
-            INFINITY
-            if length == NOWHERE
-            else ratio(length + int(reduced), self._reduction.cost_scale)
-        )
 
-
-def _plus(finite: Number, other: Number) -> Number:
-    return other if isinstance(other, float) else ratio(finite + other, 1)
+def _numbers(values: Array, scale: int, is_missing: Array, missing: Number) -> list[Number]:
+    numbers = values.astype(object)
+    numbers[is_missing] = missing
+    if scale != 1:
+        numbers[~is_missing] = [ratio(each, scale) for each in numbers[~is_missing]]
+    return numbers.tolist()

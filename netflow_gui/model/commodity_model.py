@@ -144,6 +144,7 @@ class CommodityModel:
         amounts = [magnitude(b) for each in self.given_supplies for b in each.values()]
         amounts += [terms.upper for own in self.own.values() for terms in own.values()]
         finite = sum(each for each in amounts if each != INFINITY)
+        finite += self.network.arc_table.lower.sum()
         return math.floor(finite + self.upper.positive_sum()) + 1
 
     @cached_property

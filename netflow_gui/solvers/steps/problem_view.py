@@ -36,6 +36,15 @@ class ExtraEdge(NamedTuple):
     """The row of the user's requirement, if it is one."""
 
 
+class Feeder(NamedTuple):
+    """A branch from the common source to a supply, or from a demand to the common sink."""
+
+    node: int
+    is_supply: bool
+    text: Text
+    stripes: Sequence[Stripe]
+
+
 class Trace(NamedTuple):
     """A piecewise linear curve in a plot."""
 
@@ -94,8 +103,14 @@ class ProblemView:
     highlights: tuple[Highlight, ...] = ()
     flowing: Sequence[Move] = ()
     stripes: Callable[[int], Sequence[Stripe]] | None = None
-    layer: Callable[[int], "ProblemView"] | None = None
-    """Returns the same view for one commodity alone."""
+    layer: Callable[[int | None], "ProblemView"] | None = None
+    """Returns the same view for one commodity alone, or with None for all."""
+    feeders: Callable[[], Sequence[Feeder]] = tuple
+    """Of one commodity's view. They are drawn only if it is among another view's `layers`."""
+    flowing_feeders: Sequence[tuple[int, bool]] = ()
+    """The node of each, and whether flow moves with it or against it."""
+    layers: Sequence["ProblemView"] = ()
+    """If there are any, they are drawn in this view's place, one below the other."""
     users: Callable[[int], Mapping[str, Number]] | None = None
     """For an arc, the flow of each commodity on it, by name."""
     tableau: Tableau | None = None

@@ -38,7 +38,7 @@ MENUS = {
     "help": ("&Help", "search help - about"),
 }
 SUBMENUS = {
-    "new": ("&New", "new new-transportation new-assignment new-random - @workbook"),
+    "new": ("&New", "new new-transportation new-assignment new-trunking new-random - @workbook"),
     "workbook": ("Excel &workbook", " ".join(f"template-{name}" for name in TEMPLATES)),
     "recent": ("Open &recent", ""),
     "export": (

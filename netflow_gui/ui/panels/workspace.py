@@ -122,6 +122,8 @@ class Workspace(QSplitter):
             splitter.setStretchFactor(0, 1)
             splitter.setStretchFactor(1, 0)
             splitter.setSizes([4 * size, size])
+        for editor in self.editors.all:
+            editor.refilled.connect(canvas.fit)
         editor_tables = [table for editor in self.editors.all for table in editor.tables]
         for table in (*self._lists, *editor_tables):
             table.picked.connect(canvas.reveal)

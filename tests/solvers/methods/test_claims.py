@@ -12,13 +12,11 @@ from netflow_gui.base.numbers import parse_number
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import method_named
-from netflow_gui.solvers.methods.jewell import narration
-from netflow_gui.solvers.methods.jewell.moves import direct_chain
 from netflow_gui.solvers.methods.out_of_kilter.transitions import BREAKTHROUGH, NON_BREAKTHROUGH
 from netflow_gui.solvers.reduction.kilter import kilter_of, reduced_costs
 from netflow_gui.solvers.reduction.reduced_network import ArcKind
 from netflow_gui.solvers.steps.step import ArcMark, RunState, Unknowns
-from tests.networks import SAMPLES, random_commodities, random_network
+from tests.networks import SAMPLES, random_network
 from tests.solvers.random_choices import random_steps
 from tests.solvers.replay import arc_rows, example, replay
 
@@ -29,30 +27,6 @@ def fault(name):
 
 def texts(network, method, *kinds):
     return [step.text for step in steps(network, method) if step.kind in kinds]
-
-
-def test_no_direct_chain_is_left_when_the_exchange_phase_says_so(monkeypatch):
-    honest, claims = narration.Narrator.exchange, []
-
-    def checked(self, amounts):
-        layers = self._layers
-        claims.append(not any(direct_chain(layers, k) for k in range(len(layers.branches))))
-        return honest(self, amounts)
-
-    monkeypatch.setattr(narration.Narrator, "exchange", checked)
-    names = "jewell-direct-chain-left", "jewell-ambiguous-names"
-    for network in [
-        *map(fault, names),
-        *(random_commodities(seed, "multi-commodity-max") for seed in range(20)),
-    ]:
-        list(steps(network, "jewell"))
-    assert claims and all(claims)
-
-
-def test_jewell_tells_twin_branches_apart_and_announces_backward_moves():
-    said = " ".join(texts(fault("jewell-ambiguous-names"), "jewell", "break-down", "loop"))
-    assert "A → B (no. 6) for z and the break-down of A → B (no. 10) for z" in said
-    assert "It runs backward on" in said
 
 
 def test_the_simplex_method_says_when_entering_arcs_tie():

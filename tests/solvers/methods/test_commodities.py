@@ -108,7 +108,7 @@ def test_the_dual_stays_feasible_and_rises_in_every_cycle(monkeypatch):
         before, short = layers.dual_objective(), layers.model.wanted - layers.delivered
         move_duals(layers, rates, theta)
         assert layers.dual_objective() - before == theta * short > 0
-        assert all(price > 0 == layers.residual[g] for g, price in layers.duals.mutual.items())
+        assert all(price > 0 == layers.spare(g, 1) for g, price in layers.duals.mutual.items())
         for branches, flows, potential in zip(
             layers.branches, layers.flows, layers.duals.potentials, strict=True
         ):

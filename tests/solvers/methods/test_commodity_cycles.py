@@ -12,9 +12,7 @@ from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.problems.multicommodity.routes import Routes
 from netflow_gui.solvers.results.proof import ProofError
 from tests.networks import random_commodities
-from tests.solvers.methods.test_commodities import PROBLEMS, by_arc_form
-
-ALGORITHMS = ["auto"]
+from tests.solvers.methods.test_commodities import ALGORITHMS, PROBLEMS, by_arc_form
 
 
 def with_cycles(seed, problem):

@@ -106,8 +106,9 @@ def test_an_exchange_is_highlighted_and_set_out_in_the_incidence_table(user):
     figure, editor = user.canvas.scene.figure, user.window.workspace.editors.current
     assert sorted(figure.flowing) == [(0, False), (2, False), (3, False), (5, True)]
     assert cells(editor.tableau) == [
-        ["+1", "+1", "2", "2"],
-        ["−1", "0", "4", "2"],
+        ["+1", "+1", "2", "?"],
+        ["−1", "0", "4", "?"],
+        ["", "", "", ""],
         ["= 0", "max", "", ""],
     ]
     assert "U = 2" in labels(user)[2]

@@ -12,14 +12,16 @@ _GUIDE = HelpPage(
     "its state.",
     {
         "V": "A node's potential in one layer",
-        "U": "The price of a shared capacity; it is coupled while U > 0",
+        "U": "The price of a shared capacity, or below 0 of a lower bound; coupled while U ≠ 0",
+        "(A / 3 / +)": "A label: 3 can come from A, along a branch (+) or against its flow (−)",
+        "shortfall": "What an arc lacks of its lower bound, or a limit with U > 0 of being full",
         "active": "The cost, with U, equals the fall in potential, so the flow may change",
         "inactive, overactive": (
             "It is greater, and the branch stays empty; less, and it stays full"
         ),
         "V₀, feeder": (
-            "The common source's potential; an undrawn branch from it to a supply, or from a "
-            "demand to the sink"
+            "The common source's potential; a branch from it to a supply, or from a demand to "
+            "the sink. Show > “Layers and feeders” draws them"
         ),
         "break-down, easing-off": "An inactive branch turns active; an overactive one does",
         "δ": "The amount on a chain or loop of an exchange",

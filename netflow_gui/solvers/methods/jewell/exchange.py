@@ -6,23 +6,32 @@ program's present duals. When none would, those duals are σ.
 
 import math
 import random
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
-from netflow_gui.base.numbers import INFINITY, Number, ratio
+from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.methods.jewell.layers import Chain, Duals, Layers
+from netflow_gui.solvers.methods.jewell.potentials import (
+    WeightedEdge,
+    from_least_edge,
+    potentials_or_cycle,
+)
+from netflow_gui.solvers.results.decomposition import split_into_routes
 
 Row: TypeAlias = int | tuple[int, int]
-"""A mutual capacity, or a layer and a residual edge that must not pass its branch's bound."""
+"""A limit, `~limit` for its lower bound, or a layer and a residual edge with its branch's bound."""
+
+Key = TypeVar("Key")
 
 _FORWARD = -1
 _BACKWARD = -2
 
 
 class Exchange:
-    """The revised simplex method for the exchange phase. It is valid until the flows change.
+    """The revised simplex method for the exchange phase.
 
     Keeping its basis from cycle to cycle is what makes a run of cycles without new flow finite.
     """
@@ -30,6 +39,7 @@ class Exchange:
     def __init__(self, layers: Layers, monitor: Monitor):
         self._layers = layers
         self._monitor = monitor
+        self._flows, self._shortfalls = layers.flows, layers.shortfalls
         self._basic: dict[Row, Chain | Row] = {}
         """For each place in the basis, a chain or a row's slack."""
         self._inverse: dict[Row, dict[Row, Number]] = {}
@@ -39,6 +49,11 @@ class Exchange:
         self._dual: dict[Row, Number] = {}
         self._random = random.Random(0)
 
+    @property
+    def is_valid(self) -> bool:
+        """Whether the flows and the shortfalls are still those that it was set up for."""
+        return self._layers.flows is self._flows and self._layers.shortfalls == self._shortfalls
+
     def solve(self) -> Duals:
         while True:
             self._monitor("Exchanging mutual capacity")
@@ -47,31 +62,61 @@ class Exchange:
             ]:
                 self._enter(slack[0], {slack[0]: 1}, -self._dual[slack[0]])
             scale = math.lcm(*(Fraction(dual).denominator for dual in self._dual.values()))
-            duals = {row: int(dual * scale) for row, dual in self._dual.items()}
+            duals: dict[Row, int] = {
+                r: int(d * scale) for r, d in self._dual.items() if isinstance(r, tuple)
+            }
+            rates = self._limit_rates()
+            duals.update((limit, int(rate * scale)) for limit, rate in rates.items())
             found = [self._price(layer, duals, scale) for layer in range(len(self._layers.flows))]
             if not (chains := [each for each in found if isinstance(each, Chain)]):
-                mutual = {row: dual for row, dual in self._dual.items() if isinstance(row, int)}
-                return Duals([each for each in found if isinstance(each, list)], mutual)
+                return Duals([each for each in found if isinstance(each, list)], rates)
             for chain in chains:
                 column = self._column(chain)
-                gain = chain.delivers - sum(self._dual.get(r, 0) * a for r, a in column.items())
+                charge = sum(self._dual.get(row, 0) * a for row, a in column.items())
+                gain = self._layers.gain(chain) - charge
                 if gain > 0:
                     self._enter(chain, column, gain)
 
     def amounts(self) -> dict[Chain, Number]:
-        """δ for the chains and loops in the basis, of which some may be 0."""
-        chains = {c: self._value[p] for p, c in self._basic.items() if isinstance(c, Chain)}
-        return dict(
-            sorted(chains.items(), key=lambda item: (not item[1], -item[0].delivers, item[0]))
-        )
+        """The basis's change of flow, as δ on chains and loops that do not cancel each other."""
+        changes = defaultdict[int, dict[int, Number]](dict)
+        for place, chain in self._basic.items():
+            if isinstance(chain, Chain) and (amount := self._value[place]):
+                for edge in chain.edges:
+                    _add(changes[chain.layer], {edge >> 1: -1 if edge & 1 else 1}, amount)
+        amounts = dict[Chain, Number]()
+        for layer, by_branch in changes.items():
+            edges = {2 * index + (x < 0): magnitude(x) for index, x in by_branch.items()}
+            flows = ((edge, *self._layers.ends(layer, edge), x) for edge, x in edges.items())
+            for amount, route in split_into_routes(flows):
+                if route.closed:
+                    chain = Chain(layer, from_least_edge(route.arcs), 0)
+                else:
+                    chain = Chain(layer, route.arcs, 1 if route.nodes[0] < route.nodes[-1] else -1)
+                amounts[chain] = amount
+        return amounts
+
+    def _limit_rates(self) -> dict[int, Number]:
+        """σ for the limits. A unit on a limit that is short gains 1."""
+        rates = dict[int, Number]((limit, -1) for limit in self._shortfalls)
+        for row, dual in self._dual.items():
+            if isinstance(row, int):
+                _add(rates, {row: 1} if row >= 0 else {~row: -1}, dual)
+        return rates
 
     def _is_coupled(self, row: Chain | Row) -> bool:
-        return isinstance(row, int) and row in self._layers.duals.mutual
+        if not isinstance(row, int) or row in self._shortfalls:
+            return False
+        prices = self._layers.duals.mutual
+        return prices.get(row, 0) > 0 if row >= 0 else prices.get(~row, 0) < 0
 
     def _column(self, chain: Chain) -> dict[Row, int]:
         layers = self._layers
         column = dict[Row, int]()
-        column.update(layers.incidence(chain).items())
+        for limit, times in layers.incidence(chain).items():
+            for row, sign in ((limit, 1), (~limit, -1)):
+                if layers.spare(limit, sign) != INFINITY:
+                    column[row] = sign * times
         for edge in chain.edges:
             for bound, sign in ((edge, 1), (edge ^ 1, -1)):
                 if layers.own_residual(chain.layer, bound) not in (0, INFINITY):
@@ -85,10 +130,7 @@ class Exchange:
                 {row: 1},
                 self._random_perturbation(),
             )
-            layers = self._layers
-            self._value[row] = (
-                layers.residual[row] if isinstance(row, int) else layers.own_residual(*row)
-            )
+            self._value[row] = self._slack(row)
         rates = {
             place: rate
             for place, inverse in self._inverse.items()
@@ -123,57 +165,37 @@ class Exchange:
                 place: self._random_perturbation() for place in self._perturbation
             }
 
+    def _slack(self, row: Row) -> Number:
+        if isinstance(row, tuple):
+            return self._layers.own_residual(*row)
+        return self._layers.spare(row, 1) if row >= 0 else self._layers.spare(~row, -1)
+
     def _random_perturbation(self) -> int:
         return self._random.randrange(1, 2**40)
 
     def _price(self, layer: int, duals: dict[Row, int], scale: int) -> Chain | list[Number]:
-        """A chain or loop that gains, or else the layer's σ (Bellman and Ford's method)."""
-        layers = self._layers
-        source, sink = layers.source, layers.sink
-        steps = [
-            (_FORWARD, sink, source, -scale),
-            *self._steps(layer, duals),
-            (_BACKWARD, source, sink, scale),
+        """A chain or loop that gains, or else the layer's σ."""
+        source, sink = self._layers.source, self._layers.sink
+        reward = 0 if self._shortfalls else scale
+        edges = [
+            WeightedEdge(_FORWARD, sink, source, -reward),
+            *self._edges(layer, duals),
+            WeightedEdge(_BACKWARD, source, sink, reward),
         ]
-        distance = [0] * (sink + 1)
-        predecessor = dict[int, tuple[int, int]]()
-        while True:
-            raised = None
-            for edge, start, end, weight in steps:
-                if distance[start] - weight > distance[end]:
-                    distance[end], predecessor[end], raised = (
-                        distance[start] - weight,
-                        (edge, start),
-                        end,
-                    )
-            if raised is None:
-                return [ratio(each - distance[sink], scale) for each in distance]
-            if edges := _cycle(predecessor, raised):
-                delivers = (_FORWARD in edges) - (_BACKWARD in edges)
-                begin = edges.index(min(edges))
-                return Chain(
-                    layer, tuple(w for w in edges[begin:] + edges[:begin] if w >= 0), delivers
-                )
+        potential, cycle = potentials_or_cycle(edges, sink + 1)
+        if not cycle:
+            return [ratio(each - potential[sink], scale) for each in potential]
+        delivers = (_FORWARD in cycle) - (_BACKWARD in cycle)
+        return Chain(layer, tuple(edge for edge in cycle if edge >= 0), delivers)
 
-    def _steps(self, layer: int, duals: dict[Row, int]) -> Iterator[tuple[int, int, int, int]]:
+    def _edges(self, layer: int, duals: dict[Row, int]) -> Iterator[WeightedEdge]:
         for edge, start, end, branch in self._layers.open_edges(layer):
             mutual = sum(duals.get(limit, 0) for limit in branch.limits)
             own = duals.get((layer, edge), 0) - duals.get((layer, edge ^ 1), 0)
-            yield edge, start, end, own + (-mutual if edge & 1 else mutual)
+            yield WeightedEdge(edge, start, end, own + (-mutual if edge & 1 else mutual))
 
 
-def _cycle(predecessor: dict[int, tuple[int, int]], node: int) -> list[int]:
-    """Follow the predecessors from a node, and return the edges of the cycle that they reach."""
-    edges = list[int]()
-    place = dict[int, int]()
-    while node in predecessor and node not in place:
-        place[node] = len(edges)
-        edge, node = predecessor[node]
-        edges.append(edge)
-    return edges[place[node] :][::-1] if node in place else []
-
-
-def _add(target: dict[Row, Number], other: dict[Row, Number], factor: Number) -> None:
+def _add(target: dict[Key, Number], other: Mapping[Key, Number], factor: Number) -> None:
     for row, value in other.items():
         if total := target.get(row, 0) + factor * value:
             target[row] = ratio(total, 1)

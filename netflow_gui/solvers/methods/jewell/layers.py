@@ -4,7 +4,6 @@ Each layer has the common source and sink as its last two nodes, and feeder bran
 them. An edge of a layer's residual network is `2 * branch` forward or `2 * branch + 1` backward.
 """
 
-import heapq
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -45,7 +44,10 @@ class Chain(NamedTuple):
 
 
 class Duals(NamedTuple):
-    """V and U, or their rates of change σ. The sink's potential is 0."""
+    """V and U, or their rates of change σ. The sink's potential is 0.
+
+    U is below 0 where a lower bound binds.
+    """
 
     potentials: Sequence[Sequence[Number]]
     mutual: Mapping[int, Number]
@@ -53,6 +55,17 @@ class Duals(NamedTuple):
     @property
     def source(self) -> Number:
         return self.potentials[0][-2] if self.potentials else 0
+
+    def moved(self, rates: "Duals", theta: Number) -> "Duals":
+        def moved(value: Number, rate: Number) -> Number:
+            return ratio(value + theta * rate, 1) if rate else value
+
+        limits = {*self.mutual, *rates.mutual}
+        mutual = {g: moved(self.mutual.get(g, 0), rates.mutual.get(g, 0)) for g in limits}
+        pairs = zip(self.potentials, rates.potentials, strict=True)
+        return Duals(
+            [[*map(moved, *pair)] for pair in pairs], {g: u for g, u in mutual.items() if u}
+        )
 
     def drop(self, layer: int, branch: Branch) -> Number:
         """The potential that is left for the branch's cost and its individual slack potential."""
@@ -76,22 +89,37 @@ class Layers:
         self.source = count
         self.sink = count + 1
         owners, limits = model.members
+        lower = model.network.arc_table.lower
+        self.lower = {arc: lower[arc] for arc in lower.nonzero().tolist()}
+        """The lower bounds other than 0. An arc that has one is a limit, even without an upper."""
+        members = {*zip(owners.tolist(), limits.tolist(), strict=True)}
+        members |= {(2 * arc, arc) for arc in self.lower}
         self._limits_of: dict[int, tuple[int, ...]] = {}
-        for move, limit in zip(owners.tolist(), limits.tolist(), strict=True):
+        for move, limit in sorted(members):
             self._limits_of[move] = (*self._limits_of.get(move, ()), limit)
         self.branches = [list(self._branches(k)) for k in range(len(model.supplies))]
         self.flows: tuple[Mapping[int, Number], ...] = tuple({} for _ in self.branches)
-        self.residual = {limit: model.upper[limit] for limit in limits.tolist()}
+        self.upper = {limit: model.upper[limit] for _, limit in members}
+        self.load: dict[int, Number] = dict.fromkeys(self.upper, 0)
+        self.individual: dict[int, tuple[int, int]] = {}
+        """For a limit that stands for one branch's own capacity, its layer and that branch."""
         self.delivered: Number = 0
-        potentials = [self._costs_to_sink(branches) for branches in self.branches]
-        feeders = (
-            (k, b.head)
-            for k, each in enumerate(self.branches)
-            for b in each
-            if b.tail == self.source
+        self.duals = Duals([], {})
+        self.shortfalls: Mapping[int, Number] = {}
+        """What each limit lacks of its lower bound or, if U > 0, of being full."""
+
+    def make_mutual(self, layer: int, index: int) -> int:
+        """Turn a branch's individual capacity into a limit, which can have a price while short."""
+        limit, branch = len(self.model.upper) + len(self.individual), self.branches[layer][index]
+        self.upper[limit], self.load[limit] = branch.upper, 0
+        self.individual[limit] = layer, index
+        self.branches[layer][index] = branch._replace(
+            upper=INFINITY, limits=(*branch.limits, limit)
         )
-        least = min((potentials[k][node] for k, node in feeders), default=0)
-        self._set_duals(Duals([[*each[:-2], least, 0] for each in potentials], {}))
+        return limit
+
+    def drop_costs(self) -> None:
+        self.branches = [[branch._replace(cost=0) for branch in each] for each in self.branches]
 
     def open_edges(self, layer: int) -> Iterator[tuple[int, int, int, Branch]]:
         """Yield each residual edge of an active branch, with its start, its end and the branch."""
@@ -109,6 +137,33 @@ class Layers:
         pairs = zip(self.branches[layer], self.slacks[layer], strict=True)
         return [branch.head for branch, slack in pairs if branch.tail == self.source and slack > 0]
 
+    def ends(self, layer: int, edge: int) -> tuple[int, int]:
+        branch = self.branches[layer][edge >> 1]
+        return (branch.head, branch.tail) if edge & 1 else (branch.tail, branch.head)
+
+    def spare(self, limit: int, change: int) -> Number:
+        """How far the bounds let a limit's load go the way of `change`. A shortfall is one."""
+        load, upper = self.load[limit], self.upper[limit]
+        if limit in self.shortfalls:
+            return self.shortfalls[limit] if change > 0 else INFINITY
+        if change > 0:
+            return INFINITY if upper == INFINITY else upper - load
+        return load - self.lower[limit] if limit in self.lower else INFINITY
+
+    def room(self, limit: int, change: int) -> Number:
+        """The same in the restricted network, where a coupled limit keeps its load."""
+        is_held = limit in self.duals.mutual and limit not in self.shortfalls
+        return 0 if is_held else self.spare(limit, change)
+
+    def is_tight(self, limit: int) -> bool:
+        return limit in self.shortfalls or not (self.room(limit, 1) and self.room(limit, -1))
+
+    def gain(self, chain: Chain) -> int:
+        """What a unit on it does for the restricted problem: less shortfall, or else more flow."""
+        if not self.shortfalls:
+            return chain.delivers
+        return sum(times for g, times in self.incidence(chain).items() if g in self.shortfalls)
+
     def incidence(self, chain: Chain) -> dict[int, int]:
         """How a unit along the chain changes the load of each mutual capacity."""
         changes: dict[int, int] = {}
@@ -124,39 +179,44 @@ class Layers:
             return flow
         return INFINITY if upper == INFINITY else upper - flow
 
-    def send(self, chain: Chain, amount: Number) -> None:
-        flows = dict(self.flows[chain.layer])
-        for edge in chain.edges:
-            flows[edge >> 1] = ratio(flows.get(edge >> 1, 0) + (-amount if edge & 1 else amount), 1)
-        kept = {index: flow for index, flow in flows.items() if flow}
-        self.flows = (*self.flows[: chain.layer], kept, *self.flows[chain.layer + 1 :])
-        for limit, change in self.incidence(chain).items():
-            self.residual[limit] = ratio(self.residual[limit] - change * amount, 1)
-        self.delivered = ratio(self.delivered + chain.delivers * amount, 1)
+    def send(self, amounts: Mapping[Chain, Number]) -> None:
+        for chain, amount in amounts.items():
+            flows = dict(self.flows[chain.layer])
+            for edge in chain.edges:
+                change = -amount if edge & 1 else amount
+                flows[edge >> 1] = ratio(flows.get(edge >> 1, 0) + change, 1)
+            kept = {index: flow for index, flow in flows.items() if flow}
+            self.flows = (*self.flows[: chain.layer], kept, *self.flows[chain.layer + 1 :])
+            for limit, times in self.incidence(chain).items():
+                self.load[limit] = ratio(self.load[limit] + times * amount, 1)
+            self.delivered = ratio(self.delivered + chain.delivers * amount, 1)
+        self._find_shortfalls()
 
     def move_duals(self, rates: Duals, theta: Number) -> None:
-        def moved(value: Number, rate: Number) -> Number:
-            return ratio(value + theta * rate, 1) if rate else value
-
-        old = self.duals
-        mutual = {
-            g: moved(old.mutual.get(g, 0), rates.mutual.get(g, 0))
-            for g in {*old.mutual, *rates.mutual}
-        }
-        pairs = zip(old.potentials, rates.potentials, strict=True)
-        self._set_duals(
-            Duals([[*map(moved, *pair)] for pair in pairs], {g: u for g, u in mutual.items() if u})
-        )
+        self.set_duals(self.duals.moved(rates, theta))
 
     def dual_objective(self) -> Number:
         """Q·V₀ less what the individual and the mutual capacities earn."""
         total = self.model.wanted * self.duals.source
-        total -= sum(self.model.upper[limit] * price for limit, price in self.duals.mutual.items())
+        total -= sum(self._required(limit) * price for limit, price in self.duals.mutual.items())
         for branches, slacks in zip(self.branches, self.slacks, strict=True):
             total += sum(
                 b.upper * slack for b, slack in zip(branches, slacks, strict=True) if slack < 0
             )
         return ratio(total, 1)
+
+    def final_duals(self, rates: Duals | None) -> Duals:
+        """Optimal potentials with V₀ ≥ 0, as the proof needs. `rates` are those of θ = ∞.
+
+        Without them all is delivered, so the feeders on each layer's lesser side are full, and
+        may take up the rise.
+        """
+        if (rise := -self.duals.source) <= 0:
+            return self.duals
+        if rates is None:
+            lifts = [int(offered > needed) for offered, needed in self.model.totals]
+            rates = Duals([[lift] * self.source + [1, 0] for lift in lifts], {})
+        return self.duals.moved(rates, rise)
 
     def as_prices(self, duals: Duals) -> Prices:
         count = self.source
@@ -175,7 +235,7 @@ class Layers:
             int_array([reward] * len(layers)),
         )
 
-    def _set_duals(self, duals: Duals) -> None:
+    def set_duals(self, duals: Duals) -> None:
         self.duals = duals
         self.slacks = [
             [branch.cost - duals.drop(layer, branch) for branch in branches]
@@ -183,6 +243,18 @@ class Layers:
         ]
         """Positive for an inactive branch, and the negative of Uᵏ for an overactive one."""
         self.active = [[i for i, slack in enumerate(each) if not slack] for each in self.slacks]
+        self._find_shortfalls()
+
+    def _find_shortfalls(self) -> None:
+        gaps = {
+            g: self._required(g) - self.load[g] for g in sorted({*self.lower, *self.duals.mutual})
+        }
+        self.shortfalls = {limit: ratio(gap, 1) for limit, gap in gaps.items() if gap > 0}
+
+    def _required(self, limit: int) -> Number:
+        """The least load that the limit's price allows."""
+        is_dear = self.duals.mutual.get(limit, 0) > 0
+        return self.upper[limit] if is_dear else self.lower.get(limit, 0)
 
     def _branches(self, layer: int) -> Iterator[Branch]:
         model, supply = self.model, self.model.supplies[layer]
@@ -204,18 +276,3 @@ class Layers:
             )
             if upper and not passes:
                 yield Branch(tail, head, upper, cost, self._limits_of.get(move, ()), move)
-
-    def _costs_to_sink(self, branches: list[Branch]) -> list[Number]:
-        """The paper's start: the least-cost routes. Nodes without one get the greatest cost."""
-        entering: list[list[Branch]] = [[] for _ in range(self.sink + 1)]
-        for branch in branches:
-            entering[branch.head].append(branch)
-        found: dict[int, Number] = {}
-        waiting: list[tuple[Number, int]] = [(0, self.sink)]
-        while waiting:
-            cost, node = heapq.heappop(waiting)
-            if node not in found:
-                found[node] = cost
-                for branch in entering[node]:
-                    heapq.heappush(waiting, (cost + branch.cost, branch.tail))
-        return [found.get(node, max(found.values())) for node in range(self.sink + 1)]

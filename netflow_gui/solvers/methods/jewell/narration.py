@@ -1,21 +1,26 @@
 """The sentences of Jewell's method, each with its view of the layers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
-import numpy as np
-
-from netflow_gui.base.numbers import INFINITY, Number, ratio, show, show_with_decimal
-from netflow_gui.base.phrases import format_route as chained
+from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
 from netflow_gui.base.phrases import join_names, quoted
-from netflow_gui.solvers.methods.jewell.layers import FEEDER, Branch, Chain, Duals, Layers
-from netflow_gui.solvers.methods.jewell.moves import DECOUPLING, Change, Labelling
-from netflow_gui.solvers.methods.jewell.view import KINDS, LayerState
-from netflow_gui.solvers.problems.multicommodity.view import limited_arcs
-from netflow_gui.solvers.steps.problem_view import ProblemView
+from netflow_gui.solvers.methods.jewell.incidence import IncidenceTable
+from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Duals, Layers
+from netflow_gui.solvers.methods.jewell.moves import (
+    DECOUPLING,
+    Change,
+    Labelling,
+    label_layer,
+    labels_of,
+)
+from netflow_gui.solvers.methods.jewell.start import NegativeLoop
+from netflow_gui.solvers.methods.jewell.tables import incidence_tableau
+from netflow_gui.solvers.methods.jewell.view import LayerState
+from netflow_gui.solvers.methods.jewell.wording import KINDS, Wording
 from netflow_gui.solvers.steps.questions import PracticeQuestion, minimum_question
-from netflow_gui.solvers.steps.step import Step
-from netflow_gui.solvers.steps.styles import Highlight
+from netflow_gui.solvers.steps.step import DUAL_OBJECTIVE, Step
 
 PSEUDOCODE = (
     "take potentials V from the cheapest routes",
@@ -27,33 +32,44 @@ PSEUDOCODE = (
     "all is delivered, or θ = ∞",
 )
 _START, _RESTRICT, _DIRECT, _EXCHANGE, _RATES, _THETA, _END = range(7)
-DELIVERED = "Flow delivered"
-DUAL_OBJECTIVE = "Dual objective"
+DELIVERED, SHORTFALL = "Flow delivered", "Shortfall"
+_BYTES_PER_VALUE, _BYTES_PER_LABEL = 40, 150
 
 
 class Narrator:
     """Describes each operation of the method as a `Step`."""
 
     def __init__(self, layers: Layers):
-        self._layers = layers
-        self._model = layers.model
-        self._network = layers.model.network
-        self._cycle = 0
+        self._layers, self._model, self._words = layers, layers.model, Wording(layers)
+        self._iteration = 0
+        self._has_first_stage = False
 
-    def start(self) -> Step:
+    def start(self, loops: Sequence[NegativeLoop]) -> Iterator[Step]:
         layers, model = self._layers, self._model
+        self._has_first_stage = bool(layers.shortfalls)
         stand_in = f", with {model.plenty} for ∞" if model.with_infinite_amounts else ""
         text = (
             "Each commodity gets a layer, fed from one source and into one sink, to carry Q = "
             f"{show(model.wanted)} in all{stand_in}. A node's potential V is its least cost to "
-            "the sink (the greatest of these, if it has no route), and the source's is V₀ = "
-            f"{show(layers.duals.source)}."
+            f"the sink{', with the prices U that follow' if layers.duals.mutual else ''} (or high "
+            f"enough, if it has no route), and the source's is V₀ = {show(layers.duals.source)}."
         )
-        return self._step("start", text, _START, LayerState(layers), measures=self._measures())
+        yield self._step("start", text, _START, ends=not loops and not layers.shortfalls)
+        for loop in loops:
+            is_last = loop is loops[-1] and not layers.shortfalls
+            text, limits = self._loop(loop), [] if loop.limit is None else [loop.limit]
+            yield self._step(
+                "negative loop", text, _START, is_last, chains=[loop.chain], limits=limits
+            )
+        if layers.shortfalls:
+            text = (
+                "An arc must carry its lower bound, and a limit with a price U > 0 must be full. "
+                f"{self._shortfalls()} The first cycles make that up, whatever they deliver."
+            )
+            yield self._step("shortfall", text, _START, True, limits=[*layers.shortfalls])
 
     def restricted(self) -> Step:
-        self._cycle += 1
-        layers = self._layers
+        layers, words = self._layers, self._words
         slacks = [
             slack
             for branches, layer_slacks in zip(layers.branches, layers.slacks, strict=True)
@@ -70,189 +86,214 @@ class Narrator:
         waiting = [(k, n) for k in range(len(layers.branches)) for n in layers.waiting_supplies(k)]
         if waiting:
             supplies = join_names(
-                waiting,
-                lambda at: f"{self._name(at[0])} at {self._network.node_name(at[1])}",
-                most=3,
+                waiting, lambda at: f"{words.commodity(at[0])} at {words.node(at[1])}", most=3
             )
             text += f" With V above V₀, the feeder is inactive for {supplies}."
-        if coupled := sorted(layers.duals.mutual):
+        prices = sorted(layers.duals.mutual.items())
+        for sign, state in ((1, "full"), (-1, "at the lower bound")):
+            if held := [g for g, u in prices if u * sign > 0 and g not in layers.shortfalls]:
+                text += f" Coupled, and so kept {state}: {join_names(held, words.limit, most=3)}."
+        return self._step("restricted network", text, _RESTRICT)
+
+    def labelled(self, labelling: Labelling) -> Step:
+        layers, words, layer = self._layers, self._words, labelling.chain.layer
+        labels = labels_of(layers, layer, labelling.edges)
+        nodes = [node for node in labels if node < layers.source]
+        spread = join_names(nodes, lambda n: f"{words.node(n)} {words.label(labels[n])}", most=5)
+        text = (
+            f"In the layer {quoted(words.layer(layer))}, label from the source along active, "
+            f"uncoupled branches: {spread}. The sink gets {words.label(labels[layers.sink])}."
+        )
+        if labels[layers.sink].amount != labelling.amount:
             text += (
-                " Coupled, and so kept full: "
-                f"{join_names(coupled, self._model.limit_name, most=3)}."
+                " But the chain meets a shared limit more than once, and in all that lets "
+                f"{show(labelling.amount)} pass."
             )
-        return self._step("restricted network", text, _RESTRICT, LayerState(layers))
+        return self._step("label", text, _DIRECT, labels={layer: labels})
 
     def direct(self, labelling: Labelling) -> Step:
-        chain, amount, labelled = labelling
-        nodes = [node for node in labelled if node < self._layers.source]
+        words, chain = self._words, labelling.chain
         text = (
-            f"In the layer {quoted(self._name(chain.layer))}, labels spread from the source to "
-            f"{join_names(nodes, self._network.node_name)}, and reach the sink. Send "
-            f"{show(amount)} "
-            f"along {self._route(chain)}.{self._describe_moves(chain)} {self._progress()}"
+            f"Trace the labels back, and send {show(labelling.amount)} of "
+            f"{words.commodity(chain.layer)} along {words.route(chain)}.{words.moves(chain)} "
+            f"{self._progress()}"
         )
-        state = LayerState(self._layers)
-        marks = {"flowing": state.moves(chain), "ringed": labelled, "ring_colour": "path"}
-        return self._step("direct flow", text, _DIRECT, state, marks)
+        return self._step("direct flow", text, _DIRECT, chains=[chain])
 
-    def exchange(self, amounts: Mapping[Chain, Number]) -> Iterator[Step]:
-        used = [chain for chain, amount in amounts.items() if amount]
-        for row, chain in enumerate(used):
-            changes = self._layers.incidence(chain)
+    def no_direct_chain(self) -> Step:
+        layers, words = self._layers, self._words
+        labels = {
+            layer: labels_of(layers, layer, label_layer(layers, layer).values())
+            for layer in range(len(layers.branches))
+        }
+
+        def reach(layer: int) -> str:
+            nodes = self._model.network.set_name(list(labels[layer])[1:])
+            return f"{nodes} in {quoted(words.layer(layer))}"
+
+        begun = [layer for layer, each in labels.items() if len(each) > 1]
+        text = "No direct chain is left: " + (
+            f"the labels stop at {join_names(begun, reach, most=3)}."
+            if begun
+            else "no feeder from the source is active and has room."
+        )
+        return self._step("no direct chain", text, _DIRECT, labels=labels)
+
+    def tabulate(self, table: IncidenceTable) -> Iterator[Step]:
+        """Enter each chain and loop in the table, and then state its linear program."""
+        layers, words, is_filling = self._layers, self._words, bool(self._layers.shortfalls)
+        tableau = partial(incidence_tableau, layers, table, _goal(is_filling))
+        for row, chain in enumerate(table.chains):
             kind = KINDS[chain.delivers]
-            full = [limit for limit in changes if not self._layers.residual[limit]]
-            effects = [
-                f"{verb} {join_names(limits, self._model.limit_name, most=2)}"
-                for verb, sign in (("takes", 1), ("frees", -1))
-                if (limits := [limit for limit in full if changes[limit] * sign > 0])
-            ]
-            text = f"A {kind} of {self._name(chain.layer)} runs {self._route(chain)}."
-            text += self._describe_moves(chain)
-            if row == 0:
-                text = f"No direct chain is left. {text}"
-            if effects:
-                text += f" It {' and '.join(effects)}."
-            state = LayerState(self._layers, amounts=amounts, emphasised=row)
-            yield self._step(kind, text, _EXCHANGE, state, {"flowing": state.moves(chain)})
-        self._table = LayerState(self._layers, amounts=amounts).incidence_table
-
-    def exchanged(self, amounts: Mapping[Chain, Number]) -> Step:
-        used = {chain: amount for chain, amount in amounts.items() if amount}
-        gain = ratio(sum(chain.delivers * amount for chain, amount in used.items()), 1)
+            text = (
+                f"Row {row + 1} is a {kind} of {words.commodity(chain.layer)}: "
+                f"{words.route(chain)}.{words.moves(chain)}{self._effects(chain)}"
+            )
+            yield self._step(kind, text, _EXCHANGE, chains=[chain], table=partial(tableau, row))
+        aim = "makes up the most of the shortfall" if is_filling else "delivers the most"
         text = (
-            f"With δ = {join_names([*used.values()], show)} no mutual capacity is exceeded, and "
-            f"the coupled ones stay full. That delivers {show(gain)} more. {self._progress()}"
+            f"Choose an amount δ for each row, from 0 up to its bound, that {aim}. In each "
+            "column, the sum of entry × δ must keep to the last line."
         )
-        state = LayerState(self._layers, table=self._table)
-        moves = [move for chain in used for move in state.moves(chain)]
-        return self._step("exchange flow", text, _EXCHANGE, state, {"flowing": moves}, is_key=True)
+        if not table.is_complete:
+            text += " There are too many chains and loops to list, so these are the ones needed."
+        yield self._step("incidence table", text, _EXCHANGE, table=tableau)
 
-    def rates(self, rates: Duals, amounts: Mapping[Chain, Number]) -> Step:
-        text = (
-            "Nothing brings more. The restricted dual's rates σ are 1 at the source, 0 at the sink"
+    def exchanged(
+        self, table: IncidenceTable, amounts: Mapping[Chain, Number], gain: Number, is_filling: bool
+    ) -> Step:
+        text = f"A best choice is {self._words.amounts(table.chains, amounts)}. "
+        if is_filling:
+            text += f"That makes up {show(gain)}. {self._shortfalls()}"
+        else:
+            text += (
+                "No limit is passed, and the coupled ones keep their loads. That delivers "
+                f"{show(gain)} more. {self._progress()}"
+            )
+        tableau = partial(incidence_tableau, self._layers, table, _goal(is_filling), None, amounts)
+        return self._step(
+            "exchange flow", text.strip(), _EXCHANGE, is_key=True, chains=[*amounts], table=tableau
         )
+
+    def rates(self, rates: Duals) -> Step:
+        if self._layers.shortfalls:
+            text = "No chain or loop makes up any more. The restricted dual's rates σ are 0 at"
+        else:
+            text = "No exchange brings more. The restricted dual's rates σ are 1 at"
+        text += " the source, 0 at the sink"
         if limits := sorted(rates.mutual):
             text += ", and " + join_names(
-                limits,
-                lambda g: f"{show(rates.mutual[g])} for {self._model.limit_name(g)}",
-                most=3,
+                limits, lambda g: f"{show(rates.mutual[g])} for {self._words.limit(g)}", most=3
             )
-        highlights = (Highlight(limited_arcs(self._model, limits), "focus", 0.5),)
-        return self._step(
-            "rates σ",
-            f"{text}.",
-            _RATES,
-            LayerState(self._layers, rates),
-            {"highlights": highlights},
-            is_key=True,
-        )
+        return self._step("rates σ", f"{text}.", _RATES, is_key=True, rates=rates, limits=limits)
 
     def theta_question(self, limits: list[tuple[Number, Change]]) -> PracticeQuestion:
         clauses = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
         rule = "θ is the least at which a branch changes its state, or a price U reaches 0."
         return minimum_question("θ", "How far can the potentials move? Type θ.", clauses, rule)
 
+    def no_limit(self) -> Step:
+        text = "θ = ∞: no branch would ever change its state, so the dual has no bound and " + (
+            f"the lower bounds cannot be met. {self._shortfalls()}"
+            if self._layers.shortfalls
+            else f"no more can be delivered. {self._progress()}"
+        )
+        return self._step("θ = ∞", text, _THETA, ends=True)
+
     def moved(self, theta: Number, changes: list[Change]) -> Step:
-        layers = self._layers
-        arcs = list[int]()
-        if theta == INFINITY:
-            text = (
-                "θ = ∞: no branch would ever change its state, so the dual has no bound and "
-                f"no more can be delivered. {self._progress()}"
-            )
-            return self._step("θ = ∞", text, _THETA, LayerState(layers), measures=self._measures())
-        for kind, layer, index in changes:
-            if kind == DECOUPLING:
-                arcs += limited_arcs(self._model, [index])
-            elif (move := layers.branches[layer][index].move) != FEEDER:
-                arcs.append(move >> 1)
-        measures = self._measures()
         text = (
             f"θ = {show_with_decimal(theta)}, set by {join_names(changes, self._change, most=3)}. "
-            f"The dual objective rises to {show_with_decimal(measures[DUAL_OBJECTIVE])}."
+            f"The dual objective rises to {show_with_decimal(self._layers.dual_objective())}."
         )
-        marks = {"highlights": (Highlight(arcs, "focus", 0.5),)}
-        return self._step(
-            changes[0].kind, text, _THETA, LayerState(layers), marks, measures=measures
+        limits = [row for kind, _, row in changes if kind == DECOUPLING]
+        branches = [(layer, row) for kind, layer, row in changes if kind != DECOUPLING]
+        return self._step(changes[0].kind, text, _THETA, True, limits=limits, branches=branches)
+
+    def filled(self) -> Step:
+        text = (
+            "Nothing is short now, so the flow is feasible, and the cheapest of its size. From "
+            f"here on the cycles deliver more. {self._progress()}"
         )
+        return self._step("no shortfall", text, _RESTRICT, ends=True)
 
     def complete(self) -> Step:
         text = f"All {show(self._model.wanted)} are delivered, so the dual objective is the cost."
-        return self._step(
-            "delivered", text, _END, LayerState(self._layers), measures=self._measures()
+        return self._step("delivered", text, _END, ends=True)
+
+    def _loop(self, loop: NegativeLoop) -> str:
+        words, chain = self._words, loop.chain
+        text = (
+            f"A unit of {words.commodity(chain.layer)} round the loop {words.route(chain)} costs "
+            f"{show(loop.cost)}{'' if loop.limit is None else ', with any prices so far'}."
+            f"{words.moves(chain)} "
+        )
+        if loop.limit is None:
+            return text + (
+                "Nothing limits it, so there is no optimum. It remains to see whether any routing "
+                "is feasible, and for that all costs count as 0."
+            )
+        return (
+            text + f"The price U = {show(loop.price)} on {words.limit(loop.limit)} ends that gain."
         )
 
+    def _effects(self, chain: Chain) -> str:
+        changes = self._layers.incidence(chain)
+        tight = [limit for limit in changes if self._layers.is_tight(limit)]
+        effects = [
+            f"{verb} {join_names(limits, self._words.limit, most=2)}"
+            for verb, sign in (("loads", 1), ("frees", -1))
+            if (limits := [limit for limit in tight if changes[limit] * sign > 0])
+        ]
+        return f" It {' and '.join(effects)}." if effects else ""
+
     def _change(self, change: Change) -> str:
+        words = self._words
         if change.kind == DECOUPLING:
-            return f"the decoupling of {self._model.limit_name(change.row)}"
-        branch = self._layers.branches[change.layer][change.row]
-        if branch.move == FEEDER:
-            where = f"the feeder at {self._network.node_name(min(branch.tail, branch.head))}"
-        else:
-            where = self._branch_name(branch)
-        return f"the {change.kind} of {where} for {self._name(change.layer)}"
+            return f"the decoupling of {words.limit(change.row)}"
+        branch = words.branch(self._layers.branches[change.layer][change.row])
+        return f"the {change.kind} of {branch} for {words.commodity(change.layer)}"
 
-    def _branch_name(self, branch: Branch) -> str:
-        """With its arc's number, if another arc also leads that way."""
-        model = self._model
-        ends = model.start[model.moves], model.end[model.moves]
-        has_twin = np.count_nonzero((ends[0] == branch.tail) & (ends[1] == branch.head)) > 1
-        return model.move_name(branch.move) + (f" (no. {branch.move // 2 + 1})" if has_twin else "")
-
-    def _describe_moves(self, chain: Chain) -> str:
-        """What the nodes of a route leave unsaid: which of two branches, and which way."""
-        forward, backward = list[str](), list[str]()
-        for edge in chain.edges:
-            branch = self._layers.branches[chain.layer][edge >> 1]
-            if branch.move == FEEDER:
-                name = f"the feeder at {self._network.node_name(min(branch.tail, branch.head))}"
-            else:
-                name = self._branch_name(branch)
-            if edge & 1:
-                backward.append(name)
-            elif branch.move != FEEDER and name != self._model.move_name(branch.move):
-                forward.append(name)
-        text = f" It goes by {join_names(forward, most=3)}." if forward else ""
-        if backward:
-            text += (
-                f" It runs backward on {join_names(backward, most=3)}, and takes flow off there."
-            )
-        return text
-
-    def _measures(self) -> dict[str, Number]:
-        return {DELIVERED: self._layers.delivered, DUAL_OBJECTIVE: self._layers.dual_objective()}
+    def _shortfalls(self) -> str:
+        short = self._layers.shortfalls
+        named = join_names(
+            [*short], lambda g: f"{self._words.limit(g)} by {show(short[g])}", most=3
+        )
+        return f"Still short: {named}." if short else ""
 
     def _progress(self) -> str:
         delivered = show_with_decimal(self._layers.delivered)
         return f"{self._model.share_of_wanted(delivered)} are delivered."
-
-    def _name(self, layer: int) -> str:
-        return self._network.extras.commodities[layer].name
-
-    def _route(self, chain: Chain) -> str:
-        branches = [self._layers.branches[chain.layer][edge >> 1] for edge in chain.edges]
-        nodes = [branches[0].head if chain.edges[0] & 1 else branches[0].tail]
-        nodes += [
-            b.tail if edge & 1 else b.head for b, edge in zip(branches, chain.edges, strict=True)
-        ]
-        ends = {self._layers.source: "source", self._layers.sink: "sink"}
-        shown = nodes[1:-1] if chain.delivers else nodes
-        return chained([ends.get(node) or self._network.node_name(node) for node in shown])
 
     def _step(
         self,
         kind: str,
         text: str,
         line: int,
-        state: LayerState,
-        marks: Mapping[str, Any] | None = None,
-        **more: Any,
+        ends: bool = False,
+        is_key: bool = False,
+        **marks: Any,
     ) -> Step:
-        def view(layer: int | None = None) -> ProblemView:
-            plain = state.view(layer)
-            given = dict(marks or {})
-            given["highlights"] = (*plain.highlights, *given.get("highlights", ()))
-            return plain.replace(layer=view, **given)
+        """With `ends`, it is the last of its iteration. `marks` are fields of the `LayerState`."""
+        layers, iteration, measures = self._layers, self._iteration, None
+        state = LayerState(layers, layers.flows, layers.duals, **marks)
+        size = _BYTES_PER_VALUE * len(layers.branches) * (layers.sink if ends else 1)
+        size += _BYTES_PER_LABEL * sum(map(len, state.labels.values()))
+        if ends:
+            measures = {DELIVERED: layers.delivered, DUAL_OBJECTIVE: layers.dual_objective()}
+            if self._has_first_stage:
+                measures[SHORTFALL] = ratio(sum(layers.shortfalls.values()), 1)
+            self._iteration += 1
+        return Step(
+            kind,
+            text,
+            line,
+            iteration,
+            measures=measures,
+            is_key=is_key,
+            view=state.view,
+            size=size,
+        )
 
-        size = 40 * len(self._layers.branches) * (self._layers.sink if "measures" in more else 1)
-        return Step(kind, text, line, self._cycle, view=view, size=size, **more)
+
+def _goal(is_filling: bool) -> str:
+    return "gain" if is_filling else "F"

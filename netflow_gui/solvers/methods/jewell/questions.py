@@ -1,10 +1,11 @@
-"""What a person decides in Jewell's method: the direct paths, and θ."""
+"""What a person decides in Jewell's method: the direct paths, the exchange, and θ."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
-from netflow_gui.base.numbers import magnitude, show
+from netflow_gui.base.numbers import Number, magnitude, show
 from netflow_gui.base.phrases import join_names
+from netflow_gui.solvers.methods.jewell.incidence import IncidenceTable
 from netflow_gui.solvers.methods.jewell.layers import FEEDER, Chain, Layers
 from netflow_gui.solvers.methods.jewell.moves import (
     Labelling,
@@ -12,6 +13,7 @@ from netflow_gui.solvers.methods.jewell.moves import (
     direct_edges,
     labelling_of,
 )
+from netflow_gui.solvers.methods.jewell.wording import Wording
 from netflow_gui.solvers.reduction.reductions import scale_to_integers
 from netflow_gui.solvers.steps.questions import PathRules, PracticeQuestion
 
@@ -64,7 +66,28 @@ def along(layers: Layers, layer: int, path: Sequence[int]) -> Labelling:
     model = layers.model
     nodes = [int(model.start[path[0]]), *model.end[list(path)].tolist()]
     chain = Chain(layer, (starts[nodes[0]], *map(edges.__getitem__, path), goals[nodes[-1]]), 1)
-    return labelling_of(layers, chain, nodes)
+    return labelling_of(layers, chain, [*chain.edges])
+
+
+def exchange_gain(
+    layers: Layers, table: IncidenceTable, amounts: Mapping[Chain, Number], gain: Number
+) -> PracticeQuestion:
+    def objection(answer: Number) -> str | None:
+        if answer > gain:
+            return (
+                f"{show(answer)} is too much: any δ that gave it would break a column or a bound."
+            )
+        return f"{show(answer)} is too little: other δ give more." if answer < gain else None
+
+    aim = "of the shortfall can be made up" if layers.shortfalls else "more can be delivered"
+    rows = [row + 1 for row, chain in enumerate(table.chains) if chain in amounts]
+    hint = (
+        "Where a column allows nothing more, each + must be paid for by a − in another row. "
+        f"One best choice uses only row{'s' if len(rows) > 1 else ''} {join_names(rows)}."
+    )
+    reason = Wording(layers).amounts(table.chains, amounts)
+    prompt = f"Solve the table. How much {aim}?"
+    return PracticeQuestion("exchange", "number", prompt, objection, hint, reason=reason)
 
 
 def _open(layers: Layers, layer: int) -> tuple[dict[int, int], dict[int, int], dict[int, int]]:
@@ -99,9 +122,10 @@ def _blocked(layers: Layers, layer: int, move: int) -> str | None:
             f"{show(magnitude(slack))}."
         )
     for limit in branches[index].limits:
-        if limit in layers.duals.mutual or not layers.residual[limit]:
+        if not layers.room(limit, 1):
+            state = "coupled" if layers.spare(limit, 1) else "full"
             return (
-                f"{name} is closed: {model.limit_name(limit)} is full, at "
-                f"{show(model.upper[limit])}."
+                f"{name} is closed: {Wording(layers).limit(limit)} is {state}, at "
+                f"{show(layers.load[limit])}."
             )
     return f"{name} is at its own limit for {kind}, {show(branches[index].upper)}."

@@ -2,22 +2,24 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.int_arrays import Array, net_outflow
 from netflow_gui.base.moves import as_path
 from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show_short
 from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.model.edits.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS
+from netflow_gui.solvers.problems.multicommodity.no_optimum import UnmetLowerBounds
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows, Routes
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
 from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import (
+    Feeder,
     ProblemView,
     ViewFocus,
     fullness_legend,
@@ -41,7 +43,9 @@ _MAX_LABELLED_ARCS, _MAX_TERMS = 40, 4
 
 
 def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
-    blockage = solution.blockage if isinstance(solution, RoutingSolution) else None
+    blockage = (
+        solution.blockage if isinstance(solution, RoutingSolution | UnmetLowerBounds) else None
+    )
     if not isinstance(solution, RoutingSolution) or solution.status == "infeasible":
         model = CommodityModel(network)
         view = CommodityViewBuilder(
@@ -50,8 +54,11 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
         if blockage is None:
             return view
         arcs = [*limited_arcs(model, blockage.limits), *(arc for _, arc in blockage.own_limits)]
-        view.style[arcs] = ArcStyle.WRONG
         legend = (*view.legend, LegendEntry("cut", "blocks the demands", "wrong"))
+        if isinstance(solution, UnmetLowerBounds):
+            arcs += solution.arcs
+            legend = (*view.legend, LegendEntry("cut", "bounds in conflict", "wrong"))
+        view.style[arcs] = ArcStyle.WRONG
         return view.replace(
             crossed=arcs,
             legend=legend,
@@ -69,13 +76,17 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
         view = view.replace(crossed=arcs, legend=(*view.legend, *entries))
     if focus.route is None or focus.route >= len(routes):
         return view
+    if focus.commodity not in (None, routes.commodity[focus.route]):
+        return view
     return view.replace(flowing=as_path(routes.moves_of(focus.route).tolist()))
 
 
 def limited_arcs(model: CommodityModel, limits: Sequence[int] | Array) -> list[int]:
     """The arcs among the limits, and those of the bundles among them."""
     moves, owners = model.members
-    return np.unique(moves[np.isin(owners, limits) & (owners < model.first_entry)] >> 1).tolist()
+    shared = moves[np.isin(owners, limits) & (owners < model.first_entry)] >> 1
+    rows = np.asarray(limits, np.int64)
+    return np.union1d(shared, rows[rows < model.first_bundle]).tolist()
 
 
 def limited_nodes(model: CommodityModel, limits: Sequence[int] | Array) -> list[int]:
@@ -95,6 +106,8 @@ class CommodityViewBuilder:
     """In a run, by commodity and arc: above 0 if the branch is inactive, below if overactive."""
     node_lines: Callable[[int, Sequence[int]], Text] | None = None
     """In a run: more lines for a node's caption, given the commodities that are shown."""
+    feeder_slack: Callable[[int, int], Number] | None = None
+    """In a run, by commodity and node: as `slack`, for the feeder there."""
 
     def view(self, layer: int | None) -> ProblemView:
         arcs, count = self._network.arc_table, len(self.model.supplies)
@@ -114,11 +127,12 @@ class CommodityViewBuilder:
             readings=self._readings(layer),
             users=self._users if self.has_flows else None,
         )
-        entries = [LegendEntry(self._label_line("flow", "capacity", "cost"), "")]
+        entries = [LegendEntry(self._label_line("flow", "lower", "capacity", "cost"), "")]
         if shown:
             most = loads.max(initial=0) if self.slack is None else self._expected_peak
             view = view.replace(
                 stripes=lambda arc: self._stripes(arc, shown, most or 1),
+                feeders=tuple if layer is None else partial(self._feeders, layer),
                 highlights=(Highlight(limited_arcs(self.model, priced), "cut", 0.22),),
             )
             entries += [
@@ -126,7 +140,8 @@ class CommodityViewBuilder:
             ]
             if layer is not None and self.has_flows and len(self._network.extras.commodities) > 1:
                 entries.append(LegendEntry((Span("+ the others in grey"),), ""))
-            meaning = "coupled, at the price U" if self.slack else "full, at the price U"
+            state = "coupled" if self.slack else "at a bound" if self._has_lower else "full"
+            meaning = f"{state}, at the price U"
             if len(priced) or self.slack:
                 entries.append(LegendEntry("highlight", meaning, "cut"))
             is_used = (
@@ -151,9 +166,14 @@ class CommodityViewBuilder:
         return self.model.network
 
     @cached_property
+    def _has_lower(self) -> bool:
+        return bool(len(self._network.arc_table.lower.nonzero()))
+
+    @cached_property
     def _expected_peak(self) -> float:
         upper = self._network.arc_table.upper.floats()
-        return min(float(self.model.wanted), upper.max(initial=0))
+        forced = self._network.arc_table.lower.floats().max(initial=0)
+        return max(min(float(self.model.wanted), upper.max(initial=0)), float(forced))
 
     @cached_property
     def _bundle_limits(self) -> dict[str, Number]:
@@ -182,7 +202,7 @@ class CommodityViewBuilder:
         """Of its own limit and of its bundles, where they have one."""
         if self.prices is None:
             return []
-        limits = self.model.limits_of(np.array([2 * arc]))[1]
+        limits = np.union1d([arc], self.model.limits_of(np.array([2 * arc]))[1])
         return [self.prices[g] for g in limits if g < self.model.first_entry and self.prices[g]]
 
     def _styles_by_load(self, loads: Array) -> Array:
@@ -208,6 +228,21 @@ class CommodityViewBuilder:
                 stripes.append(Stripe(colour, 0, True, 0))
         return stripes
 
+    def _feeders(self, layer: int) -> list[Feeder]:
+        arcs, colour = self._network.arc_table, colour_of(self._network, layer)
+        flows, feeders = self.commodity_flows.net_flows(layer), []
+        sent = net_outflow(arcs.tail, arcs.head, flows.numerators, len(self._network.node_table))
+        for node, amount in self.model.given_supplies[layer].items():
+            flow = ratio(abs(int(sent[node])), flows.scale)
+            slack = self.feeder_slack(layer, node) if self.feeder_slack else INFINITY
+            spans = [Span(show_short(flow), colour, True, slack < 0)] if self.has_flows else []
+            spans.append(Span(f" ({show_short(magnitude(amount))})"))
+            # Feeders are thin, so that the layers stand out.
+            stripe = Stripe(colour, 0, not flow, int(flow > 0))
+            stripes = [stripe] if flow or slack <= 0 else []
+            feeders.append(Feeder(node, amount > 0, (tuple(spans),), stripes))
+        return feeders
+
     def _label(self, arc: int, shown: Sequence[int], layer: int | None) -> Text:
         arcs, users = self._network.arc_table, self.commodity_flows.users(arc)
         spans = []
@@ -224,7 +259,8 @@ class CommodityViewBuilder:
             ]
         elif not shown or not spans or len(spans) > 2 * _MAX_TERMS:
             spans = [Span(""), Span(show_short(load), "foreground" if load else "muted", bold=True)]
-        data = self._label_line("", show_short(arcs.upper[arc]), show_short(arcs.cost[arc]))
+        terms = arcs.lower[arc], arcs.upper[arc], arcs.cost[arc]
+        data = self._label_line("", *map(show_short, terms))
         lines = [(*spans[1:], *data) if self.has_flows else data, self._own_terms(arc, shown)]
         notes = [
             Span(f"{name} ≤ {show_short(self._bundle_limits[name])} ", "limit")
@@ -234,11 +270,13 @@ class CommodityViewBuilder:
             notes.append(_price_span(" + ".join(map(show_short, prices))))
         return tuple(filter(None, [*lines, tuple(notes)]))
 
-    def _label_line(self, flow: str, upper: str, cost: str) -> Line:
-        details = Detail.BOUNDS, Detail.COSTS
+    def _label_line(self, flow: str, lower: str, upper: str, cost: str) -> Line:
+        bounds = (lower, upper) if self._has_lower else (upper,)
+        data = f"({', '.join(bounds)}, {cost})"
+        details = (*(Detail.BOUNDS for _ in bounds), Detail.COSTS)
         if not self.has_flows:
-            return (Span(f"({upper}, {cost})", "foreground", details=details),)
-        return (Span(flow, "foreground", bold=True), Span(f" ({upper}, {cost})", details=details))
+            return (Span(data, "foreground", details=details),)
+        return (Span(flow, "foreground", bold=True), Span(f" {data}", details=details))
 
     def _own_terms(self, arc: int, shown: Sequence[int]) -> Line:
         spans, cost = [], self._network.arc_table.cost[arc]

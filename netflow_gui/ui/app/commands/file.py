@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from netflow_gui.formats.excel_solver.cell_columns import has_cells
 from netflow_gui.formats.templates import TEMPLATES
+from netflow_gui.model.edits.trunking import blank_trunking
 from netflow_gui.ui.actions.command import Command, only_if
 from netflow_gui.ui.app import help_pages
 from netflow_gui.ui.app.commands.conditions import Conditions
@@ -39,6 +40,11 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
             "&Assignment problem",
             "Type the costs of matching people and jobs into a new table",
             partial(files.new_table, 4, 1),
+        ),
+        "new-trunking": Command(
+            "Tr&unking problem",
+            "Type or open the trunks needed between offices, and their channels",
+            lambda: files.new(blank_trunking()),
         ),
         "new-random": Command(
             "&Random network…",

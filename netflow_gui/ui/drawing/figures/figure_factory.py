@@ -14,6 +14,11 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus
 from netflow_gui.ui.drawing.figures import closed_items
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
+from netflow_gui.ui.drawing.figures.layered_figure import (
+    feeder_places,
+    layered_figure,
+    layered_topology,
+)
 from netflow_gui.ui.drawing.figures.network_figure import (
     network_figure,
     result_figure,
@@ -76,6 +81,8 @@ class FigureFactory:
         blend: float = 1,
     ) -> Figure:
         """The figure of a problem that supplies its own view."""
+        if view.layers:
+            return self._in_layers(network, view, result)
         extra_edges = extra_edge_places(view.extra_edges), view.extra_edges_beside
         topology = self.cached(
             "extra edges",
@@ -86,6 +93,13 @@ class FigureFactory:
         if result is not None:
             figure = with_certificate(figure, result)
         return self.with_closed(network, figure)
+
+    def _in_layers(self, network: Network, view: ProblemView, result: Result | None) -> Figure:
+        feeders = [layer.feeders() for layer in view.layers]
+        shape = self.own_topology(network), len(feeders), feeder_places(feeders)
+        topology = self.cached("layers", shape, lambda: layered_topology(*shape))
+        figures = [self.with_view(network, layer, result) for layer in view.layers]
+        return layered_figure(view, figures, feeders, topology)
 
     def with_closed(self, network: Network, figure: Figure) -> Figure:
         """The figure with the network's closed nodes and arcs greyed."""

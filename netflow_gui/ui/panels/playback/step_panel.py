@@ -22,7 +22,7 @@ from netflow_gui.ui.session.narration import step_title
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _MAX_LINES, _MIN_STEP_LINES, _STEP_CHARACTERS = 6, 3, 270
-_OPERATOR = re.compile(" ([=+−]) ")
+_OPERATOR = re.compile(" ([=+−×/]) ")
 """A line is not broken inside an equation."""
 
 

@@ -21,7 +21,7 @@ class ProgressPlots(PlotPanel):
     """A chart for each measure of the run. A click seeks to that iteration."""
 
     def __init__(self, player: Player):
-        super().__init__("Progress", "This run has no iterations to plot.")
+        super().__init__("Progress", "No iteration has ended, so there is nothing to plot.")
         self._player = player
         self._timeline: Timeline | None = None
         self._steps: list[int] = []
@@ -77,7 +77,7 @@ class Chart:
         self.values, self._heights = [], np.zeros(0)
 
     def draw(self, now: int, theme: Theme, is_behind: bool = False) -> None:
-        """`is_behind` says that the step shown lies after the last value."""
+        """`is_behind` says that the step shown lies after value `now`, which is -1 before any."""
         fresh = [height_of(value) for value in self.values[len(self._heights) :]]
         heights = self._heights = np.concatenate([self._heights, fresh])
         now, role = min(now, len(heights) - 1), "wrong" if self._name == TOTAL_KILTER else "flow"
@@ -87,7 +87,9 @@ class Chart:
         if high == low:
             high += max(1, abs(high) / 10)
         top = high if is_finite.all() else high + (high - low) * 0.15
-        shown = np.union1d(np.arange(0, len(heights), len(heights) // _MAX_POINTS + 1), [now])
+        shown = np.union1d(
+            np.arange(0, len(heights), len(heights) // _MAX_POINTS + 1), [max(now, 0)]
+        )
         x, beyond = shown[is_finite[shown]], shown[~is_finite[shown] & (shown <= now)]
         done, is_few = x[x <= now], len(heights) <= _MAX_MARKERS
         pen = plot_pen(colour, width=2 if is_few else 1)
@@ -95,10 +97,10 @@ class Chart:
         self._whole.setData(x, heights[x], pen=plot_pen(theme.tint(role, 0.5)))
         self.so_far.setData(done, heights[done], pen=pen, symbol="o" if is_few else None, **marker)
         self._infinite.setData(beyond, np.full(len(beyond), top), pen=None, symbol="t1", **marker)
-        self._cursor.setPos(now)
+        self._cursor.setPos(max(now, 0))
         self._cursor.setPen(plot_pen(theme.muted, is_dashed=True))
         self.plot.setRange(xRange=(0, max(len(heights) - 1, 1)), yRange=(low, top), padding=0.06)
         self.plot.getAxis("bottom").setTickSpacing(*[whole_spacing(len(heights))] * 2)
         name = f"Last {self._name.lower()}" if is_behind else self._name
-        title = f"{name}: {show_readable(self.values[now])}"
+        title = f"{name}: {show_readable(self.values[now])}" if now >= 0 else self._name
         self.plot.setTitle(title, color=theme.foreground, size="9pt")

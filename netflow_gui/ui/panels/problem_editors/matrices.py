@@ -1,12 +1,14 @@
-"""The matrices of links, of requirements, of maximum flows, and of origins and destinations."""
+"""The matrices of links, of requirements, of maximum flows, of trips and of trunks."""
 
 from functools import partial
 from itertools import chain
 
-from netflow_gui.base.numbers import parse_number, show, show_short
+import numpy as np
+
+from netflow_gui.base.numbers import Number, parse_number, show, show_short
 from netflow_gui.base.phrases import join_names
 from netflow_gui.model import edits
-from netflow_gui.model.edits import commodity_edits
+from netflow_gui.model.edits import commodity_edits, trunking
 from netflow_gui.model.edits.pair_edits import rows_between, with_link, with_requirement
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.cut_tree.solution import TreeSolution
@@ -88,8 +90,11 @@ def _missing_trips_note(network: Network) -> str:
 
 
 def _edit_trip(text: str, origin: int, destination: int, network: Network) -> Network:
-    amount = 0 if text in _NOTHING else parse_number(text)
-    return commodity_edits.set_trips(network, origin, destination, amount)
+    return commodity_edits.set_trips(network, origin, destination, _amount(text))
+
+
+def _amount(text: str) -> Number:
+    return 0 if text in _NOTHING else parse_number(text)
 
 
 def _delivered(result: Result, origin: int, destination: int) -> str:
@@ -99,6 +104,48 @@ def _delivered(result: Result, origin: int, destination: int) -> str:
     return show_short(sum(routing.routes.delivered[each] for each in trips))
 
 
+def _trunk_text(network: Network, origin: int, destination: int) -> str:
+    return show(count) if (count := trunking.trunks(network, origin, destination)) else ""
+
+
+def _completed_trunks(result: Result, origin: int, destination: int) -> str:
+    routing, network = optimal_routing(result), result.network
+    if routing is None or not trunking.trunks(network, origin, destination):
+        return ""
+    routes, (starts, ends) = routing.routes, routing.routes.ends
+    between = np.flatnonzero((starts == origin) & (ends == destination))
+    return show_short(routes.amount.take(between).sum())
+
+
+def _channel_text(network: Network, one: int, other: int) -> str:
+    rows = _links(network, one, other).arcs
+    return show(network.arc_table.upper.take(rows).sum()) if len(rows) else ""
+
+
+def _channels_in_use(result: Result, one: int, other: int) -> str:
+    routing, rows = optimal_routing(result), _links(result.network, one, other).arcs
+    return show_short(routing.routes.loads.take(rows).sum()) if routing and len(rows) else ""
+
+
+TRUNKS = MatrixSpec(
+    "Trunks",
+    "Type the trunks needed from each row's office to each column's; a two-way trunk only once. "
+    "Solve completes the most, with the fewest channels.",
+    _trunk_text,
+    lambda _, origin, destination: Selection([origin, destination]),
+    _completed_trunks,
+    lambda text, one, other, network: trunking.with_trunks(network, one, other, _amount(text)),
+    "Each pair has the trunks needed in the corner and those completed in the middle.",
+)
+CHANNELS = MatrixSpec(
+    "Channels",
+    "Type the two-way channels between two offices, and a blank for none.",
+    _channel_text,
+    _links,
+    _channels_in_use,
+    lambda text, one, other, network: trunking.with_channels(network, one, other, _amount(text)),
+    "Each link has its channels in the corner and those in use in the middle.",
+)
 TRIPS = MatrixSpec(
     "From – to",
     "Type or paste amounts from each row's node to each column's. Each is a commodity.",

@@ -21,6 +21,8 @@ class ProblemEditor(QWidget):
 
     rename_requested = Signal(int)
     """Emitted with the row of a node that the user wants to rename."""
+    refilled = Signal()
+    """Emitted when a file has been read into it, which may have moved all the nodes."""
 
     def __init__(self, document: Document, session: SolveSession):
         super().__init__()

@@ -236,6 +236,7 @@ def _prepare(
         attempt.is_pasted
         and layout
         and len(into.node_table)
+        and not layout.region("transportation")
         and not network.problem_type.is_transportation
     ):
         irrelevant = NO_SUPPLIES, NOT_LISTED

@@ -29,6 +29,7 @@ from netflow_gui.ui.common.resources import examples
 from netflow_gui.ui.document.selection import Selection, table_of
 from netflow_gui.ui.document.user_columns import add_column
 from netflow_gui.ui.files.importing.import_dialog import ImportDialog
+from tests.formats.excel_solver.test_reader import shipping
 from tests.networks import SAMPLES
 from tests.ui.document.test_undo import VALUES, act_at_random
 from tests.ui.user import LEFT
@@ -53,6 +54,8 @@ class RandomUser:
         self.user, self.window, self.rng = user, user.window, rng
         self.folder, self.exports = folder, exports
         self.tables = sorted(shutil.copytree(SAMPLES / "tables", folder / "tables").iterdir())
+        self.tables += [folder / "solver.xlsx"] * 4
+        shipping().save(self.tables[-1])
         self.runs = Counter(dict.fromkeys(self.window.menus.places, 0))
         del self.runs["quit"]
         self.ways = {
@@ -65,7 +68,8 @@ class RandomUser:
             self.turn_tab: 2,
             self.push_button: 2,
             self.select: 1,
-            self.solve: 1,
+            self.solve: 1.5,
+            self.watch: 1.5,
             self.use_context_menu: 1,
             self.edit_columns: 1,
             self.ask_to_be_shown: 1,
@@ -115,6 +119,13 @@ class RandomUser:
     def solve(self):
         self.user.solve()
 
+    def watch(self):
+        if self.user.session.settings.method and not self.user.player.timeline:
+            self.user.press("F5")
+            self.user.wait()
+        if self.user.player.timeline:
+            self.user.player.seek(self.rng.randrange(self.user.player.last + 1))
+
     def use_canvas(self):
         act_at_random(self.user, self.rng)
 
@@ -126,7 +137,7 @@ class RandomUser:
         if not panels:
             return
         panel = rng.choice([*panels, self.window.playback_bar.slider])
-        if not panel.isVisible():
+        if not panel.isVisible() or panel.size().isEmpty():
             return
         print(" ", type(panel.parent()).__name__)
         spot = self._spot_in(panel)
@@ -148,7 +159,7 @@ class RandomUser:
     def select(self):
         counts = (len(table_of(self.user.network, kind)) for kind in ("node", "arc"))
         rows = (
-            self.rng.sample(range(count), min(count, self.rng.randrange(5))) for count in counts
+            self.rng.sample(range(count), min(count, self.rng.randrange(7))) for count in counts
         )
         self.user.document.select(Selection(*map(sorted, rows)))
 

@@ -157,6 +157,13 @@ def test_the_answer_comes_back_when_news_of_an_export_is_closed(drawn, tmp_path)
     assert not drawn.window.banner.isVisible()
 
 
+def test_a_pasted_table_with_hubs_replaces_the_network(drawn):
+    paste(drawn, "\tHub\tShop\tSupply\nFarm\t2\t14\t40\nHub\t-\t3\t0\nDemand\t0\t40\t\n")
+    assert (len(drawn.network.nodes), drawn.solve().cost) == (3, 200)
+    drawn.press("Ctrl+Z")
+    assert drawn.solve().cost == 19
+
+
 def test_a_pasted_transportation_table_becomes_the_problem(user):
     paste(user, "\tX\tY\tSupply\nA\t4\t6\t30\nDemand\t10\t20\t\n")
     assert (user.network.problem, user.solve().cost) == ("transportation", 160)

@@ -149,9 +149,9 @@ def test_a_worked_solution_shows_what_decides_each_iteration(
 
 def test_a_figure_has_its_tableau_and_in_print_a_letter_for_each_commodity(tmp_path):
     source = shutil.copy(RESOURCES / "examples/trading-a-bridge.netflow", tmp_path / "n.netflow")
-    options = "--show", "11", "--style", "print"
+    options = "--show", "18", "--style", "print"
     texts = svg_texts(made("render", source, "f.svg", *options))
-    assert {"grain, loop", "4ᵃ", "1ᵇ", "timberᵇ"} <= {each.strip() for each in texts}
+    assert {"2. grain", "4ᵃ", "1ᵇ", "timberᵇ"} <= {each.strip() for each in texts}
     assert "pdflatex" in made("render", source, "f.tex", *options).read_text(encoding="utf-8")
 
 

@@ -29,7 +29,7 @@ GRID = 20
 _READING_ZOOM = 0.7
 _ZOOM_REST_MILLISECONDS, _MAX_STRETCH = 120, 1.6
 
-_MARGIN, _BANNER_ROOM = 14, 52
+_MARGIN, _BANNER_ROOM, _SPARE_BANNER_ROOM = 14, 52, 24
 _WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
 
 
@@ -156,8 +156,10 @@ class Canvas(QWidget):
 
     def make_room(self, height: int) -> None:
         """Fit the drawing below a banner of this height, unless the user has moved the view."""
-        if self._keeps_fitted and height + _MARGIN > self._banner_room:
-            self._banner_room = height + _MARGIN
+        room = max(height + _MARGIN, _BANNER_ROOM)
+        # One line fewer is not worth moving the drawing for.
+        if self._keeps_fitted and not 0 <= self._banner_room - room <= _SPARE_BANNER_ROOM:
+            self._banner_room = room
             self.fit()
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
@@ -240,7 +242,7 @@ class Canvas(QWidget):
         """The part that neither the banner nor the legend covers."""
         legend = self._legend.height(self.scene.legend, self.width())
         is_mid_run = self._player.step is not None and self._session.result is None
-        top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 3)
+        top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 2)
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
     def _show_new_nodes(self, is_new: Array) -> None:

@@ -5,13 +5,14 @@ from functools import partial
 from PySide6.QtCore import QEvent, Qt, QTimer, Slot
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout
 
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.notice import Notice, Offer
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
 
 _COLOUR_ROLES = {"good": "path", "bad": "wrong", "warning": "focus", "busy": "flow"}
-_MAX_DETAILS = 3
+_MAX_DETAILS, _MAX_SHARE = 3, 0.35
 _MARGIN = 6
 _BUSY_DELAY_MILLISECONDS = 200
 
@@ -49,7 +50,7 @@ class Banner(QFrame):
         # Work that ends at once should not flash a message.
         self._delay = QTimer(self, singleShot=True, interval=_BUSY_DELAY_MILLISECONDS)
         self._delay.timeout.connect(self.show)
-        canvas.resized.connect(self._place)
+        canvas.resized.connect(self._fit)
         self.hide()
 
     def show_notice(self, notice: Notice | None) -> None:
@@ -63,18 +64,29 @@ class Banner(QFrame):
             self._delay.start()
         if notice is None:
             return
-        details = [f"⚠ {detail}" for detail in notice.details[:_MAX_DETAILS]]
-        if hidden := notice.details[_MAX_DETAILS:]:
-            details.append(f"Point here for {len(hidden)} more.")
         self._text.setText(notice.text)
         self._text.setToolTip(as_tooltip(notice.exact_text))
-        self._details.setText("\n".join(details))
-        self._details.setToolTip(as_tooltip("\n".join(hidden[:30])))
-        self._details.setVisible(bool(details))
+        self._details.setVisible(bool(notice.details))
         self._show_offers(notice.offers)
         self.restyle(current_theme())
-        self._place()
-        if notice.is_lasting:
+        self._fit()
+
+    @Slot()
+    def _fit(self) -> None:
+        """Write out as many warnings as leave most of the canvas to the drawing."""
+        if (notice := self.notice) is None:
+            return
+        for count in range(min(len(notice.details), _MAX_DETAILS), -1, -1):
+            lines = [f"⚠ {detail}" for detail in notice.details[:count]]
+            if hidden := notice.details[count:]:
+                rest = f"{len(hidden)} more" if count else pluralise(len(hidden), "warning")
+                lines.append(f"{'' if count else '⚠ '}Point here for {rest}.")
+            self._details.setText("\n".join(lines))
+            self._details.setToolTip(as_tooltip("\n".join(hidden[:30])))
+            self._place()
+            if self.height() <= _MAX_SHARE * self._canvas.height():
+                break
+        if notice.is_lasting and not self.isHidden():
             self._canvas.make_room(self.height())
 
     def _show_offers(self, offers: tuple[Offer, ...]) -> None:
@@ -107,7 +119,6 @@ class Banner(QFrame):
             self._place()
         return super().event(event)
 
-    @Slot()
     def _place(self) -> None:
         width = self._canvas.width() - 2 * _MARGIN
         self.setGeometry(_MARGIN, _MARGIN, width, max(self.heightForWidth(width), 32))

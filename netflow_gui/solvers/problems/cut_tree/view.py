@@ -20,7 +20,7 @@ from netflow_gui.solvers.steps.problem_view import (
     relative_widths,
     value_label,
 )
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, Highlight, LegendEntry, Span
 
 _MAX_NODES_BESIDE = 24
 
@@ -42,7 +42,9 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
 def links_view(network: Network) -> ProblemView:
     upper = network.arc_table.upper
     return ProblemView(
-        label=lambda arc: ((Span(show_short(upper[arc]), "foreground"),),),
+        label=lambda arc: (
+            (Span(show_short(upper[arc]), "foreground", details=(Detail.BOUNDS,)),),
+        ),
         legend=(LegendEntry("line", "link, with its capacity", "idle"),),
         load=0.5 * relative_widths(upper.floats(), 0),
         style=np.full(len(upper), ArcStyle.IDLE),

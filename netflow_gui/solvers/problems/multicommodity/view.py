@@ -263,7 +263,11 @@ class CommodityViewBuilder:
         data = self._label_line("", *map(show_short, terms))
         lines = [(*spans[1:], *data) if self.has_flows else data, self._own_terms(arc, shown)]
         notes = [
-            Span(f"{name} ≤ {show_short(self._bundle_limits[name])} ", "limit")
+            Span(
+                f"{name} ≤ {show_short(self._bundle_limits[name])} ",
+                "limit",
+                details=(Detail.BOUNDS,),
+            )
             for name in arcs.bundles[arc] or ()
         ]
         if prices := self._prices_on(arc):
@@ -282,17 +286,14 @@ class CommodityViewBuilder:
         spans, cost = [], self._network.arc_table.cost[arc]
         for k in shown:
             upper, own_cost = self.model.own.get(k, {}).get(arc, CommodityTerms(INFINITY, cost))
-            parts = ([f"≤ {show_short(upper)}"] if upper != INFINITY else []) + (
-                [f"at {show_short(own_cost)}"] if own_cost != cost else []
-            )
-            if parts:
-                spans += [
-                    Span("  "),
-                    Span(
-                        " ".join(parts) if upper else f"no {self._name(k)}",
-                        colour_of(self._network, k),
-                    ),
-                ]
+            terms = []
+            if upper != INFINITY:
+                text = f"≤ {show_short(upper)}" if upper else f"no {self._name(k)}"
+                terms.append((text, Detail.BOUNDS))
+            if upper and own_cost != cost:
+                terms.append((f"at {show_short(own_cost)}", Detail.COSTS))
+            for gap, (text, detail) in zip(("  ", " "), terms, strict=False):
+                spans += [Span(gap), Span(text, colour_of(self._network, k), details=(detail,))]
         return tuple(spans[1:])
 
     def _caption(self, node: int, shown: Sequence[int]) -> Text:

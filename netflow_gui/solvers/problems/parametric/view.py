@@ -20,14 +20,18 @@ from netflow_gui.solvers.steps.problem_view import (
     relative_widths,
     value_label,
 )
-from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, LegendEntry, Span, Text
 
 
 def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
     arcs = network.arc_table
     if not isinstance(solution, CurveSolution):
         view = flow_view(network, np.zeros(len(arcs)), lambda arc: _bare(network, arc))
-        return view.replace(legend=(LegendEntry((Span("a + bε", "foreground"),), "capacity"),))
+        return view.replace(
+            legend=(
+                LegendEntry((Span("a + bε", "foreground", details=(Detail.BOUNDS,)),), "capacity"),
+            )
+        )
     curve = solution.curve
     epsilon = min(focus.epsilon, curve.knots[-1])
     flows, upper = curve.flows_at(epsilon), network_at(network, epsilon).arc_table.upper
@@ -38,7 +42,11 @@ def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> Probl
             show_short(magnitude(flows[arc])), f" of {show_short(upper[arc])}", colour
         )
         has_more = arcs.slope[arc] or arcs.lower[arc]
-        return (*line, (Span(capacity_text(network, arc)),)) if has_more else line
+        return (
+            (*line, (Span(capacity_text(network, arc), details=(Detail.BOUNDS,)),))
+            if has_more
+            else line
+        )
 
     cut, line = curve.cut_at(epsilon), curve.pieces[curve.piece_at(epsilon)].line
     limits = [*upper.take(cut.arcs[:9]), *network.node_table.capacity.take(cut.full_nodes)]
@@ -83,4 +91,4 @@ def capacity_text(network: Network, arc: int) -> str:
 
 
 def _bare(network: Network, arc: int) -> Text:
-    return ((Span(capacity_text(network, arc), "foreground"),),)
+    return ((Span(capacity_text(network, arc), "foreground", details=(Detail.BOUNDS,)),),)

@@ -12,7 +12,7 @@ from netflow_gui.solvers.problems.shortest_path.graph import NO_MOVE
 from netflow_gui.solvers.problems.shortest_path.solution import PathSolution
 from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.problem_view import ProblemView, ViewFocus
-from netflow_gui.solvers.steps.styles import ArcStyle, LegendEntry, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, LegendEntry, Span, Text
 
 DISTANCE = "Distance"
 _TREE_WIDTH = 0.3
@@ -56,8 +56,10 @@ def _lengths_view(network: Network) -> ProblemView:
     is_shut = ~arcs.upper.infinite & (arcs.upper.numerators == 0)
 
     def label(arc: int) -> Text:
-        length = Span(show_short(arcs.cost[arc]), "foreground")
-        return ((length, Span(" (≤0)")),) if is_shut[arc] else ((length,),)
+        length = Span(show_short(arcs.cost[arc]), "foreground", details=(Detail.COSTS,))
+        return (
+            ((length, Span(" (≤0)", details=(Detail.BOUNDS,))),) if is_shut[arc] else ((length,),)
+        )
 
     return ProblemView(
         label=label,

@@ -93,8 +93,13 @@ def candidates(network: Network, dropped: Collection[int] = ()) -> ProblemView:
     cost, count = network.arc_table.cost, len(network.arc_table)
     style = np.full(count, ArcStyle.IDLE)
     style[list(dropped)] = ArcStyle.FAINT
+
+    def label(arc: int) -> Text:
+        span = Span(show_short(cost[arc]), "foreground", details=(Detail.COSTS,))
+        return () if arc in dropped else ((span,),)
+
     return ProblemView(
-        label=lambda arc: () if arc in dropped else ((Span(show_short(cost[arc]), "foreground"),),),
+        label=label,
         legend=(LegendEntry("line", "link, with its unit cost", "idle"),),
         load=np.zeros(count),
         style=style,

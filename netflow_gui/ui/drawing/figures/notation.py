@@ -80,7 +80,10 @@ def terms_line(network: Network, arc: int, flow: Number | None) -> Line:
         spans.append(fixed_cost_span(network, fixed_cost, None if flow is None else flow != 0))
     if arcs.bundles[arc] and Feature.BUNDLES in network.problem_type.uses:
         bundles = (each for each in network.extras.bundles if each.name in arcs.bundles[arc])
-        spans += [Span(f"{each.name} ≤ {show(each.upper)}", "limit") for each in bundles]
+        spans += [
+            Span(f"{each.name} ≤ {show(each.upper)}", "limit", details=(Detail.BOUNDS,))
+            for each in bundles
+        ]
     return spaced(spans, "  ")
 
 
@@ -99,7 +102,11 @@ def terms_keys(network: Network, has_flows: bool) -> list[LegendEntry]:
         else:
             keys.append(LegendEntry((fixed("foreground"),), "cost, paid once if used"))
     if Feature.BUNDLES in uses and network.extras.bundles:
-        keys.append(LegendEntry((Span("name ≤", "limit"),), "limit shared by a bundle"))
+        keys.append(
+            LegendEntry(
+                (Span("name ≤", "limit", details=(Detail.BOUNDS,)),), "limit shared by a bundle"
+            )
+        )
     return keys
 
 

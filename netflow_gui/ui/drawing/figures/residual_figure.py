@@ -9,7 +9,7 @@ from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.solvers.reduction.residual import open_moves, room_of
 from netflow_gui.solvers.steps.step import ArcMark
-from netflow_gui.solvers.steps.styles import ArcStyle, Highlight, LegendEntry, Span, Text
+from netflow_gui.solvers.steps.styles import ArcStyle, Detail, Highlight, LegendEntry, Span, Text
 from netflow_gui.ui.drawing.figures.figure import Figure, Topology
 from netflow_gui.ui.drawing.figures.notation import reduced_cost_span
 from netflow_gui.ui.drawing.figures.step_figure import step_figure
@@ -48,7 +48,7 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
             spans.append(reduced_cost_span(f"  c̄ = {reduction.show_price(reduced)}"))
         elif snapshot.has_costs:
             cost = int(reduction.arcs.cost[move.arc]) * (1 if move.forward else -1)
-            spans.append(Span(f" ({reduction.show_price(cost)})"))
+            spans.append(Span(f" ({reduction.show_price(cost)})", details=(Detail.COSTS,)))
         return (tuple(spans),)
 
     path = list(step.path if step else ())
@@ -62,7 +62,7 @@ def residual_figure(snapshot: FlowSnapshot, topology: Topology) -> Figure:
     if snapshot.has_prices:
         keys.append(LegendEntry((reduced_cost_span("c̄"),), "reduced cost"))
     elif snapshot.has_costs:
-        keys.append(LegendEntry((Span("( )"),), "cost"))
+        keys.append(LegendEntry((Span("( )", details=(Detail.COSTS,)),), "cost"))
     keys += [key for key in whole.legend if key.meaning in ("price", "label")]
     if step and snapshot.notation.has_kilter_states:
         keys.append(LegendEntry("line", "out of kilter", "wrong"))

@@ -35,7 +35,7 @@ def paint_texts(
         backing = theme.colour("background")
         if placed.arc is None and not placed.is_callout:
             is_plain = not len(scene.figure.shaded) and scene.figure.topology.map_frame is None
-            backing.setAlphaF(0.75 if is_plain else 0.55 if scene.sizes.has_dots else 0)
+            backing.setAlphaF(0.88 if is_plain else 0.7 if scene.sizes.has_dots else 0)
         painter.setPen(_frame(scene, theme, placed, outlines))
         painter.setBrush(backing)
         with primitives.scaled(painter, scale):

@@ -42,6 +42,7 @@ _MAX_COVERED_LENGTH = 3.0
 """In an overview, a label that would hide more of other arcs than this is left out."""
 _SMALLEST_OBSTACLE = 3.3
 _MAX_OBSTACLES_TO_SCAN = 1_000
+_NAME_GAP, _OUTER_ROOM = 7, 15
 _LONG_CAPTION = 0.8
 
 
@@ -90,6 +91,8 @@ class Placement:
         if shapes.radius < _SMALLEST_OBSTACLE * self._unit:
             self._is_obstacle = self._is_obstacle & (figure.node_style != int(NodeStyle.PLAIN))
         self._obstacles = np.flatnonzero(self._is_obstacle)
+        heights = shapes.centres.imag
+        self._top, self._bottom = heights.min(initial=np.inf), heights.max(initial=-np.inf)
         self._sample_arcs(figure)
 
     def copy(self) -> "Placement":
@@ -196,9 +199,12 @@ class Placement:
         around = Box.around(centres, half).grown(10 * unit)
         nodes = self._obstacles_near(around)
         node_halves = shapes.halves[nodes] * (1 if shapes.sizes.has_dots else 0.9)
-        others, other_halves = self._boxes[:, around.meets(*self._boxes)]
-        others = np.append(others, shapes.centres[nodes])
-        overlap = _overlap(centres, half, others, np.append(other_halves, node_halves)) / unit**2
+        texts, text_halves = self._texts_near(key, around)
+        others, other_halves = (
+            np.append(texts, shapes.centres[nodes]),
+            np.append(text_halves, node_halves),
+        )
+        overlap = _overlap(centres, half, others, other_halves) / unit**2
         crossing, is_blocked = self._crossing(key, half, centres, around), overlap > 1e-6
         if not self._is_overview:
             arrowheads = self._arrowheads[around.holds(self._arrowheads)]
@@ -207,6 +213,11 @@ class Placement:
         else:
             if key.kind == "label":
                 is_blocked |= crossing > _MAX_COVERED_LENGTH
+            else:
+                # A fitted view has room for one line above and below the nodes.
+                reach = shapes.radius + _OUTER_ROOM * unit
+                is_blocked |= centres.imag < self._top - reach
+                is_blocked |= centres.imag > self._bottom + reach
             total = 1000 * is_blocked + _OVERLAP_COST * overlap + np.minimum(crossing / 5, 18)
             if key.kind == "name":
                 # A name right beside another dot would be read as that dot's.
@@ -216,8 +227,25 @@ class Placement:
                     _overlap(centres, near, shapes.centres[strangers], shapes.halves[strangers]) > 0
                 )
                 total += _MISLEADING_COST * is_misleading
+                # A line that leads to the name should not run through another text.
+                first = options.first_with_leader
+                halfway = (
+                    centres[first:] - beside(half, options.ways[first:]) + shapes.centres[key.row]
+                ) / 2
+                is_cut = _overlap(halfway, (3 + 3j) * unit, texts, text_halves) > 0
+                total[first:] += _MISLEADING_COST * is_cut
         choice = int((options.costs + total).argmin())
         return choice, not is_blocked[choice]
+
+    def _texts_near(self, key: TextKey, box: Box) -> tuple[Array, Array]:
+        """Their centres and half sizes, with a gap so that two names are not read as one."""
+        is_near = box.meets(*self._boxes)
+        centres, halves = self._boxes[:, is_near]
+        if self._is_overview and key.kind != "label":
+            own_name = self._slots.get(TextKey("name", key.row), -1)
+            is_apart = (np.flatnonzero(is_near) != own_name) & (halves != 0)
+            halves = halves + is_apart * _NAME_GAP * self._unit
+        return centres, halves
 
     def _obstacles_near(self, box: Box) -> Array:
         shapes, nodes = self._shapes, self._obstacles

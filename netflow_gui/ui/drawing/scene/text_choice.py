@@ -61,10 +61,17 @@ def overview_legend(figure: Figure) -> tuple[LegendEntry, ...]:
         if isinstance(entry.sample, str):
             entries.append(entry)
         elif not entry.meaning and has_labels:
-            entries.append(entry._replace(sample=_main_part(entry.sample)))
+            entries.append(_label_key(_main_part(entry.sample)))
         elif entry.meaning and any(span.bold for span in entry.sample):
             entries.append(entry)
     return tuple(entries)
+
+
+def _label_key(sample: Line) -> LegendEntry:
+    """A single word, such as "flow", would not say that it stands for the arcs' numbers."""
+    if len(sample) == 1 and sample[0].bold:
+        return LegendEntry((sample[0]._replace(text="12"),), sample[0].text)
+    return LegendEntry(sample, "")
 
 
 def _overview_texts(

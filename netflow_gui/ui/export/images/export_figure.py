@@ -20,13 +20,14 @@ from netflow_gui.ui.common.theme import PRINT, Theme
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.painting import primitives
+from netflow_gui.ui.drawing.painting.chart import Chart, plot_chart
 from netflow_gui.ui.drawing.painting.legend import LEGEND_SCALE, legend_height, paint_legend
 from netflow_gui.ui.drawing.painting.outline_map import paint_map
 from netflow_gui.ui.drawing.painting.painter import EditorState, paint_scene
+from netflow_gui.ui.drawing.painting.tableau_chart import tableau_chart
 from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.scene import Scene, fitted
 from netflow_gui.ui.drawing.scene.sizes import LARGEST_SCALE
-from netflow_gui.ui.export.images.chart import Chart, plot_chart, tableau_chart
 from netflow_gui.ui.export.images.monochrome_marks import for_monochrome
 from netflow_gui.ui.export.reports.limits import MAX_VECTOR_ITEMS
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot

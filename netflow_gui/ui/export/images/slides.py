@@ -12,8 +12,8 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.steps.step import Step
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
+from netflow_gui.ui.drawing.painting.tableau_chart import tableau_chart
 from netflow_gui.ui.drawing.scene.text import font, shortened
-from netflow_gui.ui.export.images.chart import Chart, tableau_chart
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.run_frames import figures_of, omission_warnings, shown_steps
 from netflow_gui.ui.export.images.writers import DOTS_AN_INCH, collecting, paint_in, pdf_writer
@@ -38,6 +38,8 @@ def save_slides(
     room = _BODY.adjusted(0, 0, -beside, 0)
     # One scale for all slides keeps the drawing still.
     scale = min(_scale(each.size, room) for each in figures)
+    side = _BODY.adjusted(room.width(), 0, 0, 0)
+    chart_scale = min((each.scale_in(side, _LARGEST_SCALE) for each in charts if each), default=1)
     title = network.extras.title or network.problem_type.title
     inches, exact = _PAGE.size() / DOTS_AN_INCH, QPageSize.SizeMatchPolicy.ExactMatch
     with collecting(data := bytearray()) as buffer:
@@ -51,7 +53,7 @@ def save_slides(
                 painter.fillRect(_PAGE.adjusted(0, 0, 1, 1), theme.colour("background"))
                 _paint_figure(painter, figures[place], room, scale)
                 if chart := charts[place]:
-                    _paint_chart(painter, chart, _BODY.adjusted(room.width(), 0, 0, 0), theme)
+                    chart.paint_in(painter, side, chart_scale, theme)
                 corner = f"{shortened(title, 40)}   {place + 1} / {len(indices)}"
                 _paint_words(painter, timeline.steps[index], timeline.method.title, corner, theme)
     write_atomically(path, bytes(data))
@@ -65,16 +67,6 @@ def _scale(size: QSizeF, room: QRectF) -> float:
 def _paint_figure(painter: QPainter, figure: ExportFigure, room: QRectF, scale: float) -> None:
     size = figure.size * scale
     paint_in(painter, figure, room.center().x() - size.width() / 2, room.top(), scale)
-
-
-def _paint_chart(painter: QPainter, chart: Chart, room: QRectF, theme: Theme) -> None:
-    scale = _scale(QSizeF(chart.size.real, chart.size.imag), room)
-    painter.save()
-    painter.translate(room.center())
-    painter.scale(scale, scale)
-    painter.translate(-chart.size.real / 2, -chart.size.imag / 2)
-    chart.paint(painter, theme)
-    painter.restore()
 
 
 def _paint_words(painter: QPainter, step: Step, method: str, corner: str, theme: Theme) -> None:

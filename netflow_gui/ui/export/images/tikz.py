@@ -16,6 +16,7 @@ from netflow_gui.ui.drawing.painting.arcs import (
     arcs_with_a_cross,
     receded_arcs,
 )
+from netflow_gui.ui.drawing.painting.chart import Chart
 from netflow_gui.ui.drawing.painting.nodes import DOT_FILLS
 from netflow_gui.ui.drawing.painting.outline_map import map_colours, outlines_in
 from netflow_gui.ui.drawing.painting.stripes import band_width, stripe_curves
@@ -23,7 +24,6 @@ from netflow_gui.ui.drawing.painting.texts import leader_of
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.annotations import font_size
 from netflow_gui.ui.drawing.scene.text import shortened
-from netflow_gui.ui.export.images.chart import Chart
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.latex_text import escaped
 
@@ -339,8 +339,9 @@ class _Picture:
         def at(point: complex) -> str:
             return self._at(middle + (shift + point) / exported.zoom)
 
-        for points, colour, width, dashed in chart.strokes:
-            pen = f"band, {self._pen(colour, width, dashed)}"
+        for points, colour, width, dashed, strength in chart.strokes:
+            ends = "band" if strength == 1 else f"opacity={strength}"
+            pen = f"{ends}, {self._pen(colour, width, dashed)}"
             yield rf"\draw[{pen}] {' -- '.join(map(at, points))};"
         for line, centre in chart.texts:
             yield rf"\node[caption] at {at(centre)} {{{self._line(line)}}};"

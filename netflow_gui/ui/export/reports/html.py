@@ -74,6 +74,9 @@ def _cell(cell: Cell, alignment: str) -> str:
     if cell.emphasised or cell.is_margin:
         shade = ' bgcolor="#d9dde3"' if cell.emphasised else ' bgcolor="#f2f3f5"'
     rule = ' style="border-bottom: 3px double black"' if cell.is_ruled else ""
+    lines = {"row-crossed": cell.is_row_crossed, "column-crossed": cell.is_column_crossed}
+    if classes := " ".join(name for name, is_crossed in lines.items() if is_crossed):
+        shade += f' class="{classes}"'
     return f'<td align="{alignment}"{shade}{rule}>{text}</td>'
 
 

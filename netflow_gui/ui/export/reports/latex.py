@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.steps.tableau import Cell
+from netflow_gui.ui.drawing.painting.chart import Chart
 from netflow_gui.ui.export.images import tikz
 from netflow_gui.ui.export.images.latex_text import document, escaped
 from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
 _ROWS_A_BLOCK = 35
+_POINTS = 0.7
 _PREAMBLE = r"""\usepackage[margin=2cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
@@ -53,12 +55,33 @@ def _table(table: ReportTable) -> Iterator[str]:
     for begin in range(0, len(table.rows), _ROWS_A_BLOCK):
         caption = rf"\emph{{{escaped(table.caption)}}}" if begin == 0 else ""
         yield r"\begin{minipage}{\linewidth}" + caption
+        if table.chart and table.has_covering_lines:
+            picture = _chart_picture(table.chart)
+            yield rf"\begin{{fitted}}{picture}\end{{fitted}}\end{{minipage}}\par\medskip"
+            return
         yield rf"\begin{{fitted}}\begin{{tabular}}{{{'c' * len(table.titles)}}}\hline"
         yield " & ".join(map(escaped, table.titles)) + r" \\ \hline"
         for row in table.rows[begin : begin + _ROWS_A_BLOCK]:
             ending = r" \\ \hline\hline" if row[-1].is_ruled else r" \\"
             yield " & ".join(map(_cell, row)) + ending
         yield r"\hline\end{tabular}\end{fitted}\end{minipage}\par\medskip"
+
+
+def _chart_picture(chart: Chart) -> str:
+    """A tableau in black and grey. Lines cannot be drawn through a `tabular`."""
+
+    def at(point: complex) -> str:
+        return f"({point.real:.1f},{point.imag:.1f})"
+
+    lines = [rf"\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, font=\small]"]
+    for each in chart.strokes:
+        black = round(100 * each.strength * (0.5 if each.colour in ("idle", "path") else 1))
+        pen = f"black!{black}, line width={each.width * _POINTS:.1f}pt"
+        lines.append(rf"\draw[{pen}] {' -- '.join(map(at, each.points))};")
+    for line, centre in chart.texts:
+        text = escaped("".join(span.text for span in line))
+        lines.append(rf"\node[inner sep=0pt] at {at(centre)} {{{text}}};")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
 def _cell(cell: Cell) -> str:

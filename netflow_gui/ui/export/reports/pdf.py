@@ -6,24 +6,24 @@ from html import escape
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextDocument, QTextOption
+from PySide6.QtGui import QPageSize, QPainter, QTextDocument, QTextOption
 
 from netflow_gui.base.progress import Monitor
+from netflow_gui.ui.common.theme import PRINT, Theme
+from netflow_gui.ui.drawing.painting.chart import Chart
 from netflow_gui.ui.drawing.scene.text import font, shortened
 from netflow_gui.ui.export.images.export_figure import ExportFigure
-from netflow_gui.ui.export.images.writers import (
-    collecting,
-    paint_in,
-    pdf_writer,
-)
+from netflow_gui.ui.export.images.writers import collecting, paint_in, pdf_writer
 from netflow_gui.ui.export.reports.html import table_of
-from netflow_gui.ui.export.reports.report import Report, Section
+from netflow_gui.ui.export.reports.page_breaks import Block, pages_of
+from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 13
 _USUAL_FIGURE_HEIGHT, _MAX_FIGURE_HEIGHT, _ROWS_A_BLOCK = 290, 580, 20
 _LEGIBLE_SCALE, _LARGEST_SCALE, _OVERVIEW_SCALE = 0.62, 0.7, 0.85
-_LEAST_SHRINKING = 0.8
-"""A figure may shrink this far to fill the foot of a page."""
+_LEAST_TABLEAU_SCALE, _TABLEAU_SCALE = 0.75, 0.9
+_LEAST_SIZE, _MOST_SIZE = 0.78, 1.3
+"""How far a figure may shrink or grow, so that its page is filled."""
 _STYLE = "body { color: black } p { margin: 1px }"
 
 
@@ -31,27 +31,53 @@ def write(report: Report, monitor: Monitor) -> bytes:
     with collecting(data := bytearray()) as buffer:
         writer = pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4))
         writer.setTitle(report.title)
+        page = QRectF(0, 0, writer.width(), writer.height())
+        area = page.adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+        theme = next((each.figure.theme for each in report.sections if each.figure), PRINT)
         with QPainter(writer) as painter:
-            pages = _Pages(writer, painter, report.title)
+            setter = _Setter(painter, area, theme)
             subtitle = f"<p><i>{escape(report.subtitle)}</i></p>" if report.subtitle else ""
-            pages.put_text(pages.text(f"<h1>{escape(report.title)}</h1>{subtitle}"))
+            blocks = [setter.text(f"<h1>{escape(report.title)}</h1>{subtitle}", holds_next=True)]
             for index, section in enumerate(report.sections):
                 monitor(f"Writing {section.title}")
-                pages.add(section, begins_page=section.begins_page and index > 0)
+                heading = setter.text(f"<h3>{escape(section.title)}</h3>", True, 4 * _GAP)
+                is_new = section.begins_page and index > 0
+                blocks.append(replace(heading, begins_section=True, begins_page=is_new))
+                blocks += setter.body_of(section)
+            for number, placed in enumerate(pages_of(blocks, area.height()), 1):
+                monitor(f"Writing page {number}")
+                if number > 1:
+                    writer.newPage()
+                _paint_footer(painter, area, report.title, number)
+                top = area.top()
+                for block, height in placed:
+                    block.paint(top, height)
+                    top += height
     return bytes(data)
 
 
-class _Pages:
-    """Sets blocks of text and figures one below another, and begins new pages."""
+class _Setter:
+    """Turns texts, tables and figures into blocks that are as wide as the page's area."""
 
-    def __init__(self, writer: QPdfWriter, painter: QPainter, title: str):
-        self._writer, self._painter, self._title = writer, painter, title
-        self._top, self._number = float(_MARGIN), 1
-        page = QRectF(0, 0, writer.width(), writer.height())
-        self._area = page.adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
-        self._paint_footer()
+    def __init__(self, painter: QPainter, area: QRectF, theme: Theme):
+        self._painter, self._area, self._theme = painter, area, theme
 
-    def text(self, html: str) -> QTextDocument:
+    def body_of(self, section: Section) -> Iterator[Block]:
+        """The words come first, so that a page can end between them and the figure."""
+        yield from self._paragraphs(section.paragraphs)
+        figure, tables = section.figure, list(section.tables)
+        if figure and tables and (chart := tables[0].chart) and self._fit_abreast(figure, chart):
+            yield replace(self._abreast(figure, chart), holds_next=True)
+            yield self._caption(tables.pop(0), holds_next=False)
+        elif figure:
+            yield self._figure(figure, self._area.width())
+        for table in tables:
+            if table.caption:
+                yield self._caption(table, holds_next=True)
+            yield from [self._tableau(table.chart)] if table.chart else self._table(table)
+        yield from self._paragraphs(section.closing)
+
+    def text(self, html: str, holds_next: bool = False, above: float = 0) -> Block:
         document = QTextDocument(documentMargin=0)
         document.setUseDesignMetrics(True)
         option = document.defaultTextOption()
@@ -61,101 +87,83 @@ class _Pages:
         document.setDefaultStyleSheet(_STYLE)
         document.setHtml(f"<body>{html}</body>")
         document.setTextWidth(self._area.width())
-        return document
+        painter, size = self._painter, document.size()
+        highest = self._area.height() - 20 * _GAP
+        scale = min(self._area.width() / size.width(), highest / size.height(), 1)
+        own_height = scale * size.height() + _GAP
 
-    def add(self, section: Section, begins_page: bool) -> None:
-        """Add a section. A figure without room under its heading waits for the next page."""
-        heading = self.text(f"<h3>{escape(section.title)}</h3>")
-        paragraphs, figure = self._paragraphs(section.paragraphs), section.figure
-        self._top += 4 * _GAP
-        tables = list(self._tables(section))
-        needed = self._height(heading) + sum(map(self._height, paragraphs[:2] or tables[:1]))
-        if begins_page or needed > self._room:
-            self._new_page()
-        self.put_text(heading)
-        if figure is not None and self._fitting_scale(figure):
-            self._put_figure(figure, section.title)
-            figure = None
-        for paragraph in paragraphs:
-            if figure is not None and self._height(paragraph) > self._room:
-                self._put_figure(figure, section.title)
-                figure = None
-            self.put_text(paragraph)
-        if figure is not None:
-            self._put_figure(figure, section.title)
-        for block in (*tables, *self._paragraphs(section.closing)):
-            self.put_text(block)
+        def paint(top: float, height: float) -> None:
+            painter.save()
+            painter.translate(_MARGIN, top + height - own_height)
+            painter.scale(scale, scale)
+            document.drawContents(painter)
+            painter.restore()
 
-    def put_text(self, block: QTextDocument) -> None:
-        if self._height(block) > self._room:
-            self._new_page()
-        painter, scale = self._painter, self._text_scale(block)
-        painter.save()
-        painter.translate(_MARGIN, self._top)
-        painter.scale(scale, scale)
-        block.drawContents(painter)
-        painter.restore()
-        self._top += self._height(block)
+        usual = own_height + above
+        return Block(paint, usual, usual, usual + above, holds_next)
 
-    @property
-    def _room(self) -> float:
-        return self._area.bottom() - self._top
+    def _paragraphs(self, paragraphs: Sequence[str]) -> Iterator[Block]:
+        return (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in paragraphs)
 
-    def _put_figure(self, figure: ExportFigure, title: str) -> None:
-        if (scale := self._fitting_scale(figure)) is None:
-            self._new_page()
-            self.put_text(self.text(f"<p><i>{escape(title)}, continued</i></p>"))
-            scale = self._usual_scale(figure)
-        figure = figure.for_page(self._area.width(), scale)
-        paint_in(self._painter, figure, _MARGIN, self._top, scale)
-        self._top += scale * figure.size.height() + 2 * _GAP
+    def _caption(self, table: ReportTable, holds_next: bool) -> Block:
+        return self.text(f"<p><i>{escape(table.caption)}</i></p>", holds_next)
 
-    def _usual_scale(self, figure: ExportFigure) -> float:
+    def _fit_abreast(self, figure: ExportFigure, chart: Chart) -> bool:
+        needed = _LEAST_SIZE * _LEGIBLE_SCALE * figure.size.width()
+        needed += _LEAST_TABLEAU_SCALE * chart.size.real
+        return needed <= self._area.width() and not figure.scene.sizes.is_overview
+
+    def _abreast(self, figure: ExportFigure, chart: Chart) -> Block:
+        """A narrow figure with its tableau to the right."""
+        width = self._area.width()
+        spare = width - _LEGIBLE_SCALE * figure.size.width()
+        scale = min(max(spare / chart.size.real, _LEAST_TABLEAU_SCALE), _TABLEAU_SCALE)
+        size = scale * chart.size
+        left = self._figure(figure, width - size.real)
+
+        def paint(top: float, height: float) -> None:
+            left.paint(top, height)
+            box = QRectF(self._area.right() - size.real, top, size.real, height)
+            chart.paint_in(self._painter, box, scale, self._theme)
+
+        least, usual, most = (max(each, size.imag) for each in (left.least, left.usual, left.most))
+        return Block(paint, least, usual, most)
+
+    def _table(self, table: ReportTable) -> Iterator[Block]:
+        for begin in range(0, len(table.rows), _ROWS_A_BLOCK):
+            part = slice(begin, begin + _ROWS_A_BLOCK)
+            yield self.text(table_of(replace(table, rows=table.rows[part], bars=table.bars[part])))
+
+    def _tableau(self, chart: Chart) -> Block:
+        room = self._area.adjusted(0, 0, 0, -20 * _GAP)
+        usual = chart.scale_in(room, _TABLEAU_SCALE) * chart.size.imag
+
+        def paint(top: float, height: float) -> None:
+            box = QRectF(_MARGIN, top, room.width(), height)
+            chart.paint_in(self._painter, box, chart.scale_in(box, 1.1), self._theme)
+
+        return Block(paint, 0.9 * usual, usual, 1.15 * usual)
+
+    def _figure(self, figure: ExportFigure, width: float) -> Block:
         size = figure.size
-        scale = min(max(_USUAL_FIGURE_HEIGHT / size.height(), _LEGIBLE_SCALE), _LARGEST_SCALE)
+        usual = min(max(_USUAL_FIGURE_HEIGHT / size.height(), _LEGIBLE_SCALE), _LARGEST_SCALE)
         if figure.scene.sizes.is_overview:
-            scale = _OVERVIEW_SCALE
-        return min(scale, self._area.width() / size.width(), _MAX_FIGURE_HEIGHT / size.height())
+            usual = _OVERVIEW_SCALE
+        largest = min(width / size.width(), _MAX_FIGURE_HEIGHT / size.height(), 1)
+        usual = min(usual, largest)
+        scales = _LEAST_SIZE * usual, usual, min(_MOST_SIZE * usual, largest)
+        heights = [each * figure.for_page(width, each).size.height() + 2 * _GAP for each in scales]
 
-    def _fitting_scale(self, figure: ExportFigure) -> float | None:
-        """The scale at which the figure fits on the rest of this page, if there is one."""
-        usual = self._usual_scale(figure)
-        for scale in np.linspace(usual, usual * _LEAST_SHRINKING, 5).tolist():
-            if scale * figure.for_page(self._area.width(), scale).size.height() <= self._room:
-                return scale
-        return None
+        def paint(top: float, height: float) -> None:
+            scale = float(np.interp(height, heights, scales))
+            paint_in(self._painter, figure.for_page(width, scale), _MARGIN, top, scale)
 
-    def _paragraphs(self, paragraphs: Sequence[str]) -> list[QTextDocument]:
-        return [self.text(f"<p>{escape(paragraph)}</p>") for paragraph in paragraphs]
+        return Block(paint, heights[0], heights[1], heights[2])
 
-    def _tables(self, section: Section) -> Iterator[QTextDocument]:
-        for table in section.tables:
-            for begin in range(0, len(table.rows), _ROWS_A_BLOCK):
-                block = slice(begin, begin + _ROWS_A_BLOCK)
-                part = replace(table, rows=table.rows[block], bars=table.bars[block])
-                caption = (
-                    f"<p><i>{escape(table.caption)}</i></p>" if table.caption and not begin else ""
-                )
-                yield self.text(caption + table_of(part))
 
-    def _text_scale(self, block: QTextDocument) -> float:
-        size = block.size()
-        return min(self._area.width() / size.width(), self._area.height() / size.height(), 1)
-
-    def _height(self, block: QTextDocument) -> float:
-        return min(self._text_scale(block) * block.size().height() + _GAP, self._area.height())
-
-    def _new_page(self) -> None:
-        self._writer.newPage()
-        self._top, self._number = _MARGIN, self._number + 1
-        self._paint_footer()
-
-    def _paint_footer(self) -> None:
-        align, foot = (
-            Qt.AlignmentFlag,
-            QRectF(_MARGIN, self._area.bottom(), self._area.width(), _MARGIN),
-        )
-        self._painter.setFont(font(_TEXT_SIZE - 2, False))
-        self._painter.setPen(Qt.GlobalColor.darkGray)
-        self._painter.drawText(foot, align.AlignVCenter, shortened(self._title, 70))
-        self._painter.drawText(foot, align.AlignVCenter | align.AlignRight, str(self._number))
+def _paint_footer(painter: QPainter, area: QRectF, title: str, number: int) -> None:
+    align, foot = Qt.AlignmentFlag, QRectF(_MARGIN, area.bottom(), area.width(), _MARGIN)
+    painter.setFont(font(_TEXT_SIZE - 2, False))
+    painter.setPen(Qt.GlobalColor.darkGray)
+    painter.drawText(foot, align.AlignVCenter, shortened(title, 70))
+    painter.drawText(foot, align.AlignVCenter | align.AlignRight, str(number))

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from netflow_gui.base.numbers import show
 from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
-from netflow_gui.ui.export.images.chart import titled_cells
+from netflow_gui.ui.drawing.painting.chart import Chart
+from netflow_gui.ui.drawing.painting.tableau_chart import tableau_chart, titled_cells
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 
 FIGURE_ROOM = 760 + 620j
@@ -27,6 +28,14 @@ class ReportTable:
     """For each row the length of a bar, from 0 to 1."""
     bar_column: int = 0
     """The column that the bars follow."""
+    chart: Chart | None = None
+    """A tableau with its circles and lines, for a format that can draw them."""
+
+    @property
+    def has_covering_lines(self) -> bool:
+        return any(
+            each.is_row_crossed or each.is_column_crossed for row in self.rows for each in row
+        )
 
     @classmethod
     def of_table(cls, caption: str, table: Table) -> "ReportTable":
@@ -46,7 +55,7 @@ class ReportTable:
         if (len(rows), len(columns)) != (tableau.rows, tableau.columns):
             caption += f" Shown in part, of {tableau.rows} × {tableau.columns}."
         titles, *cells = titled_cells(tableau, rows, columns)
-        return cls(caption, [title.text for title in titles], cells)
+        return cls(caption, [title.text for title in titles], cells, chart=tableau_chart(tableau))
 
 
 def _first(count: int, most: int, kept: int) -> list[int]:

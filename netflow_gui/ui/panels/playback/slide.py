@@ -1,22 +1,22 @@
 """What stands round the drawing in a presentation: the step's sentence and the tableau."""
 
-from PySide6.QtCore import Qt, Slot
-from PySide6.QtGui import QFont, QPalette
+from PySide6.QtCore import QRectF, Qt, Slot
+from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
+from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.document.document import Document
+from netflow_gui.ui.drawing.painting.chart import Chart
+from netflow_gui.ui.drawing.painting.tableau_chart import tableau_chart
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
-from netflow_gui.ui.panels.tables.cell_delegate import CellFitter
-from netflow_gui.ui.panels.tables.tableau_view import TableauView
 from netflow_gui.ui.session.narration import for_reading, step_title
 from netflow_gui.ui.session.solve_session import SolveSession
 
-_SENTENCE_LINES, _SENTENCE_SIZE = 2, 2.0
+_SENTENCE_LINES, _SENTENCE_SIZE = 2.45, 2.0
 _SMALLEST_POINTS, _MARGIN = 9, 20
-_TABLEAU_SHARE, _PLOT_SHARE = 0.46, 0.38
-_ROW_LINES, _COLUMN_DIGITS = 3, 9
-_MAX_ROWS, _MAX_COLUMNS = 16, 12
+_TABLEAU_SHARE, _PLOT_SHARE = 0.54, 0.38
+_TABLEAU_SIZE, _MAX_ROWS = 1.6, 20
 """A larger tableau cannot be read from afar, and leaves its room to the drawing."""
 
 
@@ -35,8 +35,7 @@ class Slide(QWidget):
         self.title.setWordWrap(False)
         for label in (self.title, self.sentence):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.tableau, self.plot = TableauView(session), EpsilonPlot(session, "")
-        self._fitter = CellFitter(self.tableau)
+        self.tableau, self.plot = _TableauPicture(), EpsilonPlot(session, "")
         self._caption = QWidget()
         heading, lines = QHBoxLayout(), QVBoxLayout(self._caption)
         heading.addWidget(self.title, stretch=1)
@@ -46,7 +45,7 @@ class Slide(QWidget):
         lines.addWidget(self.sentence)
         self._row, column = QHBoxLayout(), QVBoxLayout(self)
         self._row.addWidget(workspace)
-        self._row.addWidget(self.tableau, alignment=Qt.AlignmentFlag.AlignVCenter)
+        self._row.addWidget(self.tableau)
         self._row.addWidget(self.plot)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -72,7 +71,8 @@ class Slide(QWidget):
         self.title.setFont(_font(_SENTENCE_SIZE * scale, bold=True))
         self.position.setFont(_font(1.3 * scale))
         self.sentence.setFont(_font(_SENTENCE_SIZE * scale))
-        self.sentence.setFixedHeight(_SENTENCE_LINES * self.sentence.fontMetrics().lineSpacing())
+        line = self.sentence.fontMetrics().lineSpacing()
+        self.sentence.setFixedHeight(round(_SENTENCE_LINES * line))
         self.plot.setFont(_font(1.3 * scale))
         self._refresh()
 
@@ -87,14 +87,13 @@ class Slide(QWidget):
         total = f" / {player.last:,}" if player.is_complete else ""
         self.position.setText(f"{player.index:,}{total}" if player.timeline else "")
         tableau = player.snapshot.tableau if player.snapshot and self._wants_tableau else None
-        if tableau and (tableau.rows > _MAX_ROWS or not 0 < tableau.columns <= _MAX_COLUMNS):
-            tableau = None
+        chart = tableau_chart(tableau) if tableau and tableau.rows <= _MAX_ROWS else None
+        height = self.height() - self._caption.sizeHint().height() - _MARGIN
+        room = QRectF(0, 0, _TABLEAU_SHARE * self.width(), height)
+        self.tableau.show_chart(chart, player.timeline, room, _TABLEAU_SIZE * self._scale)
         self.plot.setFixedWidth(round(_PLOT_SHARE * self.width()))
-        if tableau is not None:
-            self._size_tableau(tableau.rows, tableau.columns, self._scale)
-        self.tableau.setVisible(tableau is not None)
         has_plot = view is not None and view.plot is not None
-        self.plot.setVisible(self._wants_tableau and has_plot and tableau is None)
+        self.plot.setVisible(self._wants_tableau and has_plot and chart is None)
 
     def _title_and_text(self) -> tuple[str, str]:
         network, session = self._document.network, self._session
@@ -121,22 +120,36 @@ class Slide(QWidget):
             )
             if box.height() <= self.sentence.maximumHeight():
                 break
-            font.setPointSizeF(0.92 * font.pointSizeF())
+            font.setPointSizeF(0.95 * font.pointSizeF())
             self.sentence.setFont(font)
 
-    def _size_tableau(self, rows: int, columns: int, scale: float) -> None:
-        """Use the largest type at which the whole tableau is in view."""
-        height = self.height() - self._caption.sizeHint().height() - _MARGIN
-        width = round(_TABLEAU_SHARE * self.width())
-        fitting = self._fitter.largest_scale(rows, columns, width, height)
-        font = _font(max(min(1.7 * scale, fitting), 0.9))
-        if font != self.tableau.font():
-            self.tableau.setFont(font)
-        column_width = _COLUMN_DIGITS * self.tableau.fontMetrics().horizontalAdvance("0")
-        self.tableau.setFixedWidth(min((columns + 1) * column_width, width))
-        row_height = _ROW_LINES * self.tableau.fontMetrics().height()
-        titles_height = self.tableau.horizontalHeader().sizeHint().height()
-        self.tableau.setFixedHeight(min(rows * row_height + titles_height + 2, height))
+
+class _TableauPicture(QWidget):
+    """The tableau in the largest type that has room. In a run it never grows narrower."""
+
+    def __init__(self) -> None:
+        super().__init__(accessibleName="The method's table")
+        self._chart: Chart | None = None
+        self._subject: object = None
+        self._largest = 0j
+        self.scale = 1.0
+
+    def show_chart(self, chart: Chart | None, run: object, room: QRectF, most: float) -> None:
+        self._chart = chart
+        if run is not self._subject:
+            self._subject, self._largest = run, 0j
+        if chart is not None:
+            size, before = chart.size, self._largest
+            self._largest = complex(max(size.real, before.real), max(size.imag, before.imag))
+            self.scale = chart._replace(size=self._largest).scale_in(room, most)
+            self.setFixedWidth(round(self.scale * self._largest.real))
+        self.setVisible(chart is not None)
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._chart is not None:
+            with QPainter(self) as painter:
+                self._chart.paint_in(painter, QRectF(self.rect()), self.scale, current_theme())
 
 
 def _font(scale: float, bold: bool = False) -> QFont:

@@ -27,7 +27,6 @@ _Align = Qt.AlignmentFlag
 _SMALLEST_TEXT = 0.7
 _CLOSED_OPACITY = 0.45
 _NARROWEST, _WIDEST, _WIDEST_FOR_TITLE = 44, 110, 170
-_USUAL_WIDTH = 58
 _HEIGHTS, _COMPACT_HEIGHTS = (38, 62), (24, 38)
 
 
@@ -155,10 +154,6 @@ class CellFitter(QObject):
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.FontChange):
             self._fit()
         return False
-
-    def largest_scale(self, rows: int, columns: int, width: int, height: int) -> float:
-        """How much the font can grow before so many cells, and their titles, overflow this room."""
-        return min(width / (columns + 1.5) / _USUAL_WIDTH, height / (rows + 1) / self._heights[0])
 
     def _fit(self) -> None:
         table, model = self._table, self._table.model()

@@ -1,20 +1,18 @@
-"""A plot of f(ε) or a tableau as plain lines and texts, to be drawn under an exported network."""
+"""A chart of plain lines and texts that goes with an exported network, and the plot of f(ε)."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from netflow_gui.base.numbers import INFINITY, Number, show_short
 from netflow_gui.solvers.steps.problem_view import Plot
 from netflow_gui.solvers.steps.styles import Line, Span
-from netflow_gui.solvers.steps.tableau import Cell, Tableau
 from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene.text import (
-    LINE_HEIGHT,
     half_size,
     line_width,
     paint_text,
@@ -22,7 +20,6 @@ from netflow_gui.ui.drawing.scene.text import (
 )
 
 _HEIGHT = 230
-_MAX_ROWS, _MAX_COLUMNS, _PADDING = 30, 16, 7
 _WIDTH, _SIDE, _TOP, _FOOT, _TICK = 520, 70, 40, 34, 4
 
 
@@ -33,6 +30,8 @@ class Stroke(NamedTuple):
     colour: str
     width: float = 1
     dashed: bool = False
+    strength: float = 1
+    """Below 1 it is a pale band with square ends, which can shade a cell."""
 
 
 class Chart(NamedTuple):
@@ -45,11 +44,27 @@ class Chart(NamedTuple):
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for points, colour, width, dashed in self.strokes:
-            painter.setPen(primitives.pen(theme.colour(colour), width, dashed))
+        for points, colour, width, dashed, strength in self.strokes:
+            pen = primitives.pen(theme.tint(colour, strength), width, dashed)
+            if strength < 1:
+                pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            painter.setPen(pen)
             primitives.draw_polylines(painter, np.array([points]))
         for line, centre in self.texts:
             paint_text(painter, (line,), centre, theme)
+
+    def scale_in(self, room: QRectF, most: float) -> float:
+        """The largest scale, up to `most`, at which it fits into the room."""
+        return min(room.width() / self.size.real, room.height() / self.size.imag, most)
+
+    def paint_in(self, painter: QPainter, room: QRectF, scale: float, theme: Theme) -> None:
+        """Paint it in the middle of the room."""
+        painter.save()
+        painter.translate(room.center())
+        painter.scale(scale, scale)
+        painter.translate(-self.size.real / 2, -self.size.imag / 2)
+        self.paint(painter, theme)
+        painter.restore()
 
 
 def plot_chart(plot: Plot) -> Chart | None:
@@ -91,48 +106,6 @@ def plot_chart(plot: Plot) -> Chart | None:
     return Chart(
         [stroke for stroke in drawn if len(stroke.points) > 1], texts, complex(_WIDTH, _HEIGHT)
     )
-
-
-def titled_cells(tableau: Tableau, rows: Sequence[int], columns: Sequence[int]) -> list[list[Cell]]:
-    """These cells of the tableau, under a row of titles and after a column of titles."""
-    cells = [[Cell(""), *(Cell(tableau.column_title(column)) for column in columns)]]
-    for row in rows:
-        title = Cell(tableau.row_title(row), is_margin=True)
-        cells.append([title, *(tableau.cell(row, column) for column in columns)])
-    return cells
-
-
-def tableau_chart(tableau: Tableau) -> Chart | None:
-    if tableau.rows > _MAX_ROWS or not 0 < tableau.columns <= _MAX_COLUMNS:
-        return None
-    cells = titled_cells(tableau, range(tableau.rows), range(tableau.columns))
-    lines = [[_line(cell) for cell in row] for row in cells]
-    widths = [max(map(line_width, column)) for column in zip(*lines, strict=True)]
-    across = np.cumsum([_PADDING, *(width + 2 * _PADDING for width in widths)]).tolist()
-    down = [2 * _PADDING + row * (LINE_HEIGHT + _PADDING) for row in range(len(cells) + 1)]
-    ruled = [down[row + 1] - 3 for row, each in enumerate(cells) if each[-1].is_ruled]
-    rules = [[complex(across[0], y), complex(across[-1], y)] for y in (*down[1:], *ruled)]
-    rules += [[complex(x, down[0]), complex(x, down[-1])] for x in across[1:]]
-    texts = [
-        (line, complex(left + right, top + bottom) / 2)
-        for row, (top, bottom) in zip(lines, pairwise(down), strict=True)
-        for line, (left, right) in zip(row, pairwise(across), strict=True)
-    ]
-    size = complex(across[-1] + _PADDING, down[-1] + 2 * _PADDING)
-    return Chart([Stroke(rule, "idle") for rule in rules], texts, size)
-
-
-def _line(cell: Cell) -> Line:
-    colour = "path" if cell.emphasised else "idle" if cell.faint else "foreground"
-    text = "○" if cell.circled and not cell.text else cell.text
-    is_badge = cell.circled and bool(cell.text)
-    main = Span(text, colour, cell.emphasised or cell.circled, is_badge)
-    spans = (
-        Span(f"[{cell.corner}] " if cell.corner else ""),
-        main,
-        Span(f" {cell.note}" if cell.note else ""),
-    )
-    return tuple(span for span in spans if span.text)
 
 
 def _apart(

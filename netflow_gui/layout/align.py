@@ -32,6 +32,16 @@ def aligned(positions: Array, axis: Axis) -> Array:
     return result
 
 
+def aligned_by_edges(positions: Array, offsets: Array) -> Array:
+    """The positions in a column, with the points that lie `offsets` to their right in line.
+
+    >>> aligned_by_edges(np.array([[0, 0], [5, 90]]), np.array([-20, -50])).tolist()
+    [[-25, 0], [5, 90]]
+    """
+    shifts = np.column_stack([offsets, np.zeros_like(offsets)])
+    return aligned(positions + shifts, Axis.DOWN) - shifts
+
+
 def distributed(positions: Array, axis: Axis) -> Array:
     """The positions at equal steps along the axis. The first and the last stay."""
     result, order = positions.copy(), _order(positions, axis)

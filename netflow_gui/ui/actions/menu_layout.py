@@ -52,7 +52,8 @@ SUBMENUS = {
     "panels": ("&Panels", "problem-editor tables side-panel - next-panel next-tab"),
     "align": (
         "Al&ign",
-        "align-row align-column - distribute-across distribute-down - move-to-grid",
+        "align-row align-column align-left align-right - "
+        "distribute-across distribute-down - move-to-grid",
     ),
     "colour": ("C&olour", " ".join(f"colour-{each.name.lower()}" for each in Colour)),
     "steps": (

@@ -1,5 +1,7 @@
 """How the window words a step or an answer."""
 
+import re
+
 from netflow_gui.base.numbers import readable_text, show
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.results.result import Result
@@ -11,6 +13,11 @@ def step_title(method: Method, step: Step) -> str:
     is_iteration = step.iteration and not step.result
     place = f"Iteration {step.iteration:,}" if is_iteration else method.title
     return f"{place}: {step.kind}"
+
+
+def unbroken(sentence: str) -> str:
+    """The sentence with spaces that keep a line from ending inside an equation."""
+    return re.sub(" ([=−]) ", "\xa0\\1\xa0", sentence)
 
 
 def exact_totals(result: Result) -> str:

@@ -1,6 +1,8 @@
+import pytest
 from PySide6.QtWidgets import QToolBar
 
 from netflow_gui import Arc, Network, Node
+from netflow_gui.ui.common.notice import Notice
 from netflow_gui.ui.drawing.scene.text import TEXT_SIZE
 
 
@@ -23,8 +25,9 @@ def test_a_clicker_steps_through_a_presentation_and_escape_leaves(user):
     assert window.isFullScreen() and not any(controls(window))
     assert (user.player.index, user.player.is_playing) == (0, False)
     user.press("PgDown", "PgDown", "PgDown", "PgUp")
-    assert (user.player.index, slide.sentence.text()) == (2, user.player.step.text)
+    assert (user.player.index, slide.sentence.text().split()) == (2, user.player.step.text.split())
     assert slide.tableau.isVisible() and not window.playback_bar.isVisible()
+    assert TEXT_SIZE * slide.tableau.scale >= 16
     assert user.canvas.height() > 0.7 * window.height()
     assert slide.sentence.font().pointSizeF() > window.font().pointSizeF()
 
@@ -63,6 +66,31 @@ def test_labels_and_the_legend_leave_out_what_is_switched_off(drawn):
     assert "price" not in [key.meaning for key in drawn.canvas.scene.legend]
     drawn.window.commands["show-costs"].trigger()
     assert shown() == (["4"], ["−5"], ["flow"], ())
+
+
+@pytest.mark.parametrize(
+    ("name", "switch"),
+    [("road-to-the-port", "costs"), ("cut-tree", "bounds"), ("shifting-capacity", "bounds")],
+)
+def test_the_switches_reach_the_labels_of_other_problems(user, name, switch):
+    user.open_example(name)
+    assert user.canvas.scene.figure.label(0)
+    user.window.commands[f"show-{switch}"].trigger()
+    assert not user.canvas.scene.figure.label(0)
+
+
+def test_a_long_banner_folds_its_warnings_and_gives_its_room_back(drawn):
+    canvas, banner = drawn.canvas, drawn.window.banner
+    canvas.setFixedSize(500, 300)
+    canvas.fit()
+    before = canvas.viewport.offset
+    banner.show_notice(
+        Notice("Opened.", "warning", details=("A long warning. " * 12,) * 3, is_lasting=True)
+    )
+    assert banner.height() < 0.4 * canvas.height()
+    assert min(drawn.node(name).y() for name in "abc") > banner.height()
+    banner.show_notice(Notice("Solved.", "good", is_lasting=True))
+    assert canvas.viewport.offset == pytest.approx(before, abs=2)
 
 
 def test_the_text_size_enlarges_the_drawings_type_and_is_remembered(drawn, new_user):

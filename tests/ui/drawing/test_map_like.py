@@ -38,6 +38,18 @@ def render(network, path, *options):
     return main(["render", str(source), "-o", str(path), *options])
 
 
+def test_names_in_a_crowd_keep_a_gap_and_stay_within_the_fitted_view(qapp):
+    scene = fitted(Scene(FigureFactory().plain(germany(0), None)), 500 + 330j, 1.6)
+    bounds = scene.bounds()
+    names = [each for each in scene.texts_in(bounds) if each.key.kind == "name"]
+    assert len(names) > 30
+    for one, other in itertools.combinations(names, 2):
+        apart, reach = one.centre - other.centre, one.half + other.half
+        if abs(apart.imag) < reach.imag - 1 / scene.zoom:
+            assert (abs(apart.real) - reach.real) * scene.zoom > 5
+    assert all(bounds.top < each.centre.imag < bounds.bottom for each in names)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_an_svg_of_sixty_towns_names_nine_in_ten_at_eleven_pixels(qapp, tmp_path, seed):
     network = germany(seed)

@@ -57,6 +57,16 @@ def test_nodes_are_aligned_distributed_and_put_on_the_grid(drawn):
     assert points(drawn) == [3, 170 + 93j, 503 + 31j]
 
 
+@pytest.mark.parametrize(("side", "sign"), [("left", -1), ("right", 1)])
+def test_nodes_of_unequal_widths_are_aligned_by_their_edges(drawn, side, sign):
+    drawn.window.document.apply("Rename", lambda n: edits.set_nodes(n, [1], name="Warrington"))
+    drawn.press("Ctrl+A")
+    arrange(drawn, f"Align {side} edges")
+    geometry = drawn.canvas.scene.geometry
+    edges = geometry.centres.real + sign * geometry.flats
+    assert max(edges) - min(edges) < 1 < geometry.flats[1]
+
+
 def test_a_dragged_node_snaps_to_the_row_of_another(drawn):
     drawn.drag(drawn.node("b"), drawn.pixel(250 + 31j) + QPoint(0, 4))
     assert points(drawn)[1].imag == 31

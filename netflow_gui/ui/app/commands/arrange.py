@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import pluralise
-from netflow_gui.layout.align import Axis, aligned, distributed, on_grid
+from netflow_gui.layout.align import Axis, aligned, aligned_by_edges, distributed, on_grid
 from netflow_gui.layout.layered import layered
 from netflow_gui.layout.spring import spring
 from netflow_gui.model import edits
@@ -48,6 +48,10 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
             enabled=when.nodes_or_arcs,
         )
 
+    def by_edges(side: int, positions: Array) -> Array:
+        flats = editor.canvas.scene.geometry.flats[document.selection.nodes]
+        return aligned_by_edges(positions, side * flats.round())
+
     def add_text() -> None:
         point = editor.last_point
         editor.annotations.add_text(editor.canvas.middle if point is None else point)
@@ -78,6 +82,20 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
             "align-horizontal-center",
             2,
             partial(aligned, axis=Axis.DOWN),
+        ),
+        "align-left": moving(
+            "Align l&eft edges",
+            "in a column, flush left",
+            "align-horizontal-left",
+            2,
+            partial(by_edges, -1),
+        ),
+        "align-right": moving(
+            "Align ri&ght edges",
+            "in a column, flush right",
+            "align-horizontal-right",
+            2,
+            partial(by_edges, 1),
         ),
         "distribute-across": moving(
             "Distribute &across",

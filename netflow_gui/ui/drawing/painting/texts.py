@@ -26,9 +26,11 @@ def paint_texts(
     outlines: Mapping[int, str],
 ) -> Iterator[None]:
     """Pause after each text. `outlines` has the colour of the frame for some arcs' labels."""
-    scale = scene.sizes.text_scale
+    scale, tied_names = scene.sizes.text_scale, []
     for placed in texts:
-        if placed.has_leader:
+        if placed.has_leader and placed.arc is None:
+            tied_names.append(placed)
+        elif placed.has_leader:
             _paint_leader(painter, scene, theme, placed)
         if placed.key.kind == "name" and scene.sizes.radius < _SMALL_DOT * scale:
             _enlarge_dot(painter, scene, theme, placed.node)
@@ -43,6 +45,9 @@ def paint_texts(
             painter.drawRoundedRect(box, 6, 6)
             paint_text(painter, placed.text, placed.centre / scale, theme)
         yield
+    # These come last, or a neighbour's backing would hide which dot a name belongs to.
+    for placed in tied_names:
+        _paint_leader(painter, scene, theme, placed)
 
 
 def leader_of(scene: Scene, placed: PlacedText) -> tuple[complex, complex]:
@@ -88,7 +93,7 @@ def _paint_leader(painter: QPainter, scene: Scene, theme: Theme, placed: PlacedT
     if anchor == end:
         return
     if placed.arc is None:
-        painter.setPen(primitives.pen(theme.colour("foreground"), 1.2 * scale))
+        painter.setPen(primitives.pen(theme.colour("muted"), 1.2 * scale))
         painter.drawLine(primitives.point(anchor), primitives.point(end))
         return
     colour = theme.colour(ARC_COLOURS[scene.figure.arc_style[placed.arc]])

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.solvers.steps.styles import Text
 from netflow_gui.ui.drawing.figures.figure import Figure
 from netflow_gui.ui.drawing.scene.geometry import Box
@@ -74,7 +75,8 @@ class TextLayout:
                 first.append(self.callout(figure, key))
             elif key.kind == "label":
                 first.append(placed.pop(key, None))
-        self.drawn = _names_first(self.without_overlaps([*filter(None, first), *placed.values()]))
+        kept = self.without_overlaps([*filter(None, first), *placed.values()])
+        self.drawn = _names_first(kept, self._shapes.centres)
         self._drawn_for = figure, list(selected)
         return self.drawn
 
@@ -193,14 +195,21 @@ class TextLayout:
         return complex(max(half.real + 5 * scale, gain.real), max(half.imag, 2 * gain.imag))
 
 
-def _names_first(texts: list[PlacedText]) -> list[PlacedText]:
+def _names_first(texts: list[PlacedText], nodes: Array) -> list[PlacedText]:
     """Where a caption has found room only to the left of its name, the two change places."""
     by_key = {each.key: each for each in texts}
     for caption in (each for each in texts if each.key.kind == "caption"):
         if (name := by_key.get(TextKey("name", caption.node))) is None:
             continue
         offset = caption.centre - name.centre
-        if offset.real < 0 and abs(offset.imag) < name.half.imag and not name.has_leader:
-            by_key[name.key] = name._replace(centre=name.centre - 2 * caption.half.real)
-            by_key[caption.key] = caption._replace(centre=caption.centre + 2 * name.half.real)
+        if offset.real < 0 and abs(offset.imag) < name.half.imag:
+            # The line from a node on the right now meets the caption first.
+            is_passed = name.has_leader and nodes[name.node].real > name.centre.real
+            by_key[name.key] = name._replace(
+                centre=name.centre - 2 * caption.half.real,
+                has_leader=name.has_leader and not is_passed,
+            )
+            by_key[caption.key] = caption._replace(
+                centre=caption.centre + 2 * name.half.real, has_leader=is_passed
+            )
     return list(by_key.values())

@@ -17,6 +17,7 @@ from netflow_gui.ui.drawing.scene.text import font, shortened
 from netflow_gui.ui.export.images.export_figure import ExportFigure
 from netflow_gui.ui.export.images.run_frames import figures_of, omission_warnings, shown_steps
 from netflow_gui.ui.export.images.writers import DOTS_AN_INCH, collecting, paint_in, pdf_writer
+from netflow_gui.ui.session.narration import unbroken
 
 _PAGE = QRectF(0, 0, 1280, 720)
 _HEADING, _BODY = QRectF(48, 18, 1184, 40), QRectF(48, 64, 1184, 536)
@@ -78,9 +79,10 @@ def _paint_words(painter: QPainter, step: Step, method: str, corner: str, theme:
     painter.setFont(font(_HEADING_SIZE, True))
     place = f"Iteration {step.iteration:,}" if step.iteration and step.result is None else method
     painter.drawText(_HEADING, align.AlignVCenter, f"{place}: {step.kind}")
+    sentence = unbroken(step.text)
     for size in _SENTENCE_SIZES:
-        needed = QFontMetricsF(font(size, False)).boundingRect(_SENTENCE, wrap, step.text)
+        needed = QFontMetricsF(font(size, False)).boundingRect(_SENTENCE, wrap, sentence)
         if needed.height() <= _SENTENCE.height():
             break
     painter.setFont(font(size, False))
-    painter.drawText(_SENTENCE, wrap, step.text)
+    painter.drawText(_SENTENCE, wrap, sentence)

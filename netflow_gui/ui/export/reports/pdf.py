@@ -22,7 +22,7 @@ _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 13
 _USUAL_FIGURE_HEIGHT, _MAX_FIGURE_HEIGHT, _ROWS_A_BLOCK = 290, 580, 20
 _LEGIBLE_SCALE, _LARGEST_SCALE, _OVERVIEW_SCALE = 0.62, 0.7, 0.85
 _LEAST_TABLEAU_SCALE, _TABLEAU_SCALE = 0.75, 0.9
-_LEAST_SIZE, _MOST_SIZE = 0.78, 1.3
+_LEAST_SIZE, _LEAST_OVERVIEW_SIZE, _MOST_SIZE = 0.78, 0.9, 1.3
 """How far a figure may shrink or grow, so that its page is filled."""
 _STYLE = "body { color: black } p { margin: 1px }"
 
@@ -151,7 +151,9 @@ class _Setter:
             usual = _OVERVIEW_SCALE
         largest = min(width / size.width(), _MAX_FIGURE_HEIGHT / size.height(), 1)
         usual = min(usual, largest)
-        scales = _LEAST_SIZE * usual, usual, min(_MOST_SIZE * usual, largest)
+        # An overview's names are small already.
+        least = usual * (_LEAST_OVERVIEW_SIZE if figure.scene.sizes.is_overview else _LEAST_SIZE)
+        scales = least, usual, min(_MOST_SIZE * usual, largest)
         heights = [each * figure.for_page(width, each).size.height() + 2 * _GAP for each in scales]
 
         def paint(top: float, height: float) -> None:

@@ -10,7 +10,7 @@ from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.drawing.painting.chart import Chart
 from netflow_gui.ui.drawing.painting.tableau_chart import tableau_chart
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
-from netflow_gui.ui.session.narration import for_reading, step_title
+from netflow_gui.ui.session.narration import for_reading, step_title, unbroken
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SENTENCE_LINES, _SENTENCE_SIZE = 2.45, 2.0
@@ -106,7 +106,7 @@ class Slide(QWidget):
             lines += [f"⚠ {warning}" for warning in result.warnings[:1]]
             return title, "\n".join(lines)
         if method is not None and step is not None:
-            return step_title(method, step), step.text
+            return step_title(method, step), unbroken(step.text)
         return title, network.extras.note
 
     def _show_sentence(self, text: str, scale: float) -> None:

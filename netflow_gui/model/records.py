@@ -192,6 +192,12 @@ class Extras:
     annotations: tuple[Annotation, ...] = ()
 
     @property
+    def heading(self) -> str:
+        """The title for documents: the project's own, or else the one on the canvas."""
+        drawn = (" ".join(each.text.split()) for each in self.annotations if each.is_title)
+        return self.title or next(drawn, "")
+
+    @property
     def money(self) -> Money:
         return Money("profit", -1) if self.profits else Money("cost", 1)
 

@@ -123,7 +123,7 @@ def test_every_method_has_a_worked_solution_in_every_format(tmp_path, method):
         made("report", source, f"r.{kind}", "--algorithm", method.name).read_bytes()
         for kind in ("html", "tex", "pdf")
     )
-    assert page.count(b"<svg") == tex.count(rb"\begin{tikzpicture}") >= run[-1].iteration + 2
+    assert page.count(b"<svg") == tex.count(b"% Nodes") >= run[-1].iteration + 2
     assert all(html.escape(step.text).encode() in page for step in run)
     assert (tex.isascii() or b"fontspec[" not in tex, pdf[:4]) == (True, b"%PDF")
 

@@ -2,10 +2,13 @@
 
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QObject, QTimer, Slot
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.layout.arrange import is_crowded, spread_out
+from netflow_gui.model import edits
+from netflow_gui.model.network import Network
 from netflow_gui.model.problems import PROBLEM_TYPES, ProblemType
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.results.result import Result
@@ -16,6 +19,7 @@ from netflow_gui.ui.common.notice import Notice, Offer, Severity
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.extension import data_for_extension, extension_of
 from netflow_gui.ui.document.selection import Selection
+from netflow_gui.ui.drawing.scene.text import shortened
 from netflow_gui.ui.files.open_controller import OpenController, OpenedNetwork
 from netflow_gui.ui.panels.banner import Banner
 from netflow_gui.ui.session.narration import exact_totals, for_reading
@@ -181,7 +185,9 @@ class BannerController(QObject):
         if error.nodes or error.arcs:
             culprits, selected = Selection(error.nodes, error.arcs), self._document.selection
             self._document.select(selected if selected | culprits == selected else culprits)
-        self.show_notice(Notice("bad", str(error)))
+        remedies = _likely_terminals(self._document.committed)
+        offers = tuple(Offer(each.title, partial(self._remedy, each)) for each in remedies)
+        self.show_notice(Notice("bad", str(error), offers=offers))
 
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
@@ -204,6 +210,23 @@ class BannerController(QObject):
             text = f"Opened {what}, with warnings." if warnings else f"Opened {what}."
             severity: Severity = "warning" if warnings else "good"
             self.show_notice(Notice(severity, text, warnings, offers, is_lasting=True))
+
+
+def _likely_terminals(network: Network) -> list[Remedy]:
+    """Offer the only node that no arc enters as the source, and its opposite as the sink."""
+    nodes, arcs = network.node_table, network.arc_table
+    if not network.problem_type.has_terminals or nodes.role.any():
+        return []
+    first, last = np.setdiff1d(arcs.tail, arcs.head), np.setdiff1d(arcs.head, arcs.tail)
+    if len(first) != 1 or len(last) != 1:
+        return []
+
+    def with_roles(network: Network) -> Network:
+        network = edits.set_nodes(network, first, role=Role.SOURCE)
+        return edits.set_nodes(network, last, role=Role.SINK)
+
+    source, sink = (shortened(network.node_name(int(rows[0]))) for rows in (first, last))
+    return [Remedy(f"Make {source} the source and {sink} the sink", with_roles)]
 
 
 def _other_problem(result: Result) -> list[Remedy]:

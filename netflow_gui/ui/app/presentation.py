@@ -66,6 +66,7 @@ class Presentation(QObject):
         if window.editor.tool is not SELECT:
             window.editor.use_tool(SELECT)
         window.document.select(Selection())
+        window.editor.annotations.select(None)
         self._state_before = window.windowState()
         self._set_active(True)
         window.setWindowState(self._state_before | Qt.WindowState.WindowFullScreen)

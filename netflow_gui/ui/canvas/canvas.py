@@ -30,7 +30,8 @@ _READING_ZOOM = 0.7
 _ZOOM_REST_MILLISECONDS, _MAX_STRETCH = 120, 1.6
 
 _MARGIN, _BANNER_ROOM, _SPARE_BANNER_ROOM = 14, 52, 24
-_WELCOME = "Double-click to add a node.\nDrag from a node's rim to draw an arc."
+_ARC_HINT = "Drag from a node's rim to draw an arc."
+_WELCOME = f"Double-click to add a node.\n{_ARC_HINT}"
 
 
 class Canvas(QWidget):
@@ -208,10 +209,6 @@ class Canvas(QWidget):
         view, zoom = self.viewport.box(area), self.viewport.zoom
         with QPainter(self) as painter:
             painter.fillRect(area, theme.colour("background"))
-            if not len(scene.geometry.centres):
-                painter.setPen(theme.colour("muted"))
-                painter.setFont(text.font(16, False))
-                painter.drawText(area, Qt.AlignmentFlag.AlignCenter, _WELCOME)
             painter.setTransform(self.viewport.transform)
             self.is_sharp = True
             editor_state = EditorState(
@@ -231,7 +228,20 @@ class Canvas(QWidget):
                 paint_hover(painter, scene, theme, self._hovered)
             self.overlay(painter, theme)
             painter.resetTransform()
-            self._legend.paint(painter, scene.legend, self.size(), theme)
+            if len(scene.geometry.curves):
+                self._legend.paint(painter, scene.legend, self.size(), theme)
+            else:
+                self._paint_hint(painter, theme)
+
+    def _paint_hint(self, painter: QPainter, theme: Theme) -> None:
+        """Until there is an arc, say how to draw."""
+        painter.setPen(theme.colour("muted"))
+        painter.setFont(text.font(16, False))
+        area, align = self.rect().adjusted(0, 0, 0, -_MARGIN), Qt.AlignmentFlag
+        if len(self.document.network.node_table):
+            painter.drawText(area, align.AlignHCenter | align.AlignBottom, _ARC_HINT)
+        else:
+            painter.drawText(area, align.AlignCenter, _WELCOME)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._keeps_fitted:

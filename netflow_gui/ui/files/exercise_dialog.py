@@ -5,9 +5,14 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from netflow_gui.solvers.dispatch.registry import methods_for
 from netflow_gui.solvers.teaching.exercises import MAX_NODES, ExerciseSettings
-from netflow_gui.ui.common.widgets import fill_choices, named
+from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.export.reports.writers import TITLES
 from netflow_gui.ui.files.random_dialog import RandomDialog
+
+_PURPOSE = (
+    "Makes random networks, a sheet of problems and a sheet of worked solutions. "
+    "Another seed gives other networks."
+)
 
 
 class ExerciseDialog(RandomDialog):
@@ -25,6 +30,7 @@ class ExerciseDialog(RandomDialog):
         self.most = self.add_number("Iterations, at m&ost", 1, 999, ExerciseSettings.most)
         self.form.insertRow(self.form.rowCount() - 1, "S&heets as", self.format)
         fill_choices(self.format, TITLES, ".pdf")
+        self.form.insertRow(0, plain_label(_PURPOSE, muted=True))
         self.problem.currentIndexChanged.connect(self._list_methods)
         self._list_methods()
 

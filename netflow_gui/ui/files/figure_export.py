@@ -65,7 +65,7 @@ class FigureExporter:
             save = save_animation if path.suffix.lower() == ".gif" else save_slides
             return save(*run(monitor), theme, path, monitor)
 
-        formats = {".gif": "Animated GIF", ".pdf": "Slides in a PDF"}
+        formats = {".pdf": "Slides in a PDF", ".gif": "Animated GIF"}
         self._data_exporter.export("Export the run", "run", formats, write)
 
     def report(self) -> None:
@@ -96,7 +96,8 @@ class FigureExporter:
 
     def exercises(self) -> None:
         dialog = ExerciseDialog(self._window, self._canvas.document.network.problem)
-        title, known = "Where to make a folder of exercises", str(self._data_exporter.folder)
+        # Without the slash, Qt's dialog looks for the folder inside itself.
+        title, known = "Where to make a folder of exercises", f"{self._data_exporter.folder}/"
         if dialog.exec() and (name := QFileDialog.getExistingDirectory(self._window, title, known)):
             folder = Path(
                 name, unused_name("exercises", {each.name for each in Path(name).glob("*")})

@@ -19,7 +19,8 @@ from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene.scene import Hit
 from netflow_gui.ui.tools.gesture import Editor, Gesture, Pointer
 
-_TITLE_GAP = 34
+_TITLE_GAP = 60
+"""It leaves room for the labels that a run puts above the nodes."""
 
 
 class AnnotationEditor(QObject):

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolBar
 
 from netflow_gui import Arc, Network, Node
@@ -27,7 +28,7 @@ def test_a_clicker_steps_through_a_presentation_and_escape_leaves(user):
     user.press("PgDown", "PgDown", "PgDown", "PgUp")
     assert (user.player.index, slide.sentence.text().split()) == (2, user.player.step.text.split())
     assert slide.tableau.isVisible() and not window.playback_bar.isVisible()
-    assert TEXT_SIZE * slide.tableau.scale >= 16
+    assert TEXT_SIZE * slide.tableau.scale >= 15
     assert user.canvas.height() > 0.7 * window.height()
     assert slide.sentence.font().pointSizeF() > window.font().pointSizeF()
 
@@ -42,6 +43,24 @@ def test_a_clicker_steps_through_a_presentation_and_escape_leaves(user):
     assert not window.isFullScreen() and all(controls(window))
     assert not slide.sentence.isVisible() and window.commands["new"].isEnabled()
     assert user.message == user.session.result.message
+
+
+def test_a_lecturer_gets_from_a_bare_drawing_to_its_minimum_cut(user):
+    nodes = [Node(name, x=200 * place, y=0) for place, name in enumerate("sat")]
+    user.load(Network(nodes, [Arc("s", "a", upper=3), Arc("a", "t", upper=2)], problem="max-flow"))
+    user.press("F6")
+    user.wait()
+    button = user.window.banner.buttons[0]
+    assert button.text() == "Make s the source and t the sink"
+    user.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+    user.wait()
+    user.window.commands["add-title"].trigger()
+    user.qtbot.keyClicks(user.canvas.focusWidget(), "Oil")
+    user.window.commands["present"].trigger()
+    user.wait()
+    slide = user.window.slide
+    assert (user.network.extras.heading, user.window.editor.annotations.selected) == ("Oil", None)
+    assert "minimum cut of capacity 2" in slide.sentence.text()
 
 
 def test_a_real_network_is_presented_with_its_answer(user):
@@ -85,11 +104,11 @@ def test_a_long_banner_folds_its_warnings_and_gives_its_room_back(drawn):
     canvas.fit()
     before = canvas.viewport.offset
     banner.show_notice(
-        Notice("Opened.", "warning", details=("A long warning. " * 12,) * 3, is_lasting=True)
+        Notice("warning", "Opened.", details=("A long warning. " * 12,) * 3, is_lasting=True)
     )
     assert banner.height() < 0.4 * canvas.height()
-    assert min(drawn.node(name).y() for name in "abc") > banner.height()
-    banner.show_notice(Notice("Solved.", "good", is_lasting=True))
+    assert min(drawn.node(name).y() for name in drawn.network.node_table.name) > banner.height()
+    banner.show_notice(Notice("good", "Solved.", is_lasting=True))
     assert canvas.viewport.offset == pytest.approx(before, abs=2)
 
 

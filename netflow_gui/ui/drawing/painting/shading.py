@@ -14,22 +14,16 @@ from netflow_gui.ui.common.theme import Theme
 from netflow_gui.ui.drawing.painting import primitives
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.drawing.scene.scene import Scene
-from netflow_gui.ui.drawing.scene.sizes import Sizes
 
 STRENGTH = 0.17
 _MAX_TRIANGLES = 120
-
-
-def margin_of(sizes: Sizes) -> float:
-    """How far the shade reaches from a node's centre."""
-    return sizes.radius + (10 if sizes.is_overview else 16) * sizes.line_scale
 
 
 def paint_shade(painter: QPainter, scene: Scene, theme: Theme) -> None:
     """One smooth region if that takes in no other node, and otherwise one that follows the arcs."""
     figure, geometry = scene.figure, scene.geometry
     inside = mask(list(figure.shaded), len(geometry.centres))
-    margin, flats = margin_of(scene.sizes), scene.shapes.flats
+    margin, flats = scene.sizes.shade_radius, scene.shapes.flats
     spines = geometry.centres[:, None] + flats[:, None] * np.array([-1.01, 1.01]) + [0, 0.01]
     hull, others = _hull(spines[inside].ravel()), spines[~inside].ravel()
     is_smooth = not _is_near(hull, others, margin + scene.sizes.radius)

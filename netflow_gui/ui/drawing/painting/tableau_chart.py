@@ -12,7 +12,7 @@ from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.drawing.scene.text import LINE_HEIGHT, line_width, shortened
 
 _MAX_ROWS, _MAX_COLUMNS = 30, 16
-_MARGIN, _PADDING, _NARROWEST = 7, 4, 34
+_MARGIN, _PADDING, _NARROWEST = 7, 4, 26
 _ONE_LINE, _TWO_LINES = 25, 39
 _CIRCLE_RADIUS = 9.5
 _HALF_CIRCLE = _CIRCLE_RADIUS * np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 9))

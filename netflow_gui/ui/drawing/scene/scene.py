@@ -132,6 +132,9 @@ class Scene:
             self.texts_in(Box(0j, 0j))
             assert self.texts.placement is not None
             rooms = [(each.centre, each.half) for each in self.texts.placement.positions.values()]
+        if self.is_small:
+            shade = self.shapes.flats + self.sizes.shade_radius * (1 + 1j)
+            rooms += [(geometry.centres[node], shade[node]) for node in self.figure.shaded]
         rooms += [(each.centre, each.half) for each in self.annotations]
         centres = np.concatenate([geometry.centres, bent, [centre for centre, _ in rooms]])
         halves = [self.shapes.halves, np.zeros(len(bent)), np.array([half for _, half in rooms])]

@@ -35,6 +35,11 @@ class Sizes:
     is_overview: bool = False
     """Whether labels and captions are cut down to their main numbers."""
 
+    @property
+    def shade_radius(self) -> float:
+        """How far the shade round a set of nodes reaches from their centres."""
+        return self.radius + (10 if self.is_overview else 16) * self.line_scale
+
     def enlarged(self, factor: float) -> "Sizes":
         return replace(
             self,

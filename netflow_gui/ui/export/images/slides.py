@@ -41,7 +41,7 @@ def save_slides(
     scale = min(_scale(each.size, room) for each in figures)
     side = _BODY.adjusted(room.width(), 0, 0, 0)
     chart_scale = min((each.scale_in(side, _LARGEST_SCALE) for each in charts if each), default=1)
-    title = network.extras.title or network.problem_type.title
+    title = network.extras.heading or network.problem_type.title
     inches, exact = _PAGE.size() / DOTS_AN_INCH, QPageSize.SizeMatchPolicy.ExactMatch
     with collecting(data := bytearray()) as buffer:
         writer = pdf_writer(buffer, QPageSize(inches, QPageSize.Unit.Inch, "", exact))

@@ -208,7 +208,7 @@ class _Picture:
     def _shade(self) -> Iterator[str]:
         figure, topology, inside = self._figure, self._figure.topology, {*self._figure.shaded}
         pen = f"band, {self._colour(figure.shade_colour)}!{100 * shading.STRENGTH:.0f}!background"
-        margin = shading.margin_of(self._scene.sizes) * self._exported.zoom
+        margin = self._scene.sizes.shade_radius * self._exported.zoom
         for node in sorted(inside):
             flat = self._scene.shapes.flats[node] + 0.6 / self._exported.zoom
             ends = self._geometry.centres[node] + np.array([-flat, flat])

@@ -33,7 +33,7 @@ def worked_solution(
     network: Network, timeline: Timeline, name: str, theme: Theme, monitor: Monitor
 ) -> Report:
     sections = [problem_section(network, theme), *run_sections(network, timeline, theme, monitor)]
-    problem, title = network.problem_type.title, network.extras.title
+    problem, title = network.problem_type.title, network.extras.heading
     subtitle = f"A worked solution. Method: {timeline.method.title}."
     subtitle += f" Problem: {problem}." if title else f" Network: {name}."
     return Report(title or problem, sections, subtitle, is_stepped=True)

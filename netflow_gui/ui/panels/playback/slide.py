@@ -9,14 +9,17 @@ from netflow_gui.ui.common.widgets import plain_label
 from netflow_gui.ui.document.document import Document
 from netflow_gui.ui.drawing.painting.chart import Chart
 from netflow_gui.ui.drawing.painting.tableau_chart import tableau_chart
+from netflow_gui.ui.drawing.scene.geometry import Box
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
 from netflow_gui.ui.session.narration import for_reading, step_title, unbroken
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SENTENCE_LINES, _SENTENCE_SIZE = 2.45, 2.0
+_KEYS = "→ next step   ·   Esc leaves   ·   "
 _SMALLEST_POINTS, _MARGIN = 9, 20
 _TABLEAU_SHARE, _PLOT_SHARE = 0.54, 0.38
-_TABLEAU_SIZE, _MAX_ROWS = 1.6, 20
+_DRAWING_SIZE, _CAPTION_ROOM = 1.2, 300 + 150j
+_LEAST_TABLEAU_SIZE, _TABLEAU_SIZE, _MAX_ROWS = 1.25, 1.6, 20
 """A larger tableau cannot be read from afar, and leaves its room to the drawing."""
 
 
@@ -85,15 +88,25 @@ class Slide(QWidget):
         self.title.setText(title)
         self._show_sentence(text, self._scale)
         total = f" / {player.last:,}" if player.is_complete else ""
-        self.position.setText(f"{player.index:,}{total}" if player.timeline else "")
+        position = f"{player.index:,}{total}" if player.timeline else ""
+        self.position.setText(_KEYS + position if position and not player.index else position)
         tableau = player.snapshot.tableau if player.snapshot and self._wants_tableau else None
         chart = tableau_chart(tableau) if tableau and tableau.rows <= _MAX_ROWS else None
         height = self.height() - self._caption.sizeHint().height() - _MARGIN
         room = QRectF(0, 0, _TABLEAU_SHARE * self.width(), height)
-        self.tableau.show_chart(chart, player.timeline, room, _TABLEAU_SIZE * self._scale)
+        spare = self.width() - self._drawing_width(height, self._scale)
+        self.tableau.show_chart(chart, player.timeline, room, spare, self._scale)
         self.plot.setFixedWidth(round(_PLOT_SHARE * self.width()))
         has_plot = view is not None and view.plot is not None
         self.plot.setVisible(self._wants_tableau and has_plot and chart is None)
+
+    def _drawing_width(self, height: int, scale: float) -> float:
+        """The width that the drawing needs to be read as well as the tableau."""
+        if not len(points := self._document.network.node_table.points):
+            return 0
+        size, captions = Box.around(points).size, _CAPTION_ROOM * scale
+        zoom = min((height - captions.imag) / max(size.imag, 1), _DRAWING_SIZE * scale)
+        return zoom * size.real + captions.real
 
     def _title_and_text(self) -> tuple[str, str]:
         network, session = self._document.network, self._session
@@ -134,13 +147,19 @@ class _TableauPicture(QWidget):
         self._largest = 0j
         self.scale = 1.0
 
-    def show_chart(self, chart: Chart | None, run: object, room: QRectF, most: float) -> None:
+    def show_chart(
+        self, chart: Chart | None, run: object, room: QRectF, spare: float, scale: float
+    ) -> None:
+        """It takes more than the `spare` width only to stay legible, and never more than `room`."""
         self._chart = chart
         if run is not self._subject:
             self._subject, self._largest = run, 0j
         if chart is not None:
             size, before = chart.size, self._largest
             self._largest = complex(max(size.real, before.real), max(size.imag, before.imag))
+            most = min(
+                max(spare / self._largest.real, _LEAST_TABLEAU_SIZE * scale), _TABLEAU_SIZE * scale
+            )
             self.scale = chart._replace(size=self._largest).scale_in(room, most)
             self.setFixedWidth(round(self.scale * self._largest.real))
         self.setVisible(chart is not None)

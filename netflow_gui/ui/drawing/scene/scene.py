@@ -23,7 +23,12 @@ from netflow_gui.ui.drawing.scene.text import (
     half_size,
     line_width,
 )
-from netflow_gui.ui.drawing.scene.text_choice import name_text, overview_legend, short_caption
+from netflow_gui.ui.drawing.scene.text_choice import (
+    name_text,
+    overview_legend,
+    short_caption,
+    with_sample_number,
+)
 from netflow_gui.ui.drawing.scene.text_layout import PlacedText, TextLayout
 
 _MAX_TO_PLACE_WHILE_DRAGGING = 45
@@ -65,7 +70,8 @@ class Scene:
 
     @property
     def legend(self) -> tuple[LegendEntry, ...]:
-        return overview_legend(self.figure) if self.sizes.is_overview else self.figure.legend
+        keys = overview_legend(self.figure) if self.sizes.is_overview else self.figure.legend
+        return tuple(map(with_sample_number, keys))
 
     @property
     def annotations(self) -> list[PlacedAnnotation]:

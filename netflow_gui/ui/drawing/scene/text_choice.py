@@ -61,17 +61,18 @@ def overview_legend(figure: Figure) -> tuple[LegendEntry, ...]:
         if isinstance(entry.sample, str):
             entries.append(entry)
         elif not entry.meaning and has_labels:
-            entries.append(_label_key(_main_part(entry.sample)))
+            entries.append(entry._replace(sample=_main_part(entry.sample)))
         elif entry.meaning and any(span.bold for span in entry.sample):
             entries.append(entry)
     return tuple(entries)
 
 
-def _label_key(sample: Line) -> LegendEntry:
+def with_sample_number(entry: LegendEntry) -> LegendEntry:
     """A single word, such as "flow", would not say that it stands for the arcs' numbers."""
-    if len(sample) == 1 and sample[0].bold:
-        return LegendEntry((sample[0]._replace(text="12"),), sample[0].text)
-    return LegendEntry(sample, "")
+    sample = entry.sample
+    if entry.meaning or isinstance(sample, str) or len(sample) != 1 or not sample[0].text.isalpha():
+        return entry
+    return LegendEntry((sample[0]._replace(text="12"),), sample[0].text)
 
 
 def _overview_texts(

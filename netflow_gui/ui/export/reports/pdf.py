@@ -21,7 +21,7 @@ from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 13
 _USUAL_FIGURE_HEIGHT, _MAX_FIGURE_HEIGHT, _ROWS_A_BLOCK = 290, 580, 20
 _LEGIBLE_SCALE, _LARGEST_SCALE, _OVERVIEW_SCALE = 0.62, 0.7, 0.85
-_LEAST_TABLEAU_SCALE, _TABLEAU_SCALE = 0.75, 0.9
+_LEAST_ABREAST_SCALE, _LEAST_TABLEAU_SCALE, _TABLEAU_SCALE = 0.58, 0.75, 0.9
 _LEAST_SIZE, _LEAST_OVERVIEW_SIZE, _MOST_SIZE = 0.78, 0.9, 1.3
 """How far a figure may shrink or grow, so that its page is filled."""
 _STYLE = "body { color: black } p { margin: 1px }"
@@ -68,12 +68,14 @@ class _Setter:
         figure, tables = section.figure, list(section.tables)
         if figure and tables and (chart := tables[0].chart) and self._fit_abreast(figure, chart):
             yield replace(self._abreast(figure, chart), holds_next=True)
-            yield self._caption(tables.pop(0), holds_next=False)
+            yield self._caption(tables.pop(0), "right")
         elif figure:
             yield self._figure(figure, self._area.width())
         for table in tables:
             if table.caption:
-                yield self._caption(table, holds_next=True)
+                yield replace(
+                    self._caption(table, "center" if table.chart else "left"), holds_next=True
+                )
             yield from [self._tableau(table.chart)] if table.chart else self._table(table)
         yield from self._paragraphs(section.closing)
 
@@ -105,11 +107,11 @@ class _Setter:
     def _paragraphs(self, paragraphs: Sequence[str]) -> Iterator[Block]:
         return (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in paragraphs)
 
-    def _caption(self, table: ReportTable, holds_next: bool) -> Block:
-        return self.text(f"<p><i>{escape(table.caption)}</i></p>", holds_next)
+    def _caption(self, table: ReportTable, alignment: str) -> Block:
+        return self.text(f'<p align="{alignment}"><i>{escape(table.caption)}</i></p>')
 
     def _fit_abreast(self, figure: ExportFigure, chart: Chart) -> bool:
-        needed = _LEAST_SIZE * _LEGIBLE_SCALE * figure.size.width()
+        needed = _LEAST_ABREAST_SCALE * figure.size.width()
         needed += _LEAST_TABLEAU_SCALE * chart.size.real
         return needed <= self._area.width() and not figure.scene.sizes.is_overview
 

@@ -5,6 +5,7 @@ import pytest
 
 from netflow_gui import solve, steps
 from netflow_gui.solvers.steps.step import COST, ArcMark
+from netflow_gui.solvers.teaching.practice import Practice
 from tests.networks import random_network
 from tests.solvers.random_choices import random_steps
 from tests.solvers.replay import arc_rows, example, excesses, replay
@@ -67,3 +68,12 @@ def _check(step, state):
             assert ("ties" in step.text) == (savings.count(max(savings)) > 1)
         if step.kind == "no saving":
             assert max(savings) <= 0
+
+
+def test_a_stray_cell_of_a_loop_is_refused_by_its_row_or_column():
+    practice = Practice(example("three-starts"), "transportation-simplex")
+    while practice.question.form != "path":
+        practice.show()
+    first, _, third, *_ = practice.default_answer
+    assert practice.answer([third]).startswith("The next cell must lie in column")
+    assert practice.answer([first, third]).startswith("The next cell must lie in row")

@@ -54,9 +54,7 @@ def direct_path(layers: Layers, known: Chain) -> PracticeQuestion:
     rules = PathRules(
         scale_to_integers(network), list(starts), list(goals), partial(_blocked, layers, layer)
     )
-    prompt = (
-        f"Click a path for {network.extras.commodities[layer].name}, from a supply to a demand."
-    )
+    prompt = f"Click a path for {Wording(layers).commodity(layer)}, from a supply to a demand."
     rule = "Go along active branches that have room and are not coupled, or against its own flow."
     return rules.question(prompt, rule, moves_of(layers, known))
 
@@ -111,7 +109,7 @@ def _blocked(layers: Layers, layer: int, move: int) -> str | None:
         return None
     model, branches = layers.model, layers.branches[layer]
     name = model.network.arc_name(move >> 1)
-    kind = model.network.extras.commodities[layer].name
+    kind = Wording(layers).commodity(layer)
     index = next((index for index, branch in enumerate(branches) if branch.move == move), None)
     if index is None:
         return f"{kind} cannot go that way on {name}, and has no flow there that can be taken back."

@@ -208,14 +208,16 @@ class Narrator:
         def least(index: str, gaps: dict[int, int]) -> str:
             if not gaps:
                 return f"A{index} is empty, so δ{index} = ∞. "
+            way, sign = ("out of", 1) if gaps is leaving else ("into", -1)
             named = join_names(
                 sorted(gaps, key=gaps.__getitem__),
-                lambda arc: f"{reduction.arc_name(arc)} ({reduction.show_price(gaps[arc])})",
+                lambda arc: (
+                    f"{reduction.arc_name(arc)} at {reduction.show_price(sign * gaps[arc])}"
+                ),
                 most=4,
             )
-            way = "out of" if gaps is leaving else "into"
             delta = reduction.show_price(min(gaps.values()))
-            return f"A{index}, {way} the labels, has {named}: the least |c̄| is δ{index} = {delta}. "
+            return f"A{index}, {way} the labels, has {named}, so δ{index} = {delta}. "
 
         return least("₁", leaving) + least("₂", entering)
 

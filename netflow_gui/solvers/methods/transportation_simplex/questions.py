@@ -1,6 +1,6 @@
 """What a person decides in the transportation simplex method."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
@@ -17,6 +17,20 @@ from netflow_gui.solvers.steps.questions import (
     minimum_question,
     value_question,
 )
+
+
+@dataclass(frozen=True)
+class _LoopRules(PathRules):
+    """A path through the tableau, whose faults are told in rows and columns."""
+
+    line_name: Callable[[int], str]
+
+    def objection_to(self, path: Sequence[int], move: int) -> str | None:
+        line = self.nodes(path)[-1] if path else self.starts[0]
+        if self.ends(move)[0] != line:
+            cell = self.reduction.arc_name(move >> 1)
+            return f"The next cell must lie in {self.line_name(line)}, and {cell} does not."
+        return super().objection_to(path, move)
 
 
 @dataclass(frozen=True)
@@ -131,7 +145,8 @@ class Questioner:
             f"beginning in {words.line_name(first)}."
         )
         rule = "Turn only at circled cells, along columns and rows in turn."
-        return PathRules(plan.reduction, [first], [last], blocked).question(prompt, rule, loop[1:])
+        rules = _LoopRules(plan.reduction, [first], [last], blocked, words.line_name)
+        return rules.question(prompt, rule, loop[1:])
 
     def theta(self, loop: Sequence[int]) -> PracticeQuestion:
         rule = "θ is the least that a − cell can give, or that a limited + cell can take."

@@ -31,6 +31,8 @@ class StepList(CompactTable):
         for column, widest in enumerate(("Iteration", "label the sources")):
             header.resizeSection(column, self.fontMetrics().horizontalAdvance(widest) + 20)
         self.selectionModel().currentRowChanged.connect(self._go_to)
+        # In practice the list is made anew after each answer, and can scroll only once laid out.
+        self.verticalScrollBar().rangeChanged.connect(self._show_current_in_practice)
         player.moved.connect(self._follow)
         player.grew.connect(self._follow)
 
@@ -44,6 +46,11 @@ class StepList(CompactTable):
         self._steps.catch_up()
         if self.currentIndex().row() != self._player.index:
             self.setCurrentIndex(self._steps.index(self._player.index, 0))
+
+    @Slot()
+    def _show_current_in_practice(self) -> None:
+        if self._player.awaits_user:
+            self.scrollTo(self.currentIndex())
 
 
 class _Steps(QAbstractTableModel):

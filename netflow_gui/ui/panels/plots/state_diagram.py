@@ -52,7 +52,7 @@ class StateDiagram(QWidget):
             (old, was), (new, number) = before.kilter(arc), now.kilter(arc)
             if (old, was) != (new, number):
                 text = f"stays in {old.symbol}" if old == new else f"{old.symbol} to {new.symbol}"
-                if old.is_out:
+                if was != number:
                     text += f", kilter number {show(was)} to {show(number)}"
                 found.append(Transition(old, new, f"{now.reduction.arc_name(arc)}: {text}"))
         return found

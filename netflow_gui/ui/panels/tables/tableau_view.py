@@ -55,9 +55,9 @@ class TableauView(CompactTable):
             if question.form in ("row", "column"):
                 tableau = tableau.emphasising(question.row)
             elif question.form == "path" and self._practice_controller.draft:
-                tableau = tableau.emphasising(
-                    -1, {move >> 1 for move in self._practice_controller.draft}
-                )
+                step, draft = self._player.step, self._practice_controller.draft
+                current = [] if step is None or step.arc is None else [step.arc]
+                tableau = tableau.emphasising(-1, {*current, *(move >> 1 for move in draft)})
         self._cells.show(tableau)
         if tableau is not None and max(tableau.focus) >= 0:
             row, column = tableau.focus

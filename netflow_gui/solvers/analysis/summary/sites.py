@@ -18,6 +18,7 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.totals import all_ranges, node_loads
 
 DEPOTS = "Passing through"
+NO_MORE = "no more to be had"
 
 _MAX_SUPPLIERS_NAMED = 3
 _NEARLY_IDLE = Fraction(1, 5)
@@ -144,7 +145,7 @@ class Sites:
             more: str | Number = (
                 ""
                 if node not in marginal
-                else "none to be had"
+                else NO_MORE
                 if marginal[node] == INFINITY
                 else sign * marginal[node]
             )
@@ -172,14 +173,13 @@ class Sites:
 
     def _via(self, customer: int, used: set[int], sources: Container[int]) -> str:
         """The last stops on the ways to a customer, unless those are its sources."""
-        arcs, last = self._network.arc_table, set[int]()
-        for arc in used:
-            ends = int(arcs.tail[arc]), int(arcs.head[arc])
-            if customer in ends and (stop := sum(ends) - customer) not in sources:
-                last.add(stop)
-        return (
-            join_names(sorted(last), self._network.node_name, _MAX_SUPPLIERS_NAMED) if last else ""
-        )
+        arcs = self._network.arc_table
+        pairs = ((int(arcs.tail[arc]), int(arcs.head[arc])) for arc in used)
+        last = {sum(ends) - customer for ends in pairs if customer in ends}
+        if not (stops := sorted(stop for stop in last if stop not in sources)):
+            return ""
+        names = join_names(stops, self._network.node_name, _MAX_SUPPLIERS_NAMED)
+        return names if len(stops) == len(last) else f"{names}, or direct"
 
     def _suppliers(
         self, monitor: Monitor

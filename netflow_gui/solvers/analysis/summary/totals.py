@@ -9,6 +9,7 @@ import numpy as np
 from netflow_gui.base.numbers import Number, format_number, magnitude, ratio, show_readable
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.schema import Feature
+from netflow_gui.model.stored_plan import STORED_FLOW
 from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.user_data import data_columns, data_titles
 from netflow_gui.solvers.analysis.summary.section import Items, Section, percent, section_of
@@ -111,12 +112,16 @@ def _grouped(
 ) -> list[Section]:
     sections = []
     for title, values in data_columns(table).items():
+        if title == STORED_FLOW:
+            continue
         groups = defaultdict[str, list[int]](list)
         for row, value in enumerate(values):
             groups[value if isinstance(value, str) else format_number(value)].append(row)
         # A column in which hardly a value repeats is a key, such as a lane's id.
+        # Numbers must repeat more often, since they may be amounts that happen to be equal.
         named = [rows for name, rows in groups.items() if name]
-        if len(groups) > _MAX_GROUPS or sum(map(len, named)) < 1.5 * len(named):
+        repeats = 1.5 if all(isinstance(value, str) for value in values) else 3
+        if len(groups) > _MAX_GROUPS or sum(map(len, named)) < repeats * len(named):
             continue
         totals = {
             name: [ratio(sum(column[row] for row in rows), 1) for column in amounts.values()]

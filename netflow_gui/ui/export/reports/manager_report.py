@@ -38,7 +38,8 @@ def manager_report(
     if network.scenario is not None:
         changes = describe_scenario(network, network.scenario)
         paragraphs.insert(0, f"This is the scenario “{network.scenario}” ({changes}).")
-    paragraphs += [f"Warning: {warning}" for warning in result.warnings]
+    notes = list(result.network.reading_notes)
+    paragraphs += [f"Warning: {warning}" for warning in result.warnings if warning not in notes]
     monitor("Drawing the answer")
     picture = ExportFigureFactory(network, theme).of_answer(result)
     parts = [
@@ -49,6 +50,8 @@ def manager_report(
     parts += [_part(each) for each in sections if len(each.items) > 1 or each.title != "Total"]
     if network.extras.scenarios:
         parts.append(_scenarios(result, monitor))
+    if notes:
+        parts.append(Section("How the file was read", notes))
     return Report(network.extras.title or name, parts, network.problem_type.title)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from netflow_gui.base.numbers import Number, show_readable
 from netflow_gui.solvers.analysis.summary.section import Items, Section, readable
+from netflow_gui.solvers.analysis.summary.sites import NO_MORE
 
 MORE_LINES = 100
 
@@ -96,6 +97,8 @@ def rows_of(section: Section, line_count: int) -> Iterator[Row]:
 
 
 def _phrase(column: str, cell: str | Number) -> str:
+    if cell == NO_MORE:
+        return NO_MORE
     if column in _PHRASES and (column in ("Served by", "Via") or not isinstance(cell, str)):
         return _PHRASES[column].format(readable(cell))
     return f"{column}: {readable(cell)}"

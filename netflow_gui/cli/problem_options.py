@@ -58,10 +58,9 @@ def _read_with_lengths(path: Path, choices: ImportOptions) -> Network:
     try:
         network = registry.read(Source.of_file(path, choices))
     except AmbiguousInput as doubt:
-        for reading in doubt.readings:
-            if reading.options.table == "distances" != choices.table:
-                return registry.read(Source.of_file(path, reading.options))
-        raise
+        if all(reading.options.table == choices.table for reading in doubt.readings):
+            raise
+        return registry.read(Source.of_file(path, choices.replace(table="distances")))
     if not (titles := [each for each in length_titles(network) if each not in choices.columns]):
         return network
     if len(titles) > 1:

@@ -31,6 +31,8 @@ def test_two_such_columns_are_asked_about(tmp_path, capsys):
         (",C,A,B\nA,-,0,3\nB,0,5,0\nC,0,1,-\n", 3, ""),
         (",A,B,C\nA,0,3,0\nB,3,0,4\nC,0,4,0\n", 7, "a 0 is read as no arc"),
         (",A,B,C\nA,0,,\nB,3,0,\nC,9,4,0\n", 7, "holds both ways"),
+        (",A,B,C\nA,,3,9\nB,,,4\nC,,,\n", 7, "holds both ways"),
+        (",a,b,c\nA,0,3,9\n,,,\nB,3,0,4\nC,9,4,0\n", 7, ""),
     ],
 )
 def test_a_square_matrix_holds_distances(tmp_path, capsys, text, to_c, warning):

@@ -171,4 +171,4 @@ def test_with_fixed_costs_it_says_what_to_open_and_prices_that_choice():
     found = sections_of(Network(nodes, arcs, "min-cost-extended"))
     assert found["Sites to open"].sentence == "Open Cheap, but not Dear."
     assert lines(found["Bottlenecks"]) == [("Mill → Cheap", 6, 7, 4)]
-    assert lines(found["Customers"]) == [("Shop", 10, 9, "Mill", "Cheap")]
+    assert lines(found["Customers"]) == [("Shop", 10, 9, "Mill", "Cheap, or direct")]

@@ -52,7 +52,7 @@ def test_rival_readings_stay_on_offer_and_the_other_column_is_kept(user, tmp_pat
     lists = "from,to,Miles,Carrier\na,b,3,Acme\n\nnode,supply\na,2\nb,-2\n"
     open_file(user, tmp_path / "lanes.csv", lists)
     dialog = preview(user)
-    answer(user, dialog, "upper")
+    answer(user, dialog, "capacities")
     assert dialog.preview.attempt.network.arcs[0].upper == 3
     answer(user, dialog, "cost")
     confirm(user, dialog)

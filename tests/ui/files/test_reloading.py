@@ -74,6 +74,7 @@ def test_recovered_work_still_knows_its_source(user, tmp_path):
     crashed = Recovery(user.window, user.document, user.session, folder)
     crashed._keep()
     user.wait()
+    crashed._timer.blockSignals(True)
     crashed._copy.lock.unlock()
     user.load(edits.set_extras(user.network, source=None))
     user.with_dialogs(Recovery(user.window, user.document, user.session, folder).offer, Button.Open)

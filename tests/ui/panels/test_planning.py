@@ -116,7 +116,7 @@ def test_one_command_closes_and_reopens(drawn):
     drawn.context_menu(drawn.node("dock"), "Closed")
     colours = [arcs.items.index(row, 0).data(Qt.ItemDataRole.ForegroundRole) for row in range(3)]
     assert colours == [grey] * 3
-    assert texts(arcs, "State") == ["open", "open", "closed"]
+    assert texts(arcs, "State") == ["node closed", "node closed", "closed"]
     drawn.press("Ctrl+A", "C")
     assert drawn.network.node_table.closed.all()
     drawn.press("C")

@@ -55,6 +55,8 @@ def _places(sites: Sequence[Site]) -> tuple[list[str], dict[Site, int]]:
             if name_key(site.name) in seen:
                 raise InputError(f"The matrix of distances lists {quoted(site.name)} twice.")
             seen.add(name_key(site.name))
-    names = {name_key(site.name): site.name for site in sites}
+    names = dict[str, str]()
+    for site in sites:
+        names.setdefault(name_key(site.name), site.name)
     row_of = {key: row for row, key in enumerate(names)}
     return list(names.values()), {site: row_of[name_key(site.name)] for site in sites}

@@ -43,7 +43,8 @@ def detect_matrices(
         findings.notes += [] if is_alone else [note]
         return _layout(sheets, findings, options)
     readings = [Reading("It is an assignment", options.replace(table="assignment"))]
-    if is_square := len(costs.rows) == len(costs.columns):
+    # Half of a square matrix has one row or column without any numbers.
+    if is_square := abs(len(costs.rows) - len(costs.columns)) <= 1:
         readings.append(Reading("These are distances", options.replace(table="distances")))
     question = AmbiguousInput(
         f"{costs} looks like a matrix of costs, but its supplies or its demands were not found.",

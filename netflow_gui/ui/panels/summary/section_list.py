@@ -89,6 +89,12 @@ class SectionList(QListWidget):
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
 
+    def discard_charts(self) -> None:
+        for chart in self.charts:
+            chart.close()
+            chart.deleteLater()
+        self.charts = []
+
     def updateGeometries(self) -> None:
         super().updateGeometries()
         self._show_charts()

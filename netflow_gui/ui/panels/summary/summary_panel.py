@@ -26,6 +26,7 @@ from netflow_gui.solvers.analysis.summary.summarise import has_plan, is_large, s
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.widgets import plain_label
+from netflow_gui.ui.document.document import Change
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.panels.summary.failure_page import FailurePage
 from netflow_gui.ui.panels.summary.sankey_view import SankeyView
@@ -87,6 +88,7 @@ class SummaryPanel(QWidget):
         for lines in (self.overview, self.failures.lines):
             lines.menu_requested.connect(self.menu_requested)
         canvas.document.selection_changed.connect(self._close.hide)
+        canvas.document.changed.connect(self._on_change)
         self._buttons.idClicked.connect(self._turn_to)
         session.shown_changed.connect(self._on_shown)
         session.activity_changed.connect(self._on_shown)
@@ -173,6 +175,11 @@ class SummaryPanel(QWidget):
         self._close.hide()
         self._turn_to_overview()
         self.closing_requested.emit(self._canvas.document.selection)
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        for lines in (self.overview, self.failures.lines) if change.is_new_document else ():
+            lines.discard_charts()
 
     def _offer(self, page: QWidget, is_offered: bool) -> None:
         self._buttons.button(self._pages.indexOf(page)).setVisible(is_offered)

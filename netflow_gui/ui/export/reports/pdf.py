@@ -24,7 +24,7 @@ _LEGIBLE_SCALE, _LARGEST_SCALE, _OVERVIEW_SCALE = 0.62, 0.7, 0.85
 _LEAST_ABREAST_SCALE, _LEAST_TABLEAU_SCALE, _TABLEAU_SCALE = 0.58, 0.75, 0.9
 _LEAST_SIZE, _LEAST_OVERVIEW_SIZE, _MOST_SIZE = 0.78, 0.9, 1.3
 """How far a figure may shrink or grow, so that its page is filled."""
-_STYLE = "body { color: black } p { margin: 1px }"
+_STYLE = "body { color: black } p { margin: 1px } td, th { border: 1px solid #c4c9d1 }"
 
 
 def write(report: Report, monitor: Monitor) -> bytes:

@@ -36,18 +36,18 @@ def time_solvers(runs):
     }
 
 
-def _milliseconds(seconds):
-    text = f"{1000 * seconds:,.1f}"
+def _milliseconds(seconds, decimals):
+    text = f"{1000 * seconds:,.{decimals}f}"
     return f"over {text}" if isinstance(seconds, Unfinished) else text
 
 
-def table(title, columns, rows):
+def table(title, columns, rows, decimals=1):
     """Print the rows as they come, and return them."""
     print(f"\n{title}\n\n| Network | Arcs | {' | '.join(columns)} |")
     print("|---|" + "--:|" * (len(columns) + 1))
     done = []
     for name, arcs, times in rows:
-        cells = (_milliseconds(times[each]) if each in times else "" for each in columns)
+        cells = (_milliseconds(times[each], decimals) if each in times else "" for each in columns)
         print(f"| {name} | {arcs:,} | {' | '.join(cells)} |", flush=True)
         done.append((name, arcs, times))
     return done

@@ -87,7 +87,7 @@ class CompilerProcess:
             self.close()
         if self._process is None and not self._has_failed:
             self._process = start(__name__)
-            self._has_failed = self._process is None
+            self._has_failed = self._process is None and can_start()
         if self._process is None:
             return False
         if typed not in self._ordered:

@@ -8,6 +8,7 @@ import pytest
 
 from netflow_gui import Arc, Network, Node, solve
 from netflow_gui.model import edits
+from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.solvers.backends import engine
 from netflow_gui.solvers.methods import auto_single_flow
 from netflow_gui.solvers.methods.maximum_flow import pseudoflow
@@ -73,8 +74,11 @@ def test_a_changed_capacity_is_met_by_rerouting_alone(monkeypatch):
     assert min(values) < first.value < max(values)
 
 
-def test_labels_may_be_set_to_the_distances_at_any_time(monkeypatch):
-    networks = [tangle(seed, 30) for seed in range(20)]
+@pytest.mark.parametrize("passes", [0.2, 100])
+def test_labels_may_be_set_to_the_distances_at_any_time(passes, monkeypatch):
+    layered = [random_network(RandomSettings("max-flow", 60, seed)) for seed in range(10)]
+    networks = [*layered, *(tangle(seed, 30) for seed in range(10))]
     values = [solve(network, "dinic").value for network in networks]
-    monkeypatch.setattr(pseudoflow, "_PASSES_BETWEEN_SEARCHES", 0.2)
+    monkeypatch.setattr(pseudoflow, "_PASSES_HIGHEST_FIRST", passes)
+    monkeypatch.setattr(pseudoflow, "_PASSES_IN_TURN", passes)
     assert [solve(network).value for network in networks] == values

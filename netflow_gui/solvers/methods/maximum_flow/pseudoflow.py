@@ -1,8 +1,11 @@
-"""The first phase of Hochbaum's pseudoflow algorithm, with the highest label first.
+"""The first phase of Hochbaum's pseudoflow algorithm.
 
 The nodes form a forest in which only roots hold excess. A tree with excess is hung on a node with
 the next lower label, and its excess is pushed on to the new root. Where an arc cannot take it all,
 the tree splits. A label is at most the distance to the sink, and never falls from parent to child.
+
+If all excess starts about equally far from the sink, the root with the highest label goes first,
+so that the excess moves as one front. Scattered excess arrives sooner if the roots take turns.
 
 Source: D. S. Hochbaum, "The pseudoflow algorithm: a new algorithm for the maximum-flow problem",
 Operations Research 56 (2008). Here the sink is a root whose deficit has no end, and labels are set
@@ -17,9 +20,11 @@ from netflow_gui.solvers.backends.compiler import jitable
 from netflow_gui.solvers.backends.engine import Engine
 from netflow_gui.solvers.methods.maximum_flow.residual import ResidualNetwork
 
-_HIGHEST, _WORK_LEFT = range(2)
+_HIGHEST, _WORK_LEFT, _ORDER = range(3)
+_UNDECIDED, _HIGHEST_FIRST, _IN_TURN = range(3)
 _NODE_WORK, _PUSH_WORK = 6, 2
-_PASSES_BETWEEN_SEARCHES = 6
+_PASSES_HIGHEST_FIRST, _PASSES_IN_TURN = 6, 2
+"""The work between two searches for the true distances, in passes over the network."""
 
 
 class Forest(NamedTuple):
@@ -35,7 +40,7 @@ class Forest(NamedTuple):
     previous_sibling: Any
     label_count: Any
     first_root: Any
-    """For each label, a stack of the roots with excess."""
+    """For each label, a stack of the roots with excess. Or, in turn, the two ends of one queue."""
     next_root: Any
     queue: Any
     has_sent: Any
@@ -44,9 +49,9 @@ class Forest(NamedTuple):
 
 def push_to_sink(graph: ResidualNetwork, engine: Engine) -> Any:
     """Move all excess that can reach the sink there. Return which nodes may have sent any."""
-    size = len(graph.excess) + 2
+    size = len(graph.excess) + 1
     by_node = [engine.zeros(size, np.uint32) for _ in range(11)]
-    forest = Forest._make([*by_node, engine.zeros(size, bool), engine.zeros(2)])
+    forest = Forest._make([*by_node, engine.zeros(size, bool), engine.zeros(3)])
     engine.monitor("Pushing flow")
     while engine.call(process_roots, graph, forest, engine.effort):
         engine.monitor("Pushing flow")
@@ -60,13 +65,13 @@ def process_roots(graph: ResidualNetwork, forest: Forest, effort: int) -> bool:
     while effort > 0:
         if work_left <= 0:
             label, work = _label_by_distance(graph, forest), len(graph.target) + _NODE_WORK * none
-            work_left, effort = _PASSES_BETWEEN_SEARCHES * work, effort - work
-        while label > 0 and forest.first_root[label] == none:
-            label -= 1
-        if label == 0:
+            is_in_turn = forest.counters[_ORDER] == _IN_TURN
+            work_left = work * (_PASSES_IN_TURN if is_in_turn else _PASSES_HIGHEST_FIRST)
+            effort -= work
+        root = _take_root(forest, label, none)
+        if root == none:
             return False
-        root = forest.first_root[label]
-        forest.first_root[label] = forest.next_root[root]
+        label = forest.label[root] + 0
         if forest.label_count[label - 1] == 0:
             _give_up_tree(forest, root, none)
             continue
@@ -160,8 +165,23 @@ def _detach(forest: Forest, node: int, none: int) -> None:
 
 @jitable
 def _add_root(forest: Forest, node: int) -> None:
-    label = forest.label[node]
-    forest.next_root[node], forest.first_root[label] = forest.first_root[label], node
+    first, following, none = forest.first_root, forest.next_root, len(forest.label) - 1
+    if forest.counters[_ORDER] != _IN_TURN:
+        following[node], first[forest.label[node]] = first[forest.label[node]], node
+    elif first[0] == none:
+        first[0], first[1], following[node] = node, node, none
+    else:
+        following[first[1]], first[1], following[node] = node, node, none
+
+
+@jitable
+def _take_root(forest: Forest, highest: int, none: int) -> int:
+    place = 0 if forest.counters[_ORDER] == _IN_TURN else highest
+    while place > 0 and forest.first_root[place] == none:
+        place -= 1
+    root = forest.first_root[place] + 0
+    forest.first_root[place] = none if root == none else forest.next_root[root]
+    return root
 
 
 @jitable
@@ -186,16 +206,20 @@ def _label_by_distance(graph: ResidualNetwork, forest: Forest) -> int:
         forest.first_root[node], forest.label_count[node] = none, 0
         forest.current[node] = graph.first[node]
     forest.label[graph.source], forest.label[graph.sink] = none + 1, 0
-    forest.queue[0], found, done, highest = graph.sink, 1, 0, 0
+    forest.queue[0], found, done, lowest, highest = graph.sink, 1, 0, none, 0
     while done < found:
         node, done = forest.queue[done], done + 1
         label = forest.label[node] + 0
         forest.label_count[label] += 1
         if label and graph.excess[node] > 0:
-            _add_root(forest, node)
-            highest = label
+            lowest, highest = min(lowest, label), label
         for move in range(graph.first[node], graph.first[node + 1]):
             other = graph.target[move]
             if forest.label[other] == none and graph.residual[graph.reverse[move]] > 0:
                 forest.label[other], forest.queue[found], found = label + 1, other, found + 1
+    if forest.counters[_ORDER] == _UNDECIDED:
+        forest.counters[_ORDER] = _IN_TURN if 2 * lowest <= highest + 2 else _HIGHEST_FIRST
+    for index in range(1, found):
+        if graph.excess[forest.queue[index]] > 0:
+            _add_root(forest, forest.queue[index])
     return highest

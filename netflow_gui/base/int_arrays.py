@@ -41,6 +41,8 @@ def multiply(array: Array, factor: int) -> Array:
 
 
 def exact_sum(array: Array) -> int:
+    if not len(array):
+        return 0
     return int(np.add.reduce(widened(array, len(array))))
 
 

@@ -20,6 +20,7 @@ Column: TypeAlias = Array | ExactArray
 
 _key_blocks = itertools.count()
 
+_NO_ROWS = np.zeros(0, np.int64)
 _UNUSED = WeakValueDictionary[tuple[str, int], Column]()
 """The columns known to hold only their default, by name and id. Edits share most columns."""
 
@@ -104,7 +105,7 @@ class Table:
         """The rows whose value in the column is not its default."""
         values = self.column(name)
         if _UNUSED.get((name, id(values))) is values:
-            return np.zeros(0, np.int64)
+            return _NO_ROWS
         if not len(rows := self._find_filled_rows(name)):
             _UNUSED[name, id(values)] = values
         return rows

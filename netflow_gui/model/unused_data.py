@@ -20,20 +20,20 @@ def data_held(network: Network, ignoring: frozenset[Feature]) -> Iterator[tuple[
     """Each kind of data that the network holds, and a phrase that says where."""
     held = [
         (feature, f"{what} {join_names(holders, name, most=4)}")
-        for feature, what, find, name in _data_sources(network)
+        for feature, what, find, name in _data_sources(network, ignoring)
         if feature not in ignoring and len(holders := find())
     ]
     return iter(sorted(held, key=lambda each: list(Feature).index(each[0])))
 
 
 def _data_sources(
-    network: Network,
+    network: Network, ignoring: frozenset[Feature]
 ) -> Iterator[tuple[Feature, str, Callable[[], Any], Callable[[Any], str]]]:
     """Each feature with its phrase, a function that finds its holders, and one that names them."""
     nodes, extras, node_name = network.node_table, network.extras, network.node_name
     for table, name_of in ((nodes, node_name), (network.arc_table, network.arc_name)):
         for name, spec in table.schema().items():
-            if spec.feature is not None:
+            if spec.feature and spec.feature not in ignoring and len(table.filled_rows(name)):
                 yield spec.feature, spec.phrase, partial(table.filled_rows, name), name_of
     yield (
         Feature.TERMINALS,
@@ -98,7 +98,7 @@ def unknown_fields(network: Network) -> Iterator[str]:
         note(commodity.unknown, f"commodity {commodity.name}")
     for bundle in extras.bundles:
         note(bundle.unknown, f"bundle {bundle.name}")
-    for row in np.flatnonzero(network.requirement_table.unknown).tolist():
+    for row in network.requirement_table.filled_rows("unknown").tolist():
         note(network.requirement_table.unknown[row], f"requirement {network.requirement_name(row)}")
     for field, where in places.items():
         yield (

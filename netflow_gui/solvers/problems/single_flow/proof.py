@@ -172,7 +172,8 @@ def _capacity(network: Network, cut: Cut) -> Number:
     if len(both_ways := arcs.undirected.nonzero()[0]):
         limits[both_ways] |= sends.take(head[both_ways]) > holds.take(tail[both_ways])
     limiting = limits.nonzero()[0]
-    listed = (limits > network.closed_arcs).nonzero()[0] if network.closed_arcs.any() else limiting
+    closed = network.closed_arcs
+    listed = limiting if _none(closed) else limiting[~closed[limiting]]
     require(np.array_equal(listed, cut.arcs), "the cut lists the wrong arcs")
     on_arcs, at_nodes = arcs.upper.take(limiting).sum(), nodes.capacity.take(full).sum()
     require(INFINITY not in (on_arcs, at_nodes), "the cut has no limit")

@@ -5,9 +5,9 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
-from importlib import metadata
 from pathlib import Path
 
+from netflow_gui import __version__
 from netflow_gui.base.errors import InputError
 from netflow_gui.cli import convert, drawing, solve
 from netflow_gui.cli.pipes import is_closed_pipe
@@ -58,7 +58,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="netflow", description="Solve network flows exactly.")
-    parser.add_argument("--version", action="version", version=metadata.version("netflow-gui"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, purpose, run, add_arguments in (
         ("solve", "solve networks and prove the answers", solve.run, _add_solving),

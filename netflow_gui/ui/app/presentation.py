@@ -85,6 +85,7 @@ class Presentation(QObject):
     def _set_active(self, is_active: bool) -> None:
         window, self.is_active = self._window, is_active
         self._escape.setEnabled(is_active)
+        window.canvas.shows_answer = not is_active
         if is_active:
             window.installEventFilter(self)
         else:

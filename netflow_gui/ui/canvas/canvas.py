@@ -47,6 +47,8 @@ class Canvas(QWidget):
         self.setMinimumSize(280, 220)
         self.document, self.arc_filter, self.viewport = document, arc_filter, Viewport()
         self.snaps = False
+        self.shows_answer = True
+        """Whether the banner over the canvas words the answer, and so needs room."""
         self.overlay: Callable[[QPainter, Theme], None] = lambda _painter, _theme: None
         """Paints what a gesture shows, in the scene's coordinates."""
         self._session, self._player = session, session.player
@@ -252,7 +254,8 @@ class Canvas(QWidget):
         """The part that neither the banner nor the legend covers."""
         legend = self._legend.height(self.scene.legend, self.width())
         is_mid_run = self._player.step is not None and self._session.result is None
-        top = _MARGIN if is_mid_run else min(self._banner_room, self.height() // 2)
+        has_banner = self.shows_answer and not is_mid_run
+        top = min(self._banner_room, self.height() // 2) if has_banner else _MARGIN
         return QRectF(self.rect()).adjusted(2 * _MARGIN, top, -2 * _MARGIN, -legend - _MARGIN / 2)
 
     def _show_new_nodes(self, is_new: Array) -> None:
@@ -291,6 +294,10 @@ class Canvas(QWidget):
         follows = self._keeps_fitted and self._scene.is_small
         if is_new:
             follows = bool(self.view.holds(self._scene.geometry.centres).all())
+        if follows and not self._scene.is_small:
+            # A live edit only changes numbers, and must not move the view.
+            geometry, had_flow = self._scene.geometry, self._scene.figure.has_flow
+            follows = (self.scene.geometry, self.scene.figure.has_flow) != (geometry, had_flow)
         bounds = self.scene.bounds() if follows and any(subject) else None
         room = self.viewport.box(self._clear_area()).grown(_MARGIN / max(self.viewport.zoom, 1))
         if bounds and not room.encloses(bounds):

@@ -1,5 +1,6 @@
 """Real networks are drawn as a map is: readable at any zoom, with labels that give way."""
 
+import dataclasses
 import itertools
 import re
 import xml.etree.ElementTree as ET
@@ -12,7 +13,7 @@ from PySide6.QtTest import QTest
 from netflow_gui import save, solve
 from netflow_gui.cli.main import main
 from netflow_gui.model.random_networks import RandomSettings, random_network
-from netflow_gui.solvers.steps.styles import ArcStyle
+from netflow_gui.solvers.steps.styles import ArcStyle, Span
 from netflow_gui.ui.common.theme import LIGHT
 from netflow_gui.ui.drawing.figures.figure_factory import FigureFactory
 from netflow_gui.ui.drawing.painting.hover import hover_texts, neighbourhood
@@ -36,6 +37,19 @@ def solved_scene(network):
 def render(network, path, *options):
     save(network, source := path.with_suffix(".netflow"))
     return main(["render", str(source), "-o", str(path), *options])
+
+
+def test_a_caption_that_grows_in_an_overview_moves_no_name(qapp):
+    scene = solved_scene(germany(0))
+    view, figure = scene.bounds(), scene.figure
+
+    def places(kind):
+        return {each.node: each.centre for each in scene.texts_in(view) if each.key.kind == kind}
+
+    names, captions = places("name"), places("caption")
+    longer = ((Span("+1,000,000", bold=True),),)
+    scene = scene.showing(dataclasses.replace(figure, caption=lambda _node: longer))
+    assert (places("name") == names, places("caption") == captions) == (True, False)
 
 
 def test_names_in_a_crowd_keep_a_gap_and_stay_within_the_fitted_view(qapp):

@@ -111,7 +111,8 @@ class Placement:
         """
         for key in halves:
             self._slots.setdefault(key, len(self._slots))
-        self._boxes = np.pad(self._boxes, ((0, 0), (0, len(self._slots) - self._boxes.shape[1])))
+        added = np.zeros((2, len(self._slots) - self._boxes.shape[1]))
+        self._boxes = np.hstack([self._boxes, added])
         arcs = {key.row: half for key, half in halves.items() if key.kind == "label"}
         label_centres = self._label_centres(arcs)
         for _ in range(rounds):

@@ -153,20 +153,25 @@ class TextLayout:
         return [each for each in kept if each.key.kind != "caption" or each.node in named]
 
     def _make_room(self, figure: Figure, texts: Mapping[TextKey, Text]) -> Iterator[None]:
-        """Place the new texts. If one has outgrown its room, all are placed again."""
+        """Place the new texts. If one has outgrown its room, all are placed again.
+
+        In an overview that would take too long, so only that one moves.
+        """
         positions = self.placement.positions if self.placement else {}
-        rooms, is_outgrown = {}, False
+        rooms, outgrown = {}, set()
         for key, text in texts.items():
             half, position = self._half(text), positions.get(key)
             if position and half.real <= position.half.real and half.imag <= position.half.imag:
                 rooms[key] = position.half
             else:
                 rooms[key] = self._room(figure, key, half)
-                is_outgrown |= position is not None
+                if position is not None:
+                    outgrown.add(key)
+        is_outgrown = bool(outgrown) and not self._sizes.is_overview
         if self.placement is None or is_outgrown or len(positions) > _MAX_TEXTS_KEPT:
             self.placement = Placement(self._shapes, figure)
             yield
-        new = [key for key in rooms if key not in self.placement.positions]
+        new = [key for key in rooms if key in outgrown or key not in self.placement.positions]
         if not new:
             return
         is_few = len(rooms) <= _MAX_TEXTS_TO_REFINE and not self._sizes.is_overview

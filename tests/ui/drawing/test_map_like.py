@@ -44,7 +44,9 @@ def test_a_caption_that_grows_in_an_overview_moves_no_name(qapp):
     view, figure = scene.bounds(), scene.figure
 
     def places(kind):
-        return {each.node: each.centre for each in scene.texts_in(view) if each.key.kind == kind}
+        scene.texts_in(view)
+        positions = scene.texts.placement.positions
+        return {key: each.centre for key, each in positions.items() if key.kind == kind}
 
     names, captions = places("name"), places("caption")
     longer = ((Span("+1,000,000", bold=True),),)

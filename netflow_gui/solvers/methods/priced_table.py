@@ -29,8 +29,7 @@ def priced_table(
     notation: TableNotation, reduction: ReducedNetwork, state: RunState, step: Step
 ) -> Tableau:
     arcs, nodes = reduction.arcs, reduction.nodes
-    is_row, is_column = _sides(reduction)
-    rows, columns = np.flatnonzero(is_row).tolist(), np.flatnonzero(is_column).tolist()
+    rows, columns, tails, heads = _layout(reduction)
     signs = {arc: "+" if forward else "−" for arc, forward in step.path}
     emphasised = {
         *signs,
@@ -42,14 +41,13 @@ def priced_table(
 
     @cache
     def arcs_at(node: int) -> list[int]:
-        is_route = is_row[arcs.tail] & is_column[arcs.head]
-        return np.flatnonzero(is_route & ((arcs.tail == node) | (arcs.head == node))).tolist()
+        return np.flatnonzero((tails == node) | (heads == node)).tolist()
 
     @cache
     def routes(row: int) -> dict[int, list[int]]:
         found: dict[int, list[int]] = {}
         for arc in arcs_at(row):
-            found.setdefault(int(arcs.head[arc]), []).append(arc)
+            found.setdefault(int(heads[arc]), []).append(arc)
         return found
 
     def route(row: int, column: int) -> Cell:
@@ -57,7 +55,7 @@ def priced_table(
         if column not in routes(row):
             return Cell("–", faint=True)
         parallel = routes(row)[column]
-        rise = state.prices[column] - state.prices[row]
+        rise = state.prices[arcs.head[parallel[0]]] - state.prices[arcs.tail[parallel[0]]]
         arc = min(
             parallel, key=lambda each: (each not in emphasised, abs(int(arcs.cost[each]) - rise))
         )
@@ -81,7 +79,7 @@ def priced_table(
         return Cell(text, faint=done == whole)
 
     def price(node: int) -> Cell:
-        sign = notation.row_sign if is_row[node] else 1
+        sign = notation.row_sign if node in rows else 1
         return Cell(reduction.show_price(sign * state.prices[node]), emphasised=node in repriced)
 
     def label(node: int) -> Cell:
@@ -105,10 +103,22 @@ def priced_table(
 
 
 @lru_cache(maxsize=1)
-def _sides(reduction: ReducedNetwork) -> tuple[Array, Array]:
-    """Masks of the rows and the columns. Of a split node, it is the half that the routes meet."""
-    kind, origin = reduction.nodes.kind, reduction.nodes.origin
+def _layout(reduction: ReducedNetwork) -> tuple[list[int], list[int], Array, Array]:
+    """The nodes of the rows and of the columns, and each arc's two among them, or -1 for no cell.
+
+    Of a split node, the half that the user's routes meet stands for both.
+    """
+    kind, origin, arcs = reduction.nodes.kind, reduction.nodes.origin, reduction.arcs
     is_origin = np.append(origin_mask(reduction.network), False)[origin]
-    is_row = is_origin & (kind != int(NodeKind.ENTRY))
+    is_row = (is_origin & (kind != int(NodeKind.ENTRY))) | (kind == int(NodeKind.SHORTAGE))
     is_column = ~is_origin & (origin >= 0) & (kind != int(NodeKind.EXIT))
-    return is_row | (kind == int(NodeKind.SHORTAGE)), is_column | (kind == int(NodeKind.SURPLUS))
+    is_column |= kind == int(NodeKind.SURPLUS)
+    whole = np.where(origin >= 0, origin, np.arange(len(origin)))
+    lines = np.flatnonzero(is_row | is_column)
+    lines = lines[np.argsort(whole[lines])]
+    line_of = np.arange(len(origin))
+    line_of[whole[lines]] = lines
+    tails, heads = line_of[whole[arcs.tail]], line_of[whole[arcs.head]]
+    is_cell = is_row[tails] & is_column[heads]
+    rows, columns = lines[is_row[lines]].tolist(), lines[is_column[lines]].tolist()
+    return rows, columns, np.where(is_cell, tails, -1), np.where(is_cell, heads, -1)

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from netflow_gui import load, steps
+from netflow_gui import Arc, Network, Node, load, steps
 from netflow_gui.base.numbers import parse_number
 from netflow_gui.model.tables import Basis
 from netflow_gui.solvers.dispatch import runner
@@ -171,3 +171,12 @@ def test_the_out_of_kilter_table_has_the_flows_and_prices_of_its_step(name):
 def test_a_preliminary_variable_is_explained():
     said = " ".join(step.text for step in steps(fault("gh2-preliminary"), "gomory-hu-primal"))
     assert "is still preliminary: it only says how far a capacity is from the starting" in said
+
+
+def test_the_out_of_kilter_table_has_one_line_for_a_node_with_a_capacity():
+    nodes = Node("a", supply=5, capacity=4), Node("b", supply=3), Node("c", supply=-7)
+    network = Network(nodes, [Arc("a", "c", cost=1), Arc("b", "c", cost=3)], "transportation")
+    *_, (step, state) = replay(network, "out-of-kilter")
+    table = method_named("out-of-kilter", "transportation").tableau(state.reduction, state, step)
+    texts = [[table.cell(row, column).text for column in range(3)] for row in range(3)]
+    assert texts == [["4", "1", "5/5"], ["3", "", "3/3"], ["7/7", "1/1", ""]]

@@ -239,7 +239,7 @@ class CommodityViewBuilder:
             spans.append(Span(f" ({show_short(magnitude(amount))})"))
             # Feeders are thin, so that the layers stand out.
             stripe = Stripe(colour, 0, not flow, int(flow > 0))
-            stripes = [stripe] if flow or slack <= 0 else []
+            stripes = [stripe] if flow or slack <= 0 or not self.has_flows else []
             feeders.append(Feeder(node, amount > 0, (tuple(spans),), stripes))
         return feeders
 

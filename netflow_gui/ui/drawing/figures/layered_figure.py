@@ -15,10 +15,7 @@ from netflow_gui.ui.drawing.figures.figure import Figure, NodeStyle, Topology
 
 _WIDTH, _SLANT, _GAP, _MARGIN = 700, 160, 100, 170
 _TOTAL_HEIGHT, _LEAST_HEIGHT = 460, 110
-_OTHERS_KEY = LegendEntry((Span("+ the others in grey"),), "")
-_FEEDER_KEY = LegendEntry(
-    (Span("2", "foreground", True), Span(" (3)")), "on a feeder: flow (amount)"
-)
+_FEEDER_KEY = LegendEntry((Span("(3)"),), "on a feeder: supply or demand")
 
 FeederPlaces = tuple[tuple[int, int, bool], ...]
 """Each feeder's layer and node, and whether it comes from the source."""
@@ -104,7 +101,7 @@ def layered_figure(
         dashed=joined("dashed", False),
         arrow=joined("arrow", 1),
         label=label,
-        legend=(*view.legend, _OTHERS_KEY, _FEEDER_KEY),
+        legend=(*dict.fromkeys((*view.legend, *layers[0].legend)), _FEEDER_KEY),
         crossed=rows("crossed", arcs),
         ringed=rows("ringed", nodes),
         ring_colour=view.ring_colour,

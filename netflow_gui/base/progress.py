@@ -1,5 +1,6 @@
 """How long work reports to its caller, and how the caller stops it."""
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -11,6 +12,8 @@ class InterimProgress(str):
     """Words for a monitor, from work that has something to show if it is stopped now."""
 
     interim: Callable[[Monitor], Any]
+    cost, bound = math.inf, -math.inf
+    """The best plan's cost and the bound on the optimum, where the work knows them."""
 
 
 class Cancelled(Exception):

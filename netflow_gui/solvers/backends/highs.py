@@ -1,7 +1,11 @@
 """A linear program in HiGHS that grows by rows or columns, and goes on from its last basis."""
 
-import math
-from typing import TypeAlias
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -12,7 +16,7 @@ from netflow_gui.base.progress import Monitor
 Entries: TypeAlias = tuple[Array, Array]
 
 _NONE = np.zeros(0, np.int64), np.zeros(0, np.int64)
-_PIVOTS_BETWEEN_REPORTS = 500
+_SECONDS_BETWEEN_REPORTS = 0.02
 _STRATEGIES = {True: 1, False: 4, None: 0}
 """HiGHS's codes for the dual simplex method, the primal one, and its own choice."""
 
@@ -25,7 +29,7 @@ class HighsModel:
     """A minimisation problem in HiGHS that is solved again from its last basis as it grows.
 
     `Entries` are two arrays that pair each new row or column with an index in the other dimension.
-    A coefficient is the number of times that its pair occurs.
+    A coefficient is the sum of its pair's `values`, which are 1 unless given.
     """
 
     def __init__(self, grows_by_rows: bool | None):
@@ -42,17 +46,28 @@ class HighsModel:
         }.items():
             self._model.setOptionValue(name, value)  # type: ignore[arg-type]
 
-    def add_rows(self, lower: Array, upper: Array, entries: Entries = _NONE) -> None:
-        self._model.addRows(len(lower), lower, upper, *_packed(entries, len(lower)))
+    def add_rows(
+        self, lower: Array, upper: Array, entries: Entries = _NONE, values: Array | None = None
+    ) -> None:
+        self._model.addRows(len(lower), lower, upper, *_packed(entries, values, len(lower)))
 
-    def add_columns(self, costs: Array, entries: Entries = _NONE) -> None:
-        count = len(costs)
-        lower = np.zeros(count)
-        upper = np.full(count, np.inf)
-        self._model.addCols(count, costs, lower, upper, *_packed(entries, count))
+    def add_columns(
+        self,
+        costs: Array,
+        entries: Entries = _NONE,
+        values: Array | None = None,
+        upper: Array | None = None,
+    ) -> Array:
+        """Add columns that are not negative, and return their indices."""
+        known, count = self._model.getNumCol(), len(costs)
+        upper = np.full(count, np.inf) if upper is None else upper
+        self._model.addCols(count, costs, np.zeros(count), upper, *_packed(entries, values, count))
+        return known + np.arange(count)
 
-    def set_costs(self, costs: Array) -> None:
-        self._model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+    def set_costs(self, costs: Array, columns: Array | None = None) -> None:
+        """By default, the costs are those of the first columns."""
+        columns = np.arange(len(costs)) if columns is None else columns
+        self._model.changeColsCost(len(costs), columns.astype(np.int32), costs)
 
     def set_lower_bounds(self, lower: Array) -> None:
         count = len(lower)
@@ -78,18 +93,7 @@ class HighsModel:
             self.values = np.zeros(0)
             self.duals = np.zeros(self._model.getNumRow())
             return
-        pivots, objective = _PIVOTS_BETWEEN_REPORTS, math.inf
-        while True:
-            monitor(activity)
-            self._model.setOptionValue("simplex_iteration_limit", pivots)
-            self._model.run()
-            if self._model.getModelStatus() != status.kIterationLimit:
-                break
-            # Each restart drops HiGHS's perturbation, so a degenerate vertex needs longer runs.
-            before = objective
-            objective = self._model.getObjectiveValue()
-            if math.isclose(before, objective, rel_tol=1e-6, abs_tol=1e-6):
-                pivots *= 2
+        run_with_reports(self._model, self._model.cbSimplexInterrupt, lambda _: monitor(activity))
         if self._model.getModelStatus() != status.kOptimal:
             raise NumericalError(self._model.modelStatusToString(self._model.getModelStatus()))
         solution = self._model.getSolution()
@@ -110,9 +114,48 @@ class HighsModel:
         return np.flatnonzero(columns), np.flatnonzero(~rows)
 
 
-def _packed(entries: Entries, count: int) -> tuple[int, Array, Array, Array]:
+def run_with_reports(highs: Any, callback: Any, report: Callable[[Any], None]) -> None:
+    """An exception cannot pass through HiGHS, so it is raised again once HiGHS has stopped."""
+    raised: list[BaseException] = []
+    due = 0.0
+
+    def on_event(event: Any) -> None:
+        nonlocal due
+        try:
+            if not raised and time.monotonic() >= due:
+                report(event)
+                due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+        except BaseException as error:
+            raised.append(error)
+        if raised:
+            event.interrupt()
+
+    callback.subscribe(on_event)
+    with _catching_interrupts(raised):
+        highs.run()
+    callback.unsubscribe(on_event)
+    if raised:
+        raise raised[0]
+
+
+@contextmanager
+def _catching_interrupts(raised: list[BaseException]) -> Iterator[None]:
+    """Ctrl+C would strike in highspy's own callback, and come back as an error of the solver."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: raised.append(KeyboardInterrupt()))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _packed(entries: Entries, values: Array | None, count: int) -> tuple[int, Array, Array, Array]:
     owners, indices = entries
     width = int(indices.max(initial=0)) + 1
-    cells, times = np.unique(owners * width + indices, return_counts=True)
-    starts = np.searchsorted(cells, np.arange(count) * width)
-    return len(cells), starts.astype(np.int32), (cells % width).astype(np.int32), 1.0 * times
+    cells, cell = np.unique(owners * width + indices, return_inverse=True)
+    starts = np.searchsorted(cells, np.arange(count) * width).astype(np.int32)
+    sums = np.bincount(cell, values, len(cells)).astype(float)
+    return len(cells), starts, (cells % width).astype(np.int32), sums

@@ -28,6 +28,8 @@ def search_with_progress(
     def report() -> None:
         progress = InterimProgress(describe(search.cost, search.bound))
         progress.interim = partial(solution_of, search)
+        if not program.maximises:
+            progress.cost, progress.bound = search.cost, search.bound
         monitor(progress)
 
     search = IntegerSearch(program, report)

@@ -13,7 +13,7 @@ import pytest
 from netflow_gui import Arc, Bundle, Commodity, InputError, Network, Node, solve, steps
 from netflow_gui.base.progress import Cancelled, unmonitored
 from netflow_gui.solvers.dispatch import runner
-from netflow_gui.solvers.methods.column_generation import formulation, lagrangian_start
+from netflow_gui.solvers.methods.column_generation import lagrangian_start, pricing
 from netflow_gui.solvers.methods.column_generation import solve as generation
 from netflow_gui.solvers.methods.jewell.layers import Layers
 from netflow_gui.solvers.methods.jewell.narration import DELIVERED, DUAL_OBJECTIVE
@@ -177,7 +177,7 @@ def test_auto_is_exact_when_the_numbers_lie_far_apart(factor):
 def test_compiled_paths_and_the_lagrangian_start_reach_the_same_optimum(monkeypatch):
     networks = [crowded_grid(5, 30), *(random_commodities(seed, PROBLEMS[1]) for seed in range(25))]
     plain = [solve(network).cost for network in networks]
-    monkeypatch.setattr(formulation, "_MIN_COMPILED_VISITS", 0)
+    monkeypatch.setattr(pricing, "_MIN_COMPILED_VISITS", 0)
     monkeypatch.setattr(lagrangian_start, "_MIN_OVERLOADS", 0)
     assert [solve(network).cost for network in networks] == plain
 
@@ -190,7 +190,7 @@ def test_an_answer_in_floating_point_says_so_and_shows_its_bounds_on_the_way(mon
     assert (exact.is_exact, result.is_exact) == (True, False)
     assert "floating point" in result.warnings[0]
     assert (result.cost, result.value) == pytest.approx((exact.cost, exact.value), rel=1e-8)
-    assert sum("the cost is between" in activity for activity in set(told)) > 2
+    assert sum("Best cost" in activity and "gap" in activity for activity in set(told)) > 2
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -1,23 +1,17 @@
 """One run of HiGHS on a whole program, which reports its progress and can be stopped."""
 
 import math
-import signal
-import threading
-import time
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Mapping
 from itertools import chain
-from typing import Any
 
 import numpy as np
 
 from netflow_gui.base.graph_search import mask
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
-from netflow_gui.solvers.backends.highs import NumericalError
+from netflow_gui.solvers.backends.highs import NumericalError, run_with_reports
 from netflow_gui.solvers.backends.linear.indexed_program import IndexedProgram
 
-_SECONDS_BETWEEN_REPORTS = 0.02
 _LARGEST_FLOAT = 10**300
 
 
@@ -71,7 +65,7 @@ class HighsRun:
         self._highs.setOptionValue("solver", "simplex")
         # Without presolve there is a basis even when there is no optimum.
         self._highs.setOptionValue("presolve", "off")
-        self._run(self._highs.cbSimplexInterrupt, lambda _event: report())
+        run_with_reports(self._highs, self._highs.cbSimplexInterrupt, lambda _event: report())
 
     def dual_ray(self) -> list[float] | None:
         """If the program seems infeasible, roughly the weights of the rows that show it."""
@@ -103,7 +97,8 @@ class HighsRun:
         self._highs.cbMipImprovingSolution.subscribe(
             lambda event: improve(np.array(event.data_out.mip_solution) * self._units)
         )
-        self._run(
+        run_with_reports(
+            self._highs,
             self._highs.cbMipInterrupt,
             lambda event: report(event.data_out.mip_dual_bound * self._cost_unit),
         )
@@ -114,42 +109,6 @@ class HighsRun:
             raise NumericalError(self._highs.modelStatusToString(status))
         values = np.array(self._highs.getSolution().col_value) * self._units
         return values, self._highs.getInfo().mip_dual_bound * self._cost_unit
-
-    def _run(self, callback: Any, report: Callable[[Any], None]) -> None:
-        """An exception cannot pass through HiGHS, so it is raised again once HiGHS has stopped."""
-        raised: list[BaseException] = []
-        due = 0.0
-
-        def on_event(event: Any) -> None:
-            nonlocal due
-            try:
-                if not raised and time.monotonic() >= due:
-                    report(event)
-                    due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
-            except BaseException as error:
-                raised.append(error)
-            if raised:
-                event.interrupt()
-
-        callback.subscribe(on_event)
-        with _catching_interrupts(raised):
-            self._highs.run()
-        if raised:
-            raise raised[0]
-
-
-@contextmanager
-def _catching_interrupts(raised: list[BaseException]) -> Iterator[None]:
-    """Ctrl+C would strike in highspy's own callback, and come back as an error of the solver."""
-    is_main = threading.current_thread() is threading.main_thread()
-    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    signal.signal(signal.SIGINT, lambda *_: raised.append(KeyboardInterrupt()))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _floats(numbers: Iterable[Number]) -> Array:

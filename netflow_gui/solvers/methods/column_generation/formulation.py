@@ -1,7 +1,7 @@
-"""The path formulation's rows, and the cheapest paths at given prices for them.
+"""The path formulation's rows, and what a path costs and counts towards.
 
-The rows are the finite mutual limits, the demands, the supplies that can bind, and the
-commodities' own limits. Each says that some paths carry no more than an amount.
+The rows are the finite mutual limits, the supplies that can bind, the commodities' own limits, and
+the demands. Each says that some paths carry no more than an amount.
 """
 
 import math
@@ -11,23 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import Array, exact_sum, int_array, sums_by
-from netflow_gui.base.numbers import INFINITY, Number
-from netflow_gui.base.progress import Monitor
+from netflow_gui.base.graph_search import group_starts
+from netflow_gui.base.index_lists import IndexLists
+from netflow_gui.base.int_arrays import Array, exact_sum, widened
+from netflow_gui.base.numbers import INFINITY, ratio
 from netflow_gui.model.commodity_model import CommodityModel
-from netflow_gui.solvers.backends.engine import LIMIT, Engine
-from netflow_gui.solvers.problems.multicommodity.routes import Prices
-from netflow_gui.solvers.problems.multicommodity.shortest_paths import (
-    START,
-    UNREACHED,
-    adjacency_of,
-    grow_tree,
-    trace_paths,
-)
+from netflow_gui.solvers.backends.engine import LIMIT
 
-_MIN_COMPILED_VISITS = 10_000
-_PRECISION = 2**50
-"""About what the reward is in the integers that floating prices are rounded to."""
+_NOISE = 1e-13
 
 
 class Objective(NamedTuple):
@@ -37,195 +28,97 @@ class Objective(NamedTuple):
     has_costs: bool
 
 
-class Paths(NamedTuple):
-    """Each path's demand, and the moves of all paths. `owner` has the path of each move."""
-
-    demand: Array
-    owner: Array
-    moves: Array
-
-
-class Pricing(NamedTuple):
-    """The solution of the pricing problem: a shortest-path tree for each group of commodities."""
-
-    prices: Prices
-    gain: Array
-    """For each demand, what a unit on its best path gains, over the prices' scale."""
-    predecessor: Array
-
-
 class Formulation:
-    """The rows of the master problem, and the pricing problem that finds its columns."""
+    """The rows of the master problem."""
 
-    def __init__(self, model: CommodityModel, monitor: Monitor):
+    def __init__(self, model: CommodityModel):
         self.model = model
-        self._monitor = monitor
-        self.activity = "Finding paths"
-        self._limits = np.flatnonzero(~model.upper.infinite)
-        amounts: list[Number] = list(model.upper.take(self._limits))
-        demands = [
-            (k, node, -b)
-            for k, each in enumerate(model.supplies)
-            for node, b in each.items()
-            if b < 0
-        ]
-        self.commodity, self._sink = (
-            np.array([each[part] for each in demands], np.int64) for part in (0, 1)
+        self.limits = np.flatnonzero(~model.upper.infinite)
+        commodity, node, amount = model.amounts
+        demands, supplies = (np.flatnonzero(sign * amount.numerators > 0) for sign in (-1, 1))
+        self.commodity, self.sink = commodity[demands], node[demands]
+        self.source_counts = np.bincount(commodity[supplies], minlength=model.commodity_count)
+        can_bind = (self.source_counts > 1) | np.less(*model.total_numerators)
+        self.supplies = supplies[can_bind[commodity[supplies]]]
+        """The places in `model.amounts` of the supplies that have rows."""
+        self.supply_rows = len(self.limits) + np.arange(len(self.supplies))
+        own = {(k, arc): terms for k, each in model.own.items() for arc, terms in each.items()}
+        limited = [key for key, terms in own.items() if 0 < terms.upper < INFINITY]
+        first_own = len(self.limits) + len(self.supplies)
+        self.own_rows = {key: row for row, key in enumerate(limited, first_own)}
+        self.first_demand = first_own + len(limited)
+        self.upper = model.upper.take(self.limits).followed_by(
+            amount.take(self.supplies),
+            ExactArray.of(own[key].upper for key in limited),
+            -amount.take(demands),
         )
-        self.demand_rows = len(amounts) + np.arange(len(demands))
-        amounts += [amount for _, _, amount in demands]
-        self._supply_rows: dict[tuple[int, int], int] = {}
-        trees: dict[object, int] = {}
-        self._tree = np.zeros(len(model.supplies), np.int64)
-        self._tree_commodities = list[int]()
-        self._sources = [[n for n, b in each.items() if b > 0] for each in model.supplies]
-        for k, (sources, (offered, needed)) in enumerate(
-            zip(self._sources, model.totals, strict=True)
-        ):
-            if len(sources) > 1 or offered < needed:
-                for node in sources:
-                    self._supply_rows[k, node] = len(amounts)
-                    amounts.append(model.supplies[k][node])
-            # Commodities with the same single source and no terms of their own share a tree.
-            is_alone = len(sources) != 1 or k in model.own
-            self._tree[k] = trees.setdefault((k,) if is_alone else sources[0], len(trees))
-            if len(trees) > len(self._tree_commodities):
-                self._tree_commodities.append(k)
-        self._own_rows: dict[tuple[int, int], int] = {}
-        for k, own in model.own.items():
-            for arc, terms in own.items():
-                if 0 < terms.upper < INFINITY:
-                    self._own_rows[k, arc] = len(amounts)
-                    amounts.append(terms.upper)
-        self.upper = ExactArray.of(amounts)
-        own_costs = ExactArray.of(
-            terms.cost for own in model.own.values() for terms in own.values()
-        )
+        own_costs = ExactArray.of(terms.cost for terms in own.values())
         self.cost_scale = math.lcm(model.network.arc_table.cost.scale, own_costs.scale)
-        self._costs = np.repeat(model.network.arc_table.cost.over(self.cost_scale), 2)
-        self._path_cost_bound = (
-            exact_sum(self._costs) + exact_sum(own_costs.over(self.cost_scale)) + 1
+        self.move_costs = np.repeat(model.network.arc_table.cost.over(self.cost_scale), 2)
+        self.path_cost_bound = (
+            exact_sum(self.move_costs) + exact_sum(own_costs.over(self.cost_scale)) + 1
         )
-
-    @property
-    def shared_rows(self) -> int:
-        return len(self._limits)
-
-    @property
-    def is_large(self) -> bool:
-        return len(self._tree_commodities) * len(self.model.moves) >= _MIN_COMPILED_VISITS
-
-    def uncapacitated_paths(self) -> Paths:
-        """Each demand's cheapest path, if there were no limits."""
-        pricing = self.price(np.zeros(len(self.upper), np.int64), self._path_cost_bound, 1, True)
-        return self.paths(pricing, np.flatnonzero(pricing.gain > 0))
-
-    def price_shares(self, shares: Array, objective: Objective) -> Pricing:
-        """Solve the pricing problem for floating-point duals, given as shares of the reward."""
-        factor = 10 ** max(int(math.log10(_PRECISION) - math.log10(objective.reward)), 0)
-        reward = objective.reward * factor
-        shares = shares.clip(0, 1)
-        if reward < LIMIT:
-            duals = np.round(shares * reward).astype(np.int64)
-        else:
-            duals = int_array([int(Fraction(share) * reward) for share in shares.tolist()])
-        return self.price(duals, reward, factor, objective.has_costs)
-
-    def price(self, duals: Array, reward: int, factor: int, has_costs: bool) -> Pricing:
-        """Solve the pricing problem for integer duals.
-
-        `duals` and `reward` are in units of 1 / (`factor` × `cost_scale`), and are not negative.
-        """
-        model = self.model
-        count = len(self.model.network.node_table)
-        duals = duals if reward < LIMIT else duals.astype(object)
-        mutual = np.zeros(len(model.upper), duals.dtype)
-        mutual[self._limits] = duals[: self.shared_rows]
         owners, limits = model.members
-        tolls = sums_by(owners, mutual[limits], len(model.start)).astype(object)
-        # A weight of `reward` closes a move, so no number exceeds twice that.
-        weight = int_array(
-            np.minimum(tolls + self._costs.astype(object) * (factor if has_costs else 0), reward)
-        )
-        engine = Engine(self.is_large and duals.dtype != object, self._monitor)
-        graph = adjacency_of(model, engine)
-        shared = engine.numbers(weight)
-        distance = np.full((len(self._tree_commodities), count), reward, duals.dtype)
-        predecessor = np.full(distance.shape, UNREACHED)
-        level = np.zeros(len(self._tree), distance.dtype)
-        for (k, node), row in self._supply_rows.items():
-            if len(self._sources[k]) == 1:
-                level[k] = min(int(duals[row]), reward)
-            else:
-                distance[self._tree[k], node] = min(int(duals[row]), reward)
-        for tree, k in enumerate(self._tree_commodities):
-            if len(self._sources[k]) == 1:
-                distance[tree, self._sources[k]] = 0
-            predecessor[tree, self._sources[k]] = START
-            own = shared.copy() if k in model.own else shared
-            for arc, terms in model.own.get(k, {}).items():
-                extra = int(terms.cost * self.cost_scale) * factor if has_costs else 0
-                extra += int(duals[self._own_rows[k, arc]]) if (k, arc) in self._own_rows else 0
-                for move in (2 * arc, 2 * arc + 1):
-                    own[move] = min(tolls[move] + extra, reward) if terms.upper else reward
-            reached = engine.numbers(distance[tree])
-            last = engine.numbers(predecessor[tree])
-            engine.call(grow_tree, graph, own, reached, last)
-            distance[tree], predecessor[tree] = reached, last
-            self._monitor(self.activity)
-        paid = np.minimum(duals[self.demand_rows], reward) + level[self.commodity]
-        gain = reward - distance[self._tree[self.commodity], self._sink] - paid
-        prices = Prices(factor * self.cost_scale, reward, mutual, -distance, self._tree, level)
-        return Pricing(prices, gain, predecessor)
-
-    def paths(self, pricing: Pricing, demands: Array) -> Paths:
-        trees = self._tree[self.commodity[demands]]
-        return Paths(
-            demands, *trace_paths(pricing.predecessor, self.model.start, trees, self._sink[demands])
+        self._move_rows = IndexLists(
+            group_starts(owners, len(model.start)),
+            np.searchsorted(self.limits, limits).astype(np.uint32),
         )
 
-    def costs(self, paths: Paths) -> Array:
+    def costs(self, demand: Array, moves: IndexLists) -> Array:
         """Return each path's cost, multiplied by `cost_scale`."""
-        costs = self._costs[paths.moves]
-        for place, k, arc in self._own_places(paths):
+        costs = widened(self.move_costs, len(self.move_costs))[moves.items]
+        for place, k, arc in self._own_places(demand, moves):
             cost = int(self.model.own[k][arc].cost * self.cost_scale)
-            costs = costs if cost < LIMIT else costs.astype(object)
+            costs = costs if cost * len(self.move_costs) < LIMIT else costs.astype(object)
             costs[place] = cost
-        return sums_by(paths.owner, costs, len(paths.demand))
+        return np.add.reduceat(costs, moves.first[:-1])
 
-    def entries(self, paths: Paths) -> tuple[Array, Array]:
-        """Pairs of a path and a row that it counts towards."""
-        places, limits = self.model.limits_of(paths.moves)
-        numbers = np.arange(len(paths.demand))
-        more = [
-            (paths.owner[place], self._own_rows[k, arc])
-            for place, k, arc in self._own_places(paths)
-            if (k, arc) in self._own_rows
+    def rows(self, demand: Array, moves: IndexLists) -> IndexLists:
+        """The rows that each path counts towards, with that of its demand first."""
+        of_moves, paths = self._move_rows.take(moves.items), np.arange(len(demand))
+        first = of_moves.first[moves.first]
+        own = [
+            (place, self.own_rows[k, arc])
+            for place, k, arc in self._own_places(demand, moves)
+            if (k, arc) in self.own_rows
         ]
-        if self._supply_rows:
-            sources = self.model.start[paths.moves[np.searchsorted(paths.owner, numbers)]]
-            keys = zip(self.commodity[paths.demand].tolist(), sources.tolist(), strict=True)
-            more += [
-                (n, self._supply_rows[key])
-                for n, key in enumerate(keys)
-                if key in self._supply_rows
-            ]
-        owners, rows = np.array(more, np.int64).reshape(-1, 2).T
-        return (
-            np.concatenate([paths.owner[places], numbers, owners]),
-            np.concatenate(
-                [np.searchsorted(self._limits, limits), self.demand_rows[paths.demand], rows]
-            ),
+        places, own_rows = np.array(own, np.int64).reshape(-1, 2).T
+        supplied, supply_rows = self._supply_rows_of(demand, moves)
+        owners = np.concatenate(
+            [paths, supplied, np.searchsorted(moves.first, places, "right") - 1]
         )
+        more = np.concatenate([self.first_demand + demand, supply_rows, own_rows])
+        order = np.argsort(owners, kind="stable")
+        items = np.insert(of_moves.items, first[owners[order]], more[order])
+        return IndexLists(first + group_starts(owners, len(paths)), items)
 
-    def _own_places(self, paths: Paths) -> list[tuple[int, int, int]]:
+    def decimal_amounts(self, demand: Array, amounts: Array) -> ExactArray:
+        """Floating amounts as decimals. One that is all of its demand stays exactly that."""
+        whole = self.upper.take(self.first_demand + demand)
+        is_whole = abs(amounts - whole.floats()) <= _NOISE * amounts
+        parts = np.flatnonzero(~is_whole & (amounts > 0))
+        decimals = ExactArray.of(ratio(Fraction(f"{x:.12e}"), 1) for x in amounts[parts].tolist())
+        return ExactArray(np.where(is_whole, whole.numerators, 0), whole.scale).put(parts, decimals)
+
+    def _supply_rows_of(self, demand: Array, moves: IndexLists) -> tuple[Array, Array]:
+        """The paths that begin at a supply with a row, and those rows."""
+        model, (commodity, node, _) = self.model, self.model.amounts
+        count = len(model.network.node_table)
+        keys = commodity[self.supplies] * count + node[self.supplies]
+        begins = self.commodity[demand] * count + model.start[moves.items[moves.first[:-1]]]
+        paths, order = np.flatnonzero(np.isin(begins, keys)), np.argsort(keys)
+        return paths, self.supply_rows[order[np.searchsorted(keys, begins[paths], sorter=order)]]
+
+    def _own_places(self, demand: Array, moves: IndexLists) -> list[tuple[int, int, int]]:
         """Find the moves on which a commodity has its own terms, as (index, commodity, arc)."""
-        commodity, own = self.commodity[paths.demand[paths.owner]], self.model.own
+        if not (own := self.model.own):
+            return []
+        commodity = self.commodity[demand[moves.owners]]
         places = np.flatnonzero(np.isin(commodity, list(own)))
         found = zip(
             places.tolist(),
             commodity[places].tolist(),
-            (paths.moves[places] >> 1).tolist(),
+            (moves.items[places] >> 1).tolist(),
             strict=True,
         )
         return [(place, k, arc) for place, k, arc in found if arc in own[k]]

@@ -1,41 +1,47 @@
 """The master problem of column generation: the best use of the paths found so far, in HiGHS."""
 
-import math
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import Array, int_array, max_abs
+from netflow_gui.base.graph_search import mask
+from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
-from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.backends.highs import HighsModel
-from netflow_gui.solvers.backends.refinement import NOISE, STEP, RefinedProgram, falling_units
-from netflow_gui.solvers.methods.column_generation.formulation import (
-    Formulation,
-    Objective,
-    Pricing,
+from netflow_gui.solvers.methods.column_generation.best_plan import BestPlan
+from netflow_gui.solvers.methods.column_generation.formulation import Objective
+from netflow_gui.solvers.methods.column_generation.key_paths import (
+    UNSERVED,
+    Basis,
+    Shifts,
+    key_paths,
+    on_keys,
 )
 from netflow_gui.solvers.methods.column_generation.path_pool import PathPool
+from netflow_gui.solvers.methods.column_generation.pricing import Pricer
 from netflow_gui.solvers.problems.multicommodity.routes import Prices
 
 _LEAST_GAIN = Fraction(1, 10**11)
 _UNIT = 100
 """The reward, and the most that one path carries, in HiGHS's numbers."""
+_OVERLOAD_COST = 2 * _UNIT
+"""More than any unit earns, so no overload is left once each demand may be left unserved."""
+_NOISE = 1e-13
+_NEARLY_FULL = 0.99
 _MIN_LIMIT_RATIO = 1e-8
 """Plain floating point cannot resolve a limit below this share of the widest path."""
-_SPARE_DIGITS = 15
 
 
 class BasicSolution(NamedTuple):
-    """An optimum of the master problem, and its basis: the basic `columns` and the tight `rows`."""
+    """An optimum of the master problem, with an amount for each path of its pool."""
 
     objective: Objective
+    pool: PathPool
     amounts: ExactArray
     prices: Prices
-    columns: Array
-    rows: Array
+    basis: Basis
     error: Number
     """How far the amounts' total may be off."""
 
@@ -44,110 +50,124 @@ class BasicSolution(NamedTuple):
 
 
 class Master:
-    """The master problem in plain floating point, which is enough for all ordinary numbers."""
+    """The master problem in plain floating point, which is enough for all ordinary numbers.
 
-    def __init__(self, formulation: Formulation, pool: PathPool, monitor: Monitor):
-        self._formulation = formulation
-        self._pool = pool
-        self._monitor = monitor
-        upper, widest = pool.working_limits()
-        self.resolves_every_limit = not ((upper > 0) & (upper < _MIN_LIMIT_RATIO * widest)).any()
-        self._demands = upper[formulation.demand_rows]
-        self._amount_unit = widest / _UNIT
-        self._program = HighsModel(grows_by_rows=False)
-        self._program.add_rows(np.full(len(upper), -np.inf), upper / self._amount_unit)
-        self._column_count = self._round = 0
+    Its variables are `Shifts`. HiGHS gets a limit's row only once that limit has been exceeded,
+    and a demand's row once it has two shifts.
+    """
+
+    def __init__(self, pool: PathPool, amounts: Array, pricer: Pricer, best: BestPlan):
+        self.pool, self._pricer, self._best = pool, pricer, best
+        first_demand, none = pool.formulation.first_demand, np.zeros(0, np.int64)
+        upper, self._widest = pool.working_limits()
+        self.resolves_every_limit = not (
+            (upper > 0) & (upper < _MIN_LIMIT_RATIO * self._widest)
+        ).any()
+        self._upper, self._unit = upper, self._widest / _UNIT
+        self._demands = upper[first_demand:]
+        self._keys = key_paths(pool, amounts, upper)
+        self._room = upper - pool.loads(on_keys(pool, self._keys, self._demands))
+        self._room[first_demand:] = self._demands
+        self._program = HighsModel(grows_by_rows=True)
+        self._shifts = Shifts(none, none, none)
+        self._entries: tuple[Array, ...] = none, none, none
+        self._columns = self._rows = none
+        """HiGHS's column of each shift, and the formulation's row of each of HiGHS's rows."""
+        self._places = np.full(len(upper), -1)
+        """HiGHS's row, if any, of each of the formulation's rows."""
+        self._may_be_unserved = self._keys == UNSERVED
+        self._round = 0
+        paths = np.flatnonzero(self._keys[pool.demand] != np.arange(len(pool)))
+        self._add_shifts(pool.demand[paths], paths)
+        self._add_rows(np.flatnonzero((pool.loads(amounts) > _NEARLY_FULL * upper)[:first_demand]))
 
     def optimise(self, objective: Objective) -> BasicSolution:
-        formulation = self._formulation
-        program = self._program
-        pool = self._pool
-        program.set_costs(-_UNIT * pool.gains(objective)[: self._column_count])
+        formulation, best = self.pool.formulation, self._best
         while True:
-            known = self._column_count
-            self._column_count = len(pool)
-            program.add_columns(-_UNIT * pool.gains(objective)[known:], pool.entries_from(known))
-            program.solve(self._monitor, formulation.activity)
-            pricing = formulation.price_shares(-program.duals / _UNIT, objective)
-            amounts = program.values.clip(0) * self._amount_unit
-            self._report(objective, pricing, amounts)
-            gains = pricing.gain > int(_LEAST_GAIN * pricing.prices.reward)
-            pool.add(formulation.paths(pricing, np.flatnonzero(gains)))
-            if len(pool) == self._column_count:
-                kept = self._rounded(amounts)
-                error = _LEAST_GAIN * kept.sum()
-                return BasicSolution(objective, kept, pricing.prices, *program.basis(), error)
-
-    def refined(self) -> "RefinedMaster":
-        return RefinedMaster(self._formulation, self._pool, self._monitor, self._program.basis())
-
-    def _rounded(self, amounts: Array) -> ExactArray:
-        unit = Fraction(10) ** (math.floor(math.log10(self._amount_unit)) - 10)
-        counts = int_array([round(each) * unit.numerator for each in amounts / float(unit)])
-        return ExactArray(counts, unit.denominator)
-
-    def _report(self, objective: Objective, pricing: Pricing, amounts: Array) -> None:
-        """Report bounds on the optimum: the current value, and what the best paths could add."""
-        self._round += 1
-        more = (
-            ExactArray(np.maximum(pricing.gain, 0), pricing.prices.scale).floats() @ self._demands
-        )
-        delivered = amounts.sum()
-        wanted = float(self._formulation.model.wanted)
-        cost = ExactArray(self._pool.costs, self._formulation.cost_scale).floats() @ amounts
-        if not objective.has_costs:
-            bounds = (
-                f"between {delivered:,.7g} and {min(delivered + more, wanted):,.7g} can be carried"
+            self._round += 1
+            best.stage = f"Round {self._round}"
+            amounts, prices = self._solve(objective)
+            best.offer_plan(self.pool, amounts)
+            pricing = self._pricer.price_shares(prices, objective)
+            best.offer_bound(pricing, objective, prices)
+            known = self.pool.best_gains(objective, prices)
+            least = float(_LEAST_GAIN)
+            better = np.flatnonzero(pricing.gain_shares > np.maximum(known, 0) + least)
+            losing = np.flatnonzero(
+                (known < -least) & (pricing.gain_shares <= least) & ~self._may_be_unserved
             )
-        else:
-            bounds = f"the cost is between {max(cost - more, 0):,.9g} and {cost:,.9g}"
-            if delivered < wanted * (1 - 1e-9):
-                bounds = f"for {delivered:,.7g} carried, {bounds}"
-        self._formulation.activity = f"Round {self._round}, {len(self._pool):,} paths: {bounds}"
-        self._monitor(self._formulation.activity)
+            if not len(better) + len(losing):
+                kept = formulation.decimal_amounts(self.pool.demand, amounts)
+                error = _LEAST_GAIN * kept.sum()
+                return BasicSolution(
+                    objective, self.pool, kept, pricing.prices, self._basis(), error
+                )
+            paths = len(self.pool) + np.arange(len(better))
+            self.pool = self.pool.with_paths(better, self._pricer.paths(pricing, better))
+            self._may_be_unserved[losing] = True
+            self._add_shifts(
+                np.append(better, losing), np.append(paths, np.full(len(losing), UNSERVED))
+            )
 
+    def _solve(self, objective: Objective) -> tuple[Array, Array]:
+        """Return the paths' amounts, and the prices of the rows before the demands."""
+        pool, program, (shifts, rows, values) = self.pool, self._program, self._entries
+        gains = self._shifts.differences(pool.gains(objective))
+        program.set_costs(-_UNIT * gains, self._columns)
+        while True:
+            program.solve(self._best, self._best.stage)
+            shifted = program.values[self._columns] * self._unit
+            loads = np.bincount(rows, values * shifted[shifts], len(self._room))
+            is_over = loads > self._room + _NOISE * self._upper
+            if not len(exceeded := np.flatnonzero(is_over & (self._places < 0))):
+                break
+            self._add_rows(exceeded)
+        amounts = self._shifts.applied(on_keys(pool, self._keys, self._demands), shifted)
+        amounts[amounts < _NOISE * np.minimum(self._demands, self._widest)[pool.demand]] = 0
+        prices = np.zeros(len(self._room))
+        prices[self._rows] = -program.duals / _UNIT
+        return amounts, prices[: pool.formulation.first_demand].clip(0)
 
-class RefinedMaster:
-    """The master problem to as many digits as its numbers need, however far apart they lie."""
+    def _add_shifts(self, demands: Array, paths: Array) -> None:
+        new, first_demand = (
+            Shifts(demands, self._keys[demands], paths),
+            self.pool.formulation.first_demand,
+        )
+        shifts, rows, values = new.entries(self.pool)
+        self._entries = tuple(
+            map(np.append, self._entries, (shifts + len(self._columns), rows, values))
+        )
+        self._shifts = self._shifts.followed_by(new)
+        held = np.flatnonzero(self._places[rows] >= 0)
+        entries = shifts[held], self._places[rows[held]]
+        columns = self._program.add_columns(
+            np.zeros(len(paths)), entries, values[held], self._demands[demands] / self._unit
+        )
+        self._columns = np.append(self._columns, columns)
+        has_several = np.bincount(self._shifts.demand, minlength=len(self._demands)) > 1
+        self._add_rows(
+            first_demand + np.flatnonzero(has_several & (self._places[first_demand:] < 0))
+        )
 
-    def __init__(
-        self, formulation: Formulation, pool: PathPool, monitor: Monitor, basis: tuple[Array, Array]
-    ):
-        self._formulation = formulation
-        self._pool = pool
-        self._monitor = monitor
-        self._basis = basis
+    def _add_rows(self, new: Array) -> None:
+        known, (shifts, rows, values) = len(self._rows), self._entries
+        self._places[new] = known + np.arange(len(new))
+        self._rows = np.append(self._rows, new)
+        held = np.flatnonzero(self._places[rows] >= known)
+        entries = self._places[rows[held]] - known, self._columns[shifts[held]]
+        self._program.add_rows(
+            np.full(len(new), -np.inf), self._room[new] / self._unit, entries, values[held]
+        )
+        # The key paths may overload a row, and no shift so far may be able to mend that.
+        overloaded = self._places[new[self._room[new] < 0]]
+        count = len(overloaded)
+        self._program.add_columns(
+            np.full(count, _OVERLOAD_COST), (np.arange(count), overloaded), -np.ones(count)
+        )
 
-    def optimise(self, objective: Objective) -> BasicSolution:
-        formulation = self._formulation
-        pool = self._pool
-        upper = self._formulation.upper
-        formulation.activity = "Refining the answer"
-        # An amount's error is multiplied by a price, and a price's error by a limit.
-        amount_factor = 10 ** (len(str(objective.reward)) + _SPARE_DIGITS)
-        price_factor = 10 ** (len(str(max_abs(upper.numerators))) + _SPARE_DIGITS)
-        reward = objective.reward * price_factor
-        program = RefinedProgram(upper.numerators.astype(object) * amount_factor, self._monitor)
-
-        def add_new_paths() -> None:
-            known = program.column_count
-            costs = pool.costs[known:].astype(object) * (price_factor if objective.has_costs else 0)
-            program.add_columns(reward - costs, pool.entries_from(known))
-
-        add_new_paths()
-        program.set_basis(*self._basis)
-        for unit in falling_units(reward):
-            while True:
-                duals = program.solve(unit, formulation.activity)
-                pricing = formulation.price(duals, reward, price_factor, objective.has_costs)
-                gains = pricing.gain > max(unit // (100 * STEP), NOISE)
-                pool.add(formulation.paths(pricing, np.flatnonzero(gains)))
-                if len(pool) == program.column_count:
-                    break
-                add_new_paths()
-            program.keep_duals()
-        self._basis = program.basis()
-        scale = upper.scale * amount_factor
-        amounts = ExactArray(program.values, scale)
-        error = Fraction(NOISE * (len(pool) + 1), scale)
-        return BasicSolution(objective, amounts, pricing.prices, *self._basis, error)
+    def _basis(self) -> Basis:
+        columns, rows = self._program.basis()
+        is_basic = mask(columns, len(self._program.values))[self._columns]
+        is_whole = ~is_basic & (self._program.values[self._columns] > 0)
+        whole, basic = (self._shifts.take(np.flatnonzero(each)) for each in (is_whole, is_basic))
+        return Basis(self._keys, whole, basic, np.sort(self._rows[rows]))

@@ -6,28 +6,28 @@ A unit delivered earns a reward, which is raised until the most is delivered tha
 import contextlib
 import dataclasses
 
+import numpy as np
+
 from netflow_gui.base.int_arrays import max_abs
-from netflow_gui.base.numbers import rounded
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.backends.highs import NumericalError
+from netflow_gui.solvers.backends.linear.exact_simplex import MAKING_EXACT
+from netflow_gui.solvers.methods.column_generation.best_plan import NAME, BestPlan
 from netflow_gui.solvers.methods.column_generation.exact_basis import exact_prices, exact_routes
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
-from netflow_gui.solvers.methods.column_generation.lagrangian_start import add_likely_paths
-from netflow_gui.solvers.methods.column_generation.master import (
-    BasicSolution,
-    Master,
-    RefinedMaster,
-)
+from netflow_gui.solvers.methods.column_generation.lagrangian_start import rough_optimum
+from netflow_gui.solvers.methods.column_generation.master import BasicSolution, Master
 from netflow_gui.solvers.methods.column_generation.path_pool import PathPool
+from netflow_gui.solvers.methods.column_generation.pricing import Pricer
+from netflow_gui.solvers.methods.column_generation.refined_master import RefinedMaster
 from netflow_gui.solvers.methods.jewell import stepwise as jewell
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
-from netflow_gui.solvers.results.proof import ProofError
+from netflow_gui.solvers.results.proof import PROVING, ProofError
 from netflow_gui.solvers.results.solution import Solution
 from netflow_gui.solvers.steps.method import run_to_end
 from netflow_gui.solvers.steps.questions import by_rule
 
-NAME = "column-generation"
 MAX_TIGHT_LIMITS = 400
 """With more mutual limits in the basis, solving it in fractions takes too long."""
 
@@ -40,8 +40,6 @@ _RISE = 4
 _GENTLE_RISES = 3
 """After this many rises, the reward rises from at least the cost of the costliest path."""
 _MAX_RISES = 20
-_DIGITS = 13
-"""The significant digits that are kept of an answer in floating point."""
 _FALLBACK_NOTE = "The numbers lie too far apart for floating point, so Jewell's method was used."
 
 
@@ -60,26 +58,28 @@ def solve_by_columns(model: CommodityModel, monitor: Monitor) -> Solution:
 
 
 class _ColumnGeneration:
-    """One run of column generation, with the paths that it has found."""
+    """One run of column generation."""
 
     def __init__(self, model: CommodityModel, must_be_exact: bool, monitor: Monitor):
-        self._formulation = Formulation(model, monitor)
-        self._monitor = monitor
-        self._pool = PathPool(self._formulation)
+        self._formulation = Formulation(model)
+        self._best = BestPlan(self._formulation, monitor)
+        self._pricer = Pricer(self._formulation, self._best)
         self._must_be_exact = must_be_exact
-        self._pool.add(self._formulation.uncapacitated_paths())
+        pricing = self._pricer.price_without_limits()
+        reached = np.flatnonzero(pricing.gain > 0)
+        self._cheapest = PathPool.of(
+            self._formulation, reached, self._pricer.paths(pricing, reached)
+        )
         self._wants_all = not model.network.problem_type.amounts_are_limits
         factor = _FIRST_REWARD_FOR_ALL if self._wants_all else _FIRST_REWARD
-        self._reward = max(max_abs(self._pool.costs), 1) * factor
+        self._reward = max(max_abs(self._cheapest.costs), 1) * factor
 
     def answer(self) -> Solution:
-        add_likely_paths(
-            self._formulation, self._pool, Objective(self._reward, has_costs=True), self._monitor
-        )
-        master = Master(self._formulation, self._pool, self._monitor)
+        pricer, best, objective = self._pricer, self._best, Objective(self._reward, has_costs=True)
+        master = Master(*rough_optimum(self._cheapest, pricer, objective, best), pricer, best)
         with contextlib.suppress(NumericalError, ProofError):
             return self._proved(*self._optimise(master), master.resolves_every_limit)
-        return self._proved(*self._optimise(master.refined()), True)
+        return self._proved(*self._optimise(RefinedMaster(master.pool, pricer, best)), True)
 
     def _optimise(
         self, master: Master | RefinedMaster
@@ -101,32 +101,31 @@ class _ColumnGeneration:
                 return cheapest, most
             # The most flow may need a path that is dearer by many orders of magnitude.
             reward = _RISE * (
-                reward if rise < _GENTLE_RISES else max(reward, max_abs(self._pool.costs))
+                reward if rise < _GENTLE_RISES else max(reward, max_abs(cheapest.pool.costs))
             )
         raise NumericalError("no reward is high enough")
 
     def _proved(
         self, cheapest: BasicSolution, most: BasicSolution | None, may_round: bool
     ) -> Solution:
-        formulation = self._formulation
-        pool = self._pool
-        monitor = self._monitor
-        tight = max(
-            (each.rows < formulation.shared_rows).sum() for each in (cheapest, most or cheapest)
-        )
+        formulation, pricer, monitor = self._formulation, self._pricer, self._best
+        bases = (each.basis for each in (cheapest, most or cheapest))
+        tight = max((each.rows < len(formulation.limits)).sum() for each in bases)
         if self._must_be_exact or tight <= MAX_TIGHT_LIMITS:
+            monitor.stage = MAKING_EXACT
             with contextlib.suppress(NumericalError, ProofError):
-                routes = exact_routes(formulation, pool, cheapest, monitor)
-                prices = exact_prices(formulation, pool, cheapest, monitor)
-                proof = most and exact_prices(formulation, pool, most, monitor)
+                routes = exact_routes(cheapest, monitor)
+                prices = exact_prices(cheapest, pricer, monitor)
+                proof = most and exact_prices(most, pricer, monitor)
                 return self._certified(RoutingSolution.of(routes, NAME, prices, proof))
         if self._must_be_exact or not may_round:
             raise NumericalError("the basis is not exactly optimal")
-        amounts = cheapest.amounts
-        routes = pool.routes({p: rounded(amounts[p], _DIGITS) for p in amounts.nonzero().tolist()})
+        pool = cheapest.pool
+        routes = pool.routes(formulation.decimal_amounts(pool.demand, cheapest.amounts.floats()))
         proof = most and most.prices
         return self._certified(RoutingSolution.of(routes, NAME, cheapest.prices, proof, False))
 
     def _certified(self, solution: Solution) -> Solution:
-        solution.certify(self._monitor)
+        self._best.stage = PROVING
+        solution.certify(self._best)
         return solution

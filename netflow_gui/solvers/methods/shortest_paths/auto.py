@@ -33,7 +33,8 @@ def _solve(network: Network, monitor: Monitor, _last: Solution | None) -> Soluti
 def _solve_on(engine: Engine, graph: PathGraph, beyond: int) -> Solution:
     count, starts = graph.node_count, graph.start[graph.moves]
     first = engine.indices(group_starts(starts, count))
-    moves = engine.indices(graph.moves[np.argsort(starts, kind="stable")])
+    in_order = graph.moves[np.argsort(starts, kind="stable")]
+    moves = engine.indices(in_order)
     end, length = engine.indices(graph.end), engine.given(graph.length)
     distance = engine.numbers(np.full(count, beyond, np.int64 if engine.is_compiled else object))
     via = engine.numbers(np.full(count, NO_MOVE))
@@ -41,7 +42,8 @@ def _solve_on(engine: Engine, graph: PathGraph, beyond: int) -> Solution:
     engine.monitor("Finding the distances")
     if (graph.length[graph.moves] >= 0).all():
         heap = empty_heap(len(moves) + 1, engine)
-        adjacency = Adjacency(first, moves, end, engine.flags(np.zeros(count, bool)), heap)
+        ends, is_zone = engine.indices(graph.end[in_order]), engine.flags(np.zeros(count, bool))
+        adjacency = Adjacency(first, moves, ends, is_zone, heap)
         via[graph.source] = START
         engine.call(grow_tree, adjacency, length, distance, via)
         via[graph.source] = NO_MOVE

@@ -8,7 +8,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.graph_search import group_starts, mask
-from netflow_gui.base.int_arrays import Array, dot, int_array, sums_by, widened
+from netflow_gui.base.int_arrays import Array, dot, int_array, multiply, sums_by, widened
 from netflow_gui.base.numbers import INFINITY, Number, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
@@ -88,12 +88,13 @@ def charges(
     lower, cost, moves = network.arc_table.lower, network.arc_table.cost, model.moves
     is_allowed = (mutual[model.first_bundle :] >= 0).all() and (mutual[upper.infinite] <= 0).all()
     require(is_allowed, "a price is not allowed")
-    require(prices.scale % cost.scale == 0 or not has_costs, "the prices' scale lacks the costs'")
     require(len(prices.row) == model.commodity_count, "a commodity has no potentials")
     total: Number = ratio(dot(np.maximum(mutual, 0), upper.numerators), upper.scale)
     total += ratio(dot(np.minimum(mutual[: len(lower)], 0), lower.numerators), lower.scale)
     total += _feeder_charges(model, prices)
-    costs = cost.over(prices.scale)[moves >> 1] if has_costs else np.zeros(len(moves), np.int64)
+    # Rounding the costs down to the prices' units only makes the test stricter.
+    costs = multiply(cost.numerators[moves >> 1], prices.scale if has_costs else 0)
+    costs = int_array(widened(costs, cost.scale) // cost.scale)
     weight = widened(model.tolls(mutual)[moves], 4) + widened(costs, 4)
     start, end, is_zone = model.start[moves], model.end[moves], network.node_table.no_through
     commodity, node, amount = model.amounts
@@ -116,8 +117,8 @@ def charges(
             own = model.own[owners[row]]
             for place in np.flatnonzero(is_open & np.isin(moves >> 1, list(own))).tolist():
                 arc = int(moves[place]) >> 1
-                saving = cost[arc] - own[arc].cost if has_costs else 0
-                extra = int(gain[place]) + saving * prices.scale
+                own_cost = own[arc].cost * prices.scale if has_costs else 0
+                extra = int(gain[place]) + int(costs[place]) - own_cost
                 if extra > 0:
                     require(own[arc].upper != INFINITY, "a branch without a limit would gain")
                     total += own[arc].upper * extra

@@ -1,11 +1,12 @@
 """A routing of many commodities in sentences, tables and JSON fields."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.int_arrays import Array
+from netflow_gui.base.int_arrays import Array, sums_by
 from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model.network import Network
@@ -71,7 +72,7 @@ def routing_tables(routes: Routes, prices: ExactArray) -> Iterator[tuple[str, Ta
         {
             "Commodity": [commodities[each].name for each in routes.commodity.tolist()],
             "Flow": list(routes.amount),
-            "Route": [network.route_name(routes.nodes_of(r)) for r in range(len(routes))],
+            "Route": [" → ".join(names) for names in routes.node_names()],
         },
     )
     yield "Arcs", end_columns(network, network.arc_table) | shared(np.arange(model.first_bundle))
@@ -97,22 +98,34 @@ def blocker_tables(blockage: Blockage | None, is_exact: bool) -> dict[str, Table
 
 
 def flows_by_commodity(routes: Routes) -> dict[str, dict[str, Number]]:
-    network = routes.model.network
-    flows: list[dict[str, Number]] = [{} for _ in network.extras.commodities]
-    for arc in range(len(network.arc_table)):
-        for commodity, flow in routes.commodity_flows.users(arc).items():
-            flows[commodity][str(arc)] = flow
-    return dict(zip((each.name for each in network.extras.commodities), flows, strict=True))
+    model, count = routes.model, max(routes.model.first_bundle, 1)
+    route = np.repeat(np.arange(len(routes)), np.diff(routes.first))
+    cells, cell = np.unique(
+        routes.commodity[route] * count + (routes.moves >> 1), return_inverse=True
+    )
+    signed = routes.amount.numerators[route] * np.where(routes.moves & 1, -1, 1)
+    sums = sums_by(cell, signed, len(cells))
+    commodity, arc = np.divmod(cells[sums != 0], count)
+    # A city has a million flows but far fewer different numbers, and each is slow to make.
+    numerators = sums[sums != 0].tolist()
+    numbers = {each: ratio(each, routes.amount.scale) for each in set(numerators)}
+    keys = np.array([str(each) for each in range(count)], object)[arc].tolist()
+    pairs = zip(keys, map(numbers.__getitem__, numerators), strict=True)
+    sizes = np.bincount(commodity, minlength=model.commodity_count).tolist()
+    return {
+        each.name: dict(islice(pairs, size))
+        for each, size in zip(model.network.extras.commodities, sizes, strict=True)
+    }
 
 
 def routes_by_commodity(routes: Routes) -> dict[str, list[dict[str, object]]]:
     network = routes.model.network
     names = [each.name for each in network.extras.commodities]
     found: dict[str, list[dict[str, object]]] = {name: [] for name in names}
-    for route, commodity in enumerate(routes.commodity.tolist()):
-        nodes = [network.node_name(node) for node in routes.nodes_of(route)]
-        arcs = (routes.moves_of(route) >> 1).tolist()
-        found[names[commodity]].append({"flow": routes.amount[route], "nodes": nodes, "arcs": arcs})
+    arcs, bounds = (routes.moves >> 1).tolist(), pairwise(routes.first.tolist())
+    columns = routes.commodity.tolist(), routes.amount, routes.node_names(), bounds
+    for commodity, flow, nodes, (begin, end) in zip(*columns, strict=True):
+        found[names[commodity]].append({"flow": flow, "nodes": nodes, "arcs": arcs[begin:end]})
     return found
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.graph_search import group_rows, group_starts
+from netflow_gui.base.index_lists import IndexLists
 from netflow_gui.base.int_arrays import Array, sums_by
 from netflow_gui.base.numbers import Number
 from netflow_gui.model.commodity_model import CommodityModel
@@ -81,10 +82,8 @@ class Routes:
         return len(self.commodity)
 
     def take(self, routes: Array) -> "Routes":
-        places, rows = group_rows(self.first, routes)
-        first = group_starts(places, len(routes))
-        amount = self.amount.take(routes)
-        return Routes(self.model, self.commodity[routes], amount, first, self.moves[rows])
+        first, moves = IndexLists(self.first, self.moves).take(routes)
+        return Routes(self.model, self.commodity[routes], self.amount.take(routes), first, moves)
 
     def moves_of(self, route: int) -> Array:
         return self.moves[self.first[route] : self.first[route + 1]]
@@ -92,6 +91,13 @@ class Routes:
     def nodes_of(self, route: int) -> list[int]:
         moves = self.moves_of(route)
         return [int(self.model.start[moves[0]]), *self.model.end[moves].tolist()]
+
+    def node_names(self) -> list[list[str]]:
+        """Those of every route."""
+        names = self.model.network.node_table.name
+        firsts, rest = names[self.ends[0]].tolist(), names[self.model.end[self.moves]].tolist()
+        bounds = zip(firsts, pairwise(self.first.tolist()), strict=True)
+        return [[first, *rest[begin:end]] for first, (begin, end) in bounds]
 
     @cached_property
     def commodity_flows(self) -> CommodityFlows:
@@ -150,6 +156,11 @@ class Prices(NamedTuple):
     """For each commodity, its row of potentials."""
     level: Array
     """For each commodity, the source's potential."""
+
+    @classmethod
+    def none(cls, model: CommodityModel) -> "Prices":
+        empty = np.zeros(0, np.int64)
+        return cls(1, 0, np.zeros(len(model.upper), np.int64), empty, empty, empty)
 
     @property
     def of_limits(self) -> ExactArray:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netflow_gui.base.graph_search import group_starts
+from netflow_gui.base.index_lists import IndexLists
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY
 from netflow_gui.model.commodity_model import CommodityModel
@@ -21,16 +22,18 @@ class Adjacency(NamedTuple):
     moves: Any
     """`moves[first[v]:first[v + 1]]` lead from node v."""
     end: Any
+    """Where each of `moves` leads."""
     is_zone: Any
     waiting: heap.Heap
 
 
 def adjacency_of(model: CommodityModel, engine: Engine) -> Adjacency:
     starts, nodes = model.start[model.moves], model.network.node_table
+    moves = model.moves[np.argsort(starts, kind="stable")]
     return Adjacency(
         engine.indices(group_starts(starts, len(nodes))),
-        engine.indices(model.moves[np.argsort(starts, kind="stable")]),
-        engine.indices(model.end),
+        engine.indices(moves),
+        engine.indices(model.end[moves]),
         engine.flags(nodes.no_through),
         heap.empty_heap(len(starts) + len(nodes), engine),
     )
@@ -49,7 +52,7 @@ def grow_tree(graph: Adjacency, weight: Any, distance: Any, via: Any) -> None:
             continue
         for place in range(graph.first[node], graph.first[node + 1]):
             move = graph.moves[place] + 0
-            other, further = graph.end[move] + 0, reached + weight[move]
+            other, further = graph.end[place] + 0, reached + weight[move]
             if further < distance[other] and not (via[other] == START and graph.is_zone[other]):
                 distance[other], via[other] = further, move
                 heap.add(waiting, further, other)
@@ -69,18 +72,22 @@ def unlimited_path(model: CommodityModel, commodity: int) -> Array:
     grow_tree(adjacency_of(model, Engine()), weight.tolist(), distance, via)
     reached = [node for node, b in supply.items() if b == -INFINITY and via[node] >= 0]
     ends = np.array(reached[:1], np.int64)
-    return trace_paths(np.array([via]), model.start, np.zeros_like(ends), ends)[1]
+    return trace_paths(np.array([via]), model.start, np.zeros_like(ends), ends).items
 
 
-def trace_paths(via: Array, start: Array, trees: Array, ends: Array) -> tuple[Array, Array]:
-    """The moves of the paths to some nodes in some trees, each beside its path's number."""
-    owners, moves, paths = [], [], np.arange(len(trees))
+def trace_paths(via: Array, start: Array, trees: Array, ends: Array) -> IndexLists:
+    """The moves of the paths to some nodes in some trees."""
+    levels, paths, base = list[tuple[Array, Array]](), np.arange(len(trees)), trees * via.shape[1]
+    sizes, every = np.zeros(len(trees), np.int64), via.reshape(-1)
     while len(paths):
-        last = via[trees[paths], ends]
-        paths, last = paths[last >= 0], last[last >= 0]
-        owners.append(paths)
-        moves.append(last)
+        last = every[base + ends]
+        if not (goes_on := last >= 0).all():
+            sizes[paths[~goes_on]] = len(levels)
+            paths, base, last = paths[goes_on], base[goes_on], last[goes_on]
+        levels.append((paths, last))
         ends = start[last]
-    owner, move = (np.concatenate([paths, *parts[::-1]]) for parts in (owners, moves))
-    order = np.argsort(owner, kind="stable")
-    return owner[order], move[order]
+    first = np.append(0, np.cumsum(sizes))
+    moves = np.empty(first[-1], np.int32)
+    for depth, (paths, last) in enumerate(levels, 1):
+        moves[first[paths + 1] - depth] = last
+    return IndexLists(first, moves)

@@ -17,6 +17,7 @@ from netflow_gui.base.numbers import (
     show_short,
     show_with_decimal,
 )
+from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.solvers.problems.multicommodity import report
 from netflow_gui.solvers.problems.multicommodity.proof import (
@@ -41,7 +42,7 @@ _FLOATING = (
     "This answer was found in floating point. Each limit and the optimum are checked to one part "
     "in 10⁹, and the numbers are rounded."
 )
-_DIGITS = 10
+DIGITS = 10
 CARRY_THE_MOST = Remedy(
     "Carry the most that fits", lambda network: network.replace(problem="multi-commodity-max")
 )
@@ -175,7 +176,7 @@ class RoutingSolution(Solution):
         }
 
     def _shown(self, number: Number) -> Number:
-        return number if self.is_exact else rounded(number, _DIGITS)
+        return number if self.is_exact else rounded(number, DIGITS)
 
     def _most_flow(self, monitor: Monitor) -> tuple[Number, list[tuple[int, int]]]:
         """The dual bound on what can be delivered, and the commodities' own limits in it."""
@@ -185,6 +186,31 @@ class RoutingSolution(Solution):
             assert most is not None
             vars(self)["_bound"] = charges(self.routes.model, most, False, monitor)
         return vars(self)["_bound"]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UnpricedRouting(RoutingSolution):
+    """A feasible routing whose limits have no prices to show."""
+
+    def describe_plan(self) -> str:
+        assert self.cost is not None
+        plan = f"cost {show_with_decimal(self.cost)} on {pluralise(len(self.routes), 'route')}"
+        if self.value is None:
+            return plan
+        share = self.routes.model.share_of_wanted(show_with_decimal(self.value))
+        return f"{share} are carried, at {plan}"
+
+    def explain_proof(self) -> str:
+        return ""
+
+    def tables(self) -> dict[str, Table]:
+        return {
+            name: {title: values for title, values in table.items() if title != "Price U"}
+            for name, table in super().tables().items()
+        }
+
+    def fields(self) -> Fields:
+        return {name: each for name, each in super().fields().items() if name != "limit_prices"}
 
 
 def _tolerance(is_exact: bool) -> Fraction:

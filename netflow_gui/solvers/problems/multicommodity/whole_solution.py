@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-import numpy as np
-
-from netflow_gui.base.numbers import Number, magnitude, show, show_with_decimal
-from netflow_gui.base.phrases import pluralise
+from netflow_gui.base.numbers import Number, magnitude
 from netflow_gui.base.progress import Monitor
 from netflow_gui.solvers.problems.integer_bound import (
     BOUND_PROOF,
@@ -16,13 +13,13 @@ from netflow_gui.solvers.problems.integer_bound import (
 )
 from netflow_gui.solvers.problems.multicommodity.proof import certify_feasible, cost_of
 from netflow_gui.solvers.problems.multicommodity.routes import Prices, Routes
-from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
+from netflow_gui.solvers.problems.multicommodity.solution import UnpricedRouting
 from netflow_gui.solvers.results.proof import require
-from netflow_gui.solvers.results.solution import Fields, Status, Table
+from netflow_gui.solvers.results.solution import Status
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class WholeRouting(RoutingSolution):
+class WholeRouting(UnpricedRouting):
     """Its routes are checked exactly, and HiGHS's bounds show that none are better."""
 
     most_carried: Number | None = None
@@ -32,7 +29,7 @@ class WholeRouting(RoutingSolution):
     def of_routes(
         cls, routes: Routes, status: Status, bound: Number | None, most_carried: Number | None
     ) -> "WholeRouting":
-        network, none = routes.model.network, np.zeros(0, np.int64)
+        network = routes.model.network
         return cls(
             network=network,
             status=status,
@@ -42,7 +39,7 @@ class WholeRouting(RoutingSolution):
             bound=bound,
             most_carried=most_carried,
             routes=routes,
-            cheapest=Prices(1, 0, np.zeros(len(routes.model.upper), np.int64), none, none, none),
+            cheapest=Prices.none(routes.model),
             most=None,
             is_short=routes.carried < routes.model.wanted,
             is_exact=True,
@@ -62,22 +59,10 @@ class WholeRouting(RoutingSolution):
             require_closed_gap(cost, self.bound, magnitude(cost))
 
     def message(self) -> str:
-        routes, cost = self.routes, cost_of(self.routes)
-        summary = f"cost {show_with_decimal(cost)} on {pluralise(len(routes), 'route')}"
-        if self.value is not None:
-            summary = f"{routes.model.share_of_wanted(show(self.value))} are carried, at {summary}"
+        summary, cost = self.describe_plan(), cost_of(self.routes)
         if self.status == "stopped":
             return stopped_message(self.network, summary, cost, self.bound)
         return f"Optimal in whole units: {summary}, {BY_THE_BOUND}."
 
     def explain_proof(self) -> str:
         return BOUND_PROOF
-
-    def tables(self) -> dict[str, Table]:
-        return {
-            name: {title: values for title, values in table.items() if title != "Price U"}
-            for name, table in super().tables().items()
-        }
-
-    def fields(self) -> Fields:
-        return {name: each for name, each in super().fields().items() if name != "limit_prices"}

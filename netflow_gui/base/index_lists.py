@@ -1,6 +1,7 @@
 """Many short lists of indices, such as paths, in two arrays."""
 
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,10 @@ class IndexLists(NamedTuple):
     @property
     def owners(self) -> Array:
         return np.repeat(np.arange(len(self.first) - 1), np.diff(self.first))
+
+    def lists(self) -> list[list[Any]]:
+        items = self.items.tolist()
+        return [items[begin:end] for begin, end in pairwise(self.first.tolist())]
 
     def take(self, lists: Array) -> "IndexLists":
         begin = self.first[lists]

@@ -17,6 +17,7 @@ INFINITY = math.inf
 MAX_DIGITS = 100
 
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
+_SHORT_DECIMAL = re.compile(r"(-?\d{1,30})\.(\d{1,30})", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|∞)", re.IGNORECASE)
 _NUMBER_IN_TEXT = re.compile(
@@ -47,6 +48,9 @@ def parse_number(text: str) -> Number:
     >>> [parse_number(text) for text in ("7", "0.1", "1/3", "1e3", "inf")]
     [7, Fraction(1, 10), Fraction(1, 3), 1000, inf]
     """
+    if match := _SHORT_DECIMAL.fullmatch(text):
+        # Files have these by the hundred thousand, and Fraction is slow to read text.
+        return ratio(int(match[1] + match[2]), 10 ** len(match[2]))
     plain = text.strip().replace("−", "-")
     if len(plain) > _LONGEST_SPELLING:
         raise _too_long(text)
@@ -109,7 +113,7 @@ def format_number(value: Number) -> str:
     if places is None:
         return f"{_digits(value.numerator)}/{_digits(value.denominator)}"
     digits = _digits(abs(value.numerator) * 10**places // value.denominator).zfill(places + 1)
-    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+    return f"{'-' if value.numerator < 0 else ''}{digits[:-places]}.{digits[-places:]}"
 
 
 def show(value: Number) -> str:
@@ -222,7 +226,7 @@ def _digits(whole: int) -> str:
 
 
 def _within_limits(value: Fraction) -> int | Fraction:
-    if abs(value) > _LIMIT or value.denominator > _LIMIT:
+    if abs(value.numerator) > _LIMIT * value.denominator or value.denominator > _LIMIT:
         raise _too_long(format_number(value))
     return ratio(value, 1)
 

@@ -1,6 +1,7 @@
 """The command's arguments, and what every subcommand shares."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -32,6 +33,7 @@ _SOLVING_EPILOG = """examples:
 
 exit status:
   0 optimal, 2 bad input or usage, 3 infeasible or unbounded, 4 stopped at the time limit"""
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -39,6 +41,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     options = _parser().parse_args(arguments)
+    # A large answer has millions of objects, which Python would search for garbage over and over.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         status: int = options.run(options)
         sys.stdout.flush()

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from json.encoder import encode_basestring, encode_basestring_ascii
 from typing import Any
 
 from netflow_gui.base.errors import InputError
@@ -15,6 +16,7 @@ from netflow_gui.formats.common.text import line_at
 
 _BATCH = 60_000
 """In characters."""
+_SHORT_INTEGER = 10**MAX_DIGITS
 _SPACE = re.compile(r"[\s,:]*")
 
 
@@ -85,21 +87,35 @@ def loads(text: str) -> Any:
 
 def dumps(value: Any, *, ascii_only: bool = False) -> str:
     """One line. A number that no decimal spells becomes a string, such as "1/3" or "inf"."""
-    if type(value) is int:
-        return format_number(value)
-    if isinstance(value, Fraction | float):
-        return format_number(value) if is_decimal(value) else f'"{format_number(value)}"'
-    if isinstance(value, Spelling):
-        return value.text
-    if isinstance(value, Mapping):
-        pairs = (
-            f"{dumps(key, ascii_only=ascii_only)}: {dumps(item, ascii_only=ascii_only)}"
-            for key, item in value.items()
-        )
-        return f"{{{', '.join(pairs)}}}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(dumps(item, ascii_only=ascii_only) for item in value)}]"
-    return json.dumps(value, ensure_ascii=ascii_only)
+    quote = encode_basestring_ascii if ascii_only else encode_basestring
+    # An answer repeats each of its numbers many times, as the same object. Each is kept, or
+    # another could take its id.
+    spelt: dict[int, tuple[str, object]] = {}
+
+    def spell(value: Any) -> str:
+        if id(value) in spelt:
+            return spelt[id(value)][0]
+        kind = type(value)
+        if kind is str:
+            return quote(value)
+        if kind is int or kind is Fraction or isinstance(value, float):
+            text = format_number(value)
+            spelt[id(value)] = text if kind is int or is_decimal(value) else f'"{text}"', value
+            return spelt[id(value)][0]
+        if isinstance(value, list | tuple):
+            return f"[{', '.join(spell_each(value))}]"
+        if isinstance(value, dict | Mapping):
+            pairs = zip(map(quote, value), map(spell, value.values()), strict=True)
+            return f"{{{', '.join(map(': '.join, pairs))}}}"
+        return value.text if kind is Spelling else json.dumps(value, ensure_ascii=ascii_only)
+
+    def spell_each(values: Sequence[Any]) -> Iterator[str]:
+        kinds = set(map(type, values))
+        if kinds == {int} and max(map(abs, values)) < _SHORT_INTEGER:
+            return map(str, values)
+        return map(quote if kinds == {str} else spell, values)
+
+    return spell(value)
 
 
 def as_object(value: Any, what: str) -> dict[str, Any]:

@@ -75,7 +75,7 @@ def section_of(
     if not lines:
         return []
     columns = zip(titles, zip(*(cells for _, cells in lines), strict=True), strict=True)
-    table: Table = {title: list(cells) for title, cells in columns if set(cells) != {""}}
+    table: Table = {title: list(cells) for title, cells in columns if any(x != "" for x in cells)}
     items = [each for each, _ in lines]
     return [Section(title, sentence, table, items, bar, bar_limit if bar_limit in table else "")]
 

@@ -2,7 +2,12 @@
 
 from dataclasses import replace
 
-from netflow_gui.base.numbers import INFINITY, show, show_readable
+import numpy as np
+
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.graph_search import group_starts
+from netflow_gui.base.index_lists import IndexLists
+from netflow_gui.base.numbers import INFINITY, Number, show, show_readable
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.solvers.analysis.summary.bottlenecks import bottleneck_section
@@ -67,19 +72,23 @@ def _single_flow(result: Result, monitor: Monitor, is_thorough: bool) -> list[Se
 def _commodities(result: Result) -> list[Section]:
     if (routing := optimal_routing(result)) is None:
         return []
-    routes, flows = routing.routes, routing.routes.commodity_flows
-    model, known = routes.model, result.network.extras.commodities
-    arcs: list[list[int]] = [[] for _ in known]
-    for move, commodity in zip(flows.move.tolist(), flows.commodity.tolist(), strict=True):
-        arcs[commodity].append(move >> 1)
-    lines = []
-    for row, (commodity, delivered) in enumerate(zip(known, routes.delivered, strict=True)):
-        amounts = model.given_supplies[row]
-        wanted = min(
-            sum(b for b in amounts.values() if b > 0), -sum(b for b in amounts.values() if b < 0)
+    routes, model = routing.routes, routing.routes.model
+    known, count = result.network.extras.commodities, model.commodity_count
+    commodity, node, amount = model.amounts
+    nodes = IndexLists(group_starts(commodity, count), node)
+    arcs = IndexLists(routes.first[group_starts(routes.commodity, count)], routes.moves >> 1)
+    wanted: list[str | Number] = [*ExactArray(np.minimum(*model.total_numerators), amount.scale)]
+    for row in model.with_infinite_amounts:
+        amounts = model.given_supplies[row].values()
+        wanted[row] = finite(
+            min(sum(b for b in amounts if b > 0), -sum(b for b in amounts if b < 0))
         )
-        lines.append((Items(list(amounts), arcs[row]), (commodity.name, delivered, finite(wanted))))
-    lines.sort(key=lambda line: -line[1][1])
+    order = (-routes.delivered).order()
+    columns = order.tolist(), nodes.take(order).lists(), arcs.take(order).lists()
+    lines = [
+        (Items(ends, sorted(set(used))), (known[row].name, delivered, wanted[row]))
+        for row, ends, used, delivered in zip(*columns, routes.delivered.take(order), strict=True)
+    ]
     sentence = f"{model.share_of_wanted(show_readable(routing.carried))} are delivered."
     titles = "Commodity", "Delivered", "Wanted"
     return section_of("Commodities", sentence, titles, lines, "Delivered", "Wanted")

@@ -75,6 +75,5 @@ class RefinedMaster:
         self._pool = self._pool.with_paths(demands[is_new], paths.where(is_new))
 
 
-def _identities(demands: Array, paths: IndexLists) -> Iterator[tuple[int, bytes]]:
-    moves = np.split(paths.items, paths.first[1:-1])
-    return zip(demands.tolist(), map(np.ndarray.tobytes, moves), strict=False)
+def _identities(demands: Array, paths: IndexLists) -> Iterator[tuple[int, tuple[int, ...]]]:
+    return zip(demands.tolist(), map(tuple, paths.lists()), strict=True)

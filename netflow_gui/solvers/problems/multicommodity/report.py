@@ -1,11 +1,12 @@
 """A routing of many commodities in sentences, tables and JSON fields."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import islice
 
 import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.index_lists import IndexLists
 from netflow_gui.base.int_arrays import Array, sums_by
 from netflow_gui.base.numbers import Number, ratio, show, show_with_decimal
 from netflow_gui.base.phrases import join_names, pluralise
@@ -122,10 +123,10 @@ def routes_by_commodity(routes: Routes) -> dict[str, list[dict[str, object]]]:
     network = routes.model.network
     names = [each.name for each in network.extras.commodities]
     found: dict[str, list[dict[str, object]]] = {name: [] for name in names}
-    arcs, bounds = (routes.moves >> 1).tolist(), pairwise(routes.first.tolist())
-    columns = routes.commodity.tolist(), routes.amount, routes.node_names(), bounds
-    for commodity, flow, nodes, (begin, end) in zip(*columns, strict=True):
-        found[names[commodity]].append({"flow": flow, "nodes": nodes, "arcs": arcs[begin:end]})
+    arcs = IndexLists(routes.first, routes.moves >> 1).lists()
+    columns = routes.commodity.tolist(), routes.amount, routes.node_names(), arcs
+    for commodity, flow, nodes, used in zip(*columns, strict=True):
+        found[names[commodity]].append({"flow": flow, "nodes": nodes, "arcs": used})
     return found
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -95,9 +94,8 @@ class Routes:
     def node_names(self) -> list[list[str]]:
         """Those of every route."""
         names = self.model.network.node_table.name
-        firsts, rest = names[self.ends[0]].tolist(), names[self.model.end[self.moves]].tolist()
-        bounds = zip(firsts, pairwise(self.first.tolist()), strict=True)
-        return [[first, *rest[begin:end]] for first, (begin, end) in bounds]
+        rest = IndexLists(self.first, names[self.model.end[self.moves]]).lists()
+        return [[first, *others] for first, others in zip(names[self.ends[0]], rest, strict=True)]
 
     @cached_property
     def commodity_flows(self) -> CommodityFlows:

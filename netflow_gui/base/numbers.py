@@ -152,6 +152,17 @@ def show_readable(value: Number) -> str:
     return f"{'' if shown == value else '≈'}{grouped}{point}{places}"
 
 
+def show_approximately(value: float) -> str:
+    """A floating-point figure for a progress report, to about seven digits.
+
+    >>> show_approximately(1159320960.7), show_approximately(-1234.56789)
+    ('1,159,320,961', '−1,234.568')
+    """
+    return format(value + 0, ",.0f" if 1e6 <= abs(value) < 1e15 else ",.7g").replace(
+        "-", "−", int(value < 0)
+    )
+
+
 def readable_text(text: str, names: str = "") -> str:
     """The text with each of its numbers as `show_readable` has it, unless it occurs in `names`.
 

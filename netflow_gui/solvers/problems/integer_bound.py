@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from netflow_gui.base.numbers import Number, parse_number
+from netflow_gui.base.numbers import Number, parse_number, show_approximately
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model import edits
 from netflow_gui.model.network import Network
@@ -18,6 +18,8 @@ BOUND_PROOF = (
 )
 BY_THE_BOUND = "proved by HiGHS's bound"
 
+_LEAST_SHOWN_GAP = 0.0001
+
 
 def exact_bound(bound: float, cost: Number | None) -> Number | None:
     """The bound as a short decimal that is not above the cost. None if there is none yet."""
@@ -31,10 +33,21 @@ def describe_gap(network: Network, cost: Number, bound: Number | None) -> str:
     """Such as "bound 950, gap 2.6%". Profits are told as profits."""
     if bound is None or not math.isfinite(bound):
         return "no bound yet"
-    text = f"bound {network.extras.money.sign * float(bound) + 0:,.7g}"
+    text = f"bound {show_approximately(network.extras.money.sign * float(bound))}"
     if not math.isfinite(cost) or not cost:
         return text
-    return f"{text}, gap {100 * max(float(cost - bound), 0) / abs(float(cost)):.2g}%"
+    return f"{text}, gap {show_gap(cost, bound)}"
+
+
+def show_gap(cost: Number, bound: Number) -> str:
+    """
+    >>> show_gap(1000, 974), show_gap(1000, 0), show_gap(10**9, 10**9 - 1)
+    ('2.6%', '100%', 'below 0.0001%')
+    """
+    gap = 100 * max(float(cost - bound), 0) / abs(float(cost))
+    if 0 < gap < _LEAST_SHOWN_GAP:
+        return f"below {_LEAST_SHOWN_GAP}%"
+    return f"{gap:,.0f}%" if gap >= 10 else f"{gap:.2g}%"
 
 
 def describe_search(network: Network, cost: float, bound: float) -> str:
@@ -42,8 +55,8 @@ def describe_search(network: Network, cost: float, bound: float) -> str:
     if not math.isfinite(cost):
         return f"No plan yet, {describe_gap(network, cost, bound)}"
     return (
-        f"Best {word} {sign * cost + 0:,.7g}, {describe_gap(network, cost, bound)}; Stop keeps "
-        "the plan"
+        f"Best {word} {show_approximately(sign * cost)}, {describe_gap(network, cost, bound)}; "
+        "Stop keeps the plan"
     )
 
 

@@ -11,6 +11,7 @@ from netflow_gui.ui.panels.playback.practice_panel import PracticePanel
 from netflow_gui.ui.panels.playback.step_list import StepList
 from netflow_gui.ui.panels.playback.step_panel import StepPanel
 from netflow_gui.ui.panels.plots.epsilon_plot import EpsilonPlot
+from netflow_gui.ui.panels.plots.gap_plots import GapPlots
 from netflow_gui.ui.panels.plots.kilter_diagram import KilterDiagram
 from netflow_gui.ui.panels.plots.optimum_plot import OptimumPage
 from netflow_gui.ui.panels.plots.progress_plots import ProgressPlots
@@ -69,6 +70,7 @@ class Workspace(QSplitter):
             session, "Each f(ε) is plotted here once the ratio test has found it."
         )
         self.steps, self.progress = StepList(player), ProgressPlots(player)
+        self.gap_plots = GapPlots(document, session.controller)
         self._lists = (
             self.arcs,
             self.nodes,
@@ -97,6 +99,7 @@ class Workspace(QSplitter):
             "Routes": self.routes,
             "Sensitivity": self.sensitivity,
             "Scenarios": self.scenario_table,
+            "Gap": self.gap_plots,
             "Steps": self.steps,
         }
         of_run = {"Progress": self.progress, "States": self.state_diagram, "Table": self.tableau}
@@ -129,6 +132,7 @@ class Workspace(QSplitter):
             table.picked.connect(canvas.reveal)
             table.menu_requested.connect(self.menu_requested)
         session.settings_changed.connect(self._show_what_is_used)
+        session.controller.history_changed.connect(self._show_gap)
         player.mode_changed.connect(self._show_what_is_used)
         document.selection_changed.connect(self._follow_selection)
         self.summary.closing_requested.connect(self.scenarios.add_closing)
@@ -182,6 +186,13 @@ class Workspace(QSplitter):
             self.details.setCurrentWidget(self.summary)
         elif was_in_front is self.summary:
             self.details.setCurrentWidget(self.inspector)
+
+    @Slot()
+    def _show_gap(self) -> None:
+        if len(history := self._session.controller.history) <= 1:
+            self._show_what_is_used()
+        if len(history) == 1:
+            self.tables.setCurrentWidget(self.gap_plots)
 
     @Slot()
     def _follow_selection(self) -> None:
@@ -239,6 +250,7 @@ class Workspace(QSplitter):
             self.routes: was_solved and self.routes.is_used(network),
             self.sensitivity: was_solved and problem.is_single_flow,
             self.tableau: is_running and bool(tableau_title),
+            self.gap_plots: bool(self._session.controller.history),
             self.steps: is_running,
             self.progress: is_running,
         }

@@ -188,13 +188,15 @@ class SolveSession(QObject):
         interim = step.interim if step else None
         if step is None and isinstance(activity, InterimProgress):
             interim = activity.interim
-        self.stop()
+        self.stop(keeps_history=True)
         if interim is not None:
             self.controller.conclude(interim)
             self.activity_changed.emit()
 
     @Slot()
-    def stop(self) -> None:
+    def stop(self, *, keeps_history: bool = False) -> None:
+        if not keeps_history:
+            self.controller.forget_history()
         if self.is_active:
             self.controller.stop()
             self.practice_controller.end()

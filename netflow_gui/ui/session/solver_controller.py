@@ -1,5 +1,6 @@
 """Runs a method in a QThread, on an immutable network, with a signal for each iteration."""
 
+import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,7 +9,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal, Slot
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.progress import Cancelled, Monitor
+from netflow_gui.base.progress import Cancelled, InterimProgress, Monitor
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.backends.compiler import LOADING
 from netflow_gui.solvers.dispatch import runner
@@ -19,6 +20,7 @@ from netflow_gui.solvers.teaching.timeline import Timeline, record
 from netflow_gui.ui.common.background import Background, Task, TaskFunction
 
 _IMMEDIATE_SECONDS, _MAX_ARCS_AT_ONCE = 0.035, 100
+SECONDS_BEFORE_HISTORY = 0.5
 
 
 class SolverController(QObject):
@@ -29,17 +31,21 @@ class SolverController(QObject):
     iterated = Signal(object)
     """Emitted with the index of an iteration's last step, once it is recorded."""
     activity_changed = Signal()
+    history_changed = Signal()
     solved = Signal(object)
     """Emitted with the Result of Solve. An animated run has its Result in its last step."""
     failed = Signal(object)
 
     def __init__(self, parent: QObject):
         super().__init__(parent)
-        self._iterations_emitted = 0
+        self._iterations_emitted, self._began = 0, 0.0
+        self.history: list[tuple[float, float, float]] = []
+        """The seconds, the best cost and the bound, at each report of a solve that has a bound."""
         self._background = Background(self)
         self._background.posted.connect(self._emit_iterations)
         self._background.succeeded.connect(self._on_success)
         self._background.activity_changed.connect(self.activity_changed)
+        self._background.activity_changed.connect(self._record_bounds)
         self._background.failed.connect(self.failed)
 
     @property
@@ -51,12 +57,15 @@ class SolverController(QObject):
         return self._background.activity
 
     def solve(self, network: Network, algorithm: str, rule: str | None) -> None:
+        self._began = time.monotonic()
         self._start(lambda task: runner.solve(network, algorithm, task.monitor, rule))
 
     def solve_again(self, network: Network, last: Result | None) -> Result | None:
         """Return the answer if it takes only a frame or two. Otherwise emit it later."""
         self.stop()
-        deadline = time.monotonic() + _IMMEDIATE_SECONDS
+        self.forget_history()
+        self._began = time.monotonic()
+        deadline = self._began + _IMMEDIATE_SECONDS
 
         def cancel_if_slow(activity: str) -> None:
             if activity == LOADING or (time.monotonic() > deadline and activity != PROVING):
@@ -79,6 +88,11 @@ class SolverController(QObject):
     def stop(self) -> None:
         self._background.cancel()
 
+    def forget_history(self) -> None:
+        if self.history:
+            self.history = []
+            self.history_changed.emit()
+
     def _start(self, function: TaskFunction) -> None:
         def run_checked(task: Task) -> object:
             try:
@@ -87,6 +101,16 @@ class SolverController(QObject):
                 raise InputError(error.message) from error
 
         self._background.start(run_checked)
+
+    @Slot()
+    def _record_bounds(self) -> None:
+        """A solve that is over in a moment gets no plot, which would only flash by."""
+        activity, seconds = self.activity, time.monotonic() - self._began
+        if not isinstance(activity, InterimProgress) or seconds < SECONDS_BEFORE_HISTORY:
+            return
+        if math.isfinite(activity.bound) or math.isfinite(activity.cost):
+            self.history.append((seconds, activity.cost, activity.bound))
+            self.history_changed.emit()
 
     @Slot(object)
     def _emit_iterations(self, timeline: Timeline) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import ratio
+from netflow_gui.base.numbers import ratio, show_approximately
 from netflow_gui.base.progress import InterimProgress, Monitor
 from netflow_gui.solvers.backends.compiler import COMPILING, LOADING
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
@@ -68,7 +68,7 @@ class BestPlan:
         network, bound = self._formulation.model.network, self._bound.for_amount(self._carried)
         words = describe_search(network, self._cost, bound)
         if self._carried < self._wanted * (1 - _NOISE):
-            return f"{self._carried:,.7g} carried. {words}"
+            return f"{show_approximately(self._carried)} carried. {words}"
         return words
 
     def offer_plan(self, pool: PathPool, amounts: Array) -> None:

@@ -26,7 +26,8 @@ class ExactArray:
     __slots__ = ("__weakref__", "infinite", "numerators", "scale")
 
     def __init__(self, numerators: Array, scale: int = 1, infinite: Array | None = None):
-        if scale != 1:
+        # In a long array the first few numbers nearly always show that nothing cancels.
+        if scale != 1 and math.gcd(scale, *numerators[:32].tolist()) != 1:
             common = math.gcd(scale, int(np.gcd.reduce(numerators, initial=0)))
             numerators, scale = widened(numerators, common) // common, scale // common
         self.numerators = int_array(numerators) if numerators.dtype == object else numerators

@@ -1,8 +1,15 @@
-"""Column generation beside the arc-form LP in HiGHS, with commodities merged by origin.
+"""Column generation beside the arc-form LP in HiGHS, or beside another version of this program.
 
 python -m tests.benchmarks.commodities [FILE...]
+python -m tests.benchmarks.commodities --against CHECKOUT FILE...
 """
 
+import argparse
+import math
+import os
+import signal
+import statistics
+import subprocess
 import sys
 from pathlib import Path
 
@@ -10,8 +17,20 @@ import numpy as np
 
 from netflow_gui import load, solve
 from netflow_gui.model.commodity_model import CommodityModel
-from tests.benchmarks.timing import highs_minimum, table, time_solvers
+from tests.benchmarks.timing import Unfinished, highs_minimum, table, time_solvers
 from tests.networks import crowded_grid
+
+_PATIENCE = 120
+_TIMED_SOLVE = """
+import signal, sys, time
+from netflow_gui import load, solve
+from tests.networks import crowded_grid
+solve(crowded_grid(15, 1000))
+network, began = load(sys.argv[1]), time.perf_counter()
+signal.alarm(int(sys.argv[2]))
+cost = solve(network).cost
+print(time.perf_counter() - began, float(cost))
+"""
 
 
 def arc_form(network):
@@ -46,9 +65,41 @@ def race_routings(network):
     return time_solvers({"auto": ours, "arc-form LP": peer})
 
 
+def time_in(checkout, path):
+    """The seconds and the cost of one solve, in a new process whose kernels are loaded."""
+    command = [sys.executable, "-c", _TIMED_SOLVE, str(path.absolute()), str(_PATIENCE)]
+    environment = os.environ | {"PYTHONPATH": str(checkout.absolute())}
+    printed = subprocess.run(command, cwd=checkout, env=environment, capture_output=True, text=True)
+    if printed.returncode == -signal.SIGALRM:
+        return Unfinished(_PATIENCE), None
+    if printed.returncode:
+        sys.exit(printed.stderr)
+    return tuple(map(float, printed.stdout.split()))
+
+
+def race_versions(checkout, paths):
+    def race(path):
+        (ours, cost), (theirs, other) = time_in(Path(), path), time_in(checkout, path)
+        if other is not None and not math.isclose(cost, other, rel_tol=1e-8):
+            sys.exit(f"The answers differ: {cost} and {other}")
+        return path.name, len(load(path).arc_table), {"auto": ours, "the other": theirs}
+
+    rows = table("Many commodities, ms", ("auto", "the other"), map(race, paths), decimals=0)
+    both = [times for _, _, times in rows if not isinstance(times["the other"], Unfinished)]
+    ratio = statistics.geometric_mean(times["the other"] / times["auto"] for times in both)
+    print(f"\nWhere both finish, auto is {ratio:.1f} times as fast in the geometric mean.")
+
+
 def main():
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--against", type=Path)
+    parser.add_argument("files", type=Path, nargs="*")
+    options = parser.parse_args()
+    if options.against:
+        race_versions(options.against, options.files)
+        return
     solve(crowded_grid(15, 1000))  # Large enough to load the compiled kernels.
-    networks = [(path.name, load(path)) for path in map(Path, sys.argv[1:])]
+    networks = [(path.name, load(path)) for path in options.files]
     networks += [(f"{n}×{n} grid", crowded_grid(n, k)) for n, k in ((10, 400), (15, 1000))]
     rows = (
         (

@@ -72,6 +72,8 @@ class Background(QObject):
 
     posted = Signal(object)
     activity_changed = Signal()
+    polled = Signal()
+    """Emitted at short intervals while a task runs, whether or not its activity has changed."""
     succeeded = Signal(object)
     failed = Signal(object)
 
@@ -86,6 +88,7 @@ class Background(QObject):
         """The task's latest progress text."""
         self._poll = QTimer(self, interval=round(1000 * _REPORT_SECONDS))
         self._poll.timeout.connect(self._read_activity)
+        self._poll.timeout.connect(self.polled)
 
     @property
     def is_busy(self) -> bool:

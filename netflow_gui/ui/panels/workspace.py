@@ -247,7 +247,7 @@ class Workspace(QSplitter):
             self.scenario_table: bool(network.extras.scenarios),
             self.requirements: problem.has_requirements,
             self.bundles: self.bundles.is_used(network),
-            self.routes: was_solved and self.routes.is_used(network),
+            self.routes: (was_solved or self.summary.is_wanted) and self.routes.is_used(network),
             self.sensitivity: was_solved and problem.is_single_flow,
             self.tableau: is_running and bool(tableau_title),
             self.gap_plots: bool(self._session.controller.history),

@@ -45,7 +45,7 @@ class SolverController(QObject):
         self._background.posted.connect(self._emit_iterations)
         self._background.succeeded.connect(self._on_success)
         self._background.activity_changed.connect(self.activity_changed)
-        self._background.activity_changed.connect(self._record_bounds)
+        self._background.polled.connect(self._record_bounds)
         self._background.failed.connect(self.failed)
 
     @property
@@ -108,8 +108,11 @@ class SolverController(QObject):
         activity, seconds = self.activity, time.monotonic() - self._began
         if not isinstance(activity, InterimProgress) or seconds < SECONDS_BEFORE_HISTORY:
             return
-        if math.isfinite(activity.bound) or math.isfinite(activity.cost):
-            self.history.append((seconds, activity.cost, activity.bound))
+        point = seconds, activity.cost, activity.bound
+        if any(map(math.isfinite, point[1:])):
+            if [each[1:] for each in self.history[-2:]] == [point[1:]] * 2:
+                self.history.pop()
+            self.history.append(point)
             self.history_changed.emit()
 
     @Slot(object)

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
-from netflow_gui.base.numbers import INFINITY, Number, magnitude, ratio, show_readable
+from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.int_arrays import max_abs
+from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
 
 
@@ -45,12 +48,11 @@ class Section:
     def longest_bar(self) -> Number:
         """The largest finite amount. An infinite one fills the whole width."""
         cells = (*self.table.get(self.bar, ()), *self.table.get(self.bar_limit, ()))
-        sizes = (magnitude(x) for x in cells if not isinstance(x, str))
-        return max((size for size in sizes if size < INFINITY), default=0)
+        finite = ExactArray.of(x for x in cells if not isinstance(x, str | float))
+        return ratio(max_abs(finite.numerators), finite.scale)
 
-    @property
-    def bar_shares(self) -> list[tuple[float | None, float | None]]:
-        """For each line its bar and its limit, as shares of the longest of them all."""
+    def bar_shares(self, count: int) -> list[tuple[float | None, float | None]]:
+        """For each of the first lines its bar and its limit, as shares of the longest bar."""
         blank = [""] * len(self.items)
         bars, limits = self.table.get(self.bar, blank), self.table.get(self.bar_limit, blank)
         longest = self.longest_bar
@@ -60,7 +62,10 @@ class Section:
                 return None
             return float(min(magnitude(cell), longest) / longest)
 
-        return [(share(bar), share(limit)) for bar, limit in zip(bars, limits, strict=True)]
+        return [
+            (share(bar), share(limit))
+            for bar, limit in islice(zip(bars, limits, strict=True), count)
+        ]
 
 
 def section_of(

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from netflow_gui.base.exact_array import ExactArray
+from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.graph_search import group_starts
 from netflow_gui.base.index_lists import IndexLists
-from netflow_gui.base.numbers import INFINITY, Number, show, show_readable
+from netflow_gui.base.numbers import INFINITY, Number, readable_text, show, show_readable
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.solvers.analysis.summary.bottlenecks import bottleneck_section
@@ -77,19 +77,22 @@ def _commodities(result: Result) -> list[Section]:
     commodity, node, amount = model.amounts
     nodes = IndexLists(group_starts(commodity, count), node)
     arcs = IndexLists(routes.first[group_starts(routes.commodity, count)], routes.moves >> 1)
-    wanted: list[str | Number] = [*ExactArray(np.minimum(*model.total_numerators), amount.scale)]
+    amounts_wanted = ExactArray(np.minimum(*model.total_numerators), amount.scale)
+    wanted: list[str | Number] = [*amounts_wanted]
     for row in model.with_infinite_amounts:
         amounts = model.given_supplies[row].values()
         wanted[row] = finite(
             min(sum(b for b in amounts if b > 0), -sum(b for b in amounts if b < 0))
         )
     order = (-routes.delivered).order()
+    # What falls short comes first.
+    order = order[np.argsort(~exceeds(amounts_wanted, routes.delivered)[order], kind="stable")]
     columns = order.tolist(), nodes.take(order).lists(), arcs.take(order).lists()
     lines = [
         (Items(ends, sorted(set(used))), (known[row].name, delivered, wanted[row]))
         for row, ends, used, delivered in zip(*columns, routes.delivered.take(order), strict=True)
     ]
-    sentence = f"{model.share_of_wanted(show_readable(routing.carried))} are delivered."
+    sentence = f"{readable_text(model.share_of_wanted(show(routing.carried)))} are delivered."
     titles = "Commodity", "Delivered", "Wanted"
     return section_of("Commodities", sentence, titles, lines, "Delivered", "Wanted")
 

@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netflow_gui.base.exact_array import ExactArray
-from netflow_gui.base.graph_search import group_starts
+from netflow_gui.base.exact_array import ExactArray, common_scale
+from netflow_gui.base.graph_search import group_starts, mask
 from netflow_gui.base.index_lists import IndexLists
-from netflow_gui.base.int_arrays import Array, exact_sum, widened
+from netflow_gui.base.int_arrays import Array, exact_sum, sums_by, widened
 from netflow_gui.base.numbers import INFINITY, ratio
 from netflow_gui.model.commodity_model import CommodityModel
 from netflow_gui.solvers.backends.engine import LIMIT
 
-_NOISE = 1e-13
+_NOISE = 1e-11
 
 
 class Objective(NamedTuple):
@@ -93,12 +93,19 @@ class Formulation:
         return IndexLists(first + group_starts(owners, len(paths)), items)
 
     def decimal_amounts(self, demand: Array, amounts: Array) -> ExactArray:
-        """Floating amounts as decimals. One that is all of its demand stays exactly that."""
-        whole = self.upper.take(self.first_demand + demand)
-        is_whole = abs(amounts - whole.floats()) <= _NOISE * amounts
-        parts = np.flatnonzero(~is_whole & (amounts > 0))
+        """Floating amounts as decimals. Those that add up to their demand then do so exactly."""
+        whole = self.upper.take(self.first_demand + np.arange(len(self.sink)))
+        totals = np.bincount(demand, amounts, len(whole))
+        is_met = (abs(totals - whole.floats()) <= _NOISE * totals) & (totals > 0)
+        by_size = np.argsort(-amounts, kind="stable")
+        largest = by_size[np.unique(demand[by_size], return_index=True)[1]]
+        largest = largest[is_met[demand[largest]]]
+        parts = np.flatnonzero(~mask(largest, len(demand)) & (amounts > 0))
         decimals = ExactArray.of(ratio(Fraction(f"{x:.12e}"), 1) for x in amounts[parts].tolist())
-        return ExactArray(np.where(is_whole, whole.numerators, 0), whole.scale).put(parts, decimals)
+        scale = common_scale(whole, decimals)
+        rest = whole.over(scale) - sums_by(demand[parts], decimals.over(scale), len(whole))
+        exact = ExactArray.filled(0, len(demand)).put(parts, decimals)
+        return exact.put(largest, ExactArray(rest[demand[largest]], scale))
 
     def _supply_rows_of(self, demand: Array, moves: IndexLists) -> tuple[Array, Array]:
         """The paths that begin at a supply with a row, and those rows."""

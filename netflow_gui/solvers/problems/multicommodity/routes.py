@@ -9,7 +9,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.index_lists import IndexLists
-from netflow_gui.base.int_arrays import Array, sums_by
+from netflow_gui.base.int_arrays import Array, sums_by, widened
 from netflow_gui.base.numbers import Number
 from netflow_gui.model.commodity_model import CommodityModel
 
@@ -27,11 +27,13 @@ class CommodityFlows:
     def of(
         cls, model: CommodityModel, move: Array, commodity: Array, amount: ExactArray
     ) -> "CommodityFlows":
-        count = max(model.commodity_count, 1)
-        cells, cell = np.unique(move * count + commodity, return_inverse=True)
-        sums = ExactArray(sums_by(cell, amount.numerators, len(cells)), amount.scale)
-        used = sums.nonzero()
-        return cls(model, cells[used] // count, cells[used] % count, sums.take(used))
+        """The commodities must be in order, and no amount may be 0."""
+        # numpy sorts integers of 16 bits much faster.
+        order = np.argsort(move.astype(np.min_scalar_type(len(model.start))), kind="stable")
+        move, commodity = move[order], commodity[order]
+        first = np.flatnonzero(np.diff(move, prepend=-1) | np.diff(commodity, prepend=-1))
+        sums = np.add.reduceat(widened(amount.numerators, len(order))[order], first)
+        return cls(model, move[first], commodity[first], ExactArray(sums, amount.scale))
 
     @cached_property
     def loads(self) -> ExactArray:
@@ -56,6 +58,7 @@ class Routes:
     """`moves[first[r]:first[r + 1]]` carry `amount[r]` of `commodity[r]`.
 
     A route leads from a source to a sink, or else round a cycle, and then it delivers nothing.
+    The routes are in the order of their commodities.
     """
 
     model: CommodityModel
@@ -99,10 +102,9 @@ class Routes:
 
     @cached_property
     def commodity_flows(self) -> CommodityFlows:
-        route = np.repeat(np.arange(len(self)), np.diff(self.first))
-        return CommodityFlows.of(
-            self.model, self.moves, self.commodity[route], self.amount.take(route)
-        )
+        sizes = np.diff(self.first)
+        amount = ExactArray(np.repeat(self.amount.numerators, sizes), self.amount.scale)
+        return CommodityFlows.of(self.model, self.moves, np.repeat(self.commodity, sizes), amount)
 
     @cached_property
     def loads(self) -> ExactArray:

@@ -58,7 +58,7 @@ def manager_report(
 def _part(section: summary.Section) -> Section:
     table, count = _report_table(section.table, _MAX_LINES), len(section.items)
     if section.bar in section.table:
-        bars = [bar or 0 for bar, _ in section.bar_shares[:_MAX_LINES]]
+        bars = [bar or 0 for bar, _ in section.bar_shares(_MAX_LINES)]
         table = replace(table, bars=bars, bar_column=table.titles.index(section.bar))
     closing = [f"These are the first {_MAX_LINES} of {count:,}."] if count > _MAX_LINES else []
     return Section(section.title, [], tables=[table], closing=closing)

@@ -1,5 +1,7 @@
 """How the best plan and the bound close in on the optimum during a long solve."""
 
+import math
+
 import numpy as np
 
 from netflow_gui.base.numbers import show_approximately
@@ -46,7 +48,8 @@ class GapPlots(PlotPanel):
         gaps = 100 * (cost[known] - bound[known]) / abs(cost[known])
         powers = np.log10(gaps.clip(_LEAST_GAP))
         self.gap.setData(seconds[known], powers, pen=plot_pen(theme.foreground, 2))
-        low, high = (int(np.floor(powers.min())), int(powers.max()) + 1) if known.any() else (0, 2)
+        high = math.ceil(powers.max()) if known.any() else 2
+        low = min(math.floor(powers.min(initial=high)), high - 1)
         marks = range(high, low - 1, -((high - low) // 4 + 1))
         self._gaps.getAxis("left").setTicks([[(x, f"{10.0**x:.{max(-x, 0)}f}%") for x in marks]])
         self._gaps.setYRange(low, high)

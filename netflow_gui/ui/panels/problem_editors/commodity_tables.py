@@ -66,6 +66,7 @@ class SupplyMatrix(RecordTable):
     """The supply of each commodity at each node."""
 
     advice = "A supply is positive and a demand is negative."
+    shows_answer = False
 
     def __init__(self, document: Document, session: SolveSession):
         super().__init__("Supplies", document, session)

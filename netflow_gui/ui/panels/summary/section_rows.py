@@ -64,7 +64,7 @@ def rows_of(section: Section, line_count: int) -> Iterator[Row]:
     # The row that offers more lines would take the room of a single one.
     line_count = count if count <= line_count + 1 else line_count
     bars, limits = (table.get(column, [""] * count) for column in (section.bar, section.bar_limit))
-    for line, (bar, limit) in enumerate(section.bar_shares[:line_count]):
+    for line, (bar, limit) in enumerate(section.bar_shares(line_count)):
         (_, name), *cells = ((column, values[line]) for column, values in table.items())
         value, notes = readable(bars[line]), []
         if limits[line] != "":

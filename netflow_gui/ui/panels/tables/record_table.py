@@ -63,6 +63,8 @@ class TableContent(NamedTuple):
 class RecordTable(EditableTable):
     """A table whose subclass supplies the content and handles the selection of rows."""
 
+    shows_answer = True
+
     def __init__(self, name: str, document: Document, session: SolveSession):
         super().__init__(name, document.refused)
         self.document, self.session, self._records = document, session, _Records(name, document)
@@ -128,7 +130,8 @@ class RecordTable(EditableTable):
     @Slot()
     def _refresh(self) -> None:
         network, session = self.document.committed, self.session
-        if (loaded_for := (network, session.result, session.view_state.layer)) == self._loaded_for:
+        result = session.result if self.shows_answer else None
+        if (loaded_for := (network, result, session.view_state.layer)) == self._loaded_for:
             return
         self._loaded_for, before = loaded_for, self._records.columnCount()
         self._records.show(self.content(network) if self.is_used(network) else TableContent(0, ()))

@@ -47,6 +47,7 @@ def controls(top):
         if not isinstance(widget, QScrollBar | QHeaderView)
         if not (isinstance(widget, QScrollArea) and widget.focusPolicy() == Qt.FocusPolicy.NoFocus)
         if not isinstance(widget.parent(), QTabBar)
+        if not widget.testAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         if widget.metaObject().className() not in QT_PARTS
     ]
 

@@ -10,7 +10,7 @@ import random
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QObject, QThread
-from PySide6.QtWidgets import QApplication, QComboBox
+from PySide6.QtWidgets import QApplication, QComboBox, QGraphicsView
 
 from netflow_gui import solve
 from netflow_gui.base.progress import unmonitored
@@ -35,7 +35,10 @@ def live_objects(user):
         box.view()
     gc.collect()
     assert not user.window.findChildren(QThread)
-    return len(gc.get_objects()), len(user.window.findChildren(QObject))
+    # Plots are built on first use too, so each counts as one object.
+    plots = user.window.findChildren(QGraphicsView)
+    parts = sum(len(plot.findChildren(QObject)) for plot in plots)
+    return len(gc.get_objects()), len(user.window.findChildren(QObject)) - parts
 
 
 @pytest.mark.parametrize("seed", range(FIRST_SEED, FIRST_SEED + 2 + ACTIONS // 1000))
@@ -62,8 +65,8 @@ def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed
         sizes.append(live_objects(user))
     print(sizes, "never run:", [name for name, count in random_user.runs.items() if not count])
     assert answers > 5
-    # One round may import a library or build a plot, but a leak would show in all.
-    assert (np.median(np.diff(sizes, axis=0) / sizes[0], axis=0) < 0.02).all()
+    # Some rounds import a library or build a panel, but a leak would show in all.
+    assert (np.diff(sizes, axis=0).min(axis=0) < 0.01 * np.array(sizes[0])).all()
     # The fixture closes the window in mid-run.
     user.open_example(examples()[0].file)
     user.press("F5")

@@ -160,3 +160,20 @@ def test_an_arc_list_with_a_row_for_each_commodity_is_refused(write):
     text = "commodity,from,to,cost|x,a,b,1|y,a,b,2||commodity,node,supply|x,a,1|x,b,-1"
     with pytest.raises(InputError, match="a row for each commodity"):
         load(write(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_offered"),
+    [
+        (",A,B,C|A,0,3,9|B,3,0,4|C,9,4,0", True),
+        ("km,A,B,C|A,,3,9|B,,,4|C,,,", True),
+        (",A,B|B,3,|C,9,4", True),
+        (",1,2,3|1,0,3,9|2,3,0,4|3,9,4,0", True),
+        (COSTS, False),
+        ("Cost,A,B|P,4,6|Q,5,3", False),
+    ],
+)
+def test_distances_are_offered_if_rows_and_columns_are_the_same_places(write, text, is_offered):
+    with pytest.raises(AmbiguousInput) as question:
+        load(write(text))
+    assert any(each.options.table == "distances" for each in question.value.readings) == is_offered

@@ -14,8 +14,10 @@ from netflow_gui.formats.common.import_options import (
 from netflow_gui.formats.tables.cells import is_number
 from netflow_gui.formats.tables.matrices.detect import MatrixDetector
 from netflow_gui.formats.tables.matrices.groups import Doubt, Findings
+from netflow_gui.formats.tables.matrices.labels import find_labels
 from netflow_gui.formats.tables.ranges import NODE_ROLES, ROUTE_ROLES, CellRange, RoleRange
 from netflow_gui.formats.tables.sheet import Region, Sheet, TableLayout
+from netflow_gui.formats.tables.vocabulary import name_key
 
 WITHOUT_AMOUNTS = ("assignment", "distances")
 """The kinds of table that are a matrix alone."""
@@ -43,8 +45,7 @@ def detect_matrices(
         findings.notes += [] if is_alone else [note]
         return _layout(sheets, findings, options)
     readings = [Reading("It is an assignment", options.replace(table="assignment"))]
-    # Half of a square matrix has one row or column without any numbers.
-    if is_square := abs(len(costs.rows) - len(costs.columns)) <= 1:
+    if is_square := _may_be_distances(costs, [*given, *findings.ranges], sheets):
         readings.append(Reading("These are distances", options.replace(table="distances")))
     question = AmbiguousInput(
         f"{costs} looks like a matrix of costs, but its supplies or its demands were not found.",
@@ -54,6 +55,20 @@ def detect_matrices(
         readings,
     )
     return matrix_layout(sheets, [*given, *findings.ranges], question=question)
+
+
+def _may_be_distances(
+    costs: CellRange, ranges: Sequence[RoleRange], sheets: Sequence[Sheet]
+) -> bool:
+    """Whether the rows and the columns of a matrix can be the same places."""
+    sheet = next(each for each in sheets if each.key == costs.sheet)
+    sides = [next(find_labels(costs, is_rows, ranges, sheet), None) for is_rows in (True, False)]
+    names = [{name_key(side.text(line)) for line in side.places} for side in sides if side]
+    if len(names) < 2:
+        return len(costs.rows) == len(costs.columns)
+    # Half of a square matrix may lack its first row and its last column, or the reverse.
+    rows, columns = names
+    return bool(rows & columns) and max(len(rows - columns), len(columns - rows)) <= 1
 
 
 def _layout(sheets: Sequence[Sheet], findings: Findings, options: ImportOptions) -> TableLayout:

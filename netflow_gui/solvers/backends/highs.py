@@ -93,7 +93,13 @@ class HighsModel:
             self.values = np.zeros(0)
             self.duals = np.zeros(self._model.getNumRow())
             return
-        run_with_reports(self._model, self._model.cbSimplexInterrupt, lambda _: monitor(activity))
+        callback = self._model.cbSimplexInterrupt
+        for _ in range(2):
+            run_with_reports(self._model, callback, lambda _: monitor(activity))
+            # HiGHS can end just outside its tolerances. Going on from there usually mends that.
+            if self._model.getModelStatus() != status.kUnknown:
+                break
+            self._model.setBasis(self._model.getBasis())
         if self._model.getModelStatus() != status.kOptimal:
             raise NumericalError(self._model.modelStatusToString(self._model.getModelStatus()))
         solution = self._model.getSolution()

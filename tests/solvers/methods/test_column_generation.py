@@ -2,6 +2,7 @@
 
 import dataclasses
 import random
+import re
 from collections import Counter
 from fractions import Fraction
 
@@ -120,3 +121,18 @@ def test_a_network_that_is_too_full_says_how_much_fits():
     most = solve(network := crowded(PROBLEMS[1]))
     result = solve(network.replace(problem=PROBLEMS[0]))
     assert (result.status, result.carried) == ("infeasible", most.value)
+
+
+def test_stop_keeps_the_proof_that_not_all_fits():
+    network = crowded(PROBLEMS[1]).replace(problem=PROBLEMS[0])
+    reports = []
+    best = runner.solve(network, "auto", reports.append)
+    first = next(each for each in reports if "Not all fits" in each)
+    stop = runner.prove_and_report(first.interim(unmonitored), "auto", unmonitored)
+    assert stop.status == best.status == "infeasible"
+    most, wanted = map(int, re.search(r"no more than (\d+) of (\d+)", stop.message).groups())
+    assert best.carried <= most < wanted == best.solution.routes.model.wanted
+    assert stop.blocking["arcs"]
+    roomy = CommodityModel(crowded(PROBLEMS[0]))
+    with pytest.raises(ProofError, match="all could be delivered"):
+        dataclasses.replace(stop.solution, model=roomy).certify(unmonitored)

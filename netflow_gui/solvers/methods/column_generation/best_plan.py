@@ -13,8 +13,10 @@ from netflow_gui.base.progress import InterimProgress, Monitor
 from netflow_gui.solvers.backends.compiler import COMPILING, LOADING
 from netflow_gui.solvers.methods.column_generation.formulation import Formulation, Objective
 from netflow_gui.solvers.methods.column_generation.path_pool import PathPool
-from netflow_gui.solvers.methods.column_generation.pricing import Pricing
+from netflow_gui.solvers.methods.column_generation.pricing import Pricer, Pricing
+from netflow_gui.solvers.methods.column_generation.shortage import AmountBound, find_shortage
 from netflow_gui.solvers.problems.integer_bound import describe_search
+from netflow_gui.solvers.problems.multicommodity.no_optimum import Shortage
 from netflow_gui.solvers.problems.multicommodity.routes import Prices
 from netflow_gui.solvers.problems.multicommodity.stopped import stopped_routing
 from netflow_gui.solvers.results.solution import Solution
@@ -51,6 +53,7 @@ class BestPlan:
         self._may_be_short = formulation.model.network.problem_type.amounts_are_limits
         self._plan: _Plan | None = None
         self._bound: _Bound | None = None
+        self.shortage: AmountBound | None = None
         self.stage = "Finding paths"
 
     def __call__(self, activity: str) -> None:
@@ -58,13 +61,19 @@ class BestPlan:
             self._monitor(activity or self.stage)
             return
         progress = InterimProgress(f"{self.stage}. {self.words}")
-        progress.interim = partial(self._solution, self._plan, self._bound)
-        progress.cost, progress.bound = self._cost, self._bound.for_amount(self._carried)
+        if self.shortage is not None:
+            progress.interim = partial(self._infeasible, self.shortage)
+        else:
+            progress.interim = partial(self._solution, self._plan, self._bound)
+            progress.cost, progress.bound = self._cost, self._bound.for_amount(self._carried)
         self._monitor(progress)
 
     @property
     def words(self) -> str:
         assert self._bound is not None
+        if self.shortage is not None:
+            most, wanted = map(show_approximately, (self.shortage.most, self._wanted))
+            return f"Not all fits: no more than {most} of {wanted}. Finding how much"
         network, bound = self._formulation.model.network, self._bound.for_amount(self._carried)
         words = describe_search(network, self._cost, bound)
         if self._carried < self._wanted * (1 - _NOISE):
@@ -103,6 +112,14 @@ class BestPlan:
         if self._bound is None or bound.for_amount(carried) > self._bound.for_amount(carried):
             self._bound = bound
 
+    def seek_shortage(self, pricer: Pricer, shares: Array) -> None:
+        """While all must arrive and no plan is known, try to prove that there is none."""
+        if self._may_be_short or self._plan is not None or not pricer.is_large:
+            return
+        found = find_shortage(self._formulation, pricer, shares)
+        if found is not None and (self.shortage is None or found.most < self.shortage.most):
+            self.shortage = found
+
     @property
     def _carried(self) -> float:
         return self._plan.carried if self._plan else self._wanted
@@ -116,3 +133,9 @@ class BestPlan:
         if plan is not None:
             routes = plan.pool.routes(formulation.decimal_amounts(plan.pool.demand, plan.amounts))
         return stopped_routing(formulation.model, routes, NAME, bound.prices, monitor)
+
+    def _infeasible(self, shortage: AmountBound, _monitor: Monitor) -> Solution:
+        model = self._formulation.model
+        return Shortage(
+            network=model.network, algorithm=NAME, model=model, weights=shortage.weights
+        )

@@ -26,7 +26,7 @@ _SWEEPS = 6
 _FIRST_PENALTY, _LAST_PENALTY, _PENALTY_GROWTH = 0.05, 1.0, 1.1
 """What a load of twice its limit adds to a row's price, in typical costs of a move."""
 _STEADY_ROUNDS, _BOOST, _MAX_BOOST = 3, 2.0, 1e4
-_ROUNDS_BETWEEN_PLANS = 4
+_ROUNDS_BETWEEN_PLANS, _ROUNDS_BETWEEN_PROOFS = 4, 8
 _REPAIRS = {8: 1e-2, 32: 2e-3}
 """After these rounds a copy looks for a feasible plan, by aiming this share below the limits."""
 _REPAIR_ROUNDS, _REPAIR_PENALTY = 6, 2.0
@@ -54,6 +54,8 @@ def rough_optimum(
         method.adapt_penalties()
         if count in _REPAIRS and not pool.formulation.model.network.problem_type.amounts_are_limits:
             best.offer_plan(*method.copy().repair(_REPAIRS[count]))
+        if count and count % _ROUNDS_BETWEEN_PROOFS == 0:
+            best.seek_shortage(pricer, method.multiplier)
     return method.pool, method.amount
 
 
@@ -68,7 +70,7 @@ class _MethodOfMultipliers:
         self._demands = np.minimum(upper[self._first_demand :], _MAX_PATHS_A_DEMAND * widest)
         self.amount, self._unserved = self._demands[pool.demand], self._demands.copy()
         self._unserved[pool.demand] = 0
-        self._load, self._multiplier = pool.loads(self.amount), np.zeros(len(upper))
+        self._load, self.multiplier = pool.loads(self.amount), np.zeros(len(upper))
         self._choosing = np.zeros(0, np.int64)
         """The demands that have a choice."""
         typical_cost = (1 - pool.gains(objective)).sum() / max(len(pool.moves.items), 1)
@@ -78,7 +80,7 @@ class _MethodOfMultipliers:
         self._penalties[self._first_demand :] = 0
         self._boosts, self._trend = np.ones(len(upper)), np.zeros(len(upper))
         """For each row, a factor of its penalty, and for how many rounds its price has risen."""
-        self._last_multiplier = self._multiplier.copy()
+        self._last_multiplier = self.multiplier.copy()
 
     @property
     def overloads(self) -> int:
@@ -86,13 +88,13 @@ class _MethodOfMultipliers:
 
     def copy(self) -> "_MethodOfMultipliers":
         other = copy.copy(self)
-        for name in ("amount", "_unserved", "_load", "_multiplier"):
+        for name in ("amount", "_unserved", "_load", "multiplier"):
             setattr(other, name, getattr(self, name).copy())
         return other
 
     def update(self, penalty: float, sweeps: int, margin: float = 0) -> None:
         """With a margin, aim that share below the limits, and stop once they hold."""
-        pool, multiplier = self.pool, self._multiplier
+        pool, multiplier = self.pool, self.multiplier
         columns = Columns(
             group_starts(pool.demand, len(self._demands)),
             np.argsort(pool.demand, kind="stable"),
@@ -118,13 +120,13 @@ class _MethodOfMultipliers:
                 return
 
     def price(self) -> Pricing:
-        pricing = self._pricer.price_shares(self._multiplier, self._objective)
-        self._best.offer_bound(pricing, self._objective, self._multiplier)
+        pricing = self._pricer.price_shares(self.multiplier, self._objective)
+        self._best.offer_bound(pricing, self._objective, self.multiplier)
         return pricing
 
     def error(self, pricing: Pricing) -> float:
         """What better paths would gain and what the prices' rows miss, as a share of the cost."""
-        gains, multiplier = self.pool.gains(self._objective), self._multiplier
+        gains, multiplier = self.pool.gains(self._objective), self.multiplier
         gained = gains @ self.amount - multiplier @ self._load
         missed = pricing.gain_shares.clip(0) @ self._demands - gained
         missed += multiplier @ abs(self._load - self._upper)
@@ -133,7 +135,7 @@ class _MethodOfMultipliers:
     def add_paths(self, pricing: Pricing) -> None:
         """Drop the idle paths, and add those that are better than all the rest."""
         pool, amount = self.pool.where(self.amount > 0), self.amount[self.amount > 0]
-        known = pool.best_gains(self._objective, self._multiplier[: self._first_demand])
+        known = pool.best_gains(self._objective, self.multiplier[: self._first_demand])
         better = np.flatnonzero(pricing.gain_shares > np.maximum(known, 0) + _LEAST_GAIN)
         self.pool = pool.with_paths(better, self._pricer.paths(pricing, better))
         self.amount = np.append(amount, np.zeros(len(better)))
@@ -142,11 +144,11 @@ class _MethodOfMultipliers:
 
     def adapt_penalties(self) -> None:
         """A price that keeps moving one way has far to go, so its row's penalty rises."""
-        trend = np.sign(self._multiplier - self._last_multiplier)
+        trend = np.sign(self.multiplier - self._last_multiplier)
         self._trend = np.where(trend * self._trend > 0, self._trend + trend, trend)
         factors = np.where(abs(self._trend) >= _STEADY_ROUNDS, _BOOST, 1 / _BOOST)
         self._boosts = (self._boosts * factors).clip(1, _MAX_BOOST)
-        self._last_multiplier = self._multiplier.copy()
+        self._last_multiplier = self.multiplier.copy()
 
     def repair(self, margin: float) -> tuple[PathPool, Array]:
         """Try to remove every overload, by a high penalty."""

@@ -90,6 +90,7 @@ class Master:
             best.offer_plan(self.pool, amounts)
             pricing = self._pricer.price_shares(prices, objective)
             best.offer_bound(pricing, objective, prices)
+            best.seek_shortage(self._pricer, prices)
             known = self.pool.best_gains(objective, prices)
             least = float(_LEAST_GAIN)
             better = np.flatnonzero(pricing.gain_shares > np.maximum(known, 0) + least)

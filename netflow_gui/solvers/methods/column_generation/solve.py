@@ -90,11 +90,14 @@ class _ColumnGeneration:
         """
         wanted = self._formulation.model.wanted
         most = None
-        reward = self._reward
+        reward, without_costs = self._reward, Objective(self._formulation.cost_scale, False)
+        if self._best.shortage is not None:
+            most = master.optimise(without_costs)
+            return most, most
         for rise in range(_MAX_RISES):
             cheapest = master.optimise(Objective(reward, has_costs=True))
             if most is None and not cheapest.delivers(wanted):
-                most = master.optimise(Objective(self._formulation.cost_scale, has_costs=False))
+                most = master.optimise(without_costs)
                 if self._wants_all and not most.delivers(wanted):
                     return most, most
             if most is None or cheapest.delivers(most.amounts.sum() - most.error):

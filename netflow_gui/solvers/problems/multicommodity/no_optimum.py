@@ -1,12 +1,14 @@
-"""The reasons, other than full limits, why many commodities have no cheapest routing."""
+"""Why many commodities have no cheapest routing, where no routing of the most shows it."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import show
+from netflow_gui.base.numbers import Number, show, show_with_decimal
 from netflow_gui.base.phrases import format_route, join_names
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.commodity_model import CommodityModel
@@ -52,13 +54,56 @@ class UnequalTotals(Solution):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class UnmetLowerBounds(Solution):
-    """No routing meets the lower bounds, however little it delivers."""
+class ConflictingLimits(Solution):
+    """Infeasibility that prices alone prove, without costs and without a routing."""
 
     status: Status = "infeasible"
     model: CommodityModel
     weights: Prices
-    """Without a reward or costs every routing gains 0, but the limits earn less at these prices."""
+
+    @cached_property
+    def _charges(self) -> tuple[Number, list[tuple[int, int]]]:
+        return charges(self.model, self.weights, False, unmonitored)
+
+    @property
+    def blockage(self) -> Blockage:
+        limits = np.flatnonzero(self.weights.mutual > 0)
+        limits = limits[np.argsort(-self.weights.mutual[limits], kind="stable")]
+        rates = list(self.weights.of_limits.take(limits))
+        return Blockage(Routes.of(self.model, []), limits.tolist(), self._charges[1], rates)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Shortage(ConflictingLimits):
+    """Not all fits: with a reward of 1 for each unit, the limits earn less than the demand."""
+
+    def check(self, monitor: Monitor) -> None:
+        require(self.weights.reward == self.weights.scale, "a unit is not worth 1")
+        require(self._charges[0] < self.model.wanted, "all could be delivered")
+
+    def message(self) -> str:
+        wanted, most = self.model.wanted, self._charges[0]
+        most = math.ceil(most) if math.ceil(most) < wanted else most
+        blockers = join_names(report.blocker_names(self.blockage), most=4)
+        cause = f" The limits that weigh most are {blockers}." if blockers else ""
+        return (
+            f"Infeasible: no more than {show_with_decimal(most)} of {show(wanted)} can be carried."
+            f"{cause} The search for the exact amount was stopped."
+        )
+
+    def remedies(self) -> list[Remedy]:
+        return [CARRY_THE_MOST]
+
+    def fields(self) -> Fields:
+        return {**super().fields(), "blocking": lambda: report.blocking_limits(self.blockage)}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UnmetLowerBounds(ConflictingLimits):
+    """No routing meets the lower bounds, however little it delivers.
+
+    Without a reward every routing gains 0, but the limits earn less at these weights.
+    """
 
     @property
     def arcs(self) -> list[int]:
@@ -66,16 +111,8 @@ class UnmetLowerBounds(Solution):
         has_lower = self.network.arc_table.lower.numerators > 0
         return np.flatnonzero(has_lower & (self.weights.mutual[: len(has_lower)] < 0)).tolist()
 
-    @property
-    def blockage(self) -> Blockage:
-        limits = np.flatnonzero(self.weights.mutual > 0)
-        own_limits = charges(self.model, self.weights, False, unmonitored)[1]
-        rates = list(self.weights.of_limits.take(limits))
-        return Blockage(Routes.of(self.model, []), limits.tolist(), own_limits, rates)
-
     def check(self, monitor: Monitor) -> None:
-        total = charges(self.model, self.weights, False, monitor)[0]
-        require(not self.weights.reward and total < 0, "the lower bounds could be met")
+        require(not self.weights.reward and self._charges[0] < 0, "the lower bounds could be met")
 
     def message(self) -> str:
         needs = report.lower_bound_names(self.network, self.arcs)

@@ -14,7 +14,10 @@ from netflow_gui.model.commodity_model import CommodityModel, CommodityTerms
 from netflow_gui.model.edits.commodity_edits import colour_of
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import COLOURS
-from netflow_gui.solvers.problems.multicommodity.no_optimum import UnmetLowerBounds
+from netflow_gui.solvers.problems.multicommodity.no_optimum import (
+    ConflictingLimits,
+    UnmetLowerBounds,
+)
 from netflow_gui.solvers.problems.multicommodity.routes import CommodityFlows, Routes
 from netflow_gui.solvers.problems.multicommodity.solution import RoutingSolution
 from netflow_gui.solvers.results.solution import Solution
@@ -44,7 +47,7 @@ _MAX_LABELLED_ARCS, _MAX_TERMS = 40, 4
 
 def draw(network: Network, solution: Solution | None, focus: ViewFocus) -> ProblemView:
     blockage = (
-        solution.blockage if isinstance(solution, RoutingSolution | UnmetLowerBounds) else None
+        solution.blockage if isinstance(solution, RoutingSolution | ConflictingLimits) else None
     )
     if not isinstance(solution, RoutingSolution) or solution.status == "infeasible":
         model = CommodityModel(network)

@@ -167,20 +167,13 @@ _HINTS = {
         **dict.fromkeys(("origins", "sources"), "from"),
         **dict.fromkeys(("destinations", "targets"), "to"),
     },
-    "node": {"site": "name", "city": "name"},
+    "node": {"site": "name", "city": "name", "throughput": "capacity"},
 }
 """Weak titles that also count as a word within a longer title."""
 _NEVER_GUESSED = {"gain", "loss", "closed"}
-_MISLEADING = {
-    "total",
-    "speed",
-    "time",
-    "date",
-    "unmet",
-    "unused",
-    "reduced",
-    "exchange",
-} | vocabulary.FIXED
+MISLEADING = vocabulary.DISTANCE | {"mile", "speed", "date", "total", "reduced", "exchange"}
+"""Words that change the meaning of a title, as in "Cost per km" and "Max speed"."""
+_WORK_AT_NODES = frozenset({"handling", "production", "making", "manufacturing", "processing"})
 _ALIASES = {"arc": {"capacity": "upper"}, "node": {"node": "name"}}
 _PLURALS = {
     "from": "origins",
@@ -188,7 +181,9 @@ _PLURALS = {
     "lower": "lower bounds",
     "upper": "capacities",
     "capacity": "capacities",
+    "cost": "costs per unit",
     "supply": "supplies",
+    "supply_max": "the most that can be supplied",
     "commodity": "commodities",
     "loss": "losses",
     "gain": "factors on the flow",
@@ -249,6 +244,12 @@ def guessed_role(kind: TableKind, title: str) -> str:
     words = words_in(title)
     if _named(kind, title, False) or _named(kind, title, True) or commodity_term(title):
         return ""
+    if words & MISLEADING or words & {"unmet", "unused"}:
+        return ""
+    if words & vocabulary.FIXED:
+        return "fixed_cost" if words & vocabulary.COST else ""
+    if kind == "node" and is_money(title):
+        return "cost" if words & _WORK_AT_NODES and not words & vocabulary.PERIOD else ""
     roles = {role for word in words for role in _named(kind, word, False)}
     roles |= {role for word, role in _HINTS.get(kind, {}).items() if word in words}
     if kind == "arc" and not roles and CURRENCY_SIGN.search(title.partition("(")[0]):
@@ -258,9 +259,14 @@ def guessed_role(kind: TableKind, title: str) -> str:
         if kind == "arc" and words & {"node", "point", "site", "location"}:
             return ""
         roles -= {"from", "to"}
-    if len(roles) != 1 or roles & _NEVER_GUESSED or words & _MISLEADING:
-        return ""
-    return "" if kind == "node" and words & vocabulary.COST else roles.pop()
+    is_floor = roles == {"capacity"} and words & vocabulary.LOWER
+    return "" if len(roles) != 1 or roles & _NEVER_GUESSED or is_floor else roles.pop()
+
+
+def is_money(title: str) -> bool:
+    """Whether a title names a cost or has a currency, as "Rent" and "Handling (£/t)" do."""
+    has_word = not words_in(title).isdisjoint(vocabulary.COST | vocabulary.RENT)
+    return has_word or CURRENCY_SIGN.search(title) is not None
 
 
 def role_in_words(role: str) -> str:

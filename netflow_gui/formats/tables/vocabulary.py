@@ -67,6 +67,8 @@ MINIMISE = _words(
     "minimierung minimiser minimisez minimizar minimizacion minimizacao"
 )
 FIXED = _words("fixed setup opening fixkosten fixe fixes fijo fijos fixo fixos")
+RENT = _words("rent rents lease overhead overheads miete loyer alquiler aluguel")
+PERIOD = _words("annual yearly monthly weekly daily year month week day")
 PLAN = _words(
     "plan shipment shipments shipped flow flows quantity quantities qty allocation allocations "
     "solution decision decisions variables sent delivered menge mengen transportplan losung "

@@ -50,6 +50,8 @@ class BannerController(QObject):
         self._shows_answer = True
         self._temporary: Notice | None = None
         self._ignored_data: Notice | None = None
+        self._unread_warnings: tuple[str, ...] = ()
+        """Those of a file that live solving answered as soon as it was opened."""
         self._expiry = QTimer(self, singleShot=True, interval=_NOTICE_MILLISECONDS)
         self._expiry.timeout.connect(self._clear)
         self._backgrounds: list[Background] = []
@@ -111,7 +113,7 @@ class BannerController(QObject):
         text = f"{result.message}\n{comparison.sentence}" if comparison else result.message
         text = for_reading(text, result.network)
         exact = exact_totals(result) if "≈" in text else ""
-        warnings = tuple(result.warnings)
+        warnings = tuple(dict.fromkeys((*self._unread_warnings, *result.warnings)))
         return Notice(severity, text, warnings, tuple(offers), is_lasting=True, exact_text=exact)
 
     def _extension_notice(self) -> Notice | None:
@@ -172,6 +174,7 @@ class BannerController(QObject):
             return
         self._ignored_data = self._extension_notice()
         if change.columns:
+            self._unread_warnings = ()
             self._forget()
         self._refresh()
 
@@ -192,6 +195,7 @@ class BannerController(QObject):
     @Slot(object)
     def _on_opened(self, opened: OpenedNetwork) -> None:
         attempt, warnings = opened.attempt, opened.warnings
+        self._unread_warnings = warnings if self._session.is_live else ()
         offers = self._ignored_data.offers if self._ignored_data else ()
         if is_crowded(opened.network) and not attempt.is_pasted:
             offers += (Offer("Spread them out", partial(self._editing.lay_out, spread_out)),)

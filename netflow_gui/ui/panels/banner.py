@@ -76,7 +76,9 @@ class Banner(QFrame):
         """Write out as many warnings as leave most of the canvas to the drawing."""
         if (notice := self.notice) is None:
             return
-        for count in range(min(len(notice.details), _MAX_DETAILS), -1, -1):
+        # The line that points to more warnings would take the room of a single one.
+        most = len(notice.details) if len(notice.details) <= _MAX_DETAILS + 1 else _MAX_DETAILS
+        for count in range(most, -1, -1):
             lines = [f"⚠ {detail}" for detail in notice.details[:count]]
             if hidden := notice.details[count:]:
                 rest = f"{len(hidden)} more" if count else pluralise(len(hidden), "warning")

@@ -22,12 +22,10 @@ from netflow_gui.formats.tables.column_roles import (
     NEEDED,
     SIGN,
     UNCLEAR,
-    guessed_role,
-    role_in_words,
 )
 from netflow_gui.formats.tables.escaping import TOTAL_LABEL, unescape
 from netflow_gui.formats.tables.ranges import letter
-from netflow_gui.formats.tables.sheet import LIST_ROLES, NumberCell, Region
+from netflow_gui.formats.tables.sheet import NumberCell, Region
 from netflow_gui.formats.tables.vocabulary import title_key
 from netflow_gui.model.edits import unused_name
 
@@ -93,9 +91,10 @@ class ListColumns:
         node_names: Container[str] = (),
     ):
         """A last row that begins with one of `node_names` is data, even if it says "Total"."""
-        self.region, self._is_graph = region, is_graph
+        self.region = region
         self._bad_cells, self._monitor = bad_cells, monitor
-        self._footer: list[int] = []
+        self.footer: list[int] = []
+        """The totals and remarks under the list, from the last row upward."""
         self.rows = list(region.body) if is_graph else self._data_rows(node_names)
 
     def has(self, role: str) -> bool:
@@ -170,34 +169,6 @@ class ListColumns:
             for row in zip(*columns.values(), strict=True)
         ]
 
-    def notes(self) -> Iterator[str]:
-        """Tell of what was left out, guessed or not used."""
-        region = self.region
-        if self._footer:
-            places = join_names(self._footer[::-1], lambda row: f"row {row + 1}", most=4)
-            yield f"Left out under the table: {places}."
-        guesses = [
-            f"{quoted(title)} as {role_in_words(role)}"
-            for title, role in zip(region.titles, region.roles, strict=True)
-            if role and role == guessed_role(region.kind, title) and not self._is_graph
-        ]
-        if guesses:
-            yield f"Going by their titles, these columns were read: {join_names(guesses)}."
-        unused = [
-            column_name(region, column)
-            for column in self.own_columns()
-            if not region.roles[column] and not is_index(region, column)
-        ]
-        if unused:
-            what = "attributes" if self._is_graph else "columns"
-            state = (
-                "shown with the answer, but not used"
-                if region.kind in ("arc", "node")
-                else "not used"
-            )
-            names = join_names(unused, most=12)
-            yield f"Of the {LIST_ROLES[region.kind]}' {what}, these are {state}: {names}."
-
     def _parse_distinct(
         self, role: str, parse: Callable[[str], Value], if_bad: Value
     ) -> tuple[list[Value], list[int]]:
@@ -236,9 +207,9 @@ class ListColumns:
             and not (cells[0][:1] == "#" and not any(cells[1:]))
         ]
         remarks = self._remarks_begin(kept)
-        self._footer, kept = kept[remarks:][::-1], kept[:remarks]
+        self.footer, kept = kept[remarks:][::-1], kept[:remarks]
         while kept and self._is_footer(kept[-1], node_names):
-            self._footer.append(kept.pop())
+            self.footer.append(kept.pop())
         for row in (row for row in kept if len(rows[row]) != width):
             if any(rows[row][width:]):
                 raise InputError(

@@ -21,6 +21,7 @@ from netflow_gui.formats.tables.bad_cells import BadCell, BadCells, BadCellsErro
 from netflow_gui.formats.tables.cells import NumberParser, parse_flag, parse_name, parse_undirected
 from netflow_gui.formats.tables.lists import commodities, supplies
 from netflow_gui.formats.tables.lists.columns import ListColumns, check_roles
+from netflow_gui.formats.tables.lists.notes import list_notes
 from netflow_gui.formats.tables.sheet import Region, TableLayout
 from netflow_gui.formats.tables.vocabulary import name_key
 from netflow_gui.model.network import Network
@@ -94,7 +95,7 @@ class _ListReader:
         self._lists = [each for each in lists if each]
         cells = chain.from_iterable(each.numeric_cells() for each in self._lists)
         self._numbers = NumberParser(cells, self._lists[0].region.sheet.delimiter, options)
-        self._notes = [*layout.notes, *(note for each in self._lists for note in each.notes())]
+        self._notes = [*layout.notes, *list_notes(self._lists, layout.is_graph)]
         self._row_of: dict[str, int] = {}
 
     def _columns(self, region: Region | None, names: Container[str] = ()) -> ListColumns | None:

@@ -10,7 +10,9 @@ from netflow_gui.formats.tables.column_roles import (
     AMOUNT_ROLES,
     COST_ROLES,
     DATA,
+    MISLEADING,
     chosen_role,
+    is_money,
     role_in_words,
 )
 from netflow_gui.formats.tables.lists.columns import column_key, column_name, is_index
@@ -20,6 +22,8 @@ from netflow_gui.model.network import Network
 
 _SAMPLE = 200
 _NO_QUANTITY = frozenset({"id", "no", "nr", "number", "code", "zip", "phone", "year", "index"})
+_LIMITS = vocabulary.CAPACITY | vocabulary.UPPER
+_INCOME = vocabulary.PROFIT | vocabulary.MERIT | {"price", "prices"}
 _RESULTS = frozenset({"total", "reduced", "shadow", "flow", "flows"})
 
 
@@ -27,11 +31,13 @@ def unused_numbers(region: Region) -> list[int]:
     """Return the columns without a role that hold quantities, as opposed to text or ids."""
     columns = []
     for column, role in enumerate(region.roles):
-        if role or is_index(region, column) or words_in(region.titles[column]) & _NO_QUANTITY:
+        title = region.titles[column]
+        is_code = words_in(title) & _NO_QUANTITY and not may_raise_question(title)
+        if role or is_index(region, column) or is_code:
             continue
         # A graph's attributes are all marked as numbers, so their spelling must decide.
         cells = [str(cell) for cell in region.cells(column, _SAMPLE) if cell]
-        is_beside_list = not region.titles[column] and 2 * len(cells) < len(region.body[:_SAMPLE])
+        is_beside_list = not title and 2 * len(cells) < len(region.body[:_SAMPLE])
         if 2 * sum(map(is_value, cells)) > len(cells) and not is_beside_list:
             columns.append(column)
     return columns
@@ -39,8 +45,8 @@ def unused_numbers(region: Region) -> list[int]:
 
 def may_raise_question(title: str) -> bool:
     """Whether numbers under this title would be asked about, if they had no role."""
-    telling = vocabulary.COST | vocabulary.CAPACITY | vocabulary.SUPPLY | vocabulary.DEMAND
-    return bool(words_in(title) & telling)
+    telling = _LIMITS | vocabulary.FIXED | vocabulary.SUPPLY | vocabulary.DEMAND
+    return is_money(title) or bool(words_in(title) & telling)
 
 
 def offer_of_attributes(layout: TableLayout) -> list[str]:
@@ -84,7 +90,7 @@ def _check_costs(arcs: Region, options: ImportOptions) -> None:
             _ask(arcs, column, "may be factors on the flow or profits", roles, options)
     for column in unused_numbers(arcs):
         words = words_in(arcs.titles[column])
-        if words & _RESULTS:
+        if words & _RESULTS and (has_costs or not words & vocabulary.COST):
             continue
         if not has_costs and not words & vocabulary.PLAN:
             reason = "are not used, and the arcs have no costs"
@@ -102,15 +108,20 @@ def _check_amounts(nodes: Region, is_lacking: bool, options: ImportOptions) -> N
         words = words_in(nodes.titles[column])
         if words & vocabulary.TOTAL and not is_lacking:
             continue
-        if words & vocabulary.COST:
-            role = "fixed_cost" if words & vocabulary.FIXED else "cost"
-            _ask(nodes, column, "look like costs", (role, DATA), options)
-        for role, known in (("supply", vocabulary.SUPPLY), ("demand", vocabulary.DEMAND)):
-            if words & known and role not in nodes.roles:
-                _ask(nodes, column, f"look like a {role}", (role, DATA), options)
+        if words & vocabulary.FIXED:
+            _ask(nodes, column, "look like fixed costs", ("fixed_cost", DATA), options)
+        if words & vocabulary.COST or (is_money(nodes.titles[column]) and not words & _INCOME):
+            _ask(nodes, column, "look like costs", ("cost", "fixed_cost", DATA), options)
+        supply = "supply_max" if words & _LIMITS else "supply"
+        if words & vocabulary.SUPPLY and {"supply", supply}.isdisjoint(nodes.roles):
+            _ask(nodes, column, "look like supplies", (supply, DATA), options)
+        if words & vocabulary.DEMAND and "demand" not in nodes.roles:
+            _ask(nodes, column, "look like demands", ("demand", DATA), options)
         if is_lacking:
             reason = "are not used, and supplies or demands are missing"
-            _ask(nodes, column, reason, ("supply", "demand", DATA), options)
+            _ask(nodes, column, reason, (supply, "demand", DATA), options)
+        if words & _LIMITS and not words & MISLEADING:
+            _ask(nodes, column, "look like capacities", ("capacity", DATA), options)
 
 
 def _was_chosen(region: Region, roles: frozenset[str], options: ImportOptions) -> bool:
@@ -121,12 +132,12 @@ def _was_chosen(region: Region, roles: frozenset[str], options: ImportOptions) -
 def _ask(
     region: Region, column: int, reason: str, roles: Sequence[str], options: ImportOptions
 ) -> None:
-    place, key = region.sheet.place(max(region.header, 0)), column_key(region, column)
+    # Only the column tells which of several joined sheets the place is on.
+    place, key = region.sheet.place(max(region.header, 0), column), column_key(region, column)
     question = f"{place}: the numbers in {column_name(region, column)} {reason}."
-    answers = {
-        "Keep them as my own column" if role == DATA else f"Use them as {role_in_words(role)}": {
-            key: role
-        }
-        for role in roles
-    }
+    answers = {_answer(role): {key: role} for role in roles}
     raise ask_to_choose(question, options, "columns", answers)
+
+
+def _answer(role: str) -> str:
+    return "Keep them as my own column" if role == DATA else f"Use them as {role_in_words(role)}"

@@ -35,7 +35,7 @@ from netflow_gui.ui.files.importing.preview import Preview
 from netflow_gui.ui.files.importing.reading import ReadAttempt
 from netflow_gui.ui.files.importing.sheet_panel import SheetPanel
 
-_MAX_NOTES, _MAX_READINGS, _READINGS_DOWN = 3, 12, 3
+_MAX_NOTES, _MAX_READINGS, _READINGS_DOWN = 4, 12, 3
 _FROM_MODEL = "Read from the Solver model that the workbook stores. "
 _MEND_PASTED = "Mend the marked cells and paste again, or give them another role."
 _POINT_INSTEAD = "To read the sheet as tables instead, select cells and say what they are."
@@ -195,9 +195,9 @@ class ImportDialog(QDialog):
             notes = [f"⚠ {note}" for note in attempt.network.reading_notes]
             origin = _FROM_MODEL if attempt.is_solver_model else ""
             problem = f"{origin}Problem: {attempt.network.problem_type.title}."
-            lines = [problem, *notes[:_MAX_NOTES]]
+            lines = [problem, *notes]
             if len(notes) > _MAX_NOTES:
-                lines.append(f"⚠ And {len(notes) - _MAX_NOTES} more.")
+                lines[_MAX_NOTES:] = [f"Point here for {len(lines) - _MAX_NOTES} more."]
             self._say("focus" if self._reason else "path", [*lines, self._question])
             self.message.setToolTip(as_tooltip("\n".join(notes)))
 

@@ -1,6 +1,6 @@
 """Writing a network in any format that can hold it, and an answer as tables."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -20,11 +20,14 @@ from netflow_gui.model.closures import without_closed
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.plan_tables import plan_tables
 from netflow_gui.solvers.analysis.result_tables import answer_tables
-from netflow_gui.solvers.analysis.scenario_results import scenario_table, solve_scenarios
+from netflow_gui.solvers.analysis.scenario_results import (
+    introduce_scenario,
+    scenario_table,
+    solve_scenarios,
+)
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.sensitivity.wording import uniqueness
-from netflow_gui.solvers.analysis.summary.section import Section
-from netflow_gui.solvers.analysis.summary.summarise import summarise
+from netflow_gui.solvers.analysis.summary.summarise import has_plan, summarise
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.solvers.problems.definition import definition_of
@@ -79,23 +82,31 @@ def save_answer(
     delimiter = by_suffix(path, ANSWER_DELIMITERS)
     if delimiter:
         # A script that reads the text wants the main table first.
-        tables = answer_tables(result, sensitivity) | {
-            "Summary": _overview(result, sensitivity, [])
-        }
+        tables = answer_tables(result, sensitivity) | {"Summary": _overview(result, sensitivity)}
     else:
-        sections = summarise(result, monitor, is_thorough=True)
-        tables = {"Summary": _overview(result, sensitivity, sections)}
-        tables |= plan_tables(result, sensitivity, sections)
-        if result.network.extras.scenarios:
-            tables["Scenarios"] = scenario_table(solve_scenarios(result.network, monitor))
+        tables = _workbook_tables(result, sensitivity, monitor)
     monitor(f"Writing {path.name}")
     data, warnings = write_answer(delimiter, tables)
     write_atomically(path, data)
     return warnings
 
 
+def _workbook_tables(
+    result: Result, sensitivity: Sensitivity | None, monitor: Monitor
+) -> dict[str, Table]:
+    """The sheets in the order in which their reader needs them."""
+    network, sections = result.network, summarise(result, monitor, is_thorough=True)
+    findings = {each.title: each.sentence for each in sections if each.total is None}
+    compared = {}
+    if network.extras.scenarios:
+        compared["Scenarios"] = table = scenario_table(solve_scenarios(network, monitor))
+        findings = {"Against the base": introduce_scenario(network, table)} | findings
+    overview = _overview(result, sensitivity, findings)
+    return {"Summary": overview} | compared | plan_tables(result, sensitivity, sections)
+
+
 def _overview(
-    result: Result, sensitivity: Sensitivity | None, sections: Sequence[Section]
+    result: Result, sensitivity: Sensitivity | None, sentences: Mapping[str, str] | None = None
 ) -> Table:
     totals = {
         "Cost": result.cost,
@@ -112,10 +123,10 @@ def _overview(
     findings: list[tuple[str, str | Number]] = [
         *((title, total) for title, total in totals.items() if total is not None),
         *([("Scenario", result.network.scenario)] if result.network.scenario else []),
-        *((each.title, each.sentence) for each in sections if each.sentence and each.total is None),
+        *((title, sentence) for title, sentence in (sentences or {}).items() if sentence),
     ]
     # A reader wants the findings first, and a script finds the status where it always was.
-    rows = findings + rows if sections else rows + findings
+    rows = findings + rows if sentences else rows + findings
     rows += [
         *([("Uniqueness", uniqueness(sensitivity))] if sensitivity else []),
         *(("Warning", warning) for warning in result.warnings),
@@ -123,15 +134,11 @@ def _overview(
     return {"Answer": [title for title, _ in rows], "Value": [value for _, value in rows]}
 
 
-def has_plan(result: Result) -> bool:
-    return result.status not in ("infeasible", "unbounded") and result.flows is not None
-
-
 def save_plan(
     result: Result, workbook: Path, path: Path, monitor: Monitor = unmonitored
 ) -> list[str]:
     """Write a copy of a Solver workbook, with the result's flows in its changing cells."""
-    if not has_plan(result):
+    if not has_plan(result) or result.flows is None:
         raise InputError(f"The answer is {result.status}, so there is no plan to write.")
     try:
         source = Source.of_file(workbook)
@@ -139,7 +146,7 @@ def save_plan(
         raise error.at(workbook.name) from None
     if path.exists() and path.samefile(workbook):
         raise InputError("The original workbook is never written over. Choose another name.")
-    data, warnings = write_plan(source.data, result.network, result.flows or [], monitor)
+    data, warnings = write_plan(source.data, result.network, result.flows, monitor)
     if path.suffix.lower() != source.suffix:
         raise InputError(f"The copy's name must end in {source.suffix}, as the workbook's does.")
     write_atomically(path, data)

@@ -37,7 +37,17 @@ def test_it_has_the_summary_the_plan_the_nodes_and_the_scenarios(tmp_path):
         assert page.auto_filter.ref == page.dimensions
         texts = [cell for row in page.values for cell in row if isinstance(cell, str)]
         assert not [text for text in texts if text in ("inf", "-inf") or text.startswith("#")]
+    assert book.sheetnames[:4] == ["Summary", "Scenarios", "Arcs", "Nodes"]
+    assert [name for name in book.sheetnames if "Bottlenecks" in name] == ["Bottlenecks"]
+    assert "One more saves" in columns(book["Bottlenecks"])
     assert book["Total"]["C2"].number_format == "#,##0.0"
+
+
+def test_a_scenarios_summary_says_how_it_compares_with_the_base(tmp_path):
+    scenario = edits.set_closed(add_scenario(CHAIN, "No Near"), [0], [], True)
+    rows = dict(book_of(scenario, tmp_path / "plan.xlsx")["Summary"].values)
+    base = solve(CHAIN).cost
+    assert rows["Against the base"].endswith(f"is {272 - base} more than the base's {base}.")
 
 
 def test_the_users_text_stays_text_even_as_a_sheets_title(tmp_path):

@@ -15,10 +15,11 @@ from netflow_gui.cli.problem_options import BAD_INPUT, check_output_path, read_n
 from netflow_gui.cli.progress import TerminalProgress
 from netflow_gui.cli.sensitivity import curve_lines, curves_of, sensitivity_fields
 from netflow_gui.cli.summary import summary
-from netflow_gui.exports import has_plan, save_answer, save_plan, writing
+from netflow_gui.exports import save_answer, save_plan, writing
 from netflow_gui.formats.common.exact_json import dumps
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.sensitivity.ranging import analyse, can_analyse, why_no_analysis
+from netflow_gui.solvers.analysis.summary.summarise import has_plan
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.results.proof import ProofError
 from netflow_gui.solvers.results.result import Result, json_fields

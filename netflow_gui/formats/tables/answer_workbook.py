@@ -16,6 +16,7 @@ from netflow_gui.formats.tables.workbook import new_cell, write_book
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
 _MAX_TITLE, _MIN_WIDTH, _MAX_WIDTH, _ROWS_MEASURED = 31, 9, 70, 500
 _MAX_LINES, _LINE_POINTS = 27, 15
+_UPRIGHT_WIDTH = 110
 _NO_LIMIT = "no limit"
 
 Cells = Sequence[str | Number]
@@ -33,7 +34,6 @@ def write_tables(tables: Mapping[str, Mapping[str, Cells]]) -> bytes:
 def _fill(table: Mapping[str, Cells], page: Any) -> None:
     from openpyxl.styles import DEFAULT_FONT, Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
-    from openpyxl.worksheet.properties import PageSetupProperties
 
     columns = [
         [_NO_LIMIT if isinstance(x, float) else x for x in cells] for cells in table.values()
@@ -44,9 +44,7 @@ def _fill(table: Mapping[str, Cells], page: Any) -> None:
         page.column_dimensions[get_column_letter(place)].width = min(width, _MAX_WIDTH)
     page.freeze_panes = "A2"
     page.auto_filter.ref = f"A1:{get_column_letter(len(table))}{len(columns[0]) + 1}"
-    page.print_title_rows = "1:1"
-    page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    page.page_setup.fitToHeight = 0
+    _set_up_printing(page, sum(min(width, _MAX_WIDTH) for width in widths))
     wide = [place for place, width in enumerate(widths) if width > _MAX_WIDTH]
     is_numeric = [*map(_is_numeric, columns)]
     right = Alignment(horizontal="right", vertical="top")
@@ -74,6 +72,17 @@ def _fill(table: Mapping[str, Cells], page: Any) -> None:
         if lines > 1:
             page.row_dimensions[row].height = min(lines, _MAX_LINES) * _LINE_POINTS
         page.append(cells)
+
+
+def _set_up_printing(page: Any, width: int) -> None:
+    from openpyxl.worksheet.properties import PageSetupProperties
+
+    page.print_title_rows = "1:1"
+    page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    page.page_setup.fitToHeight = 0
+    page.page_setup.orientation = "landscape" if width > _UPRIGHT_WIDTH else "portrait"
+    # These are Excel's codes for the sheet's title and the page's number.
+    page.oddHeader.left.text, page.oddFooter.right.text = "&A", "&P"
 
 
 def _is_numeric(cells: Cells) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.schema import Feature
-from netflow_gui.solvers.analysis.result_tables import answer_tables
+from netflow_gui.solvers.analysis.result_tables import answer_tables, sensitivity_tables
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity
 from netflow_gui.solvers.analysis.summary.section import Section, percent
 from netflow_gui.solvers.analysis.summary.totals import arc_costs
@@ -13,22 +13,21 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.results.totals import node_loads
 
-_TECHNICAL_COLUMNS = {"Routes": ("Arcs",)}
-"""Columns that only a script would read."""
-
 
 def plan_tables(
     result: Result, sensitivity: Sensitivity | None, sections: Sequence[Section]
 ) -> dict[str, Table]:
-    """The answer's tables with a planner's columns added, and then the summary's tables."""
-    tables = answer_tables(result, sensitivity, _planning_columns(result))
-    for title, columns in _TECHNICAL_COLUMNS.items():
-        if title in tables:
-            tables[title] = {key: each for key, each in tables[title].items() if key not in columns}
-    for section in sections:
+    """The answer's tables with a planner's columns added, the summary's, and the sensitivity."""
+    tables = answer_tables(result, None, _planning_columns(result))
+    ranges = dict(sensitivity_tables(sensitivity)) if sensitivity else {}
+    if routes := ranges.pop("Routes", None):
+        # Only a script would read the arcs' numbers.
+        tables["Routes"] = {title: cells for title, cells in routes.items() if title != "Arcs"}
+    for section in (each for each in sections if each.is_worth_a_table):
         title = section.title if section.title not in tables else f"{section.title}, in short"
         tables[unused_name(title, set(tables))] = section.table
-    return tables
+    # The summary's bottlenecks say more, and in plainer words, than those of the sensitivity.
+    return tables | {title: table for title, table in ranges.items() if title not in tables}
 
 
 def _planning_columns(result: Result) -> dict[str, Table]:

@@ -26,7 +26,7 @@ def answer_tables(
             tables[title] = _with_own_columns(table, network.arc_table, network.closed_arcs)
         elif title == "Nodes":
             tables[title] = _with_own_columns(table, network.node_table, network.node_table.closed)
-    return tables if sensitivity is None else tables | dict(_sensitivity(sensitivity))
+    return tables if sensitivity is None else tables | dict(sensitivity_tables(sensitivity))
 
 
 def _with_own_columns(table: Table, items: NodeTable | ArcTable, closed: Array) -> Table:
@@ -37,7 +37,7 @@ def _with_own_columns(table: Table, items: NodeTable | ArcTable, closed: Array) 
     return table
 
 
-def _sensitivity(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
+def sensitivity_tables(sensitivity: Sensitivity) -> Iterator[tuple[str, Table]]:
     network = sensitivity.result.network
     numbers: Table = {"Arc": range(1, len(network.arc_table) + 1)}
     table = numbers | end_columns(network, network.arc_table)

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from typing import TypeAlias
 
 from netflow_gui.base.errors import InputError
-from netflow_gui.base.numbers import Number, ratio
+from netflow_gui.base.numbers import Number, magnitude, ratio
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.model.edits import unused_name
 from netflow_gui.model.network import Network
 from netflow_gui.model.scenarios import BASE_TITLE, base_of, describe_scenario, with_scenario
+from netflow_gui.solvers.analysis.summary.section import readable
 from netflow_gui.solvers.analysis.summary.sites import Sites
 from netflow_gui.solvers.analysis.summary.totals import COST_PARTS, cost_parts
 from netflow_gui.solvers.dispatch import runner
@@ -59,6 +60,22 @@ def scenario_table(results: ScenarioResults) -> Table:
             own.get(each, 0 if is_plan and _is_amount(each) else "") for each in measures
         ]
     return table
+
+
+def introduce_scenario(network: Network, table: Table) -> str:
+    """Say which scenario a network is, and how its totals in `scenario_table` compare."""
+    if (name := network.scenario) is None:
+        return ""
+    sentences = [f"This is the scenario “{name}” ({describe_scenario(network, name)})."]
+    measures = [*map(str, next(iter(table.values())))]
+    in_base = dict(zip(measures, table[BASE_TITLE], strict=True))
+    for measure, change in zip(measures, table[name], strict=True):
+        if measure.endswith(AGAINST_BASE) and not isinstance(change, str):
+            total, way = measure.removesuffix(AGAINST_BASE), "more" if change > 0 else "less"
+            relation = f"{readable(magnitude(change))} {way} than" if change else "the same as"
+            before = readable(in_base[total])
+            sentences.append(f"Its {total.lower()} is {relation} the base's {before}.")
+    return " ".join(sentences)
 
 
 def by_scenario(table: Table) -> Table:

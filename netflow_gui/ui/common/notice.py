@@ -30,5 +30,5 @@ class Notice:
 
     @property
     def words(self) -> tuple[str, ...]:
-        """Its text and its buttons' titles, which tell whether the banner must change."""
-        return self.text, self.exact_text, *(offer.title for offer in self.offers)
+        """Its texts and its buttons' titles, which tell whether the banner must change."""
+        return self.text, self.exact_text, *self.details, *(offer.title for offer in self.offers)

@@ -15,6 +15,7 @@ from netflow_gui.formats.common.atomic_write import is_same_file
 from netflow_gui.formats.excel_solver.cell_columns import has_cells
 from netflow_gui.formats.registry import PROJECT
 from netflow_gui.solvers.analysis.sensitivity.ranging import Sensitivity, analyse, can_analyse
+from netflow_gui.solvers.analysis.summary.summarise import has_plan
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.notice import Notice
@@ -63,7 +64,9 @@ class DataExporter(QObject):
     @property
     def can_write_plan(self) -> bool:
         result = self._session.result
-        return result is not None and has_cells(result.network) and exports.has_plan(result)
+        if result is None or not has_cells(result.network):
+            return False
+        return has_plan(result) and result.flows is not None
 
     def plan(self) -> None:
         """Write the plan into a copy of the Solver workbook that the network came from."""

@@ -51,7 +51,6 @@ def test_a_clear_title_is_read_with_a_warning(tmp_path, title, field):
         ("Depots", "Running cost per year", ["cost", "fixed_cost"]),
         ("Depots", "Annual handling cost", ["cost", "fixed_cost"]),
         ("Depots", "Fixed", ["fixed_cost"]),
-        ("Plants", "Max tonnes", ["supply_max", "demand"]),
         ("Lanes", "Cost per km", ["cost", "upper"]),
         ("Lanes", "Total cost", ["cost", "upper"]),
     ],
@@ -64,6 +63,12 @@ def test_a_doubtful_title_is_asked_about_on_its_own_sheet(tmp_path, sheet, title
     assert [each.columns[title] for each in answers] == [*roles, "data"]
     save(kept := load(path, **answers[-1].to_dict()), copy := tmp_path / "copy.csv")
     assert [each.data for each in load(copy).nodes] == [each.data for each in kept.nodes]
+
+
+def test_the_most_that_a_plant_makes_is_offered_as_a_limit(tmp_path):
+    with pytest.raises(AmbiguousInput, match="Max tonnes") as question:
+        load(path := retitled(tmp_path, "Plants", "Max tonnes"))
+    assert load(path, **question.value.readings[0].options.to_dict()).nodes[0].supply_max == 90
 
 
 @pytest.mark.parametrize("title", ["Min throughput", "Max delivery time", "Selling price (£)"])

@@ -33,6 +33,7 @@ def test_the_command_reports_a_scenario_and_keeps_text_as_text(tmp_path):
         assert main(["report", str(project), *options]) == 0
     page = (tmp_path / "plan.html").read_text("utf-8")
     assert "The total cost is 4,000." in page and ">+1,000<" in page
+    assert "Its total cost is 1,000 more than the base" in page
     assert "&lt;u&gt;Toll" in page and "<u>" not in page and "<i>" not in page
     assert (tmp_path / "plan.pdf").read_bytes().startswith(b"%PDF")
 

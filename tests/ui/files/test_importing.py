@@ -237,15 +237,16 @@ def test_a_long_cell_shows_whole_and_as_text_in_its_tooltip(user):
 
 def test_a_live_answer_does_not_hide_the_warnings_of_the_file_just_opened(drawn, tmp_path):
     (path := tmp_path / "lanes.csv").write_text(
-        "From,To,Cost,Fixed cost,Miles\na,b,2,1,9\n\nNode,Supply\na,3\nb,-3\n"
+        "From,To,Cost,Miles\na,b,2,9\n\nNode,Supply\na,3\nb,-3\n"
     )
     drawn.push("What if")
     drawn.document.undo_stack.setClean()
     drawn.window.open_controller.open(path)
     drawn.wait()
-    assert drawn.message.startswith("Optimal: cost 7")
+    drawn.solve()
+    assert drawn.message.startswith("Optimal: cost 6")
     assert "“Miles”" in drawn.window.banner.notice.details[0]
     drawn.document.apply("Toll", lambda network: edits.set_arcs(network, [0], cost=3))
     drawn.wait()
-    assert drawn.message.startswith("Optimal: cost 10")
+    assert drawn.message.startswith("Optimal: cost 9")
     assert not drawn.window.banner.notice.details

@@ -1,5 +1,6 @@
 """One part of a summary."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,6 +12,8 @@ from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import max_abs
 from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.solvers.results.solution import Table
+
+_SHORT_DECIMAL = re.compile(r"([−-]?[\d,]+)(?:\.(\d\d?))?")
 
 
 class Items(NamedTuple):
@@ -38,6 +41,11 @@ class Section:
     """The column that each bar is measured against, if any."""
     total: Number | None = None
     """What the bars add up to, if they are the parts of the answer's total."""
+
+    @property
+    def is_worth_a_table(self) -> bool:
+        """A total that has only one part would repeat its own number."""
+        return self.total is None or len(self.items) > 1
 
     @property
     def has_ceiling(self) -> bool:
@@ -87,6 +95,24 @@ def section_of(
 
 def readable(cell: str | Number) -> str:
     return cell if isinstance(cell, str) else show_readable(cell)
+
+
+def readable_column(cells: Sequence[str | Number]) -> list[str]:
+    """Numbers of up to two decimal places all get as many, so that their points line up.
+
+    >>> readable_column([Fraction("12.71"), Fraction("7.8"), 1500, "none"])
+    ['12.71', '7.80', '1,500.00', 'none']
+    """
+    texts = [*map(readable, cells)]
+    numbers = {
+        line: match
+        for line, cell in enumerate(cells)
+        if not isinstance(cell, str) and (match := _SHORT_DECIMAL.fullmatch(texts[line]))
+    }
+    if places := max((len(match[2] or "") for match in numbers.values()), default=0):
+        for line, match in numbers.items():
+            texts[line] = f"{match[1]}.{match[2] or '':0<{places}}"
+    return texts
 
 
 def finite(value: Number) -> str | Number:

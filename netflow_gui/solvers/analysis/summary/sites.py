@@ -166,6 +166,11 @@ class Sites:
             f"{pluralise(len(lines), 'customer')} get{'s' if len(lines) == 1 else ''} "
             f"{show_readable(total)}."
         )
+        known = {node: cost for node, cost in marginal.items() if cost != INFINITY}
+        if sign > 0 and len({*known.values()}) > 1:
+            dearest = max(known, key=known.__getitem__)
+            cost = show_readable(known[dearest])
+            sentence += f" One more unit is dearest for {name(dearest)}, at {cost}."
         if marginal and not has_spare_supply(self._network):
             sentence += f" The {word} of one more unit supposes that a source could make it."
         titles = "Customer", "Gets", f"{word.title()} of one more", "Served by", "Via"

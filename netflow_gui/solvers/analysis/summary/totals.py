@@ -127,11 +127,10 @@ def _grouped(
             name: [ratio(sum(column[row] for row in rows), 1) for column in amounts.values()]
             for name, rows in groups.items()
         }
+        names = sorted(totals, key=lambda name: [*map(magnitude, totals[name])][::-1], reverse=True)
+        names.sort(key=lambda name: not name)
         lines = [
-            (Items(**{kind: groups[name]}), (name or "(none)", *totals[name]))
-            for name in sorted(
-                totals, key=lambda name: [*map(magnitude, totals[name])][::-1], reverse=True
-            )
+            (Items(**{kind: groups[name]}), (name or "(none)", *totals[name])) for name in names
         ]
         titles = unused_name(title, set(amounts)), *amounts
         sections += section_of(f"{kind.title()} by {title}", "", titles, lines, titles[-1])

@@ -6,10 +6,10 @@ from dataclasses import replace
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
-from netflow_gui.model.scenarios import describe_scenario
 from netflow_gui.solvers.analysis.scenario_results import (
     AGAINST_BASE,
     by_scenario,
+    introduce_scenario,
     scenario_table,
     solve_scenarios,
 )
@@ -35,21 +35,16 @@ def manager_report(
     sections = summarise(result, monitor, is_thorough=True)
     paragraphs = [result.message] if result.status != "optimal" or not sections else []
     paragraphs += [each.sentence for each in sections if each.sentence]
-    if network.scenario is not None:
-        changes = describe_scenario(network, network.scenario)
-        paragraphs.insert(0, f"This is the scenario “{network.scenario}” ({changes}).")
+    compared = scenario_table(solve_scenarios(result.network, monitor)) if network.scenarios else {}
+    if introduction := introduce_scenario(network, compared):
+        paragraphs.insert(0, introduction)
     notes = list(result.network.reading_notes)
     paragraphs += [f"Warning: {warning}" for warning in result.warnings if warning not in notes]
     monitor("Drawing the answer")
     picture = ExportFigureFactory(network, theme).of_answer(result)
-    parts = [
-        Section("In short", paragraphs),
-        Section("The plan" if sections else "The network", [], picture),
-    ]
-    # The sentence of a total that has only one part says all that its table would.
-    parts += [_part(each) for each in sections if len(each.items) > 1 or each.title != "Total"]
-    if network.extras.scenarios:
-        parts.append(_scenarios(result, monitor))
+    parts = [Section("In short", paragraphs), *([_scenarios(compared)] if compared else [])]
+    parts.append(Section("The plan" if sections else "The network", [], picture))
+    parts += [_part(each) for each in sections if each.is_worth_a_table]
     if notes:
         parts.append(Section("How the file was read", notes))
     return Report(network.extras.title or name, parts, network.problem_type.title)
@@ -64,8 +59,8 @@ def _part(section: summary.Section) -> Section:
     return Section(section.title, [], tables=[table], closing=closing)
 
 
-def _scenarios(result: Result, monitor: Monitor) -> Section:
-    table, titles = by_scenario(scenario_table(solve_scenarios(result.network, monitor))), []
+def _scenarios(compared: Table) -> Section:
+    table, titles = by_scenario(compared), []
     for title in table:
         if title.endswith(AGAINST_BASE):
             titles += [title.removesuffix(AGAINST_BASE), title]
@@ -79,8 +74,8 @@ def _scenarios(result: Result, monitor: Monitor) -> Section:
 
 
 def _report_table(table: Table, line_count: int | None) -> ReportTable:
-    lines = zip(*(cells[:line_count] for cells in table.values()), strict=True)
-    rows = [[Cell(summary.readable(cell)) for cell in line] for line in lines]
+    columns = (summary.readable_column(cells[:line_count]) for cells in table.values())
+    rows = [[*map(Cell, line)] for line in zip(*columns, strict=True)]
     return ReportTable("", list(table), rows, alignments=[*map(_alignment, table.values())])
 
 

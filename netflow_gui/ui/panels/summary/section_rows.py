@@ -48,7 +48,7 @@ class Row:
 def rows_of(section: Section, line_count: int) -> Iterator[Row]:
     table, title, count = section.table, section.title, len(section.items)
     if section.total is not None:
-        # The banner has the sentence, and a single part would only repeat the number.
+        # The banner has the sentence.
         yield Row(
             title,
             f"{title} {section.bar.lower()}",
@@ -56,7 +56,7 @@ def rows_of(section: Section, line_count: int) -> Iterator[Row]:
             is_heading=True,
             is_total=True,
         )
-        if count == 1:
+        if not section.is_worth_a_table:
             return
     else:
         caption = section.bar if section.bar in table else ""

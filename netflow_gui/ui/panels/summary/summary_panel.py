@@ -259,9 +259,11 @@ def _with_proof(result: Result, monitor: Monitor, is_thorough: bool = False) -> 
 
 
 def _with_advice(section: Section, network: Network) -> Section:
-    """Tell a planner, whose network came from a spreadsheet, how to ask the usual next question."""
+    """Tell a planner, whose network came from a spreadsheet, how to ask the next questions."""
     is_plan = network.extras.source is not None and network.problem_type.has_supplies
-    if section.title != DEPOTS or not is_plan or len(network.node_table.filled_rows("fixed_cost")):
+    if section.title != DEPOTS or not is_plan:
         return section
-    advice = "To ask which to open, select them and type a fixed cost in the Inspector."
+    advice = "Click one to try closing it."
+    if not len(network.node_table.filled_rows("fixed_cost")):
+        advice += " To ask which to open, type their fixed costs in the Inspector."
     return replace(section, sentence=f"{section.sentence} {advice}".strip())

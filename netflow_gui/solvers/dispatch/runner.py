@@ -49,7 +49,7 @@ def solve(
             solution = auto_solver_for(network.problem).solve(network, timer, start)
         elif solution is None:
             assert method is not None
-            solution = run_batch(method, method.prepare(network), timer)
+            solution = run_batch(method, method.reduce(network), timer)
     except TimeIsUp:
         solution = timer.best_so_far(network)
     return prove_and_report(solution, method.name if method else AUTO, monitor)
@@ -82,7 +82,7 @@ def begin(
     if evident := problem.validate(network):
         reduce = reduce_to_directed if problem.is_single_flow else scale_to_integers
         return Run(method, reduce(network), iter([answer_step(method, evident, 0)]))
-    reduction = method.prepare(network)
+    reduction = method.reduce(network)
     return Run(method, reduction, _steps(method, reduction, choose))
 
 

@@ -4,12 +4,10 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.moves import Move
 from netflow_gui.base.progress import InterimProgress, Monitor, unmonitored
 from netflow_gui.model.network import Network
-from netflow_gui.model.schema import Feature
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.reduction.reductions import scale_to_integers
 from netflow_gui.solvers.reduction.warm_start import ResidualStart, WarmStart
@@ -87,7 +85,7 @@ class Method:
     pseudocode: tuple[str, ...]
     """Its last line belongs to the answer."""
     reduce: Callable[[Network], ReducedNetwork]
-    """Turns the user's network into the one that the method works on."""
+    """Turns the user's network into the one that the method works on, or refuses it."""
     run_stepwise: Callable[[ReducedNetwork, Chooser], Generator[Step, None, Outcome | Solution]]
     """Yield every step, beginning with one that describes the start."""
     run_batch: Callable[[ReducedNetwork, Monitor], Outcome | Solution]
@@ -107,15 +105,6 @@ class Method:
     tableau: Callable[[ReducedNetwork, RunState, Step], Tableau] | None = None
     as_exercise: Callable[[Network], Network] = lambda network: network
     """Adapts a random network of its problem, so that it suits this method."""
-
-    def prepare(self, network: Network) -> ReducedNetwork:
-        """Reduce the network, unless it asks for what no method with steps can give."""
-        if network.whole_units and network.problem_type.heeds(Feature.WHOLE_UNITS):
-            raise InputError(
-                f"The method “{self.title}” cannot keep to whole units. Solve with the automatic "
-                "method, or allow fractions."
-            )
-        return self.reduce(network)
 
     @classmethod
     def with_view(

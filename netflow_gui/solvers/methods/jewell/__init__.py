@@ -1,9 +1,17 @@
 """Jewell's primal-dual method for many commodities."""
 
+from dataclasses import replace
+
+from netflow_gui.base.errors import InputError
+from netflow_gui.model.network import Network
 from netflow_gui.solvers.methods.jewell.narration import PSEUDOCODE
 from netflow_gui.solvers.methods.jewell.stepwise import NAME, run_stepwise
+from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
+from netflow_gui.solvers.reduction.reductions import scale_to_integers
 from netflow_gui.solvers.steps.method import HelpPage, Method
 
+_PROBLEMS = ("multi-commodity", "multi-commodity-max")
+_MAX_BRANCHES = 200_000
 _GUIDE = HelpPage(
     "Each commodity has its own layer of the network, and the layers share the arcs' "
     "capacities. Send flow only on branches that are cheapest at the present potentials: "
@@ -30,6 +38,22 @@ _GUIDE = HelpPage(
     "W. S. Jewell, “A primal-dual multi-commodity flow algorithm”, report ORC 66-24, "
     "University of California (1966).",
 )
-METHOD = Method.with_view(
-    NAME, "Jewell", ("multi-commodity", "multi-commodity-max"), PSEUDOCODE, run_stepwise, _GUIDE
+
+
+def _reduce(network: Network) -> ReducedNetwork:
+    if network.whole_units:
+        raise InputError(
+            "Jewell's method cannot keep to whole units. Solve with the automatic method, or allow "
+            "fractions."
+        )
+    if (size := len(network.extras.commodities) * len(network.arc_table)) > _MAX_BRANCHES:
+        raise InputError(
+            f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
+            f"here, and it takes {_MAX_BRANCHES:,}. Solve with the automatic method."
+        )
+    return scale_to_integers(network)
+
+
+METHOD = replace(
+    Method.with_view(NAME, "Jewell", _PROBLEMS, PSEUDOCODE, run_stepwise, _GUIDE), reduce=_reduce
 )

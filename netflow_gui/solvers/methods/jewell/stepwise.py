@@ -9,7 +9,6 @@ from functools import partial
 
 import numpy as np
 
-from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY, ratio
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.commodity_model import CommodityModel
@@ -39,17 +38,11 @@ from netflow_gui.solvers.steps.questions import Chooser
 from netflow_gui.solvers.steps.step import Step
 
 NAME = "jewell"
-_MAX_BRANCHES = 200_000
 
 
 def run_stepwise(
     network: Network, choose: Chooser, monitor: Monitor
 ) -> Generator[Step, None, Solution]:
-    if (size := len(network.extras.commodities) * len(network.arc_table)) > _MAX_BRANCHES:
-        raise InputError(
-            f"Jewell's method copies every arc for every commodity. That makes {size:,} branches "
-            f"here, and it takes {_MAX_BRANCHES:,}. Solve with the automatic method."
-        )
     return _Run(Layers(CommodityModel(network)), choose, monitor).steps()
 
 

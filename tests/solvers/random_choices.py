@@ -23,6 +23,8 @@ def candidates(question, default, reduction, rng):
         stray = [rng.randrange(2 * len(reduction.arcs))]
         path = random_path(question.path_rules, rng)
         return [path, stray] if question.objection(path) is None else [default, path, stray]
+    if question.form == "node":
+        return nodes
     if question.form == "nodes":
         pairs = (rng.sample(nodes, 2) for _ in range(10))
         return [default, *pairs, *([n for n in nodes if rng.random() < 0.5] for _ in range(20))]

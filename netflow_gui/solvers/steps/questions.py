@@ -8,12 +8,12 @@ from netflow_gui.base.numbers import INFINITY, Number, show
 from netflow_gui.base.phrases import join_names
 from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 
-Form: TypeAlias = Literal["arc", "nodes", "path", "number", "word", "row", "column"]
+Form: TypeAlias = Literal["arc", "node", "nodes", "path", "number", "word", "row", "column"]
 
 
 @dataclass(frozen=True)
 class PracticeQuestion:
-    """A question for the student. An answer is an arc, nodes, a path, a number or an option."""
+    """A question for the student. Its form says what kind of thing the answer is."""
 
     topic: str
     form: Form

@@ -135,12 +135,16 @@ class BannerController(QObject):
             self._session.solve()
 
     def _remedy(self, remedy: Remedy) -> None:
+        # A student who asked to practise must not be shown the answer.
+        go_on = (
+            self._session.toggle_practice if self._session.wants_practice else self._session.solve
+        )
         if remedy.is_new_document:
             if self._files.new(remedy.apply(self._document.committed), "Design"):
                 self._session.solve()
         elif self._document.apply(remedy.title, remedy.apply):
             self._editing.fit_view()
-            self._session.solve()
+            go_on()
 
     @Slot()
     def _refresh(self) -> None:

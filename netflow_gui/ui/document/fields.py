@@ -267,6 +267,10 @@ def _is_used(field: Field, spec: ColumnSpec, network: Network, with_extension: b
         return not problem.has_links
     if spec.feature is Feature.LOWER and problem.has_commodities:
         return len(network.arc_table.filled_rows(field.column)) > 0
+    if spec.feature is Feature.UPPER and problem.is_shortest_path:
+        # Only a bound of 0 matters there.
+        upper = network.arc_table.upper
+        return bool(((upper.numerators == 0) & ~upper.infinite).any())
     if spec.feature in extra_features(problem):
         return with_extension or len(table_of(network, field.kind).filled_rows(field.column)) > 0
     return spec.feature is None or problem.heeds(spec.feature)
@@ -286,6 +290,8 @@ def _adapted(field: Field, network: Network) -> Field:
         return LinearCapacityField(field.kind, field.column, "Capacity", hint)
     if feature is Feature.UPPER and problem.has_links:
         return dataclasses.replace(field, title="Capacity")
+    if feature is Feature.COST and problem.is_shortest_path:
+        return dataclasses.replace(field, title="Length", hint="The distance, time or cost")
     if feature is Feature.COST and network.extras.profits and problem.is_single_flow:
         return dataclasses.replace(field, title="Profit", hint="The profit on each unit", sign=-1)
     return field

@@ -81,8 +81,8 @@ class OpenController(QObject):
         self.background.succeeded.connect(self._on_read)
         self.background.failed.connect(self._on_failure)
 
-    def new_table(self, size: int, amount: int) -> None:
-        self.new(with_positions(blank_table(size, amount)))
+    def new_table(self, size: int, amount: int) -> bool:
+        return self.new(with_positions(blank_table(size, amount)))
 
     def new(self, network: Network | None = None, name: str = "Untitled") -> bool:
         if not self._save_controller.may_discard():

@@ -75,7 +75,7 @@ class PracticeController(QObject):
             said = _as_text(question, ruled, self.practice.timeline.reduction)
             if question.reason:
                 said += f": {question.reason}"
-            text = f"The answer is {said}. {self._outcome_text(known)}"
+            text = f"The answer is {said}.\n{self._outcome_text(known)}"
             self._follow(Verdict(question.prompt, text.strip(), was_shown=True))
 
     def answer(self, answer: Any) -> None:
@@ -85,7 +85,7 @@ class PracticeController(QObject):
                 self._set_feedback("wrong", objection)
             else:
                 said = _as_text(question, answer, self.practice.timeline.reduction)
-                text = f"✓ Right: {said}. {self._outcome_text(known)}"
+                text = f"✓ Right: {said}.\n{self._outcome_text(known)}"
                 self._follow(Verdict(question.prompt, text.strip(), was_shown=False))
 
     def type_number(self, text: str) -> None:
@@ -97,7 +97,9 @@ class PracticeController(QObject):
     def pick_node(self, node: int) -> None:
         if (question := self.question) is None:
             return
-        if question.form == "nodes":
+        if question.form == "node":
+            self.answer(node)
+        elif question.form == "nodes":
             self.draft = sorted({*self.draft} ^ {node})
             self._set_feedback("hint", "")
         elif question.path_rules is not None:
@@ -182,5 +184,5 @@ def _as_text(question: PracticeQuestion, answer: Any, reduction: ReducedNetwork)
         return format_route([*map(reduction.node_name, question.path_rules.nodes(answer))])
     if question.form == "nodes":
         return join_names(answer, reduction.node_name)
-    spell = {"arc": reduction.arc_name, "number": show}
+    spell = {"arc": reduction.arc_name, "node": reduction.node_name, "number": show}
     return spell.get(question.form, question.words.__getitem__)(answer)

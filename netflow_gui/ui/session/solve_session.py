@@ -45,6 +45,8 @@ class SolveSession(QObject):
         self._document = document
         self.is_live, self.baseline = False, Baseline()
         self._begins_paused = False
+        self.wants_practice = False
+        """Whether a practice is going on, or has just been refused."""
         self._solved: Result | None = None
         self._has_newer_notes = False
         """Whether the title or an own column has been edited since the last run could begin."""
@@ -54,8 +56,8 @@ class SolveSession(QObject):
         self.view_state = ViewState(document, lambda: self.result, self)
         self.controller, self.player = SolverController(self), Player(self)
         self.practice_controller = PracticeController(self.player)
-        self.settings.choice_made.connect(self.stop)
-        self.settings.changed.connect(self.settings_changed)
+        self.settings.choice_made.connect(self._on_choice)
+        self.settings.changed.connect(self._on_settings_changed)
         self.view_state.changed.connect(self.shown_changed)
         self.controller.began.connect(self._on_began)
         self.controller.iterated.connect(self.player.extend_to)
@@ -169,13 +171,8 @@ class SolveSession(QObject):
         was_practising = self.practice_controller.practice is not None
         from_step = 0 if self.player.is_at_end else self.player.index
         self.stop()
-        try:
-            if not was_practising:
-                # In practice a click is an answer, so a selection could not be cleared later.
-                self._document.select(Selection())
-                self.practice_controller.begin(Practice(*self._run_arguments(), from_step))
-        except InputError as error:
-            self.refused.emit(error)
+        if not was_practising:
+            self._begin_practice(from_step)
 
     def solve(self) -> None:
         self.stop()
@@ -195,6 +192,7 @@ class SolveSession(QObject):
 
     @Slot()
     def stop(self, *, keeps_history: bool = False) -> None:
+        self.wants_practice = False
         if not keeps_history:
             self.controller.forget_history()
         if self.is_active:
@@ -202,6 +200,28 @@ class SolveSession(QObject):
             self.practice_controller.end()
             self._solved = None
             self.player.load(None)
+
+    def _begin_practice(self, from_step: int = 0) -> None:
+        self.wants_practice = True
+        # In practice a click is an answer, so a selection could not be cleared later.
+        self._document.select(Selection())
+        try:
+            self.practice_controller.begin(Practice(*self._run_arguments(), from_step))
+        except InputError as error:
+            self.refused.emit(error)
+
+    @Slot()
+    def _on_choice(self) -> None:
+        """Another method, rule or start ends a run, but a practice begins again with it."""
+        wants_practice = self.wants_practice
+        self.stop()
+        self.wants_practice = wants_practice
+
+    @Slot()
+    def _on_settings_changed(self) -> None:
+        self.settings_changed.emit()
+        if self.wants_practice and self.practice_controller.practice is None:
+            self._begin_practice()
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
@@ -212,6 +232,7 @@ class SolveSession(QObject):
         if self._has_newer_notes:
             self.shown_changed.emit()
             return
+        self.wants_practice = False
         if change.is_new_document:
             self.settings.last_answer = None
         if self.is_live and self.player.timeline is None:

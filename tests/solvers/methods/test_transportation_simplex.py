@@ -23,7 +23,7 @@ def test_the_three_starts_have_their_known_costs(rule, first_cost):
 def test_vogels_first_penalties():
     _, step, *_ = steps(example("three-starts"), NAME, rule="vogel")
     assert list(step.workings.penalties.values()) == [8, 2, 10, 6, 5, 7, 7]
-    assert step.text.endswith("The greatest is 10, in row South (14 − 4 = 10).")
+    assert step.text.endswith("The greatest penalty is 10, in row South (14 − 4 = 10).")
 
 
 @pytest.mark.parametrize("rule", RULES)

@@ -44,6 +44,8 @@ def answer_by_hand(user):
         place = (ruled, 0) if question.form == "row" else (0, ruled)
         tableau.scrollTo(tableau.model().index(*place))
         user.cell(tableau, *place)
+    elif question.form == "node":
+        user.click(user.node(names[ruled]))
     elif question.form == "nodes":
         for node in ruled:
             user.click(user.node(names[node]))

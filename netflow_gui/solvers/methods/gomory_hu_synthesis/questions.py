@@ -111,7 +111,7 @@ def epsilon_max(
                 f"{show(requirement.flow)}"
             )
             limits.append((curve.limit, why))
-    prompt = "How far can ε rise while every requirement can still flow? Type ε max."
+    prompt = "To what value (ε max) can ε rise while every requirement can still flow?"
     rule = "Add up a + bε across each cut that loses capacity, and compare its requirement."
     return minimum_question("ε max", prompt, limits, rule)
 

@@ -63,7 +63,7 @@ class Questioner:
         return price_question(
             self.reduction,
             self.state,
-            "k",
+            "By how much (k) does each labelled α rise?",
             "difference",
             lambda arc: reduced_cost(self.state, arc, price_rise),
             rule,

@@ -19,7 +19,7 @@ def reduction_question(matrix: Matrix, place: int, of_rows: bool) -> PracticeQue
 
 
 def adjustment_question(matrix: Matrix, cover: Collection[int]) -> PracticeQuestion:
-    prompt = "How much is taken from the uncovered entries? Type k."
+    prompt = "How much (k) is taken from the uncovered entries?"
     rule = "k is the least entry that no line covers."
     return _least_entry(matrix, matrix.uncovered(cover), prompt, rule)
 

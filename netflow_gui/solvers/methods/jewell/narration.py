@@ -190,7 +190,7 @@ class Narrator:
     def theta_question(self, limits: list[tuple[Number, Change]]) -> PracticeQuestion:
         clauses = [(at, f"{self._change(change)} comes at θ = {show(at)}") for at, change in limits]
         rule = "θ is the least at which a branch changes its state, or a price U reaches 0."
-        return minimum_question("θ", "How far can the potentials move? Type θ.", clauses, rule)
+        return minimum_question("θ", "How far (θ) can the potentials move?", clauses, rule)
 
     def no_limit(self) -> Step:
         text = "θ = ∞: no branch would ever change its state, so the dual has no bound and " + (

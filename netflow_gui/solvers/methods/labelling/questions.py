@@ -54,14 +54,14 @@ def amount_question(
 ) -> PracticeQuestion:
     finite = [(limit, why) for limit, why in limits if not isinstance(limit, float)]
     rule = f"{symbol} is the least room on the way."
-    question = minimum_question("amount", f"How much can be sent? Type {symbol}.", finite, rule)
+    question = minimum_question("amount", f"How much ({symbol}) can be sent?", finite, rule)
     return replace(question, path=path)
 
 
 def price_question(
     reduction: ReducedNetwork,
     state: LabellingState,
-    symbol: str,
+    prompt: str,
     word: str,
     reduced: Callable[[int], Any],
     rule: str,
@@ -78,7 +78,7 @@ def price_question(
                 "would pass 0"
             )
             limits.append((ratio(abs(value), reduction.cost_scale), why))
-    return minimum_question("price change", f"Labelling is stuck. Type {symbol}.", limits, rule)
+    return minimum_question("price change", f"Labelling is stuck. {prompt}", limits, rule)
 
 
 def relabel(

@@ -206,18 +206,18 @@ class Narrator:
                 entering[arc] = -reduced
 
         def least(index: str, gaps: dict[int, int]) -> str:
+            way, sign = ("out", 1) if gaps is leaving else ("in", -1)
             if not gaps:
-                return f"A{index} is empty, so δ{index} = ∞. "
-            way, sign = ("out of", 1) if gaps is leaving else ("into", -1)
+                return f"A{index} (arcs {way}) is empty, so δ{index} = ∞. "
             named = join_names(
                 sorted(gaps, key=gaps.__getitem__),
                 lambda arc: (
-                    f"{reduction.arc_name(arc)} at {reduction.show_price(sign * gaps[arc])}"
+                    f"{reduction.arc_name(arc)} at c̄ = {reduction.show_price(sign * gaps[arc])}"
                 ),
                 most=4,
             )
             delta = reduction.show_price(min(gaps.values()))
-            return f"A{index}, {way} the labels, has {named}, so δ{index} = {delta}. "
+            return f"A{index} (arcs {way}) has {named}, so δ{index} = {delta}. "
 
         return least("₁", leaving) + least("₂", entering)
 

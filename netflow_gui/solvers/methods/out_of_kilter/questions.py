@@ -119,7 +119,7 @@ class Questioner:
         return price_question(
             self.reduction,
             self.state,
-            "δ",
+            "By how much (δ) do the unlabelled prices rise?",
             "reduced cost",
             lambda arc: moves.reduced_cost(self.state, arc, price_rise),
             rule,

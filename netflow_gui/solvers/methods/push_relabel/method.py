@@ -71,7 +71,7 @@ def run_stepwise(reduction: ReducedNetwork, choose: Chooser) -> Generator[Step, 
     while preflow.active:
         node = next(iter(preflow.active))
         if len(preflow.active) > 1:
-            (node,) = choose([node], preflow.node_question)
+            node = choose(node, preflow.node_question)
         yield from preflow.discharge(node)
     text = (
         f"No node has an excess, so this is a flow, of value {show(flow.value)}. A residual arc "
@@ -136,16 +136,14 @@ class _Preflow:
         del self.active[node]
 
     def node_question(self) -> PracticeQuestion:
-        def objection(nodes: Sequence[int]) -> str | None:
-            if len(nodes) != 1:
-                return f"Pick one node, not {len(nodes)}."
-            name = self._flow.name(nodes[0])
-            if nodes[0] in self._terminals:
+        def objection(node: int) -> str | None:
+            name = self._flow.name(node)
+            if node in self._terminals:
                 return f"{name} is where the flow starts or ends, so it is never active."
-            return None if nodes[0] in self.active else f"{name} has no excess."
+            return None if node in self.active else f"{name} has no excess."
 
         hint = "Any node with an excess will do. Those have a ring."
-        return PracticeQuestion("node", "nodes", "Click an active node.", objection, hint)
+        return PracticeQuestion("node", "node", "Click an active node.", objection, hint)
 
     def _push(self, node: int, move: int) -> Step:
         flow, show_amount, other = self._flow, self._reduction.show_amount, self._flow.end[move]

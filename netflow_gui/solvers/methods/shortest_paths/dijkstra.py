@@ -1,7 +1,7 @@
 """Dijkstra's method, with its table of labels."""
 
 import heapq
-from collections.abc import Generator, Sequence
+from collections.abc import Generator
 from dataclasses import replace
 from functools import partial
 
@@ -62,7 +62,7 @@ def run_stepwise(
         if nearest in table.settled:
             heapq.heappop(waiting)
             continue
-        (node,) = choose([nearest], partial(_next_node_question, table, nearest))
+        node = choose(nearest, partial(_next_node_question, table, nearest))
         table.begin_row(f"Settle {name(node)}", settled=node)
         onward = [move for move in moves_from[node] if table.end[move] not in table.settled]
         text = (
@@ -101,11 +101,9 @@ def _refuse_negative_lengths(graph: PathGraph) -> None:
 
 
 def _next_node_question(table: LabelTable, nearest: int) -> PracticeQuestion:
-    def objection(nodes: Sequence[int]) -> str | None:
-        if len(nodes) != 1:
-            return f"Pick one node, not {len(nodes)}."
-        name, own, least = table.name(nodes[0]), table.distance[nodes[0]], table.distance[nearest]
-        if nodes[0] in table.settled:
+    def objection(node: int) -> str | None:
+        name, own, least = table.name(node), table.distance[node], table.distance[nearest]
+        if node in table.settled:
             return f"{name} is settled already."
         if own > least:
             return (
@@ -114,7 +112,8 @@ def _next_node_question(table: LabelTable, nearest: int) -> PracticeQuestion:
         return None
 
     hint = "Of the nodes without a ring, take one with the least d."
-    return PracticeQuestion("node", "nodes", "Click the node to settle next.", objection, hint)
+    prompt, titles = "Click the node to settle next.", ((), range(table.graph.node_count))
+    return PracticeQuestion("node", "node", prompt, objection, hint, header_nodes=titles)
 
 
 METHOD = replace(

@@ -91,7 +91,7 @@ class LabelTable:
         name, old = self.name(node), self.distance[node]
         return value_question(
             "label",
-            f"Try the arc from {self.name(self.start[move])} to {name}. Type d({name}) after it.",
+            f"Try the arc from {self.name(self.start[move])} to {name}. What is d({name}) now?",
             self.graph.unscaled(min(old, self.offer(move))),
             f"{self.describe_offer(move)}, and {name} had {self.show(old)}",
             "Add the arc's length to the distance at its start, and keep the lesser distance.",

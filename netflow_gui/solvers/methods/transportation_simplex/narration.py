@@ -31,8 +31,8 @@ _BALANCE, _FILL, _, _DUALS, _TEST, _LOOP, _SHIFT, _ = range(len(PSEUDOCODE))
 RULE_SENTENCES = {
     NORTH_WEST: "The north-west corner rule always fills the top left open cell.",
     LEAST_COST: "The least-cost rule always fills the cheapest open cell.",
-    VOGEL: "Vogel's method takes the row or column with the greatest penalty, and fills its "
-    "cheapest cell.",
+    VOGEL: "The penalty of a row or column is the gap between its two least open costs. Vogel's "
+    "method fills the cheapest cell of the one with the greatest penalty.",
 }
 _BYTES_PER_LINE = 40
 
@@ -97,11 +97,7 @@ class Narrator:
             ),
             most=3,
         )
-        text = (
-            "The penalty of a row or column is the gap between its two least costs that are not "
-            "crossed out. The greatest is "
-            f"{show_cost(self._plan, greatest)}, in {gaps}."
-        )
+        text = f"The greatest penalty is {show_cost(self._plan, greatest)}, in {gaps}."
         table = self._starting(start, penalties)
         return self._writer.step("penalties", text, _FILL, is_key=True, **table)
 
@@ -182,8 +178,8 @@ class Narrator:
         return self._writer.step("entering cell", text, _LOOP, arc=cell, **self._priced())
 
     def loop(self, loop: Sequence[int]) -> Step:
-        cells = join_names(loop, lambda m: f"{'−' if m & 1 else '+'} {self.cell_name(m >> 1)}", 8)
-        text = f"To keep every total, step along basic cells and alternate the signs: {cells}."
+        cells = join_names(loop, lambda m: f"{self.cell_name(m >> 1)} ({'−' if m & 1 else '+'})", 8)
+        text = f"The loop is {cells}. It turns at basic cells, and its signs keep every total."
         path = as_path(self._real(loop))
         table = self._priced(loop=loop)
         return self._writer.step(

@@ -43,15 +43,14 @@ class Questioner:
     def penalty(self, start: Start, line: int) -> PracticeQuestion:
         reduction, name = self.plan.reduction, self.words.line_name(line)
         least, second = start.two_least_costs(line)
-        question = value_question(
+        return value_question(
             "penalty",
-            f"Type the penalty of {name}.",
+            "Work out the penalty of each row and column. What is the greatest?",
             reduction.price(second - least),
-            f"its two least open costs are {reduction.show_price(least)} and "
+            f"the two least open costs of {name} are {reduction.show_price(least)} and "
             f"{reduction.show_price(second)}",
             "A penalty is the gap between the two least costs that are not crossed out.",
         )
-        return replace(question, entries={self._margin(line): "?"})
 
     def next_cell(
         self, start: Start, allowed: Sequence[int], penalties: dict[int, int]
@@ -150,7 +149,7 @@ class Questioner:
 
     def theta(self, loop: Sequence[int]) -> PracticeQuestion:
         rule = "θ is the least that a − cell can give, or that a limited + cell can take."
-        prompt = "How much can be shifted round the loop? Type θ."
+        prompt = "How much (θ) can be shifted round the loop?"
         return minimum_question("amount", prompt, self._limits(loop), rule)
 
     def leaving(self, loop: Sequence[int], amount: int) -> PracticeQuestion:
@@ -169,7 +168,7 @@ class Questioner:
         )
 
     def _margin(self, line: int) -> tuple[int, int]:
-        """Where the tableau has a row's or a column's dual, or its penalty."""
+        """Where the tableau has a row's or a column's dual."""
         rows, columns = self.plan.rows, self.plan.columns
         if line in rows:
             return rows.index(line), len(columns) + 1

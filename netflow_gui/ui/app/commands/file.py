@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING
 from netflow_gui.formats.excel_solver.cell_columns import has_cells
 from netflow_gui.formats.templates import TEMPLATES
 from netflow_gui.model.edits.trunking import blank_trunking
+from netflow_gui.solvers.methods import hungarian
 from netflow_gui.ui.actions.command import Command, only_if
 from netflow_gui.ui.app import help_pages
 from netflow_gui.ui.app.commands.conditions import Conditions
+from netflow_gui.ui.session.solve_settings import Start
 
 if TYPE_CHECKING:
     from netflow_gui.ui.app.main_window import MainWindow
@@ -19,6 +21,11 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
     has_source = only_if(
         lambda: files.reloader.has_source, "This network was not read from a table or a graph file."
     )
+
+    def new_assignment() -> None:
+        if files.new_table(4, 1):
+            window.session.settings.choose(hungarian.METHOD.name, Start.ZERO)
+
     return {
         "new": Command(
             "&Empty network",
@@ -39,7 +46,7 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
         "new-assignment": Command(
             "&Assignment problem",
             "Type the costs of matching people and jobs into a new table",
-            partial(files.new_table, 4, 1),
+            new_assignment,
         ),
         "new-trunking": Command(
             "Tr&unking problem",

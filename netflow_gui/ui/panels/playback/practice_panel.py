@@ -133,7 +133,7 @@ class PracticePanel(QWidget):
         )
         is_past = question is None and not practice_controller.is_at_end
         idle = (
-            "This is an earlier step. End returns to your turn."
+            "This is an earlier step. Press End to return to your turn."
             if is_past
             else f"Done: {practice.score}"
         )
@@ -174,7 +174,7 @@ class PracticePanel(QWidget):
         names = question.words
         if question.form in ("arc", "path"):
             names = [*map(reduction.arc_name, range(len(reduction.arcs)))]
-        elif question.form == "nodes":
+        elif question.form in ("node", "nodes"):
             names = [*map(reduction.node_name, range(len(reduction.nodes)))]
         for index, name in enumerate(names):
             if name:

@@ -1,7 +1,5 @@
 """The current step in words, and its line of the method's pseudocode."""
 
-import re
-
 from PySide6.QtCore import QRectF, QSize, Qt, Slot
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
@@ -18,12 +16,10 @@ from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import fill_choices, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
-from netflow_gui.ui.session.narration import step_title
+from netflow_gui.ui.session.narration import step_title, unbroken
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _MAX_LINES, _MIN_STEP_LINES, _STEP_CHARACTERS = 6, 3, 270
-_OPERATOR = re.compile(" ([=+−×/]) ")
-"""A line is not broken inside an equation."""
 
 
 class StepPanel(QWidget):
@@ -95,7 +91,7 @@ class StepPanel(QWidget):
         title, text = self._title_and_text()
         self.title.setText(title)
         self.title.setVisible(bool(title))
-        self.sentence.setPlainText(_OPERATOR.sub("\u00a0\\1\u00a0", text))
+        self.sentence.setPlainText(unbroken(text))
         self.sentence.setVisible(bool(text) or step is not None)
         self._fit_sentence()
         self.pseudocode.setVisible(step is not None and self._has_room_for_pseudocode)

@@ -14,6 +14,7 @@ from netflow_gui.ui.session.solve_session import SolveSession
 
 _TYPING = "Type a {word}; 8<20 limits the route to 20, and a blank forbids it."
 _ASSIGNING = "Each row gets at most one column. Type a {word}; a blank forbids the pair."
+_LINE_SELECTED = "Del removes the selected row or column. Double-click its name to rename it."
 _STRAY = "⚠ The table leaves out {arcs}: a route leads from an origin to a destination."
 _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
 
@@ -40,15 +41,20 @@ class TransportationEditor(ProblemEditor):
         column.addWidget(self._pages, stretch=1)
         column.addWidget(self._advice)
         document.changed.connect(self._refresh)
+        document.selection_changed.connect(self._refresh)
         session.shown_changed.connect(self._refresh)
 
     @Slot()
     def _refresh(self) -> None:
-        network, now = self._document.network, self._session.snapshot
+        network, session = self._document.network, self._session
+        # A practice ends on its last tableau, where the student can see why it is optimal.
+        now = session.player.snapshot if session.practice_controller.practice else session.snapshot
         is_animated = now is not None and now.method is not None and now.method.tableau is not None
         self._pages.setCurrentWidget(self.tableau if is_animated else self.costs)
         typing = _TYPING if self.costs.cells.has_amounts else _ASSIGNING
         advice = typing if now is None else _FLOWS
+        if len(self._document.selection.nodes):
+            advice = _LINE_SELECTED
         if is_animated:
             advice = self.tableau.advice
         if stray := self.costs.cells.stray_count:

@@ -7,11 +7,13 @@ from PySide6.QtGui import QBrush, QFont, QHelpEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
+    QLineEdit,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
     QToolTip,
+    QWidget,
 )
 
 from netflow_gui.base.numbers import readable_text
@@ -46,6 +48,14 @@ class CellDelegate(QStyledItemDelegate):
         table.setShowGrid(False)
         # A method's tableau is followed by hand, so its numbers stay as they are.
         self._rounds = isinstance(table, EditableTable)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        """The text stays in the middle of its cell, and a frame shows that it is being typed."""
+        editor = super().createEditor(parent, option, index)
+        if isinstance(editor, QLineEdit):
+            editor.setAlignment(_Align.AlignCenter)
+            editor.setFrame(True)
+        return editor
 
     def helpEvent(
         self, event: QHelpEvent, view: QAbstractItemView, option: QStyleOptionViewItem, index: Index

@@ -21,12 +21,12 @@ SWITCH = "NETFLOW_COMPILER_PROCESS"
 
 _IDLE_SECONDS, _ORPHAN_SECONDS = 10, 60
 _LOWEST_PRIORITY = 19
+_IS_PYTHON = Path(sys.executable or "").name.lower().startswith("python")
+"""Python may also be embedded in some other program, which cannot run a module."""
 
 
 def can_start() -> bool:
-    """Python may also be embedded in some other program, which cannot run a module."""
-    is_python = Path(sys.executable or "").name.lower().startswith("python")
-    is_runnable = is_python or getattr(sys, "frozen", False)
+    is_runnable = _IS_PYTHON or getattr(sys, "frozen", False)
     return is_runnable and os.environ.get(SWITCH) != "0" and bool(kernel_cache.cache_folder())
 
 

@@ -90,7 +90,7 @@ def empty_tree(
 def flows_of(tree: Tree, engine: Engine, root: int) -> Array:
     """The flow of each of the tree's arcs, above its lower bound."""
     capacity = engine.array(tree.capacity)
-    nodes = np.delete(np.arange(len(tree.parent)), root)
+    nodes = (np.arange(len(tree.parent)) != root).nonzero()[0]
     basic = engine.array(tree.parent_arc)[nodes]
     points_up = engine.array(tree.tail)[basic] == nodes
     up = engine.array(tree.residual_up)[nodes]

@@ -288,7 +288,9 @@ class MainWindow(QMainWindow):
             editor=has_controls and is_on("board"),
         )
         text_size = self.preferences.text_size * self.presentation.scale
-        self.slide.present(None if has_controls else text_size, with_tableau=is_on("board"))
+        self.slide.present(
+            None if has_controls else text_size, is_on("board"), self.presentation.has_steps
+        )
         self.canvas.set_text_size(
             self.preferences.text_size * self.presentation.drawing_scale,
             self.preferences.text_size * self.presentation.legend_scale,

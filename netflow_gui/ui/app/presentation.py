@@ -2,11 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal, Slot
 from PySide6.QtGui import QKeySequence, QShortcut
 
 from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.ui.actions import menu_layout
+from netflow_gui.ui.common.shortcuts import key_sequences
 from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.tools.tool import SELECT
 
@@ -31,6 +32,12 @@ class Presentation(QObject):
         self._escape = QShortcut(QKeySequence(Qt.Key.Key_Escape), window)
         self._escape.setEnabled(False)
         self._escape.activated.connect(self.leave)
+        self._first_step = QShortcut(window)
+        self._first_step.setKeys(key_sequences("Right; PgDown"))
+        self._first_step.setEnabled(False)
+        self._first_step.activated.connect(self._begin)
+        window.session.shown_changed.connect(self._offer_steps)
+        window.session.refused.connect(self._on_refusal)
 
     @property
     def scale(self) -> float:
@@ -44,6 +51,14 @@ class Presentation(QObject):
     @property
     def legend_scale(self) -> float:
         return self.scale * _LEGEND_SCALE if self.is_active else 1
+
+    @property
+    def has_steps(self) -> bool:
+        """A class follows the steps, and a real network is shown with its answer."""
+        settings = self._window.session.settings
+        if not self.is_active or settings.method is None:
+            return False
+        return settings.algorithm != AUTO or self._window.canvas.scene.figure.topology.is_classroom
 
     def toggle(self) -> None:
         if self.is_active:
@@ -65,6 +80,7 @@ class Presentation(QObject):
         window = self._window
         if window.editor.tool is not SELECT:
             window.editor.use_tool(SELECT)
+        window.session.player.pause()
         window.document.select(Selection())
         window.editor.annotations.select(None)
         self._state_before = window.windowState()
@@ -73,18 +89,28 @@ class Presentation(QObject):
         if not window.session.is_active and len(window.document.network.arc_table):
             self._begin()
 
+    @Slot()
     def _begin(self) -> None:
-        """A class follows the steps, and a real network is shown with its answer."""
-        session = self._window.session
-        is_small = self._window.canvas.scene.figure.topology.is_classroom
-        if session.settings.method and (is_small or session.settings.algorithm != AUTO):
-            session.animate(is_paused=True)
+        if self.has_steps:
+            self._window.session.animate(is_paused=True)
         else:
-            session.solve()
+            self._window.session.solve()
+
+    @Slot()
+    def _offer_steps(self) -> None:
+        """From an answer, a clicker's forward button goes to the start of the run."""
+        self._first_step.setEnabled(self._window.session.player.timeline is None and self.has_steps)
+
+    @Slot()
+    def _on_refusal(self) -> None:
+        """With nothing to show, return to where the network can be mended."""
+        if not self._window.session.is_active:
+            self.leave()
 
     def _set_active(self, is_active: bool) -> None:
         window, self.is_active = self._window, is_active
         self._escape.setEnabled(is_active)
+        self._offer_steps()
         window.canvas.shows_answer = not is_active
         if is_active:
             window.installEventFilter(self)

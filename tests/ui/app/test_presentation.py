@@ -63,12 +63,36 @@ def test_a_lecturer_gets_from_a_bare_drawing_to_its_minimum_cut(user):
     assert "minimum cut of capacity 2" in slide.sentence.text()
 
 
+def test_a_clicker_goes_from_an_answer_to_its_steps(user):
+    user.open_example("taking-flow-back")
+    user.solve()
+    user.press("F12")
+    user.refocus()
+    assert user.window.slide.position.text().startswith("→ shows the steps")
+    user.press("PgDown")
+    user.wait()
+    assert (user.player.index, user.player.is_playing) == (0, False)
+    user.press("PgDown")
+    assert user.player.index == 1
+
+
+def test_a_network_that_is_refused_is_not_presented(user):
+    user.load(Network([Node("s"), Node("t")], [Arc("s", "t", upper=3)], problem="max-flow"))
+    user.press("F12")
+    user.wait()
+    assert not user.window.isFullScreen() and all(controls(user.window))
+    assert user.message.startswith("No node is a source.")
+
+
 def test_a_real_network_is_presented_with_its_answer(user):
     nodes = [Node(f"n{row}", supply={0: 5000, 24: -5000}.get(row, 0)) for row in range(25)]
     user.load(Network(nodes, [Arc(f"n{row}", f"n{row + 1}", cost=1) for row in range(24)]))
     user.press("F12")
     user.wait()
     assert user.window.slide.sentence.text().startswith("Optimal: cost 120,000,")
+    user.refocus()
+    user.press("PgDown")
+    assert user.session.result and not user.player.timeline
 
 
 def test_labels_and_the_legend_leave_out_what_is_switched_off(drawn):

@@ -15,7 +15,6 @@ from netflow_gui.ui.session.narration import for_reading, step_title, unbroken
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SENTENCE_LINES, _SENTENCE_SIZE = 2.45, 2.0
-_KEYS = "→ next step   ·   Esc leaves   ·   "
 _SMALLEST_POINTS, _MARGIN = 9, 20
 _TABLEAU_SHARE, _PLOT_SHARE = 0.54, 0.38
 _DRAWING_SIZE, _CAPTION_ROOM = 1.2, 300 + 150j
@@ -30,7 +29,7 @@ class Slide(QWidget):
         super().__init__()
         self._document, self._session = document, session
         self._scale: float | None = None
-        self._wants_tableau = True
+        self._wants_tableau, self._has_steps = True, False
         self.title, self.position = plain_label(bold=True), plain_label(muted=True)
         self.sentence = plain_label()
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -60,9 +59,11 @@ class Slide(QWidget):
         session.player.grew.connect(self._refresh)
         self.present(None)
 
-    def present(self, scale: float | None, with_tableau: bool = True) -> None:
+    def present(
+        self, scale: float | None, with_tableau: bool = True, has_steps: bool = False
+    ) -> None:
         """Show the additions with their type enlarged by `scale`, or hide them if it is None."""
-        self._scale, self._wants_tableau = scale, with_tableau
+        self._scale, self._wants_tableau, self._has_steps = scale, with_tableau, has_steps
         self.setAutoFillBackground(scale is not None)
         self._caption.setVisible(scale is not None)
         margin = 0 if scale is None else _MARGIN
@@ -87,9 +88,7 @@ class Slide(QWidget):
         title, text = self._title_and_text()
         self.title.setText(title)
         self._show_sentence(text, self._scale)
-        total = f" / {player.last:,}" if player.is_complete else ""
-        position = f"{player.index:,}{total}" if player.timeline else ""
-        self.position.setText(_KEYS + position if position and not player.index else position)
+        self.position.setText("   ·   ".join(self._keys_and_position()))
         tableau = player.snapshot.tableau if player.snapshot and self._wants_tableau else None
         chart = tableau_chart(tableau) if tableau and tableau.rows <= _MAX_ROWS else None
         height = self.height() - self._caption.sizeHint().height() - _MARGIN
@@ -99,6 +98,14 @@ class Slide(QWidget):
         self.plot.setFixedWidth(round(_PLOT_SHARE * self.width()))
         has_plot = view is not None and view.plot is not None
         self.plot.setVisible(self._wants_tableau and has_plot and chart is None)
+
+    def _keys_and_position(self) -> list[str]:
+        """The keys are named only until the first step has been taken."""
+        player = self._session.player
+        if player.timeline is None:
+            return ["→ shows the steps", "Esc leaves"] if self._has_steps else ["Esc leaves"]
+        position = f"{player.index:,}" + (f" / {player.last:,}" if player.is_complete else "")
+        return [position] if player.index else ["→ next step", "Esc leaves", position]
 
     def _drawing_width(self, height: int, scale: float) -> float:
         """The width that the drawing needs to be read as well as the tableau."""

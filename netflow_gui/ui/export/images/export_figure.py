@@ -3,18 +3,17 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import INFINITY
+from netflow_gui.model import edits
 from netflow_gui.model.network import Network
 from netflow_gui.solvers.problems.definition import definition_of
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.steps.problem_view import ViewFocus
-from netflow_gui.solvers.steps.tableau import Tableau
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import PRINT, Theme
 from netflow_gui.ui.drawing.figures.figure import Figure
@@ -33,7 +32,7 @@ from netflow_gui.ui.export.reports.limits import MAX_VECTOR_ITEMS
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
 
 _MARGIN, _NARROWEST, _LOWEST = 22, 460, 120
-_PAGE_MARGINS, _PAGE_LEGEND_SCALE = 32 + 20j, 0.8
+_PAGE_MARGINS = 32 + 20j
 _CLASSROOM_ROOM, _SMALL_ROOM, _LARGE_ROOM = 1500 + 1100j, 1100 + 800j, 1600 + 1100j
 """The most pixels that a drawing takes unless a size is asked for."""
 
@@ -46,7 +45,8 @@ class ExportFigure:
     theme: Theme
     box: Box
     """The part of the scene that is shown."""
-    tableau: Tableau | None = None
+    charts: tuple[Chart, ...] = ()
+    """The plot and the tableau that stand under the drawing."""
     page: QSizeF | None = None
     """The size of the whole, if the user has chosen it."""
     legend_scale: float = LEGEND_SCALE
@@ -66,11 +66,12 @@ class ExportFigure:
         box = box.grown(_MARGIN / scene.zoom)
         if (lacking := _NARROWEST / scene.zoom - box.size.real) > 0:
             box = _box_about(box.centre, box.size + lacking)
-        return cls(scene.frozen(), theme, box)
+        chart = plot_chart(scene.figure.plot) if scene.figure.plot else None
+        return cls(scene.frozen(), theme, box, (chart,) if chart else ())
 
     def fitted_to(self, page: QSizeF) -> "ExportFigure":
         """The figure as the canvas would fit it, on a page of exactly this size."""
-        charts, scene = [chart.size for chart in self._charts], self.scene
+        charts, scene = [chart.size for chart in self.charts], self.scene
         width, height = page.width(), page.height() - sum(size.imag for size in charts)
         if charts and (height < _LOWEST or max(size.real for size in charts) > width):
             raise InputError("That size has no room for the table or plot under the drawing.")
@@ -82,16 +83,18 @@ class ExportFigure:
         centre = (scene.bounds() or self.box).centre
         return replace(self, scene=scene, box=_box_about(centre, area / scene.zoom), page=page)
 
-    def for_page(self, width: float, scale: float) -> "ExportFigure":
-        """The figure for a page that shrinks it by `scale`: as wide, and with a legible legend."""
+    def for_page(self, width: float, scale: float, legend_scale: float) -> "ExportFigure":
+        """The figure for a page that scales it: as wide, and with a legend of the page's size."""
         spare = max(width / scale / self.zoom - self.box.size.real, 0)
         box = _box_about(self.box.centre, self.box.size + spare)
-        return replace(self, box=box, legend_scale=_PAGE_LEGEND_SCALE / scale)
+        return replace(self, box=box, legend_scale=legend_scale / scale)
 
     def with_tableau_of(self, snapshot: FlowSnapshot | None) -> "ExportFigure":
         """Add the step's tableau, if the window shows it beside the drawing and not in a tab."""
         is_beside = snapshot and snapshot.method and not snapshot.method.tableau_title
-        return replace(self, tableau=snapshot.tableau) if snapshot and is_beside else self
+        tableau = snapshot.tableau if snapshot and is_beside else None
+        chart = tableau_chart(tableau) if tableau else None
+        return replace(self, charts=(*self.charts, chart)) if chart else self
 
     @property
     def is_large(self) -> bool:
@@ -105,14 +108,14 @@ class ExportFigure:
 
     @property
     def size(self) -> QSizeF:
-        charts = QSizeF(0, sum(chart.size.imag for chart in self._charts))
+        charts = QSizeF(0, sum(chart.size.imag for chart in self.charts))
         return self.page or self.upper_size + charts
 
     @property
     def upper_size(self) -> QSizeF:
         """The size of the drawing and its legend, without the charts."""
         drawing = self.box.size * self.zoom
-        width = max([drawing.real, *(chart.size.real for chart in self._charts)])
+        width = max([drawing.real, *(chart.size.real for chart in self.charts)])
         return QSizeF(
             width, drawing.imag + legend_height(self.scene.legend, width, self.legend_scale)
         )
@@ -120,15 +123,9 @@ class ExportFigure:
     def placed_charts(self) -> Iterator[tuple[Chart, complex]]:
         """Each chart with its top left corner."""
         width, top = self.upper_size.width(), self.upper_size.height()
-        for chart in self._charts:
+        for chart in self.charts:
             yield chart, complex((width - chart.size.real) / 2, top)
             top += chart.size.imag
-
-    @cached_property
-    def _charts(self) -> list[Chart]:
-        plot, tableau = self.scene.figure.plot, self.tableau
-        charts = plot_chart(plot) if plot else None, tableau_chart(tableau) if tableau else None
-        return [chart for chart in charts if chart]
 
     def paint(self, painter: QPainter) -> None:
         area, box = QRectF(QPointF(), self.upper_size), self.box
@@ -185,6 +182,13 @@ class ExportFigureFactory:
             room = None if figure.topology.is_classroom else self._room
             self._scene = fitted(scene, room or _usual_room(scene), 1)
         return ExportFigure.at_own_zoom(self._scene, self._theme)
+
+
+def without_heading(network: Network) -> Network:
+    """The network without its drawn title, for a document that has that title as its heading."""
+    texts, words = network.extras.annotations, network.extras.heading.split()
+    kept = tuple(each for each in texts if not each.is_title or each.text.split() != words)
+    return network if kept == texts else edits.set_extras(network, annotations=kept)
 
 
 def with_common_bounds(figures: Sequence[ExportFigure]) -> list[ExportFigure]:

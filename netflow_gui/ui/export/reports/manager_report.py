@@ -19,7 +19,7 @@ from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.export.images.export_figure import ExportFigureFactory
+from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, without_heading
 from netflow_gui.ui.export.reports import writers
 from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
@@ -47,7 +47,7 @@ def manager_report(
     parts += [_part(each) for each in sections if each.is_worth_a_table]
     if notes:
         parts.append(Section("How the file was read", notes))
-    return Report(network.extras.title or name, parts, network.problem_type.title)
+    return Report(network.extras.heading or name, parts, network.problem_type.title)
 
 
 def _part(section: summary.Section) -> Section:

@@ -20,9 +20,10 @@ from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
 _MARGIN, _GAP, _TEXT_SIZE = 64, 4, 13
 _USUAL_FIGURE_HEIGHT, _MAX_FIGURE_HEIGHT, _ROWS_A_BLOCK = 290, 580, 20
-_LEGIBLE_SCALE, _LARGEST_SCALE, _OVERVIEW_SCALE = 0.62, 0.7, 0.85
+_LEGIBLE_SCALE, _LARGEST_SCALE, _OVERVIEW_SCALE, _LEGEND_SCALE = 0.66, 0.8, 0.85, 0.8
 _LEAST_ABREAST_SCALE, _LEAST_TABLEAU_SCALE, _TABLEAU_SCALE = 0.58, 0.75, 0.9
-_LEAST_SIZE, _LEAST_OVERVIEW_SIZE, _MOST_SIZE = 0.78, 0.9, 1.3
+_NARROWEST_WORDS, _HIGHEST_WORDS = 270, 300
+_LEAST_SIZE, _MOST_SIZE = 0.88, 1.12
 """How far a figure may shrink or grow, so that its page is filled."""
 _STYLE = "body { color: black } p { margin: 1px } td, th { border: 1px solid #c4c9d1 }"
 
@@ -64,22 +65,30 @@ class _Setter:
 
     def body_of(self, section: Section) -> Iterator[Block]:
         """The words come first, so that a page can end between them and the figure."""
-        yield from self._paragraphs(section.paragraphs)
         figure, tables = section.figure, list(section.tables)
-        if figure and tables and (chart := tables[0].chart) and self._fit_abreast(figure, chart):
-            yield replace(self._abreast(figure, chart), holds_next=True)
-            yield self._caption(tables.pop(0), "right")
-        elif figure:
-            yield self._figure(figure, self._area.width())
+        chart = tables[0].chart if tables else None
+        if figure and chart and (scale := self._scale_beside(figure, chart)):
+            yield from self._paragraphs(section.paragraphs)
+            left = self._figure(figure, self._area.width() - scale * chart.size.real)
+            yield self._abreast(left, chart, tables.pop(0).caption, scale)
+        else:
+            if chart and (words := self._words_beside(section.paragraphs, chart)):
+                yield self._abreast(words, chart, tables.pop(0).caption, _LEAST_TABLEAU_SCALE)
+            else:
+                yield from self._paragraphs(section.paragraphs)
+            if figure:
+                yield self._figure(figure, self._area.width())
         for table in tables:
             if table.caption:
-                yield replace(
-                    self._caption(table, "center" if table.chart else "left"), holds_next=True
-                )
+                alignment = "center" if table.chart else "left"
+                yield self.text(_caption(table.caption, f'align="{alignment}"'), holds_next=True)
             yield from [self._tableau(table.chart)] if table.chart else self._table(table)
         yield from self._paragraphs(section.closing)
 
-    def text(self, html: str, holds_next: bool = False, above: float = 0) -> Block:
+    def text(
+        self, html: str, holds_next: bool = False, above: float = 0, width: float = 0
+    ) -> Block:
+        width = width or self._area.width()
         document = QTextDocument(documentMargin=0)
         document.setUseDesignMetrics(True)
         option = document.defaultTextOption()
@@ -88,10 +97,10 @@ class _Setter:
         document.setDefaultFont(font(_TEXT_SIZE, False))
         document.setDefaultStyleSheet(_STYLE)
         document.setHtml(f"<body>{html}</body>")
-        document.setTextWidth(self._area.width())
+        document.setTextWidth(width)
         painter, size = self._painter, document.size()
         highest = self._area.height() - 20 * _GAP
-        scale = min(self._area.width() / size.width(), highest / size.height(), 1)
+        scale = min(width / size.width(), highest / size.height(), 1)
         own_height = scale * size.height() + _GAP
 
         def paint(top: float, height: float) -> None:
@@ -107,28 +116,40 @@ class _Setter:
     def _paragraphs(self, paragraphs: Sequence[str]) -> Iterator[Block]:
         return (self.text(f"<p>{escape(paragraph)}</p>") for paragraph in paragraphs)
 
-    def _caption(self, table: ReportTable, alignment: str) -> Block:
-        return self.text(f'<p align="{alignment}"><i>{escape(table.caption)}</i></p>')
+    def _scale_beside(self, figure: ExportFigure, chart: Chart) -> float | None:
+        """The scale of a tableau beside a narrow figure, or None if there is no room for it."""
+        width, own = self._area.width(), figure.size.width()
+        needed = _LEAST_ABREAST_SCALE * own + _LEAST_TABLEAU_SCALE * chart.size.real
+        if needed > width or figure.scene.sizes.is_overview:
+            return None
+        spare = width - _LEGIBLE_SCALE * own
+        return min(max(spare / chart.size.real, _LEAST_TABLEAU_SCALE), _TABLEAU_SCALE)
 
-    def _fit_abreast(self, figure: ExportFigure, chart: Chart) -> bool:
-        needed = _LEAST_ABREAST_SCALE * figure.size.width()
-        needed += _LEAST_TABLEAU_SCALE * chart.size.real
-        return needed <= self._area.width() and not figure.scene.sizes.is_overview
+    def _words_beside(self, paragraphs: Sequence[str], chart: Chart) -> Block | None:
+        """A few sentences set to the left of a tableau, or None if there is no room for them."""
+        width = self._area.width() - _LEAST_TABLEAU_SCALE * chart.size.real - 4 * _GAP
+        if width < _NARROWEST_WORDS:
+            return None
+        words = self.text("".join(f"<p>{escape(each)}</p>" for each in paragraphs), width=width)
+        if words.usual > _HIGHEST_WORDS:
+            return None
+        return replace(words, paint=lambda top, _height: words.paint(top, words.usual))
 
-    def _abreast(self, figure: ExportFigure, chart: Chart) -> Block:
-        """A narrow figure with its tableau to the right."""
-        width = self._area.width()
-        spare = width - _LEGIBLE_SCALE * figure.size.width()
-        scale = min(max(spare / chart.size.real, _LEAST_TABLEAU_SCALE), _TABLEAU_SCALE)
+    def _abreast(self, left: Block, chart: Chart, caption: str, scale: float) -> Block:
+        """The block with a tableau to its right, and the caption under the tableau."""
         size = scale * chart.size
-        left = self._figure(figure, width - size.real)
+        indent = f'align="center" style="margin-left: {self._area.width() - size.real:.0f}px"'
+        below = self.text(_caption(caption, indent))
+        own_height = size.imag + below.usual
 
         def paint(top: float, height: float) -> None:
             left.paint(top, height)
-            box = QRectF(self._area.right() - size.real, top, size.real, height)
+            top += (height - own_height) / 2
+            box = QRectF(self._area.right() - size.real, top, size.real, size.imag)
             chart.paint_in(self._painter, box, scale, self._theme)
+            below.paint(box.bottom(), below.usual)
 
-        least, usual, most = (max(each, size.imag) for each in (left.least, left.usual, left.most))
+        least, usual, most = (max(each, own_height) for each in (left.least, left.usual, left.most))
         return Block(paint, least, usual, most)
 
     def _table(self, table: ReportTable) -> Iterator[Block]:
@@ -153,16 +174,23 @@ class _Setter:
             usual = _OVERVIEW_SCALE
         largest = min(width / size.width(), _MAX_FIGURE_HEIGHT / size.height(), 1)
         usual = min(usual, largest)
-        # An overview's names are small already.
-        least = usual * (_LEAST_OVERVIEW_SIZE if figure.scene.sizes.is_overview else _LEAST_SIZE)
-        scales = least, usual, min(_MOST_SIZE * usual, largest)
-        heights = [each * figure.for_page(width, each).size.height() + 2 * _GAP for each in scales]
+        scales = _LEAST_SIZE * usual, usual, min(_MOST_SIZE * usual, largest)
+        heights = [
+            each * figure.for_page(width, each, _LEGEND_SCALE).size.height() + 2 * _GAP
+            for each in scales
+        ]
 
         def paint(top: float, height: float) -> None:
             scale = float(np.interp(height, heights, scales))
-            paint_in(self._painter, figure.for_page(width, scale), _MARGIN, top, scale)
+            paint_in(
+                self._painter, figure.for_page(width, scale, _LEGEND_SCALE), _MARGIN, top, scale
+            )
 
         return Block(paint, heights[0], heights[1], heights[2])
+
+
+def _caption(text: str, attributes: str) -> str:
+    return f"<p {attributes}><small><i>{escape(text)}</i></small></p>"
 
 
 def _paint_footer(painter: QPainter, area: QRectF, title: str, number: int) -> None:

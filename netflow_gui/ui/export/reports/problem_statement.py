@@ -21,14 +21,12 @@ from netflow_gui.ui.export.reports.report import FIGURE_ROOM, ReportTable, Secti
 
 
 def problem_section(network: Network, theme: Theme) -> Section:
-    size = (
-        f"{pluralise(len(network.node_table), 'node')} and "
-        f"{pluralise(len(network.arc_table), 'arc')}"
-    )
-    paragraphs = [
-        *network.extras.note.split("\n"),
-        f"{network.problem_type.task} The network has {size}.",
-    ]
+    figure = ExportFigureFactory(network, theme, FIGURE_ROOM).of_answer(None)
+    paragraphs = [*network.extras.note.split("\n"), network.problem_type.task]
+    if not figure.scene.figure.topology.is_classroom:
+        nodes = pluralise(len(network.node_table), "node")
+        arcs = pluralise(len(network.arc_table), "arc")
+        paragraphs[-1] += f" The network has {nodes} and {arcs}."
     paragraphs += [
         f"The bundle {each.name} carries at most {show(each.upper)}."
         for each in network.bundles[:9]
@@ -37,12 +35,7 @@ def problem_section(network: Network, theme: Theme) -> Section:
     paragraphs += _rules(network)
     if Feature.EPSILON in network.problem_type.uses and network.epsilon is not None:
         paragraphs.append(f"ε runs from 0 to {show(network.epsilon)}.")
-    return Section(
-        "The problem",
-        [*filter(None, paragraphs)],
-        ExportFigureFactory(network, theme, FIGURE_ROOM).of_answer(None),
-        [*_tables(network)],
-    )
+    return Section("The problem", [*filter(None, paragraphs)], figure, [*_tables(network)])
 
 
 def _rules(network: Network) -> Iterator[str]:

@@ -10,11 +10,16 @@ from netflow_gui.model.network import Network
 from netflow_gui.solvers.analysis.result_tables import answer_tables
 from netflow_gui.solvers.teaching.timeline import Timeline
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, with_common_bounds
+from netflow_gui.ui.export.images.export_figure import (
+    ExportFigureFactory,
+    with_common_bounds,
+    without_heading,
+)
 from netflow_gui.ui.export.reports.limits import max_step_pictures
 from netflow_gui.ui.export.reports.problem_statement import problem_section
 from netflow_gui.ui.export.reports.report import FIGURE_ROOM, Report, ReportTable, Section
 from netflow_gui.ui.session.flow_snapshot import FlowSnapshot
+from netflow_gui.ui.session.narration import step_title
 
 _FIRST, _LAST, _MAX_SENTENCES = 30, 10, 14
 _MAX_STEPS_TOLD_WHOLE, _MAX_KEY_STEPS = 600, 6
@@ -32,8 +37,9 @@ class _StepSection(NamedTuple):
 def worked_solution(
     network: Network, timeline: Timeline, name: str, theme: Theme, monitor: Monitor
 ) -> Report:
-    sections = [problem_section(network, theme), *run_sections(network, timeline, theme, monitor)]
     problem, title = network.problem_type.title, network.extras.heading
+    network = without_heading(network)
+    sections = [problem_section(network, theme), *run_sections(network, timeline, theme, monitor)]
     subtitle = f"A worked solution. Method: {timeline.method.title}."
     subtitle += f" Problem: {problem}." if title else f" Network: {name}."
     return Report(title or problem, sections, subtitle, is_stepped=True)
@@ -120,9 +126,8 @@ def _iteration(timeline: Timeline, begin: int, end: int) -> list[_StepSection]:
 def _section(timeline: Timeline, begin: int, end: int) -> Section:
     method, step = timeline.method, timeline.steps[end]
     tableau = FlowSnapshot.at(timeline, end).tableau
-    place = f"Iteration {step.iteration:,}" if step.iteration else method.title
     return Section(
-        f"{place}: {step.kind if begin else 'the start'}",
+        step_title(method, step) if begin else f"{method.title}: the start",
         [*_sentences(timeline, begin, end)],
         tables=[ReportTable.of_tableau(tableau, method.tableau_title)] if tableau else [],
     )

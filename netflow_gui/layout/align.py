@@ -27,7 +27,8 @@ def aligned(positions: Array, axis: Axis) -> Array:
     """
     result, count = positions.copy(), len(positions)
     result[:, 1 - axis] = np.sort(positions[:, 1 - axis])[(count - 1) // 2]
-    order, gaps = _order(positions, axis), _LEAST_GAP * np.arange(count)
+    order = np.lexsort((positions[:, 1 - axis], positions[:, axis]))
+    gaps = _LEAST_GAP * np.arange(count)
     result[order, axis] = np.maximum.accumulate(positions[order, axis] - gaps) + gaps
     return result
 
@@ -43,10 +44,16 @@ def aligned_by_edges(positions: Array, offsets: Array) -> Array:
 
 
 def distributed(positions: Array, axis: Axis) -> Array:
-    """The positions at equal steps along the axis. The first and the last stay."""
-    result, order = positions.copy(), _order(positions, axis)
-    first, last = positions[order[[0, -1]], axis]
-    result[order, axis] = np.linspace(first, last, len(order)).round(2)
+    """The positions at equal steps along the axis. The first and the last stay.
+
+    Those that are lined up across the axis move together, so that rows and columns are kept.
+
+    >>> distributed(np.array([[0, 0], [20, -50], [20, 50], [100, 0]]), Axis.ACROSS).tolist()
+    [[0, 0], [50, -50], [50, 50], [100, 0]]
+    """
+    result = positions.copy()
+    places, step = np.unique(positions[:, axis], return_inverse=True)
+    result[:, axis] = np.linspace(places[0], places[-1], len(places)).round(2)[step]
     return result
 
 
@@ -64,7 +71,3 @@ def carried(points: Array, old: Array, new: Array) -> Array:
     inside = points.clip(low, high)
     share = np.divide(inside - low, high - low, np.full(points.shape, 0.5), where=high > low)
     return np.round(new.min(axis=0) + share * np.ptp(new, axis=0) + points - inside)
-
-
-def _order(positions: Array, axis: Axis) -> Array:
-    return np.lexsort((positions[:, 1 - axis], positions[:, axis]))

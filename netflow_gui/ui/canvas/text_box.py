@@ -24,6 +24,7 @@ class TextBox(QTextEdit):
         self._canvas, self._centre = canvas, complex(annotation.x, annotation.y)
         name, theme = "Title" if annotation.is_title else "Text", current_theme()
         self.setAccessibleName(name)
+        self.setPlaceholderText(name)
         self.setAcceptRichText(False)
         self.setTabChangesFocus(True)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)

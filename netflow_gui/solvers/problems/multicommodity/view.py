@@ -320,4 +320,4 @@ class CommodityViewBuilder:
 
 
 def _price_span(price: str) -> Span:
-    return Span(f"U = {price}", "cut", True, details=(Detail.PRICES,))
+    return Span(f"U = {price}".replace("= ≈", "≈ "), "cut", True, details=(Detail.PRICES,))

@@ -45,7 +45,9 @@ def network_figure(
     def caption(node: int) -> Text:
         lines = [node_notation.amounts_line(node), node_notation.costs_line(node)]
         if prices is not None:
-            lines.append(notation.price_line(f"π = {show_readable(prices[node])}"))
+            lines.append(
+                notation.price_line(f"π = {show_readable(prices[node])}".replace("= ≈", "≈ "))
+            )
         if tolls is not None and tolls[node]:
             lines.append(notation.price_line(f"toll {show_readable(tolls[node])}"))
         return tuple(filter(None, lines))

@@ -21,7 +21,7 @@ from netflow_gui.ui.drawing.scene.scene import Scene
 
 THINNEST, WIDEST = 1.5, 7.0
 RECEDED_STRENGTH = 0.4
-_MAX_TOTAL_LOAD = 40
+_MAX_TOTAL_LOAD, _MAX_CUT_MARKS = 40, 30
 _CHEVRON_GAP, _CHEVRON_SPEED, _MAX_CHEVRONS = 30.0, 60.0, 400
 
 
@@ -105,7 +105,9 @@ class ArcPainter:
         spread = 3.6 * head_scale + np.minimum(0.75 * widths, widths / 2 + 2 * head_scale)
         barbs = 1j * curves.direction(tips - bases) * spread
         heads = np.column_stack([tips, bases + barbs, bases - barbs]).tolist()
-        crossed, has_cross = set(figure.crossed), arcs_with_a_cross(self._scene)[rows]
+        is_blot = self._scene.sizes.is_overview and len(figure.crossed) > _MAX_CUT_MARKS
+        crossed = set(() if is_blot else figure.crossed)
+        has_cross = arcs_with_a_cross(self._scene)[rows]
         own_colours = user_colours.line_colours(figure)[rows].tolist()
         diamonds = user_colours.diamond_colours(figure)[rows].tolist()
         yield

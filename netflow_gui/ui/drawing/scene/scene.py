@@ -27,7 +27,7 @@ from netflow_gui.ui.drawing.scene.text_choice import (
     name_text,
     overview_legend,
     short_caption,
-    with_sample_number,
+    with_lone_word_explained,
 )
 from netflow_gui.ui.drawing.scene.text_layout import PlacedText, TextLayout
 
@@ -71,7 +71,7 @@ class Scene:
     @property
     def legend(self) -> tuple[LegendEntry, ...]:
         keys = overview_legend(self.figure) if self.sizes.is_overview else self.figure.legend
-        return tuple(map(with_sample_number, keys))
+        return tuple(map(with_lone_word_explained, keys))
 
     @property
     def annotations(self) -> list[PlacedAnnotation]:

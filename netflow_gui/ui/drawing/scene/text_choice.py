@@ -67,12 +67,12 @@ def overview_legend(figure: Figure) -> tuple[LegendEntry, ...]:
     return tuple(entries)
 
 
-def with_sample_number(entry: LegendEntry) -> LegendEntry:
+def with_lone_word_explained(entry: LegendEntry) -> LegendEntry:
     """A single word, such as "flow", would not say that it stands for the arcs' numbers."""
     sample = entry.sample
     if entry.meaning or isinstance(sample, str) or len(sample) != 1 or not sample[0].text.isalpha():
         return entry
-    return LegendEntry((sample[0]._replace(text="12"),), sample[0].text)
+    return entry._replace(sample=(Span("on the arcs: "), *sample))
 
 
 def _overview_texts(

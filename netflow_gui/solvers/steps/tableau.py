@@ -48,6 +48,15 @@ class Tableau:
 
         return replace(self, cell=cell)
 
+    def crossing(self, rows: Container[int], columns: Container[int]) -> "Tableau":
+        """Return a copy with lines through those rows and columns."""
+
+        def cell(row: int, column: int) -> Cell:
+            plain = self.cell(row, column)
+            return plain._replace(is_row_crossed=row in rows, is_column_crossed=column in columns)
+
+        return replace(self, cell=cell)
+
     def emphasising(self, row: int, arcs: Container[int] = ()) -> "Tableau":
         """Return a copy that emphasises only `row` (-1 for none) and the cells of `arcs`."""
 

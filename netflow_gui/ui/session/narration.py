@@ -17,7 +17,7 @@ def step_title(method: Method, step: Step) -> str:
 
 def unbroken(sentence: str) -> str:
     """The sentence with spaces that keep a line from ending inside an equation."""
-    return re.sub(" ([=+−×/]) ", "\xa0\\1\xa0", sentence)
+    return re.sub(" ([=+−×/<>≤≥]) ", "\xa0\\1\xa0", sentence)
 
 
 def exact_totals(result: Result) -> str:

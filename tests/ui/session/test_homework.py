@@ -1,9 +1,12 @@
 """A student types in an exercise and works it by hand."""
 
+from PySide6.QtCore import QPoint
+
 from netflow_gui import Arc, Network, Node
 from netflow_gui.model import edits
 from netflow_gui.model.transportation import blank_table
 from netflow_gui.ui.panels.problem_editors.transportation_editor import TransportationEditor
+from netflow_gui.ui.panels.tables.cell_delegate import CELL
 
 
 def roads(length=1):
@@ -35,10 +38,24 @@ def test_a_new_assignment_is_worked_by_the_hungarian_method_and_ends_on_its_matr
     user.type("5\t6\t7\t8\n")
     user.push("Your turn")
     assert prompt(user) == "How much is taken from row O1?"
+    assert editor.tableau.model().index(0, 4).data() == "?"
     user.type("5\n")
     assert user.message.startswith("Optimal")
     assert editor.tableau.isVisible()
     assert [editor.tableau.model().index(0, at).data() for at in range(5)] == [*"01235"]
+
+
+def test_a_covering_line_is_drawn_as_soon_as_it_is_picked(user):
+    user.open_example("covering-zeros")
+    user.press("F4")
+    while user.session.practice_controller.question.topic != "cover":
+        user.session.practice_controller.show()
+    user.settle()
+    tableau = user.window.findChild(TransportationEditor).tableau
+    names = tableau.verticalHeader()
+    user.click(QPoint(5, names.sectionViewportPosition(1) + 5), widget=names.viewport())
+    cells = [tableau.model().index(row, 2).data(CELL).cell for row in range(4)]
+    assert [cell.is_row_crossed for cell in cells] == [False, True, False, False]
 
 
 def test_a_number_typed_on_a_road_is_its_length(user):

@@ -1,6 +1,7 @@
 """What a person decides in the Hungarian method."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,7 +16,12 @@ def reduction_question(matrix: Matrix, place: int, of_rows: bool) -> PracticeQue
     cells = matrix.is_allowed & (in_line[:, None] if of_rows else in_line)
     word, nodes = ("row", matrix.rows) if of_rows else ("column", matrix.columns)
     prompt = f"How much is taken from {word} {matrix.reduction.node_name(nodes[place])}?"
-    return _least_entry(matrix, cells, prompt, f"Take the least entry of the {word}.")
+    question = _least_entry(matrix, cells, prompt, f"Take the least entry of the {word}.")
+    taken = [*map(matrix.reduction.show_price, matrix.least_entries(of_rows)[:place]), "?"]
+    entries = {
+        (at, matrix.size) if of_rows else (matrix.size, at): text for at, text in enumerate(taken)
+    }
+    return replace(question, entries=entries)
 
 
 def adjustment_question(matrix: Matrix, cover: Collection[int]) -> PracticeQuestion:
@@ -37,7 +43,7 @@ def cover_question(matrix: Matrix) -> PracticeQuestion:
             return f"{matrix.reduction.node_name(min(idle))} is no line of the matrix."
         return None
 
-    prompt = "Cover all zeros with the fewest lines. Click the titles of those rows and columns."
+    prompt = "Cover all zeros with the fewest rows and columns. Click their names, then Check."
     hint = f"It takes {pluralise(fewest, 'line')}: one through each circled zero."
     lines = matrix.rows, matrix.columns
     return PracticeQuestion("cover", "nodes", prompt, objection, hint, header_nodes=lines)

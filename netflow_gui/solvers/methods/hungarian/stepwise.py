@@ -101,7 +101,7 @@ class _Narrator:
                 f"assignment uses each {word} once, so the best one stays the best."
             )
         line = _ROWS if of_rows else _COLUMNS
-        return self._writer.end_iteration(f"reduce the {word}s", text, line, **self._table())
+        return self._writer.end_iteration(f"reduce {word}s", text, line, **self._table())
 
     def assigned(self) -> Step:
         matrix, reduction = self._matrix, self._reduction
@@ -113,8 +113,8 @@ class _Narrator:
         names = join_names(sorted(self._assigned), reduction.arc_name) or "none"
         if len(self._assigned) < matrix.size:
             text = (
-                f"With one zero in a row or a column, at most {len(self._assigned)} of the "
-                f"{matrix.size} rows can be assigned: {names}."
+                f"At most {len(self._assigned)} of the {matrix.size} rows can each get a zero in a "
+                f"column of their own: {names}."
             )
             return self._writer.step("assign zeros", text, _ASSIGN, flows=flows, **self._table())
         text = (

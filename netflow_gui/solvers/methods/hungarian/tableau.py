@@ -9,7 +9,7 @@ from netflow_gui.solvers.reduction.reduced_network import ReducedNetwork
 from netflow_gui.solvers.steps.step import RunState, Step
 from netflow_gui.solvers.steps.tableau import Cell, Tableau
 
-_CAPTION = "Each entry is the cost less what its row and column gave. Assigned zeros are circled."
+_CAPTION = "Costs, less what is taken from their row and column. Assigned zeros are circled."
 
 
 class Workings(NamedTuple):

@@ -212,12 +212,12 @@ class Narrator:
             named = join_names(
                 sorted(gaps, key=gaps.__getitem__),
                 lambda arc: (
-                    f"{reduction.arc_name(arc)} at c̄ = {reduction.show_price(sign * gaps[arc])}"
+                    f"{reduction.show_price(sign * gaps[arc])} on {reduction.arc_name(arc)}"
                 ),
                 most=4,
             )
             delta = reduction.show_price(min(gaps.values()))
-            return f"A{index} (arcs {way}) has {named}, so δ{index} = {delta}. "
+            return f"A{index} (arcs {way}) has reduced cost {named}, so δ{index} = {delta}. "
 
         return least("₁", leaving) + least("₂", entering)
 

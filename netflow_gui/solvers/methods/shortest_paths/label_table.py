@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -89,13 +90,14 @@ class LabelTable:
     def label_question(self, move: int) -> PracticeQuestion:
         node = self.end[move]
         name, old = self.name(node), self.distance[node]
-        return value_question(
+        question = value_question(
             "label",
             f"Try the arc from {self.name(self.start[move])} to {name}. What is d({name}) now?",
             self.graph.unscaled(min(old, self.offer(move))),
             f"{self.describe_offer(move)}, and {name} had {self.show(old)}",
             "Add the arc's length to the distance at its start, and keep the lesser distance.",
         )
+        return replace(question, arc=move >> 1)
 
     def view(self, move: int = NO_MOVE, cycle: Sequence[int] = ()) -> Callable[[], ProblemView]:
         """A function that draws the labels as they are now, with the move that was just tried."""

@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt, Slot
 from PySide6.QtGui import QShowEvent
 
+from netflow_gui.solvers.steps.questions import PracticeQuestion
 from netflow_gui.solvers.steps.tableau import Tableau
 from netflow_gui.ui.common.widgets import CompactTable
 from netflow_gui.ui.panels.tables.cell_delegate import CELL, CellDelegate, CellValue
@@ -51,13 +52,7 @@ class TableauView(CompactTable):
         now = self._player.snapshot
         tableau = now.tableau if now and self.isVisible() else None
         if tableau is not None and (question := self._practice_controller.question):
-            tableau = tableau.with_entries(question.entries)
-            if question.form in ("row", "column"):
-                tableau = tableau.emphasising(question.row)
-            elif question.form == "path" and self._practice_controller.draft:
-                step, draft = self._player.step, self._practice_controller.draft
-                current = [] if step is None or step.arc is None else [step.arc]
-                tableau = tableau.emphasising(-1, {*current, *(move >> 1 for move in draft)})
+            tableau = self._with_draft(tableau.with_entries(question.entries), question)
         self._cells.show(tableau)
         if tableau is not None and max(tableau.focus) >= 0:
             row, column = tableau.focus
@@ -65,6 +60,24 @@ class TableauView(CompactTable):
                 self._cells.index(row if row >= 0 else max(self.rowAt(0), 0), max(column, 0))
             )
         self.viewport().update()
+
+    def _with_draft(self, tableau: Tableau, question: PracticeQuestion) -> Tableau:
+        """Mark what the question is about, and what the student has picked so far."""
+        step, draft = self._player.step, self._practice_controller.draft
+        if question.form in ("row", "column"):
+            return tableau.emphasising(question.row)
+        if question.form == "path" and draft:
+            current = [] if step is None or step.arc is None else [step.arc]
+            return tableau.emphasising(-1, {*current, *(move >> 1 for move in draft)})
+        if question.form == "nodes" and draft:
+            rows, columns = (
+                {place for place, node in enumerate(nodes) if node in draft}
+                for nodes in question.header_nodes
+            )
+            return tableau.crossing(rows, columns)
+        if question.arc is not None and not question.entries:
+            return tableau.emphasising(-1, {question.arc})
+        return tableau
 
 
 class _Cells(QAbstractTableModel):

@@ -16,7 +16,7 @@ from netflow_gui.formats.tables.workbook import new_cell, write_book
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
 _MAX_TITLE, _MIN_WIDTH, _MAX_WIDTH, _ROWS_MEASURED = 31, 9, 70, 500
 _MAX_LINES, _LINE_POINTS = 27, 15
-_UPRIGHT_WIDTH = 110
+_MAX_NUMBER_WIDTH, _UPRIGHT_WIDTH = 28, 110
 _NO_LIMIT = "no limit"
 
 Cells = Sequence[str | Number]
@@ -39,15 +39,20 @@ def _fill(table: Mapping[str, Cells], page: Any) -> None:
         [_NO_LIMIT if isinstance(x, float) else x for x in cells] for cells in table.values()
     ]
     formats = [*map(_number_format, columns)]
-    widths = [_width(title, cells) for title, cells in zip(table, columns, strict=True)]
+    is_numeric = [*map(_is_numeric, columns)]
+    wanted = [_width(title, cells) for title, cells in zip(table, columns, strict=True)]
+    # A remark among numbers, such as a scenario's changes, must not pull their columns apart.
+    widths = [
+        min(width, max(_MAX_NUMBER_WIDTH, len(title) + 6) if has_numbers else _MAX_WIDTH)
+        for title, width, has_numbers in zip(table, wanted, is_numeric, strict=True)
+    ]
     for place, width in enumerate(widths, 1):
-        page.column_dimensions[get_column_letter(place)].width = min(width, _MAX_WIDTH)
+        page.column_dimensions[get_column_letter(place)].width = width
     page.freeze_panes = "A2"
     page.auto_filter.ref = f"A1:{get_column_letter(len(table))}{len(columns[0]) + 1}"
-    _set_up_printing(page, sum(min(width, _MAX_WIDTH) for width in widths))
-    wide = [place for place, width in enumerate(widths) if width > _MAX_WIDTH]
-    is_numeric = [*map(_is_numeric, columns)]
-    right = Alignment(horizontal="right", vertical="top")
+    _set_up_printing(page, sum(widths))
+    wide = [place for place, width in enumerate(widths) if width < wanted[place]]
+    right = Alignment(horizontal="right", vertical="top", wrap_text=True)
     left = Alignment(horizontal="left", vertical="top", indent=1, wrap_text=True)
     # Aligning a cell is slow, so text is left alone unless it wraps or would touch a number.
     alignments = [
@@ -68,7 +73,7 @@ def _fill(table: Mapping[str, Cells], page: Any) -> None:
             if alignment is left or (alignment is right and value and isinstance(value, str)):
                 cell.alignment = alignment
         # Not every spreadsheet program makes room for wrapped text by itself.
-        lines = max((len(wrap(str(values[place]), _MAX_WIDTH - 6)) for place in wide), default=1)
+        lines = max((len(wrap(str(values[at]), widths[at] - 4)) for at in wide), default=1)
         if lines > 1:
             page.row_dimensions[row].height = min(lines, _MAX_LINES) * _LINE_POINTS
         page.append(cells)

@@ -57,12 +57,14 @@ class ScenarioController(QObject):
         if solves:
             self._solve_unless_solved()
 
-    def add(self, name: str, closed: Selection) -> None:
+    def add(self, name: str, closed: Selection, keeps_changes: bool = True) -> None:
         """What was closed in the base already is reopened there, so that the two differ."""
 
         def edit(network: Network) -> Network:
             if network.scenario is None:
                 network = edits.set_closed(network, closed.nodes, closed.arcs, False)
+            elif not keeps_changes:
+                network = scenarios.base_of(network)
             added = scenarios.add_scenario(network, name)
             return edits.set_closed(added, closed.nodes, closed.arcs, True)
 
@@ -81,13 +83,13 @@ class ScenarioController(QObject):
         if (name := self.current) is not None:
             self._apply("Delete scenario", partial(scenarios.delete_scenario, name=name))
 
-    def suggested_name(self, closed: Selection) -> str:
+    def suggested_name(self, closed: Selection, keeps_changes: bool = True) -> str:
         network, name = self.document.committed, f"Scenario {len(self.names) + 1}"
         if len(closed.nodes) == len(closed) == 1:
             name = f"{network.node_name(closed.nodes[0])} closed"
         elif len(closed.arcs) == len(closed) == 1:
             name = f"{network.arc_name(closed.arcs[0])} closed"
-        if self.current is not None and name.endswith(" closed"):
+        if self.current is not None and keeps_changes and name.endswith(" closed"):
             name = f"{self.current}, {name}"
         return edits.unused_name(name, set(self.names))
 

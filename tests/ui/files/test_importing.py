@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 from netflow_gui import Arc, Network, Node
 from netflow_gui.exports import save_network
 from netflow_gui.model import edits
+from tests.formats.tables.test_planners_titles import retitled
 from tests.formats.tables.test_tables import LANES, SITES, workbook
 from tests.ui.files.import_user import answer, confirm, pick, point, preview
 from tests.ui.user import LEFT
@@ -250,3 +251,12 @@ def test_a_live_answer_does_not_hide_the_warnings_of_the_file_just_opened(drawn,
     drawn.wait()
     assert drawn.message.startswith("Optimal: cost 9")
     assert not drawn.window.banner.notice.details
+
+
+def test_the_preview_turns_to_the_sheet_that_a_question_is_about(user, tmp_path):
+    user.window.open_controller.open(retitled(tmp_path, "Depots", "Rent"))
+    dialog = preview(user)
+    assert dialog.sheets.tabs.tabText(dialog.sheets.tabs.currentIndex()) == "Depots"
+    answer(user, dialog, "Use them as fixed costs")
+    confirm(user, dialog)
+    assert user.solve().cost == 10 * 4 + 20 * 6 + 12 + 15

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit
 
 from netflow_gui.model.edits.commodity_edits import delete_commodities
 from netflow_gui.model.scenarios import base_of
@@ -109,3 +109,22 @@ def test_commodities_are_scaled_in_a_scenario_and_a_shared_edit_is_announced(use
     assert "Against the base (cost 80): cost +8" in user.message
     user.document.apply("Delete", lambda network: delete_commodities(network, [0]))
     assert bar.text == "That edit reached the base and every scenario."
+
+
+def test_a_second_scenario_can_begin_from_the_base(drawn):
+    drawn.document.select(Selection(arcs=[0]))
+    run(drawn, "new-scenario", typing("Strike"))
+
+    def without_the_strike(dialog):
+        (keeps,) = dialog.findChildren(QCheckBox)
+        assert (keeps.text(), dialog.findChild(QLineEdit).text()) == (
+            "&Keep the changes of “Strike”",
+            "Scenario 2",
+        )
+        QTest.keyClick(keeps, Qt.Key.Key_Space)
+        typing("Peak")(dialog)
+
+    run(drawn, "new-scenario", without_the_strike)
+    assert (drawn.network.scenario, drawn.solve().cost) == ("Peak", 19)
+    drawn.press("Ctrl+Z")
+    assert (drawn.network.scenario, drawn.network.arcs[0].closed) == ("Strike", True)

@@ -1,7 +1,7 @@
 """The body of a list, column by column, with the place of every cell for messages."""
 
 import re
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -24,7 +24,7 @@ from netflow_gui.formats.tables.column_roles import (
     UNCLEAR,
 )
 from netflow_gui.formats.tables.escaping import TOTAL_LABEL, unescape
-from netflow_gui.formats.tables.ranges import letter
+from netflow_gui.formats.tables.ranges import CellRange, letter
 from netflow_gui.formats.tables.sheet import NumberCell, Region
 from netflow_gui.formats.tables.vocabulary import title_key
 from netflow_gui.model.edits import unused_name
@@ -53,6 +53,25 @@ def column_key(region: Region, column: int) -> str:
     return title if is_unique else f"{region.kind}:{letter(column)}"
 
 
+class ColumnQuestion(AmbiguousInput):
+    """A question about one column, with the cell of its title for the preview to turn to."""
+
+    def __init__(self, asked: AmbiguousInput, cell: CellRange):
+        super().__init__(asked.question, asked.choice, asked.flags, asked.readings)
+        self.cell = cell
+
+
+def ask_about_column(
+    question: str,
+    region: Region,
+    column: int,
+    options: ImportOptions,
+    answers: Mapping[str, Mapping[str, str]],
+) -> ColumnQuestion:
+    cell = region.sheet.address(max(region.header, 0), column)
+    return ColumnQuestion(ask_to_choose(question, options, "columns", answers), cell)
+
+
 def check_roles(region: Region, options: ImportOptions) -> None:
     """Ask about a role that no column has, that two have, or that is unclear."""
     where = region.sheet.place(max(region.header, 0))
@@ -68,7 +87,7 @@ def check_roles(region: Region, options: ImportOptions) -> None:
             place = region.sheet.place(region.header, column, title)
             question = f"{place}: a positive number here may be a supply or a demand."
             answers = {f"It is a {each}": {key: each} for each in ("supply", "demand")}
-            raise ask_to_choose(question, options, "columns", answers)
+            raise ask_about_column(question, region, column, options, answers)
         if role not in ("", IGNORE, DATA, SIGN) and (first := region.roles.index(role)) != column:
             one, other = column_name(region, first), column_name(region, column)
             question = f"{where}: both {one} and {other} may be the column for “{role}”."
@@ -76,7 +95,7 @@ def check_roles(region: Region, options: ImportOptions) -> None:
                 f"Use {other}": {column_key(region, first): DATA},
                 f"Use {one}": {key: DATA},
             }
-            raise ask_to_choose(question, options, "columns", answers)
+            raise ask_about_column(question, region, column, options, answers)
 
 
 class ListColumns:

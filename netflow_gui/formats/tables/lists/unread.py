@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from netflow_gui.base.phrases import join_names
-from netflow_gui.formats.common.import_options import ImportOptions, ask_to_choose
+from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.formats.tables import vocabulary
 from netflow_gui.formats.tables.cells import is_value
 from netflow_gui.formats.tables.column_roles import (
@@ -15,7 +15,12 @@ from netflow_gui.formats.tables.column_roles import (
     is_money,
     role_in_words,
 )
-from netflow_gui.formats.tables.lists.columns import column_key, column_name, is_index
+from netflow_gui.formats.tables.lists.columns import (
+    ask_about_column,
+    column_key,
+    column_name,
+    is_index,
+)
 from netflow_gui.formats.tables.sheet import Region, TableLayout
 from netflow_gui.formats.tables.vocabulary import words_in
 from netflow_gui.model.network import Network
@@ -136,7 +141,7 @@ def _ask(
     place, key = region.sheet.place(max(region.header, 0), column), column_key(region, column)
     question = f"{place}: the numbers in {column_name(region, column)} {reason}."
     answers = {_answer(role): {key: role} for role in roles}
-    raise ask_to_choose(question, options, "columns", answers)
+    raise ask_about_column(question, region, column, options, answers)
 
 
 def _answer(role: str) -> str:

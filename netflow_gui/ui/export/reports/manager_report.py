@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from netflow_gui.base.numbers import Number
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.network import Network
@@ -14,18 +16,25 @@ from netflow_gui.solvers.analysis.scenario_results import (
     solve_scenarios,
 )
 from netflow_gui.solvers.analysis.summary import section as summary
-from netflow_gui.solvers.analysis.summary.summarise import summarise
+from netflow_gui.solvers.analysis.summary.summarise import has_plan, summarise
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.export.images.export_figure import ExportFigureFactory, without_heading
+from netflow_gui.ui.drawing.figures.figure import ArcStyle
+from netflow_gui.ui.drawing.scene.scene import Scene, fitted
+from netflow_gui.ui.export.images.export_figure import (
+    ExportFigure,
+    ExportFigureFactory,
+    without_heading,
+)
 from netflow_gui.ui.export.reports import writers
 from netflow_gui.ui.export.reports.report import Report, ReportTable, Section
 
 TITLES = {suffix: writers.TITLES[suffix] for suffix in (".pdf", ".html")}
 
 _MAX_LINES = 12
+_PICTURE_ROOM = 880 + 680j
 
 
 def manager_report(
@@ -41,13 +50,24 @@ def manager_report(
     notes = list(result.network.reading_notes)
     paragraphs += [f"Warning: {warning}" for warning in result.warnings if warning not in notes]
     monitor("Drawing the answer")
-    picture = ExportFigureFactory(network, theme).of_answer(result)
+    picture = _picture(network, result, theme)
     parts = [Section("In short", paragraphs), *([_scenarios(compared)] if compared else [])]
     parts.append(Section("The plan" if sections else "The network", [], picture))
     parts += [_part(each) for each in sections if each.is_worth_a_table]
     if notes:
         parts.append(Section("How the file was read", notes))
     return Report(network.extras.heading or name, parts, network.problem_type.title)
+
+
+def _picture(network: Network, result: Result, theme: Theme) -> ExportFigure:
+    """A plan is drawn without its idle arcs, and no larger than its texts can be read on a page."""
+    whole = ExportFigureFactory(without_heading(network), theme).of_answer(result)
+    figure = whole.scene.figure
+    if not has_plan(result) or not figure.has_flow or figure.plot is not None:
+        return whole
+    styles = np.where(figure.used_arcs, figure.arc_style, int(ArcStyle.HIDDEN))
+    scene = fitted(Scene(replace(figure, arc_style=styles)), _PICTURE_ROOM, 1)
+    return ExportFigure.at_own_zoom(scene, theme)
 
 
 def _part(section: summary.Section) -> Section:

@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 
 from netflow_gui.formats.common.import_options import AmbiguousInput, ImportOptions, Reading
 from netflow_gui.formats.common.source import Source
+from netflow_gui.formats.tables.lists.columns import ColumnQuestion
 from netflow_gui.ui.common.background import Background, Task
 from netflow_gui.ui.common.theme import current_theme
 from netflow_gui.ui.common.widgets import as_menu_text, as_tooltip, named, plain_label
@@ -171,6 +172,8 @@ class ImportDialog(QDialog):
         self.options.show_preview(preview, "" if preview.readings else asked)
         if preview.bad_cells:
             self.sheets.go_to(preview.bad_cells[0].cell)
+        elif isinstance(error, ColumnQuestion) and not preview.is_graph:
+            self.sheets.go_to(error.cell)
         self.confirm.setEnabled(attempt.network is not None)
         self.add_button.setVisible(not preview.is_graph and not attempt.is_pasted)
         self.reread_button.setVisible(attempt.network is None and not attempt.is_pasted)

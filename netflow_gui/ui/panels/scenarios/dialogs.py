@@ -67,32 +67,37 @@ class _CheckedDialog(QDialog):
 def ask_for_scenario(parent: QWidget, controller: ScenarioController) -> None:
     """What is selected can be closed at once, since that is the commonest scenario."""
     network, chosen = controller.document.committed, controller.document.selection
-    chosen = Selection(chosen.nodes, chosen.arcs)
-    marks = network.node_table.closed[chosen.nodes], network.arc_table.closed[chosen.arcs]
-    reopens = network.scenario is None and any(each.any() for each in marks)
-    where = "here, but not in the base" if reopens else "in it"
+    is_closed = network.node_table.closed[chosen.nodes], network.arc_table.closed[chosen.arcs]
+    is_base = network.scenario is None
+    if is_base:
+        chosen = Selection(chosen.nodes, chosen.arcs)
+    else:
+        chosen = Selection(chosen.nodes[~is_closed[0]], chosen.arcs[~is_closed[1]])
+    where = "here, but not in the base" if is_base and any(map(any, is_closed)) else "in it"
     closes = QCheckBox(f"&Close {as_menu_text(_describe(network, chosen))} {where}")
     closes.setChecked(len(chosen) == 1)
-    name = named(QLineEdit(controller.suggested_name(chosen)), "Name")
+    keeps = QCheckBox(f"&Keep the changes of {as_menu_text(quoted(network.scenario or ''))}")
+    keeps.setChecked(True)
+    name = named(QLineEdit(), "Name")
 
-    def suggest_name(is_closing: bool) -> None:
+    def choices() -> tuple[Selection, bool]:
+        return chosen if closes.isChecked() else Selection(), keeps.isChecked()
+
+    def suggest_name() -> None:
         if not name.isModified():
-            name.setText(controller.suggested_name(chosen if is_closing else Selection()))
+            name.setText(controller.suggested_name(*choices()))
 
-    closes.toggled.connect(suggest_name)
+    suggest_name()
     dialog = _CheckedDialog(parent, "New scenario", name, partial(checked_name, network))
-    original = quoted(network.scenario) if network.scenario else "the network as it is now"
-    dialog.form.addRow(
-        plain_label(
-            f"It begins as a copy of {original}. The numbers that you change in it, and the nodes "
-            "and arcs that you close, leave the base as it is."
-        )
-    )
+    text = "Numbers that you change in it, and nodes and arcs that you close, leave the base alone."
+    dialog.form.addRow(plain_label(text))
     dialog.form.addRow("&Name", name)
-    if chosen:
-        dialog.form.addRow(closes)
+    for box, is_offered in ((keeps, not is_base), (closes, bool(chosen))):
+        box.toggled.connect(suggest_name)
+        if is_offered:
+            dialog.form.addRow(box)
     if dialog.ask():
-        controller.add(name.text(), chosen if closes.isChecked() else Selection())
+        controller.add(name.text(), *choices())
 
 
 def ask_for_new_name(parent: QWidget, controller: ScenarioController) -> None:

@@ -33,8 +33,6 @@ class Presentation(QObject):
         self._escape.setEnabled(False)
         self._escape.activated.connect(self.leave)
         self._first_step = QShortcut(window)
-        self._first_step.setKeys(key_sequences("Right; PgDown"))
-        self._first_step.setEnabled(False)
         self._first_step.activated.connect(self._begin)
         window.session.shown_changed.connect(self._offer_steps)
         window.session.refused.connect(self._on_refusal)
@@ -99,7 +97,8 @@ class Presentation(QObject):
     @Slot()
     def _offer_steps(self) -> None:
         """From an answer, a clicker's forward button goes to the start of the run."""
-        self._first_step.setEnabled(self._window.session.player.timeline is None and self.has_steps)
+        is_offered = self._window.session.player.timeline is None and self.has_steps
+        self._first_step.setKeys(key_sequences("Right; PgDown") if is_offered else [])
 
     @Slot()
     def _on_refusal(self) -> None:

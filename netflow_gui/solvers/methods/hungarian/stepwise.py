@@ -101,7 +101,7 @@ class _Narrator:
                 f"assignment uses each {word} once, so the best one stays the best."
             )
         line = _ROWS if of_rows else _COLUMNS
-        return self._writer.end_iteration(f"reduce {word}s", text, line, **self._table())
+        return self._writer.end_iteration(f"reduce the {word}s", text, line, **self._table())
 
     def assigned(self) -> Step:
         matrix, reduction = self._matrix, self._reduction

@@ -113,7 +113,7 @@ class CommodityViewBuilder:
     """In a run, by commodity and node: as `slack`, for the feeder there."""
 
     def view(self, layer: int | None) -> ProblemView:
-        arcs, count = self._network.arc_table, len(self.model.supplies)
+        arcs, count = self._network.arc_table, self.model.commodity_count
         striped = list(range(count)) if count <= MAX_STRIPES else []
         shown = striped if layer is None else [layer]
         loads = self.commodity_flows.loads.floats()[: len(arcs)]

@@ -19,9 +19,9 @@ from netflow_gui.solvers.analysis.summary import section as summary
 from netflow_gui.solvers.analysis.summary.summarise import has_plan, summarise
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.solvers.results.solution import Table
+from netflow_gui.solvers.steps.styles import ArcStyle
 from netflow_gui.solvers.steps.tableau import Cell
 from netflow_gui.ui.common.theme import Theme
-from netflow_gui.ui.drawing.figures.figure import ArcStyle
 from netflow_gui.ui.drawing.scene.scene import Scene, fitted
 from netflow_gui.ui.export.images.export_figure import (
     ExportFigure,

@@ -221,12 +221,13 @@ def fields_for(
 def is_rare(field: Field, network: Network) -> bool:
     """Whether a table should leave the field out until the user asks for it.
 
-    That holds for an empty column which is newer than the problem, and for the state of items
-    while none is closed.
+    That holds for an empty column which is newer than the problem, for the state of items
+    while none is closed, and for the direction of a transportation problem's routes.
     """
     table = table_of(network, field.kind)
     spec = table.schema()[field.column]
     is_optional = spec.since > network.problem_type.since or spec.feature is Feature.CLOSED
+    is_optional |= field.column == "undirected" and network.problem_type.is_transportation
     return is_optional and not len(table.filled_rows(field.column))
 
 

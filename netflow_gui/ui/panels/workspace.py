@@ -35,6 +35,8 @@ from netflow_gui.ui.session.solve_session import SolveSession
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
 _EDITOR_HEIGHTS, _SUMMARY_HEIGHTS = [6000, 4000], [4400, 5600]
 """How an editor and the details share the side panel, before and after the first answer."""
+_LARGE_NETWORK, _LARGE_SUMMARY_HEIGHTS = 20, [2000, 8000]
+"""Beyond this many nodes, an editor shows too little of the answer to be worth its room."""
 
 
 class Workspace(QSplitter):
@@ -267,7 +269,10 @@ class Workspace(QSplitter):
         self.side.setVisible(self._wants_side_panel or editor is not None)
         # These outlast an edit, so that the editor does not jump while one types in it.
         has_answer = self._session.settings.last_answer is not None and not is_running
-        if (heights := _SUMMARY_HEIGHTS if has_answer else _EDITOR_HEIGHTS) != self._side_heights:
+        heights = _SUMMARY_HEIGHTS if has_answer else _EDITOR_HEIGHTS
+        if has_answer and len(self._document.network.node_table) > _LARGE_NETWORK:
+            heights = _LARGE_SUMMARY_HEIGHTS
+        if heights != self._side_heights:
             self._side_heights = heights
             self._side_rows.setSizes(heights)
         share = editor.width_share if editor else 0.0

@@ -172,3 +172,16 @@ def test_with_fixed_costs_it_says_what_to_open_and_prices_that_choice():
     assert found["Sites to open"].sentence == "Open Cheap, but not Dear."
     assert lines(found["Bottlenecks"]) == [("Mill → Cheap", 6, 7, 4)]
     assert lines(found["Customers"]) == [("Shop", 10, 9, "Mill", "Cheap, or direct")]
+
+
+def test_an_assignment_lists_its_pairs_and_who_is_left_out():
+    costs = {"Ada": {"Cut": 3, "Weld": 5}, "Ben": {"Cut": 4, "Weld": 9}, "Cleo": {"Cut": 8}}
+    nodes = [Node(name, supply=-1 if name not in costs else 1) for name in [*costs, "Cut", "Weld"]]
+    arcs = [Arc(name, job, cost=cost) for name in costs for job, cost in costs[name].items()]
+    found = sections_of(Network(nodes, arcs, "transportation"))
+    assert [*found] == ["Total", "Assignments", "Left out"]
+    assert lines(found["Assignments"]) == [("Ada → Weld", 5), ("Ben → Cut", 4)]
+    assert lines(found["Left out"]) == [("Cleo",)]
+    assert found["Left out"].sentence == "There is no partner for Cleo."
+    arcs[1] = Arc("Ada", "Weld", cost=5, upper=Fraction(1, 2))
+    assert "Assignments" not in sections_of(Network(nodes, arcs, "transportation"))

@@ -1,10 +1,11 @@
 """The summary in the side panel: its lines, the Sankey diagram and the effect of failures."""
 
 import threading
+from itertools import pairwise
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtGui import QContextMenuEvent, QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -180,3 +181,18 @@ def test_an_infinite_amount_fills_its_bar(user):
     user.wait()
     rows = user.window.workspace.summary.overview.rows
     assert sorted(row.bar for row in rows if row.bar is not None) == [0.25, 1, 1]
+
+
+@pytest.mark.parametrize("amount", [45, 4_500, 45_000_000])
+def test_the_labels_of_a_scale_do_not_touch(user, amount):
+    nodes = [Node("a", supply=amount), Node("b", supply=2), Node("c", supply=-amount - 2)]
+    user.load(Network(nodes, [Arc("a", "c"), Arc("b", "c")], "transportation"))
+    user.solve()
+    user.wait()
+    charts = user.window.workspace.summary.overview.charts
+    axis = next(chart.axis for chart in charts if chart.axis.isVisible())
+    picture = QImage(1, 1, QImage.Format.Format_RGB32)
+    with QPainter(picture) as painter:
+        boxes = [box for box, _, _ in axis.generateDrawSpecs(painter)[2]]
+    assert len(boxes) > 1
+    assert all(left.right() < right.left() for left, right in pairwise(boxes))

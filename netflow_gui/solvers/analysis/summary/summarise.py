@@ -10,6 +10,7 @@ from netflow_gui.base.index_lists import IndexLists
 from netflow_gui.base.numbers import INFINITY, Number, readable_text, show, show_readable
 from netflow_gui.base.phrases import pluralise
 from netflow_gui.base.progress import Monitor, unmonitored
+from netflow_gui.solvers.analysis.summary.assignments import assignment_sections
 from netflow_gui.solvers.analysis.summary.bottlenecks import bottleneck_section
 from netflow_gui.solvers.analysis.summary.fixed_sites import CAVEAT, with_sites_fixed
 from netflow_gui.solvers.analysis.summary.marginal_costs import marginal_costs
@@ -50,7 +51,7 @@ def summarise(
     if result.network.problem_type.has_commodities:
         sections += _commodities(result) + bottleneck_section(result, monitor, is_thorough)
     elif result.solution.flows is not None:
-        sections += _single_flow(result, monitor, is_thorough)
+        sections += assignment_sections(result) or _single_flow(result, monitor, is_thorough)
     else:
         sections += _links(result) + _weakest_cuts(result) + _corners(result)
         sections += _shortest_route(result) + _distances(result)

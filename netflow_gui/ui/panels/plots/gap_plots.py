@@ -27,9 +27,6 @@ class GapPlots(PlotPanel):
         self._totals, self._gaps = self.add_plot(), self.add_plot()
         self.plan, self.bound = (self._totals.plot(antialias=True) for _ in range(2))
         self.gap = self._gaps.plot(antialias=True)
-        self._totals.getAxis("left").tickStrings = lambda values, *_: [
-            *map(show_approximately, values)
-        ]
         for view in (self._totals, self._gaps):
             view.getAxis("bottom").tickStrings = lambda values, *_: [f"{x:g} s" for x in values]
 

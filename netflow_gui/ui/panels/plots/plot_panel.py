@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Slot
 from PySide6.QtGui import QColor, QPen, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QWidget
 
-from netflow_gui.base.numbers import Number
+from netflow_gui.base.numbers import Number, show_approximately
 from netflow_gui.ui.common.theme import Theme, current_theme
 from netflow_gui.ui.common.widgets import plain_label
 
@@ -56,6 +56,7 @@ class PlotPanel(QWidget):
         for side in _AXES:
             view.getAxis(side).enableAutoSIPrefix(False)
             view.getAxis(side).setStyle(maxTickLevel=0)
+            view.getAxis(side).tickStrings = _tick_labels
         self._views.append(view)
         self._row.addWidget(view, stretch=1)
         return view
@@ -94,6 +95,11 @@ class PlotPanel(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self.refresh_soon()
+
+
+def _tick_labels(values: list[float], _scale: float, spacing: float) -> list[str]:
+    """Grouped digits, as elsewhere in the window. Rounding leaves a tick at 0 slightly off."""
+    return [show_approximately(x if abs(x) > spacing / 1000 else 0) for x in values]
 
 
 def whole_spacing(count: int) -> int:

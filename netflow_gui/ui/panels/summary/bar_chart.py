@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRect, QRectF, Qt
-from PySide6.QtGui import QFont, QPen
+from PySide6.QtGui import QFont, QFontMetrics, QPen
 from PySide6.QtWidgets import QWidget
 
 from netflow_gui.base.numbers import Number, ratio, show_readable
@@ -72,7 +72,15 @@ class BarChart(pg.GraphicsView):  # type: ignore[misc]
         self.axis.setGeometry(QRectF(plot.left(), plot.bottom(), plot.width(), axis_height))
         self.axis.setPen(theme.line)
         self.axis.setTextPen(theme.muted)
-        self.axis.setTicks([_ticks(longest)])
+        self.axis.setTicks([self._ticks_that_fit(longest, plot.width())])
+
+    def _ticks_that_fit(self, longest: Number, width: float) -> list[tuple[float, str]]:
+        """Every tick, or every second or fourth if their labels would touch."""
+        ticks, metrics = _ticks(longest), QFontMetrics(self.axis.style["tickFont"])
+        needed = max(metrics.horizontalAdvance(f"{text}0") for _, text in ticks)
+        while len(ticks) > 1 and ticks[1][0] * width < needed:
+            ticks = ticks[::2]
+        return ticks
 
 
 def _ticks(longest: Number) -> list[tuple[float, str]]:

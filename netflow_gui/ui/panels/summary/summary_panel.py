@@ -164,6 +164,8 @@ class SummaryPanel(QWidget):
         if answer:
             self._offer(self._sankey_page, has_sankey(*answer))
             self._offer(self.failures, not why_no_failures(*answer))
+            overview, *others = self._buttons.buttons()
+            overview.setHidden(all(button.isHidden() for button in others))
         self._update_tasks()
         is_between_answers = self.is_wanted and session.is_live and not session.player.timeline
         if (is_wanted := bool(answer or is_between_answers)) != self.is_wanted:

@@ -75,3 +75,9 @@ def test_a_refused_practice_begins_once_the_fault_is_mended(user):
     assert user.session.result is None
     user.click(user.node("a"))
     assert prompt(user) == "Try the arc from a to b. What is d(b) now?"
+
+
+def test_a_new_table_takes_typing_at_once(user):
+    user.press("Ctrl+T")
+    user.type("10\t2\n")
+    assert [arc.cost for arc in user.network.arcs][:3] == [10, 2, 0]

@@ -10,6 +10,7 @@ from netflow_gui.solvers.methods import hungarian
 from netflow_gui.ui.actions.command import Command, only_if
 from netflow_gui.ui.app import help_pages
 from netflow_gui.ui.app.commands.conditions import Conditions
+from netflow_gui.ui.panels.problem_editors.transportation_editor import TransportationEditor
 from netflow_gui.ui.session.solve_settings import Start
 
 if TYPE_CHECKING:
@@ -22,8 +23,13 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
         lambda: files.reloader.has_source, "This network was not read from a table or a graph file."
     )
 
+    def new_table(size: int, amount: int) -> bool:
+        if is_made := files.new_table(size, amount):
+            window.workspace.editors.of_class(TransportationEditor).focus_first_cell()
+        return is_made
+
     def new_assignment() -> None:
-        if files.new_table(4, 1):
+        if new_table(4, 1):
             window.session.settings.choose(hungarian.METHOD.name, Start.ZERO)
 
     return {
@@ -38,7 +44,7 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
         "new-transportation": Command(
             "&Transportation problem",
             "Type costs, supplies and demands into a new table",
-            partial(files.new_table, 3, 10),
+            partial(new_table, 3, 10),
             "Ctrl+T",
             "table",
             button_text="New transportation problem",

@@ -44,6 +44,10 @@ class TransportationEditor(ProblemEditor):
         document.selection_changed.connect(self._refresh)
         session.shown_changed.connect(self._refresh)
 
+    def focus_first_cell(self) -> None:
+        self.costs.setFocus()
+        self.costs.setCurrentIndex(self.costs.model().index(0, 0))
+
     @Slot()
     def _refresh(self) -> None:
         network, session = self._document.network, self._session

@@ -25,9 +25,10 @@ def _commands(window: "MainWindow") -> Iterator[Entry]:
     for name, place in window.menus.places.items():
         action = window.commands[name]
         if name != "search":
+            # Undo's text names the last edit, so a search for that command would find Undo.
+            title = name.title() if name in ("undo", "redo") else action.text().replace("&", "")
             yield Entry(
-                # A doubled & is the user's own, in the name of an edit.
-                "&".join(part.replace("&", "") for part in action.text().split("&&")).strip(),
+                title,
                 place,
                 window.commands.description(name),
                 action.trigger,

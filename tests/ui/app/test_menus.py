@@ -143,3 +143,12 @@ def test_every_menu_path_in_the_manual_and_the_messages_is_true(user):
             if not is_menu and not rest.startswith(tuple(paths)):
                 wrong.append((file.name, rest[:50]))
     assert wrong == []
+
+
+def test_searching_twice_for_a_command_does_not_undo_it(drawn):
+    drawn.press("Ctrl+A")
+    search(drawn, "align row\n")
+    assert drawn.document.undo_stack.count() == 1
+    found = search(drawn, "align row").found
+    assert not any(entry.title.startswith("Undo") for entry in found)
+    drawn.press("Esc")

@@ -34,6 +34,7 @@ PSEUDOCODE = (
     "after phase 1: restore the costs; repeat",
     "give the answer and its proof",
 )
+_MOST_LISTED = 6
 _START, _TEST, _ENTER, _CYCLE, _SEND, _REPRICE, _PHASE, _ = range(len(PSEUDOCODE))
 _MAX_TERMS = 8
 
@@ -115,10 +116,8 @@ class Narrator:
         if len(violating) == 1:
             text += " No other arc could enter."
         elif is_default:
-            text += (
-                f" Of the arcs {join_names([each + 1 for each in violating])} "
-                f"{self._why_chosen(arc, violating)}."
-            )
+            rivals = "that could enter," if len(violating) > _MOST_LISTED else _listed(violating)
+            text += f" Of the arcs {rivals} {self._why_chosen(arc, violating)}."
         return self._step("entering arc", text, _ENTER, arc=arc)
 
     def cycle(self, path: Sequence[Move]) -> Step:
@@ -259,12 +258,11 @@ class Narrator:
             rivals = pricing.candidates[: pricing.counters[CANDIDATE_COUNT]]
             where = f"on the candidate list {_numbers(rivals)}"
         gain = reduced_cost(self._tree, arc)
-        tied = [
-            each + 1 for each in rivals if each != arc and reduced_cost(self._tree, each) == gain
-        ]
+        tied = [each for each in rivals if each != arc and reduced_cost(self._tree, each) == gain]
         if not tied:
             return f"it gains the most {where}"
-        return f"it ties with {join_names(tied)} for the greatest gain {where}, and comes first"
+        others = f"{len(tied):,} others" if len(tied) > _MOST_LISTED else _listed(tied)
+        return f"it ties with {others} for the greatest gain {where}, and comes first"
 
     def _room(self, move: Move) -> Number:
         reduction, flow = self._phases.reduction, self._flows[move.arc]
@@ -290,6 +288,10 @@ def arc_title(reduction: ReducedNetwork, arc: int) -> str:
 
 def _vector(texts: Sequence[str]) -> str:
     return f"[{', '.join(texts if len(texts) <= _MAX_TERMS else [*texts[:_MAX_TERMS], '…'])}]"
+
+
+def _listed(arcs: Sequence[int]) -> str:
+    return join_names([arc + 1 for arc in arcs], most=_MOST_LISTED)
 
 
 def _numbers(arcs: Sequence[int]) -> str:

@@ -9,12 +9,14 @@ from PySide6.QtWidgets import QApplication
 from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
 
+from netflow_gui.cli.main import main as netflow
 from netflow_gui.model import edits
 from netflow_gui.ui.app.main_window import MainWindow
 from netflow_gui.ui.common.resources import examples
 from tests.ui.user import User
 
 DOCS = Path(__file__).parent.parent / "docs"
+PLANTS = Path(__file__).parent / "samples" / "tables" / "plants_depots_customers.xlsx"
 
 
 def window(user):
@@ -47,7 +49,14 @@ def practice(user):
     )
 
 
+def plan(user):
+    user.window.open_controller.open(PLANTS)
+    user.wait()
+    user.solve()
+
+
 PICTURES = {
+    "plan": (plan, "From mill to shop"),
     "window": (window, "From mill to shop"),
     "transportation": (transportation, "Quarries and sites"),
     "what-if": (what_if, "From mill to shop"),
@@ -56,6 +65,9 @@ PICTURES = {
 
 
 def main(folder):
+    example = next(each for each in examples() if each.title == "Taking flow back")
+    run = DOCS / "run.gif"
+    netflow(["render", str(example.path), "--algorithm", example.method, "-o", str(run)])
     for name, (arrange, title) in PICTURES.items():
         shown = MainWindow(QSettings(f"{folder}/{name}.ini", QSettings.Format.IniFormat))
         shown.showNormal()

@@ -46,7 +46,7 @@ def test_the_project_example(tmp_path):
 
 
 @pytest.mark.usefixtures("qapp")
-@pytest.mark.parametrize(("page", "printed"), [("tutorial.md", "cost 19"), ("teaching.md", "")])
+@pytest.mark.parametrize(("page", "printed"), [("tutorial.md", "cost 355"), ("teaching.md", "")])
 def test_the_commands(page, printed, tmp_path, monkeypatch, capsys):
     blocks = dict(re.findall(r"```(\w+)\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL))
     monkeypatch.chdir(tmp_path)

@@ -56,7 +56,9 @@ def manager_report(
     parts += [_part(each) for each in sections if each.is_worth_a_table]
     if notes:
         parts.append(Section("How the file was read", notes))
-    return Report(network.extras.heading or name, parts, network.problem_type.title)
+    words = name.replace("_", " ")
+    title = network.extras.heading or words[:1].upper() + words[1:]
+    return Report(title, parts, network.problem_type.title)
 
 
 def _picture(network: Network, result: Result, theme: Theme) -> ExportFigure:

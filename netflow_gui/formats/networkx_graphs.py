@@ -11,12 +11,13 @@ import numpy as np
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number, to_number
 from netflow_gui.formats.common.data_loss import DATA_PREFIX
+from netflow_gui.model.column_table import SomeTable, Table
 from netflow_gui.model.edits import without_scenarios
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import Arc, Bundle, Commodity, Extras, Node, Requirement
 from netflow_gui.model.schema import Feature
-from netflow_gui.model.tables import ArcTable, NodeTable, Role, SomeTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, Role
 from netflow_gui.model.user_data import data_value
 
 _MARK = "netflow"

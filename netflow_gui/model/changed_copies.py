@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from netflow_gui.model import from_records
+from netflow_gui.model.column_table import SomeTable
 from netflow_gui.model.records import Arc, Node, Requirement
-from netflow_gui.model.tables import ArcTable, NodeTable, PairTable, SomeTable
+from netflow_gui.model.tables import ArcTable, NodeTable, PairTable
 from netflow_gui.model.to_records import arc_records, node_records
 
 if TYPE_CHECKING:

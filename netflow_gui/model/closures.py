@@ -7,9 +7,9 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import join_names
+from netflow_gui.model.column_table import SomeTable
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
-from netflow_gui.model.tables import SomeTable
 
 
 def without_closed(network: Network) -> Network:

@@ -8,6 +8,7 @@ from typing import Any
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.numbers import Number, not_negative, to_number
 from netflow_gui.base.phrases import quoted
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.records import (
     COLOUR,
     Arc,
@@ -19,7 +20,7 @@ from netflow_gui.model.records import (
     Requirement,
 )
 from netflow_gui.model.schema import Feature, ValueType
-from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable
 from netflow_gui.model.user_data import data_value
 from netflow_gui.model.validation import choice_named
 

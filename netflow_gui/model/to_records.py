@@ -6,9 +6,10 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.records import Arc, Node
 from netflow_gui.model.schema import ColumnSpec, ValueType
-from netflow_gui.model.tables import ArcTable, NodeTable, Role, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, Role
 
 
 def node_records(nodes: NodeTable) -> list[Node]:

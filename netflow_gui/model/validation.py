@@ -11,9 +11,10 @@ from netflow_gui.base.exact_array import ExactArray, check_denominators, exceeds
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import INFINITY, show
 from netflow_gui.base.phrases import join_names, quoted
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.records import Extras
 from netflow_gui.model.schema import ColumnSpec
-from netflow_gui.model.tables import ArcTable, Basis, Colour, NodeTable, Role, Table
+from netflow_gui.model.tables import ArcTable, Basis, Colour, NodeTable, Role
 
 FARTHEST = 1e9
 """The largest coordinate. Beyond it a drawing loses its pixels to rounding."""

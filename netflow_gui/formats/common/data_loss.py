@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from netflow_gui.base.errors import InputError
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import ColumnSpec, Feature, ValueType
-from netflow_gui.model.tables import ArcTable, NodeTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.unused_data import data_held, unknown_fields
 
 DATA_PREFIX = "data:"

@@ -39,10 +39,11 @@ from netflow_gui.formats.project.values import (
     read_scenario_names,
 )
 from netflow_gui.formats.project.versions import LATEST_VERSION, NEW_TOP_FIELDS, take_back
+from netflow_gui.model.column_table import SomeTable, Table
 from netflow_gui.model.network import Network
 from netflow_gui.model.problems import problem_type_named
 from netflow_gui.model.records import COLOUR, Bundle, Commodity, Extras
-from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, SomeTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable
 from netflow_gui.model.validation import (
     check_commodity_numbers,
     check_rules,

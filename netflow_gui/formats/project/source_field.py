@@ -11,9 +11,9 @@ from netflow_gui.base.phrases import quoted
 from netflow_gui.formats.common.exact_json import as_object
 from netflow_gui.formats.common.import_options import ImportOptions
 from netflow_gui.model import edits
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import SourceLink
-from netflow_gui.model.tables import Table
 
 _FIELD_TYPES = {
     "path": str,

@@ -17,11 +17,11 @@ from netflow_gui.base.numbers import (
 from netflow_gui.base.phrases import join_names, quoted
 from netflow_gui.formats.common import exact_json
 from netflow_gui.formats.common.exact_json import Spelling, as_object
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.records import Factor, MapFrame
 from netflow_gui.model.scenarios import BASE_TITLE
 from netflow_gui.model.scenarios.row_changes import variable_columns
 from netflow_gui.model.schema import Feature, ValueType
-from netflow_gui.model.tables import Table
 from netflow_gui.model.validation import FARTHEST, choice_named
 
 Parser: TypeAlias = Callable[[Any], Any]

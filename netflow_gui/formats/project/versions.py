@@ -3,8 +3,8 @@
 from collections.abc import Container, Mapping
 from typing import Any
 
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Table
 
 LATEST_VERSION = 2
 

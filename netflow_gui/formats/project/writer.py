@@ -18,11 +18,11 @@ from netflow_gui.formats.project.versions import (
     set_aside,
     version_needed,
 )
+from netflow_gui.model.column_table import Column, SomeTable, Table
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import ByScenario, Factor, MapFrame
 from netflow_gui.model.scenarios import base_of
 from netflow_gui.model.schema import ColumnSpec, Feature
-from netflow_gui.model.tables import Column, SomeTable, Table
 
 
 def write(network: Network) -> tuple[str, list[str]]:

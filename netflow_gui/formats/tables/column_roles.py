@@ -11,7 +11,8 @@ from netflow_gui.formats.tables import vocabulary
 from netflow_gui.formats.tables.cells import CURRENCY_SIGN
 from netflow_gui.formats.tables.sheet import TableKind, letter
 from netflow_gui.formats.tables.vocabulary import has_units, title_key, words_in
-from netflow_gui.model.tables import ArcTable, NodeTable, Table
+from netflow_gui.model.column_table import Table
+from netflow_gui.model.tables import ArcTable, NodeTable
 
 IGNORE = "ignore"
 """The role of a column that is left out."""

@@ -10,8 +10,9 @@ import numpy as np
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import pluralise
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import ArcTable, Table
+from netflow_gui.model.tables import ArcTable
 from netflow_gui.model.validation import check_rules, node_rows
 
 Rows = TypeVar("Rows", bound=Table)

@@ -11,10 +11,11 @@ from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import join_names, pluralise
 from netflow_gui.model import edits
+from netflow_gui.model.column_table import Column
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras, MapFrame, SourceLink
 from netflow_gui.model.scenarios import base_of, with_scenario
-from netflow_gui.model.tables import DRAWING_COLUMNS, ArcTable, Column, NodeTable, PairTable
+from netflow_gui.model.tables import DRAWING_COLUMNS, ArcTable, NodeTable, PairTable
 from netflow_gui.model.user_data import data_titles
 from netflow_gui.model.validation import check_commodity_numbers, check_rules
 

@@ -8,6 +8,7 @@ import numpy as np
 from netflow_gui.base.exact_array import ExactArray, exceeds
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.numbers import Number
+from netflow_gui.model.column_table import Column, Table
 from netflow_gui.model.edits import Rows
 from netflow_gui.model.records import ByScenario, Changes, Factor
 from netflow_gui.model.scenarios.change import (
@@ -17,7 +18,7 @@ from netflow_gui.model.scenarios.change import (
     scaled_change,
 )
 from netflow_gui.model.schema import ValueType
-from netflow_gui.model.tables import ArcTable, Column, NodeTable, RequirementTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable
 
 ItemTable = TypeVar("ItemTable", NodeTable, ArcTable, RequirementTable)
 

@@ -17,10 +17,11 @@ from netflow_gui.base.linear_number import LinearNumber, parse_linear, show_line
 from netflow_gui.base.numbers import INFINITY, magnitude, parse_number, show
 from netflow_gui.base.phrases import quoted
 from netflow_gui.model import edits
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import ColumnSpec, Feature
 from netflow_gui.model.supply_ranges import show_supply, supply_columns
-from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable, RequirementTable
 from netflow_gui.ui.document.extension import extra_features
 from netflow_gui.ui.document.selection import KINDS, Kind, table_of
 from netflow_gui.ui.document.supply_text import RANGE_HINT, describe_range, parse_typed_supply

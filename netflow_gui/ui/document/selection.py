@@ -6,8 +6,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from netflow_gui.base.int_arrays import Array
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import Table
 
 Kind: TypeAlias = Literal["node", "arc", "requirement"]
 

@@ -12,8 +12,8 @@ import numpy as np
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.progress import Monitor, unmonitored
 from netflow_gui.formats.project import reader, writer
+from netflow_gui.model.column_table import fresh_keys
 from netflow_gui.model.network import Network
-from netflow_gui.model.tables import fresh_keys
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.dispatch.registry import AUTO, methods_for
 from netflow_gui.solvers.results.result import Result

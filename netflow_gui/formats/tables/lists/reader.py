@@ -24,10 +24,11 @@ from netflow_gui.formats.tables.lists.columns import ListColumns, check_roles
 from netflow_gui.formats.tables.lists.notes import list_notes
 from netflow_gui.formats.tables.sheet import Region, TableLayout
 from netflow_gui.formats.tables.vocabulary import name_key
+from netflow_gui.model.column_table import Table
 from netflow_gui.model.network import Network
 from netflow_gui.model.records import Extras
 from netflow_gui.model.schema import ColumnSpec, ValueType
-from netflow_gui.model.tables import ArcTable, NodeTable, Table
+from netflow_gui.model.tables import ArcTable, NodeTable
 from netflow_gui.model.validation import (
     FARTHEST,
     check_commodity_numbers,

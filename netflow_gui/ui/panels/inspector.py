@@ -134,6 +134,9 @@ class Inspector(QScrollArea):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
+        # Each document brings columns of its own, whose rows would pile up.
+        while change.is_new_document and self.inputs:
+            self._form.removeRow(self.inputs.popitem()[1])
         if change.alters_data:
             self._refresh()
 

@@ -58,6 +58,7 @@ class RandomUser:
         shipping().save(self.tables[-1])
         self.runs = Counter(dict.fromkeys(self.window.menus.places, 0))
         del self.runs["quit"]
+        self._answering = QTimer(interval=1, timeout=self._answer_question)
         self.ways = {
             self.run_command: 6,
             self.press_keys: 5,
@@ -74,6 +75,7 @@ class RandomUser:
             self.edit_columns: 1,
             self.ask_to_be_shown: 1,
             self.search: 1,
+            self.annotate: 0.5,
             self.open_example: 0.6,
             self.import_table: 0.4,
             self.generate: 0.3,
@@ -83,12 +85,11 @@ class RandomUser:
         """Do one thing, and deal with any dialog or menu that it opens."""
         way = self.rng.choices(list(self.ways), list(self.ways.values()))[0]
         print(way.__name__, self.user.network.problem)
-        answering = QTimer(interval=1, timeout=self._answer_question)
-        answering.start()
+        self._answering.start()
         with self.user.acting():
             way()
             self._return_to_drawing()
-        answering.stop()
+        self._answering.stop()
 
     def run_command(self):
         """Those that have run least come first, so that the rarely available get their turn."""
@@ -111,6 +112,14 @@ class RandomUser:
             if popup.found and (title := popup.found[popup.results.currentRow()].title) != "Quit":
                 print(" ", title)
                 self.user.press("Return")
+
+    def annotate(self):
+        self.user.canvas.setFocus()
+        self.user.press("X")
+        self.user.type(f"{self.rng.choice(TEXTS)}\n")
+        if texts := self.user.canvas.scene.annotations:
+            self.user.click(self.user.pixel(self.rng.choice(texts).centre))
+            self.run_command()
 
     def press_keys(self):
         self.user.canvas.setFocus()
@@ -182,9 +191,9 @@ class RandomUser:
     def turn_tab(self):
         if all_tabs := visible(self.window, QTabWidget):
             tabs = self.rng.choice(all_tabs)
-            tabs.setCurrentIndex(
-                self.rng.choice([i for i in range(tabs.count()) if tabs.isTabVisible(i)])
-            )
+            index = self.rng.choice([i for i in range(tabs.count()) if tabs.isTabVisible(i)])
+            tabs.tabBarClicked.emit(index)
+            tabs.setCurrentIndex(index)
 
     def push_button(self):
         button = self.rng.choice(visible(self.window, QAbstractButton))
@@ -272,6 +281,9 @@ class RandomUser:
                 QTest.keyClick(view, Qt.Key.Key_Return)
                 if popup := QApplication.activePopupWidget():
                     self._use_popup(popup)
+                elif not dialog.isVisible():
+                    # Without any cells to give a role to, Enter opens the file.
+                    return
             else:
                 box = dialog.confirm.parent()
                 rng.choice(

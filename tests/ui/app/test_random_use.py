@@ -18,6 +18,7 @@ from netflow_gui.formats.project import reader as project_reader
 from netflow_gui.formats.project import writer as project_writer
 from netflow_gui.model.random_networks import RandomSettings, random_network
 from netflow_gui.ui.common.resources import examples
+from netflow_gui.ui.drawing.scene import text
 from tests.ui.app.random_user import RandomUser
 
 ACTIONS = int(os.environ.get("NETFLOW_ACTIONS", "130"))
@@ -33,12 +34,18 @@ def live_objects(user):
     # Qt 6.8 makes a combo box's list on first use, which would look like a leak.
     for box in user.window.findChildren(QComboBox):
         box.view()
+    # These caches have a limit, but go on filling through a long run.
+    for cache in vars(text).values():
+        if hasattr(cache, "cache_clear"):
+            cache.cache_clear()
     gc.collect()
     assert not user.window.findChildren(QThread)
     # Plots are built on first use too, so each counts as one object.
     plots = user.window.findChildren(QGraphicsView)
     parts = sum(len(plot.findChildren(QObject)) for plot in plots)
-    return len(gc.get_objects()), len(user.window.findChildren(QObject)) - parts
+    # pytest-qt keeps each of Qt's warnings.
+    objects = sum(type(each).__module__ != "pytestqt.logging" for each in gc.get_objects())
+    return objects, len(user.window.findChildren(QObject)) - parts
 
 
 @pytest.mark.parametrize("seed", range(FIRST_SEED, FIRST_SEED + 2 + ACTIONS // 1000))
@@ -55,8 +62,8 @@ def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed
         for _ in range(ACTIONS // 4):
             random_user.act()
             if user.network is not saved:
-                saved, text = user.network, user.file_text
-                assert project_writer.write(project_reader.read(text, unmonitored))[0] == text
+                saved, file = user.network, user.file_text
+                assert project_writer.write(project_reader.read(file, unmonitored))[0] == file
             if (result := user.session.result) and result.status != "stopped":
                 if user.network is not solved:
                     solved, expected = user.network, solve(user.network)

@@ -24,6 +24,8 @@ _NUMBER_IN_TEXT = re.compile(
     r"(?<![\w#/])(?<!\d[.,])(?P<about>≈?)(?P<number>[−+]?(?P<digits>\d+(?:\.\d+|/\d+)?))"
     r"(?![\w/]|[.,]\d)(?: ≈ −?\d+(?:\.\d+)?)?"
 )
+_READABLE_DECIMAL = re.compile(r"(?P<about>≈?)[−+-]?[\d,]+(?:\.(?P<places>\d{1,4}))?")
+_DIGIT_SPACE, _POINT_SPACE = "\N{FIGURE SPACE}", "\N{PUNCTUATION SPACE}"
 _LIMIT = 10**MAX_DIGITS
 # A denominator within the limit can take 332 decimal places, after 100 whole digits.
 _LONGEST_SPELLING = 5 * MAX_DIGITS
@@ -185,6 +187,29 @@ def readable_text(text: str, names: str = "") -> str:
         return about + plus + shown.removeprefix("≈")
 
     return _NUMBER_IN_TEXT.sub(readable, text)
+
+
+def places_shown(text: str) -> int:
+    """The decimal places of a number as `show_readable` has it, and 0 for any other text."""
+    match = _READABLE_DECIMAL.fullmatch(text)
+    return len(match["places"] or "") if match else 0
+
+
+def with_places(text: str, places: int) -> str:
+    """Pad a readable number, so that the points of a right-aligned column line up.
+
+    Amounts of money get zeros. A rounded number gets blanks, since its next digits are not 0.
+
+    >>> [with_places(each, 2) for each in ("12.71", "7.8", "1,500", "1/3")]
+    ['12.71', '7.80', '1,500.00', '1/3']
+    >>> with_places("≈7.8", 2), with_places("7", 3)
+    ('≈7.8\\u2007', '7\\u2008\\u2007\\u2007\\u2007')
+    """
+    match = _READABLE_DECIMAL.fullmatch(text)
+    if match is None or (missing := places - len(match["places"] or "")) <= 0:
+        return text
+    point, digit = (_POINT_SPACE, _DIGIT_SPACE) if match["about"] or places > 2 else (".", "0")
+    return text + ("" if match["places"] else point) + digit * missing
 
 
 def show_with_decimal(value: Number) -> str:

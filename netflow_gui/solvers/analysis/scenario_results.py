@@ -22,6 +22,9 @@ ScenarioResults: TypeAlias = Mapping[str, Result | InputError]
 AGAINST_BASE = ", against the base"
 """How the name of a measure ends if it is the difference from the base."""
 
+SITE_MEASURES = " sends", " passes"
+"""How the name of a measure ends if it is about one source or depot."""
+
 _MAX_NODES_COMPARED = 200
 
 
@@ -88,7 +91,7 @@ def by_scenario(table: Table) -> Table:
 
 
 def _is_amount(measure: str) -> bool:
-    return measure in COST_PARTS or measure.endswith((" sends", " passes"))
+    return measure in COST_PARTS or measure.endswith(SITE_MEASURES)
 
 
 def _measures(result: Result | InputError, base: Result | None) -> dict[str, str | Number]:

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from netflow_gui.ui.common.theme import current_theme
+from netflow_gui.ui.panels.folding_tabs import FoldingTabs
 
 _RING_MILLISECONDS = 1500
 
@@ -41,7 +42,10 @@ class FocusNavigation:
         found = [t for panel in self._panels for t in _within(panel) if isinstance(t, QTabWidget)]
         if tabs := next(filter(self._has_focus, found), found[0] if found else None):
             turns = ((tabs.currentIndex() + n + 1) % tabs.count() for n in range(tabs.count()))
-            tabs.setCurrentIndex(next(filter(tabs.isTabVisible, turns)))
+            if isinstance(tabs, FoldingTabs) and tabs.is_folded:
+                tabs.unfold()
+            else:
+                tabs.setCurrentIndex(next(filter(tabs.isTabVisible, turns)))
             self._go_to(_first_stop(tabs.currentWidget()) or tabs)
 
     def _has_focus(self, panel: QWidget) -> bool:

@@ -139,18 +139,6 @@ class MainWindow(QMainWindow):
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
-    def find_node(self) -> None:
-        self.preferences.turn_on("tables")
-        self.workspace.search_bar.begin()
-
-    def open_column_menu(self) -> None:
-        self.preferences.turn_on("tables")
-        self.workspace.open_column_menu()
-
-    def compare_scenarios(self) -> None:
-        self.preferences.turn_on("tables")
-        self.workspace.tables.setCurrentWidget(self.workspace.scenario_table)
-
     def search_commands(self) -> None:
         SearchPopup(self, search_entries(self)).pop_up()
 
@@ -190,6 +178,7 @@ class MainWindow(QMainWindow):
             background.shut_down()
 
     def _place_buttons(self) -> None:
+        self.workspace.search_bar.add_button(*self.commands.buttons("tables"))
         self.workspace.summary.add_exports(
             self.commands["export-answer"], self.commands["export-summary"]
         )
@@ -213,6 +202,7 @@ class MainWindow(QMainWindow):
             session.settings_changed,
             session.player.mode_changed,
             session.player.grew,
+            self.workspace.tables.folded_changed,
         ):
             signal.connect(self._refresh)
         self.preferences.changed.connect(self._apply_preferences)
@@ -237,7 +227,6 @@ class MainWindow(QMainWindow):
         for editor in self.workspace.editors.all:
             editor.rename_requested.connect(self.editor.rename_node)
         self.editor.menu_requested.connect(self.menus.show_context_menu)
-        self.workspace.scenario_bar.compare_requested.connect(self.compare_scenarios)
         self.workspace.menu_requested.connect(self.menus.show_context_menu)
 
     def _restore(self) -> None:
@@ -284,7 +273,7 @@ class MainWindow(QMainWindow):
         self.workspace.above_canvas.setVisible(has_controls)
         self.workspace.show_panels(
             side_panel=has_controls and is_on("side_panel"),
-            tables=has_controls and is_on("tables"),
+            tables=has_controls,
             editor=has_controls and is_on("board"),
         )
         text_size = self.preferences.text_size * self.presentation.scale

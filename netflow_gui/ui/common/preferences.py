@@ -22,7 +22,6 @@ class Preferences(QObject):
             "snap": False,
             "print": False,
             "side_panel": True,
-            "tables": True,
             "board": True,  # The problem's editor. Saved settings know it by this key.
             **{detail.value: True for detail in Detail},
         }

@@ -1,7 +1,15 @@
 """Beside the tables' tabs: the search box and the filter of arcs."""
 
 from PySide6.QtCore import QStringListModel, Qt, Slot
-from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QListView, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QCompleter,
+    QHBoxLayout,
+    QLineEdit,
+    QListView,
+    QToolButton,
+    QWidget,
+)
 
 from netflow_gui.base.errors import InputError
 from netflow_gui.base.phrases import quoted
@@ -34,16 +42,21 @@ class SearchBar(QWidget):
         self.filter = named(QComboBox(), "Arcs to show", "The arcs in the drawing and the tables")
         self.filter.addItems(list(self._arc_filter.filters))
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 4, 1)
-        row.addWidget(self.name)
-        row.addWidget(self.filter)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 4, 1)
+        self._row.addWidget(self.name)
+        self._row.addWidget(self.filter)
         self.name.textEdited.connect(self._suggest)
         self.name.returnPressed.connect(self._find)
         completer.activated.connect(self._find)
         self.filter.textActivated.connect(self._choose)
         self._arc_filter.changed.connect(self._follow)
         self._document.file_changed.connect(self.name.clear)
+
+    def add_button(self, button: QToolButton) -> None:
+        button.setAutoRaise(True)
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self._row.addWidget(button)
 
     def offer_kilter_filter(self, is_offered: bool) -> None:
         if isinstance(choices := self.filter.view(), QListView):

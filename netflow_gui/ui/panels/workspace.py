@@ -1,11 +1,15 @@
 """The canvas and the panels, side by side. Only the panels that the method uses appear."""
 
+import numpy as np
 from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal, Slot
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from netflow_gui.solvers.steps.method import Notation
 from netflow_gui.ui.canvas.canvas import Canvas
+from netflow_gui.ui.common.widgets import column_of
+from netflow_gui.ui.document.document import Change
 from netflow_gui.ui.document.selection import KINDS
+from netflow_gui.ui.panels.folding_tabs import FoldingTabs
 from netflow_gui.ui.panels.inspector import Inspector
 from netflow_gui.ui.panels.playback.practice_panel import PracticePanel
 from netflow_gui.ui.panels.playback.step_list import StepList
@@ -21,6 +25,7 @@ from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 from netflow_gui.ui.panels.scenarios.scenario_bar import ScenarioBar
 from netflow_gui.ui.panels.scenarios.scenario_table import ScenarioTable
 from netflow_gui.ui.panels.search_bar import SearchBar
+from netflow_gui.ui.panels.side_panel import SidePanel
 from netflow_gui.ui.panels.summary.summary_panel import SummaryPanel
 from netflow_gui.ui.panels.tables.column_menu import ColumnMenu
 from netflow_gui.ui.panels.tables.item_model import ItemModel, TableContext
@@ -33,10 +38,9 @@ from netflow_gui.ui.session.scenario_controller import ScenarioController
 from netflow_gui.ui.session.solve_session import SolveSession
 
 _SIDE_WIDTH, _TABLES_HEIGHT = 330, 165
-_EDITOR_HEIGHTS, _SUMMARY_HEIGHTS = [6000, 4000], [4400, 5600]
-"""How an editor and the details share the side panel, before and after the first answer."""
-_LARGE_NETWORK, _LARGE_SUMMARY_HEIGHTS = 20, [2000, 8000]
-"""Beyond this many nodes, an editor shows too little of the answer to be worth its room."""
+_AMPLE_CANVAS_HEIGHT = 560
+_LARGE_NETWORK = 20
+"""Beyond this many nodes, an editor above the summary would show too little to be of use."""
 
 
 class Workspace(QSplitter):
@@ -48,6 +52,7 @@ class Workspace(QSplitter):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         document, player = canvas.document, session.player
         self._document, self._session, self._was_running = document, session, False
+        self._canvas, self._wants_tables = canvas, True
         context = TableContext(document, session, analysis, canvas.arc_filter)
         self.step_panel = StepPanel(document, session)
         self.scenarios = ScenarioController(document, session)
@@ -83,7 +88,9 @@ class Workspace(QSplitter):
         )
         self.tableau = TableauView(session)
         self._page_before_run: QWidget = self.arcs
-        self.details = _tabs(
+        self.details, self.tables = QTabWidget(documentMode=True), FoldingTabs(_TABLES_HEIGHT)
+        _add_pages(
+            self.details,
             {
                 "Your turn": self.practice_panel,
                 "Summary": self.summary,
@@ -91,7 +98,7 @@ class Workspace(QSplitter):
                 "Kilter diagram": self.kilter_diagram,
                 "Optimum plot": self.optimum,
                 "f(ε)": self.epsilon_plot,
-            }
+            },
         )
         lists = {
             "Arcs": self.arcs,
@@ -105,18 +112,14 @@ class Workspace(QSplitter):
             "Steps": self.steps,
         }
         of_run = {"Progress": self.progress, "States": self.state_diagram, "Table": self.tableau}
-        self.tables = _tabs({**lists, **of_run})
+        _add_pages(self.tables, {**lists, **of_run})
         self.tables.setCornerWidget(self.search_bar)
         self.editors, self._editor_share = EditorStack(document, session), 0.0
         self._wants_side_panel, self._plain_columns = True, QByteArray()
         self.panels = canvas, self.editors, self.tables, self.details, self.scenario_bar
-        self._side_rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._side_rows.addWidget(self.editors)
-        self._side_rows.addWidget(self.details)
-        self._side_heights: list[int] = []
-        self.side = _column(self.step_panel, self._side_rows)
-        self.above_canvas = _column(self.scenario_bar)
-        self._canvas_column = _column(self.above_canvas, canvas)
+        self.side = SidePanel(self.step_panel, self.editors, self.details)
+        self.above_canvas = column_of(self.scenario_bar)
+        self._canvas_column = column_of(self.above_canvas, canvas)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for splitter, main, other, size in (
             (self._left, self._canvas_column, self.tables, _TABLES_HEIGHT),
@@ -136,9 +139,11 @@ class Workspace(QSplitter):
         session.settings_changed.connect(self._show_what_is_used)
         session.controller.history_changed.connect(self._show_gap)
         player.mode_changed.connect(self._show_what_is_used)
+        document.changed.connect(self._on_change)
         document.selection_changed.connect(self._follow_selection)
         self.summary.closing_requested.connect(self.scenarios.add_closing)
         self.scenarios.names_changed.connect(self._show_what_is_used)
+        self.scenario_bar.compare_requested.connect(self.compare_scenarios)
         self.summary.menu_requested.connect(self.menu_requested)
         self.summary.wanted_changed.connect(self._show_summary)
         self.details.setCurrentWidget(self.inspector)
@@ -150,18 +155,27 @@ class Workspace(QSplitter):
         self.editors.set_wanted(editor)
         self._show_what_is_used()
 
+    def toggle_tables(self) -> None:
+        """Unlike a click on a tab, this is remembered for the next document."""
+        self._wants_tables = self.tables.is_folded
+        self.tables.set_folded(not self._wants_tables)
+
     def add_under_canvas(self, widget: QWidget) -> None:
         if layout := self._canvas_column.layout():
             layout.addWidget(widget)
 
+    @Slot()
+    def compare_scenarios(self) -> None:
+        self.tables.show_page(self.scenario_table)
+
     def type_last_bundle(self) -> None:
-        self.tables.setCurrentWidget(self.bundles)
+        self.tables.show_page(self.bundles)
         self.bundles.type_in(len(self._document.network.extras.bundles) - 1, "Limit")
 
     def open_column_menu(self) -> None:
         """Open it for the Nodes table if that is in front, and otherwise for the Arcs table."""
         table = self.nodes if self.tables.currentWidget() is self.nodes else self.arcs
-        self.tables.setCurrentWidget(table)
+        self.tables.show_page(table)
         self.column_menus[table].open_at_cursor()
 
     def finish_typing(self) -> None:
@@ -172,12 +186,29 @@ class Workspace(QSplitter):
         settings.setValue(
             "columns", self._plain_columns if self._editor_share else self.saveState()
         )
-        settings.setValue("rows", self._left.saveState())
+        if not self.tables.is_folded:
+            settings.setValue("rows", self._left.saveState())
+        settings.setValue("tables", self._wants_tables)
 
     def restore_from(self, settings: QSettings) -> None:
         for splitter, key in ((self, "columns"), (self._left, "rows")):
             if isinstance(state := settings.value(key), QByteArray):
                 splitter.restoreState(state)
+        self._wants_tables = bool(settings.value("tables", True, bool))
+        self.tables.set_folded(not self._wants_tables)
+
+    @Slot(object)
+    def _on_change(self, change: Change) -> None:
+        if change.is_new_document:
+            self.tables.set_folded(not self._wants_tables or self._drawing_needs_height())
+
+    def _drawing_needs_height(self) -> bool:
+        """Whether a network beyond classroom size would be drawn too small above the tables."""
+        scene, height = self._canvas.scene, self.height() - _TABLES_HEIGHT
+        if scene.figure.topology.is_classroom or height >= _AMPLE_CANVAS_HEIGHT:
+            return False
+        points = scene.geometry.centres
+        return np.ptp(points.imag) * self._canvas.width() > np.ptp(points.real) * height
 
     @Slot()
     def _show_summary(self) -> None:
@@ -194,7 +225,7 @@ class Workspace(QSplitter):
         if len(history := self._session.controller.history) <= 1:
             self._show_what_is_used()
         if len(history) == 1:
-            self.tables.setCurrentWidget(self.gap_plots)
+            self.tables.show_page(self.gap_plots)
 
     @Slot()
     def _follow_selection(self) -> None:
@@ -225,6 +256,8 @@ class Workspace(QSplitter):
             # A practice run has nothing to plot at first, and its steps are the student's record.
             log = self.steps if is_practice else self.progress
             self.tables.setCurrentWidget(self.tableau if visible[self.tableau] else log)
+            if visible[self.tableau] and self._wants_tables:
+                self.tables.unfold()
         if is_practice:
             self.details.setCurrentWidget(self.practice_panel)
         self._was_running = is_running
@@ -269,12 +302,9 @@ class Workspace(QSplitter):
         self.side.setVisible(self._wants_side_panel or editor is not None)
         # These outlast an edit, so that the editor does not jump while one types in it.
         has_answer = self._session.settings.last_answer is not None and not is_running
-        heights = _SUMMARY_HEIGHTS if has_answer else _EDITOR_HEIGHTS
-        if has_answer and len(self._document.network.node_table) > _LARGE_NETWORK:
-            heights = _LARGE_SUMMARY_HEIGHTS
-        if heights != self._side_heights:
-            self._side_heights = heights
-            self._side_rows.setSizes(heights)
+        is_large = len(self._document.network.node_table) > _LARGE_NETWORK
+        as_tab = has_answer and is_large and self._wants_side_panel
+        self.side.place_editor(has_answer=has_answer, as_tab=as_tab)
         share = editor.width_share if editor else 0.0
         if share == self._editor_share:
             return
@@ -288,19 +318,6 @@ class Workspace(QSplitter):
             self.restoreState(self._plain_columns)
 
 
-def _tabs(pages: dict[str, QWidget]) -> QTabWidget:
-    tabs = QTabWidget(documentMode=True)
+def _add_pages(tabs: QTabWidget, pages: dict[str, QWidget]) -> None:
     for title, page in pages.items():
         tabs.addTab(page, title)
-    return tabs
-
-
-def _column(*widgets: QWidget) -> QWidget:
-    """The last widget takes the spare height."""
-    holder = QWidget()
-    layout = QVBoxLayout(holder)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(0)
-    for widget in widgets:
-        layout.addWidget(widget, stretch=int(widget is widgets[-1]))
-    return holder

@@ -121,7 +121,7 @@ _SNAPSHOT_COLUMNS: dict[Kind, tuple[SnapshotColumn, ...]] = {
 
 
 def result_columns_for(
-    kind: Kind, network: Network, step: FlowSnapshot | None
+    kind: Kind, network: Network, step: FlowSnapshot | None, layer: int | None
 ) -> Sequence[SnapshotColumn | ResultColumn]:
     """The columns for this network, and for the method if one of its steps is shown."""
     columns: list[SnapshotColumn | ResultColumn] = [*map(PlanColumn, plan_titles(kind, network))]
@@ -132,5 +132,7 @@ def result_columns_for(
         if kind == "arc" and step is not None and step.notation.has_kilter_states:
             columns.append(_KILTER)
     else:
-        columns += map(ResultColumn, definition_of(network).view_columns.get(kind, ()))
+        titles = definition_of(network).view_columns.get(kind, ())
+        # With all commodities in view, the flow is the load.
+        columns += [ResultColumn(each) for each in titles if each != "Load" or layer is not None]
     return columns

@@ -81,7 +81,7 @@ def test_a_range_is_refused_by_a_problem_that_has_none(drawn):
 
 def test_rare_columns_appear_when_they_are_used_or_asked_for(drawn):
     arcs, nodes = drawn.window.workspace.arcs, drawn.window.workspace.nodes
-    assert titles(nodes) == ["Name", "Supply", "Role", "Capacity", "Price"]
+    assert titles(nodes) == ["Name", "Supply", "Role", "Capacity"]
     assert not {"Gain", "Fixed cost", "State"} & {*titles(arcs)}
     drawn.click(drawn.node("dock"))
     drawn.fill(inspector(drawn, "node", "cost"), "2\n")

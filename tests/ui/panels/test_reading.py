@@ -73,3 +73,33 @@ def test_numbers_are_rounded_for_reading_and_exact_on_demand(user):
     assert "\t25000\t1011807938474/1753\t" in QApplication.clipboard().text().replace("'", "")
     user.press("F2")
     assert QApplication.focusWidget().text() == "1011807938474/1753"
+
+
+def shown_texts(table, title):
+    option, texts = QStyleOptionViewItem(), []
+    for row in range(table.items.rowCount()):
+        table.itemDelegate().initStyleOption(
+            option, table.items.index(row, titles(table).index(title))
+        )
+        texts.append(option.text)
+    return texts
+
+
+def test_the_points_of_a_column_line_up_and_results_come_with_the_first_solve(user):
+    nodes, table = [Node("a", supply=1), Node("b", supply=-1)], user.window.workspace.arcs
+    arcs = [Arc("a", "b", cost=cost) for cost in (1500, "7.8", "12.71")]
+    user.load(Network(nodes, arcs))
+    assert shown_texts(table, "Cost") == ["1,500.00", "7.80", "12.71"]
+    assert "Flow" not in titles(table)
+    user.solve()
+    assert shown_texts(table, "Flow") == ["0", "1", "0"]
+    user.load(Network(nodes, arcs[:1]))
+    assert shown_texts(table, "Cost") == ["1,500"]
+    assert "Flow" not in titles(table)
+
+
+def test_a_plan_that_ships_nothing_has_no_summary(user):
+    user.load(Network([Node("a"), Node("b")], [Arc("a", "b", cost=1)]))
+    user.solve()
+    assert user.message.startswith("Nothing to ship")
+    assert not user.window.workspace.summary.isVisible()

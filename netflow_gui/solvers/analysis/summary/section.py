@@ -1,6 +1,5 @@
 """One part of a summary."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,10 +9,15 @@ from typing import NamedTuple
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import max_abs
-from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
+from netflow_gui.base.numbers import (
+    Number,
+    magnitude,
+    places_shown,
+    ratio,
+    show_readable,
+    with_places,
+)
 from netflow_gui.solvers.results.solution import Table
-
-_SHORT_DECIMAL = re.compile(r"([−-]?[\d,]+)(?:\.(\d\d?))?")
 
 
 class Items(NamedTuple):
@@ -98,21 +102,17 @@ def readable(cell: str | Number) -> str:
 
 
 def readable_column(cells: Sequence[str | Number]) -> list[str]:
-    """Numbers of up to two decimal places all get as many, so that their points line up.
+    """The numbers are padded so that their points line up.
 
-    >>> readable_column([Fraction("12.71"), Fraction("7.8"), 1500, "none"])
-    ['12.71', '7.80', '1,500.00', 'none']
+    >>> readable_column([Fraction("12.71"), Fraction("7.8"), 1500, "7"])
+    ['12.71', '7.80', '1,500.00', '7']
     """
-    texts = [*map(readable, cells)]
-    numbers = {
-        line: match
+    numbers = {line: readable(cell) for line, cell in enumerate(cells) if not isinstance(cell, str)}
+    places = max(map(places_shown, numbers.values()), default=0)
+    return [
+        cell if isinstance(cell, str) else with_places(numbers[line], places)
         for line, cell in enumerate(cells)
-        if not isinstance(cell, str) and (match := _SHORT_DECIMAL.fullmatch(texts[line]))
-    }
-    if places := max((len(match[2] or "") for match in numbers.values()), default=0):
-        for line, match in numbers.items():
-            texts[line] = f"{match[1]}.{match[2] or '':0<{places}}"
-    return texts
+    ]
 
 
 def finite(value: Number) -> str | Number:

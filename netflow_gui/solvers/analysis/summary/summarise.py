@@ -38,14 +38,21 @@ def has_plan(result: Result) -> bool:
     return result.status in ("optimal", "stopped")
 
 
+def has_summary(result: Result) -> bool:
+    """A plan that ships nothing would give only lists of zeros. A maximum flow of 0 has a cause."""
+    flows = result.solution.flows
+    is_idle = flows is not None and not len(flows.nonzero())
+    return has_plan(result) and (not is_idle or result.network.problem_type.maximises_flow)
+
+
 def summarise(
     result: Result, monitor: Monitor = unmonitored, *, is_thorough: bool = False
 ) -> list[Section]:
-    """Empty unless the result has a plan. Finding the bottlenecks solves the network again.
+    """Empty unless the result `has_summary`. Finding the bottlenecks solves the network again.
 
     A large network is summarised from its answer alone, unless the summary `is_thorough`.
     """
-    if not has_plan(result):
+    if not has_summary(result):
         return []
     sections, is_thorough = cost_parts(result), is_thorough or not is_large(result)
     if result.network.problem_type.has_commodities:

@@ -138,17 +138,16 @@ class RoutingSolution(Solution):
             share = f"{show_with_decimal(self.carried)} of {show(self.routes.model.wanted)}"
             cause = report.describe_blockage(self.blockage)
             return f"Infeasible: at most {share} can be carried. {cause}"
-        message = report.optimal_message(self.routes, self.cost, self.carried, self.blockage)
-        if self.is_short and self.cheapest.mutual.any():
-            reward = show_short(ratio(self.cheapest.reward, self.cheapest.scale))
-            message += f" The prices U suppose a reward of {reward} for each unit delivered."
-        return message
+        return report.optimal_message(self.routes, self.cost, self.carried, self.blockage)
 
     def remedies(self) -> list[Remedy]:
         return [CARRY_THE_MOST] if self.status == "infeasible" else []
 
     def explain_proof(self) -> str:
         proof = f"{_BLOCKAGE_PROOF} {_PRICE_PROOF}" if self.is_short else _PRICE_PROOF
+        if self.cost is not None and self.is_short and self.cheapest.mutual.any():
+            reward = show_short(ratio(self.cheapest.reward, self.cheapest.scale))
+            proof += f" The prices suppose a reward of {reward} for each unit delivered."
         return f"{proof} {_CYCLE_PROOF}" if self.routes.model.may_need_cycles else proof
 
     def tables(self) -> dict[str, Table]:

@@ -85,7 +85,7 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
         "find": Command(
             "&Find",
             "Search for a node by its name, or for a value in your own columns",
-            window.find_node,
+            window.workspace.search_bar.begin,
             "Ctrl+F",
             "magnify",
         ),

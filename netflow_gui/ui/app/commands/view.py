@@ -66,7 +66,7 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
         "columns": Command(
             "&Columns of the table…",
             "Show or hide columns, or add your own",
-            window.open_column_menu,
+            window.workspace.open_column_menu,
         ),
         "problem-editor": switch(
             "&Problem's table or plot",
@@ -80,8 +80,13 @@ def commands(window: "MainWindow", when: Conditions) -> dict[str, Command]:
                 "This problem has no table or plot of its own.",
             ),
         ),
-        "tables": switch(
-            "&Tables", "Show or hide the lists under the drawing", "tables", "F8; Ctrl+2"
+        "tables": Command(
+            "&Tables",
+            "Open or fold the lists under the drawing",
+            window.workspace.toggle_tables,
+            "F8; Ctrl+2",
+            "chevron-up chevron-down",
+            checked=lambda: not window.workspace.tables.is_folded,
         ),
         "side-panel": switch(
             "&Side panel",

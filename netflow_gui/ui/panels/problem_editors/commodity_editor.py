@@ -35,6 +35,7 @@ _ALL, _LAYERS = "All commodities", "Layers and feeders"
 class CommodityEditor(TabbedEditor):
     """The tables of commodities, and the choice of the one that is shown alone."""
 
+    title = "Commodities"
     width_share = 0.32
     commands = "add-commodity bundle"
 

@@ -10,6 +10,7 @@ from netflow_gui.ui.session.solve_session import SolveSession
 class SynthesisEditor(TabbedEditor):
     """The matrices of the links' costs and of the requirements."""
 
+    title = "Matrices"
     width_share = 0.38
     commands = "requirement-tool link-all"
 
@@ -22,6 +23,7 @@ class SynthesisEditor(TabbedEditor):
 class CutTreeEditor(TabbedEditor):
     """The matrices of the links' capacities and of the maximum flows between all pairs."""
 
+    title = "Matrices"
     width_share = 0.34
 
     def __init__(self, document: Document, session: SolveSession):

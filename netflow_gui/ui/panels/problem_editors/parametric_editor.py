@@ -21,6 +21,7 @@ _EMPTY = "Type capacities such as 6 - 2e. Solve then plots the maximum flow agai
 class ParametricEditor(ProblemEditor):
     """The plot of the maximum flow against ε, with the boxes for ε and its range."""
 
+    title = "Curve"
     width_share = 0.34
 
     def __init__(self, document: Document, session: SolveSession):

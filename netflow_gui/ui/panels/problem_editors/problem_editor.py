@@ -14,6 +14,8 @@ from netflow_gui.ui.session.solve_session import SolveSession
 class ProblemEditor(QWidget):
     """A problem's own tables or plot. `PROBLEM_EDITORS` says which problem has which."""
 
+    title: ClassVar[str]
+    """The name of its tab, when it has left its place to the summary."""
     width_share: ClassVar[float]
     """The share of the window's width that the side panel takes for it at first."""
     commands: ClassVar[str] = ""

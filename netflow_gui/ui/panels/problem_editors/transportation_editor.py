@@ -22,6 +22,7 @@ _FLOWS = "Each cell has its {word} in the corner and its flow in the middle."
 class TransportationEditor(ProblemEditor):
     """Shows the table of costs, or the method's tableau during a run."""
 
+    title = "Table"
     width_share = 0.42
     commands = "add-origin add-destination profits"
 

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QStyledItemDelegate, QVBoxLayout, QWidget
 
 from netflow_gui.base.numbers import Number, magnitude, ratio, show_readable
 from netflow_gui.model.scenarios import BASE_TITLE
-from netflow_gui.solvers.analysis.scenario_results import AGAINST_BASE, by_scenario
+from netflow_gui.solvers.analysis.scenario_results import AGAINST_BASE, SITE_MEASURES, by_scenario
 from netflow_gui.solvers.analysis.summary.section import readable
 from netflow_gui.solvers.analysis.summary.totals import COST_PARTS
 from netflow_gui.solvers.results.solution import Table
@@ -121,13 +121,18 @@ class ScenarioTable(QWidget):
 
 
 def _shown_columns(table: Table) -> Table:
-    """Each cell shows its own difference, and the long texts go last."""
+    """Each cell shows its own difference. What is the same in all goes last, as do long texts."""
     columns: Table = {}
     for title, cells in by_scenario(table).items():
         repeats_total = title in COST_PARTS and cells in columns.values()
         if not (title.endswith(AGAINST_BASE) or repeats_total):
             columns[title] = cells
-    return dict(sorted(columns.items(), key=lambda column: column[0] == "Changes"))
+
+    def rank(title: str) -> tuple[bool, bool]:
+        is_site = title.endswith(SITE_MEASURES)
+        return title == "Changes", is_site and len(set(columns[title])) == 1
+
+    return {title: columns[title] for title in sorted(columns, key=rank)}
 
 
 def _item(cell: str | Number, in_base: str | Number, is_cost: bool) -> QStandardItem:

@@ -36,6 +36,7 @@ from netflow_gui.ui.panels.summary.section_rows import MORE_LINES, Row, rows_of
 _MARGIN, _GAP, _BAR_HEIGHT, _HEADING_GAP = 10, 3, 6, 8
 _WIDE_IN_LINES = 30
 """In a list that is this many line heights wide, a bar stands beside its name."""
+_LINES_IN_VIEW = 10
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
@@ -75,9 +76,7 @@ class SectionList(QListWidget):
         self._sections, scrolled = sections, self.verticalScrollBar().value()
         self.clear()
         self.rows = [
-            row
-            for section in sections
-            for row in rows_of(section, self._line_counts.get(section.title, self._first_lines))
+            row for section in sections for row in rows_of(section, self._lines_of(section.title))
         ]
         for row in self.rows:
             text = "\n".join(filter(None, [row.name, row.value, row.note]))
@@ -120,6 +119,11 @@ class SectionList(QListWidget):
         if has_moved or event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._choose_current()
 
+    def _lines_of(self, title: str) -> int:
+        """A summary of few sections has room for more lines of each."""
+        tables = sum(section.is_worth_a_table for section in self._sections)
+        return self._line_counts.get(title, max(self._first_lines, _LINES_IN_VIEW // (tables or 1)))
+
     def _show_charts(self) -> None:
         """The charts are children of the viewport, so they scroll with their lines."""
         if not self.isVisible() or self.count() != len(self.rows):
@@ -160,7 +164,7 @@ class SectionList(QListWidget):
             lines = (self.rows[index.row()].items for index in self.selectedIndexes())
             self.picked.emit(reduce(or_, (Selection(*each) for each in lines if each), Selection()))
             return
-        place, shown = self.currentRow(), self._line_counts.get(row.section, self._first_lines)
+        place, shown = self.currentRow(), self._lines_of(row.section)
         self._line_counts[row.section] = shown + MORE_LINES
         self.show_sections(self._sections)
         self.setCurrentRow(place)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from netflow_gui.base.numbers import Number, show_readable
-from netflow_gui.solvers.analysis.summary.section import Items, Section, readable
+from netflow_gui.solvers.analysis.summary.section import Items, Section, readable, readable_column
 from netflow_gui.solvers.analysis.summary.sites import NO_MORE
 
 MORE_LINES = 100
@@ -64,12 +64,18 @@ def rows_of(section: Section, line_count: int) -> Iterator[Row]:
     # The row that offers more lines would take the room of a single one.
     line_count = count if count <= line_count + 1 else line_count
     bars, limits = (table.get(column, [""] * count) for column in (section.bar, section.bar_limit))
+    # An amount that is followed by its limit has no column to line up in.
+    values = (
+        [*map(readable, bars[:line_count])]
+        if section.bar_limit
+        else readable_column(bars[:line_count])
+    )
     for line, (bar, limit) in enumerate(section.bar_shares(line_count)):
-        (_, name), *cells = ((column, values[line]) for column, values in table.items())
-        value, notes = readable(bars[line]), []
+        (_, name), *others = ((column, cells[line]) for column, cells in table.items())
+        value, notes = values[line], []
         if limits[line] != "":
             value += f" of {readable(limits[line])}"
-        for column, cell in cells:
+        for column, cell in others:
             if cell == "" or column in (section.bar, section.bar_limit):
                 continue
             if column.endswith(" %"):

@@ -22,7 +22,7 @@ from netflow_gui.solvers.analysis.failures import why_no_failures
 from netflow_gui.solvers.analysis.summary.sankey import Sankey, has_sankey, sankey_of
 from netflow_gui.solvers.analysis.summary.section import Section
 from netflow_gui.solvers.analysis.summary.sites import DEPOTS
-from netflow_gui.solvers.analysis.summary.summarise import has_plan, is_large, summarise
+from netflow_gui.solvers.analysis.summary.summarise import has_summary, is_large, summarise
 from netflow_gui.solvers.results.result import Result
 from netflow_gui.ui.canvas.canvas import Canvas
 from netflow_gui.ui.common.widgets import plain_label
@@ -144,7 +144,7 @@ class SummaryPanel(QWidget):
 
     def _answer(self) -> tuple[Result] | None:
         result = self._session.result if self._session.player.timeline is None else None
-        return (result,) if result and has_plan(result) else None
+        return (result,) if result and has_summary(result) else None
 
     def _large_answer(self) -> tuple[Result] | None:
         """A large network gets a quick summary first, and then one that solves it again."""

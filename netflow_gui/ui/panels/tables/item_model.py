@@ -67,11 +67,13 @@ class ItemModel(QAbstractTableModel):
         """The item in each row of the table."""
         self._sorted_by: Column | None = None
         self._descends = False
+        self._shows_results = False
+        """From the document's first solve on. An edit must not move the columns."""
         document.changed.connect(self._on_change)
         session.settings_changed.connect(self._on_settings)
         session.view_state.layer_changed.connect(self._on_settings)
         session.player.mode_changed.connect(self._on_settings)
-        session.shown_changed.connect(self._on_values)
+        session.shown_changed.connect(self._on_shown)
         self._arc_filter.changed.connect(self._on_arc_filter)
         self._reset()
 
@@ -176,7 +178,10 @@ class ItemModel(QAbstractTableModel):
             for field in self._session.fields(self.kind, with_extension=True)
             if field in self._revealed or not is_rare(field, network)
         ]
-        columns: list[Column] = [*fields, *result_columns_for(self.kind, network, snapshot)]
+        columns: list[Column] = [*fields]
+        if self._shows_results:
+            layer = self._session.view_state.layer
+            columns += result_columns_for(self.kind, network, snapshot, layer)
         if (actual := PlanColumn(ACTUAL)) in columns:
             columns.remove(actual)
             columns.insert([field.column for field in fields].index("supply") + 1, actual)
@@ -219,7 +224,7 @@ class ItemModel(QAbstractTableModel):
         if not change.alters_data:
             return
         if change.is_new_document:
-            self._sorted_by, self._revealed = None, set()
+            self._sorted_by, self._revealed, self._shows_results = None, set(), False
         if change.columns & {"key", "problem"} or self._wanted_columns() != self.columns:
             self._reset()
         else:
@@ -233,6 +238,12 @@ class ItemModel(QAbstractTableModel):
             self._reset()
 
     @Slot()
+    def _on_shown(self) -> None:
+        if not self._shows_results and self._session.is_active:
+            self._shows_results = True
+            self._on_settings()
+        self._on_values()
+
     def _on_values(self) -> None:
         if len(self.order):
             self.dataChanged.emit(

@@ -26,7 +26,7 @@ from netflow_gui.ui.panels.tables.number_delegate import NumberDelegate
 from netflow_gui.ui.panels.tables.paste_table import PasteTable
 
 _NAMES_MEASURED, _MAX_CHARACTERS = 1000, 28
-_LONGEST_TITLE = " Reduced cost "
+_LONGEST_TITLE = "Reduced cost00"
 
 
 class ItemTable(PasteTable):
@@ -82,20 +82,19 @@ class ItemTable(PasteTable):
             header.blockSignals(True)
             header.setSortIndicator(self.items.sorted_column, header.sortIndicatorOrder())
             header.blockSignals(False)
-        self._fit_names()
+        self._fit_columns()
         self._select_rows()
 
-    def _fit_names(self) -> None:
-        """The columns share the width equally, unless that could cut names short."""
+    def _fit_columns(self) -> None:
+        """The columns share the width equally, unless that could cut names or titles short."""
         header, metrics = self.horizontalHeader(), self.fontMetrics()
         names = self._document.network.node_table.name[:_NAMES_MEASURED]
         longest = max(names, key=len, default="")[:_MAX_CHARACTERS]
-        width = metrics.horizontalAdvance(f"{longest}00")
         for place, column in enumerate(self.items.columns):
-            is_fixed = (
-                isinstance(column, Field) and column.is_name and width > header.minimumSectionSize()
-            )
-            modes = QHeaderView.ResizeMode
+            is_name = isinstance(column, Field) and column.is_name
+            text = longest if is_name else column.title[:_MAX_CHARACTERS]
+            width = metrics.horizontalAdvance(f"{text}00")
+            is_fixed, modes = width > header.minimumSectionSize(), QHeaderView.ResizeMode
             header.setSectionResizeMode(place, modes.Interactive if is_fixed else modes.Stretch)
             if is_fixed:
                 header.resizeSection(place, width)

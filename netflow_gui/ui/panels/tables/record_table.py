@@ -70,7 +70,8 @@ class RecordTable(EditableTable):
         self.document, self.session, self._records = document, session, _Records(name, document)
         self._loaded_for: object = None
         self.setModel(self._records)
-        self.setItemDelegate(NumberDelegate(self))
+        self._delegate = NumberDelegate(self)
+        self.setItemDelegate(self._delegate)
         self.setAlternatingRowColors(True)
         self.setSelectionBehavior(EditableTable.SelectionBehavior.SelectRows)
         self.horizontalHeader().setStretchLastSection(True)
@@ -134,6 +135,7 @@ class RecordTable(EditableTable):
         if (loaded_for := (network, result, session.view_state.layer)) == self._loaded_for:
             return
         self._loaded_for, before = loaded_for, self._records.columnCount()
+        self._delegate.forget_places()
         self._records.show(self.content(network) if self.is_used(network) else TableContent(0, ()))
         letter, columns = self.fontMetrics().horizontalAdvance("0"), self._records.content.columns
         self.verticalHeader().setVisible(self._records.content.row_title is not None)

@@ -4,7 +4,6 @@ The user's nodes and arcs come first and keep their rows. What a reduction adds 
 """
 
 import dataclasses
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -127,7 +126,7 @@ class ReducedNetwork:
     cost_scale: int
 
     def having(self, role: Role) -> Array:
-        return np.flatnonzero(self.nodes.role == int(role))
+        return (self.nodes.role == int(role)).nonzero()[0]
 
     def node_name(self, node: int) -> str:
         return self._node_names[node]
@@ -185,9 +184,8 @@ class ReducedNetwork:
     def upper_of(self, arc: int) -> Number:
         return INFINITY if self.arcs.unlimited[arc] else int(self.arcs.upper[arc])
 
-    def user_flows(self, flows: Sequence[int] | Array) -> ExactArray:
+    def user_flows(self, flows: Array) -> ExactArray:
         """One flow for each of the user's arcs; negative against an undirected arc's direction."""
-        flows = int_array(flows)
         if len(flows) == len(self.network.arc_table):
             return ExactArray(flows, self.flow_scale)
         own = flows[: len(self.network.arc_table)].copy()

@@ -169,7 +169,7 @@ def scale_to_integers(network: Network) -> ReducedNetwork:
         flow_scale = math.lcm(flow_scale, ExactArray.of(limits).scale)
     cost_scale = common_scale(cost, network.node_costs(), nodes.start_price)
     # A slack mark is left over from another problem, and must not make its node a terminal.
-    is_terminal = (nodes.role != int(Role.SLACK)) & problem_type.maximises_flow
+    is_terminal = nodes.role != int(Role.SLACK) if problem_type.maximises_flow else False
     return ReducedNetwork(
         network,
         ReducedNodes(

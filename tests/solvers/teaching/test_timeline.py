@@ -4,6 +4,7 @@ from itertools import groupby
 import pytest
 
 from netflow_gui import solve
+from netflow_gui.base.int_arrays import int_array
 from netflow_gui.base.progress import unmonitored
 from netflow_gui.solvers.dispatch import runner
 from netflow_gui.solvers.steps.step import RunState
@@ -33,7 +34,7 @@ def test_stepping_back_restores_each_state_and_the_last_is_the_answer(problem, a
             assert timeline.state_at(index) == states[index]
         result = timeline.steps[-1].result
         if result.status == "optimal":
-            assert list(timeline.reduction.user_flows(states[-1].flows)) == result.flows
+            assert list(timeline.reduction.user_flows(int_array(states[-1].flows))) == result.flows
 
 
 def test_seeking_anywhere_in_a_long_run():

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from netflow_gui.base.int_arrays import Array, exact_sum, int_array, max_abs, net_outflow
+from netflow_gui.base.int_arrays import Array, exact_sum, int_array, net_outflow
 from netflow_gui.base.progress import Monitor
 from netflow_gui.model.tables import Role
 from netflow_gui.solvers.backends.engine import Engine, best_engine, on_best_engine
@@ -42,16 +42,18 @@ def max_flow_again(
 ) -> Outcome | None:
     """Mend the last flow, or return None unless a few upper bounds are all that has changed."""
     upper, magnitude = _finite_upper(reduction)
-    engine = best_engine(len(upper), max(magnitude, 2 * max_abs(start.upper)), monitor)
-    if engine is None or not start.fits(reduction):
+    if not start.fits(reduction):
         return None
-    changed = (upper != start.upper).nonzero()[0].tolist()
-    if len(changed) > _MAX_REROUTED_ARCS:
+    changed = (upper != start.upper).nonzero()[0]
+    # Until an arc is changed, it has its old capacity beside the others' new ones.
+    magnitude += 2 * exact_sum(start.upper[changed])
+    engine = best_engine(len(upper), magnitude, monitor)
+    if engine is None or len(changed) > _MAX_REROUTED_ARCS:
         return None
     layout: Layout = start.layout.copy_for(engine)
     rerouter = Rerouter(layout.graph, engine)
     try:
-        for arc in changed:
+        for arc in changed.tolist():
             move, change = int(layout.places[arc]), int(upper[arc]) - int(start.upper[arc])
             rerouter.add_capacity(move, change)
             if reduction.arcs.two_way[arc]:

@@ -19,13 +19,13 @@ def minimum_cut(reduction: ReducedNetwork, flows: Array, sides: tuple[Array, Arr
     # The near side lies within the far one, so this numbers the three parts of the network.
     arcs, part = reduction.arcs, near.view(np.int8) + far.view(np.int8)
     at_tail, at_head = part.take(arcs.tail), part.take(arcs.head)
-    limiting, forced = _crossing(reduction, at_tail == 2, at_head == 2)
+    limiting, backward = _crossing(reduction, at_tail == 2, at_head == 2)
     is_tied = False
     if np.count_nonzero(near != far):
         # Cuts are the same if they differ only in members that carry nothing.
         differences = limiting != _crossing(reduction, at_tail > 0, at_head > 0)[0]
         is_tied = bool(np.count_nonzero(arcs.upper[differences]))
-    return _cut(reduction, near, limiting.nonzero()[0], forced.nonzero()[0], tied=is_tied)
+    return _cut(reduction, near, limiting.nonzero()[0], backward.nonzero()[0], tied=is_tied)
 
 
 def _outermost_sides(reduction: ReducedNetwork, flows: Array) -> tuple[Array, Array]:
@@ -46,9 +46,9 @@ def violated_cut(reduction: ReducedNetwork, stuck: Array) -> Cut:
     own = ~arcs.is_added
     within = own & (stuck[arcs.tail] == stuck[arcs.head])
     part = components(arcs.tail[within], arcs.head[within], count)
-    limiting, forced = _crossing(reduction, stuck[arcs.tail], stuck[arcs.head])
+    limiting, backward = _crossing(reduction, stuck[arcs.tail], stuck[arcs.head])
     # What each crossing arc lets pass counts for the parts at both of its ends.
-    passes = np.where(limiting, arcs.upper, 0) - np.where(forced, arcs.lower, 0)
+    passes = np.where(limiting, arcs.upper, 0) - np.where(backward, arcs.lower, 0)
     ends = np.concatenate([part[arcs.tail], part[arcs.head]])
     allowed = sums_by(ends, np.tile(passes, 2), count)
     needed = sums_by(part, np.where(stuck, reduction.nodes.supply, -reduction.nodes.supply), count)
@@ -88,27 +88,27 @@ def _with_entries(reduction: ReducedNetwork, senders: Array) -> Array:
 def _crossing(
     reduction: ReducedNetwork, tail_sends: Array, head_sends: Array
 ) -> tuple[Array, Array]:
-    """Masks of the arcs that limit what leaves the senders, and of those that force flow back."""
+    """Masks of the arcs that limit what leaves the senders, and of those that lead back."""
     arcs, own = reduction.arcs, len(reduction.network.arc_table)
     crosses = tail_sends != head_sends
     if len(arcs) > own:
         crosses[own:] &= arcs.origin[own:] >= 0
     limiting = crosses & (tail_sends | arcs.two_way)
-    return limiting, (crosses != limiting) & (arcs.lower > 0)
+    return limiting, crosses != limiting
 
 
 def cut_of(reduction: ReducedNetwork, senders: Array, inward: bool = False) -> Cut:
     senders = _with_entries(reduction, senders)
     ends = senders[reduction.arcs.tail], senders[reduction.arcs.head]
-    limiting, forced = map(np.flatnonzero, _crossing(reduction, *ends))
-    return _cut(reduction, senders, limiting, forced, inward)
+    limiting, backward = map(np.flatnonzero, _crossing(reduction, *ends))
+    return _cut(reduction, senders, limiting, backward, inward)
 
 
 def _cut(
     reduction: ReducedNetwork,
     senders: Array,
     limiting: Array,
-    forced: Array,
+    backward: Array,
     inward: bool = False,
     tied: bool = False,
 ) -> Cut:
@@ -118,8 +118,9 @@ def _cut(
         side[reduction.nodes.origin[~senders & (reduction.nodes.origin >= 0)]] = True
     if network.problem_type.maximises_flow:
         side &= network.node_table.role != int(Role.SOURCE if inward else Role.SINK)
-    capacity = exact_sum(arcs.upper[limiting]) - exact_sum(arcs.lower[forced])
-    is_unlimited = np.count_nonzero(arcs.unlimited[limiting])
+    forced = backward[arcs.lower[backward] > 0]
+    capacity = exact_sum(arcs.upper.take(limiting)) - exact_sum(arcs.lower[forced])
+    is_unlimited = np.count_nonzero(arcs.unlimited) and np.count_nonzero(arcs.unlimited[limiting])
     # The user's arcs come first and keep their rows.
     own = limiting.searchsorted(len(network.arc_table))
     crossing, added = limiting[:own], limiting[own:]

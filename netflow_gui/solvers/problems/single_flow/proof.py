@@ -30,7 +30,7 @@ def certify_flow(solution: Solution) -> None:
     if network.problem_type.maximises_flow:
         value = flow.value()
         require(solution.value == value, "the flows do not give the value")
-        _check_minimum_cut(network, _required(solution.cut), value)
+        flow.check_minimum_cut(_required(solution.cut), value)
     if network.problem_type.has_costs:
         cost = flow_cost(network, _required(solution.flows))
         require(solution.cost == cost, "the flows do not give the cost")
@@ -80,10 +80,19 @@ class _Flow:
         for node, least, sent, most in self._ranges():
             is_balanced[node] = least <= sent <= most
         require(_none(~is_balanced), "flow is not conserved")
-        require(_none(self._spare_capacity() < 0), "a node is over its capacity")
+        if len(self._network.node_table.filled_rows("capacity")):
+            require(_none(self._spare_capacity() < 0), "a node is over its capacity")
 
     def value(self) -> Number:
         return ratio(exact_sum(self._outflow[self._sources]), self._scale)
+
+    def check_minimum_cut(self, cut: Cut, value: Number) -> None:
+        side = mask(cut.side, len(self._network.node_table))
+        parts = _none((self._sources > side) | (self._sinks & side))
+        require(parts and not cut.inward, "the cut does not part the sources from the sinks")
+        require(
+            _capacity(self._network, cut) == value, "the cut's capacity is not the flow's value"
+        )
 
     def check_prices(self, prices: ExactArray, tolls: ExactArray) -> None:
         """No flow can change in a direction that the prices show to pay."""
@@ -136,14 +145,6 @@ class _Flow:
         return np.where(nodes.capacity.infinite, 0, spare)
 
 
-def _check_minimum_cut(network: Network, cut: Cut, value: Number) -> None:
-    side = mask(cut.side, len(network.node_table))
-    sources, sinks = _having_role(network, Role.SOURCE), _having_role(network, Role.SINK)
-    parts = _none(np.where(side, sinks, sources))
-    require(parts and not cut.inward, "the cut does not part the sources from the sinks")
-    require(_capacity(network, cut) == value, "the cut's capacity is not the flow's value")
-
-
 def certify_infeasible(solution: Solution) -> None:
     """The cut's nodes must send or receive more than its arcs allow."""
     network, cut = solution.network, _required(solution.cut)
@@ -175,11 +176,14 @@ def _capacity(network: Network, cut: Cut) -> Number:
     closed = network.closed_arcs
     listed = limiting if _none(closed) else limiting[~closed[limiting]]
     require(np.array_equal(listed, cut.arcs), "the cut lists the wrong arcs")
-    on_arcs, at_nodes = arcs.upper.take(limiting).sum(), nodes.capacity.take(full).sum()
+    on_arcs = arcs.upper.take(limiting).sum()
+    at_nodes = nodes.capacity.take(full).sum() if len(cut.full_nodes) else 0
     require(INFINITY not in (on_arcs, at_nodes), "the cut has no limit")
-    bounded = arcs.filled_rows("lower")
-    back = bounded[holds.take(head[bounded]) > sends.take(tail[bounded])]
-    capacity = ratio(on_arcs + at_nodes - arcs.lower.take(back).sum(), 1)
+    forced_back: Number = 0
+    if len(bounded := arcs.filled_rows("lower")):
+        back = bounded[holds.take(head[bounded]) > sends.take(tail[bounded])]
+        forced_back = arcs.lower.take(back).sum()
+    capacity = ratio(on_arcs + at_nodes - forced_back, 1)
     require(capacity == cut.capacity, "the cut's capacity is wrong")
     return capacity
 
@@ -217,7 +221,9 @@ def _optional_nodes(network: Network, supply: ExactArray) -> Array:
 
 
 def _having_role(network: Network, role: Role) -> Array:
-    return (network.node_table.role == int(role)) & network.problem_type.maximises_flow
+    roles = network.node_table.role
+    is_used = network.problem_type.maximises_flow
+    return roles == int(role) if is_used else np.zeros(len(roles), bool)
 
 
 def _none(marks: Array) -> bool:

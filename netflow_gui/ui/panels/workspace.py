@@ -225,7 +225,13 @@ class Workspace(QSplitter):
         if len(history := self._session.controller.history) <= 1:
             self._show_what_is_used()
         if len(history) == 1:
-            self.tables.show_page(self.gap_plots)
+            self._bring_forward(self.gap_plots)
+
+    def _bring_forward(self, page: QWidget) -> None:
+        """Show a page that the user has not asked for, unless the user has folded the tables."""
+        self.tables.setCurrentWidget(page)
+        if self._wants_tables:
+            self.tables.unfold()
 
     @Slot()
     def _follow_selection(self) -> None:
@@ -255,9 +261,9 @@ class Workspace(QSplitter):
             self.details.setCurrentWidget(plots[0] if plots else self.inspector)
             # A practice run has nothing to plot at first, and its steps are the student's record.
             log = self.steps if is_practice else self.progress
-            self.tables.setCurrentWidget(self.tableau if visible[self.tableau] else log)
-            if visible[self.tableau] and self._wants_tables:
-                self.tables.unfold()
+            self.tables.setCurrentWidget(log)
+            if visible[self.tableau]:
+                self._bring_forward(self.tableau)
         if is_practice:
             self.details.setCurrentWidget(self.practice_panel)
         self._was_running = is_running

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from operator import is_
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Slot
@@ -68,7 +69,7 @@ class RecordTable(EditableTable):
     def __init__(self, name: str, document: Document, session: SolveSession):
         super().__init__(name, document.refused)
         self.document, self.session, self._records = document, session, _Records(name, document)
-        self._loaded_for: object = None
+        self._loaded_for: tuple[object, ...] | None = None
         self.setModel(self._records)
         self._delegate = NumberDelegate(self)
         self.setItemDelegate(self._delegate)
@@ -132,7 +133,9 @@ class RecordTable(EditableTable):
     def _refresh(self) -> None:
         network, session = self.document.committed, self.session
         result = session.result if self.shows_answer else None
-        if (loaded_for := (network, result, session.view_state.layer)) == self._loaded_for:
+        # Comparing two large networks by value would stall the window.
+        loaded_for = network, result, session.view_state.layer
+        if self._loaded_for and all(map(is_, loaded_for, self._loaded_for)):
             return
         self._loaded_for, before = loaded_for, self._records.columnCount()
         self._delegate.forget_places()

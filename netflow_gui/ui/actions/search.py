@@ -10,7 +10,7 @@ _OTHER_SPELLINGS = {"colour": "color", "mise": "mize", "practise": "practice"}
 
 @dataclass(frozen=True)
 class Entry:
-    """A command, a problem, a method or an example."""
+    """A command, a problem, a method, one of its rules or an example."""
 
     title: str
     place: str

@@ -12,6 +12,7 @@ from netflow_gui.solvers.steps.method import Method
 from netflow_gui.ui.actions.search import Entry
 from netflow_gui.ui.app.commands.conditions import only_for_problems
 from netflow_gui.ui.common.resources import examples_by_topic
+from netflow_gui.ui.session.solve_settings import SolveSettings
 
 if TYPE_CHECKING:
     from netflow_gui.ui.app.main_window import MainWindow
@@ -50,14 +51,18 @@ def _methods(window: "MainWindow") -> Iterator[Entry]:
     for members in METHOD_GROUPS.values():
         for method, summary in members:
             fits = partial(_solves, method)
-            yield Entry(
-                method.title,
-                "Method",
-                summary,
-                partial(settings.choose, method.name, settings.start),
-                why_unavailable="" if fits(problem) else only_for_problems(fits),
-                is_checked=method.name == settings.algorithm,
-            )
+            entry = partial(Entry, why_unavailable="" if fits(problem) else only_for_problems(fits))
+            run, is_chosen = partial(_choose, settings, method), method.name == settings.algorithm
+            yield entry(method.title, "Method", summary, run, is_checked=is_chosen)
+            for rule, title in method.rules.items():
+                place, is_used = f"Method > {method.title}", is_chosen and rule == settings.rule
+                yield entry(title, place, method.rule_title, partial(run, rule), is_checked=is_used)
+
+
+def _choose(settings: SolveSettings, method: Method, rule: str | None = None) -> None:
+    settings.choose(method.name, settings.start)
+    if rule is not None:
+        settings.choose_rule(rule)
 
 
 def _solves(method: Method, problem: ProblemType) -> bool:

@@ -23,6 +23,7 @@ from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.supply_ranges import show_supply
 from netflow_gui.model.tables import Role
+from netflow_gui.solvers.dispatch.registry import AUTO
 from netflow_gui.ui.common.widgets import ValueBox, as_tooltip, named, plain_label
 from netflow_gui.ui.document.document import Change, Document
 from netflow_gui.ui.document.fields import Field, apply_texts, edit_title
@@ -174,7 +175,9 @@ class Inspector(QScrollArea):
 
     def _fields(self, kind: Kind) -> list[Field]:
         """All that can be typed, including the rare fields that the tables leave out."""
-        starts = self._session.settings.start_columns
+        settings = self._session.settings
+        # Starting values mean nothing to someone who has not chosen a method.
+        starts = settings.typed_columns if settings.algorithm == AUTO else settings.start_columns
         built_in = self._session.fields(kind, starts, with_extension=True)
         return [*built_in, *user_fields(kind, self._document.network)]
 

@@ -199,6 +199,8 @@ class Workspace(QSplitter):
 
     @Slot(object)
     def _on_change(self, change: Change) -> None:
+        if "extras" in change.columns:
+            self._show_what_is_used()
         if change.is_new_document:
             self.tables.set_folded(not self._wants_tables or self._drawing_needs_height())
 

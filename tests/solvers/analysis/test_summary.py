@@ -185,3 +185,11 @@ def test_an_assignment_lists_its_pairs_and_who_is_left_out():
     assert found["Left out"].sentence == "There is no partner for Cleo."
     arcs[1] = Arc("Ada", "Weld", cost=5, upper=Fraction(1, 2))
     assert "Assignments" not in sections_of(Network(nodes, arcs, "transportation"))
+
+
+def test_what_holds_for_every_source_or_customer_is_said_once():
+    nodes = [Node(name, supply_max=2) for name in "ab"] + [Node(name, supply=-2) for name in "cd"]
+    found = sections_of(Network(nodes, [Arc(a, b, cost=1) for a in "ab" for b in "cd"]))
+    assert found["Sources"].sentence == "The sources send 4. All are at their limits."
+    assert found["Customers"].sentence == "2 customers get 4. The limits allow no more."
+    assert "Cost of one more" not in found["Customers"].table

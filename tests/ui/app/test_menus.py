@@ -152,3 +152,10 @@ def test_searching_twice_for_a_command_does_not_undo_it(drawn):
     found = search(drawn, "align row").found
     assert not any(entry.title.startswith("Undo") for entry in found)
     drawn.press("Esc")
+
+
+def test_searching_for_a_rule_chooses_it_with_its_method(user):
+    user.open_example("quarries")
+    search(user, "vogel\n")
+    settings = user.session.settings
+    assert (settings.algorithm, settings.rule) == ("transportation-simplex", "vogel")

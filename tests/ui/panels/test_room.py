@@ -1,7 +1,9 @@
 """The panels leave their room to a drawing or a summary that needs it."""
 
 from netflow_gui import load
+from netflow_gui.model import edits
 from netflow_gui.model.random_networks import RandomSettings, random_network
+from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.tools.tooltip import tooltip_text
 from tests.networks import SAMPLES
 
@@ -55,3 +57,24 @@ def test_a_nodes_tooltip_says_what_passes_it(drawn):
     drawn.solve()
     hit = drawn.canvas.hit(drawn.node("dock").toPointF())
     assert tooltip_text(drawn.network, drawn.session, hit).endswith("Flow in: 4\nFlow out: 4")
+
+
+def test_selected_neighbours_keep_their_names_and_a_planner_sees_no_starting_values(user):
+    user.load(load(PLANTS))
+    user.solve()
+    depots = [user.network.node_row(f"{town} DC") for town in ("Rugby", "Warrington", "Reading")]
+    user.document.select(Selection(depots))
+    user.look()
+    drawn = user.canvas.scene.texts.drawn
+    assert {each.node for each in drawn if each.key.kind == "name" or each.is_callout} >= {*depots}
+    assert "start_price" not in {field.column for field in user.window.workspace.inspector.inputs}
+
+
+def test_an_idle_depot_keeps_its_name_among_many_customers(user):
+    network = load(PLANTS)
+    rugby = network.node_row("Rugby DC")
+    user.load(edits.set_nodes(network, [rugby], cost=1000))
+    user.solve()
+    user.window.workspace.tables.unfold()
+    user.look()
+    assert ("name", rugby) in [each.key for each in user.canvas.scene.texts.drawn]

@@ -153,6 +153,7 @@ def test_the_residual_view_and_matrix(user):
 
 
 def test_a_typed_start_and_then_the_last_answer(drawn):
+    drawn.choose(drawn.window.problem_bar.method, "Out-of-kilter")
     drawn.click(drawn.label(2))
     drawn.fill(inspector(drawn, "arc", "start_flow"), "9\n")
     assert drawn.session.settings.start == Start.TYPED
@@ -161,7 +162,6 @@ def test_a_typed_start_and_then_the_last_answer(drawn):
     drawn.press("End")
     drawn.double_click(drawn.label(1))
     drawn.type("\t\t8\n")
-    drawn.choose(drawn.window.problem_bar.method, "Out-of-kilter")
     drawn.choose(drawn.window.problem_bar.start, "from last answer")
     drawn.watch()
     assert drawn.player.snapshot.state.flows[:3] == [4, 4, 1]

@@ -59,7 +59,7 @@ def bottleneck_section(result: Result, monitor: Monitor, solves_again: bool) -> 
     found.sort(key=lambda each: -each[1])
     best, rate, extent = found[0]
     verb = "saves" if network.extras.money.sign > 0 else "earns"
-    verb = "adds flow" if network.problem_type.maximises_flow else verb
+    verb = "raises the flow by" if network.problem_type.maximises_flow else verb
     verb += " at most" if extent is None else ""
     sentence = f"Each unit more on {best.name} {verb} {show_readable(rate)}"
     sentence += (

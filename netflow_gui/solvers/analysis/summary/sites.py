@@ -83,11 +83,13 @@ class Sites:
             for node in rows
         ]
         share = "" if most in (total, INFINITY) else f" of {show_readable(most)}"
-        sentence = f"The sources send {show_readable(total)}{share}."
-        if share or most == INFINITY:
-            sentence += self._state(
-                [node for node in rows if sent[node] == limit[node]], "at the limit"
-            )
+        subject = "The source sends" if len(rows) == 1 else "The sources send"
+        sentence = f"{subject} {show_readable(total)}{share}."
+        full = [node for node in rows if sent[node] == limit[node]]
+        if len(full) == len(rows) > 1:
+            sentence += " All are at their limits."
+        else:
+            sentence += self._state(full, "at the limit")
         sentence += self._state([node for node in rows if not sent[node]], "idle")
         quiet = [node for node in rows if 0 < sent[node] < _NEARLY_IDLE * limit[node] < INFINITY]
         sentence += self._state(quiet, "nearly idle")
@@ -134,6 +136,7 @@ class Sites:
         """`marginal` has the cost of one more unit for those customers for which it is known."""
         name, (word, sign) = self._network.node_name, self._network.extras.money
         suppliers, arcs = self._suppliers(monitor)
+        is_exhausted = [*marginal.values()].count(INFINITY) == len(self.customers)
         lines = []
         for node in sorted(
             self.customers, key=lambda node: (-marginal.get(node, 0), self._sent[node])
@@ -144,7 +147,7 @@ class Sites:
             )
             more: str | Number = (
                 ""
-                if node not in marginal
+                if node not in marginal or is_exhausted
                 else NO_MORE
                 if marginal[node] == INFINITY
                 else sign * marginal[node]
@@ -162,19 +165,20 @@ class Sites:
                 )
             )
         total = -sum(self._sent[node] for node in self.customers)
-        sentence = (
-            f"{pluralise(len(lines), 'customer')} get{'s' if len(lines) == 1 else ''} "
-            f"{show_readable(total)}."
-        )
+        noun = "sink" if self._network.problem_type.maximises_flow else "customer"
+        verb = "gets" if len(lines) == 1 else "get"
+        sentence = f"{pluralise(len(lines), noun)} {verb} {show_readable(total)}."
         known = {node: cost for node, cost in marginal.items() if cost != INFINITY}
         if sign > 0 and len({*known.values()}) > 1:
             dearest = max(known, key=known.__getitem__)
             cost = show_readable(known[dearest])
             sentence += f" One more unit is dearest for {name(dearest)}, at {cost}."
-        if marginal and not has_spare_supply(self._network):
+        if is_exhausted:
+            sentence += " The limits allow no more."
+        elif marginal and not has_spare_supply(self._network):
             sentence += f" The {word} of one more unit supposes that a source could make it."
-        titles = "Customer", "Gets", f"{word.title()} of one more", "Served by", "Via"
-        return section_of("Customers", sentence, titles, lines, "Gets")
+        titles = noun.title(), "Gets", f"{word.title()} of one more", "Served by", "Via"
+        return section_of(f"{noun.title()}s", sentence, titles, lines, "Gets")
 
     def _via(self, customer: int, used: set[int], sources: Container[int]) -> str:
         """The last stops on the ways to a customer, unless those are its sources."""

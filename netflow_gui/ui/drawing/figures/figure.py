@@ -18,6 +18,7 @@ from netflow_gui.ui.drawing.figures.decorations import Decorations, colours_at
 SMALL = 160
 """Up to this many nodes or arcs, a drawing is labelled and painted all at once."""
 _CLASSROOM_NODES, _CLASSROOM_ARCS = 20, 40
+_HUB_FACTOR = 3
 ARC_COLOURS = (
     "idle",
     "line",
@@ -186,6 +187,8 @@ class Figure:
         traffic = np.bincount(ends, np.tile(weights, 2), count)
         # The busiest hubs rank with the sources and sinks.
         importance: Array = 1.5 * traffic / (traffic.max(initial=0) or 1)
+        # So does a node with far more arcs than the others, such as a depot that is left idle.
+        importance += 1.2 * (np.bincount(ends, minlength=count) * count > _HUB_FACTOR * len(ends))
         importance[np.isin(self.node_style, (NodeStyle.SUPPLY, NodeStyle.DEMAND))] += 1
         path = [move.arc for move in self.flowing]
         importance[np.append(topology.tail[path], topology.head[path])] += 3

@@ -7,7 +7,7 @@ import numpy as np
 
 from netflow_gui.base.exact_array import ExactArray
 from netflow_gui.base.int_arrays import Array
-from netflow_gui.base.numbers import INFINITY, Number, readable_text, show
+from netflow_gui.base.numbers import INFINITY, Number, readable_text, show, show_readable
 from netflow_gui.model.network import Network
 from netflow_gui.model.schema import Feature
 from netflow_gui.model.supply_ranges import show_supply
@@ -50,14 +50,16 @@ class NodeNotation:
             spans.append(self._span(role.word, feature))
         spans += self._supply_spans(node, is_slack=role == Role.SLACK)
         if with_capacity and (capacity := nodes.capacity[node]) != INFINITY:
-            spans.append(self._span(f"cap {show(capacity)}", Feature.CAPACITY, "capacity"))
+            spans.append(self._span(f"cap {show_readable(capacity)}", Feature.CAPACITY, "capacity"))
         return spaced(spans, " ")
 
     def costs_line(self, node: int) -> Line:
         """The node's cost for each unit, and its fixed cost."""
         network, spans = self.network, []
         if cost := network.node_table.cost[node]:
-            spans.append(data_span(network, f"cost {show(cost)}", Feature.NODE_COST, "cost"))
+            spans.append(
+                data_span(network, f"cost {show_readable(cost)}", Feature.NODE_COST, "cost")
+            )
         if fixed_cost := network.node_table.fixed_cost[node]:
             is_paid = None if self.flows is None else bool(self._is_used[node])
             spans.append(fixed_cost_span(network, fixed_cost, is_paid))

@@ -74,14 +74,14 @@ def terms_line(network: Network, arc: int, flow: Number | None) -> Line:
     """An arc's gain, fixed cost and bundles, which go under its other numbers."""
     arcs, spans = network.arc_table, []
     if (gain := arcs.gain[arc]) != 1:
-        arriving = f" = {show(ratio(flow * gain, 1))}" if flow else ""
+        arriving = f" = {show_readable(ratio(flow * gain, 1))}" if flow else ""
         spans.append(data_span(network, f"×{show(gain)}{arriving}", Feature.GAIN, "gain"))
     if fixed_cost := arcs.fixed_cost[arc]:
         spans.append(fixed_cost_span(network, fixed_cost, None if flow is None else flow != 0))
     if arcs.bundles[arc] and Feature.BUNDLES in network.problem_type.uses:
         bundles = (each for each in network.extras.bundles if each.name in arcs.bundles[arc])
         spans += [
-            Span(f"{each.name} ≤ {show(each.upper)}", "limit", details=(Detail.BOUNDS,))
+            Span(f"{each.name} ≤ {show_readable(each.upper)}", "limit", details=(Detail.BOUNDS,))
             for each in bundles
         ]
     return spaced(spans, "  ")
@@ -120,7 +120,7 @@ def data_span(network: Network, text: str, feature: Feature, column: str) -> Spa
 
 def fixed_cost_span(network: Network, cost: Number, is_paid: bool | None) -> Span:
     """A fixed cost, which is a badge if the answer pays it. `is_paid` is None without an answer."""
-    span = data_span(network, f"fixed {show(cost)}", Feature.FIXED_COST, "fixed_cost")
+    span = data_span(network, f"fixed {show_readable(cost)}", Feature.FIXED_COST, "fixed_cost")
     if is_paid is None or Feature.FIXED_COST not in network.problem_type.uses:
         return span
     return span._replace(colour="flow" if is_paid else "muted", bold=is_paid, badge=is_paid)

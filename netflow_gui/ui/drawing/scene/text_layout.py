@@ -67,18 +67,25 @@ class TextLayout:
             yield
         yield from self._make_room(figure, texts)
         placed = {key: each for key in texts if (each := self._placed(key, texts[key]))}
-        first = []
-        for key in selected:
-            if len(selected) <= _MAX_CALLOUTS and (self._sizes.is_overview or key not in placed):
-                placed.pop(key, None)
-                placed.pop(TextKey("name", key.row) if key.kind == "caption" else key, None)
-                first.append(self.callout(figure, key))
-            elif key.kind == "label":
-                first.append(placed.pop(key, None))
-        kept = self.without_overlaps([*filter(None, first), *placed.values()])
+        callouts = self._callouts(figure, selected, placed)
+        for each in callouts:
+            placed.pop(each.key, None)
+            placed.pop(TextKey("name", each.node), None)
+        first = [placed.pop(key, None) for key in selected if key.kind == "label"]
+        kept = self.without_overlaps([*callouts, *filter(None, first), *placed.values()])
         self.drawn = _names_first(kept, self._shapes.centres)
         self._drawn_for = figure, list(selected)
         return self.drawn
+
+    def _callouts(
+        self, figure: Figure, selected: Sequence[TextKey], placed: Mapping[TextKey, PlacedText]
+    ) -> list[PlacedText]:
+        """All the numbers of a few selected items. If they would collide, the usual texts stay."""
+        if len(selected) > _MAX_CALLOUTS:
+            return []
+        keys = [key for key in selected if self._sizes.is_overview or key not in placed]
+        callouts = [each for key in keys if (each := self.callout(figure, key))]
+        return callouts if len(self.without_overlaps(callouts)) == len(callouts) else []
 
     def callout(self, figure: Figure, key: TextKey) -> PlacedText | None:
         """The whole label of an arc, or the name and whole caption of a node."""

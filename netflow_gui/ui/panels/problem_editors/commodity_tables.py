@@ -98,12 +98,10 @@ class BundleList(RecordTable):
         super().__init__("Bundles", document, session)
 
     def is_used(self, network: Network) -> bool:
-        return network.problem_type.heeds(Feature.BUNDLES)
+        return network.problem_type.heeds(Feature.BUNDLES) and bool(network.extras.bundles)
 
     def content(self, network: Network) -> TableContent:
         known, result, first = network.extras.bundles, self.session.result, len(network.arc_table)
-        if not known:
-            return TableContent(0, [Column("Select arcs, then Network > Bundle the arcs.", str)])
         routing = optimal_routing(result)
         loads = routing.routes.commodity_flows.loads if routing else None
         prices = routing.cheapest.of_limits if routing else None

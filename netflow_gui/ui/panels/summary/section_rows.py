@@ -64,11 +64,10 @@ def rows_of(section: Section, line_count: int) -> Iterator[Row]:
     # The row that offers more lines would take the room of a single one.
     line_count = count if count <= line_count + 1 else line_count
     bars, limits = (table.get(column, [""] * count) for column in (section.bar, section.bar_limit))
-    # An amount that is followed by its limit has no column to line up in.
+    # An amount that is followed by its limit or its share has no column to line up in.
+    is_followed = section.bar_limit or any(column.endswith(" %") for column in table)
     values = (
-        [*map(readable, bars[:line_count])]
-        if section.bar_limit
-        else readable_column(bars[:line_count])
+        [*map(readable, bars[:line_count])] if is_followed else readable_column(bars[:line_count])
     )
     for line, (bar, limit) in enumerate(section.bar_shares(line_count)):
         (_, name), *others = ((column, cells[line]) for column, cells in table.items())

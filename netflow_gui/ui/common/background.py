@@ -84,6 +84,7 @@ class Background(QObject):
         super().__init__(parent)
         self._current: Task | None = None
         self._tasks: list[Task] = []
+        self._is_shut_down = False
         self.activity = ""
         """The task's latest progress text."""
         self._poll = QTimer(self, interval=round(1000 * _REPORT_SECONDS))
@@ -95,6 +96,8 @@ class Background(QObject):
         return self._current is not None
 
     def start(self, function: TaskFunction) -> None:
+        if self._is_shut_down:
+            return
         self.cancel()
         task = self._current = Task(function, self)
         task.posted.connect(self._on_posted)
@@ -110,6 +113,8 @@ class Background(QObject):
             self._set_activity("")
 
     def shut_down(self) -> None:
+        """Wait for all tasks, and start no more: destroying a running thread ends the program."""
+        self._is_shut_down = True
         self.cancel()
         for task in self._tasks.copy():
             self._retire(task)

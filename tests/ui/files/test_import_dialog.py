@@ -78,3 +78,17 @@ def test_a_role_that_leaves_no_costs_is_explained(user, tmp_path):
     assert not dialog.confirm.isEnabled()
     assert "leave no matrix of costs" in dialog.message.text()
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
+
+
+def test_cancelling_with_a_half_typed_option_starts_no_more_work(user, tmp_path):
+    """Hiding the dialog applies the number. A thread that read on would be destroyed with it."""
+    open_file(user, tmp_path / "plan.csv", "from,to\na,b\n")
+    run(user, "remap")
+    dialog = preview(user)
+    QTest.mouseClick(dialog.options_button, LEFT)
+    rows = dialog.options.inputs["header_row"]
+    rows.setFocus()
+    rows.selectAll()
+    QTest.keyClicks(rows, "2")
+    QTest.keyClick(rows, Qt.Key.Key_Escape)
+    assert not dialog.isVisible() and not dialog.background.is_busy

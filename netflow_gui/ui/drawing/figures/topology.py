@@ -148,6 +148,8 @@ def _centres(reduction: ReducedNetwork, drawn: Network) -> Array:
     kind, origin = reduction.nodes.kind, reduction.nodes.origin
     real = origin >= 0
     centres = np.zeros(len(kind), complex)
+    if not real.any():
+        return centres
     centres[real] = drawn.node_table.points[origin[real]]
     is_entry, is_exit = kind == int(NodeKind.ENTRY), kind == int(NodeKind.EXIT)
     if is_entry.any():

@@ -112,7 +112,9 @@ class Actions(QObject):
                 action.setToolTip(_tooltip(action))
 
     def _trigger(self, command: Command, _checked: bool = False) -> None:
-        if self._ready():
+        # Applying a half-typed value can take away what the command needs, such as the selection.
+        conditions = filter(None, (command.visible, command.enabled))
+        if self._ready() and not any(why_not() for why_not in conditions):
             command.run()
         self.refresh()
 

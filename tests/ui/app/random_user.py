@@ -58,7 +58,8 @@ class RandomUser:
         shipping().save(self.tables[-1])
         self.runs = Counter(dict.fromkeys(self.window.menus.places, 0))
         del self.runs["quit"]
-        self._answering = QTimer(interval=1, timeout=self._answer_question)
+        self._answering = QTimer(self.window, interval=1)
+        self._answering.timeout.connect(self._answer_question)
         self.ways = {
             self.run_command: 6,
             self.press_keys: 5,

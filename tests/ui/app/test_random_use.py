@@ -73,7 +73,9 @@ def test_random_use_shows_only_true_answers_and_leaves_nothing_behind(user, seed
     print(sizes, "never run:", [name for name, count in random_user.runs.items() if not count])
     assert answers > 5
     # Some rounds import a library or build a panel, but a leak would show in all.
-    assert (np.diff(sizes, axis=0).min(axis=0) < 0.01 * np.array(sizes[0])).all()
+    # PySide keeps a wrapper for each widget of a closed dialog that the random user has looked at.
+    allowed = 0.01 * np.array(sizes[0]) + (ACTIONS, 0)
+    assert (np.diff(sizes, axis=0).min(axis=0) < allowed).all()
     # The fixture closes the window in mid-run.
     user.open_example(examples()[0].file)
     user.press("F5")

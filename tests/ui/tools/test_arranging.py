@@ -9,6 +9,7 @@ from netflow_gui import Arc, Network, Node
 from netflow_gui.model import edits
 from netflow_gui.model.tables import Colour
 from netflow_gui.ui.common.theme import LIGHT
+from netflow_gui.ui.document.selection import Selection
 from netflow_gui.ui.drawing.figures.decorations import PALETTE
 from netflow_gui.ui.drawing.scene import curves
 from netflow_gui.ui.export.images import tikz
@@ -137,3 +138,13 @@ def test_the_residual_network_keeps_the_bends(drawn):
     forward, beside, full = curves.point_at(drawn.canvas.scene.geometry.curves, 0.5)
     assert np.allclose([forward, full], own)
     assert 20 < abs(beside - forward) < 60
+
+
+def test_a_command_does_not_run_once_a_typed_text_has_taken_its_selection(drawn):
+    drawn.press("X")
+    drawn.type("Note")
+    drawn.document.select(Selection([0, 1]))
+    before = drawn.network.node_table
+    drawn.window.commands["align-left"].trigger()
+    assert drawn.network.node_table is before
+    assert [each.text for each in drawn.network.extras.annotations] == ["Note"]

@@ -121,7 +121,7 @@ class SectionList(QListWidget):
 
     def _lines_of(self, title: str) -> int:
         """A summary of few sections has room for more lines of each."""
-        tables = sum(section.is_worth_a_table for section in self._sections)
+        tables = sum(len(section.items) > 1 for section in self._sections)
         return self._line_counts.get(title, max(self._first_lines, _LINES_IN_VIEW // (tables or 1)))
 
     def _show_charts(self) -> None:

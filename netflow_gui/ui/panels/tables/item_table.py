@@ -26,7 +26,7 @@ from netflow_gui.ui.panels.tables.number_delegate import NumberDelegate
 from netflow_gui.ui.panels.tables.paste_table import PasteTable
 
 _NAMES_MEASURED, _MAX_CHARACTERS = 1000, 28
-_LONGEST_TITLE = "Reduced cost00"
+_LONG_NUMBER = "−1,000,000.00"
 
 
 class ItemTable(PasteTable):
@@ -42,7 +42,7 @@ class ItemTable(PasteTable):
         self.setAlternatingRowColors(True)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance(_LONGEST_TITLE))
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance(_LONG_NUMBER))
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)

@@ -32,7 +32,8 @@ SIZES = (1_000, 10_000, 100_000, 1_000_000)
 SMALLEST_COUNTED = 9_000
 MOST_ARCS = {"LEMON": (math.inf, 150_000), "OR-Tools": (150_000, 15_000), "networkx": (15_000, 0)}
 """For minimum cost, where each peer takes too long: in general, and on the torus."""
-SECONDS_A_ROW = 0.5
+SECONDS_A_ROW = 2
+"""Long enough for several turns at 100,000 arcs, where one can be slowed by half."""
 
 FAMILY_FOR = {"min-cost": "road", "max-flow": "road", "transportation": "transport"}
 READ_AND_SOLVE = """

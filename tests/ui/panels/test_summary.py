@@ -65,8 +65,8 @@ def test_the_summary_comes_with_the_answer_and_its_lines_select(drawn):
 
 
 def test_a_long_section_shows_more_lines_on_request(user):
-    shops = [Node(f"<b>{n}</b>", supply=-n) for n in range(1, 10)]
-    user.load(Network([Node("mill", supply=45), *shops], [Arc("mill", s.name) for s in shops]))
+    shops = [Node(f"<b>{n}</b>", supply=-n) for n in range(1, 15)]
+    user.load(Network([Node("mill", supply=105), *shops], [Arc("mill", s.name) for s in shops]))
     user.solve()
     lines = user.window.workspace.summary.overview
     assert ("<b>1</b>", "1") not in values(lines)

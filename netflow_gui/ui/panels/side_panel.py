@@ -29,6 +29,10 @@ class SidePanel(QWidget):
         column.addWidget(step_panel)
         column.addWidget(self._rows, stretch=1)
 
+    def show_editor(self) -> None:
+        if self._editor_page.isAncestorOf(self._editors):
+            self._details.setCurrentWidget(self._editor_page)
+
     def place_editor(self, *, has_answer: bool, as_tab: bool) -> None:
         editor, page = self._editors.shown, self._editor_page
         as_tab = as_tab and editor is not None

@@ -78,3 +78,12 @@ def test_an_idle_depot_keeps_its_name_among_many_customers(user):
     user.window.workspace.tables.unfold()
     user.look()
     assert ("name", rugby) in [each.key for each in user.canvas.scene.texts.drawn]
+
+
+def test_a_commodity_added_from_the_menu_is_named_in_the_editors_tab(user):
+    user.load(random_network(RandomSettings("multi-commodity", 24, 0)))
+    user.solve()
+    user.window.commands["add-commodity"].trigger()
+    user.type("salt\n")
+    assert user.window.workspace.editors.isVisible()
+    assert user.network.commodities[-1].name == "salt"

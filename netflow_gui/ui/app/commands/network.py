@@ -141,6 +141,11 @@ def _for_some_problems(window: "MainWindow", when: Conditions) -> dict[str, Comm
         "Select an arc of a bundle first.",
     )
     shows_one = only_if(lambda: view_state.layer is not None, "Show one commodity alone first.")
+
+    def add_commodity() -> None:
+        window.workspace.side.show_editor()
+        window.workspace.editors.of_class(CommodityEditor).add()
+
     return {
         "add-origin": Command(
             "Add ori&gin",
@@ -159,7 +164,7 @@ def _for_some_problems(window: "MainWindow", when: Conditions) -> dict[str, Comm
         "add-commodity": Command(
             "Add &commodity",
             "Add a product with its own supplies and demands",
-            lambda: window.workspace.editors.of_class(CommodityEditor).add(),
+            add_commodity,
             icon="plus",
             visible=has_commodities,
         ),

@@ -54,14 +54,18 @@ def plain_label(text: str = "", *, bold: bool = False, muted: bool = False) -> Q
     return label
 
 
-def column_of(*widgets: QWidget) -> QWidget:
-    """The widgets one below the other, without margins. The last takes the spare height."""
-    holder = QWidget()
+def fill_column(holder: QWidget, *widgets: QWidget) -> QVBoxLayout:
+    """Put the widgets one below the other, without margins. The last takes the spare height."""
     layout = QVBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)
     for widget in widgets:
         layout.addWidget(widget, stretch=int(widget is widgets[-1]))
+    return layout
+
+
+def column_of(*widgets: QWidget) -> QWidget:
+    fill_column(holder := QWidget(), *widgets)
     return holder
 
 

@@ -1,9 +1,9 @@
 """The column beside the drawing: the step, the problem's editor, and the tabs of details."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
-from netflow_gui.ui.common.widgets import column_of
+from netflow_gui.ui.common.widgets import fill_column
 from netflow_gui.ui.panels.playback.step_panel import StepPanel
 from netflow_gui.ui.panels.problem_editors.editor_stack import EditorStack
 
@@ -17,17 +17,14 @@ class SidePanel(QWidget):
     def __init__(self, step_panel: StepPanel, editors: EditorStack, details: QTabWidget):
         super().__init__()
         self._editors, self._details = editors, details
-        self._editor_page = column_of()
+        self._editor_page = QWidget()
+        self._page_layout = fill_column(self._editor_page)
         details.setTabVisible(details.addTab(self._editor_page, ""), False)
         self._rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._rows.addWidget(editors)
         self._rows.addWidget(details)
         self._heights: list[int] = []
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(step_panel)
-        column.addWidget(self._rows, stretch=1)
+        fill_column(self, step_panel, self._rows)
 
     def show_editor(self) -> None:
         if self._editor_page.isAncestorOf(self._editors):
@@ -40,8 +37,8 @@ class SidePanel(QWidget):
         self._details.setTabVisible(tab, as_tab)
         self._details.setTabText(tab, editor.title if editor else "")
         if as_tab != page.isAncestorOf(self._editors):
-            if as_tab and (layout := page.layout()):
-                layout.addWidget(self._editors)
+            if as_tab:
+                self._page_layout.addWidget(self._editors)
             else:
                 self._rows.insertWidget(0, self._editors)
             self._heights = []

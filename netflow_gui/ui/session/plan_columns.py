@@ -17,7 +17,7 @@ HINTS = {
     ACTUAL: "What the node sends in this plan, or takes if it is negative",
     OUTFLOW: "All that leaves the node on arcs, on which its cost is paid",
     ARRIVES: "The flow times the gain",
-    PRICE: "What a unit is worth here. Only the differences between nodes matter",
+    PRICE: "What a unit is worth here, compared with the other nodes",
     "Reduced cost": "How the total changes if one more unit must take this arc",
     "Load": "What all commodities together put on the arc, in both directions",
     "Price U": "The most that one more unit of the arc's capacity would save",

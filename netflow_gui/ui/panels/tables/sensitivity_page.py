@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from netflow_gui.base.int_arrays import Array
 from netflow_gui.base.phrases import pluralise
@@ -23,7 +23,6 @@ class SensitivityPage(QWidget):
         super().__init__()
         self._context, self._task = context, context.analysis.all_arcs
         self.table, self.verdict = ItemTable(_Model(context), "Sensitivity"), plain_label()
-        self.table.items.modelReset.connect(self._fit_titles)
         self.verdict.setContentsMargins(6, 2, 6, 2)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -41,17 +40,6 @@ class SensitivityPage(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._task.set_wanted(False)
-
-    @Slot()
-    def _fit_titles(self) -> None:
-        """Size the columns by their titles, since sizing by content would read every row."""
-        header = self.table.horizontalHeader()
-        for place, column in enumerate(self.table.items.columns):
-            is_long = isinstance(column, ResultColumn)
-            modes = QHeaderView.ResizeMode
-            header.setSectionResizeMode(place, modes.Interactive if is_long else modes.Stretch)
-            if is_long:
-                header.resizeSection(place, self.fontMetrics().horizontalAdvance(column.title) + 24)
 
     @Slot()
     def _refresh(self) -> None:
